@@ -1,0 +1,35 @@
+import type { Position } from '../geo/frame';
+import type { Lattice } from './lattice';
+
+/** Why a result lies outside what its model was measured for. The reasons add up as bits. */
+export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };
+
+/** A computed map. Each cell holds the prediction at its centre, from the strongest transmitter. */
+export interface Coverage {
+  lattice: Lattice;
+  /** NaN beyond the grid's radius. */
+  receivedDbm: Float32Array;
+  treesCrossed: Uint16Array;
+  /** Bits of `EXTRAPOLATED`; 0 within what was measured. */
+  extrapolated: Uint8Array;
+  /** How many trees stand in the plan. */
+  trees: number;
+  computeMs: number;
+}
+
+/** The result at one place, from the strongest transmitter. */
+export interface Prediction {
+  position: Position;
+  transmitter: string;
+  distanceM: number;
+  treesCrossed: number;
+  pathLossDb: number;
+  receivedDbm: number;
+  /** Above the receiver's sensitivity. */
+  marginDb: number;
+  extrapolated: boolean;
+}
+
+/** The one rule for a threshold. Cells hold 32-bit numbers, so a level is rounded as they are. */
+export const meets = (receivedDbm: number, thresholdDbm: number): boolean =>
+  receivedDbm >= Math.fround(thresholdDbm);

@@ -1,0 +1,27 @@
+import { Frame, snappedOrigin, type Box, type Position } from '../geo/frame';
+import { boxOf } from '../geo/polygon';
+import type { Plan } from './plan';
+
+function boxAround({ transmitters, grid: { radiusM } }: Plan, frame: Frame): Box {
+  const [west, south, east, north] = boxOf(transmitters.map(({ position }) => frame.toLocal(...position)));
+  return [west - radiusM, south - radiusM, east + radiusM, north + radiusM];
+}
+
+/**
+ * The frame that a plan is computed in, and the box that its map fills. The origin stays put while a
+ * transmitter is dragged. If the map reaches the antimeridian the origin lies on it, so that it runs
+ * between two columns of cells and exports are cut there exactly.
+ */
+export function planExtent(plan: Plan): { origin: Position; box: Box } {
+  let origin = snappedOrigin(plan.transmitters[0]?.position ?? [0, 0]);
+  let box = boxAround(plan, new Frame(origin));
+  if (Math.abs(origin[0]) > 90) {
+    const onAntimeridian: Position = [180, origin[1]];
+    const there = boxAround(plan, new Frame(onAntimeridian));
+    // The margin covers the map's rim and the turn between the two frames.
+    const marginM = plan.grid.cellM + 0.5 * Math.max(box[2] - box[0], box[3] - box[1]);
+    if (Math.abs(origin[0]) === 180 || (there[0] < marginM && there[2] > -marginM))
+      [origin, box] = [onAntimeridian, there];
+  }
+  return { origin, box };
+}

@@ -1,0 +1,68 @@
+import type { Tree } from '../forest/tree-set';
+import type { Position } from '../geo/frame';
+import { msg, refuse, type Message } from '../text/message';
+
+export const LIMITS = {
+  trees: 2_000_000,
+  cells: 25_000_000,
+  transmitters: 64,
+  thresholds: 12,
+  fileBytes: 500e6,
+  /** How far transmitters, or a stand's corners, may lie from the first: one flat map must hold them. */
+  spreadM: 250_000,
+};
+
+export type Range = readonly [min: number, max: number];
+
+export const RANGES = {
+  longitude: [-180, 180],
+  latitude: [-85, 85],
+  frequencyMHz: [30, 6000],
+  antennaHeightM: [0.01, 3000],
+  powerDbm: [-100, 100],
+  gainDbi: [-60, 60],
+  lossDb: [0, 100],
+  levelDbm: [-300, 100],
+  diameterCm: [0.1, 2000],
+  treeHeightM: [0.1, 150],
+  canopyHeightM: [0, 150],
+  stemsPerHa: [0.01, 100_000],
+  rayWidthM: [0, 100],
+  radiusM: [1, 50_000],
+  cellM: [0.1, 5000],
+  bearingDeg: [-360, 360],
+} as const satisfies Record<string, Range>;
+
+export const rangeProblem = (
+  field: string | Message,
+  value: number,
+  [min, max]: Range,
+): Message | undefined =>
+  value >= min && value <= max
+    ? undefined
+    : msg('{field} is {value}, but must be from {min} to {max}.', { field, value, min, max });
+
+export const positionProblem = ([longitude, latitude]: Position): Message | undefined =>
+  rangeProblem(msg('The latitude'), latitude, RANGES.latitude) ??
+  rangeProblem(msg('The longitude'), longitude, RANGES.longitude);
+
+export const treeProblem = (tree: Tree): Message | undefined =>
+  positionProblem(tree.position) ??
+  rangeProblem('diameterCm', tree.diameterCm, RANGES.diameterCm) ??
+  rangeProblem('heightM', tree.heightM, RANGES.treeHeightM);
+
+export function checkTreeCount(count: number): void {
+  if (count > LIMITS.trees)
+    refuse(
+      'That makes {count} trees, over the limit of {limit}. Use a smaller area, or leave out the thin stems.',
+      { count, limit: LIMITS.trees },
+    );
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > LIMITS.fileBytes)
+    refuse('It holds {size} MB, over the limit of {limit} MB. Cut it down to the area you need.', {
+      size: Math.ceil(bytes / 1e6),
+      limit: LIMITS.fileBytes / 1e6,
+    });
+}

@@ -1,0 +1,63 @@
+import type { Stand } from '../forest/stand';
+import type { TreeSet } from '../forest/tree-set';
+import type { Position } from '../geo/frame';
+import type { Coefficients, SoaresPresetId } from '../radio/soares';
+import type { Polarization } from '../radio/wave';
+
+export const FORMAT_VERSION = 1;
+
+export const MODEL_IDS = ['soares'] as const;
+export type ModelId = (typeof MODEL_IDS)[number];
+
+export const GROUNDS = ['none', 'flat'] as const;
+export type Ground = (typeof GROUNDS)[number];
+
+export interface Radio {
+  frequencyMHz: number;
+  polarization: Polarization;
+}
+
+/** What the two ends of a link have in common. */
+export interface Station {
+  heightM: number;
+  gainDbi: number;
+  cableLossDb: number;
+}
+
+export interface Transmitter extends Station {
+  id: string;
+  position: Position;
+  powerDbm: number;
+}
+
+export interface ReceiverSettings extends Station {
+  sensitivityDbm: number;
+}
+
+export interface ModelSettings {
+  id: ModelId;
+  /** Without one, the Brazil-nut run nearest to the radio. */
+  preset?: SoaresPresetId;
+  /** Replace the preset's. */
+  coefficients?: Coefficients;
+  /** Half a wavelength unless given. */
+  rayWidthM?: number;
+  asPrinted?: boolean;
+}
+
+/** A checked project file, with every default filled in. Plans are never changed in place. */
+export interface Plan {
+  format: 'understory';
+  version: typeof FORMAT_VERSION;
+  name: string;
+  radio: Radio;
+  transmitters: Transmitter[];
+  receiver: ReceiverSettings;
+  trees: TreeSet;
+  stands: Stand[];
+  model: ModelSettings;
+  ground: Ground;
+  canopyHeightM: number;
+  grid: { radiusM: number; cellM: number };
+  thresholdsDbm: number[];
+}

@@ -1,0 +1,75 @@
+import * as z from 'zod/mini';
+import { DEFAULT_TREE, NO_TREES } from '../forest/tree-set';
+import { SOARES_PRESET_IDS } from '../radio/soares';
+import { LIMITS, RANGES } from './limits';
+import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from './plan';
+import { list, polygon, position, record, within } from './schema-parts';
+import { treesFromJson } from './tree-json';
+
+// Defaults are part of the format: a file that leaves a key out must mean the same in every release.
+const or = z._default;
+
+const station = (heightM: number) => ({
+  heightM: or(within(RANGES.antennaHeightM), heightM),
+  gainDbi: or(within(RANGES.gainDbi), 0),
+  cableLossDb: or(within(RANGES.lossDb), 0),
+});
+
+const transmitter = record({
+  id: or(z.string(), ''),
+  position,
+  powerDbm: or(within(RANGES.powerDbm), 30),
+  ...station(6),
+});
+
+const trees = (field: string) =>
+  or(
+    z.pipe(
+      z.unknown(),
+      z.transform((json) => treesFromJson(json, field)),
+    ),
+    NO_TREES,
+  );
+
+const stand = record({
+  name: z.optional(z.string()),
+  polygon,
+  stemsPerHa: within(RANGES.stemsPerHa),
+  diameterCm: or(within(RANGES.diameterCm), DEFAULT_TREE.diameterCm),
+  diameterSpreadCm: or(within([0, 500]), 0),
+  heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
+  seed: or(z.pipe(within([-(2 ** 31), 2 ** 32 - 1]), z.int()), 1),
+  rows: z.optional(record({ spacingM: within([0.5, 100]), bearingDeg: or(within(RANGES.bearingDeg), 0) })),
+});
+
+const model = record({
+  id: or(z.enum(MODEL_IDS), 'soares'),
+  preset: z.optional(z.enum(SOARES_PRESET_IDS)),
+  coefficients: z.optional(
+    record({ a: within([-1000, 1000]), b: within([-1000, 1000]), k: within([-100, 100]) }),
+  ),
+  rayWidthM: z.optional(within(RANGES.rayWidthM)),
+  asPrinted: z.optional(z.boolean()),
+});
+
+export const planSchema = record({
+  format: z.literal('understory'),
+  version: z.literal(FORMAT_VERSION),
+  name: or(z.string(), 'Untitled plan'),
+  radio: record({
+    frequencyMHz: within(RANGES.frequencyMHz),
+    polarization: or(z.enum(['vertical', 'horizontal']), 'vertical'),
+  }),
+  transmitters: list(transmitter, LIMITS.transmitters),
+  receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
+  model: z.prefault(model, {}),
+  ground: or(z.enum(GROUNDS), 'none'),
+  canopyHeightM: or(within(RANGES.canopyHeightM), 25),
+  grid: z.prefault(
+    record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),
+    {},
+  ),
+  thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
+  stands: or(z.array(stand), () => []),
+  trees: trees('trees'),
+});

@@ -1,0 +1,21 @@
+import type { Plan } from './plan';
+import { treesToJson } from './tree-json';
+
+/** Beyond this, trees are packed wherever size matters more than being readable. */
+export const MOST_LISTED_TREES = 10_000;
+
+/** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
+export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
+  return { ...plan, trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity) };
+}
+
+/** The text of a `.understory.json` file: one line for each setting, and for each entry of a list. */
+export function serializeProject(plan: Plan): string {
+  const lines = Object.entries(projectJson(plan))
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      const entries = Array.isArray(value) && typeof value[0] === 'object';
+      return `  "${key}": ${entries ? `[\n    ${value.map((entry) => JSON.stringify(entry)).join(',\n    ')}\n  ]` : JSON.stringify(value)}`;
+    });
+  return `{\n${lines.join(',\n')}\n}\n`;
+}

@@ -1,0 +1,78 @@
+export type Values = Record<string, string | number | Message>;
+
+/** A sentence for people, kept apart from its values so that it can cross threads and be worded at the edge. */
+export interface Message {
+  text: string;
+  values?: Values;
+}
+
+export interface Language {
+  /** BCP 47, for number formats. */
+  tag: string;
+  /** Translations, by their English text. */
+  phrases: Record<string, string>;
+}
+
+export const ENGLISH: Language = { tag: 'en', phrases: {} };
+
+/** `{name}` in the text stands for `values.name`. */
+export const msg = (text: string, values?: Values): Message => ({ text, values });
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** With `decimals`, exactly that many; without, as many as the number needs, up to seven. */
+export function formatNumber(value: number, language: Language, decimals?: number): string {
+  const key = `${language.tag} ${decimals}`;
+  let format = formats.get(key);
+  if (!format) {
+    format = new Intl.NumberFormat(language.tag, {
+      minimumFractionDigits: decimals ?? 0,
+      maximumFractionDigits: decimals ?? 7,
+      useGrouping: 'min2',
+      signDisplay: 'negative',
+    });
+    formats.set(key, format);
+  }
+  return format.format(value);
+}
+
+export function render({ text, values = {} }: Message, language = ENGLISH): string {
+  return (language.phrases[text] ?? text).replace(/\{(\w+)\}/g, (hole, name: string) => {
+    const value = values[name] ?? hole;
+    if (typeof value === 'number') return formatNumber(value, language);
+    return typeof value === 'string' ? value : render(value, language);
+  });
+}
+
+/** A fault in what the user gave. Its message names the cause and the mend. */
+export class InputError extends Error {
+  override name = 'InputError';
+  constructor(readonly detail: Message) {
+    super(render(detail));
+  }
+}
+
+export function refuse(text: string, values?: Values): never {
+  throw new InputError(msg(text, values));
+}
+
+export const describeError = (error: unknown): Message =>
+  error instanceof InputError
+    ? error.detail
+    : msg('Something went wrong: {cause}', { cause: error instanceof Error ? error.message : String(error) });
+
+/** Runs `read`, and puts the file's name before any complaint about it. */
+export async function aboutFile<T>(name: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) refuse('{file}: {problem}', { file: name, problem: error.detail });
+    throw error;
+  }
+}
+
+/** A user's value, short and on one line, fit to stand in a message. */
+export function excerpt(value: unknown): string {
+  const text = (typeof value === 'string' ? value : (JSON.stringify(value) ?? '')).replace(/\p{Cc}+/gu, ' ');
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}

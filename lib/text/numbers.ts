@@ -1,0 +1,28 @@
+import { wattsToDbm } from '../radio/wave';
+import { excerpt, refuse } from './message';
+
+export const round = (value: number, decimals: number): number =>
+  Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
+
+/** Word processors turn the minus sign into one of several dashes. */
+export const plainMinus = (text: string): string => text.replace(/[−–—]/g, '-');
+
+/** One number as a person types it, with a decimal point or comma. */
+export function parseTypedNumber(typed: string): number {
+  const text = plainMinus(typed).trim().replace(',', '.');
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text))
+    refuse('"{text}" is not a number. Type digits, such as 12.5 or -3.', { text: excerpt(typed) });
+  return Number(text);
+}
+
+const WATTS = { mw: 1e-3, w: 1, kw: 1e3 };
+
+/** A power in dBm, mW, W or kW, as dBm. A bare number is dBm. */
+export function parsePowerDbm(typed: string): number {
+  const unit = /(dbm|[mk]?w)\s*$/i.exec(typed);
+  const value = parseTypedNumber(typed.slice(0, unit?.index));
+  const name = unit?.[1].toLowerCase() ?? 'dbm';
+  if (name === 'dbm') return value;
+  if (value <= 0) refuse('A power in watts must be above zero. Try 0.1 W, or give dBm.');
+  return round(wattsToDbm(value * WATTS[name as keyof typeof WATTS]), 2);
+}

@@ -1,0 +1,29 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/chromium.js';
+
+const port = Number(process.env.TEST_PORT ?? 4719);
+
+export default defineConfig({
+  testDir: 'tests/e2e',
+  testMatch: '*.spec.ts',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 2,
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1360, height: 850 },
+    locale: 'en-GB',
+    actionTimeout: 20_000,
+    launchOptions: {
+      executablePath: findChromium(),
+      // No name resolves, so not even a worker can reach past loopback.
+      args: [
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+        '--disable-quic',
+        '--no-proxy-server',
+      ],
+    },
+  },
+  webServer: { command: `node dist/cli.js serve --port ${port}`, port },
+});

@@ -1,0 +1,35 @@
+// Builds the library and command line into dist/, and the site into out/.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { bundleForBrowser, bundleForNode } from './bundle.js';
+import { filesUnder } from './files.js';
+import { run } from './run.js';
+
+const STAMP = '.build-stamp';
+const sources = [
+  ...['app', 'lib', 'public', 'scripts'].flatMap(filesUnder),
+  'package.json',
+  'next.config.js',
+].filter((path) => !path.startsWith('public/generated'));
+const hash = sources
+  .reduce((sum, path) => sum.update(path).update(readFileSync(path)), createHash('sha256'))
+  .digest('hex');
+const fresh =
+  [STAMP, 'dist/cli.js', 'out/index.html'].every(existsSync) && readFileSync(STAMP, 'utf8') === hash;
+
+if (!fresh || !process.argv.includes('--if-stale')) {
+  for (const path of [STAMP, 'dist', 'out', 'public/generated'])
+    rmSync(path, { recursive: true, force: true });
+  await bundleForNode();
+  await bundleForBrowser();
+  run('npx', 'tsc', '-p', 'tsconfig.types.json');
+  // Node's module resolution wants endings on relative imports in declaration files.
+  for (const path of filesUnder('dist/types')) {
+    writeFileSync(
+      path,
+      readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]+)\2/g, '$1$2$3.js$2'),
+    );
+  }
+  run('npx', 'next', 'build', '--webpack');
+  writeFileSync(STAMP, hash);
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, from `npm pack` and from the last commit, and uses it.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$work"' EXIT
+
+tarball=$work/$(cd "$root" && npm pack --silent --pack-destination "$work" | tail -n 1)
+for source in "$tarball" "git+file://$root"; do
+  cd "$(mktemp -d -p "$work")"
+  echo '{ "private": true, "type": "module" }' >package.json
+  npm install --silent --no-audit "$source"
+  understory=node_modules/.bin/understory
+
+  $understory example >plan.json
+  $understory coverage plan.json --threads 2 --out report.geojson >/dev/null
+  grep -q '"kind":"coverage"' report.geojson
+
+  cat >use.ts <<'END'
+import { exampleProject, predict } from 'understory-rf';
+const [{ receivedDbm }] = predict(exampleProject(), [[-59.931, -3.08]]);
+if (!(receivedDbm < 0)) throw new Error('no prediction');
+// @ts-expect-error The types are real, not `any`.
+const wrong: string = receivedDbm;
+END
+  "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
+  node use.js
+
+  $understory serve --port 0 >address &
+  server=$!
+  for _ in $(seq 50); do grep -q http address && break; sleep 0.2; done
+  node -e '
+    for (const path of ["", "generated/planner.worker.js"]) {
+      if (!(await fetch(process.argv[1] + path)).ok) throw new Error(`not served: /${path}`);
+    }' --input-type=module "$(grep -o 'http://[^ ]*' address)"
+  kill "$server"
+  server=
+  echo "works when installed from $source"
+done
