@@ -1,0 +1,154 @@
+import { STRIDE } from '../forest/tree-set';
+import type { Link } from './link';
+import { EPSILON_M, type Ray } from './ray';
+import { boxReachM, type TreeBlock } from './scene';
+import type { Sector } from './sector';
+
+/** East and north of the transmitter, radius, height, and a distance before which no ray meets the tree. */
+const RECORD = 5;
+const RINGS = 1024;
+const MOST_BINS = 8192;
+/** Bins are widened until they hold no more entries than this (16 MB), beyond one or two for each tree. */
+const MOST_ENTRIES = 4e6;
+/** Finer bins than this cost more to fill than they save. */
+const SAMPLES_PER_BIN = 24;
+
+/** A sector's axis and half-angle. With u along the axis and v to its left, a direction is t = v / u. */
+function wedgeOf({ index, count }: Sector) {
+  const half = Math.PI / count;
+  const axis = (2 * index + 1) * half;
+  return { east: Math.cos(axis), north: Math.sin(axis), cos: Math.cos(half), sin: Math.sin(half) };
+}
+
+let scratch = new Float64Array(4096 * RECORD);
+
+/** Records of the trees that a ray in the sector could touch. They are valid until the next call. */
+function gather(blocks: TreeBlock[], { eastM, northM }: Link, sector: Sector, padM: number): Float64Array {
+  const { east, north, cos, sin } = wedgeOf(sector);
+  // The inward normals of the wedge's two edges.
+  const [leftX, leftY] = [east * sin + north * cos, north * sin - east * cos];
+  const [rightX, rightY] = [east * sin - north * cos, north * sin + east * cos];
+  let size = 0;
+  for (const { box, values } of blocks) {
+    if (
+      boxReachM(box, eastM, northM, leftX, leftY) < -padM ||
+      boxReachM(box, eastM, northM, rightX, rightY) < -padM ||
+      boxReachM(box, eastM, northM, -east, -north) < -sector.radiusM - padM
+    )
+      continue;
+    if (size + (values.length / STRIDE) * RECORD > scratch.length) {
+      const larger = new Float64Array(2 * (size + (values.length / STRIDE) * RECORD));
+      larger.set(scratch.subarray(0, size));
+      scratch = larger;
+    }
+    const found = scratch;
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const x = values[at] - eastM;
+      const y = values[at + 1] - northM;
+      const reachM = values[at + 2] + padM;
+      if (Math.min(x * leftX + y * leftY, x * rightX + y * rightY) < -reachM) continue;
+      const nearM = Math.sqrt(Math.max(0, x * x + y * y - reachM * reachM));
+      if (nearM >= sector.radiusM) continue;
+      found[size++] = x;
+      found[size++] = y;
+      found[size++] = values[at + 2];
+      found[size++] = values[at + 3];
+      found[size++] = nearM;
+    }
+  }
+  return scratch.subarray(0, size);
+}
+
+/** A counting sort into rings. Each tree's distance is lowered to its ring's, so that they never fall. */
+function nearestFirst(found: Float64Array, radiusM: number): Float64Array {
+  const ringM = radiusM / RINGS;
+  const next = new Int32Array(RINGS + 2);
+  for (let at = 0; at < found.length; at += RECORD) next[Math.floor(found[at + 4] / ringM) + 1] += RECORD;
+  for (let ring = 1; ring < next.length; ring++) next[ring] += next[ring - 1];
+  const sorted = new Float64Array(found.length);
+  for (let at = 0; at < found.length; at += RECORD) {
+    const ring = Math.floor(found[at + 4] / ringM);
+    const to = next[ring];
+    next[ring] += RECORD;
+    for (let k = 0; k < 4; k++) sorted[to + k] = found[at + k];
+    sorted[to + 4] = ring * ringM;
+  }
+  return sorted;
+}
+
+/** The directions in which each tree can be met: pairs of shares of the sector, from 0 to 1. */
+function shadowsOf(trees: Float64Array, sector: Sector, padM: number): Float64Array {
+  const { east, north, cos, sin } = wedgeOf(sector);
+  const perT = cos / (2 * sin);
+  const shadows = new Float64Array((2 * trees.length) / RECORD);
+  for (let at = 0, i = 0; at < trees.length; at += RECORD, i += 2) {
+    const u = trees[at] * east + trees[at + 1] * north;
+    const v = trees[at + 1] * east - trees[at] * north;
+    const reachM = trees[at + 2] + padM;
+    // A tree that nearly holds the transmitter has no usable tangents, and goes in every bin.
+    shadows[i + 1] = 1;
+    if (u < 2 * reachM) continue;
+    const square = u * u - reachM * reachM;
+    const spread = reachM * Math.sqrt(square + v * v);
+    shadows[i] = Math.min(1, Math.max(0, 0.5 + (perT * (u * v - spread)) / square));
+    shadows[i + 1] = Math.min(1, Math.max(0, 0.5 + (perT * (u * v + spread)) / square));
+  }
+  return shadows;
+}
+
+const binOf = (share: number, bins: number): number => Math.max(0, Math.min(bins - 1, (share * bins) | 0));
+
+/** A sector's trees, filed by direction and nearest first, so that a ray tests few besides those it crosses. */
+export class CrossingIndex {
+  private readonly trees: Float64Array;
+  /** Where each bin begins in `entries`, which holds offsets into `trees`. */
+  private readonly starts: Int32Array;
+  private readonly entries: Int32Array;
+  private readonly bins: number;
+  private readonly wedge: ReturnType<typeof wedgeOf>;
+
+  constructor(blocks: TreeBlock[], link: Link, sector: Sector, halfWidthM: number, samples: number) {
+    // The margin makes the index err towards testing a tree.
+    const padM = halfWidthM + EPSILON_M;
+    const trees = nearestFirst(gather(blocks, link, sector, padM), sector.radiusM);
+    const shadows = shadowsOf(trees, sector, padM);
+    let depth = 0;
+    for (let i = 0; i < shadows.length; i += 2) depth += shadows[i + 1] - shadows[i];
+    const bins = Math.max(
+      1,
+      Math.floor(Math.min(MOST_BINS, samples / SAMPLES_PER_BIN, MOST_ENTRIES / depth)),
+    );
+
+    const starts = new Int32Array(bins + 1);
+    for (let i = 0; i < shadows.length; i += 2) {
+      const last = binOf(shadows[i + 1], bins);
+      for (let bin = binOf(shadows[i], bins); bin <= last; bin++) starts[bin + 1]++;
+    }
+    for (let bin = 0; bin < bins; bin++) starts[bin + 1] += starts[bin];
+    const entries = new Int32Array(starts[bins]);
+    const next = starts.slice();
+    for (let i = 0, at = 0; i < shadows.length; i += 2, at += RECORD) {
+      const last = binOf(shadows[i + 1], bins);
+      for (let bin = binOf(shadows[i], bins); bin <= last; bin++) entries[next[bin]++] = at;
+    }
+    this.trees = trees;
+    this.starts = starts;
+    this.entries = entries;
+    this.bins = bins;
+    this.wedge = wedgeOf(sector);
+  }
+
+  /** Gives a ray, aimed inside the sector, the trees that it crosses. */
+  trace(ray: Ray): void {
+    const { trees, entries, starts, wedge } = this;
+    const { east, north, distanceM } = ray;
+    const u = east * wedge.east + north * wedge.north;
+    const v = north * wedge.east - east * wedge.north;
+    const bin = binOf(0.5 + (v * wedge.cos) / (2 * u * wedge.sin), this.bins);
+    for (let entry = starts[bin], end = starts[bin + 1]; entry < end; entry++) {
+      const at = entries[entry];
+      if (trees[at + 4] >= distanceM) break;
+      ray.crosses(trees[at], trees[at + 1], trees[at + 2], trees[at + 3]);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import {
+  asPrintedLossDb,
+  nearestPreset,
+  SOARES_PRESETS,
+  trunkExcessDb,
+  type Coefficients,
+} from '../../radio/soares';
+import { freeSpaceDb, wavelengthM } from '../../radio/wave';
+import { Path, type Link } from '../link';
+import { EPSILON_M, type Ray } from '../ray';
+import { EXTRAPOLATED } from '../result';
+import type { Model } from './model';
+
+/** How far from a preset's frequency, as a share of it, a result still counts as measured. */
+const FREQUENCY_TOLERANCE = 0.15;
+
+/** Each crossed tree adds its one-trunk excess (Soares 2014), up to the ceiling. */
+export class Soares implements Model {
+  readonly rayWidthM: number;
+  private readonly path: Path;
+  private readonly fit: Coefficients;
+  private readonly frequencyMHz: number;
+  private readonly asPrinted: boolean;
+  private readonly measuredToM: number;
+  private readonly offFrequency: number;
+
+  constructor(link: Link) {
+    const {
+      model,
+      radio: { frequencyMHz, polarization },
+    } = link;
+    const preset = SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
+    const { a, b, k } = model.coefficients ?? preset;
+    this.rayWidthM = model.rayWidthM ?? wavelengthM(frequencyMHz) / 2;
+    this.path = new Path(link);
+    this.fit = { a, b, k };
+    this.frequencyMHz = frequencyMHz;
+    this.asPrinted = model.asPrinted ?? false;
+    this.measuredToM = preset.measuredToM + EPSILON_M;
+    this.offFrequency =
+      Math.abs(frequencyMHz - preset.frequencyMHz) > FREQUENCY_TOLERANCE * preset.frequencyMHz
+        ? EXTRAPOLATED.frequency
+        : 0;
+  }
+
+  pathLossDb(ray: Ray): number {
+    if (this.asPrinted) return this.printedDb(ray);
+    const { distanceM, trees, alongM } = ray;
+    const openDb = this.path.openDb(distanceM);
+    if (!trees) return openDb;
+    const mostDb = this.path.mostTreesDb(distanceM);
+    let treesDb = 0;
+    for (let i = 0; i < trees && treesDb < mostDb; i++)
+      treesDb += trunkExcessDb(this.fit, alongM[i], distanceM);
+    return openDb + Math.min(treesDb, mostDb);
+  }
+
+  extrapolated({ trees, distanceM }: Ray): number {
+    return (
+      this.offFrequency |
+      (trees > 1 ? EXTRAPOLATED.trees : 0) |
+      (distanceM > this.measuredToM ? EXTRAPOLATED.distance : 0)
+    );
+  }
+
+  private printedDb({ distanceM, trees, alongM }: Ray): number {
+    if (!trees) return freeSpaceDb(distanceM, this.frequencyMHz);
+    let firstM = distanceM;
+    for (let i = 0; i < trees; i++) firstM = Math.min(firstM, alongM[i]);
+    return asPrintedLossDb(this.fit, firstM, trees, distanceM, this.frequencyMHz);
+  }
+}

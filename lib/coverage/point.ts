@@ -1,0 +1,89 @@
+import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
+import type { Point, Position } from '../geo/frame';
+import { positionProblem } from '../project/limits';
+import type { Plan, Transmitter } from '../project/plan';
+import { excerpt, InputError, refuse } from '../text/message';
+import { linkOf } from './link';
+import { modelOf } from './models';
+import { EPSILON_M, Ray } from './ray';
+import type { Prediction } from './result';
+import { boxReachM, sceneOf, type Scene } from './scene';
+
+/** Refuses a plan that has nothing to predict from. */
+export function requireTransmitter(plan: Plan): void {
+  if (!plan.transmitters.length) refuse('The plan has no transmitter. Add one.');
+}
+
+function locate({ frame }: Scene, position: Position): Point {
+  const problem = positionProblem(position);
+  if (problem) throw new InputError(problem);
+  return frame.toLocal(...position);
+}
+
+function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
+  const link = linkOf(plan, transmitter, scene.frame);
+  const model = modelOf(link);
+  const ray = new Ray(link, model.rayWidthM);
+  const { eastM, northM } = link;
+
+  /** Aims the ray, and tests the trees of each block that touches its corridor. */
+  function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
+    ray.aim(to[0] - eastM, to[1] - northM);
+    const { east, north, distanceM } = ray;
+    const asideM = -ray.halfWidthM - EPSILON_M;
+    scene.blocks.forEach(({ box, values }, block) => {
+      const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
+      if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
+      if (reachM(-north, east) < asideM || reachM(north, -east) < asideM) return;
+      for (let at = 0; at < values.length; at += STRIDE) {
+        if (ray.crosses(values[at] - eastM, values[at + 1] - northM, values[at + 2], values[at + 3]))
+          onCrossed?.(block, at / STRIDE);
+      }
+    });
+    return ray;
+  }
+  return { id: transmitter.id, link, model, trace };
+}
+
+/**
+ * The signal at each position, from the strongest transmitter.
+ * @throws InputError if the plan has no transmitter, or a position is out of range.
+ */
+export function predict(plan: Plan, positions: Position[]): Prediction[] {
+  requireTransmitter(plan);
+  const scene = sceneOf(plan);
+  const tracers = plan.transmitters.map((transmitter) => tracer(plan, scene, transmitter));
+  return positions.map((position) => {
+    const point = locate(scene, position);
+    return tracers
+      .map(({ id, link, model, trace }): Prediction => {
+        const ray = trace(point);
+        const pathLossDb = model.pathLossDb(ray);
+        const receivedDbm = link.losslessDbm - pathLossDb;
+        return {
+          position,
+          transmitter: id,
+          distanceM: ray.distanceM,
+          treesCrossed: ray.trees,
+          pathLossDb,
+          receivedDbm,
+          marginDb: receivedDbm - plan.receiver.sensitivityDbm,
+          extrapolated: model.extrapolated(ray) !== 0,
+        };
+      })
+      .reduce((best, next) => (next.receivedDbm > best.receivedDbm ? next : best));
+  });
+}
+
+/** The trees that the ray from a transmitter to a position crosses, in the plan's order. */
+export function crossedTrees(plan: Plan, transmitterId: string, position: Position): Tree[] {
+  const transmitter = plan.transmitters.find(({ id }) => id === transmitterId);
+  if (!transmitter)
+    refuse('The plan has no transmitter "{id}". Check the name.', { id: excerpt(transmitterId) });
+  const scene = sceneOf(plan);
+  const trees: Tree[] = [];
+  tracer(plan, scene, transmitter).trace(locate(scene, position), (block, tree) =>
+    trees.push(treeAt({ chunks: [scene.chunks[block]] }, tree)!),
+  );
+  return trees;
+}

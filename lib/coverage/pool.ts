@@ -1,0 +1,85 @@
+import { Sender } from '../threads/bulk';
+import { Connection, type Thread } from '../threads/remote';
+import { computeSector, type SectorResult, type SectorTask } from './kernel';
+import type { KernelApi } from './kernel-api';
+
+interface Runner {
+  run(task: SectorTask, signal: AbortSignal): Promise<SectorResult>;
+  stop?(): void;
+}
+
+const LONGEST_TURN_MS = 10;
+
+class LocalRunner implements Runner {
+  private restedAt = -Infinity;
+
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+    // Without a turn of the event loop, nothing could ask for an abort.
+    if (performance.now() - this.restedAt > LONGEST_TURN_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.restedAt = performance.now();
+    }
+    signal.throwIfAborted();
+    return computeSector(task);
+  }
+}
+
+/** A thread that is started when first needed, and again after a crash. */
+class ThreadRunner implements Runner {
+  private connection?: Connection<KernelApi>;
+  private sender = new Sender<SectorTask>();
+
+  constructor(private readonly spawn: () => Thread) {}
+
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+    try {
+      return await this.send(task);
+    } catch (error) {
+      if (signal.aborted || !this.connection?.closed) throw error;
+      return this.send(task);
+    }
+  }
+
+  stop(): void {
+    this.connection?.close();
+  }
+
+  private send(task: SectorTask): Promise<SectorResult> {
+    if (!this.connection || this.connection.closed) {
+      this.connection = new Connection(this.spawn());
+      this.sender = new Sender();
+    }
+    return this.connection.call((kernel) => kernel.computeSector(this.sender.pack(task)));
+  }
+}
+
+/** Hands out tasks, first come first served, one to a thread at a time. */
+export class Pool {
+  private readonly runners: Runner[];
+  private readonly idle: Runner[];
+  private readonly waiting: ((runner: Runner) => void)[] = [];
+
+  constructor(spawn: (() => Thread) | undefined, threads: number) {
+    this.runners = spawn
+      ? Array.from({ length: threads }, () => new ThreadRunner(spawn))
+      : [new LocalRunner()];
+    this.idle = [...this.runners];
+  }
+
+  /** A task whose signal is aborted before its turn never starts. */
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+    const runner = this.idle.pop() ?? (await new Promise<Runner>((resolve) => this.waiting.push(resolve)));
+    try {
+      signal.throwIfAborted();
+      return await runner.run(task, signal);
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(runner);
+      else this.idle.push(runner);
+    }
+  }
+
+  stop(): void {
+    for (const runner of this.runners) runner.stop?.();
+  }
+}

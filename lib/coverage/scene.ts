@@ -1,0 +1,69 @@
+import { sizeOf, STRIDE, type TreeChunk } from '../forest/tree-set';
+import { Frame, type Box } from '../geo/frame';
+import { planExtent } from '../project/extent';
+import { standingTrees } from '../project/forest';
+import type { Plan } from '../project/plan';
+import type { Bulk } from '../threads/bulk';
+
+/** A chunk of trees in ground metres. */
+export interface TreeBlock extends Bulk {
+  /** East, north, trunk radius and height of each tree, in its chunk's order. */
+  readonly values: Float64Array;
+  /** Around the trunks, bark included. */
+  readonly box: Box;
+}
+
+export interface Scene {
+  frame: Frame;
+  chunks: TreeChunk[];
+  /** One for each chunk. */
+  blocks: TreeBlock[];
+}
+
+const projected = new WeakMap<TreeChunk, TreeBlock>();
+let latest: { plan: WeakRef<Plan>; scene: Scene } | undefined;
+
+function project(chunk: TreeChunk, frame: Frame): TreeBlock {
+  const bulkId = `${chunk.bulkId}@${frame.origin.join()}`;
+  const known = projected.get(chunk);
+  if (known?.bulkId === bulkId) return known;
+  const values = new Float64Array(chunk.values.length);
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < values.length; at += STRIDE) {
+    const point = frame.toLocal(chunk.values[at], chunk.values[at + 1]);
+    const radiusM = chunk.values[at + 2] / 200;
+    values[at] = point[0];
+    values[at + 1] = point[1];
+    values[at + 2] = radiusM;
+    values[at + 3] = chunk.values[at + 3];
+    west = Math.min(west, point[0] - radiusM);
+    south = Math.min(south, point[1] - radiusM);
+    east = Math.max(east, point[0] + radiusM);
+    north = Math.max(north, point[1] + radiusM);
+  }
+  const block: TreeBlock = { bulkId, values, box: [west, south, east, north] };
+  projected.set(chunk, block);
+  return block;
+}
+
+/** A plan's trees in its frame. Only the chunks that changed since an earlier plan are projected. */
+export function sceneOf(plan: Plan): Scene {
+  if (latest?.plan.deref() === plan) return latest.scene;
+  const frame = new Frame(planExtent(plan).origin);
+  const chunks = standingTrees(plan);
+  const scene = { frame, chunks, blocks: chunks.map((chunk) => project(chunk, frame)) };
+  latest = { plan: new WeakRef(plan), scene };
+  return scene;
+}
+
+export const treesInScene = ({ chunks }: Scene): number =>
+  chunks.reduce((sum, chunk) => sum + sizeOf(chunk), 0);
+
+/** How far a box reaches from a point along a unit direction; negative if it lies wholly behind. */
+export const boxReachM = (
+  box: Box,
+  fromEastM: number,
+  fromNorthM: number,
+  east: number,
+  north: number,
+): number => (box[east > 0 ? 2 : 0] - fromEastM) * east + (box[north > 0 ? 3 : 1] - fromNorthM) * north;

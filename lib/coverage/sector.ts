@@ -1,0 +1,66 @@
+import type { Lattice } from './lattice';
+import type { Link } from './link';
+
+/** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */
+export interface Sector {
+  index: number;
+  count: number;
+  radiusM: number;
+}
+
+/** Receivers, in metres from the transmitter. */
+export interface Samples {
+  eastM: Float64Array;
+  northM: Float64Array;
+}
+
+/** It depends on the map alone, never on the threads, so that every machine does the same sums. */
+export const sectorCount = ({ columns, rows }: Lattice): number => (columns * rows > 2e6 ? 64 : 16);
+
+/** The part of a lattice that holds one transmitter's disc. */
+export function windowAround({ origin, cellM }: Lattice, { eastM, northM }: Link, radiusM: number): Lattice {
+  const [firstColumn, firstRow] = [eastM, northM].map((m) => Math.floor((m - radiusM) / cellM));
+  const [endColumn, endRow] = [eastM, northM].map((m) => Math.ceil((m + radiusM) / cellM));
+  return { origin, cellM, firstColumn, firstRow, columns: endColumn - firstColumn, rows: endRow - firstRow };
+}
+
+/**
+ * A sector's cells, as triples of row, first column and length. Neighbours work out their shared edge
+ * by the same arithmetic, so each cell of the disc falls in exactly one sector.
+ */
+export function spansOf(window: Lattice, link: Link, { index, count, radiusM }: Sector): Int32Array {
+  const { cellM, firstColumn, firstRow, columns, rows } = window;
+  const half = count / 2;
+  const northern = index < half;
+  // The southern half mirrors the northern.
+  const wedge = northern ? index : count - 1 - index;
+  const edgeM = (edge: number, offM: number) =>
+    edge === 0 ? Infinity : edge === half ? -Infinity : offM / Math.tan((Math.PI * edge) / half);
+  const columnAt = (eastM: number) => (eastM + link.eastM) / cellM - firstColumn - 0.5;
+  const spans: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    const northM = (firstRow + row + 0.5) * cellM - link.northM;
+    const offM = Math.abs(northM);
+    if (northM >= 0 !== northern || offM > radiusM) continue;
+    const chordM = Math.sqrt(radiusM * radiusM - offM * offM);
+    const start = Math.max(0, Math.ceil(columnAt(Math.max(-chordM, edgeM(wedge + 1, offM)))));
+    const end = Math.min(columns, Math.floor(columnAt(chordM)) + 1, Math.ceil(columnAt(edgeM(wedge, offM))));
+    if (end > start) spans.push(row, start, end - start);
+  }
+  return Int32Array.from(spans);
+}
+
+/** The centres of the cells in some spans. */
+export function samplesOf({ cellM, firstColumn, firstRow }: Lattice, link: Link, spans: Int32Array): Samples {
+  let size = 0;
+  for (let at = 0; at < spans.length; at += 3) size += spans[at + 2];
+  const eastM = new Float64Array(size);
+  const northM = new Float64Array(size);
+  for (let at = 0, i = 0; at < spans.length; at += 3) {
+    const length = spans[at + 2];
+    northM.fill((firstRow + spans[at] + 0.5) * cellM - link.northM, i, i + length);
+    for (let k = 0; k < length; k++)
+      eastM[i++] = (firstColumn + spans[at + 1] + k + 0.5) * cellM - link.eastM;
+  }
+  return { eastM, northM };
+}

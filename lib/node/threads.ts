@@ -1,0 +1,56 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { Mapper, type ComputeOptions } from '../coverage/mapper';
+import { requireTransmitter } from '../coverage/point';
+import type { Coverage } from '../coverage/result';
+import type { Plan } from '../project/plan';
+import type { Thread } from '../threads/remote';
+import { endpointOf } from './endpoint';
+
+export interface CoverageOptions extends ComputeOptions {
+  /** One for each core, up to eight, unless given. The values do not depend on it. */
+  threads?: number;
+}
+
+/** Each thread holds its own copy of the trees. */
+const MOST_DEFAULT_THREADS = 8;
+
+function startWorker(): Worker {
+  // Some of the parent's flags, such as --input-type, would stop a worker from loading.
+  const execArgv: string[] = [];
+  const here = import.meta.url;
+  if (!here.endsWith('.ts')) return new Worker(new URL('kernel-worker.js', here), { execArgv });
+  // Run from source, as in tests and benchmarks, the worker needs its own TypeScript loader.
+  const load = `import('tsx/esm/api').then((tsx) => tsx.tsImport('./kernel-worker.ts', ${JSON.stringify(here)}))`;
+  return new Worker(load, { eval: true, execArgv });
+}
+
+/** Starts a worker thread for a `Mapper`. */
+export function spawnKernel(): Thread {
+  const worker = startWorker();
+  return {
+    endpoint: endpointOf(worker),
+    onCrash(listener) {
+      worker.on('error', listener);
+      worker.on('exit', (code) => listener(new Error(`A worker stopped with code ${code}.`)));
+    },
+    stop: () => void worker.terminate(),
+  };
+}
+
+/**
+ * Computes a plan's map on worker threads.
+ * @throws InputError if the plan has no transmitter.
+ */
+export async function computeCoverage(
+  plan: Plan,
+  { threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS), ...options }: CoverageOptions = {},
+): Promise<Coverage> {
+  requireTransmitter(plan);
+  const mapper = new Mapper(spawnKernel, threads);
+  try {
+    return await mapper.compute(plan, options);
+  } finally {
+    mapper.close();
+  }
+}
