@@ -1,0 +1,52 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { excerpt } from '../text/message';
+
+/** The command line itself is wrong: exit code 2. */
+export class UsageError extends Error {}
+
+export interface Command {
+  /** What follows the command's name. */
+  usage: string;
+  summary: string;
+  /** Each option with what it does. */
+  options: [string, string][];
+  run(args: string[]): void | Promise<void>;
+}
+
+/** Reads a command's options and up to `mostOperands` other arguments. */
+export function readArguments<const Options extends NonNullable<ParseArgsConfig['options']>>(
+  args: string[],
+  options: Options,
+  mostOperands: number,
+) {
+  const seen = new Set<string>();
+  // Checked here because the strict mode words its complaints for programmers, and lets a repeat win silently.
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(options, name)) throw new UsageError(`There is no option ${excerpt(rawName)}.`);
+    const { type, multiple } = options[name];
+    if (type === 'boolean' && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    if (type === 'string' && (!value || (!inlineValue && value.startsWith('-'))))
+      throw new UsageError(
+        `${rawName} needs a value. Write one that begins with a dash as ${rawName}=VALUE.`,
+      );
+    if (type === 'string' && !multiple && seen.has(name)) throw new UsageError(`Give ${rawName} only once.`);
+    seen.add(name);
+  }
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  if (positionals.length > mostOperands)
+    throw new UsageError(`"${excerpt(positionals[mostOperands])}" is one argument too many.`);
+  return { values, operands: positionals };
+}
+
+export function required(value: string | undefined, name: string): string {
+  if (!value) throw new UsageError(`${name} is missing.`);
+  return value;
+}
+
+export function wholeNumber(text: string, name: string, min: number, max: number): number {
+  if (!/^\d+$/.test(text) || Number(text) < min || Number(text) > max)
+    throw new UsageError(`${name} is "${excerpt(text)}", but must be a whole number from ${min} to ${max}.`);
+  return Number(text);
+}

@@ -1,0 +1,15 @@
+import { exampleProject, EXAMPLES } from '../project/examples';
+import { serializeProject } from '../project/serialize';
+import { render } from '../text/message';
+import { readArguments, type Command } from './command';
+
+export const exampleCommand: Command = {
+  usage: '[NAME]',
+  summary: 'Print an example project: the grove, unless another is named.',
+  options: Object.entries(EXAMPLES).map(([name, { title }]) => [name, render(title)]),
+  run(args) {
+    // A project is JSON already; the flag is accepted so that scripts can pass it to every command that prints.
+    const { operands } = readArguments(args, { json: { type: 'boolean' } }, 1);
+    process.stdout.write(serializeProject(exampleProject(operands[0])));
+  },
+};

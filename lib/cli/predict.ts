@@ -1,0 +1,44 @@
+import { predict } from '../coverage/point';
+import type { Prediction } from '../coverage/result';
+import { readPointsCsv } from '../formats/points-csv';
+import { readFileWith } from '../node/files';
+import { render } from '../text/message';
+import { readArguments, required, type Command } from './command';
+import { openPlan } from './open-plan';
+import { note, print, printJson, table } from './print';
+
+const COLUMNS: [string, (prediction: Prediction) => string][] = [
+  ['Latitude', ({ position }) => position[1].toFixed(6)],
+  ['Longitude', ({ position }) => position[0].toFixed(6)],
+  ['From', ({ transmitter }) => transmitter],
+  ['Distance (m)', ({ distanceM }) => distanceM.toFixed(1)],
+  ['Trees', ({ treesCrossed }) => String(treesCrossed)],
+  ['Loss (dB)', ({ pathLossDb }) => pathLossDb.toFixed(1)],
+  ['Signal (dBm)', ({ receivedDbm }) => receivedDbm.toFixed(1)],
+  ['Margin (dB)', ({ marginDb }) => marginDb.toFixed(1)],
+  ['Extrapolated', ({ extrapolated }) => (extrapolated ? 'yes' : 'no')],
+];
+
+export const predictCommand: Command = {
+  usage: 'PROJECT --points FILE [--json]',
+  summary: 'Predict the signal at each point of a file, in order.',
+  options: [
+    ['--points FILE', 'A CSV file with latitude and longitude columns.'],
+    ['--json', 'Print the predictions as JSON.'],
+  ],
+  async run(args) {
+    const { values, operands } = readArguments(
+      args,
+      { points: { type: 'string' }, json: { type: 'boolean' } },
+      1,
+    );
+    const path = required(values.points, '--points FILE');
+    const plan = await openPlan(operands[0]);
+    const { positions, skipped } = await readFileWith(path, readPointsCsv);
+    for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
+    const predictions = predict(plan, positions);
+    if (values.json) return printJson(predictions);
+    const rows = predictions.map((prediction) => COLUMNS.map(([, cell]) => cell(prediction)));
+    print(table([COLUMNS.map(([heading]) => heading), ...rows]));
+  },
+};

@@ -1,0 +1,41 @@
+/** Users' text must neither break a line nor steer the terminal. */
+const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+
+export const print = (text: string): void => void process.stdout.write(`${text}\n`);
+
+export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
+
+/** One line on stderr. */
+export const note = (text: string): void => void process.stderr.write(`${oneLine(text)}\n`);
+
+/** Rows in columns, aligned to the right for numbers or to the left for words. */
+export function table(rows: string[][], align: 'padStart' | 'padEnd' = 'padStart'): string {
+  const widths = rows[0].map((_, k) => rows.reduce((most, row) => Math.max(most, row[k].length), 0));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, k) => oneLine(cell)[align](widths[k]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** Shows the progress of `work` on stderr: in place on a terminal, and every few seconds in a log. */
+export async function withProgress<T>(
+  label: string,
+  work: (onProgress: (share: number) => void) => Promise<T>,
+): Promise<T> {
+  const { isTTY } = process.stderr;
+  let shownAt = Date.now();
+  try {
+    return await work((share) => {
+      if (Date.now() - shownAt < (isTTY ? 100 : 2000)) return;
+      shownAt = Date.now();
+      const line = `${label} ${Math.floor(100 * share)} %`;
+      process.stderr.write(isTTY ? `\r${line}` : `${line}\n`);
+    });
+  } finally {
+    if (isTTY) process.stderr.write('\r\x1b[K');
+  }
+}
