@@ -26,14 +26,38 @@ export function signedArea(ring: Point[]): number {
   return twice / 2;
 }
 
+/** The length of an east-west line that lies inside the rings. */
+function widthAt(rings: Point[][], y: number): number {
+  const cuts: number[] = [];
+  for (const ring of rings) {
+    for (let i = 1; i < ring.length; i++) {
+      const [from, to] = [ring[i - 1], ring[i]];
+      if (from[1] <= y !== to[1] <= y)
+        cuts.push(from[0] + ((to[0] - from[0]) * (y - from[1])) / (to[1] - from[1]));
+    }
+  }
+  return cuts.sort((a, b) => a - b).reduce((sum, x, i) => sum + (i % 2 ? x : -x), 0);
+}
+
+const EVEN_STRIPS = 64;
+const MOST_CORNER_STRIPS = 1024;
+
+/**
+ * The area that `insideTest` accepts, summed in strips. The shoelace formula would give a bow tie no
+ * area, and so hide its trees from the limit. Exact for a valid polygon of up to 1,024 corners.
+ */
 export function areaM2(rings: Rings): number {
-  const [outline, ...holes] = ringsToLocal(rings, new Frame(rings[0][0])).map((ring) =>
-    Math.abs(signedArea(ring)),
-  );
-  return Math.max(
-    0,
-    holes.reduce((left, hole) => left - hole, outline),
-  );
+  const local = ringsToLocal(rings, new Frame(rings[0][0]));
+  const corners = local.flat();
+  const [, south, , north] = boxOf(corners);
+  const step = Math.ceil(corners.length / MOST_CORNER_STRIPS);
+  const levels = [
+    ...corners.filter((_, i) => i % step === 0).map(([, y]) => y),
+    ...Array.from({ length: EVEN_STRIPS + 1 }, (_, i) => south + ((north - south) * i) / EVEN_STRIPS),
+  ].sort((a, b) => a - b);
+  return levels
+    .slice(1)
+    .reduce((sum, y, i) => sum + (y - levels[i]) * widthAt(local, (y + levels[i]) / 2), 0);
 }
 
 /** A point-in-polygon test (even-odd) that files edges by northing, so that millions of points stay quick. */
