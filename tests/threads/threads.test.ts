@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { InputError, refuse } from '@/lib/text/message';
+import { fingerprint, Receiver, Sender } from '@/lib/threads/bulk';
+import { Connection, expose } from '@/lib/threads/remote';
+
+const [a, b] = ['a', 'b'].map((bulkId, i) => ({ bulkId, values: Float64Array.of(i) }));
+
+test('bulk crosses once while it stays in use, and again after it was dropped', () => {
+  const [sender, receiver] = [new Sender(), new Receiver()];
+  const sent = [[a], [a, b], [b], [a, b]].map((pieces) => {
+    const parcel = structuredClone(sender.pack({ pieces }));
+    expect(receiver.unpack(parcel)).toEqual({ pieces });
+    return parcel.fresh.map(({ bulkId }) => bulkId).join();
+  });
+  expect(sent).toEqual(['a', 'b', '', 'a']);
+});
+
+test('a fingerprint names bulk by its id', () => {
+  expect(fingerprint({ n: 1, a })).toBe('{"n":1,"a":{"bulkId":"a"}}');
+});
+
+test('an InputError crosses threads whole, and closing fails waiting calls', async () => {
+  const api = { fail: () => refuse('Row {row} is bad.', { row: 3 }), hang: () => new Promise(() => {}) };
+  const { port1, port2 } = new MessageChannel();
+  expose(api, port2);
+  const connection = new Connection<typeof api>({ endpoint: port1, onCrash() {}, stop: () => port1.close() });
+  const error = await connection.call((remote) => remote.fail()).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.detail.values).toEqual({ row: 3 });
+  const waiting = connection.call((remote) => remote.hang());
+  connection.close();
+  await expect(waiting).rejects.toThrow('stopped');
+  await expect(connection.call((remote) => remote.hang())).rejects.toThrow('stopped');
+});
