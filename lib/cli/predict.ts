@@ -2,6 +2,7 @@ import { predict } from '../coverage/point';
 import type { Prediction } from '../coverage/result';
 import { readPointsCsv } from '../formats/points-csv';
 import { readFileWith } from '../node/files';
+import { LIMITS } from '../project/limits';
 import { render } from '../text/message';
 import { readArguments, required, type Command } from './command';
 import { openPlan } from './open-plan';
@@ -37,6 +38,13 @@ export const predictCommand: Command = {
     const { positions, skipped } = await readFileWith(path, readPointsCsv);
     for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
     const predictions = predict(plan, positions);
+    const far = predictions.filter(({ distanceM }) => distanceM > LIMITS.spreadM);
+    if (far.length) {
+      const [longitude, latitude] = far[0].position;
+      note(
+        `Warning: ${far.length} of the points, first ${latitude}, ${longitude}, lie over ${LIMITS.spreadM / 1000} km away. Check for swapped columns or a row of totals.`,
+      );
+    }
     if (values.json) return printJson(predictions);
     const rows = predictions.map((prediction) => COLUMNS.map(([, cell]) => cell(prediction)));
     print(table([COLUMNS.map(([heading]) => heading), ...rows]));

@@ -26,9 +26,11 @@ export function countCorners({ columns, rows, values }: Bands): number {
       const ne = x < columns && y < rows ? values[y * columns + x] : 0;
       const se = x < columns && y > 0 ? values[(y - 1) * columns + x] : 0;
       if (ne !== nw || se !== sw) {
-        // Where two cells meet at a point only, each has its corner cut: four corners for two.
-        const saddles = Math.max(0, Math.min(ne, sw) - Math.max(nw, se), Math.min(nw, se) - Math.max(ne, sw));
-        corners += Math.abs(ne + sw - nw - se) + 2 * saddles;
+        for (let band = Math.min(ne, nw, sw, se) + 1; band <= Math.max(ne, nw, sw, se); band++) {
+          // 1 at a plain corner. 2 where two cells meet at a point only: each is cut there, making four corners.
+          const twist = +(ne >= band) + +(sw >= band) - +(nw >= band) - +(se >= band);
+          corners += twist * twist;
+        }
       }
       nw = ne;
       sw = se;

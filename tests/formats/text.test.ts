@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest';
+import { safeFileName } from '@/lib/formats/file-name';
+import { readProjectFile } from '@/lib/formats/project-file';
+import { decodeText } from '@/lib/formats/text';
+import { smallProject } from '../support/cli';
+
+describe.each([
+  ['UTF-8', (text) => Buffer.from(text)],
+  ['UTF-16 LE', (text) => Buffer.from(text, 'utf16le')],
+  ['UTF-16 BE', (text) => Buffer.from(text, 'utf16le').swap16()],
+])('%s', (_, encode) => {
+  it.each([
+    ['with', '\uFEFF'],
+    ['without', ''],
+  ])('opens %s a mark', (_, mark) => {
+    const text = JSON.stringify(smallProject({ name: 'Belém 森 🌳' }));
+    expect(decodeText(encode(mark + text))).toBe(text);
+    expect(readProjectFile(encode(mark + text)).name).toBe('Belém 森 🌳');
+  });
+});
+
+it('reads Windows-1252, with its dashes and quotes', () => {
+  expect(decodeText(Uint8Array.of(0x96, 0x33, 0xb0, 0x92, 0xe9, 0x80))).toBe('–3°’é€');
+});
+
+it.each([
+  ['Brazil-nut grove (synthetic)', 'brazil-nut-grove-synthetic.geojson'],
+  ['../Belém: a/b\\c\n', 'belém-a-b-c.geojson'],
+  [' ... ', 'plan.geojson'],
+  ['CON', 'con-plan.geojson'],
+  ['𠀀'.repeat(300), `${'𠀀'.repeat(56)}.geojson`],
+])('makes a safe file name (%#)', (name, expected) => {
+  expect([safeFileName(name, '.geojson'), safeFileName(name, 'geojson')]).toEqual([expected, expected]);
+});
