@@ -32,10 +32,10 @@ const FAULTS: Record<string, Message> = {
 };
 
 /** Words the system's complaints, and puts the path before them. */
-const withFile = <T>(path: string, use: () => T | Promise<T>): Promise<T> =>
+const withFile = <T>(path: string, work: () => T | Promise<T>): Promise<T> =>
   aboutFile(path, async () => {
     try {
-      return await use();
+      return await work();
     } catch (error) {
       const { code = '', syscall, message } = error as NodeJS.ErrnoException;
       if (!syscall) throw error;
