@@ -34,7 +34,7 @@ export async function bundleForBrowser() {
     target: 'es2022',
   });
   for (const name of readdirSync('node_modules/maplibre-gl/dist')) {
-    if (/^maplibre-gl(-worker|-shared)?\.mjs$/.test(name))
+    if (/^maplibre-gl(-worker)?\.mjs$/.test(name))
       cpSync(`node_modules/maplibre-gl/dist/${name}`, `public/generated/${name}`);
   }
 }

@@ -22,19 +22,17 @@ export const record = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
   z.strictObject(shape, { error: Object.keys(shape).join(' ') });
 
 export const list = <Item extends z.core.SomeType>(item: Item, limit: number) =>
-  z
-    .array(item)
-    .check(
-      rule(({ length }: unknown[], field) =>
-        length > limit
-          ? msg('{field} has {length} entries, over the limit of {limit}. Remove some.', {
-              field,
-              length,
-              limit,
-            })
-          : undefined,
-      ),
-    );
+  z.array(item).check(
+    rule(({ length }: unknown[], field) =>
+      length > limit
+        ? msg('{field} has {length} entries, over the limit of {limit}. Remove some.', {
+            field,
+            length,
+            limit,
+          })
+        : undefined,
+    ),
+  );
 
 export const position = z.tuple([z.number(), z.number()]).check(
   rule((value: Position, field) => {

@@ -1,0 +1,103 @@
+import type { StoreApi } from 'zustand';
+import { shallow } from 'zustand/shallow';
+import { msg } from '@/lib/text/message';
+import { latestOnly } from '../_store/latest';
+import { notify } from '../_store/notices';
+import { currentPlan, usePlanStore } from '../_store/plan';
+import { askPlanner, useResults } from '../_store/planner';
+import { usePreferences } from '../_store/preferences';
+import { useWorkspace } from '../_store/workspace';
+import { BASEMAPS } from './basemaps';
+import { listenToGestures } from './gestures';
+import { HIGHLIGHT, planMarks, probeMarks } from './marks';
+import { planBox } from './plan-box';
+import { planHandles } from './plan-handles';
+import type { PlannerMap } from './planner-map';
+import { line } from './shapes';
+
+/** Runs `react` now, and whenever one of the picked values changes. */
+function watch<State>(
+  store: StoreApi<State>,
+  pick: (state: State) => unknown[],
+  react: (state: State) => void,
+): void {
+  store.subscribe((state, before) => shallow(pick(state), pick(before)) || react(state));
+  react(store.getState());
+}
+
+function followTrees(view: PlannerMap): void {
+  const refresh = latestOnly(async () => {
+    const seen = await askPlanner((planner) => planner.treesInView(view.viewBox()));
+    view.trees.show(seen?.dots);
+    view.density.show(seen?.density);
+  });
+  watch(
+    usePlanStore,
+    ({ plan }) => [plan.trees, plan.stands],
+    () => refresh(),
+  );
+  view.map.on('moveend', () => refresh());
+}
+
+function followBasemap(view: PlannerMap): void {
+  let warned = false;
+  watch(
+    usePreferences,
+    ({ basemap }) => [basemap],
+    ({ basemap }) => {
+      warned = false;
+      view.setBasemap(BASEMAPS[basemap].source);
+    },
+  );
+  view.map.on('error', (event) => {
+    if (!('sourceId' in event) || event.sourceId !== 'basemap') return console.error(event.error);
+    if (!warned) notify({ message: msg('The basemap cannot be reached. Everything else works without it.') });
+    warned = true;
+  });
+}
+
+/** Keeps the map in step with the stores, for the life of the page. */
+export function connectMap(view: PlannerMap): void {
+  const drawPlan = () => {
+    const { selection } = useWorkspace.getState();
+    view.setShapes('plan', planMarks(currentPlan(), selection));
+    view.handles.set(planHandles(currentPlan(), selection));
+  };
+  const drawPointer = () => {
+    const { sketch } = useWorkspace.getState();
+    view.setShapes(
+      'pointer',
+      sketch.length
+        ? [line(sketch, { colour: HIGHLIGHT, width: 2 })]
+        : probeMarks(currentPlan(), useResults.getState().probe),
+    );
+  };
+  view.map.on('moveend', () => useWorkspace.setState({ centre: view.map.getCenter().wrap().toArray() }));
+  watch(
+    useWorkspace,
+    ({ focus }) => [focus],
+    ({ focus }) => focus && view.fit(focus),
+  );
+  watch(
+    usePlanStore,
+    ({ openings }) => [openings],
+    ({ plan }) => useWorkspace.setState({ focus: planBox(plan) }),
+  );
+  watch(usePlanStore, ({ plan }) => [plan], drawPlan);
+  watch(useWorkspace, ({ selection }) => [selection], drawPlan);
+  watch(useWorkspace, ({ sketch }) => [sketch], drawPointer);
+  watch(useResults, ({ probe }) => [probe], drawPointer);
+  watch(
+    useResults,
+    ({ drawing }) => [drawing],
+    ({ drawing }) => view.heatmap.show(drawing?.picture),
+  );
+  watch(
+    usePreferences,
+    ({ opacity }) => [opacity],
+    ({ opacity }) => view.heatmap.setOpacity(opacity),
+  );
+  followTrees(view);
+  followBasemap(view);
+  listenToGestures(view.map);
+}

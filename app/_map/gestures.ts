@@ -1,0 +1,63 @@
+import type { LngLat, Map as MapLibre, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
+import { roundPosition } from '@/lib/geo/clip';
+import { worldWidthM } from '@/lib/geo/mercator';
+import { attempt } from '../_store/notices';
+import { pointAt } from '../_store/planner';
+import { useWorkspace } from '../_store/workspace';
+import { TOOLS } from './tools';
+import type { Pointer } from './tools/tool';
+
+const CLICK_SLACK_PX = 3;
+
+/** Hands the mouse, touches and the Enter key to the tool in hand. */
+export function listenToGestures(map: MapLibre): void {
+  const canvas = map.getCanvas();
+  const reachPx = matchMedia('(pointer: coarse)').matches ? 16 : 8;
+  const tool = () => TOOLS[useWorkspace.getState().tool];
+  const pointerAt = (place: LngLat, shift = false): Pointer => ({
+    position: roundPosition(place.wrap().toArray()),
+    reachM: (reachPx * worldWidthM(place.lat)) / (512 * 2 ** map.getZoom()),
+    shift,
+  });
+
+  function press(event: MapMouseEvent | MapTouchEvent): void {
+    const { originalEvent: source, lngLat, point } = event;
+    if (source.target !== canvas || ('button' in source ? source.button : source.touches.length > 1)) return;
+    const drag = tool().grab?.(pointerAt(lngLat, source.shiftKey));
+    if (!drag) return;
+    event.preventDefault();
+    let last: Pointer | undefined;
+    const done = new AbortController();
+    const finish = () => {
+      done.abort();
+      attempt(() => last && drag.end?.(last));
+    };
+    addEventListener(
+      'pointermove',
+      ({ clientX, clientY }) => {
+        const { left, top } = canvas.getBoundingClientRect();
+        const [x, y] = [clientX - left, clientY - top];
+        if (!last && Math.hypot(x - point.x, y - point.y) < CLICK_SLACK_PX) return;
+        attempt(() => drag.move((last = pointerAt(map.unproject([x, y])))));
+      },
+      done,
+    );
+    for (const name of ['pointerup', 'pointercancel']) addEventListener(name, finish, done);
+  }
+
+  function click(at: Pointer): void {
+    attempt(() => tool().click?.(at));
+    pointAt(at.position);
+  }
+
+  map.on('mousedown', press);
+  map.on('touchstart', press);
+  map.on('click', ({ lngLat, originalEvent }) => click(pointerAt(lngLat, originalEvent.shiftKey)));
+  map.on('mousemove', ({ lngLat, originalEvent }) =>
+    pointAt(
+      originalEvent.buttons || originalEvent.target !== canvas ? undefined : pointerAt(lngLat).position,
+    ),
+  );
+  map.on('mouseout', () => pointAt(undefined));
+  canvas.addEventListener('keydown', ({ key }) => key === 'Enter' && click(pointerAt(map.getCenter())));
+}

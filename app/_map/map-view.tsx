@@ -1,0 +1,72 @@
+import { Maximize, Minus, Plus } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import { currentPlan } from '../_store/plan';
+import { useResults } from '../_store/planner';
+import { t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { IconButton } from '../_ui/buttons';
+import { connectMap } from './connect';
+import { planBox } from './plan-box';
+import { loadMapLibre, PlannerMap } from './planner-map';
+
+export function MapView() {
+  const container = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<PlannerMap | 'failed'>();
+  const tool = useWorkspace((state) => state.tool);
+  const settled = useResults((state) => state.settled);
+
+  useEffect(() => {
+    loadMapLibre()
+      .then((library) => {
+        if (!document.createElement('canvas').getContext('webgl2')) return setView('failed');
+        const made = new PlannerMap(library, container.current!);
+        connectMap(made);
+        setView(made);
+      })
+      .catch(() => setView('failed'));
+  }, []);
+
+  if (view === 'failed') {
+    return (
+      <div role="alert" className="absolute inset-0 grid place-content-center gap-2 p-8 text-center">
+        <h2 className="text-base font-semibold">{t('The map cannot be drawn')}</h2>
+        <p className="max-w-sm text-muted">
+          {t(
+            'It needs WebGL 2. Turn on hardware acceleration, or use a current Firefox, Chrome or Safari. You can still type a plan, read its coverage and export it.',
+          )}
+        </p>
+      </div>
+    );
+  }
+  return (
+    <>
+      <div
+        className="absolute inset-0"
+        data-testid="map"
+        data-tool={tool}
+        data-settled={settled && Boolean(view)}
+      >
+        <div ref={container} className="size-full" />
+      </div>
+      <div className="card absolute top-3 right-3 flex flex-col p-0.5 max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
+        <IconButton
+          icon={Plus}
+          label={t('Zoom in')}
+          onClick={() => view?.map.zoomIn()}
+          className="max-md:hidden"
+        />
+        <IconButton
+          icon={Minus}
+          label={t('Zoom out')}
+          onClick={() => view?.map.zoomOut()}
+          className="max-md:hidden"
+        />
+        <IconButton
+          icon={Maximize}
+          label={t('Show the whole plan')}
+          onClick={() => useWorkspace.setState({ focus: planBox(currentPlan()) })}
+        />
+      </div>
+    </>
+  );
+}

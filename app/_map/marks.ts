@@ -1,0 +1,53 @@
+import type { Feature } from 'geojson';
+import { treeAt } from '@/lib/forest/tree-set';
+import { circleAround } from '@/lib/geo/frame';
+import type { Plan } from '@/lib/project/plan';
+import { length } from '../_store/words';
+import type { Selection } from '../_store/workspace';
+import type { Probe } from '../_workers/planner.worker';
+import { dot, label, line } from './shapes';
+
+export const HIGHLIGHT = '#ff4d6d';
+const MOST_MARKED = 3000;
+
+function rangeRings({ transmitters, grid: { radiusM } }: Plan, selection?: Selection): Feature[] {
+  const centre = (
+    transmitters.find(({ id }) => selection?.kind === 'transmitter' && id === selection.id) ?? transmitters[0]
+  )?.position;
+  if (!centre) return [];
+  const decade = 10 ** Math.floor(Math.log10(radiusM / 2));
+  const stepM = decade * ([5, 2].find((times) => times * decade <= radiusM / 2) ?? 1);
+  return Array.from({ length: Math.floor(radiusM / stepM) }, (_, i) => (i + 1) * stepM).flatMap((ringM) => {
+    const ring = circleAround(centre, ringM);
+    return [line(ring, { colour: '#ffffff', opacity: 0.55, dashed: true }), label(ring[0], length(ringM))];
+  });
+}
+
+function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
+  if (selection?.kind !== 'trees') return [];
+  const every = Math.ceil(selection.indices.length / MOST_MARKED);
+  return selection.indices.flatMap((index, i) => {
+    const tree = i % every ? undefined : treeAt(plan.trees, index);
+    return tree ? [dot(tree.position, every > 1 ? 3 : 7, { colour: HIGHLIGHT })] : [];
+  });
+}
+
+/** What is drawn over the heatmap for a plan. */
+export const planMarks = (plan: Plan, selection?: Selection): Feature[] => [
+  ...rangeRings(plan, selection),
+  ...selectedTrees(plan, selection),
+];
+
+/** The ray to the pointer, and the trees it crosses. */
+export function probeMarks(plan: Plan, probe: Probe): Feature[] {
+  const from = plan.transmitters.find(({ id }) => id === probe?.prediction.transmitter);
+  if (!probe || !from) return [];
+  const ray = [from.position, probe.prediction.position];
+  return [
+    line(ray, { colour: '#16211b', width: 3.5, opacity: 0.45 }),
+    line(ray, { colour: '#ffffff', width: 1.5 }),
+    ...probe.trees.map(({ position }) =>
+      dot(position, 4, { colour: '#ffffff', fill: HIGHLIGHT, width: 1.5 }),
+    ),
+  ];
+}

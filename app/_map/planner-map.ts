@@ -1,0 +1,107 @@
+import type { Feature } from 'geojson';
+import type * as MapLibre from 'maplibre-gl';
+import type { Box } from '@/lib/geo/frame';
+import { Handles } from './handles';
+import { PictureLayer } from './picture-layer';
+import { shapeLayers } from './shapes';
+import { TreeLayer } from './tree-layer';
+
+const SHAPE_SOURCES = ['plan', 'pointer'] as const;
+type ShapeSource = (typeof SHAPE_SOURCES)[number];
+
+/** MapLibre is a plain module beside the page, so it loads while the plan does. */
+export const loadMapLibre = (): Promise<typeof MapLibre> =>
+  import(/* webpackIgnore: true */ new URL('generated/maplibre-gl.mjs', document.baseURI).href);
+
+/** Owns the map. It keeps what it was given, and draws it again when a lost WebGL context returns. */
+export class PlannerMap {
+  readonly map: MapLibre.Map;
+  readonly handles: Handles;
+  readonly heatmap = new PictureLayer('heatmap');
+  readonly density = new PictureLayer('density', true);
+  readonly trees = new TreeLayer();
+  private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], pointer: [] };
+  private basemap?: MapLibre.RasterSourceSpecification;
+  private ready = false;
+
+  constructor(library: typeof MapLibre, container: HTMLElement) {
+    library.setWorkerUrl(new URL('generated/maplibre-gl-worker.mjs', document.baseURI).href);
+    const map = new library.Map({
+      container,
+      style: { version: 8, sources: {}, layers: [] },
+      maxZoom: 23,
+      maxPitch: 0,
+      dragRotate: false,
+      touchPitch: false,
+      boxZoom: false,
+      doubleClickZoom: false,
+      fadeDuration: 0,
+      attributionControl: { compact: false },
+    });
+    map.touchZoomRotate.disableRotation();
+    map.keyboard.disableRotation();
+    map.addControl(new library.ScaleControl(), 'bottom-left');
+    // Not 'load', which waits for tiles that may never come.
+    map.on('style.load', () => this.addLayers());
+    map.on('webglcontextlost', () => (this.ready = false));
+    [this.map, this.handles] = [map, new Handles(map, library.Marker)];
+  }
+
+  setShapes(source: ShapeSource, features: Feature[]): void {
+    this.shapes[source] = features;
+    if (this.ready)
+      void this.map
+        .getSource<MapLibre.GeoJSONSource>(source)
+        ?.setData({ type: 'FeatureCollection', features });
+  }
+
+  setBasemap(source: MapLibre.RasterSourceSpecification | undefined): void {
+    this.basemap = source;
+    if (!this.ready) return;
+    if (this.map.getLayer('basemap')) this.map.removeLayer('basemap').removeSource('basemap');
+    if (source)
+      this.map
+        .addSource('basemap', source)
+        .addLayer({ id: 'basemap', type: 'raster', source: 'basemap' }, this.map.getLayersOrder()[0]);
+  }
+
+  /** What is on screen, with a rim so that a short pan shows no gap. */
+  viewBox(): Box {
+    const [[west, south], [east, north]] = this.map.getBounds().toArray();
+    const [x, y] = [(east - west) / 4, (north - south) / 4];
+    return [west - x, Math.max(-85.1, south - y), east + x, Math.min(85.1, north + y)];
+  }
+
+  fit(box: Box): void {
+    const { clientWidth, clientHeight } = this.map.resize().getContainer();
+    const side = Math.min(clientWidth, clientHeight) / 30;
+    this.map.fitBounds(box, {
+      animate: false,
+      maxZoom: 21,
+      padding: {
+        top: Math.min(96, clientHeight / 5),
+        bottom: Math.min(48, clientHeight / 5),
+        left: side,
+        right: side,
+      },
+    });
+  }
+
+  private addLayers(): void {
+    const { map } = this;
+    for (const source of SHAPE_SOURCES) {
+      if (map.getSource(source)) continue;
+      map.addSource(source, {
+        type: 'geojson',
+        data: { type: 'FeatureCollection', features: [] },
+        maxzoom: 22,
+      });
+      for (const layer of shapeLayers(source)) map.addLayer(layer);
+    }
+    for (const layer of [this.heatmap, this.density, this.trees])
+      if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
+    this.ready = true;
+    this.setBasemap(this.basemap);
+    for (const source of SHAPE_SOURCES) this.setShapes(source, this.shapes[source]);
+  }
+}

@@ -1,0 +1,25 @@
+import { RadioTower, TreeDeciduous } from 'lucide-react';
+import { msg } from '@/lib/text/message';
+import { placeTransmitter } from '../../_store/transmitter-edits';
+import { plantTree } from '../../_store/tree-edits';
+import { chooseTool } from '../../_store/workspace';
+import type { Tool } from './tool';
+
+export const transmitterTool: Tool = {
+  name: msg('Transmitter'),
+  hint: msg('Click where the transmitter stands.'),
+  icon: RadioTower,
+  key: 'x',
+  click({ position }) {
+    placeTransmitter(position);
+    chooseTool('select');
+  },
+};
+
+export const treeTool: Tool = {
+  name: msg('Tree'),
+  hint: msg('Click to plant a tree.'),
+  icon: TreeDeciduous,
+  key: 't',
+  click: ({ position }) => plantTree(position),
+};

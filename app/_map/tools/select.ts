@@ -1,0 +1,53 @@
+import { MousePointer2 } from 'lucide-react';
+import { roundPosition } from '@/lib/geo/clip';
+import { wrapLongitude } from '@/lib/geo/frame';
+import { msg } from '@/lib/text/message';
+import { editTrees, treeNear } from '../../_store/tree-edits';
+import { select, useWorkspace } from '../../_store/workspace';
+import { dragBox } from './box';
+import type { Drag, Pointer, Tool } from './tool';
+
+function dragTrees(indices: number[], { position: from }: Pointer): Drag {
+  const gesture = {};
+  return {
+    move({ position: to }) {
+      select({ kind: 'trees', indices });
+      editTrees(
+        indices,
+        ({ position: [x, y] }) => ({
+          position: roundPosition([wrapLongitude(x + to[0] - from[0]), y + to[1] - from[1]]),
+        }),
+        gesture,
+      );
+      from = to;
+    },
+  };
+}
+
+export const selectTool: Tool = {
+  name: msg('Select'),
+  hint: msg('Drag the transmitter, or plant a tree to see its shadow.'),
+  icon: MousePointer2,
+  key: 'v',
+  click({ position, reachM }) {
+    const index = treeNear(position, reachM);
+    select(index === undefined ? undefined : { kind: 'trees', indices: [index] });
+  },
+  grab(at) {
+    if (at.shift) return dragBox(at);
+    const index = treeNear(at.position, at.reachM);
+    if (index === undefined) return undefined;
+    const { selection } = useWorkspace.getState();
+    if (selection?.kind === 'trees' && selection.indices.includes(index))
+      return dragTrees(selection.indices, at);
+    // In a thick forest every press is near a tree, and must still pan the map.
+    const {
+      position: [x, y],
+      reachM,
+    } = at;
+    const crowded = [-1, 1].every(
+      (side) => treeNear([x, y + (side * 3 * reachM) / 111_000], 1.5 * reachM) !== undefined,
+    );
+    return crowded ? undefined : dragTrees([index], at);
+  },
+};

@@ -1,0 +1,92 @@
+import { powerRangeDbm } from '@/lib/coverage/views';
+import { RANGES } from '@/lib/project/limits';
+import { BASEMAPS } from '../_map/basemaps';
+import { editPart, usePlan } from '../_store/plan';
+import { prefer, usePreferences } from '../_store/preferences';
+import { t } from '../_store/words';
+import { NumberField, optionsOf, SelectField } from '../_ui/fields';
+import { More, Section } from '../_ui/section';
+import { Thresholds } from './thresholds';
+
+function Display() {
+  const { opacity, basemap, theme, rangeDbm } = usePreferences();
+  const plan = usePlan();
+  const [low, high] = rangeDbm ?? powerRangeDbm(plan);
+  const automatic = () => prefer({ rangeDbm: undefined });
+  return (
+    <Section title={t('Display')}>
+      <SelectField
+        label={t('Basemap')}
+        value={basemap}
+        options={optionsOf(BASEMAPS)}
+        onChange={(basemap) => prefer({ basemap })}
+      />
+      <SelectField
+        label={t('Theme')}
+        value={theme}
+        options={[
+          ['system', t('As the system')],
+          ['light', t('Light')],
+          ['dark', t('Dark')],
+        ]}
+        onChange={(theme) => prefer({ theme })}
+      />
+      <label className="col-span-full">
+        <span className="label">{t('Heatmap opacity')}</span>
+        <input
+          type="range"
+          min={0}
+          max={1}
+          step={0.05}
+          value={opacity}
+          className="w-full accent-accent"
+          onChange={({ target }) => prefer({ opacity: target.valueAsNumber })}
+        />
+      </label>
+      <More title={t('Colour range')}>
+        <NumberField
+          label={t('Weakest')}
+          unit="dBm"
+          value={low}
+          range={[-400, high - 1]}
+          onCommit={(value) => prefer({ rangeDbm: [value, high] })}
+          onClear={automatic}
+        />
+        <NumberField
+          label={t('Strongest')}
+          unit="dBm"
+          value={high}
+          range={[low + 1, 200]}
+          onCommit={(value) => prefer({ rangeDbm: [low, value] })}
+          onClear={automatic}
+        />
+      </More>
+    </Section>
+  );
+}
+
+export function CoveragePanel() {
+  const { grid } = usePlan();
+  return (
+    <>
+      <Thresholds />
+      <Section title={t('Grid')}>
+        <NumberField
+          label={t('Radius')}
+          unit="m"
+          value={grid.radiusM}
+          range={RANGES.radiusM}
+          onCommit={(radiusM) => editPart('grid', { radiusM })}
+        />
+        <NumberField
+          label={t('Cell size')}
+          unit="m"
+          value={grid.cellM}
+          range={RANGES.cellM}
+          onCommit={(cellM) => editPart('grid', { cellM })}
+        />
+      </Section>
+      <Display />
+    </>
+  );
+}

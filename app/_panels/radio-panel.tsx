@@ -1,0 +1,50 @@
+import { RANGES } from '@/lib/project/limits';
+import type { ReceiverSettings } from '@/lib/project/plan';
+import { editPart, usePlan } from '../_store/plan';
+import { t } from '../_store/words';
+import { NumberField, SelectField } from '../_ui/fields';
+import { More, Section } from '../_ui/section';
+import { GainFields, HeightField } from './station-fields';
+import { TransmitterSection } from './transmitter-section';
+
+const changeReceiver = (change: Partial<ReceiverSettings>) => editPart('receiver', change);
+
+export function RadioPanel() {
+  const { radio, receiver } = usePlan();
+  return (
+    <>
+      <Section title={t('Radio')}>
+        <NumberField
+          label={t('Frequency')}
+          unit="MHz"
+          value={radio.frequencyMHz}
+          range={RANGES.frequencyMHz}
+          onCommit={(frequencyMHz) => editPart('radio', { frequencyMHz })}
+        />
+        <SelectField
+          label={t('Polarisation')}
+          value={radio.polarization}
+          options={[
+            ['vertical', t('Vertical')],
+            ['horizontal', t('Horizontal')],
+          ]}
+          onChange={(polarization) => editPart('radio', { polarization })}
+        />
+      </Section>
+      <TransmitterSection />
+      <Section title={t('Receiver')}>
+        <NumberField
+          label={t('Sensitivity')}
+          unit="dBm"
+          value={receiver.sensitivityDbm}
+          range={RANGES.levelDbm}
+          onCommit={(sensitivityDbm) => changeReceiver({ sensitivityDbm })}
+        />
+        <HeightField station={receiver} onChange={changeReceiver} />
+        <More title={t('Advanced')}>
+          <GainFields station={receiver} onChange={changeReceiver} />
+        </More>
+      </Section>
+    </>
+  );
+}

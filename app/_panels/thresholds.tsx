@@ -1,0 +1,72 @@
+import { Plus, X } from 'lucide-react';
+import { thresholdColour } from '@/lib/coverage/palette';
+import { meets } from '@/lib/coverage/result';
+import { LIMITS, RANGES } from '@/lib/project/limits';
+import { attempt } from '../_store/notices';
+import { edit, usePlan } from '../_store/plan';
+import { useResults } from '../_store/planner';
+import { area, number, percent, t } from '../_store/words';
+import { IconButton } from '../_ui/buttons';
+import { NumberField } from '../_ui/fields';
+import { Callout, Section } from '../_ui/section';
+import { Swatch } from '../_ui/swatch';
+
+export function Thresholds() {
+  const { thresholdsDbm: levels } = usePlan();
+  const statistics = useResults(({ drawing }) => drawing?.statistics);
+  const set = (thresholdsDbm: number[]) => edit({ thresholdsDbm });
+  const pastEdge = levels.filter((level) => statistics && meets(statistics.rimDbm, level));
+  const add = () => attempt(() => set([...levels, Math.min(-40, ...levels) - 10]));
+  return (
+    <Section
+      title={t('Thresholds')}
+      actions={
+        <IconButton
+          icon={Plus}
+          label={t('Add a threshold')}
+          disabled={levels.length >= LIMITS.thresholds}
+          onClick={add}
+        />
+      }
+    >
+      {levels.map((level, i) => {
+        const met = statistics?.thresholds.find(({ thresholdDbm }) => thresholdDbm === level);
+        return (
+          <div
+            key={i}
+            data-testid="threshold"
+            className="col-span-full grid grid-cols-[auto_7rem_1fr_3.2rem_auto] items-baseline gap-2 tabular-nums"
+          >
+            <Swatch colour={thresholdColour(level, levels)} />
+            <NumberField
+              hideLabel
+              label={t('Threshold {number}', { number: i + 1 })}
+              unit="dBm"
+              value={level}
+              range={RANGES.levelDbm}
+              onCommit={(value) => set(levels.with(i, value))}
+            />
+            <span className="text-right text-muted">{met && area(met.areaM2)}</span>
+            <span className="text-right font-medium">{met && percent(met.fraction)}</span>
+            <IconButton
+              icon={X}
+              className="self-start"
+              label={t('Remove threshold {number}', { number: i + 1 })}
+              onClick={() => set(levels.toSpliced(i, 1))}
+            />
+          </div>
+        );
+      })}
+      {pastEdge.length > 0 && (
+        <Callout>
+          <p>
+            {t(
+              'Coverage at {level} dBm runs past the edge of the grid. Widen the radius to see where it ends.',
+              { level: number(Math.max(...pastEdge)) },
+            )}
+          </p>
+        </Callout>
+      )}
+    </Section>
+  );
+}

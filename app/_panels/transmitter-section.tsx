@@ -1,0 +1,71 @@
+import { Trash2 } from 'lucide-react';
+import type { Position } from '@/lib/geo/frame';
+import { RANGES } from '@/lib/project/limits';
+import type { Transmitter } from '@/lib/project/plan';
+import { dbmToWatts } from '@/lib/radio/wave';
+import { refuse } from '@/lib/text/message';
+import { parsePowerDbm } from '@/lib/text/numbers';
+import { planBox } from '../_map/plan-box';
+import { currentPlan, usePlan } from '../_store/plan';
+import { editTransmitter, placeTransmitter, removeTransmitter } from '../_store/transmitter-edits';
+import { number, t } from '../_store/words';
+import { select, useSelected, useWorkspace } from '../_store/workspace';
+import { IconButton } from '../_ui/buttons';
+import { NumberField, PositionField, TextField } from '../_ui/fields';
+import { Hint, More, Section } from '../_ui/section';
+import { GainFields, HeightField } from './station-fields';
+
+function watts(dbm: number): string {
+  const value = Number(dbmToWatts(dbm).toPrecision(3));
+  return value < 1 ? `${number(value * 1000)} mW` : `${number(value)} W`;
+}
+
+/** A typed position may be anywhere, so the map follows it. */
+function placeAndShow(position: Position): void {
+  placeTransmitter(position);
+  useWorkspace.setState({ focus: planBox(currentPlan()) });
+}
+
+export function TransmitterSection() {
+  const { transmitters } = usePlan();
+  const selected = useSelected('transmitter');
+  const transmitter = transmitters.find(({ id }) => id === selected?.id) ?? transmitters[0];
+  if (!transmitter) {
+    return (
+      <Section title={t('Transmitter')}>
+        <Hint>{t('There is no transmitter yet. Place one on the map, or type where it stands.')}</Hint>
+        <PositionField onCommit={placeAndShow} />
+      </Section>
+    );
+  }
+  const { id, powerDbm } = transmitter;
+  const change = (part: Partial<Transmitter>) => editTransmitter(id, part);
+  const rename = (text: string) => {
+    change({ id: text.trim() || refuse('A name cannot be empty.') });
+    select({ kind: 'transmitter', id: text.trim() });
+  };
+  return (
+    <Section
+      title={t('Transmitter')}
+      actions={
+        <IconButton icon={Trash2} label={t('Remove the transmitter')} onClick={() => removeTransmitter(id)} />
+      }
+    >
+      <PositionField value={transmitter.position} onCommit={placeAndShow} />
+      <NumberField
+        label={t('Power')}
+        unit="dBm"
+        hint={t('{watts}; takes W and mW too', { watts: watts(powerDbm) })}
+        value={powerDbm}
+        range={RANGES.powerDbm}
+        parse={parsePowerDbm}
+        onCommit={(powerDbm) => change({ powerDbm })}
+      />
+      <HeightField station={transmitter} onChange={change} />
+      <More title={t('Advanced')}>
+        <GainFields station={transmitter} onChange={change} />
+        <TextField wide label={t('Name')} value={id} onCommit={rename} />
+      </More>
+    </Section>
+  );
+}

@@ -1,0 +1,42 @@
+import { useResults } from '../_store/planner';
+import { prefer, usePreferences } from '../_store/preferences';
+import { percent, t } from '../_store/words';
+import { CheckField } from '../_ui/fields';
+import { Callout, Hint, Section } from '../_ui/section';
+
+/** How much of the map lies outside what was measured, and why. */
+export function Trust() {
+  const shares = useResults(({ drawing }) => drawing?.statistics.extrapolated);
+  const marked = usePreferences((state) => state.markExtrapolated);
+  if (!shares) return null;
+  const reasons = [
+    shares.trees > 0 && t('{share} lies behind more than one tree', { share: percent(shares.trees) }),
+    shares.distance > 0 &&
+      t('{share} lies outside the distances measured', { share: percent(shares.distance) }),
+    shares.frequency > 0 && t('the frequency is outside the range measured'),
+  ].filter(Boolean);
+  return (
+    <Section title={t('How far to trust it')}>
+      <Callout warning={shares.any > 0.25}>
+        <p>
+          {shares.any
+            ? t('{share} of the map is extrapolated: {reasons}.', {
+                share: percent(shares.any),
+                reasons: reasons.join('; '),
+              })
+            : t('No part of the map is extrapolated.')}
+        </p>
+      </Callout>
+      <CheckField
+        label={t('Hatch the extrapolated cells')}
+        checked={marked}
+        onChange={(markExtrapolated) => prefer({ markExtrapolated })}
+      />
+      <Hint>
+        {t(
+          'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
+        )}
+      </Hint>
+    </Section>
+  );
+}

@@ -1,0 +1,98 @@
+import { BookOpen, Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { EXAMPLES } from '@/lib/project/examples';
+import { listPlans, type StoredPlan } from '../_store/database';
+import { chooseFiles, exportReport, openFiles, saveProjectFile } from '../_store/files';
+import { openBlank, openExample, openStored } from '../_store/opening';
+import { edit, redo, undo, usePlanStore } from '../_store/plan';
+import { useSaving } from '../_store/saving';
+import { say, t } from '../_store/words';
+import { IconButton } from '../_ui/buttons';
+import { Menu, MenuHeading, MenuItem } from '../_ui/menu';
+import { Logo } from './logo';
+
+function StoredPlans() {
+  const [plans, setPlans] = useState<StoredPlan[]>([]);
+  const openId = usePlanStore(({ id }) => id);
+  // A blocked store has already been reported by the saver.
+  useEffect(() => void listPlans().then(setPlans, () => setPlans([])), []);
+  const others = plans.filter(({ id }) => id !== openId);
+  return (
+    <>
+      {others.length > 0 && <MenuHeading>{t('In this browser')}</MenuHeading>}
+      {others.map(({ id, name, savedAt }) => (
+        <MenuItem
+          key={id}
+          label={name}
+          hint={new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
+          onSelect={() => openStored(id)}
+        />
+      ))}
+    </>
+  );
+}
+
+function PlanName() {
+  const name = usePlanStore(({ plan }) => plan.name);
+  const status = useSaving((state) => state.status);
+  return (
+    <div className="flex min-w-0 flex-1 items-center gap-2">
+      <input
+        key={name}
+        aria-label={t('Plan name')}
+        defaultValue={name}
+        className="field-sizing-content h-8 min-w-0 truncate rounded-md px-1.5 hover:bg-hover md:max-w-96"
+        onBlur={({ target }) =>
+          target.value.trim() && target.value !== name
+            ? edit({ name: target.value.trim() })
+            : (target.value = name)
+        }
+        onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+      />
+      <span
+        data-testid="save-status"
+        className={`shrink-0 text-xs ${status === 'failed' ? 'font-medium text-fault' : 'text-muted max-md:sr-only'}`}
+      >
+        {{ saved: t('Saved'), saving: t('Saving…'), failed: t('Not saved') }[status]}
+      </span>
+    </div>
+  );
+}
+
+export function Header() {
+  const canUndo = usePlanStore(({ past }) => past.length > 0);
+  const canRedo = usePlanStore(({ future }) => future.length > 0);
+  return (
+    <header className="z-20 flex h-12 shrink-0 items-center gap-0.5 border-b border-line bg-surface px-2 md:gap-1 md:px-3">
+      <h1 className="flex items-center gap-2 text-[15px] font-semibold tracking-tight md:mr-3">
+        <Logo />
+        <span className="max-md:sr-only">Understory</span>
+      </h1>
+      <PlanName />
+      <IconButton icon={Undo2} label={t('Undo')} disabled={!canUndo} onClick={undo} />
+      <IconButton icon={Redo2} label={t('Redo')} disabled={!canRedo} onClick={redo} />
+      <Menu label={t('Examples')} icon={BookOpen}>
+        {Object.entries(EXAMPLES).map(([name, { title }]) => (
+          <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
+        ))}
+      </Menu>
+      <Menu label={t('Open')} icon={FolderOpen}>
+        <MenuItem label={t('New plan')} onSelect={openBlank} />
+        <MenuItem
+          label={t('Open a file…')}
+          hint={t('A project file or a GeoJSON report')}
+          onSelect={() => chooseFiles(openFiles)}
+        />
+        <StoredPlans />
+      </Menu>
+      <Menu label={t('Export')} icon={Download} primary>
+        <MenuItem
+          label={t('GeoJSON report')}
+          hint={t('Coverage for GIS; opens here again too')}
+          onSelect={exportReport}
+        />
+        <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
+      </Menu>
+    </header>
+  );
+}

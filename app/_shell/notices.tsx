@@ -1,0 +1,67 @@
+import { X } from 'lucide-react';
+import { attempt, dismiss, useNotices } from '../_store/notices';
+import { useResults } from '../_store/planner';
+import { useTasks } from '../_store/tasks';
+import { say, t } from '../_store/words';
+import { Button, IconButton } from '../_ui/buttons';
+
+const CARD = 'card pointer-events-auto flex w-full max-w-lg items-center gap-2 py-1.5 pr-1.5 pl-3';
+
+export function Notices() {
+  const notices = useNotices((state) => state.notices);
+  const running = useTasks((state) => state.running);
+  return (
+    <div
+      aria-live="polite"
+      className="pointer-events-none absolute inset-x-3 top-26 z-20 grid justify-items-center gap-2"
+    >
+      {running.map(({ label, progress, cancel }, i) => (
+        <div key={i} data-testid="task" className={CARD}>
+          <span className="min-w-0 flex-1 truncate">{say(label)}</span>
+          <progress aria-label={say(label)} value={progress} className="w-24 accent-accent" />
+          <Button look="quiet" onClick={cancel}>
+            {t('Cancel')}
+          </Button>
+        </div>
+      ))}
+      {notices.map((notice) => (
+        <div
+          key={notice.message.text}
+          data-testid={notice.fault ? 'fault' : 'notice'}
+          role={notice.fault ? 'alert' : undefined}
+          className={`${CARD} ${notice.fault ? 'border-l-4 border-l-fault' : ''}`}
+        >
+          <p className="min-w-0 flex-1 wrap-anywhere">{say(notice.message)}</p>
+          {notice.action && (
+            <Button
+              look="quiet"
+              className="text-accent"
+              onClick={() => {
+                dismiss(notice);
+                attempt(notice.action!.run);
+              }}
+            >
+              {say(notice.action.label)}
+            </Button>
+          )}
+          <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(notice)} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** A thin bar that fades in only when the map takes a moment. */
+export function ComputeProgress() {
+  const progress = useResults((state) => (state.settled ? undefined : state.progress));
+  if (progress === undefined) return null;
+  return (
+    <div
+      role="progressbar"
+      aria-label={t('Computing the map')}
+      aria-valuenow={Math.round(100 * progress)}
+      className="absolute top-0 left-0 h-1 bg-accent transition-opacity delay-300 starting:opacity-0"
+      style={{ width: `${5 + 95 * progress}%` }}
+    />
+  );
+}

@@ -1,0 +1,31 @@
+import { openFiles } from '../_store/files';
+import { attempt } from '../_store/notices';
+import { openAtStart } from '../_store/opening';
+import { startPlanner } from '../_store/planner';
+import { usePreferences } from '../_store/preferences';
+import { startSaving } from '../_store/saving';
+import { loadMapLibre } from '../_map/planner-map';
+import { onShortcut } from './shortcuts';
+
+function applyTheme(): void {
+  document.documentElement.dataset.theme = usePreferences.getState().theme;
+}
+
+/** Sets up all that lasts as long as the page. */
+export function start(): void {
+  applyTheme();
+  usePreferences.subscribe(applyTheme);
+  // The map reports a failure to load when it asks again.
+  loadMapLibre().catch(() => undefined);
+  startSaving();
+  startPlanner();
+  attempt(openAtStart);
+  addEventListener('keydown', onShortcut);
+  addEventListener('dragover', (event) => event.preventDefault());
+  addEventListener('drop', (event) => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.length) return;
+    event.preventDefault();
+    attempt(() => openFiles(files));
+  });
+}

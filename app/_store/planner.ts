@@ -1,0 +1,95 @@
+import type { Remote } from 'comlink';
+import { create } from 'zustand';
+import type { Position } from '@/lib/geo/frame';
+import { positionProblem } from '@/lib/project/limits';
+import type { Plan } from '@/lib/project/plan';
+import { msg } from '@/lib/text/message';
+import { Sender } from '@/lib/threads/bulk';
+import { Connection, proxy } from '@/lib/threads/remote';
+import type { Drawing, News, Planner, Probe } from '../_workers/planner.worker';
+import { startWorker } from '../_workers/threads';
+import { latestOnly } from './latest';
+import { notify, reportFault } from './notices';
+import { currentPlan, usePlanStore } from './plan';
+import { usePreferences } from './preferences';
+
+interface Results {
+  drawing?: Drawing;
+  /** Whether the drawing is the full answer to the plan as it stands. */
+  settled: boolean;
+  progress: number;
+  probe?: Probe;
+}
+
+export const useResults = create<Results>(() => ({ settled: false, progress: 0 }));
+
+const MOST_RESTARTS = 3;
+
+let connection: Connection<Planner>;
+let sender: Sender<Plan>;
+let serial = 0;
+let restarts = 0;
+let pointer: Position | undefined;
+
+/** Asks the worker about the plan as it stands. Gives nothing if that fails; a crashed worker is replaced. */
+export function askPlanner<T>(question: (planner: Remote<Planner>) => Promise<T>): Promise<T | undefined> {
+  const asked = connection;
+  return asked.call(question).catch((error) => void (asked.closed || reportFault(error)));
+}
+
+const refreshProbe = latestOnly(async () => {
+  const position = pointer;
+  const probe = position && (await askPlanner((planner) => planner.probe(position)));
+  useResults.setState({ probe: pointer && probe });
+});
+
+/** Sets where the read-out looks. */
+export function pointAt(position: Position | undefined): void {
+  pointer = position && !positionProblem(position) ? position : undefined;
+  refreshProbe();
+}
+
+function hear(news: News): void {
+  if ('failure' in news) {
+    // A map of an earlier plan must not pass for this one's.
+    useResults.setState({ drawing: undefined, settled: true });
+    notify({ message: news.failure, fault: true });
+  } else if ('progress' in news) useResults.setState(news);
+  else {
+    useResults.setState({ drawing: news.drawing, settled: news.settled === serial });
+    if (news.settled) restarts = 0;
+  }
+}
+
+function send(): void {
+  const { view, rangeDbm, markExtrapolated } = usePreferences.getState();
+  useResults.setState({ settled: false, progress: 0 });
+  void askPlanner((planner) =>
+    planner.update(sender.pack(currentPlan()), { view, rangeDbm, markExtrapolated }, ++serial),
+  );
+  refreshProbe();
+}
+
+function connect(): void {
+  sender = new Sender();
+  connection = new Connection<Planner>(startWorker('planner'), (error) => {
+    if (restarts++ < MOST_RESTARTS) connect();
+    else
+      hear({
+        failure: msg('The map cannot be computed ({cause}). Your plan is safe; reload the page.', {
+          cause: error.message,
+        }),
+      });
+  });
+  void askPlanner((planner) => planner.listen(proxy(hear)));
+  send();
+}
+
+export function startPlanner(): void {
+  connect();
+  usePlanStore.subscribe((state, before) => state.plan !== before.plan && send());
+  usePreferences.subscribe(
+    (state, before) =>
+      (['view', 'rangeDbm', 'markExtrapolated'] as const).some((key) => state[key] !== before[key]) && send(),
+  );
+}

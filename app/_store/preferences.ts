@@ -1,0 +1,48 @@
+import { create } from 'zustand';
+import { persist, type PersistStorage } from 'zustand/middleware';
+import type { ViewId } from '@/lib/coverage/views';
+import { DEFAULT_TREE } from '@/lib/forest/tree-set';
+import type { BasemapId } from '../_map/basemaps';
+
+interface Preferences {
+  view: ViewId;
+  opacity: number;
+  rangeDbm?: [number, number];
+  markExtrapolated: boolean;
+  basemap: BasemapId;
+  theme: 'system' | 'light' | 'dark';
+  newTree: typeof DEFAULT_TREE;
+  /** The plan that a new tab opens. */
+  lastPlanId?: string;
+}
+
+/** Preferences are a comfort: where the browser refuses to keep them, they last for the visit. */
+function quietly<T>(action: () => T): T | null {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
+const storage: PersistStorage<Preferences> = {
+  getItem: (key) => quietly(() => JSON.parse(localStorage.getItem(key) ?? 'null')),
+  setItem: (key, value) => quietly(() => localStorage.setItem(key, JSON.stringify(value))),
+  removeItem: (key) => quietly(() => localStorage.removeItem(key)),
+};
+
+export const usePreferences = create<Preferences>()(
+  persist(
+    (): Preferences => ({
+      view: 'power',
+      opacity: 0.85,
+      markExtrapolated: false,
+      basemap: 'none',
+      theme: 'system',
+      newTree: DEFAULT_TREE,
+    }),
+    { name: 'understory', storage },
+  ),
+);
+
+export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);

@@ -1,0 +1,54 @@
+import { ChevronRight, Info, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+const GRID = 'grid grid-cols-2 items-start gap-x-3 gap-y-2.5';
+
+/** A titled group of fields in two columns. */
+export function Section({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ReactNode;
+  children: ReactNode;
+}) {
+  return (
+    <section aria-label={title} className="border-b border-line px-4 pt-2 pb-4 last:border-0">
+      <div className="mb-1 flex min-h-8 items-center gap-1">
+        <h2 className="min-w-0 flex-1 truncate font-semibold">{title}</h2>
+        {actions}
+      </div>
+      <div className={GRID}>{children}</div>
+    </section>
+  );
+}
+
+/** Fields that most plans leave alone. */
+export function More({ title, open, children }: { title: string; open?: boolean; children: ReactNode }) {
+  return (
+    <details open={open} className="group col-span-full">
+      <summary className="flex min-h-6 cursor-pointer list-none items-center gap-1 rounded text-xs font-medium text-muted hover:text-ink">
+        <ChevronRight size={14} aria-hidden className="transition-transform group-open:rotate-90" />
+        {title}
+      </summary>
+      <div className={`mt-2 ${GRID}`}>{children}</div>
+    </details>
+  );
+}
+
+export const Hint = ({ children }: { children: ReactNode }) => (
+  <p className="col-span-full text-xs text-muted">{children}</p>
+);
+
+export function Callout({ warning, children }: { warning?: boolean; children: ReactNode }) {
+  const Icon = warning ? TriangleAlert : Info;
+  return (
+    <div
+      className={`col-span-full flex gap-2 rounded-md p-2.5 text-xs ${warning ? 'bg-caution-soft' : 'bg-hover'}`}
+    >
+      <Icon size={15} aria-hidden className={`shrink-0 ${warning ? 'text-caution' : 'text-muted'}`} />
+      <div className="grid min-w-0 justify-items-start gap-2">{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+import { exposeKernel } from '@/lib/coverage/kernel-api';
+
+exposeKernel();

@@ -1,0 +1,82 @@
+import { Mapper } from '@/lib/coverage/mapper';
+import { pictureOf, type Picture } from '@/lib/coverage/picture';
+import { crossedTrees, predict } from '@/lib/coverage/point';
+import type { Coverage } from '@/lib/coverage/result';
+import { statisticsOf, type Statistics } from '@/lib/coverage/statistics';
+import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/coverage/views';
+import type { Box, Position } from '@/lib/geo/frame';
+import { standingTrees } from '@/lib/project/forest';
+import type { Plan } from '@/lib/project/plan';
+import { describeError, type Message } from '@/lib/text/message';
+import { Receiver, type Parcel } from '@/lib/threads/bulk';
+import { expose, transfer } from '@/lib/threads/remote';
+import { LiveMap } from './live-map';
+import { kernelThreads, startWorker } from './threads';
+import { treesInView } from './trees-in-view';
+
+export type Look = ViewOptions & { view: ViewId };
+
+export interface Drawing {
+  picture: Picture;
+  legend: Legend;
+  statistics: Statistics;
+  trees: number;
+}
+
+/** `settled` is the number of the last update that the drawing answers in full. */
+export type News = { drawing: Drawing; settled?: number } | { progress: number } | { failure: Message };
+
+const receiver = new Receiver<Plan>();
+let tell: (news: News) => void;
+let asked: { plan: Plan; look: Look; serial: number };
+let shown: { coverage: Coverage; final: boolean } | undefined;
+
+function draw(): void {
+  if (!shown) return;
+  const [{ coverage, final }, { plan, look, serial }] = [shown, asked];
+  const { legend, pixelAt } = colourCoverage(look.view, coverage, plan, look);
+  const picture = pictureOf(coverage.lattice, pixelAt);
+  const drawing = {
+    picture,
+    legend,
+    statistics: statisticsOf(coverage, plan.thresholdsDbm),
+    trees: coverage.trees,
+  };
+  tell(
+    transfer({ drawing, settled: final ? serial : undefined }, [picture.pixels.buffer, picture.mesh.buffer]),
+  );
+}
+
+const live = new LiveMap(new Mapper(() => startWorker('kernel'), kernelThreads()), {
+  result(coverage, final) {
+    shown = { coverage, final };
+    draw();
+  },
+  progress: (progress) => tell({ progress }),
+  failure: (error) => tell({ failure: describeError(error) }),
+});
+
+const planner = {
+  listen(listener: (news: News) => void) {
+    tell = listener;
+  },
+
+  update(parcel: Parcel<Plan>, look: Look, serial: number) {
+    asked = { plan: receiver.unpack(parcel), look, serial };
+    if (!live.follow(asked.plan)) draw();
+    else if (shown) shown.final = false;
+  },
+
+  probe(position: Position) {
+    if (!asked.plan.transmitters.length) return undefined;
+    const [prediction] = predict(asked.plan, [position]);
+    return { prediction, trees: crossedTrees(asked.plan, prediction.transmitter, position).slice(0, 500) };
+  },
+
+  treesInView: (box: Box) => treesInView(standingTrees(asked.plan), box),
+};
+
+export type Planner = typeof planner;
+export type Probe = ReturnType<Planner['probe']>;
+
+expose(planner);

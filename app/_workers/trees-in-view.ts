@@ -1,0 +1,68 @@
+import { meshOf, pixelOf, type Picture } from '@/lib/coverage/picture';
+import { STRIDE, type TreeChunk } from '@/lib/forest/tree-set';
+import { longitudeNear, type Box } from '@/lib/geo/frame';
+import { toMercator } from '@/lib/geo/mercator';
+
+/** Each tree is x and y in Web Mercator from the anchor, and its diameter in metres. */
+export interface TreeDots {
+  anchor: [number, number];
+  dots: Float32Array;
+}
+
+const MOST_DOTS = 60_000;
+const DENSITY_PIXELS = 320;
+
+function densityPicture(
+  counts: Uint32Array,
+  anchor: [number, number],
+  spanX: number,
+  spanY: number,
+): Picture {
+  const filled = counts.filter(Boolean);
+  const mean = filled.reduce((sum, count) => sum + count, 0) / filled.length;
+  const words = counts.map((count) =>
+    count ? pixelOf([12, 48, 28], Math.round((150 * count) / (count + 1.5 * mean))) : 0,
+  );
+  return {
+    width: DENSITY_PIXELS,
+    height: DENSITY_PIXELS,
+    pixels: new Uint8Array(words.buffer),
+    anchor,
+    mesh: meshOf(1, (u, v) => [u * spanX, v * spanY]),
+  };
+}
+
+/** The trees in a box of degrees: each one while they are few enough to tell apart, else their density. */
+export function treesInView(
+  chunks: readonly TreeChunk[],
+  [west, south, east, north]: Box,
+): { dots?: TreeDots; density?: Picture } {
+  const anchor = toMercator([west, south]);
+  const [spanX, spanY] = toMercator([east, north]).map((far, k) => far - anchor[k]);
+  const dots = new Float32Array(MOST_DOTS * 3);
+  const counts = new Uint32Array(DENSITY_PIXELS ** 2);
+  let seen = 0;
+  for (const { values } of chunks) {
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const longitude = longitudeNear(values[at], (west + east) / 2);
+      const latitude = values[at + 1];
+      if (longitude < west || longitude >= east || latitude < south || latitude >= north) continue;
+      const x = (longitude - west) / 360;
+      const y = toMercator([longitude, latitude])[1] - anchor[1];
+      counts[
+        Math.floor((y / spanY) * DENSITY_PIXELS) * DENSITY_PIXELS + Math.floor((x / spanX) * DENSITY_PIXELS)
+      ]++;
+      if (seen < MOST_DOTS) {
+        dots[3 * seen] = x;
+        dots[3 * seen + 1] = y;
+        dots[3 * seen + 2] = values[at + 2] / 100;
+      }
+      seen++;
+    }
+  }
+  // Dots that lie on top of each other would hide the heatmap.
+  const crowded = seen > 2000 && seen > 2 * counts.filter(Boolean).length;
+  return seen > MOST_DOTS || crowded
+    ? { density: densityPicture(counts, anchor, spanX, spanY) }
+    : { dots: { anchor, dots: dots.slice(0, 3 * seen) } };
+}

@@ -1,0 +1,41 @@
+'use client';
+
+import { useEffect } from 'react';
+import { MapView } from './_map/map-view';
+import { Header } from './_shell/header';
+import { Legend } from './_shell/legend';
+import { Logo } from './_shell/logo';
+import { ComputeProgress, Notices } from './_shell/notices';
+import { ReadOut } from './_shell/read-out';
+import { SidePanel } from './_shell/side-panel';
+import { start } from './_shell/start';
+import { Toolbar } from './_shell/toolbar';
+import { usePlanStore } from './_store/plan';
+
+export default function Page() {
+  useEffect(start, []);
+  const open = usePlanStore(({ id }) => id !== '');
+  if (!open)
+    return (
+      <main className="flex h-dvh items-center justify-center gap-2 text-base font-semibold">
+        <Logo />
+        Understory
+      </main>
+    );
+  return (
+    <div className="flex h-dvh flex-col overflow-hidden">
+      <Header />
+      <div className="flex min-h-0 flex-1 max-md:flex-col">
+        <SidePanel />
+        <main className="relative min-h-0 min-w-0 flex-1 bg-ground">
+          <MapView />
+          <ComputeProgress />
+          <Toolbar />
+          <ReadOut />
+          <Legend />
+          <Notices />
+        </main>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,10 @@
+import { longitudeNear, RADIANS, type Position } from './frame';
+
+/** Web Mercator with the world one unit wide and y running south, in the copy of the world nearest a longitude. */
+export const toMercator = ([longitude, latitude]: Position, nearLongitude = longitude): [number, number] => [
+  0.5 + longitudeNear(longitude, nearLongitude) / 360,
+  0.5 - Math.atanh(Math.sin(latitude * RADIANS)) / (2 * Math.PI),
+];
+
+/** Ground metres in one such unit. */
+export const worldWidthM = (latitude: number): number => 40_075_016.686 * Math.cos(latitude * RADIANS);

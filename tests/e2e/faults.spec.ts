@@ -1,0 +1,122 @@
+import geodesic from 'geographiclib-geodesic';
+import { expect, project, strength, test } from './fixtures';
+
+function towards([longitude, latitude], bearingDeg, distanceM) {
+  const { lon2, lat2 } = geodesic.Geodesic.WGS84.Direct(latitude, longitude, bearingDeg, distanceM);
+  return [lon2, lat2];
+}
+
+test.beforeEach(({ app }) => app.start());
+
+test('a tree to the east shades the east, also across Greenwich and the antimeridian', async ({ app }) => {
+  for (const site of [
+    [-59.93, -3.08],
+    [-0.0002, 51],
+    [179.9998, -17],
+  ]) {
+    await app.open(
+      project(site, { name: String(site), trees: [{ position: towards(site, 90, 50), diameterCm: 200 }] }),
+    );
+    const [[x, y], pixel] = [await app.mast(), await app.pixels()];
+    expect(strength(pixel(x - 300, y)) - strength(pixel(x + 300, y))).toBeGreaterThan(30);
+    expect(Math.abs(strength(pixel(x - 290, y + 60)) - strength(pixel(x + 290, y + 60)))).toBeLessThan(4);
+  }
+});
+
+test('at 70° N the rim of a 5 km map is drawn within half a cell of 5 km', async ({ app }) => {
+  await app.open(project([25, 70], { grid: { radiusM: 5000, cellM: 100 } }));
+  const [[x, y], pixel] = [await app.mast(), await app.pixels()];
+  const ground = pixel(x - 450, y).join();
+  for (const [dx, dy] of [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ]) {
+    let step = 200;
+    while (pixel(x + dx * step + dy * 25, y + dy * step + dx * 25).join() !== ground) step++;
+    const { distanceM } = await app.readAt(x + dx * step + dy * 25, y + dy * step + dx * 25);
+    // Half a cell, and the 15 m of one screen pixel.
+    expect(Math.abs(distanceM - 5000)).toBeLessThanOrEqual(65);
+  }
+});
+
+test('a click one world to the west gives a longitude within ±180°', async ({ app, page }) => {
+  await app.open(project([-179.9995, 0]));
+  const [x, y] = await app.mast();
+  await app.tool('Tree');
+  await page.mouse.click(x - 320, y);
+  const [longitude] = (await app.plan()).trees[0].position;
+  expect(longitude).toBeGreaterThan(179.999);
+  expect(longitude).toBeLessThanOrEqual(180);
+});
+
+test('typed values keep their sign and unit, and bad ones are refused beside their field', async ({
+  app,
+  page,
+}) => {
+  await app.open(project([10, 45]));
+  const power = app.field('Transmitter', 'Power');
+  for (const typed of ['-0.208', '-0,208']) {
+    await power.clear();
+    await power.pressSequentially(typed);
+    await power.press('Enter');
+    await expect(power).toHaveValue('-0.208');
+  }
+  await app.type('Transmitter', 'Power', '150 mW');
+  await expect(power).toHaveValue('21.76');
+  await app.type('Transmitter', 'Power', '−5 dBm');
+  await app.type('Transmitter', 'Power', '0 W');
+  await expect(app.section('Transmitter').getByRole('alert')).toContainText('above zero');
+  await app.tab('Coverage');
+  await app.type('Grid', 'Radius', '1000000');
+  await expect(app.section('Grid').getByRole('alert')).toContainText('50,000');
+  await app.type('Grid', 'Radius', '20000');
+  await expect(app.section('Grid').getByRole('alert')).toContainText('25,000,000');
+  await app.tab('Model');
+  await page.getByLabel('Measured run').selectOption('brazil-nut-245-h');
+  expect(await app.plan()).toMatchObject({
+    transmitters: [{ powerDbm: -5 }],
+    grid: { radiusM: 100 },
+    radio: { frequencyMHz: 244.599, polarization: 'horizontal' },
+  });
+});
+
+test('a 10 m tree counts with antennas at 2 m, and not at 30 m', async ({ app }) => {
+  await app.open(project([10, 45], { trees: [{ position: towards([10, 45], 90, 50), heightM: 10 }] }));
+  const [x, y] = await app.mast();
+  expect((await app.readAt(x + 300, y)).trees).toBe(1);
+  for (const end of ['Transmitter', 'Receiver']) await app.type(end, 'Antenna height', '30');
+  expect((await app.readAt(x + 300, y)).trees).toBe(0);
+});
+
+test('the colour range changes the picture and no value; a threshold gives the free-space area', async ({
+  app,
+  page,
+}) => {
+  await app.open(project([10, 45]));
+  const [x, y] = await app.mast();
+  const [before, value] = [await app.pixels(), await app.readAt(x + 100, y + 40)];
+  await app.tab('Coverage');
+  await page.getByText('Colour range').click();
+  await app.type('Display', 'Strongest', '40');
+  expect((await app.pixels())(x + 100, y + 40)).not.toEqual(before(x + 100, y + 40));
+  expect(await app.readAt(x + 100, y + 40)).toEqual(value);
+  // 30 dBm less 51.02 dB of free space at 50 m: a quarter of the disc.
+  await app.type('Thresholds', 'Threshold 1', '-21.02');
+  await expect(page.getByTestId('threshold').first()).toContainText('25 %');
+  await page.getByLabel('View', { exact: true }).selectOption('trees');
+  await expect(app.section('Legend')).toContainText('10+');
+});
+
+test.describe('with a dead tile server', () => {
+  test.use({ expectedErrors: /Failed to load resource/ });
+  test('the basemap is credited and nothing else changes', async ({ app, page }) => {
+    await app.tab('Coverage');
+    await page.getByLabel('Basemap').selectOption('street');
+    await expect(page.getByTestId('notice')).toContainText('cannot be reached');
+    await expect(app.map).toContainText('OpenStreetMap');
+    const [x, y] = await app.mast();
+    expect((await app.pixels())(x + 30, y)[2]).toBeLessThan(120);
+  });
+});

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { PNG } from 'pngjs';
+
+export { expect };
+
+/** A project file with one 30 dBm transmitter at `position`. */
+export const project = (position, more = {}) => ({
+  format: 'understory',
+  version: 1,
+  name: 'Test plan',
+  radio: { frequencyMHz: 169.87 },
+  transmitters: [{ id: 'T1', position, heightM: 2 }],
+  grid: { radiusM: 100, cellM: 1 },
+  ...more,
+});
+
+/** The app as a user works it. */
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.map = page.getByTestId('map');
+    this.fault = page.getByTestId('fault');
+  }
+
+  async start(path = './') {
+    await this.page.goto(path);
+    await this.settled();
+  }
+
+  async settled() {
+    await expect(this.page.getByTestId('task')).toHaveCount(0);
+    await expect(this.map).toHaveAttribute('data-settled', 'true', { timeout: 60_000 });
+    await this.page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+  }
+
+  async reload() {
+    await expect(this.page.getByTestId('save-status')).toHaveText('Saved');
+    await this.page.reload();
+    await this.settled();
+  }
+
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  section = (name) => this.page.getByRole('region', { name });
+  field = (section, label) => this.section(section).getByLabel(label, { exact: true });
+  tab = (name) => this.page.getByRole('navigation').getByRole('button', { name }).click();
+  tool = (name) => this.page.getByRole('toolbar').getByRole('button', { name }).click();
+
+  async type(section, label, text) {
+    await this.field(section, label).fill(text);
+    await this.field(section, label).press('Enter');
+  }
+
+  async menu(name, item) {
+    await this.page.getByRole('banner').getByRole('button', { name }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Answers the file chooser that `action` opens, with a path or with a name and its content. */
+  async choose(action, name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);
+    await chooser.setFiles(
+      content === undefined
+        ? name
+        : { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) },
+    );
+  }
+
+  openFile = (name, content) => this.choose(() => this.menu('Open', 'Open a file'), name, content);
+
+  async open(plan) {
+    await this.openFile('plan.understory.json', JSON.stringify(plan));
+    await expect(this.page.getByLabel('Plan name')).toHaveValue(plan.name);
+    await this.settled();
+  }
+
+  async download(action) {
+    const [file] = await Promise.all([this.page.waitForEvent('download', { timeout: 60_000 }), action()]);
+    const path = await file.path();
+    return { name: file.suggestedFilename(), path, text: readFileSync(path, 'utf8') };
+  }
+
+  exported = (item) => this.download(() => this.menu('Export', item));
+  plan = async () => JSON.parse((await this.exported('Project file')).text);
+
+  async centreOf(name) {
+    const { x, y, width, height } = await this.page
+      .getByRole('button', { name })
+      .and(this.page.locator('[data-handle]'))
+      .first()
+      .boundingBox();
+    return [x + width / 2, y + height / 2];
+  }
+
+  mast = () => this.centreOf(/^Transmitter/);
+
+  async drag(from, to, steps = 6) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps });
+    await this.page.mouse.up();
+  }
+
+  /** The screen as it is drawn: a function from a pixel to its colour. */
+  async pixels() {
+    await this.page.mouse.move(1, 1);
+    await this.settled();
+    const { data, width } = PNG.sync.read(await this.page.screenshot({ scale: 'css' }));
+    return (x, y) => [...data.subarray(4 * (Math.round(y) * width + Math.round(x))).subarray(0, 3)];
+  }
+
+  /** The read-out with the pointer on a pixel. */
+  async readAt(x, y) {
+    const readOut = this.page.getByTestId('read-out');
+    await this.page.mouse.move(1, 1);
+    await expect(readOut).toBeHidden();
+    await this.page.mouse.move(x, y);
+    const text = await readOut.innerText();
+    const [level, trees, distance] = text.replace('−', '-').split(' · ');
+    return {
+      text,
+      dbm: parseFloat(level),
+      trees: parseInt(trees),
+      distanceM: parseFloat(distance) * (distance.includes('km') ? 1000 : 1),
+    };
+  }
+}
+
+/** Viridis grows greener all the way from weak to strong. */
+export const strength = ([, green]) => green;
+
+export const keepOnLoopback = (context) =>
+  context.route(
+    (url) => url.protocol.startsWith('http') && url.hostname !== '127.0.0.1',
+    (route) => route.abort(),
+  );
+
+export const test = base.extend({
+  /** Console errors that a test brings about on purpose. */
+  expectedErrors: [/^$/, { option: true }],
+  app: async ({ page, context, expectedErrors }, use) => {
+    const errors = [];
+    await keepOnLoopback(context);
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(new App(page));
+    expect(errors.filter((text) => !expectedErrors.test(text))).toEqual([]);
+  },
+});
