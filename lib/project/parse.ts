@@ -52,7 +52,7 @@ function checkSize(plan: Plan): void {
   }
 }
 
-export function parseJson(text: string): unknown {
+function parseJson(text: string): unknown {
   if (!text.trim()) refuse('The file is empty. Choose another.');
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -65,7 +65,7 @@ export function parseJson(text: string): unknown {
 }
 
 /** The project inside a GeoJSON report, or the value itself. */
-export const unwrapReport = (json: unknown): unknown =>
+const unwrapReport = (json: unknown): unknown =>
   isRecord(json) && isRecord(json.understory) ? json.understory.project : json;
 
 /**

@@ -1,7 +1,7 @@
 import type { core } from 'zod/mini';
 import { excerpt, msg, type Message } from '../text/message';
 
-export const fieldName = (path: PropertyKey[]): string =>
+const fieldName = (path: PropertyKey[]): string =>
   path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
 
 export const unknownKey = (key: string, known: string[]): Message =>
