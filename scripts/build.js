@@ -1,6 +1,7 @@
 // Builds the library and command line into dist/, and the site into out/.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { bundleForBrowser, bundleForNode } from './bundle.js';
 import { filesUnder } from './files.js';
 import { run } from './run.js';
@@ -25,9 +26,13 @@ if (!fresh || !process.argv.includes('--if-stale')) {
   run('npx', 'tsc', '-p', 'tsconfig.types.json');
   // Node's module resolution wants endings on relative imports in declaration files.
   for (const path of filesUnder('dist/types')) {
+    const withEnding = (_, lead, quote, target) => {
+      const folder = existsSync(join(dirname(path), target, 'index.d.ts'));
+      return `${lead}${quote}${target}${folder ? '/index' : ''}.js${quote}`;
+    };
     writeFileSync(
       path,
-      readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]+)\2/g, '$1$2$3.js$2'),
+      readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]*)\2/g, withEnding),
     );
   }
   run('npx', 'next', 'build', '--webpack');
