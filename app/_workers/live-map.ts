@@ -1,4 +1,4 @@
-import { latticeOf } from '@/lib/coverage/lattice';
+import { latticeOf } from '@/lib/project/extent';
 import type { Mapper } from '@/lib/coverage/mapper';
 import type { Coverage } from '@/lib/coverage/result';
 import type { Plan } from '@/lib/project/plan';

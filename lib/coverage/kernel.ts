@@ -1,5 +1,5 @@
 import { CrossingIndex } from './crossings';
-import type { Lattice } from './lattice';
+import type { Lattice } from '../geo/lattice';
 import type { Link } from './link';
 import { modelOf } from './models';
 import { Ray } from './ray';

@@ -1,7 +1,7 @@
 import { roundPosition } from '../geo/clip';
 import { Frame, RADIANS, type Point, type Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
-import { latticePoint, type Lattice } from './lattice';
+import { latticePoint, type Lattice } from '../geo/lattice';
 import { bandsOf, countCorners, type Bands } from './outline-bands';
 import { inSquares } from './outline-squares';
 import { traceBand } from './outline-trace';

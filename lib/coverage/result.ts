@@ -1,5 +1,5 @@
 import type { Position } from '../geo/frame';
-import type { Lattice } from './lattice';
+import type { Lattice } from '../geo/lattice';
 
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
 export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };

@@ -1,4 +1,4 @@
-import type { Lattice } from './lattice';
+import type { Lattice } from '../geo/lattice';
 import type { Link } from './link';
 
 /** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */

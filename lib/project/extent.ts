@@ -1,4 +1,5 @@
 import { Frame, snappedOrigin, type Box, type Position } from '../geo/frame';
+import type { Lattice } from '../geo/lattice';
 import { boxOf } from '../geo/polygon';
 import type { Plan } from './plan';
 
@@ -24,4 +25,20 @@ export function planExtent(plan: Plan): { origin: Position; box: Box } {
       [origin, box] = [onAntimeridian, there];
   }
   return { origin, box };
+}
+
+/** The cells around a plan's transmitters. */
+export function latticeOf(plan: Plan): Lattice {
+  const { origin, box } = planExtent(plan);
+  const { cellM } = plan.grid;
+  if (!plan.transmitters.length) return { origin, cellM, firstColumn: 0, firstRow: 0, columns: 0, rows: 0 };
+  const [firstColumn, firstRow] = [Math.floor(box[0] / cellM), Math.floor(box[1] / cellM)];
+  return {
+    origin,
+    cellM,
+    firstColumn,
+    firstRow,
+    columns: Math.ceil(box[2] / cellM) - firstColumn,
+    rows: Math.ceil(box[3] / cellM) - firstRow,
+  };
 }

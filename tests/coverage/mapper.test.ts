@@ -2,7 +2,7 @@ import { afterEach, expect, test } from 'vitest';
 import { FieldCache } from '@/lib/coverage/fields';
 import { blankValues } from '@/lib/coverage/kernel';
 import { exposeKernel } from '@/lib/coverage/kernel-api';
-import { latticeOf } from '@/lib/coverage/lattice';
+import { latticeOf } from '@/lib/project/extent';
 import { Mapper } from '@/lib/coverage/mapper';
 import type { Coverage } from '@/lib/coverage/result';
 import { statisticsOf } from '@/lib/coverage/statistics';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { latticePoint } from '@/lib/coverage/lattice';
+import { latticePoint } from '@/lib/geo/lattice';
 import { Mapper } from '@/lib/coverage/mapper';
 import { predict } from '@/lib/coverage/point';
 import { sectorCount } from '@/lib/coverage/sector';

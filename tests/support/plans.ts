@@ -1,4 +1,4 @@
-import { latticePoint } from '@/lib/coverage/lattice';
+import { latticePoint } from '@/lib/geo/lattice';
 import type { Coverage } from '@/lib/coverage/result';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';

@@ -1,0 +1,79 @@
+import type { TreeSet } from '../forest/tree-set';
+import type { Box, Position } from '../geo/frame';
+import type { Rings } from '../geo/polygon';
+import type { GroundRaster } from '../geo/raster';
+import type { Message } from '../text/message';
+
+export const DIAMETER_UNITS = ['mm', 'cm', 'm', 'in'] as const;
+export const HEIGHT_UNITS = ['m', 'dm', 'cm', 'ft'] as const;
+
+/** The user's answers about a file. Whatever is left out is guessed, or asked. */
+export interface ReadOptions {
+  layer?: string;
+  /** `EPSG:N`, a bare code, WKT or a PROJ string. */
+  crs?: string;
+  /** For plot coordinates in metres: where (0, 0) lies, and the bearing of the y axis. */
+  origin?: Position;
+  bearingDeg?: number;
+  /** The header for each role, such as `x`, `y` or `diameter`; '' for none. */
+  columns?: Record<string, string>;
+  /** Exchanges x and y. */
+  swapAxes?: boolean;
+  decimalMark?: '.' | ',';
+}
+
+/** What was understood of a file, for a preview. */
+export interface Reading {
+  layers: string[];
+  layer?: string;
+  headers: string[];
+  /** The first few rows, as text. */
+  sample: string[][];
+  /** The header in use for each role that has one. Without `x` and `y`, positions are the file's geometry. */
+  columns: Record<string, string>;
+  /** The coordinate system in use, in words for people. */
+  crs?: Message;
+  /** What must be answered before anything can be placed. */
+  question?: { about: 'crs' | 'columns' | 'layer' | 'decimalMark'; message: Message };
+  bbox?: Box;
+  skipped: { row: number; reason: Message }[];
+  /** Assumptions made and doubts. */
+  warnings: Message[];
+}
+
+/** How tree tops are found in a canopy raster, and sized. */
+export interface CanopyRule {
+  minHeightM: number;
+  /** A top is the highest point within windowM + windowPerM · height. */
+  windowM: number;
+  windowPerM: number;
+  /** diameter in cm = diameterFactor · height ^ diameterPower */
+  diameterFactor: number;
+  diameterPower: number;
+}
+
+export interface ForestOptions extends ReadOptions {
+  diameterUnit?: (typeof DIAMETER_UNITS)[number];
+  heightUnit?: (typeof HEIGHT_UNITS)[number];
+  /** For trees whose size is missing. */
+  defaults?: { diameterCm: number; heightM: number };
+  canopyRule?: Partial<CanopyRule>;
+}
+
+/** Roles: x, y, diameter, circumference, height, species. */
+export interface ForestReading extends Reading {
+  kind: 'inventory' | 'canopy' | 'polygons';
+  trees: TreeSet;
+  /** Over the diameters in the file, not the defaults. */
+  meanDiameterCm?: number;
+  /** The units in use. The first also serves a circumference. */
+  diameterUnit?: ForestOptions['diameterUnit'];
+  heightUnit?: ForestOptions['heightUnit'];
+  polygons: { name?: string; polygon: Rings }[];
+  /** A canopy raster, reduced for display, and the rule in use. */
+  canopy?: GroundRaster;
+  canopyRule?: CanopyRule;
+}
+
+/** An opened file. Reading again with other answers does not parse it again. */
+export type Reader<Options, Result> = (options: Options) => Promise<Result>;

@@ -1,0 +1,19 @@
+import type { Point, Position } from './frame';
+
+/** Square cells in the ground metres of `new Frame(origin)`. Arrays over it run west to east, then south to north. */
+export interface Lattice {
+  origin: Position;
+  cellM: number;
+  /** Its south-west corner, in whole cells from the origin. */
+  firstColumn: number;
+  firstRow: number;
+  columns: number;
+  rows: number;
+}
+
+/** The metres of a place given in cells from the south-west corner. A cell's centre is at column + 0.5, row + 0.5. */
+export const latticePoint = (
+  { cellM, firstColumn, firstRow }: Lattice,
+  column: number,
+  row: number,
+): Point => [(firstColumn + column) * cellM, (firstRow + row) * cellM];
