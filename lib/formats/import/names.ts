@@ -1,0 +1,26 @@
+import type { Reading, ReadOptions } from '../reading';
+import type { Table } from '../table';
+import { filledCells, textOf } from './cells';
+import { chosenColumns, columnsLike } from './headers';
+
+const NAME = {
+  names: [
+    /^(name|nome)$/,
+    /\b(name|nome|label|title|rotulo)\b/,
+    /^(site|point|ponto|local|station|talhao|stand)$/,
+    /^(id|code|codigo)$/,
+  ],
+};
+
+/** Looks up each row's name, and notes the column in `reading`. */
+export function namesIn(
+  table: Table,
+  options: ReadOptions,
+  reading: Reading,
+): (index: number) => string | undefined {
+  const [column] =
+    chosenColumns(table, options, 'name') ??
+    columnsLike(table, NAME).filter((each) => filledCells(table, each).length);
+  if (column !== undefined) reading.columns.name = table.headers[column];
+  return (index) => textOf(table.rows[index].cells[column]) || undefined;
+}
