@@ -12,7 +12,7 @@ export { parseProject } from './project/parse';
 export { serializeProject } from './project/serialize';
 export { InputError } from './text/message';
 
-export type { Lattice } from './coverage/lattice';
+export type { Lattice } from './geo/lattice';
 export type { Coverage, Prediction } from './coverage/result';
 export type { Statistics, ThresholdStatistics } from './coverage/statistics';
 export type { Stand } from './forest/stand';

@@ -3,16 +3,20 @@ import { outlinesOf } from '../coverage/outline';
 import { hexColour, thresholdColour } from '../coverage/palette';
 import type { Coverage } from '../coverage/result';
 import { statisticsOf } from '../coverage/statistics';
-import type { Stand } from '../forest/stand';
+
 import { countTrees, eachTree } from '../forest/tree-set';
-import { roundPosition, standardPolygons } from '../geo/clip';
+import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
+import type { Rings } from '../geo/polygon';
+import { listedTrees, withoutCleared } from '../project/forest';
 import type { Plan } from '../project/plan';
 import { MOST_LISTED_TREES, projectJson } from '../project/serialize';
 import { round } from '../text/numbers';
 
 const TRANSMITTER_COLOUR = '#d9480f';
 const TREE_COLOUR = '#2b6a3f';
+
+const CLEARING_COLOUR = '#a3620a';
 
 const feature = (kind: string, geometry: Geometry, properties: object): Feature => ({
   type: 'Feature',
@@ -27,14 +31,14 @@ const marker = (kind: string, colour: string, { position, ...properties }: { pos
     { ...properties, 'marker-color': colour },
   );
 
-function standFeature({ polygon, ...properties }: Stand): Feature {
+function shape(kind: string, colour: string, { polygon, ...properties }: { polygon: Rings }): Feature {
   const parts = standardPolygons(polygon);
   return feature(
-    'stand',
+    kind,
     parts.length === 1
       ? { type: 'Polygon', coordinates: parts[0] }
       : { type: 'MultiPolygon', coordinates: parts },
-    { ...properties, fill: TREE_COLOUR, 'fill-opacity': 0.15, stroke: TREE_COLOUR },
+    { ...properties, fill: colour, 'fill-opacity': 0.15, stroke: colour },
   );
 }
 
@@ -48,7 +52,11 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
     thresholds.map(({ thresholdDbm }) => thresholdDbm),
   );
   const outlines = { smoothed: squareCells > 1, resolutionM: round(squareCells * coverage.lattice.cellM, 7) };
-  const trees = countTrees(plan.trees) > MOST_LISTED_TREES ? [] : [...eachTree(plan.trees)];
+  const listed = listedTrees(plan);
+  const trees =
+    countTrees(listed) > MOST_LISTED_TREES
+      ? []
+      : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
   const features = [
     ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
       feature(
@@ -65,7 +73,11 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
         },
       ),
     ),
-    ...plan.stands.map(standFeature),
+    ...plan.stands.map((stand) => shape('stand', TREE_COLOUR, stand)),
+    ...plan.clearings.map((clearing) => shape('clearing', CLEARING_COLOUR, clearing)),
+    ...plan.tracks.map(({ line, ...track }) =>
+      feature('track', standardLine(line), { ...track, stroke: CLEARING_COLOUR }),
+    ),
     ...trees.map((tree) => marker('tree', TREE_COLOUR, tree)),
     ...plan.transmitters.map((transmitter) =>
       marker('transmitter', TRANSMITTER_COLOUR, { ...transmitter, ...plan.radio }),

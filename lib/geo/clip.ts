@@ -1,5 +1,6 @@
 import { featureCollection, polygon } from '@turf/helpers';
 import { intersect } from '@turf/intersect';
+import type { LineString, MultiLineString } from 'geojson';
 import { round } from '../text/numbers';
 import { longitudeNear, type Position } from './frame';
 import type { Rings } from './polygon';
@@ -30,4 +31,22 @@ export function standardPolygons(rings: Rings): Rings[] {
     const parts = !part ? [] : part.type === 'Polygon' ? [part.coordinates] : part.coordinates;
     return parts.map((piece) => piece.map((ring) => ring.map(([x, y]) => roundPosition([x - turn, y]))));
   });
+}
+
+/** A line as RFC 7946 wants it: cut at the antimeridian. */
+export function standardLine(positions: Position[]): LineString | MultiLineString {
+  const parts: Position[][] = [[roundPosition(positions[0])]];
+  for (let i = 1; i < positions.length; i++) {
+    const [[x0, y0], [x1, y1]] = [positions[i - 1], positions[i]];
+    if (Math.abs(x1 - x0) > 180) {
+      const edge = Math.sign(x0) * 180;
+      const latitude = round(y0 + ((y1 - y0) * (edge - x0)) / (longitudeNear(x1, x0) - x0 || 1), 7);
+      parts.at(-1)!.push([edge, latitude]);
+      parts.push([[-edge, latitude]]);
+    }
+    parts.at(-1)!.push(roundPosition(positions[i]));
+  }
+  return parts.length === 1
+    ? { type: 'LineString', coordinates: parts[0] }
+    : { type: 'MultiLineString', coordinates: parts };
 }

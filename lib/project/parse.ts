@@ -28,7 +28,8 @@ function fillIds(prefix: string, items: { id: string }[]): void {
 }
 
 function checkSize(plan: Plan): void {
-  checkTreeCount(plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), countTrees(plan.trees)));
+  const listed = plan.layers.reduce((sum, { trees }) => sum + countTrees(trees), countTrees(plan.trees));
+  checkTreeCount(plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), listed));
   const { radiusM, cellM } = plan.grid;
   if (cellM > radiusM)
     refuse(

@@ -1,6 +1,8 @@
+import type { Clearing, Track } from '../forest/clearing';
 import type { Stand } from '../forest/stand';
 import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
+import type { GroundRaster } from '../geo/raster';
 import type { Coefficients, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 
@@ -45,6 +47,16 @@ export interface ModelSettings {
   asPrinted?: boolean;
 }
 
+/** The trees of one imported file. */
+export interface TreeLayer {
+  name: string;
+  /** A hidden layer's trees do not count. */
+  hidden: boolean;
+  trees: TreeSet;
+  /** The heights that its tree tops were found in, for display. */
+  canopy?: GroundRaster;
+}
+
 /** A checked project file, with every default filled in. Plans are never changed in place. */
 export interface Plan {
   format: 'understory';
@@ -54,7 +66,10 @@ export interface Plan {
   transmitters: Transmitter[];
   receiver: ReceiverSettings;
   trees: TreeSet;
+  layers: TreeLayer[];
   stands: Stand[];
+  clearings: Clearing[];
+  tracks: Track[];
   model: ModelSettings;
   ground: Ground;
   canopyHeightM: number;

@@ -49,6 +49,16 @@ export const spreadProblem = (positions: Position[], field: string): Message | u
       )
     : undefined;
 
+export const line = z
+  .array(position)
+  .check(
+    rule((corners: Position[], field) =>
+      corners.length < 2
+        ? msg('{field} needs at least two positions.', { field })
+        : spreadProblem(corners, field),
+    ),
+  );
+
 const ring = z
   .array(position)
   .check(

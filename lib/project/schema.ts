@@ -3,7 +3,8 @@ import { DEFAULT_TREE, NO_TREES } from '../forest/tree-set';
 import { SOARES_PRESET_IDS } from '../radio/soares';
 import { LIMITS, RANGES } from './limits';
 import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from './plan';
-import { list, polygon, position, record, within } from './schema-parts';
+import { rasterFromJson } from './raster-json';
+import { line, list, polygon, position, record, within } from './schema-parts';
 import { treesFromJson } from './tree-json';
 
 // Defaults are part of the format: a file that leaves a key out must mean the same in every release.
@@ -31,15 +32,34 @@ const trees = (field: string) =>
     NO_TREES,
   );
 
+const raster = (field: string) =>
+  z.optional(
+    z.pipe(
+      z.unknown(),
+      z.transform((json) => rasterFromJson(json, field)),
+    ),
+  );
+
+const name = z.optional(z.string());
+
+const layer = record({
+  name: or(z.string(), ''),
+  hidden: or(z.boolean(), false),
+  trees: trees('layers[].trees'),
+  canopy: raster('layers[].canopy'),
+});
+
 const stand = record({
-  name: z.optional(z.string()),
+  name,
   polygon,
   stemsPerHa: within(RANGES.stemsPerHa),
   diameterCm: or(within(RANGES.diameterCm), DEFAULT_TREE.diameterCm),
-  diameterSpreadCm: or(within([0, 500]), 0),
+  diameterSpreadCm: or(within(RANGES.spreadCm), 0),
   heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
-  seed: or(z.pipe(within([-(2 ** 31), 2 ** 32 - 1]), z.int()), 1),
-  rows: z.optional(record({ spacingM: within([0.5, 100]), bearingDeg: or(within(RANGES.bearingDeg), 0) })),
+  seed: or(z.pipe(within(RANGES.seed), z.int()), 1),
+  rows: z.optional(
+    record({ spacingM: within(RANGES.rowSpacingM), bearingDeg: or(within(RANGES.bearingDeg), 0) }),
+  ),
 });
 
 const model = record({
@@ -71,5 +91,8 @@ export const planSchema = record({
   ),
   thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
   stands: or(z.array(stand), () => []),
+  clearings: or(z.array(record({ name, polygon })), () => []),
+  tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),
+  layers: or(z.array(layer), () => []),
   trees: trees('trees'),
 });

@@ -1,4 +1,5 @@
 import type { Plan } from './plan';
+import { rasterToJson } from './raster-json';
 import { treesToJson } from './tree-json';
 
 /** Beyond this, trees are packed wherever size matters more than being readable. */
@@ -6,7 +7,12 @@ export const MOST_LISTED_TREES = 10_000;
 
 /** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
 export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
-  return { ...plan, trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity) };
+  const layers = plan.layers.map((layer) => ({
+    ...layer,
+    trees: treesToJson(layer.trees, MOST_LISTED_TREES),
+    canopy: rasterToJson(layer.canopy),
+  }));
+  return { ...plan, layers, trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity) };
 }
 
 /** The text of a `.understory.json` file: one line for each setting, and for each entry of a list. */
