@@ -8,11 +8,26 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 ? 'utf-16be' : undefined;
 }
 
-/** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else in Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/** The decoder for a label, unless it is unknown, or Unicode, which the bytes show better than a label. */
+function legacyDecoder(label: string): TextDecoder | undefined {
+  try {
+    const decoder = new TextDecoder(label);
+    return /^(utf|windows-1252)/.test(decoder.encoding) ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else in the encoding that it
+ * declares, or in Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array, declared?: string): string {
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const known = marked ? 'utf-8' : utf16Of(bytes);
   if (known) return new TextDecoder(known).decode(bytes);
+  const legacy = declared && legacyDecoder(declared);
+  if (legacy) return legacy.decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
