@@ -83,10 +83,10 @@ export function parseCrs(registry: Registry, typed: string): CrsDefinition {
       )
     );
   if (!/(?:^|\s)\+proj=/.test(text) || text.includes('[')) return fromWkt(registry, text);
-  const datum = PROJ_DATUMS[/\+datum=(\w+)/.exec(text)?.[1].toLowerCase() ?? ''];
-  return {
-    name: excerpt(text),
-    definition: text,
-    datum: datum && !text.includes('+towgs84') ? registry.datums[datum] : undefined,
-  };
+  // Beyond PROJ's own few names, +datum may hold any name or code in the registry.
+  const named = /\+datum=(\w+)/.exec(text)?.[1] ?? '';
+  const datum = named
+    ? findDatum(registry, named, String(PROJ_DATUMS[named.toLowerCase()] ?? named))
+    : undefined;
+  return { name: excerpt(text), definition: text, datum: text.includes('+towgs84') ? undefined : datum };
 }
