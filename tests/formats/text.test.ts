@@ -32,3 +32,12 @@ it.each([
 ])('makes a safe file name (%#)', (name, expected) => {
   expect([safeFileName(name, '.geojson'), safeFileName(name, 'geojson')]).toEqual([expected, expected]);
 });
+
+it.each([
+  ['windows-1251', [0xe4, 0xf3, 0xe1], 'дуб'],
+  ['UTF-8', [0x69, 0x70, 0xea], 'ipê'],
+  ['ISO-8859-1', [0x69, 0x70, 0xc3, 0xaa], 'ipê'],
+  ['nonsense', [0x69, 0x70, 0xea], 'ipê'],
+])('heeds the declared encoding %s only where the bytes cannot tell', (label, bytes, text) => {
+  expect(decodeText(Uint8Array.from(bytes), label)).toBe(text);
+});

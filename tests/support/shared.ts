@@ -11,4 +11,5 @@ export const skipShared = !process.env.CI && !existsSync(ROOT);
 if (skipShared) console.warn('Skipping the checks on real files: ../shared/data is absent.');
 
 /** The expected.json of a folder such as `trees/scbi`. */
-export const expectedOf = (folder: string) => JSON.parse(readFileSync(sharedData(folder, 'expected.json'), 'utf8'));
+export const expectedOf = (folder: string) =>
+  JSON.parse(readFileSync(sharedData(folder, 'expected.json'), 'utf8'));

@@ -1,4 +1,5 @@
 import type { Point } from '../../geo/frame';
+import { insideTest, signedArea } from '../../geo/polygon';
 import { msg, refuse } from '../../text/message';
 import type { Layer, Row } from '../table';
 import { decodeText } from '../text';
@@ -12,35 +13,21 @@ const KINDS: Record<number, Layer['geometry']> = { 1: 'point', 3: 'line', 5: 'po
 const MULTIPATCH = 31;
 const HEADER_BYTES = 100;
 
-/** Twice the area, positive when clockwise. */
-function turnOf(ring: Point[]): number {
-  return ring.reduce((sum, [x, y], i) => {
-    const [nextX, nextY] = ring[(i + 1) % ring.length];
-    return sum + (nextX - x) * (nextY + y - 2 * ring[0][1]);
-  }, 0);
-}
-
-function encloses(ring: Point[], [x, y]: Point): boolean {
-  let inside = false;
-  ring.forEach(([ax, ay], i) => {
-    const [bx, by] = ring[(i + 1) % ring.length];
-    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
-  });
-  return inside;
-}
-
 /** Outer rings run clockwise. A hole belongs to the smallest around it; with none, it is an outer ring too. */
 function polygonsOf(rings: Point[][]): Point[][][] {
-  const turned = rings.map((ring) => ({ ring, turn: turnOf(ring), polygon: [ring] }));
-  const outers = turned.filter(({ turn }) => turn > 0).sort((a, b) => a.turn - b.turn);
+  const turned = rings.map((ring) => ({ ring, turn: -signedArea(ring), polygon: [ring] }));
+  if (turned.every(({ turn }) => turn > 0)) return turned.map(({ polygon }) => polygon);
+  const outers = turned
+    .filter(({ turn }) => turn > 0)
+    .sort((a, b) => a.turn - b.turn)
+    .map((outer) => ({ ...outer, holds: insideTest([outer.ring]) }));
   return turned.flatMap(({ ring, turn, polygon }) => {
     if (turn > 0) return [polygon];
     // A hole may touch its outer ring, so several corners vote.
     const corners = ring.slice(1, 6);
     const owner = outers.find(
       (outer) =>
-        outer.turn > -turn &&
-        corners.filter((corner) => encloses(outer.ring, corner)).length * 2 > corners.length,
+        outer.turn > -turn && corners.filter((corner) => outer.holds(...corner)).length * 2 > corners.length,
     );
     owner?.polygon.push(ring);
     return owner ? [] : [polygon];
