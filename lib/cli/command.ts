@@ -20,6 +20,8 @@ export function readArguments<const Options extends NonNullable<ParseArgsConfig[
   mostOperands: number,
 ) {
   const seen = new Set<string>();
+  // Joined to its option, a negative number is not taken for another option.
+  const joined = [...args];
   // Checked here because the strict mode words its complaints for programmers, and lets a repeat win silently.
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== 'option') continue;
@@ -27,14 +29,18 @@ export function readArguments<const Options extends NonNullable<ParseArgsConfig[
     if (!Object.hasOwn(options, name)) throw new UsageError(`There is no option ${excerpt(rawName)}.`);
     const { type, multiple } = options[name];
     if (type === 'boolean' && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
-    if (type === 'string' && (!value || (!inlineValue && value.startsWith('-'))))
+    if (type === 'string' && (!value || (!inlineValue && /^-(?!\.?\d)/.test(value))))
       throw new UsageError(
         `${rawName} needs a value. Write one that begins with a dash as ${rawName}=VALUE.`,
       );
     if (type === 'string' && !multiple && seen.has(name)) throw new UsageError(`Give ${rawName} only once.`);
     seen.add(name);
+    if (type === 'string' && !inlineValue) {
+      joined[token.index] = `--${name}=${value}`;
+      delete joined[token.index + 1];
+    }
   }
-  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const { values, positionals } = parseArgs({ args: joined.flat(), options, allowPositionals: true });
   if (positionals.length > mostOperands)
     throw new UsageError(`"${excerpt(positionals[mostOperands])}" is one argument too many.`);
   return { values, operands: positionals };

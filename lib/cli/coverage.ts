@@ -7,6 +7,7 @@ import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { OUTPUT_ENDINGS, writerFor } from './outputs';
 import { note, print, printJson, table, withProgress } from './print';
+import { TREES_FLAGS } from './read-flags';
 
 const MOST_THREADS = 256;
 
@@ -24,7 +25,7 @@ function warn({ extrapolated, thresholds, rimDbm }: Statistics): void {
 }
 
 export const coverageCommand: Command = {
-  usage: 'PROJECT [--out FILE]... [--threads N] [--json]',
+  usage: 'PROJECT [--out FILE]... [--threads N] [--trees FILE] [--json]',
   summary: 'Compute the map, and the area that meets each threshold.',
   options: [
     [
@@ -33,16 +34,22 @@ export const coverageCommand: Command = {
     ],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
     ['--json', 'Print the statistics as JSON.'],
+    ...TREES_FLAGS.help,
   ],
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { out: { type: 'string', multiple: true }, threads: { type: 'string' }, json: { type: 'boolean' } },
+      {
+        out: { type: 'string', multiple: true },
+        threads: { type: 'string' },
+        json: { type: 'boolean' },
+        ...TREES_FLAGS.config,
+      },
       1,
     );
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MOST_THREADS) : undefined;
     const outputs = (values.out ?? []).map((path) => ({ path, write: writerFor(path) }));
-    const plan = await openPlan(operands[0]);
+    const plan = await openPlan(operands[0], values);
     for (const { path } of outputs) await checkWritable(path);
 
     const coverage = await withProgress('Computing', (onProgress) =>

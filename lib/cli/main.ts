@@ -7,12 +7,14 @@ import { exampleCommand } from './example';
 import { predictCommand } from './predict';
 import { note, print, table } from './print';
 import { serveCommand } from './serve';
+import { treesCommand } from './trees';
 
 const COMMANDS = new Map<string, Command>([
   ['serve', serveCommand],
   ['example', exampleCommand],
   ['coverage', coverageCommand],
   ['predict', predictCommand],
+  ['trees', treesCommand],
 ]);
 
 const indented = (rows: string[][]) =>

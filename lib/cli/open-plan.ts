@@ -1,14 +1,53 @@
+import { basename } from 'node:path';
 import { requireTransmitter } from '../coverage/point';
 import { readProjectFile } from '../formats/project-file';
 import { readFileWith } from '../node/files';
+import { distanceM } from '../geo/frame';
+import { parseProject } from '../project/parse';
 import type { Plan } from '../project/plan';
+import { aboutFile, refuse } from '../text/message';
+import { required, UsageError } from './command';
+import { readForest } from './inputs';
+import { note } from './print';
+import { flagsGiven, type FlagValues } from './read-flags';
 
-import { required } from './command';
-
-/** The plan in a command's PROJECT argument, which must have something to predict from. */
-export const openPlan = (path: string | undefined): Promise<Plan> =>
-  readFileWith(required(path, 'PROJECT'), (bytes) => {
-    const plan = readProjectFile(bytes);
-    requireTransmitter(plan);
-    return plan;
+/**
+ * The plan in a command's PROJECT argument, which must have something to predict from, with any `--trees`.
+ * `otherFile` says that the command reads another file with the same flags.
+ */
+export async function openPlan(
+  path: string | undefined,
+  values: FlagValues,
+  otherFile = false,
+): Promise<Plan> {
+  const [idle] = values.trees ? [] : flagsGiven(values, !otherFile);
+  if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
+  const plan = await readFileWith(required(path, 'PROJECT'), (bytes) => {
+    const read = readProjectFile(bytes);
+    requireTransmitter(read);
+    return read;
   });
+  const file = values.trees;
+  if (!file) return plan;
+  const { kind, trees, bbox } = await readForest(file, values, otherFile);
+  return aboutFile(file, () => {
+    if (kind === 'polygons')
+      refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');
+    if (bbox) {
+      const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
+      const gapM = Math.min(
+        ...plan.transmitters.map(({ position }) =>
+          distanceM(position, [within(position[0], bbox[0], bbox[2]), within(position[1], bbox[1], bbox[3])]),
+        ),
+      );
+      if (gapM > plan.grid.radiusM)
+        note(
+          `${file}: Warning: The trees lie ${(gapM / 1000).toFixed(1)} km from the nearest transmitter, off the map. Check the coordinate system.`,
+        );
+    }
+    return parseProject({
+      ...plan,
+      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees }],
+    });
+  });
+}

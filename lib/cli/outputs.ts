@@ -13,9 +13,12 @@ const WRITERS: Record<string, Writer> = {
 
 export const OUTPUT_ENDINGS = Object.keys(WRITERS);
 
-export function writerFor(path: string): Writer {
-  const ending = OUTPUT_ENDINGS.find((known) => path.toLowerCase().endsWith(known));
+export function byEnding<Format>(formats: Record<string, Format>, path: string): Format {
+  const endings = Object.keys(formats);
+  const ending = endings.find((known) => path.toLowerCase().endsWith(known));
   if (!ending)
-    throw new UsageError(`${path}: The ending picks the format. Use one of: ${OUTPUT_ENDINGS.join(', ')}.`);
-  return WRITERS[ending];
+    throw new UsageError(`${path}: The ending picks the format. Use one of: ${endings.join(', ')}.`);
+  return formats[ending];
 }
+
+export const writerFor = (path: string): Writer => byEnding(WRITERS, path);

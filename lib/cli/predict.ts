@@ -1,12 +1,11 @@
 import { predict } from '../coverage/point';
 import type { Prediction } from '../coverage/result';
-import { readPointsCsv } from '../formats/points-csv';
-import { readFileWith } from '../node/files';
 import { LIMITS } from '../project/limits';
-import { render } from '../text/message';
 import { readArguments, required, type Command } from './command';
+import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
 import { note, print, printJson, table } from './print';
+import { TREES_FLAGS } from './read-flags';
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Latitude', ({ position }) => position[1].toFixed(6)],
@@ -21,23 +20,26 @@ const COLUMNS: [string, (prediction: Prediction) => string][] = [
 ];
 
 export const predictCommand: Command = {
-  usage: 'PROJECT --points FILE [--json]',
+  usage: 'PROJECT --points FILE [--trees FILE] [--json]',
   summary: 'Predict the signal at each point of a file, in order.',
   options: [
-    ['--points FILE', 'A CSV file with latitude and longitude columns.'],
+    ['--points FILE', 'A table with latitude and longitude columns, or a layer of points.'],
     ['--json', 'Print the predictions as JSON.'],
+    ...TREES_FLAGS.help,
   ],
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { points: { type: 'string' }, json: { type: 'boolean' } },
+      { points: { type: 'string' }, json: { type: 'boolean' }, ...TREES_FLAGS.config },
       1,
     );
     const path = required(values.points, '--points FILE');
-    const plan = await openPlan(operands[0]);
-    const { positions, skipped } = await readFileWith(path, readPointsCsv);
-    for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
-    const predictions = predict(plan, positions);
+    const plan = await openPlan(operands[0], values, true);
+    const { points } = await readPoints(path, values);
+    const predictions = predict(
+      plan,
+      points.map(({ position }) => position),
+    );
     const far = predictions.filter(({ distanceM }) => distanceM > LIMITS.spreadM);
     if (far.length) {
       const [longitude, latitude] = far[0].position;

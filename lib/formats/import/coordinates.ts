@@ -201,7 +201,10 @@ export function coordinatesIn(table: Table, options: ReadOptions): Coordinates[]
         : [];
     return [chosen, ...beside.map((each) => readPair(table, each, options))];
   }
-  if (pairs.length) return pairs.map((pair) => readPair(table, pair, options));
+  const all = pairs.map((pair) => readPair(table, pair, options));
+  // Columns that were left blank must not win over those that were filled in.
+  const counts = all.map(({ problems }) => table.rows.length - problems.size);
+  if (all.length) return all.filter((_, i) => counts[i] >= Math.max(...counts) / 2);
   throw new Question(
     'columns',
     columnsLike(table, LONGITUDE).length && columnsLike(table, LATITUDE).length

@@ -1,4 +1,4 @@
-import { resolveCrs } from '../../geo/crs';
+import { resolveCrs, type Crs } from '../../geo/crs';
 import { Frame, RADIANS, wrapLongitude, type Position } from '../../geo/frame';
 import { positionProblem, rangeProblem, RANGES } from '../../project/limits';
 import { excerpt, InputError, msg, type Message } from '../../text/message';
@@ -7,7 +7,7 @@ import type { Table } from '../table';
 import { middleOf, sampleRows, type Coordinates } from './coordinates';
 import { otherColumnsWarning } from './headers';
 import { Question } from './question';
-import { gapM, roundingM, zoneFromDegrees, zonesFromColumn, type Crs } from './utm';
+import { gapM, roundingM, zoneFromDegrees, zonesFromColumn } from './utm';
 
 /** Which coordinates are used, and how they come to lie on the Earth. */
 export interface Placement {
@@ -22,11 +22,11 @@ const DISAGREE_M = 500;
 
 const placed = (
   coordinates: Coordinates,
-  crs: Pick<Placement, 'toPosition'> & { name: string },
+  crs: Pick<Placement, 'toPosition'> & Pick<Crs, 'name' | 'warning'>,
   ...warnings: Message[]
 ): Placement => ({
   coordinates,
-  warnings,
+  warnings: crs.warning ? [...warnings, crs.warning] : warnings,
   crs: msg('{name}', { name: crs.name }),
   toPosition: (x, y, row) => crs.toPosition(x, y, row),
 });

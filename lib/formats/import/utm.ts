@@ -1,4 +1,4 @@
-import { resolveCrs } from '../../geo/crs';
+import { resolveCrs, type Crs } from '../../geo/crs';
 import { distanceM, type Position } from '../../geo/frame';
 import { excerpt, msg } from '../../text/message';
 import type { Table } from '../table';
@@ -7,8 +7,6 @@ import { middleOf, sampleRows, type Coordinates } from './coordinates';
 import { columnsLike } from './headers';
 import { Question } from './question';
 import { medianOf } from './sample';
-
-export type Crs = Awaited<ReturnType<typeof resolveCrs>>;
 
 const DEGREE_M = 111_320;
 const utm = (zone: number, south: boolean) => `EPSG:${(south ? 32700 : 32600) + zone}`;

@@ -1,0 +1,112 @@
+import { readdirSync } from 'node:fs';
+import { basename, join, parse } from 'node:path';
+import { countTrees } from '../forest/tree-set';
+import { openForest } from '../formats/import/forest';
+import { indexOfName } from '../formats/import/headers';
+import { openPoints } from '../formats/import/points';
+import type { ForestOptions, ForestReading, Reader, Reading } from '../formats/reading';
+import type { NamedBytes } from '../formats/table';
+import { readFileWith } from '../node/files';
+import { aboutFile, refuse, render } from '../text/message';
+import { UsageError } from './command';
+import { note, withProgress } from './print';
+import { readOptionsOf, type FlagValues } from './read-flags';
+
+const SIDECARS: Record<string, string[]> = {
+  '.shp': ['.dbf', '.shx', '.prj', '.cpg'],
+  '.csv': ['.prj'],
+  '.tsv': ['.prj'],
+  '.txt': ['.prj'],
+};
+const ANSWERS = {
+  crs: '--crs EPSG:N, or --origin LAT,LON and --bearing for a plot',
+  columns: '--x-column and --y-column',
+  layer: '--layer NAME',
+  decimalMark: '--decimal-mark point or --decimal-mark comma',
+};
+
+async function withSidecars(path: string): Promise<NamedBytes[]> {
+  const load = (each: string) => readFileWith(each, (bytes) => ({ name: basename(each), bytes }));
+  const files = [await load(path)];
+  const { dir, name, ext } = parse(path);
+  const wanted = SIDECARS[ext.toLowerCase()]?.map((ending) => name.toLowerCase() + ending);
+  if (wanted)
+    for (const each of readdirSync(dir || '.'))
+      if (wanted.includes(each.toLowerCase())) files.push(await load(join(dir, each)));
+  return files;
+}
+
+/** Where flags serve two files, each takes the layer and columns that it has, and a place only if it lacks one. */
+async function readAsNeeded<Result extends Reading>(
+  read: Reader<ForestOptions, Result>,
+  { crs, origin, layer, columns, ...rest }: ForestOptions,
+  path: string,
+): Promise<Result> {
+  const { x, y, ...others } = columns ?? {};
+  let options: ForestOptions = { ...rest, columns: others };
+  let reading = await read(options);
+  const add = async (more: ForestOptions) => (reading = await read((options = { ...options, ...more })));
+  const has = (names: string[], name?: string) => !name || indexOfName(names, name) >= 0;
+  if (layer && has(reading.layers, layer)) await add({ layer });
+  else if (layer && reading.layers.length > 1) note(`${path}: Warning: It has no layer "${layer}".`);
+  if ((x || y) && has(reading.headers, x) && has(reading.headers, y)) await add({ columns });
+  if (reading.question?.about === 'crs') await add({ crs, origin });
+  return reading;
+}
+
+/** Reads a file with its sidecars. Doubts go to stderr, and a question becomes an error that names its flag. */
+async function readInput<Result extends Reading>(
+  path: string,
+  open: (files: NamedBytes[], onProgress: (share: number) => void) => Promise<Reader<ForestOptions, Result>>,
+  options: ForestOptions,
+  shared: boolean,
+  countOf: (reading: Result) => number,
+): Promise<Result> {
+  if (shared && options.swapAxes)
+    throw new UsageError(
+      '--swap-axes cannot tell which of two files is meant. Mend the trees first, with "understory trees --out".',
+    );
+  const files = await withSidecars(path);
+  return aboutFile(path, async () => {
+    const reading = await withProgress('Reading', async (onProgress) => {
+      const read = await open(files, onProgress);
+      return shared ? readAsNeeded(read, options, path) : read(options);
+    });
+    const { question, skipped, warnings } = reading;
+    if (question)
+      refuse('{question} Use {flags}.', { question: question.message, flags: ANSWERS[question.about] });
+    if (!countOf(reading) && skipped.length)
+      refuse('No row can be used. Row {row}: {reason} {doubts}', {
+        ...skipped[0],
+        doubts: warnings.map((each) => render(each)).join(' '),
+      });
+    for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
+
+    for (const warning of warnings) note(`${path}: Warning: ${render(warning)}`);
+    return reading;
+  });
+}
+
+/** `shared` says that the flags also serve another file. */
+export const readForest = (path: string, values: FlagValues, shared = false): Promise<ForestReading> =>
+  readInput(
+    path,
+    openForest,
+    readOptionsOf(values),
+    shared,
+    ({ trees, polygons }) => countTrees(trees) + polygons.length,
+  );
+
+export function readPoints(path: string, values: FlagValues) {
+  const { columns = {}, ...options } = readOptionsOf(values);
+  const positions = Object.fromEntries(
+    Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),
+  );
+  return readInput(
+    path,
+    openPoints,
+    { ...options, columns: positions },
+    Boolean(values.trees),
+    ({ points }) => points.length,
+  );
+}

@@ -1,0 +1,85 @@
+import { countTrees } from '../forest/tree-set';
+import { treesCsv, treesGeoJson } from '../formats/tree-files';
+import { checkWritable, writeWhole } from '../node/files';
+import { refuse, render } from '../text/message';
+import { readArguments, required, type Command } from './command';
+import { readForest } from './inputs';
+import { byEnding } from './outputs';
+import { note, print, printJson, table } from './print';
+import { FILE_FLAGS } from './read-flags';
+
+const WRITERS = { '.geojson': treesGeoJson, '.csv': treesCsv };
+
+export const treesCommand: Command = {
+  usage: 'FILE [--out FILE]... [--json] [OPTIONS]',
+  summary: 'Read an inventory or a canopy raster, and say what was understood.',
+  options: [
+    ['--out FILE', `Write the trees (${Object.keys(WRITERS).join(', ')}). May be repeated.`],
+    ['--json', 'Print what was understood as JSON.'],
+    ...FILE_FLAGS.help,
+  ],
+  async run(args) {
+    const { values, operands } = readArguments(
+      args,
+      { out: { type: 'string', multiple: true }, json: { type: 'boolean' }, ...FILE_FLAGS.config },
+      1,
+    );
+    const file = required(operands[0], 'FILE');
+    const outputs = (values.out ?? []).map((path) => ({ path, write: byEnding(WRITERS, path) }));
+    for (const { path } of outputs) await checkWritable(path);
+    const reading = await readForest(file, values);
+    const { kind, layer, layers, columns, bbox, meanDiameterCm, diameterUnit, heightUnit, canopyRule } =
+      reading;
+    if (kind === 'polygons' && outputs.length)
+      refuse('{file}: It holds polygons, so there are no trees to write. Choose another layer or file.', {
+        file,
+      });
+    for (const { path, write } of outputs) {
+      await writeWhole(path, write(reading.trees));
+      note(`Wrote ${path}`);
+    }
+    const [trees, polygons] = [countTrees(reading.trees), reading.polygons.length];
+    const crs = reading.crs && render(reading.crs);
+    if (values.json)
+      return printJson({
+        trees,
+        bbox: bbox ?? null,
+        meanDiameterCm: meanDiameterCm ?? null,
+        columns,
+        skipped: reading.skipped.map(({ row, reason }) => ({ row, reason: render(reason) })),
+        warnings: reading.warnings.map((warning) => render(warning)),
+        kind,
+        polygons,
+        layer,
+        layers,
+        crs,
+        diameterUnit,
+        heightUnit,
+        canopyRule,
+      });
+    const span = (axis: number) => bbox && `${bbox[axis].toFixed(6)} to ${bbox[axis + 2].toFixed(6)}`;
+    const facts = {
+      ...(kind === 'polygons' ? { Polygons: polygons } : { Trees: trees }),
+      'Skipped rows': reading.skipped.length || undefined,
+      Layer: layers.length > 1 ? `${layer} (of ${layers.join(', ')})` : undefined,
+      Columns:
+        Object.entries(columns)
+          .map(([role, header]) => `${role}: ${header}`)
+          .join(', ') || undefined,
+      Coordinates: crs,
+      Latitude: span(1),
+      Longitude: span(0),
+      'Diameter unit': diameterUnit,
+      'Height unit': heightUnit,
+      'Mean diameter': meanDiameterCm && `${meanDiameterCm.toFixed(1)} cm`,
+    };
+    print(
+      table(
+        Object.entries(facts).flatMap(([label, value]) =>
+          value === undefined ? [] : [[label, String(value)]],
+        ),
+        'padEnd',
+      ),
+    );
+  },
+};

@@ -1,0 +1,30 @@
+import Papa from 'papaparse';
+import { eachTree, type TreeSet } from '../forest/tree-set';
+import { round } from '../text/numbers';
+
+/** Degrees to 7 decimals, about a centimetre. */
+const rowsOf = (trees: TreeSet) =>
+  Array.from(eachTree(trees), ({ position, diameterCm, heightM, species }) => ({
+    latitude: round(position[1], 7),
+    longitude: round(position[0], 7),
+    diameterCm: round(diameterCm, 4),
+    heightM: round(heightM, 4),
+    species,
+  }));
+
+/** With a byte-order mark for Excel. A species that a spreadsheet would run as a formula gets an apostrophe. */
+export function treesCsv(trees: TreeSet): string {
+  const columns = ['latitude', 'longitude', 'diameterCm', 'heightM', 'species'];
+  return `\uFEFF${Papa.unparse(rowsOf(trees), { columns, escapeFormulae: /^'*[-=+@\t\r]/ })}\r\n`;
+}
+
+export function treesGeoJson(trees: TreeSet): string {
+  const features = rowsOf(trees).map(({ latitude, longitude, ...sizes }) =>
+    JSON.stringify({
+      type: 'Feature',
+      geometry: { type: 'Point', coordinates: [longitude, latitude] },
+      properties: { kind: 'tree', ...sizes },
+    }),
+  );
+  return `{"type":"FeatureCollection","features":[\n${features.join(',\n')}\n]}\n`;
+}
