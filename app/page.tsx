@@ -2,6 +2,7 @@
 
 import { useEffect } from 'react';
 import { MapView } from './_map/map-view';
+import { Dialogs } from './_shell/dialogs';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
@@ -25,6 +26,7 @@ export default function Page() {
   return (
     <div className="flex h-dvh flex-col overflow-hidden">
       <Header />
+      <Dialogs />
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <SidePanel />
         <main className="relative min-h-0 min-w-0 flex-1 bg-ground">

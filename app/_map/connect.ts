@@ -8,12 +8,13 @@ import { askPlanner, useResults } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
 import { useWorkspace } from '../_store/workspace';
 import { BASEMAPS } from './basemaps';
+import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
-import { HIGHLIGHT, planMarks, probeMarks } from './marks';
+import { planMarks, probeMarks, sketchMarks } from './marks';
 import { planBox } from './plan-box';
 import { planHandles } from './plan-handles';
 import type { PlannerMap } from './planner-map';
-import { line } from './shapes';
+import { shapeHandles } from './shape-marks';
 
 /** Runs `react` now, and whenever one of the picked values changes. */
 function watch<State>(
@@ -33,8 +34,14 @@ function followTrees(view: PlannerMap): void {
   });
   watch(
     usePlanStore,
-    ({ plan }) => [plan.trees, plan.stands],
+    ({ plan }) => [plan.trees, plan.layers, plan.stands, plan.clearings, plan.tracks],
     () => refresh(),
+  );
+  const canopy = () => currentPlan().layers.findLast((layer) => layer.canopy && !layer.hidden)?.canopy;
+  watch(
+    usePlanStore,
+    ({ plan }) => plan.layers.map((layer) => !layer.hidden && layer.canopy),
+    () => view.canopy.show(canopy() && canopyPicture(canopy()!)),
   );
   view.map.on('moveend', () => refresh());
 }
@@ -61,15 +68,14 @@ export function connectMap(view: PlannerMap): void {
   const drawPlan = () => {
     const { selection } = useWorkspace.getState();
     view.setShapes('plan', planMarks(currentPlan(), selection));
-    view.handles.set(planHandles(currentPlan(), selection));
+    view.handles.set([...planHandles(currentPlan(), selection), ...shapeHandles(currentPlan(), selection)]);
   };
   const drawPointer = () => {
     const { sketch } = useWorkspace.getState();
+    const { probe } = useResults.getState();
     view.setShapes(
       'pointer',
-      sketch.length
-        ? [line(sketch, { colour: HIGHLIGHT, width: 2 })]
-        : probeMarks(currentPlan(), useResults.getState().probe),
+      sketch.length ? sketchMarks(sketch, probe?.prediction.position) : probeMarks(currentPlan(), probe),
     );
   };
   view.map.on('moveend', () => useWorkspace.setState({ centre: view.map.getCenter().wrap().toArray() }));
@@ -84,7 +90,7 @@ export function connectMap(view: PlannerMap): void {
     ({ plan }) => useWorkspace.setState({ focus: planBox(plan) }),
   );
   watch(usePlanStore, ({ plan }) => [plan], drawPlan);
-  watch(useWorkspace, ({ selection }) => [selection], drawPlan);
+  watch(useWorkspace, ({ selection, tool, centre }) => [selection, tool, centre], drawPlan);
   watch(useWorkspace, ({ sketch }) => [sketch], drawPointer);
   watch(useResults, ({ probe }) => [probe], drawPointer);
   watch(

@@ -1,13 +1,14 @@
 import type { Feature } from 'geojson';
 import { treeAt } from '@/lib/forest/tree-set';
-import { circleAround } from '@/lib/geo/frame';
+import { circleAround, type Position } from '@/lib/geo/frame';
+import { listedTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
 import { length } from '../_store/words';
 import type { Selection } from '../_store/workspace';
 import type { Probe } from '../_workers/planner.worker';
-import { dot, label, line } from './shapes';
+import { shapeMarks } from './shape-marks';
+import { dot, HIGHLIGHT, label, line } from './shapes';
 
-export const HIGHLIGHT = '#ff4d6d';
 const MOST_MARKED = 3000;
 
 function rangeRings({ transmitters, grid: { radiusM } }: Plan, selection?: Selection): Feature[] {
@@ -25,9 +26,10 @@ function rangeRings({ transmitters, grid: { radiusM } }: Plan, selection?: Selec
 
 function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
   if (selection?.kind !== 'trees') return [];
+  const trees = listedTrees(plan);
   const every = Math.ceil(selection.indices.length / MOST_MARKED);
   return selection.indices.flatMap((index, i) => {
-    const tree = i % every ? undefined : treeAt(plan.trees, index);
+    const tree = i % every ? undefined : treeAt(trees, index);
     return tree ? [dot(tree.position, every > 1 ? 3 : 7, { colour: HIGHLIGHT })] : [];
   });
 }
@@ -35,7 +37,14 @@ function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
 /** What is drawn over the heatmap for a plan. */
 export const planMarks = (plan: Plan, selection?: Selection): Feature[] => [
   ...rangeRings(plan, selection),
+  ...shapeMarks(plan, selection),
   ...selectedTrees(plan, selection),
+];
+
+/** A shape being drawn, with an edge out to the pointer. */
+export const sketchMarks = (corners: Position[], pointer?: Position): Feature[] => [
+  line([...corners, pointer ?? corners.at(-1)!], { colour: HIGHLIGHT, width: 2 }),
+  ...corners.map((corner) => dot(corner, 3, { colour: HIGHLIGHT, fill: '#ffffff' })),
 ];
 
 /** The ray to the pointer, and the trees it crosses. */

@@ -17,6 +17,7 @@ export const loadMapLibre = (): Promise<typeof MapLibre> =>
 export class PlannerMap {
   readonly map: MapLibre.Map;
   readonly handles: Handles;
+  readonly canopy = new PictureLayer('canopy', true);
   readonly heatmap = new PictureLayer('heatmap');
   readonly density = new PictureLayer('density', true);
   readonly trees = new TreeLayer();
@@ -98,7 +99,7 @@ export class PlannerMap {
       });
       for (const layer of shapeLayers(source)) map.addLayer(layer);
     }
-    for (const layer of [this.heatmap, this.density, this.trees])
+    for (const layer of [this.canopy, this.heatmap, this.density, this.trees])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
     this.ready = true;
     this.setBasemap(this.basemap);

@@ -2,6 +2,8 @@ import type { Feature } from 'geojson';
 import type { LayerSpecification } from 'maplibre-gl';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
 
+export const HIGHLIGHT = '#ff4d6d';
+
 /** Shapes carry their own look, so a new kind of mark needs no new layer. */
 interface Look {
   colour: string;

@@ -1,13 +1,20 @@
+import { Axe, Route, Trees, Upload } from 'lucide-react';
 import { RANGES } from '@/lib/project/limits';
+import { chooseImport } from '../_store/files';
 import { edit, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
 import { plantTree } from '../_store/tree-edits';
 import { t, treeCount } from '../_store/words';
-import { useSelected } from '../_store/workspace';
+import { chooseTool, useSelected } from '../_store/workspace';
+import { Button } from '../_ui/buttons';
 import { NumberField, PositionField } from '../_ui/fields';
-import { Section } from '../_ui/section';
+import { List } from '../_ui/list-row';
+import { Hint, Section } from '../_ui/section';
+import { LayerRows } from './layer-rows';
+import { SelectedShape } from './selected-shape';
 import { SelectedTrees } from './selected-trees';
+import { ShapeRows } from './shape-rows';
 
 export function ForestPanel() {
   const plan = usePlan();
@@ -17,6 +24,7 @@ export function ForestPanel() {
   return (
     <>
       {selected && <SelectedTrees indices={selected.indices} />}
+      <SelectedShape />
       <Section
         title={t('Forest')}
         actions={
@@ -27,6 +35,25 @@ export function ForestPanel() {
           )
         }
       >
+        <List>
+          <LayerRows />
+          <ShapeRows list="stands" icon={Trees} />
+          <ShapeRows list="clearings" icon={Axe} />
+          <ShapeRows list="tracks" icon={Route} />
+        </List>
+        <Button icon={Upload} onClick={() => chooseImport('forest')}>
+          {t('Import trees')}
+        </Button>
+        <Button icon={Trees} onClick={() => chooseTool('stand')}>
+          {t('Draw a stand')}
+        </Button>
+        <Button icon={Axe} onClick={() => chooseTool('clearing')}>
+          {t('Cut a clearing')}
+        </Button>
+        <Button icon={Route} onClick={() => chooseTool('track')}>
+          {t('Cut a track')}
+        </Button>
+        <Hint>{t('You can also drop a spreadsheet, a GIS layer or a canopy GeoTIFF on the map.')}</Hint>
         <NumberField
           wide
           label={t('Canopy height')}

@@ -1,8 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import { useMemo } from 'react';
 import { treeAt, type Tree } from '@/lib/forest/tree-set';
+import { listedTrees } from '@/lib/project/forest';
 import { RANGES } from '@/lib/project/limits';
-import { usePlanStore } from '../_store/plan';
+import { usePlan } from '../_store/plan';
 import { editTrees, removeTrees } from '../_store/tree-edits';
 import { t, treeCount } from '../_store/words';
 import { IconButton } from '../_ui/buttons';
@@ -10,8 +11,9 @@ import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 
 export function SelectedTrees({ indices }: { indices: number[] }) {
-  const trees = usePlanStore(({ plan }) => plan.trees);
+  const { trees: own, layers } = usePlan();
   const shared = useMemo(() => {
+    const trees = listedTrees({ trees: own, layers });
     const first = treeAt(trees, indices[0]);
     const common = <Key extends keyof Tree>(key: Key) =>
       indices.every((index) => treeAt(trees, index)?.[key] === first?.[key]) ? first?.[key] : undefined;
@@ -21,7 +23,7 @@ export function SelectedTrees({ indices }: { indices: number[] }) {
       heightM: common('heightM'),
       species: common('species'),
     };
-  }, [trees, indices]);
+  }, [own, layers, indices]);
   const change = (part: Partial<Tree>) => editTrees(indices, () => part);
   return (
     <Section

@@ -80,7 +80,7 @@ export function Header() {
         <MenuItem label={t('New plan')} onSelect={openBlank} />
         <MenuItem
           label={t('Open a file…')}
-          hint={t('A project file or a GeoJSON report')}
+          hint={t('A project, a report, or data to import')}
           onSelect={() => chooseFiles(openFiles)}
         />
         <StoredPlans />

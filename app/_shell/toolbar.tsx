@@ -1,38 +1,54 @@
 import { TOOLS } from '../_map/tools';
+import { attempt } from '../_store/notices';
 import { usePlanStore } from '../_store/plan';
 import { say, t } from '../_store/words';
 import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace';
 
+const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
+
 export function Toolbar() {
   const active = useWorkspace((state) => state.tool);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
+  const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   return (
     <div className="pointer-events-none absolute inset-x-3 top-3 grid justify-items-center gap-2 md:justify-items-start">
       <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex gap-0.5 p-1">
-        {(Object.keys(TOOLS) as ToolId[]).map((id) => {
-          const { name, icon: Icon, key } = TOOLS[id];
-          return (
-            <button
-              key={id}
-              type="button"
-              aria-pressed={id === active}
-              aria-keyshortcuts={key}
-              title={`${say(name)} (${key.toUpperCase()})`}
-              onClick={() => chooseTool(id)}
-              className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-10 pointer-coarse:px-3"
-            >
-              <Icon size={16} aria-hidden />
-              <span className="max-xl:sr-only">{say(name)}</span>
-            </button>
-          );
-        })}
+        {(Object.keys(TOOLS) as ToolId[])
+          .filter((id) => TOOLS[id].key)
+          .map((id) => {
+            const { name, icon: Icon, key } = TOOLS[id];
+            return (
+              <button
+                key={id}
+                type="button"
+                aria-pressed={id === active}
+                aria-keyshortcuts={key}
+                title={`${say(name)} (${key?.toUpperCase()})`}
+                onClick={() => chooseTool(id)}
+                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-10 pointer-coarse:px-3"
+              >
+                <Icon size={16} aria-hidden />
+                <span className="max-xl:sr-only">{say(name)}</span>
+              </button>
+            );
+          })}
       </div>
       {(active !== 'select' || !edited) && (
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
-          {say(TOOLS[active].hint)}
+          {say(hint)}
+          {finish && (
+            <>
+              <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
+                {t('Finish')}
+              </button>
+              <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
+                {t('Cancel')}
+              </button>
+            </>
+          )}
         </p>
       )}
     </div>

@@ -1,5 +1,7 @@
 import { safeFileName } from '@/lib/formats/file-name';
 import { msg, refuse } from '@/lib/text/message';
+import type { Purpose } from '../_workers/imports';
+import { startImport } from './importing';
 import { openAsNew } from './opening';
 import { currentPlan } from './plan';
 import { runTask } from './tasks';
@@ -16,14 +18,20 @@ function download(blob: Blob | undefined, name: string): void {
 
 /** Shows the browser's file chooser. */
 export function chooseFiles(then: (files: File[]) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
   input.addEventListener('change', () => input.files?.length && then([...input.files]));
   input.click();
 }
 
-export async function openFiles([file]: File[]): Promise<void> {
-  const plan = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
-  if (plan) await openAsNew(plan);
+export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => startImport(purpose, files));
+
+/** Opens a project or a report as a plan, and previews anything else. */
+export async function openFiles(files: File[]): Promise<void> {
+  const [file] = files;
+  if (!/json$/i.test(file.name)) return startImport('forest', files);
+  const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
+  if (found?.plan) await openAsNew(found.plan);
+  else if (found) startImport('forest', files);
 }
 
 export async function saveProjectFile(): Promise<void> {

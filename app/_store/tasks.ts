@@ -2,7 +2,8 @@ import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Message } from '@/lib/text/message';
 import { Connection, proxy } from '@/lib/threads/remote';
-import type { OnProgress, Tasks } from '../_workers/tasks.worker';
+import type { OnProgress } from '../_workers/imports';
+import type { Tasks } from '../_workers/tasks.worker';
 import { startWorker } from '../_workers/threads';
 import { reportFault } from './notices';
 

@@ -1,7 +1,9 @@
-import { addTrees, changeTrees, countTrees, findTrees, treeAt, type Tree } from '@/lib/forest/tree-set';
+import { clearedBy } from '@/lib/forest/clearing';
+import { addTrees, countTrees, findTrees, treeAt, type Tree } from '@/lib/forest/tree-set';
 import { distanceM, longitudeNear, RADIANS, type Position } from '@/lib/geo/frame';
+import { changeListedTrees, listedTrees } from '@/lib/project/forest';
 import { treeProblem } from '@/lib/project/limits';
-import { InputError } from '@/lib/text/message';
+import { InputError, refuse } from '@/lib/text/message';
 import { currentPlan, edit } from './plan';
 import { usePreferences } from './preferences';
 import { select } from './workspace';
@@ -13,6 +15,8 @@ function checked(tree: Tree): Tree {
 }
 
 export function plantTree(position: Position): void {
+  if (clearedBy(currentPlan())(...position))
+    refuse('No tree stands in a clearing or on a track. Plant it elsewhere, or change that shape.');
   edit({
     trees: addTrees(currentPlan().trees, [checked({ position, ...usePreferences.getState().newTree })]),
   });
@@ -21,28 +25,35 @@ export function plantTree(position: Position): void {
 
 export function editTrees(indices: number[], change: (tree: Tree) => Partial<Tree>, gesture?: object): void {
   edit(
-    { trees: changeTrees(currentPlan().trees, indices, (tree) => checked({ ...tree, ...change(tree) })) },
+    changeListedTrees(currentPlan(), indices, (tree) => checked({ ...tree, ...change(tree) })),
     gesture,
   );
 }
 
 export function removeTrees(indices: number[], gesture?: object): void {
   select(undefined);
-  edit({ trees: changeTrees(currentPlan().trees, indices, () => undefined) }, gesture);
+  edit(
+    changeListedTrees(currentPlan(), indices, () => undefined),
+    gesture,
+  );
 }
 
 /** The trees in the box between two opposite corners. */
 export function treesBetween([x0, y0]: Position, [x1, y1]: Position): number[] {
   const far = longitudeNear(x1, x0);
+  const cleared = clearedBy(currentPlan());
   return findTrees(
-    currentPlan().trees,
-    (x, y) => (y - y0) * (y - y1) <= 0 && (longitudeNear(x, x0) - x0) * (longitudeNear(x, x0) - far) <= 0,
+    listedTrees(currentPlan()),
+    (x, y) =>
+      (y - y0) * (y - y1) <= 0 &&
+      (longitudeNear(x, x0) - x0) * (longitudeNear(x, x0) - far) <= 0 &&
+      !cleared(x, y),
   );
 }
 
 /** The nearest tree within reach of a place. */
 export function treeNear([x, y]: Position, reachM: number): number | undefined {
-  const { trees } = currentPlan();
+  const trees = listedTrees(currentPlan());
   const dy = reachM / 111_000;
   const dx = Math.min(80, dy / Math.cos(y * RADIANS));
   let nearest: number | undefined;

@@ -1,12 +1,23 @@
 import { create } from 'zustand';
 import type { Box, Position } from '@/lib/geo/frame';
 
-export type ToolId = 'select' | 'box' | 'transmitter' | 'tree' | 'erase';
+export type ToolId =
+  'select' | 'box' | 'transmitter' | 'tree' | 'stand' | 'hole' | 'clearing' | 'track' | 'erase';
 export type TabId = 'radio' | 'forest' | 'model' | 'coverage';
 
-export type Selection = { kind: 'transmitter'; id: string } | { kind: 'trees'; indices: number[] };
+/** A stand, clearing or track, by its place in the plan. */
+export interface ShapeRef {
+  list: 'stands' | 'clearings' | 'tracks';
+  index: number;
+}
+export type Corner = [ring: number, index: number];
 
-const TAB_OF: Record<Selection['kind'], TabId> = { transmitter: 'radio', trees: 'forest' };
+export type Selection =
+  | { kind: 'transmitter'; id: string }
+  | { kind: 'trees'; indices: number[] }
+  | ({ kind: 'shape'; corner?: Corner } & ShapeRef);
+
+const TAB_OF: Record<Selection['kind'], TabId> = { transmitter: 'radio', trees: 'forest', shape: 'forest' };
 
 /** What the user is doing. None of it is saved. */
 interface Workspace {

@@ -1,22 +1,26 @@
 import { Mapper } from '@/lib/coverage/mapper';
 import { geoJsonReport } from '@/lib/formats/geojson-report';
-import { readProjectFile } from '@/lib/formats/project-file';
-import { checkFileSize } from '@/lib/project/limits';
+import { isProjectFile, readProjectFile } from '@/lib/formats/project-file';
 import type { Plan } from '@/lib/project/plan';
 import { serializeProject } from '@/lib/project/serialize';
 import { aboutFile } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
+import { bytesOf, imports, type OnProgress } from './imports';
 import { kernelThreads, startWorker } from './threads';
-
-export type OnProgress = (fraction: number) => void;
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
 const tasks = {
-  readProject: (file: File) =>
-    aboutFile(file.name, async () => {
-      checkFileSize(file.size);
-      return readProjectFile(new Uint8Array(await file.arrayBuffer()));
-    }),
+  ...imports,
+
+  /** The plan in a file, or none if the file is of another kind. */
+  async readProject(file: File) {
+    const named = await bytesOf(file);
+    return {
+      plan: await aboutFile(file.name, () =>
+        isProjectFile(named) ? readProjectFile(named.bytes) : undefined,
+      ),
+    };
+  },
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 

@@ -70,6 +70,18 @@ export class App {
 
   openFile = (name, content) => this.choose(() => this.menu('Open', 'Open a file'), name, content);
 
+  /** Accepts the preview that is open. */
+  async accept() {
+    await this.page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    await this.settled();
+  }
+
+  async treeCount() {
+    await this.settled();
+    return parseInt((await this.page.getByTestId('tree-count').innerText()).replaceAll(',', ''));
+  }
+
   async open(plan) {
     await this.openFile('plan.understory.json', JSON.stringify(plan));
     await expect(this.page.getByLabel('Plan name')).toHaveValue(plan.name);

@@ -1,11 +1,19 @@
 import { Eraser } from 'lucide-react';
 import { msg } from '@/lib/text/message';
+import { notify } from '../../_store/notices';
+import { shapeUnder } from '../../_store/shape-edits';
 import { removeTrees, treeNear } from '../../_store/tree-edits';
+import { chooseTool } from '../../_store/workspace';
 import type { Pointer, Tool } from './tool';
 
 function eraseAt({ position, reachM }: Pointer, gesture?: object): void {
   const index = treeNear(position, reachM);
   if (index !== undefined) removeTrees([index], gesture);
+  else if (!gesture && shapeUnder(position, reachM)?.list === 'stands')
+    notify({
+      message: msg('A stand grows its trees from a seed, so they cannot be erased one by one.'),
+      action: { label: msg('Cut a clearing'), run: () => chooseTool('clearing') },
+    });
 }
 
 export const eraseTool: Tool = {

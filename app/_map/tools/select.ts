@@ -2,6 +2,7 @@ import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
 import { wrapLongitude } from '@/lib/geo/frame';
 import { msg } from '@/lib/text/message';
+import { shapeUnder } from '../../_store/shape-edits';
 import { editTrees, treeNear } from '../../_store/tree-edits';
 import { select, useWorkspace } from '../../_store/workspace';
 import { dragBox } from './box';
@@ -31,7 +32,8 @@ export const selectTool: Tool = {
   key: 'v',
   click({ position, reachM }) {
     const index = treeNear(position, reachM);
-    select(index === undefined ? undefined : { kind: 'trees', indices: [index] });
+    const shape = shapeUnder(position, reachM);
+    select(index === undefined ? shape && { kind: 'shape', ...shape } : { kind: 'trees', indices: [index] });
   },
   grab(at) {
     if (at.shift) return dragBox(at);

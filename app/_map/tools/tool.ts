@@ -18,7 +18,10 @@ export interface Tool {
   name: Message;
   hint: Message;
   icon: LucideIcon;
-  key: string;
+  /** Only tools with a key stand in the toolbar. The others start from a panel. */
+  key?: string;
+  /** Ends a shape that is being drawn. */
+  finish?(): void;
   click?(at: Pointer): void;
   /** Takes a press as the start of a drag. If it returns nothing, the drag pans the map. */
   grab?(at: Pointer): Drag | undefined;

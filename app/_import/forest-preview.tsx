@@ -1,0 +1,82 @@
+import { useMemo, useState } from 'react';
+import { countTrees, NO_TREES, treeAt } from '@/lib/forest/tree-set';
+import type { ForestReading } from '@/lib/formats/reading';
+import { roundPosition } from '@/lib/geo/clip';
+import { distanceM } from '@/lib/geo/frame';
+import { STAND_PRESETS, type StandSettings } from '@/lib/project/stand-presets';
+import { canopyPicture } from '../_map/canopy-picture';
+import { StandFields } from '../_panels/stand-fields';
+import { currentPlan, edit, usePlan } from '../_store/plan';
+import { isUntouched } from '../_store/saving';
+import { addStands } from '../_store/shape-edits';
+import { number, t, treeCount } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { CheckField, TextField } from '../_ui/fields';
+import { Section } from '../_ui/section';
+import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
+import { middleOf, type Sketch } from './landing';
+import { Preview, type PreviewProps } from './preview';
+
+const MOST_SKETCHED = 20_000;
+
+function sketchOf({ trees, polygons, canopy }: ForestReading): Sketch {
+  const count = countTrees(trees);
+  const shown = Math.min(count, MOST_SKETCHED);
+  return {
+    points: Array.from({ length: shown }, (_, i) => treeAt(trees, Math.floor((i * count) / shown))!.position),
+    rings: polygons.flatMap(({ polygon }) => polygon),
+    raster: canopy && { raster: canopy, picture: canopyPicture(canopy) },
+  };
+}
+
+export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
+  const { layers, transmitters, grid } = usePlan();
+  const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
+  const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
+  const [stand, setStand] = useState<StandSettings>(STAND_PRESETS.tropical.settings);
+  const [bringMast, setBringMast] = useState(true);
+  const sketch = useMemo(() => sketchOf(reading), [reading]);
+  const middle = bbox && roundPosition(middleOf(bbox));
+  const outOfReach =
+    middle &&
+    transmitters.length === 1 &&
+    distanceM(transmitters[0].position, middle) > 10 * grid.radiusM + distanceM(middle, [bbox[0], bbox[1]]);
+
+  function accept() {
+    const gesture = {};
+    // An example left behind is not part of the user's own plan.
+    if (outOfReach && bringMast && isUntouched(currentPlan())) edit({ name, trees: NO_TREES }, gesture);
+    if (kind === 'polygons') addStands(polygons, stand, gesture);
+    else edit({ layers: [...layers, { name, hidden: false, trees, canopy }] }, gesture);
+    if (outOfReach && bringMast) edit({ transmitters: [{ ...transmitters[0], position: middle }] }, gesture);
+    useWorkspace.setState({ tab: 'forest' });
+  }
+
+  const count = treeCount(countTrees(trees));
+  const found =
+    kind === 'polygons'
+      ? t('Stands: {count}', { count: polygons.length })
+      : meanDiameterCm
+        ? t('{count}, mean diameter {mean} cm', { count, mean: number(meanDiameterCm, 1) })
+        : count;
+  return (
+    <Preview open={open} found={found} sketch={sketch} accept={bbox && accept}>
+      {kind === 'inventory' && <InventoryGuesses open={open} reading={reading} />}
+      {kind === 'canopy' && <CanopyGuesses open={open} reading={reading} />}
+      <Section title={t('In the plan')}>
+        {kind === 'polygons' ? (
+          <StandFields stand={stand} onChange={(change) => setStand({ ...stand, ...change })} />
+        ) : (
+          <TextField wide label={t('Layer name')} value={name} onCommit={setName} />
+        )}
+        {outOfReach && (
+          <CheckField
+            label={t('Move the transmitter to this forest')}
+            checked={bringMast}
+            onChange={setBringMast}
+          />
+        )}
+      </Section>
+    </Preview>
+  );
+}

@@ -1,0 +1,93 @@
+import type { Reading } from '@/lib/formats/reading';
+import { RANGES } from '@/lib/project/limits';
+import { answer } from '../_store/importing';
+import { say, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
+import { CheckField, NumberField, PositionField, SelectField, TextField } from '../_ui/fields';
+import { More, Section } from '../_ui/section';
+import type { Answers } from '../_workers/imports';
+
+interface Props {
+  reading: Reading;
+  answers: Answers;
+}
+
+export function PlaceGuesses({ reading: { layers, layer, crs, question, headers }, answers }: Props) {
+  return (
+    <Section title={t('Place')}>
+      {layers.length > 1 && (
+        <SelectField
+          wide
+          label={t('Layer or sheet')}
+          value={layer ?? ''}
+          options={[...(layer ? [] : ['']), ...layers].map((name) => [name, name])}
+          onChange={(layer) => answer({ layer, columns: undefined })}
+        />
+      )}
+      <TextField
+        wide
+        label={t('Coordinate system')}
+        placeholder={crs ? say(crs) : t('An EPSG code, such as 32622')}
+        hint={answers.crs && crs && say(crs)}
+        value={answers.crs ?? ''}
+        onCommit={(text) => answer({ crs: text.trim() || undefined, origin: undefined })}
+      />
+      <More
+        title={t('Plot coordinates, axes and decimals')}
+        open={question?.about === 'crs' || question?.about === 'decimalMark' || Boolean(answers.origin)}
+      >
+        <PositionField
+          label={t('Origin, if x and y are metres in a plot')}
+          value={answers.origin}
+          onCommit={(origin) => answer({ origin, crs: undefined })}
+        />
+        <NumberField
+          label={t('Bearing of the y axis')}
+          unit="°"
+          value={answers.bearingDeg ?? 0}
+          range={RANGES.bearingDeg}
+          onCommit={(bearingDeg) => answer({ bearingDeg })}
+        />
+        {headers.length > 0 && (
+          <>
+            <SelectField
+              label={t('Decimal mark')}
+              value={answers.decimalMark ?? ''}
+              options={[
+                ['', t('From the values')],
+                ['.', t('Point')],
+                [',', t('Comma')],
+              ]}
+              onChange={(mark) => answer({ decimalMark: mark || undefined })}
+            />
+            <CheckField
+              label={t('Swap x and y')}
+              checked={Boolean(answers.swapAxes)}
+              onChange={(swapAxes) => answer({ swapAxes })}
+            />
+          </>
+        )}
+        {answers.origin && (
+          <Button onClick={() => answer({ origin: undefined })}>{t('Forget the origin')}</Button>
+        )}
+      </More>
+    </Section>
+  );
+}
+
+/** A choice of column for each role. */
+export function ColumnGuesses({
+  reading: { headers, columns },
+  answers,
+  roles,
+}: Props & { roles: Record<string, string> }) {
+  return Object.entries(roles).map(([role, label]) => (
+    <SelectField
+      key={role}
+      label={label}
+      value={columns[role] ?? ''}
+      options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
+      onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
+    />
+  ));
+}

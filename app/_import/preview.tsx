@@ -1,0 +1,107 @@
+import { useState, type ReactNode } from 'react';
+import type { Reading } from '@/lib/formats/reading';
+import { describeError, type Message } from '@/lib/text/message';
+import { closeImport, type Import } from '../_store/importing';
+import { say, t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { Button } from '../_ui/buttons';
+import { Dialog } from '../_ui/dialog';
+import { Callout, Section } from '../_ui/section';
+import { PlaceGuesses } from './guesses';
+import { Landing, type Sketch } from './landing';
+import { SampleRows, SkippedRows } from './rows';
+
+export interface PreviewProps<R extends Reading> {
+  open: Import;
+  reading: R;
+}
+
+interface Props {
+  open: Import;
+  /** What was found, such as "1,200 trees". */
+  found?: string;
+  sketch?: Sketch;
+  /** Absent while there is nothing to bring in. */
+  accept?(): void;
+  children?: ReactNode;
+}
+
+export const Problem = ({ message }: { message?: Message }) =>
+  message && (
+    <p role="alert" className="min-w-0 flex-1 basis-60 wrap-anywhere text-fault">
+      {say(message)}
+    </p>
+  );
+
+/** The frame of every import: the guesses on one side, and what they give on the other. */
+export function Preview({
+  open: { files, reading, answers, busy, progress, problem },
+  found,
+  sketch,
+  accept,
+  children,
+}: Props) {
+  const [refusal, setRefusal] = useState<Message>();
+  function finish() {
+    try {
+      accept?.();
+    } catch (error) {
+      return setRefusal(describeError(error));
+    }
+    const box = reading?.bbox;
+    if (box)
+      useWorkspace.setState({ focus: [box[0], box[1], box[2] < box[0] ? box[2] + 360 : box[2], box[3]] });
+    closeImport();
+  }
+  const footer = (
+    <>
+      {reading && <Problem message={problem ?? refusal} />}
+      {busy && <progress aria-label={t('Reading')} value={progress} className="mr-auto w-40 accent-accent" />}
+      <Button onClick={closeImport}>{t('Cancel')}</Button>
+      <Button look="primary" disabled={busy || !accept || Boolean(problem)} onClick={finish}>
+        {t('Import')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title={t('Import {file}', { file: files.map(({ name }) => name).join(', ') })}
+      onClose={closeImport}
+      footer={footer}
+    >
+      {!reading ? (
+        <div className="p-4">
+          {problem ? <Problem message={problem} /> : <p className="text-muted">{t('Reading the file…')}</p>}
+        </div>
+      ) : (
+        <div className="grid grid-cols-1 md:grid-cols-2">
+          <div className="border-line max-md:border-b md:order-last md:border-l">
+            <Section title={reading.question ? t('One question first') : (found ?? '')}>
+              {reading.question && (
+                <Callout warning>
+                  <p>{say(reading.question.message)}</p>
+                </Callout>
+              )}
+              {reading.bbox && sketch && <Landing box={reading.bbox} sketch={sketch} />}
+              {reading.warnings.length > 0 && (
+                <Callout>
+                  {reading.warnings.map((warning, i) => (
+                    <p key={i} className="wrap-anywhere">
+                      {say(warning)}
+                    </p>
+                  ))}
+                </Callout>
+              )}
+              <SkippedRows skipped={reading.skipped} />
+              <SampleRows reading={reading} />
+            </Section>
+          </div>
+          <div>
+            <PlaceGuesses reading={reading} answers={answers} />
+            {children}
+          </div>
+        </div>
+      )}
+    </Dialog>
+  );
+}

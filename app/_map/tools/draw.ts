@@ -1,0 +1,55 @@
+import { Axe, CircleDashed, Route, Trees } from 'lucide-react';
+import { distanceM, type Position } from '@/lib/geo/frame';
+import { msg, refuse } from '@/lib/text/message';
+import { addShapes, addStands, closed, cutHole } from '../../_store/shape-edits';
+import { chooseTool, useWorkspace } from '../../_store/workspace';
+import type { Tool } from './tool';
+
+/** Each click adds a corner. A click on the last one, or on the first of a polygon, finishes. */
+function drawing(fewest: 2 | 3, done: (corners: Position[]) => void): Pick<Tool, 'click' | 'finish'> {
+  function finish(): void {
+    const { sketch } = useWorkspace.getState();
+    if (sketch.length < fewest) refuse('Click at least {fewest} corners first.', { fewest });
+    done(sketch);
+    chooseTool('select');
+  }
+  return {
+    finish,
+    click({ position, reachM }) {
+      const { sketch } = useWorkspace.getState();
+      const ends = [...sketch.slice(-1), ...sketch.slice(0, fewest - 2)];
+      if (!ends.some((end) => distanceM(end, position) <= reachM))
+        useWorkspace.setState({ sketch: [...sketch, position] });
+      else if (sketch.length >= fewest) finish();
+    },
+  };
+}
+
+export const standTool: Tool = {
+  name: msg('Stand'),
+  hint: msg('Click the corners of a stand of trees.'),
+  icon: Trees,
+  key: 's',
+  ...drawing(3, (corners) => addStands([{ polygon: [closed(corners)] }])),
+};
+
+export const holeTool: Tool = {
+  name: msg('Hole'),
+  hint: msg('Click the corners of a hole inside the shape.'),
+  icon: CircleDashed,
+  ...drawing(3, cutHole),
+};
+
+export const clearingTool: Tool = {
+  name: msg('Clearing'),
+  hint: msg('Click the corners of a clearing.'),
+  icon: Axe,
+  ...drawing(3, (corners) => addShapes('clearings', [{ polygon: [closed(corners)] }])),
+};
+
+export const trackTool: Tool = {
+  name: msg('Track'),
+  hint: msg('Click along the track.'),
+  icon: Route,
+  ...drawing(2, (line) => addShapes('tracks', [{ line, widthM: 6 }])),
+};

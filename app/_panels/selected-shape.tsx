@@ -1,0 +1,73 @@
+import { Trash2 } from 'lucide-react';
+import { RANGES } from '@/lib/project/limits';
+import { attempt } from '../_store/notices';
+import { usePlan } from '../_store/plan';
+import { cornersOf, editShape, removeShape, shapeAt, spliceCorners } from '../_store/shape-edits';
+import { t } from '../_store/words';
+import { chooseTool, useSelected, type ShapeRef } from '../_store/workspace';
+import { Button, IconButton } from '../_ui/buttons';
+import { NumberField, PositionField, TextField } from '../_ui/fields';
+import { More, Section } from '../_ui/section';
+import { StandFields } from './stand-fields';
+
+export function shapeName({ list, index }: ShapeRef): string {
+  const number = index + 1;
+  return {
+    stands: t('Stand {number}', { number }),
+    clearings: t('Clearing {number}', { number }),
+    tracks: t('Track {number}', { number }),
+  }[list];
+}
+
+export function SelectedShape() {
+  const ref = useSelected('shape');
+  const plan = usePlan();
+  const shape = ref && shapeAt(plan, ref);
+  if (!shape) return null;
+  const { corner } = ref;
+  return (
+    <Section
+      title={shape.name || shapeName(ref)}
+      actions={<IconButton icon={Trash2} label={t('Remove this shape')} onClick={() => removeShape(ref)} />}
+    >
+      {'seed' in shape && <StandFields stand={shape} onChange={(change) => editShape(ref, change)} />}
+      {'line' in shape && (
+        <NumberField
+          label={t('Width')}
+          unit="m"
+          value={shape.widthM}
+          range={RANGES.trackWidthM}
+          onCommit={(widthM) => editShape(ref, { widthM })}
+        />
+      )}
+      {corner && (
+        <>
+          <PositionField
+            label={t('Corner {number}', { number: corner[1] + 1 })}
+            value={cornersOf(shape)[corner[0]]?.[corner[1]]}
+            onCommit={(position) => spliceCorners(ref, corner, 1, [position])}
+          />
+          <Button onClick={() => attempt(() => spliceCorners(ref, corner, 1, []))}>
+            {t('Remove the corner')}
+          </Button>
+        </>
+      )}
+      {'polygon' in shape && <Button onClick={() => chooseTool('hole')}>{t('Cut a hole')}</Button>}
+      <More title={t('Advanced')}>
+        <TextField
+          label={t('Name')}
+          value={shape.name ?? ''}
+          onCommit={(name) => editShape(ref, { name: name.trim() || undefined })}
+        />
+        {'seed' in shape && (
+          <NumberField
+            label={t('Seed')}
+            value={shape.seed}
+            range={RANGES.seed}
+            onCommit={(seed) => editShape(ref, { seed })}
+          />
+        )}
+      </More>
+    </Section>
+  );
+}

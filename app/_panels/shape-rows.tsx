@@ -1,0 +1,26 @@
+import type { LucideIcon } from 'lucide-react';
+import { areaM2 } from '@/lib/geo/polygon';
+import { usePlan } from '../_store/plan';
+import { area, length } from '../_store/words';
+import { select, useSelected, type ShapeRef } from '../_store/workspace';
+import { ListRow } from '../_ui/list-row';
+import { shapeName } from './selected-shape';
+
+const areas = new WeakMap<object, number>();
+
+export function ShapeRows({ list, icon }: { list: ShapeRef['list']; icon: LucideIcon }) {
+  const selected = useSelected('shape');
+  return usePlan()[list].map((shape, index) => {
+    if ('polygon' in shape && !areas.has(shape)) areas.set(shape, areaM2(shape.polygon));
+    return (
+      <ListRow
+        key={index}
+        icon={icon}
+        name={shape.name || shapeName({ list, index })}
+        detail={'line' in shape ? length(shape.widthM) : area(areas.get(shape)!)}
+        selected={selected?.list === list && selected.index === index}
+        onPick={() => select({ kind: 'shape', list, index })}
+      />
+    );
+  });
+}

@@ -1,0 +1,35 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+interface Props {
+  icon: LucideIcon;
+  name: string;
+  detail?: ReactNode;
+  selected?: boolean;
+  faded?: boolean;
+  onPick(): void;
+  children?: ReactNode;
+}
+
+/** One named thing in a list, with its own buttons. */
+export function ListRow({ icon: Icon, name, detail, selected, faded, onPick, children }: Props) {
+  return (
+    <li className={`flex items-center rounded-md hover:bg-hover ${selected ? 'bg-hover' : ''}`}>
+      <button
+        type="button"
+        aria-current={selected}
+        onClick={onPick}
+        className={`flex min-h-8 min-w-0 flex-1 items-center gap-2 rounded-md px-2 text-left ${faded ? 'text-muted line-through' : ''}`}
+      >
+        <Icon size={15} aria-hidden className="shrink-0 text-muted" />
+        <span className="min-w-0 flex-1 truncate">{name}</span>
+        <span className="shrink-0 text-xs text-muted tabular-nums">{detail}</span>
+      </button>
+      {children}
+    </li>
+  );
+}
+
+export const List = ({ children }: { children: ReactNode }) => (
+  <ul className="col-span-full -mx-2 max-h-64 overflow-y-auto empty:hidden">{children}</ul>
+);

@@ -1,0 +1,31 @@
+import type { ForestOptions, Reader } from '@/lib/formats/reading';
+import type { NamedBytes } from '@/lib/formats/table';
+import { checkFileSize } from '@/lib/project/limits';
+import { aboutFile } from '@/lib/text/message';
+
+export type OnProgress = (fraction: number) => void;
+
+/** What a file can be read as. */
+const OPENERS = {
+  forest: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/formats/import/forest')).openForest(files, onProgress),
+};
+
+export type Purpose = keyof typeof OPENERS;
+export type Answers = ForestOptions;
+export type ReadingFor<P extends Purpose> = Awaited<ReturnType<Awaited<ReturnType<(typeof OPENERS)[P]>>>>;
+
+export async function bytesOf(file: File): Promise<NamedBytes> {
+  await aboutFile(file.name, () => checkFileSize(file.size));
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+let reader: Reader<Answers, ReadingFor<Purpose>>;
+
+/** A file stays open in its worker while the user answers questions about it. */
+export const imports = {
+  async openImport(purpose: Purpose, files: File[], onProgress: OnProgress) {
+    reader = await OPENERS[purpose](await Promise.all(files.map(bytesOf)), onProgress);
+  },
+  readImport: async (answers: Answers) => ({ reading: await reader(answers) }),
+};

@@ -1,0 +1,106 @@
+import { sharedData, skipShared } from '../support/shared';
+import { expect, project, test } from './fixtures';
+
+test.beforeEach(({ app }) => app.start());
+
+test('a dropped table asks for its coordinate system, lists bad rows, keeps text as text and is one undo step', async ({
+  app,
+  page,
+}) => {
+  const species = '<img onerror=alert(1) src=x>';
+  const csv = `Leste;Norte;DAP (cm);Espécie\n174300;9659100;40,5;${species}\n174310;nada;20;b\n174320;9659120;19,5;c\n`;
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'censo.csv'));
+    return transfer;
+  }, csv);
+  await app.map.dispatchEvent('drop', { dataTransfer });
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('One question first');
+  await expect(app.button('Import')).toBeDisabled();
+  await app.type('Place', 'Coordinate system', '32721');
+  await expect(dialog).toContainText('2 trees, mean diameter 30.0 cm');
+  await expect(dialog).toContainText('Row 3:');
+  await expect(dialog.getByRole('cell', { name: species })).toBeVisible();
+  await dialog.getByLabel('Trunk unit').selectOption('in');
+  await expect(dialog).toContainText('76.2 cm');
+  await app.accept();
+  expect(await app.treeCount()).toBe(422);
+  await expect(page.locator('img')).toHaveCount(0);
+  await app.button('Hide censo').click();
+  expect(await app.treeCount()).toBe(420);
+  for (let i = 0; i < 2; i++) await app.button('Undo').click();
+  await expect(app.button('Undo')).toBeDisabled();
+  expect((await app.plan()).layers).toEqual([]);
+});
+
+test('an empty or wrong file is refused and changes nothing', async ({ app, page }) => {
+  for (const [name, content] of [
+    ['empty.csv', ''],
+    ['cut.zip', 'PK\x03\x04abc'],
+    ['paper.csv', '%PDF-1.7\n\0\0'],
+  ]) {
+    await app.openFile(name, content);
+    await expect(page.getByRole('dialog').getByRole('alert')).not.toContainText('Something went wrong');
+    await app.button('Cancel').click();
+  }
+  await expect(app.button('Undo')).toBeDisabled();
+});
+
+test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page }) => {
+  await app.open(project([10, 45]));
+  const [x, y] = await app.mast();
+  const click = async (...corners) => {
+    for (const [dx, dy] of corners) await page.mouse.click(x + dx, y + dy);
+  };
+  const sideM = (await app.readAt(x + 240, y)).distanceM;
+  await app.tool('Stand');
+  await click([-280, -120], [-40, -120], [-40, 120], [-280, 120], [-280, -120]);
+  await app.type('Stand 1', 'Density', '2000');
+  const whole = await app.treeCount();
+  expect(whole / (0.2 * sideM ** 2)).toBeCloseTo(1, 1);
+  await app.drag(await app.centreOf(/^Corner 1/), [x - 160, y]);
+  expect((await app.treeCount()) / whole).toBeCloseTo(0.5, 1);
+  await app.button('Undo').click();
+  await app.section('Forest').getByRole('button', { name: 'Stand 1' }).click();
+  await app.button('Cut a hole').click();
+  await click([-260, -100], [-140, -100], [-140, 20], [-260, 20]);
+  await app.button('Finish').click();
+  const holed = await app.treeCount();
+  expect(holed / whole).toBeCloseTo(0.75, 1);
+  await app.button('Cut a track').click();
+  await click([-300, 70], [-20, 70], [-20, 70]);
+  await app.type('Track 1', 'Width', String(sideM / 4));
+  expect((holed - (await app.treeCount())) / whole).toBeCloseTo(0.25, 1);
+  expect(await app.plan()).toMatchObject({ trees: [], stands: [{ stemsPerHa: 2000 }] });
+});
+
+test.describe('real files', () => {
+  test.skip(skipShared, 'The shared data is absent.');
+
+  test('51,253 stems import, pan, recompute and survive a reload', async ({ app, page }) => {
+    await app.openFile(sharedData('trees', 'scbi', 'scbi_2018_alive_utm17n.derived.csv'));
+    await app.type('Place', 'Coordinate system', 'EPSG:26917');
+    await expect(page.getByRole('dialog')).toContainText('51,253 trees');
+    await app.accept();
+    const [x, y] = await app.mast();
+    await app.drag([x, y], [x + 40, y + 40]);
+    await app.drag([x - 100, y], [x - 60, y]);
+    await app.reload();
+    await app.tab('Forest');
+    expect(await app.treeCount()).toBe(51_253);
+  });
+
+  for (const [folder, file, words] of [
+    ['canopy/chablais', 'chm_chablais3.converted.tif', /beneath it are missed/],
+    ['trees/marburg-geopackage', 'trees.gpkg', '1078 trees'],
+    ['trees/rondonia-shapefile', 'shapes.zip', '20,108 trees'],
+    ['trees/rondonia-table', 'Censo_UPA04.xlsx', 'One question first'],
+    ['trees/gpx', 'basecamp.gpx', '2 trees'],
+  ]) {
+    test(`${file} is read in the browser`, async ({ app, page }) => {
+      await app.openFile(sharedData(folder, file));
+      await expect(page.getByRole('dialog')).toContainText(words);
+    });
+  }
+});
