@@ -27,8 +27,17 @@ for code, r in geodetic.items():
     if r['type'].startswith('geographic'):
         grads = r['coordinate_system_code'] in (6403, 6425)
         systems[code] = [r['name'], definition(code) + (' +units=grad' if grads else ''), r['datum_code']]
-for r in rows("select * from projected_crs where auth_name='EPSG'"):
-    systems[r['code']] = [r['name'], definition(r['code']), datum_of(r['geodetic_crs_code'])]
+aliases = lambda table, code: [a[0] for a in rows("select alt_name from alias_name where table_name=? and auth_name='EPSG' and code=?", table, code)]
+south_west = {r[0] for r in rows("""select coordinate_system_code from axis where auth_name='EPSG'
+    group by 1 having sum(orientation='south' and coordinate_system_order=1) and sum(orientation='west')""")}
+by_alias = {}
+for r in rows("select * from projected_crs where auth_name='EPSG' order by deprecated desc"):
+    text = definition(r['code'])
+    if text and r['coordinate_system_code'] in south_west and '+axis' not in text:
+        text += ' +axis=swu'
+    systems[r['code']] = [r['name'], text, datum_of(r['geodetic_crs_code'])]
+    if re.match(r'\+proj=(s?omerc|merc|cass|krovak|nzmg|cea|labrd) ', text):
+        by_alias.update({name.replace('_', ' '): r['code'] for name in [r['name']] + aliases('projected_crs', r['code'])})
 compounds = {r['code']: [r['horiz_crs_code'], r['vertical_crs_code']] for r in rows("select * from compound_crs where auth_name='EPSG'")}
 vertical = {r['code']: unit[r['uom_code']] for r in rows(
     """select v.code, a.uom_code from vertical_crs v join axis a on a.coordinate_system_code=v.coordinate_system_code
@@ -58,10 +67,11 @@ for r in rows("""select h.*, west_lon w, south_lat s, east_lon e, north_lat n, x
     if r['source_crs_code'] in geodetic and r['target_crs_code'] in geodetic:
         a, b, box = datum_of(r['source_crs_code']), datum_of(r['target_crs_code']), [r[k] for k in 'wsen']
         for source, target, sign in [(a, b, 1), (b, a, -1)]:
-            links.setdefault(source, []).append((target, box, r['accuracy'] or 0 if r['accuracy'] is not None else 999, [sign * v for v in helmert(r)], r['area']))
+            links.setdefault(source, []).append((target, box, r['accuracy'] if r['accuracy'] is not None else 999, [sign * v for v in helmert(r)], r['area']))
 
 size = lambda box: ((box[2] - box[0]) % 360 or 360) * (box[3] - box[1])
 datum_rows = rows("select * from geodetic_datum where auth_name='EPSG'")
+modern = {r['code'] for r in datum_rows if r['ellipsoid_code'] in (7019, 7030)}
 # Each shift is [box, accuracy, parameters]. Datums with no direct link are reached through one that has.
 shifts = {6326: [([-180, -90, 180, 90], 0, [0] * 7, '')]}
 for _ in range(3):
@@ -69,10 +79,10 @@ for _ in range(3):
     for datum, found in links.items():
         if datum not in known:
             ways = [(box, round(accuracy + known[to][0][1], 2), [p + q for p, q in zip(values, known[to][0][2])], area)
-                    for to, box, accuracy, values, area in found if to in known]
+                    for to, box, accuracy, values, area in found if to in known and (datum not in modern or not any(known[to][0][2]))]
             if ways:
                 shifts[datum] = sorted(ways, key=lambda w: ('offshore' in w[3] and 'onshore' not in w[3], w[1], -size(w[0])))
-by_name = {r['name']: r['code'] for r in datum_rows}
+by_name = {r['name']: r['code'] for r in datum_rows if not r['deprecated']}
 gridded = {datum_of(r[0]) for r in rows("""select source_crs_code from grid_transformation where auth_name='EPSG'
     and not deprecated and (method_name like 'NTv%' or method_name like 'NADCON%' or method_name like '%Interpolation (IGN)%')""") if r[0] in geodetic}
 datums = {}
@@ -80,9 +90,10 @@ for r in datum_rows:
     code = r['code']
     # "Monte Mario (Rome)" is "Monte Mario" with another prime meridian.
     twin = by_name.get(re.sub(r' \(.*\)$', '', r['name']), code) if r['prime_meridian_code'] != 8901 else code
-    aliases = [a[0] for a in rows("select alt_name from alias_name where table_name='geodetic_datum' and auth_name='EPSG' and code=?", code)]
+    if r['deprecated']:
+        twin = by_name.get(r['name'], twin)
     datums[code] = {
-        'names': list(dict.fromkeys([r['name']] + aliases)),
+        'names': list(dict.fromkeys([r['name']] + aliases('geodetic_datum', code))) if not r['deprecated'] or twin == code else [],
         'shifts': [[box, accuracy, ','.join(f'{round(v, 6) + 0:.10g}' for v in (values if any(values[3:]) else values[:3]))]
                    for box, accuracy, values, _ in shifts.get(twin) or shifts.get(code, [])],
         **({'grid': True} if twin in gridded else {}),
@@ -90,7 +101,7 @@ for r in datum_rows:
 
 version = rows("select value from metadata where key='EPSG.VERSION'")[0][0]
 block = lambda table: '{\n' + ',\n'.join(f'"{k}":' + json.dumps(v, separators=(',', ':')) for k, v in sorted(table.items())) + '\n}'
-parts = {'systems': systems, 'compounds': compounds, 'verticalUnitsM': vertical, 'datums': datums}
+parts = {'systems': systems, 'codesByName': by_alias, 'compounds': compounds, 'verticalUnitsM': vertical, 'datums': datums}
 with open('lib/geo/crs-table.json', 'w') as out:
     out.write(f'{{"source":"Derived by scripts/crs-table.py from the EPSG Dataset {version}, owned by IOGP: https://epsg.org/terms-of-use.html",\n')
     out.write(',\n'.join(f'"{name}":{block(table)}' for name, table in parts.items()) + '}\n')

@@ -14,6 +14,8 @@ export interface Datum {
 
 export interface Registry {
   systems: Partial<Record<string, [name: string, definition: string, datum: number]>>;
+  /** Systems whose WKT proj4 misreads, by their EPSG and ESRI names. */
+  codesByName: Record<string, number>;
   compounds: Partial<Record<string, [horizontal: number, vertical: number]>>;
   /** The vertical systems that are not in metres. */
   verticalUnitsM: Partial<Record<string, number>>;

@@ -12,6 +12,8 @@ export interface CrsDefinition {
 const CODE =
   /^(?:epsg\s*:*\s*|\+init=epsg:|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?:\/\/\S+\/epsg(?:\/[\d.]+\/|\.xml#))?(\d+)(?:\+\d+)?$/i;
 const WEB_MERCATOR = /^(?:epsg:|esri:)?(?:900913|102100|102113)$|Mercator_Auxiliary_Sphere|Pseudo.Mercator/i;
+/** proj4 misplaces these methods by kilometres in some dialects of WKT, though not as PROJ strings. */
+const MISREAD = /^Mercator|Cassini|Oblique.Mercator|Hotine|Skew|Krovak|Zealand|Laborde/i;
 const PROJ_DATUMS: Partial<Record<string, number>> = {
   wgs84: 6326,
   nad83: 6269,
@@ -56,6 +58,14 @@ function fromWkt(registry: Registry, text: string): CrsDefinition {
   const coded = fromCode(registry, codeOf(wkt));
   if (coded?.definition) return coded;
   const name = nameOf(wkt).replaceAll('_', ' ').slice(0, 100);
+  const named =
+    Object.hasOwn(registry.codesByName, name) && fromCode(registry, String(registry.codesByName[name]));
+  if (named) return named;
+  if (MISREAD.test(nameOf(node(wkt, 'PROJECTION|METHOD') ?? '')))
+    refuse(
+      'The projection of {name} cannot be read reliably from a .prj file. Give its EPSG code or PROJ string.',
+      { name },
+    );
   if (/^BOUNDCRS/i.test(text)) return { name, definition: text };
   const datum = node(wkt, 'DATUM|ENSEMBLE') ?? refuseCrs(text);
   return {

@@ -1,4 +1,4 @@
-import { msg, refuse, type Message } from '../text/message';
+import { msg, type Message } from '../text/message';
 import { loadRegistry, type Datum, type Shift } from './crs-registry';
 import { parseCrs } from './crs-text';
 import { loadProjection, type Projection } from './crs-projection';
@@ -40,27 +40,22 @@ function doubt(name: string, datum: Datum | undefined, projection: Projection): 
           'The shift from {name} to WGS 84 is unknown, so positions may be hundreds of metres off. Check them on the map, or give another EPSG code.',
           { name },
         );
-  const worstM = Math.max(...datum.shifts.map((shift) => shift[1]));
-  if (datum.grid && !projection.earthCentred)
-    return msg(
-      '{name} needs a grid file for an exact shift to WGS 84. A formula was used, so positions may be several metres off, and more in remote places.',
-      { name },
-    );
-  return worstM > 10 && !projection.earthCentred
+  if (projection.earthCentred) return undefined;
+  return datum.grid
     ? msg(
-        'The shift from {name} to WGS 84 is only roughly known, so positions may be tens of metres off. Check them on the map.',
+        '{name} needs a grid file for an exact shift to WGS 84. A formula was used, so positions may be several metres off, and more in remote places.',
         { name },
       )
-    : undefined;
+    : msg(
+        '{name} is on an older datum. Its shift to WGS 84 is good to some metres where it was surveyed, but may be 100 m off or more elsewhere. Check the positions on the map.',
+        { name },
+      );
 }
 
 /** Reads `EPSG:N`, a bare code, a URN, a PROJ string or WKT. Works offline. */
 export async function resolveCrs(text: string): Promise<Crs> {
   const { name, definition, datum } = parseCrs(await loadRegistry(), text);
-  if (!definition)
-    refuse('The projection of {name} is not supported. Save the file in WGS 84 or UTM with a GIS program.', {
-      name,
-    });
+
   const projection = await loadProjection(name, definition);
   const shift = (position: Position) =>
     projection.shift(datum?.shifts.length ? shiftAt(datum.shifts, position) : projection.ownShift);

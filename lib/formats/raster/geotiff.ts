@@ -1,6 +1,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { checkFileSize } from '../../project/limits';
 import { InputError, refuse } from '../../text/message';
+import { decoderFor } from './decoder';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
 
 /** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
@@ -114,7 +115,11 @@ async function readBand(
   const step = image.getTileHeight() * Math.ceil(PIXELS_AT_ONCE / columns / image.getTileHeight());
   for (let row = 0; row < rows; row += step) {
     const end = Math.min(rows, row + step);
-    const [stored, alpha] = await image.readRasters({ samples, window: [0, row, columns, end] });
+    const [stored, alpha] = await image.readRasters({
+      samples,
+      pool: decoderFor(image),
+      window: [0, row, columns, end],
+    });
     for (let i = 0, at = row * columns; i < stored.length; i++, at++) {
       const value = stored[i];
       // The largest floats mean no data even where the file forgets to say so.
@@ -135,7 +140,10 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
   return guarded(async () => {
     checkDirectory(bytes);
     const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
-    const image = await (await fromArrayBuffer(whole.buffer as ArrayBuffer)).getImage();
+    const tiff = await fromArrayBuffer(whole.buffer as ArrayBuffer);
+    // Tags that are loaded later are read as little-endian, whatever the file is.
+    tiff.parser.eager = true;
+    const image = await tiff.getImage();
     await checkLayout(image, bytes.length);
     const keys = image.getGeoKeys() ?? {};
     return {
