@@ -3,7 +3,7 @@ import type { Point } from '../../geo/frame';
 import { excerpt, msg, type Message } from '../../text/message';
 import type { ReadOptions } from '../reading';
 import type { Table } from '../table';
-import { filledCells } from './cells';
+import { filledCells, textOf } from './cells';
 import { chosenColumns, columnsLike, wordsOf, type Role } from './headers';
 import { coordinateProblem, holdsNumbers, readNumbers } from './numbers';
 import { Question } from './question';
@@ -69,6 +69,21 @@ export function pairsOfColumns(table: Table): [number, number][] {
 const isDegreesHeader = (table: Table, column: number) =>
   [LONGITUDE, LATITUDE].some((role) => columnsLike(table, role).includes(column));
 
+/** GPS loggers put each hemisphere's letter in the next column. */
+function applyHemispheres(
+  table: Table,
+  column: number,
+  axis: 'longitude' | 'latitude',
+  values: Float64Array,
+): void {
+  const letter = axis === 'latitude' ? /^[ns]$/i : /^[ewlo]$/i;
+  const isNamed = /\b(hem\w*|ref|dir\w*|n ?s|e ?w|l ?o)\b/.test(wordsOf(table.headers[column] ?? ''));
+  if (!isNamed || !filledCells(table, column).every((cell) => letter.test(textOf(cell)))) return;
+  table.rows.forEach(({ cells }, i) => {
+    if (/^[swo]$/i.test(textOf(cells[column]))) values[i] = -Math.abs(values[i]);
+  });
+}
+
 function readAxis(
   table: Table,
   column: number,
@@ -108,6 +123,7 @@ function readAxis(
       angles++;
     }
   });
+  if (named) applyHemispheres(table, column + 1, axis, values);
   return { values, degrees: named || angles > table.rows.length / 2 };
 }
 

@@ -5,8 +5,8 @@ import type { Table } from '../table';
 import { isMissing } from './cells';
 import type { Located } from './locate';
 import { readNumbers } from './numbers';
-import { quantilesOf } from './sample';
-import { lengthUnit, METRES, unitInHeader, type LengthUnit } from './units';
+import { quantilesOf, sampleOf } from './sample';
+import { lengthUnit, METRES, unitInCell, unitInHeader, type LengthUnit } from './units';
 
 interface Measure {
   /** The user's answer. It overrules the header, but not a unit written beside a value. */
@@ -28,7 +28,7 @@ export function readLengths(
   reading: Reading,
 ) {
   const header = table.headers[column];
-  const stated = chosen ?? unitInHeader(header);
+  const stated = chosen ?? unitInHeader(header) ?? unitInCell(table.rows[0].cells[column]);
   const { values, units } = readNumbers(
     table,
     column,
@@ -39,7 +39,7 @@ export function readLengths(
     .filter(({ index }) => values[index] > 0 && !units[index])
     .map(({ index }) => values[index]);
   const written = units.map((word) => lengthUnit(word ?? '')).find(Boolean);
-  const unit = stated ?? (bare.length ? guess(quantilesOf(bare), bare.length) : written);
+  const unit = stated ?? (bare.length ? guess(quantilesOf(sampleOf(bare)), bare.length) : written);
   if (!stated && bare.length)
     reading.warnings.push(
       msg('"{column}" names no unit. From its values, {unit} is assumed.', {

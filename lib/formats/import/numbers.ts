@@ -27,6 +27,7 @@ const GROUPED = {
 /** Most cells: digits that can be read only one way. */
 const PLAIN = /^-?(\d+|\d+\.(\d\d?|\d{4,})|(0|\d{4,})\.\d+)$/;
 const LONGEST = 64;
+const FULL_WIDTH = /[\uFF0B-\uFF19]/g;
 
 const certain = (value: number, mark?: Mark, unit = ''): Written => ({ '.': value, ',': value, mark, unit });
 
@@ -34,7 +35,9 @@ function parse(cell: Cell): Written | undefined {
   if (typeof cell === 'number') return Number.isFinite(cell) ? certain(cell) : undefined;
   if (cell === undefined || cell.length > LONGEST) return undefined;
   if (PLAIN.test(cell)) return certain(Number(cell), cell.includes('.') ? '.' : undefined);
-  const text = plainMinus(cell).trim();
+  const text = plainMinus(cell)
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .trim();
   const imperial = FEET_AND_INCHES.exec(text);
   if (imperial) return certain(Number(imperial[1]) + Number(imperial[2]) / 12, undefined, 'ft');
   const match = NUMBER.exec(text);

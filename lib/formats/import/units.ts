@@ -1,3 +1,4 @@
+import type { Cell } from '../table';
 import { wordsOf } from './headers';
 
 export const METRES = { mm: 0.001, cm: 0.01, dm: 0.1, m: 1, in: 0.0254, ft: 0.3048 };
@@ -14,6 +15,9 @@ const NAMES: [LengthUnit, RegExp][] = [
 
 export const lengthUnit = (word: string): LengthUnit | undefined =>
   NAMES.find(([, name]) => name.test(word))?.[0];
+
+/** A cell that holds only a unit, as in a row of units below the header. */
+export const unitInCell = (cell: Cell): LengthUnit | undefined => lengthUnit(wordsOf(String(cell ?? '')));
 
 export function unitInHeader(header: string): LengthUnit | undefined {
   // In "DBH at 1.3 m" the metres are where it was measured.

@@ -12,6 +12,8 @@ it.each([
   'latitude,longitude\n"-3,5","-59,25"\n',
   'lat,lon\n3°30′S,59°15′W\n',
   'lat|lon\n3.5S|59.25 O\n',
+  'lat,N/S,lon,E/W\n3.5,S,59.25,W',
+  'lat,lon\n－３．５,－５９．２５',
   'Latitude (S);Longitude (W)\n3,500;59,250\n',
 ])('reads %j', async (text) => {
   expect(await read(text)).toMatchObject({ points: [{ position: [-59.25, -3.5] }], skipped: [] });

@@ -83,3 +83,9 @@ it('warns of an impossible density', async () => {
   expect((await plot(0.5)).warnings).toContain('density is impossible');
   expect((await plot(5)).warnings).not.toContain('density');
 });
+
+it('takes units from a row below the header', async () => {
+  expect((await readTrees('lat,lon,dbh,height\n,,(in),ft\n1,2,10,50')).trees).toMatchObject([
+    { diameterCm: 25.4, heightM: 15.24 },
+  ]);
+});
