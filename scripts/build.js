@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundleForBrowser, bundleForNode } from './bundle.js';
+import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
 import { run } from './run.js';
 
@@ -11,16 +12,18 @@ const sources = [
   ...['app', 'lib', 'public', 'scripts'].flatMap(filesUnder),
   'package.json',
   'next.config.js',
-].filter((path) => !path.startsWith('public/generated'));
+].filter((path) => !path.startsWith('public/generated') && path !== CRS_TABLE);
 const hash = sources
   .reduce((sum, path) => sum.update(path).update(readFileSync(path)), createHash('sha256'))
   .digest('hex');
 const fresh =
-  [STAMP, 'dist/cli.js', 'out/index.html'].every(existsSync) && readFileSync(STAMP, 'utf8') === hash;
+  [STAMP, CRS_TABLE, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
+  readFileSync(STAMP, 'utf8') === hash;
 
 if (!fresh || !process.argv.includes('--if-stale')) {
   for (const path of [STAMP, 'dist', 'out', 'public/generated'])
     rmSync(path, { recursive: true, force: true });
+  await writeCrsTable();
   await bundleForNode();
   await bundleForBrowser();
   run('npx', 'tsc', '-p', 'tsconfig.types.json');
