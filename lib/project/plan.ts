@@ -3,15 +3,16 @@ import type { Stand } from '../forest/stand';
 import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import type { GroundRaster } from '../geo/raster';
+import type { Antenna } from '../radio/antenna-types';
 import type { Coefficients, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 
 export const FORMAT_VERSION = 1;
 
-export const MODEL_IDS = ['soares'] as const;
+export const MODEL_IDS = ['soares', 'fresnel', 'free-space', 'weissberger', 'itu-p833'] as const;
 export type ModelId = (typeof MODEL_IDS)[number];
 
-export const GROUNDS = ['none', 'flat'] as const;
+export const GROUNDS = ['none', 'flat', 'terrain'] as const;
 export type Ground = (typeof GROUNDS)[number];
 
 export interface Radio {
@@ -30,6 +31,8 @@ export interface Transmitter extends Station {
   id: string;
   position: Position;
   powerDbm: number;
+  /** Without one, the gain is the same in every direction. */
+  antenna?: Antenna;
 }
 
 export interface ReceiverSettings extends Station {
@@ -72,6 +75,8 @@ export interface Plan {
   tracks: Track[];
   model: ModelSettings;
   ground: Ground;
+  /** Bare-ground elevation. It counts when `ground` is 'terrain'. */
+  terrain?: { name: string; elevation: GroundRaster };
   canopyHeightM: number;
   grid: { radiusM: number; cellM: number };
   thresholdsDbm: number[];

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { DEFAULT_TREE, NO_TREES } from '../forest/tree-set';
 import { SOARES_PRESET_IDS } from '../radio/soares';
+import { antenna } from './antenna-schema';
 import { LIMITS, RANGES } from './limits';
 import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from './plan';
 import { rasterFromJson } from './raster-json';
@@ -21,6 +22,7 @@ const transmitter = record({
   position,
   powerDbm: or(within(RANGES.powerDbm), 30),
   ...station(6),
+  antenna: z.optional(antenna),
 });
 
 const trees = (field: string) =>
@@ -33,11 +35,9 @@ const trees = (field: string) =>
   );
 
 const raster = (field: string) =>
-  z.optional(
-    z.pipe(
-      z.unknown(),
-      z.transform((json) => rasterFromJson(json, field)),
-    ),
+  z.pipe(
+    z.unknown(),
+    z.transform((json) => rasterFromJson(json, field)),
   );
 
 const name = z.optional(z.string());
@@ -46,7 +46,7 @@ const layer = record({
   name: or(z.string(), ''),
   hidden: or(z.boolean(), false),
   trees: trees('layers[].trees'),
-  canopy: raster('layers[].canopy'),
+  canopy: z.optional(raster('layers[].canopy')),
 });
 
 const stand = record({
@@ -84,6 +84,7 @@ export const planSchema = record({
   receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
   model: z.prefault(model, {}),
   ground: or(z.enum(GROUNDS), 'none'),
+  terrain: z.optional(record({ name: or(z.string(), ''), elevation: raster('terrain.elevation') })),
   canopyHeightM: or(within(RANGES.canopyHeightM), 25),
   grid: z.prefault(
     record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),

@@ -12,7 +12,12 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
     trees: treesToJson(layer.trees, MOST_LISTED_TREES),
     canopy: rasterToJson(layer.canopy),
   }));
-  return { ...plan, layers, trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity) };
+  return {
+    ...plan,
+    layers,
+    terrain: plan.terrain && { ...plan.terrain, elevation: rasterToJson(plan.terrain.elevation) },
+    trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity),
+  };
 }
 
 /** The text of a `.understory.json` file: one line for each setting, and for each entry of a list. */
