@@ -28,6 +28,9 @@ export function keepStronger(map: Field, field: Field): void {
       (firstRow + row - map.lattice.firstRow) * map.lattice.columns + firstColumn - map.lattice.firstColumn;
     for (let column = 0; column < columns; column++, from++, to++) {
       const level = field.receivedDbm[from];
+      // A cell with no value from any transmitter keeps the reason.
+      if (Number.isNaN(level) && Number.isNaN(map.receivedDbm[to]))
+        map.extrapolated[to] |= field.extrapolated[from];
       if (Number.isNaN(level) || level <= map.receivedDbm[to]) continue;
       map.receivedDbm[to] = level;
       map.treesCrossed[to] = field.treesCrossed[from];

@@ -3,14 +3,14 @@ import type { Lattice } from '../geo/lattice';
 import type { Link } from './link';
 import { modelOf } from './models';
 import { Ray } from './ray';
-import type { Coverage } from './result';
-import type { TreeBlock } from './scene';
+import { NO_ELEVATION, type Coverage } from './result';
+import type { Forest } from './scene';
 import { samplesOf, spansOf, type Samples, type Sector } from './sector';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
 
 export interface SectorTask {
-  blocks: TreeBlock[];
+  forest: Forest;
   link: Link;
   window: Lattice;
   sector: Sector;
@@ -30,23 +30,30 @@ export const blankValues = (size: number): Values => ({
 });
 
 /** Predicts at any points that lie in one sector. */
-function evaluate(blocks: TreeBlock[], link: Link, sector: Sector, { eastM, northM }: Samples): Values {
-  const model = modelOf(link);
+function evaluate(forest: Forest, link: Link, sector: Sector, samples: Samples): Values {
+  const { eastM, northM } = samples;
+  const model = modelOf(link, forest);
+  const quickDb = model.forSector?.(sector, samples);
   const ray = new Ray(link, model.rayWidthM);
-  const index = new CrossingIndex(blocks, link, sector, ray.halfWidthM, eastM.length);
+  const index = new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length);
   const values = blankValues(eastM.length);
   const { receivedDbm, treesCrossed, extrapolated } = values;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     index.trace(ray);
-    receivedDbm[i] = link.losslessDbm - model.pathLossDb(ray);
+    const lossDb = Number.isNaN(ray.slope) ? NaN : quickDb ? quickDb(ray) : model.pathLossDb(ray);
+    if (Number.isNaN(lossDb)) {
+      extrapolated[i] = NO_ELEVATION;
+      continue;
+    }
+    receivedDbm[i] = link.losslessDbm + ray.patternDb - lossDb;
     treesCrossed[i] = Math.min(ray.trees, MOST_COUNTED);
     extrapolated[i] = model.extrapolated(ray);
   }
   return values;
 }
 
-export function computeSector({ blocks, link, window, sector }: SectorTask): SectorResult {
+export function computeSector({ forest, link, window, sector }: SectorTask): SectorResult {
   const spans = spansOf(window, link, sector);
-  return { spans, ...evaluate(blocks, link, sector, samplesOf(window, link, spans)) };
+  return { spans, ...evaluate(forest, link, sector, samplesOf(window, link, spans)) };
 }

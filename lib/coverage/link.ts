@@ -1,8 +1,13 @@
 import type { Frame } from '../geo/frame';
 import type { Plan, Transmitter } from '../project/plan';
+import type { Antenna } from '../radio/antenna-types';
 import { canopyCeiling } from '../radio/ceiling';
+import { DeltaBullington } from '../radio/delta-bullington';
 import { flatGroundDb } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
+import { excerpt, refuse } from '../text/message';
+import { EPSILON_M, type Ray } from './ray';
+import { elevationOf, groundAt, GroundProfile, terrainAround, type Terrain } from './terrain';
 
 /** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
 export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
@@ -12,8 +17,27 @@ export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyH
   receiverHeightM: number;
   /** What would be received with no path loss (Soares 2014, eq. 3.10). */
   losslessDbm: number;
+  antenna?: Antenna;
+  /** Seen from the transmitter. Set when `ground` is 'terrain'. */
+  terrain?: Terrain;
 }
 
+function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Terrain {
+  const elevation = elevationOf(plan);
+  if (!elevation)
+    refuse(
+      'The ground is set to terrain, but the plan has no elevation. Add terrain, or choose flat ground.',
+    );
+  const terrain = terrainAround(elevation, frame, position);
+  if (Number.isNaN(groundAt(terrain, 0, 0)))
+    refuse(
+      'The terrain has no elevation at transmitter "{id}". Move it onto the terrain, add terrain that covers it, or choose flat ground.',
+      { id: excerpt(id) },
+    );
+  return terrain;
+}
+
+/** @throws InputError if the ground is terrain, and the transmitter has none under it. */
 export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link {
   const { radio, model, ground, canopyHeightM, receiver } = plan;
   const [eastM, northM] = frame.toLocal(...transmitter.position);
@@ -32,38 +56,53 @@ export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link
       receiver.gainDbi -
       transmitter.cableLossDb -
       receiver.cableLossDb,
+    antenna: transmitter.antenna,
+    terrain: ground === 'terrain' ? terrainOf(plan, transmitter, frame) : undefined,
   };
 }
 
-/** The parts of the path loss that every model shares, by horizontal distance. */
+/** The parts of the path loss that every model shares. */
 export class Path {
-  private readonly riseM: number;
   private readonly wavelengthM: number;
-  private readonly flat: boolean;
+  private readonly grounded: boolean;
   private readonly ceilingDb: (distanceM: number) => number;
+  private readonly diffraction: DeltaBullington;
+  private readonly profile?: GroundProfile;
 
   constructor(private readonly link: Link) {
-    const { radio, canopyHeightM, transmitterHeightM, receiverHeightM } = link;
-    this.riseM = receiverHeightM - transmitterHeightM;
+    const { radio, canopyHeightM, transmitterHeightM, receiverHeightM, terrain } = link;
     this.wavelengthM = wavelengthM(radio.frequencyMHz);
-    this.flat = link.ground === 'flat';
+    this.grounded = link.ground !== 'none';
     this.ceilingDb = canopyCeiling(radio.frequencyMHz, canopyHeightM, transmitterHeightM, receiverHeightM);
+    this.diffraction = new DeltaBullington(radio.frequencyMHz, radio.polarization);
+    this.profile = terrain && new GroundProfile(terrain);
   }
 
-  /** Free space and the ground: the loss with no trees. */
-  openDb(distanceM: number): number {
-    const slantM = Math.sqrt(distanceM * distanceM + this.riseM * this.riseM);
-    return freeSpaceDb(slantM, this.link.radio.frequencyMHz) + this.groundDb(distanceM);
+  /** Free space and the ground: the loss with no trees. NaN if the path lacks elevation. */
+  openDb(ray: Ray): number {
+    const { distanceM, riseM } = ray;
+    const slantM = Math.sqrt(distanceM * distanceM + riseM * riseM);
+    return freeSpaceDb(slantM, this.link.radio.frequencyMHz) + this.groundDb(ray);
   }
 
   /** The most that trees can add to that. */
-  mostTreesDb(distanceM: number): number {
-    return Math.max(0, this.ceilingDb(distanceM) - this.groundDb(distanceM));
+  mostTreesDb({ distanceM }: Ray): number {
+    return Math.max(0, this.ceilingDb(distanceM) - this.flatDb(distanceM));
   }
 
-  private groundDb(distanceM: number): number {
+  private groundDb({ east, north, distanceM }: Ray): number {
+    const { link, profile } = this;
+    if (!profile || distanceM <= EPSILON_M) return this.flatDb(distanceM);
+    return this.diffraction.lossDb(
+      profile.follow(east, north, distanceM),
+      link.transmitterHeightM,
+      link.receiverHeightM,
+    );
+  }
+
+  private flatDb(distanceM: number): number {
     const { link } = this;
-    return this.flat
+    return this.grounded
       ? flatGroundDb(distanceM, this.wavelengthM, link.transmitterHeightM, link.receiverHeightM)
       : 0;
   }

@@ -70,11 +70,11 @@ export class Mapper {
   ): Promise<Coverage> {
     const startMs = performance.now();
     const scene = sceneOf(plan);
-    const { blocks } = scene;
+    const { forest } = scene;
     const lattice = latticeOf(plan);
     const { radiusM, cellM } = plan.grid;
     const links = plan.transmitters.map((transmitter) => linkOf(plan, transmitter, scene.frame));
-    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, blocks]));
+    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest]));
     this.cache.keepOnly(keys);
 
     let combined = links.length === 1 ? undefined : blankField(lattice);
@@ -82,7 +82,7 @@ export class Mapper {
       let field = this.cache.find(keys[i], cellM);
       if (!field) {
         const window = windowAround(lattice, link, radiusM);
-        field = await this.fieldOf({ blocks, link, window }, radiusM, signal, (share) =>
+        field = await this.fieldOf({ forest, link, window }, radiusM, signal, (share) =>
           onProgress?.((i + share) / links.length),
         );
         this.cache.add(keys[i], field);

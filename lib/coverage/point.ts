@@ -22,7 +22,7 @@ function locate({ frame }: Scene, position: Position): Point {
 
 function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
   const link = linkOf(plan, transmitter, scene.frame);
-  const model = modelOf(link);
+  const model = modelOf(link, scene.forest);
   const ray = new Ray(link, model.rayWidthM);
   const { eastM, northM } = link;
 
@@ -31,7 +31,7 @@ function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
     ray.aim(to[0] - eastM, to[1] - northM);
     const { east, north, distanceM } = ray;
     const asideM = -ray.halfWidthM - EPSILON_M;
-    scene.blocks.forEach(({ box, values }, block) => {
+    scene.forest.blocks.forEach(({ box, values }, block) => {
       const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
       if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
       if (reachM(-north, east) < asideM || reachM(north, -east) < asideM) return;
@@ -47,7 +47,7 @@ function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
 
 /**
  * The signal at each position, from the strongest transmitter.
- * @throws InputError if the plan has no transmitter, or a position is out of range.
+ * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
  */
 export function predict(plan: Plan, positions: Position[]): Prediction[] {
   requireTransmitter(plan);
@@ -58,20 +58,24 @@ export function predict(plan: Plan, positions: Position[]): Prediction[] {
     return tracers
       .map(({ id, link, model, trace }): Prediction => {
         const ray = trace(point);
-        const pathLossDb = model.pathLossDb(ray);
-        const receivedDbm = link.losslessDbm - pathLossDb;
+        const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
+        const known = !Number.isNaN(pathLossDb);
+        const receivedDbm = link.losslessDbm + ray.patternDb - pathLossDb;
         return {
           position,
           transmitter: id,
           distanceM: ray.distanceM,
-          treesCrossed: ray.trees,
+          treesCrossed: known ? ray.trees : 0,
           pathLossDb,
           receivedDbm,
           marginDb: receivedDbm - plan.receiver.sensitivityDbm,
-          extrapolated: model.extrapolated(ray) !== 0,
+          extrapolated: known && model.extrapolated(ray) !== 0,
+          ...(!known && { noElevation: true }),
         };
       })
-      .reduce((best, next) => (next.receivedDbm > best.receivedDbm ? next : best));
+      .reduce((best, next) =>
+        next.receivedDbm > best.receivedDbm || (best.noElevation && !next.noElevation) ? next : best,
+      );
   });
 }
 

@@ -1,4 +1,6 @@
+import { antennaGain } from '../radio/antenna';
 import type { Link } from './link';
+import { groundAt, type Terrain } from './terrain';
 
 /** A tree this close to either end stands at that end, whatever the projection's rounding. */
 export const EPSILON_M = 1e-6;
@@ -14,14 +16,23 @@ export class Ray {
   /** The distance along the ray of each, in no set order. */
   alongM = new Float64Array(256);
   readonly halfWidthM: number;
-  private slope = 0.5;
-  private readonly startHeightM: number;
-  private readonly riseM: number;
+  /** The ray's altitude, s metres along, is `startAltitudeM + slope * s`. Without terrain the ground is at 0. */
+  readonly startAltitudeM: number;
+  /** This, `riseM` and `patternDb` mean nothing, and this is NaN, where the receiver has no elevation. */
+  slope = 0.5;
+  riseM = 0.5;
+  /** The transmitting antenna's gain along the ray, relative to its peak. */
+  patternDb = 0.5;
+  private readonly receiverHeightM: number;
+  private readonly terrain?: Terrain;
+  private readonly gainDb?: (east: number, north: number, slope: number) => number;
 
-  constructor(link: Link, widthM: number) {
+  constructor({ terrain, antenna, radio, transmitterHeightM, receiverHeightM }: Link, widthM: number) {
     this.halfWidthM = widthM / 2;
-    this.startHeightM = link.transmitterHeightM;
-    this.riseM = link.receiverHeightM - link.transmitterHeightM;
+    this.startAltitudeM = transmitterHeightM + (terrain ? groundAt(terrain, 0, 0) : 0);
+    this.receiverHeightM = receiverHeightM;
+    this.terrain = terrain;
+    this.gainDb = antenna && antennaGain(antenna, radio.polarization);
   }
 
   /** Takes metres from the transmitter, as `crosses` does. */
@@ -30,16 +41,24 @@ export class Ray {
     const perM = this.distanceM > EPSILON_M ? 1 / this.distanceM : 0;
     this.east = eastM * perM;
     this.north = northM * perM;
+    const groundM = this.terrain ? groundAt(this.terrain, eastM, northM) : 0;
+    this.riseM = groundM + this.receiverHeightM - this.startAltitudeM;
     this.slope = this.riseM * perM;
     this.trees = 0;
+    if (!this.gainDb || Number.isNaN(groundM)) this.patternDb = 0;
+    // At the mast itself there is no bearing, and the receiver is straight above or below.
+    else
+      this.patternDb = perM
+        ? this.gainDb(this.east, this.north, this.slope)
+        : this.gainDb(0, 1, this.riseM / EPSILON_M);
   }
 
   /** The one test of a crossing, for points and maps alike. It records each tree that passes. */
-  crosses(eastM: number, northM: number, radiusM: number, heightM: number): boolean {
+  crosses(eastM: number, northM: number, radiusM: number, topM: number): boolean {
     if (Math.abs(northM * this.east - eastM * this.north) > radiusM + this.halfWidthM) return false;
     const alongM = eastM * this.east + northM * this.north;
     if (alongM <= EPSILON_M || alongM >= this.distanceM - EPSILON_M) return false;
-    if (this.startHeightM + this.slope * alongM > heightM) return false;
+    if (!(this.startAltitudeM + this.slope * alongM <= topM)) return false;
     if (this.trees === this.alongM.length) this.grow();
     this.alongM[this.trees++] = alongM;
     return true;

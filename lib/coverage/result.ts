@@ -4,13 +4,16 @@ import type { Lattice } from '../geo/lattice';
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
 export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };
 
+/** A further bit of `Coverage.extrapolated`. The cell's path lacks elevation, so it has no value and no other bit. */
+export const NO_ELEVATION = 8;
+
 /** A computed map. Each cell holds the prediction at its centre, from the strongest transmitter. */
 export interface Coverage {
   lattice: Lattice;
-  /** NaN beyond the grid's radius. */
+  /** NaN beyond the grid's radius, and where the path lacks elevation. */
   receivedDbm: Float32Array;
   treesCrossed: Uint16Array;
-  /** Bits of `EXTRAPOLATED`; 0 within what was measured. */
+  /** Bits of `EXTRAPOLATED`, or `NO_ELEVATION`; 0 within what was measured. */
   extrapolated: Uint8Array;
   /** How many trees stand in the plan. */
   trees: number;
@@ -28,6 +31,8 @@ export interface Prediction {
   /** Above the receiver's sensitivity. */
   marginDb: number;
   extrapolated: boolean;
+  /** No transmitter's path has elevation all along. The loss, level and margin are NaN. */
+  noElevation?: true;
 }
 
 /** The one rule for a threshold. Cells hold 32-bit numbers, so a level is rounded as they are. */

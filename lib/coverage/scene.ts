@@ -1,33 +1,50 @@
 import { sizeOf, STRIDE, type TreeChunk } from '../forest/tree-set';
-import { Frame, type Box } from '../geo/frame';
+import { Frame, type Box, type Point } from '../geo/frame';
+import { ringsToLocal } from '../geo/polygon';
+import { elevationReader, type GroundRaster } from '../geo/raster';
 import { planExtent } from '../project/extent';
-import { standingTrees } from '../project/forest';
+import { listedTrees, standingTrees, withoutCleared } from '../project/forest';
 import type { Plan } from '../project/plan';
 import type { Bulk } from '../threads/bulk';
+import { elevationOf } from './terrain';
 
 /** A chunk of trees in ground metres. */
 export interface TreeBlock extends Bulk {
-  /** East, north, trunk radius and height of each tree, in its chunk's order. */
+  /** East, north, trunk radius and altitude of the top (without terrain, the height) of each tree, in its chunk's order. */
   readonly values: Float64Array;
   /** Around the trunks, bark included. */
   readonly box: Box;
 }
 
+/** What a model knows of the trees, in the scene's metres. Plain data, for workers and cache keys. */
+export interface Forest {
+  blocks: TreeBlock[];
+  /** So many blocks, from the first, hold listed trees. The rest grew in stands. */
+  listedBlocks: number;
+  stands: { rings: Point[][]; heightM: number }[];
+  clearings: Point[][][];
+  tracks: { line: Point[]; widthM: number }[];
+}
+
 export interface Scene {
   frame: Frame;
+  /** One for each of the forest's blocks. */
   chunks: TreeChunk[];
-  /** One for each chunk. */
-  blocks: TreeBlock[];
+  forest: Forest;
 }
+
+/** A tree with no elevation of its own is taken to reach any ray that passes it. */
+const UNKNOWN_TOP_M = 1e5;
 
 const projected = new WeakMap<TreeChunk, TreeBlock>();
 let latest: { plan: WeakRef<Plan>; scene: Scene } | undefined;
 
-function project(chunk: TreeChunk, frame: Frame): TreeBlock {
-  const bulkId = `${chunk.bulkId}@${frame.origin.join()}`;
+function project(chunk: TreeChunk, frame: Frame, elevation?: GroundRaster): TreeBlock {
+  const bulkId = `${chunk.bulkId}@${frame.origin.join()}${elevation ? `@${elevation.bulkId}` : ''}`;
   const known = projected.get(chunk);
   if (known?.bulkId === bulkId) return known;
   const values = new Float64Array(chunk.values.length);
+  const groundAt = elevation && elevationReader(elevation);
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < values.length; at += STRIDE) {
     const point = frame.toLocal(chunk.values[at], chunk.values[at + 1]);
@@ -35,7 +52,8 @@ function project(chunk: TreeChunk, frame: Frame): TreeBlock {
     values[at] = point[0];
     values[at + 1] = point[1];
     values[at + 2] = radiusM;
-    values[at + 3] = chunk.values[at + 3];
+    const groundM = groundAt ? groundAt([chunk.values[at], chunk.values[at + 1]]) : 0;
+    values[at + 3] = Number.isNaN(groundM) ? UNKNOWN_TOP_M : groundM + chunk.values[at + 3];
     west = Math.min(west, point[0] - radiusM);
     south = Math.min(south, point[1] - radiusM);
     east = Math.max(east, point[0] + radiusM);
@@ -51,7 +69,14 @@ export function sceneOf(plan: Plan): Scene {
   if (latest?.plan.deref() === plan) return latest.scene;
   const frame = new Frame(planExtent(plan).origin);
   const chunks = standingTrees(plan);
-  const scene = { frame, chunks, blocks: chunks.map((chunk) => project(chunk, frame)) };
+  const forest: Forest = {
+    blocks: chunks.map((chunk) => project(chunk, frame, elevationOf(plan))),
+    listedBlocks: withoutCleared(plan, listedTrees(plan).chunks).length,
+    stands: plan.stands.map(({ polygon, heightM }) => ({ rings: ringsToLocal(polygon, frame), heightM })),
+    clearings: plan.clearings.map(({ polygon }) => ringsToLocal(polygon, frame)),
+    tracks: plan.tracks.map(({ line, widthM }) => ({ line: ringsToLocal([line], frame)[0], widthM })),
+  };
+  const scene = { frame, chunks, forest };
   latest = { plan: new WeakRef(plan), scene };
   return scene;
 }

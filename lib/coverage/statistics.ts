@@ -1,4 +1,4 @@
-import { EXTRAPOLATED, meets, type Coverage } from './result';
+import { EXTRAPOLATED, meets, NO_ELEVATION, type Coverage } from './result';
 
 export interface ThresholdStatistics {
   thresholdDbm: number;
@@ -12,22 +12,20 @@ export interface Statistics {
   thresholds: ThresholdStatistics[];
   /** The share of cells that are extrapolated: for any reason, and for each. */
   extrapolated: Record<'any' | keyof typeof EXTRAPOLATED, number>;
+  /** The share of cells whose path lacks elevation. They count among `cells`, and as not covered. */
+  noElevation: number;
   /** The strongest cell on the grid's rim. Coverage at any level up to this runs past the edge. */
   rimDbm: number;
 }
 
-function strongestOnRim({ lattice: { columns, rows }, receivedDbm }: Coverage): number {
+function strongestOnRim({ lattice: { columns, rows }, receivedDbm, extrapolated }: Coverage): number {
+  const outside = (at: number) => Number.isNaN(receivedDbm[at]) && extrapolated[at] !== NO_ELEVATION;
   let strongest = -Infinity;
   for (let row = 0, at = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, at++) {
       if (!(receivedDbm[at] > strongest)) continue;
       const border = row === 0 || column === 0 || row === rows - 1 || column === columns - 1;
-      if (
-        border ||
-        Number.isNaN(
-          receivedDbm[at - 1] + receivedDbm[at + 1] + receivedDbm[at - columns] + receivedDbm[at + columns],
-        )
-      )
+      if (border || outside(at - 1) || outside(at + 1) || outside(at - columns) || outside(at + columns))
         strongest = receivedDbm[at];
     }
   }
@@ -41,7 +39,7 @@ export function statisticsOf(coverage: Coverage, thresholdsDbm: readonly number[
   let cells = 0;
   for (let at = 0; at < receivedDbm.length; at++) {
     const level = receivedDbm[at];
-    if (Number.isNaN(level)) continue;
+    if (Number.isNaN(level) && extrapolated[at] !== NO_ELEVATION) continue;
     cells++;
     byReasons[extrapolated[at]]++;
     for (let k = 0; k < met.length; k++) if (meets(level, thresholdsDbm[k])) met[k]++;
@@ -57,11 +55,12 @@ export function statisticsOf(coverage: Coverage, thresholdsDbm: readonly number[
       fraction: met[k] / (cells || 1),
     })),
     extrapolated: {
-      any: share(255),
+      any: share(~NO_ELEVATION),
       trees: share(EXTRAPOLATED.trees),
       distance: share(EXTRAPOLATED.distance),
       frequency: share(EXTRAPOLATED.frequency),
     },
+    noElevation: share(NO_ELEVATION),
     rimDbm: strongestOnRim(coverage),
   };
 }

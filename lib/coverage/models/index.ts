@@ -1,8 +1,11 @@
 import type { ModelId } from '../../project/plan';
 import type { Link } from '../link';
+import type { Forest } from '../scene';
 import type { Model } from './model';
 import { Soares } from './soares';
 
-const MODELS: Record<ModelId, new (link: Link) => Model> = { soares: Soares };
+const MODELS: Partial<Record<ModelId, new (link: Link, forest: Forest) => Model>> = {
+  soares: Soares,
+};
 
-export const modelOf = (link: Link): Model => new MODELS[link.model.id](link);
+export const modelOf = (link: Link, forest: Forest): Model => new MODELS[link.model.id]!(link, forest);

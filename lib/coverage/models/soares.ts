@@ -46,9 +46,9 @@ export class Soares implements Model {
   pathLossDb(ray: Ray): number {
     if (this.asPrinted) return this.printedDb(ray);
     const { distanceM, trees, alongM } = ray;
-    const openDb = this.path.openDb(distanceM);
+    const openDb = this.path.openDb(ray);
     if (!trees) return openDb;
-    const mostDb = this.path.mostTreesDb(distanceM);
+    const mostDb = this.path.mostTreesDb(ray);
     let treesDb = 0;
     for (let i = 0; i < trees && treesDb < mostDb; i++)
       treesDb += trunkExcessDb(this.fit, alongM[i], distanceM);

@@ -1,0 +1,71 @@
+import type { Polarization } from './wave';
+
+/** Relative permittivity, and conductivity in S/m. */
+const LAND = [22, 0.003];
+const SEA = [80, 5];
+
+/** Diffraction over a smooth earth (ITU-R P.1812, section 4.3.2). Distances are km, and heights m. */
+export class SphericalEarth {
+  /** For land and for sea: its share of the path, and K at an earth radius of 1 km. */
+  private readonly surfaces: { share: number; k: number }[];
+  private readonly rootGHz: number;
+
+  constructor(
+    private readonly frequencyGHz: number,
+    polarization: Polarization,
+    private readonly radiusKm: number,
+    seaShare: number,
+  ) {
+    this.rootGHz = Math.cbrt(frequencyGHz);
+    this.surfaces = [LAND, SEA]
+      .map(([permittivity, conductivity], sea) => {
+        const loss = (18 * conductivity) / frequencyGHz;
+        const horizontal = 0.036 / this.rootGHz / Math.sqrt(Math.hypot(permittivity - 1, loss));
+        const k = polarization === 'vertical' ? horizontal * Math.hypot(permittivity, loss) : horizontal;
+        return { share: sea ? seaShare : 1 - seaShare, k };
+      })
+      .filter(({ share }) => share > 0);
+  }
+
+  lossDb(km: number, startM: number, endM: number): number {
+    const { radiusKm } = this;
+    const roots = Math.sqrt(startM) + Math.sqrt(endM);
+    if (km >= Math.sqrt(0.002 * radiusKm) * roots) return this.firstTermDb(radiusKm, km, startM, endM);
+    const c = (startM - endM) / (startM + endM);
+    const m = (250 * km * km) / (radiusKm * (startM + endM));
+    // The Recommendation's cos(π/3 + acos(q)/3), in a form that keeps its digits on very short paths.
+    const q = (1.5 * c * Math.sqrt((3 * m) / (m + 1))) / (m + 1);
+    const b = 2 * Math.sqrt((m + 1) / (3 * m)) * Math.sin(Math.asin(q) / 3);
+    const x1 = (km * (1 + b)) / 2;
+    const x2 = km - x1;
+    const clearM =
+      ((startM - (500 * x1 * x1) / radiusKm) * x2 + (endM - (500 * x2 * x2) / radiusKm) * x1) / km;
+    const neededM = 17.456 * Math.sqrt((x1 * x2 * 0.2998) / (this.frequencyGHz * km));
+    if (clearM > neededM) return 0;
+    const grazingKm = (500 * km * km) / (roots * roots);
+    return (1 - clearM / neededM) * Math.max(0, this.firstTermDb(grazingKm, km, startM, endM));
+  }
+
+  private firstTermDb(radiusKm: number, km: number, startM: number, endM: number): number {
+    const { rootGHz, surfaces } = this;
+    const root = Math.cbrt(radiusKm);
+    let lossDb = 0;
+    for (let i = 0; i < surfaces.length; i++) {
+      const k = surfaces[i].k / root;
+      const k2 = k * k;
+      const beta = (1 + 1.6 * k2 + 0.67 * k2 * k2) / (1 + 4.5 * k2 + 1.53 * k2 * k2);
+      const x = (21.88 * beta * rootGHz * km) / (root * root);
+      const distanceDb =
+        x >= 1.6 ? 11 + 10 * Math.log10(x) - 17.6 * x : -20 * Math.log10(x) - 5.6488 * x ** 1.425;
+      const perM = (0.9575 * beta * beta * rootGHz * rootGHz) / root;
+      const leastDb = 2 + 20 * Math.log10(k);
+      const gainsDb =
+        Math.max(leastDb, heightGainDb(perM * startM)) + Math.max(leastDb, heightGainDb(perM * endM));
+      lossDb -= surfaces[i].share * (distanceDb + gainsDb);
+    }
+    return lossDb;
+  }
+}
+
+const heightGainDb = (b: number): number =>
+  b > 2 ? 17.6 * Math.sqrt(b - 1.1) - 5 * Math.log10(b - 1.1) - 8 : 20 * Math.log10(b + 0.1 * b * b * b);
