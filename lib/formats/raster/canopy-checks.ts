@@ -2,14 +2,14 @@ import { msg, refuse, type Message } from '../../text/message';
 import { HEIGHT_UNITS, type ForestOptions } from '../reading';
 import type { Placement } from './placement';
 
-const UNITS_M = { m: 1, dm: 0.1, cm: 0.01, ft: 0.3048 };
+export const UNITS_M = { m: 1, dm: 0.1, cm: 0.01, ft: 0.3048 };
 /** The tallest trees known stand about 116 m. */
 export const TALLEST_M = 120;
 /** Whatever its unit, a value this low is an undeclared code for no data, such as -9999. */
 export const LOWEST = -999;
 
 /** The range of the values without outliers, and how bumpy the higher ones are over 3 m, as a share of the highest. */
-function survey(values: Float32Array, { columns, pixelM }: Placement) {
+export function survey(values: Float32Array, { columns, pixelM }: Pick<Placement, 'columns' | 'pixelM'>) {
   const known = (value: number) => value > LOWEST;
   const count = values.reduce((sum, value) => sum + Number(known(value)), 0);
   if (!count) refuse('Every pixel of this raster is marked as no data. Check the export.');

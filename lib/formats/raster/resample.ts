@@ -9,7 +9,7 @@ const MESH_CELLS = 16;
 
 /** Covers the whole raster with cells no finer than its pixels. */
 export function latticeOver(
-  { centre, outline, pixelM }: Placement,
+  { centre, outline, pixelM }: Pick<Placement, 'centre' | 'outline' | 'pixelM'>,
   maxCells: number,
   maxSide = maxCells,
 ): Lattice {
@@ -53,7 +53,7 @@ function sample(values: Float32Array, columns: number, rows: number, x: number, 
 /** A band's values, times `unitM`, at the centres of a lattice's cells. */
 export function resample(
   values: Float32Array,
-  placement: Placement,
+  placement: Pick<Placement, 'columns' | 'rows' | 'toPixel'>,
   lattice: Lattice,
   unitM = 1,
 ): GroundRaster {
