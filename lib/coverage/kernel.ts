@@ -14,6 +14,8 @@ export interface SectorTask {
   link: Link;
   window: Lattice;
   sector: Sector;
+  /** False spares counting crossings, if the model does not need them. */
+  counted: boolean;
 }
 
 /** The values of the cells in `spans`, in their order. */
@@ -30,17 +32,20 @@ export const blankValues = (size: number): Values => ({
 });
 
 /** Predicts at any points that lie in one sector. */
-function evaluate(forest: Forest, link: Link, sector: Sector, samples: Samples): Values {
+function evaluate({ forest, link, sector, counted }: SectorTask, samples: Samples): Values {
   const { eastM, northM } = samples;
   const model = modelOf(link, forest);
   const quickDb = model.forSector?.(sector, samples);
   const ray = new Ray(link, model.rayWidthM);
-  const index = new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length);
+  const index =
+    counted || !quickDb
+      ? new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length)
+      : undefined;
   const values = blankValues(eastM.length);
   const { receivedDbm, treesCrossed, extrapolated } = values;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
-    index.trace(ray);
+    index?.trace(ray);
     const lossDb = Number.isNaN(ray.slope) ? NaN : quickDb ? quickDb(ray) : model.pathLossDb(ray);
     if (Number.isNaN(lossDb)) {
       extrapolated[i] = NO_ELEVATION;
@@ -53,7 +58,8 @@ function evaluate(forest: Forest, link: Link, sector: Sector, samples: Samples):
   return values;
 }
 
-export function computeSector({ forest, link, window, sector }: SectorTask): SectorResult {
+export function computeSector(task: SectorTask): SectorResult {
+  const { link, window, sector } = task;
   const spans = spansOf(window, link, sector);
-  return { spans, ...evaluate(forest, link, sector, samplesOf(window, link, spans)) };
+  return { spans, ...evaluate(task, samplesOf(window, link, spans)) };
 }

@@ -7,6 +7,7 @@ import { blankValues, type SectorTask } from './kernel';
 import { type Lattice } from '../geo/lattice';
 import { latticeOf } from '../project/extent';
 import { linkOf } from './link';
+import { modelOf } from './models';
 import { Pool } from './pool';
 import type { Coverage } from './result';
 import { sceneOf, treesInScene } from './scene';
@@ -17,6 +18,8 @@ export interface ComputeOptions {
   signal?: AbortSignal;
   /** Rises to 1. */
   onProgress?: (fraction: number) => void;
+  /** True unless given. False is quicker, and leaves the counts 0, with a model that needs no crossings. */
+  treesCrossed?: boolean;
 }
 
 /** No map has more sectors than this, so further threads would stand idle. */
@@ -37,7 +40,10 @@ export class Mapper {
   }
 
   /** The result shares its arrays with the cache: never change or transfer them. */
-  async compute(plan: Plan, { signal, onProgress }: ComputeOptions = {}): Promise<Coverage> {
+  async compute(
+    plan: Plan,
+    { signal, onProgress, treesCrossed = true }: ComputeOptions = {},
+  ): Promise<Coverage> {
     signal?.throwIfAborted();
     const job = new AbortController();
     const abort = () => job.abort(signal?.reason);
@@ -46,7 +52,7 @@ export class Mapper {
     try {
       return await new Promise((resolve, reject) => {
         job.signal.addEventListener('abort', () => reject(job.signal.reason));
-        this.map(plan, job.signal, onProgress).then(resolve, reject);
+        this.map(plan, treesCrossed, job.signal, onProgress).then(resolve, reject);
       });
     } finally {
       // After a failure, this drops the sectors that still wait.
@@ -65,6 +71,7 @@ export class Mapper {
 
   private async map(
     plan: Plan,
+    treesCrossed: boolean,
     signal: AbortSignal,
     onProgress?: (fraction: number) => void,
   ): Promise<Coverage> {
@@ -74,7 +81,9 @@ export class Mapper {
     const lattice = latticeOf(plan);
     const { radiusM, cellM } = plan.grid;
     const links = plan.transmitters.map((transmitter) => linkOf(plan, transmitter, scene.frame));
-    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest]));
+    // A model that counts anyway keeps its fields when only this option changes.
+    const counted = treesCrossed || links.some((link) => !modelOf(link, forest).forSector);
+    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest, counted]));
     this.cache.keepOnly(keys);
 
     let combined = links.length === 1 ? undefined : blankField(lattice);
@@ -82,7 +91,7 @@ export class Mapper {
       let field = this.cache.find(keys[i], cellM);
       if (!field) {
         const window = windowAround(lattice, link, radiusM);
-        field = await this.fieldOf({ forest, link, window }, radiusM, signal, (share) =>
+        field = await this.fieldOf({ forest, link, window, counted }, radiusM, signal, (share) =>
           onProgress?.((i + share) / links.length),
         );
         this.cache.add(keys[i], field);

@@ -1,0 +1,101 @@
+import { STRIDE } from '../../forest/tree-set';
+import { trunksAt, type Trunks } from '../../radio/fresnel';
+import { Path, type Link } from '../link';
+import { march, type Rays } from '../march/march';
+import { wedgeAt, widestM } from '../march/wedge';
+import { EPSILON_M, Ray } from '../ray';
+import { EXTRAPOLATED } from '../result';
+import { boxReachM, type Forest, type TreeBlock } from '../scene';
+import type { Samples, Sector } from '../sector';
+import type { Model } from './model';
+
+/** The last frequency at which the share was set. */
+const HIGHEST_MHZ = 2400;
+/** A point leaves out terms under e^−20 of their peak: two parts in a billion. */
+const FAINTEST = 20;
+
+/** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
+export class Fresnel implements Model {
+  readonly rayWidthM: number;
+  private readonly path: Path;
+  private readonly trunks: Trunks;
+  private readonly blocks: TreeBlock[];
+  private readonly offFrequency: number;
+
+  constructor(
+    private readonly link: Link,
+    { blocks }: Forest,
+  ) {
+    const { frequencyMHz, polarization } = link.radio;
+    this.trunks = trunksAt(frequencyMHz, polarization);
+    this.rayWidthM = link.model.rayWidthM ?? this.trunks.wavelengthM / 2;
+    this.path = new Path(link);
+    this.blocks = blocks;
+    this.offFrequency = frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
+  }
+
+  pathLossDb(ray: Ray): number {
+    let treesDb = 0;
+    this.treeCosts(ray, (_block, _tree, db) => (treesDb += db));
+    return this.totalDb(ray, treesDb);
+  }
+
+  /** The terms of the sum, before the ceiling: one for each tree that costs anything. */
+  treeCosts(ray: Ray, onTree: (block: number, tree: number, db: number) => void): void {
+    const { trunks } = this;
+    const { eastM, northM } = this.link;
+    const { east, north, distanceM, startAltitudeM, slope } = ray;
+    this.blocks.forEach(({ box, values }, block) => {
+      const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
+      if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
+      const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(values, trunks) ** 2;
+      const corridorM = Math.sqrt((FAINTEST * zoneM2) / Math.PI);
+      if (Math.min(reachM(-north, east), reachM(north, -east)) < -corridorM) return;
+      for (let at = 0; at < values.length; at += STRIDE) {
+        const x = values[at] - eastM;
+        const y = values[at + 1] - northM;
+        const asideM = y * east - x * north;
+        if (Math.abs(asideM) > corridorM) continue;
+        const alongM = x * east + y * north;
+        if (alongM <= EPSILON_M || alongM >= distanceM - EPSILON_M) continue;
+        if (!(startAltitudeM + slope * alongM <= values[at + 3])) continue;
+        const db = trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, FAINTEST);
+        if (db) onTree(block, at / STRIDE, db);
+      }
+    });
+  }
+
+  forSector(sector: Sector, samples: Samples): (ray: Ray) => number {
+    const { link } = this;
+    const probe = new Ray({ ...link, antenna: undefined }, 0);
+    const rays = raysTo(samples, probe);
+    const wedge = wedgeAt([link.eastM, link.northM, probe.startAltitudeM], sector);
+    const treesDb = march(this.blocks, wedge, this.trunks, rays);
+    const { slopes } = rays;
+    let next = 0;
+    return (ray) => {
+      while (Number.isNaN(slopes[next])) next++;
+      return this.totalDb(ray, treesDb[next++]);
+    };
+  }
+
+  extrapolated(): number {
+    return this.offFrequency;
+  }
+
+  private totalDb(ray: Ray, treesDb: number): number {
+    const openDb = this.path.openDb(ray);
+    return treesDb > 0 ? openDb + Math.min(treesDb, this.path.mostTreesDb(ray)) : openDb;
+  }
+}
+
+function raysTo({ eastM, northM }: Samples, probe: Ray): Rays {
+  const distancesM = new Float64Array(eastM.length);
+  const slopes = new Float64Array(eastM.length);
+  for (let i = 0; i < eastM.length; i++) {
+    probe.aim(eastM[i], northM[i]);
+    distancesM[i] = probe.distanceM;
+    slopes[i] = probe.slope;
+  }
+  return { eastM, northM, distancesM, slopes };
+}
