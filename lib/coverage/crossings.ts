@@ -1,8 +1,32 @@
 import { STRIDE } from '../forest/tree-set';
+import type { Point } from '../geo/frame';
 import type { Link } from './link';
 import { EPSILON_M, type Ray } from './ray';
 import { boxReachM, type TreeBlock } from './scene';
 import type { Sector } from './sector';
+
+/** A ray, or anything else that is aimed like one and is to be shown the trees near it. */
+export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'crosses'>;
+
+/** Tests the trees of each block that touches a probe's corridor. For many rays, a `CrossingIndex` is quicker. */
+export function testEach(
+  blocks: TreeBlock[],
+  { eastM, northM }: Link,
+  probe: Probe,
+  onCrossed?: (block: number, tree: number) => void,
+): void {
+  const { east, north, distanceM } = probe;
+  const asideM = -probe.halfWidthM - EPSILON_M;
+  blocks.forEach(({ box, values }, block) => {
+    const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
+    if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
+    if (reachM(-north, east) < asideM || reachM(north, -east) < asideM) return;
+    for (let at = 0; at < values.length; at += STRIDE) {
+      if (probe.crosses(values[at] - eastM, values[at + 1] - northM, values[at + 2], values[at + 3]))
+        onCrossed?.(block, at / STRIDE);
+    }
+  });
+}
 
 /** East and north of the transmitter, radius, height, and a distance before which no ray meets the tree. */
 const RECORD = 5;
@@ -20,14 +44,21 @@ function wedgeOf({ index, count }: Sector) {
   return { east: Math.cos(axis), north: Math.sin(axis), cos: Math.cos(half), sin: Math.sin(half) };
 }
 
+/** The inward normals of a sector's two edges. */
+export function wedgeEdges(sector: Sector): Point[] {
+  const { east, north, cos, sin } = wedgeOf(sector);
+  return [
+    [east * sin + north * cos, north * sin - east * cos],
+    [east * sin - north * cos, north * sin + east * cos],
+  ];
+}
+
 let scratch = new Float64Array(4096 * RECORD);
 
 /** Records of the trees that a ray in the sector could touch. They are valid until the next call. */
 function gather(blocks: TreeBlock[], { eastM, northM }: Link, sector: Sector, padM: number): Float64Array {
-  const { east, north, cos, sin } = wedgeOf(sector);
-  // The inward normals of the wedge's two edges.
-  const [leftX, leftY] = [east * sin + north * cos, north * sin - east * cos];
-  const [rightX, rightY] = [east * sin - north * cos, north * sin + east * cos];
+  const { east, north } = wedgeOf(sector);
+  const [[leftX, leftY], [rightX, rightY]] = wedgeEdges(sector);
   let size = 0;
   for (const { box, values } of blocks) {
     if (
@@ -47,7 +78,7 @@ function gather(blocks: TreeBlock[], { eastM, northM }: Link, sector: Sector, pa
       const y = values[at + 1] - northM;
       const reachM = values[at + 2] + padM;
       if (Math.min(x * leftX + y * leftY, x * rightX + y * rightY) < -reachM) continue;
-      const nearM = Math.sqrt(Math.max(0, x * x + y * y - reachM * reachM));
+      const nearM = Math.max(0, Math.sqrt(x * x + y * y) - reachM);
       if (nearM >= sector.radiusM) continue;
       found[size++] = x;
       found[size++] = y;
@@ -139,7 +170,7 @@ export class CrossingIndex {
   }
 
   /** Gives a ray, aimed inside the sector, the trees that it crosses. */
-  trace(ray: Ray): void {
+  trace(ray: Probe): void {
     const { trees, entries, starts, wedge } = this;
     const { east, north, distanceM } = ray;
     const u = east * wedge.east + north * wedge.north;

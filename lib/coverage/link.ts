@@ -67,7 +67,8 @@ export class Path {
   private readonly grounded: boolean;
   private readonly ceilingDb: (distanceM: number) => number;
   private readonly diffraction: DeltaBullington;
-  private readonly profile?: GroundProfile;
+  /** With terrain, the ground under the ray that `openDb` last took. */
+  readonly profile?: GroundProfile;
 
   constructor(private readonly link: Link) {
     const { radio, canopyHeightM, transmitterHeightM, receiverHeightM, terrain } = link;

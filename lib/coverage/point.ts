@@ -1,13 +1,14 @@
-import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
+import { treeAt, type Tree } from '../forest/tree-set';
 import type { Point, Position } from '../geo/frame';
 import { positionProblem } from '../project/limits';
 import type { Plan, Transmitter } from '../project/plan';
 import { excerpt, InputError, refuse } from '../text/message';
+import { testEach } from './crossings';
 import { linkOf } from './link';
 import { modelOf } from './models';
-import { EPSILON_M, Ray } from './ray';
+import { Ray } from './ray';
 import type { Prediction } from './result';
-import { boxReachM, sceneOf, type Scene } from './scene';
+import { sceneOf, type Scene } from './scene';
 
 /** Refuses a plan that has nothing to predict from. */
 export function requireTransmitter(plan: Plan): void {
@@ -26,20 +27,9 @@ function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
   const ray = new Ray(link, model.rayWidthM);
   const { eastM, northM } = link;
 
-  /** Aims the ray, and tests the trees of each block that touches its corridor. */
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
     ray.aim(to[0] - eastM, to[1] - northM);
-    const { east, north, distanceM } = ray;
-    const asideM = -ray.halfWidthM - EPSILON_M;
-    scene.forest.blocks.forEach(({ box, values }, block) => {
-      const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
-      if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
-      if (reachM(-north, east) < asideM || reachM(north, -east) < asideM) return;
-      for (let at = 0; at < values.length; at += STRIDE) {
-        if (ray.crosses(values[at] - eastM, values[at + 1] - northM, values[at + 2], values[at + 3]))
-          onCrossed?.(block, at / STRIDE);
-      }
-    });
+    testEach(scene.forest.blocks, link, ray, onCrossed);
     return ray;
   }
   return { id: transmitter.id, link, model, trace };

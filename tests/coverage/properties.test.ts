@@ -7,6 +7,7 @@ import { sectorCount } from '@/lib/coverage/sector';
 import type { Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/project/plan';
 import { SOARES_PRESET_IDS } from '@/lib/radio/soares';
+import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 
 const map = (plan: Plan) => new Mapper().compute(plan);
@@ -23,23 +24,6 @@ const settings = fc.record({
   ground: fc.constantFrom('none', 'flat'),
   receiver: fc.record({ heightM: between(1, 35) }),
 });
-
-async function expectMapToMatchPoints(plan: Plan) {
-  const cells = cellsOf(await map(plan));
-  const points = predict(
-    plan,
-    cells.map(({ position }) => position),
-  );
-  const wrong = cells.filter(
-    (cell, i) =>
-      cell.treesCrossed !== points[i].treesCrossed ||
-      cell.extrapolated > 0 !== points[i].extrapolated ||
-      !(Math.abs(cell.receivedDbm - points[i].receivedDbm) <= 1e-6 + 2e-7 * Math.abs(cell.receivedDbm)),
-  );
-  expect(cells.length).toBeGreaterThan(0);
-  expect(wrong).toEqual([]);
-  return cells;
-}
 
 test('the grid equals point prediction at cell centres, anywhere on Earth', () =>
   fc.assert(

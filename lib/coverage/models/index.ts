@@ -1,11 +1,17 @@
 import type { ModelId } from '../../project/plan';
 import type { Link } from '../link';
 import type { Forest } from '../scene';
+import { FreeSpace, ItuP833, Weissberger } from './baselines';
+import { Fresnel } from './fresnel';
 import type { Model } from './model';
 import { Soares } from './soares';
 
-const MODELS: Partial<Record<ModelId, new (link: Link, forest: Forest) => Model>> = {
+const MODELS: Record<ModelId, new (link: Link, forest: Forest) => Model> = {
   soares: Soares,
+  fresnel: Fresnel,
+  'free-space': FreeSpace,
+  weissberger: Weissberger,
+  'itu-p833': ItuP833,
 };
 
-export const modelOf = (link: Link, forest: Forest): Model => new MODELS[link.model.id]!(link, forest);
+export const modelOf = (link: Link, forest: Forest): Model => new MODELS[link.model.id](link, forest);
