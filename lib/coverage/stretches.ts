@@ -25,9 +25,23 @@ export class Stretches {
 
   add(fromM: number, toM: number): void {
     const { ends, size } = this;
-    if (size && fromM >= ends[size - 2] && fromM <= ends[size - 1])
-      ends[size - 1] = Math.max(ends[size - 1], toM);
-    else this.set(fromM, toM, 0);
+    // The usual cases first: it overlaps the last stretch alone, or lies beyond it.
+    if (
+      !size ||
+      size === ends.length ||
+      (size > 2 && fromM <= ends[size - 3]) ||
+      toM < ends[size - 2] ||
+      toM <= fromM
+    ) {
+      this.set(fromM, toM, 0);
+    } else if (fromM > ends[size - 1]) {
+      ends[size] = fromM;
+      ends[size + 1] = toM;
+      this.size = size + 2;
+    } else {
+      if (fromM < ends[size - 2]) ends[size - 2] = fromM;
+      if (toM > ends[size - 1]) ends[size - 1] = toM;
+    }
   }
 
   remove(fromM: number, toM: number): void {
