@@ -2,21 +2,39 @@ import { meets } from '../coverage/result';
 import { statisticsOf, type Statistics } from '../coverage/statistics';
 import { checkWritable, writeWhole } from '../node/files';
 import { computeCoverage } from '../node/threads';
+import type { Plan } from '../project/plan';
 import { ENGLISH, formatNumber } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { OUTPUT_ENDINGS, writerFor } from './outputs';
+import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
-import { TREES_FLAGS } from './read-flags';
 
 const MOST_THREADS = 256;
 
 const whole = (value: number) => formatNumber(value, ENGLISH, 0);
 const percent = (share: number) => `${formatNumber(100 * share, ENGLISH, 1)} %`;
 
-function warn({ extrapolated, thresholds, rimDbm }: Statistics): void {
+const REASONS = {
+  trees: 'paths cross more forest than it covers',
+  distance: 'paths are longer than it covers',
+  frequency: 'the frequency is outside its range',
+};
+
+function warn({ model }: Plan, { extrapolated, noElevation, thresholds, rimDbm }: Statistics): void {
   if (extrapolated.any)
     note(`Warning: ${percent(extrapolated.any)} of the map lies outside what the model was measured for.`);
+  if (extrapolated.any > 0.5) {
+    const reasons = (Object.keys(REASONS) as (keyof typeof REASONS)[])
+      .filter((reason) => extrapolated[reason])
+      .map((reason) => `${REASONS[reason]} (${percent(extrapolated[reason])})`);
+    const offer = model.id === 'fresnel' ? '' : ' For whole stands and other bands, try --model fresnel.';
+    note(`Most of the map is extrapolated from ${model.id}: ${reasons.join('; ')}.${offer}`);
+  }
+  if (noElevation)
+    note(
+      `Warning: ${percent(noElevation)} of the map has no prediction, because elevation is missing on the way there. It counts as not covered. Use terrain that covers the map and the transmitters.`,
+    );
   const cut = thresholds.map(({ thresholdDbm }) => thresholdDbm).filter((level) => meets(rimDbm, level));
   if (cut.length)
     note(
@@ -25,7 +43,7 @@ function warn({ extrapolated, thresholds, rimDbm }: Statistics): void {
 }
 
 export const coverageCommand: Command = {
-  usage: 'PROJECT [--out FILE]... [--threads N] [--trees FILE] [--json]',
+  usage: 'PROJECT [--out FILE]... [--threads N] [--json] [OPTIONS]',
   summary: 'Compute the map, and the area that meets each threshold.',
   options: [
     [
@@ -34,7 +52,7 @@ export const coverageCommand: Command = {
     ],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
     ['--json', 'Print the statistics as JSON.'],
-    ...TREES_FLAGS.help,
+    ...PLAN_FLAGS.help,
   ],
   async run(args) {
     const { values, operands } = readArguments(
@@ -43,7 +61,7 @@ export const coverageCommand: Command = {
         out: { type: 'string', multiple: true },
         threads: { type: 'string' },
         json: { type: 'boolean' },
-        ...TREES_FLAGS.config,
+        ...PLAN_FLAGS.config,
       },
       1,
     );
@@ -53,17 +71,24 @@ export const coverageCommand: Command = {
     for (const { path } of outputs) await checkWritable(path);
 
     const coverage = await withProgress('Computing', (onProgress) =>
-      computeCoverage(plan, { threads, onProgress }),
+      computeCoverage(plan, { threads, onProgress, treesCrossed: false }),
     );
     for (const { path, write } of outputs) {
       await writeWhole(path, await write(plan, coverage));
       note(`Wrote ${path}`);
     }
     const statistics = statisticsOf(coverage, plan.thresholdsDbm);
-    warn(statistics);
-    const { cells, thresholds } = statistics;
+    warn(plan, statistics);
+    const { cells, thresholds, noElevation } = statistics;
     const { trees, computeMs } = coverage;
-    if (values.json) return printJson({ cells, trees, computeMs, thresholds });
+    if (values.json)
+      return printJson({
+        cells,
+        trees,
+        computeMs,
+        thresholds,
+        ...(plan.ground === 'terrain' && { noElevation }),
+      });
     print(`Cells: ${whole(cells)}   Trees: ${whole(trees)}   Time: ${whole(computeMs)} ms`);
     print(
       table([

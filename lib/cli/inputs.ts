@@ -17,6 +17,8 @@ const SIDECARS: Record<string, string[]> = {
   '.csv': ['.prj'],
   '.tsv': ['.prj'],
   '.txt': ['.prj'],
+  '.az': ['.el'],
+  '.el': ['.az'],
 };
 const ANSWERS = {
   crs: '--crs EPSG:N, or --origin LAT,LON and --bearing for a plot',
@@ -25,7 +27,7 @@ const ANSWERS = {
   decimalMark: '--decimal-mark point or --decimal-mark comma',
 };
 
-async function withSidecars(path: string): Promise<NamedBytes[]> {
+export async function withSidecars(path: string): Promise<NamedBytes[]> {
   const load = (each: string) => readFileWith(each, (bytes) => ({ name: basename(each), bytes }));
   const files = [await load(path)];
   const { dir, name, ext } = parse(path);
@@ -97,7 +99,7 @@ export const readForest = (path: string, values: FlagValues, shared = false): Pr
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
 
-export function readPoints(path: string, values: FlagValues) {
+export function readPoints(path: string, values: FlagValues & { dem?: string }) {
   const { columns = {}, ...options } = readOptionsOf(values);
   const positions = Object.fromEntries(
     Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),
@@ -106,7 +108,7 @@ export function readPoints(path: string, values: FlagValues) {
     path,
     openPoints,
     { ...options, columns: positions },
-    Boolean(values.trees),
+    Boolean(values.trees || (values.dem && (values.crs || values.origin) && !options.swapAxes)),
     ({ points }) => points.length,
   );
 }

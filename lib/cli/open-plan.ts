@@ -8,28 +8,36 @@ import type { Plan } from '../project/plan';
 import { aboutFile, refuse } from '../text/message';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
+import { planChanges, type PlanFlagValues } from './plan-flags';
 import { note } from './print';
-import { flagsGiven, type FlagValues } from './read-flags';
+import { flagsGiven } from './read-flags';
 
 /**
- * The plan in a command's PROJECT argument, which must have something to predict from, with any `--trees`.
+ * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
  */
 export async function openPlan(
   path: string | undefined,
-  values: FlagValues,
+  values: PlanFlagValues,
   otherFile = false,
 ): Promise<Plan> {
-  const [idle] = values.trees ? [] : flagsGiven(values, !otherFile);
+  const change = planChanges(values);
+  const usedByDem = values.dem ? ['crs', 'origin', 'bearing'] : [];
+  const idle = !values.trees && flagsGiven(values, !otherFile).find((name) => !usedByDem.includes(name));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
-  const plan = await readFileWith(required(path, 'PROJECT'), (bytes) => {
+  const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
     const read = readProjectFile(bytes);
     requireTransmitter(read);
     return read;
   });
+  const plan = await change(opened);
   const file = values.trees;
   if (!file) return plan;
-  const { kind, trees, bbox } = await readForest(file, values, otherFile);
+  const { kind, trees, bbox } = await readForest(
+    file,
+    values,
+    otherFile || Boolean(values.dem && !values['dem-crs'] && !values['swap-axes']),
+  );
   return aboutFile(file, () => {
     if (kind === 'polygons')
       refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');

@@ -4,8 +4,11 @@ import { LIMITS } from '../project/limits';
 import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
+import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table } from './print';
-import { TREES_FLAGS } from './read-flags';
+
+/** A point without elevation has no level. */
+const decibels = (value: number) => (Number.isNaN(value) ? '-' : value.toFixed(1));
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Latitude', ({ position }) => position[1].toFixed(6)],
@@ -13,24 +16,24 @@ const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['From', ({ transmitter }) => transmitter],
   ['Distance (m)', ({ distanceM }) => distanceM.toFixed(1)],
   ['Trees', ({ treesCrossed }) => String(treesCrossed)],
-  ['Loss (dB)', ({ pathLossDb }) => pathLossDb.toFixed(1)],
-  ['Signal (dBm)', ({ receivedDbm }) => receivedDbm.toFixed(1)],
-  ['Margin (dB)', ({ marginDb }) => marginDb.toFixed(1)],
+  ['Loss (dB)', ({ pathLossDb }) => decibels(pathLossDb)],
+  ['Signal (dBm)', ({ receivedDbm }) => decibels(receivedDbm)],
+  ['Margin (dB)', ({ marginDb }) => decibels(marginDb)],
   ['Extrapolated', ({ extrapolated }) => (extrapolated ? 'yes' : 'no')],
 ];
 
 export const predictCommand: Command = {
-  usage: 'PROJECT --points FILE [--trees FILE] [--json]',
+  usage: 'PROJECT --points FILE [--json] [OPTIONS]',
   summary: 'Predict the signal at each point of a file, in order.',
   options: [
     ['--points FILE', 'A table with latitude and longitude columns, or a layer of points.'],
     ['--json', 'Print the predictions as JSON.'],
-    ...TREES_FLAGS.help,
+    ...PLAN_FLAGS.help,
   ],
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { points: { type: 'string' }, json: { type: 'boolean' }, ...TREES_FLAGS.config },
+      { points: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
       1,
     );
     const path = required(values.points, '--points FILE');
@@ -47,6 +50,11 @@ export const predictCommand: Command = {
         `Warning: ${far.length} of the points, first ${latitude}, ${longitude}, lie over ${LIMITS.spreadM / 1000} km away. Check for swapped columns or a row of totals.`,
       );
     }
+    const unknown = predictions.filter(({ noElevation }) => noElevation).length;
+    if (unknown)
+      note(
+        `Warning: ${unknown} of the points have no prediction, because elevation is missing on the way to them. Use terrain that covers them.`,
+      );
     if (values.json) return printJson(predictions);
     const rows = predictions.map((prediction) => COLUMNS.map(([, cell]) => cell(prediction)));
     print(table([COLUMNS.map(([heading]) => heading), ...rows]));

@@ -7,7 +7,7 @@ import { excerpt } from '../text/message';
 import { UsageError } from './command';
 
 /** By name: the placeholder of its value ('' for a switch), and what it does. */
-type Flags = Record<string, [string, string]>;
+export type Flags = Record<string, [string, string]>;
 
 const READ = {
   crs: ['EPSG:N', 'The coordinate system, if the file does not say.'],
@@ -44,7 +44,7 @@ const RULE_FLAGS = {
   diameterPower: 'diameter-power',
 } as const satisfies Record<keyof CanopyRule, keyof typeof FOREST>;
 
-function described<Set extends Flags>(flags: Set) {
+export function described<Set extends Flags>(flags: Set) {
   const entries = Object.entries(flags);
   return {
     /** For `readArguments`. */
@@ -68,7 +68,6 @@ export const TREES_FLAGS = described({
 export type FlagValues = {
   [Name in keyof typeof READ | keyof typeof FOREST | 'trees']?: Name extends 'swap-axes' ? boolean : string;
 };
-type TextFlag = Exclude<keyof FlagValues, 'swap-axes'>;
 
 /** The flags given that describe a forest, or with `any`, a file of any kind. */
 export const flagsGiven = (values: FlagValues, any: boolean): string[] =>
@@ -91,20 +90,27 @@ function originIn(text: string): Position {
   return [longitude.degrees, latitude.degrees];
 }
 
-export function readOptionsOf(values: FlagValues): ForestOptions {
-  const wrong = (name: TextFlag, wanted: string): never => {
+/** Reads flags as numbers or as words from a list. Each gives undefined for a flag that is absent. */
+export function flagReaders<Values extends object>(values: Values) {
+  type Name = keyof Values & string;
+  const wrong = (name: Name, wanted: string): never => {
     throw new UsageError(`--${name} is "${excerpt(values[name])}", but must be ${wanted}.`);
   };
-  const number = (name: TextFlag, [min, max]: Range) => {
+  const number = (name: Name, [min, max]: Range) => {
     if (values[name] === undefined) return undefined;
-    const value = /\d/.test(values[name]) ? Number(values[name]) : NaN;
+    const value = /\d/.test(String(values[name])) ? Number(values[name]) : NaN;
     return value >= min && value <= max ? value : wrong(name, `a number from ${min} to ${max}`);
   };
-  const oneOf = <Word extends string>(name: TextFlag, words: readonly Word[]) =>
+  const oneOf = <Word extends string>(name: Name, words: readonly Word[]) =>
     values[name] === undefined
       ? undefined
-      : (words.find((word) => word === values[name]?.toLowerCase()) ??
+      : (words.find((word) => word === String(values[name]).toLowerCase()) ??
         wrong(name, `one of: ${words.join(' ')}`));
+  return { number, oneOf };
+}
+
+export function readOptionsOf(values: FlagValues): ForestOptions {
+  const { number, oneOf } = flagReaders(values);
   if (values.bearing && !values.origin) throw new UsageError('--bearing needs --origin.');
   const mark = oneOf('decimal-mark', ['point', 'comma', '.', ',']);
   const roles = ['x', 'y', 'diameter', 'circumference', 'height', 'species'] as const;

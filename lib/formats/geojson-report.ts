@@ -11,6 +11,7 @@ import type { Rings } from '../geo/polygon';
 import { listedTrees, withoutCleared } from '../project/forest';
 import type { Plan } from '../project/plan';
 import { MOST_LISTED_TREES, projectJson } from '../project/serialize';
+import type { Antenna } from '../radio/antenna-types';
 import { round } from '../text/numbers';
 
 const TRANSMITTER_COLOUR = '#d9480f';
@@ -41,6 +42,10 @@ function shape(kind: string, colour: string, { polygon, ...properties }: { polyg
     { ...properties, fill: colour, 'fill-opacity': 0.15, stroke: colour },
   );
 }
+
+/** A pattern's 720 numbers stay in the embedded project; the feature only names it. */
+const brief = (antenna?: Antenna) =>
+  antenna?.type === 'pattern' ? { ...antenna, pattern: antenna.pattern.name } : antenna;
 
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
 export function geoJsonReport(plan: Plan, coverage: Coverage): string {
@@ -79,9 +84,9 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
       feature('track', standardLine(line), { ...track, stroke: CLEARING_COLOUR }),
     ),
     ...trees.map((tree) => marker('tree', TREE_COLOUR, tree)),
-    ...plan.transmitters.map((transmitter) =>
-      marker('transmitter', TRANSMITTER_COLOUR, { ...transmitter, ...plan.radio }),
-    ),
+    ...plan.transmitters
+      .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
+      .map((transmitter) => marker('transmitter', TRANSMITTER_COLOUR, transmitter)),
   ];
   const understory = {
     statistics: { ...statistics, trees: coverage.trees },

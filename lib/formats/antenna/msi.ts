@@ -45,7 +45,10 @@ export function readMsi(lines: Line[], warnings: Message[]): PatternParts {
       .map(({ text }) => new RegExp(`^${keyword}(?![a-z_])[\\s,;:=]*(.*)`, 'i').exec(text)?.[1])
       .find(Boolean);
   const quantity = (text = '') => {
-    const match = /^([-+]?\d*[.,]?\d+)(.*)/.exec(plainMinus(text));
+    // The unit may also come first, as in "GAIN (dBi) 8".
+    const match = /^([-+]?\d*[.,]?\d+)(.*)/.exec(
+      plainMinus(text).replace(/^([([]\w+[)\]])[\s:=]*(.*)/, '$2$1'),
+    );
     return {
       value: Number(match?.[1].replace(',', '.')),
       unit: match?.[2].replace(/[\s,;()[\]]/g, '').toLowerCase() ?? '',

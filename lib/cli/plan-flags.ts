@@ -1,0 +1,150 @@
+import { readAntenna } from '../formats/antenna/read';
+import { openDem } from '../formats/terrain/dem';
+import { fetchTerrain } from '../formats/terrain/terrarium';
+import { planExtent } from '../project/extent';
+import { RANGES } from '../project/limits';
+import { parseProject } from '../project/parse';
+import { GROUNDS, MODEL_IDS, type Plan } from '../project/plan';
+import { applyRadioPreset, RADIO_PRESET_IDS } from '../project/radio-presets';
+import { HEIGHT_UNITS } from '../formats/reading';
+import { aboutFile, refuse, render, type Message } from '../text/message';
+import { UsageError } from './command';
+import { withSidecars } from './inputs';
+import { note, withProgress } from './print';
+import {
+  described,
+  flagReaders,
+  readOptionsOf,
+  TREES_FLAGS,
+  type FlagValues,
+  type Flags,
+} from './read-flags';
+
+const CHANGES = {
+  radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
+  model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
+  ground: ['ID', `The ground: ${GROUNDS.join(', ')}.`],
+  dem: ['FILE', 'Take the terrain from a GeoTIFF of elevations.'],
+  'dem-crs': ['EPSG:N', 'Its coordinate system.'],
+  'dem-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
+  'terrain-tiles': ['URL', 'Fetch the terrain from Terrarium tiles at an address with {z}, {x} and {y}.'],
+  antenna: ['FILE', 'Give every transmitter this MSI/Planet, Radio Mobile or SPLAT! pattern.'],
+  aim: ['DEGREES', "The antennas' bearing, clockwise from north."],
+  tilt: ['DEGREES', "The antennas' tilt, positive down."],
+} satisfies Flags;
+
+const own = described(CHANGES);
+
+/** Every flag that `openPlan` reads. */
+export const PLAN_FLAGS = {
+  config: { ...own.config, ...TREES_FLAGS.config },
+  help: [...own.help, ...TREES_FLAGS.help],
+};
+
+export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
+
+function warnAbout(source: string, warnings: Message[]): void {
+  for (const warning of warnings) note(`${source}: Warning: ${render(warning)}`);
+}
+
+async function withPattern(plan: Plan, path: string): Promise<Plan> {
+  const files = await withSidecars(path);
+  const { antenna, gainDbi, frequencyMHz, warnings } = await aboutFile(path, () => readAntenna(files));
+  if (files.length > 1) note(`${path}: Read together with ${files[1].name}.`);
+  warnAbout(path, warnings);
+  if (frequencyMHz && Math.abs(frequencyMHz / plan.radio.frequencyMHz - 1) > 0.15)
+    note(
+      `${path}: Warning: The pattern is for ${frequencyMHz} MHz, but the radio is on ${plan.radio.frequencyMHz} MHz.`,
+    );
+  const transmitters = plan.transmitters.map((each) => ({
+    ...each,
+    gainDbi: gainDbi ?? each.gainDbi,
+    // A mast keeps its aim, unless the file brings one.
+    antenna: {
+      ...antenna,
+      bearingDeg: antenna.bearingDeg || (each.antenna?.bearingDeg ?? 0),
+      tiltDeg: antenna.tiltDeg || (each.antenna?.tiltDeg ?? 0),
+    },
+  }));
+  return { ...plan, transmitters };
+}
+
+function aimed(plan: Plan, bearingDeg?: number, tiltDeg?: number): Plan {
+  if (bearingDeg === undefined && tiltDeg === undefined) return plan;
+  if (plan.transmitters.every(({ antenna }) => !antenna || antenna.type === 'omni'))
+    throw new UsageError(
+      '--aim and --tilt need a directional antenna, in the project or from --antenna FILE.',
+    );
+  const transmitters = plan.transmitters.map(({ antenna, ...rest }) =>
+    antenna
+      ? {
+          ...rest,
+          antenna: {
+            ...antenna,
+            bearingDeg: bearingDeg ?? antenna.bearingDeg,
+            tiltDeg: tiltDeg ?? antenna.tiltDeg,
+          },
+        }
+      : rest,
+  );
+  return { ...plan, transmitters };
+}
+
+async function terrainFromFile(plan: Plan, path: string, values: PlanFlagValues): Promise<Plan['terrain']> {
+  const heightUnit = flagReaders(values).oneOf('dem-unit', HEIGHT_UNITS);
+  const { crs, origin, bearingDeg } = readOptionsOf(values);
+  const [file] = await withSidecars(path);
+  return aboutFile(path, async () => {
+    const read = await withProgress('Reading', (onProgress) => openDem(file, onProgress));
+    const options = { heightUnit, within: planExtent(plan), crs: values['dem-crs'] };
+    let reading = await read(options);
+    // These may be meant for another file, so they serve only where this one needs them.
+    if (reading.question && !options.crs) reading = await read({ ...options, crs, origin, bearingDeg });
+    const { elevation, question, warnings } = reading;
+    if (!elevation)
+      refuse('{question} Use {flags}.', {
+        question: question?.message ?? '',
+        flags: '--dem-crs EPSG:N, or --origin LAT,LON for a plot',
+      });
+    warnAbout(path, warnings);
+    return { name: file.name.slice(0, 100), elevation };
+  });
+}
+
+async function terrainFromTiles(plan: Plan, url: string): Promise<Plan['terrain']> {
+  const { elevation, warnings } = await aboutFile('--terrain-tiles', () =>
+    withProgress('Fetching', (onProgress) =>
+      fetchTerrain(url, planExtent(plan), plan.grid.cellM, { onProgress }),
+    ),
+  );
+  warnAbout('--terrain-tiles', warnings);
+  // Not the address, which may hold a key.
+  return { name: 'Elevation tiles', elevation };
+}
+
+/** Checks the flags that change a plan, and gives the change. The preset comes first, so that the rest overrule it. */
+export function planChanges(values: PlanFlagValues): (plan: Plan) => Promise<Plan> {
+  const { number, oneOf } = flagReaders(values);
+  const [preset, model, ground] = [
+    oneOf('radio', RADIO_PRESET_IDS),
+    oneOf('model', MODEL_IDS),
+    oneOf('ground', GROUNDS),
+  ];
+  const [aimDeg, tiltDeg] = [number('aim', RANGES.bearingDeg), number('tilt', RANGES.tiltDeg)];
+  const { dem, 'terrain-tiles': tiles } = values;
+  if (dem && tiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
+  for (const name of ['dem-crs', 'dem-unit'] as const)
+    if (values[name] && !dem) throw new UsageError(`--${name} needs --dem FILE.`);
+  return async (opened) => {
+    let plan = preset ? applyRadioPreset(opened, preset) : opened;
+    if (model) plan = { ...plan, model: { ...plan.model, id: model } };
+    if (values.antenna) plan = await withPattern(plan, values.antenna);
+    plan = aimed(plan, aimDeg, tiltDeg);
+    if (dem) plan = { ...plan, ground: 'terrain', terrain: await terrainFromFile(plan, dem, values) };
+    if (tiles) plan = { ...plan, ground: 'terrain', terrain: await terrainFromTiles(plan, tiles) };
+    if (ground === 'terrain' && !plan.terrain)
+      throw new UsageError('--ground terrain needs terrain: give --dem FILE or --terrain-tiles URL.');
+    if (ground) plan = { ...plan, ground };
+    return plan === opened ? plan : parseProject(plan);
+  };
+}
