@@ -67,6 +67,7 @@ export async function writeCrsTable() {
     (index[code]?.proj4 ?? olderList[`EPSG:${code}`]?.[1] ?? '')
       .replace(/^\+proj=eqc.*/, '')
       .replace(/\+datum=(WGS84|NAD83|NAD27)/, (_, name) => `+ellps=${ELLIPSOIDS[name]}`)
+      .replace(/.*\+datum=.*/, '')
       .replace(/ \+(no_defs|type=crs|units=m\b|[xy]_0=0(?= )|(towgs84|nadgrids|vunits)=\S+)/g, '');
 
   const geographic = geodetic.filter(({ type, code }) => type.startsWith('geographic') && definition(code));

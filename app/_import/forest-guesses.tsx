@@ -8,7 +8,7 @@ import { Hint, More, Section } from '../_ui/section';
 import { ColumnGuesses } from './guesses';
 import type { PreviewProps } from './preview';
 
-const HeightUnit = ({ reading }: { reading: ForestReading }) => (
+export const HeightUnit = ({ reading }: { reading: Pick<ForestReading, 'heightUnit'> }) => (
   <SelectField
     label={t('Height unit')}
     value={reading.heightUnit ?? 'm'}

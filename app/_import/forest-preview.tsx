@@ -1,20 +1,19 @@
 import { useMemo, useState } from 'react';
-import { countTrees, NO_TREES, treeAt } from '@/lib/forest/tree-set';
+import { countTrees, treeAt } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/formats/reading';
-import { roundPosition } from '@/lib/geo/clip';
-import { distanceM } from '@/lib/geo/frame';
+
 import { STAND_PRESETS, type StandSettings } from '@/lib/project/stand-presets';
 import { canopyPicture } from '../_map/canopy-picture';
 import { StandFields } from '../_panels/stand-fields';
-import { currentPlan, edit, usePlan } from '../_store/plan';
-import { isUntouched } from '../_store/saving';
+import { edit, usePlan } from '../_store/plan';
 import { addStands } from '../_store/shape-edits';
 import { number, t, treeCount } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
-import { CheckField, TextField } from '../_ui/fields';
+import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
-import { middleOf, type Sketch } from './landing';
+import { useBringMast } from './bring-mast';
+import type { Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
 const MOST_SKETCHED = 20_000;
@@ -30,25 +29,19 @@ function sketchOf({ trees, polygons, canopy }: ForestReading): Sketch {
 }
 
 export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
-  const { layers, transmitters, grid } = usePlan();
+  const { layers } = usePlan();
   const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
   const [stand, setStand] = useState<StandSettings>(STAND_PRESETS.tropical.settings);
-  const [bringMast, setBringMast] = useState(true);
+  const mast = useBringMast(bbox);
   const sketch = useMemo(() => sketchOf(reading), [reading]);
-  const middle = bbox && roundPosition(middleOf(bbox));
-  const outOfReach =
-    middle &&
-    transmitters.length === 1 &&
-    distanceM(transmitters[0].position, middle) > 10 * grid.radiusM + distanceM(middle, [bbox[0], bbox[1]]);
 
   function accept() {
     const gesture = {};
-    // An example left behind is not part of the user's own plan.
-    if (outOfReach && bringMast && isUntouched(currentPlan())) edit({ name, trees: NO_TREES }, gesture);
+
     if (kind === 'polygons') addStands(polygons, stand, gesture);
     else edit({ layers: [...layers, { name, hidden: false, trees, canopy }] }, gesture);
-    if (outOfReach && bringMast) edit({ transmitters: [{ ...transmitters[0], position: middle }] }, gesture);
+    mast.bring(name, gesture);
     useWorkspace.setState({ tab: 'forest' });
   }
 
@@ -69,13 +62,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         ) : (
           <TextField wide label={t('Layer name')} value={name} onCommit={setName} />
         )}
-        {outOfReach && (
-          <CheckField
-            label={t('Move the transmitter to this forest')}
-            checked={bringMast}
-            onChange={setBringMast}
-          />
-        )}
+        {mast.field}
       </Section>
     </Preview>
   );

@@ -1,8 +1,16 @@
 import type { Import } from '../_store/importing';
+import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
 import { Preview } from './preview';
+import { TerrainPreview } from './terrain-preview';
 
 export default function ImportDialog({ open }: { open: Import }) {
-  const { reading } = open;
-  return reading ? <ForestPreview open={open} reading={reading} /> : <Preview open={open} />;
+  const { reading, purpose } = open;
+  if (!reading) return <Preview open={open} />;
+  switch (purpose) {
+    case 'forest':
+      return <ForestPreview open={open} reading={reading as ReadingFor<'forest'>} />;
+    case 'terrain':
+      return <TerrainPreview open={open} reading={reading as ReadingFor<'terrain'>} />;
+  }
 }

@@ -1,12 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import type { Reading } from '@/lib/formats/reading';
-import { describeError, type Message } from '@/lib/text/message';
-import { closeImport, type Import } from '../_store/importing';
+import { describeError, msg, type Message } from '@/lib/text/message';
+import { closeImport, startImport, type Import } from '../_store/importing';
 import { say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
+import { optionsOf, SelectField } from '../_ui/fields';
 import { Callout, Section } from '../_ui/section';
+import type { Purpose } from '../_workers/imports';
 import { PlaceGuesses } from './guesses';
 import { Landing, type Sketch } from './landing';
 import { SampleRows, SkippedRows } from './rows';
@@ -26,7 +28,12 @@ interface Props {
   children?: ReactNode;
 }
 
-export const Problem = ({ message }: { message?: Message }) =>
+const PURPOSES: Record<Purpose, { name: Message }> = {
+  forest: { name: msg('Trees, stands or canopy') },
+  terrain: { name: msg('Terrain') },
+};
+
+const Problem = ({ message }: { message?: Message }) =>
   message && (
     <p role="alert" className="min-w-0 flex-1 basis-60 wrap-anywhere text-fault">
       {say(message)}
@@ -35,7 +42,7 @@ export const Problem = ({ message }: { message?: Message }) =>
 
 /** The frame of every import: the guesses on one side, and what they give on the other. */
 export function Preview({
-  open: { files, reading, answers, busy, progress, problem },
+  open: { files, purpose, reading, answers, busy, progress, problem },
   found,
   sketch,
   accept,
@@ -55,8 +62,21 @@ export function Preview({
   }
   const footer = (
     <>
-      {reading && <Problem message={problem ?? refusal} />}
-      {busy && <progress aria-label={t('Reading')} value={progress} className="mr-auto w-40 accent-accent" />}
+      {reading && (problem ?? refusal) && (
+        <div className="flex basis-full">
+          <Problem message={problem ?? refusal} />
+        </div>
+      )}
+      <div className="mr-auto w-52 max-md:w-full">
+        <SelectField
+          hideLabel
+          label={t('Read as')}
+          value={purpose}
+          options={optionsOf(PURPOSES).map(([id, name]) => [id, t('As: {name}', { name })])}
+          onChange={(id) => startImport(files, id)}
+        />
+      </div>
+      {busy && <progress aria-label={t('Reading')} value={progress} className="w-32 accent-accent" />}
       <Button onClick={closeImport}>{t('Cancel')}</Button>
       <Button look="primary" disabled={busy || !accept || Boolean(problem)} onClick={finish}>
         {t('Import')}

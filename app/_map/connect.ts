@@ -7,6 +7,7 @@ import { currentPlan, usePlanStore } from '../_store/plan';
 import { askPlanner, useResults } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
 import { useWorkspace } from '../_store/workspace';
+import { aimHandles, aimMarks } from './aim';
 import { BASEMAPS } from './basemaps';
 import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
@@ -67,8 +68,15 @@ function followBasemap(view: PlannerMap): void {
 export function connectMap(view: PlannerMap): void {
   const drawPlan = () => {
     const { selection } = useWorkspace.getState();
-    view.setShapes('plan', planMarks(currentPlan(), selection));
-    view.handles.set([...planHandles(currentPlan(), selection), ...shapeHandles(currentPlan(), selection)]);
+    view.setShapes('plan', [
+      ...planMarks(currentPlan(), selection),
+      ...aimMarks(currentPlan(), selection, view.metresPerPixel()),
+    ]);
+    view.handles.set([
+      ...planHandles(currentPlan(), selection),
+      ...aimHandles(currentPlan(), selection, view.metresPerPixel()),
+      ...shapeHandles(currentPlan(), selection),
+    ]);
   };
   const drawPointer = () => {
     const { sketch } = useWorkspace.getState();
@@ -103,7 +111,12 @@ export function connectMap(view: PlannerMap): void {
     ({ opacity }) => [opacity],
     ({ opacity }) => view.heatmap.setOpacity(opacity),
   );
+  watch(
+    usePlanStore,
+    ({ plan }) => [plan.terrain],
+    async () => view.relief.show(await askPlanner((planner) => planner.hillshade())),
+  );
   followTrees(view);
   followBasemap(view);
-  listenToGestures(view.map);
+  listenToGestures(view);
 }

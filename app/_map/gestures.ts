@@ -1,22 +1,24 @@
-import type { LngLat, Map as MapLibre, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
+import type { LngLat, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
-import { worldWidthM } from '@/lib/geo/mercator';
+
 import { attempt } from '../_store/notices';
 import { pointAt } from '../_store/planner';
 import { useWorkspace } from '../_store/workspace';
+import type { PlannerMap } from './planner-map';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';
 
 const CLICK_SLACK_PX = 3;
 
 /** Hands the mouse, touches and the Enter key to the tool in hand. */
-export function listenToGestures(map: MapLibre): void {
+export function listenToGestures(view: PlannerMap): void {
+  const { map } = view;
   const canvas = map.getCanvas();
   const reachPx = matchMedia('(pointer: coarse)').matches ? 16 : 8;
   const tool = () => TOOLS[useWorkspace.getState().tool];
   const pointerAt = (place: LngLat, shift = false): Pointer => ({
     position: roundPosition(place.wrap().toArray()),
-    reachM: (reachPx * worldWidthM(place.lat)) / (512 * 2 ** map.getZoom()),
+    reachM: reachPx * view.metresPerPixel(),
     shift,
   });
 

@@ -12,7 +12,7 @@ export interface Handle {
   label: string;
   caption?: string;
   selected?: boolean;
-  pick(): void;
+  pick?(): void;
   move(position: Position, gesture: object): void;
 }
 
@@ -75,7 +75,7 @@ export class Handles {
     });
     element.addEventListener('click', (event) => {
       event.stopPropagation();
-      attempt(entry.handle.pick);
+      attempt(() => entry.handle.pick?.());
     });
     // Captured, so that the key moves this handle by our step and does not also pan the map.
     element.addEventListener(

@@ -3,6 +3,7 @@ import { treeAt } from '@/lib/forest/tree-set';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
+import { activeTransmitter } from '../_store/transmitter-edits';
 import { length } from '../_store/words';
 import type { Selection } from '../_store/workspace';
 import type { Probe } from '../_workers/planner.worker';
@@ -11,10 +12,9 @@ import { dot, HIGHLIGHT, label, line } from './shapes';
 
 const MOST_MARKED = 3000;
 
-function rangeRings({ transmitters, grid: { radiusM } }: Plan, selection?: Selection): Feature[] {
-  const centre = (
-    transmitters.find(({ id }) => selection?.kind === 'transmitter' && id === selection.id) ?? transmitters[0]
-  )?.position;
+function rangeRings(plan: Plan, selection?: Selection): Feature[] {
+  const { radiusM } = plan.grid;
+  const centre = activeTransmitter(plan, selection)?.position;
   if (!centre) return [];
   const decade = 10 ** Math.floor(Math.log10(radiusM / 2));
   const stepM = decade * ([5, 2].find((times) => times * decade <= radiusM / 2) ?? 1);

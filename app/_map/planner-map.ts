@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson';
 import type * as MapLibre from 'maplibre-gl';
 import type { Box } from '@/lib/geo/frame';
+import { worldWidthM } from '@/lib/geo/mercator';
 import { Handles } from './handles';
 import { PictureLayer } from './picture-layer';
 import { shapeLayers } from './shapes';
@@ -19,6 +20,7 @@ export class PlannerMap {
   readonly handles: Handles;
   readonly canopy = new PictureLayer('canopy', true);
   readonly heatmap = new PictureLayer('heatmap');
+  readonly relief = new PictureLayer('relief', true);
   readonly density = new PictureLayer('density', true);
   readonly trees = new TreeLayer();
   private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], pointer: [] };
@@ -66,6 +68,10 @@ export class PlannerMap {
         .addLayer({ id: 'basemap', type: 'raster', source: 'basemap' }, this.map.getLayersOrder()[0]);
   }
 
+  metresPerPixel(): number {
+    return worldWidthM(this.map.getCenter().lat) / (512 * 2 ** this.map.getZoom());
+  }
+
   /** What is on screen, with a rim so that a short pan shows no gap. */
   viewBox(): Box {
     const [[west, south], [east, north]] = this.map.getBounds().toArray();
@@ -99,7 +105,7 @@ export class PlannerMap {
       });
       for (const layer of shapeLayers(source)) map.addLayer(layer);
     }
-    for (const layer of [this.canopy, this.heatmap, this.density, this.trees])
+    for (const layer of [this.canopy, this.heatmap, this.relief, this.density, this.trees])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
     this.ready = true;
     this.setBasemap(this.basemap);

@@ -1,32 +1,30 @@
-import { edit, usePlan } from '../_store/plan';
-import { t } from '../_store/words';
-import { SelectField } from '../_ui/fields';
-import { Hint, Section } from '../_ui/section';
+import { MODEL_NAMES } from '@/lib/project/model-names';
+import { editPart, usePlan } from '../_store/plan';
+import { say, t } from '../_store/words';
+import { optionsOf, SelectField } from '../_ui/fields';
+import { Section } from '../_ui/section';
+import { GroundSection } from './ground-section';
 import { SoaresFields } from './soares-fields';
 import { Trust } from './trust';
 
 export function ModelPanel() {
-  const { ground } = usePlan();
+  const { id } = usePlan().model;
   return (
     <>
       <Section title={t('Model')}>
-        <Hint>{t('Each trunk on the ray adds the loss that Soares (2014) measured behind one tree.')}</Hint>
-        <SoaresFields />
-      </Section>
-      <Section title={t('Ground')}>
         <SelectField
           wide
           hideLabel
-          label={t('Ground')}
-          value={ground}
-          options={[
-            ['none', t('None, as in the thesis')],
-            ['flat', t('Flat ground')],
-          ]}
-          onChange={(ground) => edit({ ground })}
+          label={t('Model')}
+          hint={say(MODEL_NAMES[id].use)}
+          value={id}
+          options={optionsOf(MODEL_NAMES)}
+          onChange={(id) => editPart('model', { id })}
         />
+        {id === 'soares' && <SoaresFields />}
       </Section>
       <Trust />
+      <GroundSection />
     </>
   );
 }

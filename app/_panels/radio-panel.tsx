@@ -1,8 +1,9 @@
 import { RANGES } from '@/lib/project/limits';
 import type { ReceiverSettings } from '@/lib/project/plan';
-import { editPart, usePlan } from '../_store/plan';
+import { applyRadioPreset, matchingRadioPreset, RADIO_PRESETS } from '@/lib/project/radio-presets';
+import { edit, editPart, usePlan } from '../_store/plan';
 import { t } from '../_store/words';
-import { NumberField, SelectField } from '../_ui/fields';
+import { NumberField, optionsOf, SelectField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterSection } from './transmitter-section';
@@ -10,10 +11,19 @@ import { TransmitterSection } from './transmitter-section';
 const changeReceiver = (change: Partial<ReceiverSettings>) => editPart('receiver', change);
 
 export function RadioPanel() {
-  const { radio, receiver } = usePlan();
+  const plan = usePlan();
+  const { radio, receiver } = plan;
+  const preset = matchingRadioPreset(plan);
   return (
     <>
       <Section title={t('Radio')}>
+        <SelectField<keyof typeof RADIO_PRESETS | ''>
+          wide
+          label={t('Kind of radio')}
+          value={preset ?? ''}
+          options={[...(preset ? [] : [['', t('Your own values')] as const]), ...optionsOf(RADIO_PRESETS)]}
+          onChange={(id) => id && edit(applyRadioPreset(plan, id))}
+        />
         <NumberField
           label={t('Frequency')}
           unit="MHz"

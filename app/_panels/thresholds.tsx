@@ -6,16 +6,21 @@ import { attempt } from '../_store/notices';
 import { edit, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { area, number, percent, t } from '../_store/words';
-import { IconButton } from '../_ui/buttons';
+import { Button, IconButton } from '../_ui/buttons';
 import { NumberField } from '../_ui/fields';
 import { Callout, Section } from '../_ui/section';
 import { Swatch } from '../_ui/swatch';
 
 export function Thresholds() {
-  const { thresholdsDbm: levels } = usePlan();
+  const { thresholdsDbm: levels, grid } = usePlan();
   const statistics = useResults(({ drawing }) => drawing?.statistics);
   const set = (thresholdsDbm: number[]) => edit({ thresholdsDbm });
   const pastEdge = levels.filter((level) => statistics && meets(statistics.rimDbm, level));
+  // Cells grow with the radius, so the map stays as quick.
+  const widen = () =>
+    attempt(() =>
+      edit({ grid: { radiusM: Math.min(2 * grid.radiusM, RANGES.radiusM[1]), cellM: 2 * grid.cellM } }),
+    );
   const add = () => attempt(() => set([...levels, Math.min(-40, ...levels) - 10]));
   return (
     <Section
@@ -65,6 +70,7 @@ export function Thresholds() {
               { level: number(Math.max(...pastEdge)) },
             )}
           </p>
+          {grid.radiusM < RANGES.radiusM[1] && <Button onClick={widen}>{t('Double the radius')}</Button>}
         </Callout>
       )}
     </Section>

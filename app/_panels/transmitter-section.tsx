@@ -7,12 +7,18 @@ import { refuse } from '@/lib/text/message';
 import { parsePowerDbm } from '@/lib/text/numbers';
 import { planBox } from '../_map/plan-box';
 import { currentPlan, usePlan } from '../_store/plan';
-import { editTransmitter, placeTransmitter, removeTransmitter } from '../_store/transmitter-edits';
+import {
+  activeTransmitter,
+  editTransmitter,
+  placeTransmitter,
+  removeTransmitter,
+} from '../_store/transmitter-edits';
 import { number, t } from '../_store/words';
 import { select, useSelected, useWorkspace } from '../_store/workspace';
 import { IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { Hint, More, Section } from '../_ui/section';
+import { AntennaFields } from './antenna-fields';
 import { GainFields, HeightField } from './station-fields';
 
 function watts(dbm: number): string {
@@ -27,9 +33,7 @@ function placeAndShow(position: Position): void {
 }
 
 export function TransmitterSection() {
-  const { transmitters } = usePlan();
-  const selected = useSelected('transmitter');
-  const transmitter = transmitters.find(({ id }) => id === selected?.id) ?? transmitters[0];
+  const transmitter = activeTransmitter(usePlan(), useSelected('transmitter'));
   if (!transmitter) {
     return (
       <Section title={t('Transmitter')}>
@@ -55,13 +59,14 @@ export function TransmitterSection() {
       <NumberField
         label={t('Power')}
         unit="dBm"
-        hint={t('{watts}; takes W and mW too', { watts: watts(powerDbm) })}
+        hint={t('{watts}; or type watts', { watts: watts(powerDbm) })}
         value={powerDbm}
         range={RANGES.powerDbm}
         parse={parsePowerDbm}
         onCommit={(powerDbm) => change({ powerDbm })}
       />
       <HeightField station={transmitter} onChange={change} />
+      <AntennaFields transmitter={transmitter} />
       <More title={t('Advanced')}>
         <GainFields station={transmitter} onChange={change} />
         <TextField wide label={t('Name')} value={id} onCommit={rename} />

@@ -1,6 +1,8 @@
+import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
 import { percent, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
 import { CheckField } from '../_ui/fields';
 import { Callout, Hint, Section } from '../_ui/section';
 
@@ -8,6 +10,7 @@ import { Callout, Hint, Section } from '../_ui/section';
 export function Trust() {
   const shares = useResults(({ drawing }) => drawing?.statistics.extrapolated);
   const marked = usePreferences((state) => state.markExtrapolated);
+  const { model } = usePlan();
   if (!shares) return null;
   const reasons = [
     shares.trees > 0 && t('{share} lies behind more than one tree', { share: percent(shares.trees) }),
@@ -26,6 +29,9 @@ export function Trust() {
               })
             : t('No part of the map is extrapolated.')}
         </p>
+        {shares.any > 0.25 && model.id !== 'fresnel' && (
+          <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
+        )}
       </Callout>
       <CheckField
         label={t('Hatch the extrapolated cells')}

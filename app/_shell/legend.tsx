@@ -37,14 +37,25 @@ function Key({ legend }: { legend: LegendData }) {
   );
 }
 
+const Doubt = ({ text }: { text: string }) => (
+  <button
+    type="button"
+    onClick={() => useWorkspace.setState({ tab: 'model', sheetOpen: true })}
+    className="-mx-1 flex items-center gap-1.5 rounded p-1 text-left text-caution hover:bg-hover"
+  >
+    <TriangleAlert size={13} aria-hidden className="shrink-0" />
+    {text}
+  </button>
+);
+
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
   const view = usePreferences((state) => state.view);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  if (!drawing?.statistics.cells) return null;
+  if (!drawing?.picture.width) return null;
   const {
     legend,
-    statistics: { thresholds, extrapolated },
+    statistics: { thresholds, extrapolated, noElevation },
   } = drawing;
   return (
     <section
@@ -75,15 +86,9 @@ export function Legend() {
         ))}
       </button>
       {extrapolated.any > 0 && (
-        <button
-          type="button"
-          onClick={() => useWorkspace.setState({ tab: 'model', sheetOpen: true })}
-          className="-mx-1 flex items-center gap-1.5 rounded p-1 text-left text-caution hover:bg-hover"
-        >
-          <TriangleAlert size={13} aria-hidden className="shrink-0" />
-          {t('{share} extrapolated', { share: percent(extrapolated.any) })}
-        </button>
+        <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
       )}
+      {noElevation > 0 && <Doubt text={t('{share} without elevation', { share: percent(noElevation) })} />}
     </section>
   );
 }

@@ -9,12 +9,18 @@ const CARD = 'card pointer-events-auto flex w-full max-w-lg items-center gap-2 p
 
 export function Notices() {
   const notices = useNotices((state) => state.notices);
+  const failure = useResults((state) => state.failure);
   const running = useTasks((state) => state.running);
   return (
     <div
       aria-live="polite"
       className="pointer-events-none absolute inset-x-3 top-26 z-20 grid justify-items-center gap-2"
     >
+      {failure && (
+        <p role="alert" data-testid="failure" className={`${CARD} border-l-4 border-l-fault py-2.5`}>
+          {say(failure)}
+        </p>
+      )}
       {running.map(({ label, progress, cancel }, i) => (
         <div key={i} data-testid="task" className={CARD}>
           <span className="min-w-0 flex-1 truncate">{say(label)}</span>

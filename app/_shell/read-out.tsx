@@ -9,7 +9,9 @@ export function ReadOut() {
       data-testid="read-out"
       className="card pointer-events-none absolute bottom-10 left-2.5 px-2.5 py-1.5 tabular-nums max-lg:max-w-[calc(100%-15.5rem)] max-md:bottom-22 max-md:max-w-[calc(100%-13rem)]"
     >
-      <strong className="font-semibold">{number(prediction.receivedDbm, 1)} dBm</strong>
+      <strong className="font-semibold">
+        {prediction.noElevation ? t('No elevation') : `${number(prediction.receivedDbm, 1)} dBm`}
+      </strong>
       {` · ${treeCount(prediction.treesCrossed)} · ${length(prediction.distanceM)}`}
       {prediction.extrapolated && <span className="text-caution">{` · ${t('extrapolated')}`}</span>}
     </p>

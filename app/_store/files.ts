@@ -1,6 +1,9 @@
+import { isAntennaFile } from '@/lib/formats/antenna/endings';
 import { safeFileName } from '@/lib/formats/file-name';
 import { msg, refuse } from '@/lib/text/message';
 import type { Purpose } from '../_workers/imports';
+import { loadAntenna } from './antenna-file';
+import { attempt } from './notices';
 import { startImport } from './importing';
 import { openAsNew } from './opening';
 import { currentPlan } from './plan';
@@ -17,21 +20,22 @@ function download(blob: Blob | undefined, name: string): void {
 }
 
 /** Shows the browser's file chooser. */
-export function chooseFiles(then: (files: File[]) => void): void {
+export function chooseFiles(then: (files: File[]) => unknown): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => input.files?.length && then([...input.files]));
+  input.addEventListener('change', () => input.files?.length && attempt(() => then([...input.files!])));
   input.click();
 }
 
-export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => startImport(purpose, files));
+export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => startImport(files, purpose));
 
 /** Opens a project or a report as a plan, and previews anything else. */
 export async function openFiles(files: File[]): Promise<void> {
   const [file] = files;
-  if (!/json$/i.test(file.name)) return startImport('forest', files);
+  if (isAntennaFile(file.name)) return loadAntenna(files);
+  if (!/json$/i.test(file.name)) return startImport(files);
   const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
   if (found?.plan) await openAsNew(found.plan);
-  else if (found) startImport('forest', files);
+  else if (found) startImport(files);
 }
 
 export async function saveProjectFile(): Promise<void> {

@@ -1,9 +1,12 @@
 import { create } from 'zustand';
+import { planExtent } from '@/lib/project/extent';
 import { describeError, type Message } from '@/lib/text/message';
 import { Connection, proxy } from '@/lib/threads/remote';
 import type { Answers, Purpose, ReadingFor } from '../_workers/imports';
 import type { Tasks } from '../_workers/tasks.worker';
 import { startWorker } from '../_workers/threads';
+
+import { currentPlan } from './plan';
 
 /** A file in preview. The plan does not change until the user accepts it. */
 export interface Import {
@@ -42,18 +45,22 @@ async function read(answers: Answers, first?: (asked: Connection<Tasks>) => Prom
   }
 }
 
-export function startImport(purpose: Purpose, files: File[]): void {
+/** Without a purpose, the file's content suggests one. */
+export function startImport(files: File[], purpose?: Purpose): void {
   connection?.close();
   connection = new Connection<Tasks>(startWorker('tasks'));
-  useImport.setState({ open: { purpose, files, answers: {}, busy: true } });
-  void read({}, (asked) =>
-    asked.call((tasks) =>
-      tasks.openImport(
+  const answers = { within: currentPlan().transmitters.length ? planExtent(currentPlan()) : undefined };
+  useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
+  void read(answers, (asked) =>
+    asked.call(async (tasks) => {
+      purpose ??= await tasks.purposeOf(files[0]);
+      update({ purpose });
+      await tasks.openImport(
         purpose,
         files,
         proxy((progress: number) => update({ progress })),
-      ),
-    ),
+      );
+    }),
   );
 }
 

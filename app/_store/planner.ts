@@ -3,13 +3,13 @@ import { create } from 'zustand';
 import type { Position } from '@/lib/geo/frame';
 import { positionProblem } from '@/lib/project/limits';
 import type { Plan } from '@/lib/project/plan';
-import { msg } from '@/lib/text/message';
+import { msg, type Message } from '@/lib/text/message';
 import { Sender } from '@/lib/threads/bulk';
 import { Connection, proxy } from '@/lib/threads/remote';
 import type { Drawing, News, Planner, Probe } from '../_workers/planner.worker';
 import { startWorker } from '../_workers/threads';
 import { latestOnly } from './latest';
-import { notify, reportFault } from './notices';
+import { reportFault } from './notices';
 import { currentPlan, usePlanStore } from './plan';
 import { usePreferences } from './preferences';
 
@@ -18,6 +18,8 @@ interface Results {
   /** Whether the drawing is the full answer to the plan as it stands. */
   settled: boolean;
   progress: number;
+  /** Why there is no drawing. */
+  failure?: Message;
   probe?: Probe;
 }
 
@@ -39,7 +41,8 @@ export function askPlanner<T>(question: (planner: Remote<Planner>) => Promise<T>
 
 const refreshProbe = latestOnly(async () => {
   const position = pointer;
-  const probe = position && (await askPlanner((planner) => planner.probe(position)));
+  // What stops a probe also stops the map, which says why.
+  const probe = position && (await askPlanner((planner) => planner.probe(position).catch(() => undefined)));
   useResults.setState({ probe: pointer && probe });
 });
 
@@ -52,11 +55,10 @@ export function pointAt(position: Position | undefined): void {
 function hear(news: News): void {
   if ('failure' in news) {
     // A map of an earlier plan must not pass for this one's.
-    useResults.setState({ drawing: undefined, settled: true });
-    notify({ message: news.failure, fault: true });
+    useResults.setState({ drawing: undefined, settled: true, failure: news.failure });
   } else if ('progress' in news) useResults.setState(news);
   else {
-    useResults.setState({ drawing: news.drawing, settled: news.settled === serial });
+    useResults.setState({ drawing: news.drawing, failure: undefined, settled: news.settled === serial });
     if (news.settled) restarts = 0;
   }
 }

@@ -12,6 +12,7 @@ interface Preferences {
   basemap: BasemapId;
   theme: 'system' | 'light' | 'dark';
   newTree: typeof DEFAULT_TREE;
+  terrainUrl?: string;
   /** The plan that a new tab opens. */
   lastPlanId?: string;
 }

@@ -1,8 +1,16 @@
 import type { Position } from '@/lib/geo/frame';
-import { freeId } from '@/lib/project/parse';
-import type { Transmitter } from '@/lib/project/plan';
+import { matchingRadioPreset, RADIO_PRESETS } from '@/lib/project/radio-presets';
+import { freeId, parseProject } from '@/lib/project/parse';
+import type { Plan, Transmitter } from '@/lib/project/plan';
 import { currentPlan, edit } from './plan';
 import { select, useWorkspace } from './workspace';
+
+/** The one that settings and tools act on: the selected transmitter, or else the first. */
+export const activeTransmitter = (
+  { transmitters }: Plan,
+  selection = useWorkspace.getState().selection,
+): Transmitter | undefined =>
+  transmitters.find(({ id }) => selection?.kind === 'transmitter' && id === selection.id) ?? transmitters[0];
 
 export function editTransmitter(id: string, change: Partial<Transmitter>, gesture?: object): void {
   edit(
@@ -18,11 +26,17 @@ export function editTransmitter(id: string, change: Partial<Transmitter>, gestur
 /** Moves the selected transmitter, or the first; in a plan with none, adds one. */
 export function placeTransmitter(position: Position): void {
   const { transmitters } = currentPlan();
-  const { selection } = useWorkspace.getState();
-  const id =
-    (selection?.kind === 'transmitter' ? selection.id : transmitters[0]?.id) ?? freeId('T', transmitters);
+  const id = activeTransmitter(currentPlan())?.id ?? freeId('T', transmitters);
   if (transmitters.length) editTransmitter(id, { position });
-  else edit({ transmitters: [{ id, position, heightM: 6, powerDbm: 30, gainDbi: 0, cableLossDb: 0 }] });
+  else {
+    const preset = matchingRadioPreset(currentPlan());
+    edit({
+      transmitters: parseProject({
+        ...currentPlan(),
+        transmitters: [{ id, position, ...(preset && RADIO_PRESETS[preset].transmitter) }],
+      }).transmitters,
+    });
+  }
   select({ kind: 'transmitter', id });
 }
 

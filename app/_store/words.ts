@@ -19,7 +19,7 @@ export function percent(fraction: number): string {
 
 export const length = (metres: number): string =>
   metres >= 1000
-    ? `${number(metres / 1000, metres < 1e5 ? 2 : 0)} km`
+    ? `${number(metres / 1000, metres < 1e5 && metres % 1000 ? 2 : 0)} km`
     : `${number(metres, metres < 10 && metres % 1 ? 1 : 0)} m`;
 
 export function area(m2: number): string {

@@ -1,5 +1,6 @@
 import type { ForestOptions, Reader } from '@/lib/formats/reading';
 import type { NamedBytes } from '@/lib/formats/table';
+import type { Box, Position } from '@/lib/geo/frame';
 import { checkFileSize } from '@/lib/project/limits';
 import { aboutFile } from '@/lib/text/message';
 
@@ -9,10 +10,12 @@ export type OnProgress = (fraction: number) => void;
 const OPENERS = {
   forest: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/formats/import/forest')).openForest(files, onProgress),
+  terrain: async ([file]: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/formats/terrain/dem')).openDem(file, onProgress),
 };
 
 export type Purpose = keyof typeof OPENERS;
-export type Answers = ForestOptions;
+export type Answers = ForestOptions & { within?: { origin: Position; box: Box } };
 export type ReadingFor<P extends Purpose> = Awaited<ReturnType<Awaited<ReturnType<(typeof OPENERS)[P]>>>>;
 
 export async function bytesOf(file: File): Promise<NamedBytes> {
@@ -24,6 +27,18 @@ let reader: Reader<Answers, ReadingFor<Purpose>>;
 
 /** A file stays open in its worker while the user answers questions about it. */
 export const imports = {
+  /** What a dropped file most likely is. */
+  async purposeOf(file: File): Promise<Purpose> {
+    if (!/\.tiff?$/i.test(file.name)) return 'forest';
+    const { looksLikeTerrain } = await import('@/lib/formats/terrain/dem');
+    // Whatever is wrong with the file is told when it is opened.
+    return (await bytesOf(file)
+      .then(looksLikeTerrain)
+      .catch(() => false))
+      ? 'terrain'
+      : 'forest';
+  },
+
   async openImport(purpose: Purpose, files: File[], onProgress: OnProgress) {
     reader = await OPENERS[purpose](await Promise.all(files.map(bytesOf)), onProgress);
   },

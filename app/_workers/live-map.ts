@@ -21,6 +21,7 @@ const cellsKey = (plan: Plan) =>
 export class LiveMap {
   private next?: Plan;
   private key = '';
+  private treesCrossed = false;
   private running = false;
   private fine = new AbortController();
 
@@ -29,10 +30,11 @@ export class LiveMap {
     private readonly listener: Listener,
   ) {}
 
-  /** Whether the plan needs computing. */
-  follow(plan: Plan): boolean {
+  /** Whether the plan needs computing. Some models are quicker when crossings need not be counted. */
+  follow(plan: Plan, treesCrossed: boolean): boolean {
     const key = cellsKey(plan);
-    if (key === this.key) return false;
+    if (key === this.key && (this.treesCrossed || !treesCrossed)) return false;
+    this.treesCrossed = treesCrossed;
     [this.key, this.next] = [key, plan];
     this.fine.abort();
     if (!this.running) void this.run();
@@ -57,15 +59,23 @@ export class LiveMap {
 
   private async compute(plan: Plan, signal: AbortSignal): Promise<void> {
     const { columns, rows } = latticeOf(plan);
+    const { treesCrossed } = this;
     const coarser = Math.sqrt((columns * rows) / DRAFT_CELLS);
     if (coarser > 1.5) {
       const cellM = Math.min(plan.grid.radiusM, plan.grid.cellM * Math.round(coarser));
-      this.listener.result(await this.mapper.compute({ ...plan, grid: { ...plan.grid, cellM } }), false);
+      this.listener.result(
+        await this.mapper.compute({ ...plan, grid: { ...plan.grid, cellM } }, { treesCrossed }),
+        false,
+      );
       // A pause lets the next step of a drag arrive before the long work starts.
       if (!signal.aborted) await new Promise((resolve) => setTimeout(resolve, 30));
       signal.throwIfAborted();
     }
-    const coverage = await this.mapper.compute(plan, { signal, onProgress: this.listener.progress });
+    const coverage = await this.mapper.compute(plan, {
+      signal,
+      treesCrossed,
+      onProgress: this.listener.progress,
+    });
     this.listener.result(coverage, !signal.aborted);
   }
 }

@@ -1,9 +1,11 @@
+import { hillshade } from '@/lib/coverage/hillshade';
 import { Mapper } from '@/lib/coverage/mapper';
 import { pictureOf, type Picture } from '@/lib/coverage/picture';
 import { crossedTrees, predict } from '@/lib/coverage/point';
-import type { Coverage } from '@/lib/coverage/result';
+import type { Coverage, Prediction } from '@/lib/coverage/result';
 import { statisticsOf, type Statistics } from '@/lib/coverage/statistics';
 import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/coverage/views';
+import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
 import { standingTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
@@ -25,6 +27,8 @@ export interface Drawing {
 
 /** `settled` is the number of the last update that the drawing answers in full. */
 export type News = { drawing: Drawing; settled?: number } | { progress: number } | { failure: Message };
+
+export type Probe = { prediction: Prediction; trees: Tree[] } | undefined;
 
 const receiver = new Receiver<Plan>();
 let tell: (news: News) => void;
@@ -53,7 +57,10 @@ const live = new LiveMap(new Mapper(() => startWorker('kernel'), kernelThreads()
     draw();
   },
   progress: (progress) => tell({ progress }),
-  failure: (error) => tell({ failure: describeError(error) }),
+  failure(error) {
+    shown = undefined;
+    tell({ failure: describeError(error) });
+  },
 });
 
 const planner = {
@@ -63,20 +70,22 @@ const planner = {
 
   update(parcel: Parcel<Plan>, look: Look, serial: number) {
     asked = { plan: receiver.unpack(parcel), look, serial };
-    if (!live.follow(asked.plan)) draw();
+    if (!live.follow(asked.plan, look.view === 'trees')) draw();
     else if (shown) shown.final = false;
   },
 
-  probe(position: Position) {
-    if (!asked.plan.transmitters.length) return undefined;
+  probe(position: Position): Probe {
+    // A plan that cannot be computed has already been reported.
+    if (!asked.plan.transmitters.length || !shown) return undefined;
     const [prediction] = predict(asked.plan, [position]);
     return { prediction, trees: crossedTrees(asked.plan, prediction.transmitter, position).slice(0, 500) };
   },
+
+  hillshade: () => asked.plan.terrain && hillshade(asked.plan.terrain.elevation),
 
   treesInView: (box: Box) => treesInView(standingTrees(asked.plan), box),
 };
 
 export type Planner = typeof planner;
-export type Probe = ReturnType<Planner['probe']>;
 
 expose(planner);

@@ -1,6 +1,7 @@
 import { Mapper } from '@/lib/coverage/mapper';
 import { geoJsonReport } from '@/lib/formats/geojson-report';
 import { isProjectFile, readProjectFile } from '@/lib/formats/project-file';
+import type { Box, Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/project/plan';
 import { serializeProject } from '@/lib/project/serialize';
 import { aboutFile } from '@/lib/text/message';
@@ -22,11 +23,22 @@ const tasks = {
     };
   },
 
+  readAntenna: async (files: File[]) =>
+    (await import('@/lib/formats/antenna/read')).readAntenna(await Promise.all(files.map(bytesOf))),
+
+  fetchTerrain: async (
+    address: string,
+    extent: { origin: Position; box: Box },
+    cellM: number,
+    onProgress: OnProgress,
+  ) => (await import('@/lib/formats/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
+
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 
   async report(plan: Plan, onProgress: OnProgress) {
     const coverage = await new Mapper(() => startWorker('kernel'), kernelThreads()).compute(plan, {
       onProgress,
+      treesCrossed: false,
     });
     return new Blob([geoJsonReport(plan, coverage)], { type: 'application/geo+json' });
   },

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Antenna } from '../radio/antenna-types';
+
 import { msg } from '../text/message';
 import { RANGES } from './limits';
 import { record, rule, within } from './schema-parts';
@@ -17,10 +17,9 @@ const cut = z
     ),
   );
 
-export const antenna = z.pipe(
-  // Checked first, so that a wrong type is named with the right ones.
-  z.looseObject({ type: z.enum(['omni', 'dipole', 'beam', 'pattern']) }),
-  z.discriminatedUnion('type', [
+export const antenna = z.discriminatedUnion(
+  'type',
+  [
     record({ type: z.enum(['omni', 'dipole']), ...aim }),
     record({
       type: z.literal('beam'),
@@ -34,5 +33,6 @@ export const antenna = z.pipe(
       ...aim,
       pattern: record({ name: z._default(z.string(), ''), horizontalDb: cut, verticalDb: cut }),
     }),
-  ]) as z.ZodMiniType<Antenna, Record<string, unknown>>,
+  ],
+  { error: 'omni, dipole, beam, pattern' },
 );

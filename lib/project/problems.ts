@@ -27,6 +27,8 @@ export function explainIssues(issues: core.$ZodIssue[]): Message {
   if (issue.code === 'unrecognized_keys')
     return unknownKey(fieldName([...issue.path, issue.keys[0]]), issue.message.split(' '));
   if (issue.code === 'custom') return (issue.params as { word: (field: string) => Message }).word(field);
+  if (issue.code === 'invalid_union')
+    return msg('{field} must be one of: {values}.', { field, values: issue.message });
   if (issue.input === undefined) return msg('{field} is missing. Add it.', { field });
   if (issue.code === 'invalid_value')
     return msg('{field} is "{found}", but must be one of: {values}.', {

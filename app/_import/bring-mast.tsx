@@ -1,0 +1,37 @@
+import { useState } from 'react';
+import { NO_TREES } from '@/lib/forest/tree-set';
+import { roundPosition } from '@/lib/geo/clip';
+import { distanceM, type Box } from '@/lib/geo/frame';
+import { edit, usePlan } from '../_store/plan';
+import { isUntouched } from '../_store/saving';
+import { t } from '../_store/words';
+import { CheckField } from '../_ui/fields';
+import { middleOf } from './landing';
+
+/** Offers to move a lone transmitter to data that lies far beyond its reach. */
+export function useBringMast(box: Box | undefined) {
+  const plan = usePlan();
+  const { transmitters, grid } = plan;
+  const [wanted, setWanted] = useState(true);
+  const middle = box && roundPosition(middleOf(box));
+  const offered =
+    middle &&
+    transmitters.length === 1 &&
+    distanceM(transmitters[0].position, middle) > 10 * grid.radiusM + distanceM(middle, [box[0], box[1]]);
+  return {
+    field: offered && (
+      <CheckField label={t('Move the transmitter here')} checked={wanted} onChange={setWanted} />
+    ),
+    bring(name: string, gesture: object) {
+      if (!offered || !wanted) return;
+      // An example left behind is no part of the user's own plan.
+      edit(
+        {
+          transmitters: [{ ...transmitters[0], position: middle }],
+          ...(isUntouched(plan) && { name, trees: NO_TREES }),
+        },
+        gesture,
+      );
+    },
+  };
+}

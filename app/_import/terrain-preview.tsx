@@ -1,0 +1,44 @@
+import { useMemo } from 'react';
+import { hillshade } from '@/lib/coverage/hillshade';
+import { edit } from '../_store/plan';
+import { number, t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { Section } from '../_ui/section';
+import type { ReadingFor } from '../_workers/imports';
+import { useBringMast } from './bring-mast';
+import { HeightUnit } from './forest-guesses';
+import { Preview, type PreviewProps } from './preview';
+
+export function TerrainPreview({ open, reading }: PreviewProps<ReadingFor<'terrain'>>) {
+  const { elevation, rangeM, bbox } = reading;
+  const { name } = open.files[0];
+  const mast = useBringMast(bbox);
+  const sketch = useMemo(
+    () => ({ raster: elevation && { raster: elevation, picture: hillshade(elevation) } }),
+    [elevation],
+  );
+  const accept =
+    elevation &&
+    (() => {
+      const gesture = {};
+      edit({ ground: 'terrain', terrain: { name, elevation } }, gesture);
+      mast.bring(name.replace(/\.\w+$/, ''), gesture);
+      useWorkspace.setState({ tab: 'model' });
+    });
+  return (
+    <Preview
+      open={open}
+      found={
+        rangeM &&
+        t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })
+      }
+      sketch={sketch}
+      accept={accept}
+    >
+      <Section title={t('In the plan')}>
+        <HeightUnit reading={reading} />
+        {mast.field}
+      </Section>
+    </Preview>
+  );
+}
