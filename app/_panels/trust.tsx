@@ -1,7 +1,8 @@
+import { extrapolationNote } from '@/lib/coverage/doubts';
 import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
-import { percent, t } from '../_store/words';
+import { say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { CheckField } from '../_ui/fields';
 import { Callout, Hint, Section } from '../_ui/section';
@@ -12,23 +13,11 @@ export function Trust() {
   const marked = usePreferences((state) => state.markExtrapolated);
   const { model } = usePlan();
   if (!shares) return null;
-  const reasons = [
-    shares.trees > 0 && t('{share} lies behind more than one tree', { share: percent(shares.trees) }),
-    shares.distance > 0 &&
-      t('{share} lies outside the distances measured', { share: percent(shares.distance) }),
-    shares.frequency > 0 && t('the frequency is outside the range measured'),
-  ].filter(Boolean);
+
   return (
     <Section title={t('How far to trust it')}>
       <Callout warning={shares.any > 0.25}>
-        <p>
-          {shares.any
-            ? t('{share} of the map is extrapolated: {reasons}.', {
-                share: percent(shares.any),
-                reasons: reasons.join('; '),
-              })
-            : t('No part of the map is extrapolated.')}
-        </p>
+        <p>{say(extrapolationNote(model.id, shares))}</p>
         {shares.any > 0.25 && model.id !== 'fresnel' && (
           <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
         )}

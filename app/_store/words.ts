@@ -11,11 +11,7 @@ export const number = (value: number, decimals?: number): string =>
 export const typedNumber = (value: number): string =>
   value.toLocaleString(ENGLISH.tag, { useGrouping: false, maximumFractionDigits: 7 });
 
-/** Never rounds to all or nothing unless it is so. */
-export function percent(fraction: number): string {
-  const whole = Math.round(100 * fraction);
-  return `${whole === 0 && fraction > 0 ? '<1' : whole === 100 && fraction < 1 ? '>99' : whole} %`;
-}
+export { percentText as percent } from '@/lib/coverage/doubts';
 
 export const length = (metres: number): string =>
   metres >= 1000

@@ -1,9 +1,10 @@
+import { extrapolationNote } from '../coverage/doubts';
 import { meets } from '../coverage/result';
 import { statisticsOf, type Statistics } from '../coverage/statistics';
 import { checkWritable, writeWhole } from '../node/files';
 import { computeCoverage } from '../node/threads';
 import type { Plan } from '../project/plan';
-import { ENGLISH, formatNumber } from '../text/message';
+import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { OUTPUT_ENDINGS, writerFor } from './outputs';
@@ -15,22 +16,10 @@ const MOST_THREADS = 256;
 const whole = (value: number) => formatNumber(value, ENGLISH, 0);
 const percent = (share: number) => `${formatNumber(100 * share, ENGLISH, 1)} %`;
 
-const REASONS = {
-  trees: 'paths cross more forest than it covers',
-  distance: 'paths are longer than it covers',
-  frequency: 'the frequency is outside its range',
-};
-
 function warn({ model }: Plan, { extrapolated, noElevation, thresholds, rimDbm }: Statistics): void {
-  if (extrapolated.any)
-    note(`Warning: ${percent(extrapolated.any)} of the map lies outside what the model was measured for.`);
-  if (extrapolated.any > 0.5) {
-    const reasons = (Object.keys(REASONS) as (keyof typeof REASONS)[])
-      .filter((reason) => extrapolated[reason])
-      .map((reason) => `${REASONS[reason]} (${percent(extrapolated[reason])})`);
-    const offer = model.id === 'fresnel' ? '' : ' For whole stands and other bands, try --model fresnel.';
-    note(`Most of the map is extrapolated from ${model.id}: ${reasons.join('; ')}.${offer}`);
-  }
+  if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
+  if (extrapolated.any > 0.25 && model.id !== 'fresnel')
+    note('For whole stands and other bands, try --model fresnel.');
   if (noElevation)
     note(
       `Warning: ${percent(noElevation)} of the map has no prediction, because elevation is missing on the way there. It counts as not covered. Use terrain that covers the map and the transmitters.`,

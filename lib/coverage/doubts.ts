@@ -1,0 +1,37 @@
+import type { ModelId } from '../project/plan';
+import { msg, type Message } from '../text/message';
+import type { EXTRAPOLATED } from './result';
+import type { Statistics } from './statistics';
+
+type Reasons = Record<keyof typeof EXTRAPOLATED, Message>;
+
+const USUAL: Reasons = {
+  trees: msg('behind more than one tree'),
+  distance: msg('beyond the distances measured'),
+  frequency: msg('at a frequency outside the range measured'),
+};
+
+const OWN: Partial<Record<ModelId, Partial<Reasons>>> = {
+  'free-space': { trees: msg('behind foliage that this model ignores') },
+  weissberger: { distance: msg('behind over 400 m of foliage') },
+  'itu-p833': { trees: msg('on paths without exactly one end inside the woodland') },
+};
+
+/** Never rounds to all or nothing unless it is so. */
+export function percentText(fraction: number): string {
+  const whole = Math.round(100 * fraction);
+  return `${whole === 0 && fraction > 0 ? '<1' : whole === 100 && fraction < 1 ? '>99' : whole} %`;
+}
+
+/** One sentence on how much of a map is extrapolated, and why. */
+export function extrapolationNote(model: ModelId, shares: Statistics['extrapolated']): Message {
+  const wording = { ...USUAL, ...OWN[model] };
+  const reasons = (Object.keys(wording) as (keyof Reasons)[])
+    .filter((key) => shares[key])
+    .map((key) => msg('{share} lies {where}', { share: percentText(shares[key]), where: wording[key] }));
+  if (!reasons.length) return msg('No part of the map is extrapolated.');
+  return msg('{share} of the map is extrapolated: {reasons}.', {
+    share: percentText(shares.any),
+    reasons: reasons.reduce((first, second) => msg('{first}; {second}', { first, second })),
+  });
+}
