@@ -22,9 +22,9 @@ export function fresnelShare(frequencyMHz: number, polarization: Polarization): 
 }
 
 /** The table of widths runs in the square root of the radius, which gives thin stems finer steps. */
-const STEPS_PER_ROOT_M = 2000;
+const STEPS_PER_ROOT_M = 4000;
 /** Enough for the thickest trunk that a plan may hold. */
-const STEPS = 6400;
+const STEPS = 12_800;
 
 /** What trunks cost at one frequency and polarization. */
 export class Trunks {

@@ -38,6 +38,15 @@ const unseen = (plan: Plan): Plan => ({
 const radiusM = Math.ceil(2 * Math.sqrt(CELLS / Math.PI));
 const standard = planWith({ trees: treesAt(scatter(100_000, radiusM)), grid: { radiusM, cellM: 2 } });
 
+const fresnel: Plan = { ...standard, model: { id: 'fresnel' } };
+const onMast = (plan: Plan): Plan => ({ ...plan, transmitters: [{ ...plan.transmitters[0], heightM: 40 }] });
+const cases = {
+  soares: standard,
+  fresnel,
+  'soares, 40 m mast': onMast(standard),
+  'fresnel, 40 m mast': onMast(fresnel),
+};
+
 const floorMs = await medianMs(floor);
 const report = (name: string, ms: number) =>
   console.log(
@@ -46,11 +55,13 @@ const report = (name: string, ms: number) =>
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, median of ${RUNS}`);
 report('floor: one log10 for each of 1,000,000 cells', floorMs);
+console.log('maps of 1,000,000 cells and 100,000 trees:');
 for (const [name, mapper] of [
   ['one thread', new Mapper()],
   ['two workers', new Mapper(spawnKernel, 2)],
 ] as const) {
-  report(`1,000,000 cells, 100,000 trees, ${name}`, await medianMs(() => mapper.compute(unseen(standard))));
+  for (const [model, plan] of Object.entries(cases))
+    report(`${model}, ${name}`, await medianMs(() => mapper.compute(unseen(plan), { treesCrossed: false })));
   mapper.close();
 }
 console.log(`peak memory so far, workers included: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
