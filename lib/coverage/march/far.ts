@@ -28,6 +28,18 @@ function blur(from: Float64Array, to: Float64Array, bins: number, variance: numb
   }
 }
 
+/** Adds each row of `fresh` to that row of `field` and all below it, and empties `fresh`. */
+function pourDown(fresh: Float64Array, field: Float64Array, bins: number): void {
+  for (let bin = 0; bin < bins; bin++) {
+    let sumDb = 0;
+    for (let i = fresh.length - bins + bin; i >= 0; i -= bins) {
+      sumDb += fresh[i];
+      field[i] += sumDb;
+    }
+  }
+  fresh.fill(0);
+}
+
 /** The loss to trees well before a ring, at its inner and outer edges: a row of directions for each slice of slope. */
 export class FarField {
   private inner: Float64Array;
@@ -38,6 +50,8 @@ export class FarField {
   /** The bin on the sector's axis. */
   private readonly middle: number;
   private readonly binsPerRadian: number;
+  /** The slice last read. Neighbouring rays have like slopes, so the next search starts here. */
+  private slice = 0;
 
   constructor(
     private readonly trees: Float64Array,
@@ -79,7 +93,10 @@ export class FarField {
     const at = angle * this.binsPerRadian + this.middle;
     const bin = at | 0;
     if (slices.length === 1) return this.read(bin, at - bin, outward);
-    const slice = Math.min(slices.length - 2, sliceBelow(slices, slope));
+    let { slice } = this;
+    while (slice > 0 && slices[slice] > slope) slice--;
+    while (slice < slices.length - 2 && slices[slice + 1] <= slope) slice++;
+    this.slice = slice;
     const lowDb = this.read(slice * bins + bin, at - bin, outward);
     const highDb = this.read((slice + 1) * bins + bin, at - bin, outward);
     return lowDb + ((highDb - lowDb) * (slope - slices[slice])) / (slices[slice + 1] - slices[slice]);
@@ -97,13 +114,7 @@ export class FarField {
     const { trees, slices, fresh, bins } = this;
     const target = slices.length > 1 ? fresh : field;
     for (let at = from; at < to; at += RECORD) this.paintTree(target, at, distanceM, trees);
-    if (target === field) return;
-    // A tree that reaches one slice reaches all below it.
-    for (let i = fresh.length - 1; i >= 0; i--) {
-      field[i] += fresh[i];
-      if (i >= bins) fresh[i - bins] += fresh[i];
-      fresh[i] = 0;
-    }
+    if (target === fresh) pourDown(fresh, field, bins);
   }
 
   private paintTree(field: Float64Array, at: number, distanceM: number, trees: Float64Array): void {

@@ -18,8 +18,8 @@ const FIRST_BLUR = 16;
 /** A bin's width as a share of the deviation of the sharpest far shadow, at the end of a stage. */
 const BIN_SHARE = 0.9;
 /** What a point of the polar grid costs against a near tree, for one slice and for many. Found by benchmark. */
-const GRID_COST = { level: 0.25, sloping: 3 };
-/** Bounds the memory: about 25 MB for the far field. */
+const GRID_COST = { level: 0.05, sloping: 0.8 };
+/** Bounds the memory: under 50 MB for the far field and its slices. */
 const MOST_BINS = 16384;
 const MOST_RINGS = 16384;
 
@@ -96,7 +96,7 @@ export function march(blocks: TreeBlock[], wedge: Wedge, trunks: Trunks, rays: R
       // Three deviations of the stage's blur keep the grid's edges from being felt in the sector.
       const halo =
         end > first + 1 ? 3 * Math.sqrt(((wavelengthM / ringM) * (1 / first - 1 / end)) / (2 * Math.PI)) : 0;
-      const slices = slicesFor(slopes, stage, trees, farEnd(end - 1));
+      const slices = slicesFor(slopes, stage, trees, farEnd(end - 1), trunks.peakDb);
       far = new FarField(trees, trunks, slices, halfAngle + halo, (BIN_SHARE * deviationM) / (end * ringM));
       far.start(farEnd(first), first * ringM, (first + 1) * ringM);
     }

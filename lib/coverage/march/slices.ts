@@ -1,6 +1,7 @@
 import { RANGE, RECORD, TOP } from './wedge';
 
-const MOST_SLICES = 64;
+/** The more one trunk can cost, the more it matters on which side of a ray its top is taken to be. */
+const SLICES_PER_PEAK_DB = 8;
 /** The slices are chosen from about this many rays. */
 const SAMPLED = 512;
 
@@ -13,6 +14,7 @@ export function slicesFor(
   rays: Int32Array,
   trees: Float64Array,
   end: number,
+  peakDb: number,
 ): Float64Array {
   let [lowest, highest] = [Infinity, -Infinity];
   for (let i = 0; i < rays.length; i++) {
@@ -34,7 +36,7 @@ export function slicesFor(
     { length: size },
     (_, i) => slopes[rays[Math.floor((i * rays.length) / size)]],
   ).sort();
-  const steps = Math.ceil((MOST_SLICES - 1) * Math.sqrt(between / counted));
+  const steps = Math.ceil(SLICES_PER_PEAK_DB * peakDb * Math.sqrt(between / counted));
   const slices = [lowest];
   // Closer quantiles at both ends, where slopes are few and far apart.
   for (let step = 1; step < steps; step++)
