@@ -6,6 +6,7 @@ export const LIMITS = {
   trees: 2_000_000,
   cells: 25_000_000,
   transmitters: 64,
+  receivers: 1000,
   thresholds: 12,
   fileBytes: 500e6,
   /** How far transmitters, or a stand's corners, may lie from the first: one flat map must hold them. */

@@ -27,6 +27,24 @@ function fillIds(prefix: string, items: { id: string }[]): void {
   }
 }
 
+function checkRelays({ transmitters }: Plan): void {
+  for (const { id, fedBy } of transmitters) {
+    for (let source = fedBy, hops = 0; source !== undefined; hops++) {
+      const found = transmitters.find((other) => other.id === source);
+      if (!found)
+        refuse('"{id}" is fed by "{source}", which is no transmitter. Check the name.', {
+          id: excerpt(id),
+          source: excerpt(source),
+        });
+      if (hops > transmitters.length)
+        refuse('The relays from "{id}" feed each other in a ring. Let one be fed by none.', {
+          id: excerpt(id),
+        });
+      source = found.fedBy;
+    }
+  }
+}
+
 function checkSize(plan: Plan): void {
   const listed = plan.layers.reduce((sum, { trees }) => sum + countTrees(trees), countTrees(plan.trees));
   checkTreeCount(plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), listed));
@@ -90,6 +108,8 @@ export function parseProject(source: unknown): Plan {
   if (!result.success) throw new InputError(explainIssues(result.error.issues));
   const plan: Plan = result.data;
   fillIds('T', plan.transmitters);
+  fillIds('R', plan.receivers);
+  checkRelays(plan);
   checkSize(plan);
   return plan;
 }

@@ -2,6 +2,7 @@ import type { Clearing, Track } from '../forest/clearing';
 import type { Stand } from '../forest/stand';
 import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
+import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import type { Antenna } from '../radio/antenna-types';
 import type { Coefficients, SoaresPresetId } from '../radio/soares';
@@ -33,6 +34,23 @@ export interface Transmitter extends Station {
   powerDbm: number;
   /** Without one, the gain is the same in every direction. */
   antenna?: Antenna;
+  /** A hidden transmitter does not count. */
+  hidden?: boolean;
+  /** Makes it a relay, which repeats the transmitter with this id. */
+  fedBy?: string;
+}
+
+/** A named receiver. All else about it is in the plan's `receiver`. */
+export interface Receiver {
+  id: string;
+  position: Position;
+  /** Without one, the plan's. */
+  heightM?: number;
+}
+
+export interface Area {
+  name?: string;
+  polygon: Rings;
 }
 
 export interface ReceiverSettings extends Station {
@@ -68,6 +86,13 @@ export interface Plan {
   radio: Radio;
   transmitters: Transmitter[];
   receiver: ReceiverSettings;
+  receivers: Receiver[];
+  /** What a link needs above the sensitivity to pass. */
+  fadeMarginDb: number;
+  /** Together, the area of interest. */
+  areas: Area[];
+  /** Where a search may put masts: anywhere, if there are none. */
+  mastAreas: Area[];
   trees: TreeSet;
   layers: TreeLayer[];
   stands: Stand[];
@@ -81,3 +106,6 @@ export interface Plan {
   grid: { radiusM: number; cellM: number };
   thresholdsDbm: number[];
 }
+
+export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
+  transmitters.filter(({ hidden }) => !hidden);

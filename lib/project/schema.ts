@@ -23,6 +23,8 @@ const transmitter = record({
   powerDbm: or(within(RANGES.powerDbm), 30),
   ...station(6),
   antenna: z.optional(antenna),
+  hidden: z.optional(z.boolean()),
+  fedBy: z.optional(z.string()),
 });
 
 const trees = (field: string) =>
@@ -62,6 +64,8 @@ const stand = record({
   ),
 });
 
+const polygons = or(z.array(record({ name, polygon })), () => []);
+
 const model = record({
   id: or(z.enum(MODEL_IDS), 'soares'),
   preset: z.optional(z.enum(SOARES_PRESET_IDS)),
@@ -82,6 +86,16 @@ export const planSchema = record({
   }),
   transmitters: list(transmitter, LIMITS.transmitters),
   receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
+  receivers: or(
+    list(
+      record({ id: or(z.string(), ''), position, heightM: z.optional(within(RANGES.antennaHeightM)) }),
+      LIMITS.receivers,
+    ),
+    () => [],
+  ),
+  fadeMarginDb: or(within(RANGES.lossDb), 10),
+  areas: polygons,
+  mastAreas: polygons,
   model: z.prefault(model, {}),
   ground: or(z.enum(GROUNDS), 'none'),
   terrain: z.optional(record({ name: or(z.string(), ''), elevation: raster('terrain.elevation') })),
@@ -92,7 +106,7 @@ export const planSchema = record({
   ),
   thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
   stands: or(z.array(stand), () => []),
-  clearings: or(z.array(record({ name, polygon })), () => []),
+  clearings: polygons,
   tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),
   layers: or(z.array(layer), () => []),
   trees: trees('trees'),
