@@ -23,15 +23,14 @@ test('the fresnel scenes match a separate implementation', () => {
   for (const scene of JSON.parse(fixture('points.json'))) {
     if (scene.model.id !== 'fresnel') continue;
     const { frequencyMHz, polarization, ground, canopyHeightM } = scene;
-    const plan = planWith({
-      model,
-      ground,
-      canopyHeightM,
+    const transmitters = [{ position: SITE, heightM: scene.transmitterHeightM }];
+    const link = {
+      transmitters,
       radio: { frequencyMHz, polarization },
-      transmitters: [{ position: SITE, heightM: scene.transmitterHeightM }],
       receiver: { heightM: scene.receiverHeightM },
-      trees: treesAt(scene.trees_eastM_northM_diameterCm_heightM),
-    });
+    };
+    const trees = treesAt(scene.trees_eastM_northM_diameterCm_heightM);
+    const plan = planWith({ model, ground, canopyHeightM, trees, ...link });
     const receivers = scene.receivers_eastM_northM_treesCrossed_pathLossDb;
     predict(
       plan,

@@ -36,6 +36,13 @@ export function shadowAngle(wavelengthM: number, rangeM: number, widthM: number,
 
 let scratch = new Float64Array(4096 * RECORD);
 
+/** The scratch array, grown if need be, with what it holds. */
+function scratchFor(length: number): Float64Array {
+  const held = scratch;
+  if (length > held.length) (scratch = new Float64Array(2 * length)).set(held);
+  return scratch;
+}
+
 /** Records of the trees whose shadows can fall in the wedge. They are valid until the next call. */
 export function gather(blocks: TreeBlock[], wedge: Wedge, trunks: Trunks): Float64Array {
   const {
@@ -55,13 +62,7 @@ export function gather(blocks: TreeBlock[], wedge: Wedge, trunks: Trunks): Float
     if (beyond(east * sin + north * cos, north * sin - east * cos) > 0) continue;
     if (beyond(east * sin - north * cos, north * sin + east * cos) > 0) continue;
     if (beyond(-east, -north) > radiusM) continue;
-    const most = size + (values.length / STRIDE) * RECORD;
-    if (most > scratch.length) {
-      const larger = new Float64Array(2 * most);
-      larger.set(scratch.subarray(0, size));
-      scratch = larger;
-    }
-    const found = scratch;
+    const found = scratchFor(size + (values.length / STRIDE) * RECORD);
     for (let at = 0; at < values.length; at += STRIDE) {
       const x = values[at] - eastM;
       const y = values[at + 1] - northM;
