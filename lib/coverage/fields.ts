@@ -4,6 +4,8 @@ import type { Lattice } from '../geo/lattice';
 /** One transmitter's map, over its own window of the lattice. */
 export interface Field extends Values {
   lattice: Lattice;
+  /** Its signal in the discs of the others, under the names that `outskirtsOf` gives. */
+  outskirts?: Map<string, SectorResult>;
 }
 
 export function pasteSector(
@@ -20,31 +22,15 @@ export function pasteSector(
   }
 }
 
-/** Copies the cells where `field` is the stronger. A tie stays with the earlier transmitter. */
-export function keepStronger(map: Field, field: Field): void {
-  const { firstColumn, firstRow, columns, rows } = field.lattice;
-  for (let row = 0, from = 0; row < rows; row++) {
-    let to =
-      (firstRow + row - map.lattice.firstRow) * map.lattice.columns + firstColumn - map.lattice.firstColumn;
-    for (let column = 0; column < columns; column++, from++, to++) {
-      const level = field.receivedDbm[from];
-      // A cell with no value from any transmitter keeps the reason.
-      if (Number.isNaN(level) && Number.isNaN(map.receivedDbm[to]))
-        map.extrapolated[to] |= field.extrapolated[from];
-      if (Number.isNaN(level) || level <= map.receivedDbm[to]) continue;
-      map.receivedDbm[to] = level;
-      map.treesCrossed[to] = field.treesCrossed[from];
-      map.extrapolated[to] = field.extrapolated[from];
-    }
-  }
-}
+const cellsIn = ({ receivedDbm, outskirts }: Field): number =>
+  [...(outskirts?.values() ?? [])].reduce((sum, patch) => sum + patch.receivedDbm.length, receivedDbm.length);
 
 /** At 7 bytes a cell, 210 MB: room for the largest grid and its coarser previews. */
 const MOST_CELLS = 30e6;
 
 /** The fields of the latest plan, at each cell size that was asked for. A key stands for all but the cell size. */
 export class FieldCache {
-  private entries: { key: string; field: Field }[] = [];
+  private entries: { key: string; field: Field; size: number }[] = [];
 
   constructor(private readonly mostCells = MOST_CELLS) {}
 
@@ -56,14 +42,18 @@ export class FieldCache {
     return this.entries.find((entry) => entry.key === key && entry.field.lattice.cellM === cellM)?.field;
   }
 
-  /** When room runs out the finest fields stay, since they cost most to compute again. */
+  /** Replaces any field of that key and cell size. When room runs out the finest stay, since they cost most to compute again. */
   add(key: string, field: Field): void {
+    const replaced = this.find(key, field.lattice.cellM);
     let cells = 0;
-    this.entries = [...this.entries, { key, field }]
+    this.entries = [
+      ...this.entries.filter((entry) => entry.field !== replaced),
+      { key, field, size: cellsIn(field) },
+    ]
       .sort((a, b) => a.field.lattice.cellM - b.field.lattice.cellM)
-      .filter(({ field: { receivedDbm } }) => {
-        const fits = cells + receivedDbm.length <= this.mostCells;
-        if (fits) cells += receivedDbm.length;
+      .filter(({ size }) => {
+        const fits = cells + size <= this.mostCells;
+        if (fits) cells += size;
         return fits;
       });
   }

@@ -1,17 +1,19 @@
-import type { Plan } from '../project/plan';
+import { shownTransmitters, type Plan } from '../project/plan';
 import { refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
-import { FieldCache, keepStronger, pasteSector, type Field } from './fields';
-import { blankValues, type SectorTask } from './kernel';
+import { FieldCache, pasteSector, type Field } from './fields';
+import { blankValues, type SectorResult, type SectorTask } from './kernel';
 import { type Lattice } from '../geo/lattice';
 import { latticeOf } from '../project/extent';
 import { linkOf } from './link';
 import { modelOf } from './models';
+import { NetworkMap } from './network';
+import { outskirtsOf } from './outskirts';
 import { Pool } from './pool';
 import type { Coverage } from './result';
 import { sceneOf, treesInScene } from './scene';
-import { sectorCount, windowAround } from './sector';
+import { sectorCount, windowAround, type Sector } from './sector';
 
 export interface ComputeOptions {
   /** Aborting rejects with the signal's reason. */
@@ -22,7 +24,7 @@ export interface ComputeOptions {
   treesCrossed?: boolean;
 }
 
-/** No map has more sectors than this, so further threads would stand idle. */
+/** No disc has more sectors than this, so further threads would stand idle. */
 const MOST_THREADS = 64;
 
 const blankField = (lattice: Lattice): Field => ({ lattice, ...blankValues(lattice.columns * lattice.rows) });
@@ -80,44 +82,71 @@ export class Mapper {
     const { forest } = scene;
     const lattice = latticeOf(plan);
     const { radiusM, cellM } = plan.grid;
-    const links = plan.transmitters.map((transmitter) => linkOf(plan, transmitter, scene.frame));
+    const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, scene.frame));
     // A model that counts anyway keeps its fields when only this option changes.
     const counted = treesCrossed || links.some((link) => !modelOf(link, forest).forSector);
     const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest, counted]));
     this.cache.keepOnly(keys);
 
-    let combined = links.length === 1 ? undefined : blankField(lattice);
+    const network =
+      links.length > 1 ? new NetworkMap(lattice, links, radiusM, plan.receiver.sensitivityDbm) : undefined;
+    let cells: Field | undefined = network?.cells;
     for (const [i, link] of links.entries()) {
-      let field = this.cache.find(keys[i], cellM);
-      if (!field) {
-        const window = windowAround(lattice, link, radiusM);
-        field = await this.fieldOf({ forest, link, window, counted }, radiusM, signal, (share) =>
-          onProgress?.((i + share) / links.length),
-        );
-        this.cache.add(keys[i], field);
-      }
-      if (combined) keepStronger(combined, field);
-      else combined = field;
+      const field = await this.fieldOf(
+        { forest, link, window: windowAround(lattice, link, radiusM), counted },
+        {
+          radiusM,
+          patches: outskirtsOf(link, links, radiusM, cellM),
+          known: this.cache.find(keys[i], cellM),
+        },
+        signal,
+        (share) => onProgress?.((i + share) / links.length),
+      );
+      signal.throwIfAborted();
+      this.cache.add(keys[i], field);
+      if (network) network.add(field, i);
+      else cells = field;
     }
     onProgress?.(1);
-    return { ...combined!, trees: treesInScene(scene), computeMs: performance.now() - startMs };
+    return {
+      ...(cells ?? blankField(lattice)),
+      trees: treesInScene(scene),
+      computeMs: performance.now() - startMs,
+    };
   }
 
+  /** A transmitter's disc and the patches around it. Only what `known` lacks is computed. */
   private async fieldOf(
     task: Omit<SectorTask, 'sector'>,
-    radiusM: number,
+    { radiusM, patches, known }: { radiusM: number; patches: Map<string, Sector>; known?: Field },
     signal: AbortSignal,
     onProgress: (share: number) => void,
   ): Promise<Field> {
-    const field = blankField(task.window);
-    const count = sectorCount(task.window);
+    const { lattice, receivedDbm, treesCrossed, extrapolated } = known ?? blankField(task.window);
+    const outskirts = new Map<string, SectorResult>();
+    const field = {
+      lattice,
+      receivedDbm,
+      treesCrossed,
+      extrapolated,
+      ...(patches.size > 0 && { outskirts }),
+    };
+    const work: [Sector, (result: SectorResult) => void][] = [];
+    const count = known ? 0 : sectorCount(lattice);
+    for (let index = 0; index < count; index++)
+      work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
+    for (const [name, sector] of patches) {
+      const kept = known?.outskirts?.get(name);
+      if (kept) outskirts.set(name, kept);
+      else work.push([sector, (result) => outskirts.set(name, result)]);
+    }
     let done = 0;
     await Promise.all(
-      Array.from({ length: count }, async (_, index) => {
-        const result = await this.pool.run({ ...task, sector: { index, count, radiusM } }, signal);
+      work.map(async ([sector, keep]) => {
+        const result = await this.pool.run({ ...task, sector }, signal);
         signal.throwIfAborted();
-        pasteSector(field, result);
-        if (++done < count) onProgress(done / count);
+        keep(result);
+        if (++done < work.length) onProgress(done / work.length);
       }),
     );
     return field;

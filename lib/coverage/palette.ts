@@ -28,3 +28,27 @@ export function thresholdColour(thresholdDbm: number, thresholdsDbm: readonly nu
 
 export const hexColour = (rgb: Rgb): string =>
   `#${rgb.map((part) => part.toString(16).padStart(2, '0')).join('')}`;
+
+/** Okabe and Ito's colours (2008), which people with colour blindness can tell apart, with grey for their black. */
+const DISTINCT: Rgb[] = [
+  [0, 114, 178],
+  [230, 159, 0],
+  [0, 158, 115],
+  [204, 121, 167],
+  [86, 180, 233],
+  [213, 94, 0],
+  [240, 228, 66],
+  [110, 110, 110],
+];
+
+/** How far each further round of those colours is mixed with white, or below 0 with black. */
+const TINTS = [0, 0.6, -0.5, 0.3, -0.25, 0.8, -0.7, 0.45];
+
+/** The colour of a transmitter, by its place in the plan. */
+export function serverColour(index: number): Rgb {
+  const tint = TINTS[Math.floor(index / DISTINCT.length) % TINTS.length];
+  return rampColour(Math.abs(tint), [
+    DISTINCT[index % DISTINCT.length],
+    tint > 0 ? [255, 255, 255] : [0, 0, 0],
+  ]);
+}

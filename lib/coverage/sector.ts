@@ -6,6 +6,8 @@ export interface Sector {
   index: number;
   count: number;
   radiusM: number;
+  /** Leaves out the cells up to this distance. `count` is then a multiple of 4. */
+  innerM?: number;
 }
 
 /** Receivers, in metres from the transmitter. */
@@ -24,12 +26,25 @@ export function windowAround({ origin, cellM }: Lattice, { eastM, northM }: Link
   return { origin, cellM, firstColumn, firstRow, columns: endColumn - firstColumn, rows: endRow - firstRow };
 }
 
+/** The first and end rows in which a sector can have cells. */
+function rowsOf({ cellM, firstRow, rows }: Lattice, link: Link, { index, count, radiusM, innerM }: Sector) {
+  if (innerM === undefined) return [0, rows];
+  const corners = [index, index + 1].flatMap((edge) =>
+    [innerM, radiusM].map(
+      (m) => (link.northM + m * Math.sin((2 * Math.PI * edge) / count)) / cellM - firstRow,
+    ),
+  );
+  return [Math.floor(Math.min(...corners)), Math.ceil(Math.max(...corners))];
+}
+
 /**
  * A sector's cells, as triples of row, first column and length. Neighbours work out their shared edge
- * by the same arithmetic, so each cell of the disc falls in exactly one sector.
+ * by the same arithmetic, so each cell of the disc falls in exactly one sector. Rows and columns count from
+ * the window's corner, also for a sector that lies outside it.
  */
-export function spansOf(window: Lattice, link: Link, { index, count, radiusM }: Sector): Int32Array {
-  const { cellM, firstColumn, firstRow, columns, rows } = window;
+export function spansOf(window: Lattice, link: Link, sector: Sector): Int32Array {
+  const { cellM, firstColumn, firstRow } = window;
+  const { index, count, radiusM, innerM = -1 } = sector;
   const half = count / 2;
   const northern = index < half;
   // The southern half mirrors the northern.
@@ -38,14 +53,20 @@ export function spansOf(window: Lattice, link: Link, { index, count, radiusM }: 
     edge === 0 ? Infinity : edge === half ? -Infinity : offM / Math.tan((Math.PI * edge) / half);
   const columnAt = (eastM: number) => (eastM + link.eastM) / cellM - firstColumn - 0.5;
   const spans: number[] = [];
-  for (let row = 0; row < rows; row++) {
+  const add = (row: number, start: number, end: number) => end > start && spans.push(row, start, end - start);
+  for (let [row, endRow] = rowsOf(window, link, sector); row < endRow; row++) {
     const northM = (firstRow + row + 0.5) * cellM - link.northM;
     const offM = Math.abs(northM);
     if (northM >= 0 !== northern || offM > radiusM) continue;
     const chordM = Math.sqrt(radiusM * radiusM - offM * offM);
-    const start = Math.max(0, Math.ceil(columnAt(Math.max(-chordM, edgeM(wedge + 1, offM)))));
-    const end = Math.min(columns, Math.floor(columnAt(chordM)) + 1, Math.ceil(columnAt(edgeM(wedge, offM))));
-    if (end > start) spans.push(row, start, end - start);
+    const start = Math.ceil(columnAt(Math.max(-chordM, edgeM(wedge + 1, offM))));
+    const end = Math.min(Math.floor(columnAt(chordM)) + 1, Math.ceil(columnAt(edgeM(wedge, offM))));
+    if (offM > innerM) add(row, start, end);
+    else {
+      const holeM = Math.sqrt(innerM * innerM - offM * offM);
+      add(row, start, Math.min(end, Math.ceil(columnAt(-holeM))));
+      add(row, Math.max(start, Math.floor(columnAt(holeM)) + 1), end);
+    }
   }
   return Int32Array.from(spans);
 }

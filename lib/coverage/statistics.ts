@@ -1,9 +1,21 @@
-import { EXTRAPOLATED, meets, NO_ELEVATION, type Coverage } from './result';
+import type { Area } from '../project/plan';
+import { scanAreas } from './interest';
+import { EXTRAPOLATED, isMapped, meets, NO_ELEVATION, type Coverage } from './result';
 
 export interface ThresholdStatistics {
   thresholdDbm: number;
   areaM2: number;
   fraction: number;
+}
+
+/** Over the union of the areas of interest. A cell on their edge counts by the part that lies inside. */
+interface InterestStatistics {
+  areaM2: number;
+  /** The share that the map does not reach. It counts as not covered. */
+  outsideGrid: number;
+  thresholds: ThresholdStatistics[];
+  /** The share that hears three transmitters or more, as locating a tag needs. */
+  heardByThree: number;
 }
 
 export interface Statistics {
@@ -16,10 +28,16 @@ export interface Statistics {
   noElevation: number;
   /** The strongest cell on the grid's rim. Coverage at any level up to this runs past the edge. */
   rimDbm: number;
+  /** Only with areas of interest. */
+  interest?: InterestStatistics;
 }
 
-function strongestOnRim({ lattice: { columns, rows }, receivedDbm, extrapolated }: Coverage): number {
-  const outside = (at: number) => Number.isNaN(receivedDbm[at]) && extrapolated[at] !== NO_ELEVATION;
+function strongestOnRim(coverage: Coverage): number {
+  const {
+    lattice: { columns, rows },
+    receivedDbm,
+  } = coverage;
+  const outside = (at: number) => !isMapped(coverage, at);
   let strongest = -Infinity;
   for (let row = 0, at = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, at++) {
@@ -32,14 +50,48 @@ function strongestOnRim({ lattice: { columns, rows }, receivedDbm, extrapolated 
   return strongest;
 }
 
-export function statisticsOf(coverage: Coverage, thresholdsDbm: readonly number[]): Statistics {
+/** A share, rounded so that sums of parts of cells give exactly none or all. */
+const shareOf = (part: number, whole: number): number =>
+  Math.max(0, Math.round((1e9 * part) / (whole || 1)) / 1e9);
+
+function interestOf(
+  coverage: Coverage,
+  thresholdsDbm: readonly number[],
+  areas: readonly Area[],
+): InterestStatistics {
+  const { receivedDbm, heard, lattice } = coverage;
+  const met = new Float64Array(thresholdsDbm.length);
+  let [mapped, byThree] = [0, 0];
+  const cells = scanAreas(lattice, areas, (cell, share) => {
+    if (!isMapped(coverage, cell)) return;
+    mapped += share;
+    if (heard && heard[cell] >= 3) byThree += share;
+    for (let k = 0; k < met.length; k++) if (meets(receivedDbm[cell], thresholdsDbm[k])) met[k] += share;
+  });
+  return {
+    areaM2: cells * lattice.cellM ** 2,
+    outsideGrid: shareOf(cells - mapped, cells),
+    thresholds: thresholdsDbm.map((thresholdDbm, k) => ({
+      thresholdDbm,
+      areaM2: met[k] * lattice.cellM ** 2,
+      fraction: shareOf(met[k], cells),
+    })),
+    heardByThree: shareOf(byThree, cells),
+  };
+}
+
+export function statisticsOf(
+  coverage: Coverage,
+  thresholdsDbm: readonly number[],
+  areas: readonly Area[] = [],
+): Statistics {
   const { receivedDbm, extrapolated, lattice } = coverage;
   const met = new Float64Array(thresholdsDbm.length);
   const byReasons = new Float64Array(256);
   let cells = 0;
   for (let at = 0; at < receivedDbm.length; at++) {
     const level = receivedDbm[at];
-    if (Number.isNaN(level) && extrapolated[at] !== NO_ELEVATION) continue;
+    if (!isMapped(coverage, at)) continue;
     cells++;
     byReasons[extrapolated[at]]++;
     for (let k = 0; k < met.length; k++) if (meets(level, thresholdsDbm[k])) met[k]++;
@@ -62,5 +114,6 @@ export function statisticsOf(coverage: Coverage, thresholdsDbm: readonly number[
     },
     noElevation: share(NO_ELEVATION),
     rimDbm: strongestOnRim(coverage),
+    ...(areas.length > 0 && { interest: interestOf(coverage, thresholdsDbm, areas) }),
   };
 }

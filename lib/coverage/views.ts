@@ -1,6 +1,6 @@
-import type { Plan } from '../project/plan';
+import { shownTransmitters, type Plan } from '../project/plan';
 import { msg, type Message } from '../text/message';
-import { rampColour, thresholdColour, type Rgb } from './palette';
+import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { pixelOf } from './picture';
 import { meets, type Coverage } from './result';
 
@@ -19,6 +19,8 @@ export interface ViewOptions {
   /** The ends of the power ramp. Without them it spans the thresholds. */
   rangeDbm?: [number, number];
   markExtrapolated?: boolean;
+  /** From `compareCoverage`, for the difference view. */
+  differenceDb?: Float32Array;
 }
 
 /** Orange through white to blue: short of the mark, and past it. */
@@ -93,11 +95,46 @@ const margin: Paint = ({ receivedDbm }, { receiver }) =>
     DIVERGING,
   );
 
+const server: Paint = (coverage, plan) => {
+  // Hiding one transmitter leaves the others their colours.
+  const list = shownTransmitters(plan).map((transmitter) => ({
+    colour: serverColour(plan.transmitters.indexOf(transmitter)),
+    label: { text: '{id}', values: { id: transmitter.id } },
+  }));
+  return classes(msg('Best server'), list, (cell) => Math.min(list.length, coverage.server?.[cell] ?? 0));
+};
+
+const heard: Paint = (coverage, { receiver }) => {
+  const list = ['0', '1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour(i / 4), label: { text } }));
+  return classes(msg('Transmitters heard'), list, (cell) =>
+    Math.min(4, coverage.heard?.[cell] ?? Number(meets(coverage.receivedDbm[cell], receiver.sensitivityDbm))),
+  );
+};
+
+/** Clear where there is no value. */
+function aboutZero(title: Message, valuesDb: Float32Array): Colouring {
+  const { legend, pixelAt } = ramp(title, [-20, 20], (cell) => valuesDb[cell], DIVERGING);
+  return {
+    legend,
+    pixelAt: (cell) => (cell >= valuesDb.length || Number.isNaN(valuesDb[cell]) ? 0 : pixelAt(cell)),
+  };
+}
+
+const difference: Paint = (_coverage, _plan, { differenceDb = new Float32Array() }) =>
+  aboutZero(msg('Change from the pinned map, dB'), differenceDb);
+
+/** The colours of a site search's map of how good each place is. */
+export const colourSpare = (spareDb: Float32Array): Colouring =>
+  aboutZero(msg('Margin to spare, dB'), spareDb);
+
 export const VIEWS = {
   power: { name: msg('Power'), paint: power },
   bands: { name: msg('Threshold bands'), paint: bands },
   trees: { name: msg('Trees crossed'), paint: trees },
   margin: { name: msg('Margin'), paint: margin },
+  server: { name: msg('Best server'), paint: server },
+  heard: { name: msg('Transmitters heard'), paint: heard },
+  difference: { name: msg('Difference'), paint: difference },
 };
 
 export type ViewId = keyof typeof VIEWS;
@@ -115,16 +152,13 @@ export function colourCoverage(
     extrapolated,
     lattice: { columns },
   } = coverage;
+  const marked = options.markExtrapolated && (view !== 'difference' || options.differenceDb);
   const stripe = Math.max(1, Math.round(columns / 400));
   const hatched = (cell: number) =>
     extrapolated[cell] && Math.floor(((cell % columns) + Math.floor(cell / columns)) / stripe) % 5 === 0;
   return {
     legend,
     pixelAt: (cell) =>
-      Number.isNaN(receivedDbm[cell])
-        ? 0
-        : options.markExtrapolated && hatched(cell)
-          ? 0xffffffff
-          : pixelAt(cell),
+      Number.isNaN(receivedDbm[cell]) ? 0 : marked && hatched(cell) ? 0xffffffff : pixelAt(cell),
   };
 }

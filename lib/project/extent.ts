@@ -1,16 +1,20 @@
 import { Frame, snappedOrigin, type Box, type Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import { boxOf } from '../geo/polygon';
-import type { Plan } from './plan';
+import { shownTransmitters, type Plan } from './plan';
 
-function boxAround({ transmitters, grid: { radiusM } }: Plan, frame: Frame): Box {
+function boxAround(plan: Plan, frame: Frame): Box {
+  const { radiusM } = plan.grid;
+  const shown = shownTransmitters(plan);
+  // With all hidden, terrain and imports still need a place.
+  const transmitters = shown.length ? shown : plan.transmitters.slice(0, 1);
   const [west, south, east, north] = boxOf(transmitters.map(({ position }) => frame.toLocal(...position)));
   return [west - radiusM, south - radiusM, east + radiusM, north + radiusM];
 }
 
 /**
  * The frame that a plan is computed in, and the box that its map fills. The origin stays put while a
- * transmitter is dragged. If the map reaches the antimeridian the origin lies on it, so that it runs
+ * transmitter is dragged or hidden. If the map reaches the antimeridian the origin lies on it, so that it runs
  * between two columns of cells and exports are cut there exactly.
  */
 export function planExtent(plan: Plan): { origin: Position; box: Box } {
@@ -27,11 +31,12 @@ export function planExtent(plan: Plan): { origin: Position; box: Box } {
   return { origin, box };
 }
 
-/** The cells around a plan's transmitters. */
+/** The cells around a plan's shown transmitters. */
 export function latticeOf(plan: Plan): Lattice {
   const { origin, box } = planExtent(plan);
   const { cellM } = plan.grid;
-  if (!plan.transmitters.length) return { origin, cellM, firstColumn: 0, firstRow: 0, columns: 0, rows: 0 };
+  if (!shownTransmitters(plan).length)
+    return { origin, cellM, firstColumn: 0, firstRow: 0, columns: 0, rows: 0 };
   const [firstColumn, firstRow] = [Math.floor(box[0] / cellM), Math.floor(box[1] / cellM)];
   return {
     origin,
