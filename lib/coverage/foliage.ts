@@ -10,7 +10,7 @@ import { Stretches } from './stretches';
 
 /** A crown is taken to be an upright cylinder, so many times as wide as its trunk, up to a radius. */
 const CROWN_PER_TRUNK = 20;
-const WIDEST_CROWN_M = 15;
+export const WIDEST_CROWN_M = 15;
 
 const LEVEL_M = Float64Array.of(0, 0);
 const LEVEL: Profile = {

@@ -61,6 +61,16 @@ export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link
   };
 }
 
+/** A path loss by cause. The terms add up to it. */
+export interface LossParts {
+  freeSpaceDb: number;
+  groundDb: number;
+  /** Before the ceiling. */
+  treesDb: number;
+  /** Zero or less. */
+  ceilingDb: number;
+}
+
 /** The parts of the path loss that every model shares. */
 export class Path {
   private readonly wavelengthM: number;
@@ -81,14 +91,21 @@ export class Path {
 
   /** Free space and the ground: the loss with no trees. NaN if the path lacks elevation. */
   openDb(ray: Ray): number {
-    const { distanceM, riseM } = ray;
-    const slantM = Math.sqrt(distanceM * distanceM + riseM * riseM);
-    return freeSpaceDb(slantM, this.link.radio.frequencyMHz) + this.groundDb(ray);
+    return this.slantDb(ray) + this.groundDb(ray);
+  }
+
+  parts(ray: Ray, treesDb: number, mostDb = this.mostTreesDb(ray)): LossParts {
+    const ceilingDb = Math.min(0, mostDb - treesDb);
+    return { freeSpaceDb: this.slantDb(ray), groundDb: this.groundDb(ray), treesDb, ceilingDb };
   }
 
   /** The most that trees can add to that. */
   mostTreesDb({ distanceM }: Ray): number {
     return Math.max(0, this.ceilingDb(distanceM) - this.flatDb(distanceM));
+  }
+
+  private slantDb({ distanceM, riseM }: Ray): number {
+    return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.link.radio.frequencyMHz);
   }
 
   private groundDb({ east, north, distanceM }: Ray): number {

@@ -1,7 +1,7 @@
 import { treeAt, type Tree } from '../forest/tree-set';
 import type { Point, Position } from '../geo/frame';
 import { positionProblem } from '../project/limits';
-import type { Plan, Transmitter } from '../project/plan';
+import { shownTransmitters, type Plan, type Transmitter } from '../project/plan';
 import { excerpt, InputError, refuse } from '../text/message';
 import { testEach } from './crossings';
 import { linkOf } from './link';
@@ -13,6 +13,7 @@ import { sceneOf, type Scene } from './scene';
 /** Refuses a plan that has nothing to predict from. */
 export function requireTransmitter(plan: Plan): void {
   if (!plan.transmitters.length) refuse('The plan has no transmitter. Add one.');
+  if (!shownTransmitters(plan).length) refuse('Every transmitter is hidden. Show one.');
 }
 
 function locate({ frame }: Scene, position: Position): Point {
@@ -21,7 +22,8 @@ function locate({ frame }: Scene, position: Position): Point {
   return frame.toLocal(...position);
 }
 
-function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
+/** One transmitter's engine, for single points. */
+export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
   const link = linkOf(plan, transmitter, scene.frame);
   const model = modelOf(link, scene.forest);
   const ray = new Ray(link, model.rayWidthM);
@@ -32,37 +34,39 @@ function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
     testEach(scene.forest.blocks, link, ray, onCrossed);
     return ray;
   }
-  return { id: transmitter.id, link, model, trace };
+
+  function predictAt(position: Position, point = locate(scene, position)): Prediction {
+    trace(point);
+    const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
+    const known = !Number.isNaN(pathLossDb);
+    const receivedDbm = link.losslessDbm + ray.patternDb - pathLossDb;
+    return {
+      position,
+      transmitter: transmitter.id,
+      distanceM: ray.distanceM,
+      treesCrossed: known ? ray.trees : 0,
+      pathLossDb,
+      receivedDbm,
+      marginDb: receivedDbm - plan.receiver.sensitivityDbm,
+      extrapolated: known && model.extrapolated(ray) !== 0,
+      ...(!known && { noElevation: true }),
+    };
+  }
+  return { link, model, trace, predictAt };
 }
 
 /**
- * The signal at each position, from the strongest transmitter.
+ * The signal at each position, from the strongest transmitter that is shown.
  * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
  */
 export function predict(plan: Plan, positions: Position[]): Prediction[] {
   requireTransmitter(plan);
   const scene = sceneOf(plan);
-  const tracers = plan.transmitters.map((transmitter) => tracer(plan, scene, transmitter));
+  const tracers = shownTransmitters(plan).map((transmitter) => tracer(plan, scene, transmitter));
   return positions.map((position) => {
     const point = locate(scene, position);
     return tracers
-      .map(({ id, link, model, trace }): Prediction => {
-        const ray = trace(point);
-        const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
-        const known = !Number.isNaN(pathLossDb);
-        const receivedDbm = link.losslessDbm + ray.patternDb - pathLossDb;
-        return {
-          position,
-          transmitter: id,
-          distanceM: ray.distanceM,
-          treesCrossed: known ? ray.trees : 0,
-          pathLossDb,
-          receivedDbm,
-          marginDb: receivedDbm - plan.receiver.sensitivityDbm,
-          extrapolated: known && model.extrapolated(ray) !== 0,
-          ...(!known && { noElevation: true }),
-        };
-      })
+      .map(({ predictAt }) => predictAt(position, point))
       .reduce((best, next) =>
         next.receivedDbm > best.receivedDbm || (best.noElevation && !next.noElevation) ? next : best,
       );

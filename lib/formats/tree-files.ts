@@ -1,6 +1,6 @@
-import Papa from 'papaparse';
 import { eachTree, type TreeSet } from '../forest/tree-set';
 import { round } from '../text/numbers';
+import { csvText } from './csv-text';
 
 /** Degrees to 7 decimals, about a centimetre. */
 const rowsOf = (trees: TreeSet) =>
@@ -12,10 +12,8 @@ const rowsOf = (trees: TreeSet) =>
     species,
   }));
 
-/** With a byte-order mark for Excel. A species that a spreadsheet would run as a formula gets an apostrophe. */
 export function treesCsv(trees: TreeSet): string {
-  const columns = ['latitude', 'longitude', 'diameterCm', 'heightM', 'species'];
-  return `\uFEFF${Papa.unparse(rowsOf(trees), { columns, escapeFormulae: /^'*[-=+@\t\r]/ })}\r\n`;
+  return csvText(['latitude', 'longitude', 'diameterCm', 'heightM', 'species'], rowsOf(trees));
 }
 
 export function treesGeoJson(trees: TreeSet): string {

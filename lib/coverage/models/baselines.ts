@@ -1,7 +1,7 @@
 import { p833, P833_RANGE, weissberger, WEISSBERGER_RANGE } from '../../radio/foliage-loss';
 import { wavelengthM } from '../../radio/wave';
 import { Foliage } from '../foliage';
-import { Path, type Link } from '../link';
+import { Path, type Link, type LossParts } from '../link';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import type { Forest } from '../scene';
@@ -32,6 +32,11 @@ abstract class Baseline implements Model {
 
   pathLossDb(ray: Ray): number {
     return this.lossDb(ray, (this.everywhere ??= new Foliage(this.link, this.forest)));
+  }
+
+  parts(ray: Ray): LossParts {
+    this.pathLossDb(ray);
+    return this.path.parts(ray, this.foliageDb(this.depthM), Infinity);
   }
 
   forSector(sector: Sector, samples: Samples): (ray: Ray) => number {

@@ -1,18 +1,24 @@
 import { STRIDE } from '../../forest/tree-set';
 import { trunksAt, type Trunks } from '../../radio/fresnel';
-import { Path, type Link } from '../link';
+import { Path, type Link, type LossParts } from '../link';
 import { march, type Rays } from '../march/march';
 import { wedgeAt, widestM } from '../march/wedge';
 import { EPSILON_M, Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import { boxReachM, type Forest, type TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector';
-import type { Model } from './model';
+import type { Model, OnTreeCost } from './model';
 
 /** The last frequency at which the share was set. */
 const HIGHEST_MHZ = 2400;
 /** A point leaves out terms under e^−20 of their peak: two parts in a billion. */
 const FAINTEST = 20;
+
+/** How far to the side of a ray one of a block's trees can still cost anything. */
+export function fresnelReachM({ values }: TreeBlock, trunks: Trunks, distanceM: number): number {
+  const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(values, trunks) ** 2;
+  return Math.sqrt((FAINTEST * zoneM2) / Math.PI);
+}
 
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
 export class Fresnel implements Model {
@@ -35,23 +41,27 @@ export class Fresnel implements Model {
   }
 
   pathLossDb(ray: Ray): number {
-    let treesDb = 0;
-    this.treeCosts(ray, (_block, _tree, db) => (treesDb += db));
-    return this.totalDb(ray, treesDb);
+    return this.totalDb(ray, this.treeCosts(ray, undefined, this.path.mostTreesDb(ray)));
   }
 
-  /** The terms of the sum, before the ceiling: one for each tree that costs anything. */
-  treeCosts(ray: Ray, onTree: (block: number, tree: number, db: number) => void): void {
+  parts(ray: Ray, onTree: OnTreeCost): LossParts {
+    return this.path.parts(ray, this.treeCosts(ray, onTree));
+  }
+
+  /** The terms of the sum, before the ceiling: one for each tree that costs anything. Returns the sum, which stops at `enoughDb`. */
+  treeCosts(ray: Ray, onTree?: OnTreeCost, enoughDb = Infinity): number {
+    let treesDb = 0;
     const { trunks } = this;
     const { eastM, northM } = this.link;
     const { east, north, distanceM, startAltitudeM, slope } = ray;
-    this.blocks.forEach(({ box, values }, block) => {
+    this.blocks.forEach((trees, block) => {
+      const { box, values } = trees;
+      let sumDb = treesDb;
       const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
       if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
-      const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(values, trunks) ** 2;
-      const corridorM = Math.sqrt((FAINTEST * zoneM2) / Math.PI);
+      const corridorM = fresnelReachM(trees, trunks, distanceM);
       if (Math.min(reachM(-north, east), reachM(north, -east)) < -corridorM) return;
-      for (let at = 0; at < values.length; at += STRIDE) {
+      for (let at = 0; at < values.length && sumDb < enoughDb; at += STRIDE) {
         const x = values[at] - eastM;
         const y = values[at + 1] - northM;
         const asideM = y * east - x * north;
@@ -60,9 +70,12 @@ export class Fresnel implements Model {
         if (alongM <= EPSILON_M || alongM >= distanceM - EPSILON_M) continue;
         if (!(startAltitudeM + slope * alongM <= values[at + 3])) continue;
         const db = trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, FAINTEST);
-        if (db) onTree(block, at / STRIDE, db);
+        sumDb += db;
+        if (db) onTree?.(block, at / STRIDE, db);
       }
+      treesDb = sumDb;
     });
+    return treesDb;
   }
 
   forSector(sector: Sector, samples: Samples): (ray: Ray) => number {

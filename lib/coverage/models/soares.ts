@@ -6,10 +6,12 @@ import {
   type Coefficients,
 } from '../../radio/soares';
 import { freeSpaceDb, wavelengthM } from '../../radio/wave';
-import { Path, type Link } from '../link';
+import { testEach } from '../crossings';
+import { Path, type Link, type LossParts } from '../link';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
-import type { Model } from './model';
+import type { Forest } from '../scene';
+import type { Model, OnTreeCost } from './model';
 
 /** How far from a preset's frequency, as a share of it, a result still counts as measured. */
 const FREQUENCY_TOLERANCE = 0.15;
@@ -24,7 +26,10 @@ export class Soares implements Model {
   private readonly measuredToM: number;
   private readonly offFrequency: number;
 
-  constructor(link: Link) {
+  constructor(
+    private readonly link: Link,
+    private readonly forest: Forest,
+  ) {
     const {
       model,
       radio: { frequencyMHz, polarization },
@@ -53,6 +58,25 @@ export class Soares implements Model {
     for (let i = 0; i < trees && treesDb < mostDb; i++)
       treesDb += trunkExcessDb(this.fit, alongM[i], distanceM);
     return openDb + Math.min(treesDb, mostDb);
+  }
+
+  parts(ray: Ray, onTree: OnTreeCost): LossParts {
+    const { distanceM, trees } = ray;
+    const openDb = freeSpaceDb(distanceM, this.frequencyMHz);
+    // The printed formula has no ground and no ceiling, and prices every trunk alike.
+    const printedDb = this.printedDb(ray) - openDb;
+    let treesDb = 0;
+    ray.trees = 0;
+    testEach(this.forest.blocks, this.link, ray, (block, tree) => {
+      const db = this.asPrinted
+        ? printedDb / trees
+        : trunkExcessDb(this.fit, ray.alongM[ray.trees - 1], distanceM);
+      treesDb += db;
+      onTree(block, tree, db);
+    });
+    return this.asPrinted
+      ? { freeSpaceDb: openDb, groundDb: 0, treesDb, ceilingDb: 0 }
+      : this.path.parts(ray, treesDb);
   }
 
   extrapolated({ trees, distanceM }: Ray): number {
