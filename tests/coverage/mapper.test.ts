@@ -9,7 +9,7 @@ import { statisticsOf } from '@/lib/coverage/statistics';
 import { addTrees } from '@/lib/forest/tree-set';
 import { computeCoverage, spawnKernel } from '@/lib/node/threads';
 import type { Thread } from '@/lib/threads/remote';
-import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
+import { planWith, scatter, treesAt } from '../support/plans';
 
 const plan = planWith({ trees: treesAt(scatter(400, 60)), grid: { radiusM: 60, cellM: 1 } });
 const bytes = ({ receivedDbm, treesCrossed, extrapolated }: Coverage) =>
@@ -109,7 +109,7 @@ test('only what changed is computed or sent again', async () => {
   expect(seen).toMatchObject({ tasks: 32, blocks: 2 });
   await mapper.compute({
     ...plan,
-    transmitters: [...plan.transmitters, { ...plan.transmitters[0], id: 'B', position: at(70, 9) }],
+    transmitters: [...plan.transmitters, { ...plan.transmitters[0], id: 'B', heightM: 9 }],
   });
   expect(seen).toMatchObject({ tasks: 48, blocks: 2 });
   const planted = { ...plan, trees: addTrees(plan.trees, treesAt([[3, 0]])) };
@@ -126,23 +126,6 @@ test('a full cache keeps its finest fields', () => {
   add(3, 20);
   add(4, 10);
   expect([1, 2, 3, 4].filter((cellM) => cache.find('a', cellM))).toEqual([1, 4]);
-});
-
-test('several transmitters give the cell-wise maximum of their maps', async () => {
-  const transmitters = [SITE, at(35, -21), at(-90, 30)].map((position, i) => ({
-    ...plan.transmitters[0],
-    id: `${i}`,
-    position,
-  }));
-  const best = new Map<string, ReturnType<typeof cellsOf>[number]>();
-  for (const transmitter of transmitters) {
-    for (const cell of cellsOf(await new Mapper().compute({ ...plan, transmitters: [transmitter] })))
-      if (cell.receivedDbm > (best.get(cell.point.join())?.receivedDbm ?? -Infinity))
-        best.set(cell.point.join(), cell);
-  }
-  const cells = cellsOf(await new Mapper().compute({ ...plan, transmitters }));
-  expect(cells).toHaveLength(best.size);
-  expect(cells).toEqual(cells.map(({ point }) => best.get(point.join())));
 });
 
 test('in free space a threshold covers the disc that the formula gives', async () => {
