@@ -2,11 +2,12 @@
 
 import { useEffect } from 'react';
 import { MapView } from './_map/map-view';
-import { Dialogs } from './_shell/dialogs';
+import { Dialogs, Drawer } from './_shell/dialogs';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
 import { ComputeProgress, Notices } from './_shell/notices';
+import { Proposal } from './_shell/proposal';
 import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
@@ -29,13 +30,17 @@ export default function Page() {
       <Dialogs />
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <SidePanel />
-        <main className="relative min-h-0 min-w-0 flex-1 bg-ground">
-          <MapView />
-          <ComputeProgress />
-          <Toolbar />
-          <ReadOut />
-          <Legend />
-          <Notices />
+        <main className="flex min-h-0 min-w-0 flex-1 flex-col">
+          <div className="relative min-h-0 flex-1 bg-ground">
+            <MapView />
+            <ComputeProgress />
+            <Toolbar />
+            <ReadOut />
+            <Legend />
+            <Proposal />
+            <Notices />
+          </div>
+          <Drawer />
         </main>
       </div>
     </div>

@@ -20,8 +20,6 @@ export const HeightUnit = ({ reading }: { reading: Pick<ForestReading, 'heightUn
 export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<ForestReading>) {
   const defaults = answers.defaults ?? DEFAULT_TREE;
   const roles = {
-    x: t('East or longitude'),
-    y: t('North or latitude'),
     diameter: t('Diameter'),
     circumference: t('Circumference'),
     height: t('Height'),

@@ -75,19 +75,21 @@ export function PlaceGuesses({ reading: { layers, layer, crs, question, headers 
   );
 }
 
-/** A choice of column for each role. */
+/** A choice of column for the position, and for each further role. */
 export function ColumnGuesses({
   reading: { headers, columns },
   answers,
   roles,
 }: Props & { roles: Record<string, string> }) {
-  return Object.entries(roles).map(([role, label]) => (
-    <SelectField
-      key={role}
-      label={label}
-      value={columns[role] ?? ''}
-      options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
-      onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
-    />
-  ));
+  return Object.entries({ x: t('East or longitude'), y: t('North or latitude'), ...roles }).map(
+    ([role, label]) => (
+      <SelectField
+        key={role}
+        label={label}
+        value={columns[role] ?? ''}
+        options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
+        onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
+      />
+    ),
+  );
 }

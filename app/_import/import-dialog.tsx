@@ -1,6 +1,7 @@
 import type { Import } from '../_store/importing';
 import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
+import { AreasPreview, ReceiversPreview } from './network-previews';
 import { Preview } from './preview';
 import { TerrainPreview } from './terrain-preview';
 
@@ -10,6 +11,10 @@ export default function ImportDialog({ open }: { open: Import }) {
   switch (purpose) {
     case 'forest':
       return <ForestPreview open={open} reading={reading as ReadingFor<'forest'>} />;
+    case 'receivers':
+      return <ReceiversPreview open={open} reading={reading as ReadingFor<'receivers'>} />;
+    case 'areas':
+      return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
     case 'terrain':
       return <TerrainPreview open={open} reading={reading as ReadingFor<'terrain'>} />;
   }

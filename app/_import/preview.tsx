@@ -31,6 +31,8 @@ interface Props {
 const PURPOSES: Record<Purpose, { name: Message }> = {
   forest: { name: msg('Trees, stands or canopy') },
   terrain: { name: msg('Terrain') },
+  receivers: { name: msg('Receivers') },
+  areas: { name: msg('An area') },
 };
 
 const Problem = ({ message }: { message?: Message }) =>

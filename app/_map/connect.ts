@@ -6,13 +6,15 @@ import { notify } from '../_store/notices';
 import { currentPlan, usePlanStore } from '../_store/plan';
 import { askPlanner, useResults } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
+import { useSearch } from '../_store/search';
 import { useWorkspace } from '../_store/workspace';
 import { aimHandles, aimMarks } from './aim';
 import { BASEMAPS } from './basemaps';
 import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
+import { linkMarks, proposalMarks } from './link-marks';
 import { planMarks, probeMarks, sketchMarks } from './marks';
-import { planBox } from './plan-box';
+import { boxAround, planBox } from './plan-box';
 import { planHandles } from './plan-handles';
 import type { PlannerMap } from './planner-map';
 import { shapeHandles } from './shape-marks';
@@ -45,6 +47,20 @@ function followTrees(view: PlannerMap): void {
     () => view.canopy.show(canopy() && canopyPicture(canopy()!)),
   );
   view.map.on('moveend', () => refresh());
+}
+
+/** The inspector takes room from the map, and must not push its own link out of sight. */
+function followInspector({ map }: PlannerMap): void {
+  const reveal = () => {
+    const link = useResults.getState().network.explanation?.link;
+    if (!link) return;
+    const { clientWidth, clientHeight } = map.getContainer();
+    const box = boxAround([map.getCenter().toArray(), link.from, link.position]);
+    const [low, high] = [map.project([box[0], box[1]]), map.project([box[2], box[3]])];
+    if (low.x < 0 || high.y < 0 || high.x > clientWidth || low.y > clientHeight)
+      useWorkspace.setState({ focus: boxAround([link.from, link.position]) });
+  };
+  map.on('resize', () => setTimeout(reveal));
 }
 
 function followBasemap(view: PlannerMap): void {
@@ -101,10 +117,19 @@ export function connectMap(view: PlannerMap): void {
   watch(useWorkspace, ({ selection, tool, centre }) => [selection, tool, centre], drawPlan);
   watch(useWorkspace, ({ sketch }) => [sketch], drawPointer);
   watch(useResults, ({ probe }) => [probe], drawPointer);
+  const drawHeatmap = () =>
+    view.heatmap.show(useSearch.getState().proposal?.picture ?? useResults.getState().drawing?.picture);
+  const drawLinks = () =>
+    view.setShapes('links', [
+      ...linkMarks(useResults.getState().network),
+      ...proposalMarks(useSearch.getState().proposal?.search),
+    ]);
+  watch(useResults, ({ drawing }) => [drawing], drawHeatmap);
+  watch(useResults, ({ network }) => [network], drawLinks);
   watch(
-    useResults,
-    ({ drawing }) => [drawing],
-    ({ drawing }) => view.heatmap.show(drawing?.picture),
+    useSearch,
+    ({ proposal }) => [proposal],
+    () => [drawHeatmap(), drawLinks()],
   );
   watch(
     usePreferences,
@@ -118,5 +143,6 @@ export function connectMap(view: PlannerMap): void {
   );
   followTrees(view);
   followBasemap(view);
+  followInspector(view);
   listenToGestures(view);
 }

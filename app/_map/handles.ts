@@ -12,6 +12,7 @@ export interface Handle {
   label: string;
   caption?: string;
   selected?: boolean;
+  faded?: boolean;
   pick?(): void;
   move(position: Position, gesture: object): void;
 }
@@ -54,6 +55,7 @@ export class Handles {
         handle: handle.kind,
         caption: handle.caption ?? '',
         selected: Boolean(handle.selected),
+        faded: Boolean(handle.faded),
       });
     }
   }

@@ -15,6 +15,6 @@ export function planBox(plan: Plan): Box | undefined {
     ...plan.stands.flatMap(({ polygon }) => polygon[0]),
     ...Array.from(eachTree({ chunks: listedTrees(plan).chunks.slice(0, 2) }), (tree) => tree.position),
   ];
-  const positions = reach.length ? reach : forest();
+  const positions = reach.length ? [...reach, ...plan.receivers.map(({ position }) => position)] : forest();
   return positions.length ? boxAround(positions) : undefined;
 }

@@ -11,6 +11,8 @@ const COLOURS: Record<ShapeRef['list'], string> = {
   stands: '#1c6b45',
   clearings: '#a3620a',
   tracks: '#a3620a',
+  areas: '#1a56a0',
+  mastAreas: '#7b3294',
 };
 const MOST_HANDLES = 120;
 

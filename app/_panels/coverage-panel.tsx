@@ -6,6 +6,7 @@ import { prefer, usePreferences } from '../_store/preferences';
 import { t } from '../_store/words';
 import { NumberField, optionsOf, SelectField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
+import { Compare } from './compare';
 import { Thresholds } from './thresholds';
 
 function Display() {
@@ -86,6 +87,7 @@ export function CoveragePanel() {
           onCommit={(cellM) => editPart('grid', { cellM })}
         />
       </Section>
+      <Compare />
       <Display />
     </>
   );

@@ -24,7 +24,7 @@ export function ForestPanel() {
   return (
     <>
       {selected && <SelectedTrees indices={selected.indices} />}
-      <SelectedShape />
+      <SelectedShape tab="forest" />
       <Section
         title={t('Forest')}
         actions={

@@ -4,7 +4,7 @@ import { attempt } from '../_store/notices';
 import { usePlan } from '../_store/plan';
 import { cornersOf, editShape, removeShape, shapeAt, spliceCorners } from '../_store/shape-edits';
 import { t } from '../_store/words';
-import { chooseTool, useSelected, type ShapeRef } from '../_store/workspace';
+import { chooseTool, tabOf, useSelected, type ShapeRef, type TabId } from '../_store/workspace';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
@@ -16,14 +16,16 @@ export function shapeName({ list, index }: ShapeRef): string {
     stands: t('Stand {number}', { number }),
     clearings: t('Clearing {number}', { number }),
     tracks: t('Track {number}', { number }),
+    areas: t('Area {number}', { number }),
+    mastAreas: t('Mast area {number}', { number }),
   }[list];
 }
 
-export function SelectedShape() {
+export function SelectedShape({ tab }: { tab: TabId }) {
   const ref = useSelected('shape');
   const plan = usePlan();
   const shape = ref && shapeAt(plan, ref);
-  if (!shape) return null;
+  if (!shape || tabOf(ref) !== tab) return null;
   const { corner } = ref;
   return (
     <Section

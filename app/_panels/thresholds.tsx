@@ -8,7 +8,7 @@ import { useResults } from '../_store/planner';
 import { area, number, percent, t } from '../_store/words';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField } from '../_ui/fields';
-import { Callout, Section } from '../_ui/section';
+import { Callout, Hint, Section } from '../_ui/section';
 import { Swatch } from '../_ui/swatch';
 
 export function Thresholds() {
@@ -35,7 +35,9 @@ export function Thresholds() {
       }
     >
       {levels.map((level, i) => {
-        const met = statistics?.thresholds.find(({ thresholdDbm }) => thresholdDbm === level);
+        const met = (statistics?.interest ?? statistics)?.thresholds.find(
+          ({ thresholdDbm }) => thresholdDbm === level,
+        );
         return (
           <div
             key={i}
@@ -62,6 +64,15 @@ export function Thresholds() {
           </div>
         );
       })}
+      {statistics?.interest && (
+        <Hint>
+          {t('Within the area of interest, {area}.', { area: area(statistics.interest.areaM2) })}{' '}
+          {statistics.interest.outsideGrid > 0 &&
+            t('{share} of it lies outside the grid, and counts as not covered.', {
+              share: percent(statistics.interest.outsideGrid),
+            })}
+        </Hint>
+      )}
       {pastEdge.length > 0 && (
         <Callout>
           <p>

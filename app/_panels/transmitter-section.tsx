@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { Plus, Trash2 } from 'lucide-react';
 import type { Position } from '@/lib/geo/frame';
 import { RANGES } from '@/lib/project/limits';
 import type { Transmitter } from '@/lib/project/plan';
@@ -14,12 +14,13 @@ import {
   removeTransmitter,
 } from '../_store/transmitter-edits';
 import { number, t } from '../_store/words';
-import { select, useSelected, useWorkspace } from '../_store/workspace';
+import { chooseTool, select, useSelected, useWorkspace } from '../_store/workspace';
 import { IconButton } from '../_ui/buttons';
-import { NumberField, PositionField, TextField } from '../_ui/fields';
+import { NumberField, PositionField, SelectField, TextField } from '../_ui/fields';
 import { Hint, More, Section } from '../_ui/section';
 import { AntennaFields } from './antenna-fields';
 import { GainFields, HeightField } from './station-fields';
+import { TransmitterRows } from './transmitter-rows';
 
 function watts(dbm: number): string {
   const value = Number(dbmToWatts(dbm).toPrecision(3));
@@ -33,7 +34,8 @@ function placeAndShow(position: Position): void {
 }
 
 export function TransmitterSection() {
-  const transmitter = activeTransmitter(usePlan(), useSelected('transmitter'));
+  const plan = usePlan();
+  const transmitter = activeTransmitter(plan, useSelected('transmitter'));
   if (!transmitter) {
     return (
       <Section title={t('Transmitter')}>
@@ -52,9 +54,21 @@ export function TransmitterSection() {
     <Section
       title={t('Transmitter')}
       actions={
-        <IconButton icon={Trash2} label={t('Remove the transmitter')} onClick={() => removeTransmitter(id)} />
+        <>
+          <IconButton
+            icon={Plus}
+            label={t('Add another transmitter')}
+            onClick={() => chooseTool('another')}
+          />
+          <IconButton
+            icon={Trash2}
+            label={t('Remove the transmitter')}
+            onClick={() => removeTransmitter(id)}
+          />
+        </>
       }
     >
+      <TransmitterRows activeId={id} />
       <PositionField value={transmitter.position} onCommit={placeAndShow} />
       <NumberField
         label={t('Power')}
@@ -70,6 +84,20 @@ export function TransmitterSection() {
       <More title={t('Advanced')}>
         <GainFields station={transmitter} onChange={change} />
         <TextField wide label={t('Name')} value={id} onCommit={rename} />
+        {plan.transmitters.length > 1 && (
+          <SelectField
+            wide
+            label={t('Relay for')}
+            value={transmitter.fedBy ?? ''}
+            onChange={(source) => change({ fedBy: source || undefined })}
+            options={[
+              ['', t('Not a relay')],
+              ...plan.transmitters
+                .filter((other) => other.id !== id)
+                .map((other) => [other.id, other.id] as const),
+            ]}
+          />
+        )}
       </More>
     </Section>
   );

@@ -1,41 +1,13 @@
 import { TriangleAlert } from 'lucide-react';
-import { hexColour } from '@/lib/coverage/palette';
-import { VIEWS, type Legend as LegendData } from '@/lib/coverage/views';
+import { VIEWS, type ViewId } from '@/lib/coverage/views';
+import { usePlanStore } from '../_store/plan';
+import { useSearch } from '../_store/search';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
 import { area, number, percent, say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { optionsOf, SelectField } from '../_ui/fields';
-import { Swatch } from '../_ui/swatch';
-
-function Key({ legend }: { legend: LegendData }) {
-  if ('classes' in legend) {
-    return (
-      <ul className="flex max-h-20 flex-wrap gap-x-3 gap-y-1 overflow-y-auto">
-        {legend.classes.map(({ colour, label }, i) => (
-          <li key={i} className="flex items-center gap-1">
-            <Swatch colour={colour} />
-            {say(label)}
-          </li>
-        ))}
-      </ul>
-    );
-  }
-  const [low, high] = legend.range;
-  return (
-    <div>
-      <div
-        className="h-2.5 rounded-sm"
-        style={{ background: `linear-gradient(to right, ${legend.ramp.map(hexColour).join()})` }}
-      />
-      <div className="mt-0.5 flex justify-between text-muted">
-        {[low, (low + high) / 2, high].map((value) => (
-          <span key={value}>{number(value)}</span>
-        ))}
-      </div>
-    </div>
-  );
-}
+import { Key } from './legend-key';
 
 const Doubt = ({ text }: { text: string }) => (
   <button
@@ -51,26 +23,35 @@ const Doubt = ({ text }: { text: string }) => (
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
   const view = usePreferences((state) => state.view);
+  const pinned = useResults((state) => state.pinned);
+  const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
+  const proposing = useSearch(({ proposal }) => Boolean(proposal));
+  const inspecting = useResults(({ network }) => Boolean(network.explanation));
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  if (!drawing?.picture.width) return null;
-  const {
-    legend,
-    statistics: { thresholds, extrapolated, noElevation },
-  } = drawing;
+  if (!drawing?.picture.width || proposing) return null;
+  const { legend, statistics } = drawing;
+  const { extrapolated, noElevation, interest } = statistics;
+  const { thresholds } = interest ?? statistics;
+  const offered = (id: ViewId) =>
+    id === view || (id === 'difference' ? pinned : several || (id !== 'server' && id !== 'heard'));
   return (
     <section
       aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-7 grid w-52 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen ? 'max-md:hidden' : ''}`}
+      className={`card absolute right-3 bottom-7 grid w-52 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
     >
       <SelectField
         hideLabel
         label={t('View')}
         value={view}
-        options={optionsOf(VIEWS)}
+        options={optionsOf(VIEWS).filter(([id]) => offered(id))}
         onChange={(view) => prefer({ view })}
       />
       <p className="text-muted">{say(legend.title)}</p>
       <Key legend={legend} />
+      {interest && view === 'heard' && (
+        <p>{t('{share} of the area hears three.', { share: percent(interest.heardByThree) })}</p>
+      )}
+      {interest && <p className="text-muted max-md:hidden">{t('In the area of interest:')}</p>}
       <button
         type="button"
         title={t('Edit the thresholds')}

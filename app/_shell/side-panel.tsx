@@ -1,8 +1,9 @@
-import { Activity, Layers, Radio, Trees, type LucideIcon } from 'lucide-react';
+import { Activity, Layers, Radio, Spline, Trees, type LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { msg, type Message } from '@/lib/text/message';
 import { CoveragePanel } from '../_panels/coverage-panel';
 import { ForestPanel } from '../_panels/forest-panel';
+import { LinksPanel } from '../_panels/links-panel';
 import { ModelPanel } from '../_panels/model-panel';
 import { RadioPanel } from '../_panels/radio-panel';
 import { say, t } from '../_store/words';
@@ -13,6 +14,7 @@ const TABS: Record<TabId, { name: Message; icon: LucideIcon; Panel: ComponentTyp
   forest: { name: msg('Forest'), icon: Trees, Panel: ForestPanel },
   model: { name: msg('Model'), icon: Activity, Panel: ModelPanel },
   coverage: { name: msg('Coverage'), icon: Layers, Panel: CoveragePanel },
+  links: { name: msg('Links'), icon: Spline, Panel: LinksPanel },
 };
 
 /** Beside the map, or on a phone a sheet below it that a tab pulls up and puts away. */

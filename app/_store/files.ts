@@ -54,3 +54,11 @@ export async function exportReport(): Promise<void> {
     safeFileName(plan.name, '.geojson'),
   );
 }
+
+export async function exportLinks(): Promise<void> {
+  const plan = currentPlan();
+  download(
+    await runTask(msg('Listing the links'), (tasks) => tasks.linksTable(plan)),
+    safeFileName(`${plan.name} links`, '.csv'),
+  );
+}

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { parseProject } from '@/lib/project/parse';
 import type { Plan } from '@/lib/project/plan';
 import { boundedPast } from './history';
-import { select } from './workspace';
+import { select, useWorkspace } from './workspace';
 
 interface PlanState {
   /** The plan's key in the browser's store; empty until one is open. */
@@ -74,6 +74,7 @@ export function redo(): void {
 }
 
 export function showPlan(id: string, plan: Plan): void {
+  useWorkspace.setState({ inspected: undefined });
   select(undefined);
   usePlanStore.setState(({ openings }) => ({
     id,

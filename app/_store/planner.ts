@@ -6,12 +6,13 @@ import type { Plan } from '@/lib/project/plan';
 import { msg, type Message } from '@/lib/text/message';
 import { Sender } from '@/lib/threads/bulk';
 import { Connection, proxy } from '@/lib/threads/remote';
-import type { Drawing, News, Planner, Probe } from '../_workers/planner.worker';
+import type { Drawing, Network, News, Planner, Probe } from '../_workers/planner.worker';
 import { startWorker } from '../_workers/threads';
 import { latestOnly } from './latest';
 import { reportFault } from './notices';
 import { currentPlan, usePlanStore } from './plan';
-import { usePreferences } from './preferences';
+import { prefer, usePreferences } from './preferences';
+import { useWorkspace } from './workspace';
 
 interface Results {
   drawing?: Drawing;
@@ -21,9 +22,16 @@ interface Results {
   /** Why there is no drawing. */
   failure?: Message;
   probe?: Probe;
+  network: Network;
+  pinned: boolean;
 }
 
-export const useResults = create<Results>(() => ({ settled: false, progress: 0 }));
+export const useResults = create<Results>(() => ({
+  settled: false,
+  progress: 0,
+  network: { links: [] },
+  pinned: false,
+}));
 
 const MOST_RESTARTS = 3;
 
@@ -46,6 +54,22 @@ const refreshProbe = latestOnly(async () => {
   useResults.setState({ probe: pointer && probe });
 });
 
+const refreshNetwork = latestOnly(async () => {
+  const network = await askPlanner((planner) =>
+    planner.network(useWorkspace.getState().inspected).catch(() => undefined),
+  );
+  if (network?.links.length || useResults.getState().network.links.length)
+    useResults.setState({ network: network ?? { links: [] } });
+});
+
+/** Keeps the present map to compare with, or lets it go. */
+export function setPinned(pinned: boolean): void {
+  useResults.setState({ pinned });
+  if (pinned || usePreferences.getState().view === 'difference')
+    prefer({ view: pinned ? 'difference' : 'power' });
+  send();
+}
+
 /** Sets where the read-out looks. */
 export function pointAt(position: Position | undefined): void {
   pointer = position && !positionProblem(position) ? position : undefined;
@@ -67,9 +91,14 @@ function send(): void {
   const { view, rangeDbm, markExtrapolated } = usePreferences.getState();
   useResults.setState({ settled: false, progress: 0 });
   void askPlanner((planner) =>
-    planner.update(sender.pack(currentPlan()), { view, rangeDbm, markExtrapolated }, ++serial),
+    planner.update(
+      sender.pack(currentPlan()),
+      { view, rangeDbm, markExtrapolated, pinned: useResults.getState().pinned },
+      ++serial,
+    ),
   );
   refreshProbe();
+  refreshNetwork();
 }
 
 function connect(): void {
@@ -84,12 +113,15 @@ function connect(): void {
       });
   });
   void askPlanner((planner) => planner.listen(proxy(hear)));
-  send();
+  setPinned(false);
 }
 
 export function startPlanner(): void {
   connect();
-  usePlanStore.subscribe((state, before) => state.plan !== before.plan && send());
+  usePlanStore.subscribe((state, before) =>
+    state.openings !== before.openings ? setPinned(false) : state.plan !== before.plan && send(),
+  );
+  useWorkspace.subscribe((state, before) => state.inspected !== before.inspected && refreshNetwork());
   usePreferences.subscribe(
     (state, before) =>
       (['view', 'rangeDbm', 'markExtrapolated'] as const).some((key) => state[key] !== before[key]) && send(),

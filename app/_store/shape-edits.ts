@@ -11,7 +11,7 @@ type List = ShapeRef['list'];
 type Shape = Plan[List][number];
 
 /** In the order they are picked: the smaller kinds first. */
-const LISTS: List[] = ['tracks', 'clearings', 'stands'];
+const LISTS: List[] = ['tracks', 'clearings', 'mastAreas', 'stands', 'areas'];
 
 export const shapeAt = (plan: Plan, { list, index }: ShapeRef): Shape | undefined => plan[list][index];
 

@@ -13,34 +13,43 @@ export const activeTransmitter = (
   transmitters.find(({ id }) => selection?.kind === 'transmitter' && id === selection.id) ?? transmitters[0];
 
 export function editTransmitter(id: string, change: Partial<Transmitter>, gesture?: object): void {
-  edit(
-    {
-      transmitters: currentPlan().transmitters.map((other) =>
-        other.id === id ? { ...other, ...change } : other,
-      ),
-    },
-    gesture,
-  );
+  const changed = (other: Transmitter) =>
+    other.id === id
+      ? { ...other, ...change }
+      : other.fedBy === id
+        ? { ...other, fedBy: change.id ?? id }
+        : other;
+  edit({ transmitters: currentPlan().transmitters.map(changed) }, gesture);
+}
+
+/** The new one has the radio of the one in hand. */
+export function addTransmitter(position: Position): void {
+  const plan = currentPlan();
+  const id = freeId('T', plan.transmitters);
+  const preset = matchingRadioPreset(plan);
+  const like = activeTransmitter(plan) ?? (preset && RADIO_PRESETS[preset].transmitter);
+  edit({
+    transmitters: parseProject({
+      ...plan,
+      transmitters: [...plan.transmitters, { ...like, id, position, hidden: undefined, fedBy: undefined }],
+    }).transmitters,
+  });
+  select({ kind: 'transmitter', id });
 }
 
 /** Moves the selected transmitter, or the first; in a plan with none, adds one. */
 export function placeTransmitter(position: Position): void {
-  const { transmitters } = currentPlan();
-  const id = activeTransmitter(currentPlan())?.id ?? freeId('T', transmitters);
-  if (transmitters.length) editTransmitter(id, { position });
-  else {
-    const preset = matchingRadioPreset(currentPlan());
-    edit({
-      transmitters: parseProject({
-        ...currentPlan(),
-        transmitters: [{ id, position, ...(preset && RADIO_PRESETS[preset].transmitter) }],
-      }).transmitters,
-    });
-  }
+  const id = activeTransmitter(currentPlan())?.id;
+  if (id === undefined) return addTransmitter(position);
+  editTransmitter(id, { position });
   select({ kind: 'transmitter', id });
 }
 
 export function removeTransmitter(id: string): void {
   select(undefined);
-  edit({ transmitters: currentPlan().transmitters.filter((other) => other.id !== id) });
+  edit({
+    transmitters: currentPlan()
+      .transmitters.filter((other) => other.id !== id)
+      .map((other) => (other.fedBy === id ? { ...other, fedBy: undefined } : other)),
+  });
 }

@@ -1,5 +1,7 @@
 import { ENGLISH, formatNumber, render, type Message, type Values } from '@/lib/text/message';
 
+export const language = () => ENGLISH;
+
 export const say = (message: Message): string => render(message, ENGLISH);
 
 export const t = (text: string, values?: Values): string => say({ text, values });

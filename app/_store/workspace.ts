@@ -1,23 +1,42 @@
 import { create } from 'zustand';
 import type { Box, Position } from '@/lib/geo/frame';
+import type { LinkEnd } from '@/lib/planning/types';
 
 export type ToolId =
-  'select' | 'box' | 'transmitter' | 'tree' | 'stand' | 'hole' | 'clearing' | 'track' | 'erase';
-export type TabId = 'radio' | 'forest' | 'model' | 'coverage';
+  | 'select'
+  | 'box'
+  | 'transmitter'
+  | 'another'
+  | 'receiver'
+  | 'tree'
+  | 'stand'
+  | 'hole'
+  | 'clearing'
+  | 'track'
+  | 'area'
+  | 'mastArea'
+  | 'erase';
+export type TabId = 'radio' | 'forest' | 'model' | 'coverage' | 'links';
 
-/** A stand, clearing or track, by its place in the plan. */
+/** A drawn shape, by its place in the plan. */
 export interface ShapeRef {
-  list: 'stands' | 'clearings' | 'tracks';
+  list: 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas';
   index: number;
 }
 export type Corner = [ring: number, index: number];
 
 export type Selection =
   | { kind: 'transmitter'; id: string }
+  | { kind: 'receiver'; id: string }
   | { kind: 'trees'; indices: number[] }
   | ({ kind: 'shape'; corner?: Corner } & ShapeRef);
 
-const TAB_OF: Record<Selection['kind'], TabId> = { transmitter: 'radio', trees: 'forest', shape: 'forest' };
+export function tabOf(selection: Selection): TabId {
+  if (selection.kind === 'transmitter') return 'radio';
+  if (selection.kind === 'shape')
+    return selection.list === 'areas' || selection.list === 'mastAreas' ? 'links' : 'forest';
+  return selection.kind === 'trees' ? 'forest' : 'links';
+}
 
 /** What the user is doing. None of it is saved. */
 interface Workspace {
@@ -26,6 +45,8 @@ interface Workspace {
   /** On a phone, whether the panel is pulled up. */
   sheetOpen: boolean;
   selection?: Selection;
+  /** The link in the inspector. It stays there while other things are selected and dragged. */
+  inspected?: LinkEnd;
   /** The corners of a shape being drawn. */
   sketch: Position[];
   /** The middle of the map. */
@@ -43,7 +64,7 @@ export const useWorkspace = create<Workspace>(() => ({
 }));
 
 export const select = (selection: Selection | undefined): void =>
-  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? TAB_OF[selection.kind] : tab }));
+  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabOf(selection) : tab }));
 
 export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });

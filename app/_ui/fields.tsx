@@ -141,7 +141,7 @@ export function PositionField({
 interface SelectProps<Value> extends FieldProps {
   value: Value;
   options: readonly (readonly [value: Value, label: string])[];
-  onChange(value: Value): unknown;
+  onChange(value: NoInfer<Value>): unknown;
 }
 
 export function SelectField<Value extends string>({

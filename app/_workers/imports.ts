@@ -6,10 +6,15 @@ import { aboutFile } from '@/lib/text/message';
 
 export type OnProgress = (fraction: number) => void;
 
+const forest = async (files: NamedBytes[], onProgress: OnProgress) =>
+  (await import('@/lib/formats/import/forest')).openForest(files, onProgress);
+
 /** What a file can be read as. */
 const OPENERS = {
-  forest: async (files: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/formats/import/forest')).openForest(files, onProgress),
+  forest,
+  areas: forest,
+  receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/formats/import/points')).openPoints(files, onProgress),
   terrain: async ([file]: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/formats/terrain/dem')).openDem(file, onProgress),
 };

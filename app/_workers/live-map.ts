@@ -15,7 +15,16 @@ interface Listener {
 
 /** All of a plan that the cells depend on. */
 const cellsKey = (plan: Plan) =>
-  fingerprint({ ...plan, name: 0, thresholdsDbm: 0, receiver: { ...plan.receiver, sensitivityDbm: 0 } });
+  fingerprint({
+    ...plan,
+    name: 0,
+    receivers: 0,
+    fadeMarginDb: 0,
+    areas: 0,
+    mastAreas: 0,
+    thresholdsDbm: 0, // How many transmitters are heard is counted when their maps are combined.
+    receiver: plan.transmitters.length > 1 ? plan.receiver : { ...plan.receiver, sensitivityDbm: 0 },
+  });
 
 /** Keeps a map in step with a changing plan: a draft first, then every cell. A draft always finishes, so a drag keeps drawing. */
 export class LiveMap {

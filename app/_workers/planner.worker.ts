@@ -1,3 +1,4 @@
+import { compareCoverage } from '@/lib/coverage/compare';
 import { hillshade } from '@/lib/coverage/hillshade';
 import { Mapper } from '@/lib/coverage/mapper';
 import { pictureOf, type Picture } from '@/lib/coverage/picture';
@@ -7,6 +8,9 @@ import { statisticsOf, type Statistics } from '@/lib/coverage/statistics';
 import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/coverage/views';
 import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
+import { explainLink } from '@/lib/planning/explain';
+import { linksOf } from '@/lib/planning/links';
+import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/planning/types';
 import { standingTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
 import { describeError, type Message } from '@/lib/text/message';
@@ -16,13 +20,22 @@ import { LiveMap } from './live-map';
 import { kernelThreads, startWorker } from './threads';
 import { treesInView } from './trees-in-view';
 
-export type Look = ViewOptions & { view: ViewId };
+export type Look = ViewOptions & {
+  view: ViewId;
+  /** Keeps the map on show to compare later ones with. */ pinned: boolean;
+};
+
+export interface Network {
+  links: LinkResult[];
+  explanation?: LinkExplanation;
+}
 
 export interface Drawing {
   picture: Picture;
   legend: Legend;
   statistics: Statistics;
   trees: number;
+  changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
 /** `settled` is the number of the last update that the drawing answers in full. */
@@ -35,15 +48,23 @@ let tell: (news: News) => void;
 let asked: { plan: Plan; look: Look; serial: number };
 let shown: { coverage: Coverage; final: boolean } | undefined;
 
+let pin: Coverage | undefined;
+
 function draw(): void {
   if (!shown) return;
   const [{ coverage, final }, { plan, look, serial }] = [shown, asked];
-  const { legend, pixelAt } = colourCoverage(look.view, coverage, plan, look);
+  pin = look.pinned ? (pin ?? (final ? coverage : undefined)) : undefined;
+  const comparison = pin && compareCoverage(pin, coverage, plan.thresholdsDbm);
+  const { legend, pixelAt } = colourCoverage(look.view, coverage, plan, {
+    ...look,
+    differenceDb: comparison?.differenceDb,
+  });
   const picture = pictureOf(coverage.lattice, pixelAt);
   const drawing = {
     picture,
     legend,
-    statistics: statisticsOf(coverage, plan.thresholdsDbm),
+    statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
+    changes: comparison?.thresholds,
     trees: coverage.trees,
   };
   tell(
@@ -80,6 +101,11 @@ const planner = {
     const [prediction] = predict(asked.plan, [position]);
     return { prediction, trees: crossedTrees(asked.plan, prediction.transmitter, position).slice(0, 500) };
   },
+
+  network: (inspected?: LinkEnd): Network => ({
+    links: linksOf(asked.plan),
+    explanation: inspected && explainLink(asked.plan, inspected),
+  }),
 
   hillshade: () => asked.plan.terrain && hillshade(asked.plan.terrain.elevation),
 

@@ -1,7 +1,12 @@
 import { Mapper } from '@/lib/coverage/mapper';
+import { pictureOf } from '@/lib/coverage/picture';
+import { colourSpare } from '@/lib/coverage/views';
 import { geoJsonReport } from '@/lib/formats/geojson-report';
+import { linksCsv } from '@/lib/formats/links-csv';
 import { isProjectFile, readProjectFile } from '@/lib/formats/project-file';
 import type { Box, Position } from '@/lib/geo/frame';
+import { findSites } from '@/lib/planning/sites';
+import type { SiteRequest } from '@/lib/planning/types';
 import type { Plan } from '@/lib/project/plan';
 import { serializeProject } from '@/lib/project/serialize';
 import { aboutFile } from '@/lib/text/message';
@@ -32,6 +37,14 @@ const tasks = {
     cellM: number,
     onProgress: OnProgress,
   ) => (await import('@/lib/formats/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
+
+  async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
+    const search = await findSites(plan, request, { onProgress });
+    const { legend, pixelAt } = colourSpare(search.quality.spareDb);
+    return { search, legend, picture: pictureOf(search.quality.lattice, pixelAt) };
+  },
+
+  linksTable: (plan: Plan) => new Blob([linksCsv(plan)], { type: 'text/csv' }),
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 

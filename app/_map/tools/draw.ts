@@ -1,4 +1,4 @@
-import { Axe, CircleDashed, Route, Trees } from 'lucide-react';
+import { Axe, CircleDashed, LandPlot, Route, Trees } from 'lucide-react';
 import { distanceM, type Position } from '@/lib/geo/frame';
 import { msg, refuse } from '@/lib/text/message';
 import { addShapes, addStands, closed, cutHole } from '../../_store/shape-edits';
@@ -52,4 +52,18 @@ export const trackTool: Tool = {
   hint: msg('Click along the track.'),
   icon: Route,
   ...drawing(2, (line) => addShapes('tracks', [{ line, widthM: 6 }])),
+};
+
+export const areaTool: Tool = {
+  name: msg('Area of interest'),
+  hint: msg('Click the corners of the area to cover.'),
+  icon: LandPlot,
+  ...drawing(3, (corners) => addShapes('areas', [{ polygon: [closed(corners)] }])),
+};
+
+export const mastAreaTool: Tool = {
+  name: msg('Where masts may stand'),
+  hint: msg('Click the corners of an area where masts may stand.'),
+  icon: LandPlot,
+  ...drawing(3, (corners) => addShapes('mastAreas', [{ polygon: [closed(corners)] }])),
 };

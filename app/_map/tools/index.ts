@@ -1,8 +1,8 @@
 import type { ToolId } from '../../_store/workspace';
 import { boxTool } from './box';
-import { clearingTool, holeTool, standTool, trackTool } from './draw';
+import { areaTool, clearingTool, holeTool, mastAreaTool, standTool, trackTool } from './draw';
 import { eraseTool } from './erase';
-import { transmitterTool, treeTool } from './place';
+import { anotherTool, receiverTool, transmitterTool, treeTool } from './place';
 import { selectTool } from './select';
 import type { Tool } from './tool';
 
@@ -15,5 +15,9 @@ export const TOOLS: Record<ToolId, Tool> = {
   hole: holeTool,
   clearing: clearingTool,
   track: trackTool,
+  another: anotherTool,
+  receiver: receiverTool,
+  area: areaTool,
+  mastArea: mastAreaTool,
   erase: eraseTool,
 };

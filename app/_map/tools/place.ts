@@ -1,6 +1,7 @@
-import { RadioTower, TreeDeciduous } from 'lucide-react';
+import { RadioReceiver, RadioTower, TreeDeciduous } from 'lucide-react';
 import { msg } from '@/lib/text/message';
-import { placeTransmitter } from '../../_store/transmitter-edits';
+import { addReceivers } from '../../_store/receiver-edits';
+import { addTransmitter, placeTransmitter } from '../../_store/transmitter-edits';
 import { plantTree } from '../../_store/tree-edits';
 import { chooseTool } from '../../_store/workspace';
 import type { Tool } from './tool';
@@ -12,6 +13,26 @@ export const transmitterTool: Tool = {
   key: 'x',
   click({ position }) {
     placeTransmitter(position);
+    chooseTool('select');
+  },
+};
+
+export const anotherTool: Tool = {
+  ...transmitterTool,
+  key: undefined,
+  click({ position }) {
+    addTransmitter(position);
+    chooseTool('select');
+  },
+};
+
+export const receiverTool: Tool = {
+  name: msg('Link'),
+  hint: msg('Click where a receiver stands.'),
+  icon: RadioReceiver,
+  key: 'l',
+  click({ position }) {
+    addReceivers([{ position }]);
     chooseTool('select');
   },
 };

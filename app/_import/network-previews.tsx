@@ -1,0 +1,72 @@
+import { useMemo, useState } from 'react';
+import { LIMITS } from '@/lib/project/limits';
+import { refuse } from '@/lib/text/message';
+import { addReceivers } from '../_store/receiver-edits';
+import { addShapes } from '../_store/shape-edits';
+import { t } from '../_store/words';
+import { SelectField } from '../_ui/fields';
+import { Section } from '../_ui/section';
+import type { ReadingFor } from '../_workers/imports';
+import { ColumnGuesses } from './guesses';
+import { Preview, type PreviewProps } from './preview';
+
+export function ReceiversPreview({ open, reading }: PreviewProps<ReadingFor<'receivers'>>) {
+  const { points } = reading;
+  const sketch = useMemo(
+    () => ({ points: points.slice(0, 20_000).map(({ position }) => position) }),
+    [points],
+  );
+  function accept() {
+    if (points.length > LIMITS.receivers)
+      refuse('A plan holds up to {limit} receivers. To cover many places, use an area of interest.', {
+        limit: LIMITS.receivers,
+      });
+    addReceivers(points);
+  }
+  return (
+    <Preview
+      open={open}
+      found={t('Receivers: {count}', { count: points.length })}
+      sketch={sketch}
+      accept={points.length ? accept : undefined}
+    >
+      <Section title={t('Columns')}>
+        <ColumnGuesses
+          reading={reading}
+          answers={open.answers}
+          roles={{ name: t('Name'), height: t('Antenna height') }}
+        />
+      </Section>
+    </Preview>
+  );
+}
+
+export function AreasPreview({ open, reading: { polygons } }: PreviewProps<ReadingFor<'areas'>>) {
+  const [list, setList] = useState<'areas' | 'mastAreas' | 'clearings'>('areas');
+  const sketch = useMemo(() => ({ rings: polygons.flatMap(({ polygon }) => polygon) }), [polygons]);
+  const found = polygons.length
+    ? t('Polygons: {count}', { count: polygons.length })
+    : t('This layer holds no polygons');
+  return (
+    <Preview
+      open={open}
+      found={found}
+      sketch={sketch}
+      accept={polygons.length ? () => addShapes(list, polygons) : undefined}
+    >
+      <Section title={t('In the plan')}>
+        <SelectField
+          wide
+          label={t('Use as')}
+          value={list}
+          options={[
+            ['areas', t('Area of interest')],
+            ['mastAreas', t('Where masts may stand')],
+            ['clearings', t('Clearing')],
+          ]}
+          onChange={setList}
+        />
+      </Section>
+    </Preview>
+  );
+}

@@ -1,0 +1,98 @@
+import { Download, LandPlot, Plus, Trash2, Upload } from 'lucide-react';
+import { RANGES } from '@/lib/project/limits';
+import { refuse } from '@/lib/text/message';
+import { chooseImport, exportLinks } from '../_store/files';
+import { edit, usePlan } from '../_store/plan';
+import { addReceivers, editReceiver, removeReceiver } from '../_store/receiver-edits';
+import { t, typedNumber } from '../_store/words';
+import { chooseTool, useSelected } from '../_store/workspace';
+import { Button, IconButton } from '../_ui/buttons';
+import { NumberField, PositionField, TextField } from '../_ui/fields';
+import { List } from '../_ui/list-row';
+import { More, Section } from '../_ui/section';
+import { FindSite } from './find-site';
+import { LinksTable } from './links-table';
+import { SelectedShape } from './selected-shape';
+import { ShapeRows } from './shape-rows';
+
+function SelectedReceiver() {
+  const plan = usePlan();
+  const selected = useSelected('receiver');
+  const receiver = plan.receivers.find(({ id }) => id === selected?.id);
+  if (!receiver) return null;
+  const { id, position, heightM } = receiver;
+  return (
+    <Section
+      title={t('Receiver')}
+      actions={
+        <IconButton icon={Trash2} label={t('Remove the receiver')} onClick={() => removeReceiver(id)} />
+      }
+    >
+      <TextField
+        label={t('Name')}
+        value={id}
+        onCommit={(text) => editReceiver(id, { id: text.trim() || refuse('A name cannot be empty.') })}
+      />
+      <NumberField
+        label={t('Antenna height')}
+        unit="m"
+        placeholder={typedNumber(plan.receiver.heightM)}
+        value={heightM}
+        range={RANGES.antennaHeightM}
+        onCommit={(heightM) => editReceiver(id, { heightM })}
+        onClear={() => editReceiver(id, { heightM: undefined })}
+      />
+      <PositionField value={position} onCommit={(position) => editReceiver(id, { position })} />
+    </Section>
+  );
+}
+
+export function LinksPanel() {
+  const { fadeMarginDb, receivers } = usePlan();
+  return (
+    <>
+      <SelectedShape tab="links" />
+      <Section
+        title={t('Links')}
+        actions={
+          receivers.length > 0 && (
+            <IconButton icon={Download} label={t('Export the links as CSV')} onClick={exportLinks} />
+          )
+        }
+      >
+        <LinksTable />
+        <Button icon={Plus} onClick={() => chooseTool('receiver')}>
+          {t('Add a receiver')}
+        </Button>
+        <Button icon={Upload} onClick={() => chooseImport('receivers')}>
+          {t('Import receivers')}
+        </Button>
+        <NumberField
+          wide
+          label={t('Fade margin')}
+          unit="dB"
+          hint={t('A link passes with this much above the receiver’s sensitivity.')}
+          value={fadeMarginDb}
+          range={RANGES.lossDb}
+          onCommit={(fadeMarginDb) => edit({ fadeMarginDb })}
+        />
+        <More title={t('Add by position')}>
+          <PositionField label={t('New receiver at')} onCommit={(position) => addReceivers([{ position }])} />
+        </More>
+      </Section>
+      <SelectedReceiver />
+      <Section title={t('Area of interest')}>
+        <List>
+          <ShapeRows list="areas" icon={LandPlot} />
+        </List>
+        <Button icon={LandPlot} onClick={() => chooseTool('area')}>
+          {t('Draw an area')}
+        </Button>
+        <Button icon={Upload} onClick={() => chooseImport('areas')}>
+          {t('Import an area')}
+        </Button>
+      </Section>
+      <FindSite />
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { RadioReceiver, Repeat2 } from 'lucide-react';
+import { LINK_COLOURS } from '@/lib/planning/link-colours';
+import type { LinkResult } from '@/lib/planning/types';
+import { useResults } from '../_store/planner';
+import { inspect } from '../_store/receiver-edits';
+import { length, number, t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { List, ListRow } from '../_ui/list-row';
+
+export function MarginBadge({ link: { status, marginDb } }: { link: LinkResult }) {
+  const word = {
+    passing: t('passes'),
+    marginal: t('marginal'),
+    failing: t('fails'),
+    unknown: t('no elevation'),
+  }[status];
+  return (
+    <span className="inline-flex shrink-0 items-center gap-1.5 text-xs font-medium text-ink">
+      <span aria-hidden className="size-2.5 rounded-full" style={{ background: LINK_COLOURS[status] }} />
+      {Number.isFinite(marginDb) ? `${word}, ${marginDb > 0 ? '+' : ''}${number(marginDb, 1)} dB` : word}
+    </span>
+  );
+}
+
+export function LinksTable() {
+  const links = useResults(({ network }) => network.links);
+  const inspected = useWorkspace((state) => state.inspected);
+  return (
+    <List>
+      {links.map((link) => {
+        const { kind, id } = link.to;
+        return (
+          <ListRow
+            key={`${kind} ${id}`}
+            icon={kind === 'relay' ? Repeat2 : RadioReceiver}
+            name={`${link.transmitter} → ${id}`}
+            selected={inspected?.kind === kind && inspected.id === id}
+            detail={
+              <span className="flex gap-2">
+                {length(link.distanceM)}
+                <MarginBadge link={link} />
+              </span>
+            }
+            onPick={() => inspect(link.to)}
+          />
+        );
+      })}
+    </List>
+  );
+}

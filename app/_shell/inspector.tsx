@@ -1,0 +1,109 @@
+import { X } from 'lucide-react';
+import { lossCurvesSvg, sideViewSvg } from '@/lib/formats/charts/link';
+import type { LinkExplanation, Remedy } from '@/lib/planning/types';
+import { MarginBadge } from '../_panels/links-table';
+import { attempt } from '../_store/notices';
+import { editReceiver } from '../_store/receiver-edits';
+import { searchFor } from '../_store/search';
+import { editTransmitter } from '../_store/transmitter-edits';
+import { language, length, number, say, t, treeCount } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { Button, IconButton } from '../_ui/buttons';
+import { Chart } from '../_ui/chart';
+
+function Remedies({ explanation: { link, remedies } }: { explanation: LinkExplanation }) {
+  const { to, transmitter, limitedBy } = link;
+  function raise({ kind, heightM }: Exclude<Remedy, { kind: 'gain' }>) {
+    if (kind === 'transmitterHeight') editTransmitter(transmitter, { heightM });
+    else (to.kind === 'relay' ? editTransmitter : editReceiver)(to.id, { heightM });
+  }
+  return (
+    <div className="flex flex-wrap items-center gap-2 px-4 pb-2 text-xs">
+      {limitedBy && <span>{t('The feed of relay {id} holds it back.', { id: limitedBy })}</span>}
+      {remedies.map((remedy) =>
+        remedy.kind === 'gain' ? (
+          <span key={remedy.kind} className="font-medium">
+            {t('It needs {db} dB more.', { db: number(remedy.db, 1) })}
+          </span>
+        ) : (
+          <Button key={remedy.kind} onClick={() => attempt(() => raise(remedy))}>
+            {t('Raise {id} to {height} m', {
+              id: remedy.kind === 'transmitterHeight' ? transmitter : to.id,
+              height: remedy.heightM,
+            })}
+          </Button>
+        ),
+      )}
+      {to.kind === 'receiver' && (
+        <Button onClick={() => attempt(() => searchFor({ kind: 'relay', receiver: to.id }))}>
+          {t('Find a relay')}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+const Line = ({ name, value }: { name: string; value: string }) => (
+  <tr>
+    <th scope="row" className="py-px pr-2 text-left [font-weight:inherit]">
+      {name}
+    </th>
+    <td className="text-right whitespace-nowrap">{value}</td>
+  </tr>
+);
+
+export default function Inspector({ explanation }: { explanation: LinkExplanation }) {
+  const { link, budget, costliest } = explanation;
+  const dearest = costliest.slice(0, 3).map(({ tree, alongM, lossDb }) =>
+    t('{db} dB ({diameter} cm, at {along})', {
+      db: number(lossDb, 1),
+      diameter: number(tree.diameterCm, 0),
+      along: length(alongM),
+    }),
+  );
+  return (
+    <section
+      aria-label={t('Link inspector')}
+      tabIndex={0}
+      className="max-h-[42dvh] shrink-0 overflow-y-auto border-t border-line bg-surface tabular-nums"
+    >
+      <div className="flex items-center gap-2 py-1 pr-2 pl-4">
+        <h2 className="truncate font-semibold">
+          {link.transmitter} → {link.to.id}
+        </h2>
+        <MarginBadge link={link} />
+        <span className="flex-1 truncate text-xs text-muted">
+          {[length(link.distanceM), treeCount(link.treesCrossed), link.extrapolated && t('extrapolated')]
+            .filter(Boolean)
+            .join(' · ')}
+        </span>
+        <IconButton
+          icon={X}
+          label={t('Close the inspector')}
+          onClick={() => useWorkspace.setState({ inspected: undefined })}
+        />
+      </div>
+      {link.status !== 'passing' && <Remedies explanation={explanation} />}
+      {link.status !== 'unknown' && (
+        <div className="grid grid-cols-1 gap-x-4 gap-y-2 px-4 pb-2 lg:grid-cols-[1fr_1fr_13.5rem]">
+          <Chart height={190} draw={(size) => sideViewSvg(explanation, size, language())} />
+          <Chart height={190} draw={(size) => lossCurvesSvg(explanation, size, language())} />
+          <table aria-label={t('Link budget')} className="self-start text-xs">
+            <tbody>
+              {budget.map(({ label, db }, i) => (
+                <Line key={i} name={say(label)} value={`${db > 0 ? '+' : ''}${number(db, 1)}`} />
+              ))}
+            </tbody>
+            <tfoot className="border-t border-line font-semibold">
+              <Line name={t('Received')} value={`${number(link.receivedDbm, 1)} dBm`} />
+            </tfoot>
+          </table>
+          <p className="col-span-full min-h-4 text-xs text-muted">
+            {dearest.length > 0 &&
+              t('Trees that cost most, marked in pink: {list}.', { list: dearest.join('; ') })}
+          </p>
+        </div>
+      )}
+    </section>
+  );
+}

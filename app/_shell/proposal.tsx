@@ -1,0 +1,51 @@
+import { attempt } from '../_store/notices';
+import { acceptProposal, discardProposal, useSearch } from '../_store/search';
+import { number, say, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
+import { Key } from './legend-key';
+
+/** Stands in the legend's place while found sites wait for an answer. */
+export function Proposal() {
+  const proposal = useSearch((state) => state.proposal);
+  if (!proposal) return null;
+  const {
+    search: { sites, targets, covered, worstMarginDb, outOfReach },
+    legend,
+  } = proposal;
+  return (
+    <section
+      aria-label={t('Sites found')}
+      className="card absolute right-3 bottom-7 grid w-64 gap-2 p-3 text-xs tabular-nums"
+    >
+      <h2 className="text-[13px] font-semibold">
+        {sites.length === 1
+          ? t('One site found')
+          : sites.length
+            ? t('{count} sites found', { count: sites.length })
+            : t('No further site helps')}
+      </h2>
+      <p>
+        {t('{covered} of {targets} targets pass. The worst margin is {margin} dB.', {
+          covered,
+          targets,
+          margin: number(worstMarginDb, 1),
+        })}
+      </p>
+      {outOfReach.length > 0 && (
+        <ul tabIndex={0} className="max-h-20 overflow-y-auto text-fault">
+          {outOfReach.slice(0, 100).map(({ id, shortDb }, i) => (
+            <li key={i}>{t('{id} stays {db} dB short.', { id, db: number(shortDb, 1) })}</li>
+          ))}
+        </ul>
+      )}
+      <p className="text-muted">{say(legend.title)}</p>
+      <Key legend={legend} />
+      <div className="grid grid-cols-2 gap-2 text-[13px]">
+        <Button onClick={discardProposal}>{t('Discard')}</Button>
+        <Button look="primary" disabled={!sites.length} onClick={() => attempt(acceptProposal)}>
+          {t('Accept')}
+        </Button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+import { create } from 'zustand';
+import type { SiteRequest } from '@/lib/planning/types';
+import { msg, refuse } from '@/lib/text/message';
+import type { Tasks } from '../_workers/tasks.worker';
+import { currentPlan, edit, usePlanStore } from './plan';
+import { runTask } from './tasks';
+import { useWorkspace } from './workspace';
+
+interface Search {
+  settings: Omit<SiteRequest, 'goal'>;
+  /** Found sites, which are not in the plan until accepted. */
+  proposal?: Awaited<ReturnType<Tasks['findSites']>>;
+}
+
+export const useSearch = create<Search>(() => ({
+  settings: { mostSites: 1, heardBy: 1, gpsErrorM: 5, keepTransmitters: false },
+}));
+
+export const discardProposal = (): void => useSearch.setState({ proposal: undefined });
+
+// A proposal answers one plan only.
+usePlanStore.subscribe(
+  (state, before) => state.plan !== before.plan && useSearch.getState().proposal && discardProposal(),
+);
+
+export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
+  const plan = currentPlan();
+  const { settings } = useSearch.getState();
+  const request =
+    goal.kind === 'relay'
+      ? { ...settings, goal, mostSites: 1, heardBy: 1, keepTransmitters: true }
+      : { ...settings, goal };
+  const proposal = await runTask(msg('Searching for sites'), (tasks, onProgress) =>
+    tasks.findSites(plan, request, onProgress),
+  );
+  if (!proposal) return;
+  if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
+  useSearch.setState({ proposal });
+  useWorkspace.setState({ sheetOpen: false });
+}
+
+export const acceptProposal = (): void =>
+  edit({ transmitters: useSearch.getState().proposal!.search.transmitters });

@@ -1,0 +1,88 @@
+import { expect, project, test } from './fixtures';
+
+test.beforeEach(({ app }) => app.start());
+
+test('a failing link gets a relay, passes, and is all in the report', async ({ app, page }) => {
+  // In free space 0 dBm falls to −53 dBm at 63 m, so 100 m needs two hops.
+  await app.open(
+    project([10, 45], {
+      transmitters: [{ id: 'Camp', position: [10, 45], heightM: 2, powerDbm: 0 }],
+      receiver: { sensitivityDbm: -55 },
+      fadeMarginDb: 2,
+    }),
+  );
+  const [x, y] = await app.mast();
+  await app.tool('Link');
+  await page.mouse.click(x + 325, y);
+  const inspector = app.section('Link inspector');
+  await expect(inspector).toContainText('fails');
+  await expect(inspector).toContainText(/needs [34]\.\d dB more/);
+  const lines = (await inspector.getByRole('cell').allInnerTexts()).map((text) =>
+    parseFloat(text.replace('−', '-')),
+  );
+  expect(lines.slice(0, -1).reduce((sum, db) => sum + db)).toBeCloseTo(lines.at(-1), 0);
+
+  await app.button('Find a relay').click();
+  await expect(app.section('Sites found')).toContainText('1 of 1 targets pass');
+  await app.button('Accept').click();
+  await expect(inspector).toContainText('passes');
+  const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
+  const all = (kind) => features.map(({ properties }) => properties).filter((found) => found.kind === kind);
+  expect(all('link').map(({ status }) => status)).toEqual(['passing', 'passing']);
+  expect(all('transmitter').map(({ fedBy }) => fedBy)).toEqual([undefined, 'Camp']);
+  expect((await app.download(() => app.button('Export the links as CSV').click())).text).toContain('R1');
+  await app.button('Undo').click();
+  await expect(inspector).toContainText('fails');
+});
+
+test('a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden', async ({
+  app,
+  page,
+}) => {
+  await app.open(project([10, 45], { thresholdsDbm: [-15] }));
+  const [x, y] = await app.mast();
+  await app.tab('Coverage');
+  await app.button('Pin this map').click();
+  await app.tab('Radio');
+  await app.button('Add another transmitter').click();
+  await page.mouse.click(x - 250, y);
+  await app.tab('Coverage');
+  // 30 dBm falls to −15 dBm at 25 m: a disc of 0.20 ha.
+  await expect(app.section('Compare')).toContainText('0.20 ha0.00 ha');
+  await page.getByLabel('View', { exact: true }).selectOption('server');
+  const pixel = await app.pixels();
+  expect(pixel(x - 140, y + 30)).not.toEqual(pixel(x - 110, y + 30));
+  expect(pixel(x - 110, y + 30)).toEqual(pixel(x + 110, y + 30));
+  await app.tab('Radio');
+  await app.button('Hide T2').click();
+  await expect(app.section('Legend')).not.toContainText('T2');
+});
+
+test('imported receivers and an area are searched for, and an impossible request says by how much', async ({
+  app,
+  page,
+}) => {
+  await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
+  const [x, y] = await app.mast();
+  await app.tab('Links');
+  await app.button('Draw an area').click();
+  for (const [dx, dy] of [
+    [40, 40],
+    [140, 40],
+    [140, 140],
+    [40, 40],
+  ])
+    await page.mouse.click(x + dx, y + dy);
+  await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
+  await app.choose(
+    () => app.button('Import receivers').click(),
+    'camps.csv',
+    'name,lat,lon,height\nNorth,45.0005,10,3\nSouth,44.9995,10,4\n',
+  );
+  await app.accept();
+  await expect(app.field('Receiver', 'Antenna height')).toHaveValue('4');
+  await app.button('Search').click();
+  await expect(app.section('Sites found')).toContainText(/stays \d+\.\d dB short/);
+  await app.button('Discard').click();
+  expect((await app.plan()).transmitters).toHaveLength(1);
+});
