@@ -20,9 +20,10 @@ const networkOf = (rows: number[][], settings: object = {}) =>
     receiver: { heightM: 6, sensitivityDbm: -35 },
     ...settings,
   });
+/** No cell's centre is exactly 14 m from one, where Weissberger's formula has a step. */
 const THREE = [
   [0, 0],
-  [35, -21, 35],
+  [35.3, -21, 35],
   [-70, 30],
 ];
 const edited = (plan: Plan, index: number, change: object): Plan => ({
