@@ -8,16 +8,24 @@ import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
+import { budgetOf } from '../planning/budget';
+import { listener } from '../planning/hop';
+import { LINK_COLOURS } from '../planning/link-colours';
+import { linksOf } from '../planning/links';
+import type { LinkResult } from '../planning/types';
 import { listedTrees, withoutCleared } from '../project/forest';
-import type { Plan } from '../project/plan';
+import { shownTransmitters, type Plan } from '../project/plan';
 import { MOST_LISTED_TREES, projectJson } from '../project/serialize';
 import type { Antenna } from '../radio/antenna-types';
+import { render } from '../text/message';
 import { round } from '../text/numbers';
+import { figure, linkFacts } from './links-csv';
 
 const TRANSMITTER_COLOUR = '#d9480f';
 const TREE_COLOUR = '#2b6a3f';
 
 const CLEARING_COLOUR = '#a3620a';
+const AREA_COLOUR = '#7048e8';
 
 const feature = (kind: string, geometry: Geometry, properties: object): Feature => ({
   type: 'Feature',
@@ -47,9 +55,54 @@ function shape(kind: string, colour: string, { polygon, ...properties }: { polyg
 const brief = (antenna?: Antenna) =>
   antenna?.type === 'pattern' ? { ...antenna, pattern: antenna.pattern.name } : antenna;
 
+function linkFeature(plan: Plan, link: LinkResult): Feature {
+  const { to, position, heightM } = link;
+  const shown = shownTransmitters(plan);
+  const from = shown.find(({ id }) => id === link.transmitter);
+  const end =
+    to.kind === 'relay'
+      ? shown.find(({ id }) => id === to.id)!
+      : listener(plan, { id: to.id, position, heightM });
+  const lines = from ? budgetOf(plan, { from, to: end }) : [];
+  return feature('link', standardLine([link.from, position]), {
+    ...linkFacts(link),
+    fadeMarginDb: plan.fadeMarginDb,
+    budget: Object.fromEntries(lines.map(({ label, db }) => [render(label), figure(db)])),
+    stroke: LINK_COLOURS[link.status],
+  });
+}
+
+function networkFeatures(plan: Plan): Feature[] {
+  const links = linksOf(plan);
+  // A relay beside its feeder, or a receiver at the mast, has no line: a LineString needs two distinct points.
+  const drawn = links.filter(
+    ({ from, position }) => roundPosition(from).join() !== roundPosition(position).join(),
+  );
+  const receivers = plan.receivers.map((receiver, i) => {
+    const link = links.at(i);
+    const { transmitter, receivedDbm, marginDb, status } = link
+      ? linkFacts(link)
+      : ({} as Record<string, undefined>);
+    const facts = {
+      id: receiver.id,
+      ...listener(plan, receiver),
+      sensitivityDbm: plan.receiver.sensitivityDbm,
+      transmitter,
+      receivedDbm,
+      marginDb,
+      status,
+    };
+    return marker('receiver', LINK_COLOURS[link?.status ?? 'unknown'], facts);
+  });
+  return [...drawn.map((link) => linkFeature(plan, link)), ...receivers];
+}
+
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
 export function geoJsonReport(plan: Plan, coverage: Coverage): string {
-  const statistics = statisticsOf(coverage, plan.thresholdsDbm);
+  const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
+  const ofInterest = new Map(
+    statistics.interest?.thresholds.map(({ thresholdDbm, fraction }) => [thresholdDbm, round(fraction, 7)]),
+  );
   // Weakest first, so that viewers draw the stronger on top.
   const thresholds = [...statistics.thresholds].sort((a, b) => a.thresholdDbm - b.thresholdDbm);
   const { polygons, squareCells } = outlinesOf(
@@ -71,6 +124,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
           thresholdDbm,
           areaM2: round(areaM2, 4),
           fraction: round(fraction, 7),
+          interestFraction: ofInterest.get(thresholdDbm),
           ...outlines,
           fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
           'fill-opacity': 0.5,
@@ -78,13 +132,15 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
         },
       ),
     ),
+    ...plan.areas.map((area) => shape('area', AREA_COLOUR, area)),
     ...plan.stands.map((stand) => shape('stand', TREE_COLOUR, stand)),
     ...plan.clearings.map((clearing) => shape('clearing', CLEARING_COLOUR, clearing)),
     ...plan.tracks.map(({ line, ...track }) =>
       feature('track', standardLine(line), { ...track, stroke: CLEARING_COLOUR }),
     ),
     ...trees.map((tree) => marker('tree', TREE_COLOUR, tree)),
-    ...plan.transmitters
+    ...networkFeatures(plan),
+    ...shownTransmitters(plan)
       .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
       .map((transmitter) => marker('transmitter', TRANSMITTER_COLOUR, transmitter)),
   ];

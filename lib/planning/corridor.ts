@@ -3,12 +3,12 @@ import { fresnelReachM } from '../coverage/models/fresnel';
 import { sceneOf, type Scene } from '../coverage/scene';
 import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import type { Plan } from '../project/plan';
+import type { ModelId, Plan } from '../project/plan';
 import { trunksAt } from '../radio/fresnel';
 import { randomId } from '../threads/bulk';
 import { hopTracer, type Hop } from './hop';
 
-/** The part of a scene that any model, at any antenna height, can meet between a hop's ends. */
+/** The part of a scene that the given models, at any antenna height, can meet between a hop's ends. */
 export interface Corridor {
   /** Its blocks are thinned, and no longer match its chunks: use `treeOf`. */
   scene: Scene;
@@ -17,7 +17,7 @@ export interface Corridor {
   treeOf(block: number, tree: number): Tree;
 }
 
-export function corridorOf(plan: Plan, hop: Hop): Corridor {
+export function corridorOf(plan: Plan, hop: Hop, models: readonly ModelId[] = [plan.model.id]): Corridor {
   const whole = sceneOf(plan);
   const end = whole.frame.toLocal(...hop.to.position);
   const { link, trace } = hopTracer(plan, { ...whole, forest: { ...whole.forest, blocks: [] } }, hop);
@@ -27,7 +27,8 @@ export function corridorOf(plan: Plan, hop: Hop): Corridor {
   const blocks = whole.forest.blocks.map((block, b) => {
     const { values, box } = block;
     const kept: number[] = (indices[b] = []);
-    const reachM = Math.max(fresnelReachM(block, trunks, distanceM), WIDEST_CROWN_M + halfWidthM);
+    const zoneM = models.includes('fresnel') ? fresnelReachM(block, trunks, distanceM) : 0;
+    const reachM = Math.max(zoneM, WIDEST_CROWN_M + halfWidthM);
     for (let at = 0; at < values.length; at += STRIDE) {
       const x = values[at] - link.eastM;
       const y = values[at + 1] - link.northM;

@@ -44,7 +44,7 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
   if (!result || !from || !end) return undefined;
 
   const hop = { from, to: end };
-  const corridor = corridorOf(plan, hop);
+  const corridor = corridorOf(plan, hop, MODEL_IDS);
   const { blocks } = corridor.scene.forest;
   const { link, model, trace } = hopTracer(plan, corridor.scene, hop);
   const ray = trace(corridor.end);
@@ -62,6 +62,8 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
       const alongM = (x - link.eastM) * ray.east + (y - link.northM) * ray.north;
       return { tree: corridor.treeOf(block, tree), alongM, lossDb };
     });
+  // Remedies take hundreds of tries, and the other models need a far narrower corridor than the Fresnel one.
+  const ownScene = () => (plan.model.id === 'fresnel' ? corridor : corridorOf(plan, hop)).scene;
   const mendable = result.status !== 'passing' && !result.noElevation;
   return {
     link: result,
@@ -69,6 +71,6 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
     side: sideOf(corridor, link, ray, costsDb),
     curves: curvesOf(plan, corridor, hop),
     costliest,
-    remedies: mendable ? remediesFor(plan, corridor.scene, hop, network) : [],
+    remedies: mendable ? remediesFor(plan, ownScene(), hop, network) : [],
   };
 }

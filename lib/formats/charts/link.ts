@@ -61,9 +61,9 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
   const perM = toPixels([1, 0])[0] - toPixels([0, 0])[0];
   const counting = side.trunks.filter(({ counts }) => counts).length;
   const looks = [
-    { colour: TRUNK_COLOUR, leastPx: 0.6, opacity: 0.3 },
+    { colour: TRUNK_COLOUR, leastPx: 0.9, opacity: 0.4 },
     // A crowd of trunks is paler, or it would be one block of colour.
-    { colour: TRUNK_COLOUR, leastPx: counting > 60 ? 0.7 : 1.3, opacity: counting > 60 ? 0.6 : 1 },
+    { colour: TRUNK_COLOUR, leastPx: counting > 60 ? 0.9 : 1.6, opacity: counting > 60 ? 0.65 : 1 },
     { colour: COSTLIEST_COLOUR, leastPx: 2, opacity: 1 },
   ];
   const trunks = side.trunks
