@@ -16,7 +16,24 @@ const MOST_THREADS = 256;
 const whole = (value: number) => formatNumber(value, ENGLISH, 0);
 const percent = (share: number) => `${formatNumber(100 * share, ENGLISH, 1)} %`;
 
-function warn({ model }: Plan, { extrapolated, noElevation, thresholds, rimDbm }: Statistics): void {
+const sharesTable = (thresholds: Statistics['thresholds']) =>
+  table([
+    ['At least (dBm)', 'Area (m²)', 'Share'],
+    ...thresholds.map(({ thresholdDbm, areaM2, fraction }) => [
+      String(thresholdDbm),
+      whole(areaM2),
+      percent(fraction),
+    ]),
+  ]);
+
+function warn(
+  { model }: Plan,
+  { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics,
+): void {
+  if (interest && interest.outsideGrid >= 0.0005)
+    note(
+      `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
+    );
   if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
   if (extrapolated.any > 0.25 && model.id !== 'fresnel')
     note('For whole stands and other bands, try --model fresnel.');
@@ -66,9 +83,9 @@ export const coverageCommand: Command = {
       await writeWhole(path, await write(plan, coverage));
       note(`Wrote ${path}`);
     }
-    const statistics = statisticsOf(coverage, plan.thresholdsDbm);
+    const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
     warn(plan, statistics);
-    const { cells, thresholds, noElevation } = statistics;
+    const { cells, thresholds, noElevation, interest } = statistics;
     const { trees, computeMs } = coverage;
     if (values.json)
       return printJson({
@@ -77,17 +94,14 @@ export const coverageCommand: Command = {
         computeMs,
         thresholds,
         ...(plan.ground === 'terrain' && { noElevation }),
+        interest,
       });
     print(`Cells: ${whole(cells)}   Trees: ${whole(trees)}   Time: ${whole(computeMs)} ms`);
+    print(sharesTable(thresholds));
+    if (!interest) return;
     print(
-      table([
-        ['At least (dBm)', 'Area (m²)', 'Share'],
-        ...thresholds.map(({ thresholdDbm, areaM2, fraction }) => [
-          String(thresholdDbm),
-          whole(areaM2),
-          percent(fraction),
-        ]),
-      ]),
+      `\nArea of interest: ${whole(interest.areaM2)} m²   Heard by three: ${percent(interest.heardByThree)}`,
     );
+    print(sharesTable(interest.thresholds));
   },
 };

@@ -7,7 +7,7 @@ import { openPoints } from '../formats/import/points';
 import type { ForestOptions, ForestReading, Reader, Reading } from '../formats/reading';
 import type { NamedBytes } from '../formats/table';
 import { readFileWith } from '../node/files';
-import { aboutFile, refuse, render } from '../text/message';
+import { aboutFile, InputError, refuse, render } from '../text/message';
 import { UsageError } from './command';
 import { note, withProgress } from './print';
 import { readOptionsOf, type FlagValues } from './read-flags';
@@ -99,16 +99,53 @@ export const readForest = (path: string, values: FlagValues, shared = false): Pr
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
 
-export function readPoints(path: string, values: FlagValues & { dem?: string }) {
+type PlaceFlagValues = FlagValues & { dem?: string };
+
+function placeOptions(values: PlaceFlagValues, otherFile = false): [options: ForestOptions, shared: boolean] {
   const { columns = {}, ...options } = readOptionsOf(values);
   const positions = Object.fromEntries(
     Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),
   );
-  return readInput(
-    path,
-    openPoints,
-    { ...options, columns: positions },
-    Boolean(values.trees || (values.dem && (values.crs || values.origin) && !options.swapAxes)),
-    ({ points }) => points.length,
-  );
+  return [
+    // The unit of heights is the trees'.
+    { ...options, heightUnit: undefined, columns: positions },
+    otherFile || Boolean(values.trees || (values.dem && (values.crs || values.origin) && !options.swapAxes)),
+  ];
 }
+
+function withHeightsNoted<Result extends Reading>(path: string, reading: Result): Result {
+  if (reading.columns.height)
+    note(`${path}: Antenna heights are taken from the column "${reading.columns.height}".`);
+  return reading;
+}
+
+export const readPoints = async (path: string, values: PlaceFlagValues) =>
+  withHeightsNoted(
+    path,
+    await readInput(path, openPoints, ...placeOptions(values), ({ points }) => points.length),
+  );
+
+async function openPlaces(files: NamedBytes[], onProgress: (share: number) => void) {
+  const [asPoints, asForest] = [await openPoints(files, onProgress), await openForest(files)];
+  return async (options: ForestOptions) => {
+    // Points need not make sense as trees, and their own reader names their faults.
+    const forest = await asForest(options).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    return forest?.kind === 'polygons'
+      ? { ...forest, points: [] }
+      : { ...(await asPoints(options)), polygons: [] };
+  };
+}
+
+/** Reads a file of points or of polygons. `otherFile` says that the flags also serve another such file. */
+export const readPlaces = async (path: string, values: PlaceFlagValues, otherFile: boolean) =>
+  withHeightsNoted(
+    path,
+    await readInput(
+      path,
+      openPlaces,
+      ...placeOptions(values, otherFile),
+      ({ points, polygons }) => points.length + polygons.length,
+    ),
+  );

@@ -4,6 +4,8 @@ import { describeError, excerpt, render } from '../text/message';
 import { UsageError, type Command } from './command';
 import { coverageCommand } from './coverage';
 import { exampleCommand } from './example';
+import { linksCommand } from './links';
+import { placeCommand } from './place';
 import { predictCommand } from './predict';
 import { note, print, table } from './print';
 import { serveCommand } from './serve';
@@ -14,6 +16,8 @@ const COMMANDS = new Map<string, Command>([
   ['example', exampleCommand],
   ['coverage', coverageCommand],
   ['predict', predictCommand],
+  ['links', linksCommand],
+  ['place', placeCommand],
   ['trees', treesCommand],
 ]);
 

@@ -8,18 +8,20 @@ import type { Plan } from '../project/plan';
 import { aboutFile, refuse } from '../text/message';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
-import { planChanges, type PlanFlagValues } from './plan-flags';
+import { planChanges, type Extent, type PlanFlagValues } from './plan-flags';
 import { note } from './print';
 import { flagsGiven } from './read-flags';
 
 /**
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
+ * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted.
  */
 export async function openPlan(
   path: string | undefined,
   values: PlanFlagValues,
   otherFile = false,
+  prepare?: (opened: Plan) => Promise<[Plan, Extent]>,
 ): Promise<Plan> {
   const change = planChanges(values);
   const usedByDem = values.dem ? ['crs', 'origin', 'bearing'] : [];
@@ -27,10 +29,10 @@ export async function openPlan(
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
   const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
     const read = readProjectFile(bytes);
-    requireTransmitter(read);
+    if (!prepare) requireTransmitter(read);
     return read;
   });
-  const plan = await change(opened);
+  const plan = await (prepare ? change(...(await prepare(opened))) : change(opened));
   const file = values.trees;
   if (!file) return plan;
   const { kind, trees, bbox } = await readForest(
@@ -41,7 +43,7 @@ export async function openPlan(
   return aboutFile(file, () => {
     if (kind === 'polygons')
       refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');
-    if (bbox) {
+    if (bbox && !prepare) {
       const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
       const gapM = Math.min(
         ...plan.transmitters.map(({ position }) =>

@@ -43,6 +43,8 @@ export const PLAN_FLAGS = {
 
 export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
 
+export type Extent = ReturnType<typeof planExtent>;
+
 function warnAbout(source: string, warnings: Message[]): void {
   for (const warning of warnings) note(`${source}: Warning: ${render(warning)}`);
 }
@@ -90,13 +92,17 @@ function aimed(plan: Plan, bearingDeg?: number, tiltDeg?: number): Plan {
   return { ...plan, transmitters };
 }
 
-async function terrainFromFile(plan: Plan, path: string, values: PlanFlagValues): Promise<Plan['terrain']> {
+async function terrainFromFile(
+  within: Extent,
+  path: string,
+  values: PlanFlagValues,
+): Promise<Plan['terrain']> {
   const heightUnit = flagReaders(values).oneOf('dem-unit', HEIGHT_UNITS);
   const { crs, origin, bearingDeg } = readOptionsOf(values);
   const [file] = await withSidecars(path);
   return aboutFile(path, async () => {
     const read = await withProgress('Reading', (onProgress) => openDem(file, onProgress));
-    const options = { heightUnit, within: planExtent(plan), crs: values['dem-crs'] };
+    const options = { heightUnit, within, crs: values['dem-crs'] };
     let reading = await read(options);
     // These may be meant for another file, so they serve only where this one needs them.
     if (reading.question && !options.crs) reading = await read({ ...options, crs, origin, bearingDeg });
@@ -111,11 +117,9 @@ async function terrainFromFile(plan: Plan, path: string, values: PlanFlagValues)
   });
 }
 
-async function terrainFromTiles(plan: Plan, url: string): Promise<Plan['terrain']> {
+async function terrainFromTiles(plan: Plan, within: Extent, url: string): Promise<Plan['terrain']> {
   const { elevation, warnings } = await aboutFile('--terrain-tiles', () =>
-    withProgress('Fetching', (onProgress) =>
-      fetchTerrain(url, planExtent(plan), plan.grid.cellM, { onProgress }),
-    ),
+    withProgress('Fetching', (onProgress) => fetchTerrain(url, within, plan.grid.cellM, { onProgress })),
   );
   warnAbout('--terrain-tiles', warnings);
   // Not the address, which may hold a key.
@@ -123,7 +127,7 @@ async function terrainFromTiles(plan: Plan, url: string): Promise<Plan['terrain'
 }
 
 /** Checks the flags that change a plan, and gives the change. The preset comes first, so that the rest overrule it. */
-export function planChanges(values: PlanFlagValues): (plan: Plan) => Promise<Plan> {
+export function planChanges(values: PlanFlagValues): (plan: Plan, within?: Extent) => Promise<Plan> {
   const { number, oneOf } = flagReaders(values);
   const [preset, model, ground] = [
     oneOf('radio', RADIO_PRESET_IDS),
@@ -135,13 +139,13 @@ export function planChanges(values: PlanFlagValues): (plan: Plan) => Promise<Pla
   if (dem && tiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
   for (const name of ['dem-crs', 'dem-unit'] as const)
     if (values[name] && !dem) throw new UsageError(`--${name} needs --dem FILE.`);
-  return async (opened) => {
+  return async (opened, within = planExtent(opened)) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
     if (model) plan = { ...plan, model: { ...plan.model, id: model } };
     if (values.antenna) plan = await withPattern(plan, values.antenna);
     plan = aimed(plan, aimDeg, tiltDeg);
-    if (dem) plan = { ...plan, ground: 'terrain', terrain: await terrainFromFile(plan, dem, values) };
-    if (tiles) plan = { ...plan, ground: 'terrain', terrain: await terrainFromTiles(plan, tiles) };
+    if (dem) plan = { ...plan, ground: 'terrain', terrain: await terrainFromFile(within, dem, values) };
+    if (tiles) plan = { ...plan, ground: 'terrain', terrain: await terrainFromTiles(plan, within, tiles) };
     if (ground === 'terrain' && !plan.terrain)
       throw new UsageError('--ground terrain needs terrain: give --dem FILE or --terrain-tiles URL.');
     if (ground) plan = { ...plan, ground };

@@ -1,14 +1,11 @@
-import { predict } from '../coverage/point';
 import type { Prediction } from '../coverage/result';
+import { predictAtHeights } from '../planning/heights';
 import { LIMITS } from '../project/limits';
 import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
 import { PLAN_FLAGS } from './plan-flags';
-import { note, print, printJson, table } from './print';
-
-/** A point without elevation has no level. */
-const decibels = (value: number) => (Number.isNaN(value) ? '-' : value.toFixed(1));
+import { decibels, note, print, printJson, table } from './print';
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Latitude', ({ position }) => position[1].toFixed(6)],
@@ -39,10 +36,7 @@ export const predictCommand: Command = {
     const path = required(values.points, '--points FILE');
     const plan = await openPlan(operands[0], values, true);
     const { points } = await readPoints(path, values);
-    const predictions = predict(
-      plan,
-      points.map(({ position }) => position),
-    );
+    const predictions = predictAtHeights(plan, points);
     const far = predictions.filter(({ distanceM }) => distanceM > LIMITS.spreadM);
     if (far.length) {
       const [longitude, latitude] = far[0].position;

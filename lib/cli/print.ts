@@ -39,3 +39,6 @@ export async function withProgress<T>(
     if (isTTY) process.stderr.write('\r\x1b[K');
   }
 }
+
+/** A place without elevation has no level. */
+export const decibels = (value: number): string => (Number.isNaN(value) ? '-' : value.toFixed(1));

@@ -72,3 +72,5 @@ const chunks = Array.from(
 ).flat();
 const large = { ...standard, trees: { chunks } };
 report('one point among 1,000,000 trees', await medianMs(() => predict(large, [at(2000, 1500)])));
+
+await import('./sites');

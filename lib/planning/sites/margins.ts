@@ -14,8 +14,8 @@ export const UNKNOWN_DB = -2000;
 /** The margin over the sensitivity at each place. `station` replaces the plan's receiving antenna. */
 export type Margins = (from: Transmitter, places: Place[], station?: Station) => number[];
 
-/** Fresnel terms under e^−7 of their peak are left out: two parts in ten thousand of the sum. */
-const FAINTEST = 7;
+/** Fresnel terms under e^−6 of their peak are left out: five parts in ten thousand of the sum. */
+const FAINTEST = 6;
 
 const known = (db: number) => (db > UNKNOWN_DB ? db : UNKNOWN_DB);
 
@@ -46,19 +46,15 @@ function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
         for (let at = from; at < to; at += STRIDE) {
           const x = values[at] - eastM;
           const y = values[at + 1] - northM;
+          const asideM = y * east - x * north;
+          if (Math.abs(asideM) > reachM) continue;
           const alongM = x * east + y * north;
           if (
             alongM > EPSILON_M &&
             alongM < distanceM - EPSILON_M &&
             startAltitudeM + slope * alongM <= values[at + 3]
           )
-            db += trunks.lossDb(
-              trunks.widthM(values[at + 2]),
-              alongM,
-              y * east - x * north,
-              distanceM,
-              FAINTEST,
-            );
+            db += trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, FAINTEST);
         }
         return (treesDb += db) >= mostDb;
       });

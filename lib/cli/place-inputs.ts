@@ -1,0 +1,63 @@
+import { Frame, type Box } from '../geo/frame';
+import { boxOf } from '../geo/polygon';
+import { LIMITS } from '../project/limits';
+import { freeId, parseProject } from '../project/parse';
+import { shownTransmitters, type Plan, type Receiver } from '../project/plan';
+import { refuse } from '../text/message';
+import { readPlaces } from './inputs';
+import type { Extent, PlanFlagValues } from './plan-flags';
+
+/** The plan with the targets and mast areas of the files in place of its own. */
+export async function withPlaces(
+  plan: Plan,
+  values: PlanFlagValues & { targets?: string; within?: string },
+): Promise<Plan> {
+  const { targets, within } = values;
+  const both = Boolean(targets && within);
+  if (targets) {
+    const { points, polygons } = await readPlaces(targets, values, both);
+    if (!points.length && !polygons.length)
+      refuse('{file}: It holds no targets. Give points or polygons.', { file: targets });
+    if (points.length > LIMITS.receivers)
+      refuse(
+        '{file}: It holds {count} targets, over the limit of {limit}. Give their outline as a polygon.',
+        {
+          file: targets,
+          count: points.length,
+          limit: LIMITS.receivers,
+        },
+      );
+    const receivers: Receiver[] = [];
+    for (const { row, name, position, heightM } of points) {
+      const wanted = name || `row-${row}`;
+      const id = receivers.some((other) => other.id === wanted) ? freeId(wanted, receivers) : wanted;
+      receivers.push({ id, position, heightM });
+    }
+    plan = { ...plan, receivers, areas: polygons };
+  }
+  if (!within) return plan;
+  const { polygons } = await readPlaces(within, values, both);
+  if (!polygons.length)
+    refuse('{file}: It holds no polygons. Give the areas where masts may stand.', { file: within });
+  return { ...plan, mastAreas: polygons };
+}
+
+/** Gives a plan that shows no transmitter a stand-in, for `--radio` to fill in, and says where a search needs terrain. */
+export function staged(plan: Plan): [Plan, Extent] {
+  const positions = [
+    ...plan.receivers.map(({ position }) => position),
+    ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
+    ...plan.transmitters.map(({ position }) => position),
+  ];
+  if (!plan.receivers.length && !plan.areas.length)
+    refuse('There is nothing to reach. Give --targets FILE, or add receivers or an area to the project.');
+  const [origin] = positions;
+  const frame = new Frame(origin);
+  const box = boxOf(positions.map((position) => frame.toLocal(...position)));
+  const rimM = Math.max(plan.grid.radiusM, 200, 0.25 * Math.max(box[2] - box[0], box[3] - box[1]));
+  const transmitters = shownTransmitters(plan).length ? plan.transmitters : [{ position: origin }];
+  return [
+    parseProject({ ...plan, transmitters }),
+    { origin, box: box.map((m, k) => m + (k < 2 ? -rimM : rimM)) as Box },
+  ];
+}

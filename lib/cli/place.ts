@@ -1,0 +1,124 @@
+import { checkWritable, writeWhole } from '../node/files';
+import { findSites } from '../planning/sites';
+import { SITE_RANGES } from '../planning/sites/task';
+import type { SiteRequest, SiteSearch } from '../planning/types';
+import { parseProject } from '../project/parse';
+import { shownTransmitters, type Plan } from '../project/plan';
+import { serializeProject } from '../project/serialize';
+import { readArguments, UsageError, wholeNumber, type Command } from './command';
+import { openPlan } from './open-plan';
+import { byEnding } from './outputs';
+import { staged, withPlaces } from './place-inputs';
+import { PLAN_FLAGS } from './plan-flags';
+import { decibels, note, print, printJson, table, withProgress } from './print';
+import { described, flagReaders } from './read-flags';
+
+const OWN = described({
+  targets: ['FILE', "Points or polygons to reach. Default: the project's receivers, or else its areas."],
+  sites: ['N', 'Use the fewest sites that will do, up to N. Default: as many as --heard-by.'],
+  'heard-by': ['N', 'How many sites must reach each target. Default: 1.'],
+  'gps-error': ['M', 'Judge a site by its worst result this many metres around. Default: 5.'],
+  within: ['FILE', 'Polygons where masts may stand.'],
+  'relay-for': ['NAME', 'Find one relay for this receiver.'],
+  out: ['PROJECT', 'Write the project with the sites in it.'],
+});
+
+function report(
+  { sites, targets, covered, worstMarginDb, outOfReach }: SiteSearch,
+  { fadeMarginDb }: Plan,
+): void {
+  const degrees = (position: number[]) => [position[1].toFixed(6), position[0].toFixed(6)];
+  print(
+    `Covered: ${covered} of ${targets}   Worst margin: ${decibels(worstMarginDb)} dB   Needed: ${fadeMarginDb} dB`,
+  );
+  print(
+    sites.length
+      ? table([
+          ['Site', 'Latitude', 'Longitude', 'Height (m)', 'Fed by'],
+          ...sites.map(({ id, position, heightM, fedBy }) => [
+            id,
+            ...degrees(position),
+            String(heightM),
+            fedBy ?? '-',
+          ]),
+        ])
+      : 'No new site is needed.',
+  );
+  if (outOfReach.length)
+    print(
+      `\n${table([
+        ['Out of reach', 'Latitude', 'Longitude', 'Short by (dB)'],
+        ...outOfReach.map(({ id, position, shortDb }) => [id, ...degrees(position), decibels(shortDb)]),
+      ])}`,
+    );
+}
+
+export const placeCommand: Command = {
+  usage: 'PROJECT [--targets FILE] [--sites N] [--out PROJECT] [--json] [OPTIONS]',
+  summary: 'Find transmitter sites that reach the targets.',
+  options: [
+    ...OWN.help,
+    ['--keep', "Add to the project's transmitters. Otherwise the sites replace them."],
+    ['--json', 'Print the result as JSON.'],
+    ...PLAN_FLAGS.help,
+  ],
+  async run(args) {
+    const { values, operands } = readArguments(
+      args,
+      { ...OWN.config, keep: { type: 'boolean' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      1,
+    );
+    const { out, 'relay-for': receiver } = values;
+    if (receiver && (values.sites || values['heard-by']))
+      throw new UsageError('--relay-for finds one relay, and takes neither --sites nor --heard-by.');
+    const heardBy = wholeNumber(values['heard-by'] ?? '1', '--heard-by', ...SITE_RANGES.heardBy);
+    const mostSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.mostSites);
+    const gpsErrorM = flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? 5;
+    const write = out ? byEnding({ '.json': serializeProject }, out) : undefined;
+
+    let own!: Plan;
+    const changed = await openPlan(
+      operands[0],
+      values,
+      Boolean(values.targets || values.within),
+      async (opened) => staged(await withPlaces((own = opened), values)),
+    );
+    if (out) await checkWritable(out);
+    const standIn = !shownTransmitters(own).length;
+    // A stand-in lends its radio, but feeds and covers nothing.
+    const plan = standIn && receiver ? { ...changed, transmitters: own.transmitters } : changed;
+    const request: SiteRequest = {
+      goal: receiver ? { kind: 'relay', receiver } : { kind: plan.receivers.length ? 'receivers' : 'area' },
+      mostSites,
+      heardBy,
+      gpsErrorM,
+      keepTransmitters: Boolean(values.keep) && !standIn,
+    };
+    const found = await withProgress('Searching', (onProgress) => findSites(plan, request, { onProgress }));
+    const { sites, targets, covered, worstMarginDb, outOfReach } = found;
+    if (outOfReach.length)
+      note(
+        `Warning: ${outOfReach.length} of ${targets} targets stay out of reach. Try more sites, higher masts or more power.`,
+      );
+    if (values.json) printJson({ sites, targets, covered, worstMarginDb, outOfReach });
+    else report(found, plan);
+    if (!out || !write) return;
+
+    const hidden = standIn && values.keep ? own.transmitters : [];
+    const filled = (['receivers', 'areas', 'mastAreas'] as const).map((key) => [
+      key,
+      own[key].length ? own[key] : plan[key],
+    ]);
+    await writeWhole(
+      out,
+      write(
+        parseProject({
+          ...plan,
+          ...Object.fromEntries(filled),
+          transmitters: [...hidden, ...found.transmitters],
+        }),
+      ),
+    );
+    note(`Wrote ${out}`);
+  },
+};
