@@ -1,6 +1,6 @@
 import { MapPinned, Search } from 'lucide-react';
 import { useState } from 'react';
-import { LIMITS } from '@/lib/project/limits';
+import { LIMITS, RANGES } from '@/lib/project/limits';
 import { attempt } from '../_store/notices';
 import { usePlan } from '../_store/plan';
 import { searchFor, useSearch } from '../_store/search';
@@ -50,7 +50,7 @@ export function FindSite() {
       <NumberField
         label={t('Sites to hear each target')}
         value={settings.heardBy}
-        range={[1, 8]}
+        range={RANGES.heardBy}
         onCommit={(sites) =>
           set({ heardBy: Math.round(sites), mostSites: Math.max(Math.round(sites), settings.mostSites) })
         }
@@ -63,7 +63,7 @@ export function FindSite() {
           label={t('GPS error')}
           unit="m"
           value={settings.gpsErrorM}
-          range={[0, 100]}
+          range={RANGES.gpsErrorM}
           onCommit={(gpsErrorM) => set({ gpsErrorM })}
         />
         <CheckField

@@ -21,7 +21,7 @@ export async function findSites(
   const { fadeMarginDb } = plan;
 
   const judged = chosen.map(({ point }) =>
-    task.judge(survey.frame.toPosition(...point), exactMargins(plan))!,
+    task.judge(survey.frame.toPosition(...point), exactMargins(plan), true)!,
   );
   const sites: Transmitter[] = [];
   for (const { site } of judged)

@@ -7,6 +7,7 @@ import { exactMargins, quickMargins } from '@/lib/planning/sites/margins';
 import { search } from '@/lib/planning/sites/search';
 import { taskOf } from '@/lib/planning/sites/task';
 import type { SiteRequest } from '@/lib/planning/types';
+import { exampleProject } from '@/lib/project/examples';
 import { MODEL_IDS, type Plan } from '@/lib/project/plan';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
@@ -37,7 +38,7 @@ const open = (rows: number[][], settings = {}) =>
 
 /** Each receiver's worst margin around a site, by `predict` alone. */
 function slowMargins(plan: Plan, position: Position) {
-  const all = [position, ...circleAround(position, 5, 8)].map((spot) =>
+  const all = [position, ...circleAround(position, 5, plan.model.id === 'soares' ? 64 : 8)].map((spot) =>
     predict(
       { ...plan, transmitters: [{ ...plan.transmitters[0], position: spot }] },
       plan.receivers.map((each) => each.position),
@@ -71,8 +72,25 @@ describe.each(['soares', 'fresnel'])('%s', (id) => {
       expect(found.worstMarginDb).toBeCloseTo(worst(chosen[0], chosen.at(-1)!), 6);
       expect(found.worstMarginDb).toBeGreaterThan(bestDb - 1);
     },
-    30_000,
+    90_000,
   );
+});
+
+test('a site among scattered trunks keeps its margin all over the disc of the GPS error', async () => {
+  const grove = exampleProject();
+  const around = (x, y) => ({ id: `${x}`, position: at(x, y, grove.transmitters[0].position) });
+  const plan = { ...grove, receivers: [around(177, -58), around(-138, 14)] };
+  const {
+    sites: [site],
+    worstMarginDb,
+  } = await findSites(plan, asking());
+  for (const spot of [1, 2.5, 4].flatMap((radiusM) => circleAround(site.position, radiusM, 50))) {
+    const found = predict(
+      { ...plan, transmitters: [{ ...site, position: spot }] },
+      plan.receivers.map(({ position }) => position),
+    );
+    expect(Math.min(...found.map(({ marginDb }) => marginDb))).toBeGreaterThan(worstMarginDb - 3);
+  }
 });
 
 test.each(MODEL_IDS)('screening with %s agrees with point predictions', (id) => {

@@ -94,14 +94,26 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
     return choice;
   }
 
+  /** Chooses again until the winners have all been judged closely, so that luck in the first look never wins. */
+  async function confirmed(choice: Choice): Promise<Choice> {
+    for (let first = true; survey.confirm(choice.sites) || first; first = false) {
+      do {
+        await breathe();
+        choice = swapped({ ...choice, score: -Infinity }, candidates, rules);
+      } while (survey.confirm(choice.sites));
+      const again = await choose(choice.sites.length, choice.sites.slice(1), candidates, rules, breathe);
+      if (again && again.score > choice.score) choice = again;
+    }
+    return choice;
+  }
+
   let best: Choice = { sites: [], score: -Infinity };
   let fewer: Candidate[] = [];
   for (let count = Math.max(1, heardBy - kept.length); count <= mostSites && !done(best.sites); count++) {
     const rough = await choose(count, fewer, candidates, rules, breathe);
     if (!rough) break;
     const fine = await refined(rough, COARSE + ((1 - COARSE) * count) / mostSites);
-    const again = await choose(count, fine.sites.slice(1), candidates, rules, breathe);
-    const choice = again && again.score > fine.score ? again : fine;
+    const choice = await confirmed(fine);
     if (choice.score > best.score + WORTH_DB) best = choice;
     fewer = choice.sites;
   }

@@ -27,6 +27,7 @@ export class Survey {
   readonly candidates: Candidate[] = [];
   private readonly allowed: (point: Point) => boolean;
   private readonly margins: Margins;
+  private readonly confirmed = new Set<Candidate>();
   private readonly seen = new Set<string>();
 
   constructor(
@@ -65,6 +66,16 @@ export class Survey {
     const position = this.frame.toPosition(...point);
     const judged = !positionProblem(position) && this.task.judge(position, this.margins);
     if (judged) this.candidates.push({ point, marginsDb: judged.marginsDb });
+  }
+
+  /** Judges some candidates closely, which can only lower them. Whether any had not been. */
+  confirm(sites: Candidate[]): boolean {
+    const fresh = sites.filter((site) => !this.confirmed.has(site));
+    for (const site of fresh) {
+      site.marginsDb = this.task.judge(this.frame.toPosition(...site.point), this.margins, true)!.marginsDb;
+      this.confirmed.add(site);
+    }
+    return fresh.length > 0;
   }
 
   /** In each cell, the best candidate's worst margin less the fade margin. */

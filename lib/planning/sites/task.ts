@@ -1,7 +1,7 @@
 import { elevationOf } from '../../coverage/terrain';
 import { circleAround, type Position } from '../../geo/frame';
 import { elevationReader } from '../../geo/raster';
-import { LIMITS, rangeProblem } from '../../project/limits';
+import { LIMITS, rangeProblem, RANGES } from '../../project/limits';
 import { parseProject } from '../../project/parse';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../../project/plan';
 import { excerpt, InputError, msg, refuse } from '../../text/message';
@@ -11,10 +11,12 @@ import { areaTargets } from './places';
 
 export const SITE_RANGES = {
   mostSites: [1, LIMITS.transmitters],
-  heardBy: [1, 8],
-  gpsErrorM: [0, 100],
+  heardBy: RANGES.heardBy,
+  gpsErrorM: RANGES.gpsErrorM,
 } as const;
 const RING_POINTS = 8;
+/** A trunk's shadow in `soares` is a metre wide, and can slip between eight points. */
+const CLOSE_RING_POINTS = 64;
 
 function targetsOf(plan: Plan, { goal }: SiteRequest): Receiver[] {
   if (goal.kind === 'relay') {
@@ -99,10 +101,15 @@ export function taskOf(plan: Plan, request: SiteRequest) {
   function judge(
     position: Position,
     margins: Margins,
+    closely = false,
   ): { site: Transmitter; marginsDb: number[] } | undefined {
-    const spots = [position, ...(gpsErrorM ? circleAround(position, gpsErrorM, RING_POINTS).slice(1) : [])];
+    const points = closely && plan.model.id === 'soares' ? CLOSE_RING_POINTS : RING_POINTS;
+    const spots = [position, ...(gpsErrorM ? circleAround(position, gpsErrorM, points).slice(1) : [])];
     // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
-    if (elevation && ![...spots, ...circleAround(position, gpsErrorM + 0.5, RING_POINTS)].every(grounded))
+    if (
+      elevation &&
+      ![...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].every(grounded)
+    )
       return undefined;
     const site = { id: '', position, ...radio };
     const marginsDb = spots
