@@ -5,8 +5,9 @@ import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import type { Antenna } from '../radio/antenna-types';
-import type { Coefficients, SoaresPresetId } from '../radio/soares';
+import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
+import type { Survey } from './survey';
 
 export const FORMAT_VERSION = 1;
 
@@ -63,9 +64,33 @@ export interface ModelSettings {
   preset?: SoaresPresetId;
   /** Replace the preset's. */
   coefficients?: Coefficients;
+  /** The name of one of the plan's own presets, which then stands in for `preset`. */
+  ownPreset?: string;
   /** Half a wavelength unless given. */
   rayWidthM?: number;
   asPrinted?: boolean;
+}
+
+/** A correction to one model's path loss, fitted to a survey. It counts only while the plan uses that model. */
+export interface Calibration {
+  /** The survey's. */
+  name: string;
+  model: ModelId;
+  frequencyMHz: number;
+  /** Added to the loss. */
+  offsetDb: number;
+  /** Multiplies the trees' loss. */
+  treeScale: number;
+  dbPerDecade: number;
+  dbPerM: number;
+  /** The distances surveyed. The two slopes start at the first, and are held outside them. */
+  fromM: number;
+  toM: number;
+  /** The held-out RMSE. */
+  spreadDb: number;
+  points: number;
+  /** The survey had no absolute levels, so the correction changes the shape and leaves the mean level. */
+  relative?: boolean;
 }
 
 /** The trees of one imported file. */
@@ -99,6 +124,11 @@ export interface Plan {
   clearings: Clearing[];
   tracks: Track[];
   model: ModelSettings;
+  presets: (SoaresPreset & { name: string })[];
+  survey?: Survey;
+  calibration?: Calibration;
+  /** The standard deviation of the error that is assumed without a calibration. */
+  spreadDb: number;
   ground: Ground;
   /** Bare-ground elevation. It counts when `ground` is 'terrain'. */
   terrain?: { name: string; elevation: GroundRaster };
@@ -109,3 +139,9 @@ export interface Plan {
 
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
   transmitters.filter(({ hidden }) => !hidden);
+
+export const activeCalibration = ({
+  calibration,
+  model,
+}: Pick<Plan, 'calibration' | 'model'>): Calibration | undefined =>
+  calibration?.model === model.id ? calibration : undefined;
