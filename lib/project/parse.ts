@@ -7,6 +7,7 @@ import { FORMAT_VERSION, type Plan } from './plan';
 import { explainIssues } from './problems';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
+import { surveyOf } from './survey';
 import { isRecord } from './tree-json';
 
 /** `prefix` with the lowest number that no item has yet. */
@@ -43,6 +44,17 @@ function checkRelays({ transmitters }: Plan): void {
       source = found.fedBy;
     }
   }
+}
+
+function checkPresets({ presets, model: { ownPreset } }: Plan): void {
+  const names = presets.map(({ name }) => name);
+  if (names.some((name) => !name.trim())) refuse('A preset has no name. Give it one.');
+  const twice = names.find((name, i) => names.indexOf(name) < i);
+  if (twice) refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(twice) });
+  if (ownPreset !== undefined && !names.includes(ownPreset))
+    refuse('model.ownPreset is "{name}", which is not among the presets of the plan. Check the name.', {
+      name: excerpt(ownPreset),
+    });
 }
 
 function checkSize(plan: Plan): void {
@@ -110,6 +122,9 @@ export function parseProject(source: unknown): Plan {
   fillIds('T', plan.transmitters);
   fillIds('R', plan.receivers);
   checkRelays(plan);
+  checkPresets(plan);
+  // An id that came in text says nothing about the content beside it.
+  if (typeof source === 'string' && plan.survey) plan.survey = surveyOf(plan.survey);
   checkSize(plan);
   return plan;
 }

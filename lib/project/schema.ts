@@ -6,6 +6,7 @@ import { LIMITS, RANGES } from './limits';
 import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from './plan';
 import { rasterFromJson } from './raster-json';
 import { line, list, polygon, position, record, within } from './schema-parts';
+import { calibration, survey } from './survey-schema';
 import { treesFromJson } from './tree-json';
 
 // Defaults are part of the format: a file that leaves a key out must mean the same in every release.
@@ -66,12 +67,23 @@ const stand = record({
 
 const polygons = or(z.array(record({ name, polygon })), () => []);
 
+const coefficients = { a: within(RANGES.coefficient), b: within(RANGES.coefficient), k: within([-100, 100]) };
+
+const polarization = or(z.enum(['vertical', 'horizontal']), 'vertical');
+
+const preset = record({
+  name: z.string(),
+  frequencyMHz: within(RANGES.frequencyMHz),
+  polarization,
+  ...coefficients,
+  measuredToM: within(RANGES.surveyDistanceM),
+});
+
 const model = record({
   id: or(z.enum(MODEL_IDS), 'soares'),
   preset: z.optional(z.enum(SOARES_PRESET_IDS)),
-  coefficients: z.optional(
-    record({ a: within([-1000, 1000]), b: within([-1000, 1000]), k: within([-100, 100]) }),
-  ),
+  coefficients: z.optional(record(coefficients)),
+  ownPreset: z.optional(z.string()),
   rayWidthM: z.optional(within(RANGES.rayWidthM)),
   asPrinted: z.optional(z.boolean()),
 });
@@ -82,7 +94,7 @@ export const planSchema = record({
   name: or(z.string(), 'Untitled plan'),
   radio: record({
     frequencyMHz: within(RANGES.frequencyMHz),
-    polarization: or(z.enum(['vertical', 'horizontal']), 'vertical'),
+    polarization,
   }),
   transmitters: list(transmitter, LIMITS.transmitters),
   receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
@@ -97,6 +109,9 @@ export const planSchema = record({
   areas: polygons,
   mastAreas: polygons,
   model: z.prefault(model, {}),
+  presets: or(list(preset, LIMITS.presets), () => []),
+  calibration: z.optional(calibration),
+  spreadDb: or(within(RANGES.spreadDb), 8),
   ground: or(z.enum(GROUNDS), 'none'),
   terrain: z.optional(record({ name: or(z.string(), ''), elevation: raster('terrain.elevation') })),
   canopyHeightM: or(within(RANGES.canopyHeightM), 25),
@@ -109,5 +124,6 @@ export const planSchema = record({
   clearings: polygons,
   tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),
   layers: or(z.array(layer), () => []),
+  survey: z.optional(survey),
   trees: trees('trees'),
 });

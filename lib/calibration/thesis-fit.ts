@@ -1,0 +1,72 @@
+import { Frame } from '../geo/frame';
+import { shownTransmitters, type Plan } from '../project/plan';
+import { excerpt, refuse } from '../text/message';
+import { averageRepeats } from './repeats';
+import type { ThesisFit } from './types';
+
+interface RunReading {
+  distanceM: number;
+  levelDb: number;
+}
+
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** One reference and two unknowns take three; a fourth leaves an error to report. */
+const FEWEST_DISTANCES = 4;
+
+/**
+ * Fits P₁ − Pⱼ = A·log(dⱼ − d₁) + B to the readings behind one tree, the nearest being the first
+ * (Soares 2014, appendix D). `points` counts the distances; `rmseDb` is in sample, over all but the first.
+ */
+export function thesisFit(readings: readonly RunReading[]): ThesisFit {
+  if (readings.some(({ distanceM, levelDb }) => !(distanceM > 0) || !Number.isFinite(distanceM + levelDb)))
+    refuse('Every reading needs a level and a distance above 0 m. Remove those without.');
+  const run = averageRepeats(readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb }))).sort(
+    (one, other) => one.distanceM - other.distanceM,
+  );
+  if (run.length < FEWEST_DISTANCES)
+    refuse(
+      "The thesis's fit needs readings at {fewest} or more distances behind the tree, and has {count}. Measure at more distances.",
+      { fewest: FEWEST_DISTANCES, count: run.length },
+    );
+  const [first, ...rest] = run;
+  const xs = rest.map(({ distanceM }) => Math.log10(distanceM - first.distanceM));
+  const ys = rest.map(({ levelDb }) => first.levelDb - levelDb);
+  const [meanX, meanY] = [mean(xs), mean(ys)];
+  const a = mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / mean(xs.map((x) => (x - meanX) ** 2));
+  const b = meanY - a * meanX;
+  const rmseDb = Math.sqrt(mean(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
+  return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
+}
+
+function surveyFrame(plan: Plan, id?: string): Frame {
+  const transmitter =
+    id === undefined ? shownTransmitters(plan)[0] : plan.transmitters.find((one) => one.id === id);
+  if (transmitter) return new Frame(transmitter.position);
+  if (id === undefined)
+    refuse('The survey has positions, but the plan shows no transmitter to measure from. Add one.');
+  return refuse('The survey heard "{id}", which is not in the plan. Choose its transmitter again.', {
+    id: excerpt(id),
+  });
+}
+
+/** The plan's survey by distance from its transmitter, nearest first: the part beyond the tree, if it names one. */
+export function runBehindTree(plan: Plan): RunReading[] {
+  const { survey } = plan;
+  if (!survey) refuse('The plan has no survey. Import one first.');
+  const { readings, treeAtM = 0 } = survey;
+  let frame: Frame | undefined;
+  const run = readings
+    .map(({ position, distanceM = 0, levelDb }) => ({
+      distanceM: position
+        ? Math.hypot(...(frame ??= surveyFrame(plan, survey.transmitter)).toLocal(...position))
+        : distanceM,
+      levelDb,
+    }))
+    .filter(({ distanceM }) => distanceM > treeAtM);
+  if (treeAtM && !run.length)
+    refuse('No reading lies beyond the tree at {treeAtM} m. Check its distance from the transmitter.', {
+      treeAtM,
+    });
+  return run.sort((one, other) => one.distanceM - other.distanceM);
+}
