@@ -1,0 +1,89 @@
+import type { PublishedRow } from '@/lib/calibration/validation/published';
+import type { Reproduction } from '@/lib/calibration/validation/thesis';
+import { SOARES_PRESETS } from '@/lib/radio/soares';
+import { round } from '@/lib/text/numbers';
+import { number, t } from '../_store/words';
+
+interface Row {
+  name: string;
+  measured?: number;
+  published: number;
+  computed: number;
+  decimals?: number;
+}
+
+function Comparison({ caption, first, rows }: { caption: string; first: string; rows: Row[] }) {
+  const hasReadings = rows.some(({ measured }) => measured !== undefined);
+  const headers = [
+    first,
+    ...(hasReadings ? [t('Measured')] : []),
+    t('Published'),
+    t('Computed'),
+    t('Difference'),
+  ];
+  return (
+    <table className="w-full self-start text-right text-xs tabular-nums">
+      <caption className="pb-1 text-left font-medium">{caption}</caption>
+      <thead className="text-muted">
+        <tr>
+          {headers.map((header) => (
+            <th key={header} scope="col" className="py-1 font-normal first:text-left">
+              {header}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ name, measured, published, computed, decimals = 2 }) => (
+          <tr key={name} className="border-t border-line">
+            <th scope="row" className="py-1 text-left font-normal">
+              {name}
+            </th>
+            {[...(hasReadings ? [measured] : []), published, computed, computed - published].map(
+              (value, i) => (
+                <td key={i}>{value !== undefined && number(round(value, decimals), decimals)}</td>
+              ),
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function RunTable({
+  caption,
+  distancesM,
+  measuredDb,
+  published,
+  computed,
+}: {
+  caption: string;
+  distancesM: number[];
+  measuredDb: number[];
+  published: PublishedRow;
+  computed: PublishedRow;
+}) {
+  const rows: Row[] = [
+    ...distancesM.map((metres, i) => ({
+      name: `${number(metres)} m`,
+      measured: measuredDb[i],
+      published: published.valuesDb[i],
+      computed: computed.valuesDb[i],
+    })),
+    { name: t('RMSE'), published: published.rmseDb, computed: computed.rmseDb },
+    { name: t('Std. deviation'), published: published.deviationDb, computed: computed.deviationDb },
+    { name: t('Mean'), published: published.meanDb, computed: computed.meanDb },
+  ];
+  return <Comparison caption={caption} first={t('Distance')} rows={rows} />;
+}
+
+export function FitTable({ caption, result: { run, fit } }: { caption: string; result: Reproduction }) {
+  const { a, b } = SOARES_PRESETS[run.preset];
+  const rows = [
+    { name: 'A', published: a, computed: fit.a, decimals: 3 },
+    { name: 'B', published: b, computed: fit.b, decimals: 3 },
+    { name: t('Exponent n'), published: run.exponent, computed: fit.exponent },
+  ];
+  return <Comparison caption={caption} first={t('Fit')} rows={rows} />;
+}

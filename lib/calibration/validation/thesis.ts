@@ -1,0 +1,90 @@
+import { predict } from '../../coverage/point';
+import { Frame } from '../../geo/frame';
+import { CAMPAIGNS } from '../../project/campaigns';
+import { exampleProject } from '../../project/examples';
+import type { Plan } from '../../project/plan';
+import { surveyOf } from '../../project/survey';
+import { SOARES_PRESETS } from '../../radio/soares';
+import { freeSpaceDb } from '../../radio/wave';
+import { msg, render, type Message } from '../../text/message';
+import { thesisFit } from '../thesis-fit';
+import type { PublishedRow, PublishedRun } from './published';
+
+const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export const rmseOf = (these: number[], those: number[]): number =>
+  Math.sqrt(mean(these.map((value, i) => (value - those[i]) ** 2)));
+
+/** The thesis's statistics: the deviation and mean are the row's own, and the deviation divides by n − 1. */
+function rowOf(valuesDb: number[], measuredDb: number[]): PublishedRow {
+  const meanDb = mean(valuesDb);
+  const deviationDb = Math.hypot(...valuesDb.map((db) => db - meanDb)) / Math.sqrt(valuesDb.length - 1);
+  return { valuesDb, rmseDb: rmseOf(valuesDb, measuredDb), deviationDb, meanDb };
+}
+
+/** The least-squares line's value at each x. */
+function straightLine(xs: number[], ys: number[]): number[] {
+  const [midX, midY] = [mean(xs), mean(ys)];
+  const slope = mean(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / mean(xs.map((x) => (x - midX) ** 2));
+  return xs.map((x) => midY + slope * (x - midX));
+}
+
+const isRubber = ({ preset }: PublishedRun) => preset === 'rubber-300';
+const campaignOf = (run: PublishedRun) => (isRubber(run) ? CAMPAIGNS.rubber : CAMPAIGNS.brazilNut);
+const readingsOf = ({ distancesM, receivedDbm }: PublishedRun) =>
+  distancesM.map((distanceM, i) => ({ distanceM, levelDb: receivedDbm[i] }));
+
+export function runName(run: PublishedRun): Message {
+  const { frequencyMHz, polarization } = SOARES_PRESETS[run.preset];
+  if (isRubber(run)) return msg('Rubber-like tree, {frequencyMHz} MHz', { frequencyMHz });
+  return polarization === 'vertical'
+    ? msg('Brazil nut, {frequencyMHz} MHz vertical', { frequencyMHz })
+    : msg('Brazil nut, {frequencyMHz} MHz horizontal', { frequencyMHz });
+}
+
+/** A run's rig, tree and readings, under the bounded model that is meant for planning. */
+export function runPlan(run: PublishedRun, name = render(runName(run))): Plan {
+  const example = exampleProject(isRubber(run) ? 'rubber' : 'brazil-nut');
+  const { frequencyMHz, polarization } = SOARES_PRESETS[run.preset];
+  return {
+    ...example,
+    name,
+    radio: { frequencyMHz, polarization },
+    model: { ...example.model, preset: run.preset },
+    survey: surveyOf({ name, unit: 'dBm', treeAtM: campaignOf(run).treeAtM, readings: readingsOf(run) }),
+  };
+}
+
+/** Everything that the thesis draws or tabulates for a run, from the engine. */
+export function reproduce(run: PublishedRun) {
+  const { distancesM, receivedDbm } = run;
+  const plan = runPlan(run);
+  const { site, powerDbm, station } = campaignOf(run);
+  const frame = new Frame(site);
+  const lossesAt = (metres: number[], asPrinted: boolean) =>
+    predict(
+      { ...plan, model: { ...plan.model, asPrinted } },
+      metres.map((eastM) => frame.toPosition(eastM, 0)),
+    ).map(({ pathLossDb }) => pathLossDb);
+  // Eq. 3.5.
+  const measuredLossDb = receivedDbm.map(
+    (dbm) => powerDbm + 2 * (station.gainDbi - station.cableLossDb) - dbm,
+  );
+  const [fromM, toM] = [distancesM[0], distancesM[distancesM.length - 1]];
+  const curveM = Array.from({ length: 41 }, (_, i) => fromM + ((toM - fromM) * i) / 40);
+  return {
+    run,
+    fit: thesisFit(readingsOf(run)),
+    line: rowOf(straightLine(distancesM, receivedDbm), receivedDbm),
+    measuredLossDb,
+    loss: rowOf(lossesAt(distancesM, true), measuredLossDb),
+    boundedRmseDb: rmseOf(lossesAt(distancesM, false), measuredLossDb),
+    curve: {
+      distancesM: curveM,
+      modelDb: lossesAt(curveM, true),
+      freeSpaceDb: curveM.map((metres) => freeSpaceDb(metres, plan.radio.frequencyMHz)),
+    },
+  };
+}
+
+export type Reproduction = ReturnType<typeof reproduce>;
