@@ -1,9 +1,10 @@
 import type { Frame } from '../geo/frame';
-import type { Plan, Transmitter } from '../project/plan';
+import { activeCalibration, type Calibration, type Plan, type Transmitter } from '../project/plan';
 import type { Antenna } from '../radio/antenna-types';
 import { canopyCeiling } from '../radio/ceiling';
 import { DeltaBullington } from '../radio/delta-bullington';
 import { flatGroundDb } from '../radio/flat-ground';
+import type { SoaresPreset } from '../radio/soares';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
 import { excerpt, refuse } from '../text/message';
 import { EPSILON_M, type Ray } from './ray';
@@ -20,6 +21,10 @@ export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyH
   antenna?: Antenna;
   /** Seen from the transmitter. Set when `ground` is 'terrain'. */
   terrain?: Terrain;
+  /** What `model.ownPreset` names. */
+  ownPreset?: SoaresPreset;
+  /** Only if it is the model's. */
+  calibration?: Calibration;
 }
 
 function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Terrain {
@@ -35,6 +40,14 @@ function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Ter
       { id: excerpt(id) },
     );
   return terrain;
+}
+
+function ownPresetOf({ model: { id, ownPreset }, presets }: Plan): SoaresPreset | undefined {
+  if (id !== 'soares' || ownPreset === undefined) return undefined;
+  return (
+    presets.find(({ name }) => name === ownPreset) ??
+    refuse('The plan has no preset "{name}". Choose another preset.', { name: excerpt(ownPreset) })
+  );
 }
 
 /** @throws InputError if the ground is terrain, and the transmitter has none under it. */
@@ -58,6 +71,8 @@ export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link
       receiver.cableLossDb,
     antenna: transmitter.antenna,
     terrain: ground === 'terrain' ? terrainOf(plan, transmitter, frame) : undefined,
+    ownPreset: ownPresetOf(plan),
+    calibration: activeCalibration(plan),
   };
 }
 
@@ -69,6 +84,8 @@ export interface LossParts {
   treesDb: number;
   /** Zero or less. */
   ceilingDb: number;
+  /** Only with a calibration. */
+  calibrationDb?: number;
 }
 
 /** The parts of the path loss that every model shares. */

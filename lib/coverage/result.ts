@@ -4,6 +4,13 @@ import type { Lattice } from '../geo/lattice';
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
 export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };
 
+/** How far from a measured frequency, as a share of it, a result still counts as measured. */
+const FREQUENCY_TOLERANCE = 0.15;
+
+/** `EXTRAPOLATED.frequency`, or 0. */
+export const frequencyDoubt = (frequencyMHz: number, measuredMHz: number): number =>
+  Math.abs(frequencyMHz - measuredMHz) > FREQUENCY_TOLERANCE * measuredMHz ? EXTRAPOLATED.frequency : 0;
+
 /** A further bit of `Coverage.extrapolated`. The cell's path lacks elevation, so it has no value and no other bit. */
 export const NO_ELEVATION = 8;
 

@@ -1,7 +1,9 @@
 import { shownTransmitters, type Plan } from '../project/plan';
 import { msg, type Message } from '../text/message';
+import { round } from '../text/numbers';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { pixelOf } from './picture';
+import { chanceOfMeeting, reliabilityLevelDbm, spreadDbOf } from './reliability';
 import { meets, type Coverage } from './result';
 
 export type Legend = { title: Message } & (
@@ -21,6 +23,8 @@ export interface ViewOptions {
   markExtrapolated?: boolean;
   /** From `compareCoverage`, for the difference view. */
   differenceDb?: Float32Array;
+  /** The level to meet in the reliability view. Without it, the lowest threshold, or else the sensitivity. */
+  reliabilityDbm?: number;
 }
 
 /** Orange through white to blue: short of the mark, and past it. */
@@ -95,6 +99,19 @@ const margin: Paint = ({ receivedDbm }, { receiver }) =>
     DIVERGING,
   );
 
+const reliability: Paint = ({ receivedDbm }, plan, { reliabilityDbm = reliabilityLevelDbm(plan) }) => {
+  const spreadDb = spreadDbOf(plan);
+  return ramp(
+    msg('Chance of {level} dBm or more, % (spread {spread} dB)', {
+      level: reliabilityDbm,
+      spread: round(spreadDb, 1),
+    }),
+    [0, 100],
+    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDb),
+    DIVERGING,
+  );
+};
+
 const server: Paint = (coverage, plan) => {
   // Hiding one transmitter leaves the others their colours.
   const list = shownTransmitters(plan).map((transmitter) => ({
@@ -132,6 +149,7 @@ export const VIEWS = {
   bands: { name: msg('Threshold bands'), paint: bands },
   trees: { name: msg('Trees crossed'), paint: trees },
   margin: { name: msg('Margin'), paint: margin },
+  reliability: { name: msg('Reliability'), paint: reliability },
   server: { name: msg('Best server'), paint: server },
   heard: { name: msg('Transmitters heard'), paint: heard },
   difference: { name: msg('Difference'), paint: difference },

@@ -22,6 +22,9 @@ export function budgetLines(
     { label: msg('Ground'), db: 0 - parts.groundDb },
     { label: msg('Trees'), db: 0 - parts.treesDb },
     ...(parts.ceilingDb ? [{ label: msg('Regained over the canopy'), db: -parts.ceilingDb }] : []),
+    ...(parts.calibrationDb === undefined
+      ? []
+      : [{ label: msg('Calibration'), db: 0 - parts.calibrationDb }]),
     { label: msg('Receiver antenna gain'), db: to.gainDbi },
     ...(to.antenna
       ? [{ label: msg('Receiver antenna pattern'), db: listeningPatternDb(plan, sceneOf(plan), hop) }]

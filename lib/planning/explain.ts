@@ -14,7 +14,9 @@ const MOST_COSTLIEST = 5;
 /** The loss that the listener would have, at its own height, on walking out from the transmitter. */
 function curvesOf(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
   return [...new Set([plan.model.id, ...MODEL_IDS])].map((id) => {
-    const { link, predictAt } = hopTracer({ ...plan, model: { ...plan.model, id } }, scene, hop);
+    const drawn =
+      id === plan.model.id ? plan : { ...plan, model: { ...plan.model, id }, calibration: undefined };
+    const { link, predictAt } = hopTracer(drawn, scene, hop);
     const points = Array.from({ length: CURVE_POINTS }, (_, i): [number, number] => {
       const back = 1 - (i + 1) / CURVE_POINTS;
       const { distanceM, pathLossDb } = predictAt(hop.to.position, [

@@ -11,6 +11,7 @@ import type { Model } from './model';
 /** A published loss by depth of foliage, added to free space and the ground. It has no ceiling. */
 abstract class Baseline implements Model {
   readonly rayWidthM: number;
+  treesDb = 0.5;
   /** Of the latest ray: its metres in foliage, and how many of its ends are. */
   protected depthM = 0.5;
   protected endsInside = 0;
@@ -50,7 +51,8 @@ abstract class Baseline implements Model {
     const { lengthM } = found;
     this.depthM = lengthM > EPSILON_M ? lengthM : 0;
     this.endsInside = found.endsHeld(ray.distanceM);
-    return openDb + this.foliageDb(this.depthM);
+    this.treesDb = this.foliageDb(this.depthM);
+    return openDb + this.treesDb;
   }
 }
 

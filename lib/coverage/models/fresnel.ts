@@ -23,6 +23,7 @@ export function fresnelReachM({ values }: TreeBlock, trunks: Trunks, distanceM: 
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
 export class Fresnel implements Model {
   readonly rayWidthM: number;
+  treesDb = 0.5;
   private readonly path: Path;
   private readonly trunks: Trunks;
   private readonly blocks: TreeBlock[];
@@ -97,8 +98,8 @@ export class Fresnel implements Model {
   }
 
   private totalDb(ray: Ray, treesDb: number): number {
-    const openDb = this.path.openDb(ray);
-    return treesDb > 0 ? openDb + Math.min(treesDb, this.path.mostTreesDb(ray)) : openDb;
+    this.treesDb = treesDb > 0 ? Math.min(treesDb, this.path.mostTreesDb(ray)) : 0;
+    return this.path.openDb(ray) + this.treesDb;
   }
 }
 

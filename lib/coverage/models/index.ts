@@ -2,6 +2,7 @@ import type { ModelId } from '../../project/plan';
 import type { Link } from '../link';
 import type { Forest } from '../scene';
 import { FreeSpace, ItuP833, Weissberger } from './baselines';
+import { Calibrated } from './calibrated';
 import { Fresnel } from './fresnel';
 import type { Model } from './model';
 import { Soares } from './soares';
@@ -14,4 +15,7 @@ const MODELS: Record<ModelId, new (link: Link, forest: Forest) => Model> = {
   'itu-p833': ItuP833,
 };
 
-export const modelOf = (link: Link, forest: Forest): Model => new MODELS[link.model.id](link, forest);
+export function modelOf(link: Link, forest: Forest): Model {
+  const model = new MODELS[link.model.id](link, forest);
+  return link.calibration ? new Calibrated(model, link.calibration, link.radio.frequencyMHz) : model;
+}

@@ -8,6 +8,8 @@ export type OnTreeCost = (block: number, tree: number, db: number) => void;
 export interface Model {
   /** How wide the ray is when crossings are counted. */
   readonly rayWidthM: number;
+  /** The trees' part of the loss that was last asked for: after the ceiling, before any calibration. */
+  readonly treesDb: number;
   /** For a ray that has been aimed and given its crossings. NaN if its path lacks elevation. */
   pathLossDb(ray: Ray): number;
   /** `pathLossDb` by cause, for one link. A model that prices single trees also reports each, before the ceiling. */

@@ -9,16 +9,14 @@ import { freeSpaceDb, wavelengthM } from '../../radio/wave';
 import { testEach } from '../crossings';
 import { Path, type Link, type LossParts } from '../link';
 import { EPSILON_M, type Ray } from '../ray';
-import { EXTRAPOLATED } from '../result';
+import { EXTRAPOLATED, frequencyDoubt } from '../result';
 import type { Forest } from '../scene';
 import type { Model, OnTreeCost } from './model';
-
-/** How far from a preset's frequency, as a share of it, a result still counts as measured. */
-const FREQUENCY_TOLERANCE = 0.15;
 
 /** Each crossed tree adds its one-trunk excess (Soares 2014), up to the ceiling. */
 export class Soares implements Model {
   readonly rayWidthM: number;
+  treesDb = 0.5;
   private readonly path: Path;
   private readonly fit: Coefficients;
   private readonly frequencyMHz: number;
@@ -34,7 +32,8 @@ export class Soares implements Model {
       model,
       radio: { frequencyMHz, polarization },
     } = link;
-    const preset = SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
+    const preset =
+      link.ownPreset ?? SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
     const { a, b, k } = model.coefficients ?? preset;
     this.rayWidthM = model.rayWidthM ?? wavelengthM(frequencyMHz) / 2;
     this.path = new Path(link);
@@ -42,22 +41,22 @@ export class Soares implements Model {
     this.frequencyMHz = frequencyMHz;
     this.asPrinted = model.asPrinted ?? false;
     this.measuredToM = preset.measuredToM + EPSILON_M;
-    this.offFrequency =
-      Math.abs(frequencyMHz - preset.frequencyMHz) > FREQUENCY_TOLERANCE * preset.frequencyMHz
-        ? EXTRAPOLATED.frequency
-        : 0;
+    this.offFrequency = frequencyDoubt(frequencyMHz, preset.frequencyMHz);
   }
 
   pathLossDb(ray: Ray): number {
-    if (this.asPrinted) return this.printedDb(ray);
     const { distanceM, trees, alongM } = ray;
-    const openDb = this.path.openDb(ray);
-    if (!trees) return openDb;
-    const mostDb = this.path.mostTreesDb(ray);
+    if (this.asPrinted) {
+      const lossDb = this.printedDb(ray);
+      this.treesDb = lossDb - freeSpaceDb(distanceM, this.frequencyMHz);
+      return lossDb;
+    }
+    const mostDb = trees ? this.path.mostTreesDb(ray) : 0;
     let treesDb = 0;
     for (let i = 0; i < trees && treesDb < mostDb; i++)
       treesDb += trunkExcessDb(this.fit, alongM[i], distanceM);
-    return openDb + Math.min(treesDb, mostDb);
+    this.treesDb = Math.min(treesDb, mostDb);
+    return this.path.openDb(ray) + this.treesDb;
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {

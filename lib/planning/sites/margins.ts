@@ -1,3 +1,4 @@
+import { correctionDb } from '../../coverage/correction';
 import { linkOf, Path, type Link } from '../../coverage/link';
 import { modelOf } from '../../coverage/models';
 import { EPSILON_M, Ray } from '../../coverage/ray';
@@ -35,7 +36,7 @@ function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
   const widestM = Math.max(0, ...[...strips.radiiM].map((radiusM) => trunks.widthM(radiusM)));
   return (link) => {
     const path = new Path(link);
-    const { eastM, northM } = link;
+    const { eastM, northM, calibration } = link;
     function lossDb(ray: Ray): number {
       const { east, north, distanceM, startAltitudeM, slope } = ray;
       const mostDb = path.mostTreesDb(ray);
@@ -58,7 +59,8 @@ function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
         }
         return (treesDb += db) >= mostDb;
       });
-      return path.openDb(ray) + Math.min(treesDb, mostDb);
+      treesDb = Math.min(treesDb, mostDb);
+      return path.openDb(ray) + treesDb + (calibration ? correctionDb(calibration, distanceM, treesDb) : 0);
     }
     return { widthM: 0, lossDb };
   };

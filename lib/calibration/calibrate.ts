@@ -1,0 +1,126 @@
+import { correctionDb, type Correction } from '../coverage/correction';
+import { MODEL_IDS, type ModelId, type Plan } from '../project/plan';
+import { msg, refuse, type Message } from '../text/message';
+import { round } from '../text/numbers';
+import { assumptions, expectation, type Expected } from './expected';
+import { fitCorrection, meanOf } from './fit';
+import { floorWarnings, requireSpread, spotsOf, surveyedTransmitter, type Spot } from './spots';
+import type { CalibrationResult, Errors } from './types';
+
+export interface CalibrateOptions {
+  /** Rises to 1. */
+  onProgress?: (fraction: number) => void;
+  /** True unless given. False is quicker, and ranks the plan's model alone. */
+  rank?: boolean;
+}
+
+const SPOTS_PER_REPORT = 100;
+
+function errorsOf(spots: Spot[], levelsDb: number[]): Errors {
+  const errorsDb = spots.map(({ measuredDb }, i) => measuredDb - levelsDb[i]);
+  return { biasDb: meanOf(errorsDb), rmseDb: Math.sqrt(meanOf(errorsDb.map((db) => db * db))) };
+}
+
+function termsOf({ offsetDb, treeScale, dbPerDecade, dbPerM }: Correction): Message[] {
+  return [
+    msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
+    ...(treeScale === 1 ? [] : [msg('the loss of the trees × {value}', { value: round(treeScale, 2) })]),
+    ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),
+    ...(dbPerM ? [msg('{value} dB per metre', { value: Number(dbPerM.toPrecision(2)) })] : []),
+  ];
+}
+
+/** One model on the survey. */
+function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: boolean) {
+  const { correction, heldOutDb, offsetOnlyDb } = fitCorrection(spots, expected);
+  const shiftDb = relative ? meanOf(spots.map(({ measuredDb }, i) => measuredDb - expected[i].levelDb)) : 0;
+  const beforeDb = expected.map(({ levelDb }) => levelDb + shiftDb);
+  const anchorDb = relative
+    ? meanOf(
+        spots.map(({ distanceM }, i) =>
+          correctionDb({ ...correction, offsetDb: 0 }, distanceM, expected[i].treesDb),
+        ),
+      )
+    : -correction.offsetDb;
+  return {
+    model,
+    correction: { ...correction, offsetDb: 0 - anchorDb },
+    points: spots.map(({ position, distanceM, measuredDb }, i) => ({
+      ...(position && { position }),
+      distanceM,
+      measuredDb,
+      beforeDb: beforeDb[i],
+      heldOutDb: heldOutDb[i],
+    })),
+    before: errorsOf(spots, beforeDb),
+    heldOut: errorsOf(spots, heldOutDb),
+    offsetOnly: errorsOf(spots, offsetOnlyDb),
+  };
+}
+
+/**
+ * Fits a correction of the plan's model to its survey, whatever calibration it already has. See docs/calibration.md.
+ * @throws InputError if there is no survey, or it has too few points, has one distance, or lies far from its transmitter.
+ */
+export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOptions = {}): CalibrationResult {
+  const { survey } = plan;
+  if (!survey) refuse('The plan has no survey. Import measured levels first.');
+  const transmitter = surveyedTransmitter(plan, survey);
+  const warnings: Message[] = [];
+  const all = spotsOf(plan, survey, transmitter, warnings);
+  const models = [...new Set([plan.model.id, ...(rank ? MODEL_IDS : [])])];
+  const expected = models.map((id, m) => {
+    const expect = expectation({ ...plan, model: { ...plan.model, id } }, survey, transmitter);
+    return all.map((spot, i) => {
+      if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
+      return expect(spot);
+    });
+  });
+
+  const known = (_: unknown, i: number) => expected.every((levels) => Number.isFinite(levels[i].levelDb));
+  const spots = all.filter(known);
+  if (spots.length < all.length) {
+    const lacking = msg(
+      'Points left out because their paths lack elevation: {count}. Add terrain that covers them, or choose flat ground.',
+      { count: all.length - spots.length },
+    );
+    requireSpread(spots, lacking);
+    warnings.push(lacking);
+  }
+  const relative = survey.unit !== 'dBm';
+  warnings.push(...floorWarnings(spots), ...assumptions(plan, survey, spots));
+  if (relative)
+    warnings.push(
+      msg(
+        'The levels are relative. The calibration corrects how the signal changes from place to place, and leaves its mean level as the model has it.',
+      ),
+    );
+
+  const judged = models.map((id, m) => judge(id, spots, expected[m].filter(known), relative));
+  const [{ model, correction, points, before, heldOut }] = judged;
+  onProgress?.(1);
+  return {
+    calibration: {
+      name: survey.name,
+      model,
+      frequencyMHz: plan.radio.frequencyMHz,
+      ...correction,
+      spreadDb: heldOut.rmseDb,
+      points: spots.length,
+      ...(relative && { relative }),
+    },
+    terms: termsOf(correction),
+    points,
+    before,
+    heldOut,
+    ranking: judged
+      .map((one) => ({
+        model: one.model,
+        beforeDb: one.before.rmseDb,
+        offsetOnlyDb: one.offsetOnly.rmseDb,
+        heldOutDb: one.heldOut.rmseDb,
+      }))
+      .sort((a, b) => a.heldOutDb - b.heldOutDb),
+    warnings,
+  };
+}

@@ -1,0 +1,98 @@
+import { tracer } from '../coverage/point';
+import { sceneOf, treesInScene, type Scene } from '../coverage/scene';
+import { DEFAULT_TREE } from '../forest/tree-set';
+import type { Point } from '../geo/frame';
+import type { Plan, Transmitter } from '../project/plan';
+import type { Survey } from '../project/survey';
+import { msg, type Message } from '../text/message';
+import { randomId } from '../threads/bulk';
+import type { Spot } from './spots';
+
+/** What a model says of a spot. The level is NaN if the path lacks elevation. */
+export interface Expected {
+  levelDb: number;
+  treesDb: number;
+}
+
+const BEARINGS = 12;
+/** The one trunk reaches any ray. */
+const TOP_M = 1e5;
+
+/** The scene with one trunk, due east of the transmitter: as thick as the plan's tree, if it has only one. */
+function oneTrunk(scene: Scene, [eastM, northM]: Point, treeAtM: number): Scene {
+  const only =
+    treesInScene(scene) === 1 ? scene.forest.blocks.find(({ values }) => values.length) : undefined;
+  const radiusM = only?.values[2] ?? DEFAULT_TREE.diameterCm / 200;
+  const x = eastM + treeAtM;
+  return {
+    ...scene,
+    forest: {
+      blocks: [
+        {
+          bulkId: randomId(),
+          values: Float64Array.of(x, northM, radiusM, TOP_M),
+          box: [x - radiusM, northM - radiusM, x + radiusM, northM + radiusM],
+        },
+      ],
+      listedBlocks: 1,
+      stands: [],
+      clearings: [],
+      tracks: [],
+    },
+  };
+}
+
+function predictor(plan: Plan, scene: Scene, transmitter: Transmitter): (point: Point) => Expected {
+  const { model, predictAt } = tracer({ ...plan, calibration: undefined }, scene, transmitter);
+  return (point) => ({ levelDb: predictAt(transmitter.position, point).receivedDbm, treesDb: model.treesDb });
+}
+
+/** The uncalibrated prediction of the plan's model, for any spot. */
+export function expectation(
+  plan: Plan,
+  { treeAtM }: Survey,
+  transmitter: Transmitter,
+): (spot: Spot) => Expected {
+  const scene = sceneOf(plan);
+  const mast = scene.frame.toLocal(...transmitter.position);
+  const atPoint = predictor(plan, scene, transmitter);
+  // A distance has no bearing, so the antenna is taken to point at the receiver.
+  const aimed = { ...transmitter, antenna: undefined };
+  const alongLine =
+    treeAtM === undefined
+      ? predictor(plan, scene, aimed)
+      : predictor(
+          { ...plan, ground: plan.ground === 'none' ? 'none' : 'flat' },
+          oneTrunk(scene, mast, treeAtM),
+          aimed,
+        );
+  return ({ position, distanceM }) => {
+    if (position) return atPoint(scene.frame.toLocal(...position));
+    const lines = Array.from({ length: treeAtM === undefined ? BEARINGS : 1 }, (_, i) => {
+      const angle = (2 * Math.PI * i) / BEARINGS;
+      return alongLine([mast[0] + distanceM * Math.cos(angle), mast[1] + distanceM * Math.sin(angle)]);
+    }).filter(({ levelDb }) => !Number.isNaN(levelDb));
+    const mean = (key: keyof Expected) => lines.reduce((sum, line) => sum + line[key], 0) / lines.length;
+    return { levelDb: mean('levelDb'), treesDb: mean('treesDb') };
+  };
+}
+
+/** What had to be assumed of readings by distance. */
+export function assumptions(plan: Plan, { treeAtM }: Survey, spots: Spot[]): Message[] {
+  if (spots.every(({ position }) => position)) return [];
+  if (treeAtM === undefined)
+    return [
+      msg(
+        'Readings by distance have no bearing. Each is compared with the mean of {count} bearings through the trees of the plan, with the antenna aimed at it.',
+        { count: BEARINGS },
+      ),
+    ];
+  return treesInScene(sceneOf(plan)) > 1
+    ? [
+        msg(
+          'The readings were compared with one trunk at {distance} m, without the trees of the plan. The error among many trees is not known.',
+          { distance: treeAtM },
+        ),
+      ]
+    : [];
+}

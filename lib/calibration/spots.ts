@@ -1,0 +1,104 @@
+import { requireTransmitter } from '../coverage/point';
+import { Frame, type Point, type Position } from '../geo/frame';
+import { LIMITS } from '../project/limits';
+import { shownTransmitters, type Plan, type Transmitter } from '../project/plan';
+import type { Survey } from '../project/survey';
+import { excerpt, msg, refuse, type Message } from '../text/message';
+import { round } from '../text/numbers';
+
+/** A reading, placed around its transmitter. */
+export interface Spot {
+  position?: Position;
+  /** From the transmitter. A reading by distance is filed due east. */
+  point: Point;
+  distanceM: number;
+  measuredDb: number;
+}
+
+const FEWEST_SPOTS = 5;
+const NEAREST_M = 1;
+/** Distances that differ by a smaller factor count as one. */
+const LEAST_SPAN = 1.1;
+/** A survey that starts within this distance is never called far. */
+const NEAR_M = 2000;
+
+export function surveyedTransmitter(plan: Plan, { transmitter }: Survey): Transmitter {
+  if (transmitter === undefined) {
+    requireTransmitter(plan);
+    return shownTransmitters(plan)[0];
+  }
+  return (
+    plan.transmitters.find(({ id }) => id === transmitter) ??
+    refuse(
+      'The survey is of transmitter "{id}", which the plan lacks. Choose the transmitter that was heard.',
+      { id: excerpt(transmitter) },
+    )
+  );
+}
+
+export const countPlaces = (spots: Spot[]): number => new Set(spots.map(({ point }) => point.join())).size;
+
+export const spanOf = (spots: Spot[]): { fromM: number; toM: number } => ({
+  fromM: spots.reduce((least, { distanceM }) => Math.min(least, distanceM), Infinity),
+  toM: spots.reduce((most, { distanceM }) => Math.max(most, distanceM), 0),
+});
+
+/** Refuses spots from which no correction can be told. `cause` says why some were left out. */
+export function requireSpread(spots: Spot[], cause?: Message): void {
+  const count = countPlaces(spots);
+  if (count < FEWEST_SPOTS && cause) refuse('Too few points remain. {cause}', { cause });
+  if (count < FEWEST_SPOTS)
+    refuse(
+      'Too few points: a calibration needs at least {fewest} usable spots, and the survey has {count}. Measure at more places.',
+      { count, fewest: FEWEST_SPOTS },
+    );
+  const { fromM, toM } = spanOf(spots);
+  if (toM < LEAST_SPAN * fromM)
+    refuse(
+      'All points lie at one distance from the transmitter, about {distance} m. Measure nearer and farther too.',
+      { distance: round((fromM + toM) / 2, 0) },
+    );
+}
+
+/** The survey's usable readings. */
+export function spotsOf(plan: Plan, survey: Survey, transmitter: Transmitter, warnings: Message[]): Spot[] {
+  const frame = new Frame(transmitter.position);
+  const all = survey.readings.map(({ position, distanceM = NaN, levelDb }): Spot => {
+    const point: Point = position ? frame.toLocal(...position) : [distanceM, 0];
+    return { ...(position && { position }), point, distanceM: Math.hypot(...point), measuredDb: levelDb };
+  });
+  const placed = all.filter(({ position }) => position);
+  const spots = all.filter(({ distanceM }) => distanceM >= NEAREST_M && distanceM <= LIMITS.spreadM);
+  const { fromM } = spanOf(placed);
+  // A real long-range survey spans at least as far as it starts.
+  if (placed.length && fromM > Math.max(NEAR_M, plan.grid.radiusM) && spanOf(spots).toM < 2 * fromM)
+    refuse(
+      'The survey is far from transmitter "{id}": its nearest point is {distance} km away. Move the transmitter to where it stood, or check that latitude and longitude are not swapped. If the distance is right, widen the map to reach the survey.',
+      { id: excerpt(transmitter.id), distance: round(fromM / 1000, 1) },
+    );
+  if (spots.length < all.length)
+    warnings.push(
+      msg('Points left out for lying within {near} m of the transmitter or over {far} km from it: {count}.', {
+        count: all.length - spots.length,
+        near: NEAREST_M,
+        far: LIMITS.spreadM / 1000,
+      }),
+    );
+  requireSpread(spots);
+  return spots;
+}
+
+/** Levels cut off by the receiver gather in the lowest decibel, where a free tail would thin out. */
+export function floorWarnings(spots: Spot[]): Message[] {
+  const lowestDb = spots.reduce((least, { measuredDb }) => Math.min(least, measuredDb), Infinity);
+  const inBand = (band: number) =>
+    spots.filter(({ measuredDb }) => Math.floor(measuredDb - lowestDb) === band).length;
+  const count = inBand(0);
+  if (count < Math.max(4, 0.05 * spots.length) || count < inBand(1) + inBand(2)) return [];
+  return [
+    msg(
+      '{count} readings pile up at {level}, which looks like the floor of the receiver. Weaker signals went unmeasured, so the calibration is too hopeful at long range. Remove those readings, or measure with more power.',
+      { count, level: round(lowestDb, 1) },
+    ),
+  ];
+}
