@@ -32,7 +32,6 @@ export function LevelFigure({ results }: { results: Reproduction[] }) {
     return [
       { label: say(runName(run)), style: 'dots', ...along(run.receivedDbm) },
       { label: '', style: 'line', ...along(line.valuesDb) },
-      ...(run.line ? [{ label: '', style: 'dashed' as const, ...along(run.line.valuesDb) }] : []),
     ];
   });
   return (

@@ -3,6 +3,7 @@ import type { Reproduction } from '@/lib/calibration/validation/thesis';
 import { SOARES_PRESETS } from '@/lib/radio/soares';
 import { round } from '@/lib/text/numbers';
 import { number, t } from '../_store/words';
+import { Table } from '../_ui/table';
 
 interface Row {
   name: string;
@@ -21,33 +22,17 @@ function Comparison({ caption, first, rows }: { caption: string; first: string; 
     t('Computed'),
     t('Difference'),
   ];
+  const cells = rows.map(({ name, measured, published, computed, decimals = 2 }) => [
+    name,
+    ...[...(hasReadings ? [measured] : []), published, computed, computed - published].map((value) =>
+      value === undefined ? '' : number(round(value, decimals), decimals),
+    ),
+  ]);
   return (
-    <table className="w-full self-start text-right text-xs tabular-nums">
-      <caption className="pb-1 text-left font-medium">{caption}</caption>
-      <thead className="text-muted">
-        <tr>
-          {headers.map((header) => (
-            <th key={header} scope="col" className="py-1 font-normal first:text-left">
-              {header}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ name, measured, published, computed, decimals = 2 }) => (
-          <tr key={name} className="border-t border-line">
-            <th scope="row" className="py-1 text-left font-normal">
-              {name}
-            </th>
-            {[...(hasReadings ? [measured] : []), published, computed, computed - published].map(
-              (value, i) => (
-                <td key={i}>{value !== undefined && number(round(value, decimals), decimals)}</td>
-              ),
-            )}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <figure className="text-xs">
+      <figcaption className="pb-1 font-medium">{caption}</figcaption>
+      <Table headings={headers} rows={cells} />
+    </figure>
   );
 }
 

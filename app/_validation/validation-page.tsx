@@ -105,7 +105,7 @@ function partsOf([rubber, ...brazilNut]: Reproduction[], onClose: () => void): P
           {grid(brazilNut.map(fitOf))}
         </>
       ),
-      notes: [t('Dots are readings. Solid lines are computed, and dashed lines are published.')],
+      notes: [t('Dots are readings. The lines are those of table 4.4.')],
     },
     {
       heading: table('4.4'),
@@ -129,10 +129,10 @@ function partsOf([rubber, ...brazilNut]: Reproduction[], onClose: () => void): P
       ),
       notes: [
         t(
-          'The published lines are close to the least-squares lines through these readings, but not the same.',
+          'The published lines come out when the reading at 25 m counts twice, so it does here. The thesis does not mention this.',
         ),
         t(
-          'The table prints its means without the minus sign, and −18.44 where its program has −18.85. Its deviation and mean are those of the line, not of the readings.',
+          'The table prints its means without the minus sign. Its deviation and mean are those of the line, not of the readings.',
         ),
       ],
     },

@@ -22,11 +22,12 @@ function rowOf(valuesDb: number[], measuredDb: number[]): PublishedRow {
   return { valuesDb, rmseDb: rmseOf(valuesDb, measuredDb), deviationDb, meanDb };
 }
 
-/** The least-squares line's value at each x. */
-function straightLine(xs: number[], ys: number[]): number[] {
+/** The least-squares line at each distance. Those of table 4.4 come out only if the first reading counts twice. */
+function straightLine({ distancesM, receivedDbm, line }: PublishedRun): number[] {
+  const [xs, ys] = [distancesM, receivedDbm].map((values) => (line ? [values[0], ...values] : values));
   const [midX, midY] = [mean(xs), mean(ys)];
   const slope = mean(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / mean(xs.map((x) => (x - midX) ** 2));
-  return xs.map((x) => midY + slope * (x - midX));
+  return distancesM.map((x) => midY + slope * (x - midX));
 }
 
 const isRubber = ({ preset }: PublishedRun) => preset === 'rubber-300';
@@ -75,7 +76,7 @@ export function reproduce(run: PublishedRun) {
   return {
     run,
     fit: thesisFit(readingsOf(run)),
-    line: rowOf(straightLine(distancesM, receivedDbm), receivedDbm),
+    line: rowOf(straightLine(run), receivedDbm),
     measuredLossDb,
     loss: rowOf(lossesAt(distancesM, true), measuredLossDb),
     boundedRmseDb: rmseOf(lossesAt(distancesM, false), measuredLossDb),

@@ -1,14 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PUBLISHED_RUNS } from '@/lib/calibration/validation/published';
-import { reproduce, rmseOf, runPlan } from '@/lib/calibration/validation/thesis';
+import { reproduce, runPlan } from '@/lib/calibration/validation/thesis';
 import { SOARES_PRESETS } from '@/lib/radio/soares';
 
 const csv = readFileSync(new URL('../../fixtures/measurements.csv', import.meta.url), 'utf8');
 const within = (value, expected, tolerance) => expect(Math.abs(value - expected)).toBeLessThan(tolerance);
-
-// RMSE about the straight line, by numpy.polyfit.
-const LINE_RMSE_DB = [7.14192, 1.87851, 1.80452, 2.06729, 2.03203];
 
 describe.each(PUBLISHED_RUNS)('$preset', (run) => {
   const { fit, line, loss } = reproduce(run);
@@ -32,10 +29,10 @@ describe.each(PUBLISHED_RUNS)('$preset', (run) => {
     within(fit.exponent, run.exponent, 0.01);
   });
 
-  test('the straight line is the least-squares one', () =>
-    within(line.rmseDb, LINE_RMSE_DB[PUBLISHED_RUNS.indexOf(run)], 1e-5));
-
-  if (!run.loss) return;
+  if (!run.loss) {
+    test('the straight line is that of numpy.polyfit', () => within(line.rmseDb, 7.14192, 1e-5));
+    return;
+  }
 
   test('the loss and its statistics are the published ones', () => {
     // The listing reads 244,599 MHz as 244, and the tables cut their statistics to two decimals.
@@ -46,6 +43,8 @@ describe.each(PUBLISHED_RUNS)('$preset', (run) => {
     within(loss.deviationDb, run.loss.deviationDb, 0.01);
   });
 
-  test('the line copied from table 4.4 gives the RMSE printed under it', () =>
-    within(rmseOf(run.line.valuesDb, run.receivedDbm), run.line.rmseDb, 0.01));
+  test('the straight line and its statistics are those of table 4.4', () => {
+    line.valuesDb.forEach((db, i) => within(db, run.line.valuesDb[i], 0.001));
+    for (const key of ['rmseDb', 'deviationDb', 'meanDb']) within(line[key], run.line[key], 0.01);
+  });
 });

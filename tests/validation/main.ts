@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { sharedData } from '../support/shared';
+import { marburg, thesisHeldOut, thesisInSample } from './measured';
+import { diffraction, fullWave, mapsAgainstPoints } from './simulated';
+import { markdown, type Table } from './tables';
+
+/** The tables of docs/validation.md, each with the folder of ../shared/data that it needs. */
+const PARTS: [string, () => Table | Promise<Table>, string?][] = [
+  ['The thesis, in sample', thesisInSample],
+  ['The thesis, held out', thesisHeldOut],
+  ['Marburg Open Forest', marburg, 'surveys/marburg'],
+  ['Full-wave scenes', fullWave],
+  ['Diffraction', diffraction, 'diffraction'],
+  ['Fresnel maps against points', mapsAgainstPoints],
+];
+
+console.log('Errors are in dB. docs/validation.md gives the methods.');
+for (const [heading, compute, folder] of PARTS) {
+  console.log(`\n### ${heading}\n`);
+  if (folder && !existsSync(sharedData(folder))) {
+    console.log(`Skipped: ../shared/data/${folder} is absent. docs/validation.md gives its source.`);
+    if (process.env.CI) process.exitCode = 1;
+  } else console.log(markdown(await compute()));
+}
