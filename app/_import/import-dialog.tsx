@@ -3,6 +3,7 @@ import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
 import { AreasPreview, ReceiversPreview } from './network-previews';
 import { Preview } from './preview';
+import { SurveyPreview } from './survey-preview';
 import { TerrainPreview } from './terrain-preview';
 
 export default function ImportDialog({ open }: { open: Import }) {
@@ -15,6 +16,8 @@ export default function ImportDialog({ open }: { open: Import }) {
       return <ReceiversPreview open={open} reading={reading as ReadingFor<'receivers'>} />;
     case 'areas':
       return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
+    case 'survey':
+      return <SurveyPreview open={open} reading={reading as ReadingFor<'survey'>} />;
     case 'terrain':
       return <TerrainPreview open={open} reading={reading as ReadingFor<'terrain'>} />;
   }

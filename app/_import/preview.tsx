@@ -33,6 +33,7 @@ const PURPOSES: Record<Purpose, { name: Message }> = {
   terrain: { name: msg('Terrain') },
   receivers: { name: msg('Receivers') },
   areas: { name: msg('An area') },
+  survey: { name: msg('A signal survey') },
 };
 
 const Problem = ({ message }: { message?: Message }) =>

@@ -1,6 +1,7 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { msg } from '@/lib/text/message';
+import { useCalibrating } from '../_store/calibrating';
 import { latestOnly } from '../_store/latest';
 import { notify } from '../_store/notices';
 import { currentPlan, usePlanStore } from '../_store/plan';
@@ -18,6 +19,7 @@ import { boxAround, planBox } from './plan-box';
 import { planHandles } from './plan-handles';
 import type { PlannerMap } from './planner-map';
 import { shapeHandles } from './shape-marks';
+import { surveyMarks } from './survey-marks';
 
 /** Runs `react` now, and whenever one of the picked values changes. */
 function watch<State>(
@@ -141,6 +143,9 @@ export function connectMap(view: PlannerMap): void {
     ({ plan }) => [plan.terrain],
     async () => view.relief.show(await askPlanner((planner) => planner.hillshade())),
   );
+  const drawSurvey = () => view.setShapes('survey', surveyMarks(currentPlan(), useCalibrating.getState()));
+  watch(usePlanStore, ({ plan }) => [plan.survey], drawSurvey);
+  useCalibrating.subscribe(drawSurvey);
   followTrees(view);
   followBasemap(view);
   followInspector(view);

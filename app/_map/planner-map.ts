@@ -7,7 +7,7 @@ import { PictureLayer } from './picture-layer';
 import { shapeLayers } from './shapes';
 import { TreeLayer } from './tree-layer';
 
-const SHAPE_SOURCES = ['plan', 'links', 'pointer'] as const;
+const SHAPE_SOURCES = ['plan', 'survey', 'links', 'pointer'] as const;
 type ShapeSource = (typeof SHAPE_SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
@@ -23,7 +23,7 @@ export class PlannerMap {
   readonly relief = new PictureLayer('relief', true);
   readonly density = new PictureLayer('density', true);
   readonly trees = new TreeLayer();
-  private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], links: [], pointer: [] };
+  private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
   private basemap?: MapLibre.RasterSourceSpecification;
   private ready = false;
 

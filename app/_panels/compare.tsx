@@ -3,6 +3,7 @@ import { setPinned, useResults } from '../_store/planner';
 import { number, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { Hint, Section } from '../_ui/section';
+import { Table } from '../_ui/table';
 
 const hectares = (m2: number) => `${number(m2 / 1e4, 2)} ha`;
 
@@ -13,26 +14,14 @@ export function Compare() {
   return (
     <Section title={t('Compare')}>
       {pinned && changes ? (
-        <table className="col-span-full text-right tabular-nums">
-          <thead className="text-xs text-muted">
-            <tr>
-              {[t('Threshold'), t('Gained'), t('Lost')].map((name) => (
-                <th key={name} className="font-normal first:text-left">
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {changes.map(({ thresholdDbm, gainedM2, lostM2 }, i) => (
-              <tr key={i}>
-                <td className="text-left">≥ {number(thresholdDbm)} dBm</td>
-                <td>{hectares(gainedM2)}</td>
-                <td>{hectares(lostM2)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table
+          headings={[t('Threshold'), t('Gained'), t('Lost')]}
+          rows={changes.map(({ thresholdDbm, gainedM2, lostM2 }) => [
+            `≥ ${number(thresholdDbm)} dBm`,
+            hectares(gainedM2),
+            hectares(lostM2),
+          ])}
+        />
       ) : (
         <Hint>{t('Pin this map, change anything, and see the difference.')}</Hint>
       )}

@@ -3,6 +3,7 @@ import { editPart, usePlan } from '../_store/plan';
 import { say, t } from '../_store/words';
 import { optionsOf, SelectField } from '../_ui/fields';
 import { Section } from '../_ui/section';
+import { CalibrationSection } from './calibration-section';
 import { GroundSection } from './ground-section';
 import { SoaresFields } from './soares-fields';
 import { Trust } from './trust';
@@ -25,6 +26,7 @@ export function ModelPanel() {
       </Section>
       <Trust />
       <GroundSection />
+      <CalibrationSection />
     </>
   );
 }

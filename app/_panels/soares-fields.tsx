@@ -15,12 +15,34 @@ function presetName(id: SoaresPresetId): string {
 }
 
 export function SoaresFields() {
-  const { model, radio } = usePlan();
-  const presetId = model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization);
-  const { a, b, k } = model.coefficients ?? SOARES_PRESETS[presetId];
-  const choose = (preset: SoaresPresetId) => {
-    const { frequencyMHz, polarization } = SOARES_PRESETS[preset];
-    edit({ model: { ...model, preset, coefficients: undefined }, radio: { frequencyMHz, polarization } });
+  const { model, radio, presets } = usePlan();
+  const runs = [
+    ...SOARES_PRESET_IDS.map((id) => ({
+      key: id as string,
+      label: presetName(id),
+      run: SOARES_PRESETS[id],
+      choice: { preset: id, ownPreset: undefined },
+    })),
+    ...presets.map((run) => ({
+      key: `own ${run.name}`,
+      label: run.name,
+      run,
+      choice: { ownPreset: run.name },
+    })),
+  ];
+  const find = (key: string) => runs.find((each) => each.key === key)!;
+  const { key, run } = find(
+    model.ownPreset === undefined
+      ? (model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization))
+      : `own ${model.ownPreset}`,
+  );
+  const { a, b, k } = model.coefficients ?? run;
+  const choose = (key: string) => {
+    const {
+      choice,
+      run: { frequencyMHz, polarization },
+    } = find(key);
+    edit({ model: { ...model, ...choice, coefficients: undefined }, radio: { frequencyMHz, polarization } });
   };
   const coefficient = (key: 'a' | 'b' | 'k', label: string, limit: number, unit?: string) => (
     <NumberField
@@ -36,15 +58,15 @@ export function SoaresFields() {
       <SelectField
         wide
         label={t('Measured run')}
-        value={presetId}
-        options={SOARES_PRESET_IDS.map((id) => [id, presetName(id)])}
+        value={key}
+        options={runs.map(({ key, label }) => [key, label])}
         onChange={choose}
         hint={
           model.coefficients
             ? t('Your own coefficients replace this run’s.')
             : t(
                 'Measured behind one trunk, out to {distance} m. Choosing a run sets the frequency and polarisation.',
-                { distance: SOARES_PRESETS[presetId].measuredToM },
+                { distance: round(run.measuredToM, 1) },
               )
         }
       />

@@ -1,4 +1,5 @@
 import { extrapolationNote } from '@/lib/coverage/doubts';
+import { activeCalibration } from '@/lib/project/plan';
 import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
@@ -11,7 +12,8 @@ import { Callout, Hint, Section } from '../_ui/section';
 export function Trust() {
   const shares = useResults(({ drawing }) => drawing?.statistics.extrapolated);
   const marked = usePreferences((state) => state.markExtrapolated);
-  const { model } = usePlan();
+  const plan = usePlan();
+  const { model } = plan;
   if (!shares) return null;
 
   return (
@@ -28,9 +30,13 @@ export function Trust() {
         onChange={(markExtrapolated) => prefer({ markExtrapolated })}
       />
       <Hint>
-        {t(
-          'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
-        )}
+        {(activeCalibration(plan)?.relative ?? !activeCalibration(plan)) &&
+          t(
+            'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
+          )}{' '}
+        <a href="#validation" className="text-accent underline">
+          {t('Check the engine against the thesis')}
+        </a>
       </Hint>
     </Section>
   );

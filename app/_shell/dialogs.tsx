@@ -1,4 +1,5 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useSyncExternalStore } from 'react';
+import { useCalibrating } from '../_store/calibrating';
 import { useImport } from '../_store/importing';
 import { useResults } from '../_store/planner';
 import { useWorkspace } from '../_store/workspace';
@@ -6,6 +7,8 @@ import { useWorkspace } from '../_store/workspace';
 // Loaded when first asked for, to keep the first screen light.
 const ImportDialog = lazy(() => import('../_import/import-dialog'));
 
+const CalibrationReview = lazy(() => import('./calibration-review'));
+const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const Inspector = lazy(() => import('./inspector'));
 
 export function Drawer() {
@@ -18,7 +21,20 @@ export function Drawer() {
   );
 }
 
+function watchAddress(changed: () => void) {
+  addEventListener('hashchange', changed);
+  return () => removeEventListener('hashchange', changed);
+}
+
 export function Dialogs() {
   const open = useImport((state) => state.open);
-  return <Suspense>{open && <ImportDialog open={open} />}</Suspense>;
+  const review = useCalibrating(({ reviewing, result }) => (reviewing ? result : undefined));
+  const validating = useSyncExternalStore(watchAddress, () => location.hash === '#validation');
+  return (
+    <Suspense>
+      {open && <ImportDialog open={open} />}
+      {review && <CalibrationReview result={review} />}
+      {validating && <ValidationPage onClose={() => location.replace('#')} />}
+    </Suspense>
+  );
 }

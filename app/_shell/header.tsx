@@ -75,6 +75,11 @@ export function Header() {
         {Object.entries(EXAMPLES).map(([name, { title }]) => (
           <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
         ))}
+        <MenuItem
+          label={t('Validation')}
+          hint={t('The thesis’s figures and tables, computed live')}
+          onSelect={() => location.assign('#validation')}
+        />
       </Menu>
       <Menu label={t('Open')} icon={FolderOpen}>
         <MenuItem label={t('New plan')} onSelect={openBlank} />

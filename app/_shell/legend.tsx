@@ -23,6 +23,7 @@ const Doubt = ({ text }: { text: string }) => (
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
   const view = usePreferences((state) => state.view);
+  const reliabilityDbm = usePreferences((state) => state.reliabilityDbm);
   const pinned = useResults((state) => state.pinned);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
@@ -32,6 +33,12 @@ export function Legend() {
   const { legend, statistics } = drawing;
   const { extrapolated, noElevation, interest } = statistics;
   const { thresholds } = interest ?? statistics;
+  const levels = [
+    ...new Set([
+      ...thresholds.map(({ thresholdDbm }) => thresholdDbm),
+      ...(reliabilityDbm === undefined ? [] : [reliabilityDbm]),
+    ]),
+  ];
   const offered = (id: ViewId) =>
     id === view || (id === 'difference' ? pinned : several || (id !== 'server' && id !== 'heard'));
   return (
@@ -48,6 +55,15 @@ export function Legend() {
       />
       <p className="text-muted">{say(legend.title)}</p>
       <Key legend={legend} />
+      {view === 'reliability' && levels.length > 1 && (
+        <SelectField
+          hideLabel
+          label={t('Threshold')}
+          value={String(reliabilityDbm ?? Math.min(...levels))}
+          options={levels.map((level) => [String(level), `≥ ${number(level)} dBm`])}
+          onChange={(level) => prefer({ reliabilityDbm: Number(level) })}
+        />
+      )}
       {interest && view === 'heard' && (
         <p>{t('{share} of the area hears three.', { share: percent(interest.heardByThree) })}</p>
       )}

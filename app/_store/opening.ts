@@ -31,7 +31,7 @@ async function open(id: string, plan: Plan, state: Parameters<typeof expectPlan>
   if (!(await mayLeave())) return;
   expectPlan(plan, state);
   showPlan(id, plan);
-  prefer({ lastPlanId: id, rangeDbm: undefined });
+  prefer({ lastPlanId: id, rangeDbm: undefined, reliabilityDbm: undefined });
   chooseTool(currentPlan().transmitters.length ? 'select' : 'transmitter');
   useWorkspace.setState({ tab: 'radio' });
 }

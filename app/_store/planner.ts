@@ -88,12 +88,12 @@ function hear(news: News): void {
 }
 
 function send(): void {
-  const { view, rangeDbm, markExtrapolated } = usePreferences.getState();
+  const { view, rangeDbm, reliabilityDbm, markExtrapolated } = usePreferences.getState();
   useResults.setState({ settled: false, progress: 0 });
   void askPlanner((planner) =>
     planner.update(
       sender.pack(currentPlan()),
-      { view, rangeDbm, markExtrapolated, pinned: useResults.getState().pinned },
+      { view, rangeDbm, reliabilityDbm, markExtrapolated, pinned: useResults.getState().pinned },
       ++serial,
     ),
   );
@@ -124,6 +124,8 @@ export function startPlanner(): void {
   useWorkspace.subscribe((state, before) => state.inspected !== before.inspected && refreshNetwork());
   usePreferences.subscribe(
     (state, before) =>
-      (['view', 'rangeDbm', 'markExtrapolated'] as const).some((key) => state[key] !== before[key]) && send(),
+      (['view', 'rangeDbm', 'reliabilityDbm', 'markExtrapolated'] as const).some(
+        (key) => state[key] !== before[key],
+      ) && send(),
   );
 }

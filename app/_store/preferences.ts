@@ -8,6 +8,7 @@ interface Preferences {
   view: ViewId;
   opacity: number;
   rangeDbm?: [number, number];
+  reliabilityDbm?: number;
   markExtrapolated: boolean;
   basemap: BasemapId;
   theme: 'system' | 'light' | 'dark';

@@ -2,6 +2,7 @@ import type { ForestOptions, Reader } from '@/lib/formats/reading';
 import type { NamedBytes } from '@/lib/formats/table';
 import type { Box, Position } from '@/lib/geo/frame';
 import { checkFileSize } from '@/lib/project/limits';
+import type { LevelUnit } from '@/lib/project/survey';
 import { aboutFile } from '@/lib/text/message';
 
 export type OnProgress = (fraction: number) => void;
@@ -13,6 +14,8 @@ const forest = async (files: NamedBytes[], onProgress: OnProgress) =>
 const OPENERS = {
   forest,
   areas: forest,
+  survey: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/formats/import/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/formats/import/points')).openPoints(files, onProgress),
   terrain: async ([file]: NamedBytes[], onProgress: OnProgress) =>
@@ -20,7 +23,11 @@ const OPENERS = {
 };
 
 export type Purpose = keyof typeof OPENERS;
-export type Answers = ForestOptions & { within?: { origin: Position; box: Box } };
+export type Answers = ForestOptions & {
+  levelUnit?: LevelUnit;
+  sender?: string;
+  within?: { origin: Position; box: Box };
+};
 export type ReadingFor<P extends Purpose> = Awaited<ReturnType<Awaited<ReturnType<(typeof OPENERS)[P]>>>>;
 
 export async function bytesOf(file: File): Promise<NamedBytes> {
@@ -34,14 +41,19 @@ let reader: Reader<Answers, ReadingFor<Purpose>>;
 export const imports = {
   /** What a dropped file most likely is. */
   async purposeOf(file: File): Promise<Purpose> {
-    if (!/\.tiff?$/i.test(file.name)) return 'forest';
-    const { looksLikeTerrain } = await import('@/lib/formats/terrain/dem');
-    // Whatever is wrong with the file is told when it is opened.
-    return (await bytesOf(file)
-      .then(looksLikeTerrain)
-      .catch(() => false))
-      ? 'terrain'
-      : 'forest';
+    try {
+      const named = await bytesOf(file);
+      if (/\.tiff?$/i.test(file.name))
+        return (await (await import('@/lib/formats/terrain/dem')).looksLikeTerrain(named))
+          ? 'terrain'
+          : 'forest';
+      return (await (await import('@/lib/formats/import/survey')).looksLikeSurvey([named]))
+        ? 'survey'
+        : 'forest';
+    } catch {
+      // Whatever is wrong with the file is told when it is opened.
+      return 'forest';
+    }
   },
 
   async openImport(purpose: Purpose, files: File[], onProgress: OnProgress) {

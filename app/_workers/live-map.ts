@@ -18,6 +18,8 @@ const cellsKey = (plan: Plan) =>
   fingerprint({
     ...plan,
     name: 0,
+    survey: 0,
+    spreadDb: 0,
     receivers: 0,
     fadeMarginDb: 0,
     areas: 0,

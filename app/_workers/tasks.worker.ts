@@ -1,3 +1,5 @@
+import { calibrate } from '@/lib/calibration/calibrate';
+import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { Mapper } from '@/lib/coverage/mapper';
 import { pictureOf } from '@/lib/coverage/picture';
 import { colourSpare } from '@/lib/coverage/views';
@@ -43,6 +45,10 @@ const tasks = {
     const { legend, pixelAt } = colourSpare(search.quality.spareDb);
     return { search, legend, picture: pictureOf(search.quality.lattice, pixelAt) };
   },
+
+  calibrate: (plan: Plan, onProgress: OnProgress) => calibrate(plan, { onProgress }),
+
+  fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
 
   linksTable: (plan: Plan) => new Blob([linksCsv(plan)], { type: 'text/csv' }),
 

@@ -1,0 +1,59 @@
+import { useMemo } from 'react';
+import { surveyOf } from '@/lib/project/survey';
+import { answer } from '../_store/importing';
+import { edit } from '../_store/plan';
+import { t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { SelectField } from '../_ui/fields';
+import { Section } from '../_ui/section';
+import type { ReadingFor } from '../_workers/imports';
+import { ColumnGuesses } from './guesses';
+import { Preview, type PreviewProps } from './preview';
+
+export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey'>>) {
+  const { readings, unit, treeAtM, senders, sender } = reading;
+  const sketch = useMemo(
+    () => ({ points: readings.flatMap(({ position }) => (position ? [position] : [])) }),
+    [readings],
+  );
+  function accept() {
+    edit({ survey: surveyOf({ name: open.files[0].name.replace(/\.\w+$/, ''), unit, treeAtM, readings }) });
+    useWorkspace.setState({ tab: 'model' });
+  }
+  return (
+    <Preview
+      open={open}
+      found={t('Spots measured: {count}', { count: readings.length })}
+      sketch={sketch}
+      accept={readings.length ? accept : undefined}
+    >
+      <Section title={t('Columns')}>
+        <ColumnGuesses
+          reading={reading}
+          answers={open.answers}
+          roles={{ level: t('Level'), distance: t('Distance') }}
+        />
+        <SelectField
+          wide
+          label={t('The levels are')}
+          value={unit}
+          options={[
+            ['dBm', t('Absolute, in dBm')],
+            ['dB', t('Relative, in dB')],
+            ['snr', t('Signal-to-noise ratios')],
+          ]}
+          onChange={(levelUnit) => answer({ levelUnit })}
+        />
+        {senders.length > 1 && (
+          <SelectField
+            wide
+            label={t('Sender or run')}
+            value={sender ?? ''}
+            options={senders.map((name) => [name, name])}
+            onChange={(sender) => answer({ sender })}
+          />
+        )}
+      </Section>
+    </Preview>
+  );
+}

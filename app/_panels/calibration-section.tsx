@@ -1,0 +1,124 @@
+import { Footprints, Trash2, Upload } from 'lucide-react';
+import { RANGES } from '@/lib/project/limits';
+import { MODEL_NAMES } from '@/lib/project/model-names';
+import { activeCalibration } from '@/lib/project/plan';
+import { surveyOf } from '@/lib/project/survey';
+import { boxAround } from '../_map/plan-box';
+import { surveyColours } from '../_map/survey-marks';
+import { Key } from '../_shell/legend-key';
+import { calibrateSurvey, useCalibrating } from '../_store/calibrating';
+import { chooseImport } from '../_store/files';
+import { edit, usePlan } from '../_store/plan';
+import { number, say, t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { Button, IconButton } from '../_ui/buttons';
+import { NumberField, SelectField } from '../_ui/fields';
+import { List, ListRow } from '../_ui/list-row';
+import { Callout, Hint, More, Section } from '../_ui/section';
+import { ThesisFitFields } from './thesis-fit';
+
+function Applied() {
+  const plan = usePlan();
+  const { calibration } = plan;
+  if (!calibration) return null;
+  const { name, spreadDb, points, model, relative } = calibration;
+  const active = activeCalibration(plan);
+  return (
+    <Callout warning={!active}>
+      <p className="wrap-anywhere">
+        {active
+          ? t('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
+              name,
+              points,
+              error: number(spreadDb, 1),
+            })
+          : t('The calibration is for another model ({model}), so it does not count now.', {
+              model: MODEL_NAMES[model].name,
+            })}{' '}
+        {relative && t('Its levels were relative, so the absolute level is still uncalibrated.')}
+      </p>
+      <Button onClick={() => edit({ calibration: undefined })}>{t('Remove the calibration')}</Button>
+    </Callout>
+  );
+}
+
+export function CalibrationSection() {
+  const plan = usePlan();
+  const { survey, transmitters, spreadDb } = plan;
+  const state = useCalibrating();
+  const positions = survey?.readings.flatMap(({ position }) => (position ? [position] : [])) ?? [];
+  const legend = positions.length > 0 && surveyColours(plan, state)?.legend;
+  return (
+    <Section title={t('Calibration')}>
+      <Applied />
+      {survey ? (
+        <>
+          <List>
+            <ListRow
+              icon={Footprints}
+              name={survey.name}
+              detail={number(survey.readings.length)}
+              onPick={() => positions.length && useWorkspace.setState({ focus: boxAround(positions) })}
+            >
+              <IconButton
+                icon={Trash2}
+                label={t('Remove {name}', { name: survey.name })}
+                onClick={() => edit({ survey: undefined })}
+              />
+            </ListRow>
+          </List>
+          {transmitters.length > 1 && (
+            <SelectField
+              wide
+              label={t('Transmitter heard')}
+              value={survey.transmitter ?? transmitters.find(({ hidden }) => !hidden)?.id ?? ''}
+              options={transmitters.map(({ id }) => [id, id])}
+              onChange={(transmitter) => edit({ survey: surveyOf({ ...survey, transmitter }) })}
+            />
+          )}
+          <Button look="primary" className="col-span-full" onClick={() => calibrateSurvey()}>
+            {t('Calibrate')}
+          </Button>
+          {positions.length > 0 && (
+            <SelectField<typeof state.colourBy>
+              wide
+              label={t('Readings on the map')}
+              value={state.colourBy}
+              onChange={(colourBy) => useCalibrating.setState({ colourBy })}
+              options={[
+                ['level', t('By level')],
+                ...(state.result ? [['error', t('By error')] as const] : []),
+                ['none', t('Hidden')],
+              ]}
+            />
+          )}
+          {legend && (
+            <div className="col-span-full grid gap-1 text-xs">
+              <span className="text-muted">{say(legend.title)}</span>
+              <Key legend={legend} />
+            </div>
+          )}
+          <ThesisFitFields key={survey.name} survey={survey} />
+        </>
+      ) : (
+        <>
+          <Hint>{t('Measure signal levels in your forest, and fit the model to them.')}</Hint>
+          <Button icon={Upload} className="col-span-full" onClick={() => chooseImport('survey')}>
+            {t('Import a survey')}
+          </Button>
+        </>
+      )}
+      <More title={t('Advanced')}>
+        <NumberField
+          wide
+          label={t('Error assumed without a calibration')}
+          unit="dB"
+          hint={t('A standard deviation, for the reliability view. It is an assumption, not a measurement.')}
+          value={spreadDb}
+          range={RANGES.spreadDb}
+          onCommit={(spreadDb) => edit({ spreadDb })}
+        />
+      </More>
+    </Section>
+  );
+}

@@ -1,0 +1,70 @@
+import { useState } from 'react';
+import type { ThesisFit } from '@/lib/calibration/types';
+import { surveyOf, type Survey } from '@/lib/project/survey';
+import { msg } from '@/lib/text/message';
+import { round } from '@/lib/text/numbers';
+import { attempt, notify } from '../_store/notices';
+import { edit, usePlan } from '../_store/plan';
+import { runTask } from '../_store/tasks';
+import { number, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
+import { NumberField, TextField } from '../_ui/fields';
+import { Callout, Hint, More } from '../_ui/section';
+
+export function ThesisFitFields({ survey }: { survey: Survey }) {
+  const plan = usePlan();
+  const [found, setFound] = useState<{ fit?: ThesisFit; survey: Survey }>();
+  const [name, setName] = useState(survey.name);
+  const fit = found?.survey === survey ? found.fit : undefined;
+  const setTree = (treeAtM?: number) => edit({ survey: surveyOf({ ...survey, treeAtM }) });
+  function save({ a, b, measuredToM }: ThesisFit) {
+    const preset = { name, a: round(a, 5), b: round(b, 5), k: 1, measuredToM, ...plan.radio };
+    edit({
+      presets: [...plan.presets.filter((other) => other.name !== name), preset],
+      model: { ...plan.model, id: 'soares', ownPreset: name, coefficients: undefined },
+    });
+    notify({ message: msg('The plan now uses your preset "{name}", with k = 1.', { name }) });
+  }
+  return (
+    <More title={t('Fit as the thesis did')}>
+      <Hint>{t('For readings along one line, behind one tree.')}</Hint>
+      <NumberField
+        label={t('Tree at')}
+        unit="m"
+        value={survey.treeAtM}
+        range={[0.1, 50_000]}
+        onCommit={setTree}
+        onClear={setTree}
+      />
+      <Button
+        className="self-end"
+        onClick={async () =>
+          setFound({ survey, fit: await runTask(msg('Fitting'), (tasks) => tasks.fitBehindTree(plan)) })
+        }
+      >
+        {t('Fit A and B')}
+      </Button>
+      {fit && (
+        <>
+          <Callout>
+            <p>
+              {t('A = {a}, B = {b}, path-loss exponent {exponent}.', {
+                a: number(fit.a, 3),
+                b: number(fit.b, 3),
+                exponent: number(fit.exponent, 2),
+              })}
+            </p>
+          </Callout>
+          <TextField
+            label={t('Preset name')}
+            value={name}
+            onCommit={(text) => setName(text.trim() || name)}
+          />
+          <Button className="self-end" onClick={() => attempt(() => save(fit))}>
+            {t('Save as a preset')}
+          </Button>
+        </>
+      )}
+    </More>
+  );
+}

@@ -1,0 +1,93 @@
+import type { CalibrationResult } from '@/lib/calibration/types';
+import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/formats/charts/calibration';
+import { MODEL_NAMES } from '@/lib/project/model-names';
+import { calibrateSurvey, useCalibrating } from '../_store/calibrating';
+import { attempt } from '../_store/notices';
+import { currentPlan, edit } from '../_store/plan';
+import { language, number, say, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
+import { Chart } from '../_ui/chart';
+import { Dialog } from '../_ui/dialog';
+import { Callout, Hint, Section } from '../_ui/section';
+import { Table } from '../_ui/table';
+
+const close = () => useCalibrating.setState({ reviewing: false });
+const db = (value: number) => `${number(value, 1)} dB`;
+
+export default function CalibrationReview({ result }: { result: CalibrationResult }) {
+  const { calibration, terms, before, heldOut, ranking, warnings } = result;
+  function apply() {
+    close();
+    edit({ calibration, model: { ...currentPlan().model, id: calibration.model } });
+  }
+  const footer = (
+    <>
+      <Button onClick={close}>{t('Close')}</Button>
+      <Button look="primary" onClick={() => attempt(apply)}>
+        {t('Apply the calibration')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title={t('{model}, calibrated on {name}', {
+        model: MODEL_NAMES[calibration.model].name,
+        name: calibration.name,
+      })}
+      onClose={close}
+      footer={footer}
+    >
+      <div className="grid grid-cols-1 md:grid-cols-2">
+        <div>
+          <Section title={t('Error')}>
+            <Table
+              headings={[t('{points} points', { points: calibration.points }), t('Bias'), t('RMSE')]}
+              rows={[
+                [t('Before'), db(before.biasDb), db(before.rmseDb)],
+                [t('After, held out'), db(heldOut.biasDb), db(heldOut.rmseDb)],
+              ]}
+            />
+            <Hint>
+              {t('Held out: each reading is predicted by a fit that never saw its part of the survey.')}
+            </Hint>
+            <p className="col-span-full">
+              {t('The correction: {terms}.', { terms: terms.map(say).join('; ') })}
+            </p>
+            {warnings.length > 0 && (
+              <Callout warning>
+                {warnings.map((warning, i) => (
+                  <p key={i}>{say(warning)}</p>
+                ))}
+              </Callout>
+            )}
+          </Section>
+          <Section title={t('Every model on this survey, by RMSE')}>
+            <Table
+              headings={[t('Model'), t('Before'), t('Offset only'), t('Calibrated')]}
+              rows={ranking.map(({ model, beforeDb, offsetOnlyDb, heldOutDb }) => {
+                const name = say(MODEL_NAMES[model].name).split(':')[0];
+                const cell =
+                  model === calibration.model ? (
+                    <strong>{name}</strong>
+                  ) : (
+                    <button
+                      type="button"
+                      className="text-accent underline"
+                      onClick={() => calibrateSurvey(model)}
+                    >
+                      {name}
+                    </button>
+                  );
+                return [cell, db(beforeDb), db(offsetOnlyDb), db(heldOutDb)];
+              })}
+            />
+          </Section>
+        </div>
+        <div className="grid content-start gap-3 border-line p-4 md:border-l">
+          <Chart height={240} draw={(size) => measuredAgainstPredictedSvg(result, size, language())} />
+          <Chart height={240} draw={(size) => errorAgainstDistanceSvg(result, size, language())} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}
