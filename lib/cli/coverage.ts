@@ -3,7 +3,7 @@ import { meets } from '../coverage/result';
 import { statisticsOf, type Statistics } from '../coverage/statistics';
 import { checkWritable, writeWhole } from '../node/files';
 import { computeCoverage } from '../node/threads';
-import type { Plan } from '../project/plan';
+import { activeCalibration, type Plan } from '../project/plan';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
@@ -27,9 +27,13 @@ const sharesTable = (thresholds: Statistics['thresholds']) =>
   ]);
 
 function warn(
-  { model }: Plan,
+  { model, calibration }: Plan,
   { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics,
 ): void {
+  if (calibration && calibration.model !== model.id)
+    note(
+      `Warning: The calibration "${calibration.name}" is for the model ${calibration.model}, so ${model.id} runs without it. Use --model ${calibration.model}, or calibrate again.`,
+    );
   if (interest && interest.outsideGrid >= 0.0005)
     note(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
@@ -93,6 +97,7 @@ export const coverageCommand: Command = {
         trees,
         computeMs,
         thresholds,
+        calibration: activeCalibration(plan),
         ...(plan.ground === 'terrain' && { noElevation }),
         interest,
       });

@@ -57,12 +57,13 @@ async function readAsNeeded<Result extends Reading>(
 }
 
 /** Reads a file with its sidecars. Doubts go to stderr, and a question becomes an error that names its flag. */
-async function readInput<Result extends Reading>(
+export async function readInput<Result extends Reading>(
   path: string,
   open: (files: NamedBytes[], onProgress: (share: number) => void) => Promise<Reader<ForestOptions, Result>>,
   options: ForestOptions,
   shared: boolean,
   countOf: (reading: Result) => number,
+  columnFlags = ANSWERS.columns,
 ): Promise<Result> {
   if (shared && options.swapAxes)
     throw new UsageError(
@@ -76,7 +77,10 @@ async function readInput<Result extends Reading>(
     });
     const { question, skipped, warnings } = reading;
     if (question)
-      refuse('{question} Use {flags}.', { question: question.message, flags: ANSWERS[question.about] });
+      refuse('{question} Use {flags}.', {
+        question: question.message,
+        flags: { ...ANSWERS, columns: columnFlags }[question.about],
+      });
     if (!countOf(reading) && skipped.length)
       refuse('No row can be used. Row {row}: {reason} {doubts}', {
         ...skipped[0],
@@ -101,7 +105,10 @@ export const readForest = (path: string, values: FlagValues, shared = false): Pr
 
 type PlaceFlagValues = FlagValues & { dem?: string };
 
-function placeOptions(values: PlaceFlagValues, otherFile = false): [options: ForestOptions, shared: boolean] {
+export function placeOptions(
+  values: PlaceFlagValues,
+  otherFile = false,
+): [options: ForestOptions, shared: boolean] {
   const { columns = {}, ...options } = readOptionsOf(values);
   const positions = Object.fromEntries(
     Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),

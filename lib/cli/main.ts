@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { describeError, excerpt, render } from '../text/message';
+import { calibrateCommand } from './calibrate';
 import { UsageError, type Command } from './command';
 import { coverageCommand } from './coverage';
 import { exampleCommand } from './example';
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, Command>([
   ['predict', predictCommand],
   ['links', linksCommand],
   ['place', placeCommand],
+  ['calibrate', calibrateCommand],
   ['trees', treesCommand],
 ]);
 

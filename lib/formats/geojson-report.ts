@@ -14,7 +14,7 @@ import { LINK_COLOURS } from '../planning/link-colours';
 import { linksOf } from '../planning/links';
 import type { LinkResult } from '../planning/types';
 import { listedTrees, withoutCleared } from '../project/forest';
-import { shownTransmitters, type Plan } from '../project/plan';
+import { activeCalibration, shownTransmitters, type Plan } from '../project/plan';
 import { MOST_LISTED_TREES, projectJson } from '../project/serialize';
 import type { Antenna } from '../radio/antenna-types';
 import { render } from '../text/message';
@@ -125,6 +125,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
           areaM2: round(areaM2, 4),
           fraction: round(fraction, 7),
           interestFraction: ofInterest.get(thresholdDbm),
+          calibration: activeCalibration(plan)?.name,
           ...outlines,
           fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
           'fill-opacity': 0.5,
@@ -147,6 +148,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
   const understory = {
     statistics: { ...statistics, trees: coverage.trees },
     outlines,
+    calibration: activeCalibration(plan),
     project: projectJson(plan, true),
   };
   const lines = features.map((entry) => JSON.stringify(entry)).join(',\n');

@@ -1,0 +1,117 @@
+import { calibrate } from '../calibration/calibrate';
+import { runBehindTree, thesisFit } from '../calibration/thesis-fit';
+import { checkWritable, writeWhole } from '../node/files';
+import { parseProject } from '../project/parse';
+import { activeCalibration, type Plan } from '../project/plan';
+import { serializeProject } from '../project/serialize';
+import { render, type Message } from '../text/message';
+import { readArguments, required, type Command } from './command';
+import { byEnding } from './outputs';
+import { PLAN_FLAGS } from './plan-flags';
+import { note, print, printJson, table, withProgress } from './print';
+import { described } from './read-flags';
+import { openSurveyedPlan, SURVEY_FLAGS } from './survey-flags';
+
+const OWN = described({
+  'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
+  out: ['PROJECT', 'Write the project with the survey and the result applied.'],
+});
+
+/** What to print, as JSON or as text, and the plan that --out writes. */
+interface Outcome {
+  json: object;
+  lines: string[];
+  warnings: Message[];
+  applied(): Plan;
+}
+
+const hundredths = (db: number) => (Math.abs(db) < 0.005 ? 0 : db).toFixed(2);
+
+async function calibrated(plan: Plan): Promise<Outcome> {
+  const { calibration, terms, before, heldOut, ranking, warnings } = await withProgress(
+    'Fitting',
+    async (onProgress) => calibrate(plan, { onProgress }),
+  );
+  const { points, model } = calibration;
+  return {
+    json: {
+      points,
+      rmseBeforeDb: before.rmseDb,
+      rmseHeldOutDb: heldOut.rmseDb,
+      biasBeforeDb: before.biasDb,
+      biasHeldOutDb: heldOut.biasDb,
+      calibration,
+      ranking,
+    },
+    lines: [
+      `Points: ${points}   Model: ${model}`,
+      `Correction: ${terms.map((term) => render(term)).join(', ')}\n`,
+      table([
+        ['', 'Bias (dB)', 'RMSE (dB)'],
+        ['Before', hundredths(before.biasDb), hundredths(before.rmseDb)],
+        ['After, held out', hundredths(heldOut.biasDb), hundredths(heldOut.rmseDb)],
+      ]),
+      '\nRMSE of each model (dB). The last two columns are held out.',
+      table([
+        ['Model', 'Before', 'Offset only', 'Calibrated'],
+        ...ranking.map((one) => [
+          one.model,
+          ...[one.beforeDb, one.offsetOnlyDb, one.heldOutDb].map(hundredths),
+        ]),
+      ]),
+    ],
+    warnings,
+    applied: () => ({ ...plan, calibration }),
+  };
+}
+
+function fitted(plan: Plan, name: string): Outcome {
+  const fit = thesisFit(runBehindTree(plan));
+  const { a, b, exponent, points, rmseDb, measuredToM } = fit;
+  return {
+    json: fit,
+    lines: [
+      `A: ${a.toFixed(5)}   B: ${b.toFixed(5)}   Path-loss exponent: ${exponent.toFixed(2)}`,
+      `Points: ${points}   RMSE in sample: ${hundredths(rmseDb)} dB`,
+    ],
+    warnings: [],
+    applied() {
+      const others = plan.presets.filter((preset) => preset.name !== name);
+      if (others.length < plan.presets.length) note(`The preset "${name}" is replaced.`);
+      const model = { ...plan.model, id: 'soares' as const, ownPreset: name, coefficients: undefined };
+      const stale = activeCalibration({ ...plan, model });
+      if (stale) note(`The calibration "${stale.name}" is removed: it corrected other coefficients.`);
+      return {
+        ...plan,
+        model,
+        presets: [...others, { name, ...plan.radio, a, b, k: 1, measuredToM }],
+        calibration: stale ? undefined : plan.calibration,
+      };
+    },
+  };
+}
+
+export const calibrateCommand: Command = {
+  usage: 'PROJECT [--survey FILE] [--out PROJECT] [--json] [OPTIONS]',
+  summary: 'Fit the model to measured levels, and give its error.',
+  options: [...SURVEY_FLAGS.help, ...OWN.help, ['--json', 'Print the result as JSON.'], ...PLAN_FLAGS.help],
+  async run(args) {
+    const { values, operands } = readArguments(
+      args,
+      { ...SURVEY_FLAGS.config, ...OWN.config, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      1,
+    );
+    const { out, 'thesis-fit': name } = values;
+    const write = out ? byEnding({ '.json': serializeProject }, out) : undefined;
+    const { plan, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
+    if (out) await checkWritable(out);
+    const { json, lines, warnings, applied } = name ? fitted(plan, name) : await calibrated(plan);
+    for (const warning of warnings) note(`Warning: ${render(warning)}`);
+    if (values.json)
+      printJson({ ...json, warnings: [...doubts, ...warnings].map((warning) => render(warning)) });
+    else print(lines.join('\n'));
+    if (!out || !write) return;
+    await writeWhole(out, write(parseProject(applied())));
+    note(`Wrote ${out}`);
+  },
+};
