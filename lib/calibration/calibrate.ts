@@ -4,7 +4,7 @@ import { msg, refuse, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';
 import { fitCorrection, meanOf } from './fit';
-import { floorWarnings, requireSpread, spotsOf, surveyedTransmitter, type Spot } from './spots';
+import { floorWarnings, requireSpread, spanOf, spotsOf, surveyedTransmitter, type Spot } from './spots';
 import type { CalibrationResult, Errors } from './types';
 
 export interface CalibrateOptions {
@@ -21,9 +21,11 @@ function errorsOf(spots: Spot[], levelsDb: number[]): Errors {
   return { biasDb: meanOf(errorsDb), rmseDb: Math.sqrt(meanOf(errorsDb.map((db) => db * db))) };
 }
 
-function termsOf({ offsetDb, treeScale, dbPerDecade, dbPerM }: Correction): Message[] {
+function termsOf({ offsetDb, treeScale, dbPerDecade, dbPerM }: Correction, relative: boolean): Message[] {
   return [
-    msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
+    relative
+      ? msg('an offset for the unknown level')
+      : msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
     ...(treeScale === 1 ? [] : [msg('the loss of the trees × {value}', { value: round(treeScale, 2) })]),
     ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),
     ...(dbPerM ? [msg('{value} dB per metre', { value: Number(dbPerM.toPrecision(2)) })] : []),
@@ -70,7 +72,12 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const all = spotsOf(plan, survey, transmitter, warnings);
   const models = [...new Set([plan.model.id, ...(rank ? MODEL_IDS : [])])];
   const expected = models.map((id, m) => {
-    const expect = expectation({ ...plan, model: { ...plan.model, id } }, survey, transmitter);
+    const expect = expectation(
+      { ...plan, model: { ...plan.model, id } },
+      survey,
+      transmitter,
+      spanOf(all).toM,
+    );
     return all.map((spot, i) => {
       if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
       return expect(spot);
@@ -109,7 +116,7 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
       points: spots.length,
       ...(relative && { relative }),
     },
-    terms: termsOf(correction),
+    terms: termsOf(correction, relative),
     points,
     before,
     heldOut,

@@ -7,6 +7,7 @@ import type { Survey } from '../project/survey';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
 import type { Spot } from './spots';
+import { wedgeScene } from './wedge-scene';
 
 /** What a model says of a spot. The level is NaN if the path lacks elevation. */
 export interface Expected {
@@ -15,6 +16,7 @@ export interface Expected {
 }
 
 const BEARINGS = 12;
+const SECTORS = 32;
 /** The one trunk reaches any ray. */
 const TOP_M = 1e5;
 
@@ -42,29 +44,47 @@ function oneTrunk(scene: Scene, [eastM, northM]: Point, treeAtM: number): Scene 
   };
 }
 
-function predictor(plan: Plan, scene: Scene, transmitter: Transmitter): (point: Point) => Expected {
-  const { model, predictAt } = tracer({ ...plan, calibration: undefined }, scene, transmitter);
-  return (point) => ({ levelDb: predictAt(transmitter.position, point).receivedDbm, treesDb: model.treesDb });
+/** For points up to `radiusM` away. Each tests only the trees of its own sector. */
+function predictor(
+  plan: Plan,
+  scene: Scene,
+  transmitter: Transmitter,
+  radiusM: number,
+): (point: Point) => Expected {
+  const mast = scene.frame.toLocal(...transmitter.position);
+  const tracers: ReturnType<typeof tracer>[] = [];
+  return (point) => {
+    const turns = Math.atan2(point[1] - mast[1], point[0] - mast[0]) / (2 * Math.PI);
+    const index = Math.floor((1 + turns) * SECTORS) % SECTORS;
+    const { model, predictAt } = (tracers[index] ??= tracer(
+      { ...plan, calibration: undefined },
+      wedgeScene(plan, scene, mast, { index, count: SECTORS, radiusM }),
+      transmitter,
+    ));
+    return { levelDb: predictAt(transmitter.position, point).receivedDbm, treesDb: model.treesDb };
+  };
 }
 
-/** The uncalibrated prediction of the plan's model, for any spot. */
+/** The uncalibrated prediction of the plan's model, for any spot up to `radiusM` away. */
 export function expectation(
   plan: Plan,
   { treeAtM }: Survey,
   transmitter: Transmitter,
+  radiusM: number,
 ): (spot: Spot) => Expected {
   const scene = sceneOf(plan);
   const mast = scene.frame.toLocal(...transmitter.position);
-  const atPoint = predictor(plan, scene, transmitter);
+  const atPoint = predictor(plan, scene, transmitter, radiusM);
   // A distance has no bearing, so the antenna is taken to point at the receiver.
   const aimed = { ...transmitter, antenna: undefined };
   const alongLine =
     treeAtM === undefined
-      ? predictor(plan, scene, aimed)
+      ? predictor(plan, scene, aimed, radiusM)
       : predictor(
           { ...plan, ground: plan.ground === 'none' ? 'none' : 'flat' },
           oneTrunk(scene, mast, treeAtM),
           aimed,
+          radiusM,
         );
   return ({ position, distanceM }) => {
     if (position) return atPoint(scene.frame.toLocal(...position));

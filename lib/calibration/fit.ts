@@ -24,19 +24,24 @@ const PLACES_PER_TERM = 3;
 /** A smaller gain in the mean squared error, in dB², is rounding. */
 const LEAST_GAIN = 1e-6;
 
+/** More terms must cut the mean squared error by this share, and by so many standard errors of the cut. */
+const WORTHWHILE = { share: 0.1, standardErrors: 0.5 };
+/** Trees never add gain. The top keeps a survey that barely met trees from setting a wild scale for the map. */
+const TREE_SCALE = { least: 0, most: 5 };
+
 const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 export const meanOf = (values: number[]): number => total(values) / values.length;
 
-/** Trees never add gain: the scale stops at 0. */
 function weightsOf(blocks: Moments[], terms: number[]): number[] {
   const moments = pooled(blocks);
   const weights = solve(moments, terms);
-  return weights[TREES] >= -1
+  const bounded = Math.max(TREE_SCALE.least - 1, Math.min(TREE_SCALE.most - 1, weights[TREES]));
+  return bounded === weights[TREES]
     ? weights
     : solve(
         moments,
         terms.filter((term) => term !== TREES),
-        [0, -1],
+        [0, bounded],
       );
 }
 
@@ -46,11 +51,13 @@ const errorsOf = (blocks: Moments[], terms: number[]): number[] =>
     (block, i) => squaredError(block, weightsOf(blocks.toSpliced(i, 1), terms)) / block[OFFSET][OFFSET],
   );
 
-/** Whether the mean gain over the blocks exceeds its standard error. */
 function clearlyLower(errors: number[], than: number[]): boolean {
   const gains = errors.map((error, i) => than[i] - error);
   const mean = meanOf(gains);
-  return mean > LEAST_GAIN + Math.sqrt(meanOf(gains.map((gain) => (gain - mean) ** 2)) / (gains.length - 1));
+  const standardError = Math.sqrt(meanOf(gains.map((gain) => (gain - mean) ** 2)) / (gains.length - 1));
+  return (
+    mean > Math.max(LEAST_GAIN, WORTHWHILE.share * meanOf(than), WORTHWHILE.standardErrors * standardError)
+  );
 }
 
 /** The weights of the fewest terms that no larger set clearly beats. */
