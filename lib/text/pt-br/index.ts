@@ -1,0 +1,15 @@
+import type { Language } from '../message';
+import app from './app.json';
+import engine from './engine.json';
+import exported from './exports.json';
+import field from './field.json';
+import files from './files.json';
+import offline from './offline.json';
+import report from './report.json';
+import validation from './validation.json';
+
+/** Each file maps English phrases to their translations. `node scripts/phrases.js` lists what is missing. */
+export const PORTUGUESE: Language = {
+  tag: 'pt-BR',
+  phrases: { ...app, ...engine, ...exported, ...field, ...files, ...offline, ...report, ...validation },
+};
