@@ -5,11 +5,22 @@ import exported from './exports.json';
 import field from './field.json';
 import files from './files.json';
 import offline from './offline.json';
+import panels from './panels.json';
 import report from './report.json';
 import validation from './validation.json';
 
 /** Each file maps English phrases to their translations. `node scripts/phrases.js` lists what is missing. */
 export const PORTUGUESE: Language = {
   tag: 'pt-BR',
-  phrases: { ...app, ...engine, ...exported, ...field, ...files, ...offline, ...report, ...validation },
+  phrases: {
+    ...app,
+    ...engine,
+    ...exported,
+    ...field,
+    ...files,
+    ...offline,
+    ...panels,
+    ...report,
+    ...validation,
+  },
 };
