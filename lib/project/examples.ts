@@ -2,7 +2,7 @@ import { seededRandom } from '../forest/random';
 import type { Tree } from '../forest/tree-set';
 import { Frame } from '../geo/frame';
 import { SOARES_PRESETS, type SoaresPresetId } from '../radio/soares';
-import { excerpt, msg, refuse, render, type Message } from '../text/message';
+import { excerpt, msg, refuse, render, type Language, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { CAMPAIGNS } from './campaigns';
 import { parseProject } from './parse';
@@ -83,13 +83,13 @@ export const EXAMPLES = {
   },
 } satisfies Record<string, { title: Message; settings: () => object }>;
 
-/** One of the plans that ship with Understory: `grove`, `brazil-nut` or `rubber`. */
-export function exampleProject(name = 'grove'): Plan {
+/** One of the plans that ship with Understory: `grove`, `brazil-nut` or `rubber`, titled in `language`. */
+export function exampleProject(name = 'grove', language?: Language): Plan {
   if (!Object.hasOwn(EXAMPLES, name))
     refuse('There is no example "{name}". Choose one of: {known}.', {
       name: excerpt(name),
       known: Object.keys(EXAMPLES).join(', '),
     });
   const { title, settings } = EXAMPLES[name as keyof typeof EXAMPLES];
-  return parseProject({ format: 'understory', version: 1, name: render(title), ...settings() });
+  return parseProject({ format: 'understory', version: 1, name: render(title, language), ...settings() });
 }
