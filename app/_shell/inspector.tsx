@@ -1,12 +1,13 @@
 import { X } from 'lucide-react';
 import { lossCurvesSvg, sideViewSvg } from '@/lib/formats/charts/link';
 import type { LinkExplanation, Remedy } from '@/lib/planning/types';
+import { costliestNote, heldBackNote, pathText, remedyNote, signedText } from '@/lib/planning/wording';
 import { MarginBadge } from '../_panels/links-table';
 import { attempt } from '../_store/notices';
 import { editReceiver } from '../_store/receiver-edits';
 import { searchFor } from '../_store/search';
 import { editTransmitter } from '../_store/transmitter-edits';
-import { language, length, number, say, t, treeCount } from '../_store/words';
+import { language, number, say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { Button, IconButton } from '../_ui/buttons';
 import { Chart } from '../_ui/chart';
@@ -19,18 +20,15 @@ function Remedies({ explanation: { link, remedies } }: { explanation: LinkExplan
   }
   return (
     <div className="flex flex-wrap items-center gap-2 px-4 pb-2 text-xs">
-      {limitedBy && <span>{t('The feed of relay {id} holds it back.', { id: limitedBy })}</span>}
+      {limitedBy && <span>{say(heldBackNote(limitedBy))}</span>}
       {remedies.map((remedy) =>
         remedy.kind === 'gain' ? (
           <span key={remedy.kind} className="font-medium">
-            {t('It needs {db} dB more.', { db: number(remedy.db, 1) })}
+            {say(remedyNote(remedy, link, language()))}
           </span>
         ) : (
           <Button key={remedy.kind} onClick={() => attempt(() => raise(remedy))}>
-            {t('Raise {id} to {height} m', {
-              id: remedy.kind === 'transmitterHeight' ? transmitter : to.id,
-              height: remedy.heightM,
-            })}
+            {say(remedyNote(remedy, link, language()))}
           </Button>
         ),
       )}
@@ -53,14 +51,8 @@ const Line = ({ name, value }: { name: string; value: string }) => (
 );
 
 export default function Inspector({ explanation }: { explanation: LinkExplanation }) {
-  const { link, budget, costliest } = explanation;
-  const dearest = costliest.slice(0, 3).map(({ tree, alongM, lossDb }) =>
-    t('{db} dB ({diameter} cm, at {along})', {
-      db: number(lossDb, 1),
-      diameter: number(tree.diameterCm, 0),
-      along: length(alongM),
-    }),
-  );
+  const { link, budget } = explanation;
+  const dearest = costliestNote(explanation, language());
   return (
     <section
       aria-label={t('Link inspector')}
@@ -72,11 +64,7 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
           {link.transmitter} → {link.to.id}
         </h2>
         <MarginBadge link={link} />
-        <span className="flex-1 truncate text-xs text-muted">
-          {[length(link.distanceM), treeCount(link.treesCrossed), link.extrapolated && t('extrapolated')]
-            .filter(Boolean)
-            .join(' · ')}
-        </span>
+        <span className="flex-1 truncate text-xs text-muted">{pathText(link, language())}</span>
         <IconButton
           icon={X}
           label={t('Close the inspector')}
@@ -91,17 +79,14 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
           <table aria-label={t('Link budget')} className="self-start text-xs">
             <tbody>
               {budget.map(({ label, db }, i) => (
-                <Line key={i} name={say(label)} value={`${db > 0 ? '+' : ''}${number(db, 1)}`} />
+                <Line key={i} name={say(label)} value={signedText(db, language())} />
               ))}
             </tbody>
             <tfoot className="border-t border-line font-semibold">
               <Line name={t('Received')} value={`${number(link.receivedDbm, 1)} dBm`} />
             </tfoot>
           </table>
-          <p className="col-span-full min-h-4 text-xs text-muted">
-            {dearest.length > 0 &&
-              t('Trees that cost most, marked in pink: {list}.', { list: dearest.join('; ') })}
-          </p>
+          <p className="col-span-full min-h-4 text-xs text-muted">{dearest && say(dearest)}</p>
         </div>
       )}
     </section>

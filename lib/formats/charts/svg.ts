@@ -11,7 +11,7 @@ export const FONT_PX = 11;
 export const LETTER_PX = 6.2;
 
 /** Control characters are not allowed in XML, even as entities. */
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ').replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 type Attributes = Record<string, string | number | undefined>;

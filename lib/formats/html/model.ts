@@ -1,0 +1,143 @@
+import { extrapolationNote } from '../../coverage/doubts';
+import { MODEL_NAMES } from '../../project/model-names';
+import { activeCalibration } from '../../project/plan';
+import { nearestPreset, SOARES_PRESETS } from '../../radio/soares';
+import { msg, type Message } from '../../text/message';
+import { extrapolationMap } from './maps';
+import { element, facts, section, type Content } from './markup';
+import type { Subject } from './subject';
+import { gapNotes } from './summary';
+
+function soaresFacts({ plan: { model, presets, radio }, say, number, amount, length }: Subject): Content {
+  const own = presets.find(({ name }) => name === model.ownPreset);
+  const id = model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization);
+  const run = own ?? SOARES_PRESETS[id];
+  const { a, b, k } = model.coefficients ?? run;
+  return [
+    element(
+      'p',
+      say(
+        msg(
+          'The loss behind one trunk is from J. R. A. Soares’s doctoral thesis (UFMG, 2014). The sum over many trees and its ceiling are Understory’s own.',
+        ),
+      ),
+    ),
+    facts([
+      [say(msg('Measured run')), own?.name ?? id],
+      [say(msg('Range measured')), `${amount(run.frequencyMHz, 'MHz')}, ≤ ${length(run.measuredToM)}`],
+      [
+        say(model.coefficients ? msg('Own coefficients') : msg('Coefficients')),
+        `A = ${number(a, 2)}; B = ${number(b, 2)}; k = ${number(k, 2)}`,
+      ],
+      [say(msg('Ray width')), model.rayWidthM === undefined ? 'λ/2' : amount(model.rayWidthM, 'm')],
+    ]),
+  ];
+}
+
+function calibrationPart({ plan, say, number, amount, length }: Subject): Content {
+  const calibration = activeCalibration(plan);
+  if (!calibration)
+    return element(
+      'p',
+      say(
+        plan.calibration
+          ? msg('The calibration is for another model ({model}), so it does not count now.', {
+              model: MODEL_NAMES[plan.calibration.model].name,
+            })
+          : msg('No survey has been fitted to this plan.'),
+      ),
+    );
+  const {
+    name,
+    points,
+    spreadDb,
+    relative,
+    frequencyMHz,
+    fromM,
+    toM,
+    offsetDb,
+    treeScale,
+    dbPerDecade,
+    dbPerM,
+  } = calibration;
+  const sentences = [
+    msg('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
+      name,
+      points,
+      error: number(spreadDb, 1),
+    }),
+    msg('Held out: each reading is predicted by a fit that never saw its part of the survey.'),
+    ...(relative ? [msg('Its levels were relative, so the absolute level is still uncalibrated.')] : []),
+  ];
+  return [
+    element('p', sentences.map(say).join(' ')),
+    facts([
+      [say(msg('Frequency')), amount(frequencyMHz, 'MHz')],
+      [say(msg('Distances surveyed')), `${length(fromM)} – ${length(toM)}`],
+      [say(msg('Added loss')), amount(offsetDb, 'dB', 1)],
+      [say(msg('Factor on the trees’ loss')), number(treeScale, 2)],
+      dbPerDecade !== 0 && [say(msg('Added per decade of distance')), amount(dbPerDecade, 'dB', 1)],
+      dbPerM !== 0 && [say(msg('Added per metre')), amount(Number(dbPerM.toPrecision(2)), 'dB')],
+    ]),
+  ];
+}
+
+function limitsOf(subject: Subject): Message[] {
+  const { plan, statistics } = subject;
+  const calibration = activeCalibration(plan);
+  const asPrinted = plan.model.id === 'soares' && plan.model.asPrinted;
+  const ground = {
+    none: msg('The ground is left out: neither its reflection nor hills count.'),
+    flat: msg('The ground is taken as flat: hills do not count.'),
+    terrain: undefined,
+  }[asPrinted ? 'none' : plan.ground];
+  return [
+    statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
+    ...gapNotes(subject),
+    asPrinted &&
+      msg(
+        'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',
+      ),
+    calibration && !calibration.relative
+      ? msg(
+          'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
+        )
+      : msg(
+          'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
+        ),
+    plan.stands.length > 0 &&
+      msg(
+        'Trees in stands are synthetic, placed from each stand’s averages. The shadow of any one of them is not real.',
+      ),
+    ground,
+    msg('Buildings, weather, seasons and interference are not modelled.'),
+  ].filter((limit) => typeof limit === 'object');
+}
+
+export function modelSections(subject: Subject): Content {
+  const { plan, statistics, say } = subject;
+  const { name, use } = MODEL_NAMES[plan.model.id];
+  return [
+    section(
+      'together',
+      say(msg('Model and calibration')),
+      element('h3', say(name)),
+      element('p', say(use)),
+      plan.model.id === 'soares' && soaresFacts(subject),
+      element('h3', say(msg('Calibration'))),
+      calibrationPart(subject),
+    ),
+    section(
+      'together',
+      say(msg('Limits')),
+      element(
+        'div.beside',
+        element(
+          'ul.limits',
+          limitsOf(subject).map((limit) => element('li', say(limit))),
+        ),
+        statistics.extrapolated.any > 0 && extrapolationMap(subject),
+      ),
+    ),
+  ];
+}
