@@ -14,11 +14,11 @@ import { sideViewSvg } from '../charts/link';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
 
-/** Three fit a page, so this is twenty pages. */
+/** Three or four fit a page. */
 const MOST_PROFILES = 60;
 const PROFILE_SIZE = { width: 420, height: 190 };
 /** A name stands in full once, where it is defined. */
-const MOST_LETTERS = 40;
+const [MOST_LETTERS, MOST_LETTERS_IN_TABLE] = [40, 24];
 
 const statusOf = ({ status }: LinkResult, { say }: Subject): Content => [
   swatch(LINK_COLOURS[status], 'dot'),
@@ -45,18 +45,17 @@ function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Conte
 }
 
 function adviceOf({ link, remedies }: LinkExplanation, { say, language }: Subject): string {
-  const worded = (gain: boolean) =>
-    remedies
-      .filter(({ kind }) => (kind === 'gain') === gain)
-      .map((remedy) => say(remedyNote(remedy, link, language)));
-  const heights = worded(false);
-  return [
-    ...(link.limitedBy === undefined ? [] : [say(heldBackNote(link.limitedBy))]),
-    ...worded(true),
-    ...(heights.length
-      ? [say(msg('A change of height that makes it pass: {list}.', { list: heights.join(' / ') }))]
-      : []),
-  ].join(' ');
+  const notes = [
+    ...(link.limitedBy === undefined ? [] : [heldBackNote(link.limitedBy)]),
+    ...remedies.filter(({ kind }) => kind === 'gain').map((remedy) => remedyNote(remedy, link, language)),
+  ];
+  const heights = remedies
+    .filter(({ kind }) => kind !== 'gain')
+    .map((remedy) => remedyNote(remedy, link, language));
+  if (heights.length === 1) notes.push(msg('{change}, and it passes.', { change: heights[0] }));
+  if (heights.length === 2)
+    notes.push(msg('{first}. {second}. Either makes it pass.', { first: heights[0], second: heights[1] }));
+  return notes.map(say).join(' ');
 }
 
 function linkSheet(link: LinkResult, subject: Subject): Content {
@@ -127,7 +126,7 @@ export function linkSections(subject: Subject): Content {
         {
           heading: say(msg('Transmitter')),
           kind: 'name',
-          cell: ({ transmitter }) => shortened(transmitter, MOST_LETTERS),
+          cell: ({ transmitter }) => shortened(transmitter, MOST_LETTERS_IN_TABLE),
         },
         {
           heading: say(msg('Receiver')),

@@ -21,7 +21,7 @@ interface Marks {
 const MOST_TREES = 2500;
 const TREE_SPACING_PX = 9;
 const MOST_LETTERS = 24;
-/** With more receivers than this, marks are finer and only transmitters are named. */
+/** With more receivers than this, each is a dot in its link's colour, with no line and no name. */
 const CROWD = 40;
 const SAMPLE_POINT: Point[] = [[11, 7]];
 const SAMPLE_LINE = 'M2 7H20';
@@ -110,41 +110,54 @@ export const areaMarks = (view: View, { plan }: Subject): Marks[] =>
 export const mastMarks = (view: View, { plan }: Subject): Marks[] =>
   marks(msg('Transmitter'), places(view, shownTransmitters(plan)), SAMPLE_POINT, masts);
 
+function linkMarks(view: View, { plan, links }: Subject): Marks[] {
+  const crowded = plan.receivers.length > CROWD;
+  const statuses = Object.keys(DASHES) as LinkStatus[];
+  const having = (status: LinkStatus, asDot: boolean) =>
+    links.filter((link) => link.status === status && asDot === (crowded && link.to.kind === 'receiver'));
+  return [
+    ...statuses.flatMap((status) =>
+      marks(
+        msg('Link: {status}', { status: STATUS_WORDS[status] }),
+        having(status, false)
+          .map(({ from, position }) => pathOf(view, [from, position]))
+          .join(''),
+        SAMPLE_LINE,
+        cased(LINK_COLOURS[status], 2, DASHES[status]),
+      ),
+    ),
+    ...statuses.flatMap((status) =>
+      marks(
+        msg('Receiver: {status}', { status: STATUS_WORDS[status] }),
+        places(view, having(status, true)),
+        SAMPLE_POINT,
+        dots(LINK_COLOURS[status], 5, 1),
+      ),
+    ),
+    ...marks(
+      msg('Receiver'),
+      places(view, crowded ? [] : plan.receivers),
+      SAMPLE_POINT,
+      dots('#fff', 5.5, 1.5, INK),
+    ),
+  ];
+}
+
 /** From the bottom layer up. */
 export function marksOf(view: View, subject: Subject): Marks[] {
-  const { plan, links } = subject;
-  const path = (line: Position[]) => pathOf(view, line);
-  const fine = links.length > CROWD;
+  const { plan } = subject;
   return [
     ...treeMarks(view, subject),
     ...marks(msg('Stand'), outlines(view, plan.stands), SAMPLE_SHAPE, cased('#1c6b45', 1.2)),
     ...marks(msg('Clearing'), outlines(view, plan.clearings), SAMPLE_SHAPE, cased('#a3620a', 1.2)),
     ...marks(
       msg('Track'),
-      plan.tracks.map(({ line }) => path(line)).join(''),
+      plan.tracks.map(({ line }) => pathOf(view, line)).join(''),
       SAMPLE_LINE,
       cased('#a3620a', 1.2, '5 2'),
     ),
     ...areaMarks(view, subject),
-    ...(Object.keys(DASHES) as LinkStatus[]).flatMap((status) =>
-      marks(
-        msg('Link: {status}', { status: STATUS_WORDS[status] }),
-        links
-          .filter((link) => link.status === status)
-          .map(({ from, position }) => path([from, position]))
-          .join(''),
-        SAMPLE_LINE,
-        fine
-          ? (d) => stroke(d, LINK_COLOURS[status], 0.6, { 'stroke-dasharray': DASHES[status] })
-          : cased(LINK_COLOURS[status], 2, DASHES[status]),
-      ),
-    ),
-    ...marks(
-      msg('Receiver'),
-      places(view, plan.receivers),
-      SAMPLE_POINT,
-      dots('#fff', fine ? 2.5 : 5.5, fine ? 0.8 : 1.5, INK),
-    ),
+    ...linkMarks(view, subject),
     ...mastMarks(view, subject),
   ];
 }

@@ -64,7 +64,10 @@ export const facts = (list: (Fact | false | undefined)[]): Html =>
     list.map((fact) => fact && element('div', element('dt', fact[0]), element('dd', fact[1]))),
   );
 
+/** Cut in the middle, since long names often differ only at the end. */
 export function shortened(text: string, mostLetters: number): string {
   const letters = [...text];
-  return letters.length > mostLetters ? `${letters.slice(0, mostLetters - 1).join('')}…` : text;
+  if (letters.length <= mostLetters) return text;
+  const tail = Math.floor(mostLetters / 3);
+  return [...letters.slice(0, mostLetters - tail - 1), '…', ...letters.slice(-tail)].join('');
 }

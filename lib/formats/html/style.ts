@@ -12,7 +12,7 @@ export const styleSheet = (footer: string): string => `
   @bottom-right { content: counter(page) " / " counter(pages); font: 9px ${FONT}; color: #56615b; white-space: nowrap }
 }
 * { box-sizing: border-box; margin: 0; padding: 0 }
-html { color: #1b2420; background: #fff; font: 11.5px/1.45 ${FONT}; -webkit-print-color-adjust: exact; print-color-adjust: exact }
+html { color: #1b2420; background: #fff; font: 11.5px/1.45 ${FONT}; text-rendering: geometricPrecision; -webkit-print-color-adjust: exact; print-color-adjust: exact }
 body { max-width: 673px; margin: auto; counter-reset: section }
 svg { display: block; max-width: 100%; height: auto; font-family: inherit }
 h1, h3, p, li, dd, .name { overflow-wrap: anywhere }
@@ -30,7 +30,7 @@ small, .note, dt, th, .unit { color: #56615b }
 small, .note, th { font-size: 9.5px }
 .kind { color: #1c6b45; font-size: 10px; font-weight: 600; letter-spacing: .09em; text-transform: uppercase }
 .signing { display: grid; grid-template-columns: auto 1.5fr 1fr 1.7fr; border: 1px solid #8d9691 }
-.signing div { height: 50px; padding: 4px 9px }
+.signing div { height: 58px; padding: 4px 9px }
 .signing div + div { border-left: 1px solid #8d9691 }
 .signing dt { font-size: 9.5px }
 .signing dd { margin-top: 7px }
@@ -68,9 +68,11 @@ th { border-color: #8d9691; font-weight: 600; line-height: 1.25; vertical-align:
 tr > :first-child { padding-left: 0 }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 td.number, td.word, .status { white-space: nowrap }
+.name { min-width: 125px }
+.settings .name + .name { min-width: 170px }
 .links th.number, .links th.word { width: 1% }
-.links td:nth-child(2) { min-width: 76px }
-.links td:nth-child(3) { min-width: 185px }
+.links th:nth-child(5) { min-width: 62px }
+.links .name + .name { min-width: 190px }
 article { margin-top: 14px }
 .head { display: flex; align-items: baseline; gap: 12px; margin-bottom: 6px; padding: 4px 8px; background: #f0f4f1 }
 .head h3 { flex: 1 }
@@ -80,6 +82,7 @@ article { margin-top: 14px }
 .budget td { padding: .5px 0 .5px 5px; border: 0 }
 .budget .total td { border-top: 1px solid #8d9691 }
 .unit { width: 1%; font-weight: 400 }
+article .note { margin-top: 3px }
 .advice { margin-top: 5px; font-size: 10.5px; font-weight: 500 }
 .limits { padding-left: 14px; list-style: disc }
 .limits li + li { margin-top: 5px }

@@ -10,7 +10,7 @@ const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
 
 /** What every part of a report is about, and the words to say it in. */
 export function subjectOf(plan: Plan, coverage: Coverage, language: Language) {
-  const say = (message: Message) => render(message, language);
+  const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? formatNumber(value, language, decimals).replace('-', '−') : '–';
   function place([longitude, latitude]: Position): string {

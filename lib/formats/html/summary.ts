@@ -1,5 +1,6 @@
 import { percentText } from '../../coverage/doubts';
 import { meets } from '../../coverage/result';
+import { signedText } from '../../planning/wording';
 import { MODEL_NAMES } from '../../project/model-names';
 import { activeCalibration } from '../../project/plan';
 import { msg, type Message } from '../../text/message';
@@ -54,7 +55,7 @@ export function gapNotes({ plan, statistics, amount }: Subject): Message[] {
   return notes;
 }
 
-function headlines({ plan, statistics, links, say, number, amount }: Subject): Html {
+function headlines({ plan, statistics, links, say, language, amount }: Subject): Html {
   const figure = (value: string, meaning: Message) => element('li', element('strong', value), say(meaning));
   const [weakest] = (statistics.interest ?? statistics).thresholds.toSorted(
     (a, b) => a.thresholdDbm - b.thresholdDbm,
@@ -77,7 +78,10 @@ function headlines({ plan, statistics, links, say, number, amount }: Subject): H
         msg('links pass, with a fade margin of {margin}', { margin: amount(plan.fadeMarginDb, 'dB') }),
       ),
     marginsDb.length > 0 &&
-      figure(`${number(Math.min(...marginsDb), 1)} dB`, msg('is the lowest margin over the sensitivity')),
+      figure(
+        `${signedText(Math.min(...marginsDb), language)} dB`,
+        msg('is the lowest margin over the sensitivity'),
+      ),
     figure(percentText(statistics.extrapolated.any), msg('of the map is extrapolated')),
   );
 }
@@ -97,11 +101,12 @@ export function summarySection(subject: Subject): Content {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
       model: MODEL_NAMES[plan.model.id].name,
     }),
+    MODEL_NAMES[plan.model.id].use,
     calibration && !calibration.relative
-      ? msg('It is calibrated on a survey, with a held-out error of {error}.', {
+      ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
-      : msg('Its levels are not calibrated for this site.'),
+      : msg('The levels are not calibrated for this site.'),
     ...gapNotes(subject),
   ];
   return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));

@@ -15,7 +15,7 @@ export function thresholdSection(subject: Subject): Content {
     const met = (level: number) => list[plan.thresholdsDbm.indexOf(level)];
     return [
       { heading, kind: 'number', cell: (level) => area(met(level).areaM2) },
-      { heading: say(msg('Share')), kind: 'number', cell: (level) => percentText(met(level).fraction) },
+      { heading: say(msg('Fraction')), kind: 'number', cell: (level) => percentText(met(level).fraction) },
     ];
   };
   const notes = [
