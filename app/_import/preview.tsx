@@ -79,7 +79,9 @@ export function Preview({
           onChange={(id) => startImport(files, id)}
         />
       </div>
-      {busy && <progress aria-label={t('Reading')} value={progress} className="w-32 accent-accent" />}
+      {busy && (
+        <progress aria-label={t('Reading the file…')} value={progress} className="w-32 accent-accent" />
+      )}
       <Button onClick={closeImport}>{t('Cancel')}</Button>
       <Button look="primary" disabled={busy || !accept || Boolean(problem)} onClick={finish}>
         {t('Import')}
