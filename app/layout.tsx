@@ -1,5 +1,5 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
-import type { Metadata } from 'next';
+import type { Metadata, Viewport } from 'next';
 import type { ReactNode } from 'react';
 import './globals.css';
 import './_map/map.css';
@@ -7,12 +7,15 @@ import './_map/map.css';
 export const metadata: Metadata = {
   title: 'Understory',
   description: 'Plan radio links in forests, trunk by trunk.',
-  icons: 'icon.svg',
+  icons: { icon: 'icon.svg', apple: 'icon-maskable.png' },
+  manifest: 'manifest.webmanifest',
 };
+
+export const viewport: Viewport = { themeColor: '#1c6b45' };
 
 export default function Layout({ children }: { children: ReactNode }) {
   return (
-    <html lang="en">
+    <html lang="en" data-build={process.env.NEXT_PUBLIC_BUILD}>
       <body className="bg-surface font-sans text-[13px] leading-snug text-ink antialiased">{children}</body>
     </html>
   );

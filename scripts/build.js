@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { bundleForBrowser, bundleForNode } from './bundle.js';
+import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.js';
 import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
 import { run } from './run.js';
@@ -25,7 +25,10 @@ if (!fresh || !process.argv.includes('--if-stale')) {
     rmSync(path, { recursive: true, force: true });
   await writeCrsTable();
   await bundleForNode();
-  await bundleForBrowser();
+  // The same sources with other dependencies are another build.
+  const lock = existsSync('package-lock.json') ? readFileSync('package-lock.json') : '';
+  const build = createHash('sha256').update(hash).update(lock).digest('hex').slice(0, 12);
+  await bundleForBrowser(build);
   run('npx', 'tsc', '-p', 'tsconfig.types.json');
   // Node's module resolution wants endings on relative imports in declaration files.
   for (const path of filesUnder('dist/types')) {
@@ -38,6 +41,8 @@ if (!fresh || !process.argv.includes('--if-stale')) {
       readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]*)\2/g, withEnding),
     );
   }
+  process.env.NEXT_PUBLIC_BUILD = build;
   run('npx', 'next', 'build', '--webpack');
+  await bundleServiceWorker(build);
   writeFileSync(STAMP, hash);
 }

@@ -1,5 +1,6 @@
 import { chmodSync, cpSync, readdirSync } from 'node:fs';
 import { build } from 'esbuild';
+import { filesUnder } from './files.js';
 
 const shared = { bundle: true, splitting: true, format: 'esm', legalComments: 'linked', logLevel: 'warning' };
 
@@ -24,17 +25,32 @@ export async function bundleForNode() {
 }
 
 /** Workers and MapLibre are plain modules beside the page, found by relative address. */
-export async function bundleForBrowser() {
+export async function bundleForBrowser(buildName) {
+  const outdir = `public/generated/${buildName}`;
   const workers = readdirSync('app/_workers').filter((name) => name.endsWith('.worker.ts'));
   await build({
     ...shared,
     entryPoints: workers.map((name) => `app/_workers/${name}`),
-    outdir: 'public/generated',
+    outdir,
     minify: true,
     target: 'es2022',
   });
-  for (const name of readdirSync('node_modules/maplibre-gl/dist')) {
-    if (/^maplibre-gl(-worker)?\.mjs$/.test(name))
-      cpSync(`node_modules/maplibre-gl/dist/${name}`, `public/generated/${name}`);
-  }
+  // Some hosts do not know that .mjs is JavaScript.
+  for (const name of ['maplibre-gl', 'maplibre-gl-worker'])
+    cpSync(`node_modules/maplibre-gl/dist/${name}.mjs`, `${outdir}/${name}.js`);
+}
+
+/** The service worker lists the finished site, so it is bundled last. It fetches the page by itself. */
+export async function bundleServiceWorker(buildName) {
+  const files = filesUnder('out')
+    .map((path) => path.slice('out/'.length))
+    .filter((path) => !/^\.|\.(html|txt)$/.test(path));
+  await build({
+    entryPoints: ['app/_offline/service-worker.ts'],
+    outfile: 'out/sw.js',
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    define: { BUILD: JSON.stringify(buildName), FILES: JSON.stringify(files) },
+  });
 }

@@ -3,14 +3,14 @@ import { shallow } from 'zustand/shallow';
 import { msg } from '@/lib/text/message';
 import { useCalibrating } from '../_store/calibrating';
 import { latestOnly } from '../_store/latest';
-import { notify } from '../_store/notices';
+import { notify, reportFault } from '../_store/notices';
 import { currentPlan, usePlanStore } from '../_store/plan';
 import { askPlanner, useResults } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
 import { useSearch } from '../_store/search';
 import { useWorkspace } from '../_store/workspace';
 import { aimHandles, aimMarks } from './aim';
-import { BASEMAPS } from './basemaps';
+import { BASEMAPS, type Basemap } from './basemaps';
 import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
 import { linkMarks, proposalMarks } from './link-marks';
@@ -65,19 +65,33 @@ function followInspector({ map }: PlannerMap): void {
   map.on('resize', () => setTimeout(reveal));
 }
 
+async function chosenBasemap(): Promise<Basemap | undefined> {
+  const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
+  const own = () => import('../_basemap/own');
+  if (basemap === 'file' && basemapFile) return (await own()).fileBasemap(basemapFile);
+  if (basemap === 'address' && basemapAddress.address) return (await own()).addressBasemap(basemapAddress);
+  return BASEMAPS[basemap].basemap;
+}
+
 function followBasemap(view: PlannerMap): void {
   let warned = false;
+  const refresh = latestOnly(async () => {
+    view.setBasemap(undefined);
+    warned = false;
+    await chosenBasemap().then((basemap) => view.setBasemap(basemap), reportFault);
+  });
   watch(
     usePreferences,
-    ({ basemap }) => [basemap],
-    ({ basemap }) => {
-      warned = false;
-      view.setBasemap(BASEMAPS[basemap].source);
-    },
+    ({ basemap, basemapFile, basemapAddress }) => [basemap, basemapFile, basemapAddress],
+    () => refresh(),
   );
   view.map.on('error', (event) => {
     if (!('sourceId' in event) || event.sourceId !== 'basemap') return console.error(event.error);
-    if (!warned) notify({ message: msg('The basemap cannot be reached. Everything else works without it.') });
+    const message =
+      usePreferences.getState().basemap === 'file'
+        ? msg('Part of the basemap file is damaged. Copy or export it again.')
+        : msg('The basemap cannot be reached. Everything else works without it.');
+    if (!warned) notify({ message });
     warned = true;
   });
 }

@@ -2,6 +2,8 @@ import type { Feature } from 'geojson';
 import type * as MapLibre from 'maplibre-gl';
 import type { Box } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
+import { generatedFile } from '../_offline/build';
+import type { Basemap } from './basemaps';
 import { Handles } from './handles';
 import { PictureLayer } from './picture-layer';
 import { shapeLayers } from './shapes';
@@ -12,7 +14,7 @@ type ShapeSource = (typeof SHAPE_SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
 export const loadMapLibre = (): Promise<typeof MapLibre> =>
-  import(/* webpackIgnore: true */ new URL('generated/maplibre-gl.mjs', document.baseURI).href);
+  import(/* webpackIgnore: true */ generatedFile('maplibre-gl.js').href);
 
 /** Owns the map. It keeps what it was given, and draws it again when a lost WebGL context returns. */
 export class PlannerMap {
@@ -24,11 +26,11 @@ export class PlannerMap {
   readonly density = new PictureLayer('density', true);
   readonly trees = new TreeLayer();
   private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
-  private basemap?: MapLibre.RasterSourceSpecification;
+  private basemap?: Basemap;
   private ready = false;
 
   constructor(library: typeof MapLibre, container: HTMLElement) {
-    library.setWorkerUrl(new URL('generated/maplibre-gl-worker.mjs', document.baseURI).href);
+    library.setWorkerUrl(generatedFile('maplibre-gl-worker.js').href);
     const map = new library.Map({
       container,
       style: { version: 8, sources: {}, layers: [] },
@@ -58,14 +60,16 @@ export class PlannerMap {
         ?.setData({ type: 'FeatureCollection', features });
   }
 
-  setBasemap(source: MapLibre.RasterSourceSpecification | undefined): void {
-    this.basemap = source;
+  setBasemap(basemap: Basemap | undefined): void {
+    this.basemap = basemap;
     if (!this.ready) return;
-    if (this.map.getLayer('basemap')) this.map.removeLayer('basemap').removeSource('basemap');
-    if (source)
-      this.map
-        .addSource('basemap', source)
-        .addLayer({ id: 'basemap', type: 'raster', source: 'basemap' }, this.map.getLayersOrder()[0]);
+    const { map } = this;
+    for (const id of map.getLayersOrder()) if (map.getLayer(id)?.source === 'basemap') map.removeLayer(id);
+    if (map.getSource('basemap')) map.removeSource('basemap');
+    if (!basemap) return;
+    const [lowest] = map.getLayersOrder();
+    map.addSource('basemap', basemap.source);
+    for (const layer of basemap.layers) map.addLayer(layer, lowest);
   }
 
   metresPerPixel(): number {

@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import { powerRangeDbm } from '@/lib/coverage/views';
 import { RANGES } from '@/lib/project/limits';
 import { BASEMAPS } from '../_map/basemaps';
@@ -8,6 +9,8 @@ import { NumberField, optionsOf, SelectField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
 import { Compare } from './compare';
 import { Thresholds } from './thresholds';
+
+const OwnBasemapFields = lazy(() => import('../_basemap/fields'));
 
 function Display() {
   const { opacity, basemap, theme, rangeDbm } = usePreferences();
@@ -32,6 +35,9 @@ function Display() {
         ]}
         onChange={(theme) => prefer({ theme })}
       />
+      <Suspense>
+        {(basemap === 'file' || basemap === 'address') && <OwnBasemapFields kind={basemap} />}
+      </Suspense>
       <label className="col-span-full">
         <span className="label">{t('Heatmap opacity')}</span>
         <input

@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import { persist, type PersistStorage } from 'zustand/middleware';
 import type { ViewId } from '@/lib/coverage/views';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
-import type { BasemapId } from '../_map/basemaps';
+import type { LanguageTag } from '@/lib/text/languages';
+import type { BasemapId, OwnAddress, OwnFile } from '../_map/basemaps';
 
 interface Preferences {
   view: ViewId;
@@ -11,7 +12,13 @@ interface Preferences {
   reliabilityDbm?: number;
   markExtrapolated: boolean;
   basemap: BasemapId;
+  basemapFile?: OwnFile;
+  basemapAddress: OwnAddress;
+  /** The user has been told that the app works with no network. */
+  toldOffline?: boolean;
   theme: 'system' | 'light' | 'dark';
+  /** Without one, the browser's. */
+  language?: LanguageTag;
   newTree: typeof DEFAULT_TREE;
   terrainUrl?: string;
   /** The plan that a new tab opens. */
@@ -19,7 +26,7 @@ interface Preferences {
 }
 
 /** Preferences are a comfort: where the browser refuses to keep them, they last for the visit. */
-function quietly<T>(action: () => T): T | null {
+export function quietly<T>(action: () => T): T | null {
   try {
     return action();
   } catch {
@@ -40,6 +47,7 @@ export const usePreferences = create<Preferences>()(
       opacity: 0.85,
       markExtrapolated: false,
       basemap: 'none',
+      basemapAddress: { address: '', credit: '', maxZoom: 19 },
       theme: 'system',
       newTree: DEFAULT_TREE,
     }),

@@ -1,9 +1,11 @@
 import type { Thread } from '@/lib/threads/remote';
+import { generatedFile } from '../_offline/build';
 
 /** Starts one of the bundled workers, from the page or from another worker beside it. */
-export function startWorker(name: 'planner' | 'kernel' | 'tasks'): Thread {
-  const folder = typeof document === 'undefined' ? location.href : new URL('generated/', document.baseURI);
-  const worker = new Worker(new URL(`${name}.worker.js`, folder), { type: 'module' });
+export function startWorker(name: 'planner' | 'kernel' | 'tasks' | 'basemap'): Thread {
+  const file = `${name}.worker.js`;
+  const address = typeof document === 'undefined' ? new URL(file, location.href) : generatedFile(file);
+  const worker = new Worker(address, { type: 'module' });
   return {
     endpoint: worker,
     onCrash: (listener) =>

@@ -1,0 +1,36 @@
+import { openDB } from 'idb';
+import type { Box } from '@/lib/geo/frame';
+
+/** An orthophoto cut into Web Mercator tiles, which lie end to end in `blob`. */
+export interface Pyramid {
+  kind: 'pyramid';
+  blob: Blob;
+  /** The start and end of each tile, by `z/x/y`. */
+  index: Map<string, [number, number]>;
+  tileSize: number;
+  minzoom: number;
+  maxzoom: number;
+  box: Box;
+}
+
+export type KeptFile = Pyramid | { kind: 'pmtiles'; blob: Blob; box: Box };
+
+let opened: ReturnType<typeof open> | undefined;
+
+/** Apart from the plans, so that a large file never holds up their saving. */
+const open = () =>
+  openDB<{ files: { key: string; value: KeptFile } }>('understory-basemap', 1, {
+    upgrade: (db) => void db.createObjectStore('files'),
+  });
+const database = () => (opened ??= open());
+
+export const keptFile = async (id: string): Promise<KeptFile | undefined> =>
+  (await database()).get('files', id);
+
+export const keepFile = async (id: string, file: KeptFile): Promise<unknown> =>
+  (await database()).put('files', file, id);
+
+export async function dropFilesBut(id?: string): Promise<void> {
+  const db = await database();
+  for (const other of await db.getAllKeys('files')) if (other !== id) await db.delete('files', other);
+}

@@ -1,0 +1,2 @@
+/** Makes a PMTiles file or an orthophoto GeoTIFF the basemap, and keeps it in the browser. */
+export const openBasemapFile = async (file: File): Promise<void> => (await import('./adopt')).adoptFile(file);

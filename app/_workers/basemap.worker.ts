@@ -1,0 +1,22 @@
+import { refuse, type Message } from '@/lib/text/message';
+import { expose } from '@/lib/threads/remote';
+import type { KeptFile } from '../_basemap/kept';
+import type { OnProgress } from './imports';
+
+const reader = {
+  /** Checks a basemap file, and puts it in the form in which it is kept. */
+  async read(file: File, onProgress: OnProgress): Promise<{ kept: KeptFile; warnings: Message[] }> {
+    const start = await file.slice(0, 7).text();
+    if (start === 'PMTiles') {
+      const { box } = await (await import('../_basemap/archive')).openArchive(file);
+      return { kept: { kind: 'pmtiles', blob: file, box }, warnings: [] };
+    }
+    if (/^(II|MM)/.test(start))
+      return (await import('../_basemap/orthophoto')).readOrthophoto(file, onProgress);
+    return refuse('This is neither a PMTiles file nor a GeoTIFF. Convert MBTiles with "pmtiles convert".');
+  },
+};
+
+export type BasemapReader = typeof reader;
+
+expose(reader);
