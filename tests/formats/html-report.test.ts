@@ -7,6 +7,7 @@ import { htmlReport } from '@/lib/formats/html/report';
 import { ENGLISH } from '@/lib/text/message';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
+import { onTerrain } from '../support/terrain';
 
 const everyElement = (element) => [element, ...element.children.flatMap(everyElement)];
 const textOf = (element) =>
@@ -139,6 +140,14 @@ it.each([
   expect(text.includes('Uncalibrated accuracy')).toBe(!claimed);
 });
 
+it('counts the links that outrun the survey', async () => {
+  const { text } = await reportOf({
+    calibration,
+    receivers: [80, 100, 120].map((m) => ({ position: at(m, 0) })),
+  });
+  expect(text).toContain('Links longer than the 90 m surveyed: 2.');
+});
+
 it.each(['=1+1', '</script>', 'a & b', '"}</style><img src=x>', '{name}'])(
   'keeps %s as text',
   async (name) => {
@@ -184,6 +193,11 @@ it('draws a sample of a large forest, and says so', async () => {
 
 it.each([
   ['no transmitter on', { transmitters: [{ position: SITE, hidden: true }] }, 'nothing is predicted'],
+  [
+    'a receiver off the terrain',
+    { ...onTerrain(() => 50, 20, 2), receivers: [{ position: at(90, 0) }] },
+    'Elevation is missing along this path',
+  ],
   ['no threshold', { thresholdsDbm: [] }, 'Received power'],
   ['a receiver at the mast', { receivers: [{ position: SITE }] }, 'Profiles and budgets'],
   [

@@ -159,7 +159,7 @@ export function linkSections(subject: Subject): Content {
             'p',
             say(
               msg(
-                'Each profile shows the ray, its first Fresnel zone and the trunks near it. Heights and distances have different scales.',
+                'Each profile shows the ray, its first Fresnel zone and the trunks near it; in dense forest, only those that cost most. Heights and distances have different scales.',
               ),
             ),
             shown.length < links.length &&

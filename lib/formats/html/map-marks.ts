@@ -1,4 +1,5 @@
 import { sceneOf } from '../../coverage/scene';
+import { seededRandom } from '../../forest/random';
 import { STRIDE } from '../../forest/tree-set';
 import type { Box, Point, Position } from '../../geo/frame';
 import { LINK_COLOURS } from '../../planning/link-colours';
@@ -24,6 +25,11 @@ const MOST_LETTERS = 24;
 /** With more receivers than this, each is a dot in its link's colour, with no line and no name. */
 const CROWD = 40;
 const SAMPLE_POINT: Point[] = [[11, 7]];
+const SAMPLE_GROVE: Point[] = [
+  [6, 9],
+  [11, 4],
+  [16, 10],
+];
 const SAMPLE_LINE = 'M2 7H20';
 const SAMPLE_SHAPE = 'M2 2H20V12H2Z';
 const ROUND = { 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
@@ -73,19 +79,27 @@ const masts = (points: Point[]) =>
 /** Every tree in view, or, where they would hide the map, one to each small square. */
 function treeMarks({ toPixels, holds, sidePx }: View, { plan }: Subject): Marks[] {
   const all: Point[] = [];
-  const spaced = new Map<number, Point>();
+  const spaced = new Map<number, { point: Point; lot: number }>();
+  // By lot, since the first tree of each square would make any forest look planted.
+  const random = seededRandom(1);
   for (const { values } of sceneOf(plan).forest.blocks) {
     for (let at = 0; at < values.length; at += STRIDE) {
       const point = toPixels([values[at], values[at + 1]]);
       if (!holds(point)) continue;
       if (all.length <= MOST_TREES) all.push(point);
       const square = Math.floor(point[0] / TREE_SPACING_PX) * sidePx + Math.floor(point[1] / TREE_SPACING_PX);
-      if (!spaced.has(square)) spaced.set(square, point);
+      const lot = random();
+      if (lot < (spaced.get(square)?.lot ?? 1)) spaced.set(square, { point, lot });
     }
   }
   return all.length > MOST_TREES
-    ? marks(msg('Trees (a sample)'), [...spaced.values()], SAMPLE_POINT, dots('#0b2e1a', 1.5, 0))
-    : marks(msg('Trees'), all, SAMPLE_POINT, dots('#0b2e1a', 2.4, 0.5));
+    ? marks(
+        msg('Trees (a sample)'),
+        [...spaced.values()].map(({ point }) => point),
+        SAMPLE_GROVE,
+        dots('#0b2e1a', 1.7, 0),
+      )
+    : marks(msg('Trees'), all, SAMPLE_GROVE, dots('#0b2e1a', 2.4, 0.5));
 }
 
 /** Corners closer than paper shows are left out. */

@@ -83,8 +83,9 @@ function calibrationPart({ plan, say, number, amount, length }: Subject): Conten
 }
 
 function limitsOf(subject: Subject): Message[] {
-  const { plan, statistics } = subject;
+  const { plan, statistics, links, length } = subject;
   const calibration = activeCalibration(plan);
+  const longer = links.filter(({ distanceM }) => calibration && distanceM > calibration.toM).length;
   const asPrinted = plan.model.id === 'soares' && plan.model.asPrinted;
   const ground = {
     none: msg('The ground is left out: neither its reflection nor hills count.'),
@@ -105,6 +106,12 @@ function limitsOf(subject: Subject): Message[] {
       : msg(
           'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
         ),
+    calibration &&
+      longer > 0 &&
+      msg('Links longer than the {distance} surveyed: {count}.', {
+        distance: length(calibration.toM),
+        count: longer,
+      }),
     plan.stands.length > 0 &&
       msg(
         'Trees in stands are synthetic, placed from each stand’s averages. The shadow of any one of them is not real.',
