@@ -1,13 +1,15 @@
 import { extrapolationNote } from '../coverage/doubts';
+import { requireTransmitter } from '../coverage/point';
 import { meets } from '../coverage/result';
 import { statisticsOf, type Statistics } from '../coverage/statistics';
-import { checkWritable, writeWhole } from '../node/files';
-import { computeCoverage } from '../node/threads';
+import { needsTreeCounts } from '../formats/export';
+import { checkWritable } from '../node/files';
+import { withMapper } from '../node/threads';
 import { activeCalibration, type Plan } from '../project/plan';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
-import { OUTPUT_ENDINGS, writerFor } from './outputs';
+import { languageOf, OUTPUT_ENDINGS, outputAt, writeOutputs } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
 
@@ -53,13 +55,14 @@ function warn(
 }
 
 export const coverageCommand: Command = {
-  usage: 'PROJECT [--out FILE]... [--threads N] [--json] [OPTIONS]',
+  usage: 'PROJECT [--out FILE]... [--language en|pt-BR] [--threads N] [--json] [OPTIONS]',
   summary: 'Compute the map, and the area that meets each threshold.',
   options: [
     [
       '--out FILE',
       `Write the map; the ending picks the format (${OUTPUT_ENDINGS.join(', ')}). May be repeated.`,
     ],
+    ['--language en|pt-BR', 'The language of an HTML report. Other formats are the same in any.'],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
     ['--json', 'Print the statistics as JSON.'],
     ...PLAN_FLAGS.help,
@@ -69,6 +72,7 @@ export const coverageCommand: Command = {
       args,
       {
         out: { type: 'string', multiple: true },
+        language: { type: 'string' },
         threads: { type: 'string' },
         json: { type: 'boolean' },
         ...PLAN_FLAGS.config,
@@ -76,17 +80,20 @@ export const coverageCommand: Command = {
       1,
     );
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MOST_THREADS) : undefined;
-    const outputs = (values.out ?? []).map((path) => ({ path, write: writerFor(path) }));
+    const outputs = (values.out ?? []).map(outputAt);
+    const language = await languageOf(values.language);
     const plan = await openPlan(operands[0], values);
     for (const { path } of outputs) await checkWritable(path);
+    requireTransmitter(plan);
 
-    const coverage = await withProgress('Computing', (onProgress) =>
-      computeCoverage(plan, { threads, onProgress, treesCrossed: false }),
-    );
-    for (const { path, write } of outputs) {
-      await writeWhole(path, await write(plan, coverage));
-      note(`Wrote ${path}`);
-    }
+    const treesCrossed = outputs.some(({ ending }) => needsTreeCounts(ending));
+    const coverage = await withMapper(async (mapper) => {
+      const map = await withProgress('Computing', (onProgress) =>
+        mapper.compute(plan, { onProgress, treesCrossed }),
+      );
+      await writeOutputs(outputs, plan, mapper, { language, coverage: map });
+      return map;
+    }, threads);
     const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
     warn(plan, statistics);
     const { cells, thresholds, noElevation, interest } = statistics;

@@ -1,24 +1,69 @@
-import type { Coverage } from '../coverage/result';
-import { geoJsonReport } from '../formats/geojson-report';
+import type { Mapper } from '../coverage/mapper';
+import { exportPlan, type ExportFile, type ExportOptions } from '../formats/export';
+import { EXPORTS, type ExportEnding } from '../formats/export/endings';
+import { checkWritable, writeWhole } from '../node/files';
 import type { Plan } from '../project/plan';
+import { LANGUAGE_TAGS, LANGUAGES } from '../text/languages';
+import { aboutFile, excerpt, type Language } from '../text/message';
 import { UsageError } from './command';
+import { note, withProgress } from './print';
 
-type Content = string | Uint8Array;
-type Writer = (plan: Plan, coverage: Coverage) => Content | Promise<Content>;
+interface Output {
+  path: string;
+  ending: ExportEnding;
+}
 
-/** What `coverage --out` writes, by the file's ending. */
-const WRITERS: Record<string, Writer> = {
-  '.geojson': geoJsonReport,
-};
+export const OUTPUT_ENDINGS = Object.keys(EXPORTS) as ExportEnding[];
 
-export const OUTPUT_ENDINGS = Object.keys(WRITERS);
-
-export function byEnding<Format>(formats: Record<string, Format>, path: string): Format {
-  const endings = Object.keys(formats);
+function endingOf<Ending extends string>(endings: Ending[], path: string): Ending {
   const ending = endings.find((known) => path.toLowerCase().endsWith(known));
   if (!ending)
     throw new UsageError(`${path}: The ending picks the format. Use one of: ${endings.join(', ')}.`);
-  return formats[ending];
+  return ending;
 }
 
-export const writerFor = (path: string): Writer => byEnding(WRITERS, path);
+export const byEnding = <Format>(formats: Record<string, Format>, path: string): Format =>
+  formats[endingOf(Object.keys(formats), path)];
+
+export const outputAt = (path: string): Output => ({ path, ending: endingOf(OUTPUT_ENDINGS, path) });
+
+export function languageOf(typed = 'en'): Promise<Language> {
+  const tag = LANGUAGE_TAGS.find((known) => known.toLowerCase() === typed.toLowerCase());
+  if (!tag)
+    throw new UsageError(`--language is "${excerpt(typed)}", but must be ${LANGUAGE_TAGS.join(' or ')}.`);
+  return LANGUAGES[tag].load();
+}
+
+/** The output's own ending stays as it was typed, since GDAL looks for MAP.PNG.aux.xml beside MAP.PNG. */
+const pathOf = ({ path, ending }: Output, file: ExportFile): string =>
+  file.ending.startsWith(ending)
+    ? path + file.ending.slice(ending.length)
+    : path.slice(0, -ending.length) + file.ending;
+
+const joined = ({ content }: ExportFile): string | Uint8Array =>
+  Array.isArray(content)
+    ? Buffer.concat(content.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)))
+    : content;
+
+/** Makes every file before it writes any, so that a refusal leaves no mix of old and new. */
+export async function writeOutputs(
+  outputs: Output[],
+  plan: Plan,
+  mapper: Mapper,
+  options: ExportOptions,
+): Promise<void> {
+  const files = new Map<string, ExportFile>();
+  for (const output of outputs) {
+    const made = await aboutFile(output.path, () =>
+      withProgress(`Making ${output.ending}`, (onProgress) =>
+        exportPlan(output.ending, plan, mapper, { ...options, onProgress }),
+      ),
+    );
+    for (const file of made) files.set(pathOf(output, file), file);
+  }
+  for (const path of files.keys()) await checkWritable(path);
+  for (const [path, file] of files) {
+    await writeWhole(path, joined(file));
+    note(`Wrote ${path}`);
+  }
+}

@@ -1,11 +1,13 @@
 import { CrossingIndex } from './crossings';
 import type { Lattice } from '../geo/lattice';
+import type { Warp } from '../geo/warp';
 import type { Link } from './link';
 import { modelOf } from './models';
 import { Ray } from './ray';
 import { NO_ELEVATION, type Coverage } from './result';
 import type { Forest } from './scene';
 import { samplesOf, spansOf, type Samples, type Sector } from './sector';
+import { warpedSamples } from './warped';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
 
@@ -16,6 +18,8 @@ export interface SectorTask {
   sector: Sector;
   /** False spares counting crossings, if the model does not need them. */
   counted: boolean;
+  /** Pixels as large as the window's cells, to compute in their place. */
+  warp?: Warp;
 }
 
 /** The values of the cells in `spans`, in their order. */
@@ -59,7 +63,11 @@ function evaluate({ forest, link, sector, counted }: SectorTask, samples: Sample
 }
 
 export function computeSector(task: SectorTask): SectorResult {
-  const { link, window, sector } = task;
+  const { link, window, sector, warp } = task;
+  if (warp) {
+    const { spans, ...samples } = warpedSamples(warp, window.cellM, link, sector);
+    return { spans, ...evaluate(task, samples) };
+  }
   const spans = spansOf(window, link, sector);
   return { spans, ...evaluate(task, samplesOf(window, link, spans)) };
 }

@@ -3,8 +3,9 @@ import { refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
 import { FieldCache, pasteSector, type Field } from './fields';
-import { blankValues, type SectorResult, type SectorTask } from './kernel';
+import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
 import { type Lattice } from '../geo/lattice';
+import type { Warp } from '../geo/warp';
 import { latticeOf } from '../project/extent';
 import { linkOf } from './link';
 import { modelOf } from './models';
@@ -14,6 +15,7 @@ import { Pool } from './pool';
 import type { Coverage } from './result';
 import { sceneOf, treesInScene } from './scene';
 import { sectorCount, windowAround, type Sector } from './sector';
+import { warpedMap } from './warped-map';
 
 export interface ComputeOptions {
   /** Aborting rejects with the signal's reason. */
@@ -42,10 +44,21 @@ export class Mapper {
   }
 
   /** The result shares its arrays with the cache: never change or transfer them. */
-  async compute(
-    plan: Plan,
-    { signal, onProgress, treesCrossed = true }: ComputeOptions = {},
-  ): Promise<Coverage> {
+  compute(plan: Plan, { signal, onProgress, treesCrossed = true }: ComputeOptions = {}): Promise<Coverage> {
+    return this.abortable(signal, (job) => this.map(plan, treesCrossed, job, onProgress));
+  }
+
+  /** The map on the pixels of another projection, placed in the plan's frame. It leaves the cache alone. */
+  computeWarped(plan: Plan, warp: Warp, { signal, onProgress }: ComputeOptions = {}): Promise<Values> {
+    return this.abortable(signal, (job) =>
+      warpedMap(plan, warp, (task) => this.pool.run(task, job), onProgress),
+    );
+  }
+
+  private async abortable<T>(
+    signal: AbortSignal | undefined,
+    work: (job: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     signal?.throwIfAborted();
     const job = new AbortController();
     const abort = () => job.abort(signal?.reason);
@@ -54,7 +67,7 @@ export class Mapper {
     try {
       return await new Promise((resolve, reject) => {
         job.signal.addEventListener('abort', () => reject(job.signal.reason));
-        this.map(plan, treesCrossed, job.signal, onProgress).then(resolve, reject);
+        work(job.signal).then(resolve, reject);
       });
     } finally {
       // After a failure, this drops the sectors that still wait.

@@ -38,19 +38,27 @@ export function spawnKernel(): Thread {
   };
 }
 
+/** Lends `work` a mapper on worker threads, and stops them afterwards. */
+export async function withMapper<T>(
+  work: (mapper: Mapper) => Promise<T>,
+  threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+): Promise<T> {
+  const mapper = new Mapper(spawnKernel, threads);
+  try {
+    return await work(mapper);
+  } finally {
+    mapper.close();
+  }
+}
+
 /**
  * Computes a plan's map on worker threads.
  * @throws InputError if the plan has no transmitter.
  */
 export async function computeCoverage(
   plan: Plan,
-  { threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS), ...options }: CoverageOptions = {},
+  { threads, ...options }: CoverageOptions = {},
 ): Promise<Coverage> {
   requireTransmitter(plan);
-  const mapper = new Mapper(spawnKernel, threads);
-  try {
-    return await mapper.compute(plan, options);
-  } finally {
-    mapper.close();
-  }
+  return withMapper((mapper) => mapper.compute(plan, options), threads);
 }

@@ -1,0 +1,56 @@
+import type { Warp } from '../geo/warp';
+import { shownTransmitters, type Plan } from '../project/plan';
+import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
+import { latticeOf } from '../project/extent';
+import { linkOf } from './link';
+import { outskirtsOf } from './outskirts';
+import { sceneOf } from './scene';
+import { sectorCount, windowAround } from './sector';
+
+/** The strongest transmitter's prediction at each pixel's centre, within the radius of any transmitter. */
+export async function warpedMap(
+  plan: Plan,
+  warp: Warp,
+  run: (task: SectorTask) => Promise<SectorResult>,
+  onProgress?: (fraction: number) => void,
+): Promise<Values> {
+  const { forest, frame } = sceneOf(plan);
+  const { radiusM, cellM } = plan.grid;
+  const lattice = latticeOf(plan);
+  const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, frame));
+  const values = blankValues(warp.columns * warp.rows);
+  const mapped = new Uint8Array(warp.columns * warp.rows);
+
+  function keepStronger(
+    { spans, receivedDbm, treesCrossed, extrapolated }: SectorResult,
+    own: boolean,
+  ): void {
+    for (let at = 0, from = 0; at < spans.length; at += 3) {
+      let to = spans[at] * warp.columns + spans[at + 1];
+      if (own) mapped.fill(1, to, to + spans[at + 2]);
+      for (const end = from + spans[at + 2]; from < end; from++, to++) {
+        if (!(receivedDbm[from] > values.receivedDbm[to] || Number.isNaN(values.receivedDbm[to]))) continue;
+        values.receivedDbm[to] = receivedDbm[from];
+        values.treesCrossed[to] = treesCrossed[from];
+        values.extrapolated[to] = extrapolated[from];
+      }
+    }
+  }
+
+  // One transmitter after another, so that a tie stays with the earlier.
+  for (const [i, link] of links.entries()) {
+    const window = windowAround(lattice, link, radiusM);
+    const count = sectorCount(window);
+    const disc = Array.from({ length: count }, (_, index) => ({ index, count, radiusM }));
+    const sectors = [...disc, ...outskirtsOf(link, links, radiusM, cellM).values()];
+    let done = 0;
+    await Promise.all(
+      sectors.map(async (sector, k) => {
+        keepStronger(await run({ forest, link, window, sector, counted: true, warp }), k < count);
+        onProgress?.((i + ++done / sectors.length) / links.length);
+      }),
+    );
+  }
+  for (let at = 0; at < mapped.length; at++) if (!mapped[at]) values.receivedDbm[at] = NaN;
+  return values;
+}
