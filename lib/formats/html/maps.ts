@@ -16,6 +16,15 @@ const [LARGE_PX, SMALL_PX] = [500, 250];
 const CLOSE_UP = 2.5;
 const NO_VALUE: Rgb = [150, 153, 160];
 
+type Classes = { colour: Rgb; label: Message }[];
+
+/** `pixelAt` is asked only for cells that have a value. */
+const mappedImage = (view: View, { coverage }: Subject, pixelAt: (cell: number) => number): string =>
+  cellImage(view, coverage.lattice, (cell) => {
+    if (coverage.extrapolated[cell] === NO_ELEVATION) return pixelOf(NO_VALUE);
+    return isMapped(coverage, cell) ? pixelAt(cell) : 0;
+  });
+
 function framed(view: View, subject: Subject, title: Message, parts: string[]): Html {
   const size = { width: view.sidePx, height: view.sidePx };
   const border = tag('rect', { ...size, fill: 'none', stroke: '#8d9691', 'stroke-width': 1.5 });
@@ -56,9 +65,7 @@ function powerMap(subject: Subject, box: Box, caption: Message): Html {
   const { plan, coverage, statistics, say, place } = subject;
   const view = viewOf(coverage.lattice, box, LARGE_PX);
   const { legend, pixelAt } = colourCoverage('power', coverage, plan);
-  const image = cellImage(view, coverage.lattice, (cell) =>
-    coverage.extrapolated[cell] === NO_ELEVATION ? pixelOf(NO_VALUE) : pixelAt(cell),
-  );
+  const image = mappedImage(view, subject, pixelAt);
   const marks = marksOf(view, subject);
   const keys = marks
     .toReversed()
@@ -121,10 +128,17 @@ export function mapSection(subject: Subject): Content {
   );
 }
 
-function smallMap(subject: Subject, legend: Legend, pixelAt: (cell: number) => number): Html {
-  const { coverage } = subject;
+function smallMap(
+  subject: Subject,
+  title: Message,
+  classes: Classes,
+  pixelAt: (cell: number) => number,
+): Html {
+  const { coverage, statistics } = subject;
+  const gaps = statistics.noElevation ? [{ colour: NO_VALUE, label: msg('No elevation') }] : [];
+  const legend = { title, classes: [...classes, ...gaps] };
   const view = viewOf(coverage.lattice, latticeBox(coverage.lattice), SMALL_PX);
-  const image = cellImage(view, coverage.lattice, (cell) => (isMapped(coverage, cell) ? pixelAt(cell) : 0));
+  const image = mappedImage(view, subject, pixelAt);
   const marks = [...areaMarks(view, subject), ...mastMarks(view, subject)];
   return element(
     'figure.small',
@@ -137,19 +151,20 @@ export function bandsMap(subject: Subject): Html {
   const { legend, pixelAt } = colourCoverage('bands', subject.coverage, subject.plan);
   const bare: Rgb = [226, 228, 230];
   const classes = [{ colour: bare, label: msg('Meets no threshold') }];
-  return smallMap(subject, { title: legend.title, classes }, (cell) => pixelAt(cell) || pixelOf(bare));
+  return smallMap(subject, legend.title, classes, (cell) => pixelAt(cell) || pixelOf(bare));
 }
 
 export function extrapolationMap(subject: Subject): Html {
-  const { coverage, statistics } = subject;
-  const classes: { colour: Rgb; label: Message }[] = [
+  const classes: Classes = [
     { colour: [178, 212, 232], label: msg('Not extrapolated') },
     { colour: [224, 130, 20], label: msg('Extrapolated') },
-    ...(statistics.noElevation ? [{ colour: NO_VALUE, label: msg('No elevation') }] : []),
   ];
   const pixels = classes.map(({ colour }) => pixelOf(colour));
-  return smallMap(subject, { title: msg('Where the map is extrapolated'), classes }, (cell) => {
-    const reasons = coverage.extrapolated[cell];
-    return pixels[reasons === NO_ELEVATION ? 2 : Math.sign(reasons)];
-  });
+  const { extrapolated } = subject.coverage;
+  return smallMap(
+    subject,
+    msg('Where the map is extrapolated'),
+    classes,
+    (cell) => pixels[Math.sign(extrapolated[cell])],
+  );
 }
