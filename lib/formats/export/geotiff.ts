@@ -22,6 +22,7 @@ const tagsOf = ({ epsg, westM, northM, cellM, warp }: MapGrid, stripRows: number
   [277, 'short', [2]], // Bands
   [278, 'long', [stripRows]],
   [284, 'short', [2]], // One band after the other
+  [317, 'short', [3]], // The floating-point predictor
   [338, 'short', [0]], // The second band is not alpha
   [339, 'short', [3, 3]], // Floating point
   [33550, 'double', [cellM, cellM, 0]],
@@ -31,6 +32,21 @@ const tagsOf = ({ epsg, westM, northM, cellM, warp }: MapGrid, stripRows: number
   [42112, 'text', BAND_NAMES],
   [42113, 'text', String(NO_DATA)],
 ];
+
+/** TIFF's predictor 3: each row's bytes sorted from the most significant, and each less the one before. */
+function predicted(strip: Float32Array, columns: number): Uint8Array {
+  const bytes = new Uint8Array(strip.buffer);
+  const steps = new Uint8Array(bytes.length);
+  for (let start = 0, to = 0; start < bytes.length; start += 4 * columns) {
+    for (let plane = 3, last = 0; plane >= 0; plane--) {
+      for (let at = start + plane; at < start + 4 * columns; at += 4) {
+        steps[to++] = bytes[at] - last;
+        last = bytes[at];
+      }
+    }
+  }
+  return steps;
+}
 
 /** Received power and trees crossed, computed afresh at the centres of the file's own pixels. */
 export async function geoTiff(plan: Plan, mapper: Mapper, options: ComputeOptions): Promise<Uint8Array[]> {
@@ -43,7 +59,7 @@ export async function geoTiff(plan: Plan, mapper: Mapper, options: ComputeOption
     for (let first = 0; first < band.length; first += stripRows * columns) {
       const strip = new Float32Array(band.subarray(first, first + stripRows * columns));
       for (let i = 0; i < strip.length; i++) if (Number.isNaN(receivedDbm[first + i])) strip[i] = NO_DATA;
-      strips.push(zlibSync(new Uint8Array(strip.buffer), { level: 1 }));
+      strips.push(zlibSync(predicted(strip, columns), { level: 1 }));
     }
   }
   return tiffFile(tagsOf(grid, stripRows), strips);
