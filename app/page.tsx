@@ -12,10 +12,14 @@ import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
 import { Toolbar } from './_shell/toolbar';
+import { Whereabouts } from './_shell/whereabouts';
 import { usePlanStore } from './_store/plan';
+import { useLanguage } from './_store/words';
 
 export default function Page() {
   useEffect(start, []);
+  // Words are read as components render, so a new language renders them all again.
+  const { tag } = useLanguage();
   const open = usePlanStore(({ id }) => id !== '');
   if (!open)
     return (
@@ -29,7 +33,7 @@ export default function Page() {
       <Header />
       <Dialogs />
       <div className="flex min-h-0 flex-1 max-md:flex-col">
-        <SidePanel />
+        <SidePanel key={tag} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
           <div className="relative min-h-0 flex-1 bg-ground">
             <MapView />
@@ -40,7 +44,8 @@ export default function Page() {
             <Proposal />
             <Notices />
           </div>
-          <Drawer />
+          <Whereabouts />
+          <Drawer key={tag} />
         </main>
       </div>
     </div>

@@ -1,13 +1,15 @@
-import { Maximize, Minus, Plus } from 'lucide-react';
+import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { currentPlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
+import { toggleFollowing, useWhereabouts } from '../_store/whereabouts';
 import { t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
 import { planBox } from './plan-box';
 import { loadMapLibre, PlannerMap } from './planner-map';
+import { markWhereabouts } from './whereabouts-mark';
 
 export function MapView() {
   const container = useRef<HTMLDivElement>(null);
@@ -15,12 +17,21 @@ export function MapView() {
   const tool = useWorkspace((state) => state.tool);
   const settled = useResults((state) => state.settled);
 
+  const following = useWhereabouts((state) => state.following);
+  const title = t('Map');
+
+  useEffect(
+    () => container.current?.querySelector('canvas')?.setAttribute('aria-label', title),
+    [view, title],
+  );
+
   useEffect(() => {
     loadMapLibre()
       .then((library) => {
         if (!document.createElement('canvas').getContext('webgl2')) return setView('failed');
         const made = new PlannerMap(library, container.current!);
         connectMap(made);
+        markWhereabouts(made, library.Marker);
         setView(made);
       })
       .catch(() => setView('failed'));
@@ -48,7 +59,7 @@ export function MapView() {
       >
         <div ref={container} className="size-full" />
       </div>
-      <div className="card absolute top-3 right-3 flex flex-col p-0.5 max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
+      <div className="card absolute top-3 right-3 flex p-0.5 md:flex-col max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
         <IconButton
           icon={Plus}
           label={t('Zoom in')}
@@ -65,6 +76,13 @@ export function MapView() {
           icon={Maximize}
           label={t('Show the whole plan')}
           onClick={() => useWorkspace.setState({ focus: planBox(currentPlan()) })}
+        />
+        <IconButton
+          icon={LocateFixed}
+          label={t('Where am I')}
+          aria-pressed={following}
+          onClick={toggleFollowing}
+          className="aria-pressed:bg-accent aria-pressed:text-on-accent"
         />
       </div>
     </>

@@ -13,28 +13,20 @@ import { Thresholds } from './thresholds';
 const OwnBasemapFields = lazy(() => import('../_basemap/fields'));
 
 function Display() {
-  const { opacity, basemap, theme, rangeDbm } = usePreferences();
+  const { opacity, basemap, rangeDbm } = usePreferences();
   const plan = usePlan();
   const [low, high] = rangeDbm ?? powerRangeDbm(plan);
   const automatic = () => prefer({ rangeDbm: undefined });
   return (
     <Section title={t('Display')}>
       <SelectField
+        wide
         label={t('Basemap')}
         value={basemap}
         options={optionsOf(BASEMAPS)}
         onChange={(basemap) => prefer({ basemap })}
       />
-      <SelectField
-        label={t('Theme')}
-        value={theme}
-        options={[
-          ['system', t('As the system')],
-          ['light', t('Light')],
-          ['dark', t('Dark')],
-        ]}
-        onChange={(theme) => prefer({ theme })}
-      />
+
       <Suspense>
         {(basemap === 'file' || basemap === 'address') && <OwnBasemapFields kind={basemap} />}
       </Suspense>

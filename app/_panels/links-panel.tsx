@@ -1,7 +1,8 @@
 import { Download, LandPlot, Plus, Trash2, Upload } from 'lucide-react';
 import { RANGES } from '@/lib/project/limits';
 import { refuse } from '@/lib/text/message';
-import { chooseImport, exportLinks } from '../_store/files';
+import { exportLinks } from '../_store/exporting';
+import { chooseImport } from '../_store/files';
 import { edit, usePlan } from '../_store/plan';
 import { addReceivers, editReceiver, removeReceiver } from '../_store/receiver-edits';
 import { t, typedNumber } from '../_store/words';

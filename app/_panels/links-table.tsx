@@ -1,23 +1,19 @@
 import { RadioReceiver, Repeat2 } from 'lucide-react';
 import { LINK_COLOURS } from '@/lib/planning/link-colours';
 import type { LinkResult } from '@/lib/planning/types';
+import { signedText, STATUS_WORDS } from '@/lib/planning/wording';
 import { useResults } from '../_store/planner';
 import { inspect } from '../_store/receiver-edits';
-import { length, number, t } from '../_store/words';
+import { language, length, say } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { List, ListRow } from '../_ui/list-row';
 
 export function MarginBadge({ link: { status, marginDb } }: { link: LinkResult }) {
-  const word = {
-    passing: t('passes'),
-    marginal: t('marginal'),
-    failing: t('fails'),
-    unknown: t('no elevation'),
-  }[status];
+  const word = say(STATUS_WORDS[status]);
   return (
     <span className="inline-flex shrink-0 items-center gap-1.5 text-xs font-medium text-ink">
       <span aria-hidden className="size-2.5 rounded-full" style={{ background: LINK_COLOURS[status] }} />
-      {Number.isFinite(marginDb) ? `${word}, ${marginDb > 0 ? '+' : ''}${number(marginDb, 1)} dB` : word}
+      {Number.isFinite(marginDb) ? `${word}, ${signedText(marginDb, language())} dB` : word}
     </span>
   );
 }

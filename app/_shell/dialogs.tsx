@@ -7,6 +7,8 @@ import { useWorkspace } from '../_store/workspace';
 // Loaded when first asked for, to keep the first screen light.
 const ImportDialog = lazy(() => import('../_import/import-dialog'));
 
+const PlansDialog = lazy(() => import('./plans-dialog'));
+const ShareDialog = lazy(() => import('./share-dialog'));
 const CalibrationReview = lazy(() => import('./calibration-review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const Inspector = lazy(() => import('./inspector'));
@@ -29,10 +31,13 @@ function watchAddress(changed: () => void) {
 export function Dialogs() {
   const open = useImport((state) => state.open);
   const review = useCalibrating(({ reviewing, result }) => (reviewing ? result : undefined));
+  const dialog = useWorkspace((state) => state.dialog);
   const validating = useSyncExternalStore(watchAddress, () => location.hash === '#validation');
   return (
     <Suspense>
       {open && <ImportDialog open={open} />}
+      {dialog?.kind === 'plans' && <PlansDialog />}
+      {dialog?.kind === 'share' && <ShareDialog link={dialog.link} />}
       {review && <CalibrationReview result={review} />}
       {validating && <ValidationPage onClose={() => location.replace('#')} />}
     </Suspense>

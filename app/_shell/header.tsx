@@ -1,36 +1,10 @@
-import { BookOpen, Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { EXAMPLES } from '@/lib/project/examples';
-import { listPlans, type StoredPlan } from '../_store/database';
-import { chooseFiles, exportReport, openFiles, saveProjectFile } from '../_store/files';
-import { openBlank, openExample, openStored } from '../_store/opening';
+import { Redo2, Undo2 } from 'lucide-react';
 import { edit, redo, undo, usePlanStore } from '../_store/plan';
 import { useSaving } from '../_store/saving';
-import { say, t } from '../_store/words';
+import { t } from '../_store/words';
 import { IconButton } from '../_ui/buttons';
-import { Menu, MenuHeading, MenuItem } from '../_ui/menu';
 import { Logo } from './logo';
-
-function StoredPlans() {
-  const [plans, setPlans] = useState<StoredPlan[]>([]);
-  const openId = usePlanStore(({ id }) => id);
-  // A blocked store has already been reported by the saver.
-  useEffect(() => void listPlans().then(setPlans, () => setPlans([])), []);
-  const others = plans.filter(({ id }) => id !== openId);
-  return (
-    <>
-      {others.length > 0 && <MenuHeading>{t('In this browser')}</MenuHeading>}
-      {others.map(({ id, name, savedAt }) => (
-        <MenuItem
-          key={id}
-          label={name}
-          hint={new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
-          onSelect={() => openStored(id)}
-        />
-      ))}
-    </>
-  );
-}
+import { ExamplesMenu, ExportMenu, LanguageMenu, OpenMenu } from './menus';
 
 function PlanName() {
   const name = usePlanStore(({ plan }) => plan.name);
@@ -71,33 +45,10 @@ export function Header() {
       <PlanName />
       <IconButton icon={Undo2} label={t('Undo')} disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label={t('Redo')} disabled={!canRedo} onClick={redo} />
-      <Menu label={t('Examples')} icon={BookOpen}>
-        {Object.entries(EXAMPLES).map(([name, { title }]) => (
-          <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
-        ))}
-        <MenuItem
-          label={t('Validation')}
-          hint={t('The thesis’s figures and tables, computed live')}
-          onSelect={() => location.assign('#validation')}
-        />
-      </Menu>
-      <Menu label={t('Open')} icon={FolderOpen}>
-        <MenuItem label={t('New plan')} onSelect={openBlank} />
-        <MenuItem
-          label={t('Open a file…')}
-          hint={t('A project, a report, or data to import')}
-          onSelect={() => chooseFiles(openFiles)}
-        />
-        <StoredPlans />
-      </Menu>
-      <Menu label={t('Export')} icon={Download} primary>
-        <MenuItem
-          label={t('GeoJSON report')}
-          hint={t('Coverage for GIS; opens here again too')}
-          onSelect={exportReport}
-        />
-        <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
-      </Menu>
+      <LanguageMenu />
+      <ExamplesMenu />
+      <OpenMenu />
+      <ExportMenu />
     </header>
   );
 }

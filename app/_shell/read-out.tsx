@@ -1,5 +1,16 @@
+import type { Prediction } from '@/lib/coverage/result';
 import { useResults } from '../_store/planner';
 import { length, number, t, treeCount } from '../_store/words';
+
+export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
+  <>
+    <strong className="font-semibold">
+      {prediction.noElevation ? t('No elevation') : `${number(prediction.receivedDbm, 1)} dBm`}
+    </strong>
+    {` · ${treeCount(prediction.treesCrossed)} · ${length(prediction.distanceM)}`}
+    {prediction.extrapolated && <span className="text-caution">{` · ${t('extrapolated')}`}</span>}
+  </>
+);
 
 export function ReadOut() {
   const prediction = useResults(({ probe }) => probe?.prediction);
@@ -9,11 +20,7 @@ export function ReadOut() {
       data-testid="read-out"
       className="card pointer-events-none absolute bottom-10 left-2.5 px-2.5 py-1.5 tabular-nums max-lg:max-w-[calc(100%-15.5rem)] max-md:bottom-22 max-md:max-w-[calc(100%-13rem)]"
     >
-      <strong className="font-semibold">
-        {prediction.noElevation ? t('No elevation') : `${number(prediction.receivedDbm, 1)} dBm`}
-      </strong>
-      {` · ${treeCount(prediction.treesCrossed)} · ${length(prediction.distanceM)}`}
-      {prediction.extrapolated && <span className="text-caution">{` · ${t('extrapolated')}`}</span>}
+      <PredictionLine prediction={prediction} />
     </p>
   );
 }

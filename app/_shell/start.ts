@@ -1,10 +1,12 @@
 import { openFiles } from '../_store/files';
-import { attempt } from '../_store/notices';
+import { applyLanguage } from '../_store/language';
+import { attempt, reportFault } from '../_store/notices';
 import { openAtStart } from '../_store/opening';
 import { startPlanner } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
 import { startSaving } from '../_store/saving';
 import { loadMapLibre } from '../_map/planner-map';
+import { startOffline } from '../_offline/start';
 import { onShortcut } from './shortcuts';
 
 function applyTheme(): void {
@@ -19,7 +21,8 @@ export function start(): void {
   loadMapLibre().catch(() => undefined);
   startSaving();
   startPlanner();
-  attempt(openAtStart);
+  attempt(() => applyLanguage().catch(reportFault).then(openAtStart));
+  startOffline();
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

@@ -1,14 +1,19 @@
+import { Trash2 } from 'lucide-react';
 import { TOOLS } from '../_map/tools';
 import { attempt } from '../_store/notices';
 import { usePlanStore } from '../_store/plan';
+import { removeSelected } from '../_store/selection-edits';
 import { say, t } from '../_store/words';
 import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace';
+
+import { IconButton } from '../_ui/buttons';
 
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
 
 export function Toolbar() {
   const active = useWorkspace((state) => state.tool);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
+  const selected = useWorkspace((state) => Boolean(state.selection));
   const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   return (
@@ -34,6 +39,15 @@ export function Toolbar() {
             );
           })}
       </div>
+      {selected && active === 'select' && (
+        // A touch screen has no Delete key.
+        <IconButton
+          icon={Trash2}
+          label={t('Delete the selection')}
+          onClick={() => attempt(removeSelected)}
+          className="card pointer-events-auto justify-self-start pointer-fine:hidden"
+        />
+      )}
       {(active !== 'select' || !edited) && (
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}

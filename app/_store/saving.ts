@@ -1,20 +1,31 @@
 import { create } from 'zustand';
 import type { Plan } from '@/lib/project/plan';
 import { msg } from '@/lib/text/message';
+import { randomId } from '@/lib/threads/bulk';
 import { storePlan } from './database';
 import { notify } from './notices';
 import { usePlanStore } from './plan';
+import { t } from './words';
 
 export const useSaving = create<{ status: 'saved' | 'saving' | 'failed' }>(() => ({ status: 'saved' }));
 
 let saved: Plan | undefined;
 let untouched: Plan | undefined;
+/** Of each plan, the revision that this tab last read or wrote. */
+const revisions = new Map<string, string | undefined>();
 let queue = Promise.resolve(true);
 let warned = false;
 
-/** Tells the saver how a plan about to be shown stands with the store. */
-export function expectPlan(plan: Plan, state: { stored: boolean; untouched: boolean }): void {
-  saved = state.stored ? plan : undefined;
+/** How a plan stands with the store. One that is not stored has no revision. */
+export interface Standing {
+  revision?: string;
+  untouched: boolean;
+}
+
+/** Tells the saver of a plan about to be shown. */
+export function expectPlan(id: string, plan: Plan, state: Standing): void {
+  revisions.set(id, state.revision);
+  saved = state.revision ? plan : undefined;
   untouched = state.untouched ? plan : undefined;
 }
 
@@ -28,10 +39,39 @@ function warn(error: unknown): void {
   notify({ message, fault: true });
 }
 
+export const copyName = (name: string): string => t('{name} (copy)', { name });
+
+/** Leaves the other tab's plan as it is, and goes on here under a new key. */
+function branchOff(): void {
+  const { plan, past, future } = usePlanStore.getState();
+  const name = copyName(plan.name);
+  const renamed = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
+  usePlanStore.setState({
+    id: randomId(),
+    plan: renamed(plan),
+    past: past.map(renamed),
+    future: future.map(renamed),
+  });
+  notify({
+    message: msg('Another tab has changed this plan. Both are kept: this one goes on as "{name}".', { name }),
+    fault: true,
+  });
+}
+
 async function saveNow(): Promise<boolean> {
   const { id, plan } = usePlanStore.getState();
   try {
-    if (plan !== saved) await storePlan(id, plan, isUntouched(plan));
+    if (plan !== saved) {
+      const revision = await storePlan(id, plan, {
+        untouched: isUntouched(plan),
+        basedOn: revisions.get(id),
+      });
+      if (!revision) {
+        branchOff();
+        return await saveNow();
+      }
+      revisions.set(id, revision);
+    }
     [saved, warned] = [plan, false];
     if (usePlanStore.getState().plan === plan) useSaving.setState({ status: 'saved' });
     return true;

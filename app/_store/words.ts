@@ -1,28 +1,35 @@
-import { ENGLISH, formatNumber, render, type Message, type Values } from '@/lib/text/message';
+import { create } from 'zustand';
+import { ENGLISH, formatNumber, render, type Language, type Message, type Values } from '@/lib/text/message';
+import { areaText, lengthText } from '@/lib/text/units';
 
-export const language = () => ENGLISH;
+export const useLanguage = create<Language>(() => ENGLISH);
 
-export const say = (message: Message): string => render(message, ENGLISH);
+export const language = useLanguage.getState;
+
+export const say = (message: Message): string => render(message, language());
 
 export const t = (text: string, values?: Values): string => say({ text, values });
 
+const trueMinus = (text: string) => text.replace('-', '−');
+
 export const number = (value: number, decimals?: number): string =>
-  formatNumber(value, ENGLISH, decimals).replace('-', '−');
+  trueMinus(formatNumber(value, language(), decimals));
 
 /** A number as it would be typed: no grouping, which could be misread as decimals. */
 export const typedNumber = (value: number): string =>
-  value.toLocaleString(ENGLISH.tag, { useGrouping: false, maximumFractionDigits: 7 });
+  value.toLocaleString(language().tag, { useGrouping: false, maximumFractionDigits: 7 });
 
 export { percentText as percent } from '@/lib/coverage/doubts';
 
-export const length = (metres: number): string =>
-  metres >= 1000
-    ? `${number(metres / 1000, metres < 1e5 && metres % 1000 ? 2 : 0)} km`
-    : `${number(metres, metres < 10 && metres % 1 ? 1 : 0)} m`;
+export const length = (metres: number): string => lengthText(metres, language());
 
-export function area(m2: number): string {
-  if (Math.abs(m2) >= 1e7) return `${number(m2 / 1e6, 1)} km²`;
-  return Math.abs(m2) >= 1e4 ? `${number(m2 / 1e4, 1)} ha` : `${number(m2, 0)} m²`;
+export const area = (m2: number): string => (m2 < 0 ? '−' : '') + areaText(Math.abs(m2), language());
+
+/** In the browser's own style of date, where that is in the language on show. */
+export function moment(time: number): string {
+  const { tag } = language();
+  const local = navigator.languages.find((own) => own.startsWith(tag));
+  return new Date(time).toLocaleString(local ?? tag, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
 export const treeCount = (count: number): string =>

@@ -53,6 +53,7 @@ interface Workspace {
   centre: Position;
   /** A request to the map to show a box of degrees. */
   focus?: Box;
+  dialog?: { kind: 'plans' } | { kind: 'share'; link?: string };
 }
 
 export const useWorkspace = create<Workspace>(() => ({
@@ -68,6 +69,8 @@ export const select = (selection: Selection | undefined): void =>
 
 export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });
+
+export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
 
 /** The selection, if it is of this kind. */
 export const useSelected = <Kind extends Selection['kind']>(kind: Kind) =>

@@ -5,11 +5,13 @@ import { IconButton } from './buttons';
 
 export function Dialog({
   title,
+  narrow,
   onClose,
   footer,
   children,
 }: {
   title: string;
+  narrow?: boolean;
   onClose(): void;
   footer?: ReactNode;
   children: ReactNode;
@@ -21,7 +23,7 @@ export function Dialog({
       ref={dialog}
       aria-label={title}
       onClose={onClose}
-      className="card m-auto max-h-[94dvh] w-4xl max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex"
+      className={`card m-auto max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'}`}
     >
       <div className="flex items-center gap-2 border-b border-line py-2 pr-2 pl-4">
         <h2 className="min-w-0 flex-1 truncate text-sm font-semibold">{title}</h2>

@@ -4,9 +4,9 @@ import type { Position } from '@/lib/geo/frame';
 import { parsePosition } from '@/lib/geo/typed-position';
 import { positionProblem, rangeProblem, type Range } from '@/lib/project/limits';
 import { describeError, InputError, type Message } from '@/lib/text/message';
-import { parseTypedNumber } from '@/lib/text/numbers';
+import { checkUngrouped, parseTypedNumber } from '@/lib/text/numbers';
 import { attempt } from '../_store/notices';
-import { say, t, typedNumber } from '../_store/words';
+import { language, say, t, typedNumber } from '../_store/words';
 
 interface FieldProps {
   label: string;
@@ -104,6 +104,7 @@ export function NumberField({
 }: NumberProps) {
   function commit(text: string) {
     if (onClear && !text.trim()) return onClear();
+    checkUngrouped(text, language());
     const typed = parse(text);
     accept(rangeProblem(field.label, typed, range));
     return onCommit(typed);

@@ -1,8 +1,11 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import type { LucideIcon } from 'lucide-react';
+import { Check, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { attempt } from '../_store/notices';
 import { Button } from './buttons';
+
+const ITEM =
+  'cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-hover pointer-coarse:py-2';
 
 interface MenuProps {
   label: string;
@@ -34,13 +37,38 @@ export function Menu({ label, icon, primary, iconOnly, children }: MenuProps) {
 
 export function MenuItem({ label, hint, onSelect }: { label: string; hint?: string; onSelect(): unknown }) {
   return (
-    <Dropdown.Item
-      onSelect={() => attempt(onSelect)}
-      className="cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-hover"
-    >
+    <Dropdown.Item onSelect={() => attempt(onSelect)} className={ITEM}>
       <span className="block truncate">{label}</span>
       {hint && <span className="block text-xs text-muted">{hint}</span>}
     </Dropdown.Item>
+  );
+}
+
+/** A few values of which one is in force. */
+export function MenuChoice<Value extends string>({
+  value,
+  options,
+  onChange,
+}: {
+  value: Value;
+  options: readonly (readonly [value: Value, label: string])[];
+  onChange(value: Value): unknown;
+}) {
+  return (
+    <Dropdown.RadioGroup value={value} onValueChange={(chosen) => attempt(() => onChange(chosen as Value))}>
+      {options.map(([option, label]) => (
+        <Dropdown.RadioItem
+          key={option}
+          value={option}
+          className={`${ITEM} flex items-center justify-between`}
+        >
+          {label}
+          <Dropdown.ItemIndicator>
+            <Check size={15} aria-hidden className="text-accent" />
+          </Dropdown.ItemIndicator>
+        </Dropdown.RadioItem>
+      ))}
+    </Dropdown.RadioGroup>
   );
 }
 

@@ -1,11 +1,12 @@
 import { calibrate } from '@/lib/calibration/calibrate';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
-import { Mapper } from '@/lib/coverage/mapper';
+
 import { pictureOf } from '@/lib/coverage/picture';
 import { colourSpare } from '@/lib/coverage/views';
-import { geoJsonReport } from '@/lib/formats/geojson-report';
+
 import { linksCsv } from '@/lib/formats/links-csv';
 import { isProjectFile, readProjectFile } from '@/lib/formats/project-file';
+import { shareFragment } from '@/lib/formats/share-link';
 import type { Box, Position } from '@/lib/geo/frame';
 import { findSites } from '@/lib/planning/sites';
 import type { SiteRequest } from '@/lib/planning/types';
@@ -13,8 +14,8 @@ import type { Plan } from '@/lib/project/plan';
 import { serializeProject } from '@/lib/project/serialize';
 import { aboutFile } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
+import { exportFile } from './exports';
 import { bytesOf, imports, type OnProgress } from './imports';
-import { kernelThreads, startWorker } from './threads';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
 const tasks = {
@@ -54,13 +55,9 @@ const tasks = {
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 
-  async report(plan: Plan, onProgress: OnProgress) {
-    const coverage = await new Mapper(() => startWorker('kernel'), kernelThreads()).compute(plan, {
-      onProgress,
-      treesCrossed: false,
-    });
-    return new Blob([geoJsonReport(plan, coverage)], { type: 'application/geo+json' });
-  },
+  share: async (plan: Plan) => ({ fragment: await shareFragment(plan) }),
+
+  exportFile,
 };
 
 export type Tasks = typeof tasks;

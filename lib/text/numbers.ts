@@ -1,5 +1,5 @@
 import { wattsToDbm } from '../radio/wave';
-import { excerpt, refuse } from './message';
+import { excerpt, formatNumber, refuse, type Language } from './message';
 
 export const round = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
@@ -13,6 +13,18 @@ export function parseTypedNumber(typed: string): number {
   if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text))
     refuse('"{text}" is not a number. Type digits, such as 12.5 or -3.', { text: excerpt(typed) });
   return Number(text);
+}
+
+/** Refuses a number such as 1,000 in English or 1.000 in Portuguese, which could mean either one or a thousand. */
+export function checkUngrouped(typed: string, language: Language): void {
+  const [text, whole, mark, rest] = /(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])/.exec(typed) ?? [];
+  const decimal = formatNumber(0.5, language)[1];
+  if (text && mark !== decimal)
+    refuse('"{text}" can be read in two ways. Type {large} or {small}.', {
+      text,
+      large: whole + rest,
+      small: whole + decimal + rest,
+    });
 }
 
 const WATTS = { mw: 1e-3, w: 1, kw: 1e3 };

@@ -1,0 +1,106 @@
+import { BookOpen, Download, FolderOpen, Languages } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { EXPORTS, type ExportEnding } from '@/lib/formats/export/endings';
+import { EXAMPLES } from '@/lib/project/examples';
+import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
+import { listPlans, type StoredPlan } from '../_store/database';
+import { exportAs, saveProjectFile, sharePlan } from '../_store/exporting';
+import { chooseFiles, openFiles } from '../_store/files';
+import { chooseLanguage } from '../_store/language';
+import { openBlank, openExample, openStored } from '../_store/opening';
+import { usePlanStore } from '../_store/plan';
+import { prefer, usePreferences } from '../_store/preferences';
+import { language, moment, say, t } from '../_store/words';
+import { useWorkspace } from '../_store/workspace';
+import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
+
+const MOST_RECENT = 5;
+
+function RecentPlans() {
+  const [plans, setPlans] = useState<StoredPlan[]>([]);
+  const openId = usePlanStore(({ id }) => id);
+  // A blocked store has already been reported by the saver.
+  useEffect(() => void listPlans().then(setPlans, () => setPlans([])), []);
+  return plans
+    .filter(({ id, deleted }) => id !== openId && !deleted)
+    .slice(0, MOST_RECENT)
+    .map(({ id, name, savedAt }) => (
+      <MenuItem key={id} label={name} hint={moment(savedAt)} onSelect={() => openStored(id)} />
+    ));
+}
+
+export const ExamplesMenu = () => (
+  <Menu label={t('Examples')} icon={BookOpen}>
+    {Object.entries(EXAMPLES).map(([name, { title }]) => (
+      <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
+    ))}
+    <MenuItem
+      label={t('Validation')}
+      hint={t('The thesis’s figures and tables, computed live')}
+      onSelect={() => location.assign('#validation')}
+    />
+  </Menu>
+);
+
+export const OpenMenu = () => (
+  <Menu label={t('Open')} icon={FolderOpen}>
+    <MenuItem label={t('New plan')} onSelect={openBlank} />
+    <MenuItem
+      label={t('Open a file…')}
+      hint={t('A project, a report, or data to import')}
+      onSelect={() => chooseFiles(openFiles)}
+    />
+    <MenuHeading>{t('In this browser')}</MenuHeading>
+    <RecentPlans />
+    <MenuItem
+      label={t('All plans…')}
+      hint={t('Rename, duplicate or delete')}
+      onSelect={() => useWorkspace.setState({ dialog: { kind: 'plans' } })}
+    />
+  </Menu>
+);
+
+const REPORTS: ExportEnding[] = ['.geojson', '.html'];
+
+const exportItem = (ending: ExportEnding) => (
+  <MenuItem
+    key={ending}
+    label={say(EXPORTS[ending].name)}
+    hint={say(EXPORTS[ending].hint)}
+    onSelect={() => exportAs(ending)}
+  />
+);
+
+export const ExportMenu = () => (
+  <Menu label={t('Export')} icon={Download} primary>
+    {REPORTS.map(exportItem)}
+    <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
+    <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
+    <MenuHeading>{t('For other programs')}</MenuHeading>
+    {(Object.keys(EXPORTS) as ExportEnding[]).filter((ending) => !REPORTS.includes(ending)).map(exportItem)}
+  </Menu>
+);
+
+export function LanguageMenu() {
+  const theme = usePreferences((state) => state.theme);
+  return (
+    <Menu label={t('Language and theme')} icon={Languages} iconOnly>
+      <MenuHeading>{t('Language')}</MenuHeading>
+      <MenuChoice
+        value={language().tag as LanguageTag}
+        options={LANGUAGE_TAGS.map((tag) => [tag, LANGUAGES[tag].name] as const)}
+        onChange={chooseLanguage}
+      />
+      <MenuHeading>{t('Theme')}</MenuHeading>
+      <MenuChoice
+        value={theme}
+        options={[
+          ['system', t('As the system')],
+          ['light', t('Light')],
+          ['dark', t('Dark')],
+        ]}
+        onChange={(theme) => prefer({ theme })}
+      />
+    </Menu>
+  );
+}

@@ -1,0 +1,83 @@
+import { Check, Copy, Download } from 'lucide-react';
+import { useState } from 'react';
+import { MOST_LINK_LETTERS } from '@/lib/formats/share-link';
+import { saveProjectFile } from '../_store/exporting';
+import { attempt } from '../_store/notices';
+import { t } from '../_store/words';
+import { closeDialog } from '../_store/workspace';
+import { Button } from '../_ui/buttons';
+import { Dialog } from '../_ui/dialog';
+import { Callout, Hint } from '../_ui/section';
+
+function SaveFile({ primary }: { primary?: boolean }) {
+  return (
+    <Button
+      icon={Download}
+      look={primary ? 'primary' : 'plain'}
+      onClick={() => [closeDialog(), attempt(saveProjectFile)]}
+    >
+      {t('Project file')}
+    </Button>
+  );
+}
+
+function Link({ link }: { link: string }) {
+  const [copied, setCopied] = useState<boolean>();
+  async function copy() {
+    try {
+      await navigator.clipboard.writeText(link);
+      setCopied(true);
+    } catch {
+      setCopied(false);
+    }
+  }
+  return (
+    <>
+      <div className="flex gap-2">
+        <input
+          readOnly
+          aria-label={t('Address')}
+          value={link}
+          onFocus={({ target }) => target.select()}
+          className="control min-w-0 flex-1 truncate"
+        />
+        <Button look="primary" icon={copied ? Check : Copy} onClick={copy}>
+          {copied ? t('Copied') : t('Copy')}
+        </Button>
+      </div>
+      {copied === false && (
+        <Callout warning>{t('The browser blocks copying. Select the address and copy it by hand.')}</Callout>
+      )}
+      <Hint>
+        {t(
+          'The link holds the whole plan, and no server sees it. Whoever opens it gets a copy of their own.',
+        )}
+      </Hint>
+      {/^(localhost|127\.|\[::1\])/.test(location.hostname) && (
+        <Callout warning>
+          {t('This address opens only where Understory runs on the same computer. Others need the file.')}
+          <SaveFile />
+        </Callout>
+      )}
+    </>
+  );
+}
+
+/** Without a link, the plan is too large for one. */
+export default function ShareDialog({ link }: { link?: string }) {
+  return (
+    <Dialog narrow title={t('Share by link')} onClose={closeDialog} footer={!link && <SaveFile primary />}>
+      <div className="grid gap-3 p-4">
+        {link ? (
+          <Link link={link} />
+        ) : (
+          <p>
+            {t('This plan is too large for a link of {most} characters. Send it as a file.', {
+              most: MOST_LINK_LETTERS,
+            })}
+          </p>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,28 @@
+import { Mapper } from '@/lib/coverage/mapper';
+import { exportPlan, type ExportOptions } from '@/lib/formats/export';
+import type { ExportEnding } from '@/lib/formats/export/endings';
+import { safeFileName } from '@/lib/formats/file-name';
+import type { Plan } from '@/lib/project/plan';
+import type { OnProgress } from './imports';
+import { kernelThreads, startWorker } from './threads';
+
+/** One download. Browsers hold back several at once, so files that belong together go in a zip. */
+export async function exportFile(
+  ending: ExportEnding,
+  plan: Plan,
+  options: ExportOptions,
+  onProgress: OnProgress,
+): Promise<{ name: string; blob: Blob }> {
+  const mapper = new Mapper(() => startWorker('kernel'), kernelThreads());
+  const files = (await exportPlan(ending, plan, mapper, { ...options, onProgress })).map((file) => ({
+    name: safeFileName(plan.name, file.ending),
+    blob: new Blob([file.content].flat() as BlobPart[], { type: 'application/octet-stream' }),
+  }));
+  if (files.length === 1) return files[0];
+  const { zipSync } = await import('fflate');
+  const entries = await Promise.all(
+    files.map(async ({ name, blob }) => [name, new Uint8Array(await blob.arrayBuffer())]),
+  );
+  const zip = zipSync(Object.fromEntries(entries), { level: 0 });
+  return { name: safeFileName(plan.name, `${ending}.zip`), blob: new Blob([zip as BlobPart]) };
+}

@@ -1,0 +1,104 @@
+import { App, expect, keepOnLoopback, project, test } from './fixtures';
+
+const rename = async ({ page }, name) => {
+  await page.getByLabel('Plan name').fill(name);
+  await page.getByLabel('Plan name').press('Enter');
+};
+
+async function linkOf(app) {
+  await app.menu('Export', 'Share by link');
+  const link = await app.page.getByLabel('Address').inputValue();
+  await app.button('Close').click();
+  return link;
+}
+
+test('a link opens whole in a fresh profile, unseen by the server, and never overwrites a plan', async ({
+  app,
+  page,
+  browser,
+}) => {
+  await app.start();
+  await rename(app, 'Shared </script> & co');
+  const [link, shared] = [await linkOf(app), await app.plan()];
+
+  const profile = await browser.newContext({ locale: 'en-GB', serviceWorkers: 'block' });
+  await keepOnLoopback(profile);
+  const asked = [];
+  profile.on('request', (request) => asked.push(request.url() + (request.postData() ?? '')));
+  const other = new App(await profile.newPage());
+  await other.start(link);
+  expect(await other.plan()).toEqual(shared);
+  expect(asked.filter((text) => text.includes(link.slice(-30)))).toEqual([]);
+  await profile.close();
+
+  await rename(app, 'My own');
+  await page.goto(link);
+  await expect(page.getByLabel('Plan name')).toHaveValue(shared.name);
+  await app.reload();
+  await app.menu('Open', 'All plans');
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Shared/, /My own/]);
+});
+
+test('a damaged link says so and leaves the own plan; a large plan is offered as a file', async ({
+  app,
+  page,
+}) => {
+  await app.start();
+  await rename(app, 'My own');
+  const link = await linkOf(app);
+  await page.goto('about:blank');
+  await app.start(link.slice(0, -20));
+  await expect(app.fault).toContainText('damaged or was cut short');
+  await expect(page.getByLabel('Plan name')).toHaveValue('My own');
+
+  const trees = Array.from({ length: 9000 }, (_, i) => ({
+    position: [10 + Math.sin(i) / 1e3, 50 + Math.sin(i * i) / 1e3],
+  }));
+  await app.open(project([10, 50], { trees }));
+  await app.menu('Export', 'Share by link');
+  await expect(page.getByRole('dialog')).toContainText('too large for a link');
+  const file = await app.download(() => app.button('Project file').click());
+  expect(JSON.parse(file.text).trees).toHaveLength(9000);
+});
+
+test('two tabs on one plan both keep their edits', async ({ app, page, context }) => {
+  await app.start();
+  await app.open(project([10, 50]));
+  await expect(page.getByTestId('save-status')).toHaveText('Saved');
+  const second = new App(await context.newPage());
+  await second.start();
+  await second.type('Transmitter', 'Antenna height', '11');
+  await expect(second.page.getByTestId('save-status')).toHaveText('Saved');
+
+  await page.bringToFront();
+  await app.type('Transmitter', 'Antenna height', '22');
+  await expect(app.fault).toContainText('Another tab has changed this plan');
+  await app.reload();
+  expect(await app.plan()).toMatchObject({ name: 'Test plan (copy)', transmitters: [{ heightM: 22 }] });
+  await second.page.bringToFront();
+  await second.reload();
+  expect(await second.plan()).toMatchObject({ name: 'Test plan', transmitters: [{ heightM: 11 }] });
+});
+
+test('plans are renamed, duplicated and deleted, and a deletion can be undone', async ({ app, page }) => {
+  await app.start();
+  await app.open(project([10, 50], { trees: [{ position: [10.0002, 50] }] }));
+  await app.menu('Open', 'All plans');
+  const rows = page.getByRole('dialog').getByRole('listitem');
+  const press = (row, name) => rows.nth(row).getByRole('button', { name, exact: true }).click();
+  await press(0, 'Duplicate');
+  await expect(rows).toHaveText([/Test plan \(copy\)/, /Test planOpen now/]);
+  await press(0, 'Rename');
+  await page.getByLabel('New name').fill('Second');
+  await page.keyboard.press('Enter');
+  await press(0, 'Delete');
+  await expect(rows.first()).toContainText('Deleted "Second"');
+  await press(0, 'Undo');
+  await press(1, 'Delete');
+  await expect(rows).toHaveText([/SecondOpen now/, /Deleted "Test plan"/]);
+  await app.button('Close').click();
+  await app.reload();
+  expect(await app.plan()).toMatchObject({ name: 'Second', trees: [{ position: [10.0002, 50] }] });
+  await app.menu('Open', 'All plans');
+  await expect(rows).toHaveText([/Second/]);
+});
