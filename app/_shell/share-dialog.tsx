@@ -67,7 +67,7 @@ function Link({ link }: { link: string }) {
 export default function ShareDialog({ link }: { link?: string }) {
   return (
     <Dialog narrow title={t('Share by link')} onClose={closeDialog} footer={!link && <SaveFile primary />}>
-      <div className="grid gap-3 p-4">
+      <div className="grid grid-cols-1 gap-3 p-4">
         {link ? (
           <Link link={link} />
         ) : (
