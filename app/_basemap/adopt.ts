@@ -1,5 +1,5 @@
 import { longitudeNear, type Box } from '@/lib/geo/frame';
-import { aboutFile, msg, refuse, type Message } from '@/lib/text/message';
+import { aboutFile, msg, type Message } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
 import { askToPersist } from '../_offline/persist';
@@ -9,7 +9,7 @@ import { runTask } from '../_store/tasks';
 import { useWorkspace } from '../_store/workspace';
 import type { BasemapReader } from '../_workers/basemap.worker';
 import { startWorker } from '../_workers/threads';
-import { dropFilesBut, keepFile } from './kept';
+import { dropFilesBut, keepFile, refuseToKeep } from './kept';
 
 export const showBox = (box: Box): void => useWorkspace.setState({ focus: [...box] });
 
@@ -30,9 +30,6 @@ function announce(file: string, box: Box, warnings: Message[]): void {
   );
   for (const message of warnings) notify({ message, fault: true });
 }
-
-const refuseToKeep = (): never =>
-  refuse('The browser has no room for it, or blocks storage. Free some space, or use a smaller area.');
 
 /** The basemap before stays until the new one is read and stored. */
 export async function adoptFile(file: File): Promise<void> {

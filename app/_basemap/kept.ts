@@ -1,5 +1,6 @@
 import { openDB } from 'idb';
 import type { Box } from '@/lib/geo/frame';
+import { refuse } from '@/lib/text/message';
 
 /** An orthophoto cut into Web Mercator tiles, which lie end to end in `blob`. */
 export interface Pyramid {
@@ -14,6 +15,9 @@ export interface Pyramid {
 }
 
 export type KeptFile = Pyramid | { kind: 'pmtiles'; blob: Blob; box: Box };
+
+export const refuseToKeep = (): never =>
+  refuse('The browser has no room for it, or blocks storage. Free some space, or use a smaller area.');
 
 let opened: ReturnType<typeof open> | undefined;
 

@@ -1,6 +1,6 @@
 import { refuse, type Message } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
-import type { KeptFile } from '../_basemap/kept';
+import { refuseToKeep, type KeptFile } from '../_basemap/kept';
 import type { OnProgress } from './imports';
 
 const reader = {
@@ -9,7 +9,9 @@ const reader = {
     const start = await file.slice(0, 7).text();
     if (start === 'PMTiles') {
       const { box } = await (await import('../_basemap/archive')).openArchive(file);
-      return { kept: { kind: 'pmtiles', blob: file, box }, warnings: [] };
+      // A File may be stored as a mere reference, which breaks when the original is moved or deleted.
+      const blob = await new Response(file.stream()).blob().catch(refuseToKeep);
+      return { kept: { kind: 'pmtiles', blob, box }, warnings: [] };
     }
     if (/^(II|MM)/.test(start))
       return (await import('../_basemap/orthophoto')).readOrthophoto(file, onProgress);
