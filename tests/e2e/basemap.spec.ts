@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { orthophoto, QUARTERS, quartersTile, rasterPmtiles, vectorPmtiles } from '../support/basemaps';
 import { skipGdal } from '../support/gdal';
@@ -15,7 +16,7 @@ async function openAt(app, place) {
   await app.page.getByLabel('Heatmap opacity').fill('0');
 }
 
-async function chooseFile(app, name, content) {
+async function chooseFile(app, name, content?) {
   await app.field('Display', 'Basemap').selectOption('file');
   await app.choose(() => app.button('Choose a basemap file').click(), name, content);
 }
@@ -37,14 +38,17 @@ test.describe('with no network', () => {
   test('a raster PMTiles file is drawn in place, credited as text, kept and removed', async ({
     app,
     page,
-  }) => {
+  }, info) => {
     const host = await startHost('/');
     await app.start(host.url);
     await expect(page.getByText('works with no network')).toBeVisible({ timeout: 60_000 }).finally(host.stop);
     await openAt(app, MANAUS);
     const plain = await around(app);
-    await chooseFile(app, 'plot.pmtiles', rasterPmtiles(MANAUS, '<a href="x">Synthetic</a> &lt;i&gt;'));
+    const path = info.outputPath('plot.pmtiles');
+    writeFileSync(path, rasterPmtiles(MANAUS, '<a href="x">Synthetic</a> &lt;i&gt;'));
+    await chooseFile(app, path);
     await expectQuarters(app);
+    rmSync(path);
     await app.reload();
     await expectQuarters(app);
     await expect(app.map).toContainText('Synthetic <i>');

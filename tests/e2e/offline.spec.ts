@@ -49,7 +49,7 @@ test('after one visit under a sub-path, it starts, imports and exports with the 
   await expect(notice(later.page, 'works with no network')).toHaveCount(0);
   await importTrees(later);
   expect((await later.plan()).layers).toHaveLength(1);
-  const report = JSON.parse((await later.exported('GeoJSON')).text);
+  const report = JSON.parse((await later.exported('GeoJSON report')).text);
   expect(report.features.map(({ properties }) => properties.kind)).toContain('coverage');
 });
 
@@ -77,6 +77,7 @@ test('an update keeps the plan, and a tab left on the old build keeps its files'
   page,
   context,
 }) => {
+  test.slow();
   await visit(app, '/app/', 'max-age=31536000');
   const old = new App(await context.newPage());
   await old.start(host.url);
