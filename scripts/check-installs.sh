@@ -31,7 +31,7 @@ END
   server=$!
   for _ in $(seq 50); do grep -q http address && break; sleep 0.2; done
   node -e '
-    for (const path of ["", "generated/planner.worker.js"]) {
+    for (const path of ["", "sw.js"]) {
       if (!(await fetch(process.argv[1] + path)).ok) throw new Error(`not served: /${path}`);
     }' --input-type=module "$(grep -o 'http://[^ ]*' address)"
   kill "$server"
