@@ -37,7 +37,7 @@ export const ExamplesMenu = () => (
     <MenuItem
       label={t('Validation')}
       hint={t('The thesis’s figures and tables, computed live')}
-      onSelect={() => location.assign('#validation')}
+      onSelect={() => (location.hash = 'validation')}
     />
   </Menu>
 );

@@ -38,7 +38,6 @@ test('a dense stand is called extrapolated, and one click moves it to the Fresne
 
 test('a beam aimed east by its handle beats west by its front-to-back ratio, and a pattern file loads', async ({
   app,
-  page,
 }) => {
   await app.open(project([10, 45]));
   const [x, y] = await app.mast();
