@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1360, height: 850 },
+    // Software WebGL pays for each pixel, and this quarters them.
+    deviceScaleFactor: 0.5,
     locale: 'en-GB',
     serviceWorkers: 'block',
     actionTimeout: 20_000,

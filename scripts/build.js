@@ -6,24 +6,27 @@ import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.j
 import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
 import { run } from './run.js';
+import { MARCH_WASM, writeMarchWasm } from './wasm.js';
 
 const STAMP = '.build-stamp';
+const GENERATED = [CRS_TABLE, MARCH_WASM];
 const sources = [
-  ...['app', 'lib', 'public', 'scripts'].flatMap(filesUnder),
+  ...['app', 'assembly', 'lib', 'public', 'scripts'].flatMap(filesUnder),
   'package.json',
   'next.config.js',
-].filter((path) => !path.startsWith('public/generated') && path !== CRS_TABLE);
+].filter((path) => !path.startsWith('public/generated') && !GENERATED.includes(path));
 const hash = sources
   .reduce((sum, path) => sum.update(path).update(readFileSync(path)), createHash('sha256'))
   .digest('hex');
 const fresh =
-  [STAMP, CRS_TABLE, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
+  [STAMP, ...GENERATED, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
   readFileSync(STAMP, 'utf8') === hash;
 
 if (!fresh || !process.argv.includes('--if-stale')) {
   for (const path of [STAMP, 'dist', 'out', 'public/generated'])
     rmSync(path, { recursive: true, force: true });
   await writeCrsTable();
+  await writeMarchWasm();
   await bundleForNode();
   // The same sources with other dependencies are another build.
   const lock = existsSync('package-lock.json') ? readFileSync('package-lock.json') : '';

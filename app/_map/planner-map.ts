@@ -3,6 +3,7 @@ import type * as MapLibre from 'maplibre-gl';
 import type { Box } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
 import { generatedFile } from '../_offline/build';
+import { t } from '../_store/words';
 import type { Basemap } from './basemaps';
 import { Handles } from './handles';
 import { PictureLayer } from './picture-layer';
@@ -42,6 +43,7 @@ export class PlannerMap {
       doubleClickZoom: false,
       fadeDuration: 0,
       attributionControl: { compact: false },
+      locale: { 'AttributionControl.ToggleAttribution': t('Map credits') },
     });
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();

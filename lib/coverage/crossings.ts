@@ -1,9 +1,10 @@
 import { STRIDE } from '../forest/tree-set';
-import type { Point } from '../geo/frame';
+
 import type { Link } from './link';
 import { EPSILON_M, type Ray } from './ray';
 import { boxReachM, type TreeBlock } from './scene';
 import type { Sector } from './sector';
+import { treesInWedge, wedgeOf } from './wedge';
 
 /** A ray, or anything else that is aimed like one and is to be shown the trees near it. */
 export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'crosses'>;
@@ -37,77 +38,35 @@ const MOST_ENTRIES = 4e6;
 /** Finer bins than this cost more to fill than they save. */
 const SAMPLES_PER_BIN = 24;
 
-/** A sector's axis and half-angle. With u along the axis and v to its left, a direction is t = v / u. */
-function wedgeOf({ index, count }: Sector) {
-  const half = Math.PI / count;
-  const axis = (2 * index + 1) * half;
-  return { east: Math.cos(axis), north: Math.sin(axis), cos: Math.cos(half), sin: Math.sin(half) };
-}
-
-/** The inward normals of a sector's two edges. */
-export function wedgeEdges(sector: Sector): Point[] {
-  const { east, north, cos, sin } = wedgeOf(sector);
-  return [
-    [east * sin + north * cos, north * sin - east * cos],
-    [east * sin - north * cos, north * sin + east * cos],
-  ];
-}
-
-let scratch = new Float64Array(4096 * RECORD);
-
-/** Records of the trees that a ray in the sector could touch. They are valid until the next call. */
-function gather(blocks: TreeBlock[], { eastM, northM }: Link, sector: Sector, padM: number): Float64Array {
-  const { east, north } = wedgeOf(sector);
-  const [[leftX, leftY], [rightX, rightY]] = wedgeEdges(sector);
-  let size = 0;
-  for (const { box, values } of blocks) {
-    if (
-      boxReachM(box, eastM, northM, leftX, leftY) < -padM ||
-      boxReachM(box, eastM, northM, rightX, rightY) < -padM ||
-      boxReachM(box, eastM, northM, -east, -north) < -sector.radiusM - padM
-    )
-      continue;
-    if (size + (values.length / STRIDE) * RECORD > scratch.length) {
-      const larger = new Float64Array(2 * (size + (values.length / STRIDE) * RECORD));
-      larger.set(scratch.subarray(0, size));
-      scratch = larger;
-    }
-    const found = scratch;
-    for (let at = 0; at < values.length; at += STRIDE) {
-      const x = values[at] - eastM;
-      const y = values[at + 1] - northM;
-      const reachM = values[at + 2] + padM;
-      if (Math.min(x * leftX + y * leftY, x * rightX + y * rightY) < -reachM) continue;
-      const nearM = Math.max(0, Math.sqrt(x * x + y * y) - reachM);
-      if (nearM >= sector.radiusM) continue;
-      found[size++] = x;
-      found[size++] = y;
-      found[size++] = values[at + 2];
-      found[size++] = values[at + 3];
-      found[size++] = nearM;
-    }
-  }
-  return scratch.subarray(0, size);
-}
-
-/** A counting sort into rings. Each tree's distance is lowered to its ring's, so that they never fall. */
-function nearestFirst(found: Float64Array, radiusM: number): Float64Array {
+/** Records of some trees, sorted by counting into rings. Each tree's distance is lowered to its ring's, so that they never fall. */
+function nearestFirst(found: Float64Array, link: Link, radiusM: number, padM: number): Float64Array {
   const ringM = radiusM / RINGS;
+  const ringOf = new Uint16Array(found.length / STRIDE);
   const next = new Int32Array(RINGS + 2);
-  for (let at = 0; at < found.length; at += RECORD) next[Math.floor(found[at + 4] / ringM) + 1] += RECORD;
+  for (let at = 0, i = 0; at < found.length; at += STRIDE, i++) {
+    const x = found[at] - link.eastM;
+    const y = found[at + 1] - link.northM;
+    const nearM = Math.sqrt(x * x + y * y) - found[at + 2] - padM;
+    ringOf[i] = Math.min(RINGS, Math.max(0, nearM / ringM));
+    next[ringOf[i] + 1] += RECORD;
+  }
   for (let ring = 1; ring < next.length; ring++) next[ring] += next[ring - 1];
-  const sorted = new Float64Array(found.length);
-  for (let at = 0; at < found.length; at += RECORD) {
-    const ring = Math.floor(found[at + 4] / ringM);
+  const sorted = new Float64Array(next[RINGS]);
+  for (let at = 0, i = 0; at < found.length; at += STRIDE, i++) {
+    const ring = ringOf[i];
+    if (ring === RINGS) continue;
     const to = next[ring];
     next[ring] += RECORD;
-    for (let k = 0; k < 4; k++) sorted[to + k] = found[at + k];
+    sorted[to] = found[at] - link.eastM;
+    sorted[to + 1] = found[at + 1] - link.northM;
+    sorted[to + 2] = found[at + 2];
+    sorted[to + 3] = found[at + 3];
     sorted[to + 4] = ring * ringM;
   }
   return sorted;
 }
 
-/** The directions in which each tree can be met: pairs of shares of the sector, from 0 to 1. */
+/** The directions in which each tree can be met: pairs of shares of the sector, from 0 to 1, even in the tangent from its axis. */
 function shadowsOf(trees: Float64Array, sector: Sector, padM: number): Float64Array {
   const { east, north, cos, sin } = wedgeOf(sector);
   const perT = cos / (2 * sin);
@@ -141,7 +100,7 @@ export class CrossingIndex {
   constructor(blocks: TreeBlock[], link: Link, sector: Sector, halfWidthM: number, samples: number) {
     // The margin makes the index err towards testing a tree.
     const padM = halfWidthM + EPSILON_M;
-    const trees = nearestFirst(gather(blocks, link, sector, padM), sector.radiusM);
+    const trees = nearestFirst(treesInWedge(blocks, link, sector, padM), link, sector.radiusM, padM);
     const shadows = shadowsOf(trees, sector, padM);
     let depth = 0;
     for (let i = 0; i < shadows.length; i += 2) depth += shadows[i + 1] - shadows[i];

@@ -50,7 +50,7 @@ function evaluate({ forest, link, sector, counted }: SectorTask, samples: Sample
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     index?.trace(ray);
-    const lossDb = Number.isNaN(ray.slope) ? NaN : quickDb ? quickDb(ray) : model.pathLossDb(ray);
+    const lossDb = Number.isNaN(ray.slope) ? NaN : quickDb ? quickDb(ray, i) : model.pathLossDb(ray);
     if (Number.isNaN(lossDb)) {
       extrapolated[i] = NO_ELEVATION;
       continue;

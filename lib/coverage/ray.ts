@@ -41,16 +41,21 @@ export class Ray {
     const perM = this.distanceM > EPSILON_M ? 1 / this.distanceM : 0;
     this.east = eastM * perM;
     this.north = northM * perM;
-    const groundM = this.terrain ? groundAt(this.terrain, eastM, northM) : 0;
-    this.riseM = groundM + this.receiverHeightM - this.startAltitudeM;
+    this.riseM = this.riseTo(eastM, northM);
     this.slope = this.riseM * perM;
     this.trees = 0;
-    if (!this.gainDb || Number.isNaN(groundM)) this.patternDb = 0;
+    if (!this.gainDb || Number.isNaN(this.riseM)) this.patternDb = 0;
     // At the mast itself there is no bearing, and the receiver is straight above or below.
     else
       this.patternDb = perM
         ? this.gainDb(this.east, this.north, this.slope)
         : this.gainDb(0, 1, this.riseM / EPSILON_M);
+  }
+
+  /** How much higher than the transmitting antenna a receiver's is. */
+  riseTo(eastM: number, northM: number): number {
+    const groundM = this.terrain ? groundAt(this.terrain, eastM, northM) : 0;
+    return groundM + this.receiverHeightM - this.startAltitudeM;
   }
 
   /** The one test of a crossing, for points and maps alike. It records each tree that passes. */

@@ -1,6 +1,6 @@
 import type { Point } from '../geo/frame';
 import type { Profile } from '../radio/delta-bullington';
-import { wedgeEdges } from './crossings';
+import { wedgeEdges } from './wedge';
 import type { Link } from './link';
 import { EPSILON_M, type Ray } from './ray';
 import type { Forest } from './scene';

@@ -1,5 +1,5 @@
 import { warpRow, type Warp } from '../geo/warp';
-import { wedgeEdges } from './crossings';
+import { wedgeEdges } from './wedge';
 import type { Link } from './link';
 import { EPSILON_M } from './ray';
 import type { Samples, Sector } from './sector';

@@ -12,6 +12,24 @@ const E2 = 0.0066943799901413165;
 export const wrapLongitude = (degrees: number): number =>
   Math.abs(degrees) <= 180 ? degrees : ((((degrees + 180) % 360) + 360) % 360) - 180;
 
+/** Below this many radians, about 190 km, the series here are exact to the last digit and far quicker than `Math`. */
+const SMALL = 0.03;
+
+function sine(x: number): number {
+  const square = x * x;
+  return square < SMALL * SMALL ? x - x * square * (1 / 6 - square * (1 / 120 - square / 5040)) : Math.sin(x);
+}
+
+const cosine = (x: number): number => 1 - 2 * sine(x / 2) ** 2;
+
+/** `Math.atan2` for y ≥ 0. */
+function angleOf(y: number, x: number): number {
+  if (!(y < SMALL * x)) return Math.atan2(y, x);
+  const tan = y / x;
+  const square = tan * tan;
+  return tan - tan * square * (1 / 3 - square * (1 / 5 - square * (1 / 7 - square * (1 / 9))));
+}
+
 /** The same meridian, written within 180° of another. */
 export const longitudeNear = (longitude: number, reference: number): number =>
   longitude + 360 * Math.round((reference - longitude) / 360);
@@ -45,16 +63,19 @@ export class Frame {
   }
 
   toLocal(longitude: number, latitude: number): Point {
-    const sin = Math.sin(latitude * RADIANS);
+    const tilt = (latitude - this.origin[1]) * RADIANS;
+    const tiltSin = sine(tilt);
+    const tiltCos = cosine(tilt);
+    const sin = this.sin * tiltCos + this.cos * tiltSin;
     const normalM = EQUATOR_M / Math.sqrt(1 - E2 * sin * sin);
-    const parallelM = normalM * Math.sqrt(1 - sin * sin);
+    const parallelM = normalM * (this.cos * tiltCos - this.sin * tiltSin);
     const turn = wrapLongitude(longitude - this.origin[0]) * RADIANS;
-    const x = parallelM * Math.cos(turn) - this.centreX;
+    const x = parallelM * cosine(turn) - this.centreX;
     const z = normalM * (1 - E2) * sin - this.centreZ;
-    const east = parallelM * Math.sin(turn);
+    const east = parallelM * sine(turn);
     const north = z * this.cos - x * this.sin;
     const across = Math.sqrt(east * east + north * north);
-    const arcM = this.radiusM * Math.atan2(across, x * this.cos + z * this.sin);
+    const arcM = this.radiusM * angleOf(across, x * this.cos + z * this.sin);
     return across === 0 ? [0, arcM] : [(east * arcM) / across, (north * arcM) / across];
   }
 

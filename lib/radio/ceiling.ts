@@ -1,3 +1,4 @@
+import { log10 } from './log10';
 import { freeSpaceDb, wavelengthM } from './wave';
 
 // The forest as a slab: its permittivity above that of air, and its conductivity.
@@ -19,10 +20,9 @@ export function canopyCeiling(
   const imaginaryRoot = Math.sqrt((contrast - PERMITTIVITY_EXCESS) / 2);
   const depthM = Math.max(0, canopyHeightM - heightAM) + Math.max(0, canopyHeightM - heightBM);
   const nearestDb =
-    20 * Math.log10((k * NEAREST_M) ** 2 * contrast) +
+    20 * log10((k * NEAREST_M) ** 2 * contrast) +
     8.686 * k * depthM * imaginaryRoot -
     freeSpaceDb(NEAREST_M, frequencyMHz);
   // The wave falls by 40 dB a decade and free space by 20.
-  return (distanceM) =>
-    distanceM > NEAREST_M ? nearestDb + 20 * Math.log10(distanceM / NEAREST_M) : nearestDb;
+  return (distanceM) => (distanceM > NEAREST_M ? nearestDb + 20 * log10(distanceM / NEAREST_M) : nearestDb);
 }

@@ -1,3 +1,4 @@
+import { log10 } from './log10';
 import { SphericalEarth } from './spherical-earth';
 import type { Polarization } from './wave';
 
@@ -17,7 +18,7 @@ export interface Profile {
 
 /** The loss at one knife edge, by its diffraction parameter ν (ITU-R P.526). */
 export const knifeEdgeDb = (nu: number): number =>
-  nu <= -0.78 ? 0 : 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1);
+  nu <= -0.78 ? 0 : 6.9 + 20 * log10(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1);
 
 /** How far a smooth earth stands above the ray, at a share u of the path. */
 const intrusionM = (u: number, bulgeM: number, startM: number, endM: number): number =>

@@ -1,3 +1,4 @@
+import { log10 } from './log10';
 import { freeSpaceDb, type Polarization } from './wave';
 
 /** The loss behind one trunk is FS(s) + a·log(d − s) + k·b, with lengths in metres (Soares 2014, eq. 3.9). */
@@ -64,11 +65,11 @@ export const SOARES_PRESET_IDS = Object.keys(SOARES_PRESETS) as SoaresPresetId[]
 export const nearestPreset = (frequencyMHz: number, polarization: Polarization): SoaresPresetId =>
   `brazil-nut-${frequencyMHz < 204 ? 170 : 245}-${polarization === 'vertical' ? 'v' : 'h'}`;
 
-const behindTrunkDb = ({ a, b, k }: Coefficients, behindM: number): number => a * Math.log10(behindM) + k * b;
+const behindTrunkDb = ({ a, b, k }: Coefficients, behindM: number): number => a * log10(behindM) + k * b;
 
 /** What one trunk adds to free space. It never adds gain. */
 export const trunkExcessDb = (fit: Coefficients, alongM: number, distanceM: number): number =>
-  Math.max(0, behindTrunkDb(fit, distanceM - alongM) + 20 * Math.log10(alongM / distanceM));
+  Math.max(0, behindTrunkDb(fit, distanceM - alongM) + 20 * log10(alongM / distanceM));
 
 /** The whole path loss as the thesis's listing computes it, for one or more trees. Unbounded. */
 export const asPrintedLossDb = (

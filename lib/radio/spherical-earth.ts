@@ -1,3 +1,4 @@
+import { log10 } from './log10';
 import type { Polarization } from './wave';
 
 /** Relative permittivity, and conductivity in S/m. */
@@ -55,10 +56,9 @@ export class SphericalEarth {
       const k2 = k * k;
       const beta = (1 + 1.6 * k2 + 0.67 * k2 * k2) / (1 + 4.5 * k2 + 1.53 * k2 * k2);
       const x = (21.88 * beta * rootGHz * km) / (root * root);
-      const distanceDb =
-        x >= 1.6 ? 11 + 10 * Math.log10(x) - 17.6 * x : -20 * Math.log10(x) - 5.6488 * x ** 1.425;
+      const distanceDb = x >= 1.6 ? 11 + 10 * log10(x) - 17.6 * x : -20 * log10(x) - 5.6488 * x ** 1.425;
       const perM = (0.9575 * beta * beta * rootGHz * rootGHz) / root;
-      const leastDb = 2 + 20 * Math.log10(k);
+      const leastDb = 2 + 20 * log10(k);
       const gainsDb =
         Math.max(leastDb, heightGainDb(perM * startM)) + Math.max(leastDb, heightGainDb(perM * endM));
       lossDb -= surfaces[i].share * (distanceDb + gainsDb);
@@ -68,4 +68,4 @@ export class SphericalEarth {
 }
 
 const heightGainDb = (b: number): number =>
-  b > 2 ? 17.6 * Math.sqrt(b - 1.1) - 5 * Math.log10(b - 1.1) - 8 : 20 * Math.log10(b + 0.1 * b * b * b);
+  b > 2 ? 17.6 * Math.sqrt(b - 1.1) - 5 * log10(b - 1.1) - 8 : 20 * log10(b + 0.1 * b * b * b);

@@ -58,6 +58,11 @@ export class App {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
+  async newPlan() {
+    await this.menu('Open', 'New plan');
+    await expect(this.page.getByLabel('Plan name')).toHaveValue('Untitled plan');
+  }
+
   /** Answers the file chooser that `action` opens, with a path or with a name and its content. */
   async choose(action, name, content) {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);

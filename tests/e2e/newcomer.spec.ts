@@ -29,7 +29,7 @@ test('a newcomer moves the transmitter, plants a tree, sees its shadow and downl
   ).toEqual([3, 1, 421]);
 
   const plan = await app.plan();
-  await app.menu('Open', 'New plan');
+  await app.newPlan();
   await app.openFile(name, text);
   await expect(page.getByLabel('Plan name')).toHaveValue(/synthetic/);
   expect(await app.plan()).toEqual(plan);
@@ -70,7 +70,7 @@ test('a drag is one undo step, and trees are dragged, box-selected, edited and d
 
 test('a plan can be made with the keyboard alone', async ({ app, page }) => {
   await app.start();
-  await app.menu('Open', 'New plan');
+  await app.newPlan();
   await app.type('Transmitter', 'Position', '3°04′48″S 59°55′48″W');
   await expect(app.field('Transmitter', 'Position')).toHaveValue('-3.08; -59.93');
   await page.locator('canvas').press('t');

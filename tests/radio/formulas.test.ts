@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { log10 } from '@/lib/radio/log10';
 import { canopyCeiling } from '@/lib/radio/ceiling';
 import { flatGroundDb } from '@/lib/radio/flat-ground';
 import { nearestPreset, SOARES_PRESETS, trunkExcessDb } from '@/lib/radio/soares';
@@ -25,4 +27,15 @@ test('a trunk never adds gain', () => {
 test('a radio takes the nearest Brazil-nut run', () => {
   expect(nearestPreset(150, 'horizontal')).toBe('brazil-nut-170-h');
   expect(nearestPreset(300, 'vertical')).toBe('brazil-nut-245-v');
+});
+
+test('the quick logarithm agrees with Math.log10 at every size, and on what has none', () => {
+  fc.assert(
+    fc.property(fc.double({ min: Number.MIN_VALUE, max: Number.MAX_VALUE, noNaN: true }), (x) => {
+      expect(Math.abs(log10(x) - Math.log10(x))).toBeLessThan(1e-15 * (1 + Math.abs(Math.log10(x))));
+    }),
+    { numRuns: 2000 },
+  );
+  for (let x = 0.5; x < 2; x += 1 / 4099) expect(Math.abs(log10(x) - Math.log10(x))).toBeLessThan(1e-15);
+  expect([1, 0, -1, NaN, Infinity].map(log10)).toEqual([0, -Infinity, NaN, NaN, Infinity]);
 });

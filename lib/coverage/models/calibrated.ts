@@ -23,7 +23,7 @@ export class Calibrated implements Model {
       forSector &&
       ((sector, samples) => {
         const quickDb = forSector(sector, samples);
-        return (ray) => this.corrected(ray, quickDb(ray));
+        return (ray, sample) => this.corrected(ray, quickDb(ray, sample));
       });
   }
 

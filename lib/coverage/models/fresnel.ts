@@ -1,13 +1,12 @@
 import { STRIDE } from '../../forest/tree-set';
 import { trunksAt, type Trunks } from '../../radio/fresnel';
 import { Path, type Link, type LossParts } from '../link';
-import { march, type Rays } from '../march/march';
-import { wedgeAt, widestM } from '../march/wedge';
-import { EPSILON_M, Ray } from '../ray';
+import { march, widestM } from '../march';
+import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import { boxReachM, type Forest, type TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector';
-import type { Model, OnTreeCost } from './model';
+import type { Model, OnTreeCost, SampleLoss } from './model';
 
 /** The last frequency at which the share was set. */
 const HIGHEST_MHZ = 2400;
@@ -15,8 +14,8 @@ const HIGHEST_MHZ = 2400;
 const FAINTEST = 20;
 
 /** How far to the side of a ray one of a block's trees can still cost anything. */
-export function fresnelReachM({ values }: TreeBlock, trunks: Trunks, distanceM: number): number {
-  const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(values, trunks) ** 2;
+export function fresnelReachM(block: TreeBlock, trunks: Trunks, distanceM: number): number {
+  const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(block, trunks) ** 2;
   return Math.sqrt((FAINTEST * zoneM2) / Math.PI);
 }
 
@@ -79,18 +78,9 @@ export class Fresnel implements Model {
     return treesDb;
   }
 
-  forSector(sector: Sector, samples: Samples): (ray: Ray) => number {
-    const { link } = this;
-    const probe = new Ray({ ...link, antenna: undefined }, 0);
-    const rays = raysTo(samples, probe);
-    const wedge = wedgeAt([link.eastM, link.northM, probe.startAltitudeM], sector);
-    const treesDb = march(this.blocks, wedge, this.trunks, rays);
-    const { slopes } = rays;
-    let next = 0;
-    return (ray) => {
-      while (Number.isNaN(slopes[next])) next++;
-      return this.totalDb(ray, treesDb[next++]);
-    };
+  forSector(sector: Sector, samples: Samples): SampleLoss {
+    const treesDb = march(this.blocks, this.link, this.trunks, sector, samples);
+    return (ray, sample) => this.totalDb(ray, treesDb[sample]);
   }
 
   extrapolated(): number {
@@ -101,15 +91,4 @@ export class Fresnel implements Model {
     this.treesDb = treesDb > 0 ? Math.min(treesDb, this.path.mostTreesDb(ray)) : 0;
     return this.path.openDb(ray) + this.treesDb;
   }
-}
-
-function raysTo({ eastM, northM }: Samples, probe: Ray): Rays {
-  const distancesM = new Float64Array(eastM.length);
-  const slopes = new Float64Array(eastM.length);
-  for (let i = 0; i < eastM.length; i++) {
-    probe.aim(eastM[i], northM[i]);
-    distancesM[i] = probe.distanceM;
-    slopes[i] = probe.slope;
-  }
-  return { eastM, northM, distancesM, slopes };
 }

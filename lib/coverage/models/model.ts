@@ -4,6 +4,9 @@ import type { Samples, Sector } from '../sector';
 
 export type OnTreeCost = (block: number, tree: number, db: number) => void;
 
+/** The path loss of a ray aimed at the sample of that index. */
+export type SampleLoss = (ray: Ray, sample: number) => number;
+
 /** A propagation model, set up for one link. What runs for every cell must not allocate. */
 export interface Model {
   /** How wide the ray is when crossings are counted. */
@@ -14,8 +17,8 @@ export interface Model {
   pathLossDb(ray: Ray): number;
   /** `pathLossDb` by cause, for one link. A model that prices single trees also reports each, before the ceiling. */
   parts(ray: Ray, onTree: OnTreeCost): LossParts;
-  /** A quicker `pathLossDb` for a map. It is called in the samples' order, except where `ray.slope` is NaN. */
-  forSector?(sector: Sector, samples: Samples): (ray: Ray) => number;
+  /** A quicker `pathLossDb` for a map. */
+  forSector?(sector: Sector, samples: Samples): SampleLoss;
   /** Bits of `EXTRAPOLATED`, for the ray whose loss was last asked for. */
   extrapolated(ray: Ray): number;
 }

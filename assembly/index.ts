@@ -1,0 +1,35 @@
+// The Fresnel march, in AssemblyScript with SIMD. lib/coverage/march.ts calls it; docs/fresnel.md has the method.
+import { Floats, floats } from './lanes';
+import { March } from './march';
+import { Rays } from './rays';
+import { Sector } from './sector';
+import { Trees } from './trees';
+
+export { floats } from './lanes';
+export { REACH } from './shadow';
+
+/** Frees every array, so that one sector after another uses the same memory. */
+export function reset(): void {
+  __reset();
+}
+
+/** The trees' loss on each ray of a sector, before the ceiling. Metres are from the transmitting antenna. */
+export function march(
+  east: f32,
+  north: f32,
+  halfAngle: f32,
+  radiusM: f32,
+  wavelengthM: f32,
+  peakDb: f32,
+  treeCount: i32,
+  given: Floats,
+  rayCount: i32,
+  eastM: Floats,
+  northM: Floats,
+  risesM: Floats,
+): Floats {
+  const sector = new Sector(east, north, halfAngle, radiusM, wavelengthM, peakDb);
+  const trees = new Trees(treeCount, given, sector);
+  if (!trees.size || !rayCount) return floats(rayCount);
+  return new March(sector, trees, new Rays(rayCount, eastM, northM, risesM, sector)).run();
+}

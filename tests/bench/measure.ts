@@ -1,0 +1,20 @@
+/** The median time of some runs, after warming up. */
+export async function medianMs(work: () => unknown, runs = 7, warmUps = 2): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < warmUps + runs; run++) {
+    const startMs = performance.now();
+    await work();
+    times.push(performance.now() - startMs);
+  }
+  return median(times.slice(warmUps));
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const ms = (value: number): string => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+
+/** One line of results. A figure with a target says whether it is met. */
+export function print(name: string, figure: string, target?: { text: string; met: boolean }): void {
+  const verdict = target ? `${target.met ? 'meets' : 'MISSES'} ${target.text}` : '';
+  console.log(`  ${name.padEnd(44)}${figure.padEnd(36)}${verdict}`.trimEnd());
+}

@@ -1,0 +1,25 @@
+import { treeSetOf } from '@/lib/forest/tree-set';
+import type { Plan } from '@/lib/project/plan';
+import { randomId } from '@/lib/threads/bulk';
+import { planWith, scatter, treesAt } from '../support/plans';
+
+export const CELLS = 1e6;
+const TREES = 1e5;
+
+/** A disc of a million 2 m cells in a square of 100,000 synthetic trees, or so many times both. */
+export function standardScene(id: Plan['model']['id'], times = 1): Plan {
+  const radiusM = Math.ceil(2 * Math.sqrt((times * CELLS) / Math.PI));
+  const lots = Array.from({ length: times }, (_, lot) =>
+    treeSetOf(treesAt(scatter(TREES, radiusM, lot + 1))),
+  );
+  return {
+    ...planWith({ model: { id }, grid: { radiusM, cellM: 2 } }),
+    trees: { chunks: lots.flatMap(({ chunks }) => chunks) },
+  };
+}
+
+/** The same plan as if just opened, so that no projection, transfer or field is found in a cache. */
+export const unseen = (plan: Plan): Plan => ({
+  ...plan,
+  trees: { chunks: plan.trees.chunks.map((chunk) => ({ ...chunk, bulkId: randomId() })) },
+});
