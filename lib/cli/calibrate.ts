@@ -1,12 +1,12 @@
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit } from '../calibration/thesis-fit';
-import { checkWritable, writeWhole } from '../node/files';
+import { checkWritable } from '../node/files';
 import { parseProject } from '../project/parse';
 import { activeCalibration, type Plan } from '../project/plan';
 import { serializeProject } from '../project/serialize';
 import { render, type Message } from '../text/message';
 import { readArguments, required, type Command } from './command';
-import { byEnding } from './outputs';
+import { byEnding, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
 import { described } from './read-flags';
@@ -111,7 +111,6 @@ export const calibrateCommand: Command = {
       printJson({ ...json, warnings: [...doubts, ...warnings].map((warning) => render(warning)) });
     else print(lines.join('\n'));
     if (!out || !write) return;
-    await writeWhole(out, write(parseProject(applied())));
-    note(`Wrote ${out}`);
+    await save([out, write(parseProject(applied()))]);
   },
 };

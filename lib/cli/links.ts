@@ -1,12 +1,11 @@
 import { linksCsv } from '../formats/links-csv';
-import { writeWhole } from '../node/files';
 import { linksOf } from '../planning/links';
 import { refuse } from '../text/message';
 import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';
-import { byEnding } from './outputs';
+import { byEnding, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
-import { decibels, note, print, printJson, table } from './print';
+import { decibels, print, printJson, table } from './print';
 
 export const linksCommand: Command = {
   usage: 'PROJECT [--out FILE.csv] [--json] [OPTIONS]',
@@ -27,10 +26,7 @@ export const linksCommand: Command = {
     const links = linksOf(plan);
     if (!links.length)
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
-    if (values.out && write) {
-      await writeWhole(values.out, write(plan));
-      note(`Wrote ${values.out}`);
-    }
+    if (values.out && write) await save([values.out, write(plan)]);
     if (values.json) return printJson(links);
     print(
       table([

@@ -61,8 +61,8 @@ async function main(args: string[]): Promise<void> {
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave early, which is no fault.
-  if (error.code === 'EPIPE') process.exit();
+  // A reader such as `head` may leave early, which is no fault, and no reason to leave a file unwritten.
+  if (error.code === 'EPIPE') return;
   note(`understory: The results cannot be written (${error.message}).`);
   process.exit(1);
 });

@@ -1,7 +1,8 @@
 import type { Mapper } from '../coverage/mapper';
 import { exportPlan, type ExportFile, type ExportOptions } from '../formats/export';
 import { EXPORTS, type ExportEnding } from '../formats/export/endings';
-import { checkWritable, writeWhole } from '../node/files';
+import { checkWritable } from '../node/files';
+import { writeWhole, type FileToWrite } from '../node/write-whole';
 import type { Plan } from '../project/plan';
 import { LANGUAGE_TAGS, LANGUAGES } from '../text/languages';
 import { aboutFile, excerpt, type Language } from '../text/message';
@@ -40,10 +41,11 @@ const pathOf = ({ path, ending }: Output, file: ExportFile): string =>
     ? path + file.ending.slice(ending.length)
     : path.slice(0, -ending.length) + file.ending;
 
-const joined = ({ content }: ExportFile): string | Uint8Array =>
-  Array.isArray(content)
-    ? Buffer.concat(content.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)))
-    : content;
+export async function save(...files: FileToWrite[]): Promise<void> {
+  for (const [path] of files) await checkWritable(path);
+  await writeWhole(files);
+  for (const [path] of files) note(`Wrote ${path}`);
+}
 
 /** Makes every file before it writes any, so that a refusal leaves no mix of old and new. */
 export async function writeOutputs(
@@ -52,18 +54,14 @@ export async function writeOutputs(
   mapper: Mapper,
   options: ExportOptions,
 ): Promise<void> {
-  const files = new Map<string, ExportFile>();
+  const files = new Map<string, ExportFile['content']>();
   for (const output of outputs) {
     const made = await aboutFile(output.path, () =>
       withProgress(`Making ${output.ending}`, (onProgress) =>
         exportPlan(output.ending, plan, mapper, { ...options, onProgress }),
       ),
     );
-    for (const file of made) files.set(pathOf(output, file), file);
+    for (const file of made) files.set(pathOf(output, file), file.content);
   }
-  for (const path of files.keys()) await checkWritable(path);
-  for (const [path, file] of files) {
-    await writeWhole(path, joined(file));
-    note(`Wrote ${path}`);
-  }
+  await save(...files);
 }

@@ -1,4 +1,4 @@
-import { checkWritable, writeWhole } from '../node/files';
+import { checkWritable } from '../node/files';
 import { findSites } from '../planning/sites';
 import { SITE_RANGES } from '../planning/sites/task';
 import type { SiteRequest, SiteSearch } from '../planning/types';
@@ -7,7 +7,7 @@ import { shownTransmitters, type Plan } from '../project/plan';
 import { serializeProject } from '../project/serialize';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
-import { byEnding } from './outputs';
+import { byEnding, save } from './outputs';
 import { staged, withPlaces } from './place-inputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { decibels, note, print, printJson, table, withProgress } from './print';
@@ -109,7 +109,7 @@ export const placeCommand: Command = {
       key,
       own[key].length ? own[key] : plan[key],
     ]);
-    await writeWhole(
+    await save([
       out,
       write(
         parseProject({
@@ -118,7 +118,6 @@ export const placeCommand: Command = {
           transmitters: [...hidden, ...found.transmitters],
         }),
       ),
-    );
-    note(`Wrote ${out}`);
+    ]);
   },
 };

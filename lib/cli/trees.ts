@@ -1,11 +1,12 @@
 import { countTrees } from '../forest/tree-set';
 import { treesCsv, treesGeoJson } from '../formats/tree-files';
-import { checkWritable, writeWhole } from '../node/files';
+import { checkWritable } from '../node/files';
+import type { FileToWrite } from '../node/write-whole';
 import { refuse, render } from '../text/message';
 import { readArguments, required, type Command } from './command';
 import { readForest } from './inputs';
-import { byEnding } from './outputs';
-import { note, print, printJson, table } from './print';
+import { byEnding, save } from './outputs';
+import { print, printJson, table } from './print';
 import { FILE_FLAGS } from './read-flags';
 
 const WRITERS = { '.geojson': treesGeoJson, '.csv': treesCsv };
@@ -34,10 +35,7 @@ export const treesCommand: Command = {
       refuse('{file}: It holds polygons, so there are no trees to write. Choose another layer or file.', {
         file,
       });
-    for (const { path, write } of outputs) {
-      await writeWhole(path, write(reading.trees));
-      note(`Wrote ${path}`);
-    }
+    await save(...outputs.map(({ path, write }): FileToWrite => [path, write(reading.trees)]));
     const [trees, polygons] = [countTrees(reading.trees), reading.polygons.length];
     const crs = reading.crs && render(reading.crs);
     if (values.json)

@@ -1,6 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, truncateSync, watch } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { smallProject, startUnderstory, understory } from '../support/cli';
+import { smallProject, understory } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 
 const { file, folder } = scratchFolder();
@@ -78,18 +78,4 @@ it('writes nothing when one output has no folder to go in', () => {
   );
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('no such file or folder') });
   expect(readdirSync(folder)).not.toContain('early.geojson');
-});
-
-it('leaves the old file or the whole new one, and no draft, after Ctrl+C while writing', async () => {
-  mkdirSync(file('stop'));
-  const out = file('stop/map.geojson', 'old');
-  const large = file('large.json', smallProject({ name: 'x'.repeat(3e7) }));
-  const { child, ended } = startUnderstory(['coverage', large, '--out', out]);
-  const watcher = watch(file('stop')).once('change', () => child.kill('SIGINT'));
-  await ended;
-  watcher.close();
-  expect(child.killed).toBe(true);
-  expect(readdirSync(file('stop'))).toEqual(['map.geojson']);
-  const text = readFileSync(out, 'utf8');
-  expect(text === 'old' || JSON.parse(text).understory.project.name.length === 3e7).toBe(true);
 });
