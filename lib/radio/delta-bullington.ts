@@ -1,3 +1,4 @@
+import { GroundShape, shareAt, type Profile } from './ground-shape';
 import { log10 } from './log10';
 import { SphericalEarth } from './spherical-earth';
 import type { Polarization } from './wave';
@@ -5,16 +6,7 @@ import type { Polarization } from './wave';
 /** The median effective radius, for a refractivity that falls by 45 N-units in the first kilometre. */
 const EARTH_RADIUS_KM = (6371 * 157) / (157 - 45);
 
-/** The ground along a path, at points 0 to `last`. At least one lies between the ends. */
-export interface Profile {
-  distanceM: number;
-  last: number;
-  /** How far along each point lies, rising from 0 to 1. */
-  shares: Float64Array;
-  groundM: Float64Array;
-  /** The top of what blocks the wave: `groundM` itself, for bare ground. */
-  surfaceM: Float64Array;
-}
+export type { Profile };
 
 /** The loss at one knife edge, by its diffraction parameter ν (ITU-R P.526). */
 export const knifeEdgeDb = (nu: number): number =>
@@ -36,20 +28,29 @@ function seenAt(seen: Seen, u: number, bulgeM: number, startM: number, endM: num
   return intrusionM(u, bulgeM, startM, endM) / scale;
 }
 
-/** On a smooth earth each of the three has one peak, so bisection finds the profile's highest point. */
-function peak(seen: Seen, { shares, last }: Profile, bulgeM: number, startM: number, endM: number): number {
-  let low = 1;
-  for (let high = last - 1; low < high;) {
-    const i = (low + high) >> 1;
-    if (seenAt(seen, shares[i], bulgeM, startM, endM) < seenAt(seen, shares[i + 1], bulgeM, startM, endM))
-      low = i + 1;
-    else high = i;
+/** Where each peaks between the points: exactly for the slopes, and for ν as on a flat earth. */
+function likelyPeak(seen: Seen, bulgeM: number, startM: number, endM: number): number {
+  if (seen === Seen.InZones) return startM / (startM + endM);
+  return seen === Seen.FromStart ? Math.sqrt(startM / bulgeM) : 1 - Math.sqrt(endM / bulgeM);
+}
+
+/** On a smooth earth each of the three has one peak, so climbing from any point finds the profile's highest. */
+function peak(seen: Seen, profile: Profile, bulgeM: number, startM: number, endM: number): number {
+  const { last } = profile;
+  const first = Math.max(1, Math.min(last - 1, likelyPeak(seen, bulgeM, startM, endM) * last) | 0);
+  let highest = seenAt(seen, shareAt(profile, first), bulgeM, startM, endM);
+  for (let way = -1; way <= 1; way += 2) {
+    for (let i = first + way; i > 0 && i < last; i += way) {
+      const next = seenAt(seen, shareAt(profile, i), bulgeM, startM, endM);
+      if (!(next > highest)) break;
+      highest = next;
+    }
   }
-  return seenAt(seen, shares[low], bulgeM, startM, endM);
+  return highest;
 }
 
 /**
- * Terrain diffraction by the delta-Bullington method (ITU-R P.1812, section 4.3), in one pass.
+ * Terrain diffraction by the delta-Bullington method (ITU-R P.1812, section 4.3).
  *
  * With c the height of a point above the ray and u its share of the path, the Bullington edge has
  * ν² ∝ max(c / u) · max(c / (1 − u)) on a blocked path, and ν² ∝ min(c² / (u (1 − u))) on a clear one.
@@ -57,6 +58,7 @@ function peak(seen: Seen, { shares, last }: Profile, bulgeM: number, startM: num
 export class DeltaBullington {
   private readonly sphere: SphericalEarth;
   private readonly wavelengthM: number;
+  private readonly shape = new GroundShape();
 
   constructor(
     frequencyMHz: number,
@@ -71,42 +73,13 @@ export class DeltaBullington {
 
   /** The loss beyond free space, for antennas at heights above their ground. NaN if any ground is. */
   lossDb(profile: Profile, startHeightM: number, endHeightM: number): number {
-    const { shares, groundM, surfaceM, last } = profile;
+    const { groundM, last } = profile;
     const km = profile.distanceM / 1000;
     const bulgeM = (500 * km * km) / this.radiusKm;
     const startM = groundM[0] + startHeightM;
     const endM = groundM[last] + endHeightM;
-    const riseM = endM - startM;
-    // The steepest slopes to the surface, then to the ground of a flat earth, and the latter's highest point.
-    let fromStart = 0;
-    let fromEnd = 0;
-    let bareFromStart = 0;
-    let bareFromEnd = 0;
-    let highestM = 0;
-    let nearest = Infinity;
-    // Twice the area under the ground, and six times its moment. Each point counts for the span between its neighbours.
-    const tail = 1 - shares[last - 1];
-    let area = groundM[0] * shares[1] + groundM[last] * tail;
-    let moment = groundM[0] * shares[1] * shares[1] + groundM[last] * tail * (3 - tail);
-    for (let i = 1, before = shares[0], u = shares[1]; i < last; i++) {
-      const after = shares[i + 1];
-      const weighted = groundM[i] * (after - before);
-      area += weighted;
-      moment += weighted * (before + u + after);
-      const rayM = startM + riseM * u;
-      const spread = u * (1 - u);
-      const aboveM = surfaceM[i] - rayM + bulgeM * spread;
-      if (aboveM > 0) {
-        if (aboveM > fromStart * u) fromStart = aboveM / u;
-        if (aboveM > fromEnd * (1 - u)) fromEnd = aboveM / (1 - u);
-        const bareM = groundM[i] - rayM;
-        if (bareM > highestM) highestM = bareM;
-        if (bareM > bareFromStart * u) bareFromStart = bareM / u;
-        if (bareM > bareFromEnd * (1 - u)) bareFromEnd = bareM / (1 - u);
-      } else if (aboveM * aboveM < nearest * spread) nearest = (aboveM * aboveM) / spread;
-      before = u;
-      u = after;
-    }
+    this.shape.measure(profile, startM, endM, bulgeM);
+    const { area, moment, fromStart, fromEnd, nearest, bareFromStart, bareFromEnd, highestM } = this.shape;
     if (Number.isNaN(area)) return NaN;
     const actualDb = this.edgeDb(km, fromStart > 0 ? Math.sqrt(fromStart * fromEnd) : -Math.sqrt(nearest));
 
