@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, readdirSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { build } from 'esbuild';
 import { filesUnder } from './files.js';
 
@@ -24,20 +24,35 @@ export async function bundleForNode() {
   chmodSync('dist/cli.js', 0o755);
 }
 
+/** Nothing that the app opens holds MapLibre Tiles, and their decoder weighs 20 kB. */
+const withoutMlt = {
+  name: 'without-mlt',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /vector_tile_mlt\.ts$/ }, () => ({ contents: 'export let MLTVectorTile;' })),
+};
+
+/** From its source, so that the page and MapLibre's worker share the half of it that both published files hold. */
+const MAPLIBRE = {
+  entryPoints: {
+    'maplibre-gl': 'app/_map/maplibre.ts',
+    'maplibre-gl-worker': 'node_modules/maplibre-gl/src/source/worker.ts',
+  },
+  alias: { 'maplibre-gl': './node_modules/maplibre-gl/src/index.ts' },
+  // As MapLibre compiles itself.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  banner: { js: '/*! MapLibre GL JS: see maplibre-gl.LICENSE.txt */' },
+  plugins: [withoutMlt],
+};
+
+const workers = (...names) => ({ entryPoints: names.map((name) => `app/_workers/${name}.worker.ts`) });
+
 /** Workers and MapLibre are plain modules beside the page, found by relative address. */
 export async function bundleForBrowser(buildName) {
   const outdir = `public/generated/${buildName}`;
-  const workers = readdirSync('app/_workers').filter((name) => name.endsWith('.worker.ts'));
-  await build({
-    ...shared,
-    entryPoints: workers.map((name) => `app/_workers/${name}`),
-    outdir,
-    minify: true,
-    target: 'es2022',
-  });
-  // Some hosts do not know that .mjs is JavaScript.
-  for (const name of ['maplibre-gl', 'maplibre-gl-worker'])
-    cpSync(`node_modules/maplibre-gl/dist/${name}.mjs`, `${outdir}/${name}.js`);
+  // The first map's workers are bundled apart, or they would come in two dozen pieces shared with the others.
+  for (const part of [workers('planner', 'kernel'), workers('tasks', 'basemap'), MAPLIBRE])
+    await build({ ...shared, ...part, outdir, minify: true, target: 'es2022' });
+  cpSync('node_modules/maplibre-gl/LICENSE.txt', `${outdir}/maplibre-gl.LICENSE.txt`);
 }
 
 /** The service worker lists the finished site, so it is bundled last. It fetches the page by itself. */

@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import type { Plan } from '@/lib/project/plan';
 import { msg } from '@/lib/text/message';
 import { useCalibrating } from '../_store/calibrating';
 import { latestOnly } from '../_store/latest';
@@ -8,6 +9,7 @@ import { currentPlan, usePlanStore } from '../_store/plan';
 import { askPlanner, useResults } from '../_store/planner';
 import { usePreferences } from '../_store/preferences';
 import { useSearch } from '../_store/search';
+import { useLanguage } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { aimHandles, aimMarks } from './aim';
 import { BASEMAPS, type Basemap } from './basemaps';
@@ -31,16 +33,26 @@ function watch<State>(
   react(store.getState());
 }
 
-function followTrees(view: PlannerMap): void {
-  const refresh = latestOnly(async () => {
-    const seen = await askPlanner((planner) => planner.treesInView(view.viewBox()));
-    view.trees.show(seen?.dots);
-    view.density.show(seen?.density);
-  });
+/** Keeps up an answer of the planner's: when the picked parts of the plan change, and after a crash. */
+function followPlanner(pick: (plan: Plan) => unknown[], ask: () => Promise<void>): () => void {
+  const refresh = latestOnly(ask);
   watch(
     usePlanStore,
-    ({ plan }) => [plan.trees, plan.layers, plan.stands, plan.clearings, plan.tracks],
+    ({ plan }) => pick(plan),
     () => refresh(),
+  );
+  useResults.subscribe((state, before) => state.planners !== before.planners && refresh());
+  return refresh;
+}
+
+function followTrees(view: PlannerMap): void {
+  const refresh = followPlanner(
+    (plan) => [plan.trees, plan.layers, plan.stands, plan.clearings, plan.tracks],
+    async () => {
+      const seen = await askPlanner((planner) => planner.treesInView(view.viewBox()));
+      view.trees.show(seen?.dots);
+      view.density.show(seen?.density);
+    },
   );
   const canopy = () => currentPlan().layers.findLast((layer) => layer.canopy && !layer.hidden)?.canopy;
   watch(
@@ -152,14 +164,14 @@ export function connectMap(view: PlannerMap): void {
     ({ opacity }) => [opacity],
     ({ opacity }) => view.heatmap.setOpacity(opacity),
   );
-  watch(
-    usePlanStore,
-    ({ plan }) => [plan.terrain],
+  followPlanner(
+    (plan) => [plan.terrain],
     async () => view.relief.show(await askPlanner((planner) => planner.hillshade())),
   );
   const drawSurvey = () => view.setShapes('survey', surveyMarks(currentPlan(), useCalibrating.getState()));
   watch(usePlanStore, ({ plan }) => [plan.survey], drawSurvey);
   useCalibrating.subscribe(drawSurvey);
+  useLanguage.subscribe(() => [drawPlan(), drawLinks(), drawSurvey()]);
   followTrees(view);
   followBasemap(view);
   followInspector(view);

@@ -28,7 +28,7 @@ export function MapView() {
   useEffect(() => {
     loadMapLibre()
       .then((library) => {
-        if (!document.createElement('canvas').getContext('webgl2')) return setView('failed');
+        // This throws without WebGL 2.
         const made = new PlannerMap(library, container.current!);
         connectMap(made);
         markWhereabouts(made, library.Marker);

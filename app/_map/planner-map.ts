@@ -6,6 +6,7 @@ import { generatedFile } from '../_offline/build';
 import { t } from '../_store/words';
 import type { Basemap } from './basemaps';
 import { Handles } from './handles';
+import type * as Library from './maplibre';
 import { PictureLayer } from './picture-layer';
 import { shapeLayers } from './shapes';
 import { TreeLayer } from './tree-layer';
@@ -14,7 +15,7 @@ const SHAPE_SOURCES = ['plan', 'survey', 'links', 'pointer'] as const;
 type ShapeSource = (typeof SHAPE_SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
-export const loadMapLibre = (): Promise<typeof MapLibre> =>
+export const loadMapLibre = (): Promise<typeof Library> =>
   import(/* webpackIgnore: true */ generatedFile('maplibre-gl.js').href);
 
 /** Owns the map. It keeps what it was given, and draws it again when a lost WebGL context returns. */
@@ -30,7 +31,7 @@ export class PlannerMap {
   private basemap?: Basemap;
   private ready = false;
 
-  constructor(library: typeof MapLibre, container: HTMLElement) {
+  constructor(library: typeof Library, container: HTMLElement) {
     library.setWorkerUrl(generatedFile('maplibre-gl-worker.js').href);
     const map = new library.Map({
       container,

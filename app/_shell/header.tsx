@@ -4,7 +4,7 @@ import { useSaving } from '../_store/saving';
 import { t } from '../_store/words';
 import { IconButton } from '../_ui/buttons';
 import { Logo } from './logo';
-import { ExamplesMenu, ExportMenu, LanguageMenu, OpenMenu } from './menus';
+import { MenuBar } from './menu-bar';
 
 function PlanName() {
   const name = usePlanStore(({ plan }) => plan.name);
@@ -45,10 +45,7 @@ export function Header() {
       <PlanName />
       <IconButton icon={Undo2} label={t('Undo')} disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label={t('Redo')} disabled={!canRedo} onClick={redo} />
-      <LanguageMenu />
-      <ExamplesMenu />
-      <OpenMenu />
-      <ExportMenu />
+      <MenuBar />
     </header>
   );
 }

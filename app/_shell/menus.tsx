@@ -1,5 +1,4 @@
-import { BookOpen, Download, FolderOpen, Languages } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect, useState, type ComponentProps } from 'react';
 import { EXPORTS, type ExportEnding } from '@/lib/formats/export/endings';
 import { EXAMPLES } from '@/lib/project/examples';
 import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
@@ -29,8 +28,8 @@ function RecentPlans() {
     ));
 }
 
-export const ExamplesMenu = () => (
-  <Menu label={t('Examples')} icon={BookOpen}>
+const ExamplesItems = () => (
+  <>
     {Object.entries(EXAMPLES).map(([name, { title }]) => (
       <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
     ))}
@@ -39,11 +38,11 @@ export const ExamplesMenu = () => (
       hint={t('The thesis’s figures and tables, computed live')}
       onSelect={() => (location.hash = 'validation')}
     />
-  </Menu>
+  </>
 );
 
-export const OpenMenu = () => (
-  <Menu label={t('Open')} icon={FolderOpen}>
+const OpenItems = () => (
+  <>
     <MenuItem label={t('New plan')} onSelect={openBlank} />
     <MenuItem
       label={t('Open a file…')}
@@ -57,7 +56,7 @@ export const OpenMenu = () => (
       hint={t('Rename, duplicate or delete')}
       onSelect={() => useWorkspace.setState({ dialog: { kind: 'plans' } })}
     />
-  </Menu>
+  </>
 );
 
 const REPORTS: ExportEnding[] = ['.geojson', '.html'];
@@ -71,20 +70,20 @@ const exportItem = (ending: ExportEnding) => (
   />
 );
 
-export const ExportMenu = () => (
-  <Menu label={t('Export')} icon={Download} primary>
+const ExportItems = () => (
+  <>
     {REPORTS.map(exportItem)}
     <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
     <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
     <MenuHeading>{t('For other programs')}</MenuHeading>
     {(Object.keys(EXPORTS) as ExportEnding[]).filter((ending) => !REPORTS.includes(ending)).map(exportItem)}
-  </Menu>
+  </>
 );
 
-export function LanguageMenu() {
+function LanguageItems() {
   const theme = usePreferences((state) => state.theme);
   return (
-    <Menu label={t('Language and theme')} icon={Languages} iconOnly>
+    <>
       <MenuHeading>{t('Language')}</MenuHeading>
       <MenuChoice
         value={language().tag as LanguageTag}
@@ -101,6 +100,19 @@ export function LanguageMenu() {
         ]}
         onChange={(theme) => prefer({ theme })}
       />
+    </>
+  );
+}
+
+const ITEMS = { language: LanguageItems, examples: ExamplesItems, open: OpenItems, export: ExportItems };
+
+export type MenuId = keyof typeof ITEMS;
+
+export function HeaderMenu({ id, ...menu }: { id: MenuId } & Omit<ComponentProps<typeof Menu>, 'children'>) {
+  const Items = ITEMS[id];
+  return (
+    <Menu {...menu}>
+      <Items />
     </Menu>
   );
 }

@@ -1,27 +1,37 @@
 import { Activity, Layers, Radio, Spline, Trees, type LucideIcon } from 'lucide-react';
-import type { ComponentType } from 'react';
+import { useEffect, useState, type ComponentType } from 'react';
 import { msg, type Message } from '@/lib/text/message';
-import { CoveragePanel } from '../_panels/coverage-panel';
-import { ForestPanel } from '../_panels/forest-panel';
-import { LinksPanel } from '../_panels/links-panel';
-import { ModelPanel } from '../_panels/model-panel';
 import { RadioPanel } from '../_panels/radio-panel';
+import { reportFault } from '../_store/notices';
 import { say, t } from '../_store/words';
 import { useWorkspace, type TabId } from '../_store/workspace';
 
-const TABS: Record<TabId, { name: Message; icon: LucideIcon; Panel: ComponentType }> = {
-  radio: { name: msg('Radio'), icon: Radio, Panel: RadioPanel },
-  forest: { name: msg('Forest'), icon: Trees, Panel: ForestPanel },
-  model: { name: msg('Model'), icon: Activity, Panel: ModelPanel },
-  coverage: { name: msg('Coverage'), icon: Layers, Panel: CoveragePanel },
-  links: { name: msg('Links'), icon: Spline, Panel: LinksPanel },
+const TABS: Record<TabId, { name: Message; icon: LucideIcon }> = {
+  radio: { name: msg('Radio'), icon: Radio },
+  forest: { name: msg('Forest'), icon: Trees },
+  model: { name: msg('Model'), icon: Activity },
+  coverage: { name: msg('Coverage'), icon: Layers },
+  links: { name: msg('Links'), icon: Spline },
 };
+
+/** Loads the other panels when one is first asked for. If that fails, the next change of tab tries again. */
+function usePanels(tab: TabId) {
+  const [panels, setPanels] = useState<Partial<Record<TabId, ComponentType>>>({ radio: RadioPanel });
+  useEffect(() => {
+    if (!panels[tab])
+      import('../_panels/later-panels').then(
+        ({ coverage, forest, links, model }) => setPanels({ ...panels, coverage, forest, links, model }),
+        reportFault,
+      );
+  }, [panels, tab]);
+  return panels;
+}
 
 /** Beside the map, or on a phone a sheet below it that a tab pulls up and puts away. */
 export function SidePanel() {
   const tab = useWorkspace((state) => state.tab);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  const { Panel } = TABS[tab];
+  const Panel = usePanels(tab)[tab];
   return (
     <aside
       aria-label={t('Settings')}
@@ -51,7 +61,7 @@ export function SidePanel() {
         key={tab}
         className={`relative overflow-y-auto md:flex-1 ${sheetOpen ? 'max-md:h-[42dvh]' : 'max-md:hidden'}`}
       >
-        <Panel />
+        {Panel && <Panel />}
       </div>
     </aside>
   );

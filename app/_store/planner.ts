@@ -24,6 +24,8 @@ interface Results {
   probe?: Probe;
   network: Network;
   pinned: boolean;
+  /** Counts the planners started, so that what a crashed one never answered can be asked again. */
+  planners: number;
 }
 
 export const useResults = create<Results>(() => ({
@@ -31,6 +33,7 @@ export const useResults = create<Results>(() => ({
   progress: 0,
   network: { links: [] },
   pinned: false,
+  planners: 0,
 }));
 
 const MOST_RESTARTS = 3;
@@ -114,6 +117,7 @@ function connect(): void {
   });
   void askPlanner((planner) => planner.listen(proxy(hear)));
   setPinned(false);
+  useResults.setState(({ planners }) => ({ planners: planners + 1 }));
 }
 
 export function startPlanner(): void {

@@ -1,28 +1,23 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import { Check, type LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Check } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
 import { attempt } from '../_store/notices';
-import { Button } from './buttons';
 
 const ITEM =
   'cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-hover pointer-coarse:py-2';
 
-interface MenuProps {
-  label: string;
-  icon: LucideIcon;
-  primary?: boolean;
-  iconOnly?: boolean;
+export function Menu({
+  button,
+  startsOpen,
+  children,
+}: {
+  button: ReactElement;
+  startsOpen: boolean;
   children: ReactNode;
-}
-
-export function Menu({ label, icon, primary, iconOnly, children }: MenuProps) {
+}) {
   return (
-    <Dropdown.Root modal={false}>
-      <Dropdown.Trigger asChild>
-        <Button icon={icon} look={primary ? 'primary' : 'quiet'} title={label}>
-          <span className={iconOnly ? 'sr-only' : 'max-md:sr-only'}>{label}</span>
-        </Button>
-      </Dropdown.Trigger>
+    <Dropdown.Root modal={false} defaultOpen={startsOpen}>
+      <Dropdown.Trigger asChild>{button}</Dropdown.Trigger>
       <Dropdown.Content
         align="end"
         sideOffset={6}
