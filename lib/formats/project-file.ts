@@ -1,8 +1,12 @@
-import { checkFileSize } from '../project/limits';
+import { checkFileSize, checkTreeCount } from '../project/limits';
 import { parseProject } from '../project/parse';
 import type { Plan } from '../project/plan';
+import { countJsonItems } from './count';
 import type { NamedBytes } from './table';
 import { decodeText } from './text';
+
+/** The brackets around understory.project.layers[].trees. */
+const DEEPEST_TREES = 5;
 
 /** Whether a file is meant as a project or a report, even if it is damaged, and not as data to import. */
 export function isProjectFile({ name, bytes }: NamedBytes): boolean {
@@ -15,5 +19,6 @@ export function isProjectFile({ name, bytes }: NamedBytes): boolean {
 /** The plan in a project file or a GeoJSON report. */
 export function readProjectFile(bytes: Uint8Array): Plan {
   checkFileSize(bytes.length);
+  checkTreeCount(countJsonItems(bytes, 'trees', DEEPEST_TREES));
   return parseProject(decodeText(bytes));
 }

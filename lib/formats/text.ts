@@ -8,6 +8,10 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 ? 'utf-16be' : undefined;
 }
 
+/** Bytes in which each ASCII character is one byte, for counting marks without decoding. */
+export const asciiBytes = (bytes: Uint8Array): Uint8Array =>
+  utf16Of(bytes) ? new TextEncoder().encode(decodeText(bytes)) : bytes;
+
 /** The decoder for a label, unless it is unknown, or Unicode, which the bytes show better than a label. */
 function legacyDecoder(label: string): TextDecoder | undefined {
   try {

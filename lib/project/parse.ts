@@ -8,7 +8,7 @@ import { explainIssues } from './problems';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
 import { surveyOf } from './survey';
-import { isRecord } from './tree-json';
+import { isRecord, statedTrees } from './tree-json';
 
 /** `prefix` with the lowest number that no item has yet. */
 export function freeId(prefix: string, items: readonly { id: string }[]): string {
@@ -116,6 +116,7 @@ export function parseProject(source: unknown): Plan {
       { found: json.version, known: FORMAT_VERSION },
     );
   }
+  checkTreeCount(statedTrees(json));
   const result = planSchema.safeParse(json, { reportInput: true });
   if (!result.success) throw new InputError(explainIssues(result.error.issues));
   const plan: Plan = result.data;

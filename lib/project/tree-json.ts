@@ -60,12 +60,18 @@ function build(count: number, field: string, entryAt: (i: number) => unknown): T
   return builder.finish();
 }
 
+/** How many trees a project's own list and its layers say they hold, before any is checked or unpacked. */
+export function statedTrees(project: Record<string, unknown>): number {
+  const holders: unknown[] = [project, ...(Array.isArray(project.layers) ? project.layers : [])];
+  return holders.filter(isRecord).reduce((sum, { trees }) => {
+    if (Array.isArray(trees)) return sum + trees.length;
+    return isRecord(trees) && typeof trees.count === 'number' ? sum + trees.count : sum;
+  }, 0);
+}
+
 /** Reads a list of trees or packed trees. A set already in memory passes as it is. */
 export function treesFromJson(json: unknown, field: string): TreeSet {
-  if (Array.isArray(json)) {
-    checkTreeCount(json.length);
-    return build(json.length, field, (i) => json[i]);
-  }
+  if (Array.isArray(json)) return build(json.length, field, (i) => json[i]);
   const { chunks, count, packed, species = [] } = isRecord(json) ? json : ({} as Record<string, unknown>);
   if (
     Array.isArray(chunks) &&

@@ -129,10 +129,14 @@ function readAxis(
 
 /** The places of some rows that have both coordinates. */
 export function sampleRows(...all: Pick<Coordinates, 'x' | 'y'>[]): number[] {
-  const rows: number[] = [];
-  for (let i = 0; i < all[0].x.length; i++)
-    if (all.every(({ x, y }) => !Number.isNaN(x[i] + y[i]))) rows.push(i);
-  return sampleOf(rows);
+  const rows = new Uint32Array(all[0].x.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    let sum = 0;
+    for (const { x, y } of all) sum += x[i] + y[i];
+    if (!Number.isNaN(sum)) rows[count++] = i;
+  }
+  return sampleOf(rows.subarray(0, count));
 }
 
 export function middleOf(coordinates: Pick<Coordinates, 'x' | 'y'>): Point {

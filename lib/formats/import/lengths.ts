@@ -35,12 +35,12 @@ export function readLengths(
     options,
     (value) => value * METRES[stated ?? 'mm'] * perMetre <= max,
   );
-  const bare = located
-    .filter(({ index }) => values[index] > 0 && !units[index])
-    .map(({ index }) => values[index]);
-  const written = units.map((word) => lengthUnit(word ?? '')).find(Boolean);
+  const bare: number[] = [];
+  if (!stated)
+    for (const { index } of located) if (values[index] > 0 && !units[index]) bare.push(values[index]);
+  const written = lengthUnit(units.find((word) => word && lengthUnit(word)) ?? '');
   const unit = stated ?? (bare.length ? guess(quantilesOf(sampleOf(bare)), bare.length) : written);
-  if (!stated && bare.length)
+  if (bare.length)
     reading.warnings.push(
       msg('"{column}" names no unit. From its values, {unit} is assumed.', {
         column: excerpt(header),

@@ -104,7 +104,10 @@ export function withoutStrays(located: Located[], table: Table, reading: Reading
     medianOf(some.map(({ position }) => position[0])),
     medianOf(some.map(({ position }) => position[1])),
   ]);
-  const awayM = ({ position }: Located) => Math.hypot(...frame.toLocal(...position));
+  const awayM = ({ position }: Located) => {
+    const [eastM, northM] = frame.toLocal(position[0], position[1]);
+    return Math.sqrt(eastM * eastM + northM * northM);
+  };
   const usualM = quantilesOf(some.map(awayM))(located.length < 20 ? 0.5 : 0.9);
   const strays = located.filter((each) => awayM(each) > Math.max(2000, 20 * usualM));
   const absurd = strays.filter((each) => awayM(each) > Math.max(LIMITS.spreadM, 100 * usualM));

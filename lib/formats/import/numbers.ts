@@ -3,6 +3,7 @@ import { plainMinus } from '../../text/numbers';
 import type { ReadOptions } from '../reading';
 import type { Cell, Table } from '../table';
 import { filledCells, isMissing } from './cells';
+import { markIn, plainNumber } from './plain-number';
 import { Question } from './question';
 import { sampleOf } from './sample';
 
@@ -24,8 +25,6 @@ const GROUPED = {
   '.': /^(\d*|[1-9]\d{0,2}([,\s'’]\d{3})+)(\.\d*)?$/,
   ',': /^(\d*|[1-9]\d{0,2}([.\s'’]\d{3})+)(,\d*)?$/,
 };
-/** Most cells: digits that can be read only one way. */
-const PLAIN = /^-?(\d+|\d+\.(\d\d?|\d{4,})|(0|\d{4,})\.\d+)$/;
 const LONGEST = 64;
 const FULL_WIDTH = /[\uFF0B-\uFF19]/g;
 
@@ -34,7 +33,8 @@ const certain = (value: number, mark?: Mark, unit = ''): Written => ({ '.': valu
 function parse(cell: Cell): Written | undefined {
   if (typeof cell === 'number') return Number.isFinite(cell) ? certain(cell) : undefined;
   if (cell === undefined || cell.length > LONGEST) return undefined;
-  if (PLAIN.test(cell)) return certain(Number(cell), cell.includes('.') ? '.' : undefined);
+  const plain = plainNumber(cell);
+  if (!Number.isNaN(plain)) return certain(plain, markIn(cell));
   const text = plainMinus(cell)
     .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
     .trim();

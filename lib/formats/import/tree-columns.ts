@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../reading';
-import type { Table } from '../table';
+import type { Cell, Table } from '../table';
 import { filledCells, textOf } from './cells';
 import { chosenColumns, columnsLike, wordsOf, type Role } from './headers';
 import { holdsNumbers } from './numbers';
@@ -103,10 +103,16 @@ export function speciesIn(table: Table, options: ReadOptions) {
     chosenColumns(table, options, 'species') ??
     columnsLike(table, ROLES.species).filter((each) => filledCells(table, each).length);
   const [genusColumn] = columnsLike(table, { names: [/^(genus|genero)$/] });
+  // Few names recur in many rows. Each is cleaned once, and its trees share one string.
+  const cleaned = new Map<Cell, string>();
+  const nameIn = (cell: Cell) => cleaned.get(cell) ?? cleaned.set(cell, textOf(cell)).get(cell)!;
   const speciesAt = (index: number): string => {
     if (column === undefined) return '';
     const { cells } = table.rows[index];
-    const [name, genus] = [textOf(cells[column]), textOf(cells[genusColumn])];
+    const [name, genus] = [
+      nameIn(cells[column]),
+      genusColumn === undefined ? '' : nameIn(cells[genusColumn]),
+    ];
     return genus && /^(\p{Ll}[\p{Ll}.-]*|Indet\.?)?$/u.test(name) && name !== genus
       ? `${genus} ${name}`.trim()
       : name;

@@ -1,4 +1,6 @@
+import { LIMITS } from '../../project/limits';
 import { msg, refuse, type Message } from '../../text/message';
+import { countCsvRows } from '../count';
 import type { Row, Table } from '../table';
 import { decodeText } from '../text';
 import { headersOf, isBlank, isComment, layoutOf, SAMPLE_ROWS } from './header';
@@ -6,6 +8,7 @@ import { checkRowCount, type Progress } from './layer';
 
 /** The comma comes last because it also stands in numbers. */
 const DELIMITERS = ['\t', ';', '|', ','];
+const OPENING_BYTES = 1 << 18;
 const STRAY_QUOTE = msg('It has a quotation mark that is never closed. Close or remove it.');
 const TOO_WIDE = msg('It has more cells than the header. With decimal commas, separate cells by semicolons.');
 const CUT_SHORT = msg('The file ends in the middle of this row. Copy or export it again.');
@@ -41,12 +44,20 @@ function quotedRecord(text: string, start: number, delimiter: string) {
 }
 
 function* records(text: string, delimiter: string, onProgress?: Progress): Generator<Row> {
+  const cells: string[] = [];
+  // Each is sought again only once it is passed, so no stretch of the text is searched twice.
+  let [nextQuote, nextDelimiter] = [-1, -1];
   for (let [at, number] = [0, 1]; at < text.length; at++, number++) {
     const start = at;
     at = nextOf(text, '\n', at);
-    const line = text.slice(start, at);
-    const row: Row = { number, cells: line.split(delimiter) };
-    if (line.includes('"')) {
+    let count = 0;
+    for (let from = start; from <= at; from = nextDelimiter + 1) {
+      if (nextDelimiter < from) nextDelimiter = nextOf(text, delimiter, from);
+      cells[count++] = text.slice(from, Math.min(nextDelimiter, at));
+    }
+    const row: Row = { number, cells: cells.slice(0, count) };
+    if (nextQuote < start) nextQuote = nextOf(text, '"', start);
+    if (nextQuote < at) {
       const record = quotedRecord(text, start, delimiter);
       const lines = record && record.end > at ? text.slice(start, record.end).split('\n') : [];
       // Two stray marks, such as inches, would swallow the whole rows between them.
@@ -63,10 +74,15 @@ function* records(text: string, delimiter: string, onProgress?: Progress): Gener
   }
 }
 
+function firstRows(text: string, delimiter: string): Row[] {
+  const rows: Row[] = [];
+  for (const row of records(text, delimiter)) if (rows.push(row) === SAMPLE_ROWS) break;
+  return rows;
+}
+
 function findDelimiter(text: string): string {
   const scores = DELIMITERS.map((delimiter) => {
-    const rows: Row[] = [];
-    for (const row of records(text, delimiter)) if (rows.push(row) === SAMPLE_ROWS) break;
+    const rows = firstRows(text, delimiter);
     const { header, width, hasNumbers } = layoutOf(rows);
     if (width < 2) return delimiter === ',' ? 0.5 : 0;
     return 1 + Number(hasNumbers) + Number(rows[header]?.cells.length === width);
@@ -74,29 +90,30 @@ function findDelimiter(text: string): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
-/** Counts without building rows. A line break within quotation marks ends no row. */
-function checkLineCount(text: string): void {
-  let [count, quoted, filled] = [0, false, false];
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 34) quoted = !quoted;
-    else if (code !== 10) filled ||= code > 44 && code !== 59;
-    else if (!quoted && filled) {
-      checkRowCount(++count - SAMPLE_ROWS);
-      filled = false;
-    }
-  }
-}
-
-export function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
+function decodeCsv(bytes: Uint8Array): { text: string; delimiter: string } {
   let text = decodeText(bytes).replace(/\r+\n?/g, (ends) =>
     ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length),
   );
   const stated = /^"?sep=([^\n"])"?[,;\t]*(?=\n)/i.exec(text);
   // Old DOS programs end a file with Ctrl-Z.
   text = text.slice(stated?.[0].length, text.endsWith('\x1a') ? -1 : undefined);
-  checkLineCount(text);
-  const delimiter = stated?.[1] ?? findDelimiter(text);
+  return { text, delimiter: stated?.[1] ?? findDelimiter(text) };
+}
+
+/** Refuses too many rows before any is built. The file's opening shows how many stand above the data. */
+function checkLength(bytes: Uint8Array): void {
+  const count = countCsvRows(bytes);
+  if (count <= LIMITS.trees) return;
+  const { text, delimiter } = decodeCsv(bytes.subarray(0, OPENING_BYTES));
+  const rows = firstRows(text, delimiter);
+  // Of a line that states the delimiter, only its break is left.
+  const above = layoutOf(rows).firstData + Number(text.startsWith('\n'));
+  checkRowCount(count - above);
+}
+
+export function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
+  checkLength(bytes);
+  const { text, delimiter } = decodeCsv(bytes);
   const all: Row[] = [];
   for (const row of records(text, delimiter, onProgress)) checkRowCount(all.push(row) - SAMPLE_ROWS);
   const { header, firstData, width } = layoutOf(all);

@@ -1,5 +1,7 @@
 import type { Point } from '../../geo/frame';
+import { LIMITS } from '../../project/limits';
 import { refuse } from '../../text/message';
+import { countWord } from '../count';
 import type { Cell, Layer } from '../table';
 import { decodeText } from '../text';
 import { emptyShape, FeatureTable, type Shape } from './features';
@@ -60,6 +62,8 @@ function parse(bytes: Uint8Array): unknown {
 }
 
 export function openGeoJson(name: string, bytes: Uint8Array): Layer {
+  // Every feature has both words. Properties may repeat one, but hardly both.
+  if (countWord(bytes, '"Feature"') > LIMITS.trees) checkRowCount(countWord(bytes, '"geometry"'));
   const json = parse(bytes);
   const root = objectOf(json);
   const items = [json, root.features].find(Array.isArray) ?? [root];

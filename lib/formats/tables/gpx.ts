@@ -1,7 +1,8 @@
 import type { Point } from '../../geo/frame';
+import { countWord } from '../count';
 import type { Cell, Layer } from '../table';
 import { FeatureTable } from './features';
-import type { Progress } from './layer';
+import { checkRowCount, type Progress } from './layer';
 import { numberIn, readXml, type XmlElement } from './xml';
 
 const LAYERS = new Map([
@@ -16,6 +17,7 @@ const fieldsOf = ({ children }: XmlElement): [string, Cell][] =>
   );
 
 export function openGpx(bytes: Uint8Array, onProgress?: Progress): Layer[] {
+  for (const tag of LAYERS.keys()) checkRowCount(countWord(bytes, `<${tag} `));
   const tables = new Map([...LAYERS.keys()].map((tag) => [tag, new FeatureTable()]));
   const take = (element: XmlElement) => {
     const table = tables.get(element.name);

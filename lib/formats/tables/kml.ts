@@ -1,7 +1,8 @@
 import type { Point } from '../../geo/frame';
+import { countWord } from '../count';
 import type { Cell, Layer } from '../table';
 import { FeatureTable, type Shape } from './features';
-import type { Progress } from './layer';
+import { checkRowCount, type Progress } from './layer';
 import { childOf, findAll, numberIn, readXml, type XmlElement } from './xml';
 
 /** ArcGIS and others write the attributes as a two-column HTML table in the description. */
@@ -48,6 +49,7 @@ function fieldsOf(placemark: XmlElement): [string, Cell][] {
 
 /** The whole file is the first layer. Where placemarks lie in several folders, each is a layer too. */
 export function openKml(name: string, bytes: Uint8Array, onProgress?: Progress): Layer[] {
+  checkRowCount(countWord(bytes, '</Placemark>'));
   const whole = new FeatureTable();
   const folders = new Map<XmlElement | undefined, FeatureTable>();
   const take = (element: XmlElement) => {

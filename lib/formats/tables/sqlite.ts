@@ -81,20 +81,24 @@ export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | unde
   if (pageBytes < 512 || bytes.length % pageBytes || view.getUint32(28) * pageBytes > bytes.length) damaged();
   const decoder = new TextDecoder(['utf-8', 'utf-8', 'utf-16le', 'utf-16be'][view.getUint32(56)]);
 
-  /** The offset of each row's cell, in order. */
-  function* cellsOf(page: number, seen = new Set<number>()): Generator<number> {
+  const headOf = (page: number) => (page === 1 ? 100 : (page - 1) * pageBytes);
+  const cellCount = (page: number) => view.getUint16(headOf(page) + 3);
+  const cellAt = (page: number, headBytes: number, i: number) =>
+    (page - 1) * pageBytes + view.getUint16(headOf(page) + headBytes + 2 * i);
+
+  /** The pages that hold a table's rows, in order. */
+  function* leavesOf(page: number, seen = new Set<number>()): Generator<number> {
     if (seen.has(page)) damaged();
     seen.add(page);
-    const start = (page - 1) * pageBytes;
-    const head = page === 1 ? 100 : start;
-    const isLeaf = bytes[head] === LEAF;
-    if (!isLeaf && bytes[head] !== INTERIOR) damaged();
-    for (let i = 0; i < view.getUint16(head + 3); i++) {
-      const cell = start + view.getUint16(head + (isLeaf ? 8 : 12) + 2 * i);
-      if (isLeaf) yield cell;
-      else yield* cellsOf(view.getUint32(cell), seen);
-    }
-    if (!isLeaf) yield* cellsOf(view.getUint32(head + 8), seen);
+    if (bytes[headOf(page)] === LEAF) return yield page;
+    if (bytes[headOf(page)] !== INTERIOR) damaged();
+    for (let i = 0; i < cellCount(page); i++) yield* leavesOf(view.getUint32(cellAt(page, 12, i)), seen);
+    yield* leavesOf(view.getUint32(headOf(page) + 8), seen);
+  }
+
+  /** The offset of each row's cell, in order. */
+  function* cellsOf(root: number): Generator<number> {
+    for (const page of leavesOf(root)) for (let i = 0; i < cellCount(page); i++) yield cellAt(page, 8, i);
   }
 
   /** A long record goes on in a chain of overflow pages. */
@@ -130,7 +134,7 @@ export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | unde
     const columns = columnsOf(String(sql));
     return {
       columns: columns.map((column) => column.name),
-      count: () => [...cellsOf(Number(root))].length,
+      count: () => [...leavesOf(Number(root))].reduce((sum, page) => sum + cellCount(page), 0),
       *rows() {
         for (const cell of cellsOf(Number(root))) {
           const { rowId, values } = recordAt(cell);

@@ -14,14 +14,25 @@ export interface Source {
 const STEP_BYTES = 16_384;
 const IN_ZIP64 = 0xffffffff;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
+/** Four tables of 256: what a byte adds to the sum from one, two, three and four bytes before the end. */
+const CRC_TABLES = Int32Array.from({ length: 1024 }, (_, at) => {
+  let value = at & 255;
+  for (let bit = 0; bit < 8 * (1 + (at >> 8)); bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
   return value;
 });
 
 function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  const [view, tables] = [viewOf(bytes), CRC_TABLES];
+  let [crc, at] = [-1, 0];
+  for (; at + 4 <= bytes.length; at += 4) {
+    crc ^= view.getInt32(at, true);
+    crc =
+      tables[768 + (crc & 255)] ^
+      tables[512 + ((crc >>> 8) & 255)] ^
+      tables[256 + ((crc >>> 16) & 255)] ^
+      tables[crc >>> 24];
+  }
+  for (; at < bytes.length; at++) crc = tables[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 

@@ -70,3 +70,8 @@ test('refuses no rows, and too many', async () => {
   await expect(csv('x,y\n')).rejects.toMatchObject(refusal(/no rows/));
   await expect(csv('1,2\n'.repeat(2_100_000))).rejects.toMatchObject(refusal(/more than 2,000,000 rows/));
 });
+
+test('takes exactly as many rows as the limit allows, under a title and a header', async () => {
+  const { rows } = await csv(`sep=;\nPlot 7\nx;y\n${'1;2\n'.repeat(2_000_000)};\n# end\n`);
+  expect(rows).toHaveLength(2_000_000);
+});
