@@ -1,11 +1,28 @@
 import { blur, MARGIN } from './blur';
-import { Floats, floats, LANES, read4, timesPlus, wholeLanes, write4 } from './lanes';
+import {
+  angleOf,
+  blend,
+  Floats,
+  floats,
+  indexOf,
+  interpolate,
+  LANES,
+  lanesBelow,
+  read4,
+  timesPlus,
+  wholeLanes,
+  write4,
+} from './lanes';
+import { Rays } from './rays';
 import { shade, shadowAngle } from './shadow';
 import { sliceBelow } from './slices';
 import { ANGLE, RANGE, RECORD, TOP, U, V, WIDTH } from './trees';
 
 /** Over a shadow narrower than this, in radians to each side, every ray meets its tree at much the same range. */
 const NARROW: f32 = 0.25;
+/** A coarse grid's bins are so many times wider. It takes shadows whose deviation is at least `SMOOTH_BINS` of them. */
+const COARSENING: f32 = 4;
+const SMOOTH_BINS: f32 = 2.5;
 
 /** The shade of trees well before a ring, at its inner and outer edges: a row of directions for each slice of slope. */
 export class FarField {
@@ -45,10 +62,39 @@ export class FarField {
     }
   }
 
-  /** Works out both edges of the first ring from the records before `end`. */
-  start(end: i32, innerM: f32, outerM: f32): void {
+  /** Works out both edges of a ring from the records before `end`, for a stage of that ring alone. */
+  paintBoth(end: i32, innerM: f32, outerM: f32): void {
     this.paint(this.inner, 0, end, innerM);
     this.paint(this.outer, 0, end, outerM);
+  }
+
+  /** Trees nearer than this cast shadows, at a distance, that `sketch` can draw. */
+  smoothWithinM(distanceM: f32): f32 {
+    const deviation = (SMOOTH_BINS * COARSENING) / this.binsPerRadian;
+    return f32(1) / (f32(1) / distanceM + (2 * Mathf.PI * deviation * deviation) / this.wavelengthM);
+  }
+
+  /** Begins a stage with the records before `end`. Their shadows are smooth, so a coarser grid takes them far sooner. */
+  sketch(end: i32, distanceM: f32): void {
+    const halfAngle = f32(this.stride) / (2 * this.binsPerRadian);
+    const coarse = new FarField(
+      this.trees,
+      this.wavelengthM,
+      this.slices,
+      halfAngle,
+      this.binsPerRadian / COARSENING,
+    );
+    coarse.paint(coarse.outer, 0, end, distanceM);
+    for (let bin = 0; bin < this.stride; bin += LANES) {
+      const offsets = f32x4.add(f32x4(0, 1, 2, 3), f32x4.splat(f32(bin) - this.middle));
+      const at = timesPlus(offsets, f32x4.splat(1 / COARSENING), f32x4.splat(coarse.middle));
+      const bins = indexOf(at, coarse.stride - 1);
+      const across = f32x4.sub(at, f32x4.convert_i32x4_s(bins));
+      for (let slice = 0; slice < this.slices.length; slice++) {
+        const places = i32x4.add(bins, i32x4.splat(slice * coarse.stride));
+        write4(this.outer, slice * this.stride + bin, interpolate(coarse.outer, places, across));
+      }
+    }
   }
 
   /** Moves to the next ring, and takes in the records between two offsets. */
@@ -73,27 +119,53 @@ export class FarField {
     if (passes > 1) memory.fill(changetype<usize>(this.fresh), 0, this.fresh.length * sizeof<f32>());
   }
 
-  /** The shade on one ray. `outward` runs from 0 at the ring's inner edge to 1 at its outer. */
-  shadeOn(angle: f32, outward: f32, slope: f32): f32 {
-    const slices = this.slices;
-    const at = angle * this.binsPerRadian + this.middle;
-    const bin = i32(at);
-    const across = at - floor(at);
-    if (slices.length === 1) return this.read(bin, across, outward);
-    let slice = this.slice;
-    while (slice > 0 && slices[slice] > slope) slice--;
-    while (slice < slices.length - 2 && slices[slice + 1] <= slope) slice++;
-    this.slice = slice;
-    const low = this.read(slice * this.stride + bin, across, outward);
-    const high = this.read((slice + 1) * this.stride + bin, across, outward);
-    return low + ((high - low) * (slope - slices[slice])) / (slices[slice + 1] - slices[slice]);
+  /** Adds to the `shades` of the rays between two places, which end in the present ring. */
+  addTo(shades: Floats, rays: Rays, from: i32, to: i32, innerM: f32, ringM: f32): void {
+    const binsPerRadian = f32x4.splat(this.binsPerRadian);
+    const middle = f32x4.splat(this.middle);
+    for (let i = from; i < to; i += LANES) {
+      const angles = angleOf(read4(rays.cosines, i), read4(rays.sines, i), f32x4.splat(1));
+      const at = timesPlus(angles, binsPerRadian, middle);
+      let bins = indexOf(at, this.stride - 1);
+      const across = f32x4.sub(at, f32x4.convert_i32x4_s(bins));
+      const outward = f32x4.div(
+        f32x4.sub(read4(rays.distancesM, i), f32x4.splat(innerM)),
+        f32x4.splat(ringM),
+      );
+      let found: v128;
+      if (this.slices.length === 1) found = this.read(bins, across, outward);
+      else {
+        const rungs = this.rungsOf(rays.slopes, i);
+        const slices = indexOf(rungs, this.slices.length - 1);
+        const stride = i32x4.splat(this.stride);
+        bins = i32x4.add(bins, i32x4.mul(slices, stride));
+        const high = this.read(i32x4.add(bins, stride), across, outward);
+        found = blend(
+          this.read(bins, across, outward),
+          high,
+          f32x4.sub(rungs, f32x4.convert_i32x4_s(slices)),
+        );
+      }
+      write4(shades, i, f32x4.add(read4(shades, i), v128.and(found, lanesBelow(to - i))));
+    }
   }
 
-  private read(i: i32, across: f32, outward: f32): f32 {
-    const inner = read4(this.inner, i);
-    const pair = timesPlus(f32x4.sub(read4(this.outer, i), inner), f32x4.splat(outward), inner);
-    const right = f32x4.extract_lane(pair, 0);
-    return right + (f32x4.extract_lane(pair, 1) - right) * across;
+  /** For four slopes, the slice below each plus the share of the way to the next. */
+  private rungsOf(slopes: Floats, first: i32): v128 {
+    const slices = this.slices;
+    let slice = this.slice;
+    for (let lane = 0; lane < LANES; lane++) {
+      const slope = slopes[first + lane];
+      while (slice > 0 && slices[slice] > slope) slice--;
+      while (slice < slices.length - 2 && slices[slice + 1] <= slope) slice++;
+      this.lanes[lane] = f32(slice) + (slope - slices[slice]) / (slices[slice + 1] - slices[slice]);
+    }
+    this.slice = slice;
+    return read4(this.lanes, 0);
+  }
+
+  private read(bins: v128, across: v128, outward: v128): v128 {
+    return blend(interpolate(this.inner, bins, across), interpolate(this.outer, bins, across), outward);
   }
 
   private paint(field: Floats, from: i32, to: i32, distanceM: f32): void {

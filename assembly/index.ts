@@ -1,16 +1,17 @@
-// The Fresnel march, in AssemblyScript with SIMD. lib/coverage/march.ts calls it; docs/fresnel.md has the method.
+// The inner loops of maps, in AssemblyScript with SIMD. lib/coverage/assembly.ts loads them.
 import { Floats, floats } from './lanes';
 import { March } from './march';
-import { Rays } from './rays';
+import { Receivers } from './receivers';
 import { Sector } from './sector';
 import { Trees } from './trees';
 
+export { cross } from './crossings';
 export { floats } from './lanes';
 export { REACH } from './shadow';
 
 /** Frees every array, so that one sector after another uses the same memory. */
 export function reset(): void {
-  __reset();
+  heap.reset();
 }
 
 /** The trees' loss on each ray of a sector, before the ceiling. Metres are from the transmitting antenna. */
@@ -31,5 +32,5 @@ export function march(
   const sector = new Sector(east, north, halfAngle, radiusM, wavelengthM, peakDb);
   const trees = new Trees(treeCount, given, sector);
   if (!trees.size || !rayCount) return floats(rayCount);
-  return new March(sector, trees, new Rays(rayCount, eastM, northM, risesM, sector)).run();
+  return new March(sector, trees, new Receivers(rayCount, eastM, northM, risesM)).run();
 }

@@ -26,9 +26,15 @@ export function timesPlus(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }
 
-export function sumOf(values: v128): f32 {
-  const pairs = f32x4.add(values, v128.shuffle<f32>(values, values, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+/** A mask of the first so many lanes. */
+export function lanesBelow(count: i32): v128 {
+  return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count));
+}
+
+/** The whole parts, held within an array of that length. NaN gives 0. */
+export function indexOf(values: v128, length: i32): v128 {
+  const held = f32x4.pmin(f32x4.splat(f32(length - 1)), f32x4.pmax(f32x4.splat(0), values));
+  return i32x4.trunc_sat_f32x4_s(held);
 }
 
 /** e^−x for 0 ≤ x ≤ 80, to 1 part in 10,000. */
@@ -45,11 +51,23 @@ export function decay(x: v128): v128 {
   return i32x4.add(series, i32x4.shl(whole, 23));
 }
 
-/** The angle with this sine and cosine, to 1e-7 within 45°, by the series for its half. */
-export function angleOf(sin: v128, cos: v128): v128 {
-  const tan = f32x4.div(sin, f32x4.add(cos, f32x4.splat(1)));
-  const square = f32x4.neg(f32x4.mul(tan, tan));
-  let series = f32x4.splat(0);
-  for (let odd: f32 = 15; odd > 0; odd -= 2) series = timesPlus(series, square, f32x4.splat(2 / odd));
-  return f32x4.mul(series, tan);
+/** The angle of a point at that distance from the origin, to 1e-7 within 22.5°, by the series for its half. */
+export function angleOf(x: v128, y: v128, distance: v128): v128 {
+  const tan = f32x4.div(y, f32x4.add(x, distance));
+  const square = f32x4.mul(tan, tan);
+  let series = timesPlus(square, f32x4.splat(-2.0 / 7), f32x4.splat(2.0 / 5));
+  series = timesPlus(square, series, f32x4.splat(-2.0 / 3));
+  return f32x4.mul(tan, timesPlus(square, series, f32x4.splat(2)));
+}
+
+export function blend(from: v128, to: v128, share: v128): v128 {
+  return timesPlus(f32x4.sub(to, from), share, from);
+}
+
+/** The values that lie a share of the way from four indices to the next ones. */
+export function interpolate(array: Floats, indices: v128, share: v128): v128 {
+  const at = i32x4.add(i32x4.shl(indices, 2), i32x4.splat(changetype<i32>(array)));
+  const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
+  const high = v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1);
+  return blend(v128.shuffle<f32>(low, high, 0, 2, 4, 6), v128.shuffle<f32>(low, high, 1, 3, 5, 7), share);
 }

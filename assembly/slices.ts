@@ -1,4 +1,4 @@
-import { Floats, Ints } from './lanes';
+import { Floats } from './lanes';
 import { RANGE, RECORD, TOP } from './trees';
 
 /** The more one trunk can cost, the more it matters on which side of a ray its top is taken to be. */
@@ -7,14 +7,14 @@ const SLICES_PER_PEAK_DB: f32 = 8;
 const SAMPLED = 512;
 
 /**
- * The rising slopes at which to keep the far field, for some rays and the tree records before `end`.
+ * The rising slopes at which to keep the far field, for the rays between two places and the tree records before `end`.
  * One will do if no tree's top lies between the lowest ray and the highest.
  */
-export function slicesFor(slopes: Floats, rays: Ints, trees: Floats, end: i32, peakDb: f32): Floats {
+export function slicesFor(slopes: Floats, from: i32, to: i32, trees: Floats, end: i32, peakDb: f32): Floats {
   let lowest: f32 = Infinity;
   let highest: f32 = -Infinity;
-  for (let i = 0; i < rays.length; i++) {
-    const slope = slopes[rays[i]];
+  for (let i = from; i < to; i++) {
+    const slope = slopes[i];
     if (slope < lowest) lowest = slope;
     if (slope > highest) highest = slope;
   }
@@ -29,9 +29,9 @@ export function slicesFor(slopes: Floats, rays: Ints, trees: Floats, end: i32, p
   const slices: f32[] = [lowest];
   if (!between) return StaticArray.fromArray(slices);
 
-  const size = min(SAMPLED, rays.length);
+  const size = min(SAMPLED, to - from);
   const sample = new StaticArray<f32>(size);
-  for (let i = 0; i < size; i++) sample[i] = slopes[rays[i32((i64(i) * rays.length) / size)]];
+  for (let i = 0; i < size; i++) sample[i] = slopes[from + i32((i64(i) * (to - from)) / size)];
   sample.sort();
   const steps = ceil(SLICES_PER_PEAK_DB * peakDb * sqrt(f32(between) / f32(counted)));
   for (let step: f32 = 1; step <= steps; step++) {

@@ -1,7 +1,8 @@
 import { Floats, floats, Ints } from './lanes';
-import { Rings } from './rings';
+
 import { Sector } from './sector';
 import { REACH, shadowAngle } from './shadow';
+import { sortKeys } from './sorting';
 
 /** The fields of a tree's record. U runs along the sector's axis, V to its left, and TOP up from the antenna. */
 export const U = 0;
@@ -53,12 +54,12 @@ export class Trees {
       const asideM = REACH * found[i * RECORD + WIDTH];
       ringOf[i] = min(count, i32(sqrt(max<f32>(0, rangeM * rangeM - asideM * asideM)) / ringM));
     }
-    const rings = new Rings(ringOf, this.size, count);
+    const starts = sortKeys(ringOf, this.size, count);
     const sorted = floats(this.size * RECORD);
     for (let i = 0; i < this.size; i++)
-      for (let k = 0; k < RECORD; k++) sorted[i * RECORD + k] = found[rings.order[i] * RECORD + k];
-    for (let ring = 0; ring <= count; ring++) rings.starts[ring] *= RECORD;
+      for (let k = 0; k < RECORD; k++) sorted[ringOf[i] * RECORD + k] = found[i * RECORD + k];
+    for (let ring = 0; ring <= count; ring++) starts[ring] *= RECORD;
     this.records = sorted;
-    return rings.starts;
+    return starts;
   }
 }

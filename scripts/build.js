@@ -6,10 +6,10 @@ import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.j
 import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
 import { run } from './run.js';
-import { MARCH_WASM, writeMarchWasm } from './wasm.js';
+import { WASM_CODE, writeWasm } from './wasm.js';
 
 const STAMP = '.build-stamp';
-const GENERATED = [CRS_TABLE, MARCH_WASM];
+const GENERATED = [CRS_TABLE, WASM_CODE];
 const sources = [
   ...['app', 'assembly', 'lib', 'public', 'scripts'].flatMap(filesUnder),
   'package.json',
@@ -26,7 +26,7 @@ if (!fresh || !process.argv.includes('--if-stale')) {
   for (const path of [STAMP, 'dist', 'out', 'public/generated'])
     rmSync(path, { recursive: true, force: true });
   await writeCrsTable();
-  await writeMarchWasm();
+  await writeWasm();
   await bundleForNode();
   // The same sources with other dependencies are another build.
   const lock = existsSync('package-lock.json') ? readFileSync('package-lock.json') : '';

@@ -1,16 +1,31 @@
 // Compiles assembly/ to WebAssembly, kept as text so that every bundle carries it without a second request.
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 
-export const MARCH_WASM = 'lib/coverage/march-wasm.json';
+export const WASM_CODE = 'lib/coverage/assembly-code.json';
 
-// Warning 112 is about passing lanes to JavaScript, which no export of index.ts does.
+// Warning 112 is about passing vectors to JavaScript, which no export of index.ts does.
 const OPTIONS = `-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112`;
 
-export async function writeMarchWasm() {
-  const { error } = await asc.main(['assembly/index.ts', '--outFile', 'march.wasm', ...OPTIONS.split(' ')], {
+/** A call spills every vector register, so helpers larger than the compiler would choose are inlined. */
+function inlined(bytes) {
+  const compiled = binaryen.readBinary(bytes);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } =
+    binaryen.Features;
+  compiled.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setFlexibleInlineMaxSize(200);
+  compiled.optimize();
+  return compiled.emitBinary();
+}
+
+export async function writeWasm() {
+  const { error } = await asc.main(['assembly/index.ts', '--outFile', 'code.wasm', ...OPTIONS.split(' ')], {
     stderr: process.stderr,
-    writeFile: (_, bytes) => writeFileSync(MARCH_WASM, JSON.stringify(Buffer.from(bytes).toString('base64'))),
+    writeFile: (_, bytes) =>
+      writeFileSync(WASM_CODE, JSON.stringify(Buffer.from(inlined(bytes)).toString('base64'))),
   });
   if (error) throw error;
 }

@@ -30,7 +30,7 @@ export function testEach(
 }
 
 /** East and north of the transmitter, radius, height, and a distance before which no ray meets the tree. */
-const RECORD = 5;
+export const RECORD = 5;
 const RINGS = 1024;
 const MOST_BINS = 8192;
 /** Bins are widened until they hold no more entries than this (16 MB), beyond one or two for each tree. */
@@ -90,10 +90,10 @@ const binOf = (share: number, bins: number): number => Math.max(0, Math.min(bins
 
 /** A sector's trees, filed by direction and nearest first, so that a ray tests few besides those it crosses. */
 export class CrossingIndex {
-  private readonly trees: Float64Array;
+  readonly trees: Float64Array;
   /** Where each bin begins in `entries`, which holds offsets into `trees`. */
-  private readonly starts: Int32Array;
-  private readonly entries: Int32Array;
+  readonly starts: Int32Array;
+  readonly entries: Int32Array;
   private readonly bins: number;
   private readonly wedge: ReturnType<typeof wedgeOf>;
 
@@ -128,13 +128,18 @@ export class CrossingIndex {
     this.wedge = wedgeOf(sector);
   }
 
-  /** Gives a ray, aimed inside the sector, the trees that it crosses. */
-  trace(ray: Probe): void {
-    const { trees, entries, starts, wedge } = this;
-    const { east, north, distanceM } = ray;
+  binAlong(east: number, north: number): number {
+    const { wedge } = this;
     const u = east * wedge.east + north * wedge.north;
     const v = north * wedge.east - east * wedge.north;
-    const bin = binOf(0.5 + (v * wedge.cos) / (2 * u * wedge.sin), this.bins);
+    return binOf(0.5 + (v * wedge.cos) / (2 * u * wedge.sin), this.bins);
+  }
+
+  /** Gives a ray, aimed inside the sector, the trees that it crosses. */
+  trace(ray: Probe): void {
+    const { trees, entries, starts } = this;
+    const { east, north, distanceM } = ray;
+    const bin = this.binAlong(east, north);
     for (let entry = starts[bin], end = starts[bin + 1]; entry < end; entry++) {
       const at = entries[entry];
       if (trees[at + 4] >= distanceM) break;

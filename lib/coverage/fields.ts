@@ -13,12 +13,12 @@ export function pasteSector(
   { spans, receivedDbm, treesCrossed, extrapolated }: SectorResult,
 ): void {
   for (let at = 0, from = 0; at < spans.length; at += 3) {
-    let to = spans[at] * field.lattice.columns + spans[at + 1];
-    for (const end = from + spans[at + 2]; from < end; from++, to++) {
-      field.receivedDbm[to] = receivedDbm[from];
-      field.treesCrossed[to] = treesCrossed[from];
-      field.extrapolated[to] = extrapolated[from];
-    }
+    const to = spans[at] * field.lattice.columns + spans[at + 1];
+    const end = from + spans[at + 2];
+    field.receivedDbm.set(receivedDbm.subarray(from, end), to);
+    field.treesCrossed.set(treesCrossed.subarray(from, end), to);
+    field.extrapolated.set(extrapolated.subarray(from, end), to);
+    from = end;
   }
 }
 

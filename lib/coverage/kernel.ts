@@ -1,8 +1,10 @@
+import { CrossingFinder } from './crossing-finder';
 import { CrossingIndex } from './crossings';
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
 import type { Link } from './link';
 import { modelOf } from './models';
+import type { SampleLoss, SectorLosses } from './models/model';
 import { Ray } from './ray';
 import { NO_ELEVATION, type Coverage } from './result';
 import type { Forest } from './scene';
@@ -16,7 +18,7 @@ export interface SectorTask {
   link: Link;
   window: Lattice;
   sector: Sector;
-  /** False spares counting crossings, if the model does not need them. */
+  /** False spares counting crossings. It must be true if the model needs them. */
   counted: boolean;
   /** Pixels as large as the window's cells, to compute in their place. */
   warp?: Warp;
@@ -38,19 +40,21 @@ export const blankValues = (size: number): Values => ({
 /** Predicts at any points that lie in one sector. */
 function evaluate({ forest, link, sector, counted }: SectorTask, samples: Samples): Values {
   const { eastM, northM } = samples;
-  const model = modelOf(link, forest);
-  const quickDb = model.forSector?.(sector, samples);
-  const ray = new Ray(link, model.rayWidthM);
-  const index =
-    counted || !quickDb
-      ? new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length)
-      : undefined;
   const values = blankValues(eastM.length);
+  const model = modelOf(link, forest);
+  const losses = model.forSector(sector, samples);
+  if (typeof losses !== 'function' && !counted && !link.antenna) return withoutRays(values, link, losses);
+
+  const lossOf: SampleLoss = typeof losses === 'function' ? losses : (_, sample) => losses.lossDb[sample];
+  const ray = new Ray(link, model.rayWidthM);
+  const finder = counted
+    ? new CrossingFinder(new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length))
+    : undefined;
   const { receivedDbm, treesCrossed, extrapolated } = values;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
-    index?.trace(ray);
-    const lossDb = Number.isNaN(ray.slope) ? NaN : quickDb ? quickDb(ray, i) : model.pathLossDb(ray);
+    finder?.trace(ray);
+    const lossDb = Number.isNaN(ray.slope) ? NaN : lossOf(ray, i);
     if (Number.isNaN(lossDb)) {
       extrapolated[i] = NO_ELEVATION;
       continue;
@@ -58,6 +62,17 @@ function evaluate({ forest, link, sector, counted }: SectorTask, samples: Sample
     receivedDbm[i] = link.losslessDbm + ray.patternDb - lossDb;
     treesCrossed[i] = Math.min(ray.trees, MOST_COUNTED);
     extrapolated[i] = model.extrapolated(ray);
+  }
+  return values;
+}
+
+/** With no crossings to count and no pattern to look up, the losses say it all. */
+function withoutRays(values: Values, { losslessDbm }: Link, { lossDb, extrapolated }: SectorLosses): Values {
+  const { receivedDbm, extrapolated: doubts } = values;
+  doubts.fill(extrapolated);
+  for (let i = 0; i < lossDb.length; i++) {
+    if (Number.isNaN(lossDb[i])) doubts[i] = NO_ELEVATION;
+    else receivedDbm[i] = losslessDbm - lossDb[i];
   }
   return values;
 }

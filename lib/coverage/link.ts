@@ -7,7 +7,10 @@ import { flatGroundDb } from '../radio/flat-ground';
 import type { SoaresPreset } from '../radio/soares';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
 import { excerpt, refuse } from '../text/message';
-import { EPSILON_M, type Ray } from './ray';
+import { fillCurves } from './curves';
+import { EPSILON_M, Ray } from './ray';
+import { Scratch } from './scratch';
+import type { Samples, Sector } from './sector';
 import { elevationOf, groundAt, GroundProfile, terrainAround, type Terrain } from './terrain';
 
 /** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
@@ -88,6 +91,8 @@ export interface LossParts {
   calibrationDb?: number;
 }
 
+const [openScratch, mostScratch] = [new Scratch(), new Scratch()];
+
 /** The parts of the path loss that every model shares. */
 export class Path {
   private readonly wavelengthM: number;
@@ -108,20 +113,42 @@ export class Path {
 
   /** Free space and the ground: the loss with no trees. NaN if the path lacks elevation. */
   openDb(ray: Ray): number {
-    return this.slantDb(ray) + this.groundDb(ray);
+    return this.slantDb(ray.distanceM, ray.riseM) + this.groundDb(ray);
   }
 
   parts(ray: Ray, treesDb: number, mostDb = this.mostTreesDb(ray)): LossParts {
     const ceilingDb = Math.min(0, mostDb - treesDb);
-    return { freeSpaceDb: this.slantDb(ray), groundDb: this.groundDb(ray), treesDb, ceilingDb };
+    const freeSpaceDb = this.slantDb(ray.distanceM, ray.riseM);
+    return { freeSpaceDb, groundDb: this.groundDb(ray), treesDb, ceilingDb };
   }
 
   /** The most that trees can add to that. */
   mostTreesDb({ distanceM }: Ray): number {
+    return this.mostDb(distanceM);
+  }
+
+  /** `openDb` and `mostTreesDb` for each sample of a sector. They are valid until the next call. */
+  forSector({ radiusM }: Sector, samples: Samples): { openDb: Float64Array; mostDb: Float64Array } {
+    const { eastM, northM } = samples;
+    const [openDb, mostDb] = [openScratch, mostScratch].map((scratch) => scratch.take(eastM.length));
+    const ray = new Ray({ ...this.link, antenna: undefined }, 0);
+    const riseM = ray.riseTo(0, 0);
+    const levelDb = (distanceM: number) => this.slantDb(distanceM, riseM) + this.flatDb(distanceM);
+    fillCurves(samples, radiusM, [levelDb, (distanceM) => this.mostDb(distanceM)], [openDb, mostDb]);
+    if (this.profile) {
+      for (let i = 0; i < eastM.length; i++) {
+        ray.aim(eastM[i], northM[i]);
+        openDb[i] = Number.isNaN(ray.slope) ? NaN : this.openDb(ray);
+      }
+    }
+    return { openDb, mostDb };
+  }
+
+  private mostDb(distanceM: number): number {
     return Math.max(0, this.ceilingDb(distanceM) - this.flatDb(distanceM));
   }
 
-  private slantDb({ distanceM, riseM }: Ray): number {
+  private slantDb(distanceM: number, riseM: number): number {
     return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.link.radio.frequencyMHz);
   }
 

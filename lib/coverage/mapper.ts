@@ -97,7 +97,7 @@ export class Mapper {
     const { radiusM, cellM } = plan.grid;
     const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, scene.frame));
     // A model that counts anyway keeps its fields when only this option changes.
-    const counted = treesCrossed || links.some((link) => !modelOf(link, forest).forSector);
+    const counted = treesCrossed || links.some((link) => modelOf(link, forest).needsCrossings);
     const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest, counted]));
     this.cache.keepOnly(keys);
 

@@ -1,26 +1,14 @@
 import { STRIDE } from '../forest/tree-set';
 import type { Trunks } from '../radio/fresnel';
-import { fromBase64 } from '../text/base64';
+import { newAssembly, type Assembly } from './assembly';
 import type { Link } from './link';
-import code from './march-wasm.json';
+
 import { Ray } from './ray';
 import type { TreeBlock } from './scene';
 import type { Samples, Sector } from './sector';
 import { treesInWedge, wedgeOf } from './wedge';
 
-/** What assembly/index.ts exports. An array crosses as the address of its first number. */
-interface Assembly {
-  memory: WebAssembly.Memory;
-  REACH: { value: number };
-  reset(): void;
-  floats(length: number): number;
-  march(...values: number[]): number;
-}
-
 let assembly: Assembly | undefined;
-
-const instantiate = () =>
-  new WebAssembly.Instance(new WebAssembly.Module(fromBase64(code))).exports as unknown as Assembly;
 
 const widest = new WeakMap<TreeBlock, { trunks: Trunks; widthM: number }>();
 
@@ -43,7 +31,7 @@ export function march(
   sector: Sector,
   { eastM, northM }: Samples,
 ): Float32Array {
-  const wasm = (assembly ??= instantiate());
+  const wasm = (assembly ??= newAssembly());
   const { wavelengthM, peakDb } = trunks;
   const { radiusM } = sector;
   const zoneM = Math.sqrt((wavelengthM * radiusM) / 4);
@@ -54,7 +42,7 @@ export function march(
   wasm.reset();
   const treesAt = wasm.floats(found.length);
   const raysAt = [eastM, northM, eastM].map(() => wasm.floats(size));
-  // Allocating can move the memory, so views are made afterwards.
+
   const view = (address: number, length = size) => new Float32Array(wasm.memory.buffer, address, length);
   const ray = new Ray({ ...link, antenna: undefined }, 0);
   const trees = view(treesAt, found.length);

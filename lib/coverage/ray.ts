@@ -14,7 +14,7 @@ export class Ray {
   /** How many trees it crosses. */
   trees = 0;
   /** The distance along the ray of each, in no set order. */
-  alongM = new Float64Array(256);
+  alongM: Float64Array = new Float64Array(256);
   readonly halfWidthM: number;
   /** The ray's altitude, s metres along, is `startAltitudeM + slope * s`. Without terrain the ground is at 0. */
   readonly startAltitudeM: number;
@@ -58,7 +58,7 @@ export class Ray {
     return groundM + this.receiverHeightM - this.startAltitudeM;
   }
 
-  /** The one test of a crossing, for points and maps alike. It records each tree that passes. */
+  /** The test of a crossing, which assembly/crossings.ts follows bit for bit. It records each tree that passes. */
   crosses(eastM: number, northM: number, radiusM: number, topM: number): boolean {
     if (Math.abs(northM * this.east - eastM * this.north) > radiusM + this.halfWidthM) return false;
     const alongM = eastM * this.east + northM * this.north;

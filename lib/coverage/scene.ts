@@ -39,27 +39,33 @@ const UNKNOWN_TOP_M = 1e5;
 const projected = new WeakMap<TreeChunk, TreeBlock>();
 let latest: { plan: WeakRef<Plan>; scene: Scene } | undefined;
 
+/** Turns diameters in centimetres into radii in metres, and returns the box around the trunks. */
+function toTrunks(values: Float64Array): Box {
+  const box = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  for (let at = 0; at < values.length; at += STRIDE) {
+    const radiusM = (values[at + 2] /= 200);
+    if (values[at] - radiusM < box[0]) box[0] = values[at] - radiusM;
+    if (values[at + 1] - radiusM < box[1]) box[1] = values[at + 1] - radiusM;
+    if (values[at] + radiusM > box[2]) box[2] = values[at] + radiusM;
+    if (values[at + 1] + radiusM > box[3]) box[3] = values[at + 1] + radiusM;
+  }
+  return [box[0], box[1], box[2], box[3]];
+}
+
 function project(chunk: TreeChunk, frame: Frame, elevation?: GroundRaster): TreeBlock {
   const bulkId = `${chunk.bulkId}@${frame.origin.join()}${elevation ? `@${elevation.bulkId}` : ''}`;
   const known = projected.get(chunk);
   if (known?.bulkId === bulkId) return known;
-  const values = new Float64Array(chunk.values.length);
-  const groundAt = elevation && elevationReader(elevation);
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < values.length; at += STRIDE) {
-    const point = frame.toLocal(chunk.values[at], chunk.values[at + 1]);
-    const radiusM = chunk.values[at + 2] / 200;
-    values[at] = point[0];
-    values[at + 1] = point[1];
-    values[at + 2] = radiusM;
-    const groundM = groundAt ? groundAt([chunk.values[at], chunk.values[at + 1]]) : 0;
-    values[at + 3] = Number.isNaN(groundM) ? UNKNOWN_TOP_M : groundM + chunk.values[at + 3];
-    west = Math.min(west, point[0] - radiusM);
-    south = Math.min(south, point[1] - radiusM);
-    east = Math.max(east, point[0] + radiusM);
-    north = Math.max(north, point[1] + radiusM);
+  const values = chunk.values.slice();
+  frame.project(values, STRIDE);
+  const block: TreeBlock = { bulkId, values, box: toTrunks(values) };
+  if (elevation) {
+    const groundAt = elevationReader(elevation);
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const groundM = groundAt([chunk.values[at], chunk.values[at + 1]]);
+      values[at + 3] = Number.isNaN(groundM) ? UNKNOWN_TOP_M : groundM + values[at + 3];
+    }
   }
-  const block: TreeBlock = { bulkId, values, box: [west, south, east, north] };
   projected.set(chunk, block);
   return block;
 }

@@ -1,5 +1,6 @@
 import type { Lattice } from '../geo/lattice';
 import type { Link } from './link';
+import { Scratch } from './scratch';
 
 /** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */
 export interface Sector {
@@ -71,17 +72,19 @@ export function spansOf(window: Lattice, link: Link, sector: Sector): Int32Array
   return Int32Array.from(spans);
 }
 
-/** The centres of the cells in some spans. */
+const [eastScratch, northScratch] = [new Scratch(), new Scratch()];
+
+/** The centres of the cells in some spans. They are valid until the next call. */
 export function samplesOf({ cellM, firstColumn, firstRow }: Lattice, link: Link, spans: Int32Array): Samples {
   let size = 0;
   for (let at = 0; at < spans.length; at += 3) size += spans[at + 2];
-  const eastM = new Float64Array(size);
-  const northM = new Float64Array(size);
+  const samples = { eastM: eastScratch.take(size), northM: northScratch.take(size) };
+  const { eastM, northM } = samples;
   for (let at = 0, i = 0; at < spans.length; at += 3) {
     const length = spans[at + 2];
+    const column = firstColumn + spans[at + 1] + 0.5;
     northM.fill((firstRow + spans[at] + 0.5) * cellM - link.northM, i, i + length);
-    for (let k = 0; k < length; k++)
-      eastM[i++] = (firstColumn + spans[at + 1] + k + 0.5) * cellM - link.eastM;
+    for (let k = 0; k < length; k++) eastM[i++] = (column + k) * cellM - link.eastM;
   }
-  return { eastM, northM };
+  return samples;
 }

@@ -1,14 +1,15 @@
-import { STRIDE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
+import { bladeOf, BLADES, fanOf, OCTAVES, octaveStartM } from './fan';
 import { boxReachM, type TreeBlock } from './scene';
+import { Scratch } from './scratch';
 import type { Sector } from './sector';
 
-/** A sector's axis as a unit direction, and the angle from there to either edge, with its cosine and sine. */
+/** A sector's axis, as an angle and a unit direction, and the angle from there to either edge, with its cosine and sine. */
 export function wedgeOf({ index, count }: Sector) {
   const halfAngle = Math.PI / count;
   const axis = (2 * index + 1) * halfAngle;
   const [cos, sin] = [Math.cos(halfAngle), Math.sin(halfAngle)];
-  return { east: Math.cos(axis), north: Math.sin(axis), halfAngle, cos, sin };
+  return { axis, east: Math.cos(axis), north: Math.sin(axis), halfAngle, cos, sin };
 }
 
 /** The inward normals of a sector's two edges. */
@@ -20,10 +21,13 @@ export function wedgeEdges(sector: Sector): Point[] {
   ];
 }
 
-let scratch = new Float64Array(4096 * STRIDE);
+/** In radians, against rounding. */
+const SLACK = 1e-9;
+
+const scratch = new Scratch();
 
 /**
- * The values of the trees whose bark comes within `padM` of a sector around a place, and of a few more.
+ * The values of the trees whose bark comes within `padM` of a sector around a place, and of some more.
  * They are valid until the next call.
  */
 export function treesInWedge(
@@ -32,44 +36,37 @@ export function treesInWedge(
   sector: Sector,
   padM: number,
 ): Float64Array {
-  const { east, north, cos, sin } = wedgeOf(sector);
+  const { axis, east, north, halfAngle } = wedgeOf(sector);
   const edges = wedgeEdges(sector);
   const farthestM = sector.radiusM + padM;
-  let size = 0;
-  for (const { box, values } of blocks) {
+  const near = blocks.filter(({ box }) => {
     const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
-    if (edges.some((edge) => reachM(...edge) < -padM) || reachM(-east, -north) < -farthestM) continue;
-    if (size + values.length > scratch.length) {
-      const held = scratch.subarray(0, size);
-      (scratch = new Float64Array(2 * (size + values.length))).set(held);
-    }
-    size = pick(values, size, eastM, northM, east, north, cos, sin, padM, farthestM);
-  }
-  return scratch.subarray(0, size);
-}
+    return edges.every((edge) => reachM(...edge) >= -padM) && reachM(-east, -north) >= -farthestM;
+  });
+  const fans = near.map((block) => fanOf(block, eastM, northM));
+  const barkM = fans.reduce((most, { thickestM }) => Math.max(most, thickestM), 0);
 
-/** Every sector tests every tree, so this loop is kept on its own, with nothing to look up. */
-function pick(
-  values: Float64Array,
-  size: number,
-  eastM: number,
-  northM: number,
-  east: number,
-  north: number,
-  cos: number,
-  sin: number,
-  padM: number,
-  farthestM: number,
-): number {
-  const found = scratch;
-  for (let at = 0; at < values.length; at += STRIDE) {
-    const x = values[at] - eastM;
-    const y = values[at + 1] - northM;
-    const alongM = x * east + y * north;
-    const radiusM = values[at + 2];
-    if (Math.abs(y * east - x * north) * cos - alongM * sin > radiusM + padM) continue;
-    if (alongM - radiusM > farthestM) continue;
-    for (let k = 0; k < STRIDE; k++) found[size++] = values[at + k];
+  let size = 0;
+  function keep(firstKey: number, lastKey: number): void {
+    for (const { values, starts } of fans) {
+      const run = values.subarray(starts[firstKey], starts[lastKey + 1]);
+      if (run.length) scratch.take(size + run.length, size).set(run, size);
+      size += run.length;
+    }
   }
-  return size;
+  for (let octave = 0; octave < OCTAVES && octaveStartM(octave) <= farthestM + barkM; octave++) {
+    const sine = (padM + barkM) / octaveStartM(octave);
+    const base = octave * BLADES;
+    const [first, last] = [-1, 1].map((side) => {
+      const angle = axis + side * (halfAngle + Math.asin(sine) + SLACK);
+      return base + bladeOf(Math.cos(angle), Math.sin(angle));
+    });
+    if (!(sine < 1)) keep(base, base + BLADES - 1);
+    else if (first <= last) keep(first, last);
+    else {
+      keep(first, base + BLADES - 1);
+      keep(base, last);
+    }
+  }
+  return scratch.take(size, size);
 }

@@ -17,7 +17,9 @@ const SMALL = 0.03;
 
 function sine(x: number): number {
   const square = x * x;
-  return square < SMALL * SMALL ? x - x * square * (1 / 6 - square * (1 / 120 - square / 5040)) : Math.sin(x);
+  return square < SMALL * SMALL
+    ? x - x * square * (1 / 6 - square * (1 / 120 - square * (1 / 5040)))
+    : Math.sin(x);
 }
 
 const cosine = (x: number): number => 1 - 2 * sine(x / 2) ** 2;
@@ -39,6 +41,8 @@ export const snappedOrigin = ([longitude, latitude]: Position): Position => [
   Math.round(longitude * 10) / 10,
   Math.round(latitude * 10) / 10,
 ];
+
+const pair = new Float64Array(2);
 
 /**
  * Ground metres around an origin: an azimuthal equidistant map of the WGS 84 ellipsoid. Points are
@@ -63,20 +67,32 @@ export class Frame {
   }
 
   toLocal(longitude: number, latitude: number): Point {
-    const tilt = (latitude - this.origin[1]) * RADIANS;
-    const tiltSin = sine(tilt);
-    const tiltCos = cosine(tilt);
-    const sin = this.sin * tiltCos + this.cos * tiltSin;
-    const normalM = EQUATOR_M / Math.sqrt(1 - E2 * sin * sin);
-    const parallelM = normalM * (this.cos * tiltCos - this.sin * tiltSin);
-    const turn = wrapLongitude(longitude - this.origin[0]) * RADIANS;
-    const x = parallelM * cosine(turn) - this.centreX;
-    const z = normalM * (1 - E2) * sin - this.centreZ;
-    const east = parallelM * sine(turn);
-    const north = z * this.cos - x * this.sin;
-    const across = Math.sqrt(east * east + north * north);
-    const arcM = this.radiusM * angleOf(across, x * this.cos + z * this.sin);
-    return across === 0 ? [0, arcM] : [(east * arcM) / across, (north * arcM) / across];
+    pair[0] = longitude;
+    pair[1] = latitude;
+    this.project(pair, 2);
+    return [pair[0], pair[1]];
+  }
+
+  /** `toLocal` in place, for the first two numbers of each record. */
+  project(records: Float64Array, stride: number): void {
+    const [originLongitude, originLatitude] = this.origin;
+    for (let at = 0; at < records.length; at += stride) {
+      const tilt = (records[at + 1] - originLatitude) * RADIANS;
+      const tiltSin = sine(tilt);
+      const tiltCos = cosine(tilt);
+      const sin = this.sin * tiltCos + this.cos * tiltSin;
+      const normalM = EQUATOR_M / Math.sqrt(1 - E2 * sin * sin);
+      const parallelM = normalM * (this.cos * tiltCos - this.sin * tiltSin);
+      const turn = wrapLongitude(records[at] - originLongitude) * RADIANS;
+      const x = parallelM * cosine(turn) - this.centreX;
+      const z = normalM * (1 - E2) * sin - this.centreZ;
+      const east = parallelM * sine(turn);
+      const north = z * this.cos - x * this.sin;
+      const across = Math.sqrt(east * east + north * north);
+      const arcM = this.radiusM * angleOf(across, x * this.cos + z * this.sin);
+      records[at] = across === 0 ? 0 : east * (arcM / across);
+      records[at + 1] = across === 0 ? arcM : north * (arcM / across);
+    }
   }
 
   toPosition(eastM: number, northM: number): Position {

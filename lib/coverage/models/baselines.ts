@@ -6,11 +6,12 @@ import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import type { Forest } from '../scene';
 import type { Samples, Sector } from '../sector';
-import type { Model } from './model';
+import type { Model, SampleLoss } from './model';
 
 /** A published loss by depth of foliage, added to free space and the ground. It has no ceiling. */
 abstract class Baseline implements Model {
   readonly rayWidthM: number;
+  readonly needsCrossings = false;
   treesDb = 0.5;
   /** Of the latest ray: its metres in foliage, and how many of its ends are. */
   protected depthM = 0.5;
@@ -40,7 +41,7 @@ abstract class Baseline implements Model {
     return this.path.parts(ray, this.foliageDb(this.depthM), Infinity);
   }
 
-  forSector(sector: Sector, samples: Samples): (ray: Ray) => number {
+  forSector(sector: Sector, samples: Samples): SampleLoss {
     const foliage = new Foliage(this.link, this.forest, sector, samples.eastM.length);
     return (ray) => this.lossDb(ray, foliage);
   }

@@ -3,12 +3,13 @@ import { correctionDb } from '../correction';
 import type { LossParts } from '../link';
 import type { Ray } from '../ray';
 import { frequencyDoubt } from '../result';
-import type { Model, OnTreeCost } from './model';
+import type { Samples, Sector } from '../sector';
+import type { Model, OnTreeCost, SampleLoss, SectorLosses } from './model';
 
 /** Any model, with a survey's correction. */
 export class Calibrated implements Model {
   readonly rayWidthM: number;
-  readonly forSector: Model['forSector'];
+  readonly needsCrossings: boolean;
   private readonly offFrequency: number;
 
   constructor(
@@ -18,13 +19,7 @@ export class Calibrated implements Model {
   ) {
     this.rayWidthM = model.rayWidthM;
     this.offFrequency = frequencyDoubt(frequencyMHz, calibration.frequencyMHz);
-    const forSector = model.forSector?.bind(model);
-    this.forSector =
-      forSector &&
-      ((sector, samples) => {
-        const quickDb = forSector(sector, samples);
-        return (ray, sample) => this.corrected(ray, quickDb(ray, sample));
-      });
+    this.needsCrossings = model.needsCrossings;
   }
 
   get treesDb(): number {
@@ -41,6 +36,16 @@ export class Calibrated implements Model {
       ...parts,
       calibrationDb: correctionDb(this.calibration, ray.distanceM, parts.treesDb + parts.ceilingDb),
     };
+  }
+
+  forSector(sector: Sector, samples: Samples): SampleLoss | SectorLosses {
+    const losses = this.model.forSector(sector, samples);
+    if (typeof losses === 'function') return (ray, sample) => this.corrected(ray, losses(ray, sample));
+    const { eastM, northM } = samples;
+    const { lossDb, treesDb } = losses;
+    for (let i = 0; i < lossDb.length; i++)
+      lossDb[i] += correctionDb(this.calibration, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
+    return { ...losses, extrapolated: losses.extrapolated | this.offFrequency };
   }
 
   extrapolated(ray: Ray): number {

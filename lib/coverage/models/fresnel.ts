@@ -6,7 +6,7 @@ import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import { boxReachM, type Forest, type TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector';
-import type { Model, OnTreeCost, SampleLoss } from './model';
+import type { Model, OnTreeCost, SectorLosses } from './model';
 
 /** The last frequency at which the share was set. */
 const HIGHEST_MHZ = 2400;
@@ -22,6 +22,7 @@ export function fresnelReachM(block: TreeBlock, trunks: Trunks, distanceM: numbe
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
 export class Fresnel implements Model {
   readonly rayWidthM: number;
+  readonly needsCrossings = false;
   treesDb = 0.5;
   private readonly path: Path;
   private readonly trunks: Trunks;
@@ -41,7 +42,9 @@ export class Fresnel implements Model {
   }
 
   pathLossDb(ray: Ray): number {
-    return this.totalDb(ray, this.treeCosts(ray, undefined, this.path.mostTreesDb(ray)));
+    const mostDb = this.path.mostTreesDb(ray);
+    this.treesDb = Math.min(this.treeCosts(ray, undefined, mostDb), mostDb);
+    return this.path.openDb(ray) + this.treesDb;
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
@@ -78,17 +81,18 @@ export class Fresnel implements Model {
     return treesDb;
   }
 
-  forSector(sector: Sector, samples: Samples): SampleLoss {
-    const treesDb = march(this.blocks, this.link, this.trunks, sector, samples);
-    return (ray, sample) => this.totalDb(ray, treesDb[sample]);
+  forSector(sector: Sector, samples: Samples): SectorLosses {
+    const sumsDb = march(this.blocks, this.link, this.trunks, sector, samples);
+    const { openDb: lossDb, mostDb: treesDb } = this.path.forSector(sector, samples);
+    const losses = { lossDb, treesDb, extrapolated: this.offFrequency };
+    for (let i = 0; i < lossDb.length; i++) {
+      if (sumsDb[i] < treesDb[i]) treesDb[i] = sumsDb[i];
+      lossDb[i] += treesDb[i];
+    }
+    return losses;
   }
 
   extrapolated(): number {
     return this.offFrequency;
-  }
-
-  private totalDb(ray: Ray, treesDb: number): number {
-    this.treesDb = treesDb > 0 ? Math.min(treesDb, this.path.mostTreesDb(ray)) : 0;
-    return this.path.openDb(ray) + this.treesDb;
   }
 }

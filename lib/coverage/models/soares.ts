@@ -11,11 +11,13 @@ import { Path, type Link, type LossParts } from '../link';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED, frequencyDoubt } from '../result';
 import type { Forest } from '../scene';
-import type { Model, OnTreeCost } from './model';
+import type { Samples, Sector } from '../sector';
+import type { Model, OnTreeCost, SampleLoss } from './model';
 
 /** Each crossed tree adds its one-trunk excess (Soares 2014), up to the ceiling. */
 export class Soares implements Model {
   readonly rayWidthM: number;
+  readonly needsCrossings = true;
   treesDb = 0.5;
   private readonly path: Path;
   private readonly fit: Coefficients;
@@ -45,18 +47,16 @@ export class Soares implements Model {
   }
 
   pathLossDb(ray: Ray): number {
-    const { distanceM, trees, alongM } = ray;
-    if (this.asPrinted) {
-      const lossDb = this.printedDb(ray);
-      this.treesDb = lossDb - freeSpaceDb(distanceM, this.frequencyMHz);
-      return lossDb;
-    }
-    const mostDb = trees ? this.path.mostTreesDb(ray) : 0;
-    let treesDb = 0;
-    for (let i = 0; i < trees && treesDb < mostDb; i++)
-      treesDb += trunkExcessDb(this.fit, alongM[i], distanceM);
-    this.treesDb = Math.min(treesDb, mostDb);
-    return this.path.openDb(ray) + this.treesDb;
+    if (!this.asPrinted) return this.path.openDb(ray) + this.sumDb(ray, this.path.mostTreesDb(ray));
+    const lossDb = this.printedDb(ray);
+    this.treesDb = lossDb - freeSpaceDb(ray.distanceM, this.frequencyMHz);
+    return lossDb;
+  }
+
+  forSector(sector: Sector, samples: Samples): SampleLoss {
+    if (this.asPrinted) return (ray) => this.pathLossDb(ray);
+    const { openDb, mostDb } = this.path.forSector(sector, samples);
+    return (ray, sample) => openDb[sample] + this.sumDb(ray, mostDb[sample]);
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
@@ -84,6 +84,12 @@ export class Soares implements Model {
       (trees > 1 ? EXTRAPOLATED.trees : 0) |
       (distanceM > this.measuredToM ? EXTRAPOLATED.distance : 0)
     );
+  }
+
+  private sumDb({ distanceM, trees, alongM }: Ray, mostDb: number): number {
+    let sumDb = 0;
+    for (let i = 0; i < trees && sumDb < mostDb; i++) sumDb += trunkExcessDb(this.fit, alongM[i], distanceM);
+    return (this.treesDb = sumDb < mostDb ? sumDb : mostDb);
   }
 
   private printedDb({ distanceM, trees, alongM }: Ray): number {

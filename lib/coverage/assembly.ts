@@ -1,0 +1,20 @@
+import { fromBase64 } from '../text/base64';
+import code from './assembly-code.json';
+
+/** What assembly/index.ts exports. An array crosses as the address of its first number. */
+export interface Assembly {
+  memory: WebAssembly.Memory;
+  REACH: { value: number };
+  reset(): void;
+  /** Room for so many 4-byte numbers and four more, all 0. It can move the memory, which empties older views. */
+  floats(length: number): number;
+  march(...values: number[]): number;
+  cross(...values: number[]): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A copy of the WebAssembly with a memory of its own. */
+export const newAssembly = () =>
+  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(fromBase64(code))))
+    .exports as unknown as Assembly;
