@@ -32,12 +32,10 @@ class ThreadRunner implements Runner {
   constructor(private readonly spawn: () => Thread) {}
 
   async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
-    const sent = this.send(task);
-    const { connection } = this;
     try {
-      return await sent;
+      return await this.send(task);
     } catch (error) {
-      if (signal.aborted || !connection?.closed) throw error;
+      if (signal.aborted || !this.connection?.closed) throw error;
       return this.send(task);
     }
   }
@@ -55,13 +53,9 @@ class ThreadRunner implements Runner {
   }
 }
 
-/** A thread holds its next task while it works, so it never waits for the answer to cross. */
-const TASKS_PER_THREAD = 2;
-
-/** Hands out tasks, first come first served. */
+/** Hands out tasks, first come first served, one to a thread at a time. */
 export class Pool {
   private readonly runners: Runner[];
-  /** A runner is listed once for each task that it can still take. */
   private readonly idle: Runner[];
   private readonly waiting: ((runner: Runner) => void)[] = [];
 
@@ -69,12 +63,12 @@ export class Pool {
     this.runners = spawn
       ? Array.from({ length: threads }, () => new ThreadRunner(spawn))
       : [new LocalRunner()];
-    this.idle = Array.from({ length: spawn ? TASKS_PER_THREAD : 1 }, () => this.runners).flat();
+    this.idle = [...this.runners];
   }
 
   /** A task whose signal is aborted before its turn never starts. */
   async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
-    const runner = this.idle.shift() ?? (await new Promise<Runner>((resolve) => this.waiting.push(resolve)));
+    const runner = this.idle.pop() ?? (await new Promise<Runner>((resolve) => this.waiting.push(resolve)));
     try {
       signal.throwIfAborted();
       return await runner.run(task, signal);
