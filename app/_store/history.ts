@@ -5,9 +5,13 @@ const MOST_STEPS = 200;
 /** Plans share the data that an edit left alone. This bounds what only the past still holds. */
 const MOST_BYTES = 128e6;
 
+/** About what a tree's species or a survey's reading takes. */
+const ITEM_BYTES = 64;
+
 const bytesOf = (piece: object): number =>
   Object.values(piece).reduce(
-    (sum: number, part) => sum + (ArrayBuffer.isView(part) ? part.byteLength : 0),
+    (sum: number, part) =>
+      sum + (ArrayBuffer.isView(part) ? part.byteLength : Array.isArray(part) ? ITEM_BYTES * part.length : 0),
     0,
   );
 

@@ -4,8 +4,18 @@ import type { Coverage } from '@/lib/coverage/result';
 import type { Plan } from '@/lib/project/plan';
 import { fingerprint } from '@/lib/threads/bulk';
 
-/** The first picture after an edit has about this many cells. */
-const DRAFT_CELLS = 50_000;
+/** The first picture after an edit has between so many cells: as many as can be computed in about `DRAFT_MS`. */
+const DRAFT_CELLS = { least: 12_500, most: 50_000 };
+/** Far enough apart that one step of growth does not call for one of shrinking. */
+const DRAFT_MS = { quick: 24, slow: 36 };
+/** Edits closer together than this are taken for a drag. */
+const DRAG_GAP_MS = 400;
+
+/**
+ * The wait before the full map is begun, given the time between the last two edits. In a drag it outlasts the
+ * next step, since sectors under way cannot be stopped and would hold up that step's draft.
+ */
+const restMs = (gapMs: number): number => (gapMs < DRAG_GAP_MS ? 80 + 1.5 * gapMs : 30);
 
 interface Listener {
   result(coverage: Coverage, final: boolean): void;
@@ -28,12 +38,21 @@ const cellsKey = (plan: Plan) =>
     receiver: plan.transmitters.length > 1 ? plan.receiver : { ...plan.receiver, sensitivityDbm: 0 },
   });
 
+const rest = (ms: number, signal: AbortSignal) =>
+  new Promise((resolve) => {
+    setTimeout(resolve, ms);
+    signal.addEventListener('abort', resolve);
+  });
+
 /** Keeps a map in step with a changing plan: a draft first, then every cell. A draft always finishes, so a drag keeps drawing. */
 export class LiveMap {
   private next?: Plan;
   private key = '';
   private treesCrossed = false;
   private running = false;
+  private draftCells = DRAFT_CELLS.most;
+  private editedAtMs = -Infinity;
+  private gapMs = Infinity;
   private fine = new AbortController();
 
   constructor(
@@ -47,6 +66,8 @@ export class LiveMap {
     if (key === this.key && (this.treesCrossed || !treesCrossed)) return false;
     this.treesCrossed = treesCrossed;
     [this.key, this.next] = [key, plan];
+    this.gapMs = performance.now() - this.editedAtMs;
+    this.editedAtMs = performance.now();
     this.fine.abort();
     if (!this.running) void this.run();
     return true;
@@ -70,23 +91,25 @@ export class LiveMap {
 
   private async compute(plan: Plan, signal: AbortSignal): Promise<void> {
     const { columns, rows } = latticeOf(plan);
-    const { treesCrossed } = this;
-    const coarser = Math.sqrt((columns * rows) / DRAFT_CELLS);
-    if (coarser > 1.5) {
-      const cellM = Math.min(plan.grid.radiusM, plan.grid.cellM * Math.round(coarser));
-      this.listener.result(
-        await this.mapper.compute({ ...plan, grid: { ...plan.grid, cellM } }, { treesCrossed }),
-        false,
-      );
-      // A pause lets the next step of a drag arrive before the long work starts.
-      if (!signal.aborted) await new Promise((resolve) => setTimeout(resolve, 30));
-      signal.throwIfAborted();
-    }
-    const coverage = await this.mapper.compute(plan, {
-      signal,
-      treesCrossed,
-      onProgress: this.listener.progress,
-    });
+    const options = { treesCrossed: this.treesCrossed, onProgress: this.listener.progress };
+    const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / this.draftCells)));
+    const cellM = Math.min(plan.grid.radiusM, plan.grid.cellM * coarser);
+    // A small map is its own draft.
+    const whole = cellM === plan.grid.cellM;
+    const draft = await this.mapper.compute(
+      { ...plan, grid: { ...plan.grid, cellM } },
+      whole ? options : { ...options, onProgress: undefined },
+    );
+    this.fitDraft(draft.computeMs);
+    this.listener.result(draft, whole && !signal.aborted);
+    if (whole || signal.aborted) return;
+    await rest(restMs(this.gapMs), signal);
+    const coverage = await this.mapper.compute(plan, { ...options, signal });
     this.listener.result(coverage, !signal.aborted);
+  }
+
+  private fitDraft(tookMs: number): void {
+    const factor = tookMs > DRAFT_MS.slow ? 0.5 : tookMs < DRAFT_MS.quick ? Math.SQRT2 : 1;
+    this.draftCells = Math.max(DRAFT_CELLS.least, Math.min(DRAFT_CELLS.most, this.draftCells * factor));
   }
 }

@@ -11,6 +11,8 @@ export interface TreeDots {
 
 const MOST_DOTS = 60_000;
 const DENSITY_PIXELS = 320;
+/** Density rows are interpolated between so many latitudes, which spares projecting a million trees. */
+const ROW_STEPS = 256;
 
 function densityPicture(
   counts: Uint32Array,
@@ -39,6 +41,11 @@ export function treesInView(
 ): { dots?: TreeDots; density?: Picture } {
   const anchor = toMercator([west, south]);
   const [spanX, spanY] = toMercator([east, north]).map((far, k) => far - anchor[k]);
+  const yOf = (latitude: number) => toMercator([west, latitude])[1] - anchor[1];
+  const rows = Float64Array.from(
+    { length: ROW_STEPS + 1 },
+    (_, step) => (DENSITY_PIXELS * yOf(south + ((north - south) * step) / ROW_STEPS)) / spanY,
+  );
   const dots = new Float32Array(MOST_DOTS * 3);
   const counts = new Uint32Array(DENSITY_PIXELS ** 2);
   let seen = 0;
@@ -48,13 +55,13 @@ export function treesInView(
       const latitude = values[at + 1];
       if (longitude < west || longitude >= east || latitude < south || latitude >= north) continue;
       const x = (longitude - west) / 360;
-      const y = toMercator([longitude, latitude])[1] - anchor[1];
-      counts[
-        Math.floor((y / spanY) * DENSITY_PIXELS) * DENSITY_PIXELS + Math.floor((x / spanX) * DENSITY_PIXELS)
-      ]++;
+      const place = (ROW_STEPS * (latitude - south)) / (north - south);
+      const step = Math.floor(place);
+      const row = Math.floor(rows[step] + (place - step) * (rows[step + 1] - rows[step]));
+      counts[row * DENSITY_PIXELS + Math.floor((x / spanX) * DENSITY_PIXELS)]++;
       if (seen < MOST_DOTS) {
         dots[3 * seen] = x;
-        dots[3 * seen + 1] = y;
+        dots[3 * seen + 1] = yOf(latitude);
         dots[3 * seen + 2] = values[at + 2] / 100;
       }
       seen++;

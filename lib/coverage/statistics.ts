@@ -43,6 +43,11 @@ function strongestOnRim(coverage: Coverage): number {
     for (let column = 0; column < columns; column++, at++) {
       if (!(receivedDbm[at] > strongest)) continue;
       const border = row === 0 || column === 0 || row === rows - 1 || column === columns - 1;
+      // One sum clears the many cells whose four neighbours all have a value.
+      const around = border
+        ? NaN
+        : receivedDbm[at - 1] + receivedDbm[at + 1] + receivedDbm[at - columns] + receivedDbm[at + columns];
+      if (!Number.isNaN(around)) continue;
       if (border || outside(at - 1) || outside(at + 1) || outside(at - columns) || outside(at + columns))
         strongest = receivedDbm[at];
     }
@@ -80,22 +85,29 @@ function interestOf(
   };
 }
 
+function countMeeting(receivedDbm: Float32Array, thresholdDbm: number): number {
+  let count = 0;
+  for (let at = 0; at < receivedDbm.length; at++) count += Number(meets(receivedDbm[at], thresholdDbm));
+  return count;
+}
+
+/** How many of the map's cells have each value of `extrapolated`. */
+function countByReasons(coverage: Coverage): Uint32Array {
+  const { extrapolated } = coverage;
+  const counts = new Uint32Array(256);
+  for (let at = 0; at < extrapolated.length; at++) if (isMapped(coverage, at)) counts[extrapolated[at]]++;
+  return counts;
+}
+
 export function statisticsOf(
   coverage: Coverage,
   thresholdsDbm: readonly number[],
   areas: readonly Area[] = [],
 ): Statistics {
-  const { receivedDbm, extrapolated, lattice } = coverage;
-  const met = new Float64Array(thresholdsDbm.length);
-  const byReasons = new Float64Array(256);
-  let cells = 0;
-  for (let at = 0; at < receivedDbm.length; at++) {
-    const level = receivedDbm[at];
-    if (!isMapped(coverage, at)) continue;
-    cells++;
-    byReasons[extrapolated[at]]++;
-    for (let k = 0; k < met.length; k++) if (meets(level, thresholdsDbm[k])) met[k]++;
-  }
+  const { receivedDbm, lattice } = coverage;
+  const met = thresholdsDbm.map((thresholdDbm) => countMeeting(receivedDbm, thresholdDbm));
+  const byReasons = countByReasons(coverage);
+  const cells = byReasons.reduce((sum, count) => sum + count);
   const share = (bits: number) =>
     byReasons.reduce((sum, count, reasons) => (reasons & bits ? sum + count : sum), 0) / (cells || 1);
   return {
