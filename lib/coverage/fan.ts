@@ -2,7 +2,7 @@ import { STRIDE } from '../forest/tree-set';
 import type { TreeBlock } from './scene';
 
 /** Directions are cut into this many blades, of nearly equal angle. */
-export const BLADES = 128;
+export const BLADES = 256;
 /** Distances are cut into octaves. The first ends at 16 m, and the last has no end. */
 export const OCTAVES = 12;
 
