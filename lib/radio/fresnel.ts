@@ -60,6 +60,11 @@ export class Trunks {
       : (this.peakDb * widthM * Math.exp(-asideM2 / zoneM2)) / Math.sqrt(zoneM2);
   }
 
+  /** How far to the side of a ray a trunk no wider than `widthM` can have a term. */
+  reachM(widthM: number, distanceM: number, faintest: number): number {
+    return Math.sqrt((faintest * ((this.wavelengthM * distanceM) / 4 + widthM * widthM)) / Math.PI);
+  }
+
   private fill(step: number): number {
     const radiusM = (step / STEPS_PER_ROOT_M) ** 2;
     return (this.widthsM[step] = extinctionWidthM(radiusM, this.wavelengthM, this.polarization));

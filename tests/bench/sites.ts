@@ -1,23 +1,21 @@
 import { findSites } from '@/lib/planning/sites';
 import { at, planWith, scatter, treesAt } from '../support/plans';
+import { medianMs, ms, print } from './measure';
 
 const trees = treesAt(scatter(50_000, 500));
 const receivers = scatter(20, 450, 2).map(([x, y]) => ({ position: at(x, y) }));
 
-console.log('site search for 20 targets among 50,000 trees, one run on one thread:');
+console.log('Site search for 20 targets among 50,000 trees, one run on one thread');
 for (const id of ['soares', 'fresnel'])
   for (const mostSites of [1, 3]) {
     // No site meets this sensitivity, so every number of sites is tried.
     const plan = planWith({ trees, receivers, model: { id }, receiver: { heightM: 2, sensitivityDbm: -30 } });
-    const startMs = performance.now();
-    await findSites(plan, {
+    const request = {
       goal: { kind: 'receivers' },
       mostSites,
       heardBy: 1,
       gpsErrorM: 5,
       keepTransmitters: false,
-    });
-    console.log(
-      `${`${id}, up to ${mostSites}`.padEnd(52)}${(performance.now() - startMs).toFixed(1).padStart(8)} ms`,
-    );
+    } as const;
+    print(`${id}, up to ${mostSites}`, ms(await medianMs(() => findSites(plan, request), 1, 0)));
   }

@@ -1,8 +1,8 @@
-import { STRIDE } from '../../forest/tree-set';
 import { trunksAt, type Trunks } from '../../radio/fresnel';
+import { FresnelSum } from '../fresnel-sum';
 import { Path, type Link, type LossParts } from '../link';
 import { march, widestM } from '../march';
-import { EPSILON_M, type Ray } from '../ray';
+import type { Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import { boxReachM, type Forest, type TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector';
@@ -15,8 +15,7 @@ const FAINTEST = 20;
 
 /** How far to the side of a ray one of a block's trees can still cost anything. */
 export function fresnelReachM(block: TreeBlock, trunks: Trunks, distanceM: number): number {
-  const zoneM2 = (trunks.wavelengthM * distanceM) / 4 + widestM(block, trunks) ** 2;
-  return Math.sqrt((FAINTEST * zoneM2) / Math.PI);
+  return trunks.reachM(widestM(block, trunks), distanceM, FAINTEST);
 }
 
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
@@ -26,6 +25,7 @@ export class Fresnel implements Model {
   treesDb = 0.5;
   private readonly path: Path;
   private readonly trunks: Trunks;
+  private readonly sum: FresnelSum;
   private readonly blocks: TreeBlock[];
   private readonly offFrequency: number;
 
@@ -38,6 +38,7 @@ export class Fresnel implements Model {
     this.rayWidthM = link.model.rayWidthM ?? this.trunks.wavelengthM / 2;
     this.path = new Path(link);
     this.blocks = blocks;
+    this.sum = new FresnelSum(link, this.trunks, FAINTEST);
     this.offFrequency = frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
   }
 
@@ -51,32 +52,21 @@ export class Fresnel implements Model {
     return this.path.parts(ray, this.treeCosts(ray, onTree));
   }
 
-  /** The terms of the sum, before the ceiling: one for each tree that costs anything. Returns the sum, which stops at `enoughDb`. */
+  /** The terms of the sum, before the ceiling: one for each tree that costs anything. Returns the sum, which may stop short once past `enoughDb`. */
   treeCosts(ray: Ray, onTree?: OnTreeCost, enoughDb = Infinity): number {
     let treesDb = 0;
     const { trunks } = this;
     const { eastM, northM } = this.link;
-    const { east, north, distanceM, startAltitudeM, slope } = ray;
+    const { east, north, distanceM } = ray;
     this.blocks.forEach((trees, block) => {
       const { box, values } = trees;
-      let sumDb = treesDb;
+      if (treesDb >= enoughDb) return;
       const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
       if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
       const corridorM = fresnelReachM(trees, trunks, distanceM);
       if (Math.min(reachM(-north, east), reachM(north, -east)) < -corridorM) return;
-      for (let at = 0; at < values.length && sumDb < enoughDb; at += STRIDE) {
-        const x = values[at] - eastM;
-        const y = values[at + 1] - northM;
-        const asideM = y * east - x * north;
-        if (Math.abs(asideM) > corridorM) continue;
-        const alongM = x * east + y * north;
-        if (alongM <= EPSILON_M || alongM >= distanceM - EPSILON_M) continue;
-        if (!(startAltitudeM + slope * alongM <= values[at + 3])) continue;
-        const db = trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, FAINTEST);
-        sumDb += db;
-        if (db) onTree?.(block, at / STRIDE, db);
-      }
-      treesDb = sumDb;
+      const onTerm = onTree && ((tree: number, db: number) => onTree(block, tree, db));
+      treesDb += this.sum.over(values, 0, values.length, ray, corridorM, onTerm);
     });
     return treesDb;
   }

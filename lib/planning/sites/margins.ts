@@ -1,4 +1,5 @@
 import { correctionDb } from '../../coverage/correction';
+import { FresnelSum } from '../../coverage/fresnel-sum';
 import { linkOf, Path, type Link } from '../../coverage/link';
 import { modelOf } from '../../coverage/models';
 import { EPSILON_M, Ray } from '../../coverage/ray';
@@ -36,28 +37,16 @@ function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
   const widestM = Math.max(0, ...[...strips.radiiM].map((radiusM) => trunks.widthM(radiusM)));
   return (link) => {
     const path = new Path(link);
+    const sum = new FresnelSum(link, trunks, FAINTEST);
     const { eastM, northM, calibration } = link;
     function lossDb(ray: Ray): number {
-      const { east, north, distanceM, startAltitudeM, slope } = ray;
+      const { distanceM } = ray;
       const mostDb = path.mostTreesDb(ray);
-      const reachM = Math.sqrt((FAINTEST * ((trunks.wavelengthM * distanceM) / 4 + widestM ** 2)) / Math.PI);
+      const reachM = trunks.reachM(widestM, distanceM, FAINTEST);
       let treesDb = 0;
       strips.along(eastM, northM, ray, reachM, (values, from, to) => {
-        let db = 0;
-        for (let at = from; at < to; at += STRIDE) {
-          const x = values[at] - eastM;
-          const y = values[at + 1] - northM;
-          const asideM = y * east - x * north;
-          if (Math.abs(asideM) > reachM) continue;
-          const alongM = x * east + y * north;
-          if (
-            alongM > EPSILON_M &&
-            alongM < distanceM - EPSILON_M &&
-            startAltitudeM + slope * alongM <= values[at + 3]
-          )
-            db += trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, FAINTEST);
-        }
-        return (treesDb += db) >= mostDb;
+        treesDb += sum.over(values, from, to, ray, reachM);
+        return treesDb >= mostDb;
       });
       treesDb = Math.min(treesDb, mostDb);
       return path.openDb(ray) + treesDb + (calibration ? correctionDb(calibration, distanceM, treesDb) : 0);
