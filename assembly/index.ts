@@ -6,6 +6,7 @@ import { Sector } from './sector';
 import { Trees } from './trees';
 
 export { cross } from './crossings';
+export { sampleGround } from './ground';
 export { floats } from './lanes';
 export { REACH } from './shadow';
 

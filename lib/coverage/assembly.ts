@@ -10,6 +10,7 @@ export interface Assembly {
   floats(length: number): number;
   march(...values: number[]): number;
   cross(...values: number[]): number;
+  sampleGround(...values: number[]): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,7 +1,8 @@
 import { Frame, type Point, type Position } from '../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../geo/raster';
 import type { Plan } from '../project/plan';
-import { RUN_POINTS, type EvenSummary, type Profile } from '../radio/ground-shape';
+import type { EvenSummary, Profile } from '../radio/ground-shape';
+import { samplerOf } from './ground-sampler';
 
 /** A raster as seen from one place. The raster has a frame of its own, which is turned against the scene's. */
 export interface Terrain {
@@ -47,28 +48,25 @@ export function groundAt(
 /** In cells: far more than the rounding that adds up along a path. */
 const MARGIN = 1e-3;
 
-/** The bare ground from a terrain's place to one receiver, at most a cell apart. Filled again for each receiver. */
+/** The bare ground from a terrain's place to one receiver, at most a cell apart. Valid until any profile of that raster is followed again. */
 export class GroundProfile implements Profile {
   distanceM = 0.5;
   last = 0;
-  groundM = new Float64Array(0);
+  groundM: Float64Array = new Float64Array(0);
   surfaceM = this.groundM;
   even?: EvenSummary;
-  private readonly summary = { sumM: 0.5, weightedSumM: 0.5, topsM: this.groundM };
-  private knownShares = this.groundM;
+  private knownShares = new Float64Array(0);
   private sharesLast = 0;
-  /** The cells gained from one point to the next. */
-  private stepX = 0.5;
-  private stepY = 0.5;
 
   constructor(private readonly terrain: Terrain) {}
 
   /** Worked out only when asked for, which most maps never do. */
   get shares(): Float64Array {
-    const { last, knownShares } = this;
-    if (this.sharesLast !== last) for (let i = 0; i <= last; i++) knownShares[i] = i / last;
+    const { last } = this;
+    if (this.knownShares.length <= last) this.knownShares = new Float64Array(2 * last);
+    if (this.sharesLast !== last) for (let i = 0; i <= last; i++) this.knownShares[i] = i / last;
     this.sharesLast = last;
-    return knownShares;
+    return this.knownShares;
   }
 
   /** Takes a unit direction. */
@@ -77,72 +75,27 @@ export class GroundProfile implements Profile {
     const { columns, rows, cellM } = elevation.lattice;
     // The margin keeps a path of a whole number of cells from gaining a step by rounding.
     const last = Math.max(FEWEST_STEPS, Math.ceil(distanceM / cellM - 1e-4)) | 0;
-    if (last >= this.groundM.length) {
-      this.surfaceM = this.groundM = new Float64Array(2 * last);
-      this.knownShares = new Float64Array(2 * last);
-      this.summary.topsM = new Float64Array(Math.ceil((2 * last) / RUN_POINTS));
-    }
+
     this.distanceM = distanceM;
     this.last = last;
     const acrossX = (perEast[0] * east + perNorth[0] * north) * distanceM;
     const acrossY = (perEast[1] * east + perNorth[1] * north) * distanceM;
-    this.stepX = acrossX / last;
-    this.stepY = acrossY / last;
+    const stepX = acrossX / last;
+    const stepY = acrossY / last;
     const inside = this.isInside(cell[0], cell[1]) && this.isInside(cell[0] + acrossX, cell[1] + acrossY);
+    const sampler = samplerOf(elevation);
+    if (inside) sampler.follow(cell, stepX, stepY, last);
+    const groundM = last < sampler.groundM.length ? sampler.groundM : new Float64Array(last + 1);
     for (let i = 0; i <= last; i += inside ? last : 1)
-      this.groundM[i] = bilinear(
-        elevation.valuesM,
-        columns,
-        rows,
-        cell[0] + this.stepX * i,
-        cell[1] + this.stepY * i,
-      );
-    if (inside) this.fillBetweenEnds();
-    this.even = inside ? this.summary : undefined;
+      groundM[i] = bilinear(elevation.valuesM, columns, rows, cell[0] + stepX * i, cell[1] + stepY * i);
+    this.surfaceM = this.groundM = groundM;
+    this.even = inside ? sampler.summary : undefined;
     return this;
   }
 
   private isInside(x: number, y: number): boolean {
     const { columns, rows } = this.terrain.elevation.lattice;
     return x > MARGIN && y > MARGIN && x < columns - 1 - MARGIN && y < rows - 1 - MARGIN;
-  }
-
-  /** `bilinear` without its care for the border, summed up on the way. A terrain map spends most of its time here. */
-  private fillBetweenEnds(): void {
-    const { elevation, cell } = this.terrain;
-    const { valuesM } = elevation;
-    const columns = elevation.lattice.columns | 0;
-    const { groundM, last, stepX, stepY, summary } = this;
-    const { topsM } = summary;
-    let x = cell[0];
-    let y = cell[1];
-    let hereM = groundM[0];
-    let sumM = 0;
-    let sumOfSumsM = 0;
-    for (let i = 1, run = 0; i < last; run++) {
-      // Ground that climbs and falls by so much in all gets no higher than half of that over the mean of its ends.
-      let twiceTopM = hereM;
-      for (const end = Math.min(i + RUN_POINTS, last); i < end; i++) {
-        x += stepX;
-        y += stepY;
-        const column = x | 0;
-        const row = y | 0;
-        // Masked, an index is known to the optimiser as small and positive, which spares it checks.
-        const at = (Math.imul(row, columns) + column) & 0xfffffff;
-        const above = (at + columns) & 0xfffffff;
-        const westSouthM = valuesM[at];
-        const westNorthM = valuesM[above];
-        const southM = westSouthM + (x - column) * (valuesM[at + 1] - westSouthM);
-        const northM = westNorthM + (x - column) * (valuesM[above + 1] - westNorthM);
-        const nextM = southM + (y - row) * (northM - southM);
-        twiceTopM += Math.abs(nextM - hereM);
-        groundM[i] = hereM = nextM;
-        sumOfSumsM += sumM += nextM;
-      }
-      topsM[run] = (twiceTopM + hereM) / 2;
-    }
-    summary.sumM = sumM;
-    summary.weightedSumM = last * sumM - sumOfSumsM;
   }
 }
 

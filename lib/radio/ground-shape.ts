@@ -41,6 +41,8 @@ export class GroundShape {
   private startM = 0.5;
   private riseM = 0.5;
   private bulgeM = 0.5;
+  /** The points that gave `fromStart` or `nearest`, `fromEnd` and `highestM`. */
+  private readonly peaks = new Int32Array(3);
 
   /** Takes the altitudes of the ray's ends, and four times the earth's bulge at mid-path. */
   measure(profile: Profile, startM: number, endM: number, bulgeM: number): void {
@@ -51,13 +53,17 @@ export class GroundShape {
     this.nearest = Infinity;
     this.integrate(profile);
     const { even, last } = profile;
-    if (!even) return this.scan(profile, 1, last, 1);
-    // A few points first. What they find rules out most runs, and the result is that of reading every point.
-    this.scan(profile, RUN_POINTS, last, RUN_POINTS);
+    if (!even) return this.scan(profile, 1, last);
+    // The last ray's peaks first, as this one is likely its neighbour. What they give rules out most runs, and the
+    // result is that of reading every point.
+    for (let k = 0; k < this.peaks.length; k++) {
+      const i = Math.max(1, Math.min(last - 1, this.peaks[k]));
+      this.scan(profile, i, i + 1);
+    }
     const step = 1 / last;
     for (let from = 1, run = 0; from < last; from += RUN_POINTS, run++) {
       const to = Math.min(from + RUN_POINTS, last);
-      if (this.couldMatter(even.topsM[run], from * step, (to - 1) * step)) this.scan(profile, from, to, 1);
+      if (this.couldMatter(even.topsM[run], from * step, (to - 1) * step)) this.scan(profile, from, to);
     }
   }
 
@@ -97,24 +103,43 @@ export class GroundShape {
     );
   }
 
-  private scan(profile: Profile, from: number, to: number, stride: number): void {
+  private scan(profile: Profile, from: number, to: number): void {
     const { groundM, surfaceM } = profile;
     const shares = profile.even ? undefined : profile.shares;
     const step = 1 / profile.last;
-    const { startM, riseM, bulgeM } = this;
-    for (let i = from; i < to; i += stride) {
+    const { startM, riseM, bulgeM, peaks } = this;
+    let { fromStart, fromEnd, nearest, bareFromStart, bareFromEnd, highestM } = this;
+    for (let i = from; i < to; i++) {
       const u = shares ? shares[i] : i * step;
       const rayM = startM + riseM * u;
       const spread = u * (1 - u);
       const aboveM = surfaceM[i] - rayM + bulgeM * spread;
       if (aboveM > 0) {
-        if (aboveM > this.fromStart * u) this.fromStart = aboveM / u;
-        if (aboveM > this.fromEnd * (1 - u)) this.fromEnd = aboveM / (1 - u);
+        if (aboveM > fromStart * u) {
+          fromStart = aboveM / u;
+          peaks[0] = i;
+        }
+        if (aboveM > fromEnd * (1 - u)) {
+          fromEnd = aboveM / (1 - u);
+          peaks[1] = i;
+        }
         const bareM = groundM[i] - rayM;
-        if (bareM > this.highestM) this.highestM = bareM;
-        if (bareM > this.bareFromStart * u) this.bareFromStart = bareM / u;
-        if (bareM > this.bareFromEnd * (1 - u)) this.bareFromEnd = bareM / (1 - u);
-      } else if (aboveM * aboveM < this.nearest * spread) this.nearest = (aboveM * aboveM) / spread;
+        if (bareM > highestM) {
+          highestM = bareM;
+          peaks[2] = i;
+        }
+        if (bareM > bareFromStart * u) bareFromStart = bareM / u;
+        if (bareM > bareFromEnd * (1 - u)) bareFromEnd = bareM / (1 - u);
+      } else if (aboveM * aboveM < nearest * spread) {
+        nearest = (aboveM * aboveM) / spread;
+        if (!fromStart) peaks[0] = i;
+      }
     }
+    this.fromStart = fromStart;
+    this.fromEnd = fromEnd;
+    this.nearest = nearest;
+    this.bareFromStart = bareFromStart;
+    this.bareFromEnd = bareFromEnd;
+    this.highestM = highestM;
   }
 }
