@@ -16,7 +16,28 @@ const LAYERS = [
   'node',
   'cli',
 ];
+// And likewise in app/.
+const APP_LAYERS = [
+  '_basemap',
+  '_workers',
+  '_store',
+  '_ui',
+  '_map',
+  '_offline',
+  '_panels',
+  '_import',
+  '_validation',
+  '_shell',
+];
 const BROWSER_ONLY = ['**/app/**', '@/*', 'react', 'react-dom', 'next', 'next/*', 'maplibre-gl'];
+
+/** Unlike `no-restricted-imports`, this rule follows paths, and sees `import()` too. */
+const oneWay = (root, layers) =>
+  layers.slice(0, -1).map((layer, i) => ({
+    target: `${root}/${layer}`,
+    from: layers.slice(i + 1).map((later) => `${root}/${later}`),
+    message: 'A folder imports only from those before it: see docs/architecture.md.',
+  }));
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const config = [
@@ -31,19 +52,15 @@ const config = [
     },
   },
   forbid(['lib/**'], [{ group: BROWSER_ONLY }]),
-  ...LAYERS.map((layer, i) =>
-    forbid(
-      [`lib/${layer}/**`],
-      [
-        {
-          group: [
-            ...BROWSER_ONLY,
-            ...LAYERS.slice(i + 1).flatMap((later) => [`../${later}/*`, `../../${later}/*`]),
-          ],
-        },
+  {
+    files: ['lib/**', 'app/**'],
+    rules: {
+      'import/no-restricted-paths': [
+        'error',
+        { zones: [...oneWay('lib', LAYERS), ...oneWay('app', APP_LAYERS)] },
       ],
-    ),
-  ),
+    },
+  },
   forbid(
     ['lib/radio/**'],
     [{ regex: '^(?!\\./)', message: 'radio/ holds pure formulas and imports nothing from outside.' }],

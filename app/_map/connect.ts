@@ -12,12 +12,12 @@ import { useSearch } from '../_store/search';
 import { useLanguage } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { aimHandles, aimMarks } from './aim';
-import { BASEMAPS, type Basemap } from './basemaps';
+import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
 import { linkMarks, proposalMarks } from './link-marks';
 import { planMarks, probeMarks, sketchMarks } from './marks';
-import { boxAround, planBox } from './plan-box';
+import { boxAround, planBox } from '../_store/plan-box';
 import { planHandles } from './plan-handles';
 import type { PlannerMap } from './planner-map';
 import { shapeHandles } from './shape-marks';
@@ -79,7 +79,7 @@ function followInspector({ map }: PlannerMap): void {
 
 async function chosenBasemap(): Promise<Basemap | undefined> {
   const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
-  const own = () => import('../_basemap/own');
+  const own = () => import('./own-basemap');
   if (basemap === 'file' && basemapFile) return (await own()).fileBasemap(basemapFile);
   if (basemap === 'address' && basemapAddress.address) return (await own()).addressBasemap(basemapAddress);
   return BASEMAPS[basemap].basemap;

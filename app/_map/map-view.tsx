@@ -7,7 +7,7 @@ import { t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
-import { planBox } from './plan-box';
+import { planBox } from '../_store/plan-box';
 import { loadMapLibre, PlannerMap } from './planner-map';
 import { markWhereabouts } from './whereabouts-mark';
 

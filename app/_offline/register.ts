@@ -2,8 +2,8 @@ import { msg, refuse } from '@/lib/text/message';
 import { notify } from '../_store/notices';
 import { prefer, usePreferences } from '../_store/preferences';
 import { save } from '../_store/saving';
-import { pageBuild } from './build';
-import { askToPersist } from './persist';
+import { pageBuild } from '../_workers/build';
+import { askToPersist } from '../_store/persist';
 import type { Order } from './service-worker';
 
 const { serviceWorker } = navigator;

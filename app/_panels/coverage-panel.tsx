@@ -1,7 +1,7 @@
 import { lazy, Suspense } from 'react';
 import { powerRangeDbm } from '@/lib/coverage/views';
 import { RANGES } from '@/lib/project/limits';
-import { BASEMAPS } from '../_map/basemaps';
+import { BASEMAPS } from '../_basemap/basemaps';
 import { editPart, usePlan } from '../_store/plan';
 import { prefer, usePreferences } from '../_store/preferences';
 import { t } from '../_store/words';
@@ -10,7 +10,7 @@ import { More, Section } from '../_ui/section';
 import { Compare } from './compare';
 import { Thresholds } from './thresholds';
 
-const OwnBasemapFields = lazy(() => import('../_basemap/fields'));
+const OwnBasemapFields = lazy(() => import('./basemap-fields'));
 
 function Display() {
   const { opacity, basemap, rangeDbm } = usePreferences();

@@ -5,7 +5,7 @@ import type { Transmitter } from '@/lib/project/plan';
 import { dbmToWatts } from '@/lib/radio/wave';
 import { refuse } from '@/lib/text/message';
 import { parsePowerDbm } from '@/lib/text/numbers';
-import { planBox } from '../_map/plan-box';
+import { planBox } from '../_store/plan-box';
 import { currentPlan, usePlan } from '../_store/plan';
 import {
   activeTransmitter,

@@ -7,7 +7,7 @@ import { prefer, usePreferences } from '../_store/preferences';
 import { area, number, percent, say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { optionsOf, SelectField } from '../_ui/fields';
-import { Key } from './legend-key';
+import { Key } from '../_ui/legend-key';
 
 const Doubt = ({ text }: { text: string }) => (
   <button

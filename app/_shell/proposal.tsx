@@ -2,7 +2,7 @@ import { attempt } from '../_store/notices';
 import { acceptProposal, discardProposal, useSearch } from '../_store/search';
 import { number, say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
-import { Key } from './legend-key';
+import { Key } from '../_ui/legend-key';
 
 /** Stands in the legend's place while found sites wait for an answer. */
 export function Proposal() {

@@ -21,7 +21,7 @@ export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => s
 export async function openFiles(files: File[]): Promise<void> {
   const [file] = files;
   if (isAntennaFile(file.name)) return loadAntenna(files);
-  if (/\.pmtiles$/i.test(file.name)) return (await import('../_basemap/open')).openBasemapFile(file);
+  if (/\.pmtiles$/i.test(file.name)) return (await import('./basemap-file')).openBasemapFile(file);
   if (!/json$/i.test(file.name)) return startImport(files);
   const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
   if (found?.plan) await openAsNew(found.plan);

@@ -3,7 +3,7 @@ import { persist, type PersistStorage } from 'zustand/middleware';
 import type { ViewId } from '@/lib/coverage/views';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
 import type { LanguageTag } from '@/lib/text/languages';
-import type { BasemapId, OwnAddress, OwnFile } from '../_map/basemaps';
+import type { BasemapId, OwnAddress, OwnFile } from '../_basemap/basemaps';
 
 interface Preferences {
   view: ViewId;

@@ -6,7 +6,7 @@ import { circleAround, type Position } from '@/lib/geo/frame';
 import { positionProblem } from '@/lib/project/limits';
 import { surveyOf } from '@/lib/project/survey';
 import { msg, refuse, type Message } from '@/lib/text/message';
-import { boxAround } from '../_map/plan-box';
+import { boxAround } from './plan-box';
 import { latestOnly } from './latest';
 import { currentPlan, edit } from './plan';
 import { askPlanner, useResults } from './planner';

@@ -1,5 +1,5 @@
 import type { Thread } from '@/lib/threads/remote';
-import { generatedFile } from '../_offline/build';
+import { generatedFile } from './build';
 
 /** Starts one of the bundled workers, from the page or from another worker beside it. */
 export function startWorker(name: 'planner' | 'kernel' | 'tasks' | 'basemap'): Thread {

@@ -1,7 +1,7 @@
 import { hexColour } from '@/lib/coverage/palette';
 import type { Legend } from '@/lib/coverage/views';
 import { number, say } from '../_store/words';
-import { Swatch } from '../_ui/swatch';
+import { Swatch } from './swatch';
 
 export function Key({ legend }: { legend: Legend }) {
   if ('classes' in legend) {

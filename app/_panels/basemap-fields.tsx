@@ -1,6 +1,6 @@
 import { FolderOpen, Maximize, Trash2 } from 'lucide-react';
 import { msg } from '@/lib/text/message';
-import type { OwnAddress } from '../_map/basemaps';
+import type { OwnAddress } from '../_basemap/basemaps';
 import { chooseFiles } from '../_store/files';
 import { attempt, notify } from '../_store/notices';
 import { prefer, usePreferences } from '../_store/preferences';
@@ -9,9 +9,8 @@ import { useWorkspace } from '../_store/workspace';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, TextField } from '../_ui/fields';
 import { Hint } from '../_ui/section';
-import { tryAddress } from './address';
-import { removeFile, showBox } from './adopt';
-import { openBasemapFile } from './open';
+import { tryAddress } from '../_basemap/address';
+import { openBasemapFile, removeFile, showBox } from '../_store/basemap-file';
 
 function FileFields() {
   const file = usePreferences((state) => state.basemapFile);

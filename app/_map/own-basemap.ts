@@ -1,9 +1,9 @@
 import { refuse } from '@/lib/text/message';
-import { rasterBasemap, type Basemap, type OwnAddress, type OwnFile } from '../_map/basemaps';
-import { loadMapLibre } from '../_map/planner-map';
-import { tileTemplate } from './address';
-import { keptFile, type Pyramid } from './kept';
-import { vectorLayers } from './vector-style';
+import { rasterBasemap, type Basemap, type OwnAddress, type OwnFile } from '../_basemap/basemaps';
+import { loadMapLibre } from './planner-map';
+import { tileTemplate } from '../_basemap/address';
+import { keptFile, type Pyramid } from '../_basemap/kept';
+import { vectorLayers } from '../_basemap/vector-style';
 
 type ReadTile = (z: number, x: number, y: number) => Promise<ArrayBuffer | undefined>;
 
@@ -34,7 +34,9 @@ async function fromPyramid(
 }
 
 async function fromArchive(id: string, blob: Blob): Promise<Basemap> {
-  const { tiles, header, attribution, layers } = await (await import('./archive')).openArchive(blob);
+  const { tiles, header, attribution, layers } = await (
+    await import('../_basemap/archive')
+  ).openArchive(blob);
   const source = {
     tiles: await serve(id, async (...tile) => (await tiles.getZxy(...tile))?.data),
     minzoom: header.minZoom,

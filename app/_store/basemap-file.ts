@@ -2,14 +2,14 @@ import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { aboutFile, msg, type Message } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
-import { askToPersist } from '../_offline/persist';
-import { notify } from '../_store/notices';
-import { prefer } from '../_store/preferences';
-import { runTask } from '../_store/tasks';
-import { useWorkspace } from '../_store/workspace';
+import { askToPersist } from './persist';
+import { notify } from './notices';
+import { prefer } from './preferences';
+import { runTask } from './tasks';
+import { useWorkspace } from './workspace';
 import type { BasemapReader } from '../_workers/basemap.worker';
 import { startWorker } from '../_workers/threads';
-import { dropFilesBut, keepFile, refuseToKeep } from './kept';
+import { dropFilesBut, keepFile, refuseToKeep } from '../_basemap/kept';
 
 export const showBox = (box: Box): void => useWorkspace.setState({ focus: [...box] });
 
@@ -31,8 +31,8 @@ function announce(file: string, box: Box, warnings: Message[]): void {
   for (const message of warnings) notify({ message, fault: true });
 }
 
-/** The basemap before stays until the new one is read and stored. */
-export async function adoptFile(file: File): Promise<void> {
+/** Makes a PMTiles file or an orthophoto the basemap. The one before stays until the new one is read and stored. */
+export async function openBasemapFile(file: File): Promise<void> {
   const id = randomId();
   const reader = new Connection<BasemapReader>(startWorker('basemap'));
   const found = await runTask(msg('Reading {file}', { file: file.name }), (_, onProgress) =>
