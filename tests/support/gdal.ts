@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { parse } from 'node:path';
+import { STRICT } from '../../scripts/strict.js';
 
-/** Without GDAL its tests are skipped, except in CI, where they then fail. */
-export const skipGdal = !process.env.CI && spawnSync('ogr2ogr', ['--version']).status !== 0;
+export const skipGdal = !STRICT && spawnSync('ogr2ogr', ['--version']).status !== 0;
 if (skipGdal) console.warn('Skipping the checks by GDAL: install gdal-bin to run them.');
 
 /** The rows of a SpatiaLite query on a vector file, whose layer is written as LAYER. */

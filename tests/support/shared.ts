@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { STRICT } from '../../scripts/strict.js';
 
 const ROOT = resolve(import.meta.dirname, '../../../shared/data');
 
 /** The path of a real file that may not be kept in the repository. */
 export const sharedData = (...path: string[]) => join(ROOT, ...path);
 
-/** Without the real files their tests are skipped, except in CI, where they then fail. */
-export const skipShared = !process.env.CI && !existsSync(ROOT);
+export const skipShared = !STRICT && !existsSync(ROOT);
 if (skipShared) console.warn('Skipping the checks on real files: ../shared/data is absent.');
 
 /** The expected.json of a folder such as `trees/scbi`. */

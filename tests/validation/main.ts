@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { STRICT } from '../../scripts/strict.js';
 import { sharedData } from '../support/shared';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
 import { diffraction, fullWave, mapsAgainstPoints } from './simulated';
@@ -19,6 +20,6 @@ for (const [heading, compute, folder] of PARTS) {
   console.log(`\n### ${heading}\n`);
   if (folder && !existsSync(sharedData(folder))) {
     console.log(`Skipped: ../shared/data/${folder} is absent. docs/validation.md gives its source.`);
-    if (process.env.CI) process.exitCode = 1;
+    if (STRICT) process.exitCode = 1;
   } else console.log(markdown(await compute()));
 }
