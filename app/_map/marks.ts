@@ -3,6 +3,7 @@ import { treeAt } from '@/lib/forest/tree-set';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
+import { roundStep } from '@/lib/text/numbers';
 import { activeTransmitter } from '../_store/transmitter-edits';
 import { length } from '../_store/words';
 import type { Selection } from '../_store/workspace';
@@ -16,8 +17,7 @@ function rangeRings(plan: Plan, selection?: Selection): Feature[] {
   const { radiusM } = plan.grid;
   const centre = activeTransmitter(plan, selection)?.position;
   if (!centre) return [];
-  const decade = 10 ** Math.floor(Math.log10(radiusM / 2));
-  const stepM = decade * ([5, 2].find((times) => times * decade <= radiusM / 2) ?? 1);
+  const stepM = roundStep(radiusM / 2);
   return Array.from({ length: Math.floor(radiusM / stepM) }, (_, i) => (i + 1) * stepM).flatMap((ringM) => {
     const ring = circleAround(centre, ringM);
     return [line(ring, { colour: '#ffffff', opacity: 0.55, dashed: true }), label(ring[0], length(ringM))];

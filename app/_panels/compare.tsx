@@ -1,11 +1,12 @@
 import { Pin, PinOff } from 'lucide-react';
+import { HECTARE_M2 } from '@/lib/text/units';
 import { setPinned, useResults } from '../_store/planner';
 import { number, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { Hint, Section } from '../_ui/section';
 import { Table } from '../_ui/table';
 
-const hectares = (m2: number) => `${number(m2 / 1e4, 2)} ha`;
+const hectares = (m2: number) => `${number(m2 / HECTARE_M2, 2)} ha`;
 
 export function Compare() {
   const pinned = useResults((state) => state.pinned);

@@ -1,6 +1,6 @@
 import { clearedBy } from '@/lib/forest/clearing';
 import { addTrees, countTrees, findTrees, treeAt, type Tree } from '@/lib/forest/tree-set';
-import { distanceM, longitudeNear, RADIANS, type Position } from '@/lib/geo/frame';
+import { DEGREE_M, distanceM, longitudeNear, RADIANS, type Position } from '@/lib/geo/frame';
 import { changeListedTrees, listedTrees } from '@/lib/project/forest';
 import { treeProblem } from '@/lib/project/limits';
 import { InputError, refuse } from '@/lib/text/message';
@@ -54,7 +54,7 @@ export function treesBetween([x0, y0]: Position, [x1, y1]: Position): number[] {
 /** The nearest tree within reach of a place. */
 export function treeNear([x, y]: Position, reachM: number): number | undefined {
   const trees = listedTrees(currentPlan());
-  const dy = reachM / 111_000;
+  const dy = reachM / DEGREE_M;
   const dx = Math.min(80, dy / Math.cos(y * RADIANS));
   let nearest: number | undefined;
   for (const index of treesBetween([x - dx, y - dy], [x + dx, y + dy]).slice(0, 2000)) {

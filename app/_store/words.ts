@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { ENGLISH, formatNumber, render, type Language, type Message, type Values } from '@/lib/text/message';
-import { areaText, lengthText } from '@/lib/text/units';
+import { ENGLISH, render, type Language, type Message, type Values } from '@/lib/text/message';
+import { areaText, lengthText, numberText, treeCountNote } from '@/lib/text/units';
 
 export const useLanguage = create<Language>(() => ENGLISH);
 
@@ -10,16 +10,13 @@ export const say = (message: Message): string => render(message, language());
 
 export const t = (text: string, values?: Values): string => say({ text, values });
 
-const trueMinus = (text: string) => text.replace('-', '−');
-
-export const number = (value: number, decimals?: number): string =>
-  trueMinus(formatNumber(value, language(), decimals));
+export const number = (value: number, decimals?: number): string => numberText(value, language(), decimals);
 
 /** A number as it would be typed: no grouping, which could be misread as decimals. */
 export const typedNumber = (value: number): string =>
   value.toLocaleString(language().tag, { useGrouping: false, maximumFractionDigits: 7 });
 
-export { percentText as percent } from '@/lib/coverage/doubts';
+export { percentText as percent } from '@/lib/text/units';
 
 export const length = (metres: number): string => lengthText(metres, language());
 
@@ -32,5 +29,4 @@ export function moment(time: number): string {
   return new Date(time).toLocaleString(local ?? tag, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
-export const treeCount = (count: number): string =>
-  count === 1 ? t('1 tree') : t('{count} trees', { count });
+export const treeCount = (count: number): string => say(treeCountNote(count));

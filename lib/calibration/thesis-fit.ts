@@ -1,6 +1,7 @@
 import { Frame } from '../geo/frame';
 import { shownTransmitters, type Plan } from '../project/plan';
 import { excerpt, refuse } from '../text/message';
+import { meanOf } from './fit';
 import { averageRepeats } from './repeats';
 import type { ThesisFit } from './types';
 
@@ -8,8 +9,6 @@ interface RunReading {
   distanceM: number;
   levelDb: number;
 }
-
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** One reference and two unknowns take three; a fourth leaves an error to report. */
 const FEWEST_DISTANCES = 4;
@@ -32,10 +31,10 @@ export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   const [first, ...rest] = run;
   const xs = rest.map(({ distanceM }) => Math.log10(distanceM - first.distanceM));
   const ys = rest.map(({ levelDb }) => first.levelDb - levelDb);
-  const [meanX, meanY] = [mean(xs), mean(ys)];
-  const a = mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / mean(xs.map((x) => (x - meanX) ** 2));
+  const [meanX, meanY] = [meanOf(xs), meanOf(ys)];
+  const a = meanOf(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / meanOf(xs.map((x) => (x - meanX) ** 2));
   const b = meanY - a * meanX;
-  const rmseDb = Math.sqrt(mean(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
+  const rmseDb = Math.sqrt(meanOf(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
   return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
 }
 

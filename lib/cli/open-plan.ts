@@ -5,7 +5,8 @@ import { readFileWith } from '../node/files';
 import { distanceM } from '../geo/frame';
 import { parseProject } from '../project/parse';
 import type { Plan } from '../project/plan';
-import { aboutFile, refuse } from '../text/message';
+import { aboutFile, ENGLISH, refuse } from '../text/message';
+import { lengthText } from '../text/units';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
 import { planChanges, type Extent, type PlanFlagValues } from './plan-flags';
@@ -52,7 +53,7 @@ export async function openPlan(
       );
       if (gapM > plan.grid.radiusM)
         note(
-          `${file}: Warning: The trees lie ${(gapM / 1000).toFixed(1)} km from the nearest transmitter, off the map. Check the coordinate system.`,
+          `${file}: Warning: The trees lie ${lengthText(gapM, ENGLISH)} from the nearest transmitter, off the map. Check the coordinate system.`,
         );
     }
     return parseProject({

@@ -1,5 +1,6 @@
 import type { ModelId } from '../project/plan';
 import { msg, type Message } from '../text/message';
+import { percentText } from '../text/units';
 import type { EXTRAPOLATED } from './result';
 import type { Statistics } from './statistics';
 
@@ -16,12 +17,6 @@ const OWN: Partial<Record<ModelId, Partial<Reasons>>> = {
   weissberger: { distance: msg('behind over 400 m of foliage') },
   'itu-p833': { trees: msg('on paths without exactly one end inside the woodland') },
 };
-
-/** Never rounds to all or nothing unless it is so. */
-export function percentText(fraction: number): string {
-  const whole = Math.round(100 * fraction);
-  return `${whole === 0 && fraction > 0 ? '<1' : whole === 100 && fraction < 1 ? '>99' : whole} %`;
-}
 
 /** One sentence on how much of a map is extrapolated, and why. */
 export function extrapolationNote(model: ModelId, shares: Statistics['extrapolated']): Message {

@@ -1,5 +1,5 @@
 import { roundPosition } from '../geo/clip';
-import { Frame, RADIANS, type Point, type Position } from '../geo/frame';
+import { EQUATOR_M, Frame, RADIANS, type Point, type Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import { latticePoint, type Lattice } from '../geo/lattice';
 import { bandsOf, countCorners, type Bands } from './outline-bands';
@@ -13,7 +13,6 @@ const MOST_CORNERS = 200_000;
 const LEAST_CHAMFER_M = 0.015;
 /** How far an edge that is straight in degrees may bow from the true one, in cells. */
 const MOST_BOW = 0.02;
-const EARTH_RADIUS_M = 6_371_000;
 
 export interface Outlines {
   /** 1 when the outlines follow the cells exactly; otherwise the side of the squares they follow, in cells. */
@@ -27,7 +26,7 @@ function polygonsOf(lattice: Lattice, bands: Bands, band: number): Rings[] {
   const frame = new Frame(origin);
   // An edge of length L bows by about L² tan(latitude) / 8R.
   const slope = Math.max(0.1, Math.abs(Math.tan(origin[1] * RADIANS)));
-  const longestRun = Math.sqrt((8 * EARTH_RADIUS_M * MOST_BOW) / (cellM * slope));
+  const longestRun = Math.sqrt((8 * EQUATOR_M * MOST_BOW) / (cellM * slope));
   const chamfer = Math.max(0.02, LEAST_CHAMFER_M / cellM);
   const trace = (span: [number, number], longitude: (degrees: number) => number) => {
     const place = ([column, row]: Point): Position => {

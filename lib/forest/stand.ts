@@ -1,6 +1,7 @@
 import { Frame, RADIANS, snappedOrigin, type Point } from '../geo/frame';
 import { areaM2, boxOf, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { round } from '../text/numbers';
+import { HECTARE_M2 } from '../text/units';
 import { normal, seededRandom } from './random';
 import { TreeSetBuilder, type TreeSet } from './tree-set';
 
@@ -23,10 +24,10 @@ export interface Stand {
 const TREES_PER_TILE = 4;
 
 export const expectedTrees = (stand: Stand): number =>
-  Math.round((areaM2(stand.polygon) / 1e4) * stand.stemsPerHa);
+  Math.round((areaM2(stand.polygon) / HECTARE_M2) * stand.stemsPerHa);
 
 function tiling({ rows, stemsPerHa }: Stand) {
-  const shareM2 = 1e4 / stemsPerHa;
+  const shareM2 = HECTARE_M2 / stemsPerHa;
   const sideM = Math.sqrt(shareM2 * TREES_PER_TILE);
   return rows
     ? { acrossM: rows.spacingM, alongM: shareM2 / rows.spacingM, trees: 1 }

@@ -1,5 +1,5 @@
 import { refuse } from '../text/message';
-import { RADIANS, type Point } from './frame';
+import { EQUATOR_M, RADIANS, type Point } from './frame';
 
 interface Conversion {
   forward(pair: Point): Point;
@@ -62,7 +62,7 @@ export async function loadProjection(name: string, definition: string): Promise<
   const shifts = new Map<string, Conversion>();
   return {
     geographic,
-    earthCentred: Math.abs(parsed.a - 6378137) < 0.5 && Math.abs(parsed.b - 6356752.3) < 0.5,
+    earthCentred: Math.abs(parsed.a - EQUATOR_M) < 0.5 && Math.abs(parsed.b - 6356752.3) < 0.5,
     ownShift: own,
     forward: ([x, y]) =>
       geographic ? [(x - meridian) / degrees, y / degrees] : turn(converter.forward<Point>([x, y])),

@@ -23,7 +23,7 @@ const PROJ_DATUMS: Partial<Record<string, number>> = {
   nzgd49: 6272,
 };
 
-export function refuseCrs(text: string): never {
+function refuseCrs(text: string): never {
   refuse(
     '"{text}" is not a coordinate system that can be read. Give an EPSG code, such as EPSG:31980, or the text of a .prj file.',
     { text: excerpt(text) },

@@ -1,3 +1,5 @@
+import { RADIANS } from '../radio/angles';
+
 /** `[longitude, latitude]` in degrees, WGS 84. */
 export type Position = [number, number];
 /** `[east, north]` in metres. */
@@ -5,8 +7,11 @@ export type Point = [number, number];
 /** `[west, south, east, north]`, in degrees or metres. */
 export type Box = [number, number, number, number];
 
-export const RADIANS = Math.PI / 180;
-const EQUATOR_M = 6378137;
+export { RADIANS };
+/** The equator's radius on WGS 84. */
+export const EQUATOR_M = 6378137;
+/** Roughly the length of a degree of latitude: for margins and guesses, where a `Frame` measures. */
+export const DEGREE_M = 111_000;
 const E2 = 0.0066943799901413165;
 
 export const wrapLongitude = (degrees: number): number =>

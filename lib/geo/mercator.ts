@@ -1,4 +1,4 @@
-import { longitudeNear, RADIANS, type Position } from './frame';
+import { EQUATOR_M, longitudeNear, RADIANS, type Position } from './frame';
 
 /** Web Mercator with the world one unit wide and y running south, in the copy of the world nearest a longitude. */
 export const toMercator = ([longitude, latitude]: Position, nearLongitude = longitude): [number, number] => [
@@ -7,4 +7,5 @@ export const toMercator = ([longitude, latitude]: Position, nearLongitude = long
 ];
 
 /** Ground metres in one such unit. */
-export const worldWidthM = (latitude: number): number => 40_075_016.686 * Math.cos(latitude * RADIANS);
+export const worldWidthM = (latitude: number): number =>
+  2 * Math.PI * EQUATOR_M * Math.cos(latitude * RADIANS);

@@ -6,7 +6,7 @@ import type { Position } from './frame';
 const UTM =
   /^(?:utm\s*)?(\d{1,2})\s*(north|south|norte|sul|[c-hj-np-x])[\s,;]+(\d{6}(?:[.,]\d+)?)\s*(?:m?e)?[\s,;]+(\d{1,8}(?:[.,]\d+)?)\s*(?:m?n)?$/i;
 
-export const utmDefinition = (zone: number, south: boolean): string =>
+const utmDefinition = (zone: number, south: boolean): string =>
   `+proj=utm +zone=${zone}${south ? ' +south' : ''} +datum=WGS84 +units=m`;
 
 async function fromUtm([, zoneText, letters, eastText, northText]: RegExpExecArray): Promise<Position> {

@@ -1,5 +1,5 @@
 import { formatNumber, msg, render, type Language, type Message } from '../text/message';
-import { lengthText } from '../text/units';
+import { lengthText, numberText, treeCountNote } from '../text/units';
 import type { LinkExplanation, LinkResult, LinkStatus, Remedy } from './types';
 
 export const STATUS_WORDS: Record<LinkStatus, Message> = {
@@ -11,13 +11,13 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
 
 /** A gain or a loss, to a tenth of a decibel. */
 export const signedText = (db: number, language: Language): string =>
-  `${db >= 0.05 ? '+' : ''}${formatNumber(db, language, 1).replace('-', '−')}`;
+  `${db >= 0.05 ? '+' : ''}${numberText(db, language, 1)}`;
 
 /** A link's length, its trees, and whether it is extrapolated. */
 export const pathText = ({ distanceM, treesCrossed, extrapolated }: LinkResult, language: Language): string =>
   [
     lengthText(distanceM, language),
-    render(treesCrossed === 1 ? msg('1 tree') : msg('{count} trees', { count: treesCrossed }), language),
+    render(treeCountNote(treesCrossed), language),
     ...(extrapolated ? [render(msg('extrapolated'), language)] : []),
   ].join(' · ');
 

@@ -1,7 +1,7 @@
+import { RADIANS } from './angles';
 import type { Antenna, AntennaPattern } from './antenna-types';
 import type { Polarization } from './wave';
 
-const RADIANS = Math.PI / 180;
 /** Masts, cables and scattering fill the null off a real dipole's end. */
 const DIPOLE_NULL_DB = -30;
 

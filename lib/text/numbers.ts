@@ -38,3 +38,9 @@ export function parsePowerDbm(typed: string): number {
   if (value <= 0) refuse('A power in watts must be above zero. Try 0.1 W, or give dBm.');
   return round(wattsToDbm(value * WATTS[name as keyof typeof WATTS]), 2);
 }
+
+/** The greatest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is no more than `most`. */
+export function roundStep(most: number): number {
+  const decade = 10 ** Math.floor(Math.log10(most));
+  return decade * ([5, 2].find((times) => times * decade <= most) ?? 1);
+}

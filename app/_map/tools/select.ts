@@ -1,6 +1,6 @@
 import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
-import { wrapLongitude } from '@/lib/geo/frame';
+import { DEGREE_M, wrapLongitude } from '@/lib/geo/frame';
 import { msg } from '@/lib/text/message';
 import { shapeUnder } from '../../_store/shape-edits';
 import { editTrees, treeNear } from '../../_store/tree-edits';
@@ -48,7 +48,7 @@ export const selectTool: Tool = {
       reachM,
     } = at;
     const crowded = [-1, 1].every(
-      (side) => treeNear([x, y + (side * 3 * reachM) / 111_000], 1.5 * reachM) !== undefined,
+      (side) => treeNear([x, y + (side * 3 * reachM) / DEGREE_M], 1.5 * reachM) !== undefined,
     );
     return crowded ? undefined : dragTrees([index], at);
   },

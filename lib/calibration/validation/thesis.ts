@@ -7,17 +7,16 @@ import { surveyOf } from '../../project/survey';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';
+import { meanOf } from '../fit';
 import { thesisFit } from '../thesis-fit';
 import type { PublishedRow, PublishedRun } from './published';
 
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 export const rmseOf = (these: number[], those: number[]): number =>
-  Math.sqrt(mean(these.map((value, i) => (value - those[i]) ** 2)));
+  Math.sqrt(meanOf(these.map((value, i) => (value - those[i]) ** 2)));
 
 /** The thesis's statistics: the deviation and mean are the row's own, and the deviation divides by n − 1. */
 function rowOf(valuesDb: number[], measuredDb: number[]): PublishedRow {
-  const meanDb = mean(valuesDb);
+  const meanDb = meanOf(valuesDb);
   const deviationDb = Math.hypot(...valuesDb.map((db) => db - meanDb)) / Math.sqrt(valuesDb.length - 1);
   return { valuesDb, rmseDb: rmseOf(valuesDb, measuredDb), deviationDb, meanDb };
 }
@@ -25,8 +24,9 @@ function rowOf(valuesDb: number[], measuredDb: number[]): PublishedRow {
 /** The least-squares line at each distance. Those of table 4.4 come out only if the first reading counts twice. */
 function straightLine({ distancesM, receivedDbm, line }: PublishedRun): number[] {
   const [xs, ys] = [distancesM, receivedDbm].map((values) => (line ? [values[0], ...values] : values));
-  const [midX, midY] = [mean(xs), mean(ys)];
-  const slope = mean(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / mean(xs.map((x) => (x - midX) ** 2));
+  const [midX, midY] = [meanOf(xs), meanOf(ys)];
+  const slope =
+    meanOf(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / meanOf(xs.map((x) => (x - midX) ** 2));
   return distancesM.map((x) => midY + slope * (x - midX));
 }
 

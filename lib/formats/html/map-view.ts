@@ -3,6 +3,7 @@ import { Frame, RADIANS, type Box, type Point, type Position } from '../../geo/f
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { toBase64 } from '../../text/base64';
 import { msg } from '../../text/message';
+import { roundStep } from '../../text/numbers';
 import { label, stroke, tag, through } from '../charts/svg';
 import type { Subject } from './subject';
 
@@ -65,7 +66,7 @@ const backing = (x: number, y: number, width: number, height: number) =>
 
 export function scaleBar({ sidePx, pxPerM }: View, { amount }: Subject): string {
   const mostM = sidePx / 4.5 / pxPerM;
-  const barM = [5, 2, 1].map((m) => m * 10 ** Math.floor(Math.log10(mostM))).find((size) => size <= mostM)!;
+  const barM = roundStep(mostM);
   const [x, y, width] = [10, sidePx - 14, barM * pxPerM];
   const text = barM >= 1000 ? amount(barM / 1000, 'km') : amount(barM, 'm');
   return tag(

@@ -3,8 +3,8 @@ import { statisticsOf } from '../../coverage/statistics';
 import type { Position } from '../../geo/frame';
 import { linksOf } from '../../planning/links';
 import type { Plan } from '../../project/plan';
-import { formatNumber, msg, render, type Language, type Message } from '../../text/message';
-import { areaText, lengthText } from '../../text/units';
+import { msg, render, type Language, type Message } from '../../text/message';
+import { areaText, lengthText, numberText } from '../../text/units';
 
 const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
 
@@ -12,7 +12,7 @@ const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
 export function subjectOf(plan: Plan, coverage: Coverage, language: Language) {
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
-    Number.isFinite(value) ? formatNumber(value, language, decimals).replace('-', '−') : '–';
+    Number.isFinite(value) ? numberText(value, language, decimals) : '–';
   function place([longitude, latitude]: Position): string {
     const [along, up] = [longitude, latitude].map((angle) => ({ degrees: number(Math.abs(angle), 6) }));
     return [

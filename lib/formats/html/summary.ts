@@ -1,4 +1,4 @@
-import { percentText } from '../../coverage/doubts';
+import { percentText } from '../../text/units';
 import { meets } from '../../coverage/result';
 import { signedText } from '../../planning/wording';
 import { MODEL_NAMES } from '../../project/model-names';

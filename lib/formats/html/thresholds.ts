@@ -1,4 +1,4 @@
-import { percentText } from '../../coverage/doubts';
+import { percentText } from '../../text/units';
 import { hexColour, thresholdColour } from '../../coverage/palette';
 import { meets } from '../../coverage/result';
 import { msg } from '../../text/message';

@@ -3,6 +3,7 @@ import { Frame } from '../../geo/frame';
 import { boxOf } from '../../geo/polygon';
 import { checkTreeCount, RANGES, treeProblem } from '../../project/limits';
 import { excerpt, InputError, msg } from '../../text/message';
+import { HECTARE_M2 } from '../../text/units';
 import { DIAMETER_UNITS, HEIGHT_UNITS, type ForestOptions, type ForestReading } from '../reading';
 import type { Table } from '../table';
 import { otherColumnsWarning } from './headers';
@@ -37,7 +38,7 @@ function warnOfDensity(located: Located[], basalM2: number, reading: ForestReadi
     const at = quantilesOf(points.map((point) => point[axis]));
     return Math.max(5, (at(0.95) - at(0.05)) / 0.9);
   });
-  const hectares = (width * depth) / 1e4;
+  const hectares = (width * depth) / HECTARE_M2;
   const [stems, basal] = [located.length / hectares, basalM2 / hectares].map(Math.round);
   if (stems > MOST_STEMS_PER_HA || basal > MOST_BASAL_M2_PER_HA)
     reading.warnings.push(

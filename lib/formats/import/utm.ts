@@ -1,5 +1,5 @@
 import { resolveCrs, type Crs } from '../../geo/crs';
-import { distanceM, type Position } from '../../geo/frame';
+import { DEGREE_M, distanceM, type Position } from '../../geo/frame';
 import { excerpt, msg } from '../../text/message';
 import type { Table } from '../table';
 import { filledCells, textOf } from './cells';
@@ -8,7 +8,6 @@ import { columnsLike } from './headers';
 import { Question } from './question';
 import { medianOf } from './sample';
 
-const DEGREE_M = 111_320;
 const utm = (zone: number, south: boolean) => `EPSG:${(south ? 32700 : 32600) + zone}`;
 
 /** The step that degrees were rounded to, in metres. The slack allows for 32-bit floats. */

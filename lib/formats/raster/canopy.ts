@@ -10,7 +10,7 @@ import { placeRaster, type Placement } from './placement';
 import { latticeOver, resample } from './resample';
 
 /** The diameters invert the pantropical fit of Feldpausch et al. (2011), Biogeosciences 8: ln H = 1.2229 + 0.532 ln D. */
-export const DEFAULT_CANOPY_RULE: CanopyRule = {
+const DEFAULT_CANOPY_RULE: CanopyRule = {
   minHeightM: 5,
   windowM: 1,
   windowPerM: 0.04,
@@ -18,7 +18,7 @@ export const DEFAULT_CANOPY_RULE: CanopyRule = {
   diameterPower: 1.88,
 };
 
-export const CANOPY_RULE_RANGES: Record<keyof CanopyRule, Range> = {
+const CANOPY_RULE_RANGES: Record<keyof CanopyRule, Range> = {
   minHeightM: [0.1, 100],
   windowM: [0, 20],
   windowPerM: [0, 0.5],

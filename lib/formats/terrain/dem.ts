@@ -1,4 +1,4 @@
-import { Frame, type Box } from '../../geo/frame';
+import { DEGREE_M, Frame, type Box } from '../../geo/frame';
 import type { Lattice } from '../../geo/lattice';
 import type { GroundRaster } from '../../geo/raster';
 import { InputError, msg, refuse, type Message } from '../../text/message';
@@ -145,7 +145,7 @@ export async function looksLikeTerrain(file: NamedBytes): Promise<boolean> {
     const step = Math.hypot(tiff.transform[1], tiff.transform[4]);
     // Without a coordinate system, so small a step is in degrees.
     const pixelM =
-      'pixelM' in placement ? Math.max(...placement.pixelM) : step < 0.01 ? step * 111_000 : step;
+      'pixelM' in placement ? Math.max(...placement.pixelM) : step < 0.01 ? step * DEGREE_M : step;
     if (pixelM > 5) return true;
     const { low, high, roughness } = survey(await tiff.readBand(0), {
       columns: tiff.columns,
