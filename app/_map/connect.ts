@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { boxAround } from '@/lib/geo/polygon';
 import type { Plan } from '@/lib/project/plan';
 import { msg } from '@/lib/text/message';
 import { useCalibrating } from '../_store/calibrating';
@@ -17,7 +18,7 @@ import { canopyPicture } from './canopy-picture';
 import { listenToGestures } from './gestures';
 import { linkMarks, proposalMarks } from './link-marks';
 import { planMarks, probeMarks, sketchMarks } from './marks';
-import { boxAround, planBox } from '../_store/plan-box';
+import { planBox } from '../_store/plan-box';
 import { planHandles } from './plan-handles';
 import type { PlannerMap } from './planner-map';
 import { shapeHandles } from './shape-marks';

@@ -1,9 +1,9 @@
 import { Footprints, Trash2, Upload } from 'lucide-react';
+import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/project/limits';
 import { MODEL_NAMES } from '@/lib/project/model-names';
 import { activeCalibration } from '@/lib/project/plan';
 import { surveyOf } from '@/lib/project/survey';
-import { boxAround } from '../_store/plan-box';
 import { surveyColours } from '../_map/survey-marks';
 import { Key } from '../_ui/legend-key';
 import { calibrateSurvey, useCalibrating } from '../_store/calibrating';

@@ -1,8 +1,8 @@
 import { Eye, EyeOff, Table2, Trash2 } from 'lucide-react';
 import { countTrees, STRIDE } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
+import { boxAround } from '@/lib/geo/polygon';
 import type { TreeLayer } from '@/lib/project/plan';
-import { boxAround } from '../_store/plan-box';
 import { edit, usePlan } from '../_store/plan';
 import { number, t } from '../_store/words';
 import { select, useWorkspace } from '../_store/workspace';

@@ -1,12 +1,8 @@
 import { eachTree } from '@/lib/forest/tree-set';
-import { circleAround, longitudeNear, type Box, type Position } from '@/lib/geo/frame';
-import { boxOf } from '@/lib/geo/polygon';
+import { circleAround, type Box } from '@/lib/geo/frame';
+import { boxAround } from '@/lib/geo/polygon';
 import { listedTrees } from '@/lib/project/forest';
 import type { Plan } from '@/lib/project/plan';
-
-/** A box of degrees around positions, which may run past ±180°. */
-export const boxAround = (positions: Position[]): Box =>
-  boxOf(positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]));
 
 /** Where a plan lies: its map, or else its forest. */
 export function planBox(plan: Plan): Box | undefined {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { SiteRequest } from '@/lib/planning/types';
+import { SITE_DEFAULTS, type SiteRequest } from '@/lib/planning/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../_workers/tasks.worker';
 import { currentPlan, edit, usePlanStore } from './plan';
@@ -13,7 +13,7 @@ interface Search {
 }
 
 export const useSearch = create<Search>(() => ({
-  settings: { mostSites: 1, heardBy: 1, gpsErrorM: 5, keepTransmitters: false },
+  settings: SITE_DEFAULTS,
 }));
 
 export const discardProposal = (): void => useSearch.setState({ proposal: undefined });

@@ -1,7 +1,7 @@
 import { checkWritable } from '../node/files';
 import { findSites } from '../planning/sites';
 import { SITE_RANGES } from '../planning/sites/task';
-import type { SiteRequest, SiteSearch } from '../planning/types';
+import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../planning/types';
 import { parseProject } from '../project/parse';
 import { shownTransmitters, type Plan } from '../project/plan';
 import { serializeProject } from '../project/serialize';
@@ -16,8 +16,11 @@ import { described, flagReaders } from './read-flags';
 const OWN = described({
   targets: ['FILE', "Points or polygons to reach. Default: the project's receivers, or else its areas."],
   sites: ['N', 'Use the fewest sites that will do, up to N. Default: as many as --heard-by.'],
-  'heard-by': ['N', 'How many sites must reach each target. Default: 1.'],
-  'gps-error': ['M', 'Judge a site by its worst result this many metres around. Default: 5.'],
+  'heard-by': ['N', `How many sites must reach each target. Default: ${SITE_DEFAULTS.heardBy}.`],
+  'gps-error': [
+    'M',
+    `Judge a site by its worst result this many metres around. Default: ${SITE_DEFAULTS.gpsErrorM}.`,
+  ],
   within: ['FILE', 'Polygons where masts may stand.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
   out: ['PROJECT', 'Write the project with the sites in it.'],
@@ -71,9 +74,14 @@ export const placeCommand: Command = {
     const { out, 'relay-for': receiver } = values;
     if (receiver && (values.sites || values['heard-by']))
       throw new UsageError('--relay-for finds one relay, and takes neither --sites nor --heard-by.');
-    const heardBy = wholeNumber(values['heard-by'] ?? '1', '--heard-by', ...SITE_RANGES.heardBy);
+    const heardBy = wholeNumber(
+      values['heard-by'] ?? String(SITE_DEFAULTS.heardBy),
+      '--heard-by',
+      ...SITE_RANGES.heardBy,
+    );
     const mostSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.mostSites);
-    const gpsErrorM = flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? 5;
+    const gpsErrorM =
+      flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? SITE_DEFAULTS.gpsErrorM;
     const write = out ? byEnding({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;

@@ -1,5 +1,5 @@
 import { Frame, longitudeNear, RADIANS, type Point, type Position } from '../geo/frame';
-import { boxOf, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
+import { boxAround, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { randomId } from '../threads/bulk';
 import { sizeOf, STRIDE, type TreeChunk } from './tree-set';
 
@@ -26,7 +26,7 @@ function near(
 ): Cleared {
   const frame = new Frame(corners[0]);
   const test = testIn(frame);
-  const [west, south, east, north] = boxOf(corners.map(([x, y]) => [longitudeNear(x, corners[0][0]), y]));
+  const [west, south, east, north] = boxAround(corners);
   // A straight edge on the ground bows a little in degrees.
   const dy = marginM / 110_000 + 0.05 * (north - south + (east - west) * Math.cos(south * RADIANS));
   const dx = dy / Math.cos(Math.max(-south, north) * RADIANS);

@@ -1,4 +1,4 @@
-import { Frame, type Box, type Point, type Position } from './frame';
+import { Frame, longitudeNear, type Box, type Point, type Position } from './frame';
 
 /** GeoJSON rings: the outline, then any holes, each ending on its first corner. */
 export type Rings = Position[][];
@@ -16,6 +16,10 @@ export function boxOf(points: Iterable<Point>): Box {
   }
   return box;
 }
+
+/** A box of degrees around positions, which may run past ±180°. */
+export const boxAround = (positions: Position[]): Box =>
+  boxOf(positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]));
 
 /** Positive when the ring runs anticlockwise. */
 export function signedArea(ring: Point[]): number {

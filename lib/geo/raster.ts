@@ -41,12 +41,8 @@ export function cellFinder({ origin, cellM, firstColumn, firstRow }: Lattice): (
   };
 }
 
-/** `elevationAt` for many positions. */
+/** Metres; NaN where the raster does not know. */
 export function elevationReader({ lattice, valuesM }: GroundRaster): (position: Position) => number {
   const cellOf = cellFinder(lattice);
   return (position) => bilinear(valuesM, lattice.columns, lattice.rows, ...cellOf(position));
 }
-
-/** Metres; NaN where the raster does not know. */
-export const elevationAt = (raster: GroundRaster, position: Position): number =>
-  elevationReader(raster)(position);

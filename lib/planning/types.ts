@@ -73,3 +73,11 @@ export interface SiteSearch {
   /** The plan's transmitters if the result is accepted. */
   transmitters: Transmitter[];
 }
+
+/** A search, unless the user says otherwise. */
+export const SITE_DEFAULTS: Omit<SiteRequest, 'goal'> = {
+  mostSites: 1,
+  heardBy: 1,
+  gpsErrorM: 5,
+  keepTransmitters: false,
+};

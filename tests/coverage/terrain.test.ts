@@ -5,7 +5,7 @@ import { Mapper } from '@/lib/coverage/mapper';
 import { predict } from '@/lib/coverage/point';
 import { statisticsOf } from '@/lib/coverage/statistics';
 import { groundProfile } from '@/lib/coverage/terrain';
-import { elevationAt } from '@/lib/geo/raster';
+import { elevationReader } from '@/lib/geo/raster';
 import { InputError } from '@/lib/text/message';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
@@ -16,8 +16,8 @@ const mapOf = (settings: object) => new Mapper().compute(planWith(settings));
 
 test('a raster in another frame is read at the right place', () => {
   const { elevation } = onTerrain((x, y) => 500 + 0.1 * x - 0.2 * y, 3000, 100, [-59, -2]).terrain;
-  expect(elevationAt(elevation, at(1234, -567))).toBeCloseTo(500 + 123.4 + 113.4, 2);
-  expect(elevationAt(elevation, at(3200, 0))).toBeNaN();
+  expect(elevationReader(elevation)(at(1234, -567))).toBeCloseTo(500 + 123.4 + 113.4, 2);
+  expect(elevationReader(elevation)(at(3200, 0))).toBeNaN();
   const { alongM, groundM } = groundProfile(elevation, SITE, at(1500, 2000));
   expect(alongM).toHaveLength(26);
   alongM.forEach((m, i) => expect(groundM[i]).toBeCloseTo(500 - 0.1 * m, 1));
@@ -26,9 +26,9 @@ test('a raster in another frame is read at the right place', () => {
 
 test('the border cells hold to their outer edge', () => {
   const { elevation } = onTerrain((x, y) => x + 2 * y, 20, 10).terrain;
-  expect(elevationAt(elevation, at(19.9, 2))).toBeCloseTo(19, 4);
-  expect(elevationAt(elevation, at(-19.9, 19.9))).toBeCloseTo(15, 4);
-  expect(elevationAt(elevation, at(0, -20.1))).toBeNaN();
+  expect(elevationReader(elevation)(at(19.9, 2))).toBeCloseTo(19, 4);
+  expect(elevationReader(elevation)(at(-19.9, 19.9))).toBeCloseTo(15, 4);
+  expect(elevationReader(elevation)(at(0, -20.1))).toBeNaN();
 });
 
 test('a ridge casts a shadow, as deep as its knife edge gives', async () => {

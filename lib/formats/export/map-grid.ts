@@ -1,6 +1,7 @@
 import { resolveCrs } from '../../geo/crs';
 import { circleAround, Frame, type Position } from '../../geo/frame';
 import { boxOf } from '../../geo/polygon';
+import { utmCode, utmZoneAt } from '../../geo/utm-zones';
 import { warpOf, type Warp } from '../../geo/warp';
 import { planExtent } from '../../project/extent';
 import { LIMITS } from '../../project/limits';
@@ -25,7 +26,7 @@ const RIM = 1.002;
 function epsgAt([longitude, latitude]: Position): number {
   if (latitude > 84) return 5041;
   if (latitude < -80) return 5042;
-  return (latitude < 0 ? 32701 : 32601) + Math.min(59, Math.floor((longitude + 180) / 6));
+  return utmCode(utmZoneAt(longitude), latitude < 0);
 }
 
 /** Positions that together enclose the map. */

@@ -1,5 +1,6 @@
 import { resolveCrs, type Crs } from '../../geo/crs';
 import { DEGREE_M, distanceM, type Position } from '../../geo/frame';
+import { utmCode, utmZoneAt } from '../../geo/utm-zones';
 import { excerpt, msg } from '../../text/message';
 import type { Table } from '../table';
 import { filledCells, textOf } from './cells';
@@ -8,7 +9,7 @@ import { columnsLike } from './headers';
 import { Question } from './question';
 import { medianOf } from './sample';
 
-const utm = (zone: number, south: boolean) => `EPSG:${(south ? 32700 : 32600) + zone}`;
+const utm = (zone: number, south: boolean) => `EPSG:${utmCode(zone, south)}`;
 
 /** The step that degrees were rounded to, in metres. The slack allows for 32-bit floats. */
 export function roundingM(degrees: Coordinates): number {
@@ -39,7 +40,7 @@ export async function zoneFromDegrees(
   // A survey near a zone's edge, or the equator, may keep to its neighbour's grid.
   for (const step of [0, -1, 1])
     for (const south of [latitude < 0, latitude >= 0]) {
-      const crs = await resolveCrs(utm(((Math.floor(longitude / 6) + 90 + step) % 60) + 1, south));
+      const crs = await resolveCrs(utm(utmZoneAt(longitude + 6 * step), south));
       if (gapM(projected, crs, degrees) <= roundingM(degrees) + 2) return crs;
     }
   return undefined;
