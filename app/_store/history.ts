@@ -3,7 +3,7 @@ import { detach } from '@/lib/threads/bulk';
 
 const MOST_STEPS = 200;
 /** Plans share the data that an edit left alone. This bounds what only the past still holds. */
-const MOST_BYTES = 128e6;
+const MOST_BYTES = 100e6;
 
 /** About what a tree's species or a survey's reading takes. */
 const ITEM_BYTES = 64;

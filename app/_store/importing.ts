@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { planExtent } from '@/lib/project/extent';
 import { describeError, type Message } from '@/lib/text/message';
-import { Connection, proxy } from '@/lib/threads/remote';
+import { Connection } from '@/lib/threads/remote';
 import type { Answers, Purpose, ReadingFor } from '../_workers/imports';
 import type { Tasks } from '../_workers/tasks.worker';
 import { startWorker } from '../_workers/threads';
@@ -58,7 +58,7 @@ export function startImport(files: File[], purpose?: Purpose): void {
       await tasks.openImport(
         purpose,
         files,
-        proxy((progress: number) => update({ progress })),
+        asked.callback((progress: number) => update({ progress })),
       );
     }),
   );

@@ -5,7 +5,7 @@ import { positionProblem } from '@/lib/project/limits';
 import type { Plan } from '@/lib/project/plan';
 import { msg, type Message } from '@/lib/text/message';
 import { Sender } from '@/lib/threads/bulk';
-import { Connection, proxy } from '@/lib/threads/remote';
+import { Connection } from '@/lib/threads/remote';
 import type { Drawing, Network, News, Planner, Probe } from '../_workers/planner.worker';
 import { startWorker } from '../_workers/threads';
 import { latestOnly } from './latest';
@@ -115,7 +115,7 @@ function connect(): void {
         }),
       });
   });
-  void askPlanner((planner) => planner.listen(proxy(hear)));
+  void askPlanner((planner) => planner.listen(connection.callback(hear)));
   setPinned(false);
   useResults.setState(({ planners }) => ({ planners: planners + 1 }));
 }

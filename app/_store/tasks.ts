@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Message } from '@/lib/text/message';
-import { Connection, proxy } from '@/lib/threads/remote';
+import { Connection } from '@/lib/threads/remote';
 import type { OnProgress } from '../_workers/imports';
 import type { Tasks } from '../_workers/tasks.worker';
 import { startWorker } from '../_workers/threads';
@@ -26,7 +26,7 @@ export async function runTask<T>(
   const cancel = () => connection.close(CANCELLED);
   const update = (change: (running: Running[]) => Running[]) =>
     useTasks.setState(({ running }) => ({ running: change(running) }));
-  const onProgress = proxy((progress: number) =>
+  const onProgress = connection.callback((progress: number) =>
     update((all) => all.map((task) => (task.cancel === cancel ? { ...task, progress } : task))),
   );
   update((all) => [...all, { label, cancel }]);

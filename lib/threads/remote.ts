@@ -1,7 +1,7 @@
-import { transferHandlers, wrap, type Endpoint, type Remote } from 'comlink';
+import { proxy, transferHandlers, wrap, type Endpoint, type Remote } from 'comlink';
 import { InputError, type Message } from '../text/message';
 
-export { expose, proxy, transfer } from 'comlink';
+export { expose, transfer } from 'comlink';
 
 // Comlink flattens errors to their text. An InputError must arrive as one, with its values.
 const thrown = transferHandlers.get('throw')!;
@@ -25,18 +25,30 @@ export interface Thread {
   stop(): void;
 }
 
-/** Calls into a thread. If the thread dies or is closed, waiting calls fail instead of hanging. */
+const stopped = () => new Error('The worker was stopped.');
+
+/** Kept apart, so that its closure reaches nothing but `held`. */
+const forwarder =
+  <Value>(held: { listener?: (value: Value) => void }) =>
+  (value: Value) =>
+    held.listener?.(value);
+
+/**
+ * Calls into a thread. If the thread dies or is closed, waiting calls fail instead of hanging. Comlink and open ports
+ * keep a connection alive after its thread, so a closed one lets go of all that could reach a plan, even an error's stack.
+ */
 export class Connection<Api> {
-  private readonly remote: Remote<Api>;
+  private remote?: Remote<Api>;
   private readonly waiting = new Set<(error: unknown) => void>();
-  private failure?: unknown;
+  private readonly callbacks: { listener?: unknown }[] = [];
 
   constructor(
     private readonly thread: Thread,
-    onCrash?: (error: Error) => void,
+    private onCrash?: (error: Error) => void,
   ) {
     this.remote = wrap<Api>(thread.endpoint);
     thread.onCrash((error) => {
+      const { onCrash } = this;
       if (this.closed) return;
       this.close(error);
       onCrash?.(error);
@@ -44,12 +56,12 @@ export class Connection<Api> {
   }
 
   get closed(): boolean {
-    return this.failure !== undefined;
+    return !this.remote;
   }
 
   call<T>(request: (remote: Remote<Api>) => Promise<T>): Promise<T> {
-    if (this.closed) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
+      if (!this.remote) throw stopped();
       this.waiting.add(reject);
       request(this.remote)
         .then(resolve, reject)
@@ -57,9 +69,17 @@ export class Connection<Api> {
     });
   }
 
-  close(reason: unknown = new Error('The worker was stopped.')): void {
-    this.failure = reason;
+  /** An argument through which the thread can call `listener`, until the connection closes. */
+  callback<Value>(listener: (value: Value) => void): (value: Value) => void {
+    const held = { listener };
+    this.callbacks.push(held);
+    return proxy(forwarder(held));
+  }
+
+  close(reason: unknown = stopped()): void {
+    this.remote = this.onCrash = undefined;
     this.thread.stop();
+    for (const held of this.callbacks) held.listener = undefined;
     for (const reject of this.waiting) reject(reason);
     this.waiting.clear();
   }

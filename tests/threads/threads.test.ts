@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { InputError, refuse } from '@/lib/text/message';
 import { fingerprint, Receiver, Sender } from '@/lib/threads/bulk';
@@ -31,4 +33,21 @@ test('an InputError crosses threads whole, and closing fails waiting calls', asy
   connection.close();
   await expect(waiting).rejects.toThrow('stopped');
   await expect(connection.call((remote) => remote.hang())).rejects.toThrow('stopped');
+});
+
+test('a closed connection lets go of what its callbacks could reach', async () => {
+  setFlagsFromString('--expose-gc');
+  const { port1, port2 } = new MessageChannel();
+  expose({ tell: (listener) => listener(7) }, port2);
+  const connection = new Connection({ endpoint: port1, onCrash() {}, stop: () => port1.close() });
+  const heard = new WeakRef([]);
+  await ((list) => {
+    const callback = connection.callback((value) => list.push(value));
+    return connection.call((remote) => remote.tell(callback));
+  })(heard.deref());
+  expect(heard.deref()).toEqual([7]);
+  connection.close();
+  await new Promise((resolve) => setTimeout(resolve));
+  runInNewContext('gc')();
+  expect([connection.closed, heard.deref()]).toEqual([true, undefined]);
 });
