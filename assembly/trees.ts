@@ -1,4 +1,4 @@
-import { Floats, floats, Ints } from './lanes';
+import { angleOf, Floats, floats, Ints, LANES, read4, write4 } from './lanes';
 
 import { Sector } from './sector';
 import { REACH, shadowAngle } from './shadow';
@@ -40,7 +40,10 @@ export class Trees {
       records[to + WIDTH] = widthM;
       records[to + TOP] = given[from + TOP];
       records[to + RANGE] = rangeM;
-      records[to + ANGLE] = Mathf.atan2(v, u);
+      records[to + ANGLE] =
+        abs(v) < 0.4 * u
+          ? f32x4.extract_lane(angleOf(f32x4.splat(u), f32x4.splat(v), f32x4.splat(rangeM)), 0)
+          : Mathf.atan2(v, u);
       this.lowestTopM = min(this.lowestTopM, given[from + TOP]);
     }
   }
@@ -56,8 +59,11 @@ export class Trees {
     }
     const starts = sortKeys(ringOf, this.size, count);
     const sorted = floats(this.size * RECORD);
-    for (let i = 0; i < this.size; i++)
-      for (let k = 0; k < RECORD; k++) sorted[ringOf[i] * RECORD + k] = found[i * RECORD + k];
+    for (let i = 0; i < this.size; i++) {
+      // Two overlapping moves of four carry a record.
+      write4(sorted, ringOf[i] * RECORD, read4(found, i * RECORD));
+      write4(sorted, (ringOf[i] + 1) * RECORD - LANES, read4(found, (i + 1) * RECORD - LANES));
+    }
     for (let ring = 0; ring <= count; ring++) starts[ring] *= RECORD;
     this.records = sorted;
     return starts;

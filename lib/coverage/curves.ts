@@ -34,10 +34,13 @@ function readUntilGap(
   from: number,
 ): number {
   for (let i = from; i < eastM.length; i++) {
-    const place = Math.sqrt(eastM[i] * eastM[i] + northM[i] * northM[i]) * perM;
-    const piece = place | 0;
+    const x = eastM[i];
+    const y = northM[i];
+    const place = Math.sqrt(x * x + y * y) * perM;
+    const piece = Math.floor(place);
     const t = place - piece;
-    const at = Math.imul(piece, 6);
+    // Masked, an index is known to the optimiser as small and positive, which spares it checks.
+    const at = Math.imul(piece, 6) & 0xfffffff;
     const one = pieces[at] + t * (pieces[at + 1] + t * pieces[at + 2]);
     const other = pieces[at + 3] + t * (pieces[at + 4] + t * pieces[at + 5]);
     if (Number.isNaN(one + other)) return i;

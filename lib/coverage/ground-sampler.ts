@@ -4,7 +4,7 @@ import { RUN_POINTS, type EvenSummary } from '../radio/ground-shape';
 import { newAssembly } from './assembly';
 
 /** Reads heights along lines that keep off a raster's border, in WebAssembly. A terrain map spends most of its time here. */
-class GroundSampler {
+export class GroundSampler {
   /** Of the latest line. Its ends are left for the caller to fill in. */
   readonly groundM: Float64Array;
   readonly summary: EvenSummary;

@@ -67,14 +67,18 @@ function evaluate({ forest, link, sector, counted }: SectorTask, samples: Sample
 }
 
 /** With no crossings to count and no pattern to look up, the losses say it all. */
-function withoutRays(values: Values, { losslessDbm }: Link, { lossDb, extrapolated }: SectorLosses): Values {
-  const { receivedDbm, extrapolated: doubts } = values;
-  doubts.fill(extrapolated);
-  for (let i = 0; i < lossDb.length; i++) {
-    if (Number.isNaN(lossDb[i])) doubts[i] = NO_ELEVATION;
-    else receivedDbm[i] = losslessDbm - lossDb[i];
-  }
+function withoutRays(values: Values, { losslessDbm, terrain }: Link, losses: SectorLosses): Values {
+  const { receivedDbm, extrapolated } = values;
+  const { lossDb } = losses;
+  extrapolated.fill(losses.extrapolated);
+  if (terrain)
+    for (let i = 0; i < lossDb.length; i++) if (Number.isNaN(lossDb[i])) extrapolated[i] = NO_ELEVATION;
+  subtract(receivedDbm, losslessDbm, lossDb);
   return values;
+}
+
+function subtract(results: Float32Array, from: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) results[i] = from - values[i];
 }
 
 export function computeSector(task: SectorTask): SectorResult {

@@ -145,7 +145,7 @@ export class Mapper {
       ...(patches.size > 0 && { outskirts }),
     };
     const work: [Sector, (result: SectorResult) => void][] = [];
-    const count = known ? 0 : sectorCount(lattice);
+    const count = known ? 0 : sectorCount(lattice, task.link);
     for (let index = 0; index < count; index++)
       work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
     for (const [name, sector] of patches) {

@@ -17,8 +17,14 @@ export interface Samples {
   northM: Float64Array;
 }
 
-/** It depends on the map alone, never on the threads, so that every machine does the same sums. */
-export const sectorCount = ({ columns, rows }: Lattice): number => (columns * rows > 2e6 ? 64 : 16);
+/**
+ * It depends on the map and its model alone, never on the threads, so that every machine does the same sums. An edit
+ * waits for the sectors under way, so a model that takes longer over each cell gets smaller ones.
+ */
+export function sectorCount({ columns, rows }: Lattice, { model }: Pick<Link, 'model'>): number {
+  if (columns * rows > 2e6) return 64;
+  return columns * rows > 3e5 && model.id !== 'fresnel' ? 48 : 16;
+}
 
 /** The part of a lattice that holds one transmitter's disc. */
 export function windowAround({ origin, cellM }: Lattice, { eastM, northM }: Link, radiusM: number): Lattice {

@@ -2,7 +2,7 @@ import { Frame, type Point, type Position } from '../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../geo/raster';
 import type { Plan } from '../project/plan';
 import type { EvenSummary, Profile } from '../radio/ground-shape';
-import { samplerOf } from './ground-sampler';
+import { samplerOf, type GroundSampler } from './ground-sampler';
 
 /** A raster as seen from one place. The raster has a frame of its own, which is turned against the scene's. */
 export interface Terrain {
@@ -58,7 +58,11 @@ export class GroundProfile implements Profile {
   private knownShares = new Float64Array(0);
   private sharesLast = 0;
 
-  constructor(private readonly terrain: Terrain) {}
+  private readonly sampler: GroundSampler;
+
+  constructor(private readonly terrain: Terrain) {
+    this.sampler = samplerOf(terrain.elevation);
+  }
 
   /** Worked out only when asked for, which most maps never do. */
   get shares(): Float64Array {
@@ -83,7 +87,7 @@ export class GroundProfile implements Profile {
     const stepX = acrossX / last;
     const stepY = acrossY / last;
     const inside = this.isInside(cell[0], cell[1]) && this.isInside(cell[0] + acrossX, cell[1] + acrossY);
-    const sampler = samplerOf(elevation);
+    const { sampler } = this;
     if (inside) sampler.follow(cell, stepX, stepY, last);
     const groundM = last < sampler.groundM.length ? sampler.groundM : new Float64Array(last + 1);
     for (let i = 0; i <= last; i += inside ? last : 1)

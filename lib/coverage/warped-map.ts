@@ -40,7 +40,7 @@ export async function warpedMap(
   // One transmitter after another, so that a tie stays with the earlier.
   for (const [i, link] of links.entries()) {
     const window = windowAround(lattice, link, radiusM);
-    const count = sectorCount(window);
+    const count = sectorCount(window, link);
     const disc = Array.from({ length: count }, (_, index) => ({ index, count, radiusM }));
     const sectors = [...disc, ...outskirtsOf(link, links, radiusM, cellM).values()];
     let done = 0;

@@ -10,6 +10,7 @@ export class SphericalEarth {
   /** For land and for sea: its share of the path, and K at an earth radius of 1 km. */
   private readonly surfaces: { share: number; k: number }[];
   private readonly rootGHz: number;
+  private readonly rootKm: number;
 
   constructor(
     private readonly frequencyGHz: number,
@@ -18,6 +19,7 @@ export class SphericalEarth {
     seaShare: number,
   ) {
     this.rootGHz = Math.cbrt(frequencyGHz);
+    this.rootKm = Math.cbrt(radiusKm);
     this.surfaces = [LAND, SEA]
       .map(([permittivity, conductivity], sea) => {
         const loss = (18 * conductivity) / frequencyGHz;
@@ -31,7 +33,7 @@ export class SphericalEarth {
   lossDb(km: number, startM: number, endM: number): number {
     const { radiusKm } = this;
     const roots = Math.sqrt(startM) + Math.sqrt(endM);
-    if (km >= Math.sqrt(0.002 * radiusKm) * roots) return this.firstTermDb(radiusKm, km, startM, endM);
+    if (km >= Math.sqrt(0.002 * radiusKm) * roots) return this.firstTermDb(this.rootKm, km, startM, endM);
     const c = (startM - endM) / (startM + endM);
     const m = (250 * km * km) / (radiusKm * (startM + endM));
     // The Recommendation's cos(π/3 + acos(q)/3), in a form that keeps its digits on very short paths.
@@ -44,12 +46,13 @@ export class SphericalEarth {
     const neededM = 17.456 * Math.sqrt((x1 * x2 * 0.2998) / (this.frequencyGHz * km));
     if (clearM > neededM) return 0;
     const grazingKm = (500 * km * km) / (roots * roots);
-    return (1 - clearM / neededM) * Math.max(0, this.firstTermDb(grazingKm, km, startM, endM));
+    return (1 - clearM / neededM) * Math.max(0, this.firstTermDb(Math.cbrt(grazingKm), km, startM, endM));
   }
 
-  private firstTermDb(radiusKm: number, km: number, startM: number, endM: number): number {
+  /** `root` is the cube root of the earth's radius. */
+  private firstTermDb(root: number, km: number, startM: number, endM: number): number {
     const { rootGHz, surfaces } = this;
-    const root = Math.cbrt(radiusKm);
+
     let lossDb = 0;
     for (let i = 0; i < surfaces.length; i++) {
       const k = surfaces[i].k / root;

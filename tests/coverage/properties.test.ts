@@ -152,7 +152,7 @@ test.each([
 test('a large map, cut into more sectors, has no gap and equals point prediction', async () => {
   const plan = planWith({ trees: treesAt(scatter(500, 300)), grid: { radiusM: 360, cellM: 0.5 } });
   const { lattice, receivedDbm, treesCrossed } = await map(plan);
-  expect(sectorCount(lattice)).toBe(64);
+  expect(sectorCount(lattice, plan)).toBe(64);
   const wrong = [];
   for (let i = 0; i < receivedDbm.length; i++) {
     const [x, y] = latticePoint(lattice, (i % lattice.columns) + 0.5, Math.floor(i / lattice.columns) + 0.5);

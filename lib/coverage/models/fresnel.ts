@@ -18,6 +18,17 @@ export function fresnelReachM(block: TreeBlock, trunks: Trunks, distanceM: numbe
   return trunks.reachM(widestM(block, trunks), distanceM, FAINTEST);
 }
 
+/** Adds each sum, as far as its cap, to a loss, and leaves what was added in place of the cap. */
+function addCapped(lossDb: Float64Array, sumsDb: Float32Array, capsDb: Float64Array): void {
+  for (let i = 0; i < lossDb.length; i++) {
+    // The lesser of the two, without a branch for the processor to guess wrong.
+    const overDb = sumsDb[i] - capsDb[i];
+    const addedDb = sumsDb[i] - (overDb + Math.abs(overDb)) / 2;
+    capsDb[i] = addedDb;
+    lossDb[i] += addedDb;
+  }
+}
+
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
 export class Fresnel implements Model {
   readonly rayWidthM: number;
@@ -74,12 +85,8 @@ export class Fresnel implements Model {
   forSector(sector: Sector, samples: Samples): SectorLosses {
     const sumsDb = march(this.blocks, this.link, this.trunks, sector, samples);
     const { openDb: lossDb, mostDb: treesDb } = this.path.forSector(sector, samples);
-    const losses = { lossDb, treesDb, extrapolated: this.offFrequency };
-    for (let i = 0; i < lossDb.length; i++) {
-      if (sumsDb[i] < treesDb[i]) treesDb[i] = sumsDb[i];
-      lossDb[i] += treesDb[i];
-    }
-    return losses;
+    addCapped(lossDb, sumsDb, treesDb);
+    return { lossDb, treesDb, extrapolated: this.offFrequency };
   }
 
   extrapolated(): number {
