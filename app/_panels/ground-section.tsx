@@ -1,12 +1,13 @@
 import { Download, Mountain, Trash2, Upload } from 'lucide-react';
 import { useState } from 'react';
+import { PUBLIC_TERRAIN } from '@/lib/formats/terrain/tile-source';
 import { GROUND_NAMES } from '@/lib/project/model-names';
 import { chooseImport } from '../_store/files';
 import { attempt } from '../_store/notices';
 import { edit, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
-import { fetchElevation, PUBLIC_TERRAIN } from '../_store/terrain';
+import { fetchElevation } from '../_store/terrain';
 import { length, percent, t } from '../_store/words';
 import { Button, IconButton } from '../_ui/buttons';
 import { optionsOf, SelectField, TextField } from '../_ui/fields';
@@ -47,6 +48,11 @@ export function GroundSection() {
             onClick={() => edit({ terrain: undefined, ground: ground === 'terrain' ? 'flat' : ground })}
           />
         </div>
+      )}
+      {terrain?.credit && (
+        <More title={t('Attribution')}>
+          <Hint>{terrain.credit}</Hint>
+        </More>
       )}
       {missing ? (
         <Callout warning>

@@ -1,6 +1,7 @@
 import { readAntenna } from '../formats/antenna/read';
 import { openDem } from '../formats/terrain/dem';
 import { fetchTerrain } from '../formats/terrain/terrarium';
+import { tileSource } from '../formats/terrain/tile-source';
 import { planExtent } from '../project/extent';
 import { RANGES } from '../project/limits';
 import { parseProject } from '../project/parse';
@@ -122,8 +123,7 @@ async function terrainFromTiles(plan: Plan, within: Extent, url: string): Promis
     withProgress('Fetching', (onProgress) => fetchTerrain(url, within, plan.grid.cellM, { onProgress })),
   );
   warnAbout('--terrain-tiles', warnings);
-  // Not the address, which may hold a key.
-  return { name: 'Elevation tiles', elevation };
+  return { ...tileSource(url), elevation };
 }
 
 /** Checks the flags that change a plan, and gives the change. The preset comes first, so that the rest overrule it. */

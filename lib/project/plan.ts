@@ -131,7 +131,7 @@ export interface Plan {
   spreadDb: number;
   ground: Ground;
   /** Bare-ground elevation. It counts when `ground` is 'terrain'. */
-  terrain?: { name: string; elevation: GroundRaster };
+  terrain?: { name: string; credit?: string; elevation: GroundRaster };
   canopyHeightM: number;
   grid: { radiusM: number; cellM: number };
   thresholdsDbm: number[];
@@ -139,6 +139,10 @@ export interface Plan {
 
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
   transmitters.filter(({ hidden }) => !hidden);
+
+/** The notice that the source of the terrain asks for, on whatever is computed from it. */
+export const terrainCredit = ({ ground, terrain }: Plan): string | undefined =>
+  (ground === 'terrain' && terrain?.credit) || undefined;
 
 export const activeCalibration = ({
   calibration,

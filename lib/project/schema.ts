@@ -113,7 +113,13 @@ export const planSchema = record({
   calibration: z.optional(calibration),
   spreadDb: or(within(RANGES.spreadDb), 8),
   ground: or(z.enum(GROUNDS), 'none'),
-  terrain: z.optional(record({ name: or(z.string(), ''), elevation: raster('terrain.elevation') })),
+  terrain: z.optional(
+    record({
+      name: or(z.string(), ''),
+      credit: z.optional(z.string()),
+      elevation: raster('terrain.elevation'),
+    }),
+  ),
   canopyHeightM: or(within(RANGES.canopyHeightM), 25),
   grid: z.prefault(
     record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),

@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate';
 import type { ComputeOptions, Mapper } from '../../coverage/mapper';
-import type { Plan } from '../../project/plan';
+import { terrainCredit, type Plan } from '../../project/plan';
 import { mapGridOf, type MapGrid } from './map-grid';
 import { tiffFile, type TiffTag } from './tiff';
 
@@ -62,5 +62,7 @@ export async function geoTiff(plan: Plan, mapper: Mapper, options: ComputeOption
       strips.push(zlibSync(predicted(strip, columns), { level: 1 }));
     }
   }
-  return tiffFile(tagsOf(grid, stripRows), strips);
+  const credit = terrainCredit(plan);
+  const copyright: TiffTag[] = credit ? [[33432, 'text', credit]] : [];
+  return tiffFile([...tagsOf(grid, stripRows), ...copyright], strips);
 }

@@ -2,9 +2,10 @@ import { strToU8, zipSync } from 'fflate';
 import { distanceM, Frame, longitudeNear, wrapLongitude, type Box } from '../../geo/frame';
 import { boxOf } from '../../geo/polygon';
 import { warpOf } from '../../geo/warp';
-import type { Plan } from '../../project/plan';
+import { terrainCredit, type Plan } from '../../project/plan';
 import { render } from '../../text/message';
-import { tag } from '../charts/svg';
+import { round } from '../../text/numbers';
+import { escaped, tag } from '../charts/svg';
 import { warpedPng, type PaintedMap } from './image';
 import { legendPng, legendTable } from './legend';
 import { rimOf } from './map-grid';
@@ -18,11 +19,17 @@ const PIXELS_PER_CELL = 2;
 /** KML writes opacity, blue, green, red. */
 const COLOURS = { overlay: 'c0ffffff', transmitter: 'ff0f48d9', receiver: 'ffffffff' };
 
-/** Across the antimeridian, east lies past 180°. */
-function boxInDegrees(plan: Plan): Box {
+/** The map's box, in two parts across the antimeridian: KML 2.2's schema has no longitude past 180°. */
+function boxesInDegrees(plan: Plan): Box[] {
   const rim = rimOf(plan);
   const [west, south, east, north] = boxOf(rim.map(([x, y]) => [longitudeNear(x, rim[0][0]), y]));
-  return [wrapLongitude(west), south, wrapLongitude(west) + east - west, north];
+  const [from, to] = [wrapLongitude(west), wrapLongitude(west) + east - west];
+  return [
+    [from, south, Math.min(to, 180), north],
+    [-180, south, to - 360, north],
+  ]
+    .map((box) => box.map((degrees) => round(degrees, 9)) as Box)
+    .filter((box) => box[0] < box[2]);
 }
 
 function overlayPng(map: PaintedMap, [west, south, east, north]: Box): Uint8Array {
@@ -59,26 +66,30 @@ const LEGEND_OVERLAY = parent('ScreenOverlay', [
 
 /** The map as a ground overlay, its legend, and a placemark for each site. */
 export function kmz(plan: Plan, map: PaintedMap): Uint8Array {
-  const box = boxInDegrees(plan);
-  const [west, south, east, north] = box.map((degrees) => degrees.toFixed(9));
+  const parts = boxesInDegrees(plan).map((box, i) => ({ box, file: i ? 'coverage-2.png' : 'coverage.png' }));
+  const credit = terrainCredit(plan);
   const legend = legendPng(map.legend);
-  const overlay = parent('GroundOverlay', [
-    fields({ name: render(map.legend.title), color: COLOURS.overlay }),
-    icon('coverage.png'),
-    parent('LatLonBox', [fields({ north, south, east, west })]),
-  ]);
+  const overlays = parts.map(({ box, file }) => {
+    const [west, south, east, north] = box.map((degrees) => degrees.toFixed(9));
+    return parent('GroundOverlay', [
+      fields({ name: render(map.legend.title), color: COLOURS.overlay }),
+      icon(file),
+      parent('LatLonBox', [fields({ north, south, east, west })]),
+    ]);
+  });
+  const description = legendTable(map.legend) + (credit ? tag('p', {}, escaped(credit)) : '');
   const document = parent('Document', [
-    fields({ name: plan.name, description: legendTable(map.legend) }),
+    fields({ name: plan.name, description }),
     style('transmitter'),
     style('receiver'),
-    parent('Folder', [fields({ name: 'Coverage' }), overlay, ...(legend ? [LEGEND_OVERLAY] : [])]),
+    parent('Folder', [fields({ name: 'Coverage' }), ...overlays, ...(legend ? [LEGEND_OVERLAY] : [])]),
     // GDAL reads the overlay as a raster only from a file with a single Folder.
     parent('Document', [fields({ name: 'Sites' }), ...sitesOf(plan).map(placemark)]),
   ]);
   return zipSync(
     {
       'doc.kml': strToU8(xmlFile(parent('kml', [document], { xmlns: 'http://www.opengis.net/kml/2.2' }))),
-      'coverage.png': [overlayPng(map, box), { level: 0 }],
+      ...Object.fromEntries(parts.map(({ box, file }) => [file, [overlayPng(map, box), { level: 0 }]])),
       ...(legend && { 'legend.png': legend }),
     },
     // With a fixed date, the same plan gives the same bytes.

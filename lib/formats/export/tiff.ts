@@ -11,7 +11,18 @@ const TYPES = {
 const [STRIP_OFFSETS, STRIP_BYTE_COUNTS] = [273, 279];
 const [HEADER_BYTES, ENTRY_BYTES] = [8, 12];
 
-/** The pieces of a little-endian TIFF 6.0 file with one image. Text must be ASCII. */
+/** TIFF's text is 7-bit ASCII, ended by a zero. */
+function asciiOf(text: string): number[] {
+  const plain = text
+    .normalize('NFKD')
+    .replaceAll('©', '(c)')
+    .replace(/\p{Pd}/gu, '-')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\n -~]/gu, '?');
+  return [...new TextEncoder().encode(plain), 0];
+}
+
+/** The pieces of a little-endian TIFF 6.0 file with one image. */
 export function tiffFile(tags: TiffTag[], strips: Uint8Array[]): Uint8Array[] {
   const offsets = strips.map(() => 0);
   const all: TiffTag[] = [
@@ -23,7 +34,7 @@ export function tiffFile(tags: TiffTag[], strips: Uint8Array[]): Uint8Array[] {
   const entries = all
     .sort(([a], [b]) => a - b)
     .map(([id, type, given], i) => {
-      const values = typeof given === 'string' ? [...new TextEncoder().encode(given), 0] : given;
+      const values = typeof given === 'string' ? asciiOf(given) : given;
       const bytes = values.length * TYPES[type].bytes;
       const entryAt = HEADER_BYTES + 2 + ENTRY_BYTES * i;
       // Up to four bytes stand in the entry itself. The rest follow the entries, each on an even byte.

@@ -1,7 +1,7 @@
 import { countTrees } from '../../forest/tree-set';
 import { areaM2 } from '../../geo/polygon';
 import { GROUND_NAMES } from '../../project/model-names';
-import { shownTransmitters, type Transmitter } from '../../project/plan';
+import { shownTransmitters, terrainCredit, type Transmitter } from '../../project/plan';
 import { msg, type Message } from '../../text/message';
 import { element, facts, section, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
@@ -115,6 +115,7 @@ function forestTables({ plan, say, number, amount, area }: Subject): Content {
 export function settingsSection(subject: Subject): Content {
   const { plan, coverage, say, number, amount, length } = subject;
   const { radio, receiver, grid, terrain } = plan;
+  const credit = terrainCredit(plan);
   return section(
     'settings',
     say(msg('Settings')),
@@ -145,6 +146,7 @@ export function settingsSection(subject: Subject): Content {
       [say(msg('Radius')), amount(grid.radiusM, 'm')],
       [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
     ]),
+    credit && element('p.note', credit),
     transmitterTable(subject),
     forestTables(subject),
   );

@@ -3,12 +3,13 @@ import { strFromU8, unzipSync } from 'fflate';
 import geodesic from 'geographiclib-geodesic';
 import { describe, expect, it } from 'vitest';
 import { predict } from '@/lib/coverage/point';
+import { PUBLIC_TERRAIN, tileSource } from '@/lib/formats/terrain/tile-source';
 import type { Position } from '@/lib/geo/frame';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { skipGdal } from '../../support/gdal';
 import { at, planWith, SITE, treesAt } from '../../support/plans';
 import { onTerrain } from '../../support/terrain';
-import { bandsAt, csvRows, exporter, featuresOf, PLACES, rasterInfo } from './support';
+import { bandsAt, csvRows, exporter, featuresOf, overlaysApart, PLACES, rasterInfo } from './support';
 
 const exported = exporter();
 const { WGS84 } = geodesic.Geodesic;
@@ -41,14 +42,16 @@ describe.skipIf(skipGdal).each(PLACES)('at %s', (_name, site) => {
 
   it.each(['.png', '.kmz'] as const)('and in the %s', async (ending) => {
     const path = await exported(ending, plan, { view: 'trees' });
-    // GDAL does not wrap longitudes, and an overlay across the antimeridian runs on past 180°.
-    const unwrapped = ending === '.kmz' && rasterInfo(path).cornerCoordinates.upperRight[0] > 180;
+    const cut = ending === '.kmz' && Math.abs(site[0]) > 179;
+    const pictures = cut ? overlaysApart(path) : [path];
+    if (cut) {
+      const [west, east] = pictures.map((picture) => rasterInfo(picture).cornerCoordinates);
+      expect([pictures.length, west.upperRight[0], east.upperLeft[0]]).toEqual([2, 180, -180]);
+    }
     const coloursAt = (places: Position[]) =>
-      bandsAt(
-        path,
-        4,
-        places.map(([x, y]) => [unwrapped && x < 0 ? x + 360 : x, y]),
-      );
+      cut
+        ? places.flatMap((place) => bandsAt(pictures[place[0] > 0 ? 0 : 1], 4, [place]))
+        : bandsAt(path, 4, places);
     const clear = [...lit, from(site, 45, 97)];
     expect(coloursAt([...clear, ...shaded])).toEqual([
       ...clear.map(() => CLEAR),
@@ -133,6 +136,29 @@ it.each(['.geojson', '.tif', '.kmz', '.png', '.csv', '.gpx'] as const)(
     expect(readFileSync(paths[1]).equals(readFileSync(paths[0]))).toBe(true);
   },
 );
+
+describe('terrain from the public tiles', () => {
+  const { terrain } = onTerrain(() => 0, 40, 2);
+  const plan = planWith({ ground: 'terrain', terrain: { ...terrain, ...tileSource(PUBLIC_TERRAIN) } });
+  const notices = /courtesy of the U.S. Geological Survey.*Austria: © offene Daten Österreichs.*© Kartverket/;
+
+  it('is credited in the reports and the KMZ, while it counts', async () => {
+    for (const ending of ['.html', '.geojson'] as const)
+      expect(readFileSync(await exported(ending, plan), 'utf8')).toMatch(notices);
+    expect(strFromU8(unzipSync(readFileSync(await exported('.kmz', plan)))['doc.kml'])).toMatch(notices);
+    expect(readFileSync(await exported('.html', { ...plan, ground: 'flat' }), 'utf8')).not.toMatch(notices);
+  });
+
+  it.skipIf(skipGdal)('and in the rasters, in ASCII where TIFF wants it', async () => {
+    expect(rasterInfo(await exported('.png', plan)).metadata[''].Copyright).toMatch(notices);
+    expect(rasterInfo(await exported('.tif', plan)).metadata[''].TIFFTAG_COPYRIGHT).toContain(
+      'Austria: (c) offene Daten Osterreichs - Digitales',
+    );
+  });
+
+  it('and from elsewhere is named by its host alone', () =>
+    expect(tileSource('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({ name: 'tiles.example.org' }));
+});
 
 it('leaves a CSV cell without elevation blank', async () => {
   const rows = csvRows(await exported('.csv', planWith(onTerrain((x) => (x > 15 ? NaN : 0), 40, 2))));

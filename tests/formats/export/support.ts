@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import Papa from 'papaparse';
 import { Mapper } from '@/lib/coverage/mapper';
 import { exportPlan, type ExportOptions } from '@/lib/formats/export';
@@ -38,6 +39,17 @@ export function exporter() {
       file(stem + ending, Buffer.concat([content].flat().map((piece) => Buffer.from(piece)))),
     )[0];
   };
+}
+
+/** A copy of a KMZ for each of its overlays, since GDAL reads a raster only from a file with one. */
+export function overlaysApart(path: string) {
+  const files = unzipSync(readFileSync(path));
+  const [kml, overlay] = [strFromU8(files['doc.kml']), /<GroundOverlay>[^]*?<\/GroundOverlay>/g];
+  return kml.match(overlay)!.map((kept, i) => {
+    const alone = kml.replace(overlay, (each) => (each === kept ? each : ''));
+    writeFileSync(`${path}.${i}.kmz`, zipSync({ ...files, 'doc.kml': strToU8(alone) }));
+    return `${path}.${i}.kmz`;
+  });
 }
 
 export const rasterInfo = (path: string) => JSON.parse(run('gdalinfo', ['-json', path]));
