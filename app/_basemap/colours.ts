@@ -1,36 +1,14 @@
-import { fromArrayBuffer, rgb, type GeoTIFF, type GeoTIFFImage } from 'geotiff';
-import { decoderFor } from '@/lib/formats/raster/decoder';
+import { fromArrayBuffer, rgb, type GeoTIFFImage } from 'geotiff';
+import { refuseDamaged } from '@/lib/formats/raster/geotiff';
+import { eachMasked, runsOf } from '@/lib/formats/raster/runs';
 import { refuse } from '@/lib/text/message';
 
-// Values of the tags PhotometricInterpretation and NewSubfileType.
+// Values of the tag PhotometricInterpretation.
 const [GREY, RGB, PALETTE, YCBCR] = [1, 2, 3, 6];
-const MASK = 4;
-const PIXELS_AT_ONCE = 1e6;
 
-const refuseDamaged = (): never => refuse('This TIFF is cut short or damaged. Copy or export it again.');
-
-/** Runs of whole rows with their samples interleaved, and the index of each run's first pixel. */
-async function* runsOf(image: GeoTIFFImage) {
-  const [columns, rows] = [image.getWidth(), image.getHeight()];
-  const step = image.getTileHeight() * Math.ceil(PIXELS_AT_ONCE / columns / image.getTileHeight());
-  for (let row = 0; row < rows; row += step) {
-    const window = [0, row, columns, Math.min(rows, row + step)];
-    const stored = await image
-      .readRasters({ window, interleave: true, pool: decoderFor(image) })
-      .catch(refuseDamaged);
-    yield { stored, first: row * columns };
-  }
-}
-
-/** GDAL keeps the outline of a JPEG-compressed picture in an image of its own. */
-async function applyMask(tiff: GeoTIFF, pixels: Uint8ClampedArray): Promise<void> {
-  const count = await tiff.getImageCount().catch(refuseDamaged);
-  for (let index = 1; index < count; index++) {
-    const mask = await tiff.getImage(index);
-    if (mask.getFileDirectory().getValue('NewSubfileType') !== MASK) continue;
-    for await (const { stored, first } of runsOf(mask))
-      for (let i = 0; i < stored.length; i++) if (!stored[i]) pixels[4 * (first + i) + 3] = 0;
-  }
+async function* interleaved(image: GeoTIFFImage) {
+  for (const { first, ...run } of runsOf(image))
+    yield { first, stored: await image.readRasters({ ...run, interleave: true }).catch(refuseDamaged) };
 }
 
 /** A 16-bit picture seldom fills its range, so its brightest value stands for white. */
@@ -38,7 +16,7 @@ async function whiteOf(image: GeoTIFFImage, channels: number): Promise<number> {
   if (image.getBitsPerSample() <= 8) return 2 ** image.getBitsPerSample() - 1;
   const [samples, noData] = [image.getSamplesPerPixel(), image.getGDALNoData()];
   let white = 1;
-  for await (const { stored } of runsOf(image))
+  for await (const { stored } of interleaved(image))
     for (let i = 0; i < stored.length; i++)
       if (stored[i] > white && i % samples < channels && stored[i] !== noData) white = stored[i];
   return white;
@@ -72,7 +50,7 @@ export async function readColours(
   const [stride, next] = plain ? [samples, channels === 1 ? 0 : 1] : [3, 1];
 
   const pixels = new Uint8ClampedArray(4 * image.getWidth() * image.getHeight());
-  for await (const { stored, first } of runsOf(image)) {
+  for await (const { stored, first } of interleaved(image)) {
     const colours = plain ? stored : palette ? rgb.fromPalette(stored, palette) : rgb.fromYCbCr(stored);
     for (let i = 0, at = 4 * first; i < stored.length / samples; i++, at += 4) {
       const [red, green, blue] = [
@@ -88,6 +66,6 @@ export async function readColours(
     }
     onProgress((4 * first) / pixels.length);
   }
-  await applyMask(tiff, pixels);
+  await eachMasked(tiff, image, (pixel) => (pixels[4 * pixel + 3] = 0)).catch(refuseDamaged);
   return pixels;
 }

@@ -1,8 +1,8 @@
-import type { GeoTIFFImage } from 'geotiff';
+import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { checkFileSize } from '../../project/limits';
 import { InputError, refuse } from '../../text/message';
-import { decoderFor } from './decoder';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
+import { eachMasked, runsOf } from './runs';
 
 /** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
 export type Affine = [number, number, number, number, number, number];
@@ -25,11 +25,11 @@ export interface GeoTiff {
 /** 400 MB for a band in memory. */
 const MAX_PIXELS = 100e6;
 const MAX_BLOCK_BYTES = 800e6;
-const PIXELS_AT_ONCE = 1e6;
 /** None, LZW, JPEG, Deflate (two codes), PackBits, LERC, Zstandard. */
 const COMPRESSIONS = [1, 5, 7, 8, 32946, 32773, 34887, 50000];
 
-const refuseDamaged = (): never => refuse('This TIFF is cut short or damaged. Copy or export it again.');
+export const refuseDamaged = (): never =>
+  refuse('This TIFF is cut short or damaged. Copy or export it again.');
 
 async function guarded<T>(read: () => Promise<T>): Promise<T> {
   try {
@@ -101,6 +101,7 @@ async function transformOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine> 
 }
 
 async function readBand(
+  tiff: GeoTIFF,
   image: GeoTIFFImage,
   band: number,
   onProgress?: (fraction: number) => void,
@@ -112,22 +113,17 @@ async function readBand(
   const extras = await image.getFileDirectory().loadValue('ExtraSamples');
   const samples = Array.from(extras ?? []).at(-1) ? [band, image.getSamplesPerPixel() - 1] : [band];
   const values = new Float32Array(columns * rows);
-  const step = image.getTileHeight() * Math.ceil(PIXELS_AT_ONCE / columns / image.getTileHeight());
-  for (let row = 0; row < rows; row += step) {
-    const end = Math.min(rows, row + step);
-    const [stored, alpha] = await image.readRasters({
-      samples,
-      pool: decoderFor(image),
-      window: [0, row, columns, end],
-    });
-    for (let i = 0, at = row * columns; i < stored.length; i++, at++) {
+  for (const { first, ...run } of runsOf(image)) {
+    const [stored, alpha] = await image.readRasters({ ...run, samples });
+    for (let i = 0, at = first; i < stored.length; i++, at++) {
       const value = stored[i];
       // The largest floats mean no data even where the file forgets to say so.
       const missing = Math.fround(value) === noData || Math.abs(value) > 1e30 || alpha?.[i] === 0;
       values[at] = missing ? NaN : value * scale + offset;
     }
-    onProgress?.(end / rows);
+    onProgress?.((first + stored.length) / values.length);
   }
+  await eachMasked(tiff, image, (pixel) => (values[pixel] = NaN));
   return values;
 }
 
@@ -156,7 +152,7 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
       transform: await transformOf(image, keys),
       crs: await crsOfKeys(keys),
       unitM: await verticalUnitM(keys, String((await image.getGDALMetadata(0))?.UNITTYPE ?? '')),
-      readBand: (band, onProgress) => guarded(() => readBand(image, band, onProgress)),
+      readBand: (band, onProgress) => guarded(() => readBand(tiff, image, band, onProgress)),
     };
   });
 }

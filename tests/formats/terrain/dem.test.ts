@@ -86,6 +86,10 @@ describe.skipIf(skipGdal)('synthetic terrain', () => {
     expect(rangeM).toEqual([700, 700]);
     expect(said).toMatch(/impossible heights: 400/);
   });
+  test.each(['GTiff', 'COG'])('what the mask of a %s leaves out is missing', async (format) => {
+    const mask = `-of ${format} -mask 1 --config GDAL_TIFF_INTERNAL_MASK YES`.split(' ');
+    expect((await read(tiff((x) => (x < 10.01 ? 0 : 700), ...mask))).rangeM).toEqual([700, 700]);
+  });
   test('doubtful heights are named', async () => {
     expect((await read(tiff((x) => (x < 10.01 ? 0 : 700)))).said).toMatch(
       /25 % of the heights are exactly 0/,
