@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.js';
 import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
+import { writeLicences } from './licences.js';
 import { run } from './run.js';
 import { WASM_CODE, writeWasm } from './wasm.js';
 
@@ -46,6 +47,7 @@ if (!fresh || !process.argv.includes('--if-stale')) {
   }
   process.env.NEXT_PUBLIC_BUILD = build;
   run('npx', 'next', 'build', '--webpack');
+  await writeLicences('dist/licences.txt', 'out/licences.txt');
   await bundleServiceWorker(build);
   writeFileSync(STAMP, hash);
 }

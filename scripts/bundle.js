@@ -1,4 +1,4 @@
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 import { filesUnder } from './files.js';
 
@@ -40,7 +40,6 @@ const MAPLIBRE = {
   alias: { 'maplibre-gl': './node_modules/maplibre-gl/src/index.ts' },
   // As MapLibre compiles itself.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-  banner: { js: '/*! MapLibre GL JS: see maplibre-gl.LICENSE.txt */' },
   plugins: [withoutMlt],
 };
 
@@ -52,7 +51,6 @@ export async function bundleForBrowser(buildName) {
   // The first map's workers are bundled apart, or they would come in two dozen pieces shared with the others.
   for (const part of [workers('planner', 'kernel'), workers('tasks', 'basemap'), MAPLIBRE])
     await build({ ...shared, ...part, outdir, minify: true, target: 'es2022' });
-  cpSync('node_modules/maplibre-gl/LICENSE.txt', `${outdir}/maplibre-gl.LICENSE.txt`);
 }
 
 /** The service worker lists the finished site, so it is bundled last. It fetches the page by itself. */
