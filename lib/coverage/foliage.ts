@@ -11,6 +11,8 @@ import { Stretches } from './stretches';
 /** A crown is taken to be an upright cylinder, so many times as wide as its trunk, up to a radius. */
 const CROWN_PER_TRUNK = 20;
 export const WIDEST_CROWN_M = 15;
+export const crownM = (trunkRadiusM: number): number =>
+  Math.min(WIDEST_CROWN_M, CROWN_PER_TRUNK * trunkRadiusM);
 
 const LEVEL_M = Float64Array.of(0, 0);
 const LEVEL: Profile = {
@@ -28,8 +30,7 @@ function crownsOf(block: TreeBlock): TreeBlock {
   let crowns = crowned.get(block);
   if (!crowns) {
     const values = block.values.slice();
-    for (let at = 2; at < values.length; at += STRIDE)
-      values[at] = Math.min(WIDEST_CROWN_M, CROWN_PER_TRUNK * values[at]);
+    for (let at = 2; at < values.length; at += STRIDE) values[at] = crownM(values[at]);
     const [west, south, east, north] = block.box;
     const m = WIDEST_CROWN_M;
     crowns = { bulkId: `${block.bulkId}/crowns`, values, box: [west - m, south - m, east + m, north + m] };

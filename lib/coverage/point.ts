@@ -22,8 +22,8 @@ function locate({ frame }: Scene, position: Position): Point {
   return frame.toLocal(...position);
 }
 
-/** One transmitter's engine, for single points. */
-export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
+/** One transmitter's engine, for single points. Without `countTrees` it is quicker, and may leave `treesCrossed` 0. */
+export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, countTrees = true) {
   const link = linkOf(plan, transmitter, scene.frame);
   const model = modelOf(link, scene.forest);
   const ray = new Ray(link, model.rayWidthM);
@@ -31,7 +31,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter) {
 
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
     ray.aim(to[0] - eastM, to[1] - northM);
-    testEach(scene.forest.blocks, link, ray, onCrossed);
+    if (countTrees || model.needsCrossings) testEach(scene.forest.blocks, link, ray, onCrossed);
     return ray;
   }
 

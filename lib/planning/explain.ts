@@ -1,7 +1,7 @@
 import { STRIDE } from '../forest/tree-set';
 import { MODEL_IDS, shownTransmitters, type Plan } from '../project/plan';
 import { budgetLines } from './budget';
-import { corridorOf, type Corridor } from './corridor';
+import { corridorOf, narrowed, type Corridor } from './corridor';
 import { hopTracer, listener, type Hop } from './hop';
 import { networkOf } from './links';
 import { remediesFor } from './remedies';
@@ -16,7 +16,7 @@ function curvesOf(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanati
   return [...new Set([plan.model.id, ...MODEL_IDS])].map((id) => {
     const drawn =
       id === plan.model.id ? plan : { ...plan, model: { ...plan.model, id }, calibration: undefined };
-    const { link, predictAt } = hopTracer(drawn, scene, hop);
+    const { link, predictAt } = hopTracer(drawn, narrowed(drawn, scene, hop), hop, false);
     const points = Array.from({ length: CURVE_POINTS }, (_, i): [number, number] => {
       const back = 1 - (i + 1) / CURVE_POINTS;
       const { distanceM, pathLossDb } = predictAt(hop.to.position, [
@@ -46,7 +46,7 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
   if (!result || !from || !end) return undefined;
 
   const hop = { from, to: end };
-  const corridor = corridorOf(plan, hop, MODEL_IDS);
+  const corridor = corridorOf(plan, hop);
   const { blocks } = corridor.scene.forest;
   const { link, model, trace } = hopTracer(plan, corridor.scene, hop);
   const ray = trace(corridor.end);
@@ -64,8 +64,6 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
       const alongM = (x - link.eastM) * ray.east + (y - link.northM) * ray.north;
       return { tree: corridor.treeOf(block, tree), alongM, lossDb };
     });
-  // Remedies take hundreds of tries, and the other models need a far narrower corridor than the Fresnel one.
-  const ownScene = () => (plan.model.id === 'fresnel' ? corridor : corridorOf(plan, hop)).scene;
   const mendable = result.status !== 'passing' && !result.noElevation;
   return {
     link: result,
@@ -73,6 +71,6 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
     side: sideOf(corridor, link, ray, costsDb),
     curves: curvesOf(plan, corridor, hop),
     costliest,
-    remedies: mendable ? remediesFor(plan, ownScene(), hop, network) : [],
+    remedies: mendable ? remediesFor(plan, corridor.scene, hop, network) : [],
   };
 }

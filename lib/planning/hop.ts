@@ -34,7 +34,7 @@ export function listeningPatternDb(plan: Plan, { frame }: Scene, { from, to }: H
   return ray.patternDb;
 }
 
-export function hopTracer(plan: Plan, scene: Scene, hop: Hop) {
+export function hopTracer(plan: Plan, scene: Scene, hop: Hop, countTrees = true) {
   const { heightM, gainDbi, cableLossDb } = hop.to;
   const receiver = {
     ...plan.receiver,
@@ -42,11 +42,11 @@ export function hopTracer(plan: Plan, scene: Scene, hop: Hop) {
     cableLossDb,
     gainDbi: gainDbi + listeningPatternDb(plan, scene, hop),
   };
-  return tracer({ ...plan, receiver }, scene, hop.from);
+  return tracer({ ...plan, receiver }, scene, hop.from, countTrees);
 }
 
-export const predictHop = (plan: Plan, scene: Scene, hop: Hop): Prediction =>
-  hopTracer(plan, scene, hop).predictAt(hop.to.position);
+export const predictHop = (plan: Plan, scene: Scene, hop: Hop, countTrees = true): Prediction =>
+  hopTracer(plan, scene, hop, countTrees).predictAt(hop.to.position);
 
 /** What is heard of a transmitter that is off. */
 export const silence = (transmitter: string, position: Position, distanceM: number): Prediction => ({

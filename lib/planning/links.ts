@@ -3,6 +3,7 @@ import type { Prediction } from '../coverage/result';
 import { sceneOf } from '../coverage/scene';
 import { distanceM } from '../geo/frame';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../project/plan';
+import { towards } from './corridor';
 import { listener, predictHop, silence, statusOf, type Hop } from './hop';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
 
@@ -16,9 +17,13 @@ function better(best: LinkResult, next: LinkResult): LinkResult {
   return lead > 0 || (lead === 0 && next.receivedDbm > best.receivedDbm) ? next : best;
 }
 
-/** Works out a plan's links as they are asked for. The plan must show a transmitter. */
-export function networkOf(plan: Plan, hear = (hop: Hop) => predictHop(plan, sceneOf(plan), hop)) {
+/** A plan's links. The plan must show a transmitter. */
+export function networkOf(plan: Plan) {
   const shown = shownTransmitters(plan);
+  const hear = remembering(plan);
+  // One transmitter at a time, so that the forest is sorted around each only once.
+  for (const from of shown)
+    for (const receiver of plan.receivers) hear({ from, to: listener(plan, receiver) });
   const feeds = new Map<Transmitter, LinkResult>();
   const feederOf = ({ fedBy }: Transmitter) => plan.transmitters.find(({ id }) => id === fedBy);
 
@@ -69,6 +74,9 @@ const keyOf = (data: unknown): string => JSON.stringify(data, (_, value) => valu
 /** The hops of the latest plan, by transmitter and then listener, so that a drag computes only those that moved. */
 let latest = { sceneKey: '', hops: new Map<string, Map<string, Prediction>>() };
 
+/** Sorting the forest around a transmitter costs about as much as this many passes over it. */
+const PASSES_PER_SORT = 4;
+
 function remembering(plan: Plan): (hop: Hop) => Prediction {
   const scene = sceneOf(plan);
   const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.receiver]);
@@ -78,9 +86,15 @@ function remembering(plan: Plan): (hop: Hop) => Prediction {
     shownTransmitters(plan).map((from) => [from, keyOf([from.id, linkOf(plan, from, scene.frame)])]),
   );
   for (const key of keys.values()) hops.set(key, new Map());
+  const passes = new Map<Transmitter, number>();
+  function compute(hop: Hop): Prediction {
+    const made = passes.get(hop.from) ?? 0;
+    passes.set(hop.from, made + 1);
+    return predictHop(plan, made < PASSES_PER_SORT ? scene : towards(plan, scene, hop), hop);
+  }
   return (hop) => {
     const [fromKey, toKey] = [keys.get(hop.from)!, JSON.stringify(hop.to)];
-    const heard = before?.get(fromKey)?.get(toKey) ?? predictHop(plan, scene, hop);
+    const heard = hops.get(fromKey)!.get(toKey) ?? before?.get(fromKey)?.get(toKey) ?? compute(hop);
     hops.get(fromKey)!.set(toKey, heard);
     return heard;
   };
@@ -94,6 +108,6 @@ function remembering(plan: Plan): (hop: Hop) => Prediction {
 export function linksOf(plan: Plan): LinkResult[] {
   const shown = shownTransmitters(plan);
   if (!shown.length || (!plan.receivers.length && shown.every(({ fedBy }) => fedBy === undefined))) return [];
-  const { linkTo, feedOf } = networkOf(plan, remembering(plan));
+  const { linkTo, feedOf } = networkOf(plan);
   return [...plan.receivers.map(linkTo), ...shown.flatMap((relay) => feedOf(relay) ?? [])];
 }

@@ -1,6 +1,6 @@
-import type { Scene } from '../coverage/scene';
+import { sceneOf, type Scene } from '../coverage/scene';
 import type { Plan } from '../project/plan';
-import { corridorOf } from './corridor';
+import { narrowed } from './corridor';
 import { predictHop, statusOf, type Hop } from './hop';
 import type { networkOf } from './links';
 import type { Remedy } from './types';
@@ -13,17 +13,18 @@ const HEIGHTS_M = Array.from({ length: 200 }, (_, i) => (i + 1) / 2);
  */
 export function remediesFor(
   plan: Plan,
-  scene: Scene,
+  around: Scene,
   hop: Hop,
   { feedOf, feederOf }: ReturnType<typeof networkOf>,
 ): Remedy[] {
   const { from, to } = hop;
+  const scene = narrowed(plan, around, hop);
   const passes = (changed: Hop, within = scene) =>
-    statusOf(plan, predictHop(plan, within, changed)) === 'passing';
+    statusOf(plan, predictHop(plan, within, changed, false)) === 'passing';
   const isFed = (station: Hop['from']) => (feedOf(station)?.status ?? 'passing') === 'passing';
   const feeder = feederOf(from);
   if (from.fedBy !== undefined && (!feeder || feeder.hidden || !isFed(feeder))) return [];
-  const feedScene = feeder && corridorOf(plan, { from: feeder, to: from }).scene;
+  const feedScene = feeder && narrowed(plan, sceneOf(plan), { from: feeder, to: from });
 
   const remedies: Remedy[] = [];
   if (isFed(from)) {

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { predict } from '@/lib/coverage/point';
 import { explainLink } from '@/lib/planning/explain';
 import { linksOf } from '@/lib/planning/links';
+import { MODEL_IDS } from '@/lib/project/plan';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
 
@@ -79,4 +80,35 @@ it('follows every edit, whatever it remembers', () => {
     plan = { ...plan, ...edit };
     expect(linksOf(plan)).toMatchObject(predict(plan, [plan.receivers[0].position]));
   }
+});
+
+it.each(MODEL_IDS)('gives many receivers what `predict` gives each, with %s', (id) => {
+  const axes = [
+    [0, 0],
+    [90, 0],
+    [-90, 0],
+    [0, 90],
+    [0, -90],
+  ];
+  const positions = [...scatter(40, 220, 5), ...axes].map(([x, y]) => at(x, y));
+  const stand = { polygon: [[at(20, 20), at(160, 20), at(160, 160), at(20, 20)]], stemsPerHa: 80 };
+  const plan = {
+    ...planWith({
+      model: { id },
+      trees: treesAt(scatter(700, 200).map(([x, y, diameterCm]) => [x, y, 3 * diameterCm])),
+      stands: [stand],
+      transmitters: [{ position: SITE }, { position: at(-120, 60) }],
+      receivers: positions.map((position, i) => ({ id: `${i}`, position })),
+    }),
+    // The ceiling would hide a lost tree.
+    canopyHeightM: 1e5,
+  };
+  const links = linksOf(plan);
+  predict(plan, positions).forEach(({ receivedDbm, treesCrossed, extrapolated }, i) =>
+    expect(links[i]).toMatchObject({
+      receivedDbm: expect.closeTo(receivedDbm, 9),
+      treesCrossed,
+      extrapolated,
+    }),
+  );
 });

@@ -20,7 +20,8 @@ it('keeps the bearing, tilt and gain of a mast, unless the file has its own', ()
 });
 
 it('warns of a pattern from another band', () => {
-  const warnings = (header: string) => mountWarnings(msi(header), planWith()).map((one) => render(one));
+  const warnings = (header: string) =>
+    mountWarnings(msi(header, 'GAIN 9 dBi'), planWith()).map((one) => render(one));
   expect(warnings('FREQUENCY 160')).toEqual([]);
   expect(warnings('FREQUENCY 868')).toEqual([expect.stringContaining('868 MHz')]);
 });
