@@ -1,3 +1,4 @@
+import { mounted, mountWarnings } from '../formats/antenna/mount';
 import { readAntenna } from '../formats/antenna/read';
 import { openDem } from '../formats/terrain/dem';
 import { fetchTerrain } from '../formats/terrain/terrarium';
@@ -52,24 +53,10 @@ function warnAbout(source: string, warnings: Message[]): void {
 
 async function withPattern(plan: Plan, path: string): Promise<Plan> {
   const files = await withSidecars(path);
-  const { antenna, gainDbi, frequencyMHz, warnings } = await aboutFile(path, () => readAntenna(files));
+  const read = await aboutFile(path, () => readAntenna(files));
   if (files.length > 1) note(`${path}: Read together with ${files[1].name}.`);
-  warnAbout(path, warnings);
-  if (frequencyMHz && Math.abs(frequencyMHz / plan.radio.frequencyMHz - 1) > 0.15)
-    note(
-      `${path}: Warning: The pattern is for ${frequencyMHz} MHz, but the radio is on ${plan.radio.frequencyMHz} MHz.`,
-    );
-  const transmitters = plan.transmitters.map((each) => ({
-    ...each,
-    gainDbi: gainDbi ?? each.gainDbi,
-    // A mast keeps its aim, unless the file brings one.
-    antenna: {
-      ...antenna,
-      bearingDeg: antenna.bearingDeg || (each.antenna?.bearingDeg ?? 0),
-      tiltDeg: antenna.tiltDeg || (each.antenna?.tiltDeg ?? 0),
-    },
-  }));
-  return { ...plan, transmitters };
+  warnAbout(path, mountWarnings(read, plan));
+  return { ...plan, transmitters: plan.transmitters.map((each) => ({ ...each, ...mounted(read, each) })) };
 }
 
 function aimed(plan: Plan, bearingDeg?: number, tiltDeg?: number): Plan {
