@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import type { Reading } from '@/lib/formats/reading';
 import { RANGES } from '@/lib/project/limits';
 import { answer } from '../_store/importing';
@@ -12,7 +13,11 @@ interface Props {
   answers: Answers;
 }
 
-export function PlaceGuesses({ reading: { layers, layer, crs, question, headers }, answers }: Props) {
+export function PlaceGuesses({
+  reading: { layers, layer, crs, question, headers, columns },
+  answers,
+}: Props) {
+  const byDistance = columns.distance && !columns.x;
   return (
     <Section title={t('Place')}>
       {layers.length > 1 && (
@@ -24,14 +29,16 @@ export function PlaceGuesses({ reading: { layers, layer, crs, question, headers 
           onChange={(layer) => answer({ layer, columns: undefined })}
         />
       )}
-      <TextField
-        wide
-        label={t('Coordinate system')}
-        placeholder={crs ? say(crs) : t('An EPSG code, such as 32622')}
-        hint={answers.crs && crs && say(crs)}
-        value={answers.crs ?? ''}
-        onCommit={(text) => answer({ crs: text.trim() || undefined, origin: undefined })}
-      />
+      {!byDistance && (
+        <TextField
+          wide
+          label={t('Coordinate system')}
+          placeholder={crs ? say(crs) : t('A UTM zone such as 21S, or an EPSG code')}
+          hint={answers.crs && crs && say(crs)}
+          value={answers.crs ?? ''}
+          onCommit={(text) => answer({ crs: text.trim() || undefined, origin: undefined })}
+        />
+      )}
       <More
         title={t('Plot coordinates, axes and decimals')}
         open={question?.about === 'crs' || question?.about === 'decimalMark' || Boolean(answers.origin)}
@@ -80,16 +87,22 @@ export function ColumnGuesses({
   reading: { headers, columns },
   answers,
   roles,
-}: Props & { roles: Record<string, string> }) {
-  return Object.entries({ x: t('East or longitude'), y: t('North or latitude'), ...roles }).map(
-    ([role, label]) => (
-      <SelectField
-        key={role}
-        label={label}
-        value={columns[role] ?? ''}
-        options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
-        onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
-      />
-    ),
+  children,
+}: Props & { roles: Record<string, string>; children?: ReactNode }) {
+  return (
+    <Section title={t('Columns')}>
+      {Object.entries({ x: t('East or longitude'), y: t('North or latitude'), ...roles }).map(
+        ([role, label]) => (
+          <SelectField
+            key={role}
+            label={label}
+            value={columns[role] ?? ''}
+            options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
+            onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
+          />
+        ),
+      )}
+      {children}
+    </Section>
   );
 }

@@ -1,6 +1,5 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { boxAround } from '@/lib/geo/polygon';
 import type { Plan } from '@/lib/project/plan';
 import { msg } from '@/lib/text/message';
 import { useCalibrating } from '../_store/calibrating';
@@ -65,17 +64,12 @@ function followTrees(view: PlannerMap): void {
 }
 
 /** The inspector takes room from the map, and must not push its own link out of sight. */
-function followInspector({ map }: PlannerMap): void {
+function followInspector(view: PlannerMap): void {
   const reveal = () => {
     const link = useResults.getState().network.explanation?.link;
-    if (!link) return;
-    const { clientWidth, clientHeight } = map.getContainer();
-    const box = boxAround([map.getCenter().toArray(), link.from, link.position]);
-    const [low, high] = [map.project([box[0], box[1]]), map.project([box[2], box[3]])];
-    if (low.x < 0 || high.y < 0 || high.x > clientWidth || low.y > clientHeight)
-      useWorkspace.setState({ focus: boxAround([link.from, link.position]) });
+    if (link) view.reveal([link.from, link.position]);
   };
-  map.on('resize', () => setTimeout(reveal));
+  view.map.on('resize', () => setTimeout(reveal));
 }
 
 async function chosenBasemap(): Promise<Basemap | undefined> {

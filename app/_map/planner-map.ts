@@ -1,7 +1,8 @@
 import type { Feature } from 'geojson';
 import type * as MapLibre from 'maplibre-gl';
-import type { Box } from '@/lib/geo/frame';
+import { longitudeNear, type Box, type Position } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
+import { boxAround } from '@/lib/geo/polygon';
 import { generatedFile } from '../_workers/build';
 import { t } from '../_store/words';
 import type { Basemap } from '../_basemap/basemaps';
@@ -10,6 +11,11 @@ import type * as Library from './maplibre';
 import { PictureLayer } from './picture-layer';
 import { shapeLayers } from './shapes';
 import { TreeLayer } from './tree-layer';
+
+/** The corner of the map that the legend, or the found sites, may cover. */
+const LEGEND_PX = 270;
+/** Room for a marker's name. */
+const CAPTION_PX = 30;
 
 const SHAPE_SOURCES = ['plan', 'survey', 'links', 'pointer'] as const;
 type ShapeSource = (typeof SHAPE_SOURCES)[number];
@@ -86,10 +92,22 @@ export class PlannerMap {
     return [west - x, Math.max(-85.1, south - y), east + x, Math.min(85.1, north + y)];
   }
 
-  fit(box: Box): void {
+  /** Moves the map if a place is off it or under the legend, which a narrow screen hides meanwhile. */
+  reveal(positions: Position[]): void {
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
+    const hidden = positions.some(([longitude, latitude]) => {
+      const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
+      const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
+      return covered || x < 0 || y < 0 || x > clientWidth || y > clientHeight;
+    });
+    if (hidden) this.fit(boxAround(positions), CAPTION_PX, legendPx);
+  }
+
+  fit(box: Box, rimPx = 0, clearRightPx = 0): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     if (this.map.getCanvas().clientHeight !== clientHeight) this.map.resize();
-    const side = Math.min(clientWidth, clientHeight) / 30;
+    const side = Math.min(clientWidth, clientHeight) / 30 + rimPx;
     this.map.fitBounds(box, {
       animate: false,
       maxZoom: 21,
@@ -97,7 +115,7 @@ export class PlannerMap {
         top: Math.min(96, clientHeight / 5),
         bottom: Math.min(48, clientHeight / 5),
         left: side,
-        right: side,
+        right: side + clearRightPx,
       },
     });
   }

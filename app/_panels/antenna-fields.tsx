@@ -5,11 +5,11 @@ import { loadAntenna } from '../_store/antenna-file';
 import { chooseFiles } from '../_store/files';
 import { usePlan } from '../_store/plan';
 import { editTransmitter } from '../_store/transmitter-edits';
-import { number, t } from '../_store/words';
+import { t } from '../_store/words';
 import { NumberField, SelectField } from '../_ui/fields';
 import { PolarPlots } from './polar-plot';
 
-export function AntennaFields({ transmitter: { id, antenna, gainDbi } }: { transmitter: Transmitter }) {
+export function AntennaFields({ transmitter: { id, antenna } }: { transmitter: Transmitter }) {
   const { polarization } = usePlan().radio;
   const set = (antenna: Antenna | undefined) => editTransmitter(id, { antenna });
   function choose(type: Antenna['type'] | 'file') {
@@ -27,10 +27,7 @@ export function AntennaFields({ transmitter: { id, antenna, gainDbi } }: { trans
         label={t('Antenna')}
         value={antenna?.type ?? 'omni'}
         onChange={choose}
-        hint={
-          shaped &&
-          t('Its peak is the antenna gain, {gain} dBi, set under Advanced.', { gain: number(gainDbi) })
-        }
+        hint={shaped && t('The antenna gain is its peak.')}
         options={[
           ['omni', t('Omnidirectional')],
           ['dipole', t('Dipole')],

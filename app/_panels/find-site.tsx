@@ -42,18 +42,19 @@ export function FindSite() {
         />
       )}
       <NumberField
-        label={t('Most sites')}
-        value={settings.mostSites}
-        range={[settings.heardBy, LIMITS.transmitters]}
-        onCommit={(sites) => set({ mostSites: Math.round(sites) })}
-      />
-      <NumberField
         label={t('Sites to hear each target')}
+        hint={t('3 can locate a tag')}
         value={settings.heardBy}
         range={RANGES.heardBy}
         onCommit={(sites) =>
           set({ heardBy: Math.round(sites), mostSites: Math.max(Math.round(sites), settings.mostSites) })
         }
+      />
+      <NumberField
+        label={t('Most sites')}
+        value={settings.mostSites}
+        range={[settings.heardBy, LIMITS.transmitters]}
+        onCommit={(sites) => set({ mostSites: Math.round(sites) })}
       />
       <List>
         <ShapeRows list="mastAreas" icon={MapPinned} />

@@ -1,12 +1,18 @@
-import { Download, LandPlot, Plus, Trash2, Upload } from 'lucide-react';
+import { Download, LandPlot, Plus, Trash2, Trees, Upload } from 'lucide-react';
+import { outlineOf } from '@/lib/forest/outline';
+import { countTrees } from '@/lib/forest/tree-set';
+import type { Position } from '@/lib/geo/frame';
+import { listedTrees } from '@/lib/project/forest';
 import { RANGES } from '@/lib/project/limits';
 import { refuse } from '@/lib/text/message';
 import { exportLinks } from '../_store/exporting';
 import { chooseImport } from '../_store/files';
-import { edit, usePlan } from '../_store/plan';
+import { attempt } from '../_store/notices';
+import { currentPlan, edit, usePlan } from '../_store/plan';
+import { planBox } from '../_store/plan-box';
 import { addReceivers, editReceiver, removeReceiver } from '../_store/receiver-edits';
 import { t, typedNumber } from '../_store/words';
-import { chooseTool, useSelected } from '../_store/workspace';
+import { chooseTool, useSelected, useWorkspace } from '../_store/workspace';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { List } from '../_ui/list-row';
@@ -48,8 +54,16 @@ function SelectedReceiver() {
   );
 }
 
+/** A typed position may be anywhere, so the map follows it. */
+function addAndShow(position: Position): void {
+  addReceivers([{ position }]);
+  useWorkspace.setState({ focus: planBox(currentPlan()), sheetOpen: false });
+}
+
 export function LinksPanel() {
-  const { fadeMarginDb, receivers } = usePlan();
+  const plan = usePlan();
+  const { fadeMarginDb, receivers, areas } = plan;
+  const trees = listedTrees(plan);
   return (
     <>
       <SelectedShape tab="links" />
@@ -68,17 +82,17 @@ export function LinksPanel() {
         <Button icon={Upload} onClick={() => chooseImport('receivers')}>
           {t('Import receivers')}
         </Button>
-        <NumberField
-          wide
-          label={t('Fade margin')}
-          unit="dB"
-          hint={t('A link passes with this much above the receiver’s sensitivity.')}
-          value={fadeMarginDb}
-          range={RANGES.lossDb}
-          onCommit={(fadeMarginDb) => edit({ fadeMarginDb })}
-        />
-        <More title={t('Add by position')}>
-          <PositionField label={t('New receiver at')} onCommit={(position) => addReceivers([{ position }])} />
+        <PositionField label={t('New receiver at')} onCommit={addAndShow} />
+        <More title={t('Advanced')}>
+          <NumberField
+            wide
+            label={t('Fade margin')}
+            unit="dB"
+            hint={t('A link passes with this much above the receiver’s sensitivity.')}
+            value={fadeMarginDb}
+            range={RANGES.lossDb}
+            onCommit={(fadeMarginDb) => edit({ fadeMarginDb })}
+          />
         </More>
       </Section>
       <SelectedReceiver />
@@ -92,6 +106,15 @@ export function LinksPanel() {
         <Button icon={Upload} onClick={() => chooseImport('areas')}>
           {t('Import an area')}
         </Button>
+        {!areas.length && countTrees(trees) > 2 && (
+          <Button
+            icon={Trees}
+            className="col-span-full"
+            onClick={() => attempt(() => edit({ areas: [{ polygon: outlineOf(trees) }] }))}
+          >
+            {t('Outline the trees')}
+          </Button>
+        )}
       </Section>
       <FindSite />
     </>

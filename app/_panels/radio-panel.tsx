@@ -20,6 +20,12 @@ export function RadioPanel() {
         <SelectField<keyof typeof RADIO_PRESETS | ''>
           wide
           label={t('Kind of radio')}
+          hint={
+            preset === 'tag-stations' &&
+            t(
+              'A path loses the same both ways, so each station is planned as a transmitter with the tag’s power, and the tag as the receiver.',
+            )
+          }
           value={preset ?? ''}
           options={[...(preset ? [] : [['', t('Your own values')] as const]), ...optionsOf(RADIO_PRESETS)]}
           onChange={(id) => id && edit(applyRadioPreset(plan, id))}

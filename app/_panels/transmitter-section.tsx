@@ -30,7 +30,7 @@ function watts(dbm: number): string {
 /** A typed position may be anywhere, so the map follows it. */
 function placeAndShow(position: Position): void {
   placeTransmitter(position);
-  useWorkspace.setState({ focus: planBox(currentPlan()) });
+  useWorkspace.setState({ focus: planBox(currentPlan()), tool: 'select', sketch: [] });
 }
 
 export function TransmitterSection() {
@@ -80,9 +80,9 @@ export function TransmitterSection() {
         onCommit={(powerDbm) => change({ powerDbm })}
       />
       <HeightField station={transmitter} onChange={change} />
-      <AntennaFields transmitter={transmitter} />
-      <More title={t('Advanced')}>
+      <More title={t('Advanced')} open={Boolean(transmitter.antenna)}>
         <GainFields station={transmitter} onChange={change} />
+        <AntennaFields transmitter={transmitter} />
         <TextField wide label={t('Name')} value={id} onCommit={rename} />
         {plan.transmitters.length > 1 && (
           <SelectField

@@ -1,11 +1,15 @@
 import { TriangleAlert } from 'lucide-react';
+import { useMemo } from 'react';
 import { VIEWS, type ViewId } from '@/lib/coverage/views';
-import { usePlanStore } from '../_store/plan';
+import { widerGrid } from '@/lib/planning/reach';
+import { attempt } from '../_store/notices';
+import { edit, usePlan, usePlanStore } from '../_store/plan';
 import { useSearch } from '../_store/search';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
-import { area, number, percent, say, t } from '../_store/words';
+import { area, length, number, percent, say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
+import { Button } from '../_ui/buttons';
 import { optionsOf, SelectField } from '../_ui/fields';
 import { Key } from '../_ui/legend-key';
 
@@ -19,6 +23,19 @@ const Doubt = ({ text }: { text: string }) => (
     {text}
   </button>
 );
+
+/** Offered while a receiver or the area of interest lies beyond the heatmap. */
+function Widen({ heardBy }: { heardBy: number }) {
+  const plan = usePlan();
+  const grid = useMemo(() => widerGrid(plan, heardBy), [plan, heardBy]);
+  return (
+    grid && (
+      <Button onClick={() => attempt(() => edit({ grid }))}>
+        {t('Widen the map to {radius}', { radius: length(grid.radiusM) })}
+      </Button>
+    )
+  );
+}
 
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
@@ -65,7 +82,7 @@ export function Legend() {
         />
       )}
       {interest && view === 'heard' && (
-        <p>{t('{share} of the area hears three.', { share: percent(interest.heardByThree) })}</p>
+        <p>{t('Three or more reach {share} of the area.', { share: percent(interest.heardByThree) })}</p>
       )}
       {interest && <p className="text-muted max-md:hidden">{t('In the area of interest:')}</p>}
       <button
@@ -82,6 +99,7 @@ export function Legend() {
           </span>
         ))}
       </button>
+      <Widen heardBy={view === 'heard' ? 3 : 1} />
       {extrapolated.any > 0 && (
         <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
       )}

@@ -1,4 +1,5 @@
 import { attempt } from '../_store/notices';
+import { usePlanStore } from '../_store/plan';
 import { acceptProposal, discardProposal, useSearch } from '../_store/search';
 import { number, say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
@@ -7,11 +8,13 @@ import { Key } from '../_ui/legend-key';
 /** Stands in the legend's place while found sites wait for an answer. */
 export function Proposal() {
   const proposal = useSearch((state) => state.proposal);
+  const present = usePlanStore(({ plan }) => plan.transmitters);
   if (!proposal) return null;
   const {
-    search: { sites, targets, covered, worstMarginDb, outOfReach },
+    search: { sites, targets, covered, worstMarginDb, outOfReach, transmitters },
     legend,
   } = proposal;
+  const replaced = present.slice(transmitters.length - sites.length).map(({ id }) => id);
   return (
     <section
       aria-label={t('Sites found')}
@@ -25,12 +28,17 @@ export function Proposal() {
             : t('No further site helps')}
       </h2>
       <p>
-        {t('{covered} of {targets} targets pass. The worst margin is {margin} dB.', {
+        {t('Targets reached: {covered} of {targets}. The worst margin is {margin} dB.', {
           covered,
           targets,
           margin: number(worstMarginDb, 1),
         })}
       </p>
+      {sites.length > 0 && replaced.length > 0 && (
+        <p className="line-clamp-2 text-caution">
+          {t('Accepting removes {names}.', { names: replaced.join(', ') })}
+        </p>
+      )}
       {outOfReach.length > 0 && (
         <ul tabIndex={0} className="max-h-20 overflow-y-auto text-fault">
           {outOfReach.slice(0, 100).map(({ id, shortDb }, i) => (

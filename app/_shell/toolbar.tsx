@@ -5,8 +5,10 @@ import { usePlanStore } from '../_store/plan';
 import { removeSelected } from '../_store/selection-edits';
 import { say, t } from '../_store/words';
 import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace';
-
 import { IconButton } from '../_ui/buttons';
+
+/** The other tools start from a panel. */
+const IN_TOOLBAR: ToolId[] = ['select', 'box', 'transmitter', 'tree', 'erase'];
 
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
 
@@ -19,25 +21,23 @@ export function Toolbar() {
   return (
     <div className="pointer-events-none absolute inset-x-3 top-3 grid justify-items-center gap-2 md:justify-items-start">
       <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex gap-0.5 p-1">
-        {(Object.keys(TOOLS) as ToolId[])
-          .filter((id) => TOOLS[id].key)
-          .map((id) => {
-            const { name, icon: Icon, key } = TOOLS[id];
-            return (
-              <button
-                key={id}
-                type="button"
-                aria-pressed={id === active}
-                aria-keyshortcuts={key}
-                title={`${say(name)} (${key?.toUpperCase()})`}
-                onClick={() => chooseTool(id)}
-                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-10 pointer-coarse:px-3"
-              >
-                <Icon size={16} aria-hidden />
-                <span className="max-xl:sr-only">{say(name)}</span>
-              </button>
-            );
-          })}
+        {IN_TOOLBAR.map((id) => {
+          const { name, icon: Icon, key } = TOOLS[id];
+          return (
+            <button
+              key={id}
+              type="button"
+              aria-pressed={id === active}
+              aria-keyshortcuts={key}
+              title={`${say(name)} (${key?.toUpperCase()})`}
+              onClick={() => chooseTool(id)}
+              className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-2 max-lg:text-[11px]"
+            >
+              <Icon size={16} aria-hidden />
+              {say(name)}
+            </button>
+          );
+        })}
       </div>
       {selected && active === 'select' && (
         // A touch screen has no Delete key.
@@ -54,14 +54,14 @@ export function Toolbar() {
         >
           {say(hint)}
           {finish && (
-            <>
-              <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
-                {t('Finish')}
-              </button>
-              <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
-                {t('Cancel')}
-              </button>
-            </>
+            <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
+              {t('Finish')}
+            </button>
+          )}
+          {!IN_TOOLBAR.includes(active) && (
+            <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
+              {t('Cancel')}
+            </button>
           )}
         </p>
       )}

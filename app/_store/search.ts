@@ -3,13 +3,14 @@ import { SITE_DEFAULTS, type SiteRequest } from '@/lib/planning/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../_workers/tasks.worker';
 import { currentPlan, edit, usePlanStore } from './plan';
+import { prefer } from './preferences';
 import { runTask } from './tasks';
-import { useWorkspace } from './workspace';
+import { chooseTool, useWorkspace } from './workspace';
 
 interface Search {
   settings: Omit<SiteRequest, 'goal'>;
   /** Found sites, which are not in the plan until accepted. */
-  proposal?: Awaited<ReturnType<Tasks['findSites']>>;
+  proposal?: Awaited<ReturnType<Tasks['findSites']>> & Pick<SiteRequest, 'heardBy'>;
 }
 
 export const useSearch = create<Search>(() => ({
@@ -35,9 +36,13 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   );
   if (!proposal) return;
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
-  useSearch.setState({ proposal });
+  useSearch.setState({ proposal: { ...proposal, heardBy: request.heardBy } });
   useWorkspace.setState({ sheetOpen: false });
 }
 
-export const acceptProposal = (): void =>
-  edit({ transmitters: useSearch.getState().proposal!.search.transmitters });
+export function acceptProposal(): void {
+  const { search, heardBy } = useSearch.getState().proposal!;
+  edit({ transmitters: search.transmitters });
+  chooseTool('select');
+  if (heardBy > 1) prefer({ view: 'heard' });
+}

@@ -1,5 +1,6 @@
 import { excerpt, refuse } from '../text/message';
 import { findDatum, type Datum, type Registry } from './crs-registry';
+import { utmCode } from './utm-zones';
 
 export interface CrsDefinition {
   name: string;
@@ -77,13 +78,19 @@ function fromWkt(registry: Registry, text: string): CrsDefinition {
   };
 }
 
+/** A zone and its hemisphere, such as "21S", on WGS 84. */
+function codeOfZone(text: string): string | undefined {
+  const [, zone, side] = /^(?:utm ?)?(?:zone |fuso )?0?([1-9]|[1-5]\d|60) ?([ns])$/i.exec(text) ?? [];
+  return zone && String(utmCode(Number(zone), /s/i.test(side)));
+}
+
 export function parseCrs(registry: Registry, typed: string): CrsDefinition {
   const text = typed.replaceAll('\0', '').trim();
   const code = WEB_MERCATOR.test(text)
     ? '3857'
     : /^[\w:./]*CRS:?84$|^WGS ?84$/i.test(text)
       ? '4326'
-      : CODE.exec(text)?.[1];
+      : (codeOfZone(text) ?? CODE.exec(text)?.[1]);
   if (code)
     return (
       fromCode(registry, String(Number(code))) ??

@@ -65,6 +65,7 @@ export const RADIO_PRESETS = {
   'vhf-handheld': typical(msg('VHF handheld, 5 W'), 155, 37, -116, [1.5, -3], [1.5, -3]),
   'uhf-handheld': typical(msg('UHF handheld, 4 W'), 460, 36, -116, [1.5, 0], [1.5, 0]),
   'wildlife-tag': typical(msg('Wildlife tag, 150 MHz'), 150, 10, -135, [0.5, -15], [2, 7]),
+  'tag-stations': typical(msg('Stations that hear a tag, 150 MHz'), 150, 10, -135, [4, 2], [0.5, -15]),
   'lora-433': lora(433, 433.175, 10),
   'lora-868': lora(868, 868.1, 14),
   'lora-915': lora(915, 915, 20),

@@ -54,7 +54,8 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
     for (const [dx, dy] of corners) await page.mouse.click(x + dx, y + dy);
   };
   const sideM = (await app.readAt(x + 240, y)).distanceM;
-  await app.tool('Stand');
+  await app.tab('Forest');
+  await app.button('Draw a stand').click();
   await click([-280, -120], [-40, -120], [-40, 120], [-280, 120], [-280, -120]);
   await app.type('Stand 1', 'Density', '2000');
   const whole = await app.treeCount();

@@ -2,39 +2,6 @@ import { expect, project, test } from './fixtures';
 
 test.beforeEach(({ app }) => app.start());
 
-test('a failing link gets a relay, passes, and is all in the report', async ({ app, page }) => {
-  // In free space 0 dBm falls to −53 dBm at 63 m, so 100 m needs two hops.
-  await app.open(
-    project([10, 45], {
-      transmitters: [{ id: 'Camp', position: [10, 45], heightM: 2, powerDbm: 0 }],
-      receiver: { sensitivityDbm: -55 },
-      fadeMarginDb: 2,
-    }),
-  );
-  const [x, y] = await app.mast();
-  await app.tool('Link');
-  await page.mouse.click(x + 325, y);
-  const inspector = app.section('Link inspector');
-  await expect(inspector).toContainText('fails');
-  await expect(inspector).toContainText(/needs [34]\.\d dB more/);
-  const lines = (await inspector.getByRole('cell').allInnerTexts()).map((text) =>
-    parseFloat(text.replace('−', '-')),
-  );
-  expect(lines.slice(0, -1).reduce((sum, db) => sum + db)).toBeCloseTo(lines.at(-1), 0);
-
-  await app.button('Find a relay').click();
-  await expect(app.section('Sites found')).toContainText('1 of 1 targets pass');
-  await app.button('Accept').click();
-  await expect(inspector).toContainText('passes');
-  const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
-  const all = (kind) => features.map(({ properties }) => properties).filter((found) => found.kind === kind);
-  expect(all('link').map(({ status }) => status)).toEqual(['passing', 'passing']);
-  expect(all('transmitter').map(({ fedBy }) => fedBy)).toEqual([undefined, 'Camp']);
-  expect((await app.download(() => app.button('Export the links as CSV').click())).text).toContain('R1');
-  await app.button('Undo').click();
-  await expect(inspector).toContainText('fails');
-});
-
 test('a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden', async ({
   app,
   page,

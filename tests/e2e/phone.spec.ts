@@ -39,7 +39,8 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await app.button('Delete the selection').tap();
   expect((await app.plan()).trees).toEqual([]);
 
-  await tool('Stand');
+  await app.tab('Forest');
+  await app.button('Draw a stand').tap();
   for (const corner of [
     [60, 240],
     [200, 240],
@@ -47,7 +48,8 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   ])
     await tap(...corner);
   await app.button('Finish').tap();
-  await tool('Link');
+  await app.tab('Links');
+  await app.button('Add a receiver').tap();
   await tap(300, 420);
   const plan = await app.plan();
   expect([plan.stands.length, plan.receivers.length]).toEqual([1, 1]);

@@ -41,6 +41,7 @@ test('a beam aimed east by its handle beats west by its front-to-back ratio, and
 }) => {
   await app.open(project([10, 45]));
   const [x, y] = await app.mast();
+  await app.section('Transmitter').getByText('Advanced').click();
   await app.field('Transmitter', 'Antenna').selectOption('beam');
   await app.drag(await app.centreOf('Aim the antenna'), [x + 200, y]);
   await expect(app.field('Transmitter', 'Bearing')).toHaveValue('90');

@@ -84,3 +84,8 @@ test('any text is read or refused in words', () =>
       },
     ),
   ));
+
+test.each([
+  ['21S', 'WGS 84 / UTM zone 21S (EPSG:32721)'],
+  ['utm 5 n', 'WGS 84 / UTM zone 5N (EPSG:32605)'],
+])('the zone "%s" is %s', async (text, name) => expect((await resolveCrs(text)).name).toBe(name));

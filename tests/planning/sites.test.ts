@@ -9,6 +9,7 @@ import { taskOf } from '@/lib/planning/sites/task';
 import type { SiteRequest } from '@/lib/planning/types';
 import { exampleProject } from '@/lib/project/examples';
 import { MODEL_IDS, type Plan } from '@/lib/project/plan';
+import { applyRadioPreset } from '@/lib/project/radio-presets';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 
@@ -229,4 +230,11 @@ test('can be cancelled while it runs', async () => {
   await expect(
     findSites(open(scatter(20, 500)), asking(), { signal: stop.signal, onProgress }),
   ).rejects.toThrow('Enough');
+});
+
+test("in a plan with no transmitter, new sites have the radio preset's", async () => {
+  const plan = applyRadioPreset(open([[0, 0]], { transmitters: [] }), 'vhf-handheld');
+  expect((await findSites(plan, asking())).sites).toMatchObject([
+    { powerDbm: 37, heightM: 1.5, gainDbi: -3 },
+  ]);
 });

@@ -27,7 +27,7 @@ export const anotherTool: Tool = {
 };
 
 export const receiverTool: Tool = {
-  name: msg('Link'),
+  name: msg('Receiver'),
   hint: msg('Click where a receiver stands.'),
   icon: RadioReceiver,
   key: 'l',

@@ -18,7 +18,6 @@ export interface Tool {
   name: Message;
   hint: Message;
   icon: LucideIcon;
-  /** Only tools with a key stand in the toolbar. The others start from a panel. */
   key?: string;
   /** Ends a shape that is being drawn. */
   finish?(): void;

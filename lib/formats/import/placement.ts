@@ -139,7 +139,7 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
     'crs',
     projected
       ? msg(
-          'Positions such as {x}, {y} are projected, and the file does not say how. Give their coordinate system, as an EPSG code.',
+          'Positions such as {x}, {y} are projected, and the file does not say how. Give their coordinate system, as an EPSG code or a UTM zone with N or S for its hemisphere.',
           { x, y },
         )
       : msg(

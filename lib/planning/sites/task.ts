@@ -4,6 +4,7 @@ import { elevationReader } from '../../geo/raster';
 import { LIMITS, rangeProblem, RANGES } from '../../project/limits';
 import { parseProject } from '../../project/parse';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../../project/plan';
+import { matchingRadioPreset, RADIO_PRESETS } from '../../project/radio-presets';
 import { excerpt, InputError, msg, refuse } from '../../text/message';
 import type { SiteRequest } from '../types';
 import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
@@ -39,11 +40,13 @@ function check({ mostSites, heardBy, gpsErrorM }: SiteRequest): void {
   if (mostSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** The radio of new sites: the first shown transmitter's, or else the format's defaults. */
+/** The radio of new sites: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
 function radioOf(plan: Plan, position: Position) {
   const { format, version, radio } = plan;
+  const preset = matchingRadioPreset(plan);
   const { heightM, powerDbm, gainDbi, cableLossDb } =
     shownTransmitters(plan)[0] ??
+    (preset && RADIO_PRESETS[preset].transmitter) ??
     parseProject({ format, version, radio, transmitters: [{ position }] }).transmitters[0];
   return { heightM, powerDbm, gainDbi, cableLossDb };
 }

@@ -1,0 +1,33 @@
+import { Frame } from '../geo/frame';
+import { RANGES } from '../project/limits';
+import { shownTransmitters, type Plan } from '../project/plan';
+
+const MOST_CORNERS = 200;
+
+const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+/**
+ * A wider grid of about as many cells, if the plan's own stops short of a receiver or a corner of an area of
+ * interest. A transmitter is mapped only within the radius, so to count `heardBy` of them that many must reach.
+ */
+export function widerGrid(plan: Plan, heardBy = 1): Plan['grid'] | undefined {
+  const shown = shownTransmitters(plan);
+  if (!shown.length) return undefined;
+  const frame = new Frame(shown[0].position);
+  const masts = shown.map(({ position }) => frame.toLocal(...position));
+  const corners = plan.areas.flatMap(({ polygon }) => polygon[0]);
+  const every = Math.ceil(corners.length / MOST_CORNERS);
+  const neededM = Math.max(
+    ...[...plan.receivers.map(({ position }) => position), ...corners.filter((_, i) => i % every === 0)].map(
+      (position) => {
+        const [x, y] = frame.toLocal(...position);
+        const distancesM = masts.map((mast) => Math.hypot(x - mast[0], y - mast[1])).sort((a, b) => a - b);
+        return distancesM[heardBy - 1] ?? distancesM[0];
+      },
+    ),
+  );
+  const { grid } = plan;
+  if (neededM <= grid.radiusM || neededM > RANGES.radiusM[1]) return undefined;
+  const radiusM = Math.min(RANGES.radiusM[1], twoDigits(1.15 * neededM));
+  return { radiusM, cellM: Math.min(RANGES.cellM[1], twoDigits((grid.cellM * radiusM) / grid.radiusM)) };
+}

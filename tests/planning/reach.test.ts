@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { widerGrid } from '@/lib/planning/reach';
+import { at, planWith } from '../support/plans';
+
+const planOf = (mastsEastM: number[], receiverEastM: number) =>
+  planWith({
+    transmitters: mastsEastM.map((x, i) => ({ id: `T${i}`, position: at(x, 0) })),
+    receivers: [{ id: 'R', position: at(receiverEastM, 0) }],
+    grid: { radiusM: 250, cellM: 1 },
+  });
+
+test('a grid is widened, with as many cells, only to what it misses and can reach', () => {
+  expect(widerGrid(planOf([0], 1500))).toEqual({ radiusM: 1700, cellM: 6.8 });
+  expect(widerGrid(planOf([0], 240))).toBeUndefined();
+  expect(widerGrid(planOf([0], 60_000))).toBeUndefined();
+});
+
+test('to count three transmitters, the third nearest must reach', () => {
+  const plan = planOf([0, 200, 400, 900], 0);
+  expect(widerGrid(plan)).toBeUndefined();
+  expect(widerGrid(plan, 3)?.radiusM).toBe(460);
+});
