@@ -1,4 +1,4 @@
-import { Frame, type Point, type Position } from '../geo/frame';
+import type { Frame, Point, Position } from '../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../geo/raster';
 import type { Plan } from '../project/plan';
 import type { EvenSummary, Profile } from '../radio/ground-shape';
@@ -101,25 +101,4 @@ export class GroundProfile implements Profile {
     const { columns, rows } = this.terrain.elevation.lattice;
     return x > MARGIN && y > MARGIN && x < columns - 1 - MARGIN && y < rows - 1 - MARGIN;
   }
-}
-
-/** The bare ground between two positions, at the points that a prediction uses. NaN where unknown. */
-export function groundProfile(
-  elevation: GroundRaster,
-  from: Position,
-  to: Position,
-): { alongM: Float64Array; groundM: Float64Array } {
-  const frame = new Frame(from);
-  const [eastM, northM] = frame.toLocal(...to);
-  const distanceM = Math.hypot(eastM, northM);
-  const perM = distanceM && 1 / distanceM;
-  const { shares, groundM, last } = new GroundProfile(terrainAround(elevation, frame, from)).follow(
-    eastM * perM,
-    northM * perM,
-    distanceM,
-  );
-  return {
-    alongM: shares.slice(0, last + 1).map((share) => share * distanceM),
-    groundM: groundM.slice(0, last + 1),
-  };
 }

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { Mapper } from '@/lib/coverage/mapper';
 import { predict } from '@/lib/coverage/point';
 import { statisticsOf } from '@/lib/coverage/statistics';
-import { groundProfile } from '@/lib/coverage/terrain';
+import { GroundProfile, terrainAround } from '@/lib/coverage/terrain';
+import { Frame } from '@/lib/geo/frame';
 import { elevationReader } from '@/lib/geo/raster';
 import { InputError } from '@/lib/text/message';
 import { expectMapToMatchPoints } from '../support/map-and-points';
@@ -18,10 +19,11 @@ test('a raster in another frame is read at the right place', () => {
   const { elevation } = onTerrain((x, y) => 500 + 0.1 * x - 0.2 * y, 3000, 100, [-59, -2]).terrain;
   expect(elevationReader(elevation)(at(1234, -567))).toBeCloseTo(500 + 123.4 + 113.4, 2);
   expect(elevationReader(elevation)(at(3200, 0))).toBeNaN();
-  const { alongM, groundM } = groundProfile(elevation, SITE, at(1500, 2000));
-  expect(alongM).toHaveLength(26);
-  alongM.forEach((m, i) => expect(groundM[i]).toBeCloseTo(500 - 0.1 * m, 1));
-  expect(alongM.at(-1)).toBeCloseTo(2500, 5);
+  const terrain = terrainAround(elevation, new Frame(SITE), SITE);
+  const { last, shares, groundM } = new GroundProfile(terrain).follow(0.6, 0.8, 2500);
+  expect(last).toBe(25);
+  for (let i = 0; i <= last; i++) expect(groundM[i]).toBeCloseTo(500 - 0.1 * 2500 * shares[i], 1);
+  expect(shares[last]).toBe(1);
 });
 
 test('the border cells hold to their outer edge', () => {

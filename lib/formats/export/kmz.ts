@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
-import { distanceM, Frame, longitudeNear, wrapLongitude, type Box } from '../../geo/frame';
-import { boxOf } from '../../geo/polygon';
+import { distanceM, Frame, wrapLongitude, type Box } from '../../geo/frame';
+import { boxAround } from '../../geo/polygon';
 import { warpOf } from '../../geo/warp';
 import { terrainCredit, type Plan } from '../../project/plan';
 import { render } from '../../text/message';
@@ -22,7 +22,7 @@ const COLOURS = { overlay: 'c0ffffff', transmitter: 'ff0f48d9', receiver: 'fffff
 /** The map's box, in two parts across the antimeridian: KML 2.2's schema has no longitude past 180°. */
 function boxesInDegrees(plan: Plan): Box[] {
   const rim = rimOf(plan);
-  const [west, south, east, north] = boxOf(rim.map(([x, y]) => [longitudeNear(x, rim[0][0]), y]));
+  const [west, south, east, north] = boxAround(rim);
   const [from, to] = [wrapLongitude(west), wrapLongitude(west) + east - west];
   return [
     [from, south, Math.min(to, 180), north],
