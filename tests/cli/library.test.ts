@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { parseProject } from '@/lib/index';
+import * as library from '@/lib/index';
 import { scratchFolder } from '../support/scratch';
 
 const { file, folder } = scratchFolder();
@@ -18,9 +18,22 @@ it("runs the manual's library example against the built package", () => {
     status: 0,
     stderr: '',
   });
-  expect(parseProject(readFileSync(file('report.geojson'), 'utf8')).ground).toBe('flat');
+  expect(library.parseProject(readFileSync(file('report.geojson'), 'utf8')).ground).toBe('flat');
 });
 
 it("opens the manual's project file", () => {
-  expect(parseProject(block('file-format.md', 'json')).stands).toHaveLength(1);
+  expect(library.parseProject(block('file-format.md', 'json')).stands).toHaveLength(1);
+});
+
+it('exports what it has promised, and nothing else', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'computeCoverage',
+    'exampleProject',
+    'geoJsonReport',
+    'parseProject',
+    'predict',
+    'serializeProject',
+    'statisticsOf',
+  ]);
 });
