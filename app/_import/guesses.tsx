@@ -33,7 +33,7 @@ export function PlaceGuesses({
         <TextField
           wide
           label={t('Coordinate system')}
-          placeholder={crs ? say(crs) : t('A UTM zone such as 21S, or an EPSG code')}
+          placeholder={crs ? say(crs) : t('UTM zone (21S) or EPSG code')}
           hint={answers.crs && crs && say(crs)}
           value={answers.crs ?? ''}
           onCommit={(text) => answer({ crs: text.trim() || undefined, origin: undefined })}

@@ -99,7 +99,7 @@ export class PlannerMap {
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
       const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
-      return covered || x < 0 || y < 0 || x > clientWidth || y > clientHeight;
+      return covered || Math.min(x, y, clientWidth - x, clientHeight - y) < CAPTION_PX;
     });
     if (hidden) this.fit(boxAround(positions), CAPTION_PX, legendPx);
   }

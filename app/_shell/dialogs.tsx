@@ -2,6 +2,7 @@ import { lazy, Suspense, useSyncExternalStore } from 'react';
 import { useCalibrating } from '../_store/calibrating';
 import { useImport } from '../_store/importing';
 import { useResults } from '../_store/planner';
+import { useSearch } from '../_store/search';
 import { useWorkspace } from '../_store/workspace';
 
 // Loaded when first asked for, to keep the first screen light.
@@ -16,8 +17,9 @@ const Inspector = lazy(() => import('./inspector'));
 export function Drawer() {
   const explanation = useResults(({ network }) => network.explanation);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
+  const proposing = useSearch(({ proposal }) => Boolean(proposal));
   return (
-    <div className={sheetOpen ? 'max-md:hidden' : ''}>
+    <div className={sheetOpen || proposing ? 'max-md:hidden' : ''}>
       <Suspense>{explanation && <Inspector explanation={explanation} />}</Suspense>
     </div>
   );

@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
-import { VIEWS, type ViewId } from '@/lib/coverage/views';
+import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/coverage/views';
 import { widerGrid } from '@/lib/planning/reach';
 import { attempt } from '../_store/notices';
 import { edit, usePlan, usePlanStore } from '../_store/plan';
@@ -57,7 +57,7 @@ export function Legend() {
     ]),
   ];
   const offered = (id: ViewId) =>
-    id === view || (id === 'difference' ? pinned : several || (id !== 'server' && id !== 'heard'));
+    id === view || (id === 'difference' ? pinned : several || !NETWORK_VIEWS.includes(id));
   return (
     <section
       aria-label={t('Legend')}

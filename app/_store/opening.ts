@@ -1,3 +1,4 @@
+import { NETWORK_VIEWS } from '@/lib/coverage/views';
 import { isShareFragment, readShareFragment } from '@/lib/formats/share-link';
 import { exampleProject } from '@/lib/project/examples';
 import type { Plan } from '@/lib/project/plan';
@@ -35,6 +36,8 @@ function show(id: string, plan: Plan, standing: Standing): void {
   expectPlan(id, plan, standing);
   showPlan(id, plan);
   prefer({ rangeDbm: undefined, reliabilityDbm: undefined });
+  if (plan.transmitters.length < 2 && NETWORK_VIEWS.includes(usePreferences.getState().view))
+    prefer({ view: 'power' });
   chooseTool(currentPlan().transmitters.length ? 'select' : 'transmitter');
   useWorkspace.setState({ tab: 'radio' });
 }

@@ -5,7 +5,7 @@ import type { Tasks } from '../_workers/tasks.worker';
 import { currentPlan, edit, usePlanStore } from './plan';
 import { prefer } from './preferences';
 import { runTask } from './tasks';
-import { chooseTool, useWorkspace } from './workspace';
+import { chooseTool } from './workspace';
 
 interface Search {
   settings: Omit<SiteRequest, 'goal'>;
@@ -37,12 +37,11 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   if (!proposal) return;
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
   useSearch.setState({ proposal: { ...proposal, heardBy: request.heardBy } });
-  useWorkspace.setState({ sheetOpen: false });
+  chooseTool('select');
 }
 
 export function acceptProposal(): void {
   const { search, heardBy } = useSearch.getState().proposal!;
   edit({ transmitters: search.transmitters });
-  chooseTool('select');
   if (heardBy > 1) prefer({ view: 'heard' });
 }

@@ -157,6 +157,9 @@ export const VIEWS = {
 
 export type ViewId = keyof typeof VIEWS;
 
+/** These tell nothing about a lone transmitter. */
+export const NETWORK_VIEWS: ViewId[] = ['server', 'heard'];
+
 /** A view's colours for every cell of the lattice: clear beyond the radius, and hatched where asked. */
 export function colourCoverage(
   view: ViewId,

@@ -60,4 +60,6 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   expect(stations.map(({ properties }) => [properties.powerDbm, properties.heightM])).toEqual(
     Array(3).fill([10, 4]),
   );
+  await app.menu('Examples', 'Brazil-nut grove');
+  await expect(app.field('Legend', 'View')).toHaveValue('power');
 });
