@@ -19,6 +19,7 @@ export function useBringMast(box: Box | undefined) {
     transmitters.length === 1 &&
     distanceM(transmitters[0].position, middle) > 10 * grid.radiusM + distanceM(middle, [box[0], box[1]]);
   return {
+    moving: Boolean(offered && wanted),
     field: offered && (
       <CheckField label={t('Move the transmitter here')} checked={wanted} onChange={setWanted} />
     ),

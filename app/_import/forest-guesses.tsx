@@ -26,8 +26,7 @@ export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<Fo
     species: t('Species'),
   };
   return (
-    <Section title={t('Columns')}>
-      <ColumnGuesses reading={reading} answers={answers} roles={roles} />
+    <ColumnGuesses reading={reading} answers={answers} roles={roles}>
       <SelectField
         label={t('Trunk unit')}
         value={reading.diameterUnit ?? 'cm'}
@@ -51,7 +50,7 @@ export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<Fo
           onCommit={(heightM) => answer({ defaults: { ...defaults, heightM } })}
         />
       </More>
-    </Section>
+    </ColumnGuesses>
   );
 }
 
@@ -69,12 +68,14 @@ export function CanopyGuesses({ open: { answers }, reading }: PreviewProps<Fores
     <Section title={t('Tree tops')}>
       {field('minHeightM', t('Lowest tree'), [0.1, 150], 'm')}
       <HeightUnit reading={reading} />
-      <Hint>{t('A top is the highest point within a window that grows with its height.')}</Hint>
-      {field('windowM', t('Window'), [0, 50], 'm')}
-      {field('windowPerM', t('Growth for each metre'), [0, 1], 'm')}
-      <Hint>{t('Diameter in cm = factor × (height in m) ^ power.')}</Hint>
-      {field('diameterFactor', t('Factor'), [0.001, 100])}
-      {field('diameterPower', t('Exponent'), [0, 4])}
+      <More title={t('Advanced')}>
+        <Hint>{t('A top is the highest point within a window that grows with its height.')}</Hint>
+        {field('windowM', t('Window'), [0, 50], 'm')}
+        {field('windowPerM', t('Growth for each metre'), [0, 1], 'm')}
+        <Hint>{t('Diameter in cm = factor × (height in m) ^ power.')}</Hint>
+        {field('diameterFactor', t('Factor'), [0.001, 100])}
+        {field('diameterPower', t('Exponent'), [0, 4])}
+      </More>
     </Section>
   );
 }

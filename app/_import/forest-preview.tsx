@@ -13,10 +13,8 @@ import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
 import { useBringMast } from './bring-mast';
-import type { Sketch } from './landing';
+import { MOST_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
-
-const MOST_SKETCHED = 20_000;
 
 function sketchOf({ trees, polygons, canopy }: ForestReading): Sketch {
   const count = countTrees(trees);

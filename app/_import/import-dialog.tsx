@@ -8,7 +8,7 @@ import { TerrainPreview } from './terrain-preview';
 
 export default function ImportDialog({ open }: { open: Import }) {
   const { reading, purpose } = open;
-  if (!reading) return <Preview open={open} />;
+  if (!reading) return <Preview key={open.files[0].name} open={open} />;
   switch (purpose) {
     case 'forest':
       return <ForestPreview open={open} reading={reading as ReadingFor<'forest'>} />;

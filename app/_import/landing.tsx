@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import {
   distanceM,
   Frame,
@@ -18,6 +18,15 @@ export interface Sketch {
   rings?: Position[][];
   raster?: { raster: GroundRaster; picture: { width: number; height: number; pixels: Uint8Array } };
 }
+
+export const MOST_SKETCHED = 20_000;
+
+/** A sketch of the rows that have a position. */
+export const useDots = (rows: readonly { position?: Position }[]): Sketch =>
+  useMemo(() => {
+    const every = Math.ceil(rows.length / MOST_SKETCHED);
+    return { points: rows.flatMap(({ position }, i) => (position && i % every === 0 ? [position] : [])) };
+  }, [rows]);
 
 const [WIDTH, HEIGHT] = [760, 480];
 

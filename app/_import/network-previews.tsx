@@ -8,14 +8,12 @@ import { SelectField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
+import { useDots } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
 export function ReceiversPreview({ open, reading }: PreviewProps<ReadingFor<'receivers'>>) {
   const { points } = reading;
-  const sketch = useMemo(
-    () => ({ points: points.slice(0, 20_000).map(({ position }) => position) }),
-    [points],
-  );
+  const sketch = useDots(points);
   function accept() {
     if (points.length > LIMITS.receivers)
       refuse('A plan holds up to {limit} receivers. To cover many places, use an area of interest.', {
@@ -30,13 +28,11 @@ export function ReceiversPreview({ open, reading }: PreviewProps<ReadingFor<'rec
       sketch={sketch}
       accept={points.length ? accept : undefined}
     >
-      <Section title={t('Columns')}>
-        <ColumnGuesses
-          reading={reading}
-          answers={open.answers}
-          roles={{ name: t('Name'), height: t('Antenna height') }}
-        />
-      </Section>
+      <ColumnGuesses
+        reading={reading}
+        answers={open.answers}
+        roles={{ name: t('Name'), height: t('Antenna height') }}
+      />
     </Preview>
   );
 }

@@ -1,24 +1,21 @@
-import { useMemo } from 'react';
 import { surveyOf } from '@/lib/project/survey';
 import { answer } from '../_store/importing';
 import { edit } from '../_store/plan';
 import { t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { SelectField } from '../_ui/fields';
-import { Section } from '../_ui/section';
+import { Hint } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
+import { useDots } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
 export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey'>>) {
   const { readings, unit, treeAtM, senders, sender } = reading;
-  const sketch = useMemo(
-    () => ({ points: readings.flatMap(({ position }) => (position ? [position] : [])) }),
-    [readings],
-  );
+  const sketch = useDots(readings);
   function accept() {
     edit({ survey: surveyOf({ name: open.files[0].name.replace(/\.\w+$/, ''), unit, treeAtM, readings }) });
-    useWorkspace.setState({ tab: 'model' });
+    useWorkspace.setState({ tab: 'model', sheetOpen: true });
   }
   return (
     <Preview
@@ -27,12 +24,11 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
       sketch={sketch}
       accept={readings.length ? accept : undefined}
     >
-      <Section title={t('Columns')}>
-        <ColumnGuesses
-          reading={reading}
-          answers={open.answers}
-          roles={{ level: t('Level'), distance: t('Distance') }}
-        />
+      <ColumnGuesses
+        reading={reading}
+        answers={open.answers}
+        roles={{ level: t('Level'), distance: t('Distance') }}
+      >
         <SelectField
           wide
           label={t('The levels are')}
@@ -53,7 +49,10 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
             onChange={(sender) => answer({ sender })}
           />
         )}
-      </Section>
+        {treeAtM !== undefined && (
+          <Hint>{t('The run is behind one tree, at {distance} m.', { distance: treeAtM })}</Hint>
+        )}
+      </ColumnGuesses>
     </Preview>
   );
 }

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { hillshade } from '@/lib/coverage/hillshade';
+import { TERRAIN_OFF_MAP } from '@/lib/formats/reading';
 import { edit } from '../_store/plan';
 import { number, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
@@ -25,9 +26,10 @@ export function TerrainPreview({ open, reading }: PreviewProps<ReadingFor<'terra
       mast.bring(name.replace(/\.\w+$/, ''), gesture);
       useWorkspace.setState({ tab: 'model' });
     });
+  const warnings = reading.warnings.filter(({ text }) => !mast.moving || text !== TERRAIN_OFF_MAP.text);
   return (
     <Preview
-      open={open}
+      open={{ ...open, reading: { ...reading, warnings } }}
       found={
         rangeM &&
         t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })

@@ -17,6 +17,8 @@ import { List, ListRow } from '../_ui/list-row';
 import { Callout, Hint, More, Section } from '../_ui/section';
 import { ThesisFitFields } from './thesis-fit';
 
+const importSurvey = () => chooseImport('survey');
+
 function Applied() {
   const plan = usePlan();
   const { calibration } = plan;
@@ -47,9 +49,15 @@ export function CalibrationSection() {
   const { survey, transmitters, spreadDb } = plan;
   const state = useCalibrating();
   const positions = survey?.readings.flatMap(({ position }) => (position ? [position] : [])) ?? [];
+  const heard = transmitters.find(({ id, hidden }) =>
+    survey?.transmitter ? id === survey.transmitter : !hidden,
+  );
   const legend = positions.length > 0 && surveyColours(plan, state)?.legend;
   return (
-    <Section title={t('Calibration')}>
+    <Section
+      title={t('Calibration')}
+      actions={survey && <IconButton icon={Upload} label={t('Import a survey')} onClick={importSurvey} />}
+    >
       <Applied />
       {survey ? (
         <>
@@ -71,12 +79,29 @@ export function CalibrationSection() {
             <SelectField
               wide
               label={t('Transmitter heard')}
-              value={survey.transmitter ?? transmitters.find(({ hidden }) => !hidden)?.id ?? ''}
+              value={survey.transmitter ?? heard?.id ?? ''}
               options={transmitters.map(({ id }) => [id, id])}
               onChange={(transmitter) => edit({ survey: surveyOf({ ...survey, transmitter }) })}
             />
           )}
-          <Button look="primary" className="col-span-full" onClick={() => calibrateSurvey()}>
+          {heard && (
+            <Hint>
+              {t(
+                'The fit takes "{id}" as it is now: {frequency} MHz, {power} dBm, {height} m high. Put it where it stood during the survey.',
+                {
+                  id: heard.id,
+                  frequency: plan.radio.frequencyMHz,
+                  power: heard.powerDbm,
+                  height: heard.heightM,
+                },
+              )}
+            </Hint>
+          )}
+          <Button
+            look={activeCalibration(plan) ? 'plain' : 'primary'}
+            className="col-span-full"
+            onClick={() => calibrateSurvey()}
+          >
             {t('Calibrate')}
           </Button>
           {positions.length > 0 && (
@@ -103,7 +128,7 @@ export function CalibrationSection() {
       ) : (
         <>
           <Hint>{t('Measure signal levels in your forest, and fit the model to them.')}</Hint>
-          <Button icon={Upload} className="col-span-full" onClick={() => chooseImport('survey')}>
+          <Button icon={Upload} className="col-span-full" onClick={importSurvey}>
             {t('Import a survey')}
           </Button>
         </>

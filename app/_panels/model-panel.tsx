@@ -9,9 +9,13 @@ import { SoaresFields } from './soares-fields';
 import { Trust } from './trust';
 
 export function ModelPanel() {
-  const { id } = usePlan().model;
+  const {
+    model: { id },
+    survey,
+  } = usePlan();
   return (
     <>
+      {survey && <CalibrationSection />}
       <Section title={t('Model')}>
         <SelectField
           wide
@@ -26,7 +30,7 @@ export function ModelPanel() {
       </Section>
       <Trust />
       <GroundSection />
-      <CalibrationSection />
+      {!survey && <CalibrationSection />}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { withThesisFit } from '@/lib/calibration/thesis-fit';
 import type { ThesisFit } from '@/lib/calibration/types';
 import { surveyOf, type Survey } from '@/lib/project/survey';
 import { msg } from '@/lib/text/message';
@@ -15,18 +16,18 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
   const plan = usePlan();
   const [found, setFound] = useState<{ fit?: ThesisFit; survey: Survey }>();
   const [name, setName] = useState(survey.name);
+  const [behindTree] = useState(survey.treeAtM !== undefined);
   const fit = found?.survey === survey ? found.fit : undefined;
   const setTree = (treeAtM?: number) => edit({ survey: surveyOf({ ...survey, treeAtM }) });
-  function save({ a, b, measuredToM }: ThesisFit) {
-    const preset = { name, a: round(a, 5), b: round(b, 5), k: 1, measuredToM, ...plan.radio };
-    edit({
-      presets: [...plan.presets.filter((other) => other.name !== name), preset],
-      model: { ...plan.model, id: 'soares', ownPreset: name, coefficients: undefined },
-    });
+  function save(fit: ThesisFit) {
+    const saved = withThesisFit(plan, name, { ...fit, a: round(fit.a, 5), b: round(fit.b, 5) });
+    const { model, presets, calibration } = saved.plan;
+    edit({ model, presets, calibration });
+    for (const message of saved.notes) notify({ message });
     notify({ message: msg('The plan now uses your preset "{name}", with k = 1.', { name }) });
   }
   return (
-    <More title={t('Fit as the thesis did')}>
+    <More title={t('Fit as the thesis did')} open={behindTree}>
       <Hint>{t('For readings along one line, behind one tree.')}</Hint>
       <NumberField
         label={t('Tree at')}
@@ -52,7 +53,13 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
                 a: number(fit.a, 3),
                 b: number(fit.b, 3),
                 exponent: number(fit.exponent, 2),
-              })}
+              })}{' '}
+              {t('RMSE in sample: {rmse} dB.', { rmse: number(fit.rmseDb, 2) })}
+            </p>
+            <p>
+              {t(
+                'The fit sees only differences, so the map’s level may be far off. After saving, calibrate or set k.',
+              )}
             </p>
           </Callout>
           <TextField

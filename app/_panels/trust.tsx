@@ -3,7 +3,7 @@ import { activeCalibration } from '@/lib/project/plan';
 import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
-import { say, t } from '../_store/words';
+import { length, say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { CheckField } from '../_ui/fields';
 import { Callout, Hint, Section } from '../_ui/section';
@@ -14,26 +14,33 @@ export function Trust() {
   const marked = usePreferences((state) => state.markExtrapolated);
   const plan = usePlan();
   const { model } = plan;
+  const calibration = activeCalibration(plan);
   if (!shares) return null;
 
   return (
     <Section title={t('How far to trust it')}>
       <Callout warning={shares.any > 0.25}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
-        {shares.any > 0.25 && model.id !== 'fresnel' && (
+        {shares.any > 0.25 && model.id !== 'fresnel' && !calibration && (
           <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
         )}
       </Callout>
-      <CheckField
-        label={t('Hatch the extrapolated cells')}
-        checked={marked}
-        onChange={(markExtrapolated) => prefer({ markExtrapolated })}
-      />
+      {shares.any > 0 && (
+        <CheckField
+          label={t('Hatch the extrapolated cells')}
+          checked={marked}
+          onChange={(markExtrapolated) => prefer({ markExtrapolated })}
+        />
+      )}
       <Hint>
-        {(activeCalibration(plan)?.relative ?? !activeCalibration(plan)) &&
-          t(
-            'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
-          )}{' '}
+        {calibration && !calibration.relative
+          ? t(
+              'The survey ran from {from} to {to}. Nearer, farther or in another season, the error is not known.',
+              { from: length(calibration.fromM), to: length(calibration.toM) },
+            )
+          : t(
+              'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
+            )}{' '}
         <a href="#validation" className="text-accent underline">
           {t('Check the engine against the thesis')}
         </a>

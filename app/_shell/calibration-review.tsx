@@ -1,6 +1,7 @@
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/formats/charts/calibration';
 import { MODEL_NAMES } from '@/lib/project/model-names';
+import type { ModelId } from '@/lib/project/plan';
 import { calibrateSurvey, useCalibrating } from '../_store/calibrating';
 import { attempt } from '../_store/notices';
 import { currentPlan, edit } from '../_store/plan';
@@ -13,6 +14,7 @@ import { Table } from '../_ui/table';
 
 const close = () => useCalibrating.setState({ reviewing: false });
 const db = (value: number) => `${number(value, 1)} dB`;
+const shortName = (model: ModelId) => say(MODEL_NAMES[model].name).split(':')[0];
 
 export default function CalibrationReview({ result }: { result: CalibrationResult }) {
   const { calibration, terms, before, heldOut, ranking, warnings } = result;
@@ -31,7 +33,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
   return (
     <Dialog
       title={t('{model}, calibrated on {name}', {
-        model: MODEL_NAMES[calibration.model].name,
+        model: shortName(calibration.model),
         name: calibration.name,
       })}
       onClose={close}
@@ -51,7 +53,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
               {t('Held out: each reading is predicted by a fit that never saw its part of the survey.')}
             </Hint>
             <p className="col-span-full">
-              {t('The correction: {terms}.', { terms: terms.map(say).join('; ') })}
+              {t('The correction to the path loss: {terms}.', { terms: terms.map(say).join('; ') })}
             </p>
             {warnings.length > 0 && (
               <Callout warning>
@@ -65,7 +67,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
             <Table
               headings={[t('Model'), t('Before'), t('Offset only'), t('Calibrated')]}
               rows={ranking.map(({ model, beforeDb, offsetOnlyDb, heldOutDb }) => {
-                const name = say(MODEL_NAMES[model].name).split(':')[0];
+                const name = shortName(model);
                 const cell =
                   model === calibration.model ? (
                     <strong>{name}</strong>
@@ -81,6 +83,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
                 return [cell, db(beforeDb), db(offsetOnlyDb), db(heldOutDb)];
               })}
             />
+            <Hint>{t('Choose a name to calibrate that model instead. A gap under 1 dB means little.')}</Hint>
           </Section>
         </div>
         <div className="grid content-start gap-3 border-line p-4 md:border-l">

@@ -1,9 +1,10 @@
 import { isAntennaFile } from '@/lib/formats/antenna/endings';
+import { batchesOf } from '@/lib/formats/import/batches';
 import { msg } from '@/lib/text/message';
 import type { Purpose } from '../_workers/imports';
 import { loadAntenna } from './antenna-file';
 import { attempt } from './notices';
-import { startImport } from './importing';
+import { startImport, useImport } from './importing';
 import { openAsNew } from './opening';
 
 import { runTask } from './tasks';
@@ -18,7 +19,7 @@ export function chooseFiles(then: (files: File[]) => unknown): void {
 export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => startImport(files, purpose));
 
 /** Opens a project or a report as a plan, and previews anything else. */
-export async function openFiles(files: File[]): Promise<void> {
+async function openBatch(files: File[]): Promise<void> {
   const [file] = files;
   if (isAntennaFile(file.name)) return loadAntenna(files);
   if (/\.pmtiles$/i.test(file.name)) return (await import('./basemap-file')).openBasemapFile(file);
@@ -26,4 +27,21 @@ export async function openFiles(files: File[]): Promise<void> {
   const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
   if (found?.plan) await openAsNew(found.plan);
   else if (found) startImport(files);
+}
+
+const previewClosed = () =>
+  new Promise<void>((done) => {
+    const stop = useImport.subscribe(({ open }) => {
+      if (open) return;
+      stop();
+      done();
+    });
+  });
+
+/** Files that come together are previewed in turn. */
+export async function openFiles(files: File[]): Promise<void> {
+  for (const batch of batchesOf(files)) {
+    await openBatch(batch);
+    if (useImport.getState().open) await previewClosed();
+  }
 }

@@ -7,6 +7,7 @@ import { openAsNew } from '../_store/opening';
 import { number, say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
+import { Callout, Hint } from '../_ui/section';
 import { LevelFigure, LossFigure } from './figures';
 import { FitTable, RunTable } from './tables';
 
@@ -56,7 +57,7 @@ function lossParts(result: Reproduction, onClose: () => void): Part[] {
     heading: table(run.loss.table),
     body: (
       <RunTable
-        caption={t('Path loss (dB)')}
+        caption={t('{run}: path loss (dB)', { run: name })}
         distancesM={run.distancesM}
         measuredDb={measuredLossDb}
         published={run.loss}
@@ -167,16 +168,18 @@ export default function ValidationPage({ onClose }: { onClose(): void }) {
               'The computed numbers come from Understory’s engine, running the thesis’s formula in this browser.',
             )}
           </p>
-          <p className="rounded-md bg-caution-soft p-2 text-caution">
-            {t(
-              'Each run was measured behind one trunk, and each RMSE is against the readings that were fitted. Neither tells you the error in a whole forest.',
-            )}
-          </p>
-          <p className="text-xs text-muted">
+          <Callout warning>
+            <p>
+              {t(
+                'Each run was measured behind one trunk, and each RMSE is against the readings that were fitted. Neither tells you the error in a whole forest.',
+              )}
+            </p>
+          </Callout>
+          <Hint>
             {t(
               'The thesis’s equations print kilometres and a positive B. Its tables follow from metres and a negative B, as used here. It cuts decimals off where this page rounds, so a last digit can differ.',
             )}
-          </p>
+          </Hint>
         </div>
         {parts.map(({ heading, body, notes, wide }, i) => (
           <section
@@ -188,14 +191,7 @@ export default function ValidationPage({ onClose }: { onClose(): void }) {
               {heading}
             </h3>
             {body}
-            {notes.map(
-              (note) =>
-                note && (
-                  <p key={note} className="text-xs text-muted">
-                    {note}
-                  </p>
-                ),
-            )}
+            {notes.map((note) => note && <Hint key={note}>{note}</Hint>)}
           </section>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import { Frame } from '../geo/frame';
-import { shownTransmitters, type Plan } from '../project/plan';
-import { excerpt, refuse } from '../text/message';
+import { activeCalibration, shownTransmitters, type Plan } from '../project/plan';
+import { excerpt, msg, refuse, type Message } from '../text/message';
 import { meanOf } from './fit';
 import { averageRepeats } from './repeats';
 import type { ThesisFit } from './types';
@@ -68,4 +68,30 @@ export function runBehindTree(plan: Plan): RunReading[] {
       treeAtM,
     });
   return run.sort((one, other) => one.distanceM - other.distanceM);
+}
+
+/** The plan with a fit saved as its preset `name` and in use, and what that displaces. */
+export function withThesisFit(
+  plan: Plan,
+  name: string,
+  { a, b, measuredToM }: ThesisFit,
+): { plan: Plan; notes: Message[] } {
+  const others = plan.presets.filter((preset) => preset.name !== name);
+  const model = { ...plan.model, id: 'soares' as const, ownPreset: name, coefficients: undefined };
+  const stale = activeCalibration({ ...plan, model });
+  const notes: Message[] = [];
+  if (others.length < plan.presets.length) notes.push(msg('The preset "{name}" is replaced.', { name }));
+  if (stale)
+    notes.push(
+      msg('The calibration "{name}" is removed: it corrected other coefficients.', { name: stale.name }),
+    );
+  return {
+    plan: {
+      ...plan,
+      model,
+      presets: [...others, { name, ...plan.radio, a, b, k: 1, measuredToM }],
+      calibration: stale ? undefined : plan.calibration,
+    },
+    notes,
+  };
 }

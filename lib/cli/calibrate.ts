@@ -1,8 +1,8 @@
 import { calibrate } from '../calibration/calibrate';
-import { runBehindTree, thesisFit } from '../calibration/thesis-fit';
+import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
 import { checkWritable } from '../node/files';
 import { parseProject } from '../project/parse';
-import { activeCalibration, type Plan } from '../project/plan';
+import type { Plan } from '../project/plan';
 import { serializeProject } from '../project/serialize';
 import { render, type Message } from '../text/message';
 import { readArguments, required, type Command } from './command';
@@ -67,7 +67,7 @@ async function calibrated(plan: Plan): Promise<Outcome> {
 
 function fitted(plan: Plan, name: string): Outcome {
   const fit = thesisFit(runBehindTree(plan));
-  const { a, b, exponent, points, rmseDb, measuredToM } = fit;
+  const { a, b, exponent, points, rmseDb } = fit;
   return {
     json: fit,
     lines: [
@@ -76,17 +76,9 @@ function fitted(plan: Plan, name: string): Outcome {
     ],
     warnings: [],
     applied() {
-      const others = plan.presets.filter((preset) => preset.name !== name);
-      if (others.length < plan.presets.length) note(`The preset "${name}" is replaced.`);
-      const model = { ...plan.model, id: 'soares' as const, ownPreset: name, coefficients: undefined };
-      const stale = activeCalibration({ ...plan, model });
-      if (stale) note(`The calibration "${stale.name}" is removed: it corrected other coefficients.`);
-      return {
-        ...plan,
-        model,
-        presets: [...others, { name, ...plan.radio, a, b, k: 1, measuredToM }],
-        calibration: stale ? undefined : plan.calibration,
-      };
+      const saved = withThesisFit(plan, name, fit);
+      for (const each of saved.notes) note(render(each));
+      return saved.plan;
     },
   };
 }

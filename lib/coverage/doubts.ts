@@ -21,10 +21,13 @@ const OWN: Partial<Record<ModelId, Partial<Reasons>>> = {
 /** One sentence on how much of a map is extrapolated, and why. */
 export function extrapolationNote(model: ModelId, shares: Statistics['extrapolated']): Message {
   const wording = { ...USUAL, ...OWN[model] };
-  const reasons = (Object.keys(wording) as (keyof Reasons)[])
-    .filter((key) => shares[key])
-    .map((key) => msg('{share} lies {where}', { share: percentText(shares[key]), where: wording[key] }));
-  if (!reasons.length) return msg('No part of the map is extrapolated.');
+  const keys = (Object.keys(wording) as (keyof Reasons)[]).filter((key) => shares[key]);
+  if (!keys.length) return msg('No part of the map is extrapolated.');
+  const reasons = keys.map((key) =>
+    keys.length === 1
+      ? msg('it lies {where}', { where: wording[key] })
+      : msg('{share} lies {where}', { share: percentText(shares[key]), where: wording[key] }),
+  );
   return msg('{share} of the map is extrapolated: {reasons}.', {
     share: percentText(shares.any),
     reasons: reasons.reduce((first, second) => msg('{first}; {second}', { first, second })),

@@ -2,7 +2,12 @@ import type { TreeSet } from '../forest/tree-set';
 import type { Box, Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
-import type { Message } from '../text/message';
+import { msg, type Message } from '../text/message';
+
+/** A warning that a preview drops while it offers to move the transmitter. */
+export const TERRAIN_OFF_MAP = msg(
+  'The terrain lies off the map. Move the transmitter onto it, or check the coordinate system.',
+);
 
 export const DIAMETER_UNITS = ['mm', 'cm', 'm', 'in'] as const;
 export const HEIGHT_UNITS = ['m', 'dm', 'cm', 'ft'] as const;

@@ -6,7 +6,14 @@ import { survey, TALLEST_M, UNITS_M } from '../raster/canopy-checks';
 import { openGeoTiff } from '../raster/geotiff';
 import { boxOf, placeRaster, type Placement } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
-import { HEIGHT_UNITS, type ForestOptions, type Reader, type Reading, type ReadOptions } from '../reading';
+import {
+  HEIGHT_UNITS,
+  TERRAIN_OFF_MAP,
+  type ForestOptions,
+  type Reader,
+  type Reading,
+  type ReadOptions,
+} from '../reading';
 import type { NamedBytes } from '../table';
 import { HIGHEST_M, longerSideM, MOST_CELLS, outlineOf, settle, widened, type Extent } from './elevation';
 
@@ -72,10 +79,7 @@ function covered({ outline }: Placement, { origin, box }: Extent): Box | undefin
 function latticeFor(placement: Placement, within: Extent | undefined, warnings: Message[]): Lattice {
   const pixelM = Math.min(...placement.pixelM);
   let lattice = latticeOver(placement, MOST_CELLS);
-  if (within && !covered(placement, within))
-    warnings.push(
-      msg('The terrain lies off the map. Move the transmitter onto it, or check the coordinate system.'),
-    );
+  if (within && !covered(placement, within)) warnings.push(TERRAIN_OFF_MAP);
   else if (within && lattice.cellM > pixelM) {
     // As much as fits at the file's resolution, and at least a quarter of the map on each side.
     const sideM = longerSideM(within.box);
