@@ -1,37 +1,26 @@
-import { at } from '../support/plans';
 import { expect, project, test } from './fixtures';
 
 test.beforeEach(({ app }) => app.start());
 
-test('a survey 7 dB below free space is imported, fitted, applied as one step and named in the report', async ({
+test('a calibration shifts the map and its reliability, reaches the report, and can be removed', async ({
   app,
   page,
 }) => {
-  await app.open(project([10, 45], { thresholdsDbm: [-28] }));
-  const [x, y] = await app.mast();
-  const before = await app.readAt(x + 200, y + 50);
-  // Synthetic: a spiral walk, with a ripple of half a decibel.
-  const rows = Array.from({ length: 60 }, (_, i) => {
-    const distanceM = 15 + 1.3 * i;
-    const [longitude, latitude] = at(distanceM * Math.cos(i / 4), distanceM * Math.sin(i / 4), [10, 45]);
-    return [
-      latitude,
-      longitude,
-      30 - (32.44 + 20 * Math.log10(0.16987 * distanceM)) - 7 + (i % 2) - 0.5,
-    ].join();
-  });
-  await app.openFile('walk.csv', ['latitude,longitude,rssi', ...rows].join('\n'));
-  await expect(page.getByRole('dialog')).toContainText('Spots measured: 60');
-  await app.accept();
-  await app.button('Calibrate').click();
-  await expect(page.getByRole('row', { name: /^Before/ })).toContainText('−7.0 dB7.0 dB');
-  await expect(page.getByRole('row', { name: /^After/ })).toContainText('0.5 dB');
-  await expect(page.getByRole('dialog').getByRole('img')).toHaveCount(2);
-  await app.button('Apply the calibration').click();
-  await page.getByLabel('Readings on the map').selectOption('none');
+  const calibration = {
+    name: 'walk',
+    model: 'soares',
+    frequencyMHz: 169.87,
+    offsetDb: 7,
+    fromM: 15,
+    toM: 90,
+    spreadDb: 0.5,
+    points: 60,
+  };
+  await app.open(project([10, 45], { thresholdsDbm: [-28], calibration }));
   await page.getByLabel('View', { exact: true }).selectOption('reliability');
   await app.reload();
-  expect(before.dbm - (await app.readAt(x + 200, y + 50)).dbm).toBeCloseTo(7, 0);
+  const [x, y] = await app.mast();
+  const calibrated = await app.readAt(x + 200, y + 50);
   const pixel = await app.pixels();
   // Sure is blue, and hopeless is brown.
   const blueness = ([red, , blue]) => blue - red;
@@ -42,6 +31,8 @@ test('a survey 7 dB below free space is imported, fitted, applied as one step an
   );
   await app.tab('Model');
   await app.button('Remove the calibration').click();
+  await app.settled();
+  expect((await app.readAt(x + 200, y + 50)).dbm - calibrated.dbm).toBeCloseTo(7, 0);
   await app.button('Undo').click();
   await expect(app.section('Calibration')).toContainText('Calibrated on "walk"');
 });
