@@ -18,12 +18,14 @@ export function freeId(prefix: string, items: readonly { id: string }[]): string
   return `${prefix}${number}`;
 }
 
+const refuseRepeated = (name: string): never =>
+  refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(name) });
+
 function fillIds(prefix: string, items: { id: string }[]): void {
   const seen = new Set<string>();
   for (const item of items) {
     item.id ||= freeId(prefix, items);
-    if (seen.has(item.id))
-      refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(item.id) });
+    if (seen.has(item.id)) refuseRepeated(item.id);
     seen.add(item.id);
   }
 }
@@ -50,7 +52,7 @@ function checkPresets({ presets, model: { ownPreset } }: Plan): void {
   const names = presets.map(({ name }) => name);
   if (names.some((name) => !name.trim())) refuse('A preset has no name. Give it one.');
   const twice = names.find((name, i) => names.indexOf(name) < i);
-  if (twice) refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(twice) });
+  if (twice) refuseRepeated(twice);
   if (ownPreset !== undefined && !names.includes(ownPreset))
     refuse('model.ownPreset is "{name}", which is not among the presets of the plan. Check the name.', {
       name: excerpt(ownPreset),

@@ -1,5 +1,5 @@
 import { wattsToDbm } from '../radio/wave';
-import { excerpt, formatNumber, refuse, type Language } from './message';
+import { excerpt, formatNumber, InputError, msg, refuse, type Language, type Message } from './message';
 
 export const round = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
@@ -7,11 +7,13 @@ export const round = (value: number, decimals: number): number =>
 /** Word processors turn the minus sign into one of several dashes. */
 export const plainMinus = (text: string): string => text.replace(/[−–—]/g, '-');
 
+export const notANumber = (value: unknown): Message =>
+  msg('"{text}" is not a number. Type digits, such as 12.5 or -3.', { text: excerpt(value) });
+
 /** One number as a person types it, with a decimal point or comma. */
 export function parseTypedNumber(typed: string): number {
   const text = plainMinus(typed).trim().replace(',', '.');
-  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text))
-    refuse('"{text}" is not a number. Type digits, such as 12.5 or -3.', { text: excerpt(typed) });
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text)) throw new InputError(notANumber(typed));
   return Number(text);
 }
 

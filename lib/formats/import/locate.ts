@@ -8,6 +8,8 @@ import { coordinatesIn, fromGeometry, type Coordinates } from './coordinates';
 import { placementOf, type Placement } from './placement';
 import { medianOf, quantilesOf, sampleOf } from './sample';
 
+export const AT_ZERO = msg('Its position is 0, 0, which stands for none.');
+
 export interface Located {
   /** The row's place in `Table.rows`. */
   index: number;
@@ -57,7 +59,7 @@ export async function locate(table: Table, options: ReadOptions, reading: Readin
       row.problem ??
       (!row.point && isTotals(row) ? msg('It is a row of totals.') : problems.get(index)) ??
       (kind === 'projected' && !x[index] && !y[index]
-        ? msg('Its position is 0, 0, which stands for none.')
+        ? AT_ZERO
         : positionOf(placement, x[index], y[index], index));
     if (Array.isArray(found)) located.push({ index, position: found });
     else reading.skipped.push({ row: row.number, reason: found });

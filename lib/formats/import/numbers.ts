@@ -1,5 +1,5 @@
 import { excerpt, msg, type Message } from '../../text/message';
-import { plainMinus } from '../../text/numbers';
+import { notANumber, plainMinus } from '../../text/numbers';
 import type { ReadOptions } from '../reading';
 import type { Cell, Table } from '../table';
 import { filledCells, isMissing } from './cells';
@@ -134,6 +134,4 @@ export function readNumbers(
 }
 
 export const coordinateProblem = (cell: Cell): Message =>
-  isMissing(cell)
-    ? msg('A coordinate is empty. Fill it in.')
-    : msg('"{text}" is not a number. Type digits, such as 12.5 or -3.', { text: excerpt(cell) });
+  isMissing(cell) ? msg('A coordinate is empty. Fill it in.') : notANumber(cell);

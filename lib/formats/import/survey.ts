@@ -10,7 +10,7 @@ import { kindOf } from '../tables/kind';
 import { openLayers } from '../tables/open';
 import { isMissing } from './cells';
 import { chosenColumns, otherColumnsWarning } from './headers';
-import { locate, withoutStrays } from './locate';
+import { AT_ZERO, locate, withoutStrays } from './locate';
 import { heardDirectly, isRangeTest, movingEnd, withRssiInPlace } from './meshtastic';
 import { Question } from './question';
 import { hasPositions, openSource, type Interpreter } from './source';
@@ -44,7 +44,7 @@ async function byPosition(table: Table, options: ReadOptions, reading: Reading):
     if (position[0] || position[1]) return true;
     reading.skipped.push({
       row: table.rows[index].number,
-      reason: msg('Its position is 0, 0, which stands for none.'),
+      reason: AT_ZERO,
     });
     return false;
   });

@@ -5,7 +5,7 @@ import { countWord } from '../count';
 import type { Cell, Layer } from '../table';
 import { decodeText } from '../text';
 import { emptyShape, FeatureTable, type Shape } from './features';
-import { checkRowCount } from './layer';
+import { checkRowCount, holdsNothing } from './layer';
 
 type Json = Record<string, unknown>;
 
@@ -67,7 +67,7 @@ export function openGeoJson(name: string, bytes: Uint8Array): Layer {
   const json = parse(bytes);
   const root = objectOf(json);
   const items = [json, root.features].find(Array.isArray) ?? [root];
-  if (!items.length) refuse('It holds no points, polygons or rows. Export it again with its data.');
+  if (!items.length) holdsNothing();
   checkRowCount(items.length);
   if (
     !items.some((item) =>

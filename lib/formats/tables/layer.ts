@@ -8,6 +8,9 @@ export function damaged(): never {
   return refuse('It is damaged or cut short. Copy or export it again.');
 }
 
+export const holdsNothing = (): never =>
+  refuse('It holds no points, polygons or rows. Export it again with its data.');
+
 /** Whatever trips a parser, such as an offset past the end, is a fault of the file. */
 export async function guarded<T>(parse: () => T | Promise<T>): Promise<T> {
   try {

@@ -3,7 +3,7 @@ import { aboutFile, refuse } from '../../text/message';
 import type { Layer, NamedBytes } from '../table';
 import { decodeText } from '../text';
 import { endingOf, kindOf, otherSpreadsheet, wrongKind } from './kind';
-import { guarded, lazyLayer, uniqueNames, type Progress } from './layer';
+import { guarded, holdsNothing, lazyLayer, uniqueNames, type Progress } from './layer';
 import type { Source } from './zip';
 
 const SIDECAR = /^(dbf|shx|prj|cpg|qpj|qmd|qml|qix|sbn|sbx|csvt)$|\.(shp|aux)\.xml$/i;
@@ -97,7 +97,7 @@ export async function openLayers(files: NamedBytes[], onProgress?: Progress): Pr
   const main = sources.filter(({ name }) => !SIDECAR.test(endingOf(name)) && !SIDECAR.test(name));
   const context = { depth: 0, budget: { bytes: LIMITS.fileBytes }, onProgress };
   const layers = await guarded(() => openAll(main.length ? main : dataAmong(sources), sources, context));
-  if (!layers.length) refuse('It holds no points, polygons or rows. Export it again with its data.');
+  if (!layers.length) holdsNothing();
   const names = uniqueNames(layers.map(({ name }) => name));
   return layers.map((layer, i) => ({ ...layer, name: names[i] }));
 }
