@@ -1,5 +1,6 @@
 import { msg, refuse, type Message } from '../../text/message';
 import { HEIGHT_UNITS, type ForestOptions } from '../reading';
+import { refuseNoData } from './height-notes';
 import type { Placement } from './placement';
 
 export const UNITS_M = { m: 1, dm: 0.1, cm: 0.01, ft: 0.3048 };
@@ -12,7 +13,7 @@ export const LOWEST = -999;
 export function survey(values: Float32Array, { columns, pixelM }: Pick<Placement, 'columns' | 'pixelM'>) {
   const known = (value: number) => value > LOWEST;
   const count = values.reduce((sum, value) => sum + Number(known(value)), 0);
-  if (!count) refuse('Every pixel of this raster is marked as no data. Check the export.');
+  if (!count) refuseNoData();
   const places: number[] = [];
   const step = Math.ceil(count / 200_000);
   for (let at = 0, n = 0; at < values.length; at++)

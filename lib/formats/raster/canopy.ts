@@ -6,6 +6,7 @@ import type { CanopyRule, ForestOptions, ForestReading, Reader } from '../readin
 import type { NamedBytes } from '../table';
 import { checkCanopy, LOWEST, TALLEST_M } from './canopy-checks';
 import { openGeoTiff } from './geotiff';
+import { bandsNote, impossibleNote } from './height-notes';
 import { placeRaster, type Placement } from './placement';
 import { latticeOver, resample } from './resample';
 
@@ -97,12 +98,8 @@ export async function openCanopy(
       if (wrong) impossible++;
       heightsM[at] = wrong ? NaN : Math.max(0, values[at] * unitM);
     }
-    if (impossible)
-      warnings.push(msg('Pixels left out for holding impossible heights: {count}.', { count: impossible }));
-    if (tiff.bands > 1)
-      warnings.push(
-        msg('The raster has {count} bands. The first was read as heights.', { count: tiff.bands }),
-      );
+    if (impossible) warnings.push(impossibleNote(impossible));
+    if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
     const found = treesOf(heightsM, placement, canopyRule);
     if (!found.meanDiameterCm)
       warnings.push(

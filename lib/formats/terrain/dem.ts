@@ -4,6 +4,7 @@ import type { GroundRaster } from '../../geo/raster';
 import { InputError, msg, refuse, type Message } from '../../text/message';
 import { survey, TALLEST_M, UNITS_M } from '../raster/canopy-checks';
 import { openGeoTiff } from '../raster/geotiff';
+import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
 import { boxOf, placeRaster, type Placement } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
 import {
@@ -53,9 +54,8 @@ function heightsOf(values: Float32Array, unitM: number, warnings: Message[]): Fl
   }
   if (tooHigh > known / 20)
     refuse('Many of its heights are over 9000 m. Choose another height unit, such as feet.');
-  if (!known) refuse('Every pixel of this raster is marked as no data. Check the export.');
-  if (leftOut)
-    warnings.push(msg('Pixels left out for holding impossible heights: {count}.', { count: leftOut }));
+  if (!known) refuseNoData();
+  if (leftOut) warnings.push(impossibleNote(leftOut));
   if (zeros > known / 50)
     warnings.push(
       msg(
@@ -122,10 +122,7 @@ export async function openDem(
     const warnings = [...placement.warnings];
     const statedM = options.heightUnit ? UNITS_M[options.heightUnit] : tiff.unitM;
     if (!statedM) warnings.push(msg('The file gives no height unit. It was read in metres.'));
-    if (tiff.bands > 1)
-      warnings.push(
-        msg('The raster has {count} bands. The first was read as heights.', { count: tiff.bands }),
-      );
+    if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
     const unitM = statedM ?? 1;
     const elevation = resample(
       heightsOf(values, unitM, warnings),
