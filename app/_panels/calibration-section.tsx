@@ -1,7 +1,7 @@
 import { Footprints, Trash2, Upload } from 'lucide-react';
+import { calibratedNote, otherModelNote, RELATIVE_NOTE } from '@/lib/calibration/wording';
 import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/project/limits';
-import { MODEL_NAMES } from '@/lib/project/model-names';
 import { activeCalibration } from '@/lib/project/plan';
 import { surveyOf } from '@/lib/project/survey';
 import { surveyColours } from '../_map/survey-marks';
@@ -9,7 +9,7 @@ import { Key } from '../_ui/legend-key';
 import { calibrateSurvey, useCalibrating } from '../_store/calibrating';
 import { chooseImport } from '../_store/files';
 import { edit, usePlan } from '../_store/plan';
-import { number, say, t } from '../_store/words';
+import { language, number, say, t } from '../_store/words';
 import { useWorkspace } from '../_store/workspace';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, SelectField } from '../_ui/fields';
@@ -23,21 +23,13 @@ function Applied() {
   const plan = usePlan();
   const { calibration } = plan;
   if (!calibration) return null;
-  const { name, spreadDb, points, model, relative } = calibration;
+  const { relative } = calibration;
   const active = activeCalibration(plan);
   return (
     <Callout warning={!active}>
       <p className="wrap-anywhere">
-        {active
-          ? t('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
-              name,
-              points,
-              error: number(spreadDb, 1),
-            })
-          : t('The calibration is for another model ({model}), so it does not count now.', {
-              model: MODEL_NAMES[model].name,
-            })}{' '}
-        {relative && t('Its levels were relative, so the absolute level is still uncalibrated.')}
+        {active ? say(calibratedNote(calibration, language())) : say(otherModelNote(calibration))}{' '}
+        {relative && say(RELATIVE_NOTE)}
       </p>
       <Button onClick={() => edit({ calibration: undefined })}>{t('Remove the calibration')}</Button>
     </Callout>

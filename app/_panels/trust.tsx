@@ -1,4 +1,5 @@
-import { extrapolationNote } from '@/lib/coverage/doubts';
+import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
+import { extrapolationNote, muchIsExtrapolated } from '@/lib/coverage/doubts';
 import { activeCalibration } from '@/lib/project/plan';
 import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
@@ -19,9 +20,9 @@ export function Trust() {
 
   return (
     <Section title={t('How far to trust it')}>
-      <Callout warning={shares.any > 0.25}>
+      <Callout warning={muchIsExtrapolated(shares)}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
-        {shares.any > 0.25 && model.id !== 'fresnel' && !calibration && (
+        {muchIsExtrapolated(shares) && model.id !== 'fresnel' && !calibration && (
           <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
         )}
       </Callout>
@@ -38,9 +39,7 @@ export function Trust() {
               'The survey ran from {from} to {to}. Nearer, farther or in another season, the error is not known.',
               { from: length(calibration.fromM), to: length(calibration.toM) },
             )
-          : t(
-              'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
-            )}{' '}
+          : say(UNCALIBRATED_NOTE)}{' '}
         <a href="#validation" className="text-accent underline">
           {t('Check the engine against the thesis')}
         </a>

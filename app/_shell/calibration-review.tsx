@@ -1,4 +1,5 @@
 import type { CalibrationResult } from '@/lib/calibration/types';
+import { HELD_OUT_NOTE } from '@/lib/calibration/wording';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/formats/charts/calibration';
 import { MODEL_NAMES } from '@/lib/project/model-names';
 import type { ModelId } from '@/lib/project/plan';
@@ -49,9 +50,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
                 [t('After, held out'), db(heldOut.biasDb), db(heldOut.rmseDb)],
               ]}
             />
-            <Hint>
-              {t('Held out: each reading is predicted by a fit that never saw its part of the survey.')}
-            </Hint>
+            <Hint>{say(HELD_OUT_NOTE)}</Hint>
             <p className="col-span-full">
               {t('The correction to the path loss: {terms}.', { terms: terms.map(say).join('; ') })}
             </p>

@@ -1,4 +1,4 @@
-import { extrapolationNote } from '../coverage/doubts';
+import { extrapolationNote, muchIsExtrapolated } from '../coverage/doubts';
 import { requireTransmitter } from '../coverage/point';
 import { meets } from '../coverage/result';
 import { statisticsOf, type Statistics } from '../coverage/statistics';
@@ -41,7 +41,7 @@ function warn(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
     );
   if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
-  if (extrapolated.any > 0.25 && model.id !== 'fresnel')
+  if (muchIsExtrapolated(extrapolated) && model.id !== 'fresnel')
     note('For whole stands and other bands, try --model fresnel.');
   if (noElevation)
     note(

@@ -33,3 +33,6 @@ export function extrapolationNote(model: ModelId, shares: Statistics['extrapolat
     reasons: reasons.reduce((first, second) => msg('{first}; {second}', { first, second })),
   });
 }
+
+/** Enough to warn of, and to offer the Fresnel model for. */
+export const muchIsExtrapolated = ({ any }: Statistics['extrapolated']): boolean => any > 0.25;

@@ -1,3 +1,10 @@
+import {
+  calibratedNote,
+  HELD_OUT_NOTE,
+  otherModelNote,
+  RELATIVE_NOTE,
+  UNCALIBRATED_NOTE,
+} from '../../calibration/wording';
 import { extrapolationNote } from '../../coverage/doubts';
 import { MODEL_NAMES } from '../../project/model-names';
 import { activeCalibration } from '../../project/plan';
@@ -34,40 +41,20 @@ function soaresFacts({ plan: { model, presets, radio }, say, number, amount, len
   ];
 }
 
-function calibrationPart({ plan, say, number, amount, length }: Subject): Content {
+function calibrationPart({ plan, say, number, amount, length, language }: Subject): Content {
   const calibration = activeCalibration(plan);
   if (!calibration)
     return element(
       'p',
       say(
-        plan.calibration
-          ? msg('The calibration is for another model ({model}), so it does not count now.', {
-              model: MODEL_NAMES[plan.calibration.model].name,
-            })
-          : msg('No survey has been fitted to this plan.'),
+        plan.calibration ? otherModelNote(plan.calibration) : msg('No survey has been fitted to this plan.'),
       ),
     );
-  const {
-    name,
-    points,
-    spreadDb,
-    relative,
-    frequencyMHz,
-    fromM,
-    toM,
-    offsetDb,
-    treeScale,
-    dbPerDecade,
-    dbPerM,
-  } = calibration;
+  const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, dbPerDecade, dbPerM } = calibration;
   const sentences = [
-    msg('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
-      name,
-      points,
-      error: number(spreadDb, 1),
-    }),
-    msg('Held out: each reading is predicted by a fit that never saw its part of the survey.'),
-    ...(relative ? [msg('Its levels were relative, so the absolute level is still uncalibrated.')] : []),
+    calibratedNote(calibration, language),
+    HELD_OUT_NOTE,
+    ...(relative ? [RELATIVE_NOTE] : []),
   ];
   return [
     element('p', sentences.map(say).join(' ')),
@@ -103,9 +90,7 @@ function limitsOf(subject: Subject): Message[] {
       ? msg(
           'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
         )
-      : msg(
-          'Uncalibrated accuracy in a real stand is not known. Leave a margin, and test a link before you build on it.',
-        ),
+      : UNCALIBRATED_NOTE,
     calibration &&
       longer > 0 &&
       msg('Links longer than the {distance} surveyed: {count}.', {
