@@ -1,10 +1,18 @@
 import { correctionDb, type Correction } from '../coverage/correction';
 import { MODEL_IDS, type ModelId, type Plan } from '../project/plan';
-import { msg, refuse, type Message } from '../text/message';
+import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';
 import { fitCorrection, meanOf } from './fit';
-import { floorWarnings, requireSpread, spanOf, spotsOf, surveyedTransmitter, type Spot } from './spots';
+import {
+  floorWarnings,
+  requireSpread,
+  requireSurvey,
+  spanOf,
+  spotsOf,
+  surveyedTransmitter,
+  type Spot,
+} from './spots';
 import type { CalibrationResult, Errors } from './types';
 
 export interface CalibrateOptions {
@@ -65,8 +73,7 @@ function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: bo
  * @throws InputError if there is no survey, or it has too few points, has one distance, or lies far from its transmitter.
  */
 export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOptions = {}): CalibrationResult {
-  const { survey } = plan;
-  if (!survey) refuse('The plan has no survey. Import measured levels first.');
+  const survey = requireSurvey(plan);
   const transmitter = surveyedTransmitter(plan, survey);
   const warnings: Message[] = [];
   const all = spotsOf(plan, survey, transmitter, warnings);

@@ -22,6 +22,9 @@ const LEAST_SPAN = 1.1;
 /** A survey that starts within this distance is never called far. */
 const NEAR_M = 2000;
 
+export const requireSurvey = ({ survey }: Plan): Survey =>
+  survey ?? refuse('The plan has no survey. Import measured levels first.');
+
 export function surveyedTransmitter(plan: Plan, { transmitter }: Survey): Transmitter {
   if (transmitter === undefined) {
     requireTransmitter(plan);

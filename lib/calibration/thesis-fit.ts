@@ -1,8 +1,9 @@
 import { Frame } from '../geo/frame';
-import { activeCalibration, shownTransmitters, type Plan } from '../project/plan';
-import { excerpt, msg, refuse, type Message } from '../text/message';
+import { activeCalibration, type Plan } from '../project/plan';
+import { msg, refuse, type Message } from '../text/message';
 import { meanOf } from './fit';
 import { averageRepeats } from './repeats';
+import { requireSurvey, surveyedTransmitter } from './spots';
 import type { ThesisFit } from './types';
 
 interface RunReading {
@@ -38,27 +39,17 @@ export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
 }
 
-function surveyFrame(plan: Plan, id?: string): Frame {
-  const transmitter =
-    id === undefined ? shownTransmitters(plan)[0] : plan.transmitters.find((one) => one.id === id);
-  if (transmitter) return new Frame(transmitter.position);
-  if (id === undefined)
-    refuse('The survey has positions, but the plan shows no transmitter to measure from. Add one.');
-  return refuse('The survey heard "{id}", which is not in the plan. Choose its transmitter again.', {
-    id: excerpt(id),
-  });
-}
-
 /** The plan's survey by distance from its transmitter, nearest first: the part beyond the tree, if it names one. */
 export function runBehindTree(plan: Plan): RunReading[] {
-  const { survey } = plan;
-  if (!survey) refuse('The plan has no survey. Import one first.');
+  const survey = requireSurvey(plan);
   const { readings, treeAtM = 0 } = survey;
   let frame: Frame | undefined;
   const run = readings
     .map(({ position, distanceM = 0, levelDb }) => ({
       distanceM: position
-        ? Math.hypot(...(frame ??= surveyFrame(plan, survey.transmitter)).toLocal(...position))
+        ? Math.hypot(
+            ...(frame ??= new Frame(surveyedTransmitter(plan, survey).position)).toLocal(...position),
+          )
         : distanceM,
       levelDb,
     }))

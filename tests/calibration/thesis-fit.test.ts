@@ -43,7 +43,7 @@ test('positions are measured from the transmitter, and a run that cannot be fitt
   const run = (more) => runBehindTree(planWith({ survey: { readings, ...more } }));
   expect(run({ treeAtM: 10 })).toEqual([20, 30].map((m) => ({ distanceM: expect.closeTo(m), levelDb: -m })));
   expect(() => run({ treeAtM: 40 })).toThrow('No reading lies beyond the tree');
-  expect(() => run({ transmitter: 'gone' })).toThrow('"gone", which is not in the plan');
+  expect(() => run({ transmitter: 'gone' })).toThrow('"gone", which the plan lacks');
   expect(() => runBehindTree(planWith())).toThrow('no survey');
   expect(() => thesisFit(Array(9).fill({ distanceM: 5, levelDb: -3 }))).toThrow('and has 1');
 });
