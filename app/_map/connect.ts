@@ -152,7 +152,11 @@ export function connectMap(view: PlannerMap): void {
   watch(
     useSearch,
     ({ proposal }) => [proposal],
-    () => [drawHeatmap(), drawLinks()],
+    ({ proposal }) => {
+      drawHeatmap();
+      drawLinks();
+      view.reveal(proposal?.search.sites.map(({ position }) => position) ?? []);
+    },
   );
   watch(
     usePreferences,

@@ -101,16 +101,21 @@ export class PlannerMap {
       const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
       return covered || Math.min(x, y, clientWidth - x, clientHeight - y) < CAPTION_PX;
     });
-    if (hidden) this.fit(boxAround(positions), CAPTION_PX, legendPx);
+    if (hidden)
+      this.fit(boxAround(positions), {
+        rimPx: CAPTION_PX,
+        clearRightPx: legendPx,
+        maxZoom: this.map.getZoom(),
+      });
   }
 
-  fit(box: Box, rimPx = 0, clearRightPx = 0): void {
+  fit(box: Box, { rimPx = 0, clearRightPx = 0, maxZoom = 21 } = {}): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     if (this.map.getCanvas().clientHeight !== clientHeight) this.map.resize();
     const side = Math.min(clientWidth, clientHeight) / 30 + rimPx;
     this.map.fitBounds(box, {
       animate: false,
-      maxZoom: 21,
+      maxZoom,
       padding: {
         top: Math.min(96, clientHeight / 5),
         bottom: Math.min(48, clientHeight / 5),

@@ -1,6 +1,6 @@
 import { Download, LandPlot, Plus, Trash2, Trees, Upload } from 'lucide-react';
 import { outlineOf } from '@/lib/forest/outline';
-import { countTrees } from '@/lib/forest/tree-set';
+import { countTrees, NO_TREES } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/project/forest';
 import { RANGES } from '@/lib/project/limits';
@@ -63,7 +63,9 @@ function addAndShow(position: Position): void {
 export function LinksPanel() {
   const plan = usePlan();
   const { fadeMarginDb, receivers, areas } = plan;
-  const trees = listedTrees(plan);
+  // An inventory marks its plot; trees planted by hand, or left from an example, may lie far from it.
+  const imported = listedTrees({ ...plan, trees: NO_TREES });
+  const trees = countTrees(imported) ? imported : plan.trees;
   return (
     <>
       <SelectedShape tab="links" />

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { SITE_DEFAULTS, type SiteRequest } from '@/lib/planning/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../_workers/tasks.worker';
+import { notify } from './notices';
 import { currentPlan, edit, usePlanStore } from './plan';
 import { prefer } from './preferences';
 import { runTask } from './tasks';
@@ -42,6 +43,10 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
 
 export function acceptProposal(): void {
   const { search, heardBy } = useSearch.getState().proposal!;
-  edit({ transmitters: search.transmitters });
+  const { transmitters } = search;
+  const grid = coarserGrid({ ...currentPlan(), transmitters });
+  edit({ transmitters, ...(grid && { grid }) });
+  if (grid)
+    notify({ message: msg('The sites lie far apart, so the cells are now {size} m.', { size: grid.cellM }) });
   if (heardBy > 1) prefer({ view: 'heard' });
 }

@@ -1,8 +1,11 @@
 import { Frame } from '../geo/frame';
-import { RANGES } from '../project/limits';
+import { planExtent } from '../project/extent';
+import { LIMITS, RANGES } from '../project/limits';
 import { shownTransmitters, type Plan } from '../project/plan';
 
 const MOST_CORNERS = 200;
+/** Few enough to redraw promptly. */
+const EASY_CELLS = 4e6;
 
 const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
@@ -30,4 +33,13 @@ export function widerGrid(plan: Plan, heardBy = 1): Plan['grid'] | undefined {
   if (neededM <= grid.radiusM || neededM > RANGES.radiusM[1]) return undefined;
   const radiusM = Math.min(RANGES.radiusM[1], twoDigits(1.15 * neededM));
   return { radiusM, cellM: Math.min(RANGES.cellM[1], twoDigits((grid.cellM * radiusM) / grid.radiusM)) };
+}
+
+/** A grid of larger cells, if the transmitters lie too far apart for the plan's own. */
+export function coarserGrid(plan: Plan): Plan['grid'] | undefined {
+  const [west, south, east, north] = planExtent(plan).box;
+  const areaM2 = (east - west) * (north - south);
+  const { radiusM, cellM } = plan.grid;
+  if (areaM2 / cellM ** 2 <= LIMITS.cells) return undefined;
+  return { radiusM, cellM: Math.min(radiusM, twoDigits(Math.sqrt(areaM2 / EASY_CELLS))) };
 }

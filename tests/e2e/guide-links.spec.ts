@@ -25,6 +25,10 @@ test('the guide to linking two camps ends with a relay and a report', async ({ a
   await app.button('Accept').click();
   // Through an even forest, the best relay stands halfway.
   await expect(inspector).toContainText(/passes.*7[2-7]\d m/);
+  const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
+  const all = (kind) => features.map(({ properties }) => properties).filter((found) => found.kind === kind);
+  expect(all('link').map(({ status }) => status)).toEqual(['passing', 'passing']);
+  expect(all('transmitter').map(({ fedBy }) => fedBy)).toEqual([undefined, 'T1']);
   await page.getByRole('button', { name: 'Widen the map' }).click();
   await expect(page.getByRole('button', { name: 'Widen the map' })).toHaveCount(0);
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { widerGrid } from '@/lib/planning/reach';
+import { coarserGrid, widerGrid } from '@/lib/planning/reach';
 import { at, planWith } from '../support/plans';
 
 const planOf = (mastsEastM: number[], receiverEastM: number) =>
@@ -19,4 +19,12 @@ test('to count three transmitters, the third nearest must reach', () => {
   const plan = planOf([0, 200, 400, 900], 0);
   expect(widerGrid(plan)).toBeUndefined();
   expect(widerGrid(plan, 3)?.radiusM).toBe(460);
+});
+
+test('cells grow only when the transmitters lie too far apart for them', () => {
+  const plan = planOf([0, 200], 0);
+  expect(coarserGrid(plan)).toBeUndefined();
+  // A box of 8 km by 8 km, in 2,000 cells each way.
+  const transmitters = plan.transmitters.with(1, { ...plan.transmitters[1], position: at(7500, 7500) });
+  expect(coarserGrid({ ...plan, transmitters })).toEqual({ radiusM: 250, cellM: 4 });
 });
