@@ -1,3 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { parseProject } from '../../lib/project/parse';
+import { PLAN, withTreesListed } from '../project/format-1-plan';
 import { expect, project, test } from './fixtures';
 
 test('the plan survives a reload, and opening an example keeps it', async ({ app, page }) => {
@@ -12,6 +16,28 @@ test('the plan survives a reload, and opening an example keeps it', async ({ app
   await expect(app.field('Radio', 'Frequency')).toHaveValue('151');
   await app.tab('Forest');
   await expect(page.getByTestId('tree-count')).toHaveText('420 trees');
+});
+
+test('a plan that version 1 left in the browser opens whole', async ({ app, page }) => {
+  const frozen = gunzipSync(readFileSync('tests/fixtures/format-1/browser.json.gz')).toString();
+  await page.goto('icon.svg');
+  await page.evaluate(async (frozen) => {
+    // A typed array is written as its type and its numbers in text, since JSON has no NaN.
+    const { name, version, stores } = JSON.parse(frozen, (_, value) =>
+      value?.typedArray ? window[value.typedArray].from(value.numbers.split(','), Number) : value,
+    );
+    const request = indexedDB.open(name, version);
+    request.onupgradeneeded = () => {
+      for (const { name, keyPath, records } of stores) {
+        const store = request.result.createObjectStore(name, { keyPath });
+        for (const record of records) store.put(record);
+      }
+    };
+    await new Promise((done) => (request.onsuccess = done));
+    request.result.close();
+  }, frozen);
+  await app.start();
+  expect(withTreesListed(parseProject(await app.plan()))).toMatchObject(PLAN);
 });
 
 test('a bad project file gets one clear message, and the open plan is untouched', async ({ app }) => {
