@@ -22,6 +22,20 @@ function legacyDecoder(label: string): TextDecoder | undefined {
   }
 }
 
+/** Windows-1252, unless most accents are in UTF-8, as after an edit in another program: then only the rest. */
+function decodeWestern(bytes: Uint8Array): string {
+  // Unless it streams, Node 20 decodes this as Latin-1, which lacks the dashes and curly quotes.
+  const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  const utf8 = new TextDecoder();
+  let lead = 0;
+  for (const [sign] of utf8.decode(bytes).matchAll(/\P{ASCII}/gu)) lead += sign === '\uFFFD' ? -1 : 1;
+  if (lead <= 0) return western;
+  return western.replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + run.length));
+    return decoded.includes('\uFFFD') ? run : decoded;
+  });
+}
+
 /**
  * The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else in the encoding that it
  * declares, or in Windows-1252.
@@ -35,7 +49,6 @@ export function decodeText(bytes: Uint8Array, declared?: string): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Unless it streams, Node 20 decodes this as Latin-1, which lacks the dashes and curly quotes.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return decodeWestern(bytes);
   }
 }

@@ -23,6 +23,13 @@ it('reads Windows-1252, with its dashes and quotes', () => {
   expect(decodeText(Uint8Array.of(0x96, 0x33, 0xb0, 0x92, 0xe9, 0x80))).toBe('–3°’é€');
 });
 
+it('keeps the accents of UTF-8 in which a few words are in Windows-1252, but sees none by chance', () => {
+  const mixed = Buffer.concat([Buffer.from('diâmetro,espécie\n30,Açaí\n'), Buffer.from('20,Ipê', 'latin1')]);
+  expect(decodeText(mixed)).toBe('diâmetro,espécie\n30,Açaí\n20,Ipê');
+  // The last two bytes are also one letter of UTF-8.
+  expect(decodeText(Uint8Array.of(0x84, 0x46, 0x75, 0xdf, 0x93))).toBe('„Fuß“');
+});
+
 it.each([
   ['Brazil-nut grove (synthetic)', 'brazil-nut-grove-synthetic.geojson'],
   ['../Belém: a/b\\c\n', 'belém-a-b-c.geojson'],
