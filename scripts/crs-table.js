@@ -62,7 +62,7 @@ export async function writeCrsTable() {
   const aliases = {};
   for (const row of all('alias_name')) (aliases[row.table_name + row.code] ??= []).push(row.alt_name);
   const namesOf = (table, { code, name }) => [...new Set([name, ...(aliases[table + code] ?? [])])];
-  // Without any datum shift. proj4 draws the equidistant cylinder on a sphere, kilometres off, so it is left out.
+  // Without any datum shift. The equidistant cylinder is left out, since `loadProjection` refuses it.
   const definition = (code) =>
     (index[code]?.proj4 ?? olderList[`EPSG:${code}`]?.[1] ?? '')
       .replace(/^\+proj=eqc.*/, '')

@@ -39,17 +39,30 @@ function ownShift({ datum: { datum_params: values } }: Parsed): string | undefin
     .join();
 }
 
+/** proj4 takes a cone's standard parallel of exactly 0 for none, so it is moved by 0.1 mm. */
+const offTheEquator = (definition: string): string =>
+  /=(lcc|aea|eqdc)\b|conic|albers/i.test(definition)
+    ? definition.replace(
+        /(\+lat_[12]=|standard[_ ]parallel(?:_[12])?",\s*)0(\.0*)?(?![\d.e])/gi,
+        (_, key) => `${key}0.000000001`,
+      )
+    : definition;
+
 export async function loadProjection(name: string, definition: string): Promise<Projection> {
   const { default: proj4 } = await import('proj4');
-  let projection;
-  try {
-    projection = new proj4.Proj(definition.replace(/\+nadgrids=\S+/, ''));
-  } catch {
+  const unsupported = (): never =>
     refuse('The projection of {name} is not supported. Save the file in WGS 84 or UTM with a GIS program.', {
       name,
     });
+  let projection;
+  try {
+    projection = new proj4.Proj(offTheEquator(definition.replace(/\+nadgrids=\S+/, '')));
+  } catch {
+    return unsupported();
   }
   const parsed = projection as unknown as Parsed;
+  // Some programs draw the equidistant cylinder on the ellipsoid and some on a sphere, kilometres apart.
+  if (parsed.names.includes('eqc') && parsed.a !== parsed.b) unsupported();
   const own = ownShift(parsed);
   parsed.datum = { ...parsed.datum, datum_type: NO_DATUM };
   const geographic = parsed.names.includes('longlat');

@@ -40,7 +40,8 @@ function doubt(name: string, datum: Datum | undefined, projection: Projection): 
           'The shift from {name} to WGS 84 is unknown, so positions may be hundreds of metres off. Check them on the map, or give another EPSG code.',
           { name },
         );
-  if (projection.earthCentred) return undefined;
+  // Web Mercator is on WGS 84, though it is drawn on a sphere.
+  if (projection.earthCentred || datum.names.includes('WGS 84')) return undefined;
   return datum.grid
     ? msg(
         '{name} needs a grid file for an exact shift to WGS 84. A formula was used, so positions may be several metres off, and more in remote places.',

@@ -11,7 +11,25 @@ const run = (program: string, args: string[], input = '') =>
 const byGdal = (crs: string, position: number[]) =>
   run('gdaltransform', ['-s_srs', 'EPSG:4326', '-t_srs', crs], position.join(' ')).split(' ').map(Number);
 
+test('Web Mercator draws no warning about its datum', async () =>
+  expect((await resolveCrs('EPSG:3857')).warning).toBeUndefined());
+
+test('the equidistant cylinder, on which programs disagree, is refused', () =>
+  expect(resolveCrs('+proj=eqc +lat_ts=30 +datum=WGS84')).rejects.toThrow('not supported'));
+
 describe.skipIf(skipGdal)('against GDAL', () => {
+  test.each([
+    'lcc +lat_1=0 +lat_2=20',
+    'lcc +lat_1=20 +lat_2=0',
+    'aea +lat_1=0 +lat_2=20',
+    'eqdc +lat_1=20 +lat_2=0',
+  ])('a standard parallel on the equator: %s', async (cone) => {
+    const system = `+proj=${cone} +lat_0=10 +lon_0=3 +datum=WGS84`;
+    const [x, y] = byGdal(system, [5, 13]);
+    for (const text of [system, run('gdalsrsinfo', ['-o', 'wkt_esri', system])])
+      expect(distanceM((await resolveCrs(text)).toPosition(x, y), [5, 13])).toBeLessThan(0.1);
+  });
+
   // Where GDAL may have a grid file, the formula is allowed 5 m.
   test.each<[string, number, Position, number]>([
     ['SAD69', 29190, [-65.55, -9.61], 0.1],
