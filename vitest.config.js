@@ -6,6 +6,11 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     setupFiles: ['tests/support/seed.ts'],
+    // Vitest would leave one core idle, and load the engine afresh for each file.
+    maxWorkers: '100%',
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

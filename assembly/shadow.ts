@@ -2,7 +2,7 @@ import { decay, timesPlus } from './lanes';
 
 /** A trunk's shadow is followed this many zone widths F to each side, which holds all but 0.05 % of it. */
 export const REACH: f32 = 1.4;
-export const QUARTER_TURN: f32 = Mathf.PI / 2;
+const QUARTER_TURN: f32 = Mathf.PI / 2;
 
 /** A tree this close to the transmitter, or within this share of the distance of the receiver, stands at that end. */
 const AT_END: f32 = 1e-6;
