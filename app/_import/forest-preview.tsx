@@ -51,7 +51,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         ? t('{count}, mean diameter {mean} cm', { count, mean: number(meanDiameterCm, 1) })
         : count;
   return (
-    <Preview open={open} found={found} sketch={sketch} accept={bbox && accept}>
+    <Preview open={open} found={found} sketch={sketch} landingField={mast.field} accept={bbox && accept}>
       {kind === 'inventory' && <InventoryGuesses open={open} reading={reading} />}
       {kind === 'canopy' && <CanopyGuesses open={open} reading={reading} />}
       <Section title={t('In the plan')}>
@@ -60,7 +60,6 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         ) : (
           <TextField wide label={t('Layer name')} value={name} onCommit={setName} />
         )}
-        {mast.field}
       </Section>
     </Preview>
   );

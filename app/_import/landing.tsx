@@ -74,6 +74,7 @@ export function Landing({ box, sketch }: { box: Box; sketch: Sketch }) {
   const [transmitter] = usePlan().transmitters;
   useEffect(() => draw(canvas.current!.getContext('2d')!, box, sketch), [box, sketch]);
   const [x, y] = middleOf(box);
+  const awayM = transmitter ? distanceM(transmitter.position, [x, y]) : 0;
   const middle = `${number(Math.abs(y), 5)}° ${y < 0 ? t('S') : t('N')}, ${number(Math.abs(x), 5)}° ${x < 0 ? t('W') : t('E')}`;
   return (
     <figure className="col-span-full">
@@ -91,9 +92,9 @@ export function Landing({ box, sketch }: { box: Box; sketch: Sketch }) {
           height: length(distanceM([x, box[1]], [x, box[3]])),
           middle,
         })}{' '}
-        {transmitter &&
+        {awayM >= 1 &&
           t('That is {distance} from the transmitter.', {
-            distance: length(distanceM(transmitter.position, [x, y])),
+            distance: length(awayM),
           })}
       </figcaption>
     </figure>

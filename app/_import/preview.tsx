@@ -23,6 +23,8 @@ interface Props {
   /** What was found, such as "1,200 trees". */
   found?: string;
   sketch?: Sketch;
+  /** A choice that goes with where the contents land. */
+  landingField?: ReactNode;
   /** Absent while there is nothing to bring in. */
   accept?(): void;
   children?: ReactNode;
@@ -48,6 +50,7 @@ export function Preview({
   open: { files, purpose, reading, answers, busy, progress, problem },
   found,
   sketch,
+  landingField,
   accept,
   children,
 }: Props) {
@@ -108,6 +111,7 @@ export function Preview({
                 </Callout>
               )}
               {reading.bbox && sketch && <Landing box={reading.bbox} sketch={sketch} />}
+              {landingField}
               {reading.warnings.length > 0 && (
                 <Callout>
                   {reading.warnings.map((warning, i) => (

@@ -35,11 +35,11 @@ export function TerrainPreview({ open, reading }: PreviewProps<ReadingFor<'terra
         t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })
       }
       sketch={sketch}
+      landingField={mast.field}
       accept={accept}
     >
       <Section title={t('In the plan')}>
         <HeightUnit reading={reading} />
-        {mast.field}
       </Section>
     </Preview>
   );

@@ -2,6 +2,7 @@ import { MODEL_NAMES } from '@/lib/project/model-names';
 import { editPart, usePlan } from '../_store/plan';
 import { say, t } from '../_store/words';
 import { optionsOf, SelectField } from '../_ui/fields';
+import { reveal } from '../_ui/reveal';
 import { Section } from '../_ui/section';
 import { CalibrationSection } from './calibration-section';
 import { GroundSection } from './ground-section';
@@ -15,6 +16,7 @@ export function ModelPanel() {
   } = usePlan();
   return (
     <>
+      {survey && <div ref={reveal} />}
       {survey && <CalibrationSection />}
       <Section title={t('Model')}>
         <SelectField

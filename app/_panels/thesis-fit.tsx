@@ -10,6 +10,7 @@ import { runTask } from '../_store/tasks';
 import { number, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { NumberField, TextField } from '../_ui/fields';
+import { reveal } from '../_ui/reveal';
 import { Callout, Hint, More } from '../_ui/section';
 
 export function ThesisFitFields({ survey }: { survey: Survey }) {
@@ -67,7 +68,7 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
             value={name}
             onCommit={(text) => setName(text.trim() || name)}
           />
-          <Button className="self-end" onClick={() => attempt(() => save(fit))}>
+          <Button ref={reveal} className="scroll-mb-3 self-end" onClick={() => attempt(() => save(fit))}>
             {t('Save as a preset')}
           </Button>
         </>

@@ -38,8 +38,14 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
 });
 
 test('too few readings get a clear message', async ({ app }) => {
-  await app.openFile('two.csv', 'distance_m,rssi\n10,-40\n20,-50\n');
+  await app.tab('Model');
+  await app.choose(
+    () => app.button('Import a survey').click(),
+    'two.csv',
+    'distance_m,rssi\n10,-40\n20,-50\n',
+  );
   await app.accept();
+  await expect(app.button('Calibrate')).toBeInViewport();
   await app.button('Calibrate').click();
   await expect(app.fault).toContainText(/at least|too few/i);
 });

@@ -73,6 +73,7 @@ test.describe('on a phone', () => {
     await app.button('Fit A and B').click();
     // By numpy.polyfit on the sample.
     await expect(section).toContainText('A = 28.850, B = −32.940');
+    await expect(app.button('Save as a preset')).toBeInViewport();
     await app.type('Calibration', 'Preset name', 'Our forest');
     await app.button('Save as a preset').click();
     await app.button('Calibrate').click();
