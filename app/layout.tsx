@@ -9,6 +9,8 @@ export const metadata: Metadata = {
   description: 'Plan radio links in forests, trunk by trunk.',
   icons: { icon: 'icon.svg', apple: 'icon-maskable.png' },
   manifest: 'manifest.webmanifest',
+  // OpenStreetMap requires a Referer with tile requests. This overrules a host's header that would drop it.
+  referrer: 'strict-origin-when-cross-origin',
 };
 
 export const viewport: Viewport = { themeColor: '#1c6b45' };

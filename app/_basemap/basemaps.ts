@@ -22,8 +22,9 @@ export interface OwnAddress {
   maxZoom: number;
 }
 
-const OSM =
-  '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors';
+const link = (address: string, text: string) => `<a href="https://${address}" target="_blank">${text}</a>`;
+
+const OSM = `© ${link('www.openstreetmap.org/copyright', 'OpenStreetMap')} contributors`;
 
 export const rasterBasemap = (source: Omit<RasterSourceSpecification, 'type'>): Basemap => ({
   source: { type: 'raster', tileSize: 256, ...source },
@@ -33,7 +34,7 @@ export const rasterBasemap = (source: Omit<RasterSourceSpecification, 'type'>): 
 const tiles = (url: string, maxzoom: number, attribution: string) =>
   rasterBasemap({ tiles: [url], maxzoom, attribution });
 
-/** Tiles are fetched only for the view on screen and never stored, as each provider's terms ask. */
+/** The providers word these credits. They forbid bulk downloads, so only the browser's HTTP cache keeps tiles. */
 export const BASEMAPS = {
   none: { name: msg('Plain (no network)'), basemap: undefined },
   street: { name: msg('Street'), basemap: tiles('https://tile.openstreetmap.org/{z}/{x}/{y}.png', 19, OSM) },
@@ -42,7 +43,7 @@ export const BASEMAPS = {
     basemap: tiles(
       'https://a.tile.opentopomap.org/{z}/{x}/{y}.png',
       17,
-      `${OSM}, SRTM; style © <a href="https://opentopomap.org" target="_blank">OpenTopoMap</a> (CC BY-SA)`,
+      `Map data: ${OSM}, SRTM | Map style: © ${link('opentopomap.org', 'OpenTopoMap')} (${link('creativecommons.org/licenses/by-sa/3.0/', 'CC-BY-SA')})`,
     ),
   },
   satellite: {
@@ -51,7 +52,7 @@ export const BASEMAPS = {
     basemap: tiles(
       'https://tiles.maps.eox.at/wmts/1.0.0/s2cloudless_3857/default/g/{z}/{y}/{x}.jpg',
       14,
-      '<a href="https://s2maps.eu" target="_blank">Sentinel-2 cloudless</a> by EOX IT Services GmbH (contains modified Copernicus Sentinel data 2016 &amp; 2017, CC BY 4.0)',
+      `${link('cloudless.eox.at', 'EOxCloudless https://cloudless.eox.at')} by ${link('eox.at', 'EOX IT Services GmbH')} (Contains modified Copernicus Sentinel data 2016), ${link('creativecommons.org/licenses/by/4.0/', 'CC BY 4.0')}`,
     ),
   },
   file: { name: msg('My own file'), basemap: undefined },

@@ -11,7 +11,15 @@ type ReadTile = (z: number, x: number, y: number) => Promise<ArrayBuffer | undef
 const asHtml = (text: string): string =>
   Object.assign(document.createElement('span'), { textContent: text }).innerHTML;
 
-const wordsOf = (html: string): string => new DOMParser().parseFromString(html, 'text/html').body.textContent;
+/** Only the words and the web links, since licences such as OpenStreetMap's ask for a link. */
+function wordsAndLinks(node: Node): string {
+  if (node instanceof Text) return asHtml(node.data);
+  const innerHTML = [...node.childNodes].map(wordsAndLinks).join('');
+  const href = node instanceof HTMLAnchorElement ? (node.getAttribute('href') ?? '') : '';
+  return /^https?:\/\//i.test(href)
+    ? Object.assign(document.createElement('a'), { href, target: '_blank', innerHTML }).outerHTML
+    : innerHTML;
+}
 
 /** Hands MapLibre the tiles of a file, and gives the addresses at which it finds them. */
 async function serve(id: string, read: ReadTile): Promise<string[]> {
@@ -41,7 +49,7 @@ async function fromArchive(id: string, blob: Blob): Promise<Basemap> {
     tiles: await serve(id, async (...tile) => (await tiles.getZxy(...tile))?.data),
     minzoom: header.minZoom,
     maxzoom: header.maxZoom,
-    attribution: asHtml(wordsOf(attribution)),
+    attribution: wordsAndLinks(new DOMParser().parseFromString(attribution, 'text/html').body),
   };
   return layers
     ? { source: { type: 'vector', ...source }, layers: vectorLayers(layers) }

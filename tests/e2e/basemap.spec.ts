@@ -45,13 +45,21 @@ test.describe('with no network', () => {
     await openAt(app, MANAUS);
     const plain = await around(app);
     const path = info.outputPath('plot.pmtiles');
-    writeFileSync(path, rasterPmtiles(MANAUS, '<a href="x">Synthetic</a> &lt;i&gt;'));
+    writeFileSync(
+      path,
+      rasterPmtiles(
+        MANAUS,
+        '<a href="x">Synthetic</a> &lt;i&gt; <a href="https://example.org/terms">terms</a>',
+      ),
+    );
     await chooseFile(app, path);
     await expectQuarters(app);
     rmSync(path);
     await app.reload();
     await expectQuarters(app);
-    await expect(app.map).toContainText('Synthetic <i>');
+    await expect(app.map).toContainText('Synthetic <i> terms');
+    await expect(app.map.getByRole('link')).toHaveText(['terms']);
+    await expect(app.map.getByRole('link')).toHaveAttribute('href', 'https://example.org/terms');
     await app.tab('Coverage');
     await app.button('Remove the basemap').click();
     await expect.poll(() => around(app)).toEqual(plain);
@@ -128,7 +136,9 @@ test.describe('files made by GDAL', () => {
 
 test.describe('a tile URL', () => {
   test.use({ expectedErrors: /Failed to load resource|CORS/ });
-  const server = createServer(({ url }, response) => {
+  const referrers = new Set();
+  const server = createServer(({ url, headers }, response) => {
+    referrers.add(headers.referer);
     const [, kind, ...tile] = url.split('/');
     const [z, x, y] = tile.map(Number);
     response.writeHead(
@@ -144,7 +154,9 @@ test.describe('a tile URL', () => {
 
   test('is checked, drawn, credited as text and remembered', async ({ app, page }) => {
     const host = `http://127.0.0.1:${server.address().port}`;
-    await app.start();
+    // Providers require a Referer, which some hosts tell browsers to drop.
+    const site = await startHost('/', 'no-store', { 'Referrer-Policy': 'no-referrer' });
+    await app.start(site.url);
     await openAt(app, MANAUS);
     await app.field('Display', 'Basemap').selectOption('address');
     for (const [address, problem] of [
@@ -169,5 +181,7 @@ test.describe('a tile URL', () => {
     await app.reload();
     await expectQuarters(app);
     await expect(app.map).toContainText(CREDIT);
+    expect([...referrers]).toEqual([site.url]);
+    site.stop();
   });
 });

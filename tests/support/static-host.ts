@@ -21,7 +21,7 @@ export function builtSite(name = builtName()) {
 }
 
 /** A plain host on loopback. Set `files` to publish another build. */
-export async function startHost(folder: string, cacheControl = 'no-store') {
+export async function startHost(folder: string, cacheControl = 'no-store', headers = {}) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url!, 'http://127.0.0.1');
     const path = pathname.slice(folder.length) || 'index.html';
@@ -29,7 +29,7 @@ export async function startHost(folder: string, cacheControl = 'no-store') {
     (body ? host.served : host.missed).push(path);
     if (!body) return void response.writeHead(404).end();
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'Content-Type': type, 'Cache-Control': cacheControl }).end(body);
+    response.writeHead(200, { 'Content-Type': type, 'Cache-Control': cacheControl, ...headers }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const host = {
