@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { coarserGrid } from '@/lib/planning/reach';
 import { SITE_DEFAULTS, type SiteRequest } from '@/lib/planning/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../_workers/tasks.worker';

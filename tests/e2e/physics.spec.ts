@@ -51,7 +51,7 @@ test('a beam aimed east by its handle beats west by its front-to-back ratio, and
     'made-up.msi',
     `NAME Made up\nGAIN 10\nHORIZONTAL 360\n${rows}\nVERTICAL 360\n${rows}\n`,
   );
-  await expect(app.section('Transmitter').getByText('12.15 dBi')).toBeVisible();
+  await expect(app.field('Transmitter', 'Antenna gain')).toHaveValue('12.15');
 });
 
 test.describe('elevation tiles', () => {
