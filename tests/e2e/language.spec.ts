@@ -35,7 +35,8 @@ test.use({ locale: 'pt-BR' });
 test('Portuguese follows the browser, leaves no English, and yields to the switch', async ({ app, page }) => {
   await app.start();
   await expect(page.locator('html')).toHaveAttribute('lang', 'pt-BR');
-  await app.tool(PHRASES.Link);
+  await app.tab(PHRASES.Links);
+  await app.button(PHRASES['Add a receiver']).click();
   await page.mouse.click(900, 400);
   await app.settled();
   const texts = [];
