@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { smallProject, understory } from '../support/cli';
+import { skipGdal } from '../support/gdal';
 import { scratchFolder } from '../support/scratch';
 
 const { file } = scratchFolder();
@@ -59,7 +60,7 @@ it('adds --trees to a map', () => {
   expect(understory('coverage', project, '--crs', 'EPSG:32631').status).toBe(2);
 });
 
-it('gives --crs only to the file that lacks one', () => {
+it.skipIf(skipGdal)('gives --crs only to the file that lacks one', () => {
   const degrees = file('points.csv', 'lat,lon\n0,3.001\n');
   const mercator = file('own.shp');
   const options = '-oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat -s_srs EPSG:4326 -t_srs EPSG:3857';
