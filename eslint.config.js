@@ -18,6 +18,7 @@ const LAYERS = [
 ];
 // And likewise in app/.
 const APP_LAYERS = [
+  '_browser',
   '_basemap',
   '_workers',
   '_store',

@@ -1,6 +1,6 @@
-import { openDB } from 'idb';
 import type { Box } from '@/lib/geo/frame';
 import { refuse } from '@/lib/text/message';
+import { connection } from '../_browser/connection';
 
 /** An orthophoto cut into Web Mercator tiles, which lie end to end in `blob`. */
 export interface Pyramid {
@@ -19,14 +19,10 @@ export type KeptFile = Pyramid | { kind: 'pmtiles'; blob: Blob; box: Box };
 export const refuseToKeep = (): never =>
   refuse('The browser has no room for it, or blocks storage. Free some space, or use a smaller area.');
 
-let opened: ReturnType<typeof open> | undefined;
-
 /** Apart from the plans, so that a large file never holds up their saving. */
-const open = () =>
-  openDB<{ files: { key: string; value: KeptFile } }>('understory-basemap', 1, {
-    upgrade: (db) => void db.createObjectStore('files'),
-  });
-const database = () => (opened ??= open());
+const database = connection<{ files: { key: string; value: KeptFile } }>('understory-basemap', (db) =>
+  db.createObjectStore('files'),
+);
 
 export const keptFile = async (id: string): Promise<KeptFile | undefined> =>
   (await database()).get('files', id);

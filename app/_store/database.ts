@@ -1,7 +1,8 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import type { DBSchema, IDBPTransaction } from 'idb';
 import { parseProject } from '@/lib/project/parse';
 import type { Plan } from '@/lib/project/plan';
 import { attach, detach, randomId, type Bulk } from '@/lib/threads/bulk';
+import { connection } from '../_browser/connection';
 
 export interface StoredPlan {
   id: string;
@@ -25,15 +26,10 @@ interface Schema extends DBSchema {
 
 type Writing = IDBPTransaction<Schema, ('plans' | 'bulk')[], 'readwrite'>;
 
-let opened: Promise<IDBPDatabase<Schema>> | undefined;
-
-const database = () =>
-  (opened ??= openDB<Schema>('understory', 1, {
-    upgrade(db) {
-      db.createObjectStore('plans', { keyPath: 'id' });
-      db.createObjectStore('bulk', { keyPath: 'bulkId' });
-    },
-  }));
+const database = connection<Schema>('understory', (db) => {
+  db.createObjectStore('plans', { keyPath: 'id' });
+  db.createObjectStore('bulk', { keyPath: 'bulkId' });
+});
 
 /** All of a change is written or none, and bulk that no plan holds any longer goes with it. */
 async function write<T>(change: (transaction: Writing) => Promise<T>): Promise<T> {

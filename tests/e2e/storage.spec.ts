@@ -18,7 +18,10 @@ test('the plan survives a reload, and opening an example keeps it', async ({ app
   await expect(page.getByTestId('tree-count')).toHaveText('420 trees');
 });
 
-test('a plan that version 1 left in the browser opens whole', async ({ app, page }) => {
+test('a plan that version 1 left in the browser opens whole, and the store can be upgraded', async ({
+  app,
+  page,
+}) => {
   const frozen = gunzipSync(readFileSync('tests/fixtures/format-1/browser.json.gz')).toString();
   await page.goto('icon.svg');
   await page.evaluate(async (frozen) => {
@@ -38,6 +41,14 @@ test('a plan that version 1 left in the browser opens whole', async ({ app, page
   }, frozen);
   await app.start();
   expect(withTreesListed(parseProject(await app.plan()))).toMatchObject(PLAN);
+
+  // The open tab makes way for a later version of the store.
+  const upgrade = () =>
+    new Promise((done) => {
+      const request = indexedDB.open('understory', 1000);
+      request.onsuccess = request.onblocked = ({ type }) => done(type);
+    });
+  expect(await page.evaluate(upgrade)).toBe('success');
 });
 
 test('a bad project file gets one clear message, and the open plan is untouched', async ({ app }) => {
