@@ -25,9 +25,9 @@ const Doubt = ({ text }: { text: string }) => (
 );
 
 /** Offered while a receiver or the area of interest lies beyond the heatmap. */
-function Widen({ heardBy }: { heardBy: number }) {
+function Widen() {
   const plan = usePlan();
-  const grid = useMemo(() => widerGrid(plan, heardBy), [plan, heardBy]);
+  const grid = useMemo(() => widerGrid(plan), [plan]);
   return (
     grid && (
       <Button onClick={() => attempt(() => edit({ grid }))}>
@@ -99,7 +99,7 @@ export function Legend() {
           </span>
         ))}
       </button>
-      <Widen heardBy={view === 'heard' ? 3 : 1} />
+      <Widen />
       {extrapolated.any > 0 && (
         <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
       )}

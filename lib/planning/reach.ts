@@ -11,9 +11,9 @@ const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
 /**
  * A wider grid of about as many cells, if the plan's own stops short of a receiver or a corner of an area of
- * interest. A transmitter is mapped only within the radius, so to count `heardBy` of them that many must reach.
+ * interest.
  */
-export function widerGrid(plan: Plan, heardBy = 1): Plan['grid'] | undefined {
+export function widerGrid(plan: Plan): Plan['grid'] | undefined {
   const shown = shownTransmitters(plan);
   if (!shown.length) return undefined;
   const frame = new Frame(shown[0].position);
@@ -24,8 +24,7 @@ export function widerGrid(plan: Plan, heardBy = 1): Plan['grid'] | undefined {
     ...[...plan.receivers.map(({ position }) => position), ...corners.filter((_, i) => i % every === 0)].map(
       (position) => {
         const [x, y] = frame.toLocal(...position);
-        const distancesM = masts.map((mast) => Math.hypot(x - mast[0], y - mast[1])).sort((a, b) => a - b);
-        return distancesM[heardBy - 1] ?? distancesM[0];
+        return Math.min(...masts.map((mast) => Math.hypot(x - mast[0], y - mast[1])));
       },
     ),
   );

@@ -15,11 +15,8 @@ test('a grid is widened, with as many cells, only to what it misses and can reac
   expect(widerGrid(planOf([0], 60_000))).toBeUndefined();
 });
 
-test('to count three transmitters, the third nearest must reach', () => {
-  const plan = planOf([0, 200, 400, 900], 0);
-  expect(widerGrid(plan)).toBeUndefined();
-  expect(widerGrid(plan, 3)?.radiusM).toBe(460);
-});
+test('only the nearest transmitter must reach', () =>
+  expect(widerGrid(planOf([900, 400], 0))?.radiusM).toBe(460));
 
 test('cells grow only when the transmitters lie too far apart for them', () => {
   const plan = planOf([0, 200], 0);
