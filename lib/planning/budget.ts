@@ -1,4 +1,4 @@
-import type { LossParts } from '../coverage/link';
+import type { LossParts } from '../coverage/path';
 import { sceneOf } from '../coverage/scene';
 import type { Plan } from '../project/plan';
 import { msg } from '../text/message';

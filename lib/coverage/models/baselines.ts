@@ -1,7 +1,8 @@
 import { p833, P833_RANGE, weissberger, WEISSBERGER_RANGE } from '../../radio/foliage-loss';
 import { wavelengthM } from '../../radio/wave';
 import { Foliage } from '../foliage';
-import { Path, type Link, type LossParts } from '../link';
+import type { Link } from '../link';
+import { Path, type LossParts } from '../path';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';
 import type { Forest } from '../scene';

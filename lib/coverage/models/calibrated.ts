@@ -1,6 +1,6 @@
 import type { Calibration } from '../../project/plan';
 import { correctionDb } from '../correction';
-import type { LossParts } from '../link';
+import type { LossParts } from '../path';
 import type { Ray } from '../ray';
 import { frequencyDoubt } from '../result';
 import type { Samples, Sector } from '../sector';

@@ -1,6 +1,7 @@
 import { trunksAt, type Trunks } from '../../radio/fresnel';
 import { FresnelSum } from '../fresnel-sum';
-import { Path, type Link, type LossParts } from '../link';
+import type { Link } from '../link';
+import { Path, type LossParts } from '../path';
 import { march, widestM } from '../march';
 import type { Ray } from '../ray';
 import { EXTRAPOLATED } from '../result';

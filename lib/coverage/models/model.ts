@@ -1,4 +1,4 @@
-import type { LossParts } from '../link';
+import type { LossParts } from '../path';
 import type { Ray } from '../ray';
 import type { Samples, Sector } from '../sector';
 

@@ -7,7 +7,8 @@ import {
 } from '../../radio/soares';
 import { freeSpaceDb, wavelengthM } from '../../radio/wave';
 import { testEach } from '../crossings';
-import { Path, type Link, type LossParts } from '../link';
+import type { Link } from '../link';
+import { Path, type LossParts } from '../path';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED, frequencyDoubt } from '../result';
 import type { Forest } from '../scene';

@@ -1,6 +1,7 @@
 import { correctionDb } from '../../coverage/correction';
 import { FresnelSum } from '../../coverage/fresnel-sum';
-import { linkOf, Path, type Link } from '../../coverage/link';
+import { linkOf, type Link } from '../../coverage/link';
+import { Path } from '../../coverage/path';
 import { modelOf } from '../../coverage/models';
 import { EPSILON_M, Ray } from '../../coverage/ray';
 import { sceneOf, type Forest } from '../../coverage/scene';
