@@ -1,6 +1,6 @@
 import { expectedTrees } from '../forest/stand';
 import { countTrees } from '../forest/tree-set';
-import { excerpt, InputError, refuse } from '../text/message';
+import { excerpt, InputError, refuse, refuseEmptyFile } from '../text/message';
 import { planExtent } from './extent';
 import { checkTreeCount, LIMITS } from './limits';
 import { FORMAT_VERSION, type Plan } from './plan';
@@ -86,7 +86,7 @@ function checkSize(plan: Plan): void {
 }
 
 function parseJson(text: string): unknown {
-  if (!text.trim()) refuse('The file is empty. Choose another.');
+  if (!text.trim()) refuseEmptyFile();
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {

@@ -56,6 +56,10 @@ export function refuse(text: string, values?: Values): never {
   throw new InputError(msg(text, values));
 }
 
+export function refuseEmptyFile(): never {
+  return refuse('It is empty. Copy or export it again.');
+}
+
 export const describeError = (error: unknown): Message =>
   error instanceof InputError
     ? error.detail

@@ -1,5 +1,5 @@
 import type { Antenna } from '../../radio/antenna-types';
-import { InputError, msg, refuse, type Message } from '../../text/message';
+import { InputError, msg, refuse, refuseEmptyFile, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
 import type { NamedBytes } from '../table';
 import { cutOf, linesOf } from './cuts';
@@ -19,7 +19,7 @@ function readOne(file: NamedBytes, warnings: Message[]): PatternParts {
   if (file.bytes.length > MOST_BYTES)
     refuse('It is too large to be an antenna pattern. Choose another file.');
   const lines = linesOf(file.bytes);
-  if (!lines.length) refuse('The file is empty. Choose another.');
+  if (!lines.length) refuseEmptyFile();
   if (isMsi(lines)) return readMsi(lines, warnings);
   if (endsIn('.az')(file)) return readAzimuths(lines);
   if (endsIn('.el')(file)) return readElevations(lines, warnings);

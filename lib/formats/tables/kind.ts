@@ -1,4 +1,4 @@
-import { refuse } from '../../text/message';
+import { refuse, refuseEmptyFile } from '../../text/message';
 import { decodeText } from '../text';
 
 type Kind = 'zip' | 'geopackage' | 'shapefile' | 'geojson' | 'kml' | 'gpx' | 'csv';
@@ -44,7 +44,7 @@ export function kindOf(name: string, bytes: Uint8Array): Kind {
     refuse('It is an archive other than zip. Unpack it, and choose the files inside.');
   for (const [kind, pattern] of FOREIGN) if (pattern.test(magic)) wrongKind(kind);
   const head = decodeText(bytes.subarray(0, 8192)).replace(/^ï»¿/, '').trimStart();
-  if (!head && bytes.length <= 8192) refuse('It is empty. Copy or export it again.');
+  if (!head && bytes.length <= 8192) refuseEmptyFile();
   if (/[\0-\x08\x0e-\x19]/.test(head)) wrongKind();
   if (/^(\{|\[\s*[{[\]])/.test(head)) return 'geojson';
   const root =
