@@ -10,12 +10,15 @@ export interface TreeDots {
 }
 
 const MOST_DOTS = 60_000;
-const DENSITY_PIXELS = 320;
+/** About so many, and square whatever the shape of the view. */
+const DENSITY_PIXELS = 100_000;
+const MOST_ELONGATED = 10;
 /** Density rows are interpolated between so many latitudes, which spares projecting a million trees. */
 const ROW_STEPS = 256;
 
 function densityPicture(
   counts: Uint32Array,
+  width: number,
   anchor: [number, number],
   spanX: number,
   spanY: number,
@@ -26,8 +29,8 @@ function densityPicture(
     count ? pixelOf([12, 48, 28], Math.round((150 * count) / (count + 1.5 * mean))) : 0,
   );
   return {
-    width: DENSITY_PIXELS,
-    height: DENSITY_PIXELS,
+    width,
+    height: counts.length / width,
     pixels: new Uint8Array(words.buffer),
     anchor,
     mesh: meshOf(1, (u, v) => [u * spanX, v * spanY]),
@@ -41,13 +44,16 @@ export function treesInView(
 ): { dots?: TreeDots; density?: Picture } {
   const anchor = toMercator([west, south]);
   const [spanX, spanY] = toMercator([east, north]).map((far, k) => far - anchor[k]);
+  const [width, height] = [spanX / spanY, spanY / spanX].map((shape) =>
+    Math.ceil(Math.sqrt(DENSITY_PIXELS * Math.min(Math.abs(shape) || 1, MOST_ELONGATED))),
+  );
   const yOf = (latitude: number) => toMercator([west, latitude])[1] - anchor[1];
   const rows = Float64Array.from(
     { length: ROW_STEPS + 1 },
-    (_, step) => (DENSITY_PIXELS * yOf(south + ((north - south) * step) / ROW_STEPS)) / spanY,
+    (_, step) => (height * yOf(south + ((north - south) * step) / ROW_STEPS)) / spanY,
   );
   const dots = new Float32Array(MOST_DOTS * 3);
-  const counts = new Uint32Array(DENSITY_PIXELS ** 2);
+  const counts = new Uint32Array(width * height);
   let seen = 0;
   for (const { values } of chunks) {
     for (let at = 0; at < values.length; at += STRIDE) {
@@ -58,7 +64,7 @@ export function treesInView(
       const place = (ROW_STEPS * (latitude - south)) / (north - south);
       const step = Math.floor(place);
       const row = Math.floor(rows[step] + (place - step) * (rows[step + 1] - rows[step]));
-      counts[row * DENSITY_PIXELS + Math.floor((x / spanX) * DENSITY_PIXELS)]++;
+      counts[row * width + Math.floor((x / spanX) * width)]++;
       if (seen < MOST_DOTS) {
         dots[3 * seen] = x;
         dots[3 * seen + 1] = yOf(latitude);
@@ -70,6 +76,6 @@ export function treesInView(
   // Dots that lie on top of each other would hide the heatmap.
   const crowded = seen > 2000 && seen > 2 * counts.filter(Boolean).length;
   return seen > MOST_DOTS || crowded
-    ? { density: densityPicture(counts, anchor, spanX, spanY) }
+    ? { density: densityPicture(counts, width, anchor, spanX, spanY) }
     : { dots: { anchor, dots: dots.slice(0, 3 * seen) } };
 }
