@@ -57,7 +57,7 @@ export async function bundleForBrowser(buildName) {
 export async function bundleServiceWorker(buildName) {
   const files = filesUnder('out')
     .map((path) => path.slice('out/'.length))
-    .filter((path) => !/^\.|\.(html|txt)$/.test(path));
+    .filter((path) => path === 'licences.txt' || !/^\.|\.(html|txt)$/.test(path));
   await build({
     entryPoints: ['app/_offline/service-worker.ts'],
     outfile: 'out/sw.js',

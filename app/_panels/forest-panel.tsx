@@ -12,6 +12,7 @@ import { NumberField, PositionField } from '../_ui/fields';
 import { List } from '../_ui/list-row';
 import { Hint, Section } from '../_ui/section';
 import { LayerRows } from './layer-rows';
+import { LowCanopy } from './low-canopy';
 import { SelectedShape } from './selected-shape';
 import { SelectedTrees } from './selected-trees';
 import { ShapeRows } from './shape-rows';
@@ -41,6 +42,7 @@ export function ForestPanel() {
           <ShapeRows list="clearings" icon={Axe} />
           <ShapeRows list="tracks" icon={Route} />
         </List>
+        <LowCanopy />
         <Button icon={Upload} onClick={() => chooseImport('forest')}>
           {t('Import trees')}
         </Button>

@@ -8,6 +8,7 @@ import { length, say, t } from '../_store/words';
 import { Button } from '../_ui/buttons';
 import { CheckField } from '../_ui/fields';
 import { Callout, Hint, Section } from '../_ui/section';
+import { LowCanopy } from './low-canopy';
 
 /** How much of the map lies outside what was measured, and why. */
 export function Trust() {
@@ -26,6 +27,7 @@ export function Trust() {
           <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
         )}
       </Callout>
+      <LowCanopy />
       {shares.any > 0 && (
         <CheckField
           label={t('Hatch the extrapolated cells')}

@@ -100,6 +100,8 @@ function LanguageItems() {
         ]}
         onChange={(theme) => prefer({ theme })}
       />
+      <MenuHeading>{t('About')}</MenuHeading>
+      <MenuItem label={t('Licences')} onSelect={() => window.open('licences.txt')} />
     </>
   );
 }

@@ -3,15 +3,52 @@ import { requireTransmitter } from '../coverage/point';
 import { readProjectFile } from '../formats/project-file';
 import { readFileWith } from '../node/files';
 import { distanceM } from '../geo/frame';
+import { lowCanopy } from '../project/canopy-height';
 import { parseProject } from '../project/parse';
 import type { Plan } from '../project/plan';
-import { aboutFile, ENGLISH, refuse } from '../text/message';
+import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
 import { planChanges, type Extent, type PlanFlagValues } from './plan-flags';
 import { note } from './print';
 import { flagsGiven } from './read-flags';
+
+/** Adds the layer that `--trees` names. `sited` says that the plan's transmitters stand where they will stay. */
+async function withTrees(
+  plan: Plan,
+  values: PlanFlagValues,
+  otherFile: boolean,
+  sited: boolean,
+): Promise<Plan> {
+  const file = values.trees;
+  if (!file) return plan;
+  const { kind, trees, bbox } = await readForest(
+    file,
+    values,
+    otherFile || Boolean(values.dem && !values['dem-crs'] && !values['swap-axes']),
+  );
+  return aboutFile(file, () => {
+    if (kind === 'polygons')
+      refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');
+    if (bbox && sited) {
+      const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
+      const gapM = Math.min(
+        ...plan.transmitters.map(({ position }) =>
+          distanceM(position, [within(position[0], bbox[0], bbox[2]), within(position[1], bbox[1], bbox[3])]),
+        ),
+      );
+      if (gapM > plan.grid.radiusM)
+        note(
+          `${file}: Warning: The trees lie ${lengthText(gapM, ENGLISH)} from the nearest transmitter, off the map. Check the coordinate system.`,
+        );
+    }
+    return parseProject({
+      ...plan,
+      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees }],
+    });
+  });
+}
 
 /**
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
@@ -33,32 +70,9 @@ export async function openPlan(
     if (!prepare) requireTransmitter(read);
     return read;
   });
-  const plan = await (prepare ? change(...(await prepare(opened))) : change(opened));
-  const file = values.trees;
-  if (!file) return plan;
-  const { kind, trees, bbox } = await readForest(
-    file,
-    values,
-    otherFile || Boolean(values.dem && !values['dem-crs'] && !values['swap-axes']),
-  );
-  return aboutFile(file, () => {
-    if (kind === 'polygons')
-      refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');
-    if (bbox && !prepare) {
-      const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
-      const gapM = Math.min(
-        ...plan.transmitters.map(({ position }) =>
-          distanceM(position, [within(position[0], bbox[0], bbox[2]), within(position[1], bbox[1], bbox[3])]),
-        ),
-      );
-      if (gapM > plan.grid.radiusM)
-        note(
-          `${file}: Warning: The trees lie ${lengthText(gapM, ENGLISH)} from the nearest transmitter, off the map. Check the coordinate system.`,
-        );
-    }
-    return parseProject({
-      ...plan,
-      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees }],
-    });
-  });
+  const changed = await (prepare ? change(...(await prepare(opened))) : change(opened));
+  const plan = await withTrees(changed, values, otherFile, !prepare);
+  const low = lowCanopy(plan);
+  if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
+  return plan;
 }

@@ -94,3 +94,11 @@ test.each([
     stderr: expect.stringMatching(message),
   }),
 );
+
+test('trees far taller than the canopy height bring a warning', () => {
+  const rows = Array.from({ length: 30 }, (_, i) => `0.0001,${i / 100_000},50,42`);
+  const tall = file('tall.csv', ['latitude,longitude,dbh_cm,height_m', ...rows].join('\n'));
+  expect(understory('coverage', project, '--trees', tall).stderr).toMatch(
+    /reach 42 m, but the canopy height is 25 m.*Set canopyHeightM to 42/,
+  );
+});

@@ -105,3 +105,16 @@ test.describe('real files', () => {
     });
   }
 });
+
+test('trees far above the canopy height bring a warning, and one press raises it', async ({ app }) => {
+  const trees = Array.from({ length: 30 }, (_, i) => ({
+    position: [10.0002, 45 + i / 100_000],
+    heightM: 42,
+  }));
+  await app.open(project([10, 45], { trees }));
+  expect((await app.exported('HTML report')).text).toContain('reach 42 m, but the canopy height is 25 m');
+  await app.tab('Forest');
+  await app.button('Raise the canopy to 42 m').click();
+  await expect(app.field('Forest', 'Canopy height')).toHaveValue('42');
+  await expect(app.section('Forest')).not.toContainText('weaker than predicted');
+});

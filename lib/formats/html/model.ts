@@ -6,6 +6,7 @@ import {
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
 import { extrapolationNote } from '../../coverage/doubts';
+import { lowCanopy } from '../../project/canopy-height';
 import { MODEL_NAMES } from '../../project/model-names';
 import { activeCalibration } from '../../project/plan';
 import { nearestPreset, SOARES_PRESETS } from '../../radio/soares';
@@ -82,6 +83,7 @@ function limitsOf(subject: Subject): Message[] {
   return [
     statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
     ...gapNotes(subject),
+    lowCanopy(plan)?.note,
     asPrinted &&
       msg(
         'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',

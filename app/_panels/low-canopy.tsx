@@ -1,0 +1,20 @@
+import { useMemo } from 'react';
+import { lowCanopy } from '@/lib/project/canopy-height';
+import { edit, usePlan } from '../_store/plan';
+import { say, t } from '../_store/words';
+import { Button } from '../_ui/buttons';
+import { Callout } from '../_ui/section';
+
+export function LowCanopy() {
+  const plan = usePlan();
+  const low = useMemo(() => lowCanopy(plan), [plan]);
+  if (!low) return null;
+  return (
+    <Callout warning>
+      <p>{say(low.note)}</p>
+      <Button onClick={() => edit({ canopyHeightM: low.heightM })}>
+        {t('Raise the canopy to {height} m', { height: low.heightM })}
+      </Button>
+    </Callout>
+  );
+}
