@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the package outside the checkout, from `npm pack` and from the last commit, and uses it.
+# Installs the package outside the checkout from `npm pack`, and uses it. With --git, also from the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -7,7 +7,9 @@ server=
 trap '[ -z "$server" ] || kill "$server"; rm -rf "$work"' EXIT
 
 tarball=$work/$(cd "$root" && npm pack --silent --pack-destination "$work" | tail -n 1)
-for source in "$tarball" "git+file://$root"; do
+sources=("$tarball")
+if [ "${1:-}" = --git ]; then sources+=("git+file://$root"); fi
+for source in "${sources[@]}"; do
   cd "$(mktemp -d -p "$work")"
   echo '{ "private": true, "type": "module" }' >package.json
   npm install --silent --no-audit "$source"
