@@ -3,22 +3,22 @@ import { predict } from '@/lib/coverage/point';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/project/plan';
 import { at } from '../support/plans';
-import { medianMs, ms, print } from './measure';
+import { inTurns, medianMs, ms, print } from './measure';
 import { CELLS, standardScene, unseen } from './scenes';
 
 const FLOORS_ALLOWED = { fresnel: 5, soares: 15 };
 const MODELS = ['fresnel', 'soares'] as const;
 
+const losses = new Float32Array(CELLS);
+
 /** The least that any map could cost: one free-space loss for each cell. */
-function floor(): Float32Array {
-  const losses = new Float32Array(CELLS);
+function floor(): void {
   for (let i = 0; i < CELLS; i++) losses[i] = 17 + 10 * Math.log10(i + 1);
-  return losses;
 }
 
 const mapper = new Mapper(spawnKernel, 2);
-const timeOf = (plan: Plan, treesCrossed = false, on = mapper, runs?: number, warmUps?: number) =>
-  medianMs(() => on.compute(unseen(plan), { treesCrossed }), runs, warmUps);
+const timeOf = (plan: Plan, treesCrossed = false, on = mapper) =>
+  medianMs(() => on.compute(unseen(plan), { treesCrossed }), 3, 2);
 
 async function cellsAndCrossings(plan: Plan): Promise<number> {
   const { receivedDbm, treesCrossed } = await mapper.compute(plan);
@@ -26,20 +26,31 @@ async function cellsAndCrossings(plan: Plan): Promise<number> {
 }
 
 console.log('Maps of 1,000,000 cells and 100,000 trees, on two threads');
-const floorMs = await medianMs(floor, 15);
-print('floor: one log10 for each cell', ms(floorMs));
-const againstFloor = (timeMs: number) => `${ms(timeMs)}, ${(timeMs / floorMs).toFixed(1)} × floor`;
-const standardMs = { fresnel: 0, soares: 0 };
-for (const id of MODELS) {
+const alone = new Mapper();
+const cases = MODELS.flatMap((id) => {
   const plan = standardScene(id);
-  standardMs[id] = await timeOf(plan, false, mapper, 15, 5);
-  const most = FLOORS_ALLOWED[id];
-  print(id, againstFloor(standardMs[id]), { text: `${most} × floor`, met: standardMs[id] <= most * floorMs });
   const raised = { ...plan, transmitters: [{ ...plan.transmitters[0], heightM: 40 }] };
-  print(`${id}, 40 m mast`, againstFloor(await timeOf(raised)));
-  print(`${id}, one thread`, againstFloor(await timeOf(plan, false, new Mapper())));
-}
-print('fresnel, counting crossings too', againstFloor(await timeOf(standardScene('fresnel'), true)));
+  return [
+    { name: id, measure: () => timeOf(plan), floors: FLOORS_ALLOWED[id] },
+    { name: `${id}, 40 m mast`, measure: () => timeOf(raised) },
+    { name: `${id}, one thread`, measure: () => timeOf(plan, false, alone) },
+    ...(id === 'fresnel'
+      ? [{ name: `${id}, counting crossings too`, measure: () => timeOf(plan, true) }]
+      : []),
+  ];
+});
+const [floorMs, ...timesMs] = await inTurns(7, [
+  () => medianMs(floor, 3, 1),
+  ...cases.map(({ measure }) => measure),
+]);
+print('floor: one log10 for each cell', ms(floorMs));
+cases.forEach(({ name, floors }, i) =>
+  print(
+    name,
+    `${ms(timesMs[i])}, ${(timesMs[i] / floorMs).toFixed(1)} × floor`,
+    floors && { text: `${floors} × floor`, met: timesMs[i] <= floors * floorMs },
+  ),
+);
 
 console.log('Ten times the cells and trees');
 const large = standardScene('soares', 10);
@@ -48,8 +59,12 @@ const allowed = {
   soares: (await cellsAndCrossings(large)) / (await cellsAndCrossings(standardScene('soares'))),
 };
 for (const id of MODELS) {
-  const timeMs = await timeOf({ ...large, model: { id } }, false, mapper, 5, 1);
-  const ratio = timeMs / standardMs[id];
+  const standard = standardScene(id);
+  const [standardMs, timeMs] = await inTurns(5, [
+    () => timeOf(standard),
+    () => medianMs(() => mapper.compute(unseen({ ...large, model: { id } }), { treesCrossed: false }), 1, 0),
+  ]);
+  const ratio = timeMs / standardMs;
   print(id, `${ms(timeMs)}, ${ratio.toFixed(1)} × standard`, {
     text: `${allowed[id].toFixed(1)} × standard`,
     met: ratio <= allowed[id],

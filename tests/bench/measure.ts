@@ -9,6 +9,14 @@ export async function medianMs(work: () => unknown, runs = 7, warmUps = 2): Prom
   return median(times.slice(warmUps));
 }
 
+/** The median of each measure. They take turns, so that a machine's slow spell does not skew their ratios. */
+export async function inTurns(rounds: number, measures: (() => Promise<number>)[]): Promise<number[]> {
+  const figures = measures.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [i, measure] of measures.entries()) figures[i].push(await measure());
+  return figures.map(median);
+}
+
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const ms = (value: number): string => `${value.toFixed(value < 100 ? 1 : 0)} ms`;

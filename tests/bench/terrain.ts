@@ -10,7 +10,7 @@ import { spawnKernel } from '@/lib/node/threads';
 import { randomId } from '@/lib/threads/bulk';
 import { cellsOf, planWith } from '../support/plans';
 import { inScratchFolder } from './scratch';
-import { medianMs, ms, print } from './measure';
+import { inTurns, medianMs, ms, print } from './measure';
 
 /** In the middle of one SPLAT! tile, where 470,000 of its 3″ cells fill the disc. */
 const SITE: Position = [-100.5, 45.5];
@@ -78,7 +78,7 @@ function writeSplatInputs(folder: string): void {
 }
 
 /** SPLAT!'s cells, and its time for them: a run over 100 m gives the cost of its files, which is taken off. */
-async function runSplat(folder: string, flags: string[]) {
+async function runSplat(folder: string, flags: string[], ours: () => Promise<number>) {
   const splat = (radiusM: number, ...more: string[]) =>
     execFileSync(
       'splat',
@@ -91,10 +91,13 @@ async function runSplat(folder: string, flags: string[]) {
   const groundM = Number(/Ground elevation: ([\d.]+)/.exec(read('site-site_report.txt'))?.[1]);
   if (!(Math.abs(groundM - heightM(SITE)) <= 1)) throw new Error('SPLAT! did not read the terrain.');
   const cells = read('cells.txt').trimEnd().split('\n').length - 2;
-  const filesMs = await medianMs(() => splat(100), 3, 0);
-  const wholeMs = await medianMs(() => splat(RADIUS_M), 3, 0);
+  const [filesMs, wholeMs, oursMs] = await inTurns(5, [
+    () => medianMs(() => splat(100), 1, 0),
+    () => medianMs(() => splat(RADIUS_M), 1, 0),
+    ours,
+  ]);
   if (filesMs > wholeMs / 2) throw new Error('The times are too uneven. Run this on a quiet machine.');
-  return { cells, timeMs: wholeMs - filesMs, filesMs };
+  return { cells, timeMs: wholeMs - filesMs, filesMs, oursMs };
 }
 
 const rateOf = (cells: number, timeMs: number) =>
@@ -109,9 +112,8 @@ const compute = () =>
     { ...plan, terrain: { ...plan.terrain!, elevation: { ...plan.terrain!.elevation, bulkId: randomId() } } },
     { treesCrossed: false },
   );
-const oursMs = await medianMs(compute, 5, 1);
 const cells = cellsOf(await compute());
-mapper.close();
+const oursMs = await medianMs(compute, 5, 1);
 print(`Understory, two threads, ${cells.length.toLocaleString('en')} cells`, rateOf(cells.length, oursMs));
 
 const some = cells.filter((_, i) => i % 97 === 0);
@@ -133,13 +135,14 @@ else {
       ['ITWOM', []],
       ['ITM', ['-olditm']],
     ] as const) {
-      const theirs = await runSplat(folder, [...flags]);
-      const times = cells.length / oursMs / (theirs.cells / theirs.timeMs);
+      const theirs = await runSplat(folder, [...flags], () => medianMs(compute, 1, 0));
+      const times = cells.length / theirs.oursMs / (theirs.cells / theirs.timeMs);
       print(
         `SPLAT! ${model}, ${theirs.cells.toLocaleString('en')} cells`,
         rateOf(theirs.cells, theirs.timeMs),
       );
       print('  its time for files, left out of that', ms(theirs.filesMs));
+      print('  Understory, in turns with it', rateOf(cells.length, theirs.oursMs));
       print(`Understory against SPLAT! ${model}`, `${times.toFixed(1)} × the cells/s`, {
         text: `${TIMES_WANTED} ×`,
         met: times >= TIMES_WANTED,
@@ -148,3 +151,4 @@ else {
   });
   console.log('  The models differ: ours is delta-Bullington. SPLAT! runs on one thread.');
 }
+mapper.close();
