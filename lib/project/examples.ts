@@ -49,7 +49,7 @@ function groveTrees(): Tree[] {
     trees.push({
       position: [round(longitude, 7), round(latitude, 7)],
       diameterCm: Math.round(25 + 65 * size ** 2),
-      heightM: Math.round(22 + 14 * size),
+      heightM: Math.round(16 + 12 * size),
     });
   }
   return trees;

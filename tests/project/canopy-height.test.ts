@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { lowCanopy } from '@/lib/project/canopy-height';
+import { exampleProject, EXAMPLES } from '@/lib/project/examples';
 import { at, planWith, treesAt } from '../support/plans';
 
 const row = (count, heightM) => treesAt(Array.from({ length: count }, (_, i) => [i / 10, 5, 30, heightM]));
@@ -37,4 +38,8 @@ test.each([
   ['the model has no ceiling', { trees: row(100, 40), model: { id: 'weissberger' } }, undefined],
 ])('the canopy height to suggest when %s', (_, settings, heightM) => {
   expect(lowCanopy(planWith(settings))?.heightM).toBe(heightM);
+});
+
+test.each(Object.keys(EXAMPLES))('the example %s has a canopy that suits its trees', (name) => {
+  expect(lowCanopy(exampleProject(name))).toBeUndefined();
 });
