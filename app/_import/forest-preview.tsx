@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { countTrees, treeAt } from '@/lib/forest/tree-set';
+import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/formats/reading';
 
 import { STAND_PRESETS, type StandSettings } from '@/lib/project/stand-presets';
@@ -17,10 +17,8 @@ import { MOST_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
 function sketchOf({ trees, polygons, canopy }: ForestReading): Sketch {
-  const count = countTrees(trees);
-  const shown = Math.min(count, MOST_SKETCHED);
   return {
-    points: Array.from({ length: shown }, (_, i) => treeAt(trees, Math.floor((i * count) / shown))!.position),
+    points: sampleTrees(trees, MOST_SKETCHED).map(({ position }) => position),
     rings: polygons.flatMap(({ polygon }) => polygon),
     raster: canopy && { raster: canopy, picture: canopyPicture(canopy) },
   };

@@ -1,6 +1,6 @@
 import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
 import { extrapolationNote, muchIsExtrapolated } from '@/lib/coverage/doubts';
-import { activeCalibration } from '@/lib/project/plan';
+import { absoluteCalibration, activeCalibration } from '@/lib/project/plan';
 import { editPart, usePlan } from '../_store/plan';
 import { useResults } from '../_store/planner';
 import { prefer, usePreferences } from '../_store/preferences';
@@ -16,14 +16,14 @@ export function Trust() {
   const marked = usePreferences((state) => state.markExtrapolated);
   const plan = usePlan();
   const { model } = plan;
-  const calibration = activeCalibration(plan);
+  const calibration = absoluteCalibration(plan);
   if (!shares) return null;
 
   return (
     <Section title={t('How far to trust it')}>
       <Callout warning={muchIsExtrapolated(shares)}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
-        {muchIsExtrapolated(shares) && model.id !== 'fresnel' && !calibration && (
+        {muchIsExtrapolated(shares) && model.id !== 'fresnel' && !activeCalibration(plan) && (
           <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
         )}
       </Callout>
@@ -36,7 +36,7 @@ export function Trust() {
         />
       )}
       <Hint>
-        {calibration && !calibration.relative
+        {calibration
           ? t(
               'The survey ran from {from} to {to}. Nearer, farther or in another season, the error is not known.',
               { from: length(calibration.fromM), to: length(calibration.toM) },

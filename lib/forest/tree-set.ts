@@ -91,6 +91,13 @@ export function treeAt(set: TreeSet, index: number): Tree | undefined {
   return undefined;
 }
 
+/** Up to `most` trees, spread evenly over the list. */
+export function sampleTrees(set: TreeSet, most: number): Tree[] {
+  const count = countTrees(set);
+  const length = Math.min(count, most);
+  return Array.from({ length }, (_, i) => treeAt(set, Math.floor((i * count) / length))!);
+}
+
 /** The indices, in order, of the trees whose position passes a test. */
 export function findTrees(set: TreeSet, test: (longitude: number, latitude: number) => boolean): number[] {
   const found: number[] = [];

@@ -1,8 +1,8 @@
 import { expectedTrees } from '../forest/stand';
-import { countTrees, treeAt } from '../forest/tree-set';
+import { countTrees, sampleTrees } from '../forest/tree-set';
 import { msg, type Message } from '../text/message';
 import { listedTrees } from './forest';
-import { activeCalibration, type Plan } from './plan';
+import { absoluteCalibration, type Plan } from './plan';
 
 /** Each metre of canopy adds about half a decibel to the ceiling, so less than this is not worth a warning. */
 const SLACK_M = 5;
@@ -13,13 +13,10 @@ const MOST_SAMPLED = 1000;
 /** The height that a quarter of the trees reach, or 0. Most trees of an inventory stand below its canopy. */
 function upperHeightM(plan: Plan): number {
   const listed = listedTrees(plan);
-  const count = countTrees(listed);
-  const sampled = Math.min(count, MOST_SAMPLED);
+  const sample = sampleTrees(listed, MOST_SAMPLED);
+  const treesEach = countTrees(listed) / sample.length;
   const groups = [
-    ...Array.from({ length: sampled }, (_, i) => ({
-      heightM: treeAt(listed, Math.floor((i * count) / sampled))!.heightM,
-      trees: count / sampled,
-    })),
+    ...sample.map(({ heightM }) => ({ heightM, trees: treesEach })),
     ...plan.stands.map((stand) => ({ heightM: stand.heightM, trees: expectedTrees(stand) })),
   ].sort((a, b) => b.heightM - a.heightM);
   const total = groups.reduce((sum, { trees }) => sum + trees, 0);
@@ -32,9 +29,8 @@ function upperHeightM(plan: Plan): number {
 export function lowCanopy(plan: Plan): { heightM: number; note: Message } | undefined {
   const { model, canopyHeightM } = plan;
   const hasCeiling = model.id === 'fresnel' || (model.id === 'soares' && !model.asPrinted);
-  const calibration = activeCalibration(plan);
   // A fit to measured levels has already made up for it.
-  if (!hasCeiling || (calibration && !calibration.relative)) return undefined;
+  if (!hasCeiling || absoluteCalibration(plan)) return undefined;
   const heightM = Math.round(upperHeightM(plan));
   if (heightM <= canopyHeightM + SLACK_M) return undefined;
   const note = msg(

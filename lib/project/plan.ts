@@ -149,3 +149,9 @@ export const activeCalibration = ({
   model,
 }: Pick<Plan, 'calibration' | 'model'>): Calibration | undefined =>
   calibration?.model === model.id ? calibration : undefined;
+
+/** The active calibration, unless its survey was relative and so says nothing of the level. */
+export function absoluteCalibration(plan: Plan): Calibration | undefined {
+  const calibration = activeCalibration(plan);
+  return calibration?.relative ? undefined : calibration;
+}

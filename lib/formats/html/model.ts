@@ -8,7 +8,7 @@ import {
 import { extrapolationNote } from '../../coverage/doubts';
 import { lowCanopy } from '../../project/canopy-height';
 import { MODEL_NAMES } from '../../project/model-names';
-import { activeCalibration } from '../../project/plan';
+import { absoluteCalibration, activeCalibration } from '../../project/plan';
 import { nearestPreset, SOARES_PRESETS } from '../../radio/soares';
 import { msg, type Message } from '../../text/message';
 import { extrapolationMap } from './maps';
@@ -88,7 +88,7 @@ function limitsOf(subject: Subject): Message[] {
       msg(
         'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',
       ),
-    calibration && !calibration.relative
+    absoluteCalibration(plan)
       ? msg(
           'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
         )

@@ -2,7 +2,7 @@ import { percentText } from '../../text/units';
 import { meets } from '../../coverage/result';
 import { signedText } from '../../planning/wording';
 import { MODEL_NAMES } from '../../project/model-names';
-import { activeCalibration } from '../../project/plan';
+import { absoluteCalibration } from '../../project/plan';
 import { msg, type Message } from '../../text/message';
 import { element, section, type Content, type Html } from './markup';
 import type { Subject } from './subject';
@@ -95,14 +95,14 @@ export function summarySection(subject: Subject): Content {
       title,
       element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
     );
-  const calibration = activeCalibration(plan);
+  const calibration = absoluteCalibration(plan);
   const sentences = [
     msg('A prediction at {frequency}, with the model “{model}”.', {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
       model: MODEL_NAMES[plan.model.id].name,
     }),
     MODEL_NAMES[plan.model.id].use,
-    calibration && !calibration.relative
+    calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
