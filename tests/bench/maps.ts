@@ -17,12 +17,20 @@ function floor(): void {
 }
 
 const mapper = new Mapper(spawnKernel, 2);
-const timeOf = (plan: Plan, treesCrossed = false, on = mapper) =>
-  medianMs(() => on.compute(unseen(plan), { treesCrossed }), 3, 2);
+const timeOf = (plan: Plan, treesCrossed = false, on = mapper, runs = 3, warmUps = 2) =>
+  medianMs(() => on.compute(unseen(plan), { treesCrossed }), runs, warmUps);
 
 async function cellsAndCrossings(plan: Plan): Promise<number> {
   const { receivedDbm, treesCrossed } = await mapper.compute(plan);
   return treesCrossed.reduce((sum, trees, i) => sum + trees + (Number.isNaN(receivedDbm[i]) ? 0 : 1), 0);
+}
+
+function printPeakMemory(mostMB: number): void {
+  const peakMB = (process.resourceUsage().maxRSS * 1024) / 1e6;
+  print('peak memory, workers included', `${peakMB.toFixed(0)} MB`, {
+    text: `${mostMB} MB`,
+    met: peakMB < mostMB,
+  });
 }
 
 console.log('Maps of 1,000,000 cells and 100,000 trees, on two threads');
@@ -51,6 +59,7 @@ cases.forEach(({ name, floors }, i) =>
     floors && { text: `${floors} × floor`, met: timesMs[i] <= floors * floorMs },
   ),
 );
+printPeakMemory(500);
 
 console.log('Ten times the cells and trees');
 const large = standardScene('soares', 10);
@@ -62,7 +71,7 @@ for (const id of MODELS) {
   const standard = standardScene(id);
   const [standardMs, timeMs] = await inTurns(5, [
     () => timeOf(standard),
-    () => medianMs(() => mapper.compute(unseen({ ...large, model: { id } }), { treesCrossed: false }), 1, 0),
+    () => timeOf({ ...large, model: { id } }, false, mapper, 1, 0),
   ]);
   const ratio = timeMs / standardMs;
   print(id, `${ms(timeMs)}, ${ratio.toFixed(1)} × standard`, {
@@ -70,7 +79,6 @@ for (const id of MODELS) {
     met: ratio <= allowed[id],
   });
 }
-const peakMB = (process.resourceUsage().maxRSS * 1024) / 1e6;
-print('peak memory, workers included', `${peakMB.toFixed(0)} MB`, { text: '1500 MB', met: peakMB < 1500 });
+printPeakMemory(1500);
 print('one soares point among 1,000,000 trees', ms(await medianMs(() => predict(large, [at(2000, 1500)]))));
 mapper.close();
