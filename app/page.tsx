@@ -12,9 +12,9 @@ import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
 import { Toolbar } from './_shell/toolbar';
-import { Whereabouts } from './_shell/whereabouts';
-import { usePlanStore } from './_store/plan';
-import { useLanguage } from './_store/words';
+import { Whereabouts } from './_shell/gps-bar';
+import { usePlanStore } from './_store/plan/store';
+import { useLanguage } from './_store/workspace/i18n';
 
 export default function Page() {
   useEffect(start, []);

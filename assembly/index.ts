@@ -1,14 +1,14 @@
-// The inner loops of maps, in AssemblyScript with SIMD. lib/coverage/assembly.ts loads them.
+// The inner loops of maps, in AssemblyScript with SIMD. lib/propagation/assembly.ts loads them.
 import { Floats, floats } from './lanes';
-import { March } from './march';
-import { Receivers } from './receivers';
-import { Sector } from './sector';
-import { Trees } from './trees';
+import { March } from './march/march';
+import { Receivers } from './march/receivers';
+import { Sector } from './march/sector';
+import { Trees } from './march/trees';
 
-export { cross } from './crossings';
-export { sampleGround } from './ground';
+export { cross } from './crossings/crossings';
+export { sampleGround } from './ground/ground';
 export { floats } from './lanes';
-export { REACH } from './shadow';
+export { REACH } from './march/shadow';
 
 /** Frees every array, so that one sector after another uses the same memory. */
 export function reset(): void {

@@ -1,24 +1,24 @@
 // Everything exported here keeps working in later releases.
-import type { Coverage } from './coverage/result';
+import type { Coverage } from './propagation/prediction';
 import { computeCoverage as computeOnThreads } from './node/threads';
-import type { Plan } from './project/plan';
+import type { Plan } from './plan/plan';
 
-export { predict } from './coverage/point';
-export { statisticsOf } from './coverage/statistics';
-export { geoJsonReport } from './formats/geojson-report';
+export { predict } from './propagation/point';
+export { statisticsOf } from './analysis/statistics';
+export { geoJsonReport } from './export/geojson-report';
 
-export { exampleProject } from './project/examples';
-export { parseProject } from './project/parse';
-export { serializeProject } from './project/serialize';
+export { exampleProject } from './plan/presets/examples';
+export { parseProject } from './plan/file/parse';
+export { serializeProject } from './plan/file/serialize';
 export { InputError } from './text/message';
 
 export type { Lattice } from './geo/lattice';
-export type { Coverage, Prediction } from './coverage/result';
-export type { Statistics, ThresholdStatistics } from './coverage/statistics';
+export type { Coverage, Prediction } from './propagation/prediction';
+export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';
 export type { Tree } from './forest/tree-set';
 export type { Position } from './geo/frame';
-export type { ModelSettings, Plan, Radio, ReceiverSettings, Transmitter } from './project/plan';
+export type { ModelSettings, Plan, Radio, ReceiverSettings, Transmitter } from './plan/plan';
 
 // Declared here so that the published types do not reach the thread pool's, which need a package that is bundled.
 export interface CoverageOptions {

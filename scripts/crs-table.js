@@ -5,7 +5,7 @@ import olderList from 'proj4-list';
 import initSql from 'sql.js';
 import { datumShifts } from './crs-shifts.js';
 
-export const CRS_TABLE = 'lib/geo/crs-table.json';
+export const CRS_TABLE = 'lib/geo/crs/table.json';
 
 const GREENWICH = 8901;
 const IN_GRADS = [6403, 6425];

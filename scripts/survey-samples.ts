@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { zlibSync } from 'fflate';
 import proj4 from 'proj4';
 import { normal, seededRandom } from '../lib/forest/random';
-import { tiffFile } from '../lib/formats/export/tiff';
+import { tiffFile } from '../lib/export/tiff';
 import { freeSpaceDb } from '../lib/radio/wave';
 
 const GATEWAY = [8.2, 48.2];

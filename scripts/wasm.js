@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-export const WASM_CODE = 'lib/coverage/assembly-code.json';
+export const WASM_CODE = 'lib/propagation/assembly-code.json';
 
 // Warning 112 is about passing vectors to JavaScript, which no export of index.ts does.
 const OPTIONS = `-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112`;

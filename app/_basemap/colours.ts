@@ -1,6 +1,6 @@
 import { fromArrayBuffer, rgb, type GeoTIFFImage } from 'geotiff';
-import { refuseDamaged } from '@/lib/formats/raster/geotiff';
-import { eachMasked, runsOf } from '@/lib/formats/raster/runs';
+import { refuseDamaged } from '@/lib/import/raster/geotiff';
+import { eachMasked, runsOf } from '@/lib/import/raster/runs';
 import { refuse } from '@/lib/text/message';
 
 // Values of the tag PhotometricInterpretation.

@@ -1,6 +1,6 @@
-import { openGeoTiff } from '@/lib/formats/raster/geotiff';
-import { placeRaster } from '@/lib/formats/raster/placement';
-import { checkFileSize } from '@/lib/project/limits';
+import { openGeoTiff } from '@/lib/import/raster/geotiff';
+import { placeRaster } from '@/lib/import/raster/placement';
+import { checkFileSize } from '@/lib/plan/limits';
 import { refuse } from '@/lib/text/message';
 import { readColours } from './colours';
 import { cutIntoTiles } from './pyramid';

@@ -1,4 +1,4 @@
-import type { Placement } from '@/lib/formats/raster/placement';
+import type { Placement } from '@/lib/import/raster/placement';
 import { RADIANS, wrapLongitude, type Point, type Position } from '@/lib/geo/frame';
 import { toMercator, worldWidthM } from '@/lib/geo/mercator';
 import { refuse } from '@/lib/text/message';

@@ -2,9 +2,9 @@ import { useState } from 'react';
 import { NO_TREES } from '@/lib/forest/tree-set';
 import { roundPosition } from '@/lib/geo/clip';
 import { distanceM, type Box } from '@/lib/geo/frame';
-import { edit, usePlan } from '../_store/plan';
-import { isUntouched } from '../_store/saving';
-import { t } from '../_store/words';
+import { edit, usePlan } from '../_store/plan/store';
+import { isUntouched } from '../_store/persistence/saving';
+import { t } from '../_store/workspace/i18n';
 import { CheckField } from '../_ui/fields';
 import { middleOf } from './landing';
 

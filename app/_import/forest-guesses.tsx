@@ -1,8 +1,8 @@
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
-import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestReading } from '@/lib/formats/reading';
-import { RANGES, type Range } from '@/lib/project/limits';
-import { answer } from '../_store/importing';
-import { t } from '../_store/words';
+import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestReading } from '@/lib/import/reading';
+import { RANGES, type Range } from '@/lib/plan/limits';
+import { answer } from '../_store/jobs/importing';
+import { t } from '../_store/workspace/i18n';
 import { NumberField, SelectField } from '../_ui/fields';
 import { Hint, More, Section } from '../_ui/section';
 import { ColumnGuesses } from './guesses';

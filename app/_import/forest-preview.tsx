@@ -1,14 +1,14 @@
 import { useMemo, useState } from 'react';
 import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
-import type { ForestReading } from '@/lib/formats/reading';
+import type { ForestReading } from '@/lib/import/reading';
 
-import { STAND_PRESETS, type StandSettings } from '@/lib/project/stand-presets';
-import { canopyPicture } from '../_map/canopy-picture';
-import { StandFields } from '../_panels/stand-fields';
-import { edit, usePlan } from '../_store/plan';
-import { addStands } from '../_store/shape-edits';
-import { number, t, treeCount } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
+import { canopyPicture } from '../_map/layers/canopy-picture';
+import { StandFields } from '../_panels/forest/stand-fields';
+import { edit, usePlan } from '../_store/plan/store';
+import { addStands } from '../_store/plan/shape-edits';
+import { number, t, treeCount } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { CanopyGuesses, InventoryGuesses } from './forest-guesses';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Reading } from '@/lib/formats/reading';
-import { RANGES } from '@/lib/project/limits';
-import { answer } from '../_store/importing';
-import { say, t } from '../_store/words';
+import type { Reading } from '@/lib/import/reading';
+import { RANGES } from '@/lib/plan/limits';
+import { answer } from '../_store/jobs/importing';
+import { say, t } from '../_store/workspace/i18n';
 import { Button } from '../_ui/buttons';
 import { CheckField, NumberField, PositionField, SelectField, TextField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';

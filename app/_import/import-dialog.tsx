@@ -1,4 +1,4 @@
-import type { Import } from '../_store/importing';
+import type { Import } from '../_store/jobs/importing';
 import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
 import { AreasPreview, ReceiversPreview } from './network-previews';

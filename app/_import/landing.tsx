@@ -10,8 +10,8 @@ import {
 } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
 import type { GroundRaster } from '@/lib/geo/raster';
-import { usePlan } from '../_store/plan';
-import { length, number, t } from '../_store/words';
+import { usePlan } from '../_store/plan/store';
+import { length, number, t } from '../_store/workspace/i18n';
 
 export interface Sketch {
   points?: Position[];

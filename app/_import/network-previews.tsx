@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
-import { LIMITS } from '@/lib/project/limits';
+import { LIMITS } from '@/lib/plan/limits';
 import { refuse } from '@/lib/text/message';
-import { addReceivers } from '../_store/receiver-edits';
-import { addShapes } from '../_store/shape-edits';
-import { t } from '../_store/words';
+import { addReceivers } from '../_store/plan/receiver-edits';
+import { addShapes } from '../_store/plan/shape-edits';
+import { t } from '../_store/workspace/i18n';
 import { SelectField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';

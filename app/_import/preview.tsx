@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import type { Reading } from '@/lib/formats/reading';
+import type { Reading } from '@/lib/import/reading';
 import { describeError, msg, type Message } from '@/lib/text/message';
-import { closeImport, startImport, type Import } from '../_store/importing';
-import { say, t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { closeImport, startImport, type Import } from '../_store/jobs/importing';
+import { say, t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
 import { optionsOf, SelectField } from '../_ui/fields';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Reading } from '@/lib/formats/reading';
-import { say, t } from '../_store/words';
+import type { Reading } from '@/lib/import/reading';
+import { say, t } from '../_store/workspace/i18n';
 import { Button } from '../_ui/buttons';
 import { More } from '../_ui/section';
 

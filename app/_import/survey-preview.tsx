@@ -1,8 +1,8 @@
-import { surveyOf } from '@/lib/project/survey';
-import { answer } from '../_store/importing';
-import { edit } from '../_store/plan';
-import { t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { surveyOf } from '@/lib/plan/survey';
+import { answer } from '../_store/jobs/importing';
+import { edit } from '../_store/plan/store';
+import { t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { SelectField } from '../_ui/fields';
 import { Hint } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';

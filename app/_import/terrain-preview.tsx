@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { hillshade } from '@/lib/coverage/hillshade';
-import { TERRAIN_OFF_MAP } from '@/lib/formats/reading';
-import { edit } from '../_store/plan';
-import { number, t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { hillshade } from '@/lib/render/hillshade';
+import { TERRAIN_OFF_MAP } from '@/lib/import/reading';
+import { edit } from '../_store/plan/store';
+import { number, t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { useBringMast } from './bring-mast';

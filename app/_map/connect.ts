@@ -1,27 +1,27 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import type { Plan } from '@/lib/project/plan';
+import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
-import { useCalibrating } from '../_store/calibrating';
-import { latestOnly } from '../_store/latest';
-import { notify, reportFault } from '../_store/notices';
-import { currentPlan, usePlanStore } from '../_store/plan';
-import { askPlanner, useResults } from '../_store/planner';
-import { usePreferences } from '../_store/preferences';
-import { useSearch } from '../_store/search';
-import { useLanguage } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
-import { aimHandles, aimMarks } from './aim';
+import { useCalibrating } from '../_store/jobs/calibrating';
+import { latestOnly } from '../_store/jobs/latest';
+import { notify, reportFault } from '../_store/workspace/notices';
+import { currentPlan, usePlanStore } from '../_store/plan/store';
+import { askPlanner, useResults } from '../_store/jobs/planner';
+import { usePreferences } from '../_store/workspace/preferences';
+import { useSearch } from '../_store/jobs/search';
+import { useLanguage } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
+import { aimHandles, aimMarks } from './overlays/aim';
 import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
-import { canopyPicture } from './canopy-picture';
+import { canopyPicture } from './layers/canopy-picture';
 import { listenToGestures } from './gestures';
-import { linkMarks, proposalMarks } from './link-marks';
-import { planMarks, probeMarks, sketchMarks } from './marks';
-import { planBox } from '../_store/plan-box';
-import { planHandles } from './plan-handles';
+import { linkMarks, proposalMarks } from './overlays/link-marks';
+import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
+import { planBox } from '../../lib/plan/bounds';
+import { planHandles } from './overlays/plan-handles';
 import type { PlannerMap } from './planner-map';
-import { shapeHandles } from './shape-marks';
-import { surveyMarks } from './survey-marks';
+import { shapeHandles } from './overlays/shape-marks';
+import { surveyMarks } from './overlays/survey-marks';
 
 /** Runs `react` now, and whenever one of the picked values changes. */
 function watch<State>(
@@ -74,7 +74,7 @@ function followInspector(view: PlannerMap): void {
 
 async function chosenBasemap(): Promise<Basemap | undefined> {
   const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
-  const own = () => import('./own-basemap');
+  const own = () => import('./layers/own-basemap');
   if (basemap === 'file' && basemapFile) return (await own()).fileBasemap(basemapFile);
   if (basemap === 'address' && basemapAddress.address) return (await own()).addressBasemap(basemapAddress);
   return BASEMAPS[basemap].basemap;

@@ -1,9 +1,9 @@
 import type { LngLat, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
 
-import { attempt } from '../_store/notices';
-import { pointAt } from '../_store/planner';
-import { useWorkspace } from '../_store/workspace';
+import { attempt } from '../_store/workspace/notices';
+import { pointAt } from '../_store/jobs/planner';
+import { useWorkspace } from '../_store/workspace/store';
 import type { PlannerMap } from './planner-map';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';

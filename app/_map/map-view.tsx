@@ -1,15 +1,15 @@
 import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { currentPlan } from '../_store/plan';
-import { useResults } from '../_store/planner';
-import { toggleFollowing, useWhereabouts } from '../_store/whereabouts';
-import { t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { currentPlan } from '../_store/plan/store';
+import { useResults } from '../_store/jobs/planner';
+import { toggleFollowing, useWhereabouts } from '../_store/workspace/gps';
+import { t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
-import { planBox } from '../_store/plan-box';
+import { planBox } from '../../lib/plan/bounds';
 import { loadMapLibre, PlannerMap } from './planner-map';
-import { markWhereabouts } from './whereabouts-mark';
+import { markWhereabouts } from './overlays/gps-mark';
 
 export function MapView() {
   const container = useRef<HTMLDivElement>(null);

@@ -1,5 +1,5 @@
 import { loadMapLibre } from '../_map/planner-map';
-import { useResults } from '../_store/planner';
+import { useResults } from '../_store/jobs/planner';
 
 /** Once the first map is drawn, stores the app for use with no network. Quiet where that cannot be done. */
 export function startOffline(): void {

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { lowCanopy } from '@/lib/project/canopy-height';
-import { edit, usePlan } from '../_store/plan';
-import { say, t } from '../_store/words';
+import { lowCanopy } from '@/lib/analysis/canopy-height';
+import { edit, usePlan } from '../_store/plan/store';
+import { say, t } from '../_store/workspace/i18n';
 import { Button } from '../_ui/buttons';
 import { Callout } from '../_ui/section';
 

@@ -1,14 +1,14 @@
 import { Trash2 } from 'lucide-react';
-import { RANGES } from '@/lib/project/limits';
-import { attempt } from '../_store/notices';
-import { usePlan } from '../_store/plan';
-import { cornersOf, editShape, removeShape, shapeAt, spliceCorners } from '../_store/shape-edits';
-import { t } from '../_store/words';
-import { chooseTool, tabOf, useSelected, type ShapeRef, type TabId } from '../_store/workspace';
+import { RANGES } from '@/lib/plan/limits';
+import { attempt } from '../_store/workspace/notices';
+import { usePlan } from '../_store/plan/store';
+import { cornersOf, editShape, removeShape, shapeAt, spliceCorners } from '../_store/plan/shape-edits';
+import { t } from '../_store/workspace/i18n';
+import { chooseTool, tabOf, useSelected, type ShapeRef, type TabId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
-import { StandFields } from './stand-fields';
+import { StandFields } from './forest/stand-fields';
 
 export function shapeName({ list, index }: ShapeRef): string {
   const number = index + 1;

@@ -1,8 +1,8 @@
 import type { LucideIcon } from 'lucide-react';
 import { areaM2 } from '@/lib/geo/polygon';
-import { usePlan } from '../_store/plan';
-import { area, length } from '../_store/words';
-import { select, useSelected, type ShapeRef } from '../_store/workspace';
+import { usePlan } from '../_store/plan/store';
+import { area, length } from '../_store/workspace/i18n';
+import { select, useSelected, type ShapeRef } from '../_store/workspace/store';
 import { ListRow } from '../_ui/list-row';
 import { shapeName } from './selected-shape';
 

@@ -1,9 +1,9 @@
 import { lazy, Suspense, useSyncExternalStore } from 'react';
-import { useCalibrating } from '../_store/calibrating';
-import { useImport } from '../_store/importing';
-import { useResults } from '../_store/planner';
-import { useSearch } from '../_store/search';
-import { useWorkspace } from '../_store/workspace';
+import { useCalibrating } from '../_store/jobs/calibrating';
+import { useImport } from '../_store/jobs/importing';
+import { useResults } from '../_store/jobs/planner';
+import { useSearch } from '../_store/jobs/search';
+import { useWorkspace } from '../_store/workspace/store';
 
 // Loaded when first asked for, to keep the first screen light.
 const ImportDialog = lazy(() => import('../_import/import-dialog'));

@@ -1,7 +1,7 @@
 import { Redo2, Undo2 } from 'lucide-react';
-import { edit, redo, undo, usePlanStore } from '../_store/plan';
-import { useSaving } from '../_store/saving';
-import { t } from '../_store/words';
+import { edit, redo, undo, usePlanStore } from '../_store/plan/store';
+import { useSaving } from '../_store/persistence/saving';
+import { t } from '../_store/workspace/i18n';
 import { IconButton } from '../_ui/buttons';
 import { Logo } from './logo';
 import { MenuBar } from './menu-bar';

@@ -1,14 +1,14 @@
 import { X } from 'lucide-react';
-import { lossCurvesSvg, sideViewSvg } from '@/lib/formats/charts/link';
-import type { LinkExplanation, Remedy } from '@/lib/planning/types';
-import { costliestNote, heldBackNote, pathText, remedyNote, signedText } from '@/lib/planning/wording';
-import { MarginBadge } from '../_panels/links-table';
-import { attempt } from '../_store/notices';
-import { editReceiver } from '../_store/receiver-edits';
-import { searchFor } from '../_store/search';
-import { editTransmitter } from '../_store/transmitter-edits';
-import { language, number, say, t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { lossCurvesSvg, sideViewSvg } from '@/lib/charts/link';
+import type { LinkExplanation, Remedy } from '@/lib/links/types';
+import { costliestNote, heldBackNote, pathText, remedyNote, signedText } from '@/lib/links/wording';
+import { MarginBadge } from '../_panels/links/links-table';
+import { attempt } from '../_store/workspace/notices';
+import { editReceiver } from '../_store/plan/receiver-edits';
+import { searchFor } from '../_store/jobs/search';
+import { editTransmitter } from '../_store/plan/transmitter-edits';
+import { language, number, say, t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { Chart } from '../_ui/chart';
 

@@ -1,16 +1,16 @@
 import { useEffect, useState, type ComponentProps } from 'react';
-import { EXPORTS, type ExportEnding } from '@/lib/formats/export/endings';
-import { EXAMPLES } from '@/lib/project/examples';
+import { EXPORTS, type ExportEnding } from '@/lib/export/writers';
+import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
-import { listPlans, type StoredPlan } from '../_store/database';
-import { exportAs, saveProjectFile, sharePlan } from '../_store/exporting';
-import { chooseFiles, openFiles } from '../_store/files';
-import { chooseLanguage } from '../_store/language';
-import { openBlank, openExample, openStored } from '../_store/opening';
-import { usePlanStore } from '../_store/plan';
-import { prefer, usePreferences } from '../_store/preferences';
-import { language, moment, say, t } from '../_store/words';
-import { useWorkspace } from '../_store/workspace';
+import { listPlans, type StoredPlan } from '../_store/persistence/database';
+import { exportAs, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
+import { chooseFiles, openFiles } from '../_store/jobs/files';
+import { chooseLanguage } from '../_store/workspace/language';
+import { openBlank, openExample, openStored } from '../_store/persistence/opening';
+import { usePlanStore } from '../_store/plan/store';
+import { prefer, usePreferences } from '../_store/workspace/preferences';
+import { language, moment, say, t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
 import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
 
 const MOST_RECENT = 5;

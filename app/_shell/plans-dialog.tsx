@@ -1,12 +1,12 @@
 import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { describeError, refuse, type Message } from '@/lib/text/message';
-import { dropPlans, listPlans, markDeleted, type StoredPlan } from '../_store/database';
-import { openStored } from '../_store/opening';
-import { usePlanStore } from '../_store/plan';
-import { deletePlan, duplicatePlan, renamePlan } from '../_store/stored-plans';
-import { moment, say, t } from '../_store/words';
-import { closeDialog } from '../_store/workspace';
+import { dropPlans, listPlans, markDeleted, type StoredPlan } from '../_store/persistence/database';
+import { openStored } from '../_store/persistence/opening';
+import { usePlanStore } from '../_store/plan/store';
+import { deletePlan, duplicatePlan, renamePlan } from '../_store/persistence/stored-plans';
+import { moment, say, t } from '../_store/workspace/i18n';
+import { closeDialog } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
 import { TextField } from '../_ui/fields';

@@ -1,6 +1,6 @@
-import type { Prediction } from '@/lib/coverage/result';
-import { useResults } from '../_store/planner';
-import { length, number, t, treeCount } from '../_store/words';
+import type { Prediction } from '@/lib/propagation/prediction';
+import { useResults } from '../_store/jobs/planner';
+import { length, number, t, treeCount } from '../_store/workspace/i18n';
 
 export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
   <>

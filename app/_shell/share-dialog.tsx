@@ -1,10 +1,10 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useState } from 'react';
-import { MOST_LINK_LETTERS } from '@/lib/formats/share-link';
-import { saveProjectFile } from '../_store/exporting';
-import { attempt } from '../_store/notices';
-import { t } from '../_store/words';
-import { closeDialog } from '../_store/workspace';
+import { MOST_LINK_LETTERS } from '@/lib/export/share-link';
+import { saveProjectFile } from '../_store/jobs/exporting';
+import { attempt } from '../_store/workspace/notices';
+import { t } from '../_store/workspace/i18n';
+import { closeDialog } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
 import { Callout, Hint } from '../_ui/section';

@@ -1,8 +1,8 @@
 import { TOOLS } from '../_map/tools';
-import { attempt } from '../_store/notices';
-import { redo, undo } from '../_store/plan';
-import { removeSelected } from '../_store/selection-edits';
-import { chooseTool, select, type ToolId } from '../_store/workspace';
+import { attempt } from '../_store/workspace/notices';
+import { redo, undo } from '../_store/plan/store';
+import { removeSelected } from '../_store/plan/selection-edits';
+import { chooseTool, select, type ToolId } from '../_store/workspace/store';
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): (() => void) | undefined {
   const letter = key.toLowerCase();

@@ -1,10 +1,10 @@
 import { Activity, Layers, Radio, Spline, Trees, type LucideIcon } from 'lucide-react';
 import { useEffect, useState, type ComponentType } from 'react';
 import { msg, type Message } from '@/lib/text/message';
-import { RadioPanel } from '../_panels/radio-panel';
-import { reportFault } from '../_store/notices';
-import { say, t } from '../_store/words';
-import { useWorkspace, type TabId } from '../_store/workspace';
+import { RadioPanel } from '../_panels/radio/radio-panel';
+import { reportFault } from '../_store/workspace/notices';
+import { say, t } from '../_store/workspace/i18n';
+import { useWorkspace, type TabId } from '../_store/workspace/store';
 
 const TABS: Record<TabId, { name: Message; icon: LucideIcon }> = {
   radio: { name: msg('Radio'), icon: Radio },

@@ -1,10 +1,10 @@
-import { openFiles } from '../_store/files';
-import { applyLanguage } from '../_store/language';
-import { attempt, reportFault } from '../_store/notices';
-import { openAtStart } from '../_store/opening';
-import { startPlanner } from '../_store/planner';
-import { usePreferences } from '../_store/preferences';
-import { startSaving } from '../_store/saving';
+import { openFiles } from '../_store/jobs/files';
+import { applyLanguage } from '../_store/workspace/language';
+import { attempt, reportFault } from '../_store/workspace/notices';
+import { openAtStart } from '../_store/persistence/opening';
+import { startPlanner } from '../_store/jobs/planner';
+import { usePreferences } from '../_store/workspace/preferences';
+import { startSaving } from '../_store/persistence/saving';
 import { loadMapLibre } from '../_map/planner-map';
 import { startOffline } from '../_offline/start';
 import { onShortcut } from './shortcuts';

@@ -1,10 +1,10 @@
 import { Trash2 } from 'lucide-react';
 import { TOOLS } from '../_map/tools';
-import { attempt } from '../_store/notices';
-import { usePlanStore } from '../_store/plan';
-import { removeSelected } from '../_store/selection-edits';
-import { say, t } from '../_store/words';
-import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace';
+import { attempt } from '../_store/workspace/notices';
+import { usePlanStore } from '../_store/plan/store';
+import { removeSelected } from '../_store/plan/selection-edits';
+import { say, t } from '../_store/workspace/i18n';
+import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 
 /** The other tools start from a panel. */

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { t } from '../_store/words';
+import { t } from '../_store/workspace/i18n';
 import { IconButton } from './buttons';
 
 export function Dialog({

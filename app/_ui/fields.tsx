@@ -2,11 +2,11 @@ import { useId, useState, type ReactNode } from 'react';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
 import { parsePosition } from '@/lib/geo/typed-position';
-import { positionProblem, rangeProblem, type Range } from '@/lib/project/limits';
+import { positionProblem, rangeProblem, type Range } from '@/lib/plan/limits';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { checkUngrouped, parseTypedNumber } from '@/lib/text/numbers';
-import { attempt } from '../_store/notices';
-import { language, say, t, typedNumber } from '../_store/words';
+import { attempt } from '../_store/workspace/notices';
+import { language, say, t, typedNumber } from '../_store/workspace/i18n';
 
 interface FieldProps {
   label: string;

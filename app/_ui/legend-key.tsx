@@ -1,6 +1,6 @@
-import { hexColour } from '@/lib/coverage/palette';
-import type { Legend } from '@/lib/coverage/views';
-import { number, say } from '../_store/words';
+import { hexColour } from '@/lib/render/palette';
+import type { Legend } from '@/lib/render/views';
+import { number, say } from '../_store/workspace/i18n';
 import { Swatch } from './swatch';
 
 export function Key({ legend }: { legend: Legend }) {

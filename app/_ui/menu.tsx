@@ -1,7 +1,7 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { attempt } from '../_store/notices';
+import { attempt } from '../_store/workspace/notices';
 
 const ITEM =
   'cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-hover pointer-coarse:py-2';

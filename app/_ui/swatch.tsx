@@ -1,4 +1,4 @@
-import { hexColour, type Rgb } from '@/lib/coverage/palette';
+import { hexColour, type Rgb } from '@/lib/render/palette';
 
 export const Swatch = ({ colour }: { colour: Rgb }) => (
   <span

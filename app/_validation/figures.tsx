@@ -1,7 +1,7 @@
 import { runName, type Reproduction } from '@/lib/calibration/validation/thesis';
-import { SERIES_COLOURS, xyChart, type Series } from '@/lib/formats/charts/xy';
+import { SERIES_COLOURS, xyChart, type Series } from '@/lib/charts/xy';
 import type { Point } from '@/lib/geo/frame';
-import { language, say, t } from '../_store/words';
+import { language, say, t } from '../_store/workspace/i18n';
 import { Chart } from '../_ui/chart';
 
 const pairs = (xs: number[], ys: number[]) => xs.map((x, i): Point => [x, ys[i]]);

@@ -2,7 +2,7 @@ import type { PublishedRow } from '@/lib/calibration/validation/published';
 import type { Reproduction } from '@/lib/calibration/validation/thesis';
 import { SOARES_PRESETS } from '@/lib/radio/soares';
 import { round } from '@/lib/text/numbers';
-import { number, t } from '../_store/words';
+import { number, t } from '../_store/workspace/i18n';
 import { Table } from '../_ui/table';
 
 interface Row {

@@ -1,8 +1,8 @@
-import { Mapper } from '@/lib/coverage/mapper';
-import { exportPlan, type ExportOptions } from '@/lib/formats/export';
-import type { ExportEnding } from '@/lib/formats/export/endings';
-import { safeFileName } from '@/lib/formats/file-name';
-import type { Plan } from '@/lib/project/plan';
+import { Mapper } from '@/lib/coverage/engine';
+import { exportPlan, type ExportOptions } from '@/lib/export';
+import type { ExportEnding } from '@/lib/export/writers';
+import { safeFileName } from '@/lib/export/file-name';
+import type { Plan } from '@/lib/plan/plan';
 import type { OnProgress } from './imports';
 import { kernelThreads, startWorker } from './threads';
 

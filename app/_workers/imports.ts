@@ -1,25 +1,25 @@
-import type { ForestOptions, Reader } from '@/lib/formats/reading';
-import type { NamedBytes } from '@/lib/formats/table';
+import type { ForestOptions, Reader } from '@/lib/import/reading';
+import type { NamedBytes } from '@/lib/import/table';
 import type { Box, Position } from '@/lib/geo/frame';
-import { checkFileSize } from '@/lib/project/limits';
-import type { LevelUnit } from '@/lib/project/survey';
+import { checkFileSize } from '@/lib/plan/limits';
+import type { LevelUnit } from '@/lib/plan/survey';
 import { aboutFile } from '@/lib/text/message';
 
 export type OnProgress = (fraction: number) => void;
 
 const forest = async (files: NamedBytes[], onProgress: OnProgress) =>
-  (await import('@/lib/formats/import/forest')).openForest(files, onProgress);
+  (await import('@/lib/import/interpret/forest')).openForest(files, onProgress);
 
 /** What a file can be read as. */
 const OPENERS = {
   forest,
   areas: forest,
   survey: async (files: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/formats/import/survey')).openSurvey(files, onProgress),
+    (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/formats/import/points')).openPoints(files, onProgress),
+    (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
   terrain: async ([file]: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/formats/terrain/dem')).openDem(file, onProgress),
+    (await import('@/lib/import/terrain/dem')).openDem(file, onProgress),
 };
 
 export type Purpose = keyof typeof OPENERS;
@@ -44,10 +44,10 @@ export const imports = {
     try {
       const named = await bytesOf(file);
       if (/\.tiff?$/i.test(file.name))
-        return (await (await import('@/lib/formats/terrain/dem')).looksLikeTerrain(named))
+        return (await (await import('@/lib/import/terrain/dem')).looksLikeTerrain(named))
           ? 'terrain'
           : 'forest';
-      return (await (await import('@/lib/formats/import/survey')).looksLikeSurvey([named]))
+      return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
         ? 'survey'
         : 'forest';
     } catch {

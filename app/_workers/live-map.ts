@@ -1,7 +1,7 @@
-import { latticeOf } from '@/lib/project/extent';
-import type { Mapper } from '@/lib/coverage/mapper';
-import type { Coverage } from '@/lib/coverage/result';
-import type { Plan } from '@/lib/project/plan';
+import { latticeOf } from '@/lib/plan/extent';
+import type { Mapper } from '@/lib/coverage/engine';
+import type { Coverage } from '@/lib/propagation/prediction';
+import type { Plan } from '@/lib/plan/plan';
 import { fingerprint } from '@/lib/threads/bulk';
 
 /** The first picture after an edit has between so many cells: as many as can be computed in about `DRAFT_MS`. */

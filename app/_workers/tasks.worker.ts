@@ -1,17 +1,17 @@
 import { calibrate } from '@/lib/calibration/calibrate';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 
-import { pictureOf } from '@/lib/coverage/picture';
-import { colourSpare } from '@/lib/coverage/views';
+import { pictureOf } from '@/lib/render/picture';
+import { colourSpare } from '@/lib/render/views';
 
-import { linksCsv } from '@/lib/formats/links-csv';
-import { isProjectFile, readProjectFile } from '@/lib/formats/project-file';
-import { shareFragment } from '@/lib/formats/share-link';
+import { linksCsv } from '@/lib/export/links-csv';
+import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
+import { shareFragment } from '@/lib/export/share-link';
 import type { Box, Position } from '@/lib/geo/frame';
-import { findSites } from '@/lib/planning/sites';
-import type { SiteRequest } from '@/lib/planning/types';
-import type { Plan } from '@/lib/project/plan';
-import { serializeProject } from '@/lib/project/serialize';
+import { findSites } from '@/lib/siting/find-sites';
+import type { SiteRequest } from '@/lib/links/types';
+import type { Plan } from '@/lib/plan/plan';
+import { serializeProject } from '@/lib/plan/file/serialize';
 import { aboutFile } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
 import { exportFile } from './exports';
@@ -32,14 +32,14 @@ const tasks = {
   },
 
   readAntenna: async (files: File[]) =>
-    (await import('@/lib/formats/antenna/read')).readAntenna(await Promise.all(files.map(bytesOf))),
+    (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(bytesOf))),
 
   fetchTerrain: async (
     address: string,
     extent: { origin: Position; box: Box },
     cellM: number,
     onProgress: OnProgress,
-  ) => (await import('@/lib/formats/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
+  ) => (await import('@/lib/import/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
 
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
     const search = await findSites(plan, request, { onProgress });

@@ -1,4 +1,4 @@
-import { meshOf, pixelOf, type Picture } from '@/lib/coverage/picture';
+import { meshOf, pixelOf, type Picture } from '@/lib/render/picture';
 import { STRIDE, type TreeChunk } from '@/lib/forest/tree-set';
 import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { toMercator } from '@/lib/geo/mercator';

@@ -1,5 +1,5 @@
-import { correctionDb, type Correction } from '../coverage/correction';
-import { MODEL_IDS, type ModelId, type Plan } from '../project/plan';
+import { correctionDb, type Correction } from '../propagation/correction';
+import { MODEL_IDS, type ModelId, type Plan } from '../plan/plan';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';

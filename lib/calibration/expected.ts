@@ -1,9 +1,9 @@
-import { tracer } from '../coverage/point';
-import { sceneOf, treesInScene, type Scene } from '../coverage/scene';
+import { tracer } from '../propagation/point';
+import { sceneOf, treesInScene, type Scene } from '../propagation/scene';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import type { Plan, Transmitter } from '../project/plan';
-import type { Survey } from '../project/survey';
+import type { Plan, Transmitter } from '../plan/plan';
+import type { Survey } from '../plan/survey';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
 import type { Spot } from './spots';

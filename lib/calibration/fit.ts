@@ -1,4 +1,4 @@
-import { correctionDb, type Correction } from '../coverage/correction';
+import { correctionDb, type Correction } from '../propagation/correction';
 import { blocksOf } from './blocks';
 import type { Expected } from './expected';
 import { momentsOf, pooled, solve, squaredError, type Moments } from './least-squares';

@@ -1,4 +1,4 @@
-import type { SurveyReading } from '../project/survey';
+import type { SurveyReading } from '../plan/survey';
 
 /** Positions that agree to a millionth of a degree (11 cm), or distances to a centimetre, are one spot. */
 const spotOf = ({ position, distanceM = 0 }: SurveyReading): string =>

@@ -1,5 +1,5 @@
 import { Frame } from '../geo/frame';
-import { activeCalibration, type Plan } from '../project/plan';
+import { activeCalibration, type Plan } from '../plan/plan';
 import { msg, refuse, type Message } from '../text/message';
 import { meanOf } from './fit';
 import { averageRepeats } from './repeats';

@@ -1,5 +1,5 @@
 import type { Position } from '../geo/frame';
-import type { Calibration, ModelId } from '../project/plan';
+import type { Calibration, ModelId } from '../plan/plan';
 import type { Message } from '../text/message';
 
 /** Of measured less predicted. */

@@ -1,10 +1,10 @@
-import { WIDEST_CROWN_M } from '../coverage/foliage';
-import { fresnelReachM } from '../coverage/models/fresnel';
-import type { Scene } from '../coverage/scene';
-import type { Sector } from '../coverage/sector';
-import { treesInWedge } from '../coverage/wedge';
+import { WIDEST_CROWN_M } from '../propagation/crossings/foliage';
+import { fresnelReachM } from '../propagation/models/fresnel/model';
+import type { Scene } from '../propagation/scene';
+import type { Sector } from '../propagation/sector/sector';
+import { treesInWedge } from '../propagation/sector/wedge';
 import type { Point } from '../geo/frame';
-import type { Plan } from '../project/plan';
+import type { Plan } from '../plan/plan';
 import { trunksAt } from '../radio/fresnel';
 import { randomId } from '../threads/bulk';
 

@@ -1,5 +1,5 @@
-import { MODEL_NAMES } from '../project/model-names';
-import type { Calibration } from '../project/plan';
+import { MODEL_NAMES } from '../plan/model-names';
+import type { Calibration } from '../plan/plan';
 import { msg, type Language, type Message } from '../text/message';
 import { numberText } from '../text/units';
 

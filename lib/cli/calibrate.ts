@@ -1,9 +1,9 @@
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
 import { checkWritable } from '../node/files';
-import { parseProject } from '../project/parse';
-import type { Plan } from '../project/plan';
-import { serializeProject } from '../project/serialize';
+import { parseProject } from '../plan/file/parse';
+import type { Plan } from '../plan/plan';
+import { serializeProject } from '../plan/file/serialize';
 import { render, type Message } from '../text/message';
 import { readArguments, required, type Command } from './command';
 import { byEnding, save } from './outputs';

@@ -1,11 +1,11 @@
-import { extrapolationNote, muchIsExtrapolated } from '../coverage/doubts';
-import { requireTransmitter } from '../coverage/point';
-import { meets } from '../coverage/result';
-import { statisticsOf, type Statistics } from '../coverage/statistics';
-import { needsTreeCounts } from '../formats/export';
+import { extrapolationNote, muchIsExtrapolated } from '../analysis/extrapolation-note';
+import { requireTransmitter } from '../propagation/point';
+import { meets } from '../propagation/prediction';
+import { statisticsOf, type Statistics } from '../analysis/statistics';
+import { needsTreeCounts } from '../export';
 import { checkWritable } from '../node/files';
 import { withMapper } from '../node/threads';
-import { activeCalibration, type Plan } from '../project/plan';
+import { activeCalibration, type Plan } from '../plan/plan';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { countTrees } from '../forest/tree-set';
-import { openForest } from '../formats/import/forest';
-import { indexOfName } from '../formats/import/headers';
-import { openPoints } from '../formats/import/points';
-import type { ForestOptions, ForestReading, Reader, Reading } from '../formats/reading';
-import type { NamedBytes } from '../formats/table';
+import { openForest } from '../import/interpret/forest';
+import { indexOfName } from '../import/interpret/headers';
+import { openPoints } from '../import/interpret/points';
+import type { ForestOptions, ForestReading, Reader, Reading } from '../import/reading';
+import type { NamedBytes } from '../import/table';
 import { readFileWith } from '../node/files';
 import { aboutFile, InputError, refuse, render } from '../text/message';
 import { UsageError } from './command';

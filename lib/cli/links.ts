@@ -1,5 +1,5 @@
-import { linksCsv } from '../formats/links-csv';
-import { linksOf } from '../planning/links';
+import { linksCsv } from '../export/links-csv';
+import { linksOf } from '../links/links';
 import { refuse } from '../text/message';
 import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { requireTransmitter } from '../coverage/point';
-import { readProjectFile } from '../formats/project-file';
+import { requireTransmitter } from '../propagation/point';
+import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
 import { distanceM } from '../geo/frame';
-import { lowCanopy } from '../project/canopy-height';
-import { parseProject } from '../project/parse';
-import type { Plan } from '../project/plan';
+import { lowCanopy } from '../analysis/canopy-height';
+import { parseProject } from '../plan/file/parse';
+import type { Plan } from '../plan/plan';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { required, UsageError } from './command';

@@ -1,9 +1,9 @@
-import type { Mapper } from '../coverage/mapper';
-import { exportPlan, type ExportFile, type ExportOptions } from '../formats/export';
-import { EXPORTS, type ExportEnding } from '../formats/export/endings';
+import type { Mapper } from '../coverage/engine';
+import { exportPlan, type ExportFile, type ExportOptions } from '../export';
+import { EXPORTS, type ExportEnding } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
-import type { Plan } from '../project/plan';
+import type { Plan } from '../plan/plan';
 import { LANGUAGE_TAGS, LANGUAGES } from '../text/languages';
 import { aboutFile, excerpt, type Language } from '../text/message';
 import { UsageError } from './command';

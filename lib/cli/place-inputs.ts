@@ -1,8 +1,8 @@
 import { Frame, type Box } from '../geo/frame';
 import { boxOf } from '../geo/polygon';
-import { LIMITS } from '../project/limits';
-import { freeId, parseProject } from '../project/parse';
-import { shownTransmitters, type Plan, type Receiver } from '../project/plan';
+import { LIMITS } from '../plan/limits';
+import { freeId, parseProject } from '../plan/file/parse';
+import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';
 import type { Extent, PlanFlagValues } from './plan-flags';

@@ -1,10 +1,10 @@
 import { checkWritable } from '../node/files';
-import { findSites } from '../planning/sites';
-import { SITE_RANGES } from '../planning/sites/task';
-import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../planning/types';
-import { parseProject } from '../project/parse';
-import { shownTransmitters, type Plan } from '../project/plan';
-import { serializeProject } from '../project/serialize';
+import { findSites } from '../siting/find-sites';
+import { SITE_RANGES } from '../siting/task';
+import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../links/types';
+import { parseProject } from '../plan/file/parse';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { serializeProject } from '../plan/file/serialize';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { byEnding, save } from './outputs';

@@ -1,6 +1,6 @@
-import type { Prediction } from '../coverage/result';
-import { predictAtHeights } from '../planning/heights';
-import { LIMITS } from '../project/limits';
+import type { Prediction } from '../propagation/prediction';
+import { predictAtHeights } from '../links/heights';
+import { LIMITS } from '../plan/limits';
 import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';

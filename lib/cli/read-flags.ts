@@ -1,8 +1,8 @@
-import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestOptions } from '../formats/reading';
+import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestOptions } from '../import/reading';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import { parseAngle } from '../geo/degrees';
 import type { Position } from '../geo/frame';
-import { positionProblem, RANGES, type Range } from '../project/limits';
+import { positionProblem, RANGES, type Range } from '../plan/limits';
 import { excerpt } from '../text/message';
 import { UsageError } from './command';
 

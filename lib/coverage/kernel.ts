@@ -1,15 +1,15 @@
-import { CrossingFinder } from './crossing-finder';
-import { CrossingIndex } from './crossings';
+import { CrossingFinder } from '../propagation/crossings/crossing-finder';
+import { CrossingIndex } from '../propagation/crossings/crossings';
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
-import type { Link } from './link';
-import { modelOf } from './models';
-import type { SampleLoss, SectorLosses } from './models/model';
-import { Ray } from './ray';
-import { NO_ELEVATION, type Coverage } from './result';
-import type { Forest } from './scene';
-import { samplesOf, spansOf, type Samples, type Sector } from './sector';
-import { warpedSamples } from './warped';
+import type { Link } from '../propagation/transmitter-setup';
+import { modelOf } from '../propagation/models';
+import type { SampleLoss, SectorLosses } from '../propagation/models/model';
+import { Ray } from '../propagation/ray';
+import { NO_ELEVATION, type Coverage } from '../propagation/prediction';
+import type { Forest } from '../propagation/scene';
+import { samplesOf, spansOf, type Samples, type Sector } from '../propagation/sector/sector';
+import { warpedSamples } from './warped-samples';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
 

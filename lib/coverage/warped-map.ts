@@ -1,11 +1,11 @@
 import type { Warp } from '../geo/warp';
-import { shownTransmitters, type Plan } from '../project/plan';
+import { shownTransmitters, type Plan } from '../plan/plan';
 import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
-import { latticeOf } from '../project/extent';
-import { linkOf } from './link';
-import { outskirtsOf } from './outskirts';
-import { sceneOf } from './scene';
-import { sectorCount, windowAround } from './sector';
+import { latticeOf } from '../plan/extent';
+import { linkOf } from '../propagation/transmitter-setup';
+import { outskirtsOf } from './overlap-sectors';
+import { sceneOf } from '../propagation/scene';
+import { sectorCount, windowAround } from '../propagation/sector/sector';
 
 /** The strongest transmitter's prediction at each pixel's centre, within the radius of any transmitter. */
 export async function warpedMap(

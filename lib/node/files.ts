@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { checkFileSize } from '../project/limits';
+import { checkFileSize } from '../plan/limits';
 import { aboutFile, InputError, msg, refuse, type Message } from '../text/message';
 
 const NOT_FOUND = msg('There is no such file or folder. Check the path.');

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { Mapper, type ComputeOptions } from '../coverage/mapper';
-import { requireTransmitter } from '../coverage/point';
-import type { Coverage } from '../coverage/result';
-import type { Plan } from '../project/plan';
+import { Mapper, type ComputeOptions } from '../coverage/engine';
+import { requireTransmitter } from '../propagation/point';
+import type { Coverage } from '../propagation/prediction';
+import type { Plan } from '../plan/plan';
 import type { Thread } from '../threads/remote';
 import { endpointOf } from './endpoint';
 

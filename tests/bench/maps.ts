@@ -1,7 +1,7 @@
-import { Mapper } from '@/lib/coverage/mapper';
-import { predict } from '@/lib/coverage/point';
+import { Mapper } from '@/lib/coverage/engine';
+import { predict } from '@/lib/propagation/point';
 import { spawnKernel } from '@/lib/node/threads';
-import type { Plan } from '@/lib/project/plan';
+import type { Plan } from '@/lib/plan/plan';
 import { at } from '../support/plans';
 import { inTurns, medianMs, ms, print } from './measure';
 import { CELLS, standardScene, unseen } from './scenes';

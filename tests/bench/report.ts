@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Mapper } from '@/lib/coverage/mapper';
-import { geoJsonReport } from '@/lib/formats/geojson-report';
+import { Mapper } from '@/lib/coverage/engine';
+import { geoJsonReport } from '@/lib/export/geojson-report';
 import { spawnKernel } from '@/lib/node/threads';
 import { ogrCoverage, skipGdal } from '../support/gdal';
 import { SITE } from '../support/plans';

@@ -1,5 +1,5 @@
 import { treeSetOf } from '@/lib/forest/tree-set';
-import type { Plan } from '@/lib/project/plan';
+import type { Plan } from '@/lib/plan/plan';
 import { randomId } from '@/lib/threads/bulk';
 import { planWith, scatter, treesAt } from '../support/plans';
 

@@ -1,4 +1,4 @@
-import { findSites } from '@/lib/planning/sites';
+import { findSites } from '@/lib/siting/find-sites';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 import { medianMs, ms, print } from './measure';
 

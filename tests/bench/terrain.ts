@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Mapper } from '@/lib/coverage/mapper';
-import { predict } from '@/lib/coverage/point';
+import { Mapper } from '@/lib/coverage/engine';
+import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { calibrate } from '@/lib/calibration/calibrate';
-import { CAMPAIGNS } from '@/lib/project/campaigns';
-import { surveyOf } from '@/lib/project/survey';
+import { CAMPAIGNS } from '@/lib/plan/presets/campaigns';
+import { surveyOf } from '@/lib/plan/survey';
 import { SOARES_PRESETS, SOARES_PRESET_IDS } from '@/lib/radio/soares';
 import { planWith } from '../support/plans';
 import { sharedData, skipShared } from '../support/shared';

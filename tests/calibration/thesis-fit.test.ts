@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { averageRepeats } from '@/lib/calibration/repeats';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
-import { openSurvey } from '@/lib/formats/import/survey';
+import { openSurvey } from '@/lib/import/interpret/survey/survey';
 import { at, planWith } from '../support/plans';
 
 test.each([

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import * as library from '@/lib/index';
+import * as library from '@/lib';
 import { scratchFolder } from '../support/scratch';
 
 const { file, folder } = scratchFolder();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { parseProject } from '@/lib/project/parse';
-import { serializeProject } from '@/lib/project/serialize';
+import { parseProject } from '@/lib/plan/file/parse';
+import { serializeProject } from '@/lib/plan/file/serialize';
 import { smallProject, startUnderstory, understory } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 import { sharedData, skipShared } from '../support/shared';

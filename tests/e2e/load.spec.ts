@@ -1,6 +1,6 @@
-import { rampColour } from '@/lib/coverage/palette';
-import { parseProject } from '@/lib/project/parse';
-import { serializeProject } from '@/lib/project/serialize';
+import { rampColour } from '@/lib/render/palette';
+import { parseProject } from '@/lib/plan/file/parse';
+import { serializeProject } from '@/lib/plan/file/serialize';
 import { predict } from '../../dist/index.js';
 import { MOST_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { at, planWith, SITE, treesAt } from '../support/plans';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { parseProject } from '../../lib/project/parse';
-import { PLAN, withTreesListed } from '../project/format-1-plan';
+import { parseProject } from '../../lib/plan/file/parse';
+import { PLAN, withTreesListed } from '../plan/format-1-plan';
 import { expect, project, test } from './fixtures';
 
 test('the plan survives a reload, and opening an example keeps it', async ({ app, page }) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
-import { predict } from '@/lib/coverage/point';
+import { predict } from '@/lib/propagation/point';
 import { circleAround, distanceM, Frame, RADIANS, type Position } from '@/lib/geo/frame';
 import { planWith } from '../support/plans';
 

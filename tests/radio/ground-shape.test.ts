@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GroundProfile, groundAt, terrainAround } from '@/lib/coverage/terrain';
+import { GroundProfile, groundAt, terrainAround } from '@/lib/propagation/ground/terrain';
 import { Frame } from '@/lib/geo/frame';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { SITE } from '../support/plans';

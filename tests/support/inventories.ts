@@ -1,6 +1,6 @@
 import { eachTree } from '@/lib/forest/tree-set';
-import { openForest } from '@/lib/formats/import/forest';
-import type { ForestOptions } from '@/lib/formats/reading';
+import { openForest } from '@/lib/import/interpret/forest';
+import type { ForestOptions } from '@/lib/import/reading';
 import { render } from '@/lib/text/message';
 
 /** A file's reading, with its trees as a list and its messages as text. */

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { Mapper } from '@/lib/coverage/mapper';
-import { predict } from '@/lib/coverage/point';
-import type { Plan } from '@/lib/project/plan';
+import { Mapper } from '@/lib/coverage/engine';
+import { predict } from '@/lib/propagation/point';
+import type { Plan } from '@/lib/plan/plan';
 import { cellsOf } from './plans';
 
 export async function expectMapToMatchPoints(plan: Plan) {

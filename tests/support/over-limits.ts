@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import initSqlJs from 'sql.js';
-import { tiffFile } from '@/lib/formats/export/tiff';
+import { tiffFile } from '@/lib/export/tiff';
 
 export const CAP_MB = 512;
 const TREES = 2_000_001;

@@ -1,8 +1,8 @@
 import { latticePoint } from '@/lib/geo/lattice';
-import type { Coverage } from '@/lib/coverage/result';
+import type { Coverage } from '@/lib/propagation/prediction';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
-import { parseProject } from '@/lib/project/parse';
+import { parseProject } from '@/lib/plan/file/parse';
 
 export const SITE: Position = [-59.9, -3.1];
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parsePosition } from '@/lib/geo/typed-position';
-import { rangeProblem } from '@/lib/project/limits';
+import { rangeProblem } from '@/lib/plan/limits';
 import { describeError, render } from '@/lib/text/message';
 import { parsePowerDbm, parseTypedNumber } from '@/lib/text/numbers';
 import { PORTUGUESE } from '@/lib/text/pt-br';

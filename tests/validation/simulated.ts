@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { rmseOf } from '@/lib/calibration/validation/thesis';
-import { Mapper } from '@/lib/coverage/mapper';
-import { predict } from '@/lib/coverage/point';
+import { Mapper } from '@/lib/coverage/engine';
+import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { freeSpaceDb } from '@/lib/radio/wave';

@@ -1,7 +1,7 @@
 import { SquareDashedMousePointer } from 'lucide-react';
 import { msg } from '@/lib/text/message';
-import { treesBetween } from '../../_store/tree-edits';
-import { chooseTool, select, useWorkspace } from '../../_store/workspace';
+import { treesBetween } from '../../_store/plan/tree-edits';
+import { chooseTool, select, useWorkspace } from '../../_store/workspace/store';
 import type { Drag, Pointer, Tool } from './tool';
 
 export const dragBox = ({ position: from }: Pointer): Drag => ({

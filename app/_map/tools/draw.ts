@@ -1,8 +1,8 @@
 import { Axe, CircleDashed, LandPlot, Route, Trees } from 'lucide-react';
 import { distanceM, type Position } from '@/lib/geo/frame';
 import { msg, refuse } from '@/lib/text/message';
-import { addShapes, addStands, closed, cutHole } from '../../_store/shape-edits';
-import { chooseTool, useWorkspace } from '../../_store/workspace';
+import { addShapes, addStands, closed, cutHole } from '../../_store/plan/shape-edits';
+import { chooseTool, useWorkspace } from '../../_store/workspace/store';
 import type { Tool } from './tool';
 
 /** Each click adds a corner. A click on the last one, or on the first of a polygon, finishes. */

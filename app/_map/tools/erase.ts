@@ -1,9 +1,9 @@
 import { Eraser } from 'lucide-react';
 import { msg } from '@/lib/text/message';
-import { notify } from '../../_store/notices';
-import { shapeUnder } from '../../_store/shape-edits';
-import { removeTrees, treeNear } from '../../_store/tree-edits';
-import { chooseTool } from '../../_store/workspace';
+import { notify } from '../../_store/workspace/notices';
+import { shapeUnder } from '../../_store/plan/shape-edits';
+import { removeTrees, treeNear } from '../../_store/plan/tree-edits';
+import { chooseTool } from '../../_store/workspace/store';
 import type { Pointer, Tool } from './tool';
 
 function eraseAt({ position, reachM }: Pointer, gesture?: object): void {

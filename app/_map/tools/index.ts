@@ -1,4 +1,4 @@
-import type { ToolId } from '../../_store/workspace';
+import type { ToolId } from '../../_store/workspace/store';
 import { boxTool } from './box';
 import { areaTool, clearingTool, holeTool, mastAreaTool, standTool, trackTool } from './draw';
 import { eraseTool } from './erase';

@@ -1,9 +1,9 @@
 import { RadioReceiver, RadioTower, TreeDeciduous } from 'lucide-react';
 import { msg } from '@/lib/text/message';
-import { addReceivers } from '../../_store/receiver-edits';
-import { addTransmitter, placeTransmitter } from '../../_store/transmitter-edits';
-import { plantTree } from '../../_store/tree-edits';
-import { chooseTool } from '../../_store/workspace';
+import { addReceivers } from '../../_store/plan/receiver-edits';
+import { addTransmitter, placeTransmitter } from '../../_store/plan/transmitter-edits';
+import { plantTree } from '../../_store/plan/tree-edits';
+import { chooseTool } from '../../_store/workspace/store';
 import type { Tool } from './tool';
 
 export const transmitterTool: Tool = {

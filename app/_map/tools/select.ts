@@ -2,9 +2,9 @@ import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
 import { DEGREE_M, wrapLongitude } from '@/lib/geo/frame';
 import { msg } from '@/lib/text/message';
-import { shapeUnder } from '../../_store/shape-edits';
-import { editTrees, treeNear } from '../../_store/tree-edits';
-import { select, useWorkspace } from '../../_store/workspace';
+import { shapeUnder } from '../../_store/plan/shape-edits';
+import { editTrees, treeNear } from '../../_store/plan/tree-edits';
+import { select, useWorkspace } from '../../_store/workspace/store';
 import { dragBox } from './box';
 import type { Drag, Pointer, Tool } from './tool';
 

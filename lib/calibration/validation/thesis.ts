@@ -1,9 +1,9 @@
-import { predict } from '../../coverage/point';
+import { predict } from '../../propagation/point';
 import { Frame } from '../../geo/frame';
-import { CAMPAIGNS } from '../../project/campaigns';
-import { exampleProject } from '../../project/examples';
-import type { Plan } from '../../project/plan';
-import { surveyOf } from '../../project/survey';
+import { CAMPAIGNS } from '../../plan/presets/campaigns';
+import { exampleProject } from '../../plan/presets/examples';
+import type { Plan } from '../../plan/plan';
+import { surveyOf } from '../../plan/survey';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';

@@ -1,0 +1,60 @@
+import type { Map as MapLibre } from 'maplibre-gl';
+import type { Picture } from '@/lib/render/picture';
+import { GlLayer, PLACE, type Gl } from './gl-layer';
+
+const vertex = `${PLACE}
+layout(location = 0) in vec4 corner;
+out vec2 uv;
+void main() { gl_Position = place(corner.xy); uv = corner.zw; }`;
+
+const fragment = `uniform sampler2D image;
+uniform float opacity;
+in vec2 uv;
+out vec4 colour;
+void main() { colour = texture(image, uv) * opacity; }`;
+
+export class PictureLayer extends GlLayer<Picture> {
+  private texture!: WebGLTexture;
+  private opacity = 1;
+
+  /** Unless `smooth`, cells keep their edges when zoomed in, since each is one prediction. */
+  constructor(
+    id: string,
+    private readonly smooth = false,
+  ) {
+    super(id, { vertex, fragment }, 4);
+  }
+
+  setOpacity(opacity: number): void {
+    this.opacity = opacity;
+    this.map?.triggerRepaint();
+  }
+
+  override onAdd(map: MapLibre, gl: Gl): void {
+    super.onAdd(map, gl);
+    this.texture = gl.createTexture();
+  }
+
+  protected upload(gl: Gl, { mesh, width, height, pixels }: Picture): void {
+    gl.bufferData(gl.ARRAY_BUFFER, mesh, gl.DYNAMIC_DRAW);
+    gl.bindTexture(gl.TEXTURE_2D, this.texture);
+    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, this.smooth ? gl.LINEAR : gl.NEAREST);
+    for (const side of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T])
+      gl.texParameteri(gl.TEXTURE_2D, side, gl.CLAMP_TO_EDGE);
+  }
+
+  protected draw(
+    gl: Gl,
+    { mesh, width }: Picture,
+    uniform: (name: string) => WebGLUniformLocation | null,
+  ): void {
+    if (!width) return;
+    gl.activeTexture(gl.TEXTURE0);
+    gl.bindTexture(gl.TEXTURE_2D, this.texture);
+    gl.uniform1f(uniform('opacity'), this.opacity);
+    gl.drawArrays(gl.TRIANGLES, 0, mesh.length / 4);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Feature } from 'geojson';
+import { Frame, RADIANS } from '@/lib/geo/frame';
+import type { Plan } from '@/lib/plan/plan';
+import { activeTransmitter, editTransmitter } from '../../_store/plan/transmitter-edits';
+import { t } from '../../_store/workspace/i18n';
+import type { Selection } from '../../_store/workspace/store';
+import type { Handle } from './handles';
+import { line } from '../layers/shapes';
+
+const ARM_PX = 80;
+
+/** The transmitter in hand, and the end of an arm along its bearing, if its antenna has one. */
+function armOf(plan: Plan, selection: Selection | undefined, metresPerPixel: number) {
+  const transmitter = activeTransmitter(plan, selection);
+  const antenna = transmitter?.antenna;
+  if (
+    !antenna ||
+    antenna.type === 'omni' ||
+    (antenna.type === 'dipole' && plan.radio.polarization === 'vertical')
+  )
+    return [];
+  const frame = new Frame(transmitter.position);
+  const [armM, bearing] = [ARM_PX * metresPerPixel, antenna.bearingDeg * RADIANS];
+  return [
+    {
+      transmitter,
+      antenna,
+      frame,
+      end: frame.toPosition(armM * Math.sin(bearing), armM * Math.cos(bearing)),
+    },
+  ];
+}
+
+export const aimMarks = (...args: Parameters<typeof armOf>): Feature[] =>
+  armOf(...args).map(({ transmitter, end }) =>
+    line([transmitter.position, end], { colour: '#c8321e', width: 2.5 }),
+  );
+
+export const aimHandles = (...args: Parameters<typeof armOf>): Handle[] =>
+  armOf(...args).map(({ transmitter: { id }, antenna, frame, end }) => ({
+    key: 'aim',
+    kind: 'aim',
+    position: end,
+    label: t('Aim the antenna'),
+    caption: `${Math.round(antenna.bearingDeg)}°`,
+    move(to, gesture) {
+      const bearingDeg = Math.round(Math.atan2(...frame.toLocal(...to)) / RADIANS + 360) % 360;
+      editTransmitter(id, { antenna: { ...antenna, bearingDeg } }, gesture);
+    },
+  }));

@@ -1,0 +1,62 @@
+import type { Feature } from 'geojson';
+import { treeAt } from '@/lib/forest/tree-set';
+import { circleAround, type Position } from '@/lib/geo/frame';
+import { listedTrees } from '@/lib/plan/forest';
+import type { Plan } from '@/lib/plan/plan';
+import { roundStep } from '@/lib/text/numbers';
+import { activeTransmitter } from '../../_store/plan/transmitter-edits';
+import { length } from '../../_store/workspace/i18n';
+import type { Selection } from '../../_store/workspace/store';
+import type { Probe } from '../../_workers/planner.worker';
+import { shapeMarks } from './shape-marks';
+import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
+
+const MOST_MARKED = 3000;
+
+function rangeRings(plan: Plan, selection?: Selection): Feature[] {
+  const { radiusM } = plan.grid;
+  const centre = activeTransmitter(plan, selection)?.position;
+  if (!centre) return [];
+  const stepM = roundStep(radiusM / 2);
+  return Array.from({ length: Math.floor(radiusM / stepM) }, (_, i) => (i + 1) * stepM).flatMap((ringM) => {
+    const ring = circleAround(centre, ringM);
+    return [line(ring, { colour: '#ffffff', opacity: 0.55, dashed: true }), label(ring[0], length(ringM))];
+  });
+}
+
+function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
+  if (selection?.kind !== 'trees') return [];
+  const trees = listedTrees(plan);
+  const every = Math.ceil(selection.indices.length / MOST_MARKED);
+  return selection.indices.flatMap((index, i) => {
+    const tree = i % every ? undefined : treeAt(trees, index);
+    return tree ? [dot(tree.position, every > 1 ? 3 : 7, { colour: HIGHLIGHT })] : [];
+  });
+}
+
+/** What is drawn over the heatmap for a plan. */
+export const planMarks = (plan: Plan, selection?: Selection): Feature[] => [
+  ...rangeRings(plan, selection),
+  ...shapeMarks(plan, selection),
+  ...selectedTrees(plan, selection),
+];
+
+/** A shape being drawn, with an edge out to the pointer. */
+export const sketchMarks = (corners: Position[], pointer?: Position): Feature[] => [
+  line([...corners, pointer ?? corners.at(-1)!], { colour: HIGHLIGHT, width: 2 }),
+  ...corners.map((corner) => dot(corner, 3, { colour: HIGHLIGHT, fill: '#ffffff' })),
+];
+
+/** The ray to the pointer, and the trees it crosses. */
+export function probeMarks(plan: Plan, probe: Probe): Feature[] {
+  const from = plan.transmitters.find(({ id }) => id === probe?.prediction.transmitter);
+  if (!probe || !from) return [];
+  const ray = [from.position, probe.prediction.position];
+  return [
+    line(ray, { colour: '#16211b', width: 3.5, opacity: 0.45 }),
+    line(ray, { colour: '#ffffff', width: 1.5 }),
+    ...probe.trees.map(({ position }) =>
+      dot(position, 4, { colour: '#ffffff', fill: HIGHLIGHT, width: 1.5 }),
+    ),
+  ];
+}

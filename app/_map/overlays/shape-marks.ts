@@ -1,0 +1,78 @@
+import type { Feature } from 'geojson';
+import { longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
+import type { Plan } from '@/lib/plan/plan';
+import { cornersOf, shapeAt, spliceCorners } from '../../_store/plan/shape-edits';
+import { t } from '../../_store/workspace/i18n';
+import { select, useWorkspace, type Selection, type ShapeRef } from '../../_store/workspace/store';
+import type { Handle } from './handles';
+import { HIGHLIGHT, line } from '../layers/shapes';
+
+const COLOURS: Record<ShapeRef['list'], string> = {
+  stands: '#1c6b45',
+  clearings: '#a3620a',
+  tracks: '#a3620a',
+  areas: '#1a56a0',
+  mastAreas: '#7b3294',
+};
+const MOST_HANDLES = 120;
+
+export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
+  (Object.keys(COLOURS) as ShapeRef['list'][]).flatMap((list) =>
+    plan[list].flatMap((shape, index) => {
+      const selected = selection?.kind === 'shape' && selection.list === list && selection.index === index;
+      return ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [
+        line(ring, { colour: '#ffffff', width: 3.5, opacity: 0.8 }),
+        line(ring, { colour: selected ? HIGHLIGHT : COLOURS[list], width: 1.8 }),
+      ]);
+    }),
+  );
+
+const midway = ([x0, y0]: Position, [x1, y1]: Position): Position => [
+  wrapLongitude((x0 + longitudeNear(x1, x0)) / 2),
+  (y0 + y1) / 2,
+];
+
+/** Drags that began on an edge, and have made their corner. */
+const inserted = new WeakSet<object>();
+
+/** The selected shape's corners, and a spot on each edge that makes a new one. Of very many, those nearest the map's middle. */
+export function shapeHandles(plan: Plan, selection?: Selection): Handle[] {
+  const { tool, centre } = useWorkspace.getState();
+  const shape = selection?.kind === 'shape' && shapeAt(plan, selection);
+  if (!shape || (tool !== 'select' && tool !== 'erase')) return [];
+  const handles = cornersOf(shape).flatMap((corners, ring) =>
+    corners.flatMap((position, i): Handle[] => {
+      const corner: Handle = {
+        key: `corner ${ring} ${i}`,
+        kind: 'corner',
+        position,
+        label: t('Corner {number}', { number: i + 1 }),
+        selected: selection.corner?.join() === [ring, i].join(),
+        pick: () =>
+          tool === 'erase'
+            ? spliceCorners(selection, [ring, i], 1, [])
+            : select({ ...selection, corner: [ring, i] }),
+        move: (to, gesture) => spliceCorners(selection, [ring, i], 1, [to], gesture),
+      };
+      if ('line' in shape && i === corners.length - 1) return [corner];
+      const middle = midway(position, corners[(i + 1) % corners.length]);
+      const edge: Handle = {
+        key: `edge ${ring} ${i}`,
+        kind: 'edge',
+        position: middle,
+        label: t('Add a corner after corner {number}', { number: i + 1 }),
+        pick: () => spliceCorners(selection, [ring, i + 1], 0, [middle]),
+        move(to, gesture) {
+          spliceCorners(selection, [ring, i + 1], inserted.has(gesture) ? 1 : 0, [to], gesture);
+          inserted.add(gesture);
+        },
+      };
+      return [corner, edge];
+    }),
+  );
+  const away = ({ position: [x, y] }: Handle) =>
+    Math.hypot(longitudeNear(x, centre[0]) - centre[0], y - centre[1]);
+  return handles.length > MOST_HANDLES
+    ? handles.sort((a, b) => away(a) - away(b)).slice(0, MOST_HANDLES)
+    : handles;
+}

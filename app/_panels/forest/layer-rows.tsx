@@ -1,0 +1,52 @@
+import { Eye, EyeOff, Table2, Trash2 } from 'lucide-react';
+import { countTrees, STRIDE } from '@/lib/forest/tree-set';
+import type { Position } from '@/lib/geo/frame';
+import { boxAround } from '@/lib/geo/polygon';
+import type { TreeLayer } from '@/lib/plan/plan';
+import { edit, usePlan } from '../../_store/plan/store';
+import { number, t } from '../../_store/workspace/i18n';
+import { select, useWorkspace } from '../../_store/workspace/store';
+import { IconButton } from '../../_ui/buttons';
+import { ListRow } from '../../_ui/list-row';
+
+function show({ trees }: TreeLayer): void {
+  const every = Math.ceil(countTrees(trees) / 5000);
+  const sample: Position[] = [];
+  for (const { values } of trees.chunks)
+    for (let at = 0; at < values.length; at += STRIDE * every) sample.push([values[at], values[at + 1]]);
+  if (sample.length) useWorkspace.setState({ focus: boxAround(sample) });
+}
+
+function setLayers(layers: TreeLayer[]): void {
+  // Selected trees are known by their place among those on show.
+  select(undefined);
+  edit({ layers });
+}
+
+export function LayerRows() {
+  const { layers } = usePlan();
+  return layers.map((layer, i) => {
+    const { name, hidden } = layer;
+    return (
+      <ListRow
+        key={i}
+        icon={Table2}
+        name={name}
+        detail={number(countTrees(layer.trees))}
+        faded={hidden}
+        onPick={() => show(layer)}
+      >
+        <IconButton
+          icon={hidden ? EyeOff : Eye}
+          label={hidden ? t('Show {name}', { name }) : t('Hide {name}', { name })}
+          onClick={() => setLayers(layers.with(i, { ...layer, hidden: !hidden }))}
+        />
+        <IconButton
+          icon={Trash2}
+          label={t('Remove {name}', { name })}
+          onClick={() => setLayers(layers.toSpliced(i, 1))}
+        />
+      </ListRow>
+    );
+  });
+}

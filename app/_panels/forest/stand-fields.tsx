@@ -1,0 +1,91 @@
+import { RANGES } from '@/lib/plan/limits';
+import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
+import { t } from '../../_store/workspace/i18n';
+import { NumberField, optionsOf, SelectField } from '../../_ui/fields';
+
+type PresetId = keyof typeof STAND_PRESETS;
+
+const SIZES = ['stemsPerHa', 'diameterCm', 'diameterSpreadCm', 'heightM'] as const;
+
+export function StandFields({
+  stand,
+  onChange,
+}: {
+  stand: StandSettings;
+  onChange(change: Partial<StandSettings>): void;
+}) {
+  const { rows } = stand;
+  const preset = (Object.keys(STAND_PRESETS) as PresetId[]).find((id) =>
+    SIZES.every((key) => STAND_PRESETS[id].settings[key] === stand[key]),
+  );
+  return (
+    <>
+      <SelectField<PresetId | ''>
+        wide
+        label={t('Kind of forest')}
+        hint={t('Typical values, not measurements of your forest.')}
+        value={preset ?? ''}
+        options={[...(preset ? [] : [['', t('Your own values')] as const]), ...optionsOf(STAND_PRESETS)]}
+        onChange={(id) => id && onChange({ rows: undefined, ...STAND_PRESETS[id].settings })}
+      />
+      <NumberField
+        label={t('Density')}
+        unit={t('stems/ha')}
+        value={stand.stemsPerHa}
+        range={RANGES.stemsPerHa}
+        onCommit={(stemsPerHa) => onChange({ stemsPerHa })}
+      />
+      <NumberField
+        label={t('Height')}
+        unit="m"
+        value={stand.heightM}
+        range={RANGES.treeHeightM}
+        onCommit={(heightM) => onChange({ heightM })}
+      />
+      <NumberField
+        label={t('Mean diameter')}
+        unit="cm"
+        value={stand.diameterCm}
+        range={RANGES.diameterCm}
+        onCommit={(diameterCm) => onChange({ diameterCm })}
+      />
+      <NumberField
+        label={t('Spread (std. dev.)')}
+        unit="cm"
+        value={stand.diameterSpreadCm}
+        range={RANGES.spreadCm}
+        onCommit={(diameterSpreadCm) => onChange({ diameterSpreadCm })}
+      />
+      <SelectField
+        wide
+        label={t('Layout')}
+        value={rows ? 'rows' : 'natural'}
+        options={[
+          ['natural', t('Natural')],
+          ['rows', t('Planted in rows')],
+        ]}
+        onChange={(layout) =>
+          onChange({ rows: layout === 'rows' ? { spacingM: 5, bearingDeg: 0 } : undefined })
+        }
+      />
+      {rows && (
+        <>
+          <NumberField
+            label={t('Row spacing')}
+            unit="m"
+            value={rows.spacingM}
+            range={RANGES.rowSpacingM}
+            onCommit={(spacingM) => onChange({ rows: { ...rows, spacingM } })}
+          />
+          <NumberField
+            label={t('Row bearing')}
+            unit="°"
+            value={rows.bearingDeg}
+            range={RANGES.bearingDeg}
+            onCommit={(bearingDeg) => onChange({ rows: { ...rows, bearingDeg } })}
+          />
+        </>
+      )}
+    </>
+  );
+}

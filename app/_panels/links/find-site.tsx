@@ -1,0 +1,89 @@
+import { MapPinned, Search } from 'lucide-react';
+import { useState } from 'react';
+import { LIMITS, RANGES } from '@/lib/plan/limits';
+import { attempt } from '../../_store/workspace/notices';
+import { usePlan } from '../../_store/plan/store';
+import { searchFor, useSearch } from '../../_store/jobs/search';
+import { t } from '../../_store/workspace/i18n';
+import { chooseTool } from '../../_store/workspace/store';
+import { Button } from '../../_ui/buttons';
+import { CheckField, NumberField, SelectField } from '../../_ui/fields';
+import { List } from '../../_ui/list-row';
+import { Hint, More, Section } from '../../_ui/section';
+import { ShapeRows } from '../shape-rows';
+
+export function FindSite() {
+  const { receivers, areas } = usePlan();
+  const settings = useSearch((state) => state.settings);
+  const [preferred, setPreferred] = useState<'receivers' | 'area'>('receivers');
+  const set = (change: Partial<typeof settings>) =>
+    useSearch.setState({ settings: { ...settings, ...change } });
+  if (!receivers.length && !areas.length)
+    return (
+      <Section title={t('Find a site')}>
+        <Hint>
+          {t('Add receivers or an area of interest, and Understory searches for where the mast should go.')}
+        </Hint>
+      </Section>
+    );
+  const kind = !areas.length ? 'receivers' : !receivers.length ? 'area' : preferred;
+  return (
+    <Section title={t('Find a site')}>
+      {receivers.length > 0 && areas.length > 0 && (
+        <SelectField
+          wide
+          label={t('To reach')}
+          value={kind}
+          options={[
+            ['receivers', t('The receivers')],
+            ['area', t('The area of interest')],
+          ]}
+          onChange={setPreferred}
+        />
+      )}
+      <NumberField
+        label={t('Sites to hear each target')}
+        hint={t('3 can locate a tag')}
+        value={settings.heardBy}
+        range={RANGES.heardBy}
+        onCommit={(sites) =>
+          set({ heardBy: Math.round(sites), mostSites: Math.max(Math.round(sites), settings.mostSites) })
+        }
+      />
+      <NumberField
+        label={t('Most sites')}
+        value={settings.mostSites}
+        range={[settings.heardBy, LIMITS.transmitters]}
+        onCommit={(sites) => set({ mostSites: Math.round(sites) })}
+      />
+      <List>
+        <ShapeRows list="mastAreas" icon={MapPinned} />
+      </List>
+      <More title={t('Advanced')}>
+        <NumberField
+          label={t('GPS error')}
+          unit="m"
+          value={settings.gpsErrorM}
+          range={RANGES.gpsErrorM}
+          onCommit={(gpsErrorM) => set({ gpsErrorM })}
+        />
+        <CheckField
+          label={t('Keep the present transmitters')}
+          checked={settings.keepTransmitters}
+          onChange={(keepTransmitters) => set({ keepTransmitters })}
+        />
+        <Button className="col-span-full" onClick={() => chooseTool('mastArea')}>
+          {t('Draw where masts may stand')}
+        </Button>
+      </More>
+      <Button
+        look="primary"
+        icon={Search}
+        className="col-span-full"
+        onClick={() => attempt(() => searchFor({ kind }))}
+      >
+        {t('Search')}
+      </Button>
+    </Section>
+  );
+}

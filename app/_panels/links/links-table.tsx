@@ -1,0 +1,46 @@
+import { RadioReceiver, Repeat2 } from 'lucide-react';
+import { LINK_COLOURS } from '@/lib/links/link-colours';
+import type { LinkResult } from '@/lib/links/types';
+import { signedText, STATUS_WORDS } from '@/lib/links/wording';
+import { useResults } from '../../_store/jobs/planner';
+import { inspect } from '../../_store/plan/receiver-edits';
+import { language, length, say } from '../../_store/workspace/i18n';
+import { useWorkspace } from '../../_store/workspace/store';
+import { List, ListRow } from '../../_ui/list-row';
+
+export function MarginBadge({ link: { status, marginDb } }: { link: LinkResult }) {
+  const word = say(STATUS_WORDS[status]);
+  return (
+    <span className="inline-flex shrink-0 items-center gap-1.5 text-xs font-medium text-ink">
+      <span aria-hidden className="size-2.5 rounded-full" style={{ background: LINK_COLOURS[status] }} />
+      {Number.isFinite(marginDb) ? `${word}, ${signedText(marginDb, language())} dB` : word}
+    </span>
+  );
+}
+
+export function LinksTable() {
+  const links = useResults(({ network }) => network.links);
+  const inspected = useWorkspace((state) => state.inspected);
+  return (
+    <List>
+      {links.map((link) => {
+        const { kind, id } = link.to;
+        return (
+          <ListRow
+            key={`${kind} ${id}`}
+            icon={kind === 'relay' ? Repeat2 : RadioReceiver}
+            name={`${link.transmitter} → ${id}`}
+            selected={inspected?.kind === kind && inspected.id === id}
+            detail={
+              <span className="flex gap-2">
+                {length(link.distanceM)}
+                <MarginBadge link={link} />
+              </span>
+            }
+            onPick={() => inspect(link.to)}
+          />
+        );
+      })}
+    </List>
+  );
+}

@@ -1,0 +1,51 @@
+import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
+import { extrapolationNote, muchIsExtrapolated } from '@/lib/analysis/extrapolation-note';
+import { absoluteCalibration, activeCalibration } from '@/lib/plan/plan';
+import { editPart, usePlan } from '../../_store/plan/store';
+import { useResults } from '../../_store/jobs/planner';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { length, say, t } from '../../_store/workspace/i18n';
+import { Button } from '../../_ui/buttons';
+import { CheckField } from '../../_ui/fields';
+import { Callout, Hint, Section } from '../../_ui/section';
+import { LowCanopy } from '../low-canopy';
+
+/** How much of the map lies outside what was measured, and why. */
+export function Trust() {
+  const shares = useResults(({ drawing }) => drawing?.statistics.extrapolated);
+  const marked = usePreferences((state) => state.markExtrapolated);
+  const plan = usePlan();
+  const { model } = plan;
+  const calibration = absoluteCalibration(plan);
+  if (!shares) return null;
+
+  return (
+    <Section title={t('How far to trust it')}>
+      <Callout warning={muchIsExtrapolated(shares)}>
+        <p>{say(extrapolationNote(model.id, shares))}</p>
+        {muchIsExtrapolated(shares) && model.id !== 'fresnel' && !activeCalibration(plan) && (
+          <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
+        )}
+      </Callout>
+      <LowCanopy />
+      {shares.any > 0 && (
+        <CheckField
+          label={t('Hatch the extrapolated cells')}
+          checked={marked}
+          onChange={(markExtrapolated) => prefer({ markExtrapolated })}
+        />
+      )}
+      <Hint>
+        {calibration
+          ? t(
+              'The survey ran from {from} to {to}. Nearer, farther or in another season, the error is not known.',
+              { from: length(calibration.fromM), to: length(calibration.toM) },
+            )
+          : say(UNCALIBRATED_NOTE)}{' '}
+        <a href="#validation" className="text-accent underline">
+          {t('Check the engine against the thesis')}
+        </a>
+      </Hint>
+    </Section>
+  );
+}

@@ -1,0 +1,38 @@
+import { RANGES } from '@/lib/plan/limits';
+import type { Station } from '@/lib/plan/plan';
+import { t } from '../../_store/workspace/i18n';
+import { NumberField } from '../../_ui/fields';
+
+interface Props {
+  station: Station;
+  onChange(change: Partial<Station>): void;
+}
+
+export const HeightField = ({ station, onChange }: Props) => (
+  <NumberField
+    label={t('Antenna height')}
+    unit="m"
+    value={station.heightM}
+    range={RANGES.antennaHeightM}
+    onCommit={(heightM) => onChange({ heightM })}
+  />
+);
+
+export const GainFields = ({ station, onChange }: Props) => (
+  <>
+    <NumberField
+      label={t('Antenna gain')}
+      unit="dBi"
+      value={station.gainDbi}
+      range={RANGES.gainDbi}
+      onCommit={(gainDbi) => onChange({ gainDbi })}
+    />
+    <NumberField
+      label={t('Cable loss')}
+      unit="dB"
+      value={station.cableLossDb}
+      range={RANGES.lossDb}
+      onCommit={(cableLossDb) => onChange({ cableLossDb })}
+    />
+  </>
+);

@@ -1,0 +1,104 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { Position } from '@/lib/geo/frame';
+import { RANGES } from '@/lib/plan/limits';
+import type { Transmitter } from '@/lib/plan/plan';
+import { dbmToWatts } from '@/lib/radio/wave';
+import { refuse } from '@/lib/text/message';
+import { parsePowerDbm } from '@/lib/text/numbers';
+import { planBox } from '../../../lib/plan/bounds';
+import { currentPlan, usePlan } from '../../_store/plan/store';
+import {
+  activeTransmitter,
+  editTransmitter,
+  placeTransmitter,
+  removeTransmitter,
+} from '../../_store/plan/transmitter-edits';
+import { number, t } from '../../_store/workspace/i18n';
+import { chooseTool, select, useSelected, useWorkspace } from '../../_store/workspace/store';
+import { IconButton } from '../../_ui/buttons';
+import { NumberField, PositionField, SelectField, TextField } from '../../_ui/fields';
+import { Hint, More, Section } from '../../_ui/section';
+import { AntennaFields } from './antenna-fields';
+import { GainFields, HeightField } from './station-fields';
+import { TransmitterRows } from './transmitter-rows';
+
+function watts(dbm: number): string {
+  const value = Number(dbmToWatts(dbm).toPrecision(3));
+  return value < 1 ? `${number(value * 1000)} mW` : `${number(value)} W`;
+}
+
+/** A typed position may be anywhere, so the map follows it. */
+function placeAndShow(position: Position): void {
+  placeTransmitter(position);
+  useWorkspace.setState({ focus: planBox(currentPlan()), tool: 'select', sketch: [] });
+}
+
+export function TransmitterSection() {
+  const plan = usePlan();
+  const transmitter = activeTransmitter(plan, useSelected('transmitter'));
+  if (!transmitter) {
+    return (
+      <Section title={t('Transmitter')}>
+        <Hint>{t('There is no transmitter yet. Place one on the map, or type where it stands.')}</Hint>
+        <PositionField onCommit={placeAndShow} />
+      </Section>
+    );
+  }
+  const { id, powerDbm } = transmitter;
+  const change = (part: Partial<Transmitter>) => editTransmitter(id, part);
+  const rename = (text: string) => {
+    change({ id: text.trim() || refuse('A name cannot be empty.') });
+    select({ kind: 'transmitter', id: text.trim() });
+  };
+  return (
+    <Section
+      title={t('Transmitter')}
+      actions={
+        <>
+          <IconButton
+            icon={Plus}
+            label={t('Add another transmitter')}
+            onClick={() => chooseTool('another')}
+          />
+          <IconButton
+            icon={Trash2}
+            label={t('Remove the transmitter')}
+            onClick={() => removeTransmitter(id)}
+          />
+        </>
+      }
+    >
+      <TransmitterRows activeId={id} />
+      <PositionField value={transmitter.position} onCommit={placeAndShow} />
+      <NumberField
+        label={t('Power')}
+        unit="dBm"
+        hint={t('{watts}; or type watts', { watts: watts(powerDbm) })}
+        value={powerDbm}
+        range={RANGES.powerDbm}
+        parse={parsePowerDbm}
+        onCommit={(powerDbm) => change({ powerDbm })}
+      />
+      <HeightField station={transmitter} onChange={change} />
+      <More title={t('Advanced')} open={Boolean(transmitter.antenna)}>
+        <GainFields station={transmitter} onChange={change} />
+        <AntennaFields transmitter={transmitter} />
+        <TextField wide label={t('Name')} value={id} onCommit={rename} />
+        {plan.transmitters.length > 1 && (
+          <SelectField
+            wide
+            label={t('Relay for')}
+            value={transmitter.fedBy ?? ''}
+            onChange={(source) => change({ fedBy: source || undefined })}
+            options={[
+              ['', t('Not a relay')],
+              ...plan.transmitters
+                .filter((other) => other.id !== id)
+                .map((other) => [other.id, other.id] as const),
+            ]}
+          />
+        )}
+      </More>
+    </Section>
+  );
+}

@@ -1,0 +1,81 @@
+import { Gauge, RadioReceiver, TreeDeciduous, X } from 'lucide-react';
+import { useState } from 'react';
+import type { Position } from '@/lib/geo/frame';
+import { RANGES } from '@/lib/plan/limits';
+import { attempt } from '../_store/workspace/notices';
+import { usePlanStore } from '../_store/plan/store';
+import { addReceivers } from '../_store/plan/receiver-edits';
+import { plantTree } from '../_store/plan/tree-edits';
+import { addReading, toggleFollowing, useWhereabouts } from '../_store/workspace/gps';
+import { length, number, say, t } from '../_store/workspace/i18n';
+import { useWorkspace } from '../_store/workspace/store';
+import { Button, IconButton } from '../_ui/buttons';
+import { NumberField } from '../_ui/fields';
+import { PredictionLine } from './read-out';
+
+function Drops({ position }: { position: Position }) {
+  const survey = usePlanStore(({ plan }) => plan.survey);
+  const [measuring, setMeasuring] = useState(false);
+  return (
+    <>
+      <div className="grid grid-cols-3 gap-2 max-md:w-full">
+        <Button icon={TreeDeciduous} onClick={() => attempt(() => plantTree(position))}>
+          {t('Tree')}
+        </Button>
+        <Button icon={RadioReceiver} onClick={() => attempt(() => addReceivers([{ position }]))}>
+          {t('Receiver')}
+        </Button>
+        <Button icon={Gauge} aria-expanded={measuring} onClick={() => setMeasuring(!measuring)}>
+          {t('Reading')}
+        </Button>
+      </div>
+      {measuring && (
+        <div className="w-full md:max-w-64">
+          <NumberField
+            label={t('Level measured here')}
+            unit={survey && survey.unit !== 'dBm' ? 'dB' : 'dBm'}
+            hint={survey && t('Spots measured: {count}', { count: survey.readings.length })}
+            value={undefined}
+            range={RANGES.surveyLevelDb}
+            onCommit={(levelDb) => addReading(position, levelDb)}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Where the user stands, the signal predicted there, and things to drop on the spot. */
+export function Whereabouts() {
+  const { following, fix, problem, prediction } = useWhereabouts();
+  const sheetOpen = useWorkspace((state) => state.sheetOpen);
+  if (!following) return null;
+  return (
+    <section
+      aria-label={t('Where am I')}
+      className={`relative flex flex-wrap items-center gap-2 border-t border-line p-3 tabular-nums md:pr-12 ${sheetOpen ? 'max-md:hidden' : ''}`}
+    >
+      <div className="min-w-0 flex-1 pr-8">
+        {fix ? (
+          <>
+            <p>{prediction ? <PredictionLine prediction={prediction} /> : t('No prediction here')}</p>
+            <p className="text-xs text-muted">
+              {`${number(fix.position[1], 5)}; ${number(fix.position[0], 5)} · ±${length(fix.accuracyM)}`}
+            </p>
+          </>
+        ) : (
+          <p role="status" className={problem ? 'text-fault' : 'text-muted'}>
+            {problem ? say(problem) : t('Waiting for a GPS position…')}
+          </p>
+        )}
+      </div>
+      {fix && <Drops position={fix.position} />}
+      <IconButton
+        icon={X}
+        label={t('Close')}
+        onClick={toggleFollowing}
+        className="absolute top-1.5 right-1.5"
+      />
+    </section>
+  );
+}

@@ -1,0 +1,135 @@
+import type { Remote } from 'comlink';
+import { create } from 'zustand';
+import type { Position } from '@/lib/geo/frame';
+import { positionProblem } from '@/lib/plan/limits';
+import type { Plan } from '@/lib/plan/plan';
+import { msg, type Message } from '@/lib/text/message';
+import { Sender } from '@/lib/threads/bulk';
+import { Connection } from '@/lib/threads/remote';
+import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner.worker';
+import { startWorker } from '../../_workers/threads';
+import { latestOnly } from './latest';
+import { reportFault } from '../workspace/notices';
+import { currentPlan, usePlanStore } from '../plan/store';
+import { prefer, usePreferences } from '../workspace/preferences';
+import { useWorkspace } from '../workspace/store';
+
+interface Results {
+  drawing?: Drawing;
+  /** Whether the drawing is the full answer to the plan as it stands. */
+  settled: boolean;
+  progress: number;
+  /** Why there is no drawing. */
+  failure?: Message;
+  probe?: Probe;
+  network: Network;
+  pinned: boolean;
+  /** Counts the planners started, so that what a crashed one never answered can be asked again. */
+  planners: number;
+}
+
+export const useResults = create<Results>(() => ({
+  settled: false,
+  progress: 0,
+  network: { links: [] },
+  pinned: false,
+  planners: 0,
+}));
+
+const MOST_RESTARTS = 3;
+
+let connection: Connection<Planner>;
+let sender: Sender<Plan>;
+let serial = 0;
+let restarts = 0;
+let pointer: Position | undefined;
+
+/** Asks the worker about the plan as it stands. Gives nothing if that fails; a crashed worker is replaced. */
+export function askPlanner<T>(question: (planner: Remote<Planner>) => Promise<T>): Promise<T | undefined> {
+  const asked = connection;
+  return asked.call(question).catch((error) => void (asked.closed || reportFault(error)));
+}
+
+const refreshProbe = latestOnly(async () => {
+  const position = pointer;
+  // What stops a probe also stops the map, which says why.
+  const probe = position && (await askPlanner((planner) => planner.probe(position).catch(() => undefined)));
+  useResults.setState({ probe: pointer && probe });
+});
+
+const refreshNetwork = latestOnly(async () => {
+  const network = await askPlanner((planner) =>
+    planner.network(useWorkspace.getState().inspected).catch(() => undefined),
+  );
+  if (network?.links.length || useResults.getState().network.links.length)
+    useResults.setState({ network: network ?? { links: [] } });
+});
+
+/** Keeps the present map to compare with, or lets it go. */
+export function setPinned(pinned: boolean): void {
+  useResults.setState({ pinned });
+  if (pinned || usePreferences.getState().view === 'difference')
+    prefer({ view: pinned ? 'difference' : 'power' });
+  send();
+}
+
+/** Sets where the read-out looks. */
+export function pointAt(position: Position | undefined): void {
+  pointer = position && !positionProblem(position) ? position : undefined;
+  refreshProbe();
+}
+
+function hear(news: News): void {
+  if ('failure' in news) {
+    // A map of an earlier plan must not pass for this one's.
+    useResults.setState({ drawing: undefined, settled: true, failure: news.failure });
+  } else if ('progress' in news) useResults.setState(news);
+  else {
+    useResults.setState({ drawing: news.drawing, failure: undefined, settled: news.settled === serial });
+    if (news.settled) restarts = 0;
+  }
+}
+
+function send(): void {
+  const { view, rangeDbm, reliabilityDbm, markExtrapolated } = usePreferences.getState();
+  useResults.setState({ settled: false, progress: 0 });
+  void askPlanner((planner) =>
+    planner.update(
+      sender.pack(currentPlan()),
+      { view, rangeDbm, reliabilityDbm, markExtrapolated, pinned: useResults.getState().pinned },
+      ++serial,
+    ),
+  );
+  refreshProbe();
+  refreshNetwork();
+}
+
+function connect(): void {
+  sender = new Sender();
+  connection = new Connection<Planner>(startWorker('planner'), (error) => {
+    if (restarts++ < MOST_RESTARTS) connect();
+    else
+      hear({
+        failure: msg('The map cannot be computed ({cause}). Your plan is safe; reload the page.', {
+          cause: error.message,
+        }),
+      });
+  });
+  void askPlanner((planner) => planner.listen(connection.callback(hear)));
+  setPinned(false);
+  useResults.setState(({ planners }) => ({ planners: planners + 1 }));
+}
+
+export function startPlanner(): void {
+  connect();
+  usePlanStore.subscribe((state, before) =>
+    state.openings !== before.openings ? setPinned(false) : state.plan !== before.plan && send(),
+  );
+  useWorkspace.subscribe((state, before) => state.inspected !== before.inspected && refreshNetwork());
+  usePreferences.subscribe(
+    (state, before) =>
+      (['view', 'rangeDbm', 'reliabilityDbm', 'markExtrapolated'] as const).some(
+        (key) => state[key] !== before[key],
+      ) && send(),
+  );
+}

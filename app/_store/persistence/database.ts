@@ -1,0 +1,110 @@
+import type { DBSchema, IDBPTransaction } from 'idb';
+import { parseProject } from '@/lib/plan/file/parse';
+import type { Plan } from '@/lib/plan/plan';
+import { attach, detach, randomId, type Bulk } from '@/lib/threads/bulk';
+import { connection } from '../../_browser/connection';
+
+export interface StoredPlan {
+  id: string;
+  name: string;
+  savedAt: number;
+  /** New at every write, so that a tab can tell when another has written since it read. */
+  revision: string;
+  /** Hidden, until the deletion is undone or made final. */
+  deleted?: boolean;
+  /** The plan with ids in place of its bulk, which is stored apart and written once. */
+  skeleton: object;
+  bulkIds: string[];
+  /** An example as it shipped, not worth keeping once another plan is opened. */
+  untouched: boolean;
+}
+
+interface Schema extends DBSchema {
+  plans: { key: string; value: StoredPlan };
+  bulk: { key: string; value: Bulk };
+}
+
+type Writing = IDBPTransaction<Schema, ('plans' | 'bulk')[], 'readwrite'>;
+
+const database = connection<Schema>('understory', (db) => {
+  db.createObjectStore('plans', { keyPath: 'id' });
+  db.createObjectStore('bulk', { keyPath: 'bulkId' });
+});
+
+/** All of a change is written or none, and bulk that no plan holds any longer goes with it. */
+async function write<T>(change: (transaction: Writing) => Promise<T>): Promise<T> {
+  const transaction = (await database()).transaction(['plans', 'bulk'], 'readwrite');
+  const work = async () => {
+    const result = await change(transaction);
+    const held = new Set((await transaction.objectStore('plans').getAll()).flatMap(({ bulkIds }) => bulkIds));
+    const bulk = transaction.objectStore('bulk');
+    for (const id of await bulk.getAllKeys()) if (!held.has(id)) await bulk.delete(id);
+    return result;
+  };
+  return (await Promise.all([work(), transaction.done]))[0];
+}
+
+/** Newest first, those marked as deleted among them. */
+export const listPlans = async (): Promise<StoredPlan[]> =>
+  (await (await database()).getAll('plans')).sort((a, b) => b.savedAt - a.savedAt);
+
+export async function loadPlan(id: string): Promise<{ stored: StoredPlan; plan: Plan } | undefined> {
+  const transaction = (await database()).transaction(['plans', 'bulk']);
+  const stored = await transaction.objectStore('plans').get(id);
+  if (!stored) return undefined;
+  const bulk = new Map<string, Bulk | undefined>();
+  for (const bulkId of stored.bulkIds) bulk.set(bulkId, await transaction.objectStore('bulk').get(bulkId));
+  return { stored, plan: parseProject(attach(stored.skeleton, (bulkId) => bulk.get(bulkId))) };
+}
+
+/** Gives the new revision, or writes nothing and gives none if the stored plan is not the one `basedOn`. */
+export const storePlan = (
+  id: string,
+  plan: Plan,
+  { untouched, basedOn }: { untouched: boolean; basedOn?: string },
+): Promise<string | undefined> =>
+  write(async (transaction) => {
+    const stored = await transaction.objectStore('plans').get(id);
+    if (stored && stored.revision !== basedOn) return undefined;
+    const { skeleton, bulk } = detach(plan);
+    const present = new Set(await transaction.objectStore('bulk').getAllKeys());
+    for (const [bulkId, piece] of bulk)
+      if (!present.has(bulkId)) await transaction.objectStore('bulk').put(piece);
+    const revision = randomId();
+    await transaction.objectStore('plans').put({
+      id,
+      name: plan.name,
+      savedAt: Date.now(),
+      revision,
+      skeleton: skeleton as object,
+      bulkIds: [...bulk.keys()],
+      untouched,
+    });
+    return revision;
+  });
+
+const rewrite = (id: string, change: (stored: StoredPlan) => Partial<StoredPlan>): Promise<void> =>
+  write(async (transaction) => {
+    const stored = await transaction.objectStore('plans').get(id);
+    if (stored) await transaction.objectStore('plans').put({ ...stored, ...change(stored) });
+  });
+
+const named = ({ skeleton }: StoredPlan, name: string) => ({
+  name,
+  skeleton: { ...skeleton, name },
+  revision: randomId(),
+  untouched: false,
+});
+
+export const renameStored = (id: string, name: string) => rewrite(id, (stored) => named(stored, name));
+
+export const copyStored = (id: string, name: string) =>
+  rewrite(id, (stored) => ({ ...named(stored, name), id: randomId(), savedAt: Date.now() }));
+
+export const markDeleted = (id: string, deleted: boolean) => rewrite(id, () => ({ deleted }));
+
+export const dropPlans = (unwanted: (stored: StoredPlan) => boolean | undefined): Promise<void> =>
+  write(async (transaction) => {
+    const plans = transaction.objectStore('plans');
+    for (const stored of await plans.getAll()) if (unwanted(stored)) await plans.delete(stored.id);
+  });

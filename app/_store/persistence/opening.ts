@@ -1,0 +1,91 @@
+import { NETWORK_VIEWS } from '@/lib/render/views';
+import { isShareFragment, readShareFragment } from '@/lib/export/share-link';
+import { exampleProject } from '@/lib/plan/presets/examples';
+import type { Plan } from '@/lib/plan/plan';
+import { msg, refuse } from '@/lib/text/message';
+import { randomId } from '@/lib/threads/bulk';
+import { dropPlans, listPlans, loadPlan } from './database';
+import { notify, reportFault } from '../workspace/notices';
+import { blankPlan, currentPlan, showPlan, usePlanStore } from '../plan/store';
+import { prefer, quietly, usePreferences } from '../workspace/preferences';
+import { expectPlan, isUntouched, save, type Standing } from './saving';
+import { language, t } from '../workspace/i18n';
+import { chooseTool, useWorkspace } from '../workspace/store';
+
+/** Where a tab notes its own plan, so that a reload returns to it whatever other tabs have opened. */
+const TAB_PLAN = 'understory-plan';
+
+/** Makes sure that leaving the open plan loses nothing unasked. */
+async function mayLeave(): Promise<boolean> {
+  if (!usePlanStore.getState().id) return true;
+  const kept = await save();
+  const { id, plan } = usePlanStore.getState();
+  if (isUntouched(plan)) {
+    if (kept) await dropPlans((stored) => stored.id === id && stored.untouched);
+    return true;
+  }
+  if (!kept) return confirm(t('The open plan could not be saved in this browser. Leave it all the same?'));
+  notify({
+    message: msg('"{name}" is kept under Open.', { name: plan.name }),
+    action: { label: msg('Go back'), run: () => openStored(id) },
+  });
+  return true;
+}
+
+function show(id: string, plan: Plan, standing: Standing): void {
+  expectPlan(id, plan, standing);
+  showPlan(id, plan);
+  prefer({ rangeDbm: undefined, reliabilityDbm: undefined });
+  if (plan.transmitters.length < 2 && NETWORK_VIEWS.includes(usePreferences.getState().view))
+    prefer({ view: 'power' });
+  chooseTool(currentPlan().transmitters.length ? 'select' : 'transmitter');
+  useWorkspace.setState({ tab: 'radio' });
+}
+
+/** Opens a plan beside those already in the browser. */
+export async function openAsNew(plan: Plan, untouched = false): Promise<void> {
+  if (await mayLeave()) show(randomId(), plan, { untouched });
+}
+
+export const openBlank = (): Promise<void> => openAsNew(blankPlan(t('Untitled plan')), true);
+
+export const openExample = (name?: string): Promise<void> =>
+  openAsNew(exampleProject(name, language()), true);
+
+const load = async (id: string) => (await loadPlan(id)) ?? refuse('That plan is no longer in this browser.');
+
+export async function openStored(id: string): Promise<void> {
+  if (id === usePlanStore.getState().id) return;
+  const { plan, stored } = await load(id);
+  if (await mayLeave()) show(id, plan, stored);
+}
+
+/** Shows the plan last worked on, or else the example, in place of whatever is open. */
+export async function showLatest(): Promise<void> {
+  // A store that cannot be read is reported when the example fails to save.
+  const plans = (await listPlans().catch(() => [])).filter(({ deleted }) => !deleted);
+  const wanted = [quietly(() => sessionStorage.getItem(TAB_PLAN)), usePreferences.getState().lastPlanId];
+  const last = wanted.flatMap((id) => plans.filter((stored) => stored.id === id))[0] ?? plans[0];
+  const found = last && (await load(last.id).catch(reportFault));
+  if (found) show(last.id, found.plan, found.stored);
+  else show(randomId(), exampleProject(undefined, language()), { untouched: true });
+}
+
+/** Opens a shared link as a new plan. The address is cleared, so that a reload makes no second copy. */
+async function openShared(): Promise<void> {
+  const { hash, pathname, search } = location;
+  if (!isShareFragment(hash)) return;
+  history.replaceState(history.state, '', pathname + search);
+  await readShareFragment(hash).then(openAsNew).catch(reportFault);
+}
+
+export async function openAtStart(): Promise<void> {
+  usePlanStore.subscribe(({ id }, before) => {
+    if (id === before.id) return;
+    prefer({ lastPlanId: id });
+    quietly(() => sessionStorage.setItem(TAB_PLAN, id));
+  });
+  addEventListener('hashchange', openShared);
+  await openShared();
+  if (!usePlanStore.getState().id) await showLatest();
+}

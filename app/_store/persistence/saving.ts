@@ -1,0 +1,99 @@
+import { create } from 'zustand';
+import type { Plan } from '@/lib/plan/plan';
+import { msg } from '@/lib/text/message';
+import { randomId } from '@/lib/threads/bulk';
+import { storePlan } from './database';
+import { notify } from '../workspace/notices';
+import { usePlanStore } from '../plan/store';
+import { t } from '../workspace/i18n';
+
+export const useSaving = create<{ status: 'saved' | 'saving' | 'failed' }>(() => ({ status: 'saved' }));
+
+let saved: Plan | undefined;
+let untouched: Plan | undefined;
+/** Of each plan, the revision that this tab last read or wrote. */
+const revisions = new Map<string, string | undefined>();
+let queue = Promise.resolve(true);
+let warned = false;
+
+/** How a plan stands with the store. One that is not stored has no revision. */
+export interface Standing {
+  revision?: string;
+  untouched: boolean;
+}
+
+/** Tells the saver of a plan about to be shown. */
+export function expectPlan(id: string, plan: Plan, state: Standing): void {
+  revisions.set(id, state.revision);
+  saved = state.revision ? plan : undefined;
+  untouched = state.untouched ? plan : undefined;
+}
+
+export const isUntouched = (plan: Plan): boolean => plan === untouched;
+
+function warn(error: unknown): void {
+  const full = error instanceof DOMException && error.name === 'QuotaExceededError';
+  const message = full
+    ? msg('The browser’s storage is full, so this plan is not saved. Use Export to save it as a file.')
+    : msg('The browser blocks storage, so this plan is not saved. Use Export to save it as a file.');
+  notify({ message, fault: true });
+}
+
+export const copyName = (name: string): string => t('{name} (copy)', { name });
+
+/** Leaves the other tab's plan as it is, and goes on here under a new key. */
+function branchOff(): void {
+  const { plan, past, future } = usePlanStore.getState();
+  const name = copyName(plan.name);
+  const renamed = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
+  usePlanStore.setState({
+    id: randomId(),
+    plan: renamed(plan),
+    past: past.map(renamed),
+    future: future.map(renamed),
+  });
+  notify({
+    message: msg('Another tab has changed this plan. Both are kept: this one goes on as "{name}".', { name }),
+    fault: true,
+  });
+}
+
+async function saveNow(): Promise<boolean> {
+  const { id, plan } = usePlanStore.getState();
+  try {
+    if (plan !== saved) {
+      const revision = await storePlan(id, plan, {
+        untouched: isUntouched(plan),
+        basedOn: revisions.get(id),
+      });
+      if (!revision) {
+        branchOff();
+        return await saveNow();
+      }
+      revisions.set(id, revision);
+    }
+    [saved, warned] = [plan, false];
+    if (usePlanStore.getState().plan === plan) useSaving.setState({ status: 'saved' });
+    return true;
+  } catch (error) {
+    if (!warned) warn(error);
+    warned = true;
+    useSaving.setState({ status: 'failed' });
+    return false;
+  }
+}
+
+/** Whether the open plan is now in the store. */
+export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
+
+export function startSaving(): void {
+  usePlanStore.subscribe((state, before) => {
+    if (state.plan === before.plan) return;
+    if (!warned) useSaving.setState({ status: 'saving' });
+    void save();
+  });
+  addEventListener('beforeunload', (event) => {
+    if (useSaving.getState().status !== 'saved' && !isUntouched(usePlanStore.getState().plan))
+      event.preventDefault();
+  });
+}

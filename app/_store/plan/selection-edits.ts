@@ -1,0 +1,15 @@
+import { removeReceiver } from './receiver-edits';
+import { removeShape, spliceCorners } from './shape-edits';
+import { removeTransmitter } from './transmitter-edits';
+import { removeTrees } from './tree-edits';
+import { useWorkspace } from '../workspace/store';
+
+export function removeSelected(): void {
+  const { selection } = useWorkspace.getState();
+  if (selection?.kind === 'transmitter') removeTransmitter(selection.id);
+  if (selection?.kind === 'receiver') removeReceiver(selection.id);
+  if (selection?.kind === 'trees') removeTrees(selection.indices);
+  if (selection?.kind !== 'shape') return;
+  if (selection.corner) spliceCorners(selection, selection.corner, 1, []);
+  else removeShape(selection);
+}

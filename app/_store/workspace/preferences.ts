@@ -1,0 +1,58 @@
+import { create } from 'zustand';
+import { persist, type PersistStorage } from 'zustand/middleware';
+import type { ViewId } from '@/lib/render/views';
+import { DEFAULT_TREE } from '@/lib/forest/tree-set';
+import type { LanguageTag } from '@/lib/text/languages';
+import type { BasemapId, OwnAddress, OwnFile } from '../../_basemap/basemaps';
+
+interface Preferences {
+  view: ViewId;
+  opacity: number;
+  rangeDbm?: [number, number];
+  reliabilityDbm?: number;
+  markExtrapolated: boolean;
+  basemap: BasemapId;
+  basemapFile?: OwnFile;
+  basemapAddress: OwnAddress;
+  /** The user has been told that the app works with no network. */
+  toldOffline?: boolean;
+  theme: 'system' | 'light' | 'dark';
+  /** Without one, the browser's. */
+  language?: LanguageTag;
+  newTree: typeof DEFAULT_TREE;
+  terrainUrl?: string;
+  /** The plan that a new tab opens. */
+  lastPlanId?: string;
+}
+
+/** Preferences are a comfort: where the browser refuses to keep them, they last for the visit. */
+export function quietly<T>(action: () => T): T | null {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
+const storage: PersistStorage<Preferences> = {
+  getItem: (key) => quietly(() => JSON.parse(localStorage.getItem(key) ?? 'null')),
+  setItem: (key, value) => quietly(() => localStorage.setItem(key, JSON.stringify(value))),
+  removeItem: (key) => quietly(() => localStorage.removeItem(key)),
+};
+
+export const usePreferences = create<Preferences>()(
+  persist(
+    (): Preferences => ({
+      view: 'power',
+      opacity: 0.85,
+      markExtrapolated: false,
+      basemap: 'none',
+      basemapAddress: { address: '', credit: '', maxZoom: 19 },
+      theme: 'system',
+      newTree: DEFAULT_TREE,
+    }),
+    { name: 'understory', storage },
+  ),
+);
+
+export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);

@@ -1,0 +1,79 @@
+import { create } from 'zustand';
+import type { Box, Position } from '@/lib/geo/frame';
+import type { LinkEnd } from '@/lib/links/types';
+
+export type ToolId =
+  | 'select'
+  | 'box'
+  | 'transmitter'
+  | 'another'
+  | 'receiver'
+  | 'tree'
+  | 'stand'
+  | 'hole'
+  | 'clearing'
+  | 'track'
+  | 'area'
+  | 'mastArea'
+  | 'erase';
+export type TabId = 'radio' | 'forest' | 'model' | 'coverage' | 'links';
+
+/** A drawn shape, by its place in the plan. */
+export interface ShapeRef {
+  list: 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas';
+  index: number;
+}
+export type Corner = [ring: number, index: number];
+
+export type Selection =
+  | { kind: 'transmitter'; id: string }
+  | { kind: 'receiver'; id: string }
+  | { kind: 'trees'; indices: number[] }
+  | ({ kind: 'shape'; corner?: Corner } & ShapeRef);
+
+export function tabOf(selection: Selection): TabId {
+  if (selection.kind === 'transmitter') return 'radio';
+  if (selection.kind === 'shape')
+    return selection.list === 'areas' || selection.list === 'mastAreas' ? 'links' : 'forest';
+  return selection.kind === 'trees' ? 'forest' : 'links';
+}
+
+/** What the user is doing. None of it is saved. */
+interface Workspace {
+  tool: ToolId;
+  tab: TabId;
+  /** On a phone, whether the panel is pulled up. */
+  sheetOpen: boolean;
+  selection?: Selection;
+  /** The link in the inspector. It stays there while other things are selected and dragged. */
+  inspected?: LinkEnd;
+  /** The corners of a shape being drawn. */
+  sketch: Position[];
+  /** The middle of the map. */
+  centre: Position;
+  /** A request to the map to show a box of degrees. */
+  focus?: Box;
+  dialog?: { kind: 'plans' } | { kind: 'share'; link?: string };
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  tool: 'select',
+  tab: 'radio',
+  sheetOpen: false,
+  sketch: [],
+  centre: [0, 0],
+}));
+
+export const select = (selection: Selection | undefined): void =>
+  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabOf(selection) : tab }));
+
+export const chooseTool = (tool: ToolId): void =>
+  useWorkspace.setState({ tool, sketch: [], sheetOpen: false });
+
+export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
+
+/** The selection, if it is of this kind. */
+export const useSelected = <Kind extends Selection['kind']>(kind: Kind) =>
+  useWorkspace(({ selection }) =>
+    selection?.kind === kind ? (selection as Extract<Selection, { kind: Kind }>) : undefined,
+  );

@@ -1,0 +1,41 @@
+import { expectedTrees } from '../forest/stand';
+import { countTrees, sampleTrees } from '../forest/tree-set';
+import { msg, type Message } from '../text/message';
+import { listedTrees } from '../plan/forest';
+import { absoluteCalibration, type Plan } from '../plan/plan';
+
+/** Each metre of canopy adds about half a decibel to the ceiling, so less than this is not worth a warning. */
+const SLACK_M = 5;
+/** Fewer are lone trees, and no canopy. */
+const FEWEST_TREES = 20;
+const MOST_SAMPLED = 1000;
+
+/** The height that a quarter of the trees reach, or 0. Most trees of an inventory stand below its canopy. */
+function upperHeightM(plan: Plan): number {
+  const listed = listedTrees(plan);
+  const sample = sampleTrees(listed, MOST_SAMPLED);
+  const treesEach = countTrees(listed) / sample.length;
+  const groups = [
+    ...sample.map(({ heightM }) => ({ heightM, trees: treesEach })),
+    ...plan.stands.map((stand) => ({ heightM: stand.heightM, trees: expectedTrees(stand) })),
+  ].sort((a, b) => b.heightM - a.heightM);
+  const total = groups.reduce((sum, { trees }) => sum + trees, 0);
+  if (total < FEWEST_TREES) return 0;
+  let taller = 0;
+  return groups.find(({ trees }) => (taller += trees) >= total / 4)!.heightM;
+}
+
+/** A warning, and a better height, when trees stand well above the canopy that sets the model's ceiling. */
+export function lowCanopy(plan: Plan): { heightM: number; note: Message } | undefined {
+  const { model, canopyHeightM } = plan;
+  const hasCeiling = model.id === 'fresnel' || (model.id === 'soares' && !model.asPrinted);
+  // A fit to measured levels has already made up for it.
+  if (!hasCeiling || absoluteCalibration(plan)) return undefined;
+  const heightM = Math.round(upperHeightM(plan));
+  if (heightM <= canopyHeightM + SLACK_M) return undefined;
+  const note = msg(
+    'A quarter of the trees or more reach {height} m, but the canopy height is {canopy} m. Far from a transmitter, the signal may be weaker than predicted.',
+    { height: heightM, canopy: canopyHeightM },
+  );
+  return { heightM, note };
+}

@@ -1,0 +1,167 @@
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { refuse } from '../text/message';
+import { fingerprint } from '../threads/bulk';
+import type { Thread } from '../threads/remote';
+import { FieldCache, pasteSector, type Field } from './field-cache';
+import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
+import { type Lattice } from '../geo/lattice';
+import type { Warp } from '../geo/warp';
+import { latticeOf } from '../plan/extent';
+import { linkOf } from '../propagation/transmitter-setup';
+import { modelOf } from '../propagation/models';
+import { NetworkMap } from './best-server';
+import { outskirtsOf } from './overlap-sectors';
+import { Pool } from './pool';
+import type { Coverage } from '../propagation/prediction';
+import { sceneOf, treesInScene } from '../propagation/scene';
+import { sectorCount, windowAround, type Sector } from '../propagation/sector/sector';
+import { warpedMap } from './warped-map';
+
+export interface ComputeOptions {
+  /** Aborting rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Rises to 1. */
+  onProgress?: (fraction: number) => void;
+  /** True unless given. False is quicker, and leaves the counts 0, with a model that needs no crossings. */
+  treesCrossed?: boolean;
+}
+
+/** No disc has more sectors than this, so further threads would stand idle. */
+const MOST_THREADS = 64;
+
+const blankField = (lattice: Lattice): Field => ({ lattice, ...blankValues(lattice.columns * lattice.rows) });
+
+/** Computes maps on a pool of threads, or in this thread without `spawn`, and remembers what it can use again. */
+export class Mapper {
+  private readonly pool: Pool;
+  private readonly cache = new FieldCache();
+  private readonly running = new Set<AbortController>();
+
+  constructor(spawn?: () => Thread, threads = 1) {
+    if (!Number.isInteger(threads) || threads < 1)
+      refuse('The number of threads is {threads}, but must be a whole number from 1.', { threads });
+    this.pool = new Pool(spawn, Math.min(threads, MOST_THREADS));
+  }
+
+  /** The result shares its arrays with the cache: never change or transfer them. */
+  compute(plan: Plan, { signal, onProgress, treesCrossed = true }: ComputeOptions = {}): Promise<Coverage> {
+    return this.abortable(signal, (job) => this.map(plan, treesCrossed, job, onProgress));
+  }
+
+  /** The map on the pixels of another projection, placed in the plan's frame. It leaves the cache alone. */
+  computeWarped(plan: Plan, warp: Warp, { signal, onProgress }: ComputeOptions = {}): Promise<Values> {
+    return this.abortable(signal, (job) =>
+      warpedMap(plan, warp, (task) => this.pool.run(task, job), onProgress),
+    );
+  }
+
+  private async abortable<T>(
+    signal: AbortSignal | undefined,
+    work: (job: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    signal?.throwIfAborted();
+    const job = new AbortController();
+    const abort = () => job.abort(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    this.running.add(job);
+    try {
+      return await new Promise((resolve, reject) => {
+        job.signal.addEventListener('abort', () => reject(job.signal.reason));
+        work(job.signal).then(resolve, reject);
+      });
+    } finally {
+      // After a failure, this drops the sectors that still wait.
+      job.abort();
+      this.running.delete(job);
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  /** Stops the threads and fails the maps under way. A later `compute` starts afresh. */
+  close(): void {
+    for (const job of this.running) job.abort(new DOMException('The mapper was closed.', 'AbortError'));
+    this.pool.stop();
+    this.cache.keepOnly([]);
+  }
+
+  private async map(
+    plan: Plan,
+    treesCrossed: boolean,
+    signal: AbortSignal,
+    onProgress?: (fraction: number) => void,
+  ): Promise<Coverage> {
+    const startMs = performance.now();
+    const scene = sceneOf(plan);
+    const { forest } = scene;
+    const lattice = latticeOf(plan);
+    const { radiusM, cellM } = plan.grid;
+    const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, scene.frame));
+    // A model that counts anyway keeps its fields when only this option changes.
+    const counted = treesCrossed || links.some((link) => modelOf(link, forest).needsCrossings);
+    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest, counted]));
+    this.cache.keepOnly(keys);
+
+    const network =
+      links.length > 1 ? new NetworkMap(lattice, links, radiusM, plan.receiver.sensitivityDbm) : undefined;
+    let cells: Field | undefined = network?.cells;
+    for (const [i, link] of links.entries()) {
+      const field = await this.fieldOf(
+        { forest, link, window: windowAround(lattice, link, radiusM), counted },
+        {
+          radiusM,
+          patches: outskirtsOf(link, links, radiusM, cellM),
+          known: this.cache.find(keys[i], cellM),
+        },
+        signal,
+        (share) => onProgress?.((i + share) / links.length),
+      );
+      signal.throwIfAborted();
+      this.cache.add(keys[i], field);
+      if (network) network.add(field, i);
+      else cells = field;
+    }
+    onProgress?.(1);
+    return {
+      ...(cells ?? blankField(lattice)),
+      trees: treesInScene(scene),
+      computeMs: performance.now() - startMs,
+    };
+  }
+
+  /** A transmitter's disc and the patches around it. Only what `known` lacks is computed. */
+  private async fieldOf(
+    task: Omit<SectorTask, 'sector'>,
+    { radiusM, patches, known }: { radiusM: number; patches: Map<string, Sector>; known?: Field },
+    signal: AbortSignal,
+    onProgress: (share: number) => void,
+  ): Promise<Field> {
+    const { lattice, receivedDbm, treesCrossed, extrapolated } = known ?? blankField(task.window);
+    const outskirts = new Map<string, SectorResult>();
+    const field = {
+      lattice,
+      receivedDbm,
+      treesCrossed,
+      extrapolated,
+      ...(patches.size > 0 && { outskirts }),
+    };
+    const work: [Sector, (result: SectorResult) => void][] = [];
+    const count = known ? 0 : sectorCount(lattice, task.link);
+    for (let index = 0; index < count; index++)
+      work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
+    for (const [name, sector] of patches) {
+      const kept = known?.outskirts?.get(name);
+      if (kept) outskirts.set(name, kept);
+      else work.push([sector, (result) => outskirts.set(name, result)]);
+    }
+    let done = 0;
+    await Promise.all(
+      work.map(async ([sector, keep]) => {
+        const result = await this.pool.run({ ...task, sector }, signal);
+        signal.throwIfAborted();
+        keep(result);
+        if (++done < work.length) onProgress(done / work.length);
+      }),
+    );
+    return field;
+  }
+}

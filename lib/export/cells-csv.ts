@@ -1,0 +1,45 @@
+import { isMapped, type Coverage } from '../propagation/prediction';
+import { Frame } from '../geo/frame';
+import { latticePoint } from '../geo/lattice';
+import { latticeOf } from '../plan/extent';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { refuse } from '../text/message';
+import { csvText } from './csv-text';
+
+const COLUMNS = ['latitude', 'longitude', 'receivedDbm', 'treesCrossed', 'transmitter', 'extrapolated'];
+/** About 250 MB, which a browser can still hold. */
+const MOST_ROWS = 5_000_000;
+
+export function checkCsvSize(plan: Plan): void {
+  const { columns, rows, cellM } = latticeOf(plan);
+  const inDiscs = shownTransmitters(plan).length * Math.PI * (plan.grid.radiusM / cellM) ** 2;
+  const count = Math.ceil(Math.min(columns * rows, inDiscs));
+  if (count > MOST_ROWS)
+    refuse(
+      'The CSV would have up to {count} rows, over the limit of {limit}. Export a GeoTIFF, or use larger cells.',
+      { count, limit: MOST_ROWS },
+    );
+}
+
+/** A row for each cell of the map, in pieces: west to east, then south to north. */
+export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[] {
+  const { lattice, receivedDbm, treesCrossed, extrapolated, server } = coverage;
+  const frame = new Frame(lattice.origin);
+  // Each name is guarded and quoted once: a table of that one cell, less its byte-order mark and line end.
+  const names = shownTransmitters(plan).map(({ id }) => csvText([id], []).slice(1, -2));
+  const encoder = new TextEncoder();
+  const pieces: (string | Uint8Array)[] = [csvText(COLUMNS, [])];
+  for (let row = 0, cell = 0; row < lattice.rows; row++) {
+    let lines = '';
+    for (let column = 0; column < lattice.columns; column++, cell++) {
+      if (!isMapped(coverage, cell)) continue;
+      const [longitude, latitude] = frame.toPosition(...latticePoint(lattice, column + 0.5, row + 0.5));
+      const facts = Number.isNaN(receivedDbm[cell])
+        ? ',,,'
+        : `${receivedDbm[cell].toFixed(2)},${treesCrossed[cell]},${names[server?.[cell] ?? 0]},${extrapolated[cell] > 0}`;
+      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}\r\n`;
+    }
+    pieces.push(encoder.encode(lines));
+  }
+  return pieces;
+}

@@ -1,0 +1,156 @@
+import type { Feature, Geometry } from 'geojson';
+import { outlinesOf } from '../analysis/outline';
+import { hexColour, thresholdColour } from '../render/palette';
+import type { Coverage } from '../propagation/prediction';
+import { statisticsOf } from '../analysis/statistics';
+
+import { countTrees, eachTree } from '../forest/tree-set';
+import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
+import type { Position } from '../geo/frame';
+import type { Rings } from '../geo/polygon';
+import { budgetOf } from '../links/budget';
+import { listener } from '../links/hop';
+import { LINK_COLOURS } from '../links/link-colours';
+import { linksOf } from '../links/links';
+import type { LinkResult } from '../links/types';
+import { listedTrees, withoutCleared } from '../plan/forest';
+import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
+import { MOST_LISTED_TREES, projectJson } from '../plan/file/serialize';
+import type { Antenna } from '../radio/antenna-types';
+import { render } from '../text/message';
+import { round } from '../text/numbers';
+import { figure, linkFacts } from './links-csv';
+
+const TRANSMITTER_COLOUR = '#d9480f';
+const TREE_COLOUR = '#2b6a3f';
+
+const CLEARING_COLOUR = '#a3620a';
+const AREA_COLOUR = '#7048e8';
+
+const feature = (kind: string, geometry: Geometry, properties: object): Feature => ({
+  type: 'Feature',
+  properties: { kind, ...properties },
+  geometry,
+});
+
+const marker = (kind: string, colour: string, { position, ...properties }: { position: Position }): Feature =>
+  feature(
+    kind,
+    { type: 'Point', coordinates: roundPosition(position) },
+    { ...properties, 'marker-color': colour },
+  );
+
+function shape(kind: string, colour: string, { polygon, ...properties }: { polygon: Rings }): Feature {
+  const parts = standardPolygons(polygon);
+  return feature(
+    kind,
+    parts.length === 1
+      ? { type: 'Polygon', coordinates: parts[0] }
+      : { type: 'MultiPolygon', coordinates: parts },
+    { ...properties, fill: colour, 'fill-opacity': 0.15, stroke: colour },
+  );
+}
+
+/** A pattern's 720 numbers stay in the embedded project; the feature only names it. */
+const brief = (antenna?: Antenna) =>
+  antenna?.type === 'pattern' ? { ...antenna, pattern: antenna.pattern.name } : antenna;
+
+function linkFeature(plan: Plan, link: LinkResult): Feature {
+  const { to, position, heightM } = link;
+  const shown = shownTransmitters(plan);
+  const from = shown.find(({ id }) => id === link.transmitter);
+  const end =
+    to.kind === 'relay'
+      ? shown.find(({ id }) => id === to.id)!
+      : listener(plan, { id: to.id, position, heightM });
+  const lines = from ? budgetOf(plan, { from, to: end }) : [];
+  return feature('link', standardLine([link.from, position]), {
+    ...linkFacts(link),
+    fadeMarginDb: plan.fadeMarginDb,
+    budget: Object.fromEntries(lines.map(({ label, db }) => [render(label), figure(db)])),
+    stroke: LINK_COLOURS[link.status],
+  });
+}
+
+function networkFeatures(plan: Plan): Feature[] {
+  const links = linksOf(plan);
+  // A relay beside its feeder, or a receiver at the mast, has no line: a LineString needs two distinct points.
+  const drawn = links.filter(
+    ({ from, position }) => roundPosition(from).join() !== roundPosition(position).join(),
+  );
+  const receivers = plan.receivers.map((receiver, i) => {
+    const link = links.at(i);
+    const { transmitter, receivedDbm, marginDb, status } = link
+      ? linkFacts(link)
+      : ({} as Record<string, undefined>);
+    const facts = {
+      id: receiver.id,
+      ...listener(plan, receiver),
+      sensitivityDbm: plan.receiver.sensitivityDbm,
+      transmitter,
+      receivedDbm,
+      marginDb,
+      status,
+    };
+    return marker('receiver', LINK_COLOURS[link?.status ?? 'unknown'], facts);
+  });
+  return [...drawn.map((link) => linkFeature(plan, link)), ...receivers];
+}
+
+/** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
+export function geoJsonReport(plan: Plan, coverage: Coverage): string {
+  const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
+  const ofInterest = new Map(
+    statistics.interest?.thresholds.map(({ thresholdDbm, fraction }) => [thresholdDbm, round(fraction, 7)]),
+  );
+  // Weakest first, so that viewers draw the stronger on top.
+  const thresholds = [...statistics.thresholds].sort((a, b) => a.thresholdDbm - b.thresholdDbm);
+  const { polygons, squareCells } = outlinesOf(
+    coverage,
+    thresholds.map(({ thresholdDbm }) => thresholdDbm),
+  );
+  const outlines = { smoothed: squareCells > 1, resolutionM: round(squareCells * coverage.lattice.cellM, 7) };
+  const listed = listedTrees(plan);
+  const trees =
+    countTrees(listed) > MOST_LISTED_TREES
+      ? []
+      : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
+  const features = [
+    ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
+      feature(
+        'coverage',
+        { type: 'MultiPolygon', coordinates: polygons[k] },
+        {
+          thresholdDbm,
+          areaM2: round(areaM2, 4),
+          fraction: round(fraction, 7),
+          interestFraction: ofInterest.get(thresholdDbm),
+          calibration: activeCalibration(plan)?.name,
+          ...outlines,
+          fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
+          'fill-opacity': 0.5,
+          'stroke-width': 0,
+        },
+      ),
+    ),
+    ...plan.areas.map((area) => shape('area', AREA_COLOUR, area)),
+    ...plan.stands.map((stand) => shape('stand', TREE_COLOUR, stand)),
+    ...plan.clearings.map((clearing) => shape('clearing', CLEARING_COLOUR, clearing)),
+    ...plan.tracks.map(({ line, ...track }) =>
+      feature('track', standardLine(line), { ...track, stroke: CLEARING_COLOUR }),
+    ),
+    ...trees.map((tree) => marker('tree', TREE_COLOUR, tree)),
+    ...networkFeatures(plan),
+    ...shownTransmitters(plan)
+      .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
+      .map((transmitter) => marker('transmitter', TRANSMITTER_COLOUR, transmitter)),
+  ];
+  const understory = {
+    statistics: { ...statistics, trees: coverage.trees },
+    outlines,
+    calibration: activeCalibration(plan),
+    project: projectJson(plan, true),
+  };
+  const lines = features.map((entry) => JSON.stringify(entry)).join(',\n');
+  return `{"type":"FeatureCollection","features":[\n${lines}\n],\n"understory":${JSON.stringify(understory)}}\n`;
+}

@@ -1,0 +1,27 @@
+import type { Plan } from '../plan/plan';
+import { refuse } from '../text/message';
+import { sitesOf, type Site } from './sites';
+import { fields, parent, xmlFile } from './xml';
+
+/** Garmin's names, which other makers also read. */
+const SYMBOLS = { transmitter: 'Tall Tower', receiver: 'Flag, Blue' };
+
+const waypoint = ({ id, kind, position: [longitude, latitude], summary }: Site): string =>
+  parent('wpt', [fields({ name: id, desc: summary, sym: SYMBOLS[kind], type: kind })], {
+    lat: latitude.toFixed(7),
+    // GPX has no longitude 180.
+    lon: (longitude === 180 ? -180 : longitude).toFixed(7),
+  });
+
+/** GPX 1.1, with a waypoint for each site. */
+export function gpx(plan: Plan): string {
+  const sites = sitesOf(plan);
+  if (!sites.length) refuse('The plan has no transmitter on show and no receiver. Add one.');
+  return xmlFile(
+    parent('gpx', [parent('metadata', [fields({ name: plan.name })]), ...sites.map(waypoint)], {
+      version: '1.1',
+      creator: 'Understory',
+      xmlns: 'http://www.topografix.com/GPX/1/1',
+    }),
+  );
+}

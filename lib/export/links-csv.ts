@@ -1,0 +1,55 @@
+import { linksOf } from '../links/links';
+import type { LinkResult } from '../links/types';
+import type { Plan } from '../plan/plan';
+import { round } from '../text/numbers';
+import { csvText } from './csv-text';
+
+/** To two decimals; nothing where there is no number to give. */
+export const figure = (value: number): number | null => (Number.isFinite(value) ? round(value, 2) : null);
+
+/** What the table and the report both say of a link. */
+export const linkFacts = (link: LinkResult) => ({
+  to: link.to.id,
+  toKind: link.to.kind,
+  transmitter: link.transmitter,
+  heightM: link.heightM,
+  distanceM: figure(link.distanceM),
+  treesCrossed: link.treesCrossed,
+  pathLossDb: figure(link.pathLossDb),
+  receivedDbm: figure(link.receivedDbm),
+  marginDb: figure(link.marginDb),
+  status: link.status,
+  limitedBy: link.limitedBy,
+  extrapolated: link.extrapolated,
+});
+
+const COLUMNS = [
+  'name',
+  'kind',
+  'latitude',
+  'longitude',
+  'heightM',
+  'transmitter',
+  'distanceM',
+  'treesCrossed',
+  'pathLossDb',
+  'receivedDbm',
+  'marginDb',
+  'fadeMarginDb',
+  'status',
+  'limitedBy',
+  'extrapolated',
+];
+
+/** A row for each receiver, then each relay. */
+export function linksCsv(plan: Plan): string {
+  const rows = linksOf(plan).map((link) => ({
+    ...linkFacts(link),
+    name: link.to.id,
+    kind: link.to.kind,
+    latitude: round(link.position[1], 7),
+    longitude: round(link.position[0], 7),
+    fadeMarginDb: plan.fadeMarginDb,
+  }));
+  return csvText(COLUMNS, rows);
+}

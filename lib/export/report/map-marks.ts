@@ -1,0 +1,214 @@
+import { sceneOf } from '../../propagation/scene';
+import { seededRandom } from '../../forest/random';
+import { STRIDE } from '../../forest/tree-set';
+import type { Box, Point, Position } from '../../geo/frame';
+import { LINK_COLOURS } from '../../links/link-colours';
+import type { LinkStatus } from '../../links/types';
+import { STATUS_WORDS } from '../../links/wording';
+import { shownTransmitters } from '../../plan/plan';
+import { msg, type Message } from '../../text/message';
+import { FONT_PX, label, LETTER_PX, stroke, tag, through } from '../../charts/svg';
+import { INK, type View } from './map-view';
+import { shortened } from './markup';
+import type { Subject } from './subject';
+
+/** One kind of thing on the map, and a sample of it for the legend. */
+interface Marks {
+  name: Message;
+  markup: string;
+  sample: string;
+}
+
+const MOST_TREES = 2500;
+const TREE_SPACING_PX = 9;
+const MOST_LETTERS = 24;
+/** With more receivers than this, each is a dot in its link's colour, with no line and no name. */
+const CROWD = 40;
+const SAMPLE_POINT: Point[] = [[11, 7]];
+const SAMPLE_GROVE: Point[] = [
+  [6, 9],
+  [11, 4],
+  [16, 10],
+];
+const SAMPLE_LINE = 'M2 7H20';
+const SAMPLE_SHAPE = 'M2 2H20V12H2Z';
+const ROUND = { 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
+const DASHES: Record<LinkStatus, string | undefined> = {
+  passing: undefined,
+  marginal: '7 3',
+  failing: '3 3',
+  unknown: '1 3',
+};
+
+function marks<T extends string | Point[]>(
+  name: Message,
+  what: T,
+  sample: T,
+  draw: (what: T) => string,
+): Marks[] {
+  return what.length ? [{ name, markup: draw(what), sample: draw(sample) }] : [];
+}
+
+const dots =
+  (colour: string, sizePx: number, rimPx: number, rim = '#fff') =>
+  (points: Point[]) => {
+    const d = points.map((point) => through([point])).join('');
+    return stroke(rimPx ? d : '', rim, sizePx + 2 * rimPx, ROUND) + stroke(d, colour, sizePx, ROUND);
+  };
+
+const cased = (colour: string, widthPx: number, dashes?: string) => (d: string) =>
+  stroke(d, '#fff', 1.9 * widthPx, { ...ROUND, opacity: 0.9 }) +
+  stroke(d, colour, widthPx, { 'stroke-dasharray': dashes });
+
+const masts = (points: Point[]) =>
+  points
+    .map(([x, y]) =>
+      stroke(
+        `${through([
+          [x, y - 7],
+          [x + 6, y + 4],
+          [x - 6, y + 4],
+        ])}Z`,
+        '#fff',
+        1.4,
+        { ...ROUND, class: 'mast', fill: INK },
+      ),
+    )
+    .join('');
+
+/** Every tree in view, or, where they would hide the map, one to each small square. */
+function treeMarks({ toPixels, holds, sidePx }: View, { plan }: Subject): Marks[] {
+  const all: Point[] = [];
+  const spaced = new Map<number, { point: Point; lot: number }>();
+  // By lot, since the first tree of each square would make any forest look planted.
+  const random = seededRandom(1);
+  for (const { values } of sceneOf(plan).forest.blocks) {
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const point = toPixels([values[at], values[at + 1]]);
+      if (!holds(point)) continue;
+      if (all.length <= MOST_TREES) all.push(point);
+      const square = Math.floor(point[0] / TREE_SPACING_PX) * sidePx + Math.floor(point[1] / TREE_SPACING_PX);
+      const lot = random();
+      if (lot < (spaced.get(square)?.lot ?? 1)) spaced.set(square, { point, lot });
+    }
+  }
+  return all.length > MOST_TREES
+    ? marks(
+        msg('Trees (a sample)'),
+        [...spaced.values()].map(({ point }) => point),
+        SAMPLE_GROVE,
+        dots('#0b2e1a', 1.7, 0),
+      )
+    : marks(msg('Trees'), all, SAMPLE_GROVE, dots('#0b2e1a', 2.4, 0.5));
+}
+
+/** Corners closer than paper shows are left out. */
+function pathOf({ at }: View, line: Position[]): string {
+  const kept: Point[] = [];
+  line.map(at).forEach(([x, y], i) => {
+    const [lastX, lastY] = kept.at(-1) ?? [Infinity, Infinity];
+    if (i === line.length - 1 || Math.hypot(x - lastX, y - lastY) > 0.5) kept.push([x, y]);
+  });
+  return through(kept);
+}
+
+const outlines = (view: View, shapes: { polygon: Position[][] }[]) =>
+  shapes.flatMap(({ polygon }) => polygon.map((ring) => pathOf(view, ring))).join('');
+
+const places = ({ at, holds }: View, list: { position: Position }[]) =>
+  list.map(({ position }) => at(position)).filter(holds);
+
+export const areaMarks = (view: View, { plan }: Subject): Marks[] =>
+  marks(msg('Area of interest'), outlines(view, plan.areas), SAMPLE_SHAPE, cased('#1a56a0', 1.6, '6 2'));
+
+export const mastMarks = (view: View, { plan }: Subject): Marks[] =>
+  marks(msg('Transmitter'), places(view, shownTransmitters(plan)), SAMPLE_POINT, masts);
+
+function linkMarks(view: View, { plan, links }: Subject): Marks[] {
+  const crowded = plan.receivers.length > CROWD;
+  const statuses = Object.keys(DASHES) as LinkStatus[];
+  const having = (status: LinkStatus, asDot: boolean) =>
+    links.filter((link) => link.status === status && asDot === (crowded && link.to.kind === 'receiver'));
+  return [
+    ...statuses.flatMap((status) =>
+      marks(
+        msg('Link: {status}', { status: STATUS_WORDS[status] }),
+        having(status, false)
+          .map(({ from, position }) => pathOf(view, [from, position]))
+          .join(''),
+        SAMPLE_LINE,
+        cased(LINK_COLOURS[status], 2, DASHES[status]),
+      ),
+    ),
+    ...statuses.flatMap((status) =>
+      marks(
+        msg('Receiver: {status}', { status: STATUS_WORDS[status] }),
+        places(view, having(status, true)),
+        SAMPLE_POINT,
+        dots(LINK_COLOURS[status], 5, 1),
+      ),
+    ),
+    ...marks(
+      msg('Receiver'),
+      places(view, crowded ? [] : plan.receivers),
+      SAMPLE_POINT,
+      dots('#fff', 5.5, 1.5, INK),
+    ),
+  ];
+}
+
+/** From the bottom layer up. */
+export function marksOf(view: View, subject: Subject): Marks[] {
+  const { plan } = subject;
+  return [
+    ...treeMarks(view, subject),
+    ...marks(msg('Stand'), outlines(view, plan.stands), SAMPLE_SHAPE, cased('#1c6b45', 1.2)),
+    ...marks(msg('Clearing'), outlines(view, plan.clearings), SAMPLE_SHAPE, cased('#a3620a', 1.2)),
+    ...marks(
+      msg('Track'),
+      plan.tracks.map(({ line }) => pathOf(view, line)).join(''),
+      SAMPLE_LINE,
+      cased('#a3620a', 1.2, '5 2'),
+    ),
+    ...areaMarks(view, subject),
+    ...linkMarks(view, subject),
+    ...mastMarks(view, subject),
+  ];
+}
+
+const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+
+/** Names beside their marks. One that finds no free place is left out. */
+export function namesOf({ at, holds, sidePx }: View, { plan }: Subject): string {
+  const named = [...shownTransmitters(plan), ...(plan.receivers.length > CROWD ? [] : plan.receivers)]
+    .map(({ id, position }) => ({ text: shortened(id, MOST_LETTERS), point: at(position) }))
+    .filter(({ point }) => holds(point));
+  const taken: Box[] = [
+    [0, sidePx - 32, sidePx / 4, sidePx],
+    [sidePx - 32, 0, sidePx, 46],
+    ...named.map(({ point: [x, y] }): Box => [x - 5, y - 5, x + 5, y + 5]),
+  ];
+  return named
+    .map(({ text, point: [x, y] }) => {
+      const [width, height] = [[...text].length * (LETTER_PX - 0.6) + 8, FONT_PX + 3];
+      const centred = Math.max(2, Math.min(sidePx - 2 - width, x - width / 2));
+      const box = [
+        [x + 8, y - height / 2],
+        [x - 8 - width, y - height / 2],
+        [centred, y - 9 - height],
+        [centred, y + 8],
+      ]
+        .map(([left, top]): Box => [left, top, left + width, top + height])
+        .find(
+          (one) =>
+            holds([one[0], one[1]]) && holds([one[2], one[3]]) && !taken.some((other) => overlap(one, other)),
+        );
+      if (!box) return '';
+      taken.push(box);
+      return (
+        tag('rect', { x: box[0], y: box[1], width, height, rx: 2, fill: '#fff', opacity: 0.88 }) +
+        label(text, box[0] + width / 2, box[3] - 3.5, { 'text-anchor': 'middle', 'font-size': 10 })
+      );
+    })
+    .join('');
+}

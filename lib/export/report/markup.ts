@@ -1,0 +1,73 @@
+import { escaped, tag } from '../../charts/svg';
+
+/** Markup that is safe to write out. A plain string is always text, and is escaped. */
+export interface Html {
+  markup: string;
+}
+
+export type Content = Html | string | false | undefined | Content[];
+
+export function markupOf(content: Content): string {
+  if (!content) return '';
+  if (Array.isArray(content)) return content.map(markupOf).join('');
+  return typeof content === 'string' ? escaped(content) : content.markup;
+}
+
+/** An element, named as in CSS: `p`, or `p.note`. */
+export function element(selector: string, ...content: Content[]): Html {
+  const [name, ...classes] = selector.split('.');
+  return { markup: tag(name, { class: classes.join(' ') || undefined }, markupOf(content)) };
+}
+
+export const section = (kind: string, title: string, ...content: Content[]): Html =>
+  element(`section.${kind}`, element('h2', title), content);
+
+export const swatch = (colour: string, shape: 'square' | 'dot'): Html => ({
+  markup: tag('span', { class: shape, style: `background:${colour}` }),
+});
+
+export interface Column<Row> {
+  heading: string;
+  /** Names may break anywhere, and numbers are set flush right. */
+  kind: 'name' | 'word' | 'number';
+  cell(row: Row): Content;
+}
+
+/** Nothing without rows. */
+export const table = <Row>(rows: Row[], columns: Column<Row>[]): Content =>
+  rows.length > 0 &&
+  element(
+    'table',
+    element(
+      'thead',
+      element(
+        'tr',
+        columns.map(({ heading, kind }) => element(`th.${kind}`, heading)),
+      ),
+    ),
+    element(
+      'tbody',
+      rows.map((row) =>
+        element(
+          'tr',
+          columns.map(({ cell, kind }) => element(`td.${kind}`, cell(row))),
+        ),
+      ),
+    ),
+  );
+
+export type Fact = [name: string, value: Content];
+
+export const facts = (list: (Fact | false | undefined)[]): Html =>
+  element(
+    'dl.facts',
+    list.map((fact) => fact && element('div', element('dt', fact[0]), element('dd', fact[1]))),
+  );
+
+/** Cut in the middle, since long names often differ only at the end. */
+export function shortened(text: string, mostLetters: number): string {
+  const letters = [...text];
+  if (letters.length <= mostLetters) return text;
+  const tail = Math.floor(mostLetters / 3);
+  return [...letters.slice(0, mostLetters - tail - 1), '…', ...letters.slice(-tail)].join('');
+}

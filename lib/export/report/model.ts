@@ -1,0 +1,137 @@
+import {
+  calibratedNote,
+  HELD_OUT_NOTE,
+  otherModelNote,
+  RELATIVE_NOTE,
+  UNCALIBRATED_NOTE,
+} from '../../calibration/wording';
+import { extrapolationNote } from '../../analysis/extrapolation-note';
+import { lowCanopy } from '../../analysis/canopy-height';
+import { MODEL_NAMES } from '../../plan/model-names';
+import { absoluteCalibration, activeCalibration } from '../../plan/plan';
+import { nearestPreset, SOARES_PRESETS } from '../../radio/soares';
+import { msg, type Message } from '../../text/message';
+import { extrapolationMap } from './maps';
+import { element, facts, section, type Content } from './markup';
+import type { Subject } from './subject';
+import { gapNotes } from './summary';
+
+function soaresFacts({ plan: { model, presets, radio }, say, number, amount, length }: Subject): Content {
+  const own = presets.find(({ name }) => name === model.ownPreset);
+  const id = model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization);
+  const run = own ?? SOARES_PRESETS[id];
+  const { a, b, k } = model.coefficients ?? run;
+  return [
+    element(
+      'p',
+      say(
+        msg(
+          'The loss behind one trunk is from J. R. A. Soares’s doctoral thesis (UFMG, 2014). The sum over many trees and its ceiling are Understory’s own.',
+        ),
+      ),
+    ),
+    facts([
+      [say(msg('Measured run')), own?.name ?? id],
+      [say(msg('Range measured')), `${amount(run.frequencyMHz, 'MHz')}, ≤ ${length(run.measuredToM)}`],
+      [
+        say(model.coefficients ? msg('Own coefficients') : msg('Coefficients')),
+        `A = ${number(a, 2)}; B = ${number(b, 2)}; k = ${number(k, 2)}`,
+      ],
+      [say(msg('Ray width')), model.rayWidthM === undefined ? 'λ/2' : amount(model.rayWidthM, 'm')],
+    ]),
+  ];
+}
+
+function calibrationPart({ plan, say, number, amount, length, language }: Subject): Content {
+  const calibration = activeCalibration(plan);
+  if (!calibration)
+    return element(
+      'p',
+      say(
+        plan.calibration ? otherModelNote(plan.calibration) : msg('No survey has been fitted to this plan.'),
+      ),
+    );
+  const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, dbPerDecade, dbPerM } = calibration;
+  const sentences = [
+    calibratedNote(calibration, language),
+    HELD_OUT_NOTE,
+    ...(relative ? [RELATIVE_NOTE] : []),
+  ];
+  return [
+    element('p', sentences.map(say).join(' ')),
+    facts([
+      [say(msg('Frequency')), amount(frequencyMHz, 'MHz')],
+      [say(msg('Distances surveyed')), `${length(fromM)} – ${length(toM)}`],
+      [say(msg('Added loss')), amount(offsetDb, 'dB', 1)],
+      [say(msg('Factor on the trees’ loss')), number(treeScale, 2)],
+      dbPerDecade !== 0 && [say(msg('Added per decade of distance')), amount(dbPerDecade, 'dB', 1)],
+      dbPerM !== 0 && [say(msg('Added per metre')), amount(Number(dbPerM.toPrecision(2)), 'dB')],
+    ]),
+  ];
+}
+
+function limitsOf(subject: Subject): Message[] {
+  const { plan, statistics, links, length } = subject;
+  const calibration = activeCalibration(plan);
+  const longer = links.filter(({ distanceM }) => calibration && distanceM > calibration.toM).length;
+  const asPrinted = plan.model.id === 'soares' && plan.model.asPrinted;
+  const ground = {
+    none: msg('The ground is left out: neither its reflection nor hills count.'),
+    flat: msg('The ground is taken as flat: hills do not count.'),
+    terrain: undefined,
+  }[asPrinted ? 'none' : plan.ground];
+  return [
+    statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
+    ...gapNotes(subject),
+    lowCanopy(plan)?.note,
+    asPrinted &&
+      msg(
+        'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',
+      ),
+    absoluteCalibration(plan)
+      ? msg(
+          'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
+        )
+      : UNCALIBRATED_NOTE,
+    calibration &&
+      longer > 0 &&
+      msg('Links longer than the {distance} surveyed: {count}.', {
+        distance: length(calibration.toM),
+        count: longer,
+      }),
+    plan.stands.length > 0 &&
+      msg(
+        'Trees in stands are synthetic, placed from each stand’s averages. The shadow of any one of them is not real.',
+      ),
+    ground,
+    msg('Buildings, weather, seasons and interference are not modelled.'),
+  ].filter((limit) => typeof limit === 'object');
+}
+
+export function modelSections(subject: Subject): Content {
+  const { plan, statistics, say } = subject;
+  const { name, use } = MODEL_NAMES[plan.model.id];
+  return [
+    section(
+      'together',
+      say(msg('Model and calibration')),
+      element('h3', say(name)),
+      element('p', say(use)),
+      plan.model.id === 'soares' && soaresFacts(subject),
+      element('h3', say(msg('Calibration'))),
+      calibrationPart(subject),
+    ),
+    section(
+      'together',
+      say(msg('Limits')),
+      element(
+        'div.beside',
+        element(
+          'ul.limits',
+          limitsOf(subject).map((limit) => element('li', say(limit))),
+        ),
+        statistics.extrapolated.any > 0 && extrapolationMap(subject),
+      ),
+    ),
+  ];
+}

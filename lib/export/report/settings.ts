@@ -1,0 +1,153 @@
+import { countTrees } from '../../forest/tree-set';
+import { areaM2 } from '../../geo/polygon';
+import { GROUND_NAMES } from '../../plan/model-names';
+import { shownTransmitters, terrainCredit, type Transmitter } from '../../plan/plan';
+import { msg, type Message } from '../../text/message';
+import { element, facts, section, table, type Column, type Content } from './markup';
+import type { Subject } from './subject';
+
+const MOST_STANDS = 40;
+const ANTENNA_NAMES = {
+  omni: msg('Omnidirectional'),
+  dipole: msg('Dipole'),
+  beam: msg('Beam'),
+  pattern: msg('Pattern'),
+};
+
+function antennaCell({ antenna }: Transmitter, { say, number }: Subject): Content {
+  if (!antenna) return say(ANTENNA_NAMES.omni);
+  const details: Message[] = [];
+  if (antenna.type === 'beam' || antenna.type === 'pattern' || antenna.tiltDeg)
+    details.push(
+      msg('bearing {bearing}°, tilt down {tilt}°', {
+        bearing: number(antenna.bearingDeg, 1),
+        tilt: number(antenna.tiltDeg),
+      }),
+    );
+  if (antenna.type === 'beam')
+    details.push(
+      msg('{width}° wide, front to back {ratio} dB', {
+        width: [antenna.beamwidthDeg, antenna.verticalBeamwidthDeg ?? []]
+          .flat()
+          .map((deg) => number(deg))
+          .join('° × '),
+        ratio: antenna.frontToBackDb,
+      }),
+    );
+  return [
+    (antenna.type === 'pattern' && antenna.pattern.name) || say(ANTENNA_NAMES[antenna.type]),
+    details.map((detail) => element('small', say(detail))),
+  ];
+}
+
+function transmitterTable(subject: Subject): Content {
+  const { plan, say, amount, place } = subject;
+  const column = (
+    heading: Message,
+    key: 'powerDbm' | 'heightM' | 'gainDbi' | 'cableLossDb',
+    unit: string,
+  ): Column<Transmitter> => ({
+    heading: say(heading),
+    kind: 'number',
+    cell: (transmitter) => amount(transmitter[key], unit),
+  });
+  return table(shownTransmitters(plan), [
+    {
+      heading: say(msg('Transmitter')),
+      kind: 'name',
+      cell: ({ id, position, fedBy }) => [
+        id,
+        element('small', place(position)),
+        fedBy !== undefined && element('small', say(msg('Relay for {id}', { id: fedBy }))),
+      ],
+    },
+    { heading: say(msg('Antenna')), kind: 'name', cell: (one) => antennaCell(one, subject) },
+    column(msg('Height'), 'heightM', 'm'),
+    column(msg('Power'), 'powerDbm', 'dBm'),
+    column(msg('Antenna gain'), 'gainDbi', 'dBi'),
+    column(msg('Cable loss'), 'cableLossDb', 'dB'),
+  ]);
+}
+
+function forestTables({ plan, say, number, amount, area }: Subject): Content {
+  const { stands, layers } = plan;
+  return [
+    table(stands.slice(0, MOST_STANDS), [
+      {
+        heading: say(msg('Stand')),
+        kind: 'name',
+        cell: (stand) => stand.name || number(stands.indexOf(stand) + 1),
+      },
+      { heading: say(msg('Area')), kind: 'number', cell: ({ polygon }) => area(areaM2(polygon)) },
+      {
+        heading: say(msg('Density')),
+        kind: 'number',
+        cell: ({ stemsPerHa }) => amount(stemsPerHa, say(msg('stems/ha'))),
+      },
+      {
+        heading: say(msg('Mean diameter')),
+        kind: 'number',
+        cell: ({ diameterCm, diameterSpreadCm }) =>
+          `${number(diameterCm)} ± ${amount(diameterSpreadCm, 'cm')}`,
+      },
+      { heading: say(msg('Height')), kind: 'number', cell: ({ heightM }) => amount(heightM, 'm') },
+    ]),
+    stands.length > MOST_STANDS &&
+      element(
+        'p.note',
+        say(
+          msg('The first {shown} of {count} stands are listed.', {
+            shown: MOST_STANDS,
+            count: stands.length,
+          }),
+        ),
+      ),
+    table(
+      layers.filter(({ hidden }) => !hidden),
+      [
+        { heading: say(msg('Imported trees')), kind: 'name', cell: ({ name }) => name },
+        { heading: say(msg('Trees')), kind: 'number', cell: ({ trees }) => number(countTrees(trees)) },
+      ],
+    ),
+  ];
+}
+
+export function settingsSection(subject: Subject): Content {
+  const { plan, coverage, say, number, amount, length } = subject;
+  const { radio, receiver, grid, terrain } = plan;
+  const credit = terrainCredit(plan);
+  return section(
+    'settings',
+    say(msg('Settings')),
+    facts([
+      [say(msg('Frequency')), amount(radio.frequencyMHz, 'MHz')],
+      [
+        say(msg('Polarisation')),
+        say(radio.polarization === 'vertical' ? msg('Vertical') : msg('Horizontal')),
+      ],
+      [say(msg('Sensitivity')), amount(receiver.sensitivityDbm, 'dBm')],
+      [say(msg('Fade margin')), amount(plan.fadeMarginDb, 'dB')],
+      [say(msg('Receiver height')), amount(receiver.heightM, 'm')],
+      [say(msg('Receiver antenna gain')), amount(receiver.gainDbi, 'dBi')],
+      [say(msg('Receiver cable')), amount(receiver.cableLossDb, 'dB')],
+      [say(msg('Trees')), number(coverage.trees)],
+      [say(msg('Canopy height')), amount(plan.canopyHeightM, 'm')],
+      [say(msg('Ground')), say(GROUND_NAMES[plan.ground].name)],
+      plan.ground === 'terrain' &&
+        terrain && [
+          say(msg('Terrain')),
+          say(
+            msg('{name}, in cells of {size}', {
+              name: terrain.name,
+              size: length(terrain.elevation.lattice.cellM),
+            }),
+          ),
+        ],
+      [say(msg('Radius')), amount(grid.radiusM, 'm')],
+      [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
+    ]),
+    credit && element('p.note', credit),
+    transmitterTable(subject),
+    forestTables(subject),
+  );
+}

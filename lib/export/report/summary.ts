@@ -1,0 +1,113 @@
+import { percentText } from '../../text/units';
+import { meets } from '../../propagation/prediction';
+import { signedText } from '../../links/wording';
+import { MODEL_NAMES } from '../../plan/model-names';
+import { absoluteCalibration } from '../../plan/plan';
+import { msg, type Message } from '../../text/message';
+import { element, section, type Content, type Html } from './markup';
+import type { Subject } from './subject';
+
+const LONG_TITLE = 70;
+
+export function titleBlock({ plan, say, language }: Subject, date: Date): Html {
+  const field = (name: Message, value?: string) =>
+    element('div', element('dt', say(name)), element('dd', value));
+  return element(
+    'header',
+    element('p.kind', say(msg('Radio coverage report'))),
+    element(plan.name.length > LONG_TITLE ? 'h1.long' : 'h1', plan.name),
+    element(
+      'dl.signing',
+      field(msg('Date'), new Intl.DateTimeFormat(language.tag, { dateStyle: 'long' }).format(date)),
+      field(msg('Engineer')),
+      field(msg('Registration')),
+      field(msg('Signature')),
+    ),
+  );
+}
+
+/** What the map leaves out, and so what its areas understate. */
+export function gapNotes({ plan, statistics, amount }: Subject): Message[] {
+  const { rimDbm, noElevation, interest } = statistics;
+  const cut = plan.thresholdsDbm.filter((level) => meets(rimDbm, level));
+  const notes: Message[] = [];
+  if (cut.length)
+    notes.push(
+      msg(
+        'Coverage at {level} and below runs past the edge of the grid, so it reaches further than the map shows.',
+        {
+          level: amount(Math.max(...cut), 'dBm'),
+        },
+      ),
+    );
+  if (interest?.outsideGrid)
+    notes.push(
+      msg('{share} of the area of interest lies outside the grid, and counts as not covered.', {
+        share: percentText(interest.outsideGrid),
+      }),
+    );
+  if (noElevation)
+    notes.push(
+      msg('{share} of the map lacks elevation, and counts as not covered.', {
+        share: percentText(noElevation),
+      }),
+    );
+  return notes;
+}
+
+function headlines({ plan, statistics, links, say, language, amount }: Subject): Html {
+  const figure = (value: string, meaning: Message) => element('li', element('strong', value), say(meaning));
+  const [weakest] = (statistics.interest ?? statistics).thresholds.toSorted(
+    (a, b) => a.thresholdDbm - b.thresholdDbm,
+  );
+  const level = weakest && amount(weakest.thresholdDbm, 'dBm');
+  const passing = links.filter(({ status }) => status === 'passing').length;
+  const marginsDb = links.map(({ marginDb }) => marginDb).filter(Number.isFinite);
+  return element(
+    'ul.headlines',
+    weakest &&
+      figure(
+        percentText(weakest.fraction),
+        statistics.interest
+          ? msg('of the area of interest receives {level} or more', { level })
+          : msg('of the map receives {level} or more', { level }),
+      ),
+    links.length > 0 &&
+      figure(
+        say(msg('{passing} of {links}', { passing, links: links.length })),
+        msg('links pass, with a fade margin of {margin}', { margin: amount(plan.fadeMarginDb, 'dB') }),
+      ),
+    marginsDb.length > 0 &&
+      figure(
+        `${signedText(Math.min(...marginsDb), language)} dB`,
+        msg('is the lowest margin over the sensitivity'),
+      ),
+    figure(percentText(statistics.extrapolated.any), msg('of the map is extrapolated')),
+  );
+}
+
+export function summarySection(subject: Subject): Content {
+  const { plan, statistics, say, amount } = subject;
+  const title = say(msg('Summary'));
+  if (!statistics.cells)
+    return section(
+      'summary',
+      title,
+      element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
+    );
+  const calibration = absoluteCalibration(plan);
+  const sentences = [
+    msg('A prediction at {frequency}, with the model “{model}”.', {
+      frequency: amount(plan.radio.frequencyMHz, 'MHz'),
+      model: MODEL_NAMES[plan.model.id].name,
+    }),
+    MODEL_NAMES[plan.model.id].use,
+    calibration
+      ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
+          error: amount(calibration.spreadDb, 'dB', 1),
+        })
+      : msg('The levels are not calibrated for this site.'),
+    ...gapNotes(subject),
+  ];
+  return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));
+}

@@ -1,0 +1,54 @@
+import { NO_TREES } from '../../forest/tree-set';
+import { boxOf } from '../../geo/polygon';
+import type { ForestOptions, ForestReading, Reader, Reading } from '../reading';
+import type { NamedBytes, Table } from '../table';
+import { wordsOf } from './headers';
+import { readInventory } from './inventory';
+import { locatePolygons } from './positions/locate';
+import { namesIn } from './names';
+import { hasPositions, isTrail, openSource, type Interpreter } from './source';
+import { sizeColumns } from './tree-columns';
+
+const TREE_LAYER = /\b(trees?|arvores?|arboles|arbres|stems?|inventor\w+|inventario|cens(o|us))\b/;
+
+const holdsPolygons = ({ rows }: Table) =>
+  rows.some(({ polygons }) => polygons?.length) && !rows.some(({ point }) => point);
+
+const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
+  empty: () => ({ kind: 'inventory', trees: NO_TREES, polygons: [] }),
+  suits(table, name) {
+    if (holdsPolygons(table)) return 4;
+    const { diameter, circumference } = sizeColumns(table, {});
+    const sized = diameter.length + circumference.length > 0;
+    return (
+      (hasPositions(table) ? (isTrail(name) ? 5 : 8) : 0) +
+      (sized ? 2 : 0) +
+      (TREE_LAYER.test(wordsOf(name)) ? 1 : 0)
+    );
+  },
+  async read(table, options, reading) {
+    if (!holdsPolygons(table) || options.columns?.x) return readInventory(table, options, reading);
+    const nameAt = namesIn(table, options, reading);
+    reading.kind = 'polygons';
+    reading.polygons = (await locatePolygons(table, options, reading)).map(({ index, polygon }) => ({
+      name: nameAt(index),
+      polygon,
+    }));
+    if (reading.polygons.length) reading.bbox = boxOf(reading.polygons.flatMap(({ polygon }) => polygon[0]));
+  },
+};
+
+/** Classic TIFF or BigTIFF, in either byte order. */
+const isTiff = ({ bytes }: NamedBytes) =>
+  /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...bytes.subarray(0, 4)));
+
+/** Opens an inventory, a layer of polygons or a canopy raster. Several files are one file and its sidecars. */
+export async function openForest(
+  files: NamedBytes[],
+  onProgress?: (share: number) => void,
+): Promise<Reader<ForestOptions, ForestReading>> {
+  const raster = files.find(isTiff);
+  if (!raster) return openSource(files, FOREST, onProgress);
+  const { openCanopy } = await import('../raster/canopy');
+  return openCanopy(raster, onProgress);
+}

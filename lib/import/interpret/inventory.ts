@@ -1,0 +1,160 @@
+import { DEFAULT_TREE, TreeSetBuilder } from '../../forest/tree-set';
+import { Frame } from '../../geo/frame';
+import { boxOf } from '../../geo/polygon';
+import { checkTreeCount, RANGES, treeProblem } from '../../plan/limits';
+import { excerpt, InputError, msg } from '../../text/message';
+import { HECTARE_M2 } from '../../text/units';
+import { DIAMETER_UNITS, HEIGHT_UNITS, type ForestOptions, type ForestReading } from '../reading';
+import type { Table } from '../table';
+import { otherColumnsWarning } from './headers';
+import { readLengths } from './lengths';
+import { locate, withoutStrays, type Located } from './positions/locate';
+import { quantilesOf, sampleOf } from './sample';
+import { sizeColumns, speciesIn, unusedSizeColumns, type SizeRole } from './tree-columns';
+import { unitInHeader, type LengthUnit } from './units';
+
+type Quantiles = (share: number) => number;
+
+/** Beyond any natural stand: thickets of saplings, and the basal area of old redwoods. */
+const MOST_STEMS_PER_HA = 50_000;
+const MOST_BASAL_M2_PER_HA = 350;
+
+function guessDiameterUnit(at: Quantiles, count: number, imperial: boolean): LengthUnit {
+  if (at(0.5) < 1.5 && at(0.9) < 3) return 'm';
+  // Few trunks pass 2.5 m; in a census of saplings only the largest stems betray millimetres.
+  if (at(0.5) > 150 || (count >= 20 && at(0.9) > 250) || (count >= 200 && at(0.99) > 400)) return 'mm';
+  return imperial ? 'in' : 'cm';
+}
+
+const guessHeightUnit = (at: Quantiles): LengthUnit =>
+  at(0.5) <= 60 ? 'm' : at(0.5) <= 120 && at(0.95) <= 200 ? 'ft' : at(0.95) <= 600 ? 'dm' : 'cm';
+
+function warnOfDensity(located: Located[], basalM2: number, reading: ForestReading): void {
+  if (located.length < 10) return;
+  const frame = new Frame(located[0].position);
+  const points = sampleOf(located).map(({ position }) => frame.toLocal(...position));
+  // Strays are left out of the extent, and a single row of trees is given some width.
+  const [width, depth] = [0, 1].map((axis) => {
+    const at = quantilesOf(points.map((point) => point[axis]));
+    return Math.max(5, (at(0.95) - at(0.05)) / 0.9);
+  });
+  const hectares = (width * depth) / HECTARE_M2;
+  const [stems, basal] = [located.length / hectares, basalM2 / hectares].map(Math.round);
+  if (stems > MOST_STEMS_PER_HA || basal > MOST_BASAL_M2_PER_HA)
+    reading.warnings.push(
+      msg(
+        'The density is impossible: {stems} stems and {basal} m² of trunk to the hectare. Check the coordinates and the diameter unit.',
+        { stems, basal },
+      ),
+    );
+}
+
+/** A GeoJSON report holds its transmitters beside its trees. */
+function onlyTrees(table: Table): Table {
+  const kind = table.headers.indexOf('kind');
+  if (!table.rows.some(({ cells }) => cells[kind] === 'transmitter')) return table;
+  const problem = msg('It is not a tree.');
+  return {
+    ...table,
+    rows: table.rows.map((row) => (row.cells[kind] === 'tree' ? row : { ...row, problem })),
+  };
+}
+
+/** Reads a table's rows as trees, into `reading`. */
+export async function readInventory(
+  source: Table,
+  options: ForestOptions,
+  reading: ForestReading,
+): Promise<void> {
+  const table = source.headers.includes('kind') ? onlyTrees(source) : source;
+  const defaults = options.defaults ?? DEFAULT_TREE;
+  const problem = treeProblem({ position: [0, 0], ...defaults });
+  if (problem) throw new InputError(problem);
+  checkTreeCount(table.rows.length);
+  const sizes = sizeColumns(table, options);
+  const species = speciesIn(table, options);
+  for (const [role, [column]] of Object.entries({ ...sizes, species: [species.column] }))
+    if (column !== undefined) reading.columns[role] = table.headers[column];
+  const located = withoutStrays(await locate(table, options, reading), table, reading);
+  if (!located.length) return;
+
+  const read = (role: SizeRole, measure: Parameters<typeof readLengths>[3]) => {
+    const [column, ...others] = sizes[role];
+    if (others.length) reading.warnings.push(otherColumnsWarning(table, column, others));
+    if (column !== undefined) return readLengths(table, column, located, measure, options, reading);
+    for (const unused of unusedSizeColumns(table, role))
+      reading.warnings.push(
+        msg('"{column}" is not used, as its values do not look like sizes of trees.', {
+          column: excerpt(table.headers[unused]),
+        }),
+      );
+    return undefined;
+  };
+  const imperial = (options.heightUnit ?? unitInHeader(reading.columns.height ?? '')) === 'ft';
+  const readGirth = (role: SizeRole, perDiameter: number) =>
+    read(role, {
+      unit: options.diameterUnit,
+      guess: (at, count) => guessDiameterUnit((share) => at(share) / perDiameter, count, imperial),
+      perMetre: 100 / perDiameter,
+      range: RANGES.diameterCm,
+    });
+  const diameters = readGirth('diameter', 1);
+  const complete = diameters && located.every(({ index }) => diameters.values[index]);
+  if (complete) delete reading.columns.circumference;
+  const girths = complete ? undefined : readGirth('circumference', Math.PI);
+  const girthUnit = (diameters ?? girths)?.unit;
+  const heights = read('height', {
+    unit: options.heightUnit,
+    guess: (at) => (unitInHeader(reading.columns.diameter ?? '') === 'in' ? 'ft' : guessHeightUnit(at)),
+    perMetre: 1,
+    range: RANGES.treeHeightM,
+  });
+
+  const builder = new TreeSetBuilder();
+  let [measured, sumCm, basalM2, withHeight] = [0, 0, 0, 0];
+  for (const { index, position } of located) {
+    const diameterCm = diameters?.values[index] || girths?.values[index];
+    const heightM = heights?.values[index];
+    if (diameterCm) {
+      measured++;
+      sumCm += diameterCm;
+      basalM2 += Math.PI * (diameterCm / 200) ** 2;
+    }
+    if (heightM) withHeight++;
+    builder.add({
+      position,
+      diameterCm: diameterCm || defaults.diameterCm,
+      heightM: heightM || defaults.heightM,
+      species: species.speciesAt(index),
+    });
+  }
+  const total = located.length;
+  reading.trees = builder.finish();
+  reading.bbox = boxOf(located.map(({ position }) => position));
+  reading.meanDiameterCm = measured ? sumCm / measured : undefined;
+  reading.diameterUnit = DIAMETER_UNITS.find((unit) => unit === girthUnit);
+  reading.heightUnit = HEIGHT_UNITS.find((unit) => unit === heights?.unit);
+  if (measured < total)
+    reading.warnings.push(
+      msg('Trees with no diameter take {size} cm: {count} of {total}.', {
+        size: defaults.diameterCm,
+        count: total - measured,
+        total,
+      }),
+    );
+  if (withHeight < total)
+    reading.warnings.push(
+      msg('Trees with no height take {size} m: {count} of {total}.', {
+        size: defaults.heightM,
+        count: total - withHeight,
+        total,
+      }),
+    );
+  if (measured && (sumCm / measured > 250 || sumCm / measured < 1))
+    reading.warnings.push(
+      msg('A mean diameter of {size} cm is unlikely. Check the diameter unit.', {
+        size: Number((sumCm / measured).toPrecision(3)),
+      }),
+    );
+  warnOfDensity(located, basalM2, reading);
+}

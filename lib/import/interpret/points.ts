@@ -1,0 +1,60 @@
+import type { Position } from '../../geo/frame';
+import { boxOf } from '../../geo/polygon';
+import { RANGES } from '../../plan/limits';
+import type { Reader, Reading, ReadOptions } from '../reading';
+import type { NamedBytes } from '../table';
+import { chosenColumns, columnsLike } from './headers';
+import { readLengths } from './lengths';
+import { locate } from './positions/locate';
+import { namesIn } from './names';
+import { holdsNumbers } from './numbers';
+import { hasPositions, isTrail, openSource, type Interpreter } from './source';
+
+interface Points {
+  /** `heightM` is above the ground. */
+  points: { row: number; position: Position; name?: string; heightM?: number }[];
+}
+
+const ANTENNA_HEIGHT = {
+  names: [
+    /\b(antenn?a|mast|mastro) (height|altura)|\b(height|altura) (d[aeo] )?(antenn?a|mast|mastro)\b|\bagl\b/,
+    /^(height|altura)( ?(m|ft|cm))?$/,
+  ],
+};
+
+const POINTS: Interpreter<ReadOptions, Points> = {
+  empty: () => ({ points: [] }),
+  suits: (table, name) => (hasPositions(table) ? (isTrail(name) ? 1 : 2) : 0),
+  async read(table, options, reading) {
+    const nameAt = namesIn(table, options, reading);
+    const [column] =
+      chosenColumns(table, options, 'height') ??
+      columnsLike(table, ANTENNA_HEIGHT).filter((each) => holdsNumbers(table, each));
+    if (column !== undefined) reading.columns.height = table.headers[column];
+    const located = await locate(table, options, reading);
+    const heights =
+      column === undefined
+        ? undefined
+        : readLengths(
+            table,
+            column,
+            located,
+            { guess: () => 'm', perMetre: 1, range: RANGES.antennaHeightM },
+            options,
+            reading,
+          );
+    reading.points = located.map(({ index, position }) => ({
+      row: table.rows[index].number,
+      position,
+      name: nameAt(index),
+      heightM: heights?.values[index] || undefined,
+    }));
+    if (located.length) reading.bbox = boxOf(located.map(({ position }) => position));
+  },
+};
+
+/** Opens a file of places, such as receivers. They keep the file's order, however far apart they lie. */
+export const openPoints = (
+  files: NamedBytes[],
+  onProgress?: (share: number) => void,
+): Promise<Reader<ReadOptions, Reading & Points>> => openSource(files, POINTS, onProgress);

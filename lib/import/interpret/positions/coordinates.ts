@@ -1,0 +1,236 @@
+import { parseAngle } from '../../../geo/degrees';
+import type { Point } from '../../../geo/frame';
+import { excerpt, msg, type Message } from '../../../text/message';
+import type { ReadOptions } from '../../reading';
+import type { Table } from '../../table';
+import { filledCells, textOf } from '../cells';
+import { chosenColumns, columnsLike, wordsOf, type Role } from '../headers';
+import { coordinateProblem, holdsNumbers, readNumbers } from '../numbers';
+import { Question } from '../question';
+import { medianOf, quantilesOf, sampleOf } from '../sample';
+import { METRES, unitInHeader } from '../units';
+
+/** A position for each row, as the file has it. */
+export interface Coordinates {
+  /** None for geometry. */
+  columns?: [x: number, y: number];
+  kind: 'degrees' | 'projected' | 'local';
+  /** Degrees by the look of the numbers alone. */
+  guessed?: boolean;
+  x: Float64Array;
+  y: Float64Array;
+  /** Metres in a unit of x and y, should they be plot coordinates. */
+  unitM: number;
+  problems: Map<number, Message>;
+}
+
+const NOT_DEGREES = /\b(err(or|o)?|acc(uracy)?|sd|ref|dir|hem\w*|name|nome)\b/;
+const LONGITUDE: Role = {
+  names: [/longitud|\b(gps|dec)?(long?|lng)(dd|dec|deg|dms|gms|wgs)?\b/],
+  not: NOT_DEGREES,
+};
+const LATITUDE: Role = { names: [/latitud|\b(gps|dec)?lat(dd|dec|deg|dms|gms|wgs)?\b/], not: NOT_DEGREES };
+/** Each finds the x word in a header, and gives the word that its partner has there. */
+const PARTNERS: [RegExp, string][] = [
+  [/\bx\b/, 'y'],
+  [/easting/, 'northing'],
+  [/\beast|east\b/, 'north'],
+  [/\bl?este\b|(?<=utm|coord)l?este/, 'norte'],
+  [/\bx|(?<!\bma)x\b/, 'y'],
+  [/\b[el]\b|(?<=utm|coord)e\b|\be(?=utm|coord)/, 'n'],
+  [/\be\b/, 's'],
+];
+/** No plot is this wide, and hardly a forest lies this near a map grid's origin. */
+const PLOT_M = 20_000;
+
+const holdsCoordinates = (table: Table, column: number) =>
+  holdsNumbers(table, column) || filledCells(table, column).some((cell) => parseAngle(String(cell)));
+
+/** The pairs of columns that may hold positions, by their headers, the likeliest first. */
+export function pairsOfColumns(table: Table): [number, number][] {
+  const [longitudes, latitudes] = [LONGITUDE, LATITUDE].map((role) => {
+    const like = columnsLike(table, role);
+    return like.length > 1 ? like.filter((column) => holdsCoordinates(table, column)) : like;
+  });
+  const words = table.headers.map(wordsOf);
+  const pairs =
+    longitudes.length === latitudes.length
+      ? longitudes.map((x, i): [number, number] => [x, latitudes[i]])
+      : [];
+  for (const [word, partner] of PARTNERS)
+    words.forEach((each, x) => {
+      const y = word.test(each) ? words.indexOf(each.replace(word, partner)) : -1;
+      if (y >= 0 && !pairs.flat().includes(x) && holdsCoordinates(table, x) && holdsCoordinates(table, y))
+        pairs.push([x, y]);
+    });
+  return pairs.filter(([x, y]) => x !== y);
+}
+
+const isDegreesHeader = (table: Table, column: number) =>
+  [LONGITUDE, LATITUDE].some((role) => columnsLike(table, role).includes(column));
+
+/** GPS loggers put each hemisphere's letter in the next column. */
+function applyHemispheres(
+  table: Table,
+  column: number,
+  axis: 'longitude' | 'latitude',
+  values: Float64Array,
+): void {
+  const letter = axis === 'latitude' ? /^[ns]$/i : /^[ewlo]$/i;
+  const isNamed = /\b(hem\w*|ref|dir\w*|n ?s|e ?w|l ?o)\b/.test(wordsOf(table.headers[column] ?? ''));
+  if (!isNamed || !filledCells(table, column).every((cell) => letter.test(textOf(cell)))) return;
+  table.rows.forEach(({ cells }, i) => {
+    if (/^[swo]$/i.test(textOf(cells[column]))) values[i] = -Math.abs(values[i]);
+  });
+}
+
+function readAxis(
+  table: Table,
+  column: number,
+  axis: 'longitude' | 'latitude',
+  options: ReadOptions,
+  problems: Coordinates['problems'],
+) {
+  const named = isDegreesHeader(table, column);
+  const { values, units } = readNumbers(table, column, options, (value) => !named || Math.abs(value) <= 360);
+  // "Latitude (S)" above numbers without a sign.
+  const negative =
+    named &&
+    /\b(s|w|o|south|west|sul|oeste)$/.test(wordsOf(table.headers[column])) &&
+    !/\b[nel] [swo]$/.test(wordsOf(table.headers[column]));
+  let angles = 0;
+  table.rows.forEach(({ cells }, i) => {
+    const unit = units[i];
+    if (
+      !Number.isNaN(values[i]) &&
+      (!unit || unit === 'm' || (Math.abs(values[i]) > 360 && /^m?[enls]$/.test(unit)))
+    ) {
+      if (negative && Math.abs(values[i]) <= 180) values[i] = -Math.abs(values[i]);
+      return;
+    }
+    const text = String(cells[column] ?? '');
+    const angle = text.length < 64 ? parseAngle(text) : undefined;
+    values[i] = NaN;
+    if (!angle) problems.set(i, problems.get(i) ?? coordinateProblem(cells[column]));
+    else if (angle.axis && angle.axis !== axis)
+      problems.set(
+        i,
+        problems.get(i) ??
+          msg('"{text}" is in the wrong column. Swap latitude and longitude.', { text: excerpt(text) }),
+      );
+    else {
+      values[i] = negative && !angle.axis ? -Math.abs(angle.degrees) : angle.degrees;
+      angles++;
+    }
+  });
+  if (named) applyHemispheres(table, column + 1, axis, values);
+  return { values, degrees: named || angles > table.rows.length / 2 };
+}
+
+/** The places of some rows that have both coordinates. */
+export function sampleRows(...all: Pick<Coordinates, 'x' | 'y'>[]): number[] {
+  const rows = new Uint32Array(all[0].x.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    let sum = 0;
+    for (const { x, y } of all) sum += x[i] + y[i];
+    if (!Number.isNaN(sum)) rows[count++] = i;
+  }
+  return sampleOf(rows.subarray(0, count));
+}
+
+export function middleOf(coordinates: Pick<Coordinates, 'x' | 'y'>): Point {
+  const rows = sampleRows(coordinates);
+  return [medianOf(rows.map((i) => coordinates.x[i])), medianOf(rows.map((i) => coordinates.y[i]))];
+}
+
+function kindOf(
+  x: Float64Array,
+  y: Float64Array,
+  saysDegrees: boolean,
+): Pick<Coordinates, 'kind' | 'guessed'> {
+  const size = Math.max(...middleOf({ x, y }).map(Math.abs));
+  if (size >= PLOT_M) return { kind: 'projected' };
+  if (saysDegrees) return { kind: 'degrees' };
+  const rows = sampleRows({ x, y });
+  // A plot spans metres; a forest in degrees spans a fraction of one, and needs many decimals.
+  const like = (values: Float64Array) => {
+    const some = rows.map((i) => values[i]);
+    const at = quantilesOf(some);
+    return (
+      at(0.9) - at(0.1) < 1 && some.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 0.01)
+    );
+  };
+  return size <= 180 && like(x) && like(y) ? { kind: 'degrees', guessed: true } : { kind: 'local' };
+}
+
+function readPair(table: Table, pair: [number, number], options: ReadOptions): Coordinates {
+  const problems: Coordinates['problems'] = new Map();
+  const [first, second] = options.swapAxes ? [pair[1], pair[0]] : pair;
+  const x = readAxis(table, first, 'longitude', options, problems);
+  const y = readAxis(table, second, 'latitude', options, problems);
+  const unitM = METRES[unitInHeader(table.headers[first]) ?? 'm'];
+  return {
+    columns: pair,
+    x: x.values,
+    y: y.values,
+    unitM,
+    problems,
+    ...kindOf(x.values, y.values, x.degrees && y.degrees),
+  };
+}
+
+/** The coordinates of features: one point for each row. */
+export function fromGeometry(
+  table: Table,
+  points: (Point | undefined)[],
+  { swapAxes }: ReadOptions,
+): Coordinates {
+  const [x, y] = (swapAxes ? [1, 0] : [0, 1]).map((axis) =>
+    Float64Array.from(points, (point) => point?.[axis] ?? NaN),
+  );
+  const problems: Coordinates['problems'] = new Map();
+  const none = msg('It is not a point. Give it a position.');
+  points.forEach((point, i) => point ?? problems.set(i, none));
+  const within = middleOf({ x, y }).every((value) => Math.abs(value) <= 360);
+  return { x, y, unitM: 1, problems, ...kindOf(x, y, within && table.crs === 'EPSG:4326') };
+}
+
+/** Every set of coordinates that a table offers, or the one that the user chose. */
+export function coordinatesIn(table: Table, options: ReadOptions): Coordinates[] {
+  const [x, y] = ['x', 'y'].map((role) => chosenColumns(table, options, role)?.[0]);
+  if (x === undefined && y === undefined && table.rows.some(({ point }) => point))
+    return [
+      fromGeometry(
+        table,
+        table.rows.map(({ point }) => point),
+        options,
+      ),
+    ];
+  const pairs = pairsOfColumns(table);
+  if (x !== undefined || y !== undefined) {
+    const pair =
+      x !== undefined && y !== undefined ? [x, y] : pairs.find((each) => each[0] === x || each[1] === y);
+    if (!pair || x === y)
+      throw new Question('columns', msg('A position needs two columns. Choose both x and y.'));
+    // Degrees beside the chosen columns can still tell their zone.
+    const chosen = readPair(table, [pair[0], pair[1]], options);
+    const beside =
+      chosen.kind === 'projected'
+        ? pairs.filter((each) => each[0] !== pair[0] && isDegreesHeader(table, each[0]))
+        : [];
+    return [chosen, ...beside.map((each) => readPair(table, each, options))];
+  }
+  const all = pairs.map((pair) => readPair(table, pair, options));
+  // Columns that were left blank must not win over those that were filled in.
+  const counts = all.map(({ problems }) => table.rows.length - problems.size);
+  if (all.length) return all.filter((_, i) => counts[i] >= Math.max(...counts) / 2);
+  throw new Question(
+    'columns',
+    columnsLike(table, LONGITUDE).length && columnsLike(table, LATITUDE).length
+      ? msg('It has more than one latitude or longitude column. Choose one of each.')
+      : msg(
+          'It has no latitude and longitude columns, nor x and y. Choose the columns that hold the positions.',
+        ),
+  );
+}

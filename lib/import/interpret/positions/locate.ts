@@ -1,0 +1,142 @@
+import { Frame, type Position } from '../../../geo/frame';
+import type { Rings } from '../../../geo/polygon';
+import { LIMITS, positionProblem } from '../../../plan/limits';
+import { InputError, msg, type Message } from '../../../text/message';
+import type { Reading, ReadOptions } from '../../reading';
+import type { Row, Table } from '../../table';
+import { coordinatesIn, fromGeometry, type Coordinates } from './coordinates';
+import { placementOf, type Placement } from './placement';
+import { medianOf, quantilesOf, sampleOf } from '../sample';
+
+export const AT_ZERO = msg('Its position is 0, 0, which stands for none.');
+
+export interface Located {
+  /** The row's place in `Table.rows`. */
+  index: number;
+  position: Position;
+}
+
+const TOTALS = /^\s*((sub|grand )?tota(l|ls|is)( geral)?|sum|soma|mean|average|m[eé]dia)\s*:?\s*$/i;
+
+/** A row of totals begins with its label. */
+function isTotals({ cells }: Row): boolean {
+  const label = cells.find((cell) => cell !== undefined && cell !== '');
+  return typeof label === 'string' && TOTALS.test(label);
+}
+
+function positionOf({ toPosition }: Placement, x: number, y: number, index: number): Position | Message {
+  try {
+    const position = toPosition(x, y, index);
+    if (position?.every(Number.isFinite)) return positionProblem(position) ?? position;
+    return msg('Its position has no place in the coordinate system. Check the numbers, and any zone.');
+  } catch (error) {
+    if (error instanceof InputError) return error.detail;
+    throw error;
+  }
+}
+
+function noteColumns({ columns }: Coordinates, { headers }: Table, reading: Reading): void {
+  if (columns) Object.assign(reading.columns, { x: headers[columns[0]], y: headers[columns[1]] });
+}
+
+function describe({ crs, warnings, coordinates }: Placement, table: Table, reading: Reading): void {
+  reading.crs = crs;
+  reading.warnings.push(...warnings);
+  noteColumns(coordinates, table, reading);
+}
+
+/** The position of each row that has one. What was understood, and each row left out, goes into `reading`. */
+export async function locate(table: Table, options: ReadOptions, reading: Reading): Promise<Located[]> {
+  const all = coordinatesIn(table, options);
+  // So that a question about the coordinate system shows which columns it is about.
+  noteColumns(all.find(({ kind }) => kind === 'projected') ?? all[0], table, reading);
+  const placement = await placementOf(table, all, options);
+  describe(placement, table, reading);
+  const { x, y, problems, kind } = placement.coordinates;
+  const located: Located[] = [];
+  table.rows.forEach((row, index) => {
+    const found =
+      row.problem ??
+      (!row.point && isTotals(row) ? msg('It is a row of totals.') : problems.get(index)) ??
+      (kind === 'projected' && !x[index] && !y[index]
+        ? AT_ZERO
+        : positionOf(placement, x[index], y[index], index));
+    if (Array.isArray(found)) located.push({ index, position: found });
+    else reading.skipped.push({ row: row.number, reason: found });
+  });
+  return located;
+}
+
+/** The polygons of each row, closed and on the Earth. */
+export async function locatePolygons(table: Table, options: ReadOptions, reading: Reading) {
+  const corners = fromGeometry(
+    table,
+    table.rows.map(({ polygons }) => polygons?.[0]?.[0]?.[0]),
+    options,
+  );
+  const placement = await placementOf(table, [corners], options);
+  describe(placement, table, reading);
+  return table.rows.flatMap(({ number, polygons = [], problem }, index) => {
+    const placed = polygons.map((rings) =>
+      rings.map((ring) => {
+        const isClosed = String(ring[0]) === String(ring.at(-1));
+        return (isClosed ? ring : [...ring, ring[0]]).map(([x, y]) =>
+          options.swapAxes ? positionOf(placement, y, x, index) : positionOf(placement, x, y, index),
+        );
+      }),
+    );
+    const flat =
+      !placed.length || placed.some((rings) => !rings.length || rings.some((ring) => ring.length < 4));
+    const reason =
+      problem ??
+      (flat
+        ? msg('It is not a polygon of three corners or more.')
+        : placed.flat(2).find((corner): corner is Message => !Array.isArray(corner)));
+    if (!reason) return (placed as Rings[]).map((polygon) => ({ index, polygon }));
+    reading.skipped.push({ row: number, reason });
+    return [];
+  });
+}
+
+/** For things that lie together: leaves out a few rows that are absurdly far from the rest, and warns of nearer strays. */
+export function withoutStrays(located: Located[], table: Table, reading: Reading): Located[] {
+  if (located.length < 3) return located;
+  const some = sampleOf(located);
+  const frame = new Frame([
+    medianOf(some.map(({ position }) => position[0])),
+    medianOf(some.map(({ position }) => position[1])),
+  ]);
+  const awayM = ({ position }: Located) => {
+    const [eastM, northM] = frame.toLocal(position[0], position[1]);
+    return Math.sqrt(eastM * eastM + northM * northM);
+  };
+  const usualM = quantilesOf(some.map(awayM))(located.length < 20 ? 0.5 : 0.9);
+  const strays = located.filter((each) => awayM(each) > Math.max(2000, 20 * usualM));
+  const absurd = strays.filter((each) => awayM(each) > Math.max(LIMITS.spreadM, 100 * usualM));
+  // Many rows far away are a second site, unless they are a receiver's 0, 0.
+  const dropped = new Set(
+    absurd.length <= Math.max(1, located.length / 100)
+      ? absurd
+      : absurd.filter(({ position }) => !position[0] && !position[1]),
+  );
+  const place = (each: Located) => ({
+    row: table.rows[each.index].number,
+    km: Math.round(awayM(each) / 1000),
+  });
+  for (const each of dropped) {
+    const { row, km } = place(each);
+    reading.skipped.push({
+      row,
+      reason: msg('It lies {km} km from the rest. Check its coordinates.', { km }),
+    });
+  }
+  const kept = strays.filter((each) => !dropped.has(each));
+  if (kept.length)
+    reading.warnings.push(
+      msg('Rows far from the rest: {count}. The first is row {row}, {km} km away. Check their coordinates.', {
+        count: kept.length,
+        ...place(kept[0]),
+      }),
+    );
+  return dropped.size ? located.filter((each) => !dropped.has(each)) : located;
+}

@@ -1,0 +1,144 @@
+import { RANGES } from '../../../plan/limits';
+import type { LevelUnit } from '../../../plan/survey';
+import { excerpt, msg, type Message } from '../../../text/message';
+import type { Reading, ReadOptions } from '../../reading';
+import type { Table } from '../../table';
+import { isMissing } from '../cells';
+import { chosenColumns, columnsLike, otherColumnsWarning, wordsOf } from '../headers';
+import { holdsNumbers, readNumbers } from '../numbers';
+import { Question } from '../question';
+import { medianOf } from '../sample';
+
+const LEVEL = {
+  names: [
+    /rssi|\b(rss|rsl|rsrp)\b/,
+    /dbm$/,
+    /^(rx|received|measured)?(level|signal|power)(level|strength|power)?(db\w*)?$/,
+    /^(nivel|sinal|potencia|intensidade)(d[eo])?(sinal)?(recebid[oa]|medid[oa])?(db\w*)?$/,
+    /^(rx|prx?|received)?db$|^prx?$/,
+    /\bsnr\b|^(rx)?snr(db)?$|sinalruido/,
+  ],
+  not: /\b(tx|ptx|transmi\w*|eirp|erp|(?<!sinal )ruido|noise|floor|loss|perda|gain|ganho|sensi\w*|predict\w*|previst\w*|model\w*|threshold|limiar|sd|std|err(or|o)?)\b/,
+};
+/** No receiver reports less or more; loggers write such as -999 for nothing. */
+const HEARD_DBM = [-200, 40];
+/** Readings that are mostly stronger than this are not dBm. */
+const USUAL_MOST_DBM = 10;
+/** Relative levels may well pass through 0, but not from this far away. */
+const ZERO_GAP_DB = 25;
+
+const joined = (header: string) => wordsOf(header).replaceAll(' ', '');
+
+function unitNamed(header: string): LevelUnit | undefined {
+  const name = joined(header);
+  if (/snr|sinalruido/.test(name)) return 'snr';
+  if (/dbm(?!v)/.test(name)) return 'dBm';
+  if (/db(fs|[uµμm]v\w*)?$/.test(name)) return 'dB';
+  return /rssi|^(rss|rsl|rsrp)$/.test(name) ? 'dBm' : undefined;
+}
+
+/** The columns of levels, the likeliest first. One that a logger left empty or filled with zeros gives way. */
+function levelColumns(table: Table): number[] {
+  const like = columnsLike(table, LEVEL).filter((column) => holdsNumbers(table, column));
+  const filled = like.map(
+    (column) =>
+      table.rows.filter(({ cells }) => !isMissing(cells[column]) && Number(cells[column]) !== 0).length,
+  );
+  return like.filter((_, i) => filled[i] >= Math.max(...filled) / 10);
+}
+
+/** Whether a header names a radio level beyond doubt, as a bare "level" does not. */
+export const hasRadioLevels = (table: Table): boolean =>
+  levelColumns(table).some(
+    (column) => unitNamed(table.headers[column]) || /signal|sinal/.test(joined(table.headers[column])),
+  );
+
+function levelColumn(table: Table, options: ReadOptions, reading: Reading): number {
+  const [column, ...others] = chosenColumns(table, options, 'level') ?? levelColumns(table);
+  if (column === undefined)
+    throw new Question(
+      'columns',
+      msg('It has no column of levels, such as "rssi" or "level_db". Choose the column that holds them.'),
+    );
+  reading.columns.level = table.headers[column];
+  const rivals = others.filter((each) => unitNamed(table.headers[each]) !== 'snr');
+  if (rivals.length) reading.warnings.push(otherColumnsWarning(table, column, rivals));
+  return column;
+}
+
+const UNIT_NOTES: Partial<Record<LevelUnit, Message>> = {
+  dB: msg(
+    'The levels are relative. They can show how the signal falls with distance, but not how strong it is.',
+  ),
+  snr: msg(
+    'The levels are signal-to-noise ratios. Where the noise is steady they show how the signal falls with distance, and which model follows it best. They cannot give the level in dBm, the margin or the range. A LoRa radio reports no more than about 10 dB however strong the signal, so readings near the transmitter understate it.',
+  ),
+};
+
+/** For each row, its level or why it has none. `zeroIsNone` is for loggers known to write 0 for no reading. */
+export function readLevels(
+  table: Table,
+  options: ReadOptions & { levelUnit?: LevelUnit },
+  reading: Reading,
+  zeroIsNone: boolean,
+): { unit: LevelUnit; levels: (number | Message)[] } {
+  const at = levelColumn(table, options, reading);
+  const header = table.headers[at];
+  const column = excerpt(header);
+  if (!options.levelUnit && /%|\b(percent\w*|pct|m ?w|watts?|bars)\b/.test(`${header} ${wordsOf(header)}`))
+    throw new Question(
+      'columns',
+      msg('"{column}" is not in decibels. Convert it to dBm, or choose another column.', { column }),
+    );
+  const { values, units } = readNumbers(
+    table,
+    at,
+    options,
+    (value) => Math.abs(value) <= RANGES.surveyLevelDb[1],
+  );
+  const isLoss = /loss|perda|at+enua/.test(joined(header));
+  const stated = isLoss
+    ? 'dB'
+    : (options.levelUnit ?? unitNamed(header) ?? (units.includes('dbm') ? 'dBm' : undefined));
+  const unit = stated ?? 'dB';
+  if (!stated)
+    reading.warnings.push(
+      msg('"{column}" names no unit, so it is taken as relative. Set the unit if it is dBm.', { column }),
+    );
+  if (isLoss)
+    reading.warnings.push(
+      msg('"{column}" is a loss, so a larger value counts as a weaker signal.', { column }),
+    );
+
+  const heard = values.filter((value) => value !== 0 && Math.abs(value) <= RANGES.surveyLevelDb[1]);
+  const usual = medianOf(heard);
+  const unsigned = unit === 'dBm' && usual > USUAL_MOST_DBM;
+  if (unsigned && !options.levelUnit)
+    throw new Question(
+      'columns',
+      msg(
+        '"{column}" holds values such as {usual}, but received levels in dBm are negative. Set the unit to dBm if the minus signs were left out, or to dB if larger means stronger.',
+        { column, usual },
+      ),
+    );
+  if (unsigned)
+    reading.warnings.push(
+      msg('"{column}" is taken to lack its minus signs: {usual} is read as -{usual} dBm.', { column, usual }),
+    );
+  const note = UNIT_NOTES[unit];
+  if (note) reading.warnings.push(note);
+
+  const zeros = values.filter((value) => value === 0).length;
+  const dropZeros =
+    zeroIsNone || unit === 'dBm' || (zeros > 1 && heard.every((value) => Math.abs(value) > ZERO_GAP_DB));
+  const [min, max] = unit === 'dBm' ? HEARD_DBM : RANGES.surveyLevelDb;
+  const levels = table.rows.map(({ cells }, i) => {
+    const level = unsigned || (isLoss && usual > 0) ? -Math.abs(values[i]) : values[i];
+    if (isMissing(cells[at])) return msg('It has no level.');
+    if (level === 0 && dropZeros) return msg('Its level is 0, which stands for none.');
+    return level >= min && level <= max && (units[i] ?? 'db').startsWith('db')
+      ? level
+      : msg('"{text}" is not a possible level.', { text: excerpt(cells[at]) });
+  });
+  return { unit, levels };
+}

@@ -1,0 +1,158 @@
+import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
+import { checkFileSize } from '../../plan/limits';
+import { InputError, refuse } from '../../text/message';
+import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
+import { eachMasked, runsOf } from './runs';
+
+/** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
+export type Affine = [number, number, number, number, number, number];
+
+export interface GeoTiff {
+  columns: number;
+  rows: number;
+  bands: number;
+  /** It holds colours, not measurements. */
+  picture: boolean;
+  transform: Affine;
+  /** Text for `resolveCrs`, where the file has it. */
+  crs?: string;
+  /** The metres in one unit of the values, where the file says. */
+  unitM?: number;
+  /** Row by row as stored, with scale and offset applied, but not `unitM`. NaN for no data. */
+  readBand(band: number, onProgress?: (fraction: number) => void): Promise<Float32Array>;
+}
+
+/** 400 MB for a band in memory. */
+const MAX_PIXELS = 100e6;
+const MAX_BLOCK_BYTES = 800e6;
+/** None, LZW, JPEG, Deflate (two codes), PackBits, LERC, Zstandard. */
+const COMPRESSIONS = [1, 5, 7, 8, 32946, 32773, 34887, 50000];
+
+export const refuseDamaged = (): never =>
+  refuse('This TIFF is cut short or damaged. Copy or export it again.');
+
+async function guarded<T>(read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    return refuseDamaged();
+  }
+}
+
+/** The first directory's counts, checked before the library allocates by them. */
+function checkDirectory(bytes: Uint8Array): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const little = bytes[0] === 0x49;
+  const big = view.getUint16(2, little) === 43;
+  const word = (at: number) => (big ? Number(view.getBigUint64(at, little)) : view.getUint32(at, little));
+  const [wordBytes, start] = [big ? 8 : 4, word(big ? 8 : 4)];
+  const entries = big ? word(start) : view.getUint16(start, little);
+  for (let i = 0, at = start + (big ? 8 : 2); i < entries; i++, at += 4 + 2 * wordBytes) {
+    const size =
+      word(at + 4) * ([0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4][view.getUint16(at + 2, little)] ?? 8);
+    if (size > wordBytes && word(at + 4 + wordBytes) + size > bytes.length) refuseDamaged();
+  }
+}
+
+async function checkLayout(image: GeoTIFFImage, fileBytes: number): Promise<void> {
+  const tags = image.getFileDirectory();
+  const [columns, rows] = [image.getWidth(), image.getHeight()];
+  if (columns * rows > MAX_PIXELS)
+    refuse(
+      'It has {columns} × {rows} pixels, over the limit of {limit} million. Cut it down to the area you need.',
+      { columns, rows, limit: MAX_PIXELS / 1e6 },
+    );
+  const [format, bits] = [image.getSampleFormat(), image.getBitsPerSample()];
+  const compression = tags.getValue('Compression') ?? 1;
+  if (!COMPRESSIONS.includes(compression) || format > 3 || (format < 3 && bits > 32))
+    refuse(
+      'Its compression or number type is not supported. Save it as Float32 with Deflate or LZW compression.',
+    );
+  const blocks = Math.ceil(columns / image.getTileWidth()) * Math.ceil(rows / image.getTileHeight());
+  const offsets = await tags.loadValue(image.isTiled ? 'TileOffsets' : 'StripOffsets');
+  const sizes = await tags.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts');
+  const blockBytes = image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel();
+  if (!offsets || !sizes || !(blocks > 0 && offsets.length >= blocks) || blockBytes > MAX_BLOCK_BYTES)
+    return refuseDamaged();
+  for (let i = 0; i < offsets.length; i++)
+    if (!(Number(offsets[i]) + Number(sizes[i]) <= fileBytes)) refuseDamaged();
+}
+
+async function transformOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine> {
+  const tags = image.getFileDirectory();
+  const matrix = await tags.loadValue('ModelTransformation');
+  const tie = await tags.loadValue('ModelTiepoint');
+  const scale = await tags.loadValue('ModelPixelScale');
+  let t: Affine;
+  if (tie && scale) t = [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
+  else if (matrix) t = [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
+  else
+    refuse(
+      'This TIFF does not say where its pixels lie or how large they are. Export it as a GeoTIFF from a GIS program, warping it if it has only control points.',
+    );
+  if (!t.every(Number.isFinite) || t[1] * t[5] === t[2] * t[4]) refuseDamaged();
+  // PixelIsPoint: the coordinates are those of a pixel's centre.
+  if (keys.GTRasterTypeGeoKey === 2) {
+    t[0] -= (t[1] + t[2]) / 2;
+    t[3] -= (t[4] + t[5]) / 2;
+  }
+  return t;
+}
+
+async function readBand(
+  tiff: GeoTIFF,
+  image: GeoTIFFImage,
+  band: number,
+  onProgress?: (fraction: number) => void,
+): Promise<Float32Array> {
+  const [columns, rows] = [image.getWidth(), image.getHeight()];
+  const metadata = await image.getGDALMetadata(band);
+  const [scale, offset] = [Number(metadata?.SCALE ?? 1), Number(metadata?.OFFSET ?? 0)];
+  const noData = Math.fround(image.getGDALNoData() ?? NaN);
+  const extras = await image.getFileDirectory().loadValue('ExtraSamples');
+  const samples = Array.from(extras ?? []).at(-1) ? [band, image.getSamplesPerPixel() - 1] : [band];
+  const values = new Float32Array(columns * rows);
+  for (const { first, ...run } of runsOf(image)) {
+    const [stored, alpha] = await image.readRasters({ ...run, samples });
+    for (let i = 0, at = first; i < stored.length; i++, at++) {
+      const value = stored[i];
+      // The largest floats mean no data even where the file forgets to say so.
+      const missing = Math.fround(value) === noData || Math.abs(value) > 1e30 || alpha?.[i] === 0;
+      values[at] = missing ? NaN : value * scale + offset;
+    }
+    onProgress?.((first + stored.length) / values.length);
+  }
+  await eachMasked(tiff, image, (pixel) => (values[pixel] = NaN));
+  return values;
+}
+
+/** Reads and checks the header; pixels are read by `readBand`. */
+export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
+  checkFileSize(bytes.length);
+  if (!/^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...bytes.subarray(0, 4))))
+    refuse('This is not a TIFF file. Export the raster as a GeoTIFF.');
+  const { fromArrayBuffer } = await import('geotiff');
+  return guarded(async () => {
+    checkDirectory(bytes);
+    const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+    const tiff = await fromArrayBuffer(whole.buffer as ArrayBuffer);
+    // Tags that are loaded later are read as little-endian, whatever the file is.
+    tiff.parser.eager = true;
+    const image = await tiff.getImage();
+    await checkLayout(image, bytes.length);
+    const keys = image.getGeoKeys() ?? {};
+    return {
+      columns: image.getWidth(),
+      rows: image.getHeight(),
+      bands: image.getSamplesPerPixel(),
+      picture:
+        (image.getFileDirectory().getValue('PhotometricInterpretation') ?? 1) > 1 &&
+        image.getSamplesPerPixel() > 2,
+      transform: await transformOf(image, keys),
+      crs: await crsOfKeys(keys),
+      unitM: await verticalUnitM(keys, String((await image.getGDALMetadata(0))?.UNITTYPE ?? '')),
+      readBand: (band, onProgress) => guarded(() => readBand(tiff, image, band, onProgress)),
+    };
+  });
+}

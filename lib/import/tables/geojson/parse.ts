@@ -1,0 +1,86 @@
+import type { Point } from '../../../geo/frame';
+import { LIMITS } from '../../../plan/limits';
+import { refuse } from '../../../text/message';
+import { countWord } from '../../count';
+import type { Cell, Layer } from '../../table';
+import { decodeText } from '../../text';
+import { emptyShape, FeatureTable, type Shape } from '../features';
+import { checkRowCount, holdsNothing } from '../layer';
+
+type Json = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && !!value && !Array.isArray(value);
+const objectOf = (value: unknown): Json => (isObject(value) ? value : {});
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const numberOf = (value: unknown) =>
+  typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : NaN;
+const pointOf = (value: unknown): Point => [numberOf(listOf(value)[0]), numberOf(listOf(value)[1])];
+
+function shapeOf(geometry: unknown, shape = emptyShape()): Shape {
+  const { type, coordinates, geometries } = objectOf(geometry);
+  const kind = String(type).toLowerCase();
+  for (const part of kind.startsWith('multi') ? listOf(coordinates) : [coordinates]) {
+    if (kind.endsWith('point')) shape.points.push(pointOf(part));
+    else if (kind.endsWith('polygon'))
+      shape.polygons.push(listOf(part).map((ring) => listOf(ring).map(pointOf)));
+    else if (kind.endsWith('linestring')) shape.line = true;
+  }
+  for (const part of listOf(geometries)) shapeOf(part, shape);
+  return shape;
+}
+
+/** OpenStreetMap's `tags` keep their own names; other nested values are named by their path. */
+function fieldsOf(properties: Json, prefix = '', fields: [string, Cell][] = []) {
+  for (const [key, value] of Object.entries(properties)) {
+    const name = prefix + key;
+    if (isObject(value)) fieldsOf(value, name === 'tags' ? '' : `${name}.`, fields);
+    else if (typeof value === 'string' || typeof value === 'number') fields.push([name, value]);
+    else fields.push([name, value === null ? undefined : JSON.stringify(value)]);
+  }
+  return fields;
+}
+
+/** The `crs` member of GeoJSON before RFC 7946. */
+function statedCrs(crs: unknown): string | undefined {
+  const { name, code } = objectOf(objectOf(crs).properties);
+  const text = typeof crs === 'string' ? crs : code ? `EPSG:${code}` : String(name);
+  if (/CRS:?84$/i.test(text)) return 'EPSG:4326';
+  const epsg = /EPSG(?:[:/][\d.]*)?[:/](\d+)/i.exec(text)?.[1];
+  return epsg && `EPSG:${epsg}`;
+}
+
+const inDegrees = ([x, y]: Point) => Math.abs(x) <= 180 && Math.abs(y) <= 90;
+
+function parse(bytes: Uint8Array): unknown {
+  const text = decodeText(bytes);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return refuse('It is not valid JSON, and may be cut short. Export it again as GeoJSON.');
+  }
+}
+
+export function openGeoJson(name: string, bytes: Uint8Array): Layer {
+  // Every feature has both words. Properties may repeat one, but hardly both.
+  if (countWord(bytes, '"Feature"') > LIMITS.trees) checkRowCount(countWord(bytes, '"geometry"'));
+  const json = parse(bytes);
+  const root = objectOf(json);
+  const items = [json, root.features].find(Array.isArray) ?? [root];
+  if (!items.length) holdsNothing();
+  checkRowCount(items.length);
+  if (
+    !items.some((item) =>
+      /^(Feature|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/i.test(String(objectOf(item).type)),
+    )
+  )
+    refuse('It is JSON, but not GeoJSON. Export it as GeoJSON or CSV.');
+  const table = new FeatureTable();
+  for (const item of items.map(objectOf))
+    table.add(fieldsOf(objectOf(item.properties)), shapeOf('geometry' in item ? item.geometry : item));
+  if (root.crs) return table.layer(name, statedCrs(root.crs));
+  // A stray slip among degrees is that row's fault; more than a few mean metres.
+  const places = table.rows.flatMap(({ point, polygons }) => (point ? [point] : (polygons?.flat(2) ?? [])));
+  const beyond = places.filter((place) => !inDegrees(place)).length;
+  return table.layer(name, beyond > places.length / 100 ? undefined : 'EPSG:4326');
+}

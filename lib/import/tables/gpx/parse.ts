@@ -1,0 +1,33 @@
+import type { Point } from '../../../geo/frame';
+import { countWord } from '../../count';
+import type { Cell, Layer } from '../../table';
+import { FeatureTable } from '../features';
+import { checkRowCount, type Progress } from '../layer';
+import { numberIn, readXml, type XmlElement } from '../xml';
+
+const LAYERS = new Map([
+  ['wpt', 'waypoints'],
+  ['trkpt', 'track_points'],
+  ['rtept', 'route_points'],
+]);
+
+const fieldsOf = ({ children }: XmlElement): [string, Cell][] =>
+  children.flatMap((child) =>
+    child.children.length ? fieldsOf(child) : [[child.name, child.text.trim() || undefined]],
+  );
+
+export function openGpx(bytes: Uint8Array, onProgress?: Progress): Layer[] {
+  for (const tag of LAYERS.keys()) checkRowCount(countWord(bytes, `<${tag} `));
+  const tables = new Map([...LAYERS.keys()].map((tag) => [tag, new FeatureTable()]));
+  const take = (element: XmlElement) => {
+    const table = tables.get(element.name);
+    if (!table) return false;
+    const point: Point = [numberIn(element.attributes.lon), numberIn(element.attributes.lat)];
+    table.add(fieldsOf(element), { points: [point], polygons: [] });
+    return true;
+  };
+  readXml(bytes, take, onProgress);
+  return [...tables].flatMap(([tag, table]) =>
+    table.rows.length ? [table.layer(LAYERS.get(tag) ?? tag, 'EPSG:4326')] : [],
+  );
+}

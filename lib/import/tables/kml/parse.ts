@@ -1,0 +1,70 @@
+import type { Point } from '../../../geo/frame';
+import { countWord } from '../../count';
+import type { Cell, Layer } from '../../table';
+import { FeatureTable, type Shape } from '../features';
+import { checkRowCount, type Progress } from '../layer';
+import { childOf, findAll, numberIn, readXml, type XmlElement } from '../xml';
+
+/** ArcGIS and others write the attributes as a two-column HTML table in the description. */
+const TABLE_ROW = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
+
+function pointsOf(element: XmlElement): Point[] {
+  const text = findAll(element, 'coordinates')[0]?.text ?? '';
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/ ?, ?/g, ',')
+    .trim()
+    .split(' ')
+    .map((tuple) => {
+      const parts = tuple.split(',');
+      // More than three parts come from decimal commas.
+      return parts.length > 3 ? [NaN, NaN] : [numberIn(parts[0]), numberIn(parts[1])];
+    });
+}
+
+const shapeOf = (placemark: XmlElement): Shape => ({
+  points: findAll(placemark, 'Point')
+    .map(pointsOf)
+    .map((found) => (found.length === 1 ? found[0] : [NaN, NaN])),
+  polygons: findAll(placemark, 'Polygon').map((polygon) =>
+    ['outerBoundaryIs', 'innerBoundaryIs']
+      .flatMap((side) => findAll(polygon, side))
+      .flatMap((boundary) => findAll(boundary, 'LinearRing').map(pointsOf)),
+  ),
+  line: ['LineString', 'LinearRing', 'Track'].some((name) => findAll(placemark, name).length),
+});
+
+function fieldsOf(placemark: XmlElement): [string, Cell][] {
+  const fields: [string, Cell][] = [];
+  const add = (name: string | undefined, text: string | undefined) => {
+    if (name && text !== undefined) fields.push([name.trim(), text.trim() || undefined]);
+  };
+  for (const name of ['name', 'description']) add(name, childOf(placemark, name)?.text);
+  for (const [, name, text] of childOf(placemark, 'description')?.text.matchAll(TABLE_ROW) ?? [])
+    add(name, text);
+  for (const data of findAll(placemark, 'Data')) add(data.attributes.name, childOf(data, 'value')?.text);
+  for (const data of findAll(placemark, 'SimpleData')) add(data.attributes.name, data.text);
+  return fields;
+}
+
+/** The whole file is the first layer. Where placemarks lie in several folders, each is a layer too. */
+export function openKml(name: string, bytes: Uint8Array, onProgress?: Progress): Layer[] {
+  checkRowCount(countWord(bytes, '</Placemark>'));
+  const whole = new FeatureTable();
+  const folders = new Map<XmlElement | undefined, FeatureTable>();
+  const take = (element: XmlElement) => {
+    if (element.name !== 'Placemark') return false;
+    const folder = folders.get(element.parent) ?? new FeatureTable();
+    folders.set(element.parent, folder);
+    const [fields, shape] = [fieldsOf(element), shapeOf(element)];
+    for (const table of [whole, folder]) table.add(fields, shape);
+    return true;
+  };
+  readXml(bytes, take, onProgress);
+  if (!folders.size) return [];
+  const parts = folders.size > 1 ? [...folders] : [];
+  return [
+    whole.layer(name, 'EPSG:4326'),
+    ...parts.map(([folder, table]) => table.layer(childOf(folder, 'name')?.text.trim() || name, 'EPSG:4326')),
+  ];
+}

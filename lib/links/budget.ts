@@ -1,0 +1,47 @@
+import type { LossParts } from '../propagation/path';
+import { sceneOf } from '../propagation/scene';
+import type { Plan } from '../plan/plan';
+import { msg } from '../text/message';
+import { hopTracer, listeningPatternDb, type Hop } from './hop';
+import type { LinkExplanation } from './types';
+
+/** Lines that cannot apply to the hop are left out. */
+export function budgetLines(
+  plan: Plan,
+  hop: Hop,
+  patternDb: number,
+  parts: LossParts,
+): LinkExplanation['budget'] {
+  const { from, to } = hop;
+  return [
+    { label: msg('Transmitter power'), db: from.powerDbm },
+    { label: msg('Transmitter cable'), db: 0 - from.cableLossDb },
+    { label: msg('Transmitter antenna gain'), db: from.gainDbi },
+    ...(from.antenna ? [{ label: msg('Transmitter antenna pattern'), db: patternDb }] : []),
+    { label: msg('Free space'), db: 0 - parts.freeSpaceDb },
+    { label: msg('Ground'), db: 0 - parts.groundDb },
+    { label: msg('Trees'), db: 0 - parts.treesDb },
+    ...(parts.ceilingDb ? [{ label: msg('Regained over the canopy'), db: -parts.ceilingDb }] : []),
+    ...(parts.calibrationDb === undefined
+      ? []
+      : [{ label: msg('Calibration'), db: 0 - parts.calibrationDb }]),
+    { label: msg('Receiver antenna gain'), db: to.gainDbi },
+    ...(to.antenna
+      ? [{ label: msg('Receiver antenna pattern'), db: listeningPatternDb(plan, sceneOf(plan), hop) }]
+      : []),
+    { label: msg('Receiver cable'), db: 0 - to.cableLossDb },
+  ];
+}
+
+/** A hop's budget alone. The ground's line is NaN if the path lacks elevation. */
+export function budgetOf(plan: Plan, hop: Hop): LinkExplanation['budget'] {
+  const scene = sceneOf(plan);
+  const { model, trace } = hopTracer(plan, scene, hop);
+  const ray = trace(scene.frame.toLocal(...hop.to.position));
+  return budgetLines(
+    plan,
+    hop,
+    ray.patternDb,
+    model.parts(ray, () => {}),
+  );
+}

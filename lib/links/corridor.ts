@@ -1,0 +1,110 @@
+import { BLADES } from '../propagation/sector/polar-tree-index';
+import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
+import { fresnelReachM } from '../propagation/models/fresnel/model';
+import { EPSILON_M } from '../propagation/ray';
+import { sceneOf, type Scene, type TreeBlock } from '../propagation/scene';
+import { treesInWedge } from '../propagation/sector/wedge';
+import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
+import type { Point } from '../geo/frame';
+import { boxOf } from '../geo/polygon';
+import type { Plan } from '../plan/plan';
+import { trunksAt } from '../radio/fresnel';
+import { randomId } from '../threads/bulk';
+import { hopTracer, type Hop } from './hop';
+
+/** The part of a scene that any model, at any antenna height, can meet between a hop's ends. */
+export interface Corridor {
+  /** Its blocks are thinned, and no longer match its chunks: use `treeOf`. */
+  scene: Scene;
+  /** In the scene's metres. */
+  end: Point;
+  treeOf(block: number, tree: number): Tree;
+}
+
+const withBlocks = (scene: Scene, blocks: TreeBlock[]): Scene => ({
+  ...scene,
+  forest: { ...scene.forest, blocks },
+});
+
+function only({ values, box }: TreeBlock, trees: number[]): TreeBlock {
+  const kept = new Float64Array(trees.length * STRIDE);
+  for (let i = 0; i < kept.length; i++)
+    kept[i] = values[trees[Math.floor(i / STRIDE)] * STRIDE + (i % STRIDE)];
+  return { bulkId: randomId(), values: kept, box };
+}
+
+/** The straight line of a hop. */
+function lineOf(plan: Plan, scene: Scene, hop: Hop) {
+  const end = scene.frame.toLocal(...hop.to.position);
+  const { link, trace } = hopTracer(plan, withBlocks(scene, []), hop);
+  const { eastM, northM } = link;
+  const { east, north, distanceM, halfWidthM } = trace(end);
+  const trunks = trunksAt(plan.radio.frequencyMHz, plan.radio.polarization);
+
+  /** The trees within `reachM` of it, and those whose bark, or crown if asked, touches the ray. */
+  function treesNear({ values }: TreeBlock, reachM: number, crowns = false): number[] {
+    const kept: number[] = [];
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const x = values[at] - eastM;
+      const y = values[at + 1] - northM;
+      const asideM = Math.abs(y * east - x * north) - EPSILON_M;
+      const radiusM = values[at + 2];
+      if (asideM > reachM && asideM > radiusM + halfWidthM && !(crowns && asideM <= crownM(radiusM)))
+        continue;
+      const alongM = x * east + y * north;
+      if (alongM >= -WIDEST_CROWN_M && alongM <= distanceM + WIDEST_CROWN_M) kept.push(at / STRIDE);
+    }
+    return kept;
+  }
+  const zoneM = (block: TreeBlock) => fresnelReachM(block, trunks, distanceM);
+  return { link, end, distanceM, halfWidthM, angle: Math.atan2(north, east), treesNear, zoneM };
+}
+
+export function corridorOf(plan: Plan, hop: Hop): Corridor {
+  const whole = sceneOf(plan);
+  const { blocks } = whole.forest;
+  const { end, treesNear, zoneM } = lineOf(plan, whole, hop);
+  const indices = blocks.map((block) => treesNear(block, Math.max(zoneM(block), WIDEST_CROWN_M)));
+  const near = blocks.map((block, b) => only(block, indices[b]));
+  return {
+    scene: withBlocks(whole, near),
+    end,
+    treeOf: (block, tree) => treeAt({ chunks: [whole.chunks[block]] }, indices[block][tree])!,
+  };
+}
+
+/** A scene with only the trees that the plan's own model can meet on a hop, for trying that hop hundreds of times. */
+export function narrowed(plan: Plan, scene: Scene, hop: Hop): Scene {
+  const { id } = plan.model;
+  const { treesNear, zoneM } = lineOf(plan, scene, hop);
+  const met = (block: TreeBlock) =>
+    id === 'fresnel' ? treesNear(block, zoneM(block)) : treesNear(block, 0, id !== 'soares');
+  return withBlocks(
+    scene,
+    scene.forest.blocks.map((block) => only(block, met(block))),
+  );
+}
+
+/**
+ * A scene with only the trees in a hop's direction, listed and grown. The first call for a transmitter sorts the
+ * whole forest around it, and later ones are quick until another transmitter is asked for.
+ */
+export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
+  const { blocks, listedBlocks } = scene.forest;
+  const { link, distanceM, halfWidthM, angle, zoneM } = lineOf(plan, scene, hop);
+  const sector = { index: Math.floor((BLADES * angle) / (2 * Math.PI)), count: BLADES, radiusM: distanceM };
+  const zonesM = plan.model.id === 'fresnel' ? blocks.map(zoneM) : [];
+  const padM = Math.max(WIDEST_CROWN_M, halfWidthM, ...zonesM);
+  const joined = (some: TreeBlock[]): TreeBlock => ({
+    bulkId: randomId(),
+    values: treesInWedge(some, link, sector, padM).slice(),
+    box: boxOf(
+      some.flatMap(({ box: [west, south, east, north] }): Point[] => [
+        [west, south],
+        [east, north],
+      ]),
+    ),
+  });
+  const both = [blocks.slice(0, listedBlocks), blocks.slice(listedBlocks)].map(joined);
+  return { ...scene, forest: { ...scene.forest, blocks: both, listedBlocks: 1 } };
+}

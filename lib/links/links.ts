@@ -1,0 +1,113 @@
+import { linkOf } from '../propagation/transmitter-setup';
+import type { Prediction } from '../propagation/prediction';
+import { sceneOf } from '../propagation/scene';
+import { distanceM } from '../geo/frame';
+import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
+import { towards } from './corridor';
+import { listener, predictHop, silence, statusOf, type Hop } from './hop';
+import type { LinkEnd, LinkResult, LinkStatus } from './types';
+
+/** Along a chain, a sure failure outweighs a doubt. */
+const WORST_FIRST: LinkStatus[] = ['failing', 'unknown', 'marginal', 'passing'];
+/** Among transmitters, as in `predict`, any answer is better than none. */
+const BEST_FIRST: LinkStatus[] = ['passing', 'marginal', 'failing', 'unknown'];
+
+function better(best: LinkResult, next: LinkResult): LinkResult {
+  const lead = BEST_FIRST.indexOf(best.status) - BEST_FIRST.indexOf(next.status);
+  return lead > 0 || (lead === 0 && next.receivedDbm > best.receivedDbm) ? next : best;
+}
+
+/** A plan's links. The plan must show a transmitter. */
+export function networkOf(plan: Plan) {
+  const shown = shownTransmitters(plan);
+  const hear = remembering(plan);
+  // One transmitter at a time, so that the forest is sorted around each only once.
+  for (const from of shown)
+    for (const receiver of plan.receivers) hear({ from, to: listener(plan, receiver) });
+  const feeds = new Map<Transmitter, LinkResult>();
+  const feederOf = ({ fedBy }: Transmitter) => plan.transmitters.find(({ id }) => id === fedBy);
+
+  function linkOver(hop: Hop, to: LinkEnd): LinkResult {
+    const heard = hear(hop);
+    const link = {
+      ...heard,
+      to,
+      from: hop.from.position,
+      heightM: hop.to.heightM,
+      status: statusOf(plan, heard),
+    };
+    const feed = feedOf(hop.from);
+    return feed && WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
+      ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? hop.from.id }
+      : link;
+  }
+
+  /** Nothing, unless it is a relay. */
+  function feedOf(relay: Transmitter): LinkResult | undefined {
+    if (relay.fedBy === undefined || feeds.has(relay)) return feeds.get(relay);
+    const feeder = feederOf(relay);
+    const to: LinkEnd = { kind: 'relay', id: relay.id };
+    const { position, heightM } = relay;
+    const from = feeder?.position ?? position;
+    // This stands if the feeder is off, and is what a ring of relays finds on coming round.
+    feeds.set(relay, {
+      ...silence(relay.fedBy, position, distanceM(from, position)),
+      to,
+      from,
+      heightM,
+      status: 'failing',
+    });
+    if (feeder && !feeder.hidden) feeds.set(relay, linkOver({ from: feeder, to: relay }, to));
+    return feeds.get(relay);
+  }
+
+  const linkTo = (receiver: Receiver): LinkResult =>
+    shown
+      .map((from) => linkOver({ from, to: listener(plan, receiver) }, { kind: 'receiver', id: receiver.id }))
+      .reduce(better);
+
+  return { linkTo, feedOf, feederOf };
+}
+
+const keyOf = (data: unknown): string => JSON.stringify(data, (_, value) => value?.bulkId ?? value);
+
+/** The hops of the latest plan, by transmitter and then listener, so that a drag computes only those that moved. */
+let latest = { sceneKey: '', hops: new Map<string, Map<string, Prediction>>() };
+
+/** Sorting the forest around a transmitter costs about as much as this many passes over it. */
+const PASSES_PER_SORT = 4;
+
+function remembering(plan: Plan): (hop: Hop) => Prediction {
+  const scene = sceneOf(plan);
+  const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.receiver]);
+  const before = latest.sceneKey === sceneKey ? latest.hops : undefined;
+  const { hops } = (latest = { sceneKey, hops: new Map<string, Map<string, Prediction>>() });
+  const keys = new Map(
+    shownTransmitters(plan).map((from) => [from, keyOf([from.id, linkOf(plan, from, scene.frame)])]),
+  );
+  for (const key of keys.values()) hops.set(key, new Map());
+  const passes = new Map<Transmitter, number>();
+  function compute(hop: Hop): Prediction {
+    const made = passes.get(hop.from) ?? 0;
+    passes.set(hop.from, made + 1);
+    return predictHop(plan, made < PASSES_PER_SORT ? scene : towards(plan, scene, hop), hop);
+  }
+  return (hop) => {
+    const [fromKey, toKey] = [keys.get(hop.from)!, JSON.stringify(hop.to)];
+    const heard = hops.get(fromKey)!.get(toKey) ?? before?.get(fromKey)?.get(toKey) ?? compute(hop);
+    hops.get(fromKey)!.set(toKey, heard);
+    return heard;
+  };
+}
+
+/**
+ * Each receiver's link, from the transmitter with the best status end to end and then the strongest
+ * signal; then each shown relay's feed. A relay whose feeder is hidden receives −Infinity dBm.
+ * @throws InputError if a shown transmitter lacks the terrain it needs.
+ */
+export function linksOf(plan: Plan): LinkResult[] {
+  const shown = shownTransmitters(plan);
+  if (!shown.length || (!plan.receivers.length && shown.every(({ fedBy }) => fedBy === undefined))) return [];
+  const { linkTo, feedOf } = networkOf(plan);
+  return [...plan.receivers.map(linkTo), ...shown.flatMap((relay) => feedOf(relay) ?? [])];
+}

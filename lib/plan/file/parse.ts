@@ -1,0 +1,133 @@
+import { expectedTrees } from '../../forest/stand';
+import { countTrees } from '../../forest/tree-set';
+import { excerpt, InputError, refuse, refuseEmptyFile } from '../../text/message';
+import { planExtent } from '../extent';
+import { checkTreeCount, LIMITS } from '../limits';
+import { FORMAT_VERSION, type Plan } from '../plan';
+import { explainIssues } from './problems';
+import { planSchema } from './schema';
+import { spreadProblem } from './schema-parts';
+import { surveyOf } from '../survey';
+import { isRecord, statedTrees } from './tree-json';
+
+/** `prefix` with the lowest number that no item has yet. */
+export function freeId(prefix: string, items: readonly { id: string }[]): string {
+  const taken = new Set(items.map(({ id }) => id));
+  let number = 1;
+  while (taken.has(`${prefix}${number}`)) number++;
+  return `${prefix}${number}`;
+}
+
+const refuseRepeated = (name: string): never =>
+  refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(name) });
+
+function fillIds(prefix: string, items: { id: string }[]): void {
+  const seen = new Set<string>();
+  for (const item of items) {
+    item.id ||= freeId(prefix, items);
+    if (seen.has(item.id)) refuseRepeated(item.id);
+    seen.add(item.id);
+  }
+}
+
+function checkRelays({ transmitters }: Plan): void {
+  for (const { id, fedBy } of transmitters) {
+    for (let source = fedBy, hops = 0; source !== undefined; hops++) {
+      const found = transmitters.find((other) => other.id === source);
+      if (!found)
+        refuse('"{id}" is fed by "{source}", which is no transmitter. Check the name.', {
+          id: excerpt(id),
+          source: excerpt(source),
+        });
+      if (hops > transmitters.length)
+        refuse('The relays from "{id}" feed each other in a ring. Let one be fed by none.', {
+          id: excerpt(id),
+        });
+      source = found.fedBy;
+    }
+  }
+}
+
+function checkPresets({ presets, model: { ownPreset } }: Plan): void {
+  const names = presets.map(({ name }) => name);
+  if (names.some((name) => !name.trim())) refuse('A preset has no name. Give it one.');
+  const twice = names.find((name, i) => names.indexOf(name) < i);
+  if (twice) refuseRepeated(twice);
+  if (ownPreset !== undefined && !names.includes(ownPreset))
+    refuse('model.ownPreset is "{name}", which is not among the presets of the plan. Check the name.', {
+      name: excerpt(ownPreset),
+    });
+}
+
+function checkSize(plan: Plan): void {
+  const listed = plan.layers.reduce((sum, { trees }) => sum + countTrees(trees), countTrees(plan.trees));
+  checkTreeCount(plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), listed));
+  const { radiusM, cellM } = plan.grid;
+  if (cellM > radiusM)
+    refuse(
+      'Cells of {cellM} m do not fit in a radius of {radiusM} m. Use smaller cells or a larger radius.',
+      { cellM, radiusM },
+    );
+  if (!plan.transmitters.length) return;
+  const spread = spreadProblem(
+    plan.transmitters.map(({ position }) => position),
+    'transmitters',
+  );
+  if (spread) throw new InputError(spread);
+  const [west, south, east, north] = planExtent(plan).box;
+  const areaM2 = (east - west) * (north - south);
+  const cells = Math.round(areaM2 / cellM ** 2);
+  if (cells > LIMITS.cells) {
+    refuse(
+      'The grid would have {cells} cells, over the limit of {limit}. Use cells of {cellM} m or more, or a smaller radius.',
+      { cells, limit: LIMITS.cells, cellM: Math.ceil(10 * Math.sqrt(areaM2 / LIMITS.cells) - 1e-6) / 10 },
+    );
+  }
+}
+
+function parseJson(text: string): unknown {
+  if (!text.trim()) refuseEmptyFile();
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    return refuse(
+      'It is not complete JSON ({cause}). It may be cut short or of another kind; use a whole copy.',
+      { cause: (error as Error).message.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, 90) },
+    );
+  }
+}
+
+/** The project inside a GeoJSON report, or the value itself. */
+const unwrapReport = (json: unknown): unknown =>
+  isRecord(json) && isRecord(json.understory) ? json.understory.project : json;
+
+/**
+ * Checks a project file or GeoJSON report, given as text or parsed, and fills in the defaults.
+ * A plan passes too, so `parseProject({ ...plan, ground: 'flat' })` checks an edit.
+ * @throws InputError naming the field at fault.
+ */
+export function parseProject(source: unknown): Plan {
+  const json = unwrapReport(typeof source === 'string' ? parseJson(source) : source);
+  if (!isRecord(json) || json.format !== 'understory')
+    refuse(
+      'It is not an Understory project or report: "format": "understory" is missing. Choose a file that Understory saved.',
+    );
+  if (typeof json.version === 'number' && json.version > FORMAT_VERSION) {
+    refuse(
+      'It has format version {found}, newer than the version {known} that this release reads. Update Understory.',
+      { found: json.version, known: FORMAT_VERSION },
+    );
+  }
+  checkTreeCount(statedTrees(json));
+  const result = planSchema.safeParse(json, { reportInput: true });
+  if (!result.success) throw new InputError(explainIssues(result.error.issues));
+  const plan: Plan = result.data;
+  fillIds('T', plan.transmitters);
+  fillIds('R', plan.receivers);
+  checkRelays(plan);
+  checkPresets(plan);
+  // An id that came in text says nothing about the content beside it.
+  if (typeof source === 'string' && plan.survey) plan.survey = surveyOf(plan.survey);
+  checkSize(plan);
+  return plan;
+}

@@ -1,0 +1,135 @@
+import * as z from 'zod/mini';
+import { DEFAULT_TREE, NO_TREES } from '../../forest/tree-set';
+import { SOARES_PRESET_IDS } from '../../radio/soares';
+import { antenna } from './antenna-schema';
+import { LIMITS, RANGES } from '../limits';
+import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from '../plan';
+import { rasterFromJson } from './raster-json';
+import { line, list, polygon, position, record, within } from './schema-parts';
+import { calibration, survey } from './survey-schema';
+import { treesFromJson } from './tree-json';
+
+// Defaults are part of the format: a file that leaves a key out must mean the same in every release.
+const or = z._default;
+
+const station = (heightM: number) => ({
+  heightM: or(within(RANGES.antennaHeightM), heightM),
+  gainDbi: or(within(RANGES.gainDbi), 0),
+  cableLossDb: or(within(RANGES.lossDb), 0),
+});
+
+const transmitter = record({
+  id: or(z.string(), ''),
+  position,
+  powerDbm: or(within(RANGES.powerDbm), 30),
+  ...station(6),
+  antenna: z.optional(antenna),
+  hidden: z.optional(z.boolean()),
+  fedBy: z.optional(z.string()),
+});
+
+const trees = (field: string) =>
+  or(
+    z.pipe(
+      z.unknown(),
+      z.transform((json) => treesFromJson(json, field)),
+    ),
+    NO_TREES,
+  );
+
+const raster = (field: string) =>
+  z.pipe(
+    z.unknown(),
+    z.transform((json) => rasterFromJson(json, field)),
+  );
+
+const name = z.optional(z.string());
+
+const layer = record({
+  name: or(z.string(), ''),
+  hidden: or(z.boolean(), false),
+  trees: trees('layers[].trees'),
+  canopy: z.optional(raster('layers[].canopy')),
+});
+
+const stand = record({
+  name,
+  polygon,
+  stemsPerHa: within(RANGES.stemsPerHa),
+  diameterCm: or(within(RANGES.diameterCm), DEFAULT_TREE.diameterCm),
+  diameterSpreadCm: or(within(RANGES.spreadCm), 0),
+  heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
+  seed: or(z.pipe(within(RANGES.seed), z.int()), 1),
+  rows: z.optional(
+    record({ spacingM: within(RANGES.rowSpacingM), bearingDeg: or(within(RANGES.bearingDeg), 0) }),
+  ),
+});
+
+const polygons = or(z.array(record({ name, polygon })), () => []);
+
+const coefficients = { a: within(RANGES.coefficient), b: within(RANGES.coefficient), k: within([-100, 100]) };
+
+const polarization = or(z.enum(['vertical', 'horizontal']), 'vertical');
+
+const preset = record({
+  name: z.string(),
+  frequencyMHz: within(RANGES.frequencyMHz),
+  polarization,
+  ...coefficients,
+  measuredToM: within(RANGES.surveyDistanceM),
+});
+
+const model = record({
+  id: or(z.enum(MODEL_IDS), 'soares'),
+  preset: z.optional(z.enum(SOARES_PRESET_IDS)),
+  coefficients: z.optional(record(coefficients)),
+  ownPreset: z.optional(z.string()),
+  rayWidthM: z.optional(within(RANGES.rayWidthM)),
+  asPrinted: z.optional(z.boolean()),
+});
+
+export const planSchema = record({
+  format: z.literal('understory'),
+  version: z.literal(FORMAT_VERSION),
+  name: or(z.string(), 'Untitled plan'),
+  radio: record({
+    frequencyMHz: within(RANGES.frequencyMHz),
+    polarization,
+  }),
+  transmitters: list(transmitter, LIMITS.transmitters),
+  receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
+  receivers: or(
+    list(
+      record({ id: or(z.string(), ''), position, heightM: z.optional(within(RANGES.antennaHeightM)) }),
+      LIMITS.receivers,
+    ),
+    () => [],
+  ),
+  fadeMarginDb: or(within(RANGES.lossDb), 10),
+  areas: polygons,
+  mastAreas: polygons,
+  model: z.prefault(model, {}),
+  presets: or(list(preset, LIMITS.presets), () => []),
+  calibration: z.optional(calibration),
+  spreadDb: or(within(RANGES.spreadDb), 8),
+  ground: or(z.enum(GROUNDS), 'none'),
+  terrain: z.optional(
+    record({
+      name: or(z.string(), ''),
+      credit: z.optional(z.string()),
+      elevation: raster('terrain.elevation'),
+    }),
+  ),
+  canopyHeightM: or(within(RANGES.canopyHeightM), 25),
+  grid: z.prefault(
+    record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),
+    {},
+  ),
+  thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
+  stands: or(z.array(stand), () => []),
+  clearings: polygons,
+  tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),
+  layers: or(z.array(layer), () => []),
+  survey: z.optional(survey),
+  trees: trees('trees'),
+});

@@ -1,0 +1,42 @@
+import type { Plan } from '../plan';
+import { rasterToJson } from './raster-json';
+import { surveyJson } from './survey-schema';
+import { treesToJson } from './tree-json';
+
+/** Beyond this, trees are packed wherever size matters more than being readable. */
+export const MOST_LISTED_TREES = 10_000;
+
+/** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
+export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
+  const layers = plan.layers.map((layer) => ({
+    ...layer,
+    trees: treesToJson(layer.trees, MOST_LISTED_TREES),
+    canopy: rasterToJson(layer.canopy),
+  }));
+  return {
+    ...plan,
+    layers,
+    survey: plan.survey && surveyJson(plan.survey),
+    terrain: plan.terrain && { ...plan.terrain, elevation: rasterToJson(plan.terrain.elevation) },
+    trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity),
+  };
+}
+
+/** A list of objects takes a line for each. */
+const listed = (value: unknown): string =>
+  Array.isArray(value) && typeof value[0] === 'object'
+    ? `[\n    ${value.map((entry) => JSON.stringify(entry)).join(',\n    ')}\n  ]`
+    : JSON.stringify(value);
+
+const members = (object: object, write: (value: unknown, key: string) => string): string[] =>
+  Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${write(value, key)}`);
+
+/** The text of a `.understory.json` file: one line for each setting, and for each entry of a list. */
+export function serializeProject(plan: Plan): string {
+  const lines = members(projectJson(plan), (value, key) =>
+    key === 'survey' ? `{${members(value as object, listed).join(', ')}}` : listed(value),
+  );
+  return `{\n  ${lines.join(',\n  ')}\n}\n`;
+}

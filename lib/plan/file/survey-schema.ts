@@ -1,0 +1,73 @@
+import * as z from 'zod/mini';
+import { msg } from '../../text/message';
+import { LIMITS, RANGES } from '../limits';
+import { MODEL_IDS } from '../plan';
+import { list, position, record, rule, within } from './schema-parts';
+import { LEVEL_UNITS, surveyOf, type Survey, type SurveyReading } from '../survey';
+
+const count = z.pipe(within([1, 1e9]), z.int());
+
+const reading = record({
+  position: z.optional(position),
+  distanceM: z.optional(within(RANGES.surveyDistanceM)),
+  levelDb: within(RANGES.surveyLevelDb),
+  count: z.optional(count),
+}).check(
+  rule((spot: SurveyReading, field) =>
+    spot.position || spot.distanceM !== undefined
+      ? undefined
+      : msg('{field} needs a position or a distanceM.', { field }),
+  ),
+);
+
+const content = record({
+  name: z._default(z.string(), ''),
+  unit: z._default(z.enum(LEVEL_UNITS), 'dBm'),
+  transmitter: z.optional(z.string()),
+  treeAtM: z.optional(within(RANGES.surveyDistanceM)),
+  readings: list(reading, LIMITS.readings),
+});
+
+const checked = new WeakSet<object>();
+
+const inMemory = (value: unknown): value is Survey =>
+  typeof value === 'object' && value !== null && 'bulkId' in value && typeof value.bulkId === 'string';
+
+/** A plan is checked on every step of a drag, so each survey is checked once, and stays the same object. */
+export const survey = z.pipe(
+  z.unknown(),
+  z.transform((value, { issues }): Survey => {
+    if (inMemory(value) && checked.has(value)) return value;
+    const result = content.safeParse(inMemory(value) ? surveyJson(value) : value, { reportInput: true });
+    if (!result.success) {
+      issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+      return z.NEVER;
+    }
+    const whole = inMemory(value) && 'unit' in value && 'name' in value ? value : surveyOf(result.data);
+    checked.add(whole);
+    return whole;
+  }),
+);
+
+/** A survey as files hold it. */
+export const surveyJson = (whole: Survey): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(whole).filter(([key]) => key !== 'bulkId'));
+
+export const calibration = record({
+  name: z._default(z.string(), ''),
+  model: z.enum(MODEL_IDS),
+  frequencyMHz: within(RANGES.frequencyMHz),
+  offsetDb: z._default(z.number(), 0),
+  treeScale: z._default(within([0, 1000]), 1),
+  dbPerDecade: z._default(z.number(), 0),
+  dbPerM: z._default(z.number(), 0),
+  fromM: within(RANGES.surveyDistanceM),
+  toM: within(RANGES.surveyDistanceM),
+  spreadDb: within([0, 1000]),
+  points: count,
+  relative: z.optional(z.boolean()),
+}).check(
+  rule(({ fromM, toM }: { fromM: number; toM: number }, field) =>
+    fromM > toM ? msg('{field}: fromM is beyond toM. Swap them.', { field }) : undefined,
+  ),
+);

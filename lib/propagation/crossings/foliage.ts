@@ -1,0 +1,102 @@
+import { STRIDE } from '../../forest/tree-set';
+import type { Profile } from '../../radio/delta-bullington';
+import { CrossingIndex, testEach, type Probe } from './crossings';
+import type { Link } from '../transmitter-setup';
+import { EPSILON_M, type Ray } from '../ray';
+import type { Forest, TreeBlock } from '../scene';
+import type { Sector } from '../sector/sector';
+import { StandCover } from './stand-cover';
+import { Stretches } from './stretches';
+
+/** A crown is taken to be an upright cylinder, so many times as wide as its trunk, up to a radius. */
+const CROWN_PER_TRUNK = 20;
+export const WIDEST_CROWN_M = 15;
+export const crownM = (trunkRadiusM: number): number =>
+  Math.min(WIDEST_CROWN_M, CROWN_PER_TRUNK * trunkRadiusM);
+
+const LEVEL_M = Float64Array.of(0, 0);
+const LEVEL: Profile = {
+  distanceM: 0,
+  last: 1,
+  shares: Float64Array.of(0, 1),
+  groundM: LEVEL_M,
+  surfaceM: LEVEL_M,
+};
+
+const crowned = new WeakMap<TreeBlock, TreeBlock>();
+
+/** The block with each crown's radius in place of its trunk's. */
+function crownsOf(block: TreeBlock): TreeBlock {
+  let crowns = crowned.get(block);
+  if (!crowns) {
+    const values = block.values.slice();
+    for (let at = 2; at < values.length; at += STRIDE) values[at] = crownM(values[at]);
+    const [west, south, east, north] = block.box;
+    const m = WIDEST_CROWN_M;
+    crowns = { bulkId: `${block.bulkId}/crowns`, values, box: [west - m, south - m, east + m, north + m] };
+    crowned.set(block, crowns);
+  }
+  return crowns;
+}
+
+/** Finds where a ray is in foliage: in any stand or any listed tree's crown, below its top. */
+export class Foliage implements Probe {
+  readonly halfWidthM = 0;
+  east = 0.5;
+  north = 0.5;
+  distanceM = 0.5;
+  private startAltitudeM = 0.5;
+  private slope = 0.5;
+  private readonly found = new Stretches();
+  private readonly stands: StandCover;
+  private readonly crowns: TreeBlock[];
+  private readonly index?: CrossingIndex;
+
+  /** With a sector, it is quicker, and serves only rays inside that. */
+  constructor(
+    private readonly link: Link,
+    forest: Forest,
+    sector?: Sector,
+    samples = 0,
+  ) {
+    this.stands = new StandCover(link, forest, sector);
+    this.crowns = forest.blocks.slice(0, forest.listedBlocks).map(crownsOf);
+    this.index = sector && new CrossingIndex(this.crowns, link, sector, 0, samples);
+  }
+
+  /** The result is valid until the next call. */
+  along(ray: Ray, ground = LEVEL): Stretches {
+    const { found } = this;
+    found.clear();
+    if (ray.distanceM <= EPSILON_M) return found;
+    this.east = ray.east;
+    this.north = ray.north;
+    this.distanceM = ray.distanceM;
+    this.startAltitudeM = ray.startAltitudeM;
+    this.slope = ray.slope;
+    this.stands.trace(ray, ground, found);
+    if (this.index) this.index.trace(this);
+    else testEach(this.crowns, this.link, this);
+    return found;
+  }
+
+  crosses(eastM: number, northM: number, radiusM: number, topM: number): boolean {
+    const asideM = northM * this.east - eastM * this.north;
+    const square = radiusM * radiusM - asideM * asideM;
+    if (square <= 0) return false;
+    const alongM = eastM * this.east + northM * this.north;
+    const chordM = Math.sqrt(square);
+    let fromM = alongM > chordM ? alongM - chordM : 0;
+    let toM = alongM + chordM < this.distanceM ? alongM + chordM : this.distanceM;
+    const roomM = topM - this.startAltitudeM;
+    if (this.slope * fromM > roomM) {
+      if (this.slope >= 0) return false;
+      fromM = roomM / this.slope;
+    } else if (this.slope * toM > roomM) {
+      if (this.slope <= 0) return false;
+      toM = roomM / this.slope;
+    }
+    this.found.add(fromM, toM);
+    return toM > fromM;
+  }
+}

@@ -1,0 +1,64 @@
+import { STRIDE } from '../../../forest/tree-set';
+import type { Trunks } from '../../../radio/fresnel';
+import { newAssembly, type Assembly } from '../../assembly';
+import type { Link } from '../../transmitter-setup';
+
+import { Ray } from '../../ray';
+import type { TreeBlock } from '../../scene';
+import type { Samples, Sector } from '../../sector/sector';
+import { treesInWedge, wedgeOf } from '../../sector/wedge';
+
+let assembly: Assembly | undefined;
+
+const widest = new WeakMap<TreeBlock, { trunks: Trunks; widthM: number }>();
+
+/** The greatest extinction width in a block, which resonance can give to a trunk that is not the thickest. */
+export function widestM(block: TreeBlock, trunks: Trunks): number {
+  const known = widest.get(block);
+  if (known?.trunks === trunks) return known.widthM;
+  const { values } = block;
+  let widthM = 0;
+  for (let at = 0; at < values.length; at += STRIDE) widthM = Math.max(widthM, trunks.widthM(values[at + 2]));
+  widest.set(block, { trunks, widthM });
+  return widthM;
+}
+
+/** The Fresnel sum on each ray of a sector, before the ceiling. The result is valid until the next call. */
+export function march(
+  blocks: TreeBlock[],
+  link: Link,
+  trunks: Trunks,
+  sector: Sector,
+  { eastM, northM }: Samples,
+): Float32Array {
+  const wasm = (assembly ??= newAssembly());
+  const { wavelengthM, peakDb } = trunks;
+  const { radiusM } = sector;
+  const zoneM = Math.sqrt((wavelengthM * radiusM) / 4);
+  const widthM = blocks.reduce((most, block) => Math.max(most, widestM(block, trunks)), 0);
+  const found = treesInWedge(blocks, link, sector, wasm.REACH.value * (zoneM + widthM));
+  const size = eastM.length;
+
+  wasm.reset();
+  const treesAt = wasm.floats(found.length);
+  const raysAt = [eastM, northM, eastM].map(() => wasm.floats(size));
+
+  const view = (address: number, length = size) => new Float32Array(wasm.memory.buffer, address, length);
+  const ray = new Ray({ ...link, antenna: undefined }, 0);
+  const trees = view(treesAt, found.length);
+  for (let at = 0; at < found.length; at += STRIDE) {
+    trees[at] = found[at] - link.eastM;
+    trees[at + 1] = found[at + 1] - link.northM;
+    trees[at + 2] = trunks.widthM(found[at + 2]);
+    trees[at + 3] = found[at + 3] - ray.startAltitudeM;
+  }
+  view(raysAt[0]).set(eastM);
+  view(raysAt[1]).set(northM);
+  const risesM = view(raysAt[2]);
+  if (link.terrain) for (let i = 0; i < size; i++) risesM[i] = ray.riseTo(eastM[i], northM[i]);
+  else risesM.fill(ray.riseTo(0, 0));
+
+  const { east, north, halfAngle } = wedgeOf(sector);
+  const scene = [east, north, halfAngle, radiusM, wavelengthM, peakDb];
+  return view(wasm.march(...scene, found.length / STRIDE, treesAt, size, ...raysAt));
+}

@@ -1,0 +1,87 @@
+import { treeAt, type Tree } from '../forest/tree-set';
+import type { Point, Position } from '../geo/frame';
+import { positionProblem } from '../plan/limits';
+import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
+import { excerpt, InputError, refuse } from '../text/message';
+import { testEach } from './crossings/crossings';
+import { linkOf } from './transmitter-setup';
+import { modelOf } from './models';
+import { Ray } from './ray';
+import type { Prediction } from './prediction';
+import { sceneOf, type Scene } from './scene';
+
+/** Refuses a plan that has nothing to predict from. */
+export function requireTransmitter(plan: Plan): void {
+  if (!plan.transmitters.length) refuse('The plan has no transmitter. Add one.');
+  if (!shownTransmitters(plan).length) refuse('Every transmitter is hidden. Show one.');
+}
+
+function locate({ frame }: Scene, position: Position): Point {
+  const problem = positionProblem(position);
+  if (problem) throw new InputError(problem);
+  return frame.toLocal(...position);
+}
+
+/** One transmitter's engine, for single points. Without `countTrees` it is quicker, and may leave `treesCrossed` 0. */
+export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, countTrees = true) {
+  const link = linkOf(plan, transmitter, scene.frame);
+  const model = modelOf(link, scene.forest);
+  const ray = new Ray(link, model.rayWidthM);
+  const { eastM, northM } = link;
+
+  function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
+    ray.aim(to[0] - eastM, to[1] - northM);
+    if (countTrees || model.needsCrossings) testEach(scene.forest.blocks, link, ray, onCrossed);
+    return ray;
+  }
+
+  function predictAt(position: Position, point = locate(scene, position)): Prediction {
+    trace(point);
+    const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
+    const known = !Number.isNaN(pathLossDb);
+    const receivedDbm = link.losslessDbm + ray.patternDb - pathLossDb;
+    return {
+      position,
+      transmitter: transmitter.id,
+      distanceM: ray.distanceM,
+      treesCrossed: known ? ray.trees : 0,
+      pathLossDb,
+      receivedDbm,
+      marginDb: receivedDbm - plan.receiver.sensitivityDbm,
+      extrapolated: known && model.extrapolated(ray) !== 0,
+      ...(!known && { noElevation: true }),
+    };
+  }
+  return { link, model, trace, predictAt };
+}
+
+/**
+ * The signal at each position, from the strongest transmitter that is shown.
+ * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
+ */
+export function predict(plan: Plan, positions: Position[]): Prediction[] {
+  requireTransmitter(plan);
+  const scene = sceneOf(plan);
+  const tracers = shownTransmitters(plan).map((transmitter) => tracer(plan, scene, transmitter));
+  return positions.map((position) => {
+    const point = locate(scene, position);
+    return tracers
+      .map(({ predictAt }) => predictAt(position, point))
+      .reduce((best, next) =>
+        next.receivedDbm > best.receivedDbm || (best.noElevation && !next.noElevation) ? next : best,
+      );
+  });
+}
+
+/** The trees that the ray from a transmitter to a position crosses, in the plan's order. */
+export function crossedTrees(plan: Plan, transmitterId: string, position: Position): Tree[] {
+  const transmitter = plan.transmitters.find(({ id }) => id === transmitterId);
+  if (!transmitter)
+    refuse('The plan has no transmitter "{id}". Check the name.', { id: excerpt(transmitterId) });
+  const scene = sceneOf(plan);
+  const trees: Tree[] = [];
+  tracer(plan, scene, transmitter).trace(locate(scene, position), (block, tree) =>
+    trees.push(treeAt({ chunks: [scene.chunks[block]] }, tree)!),
+  );
+  return trees;
+}

@@ -1,0 +1,72 @@
+import type { Frame } from '../geo/frame';
+import { activeCalibration, type Calibration, type Plan, type Transmitter } from '../plan/plan';
+import type { Antenna } from '../radio/antenna-types';
+import type { SoaresPreset } from '../radio/soares';
+import { excerpt, refuse } from '../text/message';
+import { elevationOf, groundAt, terrainAround, type Terrain } from './ground/terrain';
+
+/** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
+export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
+  eastM: number;
+  northM: number;
+  transmitterHeightM: number;
+  receiverHeightM: number;
+  /** What would be received with no path loss (Soares 2014, eq. 3.10). */
+  losslessDbm: number;
+  antenna?: Antenna;
+  /** Seen from the transmitter. Set when `ground` is 'terrain'. */
+  terrain?: Terrain;
+  /** What `model.ownPreset` names. */
+  ownPreset?: SoaresPreset;
+  /** Only if it is the model's. */
+  calibration?: Calibration;
+}
+
+function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Terrain {
+  const elevation = elevationOf(plan);
+  if (!elevation)
+    refuse(
+      'The ground is set to terrain, but the plan has no elevation. Add terrain, or choose flat ground.',
+    );
+  const terrain = terrainAround(elevation, frame, position);
+  if (Number.isNaN(groundAt(terrain, 0, 0)))
+    refuse(
+      'The terrain has no elevation at transmitter "{id}". Move it onto the terrain, add terrain that covers it, or choose flat ground.',
+      { id: excerpt(id) },
+    );
+  return terrain;
+}
+
+function ownPresetOf({ model: { id, ownPreset }, presets }: Plan): SoaresPreset | undefined {
+  if (id !== 'soares' || ownPreset === undefined) return undefined;
+  return (
+    presets.find(({ name }) => name === ownPreset) ??
+    refuse('The plan has no preset "{name}". Choose another preset.', { name: excerpt(ownPreset) })
+  );
+}
+
+/** @throws InputError if the ground is terrain, and the transmitter has none under it. */
+export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link {
+  const { radio, model, ground, canopyHeightM, receiver } = plan;
+  const [eastM, northM] = frame.toLocal(...transmitter.position);
+  return {
+    radio,
+    model,
+    ground,
+    canopyHeightM,
+    eastM,
+    northM,
+    transmitterHeightM: transmitter.heightM,
+    receiverHeightM: receiver.heightM,
+    losslessDbm:
+      transmitter.powerDbm +
+      transmitter.gainDbi +
+      receiver.gainDbi -
+      transmitter.cableLossDb -
+      receiver.cableLossDb,
+    antenna: transmitter.antenna,
+    terrain: ground === 'terrain' ? terrainOf(plan, transmitter, frame) : undefined,
+    ownPreset: ownPresetOf(plan),
+    calibration: activeCalibration(plan),
+  };
+}

@@ -1,0 +1,185 @@
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { msg, type Message } from '../text/message';
+import { round } from '../text/numbers';
+import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
+import { pixelOf } from './picture';
+import { chanceOfMeeting, reliabilityLevelDbm, spreadDbOf } from '../analysis/reliability';
+import { meets, type Coverage } from '../propagation/prediction';
+
+export type Legend = { title: Message } & (
+  { ramp: Rgb[]; range: [number, number] } | { classes: { colour: Rgb; label: Message }[] }
+);
+
+/** A way to colour a computed map. */
+export interface Colouring {
+  legend: Legend;
+  /** Asked only for cells that have a value. */
+  pixelAt(cell: number): number;
+}
+
+export interface ViewOptions {
+  /** The ends of the power ramp. Without them it spans the thresholds. */
+  rangeDbm?: [number, number];
+  markExtrapolated?: boolean;
+  /** From `compareCoverage`, for the difference view. */
+  differenceDb?: Float32Array;
+  /** The level to meet in the reliability view. Without it, the lowest threshold, or else the sensitivity. */
+  reliabilityDbm?: number;
+}
+
+/** Orange through white to blue: short of the mark, and past it. */
+const DIVERGING: Rgb[] = [
+  [140, 62, 6],
+  [224, 130, 20],
+  [247, 240, 225],
+  [103, 169, 207],
+  [26, 86, 160],
+];
+
+function ramp(
+  title: Message,
+  range: [number, number],
+  valueAt: (cell: number) => number,
+  stops?: Rgb[],
+): Colouring {
+  const colours = Array.from({ length: 256 }, (_, i) => rampColour(i / 255, stops));
+  const pixels = Uint32Array.from(colours, (colour) => pixelOf(colour));
+  const [low, scale] = [range[0], 255 / (range[1] - range[0])];
+  return {
+    legend: { title, range, ramp: colours.filter((_, i) => i % 17 === 0) },
+    pixelAt: (cell) => pixels[Math.max(0, Math.min(255, (valueAt(cell) - low) * scale + 0.5)) | 0],
+  };
+}
+
+/** A class past the end of the list is left clear. */
+function classes(
+  title: Message,
+  list: { colour: Rgb; label: Message }[],
+  classAt: (cell: number) => number,
+): Colouring {
+  const pixels = Uint32Array.from([...list.map(({ colour }) => pixelOf(colour)), 0]);
+  return { legend: { title, classes: list }, pixelAt: (cell) => pixels[classAt(cell)] };
+}
+
+export const powerRangeDbm = ({ thresholdsDbm }: Plan): [number, number] =>
+  thresholdsDbm.length ? [Math.min(...thresholdsDbm) - 15, Math.max(...thresholdsDbm) + 15] : [-110, -20];
+
+type Paint = (coverage: Coverage, plan: Plan, options: ViewOptions) => Colouring;
+
+const power: Paint = ({ receivedDbm }, plan, { rangeDbm }) =>
+  ramp(msg('Received power, dBm'), rangeDbm ?? powerRangeDbm(plan), (cell) => receivedDbm[cell]);
+
+const bands: Paint = ({ receivedDbm }, { thresholdsDbm }) => {
+  const levels = [...new Set(thresholdsDbm)].sort((a, b) => b - a);
+  const list = levels.map((level) => ({
+    colour: thresholdColour(level, levels),
+    label: msg('≥ {level}', { level }),
+  }));
+  return classes(msg('Received power, dBm'), list, (cell) => {
+    let band = 0;
+    while (band < levels.length && !meets(receivedDbm[cell], levels[band])) band++;
+    return band;
+  });
+};
+
+const trees: Paint = ({ treesCrossed }) => {
+  const labels = ['0', '1', '2', '3–4', '5–9', '10+'];
+  const classOf = [0, 1, 2, 3, 3, 4, 4, 4, 4, 4];
+  const list = labels.map((label, i) => ({ colour: rampColour(1 - i / 5), label: { text: label } }));
+  return classes(msg('Trees crossed'), list, (cell) =>
+    treesCrossed[cell] < 10 ? classOf[treesCrossed[cell]] : 5,
+  );
+};
+
+const margin: Paint = ({ receivedDbm }, { receiver }) =>
+  ramp(
+    msg('Margin over sensitivity, dB'),
+    [-40, 40],
+    (cell) => receivedDbm[cell] - receiver.sensitivityDbm,
+    DIVERGING,
+  );
+
+const reliability: Paint = ({ receivedDbm }, plan, { reliabilityDbm = reliabilityLevelDbm(plan) }) => {
+  const spreadDb = spreadDbOf(plan);
+  return ramp(
+    msg('Chance of {level} dBm or more, % (spread {spread} dB)', {
+      level: reliabilityDbm,
+      spread: round(spreadDb, 1),
+    }),
+    [0, 100],
+    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDb),
+    DIVERGING,
+  );
+};
+
+const server: Paint = (coverage, plan) => {
+  // Hiding one transmitter leaves the others their colours.
+  const list = shownTransmitters(plan).map((transmitter) => ({
+    colour: serverColour(plan.transmitters.indexOf(transmitter)),
+    label: { text: '{id}', values: { id: transmitter.id } },
+  }));
+  return classes(msg('Best server'), list, (cell) => Math.min(list.length, coverage.server?.[cell] ?? 0));
+};
+
+const heard: Paint = (coverage, { receiver }) => {
+  const list = ['0', '1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour(i / 4), label: { text } }));
+  return classes(msg('Transmitters heard'), list, (cell) =>
+    Math.min(4, coverage.heard?.[cell] ?? Number(meets(coverage.receivedDbm[cell], receiver.sensitivityDbm))),
+  );
+};
+
+/** Clear where there is no value. */
+function aboutZero(title: Message, valuesDb: Float32Array): Colouring {
+  const { legend, pixelAt } = ramp(title, [-20, 20], (cell) => valuesDb[cell], DIVERGING);
+  return {
+    legend,
+    pixelAt: (cell) => (cell >= valuesDb.length || Number.isNaN(valuesDb[cell]) ? 0 : pixelAt(cell)),
+  };
+}
+
+const difference: Paint = (_coverage, _plan, { differenceDb = new Float32Array() }) =>
+  aboutZero(msg('Change from the pinned map, dB'), differenceDb);
+
+/** The colours of a site search's map of how good each place is. */
+export const colourSpare = (spareDb: Float32Array): Colouring =>
+  aboutZero(msg('Margin to spare, dB'), spareDb);
+
+export const VIEWS = {
+  power: { name: msg('Power'), paint: power },
+  bands: { name: msg('Threshold bands'), paint: bands },
+  trees: { name: msg('Trees crossed'), paint: trees },
+  margin: { name: msg('Margin'), paint: margin },
+  reliability: { name: msg('Reliability'), paint: reliability },
+  server: { name: msg('Best server'), paint: server },
+  heard: { name: msg('Transmitters heard'), paint: heard },
+  difference: { name: msg('Difference'), paint: difference },
+};
+
+export type ViewId = keyof typeof VIEWS;
+
+/** These tell nothing about a lone transmitter. */
+export const NETWORK_VIEWS: ViewId[] = ['server', 'heard'];
+
+/** A view's colours for every cell of the lattice: clear beyond the radius, and hatched where asked. */
+export function colourCoverage(
+  view: ViewId,
+  coverage: Coverage,
+  plan: Plan,
+  options: ViewOptions = {},
+): Colouring {
+  const { legend, pixelAt } = VIEWS[view].paint(coverage, plan, options);
+  const {
+    receivedDbm,
+    extrapolated,
+    lattice: { columns },
+  } = coverage;
+  const marked = options.markExtrapolated && (view !== 'difference' || options.differenceDb);
+  const stripe = Math.max(1, Math.round(columns / 400));
+  const hatched = (cell: number) =>
+    extrapolated[cell] && Math.floor(((cell % columns) + Math.floor(cell / columns)) / stripe) % 5 === 0;
+  return {
+    legend,
+    pixelAt: (cell) =>
+      Number.isNaN(receivedDbm[cell]) ? 0 : marked && hatched(cell) ? 0xffffffff : pixelAt(cell),
+  };
+}

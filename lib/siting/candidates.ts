@@ -1,0 +1,98 @@
+import { Frame, type Box, type Point } from '../geo/frame';
+import type { Lattice } from '../geo/lattice';
+import { boxOf } from '../geo/polygon';
+import { LIMITS, positionProblem } from '../plan/limits';
+import type { Plan } from '../plan/plan';
+import { refuse } from '../text/message';
+import type { SiteSearch } from '../links/types';
+import type { Candidate } from './choice';
+import { quickMargins, UNKNOWN_DB, type Margins } from './margins';
+import { centresOf, latticeOver, sampleAreas } from './places';
+import type { Task } from './task';
+
+/** The coarse lattice has about this many pairs of a place and a target, within the bounds below. */
+const PAIRS = 14_000;
+const FEWEST_PLACES = 200;
+const MOST_PLACES = 1000;
+/** Receivers' own places are tried too, up to this many: a weak radio reaches from nowhere else. */
+const MOST_OWN_PLACES = 200;
+
+/** The places where a mast may stand, and those judged so far. */
+export class Survey {
+  readonly frame: Frame;
+  readonly lattice: Lattice;
+  readonly coarse: Point[];
+  /** The longer side of the box around the targets. */
+  readonly spanM: number;
+  readonly candidates: Candidate[] = [];
+  private readonly allowed: (point: Point) => boolean;
+  private readonly margins: Margins;
+  private readonly confirmed = new Set<Candidate>();
+  private readonly seen = new Set<string>();
+
+  constructor(
+    plan: Plan,
+    private readonly task: Task,
+  ) {
+    const { ends, targets, radio } = task;
+    const frame = (this.frame = new Frame(ends[0]));
+    const points = ends.map((position) => frame.toLocal(...position));
+    const box = boxOf(points);
+    this.spanM = Math.max(box[2] - box[0], box[3] - box[1]);
+    if (this.spanM > LIMITS.spreadM)
+      refuse('The targets lie over {limit} km apart. Check their positions.', {
+        limit: LIMITS.spreadM / 1000,
+      });
+    const count = Math.min(MOST_PLACES, Math.max(FEWEST_PLACES, PAIRS / targets.length));
+    if (plan.mastAreas.length) {
+      const sample = sampleAreas(plan.mastAreas, frame, count);
+      [this.lattice, this.coarse, this.allowed] = [sample.lattice, sample.points, sample.inside];
+    } else {
+      const rimM = Math.max(100, 0.2 * this.spanM);
+      const around = box.map((m, k) => m + (k < 2 ? -rimM : rimM)) as Box;
+      this.lattice = latticeOver(frame, around, count);
+      this.coarse = centresOf(this.lattice);
+      this.allowed = (point) => this.cellOf(point) >= 0;
+    }
+    if (targets.length <= MOST_OWN_PLACES) this.coarse.push(...points.slice(0, targets.length));
+    this.margins = quickMargins({ ...plan, transmitters: [{ id: '', position: ends[0], ...radio }] });
+  }
+
+  /** Makes a place a candidate, if it is new and a mast may stand there. */
+  visit(point: Point): void {
+    const key = point.map((m) => Math.round(100 * m)).join();
+    if (this.seen.has(key) || !this.allowed(point)) return;
+    this.seen.add(key);
+    const position = this.frame.toPosition(...point);
+    const judged = !positionProblem(position) && this.task.judge(position, this.margins);
+    if (judged) this.candidates.push({ point, marginsDb: judged.marginsDb });
+  }
+
+  /** Judges some candidates closely, which can only lower them. Whether any had not been. */
+  confirm(sites: Candidate[]): boolean {
+    const fresh = sites.filter((site) => !this.confirmed.has(site));
+    for (const site of fresh) {
+      site.marginsDb = this.task.judge(this.frame.toPosition(...site.point), this.margins, true)!.marginsDb;
+      this.confirmed.add(site);
+    }
+    return fresh.length > 0;
+  }
+
+  /** In each cell, the best candidate's worst margin less the fade margin. */
+  quality(worstDbOf: (candidate: Candidate) => number, fadeMarginDb: number): SiteSearch['quality'] {
+    const { lattice } = this;
+    const spareDb = new Float32Array(lattice.columns * lattice.rows).fill(NaN);
+    for (const candidate of this.candidates) {
+      const [cell, db] = [this.cellOf(candidate.point), worstDbOf(candidate)];
+      if (cell >= 0 && db > UNKNOWN_DB && !(spareDb[cell] > db - fadeMarginDb))
+        spareDb[cell] = db - fadeMarginDb;
+    }
+    return { lattice, spareDb };
+  }
+
+  private cellOf([eastM, northM]: Point): number {
+    const { cellM, firstColumn, firstRow, columns, rows } = this.lattice;
+    const [column, row] = [Math.floor(eastM / cellM) - firstColumn, Math.floor(northM / cellM) - firstRow];
+    return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1;
+  }
+}

@@ -1,0 +1,136 @@
+import { elevationOf } from '../propagation/ground/terrain';
+import { circleAround, type Position } from '../geo/frame';
+import { elevationReader } from '../geo/raster';
+import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
+import { parseProject } from '../plan/file/parse';
+import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
+import { matchingRadioPreset, RADIO_PRESETS } from '../plan/presets/radios';
+import { excerpt, InputError, msg, refuse } from '../text/message';
+import type { SiteRequest } from '../links/types';
+import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
+import { areaTargets } from './places';
+
+export const SITE_RANGES = {
+  mostSites: [1, LIMITS.transmitters],
+  heardBy: RANGES.heardBy,
+  gpsErrorM: RANGES.gpsErrorM,
+} as const;
+const RING_POINTS = 8;
+/** A trunk's shadow in `soares` is a metre wide, and can slip between eight points. */
+const CLOSE_RING_POINTS = 64;
+
+function targetsOf(plan: Plan, { goal }: SiteRequest): Receiver[] {
+  if (goal.kind === 'relay') {
+    const receiver = plan.receivers.find(({ id }) => id === goal.receiver);
+    if (!receiver) refuse('The plan has no receiver "{id}". Check the name.', { id: excerpt(goal.receiver) });
+    if (!shownTransmitters(plan).length) refuse('A relay needs a transmitter to feed it. Add or show one.');
+    return [receiver];
+  }
+  const targets = goal.kind === 'area' ? areaTargets(plan.areas) : plan.receivers;
+  if (!targets.length) refuse('There is nothing to reach. Add receivers or an area of interest.');
+  return targets;
+}
+
+function check({ mostSites, heardBy, gpsErrorM }: SiteRequest): void {
+  const problem =
+    rangeProblem(msg('The number of sites'), mostSites, SITE_RANGES.mostSites) ??
+    rangeProblem(msg('The number of sites to be heard'), heardBy, SITE_RANGES.heardBy) ??
+    rangeProblem(msg('The GPS error'), gpsErrorM, SITE_RANGES.gpsErrorM);
+  if (problem) throw new InputError(problem);
+  if (mostSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
+}
+
+/** The radio of new sites: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
+function radioOf(plan: Plan, position: Position) {
+  const { format, version, radio } = plan;
+  const preset = matchingRadioPreset(plan);
+  const { heightM, powerDbm, gainDbi, cableLossDb } =
+    shownTransmitters(plan)[0] ??
+    (preset && RADIO_PRESETS[preset].transmitter) ??
+    parseProject({ format, version, radio, transmitters: [{ position }] }).transmitters[0];
+  return { heightM, powerDbm, gainDbi, cableLossDb };
+}
+
+/** The margin of the weakest hop that leads to a transmitter. A relay is no better than its feed. */
+function feedDb(plan: Plan, { fedBy, position, heightM, gainDbi, cableLossDb }: Transmitter): number {
+  if (fedBy === undefined) return Infinity;
+  const source = shownTransmitters(plan).find(({ id }) => id === fedBy);
+  if (!source) return UNKNOWN_DB;
+  const [db] = exactMargins(plan)(source, [{ position }], { heightM, gainDbi, cableLossDb });
+  return Math.min(db, feedDb(plan, source));
+}
+
+/** A checked request: what to reach, what stays, and how a place is judged. */
+export function taskOf(plan: Plan, request: SiteRequest) {
+  check(request);
+  const targets = targetsOf(plan, request);
+  const relay = request.goal.kind === 'relay';
+  const elevation = elevationOf(plan);
+  const groundAt = elevation ? elevationReader(elevation) : () => 0;
+  const grounded = (position: Position) => !Number.isNaN(groundAt(position));
+  const lost = targets.find(({ position }) => !grounded(position));
+  if (lost)
+    refuse(
+      'The terrain has no elevation at target "{id}". Add terrain that covers it, or choose flat ground.',
+      { id: excerpt(lost.id) },
+    );
+
+  const keeps = relay || request.keepTransmitters;
+  const staying = keeps ? plan.transmitters : [];
+  const sources = (keeps ? shownTransmitters(plan) : []).map((source) => ({
+    source,
+    mostDb: feedDb(plan, source),
+  }));
+  const kept = (relay ? [] : sources).map(({ source, mostDb }) => ({
+    position: source.position,
+    marginsDb: exactMargins(plan)(source, targets).map((db) => Math.min(db, mostDb)),
+  }));
+  const room = LIMITS.transmitters - staying.length;
+  if (!room)
+    refuse('The plan has {limit} transmitters, which is the limit. Remove one.', {
+      limit: LIMITS.transmitters,
+    });
+  const [mostSites, heardBy] = relay ? [1, 1] : [Math.min(room, request.mostSites), request.heardBy];
+  if (heardBy > mostSites + kept.length)
+    refuse('Each target must hear {heardBy} sites, but there may be only {most}. Allow more sites.', {
+      heardBy,
+      most: mostSites + kept.length,
+    });
+
+  const radio = radioOf(plan, targets[0].position);
+  const { gpsErrorM } = request;
+
+  /** A site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
+  function judge(
+    position: Position,
+    margins: Margins,
+    closely = false,
+  ): { site: Transmitter; marginsDb: number[] } | undefined {
+    const points = closely && plan.model.id === 'soares' ? CLOSE_RING_POINTS : RING_POINTS;
+    const spots = [position, ...(gpsErrorM ? circleAround(position, gpsErrorM, points).slice(1) : [])];
+    // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
+    if (
+      elevation &&
+      ![...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].every(grounded)
+    )
+      return undefined;
+    const site = { id: '', position, ...radio };
+    const marginsDb = spots
+      .map((spot) => margins({ ...site, position: spot }, targets))
+      .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
+    if (!relay) return { site, marginsDb };
+    const places = spots.map((spot) => ({ position: spot }));
+    const { fedBy, db } = sources
+      .map(({ source, mostDb }) => ({
+        fedBy: source.id,
+        db: Math.min(mostDb, ...margins(source, places, radio)),
+      }))
+      .reduce((best, next) => (next.db > best.db ? next : best));
+    return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };
+  }
+
+  const ends = [...targets, ...(relay ? shownTransmitters(plan) : [])].map(({ position }) => position);
+  return { targets, ends, relay, staying, kept, mostSites, heardBy, gpsErrorM, radio, judge };
+}
+
+export type Task = ReturnType<typeof taskOf>;

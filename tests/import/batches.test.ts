@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { batchesOf } from '@/lib/import/batches';
+
+test.each([
+  ['walk.csv dem.tif chm.TIFF', 'dem.tif | chm.TIFF | walk.csv'],
+  ['dem.tfw dem.tif dem.tif.aux.xml dem.prj', 'dem.tif'],
+  ['plot.shp plot.dbf plot.prj plot.tif', 'plot.tif | plot.shp plot.dbf plot.prj'],
+  ['dem.tif plan.json', 'plan.json | dem.tif'],
+  ['plot.prj', 'plot.prj'],
+])('%s is read as %s', (names, wanted) => {
+  const batches = batchesOf(names.split(' ').map((name) => ({ name })));
+  expect(batches.map((batch) => batch.map(({ name }) => name).join(' ')).join(' | ')).toBe(wanted);
+});
