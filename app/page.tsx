@@ -12,7 +12,7 @@ import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
 import { Toolbar } from './_shell/toolbar';
-import { Whereabouts } from './_shell/gps-bar';
+import { GpsBar } from './_shell/gps-bar';
 import { usePlanStore } from './_store/plan/store';
 import { useLanguage } from './_store/workspace/i18n';
 
@@ -44,7 +44,7 @@ export default function Page() {
             <Proposal />
             <Notices />
           </div>
-          <Whereabouts />
+          <GpsBar />
           <Drawer key={tag} />
         </main>
       </div>

@@ -36,13 +36,13 @@ if (!fresh || !process.argv.includes('--if-stale')) {
   run('npx', 'tsc', '-p', 'tsconfig.types.json');
   // Node's module resolution wants endings on relative imports in declaration files.
   for (const path of filesUnder('dist/types')) {
-    const withEnding = (_, lead, quote, target) => {
+    const withExtension = (_, lead, quote, target) => {
       const folder = existsSync(join(dirname(path), target, 'index.d.ts'));
       return `${lead}${quote}${target}${folder ? '/index' : ''}.js${quote}`;
     };
     writeFileSync(
       path,
-      readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]*)\2/g, withEnding),
+      readFileSync(path, 'utf8').replace(/(from |import\()(['"])(\.[^'"]*)\2/g, withExtension),
     );
   }
   process.env.NEXT_PUBLIC_BUILD = build;

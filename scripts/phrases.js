@@ -9,9 +9,9 @@ const CALLS = new Set(['msg', 'refuse', 't']);
 /** Only the command line runs these, and it speaks English. Their phrases may be translated, but need not be. */
 const ENGLISH_ONLY = /^lib\/(cli|node)\//;
 
-const list = (root, folder, ending) =>
+const list = (root, folder, extension) =>
   readdirSync(join(root, folder), { recursive: true })
-    .filter((name) => ending.test(name))
+    .filter((name) => extension.test(name))
     .map((name) => `${folder}/${name.replaceAll(sep, '/')}`)
     .sort();
 

@@ -32,7 +32,7 @@ function checkHeader(header: Header, fileBytes: number): void {
 }
 
 /** Some writers leave the bounds empty. */
-function boxOf({ minLon, minLat, maxLon, maxLat }: Header): Box {
+function readBounds({ minLon, minLat, maxLon, maxLat }: Header): Box {
   if (minLon === maxLon || minLat >= maxLat) return [-180, -85, 180, 85];
   return [minLon, Math.max(-85, minLat), maxLon + (maxLon < minLon ? 360 : 0), Math.min(85, maxLat)];
 }
@@ -51,5 +51,5 @@ export async function openArchive(blob: Blob) {
     header.tileType === TileType.Mvt ? [...new Set(vector_layers.map(({ id }) => id))] : undefined;
   if (layers?.length === 0)
     refuse('It does not list its vector layers. Export it again with "vector_layers" in its metadata.');
-  return { tiles, header, attribution, layers, box: boxOf(header) };
+  return { tiles, header, attribution, layers, box: readBounds(header) };
 }

@@ -1,18 +1,18 @@
 import { fromArrayBuffer, rgb, type GeoTIFFImage } from 'geotiff';
 import { refuseDamaged } from '@/lib/import/raster/geotiff';
-import { eachMasked, runsOf } from '@/lib/import/raster/runs';
+import { eachMasked, splitIntoRuns } from '@/lib/import/raster/runs';
 import { refuse } from '@/lib/text/message';
 
 // Values of the tag PhotometricInterpretation.
 const [GREY, RGB, PALETTE, YCBCR] = [1, 2, 3, 6];
 
 async function* interleaved(image: GeoTIFFImage) {
-  for (const { first, ...run } of runsOf(image))
+  for (const { first, ...run } of splitIntoRuns(image))
     yield { first, stored: await image.readRasters({ ...run, interleave: true }).catch(refuseDamaged) };
 }
 
 /** A 16-bit picture seldom fills its range, so its brightest value stands for white. */
-async function whiteOf(image: GeoTIFFImage, channels: number): Promise<number> {
+async function findWhiteLevel(image: GeoTIFFImage, channels: number): Promise<number> {
   if (image.getBitsPerSample() <= 8) return 2 ** image.getBitsPerSample() - 1;
   const [samples, noData] = [image.getSamplesPerPixel(), image.getGDALNoData()];
   let white = 1;
@@ -45,7 +45,7 @@ export async function readColours(
   const extra = Array.from((await tags.loadValue('ExtraSamples')) ?? []);
   const alphaAt = extra.some(Boolean) ? samples - extra.length + extra.findIndex(Boolean) : undefined;
   const noData = image.getGDALNoData();
-  const gain = plain ? 255 / (await whiteOf(image, channels)) : 1;
+  const gain = plain ? 255 / (await findWhiteLevel(image, channels)) : 1;
   const alphaGain = 255 / (2 ** bits - 1);
   const [stride, next] = plain ? [samples, channels === 1 ? 0 : 1] : [3, 1];
 

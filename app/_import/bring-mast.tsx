@@ -6,14 +6,14 @@ import { edit, usePlan } from '../_store/plan/store';
 import { isUntouched } from '../_store/persistence/saving';
 import { t } from '../_store/workspace/i18n';
 import { CheckField } from '../_ui/fields';
-import { middleOf } from './landing';
+import { boxCentre } from './landing';
 
 /** Offers to move a lone transmitter to data that lies far beyond its reach. */
 export function useBringMast(box: Box | undefined) {
   const plan = usePlan();
   const { transmitters, grid } = plan;
   const [wanted, setWanted] = useState(true);
-  const middle = box && roundPosition(middleOf(box));
+  const middle = box && roundPosition(boxCentre(box));
   const offered =
     middle &&
     transmitters.length === 1 &&

@@ -13,12 +13,12 @@ import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
 import { useBringMast } from './bring-mast';
-import { MOST_SKETCHED, type Sketch } from './landing';
+import { MAX_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
-function sketchOf({ trees, polygons, canopy }: ForestReading): Sketch {
+function sketchForest({ trees, polygons, canopy }: ForestReading): Sketch {
   return {
-    points: sampleTrees(trees, MOST_SKETCHED).map(({ position }) => position),
+    points: sampleTrees(trees, MAX_SKETCHED).map(({ position }) => position),
     rings: polygons.flatMap(({ polygon }) => polygon),
     raster: canopy && { raster: canopy, picture: canopyPicture(canopy) },
   };
@@ -30,7 +30,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
   const [stand, setStand] = useState<StandSettings>(STAND_PRESETS.tropical.settings);
   const mast = useBringMast(bbox);
-  const sketch = useMemo(() => sketchOf(reading), [reading]);
+  const sketch = useMemo(() => sketchForest(reading), [reading]);
 
   function accept() {
     const gesture = {};

@@ -19,24 +19,24 @@ export interface Sketch {
   raster?: { raster: GroundRaster; picture: { width: number; height: number; pixels: Uint8Array } };
 }
 
-export const MOST_SKETCHED = 20_000;
+export const MAX_SKETCHED = 20_000;
 
 /** A sketch of the rows that have a position. */
 export const useDots = (rows: readonly { position?: Position }[]): Sketch =>
   useMemo(() => {
-    const every = Math.ceil(rows.length / MOST_SKETCHED);
+    const every = Math.ceil(rows.length / MAX_SKETCHED);
     return { points: rows.flatMap(({ position }, i) => (position && i % every === 0 ? [position] : [])) };
   }, [rows]);
 
 const [WIDTH, HEIGHT] = [760, 480];
 
-export const middleOf = ([west, south, east, north]: Box): Position => [
+export const boxCentre = ([west, south, east, north]: Box): Position => [
   wrapLongitude((west + (east < west ? east + 360 : east)) / 2),
   (south + north) / 2,
 ];
 
 function draw(pen: CanvasRenderingContext2D, box: Box, { points = [], rings = [], raster }: Sketch): void {
-  const [x0, y0] = middleOf(box);
+  const [x0, y0] = boxCentre(box);
   const squeeze = Math.cos(y0 * RADIANS);
   const scale =
     0.45 *
@@ -73,7 +73,7 @@ export function Landing({ box, sketch }: { box: Box; sketch: Sketch }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [transmitter] = usePlan().transmitters;
   useEffect(() => draw(canvas.current!.getContext('2d')!, box, sketch), [box, sketch]);
-  const [x, y] = middleOf(box);
+  const [x, y] = boxCentre(box);
   const awayM = transmitter ? distanceM(transmitter.position, [x, y]) : 0;
   const middle = `${number(Math.abs(y), 5)}° ${y < 0 ? t('S') : t('N')}, ${number(Math.abs(x), 5)}° ${x < 0 ? t('W') : t('E')}`;
   return (

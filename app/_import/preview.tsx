@@ -6,7 +6,7 @@ import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
-import { optionsOf, SelectField } from '../_ui/fields';
+import { toOptions, SelectField } from '../_ui/fields';
 import { Callout, Section } from '../_ui/section';
 import type { Purpose } from '../_workers/imports';
 import { PlaceGuesses } from './guesses';
@@ -78,7 +78,7 @@ export function Preview({
           hideLabel
           label={t('Read as')}
           value={purpose}
-          options={optionsOf(PURPOSES).map(([id, name]) => [id, t('As: {name}', { name })])}
+          options={toOptions(PURPOSES).map(([id, name]) => [id, t('As: {name}', { name })])}
           onChange={(id) => startImport(files, id)}
         />
       </div>

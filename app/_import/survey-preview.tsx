@@ -1,4 +1,4 @@
-import { surveyOf } from '@/lib/plan/survey';
+import { createSurvey } from '@/lib/plan/survey';
 import { answer } from '../_store/jobs/importing';
 import { edit } from '../_store/plan/store';
 import { t } from '../_store/workspace/i18n';
@@ -14,7 +14,9 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
   const { readings, unit, treeAtM, senders, sender } = reading;
   const sketch = useDots(readings);
   function accept() {
-    edit({ survey: surveyOf({ name: open.files[0].name.replace(/\.\w+$/, ''), unit, treeAtM, readings }) });
+    edit({
+      survey: createSurvey({ name: open.files[0].name.replace(/\.\w+$/, ''), unit, treeAtM, readings }),
+    });
     useWorkspace.setState({ tab: 'model', sheetOpen: true });
   }
   return (

@@ -2,14 +2,14 @@ import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { currentPlan } from '../_store/plan/store';
 import { useResults } from '../_store/jobs/planner';
-import { toggleFollowing, useWhereabouts } from '../_store/workspace/gps';
+import { toggleFollowing, useGps } from '../_store/workspace/gps';
 import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
 import { planBox } from '../../lib/plan/bounds';
 import { loadMapLibre, PlannerMap } from './planner-map';
-import { markWhereabouts } from './overlays/gps-mark';
+import { markGps } from './overlays/gps-mark';
 
 export function MapView() {
   const container = useRef<HTMLDivElement>(null);
@@ -17,7 +17,7 @@ export function MapView() {
   const tool = useWorkspace((state) => state.tool);
   const settled = useResults((state) => state.settled);
 
-  const following = useWhereabouts((state) => state.following);
+  const following = useGps((state) => state.following);
   const title = t('Map');
 
   useEffect(
@@ -31,7 +31,7 @@ export function MapView() {
         // This throws without WebGL 2.
         const made = new PlannerMap(library, container.current!);
         connectMap(made);
-        markWhereabouts(made, library.Marker);
+        markGps(made, library.Marker);
         setView(made);
       })
       .catch(() => setView('failed'));

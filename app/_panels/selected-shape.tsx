@@ -2,9 +2,15 @@ import { Trash2 } from 'lucide-react';
 import { RANGES } from '@/lib/plan/limits';
 import { attempt } from '../_store/workspace/notices';
 import { usePlan } from '../_store/plan/store';
-import { cornersOf, editShape, removeShape, shapeAt, spliceCorners } from '../_store/plan/shape-edits';
+import { listCorners, editShape, removeShape, shapeAt, spliceCorners } from '../_store/plan/shape-edits';
 import { t } from '../_store/workspace/i18n';
-import { chooseTool, tabOf, useSelected, type ShapeRef, type TabId } from '../_store/workspace/store';
+import {
+  chooseTool,
+  tabForSelection,
+  useSelected,
+  type ShapeRef,
+  type TabId,
+} from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';
@@ -25,7 +31,7 @@ export function SelectedShape({ tab }: { tab: TabId }) {
   const ref = useSelected('shape');
   const plan = usePlan();
   const shape = ref && shapeAt(plan, ref);
-  if (!shape || tabOf(ref) !== tab) return null;
+  if (!shape || tabForSelection(ref) !== tab) return null;
   const { corner } = ref;
   return (
     <Section
@@ -46,7 +52,7 @@ export function SelectedShape({ tab }: { tab: TabId }) {
         <>
           <PositionField
             label={t('Corner {number}', { number: corner[1] + 1 })}
-            value={cornersOf(shape)[corner[0]]?.[corner[1]]}
+            value={listCorners(shape)[corner[0]]?.[corner[1]]}
             onCommit={(position) => spliceCorners(ref, corner, 1, [position])}
           />
           <Button onClick={() => attempt(() => spliceCorners(ref, corner, 1, []))}>

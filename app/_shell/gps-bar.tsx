@@ -6,7 +6,7 @@ import { attempt } from '../_store/workspace/notices';
 import { usePlanStore } from '../_store/plan/store';
 import { addReceivers } from '../_store/plan/receiver-edits';
 import { plantTree } from '../_store/plan/tree-edits';
-import { addReading, toggleFollowing, useWhereabouts } from '../_store/workspace/gps';
+import { addReading, toggleFollowing, useGps } from '../_store/workspace/gps';
 import { length, number, say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
@@ -46,8 +46,8 @@ function Drops({ position }: { position: Position }) {
 }
 
 /** Where the user stands, the signal predicted there, and things to drop on the spot. */
-export function Whereabouts() {
-  const { following, fix, problem, prediction } = useWhereabouts();
+export function GpsBar() {
+  const { following, fix, problem, prediction } = useGps();
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   if (!following) return null;
   return (

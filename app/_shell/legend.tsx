@@ -10,7 +10,7 @@ import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { area, length, number, percent, say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
-import { optionsOf, SelectField } from '../_ui/fields';
+import { toOptions, SelectField } from '../_ui/fields';
 import { Key } from '../_ui/legend-key';
 
 const Doubt = ({ text }: { text: string }) => (
@@ -67,7 +67,7 @@ export function Legend() {
         hideLabel
         label={t('View')}
         value={view}
-        options={optionsOf(VIEWS).filter(([id]) => offered(id))}
+        options={toOptions(VIEWS).filter(([id]) => offered(id))}
         onChange={(view) => prefer({ view })}
       />
       <p className="text-muted">{say(legend.title)}</p>

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ComponentProps } from 'react';
-import { EXPORTS, type ExportEnding } from '@/lib/export/writers';
+import { EXPORTS, type ExportExtension } from '@/lib/export/writers';
 import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
 import { listPlans, type StoredPlan } from '../_store/persistence/database';
@@ -13,7 +13,7 @@ import { language, moment, say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
 
-const MOST_RECENT = 5;
+const MAX_RECENT = 5;
 
 function RecentPlans() {
   const [plans, setPlans] = useState<StoredPlan[]>([]);
@@ -22,7 +22,7 @@ function RecentPlans() {
   useEffect(() => void listPlans().then(setPlans, () => setPlans([])), []);
   return plans
     .filter(({ id, deleted }) => id !== openId && !deleted)
-    .slice(0, MOST_RECENT)
+    .slice(0, MAX_RECENT)
     .map(({ id, name, savedAt }) => (
       <MenuItem key={id} label={name} hint={moment(savedAt)} onSelect={() => openStored(id)} />
     ));
@@ -59,14 +59,14 @@ const OpenItems = () => (
   </>
 );
 
-const REPORTS: ExportEnding[] = ['.geojson', '.html'];
+const REPORTS: ExportExtension[] = ['.geojson', '.html'];
 
-const exportItem = (ending: ExportEnding) => (
+const exportItem = (extension: ExportExtension) => (
   <MenuItem
-    key={ending}
-    label={say(EXPORTS[ending].name)}
-    hint={say(EXPORTS[ending].hint)}
-    onSelect={() => exportAs(ending)}
+    key={extension}
+    label={say(EXPORTS[extension].name)}
+    hint={say(EXPORTS[extension].hint)}
+    onSelect={() => exportAs(extension)}
   />
 );
 
@@ -76,7 +76,9 @@ const ExportItems = () => (
     <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
     <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
     <MenuHeading>{t('For other programs')}</MenuHeading>
-    {(Object.keys(EXPORTS) as ExportEnding[]).filter((ending) => !REPORTS.includes(ending)).map(exportItem)}
+    {(Object.keys(EXPORTS) as ExportExtension[])
+      .filter((extension) => !REPORTS.includes(extension))
+      .map(exportItem)}
   </>
 );
 

@@ -1,6 +1,6 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useState } from 'react';
-import { MOST_LINK_LETTERS } from '@/lib/export/share-link';
+import { MAX_LINK_LETTERS } from '@/lib/export/share-link';
 import { saveProjectFile } from '../_store/jobs/exporting';
 import { attempt } from '../_store/workspace/notices';
 import { t } from '../_store/workspace/i18n';
@@ -73,7 +73,7 @@ export default function ShareDialog({ link }: { link?: string }) {
         ) : (
           <p>
             {t('This plan is too large for a link of {most} characters. Send it as a file.', {
-              most: MOST_LINK_LETTERS,
+              most: MAX_LINK_LETTERS,
             })}
           </p>
         )}

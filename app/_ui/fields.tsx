@@ -178,7 +178,7 @@ export function SelectField<Value extends string>({
 }
 
 /** The options for a table of named things. */
-export const optionsOf = <Key extends string>(table: Record<Key, { name: Message }>) =>
+export const toOptions = <Key extends string>(table: Record<Key, { name: Message }>) =>
   (Object.keys(table) as Key[]).map((key) => [key, say(table[key].name)] as const);
 
 export function CheckField({

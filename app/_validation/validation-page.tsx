@@ -77,7 +77,7 @@ function lossParts(result: Reproduction, onClose: () => void): Part[] {
   return [drawn, tabulated];
 }
 
-function partsOf([rubber, ...brazilNut]: Reproduction[], onClose: () => void): Part[] {
+function listParts([rubber, ...brazilNut]: Reproduction[], onClose: () => void): Part[] {
   const fitOf = (result: Reproduction) => (
     <FitTable key={result.run.preset} caption={nameOf(result)} result={result} />
   );
@@ -149,7 +149,7 @@ function jumpTo(index: number) {
 
 export default function ValidationPage({ onClose }: { onClose(): void }) {
   const [results] = useState(() => PUBLISHED_RUNS.map(reproduce));
-  const parts = partsOf(results, onClose);
+  const parts = listParts(results, onClose);
   return (
     <Dialog title={t('Validation')} onClose={onClose}>
       <div className="grid grid-cols-1 gap-x-8 gap-y-5 p-4 md:grid-cols-2">

@@ -1,6 +1,6 @@
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
-import type { ExportEnding } from '@/lib/export/writers';
+import type { ExportExtension } from '@/lib/export/writers';
 import { safeFileName } from '@/lib/export/file-name';
 import type { Plan } from '@/lib/plan/plan';
 import type { OnProgress } from './imports';
@@ -8,14 +8,14 @@ import { kernelThreads, startWorker } from './threads';
 
 /** One download. Browsers hold back several at once, so files that belong together go in a zip. */
 export async function exportFile(
-  ending: ExportEnding,
+  extension: ExportExtension,
   plan: Plan,
   options: ExportOptions,
   onProgress: OnProgress,
 ): Promise<{ name: string; blob: Blob }> {
-  const mapper = new Mapper(() => startWorker('kernel'), kernelThreads());
-  const files = (await exportPlan(ending, plan, mapper, { ...options, onProgress })).map((file) => ({
-    name: safeFileName(plan.name, file.ending),
+  const engine = new CoverageEngine(() => startWorker('kernel'), kernelThreads());
+  const files = (await exportPlan(extension, plan, engine, { ...options, onProgress })).map((file) => ({
+    name: safeFileName(plan.name, file.extension),
     blob: new Blob([file.content].flat() as BlobPart[], { type: 'application/octet-stream' }),
   }));
   if (files.length === 1) return files[0];
@@ -24,5 +24,5 @@ export async function exportFile(
     files.map(async ({ name, blob }) => [name, new Uint8Array(await blob.arrayBuffer())]),
   );
   const zip = zipSync(Object.fromEntries(entries), { level: 0 });
-  return { name: safeFileName(plan.name, `${ending}.zip`), blob: new Blob([zip as BlobPart]) };
+  return { name: safeFileName(plan.name, `${extension}.zip`), blob: new Blob([zip as BlobPart]) };
 }

@@ -1,4 +1,4 @@
-import type { ForestOptions, Reader } from '@/lib/import/reading';
+import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
 import type { Box, Position } from '@/lib/geo/frame';
 import { checkFileSize } from '@/lib/plan/limits';
@@ -30,19 +30,19 @@ export type Answers = ForestOptions & {
 };
 export type ReadingFor<P extends Purpose> = Awaited<ReturnType<Awaited<ReturnType<(typeof OPENERS)[P]>>>>;
 
-export async function bytesOf(file: File): Promise<NamedBytes> {
+export async function readBytes(file: File): Promise<NamedBytes> {
   await aboutFile(file.name, () => checkFileSize(file.size));
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-let reader: Reader<Answers, ReadingFor<Purpose>>;
+let reader: OpenedFile<Answers, ReadingFor<Purpose>>;
 
 /** A file stays open in its worker while the user answers questions about it. */
 export const imports = {
   /** What a dropped file most likely is. */
   async purposeOf(file: File): Promise<Purpose> {
     try {
-      const named = await bytesOf(file);
+      const named = await readBytes(file);
       if (/\.tiff?$/i.test(file.name))
         return (await (await import('@/lib/import/terrain/dem')).looksLikeTerrain(named))
           ? 'terrain'
@@ -57,7 +57,7 @@ export const imports = {
   },
 
   async openImport(purpose: Purpose, files: File[], onProgress: OnProgress) {
-    reader = await OPENERS[purpose](await Promise.all(files.map(bytesOf)), onProgress);
+    reader = await OPENERS[purpose](await Promise.all(files.map(readBytes)), onProgress);
   },
   readImport: async (answers: Answers) => ({ reading: await reader(answers) }),
 };

@@ -1,5 +1,5 @@
-import { latticeOf } from '@/lib/plan/extent';
-import type { Mapper } from '@/lib/coverage/engine';
+import { planLattice } from '@/lib/plan/extent';
+import type { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/propagation/prediction';
 import type { Plan } from '@/lib/plan/plan';
 import { fingerprint } from '@/lib/threads/bulk';
@@ -56,7 +56,7 @@ export class LiveMap {
   private fine = new AbortController();
 
   constructor(
-    private readonly mapper: Mapper,
+    private readonly engine: CoverageEngine,
     private readonly listener: Listener,
   ) {}
 
@@ -90,13 +90,13 @@ export class LiveMap {
   }
 
   private async compute(plan: Plan, signal: AbortSignal): Promise<void> {
-    const { columns, rows } = latticeOf(plan);
+    const { columns, rows } = planLattice(plan);
     const options = { treesCrossed: this.treesCrossed, onProgress: this.listener.progress };
     const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / this.draftCells)));
     const cellM = Math.min(plan.grid.radiusM, plan.grid.cellM * coarser);
     // A small map is its own draft.
     const whole = cellM === plan.grid.cellM;
-    const draft = await this.mapper.compute(
+    const draft = await this.engine.compute(
       { ...plan, grid: { ...plan.grid, cellM } },
       whole ? options : { ...options, onProgress: undefined },
     );
@@ -104,7 +104,7 @@ export class LiveMap {
     this.listener.result(draft, whole && !signal.aborted);
     if (whole || signal.aborted) return;
     await rest(restMs(this.gapMs), signal);
-    const coverage = await this.mapper.compute(plan, { ...options, signal });
+    const coverage = await this.engine.compute(plan, { ...options, signal });
     this.listener.result(coverage, !signal.aborted);
   }
 

@@ -1,7 +1,7 @@
 import { compareCoverage } from '@/lib/analysis/compare';
 import { hillshade } from '@/lib/render/hillshade';
-import { Mapper } from '@/lib/coverage/engine';
-import { pictureOf, type Picture } from '@/lib/render/picture';
+import { CoverageEngine } from '@/lib/coverage/engine';
+import { paintPicture, type Picture } from '@/lib/render/picture';
 import { crossedTrees, predict } from '@/lib/propagation/point';
 import type { Coverage, Prediction } from '@/lib/propagation/prediction';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
@@ -9,12 +9,12 @@ import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/li
 import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
 import { explainLink } from '@/lib/links/explain';
-import { linksOf } from '@/lib/links/links';
+import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import { standingTrees } from '@/lib/plan/forest';
 import type { Plan } from '@/lib/plan/plan';
 import { describeError, type Message } from '@/lib/text/message';
-import { Receiver, type Parcel } from '@/lib/threads/bulk';
+import { DeltaDecoder, type Parcel } from '@/lib/threads/bulk';
 import { expose, transfer } from '@/lib/threads/remote';
 import { LiveMap } from './live-map';
 import { kernelThreads, startWorker } from './threads';
@@ -43,7 +43,7 @@ export type News = { drawing: Drawing; settled?: number } | { progress: number }
 
 export type Probe = { prediction: Prediction; trees: Tree[] } | undefined;
 
-const receiver = new Receiver<Plan>();
+const receiver = new DeltaDecoder<Plan>();
 let tell: (news: News) => void;
 let asked: { plan: Plan; look: Look; serial: number };
 let shown: { coverage: Coverage; final: boolean } | undefined;
@@ -59,7 +59,7 @@ function draw(): void {
     ...look,
     differenceDb: comparison?.differenceDb,
   });
-  const picture = pictureOf(coverage.lattice, pixelAt);
+  const picture = paintPicture(coverage.lattice, pixelAt);
   const drawing = {
     picture,
     legend,
@@ -72,7 +72,7 @@ function draw(): void {
   );
 }
 
-const live = new LiveMap(new Mapper(() => startWorker('kernel'), kernelThreads()), {
+const live = new LiveMap(new CoverageEngine(() => startWorker('kernel'), kernelThreads()), {
   result(coverage, final) {
     shown = { coverage, final };
     draw();
@@ -103,7 +103,7 @@ const planner = {
   },
 
   network: (inspected?: LinkEnd): Network => ({
-    links: linksOf(asked.plan),
+    links: predictLinks(asked.plan),
     explanation: inspected && explainLink(asked.plan, inspected),
   }),
 

@@ -1,7 +1,7 @@
 import { calibrate } from '@/lib/calibration/calibrate';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 
-import { pictureOf } from '@/lib/render/picture';
+import { paintPicture } from '@/lib/render/picture';
 import { colourSpare } from '@/lib/render/views';
 
 import { linksCsv } from '@/lib/export/links-csv';
@@ -15,7 +15,7 @@ import { serializeProject } from '@/lib/plan/file/serialize';
 import { aboutFile } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
 import { exportFile } from './exports';
-import { bytesOf, imports, type OnProgress } from './imports';
+import { readBytes, imports, type OnProgress } from './imports';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
 const tasks = {
@@ -23,7 +23,7 @@ const tasks = {
 
   /** The plan in a file, or none if the file is of another kind. */
   async readProject(file: File) {
-    const named = await bytesOf(file);
+    const named = await readBytes(file);
     return {
       plan: await aboutFile(file.name, () =>
         isProjectFile(named) ? readProjectFile(named.bytes) : undefined,
@@ -32,7 +32,7 @@ const tasks = {
   },
 
   readAntenna: async (files: File[]) =>
-    (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(bytesOf))),
+    (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(readBytes))),
 
   fetchTerrain: async (
     address: string,
@@ -44,7 +44,7 @@ const tasks = {
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
     const search = await findSites(plan, request, { onProgress });
     const { legend, pixelAt } = colourSpare(search.quality.spareDb);
-    return { search, legend, picture: pictureOf(search.quality.lattice, pixelAt) };
+    return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
 
   calibrate: (plan: Plan, onProgress: OnProgress) => calibrate(plan, { onProgress }),

@@ -15,8 +15,8 @@ const BIN_SHARE: f32 = 0.9;
 const ONE_SLICE_COST = 0.5;
 const MANY_SLICES_COST = 3.0;
 /** Bounds the memory: under 50 MB for the far field and its slices. */
-const MOST_BINS = 16384.0;
-const MOST_RINGS = 16384.0;
+const MAX_BINS = 16384.0;
+const MAX_RINGS = 16384.0;
 
 /** The depth of ring that balances the work on the grid against that on near trees. Few trees make it all near. */
 function ringDepthM(sector: Sector, trees: Trees, receivers: Receivers): f32 {
@@ -24,10 +24,10 @@ function ringDepthM(sector: Sector, trees: Trees, receivers: Receivers): f32 {
   const cost = trees.lowestTopM >= receivers.highestM ? ONE_SLICE_COST : MANY_SLICES_COST;
   // A point of the grid stands for a ring's depth times the deviation √(λ·depth / 2π).
   const patchM2 = radiusM * radiusM * sector.halfAngle * sqrt(cost / (f64(trees.size) * receivers.size));
-  const finestM = (2 * radiusM * sector.halfAngle) / (MOST_BINS * BIN_SHARE);
+  const finestM = (2 * radiusM * sector.halfAngle) / (MAX_BINS * BIN_SHARE);
   const perM = (2 * Math.PI) / sector.wavelengthM;
-  const leastM = max(max(perM * finestM * finestM, radiusM / MOST_RINGS), max(Math.PI / perM, 1));
-  return f32(max(Math.cbrt(perM * patchM2 * patchM2), leastM));
+  const minM = max(max(perM * finestM * finestM, radiusM / MAX_RINGS), max(Math.PI / perM, 1));
+  return f32(max(Math.cbrt(perM * patchM2 * patchM2), minM));
 }
 
 /**

@@ -7,20 +7,20 @@ import { absoluteCalibration, type Plan } from '../plan/plan';
 /** Each metre of canopy adds about half a decibel to the ceiling, so less than this is not worth a warning. */
 const SLACK_M = 5;
 /** Fewer are lone trees, and no canopy. */
-const FEWEST_TREES = 20;
-const MOST_SAMPLED = 1000;
+const MIN_TREES = 20;
+const MAX_SAMPLED = 1000;
 
 /** The height that a quarter of the trees reach, or 0. Most trees of an inventory stand below its canopy. */
 function upperHeightM(plan: Plan): number {
   const listed = listedTrees(plan);
-  const sample = sampleTrees(listed, MOST_SAMPLED);
+  const sample = sampleTrees(listed, MAX_SAMPLED);
   const treesEach = countTrees(listed) / sample.length;
   const groups = [
     ...sample.map(({ heightM }) => ({ heightM, trees: treesEach })),
     ...plan.stands.map((stand) => ({ heightM: stand.heightM, trees: expectedTrees(stand) })),
   ].sort((a, b) => b.heightM - a.heightM);
   const total = groups.reduce((sum, { trees }) => sum + trees, 0);
-  if (total < FEWEST_TREES) return 0;
+  if (total < MIN_TREES) return 0;
   let taller = 0;
   return groups.find(({ trees }) => (taller += trees) >= total / 4)!.heightM;
 }

@@ -7,7 +7,10 @@ export interface Bands {
   values: Uint8Array;
 }
 
-export function bandsOf({ lattice: { columns, rows }, receivedDbm }: Coverage, risingDbm: number[]): Bands {
+export function classifyCells(
+  { lattice: { columns, rows }, receivedDbm }: Coverage,
+  risingDbm: number[],
+): Bands {
   const values = new Uint8Array(receivedDbm.length);
   for (let at = 0; at < values.length; at++) {
     let band = 0;

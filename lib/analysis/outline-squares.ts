@@ -3,7 +3,7 @@ import type { Bands } from './outline-bands';
 const TOP_SCORE = 5000;
 
 /** Scores squares by the share of their cells that is met. Their neighbours settle near ties; 0 is for none met. */
-function scoresOf(met: Uint32Array, mapped: Uint32Array, across: number): Uint16Array {
+function scoreSquares(met: Uint32Array, mapped: Uint32Array, across: number): Uint16Array {
   const shares = Float32Array.from(met);
   for (let at = 0; at < shares.length; at++) shares[at] /= mapped[at] || 1;
   const scores = new Uint16Array(met.length);
@@ -50,7 +50,7 @@ export function inSquares({ columns, rows, values }: Bands, receivedDbm: Float32
       met[square]++;
       wanted++;
     });
-    const scores = scoresOf(met, mapped, across);
+    const scores = scoreSquares(met, mapped, across);
     const freeByScore = new Uint32Array(TOP_SCORE + 1);
     for (let square = 0; square < squares; square++) freeByScore[scores[square]] += free[square];
     let lowest = TOP_SCORE;

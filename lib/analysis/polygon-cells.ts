@@ -1,6 +1,6 @@
 import { Frame, type Point } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
-import { boxOf, ringsToLocal } from '../geo/polygon';
+import { boundingBox, ringsToLocal } from '../geo/polygon';
 import type { Area } from '../plan/plan';
 
 /** Its ends are in cells from the lattice's south-west corner. */
@@ -11,12 +11,12 @@ interface Edge {
 }
 
 const EVEN_STRIPS = 256;
-const MOST_CORNER_STRIPS = 4096;
+const MAX_CORNER_STRIPS = 4096;
 
 /** The northings between which one scanline stands for a strip. No strip spans two rows of the lattice. */
-function levelsOf(corners: Point[], rows: number): Float64Array {
-  const [, south, , north] = boxOf(corners);
-  const step = Math.ceil(corners.length / MOST_CORNER_STRIPS);
+function findStripLevels(corners: Point[], rows: number): Float64Array {
+  const [, south, , north] = boundingBox(corners);
+  const step = Math.ceil(corners.length / MAX_CORNER_STRIPS);
   const levels = corners.filter((_, i) => i % step === 0).map(([, y]) => y);
   for (let i = 0; i <= EVEN_STRIPS; i++) levels.push(south + ((north - south) * i) / EVEN_STRIPS);
   for (let row = Math.max(0, Math.ceil(south)); row <= Math.min(rows, north); row++) levels.push(row);
@@ -68,7 +68,7 @@ export function scanAreas(
       ),
     )
     .sort((a, b) => b.low[1] - a.low[1]);
-  const levels = levelsOf(polygons.flat(2), rows);
+  const levels = findStripLevels(polygons.flat(2), rows);
 
   // How the share changes from each cell of the present row to the next.
   const steps = new Float64Array(columns + 2);

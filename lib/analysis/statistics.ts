@@ -59,7 +59,7 @@ function strongestOnRim(coverage: Coverage): number {
 const shareOf = (part: number, whole: number): number =>
   Math.max(0, Math.round((1e9 * part) / (whole || 1)) / 1e9);
 
-function interestOf(
+function measureInterest(
   coverage: Coverage,
   thresholdsDbm: readonly number[],
   areas: readonly Area[],
@@ -126,6 +126,6 @@ export function statisticsOf(
     },
     noElevation: share(NO_ELEVATION),
     rimDbm: strongestOnRim(coverage),
-    ...(areas.length > 0 && { interest: interestOf(coverage, thresholdsDbm, areas) }),
+    ...(areas.length > 0 && { interest: measureInterest(coverage, thresholdsDbm, areas) }),
   };
 }

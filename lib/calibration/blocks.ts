@@ -22,7 +22,7 @@ function cut(places: Place[], parts: number): Place[][] {
 }
 
 /** Indices of the points, in blocks of space. Points at one place are never parted. */
-export function blocksOf(points: Point[]): number[][] {
+export function splitIntoBlocks(points: Point[]): number[][] {
   const places = new Map<string, Place>();
   points.forEach((point, i) => {
     if (!places.get(point.join())?.members.push(i)) places.set(point.join(), { point, members: [i] });

@@ -3,13 +3,13 @@ import { MODEL_IDS, type ModelId, type Plan } from '../plan/plan';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';
-import { fitCorrection, meanOf } from './fit';
+import { fitCorrection, mean } from './fit';
 import {
   floorWarnings,
   requireSpread,
   requireSurvey,
-  spanOf,
-  spotsOf,
+  distanceSpan,
+  placeReadings,
   surveyedTransmitter,
   type Spot,
 } from './spots';
@@ -24,12 +24,15 @@ export interface CalibrateOptions {
 
 const SPOTS_PER_REPORT = 100;
 
-function errorsOf(spots: Spot[], levelsDb: number[]): Errors {
+function measureErrors(spots: Spot[], levelsDb: number[]): Errors {
   const errorsDb = spots.map(({ measuredDb }, i) => measuredDb - levelsDb[i]);
-  return { biasDb: meanOf(errorsDb), rmseDb: Math.sqrt(meanOf(errorsDb.map((db) => db * db))) };
+  return { biasDb: mean(errorsDb), rmseDb: Math.sqrt(mean(errorsDb.map((db) => db * db))) };
 }
 
-function termsOf({ offsetDb, treeScale, dbPerDecade, dbPerM }: Correction, relative: boolean): Message[] {
+function describeTerms(
+  { offsetDb, treeScale, dbPerDecade, dbPerM }: Correction,
+  relative: boolean,
+): Message[] {
   return [
     relative
       ? msg('an offset for the unknown level')
@@ -43,10 +46,10 @@ function termsOf({ offsetDb, treeScale, dbPerDecade, dbPerM }: Correction, relat
 /** One model on the survey. */
 function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: boolean) {
   const { correction, heldOutDb, offsetOnlyDb } = fitCorrection(spots, expected);
-  const shiftDb = relative ? meanOf(spots.map(({ measuredDb }, i) => measuredDb - expected[i].levelDb)) : 0;
+  const shiftDb = relative ? mean(spots.map(({ measuredDb }, i) => measuredDb - expected[i].levelDb)) : 0;
   const beforeDb = expected.map(({ levelDb }) => levelDb + shiftDb);
   const anchorDb = relative
-    ? meanOf(
+    ? mean(
         spots.map(({ distanceM }, i) =>
           correctionDb({ ...correction, offsetDb: 0 }, distanceM, expected[i].treesDb),
         ),
@@ -62,9 +65,9 @@ function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: bo
       beforeDb: beforeDb[i],
       heldOutDb: heldOutDb[i],
     })),
-    before: errorsOf(spots, beforeDb),
-    heldOut: errorsOf(spots, heldOutDb),
-    offsetOnly: errorsOf(spots, offsetOnlyDb),
+    before: measureErrors(spots, beforeDb),
+    heldOut: measureErrors(spots, heldOutDb),
+    offsetOnly: measureErrors(spots, offsetOnlyDb),
   };
 }
 
@@ -76,14 +79,14 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const survey = requireSurvey(plan);
   const transmitter = surveyedTransmitter(plan, survey);
   const warnings: Message[] = [];
-  const all = spotsOf(plan, survey, transmitter, warnings);
+  const all = placeReadings(plan, survey, transmitter, warnings);
   const models = [...new Set([plan.model.id, ...(rank ? MODEL_IDS : [])])];
   const expected = models.map((id, m) => {
     const expect = expectation(
       { ...plan, model: { ...plan.model, id } },
       survey,
       transmitter,
-      spanOf(all).toM,
+      distanceSpan(all).toM,
     );
     return all.map((spot, i) => {
       if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
@@ -123,7 +126,7 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
       points: spots.length,
       ...(relative && { relative }),
     },
-    terms: termsOf(correction, relative),
+    terms: describeTerms(correction, relative),
     points,
     before,
     heldOut,

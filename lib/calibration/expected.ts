@@ -1,5 +1,5 @@
 import { tracer } from '../propagation/point';
-import { sceneOf, treesInScene, type Scene } from '../propagation/scene';
+import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
 import type { Plan, Transmitter } from '../plan/plan';
@@ -72,7 +72,7 @@ export function expectation(
   transmitter: Transmitter,
   radiusM: number,
 ): (spot: Spot) => Expected {
-  const scene = sceneOf(plan);
+  const scene = buildScene(plan);
   const mast = scene.frame.toLocal(...transmitter.position);
   const atPoint = predictor(plan, scene, transmitter, radiusM);
   // A distance has no bearing, so the antenna is taken to point at the receiver.
@@ -107,7 +107,7 @@ export function assumptions(plan: Plan, { treeAtM }: Survey, spots: Spot[]): Mes
         { count: BEARINGS },
       ),
     ];
-  return treesInScene(sceneOf(plan)) > 1
+  return treesInScene(buildScene(plan)) > 1
     ? [
         msg(
           'The readings were compared with one trunk at {distance} m, without the trees of the plan. The error among many trees is not known.',

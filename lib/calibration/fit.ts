@@ -1,8 +1,8 @@
 import { correctionDb, type Correction } from '../propagation/correction';
-import { blocksOf } from './blocks';
+import { splitIntoBlocks } from './blocks';
 import type { Expected } from './expected';
-import { momentsOf, pooled, solve, squaredError, type Moments } from './least-squares';
-import { countPlaces, spanOf, type Spot } from './spots';
+import { sumMoments, pooled, solve, squaredError, type Moments } from './least-squares';
+import { countPlaces, distanceSpan, type Spot } from './spots';
 
 const [OFFSET, TREES, DECADE, METRE] = [0, 1, 2, 3];
 /** The sets of terms, by size. */
@@ -22,7 +22,7 @@ const CHOICES = [
 ];
 const PLACES_PER_TERM = 3;
 /** A smaller gain in the mean squared error, in dB², is rounding. */
-const LEAST_GAIN = 1e-6;
+const MIN_GAIN = 1e-6;
 
 /** More terms must cut the mean squared error by this share, and by so many standard errors of the cut. */
 const WORTHWHILE = { share: 0.1, standardErrors: 0.5 };
@@ -30,9 +30,9 @@ const WORTHWHILE = { share: 0.1, standardErrors: 0.5 };
 const TREE_SCALE = { least: 0, most: 5 };
 
 const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-export const meanOf = (values: number[]): number => total(values) / values.length;
+export const mean = (values: number[]): number => total(values) / values.length;
 
-function weightsOf(blocks: Moments[], terms: number[]): number[] {
+function solveWeights(blocks: Moments[], terms: number[]): number[] {
   const moments = pooled(blocks);
   const weights = solve(moments, terms);
   const bounded = Math.max(TREE_SCALE.least - 1, Math.min(TREE_SCALE.most - 1, weights[TREES]));
@@ -48,28 +48,28 @@ function weightsOf(blocks: Moments[], terms: number[]): number[] {
 /** Each block's mean squared error, by a fit to the others. */
 const errorsOf = (blocks: Moments[], terms: number[]): number[] =>
   blocks.map(
-    (block, i) => squaredError(block, weightsOf(blocks.toSpliced(i, 1), terms)) / block[OFFSET][OFFSET],
+    (block, i) => squaredError(block, solveWeights(blocks.toSpliced(i, 1), terms)) / block[OFFSET][OFFSET],
   );
 
 function clearlyLower(errors: number[], than: number[]): boolean {
   const gains = errors.map((error, i) => than[i] - error);
-  const mean = meanOf(gains);
-  const standardError = Math.sqrt(meanOf(gains.map((gain) => (gain - mean) ** 2)) / (gains.length - 1));
+  const meanGain = mean(gains);
+  const standardError = Math.sqrt(mean(gains.map((gain) => (gain - meanGain) ** 2)) / (gains.length - 1));
   return (
-    mean > Math.max(LEAST_GAIN, WORTHWHILE.share * meanOf(than), WORTHWHILE.standardErrors * standardError)
+    meanGain > Math.max(MIN_GAIN, WORTHWHILE.share * mean(than), WORTHWHILE.standardErrors * standardError)
   );
 }
 
 /** The weights of the fewest terms that no larger set clearly beats. */
-function chosenWeights(blocks: Moments[], mostTerms: number): number[] {
-  const { terms } = CHOICES.slice(0, mostTerms)
+function chosenWeights(blocks: Moments[], maxTerms: number): number[] {
+  const { terms } = CHOICES.slice(0, maxTerms)
     .map((sets) =>
       sets
         .map((terms) => ({ terms, errors: errorsOf(blocks, terms) }))
-        .reduce((best, next) => (meanOf(next.errors) < meanOf(best.errors) - LEAST_GAIN ? next : best)),
+        .reduce((best, next) => (mean(next.errors) < mean(best.errors) - MIN_GAIN ? next : best)),
     )
     .reduce((kept, larger) => (clearlyLower(larger.errors, kept.errors) ? larger : kept));
-  return weightsOf(blocks, terms);
+  return solveWeights(blocks, terms);
 }
 
 export interface Fit {
@@ -82,7 +82,7 @@ export interface Fit {
 
 /** The correction that takes a model's levels to the measured ones, by nested cross-validation. */
 export function fitCorrection(spots: Spot[], expected: Expected[]): Fit {
-  const span = spanOf(spots);
+  const span = distanceSpan(spots);
   const correctionOf = (weights: number[]): Correction => ({
     offsetDb: weights[OFFSET],
     treeScale: 1 + weights[TREES],
@@ -98,9 +98,9 @@ export function fitCorrection(spots: Spot[], expected: Expected[]): Fit {
     ...units.map((unit) => correctionDb(unit, distanceM, expected[i].treesDb)),
     expected[i].levelDb - measuredDb,
   ]);
-  const blocks = blocksOf(spots.map(({ point }) => point));
-  const moments = blocks.map((members) => momentsOf(members.map((i) => rows[i])));
-  const mostTerms = Math.floor(countPlaces(spots) / PLACES_PER_TERM);
+  const blocks = splitIntoBlocks(spots.map(({ point }) => point));
+  const moments = blocks.map((members) => sumMoments(members.map((i) => rows[i])));
+  const maxTerms = Math.floor(countPlaces(spots) / PLACES_PER_TERM);
 
   function heldOut(most: number): number[] {
     const levelsDb = new Array<number>(spots.length);
@@ -112,8 +112,8 @@ export function fitCorrection(spots: Spot[], expected: Expected[]): Fit {
     return levelsDb;
   }
   return {
-    correction: correctionOf(chosenWeights(moments, mostTerms)),
-    heldOutDb: heldOut(mostTerms),
+    correction: correctionOf(chosenWeights(moments, maxTerms)),
+    heldOutDb: heldOut(maxTerms),
     offsetOnlyDb: heldOut(1),
   };
 }

@@ -4,14 +4,14 @@ export type Moments = number[][];
 const square = (size: number, at: (i: number, j: number) => number): Moments =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => at(i, j)));
 
-export const momentsOf = (rows: number[][]): Moments =>
+export const sumMoments = (rows: number[][]): Moments =>
   square(rows[0].length, (i, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0));
 
 export const pooled = (parts: Moments[]): Moments =>
   square(parts[0].length, (i, j) => parts.reduce((sum, part) => sum + part[i][j], 0));
 
 /** A column with less than this share of its size left by the earlier ones says nothing new. */
-const LEAST_NEW = 1e-9;
+const MIN_NEW = 1e-9;
 
 /** Least-squares weights for the `free` columns. The others keep theirs from `fixed`, or 0. */
 export function solve(moments: Moments, free: number[], fixed: number[] = []): number[] {
@@ -23,7 +23,7 @@ export function solve(moments: Moments, free: number[], fixed: number[] = []): n
   ]);
   const usable = free.map((column, k) => {
     const pivot = rows[k];
-    if (!(pivot[k] > LEAST_NEW * moments[column][column])) return false;
+    if (!(pivot[k] > MIN_NEW * moments[column][column])) return false;
     for (const [r, row] of rows.entries())
       if (r !== k) rows[r] = row.map((value, j) => value - (pivot[j] * row[k]) / pivot[k]);
     return true;

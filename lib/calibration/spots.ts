@@ -15,10 +15,10 @@ export interface Spot {
   measuredDb: number;
 }
 
-const FEWEST_SPOTS = 5;
+const MIN_SPOTS = 5;
 const NEAREST_M = 1;
 /** Distances that differ by a smaller factor count as one. */
-const LEAST_SPAN = 1.1;
+const MIN_SPAN = 1.1;
 /** A survey that starts within this distance is never called far. */
 const NEAR_M = 2000;
 
@@ -41,7 +41,7 @@ export function surveyedTransmitter(plan: Plan, { transmitter }: Survey): Transm
 
 export const countPlaces = (spots: Spot[]): number => new Set(spots.map(({ point }) => point.join())).size;
 
-export const spanOf = (spots: Spot[]): { fromM: number; toM: number } => ({
+export const distanceSpan = (spots: Spot[]): { fromM: number; toM: number } => ({
   fromM: spots.reduce((least, { distanceM }) => Math.min(least, distanceM), Infinity),
   toM: spots.reduce((most, { distanceM }) => Math.max(most, distanceM), 0),
 });
@@ -49,14 +49,14 @@ export const spanOf = (spots: Spot[]): { fromM: number; toM: number } => ({
 /** Refuses spots from which no correction can be told. `cause` says why some were left out. */
 export function requireSpread(spots: Spot[], cause?: Message): void {
   const count = countPlaces(spots);
-  if (count < FEWEST_SPOTS && cause) refuse('Too few points remain. {cause}', { cause });
-  if (count < FEWEST_SPOTS)
+  if (count < MIN_SPOTS && cause) refuse('Too few points remain. {cause}', { cause });
+  if (count < MIN_SPOTS)
     refuse(
       'Too few points: a calibration needs at least {fewest} usable spots, and the survey has {count}. Measure at more places.',
-      { count, fewest: FEWEST_SPOTS },
+      { count, fewest: MIN_SPOTS },
     );
-  const { fromM, toM } = spanOf(spots);
-  if (toM < LEAST_SPAN * fromM)
+  const { fromM, toM } = distanceSpan(spots);
+  if (toM < MIN_SPAN * fromM)
     refuse(
       'All points lie at one distance from the transmitter, about {distance} m. Measure nearer and farther too.',
       { distance: round((fromM + toM) / 2, 0) },
@@ -64,7 +64,12 @@ export function requireSpread(spots: Spot[], cause?: Message): void {
 }
 
 /** The survey's usable readings. */
-export function spotsOf(plan: Plan, survey: Survey, transmitter: Transmitter, warnings: Message[]): Spot[] {
+export function placeReadings(
+  plan: Plan,
+  survey: Survey,
+  transmitter: Transmitter,
+  warnings: Message[],
+): Spot[] {
   const frame = new Frame(transmitter.position);
   const all = survey.readings.map(({ position, distanceM = NaN, levelDb }): Spot => {
     const point: Point = position ? frame.toLocal(...position) : [distanceM, 0];
@@ -72,9 +77,9 @@ export function spotsOf(plan: Plan, survey: Survey, transmitter: Transmitter, wa
   });
   const placed = all.filter(({ position }) => position);
   const spots = all.filter(({ distanceM }) => distanceM >= NEAREST_M && distanceM <= LIMITS.spreadM);
-  const { fromM } = spanOf(placed);
+  const { fromM } = distanceSpan(placed);
   // A real long-range survey spans at least as far as it starts.
-  if (placed.length && fromM > Math.max(NEAR_M, plan.grid.radiusM) && spanOf(spots).toM < 2 * fromM)
+  if (placed.length && fromM > Math.max(NEAR_M, plan.grid.radiusM) && distanceSpan(spots).toM < 2 * fromM)
     refuse(
       'The survey is far from transmitter "{id}": its nearest point is {distance} km away. Move the transmitter to where it stood, or check that latitude and longitude are not swapped. If the distance is right, widen the map to reach the survey.',
       { id: excerpt(transmitter.id), distance: round(fromM / 1000, 1) },

@@ -1,7 +1,7 @@
 import { Frame } from '../geo/frame';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { msg, refuse, type Message } from '../text/message';
-import { meanOf } from './fit';
+import { mean } from './fit';
 import { averageRepeats } from './repeats';
 import { requireSurvey, surveyedTransmitter } from './spots';
 import type { ThesisFit } from './types';
@@ -12,7 +12,7 @@ interface RunReading {
 }
 
 /** One reference and two unknowns take three; a fourth leaves an error to report. */
-const FEWEST_DISTANCES = 4;
+const MIN_DISTANCES = 4;
 
 /**
  * Fits P₁ − Pⱼ = A·log(dⱼ − d₁) + B to the readings behind one tree, the nearest being the first
@@ -24,18 +24,18 @@ export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   const run = averageRepeats(readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb }))).sort(
     (one, other) => one.distanceM - other.distanceM,
   );
-  if (run.length < FEWEST_DISTANCES)
+  if (run.length < MIN_DISTANCES)
     refuse(
       "The thesis's fit needs readings at {fewest} or more distances behind the tree, and has {count}. Measure at more distances.",
-      { fewest: FEWEST_DISTANCES, count: run.length },
+      { fewest: MIN_DISTANCES, count: run.length },
     );
   const [first, ...rest] = run;
   const xs = rest.map(({ distanceM }) => Math.log10(distanceM - first.distanceM));
   const ys = rest.map(({ levelDb }) => first.levelDb - levelDb);
-  const [meanX, meanY] = [meanOf(xs), meanOf(ys)];
-  const a = meanOf(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / meanOf(xs.map((x) => (x - meanX) ** 2));
+  const [meanX, meanY] = [mean(xs), mean(ys)];
+  const a = mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / mean(xs.map((x) => (x - meanX) ** 2));
   const b = meanY - a * meanX;
-  const rmseDb = Math.sqrt(meanOf(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
+  const rmseDb = Math.sqrt(mean(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
   return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
 }
 

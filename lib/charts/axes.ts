@@ -10,7 +10,7 @@ export interface Axis {
 }
 
 /** `widen` runs a linear scale out to the next round ticks. */
-function scaleOf({ values, log }: Axis, mostTicks: number, widen: boolean) {
+function fitScale({ values, log }: Axis, maxTicks: number, widen: boolean) {
   const place = log ? Math.log10 : (value: number) => value;
   const places = values.map((value) => place(value)).filter(Number.isFinite);
   let [low, high] = places.length
@@ -18,7 +18,7 @@ function scaleOf({ values, log }: Axis, mostTicks: number, widen: boolean) {
     : [0, 1];
   if (high - low < 1e-6) [low, high] = [low - 1, high + 1];
   const [least, most] = log ? [10 ** low, 10 ** high] : [low, high];
-  const rough = (most - least) / Math.max(2, mostTicks);
+  const rough = (most - least) / Math.max(2, maxTicks);
   const step = [1, 2, 5, 10]
     .map((m) => m * 10 ** Math.floor(Math.log10(rough)))
     .find((size) => size >= rough)!;
@@ -27,8 +27,8 @@ function scaleOf({ values, log }: Axis, mostTicks: number, widen: boolean) {
   if (widen && !log) [low, high] = [ticks[0], ticks.at(-1)!];
   if (log && high - low >= 1) {
     const decades = Array.from({ length: Math.ceil(high - low) + 2 }, (_, i) => Math.floor(low) + i);
-    const multiples = 3 * (high - low) <= mostTicks + 1 ? [1, 2, 5] : [1];
-    const every = Math.ceil((high - low) / Math.max(2, mostTicks));
+    const multiples = 3 * (high - low) <= maxTicks + 1 ? [1, 2, 5] : [1];
+    const every = Math.ceil((high - low) / Math.max(2, maxTicks));
     ticks = decades
       .filter((power) => power % every === 0)
       .flatMap((power) => multiples.map((m) => m * 10 ** power));
@@ -38,13 +38,13 @@ function scaleOf({ values, log }: Axis, mostTicks: number, widen: boolean) {
 }
 
 /** The grid and labels of a plot that begins `top` pixels down, and the way from its values to pixels. */
-export function axesOf({ width, height }: Size, top: number, xAxis: Axis, yAxis: Axis, language: Language) {
+export function drawAxes({ width, height }: Size, top: number, xAxis: Axis, yAxis: Axis, language: Language) {
   const worded = (tick: number) => formatNumber(tick, language);
   const bottom = height - 2 * FONT_PX - 9;
-  const y = scaleOf(yAxis, (bottom - top) / 18, true);
+  const y = fitScale(yAxis, (bottom - top) / 18, true);
   const left = FONT_PX + 10 + LETTER_PX * Math.max(...y.ticks.map((tick) => worded(tick).length));
   const right = width - 16;
-  const x = scaleOf(xAxis, (right - left) / 48, false);
+  const x = fitScale(xAxis, (right - left) / 48, false);
   const px = (value: number) => left + (right - left) * x.share(value);
   const py = (value: number) => bottom - (bottom - top) * y.share(value);
   const grid = [

@@ -4,7 +4,7 @@ import { ENGLISH, msg, render, type Language } from '../text/message';
 import type { Size } from './svg';
 import { SERIES_COLOURS, xyChart, type Series } from './xy';
 
-const MOST_DOTS = 400;
+const MAX_DOTS = 400;
 const GUIDE_COLOUR = SERIES_COLOURS[5];
 
 /** Held out and before, at points taken evenly by distance. */
@@ -14,7 +14,7 @@ function dots(
   place: (point: CalibratedPoint, predictedDb: number) => Point,
 ): Series[] {
   const sorted = points.toSorted((a, b) => a.distanceM - b.distanceM);
-  const count = Math.min(MOST_DOTS, sorted.length);
+  const count = Math.min(MAX_DOTS, sorted.length);
   const shown = Array.from(
     { length: count },
     (_, i) => sorted[Math.round((i * (sorted.length - 1)) / Math.max(1, count - 1))],

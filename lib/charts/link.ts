@@ -3,7 +3,7 @@ import type { LinkExplanation } from '../links/types';
 import { MODEL_NAMES } from '../plan/model-names';
 import { MODEL_IDS } from '../plan/plan';
 import { ENGLISH, msg, render, type Language } from '../text/message';
-import { axesOf } from './axes';
+import { drawAxes } from './axes';
 import { isDrawable, picture, stroke, tag, through, type Size } from './svg';
 import { SERIES_COLOURS, xyChart } from './xy';
 
@@ -15,7 +15,7 @@ const ZONE_STEPS = 48;
 const DISTANCE = msg('Distance (m)');
 
 /** The outline of the first Fresnel zone, with points crowded at the ends, where it curves most. */
-function zoneOf({ link: { distanceM }, side }: LinkExplanation): Point[] {
+function outlineFresnelZone({ link: { distanceM }, side }: LinkExplanation): Point[] {
   const widestM = Math.sqrt(side.wavelengthM * distanceM) / 2;
   return Array.from({ length: ZONE_STEPS + 1 }, (_, i) => {
     const angle = (2 * Math.PI * i) / ZONE_STEPS;
@@ -28,7 +28,7 @@ function zoneOf({ link: { distanceM }, side }: LinkExplanation): Point[] {
 }
 
 /** The stretches of a line between its gaps. */
-function runsOf(points: Point[]): Point[][] {
+function splitAtGaps(points: Point[]): Point[][] {
   const runs: Point[][] = [[]];
   for (const point of points) {
     if (isDrawable(point)) runs.at(-1)!.push(point);
@@ -44,10 +44,10 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
     [0, side.fromAltitudeM],
     [link.distanceM, side.toAltitudeM],
   ];
-  const zone = zoneOf(explanation);
+  const zone = outlineFresnelZone(explanation);
   const altitudesM = [...side.ground, ...ends, ...zone].map(([, altitudeM]) => altitudeM);
   const level = side.ground.every(([, altitudeM]) => altitudeM === 0);
-  const { markup, bottom, toPixels } = axesOf(
+  const { markup, bottom, toPixels } = drawAxes(
     size,
     8,
     { label: render(DISTANCE, language), values: [0, link.distanceM || 1] },
@@ -61,10 +61,10 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
   const perM = toPixels([1, 0])[0] - toPixels([0, 0])[0];
   const counting = side.trunks.filter(({ counts }) => counts).length;
   const looks = [
-    { colour: TRUNK_COLOUR, leastPx: 0.9, opacity: 0.4 },
+    { colour: TRUNK_COLOUR, minPx: 0.9, opacity: 0.4 },
     // A crowd of trunks is paler, or it would be one block of colour.
-    { colour: TRUNK_COLOUR, leastPx: counting > 60 ? 0.9 : 1.6, opacity: counting > 60 ? 0.65 : 1 },
-    { colour: COSTLIEST_COLOUR, leastPx: 2, opacity: 1 },
+    { colour: TRUNK_COLOUR, minPx: counting > 60 ? 0.9 : 1.6, opacity: counting > 60 ? 0.65 : 1 },
+    { colour: COSTLIEST_COLOUR, minPx: 2, opacity: 1 },
   ];
   const trunks = side.trunks
     .map((trunk) => ({
@@ -74,18 +74,18 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
     .filter(({ baseM }) => Number.isFinite(baseM))
     .sort((a, b) => a.rank - b.rank)
     .map(({ alongM, baseM, heightM, diameterCm, rank }) => {
-      const { colour, leastPx, opacity } = looks[rank];
+      const { colour, minPx, opacity } = looks[rank];
       return stroke(
         line([
           [alongM, baseM],
           [alongM, baseM + heightM],
         ]),
         colour,
-        Math.max(leastPx, (perM * diameterCm) / 100),
+        Math.max(minPx, (perM * diameterCm) / 100),
         { opacity },
       );
     });
-  const earth = runsOf(side.ground.map(toPixels)).map((run) =>
+  const earth = splitAtGaps(side.ground.map(toPixels)).map((run) =>
     through([[run[0][0], bottom], ...run, [run.at(-1)![0], bottom]]),
   );
   const masts = [line([side.ground[0], ends[0]]), line([side.ground.at(-1)!, ends[1]])];

@@ -1,6 +1,6 @@
 import type { Point } from '../geo/frame';
 import { ENGLISH, type Language } from '../text/message';
-import { axesOf } from './axes';
+import { drawAxes } from './axes';
 import { FONT_PX, isDrawable, label, LETTER_PX, picture, stroke, through, type Size } from './svg';
 
 export interface Series {
@@ -45,15 +45,14 @@ function drawn({ style, colour }: Required<Series>, pixels: Point[]): string {
     : stroke(through(pixels), colour, 1.4, { ...ends, 'stroke-dasharray': '4 4' });
 }
 
-function legendOf(series: Required<Series>[], width: number, top: number) {
-  const mostLetters = Math.floor((width - KEY_PX - 8) / LETTER_PX);
+function drawLegend(series: Required<Series>[], width: number, top: number) {
+  const maxLetters = Math.floor((width - KEY_PX - 8) / LETTER_PX);
   let [x, bottom] = [Infinity, top];
   const entries = series
     .filter((one) => one.label)
     .map((one) => {
       const letters = [...one.label];
-      const text =
-        letters.length > mostLetters ? `${letters.slice(0, mostLetters - 1).join('')}…` : one.label;
+      const text = letters.length > maxLetters ? `${letters.slice(0, maxLetters - 1).join('')}…` : one.label;
       const entryPx = KEY_PX + 4 + text.length * LETTER_PX;
       if (x + entryPx > width) [x, bottom] = [2, bottom + ROW_PX];
       const y = bottom - ROW_PX / 2;
@@ -80,8 +79,8 @@ export function xyChart(chart: XyChart, language: Language = ENGLISH): string {
   const points = series
     .flatMap((one) => one.points)
     .filter((point) => isDrawable(point) && (!chart.logX || point[0] > 0));
-  const legend = legendOf(series, chart.width, chart.showTitle ? ROW_PX + 2 : 0);
-  const { markup, toPixels } = axesOf(
+  const legend = drawLegend(series, chart.width, chart.showTitle ? ROW_PX + 2 : 0);
+  const { markup, toPixels } = drawAxes(
     chart,
     legend.bottom + 8,
     { label: chart.xLabel, values: points.map(([x]) => x), log: chart.logX },

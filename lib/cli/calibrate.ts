@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan';
 import { serializeProject } from '../plan/file/serialize';
 import { render, type Message } from '../text/message';
 import { readArguments, required, type Command } from './command';
-import { byEnding, save } from './outputs';
+import { byExtension, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
 import { described } from './read-flags';
@@ -94,7 +94,7 @@ export const calibrateCommand: Command = {
       1,
     );
     const { out, 'thesis-fit': name } = values;
-    const write = out ? byEnding({ '.json': serializeProject }, out) : undefined;
+    const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
     const { plan, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
     if (out) await checkWritable(out);
     const { json, lines, warnings, applied } = name ? fitted(plan, name) : await calibrated(plan);

@@ -13,11 +13,11 @@ export interface Command {
   run(args: string[]): void | Promise<void>;
 }
 
-/** Reads a command's options and up to `mostOperands` other arguments. */
+/** Reads a command's options and up to `maxOperands` other arguments. */
 export function readArguments<const Options extends NonNullable<ParseArgsConfig['options']>>(
   args: string[],
   options: Options,
-  mostOperands: number,
+  maxOperands: number,
 ) {
   const seen = new Set<string>();
   // Joined to its option, a negative number is not taken for another option.
@@ -41,8 +41,8 @@ export function readArguments<const Options extends NonNullable<ParseArgsConfig[
     }
   }
   const { values, positionals } = parseArgs({ args: joined.flat(), options, allowPositionals: true });
-  if (positionals.length > mostOperands)
-    throw new UsageError(`"${excerpt(positionals[mostOperands])}" is one argument too many.`);
+  if (positionals.length > maxOperands)
+    throw new UsageError(`"${excerpt(positionals[maxOperands])}" is one argument too many.`);
   return { values, operands: positionals };
 }
 

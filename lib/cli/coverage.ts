@@ -4,16 +4,16 @@ import { meets } from '../propagation/prediction';
 import { statisticsOf, type Statistics } from '../analysis/statistics';
 import { needsTreeCounts } from '../export';
 import { checkWritable } from '../node/files';
-import { withMapper } from '../node/threads';
+import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
-import { languageOf, OUTPUT_ENDINGS, outputAt, writeOutputs } from './outputs';
+import { loadLanguage, OUTPUT_EXTENSIONS, outputAt, writeOutputs } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
 
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 
 const whole = (value: number) => formatNumber(value, ENGLISH, 0);
 const percent = (share: number) => `${formatNumber(100 * share, ENGLISH, 1)} %`;
@@ -60,7 +60,7 @@ export const coverageCommand: Command = {
   options: [
     [
       '--out FILE',
-      `Write the map; the ending picks the format (${OUTPUT_ENDINGS.join(', ')}). May be repeated.`,
+      `Write the map; the extension picks the format (${OUTPUT_EXTENSIONS.join(', ')}). May be repeated.`,
     ],
     ['--language en|pt-BR', 'The language of an HTML report. Other formats are the same in any.'],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
@@ -79,19 +79,19 @@ export const coverageCommand: Command = {
       },
       1,
     );
-    const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MOST_THREADS) : undefined;
+    const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MAX_THREADS) : undefined;
     const outputs = (values.out ?? []).map(outputAt);
-    const language = await languageOf(values.language);
+    const language = await loadLanguage(values.language);
     const plan = await openPlan(operands[0], values);
     for (const { path } of outputs) await checkWritable(path);
     requireTransmitter(plan);
 
-    const treesCrossed = outputs.some(({ ending }) => needsTreeCounts(ending));
-    const coverage = await withMapper(async (mapper) => {
+    const treesCrossed = outputs.some(({ extension }) => needsTreeCounts(extension));
+    const coverage = await withEngine(async (engine) => {
       const map = await withProgress('Computing', (onProgress) =>
-        mapper.compute(plan, { onProgress, treesCrossed }),
+        engine.compute(plan, { onProgress, treesCrossed }),
       );
-      await writeOutputs(outputs, plan, mapper, { language, coverage: map });
+      await writeOutputs(outputs, plan, engine, { language, coverage: map });
       return map;
     }, threads);
     const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);

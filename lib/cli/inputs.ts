@@ -4,13 +4,13 @@ import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
 import { openPoints } from '../import/interpret/points';
-import type { ForestOptions, ForestReading, Reader, Reading } from '../import/reading';
+import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import { readFileWith } from '../node/files';
 import { aboutFile, InputError, refuse, render } from '../text/message';
 import { UsageError } from './command';
 import { note, withProgress } from './print';
-import { readOptionsOf, type FlagValues } from './read-flags';
+import { parseReadOptions, type FlagValues } from './read-flags';
 
 const SIDECARS: Record<string, string[]> = {
   '.shp': ['.dbf', '.shx', '.prj', '.cpg'],
@@ -31,7 +31,7 @@ export async function withSidecars(path: string): Promise<NamedBytes[]> {
   const load = (each: string) => readFileWith(each, (bytes) => ({ name: basename(each), bytes }));
   const files = [await load(path)];
   const { dir, name, ext } = parse(path);
-  const wanted = SIDECARS[ext.toLowerCase()]?.map((ending) => name.toLowerCase() + ending);
+  const wanted = SIDECARS[ext.toLowerCase()]?.map((extension) => name.toLowerCase() + extension);
   if (wanted)
     for (const each of readdirSync(dir || '.'))
       if (wanted.includes(each.toLowerCase())) files.push(await load(join(dir, each)));
@@ -40,7 +40,7 @@ export async function withSidecars(path: string): Promise<NamedBytes[]> {
 
 /** Where flags serve two files, each takes the layer and columns that it has, and a place only if it lacks one. */
 async function readAsNeeded<Result extends Reading>(
-  read: Reader<ForestOptions, Result>,
+  read: OpenedFile<ForestOptions, Result>,
   { crs, origin, layer, columns, ...rest }: ForestOptions,
   path: string,
 ): Promise<Result> {
@@ -59,7 +59,10 @@ async function readAsNeeded<Result extends Reading>(
 /** Reads a file with its sidecars. Doubts go to stderr, and a question becomes an error that names its flag. */
 export async function readInput<Result extends Reading>(
   path: string,
-  open: (files: NamedBytes[], onProgress: (share: number) => void) => Promise<Reader<ForestOptions, Result>>,
+  open: (
+    files: NamedBytes[],
+    onProgress: (share: number) => void,
+  ) => Promise<OpenedFile<ForestOptions, Result>>,
   options: ForestOptions,
   shared: boolean,
   countOf: (reading: Result) => number,
@@ -67,7 +70,7 @@ export async function readInput<Result extends Reading>(
 ): Promise<Result> {
   if (shared && options.swapAxes)
     throw new UsageError(
-      '--swap-axes cannot tell which of two files is meant. Mend the trees first, with "understory trees --out".',
+      '--swap-axes cannot tell which of two files is meant. Fix the trees first, with "understory trees --out".',
     );
   const files = await withSidecars(path);
   return aboutFile(path, async () => {
@@ -98,7 +101,7 @@ export const readForest = (path: string, values: FlagValues, shared = false): Pr
   readInput(
     path,
     openForest,
-    readOptionsOf(values),
+    parseReadOptions(values),
     shared,
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
@@ -109,7 +112,7 @@ export function placeOptions(
   values: PlaceFlagValues,
   otherFile = false,
 ): [options: ForestOptions, shared: boolean] {
-  const { columns = {}, ...options } = readOptionsOf(values);
+  const { columns = {}, ...options } = parseReadOptions(values);
   const positions = Object.fromEntries(
     Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),
   );

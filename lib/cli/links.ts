@@ -1,9 +1,9 @@
 import { linksCsv } from '../export/links-csv';
-import { linksOf } from '../links/links';
+import { predictLinks } from '../links/links';
 import { refuse } from '../text/message';
 import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';
-import { byEnding, save } from './outputs';
+import { byExtension, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { decibels, print, printJson, table } from './print';
 
@@ -21,9 +21,9 @@ export const linksCommand: Command = {
       { out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
       1,
     );
-    const write = values.out ? byEnding({ '.csv': linksCsv }, values.out) : undefined;
+    const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
     const plan = await openPlan(operands[0], values);
-    const links = linksOf(plan);
+    const links = predictLinks(plan);
     if (!links.length)
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
     if (values.out && write) await save([values.out, write(plan)]);

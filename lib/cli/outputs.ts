@@ -1,6 +1,6 @@
-import type { Mapper } from '../coverage/engine';
+import type { CoverageEngine } from '../coverage/engine';
 import { exportPlan, type ExportFile, type ExportOptions } from '../export';
-import { EXPORTS, type ExportEnding } from '../export/writers';
+import { EXPORTS, type ExportExtension } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
 import type { Plan } from '../plan/plan';
@@ -11,35 +11,38 @@ import { note, withProgress } from './print';
 
 interface Output {
   path: string;
-  ending: ExportEnding;
+  extension: ExportExtension;
 }
 
-export const OUTPUT_ENDINGS = Object.keys(EXPORTS) as ExportEnding[];
+export const OUTPUT_EXTENSIONS = Object.keys(EXPORTS) as ExportExtension[];
 
-function endingOf<Ending extends string>(endings: Ending[], path: string): Ending {
-  const ending = endings.find((known) => path.toLowerCase().endsWith(known));
-  if (!ending)
-    throw new UsageError(`${path}: The ending picks the format. Use one of: ${endings.join(', ')}.`);
-  return ending;
+function matchExtension<Extension extends string>(extensions: Extension[], path: string): Extension {
+  const extension = extensions.find((known) => path.toLowerCase().endsWith(known));
+  if (!extension)
+    throw new UsageError(`${path}: The extension picks the format. Use one of: ${extensions.join(', ')}.`);
+  return extension;
 }
 
-export const byEnding = <Format>(formats: Record<string, Format>, path: string): Format =>
-  formats[endingOf(Object.keys(formats), path)];
+export const byExtension = <Format>(formats: Record<string, Format>, path: string): Format =>
+  formats[matchExtension(Object.keys(formats), path)];
 
-export const outputAt = (path: string): Output => ({ path, ending: endingOf(OUTPUT_ENDINGS, path) });
+export const outputAt = (path: string): Output => ({
+  path,
+  extension: matchExtension(OUTPUT_EXTENSIONS, path),
+});
 
-export function languageOf(typed = 'en'): Promise<Language> {
+export function loadLanguage(typed = 'en'): Promise<Language> {
   const tag = LANGUAGE_TAGS.find((known) => known.toLowerCase() === typed.toLowerCase());
   if (!tag)
     throw new UsageError(`--language is "${excerpt(typed)}", but must be ${LANGUAGE_TAGS.join(' or ')}.`);
   return LANGUAGES[tag].load();
 }
 
-/** The output's own ending stays as it was typed, since GDAL looks for MAP.PNG.aux.xml beside MAP.PNG. */
-const pathOf = ({ path, ending }: Output, file: ExportFile): string =>
-  file.ending.startsWith(ending)
-    ? path + file.ending.slice(ending.length)
-    : path.slice(0, -ending.length) + file.ending;
+/** The output's own extension stays as it was typed, since GDAL looks for MAP.PNG.aux.xml beside MAP.PNG. */
+const pathOf = ({ path, extension }: Output, file: ExportFile): string =>
+  file.extension.startsWith(extension)
+    ? path + file.extension.slice(extension.length)
+    : path.slice(0, -extension.length) + file.extension;
 
 export async function save(...files: FileToWrite[]): Promise<void> {
   for (const [path] of files) await checkWritable(path);
@@ -51,14 +54,14 @@ export async function save(...files: FileToWrite[]): Promise<void> {
 export async function writeOutputs(
   outputs: Output[],
   plan: Plan,
-  mapper: Mapper,
+  engine: CoverageEngine,
   options: ExportOptions,
 ): Promise<void> {
   const files = new Map<string, ExportFile['content']>();
   for (const output of outputs) {
     const made = await aboutFile(output.path, () =>
-      withProgress(`Making ${output.ending}`, (onProgress) =>
-        exportPlan(output.ending, plan, mapper, { ...options, onProgress }),
+      withProgress(`Making ${output.extension}`, (onProgress) =>
+        exportPlan(output.extension, plan, engine, { ...options, onProgress }),
       ),
     );
     for (const file of made) files.set(pathOf(output, file), file.content);

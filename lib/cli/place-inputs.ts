@@ -1,5 +1,5 @@
 import { Frame, type Box } from '../geo/frame';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import { LIMITS } from '../plan/limits';
 import { freeId, parseProject } from '../plan/file/parse';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
@@ -53,7 +53,7 @@ export function staged(plan: Plan): [Plan, Extent] {
     refuse('There is nothing to reach. Give --targets FILE, or add receivers or an area to the project.');
   const [origin] = positions;
   const frame = new Frame(origin);
-  const box = boxOf(positions.map((position) => frame.toLocal(...position)));
+  const box = boundingBox(positions.map((position) => frame.toLocal(...position)));
   const rimM = Math.max(plan.grid.radiusM, 200, 0.25 * Math.max(box[2] - box[0], box[3] - box[1]));
   const transmitters = shownTransmitters(plan).length ? plan.transmitters : [{ position: origin }];
   return [

@@ -7,7 +7,7 @@ import { shownTransmitters, type Plan } from '../plan/plan';
 import { serializeProject } from '../plan/file/serialize';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
-import { byEnding, save } from './outputs';
+import { byExtension, save } from './outputs';
 import { staged, withPlaces } from './place-inputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { decibels, note, print, printJson, table, withProgress } from './print';
@@ -79,10 +79,10 @@ export const placeCommand: Command = {
       '--heard-by',
       ...SITE_RANGES.heardBy,
     );
-    const mostSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.mostSites);
+    const maxSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.maxSites);
     const gpsErrorM =
       flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? SITE_DEFAULTS.gpsErrorM;
-    const write = out ? byEnding({ '.json': serializeProject }, out) : undefined;
+    const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
     const changed = await openPlan(
@@ -97,7 +97,7 @@ export const placeCommand: Command = {
     const plan = standIn && receiver ? { ...changed, transmitters: own.transmitters } : changed;
     const request: SiteRequest = {
       goal: receiver ? { kind: 'relay', receiver } : { kind: plan.receivers.length ? 'receivers' : 'area' },
-      mostSites,
+      maxSites,
       heardBy,
       gpsErrorM,
       keepTransmitters: Boolean(values.keep) && !standIn,

@@ -16,7 +16,7 @@ import { note, withProgress } from './print';
 import {
   described,
   flagReaders,
-  readOptionsOf,
+  parseReadOptions,
   TREES_FLAGS,
   type FlagValues,
   type Flags,
@@ -86,7 +86,7 @@ async function terrainFromFile(
   values: PlanFlagValues,
 ): Promise<Plan['terrain']> {
   const heightUnit = flagReaders(values).oneOf('dem-unit', HEIGHT_UNITS);
-  const { crs, origin, bearingDeg } = readOptionsOf(values);
+  const { crs, origin, bearingDeg } = parseReadOptions(values);
   const [file] = await withSidecars(path);
   return aboutFile(path, async () => {
     const read = await withProgress('Reading', (onProgress) => openDem(file, onProgress));

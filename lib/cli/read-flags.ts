@@ -109,7 +109,7 @@ export function flagReaders<Values extends object>(values: Values) {
   return { number, oneOf };
 }
 
-export function readOptionsOf(values: FlagValues): ForestOptions {
+export function parseReadOptions(values: FlagValues): ForestOptions {
   const { number, oneOf } = flagReaders(values);
   if (values.bearing && !values.origin) throw new UsageError('--bearing needs --origin.');
   const mark = oneOf('decimal-mark', ['point', 'comma', '.', ',']);

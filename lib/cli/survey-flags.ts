@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { openSurvey } from '../import/interpret/survey/survey';
 import { Frame } from '../geo/frame';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import { planExtent } from '../plan/extent';
 import { RANGES } from '../plan/limits';
 import { parseProject } from '../plan/file/parse';
 import type { Plan } from '../plan/plan';
-import { LEVEL_UNITS, surveyOf } from '../plan/survey';
+import { LEVEL_UNITS, createSurvey } from '../plan/survey';
 import { requireTransmitter } from '../propagation/point';
 import { excerpt, refuse, type Message } from '../text/message';
 import { UsageError } from './command';
@@ -73,7 +73,7 @@ function surveyExtent(plan: Plan): Extent {
       [east - rimM, north - rimM],
       [east + rimM, north + rimM],
     ]);
-  return { origin, box: boxOf([[box[0], box[1]], [box[2], box[3]], ...corners]) };
+  return { origin, box: boundingBox([[box[0], box[1]], [box[2], box[3]], ...corners]) };
 }
 
 /** The project with the survey that the flags describe, and the doubts about the survey's file. */
@@ -90,7 +90,7 @@ export async function openSurveyedPlan(
   function surveyed(plan: Plan): Plan {
     const survey =
       file && reading
-        ? surveyOf({
+        ? createSurvey({
             name: basename(file).slice(0, 100),
             unit: reading.unit,
             treeAtM: reading.treeAtM,
@@ -106,7 +106,7 @@ export async function openSurveyedPlan(
       });
     return parseProject({
       ...plan,
-      survey: surveyOf({
+      survey: createSurvey({
         ...survey,
         transmitter: transmitter ?? survey.transmitter,
         treeAtM: treeAtM ?? survey.treeAtM,

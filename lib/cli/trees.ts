@@ -5,7 +5,7 @@ import type { FileToWrite } from '../node/write-whole';
 import { refuse, render } from '../text/message';
 import { readArguments, required, type Command } from './command';
 import { readForest } from './inputs';
-import { byEnding, save } from './outputs';
+import { byExtension, save } from './outputs';
 import { print, printJson, table } from './print';
 import { FILE_FLAGS } from './read-flags';
 
@@ -26,7 +26,7 @@ export const treesCommand: Command = {
       1,
     );
     const file = required(operands[0], 'FILE');
-    const outputs = (values.out ?? []).map((path) => ({ path, write: byEnding(WRITERS, path) }));
+    const outputs = (values.out ?? []).map((path) => ({ path, write: byExtension(WRITERS, path) }));
     for (const { path } of outputs) await checkWritable(path);
     const reading = await readForest(file, values);
     const { kind, layer, layers, columns, bbox, meanDiameterCm, diameterUnit, heightUnit, canopyRule } =

@@ -1,9 +1,9 @@
 import type { Lattice } from '../geo/lattice';
 import type { Field } from './field-cache';
 import { blankValues, type SectorResult } from './kernel';
-import type { Link } from '../propagation/transmitter-setup';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { meets } from '../propagation/prediction';
-import { spansOf, windowAround } from '../propagation/sector/sector';
+import { findSpans, windowAround } from '../propagation/sector/sector';
 
 /** The map of several transmitters, built up one field at a time so that none need be held for it. */
 export class NetworkMap {
@@ -13,17 +13,17 @@ export class NetworkMap {
 
   constructor(
     lattice: Lattice,
-    links: Link[],
+    setups: TransmitterSetup[],
     radiusM: number,
     private readonly sensitivityDbm: number,
   ) {
     const size = lattice.columns * lattice.rows;
     this.cells = { lattice, ...blankValues(size), server: new Uint8Array(size), heard: new Uint8Array(size) };
     this.mapped = new Uint8Array(size);
-    for (const link of links) {
-      const window = windowAround(lattice, link, radiusM);
+    for (const setup of setups) {
+      const window = windowAround(lattice, setup, radiusM);
       for (const index of [0, 1]) {
-        const spans = spansOf(window, link, { index, count: 2, radiusM });
+        const spans = findSpans(window, setup, { index, count: 2, radiusM });
         this.eachRun(window, spans, (_from, to, length) => this.mapped.fill(1, to, to + length));
       }
     }
@@ -33,7 +33,7 @@ export class NetworkMap {
   add(field: Field, server: number): void {
     const { columns, rows } = field.lattice;
     const spans = Int32Array.from(Array.from({ length: rows }, (_, row) => [row, 0, columns]).flat());
-    for (const part of [{ ...field, spans }, ...(field.outskirts?.values() ?? [])])
+    for (const part of [{ ...field, spans }, ...(field.overlaps?.values() ?? [])])
       this.addPart(field.lattice, part, server);
   }
 

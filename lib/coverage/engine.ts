@@ -6,14 +6,14 @@ import { FieldCache, pasteSector, type Field } from './field-cache';
 import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
 import { type Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
-import { latticeOf } from '../plan/extent';
-import { linkOf } from '../propagation/transmitter-setup';
-import { modelOf } from '../propagation/models';
+import { planLattice } from '../plan/extent';
+import { createSetup } from '../propagation/transmitter-setup';
+import { createModel } from '../propagation/models';
 import { NetworkMap } from './best-server';
-import { outskirtsOf } from './overlap-sectors';
+import { findOverlapSectors } from './overlap-sectors';
 import { Pool } from './pool';
 import type { Coverage } from '../propagation/prediction';
-import { sceneOf, treesInScene } from '../propagation/scene';
+import { buildScene, treesInScene } from '../propagation/scene';
 import { sectorCount, windowAround, type Sector } from '../propagation/sector/sector';
 import { warpedMap } from './warped-map';
 
@@ -27,12 +27,12 @@ export interface ComputeOptions {
 }
 
 /** No disc has more sectors than this, so further threads would stand idle. */
-const MOST_THREADS = 64;
+const MAX_THREADS = 64;
 
 const blankField = (lattice: Lattice): Field => ({ lattice, ...blankValues(lattice.columns * lattice.rows) });
 
 /** Computes maps on a pool of threads, or in this thread without `spawn`, and remembers what it can use again. */
-export class Mapper {
+export class CoverageEngine {
   private readonly pool: Pool;
   private readonly cache = new FieldCache();
   private readonly running = new Set<AbortController>();
@@ -40,7 +40,7 @@ export class Mapper {
   constructor(spawn?: () => Thread, threads = 1) {
     if (!Number.isInteger(threads) || threads < 1)
       refuse('The number of threads is {threads}, but must be a whole number from 1.', { threads });
-    this.pool = new Pool(spawn, Math.min(threads, MOST_THREADS));
+    this.pool = new Pool(spawn, Math.min(threads, MAX_THREADS));
   }
 
   /** The result shares its arrays with the cache: never change or transfer them. */
@@ -79,7 +79,7 @@ export class Mapper {
 
   /** Stops the threads and fails the maps under way. A later `compute` starts afresh. */
   close(): void {
-    for (const job of this.running) job.abort(new DOMException('The mapper was closed.', 'AbortError'));
+    for (const job of this.running) job.abort(new DOMException('The engine was closed.', 'AbortError'));
     this.pool.stop();
     this.cache.keepOnly([]);
   }
@@ -91,29 +91,29 @@ export class Mapper {
     onProgress?: (fraction: number) => void,
   ): Promise<Coverage> {
     const startMs = performance.now();
-    const scene = sceneOf(plan);
+    const scene = buildScene(plan);
     const { forest } = scene;
-    const lattice = latticeOf(plan);
+    const lattice = planLattice(plan);
     const { radiusM, cellM } = plan.grid;
-    const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, scene.frame));
+    const setups = shownTransmitters(plan).map((transmitter) => createSetup(plan, transmitter, scene.frame));
     // A model that counts anyway keeps its fields when only this option changes.
-    const counted = treesCrossed || links.some((link) => modelOf(link, forest).needsCrossings);
-    const keys = links.map((link) => fingerprint([link, lattice.origin, radiusM, forest, counted]));
+    const counted = treesCrossed || setups.some((setup) => createModel(setup, forest).needsCrossings);
+    const keys = setups.map((setup) => fingerprint([setup, lattice.origin, radiusM, forest, counted]));
     this.cache.keepOnly(keys);
 
     const network =
-      links.length > 1 ? new NetworkMap(lattice, links, radiusM, plan.receiver.sensitivityDbm) : undefined;
+      setups.length > 1 ? new NetworkMap(lattice, setups, radiusM, plan.receiver.sensitivityDbm) : undefined;
     let cells: Field | undefined = network?.cells;
-    for (const [i, link] of links.entries()) {
-      const field = await this.fieldOf(
-        { forest, link, window: windowAround(lattice, link, radiusM), counted },
+    for (const [i, setup] of setups.entries()) {
+      const field = await this.computeField(
+        { forest, setup, window: windowAround(lattice, setup, radiusM), counted },
         {
           radiusM,
-          patches: outskirtsOf(link, links, radiusM, cellM),
+          patches: findOverlapSectors(setup, setups, radiusM, cellM),
           known: this.cache.find(keys[i], cellM),
         },
         signal,
-        (share) => onProgress?.((i + share) / links.length),
+        (share) => onProgress?.((i + share) / setups.length),
       );
       signal.throwIfAborted();
       this.cache.add(keys[i], field);
@@ -129,29 +129,29 @@ export class Mapper {
   }
 
   /** A transmitter's disc and the patches around it. Only what `known` lacks is computed. */
-  private async fieldOf(
+  private async computeField(
     task: Omit<SectorTask, 'sector'>,
     { radiusM, patches, known }: { radiusM: number; patches: Map<string, Sector>; known?: Field },
     signal: AbortSignal,
     onProgress: (share: number) => void,
   ): Promise<Field> {
     const { lattice, receivedDbm, treesCrossed, extrapolated } = known ?? blankField(task.window);
-    const outskirts = new Map<string, SectorResult>();
+    const overlaps = new Map<string, SectorResult>();
     const field = {
       lattice,
       receivedDbm,
       treesCrossed,
       extrapolated,
-      ...(patches.size > 0 && { outskirts }),
+      ...(patches.size > 0 && { overlaps }),
     };
     const work: [Sector, (result: SectorResult) => void][] = [];
-    const count = known ? 0 : sectorCount(lattice, task.link);
+    const count = known ? 0 : sectorCount(lattice, task.setup);
     for (let index = 0; index < count; index++)
       work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
     for (const [name, sector] of patches) {
-      const kept = known?.outskirts?.get(name);
-      if (kept) outskirts.set(name, kept);
-      else work.push([sector, (result) => outskirts.set(name, result)]);
+      const kept = known?.overlaps?.get(name);
+      if (kept) overlaps.set(name, kept);
+      else work.push([sector, (result) => overlaps.set(name, result)]);
     }
     let done = 0;
     await Promise.all(

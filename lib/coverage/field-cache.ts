@@ -4,8 +4,8 @@ import type { Lattice } from '../geo/lattice';
 /** One transmitter's map, over its own window of the lattice. */
 export interface Field extends Values {
   lattice: Lattice;
-  /** Its signal in the discs of the others, under the names that `outskirtsOf` gives. */
-  outskirts?: Map<string, SectorResult>;
+  /** Its signal in the discs of the others, under the names that `findOverlapSectors` gives. */
+  overlaps?: Map<string, SectorResult>;
 }
 
 export function pasteSector(
@@ -22,17 +22,17 @@ export function pasteSector(
   }
 }
 
-const cellsIn = ({ receivedDbm, outskirts }: Field): number =>
-  [...(outskirts?.values() ?? [])].reduce((sum, patch) => sum + patch.receivedDbm.length, receivedDbm.length);
+const cellsIn = ({ receivedDbm, overlaps }: Field): number =>
+  [...(overlaps?.values() ?? [])].reduce((sum, patch) => sum + patch.receivedDbm.length, receivedDbm.length);
 
 /** At 7 bytes a cell, 210 MB: room for the largest grid and its coarser previews. */
-const MOST_CELLS = 30e6;
+const MAX_CELLS = 30e6;
 
 /** The fields of the latest plan, at each cell size that was asked for. A key stands for all but the cell size. */
 export class FieldCache {
   private entries: { key: string; field: Field; size: number }[] = [];
 
-  constructor(private readonly mostCells = MOST_CELLS) {}
+  constructor(private readonly maxCells = MAX_CELLS) {}
 
   keepOnly(keys: string[]): void {
     this.entries = this.entries.filter(({ key }) => keys.includes(key));
@@ -52,7 +52,7 @@ export class FieldCache {
     ]
       .sort((a, b) => a.field.lattice.cellM - b.field.lattice.cellM)
       .filter(({ size }) => {
-        const fits = cells + size <= this.mostCells;
+        const fits = cells + size <= this.maxCells;
         if (fits) cells += size;
         return fits;
       });

@@ -1,4 +1,4 @@
-import { Receiver, type Parcel } from '../threads/bulk';
+import { DeltaDecoder, type Parcel } from '../threads/bulk';
 import { expose, transfer, type Thread } from '../threads/remote';
 import { computeSector, type SectorResult, type SectorTask } from './kernel';
 
@@ -6,9 +6,9 @@ export interface KernelApi {
   computeSector(parcel: Parcel<SectorTask>): SectorResult;
 }
 
-/** Makes this worker one that a `Mapper` can use. A Web Worker needs no endpoint. */
+/** Makes this worker one that a `CoverageEngine` can use. A Web Worker needs no endpoint. */
 export function exposeKernel(endpoint?: Thread['endpoint']): void {
-  const receiver = new Receiver<SectorTask>();
+  const receiver = new DeltaDecoder<SectorTask>();
   const api: KernelApi = {
     computeSector(parcel) {
       const result = computeSector(receiver.unpack(parcel));

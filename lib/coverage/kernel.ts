@@ -2,20 +2,20 @@ import { CrossingFinder } from '../propagation/crossings/crossing-finder';
 import { CrossingIndex } from '../propagation/crossings/crossings';
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
-import type { Link } from '../propagation/transmitter-setup';
-import { modelOf } from '../propagation/models';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
+import { createModel } from '../propagation/models';
 import type { SampleLoss, SectorLosses } from '../propagation/models/model';
 import { Ray } from '../propagation/ray';
 import { NO_ELEVATION, type Coverage } from '../propagation/prediction';
 import type { Forest } from '../propagation/scene';
-import { samplesOf, spansOf, type Samples, type Sector } from '../propagation/sector/sector';
+import { sampleSpans, findSpans, type Samples, type Sector } from '../propagation/sector/sector';
 import { warpedSamples } from './warped-samples';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
 
 export interface SectorTask {
   forest: Forest;
-  link: Link;
+  setup: TransmitterSetup;
   window: Lattice;
   sector: Sector;
   /** False spares counting crossings. It must be true if the model needs them. */
@@ -29,7 +29,7 @@ export interface SectorResult extends Values {
   spans: Int32Array;
 }
 
-const MOST_COUNTED = 0xffff;
+const MAX_COUNTED = 0xffff;
 
 export const blankValues = (size: number): Values => ({
   receivedDbm: new Float32Array(size).fill(NaN),
@@ -38,17 +38,17 @@ export const blankValues = (size: number): Values => ({
 });
 
 /** Predicts at any points that lie in one sector. */
-function evaluate({ forest, link, sector, counted }: SectorTask, samples: Samples): Values {
+function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Samples): Values {
   const { eastM, northM } = samples;
   const values = blankValues(eastM.length);
-  const model = modelOf(link, forest);
+  const model = createModel(setup, forest);
   const losses = model.forSector(sector, samples);
-  if (typeof losses !== 'function' && !counted && !link.antenna) return withoutRays(values, link, losses);
+  if (typeof losses !== 'function' && !counted && !setup.antenna) return withoutRays(values, setup, losses);
 
   const lossOf: SampleLoss = typeof losses === 'function' ? losses : (_, sample) => losses.lossDb[sample];
-  const ray = new Ray(link, model.rayWidthM);
+  const ray = new Ray(setup, model.rayWidthM);
   const finder = counted
-    ? new CrossingFinder(new CrossingIndex(forest.blocks, link, sector, ray.halfWidthM, eastM.length))
+    ? new CrossingFinder(new CrossingIndex(forest.blocks, setup, sector, ray.halfWidthM, eastM.length))
     : undefined;
   const { receivedDbm, treesCrossed, extrapolated } = values;
   for (let i = 0; i < eastM.length; i++) {
@@ -59,15 +59,19 @@ function evaluate({ forest, link, sector, counted }: SectorTask, samples: Sample
       extrapolated[i] = NO_ELEVATION;
       continue;
     }
-    receivedDbm[i] = link.losslessDbm + ray.patternDb - lossDb;
-    treesCrossed[i] = Math.min(ray.trees, MOST_COUNTED);
+    receivedDbm[i] = setup.losslessDbm + ray.patternDb - lossDb;
+    treesCrossed[i] = Math.min(ray.trees, MAX_COUNTED);
     extrapolated[i] = model.extrapolated(ray);
   }
   return values;
 }
 
 /** With no crossings to count and no pattern to look up, the losses say it all. */
-function withoutRays(values: Values, { losslessDbm, terrain }: Link, losses: SectorLosses): Values {
+function withoutRays(
+  values: Values,
+  { losslessDbm, terrain }: TransmitterSetup,
+  losses: SectorLosses,
+): Values {
   const { receivedDbm, extrapolated } = values;
   const { lossDb } = losses;
   extrapolated.fill(losses.extrapolated);
@@ -82,11 +86,11 @@ function subtract(results: Float32Array, from: number, values: Float64Array): vo
 }
 
 export function computeSector(task: SectorTask): SectorResult {
-  const { link, window, sector, warp } = task;
+  const { setup, window, sector, warp } = task;
   if (warp) {
-    const { spans, ...samples } = warpedSamples(warp, window.cellM, link, sector);
+    const { spans, ...samples } = warpedSamples(warp, window.cellM, setup, sector);
     return { spans, ...evaluate(task, samples) };
   }
-  const spans = spansOf(window, link, sector);
-  return { spans, ...evaluate(task, samplesOf(window, link, spans)) };
+  const spans = findSpans(window, setup, sector);
+  return { spans, ...evaluate(task, sampleSpans(window, setup, spans)) };
 }

@@ -1,4 +1,4 @@
-import type { Link } from '../propagation/transmitter-setup';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import type { Sector } from '../propagation/sector/sector';
 
 /** In cells. Smaller patches cost more to set up than they save, and larger ones delay an abort. */
@@ -11,12 +11,17 @@ const SLACK_M = 1e-6;
  * fixed rings and computed whole, since the Fresnel march fits its grid to the cells it is given: so a
  * cell's value never depends on where the others stand, or stood.
  */
-export function outskirtsOf(link: Link, others: Link[], radiusM: number, cellM: number): Map<string, Sector> {
+export function findOverlapSectors(
+  setup: TransmitterSetup,
+  others: TransmitterSetup[],
+  radiusM: number,
+  cellM: number,
+): Map<string, Sector> {
   const depthM = Math.min(Math.max(radiusM / 2, SMALLEST_PATCH * cellM), LARGEST_PATCH * cellM);
   const reachM = radiusM + SLACK_M;
   const patches = new Map<string, Sector>();
   for (const other of others) {
-    const [eastM, northM] = [other.eastM - link.eastM, other.northM - link.northM];
+    const [eastM, northM] = [other.eastM - setup.eastM, other.northM - setup.northM];
     const apartM = Math.hypot(eastM, northM);
     if (!apartM) continue;
     const bearing = Math.atan2(northM, eastM);

@@ -1,4 +1,4 @@
-import { Sender } from '../threads/bulk';
+import { DeltaEncoder } from '../threads/bulk';
 import { Connection, type Thread } from '../threads/remote';
 import { computeSector, type SectorResult, type SectorTask } from './kernel';
 import type { KernelApi } from './kernel-api';
@@ -27,7 +27,7 @@ class LocalRunner implements Runner {
 /** A thread that is started when first needed, and again after a crash. */
 class ThreadRunner implements Runner {
   private connection?: Connection<KernelApi>;
-  private sender = new Sender<SectorTask>();
+  private sender = new DeltaEncoder<SectorTask>();
 
   constructor(private readonly spawn: () => Thread) {}
 
@@ -47,7 +47,7 @@ class ThreadRunner implements Runner {
   private send(task: SectorTask): Promise<SectorResult> {
     if (!this.connection || this.connection.closed) {
       this.connection = new Connection(this.spawn());
-      this.sender = new Sender();
+      this.sender = new DeltaEncoder();
     }
     return this.connection.call((kernel) => kernel.computeSector(this.sender.pack(task)));
   }

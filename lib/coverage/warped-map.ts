@@ -1,10 +1,10 @@
 import type { Warp } from '../geo/warp';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
-import { latticeOf } from '../plan/extent';
-import { linkOf } from '../propagation/transmitter-setup';
-import { outskirtsOf } from './overlap-sectors';
-import { sceneOf } from '../propagation/scene';
+import { planLattice } from '../plan/extent';
+import { createSetup } from '../propagation/transmitter-setup';
+import { findOverlapSectors } from './overlap-sectors';
+import { buildScene } from '../propagation/scene';
 import { sectorCount, windowAround } from '../propagation/sector/sector';
 
 /** The strongest transmitter's prediction at each pixel's centre, within the radius of any transmitter. */
@@ -14,10 +14,10 @@ export async function warpedMap(
   run: (task: SectorTask) => Promise<SectorResult>,
   onProgress?: (fraction: number) => void,
 ): Promise<Values> {
-  const { forest, frame } = sceneOf(plan);
+  const { forest, frame } = buildScene(plan);
   const { radiusM, cellM } = plan.grid;
-  const lattice = latticeOf(plan);
-  const links = shownTransmitters(plan).map((transmitter) => linkOf(plan, transmitter, frame));
+  const lattice = planLattice(plan);
+  const setups = shownTransmitters(plan).map((transmitter) => createSetup(plan, transmitter, frame));
   const values = blankValues(warp.columns * warp.rows);
   const mapped = new Uint8Array(warp.columns * warp.rows);
 
@@ -38,16 +38,16 @@ export async function warpedMap(
   }
 
   // One transmitter after another, so that a tie stays with the earlier.
-  for (const [i, link] of links.entries()) {
-    const window = windowAround(lattice, link, radiusM);
-    const count = sectorCount(window, link);
+  for (const [i, setup] of setups.entries()) {
+    const window = windowAround(lattice, setup, radiusM);
+    const count = sectorCount(window, setup);
     const disc = Array.from({ length: count }, (_, index) => ({ index, count, radiusM }));
-    const sectors = [...disc, ...outskirtsOf(link, links, radiusM, cellM).values()];
+    const sectors = [...disc, ...findOverlapSectors(setup, setups, radiusM, cellM).values()];
     let done = 0;
     await Promise.all(
       sectors.map(async (sector, k) => {
-        keepStronger(await run({ forest, link, window, sector, counted: true, warp }), k < count);
-        onProgress?.((i + ++done / sectors.length) / links.length);
+        keepStronger(await run({ forest, setup, window, sector, counted: true, warp }), k < count);
+        onProgress?.((i + ++done / sectors.length) / setups.length);
       }),
     );
   }

@@ -1,17 +1,17 @@
 import { warpRow, type Warp } from '../geo/warp';
 import { wedgeEdges } from '../propagation/sector/wedge';
-import type { Link } from '../propagation/transmitter-setup';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { EPSILON_M } from '../propagation/ray';
 import type { Samples, Sector } from '../propagation/sector/sector';
 
 /** A pixel spans no more ground than this many cells, whatever the projection's scale. */
 const WIDEST_PIXEL = 1.05;
 
-/** The pixels whose centres lie in a sector, as `spansOf` and `samplesOf` give a lattice's cells. */
+/** The pixels whose centres lie in a sector, as `findSpans` and `sampleSpans` give a lattice's cells. */
 export function warpedSamples(
   warp: Warp,
   cellM: number,
-  link: Link,
+  setup: TransmitterSetup,
   sector: Sector,
 ): Samples & { spans: Int32Array } {
   const { index, count, radiusM, innerM = -1 } = sector;
@@ -24,8 +24,8 @@ export function warpedSamples(
     const centreOf = warpRow(warp, row);
     for (let column = 0, last = NaN; column < warp.columns; column++) {
       const centre = centreOf(column);
-      const x = centre[0] - link.eastM;
-      const y = centre[1] - link.northM;
+      const x = centre[0] - setup.eastM;
+      const y = centre[1] - setup.northM;
       const rangeM = Math.sqrt(x * x + y * y);
       const besideM = -Math.min(x * leftX + y * leftY, x * rightX + y * rightY);
       if (rangeM > radiusM || rangeM <= innerM || besideM > EPSILON_M) {

@@ -1,23 +1,23 @@
 import { isMapped, type Coverage } from '../propagation/prediction';
 import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
-import { latticeOf } from '../plan/extent';
+import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { refuse } from '../text/message';
 import { csvText } from './csv-text';
 
 const COLUMNS = ['latitude', 'longitude', 'receivedDbm', 'treesCrossed', 'transmitter', 'extrapolated'];
 /** About 250 MB, which a browser can still hold. */
-const MOST_ROWS = 5_000_000;
+const MAX_ROWS = 5_000_000;
 
 export function checkCsvSize(plan: Plan): void {
-  const { columns, rows, cellM } = latticeOf(plan);
+  const { columns, rows, cellM } = planLattice(plan);
   const inDiscs = shownTransmitters(plan).length * Math.PI * (plan.grid.radiusM / cellM) ** 2;
   const count = Math.ceil(Math.min(columns * rows, inDiscs));
-  if (count > MOST_ROWS)
+  if (count > MAX_ROWS)
     refuse(
       'The CSV would have up to {count} rows, over the limit of {limit}. Export a GeoTIFF, or use larger cells.',
-      { count, limit: MOST_ROWS },
+      { count, limit: MAX_ROWS },
     );
 }
 

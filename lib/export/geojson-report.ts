@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import { outlinesOf } from '../analysis/outline';
+import { traceOutlines } from '../analysis/outline';
 import { hexColour, thresholdColour } from '../render/palette';
 import type { Coverage } from '../propagation/prediction';
 import { statisticsOf } from '../analysis/statistics';
@@ -8,14 +8,14 @@ import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
-import { budgetOf } from '../links/budget';
+import { computeBudget } from '../links/budget';
 import { listener } from '../links/hop';
 import { LINK_COLOURS } from '../links/link-colours';
-import { linksOf } from '../links/links';
+import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
 import { listedTrees, withoutCleared } from '../plan/forest';
 import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
-import { MOST_LISTED_TREES, projectJson } from '../plan/file/serialize';
+import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
 import type { Antenna } from '../radio/antenna-types';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
@@ -63,7 +63,7 @@ function linkFeature(plan: Plan, link: LinkResult): Feature {
     to.kind === 'relay'
       ? shown.find(({ id }) => id === to.id)!
       : listener(plan, { id: to.id, position, heightM });
-  const lines = from ? budgetOf(plan, { from, to: end }) : [];
+  const lines = from ? computeBudget(plan, { from, to: end }) : [];
   return feature('link', standardLine([link.from, position]), {
     ...linkFacts(link),
     fadeMarginDb: plan.fadeMarginDb,
@@ -73,7 +73,7 @@ function linkFeature(plan: Plan, link: LinkResult): Feature {
 }
 
 function networkFeatures(plan: Plan): Feature[] {
-  const links = linksOf(plan);
+  const links = predictLinks(plan);
   // A relay beside its feeder, or a receiver at the mast, has no line: a LineString needs two distinct points.
   const drawn = links.filter(
     ({ from, position }) => roundPosition(from).join() !== roundPosition(position).join(),
@@ -105,14 +105,14 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
   );
   // Weakest first, so that viewers draw the stronger on top.
   const thresholds = [...statistics.thresholds].sort((a, b) => a.thresholdDbm - b.thresholdDbm);
-  const { polygons, squareCells } = outlinesOf(
+  const { polygons, squareCells } = traceOutlines(
     coverage,
     thresholds.map(({ thresholdDbm }) => thresholdDbm),
   );
   const outlines = { smoothed: squareCells > 1, resolutionM: round(squareCells * coverage.lattice.cellM, 7) };
   const listed = listedTrees(plan);
   const trees =
-    countTrees(listed) > MOST_LISTED_TREES
+    countTrees(listed) > MAX_LISTED_TREES
       ? []
       : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
   const features = [

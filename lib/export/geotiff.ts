@@ -1,7 +1,7 @@
 import { zlibSync } from 'fflate';
-import type { ComputeOptions, Mapper } from '../coverage/engine';
+import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import { terrainCredit, type Plan } from '../plan/plan';
-import { mapGridOf, type MapGrid } from './map-grid';
+import { chooseMapGrid, type MapGrid } from './map-grid';
 import { tiffFile, type TiffTag } from './tiff';
 
 const NO_DATA = -9999;
@@ -49,9 +49,13 @@ function predicted(strip: Float32Array, columns: number): Uint8Array {
 }
 
 /** Received power and trees crossed, computed afresh at the centres of the file's own pixels. */
-export async function geoTiff(plan: Plan, mapper: Mapper, options: ComputeOptions): Promise<Uint8Array[]> {
-  const grid = await mapGridOf(plan);
-  const { receivedDbm, treesCrossed } = await mapper.computeWarped(plan, grid.warp, options);
+export async function geoTiff(
+  plan: Plan,
+  engine: CoverageEngine,
+  options: ComputeOptions,
+): Promise<Uint8Array[]> {
+  const grid = await chooseMapGrid(plan);
+  const { receivedDbm, treesCrossed } = await engine.computeWarped(plan, grid.warp, options);
   const { columns, rows } = grid.warp;
   const stripRows = Math.min(rows, Math.ceil(STRIP_PIXELS / columns));
   const strips: Uint8Array[] = [];

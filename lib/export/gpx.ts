@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
-import { sitesOf, type Site } from './sites';
+import { listSites, type Site } from './sites';
 import { fields, parent, xmlFile } from './xml';
 
 /** Garmin's names, which other makers also read. */
@@ -15,7 +15,7 @@ const waypoint = ({ id, kind, position: [longitude, latitude], summary }: Site):
 
 /** GPX 1.1, with a waypoint for each site. */
 export function gpx(plan: Plan): string {
-  const sites = sitesOf(plan);
+  const sites = listSites(plan);
   if (!sites.length) refuse('The plan has no transmitter on show and no receiver. Add one.');
   return xmlFile(
     parent('gpx', [parent('metadata', [fields({ name: plan.name })]), ...sites.map(waypoint)], {

@@ -7,8 +7,8 @@ export interface PaintedMap extends Colouring {
   lattice: Lattice;
 }
 
-/** Takes words from `pixelOf`, from the top row down. */
-export const pngOf = (words: Uint32Array, width: number): Uint8Array =>
+/** Takes words from `packPixel`, from the top row down. */
+export const encodePng = (words: Uint32Array, width: number): Uint8Array =>
   encode({ width, height: words.length / width, data: new Uint8Array(words.buffer), channels: 4 });
 
 /** A PNG in which each pixel has the colour of the cell under its centre. */
@@ -24,5 +24,5 @@ export function warpedPng({ lattice, pixelAt }: PaintedMap, warp: Warp): Uint8Ar
       if (x >= 0 && y >= 0 && x < columns && y < rows) words[at] = pixelAt(y * columns + x);
     }
   }
-  return pngOf(words, warp.columns);
+  return encodePng(words, warp.columns);
 }

@@ -1,19 +1,19 @@
 import { strToU8, zipSync } from 'fflate';
 import { distanceM, Frame, wrapLongitude, type Box } from '../geo/frame';
 import { boxAround } from '../geo/polygon';
-import { warpOf } from '../geo/warp';
+import { createWarp } from '../geo/warp';
 import { terrainCredit, type Plan } from '../plan/plan';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
 import { escaped, tag } from '../charts/svg';
 import { warpedPng, type PaintedMap } from './image';
 import { legendPng, legendTable } from './legend';
-import { rimOf } from './map-grid';
-import { sitesOf, type Site } from './sites';
+import { traceRim } from './map-grid';
+import { listSites, type Site } from './sites';
 import { fields, parent, xmlFile } from './xml';
 
 /** Viewers hold an overlay as one texture. */
-const MOST_PIXELS = 4096;
+const MAX_PIXELS = 4096;
 /** Two pixels to a cell keep a shadow that is one cell wide. */
 const PIXELS_PER_CELL = 2;
 /** KML writes opacity, blue, green, red. */
@@ -21,7 +21,7 @@ const COLOURS = { overlay: 'c0ffffff', transmitter: 'ff0f48d9', receiver: 'fffff
 
 /** The map's box, in two parts across the antimeridian: KML 2.2's schema has no longitude past 180°. */
 function boxesInDegrees(plan: Plan): Box[] {
-  const rim = rimOf(plan);
+  const rim = traceRim(plan);
   const [west, south, east, north] = boxAround(rim);
   const [from, to] = [wrapLongitude(west), wrapLongitude(west) + east - west];
   return [
@@ -39,8 +39,8 @@ function overlayPng(map: PaintedMap, [west, south, east, north]: Box): Uint8Arra
   const [columns, rows] = [
     distanceM([west, middle], [east, middle]),
     distanceM([west, south], [west, north]),
-  ].map((sideM) => Math.min(MOST_PIXELS, Math.ceil((PIXELS_PER_CELL * sideM) / cellM)));
-  const warp = warpOf(columns, rows, (column, row) =>
+  ].map((sideM) => Math.min(MAX_PIXELS, Math.ceil((PIXELS_PER_CELL * sideM) / cellM)));
+  const warp = createWarp(columns, rows, (column, row) =>
     frame.toLocal(west + ((east - west) * column) / columns, north - ((north - south) * row) / rows),
   );
   return warpedPng(map, warp);
@@ -84,7 +84,7 @@ export function kmz(plan: Plan, map: PaintedMap): Uint8Array {
     style('receiver'),
     parent('Folder', [fields({ name: 'Coverage' }), ...overlays, ...(legend ? [LEGEND_OVERLAY] : [])]),
     // GDAL reads the overlay as a raster only from a file with a single Folder.
-    parent('Document', [fields({ name: 'Sites' }), ...sitesOf(plan).map(placemark)]),
+    parent('Document', [fields({ name: 'Sites' }), ...listSites(plan).map(placemark)]),
   ]);
   return zipSync(
     {

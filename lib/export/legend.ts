@@ -1,15 +1,15 @@
 import { hexColour, rampColour, type Rgb } from '../render/palette';
-import { pixelOf } from '../render/picture';
+import { packPixel } from '../render/picture';
 import type { Legend } from '../render/views';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
 import { escaped, tag } from '../charts/svg';
-import { pngOf } from './image';
+import { encodePng } from './image';
 
 const RAMP_STEPS = 8;
 
 /** A ramp becomes even steps, the highest first. */
-function entriesOf(legend: Legend): { colour: Rgb; text: string }[] {
+function listEntries(legend: Legend): { colour: Rgb; text: string }[] {
   if ('classes' in legend)
     return legend.classes.map(({ colour, label }) => ({ colour, text: render(label) }));
   const [low, high] = legend.range;
@@ -21,7 +21,7 @@ function entriesOf(legend: Legend): { colour: Rgb; text: string }[] {
 
 /** An HTML table of the colours. */
 export function legendTable(legend: Legend): string {
-  const rows = entriesOf(legend).map(({ colour, text }) =>
+  const rows = listEntries(legend).map(({ colour, text }) =>
     tag('tr', {}, tag('td', { bgcolor: hexColour(colour), width: 24 }) + tag('td', {}, escaped(text))),
   );
   return tag('table', {}, tag('caption', {}, escaped(render(legend.title))) + rows.join(''));
@@ -58,17 +58,17 @@ const [MARGIN, SWATCH, LINE, LETTER] = [4, 12, 11, 6];
 /** The colours with their numbers, as a PNG. A legend of names has none. */
 export function legendPng(legend: Legend): Uint8Array | undefined {
   const unit = /, (dBm|dB|%)/.exec(render(legend.title))?.[1];
-  const lines = entriesOf(legend).map(({ colour, text }) => ({
+  const lines = listEntries(legend).map(({ colour, text }) => ({
     colour,
     signs: [...(unit ? `${text} ${unit}` : text)],
   }));
   if (!lines.length || lines.some(({ signs }) => signs.some((sign) => !SIGNS[sign]))) return undefined;
   const width = DOT_PX * (3 * MARGIN + SWATCH + LETTER * Math.max(...lines.map(({ signs }) => signs.length)));
   const words = new Uint32Array(width * DOT_PX * (2 * MARGIN + LINE * lines.length));
-  words.fill(pixelOf([255, 255, 255]));
+  words.fill(packPixel([255, 255, 255]));
   function fill(x: number, y: number, across: number, down: number, colour: Rgb): void {
     for (let row = DOT_PX * y; row < DOT_PX * (y + down); row++)
-      words.fill(pixelOf(colour), row * width + DOT_PX * x, row * width + DOT_PX * (x + across));
+      words.fill(packPixel(colour), row * width + DOT_PX * x, row * width + DOT_PX * (x + across));
   }
   lines.forEach(({ colour, signs }, line) => {
     const top = MARGIN + LINE * line;
@@ -81,5 +81,5 @@ export function legendPng(legend: Legend): Uint8Array | undefined {
       });
     });
   });
-  return pngOf(words, width);
+  return encodePng(words, width);
 }

@@ -1,4 +1,4 @@
-import { linksOf } from '../links/links';
+import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
 import type { Plan } from '../plan/plan';
 import { round } from '../text/numbers';
@@ -43,7 +43,7 @@ const COLUMNS = [
 
 /** A row for each receiver, then each relay. */
 export function linksCsv(plan: Plan): string {
-  const rows = linksOf(plan).map((link) => ({
+  const rows = predictLinks(plan).map((link) => ({
     ...linkFacts(link),
     name: link.to.id,
     kind: link.to.kind,

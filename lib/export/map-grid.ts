@@ -1,8 +1,8 @@
 import { resolveCrs } from '../geo/crs';
 import { circleAround, Frame, type Position } from '../geo/frame';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import { utmCode, utmZoneAt } from '../geo/crs/utm-zones';
-import { warpOf, type Warp } from '../geo/warp';
+import { createWarp, type Warp } from '../geo/warp';
 import { planExtent } from '../plan/extent';
 import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
@@ -18,7 +18,7 @@ export interface MapGrid {
 }
 
 /** Turned against the plan's own lattice, a grid needs more pixels to hold the same map. */
-const MOST_PIXELS = 2 * LIMITS.cells;
+const MAX_PIXELS = 2 * LIMITS.cells;
 /** Lets a ring's straight sides clear the circle. */
 const RIM = 1.002;
 
@@ -30,24 +30,24 @@ function epsgAt([longitude, latitude]: Position): number {
 }
 
 /** Positions that together enclose the map. */
-export const rimOf = (plan: Plan): Position[] =>
+export const traceRim = (plan: Plan): Position[] =>
   shownTransmitters(plan).flatMap(({ position }) => circleAround(position, RIM * plan.grid.radiusM));
 
-export async function mapGridOf(plan: Plan): Promise<MapGrid> {
+export async function chooseMapGrid(plan: Plan): Promise<MapGrid> {
   const { cellM } = plan.grid;
   const epsg = epsgAt(shownTransmitters(plan)[0].position);
   const crs = await resolveCrs(`EPSG:${epsg}`);
-  const box = boxOf(rimOf(plan).map(crs.fromPosition));
+  const box = boundingBox(traceRim(plan).map(crs.fromPosition));
   const [west, south, east, north] = box.map((m, side) => (side < 2 ? Math.floor : Math.ceil)(m / cellM));
   const [columns, rows] = [east - west, north - south];
-  if (columns * rows > MOST_PIXELS)
+  if (columns * rows > MAX_PIXELS)
     refuse('In {system} the map needs {pixels} pixels, over the limit of {limit}. Use larger cells.', {
       system: crs.name,
       pixels: columns * rows,
-      limit: MOST_PIXELS,
+      limit: MAX_PIXELS,
     });
   const frame = new Frame(planExtent(plan).origin);
-  const warp = warpOf(columns, rows, (column, row) =>
+  const warp = createWarp(columns, rows, (column, row) =>
     frame.toLocal(...crs.toPosition((west + column) * cellM, (north - row) * cellM)),
   );
   return { epsg, westM: west * cellM, northM: north * cellM, cellM, warp };

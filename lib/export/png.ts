@@ -2,20 +2,20 @@ import { terrainCredit, type Plan } from '../plan/plan';
 import { round } from '../text/numbers';
 import { escaped, tag } from '../charts/svg';
 import { warpedPng, type PaintedMap } from './image';
-import { mapGridOf } from './map-grid';
+import { chooseMapGrid } from './map-grid';
 import { fields, parent } from './xml';
 
 /** The picture on the GeoTIFF's grid, its world file, and the file from which GDAL takes its coordinate system. */
 export async function placedPng(plan: Plan, map: PaintedMap) {
-  const { epsg, westM, northM, cellM, warp } = await mapGridOf(plan);
+  const { epsg, westM, northM, cellM, warp } = await chooseMapGrid(plan);
   // A world file places the centre of the first pixel.
   const world = [cellM, 0, 0, -cellM, round(westM + cellM / 2, 7), round(northM - cellM / 2, 7)];
   const credit = terrainCredit(plan);
   const metadata = credit ? [parent('Metadata', [tag('MDI', { key: 'Copyright' }, escaped(credit))])] : [];
   const dataset = parent('PAMDataset', [fields({ SRS: `EPSG:${epsg}` }), ...metadata]);
   return [
-    { ending: '.png', content: warpedPng(map, warp) },
-    { ending: '.pgw', content: `${world.join('\n')}\n` },
-    { ending: '.png.aux.xml', content: `${dataset}\n` },
+    { extension: '.png', content: warpedPng(map, warp) },
+    { extension: '.pgw', content: `${world.join('\n')}\n` },
+    { extension: '.png.aux.xml', content: `${dataset}\n` },
   ];
 }

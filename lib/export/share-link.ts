@@ -7,10 +7,10 @@ import { refuse } from '../text/message';
 const PREFIX = '#plan=';
 
 /** Every browser takes far more, but mail and chat programs cut or refuse longer links. */
-export const MOST_LINK_LETTERS = 32_000;
+export const MAX_LINK_LETTERS = 32_000;
 
 /** Deflate packs a thousand to one at best, so this also bounds what a link can unpack to. */
-const MOST_READ_LETTERS = 4 * MOST_LINK_LETTERS;
+const MAX_READ_LETTERS = 4 * MAX_LINK_LETTERS;
 
 const through = (content: BlobPart, stream: CompressionStream | DecompressionStream): Response =>
   new Response(new Blob([content]).stream().pipeThrough(stream));
@@ -21,14 +21,14 @@ export const isShareFragment = (fragment: string): boolean => fragment.startsWit
 export async function shareFragment(plan: Plan): Promise<string | undefined> {
   const json = JSON.stringify(projectJson(plan, true));
   const packed = await through(json, new CompressionStream('deflate')).arrayBuffer();
-  if ((packed.byteLength * 4) / 3 > MOST_LINK_LETTERS) return undefined;
+  if ((packed.byteLength * 4) / 3 > MAX_LINK_LETTERS) return undefined;
   const letters = toBase64(new Uint8Array(packed));
   return PREFIX + letters.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
 /** The checksum of zlib catches a link that was cut or changed. */
 async function unpack(letters: string): Promise<string | undefined> {
-  if (letters.length > MOST_READ_LETTERS) return undefined;
+  if (letters.length > MAX_READ_LETTERS) return undefined;
   try {
     const packed = fromBase64(letters.replaceAll('-', '+').replaceAll('_', '/'));
     return await through(packed, new DecompressionStream('deflate')).text();

@@ -11,7 +11,7 @@ export interface Site {
 }
 
 /** The shown transmitters, then the named receivers. */
-export const sitesOf = (plan: Plan): Site[] => [
+export const listSites = (plan: Plan): Site[] => [
   ...shownTransmitters(plan).map(({ id, position, heightM, powerDbm }): Site => ({
     id,
     kind: 'transmitter',

@@ -12,7 +12,7 @@ const [STRIP_OFFSETS, STRIP_BYTE_COUNTS] = [273, 279];
 const [HEADER_BYTES, ENTRY_BYTES] = [8, 12];
 
 /** TIFF's text is 7-bit ASCII, ended by a zero. */
-function asciiOf(text: string): number[] {
+function encodeAscii(text: string): number[] {
   const plain = text
     .normalize('NFKD')
     .replaceAll('©', '(c)')
@@ -34,7 +34,7 @@ export function tiffFile(tags: TiffTag[], strips: Uint8Array[]): Uint8Array[] {
   const entries = all
     .sort(([a], [b]) => a - b)
     .map(([id, type, given], i) => {
-      const values = typeof given === 'string' ? asciiOf(given) : given;
+      const values = typeof given === 'string' ? encodeAscii(given) : given;
       const bytes = values.length * TYPES[type].bytes;
       const entryAt = HEADER_BYTES + 2 + ENTRY_BYTES * i;
       // Up to four bytes stand in the entry itself. The rest follow the entries, each on an even byte.

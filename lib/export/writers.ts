@@ -1,6 +1,6 @@
 import { msg } from '../text/message';
 
-/** What a map can be exported as, by the file's ending. */
+/** What a map can be exported as, by the file's extension. */
 export const EXPORTS = {
   '.geojson': { name: msg('GeoJSON report'), hint: msg('Coverage for GIS; opens here again too') },
   '.html': { name: msg('HTML report'), hint: msg('To read, print or save as PDF') },
@@ -11,4 +11,4 @@ export const EXPORTS = {
   '.gpx': { name: msg('GPX'), hint: msg('Transmitters and receivers, for a handheld GPS') },
 };
 
-export type ExportEnding = keyof typeof EXPORTS;
+export type ExportExtension = keyof typeof EXPORTS;

@@ -1,7 +1,7 @@
 import { Frame, longitudeNear, RADIANS, type Point, type Position } from '../geo/frame';
 import { boxAround, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { randomId } from '../threads/bulk';
-import { sizeOf, STRIDE, type TreeChunk } from './tree-set';
+import { chunkSize, STRIDE, type TreeChunk } from './tree-set';
 
 /** No tree stands inside. */
 export interface Clearing {
@@ -66,9 +66,9 @@ export function clearedBy({ clearings, tracks }: { clearings: Clearing[]; tracks
 /** The chunk without its cleared trees: itself, if it has none. */
 export function felled(chunk: TreeChunk, cleared: Cleared): TreeChunk {
   const kept: number[] = [];
-  for (let i = 0; i < sizeOf(chunk); i++)
+  for (let i = 0; i < chunkSize(chunk); i++)
     if (!cleared(chunk.values[i * STRIDE], chunk.values[i * STRIDE + 1])) kept.push(i);
-  if (kept.length === sizeOf(chunk)) return chunk;
+  if (kept.length === chunkSize(chunk)) return chunk;
   const values = new Float64Array(kept.length * STRIDE).map(
     (_, at) => chunk.values[kept[Math.floor(at / STRIDE)] * STRIDE + (at % STRIDE)],
   );

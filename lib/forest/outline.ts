@@ -2,18 +2,18 @@ import { polygonHull } from 'd3-polygon';
 import { longitudeNear, wrapLongitude, type Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import { refuse } from '../text/message';
-import { sizeOf, STRIDE, type TreeSet } from './tree-set';
+import { chunkSize, STRIDE, type TreeSet } from './tree-set';
 
 /**
  * The smallest convex polygon that holds the trees.
  * @throws InputError if they enclose no ground.
  */
-export function outlineOf({ chunks }: TreeSet): Rings {
-  const reference = chunks.find(sizeOf)?.values[0] ?? 0;
+export function convexHull({ chunks }: TreeSet): Rings {
+  const reference = chunks.find(chunkSize)?.values[0] ?? 0;
   // Chunk by chunk, so that a million trees are never sorted together.
   const outermost = chunks.flatMap((chunk) => {
     const { values } = chunk;
-    const positions = Array.from({ length: sizeOf(chunk) }, (_, i): Position => [
+    const positions = Array.from({ length: chunkSize(chunk) }, (_, i): Position => [
       longitudeNear(values[STRIDE * i], reference),
       values[STRIDE * i + 1],
     ]);

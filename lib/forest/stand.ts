@@ -1,5 +1,5 @@
 import { Frame, RADIANS, snappedOrigin, type Point } from '../geo/frame';
-import { areaM2, boxOf, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
+import { areaM2, boundingBox, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { round } from '../text/numbers';
 import { HECTARE_M2 } from '../text/units';
 import { normal, seededRandom } from './random';
@@ -62,7 +62,7 @@ export function growStand(stand: Stand): TreeSet {
     ring.map(([x, y]): Point => [x * cos - y * sin, x * sin + y * cos]),
   );
   const inside = insideTest(rings);
-  const [, south, , north] = boxOf(rings[0]);
+  const [, south, , north] = boundingBox(rings[0]);
   const { acrossM, alongM, trees } = tiling(stand);
   const sigma = Math.sqrt(Math.log(1 + (stand.diameterSpreadCm / stand.diameterCm) ** 2));
   const builder = new TreeSetBuilder();

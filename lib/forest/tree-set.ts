@@ -28,9 +28,10 @@ export interface TreeSet {
 
 export const NO_TREES: TreeSet = { chunks: [] };
 
-export const sizeOf = (chunk: TreeChunk): number => chunk.values.length / STRIDE;
+export const chunkSize = (chunk: TreeChunk): number => chunk.values.length / STRIDE;
 
-export const countTrees = (set: TreeSet): number => set.chunks.reduce((sum, chunk) => sum + sizeOf(chunk), 0);
+export const countTrees = (set: TreeSet): number =>
+  set.chunks.reduce((sum, chunk) => sum + chunkSize(chunk), 0);
 
 export class TreeSetBuilder {
   private readonly chunks: TreeChunk[] = [];
@@ -62,7 +63,7 @@ export class TreeSetBuilder {
   }
 }
 
-export function treeSetOf(trees: Iterable<Tree>): TreeSet {
+export function createTreeSet(trees: Iterable<Tree>): TreeSet {
   const builder = new TreeSetBuilder();
   for (const tree of trees) builder.add(tree);
   return builder.finish();
@@ -80,13 +81,13 @@ function treeIn({ values, species }: TreeChunk, i: number): Tree {
 }
 
 export function* eachTree(set: TreeSet): Generator<Tree> {
-  for (const chunk of set.chunks) for (let i = 0; i < sizeOf(chunk); i++) yield treeIn(chunk, i);
+  for (const chunk of set.chunks) for (let i = 0; i < chunkSize(chunk); i++) yield treeIn(chunk, i);
 }
 
 export function treeAt(set: TreeSet, index: number): Tree | undefined {
   for (const chunk of set.chunks) {
-    if (index < sizeOf(chunk)) return treeIn(chunk, index);
-    index -= sizeOf(chunk);
+    if (index < chunkSize(chunk)) return treeIn(chunk, index);
+    index -= chunkSize(chunk);
   }
   return undefined;
 }
@@ -110,7 +111,7 @@ export function findTrees(set: TreeSet, test: (longitude: number, latitude: numb
 }
 
 export function addTrees(set: TreeSet, trees: Tree[]): TreeSet {
-  const tail = treeSetOf([...eachTree({ chunks: set.chunks.slice(-1) }), ...trees]);
+  const tail = createTreeSet([...eachTree({ chunks: set.chunks.slice(-1) }), ...trees]);
   return { chunks: [...set.chunks.slice(0, -1), ...tail.chunks] };
 }
 
@@ -124,7 +125,7 @@ export function changeTrees(
   let end = 0;
   const chunks = set.chunks.flatMap((chunk) => {
     const start = end;
-    end += sizeOf(chunk);
+    end += chunkSize(chunk);
     if (!(indices[next] < end)) return [chunk];
     const builder = new TreeSetBuilder();
     for (let index = start; index < end; index++) {

@@ -6,7 +6,7 @@ export type Rings = Position[][];
 export const ringsToLocal = (rings: Rings, frame: Frame): Point[][] =>
   rings.map((ring) => ring.map((corner) => frame.toLocal(...corner)));
 
-export function boxOf(points: Iterable<Point>): Box {
+export function boundingBox(points: Iterable<Point>): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of points) {
     if (x < box[0]) box[0] = x;
@@ -19,7 +19,7 @@ export function boxOf(points: Iterable<Point>): Box {
 
 /** A box of degrees around positions, which may run past ±180°. */
 export const boxAround = (positions: Position[]): Box =>
-  boxOf(positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]));
+  boundingBox(positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]));
 
 /** Positive when the ring runs anticlockwise. */
 export function signedArea(ring: Point[]): number {
@@ -44,7 +44,7 @@ function widthAt(rings: Point[][], y: number): number {
 }
 
 const EVEN_STRIPS = 64;
-const MOST_CORNER_STRIPS = 1024;
+const MAX_CORNER_STRIPS = 1024;
 
 /**
  * The area that `insideTest` accepts, summed in strips. The shoelace formula would give a bow tie no
@@ -53,8 +53,8 @@ const MOST_CORNER_STRIPS = 1024;
 export function areaM2(rings: Rings): number {
   const local = ringsToLocal(rings, new Frame(rings[0][0]));
   const corners = local.flat();
-  const [, south, , north] = boxOf(corners);
-  const step = Math.ceil(corners.length / MOST_CORNER_STRIPS);
+  const [, south, , north] = boundingBox(corners);
+  const step = Math.ceil(corners.length / MAX_CORNER_STRIPS);
   const levels = [
     ...corners.filter((_, i) => i % step === 0).map(([, y]) => y),
     ...Array.from({ length: EVEN_STRIPS + 1 }, (_, i) => south + ((north - south) * i) / EVEN_STRIPS),
@@ -66,7 +66,7 @@ export function areaM2(rings: Rings): number {
 
 /** A point-in-polygon test (even-odd) that files edges by northing, so that millions of points stay quick. */
 export function insideTest(rings: Point[][]): (x: number, y: number) => boolean {
-  const [west, south, east, north] = boxOf(rings.flat());
+  const [west, south, east, north] = boundingBox(rings.flat());
   const count = Math.min(4096, rings.flat().length);
   const bandOf = (y: number) => Math.min(count - 1, Math.floor(((y - south) / (north - south || 1)) * count));
   const bands = Array.from({ length: count }, (): number[] => []);

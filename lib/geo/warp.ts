@@ -30,7 +30,11 @@ function valueAt(terms: number[], share: number): number {
 }
 
 /** `place` takes pixels from the image's first corner. */
-export function warpOf(columns: number, rows: number, place: (column: number, row: number) => Point): Warp {
+export function createWarp(
+  columns: number,
+  rows: number,
+  place: (column: number, row: number) => Point,
+): Warp {
   const points = NODES.map((v) => NODES.map((u) => place(u * columns, v * rows)));
   function fit(axis: number): number[][] {
     const byRow = points.map((row) => dividedDifferences(row.map((point) => point[axis])));

@@ -4,7 +4,7 @@ const stemOf = (name: string) => name.replace(/\.\w+$/, '');
  * Splits files that came together into what can be read at once: each raster alone, and all the rest.
  * A raster's side files are not read. JSON goes first, as it may be the plan that the rasters belong to.
  */
-export function batchesOf<File extends { name: string }>(files: File[]): File[][] {
+export function splitIntoBatches<File extends { name: string }>(files: File[]): File[][] {
   const rasters = files.filter(({ name }) => /\.tiff?$/i.test(name));
   const besideRaster = ({ name }: File) =>
     /\.(tfw|tifw|ovr|aux\.xml|tiff?\.xml)$/i.test(name) &&

@@ -53,8 +53,8 @@ export function countCsvRows(file: Uint8Array): number {
   return count;
 }
 
-/** The items in all of a JSON file's lists named `key` that lie within `mostDepth` brackets. */
-export function countJsonItems(file: Uint8Array, key: string, mostDepth: number): number {
+/** The items in all of a JSON file's lists named `key` that lie within `maxDepth` brackets. */
+export function countJsonItems(file: Uint8Array, key: string, maxDepth: number): number {
   const bytes = asciiBytes(file);
   const length = bytes.length | 0;
   const name = codesOf(`"${key}"`);
@@ -77,7 +77,7 @@ export function countJsonItems(file: Uint8Array, key: string, mostDepth: number)
     } else if (code === Code.OpenObject) depth++;
     else if (code === Code.CloseObject) depth--;
     else if (code === Code.OpenList) {
-      if (listDepth < 0 && depth <= mostDepth && standsAt(bytes, lastString, name)) {
+      if (listDepth < 0 && depth <= maxDepth && standsAt(bytes, lastString, name)) {
         listDepth = depth + 1;
         while (bytes[at + 1] <= Code.Space) at++;
         if (bytes[at + 1] !== Code.CloseList) count++;

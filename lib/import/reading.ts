@@ -81,4 +81,4 @@ export interface ForestReading extends Reading {
 }
 
 /** An opened file. Reading again with other answers does not parse it again. */
-export type Reader<Options, Result> = (options: Options) => Promise<Result>;
+export type OpenedFile<Options, Result> = (options: Options) => Promise<Result>;

@@ -1,5 +1,5 @@
 import type { LossParts } from '../propagation/path';
-import { sceneOf } from '../propagation/scene';
+import { buildScene } from '../propagation/scene';
 import type { Plan } from '../plan/plan';
 import { msg } from '../text/message';
 import { hopTracer, listeningPatternDb, type Hop } from './hop';
@@ -27,15 +27,15 @@ export function budgetLines(
       : [{ label: msg('Calibration'), db: 0 - parts.calibrationDb }]),
     { label: msg('Receiver antenna gain'), db: to.gainDbi },
     ...(to.antenna
-      ? [{ label: msg('Receiver antenna pattern'), db: listeningPatternDb(plan, sceneOf(plan), hop) }]
+      ? [{ label: msg('Receiver antenna pattern'), db: listeningPatternDb(plan, buildScene(plan), hop) }]
       : []),
     { label: msg('Receiver cable'), db: 0 - to.cableLossDb },
   ];
 }
 
 /** A hop's budget alone. The ground's line is NaN if the path lacks elevation. */
-export function budgetOf(plan: Plan, hop: Hop): LinkExplanation['budget'] {
-  const scene = sceneOf(plan);
+export function computeBudget(plan: Plan, hop: Hop): LinkExplanation['budget'] {
+  const scene = buildScene(plan);
   const { model, trace } = hopTracer(plan, scene, hop);
   const ray = trace(scene.frame.toLocal(...hop.to.position));
   return budgetLines(

@@ -2,11 +2,11 @@ import { BLADES } from '../propagation/sector/polar-tree-index';
 import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
 import { fresnelReachM } from '../propagation/models/fresnel/model';
 import { EPSILON_M } from '../propagation/ray';
-import { sceneOf, type Scene, type TreeBlock } from '../propagation/scene';
+import { buildScene, type Scene, type TreeBlock } from '../propagation/scene';
 import { treesInWedge } from '../propagation/sector/wedge';
 import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import type { Plan } from '../plan/plan';
 import { trunksAt } from '../radio/fresnel';
 import { randomId } from '../threads/bulk';
@@ -34,10 +34,10 @@ function only({ values, box }: TreeBlock, trees: number[]): TreeBlock {
 }
 
 /** The straight line of a hop. */
-function lineOf(plan: Plan, scene: Scene, hop: Hop) {
+function traceLine(plan: Plan, scene: Scene, hop: Hop) {
   const end = scene.frame.toLocal(...hop.to.position);
-  const { link, trace } = hopTracer(plan, withBlocks(scene, []), hop);
-  const { eastM, northM } = link;
+  const { setup, trace } = hopTracer(plan, withBlocks(scene, []), hop);
+  const { eastM, northM } = setup;
   const { east, north, distanceM, halfWidthM } = trace(end);
   const trunks = trunksAt(plan.radio.frequencyMHz, plan.radio.polarization);
 
@@ -57,13 +57,13 @@ function lineOf(plan: Plan, scene: Scene, hop: Hop) {
     return kept;
   }
   const zoneM = (block: TreeBlock) => fresnelReachM(block, trunks, distanceM);
-  return { link, end, distanceM, halfWidthM, angle: Math.atan2(north, east), treesNear, zoneM };
+  return { setup, end, distanceM, halfWidthM, angle: Math.atan2(north, east), treesNear, zoneM };
 }
 
-export function corridorOf(plan: Plan, hop: Hop): Corridor {
-  const whole = sceneOf(plan);
+export function cutCorridor(plan: Plan, hop: Hop): Corridor {
+  const whole = buildScene(plan);
   const { blocks } = whole.forest;
-  const { end, treesNear, zoneM } = lineOf(plan, whole, hop);
+  const { end, treesNear, zoneM } = traceLine(plan, whole, hop);
   const indices = blocks.map((block) => treesNear(block, Math.max(zoneM(block), WIDEST_CROWN_M)));
   const near = blocks.map((block, b) => only(block, indices[b]));
   return {
@@ -76,7 +76,7 @@ export function corridorOf(plan: Plan, hop: Hop): Corridor {
 /** A scene with only the trees that the plan's own model can meet on a hop, for trying that hop hundreds of times. */
 export function narrowed(plan: Plan, scene: Scene, hop: Hop): Scene {
   const { id } = plan.model;
-  const { treesNear, zoneM } = lineOf(plan, scene, hop);
+  const { treesNear, zoneM } = traceLine(plan, scene, hop);
   const met = (block: TreeBlock) =>
     id === 'fresnel' ? treesNear(block, zoneM(block)) : treesNear(block, 0, id !== 'soares');
   return withBlocks(
@@ -91,14 +91,14 @@ export function narrowed(plan: Plan, scene: Scene, hop: Hop): Scene {
  */
 export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
   const { blocks, listedBlocks } = scene.forest;
-  const { link, distanceM, halfWidthM, angle, zoneM } = lineOf(plan, scene, hop);
+  const { setup, distanceM, halfWidthM, angle, zoneM } = traceLine(plan, scene, hop);
   const sector = { index: Math.floor((BLADES * angle) / (2 * Math.PI)), count: BLADES, radiusM: distanceM };
   const zonesM = plan.model.id === 'fresnel' ? blocks.map(zoneM) : [];
   const padM = Math.max(WIDEST_CROWN_M, halfWidthM, ...zonesM);
   const joined = (some: TreeBlock[]): TreeBlock => ({
     bulkId: randomId(),
-    values: treesInWedge(some, link, sector, padM).slice(),
-    box: boxOf(
+    values: treesInWedge(some, setup, sector, padM).slice(),
+    box: boundingBox(
       some.flatMap(({ box: [west, south, east, north] }): Point[] => [
         [west, south],
         [east, north],

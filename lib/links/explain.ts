@@ -1,27 +1,27 @@
 import { STRIDE } from '../forest/tree-set';
 import { MODEL_IDS, shownTransmitters, type Plan } from '../plan/plan';
 import { budgetLines } from './budget';
-import { corridorOf, narrowed, type Corridor } from './corridor';
+import { cutCorridor, narrowed, type Corridor } from './corridor';
 import { hopTracer, listener, type Hop } from './hop';
-import { networkOf } from './links';
+import { createNetwork } from './links';
 import { remediesFor } from './remedies';
-import { LEAST_COST_DB, sideOf } from './side-view';
+import { MIN_COST_DB, buildSideView } from './side-view';
 import type { LinkEnd, LinkExplanation } from './types';
 
 const CURVE_POINTS = 64;
-const MOST_COSTLIEST = 5;
+const MAX_COSTLIEST = 5;
 
 /** The loss that the listener would have, at its own height, on walking out from the transmitter. */
-function curvesOf(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
+function computeCurves(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
   return [...new Set([plan.model.id, ...MODEL_IDS])].map((id) => {
     const drawn =
       id === plan.model.id ? plan : { ...plan, model: { ...plan.model, id }, calibration: undefined };
-    const { link, predictAt } = hopTracer(drawn, narrowed(drawn, scene, hop), hop, false);
+    const { setup, predictAt } = hopTracer(drawn, narrowed(drawn, scene, hop), hop, false);
     const points = Array.from({ length: CURVE_POINTS }, (_, i): [number, number] => {
       const back = 1 - (i + 1) / CURVE_POINTS;
       const { distanceM, pathLossDb } = predictAt(hop.to.position, [
-        end[0] + back * (link.eastM - end[0]),
-        end[1] + back * (link.northM - end[1]),
+        end[0] + back * (setup.eastM - end[0]),
+        end[1] + back * (setup.northM - end[1]),
       ]);
       return [distanceM, pathLossDb];
     });
@@ -32,12 +32,12 @@ function curvesOf(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanati
 /**
  * Why a link is as it is. Nothing if the plan has no such link, or the relay's feeder is hidden.
  * Where elevation is lacking, the numbers that need it are NaN.
- * @throws InputError as `linksOf` does.
+ * @throws InputError as `predictLinks` does.
  */
 export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefined {
   const shown = shownTransmitters(plan);
   if (!shown.length) return undefined;
-  const network = networkOf(plan);
+  const network = createNetwork(plan);
   const receiver = to.kind === 'receiver' && plan.receivers.find(({ id }) => id === to.id);
   const relay = to.kind === 'relay' && shown.find(({ id }) => id === to.id);
   const result = receiver ? network.linkTo(receiver) : relay && network.feedOf(relay);
@@ -46,31 +46,31 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
   if (!result || !from || !end) return undefined;
 
   const hop = { from, to: end };
-  const corridor = corridorOf(plan, hop);
+  const corridor = cutCorridor(plan, hop);
   const { blocks } = corridor.scene.forest;
-  const { link, model, trace } = hopTracer(plan, corridor.scene, hop);
+  const { setup, model, trace } = hopTracer(plan, corridor.scene, hop);
   const ray = trace(corridor.end);
   const costsDb = blocks.map(({ values }) => new Float64Array(values.length / STRIDE));
   const dear: { block: number; tree: number; lossDb: number }[] = [];
   const parts = model.parts(ray, (block, tree, lossDb) => {
     costsDb[block][tree] = lossDb;
-    if (lossDb >= LEAST_COST_DB) dear.push({ block, tree, lossDb });
+    if (lossDb >= MIN_COST_DB) dear.push({ block, tree, lossDb });
   });
   const costliest = dear
     .sort((a, b) => b.lossDb - a.lossDb)
-    .slice(0, MOST_COSTLIEST)
+    .slice(0, MAX_COSTLIEST)
     .map(({ block, tree, lossDb }) => {
       const [x, y] = blocks[block].values.subarray(tree * STRIDE);
-      const alongM = (x - link.eastM) * ray.east + (y - link.northM) * ray.north;
+      const alongM = (x - setup.eastM) * ray.east + (y - setup.northM) * ray.north;
       return { tree: corridor.treeOf(block, tree), alongM, lossDb };
     });
-  const mendable = result.status !== 'passing' && !result.noElevation;
+  const fixable = result.status !== 'passing' && !result.noElevation;
   return {
     link: result,
     budget: budgetLines(plan, hop, ray.patternDb, parts),
-    side: sideOf(corridor, link, ray, costsDb),
-    curves: curvesOf(plan, corridor, hop),
+    side: buildSideView(corridor, setup, ray, costsDb),
+    curves: computeCurves(plan, corridor, hop),
     costliest,
-    remedies: mendable ? remediesFor(plan, corridor.scene, hop, network) : [],
+    remedies: fixable ? remediesFor(plan, corridor.scene, hop, network) : [],
   };
 }

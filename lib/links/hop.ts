@@ -1,4 +1,4 @@
-import { linkOf } from '../propagation/transmitter-setup';
+import { createSetup } from '../propagation/transmitter-setup';
 import { tracer } from '../propagation/point';
 import { Ray } from '../propagation/ray';
 import type { Prediction } from '../propagation/prediction';
@@ -23,7 +23,7 @@ export const listener = ({ receiver }: Plan, { position, heightM }: Receiver): H
 /** The listening antenna's gain towards the transmitter, relative to its peak. */
 export function listeningPatternDb(plan: Plan, { frame }: Scene, { from, to }: Hop): number {
   if (!to.antenna) return 0;
-  const back = linkOf(
+  const back = createSetup(
     { ...plan, receiver: { ...plan.receiver, heightM: from.heightM } },
     { ...from, ...to },
     frame,
@@ -60,7 +60,7 @@ export const silence = (transmitter: string, position: Position, distanceM: numb
   extrapolated: false,
 });
 
-export function statusOf({ fadeMarginDb }: Plan, { marginDb }: Prediction): LinkStatus {
+export function linkStatus({ fadeMarginDb }: Plan, { marginDb }: Prediction): LinkStatus {
   if (Number.isNaN(marginDb)) return 'unknown';
   return marginDb >= fadeMarginDb ? 'passing' : marginDb >= 0 ? 'marginal' : 'failing';
 }

@@ -1,10 +1,10 @@
-import { linkOf } from '../propagation/transmitter-setup';
+import { createSetup } from '../propagation/transmitter-setup';
 import type { Prediction } from '../propagation/prediction';
-import { sceneOf } from '../propagation/scene';
+import { buildScene } from '../propagation/scene';
 import { distanceM } from '../geo/frame';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
 import { towards } from './corridor';
-import { listener, predictHop, silence, statusOf, type Hop } from './hop';
+import { listener, predictHop, silence, linkStatus, type Hop } from './hop';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
 
 /** Along a chain, a sure failure outweighs a doubt. */
@@ -18,9 +18,9 @@ function better(best: LinkResult, next: LinkResult): LinkResult {
 }
 
 /** A plan's links. The plan must show a transmitter. */
-export function networkOf(plan: Plan) {
+export function createNetwork(plan: Plan) {
   const shown = shownTransmitters(plan);
-  const hear = remembering(plan);
+  const hear = cachedHopPredictor(plan);
   // One transmitter at a time, so that the forest is sorted around each only once.
   for (const from of shown)
     for (const receiver of plan.receivers) hear({ from, to: listener(plan, receiver) });
@@ -34,7 +34,7 @@ export function networkOf(plan: Plan) {
       to,
       from: hop.from.position,
       heightM: hop.to.heightM,
-      status: statusOf(plan, heard),
+      status: linkStatus(plan, heard),
     };
     const feed = feedOf(hop.from);
     return feed && WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
@@ -77,13 +77,13 @@ let latest = { sceneKey: '', hops: new Map<string, Map<string, Prediction>>() };
 /** Sorting the forest around a transmitter costs about as much as this many passes over it. */
 const PASSES_PER_SORT = 4;
 
-function remembering(plan: Plan): (hop: Hop) => Prediction {
-  const scene = sceneOf(plan);
+function cachedHopPredictor(plan: Plan): (hop: Hop) => Prediction {
+  const scene = buildScene(plan);
   const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.receiver]);
   const before = latest.sceneKey === sceneKey ? latest.hops : undefined;
   const { hops } = (latest = { sceneKey, hops: new Map<string, Map<string, Prediction>>() });
   const keys = new Map(
-    shownTransmitters(plan).map((from) => [from, keyOf([from.id, linkOf(plan, from, scene.frame)])]),
+    shownTransmitters(plan).map((from) => [from, keyOf([from.id, createSetup(plan, from, scene.frame)])]),
   );
   for (const key of keys.values()) hops.set(key, new Map());
   const passes = new Map<Transmitter, number>();
@@ -105,9 +105,9 @@ function remembering(plan: Plan): (hop: Hop) => Prediction {
  * signal; then each shown relay's feed. A relay whose feeder is hidden receives −Infinity dBm.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
-export function linksOf(plan: Plan): LinkResult[] {
+export function predictLinks(plan: Plan): LinkResult[] {
   const shown = shownTransmitters(plan);
   if (!shown.length || (!plan.receivers.length && shown.every(({ fedBy }) => fedBy === undefined))) return [];
-  const { linkTo, feedOf } = networkOf(plan);
+  const { linkTo, feedOf } = createNetwork(plan);
   return [...plan.receivers.map(linkTo), ...shown.flatMap((relay) => feedOf(relay) ?? [])];
 }

@@ -1,30 +1,30 @@
-import { sceneOf, type Scene } from '../propagation/scene';
+import { buildScene, type Scene } from '../propagation/scene';
 import type { Plan } from '../plan/plan';
 import { narrowed } from './corridor';
-import { predictHop, statusOf, type Hop } from './hop';
-import type { networkOf } from './links';
+import { predictHop, linkStatus, type Hop } from './hop';
+import type { createNetwork } from './links';
 import type { Remedy } from './types';
 
 const HEIGHTS_M = Array.from({ length: 200 }, (_, i) => (i + 1) / 2);
 
 /**
  * Changes that each make a hop pass end to end. Every height is tried, since ground reflections and antenna
- * patterns can make a higher mast worse. A poor feed can only be mended here by the relay's own height.
+ * patterns can make a higher mast worse. A poor feed can only be fixed here by the relay's own height.
  */
 export function remediesFor(
   plan: Plan,
   around: Scene,
   hop: Hop,
-  { feedOf, feederOf }: ReturnType<typeof networkOf>,
+  { feedOf, feederOf }: ReturnType<typeof createNetwork>,
 ): Remedy[] {
   const { from, to } = hop;
   const scene = narrowed(plan, around, hop);
   const passes = (changed: Hop, within = scene) =>
-    statusOf(plan, predictHop(plan, within, changed, false)) === 'passing';
+    linkStatus(plan, predictHop(plan, within, changed, false)) === 'passing';
   const isFed = (station: Hop['from']) => (feedOf(station)?.status ?? 'passing') === 'passing';
   const feeder = feederOf(from);
   if (from.fedBy !== undefined && (!feeder || feeder.hidden || !isFed(feeder))) return [];
-  const feedScene = feeder && narrowed(plan, sceneOf(plan), { from: feeder, to: from });
+  const feedScene = feeder && narrowed(plan, buildScene(plan), { from: feeder, to: from });
 
   const remedies: Remedy[] = [];
   if (isFed(from)) {

@@ -1,4 +1,4 @@
-import type { Link } from '../propagation/transmitter-setup';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { EPSILON_M, type Ray } from '../propagation/ray';
 import { groundAt, GroundProfile } from '../propagation/ground/terrain';
 import { STRIDE } from '../forest/tree-set';
@@ -8,13 +8,13 @@ import type { LinkExplanation } from './types';
 
 type Side = LinkExplanation['side'];
 
-const MOST_TRUNKS = 400;
+const MAX_TRUNKS = 400;
 /** Trunks are shown within the first Fresnel zone's widest radius, or this if it is more. */
 const NEAR_M = 3;
 /** A Fresnel sum has a long tail of trunks that cost next to nothing. */
-export const LEAST_COST_DB = 0.01;
+export const MIN_COST_DB = 0.01;
 
-function groundUnder({ terrain }: Link, { east, north, distanceM }: Ray): Side['ground'] {
+function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: Ray): Side['ground'] {
   if (!terrain)
     return [
       [0, 0],
@@ -25,9 +25,14 @@ function groundUnder({ terrain }: Link, { east, north, distanceM }: Ray): Side['
 }
 
 /** `costsDb` is by block and then tree of the corridor. */
-export function sideOf({ scene, treeOf }: Corridor, link: Link, ray: Ray, costsDb: Float64Array[]): Side {
+export function buildSideView(
+  { scene, treeOf }: Corridor,
+  setup: TransmitterSetup,
+  ray: Ray,
+  costsDb: Float64Array[],
+): Side {
   const { east, north, distanceM, startAltitudeM, riseM } = ray;
-  const waveM = wavelengthM(link.radio.frequencyMHz);
+  const waveM = wavelengthM(setup.radio.frequencyMHz);
   const nearM = Math.max(NEAR_M, Math.sqrt(waveM * distanceM) / 2);
   const near: {
     block: number;
@@ -40,29 +45,29 @@ export function sideOf({ scene, treeOf }: Corridor, link: Link, ray: Ray, costsD
   }[] = [];
   scene.forest.blocks.forEach(({ values }, block) => {
     for (let at = 0, tree = 0; at < values.length; at += STRIDE, tree++) {
-      const [x, y] = [values[at] - link.eastM, values[at + 1] - link.northM];
+      const [x, y] = [values[at] - setup.eastM, values[at + 1] - setup.northM];
       const alongM = x * east + y * north;
       const gapM = Math.abs(y * east - x * north) - values[at + 2];
       const db = Math.abs(costsDb[block][tree]);
-      if (db >= LEAST_COST_DB || (gapM <= nearM && alongM > EPSILON_M && alongM < distanceM))
+      if (db >= MIN_COST_DB || (gapM <= nearM && alongM > EPSILON_M && alongM < distanceM))
         near.push({ block, tree, x, y, alongM, gapM, db });
     }
   });
   const trunks = near
     .sort((a, b) => b.db - a.db || a.gapM - b.gapM)
-    .slice(0, MOST_TRUNKS)
+    .slice(0, MAX_TRUNKS)
     .map(({ block, tree, x, y, alongM, db }) => {
       const { heightM, diameterCm } = treeOf(block, tree);
       return {
         alongM,
-        baseM: link.terrain ? groundAt(link.terrain, x, y) : 0,
+        baseM: setup.terrain ? groundAt(setup.terrain, x, y) : 0,
         heightM,
         diameterCm,
-        counts: db >= LEAST_COST_DB,
+        counts: db >= MIN_COST_DB,
       };
     });
   return {
-    ground: groundUnder(link, ray),
+    ground: groundUnder(setup, ray),
     trunks: trunks.sort((a, b) => a.alongM - b.alongM),
     fromAltitudeM: startAltitudeM,
     toAltitudeM: startAltitudeM + riseM,

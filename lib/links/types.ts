@@ -51,7 +51,7 @@ export interface SiteRequest {
   /** What to reach: the plan's receivers, its area of interest, or one receiver through a relay. */
   goal: { kind: 'receivers' | 'area' } | { kind: 'relay'; receiver: string };
   /** The fewest sites that will do, up to this many. */
-  mostSites: number;
+  maxSites: number;
   /** How many sites must reach each target. */
   heardBy: number;
   /** A site is judged by its worst result this far around. */
@@ -76,7 +76,7 @@ export interface SiteSearch {
 
 /** A search, unless the user says otherwise. */
 export const SITE_DEFAULTS: Omit<SiteRequest, 'goal'> = {
-  mostSites: 1,
+  maxSites: 1,
   heardBy: 1,
   gpsErrorM: 5,
   keepTransmitters: false,

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
 import { exposeKernel } from '../coverage/kernel-api';
-import { endpointOf } from './endpoint';
+import { toEndpoint } from './endpoint';
 
-exposeKernel(endpointOf(parentPort!));
+exposeKernel(toEndpoint(parentPort!));

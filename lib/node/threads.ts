@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { Mapper, type ComputeOptions } from '../coverage/engine';
+import { CoverageEngine, type ComputeOptions } from '../coverage/engine';
 import { requireTransmitter } from '../propagation/point';
 import type { Coverage } from '../propagation/prediction';
 import type { Plan } from '../plan/plan';
 import type { Thread } from '../threads/remote';
-import { endpointOf } from './endpoint';
+import { toEndpoint } from './endpoint';
 
 export interface CoverageOptions extends ComputeOptions {
   /** One for each core, up to eight, unless given. The values do not depend on it. */
@@ -13,7 +13,7 @@ export interface CoverageOptions extends ComputeOptions {
 }
 
 /** Each thread holds its own copy of the trees. */
-const MOST_DEFAULT_THREADS = 8;
+const MAX_DEFAULT_THREADS = 8;
 
 function startWorker(): Worker {
   // Some of the parent's flags, such as --input-type, would stop a worker from loading.
@@ -25,11 +25,11 @@ function startWorker(): Worker {
   return new Worker(load, { eval: true, execArgv });
 }
 
-/** Starts a worker thread for a `Mapper`. */
+/** Starts a worker thread for a `CoverageEngine`. */
 export function spawnKernel(): Thread {
   const worker = startWorker();
   return {
-    endpoint: endpointOf(worker),
+    endpoint: toEndpoint(worker),
     onCrash(listener) {
       worker.on('error', listener);
       worker.on('exit', (code) => listener(new Error(`A worker stopped with code ${code}.`)));
@@ -38,16 +38,16 @@ export function spawnKernel(): Thread {
   };
 }
 
-/** Lends `work` a mapper on worker threads, and stops them afterwards. */
-export async function withMapper<T>(
-  work: (mapper: Mapper) => Promise<T>,
-  threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+/** Lends `work` a engine on worker threads, and stops them afterwards. */
+export async function withEngine<T>(
+  work: (engine: CoverageEngine) => Promise<T>,
+  threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS),
 ): Promise<T> {
-  const mapper = new Mapper(spawnKernel, threads);
+  const engine = new CoverageEngine(spawnKernel, threads);
   try {
-    return await work(mapper);
+    return await work(engine);
   } finally {
-    mapper.close();
+    engine.close();
   }
 }
 
@@ -60,5 +60,5 @@ export async function computeCoverage(
   { threads, ...options }: CoverageOptions = {},
 ): Promise<Coverage> {
   requireTransmitter(plan);
-  return withMapper((mapper) => mapper.compute(plan, options), threads);
+  return withEngine((engine) => engine.compute(plan, options), threads);
 }

@@ -1,6 +1,6 @@
 import { Frame, snappedOrigin, type Box, type Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import { shownTransmitters, type Plan } from './plan';
 
 function boxAround(plan: Plan, frame: Frame): Box {
@@ -8,7 +8,9 @@ function boxAround(plan: Plan, frame: Frame): Box {
   const shown = shownTransmitters(plan);
   // With all hidden, terrain and imports still need a place.
   const transmitters = shown.length ? shown : plan.transmitters.slice(0, 1);
-  const [west, south, east, north] = boxOf(transmitters.map(({ position }) => frame.toLocal(...position)));
+  const [west, south, east, north] = boundingBox(
+    transmitters.map(({ position }) => frame.toLocal(...position)),
+  );
   return [west - radiusM, south - radiusM, east + radiusM, north + radiusM];
 }
 
@@ -32,7 +34,7 @@ export function planExtent(plan: Plan): { origin: Position; box: Box } {
 }
 
 /** The cells around a plan's shown transmitters. */
-export function latticeOf(plan: Plan): Lattice {
+export function planLattice(plan: Plan): Lattice {
   const { origin, box } = planExtent(plan);
   const { cellM } = plan.grid;
   if (!shownTransmitters(plan).length)

@@ -26,4 +26,4 @@ export interface Survey extends Bulk {
 }
 
 /** Any change makes a new survey, since its id stands for its content. */
-export const surveyOf = (content: Omit<Survey, 'bulkId'>): Survey => ({ ...content, bulkId: randomId() });
+export const createSurvey = (content: Omit<Survey, 'bulkId'>): Survey => ({ ...content, bulkId: randomId() });

@@ -3,12 +3,12 @@ import type { Point, Position } from '../geo/frame';
 import { positionProblem } from '../plan/limits';
 import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import { excerpt, InputError, refuse } from '../text/message';
-import { testEach } from './crossings/crossings';
-import { linkOf } from './transmitter-setup';
-import { modelOf } from './models';
+import { findCrossedTrees } from './crossings/crossings';
+import { createSetup } from './transmitter-setup';
+import { createModel } from './models';
 import { Ray } from './ray';
 import type { Prediction } from './prediction';
-import { sceneOf, type Scene } from './scene';
+import { buildScene, type Scene } from './scene';
 
 /** Refuses a plan that has nothing to predict from. */
 export function requireTransmitter(plan: Plan): void {
@@ -24,14 +24,14 @@ function locate({ frame }: Scene, position: Position): Point {
 
 /** One transmitter's engine, for single points. Without `countTrees` it is quicker, and may leave `treesCrossed` 0. */
 export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, countTrees = true) {
-  const link = linkOf(plan, transmitter, scene.frame);
-  const model = modelOf(link, scene.forest);
-  const ray = new Ray(link, model.rayWidthM);
-  const { eastM, northM } = link;
+  const setup = createSetup(plan, transmitter, scene.frame);
+  const model = createModel(setup, scene.forest);
+  const ray = new Ray(setup, model.rayWidthM);
+  const { eastM, northM } = setup;
 
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
     ray.aim(to[0] - eastM, to[1] - northM);
-    if (countTrees || model.needsCrossings) testEach(scene.forest.blocks, link, ray, onCrossed);
+    if (countTrees || model.needsCrossings) findCrossedTrees(scene.forest.blocks, setup, ray, onCrossed);
     return ray;
   }
 
@@ -39,7 +39,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
     trace(point);
     const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
     const known = !Number.isNaN(pathLossDb);
-    const receivedDbm = link.losslessDbm + ray.patternDb - pathLossDb;
+    const receivedDbm = setup.losslessDbm + ray.patternDb - pathLossDb;
     return {
       position,
       transmitter: transmitter.id,
@@ -52,7 +52,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
       ...(!known && { noElevation: true }),
     };
   }
-  return { link, model, trace, predictAt };
+  return { setup, model, trace, predictAt };
 }
 
 /**
@@ -61,7 +61,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
  */
 export function predict(plan: Plan, positions: Position[]): Prediction[] {
   requireTransmitter(plan);
-  const scene = sceneOf(plan);
+  const scene = buildScene(plan);
   const tracers = shownTransmitters(plan).map((transmitter) => tracer(plan, scene, transmitter));
   return positions.map((position) => {
     const point = locate(scene, position);
@@ -78,7 +78,7 @@ export function crossedTrees(plan: Plan, transmitterId: string, position: Positi
   const transmitter = plan.transmitters.find(({ id }) => id === transmitterId);
   if (!transmitter)
     refuse('The plan has no transmitter "{id}". Check the name.', { id: excerpt(transmitterId) });
-  const scene = sceneOf(plan);
+  const scene = buildScene(plan);
   const trees: Tree[] = [];
   tracer(plan, scene, transmitter).trace(locate(scene, position), (block, tree) =>
     trees.push(treeAt({ chunks: [scene.chunks[block]] }, tree)!),

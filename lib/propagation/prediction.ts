@@ -8,7 +8,7 @@ export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };
 const FREQUENCY_TOLERANCE = 0.15;
 
 /** `EXTRAPOLATED.frequency`, or 0. */
-export const frequencyDoubt = (frequencyMHz: number, measuredMHz: number): number =>
+export const frequencyExtrapolated = (frequencyMHz: number, measuredMHz: number): number =>
   Math.abs(frequencyMHz - measuredMHz) > FREQUENCY_TOLERANCE * measuredMHz ? EXTRAPOLATED.frequency : 0;
 
 /** A further bit of `Coverage.extrapolated`. The cell's path lacks elevation, so it has no value and no other bit. */

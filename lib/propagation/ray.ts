@@ -1,5 +1,5 @@
 import { antennaGain } from '../radio/antenna';
-import type { Link } from './transmitter-setup';
+import type { TransmitterSetup } from './transmitter-setup';
 import { groundAt, type Terrain } from './ground/terrain';
 
 /** A tree this close to either end stands at that end, whatever the projection's rounding. */
@@ -27,7 +27,10 @@ export class Ray {
   private readonly terrain?: Terrain;
   private readonly gainDb?: (east: number, north: number, slope: number) => number;
 
-  constructor({ terrain, antenna, radio, transmitterHeightM, receiverHeightM }: Link, widthM: number) {
+  constructor(
+    { terrain, antenna, radio, transmitterHeightM, receiverHeightM }: TransmitterSetup,
+    widthM: number,
+  ) {
     this.halfWidthM = widthM / 2;
     this.startAltitudeM = transmitterHeightM + (terrain ? groundAt(terrain, 0, 0) : 0);
     this.receiverHeightM = receiverHeightM;

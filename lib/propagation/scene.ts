@@ -1,4 +1,4 @@
-import { sizeOf, STRIDE, type TreeChunk } from '../forest/tree-set';
+import { chunkSize, STRIDE, type TreeChunk } from '../forest/tree-set';
 import { Frame, type Box, type Point } from '../geo/frame';
 import { ringsToLocal } from '../geo/polygon';
 import { elevationReader, type GroundRaster } from '../geo/raster';
@@ -6,7 +6,7 @@ import { planExtent } from '../plan/extent';
 import { listedTrees, standingTrees, withoutCleared } from '../plan/forest';
 import type { Plan } from '../plan/plan';
 import type { Bulk } from '../threads/bulk';
-import { elevationOf } from './ground/terrain';
+import { activeElevation } from './ground/terrain';
 
 /** A chunk of trees in ground metres. */
 export interface TreeBlock extends Bulk {
@@ -71,12 +71,12 @@ function project(chunk: TreeChunk, frame: Frame, elevation?: GroundRaster): Tree
 }
 
 /** A plan's trees in its frame. Only the chunks that changed since an earlier plan are projected. */
-export function sceneOf(plan: Plan): Scene {
+export function buildScene(plan: Plan): Scene {
   if (latest?.plan.deref() === plan) return latest.scene;
   const frame = new Frame(planExtent(plan).origin);
   const chunks = standingTrees(plan);
   const forest: Forest = {
-    blocks: chunks.map((chunk) => project(chunk, frame, elevationOf(plan))),
+    blocks: chunks.map((chunk) => project(chunk, frame, activeElevation(plan))),
     listedBlocks: withoutCleared(plan, listedTrees(plan).chunks).length,
     stands: plan.stands.map(({ polygon, heightM }) => ({ rings: ringsToLocal(polygon, frame), heightM })),
     clearings: plan.clearings.map(({ polygon }) => ringsToLocal(polygon, frame)),
@@ -88,7 +88,7 @@ export function sceneOf(plan: Plan): Scene {
 }
 
 export const treesInScene = ({ chunks }: Scene): number =>
-  chunks.reduce((sum, chunk) => sum + sizeOf(chunk), 0);
+  chunks.reduce((sum, chunk) => sum + chunkSize(chunk), 0);
 
 /** How far a box reaches from a point along a unit direction; negative if it lies wholly behind. */
 export const boxReachM = (

@@ -3,10 +3,10 @@ import { activeCalibration, type Calibration, type Plan, type Transmitter } from
 import type { Antenna } from '../radio/antenna-types';
 import type { SoaresPreset } from '../radio/soares';
 import { excerpt, refuse } from '../text/message';
-import { elevationOf, groundAt, terrainAround, type Terrain } from './ground/terrain';
+import { activeElevation, groundAt, terrainAround, type Terrain } from './ground/terrain';
 
 /** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
-export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
+export interface TransmitterSetup extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
   eastM: number;
   northM: number;
   transmitterHeightM: number;
@@ -22,8 +22,8 @@ export interface Link extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyH
   calibration?: Calibration;
 }
 
-function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Terrain {
-  const elevation = elevationOf(plan);
+function requireTerrain(plan: Plan, { id, position }: Transmitter, frame: Frame): Terrain {
+  const elevation = activeElevation(plan);
   if (!elevation)
     refuse(
       'The ground is set to terrain, but the plan has no elevation. Add terrain, or choose flat ground.',
@@ -37,7 +37,7 @@ function terrainOf(plan: Plan, { id, position }: Transmitter, frame: Frame): Ter
   return terrain;
 }
 
-function ownPresetOf({ model: { id, ownPreset }, presets }: Plan): SoaresPreset | undefined {
+function findOwnPreset({ model: { id, ownPreset }, presets }: Plan): SoaresPreset | undefined {
   if (id !== 'soares' || ownPreset === undefined) return undefined;
   return (
     presets.find(({ name }) => name === ownPreset) ??
@@ -46,7 +46,7 @@ function ownPresetOf({ model: { id, ownPreset }, presets }: Plan): SoaresPreset 
 }
 
 /** @throws InputError if the ground is terrain, and the transmitter has none under it. */
-export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link {
+export function createSetup(plan: Plan, transmitter: Transmitter, frame: Frame): TransmitterSetup {
   const { radio, model, ground, canopyHeightM, receiver } = plan;
   const [eastM, northM] = frame.toLocal(...transmitter.position);
   return {
@@ -65,8 +65,8 @@ export function linkOf(plan: Plan, transmitter: Transmitter, frame: Frame): Link
       transmitter.cableLossDb -
       receiver.cableLossDb,
     antenna: transmitter.antenna,
-    terrain: ground === 'terrain' ? terrainOf(plan, transmitter, frame) : undefined,
-    ownPreset: ownPresetOf(plan),
+    terrain: ground === 'terrain' ? requireTerrain(plan, transmitter, frame) : undefined,
+    ownPreset: findOwnPreset(plan),
     calibration: activeCalibration(plan),
   };
 }

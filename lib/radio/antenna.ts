@@ -56,7 +56,7 @@ function pattern({ horizontalDb, verticalDb }: AntennaPattern): Shape {
   };
 }
 
-function shapeOf(antenna: Antenna, polarization: Polarization): Shape {
+function patternShape(antenna: Antenna, polarization: Polarization): Shape {
   if (antenna.type === 'pattern') return pattern(antenna.pattern);
   if (antenna.type === 'beam')
     return beam(
@@ -78,7 +78,7 @@ export function antennaGain(
   polarization: Polarization,
 ): (east: number, north: number, slope: number) => number {
   if (antenna.type === 'omni') return () => 0;
-  const shape = shapeOf(antenna, polarization);
+  const shape = patternShape(antenna, polarization);
   const [sin, cos] = [Math.sin(antenna.bearingDeg * RADIANS), Math.cos(antenna.bearingDeg * RADIANS)];
   const [sinTilt, cosTilt] = [Math.sin(antenna.tiltDeg * RADIANS), Math.cos(antenna.tiltDeg * RADIANS)];
   return (east, north, slope) => {

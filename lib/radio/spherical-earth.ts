@@ -61,9 +61,9 @@ export class SphericalEarth {
       const x = (21.88 * beta * rootGHz * km) / (root * root);
       const distanceDb = x >= 1.6 ? 11 + 10 * log10(x) - 17.6 * x : -20 * log10(x) - 5.6488 * x ** 1.425;
       const perM = (0.9575 * beta * beta * rootGHz * rootGHz) / root;
-      const leastDb = 2 + 20 * log10(k);
+      const minDb = 2 + 20 * log10(k);
       const gainsDb =
-        Math.max(leastDb, heightGainDb(perM * startM)) + Math.max(leastDb, heightGainDb(perM * endM));
+        Math.max(minDb, heightGainDb(perM * startM)) + Math.max(minDb, heightGainDb(perM * endM));
       lossDb -= surfaces[i].share * (distanceDb + gainsDb);
     }
     return lossDb;

@@ -1,12 +1,12 @@
 import type { GroundRaster } from '../geo/raster';
-import { pictureOf, pixelOf, type Picture } from './picture';
+import { paintPicture, packPixel, type Picture } from './picture';
 
-const [SHADE, LIGHT] = [pixelOf([0, 0, 0], 0), pixelOf([255, 255, 255], 0)];
+const [SHADE, LIGHT] = [packPixel([0, 0, 0], 0), packPixel([255, 255, 255], 0)];
 
 /** Relief lit from the north-west, as see-through shade and light to lay over a map. Level ground is clear. */
 export function hillshade({ lattice, valuesM }: GroundRaster): Picture {
   const { columns, cellM } = lattice;
-  return pictureOf(lattice, (cell) => {
+  return paintPicture(lattice, (cell) => {
     const column = cell % columns;
     if (column === 0 || column === columns - 1) return 0;
     const facing =

@@ -15,7 +15,7 @@ export interface Picture {
   mesh: Float32Array;
 }
 
-const MOST_PIXELS = 4096;
+const MAX_PIXELS = 4096;
 const MESH_STEPS = 32;
 const CORNERS = [
   [0, 0],
@@ -27,11 +27,11 @@ const CORNERS = [
 ];
 
 /** A colour as one little-endian word of an RGBA image. 0 is transparent. */
-export const pixelOf = ([red, green, blue]: Rgb, alpha = 255): number =>
+export const packPixel = ([red, green, blue]: Rgb, alpha = 255): number =>
   (red | (green << 8) | (blue << 16) | (alpha << 24)) >>> 0;
 
 /** A mesh over the unit square, placed by a function that gives each node's offset from the anchor. */
-export function meshOf(steps: number, place: (u: number, v: number) => [number, number]): Float32Array {
+export function buildMesh(steps: number, place: (u: number, v: number) => [number, number]): Float32Array {
   const nodes = Array.from({ length: (steps + 1) ** 2 }, (_, i) => {
     const [u, v] = [(i % (steps + 1)) / steps, Math.floor(i / (steps + 1)) / steps];
     return [...place(u, v), u, v];
@@ -46,9 +46,9 @@ export function meshOf(steps: number, place: (u: number, v: number) => [number, 
 }
 
 /** One pixel for each cell, or for a sample of them where the lattice is wider than a texture. */
-export function pictureOf(lattice: Lattice, pixelAt: (cell: number) => number): Picture {
+export function paintPicture(lattice: Lattice, pixelAt: (cell: number) => number): Picture {
   const { columns, rows, origin } = lattice;
-  const [width, height] = [Math.min(columns, MOST_PIXELS), Math.min(rows, MOST_PIXELS)];
+  const [width, height] = [Math.min(columns, MAX_PIXELS), Math.min(rows, MAX_PIXELS)];
   const words = new Uint32Array(width * height);
   for (let y = 0, at = 0; y < height; y++) {
     const rowStart = Math.floor(((y + 0.5) * rows) / height) * columns;
@@ -60,7 +60,7 @@ export function pictureOf(lattice: Lattice, pixelAt: (cell: number) => number): 
     frame.toPosition(...latticePoint(lattice, u * columns, v * rows));
   const centre = positionAt(0.5, 0.5);
   const anchor = toMercator(centre);
-  const mesh = meshOf(MESH_STEPS, (u, v) => {
+  const mesh = buildMesh(MESH_STEPS, (u, v) => {
     const [x, y] = toMercator(positionAt(u, v), centre[0]);
     return [x - anchor[0], y - anchor[1]];
   });

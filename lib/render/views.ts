@@ -2,8 +2,8 @@ import { shownTransmitters, type Plan } from '../plan/plan';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
-import { pixelOf } from './picture';
-import { chanceOfMeeting, reliabilityLevelDbm, spreadDbOf } from '../analysis/reliability';
+import { packPixel } from './picture';
+import { chanceOfMeeting, reliabilityLevelDbm, errorSpreadDb } from '../analysis/reliability';
 import { meets, type Coverage } from '../propagation/prediction';
 
 export type Legend = { title: Message } & (
@@ -43,7 +43,7 @@ function ramp(
   stops?: Rgb[],
 ): Colouring {
   const colours = Array.from({ length: 256 }, (_, i) => rampColour(i / 255, stops));
-  const pixels = Uint32Array.from(colours, (colour) => pixelOf(colour));
+  const pixels = Uint32Array.from(colours, (colour) => packPixel(colour));
   const [low, scale] = [range[0], 255 / (range[1] - range[0])];
   return {
     legend: { title, range, ramp: colours.filter((_, i) => i % 17 === 0) },
@@ -57,7 +57,7 @@ function classes(
   list: { colour: Rgb; label: Message }[],
   classAt: (cell: number) => number,
 ): Colouring {
-  const pixels = Uint32Array.from([...list.map(({ colour }) => pixelOf(colour)), 0]);
+  const pixels = Uint32Array.from([...list.map(({ colour }) => packPixel(colour)), 0]);
   return { legend: { title, classes: list }, pixelAt: (cell) => pixels[classAt(cell)] };
 }
 
@@ -100,7 +100,7 @@ const margin: Paint = ({ receivedDbm }, { receiver }) =>
   );
 
 const reliability: Paint = ({ receivedDbm }, plan, { reliabilityDbm = reliabilityLevelDbm(plan) }) => {
-  const spreadDb = spreadDbOf(plan);
+  const spreadDb = errorSpreadDb(plan);
   return ramp(
     msg('Chance of {level} dBm or more, % (spread {spread} dB)', {
       level: reliabilityDbm,

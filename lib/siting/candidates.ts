@@ -1,24 +1,24 @@
 import { Frame, type Box, type Point } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
-import { boxOf } from '../geo/polygon';
+import { boundingBox } from '../geo/polygon';
 import { LIMITS, positionProblem } from '../plan/limits';
 import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
 import type { SiteSearch } from '../links/types';
 import type { Candidate } from './choice';
 import { quickMargins, UNKNOWN_DB, type Margins } from './margins';
-import { centresOf, latticeOver, sampleAreas } from './places';
+import { cellCentres, latticeOver, sampleAreas } from './places';
 import type { Task } from './task';
 
 /** The coarse lattice has about this many pairs of a place and a target, within the bounds below. */
 const PAIRS = 14_000;
-const FEWEST_PLACES = 200;
-const MOST_PLACES = 1000;
+const MIN_PLACES = 200;
+const MAX_PLACES = 1000;
 /** Receivers' own places are tried too, up to this many: a weak radio reaches from nowhere else. */
-const MOST_OWN_PLACES = 200;
+const MAX_OWN_PLACES = 200;
 
 /** The places where a mast may stand, and those judged so far. */
-export class Survey {
+export class CandidatePool {
   readonly frame: Frame;
   readonly lattice: Lattice;
   readonly coarse: Point[];
@@ -37,13 +37,13 @@ export class Survey {
     const { ends, targets, radio } = task;
     const frame = (this.frame = new Frame(ends[0]));
     const points = ends.map((position) => frame.toLocal(...position));
-    const box = boxOf(points);
+    const box = boundingBox(points);
     this.spanM = Math.max(box[2] - box[0], box[3] - box[1]);
     if (this.spanM > LIMITS.spreadM)
       refuse('The targets lie over {limit} km apart. Check their positions.', {
         limit: LIMITS.spreadM / 1000,
       });
-    const count = Math.min(MOST_PLACES, Math.max(FEWEST_PLACES, PAIRS / targets.length));
+    const count = Math.min(MAX_PLACES, Math.max(MIN_PLACES, PAIRS / targets.length));
     if (plan.mastAreas.length) {
       const sample = sampleAreas(plan.mastAreas, frame, count);
       [this.lattice, this.coarse, this.allowed] = [sample.lattice, sample.points, sample.inside];
@@ -51,10 +51,10 @@ export class Survey {
       const rimM = Math.max(100, 0.2 * this.spanM);
       const around = box.map((m, k) => m + (k < 2 ? -rimM : rimM)) as Box;
       this.lattice = latticeOver(frame, around, count);
-      this.coarse = centresOf(this.lattice);
+      this.coarse = cellCentres(this.lattice);
       this.allowed = (point) => this.cellOf(point) >= 0;
     }
-    if (targets.length <= MOST_OWN_PLACES) this.coarse.push(...points.slice(0, targets.length));
+    if (targets.length <= MAX_OWN_PLACES) this.coarse.push(...points.slice(0, targets.length));
     this.margins = quickMargins({ ...plan, transmitters: [{ id: '', position: ends[0], ...radio }] });
   }
 

@@ -2,7 +2,7 @@ import { freeId } from '../plan/file/parse';
 import type { Plan, Transmitter } from '../plan/plan';
 import { exactMargins, UNKNOWN_DB } from './margins';
 import { decidingMargins, search, type SearchOptions } from './search';
-import { taskOf } from './task';
+import { createTask } from './task';
 import type { SiteRequest, SiteSearch } from '../links/types';
 
 /**
@@ -16,12 +16,12 @@ export async function findSites(
   options: SearchOptions = {},
 ): Promise<SiteSearch> {
   options.signal?.throwIfAborted();
-  const task = taskOf(plan, request);
-  const { survey, rules, chosen } = await search(plan, task, options);
+  const task = createTask(plan, request);
+  const { pool, rules, chosen } = await search(plan, task, options);
   const { fadeMarginDb } = plan;
 
   const judged = chosen.map(({ point }) =>
-    task.judge(survey.frame.toPosition(...point), exactMargins(plan), true)!,
+    task.judge(pool.frame.toPosition(...point), exactMargins(plan), true)!,
   );
   const sites: Transmitter[] = [];
   for (const { site } of judged)
@@ -39,7 +39,7 @@ export async function findSites(
   // A place is rated for the targets that still need a site.
   const keptDb = decidingMargins(task.kept, rules);
   const needy = keptDb.flatMap((db, t) => (db < fadeMarginDb || !chosen.length ? [t] : []));
-  const quality = survey.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb);
+  const quality = pool.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb);
   options.onProgress?.(1);
   return {
     sites,

@@ -1,10 +1,10 @@
 import { correctionDb } from '../propagation/correction';
 import { FresnelSum } from '../propagation/models/fresnel/sum';
-import { linkOf, type Link } from '../propagation/transmitter-setup';
+import { createSetup, type TransmitterSetup } from '../propagation/transmitter-setup';
 import { Path } from '../propagation/path';
-import { modelOf } from '../propagation/models';
+import { createModel } from '../propagation/models';
 import { EPSILON_M, Ray } from '../propagation/ray';
-import { sceneOf, type Forest } from '../propagation/scene';
+import { buildScene, type Forest } from '../propagation/scene';
 import { STRIDE } from '../forest/tree-set';
 import type { Plan, Station, Transmitter } from '../plan/plan';
 import { trunksAt } from '../radio/fresnel';
@@ -30,26 +30,26 @@ export const exactMargins =
       places,
     ).map(({ marginDb }) => known(marginDb));
 
-type Loss = (link: Link) => { widthM: number; lossDb: (ray: Ray) => number };
+type Loss = (setup: TransmitterSetup) => { widthM: number; lossDb: (ray: Ray) => number };
 
 /** The Fresnel model's sum over the trees near the ray alone, stopped at the ceiling. */
 function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
   const trunks = trunksAt(radio.frequencyMHz, radio.polarization);
   const widestM = Math.max(0, ...[...strips.radiiM].map((radiusM) => trunks.widthM(radiusM)));
-  return (link) => {
-    const path = new Path(link);
-    const sum = new FresnelSum(link, trunks, FAINTEST);
-    const { eastM, northM, calibration } = link;
+  return (setup) => {
+    const path = new Path(setup);
+    const sum = new FresnelSum(setup, trunks, FAINTEST);
+    const { eastM, northM, calibration } = setup;
     function lossDb(ray: Ray): number {
       const { distanceM } = ray;
-      const mostDb = path.mostTreesDb(ray);
+      const maxDb = path.maxTreesDb(ray);
       const reachM = trunks.reachM(widestM, distanceM, FAINTEST);
       let treesDb = 0;
       strips.along(eastM, northM, ray, reachM, (values, from, to) => {
         treesDb += sum.over(values, from, to, ray, reachM);
-        return treesDb >= mostDb;
+        return treesDb >= maxDb;
       });
-      treesDb = Math.min(treesDb, mostDb);
+      treesDb = Math.min(treesDb, maxDb);
       return path.openDb(ray) + treesDb + (calibration ? correctionDb(calibration, distanceM, treesDb) : 0);
     }
     return { widthM: 0, lossDb };
@@ -58,9 +58,9 @@ function fresnelLoss({ radio }: Plan, strips: TreeStrips): Loss {
 
 function modelLoss(forest: Forest, strips?: TreeStrips): Loss {
   const thickestM = Math.max(0, ...(strips?.radiiM ?? []));
-  return (link) => {
-    const model = modelOf(link, forest);
-    const { eastM, northM } = link;
+  return (setup) => {
+    const model = createModel(setup, forest);
+    const { eastM, northM } = setup;
     function lossDb(ray: Ray): number {
       strips?.along(eastM, northM, ray, thickestM + ray.halfWidthM + EPSILON_M, (values, from, to) => {
         for (let at = from; at < to; at += STRIDE)
@@ -75,7 +75,7 @@ function modelLoss(forest: Forest, strips?: TreeStrips): Loss {
 
 /** `exactMargins` to within 0.05 dB, and far quicker among many trees. The plan's first transmitter sets the frame. */
 export function quickMargins(plan: Plan): Margins {
-  const { frame, forest } = sceneOf(plan);
+  const { frame, forest } = buildScene(plan);
   const { id } = plan.model;
   const loss =
     id === 'fresnel'
@@ -83,19 +83,19 @@ export function quickMargins(plan: Plan): Margins {
       : modelLoss(forest, id === 'soares' ? new TreeStrips(forest.blocks) : undefined);
   return (from, places, station) => {
     const receiver = { ...plan.receiver, ...station };
-    const link = linkOf({ ...plan, receiver }, from, frame);
+    const setup = createSetup({ ...plan, receiver }, from, frame);
     const byHeight = new Map<number, { ray: Ray; lossDb: (ray: Ray) => number }>();
     return places.map(({ position, heightM = receiver.heightM }) => {
       if (!byHeight.has(heightM)) {
-        const raised = { ...link, receiverHeightM: heightM };
+        const raised = { ...setup, receiverHeightM: heightM };
         const { widthM, lossDb } = loss(raised);
         byHeight.set(heightM, { ray: new Ray(raised, widthM), lossDb });
       }
       const { ray, lossDb } = byHeight.get(heightM)!;
       const [eastM, northM] = frame.toLocal(...position);
-      ray.aim(eastM - link.eastM, northM - link.northM);
+      ray.aim(eastM - setup.eastM, northM - setup.northM);
       if (Number.isNaN(ray.slope)) return UNKNOWN_DB;
-      return known(link.losslessDbm + ray.patternDb - lossDb(ray) - receiver.sensitivityDbm);
+      return known(setup.losslessDbm + ray.patternDb - lossDb(ray) - receiver.sensitivityDbm);
     });
   };
 }

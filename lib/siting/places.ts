@@ -1,11 +1,11 @@
 import { Frame, type Box, type Point } from '../geo/frame';
 import { latticePoint, type Lattice } from '../geo/lattice';
-import { areaM2, boxOf, insideTest, ringsToLocal } from '../geo/polygon';
+import { areaM2, boundingBox, insideTest, ringsToLocal } from '../geo/polygon';
 import type { Area, Receiver } from '../plan/plan';
 
-const MOST_CELLS = 250_000;
+const MAX_CELLS = 250_000;
 const AREA_SAMPLES = 100;
-const MOST_CORNERS = 60;
+const MAX_CORNERS = 60;
 
 /** Cells of a size that puts about `count` in `coveredM2` of the box. */
 export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = Infinity): Lattice {
@@ -13,7 +13,7 @@ export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = I
   const cellM = Math.max(
     0.5,
     Math.sqrt(Math.min(coveredM2, wideM * highM) / count),
-    Math.sqrt((wideM * highM) / MOST_CELLS),
+    Math.sqrt((wideM * highM) / MAX_CELLS),
     (wideM + highM) / 4096,
   );
   const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
@@ -27,14 +27,14 @@ export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = I
   };
 }
 
-export const centresOf = (lattice: Lattice): Point[] =>
+export const cellCentres = (lattice: Lattice): Point[] =>
   Array.from({ length: lattice.columns * lattice.rows }, (_, i) =>
     latticePoint(lattice, (i % lattice.columns) + 0.5, Math.floor(i / lattice.columns) + 0.5),
   );
 
 /** The point of a polygon at the middle of its widest east-west chord, of a few tried. */
 function pointWithin(rings: Point[][]): Point[] {
-  const [, south, , north] = boxOf(rings.flat());
+  const [, south, , north] = boundingBox(rings.flat());
   const chords = [0.5, 0.25, 0.75].flatMap((share) => {
     const y = south + share * (north - south);
     const cuts = rings
@@ -61,8 +61,8 @@ export function sampleAreas(areas: Area[], frame: Frame, count: number) {
   const tests = polygons.map(insideTest);
   const inside = (point: Point) => tests.some((test) => test(...point));
   const coveredM2 = areas.reduce((sum, { polygon }) => sum + areaM2(polygon), 0);
-  const lattice = latticeOver(frame, boxOf(polygons.flat(2)), count, coveredM2);
-  const points = centresOf(lattice).filter(inside);
+  const lattice = latticeOver(frame, boundingBox(polygons.flat(2)), count, coveredM2);
+  const points = cellCentres(lattice).filter(inside);
   const missed = polygons.filter((_, i) => !points.some((point) => tests[i](...point)));
   return { lattice, inside, points: [...points, ...missed.flatMap(pointWithin)] };
 }
@@ -72,7 +72,7 @@ export function areaTargets(areas: Area[]): Receiver[] {
   if (!areas.length) return [];
   const frame = new Frame(areas[0].polygon[0][0]);
   const corners = areas.flatMap(({ polygon }) => polygon[0].slice(1));
-  const step = Math.ceil(corners.length / MOST_CORNERS);
+  const step = Math.ceil(corners.length / MAX_CORNERS);
   return [
     ...corners.filter((_, i) => i % step === 0),
     ...sampleAreas(areas, frame, AREA_SAMPLES).points.map((point) => frame.toPosition(...point)),

@@ -3,7 +3,7 @@ import { planExtent } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
 
-const MOST_CORNERS = 200;
+const MAX_CORNERS = 200;
 /** Few enough to redraw promptly. */
 const EASY_CELLS = 4e6;
 
@@ -19,7 +19,7 @@ export function widerGrid(plan: Plan): Plan['grid'] | undefined {
   const frame = new Frame(shown[0].position);
   const masts = shown.map(({ position }) => frame.toLocal(...position));
   const corners = plan.areas.flatMap(({ polygon }) => polygon[0]);
-  const every = Math.ceil(corners.length / MOST_CORNERS);
+  const every = Math.ceil(corners.length / MAX_CORNERS);
   const neededM = Math.max(
     ...[...plan.receivers.map(({ position }) => position), ...corners.filter((_, i) => i % every === 0)].map(
       (position) => {

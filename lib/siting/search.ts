@@ -10,7 +10,7 @@ import {
   type Rules,
 } from './choice';
 import { UNKNOWN_DB } from './margins';
-import { Survey } from './candidates';
+import { CandidatePool } from './candidates';
 import type { Task } from './task';
 
 export interface SearchOptions {
@@ -49,11 +49,11 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
     signal?.throwIfAborted();
   }
 
-  const survey = new Survey(plan, task);
-  const { candidates, coarse, frame } = survey;
-  const { heardBy, mostSites } = task;
+  const pool = new CandidatePool(plan, task);
+  const { candidates, coarse, frame } = pool;
+  const { heardBy, maxSites } = task;
   const kept = task.kept.map(({ position, marginsDb }) => ({ point: frame.toLocal(...position), marginsDb }));
-  const apartM = heardBy > 1 ? Math.max(50, 4 * task.gpsErrorM, survey.spanM / 4) : 0;
+  const apartM = heardBy > 1 ? Math.max(50, 4 * task.gpsErrorM, pool.spanM / 4) : 0;
   const rules: Rules = {
     targets: task.targets.length,
     fadeMarginDb: plan.fadeMarginDb,
@@ -67,7 +67,7 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
   for (const [i, point] of coarse.entries()) {
     share = (COARSE * i) / coarse.length;
     await breathe();
-    survey.visit(point);
+    pool.visit(point);
   }
   if (!candidates.length)
     refuse(
@@ -75,7 +75,7 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
     );
 
   async function refined(choice: Choice, untilShare: number): Promise<Choice> {
-    const { cellM } = survey.lattice;
+    const { cellM } = pool.lattice;
     const levels = Math.max(1, Math.floor(Math.log2(cellM / FINEST_M)));
     const seedsEach = Math.ceil(SEEDS / choice.sites.length);
     for (let level = 1; level <= levels; level++) {
@@ -84,7 +84,7 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
         const others = choice.sites.filter((other) => other !== site);
         for (const { site: seed } of bestBeside(others, candidates, rules, seedsEach))
           for (const [x, y] of NEIGHBOURS) {
-            survey.visit([seed.point[0] + x * stepM, seed.point[1] + y * stepM]);
+            pool.visit([seed.point[0] + x * stepM, seed.point[1] + y * stepM]);
             await breathe();
           }
       }
@@ -96,11 +96,11 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
 
   /** Chooses again until the winners have all been judged closely, so that luck in the first look never wins. */
   async function confirmed(choice: Choice): Promise<Choice> {
-    for (let first = true; survey.confirm(choice.sites) || first; first = false) {
+    for (let first = true; pool.confirm(choice.sites) || first; first = false) {
       do {
         await breathe();
         choice = swapped({ ...choice, score: -Infinity }, candidates, rules);
-      } while (survey.confirm(choice.sites));
+      } while (pool.confirm(choice.sites));
       const again = await choose(choice.sites.length, choice.sites.slice(1), candidates, rules, breathe);
       if (again && again.score > choice.score) choice = again;
     }
@@ -109,10 +109,10 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
 
   let best: Choice = { sites: [], score: -Infinity };
   let fewer: Candidate[] = [];
-  for (let count = Math.max(1, heardBy - kept.length); count <= mostSites && !done(best.sites); count++) {
+  for (let count = Math.max(1, heardBy - kept.length); count <= maxSites && !done(best.sites); count++) {
     const rough = await choose(count, fewer, candidates, rules, breathe);
     if (!rough) break;
-    const fine = await refined(rough, COARSE + ((1 - COARSE) * count) / mostSites);
+    const fine = await refined(rough, COARSE + ((1 - COARSE) * count) / maxSites);
     const choice = await confirmed(fine);
     if (choice.score > best.score + WORTH_DB) best = choice;
     fewer = choice.sites;
@@ -122,5 +122,5 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
       'Sites that locate a tag must stand {apartM} m apart, and there is no room for that. Widen the areas where masts may stand.',
       { apartM: Math.round(apartM) },
     );
-  return { survey, rules, chosen: best.sites };
+  return { pool, rules, chosen: best.sites };
 }

@@ -1,4 +1,4 @@
-import { elevationOf } from '../propagation/ground/terrain';
+import { activeElevation } from '../propagation/ground/terrain';
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
@@ -11,7 +11,7 @@ import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
 import { areaTargets } from './places';
 
 export const SITE_RANGES = {
-  mostSites: [1, LIMITS.transmitters],
+  maxSites: [1, LIMITS.transmitters],
   heardBy: RANGES.heardBy,
   gpsErrorM: RANGES.gpsErrorM,
 } as const;
@@ -19,7 +19,7 @@ const RING_POINTS = 8;
 /** A trunk's shadow in `soares` is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
 
-function targetsOf(plan: Plan, { goal }: SiteRequest): Receiver[] {
+function listTargets(plan: Plan, { goal }: SiteRequest): Receiver[] {
   if (goal.kind === 'relay') {
     const receiver = plan.receivers.find(({ id }) => id === goal.receiver);
     if (!receiver) refuse('The plan has no receiver "{id}". Check the name.', { id: excerpt(goal.receiver) });
@@ -31,17 +31,17 @@ function targetsOf(plan: Plan, { goal }: SiteRequest): Receiver[] {
   return targets;
 }
 
-function check({ mostSites, heardBy, gpsErrorM }: SiteRequest): void {
+function check({ maxSites, heardBy, gpsErrorM }: SiteRequest): void {
   const problem =
-    rangeProblem(msg('The number of sites'), mostSites, SITE_RANGES.mostSites) ??
+    rangeProblem(msg('The number of sites'), maxSites, SITE_RANGES.maxSites) ??
     rangeProblem(msg('The number of sites to be heard'), heardBy, SITE_RANGES.heardBy) ??
     rangeProblem(msg('The GPS error'), gpsErrorM, SITE_RANGES.gpsErrorM);
   if (problem) throw new InputError(problem);
-  if (mostSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
+  if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
 /** The radio of new sites: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
-function radioOf(plan: Plan, position: Position) {
+function chooseRadio(plan: Plan, position: Position) {
   const { format, version, radio } = plan;
   const preset = matchingRadioPreset(plan);
   const { heightM, powerDbm, gainDbi, cableLossDb } =
@@ -61,11 +61,11 @@ function feedDb(plan: Plan, { fedBy, position, heightM, gainDbi, cableLossDb }: 
 }
 
 /** A checked request: what to reach, what stays, and how a place is judged. */
-export function taskOf(plan: Plan, request: SiteRequest) {
+export function createTask(plan: Plan, request: SiteRequest) {
   check(request);
-  const targets = targetsOf(plan, request);
+  const targets = listTargets(plan, request);
   const relay = request.goal.kind === 'relay';
-  const elevation = elevationOf(plan);
+  const elevation = activeElevation(plan);
   const groundAt = elevation ? elevationReader(elevation) : () => 0;
   const grounded = (position: Position) => !Number.isNaN(groundAt(position));
   const lost = targets.find(({ position }) => !grounded(position));
@@ -79,25 +79,25 @@ export function taskOf(plan: Plan, request: SiteRequest) {
   const staying = keeps ? plan.transmitters : [];
   const sources = (keeps ? shownTransmitters(plan) : []).map((source) => ({
     source,
-    mostDb: feedDb(plan, source),
+    maxDb: feedDb(plan, source),
   }));
-  const kept = (relay ? [] : sources).map(({ source, mostDb }) => ({
+  const kept = (relay ? [] : sources).map(({ source, maxDb }) => ({
     position: source.position,
-    marginsDb: exactMargins(plan)(source, targets).map((db) => Math.min(db, mostDb)),
+    marginsDb: exactMargins(plan)(source, targets).map((db) => Math.min(db, maxDb)),
   }));
   const room = LIMITS.transmitters - staying.length;
   if (!room)
     refuse('The plan has {limit} transmitters, which is the limit. Remove one.', {
       limit: LIMITS.transmitters,
     });
-  const [mostSites, heardBy] = relay ? [1, 1] : [Math.min(room, request.mostSites), request.heardBy];
-  if (heardBy > mostSites + kept.length)
+  const [maxSites, heardBy] = relay ? [1, 1] : [Math.min(room, request.maxSites), request.heardBy];
+  if (heardBy > maxSites + kept.length)
     refuse('Each target must hear {heardBy} sites, but there may be only {most}. Allow more sites.', {
       heardBy,
-      most: mostSites + kept.length,
+      most: maxSites + kept.length,
     });
 
-  const radio = radioOf(plan, targets[0].position);
+  const radio = chooseRadio(plan, targets[0].position);
   const { gpsErrorM } = request;
 
   /** A site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
@@ -121,16 +121,16 @@ export function taskOf(plan: Plan, request: SiteRequest) {
     if (!relay) return { site, marginsDb };
     const places = spots.map((spot) => ({ position: spot }));
     const { fedBy, db } = sources
-      .map(({ source, mostDb }) => ({
+      .map(({ source, maxDb }) => ({
         fedBy: source.id,
-        db: Math.min(mostDb, ...margins(source, places, radio)),
+        db: Math.min(maxDb, ...margins(source, places, radio)),
       }))
       .reduce((best, next) => (next.db > best.db ? next : best));
     return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };
   }
 
   const ends = [...targets, ...(relay ? shownTransmitters(plan) : [])].map(({ position }) => position);
-  return { targets, ends, relay, staying, kept, mostSites, heardBy, gpsErrorM, radio, judge };
+  return { targets, ends, relay, staying, kept, maxSites, heardBy, gpsErrorM, radio, judge };
 }
 
-export type Task = ReturnType<typeof taskOf>;
+export type Task = ReturnType<typeof createTask>;

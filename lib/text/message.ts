@@ -44,7 +44,7 @@ export function render({ text, values = {} }: Message, language = ENGLISH): stri
   });
 }
 
-/** A fault in what the user gave. Its message names the cause and the mend. */
+/** A fault in what the user gave. Its message names the cause and the fix. */
 export class InputError extends Error {
   override name = 'InputError';
   constructor(readonly detail: Message) {

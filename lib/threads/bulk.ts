@@ -44,7 +44,7 @@ export interface Parcel<T> {
 }
 
 /** Packs successive values for one `Receiver`, leaving out the bulk that the last one held. */
-export class Sender<T> {
+export class DeltaEncoder<T> {
   private held = new Set<string>();
 
   pack(value: T): Parcel<T> {
@@ -55,7 +55,7 @@ export class Sender<T> {
   }
 }
 
-export class Receiver<T> {
+export class DeltaDecoder<T> {
   private held = new Map<string, Bulk>();
 
   unpack({ skeleton, fresh }: Parcel<T>): T {

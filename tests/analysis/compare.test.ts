@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareCoverage } from '@/lib/analysis/compare';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { serverColour } from '@/lib/render/palette';
-import { pixelOf } from '@/lib/render/picture';
+import { packPixel } from '@/lib/render/picture';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { colourCoverage, colourSpare } from '@/lib/render/views';
 import { Frame, type Position } from '@/lib/geo/frame';
@@ -14,7 +14,7 @@ const DIVIDE: Position = [10.05, 60];
 const planAt = (eastM: number, cellM: number, radiusM = 130) =>
   planWith({ transmitters: [{ position: at(eastM, 0, DIVIDE) }], grid: { radiusM, cellM } });
 const mapAt = (eastM: number, cellM: number, radiusM?: number) =>
-  new Mapper().compute(planAt(eastM, cellM, radiusM));
+  new CoverageEngine().compute(planAt(eastM, cellM, radiusM));
 /** In free space, by the formula. */
 const AT_100_M_DBM = 30 - (12.44 + 20 * Math.log10(169.87));
 
@@ -64,7 +64,11 @@ test('each difference is that of the cell under its centre, and areas add up', a
 });
 
 test('differences and margins to spare diverge about 0, and are clear without a value', async () => {
-  const [orange, white, blue] = [pixelOf([140, 62, 6]), pixelOf([246, 239, 225]), pixelOf([26, 86, 160])];
+  const [orange, white, blue] = [
+    packPixel([140, 62, 6]),
+    packPixel([246, 239, 225]),
+    packPixel([26, 86, 160]),
+  ];
   const { pixelAt } = colourSpare(Float32Array.of(-Infinity, -20, 0, 20, 99, NaN));
   expect([0, 1, 2, 3, 4, 5].map(pixelAt)).toEqual([orange, orange, white, blue, blue, 0]);
   const coverage = await mapAt(5, 10);

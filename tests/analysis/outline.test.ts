@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { outlinesOf } from '@/lib/analysis/outline';
+import { traceOutlines } from '@/lib/analysis/outline';
 import { countCorners } from '@/lib/analysis/outline-bands';
 import { inSquares } from '@/lib/analysis/outline-squares';
 import { traceBand } from '@/lib/analysis/outline-trace';
@@ -94,15 +94,15 @@ describe.skipIf(skipGdal)('GEOS and PROJ on synthetic patterns', () => {
     ['long stripes far north', [10, 85], 1, 30_000, 9, longStripes, Infinity],
     ['noise, smoothed', [10, 45], 1, 100, 100, noise, 2000],
     ['a chessboard, smoothed', [10, 45], 1, 100, 100, chessboard, 2000],
-  ])('%s', (_, origin, cellM, columns, rows, level, mostCorners) => {
+  ])('%s', (_, origin, cellM, columns, rows, level, maxCorners) => {
     const receivedDbm = Float32Array.from({ length: columns * rows }, (_, at) =>
       level(at % columns, Math.floor(at / columns)),
     );
     const lattice = { origin, cellM, columns, rows, firstColumn: -columns / 2, firstRow: -4 };
     const thresholds = [0.5, 0.25, 0.75];
-    const { polygons, squareCells } = outlinesOf({ lattice, receivedDbm }, thresholds, mostCorners);
-    expect(squareCells > 1).toBe(mostCorners < Infinity);
-    expect(polygons.flat(3).length).toBeLessThanOrEqual(1.25 * mostCorners);
+    const { polygons, squareCells } = traceOutlines({ lattice, receivedDbm }, thresholds, maxCorners);
+    expect(squareCells > 1).toBe(maxCorners < Infinity);
+    expect(polygons.flat(3).length).toBeLessThanOrEqual(1.25 * maxCorners);
     const features = thresholds.map((thresholdDbm, k) => ({
       type: 'Feature',
       properties: {

@@ -10,7 +10,7 @@ import { median, ms, print } from './measure';
 const RADIUS_M = 500;
 const trees = treesAt(scatter(50_000, RADIUS_M));
 
-const under = (valueMs: number, mostMs: number) => ({ text: `≤ ${mostMs} ms`, met: valueMs <= mostMs });
+const under = (valueMs: number, maxMs: number) => ({ text: `≤ ${maxMs} ms`, met: valueMs <= maxMs });
 
 export async function openForest(app: App, id: Plan['model']['id']): Promise<void> {
   const plan = planWith({ name: id, model: { id }, trees, grid: { radiusM: RADIUS_M, cellM: 1 } });

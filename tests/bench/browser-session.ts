@@ -121,8 +121,8 @@ export async function longestTask(browser: Browser, page: Page, work: () => Prom
       name === 'RunTask' && tdur && mains.some((main) => main.pid === pid && main.tid === tid),
   );
   if (!tasks.length) throw new Error('The trace gives no processor time for the main thread.');
-  const mostMs = (key: string) => tasks.reduce((most, task) => Math.max(most, task[key]), 0) / 1000;
-  return { ownMs: mostMs('tdur'), clockMs: mostMs('dur') };
+  const maxMs = (key: string) => tasks.reduce((most, task) => Math.max(most, task[key]), 0) / 1000;
+  return { ownMs: maxMs('tdur'), clockMs: maxMs('dur') };
 }
 
 /** Objects and typed arrays left after collecting garbage, in MB: in the page, and in all its workers. */

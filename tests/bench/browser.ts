@@ -1,4 +1,4 @@
-import { MOST_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
+import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { openForest, timeDrag, weighEdits } from './browser-drag';
 import { timeMillionTrees } from './browser-forest';
 import { startSession } from './browser-session';
@@ -11,8 +11,8 @@ try {
     await app.start();
     const { paths, bytes } = scriptsServed(host);
     print('first load, gzipped', `${(bytes / 1000).toFixed(1)} kB in ${paths.length} scripts`, {
-      text: `< ${MOST_FIRST_LOAD_BYTES / 1000} kB`,
-      met: bytes < MOST_FIRST_LOAD_BYTES,
+      text: `< ${MAX_FIRST_LOAD_BYTES / 1000} kB`,
+      met: bytes < MAX_FIRST_LOAD_BYTES,
     });
     console.log(`
 Dragging the transmitter among 50,000 synthetic trees, with 785,000 cells of 1 m.

@@ -2,7 +2,7 @@ import { CAP_MB, OVER_LIMITS, runCapped, SLOW_TO_MAKE } from '../support/over-li
 import { medianMs, ms, print } from './measure';
 import { inScratchFolder } from './scratch';
 
-const MOST_MS = 1000;
+const MAX_MS = 1000;
 
 console.log(`Refusals by the built command, from start to exit, with the heap capped at ${CAP_MB} MB`);
 for (const { name, make, says } of [...OVER_LIMITS, ...SLOW_TO_MAKE]) {
@@ -15,7 +15,7 @@ for (const { name, make, says } of [...OVER_LIMITS, ...SLOW_TO_MAKE]) {
     const peakMB = Math.max(...runs.map((run) => run.peakMB));
     print(name, `${ms(timeMs)}, peak ${peakMB.toFixed(0)} MB`, {
       text: `1 s and ${CAP_MB} MB`,
-      met: timeMs < MOST_MS && peakMB < CAP_MB,
+      met: timeMs < MAX_MS && peakMB < CAP_MB,
     });
   });
 }

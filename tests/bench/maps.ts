@@ -1,4 +1,4 @@
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
@@ -16,25 +16,25 @@ function floor(): void {
   for (let i = 0; i < CELLS; i++) losses[i] = 17 + 10 * Math.log10(i + 1);
 }
 
-const mapper = new Mapper(spawnKernel, 2);
-const timeOf = (plan: Plan, treesCrossed = false, on = mapper, runs = 3, warmUps = 2) =>
+const engine = new CoverageEngine(spawnKernel, 2);
+const timeOf = (plan: Plan, treesCrossed = false, on = engine, runs = 3, warmUps = 2) =>
   medianMs(() => on.compute(unseen(plan), { treesCrossed }), runs, warmUps);
 
 async function cellsAndCrossings(plan: Plan): Promise<number> {
-  const { receivedDbm, treesCrossed } = await mapper.compute(plan);
+  const { receivedDbm, treesCrossed } = await engine.compute(plan);
   return treesCrossed.reduce((sum, trees, i) => sum + trees + (Number.isNaN(receivedDbm[i]) ? 0 : 1), 0);
 }
 
-function printPeakMemory(mostMB: number): void {
+function printPeakMemory(maxMB: number): void {
   const peakMB = (process.resourceUsage().maxRSS * 1024) / 1e6;
   print('peak memory, workers included', `${peakMB.toFixed(0)} MB`, {
-    text: `${mostMB} MB`,
-    met: peakMB < mostMB,
+    text: `${maxMB} MB`,
+    met: peakMB < maxMB,
   });
 }
 
 console.log('Maps of 1,000,000 cells and 100,000 trees, on two threads');
-const alone = new Mapper();
+const alone = new CoverageEngine();
 const cases = MODELS.flatMap((id) => {
   const plan = standardScene(id);
   const raised = { ...plan, transmitters: [{ ...plan.transmitters[0], heightM: 40 }] };
@@ -71,7 +71,7 @@ for (const id of MODELS) {
   const standard = standardScene(id);
   const [standardMs, timeMs] = await inTurns(5, [
     () => timeOf(standard),
-    () => timeOf({ ...large, model: { id } }, false, mapper, 1, 0),
+    () => timeOf({ ...large, model: { id } }, false, engine, 1, 0),
   ]);
   const ratio = timeMs / standardMs;
   print(id, `${ms(timeMs)}, ${ratio.toFixed(1)} × standard`, {
@@ -81,4 +81,4 @@ for (const id of MODELS) {
 }
 printPeakMemory(1500);
 print('one soares point among 1,000,000 trees', ms(await medianMs(() => predict(large, [at(2000, 1500)]))));
-mapper.close();
+engine.close();

@@ -1,6 +1,6 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { geoJsonReport } from '@/lib/export/geojson-report';
 import { spawnKernel } from '@/lib/node/threads';
 import { ogrCoverage, skipGdal } from '../support/gdal';
@@ -11,14 +11,14 @@ import { inScratchFolder } from './scratch';
 
 console.log('GeoJSON report of the standard soares scene, from tree positions to the file');
 const plan = standardScene('soares');
-const mapper = new Mapper(spawnKernel, 2);
+const engine = new CoverageEngine(spawnKernel, 2);
 await inScratchFolder(async (folder) => {
   const path = join(folder, 'report.geojson');
   let text = '';
   const timeMs = await medianMs(
     async () => {
       const fresh = unseen(plan);
-      text = geoJsonReport(fresh, await mapper.compute(fresh));
+      text = geoJsonReport(fresh, await engine.compute(fresh));
       writeFileSync(path, text);
     },
     5,
@@ -39,4 +39,4 @@ await inScratchFolder(async (folder) => {
   const gap = Math.max(...features.map(({ areaM2, drawnM2 }) => Math.abs(drawnM2 / areaM2 - 1)));
   print('area drawn against area stated', `within ${(100 * gap).toFixed(3)} %`);
 });
-mapper.close();
+engine.close();

@@ -1,4 +1,4 @@
-import { treeSetOf } from '@/lib/forest/tree-set';
+import { createTreeSet } from '@/lib/forest/tree-set';
 import type { Plan } from '@/lib/plan/plan';
 import { randomId } from '@/lib/threads/bulk';
 import { planWith, scatter, treesAt } from '../support/plans';
@@ -10,7 +10,7 @@ const TREES = 1e5;
 export function standardScene(id: Plan['model']['id'], times = 1): Plan {
   const radiusM = Math.ceil(2 * Math.sqrt((times * CELLS) / Math.PI));
   const lots = Array.from({ length: times }, (_, lot) =>
-    treeSetOf(treesAt(scatter(TREES, radiusM, lot + 1))),
+    createTreeSet(treesAt(scatter(TREES, radiusM, lot + 1))),
   );
   return {
     ...planWith({ model: { id }, grid: { radiusM, cellM: 2 } }),

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
@@ -105,10 +105,10 @@ const rateOf = (cells: number, timeMs: number) =>
 
 console.log('Terrain of 30 km radius, synthetic, with no trees');
 const plan = ourPlan();
-const mapper = new Mapper(spawnKernel, 2);
+const engine = new CoverageEngine(spawnKernel, 2);
 /** With a new id, the raster is sent to the threads again and no map is found in a cache. */
 const compute = () =>
-  mapper.compute(
+  engine.compute(
     { ...plan, terrain: { ...plan.terrain!, elevation: { ...plan.terrain!.elevation, bulkId: randomId() } } },
     { treesCrossed: false },
   );
@@ -151,4 +151,4 @@ else {
   });
   console.log('  The models differ: ours is delta-Bullington. SPLAT! runs on one thread.');
 }
-mapper.close();
+engine.close();

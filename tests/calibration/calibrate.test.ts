@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { blocksOf } from '@/lib/calibration/blocks';
+import { splitIntoBlocks } from '@/lib/calibration/blocks';
 import { calibrate } from '@/lib/calibration/calibrate';
-import { meanOf } from '@/lib/calibration/fit';
+import { mean } from '@/lib/calibration/fit';
 import { predict } from '@/lib/propagation/point';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
 import type { Point } from '@/lib/geo/frame';
 import { MODEL_IDS, type Plan } from '@/lib/plan/plan';
-import { surveyOf, type SurveyReading } from '@/lib/plan/survey';
+import { createSurvey, type SurveyReading } from '@/lib/plan/survey';
 import { InputError, render } from '@/lib/text/message';
 import { at, planWith } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -20,7 +20,7 @@ const warningsOf = (plan: Plan) =>
     .join(' ');
 const withReadings = (readings: readonly SurveyReading[], plan = WOOD, more = {}): Plan => ({
   ...plan,
-  survey: surveyOf({ name: 'Synthetic', unit: 'dBm', readings, ...more }),
+  survey: createSurvey({ name: 'Synthetic', unit: 'dBm', readings, ...more }),
 });
 const walk = (count: number, place: (i: number) => Point) =>
   Array.from({ length: count }, (_, i) => ({ position: at(...place(i)), levelDb: -40 - 2 * i }));
@@ -97,7 +97,7 @@ it.each(['dB', 'snr'] as const)('keeps the unknown offset of a survey in %s off 
   const plan = surveyed(WOOD, (treesDb) => 60 - 0.4 * treesDb, { unit });
   const { calibration, points, before } = quick(plan);
   const meanDbm = (one: Plan) =>
-    meanOf(
+    mean(
       predict(
         one,
         points.map(({ position }) => position!),
@@ -151,7 +151,7 @@ it('puts each point in one block, with the others at its place', () => {
     fc.property(
       fc.array(fc.tuple(metres, metres), { minLength: 1, maxLength: 80, size: 'max' }),
       (points) => {
-        const blocks = blocksOf(points);
+        const blocks = splitIntoBlocks(points);
         expect(blocks.flat().sort((a, b) => a - b)).toEqual([...points.keys()]);
         expect(blocks.flatMap((block) => [...new Set(block.map((i) => points[i].join()))])).toHaveLength(
           new Set(points.map(String)).size,
@@ -160,7 +160,7 @@ it('puts each point in one block, with the others at its place', () => {
     ),
     { seed: 6 },
   );
-  expect(blocksOf(Array.from({ length: 30 }, (_, i) => [0, i]))[1]).toEqual([3, 4, 5]);
+  expect(splitIntoBlocks(Array.from({ length: 30 }, (_, i) => [0, i]))[1]).toEqual([3, 4, 5]);
 });
 
 it.each([measuredAgainstPredictedSvg, errorAgainstDistanceSvg])(

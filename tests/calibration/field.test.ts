@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { calibrate } from '@/lib/calibration/calibrate';
 import { CAMPAIGNS } from '@/lib/plan/presets/campaigns';
-import { surveyOf } from '@/lib/plan/survey';
+import { createSurvey } from '@/lib/plan/survey';
 import { SOARES_PRESETS, SOARES_PRESET_IDS } from '@/lib/radio/soares';
 import { planWith } from '../support/plans';
 import { sharedData, skipShared } from '../support/shared';
@@ -29,7 +29,7 @@ it.each(SOARES_PRESET_IDS.filter((id) => id.startsWith('brazil')))('holds %s out
   });
   const { before, heldOut, points } = calibrate({
     ...plan,
-    survey: surveyOf({ name: preset, unit: 'dBm', treeAtM, readings }),
+    survey: createSurvey({ name: preset, unit: 'dBm', treeAtM, readings }),
   });
   expect(points).toHaveLength(9);
   expect(heldOut.rmseDb).toBeLessThanOrEqual(3);
@@ -52,7 +52,7 @@ describe.skipIf(skipShared)('Marburg', () => {
       transmitters: [{ position: [longitude, latitude] }],
       ground: 'none',
     });
-    const { before, heldOut } = calibrate({ ...plan, survey: surveyOf({ name, unit: 'dB', readings }) });
+    const { before, heldOut } = calibrate({ ...plan, survey: createSurvey({ name, unit: 'dB', readings }) });
     expect(before.rmseDb).toBeCloseTo(freeDb, 1);
     expect(Math.abs(heldOut.rmseDb - fitDb)).toBeLessThanOrEqual(1);
   });

@@ -1,7 +1,7 @@
 import { predict } from '@/lib/propagation/point';
 import { normal, seededRandom } from '@/lib/forest/random';
 import type { Plan } from '@/lib/plan/plan';
-import { surveyOf, type LevelUnit } from '@/lib/plan/survey';
+import { createSurvey, type LevelUnit } from '@/lib/plan/survey';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 
 export const WOOD = planWith({ trees: treesAt(scatter(400, 100)), model: { id: 'soares' }, ground: 'none' });
@@ -19,5 +19,5 @@ export function surveyed(
     position,
     levelDb: receivedDbm - extraDb(open[i].receivedDbm - receivedDbm, distanceM) + noiseDb * normal(random),
   }));
-  return { ...plan, survey: surveyOf({ name: 'Synthetic', unit, readings }) };
+  return { ...plan, survey: createSurvey({ name: 'Synthetic', unit, readings }) };
 }

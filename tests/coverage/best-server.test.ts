@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { Pool } from '@/lib/coverage/pool';
-import { samplesOf, spansOf } from '@/lib/propagation/sector/sector';
-import { pixelOf } from '@/lib/render/picture';
+import { sampleSpans, findSpans } from '@/lib/propagation/sector/sector';
+import { packPixel } from '@/lib/render/picture';
 import { colourCoverage } from '@/lib/render/views';
 import type { Plan } from '@/lib/plan/plan';
 import { render } from '@/lib/text/message';
@@ -30,8 +30,11 @@ const edited = (plan: Plan, index: number, change: object): Plan => ({
   ...plan,
   transmitters: plan.transmitters.map((one, i) => (i === index ? { ...one, ...change } : one)),
 });
-const mapOf = (plan: Plan) => new Mapper().compute(plan);
-const valuesOf = async (mapper: Mapper, plan: Plan) => ({ ...(await mapper.compute(plan)), computeMs: 0 });
+const mapOf = (plan: Plan) => new CoverageEngine().compute(plan);
+const valuesOf = async (engine: CoverageEngine, plan: Plan) => ({
+  ...(await engine.compute(plan)),
+  computeMs: 0,
+});
 const metres = fc.integer({ min: -9000, max: 9000 }).map((cm) => cm / 100 + 0.003);
 const layouts = fc.array(fc.tuple(metres, metres, fc.integer({ min: 0, max: 40 })), {
   minLength: 2,
@@ -102,13 +105,13 @@ test('Fresnel values do not depend on the order of edits', async () => {
     fc.asyncProperty(
       fc.array(fc.tuple(fc.nat(2), metres, metres, fc.boolean()), { minLength: 1, maxLength: 3 }),
       async (edits) => {
-        const mapper = new Mapper();
+        const engine = new CoverageEngine();
         let plan = networkOf(THREE, { model: { id: 'fresnel' } });
         for (const [index, x, y, hidden] of edits) {
-          await mapper.compute(plan);
+          await engine.compute(plan);
           plan = edited(plan, index, { position: at(x, y), hidden });
         }
-        expect(await valuesOf(mapper, plan)).toEqual(await valuesOf(new Mapper(), plan));
+        expect(await valuesOf(engine, plan)).toEqual(await valuesOf(new CoverageEngine(), plan));
       },
     ),
     { numRuns: 6 },
@@ -117,13 +120,13 @@ test('Fresnel values do not depend on the order of edits', async () => {
 
 test('editing one of three computes only that one, and a move only what is new to the others', async () => {
   const run = vi.spyOn(Pool.prototype, 'run');
-  const mapper = new Mapper();
+  const engine = new CoverageEngine();
   /** For each transmitter, the sectors of its disc and the patches beyond that were computed. */
   async function tasksFor(plan: Plan) {
     run.mockClear();
-    await mapper.compute(plan);
+    await engine.compute(plan);
     return THREE.map(([x]) => {
-      const own = run.mock.calls.filter(([{ link }]) => Math.abs(link.eastM - x) < 15);
+      const own = run.mock.calls.filter(([{ setup }]) => Math.abs(setup.eastM - x) < 15);
       const patches = own.filter(([{ sector }]) => sector.innerM).length;
       return [own.length - patches, patches];
     });
@@ -136,7 +139,7 @@ test('editing one of three computes only that one, and a move only what is new t
   expect(await tasksFor(louder)).toEqual([none, first[1], none]);
   const deaf = { ...louder, receiver: { ...plan.receiver, sensitivityDbm: 99 } };
   expect(await tasksFor(deaf)).toEqual([none, none, none]);
-  expect(new Set((await mapper.compute(deaf)).heard)).toEqual(new Set([0]));
+  expect(new Set((await engine.compute(deaf)).heard)).toEqual(new Set([0]));
   const moved = edited(louder, 1, { position: at(45, -25) });
   const afterMove = await tasksFor(moved);
   expect(afterMove.map(([sectors]) => sectors)).toEqual([0, 16, 0]);
@@ -153,8 +156,8 @@ test('the space between far transmitters is not computed', async () => {
     ]),
   );
   const computed = run.mock.calls.reduce(
-    (sum, [{ window, link, sector }]) =>
-      sum + samplesOf(window, link, spansOf(window, link, sector)).eastM.length,
+    (sum, [{ window, setup, sector }]) =>
+      sum + sampleSpans(window, setup, findSpans(window, setup, sector)).eastM.length,
     0,
   );
   const mapped = receivedDbm.filter((level) => !Number.isNaN(level)).length;
@@ -164,7 +167,9 @@ test('the space between far transmitters is not computed', async () => {
 
 test('a hidden transmitter does not count and takes no cells', async () => {
   const plan = edited(networkOf(THREE), 0, { hidden: true });
-  expect(await valuesOf(new Mapper(), plan)).toEqual(await valuesOf(new Mapper(), networkOf(THREE.slice(1))));
+  expect(await valuesOf(new CoverageEngine(), plan)).toEqual(
+    await valuesOf(new CoverageEngine(), networkOf(THREE.slice(1))),
+  );
   const dark = edited(edited(plan, 1, { hidden: true }), 2, { hidden: true });
   expect(await mapOf(planWith({ transmitters: dark.transmitters }))).toMatchObject({
     lattice: { columns: 0, rows: 0 },
@@ -183,7 +188,7 @@ test.each([1, 5])('the server and heard views show what points give, with %d sho
     const list = 'classes' in legend ? legend.classes : [];
     return [...coverage.receivedDbm.keys()]
       .filter((cell) => pixelAt(cell))
-      .map((cell) => render(list.find(({ colour }) => pixelOf(colour) === pixelAt(cell))!.label));
+      .map((cell) => render(list.find(({ colour }) => packPixel(colour) === pixelAt(cell))!.label));
   };
   const transmitters = plan.transmitters.slice(1);
   expect(labelsOf('server')).toEqual(

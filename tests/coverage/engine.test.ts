@@ -2,8 +2,8 @@ import { afterEach, expect, test } from 'vitest';
 import { FieldCache } from '@/lib/coverage/field-cache';
 import { blankValues } from '@/lib/coverage/kernel';
 import { exposeKernel } from '@/lib/coverage/kernel-api';
-import { latticeOf } from '@/lib/plan/extent';
-import { Mapper } from '@/lib/coverage/engine';
+import { planLattice } from '@/lib/plan/extent';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/propagation/prediction';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { addTrees } from '@/lib/forest/tree-set';
@@ -14,10 +14,10 @@ import { planWith, scatter, treesAt } from '../support/plans';
 const plan = planWith({ trees: treesAt(scatter(400, 60)), grid: { radiusM: 60, cellM: 1 } });
 const bytes = ({ receivedDbm, treesCrossed, extrapolated }: Coverage) =>
   [receivedDbm, treesCrossed, extrapolated].map(({ buffer }) => Buffer.from(buffer).toString('base64'));
-const expected = bytes(await new Mapper().compute(plan));
+const expected = bytes(await new CoverageEngine().compute(plan));
 
-const mappers: Mapper[] = [];
-afterEach(() => mappers.splice(0).forEach((mapper) => mapper.close()));
+const mappers: CoverageEngine[] = [];
+afterEach(() => mappers.splice(0).forEach((engine) => engine.close()));
 
 /** Kernels behind message channels in this thread, which count their tasks and can crash on some. */
 function watched(crashes: (task: number) => boolean = () => false) {
@@ -33,8 +33,8 @@ function watched(crashes: (task: number) => boolean = () => false) {
     exposeKernel(port2);
     return { endpoint: port1, onCrash: (listener) => (crash = listener), stop: () => port1.close() };
   };
-  mappers.push(new Mapper(spawn, 2));
-  return { mapper: mappers.at(-1)!, seen };
+  mappers.push(new CoverageEngine(spawn, 2));
+  return { engine: mappers.at(-1)!, seen };
 }
 
 test.each([1, 3])('%d worker threads give the very same values', async (threads) => {
@@ -48,7 +48,7 @@ test.each([1, 3])('%d worker threads give the very same values', async (threads)
 test('a worker thread that dies is replaced', async () => {
   let spawned = 0;
   mappers.push(
-    new Mapper(() => {
+    new CoverageEngine(() => {
       const thread = spawnKernel();
       if (!spawned++) thread.stop();
       return thread;
@@ -60,20 +60,20 @@ test('a worker thread that dies is replaced', async () => {
 
 test('a crash in mid-map is retried once, and a second is reported', async () => {
   const once = watched((task) => task === 5);
-  expect(bytes(await once.mapper.compute(plan))).toEqual(expected);
+  expect(bytes(await once.engine.compute(plan))).toEqual(expected);
   expect(once.seen.spawned).toBe(3);
   let broken = true;
-  const { mapper } = watched(() => broken);
-  await expect(mapper.compute(plan)).rejects.toThrow('Out of memory');
+  const { engine } = watched(() => broken);
+  await expect(engine.compute(plan)).rejects.toThrow('Out of memory');
   broken = false;
-  expect(bytes(await mapper.compute(plan))).toEqual(expected);
+  expect(bytes(await engine.compute(plan))).toEqual(expected);
 });
 
 test.each(['here', 'on threads'])(
-  'an abort %s stops the work and leaves the mapper usable',
+  'an abort %s stops the work and leaves the engine usable',
   async (where) => {
-    const { mapper, seen } = watched();
-    const used = where === 'here' ? new Mapper() : mapper;
+    const { engine, seen } = watched();
+    const used = where === 'here' ? new CoverageEngine() : engine;
     const control = new AbortController();
     let reports = 0;
     const onProgress = () => {
@@ -89,38 +89,38 @@ test.each(['here', 'on threads'])(
 );
 
 test('closing fails the map under way, and starts no thread for it', async () => {
-  const { mapper, seen } = watched();
-  const map = mapper.compute(plan);
-  mapper.close();
+  const { engine, seen } = watched();
+  const map = engine.compute(plan);
+  engine.close();
   await expect(map).rejects.toThrow('closed');
   expect(seen.spawned).toBe(2);
 });
 
 test('only what changed is computed or sent again', async () => {
-  const { mapper, seen } = watched();
-  await mapper.compute(plan);
-  await mapper.compute({ ...plan, grid: { ...plan.grid, cellM: 4 } });
-  await mapper.compute({
+  const { engine, seen } = watched();
+  await engine.compute(plan);
+  await engine.compute({ ...plan, grid: { ...plan.grid, cellM: 4 } });
+  await engine.compute({
     ...plan,
     name: 'Other',
     thresholdsDbm: [-1],
     receiver: { ...plan.receiver, sensitivityDbm: -5 },
   });
   expect(seen).toMatchObject({ tasks: 32, blocks: 2 });
-  await mapper.compute({
+  await engine.compute({
     ...plan,
     transmitters: [...plan.transmitters, { ...plan.transmitters[0], id: 'B', heightM: 9 }],
   });
   expect(seen).toMatchObject({ tasks: 48, blocks: 2 });
   const planted = { ...plan, trees: addTrees(plan.trees, treesAt([[3, 0]])) };
-  expect(bytes(await mapper.compute(planted))).toEqual(bytes(await new Mapper().compute(planted)));
+  expect(bytes(await engine.compute(planted))).toEqual(bytes(await new CoverageEngine().compute(planted)));
   expect(seen).toMatchObject({ tasks: 64, blocks: 4 });
 });
 
 test('a full cache keeps its finest fields', () => {
   const cache = new FieldCache(100);
   const add = (cellM: number, cells: number) =>
-    cache.add('a', { lattice: { ...latticeOf(plan), cellM }, ...blankValues(cells) });
+    cache.add('a', { lattice: { ...planLattice(plan), cellM }, ...blankValues(cells) });
   add(2, 30);
   add(1, 90);
   add(3, 20);
@@ -129,7 +129,7 @@ test('a full cache keeps its finest fields', () => {
 });
 
 test('in free space a threshold covers the disc that the formula gives', async () => {
-  const coverage = await new Mapper().compute(planWith({ grid: { radiusM: 200, cellM: 1 } }));
+  const coverage = await new CoverageEngine().compute(planWith({ grid: { radiusM: 200, cellM: 1 } }));
   const at100Dbm = 30 - (12.44 + 20 * Math.log10(169.87));
   const { thresholds, rimDbm } = statisticsOf(coverage, [at100Dbm]);
   expect(thresholds[0].areaM2 / (Math.PI * 100 ** 2)).toBeCloseTo(1, 2);
@@ -139,7 +139,10 @@ test('in free space a threshold covers the disc that the formula gives', async (
 
 test('without a transmitter the map is empty, and Node refuses it', async () => {
   const empty = { ...plan, transmitters: [] };
-  expect(await new Mapper().compute(empty)).toMatchObject({ receivedDbm: new Float32Array(), trees: 400 });
+  expect(await new CoverageEngine().compute(empty)).toMatchObject({
+    receivedDbm: new Float32Array(),
+    trees: 400,
+  });
   await expect(computeCoverage(empty)).rejects.toThrow('no transmitter');
   await expect(computeCoverage(plan, { threads: 0 })).rejects.toThrow('whole number from 1');
 });

@@ -2,7 +2,7 @@ import { rampColour } from '@/lib/render/palette';
 import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { predict } from '../../dist/index.js';
-import { MOST_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
+import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { startHost } from '../support/static-host';
 import { onTerrain } from '../support/terrain';
@@ -18,7 +18,7 @@ test('the example is drawn with under 600 kB of scripts, and Portuguese comes la
   // The scripts of workers, and of their own workers, are counted too.
   for (const name of ['maplibre-gl.js', 'maplibre-gl-worker.js', 'planner.worker.js', 'kernel.worker.js'])
     expect(paths.join()).toContain(name);
-  expect(bytes).toBeLessThan(MOST_FIRST_LOAD_BYTES);
+  expect(bytes).toBeLessThan(MAX_FIRST_LOAD_BYTES);
   await app.button('Language and theme').click();
   await page.getByRole('menuitemradio', { name: 'Português' }).click();
   await expect(page.locator('[data-handle]')).toHaveAttribute('aria-label', 'Transmissor Base');

@@ -40,9 +40,9 @@ describe.skipIf(skipGdal).each(PLACES)('at %s', (_name, site) => {
     expect(bandsAt(path, 2, [...shaded, ...lit]).map(([, trees]) => trees)).toEqual([1, 1, 0, 0, 0, 0, 0, 0]);
   });
 
-  it.each(['.png', '.kmz'] as const)('and in the %s', async (ending) => {
-    const path = await exported(ending, plan, { view: 'trees' });
-    const cut = ending === '.kmz' && Math.abs(site[0]) > 179;
+  it.each(['.png', '.kmz'] as const)('and in the %s', async (extension) => {
+    const path = await exported(extension, plan, { view: 'trees' });
+    const cut = extension === '.kmz' && Math.abs(site[0]) > 179;
     const pictures = cut ? overlaysApart(path) : [path];
     if (cut) {
       const [west, east] = pictures.map((picture) => rasterInfo(picture).cornerCoordinates);
@@ -85,8 +85,8 @@ describe.skipIf(skipGdal).each(PLACES)('at %s', (_name, site) => {
   it.each([
     ['.gpx', 'waypoints'],
     ['.kmz', 'Sites'],
-  ] as const)('the %s has the sites in place', async (ending, layer) => {
-    const features = featuresOf(await exported(ending, plan), layer);
+  ] as const)('the %s has the sites in place', async (extension, layer) => {
+    const features = featuresOf(await exported(extension, plan), layer);
     expect(features.map(({ geometry }) => geometry.coordinates.slice(0, 2))).toEqual(
       [site, camp].map((position) => position.map((degrees) => expect.closeTo(degrees, 6))),
     );
@@ -130,9 +130,12 @@ describe('names', () => {
 
 it.each(['.geojson', '.tif', '.kmz', '.png', '.csv', '.gpx'] as const)(
   '%s is the same in any language',
-  async (ending) => {
+  async (extension) => {
     const plan = planWith({ trees: treesAt([[10, 0]]), receivers: [{ position: at(20, 0), heightM: 1.5 }] });
-    const paths = [await exported(ending, plan), await exported(ending, plan, { language: PORTUGUESE })];
+    const paths = [
+      await exported(extension, plan),
+      await exported(extension, plan, { language: PORTUGUESE }),
+    ];
     expect(readFileSync(paths[1]).equals(readFileSync(paths[0]))).toBe(true);
   },
 );
@@ -143,8 +146,8 @@ describe('terrain from the public tiles', () => {
   const notices = /courtesy of the U.S. Geological Survey.*Austria: © offene Daten Österreichs.*© Kartverket/;
 
   it('is credited in the reports and the KMZ, while it counts', async () => {
-    for (const ending of ['.html', '.geojson'] as const)
-      expect(readFileSync(await exported(ending, plan), 'utf8')).toMatch(notices);
+    for (const extension of ['.html', '.geojson'] as const)
+      expect(readFileSync(await exported(extension, plan), 'utf8')).toMatch(notices);
     expect(strFromU8(unzipSync(readFileSync(await exported('.kmz', plan)))['doc.kml'])).toMatch(notices);
     expect(readFileSync(await exported('.html', { ...plan, ground: 'flat' }), 'utf8')).not.toMatch(notices);
   });

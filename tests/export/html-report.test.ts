@@ -2,7 +2,7 @@ import { decode } from 'fast-png';
 import geodesic from 'geographiclib-geodesic';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { htmlReport } from '@/lib/export/report/report';
 import { ENGLISH } from '@/lib/text/message';
 import { PORTUGUESE } from '@/lib/text/pt-br';
@@ -22,7 +22,7 @@ const named = (root, name) => everyElement(root).filter((element) => element.nam
 /** The body is read by a strict XML parser, so one stray `<` or `&` fails. */
 async function reportOf(settings, language = ENGLISH) {
   const plan = planWith(settings);
-  const html = htmlReport(plan, await new Mapper().compute(plan), language, new Date(2025, 2, 9));
+  const html = htmlReport(plan, await new CoverageEngine().compute(plan), language, new Date(2025, 2, 9));
   const open = [{ children: [], text: '' }];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => {

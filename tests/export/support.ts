@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import Papa from 'papaparse';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
-import type { ExportEnding } from '@/lib/export/writers';
+import type { ExportExtension } from '@/lib/export/writers';
 import type { Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';
 import { scratchFolder } from '../support/scratch';
@@ -32,11 +32,11 @@ const numbersIn = (text: string) =>
 export function exporter() {
   const { file } = scratchFolder();
   let count = 0;
-  return async (ending: ExportEnding, plan: Plan, options?: ExportOptions) => {
+  return async (extension: ExportExtension, plan: Plan, options?: ExportOptions) => {
     const stem = `map${count++}`;
-    const files = await exportPlan(ending, plan, new Mapper(), options);
-    return files.map(({ ending, content }) =>
-      file(stem + ending, Buffer.concat([content].flat().map((piece) => Buffer.from(piece)))),
+    const files = await exportPlan(extension, plan, new CoverageEngine(), options);
+    return files.map(({ extension, content }) =>
+      file(stem + extension, Buffer.concat([content].flat().map((piece) => Buffer.from(piece)))),
     )[0];
   };
 }

@@ -8,7 +8,7 @@ import {
   eachTree,
   findTrees,
   treeAt,
-  treeSetOf,
+  createTreeSet,
 } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
 import { at, scatter, SITE, treesAt } from '../support/plans';
@@ -66,7 +66,7 @@ test('planted rows follow their bearing and spacing', () => {
 });
 
 const list = treesAt(scatter(17_000, 100));
-const set = treeSetOf(list);
+const set = createTreeSet(list);
 
 test('removing trees acts as on a plain list', () =>
   fc.assert(

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { outlineOf } from '@/lib/forest/outline';
-import { DEFAULT_TREE, treeSetOf } from '@/lib/forest/tree-set';
+import { convexHull } from '@/lib/forest/outline';
+import { DEFAULT_TREE, createTreeSet } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 
 const outline = (...positions: Position[]) =>
-  outlineOf(treeSetOf(positions.map((position) => ({ position, ...DEFAULT_TREE }))));
+  convexHull(createTreeSet(positions.map((position) => ({ position, ...DEFAULT_TREE }))));
 
 test('the outline leaves out inner trees, also across the antimeridian', () => {
   const [ring] = outline([179.5, 0], [-179.5, 0], [179.75, 0.25], [179.5, 1]);

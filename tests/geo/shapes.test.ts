@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { standardPolygons } from '@/lib/geo/clip';
 import { circleAround, type Point } from '@/lib/geo/frame';
-import { areaM2, boxOf, insideTest } from '@/lib/geo/polygon';
+import { areaM2, boundingBox, insideTest } from '@/lib/geo/polygon';
 import { at, SITE } from '../support/plans';
 
 const square = (low: number, high: number): Point[] => [
@@ -50,7 +50,7 @@ test('a polygon is cut at the antimeridian', () => {
       [179, 0],
     ],
   ]);
-  expect(parts.map(([ring]) => boxOf(ring))).toEqual([
+  expect(parts.map(([ring]) => boundingBox(ring))).toEqual([
     [179, 0, 180, 1],
     [-180, 0, -179, 1],
   ]);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { resolveCrs } from '@/lib/geo/crs';
 import { Frame } from '@/lib/geo/frame';
-import { warpOf, warpRow } from '@/lib/geo/warp';
+import { createWarp, warpRow } from '@/lib/geo/warp';
 import { evenly } from '../support/terrain';
 
 it('follows UTM to a hundredth of a millimetre over 600 km', async () => {
@@ -14,7 +14,7 @@ it('follows UTM to a hundredth of a millimetre over 600 km', async () => {
       const [x, y] = crs.fromPosition(frame.origin);
       const exact = (u: number, v: number) =>
         frame.toLocal(...crs.toPosition(x + 100 * (u - 3000), y - 100 * (v - 3000)));
-      const [eastM, northM] = warpRow(warpOf(6000, 6000, exact), row)(column);
+      const [eastM, northM] = warpRow(createWarp(6000, 6000, exact), row)(column);
       const wanted = exact(column + 0.5, row + 0.5);
       expect(Math.hypot(eastM - wanted[0], northM - wanted[1])).toBeLessThan(1e-5);
     }),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { batchesOf } from '@/lib/import/batches';
+import { splitIntoBatches } from '@/lib/import/batches';
 
 test.each([
   ['walk.csv dem.tif chm.TIFF', 'dem.tif | chm.TIFF | walk.csv'],
@@ -8,6 +8,6 @@ test.each([
   ['dem.tif plan.json', 'plan.json | dem.tif'],
   ['plot.prj', 'plot.prj'],
 ])('%s is read as %s', (names, wanted) => {
-  const batches = batchesOf(names.split(' ').map((name) => ({ name })));
+  const batches = splitIntoBatches(names.split(' ').map((name) => ({ name })));
   expect(batches.map((batch) => batch.map(({ name }) => name).join(' ')).join(' | ')).toBe(wanted);
 });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { explainLink } from '@/lib/links/explain';
-import { linksOf } from '@/lib/links/links';
+import { predictLinks } from '@/lib/links/links';
 import { MODEL_IDS } from '@/lib/plan/plan';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
@@ -30,7 +30,7 @@ describe.each(GROUNDS)('on ground $ground', (ground) => {
       receiver: { heightM: 2, gainDbi: 2, cableLossDb: 0.5 },
       grid: { radiusM: 60, cellM: 4 },
     });
-    for (const { position, receivedDbm } of cellsOf(await new Mapper().compute(plan)).filter(
+    for (const { position, receivedDbm } of cellsOf(await new CoverageEngine().compute(plan)).filter(
       (_, i) => i % 53 === 0,
     )) {
       const explained = explainLink({ ...plan, receivers: [{ id: 'R', position }] }, TO);
@@ -64,7 +64,7 @@ it('names the trees that cost most, by what felling each gives back', () => {
   const { costliest, side, link } = explainLink(planOf(rows), TO);
   expect(costliest.map(({ tree }) => tree.diameterCm)).toEqual([60, 20, 30]);
   expect(costliest[0].lossDb).toBeCloseTo(
-    linksOf(planOf(rows.toSpliced(1, 1)))[0].receivedDbm - link.receivedDbm,
+    predictLinks(planOf(rows.toSpliced(1, 1)))[0].receivedDbm - link.receivedDbm,
     9,
   );
   expect(side.trunks.map(({ alongM }) => Math.round(alongM))).toEqual([20, 50, 70]);
@@ -86,7 +86,7 @@ it('keeps the costliest among a limited number of trunks, and shows what the cei
 });
 
 const withLast = (list, change) => [...list.slice(0, -1), { ...list.at(-1), ...change }];
-const passes = (plan) => linksOf(plan)[0].status === 'passing';
+const passes = (plan) => predictLinks(plan)[0].status === 'passing';
 const HEIGHTS_M = Array.from({ length: 200 }, (_, i) => 0.5 + i / 2);
 
 it('offers the least changes that pass, as a search of whole plans finds them', () => {
@@ -99,7 +99,7 @@ it('offers the least changes that pass, as a search of whole plans finds them', 
       evenly(0.5, 12),
       (model, ground, y, shortDb) => {
         const loud = planWith({ ...ground, model, trees, receivers: [{ id: 'R', position: at(65, y) }] });
-        const powerDbm = 40 - linksOf(loud)[0].marginDb - shortDb;
+        const powerDbm = 40 - predictLinks(loud)[0].marginDb - shortDb;
         const sent = (change) => ({
           ...loud,
           transmitters: withLast(loud.transmitters, { powerDbm, ...change }),
@@ -122,7 +122,7 @@ it('offers the least changes that pass, as a search of whole plans finds them', 
   expect(kinds.size).toBe(3);
 });
 
-it("mends a poor feed by the relay's height alone, and adds up the feed's budget", () => {
+it("fixes a poor feed by the relay's height alone, and adds up the feed's budget", () => {
   const plan = planWith({
     ground: 'flat',
     transmitters: [
@@ -143,5 +143,5 @@ it("mends a poor feed by the relay's height alone, and adds up the feed's budget
   expect(explainLink(plan, TO).remedies).toEqual([{ kind: 'transmitterHeight', heightM }]);
   const feed = explainLink(plan, { kind: 'relay', id: 'relay' });
   expect(feed.remedies).toContainEqual({ kind: 'receiverHeight', heightM });
-  expect(sum(feed)).toBeCloseTo(linksOf(plan)[1].receivedDbm, 9);
+  expect(sum(feed)).toBeCloseTo(predictLinks(plan)[1].receivedDbm, 9);
 });

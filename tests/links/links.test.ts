@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { predict } from '@/lib/propagation/point';
 import { explainLink } from '@/lib/links/explain';
-import { linksOf } from '@/lib/links/links';
+import { predictLinks } from '@/lib/links/links';
 import { MODEL_IDS } from '@/lib/plan/plan';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -23,47 +23,47 @@ it('judges each receiver at its own height, against the sensitivity and the fade
     transmitters: [{ position: SITE, powerDbm: -30 }],
     receivers: [100, 300, 1000].map((m) => ({ id: `${m}`, position: at(m, 0), heightM: 46 })),
   });
-  const links = linksOf(plan);
+  const links = predictLinks(plan);
   expect(links.map(({ status }) => status)).toEqual(['passing', 'marginal', 'failing']);
   expect(links[0].marginDb).toBeCloseTo(70 - freeDb(Math.hypot(100, 40)), 5);
 });
 
 it("hears a feed with the relay's own height, gain, pattern and cable", () => {
   const antenna = { type: 'beam', bearingDeg: 90, frontToBackDb: 12 };
-  const feedDbm = (relay) => linksOf(chain({}, { gainDbi: 7, cableLossDb: 2, ...relay }))[1].receivedDbm;
+  const feedDbm = (relay) => predictLinks(chain({}, { gainDbi: 7, cableLossDb: 2, ...relay }))[1].receivedDbm;
   expect(feedDbm({ heightM: 756 })).toBeCloseTo(-5 - freeDb(1250), 5);
   expect(feedDbm({ antenna })).toBeCloseTo(-17 - freeDb(1000), 5);
   expect(feedDbm({ antenna: { ...antenna, bearingDeg: 270 } })).toBeCloseTo(-5 - freeDb(1000), 5);
 });
 
 it('holds a link down to its feed, and prefers a weaker transmitter that works', () => {
-  expect(linksOf(chain())).toMatchObject([
+  expect(predictLinks(chain())).toMatchObject([
     { transmitter: 'relay', status: 'passing' },
     { to: { kind: 'relay', id: 'relay' }, transmitter: 'base', status: 'passing' },
   ]);
-  expect(linksOf(chain({ powerDbm: -18 }))[0]).toMatchObject({ status: 'marginal', limitedBy: 'relay' });
+  expect(predictLinks(chain({ powerDbm: -18 }))[0]).toMatchObject({ status: 'marginal', limitedBy: 'relay' });
   const deaf = chain({ powerDbm: 10 }, { powerDbm: 80, cableLossDb: 40 });
   expect(predict(deaf, [at(9000, 0)])[0].transmitter).toBe('relay');
-  expect(linksOf(deaf)[0]).toMatchObject({ transmitter: 'base', status: 'passing' });
+  expect(predictLinks(deaf)[0]).toMatchObject({ transmitter: 'base', status: 'passing' });
 });
 
 it('ignores hidden transmitters, and fails what they feed', () => {
   const plan = chain({ hidden: true });
   expect(predict(plan, [at(1, 0)])[0].transmitter).toBe('relay');
-  expect(linksOf(plan)).toMatchObject([
+  expect(predictLinks(plan)).toMatchObject([
     { status: 'failing', limitedBy: 'relay' },
     { status: 'failing', receivedDbm: -Infinity },
   ]);
   expect(explainLink(plan, { kind: 'relay', id: 'relay' })).toBeUndefined();
   expect(explainLink(plan, { kind: 'receiver', id: 'far' }).remedies).toEqual([]);
   const dark = chain({ hidden: true }, { hidden: true });
-  expect(linksOf(dark)).toEqual([]);
+  expect(predictLinks(dark)).toEqual([]);
   expect(() => predict(dark, [SITE])).toThrow('Every transmitter is hidden');
 });
 
 it('does not judge a link that leaves the terrain', () => {
   const plan = planWith({ ...onTerrain(() => 5, 50, 5), receivers: [{ id: 'off', position: at(200, 0) }] });
-  expect(linksOf(plan)[0].status).toBe('unknown');
+  expect(predictLinks(plan)[0].status).toBe('unknown');
   expect(explainLink(plan, { kind: 'receiver', id: 'off' }).remedies).toEqual([]);
 });
 
@@ -78,7 +78,7 @@ it('follows every edit, whatever it remembers', () => {
     { trees: planWith({ trees: treesAt(scatter(90, 60, 2)) }).trees },
   ]) {
     plan = { ...plan, ...edit };
-    expect(linksOf(plan)).toMatchObject(predict(plan, [plan.receivers[0].position]));
+    expect(predictLinks(plan)).toMatchObject(predict(plan, [plan.receivers[0].position]));
   }
 });
 
@@ -103,7 +103,7 @@ it.each(MODEL_IDS)('gives many receivers what `predict` gives each, with %s', (i
     // The ceiling would hide a lost tree.
     canopyHeightM: 1e5,
   };
-  const links = linksOf(plan);
+  const links = predictLinks(plan);
   predict(plan, positions).forEach(({ receivedDbm, treesCrossed, extrapolated }, i) =>
     expect(links[i]).toMatchObject({
       receivedDbm: expect.closeTo(receivedDbm, 9),

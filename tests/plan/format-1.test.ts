@@ -1,7 +1,7 @@
-// These files are never written again. If a test here fails, mend the code.
+// These files are never written again. If a test here fails, fix the code.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { readProjectFile } from '@/lib/import/project-file';
 import { readShareFragment } from '@/lib/export/share-link';
@@ -40,6 +40,6 @@ describe.each([
         receivedDbm: expect.closeTo(dbm, 2),
       })),
     );
-    expect((await new Mapper().compute(plan, {})).trees).toBe(11_009);
+    expect((await new CoverageEngine().compute(plan, {})).trees).toBe(11_009);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { chanceOfMeeting } from '@/lib/analysis/reliability';
 import { colourCoverage } from '@/lib/render/views';
@@ -40,7 +40,7 @@ describe.each(MODEL_IDS)('calibrated %s', (id) => {
     // The Fresnel map approximates the trees' loss, so half that loss leaves half the gap.
     const [gapsDb, plainDb] = await Promise.all(
       [plan, { ...plan, calibration: undefined }].map(async (one) =>
-        cellsOf(await new Mapper().compute(one)).map(
+        cellsOf(await new CoverageEngine().compute(one)).map(
           ({ position, receivedDbm }) => receivedDbm - predict(one, [position])[0].receivedDbm,
         ),
       ),
@@ -85,9 +85,9 @@ it('ignores the calibration of another model', () => {
 });
 
 it('computes again when the calibration changes', async () => {
-  const mapper = new Mapper();
-  const [first] = cellsOf(await mapper.compute(calibrated('soares')));
-  const [second] = cellsOf(await mapper.compute(calibrated('soares', { offsetDb: 9 })));
+  const engine = new CoverageEngine();
+  const [first] = cellsOf(await engine.compute(calibrated('soares')));
+  const [second] = cellsOf(await engine.compute(calibrated('soares', { offsetDb: 9 })));
   expect(first.receivedDbm - second.receivedDbm).toBeCloseTo(5, 4);
 });
 
@@ -121,7 +121,7 @@ it.each([
 });
 
 it("states the reliability view's level and spread", async () => {
-  const coverage = await new Mapper().compute(WOOD);
+  const coverage = await new CoverageEngine().compute(WOOD);
   const title = (plan: Plan, options = {}) =>
     render(colourCoverage('reliability', coverage, plan, options).legend.title);
   expect(title(WOOD)).toMatch(/-80 dBm.*spread 8 dB/);

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { linkOf } from '@/lib/propagation/transmitter-setup';
+import { createSetup } from '@/lib/propagation/transmitter-setup';
 import { Fresnel } from '@/lib/propagation/models/fresnel/model';
 import { predict } from '@/lib/propagation/point';
 import { Ray } from '@/lib/propagation/ray';
-import { sceneOf } from '@/lib/propagation/scene';
+import { buildScene } from '@/lib/propagation/scene';
 import { freeSpaceDb } from '@/lib/radio/wave';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 
@@ -104,12 +104,12 @@ test('treeCosts names each tree that counts, with its term', () => {
       [101, 0],
     ]),
   });
-  const { frame, forest } = sceneOf(plan);
-  const link = linkOf(plan, plan.transmitters[0], frame);
-  const ray = new Ray(link, 0);
+  const { frame, forest } = buildScene(plan);
+  const setup = createSetup(plan, plan.transmitters[0], frame);
+  const ray = new Ray(setup, 0);
   ray.aim(100, 0);
   const terms = [];
-  new Fresnel(link, forest).treeCosts(ray, (block, tree, db) =>
+  new Fresnel(setup, forest).treeCosts(ray, (block, tree, db) =>
     terms.push([forest.blocks[block].values[4 * tree], db]),
   );
   const db = (0.5 * 4.343 * 1.4113) / Math.sqrt(1.76483 * 25 + 1.4113 ** 2);

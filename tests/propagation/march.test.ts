@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
-import { treeSetOf } from '@/lib/forest/tree-set';
+import { createTreeSet } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
 import { computeCoverage } from '@/lib/node/threads';
@@ -44,7 +44,7 @@ function planOf(
   return {
     ...plan,
     canopyHeightM,
-    trees: treeSetOf(trees),
+    trees: createTreeSet(trees),
     ...(hilly && { ground: 'terrain' as const, terrain: hills(site) }),
   };
 }
@@ -53,7 +53,7 @@ function planOf(
 async function expectAgreement(trees, settings) {
   // So tall a canopy lifts the ceiling, which would hide errors, out of reach.
   const plan = planOf(trees, { canopyHeightM: 1e5, ...settings });
-  const { lattice, receivedDbm } = await new Mapper().compute(plan, { treesCrossed: false });
+  const { lattice, receivedDbm } = await new CoverageEngine().compute(plan, { treesCrossed: false });
   const frame = new Frame(lattice.origin);
   const random = seededRandom(7);
   const [cells, positions] = [[], []];
@@ -121,7 +121,7 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
 
   test('cells beyond the terrain are blank, and the rest keep their own values', async () => {
     const plan = planOf(trees, { hilly: true, radiusM: 480, cellM: 16 });
-    const cells = cellsOf(await new Mapper().compute(plan));
+    const cells = cellsOf(await new CoverageEngine().compute(plan));
     const frame = new Frame(SITE);
     expect(Math.max(...cells.flatMap(({ position }) => frame.toLocal(...position)))).toBeCloseTo(392, -1.3);
     const points = predict(
@@ -140,8 +140,8 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
       [61, 41, 2000],
       [31, 1, 0.1],
     ]);
-    const wooded = await new Mapper().compute(planOf([...trees, ...odd], settings));
-    const open = await new Mapper().compute(planOf([], settings));
+    const wooded = await new CoverageEngine().compute(planOf([...trees, ...odd], settings));
+    const open = await new CoverageEngine().compute(planOf([], settings));
     expect(
       open.receivedDbm.filter((level, i) => !Number.isNaN(level) && !(wooded.receivedDbm[i] <= level)),
     ).toHaveLength(0);
@@ -149,9 +149,9 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
 
   test('values do not depend on the threads, nor on counting crossings', async () => {
     const plan = planOf(trees, { mastM: 30, radiusM: 100 });
-    const mapper = new Mapper();
-    const quick = await mapper.compute(plan, { treesCrossed: false });
-    const counted = await mapper.compute(plan);
+    const engine = new CoverageEngine();
+    const quick = await engine.compute(plan, { treesCrossed: false });
+    const counted = await engine.compute(plan);
     expect(quick.treesCrossed.some(Boolean)).toBe(false);
     expect(counted.treesCrossed.some(Boolean)).toBe(true);
     expect(counted.receivedDbm).toEqual(quick.receivedDbm);

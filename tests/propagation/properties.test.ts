@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latticePoint } from '@/lib/geo/lattice';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { sectorCount } from '@/lib/propagation/sector/sector';
 import type { Position } from '@/lib/geo/frame';
@@ -10,7 +10,7 @@ import { SOARES_PRESET_IDS } from '@/lib/radio/soares';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 
-const map = (plan: Plan) => new Mapper().compute(plan);
+const map = (plan: Plan) => new CoverageEngine().compute(plan);
 const between = (min: number, max: number) =>
   fc.integer({ min: 0, max: 9973 }).map((n) => min + ((max - min) * n) / 9973);
 const tree = fc.tuple(between(-32, 32), between(-32, 32), between(5, 300), between(1, 30));

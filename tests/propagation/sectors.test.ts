@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fillCurves } from '@/lib/propagation/sector/distance-loss-table';
+import { fillDistanceLosses } from '@/lib/propagation/sector/distance-loss-table';
 import { treesInWedge } from '@/lib/propagation/sector/wedge';
 import { scatter } from '../support/plans';
 
@@ -41,7 +41,7 @@ test.each([5, 100_000])('curves of distance hold at %i samples, across a kink an
   const [eastM, northM] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
   const curves = [(m) => 20 * Math.log10(m), (m) => 20 * Math.log10(Math.max(200, m))];
   const found = curves.map(() => new Float64Array(points.length));
-  fillCurves({ eastM, northM }, 1000, curves, found);
+  fillDistanceLosses({ eastM, northM }, 1000, curves, found);
   const misses = curves.map((curve, k) =>
     points.reduce((most, [x, y], i) => Math.max(most, Math.abs(curve(Math.hypot(x, y)) - found[k][i])), 0),
   );

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
@@ -13,7 +13,7 @@ import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans'
 import { evenly, onTerrain } from '../support/terrain';
 
 const pointOf = (settings: object, x: number, y = 0) => predict(planWith(settings), [at(x, y)])[0];
-const mapOf = (settings: object) => new Mapper().compute(planWith(settings));
+const mapOf = (settings: object) => new CoverageEngine().compute(planWith(settings));
 
 test('a raster in another frame is read at the right place', () => {
   const { elevation } = onTerrain((x, y) => 500 + 0.1 * x - 0.2 * y, 3000, 100, [-59, -2]).terrain;
@@ -77,7 +77,7 @@ test('maps equal points over hills', () =>
     { numRuns: 15 },
   ));
 
-test('no terrain, or none under a transmitter, is refused with the mend', async () => {
+test('no terrain, or none under a transmitter, is refused with the fix', async () => {
   const off = { ...onTerrain(() => 9, 50, 10), transmitters: [{ id: 'Hut', position: at(60, 0) }] };
   for (const [settings, text] of [
     [{ ground: 'terrain' }, /Add terrain/],

@@ -5,7 +5,7 @@ import { circleAround, distanceM, Frame, type Position } from '@/lib/geo/frame';
 import { findSites } from '@/lib/siting/find-sites';
 import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { search } from '@/lib/siting/search';
-import { taskOf } from '@/lib/siting/task';
+import { createTask } from '@/lib/siting/task';
 import type { SiteRequest } from '@/lib/links/types';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { MODEL_IDS, type Plan } from '@/lib/plan/plan';
@@ -15,7 +15,7 @@ import { evenly, onTerrain } from '../support/terrain';
 
 const asking = (changes: Partial<SiteRequest> = {}): SiteRequest => ({
   goal: { kind: 'receivers' },
-  mostSites: 1,
+  maxSites: 1,
   heardBy: 1,
   gpsErrorM: 5,
   keepTransmitters: false,
@@ -51,22 +51,22 @@ function slowMargins(plan: Plan, position: Position) {
 describe.each(['soares', 'fresnel'])('%s', (id) => {
   test.each([1, 2])(
     '%i sites are within 1 dB of trying every choice',
-    async (mostSites) => {
-      const plan = open(scatter(5, 70, 10 + mostSites), {
+    async (maxSites) => {
+      const plan = open(scatter(5, 70, 10 + maxSites), {
         model: { id },
-        trees: treesAt(scatter(150, 80, mostSites)),
+        trees: treesAt(scatter(150, 80, maxSites)),
         mastAreas: [square(0, 0, 60)],
         receiver: { sensitivityDbm: 20 },
       });
-      const request = asking({ mostSites });
-      const { survey } = await search(plan, taskOf(plan, request), {});
+      const request = asking({ maxSites });
+      const { survey } = await search(plan, createTask(plan, request), {});
       const table = survey.candidates.map(({ point }) =>
         slowMargins(plan, survey.frame.toPosition(...point)),
       );
       const worst = (a: number[], b: number[]) =>
         a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
       const bestDb = Math.max(
-        ...table.map((a) => Math.max(...(mostSites > 1 ? table : [a]).map((b) => worst(a, b)))),
+        ...table.map((a) => Math.max(...(maxSites > 1 ? table : [a]).map((b) => worst(a, b)))),
       );
       const found = await findSites(plan, request);
       const chosen = found.sites.map(({ position }) => slowMargins(plan, position));
@@ -124,10 +124,10 @@ test('uses the fewest sites, and the same ones each time', async () => {
     ],
     { transmitters: [] },
   );
-  const found = await findSites(plan, asking({ mostSites: 5 }));
+  const found = await findSites(plan, asking({ maxSites: 5 }));
   expect(found).toMatchObject({ covered: 5, outOfReach: [], sites: { length: 3 } });
   expect(new Set(found.transmitters.map(({ id }) => id)).size).toBe(3);
-  expect(await findSites(plan, asking({ mostSites: 5 }))).toEqual(found);
+  expect(await findSites(plan, asking({ maxSites: 5 }))).toEqual(found);
 });
 
 test('says how far short a target stays', async () => {
@@ -178,7 +178,7 @@ test('sites that locate a tag stand apart, and all reach the area', async () => 
   const plan = open([], { areas: [square(0, 0, 100)] });
   const { sites, covered, targets } = await findSites(
     plan,
-    asking({ goal: { kind: 'area' }, mostSites: 4, heardBy: 3 }),
+    asking({ goal: { kind: 'area' }, maxSites: 4, heardBy: 3 }),
   );
   expect([sites.length, covered]).toEqual([3, targets]);
   expect(targets).toBeGreaterThan(80);

@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { Mapper } from '@/lib/coverage/engine';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import type { Plan } from '@/lib/plan/plan';
 import { cellsOf } from './plans';
 
 export async function expectMapToMatchPoints(plan: Plan) {
-  const cells = cellsOf(await new Mapper().compute(plan));
+  const cells = cellsOf(await new CoverageEngine().compute(plan));
   const points = predict(
     plan,
     cells.map(({ position }) => position),

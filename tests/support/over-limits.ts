@@ -85,7 +85,7 @@ async function geoPackage(folder: string): Promise<string> {
   return write(folder, 'trees.gpkg', database.export());
 }
 
-/** One entry of 501 MB. It is stored ready deflated, and its directory is then mended to say so. */
+/** One entry of 501 MB. It is stored ready deflated, and its directory is then fixed to say so. */
 function swellingZip(folder: string): string {
   const content = Buffer.alloc(501e6);
   const zip = Buffer.from(zipSync({ 'trees.csv': deflateRawSync(content, { level: 1 }) }, { level: 0 }));

@@ -2,13 +2,13 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { InputError, refuse } from '@/lib/text/message';
-import { fingerprint, Receiver, Sender } from '@/lib/threads/bulk';
+import { fingerprint, DeltaDecoder, DeltaEncoder } from '@/lib/threads/bulk';
 import { Connection, expose } from '@/lib/threads/remote';
 
 const [a, b] = ['a', 'b'].map((bulkId, i) => ({ bulkId, values: Float64Array.of(i) }));
 
 test('bulk crosses once while it stays in use, and again after it was dropped', () => {
-  const [sender, receiver] = [new Sender(), new Receiver()];
+  const [sender, receiver] = [new DeltaEncoder(), new DeltaDecoder()];
   const sent = [[a], [a, b], [b], [a, b]].map((pieces) => {
     const parcel = structuredClone(sender.pack({ pieces }));
     expect(receiver.unpack(parcel)).toEqual({ pieces });

@@ -4,7 +4,7 @@ import { reproduce, runPlan } from '@/lib/calibration/validation/thesis';
 import type { Position } from '@/lib/geo/frame';
 import { MODEL_IDS } from '@/lib/plan/plan';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
-import { surveyOf } from '@/lib/plan/survey';
+import { createSurvey } from '@/lib/plan/survey';
 import { at, planWith } from '../support/plans';
 import { sharedData } from '../support/shared';
 import { numbersIn, type Table } from './tables';
@@ -62,7 +62,7 @@ function calibratedStation({ id, site }: (typeof STATIONS)[number]) {
   const readings = numbersIn(sharedData('surveys/marburg', `station-${id}.csv`)).map(
     ([latitude, longitude, levelDb]) => ({ position: [longitude, latitude] as Position, levelDb }),
   );
-  return calibrate({ ...plan, survey: surveyOf({ name: id, unit: 'dB', readings }) });
+  return calibrate({ ...plan, survey: createSurvey({ name: id, unit: 'dB', readings }) });
 }
 
 export function marburg(): Table {

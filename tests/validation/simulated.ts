@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { rmseOf } from '@/lib/calibration/validation/thesis';
-import { Mapper } from '@/lib/coverage/engine';
+import { rootMeanSquareError } from '@/lib/calibration/validation/thesis';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
@@ -27,7 +27,7 @@ export function fullWave(): Table {
         plan,
         exact.map(([x, y]) => at(x, y)),
       ).map(({ pathLossDb, distanceM }) => pathLossDb - freeSpaceDb(distanceM, frequencyMHz));
-      return rmseOf(
+      return rootMeanSquareError(
         excessDb,
         exact.map((row) => row[2]),
       );
@@ -92,7 +92,7 @@ export async function mapsAgainstPoints(): Promise<Table> {
       });
       // The ceiling would hide errors.
       const unbounded = { ...plan, canopyHeightM: 1e5 };
-      const all = cellsOf(await new Mapper().compute(unbounded));
+      const all = cellsOf(await new CoverageEngine().compute(unbounded));
       const random = seededRandom(7);
       const cells = Array.from({ length: 1000 }, () => all[Math.floor(random() * all.length)]);
       const points = predict(

@@ -1,5 +1,5 @@
 import { rampColour, type Rgb } from '@/lib/render/palette';
-import { pictureOf, pixelOf, type Picture } from '@/lib/render/picture';
+import { paintPicture, packPixel, type Picture } from '@/lib/render/picture';
 import type { GroundRaster } from '@/lib/geo/raster';
 
 const GREENS: Rgb[] = [
@@ -11,8 +11,8 @@ const TALLEST_M = 45;
 
 /** Canopy heights, darker where taller. */
 export function canopyPicture({ lattice, valuesM }: GroundRaster): Picture {
-  const pixels = Uint32Array.from({ length: 256 }, (_, i) => pixelOf(rampColour(i / 255, GREENS)));
-  return pictureOf(lattice, (cell) =>
+  const pixels = Uint32Array.from({ length: 256 }, (_, i) => packPixel(rampColour(i / 255, GREENS)));
+  return paintPicture(lattice, (cell) =>
     Number.isNaN(valuesM[cell])
       ? 0
       : pixels[Math.max(0, Math.min(255, (255 * valuesM[cell]) / TALLEST_M)) | 0],

@@ -10,7 +10,7 @@ import { line } from '../layers/shapes';
 const ARM_PX = 80;
 
 /** The transmitter in hand, and the end of an arm along its bearing, if its antenna has one. */
-function armOf(plan: Plan, selection: Selection | undefined, metresPerPixel: number) {
+function aimArm(plan: Plan, selection: Selection | undefined, metresPerPixel: number) {
   const transmitter = activeTransmitter(plan, selection);
   const antenna = transmitter?.antenna;
   if (
@@ -31,13 +31,13 @@ function armOf(plan: Plan, selection: Selection | undefined, metresPerPixel: num
   ];
 }
 
-export const aimMarks = (...args: Parameters<typeof armOf>): Feature[] =>
-  armOf(...args).map(({ transmitter, end }) =>
+export const aimMarks = (...args: Parameters<typeof aimArm>): Feature[] =>
+  aimArm(...args).map(({ transmitter, end }) =>
     line([transmitter.position, end], { colour: '#c8321e', width: 2.5 }),
   );
 
-export const aimHandles = (...args: Parameters<typeof armOf>): Handle[] =>
-  armOf(...args).map(({ transmitter: { id }, antenna, frame, end }) => ({
+export const aimHandles = (...args: Parameters<typeof aimArm>): Handle[] =>
+  aimArm(...args).map(({ transmitter: { id }, antenna, frame, end }) => ({
     key: 'aim',
     kind: 'aim',
     position: end,

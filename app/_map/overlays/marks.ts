@@ -11,7 +11,7 @@ import type { Probe } from '../../_workers/planner.worker';
 import { shapeMarks } from './shape-marks';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
 
-const MOST_MARKED = 3000;
+const MAX_MARKED = 3000;
 
 function rangeRings(plan: Plan, selection?: Selection): Feature[] {
   const { radiusM } = plan.grid;
@@ -27,7 +27,7 @@ function rangeRings(plan: Plan, selection?: Selection): Feature[] {
 function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
   if (selection?.kind !== 'trees') return [];
   const trees = listedTrees(plan);
-  const every = Math.ceil(selection.indices.length / MOST_MARKED);
+  const every = Math.ceil(selection.indices.length / MAX_MARKED);
   return selection.indices.flatMap((index, i) => {
     const tree = i % every ? undefined : treeAt(trees, index);
     return tree ? [dot(tree.position, every > 1 ? 3 : 7, { colour: HIGHLIGHT })] : [];

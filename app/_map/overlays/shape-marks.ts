@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';
-import { cornersOf, shapeAt, spliceCorners } from '../../_store/plan/shape-edits';
+import { listCorners, shapeAt, spliceCorners } from '../../_store/plan/shape-edits';
 import { t } from '../../_store/workspace/i18n';
 import { select, useWorkspace, type Selection, type ShapeRef } from '../../_store/workspace/store';
 import type { Handle } from './handles';
@@ -14,7 +14,7 @@ const COLOURS: Record<ShapeRef['list'], string> = {
   areas: '#1a56a0',
   mastAreas: '#7b3294',
 };
-const MOST_HANDLES = 120;
+const MAX_HANDLES = 120;
 
 export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
   (Object.keys(COLOURS) as ShapeRef['list'][]).flatMap((list) =>
@@ -40,7 +40,7 @@ export function shapeHandles(plan: Plan, selection?: Selection): Handle[] {
   const { tool, centre } = useWorkspace.getState();
   const shape = selection?.kind === 'shape' && shapeAt(plan, selection);
   if (!shape || (tool !== 'select' && tool !== 'erase')) return [];
-  const handles = cornersOf(shape).flatMap((corners, ring) =>
+  const handles = listCorners(shape).flatMap((corners, ring) =>
     corners.flatMap((position, i): Handle[] => {
       const corner: Handle = {
         key: `corner ${ring} ${i}`,
@@ -72,7 +72,7 @@ export function shapeHandles(plan: Plan, selection?: Selection): Handle[] {
   );
   const away = ({ position: [x, y] }: Handle) =>
     Math.hypot(longitudeNear(x, centre[0]) - centre[0], y - centre[1]);
-  return handles.length > MOST_HANDLES
-    ? handles.sort((a, b) => away(a) - away(b)).slice(0, MOST_HANDLES)
+  return handles.length > MAX_HANDLES
+    ? handles.sort((a, b) => away(a) - away(b)).slice(0, MAX_HANDLES)
     : handles;
 }

@@ -19,7 +19,7 @@ const ERRORS: Rgb[] = [
   [247, 247, 247],
   [33, 102, 172],
 ];
-const MOST_DOTS = 5000;
+const MAX_DOTS = 5000;
 
 /** The survey's readings as they are coloured, and the key to it. */
 export function surveyColours({ survey }: Plan, { result, colourBy }: State) {
@@ -52,7 +52,7 @@ export function surveyMarks(plan: Plan, state: State): Feature[] {
       ramp,
     },
   } = coloured;
-  const every = Math.ceil(points.length / MOST_DOTS);
+  const every = Math.ceil(points.length / MAX_DOTS);
   return points.flatMap(({ position, db }, i) =>
     position && i % every === 0
       ? [

@@ -5,7 +5,7 @@ import { BASEMAPS } from '../../_basemap/basemaps';
 import { editPart, usePlan } from '../../_store/plan/store';
 import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, optionsOf, SelectField } from '../../_ui/fields';
+import { NumberField, toOptions, SelectField } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { Compare } from './compare';
 import { Thresholds } from './thresholds';
@@ -23,7 +23,7 @@ function Display() {
         wide
         label={t('Basemap')}
         value={basemap}
-        options={optionsOf(BASEMAPS)}
+        options={toOptions(BASEMAPS)}
         onChange={(basemap) => prefer({ basemap })}
       />
 

@@ -1,7 +1,7 @@
 import { RANGES } from '@/lib/plan/limits';
 import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, optionsOf, SelectField } from '../../_ui/fields';
+import { NumberField, toOptions, SelectField } from '../../_ui/fields';
 
 type PresetId = keyof typeof STAND_PRESETS;
 
@@ -25,7 +25,7 @@ export function StandFields({
         label={t('Kind of forest')}
         hint={t('Typical values, not measurements of your forest.')}
         value={preset ?? ''}
-        options={[...(preset ? [] : [['', t('Your own values')] as const]), ...optionsOf(STAND_PRESETS)]}
+        options={[...(preset ? [] : [['', t('Your own values')] as const]), ...toOptions(STAND_PRESETS)]}
         onChange={(id) => id && onChange({ rows: undefined, ...STAND_PRESETS[id].settings })}
       />
       <NumberField

@@ -47,14 +47,14 @@ export function FindSite() {
         value={settings.heardBy}
         range={RANGES.heardBy}
         onCommit={(sites) =>
-          set({ heardBy: Math.round(sites), mostSites: Math.max(Math.round(sites), settings.mostSites) })
+          set({ heardBy: Math.round(sites), maxSites: Math.max(Math.round(sites), settings.maxSites) })
         }
       />
       <NumberField
         label={t('Most sites')}
-        value={settings.mostSites}
+        value={settings.maxSites}
         range={[settings.heardBy, LIMITS.transmitters]}
-        onCommit={(sites) => set({ mostSites: Math.round(sites) })}
+        onCommit={(sites) => set({ maxSites: Math.round(sites) })}
       />
       <List>
         <ShapeRows list="mastAreas" icon={MapPinned} />

@@ -1,5 +1,5 @@
 import { Download, LandPlot, Plus, Trash2, Trees, Upload } from 'lucide-react';
-import { outlineOf } from '@/lib/forest/outline';
+import { convexHull } from '@/lib/forest/outline';
 import { countTrees, NO_TREES } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/plan/forest';
@@ -112,7 +112,7 @@ export function LinksPanel() {
           <Button
             icon={Trees}
             className="col-span-full"
-            onClick={() => attempt(() => edit({ areas: [{ polygon: outlineOf(trees) }] }))}
+            onClick={() => attempt(() => edit({ areas: [{ polygon: convexHull(trees) }] }))}
           >
             {t('Outline the trees')}
           </Button>

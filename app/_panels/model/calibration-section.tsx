@@ -3,7 +3,7 @@ import { calibratedNote, otherModelNote, RELATIVE_NOTE } from '@/lib/calibration
 import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';
-import { surveyOf } from '@/lib/plan/survey';
+import { createSurvey } from '@/lib/plan/survey';
 import { surveyColours } from '../../_map/overlays/survey-marks';
 import { Key } from '../../_ui/legend-key';
 import { calibrateSurvey, useCalibrating } from '../../_store/jobs/calibrating';
@@ -73,7 +73,7 @@ export function CalibrationSection() {
               label={t('Transmitter heard')}
               value={survey.transmitter ?? heard?.id ?? ''}
               options={transmitters.map(({ id }) => [id, id])}
-              onChange={(transmitter) => edit({ survey: surveyOf({ ...survey, transmitter }) })}
+              onChange={(transmitter) => edit({ survey: createSurvey({ ...survey, transmitter }) })}
             />
           )}
           {heard && (

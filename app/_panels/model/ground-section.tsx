@@ -10,7 +10,7 @@ import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { fetchElevation } from '../../_store/jobs/terrain';
 import { length, percent, t } from '../../_store/workspace/i18n';
 import { Button, IconButton } from '../../_ui/buttons';
-import { optionsOf, SelectField, TextField } from '../../_ui/fields';
+import { toOptions, SelectField, TextField } from '../../_ui/fields';
 import { Callout, Hint, More, Section } from '../../_ui/section';
 
 export function GroundSection() {
@@ -27,7 +27,7 @@ export function GroundSection() {
         hideLabel
         label={t('Ground')}
         value={shown}
-        options={optionsOf(GROUND_NAMES)}
+        options={toOptions(GROUND_NAMES)}
         onChange={(ground) => {
           setWanted(ground === 'terrain' && !terrain);
           if (ground !== 'terrain' || terrain) edit({ ground });

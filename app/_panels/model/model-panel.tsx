@@ -1,7 +1,7 @@
 import { MODEL_NAMES } from '@/lib/plan/model-names';
 import { editPart, usePlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
-import { optionsOf, SelectField } from '../../_ui/fields';
+import { toOptions, SelectField } from '../../_ui/fields';
 import { reveal } from '../../_ui/reveal';
 import { Section } from '../../_ui/section';
 import { CalibrationSection } from './calibration-section';
@@ -25,7 +25,7 @@ export function ModelPanel() {
           label={t('Model')}
           hint={say(MODEL_NAMES[id].use)}
           value={id}
-          options={optionsOf(MODEL_NAMES)}
+          options={toOptions(MODEL_NAMES)}
           onChange={(id) => editPart('model', { id })}
         />
         {id === 'soares' && <SoaresFields />}

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { withThesisFit } from '@/lib/calibration/thesis-fit';
 import type { ThesisFit } from '@/lib/calibration/types';
-import { surveyOf, type Survey } from '@/lib/plan/survey';
+import { createSurvey, type Survey } from '@/lib/plan/survey';
 import { msg } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
 import { attempt, notify } from '../../_store/workspace/notices';
@@ -19,7 +19,7 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
   const [name, setName] = useState(survey.name);
   const [behindTree] = useState(survey.treeAtM !== undefined);
   const fit = found?.survey === survey ? found.fit : undefined;
-  const setTree = (treeAtM?: number) => edit({ survey: surveyOf({ ...survey, treeAtM }) });
+  const setTree = (treeAtM?: number) => edit({ survey: createSurvey({ ...survey, treeAtM }) });
   function save(fit: ThesisFit) {
     const saved = withThesisFit(plan, name, { ...fit, a: round(fit.a, 5), b: round(fit.b, 5) });
     const { model, presets, calibration } = saved.plan;

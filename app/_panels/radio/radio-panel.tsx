@@ -3,7 +3,7 @@ import type { ReceiverSettings } from '@/lib/plan/plan';
 import { applyRadioPreset, matchingRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, optionsOf, SelectField } from '../../_ui/fields';
+import { NumberField, toOptions, SelectField } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterSection } from './transmitter-section';
@@ -27,7 +27,7 @@ export function RadioPanel() {
             )
           }
           value={preset ?? ''}
-          options={[...(preset ? [] : [['', t('Your own values')] as const]), ...optionsOf(RADIO_PRESETS)]}
+          options={[...(preset ? [] : [['', t('Your own values')] as const]), ...toOptions(RADIO_PRESETS)]}
           onChange={(id) => id && edit(applyRadioPreset(plan, id))}
         />
         <NumberField

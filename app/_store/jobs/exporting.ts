@@ -1,4 +1,4 @@
-import { EXPORTS, type ExportEnding } from '@/lib/export/writers';
+import { EXPORTS, type ExportExtension } from '@/lib/export/writers';
 import { safeFileName } from '@/lib/export/file-name';
 import { msg, refuse } from '@/lib/text/message';
 import { currentPlan } from '../plan/store';
@@ -25,14 +25,14 @@ export async function saveProjectFile(): Promise<void> {
   );
 }
 
-export async function exportAs(ending: ExportEnding): Promise<void> {
+export async function exportAs(extension: ExportExtension): Promise<void> {
   const plan = currentPlan();
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
   const { view, rangeDbm } = usePreferences.getState();
   const file = await runTask(
-    msg('Exporting: {format}', { format: EXPORTS[ending].name }),
+    msg('Exporting: {format}', { format: EXPORTS[extension].name }),
     (tasks, onProgress) =>
-      tasks.exportFile(ending, plan, { language: language(), view, rangeDbm }, onProgress),
+      tasks.exportFile(extension, plan, { language: language(), view, rangeDbm }, onProgress),
   );
   if (file) download(file.blob, file.name);
 }

@@ -1,5 +1,5 @@
 import { isAntennaFile } from '@/lib/import/antenna/endings';
-import { batchesOf } from '@/lib/import/batches';
+import { splitIntoBatches } from '@/lib/import/batches';
 import { msg } from '@/lib/text/message';
 import type { Purpose } from '../../_workers/imports';
 import { loadAntenna } from './antenna-file';
@@ -40,7 +40,7 @@ const previewClosed = () =>
 
 /** Files that come together are previewed in turn. */
 export async function openFiles(files: File[]): Promise<void> {
-  for (const batch of batchesOf(files)) {
+  for (const batch of splitIntoBatches(files)) {
     await openBatch(batch);
     if (useImport.getState().open) await previewClosed();
   }

@@ -4,7 +4,7 @@ import type { Position } from '@/lib/geo/frame';
 import { positionProblem } from '@/lib/plan/limits';
 import type { Plan } from '@/lib/plan/plan';
 import { msg, type Message } from '@/lib/text/message';
-import { Sender } from '@/lib/threads/bulk';
+import { DeltaEncoder } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
 import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner.worker';
 import { startWorker } from '../../_workers/threads';
@@ -36,10 +36,10 @@ export const useResults = create<Results>(() => ({
   planners: 0,
 }));
 
-const MOST_RESTARTS = 3;
+const MAX_RESTARTS = 3;
 
 let connection: Connection<Planner>;
-let sender: Sender<Plan>;
+let sender: DeltaEncoder<Plan>;
 let serial = 0;
 let restarts = 0;
 let pointer: Position | undefined;
@@ -105,9 +105,9 @@ function send(): void {
 }
 
 function connect(): void {
-  sender = new Sender();
+  sender = new DeltaEncoder();
   connection = new Connection<Planner>(startWorker('planner'), (error) => {
-    if (restarts++ < MOST_RESTARTS) connect();
+    if (restarts++ < MAX_RESTARTS) connect();
     else
       hear({
         failure: msg('The map cannot be computed ({cause}). Your plan is safe; reload the page.', {

@@ -31,7 +31,7 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   const { settings } = useSearch.getState();
   const request =
     goal.kind === 'relay'
-      ? { ...settings, goal, mostSites: 1, heardBy: 1, keepTransmitters: true }
+      ? { ...settings, goal, maxSites: 1, heardBy: 1, keepTransmitters: true }
       : { ...settings, goal };
   const proposal = await runTask(msg('Searching for sites'), (tasks, onProgress) =>
     tasks.findSites(plan, request, onProgress),

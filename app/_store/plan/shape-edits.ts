@@ -16,7 +16,7 @@ const LISTS: List[] = ['tracks', 'clearings', 'mastAreas', 'stands', 'areas'];
 export const shapeAt = (plan: Plan, { list, index }: ShapeRef): Shape | undefined => plan[list][index];
 
 /** Each ring's corners, without the repeat that closes it. */
-export const cornersOf = (shape: Shape): Position[][] =>
+export const listCorners = (shape: Shape): Position[][] =>
   'line' in shape ? [shape.line] : shape.polygon.map((ring) => ring.slice(0, -1));
 
 export const closed = (corners: Position[]): Position[] => [...corners, corners[0]];
@@ -64,7 +64,7 @@ export function spliceCorners(
   gesture?: object,
 ): void {
   const shape = shapeAt(currentPlan(), ref)!;
-  const rings = cornersOf(shape).map((corners, i) =>
+  const rings = listCorners(shape).map((corners, i) =>
     i === ring ? corners.toSpliced(index, count, ...added) : corners,
   );
   if (rings[0].length < ('line' in shape ? 2 : 3))

@@ -5,7 +5,7 @@ import { roundPosition } from '@/lib/geo/clip';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
 import { positionProblem } from '@/lib/plan/limits';
-import { surveyOf } from '@/lib/plan/survey';
+import { createSurvey } from '@/lib/plan/survey';
 import { msg, refuse, type Message } from '@/lib/text/message';
 import { latestOnly } from '../jobs/latest';
 import { currentPlan, edit } from '../plan/store';
@@ -13,7 +13,7 @@ import { askPlanner, useResults } from '../jobs/planner';
 import { t } from './i18n';
 import { useWorkspace } from './store';
 
-interface Whereabouts {
+interface Gps {
   following: boolean;
   fix?: { position: Position; accuracyM: number };
   /** Why there is no fix. */
@@ -21,25 +21,25 @@ interface Whereabouts {
   prediction?: Prediction;
 }
 
-export const useWhereabouts = create<Whereabouts>(() => ({ following: false }));
+export const useGps = create<Gps>(() => ({ following: false }));
 
 let stop: (() => void) | undefined;
 
 const refreshPrediction = latestOnly(async () => {
-  const { fix } = useWhereabouts.getState();
+  const { fix } = useGps.getState();
   const probe = fix && (await askPlanner((planner) => planner.probe(fix.position).catch(() => undefined)));
-  useWhereabouts.setState({ prediction: probe?.prediction });
+  useGps.setState({ prediction: probe?.prediction });
 });
 
 function found({ coords }: GeolocationPosition): void {
   const position = roundPosition([coords.longitude, coords.latitude]);
   const problem = positionProblem(position);
-  if (problem) return useWhereabouts.setState({ fix: undefined, problem });
-  if (!useWhereabouts.getState().fix) {
+  if (problem) return useGps.setState({ fix: undefined, problem });
+  if (!useGps.getState().fix) {
     const aroundM = Math.max(2 * coords.accuracy, currentPlan().grid.radiusM / 2);
     useWorkspace.setState({ focus: boxAround(circleAround(position, aroundM)) });
   }
-  useWhereabouts.setState({ fix: { position, accuracyM: coords.accuracy }, problem: undefined });
+  useGps.setState({ fix: { position, accuracyM: coords.accuracy }, problem: undefined });
   refreshPrediction();
 }
 
@@ -50,14 +50,14 @@ function lost({ code, PERMISSION_DENIED }: GeolocationPositionError): void {
     : code === PERMISSION_DENIED
       ? msg('This site may not use your location. Allow it in the browser’s settings.')
       : msg('No GPS position yet. Turn location on, and try under a gap in the canopy.');
-  useWhereabouts.setState({ fix: undefined, problem });
+  useGps.setState({ fix: undefined, problem });
 }
 
 export function toggleFollowing(): void {
   const following = !stop;
   stop?.();
   stop = undefined;
-  useWhereabouts.setState({ following }, true);
+  useGps.setState({ following }, true);
   if (!following) return;
   useWorkspace.setState({ sheetOpen: false });
   const watch = navigator.geolocation.watchPosition(found, lost, { enableHighAccuracy: true });
@@ -69,10 +69,13 @@ export function toggleFollowing(): void {
 
 /** Adds a level to the plan's survey, in that survey's unit, or starts one in dBm. */
 export function addReading(position: Position, levelDb: number): void {
-  const { survey = surveyOf({ name: t('Field readings'), unit: 'dBm', readings: [] }) } = currentPlan();
+  const { survey = createSurvey({ name: t('Field readings'), unit: 'dBm', readings: [] }) } = currentPlan();
   if (survey.readings.some((reading) => !reading.position))
     refuse('The plan’s survey is by distance. Remove it under Model to take readings by position.');
   edit({
-    survey: surveyOf({ ...survey, readings: averageRepeats([...survey.readings, { position, levelDb }]) }),
+    survey: createSurvey({
+      ...survey,
+      readings: averageRepeats([...survey.readings, { position, levelDb }]),
+    }),
   });
 }

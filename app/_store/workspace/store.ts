@@ -31,7 +31,7 @@ export type Selection =
   | { kind: 'trees'; indices: number[] }
   | ({ kind: 'shape'; corner?: Corner } & ShapeRef);
 
-export function tabOf(selection: Selection): TabId {
+export function tabForSelection(selection: Selection): TabId {
   if (selection.kind === 'transmitter') return 'radio';
   if (selection.kind === 'shape')
     return selection.list === 'areas' || selection.list === 'mastAreas' ? 'links' : 'forest';
@@ -65,7 +65,7 @@ export const useWorkspace = create<Workspace>(() => ({
 }));
 
 export const select = (selection: Selection | undefined): void =>
-  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabOf(selection) : tab }));
+  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabForSelection(selection) : tab }));
 
 export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });

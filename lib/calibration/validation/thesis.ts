@@ -3,30 +3,29 @@ import { Frame } from '../../geo/frame';
 import { CAMPAIGNS } from '../../plan/presets/campaigns';
 import { exampleProject } from '../../plan/presets/examples';
 import type { Plan } from '../../plan/plan';
-import { surveyOf } from '../../plan/survey';
+import { createSurvey } from '../../plan/survey';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';
-import { meanOf } from '../fit';
+import { mean } from '../fit';
 import { thesisFit } from '../thesis-fit';
 import type { PublishedRow, PublishedRun } from './published';
 
-export const rmseOf = (these: number[], those: number[]): number =>
-  Math.sqrt(meanOf(these.map((value, i) => (value - those[i]) ** 2)));
+export const rootMeanSquareError = (these: number[], those: number[]): number =>
+  Math.sqrt(mean(these.map((value, i) => (value - those[i]) ** 2)));
 
 /** The thesis's statistics: the deviation and mean are the row's own, and the deviation divides by n − 1. */
-function rowOf(valuesDb: number[], measuredDb: number[]): PublishedRow {
-  const meanDb = meanOf(valuesDb);
+function summariseRow(valuesDb: number[], measuredDb: number[]): PublishedRow {
+  const meanDb = mean(valuesDb);
   const deviationDb = Math.hypot(...valuesDb.map((db) => db - meanDb)) / Math.sqrt(valuesDb.length - 1);
-  return { valuesDb, rmseDb: rmseOf(valuesDb, measuredDb), deviationDb, meanDb };
+  return { valuesDb, rmseDb: rootMeanSquareError(valuesDb, measuredDb), deviationDb, meanDb };
 }
 
 /** The least-squares line at each distance. Those of table 4.4 come out only if the first reading counts twice. */
 function straightLine({ distancesM, receivedDbm, line }: PublishedRun): number[] {
   const [xs, ys] = [distancesM, receivedDbm].map((values) => (line ? [values[0], ...values] : values));
-  const [midX, midY] = [meanOf(xs), meanOf(ys)];
-  const slope =
-    meanOf(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / meanOf(xs.map((x) => (x - midX) ** 2));
+  const [midX, midY] = [mean(xs), mean(ys)];
+  const slope = mean(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / mean(xs.map((x) => (x - midX) ** 2));
   return distancesM.map((x) => midY + slope * (x - midX));
 }
 
@@ -52,7 +51,7 @@ export function runPlan(run: PublishedRun, name = render(runName(run))): Plan {
     name,
     radio: { frequencyMHz, polarization },
     model: { ...example.model, preset: run.preset },
-    survey: surveyOf({ name, unit: 'dBm', treeAtM: campaignOf(run).treeAtM, readings: readingsOf(run) }),
+    survey: createSurvey({ name, unit: 'dBm', treeAtM: campaignOf(run).treeAtM, readings: readingsOf(run) }),
   };
 }
 
@@ -76,10 +75,10 @@ export function reproduce(run: PublishedRun) {
   return {
     run,
     fit: thesisFit(readingsOf(run)),
-    line: rowOf(straightLine(run), receivedDbm),
+    line: summariseRow(straightLine(run), receivedDbm),
     measuredLossDb,
-    loss: rowOf(lossesAt(distancesM, true), measuredLossDb),
-    boundedRmseDb: rmseOf(lossesAt(distancesM, false), measuredLossDb),
+    loss: summariseRow(lossesAt(distancesM, true), measuredLossDb),
+    boundedRmseDb: rootMeanSquareError(lossesAt(distancesM, false), measuredLossDb),
     curve: {
       distancesM: curveM,
       modelDb: lossesAt(curveM, true),

@@ -15,10 +15,10 @@ import { element, section, shortened, swatch, table, type Column, type Content }
 import type { Subject } from './subject';
 
 /** Three or four fit a page. */
-const MOST_PROFILES = 60;
+const MAX_PROFILES = 60;
 const PROFILE_SIZE = { width: 420, height: 190 };
 /** A name stands in full once, where it is defined. */
-const [MOST_LETTERS, MOST_LETTERS_IN_TABLE] = [40, 24];
+const [MAX_LETTERS, MAX_LETTERS_IN_TABLE] = [40, 24];
 
 const statusOf = ({ status }: LinkResult, { say }: Subject): Content => [
   swatch(LINK_COLOURS[status], 'dot'),
@@ -44,7 +44,7 @@ function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Conte
   );
 }
 
-function adviceOf({ link, remedies }: LinkExplanation, { say, language }: Subject): string {
+function describeRemedies({ link, remedies }: LinkExplanation, { say, language }: Subject): string {
   const notes = [
     ...(link.limitedBy === undefined ? [] : [heldBackNote(link.limitedBy)]),
     ...remedies.filter(({ kind }) => kind === 'gain').map((remedy) => remedyNote(remedy, link, language)),
@@ -62,8 +62,8 @@ function linkSheet(link: LinkResult, subject: Subject): Content {
   const { plan, links, say, number, language } = subject;
   const explanation = link.noElevation ? undefined : explainLink(plan, link.to);
   const dearest = explanation && costliestNote(explanation, language);
-  const advice = explanation && adviceOf(explanation, subject);
-  const ends = [link.transmitter, link.to.id].map((id) => shortened(id, MOST_LETTERS)).join(' → ');
+  const advice = explanation && describeRemedies(explanation, subject);
+  const ends = [link.transmitter, link.to.id].map((id) => shortened(id, MAX_LETTERS)).join(' → ');
   return element(
     'article',
     element(
@@ -96,9 +96,9 @@ function linkSheet(link: LinkResult, subject: Subject): Content {
 
 /** The links in their order, or, of too many, those with the least margin. */
 function profiled(links: LinkResult[]): LinkResult[] {
-  if (links.length <= MOST_PROFILES) return links;
+  if (links.length <= MAX_PROFILES) return links;
   const known = links.filter(({ marginDb }) => Number.isFinite(marginDb));
-  const weakest = new Set(known.sort((a, b) => a.marginDb - b.marginDb).slice(0, MOST_PROFILES));
+  const weakest = new Set(known.sort((a, b) => a.marginDb - b.marginDb).slice(0, MAX_PROFILES));
   return links.filter((link) => weakest.has(link));
 }
 
@@ -126,7 +126,7 @@ export function linkSections(subject: Subject): Content {
         {
           heading: say(msg('Transmitter')),
           kind: 'name',
-          cell: ({ transmitter }) => shortened(transmitter, MOST_LETTERS_IN_TABLE),
+          cell: ({ transmitter }) => shortened(transmitter, MAX_LETTERS_IN_TABLE),
         },
         {
           heading: say(msg('Receiver')),

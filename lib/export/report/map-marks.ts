@@ -1,4 +1,4 @@
-import { sceneOf } from '../../propagation/scene';
+import { buildScene } from '../../propagation/scene';
 import { seededRandom } from '../../forest/random';
 import { STRIDE } from '../../forest/tree-set';
 import type { Box, Point, Position } from '../../geo/frame';
@@ -19,9 +19,9 @@ interface Marks {
   sample: string;
 }
 
-const MOST_TREES = 2500;
+const MAX_TREES = 2500;
 const TREE_SPACING_PX = 9;
-const MOST_LETTERS = 24;
+const MAX_LETTERS = 24;
 /** With more receivers than this, each is a dot in its link's colour, with no line and no name. */
 const CROWD = 40;
 const SAMPLE_POINT: Point[] = [[11, 7]];
@@ -82,17 +82,17 @@ function treeMarks({ toPixels, holds, sidePx }: View, { plan }: Subject): Marks[
   const spaced = new Map<number, { point: Point; lot: number }>();
   // By lot, since the first tree of each square would make any forest look planted.
   const random = seededRandom(1);
-  for (const { values } of sceneOf(plan).forest.blocks) {
+  for (const { values } of buildScene(plan).forest.blocks) {
     for (let at = 0; at < values.length; at += STRIDE) {
       const point = toPixels([values[at], values[at + 1]]);
       if (!holds(point)) continue;
-      if (all.length <= MOST_TREES) all.push(point);
+      if (all.length <= MAX_TREES) all.push(point);
       const square = Math.floor(point[0] / TREE_SPACING_PX) * sidePx + Math.floor(point[1] / TREE_SPACING_PX);
       const lot = random();
       if (lot < (spaced.get(square)?.lot ?? 1)) spaced.set(square, { point, lot });
     }
   }
-  return all.length > MOST_TREES
+  return all.length > MAX_TREES
     ? marks(
         msg('Trees (a sample)'),
         [...spaced.values()].map(({ point }) => point),
@@ -103,7 +103,7 @@ function treeMarks({ toPixels, holds, sidePx }: View, { plan }: Subject): Marks[
 }
 
 /** Corners closer than paper shows are left out. */
-function pathOf({ at }: View, line: Position[]): string {
+function toSvgPath({ at }: View, line: Position[]): string {
   const kept: Point[] = [];
   line.map(at).forEach(([x, y], i) => {
     const [lastX, lastY] = kept.at(-1) ?? [Infinity, Infinity];
@@ -113,7 +113,7 @@ function pathOf({ at }: View, line: Position[]): string {
 }
 
 const outlines = (view: View, shapes: { polygon: Position[][] }[]) =>
-  shapes.flatMap(({ polygon }) => polygon.map((ring) => pathOf(view, ring))).join('');
+  shapes.flatMap(({ polygon }) => polygon.map((ring) => toSvgPath(view, ring))).join('');
 
 const places = ({ at, holds }: View, list: { position: Position }[]) =>
   list.map(({ position }) => at(position)).filter(holds);
@@ -134,7 +134,7 @@ function linkMarks(view: View, { plan, links }: Subject): Marks[] {
       marks(
         msg('Link: {status}', { status: STATUS_WORDS[status] }),
         having(status, false)
-          .map(({ from, position }) => pathOf(view, [from, position]))
+          .map(({ from, position }) => toSvgPath(view, [from, position]))
           .join(''),
         SAMPLE_LINE,
         cased(LINK_COLOURS[status], 2, DASHES[status]),
@@ -158,7 +158,7 @@ function linkMarks(view: View, { plan, links }: Subject): Marks[] {
 }
 
 /** From the bottom layer up. */
-export function marksOf(view: View, subject: Subject): Marks[] {
+export function drawMarks(view: View, subject: Subject): Marks[] {
   const { plan } = subject;
   return [
     ...treeMarks(view, subject),
@@ -166,7 +166,7 @@ export function marksOf(view: View, subject: Subject): Marks[] {
     ...marks(msg('Clearing'), outlines(view, plan.clearings), SAMPLE_SHAPE, cased('#a3620a', 1.2)),
     ...marks(
       msg('Track'),
-      plan.tracks.map(({ line }) => pathOf(view, line)).join(''),
+      plan.tracks.map(({ line }) => toSvgPath(view, line)).join(''),
       SAMPLE_LINE,
       cased('#a3620a', 1.2, '5 2'),
     ),
@@ -179,9 +179,9 @@ export function marksOf(view: View, subject: Subject): Marks[] {
 const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
 /** Names beside their marks. One that finds no free place is left out. */
-export function namesOf({ at, holds, sidePx }: View, { plan }: Subject): string {
+export function drawNames({ at, holds, sidePx }: View, { plan }: Subject): string {
   const named = [...shownTransmitters(plan), ...(plan.receivers.length > CROWD ? [] : plan.receivers)]
-    .map(({ id, position }) => ({ text: shortened(id, MOST_LETTERS), point: at(position) }))
+    .map(({ id, position }) => ({ text: shortened(id, MAX_LETTERS), point: at(position) }))
     .filter(({ point }) => holds(point));
   const taken: Box[] = [
     [0, sidePx - 32, sidePx / 4, sidePx],

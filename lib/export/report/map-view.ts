@@ -12,7 +12,7 @@ export const INK = '#1b2420';
 const SHARPNESS = 2;
 
 /** A square window, `sidePx` wide, on a box of a lattice's ground metres. */
-export function viewOf({ origin }: Lattice, [west, south, east, north]: Box, sidePx: number) {
+export function createView({ origin }: Lattice, [west, south, east, north]: Box, sidePx: number) {
   const frame = new Frame(origin);
   const centre: Point = [(west + east) / 2, (south + north) / 2];
   const pxPerM = (0.94 * sidePx) / Math.max(east - west, north - south);
@@ -31,7 +31,7 @@ export function viewOf({ origin }: Lattice, [west, south, east, north]: Box, sid
   };
 }
 
-export type View = ReturnType<typeof viewOf>;
+export type View = ReturnType<typeof createView>;
 
 export const latticeBox = (lattice: Lattice): Box => [
   ...latticePoint(lattice, 0, 0),
@@ -65,8 +65,8 @@ const backing = (x: number, y: number, width: number, height: number) =>
   tag('rect', { x, y, width, height, rx: 2, fill: '#fff', opacity: 0.88 });
 
 export function scaleBar({ sidePx, pxPerM }: View, { amount }: Subject): string {
-  const mostM = sidePx / 4.5 / pxPerM;
-  const barM = roundStep(mostM);
+  const maxM = sidePx / 4.5 / pxPerM;
+  const barM = roundStep(maxM);
   const [x, y, width] = [10, sidePx - 14, barM * pxPerM];
   const text = barM >= 1000 ? amount(barM / 1000, 'km') : amount(barM, 'm');
   return tag(

@@ -1,13 +1,13 @@
 import { hexColour, type Rgb } from '../../render/palette';
-import { pixelOf } from '../../render/picture';
+import { packPixel } from '../../render/picture';
 import { isMapped, NO_ELEVATION } from '../../propagation/prediction';
 import { colourCoverage, type Legend } from '../../render/views';
 import type { Box, Point } from '../../geo/frame';
-import { boxOf } from '../../geo/polygon';
+import { boundingBox } from '../../geo/polygon';
 import { msg, type Message } from '../../text/message';
 import { picture, tag } from '../../charts/svg';
-import { areaMarks, marksOf, mastMarks, namesOf } from './map-marks';
-import { cellImage, latticeBox, northArrow, scaleBar, viewOf, type View } from './map-view';
+import { areaMarks, drawMarks, mastMarks, drawNames } from './map-marks';
+import { cellImage, latticeBox, northArrow, scaleBar, createView, type View } from './map-view';
 import { element, section, swatch, type Content, type Html } from './markup';
 import type { Subject } from './subject';
 
@@ -21,7 +21,7 @@ type Classes = { colour: Rgb; label: Message }[];
 /** `pixelAt` is asked only for cells that have a value. */
 const mappedImage = (view: View, { coverage }: Subject, pixelAt: (cell: number) => number): string =>
   cellImage(view, coverage.lattice, (cell) => {
-    if (coverage.extrapolated[cell] === NO_ELEVATION) return pixelOf(NO_VALUE);
+    if (coverage.extrapolated[cell] === NO_ELEVATION) return packPixel(NO_VALUE);
     return isMapped(coverage, cell) ? pixelAt(cell) : 0;
   });
 
@@ -63,10 +63,10 @@ function colourKey(legend: Legend, { say, number }: Subject): Content {
 
 function powerMap(subject: Subject, box: Box, caption: Message): Html {
   const { plan, coverage, statistics, say, place } = subject;
-  const view = viewOf(coverage.lattice, box, LARGE_PX);
+  const view = createView(coverage.lattice, box, LARGE_PX);
   const { legend, pixelAt } = colourCoverage('power', coverage, plan);
   const image = mappedImage(view, subject, pixelAt);
-  const marks = marksOf(view, subject);
+  const marks = drawMarks(view, subject);
   const keys = marks
     .toReversed()
     .map(({ name, sample }) =>
@@ -78,7 +78,7 @@ function powerMap(subject: Subject, box: Box, caption: Message): Html {
     );
   return element(
     'figure.map',
-    framed(view, subject, caption, [image, ...marks.map(({ markup }) => markup), namesOf(view, subject)]),
+    framed(view, subject, caption, [image, ...marks.map(({ markup }) => markup), drawNames(view, subject)]),
     element(
       'figcaption',
       colourKey(legend, subject),
@@ -105,7 +105,7 @@ const sideOf = ([west, south, east, north]: Box) => Math.max(east - west, north 
 export function mapSection(subject: Subject): Content {
   const { plan, coverage, say, amount } = subject;
   const grid = latticeBox(coverage.lattice);
-  const { frame } = viewOf(coverage.lattice, grid, LARGE_PX);
+  const { frame } = createView(coverage.lattice, grid, LARGE_PX);
   const corners: Point[] = [
     [grid[0], grid[1]],
     [grid[2], grid[3]],
@@ -114,7 +114,7 @@ export function mapSection(subject: Subject): Content {
     ...plan.receivers.map(({ position }) => position),
     ...plan.areas.flatMap(({ polygon }) => polygon[0]),
   ];
-  const whole = boxOf([...corners, ...positions.map((position) => frame.toLocal(...position))]);
+  const whole = boundingBox([...corners, ...positions.map((position) => frame.toLocal(...position))]);
   const height = amount(plan.receiver.heightM, 'm');
   return section(
     'maps',
@@ -137,7 +137,7 @@ function smallMap(
   const { coverage, statistics } = subject;
   const gaps = statistics.noElevation ? [{ colour: NO_VALUE, label: msg('No elevation') }] : [];
   const legend = { title, classes: [...classes, ...gaps] };
-  const view = viewOf(coverage.lattice, latticeBox(coverage.lattice), SMALL_PX);
+  const view = createView(coverage.lattice, latticeBox(coverage.lattice), SMALL_PX);
   const image = mappedImage(view, subject, pixelAt);
   const marks = [...areaMarks(view, subject), ...mastMarks(view, subject)];
   return element(
@@ -151,7 +151,7 @@ export function bandsMap(subject: Subject): Html {
   const { legend, pixelAt } = colourCoverage('bands', subject.coverage, subject.plan);
   const bare: Rgb = [226, 228, 230];
   const classes = [{ colour: bare, label: msg('Meets no threshold') }];
-  return smallMap(subject, legend.title, classes, (cell) => pixelAt(cell) || pixelOf(bare));
+  return smallMap(subject, legend.title, classes, (cell) => pixelAt(cell) || packPixel(bare));
 }
 
 export function extrapolationMap(subject: Subject): Html {
@@ -159,7 +159,7 @@ export function extrapolationMap(subject: Subject): Html {
     { colour: [178, 212, 232], label: msg('Not extrapolated') },
     { colour: [224, 130, 20], label: msg('Extrapolated') },
   ];
-  const pixels = classes.map(({ colour }) => pixelOf(colour));
+  const pixels = classes.map(({ colour }) => packPixel(colour));
   const { extrapolated } = subject.coverage;
   return smallMap(
     subject,

@@ -7,16 +7,16 @@ export interface Html {
 
 export type Content = Html | string | false | undefined | Content[];
 
-export function markupOf(content: Content): string {
+export function renderMarkup(content: Content): string {
   if (!content) return '';
-  if (Array.isArray(content)) return content.map(markupOf).join('');
+  if (Array.isArray(content)) return content.map(renderMarkup).join('');
   return typeof content === 'string' ? escaped(content) : content.markup;
 }
 
 /** An element, named as in CSS: `p`, or `p.note`. */
 export function element(selector: string, ...content: Content[]): Html {
   const [name, ...classes] = selector.split('.');
-  return { markup: tag(name, { class: classes.join(' ') || undefined }, markupOf(content)) };
+  return { markup: tag(name, { class: classes.join(' ') || undefined }, renderMarkup(content)) };
 }
 
 export const section = (kind: string, title: string, ...content: Content[]): Html =>
@@ -65,9 +65,9 @@ export const facts = (list: (Fact | false | undefined)[]): Html =>
   );
 
 /** Cut in the middle, since long names often differ only at the end. */
-export function shortened(text: string, mostLetters: number): string {
+export function shortened(text: string, maxLetters: number): string {
   const letters = [...text];
-  if (letters.length <= mostLetters) return text;
-  const tail = Math.floor(mostLetters / 3);
-  return [...letters.slice(0, mostLetters - tail - 1), '…', ...letters.slice(-tail)].join('');
+  if (letters.length <= maxLetters) return text;
+  const tail = Math.floor(maxLetters / 3);
+  return [...letters.slice(0, maxLetters - tail - 1), '…', ...letters.slice(-tail)].join('');
 }

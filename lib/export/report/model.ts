@@ -70,7 +70,7 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
   ];
 }
 
-function limitsOf(subject: Subject): Message[] {
+function listLimits(subject: Subject): Message[] {
   const { plan, statistics, links, length } = subject;
   const calibration = activeCalibration(plan);
   const longer = links.filter(({ distanceM }) => calibration && distanceM > calibration.toM).length;
@@ -128,7 +128,7 @@ export function modelSections(subject: Subject): Content {
         'div.beside',
         element(
           'ul.limits',
-          limitsOf(subject).map((limit) => element('li', say(limit))),
+          listLimits(subject).map((limit) => element('li', say(limit))),
         ),
         statistics.extrapolated.any > 0 && extrapolationMap(subject),
       ),

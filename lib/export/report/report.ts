@@ -4,11 +4,11 @@ import { ENGLISH, msg, type Language } from '../../text/message';
 import { tag } from '../../charts/svg';
 import { linkSections } from './links';
 import { mapSection } from './maps';
-import { element, markupOf, shortened } from './markup';
+import { element, renderMarkup, shortened } from './markup';
 import { modelSections } from './model';
 import { settingsSection } from './settings';
 import { styleSheet } from './style';
-import { subjectOf } from './subject';
+import { createSubject } from './subject';
 import { summarySection, titleBlock } from './summary';
 import { thresholdSection } from './thresholds';
 
@@ -22,7 +22,7 @@ export function htmlReport(
   language: Language = ENGLISH,
   date = new Date(),
 ): string {
-  const subject = subjectOf(plan, coverage, language);
+  const subject = createSubject(plan, coverage, language);
   const footer = subject.say(
     msg('{name} · Predicted with Understory', { name: shortened(plan.name, FOOTER_LETTERS) }),
   );
@@ -31,7 +31,7 @@ export function htmlReport(
     `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     '<link rel="icon" href="data:,">',
-    markupOf(element('title', plan.name || subject.say(msg('Radio coverage report')))),
+    renderMarkup(element('title', plan.name || subject.say(msg('Radio coverage report')))),
     tag('style', {}, styleSheet(footer)),
   ];
   const main = element(
@@ -42,6 +42,6 @@ export function htmlReport(
     linkSections(subject),
     modelSections(subject),
   );
-  const body = markupOf(element('body', titleBlock(subject, date), main));
+  const body = renderMarkup(element('body', titleBlock(subject, date), main));
   return `<!doctype html>\n${tag('html', { lang: language.tag }, tag('head', {}, head.join('\n')) + body)}\n`;
 }

@@ -6,7 +6,7 @@ import { msg, type Message } from '../../text/message';
 import { element, facts, section, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
 
-const MOST_STANDS = 40;
+const MAX_STANDS = 40;
 const ANTENNA_NAMES = {
   omni: msg('Omnidirectional'),
   dipole: msg('Dipole'),
@@ -72,7 +72,7 @@ function transmitterTable(subject: Subject): Content {
 function forestTables({ plan, say, number, amount, area }: Subject): Content {
   const { stands, layers } = plan;
   return [
-    table(stands.slice(0, MOST_STANDS), [
+    table(stands.slice(0, MAX_STANDS), [
       {
         heading: say(msg('Stand')),
         kind: 'name',
@@ -92,12 +92,12 @@ function forestTables({ plan, say, number, amount, area }: Subject): Content {
       },
       { heading: say(msg('Height')), kind: 'number', cell: ({ heightM }) => amount(heightM, 'm') },
     ]),
-    stands.length > MOST_STANDS &&
+    stands.length > MAX_STANDS &&
       element(
         'p.note',
         say(
           msg('The first {shown} of {count} stands are listed.', {
-            shown: MOST_STANDS,
+            shown: MAX_STANDS,
             count: stands.length,
           }),
         ),

@@ -1,7 +1,7 @@
 import type { Coverage } from '../../propagation/prediction';
 import { statisticsOf } from '../../analysis/statistics';
 import type { Position } from '../../geo/frame';
-import { linksOf } from '../../links/links';
+import { predictLinks } from '../../links/links';
 import type { Plan } from '../../plan/plan';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText } from '../../text/units';
@@ -9,7 +9,7 @@ import { areaText, lengthText, numberText } from '../../text/units';
 const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
 
 /** What every part of a report is about, and the words to say it in. */
-export function subjectOf(plan: Plan, coverage: Coverage, language: Language) {
+export function createSubject(plan: Plan, coverage: Coverage, language: Language) {
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? numberText(value, language, decimals) : '–';
@@ -27,7 +27,7 @@ export function subjectOf(plan: Plan, coverage: Coverage, language: Language) {
     coverage,
     language,
     statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
-    links: linksOf(plan),
+    links: predictLinks(plan),
     say,
     number,
     place,
@@ -38,4 +38,4 @@ export function subjectOf(plan: Plan, coverage: Coverage, language: Language) {
   };
 }
 
-export type Subject = ReturnType<typeof subjectOf>;
+export type Subject = ReturnType<typeof createSubject>;

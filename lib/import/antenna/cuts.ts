@@ -13,7 +13,7 @@ const NULL_DB = -100;
 const WIDEST_GAP_DEG = 45;
 
 /** The lines that hold something, without the quotes and empty cells that spreadsheets add. */
-export const linesOf = (bytes: Uint8Array): Line[] =>
+export const readLines = (bytes: Uint8Array): Line[] =>
   decodeText(bytes)
     .split(/\r\n|\r|\n/)
     .map((text, i) => ({
@@ -35,8 +35,8 @@ export function numbersIn({ number, text }: Line, count: 1 | 2): number[] {
   if (values.length === count && values.every(Number.isFinite)) return values;
   const where = { line: number, text: excerpt(text) };
   return count === 1
-    ? refuse('Line {line} is "{text}", but must be one number. Mend it, or use a fresh copy.', where)
-    : refuse('Line {line} is "{text}", but must be two numbers. Mend it, or use a fresh copy.', where);
+    ? refuse('Line {line} is "{text}", but must be one number. Fix it, or use a fresh copy.', where)
+    : refuse('Line {line} is "{text}", but must be two numbers. Fix it, or use a fresh copy.', where);
 }
 
 /** Rows of an angle and a value, by rising angle. */
@@ -67,14 +67,14 @@ export function valueAt(samples: Sample[], degrees: number): number {
 }
 
 /** A cut of 360 values in dB. */
-export const cutOf = (levelDb: (degrees: number) => number): number[] =>
+export const buildCut = (levelDb: (degrees: number) => number): number[] =>
   Array.from({ length: 360 }, (_, degrees) => round(Math.max(NULL_DB, Math.min(0, levelDb(degrees))), 2));
 
 export const wrapDegrees = (degrees: number): number => ((degrees % 360) + 360) % 360;
 
 /** A vertical cut with the same front and rear, from the level at each angle below the horizon. */
 export const mirroredCut = (levelDb: (downDeg: number) => number): number[] =>
-  cutOf((degrees) => levelDb(degrees <= 90 ? degrees : degrees < 270 ? 180 - degrees : degrees - 360));
+  buildCut((degrees) => levelDb(degrees <= 90 ? degrees : degrees < 270 ? 180 - degrees : degrees - 360));
 
 /** The value at any angle, from samples that must go all the way round. */
 export function aroundCircle(samples: Sample[]): (degrees: number) => number {

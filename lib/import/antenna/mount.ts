@@ -1,4 +1,4 @@
-import { frequencyDoubt } from '../../propagation/prediction';
+import { frequencyExtrapolated } from '../../propagation/prediction';
 import type { Plan, Transmitter } from '../../plan/plan';
 import { msg, type Message } from '../../text/message';
 import type { readAntenna } from './read';
@@ -20,7 +20,7 @@ export const mounted = (
 
 /** The file's own warnings, and one more if it was measured in another band. */
 export const mountWarnings = ({ warnings, frequencyMHz }: Reading, { radio }: Plan): Message[] =>
-  frequencyMHz && frequencyDoubt(frequencyMHz, radio.frequencyMHz)
+  frequencyMHz && frequencyExtrapolated(frequencyMHz, radio.frequencyMHz)
     ? [
         ...warnings,
         msg('This pattern was measured at {frequencyMHz} MHz, far from the plan’s frequency.', {

@@ -2,23 +2,22 @@ import type { Antenna } from '../../radio/antenna-types';
 import { InputError, msg, refuse, refuseEmptyFile, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
 import type { NamedBytes } from '../table';
-import { cutOf, linesOf } from './cuts';
+import { buildCut, readLines } from './cuts';
 import { isMsi, readMsi } from './msi/parse';
 import type { PatternParts } from './parts';
 import { readRadioMobile } from './radio-mobile/parse';
 import { joinSplat, readAzimuths, readElevations } from './splat/parse';
 
-const MOST_BYTES = 2e6;
+const MAX_BYTES = 2e6;
 
 const endsIn =
-  (ending: string) =>
+  (extension: string) =>
   ({ name }: NamedBytes) =>
-    name.toLowerCase().endsWith(ending);
+    name.toLowerCase().endsWith(extension);
 
 function readOne(file: NamedBytes, warnings: Message[]): PatternParts {
-  if (file.bytes.length > MOST_BYTES)
-    refuse('It is too large to be an antenna pattern. Choose another file.');
-  const lines = linesOf(file.bytes);
+  if (file.bytes.length > MAX_BYTES) refuse('It is too large to be an antenna pattern. Choose another file.');
+  const lines = readLines(file.bytes);
   if (!lines.length) refuseEmptyFile();
   if (isMsi(lines)) return readMsi(lines, warnings);
   if (endsIn('.az')(file)) return readAzimuths(lines);
@@ -68,8 +67,8 @@ export function readAntenna(files: NamedBytes[]): {
     warnings.push(msg("The file gives no peak gain. Set the transmitter's gain yourself."));
   const pattern = {
     name: (name ?? files[0].name.replace(/\.[^.]*$/, '')).slice(0, 100),
-    horizontalDb: horizontalDb ?? cutOf(() => 0),
-    verticalDb: verticalDb ?? cutOf(() => 0),
+    horizontalDb: horizontalDb ?? buildCut(() => 0),
+    verticalDb: verticalDb ?? buildCut(() => 0),
   };
   const peakDb = Math.max(...(horizontalDb ?? []), ...(verticalDb ?? []));
   if (peakDb < -3)

@@ -1,5 +1,5 @@
 import type { Cell, Table } from '../table';
-import { sampleOf } from './sample';
+import { takeSample } from './sample';
 
 const MISSING = /^(|na|n\/a|n\.a\.|nan|null|none|nd|n\/d|s\/d|#n\/[ad]|[-–—?.]+)$/i;
 
@@ -7,7 +7,7 @@ export const isMissing = (cell: Cell): boolean =>
   cell === undefined || (typeof cell === 'string' && MISSING.test(cell.trim()));
 
 /** Without the apostrophe that keeps a spreadsheet from running text as a formula. */
-export const textOf = (cell: Cell): string =>
+export const cellText = (cell: Cell): string =>
   isMissing(cell)
     ? ''
     : String(cell)
@@ -18,6 +18,6 @@ export const textOf = (cell: Cell): string =>
 export function filledCells({ rows }: Table, column: number): Cell[] {
   const filled = (from: Table['rows']) =>
     from.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
-  const some = filled(sampleOf(rows));
-  return some.length >= 100 ? some : sampleOf(filled(rows));
+  const some = filled(takeSample(rows));
+  return some.length >= 100 ? some : takeSample(filled(rows));
 }

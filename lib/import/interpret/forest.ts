@@ -1,8 +1,8 @@
 import { NO_TREES } from '../../forest/tree-set';
-import { boxOf } from '../../geo/polygon';
-import type { ForestOptions, ForestReading, Reader, Reading } from '../reading';
+import { boundingBox } from '../../geo/polygon';
+import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../reading';
 import type { NamedBytes, Table } from '../table';
-import { wordsOf } from './headers';
+import { normaliseHeader } from './headers';
 import { readInventory } from './inventory';
 import { locatePolygons } from './positions/locate';
 import { namesIn } from './names';
@@ -23,7 +23,7 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
     return (
       (hasPositions(table) ? (isTrail(name) ? 5 : 8) : 0) +
       (sized ? 2 : 0) +
-      (TREE_LAYER.test(wordsOf(name)) ? 1 : 0)
+      (TREE_LAYER.test(normaliseHeader(name)) ? 1 : 0)
     );
   },
   async read(table, options, reading) {
@@ -34,7 +34,8 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
       name: nameAt(index),
       polygon,
     }));
-    if (reading.polygons.length) reading.bbox = boxOf(reading.polygons.flatMap(({ polygon }) => polygon[0]));
+    if (reading.polygons.length)
+      reading.bbox = boundingBox(reading.polygons.flatMap(({ polygon }) => polygon[0]));
   },
 };
 
@@ -46,7 +47,7 @@ const isTiff = ({ bytes }: NamedBytes) =>
 export async function openForest(
   files: NamedBytes[],
   onProgress?: (share: number) => void,
-): Promise<Reader<ForestOptions, ForestReading>> {
+): Promise<OpenedFile<ForestOptions, ForestReading>> {
   const raster = files.find(isTiff);
   if (!raster) return openSource(files, FOREST, onProgress);
   const { openCanopy } = await import('../raster/canopy');

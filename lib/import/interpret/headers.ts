@@ -3,7 +3,7 @@ import type { ReadOptions } from '../reading';
 import type { Table } from '../table';
 
 /** A header as lower-case words without accents: `tags.DiâmetroCm2` is `diametro cm 2`. */
-export const wordsOf = (header: string): string =>
+export const normaliseHeader = (header: string): string =>
   header
     .replace(/^tags\./, '')
     .normalize('NFD')
@@ -25,7 +25,7 @@ export interface Role {
 export function columnsLike({ headers }: Table, { names, not }: Role): number[] {
   return headers
     .flatMap((header, column) => {
-      const words = wordsOf(header);
+      const words = normaliseHeader(header);
       const rank = names.findIndex((name) => name.test(words) || name.test(words.replaceAll(' ', '')));
       if (rank < 0 || not?.test(words)) return [];
       return [{ column, rank: /corr(ected|igid[oa])?\b/.test(words) ? rank - 1.5 : rank }];
@@ -40,7 +40,7 @@ export function indexOfName(names: string[], name: string): number {
   return exact >= 0 ? exact : names.findIndex((each) => each.toLowerCase() === name.trim().toLowerCase());
 }
 
-export const listOf = (names: string[]): string => names.slice(0, 40).map(excerpt).join(', ');
+export const joinNames = (names: string[]): string => names.slice(0, 40).map(excerpt).join(', ');
 
 /** The user's choice for a role, as a list of one column or none; undefined when it is left to a guess. */
 export function chosenColumns({ headers }: Table, options: ReadOptions, role: string): number[] | undefined {
@@ -50,7 +50,7 @@ export function chosenColumns({ headers }: Table, options: ReadOptions, role: st
   if (column < 0)
     refuse('There is no column "{name}". Choose one of: {names}.', {
       name: excerpt(name),
-      names: listOf(headers),
+      names: joinNames(headers),
     });
   return [column];
 }
@@ -58,5 +58,5 @@ export function chosenColumns({ headers }: Table, options: ReadOptions, role: st
 export const otherColumnsWarning = ({ headers }: Table, used: number, others: number[]) =>
   msg('"{used}" is used, and not {others}. Choose the column if that is wrong.', {
     used: excerpt(headers[used]),
-    others: listOf(others.map((column) => headers[column])),
+    others: joinNames(others.map((column) => headers[column])),
   });

@@ -1,6 +1,6 @@
 import { DEFAULT_TREE, TreeSetBuilder } from '../../forest/tree-set';
 import { Frame } from '../../geo/frame';
-import { boxOf } from '../../geo/polygon';
+import { boundingBox } from '../../geo/polygon';
 import { checkTreeCount, RANGES, treeProblem } from '../../plan/limits';
 import { excerpt, InputError, msg } from '../../text/message';
 import { HECTARE_M2 } from '../../text/units';
@@ -9,15 +9,15 @@ import type { Table } from '../table';
 import { otherColumnsWarning } from './headers';
 import { readLengths } from './lengths';
 import { locate, withoutStrays, type Located } from './positions/locate';
-import { quantilesOf, sampleOf } from './sample';
+import { quantiles, takeSample } from './sample';
 import { sizeColumns, speciesIn, unusedSizeColumns, type SizeRole } from './tree-columns';
 import { unitInHeader, type LengthUnit } from './units';
 
 type Quantiles = (share: number) => number;
 
 /** Beyond any natural stand: thickets of saplings, and the basal area of old redwoods. */
-const MOST_STEMS_PER_HA = 50_000;
-const MOST_BASAL_M2_PER_HA = 350;
+const MAX_STEMS_PER_HA = 50_000;
+const MAX_BASAL_M2_PER_HA = 350;
 
 function guessDiameterUnit(at: Quantiles, count: number, imperial: boolean): LengthUnit {
   if (at(0.5) < 1.5 && at(0.9) < 3) return 'm';
@@ -32,15 +32,15 @@ const guessHeightUnit = (at: Quantiles): LengthUnit =>
 function warnOfDensity(located: Located[], basalM2: number, reading: ForestReading): void {
   if (located.length < 10) return;
   const frame = new Frame(located[0].position);
-  const points = sampleOf(located).map(({ position }) => frame.toLocal(...position));
+  const points = takeSample(located).map(({ position }) => frame.toLocal(...position));
   // Strays are left out of the extent, and a single row of trees is given some width.
   const [width, depth] = [0, 1].map((axis) => {
-    const at = quantilesOf(points.map((point) => point[axis]));
+    const at = quantiles(points.map((point) => point[axis]));
     return Math.max(5, (at(0.95) - at(0.05)) / 0.9);
   });
   const hectares = (width * depth) / HECTARE_M2;
   const [stems, basal] = [located.length / hectares, basalM2 / hectares].map(Math.round);
-  if (stems > MOST_STEMS_PER_HA || basal > MOST_BASAL_M2_PER_HA)
+  if (stems > MAX_STEMS_PER_HA || basal > MAX_BASAL_M2_PER_HA)
     reading.warnings.push(
       msg(
         'The density is impossible: {stems} stems and {basal} m² of trunk to the hectare. Check the coordinates and the diameter unit.',
@@ -130,7 +130,7 @@ export async function readInventory(
   }
   const total = located.length;
   reading.trees = builder.finish();
-  reading.bbox = boxOf(located.map(({ position }) => position));
+  reading.bbox = boundingBox(located.map(({ position }) => position));
   reading.meanDiameterCm = measured ? sumCm / measured : undefined;
   reading.diameterUnit = DIAMETER_UNITS.find((unit) => unit === girthUnit);
   reading.heightUnit = HEIGHT_UNITS.find((unit) => unit === heights?.unit);

@@ -5,7 +5,7 @@ import type { Table } from '../table';
 import { isMissing } from './cells';
 import type { Located } from './positions/locate';
 import { readNumbers } from './numbers';
-import { quantilesOf, sampleOf } from './sample';
+import { quantiles, takeSample } from './sample';
 import { lengthUnit, METRES, unitInCell, unitInHeader, type LengthUnit } from './units';
 
 interface Measure {
@@ -39,7 +39,7 @@ export function readLengths(
   if (!stated)
     for (const { index } of located) if (values[index] > 0 && !units[index]) bare.push(values[index]);
   const written = lengthUnit(units.find((word) => word && lengthUnit(word)) ?? '');
-  const unit = stated ?? (bare.length ? guess(quantilesOf(sampleOf(bare)), bare.length) : written);
+  const unit = stated ?? (bare.length ? guess(quantiles(takeSample(bare)), bare.length) : written);
   if (bare.length)
     reading.warnings.push(
       msg('"{column}" names no unit. From its values, {unit} is assumed.', {

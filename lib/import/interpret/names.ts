@@ -1,6 +1,6 @@
 import type { Reading, ReadOptions } from '../reading';
 import type { Table } from '../table';
-import { filledCells, textOf } from './cells';
+import { filledCells, cellText } from './cells';
 import { chosenColumns, columnsLike } from './headers';
 
 const NAME = {
@@ -22,5 +22,5 @@ export function namesIn(
     chosenColumns(table, options, 'name') ??
     columnsLike(table, NAME).filter((each) => filledCells(table, each).length);
   if (column !== undefined) reading.columns.name = table.headers[column];
-  return (index) => textOf(table.rows[index].cells[column]) || undefined;
+  return (index) => cellText(table.rows[index].cells[column]) || undefined;
 }

@@ -5,7 +5,7 @@ import type { Cell, Table } from '../table';
 import { filledCells, isMissing } from './cells';
 import { markIn, plainNumber } from './plain-number';
 import { Question } from './question';
-import { sampleOf } from './sample';
+import { takeSample } from './sample';
 
 type Mark = NonNullable<ReadOptions['decimalMark']>;
 
@@ -69,7 +69,7 @@ function markOfTable({ rows, delimiter }: Table, doubtful: string): Mark | undef
   )
     return '.';
   const marks = new Set(
-    sampleOf(rows).flatMap(({ cells }) => cells.flatMap((cell) => parse(cell)?.mark ?? [])),
+    takeSample(rows).flatMap(({ cells }) => cells.flatMap((cell) => parse(cell)?.mark ?? [])),
   );
   return marks.size === 1 ? [...marks][0] : undefined;
 }

@@ -1,7 +1,7 @@
 const [MINUS, POINT, COMMA, ZERO] = [...'-.,0'].map((sign) => sign.charCodeAt(0));
 /** So many digits make an exact whole number, and one division then rounds just as `Number` does. */
-const MOST_EXACT_DIGITS = 15;
-const POWERS = Float64Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
+const MAX_EXACT_DIGITS = 15;
+const POWERS = Float64Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 /** The value of most cells, quickly: digits, with at most a minus and a decimal mark, that can be read only one way. Otherwise NaN. */
 export function plainNumber(text: string): number {
@@ -19,7 +19,7 @@ export function plainNumber(text: string): number {
   if (!before || (markAt >= 0 && !after)) return NaN;
   // In 1.234 or 12,345 the mark may set off thousands.
   if (after === 3 && before < 4 && text.charCodeAt(start) !== ZERO) return NaN;
-  if (before + after > MOST_EXACT_DIGITS) return Number(text.replace(',', '.'));
+  if (before + after > MAX_EXACT_DIGITS) return Number(text.replace(',', '.'));
   return (start ? -digits : digits) / POWERS[after];
 }
 

@@ -1,7 +1,7 @@
 import type { Position } from '../../geo/frame';
-import { boxOf } from '../../geo/polygon';
+import { boundingBox } from '../../geo/polygon';
 import { RANGES } from '../../plan/limits';
-import type { Reader, Reading, ReadOptions } from '../reading';
+import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { NamedBytes } from '../table';
 import { chosenColumns, columnsLike } from './headers';
 import { readLengths } from './lengths';
@@ -49,7 +49,7 @@ const POINTS: Interpreter<ReadOptions, Points> = {
       name: nameAt(index),
       heightM: heights?.values[index] || undefined,
     }));
-    if (located.length) reading.bbox = boxOf(located.map(({ position }) => position));
+    if (located.length) reading.bbox = boundingBox(located.map(({ position }) => position));
   },
 };
 
@@ -57,4 +57,4 @@ const POINTS: Interpreter<ReadOptions, Points> = {
 export const openPoints = (
   files: NamedBytes[],
   onProgress?: (share: number) => void,
-): Promise<Reader<ReadOptions, Reading & Points>> => openSource(files, POINTS, onProgress);
+): Promise<OpenedFile<ReadOptions, Reading & Points>> => openSource(files, POINTS, onProgress);

@@ -1,17 +1,17 @@
 const SAMPLE = 2000;
 
 /** Up to 2,000 items, spread over the list: enough to judge a column by. */
-export function sampleOf<T>(items: ArrayLike<T>): T[] {
+export function takeSample<T>(items: ArrayLike<T>): T[] {
   const count = Math.min(SAMPLE, items.length);
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 }
 
 /** Looks up the value below which a share of the numbers lie. NaN is left out. */
-export function quantilesOf(values: ArrayLike<number>): (share: number) => number {
+export function quantiles(values: ArrayLike<number>): (share: number) => number {
   const sorted = Float64Array.from(values)
     .filter((value) => !Number.isNaN(value))
     .sort();
   return (share) => sorted[Math.round(share * (sorted.length - 1))] ?? NaN;
 }
 
-export const medianOf = (values: ArrayLike<number>): number => quantilesOf(values)(0.5);
+export const median = (values: ArrayLike<number>): number => quantiles(values)(0.5);

@@ -1,9 +1,9 @@
 import { excerpt, InputError, msg, refuse } from '../../text/message';
-import type { Reader, Reading, ReadOptions } from '../reading';
+import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { Layer, NamedBytes, Table } from '../table';
 import { openLayers } from '../tables/open';
 import { pairsOfColumns } from './positions/coordinates';
-import { indexOfName, listOf } from './headers';
+import { indexOfName, joinNames } from './headers';
 import { Question } from './question';
 
 /** One use of a table: as trees, as receivers and so on. */
@@ -29,7 +29,7 @@ export async function openSource<Options extends ReadOptions, Extra>(
   files: NamedBytes[],
   interpreter: Interpreter<Options, Extra>,
   onProgress?: (share: number) => void,
-): Promise<Reader<Options, Reading & Extra>> {
+): Promise<OpenedFile<Options, Reading & Extra>> {
   const layers = await openLayers(files, onProgress);
   if (!layers.length) refuse('It holds no table or layer. Choose another file.');
   const names = layers.map(({ name }) => name);
@@ -62,7 +62,7 @@ export async function openSource<Options extends ReadOptions, Extra>(
       layers[indexOfName(names, name)] ??
       refuse('There is no layer "{name}". Choose one of: {names}.', {
         name: excerpt(name),
-        names: listOf(names),
+        names: joinNames(names),
       })
     );
   }
@@ -88,7 +88,7 @@ export async function openSource<Options extends ReadOptions, Extra>(
         throw new Question(
           'layer',
           msg('Several layers could be meant. Choose one of: {names}.', {
-            names: listOf(likely.map(({ name }) => name)),
+            names: joinNames(likely.map(({ name }) => name)),
           }),
         );
       if (layers.length > 1 && !options.layer)

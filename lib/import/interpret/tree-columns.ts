@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../reading';
 import type { Cell, Table } from '../table';
-import { filledCells, textOf } from './cells';
-import { chosenColumns, columnsLike, wordsOf, type Role } from './headers';
+import { filledCells, cellText } from './cells';
+import { chosenColumns, columnsLike, normaliseHeader, type Role } from './headers';
 import { holdsNumbers } from './numbers';
-import { quantilesOf } from './sample';
+import { quantiles } from './sample';
 import { unitInHeader } from './units';
 
 const UNIT = '(mm|cm|dm|m|in|ft)?';
@@ -57,19 +57,20 @@ const ROLES = {
 
 export type SizeRole = 'diameter' | 'circumference' | 'height';
 
-const isTerse = (header: string) => /^(d|dia)$/.test(wordsOf(header));
+const isTerse = (header: string) => /^(d|dia)$/.test(normaliseHeader(header));
 
 function fits(table: Table, column: number, role: SizeRole): boolean {
   if (!holdsNumbers(table, column)) return false;
   const header = table.headers[column];
   if (unitInHeader(header)) return true;
   const values = filledCells(table, column).map((cell) => parseFloat(String(cell)));
-  const at = quantilesOf(values);
+  const at = quantiles(values);
   // An elevation is large and hardly varies.
-  if (role === 'height') return !(at(0.5) > 70 && (at(0.95) < 1.3 * at(0.05) || wordsOf(header) === 'alt'));
+  if (role === 'height')
+    return !(at(0.5) > 70 && (at(0.95) < 1.3 * at(0.05) || normaliseHeader(header) === 'alt'));
   if (!isTerse(header)) return true;
   // "Dia" is Portuguese for day: a spreadsheet's serial date, or the day beside a month or a year.
-  const besideMonth = table.headers.some((each) => /^(mes|ano|month)$/.test(wordsOf(each)));
+  const besideMonth = table.headers.some((each) => /^(mes|ano|month)$/.test(normaliseHeader(each)));
   return at(0.5) < 5000 && !(besideMonth && values.every((value) => Number.isInteger(value) && value <= 31));
 }
 
@@ -105,7 +106,7 @@ export function speciesIn(table: Table, options: ReadOptions) {
   const [genusColumn] = columnsLike(table, { names: [/^(genus|genero)$/] });
   // Few names recur in many rows. Each is cleaned once, and its trees share one string.
   const cleaned = new Map<Cell, string>();
-  const nameIn = (cell: Cell) => cleaned.get(cell) ?? cleaned.set(cell, textOf(cell)).get(cell)!;
+  const nameIn = (cell: Cell) => cleaned.get(cell) ?? cleaned.set(cell, cellText(cell)).get(cell)!;
   const speciesAt = (index: number): string => {
     if (column === undefined) return '';
     const { cells } = table.rows[index];

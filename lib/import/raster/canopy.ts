@@ -2,7 +2,7 @@ import { NO_TREES, TreeSetBuilder } from '../../forest/tree-set';
 import { findTops } from '../../forest/tree-tops';
 import { checkTreeCount, rangeProblem, RANGES, type Range } from '../../plan/limits';
 import { InputError, msg, refuse } from '../../text/message';
-import type { CanopyRule, ForestOptions, ForestReading, Reader } from '../reading';
+import type { CanopyRule, ForestOptions, ForestReading, OpenedFile } from '../reading';
 import type { NamedBytes } from '../table';
 import { checkCanopy, LOWEST, TALLEST_M } from './canopy-checks';
 import { openGeoTiff } from './geotiff';
@@ -29,7 +29,7 @@ const CANOPY_RULE_RANGES: Record<keyof CanopyRule, Range> = {
 
 const SHOWN_SIDE = 512;
 
-function ruleOf(given: Partial<CanopyRule> = {}): CanopyRule {
+function completeRule(given: Partial<CanopyRule> = {}): CanopyRule {
   const rule = { ...DEFAULT_CANOPY_RULE };
   for (const key of Object.keys(rule) as (keyof CanopyRule)[]) {
     rule[key] = given[key] ?? rule[key];
@@ -39,7 +39,7 @@ function ruleOf(given: Partial<CanopyRule> = {}): CanopyRule {
   return rule;
 }
 
-function treesOf(heightsM: Float32Array, placement: Placement, rule: CanopyRule) {
+function findCanopyTrees(heightsM: Float32Array, placement: Placement, rule: CanopyRule) {
   const builder = new TreeSetBuilder();
   const [thinnestCm, thickestCm] = RANGES.diameterCm;
   let [count, sumCm] = [0, 0];
@@ -67,7 +67,7 @@ function treesOf(heightsM: Float32Array, placement: Placement, rule: CanopyRule)
 export async function openCanopy(
   file: NamedBytes,
   onProgress?: (fraction: number) => void,
-): Promise<Reader<ForestOptions, ForestReading>> {
+): Promise<OpenedFile<ForestOptions, ForestReading>> {
   const tiff = await openGeoTiff(file.bytes);
   if (tiff.picture)
     refuse(
@@ -75,7 +75,7 @@ export async function openCanopy(
     );
   const values = await tiff.readBand(0, onProgress);
   return async (options) => {
-    const canopyRule = ruleOf(options.canopyRule);
+    const canopyRule = completeRule(options.canopyRule);
     const empty: ForestReading = {
       kind: 'canopy',
       layers: [],
@@ -100,7 +100,7 @@ export async function openCanopy(
     }
     if (impossible) warnings.push(impossibleNote(impossible));
     if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
-    const found = treesOf(heightsM, placement, canopyRule);
+    const found = findCanopyTrees(heightsM, placement, canopyRule);
     if (!found.meanDiameterCm)
       warnings.push(
         msg('No top reaches {height} m. Lower the least height, or check the height unit.', {

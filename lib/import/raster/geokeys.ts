@@ -35,7 +35,7 @@ const METHODS: Partial<Record<number, string>> = {
 const isCode = (value: unknown): value is number =>
   typeof value === 'number' && value > 0 && value < USER_DEFINED;
 
-function projectionOf(keys: GeoKeys): string | undefined {
+function readProjection(keys: GeoKeys): string | undefined {
   const unitM: number | undefined =
     UNITS_M[keys.ProjLinearUnitsGeoKey ?? 9001] ?? keys.ProjLinearUnitSizeGeoKey;
   if (!unitM) return undefined;
@@ -60,7 +60,7 @@ function projectionOf(keys: GeoKeys): string | undefined {
   );
 }
 
-async function datumOf(keys: GeoKeys): Promise<string | undefined> {
+async function readDatum(keys: GeoKeys): Promise<string | undefined> {
   const { systems } = await loadRegistry();
   const system =
     systems[keys.GeographicTypeGeoKey] ??
@@ -102,8 +102,8 @@ export async function crsOfKeys(keys: GeoKeys): Promise<string | undefined> {
   if (esri) return esri[1];
   const geographic = keys.GTModelTypeGeoKey === 2 || (!keys.GTModelTypeGeoKey && !code);
   if (geographic && isCode(keys.GeographicTypeGeoKey)) return `EPSG:${keys.GeographicTypeGeoKey}`;
-  const projection = geographic ? '+proj=longlat' : projectionOf(keys);
-  const datum = projection && (await datumOf(keys));
+  const projection = geographic ? '+proj=longlat' : readProjection(keys);
+  const datum = projection && (await readDatum(keys));
   return datum && `${projection} ${datum}`;
 }
 

@@ -2,7 +2,7 @@ import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { checkFileSize } from '../../plan/limits';
 import { InputError, refuse } from '../../text/message';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
-import { eachMasked, runsOf } from './runs';
+import { eachMasked, splitIntoRuns } from './runs';
 
 /** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
 export type Affine = [number, number, number, number, number, number];
@@ -79,7 +79,7 @@ async function checkLayout(image: GeoTIFFImage, fileBytes: number): Promise<void
     if (!(Number(offsets[i]) + Number(sizes[i]) <= fileBytes)) refuseDamaged();
 }
 
-async function transformOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine> {
+async function readTransform(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine> {
   const tags = image.getFileDirectory();
   const matrix = await tags.loadValue('ModelTransformation');
   const tie = await tags.loadValue('ModelTiepoint');
@@ -113,7 +113,7 @@ async function readBand(
   const extras = await image.getFileDirectory().loadValue('ExtraSamples');
   const samples = Array.from(extras ?? []).at(-1) ? [band, image.getSamplesPerPixel() - 1] : [band];
   const values = new Float32Array(columns * rows);
-  for (const { first, ...run } of runsOf(image)) {
+  for (const { first, ...run } of splitIntoRuns(image)) {
     const [stored, alpha] = await image.readRasters({ ...run, samples });
     for (let i = 0, at = first; i < stored.length; i++, at++) {
       const value = stored[i];
@@ -149,7 +149,7 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
       picture:
         (image.getFileDirectory().getValue('PhotometricInterpretation') ?? 1) > 1 &&
         image.getSamplesPerPixel() > 2,
-      transform: await transformOf(image, keys),
+      transform: await readTransform(image, keys),
       crs: await crsOfKeys(keys),
       unitM: await verticalUnitM(keys, String((await image.getGDALMetadata(0))?.UNITTYPE ?? '')),
       readBand: (band, onProgress) => guarded(() => readBand(tiff, image, band, onProgress)),

@@ -46,7 +46,7 @@ function plotSystem(origin: Position, bearingDeg = 0): Crs {
   };
 }
 
-export function boxOf(pairs: Point[]): Box {
+export function boundingBox(pairs: Point[]): Box {
   const [xs, ys] = [pairs.map(([x]) => x), pairs.map(([, y]) => y)];
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
@@ -77,7 +77,9 @@ function place({ columns, rows, transform: t }: GeoTiff, system: Crs, crs: Messa
     outline,
     toPosition,
     warnings: system.warning ? [system.warning] : [],
-    bbox: boxOf(outline.map(([longitude, latitude]) => [longitudeNear(longitude, centre[0]), latitude])),
+    bbox: boundingBox(
+      outline.map(([longitude, latitude]) => [longitudeNear(longitude, centre[0]), latitude]),
+    ),
     pixelM: [
       distanceM(centre, toPosition(columns / 2 + 1, rows / 2)),
       distanceM(centre, toPosition(columns / 2, rows / 2 + 1)),

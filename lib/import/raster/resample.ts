@@ -2,7 +2,7 @@ import { Frame } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import type { GroundRaster } from '../../geo/raster';
 import { randomId } from '../../threads/bulk';
-import { boxOf, type Placement } from './placement';
+import { boundingBox, type Placement } from './placement';
 
 /** The transform is exact this many cells apart, and linear between. */
 const MESH_CELLS = 16;
@@ -14,7 +14,7 @@ export function latticeOver(
   maxSide = maxCells,
 ): Lattice {
   const frame = new Frame(centre);
-  const [west, south, east, north] = boxOf(outline.map((position) => frame.toLocal(...position)));
+  const [west, south, east, north] = boundingBox(outline.map((position) => frame.toLocal(...position)));
   for (
     let cellM = Math.max(Math.min(...pixelM), Math.sqrt(((east - west) * (north - south)) / maxCells));
     ;

@@ -5,10 +5,10 @@ const PIXELS_AT_ONCE = 1e6;
 /** NewSubfileType of a mask at full resolution. */
 const MASK = 4;
 /** An image, its overviews and their masks. The bound ends a damaged file's ring of directories. */
-const MOST_IMAGES = 64;
+const MAX_IMAGES = 64;
 
 /** Runs of whole rows, as options for `readRasters`, each with the index of its first pixel. */
-export function* runsOf(image: GeoTIFFImage) {
+export function* splitIntoRuns(image: GeoTIFFImage) {
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   const step = image.getTileHeight() * Math.ceil(PIXELS_AT_ONCE / columns / image.getTileHeight());
   for (let row = 0; row < rows; row += step)
@@ -25,11 +25,11 @@ export async function eachMasked(
   image: GeoTIFFImage,
   hide: (pixel: number) => void,
 ): Promise<void> {
-  for (let index = 1; index < MOST_IMAGES && (await tiff.requestIFD(index - 1)).nextIFDByteOffset; index++) {
+  for (let index = 1; index < MAX_IMAGES && (await tiff.requestIFD(index - 1)).nextIFDByteOffset; index++) {
     const mask = await tiff.getImage(index);
     const fits = mask.getWidth() === image.getWidth() && mask.getHeight() === image.getHeight();
     if (!fits || mask.getFileDirectory().getValue('NewSubfileType') !== MASK) continue;
-    for (const { first, ...run } of runsOf(mask)) {
+    for (const { first, ...run } of splitIntoRuns(mask)) {
       const [shown] = await mask.readRasters(run);
       for (let i = 0; i < shown.length; i++) if (!shown[i]) hide(first + i);
     }

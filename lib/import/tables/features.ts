@@ -18,7 +18,7 @@ const CURVED = msg('Its geometry is curved or a surface. Convert it to plain pol
 const NO_GEOMETRY = msg('It has no geometry.');
 const BAD_GEOMETRY = msg('Its coordinates are missing or are not numbers.');
 /** Features that each bring names of their own would otherwise fill the memory. */
-const MOST_COLUMNS = 2000;
+const MAX_COLUMNS = 2000;
 
 const isPoint = ([x, y]: Point) => Number.isFinite(x) && Number.isFinite(y);
 const isPolygon = (rings: Point[][]) =>
@@ -50,8 +50,8 @@ export class FeatureTable {
     const cells: Cell[] = [];
     for (const [name, value] of fields) {
       const column = this.columns.get(name) ?? this.columns.size;
-      if (column >= MOST_COLUMNS)
-        refuse('It has more than {limit} columns. Export only those you need.', { limit: MOST_COLUMNS });
+      if (column >= MAX_COLUMNS)
+        refuse('It has more than {limit} columns. Export only those you need.', { limit: MAX_COLUMNS });
       this.columns.set(name, column);
       cells[column] = value ?? cells[column];
     }

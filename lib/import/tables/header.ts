@@ -23,7 +23,7 @@ export interface Layout {
 }
 
 /** The header is the row, above the data, that best puts words over the columns of numbers. */
-export function layoutOf(rows: Row[]): Layout {
+export function detectLayout(rows: Row[]): Layout {
   const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
   const plain = sample.filter((cells) => !isComment(cells));
   const numbered = plain.filter((cells) => cells.some(isNumeric));
@@ -56,7 +56,7 @@ export function layoutOf(rows: Row[]): Layout {
   };
 }
 
-export const headersOf = (cells: Cell[], width: number) =>
+export const nameHeaders = (cells: Cell[], width: number) =>
   uniqueNames(
     Array.from({ length: width }, (_, i) => textOf(cells[i]).replace(i ? /^$/ : /^#\s*(?=\p{L})/u, '')),
   );

@@ -3,7 +3,7 @@ import { decodeText } from '../text';
 
 type Kind = 'zip' | 'geopackage' | 'shapefile' | 'geojson' | 'kml' | 'gpx' | 'csv';
 
-export const endingOf = (name: string) => /\.([^./]+)$/.exec(name)?.[1].toLowerCase() ?? '';
+export const fileExtension = (name: string) => /\.([^./]+)$/.exec(name)?.[1].toLowerCase() ?? '';
 
 const FOREIGN = Object.entries({
   PDF: /^%PDF/,
@@ -54,10 +54,10 @@ export function kindOf(name: string, bytes: Uint8Array): Kind {
     return /^(kml|Document|Folder|Placemark)$/.test(root)
       ? 'kml'
       : wrongKind(/^html$/i.test(root) ? 'HTML' : 'XML');
-  const ending = endingOf(name);
+  const extension = fileExtension(name);
   if (
     root === undefined ||
-    (/^(zip|kmz|xlsx|gpkg|shp|(geo)?json|kml|gpx)$/.test(ending) && !/[,;\t|].*[\r\n]/.test(head))
+    (/^(zip|kmz|xlsx|gpkg|shp|(geo)?json|kml|gpx)$/.test(extension) && !/[,;\t|].*[\r\n]/.test(head))
   )
     refuse('It is cut short, or is not what its name says. Copy or export it again.');
   return 'csv';

@@ -46,7 +46,7 @@ export function uniqueNames(names: string[]): string[] {
   });
 }
 
-export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const dataView = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Like `subarray`, but never short. */
 export const span = (bytes: Uint8Array, start: number, length: number) =>

@@ -2,7 +2,7 @@ import { checkFileSize, LIMITS } from '../../plan/limits';
 import { aboutFile, refuse } from '../../text/message';
 import type { Layer, NamedBytes } from '../table';
 import { decodeText } from '../text';
-import { endingOf, kindOf, otherSpreadsheet, wrongKind } from './kind';
+import { fileExtension, kindOf, otherSpreadsheet, wrongKind } from './kind';
 import { guarded, holdsNothing, lazyLayer, uniqueNames, type Progress } from './layer';
 import type { Source } from './zip';
 
@@ -10,7 +10,7 @@ const SIDECAR = /^(dbf|shx|prj|cpg|qpj|qmd|qml|qix|sbn|sbx|csvt)$|\.(shp|aux)\.x
 const DATA = /^(csv|tsv|xlsx|xlsm|geojson|shp|gpkg|kml|kmz|gpx|zip)$/;
 /** Beside other data these are mostly notes, so they count only where nothing else does. */
 const MAYBE_DATA = /^(txt|json|xls|ods)$/;
-const MOST_NESTED_ZIPS = 3;
+const MAX_NESTED_ZIPS = 3;
 
 interface Context {
   depth: number;
@@ -21,7 +21,7 @@ interface Context {
 const pathStem = (name: string) => name.replace(/\.[^./]+$/, '');
 
 async function openZip(bytes: Uint8Array, name: string, context: Context): Promise<Layer[]> {
-  if (context.depth >= MOST_NESTED_ZIPS)
+  if (context.depth >= MAX_NESTED_ZIPS)
     refuse('It has zips within zips. Unzip it, and choose the files inside.');
   const entries = (await import('./zip')).listZip(bytes, context.budget);
   const has = (path: string) => entries.some((entry) => entry.name === path);
@@ -38,14 +38,16 @@ async function openOne(source: Source, beside: Source[], context: Context): Prom
   const bytes = source.load();
   const stem = pathStem(source.name);
   const name = stem.replace(/^.*[/\\]/, '') || source.name;
-  const sidecar = (ending: string) =>
-    beside.find((other) => other.name.toLowerCase() === `${stem.toLowerCase()}.${ending}`);
+  const sidecar = (extension: string) =>
+    beside.find((other) => other.name.toLowerCase() === `${stem.toLowerCase()}.${extension}`);
   const crs = () => decodeText(sidecar('prj')?.load() ?? new Uint8Array()).trim() || undefined;
   switch (kindOf(source.name, bytes)) {
     case 'zip':
       return openZip(bytes, name, context);
     case 'shapefile':
-      return [(await import('./shapefile/parse')).openShapefile(name, bytes, sidecar, crs(), context.onProgress)];
+      return [
+        (await import('./shapefile/parse')).openShapefile(name, bytes, sidecar, crs(), context.onProgress),
+      ];
     case 'geopackage':
       return (await import('./geopackage/parse')).openGeoPackage(bytes);
     case 'geojson':
@@ -63,10 +65,10 @@ async function openOne(source: Source, beside: Source[], context: Context): Prom
 
 function dataAmong(sources: Source[]): Source[] {
   for (const pattern of [DATA, MAYBE_DATA]) {
-    const found = sources.filter(({ name }) => pattern.test(endingOf(name)));
+    const found = sources.filter(({ name }) => pattern.test(fileExtension(name)));
     if (found.length) return found;
   }
-  if (sources.some(({ name }) => /^(dbf|shx)$/.test(endingOf(name))))
+  if (sources.some(({ name }) => /^(dbf|shx)$/.test(fileExtension(name))))
     refuse('The .shp file is missing. Choose the .shp, .dbf and .prj files together, or a zip of them.');
   return refuse(
     'It holds no table or map layer. Choose CSV, xlsx, GeoJSON, a shapefile, GeoPackage, KML or GPX.',
@@ -94,7 +96,7 @@ async function openAll(sources: Source[], beside: Source[], context: Context): P
 export async function openLayers(files: NamedBytes[], onProgress?: Progress): Promise<Layer[]> {
   for (const { bytes } of files) checkFileSize(bytes.length);
   const sources = files.map(({ name, bytes }) => ({ name, load: () => bytes }));
-  const main = sources.filter(({ name }) => !SIDECAR.test(endingOf(name)) && !SIDECAR.test(name));
+  const main = sources.filter(({ name }) => !SIDECAR.test(fileExtension(name)) && !SIDECAR.test(name));
   const context = { depth: 0, budget: { bytes: LIMITS.fileBytes }, onProgress };
   const layers = await guarded(() => openAll(main.length ? main : dataAmong(sources), sources, context));
   if (!layers.length) holdsNothing();

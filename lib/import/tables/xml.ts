@@ -51,7 +51,7 @@ export function readXml(
   return root;
 }
 
-export const childOf = (element: XmlElement | undefined, name: string) =>
+export const findChild = (element: XmlElement | undefined, name: string) =>
   element?.children.find((child) => child.name === name);
 
 /** The elements of a name at any depth, in order. */

@@ -2,7 +2,7 @@ import { Inflate } from 'fflate';
 import { LIMITS } from '../../plan/limits';
 import { refuse } from '../../text/message';
 import { decodeText } from '../text';
-import { damaged, span, viewOf } from './layer';
+import { damaged, span, dataView } from './layer';
 
 /** A file whose bytes are fetched or unpacked only when needed. */
 export interface Source {
@@ -22,7 +22,7 @@ const CRC_TABLES = Int32Array.from({ length: 1024 }, (_, at) => {
 });
 
 function crc32(bytes: Uint8Array): number {
-  const [view, tables] = [viewOf(bytes), CRC_TABLES];
+  const [view, tables] = [dataView(bytes), CRC_TABLES];
   let [crc, at] = [-1, 0];
   for (; at + 4 <= bytes.length; at += 4) {
     crc ^= view.getInt32(at, true);
@@ -52,7 +52,7 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
 
 /** The files in a zip (PKWARE's APPNOTE, section 4.3). Zips within zips share one `budget`. */
 export function listZip(bytes: Uint8Array, budget: { bytes: number }): Source[] {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   const [u16, u32] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
   const u64 = (at: number) => Number(view.getBigUint64(at, true));
   let end = bytes.length - 22;

@@ -5,18 +5,18 @@ import { InputError, msg, refuse, type Message } from '../../text/message';
 import { survey, TALLEST_M, UNITS_M } from '../raster/canopy-checks';
 import { openGeoTiff } from '../raster/geotiff';
 import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
-import { boxOf, placeRaster, type Placement } from '../raster/placement';
+import { boundingBox, placeRaster, type Placement } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
 import {
   HEIGHT_UNITS,
   TERRAIN_OFF_MAP,
   type ForestOptions,
-  type Reader,
+  type OpenedFile,
   type Reading,
   type ReadOptions,
 } from '../reading';
 import type { NamedBytes } from '../table';
-import { HIGHEST_M, longerSideM, MOST_CELLS, outlineOf, settle, widened, type Extent } from './elevation';
+import { HIGHEST_M, longerSideM, MAX_CELLS, traceExtent, settle, widened, type Extent } from './elevation';
 
 export interface DemOptions extends ReadOptions {
   heightUnit?: ForestOptions['heightUnit'];
@@ -35,7 +35,7 @@ const LOWEST_M = -500;
 /** Codes for no data that would pass for heights in some unit. */
 const NO_DATA = [-32768, -32767, -9999, -999, 32767, 65535];
 
-function heightsOf(values: Float32Array, unitM: number, warnings: Message[]): Float32Array {
+function toMetres(values: Float32Array, unitM: number, warnings: Message[]): Float32Array {
   const heightsM = new Float32Array(values.length).fill(NaN);
   let [known, zeros, leftOut, tooHigh] = [0, 0, 0, 0];
   for (let at = 0; at < values.length; at++) {
@@ -71,24 +71,24 @@ function heightsOf(values: Float32Array, unitM: number, warnings: Message[]): Fl
 /** The part of a box that the raster's own box covers. */
 function covered({ outline }: Placement, { origin, box }: Extent): Box | undefined {
   const frame = new Frame(origin);
-  const file = boxOf(outline.map((position) => frame.toLocal(...position)));
+  const file = boundingBox(outline.map((position) => frame.toLocal(...position)));
   const part = box.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, file[i])) as Box;
   return part[0] < part[2] && part[1] < part[3] ? part : undefined;
 }
 
 function latticeFor(placement: Placement, within: Extent | undefined, warnings: Message[]): Lattice {
   const pixelM = Math.min(...placement.pixelM);
-  let lattice = latticeOver(placement, MOST_CELLS);
+  let lattice = latticeOver(placement, MAX_CELLS);
   if (within && !covered(placement, within)) warnings.push(TERRAIN_OFF_MAP);
   else if (within && lattice.cellM > pixelM) {
     // As much as fits at the file's resolution, and at least a quarter of the map on each side.
     const sideM = longerSideM(within.box);
-    const marginM = Math.max(sideM / 4, (0.99 * Math.sqrt(MOST_CELLS) * pixelM - sideM) / 2);
+    const marginM = Math.max(sideM / 4, (0.99 * Math.sqrt(MAX_CELLS) * pixelM - sideM) / 2);
     const { origin } = within;
     const box = covered(placement, { origin, box: widened(within.box, marginM) }) ?? within.box;
     const cropped = latticeOver(
-      { ...placement, centre: origin, outline: outlineOf({ origin, box }) },
-      MOST_CELLS,
+      { ...placement, centre: origin, outline: traceExtent({ origin, box }) },
+      MAX_CELLS,
     );
     if (cropped.cellM < 0.95 * lattice.cellM) {
       lattice = cropped;
@@ -108,7 +108,7 @@ function latticeFor(placement: Placement, within: Extent | undefined, warnings: 
 export async function openDem(
   file: NamedBytes,
   onProgress?: (fraction: number) => void,
-): Promise<Reader<DemOptions, DemReading>> {
+): Promise<OpenedFile<DemOptions, DemReading>> {
   const tiff = await openGeoTiff(file.bytes);
   if (tiff.picture)
     refuse(
@@ -125,7 +125,7 @@ export async function openDem(
     if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
     const unitM = statedM ?? 1;
     const elevation = resample(
-      heightsOf(values, unitM, warnings),
+      toMetres(values, unitM, warnings),
       placement,
       latticeFor(placement, options.within, warnings),
     );

@@ -8,7 +8,7 @@ export interface Extent {
 }
 
 /** 16 MB in memory. */
-export const MOST_CELLS = 4e6;
+export const MAX_CELLS = 4e6;
 /** Above Everest. */
 export const HIGHEST_M = 9000;
 
@@ -22,7 +22,7 @@ export const widened = ([west, south, east, north]: Box, marginM: number): Box =
 export const longerSideM = ([west, south, east, north]: Box): number => Math.max(east - west, north - south);
 
 /** The corners and the middles of the edges. */
-export function outlineOf({ origin, box: [west, south, east, north] }: Extent): Position[] {
+export function traceExtent({ origin, box: [west, south, east, north] }: Extent): Position[] {
   const frame = new Frame(origin);
   return [west, (west + east) / 2, east].flatMap((x) =>
     [south, (south + north) / 2, north].map((y) => frame.toPosition(x, y)),

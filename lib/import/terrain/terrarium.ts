@@ -2,16 +2,16 @@ import { Frame } from '../../geo/frame';
 import { toMercator, worldWidthM } from '../../geo/mercator';
 import type { GroundRaster } from '../../geo/raster';
 import { excerpt, msg, refuse, type Message, type Values } from '../../text/message';
-import { boxOf } from '../raster/placement';
+import { boundingBox } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
-import { longerSideM, MOST_CELLS, outlineOf, settle, widened, type Extent } from './elevation';
+import { longerSideM, MAX_CELLS, traceExtent, settle, widened, type Extent } from './elevation';
 import { decodeTile, TILE_PIXELS } from './terrarium-tile';
 
-const MOST_TILES = 64;
+const MAX_TILES = 64;
 /** The finest level of the public Terrarium set. */
-const MOST_ZOOM = 15;
+const MAX_ZOOM = 15;
 const AT_ONCE = 6;
-const LEAST_MARGIN_M = 500;
+const MIN_MARGIN_M = 500;
 
 const FAULTS = {
   missing: (values) =>
@@ -53,13 +53,15 @@ function tilesUnder(area: Extent, cellM: number) {
     (area.box[0] + area.box[2]) / 2,
     (area.box[1] + area.box[3]) / 2,
   );
-  const [west, top, east, bottom] = boxOf(outlineOf(area).map((position) => toMercator(position, longitude)));
+  const [west, top, east, bottom] = boundingBox(
+    traceExtent(area).map((position) => toMercator(position, longitude)),
+  );
   const atZoomZeroM = worldWidthM(latitude) / TILE_PIXELS;
-  for (let zoom = Math.max(0, Math.min(MOST_ZOOM, Math.ceil(Math.log2(atZoomZeroM / cellM)))); ; zoom--) {
+  for (let zoom = Math.max(0, Math.min(MAX_ZOOM, Math.ceil(Math.log2(atZoomZeroM / cellM)))); ; zoom--) {
     const count = 2 ** zoom;
     const [x, y] = [Math.floor(west * count), Math.max(0, Math.floor(top * count))];
     const [across, down] = [Math.ceil(east * count) - x, Math.min(count, Math.ceil(bottom * count)) - y];
-    if (!(across * down > MOST_TILES))
+    if (!(across * down > MAX_TILES))
       return { zoom, count, x, y, across, down, longitude, pixelM: atZoomZeroM / count };
   }
 }
@@ -108,7 +110,7 @@ export async function fetchTerrain(
 ): Promise<{ elevation: GroundRaster; warnings: Message[] }> {
   const template = urlTemplate.trim();
   checkTemplate(template);
-  const area = { origin, box: widened(box, Math.max(LEAST_MARGIN_M, longerSideM(box) / 4)) };
+  const area = { origin, box: widened(box, Math.max(MIN_MARGIN_M, longerSideM(box) / 4)) };
   const { zoom, count, x, y, across, down, longitude, pixelM } = tilesUnder(area, cellM);
   const [total, columns, rows] = [across * down, across * TILE_PIXELS, down * TILE_PIXELS];
   const mosaicM = new Float32Array(columns * rows).fill(NaN);
@@ -150,7 +152,7 @@ export async function fetchTerrain(
         return [(u * count - x) * TILE_PIXELS, (v * count - y) * TILE_PIXELS];
       },
     },
-    latticeOver({ centre: origin, outline: outlineOf(area), pixelM: [pixelM, pixelM] }, MOST_CELLS),
+    latticeOver({ centre: origin, outline: traceExtent(area), pixelM: [pixelM, pixelM] }, MAX_CELLS),
   );
   const [lowM] =
     settle(elevation) ??

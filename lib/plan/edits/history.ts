@@ -1,9 +1,9 @@
 import type { Plan } from '@/lib/plan/plan';
 import { detach } from '@/lib/threads/bulk';
 
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 /** Plans share the data that an edit left alone. This bounds what only the past still holds. */
-const MOST_BYTES = 100e6;
+const MAX_BYTES = 100e6;
 
 /** About what a tree's species or a survey's reading takes. */
 const ITEM_BYTES = 64;
@@ -17,22 +17,22 @@ const bytesOf = (piece: object): number =>
 
 const pieces = new WeakMap<Plan, ReturnType<typeof detach>['bulk']>();
 
-function piecesOf(plan: Plan) {
+function listPieces(plan: Plan) {
   if (!pieces.has(plan)) pieces.set(plan, detach(plan).bulk);
   return pieces.get(plan)!;
 }
 
 /** The newest undo steps that fit. The last one always stays. */
 export function boundedPast(past: Plan[], present: Plan): Plan[] {
-  const counted = new Set(piecesOf(present).keys());
+  const counted = new Set(listPieces(present).keys());
   let bytes = 0;
   let first = past.length;
-  while (first > 0 && past.length - first < MOST_STEPS) {
-    for (const [id, piece] of piecesOf(past[first - 1])) {
+  while (first > 0 && past.length - first < MAX_STEPS) {
+    for (const [id, piece] of listPieces(past[first - 1])) {
       if (!counted.has(id)) bytes += bytesOf(piece);
       counted.add(id);
     }
-    if (bytes > MOST_BYTES && first < past.length) break;
+    if (bytes > MAX_BYTES && first < past.length) break;
     first--;
   }
   return past.slice(first);

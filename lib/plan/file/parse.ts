@@ -7,7 +7,7 @@ import { FORMAT_VERSION, type Plan } from '../plan';
 import { explainIssues } from './problems';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
-import { surveyOf } from '../survey';
+import { createSurvey } from '../survey';
 import { isRecord, statedTrees } from './tree-json';
 
 /** `prefix` with the lowest number that no item has yet. */
@@ -127,7 +127,7 @@ export function parseProject(source: unknown): Plan {
   checkRelays(plan);
   checkPresets(plan);
   // An id that came in text says nothing about the content beside it.
-  if (typeof source === 'string' && plan.survey) plan.survey = surveyOf(plan.survey);
+  if (typeof source === 'string' && plan.survey) plan.survey = createSurvey(plan.survey);
   checkSize(plan);
   return plan;
 }

@@ -4,13 +4,13 @@ import { surveyJson } from './survey-schema';
 import { treesToJson } from './tree-json';
 
 /** Beyond this, trees are packed wherever size matters more than being readable. */
-export const MOST_LISTED_TREES = 10_000;
+export const MAX_LISTED_TREES = 10_000;
 
 /** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
 export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
   const layers = plan.layers.map((layer) => ({
     ...layer,
-    trees: treesToJson(layer.trees, MOST_LISTED_TREES),
+    trees: treesToJson(layer.trees, MAX_LISTED_TREES),
     canopy: rasterToJson(layer.canopy),
   }));
   return {
@@ -18,7 +18,7 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
     layers,
     survey: plan.survey && surveyJson(plan.survey),
     terrain: plan.terrain && { ...plan.terrain, elevation: rasterToJson(plan.terrain.elevation) },
-    trees: treesToJson(plan.trees, compact ? MOST_LISTED_TREES : Infinity),
+    trees: treesToJson(plan.trees, compact ? MAX_LISTED_TREES : Infinity),
   };
 }
 

@@ -3,7 +3,7 @@ import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { MODEL_IDS } from '../plan';
 import { list, position, record, rule, within } from './schema-parts';
-import { LEVEL_UNITS, surveyOf, type Survey, type SurveyReading } from '../survey';
+import { LEVEL_UNITS, createSurvey, type Survey, type SurveyReading } from '../survey';
 
 const count = z.pipe(within([1, 1e9]), z.int());
 
@@ -43,7 +43,7 @@ export const survey = z.pipe(
       issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
       return z.NEVER;
     }
-    const whole = inMemory(value) && 'unit' in value && 'name' in value ? value : surveyOf(result.data);
+    const whole = inMemory(value) && 'unit' in value && 'name' in value ? value : createSurvey(result.data);
     checked.add(whole);
     return whole;
   }),

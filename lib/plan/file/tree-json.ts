@@ -97,10 +97,10 @@ export function treesFromJson(json: unknown, field: string): TreeSet {
   }));
 }
 
-/** A readable list for up to `mostListed` trees, and beyond that packed columns, which lose nothing. */
-export function treesToJson(set: TreeSet, mostListed: number): Tree[] | PackedTrees {
+/** A readable list for up to `maxListed` trees, and beyond that packed columns, which lose nothing. */
+export function treesToJson(set: TreeSet, maxListed: number): Tree[] | PackedTrees {
   const count = countTrees(set);
-  if (count <= mostListed) return [...eachTree(set)];
+  if (count <= maxListed) return [...eachTree(set)];
   const columns = new Float64Array(count * STRIDE);
   let i = 0;
   for (const { values } of set.chunks) {

@@ -1,18 +1,18 @@
 import { STRIDE } from '../../forest/tree-set';
 
-import type { Link } from '../transmitter-setup';
+import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import { boxReachM, type TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
-import { treesInWedge, wedgeOf } from '../sector/wedge';
+import { treesInWedge, wedgeShape } from '../sector/wedge';
 
 /** A ray, or anything else that is aimed like one and is to be shown the trees near it. */
 export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'crosses'>;
 
 /** Tests the trees of each block that touches a probe's corridor. For many rays, a `CrossingIndex` is quicker. */
-export function testEach(
+export function findCrossedTrees(
   blocks: TreeBlock[],
-  { eastM, northM }: Link,
+  { eastM, northM }: TransmitterSetup,
   probe: Probe,
   onCrossed?: (block: number, tree: number) => void,
 ): void {
@@ -32,20 +32,25 @@ export function testEach(
 /** East and north of the transmitter, radius, height, and a distance before which no ray meets the tree. */
 export const RECORD = 5;
 const RINGS = 1024;
-const MOST_BINS = 8192;
+const MAX_BINS = 8192;
 /** Bins are widened until they hold no more entries than this (16 MB), beyond one or two for each tree. */
-const MOST_ENTRIES = 4e6;
+const MAX_ENTRIES = 4e6;
 /** Finer bins than this cost more to fill than they save. */
 const SAMPLES_PER_BIN = 24;
 
 /** Records of some trees, sorted by counting into rings. Each tree's distance is lowered to its ring's, so that they never fall. */
-function nearestFirst(found: Float64Array, link: Link, radiusM: number, padM: number): Float64Array {
+function nearestFirst(
+  found: Float64Array,
+  setup: TransmitterSetup,
+  radiusM: number,
+  padM: number,
+): Float64Array {
   const ringM = radiusM / RINGS;
   const ringOf = new Uint16Array(found.length / STRIDE);
   const next = new Int32Array(RINGS + 2);
   for (let at = 0, i = 0; at < found.length; at += STRIDE, i++) {
-    const x = found[at] - link.eastM;
-    const y = found[at + 1] - link.northM;
+    const x = found[at] - setup.eastM;
+    const y = found[at + 1] - setup.northM;
     const nearM = Math.sqrt(x * x + y * y) - found[at + 2] - padM;
     ringOf[i] = Math.min(RINGS, Math.max(0, nearM / ringM));
     next[ringOf[i] + 1] += RECORD;
@@ -57,8 +62,8 @@ function nearestFirst(found: Float64Array, link: Link, radiusM: number, padM: nu
     if (ring === RINGS) continue;
     const to = next[ring];
     next[ring] += RECORD;
-    sorted[to] = found[at] - link.eastM;
-    sorted[to + 1] = found[at + 1] - link.northM;
+    sorted[to] = found[at] - setup.eastM;
+    sorted[to + 1] = found[at + 1] - setup.northM;
     sorted[to + 2] = found[at + 2];
     sorted[to + 3] = found[at + 3];
     sorted[to + 4] = ring * ringM;
@@ -67,8 +72,8 @@ function nearestFirst(found: Float64Array, link: Link, radiusM: number, padM: nu
 }
 
 /** The directions in which each tree can be met: pairs of shares of the sector, from 0 to 1, even in the tangent from its axis. */
-function shadowsOf(trees: Float64Array, sector: Sector, padM: number): Float64Array {
-  const { east, north, cos, sin } = wedgeOf(sector);
+function findShadows(trees: Float64Array, sector: Sector, padM: number): Float64Array {
+  const { east, north, cos, sin } = wedgeShape(sector);
   const perT = cos / (2 * sin);
   const shadows = new Float64Array((2 * trees.length) / RECORD);
   for (let at = 0, i = 0; at < trees.length; at += RECORD, i += 2) {
@@ -95,19 +100,22 @@ export class CrossingIndex {
   readonly starts: Int32Array;
   readonly entries: Int32Array;
   private readonly bins: number;
-  private readonly wedge: ReturnType<typeof wedgeOf>;
+  private readonly wedge: ReturnType<typeof wedgeShape>;
 
-  constructor(blocks: TreeBlock[], link: Link, sector: Sector, halfWidthM: number, samples: number) {
+  constructor(
+    blocks: TreeBlock[],
+    setup: TransmitterSetup,
+    sector: Sector,
+    halfWidthM: number,
+    samples: number,
+  ) {
     // The margin makes the index err towards testing a tree.
     const padM = halfWidthM + EPSILON_M;
-    const trees = nearestFirst(treesInWedge(blocks, link, sector, padM), link, sector.radiusM, padM);
-    const shadows = shadowsOf(trees, sector, padM);
+    const trees = nearestFirst(treesInWedge(blocks, setup, sector, padM), setup, sector.radiusM, padM);
+    const shadows = findShadows(trees, sector, padM);
     let depth = 0;
     for (let i = 0; i < shadows.length; i += 2) depth += shadows[i + 1] - shadows[i];
-    const bins = Math.max(
-      1,
-      Math.floor(Math.min(MOST_BINS, samples / SAMPLES_PER_BIN, MOST_ENTRIES / depth)),
-    );
+    const bins = Math.max(1, Math.floor(Math.min(MAX_BINS, samples / SAMPLES_PER_BIN, MAX_ENTRIES / depth)));
 
     const starts = new Int32Array(bins + 1);
     for (let i = 0; i < shadows.length; i += 2) {
@@ -125,7 +133,7 @@ export class CrossingIndex {
     this.starts = starts;
     this.entries = entries;
     this.bins = bins;
-    this.wedge = wedgeOf(sector);
+    this.wedge = wedgeShape(sector);
   }
 
   binAlong(east: number, north: number): number {

@@ -1,7 +1,7 @@
 import { STRIDE } from '../../forest/tree-set';
 import type { Profile } from '../../radio/delta-bullington';
-import { CrossingIndex, testEach, type Probe } from './crossings';
-import type { Link } from '../transmitter-setup';
+import { CrossingIndex, findCrossedTrees, type Probe } from './crossings';
+import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Forest, TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
@@ -26,7 +26,7 @@ const LEVEL: Profile = {
 const crowned = new WeakMap<TreeBlock, TreeBlock>();
 
 /** The block with each crown's radius in place of its trunk's. */
-function crownsOf(block: TreeBlock): TreeBlock {
+function toCrowns(block: TreeBlock): TreeBlock {
   let crowns = crowned.get(block);
   if (!crowns) {
     const values = block.values.slice();
@@ -54,14 +54,14 @@ export class Foliage implements Probe {
 
   /** With a sector, it is quicker, and serves only rays inside that. */
   constructor(
-    private readonly link: Link,
+    private readonly setup: TransmitterSetup,
     forest: Forest,
     sector?: Sector,
     samples = 0,
   ) {
-    this.stands = new StandCover(link, forest, sector);
-    this.crowns = forest.blocks.slice(0, forest.listedBlocks).map(crownsOf);
-    this.index = sector && new CrossingIndex(this.crowns, link, sector, 0, samples);
+    this.stands = new StandCover(setup, forest, sector);
+    this.crowns = forest.blocks.slice(0, forest.listedBlocks).map(toCrowns);
+    this.index = sector && new CrossingIndex(this.crowns, setup, sector, 0, samples);
   }
 
   /** The result is valid until the next call. */
@@ -76,7 +76,7 @@ export class Foliage implements Probe {
     this.slope = ray.slope;
     this.stands.trace(ray, ground, found);
     if (this.index) this.index.trace(this);
-    else testEach(this.crowns, this.link, this);
+    else findCrossedTrees(this.crowns, this.setup, this);
     return found;
   }
 

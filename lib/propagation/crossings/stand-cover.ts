@@ -1,7 +1,7 @@
 import type { Point } from '../../geo/frame';
 import type { Profile } from '../../radio/delta-bullington';
 import { wedgeEdges } from '../sector/wedge';
-import type { Link } from '../transmitter-setup';
+import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Forest } from '../scene';
 import type { Sector } from '../sector/sector';
@@ -11,12 +11,17 @@ import type { Stretches } from './stretches';
 const SEGMENT = 4;
 
 /** The segments of some lines, without those that no ray in the sector comes near at any distance. */
-function segmentsOf(lines: Point[][], link: Link, sector: Sector | undefined, nearM = 0): Float64Array {
+function collectSegments(
+  lines: Point[][],
+  setup: TransmitterSetup,
+  sector: Sector | undefined,
+  nearM = 0,
+): Float64Array {
   const normals = sector ? wedgeEdges(sector) : [];
   const kept: number[] = [];
   for (const line of lines) {
     for (let i = 1; i < line.length; i++) {
-      const ends = [line[i - 1], line[i]].map(([x, y]) => [x - link.eastM, y - link.northM]);
+      const ends = [line[i - 1], line[i]].map(([x, y]) => [x - setup.eastM, y - setup.northM]);
       if (!normals.some(([east, north]) => ends.every(([x, y]) => x * east + y * north < -nearM - EPSILON_M)))
         kept.push(...ends[0], ...ends[1]);
     }
@@ -33,15 +38,15 @@ export class StandCover {
   private readonly cutsM: Float64Array;
 
   /** With a sector, it serves only rays inside that. */
-  constructor(link: Link, { stands, clearings, tracks }: Forest, sector?: Sector) {
+  constructor(setup: TransmitterSetup, { stands, clearings, tracks }: Forest, sector?: Sector) {
     this.stands = stands
-      .map(({ rings, heightM }) => ({ edges: segmentsOf(rings, link, sector), heightM }))
+      .map(({ rings, heightM }) => ({ edges: collectSegments(rings, setup, sector), heightM }))
       .filter(({ edges }) => edges.length);
     this.clearings = clearings
-      .map((rings) => segmentsOf(rings, link, sector))
+      .map((rings) => collectSegments(rings, setup, sector))
       .filter((edges) => edges.length);
     this.tracks = tracks.map(({ line, widthM }) => ({
-      segments: segmentsOf([line], link, sector, widthM / 2),
+      segments: collectSegments([line], setup, sector, widthM / 2),
       halfM: widthM / 2,
     }));
     const polygons = [...this.stands.map(({ edges }) => edges), ...this.clearings];

@@ -56,7 +56,7 @@ export class GroundSampler {
 const samplers = new WeakMap<GroundRaster, GroundSampler>();
 
 /** One for each raster, since it holds a copy. */
-export function samplerOf(raster: GroundRaster): GroundSampler {
+export function cachedSampler(raster: GroundRaster): GroundSampler {
   let sampler = samplers.get(raster);
   if (!sampler) samplers.set(raster, (sampler = new GroundSampler(raster)));
   return sampler;

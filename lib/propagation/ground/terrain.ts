@@ -2,7 +2,7 @@ import type { Frame, Point, Position } from '../../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../../geo/raster';
 import type { Plan } from '../../plan/plan';
 import type { EvenSummary, Profile } from '../../radio/ground-shape';
-import { samplerOf, type GroundSampler } from './ground-sampler';
+import { cachedSampler, type GroundSampler } from './ground-sampler';
 
 /** A raster as seen from one place. The raster has a frame of its own, which is turned against the scene's. */
 export interface Terrain {
@@ -14,11 +14,11 @@ export interface Terrain {
 }
 
 /** Paths of a few cells still need points near the one that matters. */
-const FEWEST_STEPS = 16;
+const MIN_STEPS = 16;
 const BASELINE_M = 1000;
 
 /** The elevation that counts in a plan, if any. */
-export const elevationOf = ({ ground, terrain }: Plan): GroundRaster | undefined =>
+export const activeElevation = ({ ground, terrain }: Plan): GroundRaster | undefined =>
   ground === 'terrain' ? terrain?.elevation : undefined;
 
 /** Frames 50 km apart depart from this linear map by under a metre in 30 km. */
@@ -61,7 +61,7 @@ export class GroundProfile implements Profile {
   private readonly sampler: GroundSampler;
 
   constructor(private readonly terrain: Terrain) {
-    this.sampler = samplerOf(terrain.elevation);
+    this.sampler = cachedSampler(terrain.elevation);
   }
 
   /** Worked out only when asked for, which most maps never do. */
@@ -78,7 +78,7 @@ export class GroundProfile implements Profile {
     const { elevation, cell, perEast, perNorth } = this.terrain;
     const { columns, rows, cellM } = elevation.lattice;
     // The margin keeps a path of a whole number of cells from gaining a step by rounding.
-    const last = Math.max(FEWEST_STEPS, Math.ceil(distanceM / cellM - 1e-4)) | 0;
+    const last = Math.max(MIN_STEPS, Math.ceil(distanceM / cellM - 1e-4)) | 0;
 
     this.distanceM = distanceM;
     this.last = last;

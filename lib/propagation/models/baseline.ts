@@ -1,7 +1,7 @@
 import { p833, P833_RANGE, weissberger, WEISSBERGER_RANGE } from '../../radio/foliage-loss';
 import { wavelengthM } from '../../radio/wave';
 import { Foliage } from '../crossings/foliage';
-import type { Link } from '../transmitter-setup';
+import type { TransmitterSetup } from '../transmitter-setup';
 import { Path, type LossParts } from '../path';
 import { EPSILON_M, type Ray } from '../ray';
 import { EXTRAPOLATED } from '../prediction';
@@ -22,19 +22,19 @@ abstract class Baseline implements Model {
   private everywhere?: Foliage;
 
   constructor(
-    private readonly link: Link,
+    private readonly setup: TransmitterSetup,
     private readonly forest: Forest,
   ) {
-    this.frequencyMHz = link.radio.frequencyMHz;
-    this.rayWidthM = link.model.rayWidthM ?? wavelengthM(this.frequencyMHz) / 2;
-    this.path = new Path(link);
+    this.frequencyMHz = setup.radio.frequencyMHz;
+    this.rayWidthM = setup.model.rayWidthM ?? wavelengthM(this.frequencyMHz) / 2;
+    this.path = new Path(setup);
   }
 
   abstract extrapolated(): number;
   protected abstract readonly foliageDb: (depthM: number) => number;
 
   pathLossDb(ray: Ray): number {
-    return this.lossDb(ray, (this.everywhere ??= new Foliage(this.link, this.forest)));
+    return this.lossDb(ray, (this.everywhere ??= new Foliage(this.setup, this.forest)));
   }
 
   parts(ray: Ray): LossParts {
@@ -43,7 +43,7 @@ abstract class Baseline implements Model {
   }
 
   forSector(sector: Sector, samples: Samples): SampleLoss {
-    const foliage = new Foliage(this.link, this.forest, sector, samples.eastM.length);
+    const foliage = new Foliage(this.setup, this.forest, sector, samples.eastM.length);
     return (ray) => this.lossDb(ray, foliage);
   }
 

@@ -2,7 +2,7 @@ import type { Calibration } from '../../plan/plan';
 import { correctionDb } from '../correction';
 import type { LossParts } from '../path';
 import type { Ray } from '../ray';
-import { frequencyDoubt } from '../prediction';
+import { frequencyExtrapolated } from '../prediction';
 import type { Samples, Sector } from '../sector/sector';
 import type { Model, OnTreeCost, SampleLoss, SectorLosses } from './model';
 
@@ -18,7 +18,7 @@ export class Calibrated implements Model {
     frequencyMHz: number,
   ) {
     this.rayWidthM = model.rayWidthM;
-    this.offFrequency = frequencyDoubt(frequencyMHz, calibration.frequencyMHz);
+    this.offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
     this.needsCrossings = model.needsCrossings;
   }
 

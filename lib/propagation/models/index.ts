@@ -1,5 +1,5 @@
 import type { ModelId } from '../../plan/plan';
-import type { Link } from '../transmitter-setup';
+import type { TransmitterSetup } from '../transmitter-setup';
 import type { Forest } from '../scene';
 import { FreeSpace, ItuP833, Weissberger } from './baseline';
 import { Calibrated } from './calibrated';
@@ -7,7 +7,7 @@ import { Fresnel } from './fresnel/model';
 import type { Model } from './model';
 import { Soares } from './soares/model';
 
-const MODELS: Record<ModelId, new (link: Link, forest: Forest) => Model> = {
+const MODELS: Record<ModelId, new (setup: TransmitterSetup, forest: Forest) => Model> = {
   soares: Soares,
   fresnel: Fresnel,
   'free-space': FreeSpace,
@@ -15,7 +15,7 @@ const MODELS: Record<ModelId, new (link: Link, forest: Forest) => Model> = {
   'itu-p833': ItuP833,
 };
 
-export function modelOf(link: Link, forest: Forest): Model {
-  const model = new MODELS[link.model.id](link, forest);
-  return link.calibration ? new Calibrated(model, link.calibration, link.radio.frequencyMHz) : model;
+export function createModel(setup: TransmitterSetup, forest: Forest): Model {
+  const model = new MODELS[setup.model.id](setup, forest);
+  return setup.calibration ? new Calibrated(model, setup.calibration, setup.radio.frequencyMHz) : model;
 }

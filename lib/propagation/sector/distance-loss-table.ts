@@ -51,7 +51,7 @@ function readUntilGap(
 }
 
 /** Works out two functions of distance at each sample. Parabolas stand in for them wherever they fit, which is nearly everywhere. */
-export function fillCurves(
+export function fillDistanceLosses(
   samples: Samples,
   radiusM: number,
   [one, other]: [Curve, Curve],

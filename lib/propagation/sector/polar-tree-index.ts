@@ -9,13 +9,13 @@ export const OCTAVES = 12;
 export const octaveStartM = (octave: number): number => (octave ? 8 << octave : 0);
 
 /** Rises with the angle from east, anticlockwise. */
-export function bladeOf(east: number, north: number): number {
+export function bladeAt(east: number, north: number): number {
   const upper = (BLADES / 4) * (1 - east / (Math.abs(east) + Math.abs(north)));
   return north < 0 ? BLADES - 1 - (upper | 0) : upper | 0;
 }
 
 /** A block's trees in order of octave and then blade, as seen from one place. */
-export interface Fan {
+export interface PolarTreeIndex {
   eastM: number;
   northM: number;
   values: Float64Array;
@@ -24,22 +24,22 @@ export interface Fan {
   thickestM: number;
 }
 
-const fans = new WeakMap<TreeBlock, Fan>();
+const indexes = new WeakMap<TreeBlock, PolarTreeIndex>();
 
 /** Sorted once for all the sectors around a place. It is valid until the block is seen from another. */
-export function fanOf(block: TreeBlock, eastM: number, northM: number): Fan {
-  const known = fans.get(block);
+export function indexTreesAround(block: TreeBlock, eastM: number, northM: number): PolarTreeIndex {
+  const known = indexes.get(block);
   if (known?.eastM === eastM && known.northM === northM) return known;
   const values = known?.values ?? new Float64Array(block.values.length);
   const starts = known?.starts.fill(0) ?? new Int32Array(OCTAVES * BLADES + 2);
-  const fan = { eastM, northM, values, starts, thickestM: 0.5 };
-  sortInto(fan, block.values);
-  fans.set(block, fan);
-  return fan;
+  const index = { eastM, northM, values, starts, thickestM: 0.5 };
+  sortInto(index, block.values);
+  indexes.set(block, index);
+  return index;
 }
 
-function sortInto(fan: Fan, trees: Float64Array): void {
-  const { eastM, northM, values, starts } = fan;
+function sortInto(index: PolarTreeIndex, trees: Float64Array): void {
+  const { eastM, northM, values, starts } = index;
   const stride = STRIDE;
   const keys = new Uint16Array(trees.length / stride);
   let thickestM = 0;
@@ -47,11 +47,11 @@ function sortInto(fan: Fan, trees: Float64Array): void {
     const x = trees[at] - eastM;
     const y = trees[at + 1] - northM;
     const octave = Math.min(OCTAVES - 1, 32 - Math.clz32(Math.sqrt(x * x + y * y) >> 4));
-    keys[i] = octave * BLADES + bladeOf(x, y);
+    keys[i] = octave * BLADES + bladeAt(x, y);
     starts[keys[i] + 2] += stride;
     if (trees[at + 2] > thickestM) thickestM = trees[at + 2];
   }
-  fan.thickestM = thickestM;
+  index.thickestM = thickestM;
   for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
   // Each start is held one place late, so that filling a blade leaves the start of the next.
   for (let at = 0, i = 0; at < trees.length; at += stride, i++) {

@@ -1,5 +1,5 @@
 import type { Lattice } from '../../geo/lattice';
-import type { Link } from '../transmitter-setup';
+import type { TransmitterSetup } from '../transmitter-setup';
 import { Scratch } from '../scratch';
 
 /** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */
@@ -21,24 +21,32 @@ export interface Samples {
  * It depends on the map and its model alone, never on the threads, so that every machine does the same sums. An edit
  * waits for the sectors under way, so a model that takes longer over each cell gets smaller ones.
  */
-export function sectorCount({ columns, rows }: Lattice, { model }: Pick<Link, 'model'>): number {
+export function sectorCount({ columns, rows }: Lattice, { model }: Pick<TransmitterSetup, 'model'>): number {
   if (columns * rows > 2e6) return 64;
   return columns * rows > 3e5 && model.id !== 'fresnel' ? 48 : 16;
 }
 
 /** The part of a lattice that holds one transmitter's disc. */
-export function windowAround({ origin, cellM }: Lattice, { eastM, northM }: Link, radiusM: number): Lattice {
+export function windowAround(
+  { origin, cellM }: Lattice,
+  { eastM, northM }: TransmitterSetup,
+  radiusM: number,
+): Lattice {
   const [firstColumn, firstRow] = [eastM, northM].map((m) => Math.floor((m - radiusM) / cellM));
   const [endColumn, endRow] = [eastM, northM].map((m) => Math.ceil((m + radiusM) / cellM));
   return { origin, cellM, firstColumn, firstRow, columns: endColumn - firstColumn, rows: endRow - firstRow };
 }
 
 /** The first and end rows in which a sector can have cells. */
-function rowsOf({ cellM, firstRow, rows }: Lattice, link: Link, { index, count, radiusM, innerM }: Sector) {
+function findRows(
+  { cellM, firstRow, rows }: Lattice,
+  setup: TransmitterSetup,
+  { index, count, radiusM, innerM }: Sector,
+) {
   if (innerM === undefined) return [0, rows];
   const corners = [index, index + 1].flatMap((edge) =>
     [innerM, radiusM].map(
-      (m) => (link.northM + m * Math.sin((2 * Math.PI * edge) / count)) / cellM - firstRow,
+      (m) => (setup.northM + m * Math.sin((2 * Math.PI * edge) / count)) / cellM - firstRow,
     ),
   );
   return [Math.floor(Math.min(...corners)), Math.ceil(Math.max(...corners))];
@@ -49,7 +57,7 @@ function rowsOf({ cellM, firstRow, rows }: Lattice, link: Link, { index, count, 
  * by the same arithmetic, so each cell of the disc falls in exactly one sector. Rows and columns count from
  * the window's corner, also for a sector that lies outside it.
  */
-export function spansOf(window: Lattice, link: Link, sector: Sector): Int32Array {
+export function findSpans(window: Lattice, setup: TransmitterSetup, sector: Sector): Int32Array {
   const { cellM, firstColumn, firstRow } = window;
   const { index, count, radiusM, innerM = -1 } = sector;
   const half = count / 2;
@@ -58,11 +66,11 @@ export function spansOf(window: Lattice, link: Link, sector: Sector): Int32Array
   const wedge = northern ? index : count - 1 - index;
   const edgeM = (edge: number, offM: number) =>
     edge === 0 ? Infinity : edge === half ? -Infinity : offM / Math.tan((Math.PI * edge) / half);
-  const columnAt = (eastM: number) => (eastM + link.eastM) / cellM - firstColumn - 0.5;
+  const columnAt = (eastM: number) => (eastM + setup.eastM) / cellM - firstColumn - 0.5;
   const spans: number[] = [];
   const add = (row: number, start: number, end: number) => end > start && spans.push(row, start, end - start);
-  for (let [row, endRow] = rowsOf(window, link, sector); row < endRow; row++) {
-    const northM = (firstRow + row + 0.5) * cellM - link.northM;
+  for (let [row, endRow] = findRows(window, setup, sector); row < endRow; row++) {
+    const northM = (firstRow + row + 0.5) * cellM - setup.northM;
     const offM = Math.abs(northM);
     if (northM >= 0 !== northern || offM > radiusM) continue;
     const chordM = Math.sqrt(radiusM * radiusM - offM * offM);
@@ -81,7 +89,11 @@ export function spansOf(window: Lattice, link: Link, sector: Sector): Int32Array
 const [eastScratch, northScratch] = [new Scratch(), new Scratch()];
 
 /** The centres of the cells in some spans. They are valid until the next call. */
-export function samplesOf({ cellM, firstColumn, firstRow }: Lattice, link: Link, spans: Int32Array): Samples {
+export function sampleSpans(
+  { cellM, firstColumn, firstRow }: Lattice,
+  setup: TransmitterSetup,
+  spans: Int32Array,
+): Samples {
   let size = 0;
   for (let at = 0; at < spans.length; at += 3) size += spans[at + 2];
   const samples = { eastM: eastScratch.take(size), northM: northScratch.take(size) };
@@ -89,8 +101,8 @@ export function samplesOf({ cellM, firstColumn, firstRow }: Lattice, link: Link,
   for (let at = 0, i = 0; at < spans.length; at += 3) {
     const length = spans[at + 2];
     const column = firstColumn + spans[at + 1] + 0.5;
-    northM.fill((firstRow + spans[at] + 0.5) * cellM - link.northM, i, i + length);
-    for (let k = 0; k < length; k++) eastM[i++] = (column + k) * cellM - link.eastM;
+    northM.fill((firstRow + spans[at] + 0.5) * cellM - setup.northM, i, i + length);
+    for (let k = 0; k < length; k++) eastM[i++] = (column + k) * cellM - setup.eastM;
   }
   return samples;
 }

@@ -1,11 +1,11 @@
 import type { Point } from '../../geo/frame';
-import { bladeOf, BLADES, fanOf, OCTAVES, octaveStartM } from './polar-tree-index';
+import { bladeAt, BLADES, indexTreesAround, OCTAVES, octaveStartM } from './polar-tree-index';
 import { boxReachM, type TreeBlock } from '../scene';
 import { Scratch } from '../scratch';
 import type { Sector } from './sector';
 
 /** A sector's axis, as an angle and a unit direction, and the angle from there to either edge, with its cosine and sine. */
-export function wedgeOf({ index, count }: Sector) {
+export function wedgeShape({ index, count }: Sector) {
   const halfAngle = Math.PI / count;
   const axis = (2 * index + 1) * halfAngle;
   const [cos, sin] = [Math.cos(halfAngle), Math.sin(halfAngle)];
@@ -14,7 +14,7 @@ export function wedgeOf({ index, count }: Sector) {
 
 /** The inward normals of a sector's two edges. */
 export function wedgeEdges(sector: Sector): Point[] {
-  const { east, north, cos, sin } = wedgeOf(sector);
+  const { east, north, cos, sin } = wedgeShape(sector);
   return [
     [east * sin + north * cos, north * sin - east * cos],
     [east * sin - north * cos, north * sin + east * cos],
@@ -36,19 +36,19 @@ export function treesInWedge(
   sector: Sector,
   padM: number,
 ): Float64Array {
-  const { axis, east, north, halfAngle } = wedgeOf(sector);
+  const { axis, east, north, halfAngle } = wedgeShape(sector);
   const edges = wedgeEdges(sector);
   const farthestM = sector.radiusM + padM;
   const near = blocks.filter(({ box }) => {
     const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
     return edges.every((edge) => reachM(...edge) >= -padM) && reachM(-east, -north) >= -farthestM;
   });
-  const fans = near.map((block) => fanOf(block, eastM, northM));
-  const barkM = fans.reduce((most, { thickestM }) => Math.max(most, thickestM), 0);
+  const indexes = near.map((block) => indexTreesAround(block, eastM, northM));
+  const barkM = indexes.reduce((most, { thickestM }) => Math.max(most, thickestM), 0);
 
   let size = 0;
   function keep(firstKey: number, lastKey: number): void {
-    for (const { values, starts } of fans) {
+    for (const { values, starts } of indexes) {
       const run = values.subarray(starts[firstKey], starts[lastKey + 1]);
       if (run.length) scratch.take(size + run.length, size).set(run, size);
       size += run.length;
@@ -59,7 +59,7 @@ export function treesInWedge(
     const base = octave * BLADES;
     const [first, last] = [-1, 1].map((side) => {
       const angle = axis + side * (halfAngle + Math.asin(sine) + SLACK);
-      return base + bladeOf(Math.cos(angle), Math.sin(angle));
+      return base + bladeAt(Math.cos(angle), Math.sin(angle));
     });
     if (!(sine < 1)) keep(base, base + BLADES - 1);
     else if (first <= last) keep(first, last);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isAntennaFile } from '@/lib/import/antenna/endings';
+import { isAntennaFile } from '@/lib/import/antenna/extensions';
 import { readAntenna } from '@/lib/import/antenna/read';
 import { InputError, render } from '@/lib/text/message';
 import { SITE, planWith } from '../../support/plans';

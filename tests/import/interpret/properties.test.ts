@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { treeSetOf } from '@/lib/forest/tree-set';
+import { createTreeSet } from '@/lib/forest/tree-set';
 import { readNumbers } from '@/lib/import/interpret/numbers';
 import { treesCsv, treesGeoJson } from '@/lib/export/tree-files';
 import { InputError } from '@/lib/text/message';
@@ -27,7 +27,7 @@ const dms = (degrees, letter) => {
 const dialect = fc.record({
   delimiter: fc.constantFrom(',', ';', '\t'),
   mark: fc.constantFrom('.', ','),
-  ending: fc.constantFrom('\n', '\r\n', '\r'),
+  extension: fc.constantFrom('\n', '\r\n', '\r'),
   encoding: fc.constantFrom(['', 'utf8'], ['\uFEFF', 'utf8'], ['\uFEFF', 'utf16le'], ['', 'latin1']),
   title: fc.constantFrom([], ['Inventário 2020', '']),
   headers: fc.constantFrom(
@@ -42,7 +42,7 @@ it('reads the same trees from every dialect', () =>
     fc.asyncProperty(
       forest,
       dialect,
-      async (trees, { delimiter, mark, ending, encoding, title, headers, sexagesimal }) => {
+      async (trees, { delimiter, mark, extension, encoding, title, headers, sexagesimal }) => {
         const quoted = (text) =>
           text.includes(delimiter) || text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
         const rows = trees.map(({ position: [x, y], diameterCm, heightM, species }) =>
@@ -55,7 +55,7 @@ it('reads the same trees from every dialect', () =>
             .map(quoted)
             .join(delimiter),
         );
-        const text = [...title, headers.join(delimiter), ...rows, ''].join(ending);
+        const text = [...title, headers.join(delimiter), ...rows, ''].join(extension);
         expect((await readTrees(Buffer.from(encoding[0] + text, encoding[1]))).trees).toEqual(
           trees.map((tree) => ({
             ...tree,
@@ -69,10 +69,10 @@ it('reads the same trees from every dialect', () =>
 it('reads back the trees that it writes', () =>
   fc.assert(
     fc.asyncProperty(forest, async (trees) => {
-      const csv = treesCsv(treeSetOf(trees));
+      const csv = treesCsv(createTreeSet(trees));
       expect(csv).not.toMatch(/,"?(=|-x)/);
       expect((await readTrees(csv)).trees).toEqual(trees);
-      expect((await readTrees(treesGeoJson(treeSetOf(trees)), {}, 'trees.geojson')).trees).toEqual(trees);
+      expect((await readTrees(treesGeoJson(createTreeSet(trees)), {}, 'trees.geojson')).trees).toEqual(trees);
     }),
     { numRuns: 40 },
   ));

@@ -1,7 +1,7 @@
 import { rangeProblem, RANGES } from '../../../plan/limits';
 import { excerpt, msg, refuse, type Message } from '../../../text/message';
 import { plainMinus, round } from '../../../text/numbers';
-import { aroundCircle, cutOf, samplesIn, type Line } from '../cuts';
+import { aroundCircle, buildCut, samplesIn, type Line } from '../cuts';
 import type { PatternParts } from '../parts';
 
 const DIPOLE_DBI = 2.15;
@@ -35,7 +35,7 @@ function cutIn(lines: Line[], section: string, warnings: Message[]): number[] | 
     refuse('{section} mixes positive and negative values. Give each as dB below the peak.', { section });
   if (negative)
     warnings.push(msg('{section} has negative values. They were read as dB below the peak.', { section }));
-  return cutOf((degrees) => (negative ? loss(degrees) : -loss(degrees)));
+  return buildCut((degrees) => (negative ? loss(degrees) : -loss(degrees)));
 }
 
 /** MSI/Planet: keywords, then two sections of angles and losses. */

@@ -1,5 +1,5 @@
 import { refuse } from '../../../text/message';
-import { cutOf, mirroredCut, numbersIn, type Line } from '../cuts';
+import { buildCut, mirroredCut, numbersIn, type Line } from '../cuts';
 import type { PatternParts } from '../parts';
 
 /** Radio Mobile .ant: 360 azimuths, then elevations from straight up through the front. */
@@ -15,14 +15,14 @@ export function readRadioMobile(lines: Line[]): PatternParts {
       line: lines[high].number,
       value: levelsDb[high],
     });
-  const horizontalDb = cutOf((degrees) => levelsDb[degrees]);
+  const horizontalDb = buildCut((degrees) => levelsDb[degrees]);
   const fromZenith = levelsDb.slice(360);
   if (!fromZenith.length) return { horizontalDb };
   return {
     horizontalDb,
     verticalDb:
       fromZenith.length === 360
-        ? cutOf((degrees) => fromZenith[(degrees + 90) % 360])
+        ? buildCut((degrees) => fromZenith[(degrees + 90) % 360])
         : mirroredCut((downDeg) => fromZenith[Math.min(downDeg + 90, fromZenith.length - 1)]),
   };
 }

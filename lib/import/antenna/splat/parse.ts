@@ -2,7 +2,7 @@ import { rangeProblem, RANGES } from '../../../plan/limits';
 import { InputError, msg, refuse, type Message } from '../../../text/message';
 import {
   aroundCircle,
-  cutOf,
+  buildCut,
   mirroredCut,
   numbersIn,
   samplesIn,
@@ -29,7 +29,10 @@ function fieldsIn(lines: Line[], minDeg: number, maxDeg: number) {
 export function readAzimuths([first, ...rows]: Line[]): PatternParts {
   const [rotationDeg] = numbersIn(first, 1);
   const field = aroundCircle(fieldsIn(rows, 0, 360));
-  return { bearingDeg: wrapDegrees(rotationDeg), horizontalDb: cutOf((degrees) => fieldDb(field(degrees))) };
+  return {
+    bearingDeg: wrapDegrees(rotationDeg),
+    horizontalDb: buildCut((degrees) => fieldDb(field(degrees))),
+  };
 }
 
 /** SPLAT! .el: a tilt and its bearing, then angles below the horizon and fields. */
@@ -74,6 +77,6 @@ export function joinSplat(
   return {
     ...elevations,
     bearingDeg,
-    horizontalDb: cutOf((degrees) => level(degrees + bearingDeg - rotationDeg)),
+    horizontalDb: buildCut((degrees) => level(degrees + bearingDeg - rotationDeg)),
   };
 }

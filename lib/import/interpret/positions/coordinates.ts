@@ -3,11 +3,11 @@ import type { Point } from '../../../geo/frame';
 import { excerpt, msg, type Message } from '../../../text/message';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
-import { filledCells, textOf } from '../cells';
-import { chosenColumns, columnsLike, wordsOf, type Role } from '../headers';
+import { filledCells, cellText } from '../cells';
+import { chosenColumns, columnsLike, normaliseHeader, type Role } from '../headers';
 import { coordinateProblem, holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
-import { medianOf, quantilesOf, sampleOf } from '../sample';
+import { median, quantiles, takeSample } from '../sample';
 import { METRES, unitInHeader } from '../units';
 
 /** A position for each row, as the file has it. */
@@ -52,7 +52,7 @@ export function pairsOfColumns(table: Table): [number, number][] {
     const like = columnsLike(table, role);
     return like.length > 1 ? like.filter((column) => holdsCoordinates(table, column)) : like;
   });
-  const words = table.headers.map(wordsOf);
+  const words = table.headers.map(normaliseHeader);
   const pairs =
     longitudes.length === latitudes.length
       ? longitudes.map((x, i): [number, number] => [x, latitudes[i]])
@@ -77,10 +77,10 @@ function applyHemispheres(
   values: Float64Array,
 ): void {
   const letter = axis === 'latitude' ? /^[ns]$/i : /^[ewlo]$/i;
-  const isNamed = /\b(hem\w*|ref|dir\w*|n ?s|e ?w|l ?o)\b/.test(wordsOf(table.headers[column] ?? ''));
-  if (!isNamed || !filledCells(table, column).every((cell) => letter.test(textOf(cell)))) return;
+  const isNamed = /\b(hem\w*|ref|dir\w*|n ?s|e ?w|l ?o)\b/.test(normaliseHeader(table.headers[column] ?? ''));
+  if (!isNamed || !filledCells(table, column).every((cell) => letter.test(cellText(cell)))) return;
   table.rows.forEach(({ cells }, i) => {
-    if (/^[swo]$/i.test(textOf(cells[column]))) values[i] = -Math.abs(values[i]);
+    if (/^[swo]$/i.test(cellText(cells[column]))) values[i] = -Math.abs(values[i]);
   });
 }
 
@@ -96,8 +96,8 @@ function readAxis(
   // "Latitude (S)" above numbers without a sign.
   const negative =
     named &&
-    /\b(s|w|o|south|west|sul|oeste)$/.test(wordsOf(table.headers[column])) &&
-    !/\b[nel] [swo]$/.test(wordsOf(table.headers[column]));
+    /\b(s|w|o|south|west|sul|oeste)$/.test(normaliseHeader(table.headers[column])) &&
+    !/\b[nel] [swo]$/.test(normaliseHeader(table.headers[column]));
   let angles = 0;
   table.rows.forEach(({ cells }, i) => {
     const unit = units[i];
@@ -136,27 +136,27 @@ export function sampleRows(...all: Pick<Coordinates, 'x' | 'y'>[]): number[] {
     for (const { x, y } of all) sum += x[i] + y[i];
     if (!Number.isNaN(sum)) rows[count++] = i;
   }
-  return sampleOf(rows.subarray(0, count));
+  return takeSample(rows.subarray(0, count));
 }
 
-export function middleOf(coordinates: Pick<Coordinates, 'x' | 'y'>): Point {
+export function medianPoint(coordinates: Pick<Coordinates, 'x' | 'y'>): Point {
   const rows = sampleRows(coordinates);
-  return [medianOf(rows.map((i) => coordinates.x[i])), medianOf(rows.map((i) => coordinates.y[i]))];
+  return [median(rows.map((i) => coordinates.x[i])), median(rows.map((i) => coordinates.y[i]))];
 }
 
-function kindOf(
+function classifyCoordinates(
   x: Float64Array,
   y: Float64Array,
   saysDegrees: boolean,
 ): Pick<Coordinates, 'kind' | 'guessed'> {
-  const size = Math.max(...middleOf({ x, y }).map(Math.abs));
+  const size = Math.max(...medianPoint({ x, y }).map(Math.abs));
   if (size >= PLOT_M) return { kind: 'projected' };
   if (saysDegrees) return { kind: 'degrees' };
   const rows = sampleRows({ x, y });
   // A plot spans metres; a forest in degrees spans a fraction of one, and needs many decimals.
   const like = (values: Float64Array) => {
     const some = rows.map((i) => values[i]);
-    const at = quantilesOf(some);
+    const at = quantiles(some);
     return (
       at(0.9) - at(0.1) < 1 && some.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 0.01)
     );
@@ -176,7 +176,7 @@ function readPair(table: Table, pair: [number, number], options: ReadOptions): C
     y: y.values,
     unitM,
     problems,
-    ...kindOf(x.values, y.values, x.degrees && y.degrees),
+    ...classifyCoordinates(x.values, y.values, x.degrees && y.degrees),
   };
 }
 
@@ -192,8 +192,8 @@ export function fromGeometry(
   const problems: Coordinates['problems'] = new Map();
   const none = msg('It is not a point. Give it a position.');
   points.forEach((point, i) => point ?? problems.set(i, none));
-  const within = middleOf({ x, y }).every((value) => Math.abs(value) <= 360);
-  return { x, y, unitM: 1, problems, ...kindOf(x, y, within && table.crs === 'EPSG:4326') };
+  const within = medianPoint({ x, y }).every((value) => Math.abs(value) <= 360);
+  return { x, y, unitM: 1, problems, ...classifyCoordinates(x, y, within && table.crs === 'EPSG:4326') };
 }
 
 /** Every set of coordinates that a table offers, or the one that the user chose. */

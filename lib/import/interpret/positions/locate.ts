@@ -5,8 +5,8 @@ import { InputError, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
 import { coordinatesIn, fromGeometry, type Coordinates } from './coordinates';
-import { placementOf, type Placement } from './placement';
-import { medianOf, quantilesOf, sampleOf } from '../sample';
+import { choosePlacement, type Placement } from './placement';
+import { median, quantiles, takeSample } from '../sample';
 
 export const AT_ZERO = msg('Its position is 0, 0, which stands for none.');
 
@@ -24,7 +24,7 @@ function isTotals({ cells }: Row): boolean {
   return typeof label === 'string' && TOTALS.test(label);
 }
 
-function positionOf({ toPosition }: Placement, x: number, y: number, index: number): Position | Message {
+function toValidPosition({ toPosition }: Placement, x: number, y: number, index: number): Position | Message {
   try {
     const position = toPosition(x, y, index);
     if (position?.every(Number.isFinite)) return positionProblem(position) ?? position;
@@ -50,7 +50,7 @@ export async function locate(table: Table, options: ReadOptions, reading: Readin
   const all = coordinatesIn(table, options);
   // So that a question about the coordinate system shows which columns it is about.
   noteColumns(all.find(({ kind }) => kind === 'projected') ?? all[0], table, reading);
-  const placement = await placementOf(table, all, options);
+  const placement = await choosePlacement(table, all, options);
   describe(placement, table, reading);
   const { x, y, problems, kind } = placement.coordinates;
   const located: Located[] = [];
@@ -60,7 +60,7 @@ export async function locate(table: Table, options: ReadOptions, reading: Readin
       (!row.point && isTotals(row) ? msg('It is a row of totals.') : problems.get(index)) ??
       (kind === 'projected' && !x[index] && !y[index]
         ? AT_ZERO
-        : positionOf(placement, x[index], y[index], index));
+        : toValidPosition(placement, x[index], y[index], index));
     if (Array.isArray(found)) located.push({ index, position: found });
     else reading.skipped.push({ row: row.number, reason: found });
   });
@@ -74,14 +74,16 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
     table.rows.map(({ polygons }) => polygons?.[0]?.[0]?.[0]),
     options,
   );
-  const placement = await placementOf(table, [corners], options);
+  const placement = await choosePlacement(table, [corners], options);
   describe(placement, table, reading);
   return table.rows.flatMap(({ number, polygons = [], problem }, index) => {
     const placed = polygons.map((rings) =>
       rings.map((ring) => {
         const isClosed = String(ring[0]) === String(ring.at(-1));
         return (isClosed ? ring : [...ring, ring[0]]).map(([x, y]) =>
-          options.swapAxes ? positionOf(placement, y, x, index) : positionOf(placement, x, y, index),
+          options.swapAxes
+            ? toValidPosition(placement, y, x, index)
+            : toValidPosition(placement, x, y, index),
         );
       }),
     );
@@ -101,16 +103,16 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
 /** For things that lie together: leaves out a few rows that are absurdly far from the rest, and warns of nearer strays. */
 export function withoutStrays(located: Located[], table: Table, reading: Reading): Located[] {
   if (located.length < 3) return located;
-  const some = sampleOf(located);
+  const some = takeSample(located);
   const frame = new Frame([
-    medianOf(some.map(({ position }) => position[0])),
-    medianOf(some.map(({ position }) => position[1])),
+    median(some.map(({ position }) => position[0])),
+    median(some.map(({ position }) => position[1])),
   ]);
   const awayM = ({ position }: Located) => {
     const [eastM, northM] = frame.toLocal(position[0], position[1]);
     return Math.sqrt(eastM * eastM + northM * northM);
   };
-  const usualM = quantilesOf(some.map(awayM))(located.length < 20 ? 0.5 : 0.9);
+  const usualM = quantiles(some.map(awayM))(located.length < 20 ? 0.5 : 0.9);
   const strays = located.filter((each) => awayM(each) > Math.max(2000, 20 * usualM));
   const absurd = strays.filter((each) => awayM(each) > Math.max(LIMITS.spreadM, 100 * usualM));
   // Many rows far away are a second site, unless they are a receiver's 0, 0.

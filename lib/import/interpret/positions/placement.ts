@@ -4,7 +4,7 @@ import { positionProblem, rangeProblem, RANGES } from '../../../plan/limits';
 import { excerpt, InputError, msg, type Message } from '../../../text/message';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
-import { middleOf, sampleRows, type Coordinates } from './coordinates';
+import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 import { otherColumnsWarning } from '../headers';
 import { Question } from '../question';
 import { gapM, roundingM, zoneFromDegrees, zonesFromColumn } from './utm';
@@ -134,7 +134,7 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
       ),
     );
   }
-  const [x, y] = middleOf(projected ?? first).map((value) => String(Math.round(value)));
+  const [x, y] = medianPoint(projected ?? first).map((value) => String(Math.round(value)));
   throw new Question(
     'crs',
     projected
@@ -150,7 +150,7 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
 }
 
 function swapWarning({ coordinates, crs }: Placement): Message | undefined {
-  const [x, y] = middleOf(coordinates);
+  const [x, y] = medianPoint(coordinates);
   if (coordinates.kind === 'projected' && /UTM/i.test(String(crs.values?.name)) && x > 1e6 && y < 1e6)
     return msg('x is too large for a UTM easting, and y would suit one. The axes look swapped.');
   // South of Cape Horn, north of the tree line, or the South Atlantic, where a swap puts most of Brazil.
@@ -162,7 +162,7 @@ function swapWarning({ coordinates, crs }: Placement): Message | undefined {
 }
 
 /** Picks among a table's coordinates, and finds their coordinate system or asks for it. */
-export async function placementOf(
+export async function choosePlacement(
   table: Table,
   all: Coordinates[],
   options: ReadOptions,

@@ -3,11 +3,11 @@ import { DEGREE_M, distanceM, type Position } from '../../../geo/frame';
 import { utmCode, utmZoneAt } from '../../../geo/crs/utm-zones';
 import { excerpt, msg } from '../../../text/message';
 import type { Table } from '../../table';
-import { filledCells, textOf } from '../cells';
-import { middleOf, sampleRows, type Coordinates } from './coordinates';
+import { filledCells, cellText } from '../cells';
+import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 import { columnsLike } from '../headers';
 import { Question } from '../question';
-import { medianOf } from '../sample';
+import { median } from '../sample';
 
 const utm = (zone: number, south: boolean) => `EPSG:${utmCode(zone, south)}`;
 
@@ -23,7 +23,7 @@ export function roundingM(degrees: Coordinates): number {
 
 /** The usual distance between a row's projected position and its degrees. */
 export function gapM(projected: Coordinates, crs: Crs, degrees: Coordinates): number {
-  return medianOf(
+  return median(
     sampleRows(projected, degrees).map((i) =>
       distanceM([degrees.x[i], degrees.y[i]], crs.toPosition(projected.x[i], projected.y[i])),
     ),
@@ -35,7 +35,7 @@ export async function zoneFromDegrees(
   projected: Coordinates,
   degrees: Coordinates,
 ): Promise<Crs | undefined> {
-  const [longitude, latitude] = middleOf(degrees);
+  const [longitude, latitude] = medianPoint(degrees);
   if (!(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 85)) return undefined;
   // A survey near a zone's edge, or the equator, may keep to its neighbour's grid.
   for (const step of [0, -1, 1])
@@ -54,7 +54,7 @@ const BAND_S = [3_540_000, 4_435_000];
 export async function zonesFromColumn(table: Table, { x, y }: Coordinates) {
   const find = (name: RegExp) => columnsLike(table, { names: [name] });
   const column = find(/^(utm ?)?(zone|zona|fuso)( ?utm)?$/).find((each) =>
-    filledCells(table, each).some((cell) => ZONE.test(textOf(cell))),
+    filledCells(table, each).some((cell) => ZONE.test(cellText(cell))),
   );
   if (column === undefined) return undefined;
   const [hemisphere] = find(/^hemis/);
@@ -69,9 +69,9 @@ export async function zonesFromColumn(table: Table, { x, y }: Coordinates) {
   const systems = new Map<string, Crs>();
   const byRow: (Crs | undefined)[] = [];
   for (const [i, { cells }] of table.rows.entries()) {
-    const [text, zone, band] = ZONE.exec(textOf(cells[column])) ?? [];
+    const [text, zone, band] = ZONE.exec(cellText(cells[column])) ?? [];
     if (!text || Number.isNaN(x[i] + y[i])) continue;
-    const side = (band ?? textOf(cells[hemisphere])).toLowerCase();
+    const side = (band ?? cellText(cells[hemisphere])).toLowerCase();
     if (!side || (band && side === 's' && y[i] > BAND_S[0] && y[i] < BAND_S[1]))
       throw new Question(
         'crs',

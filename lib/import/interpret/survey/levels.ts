@@ -4,10 +4,10 @@ import { excerpt, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { isMissing } from '../cells';
-import { chosenColumns, columnsLike, otherColumnsWarning, wordsOf } from '../headers';
+import { chosenColumns, columnsLike, otherColumnsWarning, normaliseHeader } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
-import { medianOf } from '../sample';
+import { median } from '../sample';
 
 const LEVEL = {
   names: [
@@ -23,11 +23,11 @@ const LEVEL = {
 /** No receiver reports less or more; loggers write such as -999 for nothing. */
 const HEARD_DBM = [-200, 40];
 /** Readings that are mostly stronger than this are not dBm. */
-const USUAL_MOST_DBM = 10;
+const USUAL_MAX_DBM = 10;
 /** Relative levels may well pass through 0, but not from this far away. */
 const ZERO_GAP_DB = 25;
 
-const joined = (header: string) => wordsOf(header).replaceAll(' ', '');
+const joined = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
 function unitNamed(header: string): LevelUnit | undefined {
   const name = joined(header);
@@ -85,7 +85,10 @@ export function readLevels(
   const at = levelColumn(table, options, reading);
   const header = table.headers[at];
   const column = excerpt(header);
-  if (!options.levelUnit && /%|\b(percent\w*|pct|m ?w|watts?|bars)\b/.test(`${header} ${wordsOf(header)}`))
+  if (
+    !options.levelUnit &&
+    /%|\b(percent\w*|pct|m ?w|watts?|bars)\b/.test(`${header} ${normaliseHeader(header)}`)
+  )
     throw new Question(
       'columns',
       msg('"{column}" is not in decibels. Convert it to dBm, or choose another column.', { column }),
@@ -111,8 +114,8 @@ export function readLevels(
     );
 
   const heard = values.filter((value) => value !== 0 && Math.abs(value) <= RANGES.surveyLevelDb[1]);
-  const usual = medianOf(heard);
-  const unsigned = unit === 'dBm' && usual > USUAL_MOST_DBM;
+  const usual = median(heard);
+  const unsigned = unit === 'dBm' && usual > USUAL_MAX_DBM;
   if (unsigned && !options.levelUnit)
     throw new Question(
       'columns',

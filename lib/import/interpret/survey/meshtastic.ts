@@ -2,9 +2,9 @@ import { Frame, type Position } from '../../../geo/frame';
 import { msg } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
-import { textOf } from '../cells';
+import { cellText } from '../cells';
 import { readNumbers } from '../numbers';
-import { medianOf, quantilesOf, sampleOf } from '../sample';
+import { median, quantiles, takeSample } from '../sample';
 import { distanceColumns, withoutRows } from './runs';
 
 // The columns are those of the firmware's RangeTestModule and of the Android app's export.
@@ -26,7 +26,7 @@ export function withRssiInPlace(table: Table, reading: Reading): Table {
   const width = columnOf(table, 'payload') + 1;
   const leads = (row?: Row) =>
     row &&
-    /^-?\d+$/.test(textOf(row.cells[0])) &&
+    /^-?\d+$/.test(cellText(row.cells[0])) &&
     (CLOCK.test(String(row.cells[1])) || row.cells.slice(1).every((cell) => !cell));
   if (columnOf(table, 'time') !== 0 || !width || !table.rows.some(leads)) return table;
   const rows = table.rows.flatMap((row, i): Row[] => {
@@ -52,9 +52,9 @@ export function withRssiInPlace(table: Table, reading: Reading): Table {
 /** One sender's packets, without those that came through a relay: their level is the relay's. */
 export function heardDirectly(table: Table, reading: Reading): Table {
   const [limit, start, payload] = ['hop limit', 'hop start', 'payload'].map((name) => columnOf(table, name));
-  const hops = ({ cells }: Row, column: number) => parseInt(textOf(cells[column]));
+  const hops = ({ cells }: Row, column: number) => parseInt(cellText(cells[column]));
   // Range-test packets may set out with another hop limit than the sender's other packets.
-  const kind = ({ cells }: Row) => Number(/^seq \d+/.test(textOf(cells[payload])));
+  const kind = ({ cells }: Row) => Number(/^seq \d+/.test(cellText(cells[payload])));
   const highest = [0, 0];
   for (const row of table.rows) highest[kind(row)] = Math.max(highest[kind(row)], hops(row, limit) || 0);
   if (table.rows.some((row) => !hops(row, start) && hops(row, limit) !== 0))
@@ -74,14 +74,14 @@ function roaming(table: Table, end: (typeof ENDS)[number], options: ReadOptions)
   const [longitudes, latitudes] = [x, y].map(
     (column) => readNumbers(table, column, options, (value) => Math.abs(value) <= 180).values,
   );
-  const fixes = sampleOf(
+  const fixes = takeSample(
     Array.from(longitudes, (longitude, i): Position => [longitude, latitudes[i]]).filter(
       ([east, north]) => Number.isFinite(east + north) && (east || north),
     ),
   );
-  const [longitude, latitude] = [0, 1].map((axis) => medianOf(fixes.map((fix) => fix[axis])));
+  const [longitude, latitude] = [0, 1].map((axis) => median(fixes.map((fix) => fix[axis])));
   const frame = new Frame([longitude, latitude]);
-  const at = quantilesOf(fixes.map((fix) => Math.hypot(...frame.toLocal(...fix))));
+  const at = quantiles(fixes.map((fix) => Math.hypot(...frame.toLocal(...fix))));
   return {
     columns: { x: table.headers[x], y: table.headers[y] },
     longitude,

@@ -2,8 +2,8 @@ import { RANGES } from '../../../plan/limits';
 import { excerpt, msg, refuse, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
-import { isMissing, textOf } from '../cells';
-import { chosenColumns, columnsLike, indexOfName, listOf, wordsOf } from '../headers';
+import { isMissing, cellText } from '../cells';
+import { chosenColumns, columnsLike, indexOfName, joinNames, normaliseHeader } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
 import { lengthUnit, METRES, unitInHeader } from '../units';
 
@@ -50,7 +50,7 @@ function byFrequency<T>(values: T[]): T[] {
 }
 
 function senderColumns(table: Table): number[] {
-  const kinds = (column: number) => new Set(table.rows.map(({ cells }) => textOf(cells[column]))).size;
+  const kinds = (column: number) => new Set(table.rows.map(({ cells }) => cellText(cells[column]))).size;
   const sure = columnsLike(table, SENDER);
   const varying = [
     ...sure,
@@ -77,21 +77,21 @@ export function oneSender(
   }
   reading.columns.sender = table.headers[columns[0]];
   const names = table.rows.map(({ cells }) =>
-    columns.map((column) => textOf(cells[column]) || '?').join(' '),
+    columns.map((column) => cellText(cells[column]) || '?').join(' '),
   );
   const senders = byFrequency(names);
   const sender = options.sender ? senders[indexOfName(senders, options.sender)] : senders[0];
   if (sender === undefined)
     refuse('There is no sender or run "{name}". Choose one of: {names}.', {
       name: excerpt(options.sender),
-      names: listOf(senders),
+      names: joinNames(senders),
     });
   Object.assign(reading, { senders, sender });
   if (senders.length > 1 && !options.sender)
     reading.warnings.push(
       msg(
         'It mixes {count} senders or runs: {names}. Only "{name}" is read. Choose another if that is wrong.',
-        { count: senders.length, names: listOf(senders), name: excerpt(sender) },
+        { count: senders.length, names: joinNames(senders), name: excerpt(sender) },
       ),
     );
   return { ...table, rows: table.rows.filter((_, i) => names[i] === sender) };
@@ -108,7 +108,7 @@ export function readDistances(
 ): number[] {
   const header = table.headers[column];
   const short = unitInHeader(header);
-  const statedM = longUnitM(wordsOf(header)) ?? (short && METRES[short]);
+  const statedM = longUnitM(normaliseHeader(header)) ?? (short && METRES[short]);
   const [min, max] = RANGES.surveyDistanceM;
   const { values, units } = readNumbers(table, column, options, (value) => value * (statedM ?? 1) <= max);
   if (!statedM && values.some((value, i) => value > 0 && !units[i]))

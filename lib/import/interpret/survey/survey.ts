@@ -1,10 +1,10 @@
 import { averageRepeats } from '../../../calibration/repeats';
-import { boxOf } from '../../../geo/polygon';
+import { boundingBox } from '../../../geo/polygon';
 import { LIMITS } from '../../../plan/limits';
 import type { LevelUnit, SurveyReading } from '../../../plan/survey';
 import { excerpt, InputError, msg, refuse } from '../../../text/message';
 import { round } from '../../../text/numbers';
-import type { Reader, Reading, ReadOptions } from '../../reading';
+import type { OpenedFile, Reading, ReadOptions } from '../../reading';
 import type { NamedBytes, Table } from '../../table';
 import { kindOf } from '../../tables/kind';
 import { openLayers } from '../../tables/open';
@@ -49,7 +49,7 @@ async function byPosition(table: Table, options: ReadOptions, reading: Reading):
     return false;
   });
   const located = withoutStrays(fixed, table, reading);
-  if (located.length) reading.bbox = boxOf(located.map(({ position }) => position));
+  if (located.length) reading.bbox = boundingBox(located.map(({ position }) => position));
   return located;
 }
 
@@ -73,7 +73,7 @@ function byDistance(table: Table, options: ReadOptions, reading: Reading): Spot[
   });
 }
 
-function spotsOf(table: Table, options: ReadOptions, reading: Reading): Spot[] | Promise<Spot[]> {
+function readSpots(table: Table, options: ReadOptions, reading: Reading): Spot[] | Promise<Spot[]> {
   const chosen = options.columns ?? {};
   const guess = isRangeTest(table) && !chosen.x && !chosen.y && !chosen.distance;
   const columns = guess ? { ...chosen, ...movingEnd(table, options, reading) } : chosen;
@@ -123,7 +123,7 @@ const SURVEY: Interpreter<SurveyOptions, Measured> = {
     table = withoutRows(table, reading, (_, i) => (typeof levels[i] === 'number' ? undefined : levels[i]));
     if (!table.rows.length) return;
     const kept = levels.filter((level) => typeof level === 'number');
-    const spots = await spotsOf(table, options, reading);
+    const spots = await readSpots(table, options, reading);
     reading.readings = averaged(
       spots.map(({ index, ...spot }) => ({ ...spot, levelDb: kept[index] })),
       reading,
@@ -135,11 +135,11 @@ const SURVEY: Interpreter<SurveyOptions, Measured> = {
 export const openSurvey = (
   files: NamedBytes[],
   onProgress?: (share: number) => void,
-): Promise<Reader<SurveyOptions, SurveyFileReading>> => openSource(files, SURVEY, onProgress);
+): Promise<OpenedFile<SurveyOptions, SurveyFileReading>> => openSource(files, SURVEY, onProgress);
 
 const HEAD_BYTES = 32_768;
 /** Only text can be judged by its head. Other files are read whole, up to this size. */
-const MOST_GLANCED_BYTES = 2e6;
+const MAX_GLANCED_BYTES = 2e6;
 
 function isSurvey(table: Table): boolean {
   if (isRangeTest(table)) return true;
@@ -156,7 +156,7 @@ export async function looksLikeSurvey(files: NamedBytes[]): Promise<boolean> {
       files.length === 1 && kindOf(files[0].name, files[0].bytes) === 'csv'
         ? [{ ...files[0], bytes: files[0].bytes.subarray(0, HEAD_BYTES) }]
         : files;
-    if (heads.some(({ bytes }) => bytes.length > MOST_GLANCED_BYTES)) return false;
+    if (heads.some(({ bytes }) => bytes.length > MAX_GLANCED_BYTES)) return false;
     for (const layer of await openLayers(heads)) if (isSurvey(await layer.read())) return true;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

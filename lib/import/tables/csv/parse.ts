@@ -3,7 +3,7 @@ import { msg, refuse, type Message } from '../../../text/message';
 import { countCsvRows } from '../../count';
 import type { Row, Table } from '../../table';
 import { decodeText } from '../../text';
-import { headersOf, isBlank, isComment, layoutOf, SAMPLE_ROWS } from '../header';
+import { nameHeaders, isBlank, isComment, detectLayout, SAMPLE_ROWS } from '../header';
 import { checkRowCount, type Progress } from '../layer';
 
 /** The comma comes last because it also stands in numbers. */
@@ -13,7 +13,7 @@ const STRAY_QUOTE = msg('It has a quotation mark that is never closed. Close or 
 const TOO_WIDE = msg('It has more cells than the header. With decimal commas, separate cells by semicolons.');
 const CUT_SHORT = msg('The file ends in the middle of this row. Copy or export it again.');
 
-function nextOf(text: string, sought: string, from: number): number {
+function findNext(text: string, sought: string, from: number): number {
   const at = text.indexOf(sought, from);
   return at < 0 ? text.length : at;
 }
@@ -21,20 +21,20 @@ function nextOf(text: string, sought: string, from: number): number {
 /** The record that begins at `start`, and where it ends; nothing if a quotation is left open. */
 function quotedRecord(text: string, start: number, delimiter: string) {
   const cells: string[] = [];
-  let lineEnd = nextOf(text, '\n', start);
+  let lineEnd = findNext(text, '\n', start);
   for (let at = start; ; at++) {
     let [open, end] = [at, at];
     let cell: string | undefined;
     while (text[open] === ' ') open++;
     if (text[open] === '"') {
-      let close = nextOf(text, '"', open + 1);
-      while (text[close + 1] === '"') close = nextOf(text, '"', close + 2);
+      let close = findNext(text, '"', open + 1);
+      while (text[close + 1] === '"') close = findNext(text, '"', close + 2);
       if (close === text.length) return undefined;
       for (end = close + 1; text[end] === ' ';) end++;
       if (end === text.length || text[end] === delimiter || text[end] === '\n')
         cell = text.slice(open + 1, close).replaceAll('""', '"');
       else if (close > lineEnd || text[close - 1] === delimiter) return undefined;
-      if (end > lineEnd) lineEnd = nextOf(text, '\n', end);
+      if (end > lineEnd) lineEnd = findNext(text, '\n', end);
     }
     while (end < lineEnd && text[end] !== delimiter) end++;
     cells.push(cell ?? text.slice(at, end));
@@ -49,14 +49,14 @@ function* records(text: string, delimiter: string, onProgress?: Progress): Gener
   let [nextQuote, nextDelimiter] = [-1, -1];
   for (let [at, number] = [0, 1]; at < text.length; at++, number++) {
     const start = at;
-    at = nextOf(text, '\n', at);
+    at = findNext(text, '\n', at);
     let count = 0;
     for (let from = start; from <= at; from = nextDelimiter + 1) {
-      if (nextDelimiter < from) nextDelimiter = nextOf(text, delimiter, from);
+      if (nextDelimiter < from) nextDelimiter = findNext(text, delimiter, from);
       cells[count++] = text.slice(from, Math.min(nextDelimiter, at));
     }
     const row: Row = { number, cells: cells.slice(0, count) };
-    if (nextQuote < start) nextQuote = nextOf(text, '"', start);
+    if (nextQuote < start) nextQuote = findNext(text, '"', start);
     if (nextQuote < at) {
       const record = quotedRecord(text, start, delimiter);
       const lines = record && record.end > at ? text.slice(start, record.end).split('\n') : [];
@@ -83,7 +83,7 @@ function firstRows(text: string, delimiter: string): Row[] {
 function findDelimiter(text: string): string {
   const scores = DELIMITERS.map((delimiter) => {
     const rows = firstRows(text, delimiter);
-    const { header, width, hasNumbers } = layoutOf(rows);
+    const { header, width, hasNumbers } = detectLayout(rows);
     if (width < 2) return delimiter === ',' ? 0.5 : 0;
     return 1 + Number(hasNumbers) + Number(rows[header]?.cells.length === width);
   });
@@ -107,7 +107,7 @@ function checkLength(bytes: Uint8Array): void {
   const { text, delimiter } = decodeCsv(bytes.subarray(0, OPENING_BYTES));
   const rows = firstRows(text, delimiter);
   // Of a line that states the delimiter, only its break is left.
-  const above = layoutOf(rows).firstData + Number(text.startsWith('\n'));
+  const above = detectLayout(rows).firstData + Number(text.startsWith('\n'));
   checkRowCount(count - above);
 }
 
@@ -116,10 +116,10 @@ export function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
   const { text, delimiter } = decodeCsv(bytes);
   const all: Row[] = [];
   for (const row of records(text, delimiter, onProgress)) checkRowCount(all.push(row) - SAMPLE_ROWS);
-  const { header, firstData, width } = layoutOf(all);
+  const { header, firstData, width } = detectLayout(all);
   if (all[header]?.problem)
     refuse('Row {row} has a stray quotation mark. Close or remove it.', { row: all[header].number });
-  const headers = headersOf(all[header]?.cells ?? [], all[header]?.cells.length ?? width);
+  const headers = nameHeaders(all[header]?.cells ?? [], all[header]?.cells.length ?? width);
   const rows = all.filter(
     ({ cells }, i) => i >= firstData && !(cells.length < headers.length && isComment(cells)),
   );

@@ -17,7 +17,7 @@ const numberOf = (value: unknown) =>
   typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : NaN;
 const pointOf = (value: unknown): Point => [numberOf(listOf(value)[0]), numberOf(listOf(value)[1])];
 
-function shapeOf(geometry: unknown, shape = emptyShape()): Shape {
+function readShape(geometry: unknown, shape = emptyShape()): Shape {
   const { type, coordinates, geometries } = objectOf(geometry);
   const kind = String(type).toLowerCase();
   for (const part of kind.startsWith('multi') ? listOf(coordinates) : [coordinates]) {
@@ -26,15 +26,15 @@ function shapeOf(geometry: unknown, shape = emptyShape()): Shape {
       shape.polygons.push(listOf(part).map((ring) => listOf(ring).map(pointOf)));
     else if (kind.endsWith('linestring')) shape.line = true;
   }
-  for (const part of listOf(geometries)) shapeOf(part, shape);
+  for (const part of listOf(geometries)) readShape(part, shape);
   return shape;
 }
 
 /** OpenStreetMap's `tags` keep their own names; other nested values are named by their path. */
-function fieldsOf(properties: Json, prefix = '', fields: [string, Cell][] = []) {
+function readFields(properties: Json, prefix = '', fields: [string, Cell][] = []) {
   for (const [key, value] of Object.entries(properties)) {
     const name = prefix + key;
-    if (isObject(value)) fieldsOf(value, name === 'tags' ? '' : `${name}.`, fields);
+    if (isObject(value)) readFields(value, name === 'tags' ? '' : `${name}.`, fields);
     else if (typeof value === 'string' || typeof value === 'number') fields.push([name, value]);
     else fields.push([name, value === null ? undefined : JSON.stringify(value)]);
   }
@@ -77,7 +77,7 @@ export function openGeoJson(name: string, bytes: Uint8Array): Layer {
     refuse('It is JSON, but not GeoJSON. Export it as GeoJSON or CSV.');
   const table = new FeatureTable();
   for (const item of items.map(objectOf))
-    table.add(fieldsOf(objectOf(item.properties)), shapeOf('geometry' in item ? item.geometry : item));
+    table.add(readFields(objectOf(item.properties)), readShape('geometry' in item ? item.geometry : item));
   if (root.crs) return table.layer(name, statedCrs(root.crs));
   // A stray slip among degrees is that row's fault; more than a few mean metres.
   const places = table.rows.flatMap(({ point, polygons }) => (point ? [point] : (polygons?.flat(2) ?? [])));

@@ -2,7 +2,7 @@ import type { Point } from '../../../geo/frame';
 import { refuse } from '../../../text/message';
 import type { Layer, Row } from '../../table';
 import { addFeature, emptyShape, type Shape } from '../features';
-import { checkRowCount, damaged, lazyLayer, uniqueNames, viewOf } from '../layer';
+import { checkRowCount, damaged, lazyLayer, uniqueNames, dataView } from '../layer';
 import { openSqlite, type SqlTable, type SqlValue } from './sqlite';
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
@@ -13,11 +13,11 @@ const KINDS = [
 ] as const;
 
 /** A GeoPackage geometry: a header, then well-known binary. */
-function shapeOf(blob: SqlValue): Shape {
+function readShape(blob: SqlValue): Shape {
   const shape = emptyShape();
   if (!(blob instanceof Uint8Array) || blob[3] & 16) return shape;
   if (blob[0] !== 0x47 || blob[1] !== 0x50) damaged();
-  const view = viewOf(blob);
+  const view = dataView(blob);
   let at = 8 + (ENVELOPE_BYTES[(blob[3] >> 1) & 7] ?? damaged());
   const read = () => {
     const little = view.getUint8(at++) === 1;
@@ -53,7 +53,7 @@ const recordsOf = (table: SqlTable | undefined): Record<string, SqlValue>[] =>
       )
     : [];
 
-function crsOf(system: Record<string, SqlValue> | undefined): string | undefined {
+function readCrs(system: Record<string, SqlValue> | undefined): string | undefined {
   if (!system || Number(system.srs_id) <= 0 || /^undefined/i.test(String(system.srs_name))) return undefined;
   if (/^epsg$/i.test(String(system.organization))) return `EPSG:${system.organization_coordsys_id}`;
   return [system.definition, system.definition_12_063].map(String).find((wkt) => wkt.includes('['));
@@ -86,10 +86,10 @@ export function openGeoPackage(bytes: Uint8Array): Layer[] {
       let number = 0;
       for (const values of table.rows()) {
         const cells = others(values).map((value) => (value instanceof Uint8Array ? undefined : value));
-        if (spatial) addFeature(rows, ++number, cells, shapeOf(values[column]));
+        if (spatial) addFeature(rows, ++number, cells, readShape(values[column]));
         else rows.push({ number: ++number, cells });
       }
-      const crs = spatial && crsOf(systems.find((system) => system.srs_id === spatial.srs_id));
+      const crs = spatial && readCrs(systems.find((system) => system.srs_id === spatial.srs_id));
       return { headers: uniqueNames(others(table.columns)), rows, crs, warnings: [] };
     });
   });

@@ -1,4 +1,4 @@
-import { damaged, span, viewOf } from '../layer';
+import { damaged, span, dataView } from '../layer';
 
 export type SqlValue = string | number | Uint8Array | undefined;
 
@@ -16,7 +16,7 @@ const unquote = (token: string) =>
   /^["'`[]/.test(token) ? token.slice(1, -1).replaceAll(token[0] + token[0], token[0]) : token;
 
 /** The stored columns of a CREATE TABLE statement. */
-function columnsOf(sql: string) {
+function parseColumns(sql: string) {
   const parts: string[][] = [[]];
   let depth = 0;
   for (const token of sql.match(TOKEN) ?? []) {
@@ -53,7 +53,7 @@ function varints(bytes: Uint8Array, start: number) {
   return cursor;
 }
 
-function valuesOf(record: Uint8Array, decoder: TextDecoder): SqlValue[] {
+function decodeRecord(record: Uint8Array, decoder: TextDecoder): SqlValue[] {
   const types = varints(record, 0);
   const headerEnd = types.next();
   const values: SqlValue[] = [];
@@ -67,7 +67,7 @@ function valuesOf(record: Uint8Array, decoder: TextDecoder): SqlValue[] {
     at += body.length;
     if (type >= 12) values.push(type % 2 ? decoder.decode(body) : body);
     else if (type >= 8) values.push(type - 8);
-    else if (type === 7) values.push(viewOf(body).getFloat64(0));
+    else if (type === 7) values.push(dataView(body).getFloat64(0));
     else values.push(type ? body.reduce((sum, byte) => sum * 256 + byte, body[0] > 127 ? -1 : 0) : undefined);
   }
   return values;
@@ -75,7 +75,7 @@ function valuesOf(record: Uint8Array, decoder: TextDecoder): SqlValue[] {
 
 /** The ordinary tables of a database, by name, after https://sqlite.org/fileformat2.html. */
 export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | undefined {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   const pageBytes = view.getUint16(16) === 1 ? 65_536 : view.getUint16(16);
   const usable = pageBytes - bytes[20];
   if (pageBytes < 512 || bytes.length % pageBytes || view.getUint32(28) * pageBytes > bytes.length) damaged();
@@ -121,7 +121,7 @@ export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | unde
   function recordAt(cell: number) {
     const cursor = varints(bytes, cell);
     const [size, rowId] = [cursor.next(), cursor.next()];
-    return { rowId, values: valuesOf(payloadAt(cursor.at, size), decoder) };
+    return { rowId, values: decodeRecord(payloadAt(cursor.at, size), decoder) };
   }
 
   const schema = [...cellsOf(1)].map((cell) => recordAt(cell).values);
@@ -131,7 +131,7 @@ export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | unde
         ([type, other]) => type === 'table' && String(other).toLowerCase() === name.toLowerCase(),
       ) ?? [];
     if (!root || /WITHOUT\s+ROWID\s*$/i.test(String(sql))) return undefined;
-    const columns = columnsOf(String(sql));
+    const columns = parseColumns(String(sql));
     return {
       columns: columns.map((column) => column.name),
       count: () => [...leavesOf(Number(root))].reduce((sum, page) => sum + cellCount(page), 0),

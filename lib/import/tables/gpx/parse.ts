@@ -11,9 +11,9 @@ const LAYERS = new Map([
   ['rtept', 'route_points'],
 ]);
 
-const fieldsOf = ({ children }: XmlElement): [string, Cell][] =>
+const readFields = ({ children }: XmlElement): [string, Cell][] =>
   children.flatMap((child) =>
-    child.children.length ? fieldsOf(child) : [[child.name, child.text.trim() || undefined]],
+    child.children.length ? readFields(child) : [[child.name, child.text.trim() || undefined]],
   );
 
 export function openGpx(bytes: Uint8Array, onProgress?: Progress): Layer[] {
@@ -23,7 +23,7 @@ export function openGpx(bytes: Uint8Array, onProgress?: Progress): Layer[] {
     const table = tables.get(element.name);
     if (!table) return false;
     const point: Point = [numberIn(element.attributes.lon), numberIn(element.attributes.lat)];
-    table.add(fieldsOf(element), { points: [point], polygons: [] });
+    table.add(readFields(element), { points: [point], polygons: [] });
     return true;
   };
   readXml(bytes, take, onProgress);

@@ -3,12 +3,12 @@ import { countWord } from '../../count';
 import type { Cell, Layer } from '../../table';
 import { FeatureTable, type Shape } from '../features';
 import { checkRowCount, type Progress } from '../layer';
-import { childOf, findAll, numberIn, readXml, type XmlElement } from '../xml';
+import { findChild, findAll, numberIn, readXml, type XmlElement } from '../xml';
 
 /** ArcGIS and others write the attributes as a two-column HTML table in the description. */
 const TABLE_ROW = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
 
-function pointsOf(element: XmlElement): Point[] {
+function readPoints(element: XmlElement): Point[] {
   const text = findAll(element, 'coordinates')[0]?.text ?? '';
   return text
     .replace(/\s+/g, ' ')
@@ -24,25 +24,25 @@ function pointsOf(element: XmlElement): Point[] {
 
 const shapeOf = (placemark: XmlElement): Shape => ({
   points: findAll(placemark, 'Point')
-    .map(pointsOf)
+    .map(readPoints)
     .map((found) => (found.length === 1 ? found[0] : [NaN, NaN])),
   polygons: findAll(placemark, 'Polygon').map((polygon) =>
     ['outerBoundaryIs', 'innerBoundaryIs']
       .flatMap((side) => findAll(polygon, side))
-      .flatMap((boundary) => findAll(boundary, 'LinearRing').map(pointsOf)),
+      .flatMap((boundary) => findAll(boundary, 'LinearRing').map(readPoints)),
   ),
   line: ['LineString', 'LinearRing', 'Track'].some((name) => findAll(placemark, name).length),
 });
 
-function fieldsOf(placemark: XmlElement): [string, Cell][] {
+function readFields(placemark: XmlElement): [string, Cell][] {
   const fields: [string, Cell][] = [];
   const add = (name: string | undefined, text: string | undefined) => {
     if (name && text !== undefined) fields.push([name.trim(), text.trim() || undefined]);
   };
-  for (const name of ['name', 'description']) add(name, childOf(placemark, name)?.text);
-  for (const [, name, text] of childOf(placemark, 'description')?.text.matchAll(TABLE_ROW) ?? [])
+  for (const name of ['name', 'description']) add(name, findChild(placemark, name)?.text);
+  for (const [, name, text] of findChild(placemark, 'description')?.text.matchAll(TABLE_ROW) ?? [])
     add(name, text);
-  for (const data of findAll(placemark, 'Data')) add(data.attributes.name, childOf(data, 'value')?.text);
+  for (const data of findAll(placemark, 'Data')) add(data.attributes.name, findChild(data, 'value')?.text);
   for (const data of findAll(placemark, 'SimpleData')) add(data.attributes.name, data.text);
   return fields;
 }
@@ -56,7 +56,7 @@ export function openKml(name: string, bytes: Uint8Array, onProgress?: Progress):
     if (element.name !== 'Placemark') return false;
     const folder = folders.get(element.parent) ?? new FeatureTable();
     folders.set(element.parent, folder);
-    const [fields, shape] = [fieldsOf(element), shapeOf(element)];
+    const [fields, shape] = [readFields(element), shapeOf(element)];
     for (const table of [whole, folder]) table.add(fields, shape);
     return true;
   };
@@ -65,6 +65,8 @@ export function openKml(name: string, bytes: Uint8Array, onProgress?: Progress):
   const parts = folders.size > 1 ? [...folders] : [];
   return [
     whole.layer(name, 'EPSG:4326'),
-    ...parts.map(([folder, table]) => table.layer(childOf(folder, 'name')?.text.trim() || name, 'EPSG:4326')),
+    ...parts.map(([folder, table]) =>
+      table.layer(findChild(folder, 'name')?.text.trim() || name, 'EPSG:4326'),
+    ),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Cell } from '../../table';
 import { decodeText } from '../../text';
-import { damaged, span, uniqueNames, viewOf } from '../layer';
+import { damaged, span, uniqueNames, dataView } from '../layer';
 
 /** The code pages of the header's language byte, other than Western ones, which are told by content. */
 const LANGUAGES: Record<number, string> = {
@@ -24,17 +24,17 @@ const CODE_PAGES: Record<string, string> = {
   950: 'big5',
 };
 
-function encodingOf(stated: string): string {
+function resolveEncoding(stated: string): string {
   const page = stated.replace(/^(ansi|oem|cp)\s*/i, '');
   return CODE_PAGES[page] ?? page.replace(/^8859-?/, 'iso-8859-').replace(/^\d+$/, 'windows-$&');
 }
 
 /** A dBASE table. `cellsAt` gives nothing for a deleted record. */
 export function readDbf(bytes: Uint8Array, cpg: string | undefined) {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   const [count, start, size] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
   span(bytes, start, count * size);
-  const encoding = encodingOf(cpg?.trim() || (LANGUAGES[bytes[29]] ?? ''));
+  const encoding = resolveEncoding(cpg?.trim() || (LANGUAGES[bytes[29]] ?? ''));
   const textAt = (from: number, length: number) => {
     let [text, end] = ['', from + length];
     while (from < end && bytes[from] <= 32) from++;

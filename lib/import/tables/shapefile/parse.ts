@@ -5,7 +5,7 @@ import type { Layer, Row } from '../../table';
 import { decodeText } from '../../text';
 import { readDbf } from './dbf';
 import { addFeature, emptyShape, type Shape } from '../features';
-import { checkRowCount, damaged, lazyLayer, span, viewOf, type Progress } from '../layer';
+import { checkRowCount, damaged, lazyLayer, span, dataView, type Progress } from '../layer';
 import type { Source } from '../zip';
 
 /** By the last digit of the type in ESRI's technical description; the tens add Z or M. */
@@ -14,7 +14,7 @@ const MULTIPATCH = 31;
 const HEADER_BYTES = 100;
 
 /** Outer rings run clockwise. A hole belongs to the smallest around it; with none, it is an outer ring too. */
-function polygonsOf(rings: Point[][]): Point[][][] {
+function groupRings(rings: Point[][]): Point[][][] {
   const turned = rings.map((ring) => ({ ring, turn: -signedArea(ring), polygon: [ring] }));
   if (turned.every(({ turn }) => turn > 0)) return turned.map(({ polygon }) => polygon);
   const outers = turned
@@ -34,7 +34,7 @@ function polygonsOf(rings: Point[][]): Point[][][] {
   });
 }
 
-function shapeOf(view: DataView): Shape {
+function readShape(view: DataView): Shape {
   const int = (at: number) => view.getUint32(at, true);
   const points = (at: number, count: number) => {
     if (count < 0 || at + 16 * count > view.byteLength) damaged();
@@ -54,14 +54,14 @@ function shapeOf(view: DataView): Shape {
       const [from, to] = [int(44 + 4 * i), int(i + 1 < parts ? 48 + 4 * i : 40)];
       rings.push(points(44 + 4 * parts + 16 * from, to - from));
     }
-    shape.polygons = polygonsOf(rings);
+    shape.polygons = groupRings(rings);
   } else if (type) damaged();
   return shape;
 }
 
 /** Where each record begins. An edited file has gaps and moved records, which only its index tells. */
-function offsetsOf(shp: Uint8Array, shx: Uint8Array | undefined): number[] {
-  const view = viewOf(shx ?? shp);
+function readOffsets(shp: Uint8Array, shx: Uint8Array | undefined): number[] {
+  const view = dataView(shx ?? shp);
   const end = 2 * view.getUint32(24);
   if (end > view.byteLength || end < HEADER_BYTES) damaged();
   const offsets: number[] = [];
@@ -73,12 +73,12 @@ function offsetsOf(shp: Uint8Array, shx: Uint8Array | undefined): number[] {
 export function openShapefile(
   name: string,
   shp: Uint8Array,
-  sidecar: (ending: string) => Source | undefined,
+  sidecar: (extension: string) => Source | undefined,
   crs: string | undefined,
   onProgress?: Progress,
 ): Layer {
-  const view = viewOf(shp);
-  const offsets = offsetsOf(shp, sidecar('shx')?.load());
+  const view = dataView(shp);
+  const offsets = readOffsets(shp, sidecar('shx')?.load());
   return lazyLayer({ name, geometry: KINDS[view.getUint32(32, true) % 10], rows: offsets.length }, () => {
     const [dbf, cpg] = [sidecar('dbf')?.load(), sidecar('cpg')?.load()];
     const table = dbf && readDbf(dbf, cpg && decodeText(cpg));
@@ -91,7 +91,7 @@ export function openShapefile(
     offsets.forEach((at, i) => {
       const cells = table ? table.cellsAt(i) : [];
       if (cells)
-        addFeature(rows, i + 1, cells, shapeOf(viewOf(span(shp, at + 8, 2 * view.getUint32(at + 4)))));
+        addFeature(rows, i + 1, cells, readShape(dataView(span(shp, at + 8, 2 * view.getUint32(at + 4)))));
       if (i % 20_000 === 0) onProgress?.(i / offsets.length);
     });
     const warnings = table

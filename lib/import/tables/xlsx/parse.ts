@@ -1,8 +1,8 @@
 import { refuse } from '../../../text/message';
 import type { Cell, Layer, Row, Table } from '../../table';
-import { headersOf, isBlank, layoutOf, SAMPLE_ROWS } from '../header';
+import { nameHeaders, isBlank, detectLayout, SAMPLE_ROWS } from '../header';
 import { checkRowCount, damaged, lazyLayer, type Progress } from '../layer';
-import { childOf, findAll, readXml, type XmlElement } from '../xml';
+import { findChild, findAll, readXml, type XmlElement } from '../xml';
 import type { Source } from '../zip';
 
 interface Workbook {
@@ -17,7 +17,7 @@ const DAY_MS = 86_400_000;
 /** Phonetic runs (`rPh`) are not part of the text. */
 const textOf = (item: XmlElement | undefined) =>
   (item?.children ?? [])
-    .map((part) => (part.name === 't' ? part.text : part.name === 'r' ? childOf(part, 't')?.text : ''))
+    .map((part) => (part.name === 't' ? part.text : part.name === 'r' ? findChild(part, 't')?.text : ''))
     .join('')
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
@@ -37,10 +37,10 @@ function dateStyles(styles: XmlElement | undefined): boolean[] {
   });
 }
 
-function cellOf(cell: XmlElement, { strings, dates, from1904 }: Workbook): Cell {
+function readCell(cell: XmlElement, { strings, dates, from1904 }: Workbook): Cell {
   const { t: type = 'n', s: style = 0 } = cell.attributes;
-  if (type === 'inlineStr') return textOf(childOf(cell, 'is'));
-  const text = childOf(cell, 'v')?.text;
+  if (type === 'inlineStr') return textOf(findChild(cell, 'is'));
+  const text = findChild(cell, 'v')?.text;
   if (!text) return undefined;
   if (type === 's') return strings[Number(text)] ?? damaged();
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
@@ -65,7 +65,7 @@ function readSheet(bytes: Uint8Array, workbook: Workbook, onProgress?: Progress)
       column = letters
         ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0)
         : column + 1;
-      const value = cellOf(cell, workbook);
+      const value = readCell(cell, workbook);
       if (value !== undefined && value !== '') cells[column - 1] = value;
     }
     width = Math.max(width, cells.length);
@@ -73,10 +73,10 @@ function readSheet(bytes: Uint8Array, workbook: Workbook, onProgress?: Progress)
     return true;
   };
   readXml(bytes, take, onProgress);
-  const { header, firstData } = layoutOf(all);
+  const { header, firstData } = detectLayout(all);
   const rows = all.slice(firstData);
   if (!rows.length) refuse('The sheet has no rows of data. Choose another sheet or file.');
-  return { headers: headersOf(all[header]?.cells ?? [], width), rows, warnings: [] };
+  return { headers: nameHeaders(all[header]?.cells ?? [], width), rows, warnings: [] };
 }
 
 export function openXlsx(entries: Source[], onProgress?: Progress): Layer[] {

@@ -1,12 +1,12 @@
 import { STRIDE } from '../../../forest/tree-set';
 import type { Trunks } from '../../../radio/fresnel';
 import { newAssembly, type Assembly } from '../../assembly';
-import type { Link } from '../../transmitter-setup';
+import type { TransmitterSetup } from '../../transmitter-setup';
 
 import { Ray } from '../../ray';
 import type { TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import { treesInWedge, wedgeOf } from '../../sector/wedge';
+import { treesInWedge, wedgeShape } from '../../sector/wedge';
 
 let assembly: Assembly | undefined;
 
@@ -26,7 +26,7 @@ export function widestM(block: TreeBlock, trunks: Trunks): number {
 /** The Fresnel sum on each ray of a sector, before the ceiling. The result is valid until the next call. */
 export function march(
   blocks: TreeBlock[],
-  link: Link,
+  setup: TransmitterSetup,
   trunks: Trunks,
   sector: Sector,
   { eastM, northM }: Samples,
@@ -36,7 +36,7 @@ export function march(
   const { radiusM } = sector;
   const zoneM = Math.sqrt((wavelengthM * radiusM) / 4);
   const widthM = blocks.reduce((most, block) => Math.max(most, widestM(block, trunks)), 0);
-  const found = treesInWedge(blocks, link, sector, wasm.REACH.value * (zoneM + widthM));
+  const found = treesInWedge(blocks, setup, sector, wasm.REACH.value * (zoneM + widthM));
   const size = eastM.length;
 
   wasm.reset();
@@ -44,21 +44,21 @@ export function march(
   const raysAt = [eastM, northM, eastM].map(() => wasm.floats(size));
 
   const view = (address: number, length = size) => new Float32Array(wasm.memory.buffer, address, length);
-  const ray = new Ray({ ...link, antenna: undefined }, 0);
+  const ray = new Ray({ ...setup, antenna: undefined }, 0);
   const trees = view(treesAt, found.length);
   for (let at = 0; at < found.length; at += STRIDE) {
-    trees[at] = found[at] - link.eastM;
-    trees[at + 1] = found[at + 1] - link.northM;
+    trees[at] = found[at] - setup.eastM;
+    trees[at + 1] = found[at + 1] - setup.northM;
     trees[at + 2] = trunks.widthM(found[at + 2]);
     trees[at + 3] = found[at + 3] - ray.startAltitudeM;
   }
   view(raysAt[0]).set(eastM);
   view(raysAt[1]).set(northM);
   const risesM = view(raysAt[2]);
-  if (link.terrain) for (let i = 0; i < size; i++) risesM[i] = ray.riseTo(eastM[i], northM[i]);
+  if (setup.terrain) for (let i = 0; i < size; i++) risesM[i] = ray.riseTo(eastM[i], northM[i]);
   else risesM.fill(ray.riseTo(0, 0));
 
-  const { east, north, halfAngle } = wedgeOf(sector);
+  const { east, north, halfAngle } = wedgeShape(sector);
   const scene = [east, north, halfAngle, radiusM, wavelengthM, peakDb];
   return view(wasm.march(...scene, found.length / STRIDE, treesAt, size, ...raysAt));
 }

@@ -1,6 +1,6 @@
 import { trunksAt, type Trunks } from '../../../radio/fresnel';
 import { FresnelSum } from './sum';
-import type { Link } from '../../transmitter-setup';
+import type { TransmitterSetup } from '../../transmitter-setup';
 import { Path, type LossParts } from '../../path';
 import { march, widestM } from './march';
 import type { Ray } from '../../ray';
@@ -42,21 +42,21 @@ export class Fresnel implements Model {
   private readonly offFrequency: number;
 
   constructor(
-    private readonly link: Link,
+    private readonly setup: TransmitterSetup,
     { blocks }: Forest,
   ) {
-    const { frequencyMHz, polarization } = link.radio;
+    const { frequencyMHz, polarization } = setup.radio;
     this.trunks = trunksAt(frequencyMHz, polarization);
-    this.rayWidthM = link.model.rayWidthM ?? this.trunks.wavelengthM / 2;
-    this.path = new Path(link);
+    this.rayWidthM = setup.model.rayWidthM ?? this.trunks.wavelengthM / 2;
+    this.path = new Path(setup);
     this.blocks = blocks;
-    this.sum = new FresnelSum(link, this.trunks, FAINTEST);
+    this.sum = new FresnelSum(setup, this.trunks, FAINTEST);
     this.offFrequency = frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
   }
 
   pathLossDb(ray: Ray): number {
-    const mostDb = this.path.mostTreesDb(ray);
-    this.treesDb = Math.min(this.treeCosts(ray, undefined, mostDb), mostDb);
+    const maxDb = this.path.maxTreesDb(ray);
+    this.treesDb = Math.min(this.treeCosts(ray, undefined, maxDb), maxDb);
     return this.path.openDb(ray) + this.treesDb;
   }
 
@@ -68,7 +68,7 @@ export class Fresnel implements Model {
   treeCosts(ray: Ray, onTree?: OnTreeCost, enoughDb = Infinity): number {
     let treesDb = 0;
     const { trunks } = this;
-    const { eastM, northM } = this.link;
+    const { eastM, northM } = this.setup;
     const { east, north, distanceM } = ray;
     this.blocks.forEach((trees, block) => {
       const { box, values } = trees;
@@ -84,8 +84,8 @@ export class Fresnel implements Model {
   }
 
   forSector(sector: Sector, samples: Samples): SectorLosses {
-    const sumsDb = march(this.blocks, this.link, this.trunks, sector, samples);
-    const { openDb: lossDb, mostDb: treesDb } = this.path.forSector(sector, samples);
+    const sumsDb = march(this.blocks, this.setup, this.trunks, sector, samples);
+    const { openDb: lossDb, maxDb: treesDb } = this.path.forSector(sector, samples);
     addCapped(lossDb, sumsDb, treesDb);
     return { lossDb, treesDb, extrapolated: this.offFrequency };
   }

@@ -1,12 +1,12 @@
 import { STRIDE } from '../../../forest/tree-set';
 import type { Trunks } from '../../../radio/fresnel';
-import type { Link } from '../../transmitter-setup';
+import type { TransmitterSetup } from '../../transmitter-setup';
 import { EPSILON_M, type Ray } from '../../ray';
 
 /** The Fresnel model's sum on single rays. It leaves out terms under e^−`faintest` of their peak. */
 export class FresnelSum {
   constructor(
-    private readonly link: Link,
+    private readonly setup: TransmitterSetup,
     private readonly trunks: Trunks,
     private readonly faintest: number,
   ) {}
@@ -21,7 +21,7 @@ export class FresnelSum {
     onTree?: (tree: number, db: number) => void,
   ): number {
     const { trunks, faintest } = this;
-    const { eastM, northM } = this.link;
+    const { eastM, northM } = this.setup;
     const { east, north, distanceM, startAltitudeM, slope } = ray;
     let sumDb = 0;
     for (let at = from; at < to; at += STRIDE) {

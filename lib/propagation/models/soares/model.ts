@@ -6,11 +6,11 @@ import {
   type Coefficients,
 } from '../../../radio/soares';
 import { freeSpaceDb, wavelengthM } from '../../../radio/wave';
-import { testEach } from '../../crossings/crossings';
-import type { Link } from '../../transmitter-setup';
+import { findCrossedTrees } from '../../crossings/crossings';
+import type { TransmitterSetup } from '../../transmitter-setup';
 import { Path, type LossParts } from '../../path';
 import { EPSILON_M, type Ray } from '../../ray';
-import { EXTRAPOLATED, frequencyDoubt } from '../../prediction';
+import { EXTRAPOLATED, frequencyExtrapolated } from '../../prediction';
 import type { Forest } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
 import type { Model, OnTreeCost, SampleLoss } from '../model';
@@ -28,27 +28,27 @@ export class Soares implements Model {
   private readonly offFrequency: number;
 
   constructor(
-    private readonly link: Link,
+    private readonly setup: TransmitterSetup,
     private readonly forest: Forest,
   ) {
     const {
       model,
       radio: { frequencyMHz, polarization },
-    } = link;
+    } = setup;
     const preset =
-      link.ownPreset ?? SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
+      setup.ownPreset ?? SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
     const { a, b, k } = model.coefficients ?? preset;
     this.rayWidthM = model.rayWidthM ?? wavelengthM(frequencyMHz) / 2;
-    this.path = new Path(link);
+    this.path = new Path(setup);
     this.fit = { a, b, k };
     this.frequencyMHz = frequencyMHz;
     this.asPrinted = model.asPrinted ?? false;
     this.measuredToM = preset.measuredToM + EPSILON_M;
-    this.offFrequency = frequencyDoubt(frequencyMHz, preset.frequencyMHz);
+    this.offFrequency = frequencyExtrapolated(frequencyMHz, preset.frequencyMHz);
   }
 
   pathLossDb(ray: Ray): number {
-    if (!this.asPrinted) return this.path.openDb(ray) + this.sumDb(ray, this.path.mostTreesDb(ray));
+    if (!this.asPrinted) return this.path.openDb(ray) + this.sumDb(ray, this.path.maxTreesDb(ray));
     const lossDb = this.printedDb(ray);
     this.treesDb = lossDb - freeSpaceDb(ray.distanceM, this.frequencyMHz);
     return lossDb;
@@ -56,8 +56,8 @@ export class Soares implements Model {
 
   forSector(sector: Sector, samples: Samples): SampleLoss {
     if (this.asPrinted) return (ray) => this.pathLossDb(ray);
-    const { openDb, mostDb } = this.path.forSector(sector, samples);
-    return (ray, sample) => openDb[sample] + this.sumDb(ray, mostDb[sample]);
+    const { openDb, maxDb } = this.path.forSector(sector, samples);
+    return (ray, sample) => openDb[sample] + this.sumDb(ray, maxDb[sample]);
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
@@ -67,7 +67,7 @@ export class Soares implements Model {
     const printedDb = this.printedDb(ray) - openDb;
     let treesDb = 0;
     ray.trees = 0;
-    testEach(this.forest.blocks, this.link, ray, (block, tree) => {
+    findCrossedTrees(this.forest.blocks, this.setup, ray, (block, tree) => {
       const db = this.asPrinted
         ? printedDb / trees
         : trunkExcessDb(this.fit, ray.alongM[ray.trees - 1], distanceM);
@@ -87,10 +87,10 @@ export class Soares implements Model {
     );
   }
 
-  private sumDb({ distanceM, trees, alongM }: Ray, mostDb: number): number {
+  private sumDb({ distanceM, trees, alongM }: Ray, maxDb: number): number {
     let sumDb = 0;
-    for (let i = 0; i < trees && sumDb < mostDb; i++) sumDb += trunkExcessDb(this.fit, alongM[i], distanceM);
-    return (this.treesDb = sumDb < mostDb ? sumDb : mostDb);
+    for (let i = 0; i < trees && sumDb < maxDb; i++) sumDb += trunkExcessDb(this.fit, alongM[i], distanceM);
+    return (this.treesDb = sumDb < maxDb ? sumDb : maxDb);
   }
 
   private printedDb({ distanceM, trees, alongM }: Ray): number {
