@@ -1,12 +1,11 @@
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { HELD_OUT_NOTE } from '@/lib/calibration/wording';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
-import { MODEL_NAMES } from '@/lib/plan/model-names';
-import type { ModelId } from '@/lib/plan/plan';
+import { MODELS, type ModelId } from '@/lib/propagation/models';
 import { calibrateSurvey, useCalibrating } from '../_store/jobs/calibrating';
-import { attempt } from '../_store/workspace/notices';
 import { currentPlan, edit } from '../_store/plan/store';
 import { language, number, say, t } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Chart } from '../_ui/chart';
 import { Dialog } from '../_ui/dialog';
@@ -15,7 +14,7 @@ import { Table } from '../_ui/table';
 
 const close = () => useCalibrating.setState({ reviewing: false });
 const db = (value: number) => `${number(value, 1)} dB`;
-const shortName = (model: ModelId) => say(MODEL_NAMES[model].name).split(':')[0];
+const shortName = (model: ModelId) => say(MODELS[model].name).split(':')[0];
 
 export default function CalibrationReview({ result }: { result: CalibrationResult }) {
   const { calibration, terms, before, heldOut, ranking, warnings } = result;

@@ -1,8 +1,9 @@
 import { expectedTrees } from '../forest/stand';
 import { countTrees, sampleTrees } from '../forest/tree-set';
-import { msg, type Message } from '../text/message';
 import { listedTrees } from '../plan/forest';
 import { absoluteCalibration, type Plan } from '../plan/plan';
+import { MODELS } from '../propagation/models';
+import { msg, type Message } from '../text/message';
 
 /** Each metre of canopy adds about half a decibel to the ceiling, so less than this is not worth a warning. */
 const SLACK_M = 5;
@@ -28,7 +29,7 @@ function upperHeightM(plan: Plan): number {
 /** A warning, and a better height, when trees stand well above the canopy that sets the model's ceiling. */
 export function lowCanopy(plan: Plan): { heightM: number; note: Message } | undefined {
   const { model, canopyHeightM } = plan;
-  const hasCeiling = model.id === 'fresnel' || (model.id === 'soares' && !model.asPrinted);
+  const hasCeiling = MODELS[model.id].hasCeiling?.(model);
   // A fit to measured levels has already made up for it.
   if (!hasCeiling || absoluteCalibration(plan)) return undefined;
   const heightM = Math.round(upperHeightM(plan));

@@ -1,7 +1,7 @@
-import type { ModelId } from '../plan/plan';
+import { MODELS, type ModelId } from '../propagation/models';
+import type { EXTRAPOLATED } from '../propagation/prediction';
 import { msg, type Message } from '../text/message';
 import { percentText } from '../text/units';
-import type { EXTRAPOLATED } from '../propagation/prediction';
 import type { Statistics } from './statistics';
 
 type Reasons = Record<keyof typeof EXTRAPOLATED, Message>;
@@ -12,15 +12,9 @@ const USUAL: Reasons = {
   frequency: msg('at a frequency outside the range measured'),
 };
 
-const OWN: Partial<Record<ModelId, Partial<Reasons>>> = {
-  'free-space': { trees: msg('behind foliage that this model ignores') },
-  weissberger: { distance: msg('behind over 400 m of foliage') },
-  'itu-p833': { trees: msg('on paths without exactly one end inside the woodland') },
-};
-
 /** One sentence on how much of a map is extrapolated, and why. */
 export function extrapolationNote(model: ModelId, shares: Statistics['extrapolated']): Message {
-  const wording = { ...USUAL, ...OWN[model] };
+  const wording = { ...USUAL, ...MODELS[model].extrapolation };
   const keys = (Object.keys(wording) as (keyof Reasons)[]).filter((key) => shares[key]);
   if (!keys.length) return msg('No part of the map is extrapolated.');
   const reasons = keys.map((key) =>
@@ -34,5 +28,5 @@ export function extrapolationNote(model: ModelId, shares: Statistics['extrapolat
   });
 }
 
-/** Enough to warn of, and to offer the Fresnel model for. */
+/** Enough to warn of, and to offer a better model for. */
 export const muchIsExtrapolated = ({ any }: Statistics['extrapolated']): boolean => any > 0.25;

@@ -1,15 +1,16 @@
+import type { Plan } from '../plan/plan';
 import { correctionDb, type Correction } from '../propagation/correction';
-import { MODEL_IDS, type ModelId, type Plan } from '../plan/plan';
+import { MODEL_IDS, type ModelId } from '../propagation/models';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';
 import { fitCorrection, mean } from './fit';
 import {
+  distanceSpan,
   floorWarnings,
+  placeReadings,
   requireSpread,
   requireSurvey,
-  distanceSpan,
-  placeReadings,
   surveyedTransmitter,
   type Spot,
 } from './spots';

@@ -1,9 +1,9 @@
-import { tracer } from '../propagation/point';
-import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
 import type { Plan, Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
+import { tracer } from '../propagation/point';
+import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
 import type { Spot } from './spots';
@@ -56,12 +56,13 @@ function predictor(
   return (point) => {
     const turns = Math.atan2(point[1] - mast[1], point[0] - mast[0]) / (2 * Math.PI);
     const index = Math.floor((1 + turns) * SECTORS) % SECTORS;
-    const { model, predictAt } = (tracers[index] ??= tracer(
+    const { receiveAt } = (tracers[index] ??= tracer(
       { ...plan, calibration: undefined },
       wedgeScene(plan, scene, mast, { index, count: SECTORS, radiusM }),
       transmitter,
     ));
-    return { levelDb: predictAt(transmitter.position, point).receivedDbm, treesDb: model.treesDb };
+    const { receivedDbm, treesDb } = receiveAt(point);
+    return { levelDb: receivedDbm, treesDb };
   };
 }
 

@@ -1,11 +1,11 @@
+import type { Point } from '../geo/frame';
+import type { Plan } from '../plan/plan';
 import { WIDEST_CROWN_M } from '../propagation/crossings/foliage';
-import { fresnelReachM } from '../propagation/models/fresnel/model';
+import { MODELS } from '../propagation/models';
 import type { Scene } from '../propagation/scene';
 import type { Sector } from '../propagation/sector/sector';
 import { treesInWedge } from '../propagation/sector/wedge';
-import type { Point } from '../geo/frame';
-import type { Plan } from '../plan/plan';
-import { trunksAt } from '../radio/fresnel';
+import { wavelengthM } from '../radio/wave';
 import { randomId } from '../threads/bulk';
 
 /** The scene with only the trees that the plan's model can meet on a ray in one sector. Its blocks no longer match its chunks. */
@@ -15,11 +15,10 @@ export function wedgeScene(
   [eastM, northM]: Point,
   sector: Sector,
 ): Scene {
-  const trunks = trunksAt(radio.frequencyMHz, radio.polarization);
   const blocks = scene.forest.blocks.map((block) => {
     const reachM = Math.max(
-      WIDEST_CROWN_M + (model.rayWidthM ?? trunks.wavelengthM),
-      model.id === 'fresnel' ? fresnelReachM(block, trunks, sector.radiusM) : 0,
+      WIDEST_CROWN_M + (model.rayWidthM ?? wavelengthM(radio.frequencyMHz)),
+      MODELS[model.id].reachM?.(block, radio, sector.radiusM) ?? 0,
     );
     const values = treesInWedge([block], { eastM, northM }, sector, reachM).slice();
     return { bulkId: randomId(), values, box: block.box };

@@ -1,5 +1,5 @@
-import { MODEL_NAMES } from '../plan/model-names';
 import type { Calibration } from '../plan/plan';
+import { MODELS } from '../propagation/models';
 import { msg, type Language, type Message } from '../text/message';
 import { numberText } from '../text/units';
 
@@ -12,7 +12,7 @@ export const calibratedNote = ({ name, points, spreadDb }: Calibration, language
 
 export const otherModelNote = ({ model }: Calibration): Message =>
   msg('The calibration is for another model ({model}), so it does not count now.', {
-    model: MODEL_NAMES[model].name,
+    model: MODELS[model].name,
   });
 
 export const HELD_OUT_NOTE = msg(

@@ -1,7 +1,6 @@
 import type { Point } from '../geo/frame';
 import type { LinkExplanation } from '../links/types';
-import { MODEL_NAMES } from '../plan/model-names';
-import { MODEL_IDS } from '../plan/plan';
+import { MODEL_IDS, MODELS } from '../propagation/models';
 import { ENGLISH, msg, render, type Language } from '../text/message';
 import { drawAxes } from './axes';
 import { isDrawable, picture, stroke, tag, through, type Size } from './svg';
@@ -111,10 +110,10 @@ export function lossCurvesSvg({ curves }: LinkExplanation, size: Size, language:
       xLabel: render(DISTANCE, language),
       yLabel: render(msg('Path loss (dB)'), language),
       series: curves.map(({ model, points }, i) => ({
-        label: render(MODEL_NAMES[model].name, language).split(':')[0].trim(),
+        label: render(MODELS[model].name, language).split(':')[0].trim(),
         points,
         style: i ? 'dashed' : 'line',
-        colour: SERIES_COLOURS[MODEL_IDS.indexOf(model)],
+        colour: SERIES_COLOURS[MODEL_IDS.indexOf(model) % SERIES_COLOURS.length],
       })),
     },
     language,

@@ -1,11 +1,12 @@
 import { extrapolationNote, muchIsExtrapolated } from '../analysis/extrapolation-note';
-import { requireTransmitter } from '../propagation/point';
-import { meets } from '../propagation/prediction';
 import { statisticsOf, type Statistics } from '../analysis/statistics';
 import { needsTreeCounts } from '../export';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
+import { betterModel } from '../propagation/models';
+import { requireTransmitter } from '../propagation/point';
+import { meets } from '../propagation/prediction';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
@@ -41,8 +42,8 @@ function warn(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
     );
   if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
-  if (muchIsExtrapolated(extrapolated) && model.id !== 'fresnel')
-    note('For whole stands and other bands, try --model fresnel.');
+  const better = muchIsExtrapolated(extrapolated) && betterModel(model.id);
+  if (better) note(`For whole stands and other bands, try --model ${better.id}.`);
   if (noElevation)
     note(
       `Warning: ${percent(noElevation)} of the map has no prediction, because elevation is missing on the way there. It counts as not covered. Use terrain that covers the map and the transmitters.`,

@@ -1,14 +1,15 @@
 import { mounted, mountWarnings } from '../import/antenna/mount';
 import { readAntenna } from '../import/antenna/read';
+import { HEIGHT_UNITS } from '../import/reading';
 import { openDem } from '../import/terrain/dem';
 import { fetchTerrain } from '../import/terrain/terrarium';
 import { tileSource } from '../import/terrain/tile-source';
 import { planExtent } from '../plan/extent';
-import { RANGES } from '../plan/limits';
 import { parseProject } from '../plan/file/parse';
-import { GROUNDS, MODEL_IDS, type Plan } from '../plan/plan';
+import { RANGES } from '../plan/limits';
+import { GROUNDS, type Plan } from '../plan/plan';
 import { applyRadioPreset, RADIO_PRESET_IDS } from '../plan/presets/radios';
-import { HEIGHT_UNITS } from '../import/reading';
+import { MODEL_IDS } from '../propagation/models';
 import { aboutFile, refuse, render, type Message } from '../text/message';
 import { UsageError } from './command';
 import { withSidecars } from './inputs';
@@ -18,8 +19,8 @@ import {
   flagReaders,
   parseReadOptions,
   TREES_FLAGS,
-  type FlagValues,
   type Flags,
+  type FlagValues,
 } from './read-flags';
 
 const CHANGES = {

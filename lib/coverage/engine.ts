@@ -1,20 +1,20 @@
+import type { Lattice } from '../geo/lattice';
+import type { Warp } from '../geo/warp';
+import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { MODELS, sectorCount } from '../propagation/models';
+import type { Coverage } from '../propagation/prediction';
+import { buildScene, treesInScene } from '../propagation/scene';
+import { windowAround, type Sector } from '../propagation/sector/sector';
+import { createSetup } from '../propagation/transmitter-setup';
 import { refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
+import { NetworkMap } from './best-server';
 import { FieldCache, pasteSector, type Field } from './field-cache';
 import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
-import { type Lattice } from '../geo/lattice';
-import type { Warp } from '../geo/warp';
-import { planLattice } from '../plan/extent';
-import { createSetup } from '../propagation/transmitter-setup';
-import { createModel } from '../propagation/models';
-import { NetworkMap } from './best-server';
 import { findOverlapSectors } from './overlap-sectors';
 import { Pool } from './pool';
-import type { Coverage } from '../propagation/prediction';
-import { buildScene, treesInScene } from '../propagation/scene';
-import { sectorCount, windowAround, type Sector } from '../propagation/sector/sector';
 import { warpedMap } from './warped-map';
 
 export interface ComputeOptions {
@@ -97,7 +97,7 @@ export class CoverageEngine {
     const { radiusM, cellM } = plan.grid;
     const setups = shownTransmitters(plan).map((transmitter) => createSetup(plan, transmitter, scene.frame));
     // A model that counts anyway keeps its fields when only this option changes.
-    const counted = treesCrossed || setups.some((setup) => createModel(setup, forest).needsCrossings);
+    const counted = treesCrossed || Boolean(MODELS[plan.model.id].needsCrossings);
     const keys = setups.map((setup) => fingerprint([setup, lattice.origin, radiusM, forest, counted]));
     this.cache.keepOnly(keys);
 

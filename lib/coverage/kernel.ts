@@ -1,14 +1,14 @@
-import { CrossingFinder } from '../propagation/crossings/crossing-finder';
-import { CrossingIndex } from '../propagation/crossings/crossings';
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
+import { CrossingFinder } from '../propagation/crossings/crossing-finder';
+import { CrossingIndex } from '../propagation/crossings/crossings';
 import { createModel } from '../propagation/models';
 import type { SampleLoss, SectorLosses } from '../propagation/models/model';
-import { Ray } from '../propagation/ray';
 import { NO_ELEVATION, type Coverage } from '../propagation/prediction';
+import { Ray } from '../propagation/ray';
 import type { Forest } from '../propagation/scene';
-import { sampleSpans, findSpans, type Samples, type Sector } from '../propagation/sector/sector';
+import { findSpans, sampleSpans, type Samples, type Sector } from '../propagation/sector/sector';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { warpedSamples } from './warped-samples';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
@@ -42,11 +42,18 @@ function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Sampl
   const { eastM, northM } = samples;
   const values = blankValues(eastM.length);
   const model = createModel(setup, forest);
-  const losses = model.forSector(sector, samples);
+  const losses = model.forSector?.(sector, samples) ?? ((ray: Ray) => model.loss(ray));
   if (typeof losses !== 'function' && !counted && !setup.antenna) return withoutRays(values, setup, losses);
 
-  const lossOf: SampleLoss = typeof losses === 'function' ? losses : (_, sample) => losses.lossDb[sample];
-  const ray = new Ray(setup, model.rayWidthM);
+  const lossAt: SampleLoss =
+    typeof losses === 'function'
+      ? losses
+      : (_, i) => ({
+          lossDb: losses.lossDb[i],
+          treesDb: losses.treesDb[i],
+          extrapolated: losses.extrapolated,
+        });
+  const ray = new Ray(setup, setup.rayWidthM);
   const finder = counted
     ? new CrossingFinder(new CrossingIndex(forest.blocks, setup, sector, ray.halfWidthM, eastM.length))
     : undefined;
@@ -54,14 +61,13 @@ function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Sampl
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     finder?.trace(ray);
-    const lossDb = Number.isNaN(ray.slope) ? NaN : lossOf(ray, i);
-    if (Number.isNaN(lossDb)) {
-      extrapolated[i] = NO_ELEVATION;
-      continue;
-    }
-    receivedDbm[i] = setup.losslessDbm + ray.patternDb - lossDb;
+    extrapolated[i] = NO_ELEVATION;
+    if (Number.isNaN(ray.slope)) continue;
+    const loss = lossAt(ray, i);
+    if (Number.isNaN(loss.lossDb)) continue;
+    receivedDbm[i] = setup.losslessDbm + ray.patternDb - loss.lossDb;
     treesCrossed[i] = Math.min(ray.trees, MAX_COUNTED);
-    extrapolated[i] = model.extrapolated(ray);
+    extrapolated[i] = loss.extrapolated;
   }
   return values;
 }

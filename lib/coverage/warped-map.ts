@@ -1,11 +1,12 @@
 import type { Warp } from '../geo/warp';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
 import { planLattice } from '../plan/extent';
-import { createSetup } from '../propagation/transmitter-setup';
-import { findOverlapSectors } from './overlap-sectors';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { sectorCount } from '../propagation/models';
 import { buildScene } from '../propagation/scene';
-import { sectorCount, windowAround } from '../propagation/sector/sector';
+import { windowAround } from '../propagation/sector/sector';
+import { createSetup } from '../propagation/transmitter-setup';
+import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
+import { findOverlapSectors } from './overlap-sectors';
 
 /** The strongest transmitter's prediction at each pixel's centre, within the radius of any transmitter. */
 export async function warpedMap(

@@ -1,14 +1,13 @@
-import { BLADES } from '../propagation/sector/polar-tree-index';
-import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
-import { fresnelReachM } from '../propagation/models/fresnel/model';
-import { EPSILON_M } from '../propagation/ray';
-import { buildScene, type Scene, type TreeBlock } from '../propagation/scene';
-import { treesInWedge } from '../propagation/sector/wedge';
 import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
 import type { Plan } from '../plan/plan';
-import { trunksAt } from '../radio/fresnel';
+import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
+import { MODEL_IDS, MODELS } from '../propagation/models';
+import { EPSILON_M } from '../propagation/ray';
+import { buildScene, type Scene, type TreeBlock } from '../propagation/scene';
+import { BLADES } from '../propagation/sector/polar-tree-index';
+import { treesInWedge } from '../propagation/sector/wedge';
 import { randomId } from '../threads/bulk';
 import { hopTracer, type Hop } from './hop';
 
@@ -39,7 +38,6 @@ function traceLine(plan: Plan, scene: Scene, hop: Hop) {
   const { setup, trace } = hopTracer(plan, withBlocks(scene, []), hop);
   const { eastM, northM } = setup;
   const { east, north, distanceM, halfWidthM } = trace(end);
-  const trunks = trunksAt(plan.radio.frequencyMHz, plan.radio.polarization);
 
   /** The trees within `reachM` of it, and those whose bark, or crown if asked, touches the ray. */
   function treesNear({ values }: TreeBlock, reachM: number, crowns = false): number[] {
@@ -56,7 +54,9 @@ function traceLine(plan: Plan, scene: Scene, hop: Hop) {
     }
     return kept;
   }
-  const zoneM = (block: TreeBlock) => fresnelReachM(block, trunks, distanceM);
+  /** How far to the side a model looks among a block's trees. */
+  const zoneM = (block: TreeBlock, id = plan.model.id) =>
+    MODELS[id].reachM?.(block, plan.radio, distanceM) ?? 0;
   return { setup, end, distanceM, halfWidthM, angle: Math.atan2(north, east), treesNear, zoneM };
 }
 
@@ -64,7 +64,9 @@ export function cutCorridor(plan: Plan, hop: Hop): Corridor {
   const whole = buildScene(plan);
   const { blocks } = whole.forest;
   const { end, treesNear, zoneM } = traceLine(plan, whole, hop);
-  const indices = blocks.map((block) => treesNear(block, Math.max(zoneM(block), WIDEST_CROWN_M)));
+  const indices = blocks.map((block) =>
+    treesNear(block, Math.max(WIDEST_CROWN_M, ...MODEL_IDS.map((id) => zoneM(block, id)))),
+  );
   const near = blocks.map((block, b) => only(block, indices[b]));
   return {
     scene: withBlocks(whole, near),
@@ -75,10 +77,8 @@ export function cutCorridor(plan: Plan, hop: Hop): Corridor {
 
 /** A scene with only the trees that the plan's own model can meet on a hop, for trying that hop hundreds of times. */
 export function narrowed(plan: Plan, scene: Scene, hop: Hop): Scene {
-  const { id } = plan.model;
   const { treesNear, zoneM } = traceLine(plan, scene, hop);
-  const met = (block: TreeBlock) =>
-    id === 'fresnel' ? treesNear(block, zoneM(block)) : treesNear(block, 0, id !== 'soares');
+  const met = (block: TreeBlock) => treesNear(block, zoneM(block), MODELS[plan.model.id].usesCrowns);
   return withBlocks(
     scene,
     scene.forest.blocks.map((block) => only(block, met(block))),
@@ -93,7 +93,7 @@ export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
   const { blocks, listedBlocks } = scene.forest;
   const { setup, distanceM, halfWidthM, angle, zoneM } = traceLine(plan, scene, hop);
   const sector = { index: Math.floor((BLADES * angle) / (2 * Math.PI)), count: BLADES, radiusM: distanceM };
-  const zonesM = plan.model.id === 'fresnel' ? blocks.map(zoneM) : [];
+  const zonesM = blocks.map((block) => zoneM(block));
   const padM = Math.max(WIDEST_CROWN_M, halfWidthM, ...zonesM);
   const joined = (some: TreeBlock[]): TreeBlock => ({
     bulkId: randomId(),

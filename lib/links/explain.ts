@@ -1,11 +1,12 @@
 import { STRIDE } from '../forest/tree-set';
-import { MODEL_IDS, shownTransmitters, type Plan } from '../plan/plan';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { MODEL_IDS } from '../propagation/models';
 import { budgetLines } from './budget';
 import { cutCorridor, narrowed, type Corridor } from './corridor';
 import { hopTracer, listener, type Hop } from './hop';
 import { createNetwork } from './links';
 import { remediesFor } from './remedies';
-import { MIN_COST_DB, buildSideView } from './side-view';
+import { buildSideView, MIN_COST_DB } from './side-view';
 import type { LinkEnd, LinkExplanation } from './types';
 
 const CURVE_POINTS = 64;

@@ -1,8 +1,9 @@
-import type { Prediction } from '../propagation/prediction';
 import type { Tree } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
-import type { ModelId, Transmitter } from '../plan/plan';
+import type { Transmitter } from '../plan/plan';
+import type { ModelId } from '../propagation/models';
+import type { Prediction } from '../propagation/prediction';
 import type { Message } from '../text/message';
 
 /** The far end of a link: a named receiver, or a relay that a transmitter feeds. */

@@ -4,15 +4,13 @@ import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
+import type { ModelId } from '../propagation/models';
 import type { Antenna } from '../radio/antenna-types';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 import type { Survey } from './survey';
 
 export const FORMAT_VERSION = 1;
-
-export const MODEL_IDS = ['soares', 'fresnel', 'free-space', 'weissberger', 'itu-p833'] as const;
-export type ModelId = (typeof MODEL_IDS)[number];
 
 export const GROUNDS = ['none', 'flat', 'terrain'] as const;
 export type Ground = (typeof GROUNDS)[number];

@@ -4,11 +4,14 @@ import { positionProblem } from '../plan/limits';
 import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import { excerpt, InputError, refuse } from '../text/message';
 import { findCrossedTrees } from './crossings/crossings';
-import { createSetup } from './transmitter-setup';
-import { createModel } from './models';
-import { Ray } from './ray';
+import { createModel, MODELS } from './models';
+import type { Loss } from './models/model';
 import type { Prediction } from './prediction';
+import { Ray } from './ray';
 import { buildScene, type Scene } from './scene';
+import { createSetup } from './transmitter-setup';
+
+const NO_PATH: Loss = { lossDb: NaN, treesDb: NaN, extrapolated: 0 };
 
 /** Refuses a plan that has nothing to predict from. */
 export function requireTransmitter(plan: Plan): void {
@@ -26,20 +29,26 @@ function locate({ frame }: Scene, position: Position): Point {
 export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, countTrees = true) {
   const setup = createSetup(plan, transmitter, scene.frame);
   const model = createModel(setup, scene.forest);
-  const ray = new Ray(setup, model.rayWidthM);
+  const ray = new Ray(setup, setup.rayWidthM);
   const { eastM, northM } = setup;
 
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
     ray.aim(to[0] - eastM, to[1] - northM);
-    if (countTrees || model.needsCrossings) findCrossedTrees(scene.forest.blocks, setup, ray, onCrossed);
+    if (countTrees || MODELS[plan.model.id].needsCrossings)
+      findCrossedTrees(scene.forest.blocks, setup, ray, onCrossed);
     return ray;
   }
 
-  function predictAt(position: Position, point = locate(scene, position)): Prediction {
+  /** The level is NaN if the path lacks elevation. */
+  function receiveAt(point: Point): Loss & { receivedDbm: number } {
     trace(point);
-    const pathLossDb = Number.isNaN(ray.slope) ? NaN : model.pathLossDb(ray);
+    const { lossDb, treesDb, extrapolated } = Number.isNaN(ray.slope) ? NO_PATH : model.loss(ray);
+    return { lossDb, treesDb, extrapolated, receivedDbm: setup.losslessDbm + ray.patternDb - lossDb };
+  }
+
+  function predictAt(position: Position, point = locate(scene, position)): Prediction {
+    const { lossDb: pathLossDb, receivedDbm, extrapolated } = receiveAt(point);
     const known = !Number.isNaN(pathLossDb);
-    const receivedDbm = setup.losslessDbm + ray.patternDb - pathLossDb;
     return {
       position,
       transmitter: transmitter.id,
@@ -48,11 +57,11 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
       pathLossDb,
       receivedDbm,
       marginDb: receivedDbm - plan.receiver.sensitivityDbm,
-      extrapolated: known && model.extrapolated(ray) !== 0,
+      extrapolated: known && extrapolated !== 0,
       ...(!known && { noElevation: true }),
     };
   }
-  return { setup, model, trace, predictAt };
+  return { setup, model, trace, receiveAt, predictAt };
 }
 
 /**

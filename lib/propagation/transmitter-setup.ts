@@ -2,8 +2,10 @@ import type { Frame } from '../geo/frame';
 import { activeCalibration, type Calibration, type Plan, type Transmitter } from '../plan/plan';
 import type { Antenna } from '../radio/antenna-types';
 import type { SoaresPreset } from '../radio/soares';
+import { wavelengthM } from '../radio/wave';
 import { excerpt, refuse } from '../text/message';
 import { activeElevation, groundAt, terrainAround, type Terrain } from './ground/terrain';
+import { MODELS } from './models';
 
 /** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
 export interface TransmitterSetup extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
@@ -11,6 +13,8 @@ export interface TransmitterSetup extends Pick<Plan, 'radio' | 'model' | 'ground
   northM: number;
   transmitterHeightM: number;
   receiverHeightM: number;
+  /** How wide a ray is when crossings are counted. */
+  rayWidthM: number;
   /** What would be received with no path loss (Soares 2014, eq. 3.10). */
   losslessDbm: number;
   antenna?: Antenna;
@@ -38,7 +42,7 @@ function requireTerrain(plan: Plan, { id, position }: Transmitter, frame: Frame)
 }
 
 function findOwnPreset({ model: { id, ownPreset }, presets }: Plan): SoaresPreset | undefined {
-  if (id !== 'soares' || ownPreset === undefined) return undefined;
+  if (!MODELS[id].usesPresets || ownPreset === undefined) return undefined;
   return (
     presets.find(({ name }) => name === ownPreset) ??
     refuse('The plan has no preset "{name}". Choose another preset.', { name: excerpt(ownPreset) })
@@ -58,6 +62,7 @@ export function createSetup(plan: Plan, transmitter: Transmitter, frame: Frame):
     northM,
     transmitterHeightM: transmitter.heightM,
     receiverHeightM: receiver.heightM,
+    rayWidthM: model.rayWidthM ?? wavelengthM(radio.frequencyMHz) / 2,
     losslessDbm:
       transmitter.powerDbm +
       transmitter.gainDbi +

@@ -1,12 +1,13 @@
-import { activeElevation } from '../propagation/ground/terrain';
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
-import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
+import type { SiteRequest } from '../links/types';
 import { parseProject } from '../plan/file/parse';
+import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
 import { matchingRadioPreset, RADIO_PRESETS } from '../plan/presets/radios';
+import { activeElevation } from '../propagation/ground/terrain';
+import { MODELS } from '../propagation/models';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import type { SiteRequest } from '../links/types';
 import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
 import { areaTargets } from './places';
 
@@ -16,7 +17,7 @@ export const SITE_RANGES = {
   gpsErrorM: RANGES.gpsErrorM,
 } as const;
 const RING_POINTS = 8;
-/** A trunk's shadow in `soares` is a metre wide, and can slip between eight points. */
+/** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
 
 function listTargets(plan: Plan, { goal }: SiteRequest): Receiver[] {
@@ -106,7 +107,7 @@ export function createTask(plan: Plan, request: SiteRequest) {
     margins: Margins,
     closely = false,
   ): { site: Transmitter; marginsDb: number[] } | undefined {
-    const points = closely && plan.model.id === 'soares' ? CLOSE_RING_POINTS : RING_POINTS;
+    const points = closely && MODELS[plan.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
     const spots = [position, ...(gpsErrorM ? circleAround(position, gpsErrorM, points).slice(1) : [])];
     // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
     if (

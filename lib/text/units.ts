@@ -26,3 +26,6 @@ export const numberText = (value: number, language: Language, decimals?: number)
 
 export const treeCountNote = (count: number): Message =>
   count === 1 ? msg('1 tree') : msg('{count} trees', { count });
+
+/** With spaces at which a line never breaks. */
+export const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');

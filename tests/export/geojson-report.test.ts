@@ -1,14 +1,8 @@
 import geodesic from 'geographiclib-geodesic';
 import { describe, expect, it } from 'vitest';
+import { exampleProject, geoJsonReport, parseProject, predict, serializeProject } from '@/lib';
 import { eachTree } from '@/lib/forest/tree-set';
-import {
-  computeCoverage,
-  exampleProject,
-  geoJsonReport,
-  parseProject,
-  predict,
-  serializeProject,
-} from '@/lib';
+import { computeCoverage } from '@/lib/node/threads';
 import { smallProject } from '../support/cli';
 import { ogrCoverage, ogrQuery, skipGdal } from '../support/gdal';
 import { scratchFolder } from '../support/scratch';

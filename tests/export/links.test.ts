@@ -1,11 +1,12 @@
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
+import { geoJsonReport, predict } from '@/lib';
 import { lossCurvesSvg, sideViewSvg } from '@/lib/charts/link';
 import { xyChart } from '@/lib/charts/xy';
 import { linksCsv } from '@/lib/export/links-csv';
 import { circleAround } from '@/lib/geo/frame';
-import { computeCoverage, geoJsonReport, predict } from '@/lib';
 import { explainLink } from '@/lib/links/explain';
+import { computeCoverage } from '@/lib/node/threads';
 import { ogrQuery, skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { scratchFolder } from '../support/scratch';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
-import { MODEL_IDS } from '@/lib/plan/plan';
+import { MODEL_IDS } from '@/lib/propagation/models';
+import { predict } from '@/lib/propagation/point';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 

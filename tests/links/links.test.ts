@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { predict } from '@/lib/propagation/point';
 import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
-import { MODEL_IDS } from '@/lib/plan/plan';
+import { MODEL_IDS } from '@/lib/propagation/models';
+import { predict } from '@/lib/propagation/point';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
 

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { chanceOfMeeting } from '@/lib/analysis/reliability';
-import { colourCoverage } from '@/lib/render/views';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { explainLink } from '@/lib/links/explain';
-import { exactMargins, quickMargins } from '@/lib/siting/margins';
-import { MODEL_IDS, type Calibration, type ModelId, type Plan } from '@/lib/plan/plan';
+import type { Calibration, Plan } from '@/lib/plan/plan';
+import { MODEL_IDS, type ModelId } from '@/lib/propagation/models';
+import { predict } from '@/lib/propagation/point';
 import { SOARES_PRESETS } from '@/lib/radio/soares';
+import { colourCoverage } from '@/lib/render/views';
+import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { render } from '@/lib/text/message';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, treesAt } from '../support/plans';

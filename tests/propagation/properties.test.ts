@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { latticePoint } from '@/lib/geo/lattice';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
-import { sectorCount } from '@/lib/propagation/sector/sector';
 import type { Position } from '@/lib/geo/frame';
+import { latticePoint } from '@/lib/geo/lattice';
 import type { Plan } from '@/lib/plan/plan';
+import { sectorCount } from '@/lib/propagation/models';
+import { predict } from '@/lib/propagation/point';
 import { SOARES_PRESET_IDS } from '@/lib/radio/soares';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';

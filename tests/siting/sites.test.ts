@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { predict } from '@/lib/propagation/point';
 import { circleAround, distanceM, Frame, type Position } from '@/lib/geo/frame';
+import type { SiteRequest } from '@/lib/links/types';
+import type { Plan } from '@/lib/plan/plan';
+import { exampleProject } from '@/lib/plan/presets/examples';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { MODEL_IDS } from '@/lib/propagation/models';
+import { predict } from '@/lib/propagation/point';
 import { findSites } from '@/lib/siting/find-sites';
 import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { search } from '@/lib/siting/search';
 import { createTask } from '@/lib/siting/task';
-import type { SiteRequest } from '@/lib/links/types';
-import { exampleProject } from '@/lib/plan/presets/examples';
-import { MODEL_IDS, type Plan } from '@/lib/plan/plan';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 

@@ -1,16 +1,16 @@
 import { Download, Mountain, Trash2, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { PUBLIC_TERRAIN } from '@/lib/import/terrain/tile-source';
-import { GROUND_NAMES } from '@/lib/plan/model-names';
+import { GROUND_NAMES } from '@/lib/plan/ground-names';
 import { chooseImport } from '../../_store/jobs/files';
-import { attempt } from '../../_store/workspace/notices';
-import { edit, usePlan } from '../../_store/plan/store';
 import { useResults } from '../../_store/jobs/planner';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { fetchElevation } from '../../_store/jobs/terrain';
+import { edit, usePlan } from '../../_store/plan/store';
 import { length, percent, t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { Button, IconButton } from '../../_ui/buttons';
-import { toOptions, SelectField, TextField } from '../../_ui/fields';
+import { SelectField, TextField, toOptions } from '../../_ui/fields';
 import { Callout, Hint, More, Section } from '../../_ui/section';
 
 export function GroundSection() {

@@ -1,7 +1,7 @@
-import { MODEL_NAMES } from '@/lib/plan/model-names';
+import { MODELS } from '@/lib/propagation/models';
 import { editPart, usePlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
-import { toOptions, SelectField } from '../../_ui/fields';
+import { SelectField, toOptions } from '../../_ui/fields';
 import { reveal } from '../../_ui/reveal';
 import { Section } from '../../_ui/section';
 import { CalibrationSection } from './calibration-section';
@@ -23,12 +23,12 @@ export function ModelPanel() {
           wide
           hideLabel
           label={t('Model')}
-          hint={say(MODEL_NAMES[id].use)}
+          hint={say(MODELS[id].use)}
           value={id}
-          options={toOptions(MODEL_NAMES)}
+          options={toOptions(MODELS)}
           onChange={(id) => editPart('model', { id })}
         />
-        {id === 'soares' && <SoaresFields />}
+        {MODELS[id].usesPresets && <SoaresFields />}
       </Section>
       <Trust />
       <GroundSection />

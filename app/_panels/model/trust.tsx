@@ -1,10 +1,11 @@
-import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
 import { extrapolationNote, muchIsExtrapolated } from '@/lib/analysis/extrapolation-note';
+import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
 import { absoluteCalibration, activeCalibration } from '@/lib/plan/plan';
-import { editPart, usePlan } from '../../_store/plan/store';
+import { betterModel } from '@/lib/propagation/models';
 import { useResults } from '../../_store/jobs/planner';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { editPart, usePlan } from '../../_store/plan/store';
 import { length, say, t } from '../../_store/workspace/i18n';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { Button } from '../../_ui/buttons';
 import { CheckField } from '../../_ui/fields';
 import { Callout, Hint, Section } from '../../_ui/section';
@@ -18,14 +19,13 @@ export function Trust() {
   const { model } = plan;
   const calibration = absoluteCalibration(plan);
   if (!shares) return null;
+  const better = muchIsExtrapolated(shares) && !activeCalibration(plan) && betterModel(model.id);
 
   return (
     <Section title={t('How far to trust it')}>
       <Callout warning={muchIsExtrapolated(shares)}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
-        {muchIsExtrapolated(shares) && model.id !== 'fresnel' && !activeCalibration(plan) && (
-          <Button onClick={() => editPart('model', { id: 'fresnel' })}>{t('Use the Fresnel model')}</Button>
-        )}
+        {better && <Button onClick={() => editPart('model', { id: better.id })}>{say(better.offer)}</Button>}
       </Callout>
       <LowCanopy />
       {shares.any > 0 && (

@@ -1,3 +1,5 @@
+import { lowCanopy } from '../../analysis/canopy-height';
+import { extrapolationNote } from '../../analysis/extrapolation-note';
 import {
   calibratedNote,
   HELD_OUT_NOTE,
@@ -5,42 +7,14 @@ import {
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
-import { extrapolationNote } from '../../analysis/extrapolation-note';
-import { lowCanopy } from '../../analysis/canopy-height';
-import { MODEL_NAMES } from '../../plan/model-names';
 import { absoluteCalibration, activeCalibration } from '../../plan/plan';
-import { nearestPreset, SOARES_PRESETS } from '../../radio/soares';
+import { MODELS } from '../../propagation/models';
+import type { ModelDescription } from '../../propagation/models/model';
 import { msg, type Message } from '../../text/message';
 import { extrapolationMap } from './maps';
 import { element, facts, section, type Content } from './markup';
 import type { Subject } from './subject';
 import { gapNotes } from './summary';
-
-function soaresFacts({ plan: { model, presets, radio }, say, number, amount, length }: Subject): Content {
-  const own = presets.find(({ name }) => name === model.ownPreset);
-  const id = model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization);
-  const run = own ?? SOARES_PRESETS[id];
-  const { a, b, k } = model.coefficients ?? run;
-  return [
-    element(
-      'p',
-      say(
-        msg(
-          'The loss behind one trunk is from J. R. A. Soares’s doctoral thesis (UFMG, 2014). The sum over many trees and its ceiling are Understory’s own.',
-        ),
-      ),
-    ),
-    facts([
-      [say(msg('Measured run')), own?.name ?? id],
-      [say(msg('Range measured')), `${amount(run.frequencyMHz, 'MHz')}, ≤ ${length(run.measuredToM)}`],
-      [
-        say(model.coefficients ? msg('Own coefficients') : msg('Coefficients')),
-        `A = ${number(a, 2)}; B = ${number(b, 2)}; k = ${number(k, 2)}`,
-      ],
-      [say(msg('Ray width')), model.rayWidthM === undefined ? 'λ/2' : amount(model.rayWidthM, 'm')],
-    ]),
-  ];
-}
 
 function calibrationPart({ plan, say, number, amount, length, language }: Subject): Content {
   const calibration = activeCalibration(plan);
@@ -70,24 +44,20 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
   ];
 }
 
-function listLimits(subject: Subject): Message[] {
+function listLimits(subject: Subject, description?: ModelDescription): Message[] {
   const { plan, statistics, links, length } = subject;
   const calibration = activeCalibration(plan);
   const longer = links.filter(({ distanceM }) => calibration && distanceM > calibration.toM).length;
-  const asPrinted = plan.model.id === 'soares' && plan.model.asPrinted;
   const ground = {
     none: msg('The ground is left out: neither its reflection nor hills count.'),
     flat: msg('The ground is taken as flat: hills do not count.'),
     terrain: undefined,
-  }[asPrinted ? 'none' : plan.ground];
+  }[description?.ground ?? plan.ground];
   return [
     statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
     ...gapNotes(subject),
     lowCanopy(plan)?.note,
-    asPrinted &&
-      msg(
-        'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',
-      ),
+    ...(description?.limits ?? []),
     absoluteCalibration(plan)
       ? msg(
           'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
@@ -110,14 +80,18 @@ function listLimits(subject: Subject): Message[] {
 
 export function modelSections(subject: Subject): Content {
   const { plan, statistics, say } = subject;
-  const { name, use } = MODEL_NAMES[plan.model.id];
+  const { name, use, describe } = MODELS[plan.model.id];
+  const description = describe?.(plan, subject.language);
   return [
     section(
       'together',
       say(msg('Model and calibration')),
       element('h3', say(name)),
       element('p', say(use)),
-      plan.model.id === 'soares' && soaresFacts(subject),
+      description && [
+        element('p', say(description.source)),
+        facts(description.facts.map(([label, value]) => [say(label), value])),
+      ],
       element('h3', say(msg('Calibration'))),
       calibrationPart(subject),
     ),
@@ -128,7 +102,7 @@ export function modelSections(subject: Subject): Content {
         'div.beside',
         element(
           'ul.limits',
-          listLimits(subject).map((limit) => element('li', say(limit))),
+          listLimits(subject, description).map((limit) => element('li', say(limit))),
         ),
         statistics.extrapolated.any > 0 && extrapolationMap(subject),
       ),

@@ -1,6 +1,6 @@
 import { countTrees } from '../../forest/tree-set';
 import { areaM2 } from '../../geo/polygon';
-import { GROUND_NAMES } from '../../plan/model-names';
+import { GROUND_NAMES } from '../../plan/ground-names';
 import { shownTransmitters, terrainCredit, type Transmitter } from '../../plan/plan';
 import { msg, type Message } from '../../text/message';
 import { element, facts, section, table, type Column, type Content } from './markup';

@@ -1,12 +1,10 @@
-import type { Coverage } from '../../propagation/prediction';
 import { statisticsOf } from '../../analysis/statistics';
 import type { Position } from '../../geo/frame';
 import { predictLinks } from '../../links/links';
 import type { Plan } from '../../plan/plan';
+import type { Coverage } from '../../propagation/prediction';
 import { msg, render, type Language, type Message } from '../../text/message';
-import { areaText, lengthText, numberText } from '../../text/units';
-
-const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
+import { areaText, lengthText, numberText, unbroken } from '../../text/units';
 
 /** What every part of a report is about, and the words to say it in. */
 export function createSubject(plan: Plan, coverage: Coverage, language: Language) {

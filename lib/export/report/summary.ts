@@ -1,9 +1,9 @@
-import { percentText } from '../../text/units';
-import { meets } from '../../propagation/prediction';
 import { signedText } from '../../links/wording';
-import { MODEL_NAMES } from '../../plan/model-names';
 import { absoluteCalibration } from '../../plan/plan';
+import { MODELS } from '../../propagation/models';
+import { meets } from '../../propagation/prediction';
 import { msg, type Message } from '../../text/message';
+import { percentText } from '../../text/units';
 import { element, section, type Content, type Html } from './markup';
 import type { Subject } from './subject';
 
@@ -99,9 +99,9 @@ export function summarySection(subject: Subject): Content {
   const sentences = [
     msg('A prediction at {frequency}, with the model “{model}”.', {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
-      model: MODEL_NAMES[plan.model.id].name,
+      model: MODELS[plan.model.id].name,
     }),
-    MODEL_NAMES[plan.model.id].use,
+    MODELS[plan.model.id].use,
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),

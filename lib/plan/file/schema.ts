@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { DEFAULT_TREE, NO_TREES } from '../../forest/tree-set';
+import { MODEL_IDS } from '../../propagation/models';
 import { SOARES_PRESET_IDS } from '../../radio/soares';
-import { antenna } from './antenna-schema';
 import { LIMITS, RANGES } from '../limits';
-import { FORMAT_VERSION, GROUNDS, MODEL_IDS } from '../plan';
+import { FORMAT_VERSION, GROUNDS } from '../plan';
+import { antenna } from './antenna-schema';
 import { rasterFromJson } from './raster-json';
 import { line, list, polygon, position, record, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';

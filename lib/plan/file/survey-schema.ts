@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
+import { MODEL_IDS } from '../../propagation/models';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
-import { MODEL_IDS } from '../plan';
+import { createSurvey, LEVEL_UNITS, type Survey, type SurveyReading } from '../survey';
 import { list, position, record, rule, within } from './schema-parts';
-import { LEVEL_UNITS, createSurvey, type Survey, type SurveyReading } from '../survey';
 
 const count = z.pipe(within([1, 1e9]), z.int());
 

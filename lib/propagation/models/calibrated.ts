@@ -1,58 +1,38 @@
 import type { Calibration } from '../../plan/plan';
 import { correctionDb } from '../correction';
-import type { LossParts } from '../path';
-import type { Ray } from '../ray';
 import { frequencyExtrapolated } from '../prediction';
-import type { Samples, Sector } from '../sector/sector';
-import type { Model, OnTreeCost, SampleLoss, SectorLosses } from './model';
+import type { Ray } from '../ray';
+import type { Loss, Model } from './model';
 
 /** Any model, with a survey's correction. */
-export class Calibrated implements Model {
-  readonly rayWidthM: number;
-  readonly needsCrossings: boolean;
-  private readonly offFrequency: number;
+export function withCalibration(model: Model, calibration: Calibration, frequencyMHz: number): Model {
+  const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
+  const correct = ({ distanceM }: Ray, { lossDb, treesDb, extrapolated }: Loss): Loss => ({
+    lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),
+    treesDb,
+    extrapolated: extrapolated | offFrequency,
+  });
+  const loss = (ray: Ray) => correct(ray, model.loss(ray));
+  return {
+    loss,
 
-  constructor(
-    private readonly model: Model,
-    private readonly calibration: Calibration,
-    frequencyMHz: number,
-  ) {
-    this.rayWidthM = model.rayWidthM;
-    this.offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
-    this.needsCrossings = model.needsCrossings;
-  }
+    parts(ray, onTree) {
+      const parts = model.parts(ray, onTree);
+      return {
+        ...parts,
+        calibrationDb: correctionDb(calibration, ray.distanceM, parts.treesDb + parts.ceilingDb),
+      };
+    },
 
-  get treesDb(): number {
-    return this.model.treesDb;
-  }
-
-  pathLossDb(ray: Ray): number {
-    return this.corrected(ray, this.model.pathLossDb(ray));
-  }
-
-  parts(ray: Ray, onTree: OnTreeCost): LossParts {
-    const parts = this.model.parts(ray, onTree);
-    return {
-      ...parts,
-      calibrationDb: correctionDb(this.calibration, ray.distanceM, parts.treesDb + parts.ceilingDb),
-    };
-  }
-
-  forSector(sector: Sector, samples: Samples): SampleLoss | SectorLosses {
-    const losses = this.model.forSector(sector, samples);
-    if (typeof losses === 'function') return (ray, sample) => this.corrected(ray, losses(ray, sample));
-    const { eastM, northM } = samples;
-    const { lossDb, treesDb } = losses;
-    for (let i = 0; i < lossDb.length; i++)
-      lossDb[i] += correctionDb(this.calibration, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
-    return { ...losses, extrapolated: losses.extrapolated | this.offFrequency };
-  }
-
-  extrapolated(ray: Ray): number {
-    return this.model.extrapolated(ray) | this.offFrequency;
-  }
-
-  private corrected({ distanceM }: Ray, lossDb: number): number {
-    return lossDb + correctionDb(this.calibration, distanceM, this.model.treesDb);
-  }
+    forSector(sector, samples) {
+      const losses = model.forSector?.(sector, samples);
+      if (!losses) return loss;
+      if (typeof losses === 'function') return (ray, sample) => correct(ray, losses(ray, sample));
+      const { eastM, northM } = samples;
+      const { lossDb, treesDb } = losses;
+      for (let i = 0; i < lossDb.length; i++)
+        lossDb[i] += correctionDb(calibration, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
+      return { ...losses, extrapolated: losses.extrapolated | offFrequency };
+    },
+  };
 }

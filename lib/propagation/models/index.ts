@@ -1,21 +1,38 @@
-import type { ModelId } from '../../plan/plan';
-import type { TransmitterSetup } from '../transmitter-setup';
+import type { Lattice } from '../../geo/lattice';
+import type { Message } from '../../text/message';
 import type { Forest } from '../scene';
-import { FreeSpace, ItuP833, Weissberger } from './baseline';
-import { Calibrated } from './calibrated';
-import { Fresnel } from './fresnel/model';
-import type { Model } from './model';
-import { Soares } from './soares/model';
+import type { TransmitterSetup } from '../transmitter-setup';
+import { withCalibration } from './calibrated';
+import * as list from './list';
+import type { Model, ModelDefinition } from './model';
 
-const MODELS: Record<ModelId, new (setup: TransmitterSetup, forest: Forest) => Model> = {
-  soares: Soares,
-  fresnel: Fresnel,
-  'free-space': FreeSpace,
-  weissberger: Weissberger,
-  'itu-p833': ItuP833,
-};
+export type ModelId = (typeof list)[keyof typeof list]['id'];
+
+const definitions: ModelDefinition<ModelId>[] = Object.values(list).sort((a, b) => a.order - b.order);
+
+export const MODEL_IDS = definitions.map(({ id }) => id);
+
+export const MODELS = Object.fromEntries(definitions.map((model) => [model.id, model])) as Record<
+  ModelId,
+  ModelDefinition<ModelId>
+>;
 
 export function createModel(setup: TransmitterSetup, forest: Forest): Model {
-  const model = new MODELS[setup.model.id](setup, forest);
-  return setup.calibration ? new Calibrated(model, setup.calibration, setup.radio.frequencyMHz) : model;
+  const model = MODELS[setup.model.id].create(setup, forest);
+  return setup.calibration ? withCalibration(model, setup.calibration, setup.radio.frequencyMHz) : model;
+}
+
+/** The model to offer in place of one whose map is much extrapolated. */
+export function betterModel(current: ModelId): { id: ModelId; offer: Message } | undefined {
+  const { id, offer } = definitions.find((model) => model.offer) ?? MODELS[current];
+  return offer && id !== current ? { id, offer } : undefined;
+}
+
+/**
+ * It depends on the map and its model alone, never on the threads, so that every machine does the same sums. An edit
+ * waits for the sectors under way, so a larger map gets more of them.
+ */
+export function sectorCount({ columns, rows }: Lattice, { model }: Pick<TransmitterSetup, 'model'>): number {
+  const cells = columns * rows;
+  return MODELS[model.id].sectorCount?.(cells) ?? (cells > 2e6 ? 64 : cells > 3e5 ? 48 : 16);
 }

@@ -1,36 +1,86 @@
+import type { Ground, ModelSettings, Plan, Radio } from '../../plan/plan';
+import type { Language, Message } from '../../text/message';
 import type { LossParts } from '../path';
+import type { EXTRAPOLATED } from '../prediction';
 import type { Ray } from '../ray';
+import type { Forest, TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector/sector';
+import type { TransmitterSetup } from '../transmitter-setup';
 
-export type OnTreeCost = (block: number, tree: number, db: number) => void;
-
-/** The path loss of a ray aimed at the sample of that index. */
-export type SampleLoss = (ray: Ray, sample: number) => number;
-
-/** The losses of all samples at once, from a model that needs no ray of its own. Valid until the next sector. */
-export interface SectorLosses {
-  /** NaN where the path lacks elevation. */
-  lossDb: Float64Array;
-  /** The trees' part of each, as `Model.treesDb`. */
-  treesDb: Float64Array;
-  /** Bits of `EXTRAPOLATED`, the same for all. */
+/** What a model says of one ray. */
+export interface Loss {
+  /** The whole path loss. NaN if the path lacks elevation. */
+  lossDb: number;
+  /** The trees' part of it: after the ceiling, before any calibration. */
+  treesDb: number;
+  /** Bits of `EXTRAPOLATED`. */
   extrapolated: number;
 }
 
-/** A propagation model, set up for one link. What runs for every cell must not allocate. */
+export type OnTreeCost = (block: number, tree: number, db: number) => void;
+
+/** The loss of a ray aimed at the sample of that index. */
+export type SampleLoss = (ray: Ray, sample: number) => Loss;
+
+/** The losses of all samples at once, from a model that needs no ray of its own. Valid until the next sector. */
+export interface SectorLosses {
+  lossDb: Float64Array;
+  treesDb: Float64Array;
+  /** The same for all. */
+  extrapolated: number;
+}
+
+/** A propagation model, set up for one transmitter. */
 export interface Model {
-  /** How wide the ray is when crossings are counted. */
-  readonly rayWidthM: number;
-  /** Whether a map's rays must be given their crossings. */
-  readonly needsCrossings: boolean;
-  /** The trees' part of the loss that was last asked for: after the ceiling, before any calibration. */
-  readonly treesDb: number;
-  /** For a ray that has been aimed and given its crossings. NaN if its path lacks elevation. */
-  pathLossDb(ray: Ray): number;
-  /** `pathLossDb` by cause, for one link. A model that prices single trees also reports each, before the ceiling. */
+  /** For a ray that has been aimed and, if the model needs them, given its crossings. */
+  loss(ray: Ray): Loss;
+  /** The loss by cause, for one link. A model that prices single trees also reports each, before the ceiling. */
   parts(ray: Ray, onTree: OnTreeCost): LossParts;
-  /** A quicker `pathLossDb` for a map. */
-  forSector(sector: Sector, samples: Samples): SampleLoss | SectorLosses;
-  /** Bits of `EXTRAPOLATED`, for the ray whose loss was last asked for. */
-  extrapolated(ray: Ray): number;
+  /** A quicker `loss` for a map, which must agree with it. */
+  forSector?(sector: Sector, samples: Samples): SampleLoss | SectorLosses;
+}
+
+/** What a report says of a model as a plan has set it. */
+export interface ModelDescription {
+  source: Message;
+  facts: [label: Message, value: string][];
+  limits: Message[];
+  /** The ground that it uses, if not the plan's. */
+  ground?: Ground;
+}
+
+/** All that the rest of the code knows of a model. Nothing else tests a model's id. */
+export interface ModelDefinition<Id extends string = string> {
+  /** Saved plans and `--model` name it, so it never changes. */
+  id: Id;
+  /** Its place in lists, and so its colour in charts. */
+  order: number;
+  /** Charts and tables show the part before any colon. */
+  name: Message;
+  /** A plain line on when to use it. */
+  use: Message;
+  create(setup: TransmitterSetup, forest: Forest): Model;
+  /** A quicker `loss`, to within 0.05 dB, for a search that tries thousands of places in one forest. */
+  createForSearch?(forest: Forest, radio: Radio): (setup: TransmitterSetup) => Model['loss'];
+
+  /** Whether its rays must be given the trunks that they cross. */
+  needsCrossings?: boolean;
+  /** Whether it counts crowns, as `Foliage` finds them. */
+  usesCrowns?: boolean;
+  /** How far to the side of a ray one of a block's trees can cost anything, if it looks beyond trunks and crowns. */
+  reachM?(block: TreeBlock, radio: Radio, distanceM: number): number;
+  /** Whether a trunk's shadow is so narrow that a site must be judged at many points around it. */
+  narrowShadows?: boolean;
+  /** How many sectors a map of so many cells is cut into: 16, 32, 48 or 64. See `sectorCount` for the default. */
+  sectorCount?(cells: number): number;
+
+  /** Whether it reads `preset`, `ownPreset`, `coefficients` and `asPrinted` in the plan's `model`. */
+  usesPresets?: boolean;
+  /** Whether the plan's canopy height sets a ceiling on its loss. */
+  hasCeiling?(settings: ModelSettings): boolean;
+  /** Where a result lies when it has each bit of `EXTRAPOLATED`, if the usual words do not fit. */
+  extrapolation?: Partial<Record<keyof typeof EXTRAPOLATED, Message>>;
+  /** Makes it the model to offer where much of another's map is extrapolated, with these words on the button. */
+  offer?: Message;
+  describe?(plan: Plan, language: Language): ModelDescription;
 }

@@ -1,6 +1,6 @@
 import type { Lattice } from '../../geo/lattice';
-import type { TransmitterSetup } from '../transmitter-setup';
 import { Scratch } from '../scratch';
+import type { TransmitterSetup } from '../transmitter-setup';
 
 /** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */
 export interface Sector {
@@ -15,15 +15,6 @@ export interface Sector {
 export interface Samples {
   eastM: Float64Array;
   northM: Float64Array;
-}
-
-/**
- * It depends on the map and its model alone, never on the threads, so that every machine does the same sums. An edit
- * waits for the sectors under way, so a model that takes longer over each cell gets smaller ones.
- */
-export function sectorCount({ columns, rows }: Lattice, { model }: Pick<TransmitterSetup, 'model'>): number {
-  if (columns * rows > 2e6) return 64;
-  return columns * rows > 3e5 && model.id !== 'fresnel' ? 48 : 16;
 }
 
 /** The part of a lattice that holds one transmitter's disc. */

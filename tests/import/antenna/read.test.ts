@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isAntennaFile } from '@/lib/import/antenna/extensions';
+import { isAntennaFile } from '@/lib/import/antenna/endings';
 import { readAntenna } from '@/lib/import/antenna/read';
 import { InputError, render } from '@/lib/text/message';
-import { SITE, planWith } from '../../support/plans';
+import { planWith, SITE } from '../../support/plans';
 import { expectedOf, sharedData, skipShared } from '../../support/shared';
 
 function read(files: Record<string, string | Uint8Array>) {

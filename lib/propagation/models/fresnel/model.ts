@@ -1,18 +1,22 @@
 import { trunksAt, type Trunks } from '../../../radio/fresnel';
-import { FresnelSum } from './sum';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import { Path, type LossParts } from '../../path';
-import { march, widestM } from './march';
-import type { Ray } from '../../ray';
 import { EXTRAPOLATED } from '../../prediction';
+import type { Ray } from '../../ray';
 import { boxReachM, type Forest, type TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import type { Model, OnTreeCost, SectorLosses } from '../model';
+import type { TransmitterSetup } from '../../transmitter-setup';
+import type { Loss, Model, OnTreeCost, SectorLosses } from '../model';
+import { march, widestM } from './march';
+import { FresnelSum } from './sum';
 
 /** The last frequency at which the share was set. */
 const HIGHEST_MHZ = 2400;
 /** A point leaves out terms under e^−20 of their peak: two parts in a billion. */
 const FAINTEST = 20;
+
+/** `EXTRAPOLATED.frequency`, or 0. */
+export const beyondFrequencies = (frequencyMHz: number): number =>
+  frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
 
 /** How far to the side of a ray one of a block's trees can still cost anything. */
 export function fresnelReachM(block: TreeBlock, trunks: Trunks, distanceM: number): number {
@@ -32,9 +36,6 @@ function addCapped(lossDb: Float64Array, sumsDb: Float32Array, capsDb: Float64Ar
 
 /** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/fresnel.md. */
 export class Fresnel implements Model {
-  readonly rayWidthM: number;
-  readonly needsCrossings = false;
-  treesDb = 0.5;
   private readonly path: Path;
   private readonly trunks: Trunks;
   private readonly sum: FresnelSum;
@@ -47,17 +48,16 @@ export class Fresnel implements Model {
   ) {
     const { frequencyMHz, polarization } = setup.radio;
     this.trunks = trunksAt(frequencyMHz, polarization);
-    this.rayWidthM = setup.model.rayWidthM ?? this.trunks.wavelengthM / 2;
     this.path = new Path(setup);
     this.blocks = blocks;
     this.sum = new FresnelSum(setup, this.trunks, FAINTEST);
-    this.offFrequency = frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
+    this.offFrequency = beyondFrequencies(frequencyMHz);
   }
 
-  pathLossDb(ray: Ray): number {
+  loss(ray: Ray): Loss {
     const maxDb = this.path.maxTreesDb(ray);
-    this.treesDb = Math.min(this.treeCosts(ray, undefined, maxDb), maxDb);
-    return this.path.openDb(ray) + this.treesDb;
+    const treesDb = Math.min(this.treeCosts(ray, undefined, maxDb), maxDb);
+    return { lossDb: this.path.openDb(ray) + treesDb, treesDb, extrapolated: this.offFrequency };
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
@@ -88,9 +88,5 @@ export class Fresnel implements Model {
     const { openDb: lossDb, maxDb: treesDb } = this.path.forSector(sector, samples);
     addCapped(lossDb, sumsDb, treesDb);
     return { lossDb, treesDb, extrapolated: this.offFrequency };
-  }
-
-  extrapolated(): number {
-    return this.offFrequency;
   }
 }

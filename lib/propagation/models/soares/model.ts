@@ -5,21 +5,18 @@ import {
   trunkExcessDb,
   type Coefficients,
 } from '../../../radio/soares';
-import { freeSpaceDb, wavelengthM } from '../../../radio/wave';
+import { freeSpaceDb } from '../../../radio/wave';
 import { findCrossedTrees } from '../../crossings/crossings';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import { Path, type LossParts } from '../../path';
-import { EPSILON_M, type Ray } from '../../ray';
 import { EXTRAPOLATED, frequencyExtrapolated } from '../../prediction';
+import { EPSILON_M, type Ray } from '../../ray';
 import type { Forest } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import type { Model, OnTreeCost, SampleLoss } from '../model';
+import type { TransmitterSetup } from '../../transmitter-setup';
+import type { Loss, Model, OnTreeCost, SampleLoss } from '../model';
 
 /** Each crossed tree adds its one-trunk excess (Soares 2014), up to the ceiling. */
 export class Soares implements Model {
-  readonly rayWidthM: number;
-  readonly needsCrossings = true;
-  treesDb = 0.5;
   private readonly path: Path;
   private readonly fit: Coefficients;
   private readonly frequencyMHz: number;
@@ -38,7 +35,6 @@ export class Soares implements Model {
     const preset =
       setup.ownPreset ?? SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
     const { a, b, k } = model.coefficients ?? preset;
-    this.rayWidthM = model.rayWidthM ?? wavelengthM(frequencyMHz) / 2;
     this.path = new Path(setup);
     this.fit = { a, b, k };
     this.frequencyMHz = frequencyMHz;
@@ -47,17 +43,17 @@ export class Soares implements Model {
     this.offFrequency = frequencyExtrapolated(frequencyMHz, preset.frequencyMHz);
   }
 
-  pathLossDb(ray: Ray): number {
-    if (!this.asPrinted) return this.path.openDb(ray) + this.sumDb(ray, this.path.maxTreesDb(ray));
+  loss(ray: Ray): Loss {
+    if (!this.asPrinted) return this.cappedLoss(ray, this.path.openDb(ray), this.path.maxTreesDb(ray));
     const lossDb = this.printedDb(ray);
-    this.treesDb = lossDb - freeSpaceDb(ray.distanceM, this.frequencyMHz);
-    return lossDb;
+    const treesDb = lossDb - freeSpaceDb(ray.distanceM, this.frequencyMHz);
+    return { lossDb, treesDb, extrapolated: this.extrapolated(ray) };
   }
 
   forSector(sector: Sector, samples: Samples): SampleLoss {
-    if (this.asPrinted) return (ray) => this.pathLossDb(ray);
+    if (this.asPrinted) return (ray) => this.loss(ray);
     const { openDb, maxDb } = this.path.forSector(sector, samples);
-    return (ray, sample) => openDb[sample] + this.sumDb(ray, maxDb[sample]);
+    return (ray, sample) => this.cappedLoss(ray, openDb[sample], maxDb[sample]);
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
@@ -79,7 +75,7 @@ export class Soares implements Model {
       : this.path.parts(ray, treesDb);
   }
 
-  extrapolated({ trees, distanceM }: Ray): number {
+  private extrapolated({ trees, distanceM }: Ray): number {
     return (
       this.offFrequency |
       (trees > 1 ? EXTRAPOLATED.trees : 0) |
@@ -87,10 +83,12 @@ export class Soares implements Model {
     );
   }
 
-  private sumDb({ distanceM, trees, alongM }: Ray, maxDb: number): number {
+  private cappedLoss(ray: Ray, openDb: number, maxDb: number): Loss {
+    const { distanceM, trees, alongM } = ray;
     let sumDb = 0;
     for (let i = 0; i < trees && sumDb < maxDb; i++) sumDb += trunkExcessDb(this.fit, alongM[i], distanceM);
-    return (this.treesDb = sumDb < maxDb ? sumDb : maxDb);
+    const treesDb = sumDb < maxDb ? sumDb : maxDb;
+    return { lossDb: openDb + treesDb, treesDb, extrapolated: this.extrapolated(ray) };
   }
 
   private printedDb({ distanceM, trees, alongM }: Ray): number {
