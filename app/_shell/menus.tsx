@@ -1,15 +1,15 @@
 import { useEffect, useState, type ComponentProps } from 'react';
-import { EXPORTS, type ExportExtension } from '@/lib/export/writers';
+import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension } from '@/lib/export/writers';
 import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
-import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { exportAs, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
-import { chooseFiles, openFiles } from '../_store/jobs/files';
-import { chooseLanguage } from '../_store/workspace/language';
+import { chooseAnyFiles } from '../_store/jobs/files';
+import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { openBlank, openExample, openStored } from '../_store/persistence/opening';
 import { usePlanStore } from '../_store/plan/store';
-import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { language, moment, say, t } from '../_store/workspace/i18n';
+import { chooseLanguage } from '../_store/workspace/language';
+import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
 
@@ -47,7 +47,7 @@ const OpenItems = () => (
     <MenuItem
       label={t('Open a file…')}
       hint={t('A project, a report, or data to import')}
-      onSelect={() => chooseFiles(openFiles)}
+      onSelect={chooseAnyFiles}
     />
     <MenuHeading>{t('In this browser')}</MenuHeading>
     <RecentPlans />
@@ -59,26 +59,22 @@ const OpenItems = () => (
   </>
 );
 
-const REPORTS: ExportExtension[] = ['.geojson', '.html'];
-
 const exportItem = (extension: ExportExtension) => (
   <MenuItem
     key={extension}
-    label={say(EXPORTS[extension].name)}
-    hint={say(EXPORTS[extension].hint)}
+    label={say(WRITERS[extension].name)}
+    hint={say(WRITERS[extension].hint)}
     onSelect={() => exportAs(extension)}
   />
 );
 
 const ExportItems = () => (
   <>
-    {REPORTS.map(exportItem)}
+    {EXPORT_EXTENSIONS.filter((extension) => WRITERS[extension].report).map(exportItem)}
     <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
     <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
     <MenuHeading>{t('For other programs')}</MenuHeading>
-    {(Object.keys(EXPORTS) as ExportExtension[])
-      .filter((extension) => !REPORTS.includes(extension))
-      .map(exportItem)}
+    {EXPORT_EXTENSIONS.filter((extension) => !WRITERS[extension].report).map(exportItem)}
   </>
 );
 

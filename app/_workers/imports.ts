@@ -1,6 +1,8 @@
+import type { Box, Position } from '@/lib/geo/frame';
+import { readerByName, readersThat } from '@/lib/import/readers';
 import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
-import type { Box, Position } from '@/lib/geo/frame';
+import { openTerrain } from '@/lib/import/terrain/open';
 import { checkFileSize } from '@/lib/plan/limits';
 import type { LevelUnit } from '@/lib/plan/survey';
 import { aboutFile } from '@/lib/text/message';
@@ -18,8 +20,7 @@ const OPENERS = {
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
-  terrain: async ([file]: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/import/terrain/dem')).openDem(file, onProgress),
+  terrain: async ([file]: NamedBytes[], onProgress: OnProgress) => openTerrain(file, onProgress),
 };
 
 export type Purpose = keyof typeof OPENERS;
@@ -40,13 +41,12 @@ let reader: OpenedFile<Answers, ReadingFor<Purpose>>;
 /** A file stays open in its worker while the user answers questions about it. */
 export const imports = {
   /** What a dropped file most likely is. */
-  async purposeOf(file: File): Promise<Purpose> {
+  async guessPurpose(file: File): Promise<Purpose> {
     try {
       const named = await readBytes(file);
-      if (/\.tiff?$/i.test(file.name))
-        return (await (await import('@/lib/import/terrain/dem')).looksLikeTerrain(named))
-          ? 'terrain'
-          : 'forest';
+      const raster = readerByName(file.name, readersThat('openForest', 'openTerrain'));
+      if (raster)
+        return !raster.openForest || (await raster.looksLikeTerrain?.(named)) ? 'terrain' : 'forest';
       return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
         ? 'survey'
         : 'forest';

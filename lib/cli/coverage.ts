@@ -1,6 +1,7 @@
 import { extrapolationNote, muchIsExtrapolated } from '../analysis/extrapolation-note';
 import { statisticsOf, type Statistics } from '../analysis/statistics';
 import { needsTreeCounts } from '../export';
+import { EXPORT_EXTENSIONS } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
@@ -10,7 +11,7 @@ import { meets } from '../propagation/prediction';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
-import { loadLanguage, OUTPUT_EXTENSIONS, outputAt, writeOutputs } from './outputs';
+import { loadLanguage, outputAt, writeOutputs } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
 import { note, print, printJson, table, withProgress } from './print';
 
@@ -61,7 +62,7 @@ export const coverageCommand: Command = {
   options: [
     [
       '--out FILE',
-      `Write the map; the extension picks the format (${OUTPUT_EXTENSIONS.join(', ')}). May be repeated.`,
+      `Write the map; the extension picks the format (${EXPORT_EXTENSIONS.join(', ')}). May be repeated.`,
     ],
     ['--language en|pt-BR', 'The language of an HTML report. Other formats are the same in any.'],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],

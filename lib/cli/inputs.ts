@@ -4,6 +4,7 @@ import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
 import { openPoints } from '../import/interpret/points';
+import { readerByName } from '../import/readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import { readFileWith } from '../node/files';
@@ -12,14 +13,6 @@ import { UsageError } from './command';
 import { note, withProgress } from './print';
 import { parseReadOptions, type FlagValues } from './read-flags';
 
-const SIDECARS: Record<string, string[]> = {
-  '.shp': ['.dbf', '.shx', '.prj', '.cpg'],
-  '.csv': ['.prj'],
-  '.tsv': ['.prj'],
-  '.txt': ['.prj'],
-  '.az': ['.el'],
-  '.el': ['.az'],
-};
 const ANSWERS = {
   crs: '--crs EPSG:N, or --origin LAT,LON and --bearing for a plot',
   columns: '--x-column and --y-column',
@@ -31,7 +24,9 @@ export async function withSidecars(path: string): Promise<NamedBytes[]> {
   const load = (each: string) => readFileWith(each, (bytes) => ({ name: basename(each), bytes }));
   const files = [await load(path)];
   const { dir, name, ext } = parse(path);
-  const wanted = SIDECARS[ext.toLowerCase()]?.map((extension) => name.toLowerCase() + extension);
+  const wanted = readerByName(path)
+    ?.sidecars?.filter((other) => other !== ext.toLowerCase())
+    .map((other) => name.toLowerCase() + other);
   if (wanted)
     for (const each of readdirSync(dir || '.'))
       if (wanted.includes(each.toLowerCase())) files.push(await load(join(dir, each)));

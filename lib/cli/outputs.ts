@@ -1,6 +1,6 @@
 import type { CoverageEngine } from '../coverage/engine';
-import { exportPlan, type ExportFile, type ExportOptions } from '../export';
-import { EXPORTS, type ExportExtension } from '../export/writers';
+import { exportPlan, type ExportOptions } from '../export';
+import { EXPORT_EXTENSIONS, type ExportExtension, type ExportFile } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
 import type { Plan } from '../plan/plan';
@@ -14,8 +14,6 @@ interface Output {
   extension: ExportExtension;
 }
 
-export const OUTPUT_EXTENSIONS = Object.keys(EXPORTS) as ExportExtension[];
-
 function matchExtension<Extension extends string>(extensions: Extension[], path: string): Extension {
   const extension = extensions.find((known) => path.toLowerCase().endsWith(known));
   if (!extension)
@@ -28,7 +26,7 @@ export const byExtension = <Format>(formats: Record<string, Format>, path: strin
 
 export const outputAt = (path: string): Output => ({
   path,
-  extension: matchExtension(OUTPUT_EXTENSIONS, path),
+  extension: matchExtension(EXPORT_EXTENSIONS, path),
 });
 
 export function loadLanguage(typed = 'en'): Promise<Language> {

@@ -1,7 +1,7 @@
 import { mounted, mountWarnings } from '../import/antenna/mount';
 import { readAntenna } from '../import/antenna/read';
 import { HEIGHT_UNITS } from '../import/reading';
-import { openDem } from '../import/terrain/dem';
+import { openTerrain } from '../import/terrain/open';
 import { fetchTerrain } from '../import/terrain/terrarium';
 import { tileSource } from '../import/terrain/tile-source';
 import { planExtent } from '../plan/extent';
@@ -90,7 +90,7 @@ async function terrainFromFile(
   const { crs, origin, bearingDeg } = parseReadOptions(values);
   const [file] = await withSidecars(path);
   return aboutFile(path, async () => {
-    const read = await withProgress('Reading', (onProgress) => openDem(file, onProgress));
+    const read = await withProgress('Reading', (onProgress) => openTerrain(file, onProgress));
     const options = { heightUnit, within, crs: values['dem-crs'] };
     let reading = await read(options);
     // These may be meant for another file, so they serve only where this one needs them.

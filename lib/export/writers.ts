@@ -1,14 +1,95 @@
-import { msg } from '../text/message';
+import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
+import type { Plan } from '../plan/plan';
+import type { Coverage } from '../propagation/prediction';
+import { msg, type Language, type Message } from '../text/message';
+import type { PaintedMap } from './image';
 
-/** What a map can be exported as, by the file's extension. */
-export const EXPORTS = {
-  '.geojson': { name: msg('GeoJSON report'), hint: msg('Coverage for GIS; opens here again too') },
-  '.html': { name: msg('HTML report'), hint: msg('To read, print or save as PDF') },
-  '.tif': { name: msg('GeoTIFF'), hint: msg('Power and trees crossed, as numbers for GIS') },
-  '.kmz': { name: msg('KMZ'), hint: msg('The map and its sites, for Google Earth') },
-  '.png': { name: msg('PNG'), hint: msg('A picture, with the files that place it in GIS') },
-  '.csv': { name: msg('CSV of cells'), hint: msg('A row for each cell of the map') },
-  '.gpx': { name: msg('GPX'), hint: msg('Transmitters and receivers, for a handheld GPS') },
-};
+export interface ExportFile {
+  extension: string;
+  /** A list holds the file's pieces, in order. */
+  content: string | Uint8Array | (string | Uint8Array)[];
+}
 
-export type ExportExtension = keyof typeof EXPORTS;
+/** What a writer is given. The map is computed only if it asks for it. */
+interface ExportJob extends Pick<ComputeOptions, 'onProgress' | 'signal'> {
+  plan: Plan;
+  engine: CoverageEngine;
+  language: Language;
+  computeMap(): Promise<Coverage>;
+  /** The map in the colours of the chosen view. */
+  paintMap(): Promise<PaintedMap>;
+}
+
+/** The page carries these records, so each loads its code with `import()`. */
+interface Writer {
+  name: Message;
+  hint: Message;
+  /** A report is for people, and comes first in the menu. */
+  report?: boolean;
+  /** Whether it can be written from a plan with no transmitter. */
+  withoutMap?: boolean;
+  /** When it reads the map's `treesCrossed`. */
+  treeCounts?: 'always' | 'in the trees view';
+  /** The file's content, or several files that belong together. */
+  write(job: ExportJob): Promise<ExportFile['content'] | { files: ExportFile[] }>;
+}
+
+const writers = {
+  '.geojson': {
+    name: msg('GeoJSON report'),
+    hint: msg('Coverage for GIS; opens here again too'),
+    report: true,
+    write: async ({ plan, computeMap }) =>
+      (await import('./geojson-report')).geoJsonReport(plan, await computeMap()),
+  },
+  '.html': {
+    name: msg('HTML report'),
+    hint: msg('To read, print or save as PDF'),
+    report: true,
+    write: async ({ plan, computeMap, language }) =>
+      (await import('./report/report')).htmlReport(plan, await computeMap(), language),
+  },
+  '.tif': {
+    name: msg('GeoTIFF'),
+    hint: msg('Power and trees crossed, as numbers for GIS'),
+    write: async ({ plan, engine, signal, onProgress }) =>
+      (await import('./geotiff')).geoTiff(plan, engine, { signal, onProgress }),
+  },
+  '.kmz': {
+    name: msg('KMZ'),
+    hint: msg('The map and its sites, for Google Earth'),
+    treeCounts: 'in the trees view',
+    write: async ({ plan, paintMap }) => (await import('./kmz')).kmz(plan, await paintMap()),
+  },
+  '.png': {
+    name: msg('PNG'),
+    hint: msg('A picture, with the files that place it in GIS'),
+    treeCounts: 'in the trees view',
+    write: async ({ plan, paintMap }) => ({
+      files: await (await import('./png')).placedPng(plan, await paintMap()),
+    }),
+  },
+  '.csv': {
+    name: msg('CSV of cells'),
+    hint: msg('A row for each cell of the map'),
+    treeCounts: 'always',
+    async write({ plan, computeMap }) {
+      const { cellsCsv, checkCsvSize } = await import('./cells-csv');
+      checkCsvSize(plan);
+      return cellsCsv(plan, await computeMap());
+    },
+  },
+  '.gpx': {
+    name: msg('GPX'),
+    hint: msg('Transmitters and receivers, for a handheld GPS'),
+    withoutMap: true,
+    write: async ({ plan }) => (await import('./gpx')).gpx(plan),
+  },
+} satisfies Record<string, Writer>;
+
+export type ExportExtension = keyof typeof writers;
+
+/** What a map can be exported as, by the file's extension. The menu and `--out` both work from here. */
+export const WRITERS: Record<ExportExtension, Writer> = writers;
+
+export const EXPORT_EXTENSIONS = Object.keys(WRITERS) as ExportExtension[];

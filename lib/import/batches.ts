@@ -1,3 +1,5 @@
+import { readerByName, readersThat } from './readers';
+
 const stemOf = (name: string) => name.replace(/\.\w+$/, '');
 
 /**
@@ -5,7 +7,7 @@ const stemOf = (name: string) => name.replace(/\.\w+$/, '');
  * A raster's side files are not read. JSON goes first, as it may be the plan that the rasters belong to.
  */
 export function splitIntoBatches<File extends { name: string }>(files: File[]): File[][] {
-  const rasters = files.filter(({ name }) => /\.tiff?$/i.test(name));
+  const rasters = files.filter(({ name }) => readerByName(name, readersThat('openForest', 'openTerrain')));
   const besideRaster = ({ name }: File) =>
     /\.(tfw|tifw|ovr|aux\.xml|tiff?\.xml)$/i.test(name) &&
     rasters.some((raster) => name.startsWith(`${stemOf(raster.name)}.`));

@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import type { ExportFile } from '../export';
+import type { ExportFile } from '../export/writers';
 import { randomId } from '../threads/bulk';
 import { withFile } from './files';
 

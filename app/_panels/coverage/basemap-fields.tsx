@@ -1,16 +1,16 @@
 import { FolderOpen, Maximize, Trash2 } from 'lucide-react';
 import { msg } from '@/lib/text/message';
+import { tryAddress } from '../../_basemap/address';
 import type { OwnAddress } from '../../_basemap/basemaps';
+import { openBasemapFile, removeFile, showBox } from '../../_store/jobs/basemap-file';
 import { chooseFiles } from '../../_store/jobs/files';
+import { t } from '../../_store/workspace/i18n';
 import { attempt, notify } from '../../_store/workspace/notices';
 import { prefer, usePreferences } from '../../_store/workspace/preferences';
-import { t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
 import { NumberField, TextField } from '../../_ui/fields';
 import { Hint } from '../../_ui/section';
-import { tryAddress } from '../../_basemap/address';
-import { openBasemapFile, removeFile, showBox } from '../../_store/jobs/basemap-file';
 
 function FileFields() {
   const file = usePreferences((state) => state.basemapFile);
@@ -26,7 +26,7 @@ function FileFields() {
       <Button
         icon={FolderOpen}
         className="col-span-full"
-        onClick={() => chooseFiles(([chosen]) => openBasemapFile(chosen))}
+        onClick={() => chooseFiles(['.pmtiles', '.tif', '.tiff'], ([chosen]) => openBasemapFile(chosen))}
       >
         {t('Choose a basemap file')}
       </Button>

@@ -1,8 +1,7 @@
 import { RANGES } from '@/lib/plan/limits';
 import type { Transmitter } from '@/lib/plan/plan';
 import type { Antenna } from '@/lib/radio/antenna-types';
-import { loadAntenna } from '../../_store/jobs/antenna-file';
-import { chooseFiles } from '../../_store/jobs/files';
+import { chooseAntenna } from '../../_store/jobs/files';
 import { usePlan } from '../../_store/plan/store';
 import { editTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
@@ -14,7 +13,7 @@ export function AntennaFields({ transmitter: { id, antenna } }: { transmitter: T
   const set = (antenna: Antenna | undefined) => editTransmitter(id, { antenna });
   function choose(type: Antenna['type'] | 'file') {
     const aim = { bearingDeg: antenna?.bearingDeg ?? 0, tiltDeg: antenna?.tiltDeg ?? 0 };
-    if (type === 'file') chooseFiles(loadAntenna);
+    if (type === 'file') chooseAntenna();
     if (type === 'omni') set(undefined);
     if (type === 'dipole') set({ type, ...aim });
     if (type === 'beam') set({ type, ...aim, beamwidthDeg: 60, frontToBackDb: 20 });

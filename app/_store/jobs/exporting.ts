@@ -1,11 +1,11 @@
-import { EXPORTS, type ExportExtension } from '@/lib/export/writers';
 import { safeFileName } from '@/lib/export/file-name';
+import { WRITERS, type ExportExtension } from '@/lib/export/writers';
 import { msg, refuse } from '@/lib/text/message';
 import { currentPlan } from '../plan/store';
-import { usePreferences } from '../workspace/preferences';
-import { runTask } from './tasks';
 import { language } from '../workspace/i18n';
+import { usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
+import { runTask } from './tasks';
 
 function download(blob: Blob | undefined, name: string): void {
   if (!blob) return;
@@ -30,7 +30,7 @@ export async function exportAs(extension: ExportExtension): Promise<void> {
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
   const { view, rangeDbm } = usePreferences.getState();
   const file = await runTask(
-    msg('Exporting: {format}', { format: EXPORTS[extension].name }),
+    msg('Exporting: {format}', { format: WRITERS[extension].name }),
     (tasks, onProgress) =>
       tasks.exportFile(extension, plan, { language: language(), view, rangeDbm }, onProgress),
   );

@@ -1,27 +1,45 @@
-import { isAntennaFile } from '@/lib/import/antenna/endings';
 import { splitIntoBatches } from '@/lib/import/batches';
+import { acceptedExtensions, readerByName, type Ability } from '@/lib/import/readers';
 import { msg } from '@/lib/text/message';
 import type { Purpose } from '../../_workers/imports';
-import { loadAntenna } from './antenna-file';
-import { attempt } from '../workspace/notices';
-import { startImport, useImport } from './importing';
 import { openAsNew } from '../persistence/opening';
-
+import { attempt } from '../workspace/notices';
+import { loadAntenna } from './antenna-file';
+import { startImport, useImport } from './importing';
 import { runTask } from './tasks';
 
-/** Shows the browser's file chooser. */
-export function chooseFiles(then: (files: File[]) => unknown): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+const ABILITIES: Record<Purpose, Ability[]> = {
+  forest: ['openLayers', 'openForest'],
+  areas: ['openLayers'],
+  survey: ['openLayers'],
+  receivers: ['openLayers'],
+  terrain: ['openTerrain'],
+};
+
+/** Shows the browser's file chooser, which offers files with some extensions first. */
+export function chooseFiles(extensions: string[], then: (files: File[]) => unknown): void {
+  // A phone's chooser has no way past the filter, and may bar extensions that it does not know.
+  const accept = matchMedia('(pointer: fine)').matches ? extensions.join() : '';
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, accept });
   input.addEventListener('change', () => input.files?.length && attempt(() => then([...input.files!])));
   input.click();
 }
 
-export const chooseImport = (purpose: Purpose): void => chooseFiles((files) => startImport(files, purpose));
+export const chooseImport = (purpose: Purpose): void =>
+  chooseFiles(acceptedExtensions(...ABILITIES[purpose]), (files) => startImport(files, purpose));
+
+export const chooseAntenna = (): void => chooseFiles(acceptedExtensions('readPattern'), loadAntenna);
+
+export const chooseAnyFiles = (): void =>
+  chooseFiles(
+    [...acceptedExtensions('openLayers', 'openForest', 'openTerrain', 'readPattern'), '.pmtiles'],
+    openFiles,
+  );
 
 /** Opens a project or a report as a plan, and previews anything else. */
 async function openBatch(files: File[]): Promise<void> {
   const [file] = files;
-  if (isAntennaFile(file.name)) return loadAntenna(files);
+  if (readerByName(file.name)?.readPattern) return loadAntenna(files);
   if (/\.pmtiles$/i.test(file.name)) return (await import('./basemap-file')).openBasemapFile(file);
   if (!/json$/i.test(file.name)) return startImport(files);
   const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));

@@ -5,7 +5,6 @@ import { Connection } from '@/lib/threads/remote';
 import type { Answers, Purpose, ReadingFor } from '../../_workers/imports';
 import type { Tasks } from '../../_workers/tasks.worker';
 import { startWorker } from '../../_workers/threads';
-
 import { currentPlan } from '../plan/store';
 
 /** A file in preview. The plan does not change until the user accepts it. */
@@ -53,7 +52,7 @@ export function startImport(files: File[], purpose?: Purpose): void {
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
   void read(answers, (asked) =>
     asked.call(async (tasks) => {
-      purpose ??= await tasks.purposeOf(files[0]);
+      purpose ??= await tasks.guessPurpose(files[0]);
       update({ purpose });
       await tasks.openImport(
         purpose,

@@ -1,29 +1,12 @@
 import { excerpt, refuse } from '../../text/message';
 import { plainMinus, round } from '../../text/numbers';
-import { decodeText } from '../text';
+import type { Line } from './lines';
 
-export interface Line {
-  number: number;
-  text: string;
-}
 export type Sample = [degrees: number, value: number];
 
 /** Stands for a perfect null, which has no value in dB. */
 const NULL_DB = -100;
 const WIDEST_GAP_DEG = 45;
-
-/** The lines that hold something, without the quotes and empty cells that spreadsheets add. */
-export const readLines = (bytes: Uint8Array): Line[] =>
-  decodeText(bytes)
-    .split(/\r\n|\r|\n/)
-    .map((text, i) => ({
-      number: i + 1,
-      text: text
-        .replace(/["\x1a]/g, '')
-        .trim()
-        .replace(/(?<![\s,;])[\s,;]+$/, ''),
-    }))
-    .filter(({ text }) => /[^\s,;]/.test(text) && !text.startsWith('#'));
 
 /** Exactly `count` numbers. A comma parts them only if nothing else does. */
 export function numbersIn({ number, text }: Line, count: 1 | 2): number[] {

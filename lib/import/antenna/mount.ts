@@ -1,13 +1,11 @@
-import { frequencyExtrapolated } from '../../propagation/prediction';
 import type { Plan, Transmitter } from '../../plan/plan';
+import { frequencyExtrapolated } from '../../propagation/prediction';
 import { msg, type Message } from '../../text/message';
-import type { readAntenna } from './read';
-
-type Reading = ReturnType<typeof readAntenna>;
+import type { AntennaReading } from './read';
 
 /** What a pattern file changes in a transmitter. The mast keeps its aim and gain, unless the file brings its own. */
 export const mounted = (
-  { antenna, gainDbi }: Reading,
+  { antenna, gainDbi }: AntennaReading,
   before: Pick<Transmitter, 'antenna' | 'gainDbi'>,
 ): Pick<Transmitter, 'antenna' | 'gainDbi'> => ({
   gainDbi: gainDbi ?? before.gainDbi,
@@ -19,7 +17,7 @@ export const mounted = (
 });
 
 /** The file's own warnings, and one more if it was measured in another band. */
-export const mountWarnings = ({ warnings, frequencyMHz }: Reading, { radio }: Plan): Message[] =>
+export const mountWarnings = ({ warnings, frequencyMHz }: AntennaReading, { radio }: Plan): Message[] =>
   frequencyMHz && frequencyExtrapolated(frequencyMHz, radio.frequencyMHz)
     ? [
         ...warnings,

@@ -1,56 +1,47 @@
 import type { Antenna } from '../../radio/antenna-types';
-import { InputError, msg, refuse, refuseEmptyFile, type Message } from '../../text/message';
+import { aboutFile, msg, refuse, refuseEmptyFile, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
+import { findReader, listFormats } from '../readers';
+import { fileExtension, readSignature } from '../signature';
 import type { NamedBytes } from '../table';
-import { buildCut, readLines } from './cuts';
-import { isMsi, readMsi } from './msi/parse';
+import { buildCut } from './cuts';
+import { readLines } from './lines';
 import type { PatternParts } from './parts';
-import { readRadioMobile } from './radio-mobile/parse';
-import { joinSplat, readAzimuths, readElevations } from './splat/parse';
+import { joinSplat } from './splat/parse';
 
 const MAX_BYTES = 2e6;
 
-const endsIn =
-  (extension: string) =>
-  ({ name }: NamedBytes) =>
-    name.toLowerCase().endsWith(extension);
-
-function readOne(file: NamedBytes, warnings: Message[]): PatternParts {
-  if (file.bytes.length > MAX_BYTES) refuse('It is too large to be an antenna pattern. Choose another file.');
-  const lines = readLines(file.bytes);
-  if (!lines.length) refuseEmptyFile();
-  if (isMsi(lines)) return readMsi(lines, warnings);
-  if (endsIn('.az')(file)) return readAzimuths(lines);
-  if (endsIn('.el')(file)) return readElevations(lines, warnings);
-  if (endsIn('.ant')(file)) return readRadioMobile(lines);
-  return refuse(
-    'It has no HORIZONTAL or VERTICAL section. Choose an MSI/Planet, Radio Mobile (.ant) or SPLAT! (.az, .el) pattern.',
-  );
-}
-
-function readParts(files: NamedBytes[], warnings: Message[]): PatternParts {
-  if (files.length === 1) return readOne(files[0], warnings);
-  const [az, el] = [files.find(endsIn('.az')), files.find(endsIn('.el'))];
-  if (files.length !== 2 || !az || !el)
-    refuse('Choose one pattern file, or a SPLAT! .az file with its .el file.');
-  const named = (file: NamedBytes) => {
-    try {
-      return readOne(file, warnings);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return refuse('{file}: {problem}', { file: file.name, problem: error.detail });
-    }
-  };
-  return joinSplat(named(az), named(el), warnings);
-}
-
-/** Reads one MSI/Planet or Radio Mobile file, or a SPLAT! .az, .el or both. */
-export function readAntenna(files: NamedBytes[]): {
+export interface AntennaReading {
   antenna: Antenna;
   gainDbi?: number;
   frequencyMHz?: number;
   warnings: Message[];
-} {
+}
+
+function readOne(file: NamedBytes, warnings: Message[]): Promise<PatternParts> {
+  if (file.bytes.length > MAX_BYTES) refuse('It is too large to be an antenna pattern. Choose another file.');
+  if (!readLines(file.bytes).length) refuseEmptyFile();
+  const reader =
+    findReader('readPattern', readSignature(file)) ??
+    refuse('It has no HORIZONTAL or VERTICAL section. Choose an {formats} pattern.', {
+      formats: listFormats('readPattern'),
+    });
+  return reader.readPattern(file, warnings);
+}
+
+async function readParts(files: NamedBytes[], warnings: Message[]): Promise<PatternParts> {
+  if (files.length === 1) return readOne(files[0], warnings);
+  const [az, el] = ['.az', '.el'].map((extension) =>
+    files.find(({ name }) => fileExtension(name) === extension),
+  );
+  if (files.length !== 2 || !az || !el)
+    refuse('Choose one pattern file, or a SPLAT! .az file with its .el file.');
+  const named = (file: NamedBytes) => aboutFile(file.name, () => readOne(file, warnings));
+  return joinSplat(await named(az), await named(el), warnings);
+}
+
+/** Reads one pattern file, or a SPLAT! .az file with its .el file. */
+export async function readAntenna(files: NamedBytes[]): Promise<AntennaReading> {
   const warnings: Message[] = [];
   const {
     name,
@@ -59,7 +50,7 @@ export function readAntenna(files: NamedBytes[]): {
     bearingDeg = 0,
     tiltDeg = 0,
     ...stated
-  } = readParts(files, warnings);
+  } = await readParts(files, warnings);
   if (!horizontalDb) warnings.push(msg('There is no horizontal pattern, so the gain is the same all round.'));
   if (!verticalDb)
     warnings.push(msg('There is no vertical pattern, so the gain is the same at every elevation.'));

@@ -1,11 +1,13 @@
 import { NO_TREES } from '../../forest/tree-set';
 import { boundingBox } from '../../geo/polygon';
+import { findReader } from '../readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../reading';
+import { readSignature } from '../signature';
 import type { NamedBytes, Table } from '../table';
 import { normaliseHeader } from './headers';
 import { readInventory } from './inventory';
-import { locatePolygons } from './positions/locate';
 import { namesIn } from './names';
+import { locatePolygons } from './positions/locate';
 import { hasPositions, isTrail, openSource, type Interpreter } from './source';
 import { sizeColumns } from './tree-columns';
 
@@ -39,17 +41,14 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
   },
 };
 
-/** Classic TIFF or BigTIFF, in either byte order. */
-const isTiff = ({ bytes }: NamedBytes) =>
-  /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...bytes.subarray(0, 4)));
-
 /** Opens an inventory, a layer of polygons or a canopy raster. Several files are one file and its sidecars. */
 export async function openForest(
   files: NamedBytes[],
   onProgress?: (share: number) => void,
 ): Promise<OpenedFile<ForestOptions, ForestReading>> {
-  const raster = files.find(isTiff);
-  if (!raster) return openSource(files, FOREST, onProgress);
-  const { openCanopy } = await import('../raster/canopy');
-  return openCanopy(raster, onProgress);
+  for (const file of files) {
+    const reader = findReader('openForest', readSignature(file));
+    if (reader) return reader.openForest(file, onProgress);
+  }
+  return openSource(files, FOREST, onProgress);
 }

@@ -1,15 +1,25 @@
 import { checkFileSize, LIMITS } from '../../plan/limits';
 import { aboutFile, refuse } from '../../text/message';
+import type { TableFile } from '../reader';
+import { findReader, listFormats, readersThat } from '../readers';
+import { fileExtension, isZip, readSignature, type FileSignature } from '../signature';
 import type { Layer, NamedBytes } from '../table';
 import { decodeText } from '../text';
-import { fileExtension, kindOf, otherSpreadsheet, wrongKind } from './kind';
+import { chooseTableReader, refuseKind, refuseOtherSpreadsheet } from './choose-reader';
 import { guarded, holdsNothing, lazyLayer, uniqueNames, type Progress } from './layer';
 import type { Source } from './zip';
 
-const SIDECAR = /^(dbf|shx|prj|cpg|qpj|qmd|qml|qix|sbn|sbx|csvt)$|\.(shp|aux)\.xml$/i;
-const DATA = /^(csv|tsv|xlsx|xlsm|geojson|shp|gpkg|kml|kmz|gpx|zip)$/;
+const TABLE_READERS = readersThat('openLayers');
+const SIDECARS = TABLE_READERS.flatMap(({ sidecars = [] }) => sidecars);
+/** What GIS programs leave beside a layer, and nothing here reads. */
+const UNREAD_SIDECAR = /\.(qpj|qmd|qml|qix|sbn|sbx|csvt|(shp|aux)\.xml)$/i;
+const DATA = ['.zip', ...TABLE_READERS.flatMap(({ extensions }) => extensions)];
 /** Beside other data these are mostly notes, so they count only where nothing else does. */
-const MAYBE_DATA = /^(txt|json|xls|ods)$/;
+const MAYBE_DATA = [
+  '.xls',
+  '.ods',
+  ...TABLE_READERS.flatMap(({ sharedExtensions = [] }) => sharedExtensions),
+];
 const MAX_NESTED_ZIPS = 3;
 
 interface Context {
@@ -20,59 +30,48 @@ interface Context {
 
 const pathStem = (name: string) => name.replace(/\.[^./]+$/, '');
 
-async function openZip(bytes: Uint8Array, name: string, context: Context): Promise<Layer[]> {
+async function openZip(file: TableFile, signature: FileSignature, context: Context): Promise<Layer[]> {
   if (context.depth >= MAX_NESTED_ZIPS)
     refuse('It has zips within zips. Unzip it, and choose the files inside.');
-  const entries = (await import('./zip')).listZip(bytes, context.budget);
-  const has = (path: string) => entries.some((entry) => entry.name === path);
-  if (has('xl/workbook.xml')) return (await import('./xlsx/parse')).openXlsx(entries, context.onProgress);
-  if (has('xl/workbook.bin') || (has('mimetype') && has('content.xml'))) otherSpreadsheet();
-  if (has('[Content_Types].xml')) wrongKind('Office');
+  const entries = (await import('./zip')).listZip(file.bytes, context.budget);
+  const paths = entries.map(({ name }) => name);
+  const reader = findReader('openLayers', { ...signature, paths });
+  if (reader) return reader.openLayers({ ...file, entries }, context.onProgress);
+  const has = (path: string) => paths.includes(path);
+  if (has('xl/workbook.bin') || (has('mimetype') && has('content.xml'))) refuseOtherSpreadsheet();
+  if (has('[Content_Types].xml')) refuseKind('Office');
   const named = entries.map((entry) =>
-    entry.name === 'doc.kml' ? { ...entry, name: `${name}.kml` } : entry,
+    entry.name === 'doc.kml' ? { ...entry, name: `${file.stem}.kml` } : entry,
   );
   return openAll(dataAmong(named), named, { ...context, depth: context.depth + 1 });
 }
 
-async function openOne(source: Source, beside: Source[], context: Context): Promise<Layer[]> {
-  const bytes = source.load();
-  const stem = pathStem(source.name);
-  const name = stem.replace(/^.*[/\\]/, '') || source.name;
+async function openOne({ name, load }: Source, beside: Source[], context: Context): Promise<Layer[]> {
+  const bytes = load();
+  const stem = pathStem(name);
   const sidecar = (extension: string) =>
-    beside.find((other) => other.name.toLowerCase() === `${stem.toLowerCase()}.${extension}`);
-  const crs = () => decodeText(sidecar('prj')?.load() ?? new Uint8Array()).trim() || undefined;
-  switch (kindOf(source.name, bytes)) {
-    case 'zip':
-      return openZip(bytes, name, context);
-    case 'shapefile':
-      return [
-        (await import('./shapefile/parse')).openShapefile(name, bytes, sidecar, crs(), context.onProgress),
-      ];
-    case 'geopackage':
-      return (await import('./geopackage/parse')).openGeoPackage(bytes);
-    case 'geojson':
-      return [(await import('./geojson/parse')).openGeoJson(name, bytes)];
-    case 'kml':
-      return (await import('./kml/parse')).openKml(name, bytes, context.onProgress);
-    case 'gpx':
-      return (await import('./gpx/parse')).openGpx(bytes, context.onProgress);
-    case 'csv': {
-      const { readCsv } = await import('./csv/parse');
-      return [lazyLayer({ name }, () => ({ ...readCsv(bytes, context.onProgress), crs: crs() }))];
-    }
-  }
+    beside.find((other) => other.name.toLowerCase() === stem.toLowerCase() + extension);
+  const file: TableFile = {
+    stem: stem.replace(/^.*[/\\]/, '') || name,
+    bytes,
+    entries: [],
+    sidecar,
+    readCrs: () => decodeText(sidecar('.prj')?.load() ?? new Uint8Array()).trim() || undefined,
+  };
+  const signature = readSignature({ name, bytes });
+  return isZip(signature)
+    ? openZip(file, signature, context)
+    : chooseTableReader(signature).openLayers(file, context.onProgress);
 }
 
 function dataAmong(sources: Source[]): Source[] {
-  for (const pattern of [DATA, MAYBE_DATA]) {
-    const found = sources.filter(({ name }) => pattern.test(fileExtension(name)));
+  for (const extensions of [DATA, MAYBE_DATA]) {
+    const found = sources.filter(({ name }) => extensions.includes(fileExtension(name)));
     if (found.length) return found;
   }
-  if (sources.some(({ name }) => /^(dbf|shx)$/.test(fileExtension(name))))
+  if (sources.some(({ name }) => /\.(dbf|shx)$/i.test(name)))
     refuse('The .shp file is missing. Choose the .shp, .dbf and .prj files together, or a zip of them.');
-  return refuse(
-    'It holds no table or map layer. Choose CSV, xlsx, GeoJSON, a shapefile, GeoPackage, KML or GPX.',
-  );
+  return refuse('It holds no table or map layer. Choose {formats}.', { formats: listFormats('openLayers') });
 }
 
 async function openAll(sources: Source[], beside: Source[], context: Context): Promise<Layer[]> {
@@ -96,7 +95,9 @@ async function openAll(sources: Source[], beside: Source[], context: Context): P
 export async function openLayers(files: NamedBytes[], onProgress?: Progress): Promise<Layer[]> {
   for (const { bytes } of files) checkFileSize(bytes.length);
   const sources = files.map(({ name, bytes }) => ({ name, load: () => bytes }));
-  const main = sources.filter(({ name }) => !SIDECAR.test(fileExtension(name)) && !SIDECAR.test(name));
+  const main = sources.filter(
+    ({ name }) => !SIDECARS.includes(fileExtension(name)) && !UNREAD_SIDECAR.test(name),
+  );
   const context = { depth: 0, budget: { bytes: LIMITS.fileBytes }, onProgress };
   const layers = await guarded(() => openAll(main.length ? main : dataAmong(sources), sources, context));
   if (!layers.length) holdsNothing();

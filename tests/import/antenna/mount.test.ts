@@ -10,18 +10,18 @@ const msi = (...header: string[]) =>
     { name: 'a.msi', bytes: Buffer.from([...header, ...cut('HORIZONTAL'), ...cut('VERTICAL')].join('\n')) },
   ]);
 
-it('keeps the bearing, tilt and gain of a mast, unless the file has its own', () => {
+it('keeps the bearing, tilt and gain of a mast, unless the file has its own', async () => {
   const mast = { gainDbi: 6, antenna: { type: 'dipole', bearingDeg: 120, tiltDeg: 4 } } as const;
-  expect(mounted(msi(), mast)).toMatchObject({
+  expect(mounted(await msi(), mast)).toMatchObject({
     gainDbi: 6,
     antenna: { type: 'pattern', bearingDeg: 120, tiltDeg: 4 },
   });
-  expect(mounted(msi('GAIN 9 dBi'), mast).gainDbi).toBe(9);
+  expect(mounted(await msi('GAIN 9 dBi'), mast).gainDbi).toBe(9);
 });
 
-it('warns of a pattern from another band', () => {
-  const warnings = (header: string) =>
-    mountWarnings(msi(header, 'GAIN 9 dBi'), planWith()).map((one) => render(one));
-  expect(warnings('FREQUENCY 160')).toEqual([]);
-  expect(warnings('FREQUENCY 868')).toEqual([expect.stringContaining('868 MHz')]);
+it('warns of a pattern from another band', async () => {
+  const warnings = async (header: string) =>
+    mountWarnings(await msi(header, 'GAIN 9 dBi'), planWith()).map((one) => render(one));
+  expect(await warnings('FREQUENCY 160')).toEqual([]);
+  expect(await warnings('FREQUENCY 868')).toEqual([expect.stringContaining('868 MHz')]);
 });

@@ -1,13 +1,12 @@
 import { rangeProblem, RANGES } from '../../../plan/limits';
 import { excerpt, msg, refuse, type Message } from '../../../text/message';
 import { plainMinus, round } from '../../../text/numbers';
-import { aroundCircle, buildCut, samplesIn, type Line } from '../cuts';
+import { aroundCircle, buildCut, samplesIn } from '../cuts';
+import type { Line } from '../lines';
 import type { PatternParts } from '../parts';
+import { SECTION } from './section';
 
 const DIPOLE_DBI = 2.15;
-const SECTION = /^(horizontal|vertical)(?:[\s,;:=]+(\d+))?$/i;
-
-export const isMsi = (lines: Line[]): boolean => lines.some(({ text }) => SECTION.test(text));
 
 function cutIn(lines: Line[], section: string, warnings: Message[]): number[] | undefined {
   const starts = lines.filter(({ text }) => SECTION.exec(text)?.[1].toUpperCase() === section);

@@ -1,5 +1,6 @@
 import { refuse } from '../../../text/message';
-import { buildCut, mirroredCut, numbersIn, type Line } from '../cuts';
+import { buildCut, mirroredCut, numbersIn } from '../cuts';
+import type { Line } from '../lines';
 import type { PatternParts } from '../parts';
 
 /** Radio Mobile .ant: 360 azimuths, then elevations from straight up through the front. */

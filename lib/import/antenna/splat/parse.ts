@@ -1,15 +1,7 @@
 import { rangeProblem, RANGES } from '../../../plan/limits';
 import { InputError, msg, refuse, type Message } from '../../../text/message';
-import {
-  aroundCircle,
-  buildCut,
-  mirroredCut,
-  numbersIn,
-  samplesIn,
-  valueAt,
-  wrapDegrees,
-  type Line,
-} from '../cuts';
+import { aroundCircle, buildCut, mirroredCut, numbersIn, samplesIn, valueAt, wrapDegrees } from '../cuts';
+import type { Line } from '../lines';
 import type { PatternParts } from '../parts';
 
 const fieldDb = (field: number) => 20 * Math.log10(field);

@@ -6,17 +6,17 @@ import { excerpt, InputError, msg, refuse } from '../../../text/message';
 import { round } from '../../../text/numbers';
 import type { OpenedFile, Reading, ReadOptions } from '../../reading';
 import type { NamedBytes, Table } from '../../table';
-import { kindOf } from '../../tables/kind';
+import { isDelimitedText } from '../../tables/choose-reader';
 import { openLayers } from '../../tables/open';
 import { isMissing } from '../cells';
 import { chosenColumns, otherColumnsWarning } from '../headers';
 import { AT_ZERO, locate, withoutStrays } from '../positions/locate';
-import { heardDirectly, isRangeTest, movingEnd, withRssiInPlace } from './meshtastic';
 import { Question } from '../question';
 import { hasPositions, openSource, type Interpreter } from '../source';
-import { hasRadioLevels, readLevels } from './levels';
-import { behindOneTree, distanceColumns, oneSender, readDistances, withoutRows } from './runs';
 import { sizeColumns } from '../tree-columns';
+import { hasRadioLevels, readLevels } from './levels';
+import { heardDirectly, isRangeTest, movingEnd, withRssiInPlace } from './meshtastic';
+import { behindOneTree, distanceColumns, oneSender, readDistances, withoutRows } from './runs';
 
 export interface SurveyOptions extends ReadOptions {
   levelUnit?: LevelUnit;
@@ -153,7 +153,7 @@ function isSurvey(table: Table): boolean {
 export async function looksLikeSurvey(files: NamedBytes[]): Promise<boolean> {
   try {
     const heads =
-      files.length === 1 && kindOf(files[0].name, files[0].bytes) === 'csv'
+      files.length === 1 && isDelimitedText(files[0])
         ? [{ ...files[0], bytes: files[0].bytes.subarray(0, HEAD_BYTES) }]
         : files;
     if (heads.some(({ bytes }) => bytes.length > MAX_GLANCED_BYTES)) return false;

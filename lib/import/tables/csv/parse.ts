@@ -1,10 +1,11 @@
 import { LIMITS } from '../../../plan/limits';
 import { msg, refuse, type Message } from '../../../text/message';
 import { countCsvRows } from '../../count';
-import type { Row, Table } from '../../table';
+import type { TableFile } from '../../reader';
+import type { Layer, Row, Table } from '../../table';
 import { decodeText } from '../../text';
-import { nameHeaders, isBlank, isComment, detectLayout, SAMPLE_ROWS } from '../header';
-import { checkRowCount, type Progress } from '../layer';
+import { detectLayout, isBlank, isComment, nameHeaders, SAMPLE_ROWS } from '../header';
+import { checkRowCount, lazyLayer, type Progress } from '../layer';
 
 /** The comma comes last because it also stands in numbers. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -111,7 +112,7 @@ function checkLength(bytes: Uint8Array): void {
   checkRowCount(count - above);
 }
 
-export function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
+function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
   checkLength(bytes);
   const { text, delimiter } = decodeCsv(bytes);
   const all: Row[] = [];
@@ -146,3 +147,6 @@ export function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
   if (header < 0) warnings.push(msg('No header was found, so the columns are numbered.'));
   return { headers, rows, delimiter, warnings };
 }
+
+export const openCsv = ({ stem, bytes, readCrs }: TableFile, onProgress?: Progress): Layer =>
+  lazyLayer({ name: stem }, () => ({ ...readCsv(bytes, onProgress), crs: readCrs() }));

@@ -3,10 +3,10 @@ import { insideTest, signedArea } from '../../../geo/polygon';
 import { msg, refuse } from '../../../text/message';
 import type { Layer, Row } from '../../table';
 import { decodeText } from '../../text';
-import { readDbf } from './dbf';
 import { addFeature, emptyShape, type Shape } from '../features';
-import { checkRowCount, damaged, lazyLayer, span, dataView, type Progress } from '../layer';
+import { checkRowCount, damaged, dataView, lazyLayer, span, type Progress } from '../layer';
 import type { Source } from '../zip';
+import { readDbf } from './dbf';
 
 /** By the last digit of the type in ESRI's technical description; the tens add Z or M. */
 const KINDS: Record<number, Layer['geometry']> = { 1: 'point', 3: 'line', 5: 'polygon', 8: 'point' };
@@ -78,9 +78,9 @@ export function openShapefile(
   onProgress?: Progress,
 ): Layer {
   const view = dataView(shp);
-  const offsets = readOffsets(shp, sidecar('shx')?.load());
+  const offsets = readOffsets(shp, sidecar('.shx')?.load());
   return lazyLayer({ name, geometry: KINDS[view.getUint32(32, true) % 10], rows: offsets.length }, () => {
-    const [dbf, cpg] = [sidecar('dbf')?.load(), sidecar('cpg')?.load()];
+    const [dbf, cpg] = [sidecar('.dbf')?.load(), sidecar('.cpg')?.load()];
     const table = dbf && readDbf(dbf, cpg && decodeText(cpg));
     if (table && table.count !== offsets.length)
       refuse('The .shp file has {shapes} shapes but the .dbf file has {rows} rows. Export the layer again.', {

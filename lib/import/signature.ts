@@ -1,0 +1,36 @@
+import type { NamedBytes } from './table';
+import { decodeText } from './text';
+
+/** What a format can be recognised by. */
+export interface FileSignature {
+  /** In lower case, with the dot. */
+  extension: string;
+  bytes: Uint8Array;
+  /** The first 16 bytes, a character for each. */
+  magic: string;
+  /** The opening text, from its first visible character. Undefined if the file is not text. */
+  head?: string;
+  /** If it is XML, the name of its first element, without any prefix. */
+  xmlRoot?: string;
+  /** If it is a zip, the paths in it. */
+  paths: string[];
+}
+
+export const HEAD_BYTES = 8192;
+
+export const fileExtension = (name: string): string => /\.[^./]+$/.exec(name)?.[0].toLowerCase() ?? '';
+
+export const opensLikeXml = (head: string): boolean => /^<[?!a-z]/i.test(head);
+
+export function readSignature({ name, bytes }: NamedBytes): FileSignature {
+  const magic = String.fromCharCode(...bytes.subarray(0, 16));
+  const signature = { extension: fileExtension(name), bytes, magic, paths: [] };
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES)).replace(/^ï»¿/, '').trimStart();
+  if (/[\0-\x08\x0e-\x19]/.test(head)) return signature;
+  const xmlRoot = opensLikeXml(head)
+    ? /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(head.replace(/<!--[^]*?-->/g, ''))?.[1]
+    : undefined;
+  return { ...signature, head, xmlRoot };
+}
+
+export const isZip = ({ magic }: FileSignature): boolean => /^PK(\x03\x04|\x05\x06)/.test(magic);

@@ -1,0 +1,9 @@
+import type { Reader } from '../../reader';
+
+export const xlsx: Reader = {
+  label: { text: 'xlsx' },
+  order: 20,
+  extensions: ['.xlsx', '.xlsm'],
+  recognise: ({ paths }) => paths.includes('xl/workbook.xml'),
+  openLayers: async ({ entries }, onProgress) => (await import('./parse')).openXlsx(entries, onProgress),
+};
