@@ -1,7 +1,7 @@
 // Everything exported here keeps working in later releases.
-import type { Coverage } from './propagation/prediction';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
+import type { Coverage } from './propagation/prediction';
 
 export { predict } from './propagation/point';
 export { statisticsOf } from './analysis/statistics';
@@ -28,6 +28,8 @@ export interface CoverageOptions {
   signal?: AbortSignal;
   /** Rises to 1. */
   onProgress?: (fraction: number) => void;
+  /** True unless given. False is quicker, and leaves the counts 0, with a model that needs no crossings. */
+  treesCrossed?: boolean;
 }
 
 /**

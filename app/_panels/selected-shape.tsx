@@ -1,16 +1,11 @@
 import { Trash2 } from 'lucide-react';
+import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
 import { RANGES } from '@/lib/plan/limits';
-import { attempt } from '../_store/workspace/notices';
+import { editShape, removeShape, spliceCorners } from '../_store/plan/shape-edits';
 import { usePlan } from '../_store/plan/store';
-import { listCorners, editShape, removeShape, shapeAt, spliceCorners } from '../_store/plan/shape-edits';
 import { t } from '../_store/workspace/i18n';
-import {
-  chooseTool,
-  tabForSelection,
-  useSelected,
-  type ShapeRef,
-  type TabId,
-} from '../_store/workspace/store';
+import { attempt } from '../_store/workspace/notices';
+import { chooseTool, tabForSelection, useSelected, type TabId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { More, Section } from '../_ui/section';

@@ -1,8 +1,9 @@
 import type { LucideIcon } from 'lucide-react';
 import { areaM2 } from '@/lib/geo/polygon';
+import type { ShapeRef } from '@/lib/plan/edits/shapes';
 import { usePlan } from '../_store/plan/store';
 import { area, length } from '../_store/workspace/i18n';
-import { select, useSelected, type ShapeRef } from '../_store/workspace/store';
+import { select, useSelected } from '../_store/workspace/store';
 import { ListRow } from '../_ui/list-row';
 import { shapeName } from './selected-shape';
 

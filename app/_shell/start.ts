@@ -1,12 +1,13 @@
-import { openFiles } from '../_store/jobs/files';
-import { applyLanguage } from '../_store/workspace/language';
-import { attempt, reportFault } from '../_store/workspace/notices';
-import { openAtStart } from '../_store/persistence/opening';
-import { startPlanner } from '../_store/jobs/planner';
-import { usePreferences } from '../_store/workspace/preferences';
-import { startSaving } from '../_store/persistence/saving';
 import { loadMapLibre } from '../_map/planner-map';
 import { startOffline } from '../_offline/start';
+import { openFiles } from '../_store/jobs/files';
+import { startPlanner } from '../_store/jobs/planner';
+import { openAtStart } from '../_store/persistence/opening';
+import { hasUnsavedWork } from '../_store/persistence/saving';
+import { wireStores } from '../_store/wiring';
+import { applyLanguage } from '../_store/workspace/language';
+import { attempt, reportFault } from '../_store/workspace/notices';
+import { usePreferences } from '../_store/workspace/preferences';
 import { onShortcut } from './shortcuts';
 
 function applyTheme(): void {
@@ -19,10 +20,11 @@ export function start(): void {
   usePreferences.subscribe(applyTheme);
   // The map reports a failure to load when it asks again.
   loadMapLibre().catch(() => undefined);
-  startSaving();
   startPlanner();
+  wireStores();
   attempt(() => applyLanguage().catch(reportFault).then(openAtStart));
   startOffline();
+  addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault());
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

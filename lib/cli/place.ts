@@ -1,10 +1,12 @@
+import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../links/types';
 import { checkWritable } from '../node/files';
+import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
+import { parseProject } from '../plan/file/parse';
+import { serializeProject } from '../plan/file/serialize';
+import { shownTransmitters, type Plan } from '../plan/plan';
 import { findSites } from '../siting/find-sites';
 import { SITE_RANGES } from '../siting/task';
-import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../links/types';
-import { parseProject } from '../plan/file/parse';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { serializeProject } from '../plan/file/serialize';
+import { render } from '../text/message';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
@@ -117,15 +119,12 @@ export const placeCommand: Command = {
       key,
       own[key].length ? own[key] : plan[key],
     ]);
-    await save([
-      out,
-      write(
-        parseProject({
-          ...plan,
-          ...Object.fromEntries(filled),
-          transmitters: [...hidden, ...found.transmitters],
-        }),
-      ),
+    const placed = withTransmitters({ ...plan, ...Object.fromEntries(filled) }, [
+      ...hidden,
+      ...found.transmitters,
     ]);
+    const lost = lostSurveyNote(plan, placed);
+    if (lost) note(`Warning: ${render(lost)}`);
+    await save([out, write(parseProject(placed))]);
   },
 };

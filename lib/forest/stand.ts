@@ -1,4 +1,4 @@
-import { Frame, RADIANS, snappedOrigin, type Point } from '../geo/frame';
+import { distanceM, Frame, RADIANS, snappedOrigin, type Point, type Position } from '../geo/frame';
 import { areaM2, boundingBox, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { round } from '../text/numbers';
 import { HECTARE_M2 } from '../text/units';
@@ -16,6 +16,8 @@ export interface Stand {
   diameterSpreadCm: number;
   heightM: number;
   seed: number;
+  /** Where its trees are laid out from. Without one, the tenth of a degree nearest to its first corner. */
+  origin?: Position;
   /** Planted rows, this far apart. Without them the layout is natural. */
   rows?: { spacingM: number; bearingDeg: number };
 }
@@ -25,6 +27,19 @@ const TREES_PER_TILE = 4;
 
 export const expectedTrees = (stand: Stand): number =>
   Math.round((areaM2(stand.polygon) / HECTARE_M2) * stand.stemsPerHa);
+
+/** How far a stand's first corner may lie from its `origin`, so that the two share one flat map. */
+export const MAX_ORIGIN_M = 100_000;
+
+const layoutOrigin = ({ origin, polygon }: Stand): Position => origin ?? snappedOrigin(polygon[0][0]);
+
+/** An edited stand whose trees stay where they stood. It gets an `origin` only if its first corner no longer gives that. */
+export function keepTrees(before: Stand, after: Stand): Stand {
+  const { origin: _, ...stand } = after;
+  const origin = layoutOrigin(before);
+  const needed = origin.join() !== layoutOrigin(stand).join();
+  return needed && distanceM(origin, stand.polygon[0][0]) <= MAX_ORIGIN_M ? { ...stand, origin } : stand;
+}
 
 function tiling({ rows, stemsPerHa }: Stand) {
   const shareM2 = HECTARE_M2 / stemsPerHa;
@@ -54,7 +69,7 @@ function spanBetween(ring: Point[], low: number, high: number): [number, number]
  * they stood. The order and number of draws is part of the file format.
  */
 export function growStand(stand: Stand): TreeSet {
-  const frame = new Frame(snappedOrigin(stand.polygon[0][0]));
+  const frame = new Frame(layoutOrigin(stand));
   const bearing = (stand.rows?.bearingDeg ?? 0) * RADIANS;
   const [sin, cos] = [Math.sin(bearing), Math.cos(bearing)];
   // Work with y along the rows and x across them.

@@ -36,6 +36,23 @@ export const attach = (skeleton: unknown, find: (id: string) => Bulk | undefined
 /** A short text that changes exactly when the value does. */
 export const fingerprint = (value: unknown): string => JSON.stringify(detach(value).skeleton);
 
+const isList = (value: object): value is ArrayLike<unknown> =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
+
+/** Whether two values would be saved alike: the ids of bulk, the order of keys and undefined keys do not count. */
+export function sameContent(one: unknown, other: unknown): boolean {
+  if (one === other || Object.is(one, other)) return true;
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return false;
+  if (isList(one) || isList(other)) {
+    if (!isList(one) || !isList(other) || one.length !== other.length) return false;
+    for (let i = 0; i < one.length; i++) if (!sameContent(one[i], other[i])) return false;
+    return true;
+  }
+  return Object.keys({ ...one, ...other }).every(
+    (key) => key === 'bulkId' || sameContent(Reflect.get(one, key), Reflect.get(other, key)),
+  );
+}
+
 export interface Parcel<T> {
   skeleton: unknown;
   fresh: Bulk[];

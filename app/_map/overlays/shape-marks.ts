@@ -1,11 +1,12 @@
 import type { Feature } from 'geojson';
 import { longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
+import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
 import type { Plan } from '@/lib/plan/plan';
-import { listCorners, shapeAt, spliceCorners } from '../../_store/plan/shape-edits';
+import { spliceCorners } from '../../_store/plan/shape-edits';
 import { t } from '../../_store/workspace/i18n';
-import { select, useWorkspace, type Selection, type ShapeRef } from '../../_store/workspace/store';
-import type { Handle } from './handles';
+import { select, useWorkspace, type Selection } from '../../_store/workspace/store';
 import { HIGHLIGHT, line } from '../layers/shapes';
+import type { Handle } from './handles';
 
 const COLOURS: Record<ShapeRef['list'], string> = {
   stands: '#1c6b45',

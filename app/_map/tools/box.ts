@@ -1,6 +1,7 @@
 import { SquareDashedMousePointer } from 'lucide-react';
+import { treesBetween } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
-import { treesBetween } from '../../_store/plan/tree-edits';
+import { currentPlan } from '../../_store/plan/store';
 import { chooseTool, select, useWorkspace } from '../../_store/workspace/store';
 import type { Drag, Pointer, Tool } from './tool';
 
@@ -8,7 +9,7 @@ export const dragBox = ({ position: from }: Pointer): Drag => ({
   move: ({ position: to }) =>
     useWorkspace.setState({ sketch: [from, [to[0], from[1]], to, [from[0], to[1]], from] }),
   end({ position: to }) {
-    const indices = treesBetween(from, to);
+    const indices = treesBetween(currentPlan(), from, to);
     chooseTool('select');
     select(indices.length ? { kind: 'trees', indices } : undefined);
   },

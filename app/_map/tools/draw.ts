@@ -1,7 +1,8 @@
 import { Axe, CircleDashed, LandPlot, Route, Trees } from 'lucide-react';
 import { distanceM, type Position } from '@/lib/geo/frame';
+import { closeRing } from '@/lib/plan/edits/shapes';
 import { msg, refuse } from '@/lib/text/message';
-import { addShapes, addStands, closed, cutHole } from '../../_store/plan/shape-edits';
+import { addShapes, addStands, cutHole } from '../../_store/plan/shape-edits';
 import { chooseTool, useWorkspace } from '../../_store/workspace/store';
 import type { Tool } from './tool';
 
@@ -30,7 +31,7 @@ export const standTool: Tool = {
   hint: msg('Click the corners of a stand of trees.'),
   icon: Trees,
   key: 's',
-  ...drawing(3, (corners) => addStands([{ polygon: [closed(corners)] }])),
+  ...drawing(3, (corners) => addStands([{ polygon: [closeRing(corners)] }])),
 };
 
 export const holeTool: Tool = {
@@ -44,7 +45,7 @@ export const clearingTool: Tool = {
   name: msg('Clearing'),
   hint: msg('Click the corners of a clearing.'),
   icon: Axe,
-  ...drawing(3, (corners) => addShapes('clearings', [{ polygon: [closed(corners)] }])),
+  ...drawing(3, (corners) => addShapes('clearings', [{ polygon: [closeRing(corners)] }])),
 };
 
 export const trackTool: Tool = {
@@ -58,12 +59,12 @@ export const areaTool: Tool = {
   name: msg('Area of interest'),
   hint: msg('Click the corners of the area to cover.'),
   icon: LandPlot,
-  ...drawing(3, (corners) => addShapes('areas', [{ polygon: [closed(corners)] }])),
+  ...drawing(3, (corners) => addShapes('areas', [{ polygon: [closeRing(corners)] }])),
 };
 
 export const mastAreaTool: Tool = {
   name: msg('Where masts may stand'),
   hint: msg('Click the corners of an area where masts may stand.'),
   icon: LandPlot,
-  ...drawing(3, (corners) => addShapes('mastAreas', [{ polygon: [closed(corners)] }])),
+  ...drawing(3, (corners) => addShapes('mastAreas', [{ polygon: [closeRing(corners)] }])),
 };

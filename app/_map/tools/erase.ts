@@ -1,15 +1,16 @@
 import { Eraser } from 'lucide-react';
+import { shapeUnder, treeNear } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
+import { currentPlan } from '../../_store/plan/store';
+import { removeTrees } from '../../_store/plan/tree-edits';
 import { notify } from '../../_store/workspace/notices';
-import { shapeUnder } from '../../_store/plan/shape-edits';
-import { removeTrees, treeNear } from '../../_store/plan/tree-edits';
 import { chooseTool } from '../../_store/workspace/store';
 import type { Pointer, Tool } from './tool';
 
 function eraseAt({ position, reachM }: Pointer, gesture?: object): void {
-  const index = treeNear(position, reachM);
+  const index = treeNear(currentPlan(), position, reachM);
   if (index !== undefined) removeTrees([index], gesture);
-  else if (!gesture && shapeUnder(position, reachM)?.list === 'stands')
+  else if (!gesture && shapeUnder(currentPlan(), position, reachM)?.list === 'stands')
     notify({
       message: msg('A stand grows its trees from a seed, so they cannot be erased one by one.'),
       action: { label: msg('Cut a clearing'), run: () => chooseTool('clearing') },

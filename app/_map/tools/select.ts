@@ -1,9 +1,10 @@
 import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
 import { DEGREE_M, wrapLongitude } from '@/lib/geo/frame';
+import { shapeUnder, treeNear } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
-import { shapeUnder } from '../../_store/plan/shape-edits';
-import { editTrees, treeNear } from '../../_store/plan/tree-edits';
+import { currentPlan } from '../../_store/plan/store';
+import { editTrees } from '../../_store/plan/tree-edits';
 import { select, useWorkspace } from '../../_store/workspace/store';
 import { dragBox } from './box';
 import type { Drag, Pointer, Tool } from './tool';
@@ -31,13 +32,13 @@ export const selectTool: Tool = {
   icon: MousePointer2,
   key: 'v',
   click({ position, reachM }) {
-    const index = treeNear(position, reachM);
-    const shape = shapeUnder(position, reachM);
+    const index = treeNear(currentPlan(), position, reachM);
+    const shape = shapeUnder(currentPlan(), position, reachM);
     select(index === undefined ? shape && { kind: 'shape', ...shape } : { kind: 'trees', indices: [index] });
   },
   grab(at) {
     if (at.shift) return dragBox(at);
-    const index = treeNear(at.position, at.reachM);
+    const index = treeNear(currentPlan(), at.position, at.reachM);
     if (index === undefined) return undefined;
     const { selection } = useWorkspace.getState();
     if (selection?.kind === 'trees' && selection.indices.includes(index))
@@ -48,7 +49,7 @@ export const selectTool: Tool = {
       reachM,
     } = at;
     const crowded = [-1, 1].every(
-      (side) => treeNear([x, y + (side * 3 * reachM) / DEGREE_M], 1.5 * reachM) !== undefined,
+      (side) => treeNear(currentPlan(), [x, y + (side * 3 * reachM) / DEGREE_M], 1.5 * reachM) !== undefined,
     );
     return crowded ? undefined : dragTrees([index], at);
   },

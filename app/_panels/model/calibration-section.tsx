@@ -5,7 +5,6 @@ import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';
 import { createSurvey } from '@/lib/plan/survey';
 import { surveyColours } from '../../_map/overlays/survey-marks';
-import { Key } from '../../_ui/legend-key';
 import { calibrateSurvey, useCalibrating } from '../../_store/jobs/calibrating';
 import { chooseImport } from '../../_store/jobs/files';
 import { edit, usePlan } from '../../_store/plan/store';
@@ -13,6 +12,7 @@ import { language, number, say, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
 import { NumberField, SelectField } from '../../_ui/fields';
+import { Key } from '../../_ui/legend-key';
 import { List, ListRow } from '../../_ui/list-row';
 import { Callout, Hint, More, Section } from '../../_ui/section';
 import { ThesisFitFields } from './thesis-fit';
@@ -44,6 +44,9 @@ export function CalibrationSection() {
   const heard = transmitters.find(({ id, hidden }) =>
     survey?.transmitter ? id === survey.transmitter : !hidden,
   );
+  // A file may name a transmitter that it lacks, and the user must be able to choose another.
+  const lacking =
+    survey?.transmitter !== undefined && !heard && transmitters.length ? [survey.transmitter] : [];
   const legend = positions.length > 0 && surveyColours(plan, state)?.legend;
   return (
     <Section
@@ -67,12 +70,12 @@ export function CalibrationSection() {
               />
             </ListRow>
           </List>
-          {transmitters.length > 1 && (
+          {(transmitters.length > 1 || lacking.length > 0) && (
             <SelectField
               wide
               label={t('Transmitter heard')}
               value={survey.transmitter ?? heard?.id ?? ''}
-              options={transmitters.map(({ id }) => [id, id])}
+              options={[...lacking, ...transmitters.map(({ id }) => id)].map((id) => [id, id])}
               onChange={(transmitter) => edit({ survey: createSurvey({ ...survey, transmitter }) })}
             />
           )}

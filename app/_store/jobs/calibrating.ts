@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { msg } from '@/lib/text/message';
-import { currentPlan, usePlanStore } from '../plan/store';
+import { currentPlan } from '../plan/store';
 import { runTask } from './tasks';
 
 interface Calibrating {
@@ -13,11 +13,8 @@ interface Calibrating {
 
 export const useCalibrating = create<Calibrating>(() => ({ reviewing: false, colourBy: 'level' }));
 
-usePlanStore.subscribe(
-  ({ plan }, before) =>
-    plan.survey !== before.plan.survey &&
-    useCalibrating.setState({ result: undefined, reviewing: false, colourBy: 'level' }),
-);
+export const discardFit = (): void =>
+  useCalibrating.setState({ result: undefined, reviewing: false, colourBy: 'level' });
 
 /** Fits the plan's model, or another. */
 export async function calibrateSurvey(id = currentPlan().model.id): Promise<void> {

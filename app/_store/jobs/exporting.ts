@@ -3,7 +3,7 @@ import { WRITERS, type ExportExtension } from '@/lib/export/writers';
 import { msg, refuse } from '@/lib/text/message';
 import { currentPlan } from '../plan/store';
 import { language } from '../workspace/i18n';
-import { usePreferences } from '../workspace/preferences';
+import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
 import { runTask } from './tasks';
 
@@ -28,11 +28,10 @@ export async function saveProjectFile(): Promise<void> {
 export async function exportAs(extension: ExportExtension): Promise<void> {
   const plan = currentPlan();
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
-  const { view, rangeDbm } = usePreferences.getState();
+  const options = { ...selectView(usePreferences.getState()), language: language() };
   const file = await runTask(
     msg('Exporting: {format}', { format: WRITERS[extension].name }),
-    (tasks, onProgress) =>
-      tasks.exportFile(extension, plan, { language: language(), view, rangeDbm }, onProgress),
+    (tasks, onProgress) => tasks.exportFile(extension, plan, options, onProgress),
   );
   if (file) download(file.blob, file.name);
 }

@@ -8,11 +8,11 @@ import { DeltaEncoder } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
 import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner.worker';
 import { startWorker } from '../../_workers/threads';
-import { latestOnly } from './latest';
+import { currentPlan } from '../plan/store';
 import { reportFault } from '../workspace/notices';
-import { currentPlan, usePlanStore } from '../plan/store';
-import { prefer, usePreferences } from '../workspace/preferences';
+import { prefer, selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
+import { latestOnly } from './latest';
 
 interface Results {
   drawing?: Drawing;
@@ -39,7 +39,7 @@ export const useResults = create<Results>(() => ({
 const MAX_RESTARTS = 3;
 
 let connection: Connection<Planner>;
-let sender: DeltaEncoder<Plan>;
+let encoder: DeltaEncoder<Plan>;
 let serial = 0;
 let restarts = 0;
 let pointer: Position | undefined;
@@ -57,7 +57,7 @@ const refreshProbe = latestOnly(async () => {
   useResults.setState({ probe: pointer && probe });
 });
 
-const refreshNetwork = latestOnly(async () => {
+export const refreshNetwork = latestOnly(async () => {
   const network = await askPlanner((planner) =>
     planner.network(useWorkspace.getState().inspected).catch(() => undefined),
   );
@@ -70,7 +70,7 @@ export function setPinned(pinned: boolean): void {
   useResults.setState({ pinned });
   if (pinned || usePreferences.getState().view === 'difference')
     prefer({ view: pinned ? 'difference' : 'power' });
-  send();
+  updatePlanner();
 }
 
 /** Sets where the read-out looks. */
@@ -90,13 +90,13 @@ function hear(news: News): void {
   }
 }
 
-function send(): void {
-  const { view, rangeDbm, reliabilityDbm, markExtrapolated } = usePreferences.getState();
+/** Sends the plan and the view as they stand. */
+export function updatePlanner(): void {
   useResults.setState({ settled: false, progress: 0 });
   void askPlanner((planner) =>
     planner.update(
-      sender.pack(currentPlan()),
-      { view, rangeDbm, reliabilityDbm, markExtrapolated, pinned: useResults.getState().pinned },
+      encoder.pack(currentPlan()),
+      { ...selectView(usePreferences.getState()), pinned: useResults.getState().pinned },
       ++serial,
     ),
   );
@@ -104,10 +104,10 @@ function send(): void {
   refreshNetwork();
 }
 
-function connect(): void {
-  sender = new DeltaEncoder();
+export function startPlanner(): void {
+  encoder = new DeltaEncoder();
   connection = new Connection<Planner>(startWorker('planner'), (error) => {
-    if (restarts++ < MAX_RESTARTS) connect();
+    if (restarts++ < MAX_RESTARTS) startPlanner();
     else
       hear({
         failure: msg('The map cannot be computed ({cause}). Your plan is safe; reload the page.', {
@@ -118,18 +118,4 @@ function connect(): void {
   void askPlanner((planner) => planner.listen(connection.callback(hear)));
   setPinned(false);
   useResults.setState(({ planners }) => ({ planners: planners + 1 }));
-}
-
-export function startPlanner(): void {
-  connect();
-  usePlanStore.subscribe((state, before) =>
-    state.openings !== before.openings ? setPinned(false) : state.plan !== before.plan && send(),
-  );
-  useWorkspace.subscribe((state, before) => state.inspected !== before.inspected && refreshNetwork());
-  usePreferences.subscribe(
-    (state, before) =>
-      (['view', 'rangeDbm', 'reliabilityDbm', 'markExtrapolated'] as const).some(
-        (key) => state[key] !== before[key],
-      ) && send(),
-  );
 }

@@ -1,13 +1,15 @@
 import { create } from 'zustand';
-import { coarserGrid } from '@/lib/siting/reach';
 import { SITE_DEFAULTS, type SiteRequest } from '@/lib/links/types';
+import { withTransmitters } from '@/lib/plan/edits/transmitters';
+import { coarserGrid } from '@/lib/siting/reach';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../../_workers/tasks.worker';
+import { currentPlan } from '../plan/store';
+import { editAndWarn } from '../plan/transmitter-edits';
 import { notify } from '../workspace/notices';
-import { currentPlan, edit, usePlanStore } from '../plan/store';
 import { prefer } from '../workspace/preferences';
-import { runTask } from './tasks';
 import { chooseTool } from '../workspace/store';
+import { runTask } from './tasks';
 
 interface Search {
   settings: Omit<SiteRequest, 'goal'>;
@@ -20,11 +22,6 @@ export const useSearch = create<Search>(() => ({
 }));
 
 export const discardProposal = (): void => useSearch.setState({ proposal: undefined });
-
-// A proposal answers one plan only.
-usePlanStore.subscribe(
-  (state, before) => state.plan !== before.plan && useSearch.getState().proposal && discardProposal(),
-);
 
 export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   const plan = currentPlan();
@@ -46,7 +43,7 @@ export function acceptProposal(): void {
   const { search, heardBy } = useSearch.getState().proposal!;
   const { transmitters } = search;
   const grid = coarserGrid({ ...currentPlan(), transmitters });
-  edit({ transmitters, ...(grid && { grid }) });
+  editAndWarn({ ...withTransmitters(currentPlan(), transmitters), ...(grid && { grid }) });
   if (grid)
     notify({ message: msg('The sites lie far apart, so the cells are now {size} m.', { size: grid.cellM }) });
   if (heardBy > 1) prefer({ view: 'heard' });

@@ -1,16 +1,16 @@
-import { NETWORK_VIEWS } from '@/lib/render/views';
 import { isShareFragment, readShareFragment } from '@/lib/export/share-link';
-import { exampleProject } from '@/lib/plan/presets/examples';
 import type { Plan } from '@/lib/plan/plan';
+import { exampleProject } from '@/lib/plan/presets/examples';
+import { NETWORK_VIEWS } from '@/lib/render/views';
 import { msg, refuse } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
-import { dropPlans, listPlans, loadPlan } from './database';
-import { notify, reportFault } from '../workspace/notices';
 import { blankPlan, currentPlan, showPlan, usePlanStore } from '../plan/store';
-import { prefer, quietly, usePreferences } from '../workspace/preferences';
-import { expectPlan, isUntouched, save, type Standing } from './saving';
 import { language, t } from '../workspace/i18n';
+import { notify, reportFault } from '../workspace/notices';
+import { prefer, quietly, usePreferences } from '../workspace/preferences';
 import { chooseTool, useWorkspace } from '../workspace/store';
+import { dropPlans, listPlans, loadPlan } from './database';
+import { expectPlan, isUntouched, save, type Standing } from './saving';
 
 /** Where a tab notes its own plan, so that a reload returns to it whatever other tabs have opened. */
 const TAB_PLAN = 'understory-plan';
@@ -79,12 +79,13 @@ async function openShared(): Promise<void> {
   await readShareFragment(hash).then(openAsNew).catch(reportFault);
 }
 
+/** Notes the open plan for a reload of this tab, and for the next new one. */
+export function rememberPlan(id: string): void {
+  prefer({ lastPlanId: id });
+  quietly(() => sessionStorage.setItem(TAB_PLAN, id));
+}
+
 export async function openAtStart(): Promise<void> {
-  usePlanStore.subscribe(({ id }, before) => {
-    if (id === before.id) return;
-    prefer({ lastPlanId: id });
-    quietly(() => sessionStorage.setItem(TAB_PLAN, id));
-  });
   addEventListener('hashchange', openShared);
   await openShared();
   if (!usePlanStore.getState().id) await showLatest();

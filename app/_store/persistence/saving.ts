@@ -1,11 +1,12 @@
 import { create } from 'zustand';
+import { renameThroughout } from '@/lib/plan/edits/history';
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
-import { storePlan } from './database';
-import { notify } from '../workspace/notices';
 import { usePlanStore } from '../plan/store';
 import { t } from '../workspace/i18n';
+import { notify } from '../workspace/notices';
+import { storePlan } from './database';
 
 export const useSaving = create<{ status: 'saved' | 'saving' | 'failed' }>(() => ({ status: 'saved' }));
 
@@ -43,15 +44,9 @@ export const copyName = (name: string): string => t('{name} (copy)', { name });
 
 /** Leaves the other tab's plan as it is, and goes on here under a new key. */
 function branchOff(): void {
-  const { plan, past, future } = usePlanStore.getState();
-  const name = copyName(plan.name);
-  const renamed = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
-  usePlanStore.setState({
-    id: randomId(),
-    plan: renamed(plan),
-    past: past.map(renamed),
-    future: future.map(renamed),
-  });
+  const history = usePlanStore.getState();
+  const name = copyName(history.plan.name);
+  usePlanStore.setState({ id: randomId(), ...renameThroughout(history, name) });
   notify({
     message: msg('Another tab has changed this plan. Both are kept: this one goes on as "{name}".', { name }),
     fault: true,
@@ -86,14 +81,11 @@ async function saveNow(): Promise<boolean> {
 /** Whether the open plan is now in the store. */
 export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
 
-export function startSaving(): void {
-  usePlanStore.subscribe((state, before) => {
-    if (state.plan === before.plan) return;
-    if (!warned) useSaving.setState({ status: 'saving' });
-    void save();
-  });
-  addEventListener('beforeunload', (event) => {
-    if (useSaving.getState().status !== 'saved' && !isUntouched(usePlanStore.getState().plan))
-      event.preventDefault();
-  });
+export function saveChange(): void {
+  if (!warned) useSaving.setState({ status: 'saving' });
+  void save();
 }
+
+/** Whether closing the tab would lose work. */
+export const hasUnsavedWork = (): boolean =>
+  useSaving.getState().status !== 'saved' && !isUntouched(usePlanStore.getState().plan);

@@ -1,9 +1,14 @@
 import type { Position } from '@/lib/geo/frame';
-import { matchingRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
-import { freeId, parseProject } from '@/lib/plan/file/parse';
+import {
+  lostSurveyNote,
+  withNewTransmitter,
+  withoutTransmitter,
+  withTransmitterChanged,
+} from '@/lib/plan/edits/transmitters';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
-import { currentPlan, edit } from './store';
+import { notify } from '../workspace/notices';
 import { select, useWorkspace } from '../workspace/store';
+import { currentPlan, edit } from './store';
 
 /** The one that settings and tools act on: the selected transmitter, or else the first. */
 export const activeTransmitter = (
@@ -13,28 +18,14 @@ export const activeTransmitter = (
   transmitters.find(({ id }) => selection?.kind === 'transmitter' && id === selection.id) ?? transmitters[0];
 
 export function editTransmitter(id: string, change: Partial<Transmitter>, gesture?: object): void {
-  const changed = (other: Transmitter) =>
-    other.id === id
-      ? { ...other, ...change }
-      : other.fedBy === id
-        ? { ...other, fedBy: change.id ?? id }
-        : other;
-  edit({ transmitters: currentPlan().transmitters.map(changed) }, gesture);
+  edit(withTransmitterChanged(currentPlan(), id, change), gesture);
 }
 
 /** The new one has the radio of the one in hand. */
 export function addTransmitter(position: Position): void {
   const plan = currentPlan();
-  const id = freeId('T', plan.transmitters);
-  const preset = matchingRadioPreset(plan);
-  const like = activeTransmitter(plan) ?? (preset && RADIO_PRESETS[preset].transmitter);
-  edit({
-    transmitters: parseProject({
-      ...plan,
-      transmitters: [...plan.transmitters, { ...like, id, position, hidden: undefined, fedBy: undefined }],
-    }).transmitters,
-  });
-  select({ kind: 'transmitter', id });
+  edit(withNewTransmitter(plan, position, activeTransmitter(plan)));
+  select({ kind: 'transmitter', id: currentPlan().transmitters.at(-1)!.id });
 }
 
 /** Moves the selected transmitter, or the first; in a plan with none, adds one. */
@@ -45,11 +36,14 @@ export function placeTransmitter(position: Position): void {
   select({ kind: 'transmitter', id });
 }
 
+/** An edit that may take away the transmitter that the survey was of. */
+export function editAndWarn(plan: Plan): void {
+  const message = lostSurveyNote(currentPlan(), plan);
+  edit(plan);
+  if (message) notify({ message });
+}
+
 export function removeTransmitter(id: string): void {
   select(undefined);
-  edit({
-    transmitters: currentPlan()
-      .transmitters.filter((other) => other.id !== id)
-      .map((other) => (other.fedBy === id ? { ...other, fedBy: undefined } : other)),
-  });
+  editAndWarn(withoutTransmitter(currentPlan(), id));
 }

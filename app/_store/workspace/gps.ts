@@ -1,15 +1,14 @@
 import { create } from 'zustand';
-import type { Prediction } from '@/lib/propagation/prediction';
-import { averageRepeats } from '@/lib/calibration/repeats';
+import { withReading } from '@/lib/calibration/add-reading';
 import { roundPosition } from '@/lib/geo/clip';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
 import { positionProblem } from '@/lib/plan/limits';
-import { createSurvey } from '@/lib/plan/survey';
-import { msg, refuse, type Message } from '@/lib/text/message';
+import type { Prediction } from '@/lib/propagation/prediction';
+import { msg, type Message } from '@/lib/text/message';
 import { latestOnly } from '../jobs/latest';
+import { askPlanner } from '../jobs/planner';
 import { currentPlan, edit } from '../plan/store';
-import { askPlanner, useResults } from '../jobs/planner';
 import { t } from './i18n';
 import { useWorkspace } from './store';
 
@@ -23,9 +22,9 @@ interface Gps {
 
 export const useGps = create<Gps>(() => ({ following: false }));
 
-let stop: (() => void) | undefined;
+let watch: number | undefined;
 
-const refreshPrediction = latestOnly(async () => {
+export const refreshPrediction = latestOnly(async () => {
   const { fix } = useGps.getState();
   const probe = fix && (await askPlanner((planner) => planner.probe(fix.position).catch(() => undefined)));
   useGps.setState({ prediction: probe?.prediction });
@@ -54,28 +53,14 @@ function lost({ code, PERMISSION_DENIED }: GeolocationPositionError): void {
 }
 
 export function toggleFollowing(): void {
-  const following = !stop;
-  stop?.();
-  stop = undefined;
+  const following = watch === undefined;
+  if (watch !== undefined) navigator.geolocation.clearWatch(watch);
+  watch = undefined;
   useGps.setState({ following }, true);
   if (!following) return;
   useWorkspace.setState({ sheetOpen: false });
-  const watch = navigator.geolocation.watchPosition(found, lost, { enableHighAccuracy: true });
-  const unsubscribe = useResults.subscribe(
-    ({ drawing }, before) => drawing !== before.drawing && refreshPrediction(),
-  );
-  stop = () => [navigator.geolocation.clearWatch(watch), unsubscribe()];
+  watch = navigator.geolocation.watchPosition(found, lost, { enableHighAccuracy: true });
 }
 
-/** Adds a level to the plan's survey, in that survey's unit, or starts one in dBm. */
-export function addReading(position: Position, levelDb: number): void {
-  const { survey = createSurvey({ name: t('Field readings'), unit: 'dBm', readings: [] }) } = currentPlan();
-  if (survey.readings.some((reading) => !reading.position))
-    refuse('The plan’s survey is by distance. Remove it under Model to take readings by position.');
-  edit({
-    survey: createSurvey({
-      ...survey,
-      readings: averageRepeats([...survey.readings, { position, levelDb }]),
-    }),
-  });
-}
+export const addReading = (position: Position, levelDb: number): void =>
+  edit(withReading(currentPlan(), position, levelDb, t('Field readings')));

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { persist, type PersistStorage } from 'zustand/middleware';
-import type { ViewId } from '@/lib/render/views';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
+import type { ViewId } from '@/lib/render/views';
 import type { LanguageTag } from '@/lib/text/languages';
 import type { BasemapId, OwnAddress, OwnFile } from '../../_basemap/basemaps';
 
@@ -56,3 +56,11 @@ export const usePreferences = create<Preferences>()(
 );
 
 export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);
+
+/** How the map is coloured, on screen and in exported pictures alike. */
+export const selectView = ({ view, rangeDbm, reliabilityDbm, markExtrapolated }: Preferences) => ({
+  view,
+  rangeDbm,
+  reliabilityDbm,
+  markExtrapolated,
+});

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Box, Position } from '@/lib/geo/frame';
 import type { LinkEnd } from '@/lib/links/types';
+import type { Corner, ShapeRef } from '@/lib/plan/edits/shapes';
 
 export type ToolId =
   | 'select'
@@ -17,13 +18,6 @@ export type ToolId =
   | 'mastArea'
   | 'erase';
 export type TabId = 'radio' | 'forest' | 'model' | 'coverage' | 'links';
-
-/** A drawn shape, by its place in the plan. */
-export interface ShapeRef {
-  list: 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas';
-  index: number;
-}
-export type Corner = [ring: number, index: number];
 
 export type Selection =
   | { kind: 'transmitter'; id: string }

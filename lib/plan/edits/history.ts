@@ -1,39 +1,54 @@
-import type { Plan } from '@/lib/plan/plan';
-import { detach } from '@/lib/threads/bulk';
+import { sameContent } from '../../threads/bulk';
+import { parseProject } from '../file/parse';
+import type { Plan } from '../plan';
+import { boundedPast } from './history-limit';
 
-const MAX_STEPS = 200;
-/** Plans share the data that an edit left alone. This bounds what only the past still holds. */
-const MAX_BYTES = 100e6;
-
-/** About what a tree's species or a survey's reading takes. */
-const ITEM_BYTES = 64;
-
-const bytesOf = (piece: object): number =>
-  Object.values(piece).reduce(
-    (sum: number, part) =>
-      sum + (ArrayBuffer.isView(part) ? part.byteLength : Array.isArray(part) ? ITEM_BYTES * part.length : 0),
-    0,
-  );
-
-const pieces = new WeakMap<Plan, ReturnType<typeof detach>['bulk']>();
-
-function listPieces(plan: Plan) {
-  if (!pieces.has(plan)) pieces.set(plan, detach(plan).bulk);
-  return pieces.get(plan)!;
+interface Steps {
+  plan: Plan;
+  past: Plan[];
+  future: Plan[];
 }
 
-/** The newest undo steps that fit. The last one always stays. */
-export function boundedPast(past: Plan[], present: Plan): Plan[] {
-  const counted = new Set(listPieces(present).keys());
-  let bytes = 0;
-  let first = past.length;
-  while (first > 0 && past.length - first < MAX_STEPS) {
-    for (const [id, piece] of listPieces(past[first - 1])) {
-      if (!counted.has(id)) bytes += bytesOf(piece);
-      counted.add(id);
-    }
-    if (bytes > MAX_BYTES && first < past.length) break;
-    first--;
-  }
-  return past.slice(first);
+/** A plan, and what undo and redo lead to. */
+export interface PlanHistory extends Steps {
+  /** The gesture of the last edit, and how things stood before it began. */
+  gesture?: { token: object; before: Steps };
+}
+
+export const startHistory = (plan: Plan): PlanHistory => ({ plan, past: [], future: [], gesture: undefined });
+
+/**
+ * Edits with the same `token`, such as the moves of a drag, make one undo step. An edit or a gesture that changes
+ * nothing makes none, and leaves redo as it was.
+ * @throws InputError if the plan would not be valid.
+ */
+export function recordEdit(history: PlanHistory, plan: Plan, token?: object): PlanHistory {
+  if (sameContent(plan, history.plan)) return history;
+  parseProject(plan);
+  const { gesture } = history;
+  const present = { plan: history.plan, past: history.past, future: history.future };
+  const before = gesture && gesture.token === token ? gesture.before : present;
+  const steps =
+    before !== present && sameContent(plan, before.plan)
+      ? before
+      : { plan, past: boundedPast([...before.past, before.plan], plan), future: [] };
+  return { ...steps, gesture: token && { token, before } };
+}
+
+export function undoEdit(history: PlanHistory): PlanHistory {
+  const { plan, past, future } = history;
+  if (!past.length) return history;
+  return { plan: past.at(-1)!, past: past.slice(0, -1), future: [plan, ...future], gesture: undefined };
+}
+
+export function redoEdit(history: PlanHistory): PlanHistory {
+  const { plan, past, future } = history;
+  if (!future.length) return history;
+  return { plan: future[0], past: [...past, plan], future: future.slice(1), gesture: undefined };
+}
+
+/** Gives the plan another name without an undo step, so that undo does not bring the old name back. */
+export function renameThroughout({ plan, past, future }: PlanHistory, name: string): PlanHistory {
+  const rename = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
+  return { plan: rename(plan), past: past.map(rename), future: future.map(rename), gesture: undefined };
 }

@@ -1,12 +1,15 @@
 import * as z from 'zod/mini';
+import { MAX_ORIGIN_M, type Stand } from '../../forest/stand';
 import { DEFAULT_TREE, NO_TREES } from '../../forest/tree-set';
+import { distanceM } from '../../geo/frame';
 import { MODEL_IDS } from '../../propagation/models';
 import { SOARES_PRESET_IDS } from '../../radio/soares';
+import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { FORMAT_VERSION, GROUNDS } from '../plan';
 import { antenna } from './antenna-schema';
 import { rasterFromJson } from './raster-json';
-import { line, list, polygon, position, record, within } from './schema-parts';
+import { line, list, polygon, position, record, rule, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';
 import { treesFromJson } from './tree-json';
 
@@ -61,10 +64,20 @@ const stand = record({
   diameterSpreadCm: or(within(RANGES.spreadCm), 0),
   heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
   seed: or(z.pipe(within(RANGES.seed), z.int()), 1),
+  origin: z.optional(position),
   rows: z.optional(
     record({ spacingM: within(RANGES.rowSpacingM), bearingDeg: or(within(RANGES.bearingDeg), 0) }),
   ),
-});
+}).check(
+  rule(({ origin, polygon }: Stand, field) =>
+    origin && polygon[0]?.[0] && distanceM(origin, polygon[0][0]) > MAX_ORIGIN_M
+      ? msg('{field}.origin lies over {limit} km from the stand. Remove it.', {
+          field,
+          limit: MAX_ORIGIN_M / 1000,
+        })
+      : undefined,
+  ),
+);
 
 const polygons = or(z.array(record({ name, polygon })), () => []);
 

@@ -1,0 +1,29 @@
+import { shallow } from 'zustand/shallow';
+import { discardFit } from './jobs/calibrating';
+import { refreshNetwork, setPinned, updatePlanner, useResults } from './jobs/planner';
+import { discardProposal, useSearch } from './jobs/search';
+import { rememberPlan } from './persistence/opening';
+import { saveChange } from './persistence/saving';
+import { usePlanStore } from './plan/store';
+import { refreshPrediction, useGps } from './workspace/gps';
+import { selectView, usePreferences } from './workspace/preferences';
+import { useWorkspace } from './workspace/store';
+
+/** All that a change in one store sets off in another. Importing a store subscribes to nothing. */
+export function wireStores(): void {
+  usePlanStore.subscribe(({ id, plan, openings }, before) => {
+    const edited = plan !== before.plan;
+    if (plan.survey !== before.plan.survey) discardFit();
+    // A proposal answers one plan only.
+    if (edited && useSearch.getState().proposal) discardProposal();
+    if (edited) saveChange();
+    if (openings !== before.openings) setPinned(false);
+    else if (edited) updatePlanner();
+    if (id !== before.id) rememberPlan(id);
+  });
+  useWorkspace.subscribe(({ inspected }, before) => inspected !== before.inspected && refreshNetwork());
+  usePreferences.subscribe((now, before) => shallow(selectView(now), selectView(before)) || updatePlanner());
+  useResults.subscribe(
+    ({ drawing }, before) => drawing !== before.drawing && useGps.getState().following && refreshPrediction(),
+  );
+}
