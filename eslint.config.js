@@ -8,11 +8,17 @@ const LAYERS = [
   'threads',
   'geo',
   'forest',
-  'project',
+  'plan',
+  'propagation',
   'coverage',
-  'planning',
+  'analysis',
+  'render',
+  'links',
+  'siting',
   'calibration',
-  'formats',
+  'charts',
+  'import',
+  'export',
   'node',
   'cli',
 ];
@@ -34,11 +40,15 @@ const BROWSER_ONLY = ['**/app/**', '@/*', 'react', 'react-dom', 'next', 'next/*'
 
 /** Unlike `no-restricted-imports`, this rule follows paths, and sees `import()` too. */
 const oneWay = (root, layers) =>
-  layers.slice(0, -1).map((layer, i) => ({
-    target: `${root}/${layer}`,
-    from: layers.slice(i + 1).map((later) => `${root}/${later}`),
-    message: 'A folder imports only from those before it: see docs/architecture.md.',
-  }));
+  layers.flatMap((layer, i) =>
+    layers.slice(i + 1).map((later) => ({
+      target: `${root}/${layer}`,
+      from: `${root}/${later}`,
+      // The one exception: a plan may name any model in the list.
+      except: layer === 'plan' && later === 'propagation' ? ['./models/index.ts'] : [],
+      message: 'A folder imports only from those before it: see CONTRIBUTING.md.',
+    })),
+  );
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const config = [
@@ -66,6 +76,19 @@ const config = [
     ['lib/radio/**'],
     [{ regex: '^(?!\\./)', message: 'radio/ holds pure formulas and imports nothing from outside.' }],
   ),
+  {
+    files: ['lib/**', 'app/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "BinaryExpression[left.property.name='id'][right.type='Literal']:matches([left.object.name='model'], [left.object.property.name='model'])",
+          message: "Ask the model's record in MODELS, and do not test its id.",
+        },
+      ],
+    },
+  },
   // Playwright's fixtures call a function named `use`, which is no React hook.
   { files: ['tests/**'], rules: { 'react-hooks/rules-of-hooks': 'off' } },
 ];

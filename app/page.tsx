@@ -1,8 +1,10 @@
 'use client';
 
 import { useEffect } from 'react';
+import { oncePerPage } from './_browser/dev';
 import { MapView } from './_map/map-view';
 import { Dialogs, Drawer } from './_shell/dialogs';
+import { GpsBar } from './_shell/gps-bar';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
@@ -12,12 +14,11 @@ import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
 import { Toolbar } from './_shell/toolbar';
-import { GpsBar } from './_shell/gps-bar';
 import { usePlanStore } from './_store/plan/store';
 import { useLanguage } from './_store/workspace/i18n';
 
 export default function Page() {
-  useEffect(start, []);
+  useEffect(() => oncePerPage('stores', start), []);
   // Words are read as components render, so a new language renders them all again.
   const { tag } = useLanguage();
   const open = usePlanStore(({ id }) => id !== '');

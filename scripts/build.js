@@ -3,30 +3,27 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.js';
-import { CRS_TABLE, writeCrsTable } from './crs-table.js';
 import { filesUnder } from './files.js';
 import { writeLicences } from './licences.js';
 import { run } from './run.js';
 import { WASM_CODE, writeWasm } from './wasm.js';
 
 const STAMP = '.build-stamp';
-const GENERATED = [CRS_TABLE, WASM_CODE];
 const sources = [
   ...['app', 'assembly', 'lib', 'public', 'scripts'].flatMap(filesUnder),
   'package.json',
   'next.config.js',
-].filter((path) => !path.startsWith('public/generated') && !GENERATED.includes(path));
+].filter((path) => !path.startsWith('public/generated') && path !== WASM_CODE);
 const hash = sources
   .reduce((sum, path) => sum.update(path).update(readFileSync(path)), createHash('sha256'))
   .digest('hex');
 const fresh =
-  [STAMP, ...GENERATED, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
+  [STAMP, WASM_CODE, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
   readFileSync(STAMP, 'utf8') === hash;
 
 if (!fresh || !process.argv.includes('--if-stale')) {
   for (const path of [STAMP, 'dist', 'out', 'public/generated'])
     rmSync(path, { recursive: true, force: true });
-  await writeCrsTable();
   await writeWasm();
   await bundleForNode();
   // The same sources with other dependencies are another build.

@@ -24,33 +24,24 @@ export async function bundleForNode() {
   chmodSync('dist/cli.js', 0o755);
 }
 
-/** Nothing that the app opens holds MapLibre Tiles, and their decoder weighs 20 kB. */
-const withoutMlt = {
-  name: 'without-mlt',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /vector_tile_mlt\.ts$/ }, () => ({ contents: 'export let MLTVectorTile;' })),
-};
+const workers = (...names) => names.map((name) => `app/_workers/${name}.worker.ts`);
 
-/** From its source, so that the page and MapLibre's worker share the half of it that both published files hold. */
-const MAPLIBRE = {
-  entryPoints: {
-    'maplibre-gl': 'app/_map/maplibre.ts',
-    'maplibre-gl-worker': 'node_modules/maplibre-gl/src/source/worker.ts',
-  },
-  alias: { 'maplibre-gl': './node_modules/maplibre-gl/src/index.ts' },
-  // As MapLibre compiles itself.
-  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-  plugins: [withoutMlt],
-};
+/**
+ * Workers and MapLibre are plain modules beside the page, found by relative address. Each part is bundled apart, or
+ * the first map's workers would come in two dozen pieces shared with the others.
+ */
+export const browserParts = (outdir) =>
+  [
+    workers('planner', 'kernel'),
+    workers('tasks', 'basemap'),
+    {
+      'maplibre-gl': 'app/_map/maplibre.ts',
+      'maplibre-gl-worker': 'maplibre-gl/dist/maplibre-gl-worker.mjs',
+    },
+  ].map((entryPoints) => ({ ...shared, entryPoints, outdir, target: 'es2022' }));
 
-const workers = (...names) => ({ entryPoints: names.map((name) => `app/_workers/${name}.worker.ts`) });
-
-/** Workers and MapLibre are plain modules beside the page, found by relative address. */
 export async function bundleForBrowser(buildName) {
-  const outdir = `public/generated/${buildName}`;
-  // The first map's workers are bundled apart, or they would come in two dozen pieces shared with the others.
-  for (const part of [workers('planner', 'kernel'), workers('tasks', 'basemap'), MAPLIBRE])
-    await build({ ...shared, ...part, outdir, minify: true, target: 'es2022' });
+  for (const part of browserParts(`public/generated/${buildName}`)) await build({ ...part, minify: true });
 }
 
 /** The service worker lists the finished site, so it is bundled last. It fetches the page by itself. */

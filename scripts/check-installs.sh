@@ -20,7 +20,11 @@ for source in "${sources[@]}"; do
   grep -q '"kind":"coverage"' report.geojson
 
   cat >use.ts <<'END'
-import { exampleProject, predict } from 'understory-rf';
+import { exampleProject, predict, type CoverageOptions, type ModelSettings } from 'understory-rf';
+const options: CoverageOptions = { threads: 2, treesCrossed: false };
+const model: ModelSettings = { id: 'itu-p833' };
+// @ts-expect-error A model's id is one of a known few.
+const unknown: ModelSettings = { id: 'other' };
 const [{ receivedDbm }] = predict(exampleProject(), [[-59.931, -3.08]]);
 if (!(receivedDbm < 0)) throw new Error('no prediction');
 // @ts-expect-error The types are real, not `any`.

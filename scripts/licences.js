@@ -13,7 +13,7 @@ const NEVER_BUNDLED = '@mapbox/jsonlint-lines-primitives';
 /** Build tools that leave code or data of their own in the result. Their dependencies do not. */
 const TOOLS = [
   ...['next', 'next/dist/compiled/process', '@swc/helpers', 'tailwindcss', 'assemblyscript'],
-  ...['epsg-index', 'proj4-list', 'proj-wasm'],
+  ...['epsg-index', 'proj4-list'],
 ];
 
 /** As the licence files in their repositories have them. Their packages leave those files out. */
@@ -25,7 +25,8 @@ const HOLDERS = {
 const EPSG = `Coordinate systems
 
 The table of coordinate systems is derived from the EPSG Dataset, which IOGP owns. It is a changed subset, and is not the EPSG Dataset.
-These terms of use apply to it: https://epsg.org/terms-of-use.html`;
+These terms of use apply to it: https://epsg.org/terms-of-use.html
+It was made with the database of PROJ (https://proj.org), which its contributors publish under the MIT licence.`;
 
 const text = (path) => readFileSync(path, 'utf8').trim();
 const manifestOf = (folder) => JSON.parse(text(join(folder, 'package.json')));

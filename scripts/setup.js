@@ -1,10 +1,5 @@
-// Installs and builds whatever is missing or stale. Runs before any package is installed.
-import { statSync } from 'node:fs';
+// Installs and builds whatever is missing or stale.
+import './install.js';
 import { run } from './run.js';
 
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  run('npm', 'ci', '--include=dev', '--ignore-scripts');
-}
 run('node', 'scripts/build.js', '--if-stale');

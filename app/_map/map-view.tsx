@@ -1,15 +1,16 @@
 import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { currentPlan } from '../_store/plan/store';
+import { oncePerPage } from '../_browser/dev';
 import { useResults } from '../_store/jobs/planner';
+import { currentPlan } from '../_store/plan/store';
 import { toggleFollowing, useGps } from '../_store/workspace/gps';
 import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
-import { connectMap } from './connect';
 import { planBox } from '../../lib/plan/bounds';
-import { loadMapLibre, PlannerMap } from './planner-map';
+import { connectMap } from './connect';
 import { markGps } from './overlays/gps-mark';
+import { loadMapLibre, PlannerMap } from './planner-map';
 
 export function MapView() {
   const container = useRef<HTMLDivElement>(null);
@@ -25,17 +26,21 @@ export function MapView() {
     [view, title],
   );
 
-  useEffect(() => {
-    loadMapLibre()
-      .then((library) => {
-        // This throws without WebGL 2.
-        const made = new PlannerMap(library, container.current!);
-        connectMap(made);
-        markGps(made, library.Marker);
-        setView(made);
-      })
-      .catch(() => setView('failed'));
-  }, []);
+  useEffect(
+    () =>
+      oncePerPage('map', () => {
+        loadMapLibre()
+          .then((library) => {
+            // This throws without WebGL 2.
+            const made = new PlannerMap(library, container.current!);
+            connectMap(made);
+            markGps(made, library.Marker);
+            setView(made);
+          })
+          .catch(() => setView('failed'));
+      }),
+    [],
+  );
 
   if (view === 'failed') {
     return (

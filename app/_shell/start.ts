@@ -1,3 +1,4 @@
+import { DEVELOPING, reloadWithWorkers } from '../_browser/dev';
 import { loadMapLibre } from '../_map/planner-map';
 import { startOffline } from '../_offline/start';
 import { openFiles } from '../_store/jobs/files';
@@ -23,7 +24,9 @@ export function start(): void {
   startPlanner();
   wireStores();
   attempt(() => applyLanguage().catch(reportFault).then(openAtStart));
-  startOffline();
+  // A stored copy of the app would hide a developer's edits.
+  if (DEVELOPING) reloadWithWorkers();
+  else startOffline();
   addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault());
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());

@@ -1,5 +1,16 @@
-import Papa from 'papaparse';
+/** What a spreadsheet would run as a formula, also once an apostrophe has been put before it. */
+const FORMULA = /^'*[-=+@\t\r]/;
 
-/** With a byte-order mark for Excel. Text that a spreadsheet would run as a formula gets an apostrophe. */
-export const csvText = (columns: string[], rows: object[]): string =>
-  `\uFEFF${Papa.unparse(rows.length ? rows : [columns], { columns, escapeFormulae: /^'*[-=+@\t\r]/ })}\r\n`;
+function writeCell(value: unknown): string {
+  const text = String(value ?? '');
+  const formula = typeof value === 'string' && FORMULA.test(text);
+  return formula || /[",\r\n\uFEFF]|^ | $/.test(text)
+    ? `"${formula ? "'" : ''}${text.replaceAll('"', '""')}"`
+    : text;
+}
+
+/** RFC 4180, with a byte-order mark for Excel. Text that a spreadsheet would run as a formula gets an apostrophe. */
+export function csvText(columns: string[], rows: object[]): string {
+  const lines = rows.map((row) => columns.map((column) => writeCell(Reflect.get(row, column))).join());
+  return `\uFEFF${[columns.map(writeCell).join(), ...lines].join('\r\n')}\r\n`;
+}

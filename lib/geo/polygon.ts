@@ -1,3 +1,4 @@
+import { bbox } from '@turf/bbox';
 import { Frame, longitudeNear, type Box, type Point, type Position } from './frame';
 
 /** GeoJSON rings: the outline, then any holes, each ending on its first corner. */
@@ -6,16 +7,8 @@ export type Rings = Position[][];
 export const ringsToLocal = (rings: Rings, frame: Frame): Point[][] =>
   rings.map((ring) => ring.map((corner) => frame.toLocal(...corner)));
 
-export function boundingBox(points: Iterable<Point>): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    if (x < box[0]) box[0] = x;
-    if (y < box[1]) box[1] = y;
-    if (x > box[2]) box[2] = x;
-    if (y > box[3]) box[3] = y;
-  }
-  return box;
-}
+/** Of plain numbers, whether metres or degrees. */
+export const boundingBox = (points: Point[]): Box => bbox({ type: 'MultiPoint', coordinates: points }) as Box;
 
 /** A box of degrees around positions, which may run past ±180°. */
 export const boxAround = (positions: Position[]): Box =>

@@ -1,8 +1,8 @@
-import { eachTree } from '@/lib/forest/tree-set';
-import { circleAround, type Box } from '@/lib/geo/frame';
-import { boxAround } from '@/lib/geo/polygon';
-import { listedTrees } from '@/lib/plan/forest';
-import type { Plan } from '@/lib/plan/plan';
+import { eachTree } from '../forest/tree-set';
+import { circleAround, type Box } from '../geo/frame';
+import { boxAround } from '../geo/polygon';
+import { listedTrees } from './forest';
+import type { Plan } from './plan';
 
 /** Where a plan lies: its map, or else its forest. */
 export function planBox(plan: Plan): Box | undefined {

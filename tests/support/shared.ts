@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { STRICT } from '../../scripts/strict.js';
 
 const ROOT = resolve(import.meta.dirname, '../../../shared/data');
 
 /** The path of a real file that may not be kept in the repository. */
 export const sharedData = (...path: string[]) => join(ROOT, ...path);
 
-export const skipShared = !STRICT && !existsSync(ROOT);
+export const skipShared = !existsSync(ROOT);
 if (skipShared) console.warn('Skipping the checks on real files: ../shared/data is absent.');
 
 /** The expected.json of a folder such as `trees/scbi`. */

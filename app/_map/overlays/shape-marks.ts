@@ -1,3 +1,4 @@
+import { midpoint } from '@turf/midpoint';
 import type { Feature } from 'geojson';
 import { longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
 import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
@@ -28,10 +29,10 @@ export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
     }),
   );
 
-const midway = ([x0, y0]: Position, [x1, y1]: Position): Position => [
-  wrapLongitude((x0 + longitudeNear(x1, x0)) / 2),
-  (y0 + y1) / 2,
-];
+function midway(from: Position, to: Position): Position {
+  const [longitude, latitude] = midpoint(from, to).geometry.coordinates;
+  return [wrapLongitude(longitude), latitude];
+}
 
 /** Drags that began on an edge, and have made their corner. */
 const inserted = new WeakSet<object>();

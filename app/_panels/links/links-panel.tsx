@@ -1,5 +1,5 @@
 import { Download, LandPlot, Plus, Trash2, Trees, Upload } from 'lucide-react';
-import { convexHull } from '@/lib/forest/outline';
+import { convexHull } from '@/lib/forest/convex-hull';
 import { countTrees, NO_TREES } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/plan/forest';
@@ -7,20 +7,20 @@ import { RANGES } from '@/lib/plan/limits';
 import { refuse } from '@/lib/text/message';
 import { exportLinks } from '../../_store/jobs/exporting';
 import { chooseImport } from '../../_store/jobs/files';
-import { attempt } from '../../_store/workspace/notices';
-import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { planBox } from '../../../lib/plan/bounds';
 import { addReceivers, editReceiver, removeReceiver } from '../../_store/plan/receiver-edits';
+import { currentPlan, edit, usePlan } from '../../_store/plan/store';
 import { t, typedNumber } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
 import { chooseTool, useSelected, useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../../_ui/fields';
 import { List } from '../../_ui/list-row';
 import { More, Section } from '../../_ui/section';
-import { FindSite } from './find-site';
-import { LinksTable } from './links-table';
+import { planBox } from '../../../lib/plan/bounds';
 import { SelectedShape } from '../selected-shape';
 import { ShapeRows } from '../shape-rows';
+import { FindSite } from './find-site';
+import { LinksTable } from './links-table';
 
 function SelectedReceiver() {
   const plan = usePlan();

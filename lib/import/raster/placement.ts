@@ -8,6 +8,7 @@ import {
   type Point,
   type Position,
 } from '../../geo/frame';
+import { boundingBox } from '../../geo/polygon';
 import { positionProblem } from '../../plan/limits';
 import { InputError, msg, refuse, type Message } from '../../text/message';
 import type { Reading, ReadOptions } from '../reading';
@@ -44,11 +45,6 @@ function plotSystem(origin: Position, bearingDeg = 0): Crs {
       return [east * cos - north * sin, east * sin + north * cos];
     },
   };
-}
-
-export function boundingBox(pairs: Point[]): Box {
-  const [xs, ys] = [pairs.map(([x]) => x), pairs.map(([, y]) => y)];
-  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
 function place({ columns, rows, transform: t }: GeoTiff, system: Crs, crs: Message): Placement | Unplaced {

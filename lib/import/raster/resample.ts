@@ -1,8 +1,9 @@
 import { Frame } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
+import { boundingBox } from '../../geo/polygon';
 import type { GroundRaster } from '../../geo/raster';
 import { randomId } from '../../threads/bulk';
-import { boundingBox, type Placement } from './placement';
+import type { Placement } from './placement';
 
 /** The transform is exact this many cells apart, and linear between. */
 const MESH_CELLS = 16;

@@ -1,11 +1,12 @@
 import { DEGREE_M, Frame, type Box } from '../../geo/frame';
 import type { Lattice } from '../../geo/lattice';
+import { boundingBox } from '../../geo/polygon';
 import type { GroundRaster } from '../../geo/raster';
 import { InputError, msg, refuse, type Message } from '../../text/message';
 import { survey, TALLEST_M, UNITS_M } from '../raster/canopy-checks';
 import { openGeoTiff } from '../raster/geotiff';
 import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
-import { boundingBox, placeRaster, type Placement } from '../raster/placement';
+import { placeRaster, type Placement } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
 import {
   HEIGHT_UNITS,
@@ -16,7 +17,7 @@ import {
   type ReadOptions,
 } from '../reading';
 import type { NamedBytes } from '../table';
-import { HIGHEST_M, longerSideM, MAX_CELLS, traceExtent, settle, widened, type Extent } from './elevation';
+import { HIGHEST_M, longerSideM, MAX_CELLS, settle, traceExtent, widened, type Extent } from './elevation';
 
 export interface DemOptions extends ReadOptions {
   heightUnit?: ForestOptions['heightUnit'];

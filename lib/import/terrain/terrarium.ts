@@ -1,10 +1,10 @@
 import { Frame } from '../../geo/frame';
 import { toMercator, worldWidthM } from '../../geo/mercator';
+import { boundingBox } from '../../geo/polygon';
 import type { GroundRaster } from '../../geo/raster';
 import { excerpt, msg, refuse, type Message, type Values } from '../../text/message';
-import { boundingBox } from '../raster/placement';
 import { latticeOver, resample } from '../raster/resample';
-import { longerSideM, MAX_CELLS, traceExtent, settle, widened, type Extent } from './elevation';
+import { longerSideM, MAX_CELLS, settle, traceExtent, widened, type Extent } from './elevation';
 import { decodeTile, TILE_PIXELS } from './terrarium-tile';
 
 const MAX_TILES = 64;

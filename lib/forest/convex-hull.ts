@@ -1,8 +1,12 @@
-import { polygonHull } from 'd3-polygon';
+import { convex } from '@turf/convex';
 import { longitudeNear, wrapLongitude, type Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import { refuse } from '../text/message';
 import { chunkSize, STRIDE, type TreeSet } from './tree-set';
+
+/** A closed ring, or nothing if the positions lie in a line. */
+const hullAround = (coordinates: Position[]) =>
+  convex({ type: 'MultiPoint', coordinates })?.geometry.coordinates[0] as Position[] | undefined;
 
 /**
  * The smallest convex polygon that holds the trees.
@@ -17,9 +21,8 @@ export function convexHull({ chunks }: TreeSet): Rings {
       longitudeNear(values[STRIDE * i], reference),
       values[STRIDE * i + 1],
     ]);
-    return polygonHull(positions) ?? positions;
+    return hullAround(positions) ?? positions;
   });
-  const hull = polygonHull(outermost) ?? [];
-  if (hull.length < 3) refuse('The trees enclose no ground. Draw the area instead.');
-  return [[...hull, hull[0]].map(([x, y]) => [wrapLongitude(x), y])];
+  const hull = hullAround(outermost) ?? refuse('The trees enclose no ground. Draw the area instead.');
+  return [hull.map(([x, y]) => [wrapLongitude(x), y])];
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { convexHull } from '@/lib/forest/outline';
-import { DEFAULT_TREE, createTreeSet } from '@/lib/forest/tree-set';
+import { convexHull } from '@/lib/forest/convex-hull';
+import { createTreeSet, DEFAULT_TREE } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 
 const outline = (...positions: Position[]) =>
