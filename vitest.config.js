@@ -4,14 +4,21 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
-    include: ['tests/**/*.test.ts'],
     setupFiles: ['tests/support/seed.ts'],
-    // Vitest would leave one core idle, and load the engine afresh for each file.
+    // Vitest would leave one core idle.
     maxWorkers: '100%',
-    isolate: false,
     restoreMocks: true,
     unstubGlobals: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      // These files share loaded modules, which spares loading the engine afresh for each.
+      {
+        extends: true,
+        test: { name: 'lib', include: ['tests/**/*.test.ts'], exclude: ['tests/app/**'], isolate: false },
+      },
+      // The app's stores last as long as their modules, so each test loads them anew.
+      { extends: true, test: { name: 'app', include: ['tests/app/**/*.test.ts'] } },
+    ],
   },
 });

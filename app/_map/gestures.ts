@@ -1,10 +1,10 @@
 import type { LngLat, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
-
-import { attempt } from '../_store/workspace/notices';
 import { pointAt } from '../_store/jobs/planner';
+import { attempt } from '../_store/workspace/notices';
 import { useWorkspace } from '../_store/workspace/store';
 import type { PlannerMap } from './planner-map';
+import { preventFling } from './prevent-fling';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';
 
@@ -22,17 +22,20 @@ export function listenToGestures(view: PlannerMap): void {
     shift,
   });
 
+  /** Where the drag under way has got to. */
+  let last: Pointer | undefined;
+
   function press(event: MapMouseEvent | MapTouchEvent): void {
     const { originalEvent: source, lngLat, point } = event;
     if (source.target !== canvas || ('button' in source ? source.button : source.touches.length > 1)) return;
     const drag = tool().grab?.(pointerAt(lngLat, source.shiftKey));
     if (!drag) return;
     event.preventDefault();
-    let last: Pointer | undefined;
     const done = new AbortController();
     const finish = () => {
       done.abort();
       attempt(() => last && drag.end?.(last));
+      last = undefined;
     };
     addEventListener(
       'pointermove',
@@ -52,6 +55,7 @@ export function listenToGestures(view: PlannerMap): void {
     pointAt(at.position);
   }
 
+  preventFling(map, () => last !== undefined);
   map.on('mousedown', press);
   map.on('touchstart', press);
   map.on('click', ({ lngLat, originalEvent }) => click(pointerAt(lngLat, originalEvent.shiftKey)));

@@ -1,5 +1,5 @@
 import { fromBase64 } from '../text/base64';
-import code from './assembly-code.json';
+import code from './assembly-code.json' with { type: 'json' };
 
 /** What assembly/index.ts exports. An array crosses as the address of its first number. */
 export interface Assembly {

@@ -1,11 +1,11 @@
-import { CAP_MB, OVER_LIMITS, runCapped, SLOW_TO_MAKE } from '../support/over-limits';
+import { CAP_MB, OVER_LIMITS, runCapped, SWELLING_ZIP, TOO_MANY_ROWS } from '../support/over-limits';
 import { medianMs, ms, print } from './measure';
 import { inScratchFolder } from './scratch';
 
 const MAX_MS = 1000;
 
 console.log(`Refusals by the built command, from start to exit, with the heap capped at ${CAP_MB} MB`);
-for (const { name, make, says } of [...OVER_LIMITS, ...SLOW_TO_MAKE]) {
+for (const { name, make, says } of [...OVER_LIMITS, ...TOO_MANY_ROWS, SWELLING_ZIP]) {
   await inScratchFolder(async (folder) => {
     const args = await make(folder);
     const runs: ReturnType<typeof runCapped>[] = [];

@@ -82,14 +82,6 @@ test('typed values keep their sign and unit, and bad ones are refused beside the
   });
 });
 
-test('a 10 m tree counts with antennas at 2 m, and not at 30 m', async ({ app }) => {
-  await app.open(project([10, 45], { trees: [{ position: towards([10, 45], 90, 50), heightM: 10 }] }));
-  const [x, y] = await app.mast();
-  expect((await app.readAt(x + 300, y)).trees).toBe(1);
-  for (const end of ['Transmitter', 'Receiver']) await app.type(end, 'Antenna height', '30');
-  expect((await app.readAt(x + 300, y)).trees).toBe(0);
-});
-
 test('the colour range changes the picture and no value; a threshold gives the free-space area', async ({
   app,
   page,

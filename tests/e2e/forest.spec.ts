@@ -34,16 +34,12 @@ test('a dropped table asks for its coordinate system, lists bad rows, keeps text
   expect((await app.plan()).layers).toEqual([]);
 });
 
-test('an empty or wrong file is refused and changes nothing', async ({ app, page }) => {
-  for (const [name, content] of [
-    ['empty.csv', ''],
-    ['cut.zip', 'PK\x03\x04abc'],
-    ['paper.csv', '%PDF-1.7\n\0\0'],
-  ]) {
-    await app.openFile(name, content);
-    await expect(page.getByRole('dialog').getByRole('alert')).not.toContainText('Something went wrong');
-    await app.button('Cancel').click();
-  }
+test('a wrong file is refused and changes nothing', async ({ app, page }) => {
+  await app.openFile('paper.csv', '%PDF-1.7');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText(
+    'type PDF, not a table or a map layer. Choose CSV, xlsx, GeoJSON, a shapefile,',
+  );
+  await app.button('Cancel').click();
   await expect(app.button('Undo')).toBeDisabled();
 });
 

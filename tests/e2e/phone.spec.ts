@@ -2,13 +2,20 @@ import { expect, project, test } from './fixtures';
 
 test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
 
+/** A drag that the page does not claim ends in a fling if it is quick enough, and the next tap is lost. */
 async function swipe(page, [x0, y0], [x1, y1]) {
+  const claims = await page.evaluateHandle(() => {
+    const claims = [];
+    addEventListener('touchmove', ({ defaultPrevented }) => claims.push(defaultPrevented));
+    return claims;
+  });
   const device = await page.context().newCDPSession(page);
   const touch = (type, ...touchPoints) => device.send('Input.dispatchTouchEvent', { type, touchPoints });
   await touch('touchStart', { x: x0, y: y0 });
   for (let i = 1; i <= 6; i++)
     await touch('touchMove', { x: x0 + ((x1 - x0) * i) / 6, y: y0 + ((y1 - y0) * i) / 6 });
   await touch('touchEnd');
+  expect(new Set(await claims.jsonValue())).toEqual(new Set([true]));
 }
 
 test('every tool works by touch on a 390 px screen', async ({ app, page }) => {

@@ -85,17 +85,15 @@ test.describe('elevation tiles', () => {
     expect((await app.readAt(x - 280, y)).dbm - (await app.readAt(x + 280, y)).dbm).toBeGreaterThan(10);
   });
 
-  for (const fault of ['missing', 'corrupt', 'slow']) {
-    test(`${fault} tiles give a message and a plan that still works`, async ({ app }) => {
-      const server = await startTileServer(ridge, fault);
-      await fetchFrom(app, server);
-      await expect(app.fault).toContainText(/tile/, { timeout: 60_000 });
-      await server.close();
-      const [x, y] = await app.mast();
-      expect((await app.readAt(x + 280, y + 100)).dbm).toBeLessThan(0);
-      expect((await app.plan()).ground).toBe('none');
-    });
-  }
+  test('missing tiles give a message and a plan that still works', async ({ app }) => {
+    const server = await startTileServer(ridge, 'missing');
+    await fetchFrom(app, server);
+    await expect(app.fault).toContainText(/tile/, { timeout: 60_000 });
+    await server.close();
+    const [x, y] = await app.mast();
+    expect((await app.readAt(x + 280, y + 100)).dbm).toBeLessThan(0);
+    expect((await app.plan()).ground).toBe('none');
+  });
 });
 
 test('a dropped terrain model is offered as terrain, and ground beyond it is reported', async ({

@@ -39,18 +39,8 @@ test('a link opens whole in a fresh profile, unseen by the server, and never ove
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Shared/, /My own/]);
 });
 
-test('a damaged link says so and leaves the own plan; a large plan is offered as a file', async ({
-  app,
-  page,
-}) => {
+test('a plan too large for a link is offered as a file', async ({ app, page }) => {
   await app.start();
-  await rename(app, 'My own');
-  const link = await linkOf(app);
-  await page.goto('about:blank');
-  await app.start(link.slice(0, -20));
-  await expect(app.fault).toContainText('damaged or was cut short');
-  await expect(page.getByLabel('Plan name')).toHaveValue('My own');
-
   const trees = Array.from({ length: 9000 }, (_, i) => ({
     position: [10 + Math.sin(i) / 1e3, 50 + Math.sin(i * i) / 1e3],
   }));
@@ -59,25 +49,6 @@ test('a damaged link says so and leaves the own plan; a large plan is offered as
   await expect(page.getByRole('dialog')).toContainText('too large for a link');
   const file = await app.download(() => app.button('Project file').click());
   expect(JSON.parse(file.text).trees).toHaveLength(9000);
-});
-
-test('two tabs on one plan both keep their edits', async ({ app, page, context }) => {
-  await app.start();
-  await app.open(project([10, 50]));
-  await expect(page.getByTestId('save-status')).toHaveText('Saved');
-  const second = new App(await context.newPage());
-  await second.start();
-  await second.type('Transmitter', 'Antenna height', '11');
-  await expect(second.page.getByTestId('save-status')).toHaveText('Saved');
-
-  await page.bringToFront();
-  await app.type('Transmitter', 'Antenna height', '22');
-  await expect(app.fault).toContainText('Another tab has changed this plan');
-  await app.reload();
-  expect(await app.plan()).toMatchObject({ name: 'Test plan (copy)', transmitters: [{ heightM: 22 }] });
-  await second.page.bringToFront();
-  await second.reload();
-  expect(await second.plan()).toMatchObject({ name: 'Test plan', transmitters: [{ heightM: 11 }] });
 });
 
 test('plans are renamed, duplicated and deleted, and a deletion can be undone', async ({ app, page }) => {

@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import { expect, it } from 'vitest';
 import { geoJsonReport, predict } from '@/lib';
 import { lossCurvesSvg, sideViewSvg } from '@/lib/charts/link';
@@ -7,6 +6,7 @@ import { linksCsv } from '@/lib/export/links-csv';
 import { circleAround } from '@/lib/geo/frame';
 import { explainLink } from '@/lib/links/explain';
 import { computeCoverage } from '@/lib/node/threads';
+import { parseCsv } from '../support/csv';
 import { ogrQuery, skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
@@ -31,7 +31,7 @@ const plan = planWith({
 const [{ receivedDbm }] = predict(plan, [plan.receivers[0].position]);
 
 it('writes a table whose names stay text and whose numbers stay numbers', () => {
-  const { data } = Papa.parse(linksCsv(plan), { header: true, skipEmptyLines: true });
+  const data = parseCsv(linksCsv(plan));
   expect(data).toMatchObject([
     {
       name: '</script>',

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import Papa from 'papaparse';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
 import type { ExportExtension } from '@/lib/export/writers';
 import type { Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';
+import { parseCsv } from '../support/csv';
 import { scratchFolder } from '../support/scratch';
 
 /** Each with the EPSG code of its grid. */
@@ -79,5 +79,4 @@ export function pixelsOf(path: string) {
 export const featuresOf = (path: string, layer: string) =>
   JSON.parse(run('ogr2ogr', ['-f', 'GeoJSON', '/vsistdout/', path, layer])).features;
 
-export const csvRows = (path: string) =>
-  Papa.parse<Record<string, string>>(readFileSync(path, 'utf8'), { header: true, skipEmptyLines: true }).data;
+export const csvRows = (path: string) => parseCsv(readFileSync(path, 'utf8'));

@@ -36,6 +36,24 @@ test('a wedge is given, once each, all the trees whose bark comes near it', () =
   );
 });
 
+test.each([16, 64])(
+  'each of %i wedges is spared the trees in other directions, and those far beyond it',
+  (count) => {
+    const rows = scatter(20_000, 3000).map(([x, y], id) => [x, y, 0.25, id]);
+    const block = { values: Float64Array.from(rows.flat()), box: [-3001, -3001, 3001, 3001] };
+    for (let index = 0; index < count; index++) {
+      const sector = { index, count, radiusM: 1000 };
+      const ids = treesInWedge([block], { eastM: 0, northM: 0 }, sector, 2).filter((_, i) => i % 4 === 3);
+      // Trees are filed by octave of distance, and by direction to within 2°, which is 70 m at twice the radius.
+      const strays = [...ids].filter(
+        (id) => gapM(rows[id][0], rows[id][1], { ...sector, radiusM: 2000 }) > 75,
+      );
+      expect(strays).toEqual([]);
+      expect(ids.length).toBeGreaterThan(0);
+    }
+  },
+);
+
 test.each([5, 100_000])('curves of distance hold at %i samples, across a kink and a pole', (size) => {
   const points = scatter(size, 700).concat([[1000, 0]]);
   const [eastM, northM] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));

@@ -60,10 +60,8 @@ describe.each(['soares', 'fresnel'])('%s', (id) => {
         receiver: { sensitivityDbm: 20 },
       });
       const request = asking({ maxSites });
-      const { survey } = await search(plan, createTask(plan, request), {});
-      const table = survey.candidates.map(({ point }) =>
-        slowMargins(plan, survey.frame.toPosition(...point)),
-      );
+      const { pool } = await search(plan, createTask(plan, request), {});
+      const table = pool.candidates.map(({ point }) => slowMargins(plan, pool.frame.toPosition(...point)));
       const worst = (a: number[], b: number[]) =>
         a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
       const bestDb = Math.max(

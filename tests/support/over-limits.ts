@@ -6,9 +6,10 @@ import { crc32, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import initSqlJs from 'sql.js';
 import { tiffFile } from '@/lib/export/tiff';
+import { LIMITS } from '@/lib/plan/limits';
 
 export const CAP_MB = 512;
-const TREES = 2_000_001;
+const treeCount = () => LIMITS.trees + 1;
 const [X, Y] = [-59.9123456, -3.1234567];
 
 export interface OverLimit {
@@ -27,7 +28,7 @@ function write(folder: string, name: string, content: string | Uint8Array): stri
 /** A file with one item for each tree. */
 function listing(folder: string, name: string, [head, item, between, tail]: string[]): string {
   const path = write(folder, name, head + item);
-  const block = Buffer.from((between + item).repeat((TREES - 1) / 100));
+  const block = Buffer.from((between + item).repeat(LIMITS.trees / 100));
   for (let i = 0; i < 100; i++) appendFileSync(path, block);
   appendFileSync(path, tail);
   return path;
@@ -49,9 +50,9 @@ const project = (name: string, changes: object, says: RegExp): OverLimit => ({
 });
 
 const inventory = (name: string, make: (folder: string) => string | Promise<string>): OverLimit => ({
-  name: `2,000,001 trees, ${name}`,
+  name: `a tree too many, ${name}`,
   make: async (folder) => ['trees', await make(folder)],
-  says: /more than 2,000,000 rows/,
+  says: /more than 2[,0]+ rows/,
 });
 
 const csv = (folder: string) =>
@@ -70,9 +71,9 @@ function shapefile(folder: string): string {
   record.writeDoubleLE(Y, 20);
   const head = Buffer.alloc(100);
   head.writeUInt32BE(9994);
-  head.writeUInt32BE((head.length + TREES * record.length) / 2, 24);
+  head.writeUInt32BE((head.length + treeCount() * record.length) / 2, 24);
   head.writeUInt32LE(1, 32);
-  return write(folder, 'trees.shp', Buffer.concat([head, Buffer.alloc(TREES * record.length, record)]));
+  return write(folder, 'trees.shp', Buffer.concat([head, Buffer.alloc(treeCount() * record.length, record)]));
 }
 
 async function geoPackage(folder: string): Promise<string> {
@@ -80,7 +81,7 @@ async function geoPackage(folder: string): Promise<string> {
   database.run(`CREATE TABLE gpkg_contents (table_name TEXT, data_type TEXT);
     INSERT INTO gpkg_contents VALUES ('trees', 'attributes');
     CREATE TABLE trees (latitude REAL, longitude REAL, dbh_cm REAL);
-    WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${TREES})
+    WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${treeCount()})
     INSERT INTO trees SELECT ${Y}, ${X}, 35.3 FROM n;`);
   return write(folder, 'trees.gpkg', database.export());
 }
@@ -114,36 +115,6 @@ const square = [0, 2, 4, 6, 8].map((k) => [X + 0.07 * corners[k], Y + 0.07 * cor
 /** Those that are quick to make. */
 export const OVER_LIMITS: OverLimit[] = [
   project('a stand of 2,400,000 trees', { stands: [{ polygon: [square], stemsPerHa: 400 }] }, TOO_MANY_TREES),
-  {
-    name: '2,000,001 trees, project',
-    make(folder) {
-      const [head, tail] = projectText({ trees: ['TREES'] }).split('"TREES"');
-      const tree = JSON.stringify({ position: [X, Y], diameterCm: 35.3, heightM: 24.5 });
-      return ['coverage', listing(folder, 'plan.json', [head, tree, ',', tail])];
-    },
-    says: /2,000,001 trees, over the limit of 2,000,000/,
-  },
-  inventory('CSV', csv),
-  inventory('GeoJSON', (folder) =>
-    listing(folder, 'trees.geojson', [
-      '{"type":"FeatureCollection","features":[',
-      `{"type":"Feature","properties":{"dbh":35.3},"geometry":{"type":"Point","coordinates":[${X},${Y}]}}`,
-      ',\n',
-      ']}',
-    ]),
-  ),
-  inventory('KML', (folder) =>
-    listing(folder, 'trees.kml', [
-      '<kml><Document>',
-      `<Placemark><Point><coordinates>${X},${Y}</coordinates></Point></Placemark>`,
-      '\n',
-      '</Document></kml>',
-    ]),
-  ),
-  inventory('GPX', (folder) =>
-    listing(folder, 'trees.gpx', ['<gpx>', `<wpt lat="${Y}" lon="${X}"/>`, '\n', '</gpx>']),
-  ),
-  inventory('shapefile', shapefile),
   project('25,020,004 cells', { grid: { radiusM: 2501, cellM: 1 } }, /cells, over the limit of 25,000,000/),
   project('a radius of 50,001 m', { grid: { radiusM: 50_001, cellM: 100 } }, /radiusM .* to 50,000/),
   project(
@@ -176,17 +147,49 @@ export const OVER_LIMITS: OverLimit[] = [
   },
 ];
 
-export const SLOW_TO_MAKE: OverLimit[] = [
+/** Each holds one tree too many, so at the real limit only the benchmark makes them. */
+export const TOO_MANY_ROWS: OverLimit[] = [
+  {
+    name: 'a tree too many, project',
+    make(folder) {
+      const [head, tail] = projectText({ trees: ['TREES'] }).split('"TREES"');
+      const tree = JSON.stringify({ position: [X, Y], diameterCm: 35.3, heightM: 24.5 });
+      return ['coverage', listing(folder, 'plan.json', [head, tree, ',', tail])];
+    },
+    says: /2[,0]+1 trees, over the limit of 2[,0]+/,
+  },
+  inventory('CSV', csv),
+  inventory('GeoJSON', (folder) =>
+    listing(folder, 'trees.geojson', [
+      '{"type":"FeatureCollection","features":[',
+      `{"type":"Feature","properties":{"dbh":35.3},"geometry":{"type":"Point","coordinates":[${X},${Y}]}}`,
+      ',\n',
+      ']}',
+    ]),
+  ),
+  inventory('KML', (folder) =>
+    listing(folder, 'trees.kml', [
+      '<kml><Document>',
+      `<Placemark><Point><coordinates>${X},${Y}</coordinates></Point></Placemark>`,
+      '\n',
+      '</Document></kml>',
+    ]),
+  ),
+  inventory('GPX', (folder) =>
+    listing(folder, 'trees.gpx', ['<gpx>', `<wpt lat="${Y}" lon="${X}"/>`, '\n', '</gpx>']),
+  ),
+  inventory('shapefile', shapefile),
   inventory('GeoPackage', geoPackage),
   inventory('zipped CSV', (folder) =>
     write(folder, 'trees.zip', zipSync({ 'trees.csv': readFileSync(csv(folder)) }, { level: 1 })),
   ),
-  {
-    name: 'a zip that unpacks to 501 MB',
-    make: (folder) => ['trees', swellingZip(folder)],
-    says: /more than the limit of 500 MB/,
-  },
 ];
+
+export const SWELLING_ZIP: OverLimit = {
+  name: 'a zip that unpacks to 501 MB',
+  make: (folder) => ['trees', swellingZip(folder)],
+  says: /more than the limit of 500 MB/,
+};
 
 /** On Linux a child's `maxRSS` starts at its parent's, so the kernel's other count is used there. */
 const REPORT_PEAK = `import { existsSync, readFileSync, writeSync } from 'node:fs';

@@ -2,6 +2,7 @@ import type { Map as MapLibre, Marker } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
 import { attempt } from '../../_store/workspace/notices';
+import { preventFling } from '../prevent-fling';
 
 /** Something on the map that can be picked and moved, by pointer or by arrow keys. */
 export interface Handle {
@@ -36,7 +37,9 @@ export class Handles {
   constructor(
     private readonly map: MapLibre,
     private readonly MarkerClass: typeof Marker,
-  ) {}
+  ) {
+    preventFling(map, () => [...this.shown.values()].some(({ dragging }) => dragging));
+  }
 
   set(handles: Handle[]): void {
     const keys = new Set(handles.map(({ key }) => key));

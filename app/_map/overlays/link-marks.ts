@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { SiteSearch } from '@/lib/links/types';
-import type { Network } from '../../_workers/planner.worker';
+import type { Network } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
 
 /** Each link in the colour of its margin, dashed unless it passes, and the inspected link's dearest trees. */

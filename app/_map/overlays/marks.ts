@@ -7,9 +7,9 @@ import { roundStep } from '@/lib/text/numbers';
 import { activeTransmitter } from '../../_store/plan/transmitter-edits';
 import { length } from '../../_store/workspace/i18n';
 import type { Selection } from '../../_store/workspace/store';
-import type { Probe } from '../../_workers/planner.worker';
-import { shapeMarks } from './shape-marks';
+import type { Probe } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
+import { shapeMarks } from './shape-marks';
 
 const MAX_MARKED = 3000;
 

@@ -3,7 +3,7 @@ import { planExtent } from '@/lib/plan/extent';
 import { describeError, type Message } from '@/lib/text/message';
 import { Connection } from '@/lib/threads/remote';
 import type { Answers, Purpose, ReadingFor } from '../../_workers/imports';
-import type { Tasks } from '../../_workers/tasks.worker';
+import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
 import { currentPlan } from '../plan/store';
 

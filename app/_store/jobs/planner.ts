@@ -6,7 +6,7 @@ import type { Plan } from '@/lib/plan/plan';
 import { msg, type Message } from '@/lib/text/message';
 import { DeltaEncoder } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
-import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner.worker';
+import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner';
 import { startWorker } from '../../_workers/threads';
 import { currentPlan } from '../plan/store';
 import { reportFault } from '../workspace/notices';

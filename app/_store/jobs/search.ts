@@ -3,7 +3,7 @@ import { SITE_DEFAULTS, type SiteRequest } from '@/lib/links/types';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
 import { coarserGrid } from '@/lib/siting/reach';
 import { msg, refuse } from '@/lib/text/message';
-import type { Tasks } from '../../_workers/tasks.worker';
+import type { Tasks } from '../../_workers/tasks';
 import { currentPlan } from '../plan/store';
 import { editAndWarn } from '../plan/transmitter-edits';
 import { notify } from '../workspace/notices';

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Message } from '@/lib/text/message';
 import { Connection } from '@/lib/threads/remote';
 import type { OnProgress } from '../../_workers/imports';
-import type { Tasks } from '../../_workers/tasks.worker';
+import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
 import { reportFault } from '../workspace/notices';
 

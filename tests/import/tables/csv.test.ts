@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import Papa from 'papaparse';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { LIMITS } from '@/lib/plan/limits';
+import { writeCsv } from '../../support/csv';
 import { read, refusal } from './support';
 
 const csv = (text) => read({ 'trees.csv': text });
@@ -51,7 +52,7 @@ test('gives back what another program wrote, numbered by line', async () => {
     fc.constantFrom('utf8', 'utf16le', 'latin1'),
     async (data, delimiter, newline, encoding) => {
       const table = await csv(
-        Buffer.from(Papa.unparse([['x', 'y', 'note'], ...data], { delimiter, newline }), encoding),
+        Buffer.from(writeCsv([['x', 'y', 'note'], ...data], delimiter, newline), encoding),
       );
       let line = 2;
       expect(table.rows).toEqual(
@@ -67,11 +68,13 @@ test('takes the coordinate system from a .prj beside it', async () => {
 });
 
 test('refuses no rows, and too many', async () => {
+  vi.spyOn(LIMITS, 'trees', 'get').mockReturnValue(2000);
   await expect(csv('x,y\n')).rejects.toMatchObject(refusal(/no rows/));
-  await expect(csv('1,2\n'.repeat(2_100_000))).rejects.toMatchObject(refusal(/more than 2,000,000 rows/));
+  await expect(csv('1,2\n'.repeat(2100))).rejects.toMatchObject(refusal(/more than 2000 rows/));
 });
 
 test('takes exactly as many rows as the limit allows, under a title and a header', async () => {
-  const { rows } = await csv(`sep=;\nPlot 7\nx;y\n${'1;2\n'.repeat(2_000_000)};\n# end\n`);
-  expect(rows).toHaveLength(2_000_000);
+  vi.spyOn(LIMITS, 'trees', 'get').mockReturnValue(2000);
+  const { rows } = await csv(`sep=;\nPlot 7\nx;y\n${'1;2\n'.repeat(2000)};\n# end\n`);
+  expect(rows).toHaveLength(2000);
 });

@@ -1,0 +1,60 @@
+import { calibrate } from '@/lib/calibration/calibrate';
+import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
+import { linksCsv } from '@/lib/export/links-csv';
+import { shareFragment } from '@/lib/export/share-link';
+import type { Box, Position } from '@/lib/geo/frame';
+import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
+import type { SiteRequest } from '@/lib/links/types';
+import { serializeProject } from '@/lib/plan/file/serialize';
+import type { Plan } from '@/lib/plan/plan';
+import { paintPicture } from '@/lib/render/picture';
+import { colourSpare } from '@/lib/render/views';
+import { findSites } from '@/lib/siting/find-sites';
+import { aboutFile } from '@/lib/text/message';
+import { exportFile } from './exports';
+import { imports, readBytes, type OnProgress } from './imports';
+
+/** One-off work on files. Each task has its own worker, so cancelling is ending it. */
+export const tasks = {
+  ...imports,
+
+  /** The plan in a file, or none if the file is of another kind. */
+  async readProject(file: File) {
+    const named = await readBytes(file);
+    return {
+      plan: await aboutFile(file.name, () =>
+        isProjectFile(named) ? readProjectFile(named.bytes) : undefined,
+      ),
+    };
+  },
+
+  readAntenna: async (files: File[]) =>
+    (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(readBytes))),
+
+  fetchTerrain: async (
+    address: string,
+    extent: { origin: Position; box: Box },
+    cellM: number,
+    onProgress: OnProgress,
+  ) => (await import('@/lib/import/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
+
+  async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
+    const search = await findSites(plan, request, { onProgress });
+    const { legend, pixelAt } = colourSpare(search.quality.spareDb);
+    return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
+  },
+
+  calibrate: (plan: Plan, onProgress: OnProgress) => calibrate(plan, { onProgress }),
+
+  fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
+
+  linksTable: (plan: Plan) => new Blob([linksCsv(plan)], { type: 'text/csv' }),
+
+  projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
+
+  share: async (plan: Plan) => ({ fragment: await shareFragment(plan) }),
+
+  exportFile,
+};
+
+export type Tasks = typeof tasks;
