@@ -6,7 +6,7 @@ import { fileExtension, type FileSignature } from './signature';
 /** The methods of a reader that open a file. */
 export type Ability = 'openLayers' | 'openForest' | 'openTerrain' | 'readPattern';
 
-export const READERS: Reader[] = Object.values(list).sort((a, b) => a.order - b.order);
+const READERS: Reader[] = Object.values(list).sort((a, b) => a.order - b.order);
 
 /** The readers that have one of these methods. */
 export const readersThat = <A extends Ability>(...abilities: A[]) =>
@@ -18,7 +18,7 @@ export const readersThat = <A extends Ability>(...abilities: A[]) =>
 export const findReader = <A extends Ability>(ability: A, file: FileSignature) =>
   readersThat(ability).find((reader) => reader.recognise?.(file));
 
-export const listExtensions = ({ extensions, sharedExtensions = [] }: Reader): string[] => [
+const listExtensions = ({ extensions, sharedExtensions = [] }: Reader): string[] => [
   ...extensions,
   ...sharedExtensions,
 ];
