@@ -4,6 +4,10 @@ import { filesUnder } from './files.js';
 
 const shared = { bundle: true, splitting: true, format: 'esm', legalComments: 'linked', logLevel: 'warning' };
 
+/** Bundled CommonJS packages still call require() for Node's own modules. */
+export const NODE_REQUIRE =
+  "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);";
+
 /** The package has no run-time dependencies: everything it needs is bundled. */
 export async function bundleForNode() {
   await build({
@@ -16,10 +20,7 @@ export async function bundleForNode() {
     outdir: 'dist',
     platform: 'node',
     target: 'node20',
-    // Bundled CommonJS packages still call require() for Node's own modules.
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
+    banner: { js: NODE_REQUIRE },
   });
   chmodSync('dist/cli.js', 0o755);
 }

@@ -67,13 +67,14 @@ function streamEvents(response) {
   response.on('close', () => pages.delete(response));
 }
 
-const { values } = parseArgs({ options: { port: { type: 'string', default: '3000' } } });
+// Not the port of `npm start`, where the browser would answer from its offline copy of the last build.
+const { values } = parseArgs({ options: { port: { type: 'string', default: '3001' } } });
 const server = createServer();
 try {
   await once(server.listen(Number(values.port), HOST), 'listening');
 } catch (error) {
   console.error(
-    `Port ${values.port} cannot be used (${error.code}). Choose another: npm run dev -- --port 3001`,
+    `Port ${values.port} cannot be used (${error.code}). Choose another: npm run dev -- --port 3002`,
   );
   process.exit(1);
 }
