@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { MODEL_IDS } from '@/lib/propagation/models';
 import { smallProject, understory } from '../support/cli';
 import { at, SITE } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
@@ -30,7 +31,7 @@ test('a calibration is fitted, saved, used and named in the report', () => {
     rmseHeldOutDb: expect.closeTo(0.5, 0),
     calibration: { name: 'walk.csv', offsetDb: expect.closeTo(7, 1) },
   });
-  expect(result.ranking).toHaveLength(5);
+  expect(result.ranking).toHaveLength(MODEL_IDS.length);
   expect(load(out).calibration).toEqual(result.calibration);
   expect(understory('calibrate', out).stdout).toContain('an offset of 7 dB');
   expect(understory('coverage', out, '--out', report).stderr).not.toContain('without it');
