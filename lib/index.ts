@@ -1,7 +1,7 @@
 // Everything exported here keeps working in later releases.
+import type { Coverage } from './coverage/result';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
-import type { Coverage } from './propagation/prediction';
 
 export { predict } from './propagation/point';
 export { statisticsOf } from './analysis/statistics';
@@ -13,7 +13,8 @@ export { serializeProject } from './plan/file/serialize';
 export { InputError } from './text/message';
 
 export type { Lattice } from './geo/lattice';
-export type { Coverage, Prediction } from './propagation/prediction';
+export type { Coverage } from './coverage/result';
+export type { Prediction } from './propagation/prediction';
 export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';
 export type { Tree } from './forest/tree-set';

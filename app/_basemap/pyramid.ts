@@ -1,6 +1,6 @@
-import type { Placement } from '@/lib/import/raster/placement';
 import { RADIANS, wrapLongitude, type Point, type Position } from '@/lib/geo/frame';
 import { toMercator, worldWidthM } from '@/lib/geo/mercator';
+import type { Placement } from '@/lib/import/raster/placement';
 import { refuse } from '@/lib/text/message';
 import type { Pyramid } from './kept';
 

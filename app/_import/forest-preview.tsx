@@ -1,18 +1,17 @@
 import { useMemo, useState } from 'react';
 import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/import/reading';
-
 import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '../_map/layers/canopy-picture';
 import { StandFields } from '../_panels/forest/stand-fields';
-import { edit, usePlan } from '../_store/plan/store';
 import { addStands } from '../_store/plan/shape-edits';
+import { edit, usePlan } from '../_store/plan/store';
 import { number, t, treeCount } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
-import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
 import { useBringMast } from './bring-mast';
+import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
 import { MAX_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
 

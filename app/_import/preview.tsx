@@ -6,7 +6,7 @@ import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
 import { Dialog } from '../_ui/dialog';
-import { toOptions, SelectField } from '../_ui/fields';
+import { SelectField, toOptions } from '../_ui/fields';
 import { Callout, Section } from '../_ui/section';
 import type { Purpose } from '../_workers/imports';
 import { PlaceGuesses } from './guesses';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { hillshade } from '@/lib/render/hillshade';
 import { TERRAIN_OFF_MAP } from '@/lib/import/reading';
+import { hillshade } from '@/lib/render/hillshade';
 import { edit } from '../_store/plan/store';
 import { number, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';

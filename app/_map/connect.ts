@@ -2,26 +2,26 @@ import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
+import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { useCalibrating } from '../_store/jobs/calibrating';
 import { latestOnly } from '../_store/jobs/latest';
-import { notify, reportFault } from '../_store/workspace/notices';
-import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { askPlanner, useResults } from '../_store/jobs/planner';
-import { usePreferences } from '../_store/workspace/preferences';
 import { useSearch } from '../_store/jobs/search';
+import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { useLanguage } from '../_store/workspace/i18n';
+import { notify, reportFault } from '../_store/workspace/notices';
+import { usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
-import { aimHandles, aimMarks } from './overlays/aim';
-import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
-import { canopyPicture } from './layers/canopy-picture';
+import { planBox } from '../../lib/plan/bounds';
 import { listenToGestures } from './gestures';
+import { canopyPicture } from './layers/canopy-picture';
+import { aimHandles, aimMarks } from './overlays/aim';
 import { linkMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
-import { planBox } from '../../lib/plan/bounds';
 import { planHandles } from './overlays/plan-handles';
-import type { PlannerMap } from './planner-map';
 import { shapeHandles } from './overlays/shape-marks';
 import { surveyMarks } from './overlays/survey-marks';
+import type { PlannerMap } from './planner-map';
 
 /** Runs `react` now, and whenever one of the picked values changes. */
 function watch<State>(

@@ -3,14 +3,14 @@ import type * as MapLibre from 'maplibre-gl';
 import { longitudeNear, type Box, type Position } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
 import { boxAround } from '@/lib/geo/polygon';
-import { generatedFile } from '../_workers/build';
-import { t } from '../_store/workspace/i18n';
 import type { Basemap } from '../_basemap/basemaps';
-import { Handles } from './overlays/handles';
-import type * as Library from './maplibre';
+import { t } from '../_store/workspace/i18n';
+import { generatedFile } from '../_workers/build';
 import { PictureLayer } from './layers/picture-layer';
 import { shapeLayers } from './layers/shapes';
 import { TreeLayer } from './layers/tree-layer';
+import type * as Library from './maplibre';
+import { Handles } from './overlays/handles';
 
 /** The corner of the map that the legend, or the found sites, may cover. */
 const LEGEND_PX = 270;

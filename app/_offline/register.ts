@@ -1,9 +1,9 @@
 import { msg, refuse } from '@/lib/text/message';
+import { askToPersist } from '../_store/persistence/persist';
+import { save } from '../_store/persistence/saving';
 import { notify } from '../_store/workspace/notices';
 import { prefer, usePreferences } from '../_store/workspace/preferences';
-import { save } from '../_store/persistence/saving';
 import { pageBuild } from '../_workers/build';
-import { askToPersist } from '../_store/persistence/persist';
 import type { Order } from './service-worker';
 
 const { serviceWorker } = navigator;

@@ -1,6 +1,6 @@
 import { Redo2, Undo2 } from 'lucide-react';
-import { edit, redo, undo, usePlanStore } from '../_store/plan/store';
 import { useSaving } from '../_store/persistence/saving';
+import { edit, redo, undo, usePlanStore } from '../_store/plan/store';
 import { t } from '../_store/workspace/i18n';
 import { IconButton } from '../_ui/buttons';
 import { Logo } from './logo';

@@ -2,15 +2,15 @@ import { TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
 import { widerGrid } from '@/lib/siting/reach';
-import { attempt } from '../_store/workspace/notices';
-import { edit, usePlan, usePlanStore } from '../_store/plan/store';
-import { useSearch } from '../_store/jobs/search';
 import { useResults } from '../_store/jobs/planner';
-import { prefer, usePreferences } from '../_store/workspace/preferences';
+import { useSearch } from '../_store/jobs/search';
+import { edit, usePlan, usePlanStore } from '../_store/plan/store';
 import { area, length, number, percent, say, t } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
+import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
-import { toOptions, SelectField } from '../_ui/fields';
+import { SelectField, toOptions } from '../_ui/fields';
 import { Key } from '../_ui/legend-key';
 
 const Doubt = ({ text }: { text: string }) => (

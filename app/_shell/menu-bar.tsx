@@ -1,8 +1,8 @@
 import { BookOpen, Download, FolderOpen, Languages } from 'lucide-react';
 import { useState, type ComponentProps } from 'react';
 import { msg } from '@/lib/text/message';
-import { reportFault } from '../_store/workspace/notices';
 import { say } from '../_store/workspace/i18n';
+import { reportFault } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import type { HeaderMenu, MenuId } from './menus';
 

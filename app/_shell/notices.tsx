@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
-import { attempt, dismiss, useNotices } from '../_store/workspace/notices';
 import { useResults } from '../_store/jobs/planner';
 import { useTasks } from '../_store/jobs/tasks';
 import { say, t } from '../_store/workspace/i18n';
+import { attempt, dismiss, useNotices } from '../_store/workspace/notices';
 import { Button, IconButton } from '../_ui/buttons';
 
 const CARD = 'card pointer-events-auto flex w-full max-w-lg items-center gap-2 py-1.5 pr-1.5 pl-3';

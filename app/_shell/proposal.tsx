@@ -1,7 +1,7 @@
-import { attempt } from '../_store/workspace/notices';
-import { usePlanStore } from '../_store/plan/store';
 import { acceptProposal, discardProposal, useSearch } from '../_store/jobs/search';
+import { usePlanStore } from '../_store/plan/store';
 import { number, say, t } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
 

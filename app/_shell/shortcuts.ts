@@ -1,7 +1,7 @@
 import { TOOLS } from '../_map/tools';
-import { attempt } from '../_store/workspace/notices';
-import { redo, undo } from '../_store/plan/store';
 import { removeSelected } from '../_store/plan/selection-edits';
+import { redo, undo } from '../_store/plan/store';
+import { attempt } from '../_store/workspace/notices';
 import { chooseTool, select, type ToolId } from '../_store/workspace/store';
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): (() => void) | undefined {

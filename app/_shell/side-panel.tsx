@@ -2,8 +2,8 @@ import { Activity, Layers, Radio, Spline, Trees, type LucideIcon } from 'lucide-
 import { useEffect, useState, type ComponentType } from 'react';
 import { msg, type Message } from '@/lib/text/message';
 import { RadioPanel } from '../_panels/radio/radio-panel';
-import { reportFault } from '../_store/workspace/notices';
 import { say, t } from '../_store/workspace/i18n';
+import { reportFault } from '../_store/workspace/notices';
 import { useWorkspace, type TabId } from '../_store/workspace/store';
 
 const TABS: Record<TabId, { name: Message; icon: LucideIcon }> = {

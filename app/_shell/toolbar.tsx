@@ -1,9 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import { TOOLS } from '../_map/tools';
-import { attempt } from '../_store/workspace/notices';
-import { usePlanStore } from '../_store/plan/store';
 import { removeSelected } from '../_store/plan/selection-edits';
+import { usePlanStore } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
 import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 

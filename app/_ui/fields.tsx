@@ -5,8 +5,8 @@ import { parsePosition } from '@/lib/geo/typed-position';
 import { positionProblem, rangeProblem, type Range } from '@/lib/plan/limits';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { checkUngrouped, parseTypedNumber } from '@/lib/text/numbers';
-import { attempt } from '../_store/workspace/notices';
 import { language, say, t, typedNumber } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
 
 interface FieldProps {
   label: string;

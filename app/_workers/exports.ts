@@ -1,7 +1,7 @@
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
-import type { ExportExtension } from '@/lib/export/writers';
 import { safeFileName } from '@/lib/export/file-name';
+import type { ExportExtension } from '@/lib/export/writers';
 import type { Plan } from '@/lib/plan/plan';
 import type { OnProgress } from './imports';
 import { kernelThreads, startWorker } from './threads';

@@ -1,6 +1,6 @@
-import { planLattice } from '@/lib/plan/extent';
 import type { CoverageEngine } from '@/lib/coverage/engine';
-import type { Coverage } from '@/lib/propagation/prediction';
+import type { Coverage } from '@/lib/coverage/result';
+import { planLattice } from '@/lib/plan/extent';
 import type { Plan } from '@/lib/plan/plan';
 import { fingerprint } from '@/lib/threads/bulk';
 

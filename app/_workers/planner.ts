@@ -1,6 +1,7 @@
 import { compareCoverage } from '@/lib/analysis/compare';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
 import type { CoverageEngine } from '@/lib/coverage/engine';
+import type { Coverage } from '@/lib/coverage/result';
 import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
 import { explainLink } from '@/lib/links/explain';
@@ -9,7 +10,7 @@ import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import { standingTrees } from '@/lib/plan/forest';
 import type { Plan } from '@/lib/plan/plan';
 import { crossedTrees, predict } from '@/lib/propagation/point';
-import type { Coverage, Prediction } from '@/lib/propagation/prediction';
+import type { Prediction } from '@/lib/propagation/prediction';
 import { hillshade } from '@/lib/render/hillshade';
 import { paintPicture, type Picture } from '@/lib/render/picture';
 import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/render/views';

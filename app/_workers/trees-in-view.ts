@@ -1,7 +1,7 @@
-import { buildMesh, packPixel, type Picture } from '@/lib/render/picture';
 import { STRIDE, type TreeChunk } from '@/lib/forest/tree-set';
 import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { toMercator } from '@/lib/geo/mercator';
+import { buildMesh, packPixel, type Picture } from '@/lib/render/picture';
 
 /** Each tree is x and y in Web Mercator from the anchor, and its diameter in metres. */
 export interface TreeDots {

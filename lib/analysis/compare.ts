@@ -1,6 +1,6 @@
+import { meets, type Coverage } from '../coverage/result';
 import { Frame, type Point } from '../geo/frame';
 import { latticePoint, type Lattice } from '../geo/lattice';
-import { meets, type Coverage } from '../propagation/prediction';
 
 export interface Comparison {
   /** After less before, on the later lattice. NaN where either lacks a value. */

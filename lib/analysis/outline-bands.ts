@@ -1,4 +1,4 @@
-import { meets, type Coverage } from '../propagation/prediction';
+import { meets, type Coverage } from '../coverage/result';
 
 /** For each cell, how many of some rising levels it meets. The cells of band `n` and above meet the nth. */
 export interface Bands {

@@ -1,11 +1,11 @@
+import type { Coverage } from '../coverage/result';
 import { roundPosition } from '../geo/clip';
 import { EQUATOR_M, Frame, RADIANS, type Point, type Position } from '../geo/frame';
-import type { Rings } from '../geo/polygon';
 import { latticePoint, type Lattice } from '../geo/lattice';
+import type { Rings } from '../geo/polygon';
 import { classifyCells, countCorners, type Bands } from './outline-bands';
 import { inSquares } from './outline-squares';
 import { traceBand } from './outline-trace';
-import type { Coverage } from '../propagation/prediction';
 
 /** With the point that closes each ring, at most 7 MB of GeoJSON. */
 const MAX_CORNERS = 200_000;

@@ -1,6 +1,7 @@
+import { isMapped, meets, type Coverage } from '../coverage/result';
 import type { Area } from '../plan/plan';
+import { EXTRAPOLATED, NO_ELEVATION } from '../propagation/prediction';
 import { scanAreas } from './polygon-cells';
-import { EXTRAPOLATED, isMapped, meets, NO_ELEVATION, type Coverage } from '../propagation/prediction';
 
 export interface ThresholdStatistics {
   thresholdDbm: number;

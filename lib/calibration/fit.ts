@@ -1,7 +1,7 @@
 import { correctionDb, type Correction } from '../propagation/correction';
 import { splitIntoBlocks } from './blocks';
 import type { Expected } from './expected';
-import { sumMoments, pooled, solve, squaredError, type Moments } from './least-squares';
+import { pooled, solve, squaredError, sumMoments, type Moments } from './least-squares';
 import { countPlaces, distanceSpan, type Spot } from './spots';
 
 const [OFFSET, TREES, DECADE, METRE] = [0, 1, 2, 3];

@@ -1,8 +1,8 @@
-import { requireTransmitter } from '../propagation/point';
 import { Frame, type Point, type Position } from '../geo/frame';
 import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
+import { requireTransmitter } from '../propagation/point';
 import { excerpt, msg, refuse, type Message } from '../text/message';
 import { round } from '../text/numbers';
 

@@ -1,5 +1,6 @@
 import { extrapolationNote, muchIsExtrapolated } from '../analysis/extrapolation-note';
 import { statisticsOf, type Statistics } from '../analysis/statistics';
+import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';
 import { EXPORT_EXTENSIONS } from '../export/writers';
 import { checkWritable } from '../node/files';
@@ -7,7 +8,6 @@ import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { betterModel } from '../propagation/models';
 import { requireTransmitter } from '../propagation/point';
-import { meets } from '../propagation/prediction';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';

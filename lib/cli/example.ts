@@ -1,5 +1,5 @@
-import { exampleProject, EXAMPLES } from '../plan/presets/examples';
 import { serializeProject } from '../plan/file/serialize';
+import { exampleProject, EXAMPLES } from '../plan/presets/examples';
 import { render } from '../text/message';
 import { readArguments, type Command } from './command';
 

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { requireTransmitter } from '../propagation/point';
+import { lowCanopy } from '../analysis/canopy-height';
+import { distanceM } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
-import { distanceM } from '../geo/frame';
-import { lowCanopy } from '../analysis/canopy-height';
 import { parseProject } from '../plan/file/parse';
 import type { Plan } from '../plan/plan';
+import { requireTransmitter } from '../propagation/point';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { required, UsageError } from './command';

@@ -1,7 +1,7 @@
 import { Frame, type Box } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
-import { LIMITS } from '../plan/limits';
 import { freeId, parseProject } from '../plan/file/parse';
+import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';

@@ -1,4 +1,3 @@
-import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../links/types';
 import { checkWritable } from '../node/files';
 import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
 import { parseProject } from '../plan/file/parse';
@@ -6,6 +5,7 @@ import { serializeProject } from '../plan/file/serialize';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { findSites } from '../siting/find-sites';
 import { SITE_RANGES } from '../siting/task';
+import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
 import { render } from '../text/message';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';

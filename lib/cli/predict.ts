@@ -1,6 +1,6 @@
-import type { Prediction } from '../propagation/prediction';
 import { predictAtHeights } from '../links/heights';
 import { LIMITS } from '../plan/limits';
+import type { Prediction } from '../propagation/prediction';
 import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';

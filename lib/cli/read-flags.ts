@@ -1,7 +1,7 @@
-import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestOptions } from '../import/reading';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import { parseAngle } from '../geo/degrees';
 import type { Position } from '../geo/frame';
+import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestOptions } from '../import/reading';
 import { positionProblem, RANGES, type Range } from '../plan/limits';
 import { excerpt } from '../text/message';
 import { UsageError } from './command';

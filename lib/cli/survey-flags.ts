@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { openSurvey } from '../import/interpret/survey/survey';
 import { Frame } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
+import { openSurvey } from '../import/interpret/survey/survey';
 import { planExtent } from '../plan/extent';
-import { RANGES } from '../plan/limits';
 import { parseProject } from '../plan/file/parse';
+import { RANGES } from '../plan/limits';
 import type { Plan } from '../plan/plan';
-import { LEVEL_UNITS, createSurvey } from '../plan/survey';
+import { createSurvey, LEVEL_UNITS } from '../plan/survey';
 import { requireTransmitter } from '../propagation/point';
 import { excerpt, refuse, type Message } from '../text/message';
 import { UsageError } from './command';

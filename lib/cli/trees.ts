@@ -1,5 +1,5 @@
-import { countTrees } from '../forest/tree-set';
 import { treesCsv, treesGeoJson } from '../export/tree-files';
+import { countTrees } from '../forest/tree-set';
 import { checkWritable } from '../node/files';
 import type { FileToWrite } from '../node/write-whole';
 import { refuse, render } from '../text/message';

@@ -1,9 +1,9 @@
 import type { Lattice } from '../geo/lattice';
+import { findSpans, windowAround } from '../propagation/sector/sector';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import type { Field } from './field-cache';
 import { blankValues, type SectorResult } from './kernel';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
-import { meets } from '../propagation/prediction';
-import { findSpans, windowAround } from '../propagation/sector/sector';
+import { meets } from './result';
 
 /** The map of several transmitters, built up one field at a time so that none need be held for it. */
 export class NetworkMap {

@@ -3,7 +3,6 @@ import type { Warp } from '../geo/warp';
 import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { MODELS, sectorCount } from '../propagation/models';
-import type { Coverage } from '../propagation/prediction';
 import { buildScene, treesInScene } from '../propagation/scene';
 import { windowAround, type Sector } from '../propagation/sector/sector';
 import { createSetup } from '../propagation/transmitter-setup';
@@ -15,6 +14,7 @@ import { FieldCache, pasteSector, type Field } from './field-cache';
 import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
 import { findOverlapSectors } from './overlap-sectors';
 import { Pool } from './pool';
+import type { Coverage } from './result';
 import { warpedMap } from './warped-map';
 
 export interface ComputeOptions {

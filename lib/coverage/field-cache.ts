@@ -1,5 +1,5 @@
-import type { SectorResult, Values } from './kernel';
 import type { Lattice } from '../geo/lattice';
+import type { SectorResult, Values } from './kernel';
 
 /** One transmitter's map, over its own window of the lattice. */
 export interface Field extends Values {

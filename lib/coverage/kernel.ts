@@ -4,11 +4,12 @@ import { CrossingFinder } from '../propagation/crossings/crossing-finder';
 import { CrossingIndex } from '../propagation/crossings/crossings';
 import { createModel } from '../propagation/models';
 import type { SampleLoss, SectorLosses } from '../propagation/models/model';
-import { NO_ELEVATION, type Coverage } from '../propagation/prediction';
+import { NO_ELEVATION } from '../propagation/prediction';
 import { Ray } from '../propagation/ray';
 import type { Forest } from '../propagation/scene';
 import { findSpans, sampleSpans, type Samples, type Sector } from '../propagation/sector/sector';
 import type { TransmitterSetup } from '../propagation/transmitter-setup';
+import type { Coverage } from './result';
 import { warpedSamples } from './warped-samples';
 
 export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;

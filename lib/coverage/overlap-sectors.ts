@@ -1,5 +1,5 @@
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import type { Sector } from '../propagation/sector/sector';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 
 /** In cells. Smaller patches cost more to set up than they save, and larger ones delay an abort. */
 const [SMALLEST_PATCH, LARGEST_PATCH] = [16, 512];

@@ -1,8 +1,8 @@
 import { warpRow, type Warp } from '../geo/warp';
-import { wedgeEdges } from '../propagation/sector/wedge';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { EPSILON_M } from '../propagation/ray';
 import type { Samples, Sector } from '../propagation/sector/sector';
+import { wedgeEdges } from '../propagation/sector/wedge';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 
 /** A pixel spans no more ground than this many cells, whatever the projection's scale. */
 const WIDEST_PIXEL = 1.05;

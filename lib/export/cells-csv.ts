@@ -1,4 +1,4 @@
-import { isMapped, type Coverage } from '../propagation/prediction';
+import { isMapped, type Coverage } from '../coverage/result';
 import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
 import { planLattice } from '../plan/extent';

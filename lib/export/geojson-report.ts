@@ -1,9 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { traceOutlines } from '../analysis/outline';
-import { hexColour, thresholdColour } from '../render/palette';
-import type { Coverage } from '../propagation/prediction';
 import { statisticsOf } from '../analysis/statistics';
-
+import type { Coverage } from '../coverage/result';
 import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
@@ -13,10 +11,11 @@ import { listener } from '../links/hop';
 import { LINK_COLOURS } from '../links/link-colours';
 import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
+import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
 import { listedTrees, withoutCleared } from '../plan/forest';
 import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
-import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
 import type { Antenna } from '../radio/antenna-types';
+import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
 import { figure, linkFacts } from './links-csv';

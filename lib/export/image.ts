@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
-import type { Colouring } from '../render/views';
 import type { Lattice } from '../geo/lattice';
 import { warpRow, type Warp } from '../geo/warp';
+import type { Colouring } from '../render/views';
 
 export interface PaintedMap extends Colouring {
   lattice: Lattice;

@@ -1,7 +1,7 @@
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
+import type { Coverage } from '../coverage/result';
 import type { Plan } from '../plan/plan';
 import { requireTransmitter } from '../propagation/point';
-import type { Coverage } from '../propagation/prediction';
 import { colourCoverage, type ViewId, type ViewOptions } from '../render/views';
 import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';

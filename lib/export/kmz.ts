@@ -1,11 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
+import { escaped, tag } from '../charts/svg';
 import { distanceM, Frame, wrapLongitude, type Box } from '../geo/frame';
 import { boxAround } from '../geo/polygon';
 import { createWarp } from '../geo/warp';
 import { terrainCredit, type Plan } from '../plan/plan';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
-import { escaped, tag } from '../charts/svg';
 import { warpedPng, type PaintedMap } from './image';
 import { legendPng, legendTable } from './legend';
 import { traceRim } from './map-grid';

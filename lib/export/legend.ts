@@ -1,9 +1,9 @@
+import { escaped, tag } from '../charts/svg';
 import { hexColour, rampColour, type Rgb } from '../render/palette';
 import { packPixel } from '../render/picture';
 import type { Legend } from '../render/views';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
-import { escaped, tag } from '../charts/svg';
 import { encodePng } from './image';
 
 const RAMP_STEPS = 8;

@@ -1,7 +1,7 @@
 import { resolveCrs } from '../geo/crs';
+import { utmCode, utmZoneAt } from '../geo/crs/utm-zones';
 import { circleAround, Frame, type Position } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
-import { utmCode, utmZoneAt } from '../geo/crs/utm-zones';
 import { createWarp, type Warp } from '../geo/warp';
 import { planExtent } from '../plan/extent';
 import { LIMITS } from '../plan/limits';

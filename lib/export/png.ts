@@ -1,6 +1,6 @@
+import { escaped, tag } from '../charts/svg';
 import { terrainCredit, type Plan } from '../plan/plan';
 import { round } from '../text/numbers';
-import { escaped, tag } from '../charts/svg';
 import { warpedPng, type PaintedMap } from './image';
 import { chooseMapGrid } from './map-grid';
 import { fields, parent } from './xml';

@@ -1,6 +1,6 @@
 import { parseProject } from '../plan/file/parse';
-import type { Plan } from '../plan/plan';
 import { projectJson } from '../plan/file/serialize';
+import type { Plan } from '../plan/plan';
 import { fromBase64, toBase64 } from '../text/base64';
 import { refuse } from '../text/message';
 

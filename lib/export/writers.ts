@@ -1,6 +1,6 @@
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
+import type { Coverage } from '../coverage/result';
 import type { Plan } from '../plan/plan';
-import type { Coverage } from '../propagation/prediction';
 import { msg, type Language, type Message } from '../text/message';
 import type { PaintedMap } from './image';
 

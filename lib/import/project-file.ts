@@ -1,5 +1,5 @@
-import { checkFileSize, checkTreeCount } from '../plan/limits';
 import { parseProject } from '../plan/file/parse';
+import { checkFileSize, checkTreeCount } from '../plan/limits';
 import type { Plan } from '../plan/plan';
 import { countJsonItems } from './count';
 import type { NamedBytes } from './table';

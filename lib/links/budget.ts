@@ -1,6 +1,6 @@
+import type { Plan } from '../plan/plan';
 import type { LossParts } from '../propagation/path';
 import { buildScene } from '../propagation/scene';
-import type { Plan } from '../plan/plan';
 import { msg } from '../text/message';
 import { hopTracer, listeningPatternDb, type Hop } from './hop';
 import type { LinkExplanation } from './types';

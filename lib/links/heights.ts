@@ -1,6 +1,6 @@
+import type { Plan, Receiver } from '../plan/plan';
 import { predict } from '../propagation/point';
 import type { Prediction } from '../propagation/prediction';
-import type { Plan, Receiver } from '../plan/plan';
 
 export type Place = Pick<Receiver, 'position' | 'heightM'>;
 

@@ -1,10 +1,10 @@
-import { createSetup } from '../propagation/transmitter-setup';
-import { tracer } from '../propagation/point';
-import { Ray } from '../propagation/ray';
-import type { Prediction } from '../propagation/prediction';
-import type { Scene } from '../propagation/scene';
 import type { Position } from '../geo/frame';
 import type { Plan, Receiver, Station, Transmitter } from '../plan/plan';
+import { tracer } from '../propagation/point';
+import type { Prediction } from '../propagation/prediction';
+import { Ray } from '../propagation/ray';
+import type { Scene } from '../propagation/scene';
+import { createSetup } from '../propagation/transmitter-setup';
 import type { LinkStatus } from './types';
 
 /** One transmitter, and the receiver or relay that listens to it. */

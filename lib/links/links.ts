@@ -1,10 +1,10 @@
-import { createSetup } from '../propagation/transmitter-setup';
-import type { Prediction } from '../propagation/prediction';
-import { buildScene } from '../propagation/scene';
 import { distanceM } from '../geo/frame';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
+import type { Prediction } from '../propagation/prediction';
+import { buildScene } from '../propagation/scene';
+import { createSetup } from '../propagation/transmitter-setup';
 import { towards } from './corridor';
-import { listener, predictHop, silence, linkStatus, type Hop } from './hop';
+import { linkStatus, listener, predictHop, silence, type Hop } from './hop';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
 
 /** Along a chain, a sure failure outweighs a doubt. */

@@ -1,7 +1,7 @@
-import { buildScene, type Scene } from '../propagation/scene';
 import type { Plan } from '../plan/plan';
+import { buildScene, type Scene } from '../propagation/scene';
 import { narrowed } from './corridor';
-import { predictHop, linkStatus, type Hop } from './hop';
+import { linkStatus, predictHop, type Hop } from './hop';
 import type { createNetwork } from './links';
 import type { Remedy } from './types';
 

@@ -1,7 +1,7 @@
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
-import { EPSILON_M, type Ray } from '../propagation/ray';
-import { groundAt, GroundProfile } from '../propagation/ground/terrain';
 import { STRIDE } from '../forest/tree-set';
+import { groundAt, GroundProfile } from '../propagation/ground/terrain';
+import { EPSILON_M, type Ray } from '../propagation/ray';
+import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { wavelengthM } from '../radio/wave';
 import type { Corridor } from './corridor';
 import type { LinkExplanation } from './types';

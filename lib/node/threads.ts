@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { CoverageEngine, type ComputeOptions } from '../coverage/engine';
-import { requireTransmitter } from '../propagation/point';
-import type { Coverage } from '../propagation/prediction';
+import type { Coverage } from '../coverage/result';
 import type { Plan } from '../plan/plan';
+import { requireTransmitter } from '../propagation/point';
 import type { Thread } from '../threads/remote';
 import { toEndpoint } from './endpoint';
 

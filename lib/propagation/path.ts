@@ -2,12 +2,12 @@ import { canopyCeiling } from '../radio/ceiling';
 import { DeltaBullington } from '../radio/delta-bullington';
 import { flatGroundDb } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
-import { fillDistanceLosses } from './sector/distance-loss-table';
-import type { TransmitterSetup } from './transmitter-setup';
+import { GroundProfile } from './ground/terrain';
 import { EPSILON_M, Ray } from './ray';
 import { Scratch } from './scratch';
+import { fillDistanceLosses } from './sector/distance-loss-table';
 import type { Samples, Sector } from './sector/sector';
-import { GroundProfile } from './ground/terrain';
+import type { TransmitterSetup } from './transmitter-setup';
 
 /** A path loss by cause. The terms add up to it. */
 export interface LossParts {

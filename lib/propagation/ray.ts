@@ -1,6 +1,6 @@
 import { antennaGain } from '../radio/antenna';
-import type { TransmitterSetup } from './transmitter-setup';
 import { groundAt, type Terrain } from './ground/terrain';
+import type { TransmitterSetup } from './transmitter-setup';
 
 /** A tree this close to either end stands at that end, whatever the projection's rounding. */
 export const EPSILON_M = 1e-6;

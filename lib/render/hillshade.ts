@@ -1,5 +1,5 @@
 import type { GroundRaster } from '../geo/raster';
-import { paintPicture, packPixel, type Picture } from './picture';
+import { packPixel, paintPicture, type Picture } from './picture';
 
 const [SHADE, LIGHT] = [packPixel([0, 0, 0], 0), packPixel([255, 255, 255], 0)];
 

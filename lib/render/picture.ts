@@ -1,6 +1,6 @@
 import { Frame } from '../geo/frame';
-import { toMercator } from '../geo/mercator';
 import { latticePoint, type Lattice } from '../geo/lattice';
+import { toMercator } from '../geo/mercator';
 import type { Rgb } from './palette';
 
 /** An image laid on the map by a mesh, which follows the bend between ground metres and Web Mercator. */

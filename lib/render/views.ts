@@ -1,10 +1,10 @@
+import { chanceOfMeeting, errorSpreadDb, reliabilityLevelDbm } from '../analysis/reliability';
+import { meets, type Coverage } from '../coverage/result';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { packPixel } from './picture';
-import { chanceOfMeeting, reliabilityLevelDbm, errorSpreadDb } from '../analysis/reliability';
-import { meets, type Coverage } from '../propagation/prediction';
 
 export type Legend = { title: Message } & (
   { ramp: Rgb[]; range: [number, number] } | { classes: { colour: Rgb; label: Message }[] }

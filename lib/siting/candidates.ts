@@ -4,11 +4,11 @@ import { boundingBox } from '../geo/polygon';
 import { LIMITS, positionProblem } from '../plan/limits';
 import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
-import type { SiteSearch } from '../links/types';
 import type { Candidate } from './choice';
 import { quickMargins, UNKNOWN_DB, type Margins } from './margins';
 import { cellCentres, latticeOver, sampleAreas } from './places';
 import type { Task } from './task';
+import type { SiteSearch } from './types';
 
 /** The coarse lattice has about this many pairs of a place and a target, within the bounds below. */
 const PAIRS = 14_000;

@@ -3,7 +3,7 @@ import type { Plan, Transmitter } from '../plan/plan';
 import { exactMargins, UNKNOWN_DB } from './margins';
 import { decidingMargins, search, type SearchOptions } from './search';
 import { createTask } from './task';
-import type { SiteRequest, SiteSearch } from '../links/types';
+import type { SiteRequest, SiteSearch } from './types';
 
 /**
  * Where to put masts: see docs/site-search.md. Margins are the worst within the GPS error, and NaN

@@ -1,5 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
+import { CandidatePool } from './candidates';
 import {
   bestBeside,
   choose,
@@ -10,7 +11,6 @@ import {
   type Rules,
 } from './choice';
 import { UNKNOWN_DB } from './margins';
-import { CandidatePool } from './candidates';
 import type { Task } from './task';
 
 export interface SearchOptions {

@@ -1,6 +1,5 @@
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
-import type { SiteRequest } from '../links/types';
 import { parseProject } from '../plan/file/parse';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
@@ -10,6 +9,7 @@ import { MODELS } from '../propagation/models';
 import { excerpt, InputError, msg, refuse } from '../text/message';
 import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
 import { areaTargets } from './places';
+import type { SiteRequest } from './types';
 
 export const SITE_RANGES = {
   maxSites: [1, LIMITS.transmitters],

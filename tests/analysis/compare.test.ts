@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareCoverage } from '@/lib/analysis/compare';
+import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
+import { Frame, type Position } from '@/lib/geo/frame';
 import { serverColour } from '@/lib/render/palette';
 import { packPixel } from '@/lib/render/picture';
-import { statisticsOf } from '@/lib/analysis/statistics';
 import { colourCoverage, colourSpare } from '@/lib/render/views';
-import { Frame, type Position } from '@/lib/geo/frame';
 import { at, cellsOf, planWith } from '../support/plans';
 
 /** Transmitters to its east and west are computed in different frames. */

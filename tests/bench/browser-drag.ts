@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from '@playwright/test';
-import type { Plan } from '@/lib/plan/plan';
 import { serializeProject } from '@/lib/plan/file/serialize';
+import type { Plan } from '@/lib/plan/plan';
 import type { App } from '../e2e/fixtures';
 import { planWith, scatter, treesAt } from '../support/plans';
 import { longestTask, mb, memoryMb, skipRaster, takeLog } from './browser-session';

@@ -1,7 +1,7 @@
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
+import { predict } from '@/lib/propagation/point';
 import { at } from '../support/plans';
 import { inTurns, medianMs, ms, print } from './measure';
 import { CELLS, standardScene, unseen } from './scenes';

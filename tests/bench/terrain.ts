@@ -2,15 +2,15 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
 import { spawnKernel } from '@/lib/node/threads';
+import { predict } from '@/lib/propagation/point';
 import { randomId } from '@/lib/threads/bulk';
 import { cellsOf, planWith } from '../support/plans';
-import { inScratchFolder } from './scratch';
 import { inTurns, medianMs, ms, print } from './measure';
+import { inScratchFolder } from './scratch';
 
 /** In the middle of one SPLAT! tile, where 470,000 of its 3″ cells fill the disc. */
 const SITE: Position = [-100.5, 45.5];

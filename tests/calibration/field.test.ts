@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { calibrate } from '@/lib/calibration/calibrate';
 import { CAMPAIGNS } from '@/lib/plan/presets/campaigns';
 import { createSurvey } from '@/lib/plan/survey';
-import { SOARES_PRESETS, SOARES_PRESET_IDS } from '@/lib/radio/soares';
+import { SOARES_PRESET_IDS, SOARES_PRESETS } from '@/lib/radio/soares';
 import { planWith } from '../support/plans';
 import { sharedData, skipShared } from '../support/shared';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { Pool } from '@/lib/coverage/pool';
-import { sampleSpans, findSpans } from '@/lib/propagation/sector/sector';
+import type { Plan } from '@/lib/plan/plan';
+import { predict } from '@/lib/propagation/point';
+import { findSpans, sampleSpans } from '@/lib/propagation/sector/sector';
 import { packPixel } from '@/lib/render/picture';
 import { colourCoverage } from '@/lib/render/views';
-import type { Plan } from '@/lib/plan/plan';
 import { render } from '@/lib/text/message';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, treesAt } from '../support/plans';

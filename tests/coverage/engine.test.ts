@@ -1,13 +1,13 @@
 import { afterEach, expect, test } from 'vitest';
+import { statisticsOf } from '@/lib/analysis/statistics';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { FieldCache } from '@/lib/coverage/field-cache';
 import { blankValues } from '@/lib/coverage/kernel';
 import { exposeKernel } from '@/lib/coverage/kernel-api';
-import { planLattice } from '@/lib/plan/extent';
-import { CoverageEngine } from '@/lib/coverage/engine';
-import type { Coverage } from '@/lib/propagation/prediction';
-import { statisticsOf } from '@/lib/analysis/statistics';
+import type { Coverage } from '@/lib/coverage/result';
 import { addTrees } from '@/lib/forest/tree-set';
 import { computeCoverage, spawnKernel } from '@/lib/node/threads';
+import { planLattice } from '@/lib/plan/extent';
 import type { Thread } from '@/lib/threads/remote';
 import { planWith, scatter, treesAt } from '../support/plans';
 

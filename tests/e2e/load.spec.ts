@@ -1,6 +1,6 @@
-import { rampColour } from '@/lib/render/palette';
 import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
+import { rampColour } from '@/lib/render/palette';
 import { predict } from '../../dist/index.js';
 import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { at, planWith, SITE, treesAt } from '../support/plans';

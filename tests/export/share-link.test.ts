@@ -2,9 +2,9 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readShareFragment, shareFragment } from '@/lib/export/share-link';
-import { EXAMPLES, exampleProject } from '@/lib/plan/presets/examples';
 import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
+import { exampleProject, EXAMPLES } from '@/lib/plan/presets/examples';
 
 test.each(Object.keys(EXAMPLES))('the %s example travels whole in a link', async (name) => {
   const plan = { ...exampleProject(name), name: 'Açaí & </script> 🌳' };

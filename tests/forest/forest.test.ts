@@ -5,10 +5,10 @@ import {
   addTrees,
   changeTrees,
   countTrees,
+  createTreeSet,
   eachTree,
   findTrees,
   treeAt,
-  createTreeSet,
 } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
 import { at, scatter, SITE, treesAt } from '../support/plans';

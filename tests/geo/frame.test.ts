@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
-import { predict } from '@/lib/propagation/point';
 import { circleAround, distanceM, Frame, RADIANS, type Position } from '@/lib/geo/frame';
+import { predict } from '@/lib/propagation/point';
 import { planWith } from '../support/plans';
 
 const { WGS84 } = geographiclib.Geodesic;

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
-import { readProjectFile } from '@/lib/import/project-file';
 import { readShareFragment } from '@/lib/export/share-link';
 import type { Position } from '@/lib/geo/frame';
+import { readProjectFile } from '@/lib/import/project-file';
+import { predict } from '@/lib/propagation/point';
 import { PLAN, withTreesListed } from './format-1-plan';
 
 const frozen = (name: string) => readFileSync(`tests/fixtures/format-1/${name}`);

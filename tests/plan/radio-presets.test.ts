@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exampleProject } from '@/lib/plan/presets/examples';
 import { parseProject } from '@/lib/plan/file/parse';
+import { exampleProject } from '@/lib/plan/presets/examples';
 import {
   applyRadioPreset,
   matchingRadioPreset,

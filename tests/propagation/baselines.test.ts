@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { predict } from '@/lib/propagation/point';
 import { insideTest } from '@/lib/geo/polygon';
+import { predict } from '@/lib/propagation/point';
 import { p833, weissberger } from '@/lib/radio/foliage-loss';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, planWith, SITE, treesAt } from '../support/plans';

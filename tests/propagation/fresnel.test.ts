@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createSetup } from '@/lib/propagation/transmitter-setup';
 import { Fresnel } from '@/lib/propagation/models/fresnel/model';
 import { predict } from '@/lib/propagation/point';
 import { Ray } from '@/lib/propagation/ray';
 import { buildScene } from '@/lib/propagation/scene';
+import { createSetup } from '@/lib/propagation/transmitter-setup';
 import { freeSpaceDb } from '@/lib/radio/wave';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 

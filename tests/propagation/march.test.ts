@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
 import { createTreeSet } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
 import { computeCoverage } from '@/lib/node/threads';
+import { predict } from '@/lib/propagation/point';
 import { randomId } from '@/lib/threads/bulk';
 import { readTrees } from '../support/inventories';
 import { cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';

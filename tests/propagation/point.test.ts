@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { crossedTrees, predict } from '@/lib/propagation/point';
 import type { Position } from '@/lib/geo/frame';
+import { crossedTrees, predict } from '@/lib/propagation/point';
 import { InputError } from '@/lib/text/message';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { statisticsOf } from '@/lib/analysis/statistics';
-import { GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
+import { CoverageEngine } from '@/lib/coverage/engine';
 import { Frame } from '@/lib/geo/frame';
 import { elevationReader } from '@/lib/geo/raster';
+import { GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
+import { predict } from '@/lib/propagation/point';
 import { InputError } from '@/lib/text/message';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';

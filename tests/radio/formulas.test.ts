@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { log10 } from '@/lib/radio/log10';
 import { canopyCeiling } from '@/lib/radio/ceiling';
 import { flatGroundDb } from '@/lib/radio/flat-ground';
+import { log10 } from '@/lib/radio/log10';
 import { nearestPreset, SOARES_PRESETS, trunkExcessDb } from '@/lib/radio/soares';
 import { dbmToWatts, freeSpaceDb, wavelengthM } from '@/lib/radio/wave';
 

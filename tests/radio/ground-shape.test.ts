@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GroundProfile, groundAt, terrainAround } from '@/lib/propagation/ground/terrain';
 import { Frame } from '@/lib/geo/frame';
+import { groundAt, GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { SITE } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { circleAround, distanceM, Frame, type Position } from '@/lib/geo/frame';
-import type { SiteRequest } from '@/lib/links/types';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
@@ -11,6 +10,7 @@ import { findSites } from '@/lib/siting/find-sites';
 import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { search } from '@/lib/siting/search';
 import { createTask } from '@/lib/siting/task';
+import type { SiteRequest } from '@/lib/siting/types';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 

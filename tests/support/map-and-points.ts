@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import type { Plan } from '@/lib/plan/plan';
+import { predict } from '@/lib/propagation/point';
 import { cellsOf } from './plans';
 
 export async function expectMapToMatchPoints(plan: Plan) {

@@ -1,7 +1,7 @@
-import { latticePoint } from '@/lib/geo/lattice';
-import type { Coverage } from '@/lib/propagation/prediction';
+import type { Coverage } from '@/lib/coverage/result';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
+import { latticePoint } from '@/lib/geo/lattice';
 import { parseProject } from '@/lib/plan/file/parse';
 
 export const SITE: Position = [-59.9, -3.1];

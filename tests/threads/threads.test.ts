@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { InputError, refuse } from '@/lib/text/message';
-import { fingerprint, DeltaDecoder, DeltaEncoder } from '@/lib/threads/bulk';
+import { DeltaDecoder, DeltaEncoder, fingerprint } from '@/lib/threads/bulk';
 import { Connection, expose } from '@/lib/threads/remote';
 
 const [a, b] = ['a', 'b'].map((bulkId, i) => ({ bulkId, values: Float64Array.of(i) }));

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { rootMeanSquareError } from '@/lib/calibration/validation/thesis';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
 import { seededRandom } from '@/lib/forest/random';
+import { predict } from '@/lib/propagation/point';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { freeSpaceDb } from '@/lib/radio/wave';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';

@@ -1,6 +1,6 @@
-import { rampColour, type Rgb } from '@/lib/render/palette';
-import { paintPicture, packPixel, type Picture } from '@/lib/render/picture';
 import type { GroundRaster } from '@/lib/geo/raster';
+import { rampColour, type Rgb } from '@/lib/render/palette';
+import { packPixel, paintPicture, type Picture } from '@/lib/render/picture';
 
 const GREENS: Rgb[] = [
   [244, 241, 222],

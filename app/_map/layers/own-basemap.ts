@@ -1,9 +1,9 @@
 import { refuse } from '@/lib/text/message';
-import { rasterBasemap, type Basemap, type OwnAddress, type OwnFile } from '../../_basemap/basemaps';
-import { loadMapLibre } from '../planner-map';
 import { tileTemplate } from '../../_basemap/address';
+import { rasterBasemap, type Basemap, type OwnAddress, type OwnFile } from '../../_basemap/basemaps';
 import { keptFile, type Pyramid } from '../../_basemap/kept';
 import { vectorLayers } from '../../_basemap/vector-style';
+import { loadMapLibre } from '../planner-map';
 
 type ReadTile = (z: number, x: number, y: number) => Promise<ArrayBuffer | undefined>;
 

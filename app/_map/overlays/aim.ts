@@ -4,8 +4,8 @@ import type { Plan } from '@/lib/plan/plan';
 import { activeTransmitter, editTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
 import type { Selection } from '../../_store/workspace/store';
-import type { Handle } from './handles';
 import { line } from '../layers/shapes';
+import type { Handle } from './handles';
 
 const ARM_PX = 80;
 

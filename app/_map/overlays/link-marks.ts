@@ -1,6 +1,6 @@
 import type { Feature } from 'geojson';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
-import type { SiteSearch } from '@/lib/links/types';
+import type { SiteSearch } from '@/lib/siting/types';
 import type { Network } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
 

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
+import type { Plan } from '@/lib/plan/plan';
 import { hexColour, rampColour, type Rgb } from '@/lib/render/palette';
 import type { Legend } from '@/lib/render/views';
-import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import type { useCalibrating } from '../../_store/jobs/calibrating';
 import { dot } from '../layers/shapes';

@@ -1,11 +1,11 @@
 import { lazy, Suspense } from 'react';
-import { powerRangeDbm } from '@/lib/render/views';
 import { RANGES } from '@/lib/plan/limits';
+import { powerRangeDbm } from '@/lib/render/views';
 import { BASEMAPS } from '../../_basemap/basemaps';
 import { editPart, usePlan } from '../../_store/plan/store';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, toOptions, SelectField } from '../../_ui/fields';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { Compare } from './compare';
 import { Thresholds } from './thresholds';

@@ -1,11 +1,11 @@
 import { Plus, X } from 'lucide-react';
-import { thresholdColour } from '@/lib/render/palette';
-import { meets } from '@/lib/propagation/prediction';
+import { meets } from '@/lib/coverage/result';
 import { LIMITS, RANGES } from '@/lib/plan/limits';
-import { attempt } from '../../_store/workspace/notices';
-import { edit, usePlan } from '../../_store/plan/store';
+import { thresholdColour } from '@/lib/render/palette';
 import { useResults } from '../../_store/jobs/planner';
+import { edit, usePlan } from '../../_store/plan/store';
 import { area, number, percent, t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
 import { Button, IconButton } from '../../_ui/buttons';
 import { NumberField } from '../../_ui/fields';
 import { Callout, Hint, Section } from '../../_ui/section';

@@ -1,21 +1,21 @@
 import { Axe, Route, Trees, Upload } from 'lucide-react';
 import { RANGES } from '@/lib/plan/limits';
 import { chooseImport } from '../../_store/jobs/files';
-import { edit, usePlan } from '../../_store/plan/store';
 import { useResults } from '../../_store/jobs/planner';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { edit, usePlan } from '../../_store/plan/store';
 import { plantTree } from '../../_store/plan/tree-edits';
 import { t, treeCount } from '../../_store/workspace/i18n';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { chooseTool, useSelected } from '../../_store/workspace/store';
 import { Button } from '../../_ui/buttons';
 import { NumberField, PositionField } from '../../_ui/fields';
 import { List } from '../../_ui/list-row';
 import { Hint, Section } from '../../_ui/section';
-import { LayerRows } from './layer-rows';
 import { LowCanopy } from '../low-canopy';
 import { SelectedShape } from '../selected-shape';
-import { SelectedTrees } from './selected-trees';
 import { ShapeRows } from '../shape-rows';
+import { LayerRows } from './layer-rows';
+import { SelectedTrees } from './selected-trees';
 
 export function ForestPanel() {
   const plan = usePlan();

@@ -1,7 +1,7 @@
 import { RANGES } from '@/lib/plan/limits';
 import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, toOptions, SelectField } from '../../_ui/fields';
+import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 
 type PresetId = keyof typeof STAND_PRESETS;
 

@@ -1,10 +1,10 @@
 import { MapPinned, Search } from 'lucide-react';
 import { useState } from 'react';
 import { LIMITS, RANGES } from '@/lib/plan/limits';
-import { attempt } from '../../_store/workspace/notices';
-import { usePlan } from '../../_store/plan/store';
 import { searchFor, useSearch } from '../../_store/jobs/search';
+import { usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
 import { chooseTool } from '../../_store/workspace/store';
 import { Button } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField } from '../../_ui/fields';

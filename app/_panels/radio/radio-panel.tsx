@@ -3,7 +3,7 @@ import type { ReceiverSettings } from '@/lib/plan/plan';
 import { applyRadioPreset, matchingRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
-import { NumberField, toOptions, SelectField } from '../../_ui/fields';
+import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterSection } from './transmitter-section';

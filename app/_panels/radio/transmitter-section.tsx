@@ -5,7 +5,6 @@ import type { Transmitter } from '@/lib/plan/plan';
 import { dbmToWatts } from '@/lib/radio/wave';
 import { refuse } from '@/lib/text/message';
 import { parsePowerDbm } from '@/lib/text/numbers';
-import { planBox } from '../../../lib/plan/bounds';
 import { currentPlan, usePlan } from '../../_store/plan/store';
 import {
   activeTransmitter,
@@ -18,6 +17,7 @@ import { chooseTool, select, useSelected, useWorkspace } from '../../_store/work
 import { IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField, SelectField, TextField } from '../../_ui/fields';
 import { Hint, More, Section } from '../../_ui/section';
+import { planBox } from '../../../lib/plan/bounds';
 import { AntennaFields } from './antenna-fields';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterRows } from './transmitter-rows';

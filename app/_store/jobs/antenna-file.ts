@@ -1,10 +1,10 @@
 import { mounted, mountWarnings } from '@/lib/import/antenna/mount';
 import { msg, refuse } from '@/lib/text/message';
-import { notify } from '../workspace/notices';
 import { currentPlan } from '../plan/store';
-import { runTask } from './tasks';
 import { activeTransmitter, editTransmitter } from '../plan/transmitter-edits';
+import { notify } from '../workspace/notices';
 import { select } from '../workspace/store';
+import { runTask } from './tasks';
 
 /** Gives the transmitter in hand the pattern in some files. */
 export async function loadAntenna(files: File[]): Promise<void> {

@@ -2,14 +2,14 @@ import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { aboutFile, msg, type Message } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
+import { dropFilesBut, keepFile, refuseToKeep } from '../../_basemap/kept';
+import type { BasemapReader } from '../../_workers/basemap.worker';
+import { startWorker } from '../../_workers/threads';
 import { askToPersist } from '../persistence/persist';
 import { notify } from '../workspace/notices';
 import { prefer } from '../workspace/preferences';
-import { runTask } from './tasks';
 import { useWorkspace } from '../workspace/store';
-import type { BasemapReader } from '../../_workers/basemap.worker';
-import { startWorker } from '../../_workers/threads';
-import { dropFilesBut, keepFile, refuseToKeep } from '../../_basemap/kept';
+import { runTask } from './tasks';
 
 export const showBox = (box: Box): void => useWorkspace.setState({ focus: [...box] });
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { SITE_DEFAULTS, type SiteRequest } from '@/lib/links/types';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
 import { coarserGrid } from '@/lib/siting/reach';
+import { SITE_DEFAULTS, type SiteRequest } from '@/lib/siting/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../../_workers/tasks';
 import { currentPlan } from '../plan/store';

@@ -1,8 +1,8 @@
 import { PUBLIC_TERRAIN, tileSource } from '@/lib/import/terrain/tile-source';
 import { planExtent } from '@/lib/plan/extent';
 import { msg, refuse } from '@/lib/text/message';
-import { notify } from '../workspace/notices';
 import { edit, usePlanStore } from '../plan/store';
+import { notify } from '../workspace/notices';
 import { usePreferences } from '../workspace/preferences';
 import { runTask } from './tasks';
 

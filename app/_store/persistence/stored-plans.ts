@@ -1,6 +1,6 @@
+import { edit, usePlanStore } from '../plan/store';
 import { copyStored, markDeleted, renameStored, type StoredPlan } from './database';
 import { showLatest } from './opening';
-import { edit, usePlanStore } from '../plan/store';
 import { copyName, save } from './saving';
 
 const isOpen = (id: string) => id === usePlanStore.getState().id;

@@ -1,8 +1,8 @@
+import { useWorkspace } from '../workspace/store';
 import { removeReceiver } from './receiver-edits';
 import { removeShape, spliceCorners } from './shape-edits';
 import { removeTransmitter } from './transmitter-edits';
 import { removeTrees } from './tree-edits';
-import { useWorkspace } from '../workspace/store';
 
 export function removeSelected(): void {
   const { selection } = useWorkspace.getState();

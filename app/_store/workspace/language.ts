@@ -1,6 +1,6 @@
 import { bestLanguage, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
-import { prefer, usePreferences } from './preferences';
 import { useLanguage } from './i18n';
+import { prefer, usePreferences } from './preferences';
 
 const wanted = () => usePreferences.getState().language ?? bestLanguage(navigator.languages);
 

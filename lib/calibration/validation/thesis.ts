@@ -1,9 +1,9 @@
-import { predict } from '../../propagation/point';
 import { Frame } from '../../geo/frame';
+import type { Plan } from '../../plan/plan';
 import { CAMPAIGNS } from '../../plan/presets/campaigns';
 import { exampleProject } from '../../plan/presets/examples';
-import type { Plan } from '../../plan/plan';
 import { createSurvey } from '../../plan/survey';
+import { predict } from '../../propagation/point';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';

@@ -1,3 +1,4 @@
+import { sideViewSvg } from '../../charts/link';
 import { explainLink } from '../../links/explain';
 import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkExplanation, LinkResult } from '../../links/types';
@@ -10,7 +11,6 @@ import {
   STATUS_WORDS,
 } from '../../links/wording';
 import { msg, type Message } from '../../text/message';
-import { sideViewSvg } from '../../charts/link';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
 

@@ -1,4 +1,4 @@
-import { buildScene } from '../../propagation/scene';
+import { FONT_PX, label, LETTER_PX, stroke, tag, through } from '../../charts/svg';
 import { seededRandom } from '../../forest/random';
 import { STRIDE } from '../../forest/tree-set';
 import type { Box, Point, Position } from '../../geo/frame';
@@ -6,8 +6,8 @@ import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
 import { shownTransmitters } from '../../plan/plan';
+import { buildScene } from '../../propagation/scene';
 import { msg, type Message } from '../../text/message';
-import { FONT_PX, label, LETTER_PX, stroke, tag, through } from '../../charts/svg';
 import { INK, type View } from './map-view';
 import { shortened } from './markup';
 import type { Subject } from './subject';

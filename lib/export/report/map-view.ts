@@ -1,10 +1,10 @@
 import { encode } from 'fast-png';
+import { label, stroke, tag, through } from '../../charts/svg';
 import { Frame, RADIANS, type Box, type Point, type Position } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { toBase64 } from '../../text/base64';
 import { msg } from '../../text/message';
 import { roundStep } from '../../text/numbers';
-import { label, stroke, tag, through } from '../../charts/svg';
 import type { Subject } from './subject';
 
 export const INK = '#1b2420';

@@ -1,13 +1,14 @@
-import { hexColour, type Rgb } from '../../render/palette';
-import { packPixel } from '../../render/picture';
-import { isMapped, NO_ELEVATION } from '../../propagation/prediction';
-import { colourCoverage, type Legend } from '../../render/views';
+import { picture, tag } from '../../charts/svg';
+import { isMapped } from '../../coverage/result';
 import type { Box, Point } from '../../geo/frame';
 import { boundingBox } from '../../geo/polygon';
+import { NO_ELEVATION } from '../../propagation/prediction';
+import { hexColour, type Rgb } from '../../render/palette';
+import { packPixel } from '../../render/picture';
+import { colourCoverage, type Legend } from '../../render/views';
 import { msg, type Message } from '../../text/message';
-import { picture, tag } from '../../charts/svg';
-import { areaMarks, drawMarks, mastMarks, drawNames } from './map-marks';
-import { cellImage, latticeBox, northArrow, scaleBar, createView, type View } from './map-view';
+import { areaMarks, drawMarks, drawNames, mastMarks } from './map-marks';
+import { cellImage, createView, latticeBox, northArrow, scaleBar, type View } from './map-view';
 import { element, section, swatch, type Content, type Html } from './markup';
 import type { Subject } from './subject';
 

@@ -1,7 +1,7 @@
-import type { Coverage } from '../../propagation/prediction';
+import { tag } from '../../charts/svg';
+import type { Coverage } from '../../coverage/result';
 import type { Plan } from '../../plan/plan';
 import { ENGLISH, msg, type Language } from '../../text/message';
-import { tag } from '../../charts/svg';
 import { linkSections } from './links';
 import { mapSection } from './maps';
 import { element, renderMarkup, shortened } from './markup';

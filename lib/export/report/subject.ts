@@ -1,8 +1,8 @@
 import { statisticsOf } from '../../analysis/statistics';
+import type { Coverage } from '../../coverage/result';
 import type { Position } from '../../geo/frame';
 import { predictLinks } from '../../links/links';
 import type { Plan } from '../../plan/plan';
-import type { Coverage } from '../../propagation/prediction';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
 

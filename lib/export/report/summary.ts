@@ -1,7 +1,7 @@
+import { meets } from '../../coverage/result';
 import { signedText } from '../../links/wording';
 import { absoluteCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
-import { meets } from '../../propagation/prediction';
 import { msg, type Message } from '../../text/message';
 import { percentText } from '../../text/units';
 import { element, section, type Content, type Html } from './markup';

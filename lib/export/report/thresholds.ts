@@ -1,7 +1,7 @@
-import { percentText } from '../../text/units';
+import { meets } from '../../coverage/result';
 import { hexColour, thresholdColour } from '../../render/palette';
-import { meets } from '../../propagation/prediction';
 import { msg } from '../../text/message';
+import { percentText } from '../../text/units';
 import { bandsMap } from './maps';
 import { element, section, swatch, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';

@@ -1,8 +1,8 @@
 import { msg, type Message } from '../../text/message';
+import { longitudeNear, wrapLongitude, type Box, type Point, type Position } from '../frame';
+import { loadProjection, type Projection } from './projection';
 import { loadRegistry, type Datum, type Shift } from './registry';
 import { parseCrs } from './text';
-import { loadProjection, type Projection } from './projection';
-import { longitudeNear, wrapLongitude, type Box, type Point, type Position } from '../frame';
 
 /** x is the east-west coordinate, whatever order the system's own definition has. NaN comes back for what cannot be converted. */
 export interface Crs {

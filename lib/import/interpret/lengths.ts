@@ -3,8 +3,8 @@ import { excerpt, msg } from '../../text/message';
 import type { Reading, ReadOptions } from '../reading';
 import type { Table } from '../table';
 import { isMissing } from './cells';
-import type { Located } from './positions/locate';
 import { readNumbers } from './numbers';
+import type { Located } from './positions/locate';
 import { quantiles, takeSample } from './sample';
 import { lengthUnit, METRES, unitInCell, unitInHeader, type LengthUnit } from './units';
 

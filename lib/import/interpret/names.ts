@@ -1,6 +1,6 @@
 import type { Reading, ReadOptions } from '../reading';
 import type { Table } from '../table';
-import { filledCells, cellText } from './cells';
+import { cellText, filledCells } from './cells';
 import { chosenColumns, columnsLike } from './headers';
 
 const NAME = {

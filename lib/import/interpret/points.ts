@@ -5,9 +5,9 @@ import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { NamedBytes } from '../table';
 import { chosenColumns, columnsLike } from './headers';
 import { readLengths } from './lengths';
-import { locate } from './positions/locate';
 import { namesIn } from './names';
 import { holdsNumbers } from './numbers';
+import { locate } from './positions/locate';
 import { hasPositions, isTrail, openSource, type Interpreter } from './source';
 
 interface Points {

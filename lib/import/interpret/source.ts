@@ -2,8 +2,8 @@ import { excerpt, InputError, msg, refuse } from '../../text/message';
 import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { Layer, NamedBytes, Table } from '../table';
 import { openLayers } from '../tables/open';
-import { pairsOfColumns } from './positions/coordinates';
 import { indexOfName, joinNames } from './headers';
+import { pairsOfColumns } from './positions/coordinates';
 import { Question } from './question';
 
 /** One use of a table: as trees, as receivers and so on. */

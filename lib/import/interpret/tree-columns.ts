@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../reading';
 import type { Cell, Table } from '../table';
-import { filledCells, cellText } from './cells';
+import { cellText, filledCells } from './cells';
 import { chosenColumns, columnsLike, normaliseHeader, type Role } from './headers';
 import { holdsNumbers } from './numbers';
 import { quantiles } from './sample';

@@ -2,7 +2,7 @@ import { Inflate } from 'fflate';
 import { LIMITS } from '../../plan/limits';
 import { refuse } from '../../text/message';
 import { decodeText } from '../text';
-import { damaged, span, dataView } from './layer';
+import { damaged, dataView, span } from './layer';
 
 /** A file whose bytes are fetched or unpacked only when needed. */
 export interface Source {

@@ -1,5 +1,5 @@
-import type { Plan } from '../plan';
 import { detach } from '../../threads/bulk';
+import type { Plan } from '../plan';
 
 const MAX_STEPS = 200;
 /** Plans share the data that an edit left alone. This bounds what only the past still holds. */

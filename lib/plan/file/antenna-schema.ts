@@ -1,5 +1,4 @@
 import * as z from 'zod/mini';
-
 import { msg } from '../../text/message';
 import { RANGES } from '../limits';
 import { record, rule, within } from './schema-parts';

@@ -4,10 +4,10 @@ import { excerpt, InputError, refuse, refuseEmptyFile } from '../../text/message
 import { planExtent } from '../extent';
 import { checkTreeCount, LIMITS } from '../limits';
 import { FORMAT_VERSION, type Plan } from '../plan';
+import { createSurvey } from '../survey';
 import { explainIssues } from './problems';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
-import { createSurvey } from '../survey';
 import { isRecord, statedTrees } from './tree-json';
 
 /** `prefix` with the lowest number that no item has yet. */

@@ -4,9 +4,9 @@ import { Frame } from '../../geo/frame';
 import { SOARES_PRESETS, type SoaresPresetId } from '../../radio/soares';
 import { excerpt, msg, refuse, render, type Language, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
-import { CAMPAIGNS } from './campaigns';
 import { parseProject } from '../file/parse';
 import type { Plan } from '../plan';
+import { CAMPAIGNS } from './campaigns';
 
 type Campaign = (typeof CAMPAIGNS)[keyof typeof CAMPAIGNS];
 

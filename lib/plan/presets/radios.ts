@@ -1,7 +1,7 @@
 import { SOARES_PRESETS, type SoaresPresetId } from '../../radio/soares';
 import { msg, type Message } from '../../text/message';
-import { CAMPAIGNS } from './campaigns';
 import type { Ground, ModelSettings, Plan, Radio, ReceiverSettings, Station } from '../plan';
+import { CAMPAIGNS } from './campaigns';
 
 interface RadioPreset {
   name: Message;

@@ -1,6 +1,6 @@
 import { newAssembly, type Assembly } from '../assembly';
-import { RECORD, type CrossingIndex } from './crossings';
 import type { Ray } from '../ray';
+import { RECORD, type CrossingIndex } from './crossings';
 
 let assembly: Assembly | undefined;
 

@@ -1,10 +1,9 @@
 import { STRIDE } from '../../forest/tree-set';
-
-import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import { boxReachM, type TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
 import { treesInWedge, wedgeShape } from '../sector/wedge';
+import type { TransmitterSetup } from '../transmitter-setup';
 
 /** A ray, or anything else that is aimed like one and is to be shown the trees near it. */
 export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'crosses'>;

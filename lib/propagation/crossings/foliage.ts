@@ -1,10 +1,10 @@
 import { STRIDE } from '../../forest/tree-set';
 import type { Profile } from '../../radio/delta-bullington';
-import { CrossingIndex, findCrossedTrees, type Probe } from './crossings';
-import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Forest, TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
+import type { TransmitterSetup } from '../transmitter-setup';
+import { CrossingIndex, findCrossedTrees, type Probe } from './crossings';
 import { StandCover } from './stand-cover';
 import { Stretches } from './stretches';
 

@@ -1,10 +1,10 @@
 import type { Point } from '../../geo/frame';
 import type { Profile } from '../../radio/delta-bullington';
-import { wedgeEdges } from '../sector/wedge';
-import type { TransmitterSetup } from '../transmitter-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Forest } from '../scene';
 import type { Sector } from '../sector/sector';
+import { wedgeEdges } from '../sector/wedge';
+import type { TransmitterSetup } from '../transmitter-setup';
 import type { Stretches } from './stretches';
 
 /** East and north of the transmitter, of a segment's start and then its end. */

@@ -1,7 +1,7 @@
 import type { Point } from '../../geo/frame';
-import { bladeAt, BLADES, indexTreesAround, OCTAVES, octaveStartM } from './polar-tree-index';
 import { boxReachM, type TreeBlock } from '../scene';
 import { Scratch } from '../scratch';
+import { bladeAt, BLADES, indexTreesAround, OCTAVES, octaveStartM } from './polar-tree-index';
 import type { Sector } from './sector';
 
 /** A sector's axis, as an angle and a unit direction, and the angle from there to either edge, with its cosine and sine. */

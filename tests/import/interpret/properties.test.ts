@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { treesCsv, treesGeoJson } from '@/lib/export/tree-files';
 import { createTreeSet } from '@/lib/forest/tree-set';
 import { readNumbers } from '@/lib/import/interpret/numbers';
-import { treesCsv, treesGeoJson } from '@/lib/export/tree-files';
 import { InputError } from '@/lib/text/message';
 import { readTrees } from '../../support/inventories';
 

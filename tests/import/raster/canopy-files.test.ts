@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { eachTree } from '@/lib/forest/tree-set';
-import { openCanopy } from '@/lib/import/raster/canopy';
-import { openGeoTiff } from '@/lib/import/raster/geotiff';
 import { resolveCrs } from '@/lib/geo/crs';
 import { distanceM } from '@/lib/geo/frame';
+import { openCanopy } from '@/lib/import/raster/canopy';
+import { openGeoTiff } from '@/lib/import/raster/geotiff';
 import { expectedOf, sharedData, skipShared } from '../../support/shared';
 
 function fileIn(folder: string) {

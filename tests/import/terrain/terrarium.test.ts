@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
+import { longitudeNear, type Position } from '@/lib/geo/frame';
 import { fetchTerrain } from '@/lib/import/terrain/terrarium';
 import { decodeTile } from '@/lib/import/terrain/terrarium-tile';
-import { longitudeNear, type Position } from '@/lib/geo/frame';
 import { planExtent } from '@/lib/plan/extent';
 import { render } from '@/lib/text/message';
 import { planWith, SITE } from '../../support/plans';

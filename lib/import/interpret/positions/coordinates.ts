@@ -3,7 +3,7 @@ import type { Point } from '../../../geo/frame';
 import { excerpt, msg, type Message } from '../../../text/message';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
-import { filledCells, cellText } from '../cells';
+import { cellText, filledCells } from '../cells';
 import { chosenColumns, columnsLike, normaliseHeader, type Role } from '../headers';
 import { coordinateProblem, holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';

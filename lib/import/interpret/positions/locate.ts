@@ -4,9 +4,9 @@ import { LIMITS, positionProblem } from '../../../plan/limits';
 import { InputError, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
+import { median, quantiles, takeSample } from '../sample';
 import { coordinatesIn, fromGeometry, type Coordinates } from './coordinates';
 import { choosePlacement, type Placement } from './placement';
-import { median, quantiles, takeSample } from '../sample';
 
 export const AT_ZERO = msg('Its position is 0, 0, which stands for none.');
 

@@ -4,9 +4,9 @@ import { positionProblem, rangeProblem, RANGES } from '../../../plan/limits';
 import { excerpt, InputError, msg, type Message } from '../../../text/message';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
-import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 import { otherColumnsWarning } from '../headers';
 import { Question } from '../question';
+import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 import { gapM, roundingM, zoneFromDegrees, zonesFromColumn } from './utm';
 
 /** Which coordinates are used, and how they come to lie on the Earth. */

@@ -1,13 +1,13 @@
 import { resolveCrs, type Crs } from '../../../geo/crs';
-import { DEGREE_M, distanceM, type Position } from '../../../geo/frame';
 import { utmCode, utmZoneAt } from '../../../geo/crs/utm-zones';
+import { DEGREE_M, distanceM, type Position } from '../../../geo/frame';
 import { excerpt, msg } from '../../../text/message';
 import type { Table } from '../../table';
-import { filledCells, cellText } from '../cells';
-import { medianPoint, sampleRows, type Coordinates } from './coordinates';
+import { cellText, filledCells } from '../cells';
 import { columnsLike } from '../headers';
 import { Question } from '../question';
 import { median } from '../sample';
+import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 
 const utm = (zone: number, south: boolean) => `EPSG:${utmCode(zone, south)}`;
 

@@ -4,7 +4,7 @@ import { excerpt, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { isMissing } from '../cells';
-import { chosenColumns, columnsLike, otherColumnsWarning, normaliseHeader } from '../headers';
+import { chosenColumns, columnsLike, normaliseHeader, otherColumnsWarning } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
 import { median } from '../sample';

@@ -2,7 +2,7 @@ import { RANGES } from '../../../plan/limits';
 import { excerpt, msg, refuse, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
-import { isMissing, cellText } from '../cells';
+import { cellText, isMissing } from '../cells';
 import { chosenColumns, columnsLike, indexOfName, joinNames, normaliseHeader } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
 import { lengthUnit, METRES, unitInHeader } from '../units';

@@ -2,7 +2,7 @@ import type { Point } from '../../../geo/frame';
 import { refuse } from '../../../text/message';
 import type { Layer, Row } from '../../table';
 import { addFeature, emptyShape, type Shape } from '../features';
-import { checkRowCount, damaged, lazyLayer, uniqueNames, dataView } from '../layer';
+import { checkRowCount, damaged, dataView, lazyLayer, uniqueNames } from '../layer';
 import { openSqlite, type SqlTable, type SqlValue } from './sqlite';
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];

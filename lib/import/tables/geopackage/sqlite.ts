@@ -1,4 +1,4 @@
-import { damaged, span, dataView } from '../layer';
+import { damaged, dataView, span } from '../layer';
 
 export type SqlValue = string | number | Uint8Array | undefined;
 

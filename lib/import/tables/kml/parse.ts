@@ -3,7 +3,7 @@ import { countWord } from '../../count';
 import type { Cell, Layer } from '../../table';
 import { FeatureTable, type Shape } from '../features';
 import { checkRowCount, type Progress } from '../layer';
-import { findChild, findAll, numberIn, readXml, type XmlElement } from '../xml';
+import { findAll, findChild, numberIn, readXml, type XmlElement } from '../xml';
 
 /** ArcGIS and others write the attributes as a two-column HTML table in the description. */
 const TABLE_ROW = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;

@@ -1,6 +1,6 @@
 import type { Cell } from '../../table';
 import { decodeText } from '../../text';
-import { damaged, span, uniqueNames, dataView } from '../layer';
+import { damaged, dataView, span, uniqueNames } from '../layer';
 
 /** The code pages of the header's language byte, other than Western ones, which are told by content. */
 const LANGUAGES: Record<number, string> = {

@@ -1,8 +1,8 @@
 import { refuse } from '../../../text/message';
 import type { Cell, Layer, Row, Table } from '../../table';
-import { nameHeaders, isBlank, detectLayout, SAMPLE_ROWS } from '../header';
+import { detectLayout, isBlank, nameHeaders, SAMPLE_ROWS } from '../header';
 import { checkRowCount, damaged, lazyLayer, type Progress } from '../layer';
-import { findChild, findAll, readXml, type XmlElement } from '../xml';
+import { findAll, findChild, readXml, type XmlElement } from '../xml';
 import type { Source } from '../zip';
 
 interface Workbook {

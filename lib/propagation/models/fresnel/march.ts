@@ -1,12 +1,11 @@
 import { STRIDE } from '../../../forest/tree-set';
 import type { Trunks } from '../../../radio/fresnel';
 import { newAssembly, type Assembly } from '../../assembly';
-import type { TransmitterSetup } from '../../transmitter-setup';
-
 import { Ray } from '../../ray';
 import type { TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
 import { treesInWedge, wedgeShape } from '../../sector/wedge';
+import type { TransmitterSetup } from '../../transmitter-setup';
 
 let assembly: Assembly | undefined;
 

@@ -1,7 +1,7 @@
 import { STRIDE } from '../../../forest/tree-set';
 import type { Trunks } from '../../../radio/fresnel';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import { EPSILON_M, type Ray } from '../../ray';
+import type { TransmitterSetup } from '../../transmitter-setup';
 
 /** The Fresnel model's sum on single rays. It leaves out terms under e^−`faintest` of their peak. */
 export class FresnelSum {

@@ -1,0 +1,27 @@
+import type { Lattice } from '../geo/lattice';
+import { NO_ELEVATION } from '../propagation/prediction';
+
+/** A computed map. Each cell holds the prediction at its centre, from the strongest transmitter. */
+export interface Coverage {
+  lattice: Lattice;
+  /** NaN beyond the grid's radius of every shown transmitter, and where the path lacks elevation. */
+  receivedDbm: Float32Array;
+  treesCrossed: Uint16Array;
+  /** Bits of `EXTRAPOLATED`, or `NO_ELEVATION`; 0 within what was measured. */
+  extrapolated: Uint8Array;
+  /** The strongest, as an index into `shownTransmitters`. Only with several transmitters. */
+  server?: Uint8Array;
+  /** How many transmitters reach the receiver's sensitivity. Only with several transmitters. */
+  heard?: Uint8Array;
+  /** How many trees stand in the plan. */
+  trees: number;
+  computeMs: number;
+}
+
+/** The one rule for a threshold. Cells hold 32-bit numbers, so a level is rounded as they are. */
+export const meets = (receivedDbm: number, thresholdDbm: number): boolean =>
+  receivedDbm >= Math.fround(thresholdDbm);
+
+/** Whether a cell is part of the map, with a value or without elevation. */
+export const isMapped = ({ receivedDbm, extrapolated }: Coverage, cell: number): boolean =>
+  !Number.isNaN(receivedDbm[cell]) || extrapolated[cell] === NO_ELEVATION;

@@ -1,0 +1,38 @@
+import type { Position } from '../geo/frame';
+import type { Lattice } from '../geo/lattice';
+import type { Transmitter } from '../plan/plan';
+
+export interface SiteRequest {
+  /** What to reach: the plan's receivers, its area of interest, or one receiver through a relay. */
+  goal: { kind: 'receivers' | 'area' } | { kind: 'relay'; receiver: string };
+  /** The fewest sites that will do, up to this many. */
+  maxSites: number;
+  /** How many sites must reach each target. */
+  heardBy: number;
+  /** A site is judged by its worst result this far around. */
+  gpsErrorM: number;
+  /** Counts what the plan's transmitters already reach, and adds to them. Otherwise the sites replace them. */
+  keepTransmitters: boolean;
+}
+
+export interface SiteSearch {
+  sites: Transmitter[];
+  targets: number;
+  /** Targets whose margin is at least the fade margin. */
+  covered: number;
+  /** Over the sensitivity. */
+  worstMarginDb: number;
+  outOfReach: { id: string; position: Position; shortDb: number }[];
+  /** For each place tried for the first site, its worst margin less the fade margin; NaN elsewhere. */
+  quality: { lattice: Lattice; spareDb: Float32Array };
+  /** The plan's transmitters if the result is accepted. */
+  transmitters: Transmitter[];
+}
+
+/** A search, unless the user says otherwise. */
+export const SITE_DEFAULTS: Omit<SiteRequest, 'goal'> = {
+  maxSites: 1,
+  heardBy: 1,
+  gpsErrorM: 5,
+  keepTransmitters: false,
+};
