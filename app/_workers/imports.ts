@@ -1,5 +1,5 @@
 import type { Box, Position } from '@/lib/geo/frame';
-import { readerByName, readersThat } from '@/lib/import/readers';
+import { rasterReaderByName } from '@/lib/import/readers';
 import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
 import { openTerrain } from '@/lib/import/terrain/open';
@@ -44,7 +44,7 @@ export const imports = {
   async guessPurpose(file: File): Promise<Purpose> {
     try {
       const named = await readBytes(file);
-      const raster = readerByName(file.name, readersThat('openForest', 'openTerrain'));
+      const raster = rasterReaderByName(file.name);
       if (raster)
         return !raster.openForest || (await raster.looksLikeTerrain?.(named)) ? 'terrain' : 'forest';
       return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))

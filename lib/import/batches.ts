@@ -1,4 +1,4 @@
-import { readerByName, readersThat } from './readers';
+import { rasterReaderByName } from './readers';
 
 const stemOf = (name: string) => name.replace(/\.\w+$/, '');
 
@@ -7,7 +7,7 @@ const stemOf = (name: string) => name.replace(/\.\w+$/, '');
  * A raster's side files are not read. JSON goes first, as it may be the plan that the rasters belong to.
  */
 export function splitIntoBatches<File extends { name: string }>(files: File[]): File[][] {
-  const rasters = files.filter(({ name }) => readerByName(name, readersThat('openForest', 'openTerrain')));
+  const rasters = files.filter(({ name }) => rasterReaderByName(name));
   const besideRaster = ({ name }: File) =>
     /\.(tfw|tifw|ovr|aux\.xml|tiff?\.xml)$/i.test(name) &&
     rasters.some((raster) => name.startsWith(`${stemOf(raster.name)}.`));

@@ -27,6 +27,10 @@ const listExtensions = ({ extensions, sharedExtensions = [] }: Reader): string[]
 export const readerByName = (name: string, readers = READERS): Reader | undefined =>
   readers.find((reader) => listExtensions(reader).includes(fileExtension(name)));
 
+/** The reader that a file's name points to, if the file is a raster and not a table. */
+export const rasterReaderByName = (name: string): Reader | undefined =>
+  readerByName(name, readersThat('openForest', 'openTerrain'));
+
 /** What a file chooser should offer for some uses: the formats, their sidecars, and zips of tables. */
 export function acceptedExtensions(...abilities: Ability[]): string[] {
   const own = readersThat(...abilities).flatMap((reader) => [

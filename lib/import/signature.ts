@@ -18,6 +18,9 @@ export interface FileSignature {
 
 export const HEAD_BYTES = 8192;
 
+/** How a classic TIFF or a BigTIFF opens, in either byte order. */
+export const TIFF_MAGIC = /^(II[*+]\0|MM\0[*+])/;
+
 export const fileExtension = (name: string): string => /\.[^./]+$/.exec(name)?.[0].toLowerCase() ?? '';
 
 export const opensLikeXml = (head: string): boolean => /^<[?!a-z]/i.test(head);

@@ -1,6 +1,7 @@
 import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { checkFileSize } from '../../plan/limits';
 import { InputError, refuse } from '../../text/message';
+import { TIFF_MAGIC } from '../signature';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
 import { eachMasked, splitIntoRuns } from './runs';
 
@@ -130,7 +131,7 @@ async function readBand(
 /** Reads and checks the header; pixels are read by `readBand`. */
 export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
   checkFileSize(bytes.length);
-  if (!/^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...bytes.subarray(0, 4))))
+  if (!TIFF_MAGIC.test(String.fromCharCode(...bytes.subarray(0, 4))))
     refuse('This is not a TIFF file. Export the raster as a GeoTIFF.');
   const { fromArrayBuffer } = await import('geotiff');
   return guarded(async () => {

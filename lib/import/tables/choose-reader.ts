@@ -1,6 +1,6 @@
 import { refuse, refuseEmptyFile } from '../../text/message';
 import { findReader, listFormats, readerByName, readersThat } from '../readers';
-import { HEAD_BYTES, isZip, opensLikeXml, readSignature, type FileSignature } from '../signature';
+import { HEAD_BYTES, isZip, opensLikeXml, readSignature, TIFF_MAGIC, type FileSignature } from '../signature';
 import type { NamedBytes } from '../table';
 
 const FOREIGN = Object.entries({
@@ -8,7 +8,7 @@ const FOREIGN = Object.entries({
   PNG: /^\x89PNG/,
   JPEG: /^\xff\xd8\xff/,
   GIF: /^GIF8[79]a/,
-  TIFF: /^(II[*+]\0|MM\0[*+])/,
+  TIFF: TIFF_MAGIC,
   RTF: /^\{\\rtf/,
 });
 
