@@ -52,7 +52,7 @@ const project = (name: string, changes: object, says: RegExp): OverLimit => ({
 const inventory = (name: string, make: (folder: string) => string | Promise<string>): OverLimit => ({
   name: `a tree too many, ${name}`,
   make: async (folder) => ['trees', await make(folder)],
-  says: /more than 2[,0]+ rows/,
+  says: /more than (2,000,000|200) rows/,
 });
 
 const csv = (folder: string) =>
@@ -156,7 +156,7 @@ export const TOO_MANY_ROWS: OverLimit[] = [
       const tree = JSON.stringify({ position: [X, Y], diameterCm: 35.3, heightM: 24.5 });
       return ['coverage', listing(folder, 'plan.json', [head, tree, ',', tail])];
     },
-    says: /2[,0]+1 trees, over the limit of 2[,0]+/,
+    says: /2,000,001 trees, over the limit of 2,000,000|\b201 trees, over the limit of 200\b/,
   },
   inventory('CSV', csv),
   inventory('GeoJSON', (folder) =>
