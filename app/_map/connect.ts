@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { planBox } from '@/lib/plan/bounds';
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
@@ -12,7 +13,6 @@ import { useLanguage } from '../_store/workspace/i18n';
 import { notify, reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
-import { planBox } from '../../lib/plan/bounds';
 import { listenToGestures } from './gestures';
 import { canopyPicture } from './layers/canopy-picture';
 import { aimHandles, aimMarks } from './overlays/aim';

@@ -1,5 +1,6 @@
 import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
+import { planBox } from '@/lib/plan/bounds';
 import { oncePerPage } from '../_browser/dev';
 import { useResults } from '../_store/jobs/planner';
 import { currentPlan } from '../_store/plan/store';
@@ -7,7 +8,6 @@ import { toggleFollowing, useGps } from '../_store/workspace/gps';
 import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
-import { planBox } from '../../lib/plan/bounds';
 import { connectMap } from './connect';
 import { markGps } from './overlays/gps-mark';
 import { loadMapLibre, PlannerMap } from './planner-map';

@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { Position } from '@/lib/geo/frame';
+import { planBox } from '@/lib/plan/bounds';
 import { RANGES } from '@/lib/plan/limits';
 import type { Transmitter } from '@/lib/plan/plan';
 import { dbmToWatts } from '@/lib/radio/wave';
@@ -17,7 +18,6 @@ import { chooseTool, select, useSelected, useWorkspace } from '../../_store/work
 import { IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField, SelectField, TextField } from '../../_ui/fields';
 import { Hint, More, Section } from '../../_ui/section';
-import { planBox } from '../../../lib/plan/bounds';
 import { AntennaFields } from './antenna-fields';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterRows } from './transmitter-rows';
