@@ -19,7 +19,7 @@ export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';
 export type { Tree } from './forest/tree-set';
 export type { Position } from './geo/frame';
-export type { ModelSettings, Plan, Radio, ReceiverSettings, Transmitter } from './plan/plan';
+export type { Cover, ModelSettings, Plan, Radio, ReceiverSettings, Transmitter } from './plan/plan';
 
 // Declared here so that the published types do not reach the thread pool's, which need a package that is bundled.
 export interface CoverageOptions {

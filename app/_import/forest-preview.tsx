@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/import/reading';
-import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
-import { canopyPicture } from '../_map/layers/canopy-picture';
+import { standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
+import { canopyPicture } from '@/lib/render/canopy-picture';
 import { StandFields } from '../_panels/forest/stand-fields';
 import { addStands } from '../_store/plan/shape-edits';
 import { edit, usePlan } from '../_store/plan/store';
@@ -24,10 +24,10 @@ function sketchForest({ trees, polygons, canopy }: ForestReading): Sketch {
 }
 
 export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
-  const { layers } = usePlan();
+  const { layers, cover } = usePlan();
   const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
-  const [stand, setStand] = useState<StandSettings>(STAND_PRESETS.tropical.settings);
+  const [stand, setStand] = useState<StandSettings>(standOfKind(cover?.kind ?? 'tropical'));
   const mast = useBringMast(bbox);
   const sketch = useMemo(() => sketchForest(reading), [reading]);
 

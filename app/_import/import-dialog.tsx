@@ -3,8 +3,8 @@ import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
 import { AreasPreview, ReceiversPreview } from './network-previews';
 import { Preview } from './preview';
+import { CanopyMapPreview, TerrainPreview } from './raster-previews';
 import { SurveyPreview } from './survey-preview';
-import { TerrainPreview } from './terrain-preview';
 
 export default function ImportDialog({ open }: { open: Import }) {
   const { reading, purpose } = open;
@@ -18,6 +18,8 @@ export default function ImportDialog({ open }: { open: Import }) {
       return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
     case 'survey':
       return <SurveyPreview open={open} reading={reading as ReadingFor<'survey'>} />;
+    case 'canopy':
+      return <CanopyMapPreview open={open} reading={reading as ReadingFor<'canopy'>} />;
     case 'terrain':
       return <TerrainPreview open={open} reading={reading as ReadingFor<'terrain'>} />;
   }

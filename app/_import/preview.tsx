@@ -31,7 +31,8 @@ interface Props {
 }
 
 const PURPOSES: Record<Purpose, { name: Message }> = {
-  forest: { name: msg('Trees, stands or canopy') },
+  forest: { name: msg('Trees or stands') },
+  canopy: { name: msg('A canopy map') },
   terrain: { name: msg('Terrain') },
   receivers: { name: msg('Receivers') },
   areas: { name: msg('An area') },

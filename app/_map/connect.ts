@@ -2,6 +2,7 @@ import type { StoreApi } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
 import type { Plan } from '@/lib/plan/plan';
+import { canopyPicture } from '@/lib/render/canopy-picture';
 import { msg } from '@/lib/text/message';
 import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { useCalibrating } from '../_store/jobs/calibrating';
@@ -14,7 +15,6 @@ import { notify, reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { listenToGestures } from './gestures';
-import { canopyPicture } from './layers/canopy-picture';
 import { aimHandles, aimMarks } from './overlays/aim';
 import { linkMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
@@ -45,13 +45,24 @@ function followPlanner(pick: (plan: Plan) => unknown[], ask: () => Promise<void>
   return refresh;
 }
 
-function followTrees(view: PlannerMap): void {
+function followForest(view: PlannerMap): void {
   const refresh = followPlanner(
-    (plan) => [plan.trees, plan.layers, plan.stands, plan.clearings, plan.tracks],
+    (plan) => [
+      plan.trees,
+      plan.layers,
+      plan.stands,
+      plan.clearings,
+      plan.tracks,
+      plan.cover,
+      plan.canopyMap,
+      plan.model.id,
+    ],
     async () => {
       const seen = await askPlanner((planner) => planner.treesInView(view.viewBox()));
       view.trees.show(seen?.dots);
       view.density.show(seen?.density);
+      const cover = await askPlanner((planner) => planner.coverInView(view.viewBox()));
+      for (const layer of [view.cover, view.stipple]) layer.show(cover);
     },
   );
   const canopy = () => currentPlan().layers.findLast((layer) => layer.canopy && !layer.hidden)?.canopy;
@@ -171,7 +182,7 @@ export function connectMap(view: PlannerMap): void {
   watch(usePlanStore, ({ plan }) => [plan.survey], drawSurvey);
   useCalibrating.subscribe(drawSurvey);
   useLanguage.subscribe(() => [drawPlan(), drawLinks(), drawSurvey()]);
-  followTrees(view);
+  followForest(view);
   followBasemap(view);
   followInspector(view);
   listenToGestures(view);

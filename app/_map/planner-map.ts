@@ -29,6 +29,9 @@ export class PlannerMap {
   readonly map: MapLibre.Map;
   readonly handles: Handles;
   readonly canopy = new PictureLayer('canopy', true);
+  /** Cover is a tint under the heatmap, and dots over it. */
+  readonly cover = new PictureLayer('cover', true, 0.3);
+  readonly stipple = new PictureLayer('stipple', true, 0.3, true);
   readonly heatmap = new PictureLayer('heatmap');
   readonly relief = new PictureLayer('relief', true);
   readonly density = new PictureLayer('density', true);
@@ -136,7 +139,15 @@ export class PlannerMap {
       });
       for (const layer of shapeLayers(source)) map.addLayer(layer);
     }
-    for (const layer of [this.canopy, this.heatmap, this.relief, this.density, this.trees])
+    for (const layer of [
+      this.cover,
+      this.canopy,
+      this.heatmap,
+      this.relief,
+      this.stipple,
+      this.density,
+      this.trees,
+    ])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
     this.ready = true;
     this.setBasemap(this.basemap);

@@ -1,8 +1,17 @@
 import { X } from 'lucide-react';
 import { lossCurvesSvg, sideViewSvg } from '@/lib/charts/link';
 import type { LinkExplanation, Remedy } from '@/lib/links/types';
-import { costliestNote, heldBackNote, pathText, remedyNote, signedText } from '@/lib/links/wording';
+import {
+  costliestNote,
+  heldBackNote,
+  pathText,
+  rangeNote,
+  remedyNote,
+  signedText,
+  WAY_NOTES,
+} from '@/lib/links/wording';
 import { MarginBadge } from '../_panels/links/links-table';
+import { ModelOffer } from '../_panels/model-offer';
 import { searchFor } from '../_store/jobs/search';
 import { editReceiver } from '../_store/plan/receiver-edits';
 import { editTransmitter } from '../_store/plan/transmitter-edits';
@@ -51,7 +60,7 @@ const Line = ({ name, value }: { name: string; value: string }) => (
 );
 
 export default function Inspector({ explanation }: { explanation: LinkExplanation }) {
-  const { link, budget } = explanation;
+  const { link, budget, way } = explanation;
   const dearest = costliestNote(explanation, language());
   return (
     <section
@@ -65,6 +74,11 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
         </h2>
         <MarginBadge link={link} />
         <span className="flex-1 truncate text-xs text-muted">{pathText(link, language())}</span>
+        {link.extrapolated && (
+          <span className="max-md:hidden">
+            <ModelOffer />
+          </span>
+        )}
         <IconButton
           icon={X}
           label={t('Close the inspector')}
@@ -84,9 +98,12 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
             </tbody>
             <tfoot className="border-t border-line font-semibold">
               <Line name={t('Received')} value={`${number(link.receivedDbm, 1)} dBm`} />
+              <Line name={t('Likely range')} value={`${say(rangeNote(link, language()))} dBm`} />
             </tfoot>
           </table>
-          <p className="col-span-full min-h-4 text-xs text-muted">{dearest && say(dearest)}</p>
+          <p className="col-span-full text-xs text-muted">
+            {say(WAY_NOTES[way])} {dearest && say(dearest)}
+          </p>
         </div>
       )}
     </section>

@@ -1,12 +1,16 @@
+import { rangeNote } from '@/lib/links/wording';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { useResults } from '../_store/jobs/planner';
-import { length, number, t, treeCount } from '../_store/workspace/i18n';
+import { language, length, number, say, t, treeCount } from '../_store/workspace/i18n';
 
 export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
   <>
     <strong className="font-semibold">
       {prediction.noElevation ? t('No elevation') : `${number(prediction.receivedDbm, 1)} dBm`}
     </strong>
+    {!prediction.noElevation && (
+      <span className="text-muted">{` (${say(rangeNote(prediction, language()))})`}</span>
+    )}
     {` · ${treeCount(prediction.treesCrossed)} · ${length(prediction.distanceM)}`}
     {prediction.extrapolated && <span className="text-caution">{` · ${t('extrapolated')}`}</span>}
   </>

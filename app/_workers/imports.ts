@@ -2,7 +2,7 @@ import type { Box, Position } from '@/lib/geo/frame';
 import { rasterReaderByName } from '@/lib/import/readers';
 import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
-import { openTerrain } from '@/lib/import/terrain/open';
+import { openCanopyMap, openTerrain } from '@/lib/import/terrain/open';
 import { checkFileSize } from '@/lib/plan/limits';
 import type { LevelUnit } from '@/lib/plan/survey';
 import { aboutFile } from '@/lib/text/message';
@@ -21,6 +21,7 @@ const OPENERS = {
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
   terrain: async ([file]: NamedBytes[], onProgress: OnProgress) => openTerrain(file, onProgress),
+  canopy: async ([file]: NamedBytes[], onProgress: OnProgress) => openCanopyMap(file, onProgress),
 };
 
 export type Purpose = keyof typeof OPENERS;
@@ -45,8 +46,7 @@ export const imports = {
     try {
       const named = await readBytes(file);
       const raster = rasterReaderByName(file.name);
-      if (raster)
-        return !raster.openForest || (await raster.looksLikeTerrain?.(named)) ? 'terrain' : 'forest';
+      if (raster) return (await raster.guessContent?.(named)) ?? (raster.openForest ? 'forest' : 'terrain');
       return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
         ? 'survey'
         : 'forest';

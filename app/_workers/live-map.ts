@@ -98,7 +98,7 @@ export class LiveMap {
     const whole = cellM === plan.grid.cellM;
     const draft = await this.engine.compute(
       { ...plan, grid: { ...plan.grid, cellM } },
-      whole ? options : { ...options, onProgress: undefined },
+      whole ? options : { ...options, onProgress: undefined, draft: true },
     );
     this.fitDraft(draft.computeMs);
     this.listener.result(draft, whole && !signal.aborted);

@@ -17,6 +17,7 @@ import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/li
 import { describeError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, type Parcel } from '@/lib/threads/bulk';
 import { transfer } from '@/lib/threads/remote';
+import { coverInView } from './cover-in-view';
 import { LiveMap } from './live-map';
 import { treesInView } from './trees-in-view';
 
@@ -113,6 +114,8 @@ export function createPlanner(engine: CoverageEngine) {
     }),
 
     hillshade: () => asked.plan.terrain && hillshade(asked.plan.terrain.elevation),
+
+    coverInView: (box: Box) => coverInView(asked.plan, box),
 
     treesInView: (box: Box) => treesInView(standingTrees(asked.plan), box),
   };

@@ -1,4 +1,6 @@
-import { MODELS, type ModelId } from '../propagation/models';
+import { hasCover, usesCover } from '../plan/forest';
+import { activeCalibration, type Plan } from '../plan/plan';
+import { betterModel, MODELS, type ModelId } from '../propagation/models';
 import type { EXTRAPOLATED } from '../propagation/prediction';
 import { msg, type Message } from '../text/message';
 import { percentText } from '../text/units';
@@ -10,6 +12,8 @@ const USUAL: Reasons = {
   trees: msg('behind more than one tree'),
   distance: msg('beyond the distances measured'),
   frequency: msg('at a frequency outside the range measured'),
+  ceiling: msg('where a ceiling sets the loss, and not the trees'),
+  curve: msg('where the Earth’s curve counts, which this model leaves out'),
 };
 
 /** One sentence on how much of a map is extrapolated, and why. */
@@ -28,5 +32,20 @@ export function extrapolationNote(model: ModelId, shares: Statistics['extrapolat
   });
 }
 
-/** Enough to warn of, and to offer a better model for. */
+/** Enough to warn of. */
 export const muchIsExtrapolated = ({ any }: Statistics['extrapolated']): boolean => any > 0.25;
+
+/** A warning if the plan has forest that its model cannot count. */
+export const ignoredCoverNote = (plan: Plan): Message | undefined =>
+  hasCover(plan) && !usesCover(plan)
+    ? msg('This model counts only trees and stands. It leaves out the forest cover and the canopy map.')
+    : undefined;
+
+/** The model to offer, if the plan's own is out of its depth. A calibration makes up for much, but not for a ceiling. */
+export const modelToOffer = (
+  plan: Plan,
+  shares: Statistics['extrapolated'],
+): ReturnType<typeof betterModel> =>
+  shares.ceiling || shares.curve || (muchIsExtrapolated(shares) && !activeCalibration(plan))
+    ? betterModel(plan.model.id)
+    : undefined;

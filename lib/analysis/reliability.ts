@@ -1,11 +1,4 @@
-import { activeCalibration, type Plan } from '../plan/plan';
-
-/** The standard deviation of a prediction's error. A relative survey says nothing of the absolute level, so it never lowers it. */
-export function errorSpreadDb(plan: Plan): number {
-  const calibration = activeCalibration(plan);
-  if (!calibration) return plan.spreadDb;
-  return calibration.relative ? Math.max(calibration.spreadDb, plan.spreadDb) : calibration.spreadDb;
-}
+import type { Plan } from '../plan/plan';
 
 /** The level that the reliability view asks for, unless it is given one. */
 export const reliabilityLevelDbm = ({ thresholdsDbm, receiver }: Plan): number =>

@@ -124,6 +124,8 @@ export function statisticsOf(
       trees: share(EXTRAPOLATED.trees),
       distance: share(EXTRAPOLATED.distance),
       frequency: share(EXTRAPOLATED.frequency),
+      ceiling: share(EXTRAPOLATED.ceiling),
+      curve: share(EXTRAPOLATED.curve),
     },
     noElevation: share(NO_ELEVATION),
     rimDbm: strongestOnRim(coverage),

@@ -1,6 +1,8 @@
-import type { Plan } from '../plan/plan';
-import { correctionDb, type Correction } from '../propagation/correction';
-import { MODEL_IDS, type ModelId } from '../propagation/models';
+import { asComparedBy, comparableModels } from '../plan/forest';
+import type { Calibration, Plan } from '../plan/plan';
+import { correctionDb } from '../propagation/correction';
+import { coverDbPerM } from '../propagation/cover/rates';
+import type { ModelId } from '../propagation/models';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { assumptions, expectation, type Expected } from './expected';
@@ -31,14 +33,21 @@ function measureErrors(spots: Spot[], levelsDb: number[]): Errors {
 }
 
 function describeTerms(
-  { offsetDb, treeScale, dbPerDecade, dbPerM }: Correction,
-  relative: boolean,
+  { radio, cover }: Plan,
+  { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative }: Calibration,
 ): Message[] {
   return [
     relative
       ? msg('an offset for the unknown level')
       : msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
     ...(treeScale === 1 ? [] : [msg('the loss of the trees × {value}', { value: round(treeScale, 2) })]),
+    ...(forestScale === 1
+      ? []
+      : [
+          msg('a loss in forest of {value} dB per metre', {
+            value: Number((forestScale * coverDbPerM(radio, cover)).toPrecision(2)),
+          }),
+        ]),
     ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),
     ...(dbPerM ? [msg('{value} dB per metre', { value: Number(dbPerM.toPrecision(2)) })] : []),
   ];
@@ -46,19 +55,26 @@ function describeTerms(
 
 /** One model on the survey. */
 function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: boolean) {
-  const { correction, heldOutDb, offsetOnlyDb } = fitCorrection(spots, expected);
+  const { correction, forestScale, treesDb, heldOutDb, offsetOnlyDb } = fitCorrection(spots, expected);
   const shiftDb = relative ? mean(spots.map(({ measuredDb }, i) => measuredDb - expected[i].levelDb)) : 0;
   const beforeDb = expected.map(({ levelDb }) => levelDb + shiftDb);
   const anchorDb = relative
     ? mean(
-        spots.map(({ distanceM }, i) =>
-          correctionDb({ ...correction, offsetDb: 0 }, distanceM, expected[i].treesDb),
+        spots.map(
+          ({ distanceM }, i) =>
+            correctionDb({ ...correction, offsetDb: 0 }, distanceM, treesDb[i]) +
+            treesDb[i] -
+            expected[i].treesDb,
         ),
       )
     : -correction.offsetDb;
   return {
     model,
-    correction: { ...correction, offsetDb: 0 - anchorDb },
+    correction: {
+      ...correction,
+      offsetDb: 0 - anchorDb,
+      ...(forestScale && { forestScale, forestToDb: treesDb.reduce((most, db) => Math.max(most, db)) }),
+    },
     points: spots.map(({ position, distanceM, measuredDb }, i) => ({
       ...(position && { position }),
       distanceM,
@@ -81,14 +97,9 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const transmitter = surveyedTransmitter(plan, survey);
   const warnings: Message[] = [];
   const all = placeReadings(plan, survey, transmitter, warnings);
-  const models = [...new Set([plan.model.id, ...(rank ? MODEL_IDS : [])])];
+  const models = rank ? comparableModels(plan) : [plan.model.id];
   const expected = models.map((id, m) => {
-    const expect = expectation(
-      { ...plan, model: { ...plan.model, id } },
-      survey,
-      transmitter,
-      distanceSpan(all).toM,
-    );
+    const expect = expectation(asComparedBy(plan, id), survey, transmitter, distanceSpan(all).toM);
     return all.map((spot, i) => {
       if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
       return expect(spot);
@@ -117,17 +128,18 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const judged = models.map((id, m) => judge(id, spots, expected[m].filter(known), relative));
   const [{ model, correction, points, before, heldOut }] = judged;
   onProgress?.(1);
+  const calibration = {
+    name: survey.name,
+    model,
+    frequencyMHz: plan.radio.frequencyMHz,
+    ...correction,
+    spreadDb: heldOut.rmseDb,
+    points: spots.length,
+    ...(relative && { relative }),
+  };
   return {
-    calibration: {
-      name: survey.name,
-      model,
-      frequencyMHz: plan.radio.frequencyMHz,
-      ...correction,
-      spreadDb: heldOut.rmseDb,
-      points: spots.length,
-      ...(relative && { relative }),
-    },
-    terms: describeTerms(correction, relative),
+    calibration,
+    terms: describeTerms(plan, calibration),
     points,
     before,
     heldOut,

@@ -1,11 +1,14 @@
 import { DEFAULT_TREE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import type { Plan, Transmitter } from '../plan/plan';
+import { usesCover } from '../plan/forest';
+import type { Calibration, Plan, Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
+import { isOpen, OPEN_LAND } from '../propagation/cover/landscape';
 import { tracer } from '../propagation/point';
 import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
+import { TRIED_SCALES } from './forest-scales';
 import type { Spot } from './spots';
 import { wedgeScene } from './wedge-scene';
 
@@ -13,6 +16,8 @@ import { wedgeScene } from './wedge-scene';
 export interface Expected {
   levelDb: number;
   treesDb: number;
+  /** For a model that uses cover: `treesDb` at each of `TRIED_SCALES`. */
+  triedDb?: number[];
 }
 
 const BEARINGS = 12;
@@ -36,13 +41,30 @@ function oneTrunk(scene: Scene, [eastM, northM]: Point, treeAtM: number): Scene 
           box: [x - radiusM, northM - radiusM, x + radiusM, northM + radiusM],
         },
       ],
-      listedBlocks: 1,
+      singleBlocks: 1,
       stands: [],
       clearings: [],
       tracks: [],
+      landscape: OPEN_LAND,
     },
   };
 }
+
+/** A calibration that changes the forest's loss per metre, and nothing else. */
+const scaledBy = ({ model, radio }: Plan, forestScale: number): Calibration => ({
+  name: '',
+  model: model.id,
+  frequencyMHz: radio.frequencyMHz,
+  forestScale,
+  offsetDb: 0,
+  treeScale: 1,
+  dbPerDecade: 0,
+  dbPerM: 0,
+  fromM: 1,
+  toM: 1,
+  spreadDb: 0,
+  points: 0,
+});
 
 /** For points up to `radiusM` away. Each tests only the trees of its own sector. */
 function predictor(
@@ -52,17 +74,26 @@ function predictor(
   radiusM: number,
 ): (point: Point) => Expected {
   const mast = scene.frame.toLocal(...transmitter.position);
-  const tracers: ReturnType<typeof tracer>[] = [];
+  const calibrations = [
+    undefined,
+    ...(usesCover(plan) ? TRIED_SCALES.map((scale) => scaledBy(plan, scale)) : []),
+  ];
+  const tracers: ReturnType<typeof tracer>[][] = [];
   return (point) => {
     const turns = Math.atan2(point[1] - mast[1], point[0] - mast[0]) / (2 * Math.PI);
     const index = Math.floor((1 + turns) * SECTORS) % SECTORS;
-    const { receiveAt } = (tracers[index] ??= tracer(
-      { ...plan, calibration: undefined },
-      wedgeScene(plan, scene, mast, { index, count: SECTORS, radiusM }),
-      transmitter,
-    ));
-    const { receivedDbm, treesDb } = receiveAt(point);
-    return { levelDb: receivedDbm, treesDb };
+    if (!tracers[index]) {
+      const wedge = wedgeScene(plan, scene, mast, { index, count: SECTORS, radiusM });
+      tracers[index] = calibrations.map((calibration) =>
+        tracer({ ...plan, calibration }, wedge, transmitter, false),
+      );
+    }
+    const [{ receivedDbm, treesDb }, ...tried] = tracers[index].map(({ receiveAt }) => receiveAt(point));
+    return {
+      levelDb: receivedDbm,
+      treesDb,
+      ...(tried.length && { triedDb: tried.map((one) => one.treesDb) }),
+    };
   };
 }
 
@@ -93,8 +124,13 @@ export function expectation(
       const angle = (2 * Math.PI * i) / BEARINGS;
       return alongLine([mast[0] + distanceM * Math.cos(angle), mast[1] + distanceM * Math.sin(angle)]);
     }).filter(({ levelDb }) => !Number.isNaN(levelDb));
-    const mean = (key: keyof Expected) => lines.reduce((sum, line) => sum + line[key], 0) / lines.length;
-    return { levelDb: mean('levelDb'), treesDb: mean('treesDb') };
+    const mean = (of: (line: Expected) => number) =>
+      lines.reduce((sum, line) => sum + of(line), 0) / lines.length;
+    return {
+      levelDb: mean(({ levelDb }) => levelDb),
+      treesDb: mean(({ treesDb }) => treesDb),
+      triedDb: lines[0]?.triedDb?.map((_, i) => mean(({ triedDb }) => triedDb![i])),
+    };
   };
 }
 
@@ -108,7 +144,7 @@ export function assumptions(plan: Plan, { treeAtM }: Survey, spots: Spot[]): Mes
         { count: BEARINGS },
       ),
     ];
-  return treesInScene(buildScene(plan)) > 1
+  return treesInScene(buildScene(plan)) > 1 || (usesCover(plan) && !isOpen(buildScene(plan).landscape()))
     ? [
         msg(
           'The readings were compared with one trunk at {distance} m, without the trees of the plan. The error among many trees is not known.',

@@ -36,6 +36,13 @@ function splitAtGaps(points: Point[]): Point[][] {
   return runs.filter((run) => run.length);
 }
 
+/** The band between the ground and the tree tops, in pieces where elevation is missing. */
+function outlineCanopy(canopy: LinkExplanation['side']['canopy']): Point[][] {
+  const tops = splitAtGaps(canopy.map(({ alongM, baseM, heightM }) => [alongM, baseM + heightM]));
+  const bases = splitAtGaps(canopy.map(({ alongM, baseM }) => [alongM, baseM]));
+  return tops.map((run, i) => [...run, ...bases[i].toReversed()]);
+}
+
 /** A link from the side. Each axis has its own scale, and a trunk too thin to see is drawn as a hairline. */
 export function sideViewSvg(explanation: LinkExplanation, size: Size, language: Language = ENGLISH): string {
   const { link, side, costliest } = explanation;
@@ -52,7 +59,10 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
     { label: render(DISTANCE, language), values: [0, link.distanceM || 1] },
     {
       label: render(level ? msg('Height (m)') : msg('Altitude (m)'), language),
-      values: [...altitudesM, ...side.trunks.flatMap(({ baseM, heightM }) => [baseM, baseM + heightM])],
+      values: [
+        ...altitudesM,
+        ...[...side.trunks, ...side.canopy].flatMap(({ baseM, heightM }) => [baseM, baseM + heightM]),
+      ],
     },
     language,
   );
@@ -92,6 +102,7 @@ export function sideViewSvg(explanation: LinkExplanation, size: Size, language: 
   return picture(size, render(title, language), [
     markup,
     tag('path', { d: earth.join(''), fill: GROUND_COLOUR, opacity: 0.3 }),
+    tag('path', { d: outlineCanopy(side.canopy).map(line).join(''), fill: TRUNK_COLOUR, opacity: 0.35 }),
     ...trunks,
     stroke(line(side.ground), GROUND_COLOUR, 1.5),
     stroke(line(zone), RAY_COLOUR, 1, { fill: RAY_COLOUR, 'fill-opacity': 0.16 }),

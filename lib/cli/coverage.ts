@@ -1,4 +1,4 @@
-import { extrapolationNote, muchIsExtrapolated } from '../analysis/extrapolation-note';
+import { extrapolationNote, modelToOffer } from '../analysis/extrapolation-note';
 import { statisticsOf, type Statistics } from '../analysis/statistics';
 import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';
@@ -6,7 +6,6 @@ import { EXPORT_EXTENSIONS } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
-import { betterModel } from '../propagation/models';
 import { requireTransmitter } from '../propagation/point';
 import { ENGLISH, formatNumber, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
@@ -30,10 +29,8 @@ const sharesTable = (thresholds: Statistics['thresholds']) =>
     ]),
   ]);
 
-function warn(
-  { model, calibration }: Plan,
-  { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics,
-): void {
+function warn(plan: Plan, { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics): void {
+  const { model, calibration } = plan;
   if (calibration && calibration.model !== model.id)
     note(
       `Warning: The calibration "${calibration.name}" is for the model ${calibration.model}, so ${model.id} runs without it. Use --model ${calibration.model}, or calibrate again.`,
@@ -43,8 +40,8 @@ function warn(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
     );
   if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
-  const better = muchIsExtrapolated(extrapolated) && betterModel(model.id);
-  if (better) note(`For whole stands and other bands, try --model ${better.id}.`);
+  const better = modelToOffer(plan, extrapolated);
+  if (better) note(`For whole forests and longer distances, try --model ${better.id}.`);
   if (noElevation)
     note(
       `Warning: ${percent(noElevation)} of the map has no prediction, because elevation is missing on the way there. It counts as not covered. Use terrain that covers the map and the transmitters.`,

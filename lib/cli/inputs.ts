@@ -101,7 +101,7 @@ export const readForest = (path: string, values: FlagValues, shared = false): Pr
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
 
-type PlaceFlagValues = FlagValues & { dem?: string };
+type PlaceFlagValues = FlagValues & { dem?: string; canopy?: string };
 
 export function placeOptions(
   values: PlaceFlagValues,
@@ -114,7 +114,10 @@ export function placeOptions(
   return [
     // The unit of heights is the trees'.
     { ...options, heightUnit: undefined, columns: positions },
-    otherFile || Boolean(values.trees || (values.dem && (values.crs || values.origin) && !options.swapAxes)),
+    otherFile ||
+      Boolean(
+        values.trees || ((values.dem || values.canopy) && (values.crs || values.origin) && !options.swapAxes),
+      ),
   ];
 }
 

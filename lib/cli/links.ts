@@ -5,7 +5,7 @@ import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
-import { decibels, print, printJson, table } from './print';
+import { decibels, levelRange, print, printJson, table } from './print';
 
 export const linksCommand: Command = {
   usage: 'PROJECT [--out FILE.csv] [--json] [OPTIONS]',
@@ -30,13 +30,14 @@ export const linksCommand: Command = {
     if (values.json) return printJson(links);
     print(
       table([
-        ['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Margin (dB)', 'Status'],
+        ['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Likely (dBm)', 'Margin (dB)', 'Status'],
         ...links.map((link) => [
           link.transmitter,
           link.to.id,
           link.distanceM.toFixed(1),
           String(link.treesCrossed),
           decibels(link.receivedDbm),
+          levelRange(link),
           decibels(link.marginDb),
           link.limitedBy ? `${link.status} at ${link.limitedBy}` : link.status,
         ]),

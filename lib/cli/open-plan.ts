@@ -1,18 +1,23 @@
 import { basename } from 'node:path';
 import { lowCanopy } from '../analysis/canopy-height';
+import { ignoredCoverNote } from '../analysis/extrapolation-note';
 import { distanceM } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import type { Plan } from '../plan/plan';
+import { COVER_MODEL } from '../propagation/models';
 import { requireTransmitter } from '../propagation/point';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
-import { planChanges, type Extent, type PlanFlagValues } from './plan-flags';
+import { modelOfFlags, planChanges, type Extent, type PlanFlagValues } from './plan-flags';
 import { note } from './print';
 import { flagsGiven } from './read-flags';
+
+const rasterMayNeedPlace = (values: PlanFlagValues): boolean =>
+  Boolean((values.dem && !values['dem-crs']) || (values.canopy && !values['canopy-crs']));
 
 /** Adds the layer that `--trees` names. `sited` says that the plan's transmitters stand where they will stay. */
 async function withTrees(
@@ -26,7 +31,7 @@ async function withTrees(
   const { kind, trees, bbox } = await readForest(
     file,
     values,
-    otherFile || Boolean(values.dem && !values['dem-crs'] && !values['swap-axes']),
+    otherFile || (rasterMayNeedPlace(values) && !values['swap-axes']),
   );
   return aboutFile(file, () => {
     if (kind === 'polygons')
@@ -62,11 +67,11 @@ export async function openPlan(
   prepare?: (opened: Plan) => Promise<[Plan, Extent]>,
 ): Promise<Plan> {
   const change = planChanges(values);
-  const usedByDem = values.dem ? ['crs', 'origin', 'bearing'] : [];
-  const idle = !values.trees && flagsGiven(values, !otherFile).find((name) => !usedByDem.includes(name));
+  const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
+  const idle = !values.trees && flagsGiven(values, !otherFile).find((name) => !usedByRaster.includes(name));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
   const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
-    const read = readProjectFile(bytes);
+    const read = readProjectFile(bytes, modelOfFlags(values));
     if (!prepare) requireTransmitter(read);
     return read;
   });
@@ -74,5 +79,7 @@ export async function openPlan(
   const plan = await withTrees(changed, values, otherFile, !prepare);
   const low = lowCanopy(plan);
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
+  const ignored = ignoredCoverNote(plan);
+  if (ignored) note(`Warning: ${render(ignored)} Use --model ${COVER_MODEL}.`);
   return plan;
 }

@@ -1,31 +1,40 @@
+import { FOREST_KINDS } from '../forest/kinds';
 import { mounted, mountWarnings } from '../import/antenna/mount';
 import { readAntenna } from '../import/antenna/read';
 import { HEIGHT_UNITS } from '../import/reading';
-import { openTerrain } from '../import/terrain/open';
+import { openCanopyMap, openTerrain } from '../import/terrain/open';
 import { fetchTerrain } from '../import/terrain/terrarium';
 import { tileSource } from '../import/terrain/tile-source';
+import { withCanopyMap, withCover } from '../plan/edits/cover';
 import { planExtent } from '../plan/extent';
 import { parseProject } from '../plan/file/parse';
 import { RANGES } from '../plan/limits';
-import { GROUNDS, type Plan } from '../plan/plan';
+import { GROUNDS, type Cover, type Plan } from '../plan/plan';
 import { applyRadioPreset, RADIO_PRESET_IDS } from '../plan/presets/radios';
-import { MODEL_IDS } from '../propagation/models';
-import { aboutFile, refuse, render, type Message } from '../text/message';
+import { STAND_PRESETS } from '../plan/presets/stands';
+import { MODEL_IDS, type ModelId } from '../propagation/models';
+import { aboutFile } from '../text/message';
 import { UsageError } from './command';
 import { withSidecars } from './inputs';
-import { note, withProgress } from './print';
-import {
-  described,
-  flagReaders,
-  parseReadOptions,
-  TREES_FLAGS,
-  type Flags,
-  type FlagValues,
-} from './read-flags';
+import { note, warnAbout, withProgress } from './print';
+import { readHeights } from './raster-inputs';
+import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read-flags';
 
 const CHANGES = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
   model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
+  cover: [
+    'KIND',
+    `The kind of forest: ${FOREST_KINDS.join(', ')}. Without a canopy map, it stands everywhere.`,
+  ],
+  'cover-height': [
+    'M',
+    "The height of the forest everywhere, or 0 for none. Default: the kind's usual height.",
+  ],
+  leaves: ['on|off', 'Whether trees that shed their leaves have them. Default: on.'],
+  canopy: ['FILE', 'Take the heights of the forest from a GeoTIFF, of any pixel size.'],
+  'canopy-crs': ['EPSG:N', 'Its coordinate system.'],
+  'canopy-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
   ground: ['ID', `The ground: ${GROUNDS.join(', ')}.`],
   dem: ['FILE', 'Take the terrain from a GeoTIFF of elevations.'],
   'dem-crs': ['EPSG:N', 'Its coordinate system.'],
@@ -47,10 +56,6 @@ export const PLAN_FLAGS = {
 export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
 
 export type Extent = ReturnType<typeof planExtent>;
-
-function warnAbout(source: string, warnings: Message[]): void {
-  for (const warning of warnings) note(`${source}: Warning: ${render(warning)}`);
-}
 
 async function withPattern(plan: Plan, path: string): Promise<Plan> {
   const files = await withSidecars(path);
@@ -81,31 +86,6 @@ function aimed(plan: Plan, bearingDeg?: number, tiltDeg?: number): Plan {
   return { ...plan, transmitters };
 }
 
-async function terrainFromFile(
-  within: Extent,
-  path: string,
-  values: PlanFlagValues,
-): Promise<Plan['terrain']> {
-  const heightUnit = flagReaders(values).oneOf('dem-unit', HEIGHT_UNITS);
-  const { crs, origin, bearingDeg } = parseReadOptions(values);
-  const [file] = await withSidecars(path);
-  return aboutFile(path, async () => {
-    const read = await withProgress('Reading', (onProgress) => openTerrain(file, onProgress));
-    const options = { heightUnit, within, crs: values['dem-crs'] };
-    let reading = await read(options);
-    // These may be meant for another file, so they serve only where this one needs them.
-    if (reading.question && !options.crs) reading = await read({ ...options, crs, origin, bearingDeg });
-    const { elevation, question, warnings } = reading;
-    if (!elevation)
-      refuse('{question} Use {flags}.', {
-        question: question?.message ?? '',
-        flags: '--dem-crs EPSG:N, or --origin LAT,LON for a plot',
-      });
-    warnAbout(path, warnings);
-    return { name: file.name.slice(0, 100), elevation };
-  });
-}
-
 async function terrainFromTiles(plan: Plan, within: Extent, url: string): Promise<Plan['terrain']> {
   const { elevation, warnings } = await aboutFile('--terrain-tiles', () =>
     withProgress('Fetching', (onProgress) => fetchTerrain(url, within, plan.grid.cellM, { onProgress })),
@@ -114,25 +94,59 @@ async function terrainFromTiles(plan: Plan, within: Extent, url: string): Promis
   return { ...tileSource(url), elevation };
 }
 
+/** A kind alone means that it is all forest, unless the plan says how tall its forest is. */
+function covered(plan: Plan, { kind, heightM, leaves }: Partial<Cover>): Plan {
+  const everywhere = kind && !plan.canopyMap && plan.cover?.heightM === undefined;
+  const change = {
+    kind,
+    leaves,
+    heightM: heightM ?? (everywhere ? STAND_PRESETS[kind].settings.heightM : undefined),
+  };
+  const given = Object.entries(change).filter(([, value]) => value !== undefined);
+  return given.length ? withCover(plan, Object.fromEntries(given)) : plan;
+}
+
+/** The model that the flags choose, if they do. A project is checked for it, since its limits depend on its model. */
+export const modelOfFlags = (values: PlanFlagValues): ModelId | undefined =>
+  flagReaders(values).oneOf('model', MODEL_IDS);
+
 /** Checks the flags that change a plan, and gives the change. The preset comes first, so that the rest overrule it. */
 export function planChanges(values: PlanFlagValues): (plan: Plan, within?: Extent) => Promise<Plan> {
   const { number, oneOf } = flagReaders(values);
   const [preset, model, ground] = [
     oneOf('radio', RADIO_PRESET_IDS),
-    oneOf('model', MODEL_IDS),
+    modelOfFlags(values),
     oneOf('ground', GROUNDS),
   ];
   const [aimDeg, tiltDeg] = [number('aim', RANGES.bearingDeg), number('tilt', RANGES.tiltDeg)];
+  const leaves = oneOf('leaves', ['on', 'off']);
+  const cover = {
+    kind: oneOf('cover', FOREST_KINDS),
+    heightM: number('cover-height', RANGES.canopyHeightM),
+    leaves: leaves && leaves === 'on',
+  };
   const { dem, 'terrain-tiles': tiles } = values;
   if (dem && tiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
-  for (const name of ['dem-crs', 'dem-unit'] as const)
-    if (values[name] && !dem) throw new UsageError(`--${name} needs --dem FILE.`);
+  for (const file of ['dem', 'canopy'] as const)
+    for (const name of [`${file}-crs`, `${file}-unit`] as const)
+      if (values[name] && !values[file]) throw new UsageError(`--${name} needs --${file} FILE.`);
   return async (opened, within = planExtent(opened)) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
+    const before = plan.model.id;
+    if (values.canopy) {
+      const { name, heights } = await readHeights('canopy', openCanopyMap, within, values);
+      plan = withCanopyMap(plan, { name, heights: heights! });
+    }
+    plan = covered(plan, cover);
     if (model) plan = { ...plan, model: { ...plan.model, id: model } };
+    else if (plan.model.id !== before)
+      note(`The model is now ${plan.model.id}, since ${before} cannot count cover.`);
     if (values.antenna) plan = await withPattern(plan, values.antenna);
     plan = aimed(plan, aimDeg, tiltDeg);
-    if (dem) plan = { ...plan, ground: 'terrain', terrain: await terrainFromFile(within, dem, values) };
+    if (dem) {
+      const { name, elevation } = await readHeights('dem', openTerrain, within, values);
+      plan = { ...plan, ground: 'terrain', terrain: { name, elevation: elevation! } };
+    }
     if (tiles) plan = { ...plan, ground: 'terrain', terrain: await terrainFromTiles(plan, within, tiles) };
     if (ground === 'terrain' && !plan.terrain)
       throw new UsageError('--ground terrain needs terrain: give --dem FILE or --terrain-tiles URL.');

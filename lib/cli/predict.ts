@@ -5,7 +5,7 @@ import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
 import { PLAN_FLAGS } from './plan-flags';
-import { decibels, note, print, printJson, table } from './print';
+import { decibels, levelRange, note, print, printJson, table } from './print';
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Latitude', ({ position }) => position[1].toFixed(6)],
@@ -17,6 +17,8 @@ const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Signal (dBm)', ({ receivedDbm }) => decibels(receivedDbm)],
   ['Margin (dB)', ({ marginDb }) => decibels(marginDb)],
   ['Extrapolated', ({ extrapolated }) => (extrapolated ? 'yes' : 'no')],
+  ['Forest (m)', ({ forestM }) => forestM.toFixed(0)],
+  ['Likely (dBm)', levelRange],
 ];
 
 export const predictCommand: Command = {

@@ -1,3 +1,6 @@
+import type { Prediction } from '../propagation/prediction';
+import { render, type Message } from '../text/message';
+
 /** Users' text must neither break a line nor steer the terminal. */
 const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
@@ -7,6 +10,10 @@ export const printJson = (value: unknown): void => print(JSON.stringify(value, n
 
 /** One line on stderr. */
 export const note = (text: string): void => void process.stderr.write(`${oneLine(text)}\n`);
+
+export function warnAbout(source: string, warnings: Message[]): void {
+  for (const warning of warnings) note(`${source}: Warning: ${render(warning)}`);
+}
 
 /** Rows in columns, aligned to the right for numbers or to the left for words. */
 export function table(rows: string[][], align: 'padStart' | 'padEnd' = 'padStart'): string {
@@ -42,3 +49,7 @@ export async function withProgress<T>(
 
 /** A place without elevation has no level. */
 export const decibels = (value: number): string => (Number.isNaN(value) ? '-' : value.toFixed(1));
+
+/** A prediction's likely range, in whole decibels. */
+export const levelRange = ({ receivedLowDbm, receivedHighDbm }: Prediction): string =>
+  Number.isFinite(receivedLowDbm) ? `${receivedLowDbm.toFixed(0)} to ${receivedHighDbm.toFixed(0)}` : '-';

@@ -1,9 +1,11 @@
 import type { Lattice } from '../geo/lattice';
+import { usesCover } from '../plan/forest';
 import { findSpans, windowAround } from '../propagation/sector/sector';
 import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import type { Field } from './field-cache';
-import { blankValues, type SectorResult } from './kernel';
+import type { SectorResult } from './kernel';
 import { meets } from './result';
+import { blankValues, copyCell } from './values';
 
 /** The map of several transmitters, built up one field at a time so that none need be held for it. */
 export class NetworkMap {
@@ -18,7 +20,12 @@ export class NetworkMap {
     private readonly sensitivityDbm: number,
   ) {
     const size = lattice.columns * lattice.rows;
-    this.cells = { lattice, ...blankValues(size), server: new Uint8Array(size), heard: new Uint8Array(size) };
+    this.cells = {
+      lattice,
+      ...blankValues(size, usesCover(setups[0])),
+      server: new Uint8Array(size),
+      heard: new Uint8Array(size),
+    };
     this.mapped = new Uint8Array(size);
     for (const setup of setups) {
       const window = windowAround(lattice, setup, radiusM);
@@ -39,7 +46,7 @@ export class NetworkMap {
 
   private addPart(window: Lattice, part: SectorResult, index: number): void {
     const { mapped, sensitivityDbm } = this;
-    const { receivedDbm, treesCrossed, extrapolated, server, heard } = this.cells;
+    const { receivedDbm, extrapolated, server, heard } = this.cells;
     this.eachRun(window, part.spans, (from, to, length) => {
       for (const end = to + length; to < end; from++, to++) {
         if (!mapped[to]) continue;
@@ -51,9 +58,7 @@ export class NetworkMap {
         }
         if (meets(level, sensitivityDbm)) heard[to]++;
         if (level <= receivedDbm[to]) continue;
-        receivedDbm[to] = level;
-        treesCrossed[to] = part.treesCrossed[from];
-        extrapolated[to] = part.extrapolated[from];
+        copyCell(part, from, this.cells, to);
         server[to] = index;
       }
     });

@@ -1,6 +1,7 @@
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
 import { planLattice } from '../plan/extent';
+import { usesCover } from '../plan/forest';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { MODELS, sectorCount } from '../propagation/models';
 import { buildScene, treesInScene } from '../propagation/scene';
@@ -11,10 +12,11 @@ import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
 import { NetworkMap } from './best-server';
 import { FieldCache, pasteSector, type Field } from './field-cache';
-import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
+import type { SectorResult, SectorTask } from './kernel';
 import { findOverlapSectors } from './overlap-sectors';
 import { Pool } from './pool';
 import type { Coverage } from './result';
+import { blankValues, type Values } from './values';
 import { warpedMap } from './warped-map';
 
 export interface ComputeOptions {
@@ -24,12 +26,17 @@ export interface ComputeOptions {
   onProgress?: (fraction: number) => void;
   /** True unless given. False is quicker, and leaves the counts 0, with a model that needs no crossings. */
   treesCrossed?: boolean;
+  /** A first look, which a model may make more quickly and less exactly. */
+  draft?: boolean;
 }
 
 /** No disc has more sectors than this, so further threads would stand idle. */
 const MAX_THREADS = 64;
 
-const blankField = (lattice: Lattice): Field => ({ lattice, ...blankValues(lattice.columns * lattice.rows) });
+const blankField = (lattice: Lattice, withForest = false): Field => ({
+  lattice,
+  ...blankValues(lattice.columns * lattice.rows, withForest),
+});
 
 /** Computes maps on a pool of threads, or in this thread without `spawn`, and remembers what it can use again. */
 export class CoverageEngine {
@@ -44,8 +51,8 @@ export class CoverageEngine {
   }
 
   /** The result shares its arrays with the cache: never change or transfer them. */
-  compute(plan: Plan, { signal, onProgress, treesCrossed = true }: ComputeOptions = {}): Promise<Coverage> {
-    return this.abortable(signal, (job) => this.map(plan, treesCrossed, job, onProgress));
+  compute(plan: Plan, options: ComputeOptions = {}): Promise<Coverage> {
+    return this.abortable(options.signal, (job) => this.map(plan, options, job));
   }
 
   /** The map on the pixels of another projection, placed in the plan's frame. It leaves the cache alone. */
@@ -86,9 +93,8 @@ export class CoverageEngine {
 
   private async map(
     plan: Plan,
-    treesCrossed: boolean,
+    { treesCrossed = true, draft, onProgress }: ComputeOptions,
     signal: AbortSignal,
-    onProgress?: (fraction: number) => void,
   ): Promise<Coverage> {
     const startMs = performance.now();
     const scene = buildScene(plan);
@@ -98,15 +104,17 @@ export class CoverageEngine {
     const setups = shownTransmitters(plan).map((transmitter) => createSetup(plan, transmitter, scene.frame));
     // A model that counts anyway keeps its fields when only this option changes.
     const counted = treesCrossed || Boolean(MODELS[plan.model.id].needsCrossings);
-    const keys = setups.map((setup) => fingerprint([setup, lattice.origin, radiusM, forest, counted]));
-    this.cache.keepOnly(keys);
+    const finalKeys = setups.map((setup) => fingerprint([setup, radiusM, forest, counted]));
+    const draftKeys = finalKeys.map((key) => `${key} draft`);
+    const keys = draft ? draftKeys : finalKeys;
+    this.cache.keepOnly([...finalKeys, ...draftKeys]);
 
     const network =
       setups.length > 1 ? new NetworkMap(lattice, setups, radiusM, plan.receiver.sensitivityDbm) : undefined;
     let cells: Field | undefined = network?.cells;
     for (const [i, setup] of setups.entries()) {
       const field = await this.computeField(
-        { forest, setup, window: windowAround(lattice, setup, radiusM), counted },
+        { forest, setup, window: windowAround(lattice, setup, radiusM), counted, draft },
         {
           radiusM,
           patches: findOverlapSectors(setup, setups, radiusM, cellM),
@@ -135,17 +143,14 @@ export class CoverageEngine {
     signal: AbortSignal,
     onProgress: (share: number) => void,
   ): Promise<Field> {
-    const { lattice, receivedDbm, treesCrossed, extrapolated } = known ?? blankField(task.window);
+    const { overlaps: _, ...disc } = known ?? blankField(task.window, usesCover(task.setup));
     const overlaps = new Map<string, SectorResult>();
     const field = {
-      lattice,
-      receivedDbm,
-      treesCrossed,
-      extrapolated,
+      ...disc,
       ...(patches.size > 0 && { overlaps }),
     };
     const work: [Sector, (result: SectorResult) => void][] = [];
-    const count = known ? 0 : sectorCount(lattice, task.setup);
+    const count = known ? 0 : sectorCount(disc.lattice, task.setup);
     for (let index = 0; index < count; index++)
       work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
     for (const [name, sector] of patches) {

@@ -1,5 +1,6 @@
 import type { Lattice } from '../geo/lattice';
-import type { SectorResult, Values } from './kernel';
+import type { SectorResult } from './kernel';
+import { copyRun, type Values } from './values';
 
 /** One transmitter's map, over its own window of the lattice. */
 export interface Field extends Values {
@@ -8,24 +9,16 @@ export interface Field extends Values {
   overlaps?: Map<string, SectorResult>;
 }
 
-export function pasteSector(
-  field: Field,
-  { spans, receivedDbm, treesCrossed, extrapolated }: SectorResult,
-): void {
-  for (let at = 0, from = 0; at < spans.length; at += 3) {
-    const to = spans[at] * field.lattice.columns + spans[at + 1];
-    const end = from + spans[at + 2];
-    field.receivedDbm.set(receivedDbm.subarray(from, end), to);
-    field.treesCrossed.set(treesCrossed.subarray(from, end), to);
-    field.extrapolated.set(extrapolated.subarray(from, end), to);
-    from = end;
-  }
+export function pasteSector(field: Field, result: SectorResult): void {
+  const { spans } = result;
+  for (let at = 0, from = 0; at < spans.length; from += spans[at + 2], at += 3)
+    copyRun(result, from, field, spans[at] * field.lattice.columns + spans[at + 1], spans[at + 2]);
 }
 
 const cellsIn = ({ receivedDbm, overlaps }: Field): number =>
   [...(overlaps?.values() ?? [])].reduce((sum, patch) => sum + patch.receivedDbm.length, receivedDbm.length);
 
-/** At 7 bytes a cell, 210 MB: room for the largest grid and its coarser previews. */
+/** At up to 8 bytes a cell, 240 MB: room for the largest grid and its coarser previews. */
 const MAX_CELLS = 30e6;
 
 /** The fields of the latest plan, at each cell size that was asked for. A key stands for all but the cell size. */

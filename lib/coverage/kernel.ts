@@ -9,10 +9,8 @@ import { Ray } from '../propagation/ray';
 import type { Forest } from '../propagation/scene';
 import { findSpans, sampleSpans, type Samples, type Sector } from '../propagation/sector/sector';
 import type { TransmitterSetup } from '../propagation/transmitter-setup';
-import type { Coverage } from './result';
+import { blankValues, type Values } from './values';
 import { warpedSamples } from './warped-samples';
-
-export type Values = Pick<Coverage, 'receivedDbm' | 'treesCrossed' | 'extrapolated'>;
 
 export interface SectorTask {
   forest: Forest;
@@ -21,6 +19,7 @@ export interface SectorTask {
   sector: Sector;
   /** False spares counting crossings. It must be true if the model needs them. */
   counted: boolean;
+  draft?: boolean;
   /** Pixels as large as the window's cells, to compute in their place. */
   warp?: Warp;
 }
@@ -31,20 +30,18 @@ export interface SectorResult extends Values {
 }
 
 const MAX_COUNTED = 0xffff;
-
-export const blankValues = (size: number): Values => ({
-  receivedDbm: new Float32Array(size).fill(NaN),
-  treesCrossed: new Uint16Array(size),
-  extrapolated: new Uint8Array(size),
-});
+const MAX_FOREST_DB = 0xff;
 
 /** Predicts at any points that lie in one sector. */
-function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Samples): Values {
+function evaluate({ forest, setup, window, sector, counted, draft }: SectorTask, samples: Samples): Values {
   const { eastM, northM } = samples;
-  const values = blankValues(eastM.length);
+  const values = blankValues(eastM.length, Boolean(forest.landscape));
   const model = createModel(setup, forest);
-  const losses = model.forSector?.(sector, samples) ?? ((ray: Ray) => model.loss(ray));
-  if (typeof losses !== 'function' && !counted && !setup.antenna) return withoutRays(values, setup, losses);
+  const losses =
+    model.forSector?.(sector, samples, { cellM: window.cellM, counted, draft }) ??
+    ((ray: Ray) => model.loss(ray));
+  const crossings = counted && forest.blocks.length > 0;
+  if (typeof losses !== 'function' && !crossings && !setup.antenna) return withoutRays(values, setup, losses);
 
   const lossAt: SampleLoss =
     typeof losses === 'function'
@@ -52,13 +49,14 @@ function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Sampl
       : (_, i) => ({
           lossDb: losses.lossDb[i],
           treesDb: losses.treesDb[i],
-          extrapolated: losses.extrapolated,
+          extrapolated: losses.extrapolated[i],
+          unlistedTrees: losses.unlistedTrees?.[i],
         });
   const ray = new Ray(setup, setup.rayWidthM);
-  const finder = counted
+  const finder = crossings
     ? new CrossingFinder(new CrossingIndex(forest.blocks, setup, sector, ray.halfWidthM, eastM.length))
     : undefined;
-  const { receivedDbm, treesCrossed, extrapolated } = values;
+  const { receivedDbm, treesCrossed, extrapolated, forestDb } = values;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     finder?.trace(ray);
@@ -67,7 +65,8 @@ function evaluate({ forest, setup, sector, counted }: SectorTask, samples: Sampl
     const loss = lossAt(ray, i);
     if (Number.isNaN(loss.lossDb)) continue;
     receivedDbm[i] = setup.losslessDbm + ray.patternDb - loss.lossDb;
-    treesCrossed[i] = Math.min(ray.trees, MAX_COUNTED);
+    treesCrossed[i] = Math.min(ray.trees + (loss.unlistedTrees ?? 0) + 0.5, MAX_COUNTED);
+    if (forestDb) forestDb[i] = Math.min(loss.treesDb + 0.5, MAX_FOREST_DB);
     extrapolated[i] = loss.extrapolated;
   }
   return values;
@@ -79,9 +78,14 @@ function withoutRays(
   { losslessDbm, terrain }: TransmitterSetup,
   losses: SectorLosses,
 ): Values {
-  const { receivedDbm, extrapolated } = values;
-  const { lossDb } = losses;
-  extrapolated.fill(losses.extrapolated);
+  const { receivedDbm, treesCrossed, extrapolated, forestDb } = values;
+  const { lossDb, treesDb, unlistedTrees } = losses;
+  extrapolated.set(losses.extrapolated);
+  if (forestDb)
+    for (let i = 0; i < lossDb.length; i++) forestDb[i] = Math.min(treesDb[i] + 0.5, MAX_FOREST_DB);
+  if (unlistedTrees)
+    for (let i = 0; i < lossDb.length; i++)
+      treesCrossed[i] = Number.isNaN(lossDb[i]) ? 0 : Math.min(unlistedTrees[i] + 0.5, MAX_COUNTED);
   if (terrain)
     for (let i = 0; i < lossDb.length; i++) if (Number.isNaN(lossDb[i])) extrapolated[i] = NO_ELEVATION;
   subtract(receivedDbm, losslessDbm, lossDb);

@@ -9,6 +9,8 @@ export interface Coverage {
   treesCrossed: Uint16Array;
   /** Bits of `EXTRAPOLATED`, or `NO_ELEVATION`; 0 within what was measured. */
   extrapolated: Uint8Array;
+  /** What the forest adds, in whole decibels, which sets a cell's range. Only with the canopy model. */
+  forestDb?: Uint8Array;
   /** The strongest, as an index into `shownTransmitters`. Only with several transmitters. */
   server?: Uint8Array;
   /** How many transmitters reach the receiver's sensitivity. Only with several transmitters. */

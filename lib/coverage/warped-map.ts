@@ -5,8 +5,9 @@ import { sectorCount } from '../propagation/models';
 import { buildScene } from '../propagation/scene';
 import { windowAround } from '../propagation/sector/sector';
 import { createSetup } from '../propagation/transmitter-setup';
-import { blankValues, type SectorResult, type SectorTask, type Values } from './kernel';
+import type { SectorResult, SectorTask } from './kernel';
 import { findOverlapSectors } from './overlap-sectors';
+import { blankValues, copyCell, type Values } from './values';
 
 /** The strongest transmitter's prediction at each pixel's centre, within the radius of any transmitter. */
 export async function warpedMap(
@@ -22,18 +23,14 @@ export async function warpedMap(
   const values = blankValues(warp.columns * warp.rows);
   const mapped = new Uint8Array(warp.columns * warp.rows);
 
-  function keepStronger(
-    { spans, receivedDbm, treesCrossed, extrapolated }: SectorResult,
-    own: boolean,
-  ): void {
+  function keepStronger(result: SectorResult, own: boolean): void {
+    const { spans, receivedDbm } = result;
     for (let at = 0, from = 0; at < spans.length; at += 3) {
       let to = spans[at] * warp.columns + spans[at + 1];
       if (own) mapped.fill(1, to, to + spans[at + 2]);
       for (const end = from + spans[at + 2]; from < end; from++, to++) {
-        if (!(receivedDbm[from] > values.receivedDbm[to] || Number.isNaN(values.receivedDbm[to]))) continue;
-        values.receivedDbm[to] = receivedDbm[from];
-        values.treesCrossed[to] = treesCrossed[from];
-        values.extrapolated[to] = extrapolated[from];
+        if (receivedDbm[from] > values.receivedDbm[to] || Number.isNaN(values.receivedDbm[to]))
+          copyCell(result, from, values, to);
       }
     }
   }

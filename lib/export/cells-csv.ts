@@ -3,10 +3,13 @@ import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
 import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { errorSpread, RANGE_DEVIATIONS } from '../propagation/range';
 import { refuse } from '../text/message';
 import { csvText } from './csv-text';
 
 const COLUMNS = ['latitude', 'longitude', 'receivedDbm', 'treesCrossed', 'transmitter', 'extrapolated'];
+/** Only where the range differs from cell to cell. */
+const RANGE_COLUMNS = ['receivedLowDbm', 'receivedHighDbm'];
 /** About 250 MB, which a browser can still hold. */
 const MAX_ROWS = 5_000_000;
 
@@ -23,12 +26,19 @@ export function checkCsvSize(plan: Plan): void {
 
 /** A row for each cell of the map, in pieces: west to east, then south to north. */
 export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[] {
-  const { lattice, receivedDbm, treesCrossed, extrapolated, server } = coverage;
+  const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, server } = coverage;
+  const spreadDbOf = errorSpread(plan);
+  function rangeCells(cell: number): string {
+    if (!forestDb) return '';
+    const reachDb = RANGE_DEVIATIONS * spreadDbOf(forestDb[cell]);
+    const level = receivedDbm[cell];
+    return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
+  }
   const frame = new Frame(lattice.origin);
   // Each name is guarded and quoted once: a table of that one cell, less its byte-order mark and line end.
   const names = shownTransmitters(plan).map(({ id }) => csvText([id], []).slice(1, -2));
   const encoder = new TextEncoder();
-  const pieces: (string | Uint8Array)[] = [csvText(COLUMNS, [])];
+  const pieces: (string | Uint8Array)[] = [csvText([...COLUMNS, ...(forestDb ? RANGE_COLUMNS : [])], [])];
   for (let row = 0, cell = 0; row < lattice.rows; row++) {
     let lines = '';
     for (let column = 0; column < lattice.columns; column++, cell++) {
@@ -37,7 +47,7 @@ export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[
       const facts = Number.isNaN(receivedDbm[cell])
         ? ',,,'
         : `${receivedDbm[cell].toFixed(2)},${treesCrossed[cell]},${names[server?.[cell] ?? 0]},${extrapolated[cell] > 0}`;
-      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}\r\n`;
+      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}${rangeCells(cell)}\r\n`;
     }
     pieces.push(encoder.encode(lines));
   }

@@ -12,8 +12,9 @@ import { LINK_COLOURS } from '../links/link-colours';
 import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
 import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
-import { listedTrees, withoutCleared } from '../plan/forest';
-import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
+import { listedTrees, usesCover, withoutCleared } from '../plan/forest';
+import { activeCalibration, DEFAULT_COVER, shownTransmitters, type Plan } from '../plan/plan';
+import { planDbPerM } from '../propagation/cover/rates';
 import type { Antenna } from '../radio/antenna-types';
 import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
@@ -62,11 +63,15 @@ function linkFeature(plan: Plan, link: LinkResult): Feature {
     to.kind === 'relay'
       ? shown.find(({ id }) => id === to.id)!
       : listener(plan, { id: to.id, position, heightM });
-  const lines = from ? computeBudget(plan, { from, to: end }) : [];
+  const { budget = [], way } = (from && computeBudget(plan, { from, to: end })) ?? {};
+  const lines = budget.map(({ label, db }) => [render(label), figure(db)]);
+  // Programs may read this key wherever a ceiling sets the loss. "Trees" already allows for the way over.
+  if (way === 'over' && !usesCover(plan)) lines.push(['Regained over the canopy', 0]);
   return feature('link', standardLine([link.from, position]), {
     ...linkFacts(link),
     fadeMarginDb: plan.fadeMarginDb,
-    budget: Object.fromEntries(lines.map(({ label, db }) => [render(label), figure(db)])),
+    way,
+    budget: Object.fromEntries(lines),
     stroke: LINK_COLOURS[link.status],
   });
 }
@@ -96,6 +101,13 @@ function networkFeatures(plan: Plan): Feature[] {
   return [...drawn.map((link) => linkFeature(plan, link)), ...receivers];
 }
 
+/** The cover that the map was computed with, if its model uses any. */
+function coverFacts(plan: Plan) {
+  if (!usesCover(plan)) return undefined;
+  const dbPerM = Number(planDbPerM(plan).toPrecision(3));
+  return { ...DEFAULT_COVER, ...plan.cover, dbPerM, canopyMap: plan.canopyMap?.name };
+}
+
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
 export function geoJsonReport(plan: Plan, coverage: Coverage): string {
   const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
@@ -114,6 +126,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
     countTrees(listed) > MAX_LISTED_TREES
       ? []
       : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
+  const cover = coverFacts(plan);
   const features = [
     ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
       feature(
@@ -125,6 +138,13 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
           fraction: round(fraction, 7),
           interestFraction: ofInterest.get(thresholdDbm),
           calibration: activeCalibration(plan)?.name,
+          ...(cover && {
+            coverKind: cover.kind,
+            coverHeightM: cover.heightM,
+            coverLeaves: cover.leaves,
+            coverDbPerM: cover.dbPerM,
+            canopyMap: cover.canopyMap,
+          }),
           ...outlines,
           fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
           'fill-opacity': 0.5,
@@ -147,6 +167,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
   const understory = {
     statistics: { ...statistics, trees: coverage.trees },
     outlines,
+    cover,
     calibration: activeCalibration(plan),
     project: projectJson(plan, true),
   };

@@ -1,5 +1,6 @@
 import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
+import { usesCover } from '../plan/forest';
 import type { Plan } from '../plan/plan';
 import { round } from '../text/numbers';
 import { csvText } from './csv-text';
@@ -15,8 +16,11 @@ export const linkFacts = (link: LinkResult) => ({
   heightM: link.heightM,
   distanceM: figure(link.distanceM),
   treesCrossed: link.treesCrossed,
+  forestM: figure(link.forestM),
   pathLossDb: figure(link.pathLossDb),
   receivedDbm: figure(link.receivedDbm),
+  receivedLowDbm: figure(link.receivedLowDbm),
+  receivedHighDbm: figure(link.receivedHighDbm),
   marginDb: figure(link.marginDb),
   status: link.status,
   limitedBy: link.limitedBy,
@@ -41,6 +45,9 @@ const COLUMNS = [
   'extrapolated',
 ];
 
+/** Tables of the other models keep the columns that they have always had. */
+const COVER_COLUMNS = ['forestM', 'receivedLowDbm', 'receivedHighDbm'];
+
 /** A row for each receiver, then each relay. */
 export function linksCsv(plan: Plan): string {
   const rows = predictLinks(plan).map((link) => ({
@@ -51,5 +58,5 @@ export function linksCsv(plan: Plan): string {
     longitude: round(link.position[0], 7),
     fadeMarginDb: plan.fadeMarginDb,
   }));
-  return csvText(COLUMNS, rows);
+  return csvText([...COLUMNS, ...(usesCover(plan) ? COVER_COLUMNS : [])], rows);
 }

@@ -2,6 +2,7 @@ import { distanceM, Frame, RADIANS, snappedOrigin, type Point, type Position } f
 import { areaM2, boundingBox, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { round } from '../text/numbers';
 import { HECTARE_M2 } from '../text/units';
+import type { ForestKind } from './kinds';
 import { normal, seededRandom } from './random';
 import { TreeSetBuilder, type TreeSet } from './tree-set';
 
@@ -16,6 +17,8 @@ export interface Stand {
   diameterSpreadCm: number;
   heightM: number;
   seed: number;
+  /** For the canopy model. Without one, see `standKind`. */
+  forestKind?: ForestKind;
   /** Where its trees are laid out from. Without one, the tenth of a degree nearest to its first corner. */
   origin?: Position;
   /** Planted rows, this far apart. Without them the layout is natural. */

@@ -1,4 +1,4 @@
-import { parseProject } from '../plan/file/parse';
+import { parseProjectFor } from '../plan/file/parse';
 import { checkFileSize, checkTreeCount } from '../plan/limits';
 import type { Plan } from '../plan/plan';
 import { countJsonItems } from './count';
@@ -16,9 +16,9 @@ export function isProjectFile({ name, bytes }: NamedBytes): boolean {
   return /"format"\s*:\s*"understory"/.test(text) || !text.includes('"type"');
 }
 
-/** The plan in a project file or a GeoJSON report. */
-export function readProjectFile(bytes: Uint8Array): Plan {
+/** The plan in a project file or a GeoJSON report, with another model if one is given. */
+export function readProjectFile(bytes: Uint8Array, model?: Plan['model']['id']): Plan {
   checkFileSize(bytes.length);
   checkTreeCount(countJsonItems(bytes, 'trees', DEEPEST_TREES));
-  return parseProject(decodeText(bytes));
+  return parseProjectFor(decodeText(bytes), model);
 }

@@ -1,5 +1,6 @@
 import type { Message } from '../text/message';
 import type { PatternParts } from './antenna/parts';
+import type { CanopyMapReading } from './raster/canopy-map';
 import type { ForestOptions, ForestReading, OpenedFile } from './reading';
 import type { FileSignature } from './signature';
 import type { Layer, NamedBytes } from './table';
@@ -19,6 +20,9 @@ export interface TableFile {
   /** The text of its `.prj` file. */
   readCrs(): string | undefined;
 }
+
+/** What a raster of heights can be read as: tree tops, a canopy map, or the ground. */
+export type RasterContent = 'forest' | 'canopy' | 'terrain';
 
 /**
  * All that the rest of the code knows of a file format. What it can be used for follows from the methods that it has.
@@ -43,7 +47,8 @@ export interface Reader {
   /** Trees that do not come as rows, such as the tops in a canopy raster. */
   openForest?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<ForestOptions, ForestReading>>;
   openTerrain?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<DemOptions, DemReading>>;
-  /** For a format that can hold either: whether a dropped file is terrain, and not forest. */
-  looksLikeTerrain?(file: NamedBytes): Promise<boolean>;
+  openCanopyMap?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<DemOptions, CanopyMapReading>>;
+  /** For a format that can hold any of those three: which a dropped file most likely does. */
+  guessContent?(file: NamedBytes): Promise<RasterContent>;
   readPattern?(file: NamedBytes, warnings: Message[]): Promise<PatternParts>;
 }

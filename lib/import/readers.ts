@@ -4,7 +4,7 @@ import type { Reader } from './reader';
 import { fileExtension, type FileSignature } from './signature';
 
 /** The methods of a reader that open a file. */
-export type Ability = 'openLayers' | 'openForest' | 'openTerrain' | 'readPattern';
+export type Ability = 'openLayers' | 'openForest' | 'openTerrain' | 'openCanopyMap' | 'readPattern';
 
 const READERS: Reader[] = Object.values(list).sort((a, b) => a.order - b.order);
 

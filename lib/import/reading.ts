@@ -4,9 +4,12 @@ import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import { msg, type Message } from '../text/message';
 
-/** A warning that a preview drops while it offers to move the transmitter. */
+/** Warnings that a preview drops while it offers to move the transmitter. */
 export const TERRAIN_OFF_MAP = msg(
   'The terrain lies off the map. Move the transmitter onto it, or check the coordinate system.',
+);
+export const CANOPY_OFF_MAP = msg(
+  'The canopy lies off the map. Move the transmitter onto it, or check the coordinate system.',
 );
 
 export const DIAMETER_UNITS = ['mm', 'cm', 'm', 'in'] as const;

@@ -21,7 +21,6 @@ export function budgetLines(
     { label: msg('Free space'), db: 0 - parts.freeSpaceDb },
     { label: msg('Ground'), db: 0 - parts.groundDb },
     { label: msg('Trees'), db: 0 - parts.treesDb },
-    ...(parts.ceilingDb ? [{ label: msg('Regained over the canopy'), db: -parts.ceilingDb }] : []),
     ...(parts.calibrationDb === undefined
       ? []
       : [{ label: msg('Calibration'), db: 0 - parts.calibrationDb }]),
@@ -33,15 +32,11 @@ export function budgetLines(
   ];
 }
 
-/** A hop's budget alone. The ground's line is NaN if the path lacks elevation. */
-export function computeBudget(plan: Plan, hop: Hop): LinkExplanation['budget'] {
+/** A hop's budget, and the way its signal takes. The ground's line is NaN if the path lacks elevation. */
+export function computeBudget(plan: Plan, hop: Hop): Pick<LinkExplanation, 'budget' | 'way'> {
   const scene = buildScene(plan);
   const { model, trace } = hopTracer(plan, scene, hop);
   const ray = trace(scene.frame.toLocal(...hop.to.position));
-  return budgetLines(
-    plan,
-    hop,
-    ray.patternDb,
-    model.parts(ray, () => {}),
-  );
+  const parts = model.parts(ray, () => {});
+  return { budget: budgetLines(plan, hop, ray.patternDb, parts), way: parts.way };
 }

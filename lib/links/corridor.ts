@@ -86,11 +86,11 @@ export function narrowed(plan: Plan, scene: Scene, hop: Hop): Scene {
 }
 
 /**
- * A scene with only the trees in a hop's direction, listed and grown. The first call for a transmitter sorts the
+ * A scene with only the trees in a hop's direction, single and not. The first call for a transmitter sorts the
  * whole forest around it, and later ones are quick until another transmitter is asked for.
  */
 export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
-  const { blocks, listedBlocks } = scene.forest;
+  const { blocks, singleBlocks } = scene.forest;
   const { setup, distanceM, halfWidthM, angle, zoneM } = traceLine(plan, scene, hop);
   const sector = { index: Math.floor((BLADES * angle) / (2 * Math.PI)), count: BLADES, radiusM: distanceM };
   const zonesM = blocks.map((block) => zoneM(block));
@@ -105,6 +105,6 @@ export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
       ]),
     ),
   });
-  const both = [blocks.slice(0, listedBlocks), blocks.slice(listedBlocks)].map(joined);
-  return { ...scene, forest: { ...scene.forest, blocks: both, listedBlocks: 1 } };
+  const both = [blocks.slice(0, singleBlocks), blocks.slice(singleBlocks)].map(joined);
+  return { ...scene, forest: { ...scene.forest, blocks: both, singleBlocks: 1 } };
 }

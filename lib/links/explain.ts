@@ -1,6 +1,7 @@
 import { STRIDE } from '../forest/tree-set';
+import { asComparedBy, comparableModels, usesCover } from '../plan/forest';
 import { shownTransmitters, type Plan } from '../plan/plan';
-import { MODEL_IDS } from '../propagation/models';
+import { buildScene } from '../propagation/scene';
 import { budgetLines } from './budget';
 import { cutCorridor, narrowed, type Corridor } from './corridor';
 import { hopTracer, listener, type Hop } from './hop';
@@ -14,10 +15,11 @@ const MAX_COSTLIEST = 5;
 
 /** The loss that the listener would have, at its own height, on walking out from the transmitter. */
 function computeCurves(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
-  return [...new Set([plan.model.id, ...MODEL_IDS])].map((id) => {
-    const drawn =
-      id === plan.model.id ? plan : { ...plan, model: { ...plan.model, id }, calibration: undefined };
-    const { setup, predictAt } = hopTracer(drawn, narrowed(drawn, scene, hop), hop, false);
+  return comparableModels(plan).map((id) => {
+    const drawn = asComparedBy(plan, id);
+    // Models that use cover and those that grow trees see a plan's forest differently.
+    const seen = usesCover(drawn) === usesCover(plan) ? scene : buildScene(drawn);
+    const { setup, predictAt } = hopTracer(drawn, narrowed(drawn, seen, hop), hop, false);
     const points = Array.from({ length: CURVE_POINTS }, (_, i): [number, number] => {
       const back = 1 - (i + 1) / CURVE_POINTS;
       const { distanceM, pathLossDb } = predictAt(hop.to.position, [
@@ -69,6 +71,7 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
   return {
     link: result,
     budget: budgetLines(plan, hop, ray.patternDb, parts),
+    way: parts.way,
     side: buildSideView(corridor, setup, ray, costsDb),
     curves: computeCurves(plan, corridor, hop),
     costliest,

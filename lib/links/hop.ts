@@ -54,8 +54,11 @@ export const silence = (transmitter: string, position: Position, distanceM: numb
   transmitter,
   distanceM,
   treesCrossed: 0,
+  forestM: 0,
   pathLossDb: Infinity,
   receivedDbm: -Infinity,
+  receivedLowDbm: -Infinity,
+  receivedHighDbm: -Infinity,
   marginDb: -Infinity,
   extrapolated: false,
 });

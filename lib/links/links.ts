@@ -79,7 +79,7 @@ const PASSES_PER_SORT = 4;
 
 function cachedHopPredictor(plan: Plan): (hop: Hop) => Prediction {
   const scene = buildScene(plan);
-  const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.receiver]);
+  const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.canopyMap, plan.receiver, plan.spreadDb]);
   const before = latest.sceneKey === sceneKey ? latest.hops : undefined;
   const { hops } = (latest = { sceneKey, hops: new Map<string, Map<string, Prediction>>() });
   const keys = new Map(

@@ -1,4 +1,6 @@
 import { STRIDE } from '../forest/tree-set';
+import { isOpen, type Landscape } from '../propagation/cover/landscape';
+import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { groundAt, GroundProfile } from '../propagation/ground/terrain';
 import { EPSILON_M, type Ray } from '../propagation/ray';
 import type { TransmitterSetup } from '../propagation/transmitter-setup';
@@ -9,6 +11,7 @@ import type { LinkExplanation } from './types';
 type Side = LinkExplanation['side'];
 
 const MAX_TRUNKS = 400;
+const CANOPY_STEPS = 240;
 /** Trunks are shown within the first Fresnel zone's widest radius, or this if it is more. */
 const NEAR_M = 3;
 /** A Fresnel sum has a long tail of trunks that cost next to nothing. */
@@ -22,6 +25,19 @@ function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: 
     ];
   const { shares, groundM, last } = new GroundProfile(terrain).follow(east, north, distanceM);
   return Array.from({ length: last + 1 }, (_, i) => [shares[i] * distanceM, groundM[i]]);
+}
+
+function canopyAlong(setup: TransmitterSetup, ray: Ray, landscape?: Landscape): Side['canopy'] {
+  if (!landscape || isOpen(landscape) || ray.distanceM <= EPSILON_M) return [];
+  const stepM = ray.distanceM / CANOPY_STEPS;
+  return Array.from(
+    new ProfilePainter(setup, landscape).heightsAlong(ray, CANOPY_STEPS, stepM),
+    (heightM, i) => {
+      const alongM = i * stepM;
+      const baseM = setup.terrain ? groundAt(setup.terrain, alongM * ray.east, alongM * ray.north) : 0;
+      return { alongM, baseM, heightM };
+    },
+  );
 }
 
 /** `costsDb` is by block and then tree of the corridor. */
@@ -68,6 +84,7 @@ export function buildSideView(
     });
   return {
     ground: groundUnder(setup, ray),
+    canopy: canopyAlong(setup, ray, scene.forest.landscape),
     trunks: trunks.sort((a, b) => a.alongM - b.alongM),
     fromAltitudeM: startAltitudeM,
     toAltitudeM: startAltitudeM + riseM,

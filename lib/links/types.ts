@@ -1,6 +1,7 @@
 import type { Tree } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import type { ModelId } from '../propagation/models';
+import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
 import type { Message } from '../text/message';
 
@@ -31,8 +32,11 @@ export interface LinkExplanation {
   link: LinkResult;
   /** Signed, and adding up to `link.receivedDbm`. */
   budget: { label: Message; db: number }[];
+  way: Way;
   side: {
     ground: [alongM: number, altitudeM: number][];
+    /** Where the model counts cover: the ground under it and its top, at even steps. */
+    canopy: { alongM: number; baseM: number; heightM: number }[];
     trunks: { alongM: number; baseM: number; heightM: number; diameterCm: number; counts: boolean }[];
     fromAltitudeM: number;
     toAltitudeM: number;

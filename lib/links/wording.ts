@@ -1,3 +1,5 @@
+import type { Way } from '../propagation/path';
+import type { Prediction } from '../propagation/prediction';
 import { formatNumber, msg, render, type Language, type Message } from '../text/message';
 import { lengthText, numberText, treeCountNote } from '../text/units';
 import type { LinkExplanation, LinkResult, LinkStatus, Remedy } from './types';
@@ -13,13 +15,34 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
 export const signedText = (db: number, language: Language): string =>
   `${db >= 0.05 ? '+' : ''}${numberText(db, language, 1)}`;
 
-/** A link's length, its trees, and whether it is extrapolated. */
-export const pathText = ({ distanceM, treesCrossed, extrapolated }: LinkResult, language: Language): string =>
+/** A link's length, its forest, its trees, and whether it is extrapolated. */
+export const pathText = (
+  { distanceM, forestM, treesCrossed, extrapolated }: LinkResult,
+  language: Language,
+): string =>
   [
     lengthText(distanceM, language),
+    ...(forestM >= 1
+      ? [render(msg('{length} over forest', { length: lengthText(forestM, language) }), language)]
+      : []),
     render(treeCountNote(treesCrossed), language),
     ...(extrapolated ? [render(msg('extrapolated'), language)] : []),
   ].join(' · ');
+
+/** In whole decibels, which is all that a range deserves. */
+export const rangeNote = ({ receivedLowDbm, receivedHighDbm }: Prediction, language: Language): Message =>
+  msg('{low} to {high}', {
+    low: numberText(receivedLowDbm, language, 0),
+    high: numberText(receivedHighDbm, language, 0),
+  });
+
+export const RANGE_NOTE = msg('The likely range should hold four measurements in five.');
+
+export const WAY_NOTES: Record<Way, Message> = {
+  open: msg('No trees are in the signal’s way.'),
+  through: msg('The signal goes through the trees.'),
+  over: msg('The signal goes over the tree tops, since the way through them costs more.'),
+};
 
 export const heldBackNote = (relay: string): Message =>
   msg('The feed of relay {id} holds it back.', { id: relay });

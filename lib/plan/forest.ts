@@ -1,6 +1,7 @@
 import { clearedBy, felled } from '../forest/clearing';
-import { growStand } from '../forest/stand';
+import { expectedTrees, growStand } from '../forest/stand';
 import { changeTrees, countTrees, type Tree, type TreeChunk, type TreeSet } from '../forest/tree-set';
+import { MODEL_IDS, MODELS, type ModelId } from '../propagation/models';
 import type { Plan } from './plan';
 
 /** The last plan's stands, by content: most edits leave them as they were. */
@@ -41,8 +42,21 @@ export function withoutCleared({ clearings, tracks }: Plan, chunks: readonly Tre
   return chunks.map((chunk) => cut.left.get(chunk)!).filter(({ values }) => values.length);
 }
 
+/** Whether the plan's model counts forest by its height and density. */
+export const usesCover = ({ model }: Pick<Plan, 'model'>): boolean => Boolean(MODELS[model.id].usesCover);
+
+/** Whether the plan has forest that only such a model can count. */
+export const hasCover = ({ cover, canopyMap }: Plan): boolean => Boolean(cover?.heightM || canopyMap);
+
+const standTreeCount = ({ stands }: Plan): number =>
+  stands.reduce((sum, stand) => sum + expectedTrees(stand), 0);
+
+/** About how many trees the plan's stands grow for its model. */
+export const grownTreeCount = (plan: Plan): number => (usesCover(plan) ? 0 : standTreeCount(plan));
+
 /** Every tree that stands in a plan, listed or grown from a seed. */
 export function standingTrees(plan: Plan): TreeChunk[] {
+  if (usesCover(plan)) return withoutCleared(plan, listedTrees(plan).chunks);
   const before = grown;
   grown = new Map();
   const stands = plan.stands.map((stand) => {
@@ -56,3 +70,25 @@ export function standingTrees(plan: Plan): TreeChunk[] {
     [listedTrees(plan), ...stands].flatMap((set) => set.chunks),
   );
 }
+
+/** More than this would take seconds to grow, only to draw a comparison. */
+const MAX_TREES_TO_COMPARE = 200_000;
+
+/** The models worth setting side by side, the plan's own first. Where the others cannot see its forest, only the best case. */
+export function comparableModels(plan: Plan): ModelId[] {
+  const { id } = plan.model;
+  const tooMany = standTreeCount(plan) > MAX_TREES_TO_COMPARE;
+  const alone = usesCover(plan) && (hasCover(plan) || tooMany);
+  return [...new Set([id, ...MODEL_IDS.filter((other) => !alone || MODELS[other].ignoresForest)])];
+}
+
+/** The plan as one of its `comparableModels` would have it. A model that ignores the forest is spared growing it. */
+export const asComparedBy = (plan: Plan, id: ModelId): Plan =>
+  id === plan.model.id
+    ? plan
+    : {
+        ...plan,
+        model: { ...plan.model, id },
+        calibration: undefined,
+        ...(MODELS[id].ignoresForest && { stands: [] }),
+      };

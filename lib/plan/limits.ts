@@ -29,6 +29,7 @@ export const RANGES = {
   diameterCm: [0.1, 2000],
   treeHeightM: [0.1, 150],
   canopyHeightM: [0, 150],
+  dbPerM: [0, 10],
   stemsPerHa: [0.01, 100_000],
   spreadCm: [0, 500],
   spreadDb: [0.1, 40],

@@ -1,4 +1,5 @@
 import type { Clearing, Track } from '../forest/clearing';
+import type { ForestKind } from '../forest/kinds';
 import type { Stand } from '../forest/stand';
 import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
@@ -69,6 +70,19 @@ export interface ModelSettings {
   asPrinted?: boolean;
 }
 
+/** The kind of forest in a plan, for the canopy model. */
+export interface Cover {
+  kind: ForestKind;
+  leaves: boolean;
+  /** Forest of this height stands wherever nothing says otherwise. Without it, that ground is open. */
+  heightM?: number;
+  /** Overrules the loss per metre of the kind. Other kinds and densities change in proportion. */
+  dbPerM?: number;
+}
+
+/** What a plan without a cover is taken to have. */
+export const DEFAULT_COVER: Cover = { kind: 'broadleaf', leaves: true };
+
 /** A correction to one model's path loss, fitted to a survey. It counts only while the plan uses that model. */
 export interface Calibration {
   /** The survey's. */
@@ -79,6 +93,10 @@ export interface Calibration {
   offsetDb: number;
   /** Multiplies the trees' loss. */
   treeScale: number;
+  /** For the canopy model: multiplies the forest's loss per metre. */
+  forestScale?: number;
+  /** For the canopy model: the most that forest added on any path of the survey. */
+  forestToDb?: number;
   dbPerDecade: number;
   dbPerM: number;
   /** The distances surveyed. The two slopes start at the first, and are held outside them. */
@@ -118,6 +136,9 @@ export interface Plan {
   mastAreas: Area[];
   trees: TreeSet;
   layers: TreeLayer[];
+  cover?: Cover;
+  /** Heights of the canopy, which overrule the cover's where they are known. */
+  canopyMap?: { name: string; heights: GroundRaster };
   stands: Stand[];
   clearings: Clearing[];
   tracks: Track[];
@@ -130,6 +151,7 @@ export interface Plan {
   ground: Ground;
   /** Bare-ground elevation. It counts when `ground` is 'terrain'. */
   terrain?: { name: string; credit?: string; elevation: GroundRaster };
+  /** Sets the ceiling of the trunk models. */
   canopyHeightM: number;
   grid: { radiusM: number; cellM: number };
   thresholdsDbm: number[];

@@ -2,7 +2,7 @@ import { fromBase64 } from '../text/base64';
 import code from './assembly-code.json' with { type: 'json' };
 
 /** What assembly/index.ts exports. An array crosses as the address of its first number. */
-export interface Assembly {
+export interface Assembly extends CanopyExports {
   memory: WebAssembly.Memory;
   REACH: { value: number };
   reset(): void;
@@ -11,6 +11,27 @@ export interface Assembly {
   march(...values: number[]): number;
   cross(...values: number[]): number;
   sampleGround(...values: number[]): void;
+}
+
+type Call<Result = void> = (...values: (number | boolean)[]) => Result;
+
+/** What assembly/canopy/canopy.ts adds to that. An object crosses as its address. */
+interface CanopyExports {
+  newWorkspace: Call<number>;
+  newProfile: Call<number>;
+  newLink: Call<number>;
+  newRaster: Call<number>;
+  setLink: Call;
+  aimRaster: Call;
+  paintAll: Call;
+  paintGround: Call;
+  paintRaster: Call;
+  paintSpan: Call;
+  canopyHeights: Call<number>;
+  measurePath: Call<number>;
+  beginGrid: Call;
+  sweepRadial: Call;
+  readGrid: Call;
 }
 
 let compiled: WebAssembly.Module | undefined;

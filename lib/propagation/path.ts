@@ -1,25 +1,33 @@
 import { canopyCeiling } from '../radio/ceiling';
 import { DeltaBullington } from '../radio/delta-bullington';
-import { flatGroundDb } from '../radio/flat-ground';
+import { FlatGround, flatGroundDb, radioHorizonM } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
 import { GroundProfile } from './ground/terrain';
+import { EXTRAPOLATED } from './prediction';
 import { EPSILON_M, Ray } from './ray';
 import { Scratch } from './scratch';
 import { fillDistanceLosses } from './sector/distance-loss-table';
 import type { Samples, Sector } from './sector/sector';
 import type { TransmitterSetup } from './transmitter-setup';
 
+/** How the signal passes the forest, if any is in its way. */
+export type Way = 'open' | 'through' | 'over';
+
 /** A path loss by cause. The terms add up to it. */
 export interface LossParts {
   freeSpaceDb: number;
   groundDb: number;
-  /** Before the ceiling. */
   treesDb: number;
-  /** Zero or less. */
-  ceilingDb: number;
   /** Only with a calibration. */
   calibrationDb?: number;
+  way: Way;
 }
+
+/** Less than this is no loss to speak of. */
+const NOTICED_DB = 0.05;
+
+export const wayOf = (throughDb: number, overDb: number): Way =>
+  Math.min(throughDb, overDb) < NOTICED_DB ? 'open' : throughDb > overDb ? 'over' : 'through';
 
 const [openScratch, maxScratch] = [new Scratch(), new Scratch()];
 
@@ -29,15 +37,24 @@ export class Path {
   private readonly grounded: boolean;
   private readonly ceilingDb: (distanceM: number) => number;
   private readonly diffraction: DeltaBullington;
+  private readonly level: FlatGround;
+  /** Beyond this, the Earth's curve counts and is left out. */
+  readonly planeToM: number;
   /** With terrain, the ground under the ray that `openDb` last took. */
   readonly profile?: GroundProfile;
 
-  constructor(private readonly setup: TransmitterSetup) {
+  /** `plane` leaves the Earth's curve out of flat ground. */
+  constructor(
+    private readonly setup: TransmitterSetup,
+    private readonly plane = false,
+  ) {
     const { radio, canopyHeightM, transmitterHeightM, receiverHeightM, terrain } = setup;
     this.wavelengthM = wavelengthM(radio.frequencyMHz);
     this.grounded = setup.ground !== 'none';
     this.ceilingDb = canopyCeiling(radio.frequencyMHz, canopyHeightM, transmitterHeightM, receiverHeightM);
     this.diffraction = new DeltaBullington(radio.frequencyMHz, radio.polarization);
+    this.level = new FlatGround(radio.frequencyMHz, radio.polarization);
+    this.planeToM = plane && setup.ground === 'flat' ? this.findCurveM() : Infinity;
     this.profile = terrain && new GroundProfile(terrain);
   }
 
@@ -47,9 +64,27 @@ export class Path {
   }
 
   parts(ray: Ray, treesDb: number, maxDb = this.maxTreesDb(ray)): LossParts {
-    const ceilingDb = Math.min(0, maxDb - treesDb);
-    const freeSpaceDb = this.slantDb(ray.distanceM, ray.riseM);
-    return { freeSpaceDb, groundDb: this.groundDb(ray), treesDb, ceilingDb };
+    return {
+      freeSpaceDb: this.slantDb(ray.distanceM, ray.riseM),
+      groundDb: this.groundDb(ray),
+      treesDb: Math.min(treesDb, maxDb),
+      way: wayOf(treesDb, maxDb),
+    };
+  }
+
+  /** The bits of `EXTRAPOLATED` that a sum of trunks earns: by reaching its ceiling, and by the plane under it. */
+  limitsMet(distanceM: number, sumDb: number, maxDb: number): number {
+    return (
+      (sumDb > 0 && sumDb >= maxDb ? EXTRAPOLATED.ceiling : 0) |
+      (distanceM > this.planeToM ? EXTRAPOLATED.curve : 0)
+    );
+  }
+
+  /** The ground's loss for other heights, on the path that `openDb` last took. It counts flat ground in place of none. */
+  groundDbAt(distanceM: number, startHeightM: number, endHeightM: number): number {
+    return this.profile && distanceM > EPSILON_M
+      ? this.diffraction.lossDb(this.profile, startHeightM, endHeightM)
+      : this.level.lossDb(distanceM, startHeightM, endHeightM);
   }
 
   /** The most that trees can add to that. */
@@ -78,11 +113,11 @@ export class Path {
     return Math.max(0, this.ceilingDb(distanceM) - this.flatDb(distanceM));
   }
 
-  private slantDb(distanceM: number, riseM: number): number {
+  slantDb(distanceM: number, riseM: number): number {
     return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.setup.radio.frequencyMHz);
   }
 
-  private groundDb({ east, north, distanceM }: Ray): number {
+  groundDb({ east, north, distanceM }: Ray): number {
     const { setup, profile } = this;
     if (!profile || distanceM <= EPSILON_M) return this.flatDb(distanceM);
     return this.diffraction.lossDb(
@@ -93,9 +128,19 @@ export class Path {
   }
 
   private flatDb(distanceM: number): number {
-    const { setup } = this;
-    return this.grounded
-      ? flatGroundDb(distanceM, this.wavelengthM, setup.transmitterHeightM, setup.receiverHeightM)
-      : 0;
+    const { transmitterHeightM, receiverHeightM } = this.setup;
+    if (!this.grounded) return 0;
+    return this.plane
+      ? flatGroundDb(distanceM, this.wavelengthM, transmitterHeightM, receiverHeightM)
+      : this.level.lossDb(distanceM, transmitterHeightM, receiverHeightM);
+  }
+
+  /** Where the curve first adds a decibel, to a tenth of the radio horizon, and at most that horizon. */
+  private findCurveM(): number {
+    const { transmitterHeightM, receiverHeightM } = this.setup;
+    const horizonM = radioHorizonM(transmitterHeightM, receiverHeightM);
+    const curveDb = (distanceM: number) =>
+      this.level.lossDb(distanceM, transmitterHeightM, receiverHeightM) - this.flatDb(distanceM);
+    return [0.6, 0.7, 0.8, 0.9].map((share) => share * horizonM).find((m) => curveDb(m) > 1) ?? horizonM;
   }
 }

@@ -3,10 +3,13 @@ import type { Point, Position } from '../geo/frame';
 import { positionProblem } from '../plan/limits';
 import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import { excerpt, InputError, refuse } from '../text/message';
+import { isOpen } from './cover/landscape';
+import { ProfilePainter } from './cover/profile-painter';
 import { findCrossedTrees } from './crossings/crossings';
 import { createModel, MODELS } from './models';
 import type { Loss } from './models/model';
 import type { Prediction } from './prediction';
+import { errorSpread, RANGE_DEVIATIONS } from './range';
 import { Ray } from './ray';
 import { buildScene, type Scene } from './scene';
 import { createSetup } from './transmitter-setup';
@@ -25,12 +28,14 @@ function locate({ frame }: Scene, position: Position): Point {
   return frame.toLocal(...position);
 }
 
-/** One transmitter's engine, for single points. Without `countTrees` it is quicker, and may leave `treesCrossed` 0. */
+/** One transmitter's engine, for single points. Without `countTrees` it is quicker, and may leave `treesCrossed` short and `forestM` 0. */
 export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, countTrees = true) {
   const setup = createSetup(plan, transmitter, scene.frame);
   const model = createModel(setup, scene.forest);
   const ray = new Ray(setup, setup.rayWidthM);
   const { eastM, northM } = setup;
+  const spreadDbOf = errorSpread(plan);
+  let painter: ProfilePainter | undefined;
 
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
     ray.aim(to[0] - eastM, to[1] - northM);
@@ -42,20 +47,29 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
   /** The level is NaN if the path lacks elevation. */
   function receiveAt(point: Point): Loss & { receivedDbm: number } {
     trace(point);
-    const { lossDb, treesDb, extrapolated } = Number.isNaN(ray.slope) ? NO_PATH : model.loss(ray);
-    return { lossDb, treesDb, extrapolated, receivedDbm: setup.losslessDbm + ray.patternDb - lossDb };
+    const loss = Number.isNaN(ray.slope) ? NO_PATH : model.loss(ray);
+    return { ...loss, receivedDbm: setup.losslessDbm + ray.patternDb - loss.lossDb };
+  }
+
+  function measureForestM(): number {
+    if (!countTrees || isOpen(scene.landscape())) return 0;
+    return (painter ??= new ProfilePainter(setup, scene.landscape())).measure(ray).forestM;
   }
 
   function predictAt(position: Position, point = locate(scene, position)): Prediction {
-    const { lossDb: pathLossDb, receivedDbm, extrapolated } = receiveAt(point);
+    const { lossDb: pathLossDb, receivedDbm, extrapolated, treesDb, unlistedTrees = 0 } = receiveAt(point);
+    const reachDb = RANGE_DEVIATIONS * spreadDbOf(treesDb);
     const known = !Number.isNaN(pathLossDb);
     return {
       position,
       transmitter: transmitter.id,
       distanceM: ray.distanceM,
-      treesCrossed: known ? ray.trees : 0,
+      treesCrossed: known ? ray.trees + Math.round(unlistedTrees) : 0,
+      forestM: measureForestM(),
       pathLossDb,
       receivedDbm,
+      receivedLowDbm: receivedDbm - reachDb,
+      receivedHighDbm: receivedDbm + reachDb,
       marginDb: receivedDbm - plan.receiver.sensitivityDbm,
       extrapolated: known && extrapolated !== 0,
       ...(!known && { noElevation: true }),
@@ -82,7 +96,7 @@ export function predict(plan: Plan, positions: Position[]): Prediction[] {
   });
 }
 
-/** The trees that the ray from a transmitter to a position crosses, in the plan's order. */
+/** The trees that the ray from a transmitter to a position crosses. */
 export function crossedTrees(plan: Plan, transmitterId: string, position: Position): Tree[] {
   const transmitter = plan.transmitters.find(({ id }) => id === transmitterId);
   if (!transmitter)

@@ -1,7 +1,7 @@
 import type { Position } from '../geo/frame';
 
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
-export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4 };
+export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4, ceiling: 16, curve: 32 };
 
 /** How far from a measured frequency, as a share of it, a result still counts as measured. */
 const FREQUENCY_TOLERANCE = 0.15;
@@ -18,12 +18,18 @@ export interface Prediction {
   position: Position;
   transmitter: string;
   distanceM: number;
+  /** Listed trees and, with the canopy model, the number expected in other forest. */
   treesCrossed: number;
+  /** The metres of the path that lie over forest. */
+  forestM: number;
   pathLossDb: number;
   receivedDbm: number;
+  /** The range that should hold four measurements in five. */
+  receivedLowDbm: number;
+  receivedHighDbm: number;
   /** Above the receiver's sensitivity. */
   marginDb: number;
   extrapolated: boolean;
-  /** No transmitter's path has elevation all along. The loss, level and margin are NaN. */
+  /** No transmitter's path has elevation all along. The loss, levels and margin are NaN. */
   noElevation?: true;
 }

@@ -1,11 +1,14 @@
-import { chunkSize, STRIDE, type TreeChunk } from '../forest/tree-set';
+import { chunkSize, STRIDE, type TreeChunk, type TreeSet } from '../forest/tree-set';
 import { Frame, type Box, type Point } from '../geo/frame';
 import { ringsToLocal } from '../geo/polygon';
 import { elevationReader, type GroundRaster } from '../geo/raster';
 import { planExtent } from '../plan/extent';
-import { listedTrees, standingTrees, withoutCleared } from '../plan/forest';
+import { listedTrees, standingTrees, usesCover, withoutCleared } from '../plan/forest';
 import type { Plan } from '../plan/plan';
+import { standKind } from '../plan/presets/stands';
 import type { Bulk } from '../threads/bulk';
+import { findInventory } from './cover/inventory';
+import type { Inventory, Landscape } from './cover/landscape';
 import { activeElevation } from './ground/terrain';
 
 /** A chunk of trees in ground metres. */
@@ -19,11 +22,13 @@ export interface TreeBlock extends Bulk {
 /** What a model knows of the trees, in the scene's metres. Plain data, for workers and cache keys. */
 export interface Forest {
   blocks: TreeBlock[];
-  /** So many blocks, from the first, hold listed trees. The rest grew in stands. */
-  listedBlocks: number;
+  /** So many blocks, from the first, hold trees that count singly. The rest grew in stands, or make up an inventory of the landscape. */
+  singleBlocks: number;
   stands: { rings: Point[][]; heightM: number }[];
   clearings: Point[][][];
   tracks: { line: Point[]; widthM: number }[];
+  /** Only for a model that uses cover. */
+  landscape?: Landscape;
 }
 
 export interface Scene {
@@ -31,6 +36,8 @@ export interface Scene {
   /** One for each of the forest's blocks. */
   chunks: TreeChunk[];
   forest: Forest;
+  /** For any model. It is worked out when first asked for. */
+  landscape(): Landscape;
 }
 
 /** A tree with no elevation of its own is taken to reach any ray that passes it. */
@@ -70,19 +77,65 @@ function project(chunk: TreeChunk, frame: Frame, elevation?: GroundRaster): Tree
   return block;
 }
 
-/** A plan's trees in its frame. Only the chunks that changed since an earlier plan are projected. */
+const inventories = new WeakMap<TreeSet, { key: string; inventory?: Inventory }>();
+
+/** The plan's own trees and then each layer's on show, with the forest that they make, if they do. */
+function listInventories(plan: Plan, frame: Frame): { chunks: TreeChunk[]; inventory?: Inventory }[] {
+  return [plan.trees, ...plan.layers.flatMap(({ trees, hidden }) => (hidden ? [] : trees))].map((set) => {
+    const chunks = withoutCleared(plan, set.chunks);
+    const blocks = chunks.map((chunk) => project(chunk, frame, activeElevation(plan)));
+    const key = blocks.map(({ bulkId }) => bulkId).join();
+    if (inventories.get(set)?.key !== key)
+      inventories.set(set, { key, inventory: findInventory(chunks, blocks, frame.origin) });
+    return { chunks, inventory: inventories.get(set)!.inventory };
+  });
+}
+
+/** The plan's trees, with those that count singly first. */
+function sortTrees(plan: Plan, frame: Frame): { chunks: TreeChunk[]; singleBlocks: number } {
+  if (!usesCover(plan))
+    return {
+      chunks: standingTrees(plan),
+      singleBlocks: withoutCleared(plan, listedTrees(plan).chunks).length,
+    };
+  const sets = listInventories(plan, frame);
+  const single = sets.flatMap(({ chunks, inventory }) => (inventory ? [] : chunks));
+  const others = sets.flatMap(({ chunks, inventory }) => (inventory ? chunks : []));
+  return { chunks: [...single, ...others], singleBlocks: single.length };
+}
+
+function buildLandscape(plan: Plan, frame: Frame, { stands, clearings, tracks }: Forest): Landscape {
+  const [planted, ...layers] = listInventories(plan, frame).map(({ inventory }) => inventory);
+  return {
+    heightM: plan.cover?.heightM ?? 0,
+    map: plan.canopyMap?.heights,
+    stands: plan.stands.map((stand, i) => ({
+      ...stands[i],
+      growth: { kind: standKind(stand), stemsPerHa: stand.stemsPerHa, diameterCm: stand.diameterCm },
+    })),
+    inventories: layers.filter((inventory) => inventory !== undefined),
+    planted,
+    clearings,
+    tracks,
+  };
+}
+
+/** A plan's forest in its frame. Only the chunks that changed since an earlier plan are projected. */
 export function buildScene(plan: Plan): Scene {
   if (latest?.plan.deref() === plan) return latest.scene;
   const frame = new Frame(planExtent(plan).origin);
-  const chunks = standingTrees(plan);
+  const { chunks, singleBlocks } = sortTrees(plan, frame);
   const forest: Forest = {
     blocks: chunks.map((chunk) => project(chunk, frame, activeElevation(plan))),
-    listedBlocks: withoutCleared(plan, listedTrees(plan).chunks).length,
+    singleBlocks,
     stands: plan.stands.map(({ polygon, heightM }) => ({ rings: ringsToLocal(polygon, frame), heightM })),
     clearings: plan.clearings.map(({ polygon }) => ringsToLocal(polygon, frame)),
     tracks: plan.tracks.map(({ line, widthM }) => ({ line: ringsToLocal([line], frame)[0], widthM })),
   };
-  const scene = { frame, chunks, forest };
+  let built: Landscape | undefined;
+  const landscape = () => (built ??= buildLandscape(plan, frame, forest));
+  if (usesCover(plan)) forest.landscape = landscape();
+  const scene = { frame, chunks, forest, landscape };
   latest = { plan: new WeakRef(plan), scene };
   return scene;
 }

@@ -1,4 +1,4 @@
-import type { Frame } from '../geo/frame';
+import type { Frame, Position } from '../geo/frame';
 import { activeCalibration, type Calibration, type Plan, type Transmitter } from '../plan/plan';
 import type { Antenna } from '../radio/antenna-types';
 import type { SoaresPreset } from '../radio/soares';
@@ -8,7 +8,12 @@ import { activeElevation, groundAt, terrainAround, type Terrain } from './ground
 import { MODELS } from './models';
 
 /** All that the signal from one transmitter depends on, apart from the trees. Plain data, for workers and cache keys. */
-export interface TransmitterSetup extends Pick<Plan, 'radio' | 'model' | 'ground' | 'canopyHeightM'> {
+export interface TransmitterSetup extends Pick<
+  Plan,
+  'radio' | 'model' | 'ground' | 'canopyHeightM' | 'cover'
+> {
+  /** Of the scene's frame. */
+  origin: Position;
   eastM: number;
   northM: number;
   transmitterHeightM: number;
@@ -51,13 +56,15 @@ function findOwnPreset({ model: { id, ownPreset }, presets }: Plan): SoaresPrese
 
 /** @throws InputError if the ground is terrain, and the transmitter has none under it. */
 export function createSetup(plan: Plan, transmitter: Transmitter, frame: Frame): TransmitterSetup {
-  const { radio, model, ground, canopyHeightM, receiver } = plan;
+  const { radio, model, ground, canopyHeightM, cover, receiver } = plan;
   const [eastM, northM] = frame.toLocal(...transmitter.position);
   return {
     radio,
     model,
     ground,
     canopyHeightM,
+    cover,
+    origin: frame.origin,
     eastM,
     northM,
     transmitterHeightM: transmitter.heightM,

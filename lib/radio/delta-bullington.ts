@@ -1,10 +1,7 @@
 import { GroundShape, shareAt, type Profile } from './ground-shape';
 import { log10 } from './log10';
-import { SphericalEarth } from './spherical-earth';
+import { EARTH_RADIUS_KM, SphericalEarth } from './spherical-earth';
 import type { Polarization } from './wave';
-
-/** The median effective radius, for a refractivity that falls by 45 N-units in the first kilometre. */
-const EARTH_RADIUS_KM = (6371 * 157) / (157 - 45);
 
 export type { Profile };
 

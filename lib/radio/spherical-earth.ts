@@ -1,13 +1,27 @@
 import { log10 } from './log10';
 import type { Polarization } from './wave';
 
+/** The median effective radius, for a refractivity that falls by 45 N-units in the first kilometre. */
+export const EARTH_RADIUS_KM = (6371 * 157) / (157 - 45);
+
 /** Relative permittivity, and conductivity in S/m. */
 const LAND = [22, 0.003];
 const SEA = [80, 5];
 
+/** The admittance K of a surface, for an earth radius of 1 km. */
+export function admittance(
+  frequencyGHz: number,
+  polarization: Polarization,
+  [permittivity, conductivity] = LAND,
+): number {
+  const loss = (18 * conductivity) / frequencyGHz;
+  const horizontal = 0.036 / Math.cbrt(frequencyGHz) / Math.sqrt(Math.hypot(permittivity - 1, loss));
+  return polarization === 'vertical' ? horizontal * Math.hypot(permittivity, loss) : horizontal;
+}
+
 /** Diffraction over a smooth earth (ITU-R P.1812, section 4.3.2). Distances are km, and heights m. */
 export class SphericalEarth {
-  /** For land and for sea: its share of the path, and K at an earth radius of 1 km. */
+  /** For land and for sea: its share of the path, and its admittance. */
   private readonly surfaces: { share: number; k: number }[];
   private readonly rootGHz: number;
   private readonly rootKm: number;
@@ -21,12 +35,10 @@ export class SphericalEarth {
     this.rootGHz = Math.cbrt(frequencyGHz);
     this.rootKm = Math.cbrt(radiusKm);
     this.surfaces = [LAND, SEA]
-      .map(([permittivity, conductivity], sea) => {
-        const loss = (18 * conductivity) / frequencyGHz;
-        const horizontal = 0.036 / this.rootGHz / Math.sqrt(Math.hypot(permittivity - 1, loss));
-        const k = polarization === 'vertical' ? horizontal * Math.hypot(permittivity, loss) : horizontal;
-        return { share: sea ? seaShare : 1 - seaShare, k };
-      })
+      .map((surface, sea) => ({
+        share: sea ? seaShare : 1 - seaShare,
+        k: admittance(frequencyGHz, polarization, surface),
+      }))
       .filter(({ share }) => share > 0);
   }
 

@@ -1,6 +1,7 @@
-import { chanceOfMeeting, errorSpreadDb, reliabilityLevelDbm } from '../analysis/reliability';
+import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
 import { meets, type Coverage } from '../coverage/result';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { errorSpread } from '../propagation/range';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
@@ -99,15 +100,20 @@ const margin: Paint = ({ receivedDbm }, { receiver }) =>
     DIVERGING,
   );
 
-const reliability: Paint = ({ receivedDbm }, plan, { reliabilityDbm = reliabilityLevelDbm(plan) }) => {
-  const spreadDb = errorSpreadDb(plan);
+const reliability: Paint = (
+  { receivedDbm, forestDb },
+  plan,
+  { reliabilityDbm: level = reliabilityLevelDbm(plan) },
+) => {
+  const spreadDbOf = errorSpread(plan);
+  const spreadsDb = Float64Array.from({ length: 256 }, (_, db) => spreadDbOf(db));
+  const spread = round(spreadsDb[0], 1);
   return ramp(
-    msg('Chance of {level} dBm or more, % (spread {spread} dB)', {
-      level: reliabilityDbm,
-      spread: round(spreadDb, 1),
-    }),
+    forestDb
+      ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest)', { level, spread })
+      : msg('Chance of {level} dBm or more, % (spread {spread} dB)', { level, spread }),
     [0, 100],
-    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDb),
+    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - level, spreadsDb[forestDb?.[cell] ?? 0]),
     DIVERGING,
   );
 };

@@ -45,7 +45,7 @@ function searchLoss({ model, radio }: Plan, forest: Forest): (setup: Transmitter
   };
 }
 
-/** `exactMargins` to within 0.05 dB, and far quicker among many trees. The plan's first transmitter sets the frame. */
+/** `exactMargins`, as closely as the model's `createForSearch` comes, and far quicker. The plan's first transmitter sets the frame. */
 export function quickMargins(plan: Plan): Margins {
   const { frame, forest } = buildScene(plan);
   const lossFrom = searchLoss(plan, forest);

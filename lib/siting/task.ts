@@ -1,6 +1,7 @@
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
 import { parseProject } from '../plan/file/parse';
+import { usesCover } from '../plan/forest';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
 import { matchingRadioPreset, RADIO_PRESETS } from '../plan/presets/radios';
@@ -108,7 +109,9 @@ export function createTask(plan: Plan, request: SiteRequest) {
     closely = false,
   ): { site: Transmitter; marginsDb: number[] } | undefined {
     const points = closely && MODELS[plan.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
-    const spots = [position, ...(gpsErrorM ? circleAround(position, gpsErrorM, points).slice(1) : [])];
+    // Cover changes little over a few metres, so a first look at it takes the centre alone.
+    const ringed = gpsErrorM && (closely || !usesCover(plan));
+    const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
     // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
     if (
       elevation &&

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
-import { blankValues } from '@/lib/coverage/kernel';
+import { blankValues } from '@/lib/coverage/values';
 import type { Point } from '@/lib/geo/frame';
 import { insideTest } from '@/lib/geo/polygon';
 import { at, SITE } from '../support/plans';

@@ -1,4 +1,6 @@
+import { serializeProject } from '@/lib/plan/file/serialize';
 import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
+import { woodedHills } from '../support/landscapes';
 import { openForest, timeDrag, weighEdits } from './browser-drag';
 import { timeMillionTrees } from './browser-forest';
 import { startSession } from './browser-session';
@@ -24,6 +26,9 @@ trace, with drawing on. Memory is that of the page + its workers.`);
       await timeDrag(browser, app, id);
     }
     await weighEdits(browser, app);
+    console.log('\nDragging it over wooded hills, with 1,000,000 cells within 11 km');
+    await app.open(JSON.parse(serializeProject({ ...woodedHills('whole'), name: 'Hills' })));
+    await timeDrag(browser, app, 'canopy');
   });
   await withApp(async (app) => {
     console.log('\nA million synthetic trees from a CSV file, with 785,000 cells of 5 m');

@@ -3,18 +3,12 @@ import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
 import { predict } from '@/lib/propagation/point';
 import { at } from '../support/plans';
-import { inTurns, medianMs, ms, print } from './measure';
-import { CELLS, standardScene, unseen } from './scenes';
+import { floor } from './floor';
+import { inTurns, medianMs, ms, print, printPeakMemory } from './measure';
+import { standardScene, unseen } from './scenes';
 
 const FLOORS_ALLOWED = { fresnel: 5, soares: 15 };
 const MODELS = ['fresnel', 'soares'] as const;
-
-const losses = new Float32Array(CELLS);
-
-/** The least that any map could cost: one free-space loss for each cell. */
-function floor(): void {
-  for (let i = 0; i < CELLS; i++) losses[i] = 17 + 10 * Math.log10(i + 1);
-}
 
 const engine = new CoverageEngine(spawnKernel, 2);
 const timeOf = (plan: Plan, treesCrossed = false, on = engine, runs = 3, warmUps = 2) =>
@@ -23,14 +17,6 @@ const timeOf = (plan: Plan, treesCrossed = false, on = engine, runs = 3, warmUps
 async function cellsAndCrossings(plan: Plan): Promise<number> {
   const { receivedDbm, treesCrossed } = await engine.compute(plan);
   return treesCrossed.reduce((sum, trees, i) => sum + trees + (Number.isNaN(receivedDbm[i]) ? 0 : 1), 0);
-}
-
-function printPeakMemory(maxMB: number): void {
-  const peakMB = (process.resourceUsage().maxRSS * 1024) / 1e6;
-  print('peak memory, workers included', `${peakMB.toFixed(0)} MB`, {
-    text: `${maxMB} MB`,
-    met: peakMB < maxMB,
-  });
 }
 
 console.log('Maps of 1,000,000 cells and 100,000 trees, on two threads');

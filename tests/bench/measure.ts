@@ -26,3 +26,12 @@ export function print(name: string, figure: string, target?: { text: string; met
   const verdict = target ? `${target.met ? 'meets' : 'MISSES'} ${target.text}` : '';
   console.log(`  ${name.padEnd(44)}${figure.padEnd(36)}${verdict}`.trimEnd());
 }
+
+export function printPeakMemory(maxMB: number): void {
+  const peakMB = (process.resourceUsage().maxRSS * 1024) / 1e6;
+  print('peak memory, workers included', `${peakMB.toFixed(0)} MB`, {
+    text: `${maxMB} MB`,
+    met: peakMB < maxMB,
+  });
+}
+

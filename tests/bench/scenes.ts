@@ -18,8 +18,12 @@ export function standardScene(id: Plan['model']['id'], times = 1): Plan {
   };
 }
 
+const renewed = <Piece extends object>(piece: Piece): Piece => ({ ...piece, bulkId: randomId() });
+
 /** The same plan as if just opened, so that no projection, transfer or field is found in a cache. */
-export const unseen = (plan: Plan): Plan => ({
+export const unseen = ({ trees, terrain, canopyMap, ...plan }: Plan): Plan => ({
   ...plan,
-  trees: { chunks: plan.trees.chunks.map((chunk) => ({ ...chunk, bulkId: randomId() })) },
+  trees: { chunks: trees.chunks.map(renewed) },
+  terrain: terrain && { ...terrain, elevation: renewed(terrain.elevation) },
+  canopyMap: canopyMap && { ...canopyMap, heights: renewed(canopyMap.heights) },
 });

@@ -6,10 +6,12 @@ import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
 import { spawnKernel } from '@/lib/node/threads';
+import type { Plan } from '@/lib/plan/plan';
 import { predict } from '@/lib/propagation/point';
 import { randomId } from '@/lib/threads/bulk';
 import { cellsOf, planWith } from '../support/plans';
 import { inTurns, medianMs, ms, print } from './measure';
+import { unseen } from './scenes';
 import { inScratchFolder } from './scratch';
 
 /** In the middle of one SPLAT! tile, where 470,000 of its 3″ cells fill the disc. */
@@ -19,7 +21,6 @@ const RADIUS_M = 30_000;
 /** A square with the area of one of those cells. */
 const CELL_M = 77.6;
 const [MAST_M, RECEIVER_M, FREQUENCY_MHZ] = [30, 2, 170];
-const TIMES_WANTED = 5;
 
 const random = seededRandom(1);
 const waves = Array.from({ length: 12 }, (_, i) => ({
@@ -78,7 +79,7 @@ function writeSplatInputs(folder: string): void {
 }
 
 /** SPLAT!'s cells, and its time for them: a run over 100 m gives the cost of its files, which is taken off. */
-async function runSplat(folder: string, flags: string[], ours: () => Promise<number>) {
+async function runSplat(folder: string, flags: string[], ours: (() => Promise<number>)[]) {
   const splat = (radiusM: number, ...more: string[]) =>
     execFileSync(
       'splat',
@@ -91,10 +92,10 @@ async function runSplat(folder: string, flags: string[], ours: () => Promise<num
   const groundM = Number(/Ground elevation: ([\d.]+)/.exec(read('site-site_report.txt'))?.[1]);
   if (!(Math.abs(groundM - heightM(SITE)) <= 1)) throw new Error('SPLAT! did not read the terrain.');
   const cells = read('cells.txt').trimEnd().split('\n').length - 2;
-  const [filesMs, wholeMs, oursMs] = await inTurns(5, [
+  const [filesMs, wholeMs, ...oursMs] = await inTurns(5, [
     () => medianMs(() => splat(100), 1, 0),
     () => medianMs(() => splat(RADIUS_M), 1, 0),
-    ours,
+    ...ours,
   ]);
   if (filesMs > wholeMs / 2) throw new Error('The times are too uneven. Run this on a quiet machine.');
   return { cells, timeMs: wholeMs - filesMs, filesMs, oursMs };
@@ -103,17 +104,13 @@ async function runSplat(folder: string, flags: string[], ours: () => Promise<num
 const rateOf = (cells: number, timeMs: number) =>
   `${ms(timeMs)}, ${Math.round((1000 * cells) / timeMs).toLocaleString('en')} cells/s`;
 
-console.log('Terrain of 30 km radius, synthetic, with no trees');
+console.log('Terrain of 30 km radius, synthetic: bare with soares, and all forest with canopy');
 const plan = ourPlan();
 const engine = new CoverageEngine(spawnKernel, 2);
-/** With a new id, the raster is sent to the threads again and no map is found in a cache. */
-const compute = () =>
-  engine.compute(
-    { ...plan, terrain: { ...plan.terrain!, elevation: { ...plan.terrain!.elevation, bulkId: randomId() } } },
-    { treesCrossed: false },
-  );
+const compute = (one = plan) => engine.compute(unseen(one), { treesCrossed: false });
+const wooded: Plan = { ...plan, model: { id: 'canopy' }, cover: { kind: 'broadleaf', leaves: true, heightM: 26 } };
 const cells = cellsOf(await compute());
-const oursMs = await medianMs(compute, 5, 1);
+const oursMs = await medianMs(() => compute(), 5, 1);
 print(`Understory, two threads, ${cells.length.toLocaleString('en')} cells`, rateOf(cells.length, oursMs));
 
 const some = cells.filter((_, i) => i % 97 === 0);
@@ -135,20 +132,20 @@ else {
       ['ITWOM', []],
       ['ITM', ['-olditm']],
     ] as const) {
-      const theirs = await runSplat(folder, [...flags], () => medianMs(compute, 1, 0));
-      const times = cells.length / theirs.oursMs / (theirs.cells / theirs.timeMs);
-      print(
-        `SPLAT! ${model}, ${theirs.cells.toLocaleString('en')} cells`,
-        rateOf(theirs.cells, theirs.timeMs),
-      );
+      const sides = [
+        { name: 'soares', one: plan, wanted: 5 },
+        { name: 'canopy', one: wooded, wanted: 10 },
+      ];
+      const theirs = await runSplat(folder, [...flags], sides.map(({ one }) => () => medianMs(() => compute(one), 1, 0)));
+      print(`SPLAT! ${model}, ${theirs.cells.toLocaleString('en')} cells`, rateOf(theirs.cells, theirs.timeMs));
       print('  its time for files, left out of that', ms(theirs.filesMs));
-      print('  Understory, in turns with it', rateOf(cells.length, theirs.oursMs));
-      print(`Understory against SPLAT! ${model}`, `${times.toFixed(1)} × the cells/s`, {
-        text: `${TIMES_WANTED} ×`,
-        met: times >= TIMES_WANTED,
+      sides.forEach(({ name, wanted }, i) => {
+        const times = cells.length / theirs.oursMs[i] / (theirs.cells / theirs.timeMs);
+        print(`  ${name}, in turns with it`, rateOf(cells.length, theirs.oursMs[i]));
+        print(`${name} against SPLAT! ${model}`, `${times.toFixed(1)} × the cells/s`, { text: `${wanted} ×`, met: times >= wanted });
       });
     }
   });
-  console.log('  The models differ: ours is delta-Bullington. SPLAT! runs on one thread.');
+  console.log('  The models differ: ours rest on delta-Bullington. SPLAT! runs on one thread.');
 }
 engine.close();

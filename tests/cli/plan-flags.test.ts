@@ -78,7 +78,7 @@ test.skipIf(skipShared)('a GeoTIFF without a coordinate system takes one from a 
 
 test('a map that is mostly extrapolated says why', () => {
   const { stderr } = understory('coverage', project, '--radio', 'lora-915', '--model', 'soares');
-  expect(stderr).toMatch(/frequency outside the range measured.*--model fresnel/s);
+  expect(stderr).toMatch(/frequency outside the range measured.*--model canopy/s);
 });
 
 test.each([

@@ -20,8 +20,12 @@ it('predicts in order, and names a bad row on stderr', () => {
     transmitter: 'base',
     distanceM: expect.closeTo(111.32, 2),
     treesCrossed: 0,
+    forestM: 0,
     pathLossDb: expect.closeTo(57.974, 3),
     receivedDbm: expect.closeTo(-27.974, 3),
+    // Four in five of a normal error of 8 dB lie within 10.25 dB.
+    receivedLowDbm: expect.closeTo(-38.23, 2),
+    receivedHighDbm: expect.closeTo(-17.72, 2),
     marginDb: expect.closeTo(72.026, 3),
     extrapolated: false,
   });

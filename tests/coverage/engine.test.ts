@@ -2,7 +2,7 @@ import { afterEach, expect, test } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { FieldCache } from '@/lib/coverage/field-cache';
-import { blankValues } from '@/lib/coverage/kernel';
+import { blankValues } from '@/lib/coverage/values';
 import { exposeKernel } from '@/lib/coverage/kernel-api';
 import type { Coverage } from '@/lib/coverage/result';
 import { addTrees } from '@/lib/forest/tree-set';

@@ -36,8 +36,8 @@ describe.each(GROUNDS)('on ground $ground', (ground) => {
       const explained = explainLink({ ...plan, receivers: [{ id: 'R', position }] }, TO);
       const [point] = predict(plan, [position]);
       expect(sum(explained)).toBeCloseTo(point.receivedDbm, 9);
-      // The Fresnel map is a quicker approximation of its points.
-      expect(Math.abs(sum(explained) - receivedDbm)).toBeLessThan(model.id === 'fresnel' ? 0.5 : 1e-4);
+      // The maps of these two are quicker approximations of their points.
+      expect(Math.abs(sum(explained) - receivedDbm)).toBeLessThan(['fresnel', 'canopy'].includes(model.id) ? 0.5 : 1e-4);
       expect(explained.curves[0].model).toBe(model.id);
       for (const { model: id, points } of explained.curves)
         expect(points.at(-1)[1]).toBeCloseTo(
@@ -70,7 +70,7 @@ it('names the trees that cost most, by what felling each gives back', () => {
   expect(side.trunks.map(({ alongM }) => Math.round(alongM))).toEqual([20, 50, 70]);
 });
 
-it('keeps the costliest among a limited number of trunks, and shows what the ceiling gives back', () => {
+it('keeps the costliest among a limited number of trunks, and charges no more than the ceiling', () => {
   const plan = planWith({
     model: { id: 'fresnel' },
     trees: treesAt(scatter(20_000, 150)),
@@ -81,7 +81,8 @@ it('keeps the costliest among a limited number of trunks, and shows what the cei
   expect(explained.side.trunks.map(({ alongM }) => alongM)).toEqual(
     expect.arrayContaining(explained.costliest.map(({ alongM }) => alongM)),
   );
-  expect(explained.budget.find(({ label }) => label.text.includes('canopy')).db).toBeGreaterThan(0);
+  expect(explained.way).toBe('over');
+  expect(Math.max(...explained.budget.map(({ db }) => Math.abs(db)))).toBeLessThan(100);
   expect(sum(explained)).toBeCloseTo(explained.link.receivedDbm, 9);
 });
 

@@ -37,8 +37,8 @@ describe.each(MODEL_IDS)('calibrated %s', (id) => {
   const plan = calibrated(id);
 
   it('maps what it predicts at points', async () => {
-    if (id !== 'fresnel') return void (await expectMapToMatchPoints(plan));
-    // The Fresnel map approximates the trees' loss, so half that loss leaves half the gap.
+    if (id !== 'fresnel' && id !== 'canopy') return void (await expectMapToMatchPoints(plan));
+    // The map approximates the trees' loss, so half that loss leaves half the gap.
     const [gapsDb, plainDb] = await Promise.all(
       [plan, { ...plan, calibration: undefined }].map(async (one) =>
         cellsOf(await new CoverageEngine().compute(one)).map(

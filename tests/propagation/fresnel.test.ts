@@ -93,7 +93,7 @@ test('swapping the two ends leaves the loss unchanged', () => {
   );
 });
 
-test('treeCosts names each tree that counts, with its term', () => {
+test('the budget names each tree that counts, with its term', () => {
   // Behind the mast, too short, in line at mid-path, beyond the receiver.
   const plan = planWith({
     model,
@@ -109,7 +109,7 @@ test('treeCosts names each tree that counts, with its term', () => {
   const ray = new Ray(setup, 0);
   ray.aim(100, 0);
   const terms = [];
-  new Fresnel(setup, forest).treeCosts(ray, (block, tree, db) =>
+  new Fresnel(setup, forest).parts(ray, (block, tree, db) =>
     terms.push([forest.blocks[block].values[4 * tree], db]),
   );
   const db = (0.5 * 4.343 * 1.4113) / Math.sqrt(1.76483 * 25 + 1.4113 ** 2);

@@ -4,8 +4,8 @@ import { latticePoint } from '@/lib/geo/lattice';
 import { randomId } from '@/lib/threads/bulk';
 import { SITE } from './plans';
 
-/** Plan settings for synthetic ground, given by metres from `SITE`. The raster may have another origin. */
-export function onTerrain(
+/** Heights given by metres from `SITE`. The raster may have another origin. */
+export function rasterOf(
   heightM: (x: number, y: number) => number,
   halfSideM: number,
   cellM: number,
@@ -19,11 +19,14 @@ export function onTerrain(
     const point = latticePoint(lattice, (i % columns) + 0.5, Math.floor(i / columns) + 0.5);
     return heightM(...site.toLocal(...own.toPosition(...point)));
   });
-  return {
-    ground: 'terrain',
-    terrain: { name: 'Synthetic', elevation: { bulkId: randomId(), lattice, valuesM } },
-  };
+  return { bulkId: randomId(), lattice, valuesM };
 }
+
+/** Plan settings for synthetic ground. */
+export const onTerrain = (...raster: Parameters<typeof rasterOf>) => ({
+  ground: 'terrain',
+  terrain: { name: 'Synthetic', elevation: rasterOf(...raster) },
+});
 
 /** Numbers spread evenly over a range; fast-check's own crowd around zero. */
 export const evenly = (min: number, max: number) =>

@@ -1,18 +1,22 @@
 import { existsSync } from 'node:fs';
 import { STRICT } from '../../scripts/strict.js';
 import { sharedData } from '../support/shared';
+import { canopyEvidence, canopyRanges } from './forest';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
-import { diffraction, fullWave, mapsAgainstPoints } from './simulated';
+import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
 import { markdown, type Table } from './tables';
 
 /** The tables of docs/validation.md, each with the folder of ../shared/data that it needs. */
 const PARTS: [string, () => Table | Promise<Table>, string?][] = [
+  ['The canopy model', canopyEvidence],
+  ['How many cases the range holds', canopyRanges],
   ['The thesis, in sample', thesisInSample],
   ['The thesis, held out', thesisHeldOut],
   ['Marburg Open Forest', marburg, 'surveys/marburg'],
   ['Full-wave scenes', fullWave],
   ['Diffraction', diffraction, 'diffraction'],
   ['Fresnel maps against points', mapsAgainstPoints],
+  ['Canopy maps against points', canopyMapsAgainstPoints],
 ];
 
 console.log('Errors are in dB. docs/validation.md gives the methods.');

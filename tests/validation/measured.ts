@@ -35,7 +35,7 @@ export const thesisHeldOut = (): Table => [
 ];
 
 /** The two RMSEs are the in-sample references that come with the data. */
-const STATIONS = [
+export const STATIONS = [
   { id: '03', site: [8.676398, 50.840619] as Position, freeSpaceDb: 4.98, logDistanceDb: 4.74 },
   { id: '09', site: [8.671812, 50.842093] as Position, freeSpaceDb: 5.93, logDistanceDb: 5.42 },
   { id: '15', site: [8.671643, 50.837988] as Position, freeSpaceDb: 6.16, logDistanceDb: 5.63 },

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { rootMeanSquareError } from '@/lib/calibration/validation/thesis';
-import { CoverageEngine } from '@/lib/coverage/engine';
-import { seededRandom } from '@/lib/forest/random';
 import { predict } from '@/lib/propagation/point';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { freeSpaceDb } from '@/lib/radio/wave';
-import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
+import { woodedHills } from '../support/landscapes';
+import { gapsToPoints } from '../support/map-and-points';
+import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { sharedData } from '../support/shared';
 import { numbersIn, type Table } from './tables';
 
@@ -91,18 +91,24 @@ export async function mapsAgainstPoints(): Promise<Table> {
         grid: { radiusM: 200, cellM: 2 },
       });
       // The ceiling would hide errors.
-      const unbounded = { ...plan, canopyHeightM: 1e5 };
-      const all = cellsOf(await new CoverageEngine().compute(unbounded));
-      const random = seededRandom(7);
-      const cells = Array.from({ length: 1000 }, () => all[Math.floor(random() * all.length)]);
-      const points = predict(
-        unbounded,
-        cells.map(({ position }) => position),
-      );
-      const errors = Float64Array.from(cells, (cell, i) =>
-        Math.abs(cell.receivedDbm - points[i].receivedDbm),
-      ).sort();
-      table.push([`${frequencyMHz}`, `${heightM} m`, errors[500], errors[950], errors[999]]);
+      const { medianDb, highDb, largestDb } = await gapsToPoints({ ...plan, canopyHeightM: 1e5 });
+      table.push([`${frequencyMHz}`, `${heightM} m`, medianDb, highDb, largestDb]);
     }
+  return table;
+}
+
+export async function canopyMapsAgainstPoints(): Promise<Table> {
+  const table: Table = [['forest', 'MHz', 'mast', 'median', '95th percentile', 'largest']];
+  for (const forest of ['whole', 'patchy'] as const) {
+    const plan = woodedHills(forest);
+    for (const [frequencyMHz, heightM] of [[150, 2], [868, 30], [2400, 10]]) {
+      const { medianDb, highDb, largestDb } = await gapsToPoints({
+        ...plan,
+        radio: { ...plan.radio, frequencyMHz },
+        transmitters: [{ ...plan.transmitters[0], heightM }],
+      });
+      table.push([forest, `${frequencyMHz}`, `${heightM} m`, medianDb, highDb, largestDb]);
+    }
+  }
   return table;
 }

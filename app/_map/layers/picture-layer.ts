@@ -7,22 +7,36 @@ layout(location = 0) in vec4 corner;
 out vec2 uv;
 void main() { gl_Position = place(corner.xy); uv = corner.zw; }`;
 
-const fragment = `uniform sampler2D image;
+const plain = `uniform sampler2D image;
 uniform float opacity;
 in vec2 uv;
 out vec4 colour;
 void main() { colour = texture(image, uv) * opacity; }`;
 
+/** Fine dots in staggered rows wherever the picture has colour, so that what lies under them keeps its own. */
+const stippled = `uniform sampler2D image;
+uniform float opacity;
+uniform float pixelRatio;
+in vec2 uv;
+out vec4 colour;
+void main() {
+  vec2 at = gl_FragCoord.xy / (pixelRatio * vec2(10.0, 8.0));
+  at.x += 0.5 * floor(at.y);
+  float awayPx = length((fract(at) - 0.5) * vec2(10.0, 8.0));
+  colour = vec4(0.02, 0.16, 0.08, 1.0) * opacity * texture(image, uv).a * (1.0 - smoothstep(0.6, 1.4, awayPx));
+}`;
+
 export class PictureLayer extends GlLayer<Picture> {
   private texture!: WebGLTexture;
-  private opacity = 1;
 
   /** Unless `smooth`, cells keep their edges when zoomed in, since each is one prediction. */
   constructor(
     id: string,
     private readonly smooth = false,
+    private opacity = 1,
+    stipple = false,
   ) {
-    super(id, { vertex, fragment }, 4);
+    super(id, { vertex, fragment: stipple ? stippled : plain }, 4);
   }
 
   setOpacity(opacity: number): void {
@@ -55,6 +69,7 @@ export class PictureLayer extends GlLayer<Picture> {
     gl.activeTexture(gl.TEXTURE0);
     gl.bindTexture(gl.TEXTURE_2D, this.texture);
     gl.uniform1f(uniform('opacity'), this.opacity);
+    gl.uniform1f(uniform('pixelRatio'), devicePixelRatio);
     gl.drawArrays(gl.TRIANGLES, 0, mesh.length / 4);
   }
 }

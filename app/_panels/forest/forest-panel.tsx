@@ -1,4 +1,5 @@
 import { Axe, Route, Trees, Upload } from 'lucide-react';
+import { usesCover } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
 import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
@@ -14,6 +15,7 @@ import { Hint, Section } from '../../_ui/section';
 import { LowCanopy } from '../low-canopy';
 import { SelectedShape } from '../selected-shape';
 import { ShapeRows } from '../shape-rows';
+import { CoverSection } from './cover-section';
 import { LayerRows } from './layer-rows';
 import { SelectedTrees } from './selected-trees';
 
@@ -26,6 +28,7 @@ export function ForestPanel() {
     <>
       {selected && <SelectedTrees indices={selected.indices} />}
       <SelectedShape tab="forest" />
+      <CoverSection />
       <Section
         title={t('Forest')}
         actions={
@@ -56,15 +59,17 @@ export function ForestPanel() {
           {t('Cut a track')}
         </Button>
         <Hint>{t('You can also drop a spreadsheet, a GIS layer or a canopy GeoTIFF on the map.')}</Hint>
-        <NumberField
-          wide
-          label={t('Canopy height')}
-          unit="m"
-          hint={t('Far away the signal arrives over the tree tops, which caps what trunks can cost.')}
-          value={plan.canopyHeightM}
-          range={RANGES.canopyHeightM}
-          onCommit={(canopyHeightM) => edit({ canopyHeightM })}
-        />
+        {!usesCover(plan) && (
+          <NumberField
+            wide
+            label={t('Canopy height')}
+            unit="m"
+            hint={t('Far away the signal arrives over the tree tops, which caps what trunks can cost.')}
+            value={plan.canopyHeightM}
+            range={RANGES.canopyHeightM}
+            onCommit={(canopyHeightM) => edit({ canopyHeightM })}
+          />
+        )}
       </Section>
       <Section title={t('New trees')}>
         <NumberField

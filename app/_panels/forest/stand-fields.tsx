@@ -1,5 +1,5 @@
 import { RANGES } from '@/lib/plan/limits';
-import { STAND_PRESETS, type StandSettings } from '@/lib/plan/presets/stands';
+import { STAND_PRESETS, standKind, standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
 import { t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 
@@ -15,6 +15,7 @@ export function StandFields({
   onChange(change: Partial<StandSettings>): void;
 }) {
   const { rows } = stand;
+  const kind = standKind(stand);
   const preset = (Object.keys(STAND_PRESETS) as PresetId[]).find((id) =>
     SIZES.every((key) => STAND_PRESETS[id].settings[key] === stand[key]),
   );
@@ -25,8 +26,20 @@ export function StandFields({
         label={t('Kind of forest')}
         hint={t('Typical values, not measurements of your forest.')}
         value={preset ?? ''}
-        options={[...(preset ? [] : [['', t('Your own values')] as const]), ...toOptions(STAND_PRESETS)]}
-        onChange={(id) => id && onChange({ rows: undefined, ...STAND_PRESETS[id].settings })}
+        options={[
+          ...(preset
+            ? []
+            : [
+                [
+                  '',
+                  kind
+                    ? t('{kind}, with your own values', { kind: STAND_PRESETS[kind].name })
+                    : t('Your own values'),
+                ] as const,
+              ]),
+          ...toOptions(STAND_PRESETS),
+        ]}
+        onChange={(id) => id && onChange({ rows: undefined, ...standOfKind(id) })}
       />
       <NumberField
         label={t('Density')}
@@ -54,7 +67,7 @@ export function StandFields({
         unit="cm"
         value={stand.diameterSpreadCm}
         range={RANGES.spreadCm}
-        onCommit={(diameterSpreadCm) => onChange({ diameterSpreadCm })}
+        onCommit={(diameterSpreadCm) => onChange({ diameterSpreadCm, forestKind: kind })}
       />
       <SelectField
         wide

@@ -133,7 +133,9 @@ export function CalibrationSection() {
           wide
           label={t('Error assumed without a calibration')}
           unit="dB"
-          hint={t('A standard deviation, for the reliability view. It is an assumption, not a measurement.')}
+          hint={t(
+            'A standard deviation, for the likely range and the reliability view. It is an assumption, not a measurement.',
+          )}
           value={spreadDb}
           range={RANGES.spreadDb}
           onCommit={(spreadDb) => edit({ spreadDb })}

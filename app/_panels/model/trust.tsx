@@ -1,15 +1,16 @@
-import { extrapolationNote, muchIsExtrapolated } from '@/lib/analysis/extrapolation-note';
+import { extrapolationNote, modelToOffer, muchIsExtrapolated } from '@/lib/analysis/extrapolation-note';
 import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
-import { absoluteCalibration, activeCalibration } from '@/lib/plan/plan';
-import { betterModel } from '@/lib/propagation/models';
+import { RANGE_NOTE } from '@/lib/links/wording';
+import { usesCover } from '@/lib/plan/forest';
+import { absoluteCalibration } from '@/lib/plan/plan';
 import { useResults } from '../../_store/jobs/planner';
-import { editPart, usePlan } from '../../_store/plan/store';
+import { usePlan } from '../../_store/plan/store';
 import { length, say, t } from '../../_store/workspace/i18n';
 import { prefer, usePreferences } from '../../_store/workspace/preferences';
-import { Button } from '../../_ui/buttons';
 import { CheckField } from '../../_ui/fields';
 import { Callout, Hint, Section } from '../../_ui/section';
 import { LowCanopy } from '../low-canopy';
+import { IgnoredCover, ModelOffer } from '../model-offer';
 
 /** How much of the map lies outside what was measured, and why. */
 export function Trust() {
@@ -19,14 +20,14 @@ export function Trust() {
   const { model } = plan;
   const calibration = absoluteCalibration(plan);
   if (!shares) return null;
-  const better = muchIsExtrapolated(shares) && !activeCalibration(plan) && betterModel(model.id);
 
   return (
     <Section title={t('How far to trust it')}>
       <Callout warning={muchIsExtrapolated(shares)}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
-        {better && <Button onClick={() => editPart('model', { id: better.id })}>{say(better.offer)}</Button>}
+        {modelToOffer(plan, shares) && <ModelOffer />}
       </Callout>
+      <IgnoredCover />
       <LowCanopy />
       {shares.any > 0 && (
         <CheckField
@@ -35,6 +36,12 @@ export function Trust() {
           onChange={(markExtrapolated) => prefer({ markExtrapolated })}
         />
       )}
+      <Hint>
+        {say(RANGE_NOTE)}{' '}
+        {usesCover(plan) &&
+          !calibration &&
+          t('It is wide because forests differ, and a short walk with a radio narrows it.')}
+      </Hint>
       <Hint>
         {calibration
           ? t(

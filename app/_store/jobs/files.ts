@@ -14,6 +14,7 @@ const ABILITIES: Record<Purpose, Ability[]> = {
   survey: ['openLayers'],
   receivers: ['openLayers'],
   terrain: ['openTerrain'],
+  canopy: ['openCanopyMap'],
 };
 
 /** Shows the browser's file chooser, which offers files with some extensions first. */

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { recordEdit, redoEdit, startHistory, undoEdit, type PlanHistory } from '@/lib/plan/edits/history';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
+import { COVER_MODEL } from '@/lib/propagation/models';
 import { select, useWorkspace } from '../workspace/store';
 
 interface PlanState extends PlanHistory {
@@ -12,7 +13,15 @@ interface PlanState extends PlanHistory {
 }
 
 export const blankPlan = (name: string): Plan =>
-  parseProject({ format: 'understory', version: 1, name, radio: { frequencyMHz: 169.87 }, transmitters: [] });
+  parseProject({
+    format: 'understory',
+    version: 1,
+    name,
+    radio: { frequencyMHz: 169.87 },
+    transmitters: [],
+    model: { id: COVER_MODEL },
+    ground: 'flat',
+  });
 
 export const usePlanStore = create<PlanState>(() => ({
   id: '',

@@ -6,9 +6,12 @@ import {
   costliestNote,
   heldBackNote,
   pathText,
+  RANGE_NOTE,
+  rangeNote,
   remedyNote,
   signedText,
   STATUS_WORDS,
+  WAY_NOTES,
 } from '../../links/wording';
 import { msg, type Message } from '../../text/message';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
@@ -38,6 +41,7 @@ function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Conte
       'tbody',
       budget.map(({ label, db }, i) => line(label, signedText(db, language), i ? 'dB' : 'dBm')),
       line(msg('Received'), number(link.receivedDbm, 1), 'dBm', 'tr.total'),
+      line(msg('Likely range'), say(rangeNote(link, language)), 'dBm'),
       line(msg('Sensitivity'), number(plan.receiver.sensitivityDbm, 1), 'dBm'),
       line(msg('Margin'), marginOf(link, subject), 'dB', 'tr.total'),
     ),
@@ -78,7 +82,7 @@ function linkSheet(link: LinkResult, subject: Subject): Content {
           element(
             'div',
             { markup: sideViewSvg(explanation, PROFILE_SIZE, language) },
-            dearest && element('p.note', say(dearest)),
+            element('p.note', say(WAY_NOTES[explanation.way]), dearest && ` ${say(dearest)}`),
           ),
           budgetTable(explanation, subject),
         )
@@ -159,9 +163,10 @@ export function linkSections(subject: Subject): Content {
             'p',
             say(
               msg(
-                'Each profile shows the ray, its first Fresnel zone and the trunks near it; in dense forest, only those that cost most. Heights and distances have different scales.',
+                'Each profile shows the ray, its first Fresnel zone, the canopy and the trunks near it; in dense forest, only those that cost most. Heights and distances have different scales.',
               ),
             ),
+            ` ${say(RANGE_NOTE)}`,
             shown.length < links.length &&
               ` ${say(msg('Of {count} links, the {shown} with the least margin are drawn.', { count: links.length, shown: shown.length }))}`,
           ),

@@ -1,5 +1,5 @@
 import { lowCanopy } from '../../analysis/canopy-height';
-import { extrapolationNote } from '../../analysis/extrapolation-note';
+import { extrapolationNote, ignoredCoverNote } from '../../analysis/extrapolation-note';
 import {
   calibratedNote,
   HELD_OUT_NOTE,
@@ -7,6 +7,7 @@ import {
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
+import { grownTreeCount } from '../../plan/forest';
 import { absoluteCalibration, activeCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import type { ModelDescription } from '../../propagation/models/model';
@@ -25,7 +26,8 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
         plan.calibration ? otherModelNote(plan.calibration) : msg('No survey has been fitted to this plan.'),
       ),
     );
-  const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, dbPerDecade, dbPerM } = calibration;
+  const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM } =
+    calibration;
   const sentences = [
     calibratedNote(calibration, language),
     HELD_OUT_NOTE,
@@ -37,7 +39,9 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
       [say(msg('Frequency')), amount(frequencyMHz, 'MHz')],
       [say(msg('Distances surveyed')), `${length(fromM)} – ${length(toM)}`],
       [say(msg('Added loss')), amount(offsetDb, 'dB', 1)],
-      [say(msg('Factor on the trees’ loss')), number(treeScale, 2)],
+      forestScale === undefined
+        ? [say(msg('Factor on the trees’ loss')), number(treeScale, 2)]
+        : [say(msg('Factor on the loss per metre')), number(forestScale, 2)],
       dbPerDecade !== 0 && [say(msg('Added per decade of distance')), amount(dbPerDecade, 'dB', 1)],
       dbPerM !== 0 && [say(msg('Added per metre')), amount(Number(dbPerM.toPrecision(2)), 'dB')],
     ]),
@@ -57,6 +61,7 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
     statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
     ...gapNotes(subject),
     lowCanopy(plan)?.note,
+    ignoredCoverNote(plan),
     ...(description?.limits ?? []),
     absoluteCalibration(plan)
       ? msg(
@@ -69,7 +74,7 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
         distance: length(calibration.toM),
         count: longer,
       }),
-    plan.stands.length > 0 &&
+    grownTreeCount(plan) > 0 &&
       msg(
         'Trees in stands are synthetic, placed from each stand’s averages. The shadow of any one of them is not real.',
       ),

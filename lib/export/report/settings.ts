@@ -1,5 +1,8 @@
 import { countTrees } from '../../forest/tree-set';
 import { areaM2 } from '../../geo/polygon';
+import type { GroundRaster } from '../../geo/raster';
+import { coverNote } from '../../plan/cover-note';
+import { usesCover } from '../../plan/forest';
 import { GROUND_NAMES } from '../../plan/ground-names';
 import { shownTransmitters, terrainCredit, type Transmitter } from '../../plan/plan';
 import { msg, type Message } from '../../text/message';
@@ -114,7 +117,9 @@ function forestTables({ plan, say, number, amount, area }: Subject): Content {
 
 export function settingsSection(subject: Subject): Content {
   const { plan, coverage, say, number, amount, length } = subject;
-  const { radio, receiver, grid, terrain } = plan;
+  const { radio, receiver, grid, terrain, canopyMap } = plan;
+  const rasterText = (name: string, { lattice }: GroundRaster) =>
+    say(msg('{name}, in cells of {size}', { name, size: length(lattice.cellM) }));
   const credit = terrainCredit(plan);
   return section(
     'settings',
@@ -131,18 +136,13 @@ export function settingsSection(subject: Subject): Content {
       [say(msg('Receiver antenna gain')), amount(receiver.gainDbi, 'dBi')],
       [say(msg('Receiver cable')), amount(receiver.cableLossDb, 'dB')],
       [say(msg('Trees')), number(coverage.trees)],
-      [say(msg('Canopy height')), amount(plan.canopyHeightM, 'm')],
+      usesCover(plan)
+        ? [say(msg('Forest cover')), say(coverNote(plan))]
+        : [say(msg('Canopy height')), amount(plan.canopyHeightM, 'm')],
+      usesCover(plan) && canopyMap && [say(msg('Canopy map')), rasterText(canopyMap.name, canopyMap.heights)],
       [say(msg('Ground')), say(GROUND_NAMES[plan.ground].name)],
       plan.ground === 'terrain' &&
-        terrain && [
-          say(msg('Terrain')),
-          say(
-            msg('{name}, in cells of {size}', {
-              name: terrain.name,
-              size: length(terrain.elevation.lattice.cellM),
-            }),
-          ),
-        ],
+        terrain && [say(msg('Terrain')), rasterText(terrain.name, terrain.elevation)],
       [say(msg('Radius')), amount(grid.radiusM, 'm')],
       [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
     ]),

@@ -1,5 +1,7 @@
 import { meets } from '../../coverage/result';
 import { signedText } from '../../links/wording';
+import { coverNote } from '../../plan/cover-note';
+import { usesCover } from '../../plan/forest';
 import { absoluteCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import { msg, type Message } from '../../text/message';
@@ -102,6 +104,7 @@ export function summarySection(subject: Subject): Content {
       model: MODELS[plan.model.id].name,
     }),
     MODELS[plan.model.id].use,
+    ...(usesCover(plan) ? [msg('Forest cover: {cover}.', { cover: coverNote(plan) })] : []),
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),

@@ -1,13 +1,15 @@
 import { msg, refuse, type Message } from '../../text/message';
 import { HEIGHT_UNITS, type ForestOptions } from '../reading';
-import { refuseNoData } from './height-notes';
+import type { NamedBytes } from '../table';
+import { openGeoTiff } from './geotiff';
+import { impossibleNote, refuseNoData } from './height-notes';
 import type { Placement } from './placement';
 
 export const UNITS_M = { m: 1, dm: 0.1, cm: 0.01, ft: 0.3048 };
 /** The tallest trees known stand about 116 m. */
 export const TALLEST_M = 120;
 /** Whatever its unit, a value this low is an undeclared code for no data, such as -9999. */
-export const LOWEST = -999;
+const LOWEST = -999;
 
 /** The range of the values without outliers, and how bumpy the higher ones are over 3 m, as a share of the highest. */
 export function survey(values: Float32Array, { columns, pixelM }: Pick<Placement, 'columns' | 'pixelM'>) {
@@ -28,31 +30,40 @@ export function survey(values: Float32Array, { columns, pixelM }: Pick<Placement
   return { low, high, roughness: bends.reduce((sum, bend) => sum + bend, 0) / bends.length / high };
 }
 
-/** Settles the unit of the heights, and refuses what cannot be a canopy seen tree by tree. */
-export function checkCanopy(
+/** Coarser pixels cannot show single trees. */
+export const COARSE_M = 5;
+
+/** Refuses a raster in which no tree tops can be found. */
+export function checkPixelsShowTrees({ pixelM }: Placement): Message[] {
+  const size = Number(Math.max(...pixelM).toPrecision(2));
+  if (size > COARSE_M)
+    refuse(
+      'Its pixels are {size} m wide, too coarse to show single trees. Read it as a canopy map, or use a raster of 2 m or finer.',
+      { size },
+    );
+  return size > 2
+    ? [msg('Pixels of {size} m blur neighbouring crowns together, so many trees are missed.', { size })]
+    : [];
+}
+
+/** Gives the heights in metres, and refuses what cannot be a canopy. `smoothNote` is for one that may be terrain. */
+export function readCanopyHeights(
   values: Float32Array,
   placement: Placement,
   fileUnitM: number | undefined,
   chosen: ForestOptions['heightUnit'],
+  smoothNote: Message,
 ) {
   const warnings: Message[] = [];
-  const size = Number(Math.max(...placement.pixelM).toPrecision(2));
-  if (size > 5)
-    refuse(
-      'Its pixels are {size} m wide, too coarse to show single trees. Use a raster of 2 m or finer, or draw a stand over the area.',
-      { size },
-    );
-  if (size > 2)
-    warnings.push(
-      msg('Pixels of {size} m blur neighbouring crowns together, so many trees are missed.', { size }),
-    );
   const { low, high, roughness } = survey(values, placement);
   const statedM = chosen ? UNITS_M[chosen] : fileUnitM;
   const unitM = statedM ?? (high <= TALLEST_M ? 1 : high <= 800 ? 0.1 : 0.01);
   const smooth = roughness < 0.02;
   const range = { low: Math.round(low), high: Math.round(high) };
   const aloft = low > high / 2 && (statedM ? low * statedM : low) > 60;
-  if (aloft || (smooth && !statedM && unitM !== 1))
+  // Coarse ground is as rough as a canopy, and coarse canopies come in metres.
+  const coarse = Math.max(...placement.pixelM) > COARSE_M;
+  if (aloft || ((smooth || coarse) && !statedM && unitM !== 1))
     refuse(
       'Its values run from {low} to {high} and look like elevations, not heights above the ground. Subtract the terrain from the surface first; if they are tree heights, give their unit.',
       range,
@@ -73,11 +84,23 @@ export function checkCanopy(
     );
   if (height > 70 || height < 2)
     warnings.push(msg('A canopy of {height} m is unusual. Check the height unit.', { height }));
-  if (smooth || low > high / 2)
-    warnings.push(
-      msg(
-        'The raster is very smooth or has no gaps. If it shows terrain or a surface, not heights above the ground, these trees are false.',
-      ),
+  if (smooth || low > high / 2) warnings.push(smoothNote);
+  const heightsM = new Float32Array(values.length);
+  let impossible = 0;
+  for (let at = 0; at < values.length; at++) {
+    const wrong = values[at] <= LOWEST || values[at] * unitM > TALLEST_M;
+    if (wrong) impossible++;
+    heightsM[at] = wrong ? NaN : Math.max(0, values[at] * unitM);
+  }
+  if (impossible) warnings.push(impossibleNote(impossible));
+  return { heightsM, heightUnit, warnings };
+}
+
+export async function openCanopyTiff({ bytes }: NamedBytes, onProgress?: (fraction: number) => void) {
+  const tiff = await openGeoTiff(bytes);
+  if (tiff.picture)
+    refuse(
+      'This is a colour picture, not a raster of heights. Export the canopy height model with its values, not as a rendered image.',
     );
-  return { unitM, heightUnit, warnings };
+  return { tiff, values: await tiff.readBand(0, onProgress) };
 }

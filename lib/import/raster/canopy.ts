@@ -4,9 +4,8 @@ import { checkTreeCount, rangeProblem, RANGES, type Range } from '../../plan/lim
 import { InputError, msg, refuse } from '../../text/message';
 import type { CanopyRule, ForestOptions, ForestReading, OpenedFile } from '../reading';
 import type { NamedBytes } from '../table';
-import { checkCanopy, LOWEST, TALLEST_M } from './canopy-checks';
-import { openGeoTiff } from './geotiff';
-import { bandsNote, impossibleNote } from './height-notes';
+import { checkPixelsShowTrees, openCanopyTiff, readCanopyHeights } from './canopy-checks';
+import { bandsNote } from './height-notes';
 import { placeRaster, type Placement } from './placement';
 import { latticeOver, resample } from './resample';
 
@@ -68,12 +67,7 @@ export async function openCanopy(
   file: NamedBytes,
   onProgress?: (fraction: number) => void,
 ): Promise<OpenedFile<ForestOptions, ForestReading>> {
-  const tiff = await openGeoTiff(file.bytes);
-  if (tiff.picture)
-    refuse(
-      'This is a colour picture, not a raster of heights. Export the canopy height model with its values, not as a rendered image.',
-    );
-  const values = await tiff.readBand(0, onProgress);
+  const { tiff, values } = await openCanopyTiff(file, onProgress);
   return async (options) => {
     const canopyRule = completeRule(options.canopyRule);
     const empty: ForestReading = {
@@ -90,15 +84,16 @@ export async function openCanopy(
     };
     const placement = await placeRaster(tiff, options);
     if ('question' in placement) return { ...empty, ...placement };
-    const { unitM, heightUnit, warnings } = checkCanopy(values, placement, tiff.unitM, options.heightUnit);
-    const heightsM = new Float32Array(values.length);
-    let impossible = 0;
-    for (let at = 0; at < values.length; at++) {
-      const wrong = values[at] <= LOWEST || values[at] * unitM > TALLEST_M;
-      if (wrong) impossible++;
-      heightsM[at] = wrong ? NaN : Math.max(0, values[at] * unitM);
-    }
-    if (impossible) warnings.push(impossibleNote(impossible));
+    const blurred = checkPixelsShowTrees(placement);
+    const { heightsM, heightUnit, warnings } = readCanopyHeights(
+      values,
+      placement,
+      tiff.unitM,
+      options.heightUnit,
+      msg(
+        'The raster is very smooth or has no gaps. If it shows terrain or a surface, not heights above the ground, these trees are false.',
+      ),
+    );
     if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
     const found = findCanopyTrees(heightsM, placement, canopyRule);
     if (!found.meanDiameterCm)
@@ -120,7 +115,7 @@ export async function openCanopy(
       crs: placement.crs,
       bbox: placement.bbox,
       canopy: { ...shown, valuesM: shown.valuesM.map((heightM) => Math.round(heightM * 10) / 10) },
-      warnings: [...placement.warnings, ...warnings],
+      warnings: [...placement.warnings, ...blurred, ...warnings],
     };
   };
 }

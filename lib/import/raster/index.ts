@@ -8,5 +8,6 @@ export const geoTiff: Reader = {
   recognise: ({ magic }) => TIFF_MAGIC.test(magic),
   openForest: async (file, onProgress) => (await import('./canopy')).openCanopy(file, onProgress),
   openTerrain: async (file, onProgress) => (await import('../terrain/dem')).openDem(file, onProgress),
-  looksLikeTerrain: async (file) => (await import('../terrain/dem')).looksLikeTerrain(file),
+  openCanopyMap: async (file, onProgress) => (await import('./canopy-map')).openCanopyMap(file, onProgress),
+  guessContent: async (file) => (await import('./guess')).guessContent(file),
 };

@@ -1,13 +1,11 @@
-import { DEGREE_M, Frame, type Box } from '../../geo/frame';
-import type { Lattice } from '../../geo/lattice';
-import { boundingBox } from '../../geo/polygon';
 import type { GroundRaster } from '../../geo/raster';
-import { InputError, msg, refuse, type Message } from '../../text/message';
-import { survey, TALLEST_M, UNITS_M } from '../raster/canopy-checks';
+import { msg, refuse, type Message } from '../../text/message';
+import { UNITS_M } from '../raster/canopy-checks';
+import { chooseLattice } from '../raster/crop';
 import { openGeoTiff } from '../raster/geotiff';
 import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
-import { placeRaster, type Placement } from '../raster/placement';
-import { latticeOver, resample } from '../raster/resample';
+import { placeRaster } from '../raster/placement';
+import { resample } from '../raster/resample';
 import {
   HEIGHT_UNITS,
   TERRAIN_OFF_MAP,
@@ -17,7 +15,7 @@ import {
   type ReadOptions,
 } from '../reading';
 import type { NamedBytes } from '../table';
-import { HIGHEST_M, longerSideM, MAX_CELLS, settle, traceExtent, widened, type Extent } from './elevation';
+import { HIGHEST_M, settle, type Extent } from './elevation';
 
 export interface DemOptions extends ReadOptions {
   heightUnit?: ForestOptions['heightUnit'];
@@ -69,41 +67,11 @@ function toMetres(values: Float32Array, unitM: number, warnings: Message[]): Flo
   return heightsM;
 }
 
-/** The part of a box that the raster's own box covers. */
-function covered({ outline }: Placement, { origin, box }: Extent): Box | undefined {
-  const frame = new Frame(origin);
-  const file = boundingBox(outline.map((position) => frame.toLocal(...position)));
-  const part = box.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, file[i])) as Box;
-  return part[0] < part[2] && part[1] < part[3] ? part : undefined;
-}
-
-function latticeFor(placement: Placement, within: Extent | undefined, warnings: Message[]): Lattice {
-  const pixelM = Math.min(...placement.pixelM);
-  let lattice = latticeOver(placement, MAX_CELLS);
-  if (within && !covered(placement, within)) warnings.push(TERRAIN_OFF_MAP);
-  else if (within && lattice.cellM > pixelM) {
-    // As much as fits at the file's resolution, and at least a quarter of the map on each side.
-    const sideM = longerSideM(within.box);
-    const marginM = Math.max(sideM / 4, (0.99 * Math.sqrt(MAX_CELLS) * pixelM - sideM) / 2);
-    const { origin } = within;
-    const box = covered(placement, { origin, box: widened(within.box, marginM) }) ?? within.box;
-    const cropped = latticeOver(
-      { ...placement, centre: origin, outline: traceExtent({ origin, box }) },
-      MAX_CELLS,
-    );
-    if (cropped.cellM < 0.95 * lattice.cellM) {
-      lattice = cropped;
-      warnings.push(msg('Only the part around the map was kept. Import the file again if you move far.'));
-    }
-  }
-  if (lattice.cellM > 1.1 * pixelM)
-    warnings.push(
-      msg('The terrain was reduced to cells of {size} m. Crop the file to keep more detail.', {
-        size: Number(lattice.cellM.toPrecision(2)),
-      }),
-    );
-  return lattice;
-}
+const CROP_NOTES = {
+  offMap: TERRAIN_OFF_MAP,
+  reduced: (size: number) =>
+    msg('The terrain was reduced to cells of {size} m. Crop the file to keep more detail.', { size }),
+};
 
 /** Opens a GeoTIFF of ground elevations. `onProgress` follows the decoding, from 0 to 1. */
 export async function openDem(
@@ -128,7 +96,7 @@ export async function openDem(
     const elevation = resample(
       toMetres(values, unitM, warnings),
       placement,
-      latticeFor(placement, options.within, warnings),
+      chooseLattice(placement, options.within, CROP_NOTES, warnings),
     );
     const rangeM =
       settle(elevation) ??
@@ -136,27 +104,4 @@ export async function openDem(
     const heightUnit = HEIGHT_UNITS.find((unit) => Math.abs(UNITS_M[unit] / unitM - 1) < 1e-4);
     return { ...empty, crs: placement.crs, bbox: placement.bbox, elevation, rangeM, heightUnit, warnings };
   };
-}
-
-/** A guess at whether a GeoTIFF holds the ground and not a canopy: it is coarse, smooth or high throughout. */
-export async function looksLikeTerrain(file: NamedBytes): Promise<boolean> {
-  try {
-    const tiff = await openGeoTiff(file.bytes);
-    if (tiff.picture) return false;
-    const placement = await placeRaster(tiff, {});
-    const step = Math.hypot(tiff.transform[1], tiff.transform[4]);
-    // Without a coordinate system, so small a step is in degrees.
-    const pixelM =
-      'pixelM' in placement ? Math.max(...placement.pixelM) : step < 0.01 ? step * DEGREE_M : step;
-    if (pixelM > 5) return true;
-    const { low, high, roughness } = survey(await tiff.readBand(0), {
-      columns: tiff.columns,
-      pixelM: [pixelM, pixelM],
-    });
-    return roughness < 0.02 || high <= 0 || (low > high / 2 && low * (tiff.unitM ?? 1) > TALLEST_M / 2);
-  } catch (error) {
-    // Whichever reader is tried next explains the fault.
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }

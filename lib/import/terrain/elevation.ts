@@ -29,11 +29,11 @@ export function traceExtent({ origin, box: [west, south, east, north] }: Extent)
   );
 }
 
-/** Rounds a fresh raster to centimetres, which pack well, and gives its range if any height is known. */
-export function settle({ valuesM }: GroundRaster): [number, number] | undefined {
+/** Rounds a fresh raster to centimetres, or so many steps in a metre, which pack well. Gives its range if any height is known. */
+export function settle({ valuesM }: GroundRaster, perM = 100): [number, number] | undefined {
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < valuesM.length; at++) {
-    const heightM = Math.round(valuesM[at] * 100) / 100;
+    const heightM = Math.round(valuesM[at] * perM) / perM;
     valuesM[at] = heightM;
     if (heightM < low) low = heightM;
     if (heightM > high) high = heightM;

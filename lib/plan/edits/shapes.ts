@@ -3,7 +3,7 @@ import { keepTrees } from '../../forest/stand';
 import type { Position } from '../../geo/frame';
 import { refuse } from '../../text/message';
 import type { Area, Plan } from '../plan';
-import { STAND_PRESETS, type StandSettings } from '../presets/stands';
+import { standOfKind, type StandSettings } from '../presets/stands';
 
 export type ShapeList = 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas';
 export type Shape = Plan[ShapeList][number];
@@ -33,7 +33,7 @@ export const withNewShapes = <List extends ShapeList>(plan: Plan, list: List, sh
 export function withNewStands(
   plan: Plan,
   outlines: Area[],
-  settings: StandSettings = STAND_PRESETS.tropical.settings,
+  settings: StandSettings = standOfKind(plan.cover?.kind ?? 'tropical'),
 ): Plan {
   const lastSeed = Math.max(0, ...plan.stands.map(({ seed }) => seed));
   const stands = outlines.map((outline, i) => ({

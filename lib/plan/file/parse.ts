@@ -1,7 +1,7 @@
-import { expectedTrees } from '../../forest/stand';
 import { countTrees } from '../../forest/tree-set';
 import { excerpt, InputError, refuse, refuseEmptyFile } from '../../text/message';
 import { planExtent } from '../extent';
+import { grownTreeCount } from '../forest';
 import { checkTreeCount, LIMITS } from '../limits';
 import { FORMAT_VERSION, type Plan } from '../plan';
 import { createSurvey } from '../survey';
@@ -61,7 +61,13 @@ function checkPresets({ presets, model: { ownPreset } }: Plan): void {
 
 function checkSize(plan: Plan): void {
   const listed = plan.layers.reduce((sum, { trees }) => sum + countTrees(trees), countTrees(plan.trees));
-  checkTreeCount(plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), listed));
+  checkTreeCount(listed);
+  const count = listed + grownTreeCount(plan);
+  if (count > LIMITS.trees)
+    refuse(
+      'That makes {count} trees, over the limit of {limit}. Use the canopy model, which grows no trees in stands, or a smaller area.',
+      { count, limit: LIMITS.trees },
+    );
   const { radiusM, cellM } = plan.grid;
   if (cellM > radiusM)
     refuse(
@@ -106,7 +112,10 @@ const unwrapReport = (json: unknown): unknown =>
  * A plan passes too, so `parseProject({ ...plan, ground: 'flat' })` checks an edit.
  * @throws InputError naming the field at fault.
  */
-export function parseProject(source: unknown): Plan {
+export const parseProject = (source: unknown): Plan => parseProjectFor(source);
+
+/** The same, with the model replaced before the limits that depend on it are checked. */
+export function parseProjectFor(source: unknown, model?: Plan['model']['id']): Plan {
   const json = unwrapReport(typeof source === 'string' ? parseJson(source) : source);
   if (!isRecord(json) || json.format !== 'understory')
     refuse(
@@ -122,6 +131,7 @@ export function parseProject(source: unknown): Plan {
   const result = planSchema.safeParse(json, { reportInput: true });
   if (!result.success) throw new InputError(explainIssues(result.error.issues));
   const plan: Plan = result.data;
+  if (model) plan.model.id = model;
   fillIds('T', plan.transmitters);
   fillIds('R', plan.receivers);
   checkRelays(plan);

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { FOREST_KINDS } from '../../forest/kinds';
 import { MAX_ORIGIN_M, type Stand } from '../../forest/stand';
 import { DEFAULT_TREE, NO_TREES } from '../../forest/tree-set';
 import { distanceM } from '../../geo/frame';
@@ -6,7 +7,7 @@ import { MODEL_IDS } from '../../propagation/models';
 import { SOARES_PRESET_IDS } from '../../radio/soares';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
-import { FORMAT_VERSION, GROUNDS } from '../plan';
+import { DEFAULT_COVER, FORMAT_VERSION, GROUNDS } from '../plan';
 import { antenna } from './antenna-schema';
 import { rasterFromJson } from './raster-json';
 import { line, list, polygon, position, record, rule, within } from './schema-parts';
@@ -64,6 +65,7 @@ const stand = record({
   diameterSpreadCm: or(within(RANGES.spreadCm), 0),
   heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
   seed: or(z.pipe(within(RANGES.seed), z.int()), 1),
+  forestKind: z.optional(z.enum(FOREST_KINDS)),
   origin: z.optional(position),
   rows: z.optional(
     record({ spacingM: within(RANGES.rowSpacingM), bearingDeg: or(within(RANGES.bearingDeg), 0) }),
@@ -78,6 +80,13 @@ const stand = record({
       : undefined,
   ),
 );
+
+const cover = record({
+  kind: or(z.enum(FOREST_KINDS), DEFAULT_COVER.kind),
+  leaves: or(z.boolean(), DEFAULT_COVER.leaves),
+  heightM: z.optional(within(RANGES.canopyHeightM)),
+  dbPerM: z.optional(within(RANGES.dbPerM)),
+});
 
 const polygons = or(z.array(record({ name, polygon })), () => []);
 
@@ -140,6 +149,8 @@ export const planSchema = record({
     {},
   ),
   thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
+  cover: z.optional(cover),
+  canopyMap: z.optional(record({ name: or(z.string(), ''), heights: raster('canopyMap.heights') })),
   stands: or(z.array(stand), () => []),
   clearings: polygons,
   tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),

@@ -18,6 +18,7 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
     layers,
     survey: plan.survey && surveyJson(plan.survey),
     terrain: plan.terrain && { ...plan.terrain, elevation: rasterToJson(plan.terrain.elevation) },
+    canopyMap: plan.canopyMap && { ...plan.canopyMap, heights: rasterToJson(plan.canopyMap.heights) },
     trees: treesToJson(plan.trees, compact ? MAX_LISTED_TREES : Infinity),
   };
 }

@@ -59,6 +59,8 @@ export const calibration = record({
   frequencyMHz: within(RANGES.frequencyMHz),
   offsetDb: z._default(z.number(), 0),
   treeScale: z._default(within([0, 1000]), 1),
+  forestScale: z.optional(within([0, 1000])),
+  forestToDb: z.optional(within([0, 1000])),
   dbPerDecade: z._default(z.number(), 0),
   dbPerM: z._default(z.number(), 0),
   fromM: within(RANGES.surveyDistanceM),

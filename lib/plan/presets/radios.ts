@@ -44,7 +44,7 @@ const typical = (
   transmitter: { powerDbm, ...station(from) },
   receiver: { ...station(to), sensitivityDbm },
   thresholdsDbm: [sensitivityDbm + 20, sensitivityDbm + 10, sensitivityDbm],
-  model: { id: 'fresnel' },
+  model: { id: 'canopy' },
   ground: 'flat',
 });
 

@@ -1,9 +1,10 @@
+import { FOREST_KINDS, type ForestKind } from '../../forest/kinds';
 import type { Stand } from '../../forest/stand';
 import { msg, type Message } from '../../text/message';
 
 export type StandSettings = Pick<
   Stand,
-  'stemsPerHa' | 'diameterCm' | 'diameterSpreadCm' | 'heightM' | 'rows'
+  'stemsPerHa' | 'diameterCm' | 'diameterSpreadCm' | 'heightM' | 'rows' | 'forestKind'
 >;
 
 /** Typical values for trunks from 10 cm, as a start. None is a measurement of any one forest. */
@@ -34,4 +35,15 @@ export const STAND_PRESETS = {
     name: msg('Temperate conifer'),
     settings: { stemsPerHa: 700, diameterCm: 26, diameterSpreadCm: 8, heightM: 24 },
   },
-} satisfies Record<string, { name: Message; settings: StandSettings }>;
+} satisfies Record<ForestKind, { name: Message; settings: StandSettings }>;
+
+/** What choosing a kind sets in a stand. */
+export const standOfKind = (forestKind: ForestKind): StandSettings => ({
+  ...STAND_PRESETS[forestKind].settings,
+  forestKind,
+});
+
+/** A stand that names no kind is taken for the preset whose spread of diameters it has kept, if any. */
+export const standKind = ({ forestKind, diameterSpreadCm }: StandSettings): ForestKind | undefined =>
+  forestKind ??
+  FOREST_KINDS.find((kind) => STAND_PRESETS[kind].settings.diameterSpreadCm === diameterSpreadCm);

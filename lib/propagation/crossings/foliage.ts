@@ -60,7 +60,7 @@ export class Foliage implements Probe {
     samples = 0,
   ) {
     this.stands = new StandCover(setup, forest, sector);
-    this.crowns = forest.blocks.slice(0, forest.listedBlocks).map(toCrowns);
+    this.crowns = forest.blocks.slice(0, forest.singleBlocks).map(toCrowns);
     this.index = sector && new CrossingIndex(this.crowns, setup, sector, 0, samples);
   }
 

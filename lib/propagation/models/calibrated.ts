@@ -7,10 +7,11 @@ import type { Loss, Model } from './model';
 /** Any model, with a survey's correction. */
 export function withCalibration(model: Model, calibration: Calibration, frequencyMHz: number): Model {
   const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
-  const correct = ({ distanceM }: Ray, { lossDb, treesDb, extrapolated }: Loss): Loss => ({
+  const correct = ({ distanceM }: Ray, { lossDb, treesDb, extrapolated, unlistedTrees }: Loss): Loss => ({
     lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),
     treesDb,
     extrapolated: extrapolated | offFrequency,
+    unlistedTrees,
   });
   const loss = (ray: Ray) => correct(ray, model.loss(ray));
   return {
@@ -20,19 +21,21 @@ export function withCalibration(model: Model, calibration: Calibration, frequenc
       const parts = model.parts(ray, onTree);
       return {
         ...parts,
-        calibrationDb: correctionDb(calibration, ray.distanceM, parts.treesDb + parts.ceilingDb),
+        calibrationDb: correctionDb(calibration, ray.distanceM, parts.treesDb),
       };
     },
 
-    forSector(sector, samples) {
-      const losses = model.forSector?.(sector, samples);
+    forSector(sector, samples, detail) {
+      const losses = model.forSector?.(sector, samples, detail);
       if (!losses) return loss;
       if (typeof losses === 'function') return (ray, sample) => correct(ray, losses(ray, sample));
       const { eastM, northM } = samples;
-      const { lossDb, treesDb } = losses;
-      for (let i = 0; i < lossDb.length; i++)
+      const { lossDb, treesDb, extrapolated } = losses;
+      for (let i = 0; i < lossDb.length; i++) {
         lossDb[i] += correctionDb(calibration, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
-      return { ...losses, extrapolated: losses.extrapolated | offFrequency };
+        extrapolated[i] |= offFrequency;
+      }
+      return losses;
     },
   };
 }

@@ -17,6 +17,9 @@ export const MODELS = Object.fromEntries(definitions.map((model) => [model.id, m
   ModelDefinition<ModelId>
 >;
 
+/** The model of new plans, and of plans that are given cover. */
+export const COVER_MODEL: ModelId = list.canopy.id;
+
 export function createModel(setup: TransmitterSetup, forest: Forest): Model {
   const model = MODELS[setup.model.id].create(setup, forest);
   return setup.calibration ? withCalibration(model, setup.calibration, setup.radio.frequencyMHz) : model;

@@ -15,6 +15,8 @@ export interface Loss {
   treesDb: number;
   /** Bits of `EXTRAPOLATED`. */
   extrapolated: number;
+  /** How many trunks the ray is expected to cross in forest whose trees are not listed. */
+  unlistedTrees?: number;
 }
 
 export type OnTreeCost = (block: number, tree: number, db: number) => void;
@@ -26,8 +28,18 @@ export type SampleLoss = (ray: Ray, sample: number) => Loss;
 export interface SectorLosses {
   lossDb: Float64Array;
   treesDb: Float64Array;
-  /** The same for all. */
-  extrapolated: number;
+  extrapolated: Uint8Array;
+  /** Only if the map counts trees. */
+  unlistedTrees?: Float64Array;
+}
+
+/** What a map asks of a sector. */
+export interface MapDetail {
+  cellM: number;
+  /** Whether it counts the trees crossed. */
+  counted: boolean;
+  /** Whether it is a first look, for which speed matters more than agreement with points. */
+  draft?: boolean;
 }
 
 /** A propagation model, set up for one transmitter. */
@@ -37,7 +49,7 @@ export interface Model {
   /** The loss by cause, for one link. A model that prices single trees also reports each, before the ceiling. */
   parts(ray: Ray, onTree: OnTreeCost): LossParts;
   /** A quicker `loss` for a map, which must agree with it. */
-  forSector?(sector: Sector, samples: Samples): SampleLoss | SectorLosses;
+  forSector?(sector: Sector, samples: Samples, detail: MapDetail): SampleLoss | SectorLosses;
 }
 
 /** What a report says of a model as a plan has set it. */
@@ -60,9 +72,16 @@ export interface ModelDefinition<Id extends string = string> {
   /** A plain line on when to use it. */
   use: Message;
   create(setup: TransmitterSetup, forest: Forest): Model;
-  /** A quicker `loss`, to within 0.05 dB, for a search that tries thousands of places in one forest. */
+  /** A quicker `loss`, which may be rougher, for a search that tries thousands of places in one forest. */
   createForSearch?(forest: Forest, radio: Radio): (setup: TransmitterSetup) => Model['loss'];
 
+  /**
+   * Whether it counts forest as the `landscape` of a `Forest`. Stands then grow no trees, a calibration fits the loss
+   * per metre, and a prediction's range grows with what the forest adds.
+   */
+  usesCover?: boolean;
+  /** Whether its loss is the same with forest and without. */
+  ignoresForest?: boolean;
   /** Whether its rays must be given the trunks that they cross. */
   needsCrossings?: boolean;
   /** Whether it counts crowns, as `Foliage` finds them. */
@@ -80,7 +99,7 @@ export interface ModelDefinition<Id extends string = string> {
   hasCeiling?(settings: ModelSettings): boolean;
   /** Where a result lies when it has each bit of `EXTRAPOLATED`, if the usual words do not fit. */
   extrapolation?: Partial<Record<keyof typeof EXTRAPOLATED, Message>>;
-  /** Makes it the model to offer where much of another's map is extrapolated, with these words on the button. */
+  /** Makes it the model to offer where another's map is extrapolated, with these words on the button. */
   offer?: Message;
   describe?(plan: Plan, language: Language): ModelDescription;
 }

@@ -1,5 +1,6 @@
 import type { Language } from '../message';
 import app from './app.json';
+import canopy from './canopy.json';
 import engine from './engine.json';
 import exported from './exports.json';
 import field from './field.json';
@@ -14,6 +15,7 @@ export const PORTUGUESE: Language = {
   tag: 'pt-BR',
   phrases: {
     ...app,
+    ...canopy,
     ...engine,
     ...exported,
     ...field,

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { openGeoTiff } from '@/lib/import/raster/geotiff';
-import { looksLikeTerrain, openDem, type DemOptions } from '@/lib/import/terrain/dem';
+import { guessContent } from '@/lib/import/raster/guess';
+import { openDem, type DemOptions } from '@/lib/import/terrain/dem';
 import { planExtent } from '@/lib/plan/extent';
 import { InputError, render } from '@/lib/text/message';
 import { skipGdal } from '../../support/gdal';
@@ -42,10 +43,10 @@ describe.skipIf(skipShared)('real terrain', () => {
       span / 500,
     );
     expect(Math.abs(rangeM![0] - expected.min) + Math.abs(rangeM![1] - expected.max)).toBeLessThan(span / 50);
-    expect(await looksLikeTerrain(source)).toBe(true);
+    expect(await guessContent(source)).toBe('terrain');
   });
   test.each(['chablais', 'geographic', 'nouragues'])('the canopy of %s is not terrain', async (folder) =>
-    expect(await looksLikeTerrain(realFile('canopy', folder))).toBe(false),
+    expect(await guessContent(realFile('canopy', folder))).toBe('forest'),
   );
 });
 

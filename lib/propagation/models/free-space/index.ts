@@ -14,6 +14,7 @@ export const freeSpace: ModelDefinition<'free-space'> = {
       lossDb: () => 0,
       extrapolated: (depthM) => (depthM ? EXTRAPOLATED.trees : 0),
     }),
+  ignoresForest: true,
   usesCrowns: true,
   extrapolation: { trees: msg('behind foliage that this model ignores') },
 };

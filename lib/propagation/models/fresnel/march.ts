@@ -22,13 +22,14 @@ export function widestM(block: TreeBlock, trunks: Trunks): number {
   return widthM;
 }
 
-/** The Fresnel sum on each ray of a sector, before the ceiling. The result is valid until the next call. */
+/** The Fresnel sum on each ray of a sector, with trunks that end `shorterM` below their tops. It is valid until the next call. */
 export function march(
   blocks: TreeBlock[],
   setup: TransmitterSetup,
   trunks: Trunks,
   sector: Sector,
   { eastM, northM }: Samples,
+  shorterM = 0,
 ): Float32Array {
   const wasm = (assembly ??= newAssembly());
   const { wavelengthM, peakDb } = trunks;
@@ -49,7 +50,7 @@ export function march(
     trees[at] = found[at] - setup.eastM;
     trees[at + 1] = found[at + 1] - setup.northM;
     trees[at + 2] = trunks.widthM(found[at + 2]);
-    trees[at + 3] = found[at + 3] - ray.startAltitudeM;
+    trees[at + 3] = found[at + 3] - shorterM - ray.startAltitudeM;
   }
   view(raysAt[0]).set(eastM);
   view(raysAt[1]).set(northM);

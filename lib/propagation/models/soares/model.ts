@@ -7,7 +7,7 @@ import {
 } from '../../../radio/soares';
 import { freeSpaceDb } from '../../../radio/wave';
 import { findCrossedTrees } from '../../crossings/crossings';
-import { Path, type LossParts } from '../../path';
+import { Path, wayOf, type LossParts } from '../../path';
 import { EXTRAPOLATED, frequencyExtrapolated } from '../../prediction';
 import { EPSILON_M, type Ray } from '../../ray';
 import type { Forest } from '../../scene';
@@ -35,7 +35,7 @@ export class Soares implements Model {
     const preset =
       setup.ownPreset ?? SOARES_PRESETS[model.preset ?? nearestPreset(frequencyMHz, polarization)];
     const { a, b, k } = model.coefficients ?? preset;
-    this.path = new Path(setup);
+    this.path = new Path(setup, true);
     this.fit = { a, b, k };
     this.frequencyMHz = frequencyMHz;
     this.asPrinted = model.asPrinted ?? false;
@@ -71,7 +71,7 @@ export class Soares implements Model {
       onTree(block, tree, db);
     });
     return this.asPrinted
-      ? { freeSpaceDb: openDb, groundDb: 0, treesDb, ceilingDb: 0 }
+      ? { freeSpaceDb: openDb, groundDb: 0, treesDb, way: wayOf(Math.abs(treesDb), Infinity) }
       : this.path.parts(ray, treesDb);
   }
 
@@ -88,7 +88,8 @@ export class Soares implements Model {
     let sumDb = 0;
     for (let i = 0; i < trees && sumDb < maxDb; i++) sumDb += trunkExcessDb(this.fit, alongM[i], distanceM);
     const treesDb = sumDb < maxDb ? sumDb : maxDb;
-    return { lossDb: openDb + treesDb, treesDb, extrapolated: this.extrapolated(ray) };
+    const extrapolated = this.extrapolated(ray) | this.path.limitsMet(distanceM, sumDb, maxDb);
+    return { lossDb: openDb + treesDb, treesDb, extrapolated };
   }
 
   private printedDb({ distanceM, trees, alongM }: Ray): number {

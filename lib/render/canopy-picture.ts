@@ -1,6 +1,6 @@
-import type { GroundRaster } from '@/lib/geo/raster';
-import { rampColour, type Rgb } from '@/lib/render/palette';
-import { packPixel, paintPicture, type Picture } from '@/lib/render/picture';
+import type { GroundRaster } from '../geo/raster';
+import { rampColour, type Rgb } from './palette';
+import { packPixel, paintPicture, type Picture } from './picture';
 
 const GREENS: Rgb[] = [
   [244, 241, 222],
@@ -10,7 +10,7 @@ const GREENS: Rgb[] = [
 const TALLEST_M = 45;
 
 /** Canopy heights, darker where taller. */
-export function canopyPicture({ lattice, valuesM }: GroundRaster): Picture {
+export function canopyPicture({ lattice, valuesM }: Pick<GroundRaster, 'lattice' | 'valuesM'>): Picture {
   const pixels = Uint32Array.from({ length: 256 }, (_, i) => packPixel(rampColour(i / 255, GREENS)));
   return paintPicture(lattice, (cell) =>
     Number.isNaN(valuesM[cell])

@@ -1,0 +1,93 @@
+import { useMemo, type ReactNode } from 'react';
+import type { GroundRaster } from '@/lib/geo/raster';
+import { CANOPY_OFF_MAP, TERRAIN_OFF_MAP } from '@/lib/import/reading';
+import { withCanopyMap } from '@/lib/plan/edits/cover';
+import type { Plan } from '@/lib/plan/plan';
+import { canopyPicture } from '@/lib/render/canopy-picture';
+import { hillshade } from '@/lib/render/hillshade';
+import type { Picture } from '@/lib/render/picture';
+import { currentPlan, edit } from '../_store/plan/store';
+import { number, t } from '../_store/workspace/i18n';
+import { useWorkspace, type TabId } from '../_store/workspace/store';
+import { Hint, Section } from '../_ui/section';
+import type { ReadingFor } from '../_workers/imports';
+import { useBringMast } from './bring-mast';
+import { HeightUnit } from './forest-guesses';
+import { Preview, type PreviewProps } from './preview';
+
+const OFF_MAP = [TERRAIN_OFF_MAP.text, CANOPY_OFF_MAP.text];
+
+interface Props extends PreviewProps<ReadingFor<'terrain' | 'canopy'>> {
+  raster?: GroundRaster;
+  draw(raster: GroundRaster): Picture;
+  found?: string;
+  change(name: string, raster: GroundRaster): Partial<Plan>;
+  tab: TabId;
+  children?: ReactNode;
+}
+
+function RasterPreview({ open, reading, raster, draw, found, change, tab, children }: Props) {
+  const { name } = open.files[0];
+  const mast = useBringMast(reading.bbox);
+  const sketch = useMemo(() => ({ raster: raster && { raster, picture: draw(raster) } }), [raster, draw]);
+  const accept =
+    raster &&
+    (() => {
+      const gesture = {};
+      edit(change(name, raster), gesture);
+      mast.bring(name.replace(/\.\w+$/, ''), gesture);
+      useWorkspace.setState({ tab });
+    });
+  const warnings = reading.warnings.filter(({ text }) => !mast.moving || !OFF_MAP.includes(text));
+  return (
+    <Preview
+      open={{ ...open, reading: { ...reading, warnings } }}
+      found={found}
+      sketch={sketch}
+      landingField={mast.field}
+      accept={accept}
+    >
+      <Section title={t('In the plan')}>
+        <HeightUnit reading={reading} />
+        {children}
+      </Section>
+    </Preview>
+  );
+}
+
+export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
+  const { elevation, rangeM } = props.reading;
+  return (
+    <RasterPreview
+      {...props}
+      raster={elevation}
+      draw={hillshade}
+      found={
+        rangeM &&
+        t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })
+      }
+      change={(name, elevation) => ({ ground: 'terrain', terrain: { name, elevation } })}
+      tab="model"
+    />
+  );
+}
+
+export function CanopyMapPreview(props: PreviewProps<ReadingFor<'canopy'>>) {
+  const { heights, tallestM = 0 } = props.reading;
+  return (
+    <RasterPreview
+      {...props}
+      raster={heights}
+      draw={canopyPicture}
+      found={heights && t('Canopy up to {height} m', { height: number(tallestM, 0) })}
+      change={(name, heights) => withCanopyMap(currentPlan(), { name, heights })}
+      tab="forest"
+    >
+      <Hint>
+        {t(
+          'The plan will use the canopy model, which counts this as cover. It replaces any earlier canopy map.',
+        )}
+      </Hint>
+    </RasterPreview>
+  );
+}

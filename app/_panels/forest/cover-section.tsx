@@ -1,0 +1,111 @@
+import { Layers, Trash2, Upload } from 'lucide-react';
+import { shedsLeaves, type ForestKind } from '@/lib/forest/kinds';
+import { withCover } from '@/lib/plan/edits/cover';
+import { listedTrees, usesCover } from '@/lib/plan/forest';
+import { RANGES } from '@/lib/plan/limits';
+import { DEFAULT_COVER, type Cover } from '@/lib/plan/plan';
+import { STAND_PRESETS, standKind } from '@/lib/plan/presets/stands';
+import { coverDbPerM } from '@/lib/propagation/cover/rates';
+import { chooseImport } from '../../_store/jobs/files';
+import { currentPlan, edit, usePlan } from '../../_store/plan/store';
+import { length, number, t } from '../../_store/workspace/i18n';
+import { Button, IconButton } from '../../_ui/buttons';
+import { CheckField, NumberField, SelectField, toOptions } from '../../_ui/fields';
+import { More, Section } from '../../_ui/section';
+import { IgnoredCover } from '../model-offer';
+
+const change = (part: Partial<Cover>) => edit(withCover(currentPlan(), part));
+
+export function CoverSection() {
+  const plan = usePlan();
+  const { radio, canopyMap, stands } = plan;
+  const { kind, leaves, heightM, dbPerM } = plan.cover ?? DEFAULT_COVER;
+  const counted = usesCover(plan);
+  const mapped = Boolean(canopyMap) || listedTrees(plan).chunks.length > 0;
+  const kinds = [...(heightM || mapped ? [kind] : []), ...stands.map((stand) => standKind(stand) ?? kind)];
+  const usualDbPerM = Number(coverDbPerM(radio, { kind, leaves }).toPrecision(2));
+  return (
+    <Section title={t('Forest cover')}>
+      <SelectField<ForestKind | ''>
+        wide={!heightM}
+        label={canopyMap ? t('Beyond the map') : t('It is all')}
+        value={heightM ? kind : ''}
+        options={[['', t('Open ground')], ...toOptions(STAND_PRESETS)]}
+        hint={
+          !heightM &&
+          !canopyMap &&
+          t('With no map of the trees, choose the kind of forest that stands everywhere.')
+        }
+        onChange={(kind) =>
+          change(kind ? { kind, heightM: STAND_PRESETS[kind].settings.heightM } : { heightM: undefined })
+        }
+      />
+      {heightM ? (
+        <NumberField
+          label={t('Forest height')}
+          unit="m"
+          value={heightM}
+          range={RANGES.treeHeightM}
+          onCommit={(heightM) => change({ heightM })}
+        />
+      ) : (
+        counted &&
+        mapped && (
+          <SelectField
+            wide
+            label={t('Kind of the mapped forest')}
+            value={kind}
+            options={toOptions(STAND_PRESETS)}
+            onChange={(kind) => change({ kind })}
+          />
+        )
+      )}
+      {counted && kinds.some(shedsLeaves) && (
+        <CheckField
+          label={t('In leaf')}
+          hint={t('Leave it on for a link that must work all year.')}
+          checked={leaves}
+          onChange={(leaves) => change({ leaves })}
+        />
+      )}
+      {canopyMap ? (
+        <div className="col-span-full flex items-center gap-2">
+          <Layers size={15} aria-hidden className="shrink-0 text-muted" />
+          <span className="min-w-0 flex-1 text-xs wrap-anywhere">
+            {t('{name}, in cells of {size}', {
+              name: canopyMap.name,
+              size: length(canopyMap.heights.lattice.cellM),
+            })}
+          </span>
+          <IconButton
+            icon={Trash2}
+            label={t('Remove the canopy map')}
+            onClick={() => edit({ canopyMap: undefined })}
+          />
+        </div>
+      ) : (
+        <div className="col-span-full grid">
+          <Button icon={Upload} onClick={() => chooseImport('canopy')}>
+            {t('Import a canopy map')}
+          </Button>
+        </div>
+      )}
+      <IgnoredCover />
+      {counted && kinds.length > 0 && (
+        <More title={t('Advanced')}>
+          <NumberField
+            wide
+            label={t('Loss per metre')}
+            unit="dB/m"
+            placeholder={number(usualDbPerM)}
+            hint={t('Leave it empty for the usual value of this kind of forest, at this frequency.')}
+            value={dbPerM}
+            range={RANGES.dbPerM}
+            onCommit={(dbPerM) => change({ dbPerM })}
+            onClear={() => change({ dbPerM: undefined })}
+          />
+        </More>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,154 @@
+// lib/radio's losses over the ground, for four paths at a time.
+import { decay, read4, timesPlus } from '../lanes';
+import { Horizons } from './horizon';
+import { Link } from './link';
+import {
+  add,
+  all,
+  asShare,
+  choose,
+  decibels,
+  div,
+  least,
+  ln,
+  most,
+  mul,
+  positive,
+  root,
+  square,
+  sub,
+} from './maths';
+import { EARTH_M } from './profile';
+
+/** `MIN_STEPS` in lib/propagation/ground/terrain.ts. */
+const MIN_STEPS: f32 = 16;
+
+function bulgeOf(distanceM: v128): v128 {
+  return mul(square(distanceM), all(0.5 / EARTH_M));
+}
+
+/** The distance as a share of the radio horizon's, squared. */
+function horizonShare2(distanceM: v128, lowM: v128, highM: v128): v128 {
+  return div(bulgeOf(distanceM), square(add(root(lowM), root(highM))));
+}
+
+/** Where a smooth Earth reflects, as a share of the path from the lower antenna, by Newton's method. */
+function reflectionShare(bulgeM: v128, lowM: v128, highM: v128, horizon2: v128): v128 {
+  const onPlane = div(lowM, add(lowM, highM));
+  const grazing = div(root(lowM), add(root(lowM), root(highM)));
+  const near = least(horizon2, all(1));
+  let u = timesPlus(sub(grazing, onPlane), square(square(near)), onPlane);
+  for (let turn = 0; turn < 3; turn++) {
+    const v = sub(all(1), u);
+    const balance = add(sub(mul(lowM, v), mul(highM, u)), mul(mul(bulgeM, mul(u, v)), sub(v, u)));
+    const gradient = add(add(lowM, highM), mul(bulgeM, timesPlus(mul(u, v), all(6), all(-1))));
+    u = least(most(add(u, div(balance, gradient)), onPlane), grazing);
+  }
+  return u;
+}
+
+/** How far the ray clears a smooth Earth at a share u of the path, over √(u (1 − u)). */
+function clearanceAt(u: v128, bulgeM: v128, lowM: v128, highM: v128): v128 {
+  const v = sub(all(1), u);
+  return div(timesPlus(sub(lowM, mul(bulgeM, u)), v, mul(highM, u)), root(mul(u, v)));
+}
+
+function heightGainDb(b: v128): v128 {
+  const high = f32x4.gt(b, all(2));
+  const above = positive(sub(b, all(1.1)));
+  const db = decibels(choose(high, above, timesPlus(mul(square(b), b), all(0.1), b)));
+  return choose(high, timesPlus(root(above), all(17.6), timesPlus(db, all(-0.5), all(-8))), add(db, db));
+}
+
+/** `SphericalEarth.lossDb` over land, given the clearance at the point of reflection. */
+function sphereDb(link: Link, distanceM: v128, lowM: v128, highM: v128, horizon2: v128, clearM: v128): v128 {
+  const neededM = root(mul(distanceM, all(0.30471 * link.wavelengthM)));
+  const within = f32x4.lt(horizon2, all(1));
+  const blocked = choose(within, positive(sub(all(1), div(clearM, neededM))), all(1));
+  if (!v128.any_true(f32x4.gt(blocked, all(0)))) return all(0);
+  // Within the horizon, the radius is that of an Earth which the ray grazes.
+  const lnRoot = mul(ln(mul(least(horizon2, all(1)), all(EARTH_M / 1000))), all(1.0 / 3));
+  const perRoot = decay(lnRoot);
+  const k2 = square(mul(perRoot, all(link.admittance)));
+  const beta = div(
+    timesPlus(k2, timesPlus(k2, all(0.67), all(1.6)), all(1)),
+    timesPlus(k2, timesPlus(k2, all(1.53), all(4.5)), all(1)),
+  );
+  const scale = mul(beta, all(link.rootGHz));
+  const x = mul(mul(scale, square(perRoot)), mul(distanceM, all(0.02188)));
+  const lnX = ln(x);
+  const distanceDb = choose(
+    f32x4.ge(x, all(1.6)),
+    timesPlus(lnX, all(10 / Mathf.LN10), timesPlus(x, all(-17.6), all(11))),
+    timesPlus(lnX, all(-20 / Mathf.LN10), mul(decay(mul(lnX, all(-1.425))), all(-5.6488))),
+  );
+  const perM = mul(mul(square(scale), perRoot), all(0.9575));
+  const minDb = add(decibels(k2), all(2));
+  const gainsDb = add(
+    most(heightGainDb(mul(perM, lowM)), minDb),
+    most(heightGainDb(mul(perM, highM)), minDb),
+  );
+  return mul(blocked, positive(f32x4.neg(add(distanceDb, gainsDb))));
+}
+
+/** Bullington's loss. */
+function edgeDb(link: Link, distanceM: v128, edgeM: v128): v128 {
+  const nu = timesPlus(edgeM, root(div(all(2 / link.wavelengthM), distanceM)), all(-0.1));
+  const counts = f32x4.gt(nu, all(-0.8799));
+  if (!v128.any_true(counts)) return all(0);
+  const db = decibels(add(root(add(square(nu), all(1))), nu));
+  const knifeDb = v128.and(counts, timesPlus(db, all(2), all(6.9)));
+  const share = sub(all(1), decay(mul(knifeDb, all(1.0 / 6))));
+  return timesPlus(share, timesPlus(distanceM, all(2e-5), all(10)), knifeDb);
+}
+
+/** `DeltaBullington.lossDb`, for the receivers at a point and the next three. */
+export function terrainDb(link: Link, distanceM: v128, horizons: Horizons, point: i32): v128 {
+  const actualDb = edgeDb(link, distanceM, read4(horizons.edgeM, point));
+  const lowM = least(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
+  const highM = most(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
+  const bulgeM = bulgeOf(distanceM);
+  const horizon2 = horizonShare2(distanceM, lowM, highM);
+  const u = reflectionShare(bulgeM, lowM, highM, horizon2);
+  const smoothDb = sphereDb(link, distanceM, lowM, highM, horizon2, clearanceAt(u, bulgeM, lowM, highM));
+  if (!v128.any_true(f32x4.gt(smoothDb, all(0)))) return actualDb;
+  // A point prediction finds no edge nearer than its profile's first point.
+  const first = least(div(all(link.terrainCellM), distanceM), all(1 / MIN_STEPS));
+  const clearM = clearanceAt(most(u, first), bulgeM, lowM, highM);
+  const fromLow = sub(square(sub(root(bulgeM), root(lowM))), highM);
+  const fromHigh = sub(square(sub(root(bulgeM), root(highM))), lowM);
+  const smoothM = choose(
+    f32x4.gt(horizon2, all(1)),
+    root(positive(mul(fromLow, fromHigh))),
+    f32x4.neg(clearM),
+  );
+  return add(actualDb, positive(sub(smoothDb, edgeDb(link, distanceM, smoothM))));
+}
+
+/** `grazingDb` in lib/radio/flat-ground.ts. With no slopes it is the loss over a plane. */
+export function grazingDb(
+  link: Link,
+  distanceM: v128,
+  startM: v128,
+  endM: v128,
+  startSlope: v128,
+  endSlope: v128,
+): v128 {
+  const reducedM = all(link.wavelengthM / (4 * Mathf.PI));
+  const angle2 = div(reducedM, distanceM);
+  const angles4 = mul(add(square(startSlope), angle2), add(square(endSlope), angle2));
+  return decibels(add(div(square(div(square(reducedM), mul(startM, endM))), angles4), all(1)));
+}
+
+/** `FlatGround.lossDb`, with the Earth's curve. */
+export function flatDb(link: Link, distanceM: v128, startM: v128, endM: v128): v128 {
+  const planeDb = grazingDb(link, distanceM, startM, endM, all(0), all(0));
+  const lowM = least(startM, endM);
+  const highM = most(startM, endM);
+  const horizon2 = horizonShare2(distanceM, lowM, highM);
+  if (!v128.any_true(f32x4.gt(horizon2, all(0.25)))) return planeDb;
+  const bulgeM = bulgeOf(distanceM);
+  const clearM = clearanceAt(reflectionShare(bulgeM, lowM, highM, horizon2), bulgeM, lowM, highM);
+  const curveDb = positive(sub(sphereDb(link, distanceM, lowM, highM, horizon2, clearM), planeDb));
+  return timesPlus(asShare(timesPlus(root(horizon2), all(2), all(-1))), curveDb, planeDb);
+}

@@ -1,0 +1,20 @@
+/** The factors on the forest's loss per metre at which a model that uses cover is run: from ⅛ to 8, with 1 in the middle. */
+export const TRIED_SCALES = Array.from({ length: 9 }, (_, i) => 8 ** (i / 4 - 1));
+
+const STEPS_BETWEEN = 10;
+
+/** Those that a fit may choose, about 5 % apart. */
+export const FOREST_SCALES = Array.from(
+  { length: STEPS_BETWEEN * (TRIED_SCALES.length - 1) + 1 },
+  (_, i) => 8 ** (i / (4 * STEPS_BETWEEN) - 1),
+);
+
+export const UNSCALED = FOREST_SCALES.indexOf(1);
+
+/** What the forest adds at one of `FOREST_SCALES`, by a straight line between its losses at `TRIED_SCALES`. */
+export function forestDbAt(triedDb: number[], scale: number): number {
+  const below = Math.min(TRIED_SCALES.length - 2, Math.floor(scale / STEPS_BETWEEN));
+  const share =
+    (FOREST_SCALES[scale] - TRIED_SCALES[below]) / (TRIED_SCALES[below + 1] - TRIED_SCALES[below]);
+  return triedDb[below] + share * (triedDb[below + 1] - triedDb[below]);
+}

@@ -1,0 +1,37 @@
+import { HEIGHT_UNITS, type OpenedFile, type Reading } from '../import/reading';
+import type { NamedBytes } from '../import/table';
+import type { DemOptions } from '../import/terrain/dem';
+import type { Extent } from '../import/terrain/elevation';
+import { aboutFile, refuse } from '../text/message';
+import { withSidecars } from './inputs';
+import { warnAbout, withProgress } from './print';
+import { flagReaders, parseReadOptions, type FlagValues } from './read-flags';
+
+type Flag = 'dem' | 'canopy';
+
+/** Reads the raster of heights that a flag names, with that flag's own -crs and -unit. */
+export async function readHeights<Result extends Reading>(
+  flag: Flag,
+  open: (file: NamedBytes, onProgress: (share: number) => void) => Promise<OpenedFile<DemOptions, Result>>,
+  within: Extent,
+  values: FlagValues & Partial<Record<Flag | `${Flag}-${'crs' | 'unit'}`, string>>,
+): Promise<Result & { name: string }> {
+  const path = values[flag]!;
+  const heightUnit = flagReaders(values).oneOf(`${flag}-unit`, HEIGHT_UNITS);
+  const { crs, origin, bearingDeg } = parseReadOptions(values);
+  const [file] = await withSidecars(path);
+  return aboutFile(path, async () => {
+    const read = await withProgress('Reading', (onProgress) => open(file, onProgress));
+    const options = { heightUnit, within, crs: values[`${flag}-crs`] };
+    let reading = await read(options);
+    // These may be meant for another file, so they serve only where this one needs them.
+    if (reading.question && !options.crs) reading = await read({ ...options, crs, origin, bearingDeg });
+    if (reading.question)
+      refuse('{question} Use {flags}.', {
+        question: reading.question.message,
+        flags: `--${flag}-crs EPSG:N, or --origin LAT,LON for a plot`,
+      });
+    warnAbout(path, reading.warnings);
+    return { ...reading, name: file.name.slice(0, 100) };
+  });
+}

@@ -1,0 +1,15 @@
+import type { Foliage } from '../radio/canopy';
+
+/** How each kind of forest weakens a signal. docs/canopy-model.md says which of these rest on measurements. */
+export const FOLIAGE = {
+  tropical: { law: 'rain' },
+  'brazil-nut': { law: 'temperate', thickness: 0.4 },
+  rubber: { law: 'temperate', sheds: true },
+  broadleaf: { law: 'temperate', sheds: true },
+  conifer: { law: 'temperate' },
+} satisfies Record<string, Foliage>;
+
+export type ForestKind = keyof typeof FOLIAGE;
+export const FOREST_KINDS = Object.keys(FOLIAGE) as ForestKind[];
+
+export const shedsLeaves = (kind: ForestKind): boolean => 'sheds' in FOLIAGE[kind];

@@ -1,0 +1,90 @@
+import { STRIDE, type TreeChunk } from '../../forest/tree-set';
+import type { Position } from '../../geo/frame';
+import type { Lattice } from '../../geo/lattice';
+import { boundingBox } from '../../geo/polygon';
+import { HECTARE_M2 } from '../../text/units';
+import { randomId } from '../../threads/bulk';
+import type { TreeBlock } from '../scene';
+import type { Inventory } from './landscape';
+
+/** Fewer are single trees, and no forest. */
+const MIN_TREES = 20;
+/** The cell is the smallest of these that holds so many trees on average. If none does, they too are single trees. */
+const CELLS_M = [10, 15, 22, 33, 50];
+const TREES_PER_CELL = 5;
+const MAX_CELLS = 4e6;
+/** Empty ground between trees that are no further apart than this lies inside the inventory, and is open. */
+const WIDEST_GAP_M = 150;
+
+function latticeAround(blocks: TreeBlock[], origin: Position, wantedM: number): Lattice {
+  const box = boundingBox(
+    blocks.flatMap(({ box: [west, south, east, north] }) => [
+      [west, south],
+      [east, north],
+    ]),
+  );
+  const cellM = Math.max(wantedM, Math.sqrt(((box[2] - box[0]) * (box[3] - box[1])) / MAX_CELLS));
+  const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
+  return {
+    origin,
+    cellM,
+    firstColumn,
+    firstRow,
+    columns: lastColumn - firstColumn + 1,
+    rows: lastRow - firstRow + 1,
+  };
+}
+
+/** The canopy of each cell: a mean of its trees' heights that leans to the tall ones, which hold the crowns. */
+function topHeights(chunks: TreeChunk[], blocks: TreeBlock[], lattice: Lattice) {
+  const { cellM, firstColumn, firstRow, columns, rows } = lattice;
+  const [sumsM, weights] = [0, 1].map(() => new Float32Array(columns * rows));
+  let [occupied, diametersCm] = [0, 0];
+  blocks.forEach(({ values }, block) => {
+    const listed = chunks[block].values;
+    for (let at = 0; at < values.length; at += STRIDE) {
+      const row = Math.floor(values[at + 1] / cellM) - firstRow;
+      const cell = row * columns + Math.floor(values[at] / cellM) - firstColumn;
+      const weight = listed[at + 3] * listed[at + 3];
+      if (!weights[cell]) occupied++;
+      weights[cell] += weight;
+      sumsM[cell] += weight * listed[at + 3];
+      diametersCm += listed[at + 2];
+    }
+  });
+  return { valuesM: sumsM.map((sumM, cell) => sumM / weights[cell]), occupied, diametersCm };
+}
+
+function openGaps(valuesM: Float32Array, { columns, rows, cellM }: Lattice): void {
+  function along(start: number, stride: number, length: number): void {
+    for (let i = 0, before = -Infinity; i < length; i++) {
+      if (!(valuesM[start + i * stride] > 0)) continue;
+      if ((i - before - 1) * cellM <= WIDEST_GAP_M) while (++before < i) valuesM[start + before * stride] = 0;
+      before = i;
+    }
+  }
+  for (let row = 0; row < rows; row++) along(row * columns, 1, columns);
+  for (let column = 0; column < columns; column++) along(column, columns, rows);
+}
+
+/** Listed trees as cover, if they make a forest. The blocks are the chunks', in the frame of `origin`. */
+export function findInventory(
+  chunks: TreeChunk[],
+  blocks: TreeBlock[],
+  origin: Position,
+): Inventory | undefined {
+  const count = blocks.reduce((sum, { values }) => sum + values.length / STRIDE, 0);
+  if (count < MIN_TREES) return undefined;
+  for (const cellM of CELLS_M) {
+    const lattice = latticeAround(blocks, origin, cellM);
+    const { valuesM, occupied, diametersCm } = topHeights(chunks, blocks, lattice);
+    if (count < TREES_PER_CELL * occupied) continue;
+    openGaps(valuesM, lattice);
+    const stemsPerHa = (HECTARE_M2 * count) / (occupied * lattice.cellM ** 2);
+    return {
+      heights: { bulkId: randomId(), lattice, valuesM },
+      growth: { stemsPerHa, diameterCm: diametersCm / count },
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,39 @@
+import type { ForestKind } from '../../forest/kinds';
+import type { Point } from '../../geo/frame';
+import type { GroundRaster } from '../../geo/raster';
+
+/** What sets a forest's loss per metre. */
+export interface Growth {
+  /** Without one, the cover's. */
+  kind?: ForestKind;
+  stemsPerHa: number;
+  diameterCm: number;
+}
+
+/** Where listed trees make a forest. The raster is 0 in the gaps among them, and NaN outside. */
+export interface Inventory {
+  heights: GroundRaster;
+  growth: Growth;
+}
+
+/** A plan's forest as cover, in the scene's metres. Each part overrules those before it. Plain data. */
+export interface Landscape {
+  /** Of the forest everywhere, or 0. */
+  heightM: number;
+  map?: GroundRaster;
+  stands: { rings: Point[][]; heightM: number; growth: Growth }[];
+  inventories: Inventory[];
+  /** The plan's own trees, which overrule no other forest. */
+  planted?: Inventory;
+  clearings: Point[][][];
+  tracks: { line: Point[]; widthM: number }[];
+}
+
+export const OPEN_LAND: Landscape = { heightM: 0, stands: [], inventories: [], clearings: [], tracks: [] };
+
+export const isOpen = ({ heightM, map, stands, inventories, planted }: Landscape): boolean =>
+  !heightM && !map && !stands.length && !inventories.length && !planted;
+
+/** Whether every direction meets the same forest. */
+export const isUniform = (landscape: Landscape): boolean =>
+  isOpen({ ...landscape, heightM: 0 }) && !landscape.clearings.length && !landscape.tracks.length;

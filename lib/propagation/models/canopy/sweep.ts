@@ -1,0 +1,81 @@
+import { MAX_STEPS } from '../../cover/cover-kernel';
+import { isUniform, type Landscape } from '../../cover/landscape';
+import { ProfilePainter } from '../../cover/profile-painter';
+import type { Samples, Sector } from '../../sector/sector';
+import { wedgeShape } from '../../sector/wedge';
+import type { TransmitterSetup } from '../../transmitter-setup';
+import type { MapDetail } from '../model';
+
+/** Within so many steps of the transmitter, the loss changes too quickly to interpolate. */
+const FIRST_STEP = 4;
+/** However large its cells, a finished map takes so many steps to its rim, or a quarter of them where all is even. */
+const MIN_STEPS = 400;
+/** However small its cells, it need not take steps shorter than this: cover has no finer detail. */
+const FINEST_M = 4;
+/** Of every four radials one runs the whole way, one from a quarter of it, and two from half. */
+const PASSES = [
+  { first: 0, every: 4, from: 0, apart: 0 },
+  { first: 2, every: 4, from: 1 / 4, apart: 2 },
+  { first: 1, every: 2, from: 1 / 2, apart: 1 },
+];
+
+/** The length of a step, and the gap between radials at the rim. */
+function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, even: boolean) {
+  const wantedM = draft ? cellM / 2 : Math.min(cellM, radiusM / (even ? MIN_STEPS / 4 : MIN_STEPS));
+  const stepM = Math.max(wantedM, Math.min(FINEST_M, radiusM / MIN_STEPS), radiusM / (MAX_STEPS - 2));
+  return { stepM, gapM: even ? Infinity : Math.max(stepM, 2 * Math.min(stepM, cellM)) };
+}
+
+/**
+ * The canopy model without listed trunks, swept along radials and interpolated at the samples. A loss is infinite where
+ * that cannot be done. The arrays are valid until the next call.
+ */
+export function sweep(
+  setup: TransmitterSetup,
+  landscape: Landscape,
+  sector: Sector,
+  samples: Samples,
+  detail: MapDetail,
+): Record<'lossDb' | 'treesDb' | 'overDb' | 'unlistedTrees', Float64Array> {
+  const { radiusM, innerM = 0 } = sector;
+  const { axis, east, north, halfAngle } = wedgeShape(sector);
+  const { stepM, gapM } = chooseSpacing(radiusM, detail, !setup.terrain && isUniform(landscape));
+  const first = Math.max(FIRST_STEP, Math.floor(innerM / stepM));
+  const last = Math.max(first + 1, Math.ceil(radiusM / stepM));
+  const gaps = 4 * Math.max(1, Math.ceil((halfAngle * radiusM) / (2 * gapM)));
+
+  const painter = new ProfilePainter(setup, landscape, sector);
+  const { kernel } = painter;
+  const { wasm, workspace, profile, link } = kernel;
+  wasm.beginGrid(workspace, gaps + 1, first, last, stepM, detail.counted);
+  for (const pass of PASSES) {
+    for (let radial = pass.first; radial <= gaps; radial += pass.every) {
+      const angle = axis + halfAngle * ((2 * radial) / gaps - 1);
+      painter.paint({ east: Math.cos(angle), north: Math.sin(angle) }, last, stepM);
+      wasm.sweepRadial(
+        workspace,
+        profile,
+        link,
+        radial,
+        Math.max(first, Math.floor(pass.from * last)),
+        pass.apart,
+      );
+    }
+  }
+
+  const count = samples.eastM.length;
+  const columns = kernel.takeColumns(6, count);
+  const [eastM, northM, lossDb, treesDb, overDb, unlistedTrees] = columns;
+  eastM.set(samples.eastM);
+  northM.set(samples.northM);
+  wasm.readGrid(
+    workspace,
+    link,
+    east,
+    north,
+    halfAngle,
+    count,
+    ...columns.map(({ byteOffset }) => byteOffset),
+  );
+  return { lossDb, treesDb, overDb, unlistedTrees };
+}

@@ -1,0 +1,24 @@
+import { CROWN_M, forestDb } from '../../../radio/canopy';
+import { trunksAt } from '../../../radio/fresnel';
+import type { TransmitterSetup } from '../../transmitter-setup';
+import { FresnelSum } from '../fresnel/sum';
+
+/** Where the way over is nearly free, as at an inventory's edge, its trunks may still cast shadows this deep. */
+const EDGE_SHADOW_DB = 6;
+/** Single trees have no canopy to go over, so their sum levels off here. */
+const MAX_SINGLE_DB = 40;
+
+/** Trunks fade out towards their tops, so that no result jumps as an antenna rises past them. */
+export const taperedSum = (setup: TransmitterSetup, faintest?: number): FresnelSum =>
+  new FresnelSum(setup, trunksAt(setup.radio.frequencyMHz, setup.radio.polarization), faintest, 2 * CROWN_M);
+
+/** What the forest adds, once the trunks of its inventories join the foliage on the way through. */
+export const withInventory = (foliageDb: number, overDb: number, trunksDb: number): number =>
+  Math.max(
+    foliageDb + forestDb(trunksDb, overDb) * (1 - foliageDb / overDb || 0),
+    forestDb(trunksDb, EDGE_SHADOW_DB),
+  );
+
+/** A single tree shades either way, since the signal passes it low down. */
+export const singleTreesDb = (trunksDb: number): number =>
+  MAX_SINGLE_DB * Math.tanh(trunksDb / MAX_SINGLE_DB);

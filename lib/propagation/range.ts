@@ -1,0 +1,25 @@
+import { usesCover } from '../plan/forest';
+import { activeCalibration, type Plan } from '../plan/plan';
+
+/** How much forests of one kind and height differ: a standard deviation, as a share of what the forest adds. */
+const FOREST_SPREAD = 0.25;
+
+/** A range reaches so many standard deviations each way, and so holds 80 % of a normal error. */
+export const RANGE_DEVIATIONS = 1.2816;
+
+/** A standard deviation where forest adds nothing. A relative survey says nothing of the level, so it never lowers it. */
+function spotSpreadDb(plan: Plan): number {
+  const calibration = activeCalibration(plan);
+  if (!calibration) return plan.spreadDb;
+  return calibration.relative ? Math.max(calibration.spreadDb, plan.spreadDb) : calibration.spreadDb;
+}
+
+/** The standard deviation of a prediction's error, by what the forest adds to its path. */
+export function errorSpread(plan: Plan): (forestDb: number) => number {
+  const spotDb = spotSpreadDb(plan);
+  if (!usesCover(plan)) return () => spotDb;
+  const calibration = activeCalibration(plan);
+  // A survey has measured the forest as far as it went into it.
+  const knownDb = calibration && !calibration.relative ? (calibration.forestToDb ?? 0) : 0;
+  return (forestDb) => Math.hypot(spotDb, FOREST_SPREAD * Math.max(0, forestDb - knownDb));
+}

@@ -1,0 +1,9 @@
+import { CELLS } from './scenes';
+
+const losses = new Float32Array(CELLS);
+
+/** The least that any map could cost: one free-space loss for each cell. */
+export function floor(): void {
+  for (let i = 0; i < CELLS; i++) losses[i] = 17 + 10 * Math.log10(i + 1);
+}
+
