@@ -1,20 +1,23 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { GroundRaster } from '@/lib/geo/raster';
 import { CANOPY_OFF_MAP, TERRAIN_OFF_MAP } from '@/lib/import/reading';
-import { withCanopyMap } from '@/lib/plan/edits/cover';
-import type { Plan } from '@/lib/plan/plan';
+import { withCanopyMap, withCover } from '@/lib/plan/edits/cover';
+import { DEFAULT_COVER, type Plan } from '@/lib/plan/plan';
+import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { hillshade } from '@/lib/render/hillshade';
 import type { Picture } from '@/lib/render/picture';
-import { currentPlan, edit } from '../_store/plan/store';
+import { currentPlan, edit, usePlan } from '../_store/plan/store';
 import { number, t } from '../_store/workspace/i18n';
 import { useWorkspace, type TabId } from '../_store/workspace/store';
+import { SelectField, toOptions } from '../_ui/fields';
 import { Hint, Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { useBringMast } from './bring-mast';
 import { HeightUnit } from './forest-guesses';
 import { Preview, type PreviewProps } from './preview';
 
+const TROPICS_DEG = 23.5;
 const OFF_MAP = [TERRAIN_OFF_MAP.text, CANOPY_OFF_MAP.text];
 
 interface Props extends PreviewProps<ReadingFor<'terrain' | 'canopy'>> {
@@ -74,15 +77,25 @@ export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
 
 export function CanopyMapPreview(props: PreviewProps<ReadingFor<'canopy'>>) {
   const { heights, tallestM = 0 } = props.reading;
+  const [chosen, choose] = useState(usePlan().cover?.kind);
+  const kind =
+    chosen ?? (Math.abs(heights?.lattice.origin[1] ?? 90) < TROPICS_DEG ? 'tropical' : DEFAULT_COVER.kind);
   return (
     <RasterPreview
       {...props}
       raster={heights}
       draw={canopyPicture}
       found={heights && t('Canopy up to {height} m', { height: number(tallestM, 0) })}
-      change={(name, heights) => withCanopyMap(currentPlan(), { name, heights })}
+      change={(name, heights) => withCanopyMap(withCover(currentPlan(), { kind }), { name, heights })}
       tab="forest"
     >
+      <SelectField
+        wide
+        label={t('Kind of forest')}
+        value={kind}
+        options={toOptions(STAND_PRESETS)}
+        onChange={choose}
+      />
       <Hint>
         {t(
           'The plan will use the canopy model, which counts this as cover. It replaces any earlier canopy map.',

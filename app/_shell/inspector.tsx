@@ -87,7 +87,7 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
       </div>
       {link.status !== 'passing' && <Remedies explanation={explanation} />}
       {link.status !== 'unknown' && (
-        <div className="grid grid-cols-1 gap-x-4 gap-y-2 px-4 pb-2 lg:grid-cols-[1fr_1fr_15.5rem]">
+        <div className="grid grid-cols-1 gap-x-4 gap-y-2 px-4 pb-2 lg:grid-cols-[1fr_1fr_17.5rem]">
           <Chart height={190} draw={(size) => sideViewSvg(explanation, size, language())} />
           <Chart height={190} draw={(size) => lossCurvesSvg(explanation, size, language())} />
           <table aria-label={t('Link budget')} className="self-start text-xs">

@@ -65,6 +65,9 @@ function scanRun(end: End, profile: Profile, link: Link, last: i32, atReceiver: 
   const heightM = all(atReceiver ? link.receiverHeightM : link.transmitterHeightM);
   const climbM = all(profile.groundM[last] / f32(last));
   const leastMPerDb = all(ESCAPE_SINE / profile.greatestDbPerM);
+  // A shorter path, such as a steep one, sees too little of its forest to tell how wide that is.
+  const lengthM = f32(last) * profile.stepM;
+  const stretch = all(lengthM < AROUND_M ? AROUND_M / lengthM : 1);
   const low = run * RUN;
   const high = min(low + RUN - 1, last) & -LANES;
   let effectiveM2 = all(end.heightM2);
@@ -81,7 +84,7 @@ function scanRun(end: End, profile: Profile, link: Link, last: i32, atReceiver: 
     const sunkM = least(sub(read4(profile.groundM, i), mul(points, climbM)), all(0));
     const topM = mul(add(read4(profile.heightM, i), sunkM), weight);
     const beforeDb = f32x4.abs(sub(read4(profile.depthDb, i), all(profile.depthDb[own])));
-    const depthDb = timesPlus(dbPerM, all(0.5 * profile.stepM), beforeDb);
+    const depthDb = mul(timesPlus(dbPerM, all(0.5 * profile.stepM), beforeDb), stretch);
     const aroundM = least(
       f32x4.abs(sub(read4(profile.forestM, i), all(profile.forestM[own]))),
       all(AROUND_M),

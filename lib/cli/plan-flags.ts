@@ -9,7 +9,7 @@ import { withCanopyMap, withCover } from '../plan/edits/cover';
 import { planExtent } from '../plan/extent';
 import { parseProject } from '../plan/file/parse';
 import { RANGES } from '../plan/limits';
-import { GROUNDS, type Cover, type Plan } from '../plan/plan';
+import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../plan/plan';
 import { applyRadioPreset, RADIO_PRESET_IDS } from '../plan/presets/radios';
 import { STAND_PRESETS } from '../plan/presets/stands';
 import { MODEL_IDS, type ModelId } from '../propagation/models';
@@ -136,6 +136,10 @@ export function planChanges(values: PlanFlagValues): (plan: Plan, within?: Exten
     if (values.canopy) {
       const { name, heights } = await readHeights('canopy', openCanopyMap, within, values);
       plan = withCanopyMap(plan, { name, heights: heights! });
+      if (!cover.kind && !plan.cover)
+        note(
+          `${values.canopy}: The forest is taken to be ${DEFAULT_COVER.kind}. Give another kind with --cover.`,
+        );
     }
     plan = covered(plan, cover);
     if (model) plan = { ...plan, model: { ...plan.model, id: model } };

@@ -1,5 +1,6 @@
 import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
 import { meets, type Coverage } from '../coverage/result';
+import { hasCover, usesCover } from '../plan/forest';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { errorSpread } from '../propagation/range';
 import { msg, type Message } from '../text/message';
@@ -83,13 +84,21 @@ const bands: Paint = ({ receivedDbm }, { thresholdsDbm }) => {
   });
 };
 
-const trees: Paint = ({ treesCrossed }) => {
-  const labels = ['0', '1', '2', '3–4', '5–9', '10+'];
-  const classOf = [0, 1, 2, 3, 3, 4, 4, 4, 4, 4];
-  const list = labels.map((label, i) => ({ colour: rampColour(1 - i / 5), label: { text: label } }));
-  return classes(msg('Trees crossed'), list, (cell) =>
-    treesCrossed[cell] < 10 ? classOf[treesCrossed[cell]] : 5,
+/** The least count of each class. Cover puts tens of trunks on a ray where listed trees put a few. */
+const TREE_CLASSES = { few: [0, 1, 2, 3, 5, 10], many: [0, 1, 3, 10, 30, 100] };
+
+const trees: Paint = ({ treesCrossed }, plan) => {
+  const starts = TREE_CLASSES[usesCover(plan) && (hasCover(plan) || plan.stands.length) ? 'many' : 'few'];
+  const list = starts.map((least, i) => {
+    const most = starts[i + 1] - 1;
+    const text = most === least ? `${least}` : most ? `${least}–${most}` : `${least}+`;
+    return { colour: rampColour(1 - i / (starts.length - 1)), label: { text } };
+  });
+  const top = starts.at(-1)!;
+  const classOf = Array.from({ length: top + 1 }, (_, count) =>
+    starts.findLastIndex((least) => least <= count),
   );
+  return classes(msg('Trees crossed'), list, (cell) => classOf[Math.min(top, treesCrossed[cell])]);
 };
 
 const margin: Paint = ({ receivedDbm }, { receiver }) =>

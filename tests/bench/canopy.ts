@@ -19,7 +19,10 @@ const timeOf = (plan: Plan, treesCrossed = false, runs = 3, warmUps = 1) =>
 
 console.log('The canopy model: 1,000,000 cells over synthetic hills, 11 km radius, on two threads');
 const [whole, patchy] = [woodedHills('whole'), woodedHills('patchy')];
-const low = { radio: { ...whole.radio, frequencyMHz: 150 }, transmitters: [{ ...whole.transmitters[0], heightM: 2 }] };
+const low = {
+  radio: { ...whole.radio, frequencyMHz: 150 },
+  transmitters: [{ ...whole.transmitters[0], heightM: 2 }],
+};
 const cases: [string, Plan, boolean?][] = [
   ['all forest', whole],
   ['all forest, counting trees too', whole, true],
@@ -30,7 +33,11 @@ const cases: [string, Plan, boolean?][] = [
 ];
 const [floorMs, ...timesMs] = await inTurns(5, [
   () => medianMs(floor, 3, 1),
-  ...cases.map(([, plan, counted]) => () => timeOf(plan, counted)),
+  ...cases.map(
+    ([, plan, counted]) =>
+      () =>
+        timeOf(plan, counted),
+  ),
 ]);
 print('floor: one log10 for each cell', ms(floorMs));
 cases.forEach(([name], i) =>
@@ -58,7 +65,10 @@ engine.close();
 
 console.log('Three sites for 20 targets on those hills, on one thread');
 const receivers = scatter(20, 7000, 2).map(([x, y], i) => ({ id: `R${i}`, position: at(x, y) }));
-for (const [name, plan] of [['all forest', whole], ['patchy canopy map', patchy]] as const) {
+for (const [name, plan] of [
+  ['all forest', whole],
+  ['patchy canopy map', patchy],
+] as const) {
   // No site meets this sensitivity, so every number of sites is tried.
   const asked = { ...plan, receivers, receiver: { ...plan.receiver, sensitivityDbm: -60 } };
   const request = { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, maxSites: 3 } as const;

@@ -6,4 +6,3 @@ const losses = new Float32Array(CELLS);
 export function floor(): void {
   for (let i = 0; i < CELLS; i++) losses[i] = 17 + 10 * Math.log10(i + 1);
 }
-

@@ -34,4 +34,3 @@ export function printPeakMemory(maxMB: number): void {
     met: peakMB < maxMB,
   });
 }
-

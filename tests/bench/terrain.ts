@@ -108,7 +108,11 @@ console.log('Terrain of 30 km radius, synthetic: bare with soares, and all fores
 const plan = ourPlan();
 const engine = new CoverageEngine(spawnKernel, 2);
 const compute = (one = plan) => engine.compute(unseen(one), { treesCrossed: false });
-const wooded: Plan = { ...plan, model: { id: 'canopy' }, cover: { kind: 'broadleaf', leaves: true, heightM: 26 } };
+const wooded: Plan = {
+  ...plan,
+  model: { id: 'canopy' },
+  cover: { kind: 'broadleaf', leaves: true, heightM: 26 },
+};
 const cells = cellsOf(await compute());
 const oursMs = await medianMs(() => compute(), 5, 1);
 print(`Understory, two threads, ${cells.length.toLocaleString('en')} cells`, rateOf(cells.length, oursMs));
@@ -136,13 +140,27 @@ else {
         { name: 'soares', one: plan, wanted: 5 },
         { name: 'canopy', one: wooded, wanted: 10 },
       ];
-      const theirs = await runSplat(folder, [...flags], sides.map(({ one }) => () => medianMs(() => compute(one), 1, 0)));
-      print(`SPLAT! ${model}, ${theirs.cells.toLocaleString('en')} cells`, rateOf(theirs.cells, theirs.timeMs));
+      const theirs = await runSplat(
+        folder,
+        [...flags],
+        sides.map(
+          ({ one }) =>
+            () =>
+              medianMs(() => compute(one), 1, 0),
+        ),
+      );
+      print(
+        `SPLAT! ${model}, ${theirs.cells.toLocaleString('en')} cells`,
+        rateOf(theirs.cells, theirs.timeMs),
+      );
       print('  its time for files, left out of that', ms(theirs.filesMs));
       sides.forEach(({ name, wanted }, i) => {
         const times = cells.length / theirs.oursMs[i] / (theirs.cells / theirs.timeMs);
         print(`  ${name}, in turns with it`, rateOf(cells.length, theirs.oursMs[i]));
-        print(`${name} against SPLAT! ${model}`, `${times.toFixed(1)} × the cells/s`, { text: `${wanted} ×`, met: times >= wanted });
+        print(`${name} against SPLAT! ${model}`, `${times.toFixed(1)} × the cells/s`, {
+          text: `${wanted} ×`,
+          met: times >= wanted,
+        });
       });
     }
   });

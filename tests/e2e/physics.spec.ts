@@ -4,7 +4,7 @@ import { expect, project, strength, test } from './fixtures';
 
 test.beforeEach(({ app }) => app.start());
 
-test('a dense stand is called extrapolated, and one click moves it to the Fresnel model', async ({
+test('a dense stand is called extrapolated, and one click moves it to the canopy model', async ({
   app,
   page,
 }) => {
@@ -22,17 +22,23 @@ test('a dense stand is called extrapolated, and one click moves it to the Fresne
   const before = await app.readAt(x + 250, y + 30);
   await app.section('Legend').getByRole('button', { name: 'extrapolated' }).click();
   await expect(app.section('How far to trust it')).toContainText('behind more than one tree');
-  await app.button('Use the Fresnel model').click();
+  await app.button('Use the canopy model').click();
   await expect(app.section('How far to trust it')).toContainText('No part');
   expect((await app.readAt(x + 250, y + 30)).dbm).toBeGreaterThan(before.dbm + 10);
   await page.getByLabel('View', { exact: true }).selectOption('trees');
   expect(strength((await app.pixels())(x + 250, y + 30))).toBeLessThan(200);
+  await app.tab('Forest');
+  await app.field('Forest cover', 'Everywhere').selectOption('conifer');
+  await app.type('Forest cover', 'Forest height', '31');
+  expect((await app.readAt(x + 250, y + 30)).text).toMatch(/dBm \(.+ to .+\)/);
   await app.tab('Radio');
   await page.getByLabel('Kind of radio').selectOption('meshtastic-868');
   expect(await app.plan()).toMatchObject({
     radio: { frequencyMHz: 869.525 },
     receiver: { sensitivityDbm: -131 },
     ground: 'flat',
+    model: { id: 'canopy' },
+    cover: { kind: 'conifer', heightM: 31, leaves: true },
   });
 });
 

@@ -37,7 +37,9 @@ describe.each(GROUNDS)('on ground $ground', (ground) => {
       const [point] = predict(plan, [position]);
       expect(sum(explained)).toBeCloseTo(point.receivedDbm, 9);
       // The maps of these two are quicker approximations of their points.
-      expect(Math.abs(sum(explained) - receivedDbm)).toBeLessThan(['fresnel', 'canopy'].includes(model.id) ? 0.5 : 1e-4);
+      expect(Math.abs(sum(explained) - receivedDbm)).toBeLessThan(
+        ['fresnel', 'canopy'].includes(model.id) ? 0.5 : 1e-4,
+      );
       expect(explained.curves[0].model).toBe(model.id);
       for (const { model: id, points } of explained.curves)
         expect(points.at(-1)[1]).toBeCloseTo(

@@ -27,7 +27,12 @@ export async function gapsToPoints(plan: Plan) {
   const all = cellsOf(await new CoverageEngine().compute(plan));
   const random = seededRandom(7);
   const cells = Array.from({ length: 1000 }, () => all[Math.floor(random() * all.length)]);
-  const points = predict(plan, cells.map(({ position }) => position));
-  const gapsDb = Float64Array.from(cells, (cell, i) => Math.abs(cell.receivedDbm - points[i].receivedDbm)).sort();
+  const points = predict(
+    plan,
+    cells.map(({ position }) => position),
+  );
+  const gapsDb = Float64Array.from(cells, (cell, i) =>
+    Math.abs(cell.receivedDbm - points[i].receivedDbm),
+  ).sort();
   return { cells, points, medianDb: gapsDb[500], highDb: gapsDb[950], largestDb: gapsDb[999] };
 }

@@ -30,7 +30,10 @@ export const marburgCases = (): Observed[][] =>
   );
 
 /** From 450 to 1,250 m: the paths that are at least half wooded, and those that are at most a tenth. */
-export function hessenCases(leaves: boolean, partlyWooded: boolean): { wooded: Observed[]; open: Observed[] } {
+export function hessenCases(
+  leaves: boolean,
+  partlyWooded: boolean,
+): { wooded: Observed[]; open: Observed[] } {
   const rows = readFileSync(sharedData('surveys/hessen/readings.csv'), 'utf8')
     .trim()
     .split(/\r?\n/)
@@ -67,14 +70,15 @@ export const laegernCases = (band: string, frequencyMHz: number): Observed[] =>
     }));
 
 /** At 1 km both laws are down to their term B / d², with d in metres (Tewari) or miles (Jansky and Bailey). */
-const rainForest = (source: string, frequencyMHz: number, polarization: Polarization, b: number) => ({
-  source,
-  radio: { frequencyMHz, polarization },
-  cover: { kind: 'tropical', heightM: 28 },
-  distanceM: 1000,
-  heightsM: [4, 4],
-  excessDb: 20 * Math.log10((source === 'Tewari' ? 1000 : 1000 / 1609.344) / b),
-}) satisfies Observed & { source: string };
+const rainForest = (source: string, frequencyMHz: number, polarization: Polarization, b: number) =>
+  ({
+    source,
+    radio: { frequencyMHz, polarization },
+    cover: { kind: 'tropical', heightM: 28 },
+    distanceM: 1000,
+    heightsM: [4, 4],
+    excessDb: 20 * Math.log10((source === 'Tewari' ? 1000 : 1000 / 1609.344) / b),
+  }) satisfies Observed & { source: string };
 
 export const RAIN_FOREST = [
   rainForest('Tewari', 200, 'vertical', 1.8358),
@@ -97,17 +101,19 @@ export const MORE_RAIN_FOREST = [
 export function thesisCases(): { name: string; cases: Observed[] }[] {
   const { powerDbm, station } = CAMPAIGNS.brazilNut;
   const losslessDbm = powerDbm + 2 * (station.gainDbi - station.cableLossDb);
-  return PUBLISHED_RUNS.filter(({ preset }) => preset.startsWith('brazil')).map(({ preset, distancesM, receivedDbm }) => {
-    const { frequencyMHz, polarization } = SOARES_PRESETS[preset];
-    const cases = distancesM.map((apartM, i): Observed => ({
-      radio: { frequencyMHz, polarization },
-      cover: { kind: 'brazil-nut', heightM: 30 },
-      distanceM: apartM,
-      heightsM: [station.heightM, station.heightM],
-      excessDb: losslessDbm - receivedDbm[i] - freeSpaceDb(apartM, frequencyMHz),
-    }));
-    return { name: preset, cases };
-  });
+  return PUBLISHED_RUNS.filter(({ preset }) => preset.startsWith('brazil')).map(
+    ({ preset, distancesM, receivedDbm }) => {
+      const { frequencyMHz, polarization } = SOARES_PRESETS[preset];
+      const cases = distancesM.map((apartM, i): Observed => ({
+        radio: { frequencyMHz, polarization },
+        cover: { kind: 'brazil-nut', heightM: 30 },
+        distanceM: apartM,
+        heightsM: [station.heightM, station.heightM],
+        excessDb: losslessDbm - receivedDbm[i] - freeSpaceDb(apartM, frequencyMHz),
+      }));
+      return { name: preset, cases };
+    },
+  );
 }
 
 interface WavePaths {
@@ -115,11 +121,19 @@ interface WavePaths {
   dbPerM: number;
   distancesM: number[];
   receiverHeightsM: number[];
-  paths: { groundM: number[]; canopyM: number[]; runs: { transmitterHeightM: number; excessDb: number[][] }[] }[];
+  paths: {
+    groundM: number[];
+    canopyM: number[];
+    runs: { transmitterHeightM: number; excessDb: number[][] }[];
+  }[];
 }
 
-export function waveCases(file: string | URL = new URL('../fixtures/wave-paths.json', import.meta.url)): Observed[] {
-  const { frequencyMHz, dbPerM, distancesM, receiverHeightsM, paths }: WavePaths = JSON.parse(readFileSync(file, 'utf8'));
+export function waveCases(
+  file: string | URL = new URL('../fixtures/wave-paths.json', import.meta.url),
+): Observed[] {
+  const { frequencyMHz, dbPerM, distancesM, receiverHeightsM, paths }: WavePaths = JSON.parse(
+    readFileSync(file, 'utf8'),
+  );
   return paths.flatMap(({ groundM, canopyM, runs }) =>
     runs.flatMap(({ transmitterHeightM, excessDb }) =>
       distancesM.flatMap((apartM, i) =>

@@ -22,7 +22,8 @@ export interface Evidence {
   figureOf(predictor: Predictor): number;
 }
 
-const errorsOf = (cases: Observed[], predictor: Predictor) => cases.map((one) => predictor(one).excessDb - one.excessDb);
+const errorsOf = (cases: Observed[], predictor: Predictor) =>
+  cases.map((one) => predictor(one).excessDb - one.excessDb);
 const rootMeanSquare = (errorsDb: number[]) => Math.sqrt(mean(errorsDb.map((db) => db * db)));
 
 const rmse = (name: string, cases: Observed[], targetDb?: number, offset = false): Evidence => ({
@@ -39,11 +40,18 @@ function hessen(name: string, leaves: boolean, partlyWooded: boolean, targetDb?:
   const { wooded, open } = hessenCases(leaves, partlyWooded);
   const contrastDb = (of: (one: Observed) => { excessDb: number }) =>
     mean(wooded.map((one) => of(one).excessDb)) - mean(open.map((one) => of(one).excessDb));
-  return { name: `Hessen, wooded less open, ${name}`, measuredDb: contrastDb((one) => one), targetDb, figureOf: contrastDb };
+  return {
+    name: `Hessen, wooded less open, ${name}`,
+    measuredDb: contrastDb((one) => one),
+    targetDb,
+    figureOf: contrastDb,
+  };
 }
 
 const surveys = (): Evidence[] => [
-  ...marburgCases().map((cases, i) => rmse(`Marburg, station ${STATIONS[i].id}`, cases, STATIONS[i].freeSpaceDb + 1, true)),
+  ...marburgCases().map((cases, i) =>
+    rmse(`Marburg, station ${STATIONS[i].id}`, cases, STATIONS[i].freeSpaceDb + 1, true),
+  ),
   hessen('in leaf', true, false, 6),
   hessen('bare', false, false),
   hessen('in leaf, wooded by its share', true, true),
@@ -68,9 +76,16 @@ export const listEvidence = (): Evidence[] => [
 export function canopyEvidence(): Table {
   const rows = listEvidence().map(({ name, measuredDb, targetDb, figureOf }) => {
     const db = figureOf(canopy);
-    const bound = targetDb && `${measuredDb === undefined ? 'at most' : 'within'} ${Number(targetDb.toFixed(2))}`;
+    const bound =
+      targetDb && `${measuredDb === undefined ? 'at most' : 'within'} ${Number(targetDb.toFixed(2))}`;
     const verdict = targetDb && (Math.abs(db - (measuredDb ?? 0)) <= targetDb ? 'met' : '**missed**');
-    return [name, measuredDb?.toFixed(1) ?? '', db.toFixed(1), figureOf(opaqueClutter).toFixed(1), bound ? `${bound}, ${verdict}` : ''];
+    return [
+      name,
+      measuredDb?.toFixed(1) ?? '',
+      db.toFixed(1),
+      figureOf(opaqueClutter).toFixed(1),
+      bound ? `${bound}, ${verdict}` : '',
+    ];
   });
   return [['case', 'measured', '`canopy`', 'opaque clutter', 'target'], ...rows];
 }
@@ -86,13 +101,21 @@ function heldRow(name: string, sets: { cases: Observed[]; offsetFrom?: Observed[
   });
   const held = found.filter((one) => one.held).length;
   const share = Math.round((100 * held) / found.length);
-  return [name, `${held} of ${found.length}`, `${share} %`, `± ${mean(found.map(({ reachDb }) => reachDb)).toFixed(0)}`];
+  return [
+    name,
+    `${held} of ${found.length}`,
+    `${share} %`,
+    `± ${mean(found.map(({ reachDb }) => reachDb)).toFixed(0)}`,
+  ];
 }
 
 function surveyRanges(): Table {
   const { wooded, open } = hessenCases(false, true);
   return [
-    heldRow('Marburg, less its offset', marburgCases().map((cases) => ({ cases, offsetFrom: cases }))),
+    heldRow(
+      'Marburg, less its offset',
+      marburgCases().map((cases) => ({ cases, offsetFrom: cases })),
+    ),
     heldRow('Hessen, bare, less the offset of its open paths', [{ cases: wooded, offsetFrom: open }]),
     heldRow('The same, in leaf', [{ cases: hessenCases(true, true).wooded, offsetFrom: open }]),
     heldRow('Lägeren', [{ cases: [...laegernCases('1575', 1575.42), ...laegernCases('1207', 1207.14)] }]),

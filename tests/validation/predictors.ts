@@ -60,14 +60,28 @@ export const canopy: Predictor = (path) => {
 };
 
 /** The baseline: delta-Bullington over the ground and solid trees, at points about 30 m apart, as ITU-R P.1812 has clutter. */
-export const opaqueClutter: Predictor = ({ radio, cover, distanceM, heightsM, openM = 0, groundM, canopyM }) => {
+export const opaqueClutter: Predictor = ({
+  radio,
+  cover,
+  distanceM,
+  heightsM,
+  openM = 0,
+  groundM,
+  canopyM,
+}) => {
   const last = Math.max(2, Math.round(distanceM / 30));
   const shares = Float64Array.from({ length: last + 1 }, (_, i) => i / last);
   const at = (valuesM: number[], share: number) => valuesM[Math.round((share * distanceM) / STEP_M)];
   const bareM = shares.map((share) => (groundM ? at(groundM, share) : 0));
   const treesM = (share: number) =>
     canopyM ? at(canopyM, share) : share * distanceM >= openM ? (cover.heightM ?? 0) : 0;
-  const profile = { distanceM, last, shares, groundM: bareM, surfaceM: shares.map((share, i) => bareM[i] + treesM(share)) };
+  const profile = {
+    distanceM,
+    last,
+    shares,
+    groundM: bareM,
+    surfaceM: shares.map((share, i) => bareM[i] + treesM(share)),
+  };
   const method = new DeltaBullington(radio.frequencyMHz, radio.polarization ?? 'vertical');
   return { excessDb: method.lossDb(profile, ...heightsM) };
 };

@@ -101,7 +101,11 @@ export async function canopyMapsAgainstPoints(): Promise<Table> {
   const table: Table = [['forest', 'MHz', 'mast', 'median', '95th percentile', 'largest']];
   for (const forest of ['whole', 'patchy'] as const) {
     const plan = woodedHills(forest);
-    for (const [frequencyMHz, heightM] of [[150, 2], [868, 30], [2400, 10]]) {
+    for (const [frequencyMHz, heightM] of [
+      [150, 2],
+      [868, 30],
+      [2400, 10],
+    ]) {
       const { medianDb, highDb, largestDb } = await gapsToPoints({
         ...plan,
         radio: { ...plan.radio, frequencyMHz },

@@ -27,10 +27,10 @@ export function CoverSection() {
   return (
     <Section title={t('Forest cover')}>
       <SelectField<ForestKind | ''>
-        wide={!heightM}
-        label={canopyMap ? t('Beyond the map') : t('It is all')}
+        wide
+        label={canopyMap ? t('Beyond the canopy map') : t('Everywhere')}
         value={heightM ? kind : ''}
-        options={[['', t('Open ground')], ...toOptions(STAND_PRESETS)]}
+        options={[['', t('No forest')], ...toOptions(STAND_PRESETS)]}
         hint={
           !heightM &&
           !canopyMap &&
@@ -42,6 +42,7 @@ export function CoverSection() {
       />
       {heightM ? (
         <NumberField
+          wide
           label={t('Forest height')}
           unit="m"
           value={heightM}

@@ -1,5 +1,5 @@
-import { STRIDE, type TreeChunk } from '../../forest/tree-set';
-import type { Position } from '../../geo/frame';
+import { countTrees, STRIDE, type TreeChunk } from '../../forest/tree-set';
+import type { Box, Point, Position } from '../../geo/frame';
 import type { Lattice } from '../../geo/lattice';
 import { boundingBox } from '../../geo/polygon';
 import { HECTARE_M2 } from '../../text/units';
@@ -16,13 +16,27 @@ const MAX_CELLS = 4e6;
 /** Empty ground between trees that are no further apart than this lies inside the inventory, and is open. */
 const WIDEST_GAP_M = 150;
 
-function latticeAround(blocks: TreeBlock[], origin: Position, wantedM: number): Lattice {
-  const box = boundingBox(
-    blocks.flatMap(({ box: [west, south, east, north] }) => [
-      [west, south],
-      [east, north],
+/** The box around the trees, without any that lie so far from most that cells would grow past the largest. */
+function boxOfMost(blocks: TreeBlock[]): Box {
+  const reachM = (Math.sqrt(MAX_CELLS) * CELLS_M.at(-1)!) / 2;
+  const middle = [0, 1].map((axis) => {
+    const some = blocks.flatMap(({ values }) =>
+      [1, 2, 3].map(
+        (quarter) => values[STRIDE * Math.floor((quarter * values.length) / (4 * STRIDE)) + axis],
+      ),
+    );
+    return some.sort((a, b) => a - b)[some.length >> 1];
+  });
+  const whole = boundingBox(
+    blocks.flatMap(({ box }): Point[] => [
+      [box[0], box[1]],
+      [box[2], box[3]],
     ]),
   );
+  return whole.map((m, k) => Math.max(middle[k % 2] - reachM, Math.min(middle[k % 2] + reachM, m))) as Box;
+}
+
+function latticeOver(box: Box, origin: Position, wantedM: number): Lattice {
   const cellM = Math.max(wantedM, Math.sqrt(((box[2] - box[0]) * (box[3] - box[1])) / MAX_CELLS));
   const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
   return {
@@ -39,12 +53,15 @@ function latticeAround(blocks: TreeBlock[], origin: Position, wantedM: number): 
 function topHeights(chunks: TreeChunk[], blocks: TreeBlock[], lattice: Lattice) {
   const { cellM, firstColumn, firstRow, columns, rows } = lattice;
   const [sumsM, weights] = [0, 1].map(() => new Float32Array(columns * rows));
-  let [occupied, diametersCm] = [0, 0];
+  let [count, occupied, diametersCm] = [0, 0, 0];
   blocks.forEach(({ values }, block) => {
     const listed = chunks[block].values;
     for (let at = 0; at < values.length; at += STRIDE) {
       const row = Math.floor(values[at + 1] / cellM) - firstRow;
-      const cell = row * columns + Math.floor(values[at] / cellM) - firstColumn;
+      const column = Math.floor(values[at] / cellM) - firstColumn;
+      if (row < 0 || row >= rows || column < 0 || column >= columns) continue;
+      const cell = row * columns + column;
+      count++;
       const weight = listed[at + 3] * listed[at + 3];
       if (!weights[cell]) occupied++;
       weights[cell] += weight;
@@ -52,7 +69,7 @@ function topHeights(chunks: TreeChunk[], blocks: TreeBlock[], lattice: Lattice) 
       diametersCm += listed[at + 2];
     }
   });
-  return { valuesM: sumsM.map((sumM, cell) => sumM / weights[cell]), occupied, diametersCm };
+  return { valuesM: sumsM.map((sumM, cell) => sumM / weights[cell]), count, occupied, diametersCm };
 }
 
 function openGaps(valuesM: Float32Array, { columns, rows, cellM }: Lattice): void {
@@ -73,11 +90,11 @@ export function findInventory(
   blocks: TreeBlock[],
   origin: Position,
 ): Inventory | undefined {
-  const count = blocks.reduce((sum, { values }) => sum + values.length / STRIDE, 0);
-  if (count < MIN_TREES) return undefined;
+  if (countTrees({ chunks }) < MIN_TREES) return undefined;
+  const box = boxOfMost(blocks);
   for (const cellM of CELLS_M) {
-    const lattice = latticeAround(blocks, origin, cellM);
-    const { valuesM, occupied, diametersCm } = topHeights(chunks, blocks, lattice);
+    const lattice = latticeOver(box, origin, cellM);
+    const { valuesM, count, occupied, diametersCm } = topHeights(chunks, blocks, lattice);
     if (count < TREES_PER_CELL * occupied) continue;
     openGaps(valuesM, lattice);
     const stemsPerHa = (HECTARE_M2 * count) / (occupied * lattice.cellM ** 2);

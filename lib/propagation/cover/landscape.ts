@@ -33,7 +33,3 @@ export const OPEN_LAND: Landscape = { heightM: 0, stands: [], inventories: [], c
 
 export const isOpen = ({ heightM, map, stands, inventories, planted }: Landscape): boolean =>
   !heightM && !map && !stands.length && !inventories.length && !planted;
-
-/** Whether every direction meets the same forest. */
-export const isUniform = (landscape: Landscape): boolean =>
-  isOpen({ ...landscape, heightM: 0 }) && !landscape.clearings.length && !landscape.tracks.length;

@@ -1,5 +1,5 @@
 import { MAX_STEPS } from '../../cover/cover-kernel';
-import { isUniform, type Landscape } from '../../cover/landscape';
+import type { Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
 import type { Samples, Sector } from '../../sector/sector';
 import { wedgeShape } from '../../sector/wedge';
@@ -10,8 +10,11 @@ import type { MapDetail } from '../model';
 const FIRST_STEP = 4;
 /** However large its cells, a finished map takes so many steps to its rim, or a quarter of them where all is even. */
 const MIN_STEPS = 400;
-/** However small its cells, it need not take steps shorter than this: cover has no finer detail. */
+/** However small its cells, it takes no steps shorter than this, nor more than so many in a raster's cell. */
 const FINEST_M = 4;
+const STEPS_PER_CELL = 3;
+/** At the rim, radials lie so many steps apart. A shadow changes more slowly across them than along them. */
+const STEPS_APART = 2.4;
 /** Of every four radials one runs the whole way, one from a quarter of it, and two from half. */
 const PASSES = [
   { first: 0, every: 4, from: 0, apart: 0 },
@@ -19,11 +22,22 @@ const PASSES = [
   { first: 1, every: 2, from: 1 / 2, apart: 1 },
 ];
 
+/** The size of the smallest thing that can change a result: 0 with any outline, and endless where all is even. */
+function finestDetailM({ terrain }: TransmitterSetup, landscape: Landscape): number {
+  const { map, stands, inventories, planted, clearings, tracks } = landscape;
+  if (stands.length || clearings.length || tracks.length) return 0;
+  const rasters = [terrain?.elevation, map, planted?.heights, ...inventories.map(({ heights }) => heights)];
+  return Math.min(...rasters.map((raster) => raster?.lattice.cellM ?? Infinity));
+}
+
 /** The length of a step, and the gap between radials at the rim. */
-function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, even: boolean) {
-  const wantedM = draft ? cellM / 2 : Math.min(cellM, radiusM / (even ? MIN_STEPS / 4 : MIN_STEPS));
-  const stepM = Math.max(wantedM, Math.min(FINEST_M, radiusM / MIN_STEPS), radiusM / (MAX_STEPS - 2));
-  return { stepM, gapM: even ? Infinity : Math.max(stepM, 2 * Math.min(stepM, cellM)) };
+function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, detailM: number) {
+  const even = detailM === Infinity;
+  const longestM = radiusM / (even ? MIN_STEPS / 4 : MIN_STEPS);
+  const shortestM = Math.min(longestM, Math.max(FINEST_M, even ? 0 : detailM / STEPS_PER_CELL));
+  const wantedM = draft ? cellM / 2 : Math.min(cellM, longestM);
+  const stepM = Math.max(wantedM, shortestM, radiusM / (MAX_STEPS - 2));
+  return { stepM, gapM: even ? Infinity : Math.max(stepM, STEPS_APART * Math.min(stepM, cellM)) };
 }
 
 /**
@@ -39,7 +53,7 @@ export function sweep(
 ): Record<'lossDb' | 'treesDb' | 'overDb' | 'unlistedTrees', Float64Array> {
   const { radiusM, innerM = 0 } = sector;
   const { axis, east, north, halfAngle } = wedgeShape(sector);
-  const { stepM, gapM } = chooseSpacing(radiusM, detail, !setup.terrain && isUniform(landscape));
+  const { stepM, gapM } = chooseSpacing(radiusM, detail, finestDetailM(setup, landscape));
   const first = Math.max(FIRST_STEP, Math.floor(innerM / stepM));
   const last = Math.max(first + 1, Math.ceil(radiusM / stepM));
   const gaps = 4 * Math.max(1, Math.ceil((halfAngle * radiusM) / (2 * gapM)));
