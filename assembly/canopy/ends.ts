@@ -5,7 +5,6 @@ import {
   add,
   all,
   asShare,
-  choose,
   countFrom,
   div,
   greatestOf,
@@ -72,7 +71,7 @@ function scanRun(end: End, profile: Profile, link: Link, last: i32, atReceiver: 
   const high = min(low + RUN - 1, last) & -LANES;
   let effectiveM2 = all(end.heightM2);
   let escapeDb = all(end.escapeDb);
-  let done = false;
+  let done: bool = false;
   for (let i = atReceiver ? high : low; i >= low && i <= high && !done; i += atReceiver ? -LANES : LANES) {
     const points = countFrom(i);
     const away = f32x4.abs(sub(points, all(f32(own))));

@@ -119,7 +119,7 @@ export function paintRaster(
   raster: Raster,
   dbPerM: f32,
   trunksPerM: f32,
-  listed: bool,
+  listed: f32,
   inOpenOnly: bool,
 ): void {
   for (let i = 0; i <= profile.last; i += LANES) {
@@ -132,7 +132,7 @@ export function paintRaster(
     replace(profile.dbPerM, i, mask, mul(wooded, all(dbPerM)));
     replace(profile.trunksPerM, i, mask, mul(wooded, all(trunksPerM)));
     replace(profile.wooded, i, mask, wooded);
-    replace(profile.listed, i, mask, all(listed ? 1 : 0));
+    replace(profile.listed, i, mask, all(listed));
   }
 }
 

@@ -35,14 +35,14 @@ export class Profile {
   readonly dbPerM: Floats = floats(POINTS);
   readonly trunksPerM: Floats = floats(POINTS);
   readonly wooded: Floats = floats(POINTS);
-  /** 1 where the trunks are listed, and so are priced one by one. */
+  /** The share of the loss below the crowns that listed trunks stand for, which are priced one by one. */
   readonly listed: Floats = floats(POINTS);
 
   /** `dbPerM`, `trunksPerM` and `wooded`, summed from the transmitter. */
   readonly depthDb: Floats = floats(POINTS);
   readonly trunks: Floats = floats(POINTS);
   readonly forestM: Floats = floats(POINTS);
-  /** For each run: its highest ground, and the loss of crossing all its foliage, inventories aside. */
+  /** For each run: its highest ground, and the loss of crossing all its foliage, less that share. */
   readonly runGroundM: Floats = floats(RUNS);
   readonly runDepthDb: Floats = floats(RUNS);
   /** Its tallest and shortest trees, and its highest and lowest tops. An open run has no top above −∞. */

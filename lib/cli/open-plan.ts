@@ -28,7 +28,7 @@ async function withTrees(
 ): Promise<Plan> {
   const file = values.trees;
   if (!file) return plan;
-  const { kind, trees, bbox } = await readForest(
+  const { kind, trees, bbox, canopy } = await readForest(
     file,
     values,
     otherFile || (rasterMayNeedPlace(values) && !values['swap-axes']),
@@ -50,7 +50,7 @@ async function withTrees(
     }
     return parseProject({
       ...plan,
-      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees }],
+      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees, canopy }],
     });
   });
 }

@@ -115,7 +115,7 @@ export interface TreeLayer {
   /** A hidden layer's trees do not count. */
   hidden: boolean;
   trees: TreeSet;
-  /** The heights that its tree tops were found in, for display. */
+  /** The heights that its tree tops were found in. They are drawn, and tell the canopy model that only tops are listed. */
   canopy?: GroundRaster;
 }
 

@@ -1,4 +1,3 @@
-import { fromBase64 } from '../text/base64';
 import code from './assembly-code.json' with { type: 'json' };
 
 /** What assembly/index.ts exports. An array crosses as the address of its first number. */
@@ -34,9 +33,12 @@ interface CanopyExports {
   readGrid: Call;
 }
 
+const fromHex = (text: string) =>
+  Uint8Array.from({ length: text.length / 2 }, (_, i) => parseInt(text.slice(2 * i, 2 * i + 2), 16));
+
 let compiled: WebAssembly.Module | undefined;
 
 /** A copy of the WebAssembly with a memory of its own. */
 export const newAssembly = () =>
-  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(fromBase64(code))))
+  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(fromHex(code))))
     .exports as unknown as Assembly;

@@ -81,13 +81,15 @@ const inventories = new WeakMap<TreeSet, { key: string; inventory?: Inventory }>
 
 /** The plan's own trees and then each layer's on show, with the forest that they make, if they do. */
 function listInventories(plan: Plan, frame: Frame): { chunks: TreeChunk[]; inventory?: Inventory }[] {
-  return [plan.trees, ...plan.layers.flatMap(({ trees, hidden }) => (hidden ? [] : trees))].map((set) => {
+  const shown = plan.layers.filter(({ hidden }) => !hidden);
+  return [{ trees: plan.trees, canopy: undefined }, ...shown].map(({ trees: set, canopy }) => {
     const chunks = withoutCleared(plan, set.chunks);
     const blocks = chunks.map((chunk) => project(chunk, frame, activeElevation(plan)));
     const key = blocks.map(({ bulkId }) => bulkId).join();
     if (inventories.get(set)?.key !== key)
       inventories.set(set, { key, inventory: findInventory(chunks, blocks, frame.origin) });
-    return { chunks, inventory: inventories.get(set)!.inventory };
+    const { inventory } = inventories.get(set)!;
+    return { chunks, inventory: inventory && { ...inventory, topsOnly: Boolean(canopy) } };
   });
 }
 

@@ -112,5 +112,5 @@ test('trees far above the canopy height bring a warning, and one press raises it
   await app.tab('Forest');
   await app.button('Raise the canopy to 42 m').click();
   await expect(app.field('Forest', 'Canopy height')).toHaveValue('42');
-  await expect(app.section('Forest')).not.toContainText('weaker than predicted');
+  await expect(app.page.getByText('weaker than predicted')).toHaveCount(0);
 });

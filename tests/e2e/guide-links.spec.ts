@@ -16,7 +16,9 @@ test('the guide to linking two camps ends with a relay and a report', async ({ a
   const lines = (await inspector.getByRole('cell').allInnerTexts()).map((text) =>
     parseFloat(text.replace('−', '-')),
   );
-  expect(lines.slice(0, -1).reduce((sum, db) => sum + db)).toBeCloseTo(lines.at(-1), 0);
+  // The last two are the level and its range.
+  expect(lines.slice(0, -2).reduce((sum, db) => sum + db)).toBeCloseTo(lines.at(-2), 0);
+  await expect(inspector).toContainText('goes over the tree tops');
   const legend = await app.section('Legend').boundingBox();
   await expect.poll(async () => (await app.centreOf('Receiver R1'))[0]).toBeLessThan(legend.x);
 

@@ -14,6 +14,8 @@ export interface Growth {
 export interface Inventory {
   heights: GroundRaster;
   growth: Growth;
+  /** Its trees are the tops of a canopy raster, so the forest beneath them is not listed. */
+  topsOnly?: boolean;
 }
 
 /** A plan's forest as cover, in the scene's metres. Each part overrules those before it. Plain data. */

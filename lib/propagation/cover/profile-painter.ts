@@ -125,7 +125,7 @@ export class ProfilePainter {
   private addRaster(
     heights: GroundRaster,
     { dbPerM, trunksPerM }: ReturnType<typeof ratesOf>,
-    listed = false,
+    listed = 0,
     inOpenOnly = false,
   ): void {
     const { wasm, profile } = this.kernel;
@@ -136,8 +136,11 @@ export class ProfilePainter {
     );
   }
 
-  private addInventory({ heights, growth }: Inventory, inOpenOnly = false): void {
-    this.addRaster(heights, { ...ratesOf(this.setup, growth), trunksPerM: 0 }, true, inOpenOnly);
+  private addInventory({ heights, growth, topsOnly }: Inventory, inOpenOnly = false): void {
+    const listedDbPerM = ratesOf(this.setup, growth).dbPerM;
+    // Under a raster's tops, foliage makes up what their trunks lack of the cover's usual loss.
+    const dbPerM = Math.max(listedDbPerM, topsOnly ? this.everywhere.dbPerM : 0);
+    this.addRaster(heights, { dbPerM, trunksPerM: 0 }, dbPerM && listedDbPerM / dbPerM, inOpenOnly);
   }
 
   /** Without a height, it is open ground. */

@@ -172,6 +172,14 @@ describe('listed trees', () => {
       expect(Math.abs(behind(listed).pathLossDb - standDb)).toBeLessThan(3);
   });
 
+  it('stand for the whole forest if they are only the tops of a canopy raster', () => {
+    const trees = treesAt(scatter(2500, 350).map(([x, y]) => [x + 300, y, 30, 26]));
+    const raster = withCanopyMap(() => 26, 20, 10).canopyMap.heights;
+    const [listed, tops] = [{ trees }, { trees, canopy: raster }].map((layer) => behind({ layers: [layer] }));
+    expect(Math.abs(tops.pathLossDb - behind({ cover }).pathLossDb)).toBeLessThan(2);
+    expect(tops.pathLossDb - listed.pathLossDb).toBeGreaterThan(10);
+  });
+
   it('keep their outline when one of them lies far away, as a slip in a file can put it', () => {
     const rows = scatter(500, 50).map(([x, y]) => [x + 300, y]);
     const { forestM } = behind({ layers: [{ trees: treesAt([[3e6, 3e6], ...rows]) }] });
