@@ -1,6 +1,6 @@
 // What lib/propagation/cover/cover-kernel.ts calls. An instance that serves it is never reset.
 import { Floats, floats } from '../lanes';
-import { End, measureEnd, slopeAt } from './ends';
+import { End, measureEnd, slopesAt } from './ends';
 import { Link } from './link';
 import { Raster } from './paint';
 import { PolarGrid } from './polar-grid';
@@ -49,11 +49,11 @@ export function measurePath(workspace: Workspace, profile: Profile, link: Link):
   measureEnd(end, profile, link, last, false);
   path[3] = end.escapeDb;
   path[4] = sqrt(end.heightM2);
-  path[5] = slopeAt(profile, last, false);
+  path[5] = f32x4.extract_lane(slopesAt(profile, last, false), 0);
   measureEnd(end, profile, link, last, true);
   path[3] += end.escapeDb;
   path[6] = sqrt(end.heightM2);
-  path[7] = slopeAt(profile, last, true);
+  path[7] = f32x4.extract_lane(slopesAt(profile, last, true), 0);
   return path;
 }
 

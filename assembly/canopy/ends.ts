@@ -1,5 +1,5 @@
 // The way over the tree tops, as each antenna sees it. docs/canopy-model.md gives the reasons.
-import { LANES, read4, timesPlus } from '../lanes';
+import { blend, LANES, read4, timesPlus } from '../lanes';
 import { Ground, Link } from './link';
 import {
   add,
@@ -143,13 +143,20 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
   scanRuns(end, profile, link, last, atReceiver);
 }
 
-/** How much more steeply than the line to the other end the ground falls away from an antenna, as far as that counts. */
-export function slopeAt(profile: Profile, last: i32, atReceiver: bool): f32 {
-  const steps = min(f32(last), SLOPE_M / profile.stepM);
-  const place = atReceiver ? f32(last) - steps : steps;
-  const before = min(i32(place), last - 1);
-  const nearM = profile.groundM[before];
-  const groundM = nearM + (place - f32(before)) * (profile.groundM[before + 1] - nearM);
-  const fallM = (place * profile.groundM[last]) / f32(last) - groundM;
-  return fallM < 0 ? 0 : (SLOPE_SHARE * fallM) / (steps * profile.stepM);
+/**
+ * How much more steeply than the line to the other end the ground falls away from an antenna, as far as that counts.
+ * It is for the paths to point `last` and the next three.
+ */
+export function slopesAt(profile: Profile, last: i32, atReceiver: bool): v128 {
+  const steps = SLOPE_M / profile.stepM;
+  if (f32(last + LANES - 1) <= steps) return all(0);
+  const whole = i32(steps);
+  const share = all(steps - f32(whole));
+  const groundM = profile.groundM;
+  const nearM = atReceiver
+    ? blend(read4(groundM, last - whole), read4(groundM, last - whole - 1), share)
+    : blend(all(groundM[whole]), all(groundM[whole + 1]), share);
+  const along = div(all(steps), countFrom(last));
+  const fallM = sub(mul(read4(groundM, last), atReceiver ? sub(all(1), along) : along), nearM);
+  return v128.and(f32x4.lt(along, all(1)), mul(positive(fallM), all(SLOPE_SHARE / SLOPE_M)));
 }

@@ -1,74 +1,37 @@
-import { Floats, floats, Ints, LANES, read4, timesPlus } from '../lanes';
-import { all, choose, countFrom, div, least, leastOf, mul, square, sub } from './maths';
+import { Floats, floats, LANES, read4, timesPlus, write4 } from '../lanes';
+import { Hull, SmoothGround } from './hull';
+import {
+  add,
+  all,
+  choose,
+  countFrom,
+  div,
+  least,
+  leastOf,
+  most,
+  mul,
+  positive,
+  root,
+  square,
+  sub,
+} from './maths';
 import { MAX_STEPS, Profile, RUN, RUN_BITS } from './profile';
 
 /** A knife edge further than this below the ray, in ν, costs nothing. */
 const CLEAR_NU: f32 = 0.78;
 
-/** The upper convex hull of a profile's ground, and its least-squares line, grown one point at a time. */
-export class Hull {
-  readonly points: Ints = changetype<Ints>(floats(MAX_STEPS));
-  readonly groundM: Floats = floats(MAX_STEPS);
-  size: i32 = 0;
-  /** Of the ground without the Earth's curve, and of that times the point's number. */
-  sumM: f64 = 0;
-  weightedSumM: f64 = 0;
-
-  clear(): void {
-    this.size = 0;
-    this.sumM = 0;
-    this.weightedSumM = 0;
-  }
-
-  add(profile: Profile, point: i32): void {
-    const points = this.points;
-    const heightsM = this.groundM;
-    const groundM = profile.groundM[point];
-    let size = this.size;
-    for (; size > 1; size--) {
-      const from = points[size - 2];
-      const fromM = heightsM[size - 2];
-      if ((heightsM[size - 1] - fromM) * f32(point - from) > (groundM - fromM) * f32(points[size - 1] - from))
-        break;
-    }
-    points[size] = point;
-    heightsM[size] = groundM;
-    this.size = size + 1;
-    const levelM: f64 = groundM + profile.dropM(point);
-    this.sumM += levelM;
-    this.weightedSumM += levelM * point;
-  }
-
-  /** The corner that is highest as seen from an altitude over a point beside the hull, by climbing from a guess. */
-  @inline
-  horizonFrom(point: i32, altitudeM: f32, guess: i32): i32 {
-    let corner = min(guess, this.size - 1);
-    while (corner + 1 < this.size && this.hides(corner + 1, corner, point, altitudeM)) corner++;
-    while (corner > 0 && this.hides(corner - 1, corner, point, altitudeM)) corner--;
-    return corner;
-  }
-
-  /** The corner that stands highest over a line with that climb for each point, likewise. */
-  @inline
-  highestOver(climbM: f32, guess: i32): i32 {
-    let corner = min(guess, this.size - 1);
-    while (corner + 1 < this.size && this.climbsFrom(corner, climbM)) corner++;
-    while (corner > 0 && !this.climbsFrom(corner - 1, climbM)) corner--;
-    return corner;
-  }
+/** A corner of the hull for each receiver: its point, and its height over the ray. */
+class Corners {
+  readonly points: Floats = floats(MAX_STEPS);
+  readonly overM: Floats = floats(MAX_STEPS);
+  latest: i32 = 0;
 
   @inline
-  private climbsFrom(corner: i32, climbM: f32): bool {
-    const run = f32(this.points[corner + 1] - this.points[corner]);
-    return this.groundM[corner + 1] - this.groundM[corner] > climbM * run;
-  }
-
-  @inline
-  private hides(one: i32, other: i32, point: i32, altitudeM: f32): bool {
-    return (
-      (this.groundM[one] - altitudeM) * abs(f32(this.points[other] - point)) >
-      (this.groundM[other] - altitudeM) * abs(f32(this.points[one] - point))
-    );
+  record(last: i32, hull: Hull, corner: i32, startM: f32, climbM: f32): void {
+    const point = f32(hull.points[corner]);
+    this.latest = corner;
+    this.points[last] = point;
+    this.overM[last] = hull.groundM[corner] - startM - climbM * point;
   }
 }
 
@@ -79,50 +42,46 @@ export class Horizons {
   /** The antennas' heights over the smooth surface. */
   readonly overStartM: Floats = floats(MAX_STEPS);
   readonly overEndM: Floats = floats(MAX_STEPS);
-  private startCorner: i32 = 0;
-  private endCorner: i32 = 0;
-  private topCorner: i32 = 0;
+  /** The transmitter's horizon, the receiver's, and the highest ground over the ray. */
+  private readonly near: Corners = new Corners();
+  private readonly far: Corners = new Corners();
+  private readonly top: Corners = new Corners();
 
   /** The hull must hold the points between the ends. */
-  measure(profile: Profile, hull: Hull, last: i32, startM: f32, endHeightM: f32, wavelengthM: f32): void {
-    const length = f32(last);
-    const perPoint: f32 = 1 / length;
+  search(profile: Profile, hull: Hull, last: i32, startM: f32, endHeightM: f32, wavelengthM: f32): void {
     const endM = profile.groundM[last] + endHeightM;
-    const climbM = (endM - startM) * perPoint;
-    const footM = profile.groundM[last] + profile.dropM(last);
-    const area = (f32(2 * hull.sumM) + footM) * perPoint;
-    const moment = (f32(6 * hull.weightedSumM) * perPoint + footM * (3 - perPoint)) * perPoint;
-    let startLowerM: f32 = 0;
-    let endLowerM: f32 = 0;
-
-    this.startCorner = hull.horizonFrom(0, startM, this.startCorner);
-    const near = f32(hull.points[this.startCorner]);
-    const nearM = hull.groundM[this.startCorner] - startM - climbM * near;
-    if (nearM > 0) {
-      this.endCorner = hull.horizonFrom(last, endM, this.endCorner);
-      const far = f32(hull.points[this.endCorner]);
-      const farM = hull.groundM[this.endCorner] - startM - climbM * far;
-      const perNear: f32 = 1 / near;
-      const perFar: f32 = 1 / (length - far);
-      this.edgeM[last] = length * sqrt(abs(nearM * farM * perNear * perFar));
-      // The smooth surface is lowered by what stands over the ray on a flat Earth. The same three corners serve.
-      this.topCorner = hull.highestOver(climbM, this.topCorner);
-      const top = f32(hull.points[this.topCorner]);
-      const bulgeM = profile.dropM(1);
-      const highestM = hull.groundM[this.topCorner] - startM - (climbM + bulgeM * (length - top)) * top;
-      if (highestM > 0) {
-        const nearSlope = nearM * perNear - bulgeM * (length - near);
-        const farSlope = farM * perFar - bulgeM * far;
-        const fromStart = nearSlope * top > highestM ? nearSlope : highestM / top;
-        const fromEnd = farSlope * (length - top) > highestM ? farSlope : highestM / (length - top);
-        startLowerM = (highestM * fromStart) / (fromStart + fromEnd);
-        endLowerM = highestM - startLowerM;
-      }
+    const climbM = (endM - startM) / f32(last);
+    const near = this.near;
+    near.record(last, hull, hull.horizonFrom(0, startM, near.latest), startM, climbM);
+    if (near.overM[last] > 0) {
+      this.far.record(last, hull, hull.horizonFrom(last, endM, this.far.latest), startM, climbM);
+      this.top.record(last, hull, hull.highestOver(climbM, this.top.latest), startM, climbM);
     } else this.edgeM[last] = -leastClearanceM(profile, last, startM, climbM, wavelengthM);
-    const smoothStartM = area + area - moment - startLowerM;
-    const smoothEndM = moment - area - endLowerM - footM;
-    this.overStartM[last] = smoothStartM < 0 ? startM - smoothStartM : startM;
-    this.overEndM[last] = smoothEndM < 0 ? endHeightM - smoothEndM : endHeightM;
+  }
+
+  /** Fills in the three results for a searched point and the next three. */
+  measure(profile: Profile, smooth: SmoothGround, point: i32, startM: v128, endM: v128): void {
+    const length = countFrom(point);
+    const near = read4(this.near.points, point);
+    const far = read4(this.far.points, point);
+    const top = read4(this.top.points, point);
+    const blocked = f32x4.gt(read4(this.near.overM, point), all(0));
+    const nearSlope = div(read4(this.near.overM, point), near);
+    const farSlope = div(read4(this.far.overM, point), sub(length, far));
+    const edgeM = mul(length, root(f32x4.abs(mul(nearSlope, farSlope))));
+    write4(this.edgeM, point, choose(blocked, edgeM, read4(this.edgeM, point)));
+
+    // The smooth surface is lowered by what stands over the ray on a flat Earth. The same three corners serve.
+    const bulgeM = all(profile.dropM(1));
+    const highestM = sub(read4(this.top.overM, point), mul(bulgeM, mul(top, sub(length, top))));
+    const fromStart = most(sub(nearSlope, mul(bulgeM, sub(length, near))), div(highestM, top));
+    const fromEnd = most(sub(farSlope, mul(bulgeM, far)), div(highestM, sub(length, top)));
+    const lowered = v128.and(blocked, f32x4.gt(highestM, all(0)));
+    const perSlopeM = div(highestM, add(fromStart, fromEnd));
+    const startLowerM = sub(v128.and(lowered, mul(perSlopeM, fromStart)), read4(smooth.startM, point));
+    const endLowerM = sub(v128.and(lowered, mul(perSlopeM, fromEnd)), read4(smooth.endM, point));
+    write4(this.overStartM, point, add(startM, positive(startLowerM)));
+    write4(this.overEndM, point, add(endM, positive(endLowerM)));
   }
 }
 

@@ -1,7 +1,8 @@
 import { decay, Floats, floats, LANES, read4, write4 } from '../lanes';
 import { flatDb, grazingDb, terrainDb } from './diffraction';
-import { End, measureEnd, slopeAt } from './ends';
-import { Horizons, Hull } from './horizon';
+import { End, measureEnd, slopesAt } from './ends';
+import { Horizons } from './horizon';
+import { Hull, SmoothGround } from './hull';
 import { Ground, Link } from './link';
 import { add, all, countFrom, div, least, most, mul, positive, sub } from './maths';
 import { MAX_STEPS, Profile } from './profile';
@@ -22,14 +23,13 @@ export class Radial {
   readonly trunks: Floats = floats(MAX_STEPS);
 
   private readonly hull: Hull = new Hull();
+  private readonly smooth: SmoothGround = new SmoothGround();
   private readonly bare: Horizons = new Horizons();
   private readonly lowered: Horizons = new Horizons();
   private readonly start: End = new End();
   private readonly end: End = new End();
   private readonly startM: Floats = floats(MAX_STEPS);
   private readonly endM: Floats = floats(MAX_STEPS);
-  private readonly startSlope: Floats = floats(MAX_STEPS);
-  private readonly endSlope: Floats = floats(MAX_STEPS);
 
   /** Fills in the points from `first`, which is at least 2. Returns the last that has elevation all the way. */
   sweep(profile: Profile, link: Link, first: i32, counted: bool): i32 {
@@ -62,7 +62,10 @@ export class Radial {
       if (i >= first) {
         let startM = link.transmitterHeightM;
         let endM = link.receiverHeightM;
-        if (hilly) this.bare.measure(profile, hull, i, startM, endM, wavelengthM);
+        if (hilly) {
+          this.smooth.record(hull, i);
+          this.bare.search(profile, hull, i, startM, endM, wavelengthM);
+        }
         if (profile.depthDb[i] > 0) {
           if (i - startAt > i >> RENEW_BITS) {
             measureEnd(start, profile, link, i, false);
@@ -72,12 +75,10 @@ export class Radial {
           startM = sqrt(start.heightM2);
           endM = sqrt(end.heightM2);
           this.overDb[i] = start.escapeDb + end.escapeDb;
-          this.startSlope[i] = slopeAt(profile, i, false);
-          this.endSlope[i] = slopeAt(profile, i, true);
         }
         this.startM[i] = startM;
         this.endM[i] = endM;
-        if (hilly && profile.tallestM > 0) this.lowered.measure(profile, hull, i, startM, endM, wavelengthM);
+        if (hilly && profile.depthDb[i] > 0) this.lowered.search(profile, hull, i, startM, endM, wavelengthM);
       }
       if (hilly) hull.add(profile, i);
     }
@@ -89,8 +90,11 @@ export class Radial {
     const distanceM = mul(countFrom(i), all(profile.stepM));
     const hilly = link.ground === Ground.Terrain;
     let groundDb = all(0);
-    if (hilly) groundDb = terrainDb(link, distanceM, this.bare, i);
-    else if (link.ground === Ground.Flat)
+    if (hilly) {
+      this.smooth.fit(profile, i);
+      this.bare.measure(profile, this.smooth, i, all(link.transmitterHeightM), all(link.receiverHeightM));
+      groundDb = terrainDb(link, distanceM, this.bare, i);
+    } else if (link.ground === Ground.Flat)
       groundDb = flatDb(link, distanceM, all(link.transmitterHeightM), all(link.receiverHeightM));
     write4(this.groundDb, i, groundDb);
 
@@ -99,10 +103,11 @@ export class Radial {
     if (v128.any_true(wooded)) {
       const startM = read4(this.startM, i);
       const endM = read4(this.endM, i);
+      if (hilly) this.lowered.measure(profile, this.smooth, i, startM, endM);
       const topsDb = hilly
         ? most(
             terrainDb(link, distanceM, this.lowered, i),
-            grazingDb(link, distanceM, startM, endM, read4(this.startSlope, i), read4(this.endSlope, i)),
+            grazingDb(link, distanceM, startM, endM, slopesAt(profile, i, false), slopesAt(profile, i, true)),
           )
         : flatDb(link, distanceM, startM, endM);
       overDb = v128.and(wooded, add(positive(sub(topsDb, groundDb)), read4(this.overDb, i)));

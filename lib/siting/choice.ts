@@ -25,13 +25,15 @@ export interface Choice {
 
 /** More than any difference in margins. */
 const STEP_DB = 4096;
+/** More than the mean margin adds to a score. */
+const MAX_MEAN_DB = 1;
 const STARTS = 12;
 
 /** Each target's margins, the best first. */
 export const rankedMargins = (sites: Pick<Candidate, 'marginsDb'>[], targets: number): number[][] =>
   Array.from({ length: targets }, (_, t) => sites.map(({ marginsDb }) => marginsDb[t]).sort((a, b) => b - a));
 
-/** Scores one more site beside some others. */
+/** Scores one more site beside some others. It may give −∞ for one that cannot beat a score. */
 function scorer(others: Candidate[], { targets, fadeMarginDb, heardBy, apartM, kept }: Rules) {
   const all = [...kept, ...others];
   const rank = Math.min(heardBy, all.length + 1);
@@ -40,17 +42,23 @@ function scorer(others: Candidate[], { targets, fadeMarginDb, heardBy, apartM, k
   const highDb = Float64Array.from(ranked, (each) => each[rank - 2] ?? Infinity);
   const passing = Int32Array.from(ranked, (each) => each.filter((db) => db >= fadeMarginDb).length);
   const whenCovered = heardBy * (targets + 1) + 1;
-  return ({ point, marginsDb }: Candidate): number => {
-    for (const other of all)
-      if ((other.point[0] - point[0]) ** 2 + (other.point[1] - point[1]) ** 2 < apartM ** 2) return -Infinity;
-    let [steps, worstDb, sumDb] = [0, Infinity, 0];
+  return ({ point, marginsDb }: Candidate, toBeat = -Infinity): number => {
+    let steps = 0;
     for (let t = 0; t < targets; t++) {
-      const heard = passing[t] + (marginsDb[t] >= fadeMarginDb ? 1 : 0);
+      const heard = marginsDb[t] >= fadeMarginDb ? passing[t] + 1 : passing[t];
       steps += heard >= heardBy ? whenCovered : heard;
+    }
+    const hopelessDb = toBeat - steps * STEP_DB - MAX_MEAN_DB;
+    let worstDb = Infinity;
+    let sumDb = 0;
+    for (let t = 0; t < targets; t++) {
       const db = Math.min(highDb[t], Math.max(lowDb[t], marginsDb[t]));
+      if (db < hopelessDb) return -Infinity;
       if (db < worstDb) worstDb = db;
       sumDb += db;
     }
+    for (const other of all)
+      if ((other.point[0] - point[0]) ** 2 + (other.point[1] - point[1]) ** 2 < apartM ** 2) return -Infinity;
     return steps * STEP_DB + worstDb + (1e-3 * sumDb) / targets;
   };
 }
@@ -60,8 +68,9 @@ export function bestBeside(others: Candidate[], candidates: Candidate[], rules: 
   const scoreOf = scorer(others, rules);
   const best: { site: Candidate; score: number }[] = [];
   for (const site of candidates) {
-    const score = scoreOf(site);
-    if (score <= (best[count - 1]?.score ?? -Infinity) || others.includes(site)) continue;
+    const toBeat = best.length === count ? best[count - 1].score : -Infinity;
+    const score = scoreOf(site, toBeat);
+    if (score <= toBeat || others.includes(site)) continue;
     best.push({ site, score });
     best.sort((a, b) => b.score - a.score).splice(count);
   }

@@ -6,7 +6,7 @@ import type { Model } from '../model';
 import { Canopy } from './model';
 import { taperedSum } from './trunks';
 
-const MAX_STEPS = 192;
+const MAX_STEPS = 128;
 
 /** Coarser steps, and only the trunks near the ray. */
 export function createForSearch(forest: Forest, radio: Radio): (setup: TransmitterSetup) => Model['loss'] {
