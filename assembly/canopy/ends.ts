@@ -47,100 +47,75 @@ export class End {
   escapeDb: f32 = 0;
 }
 
-/** Trees count less and less in the other end's half of the path. */
-function weightAt(away: v128, last: i32): v128 {
-  return asShare(timesPlus(away, all(-2 / f32(last)), all(2)));
-}
-
-/** The square of the least effective height, over tops whose distance times the wavelength is `zoneM2`. */
-function floorM2(link: Link, zoneM2: v128): v128 {
-  const wavelengthM = link.wavelengthM;
-  return timesPlus(zoneM2, all(WIDENING), all(ROUGHNESS_M * ROUGHNESS_M + 0.25 * wavelengthM * wavelengthM));
-}
-
-/** Takes in one run's trees. True once not even the tallest and densest forest of the profile could change the end. */
-function scanRun(end: End, profile: Profile, link: Link, last: i32, atReceiver: bool, run: i32): bool {
-  const own = atReceiver ? last : 0;
-  const heightM = all(atReceiver ? link.receiverHeightM : link.transmitterHeightM);
-  const climbM = all(profile.groundM[last] / f32(last));
-  const leastMPerDb = all(ESCAPE_SINE / profile.greatestDbPerM);
-  // A shorter path, such as a steep one, sees too little of its forest to tell how wide that is.
-  const lengthM = f32(last) * profile.stepM;
-  const stretch = all(lengthM < AROUND_M ? AROUND_M / lengthM : 1);
-  const low = run * RUN;
-  const high = min(low + RUN - 1, last) & -LANES;
-  let effectiveM2 = all(end.heightM2);
-  let escapeDb = all(end.escapeDb);
-  let done: bool = false;
-  for (let i = atReceiver ? high : low; i >= low && i <= high && !done; i += atReceiver ? -LANES : LANES) {
-    const points = countFrom(i);
-    const away = f32x4.abs(sub(points, all(f32(own))));
-    const onPath = f32x4.le(points, all(f32(last)));
-    const dbPerM = read4(profile.dbPerM, i);
-    const counts = v128.and(onPath, f32x4.gt(dbPerM, all(0)));
-    const weight = weightAt(away, last);
-    // Trees count only as far as they rise above the line between the antennas' feet.
-    const sunkM = least(sub(read4(profile.groundM, i), mul(points, climbM)), all(0));
-    const topM = mul(add(read4(profile.heightM, i), sunkM), weight);
-    const beforeDb = f32x4.abs(sub(read4(profile.depthDb, i), all(profile.depthDb[own])));
-    const depthDb = mul(timesPlus(dbPerM, all(0.5 * profile.stepM), beforeDb), stretch);
-    const aroundM = least(
-      f32x4.abs(sub(read4(profile.forestM, i), all(profile.forestM[own]))),
-      all(AROUND_M),
-    );
-    const zoneM2 = mul(positive(sub(mul(away, all(profile.stepM)), aroundM)), all(link.wavelengthM));
-
-    const leastM2 = floorM2(link, zoneM2);
-    const overM = positive(sub(heightM, mul(topM, least(mul(depthDb, all(1 / OPAQUE_DB)), all(1)))));
-    // All bits set make NaN, which `least` passes over.
-    effectiveM2 = least(effectiveM2, v128.or(add(square(overM), leastM2), v128.not(counts)));
-    const edgeMPerDb = mul(root(zoneM2), all(1 / EDGE_DB));
-    const climbDb = div(mul(sub(topM, heightM), dbPerM), timesPlus(edgeMPerDb, dbPerM, all(ESCAPE_SINE)));
-    escapeDb = most(escapeDb, v128.and(counts, least(climbDb, mul(depthDb, all(MAX_DETOUR)))));
-
-    const highestM = sub(mul(weight, all(profile.tallestM)), heightM);
-    const noDeeper = f32x4.le(highestM, mul(escapeDb, add(leastMPerDb, edgeMPerDb)));
-    const noLower = f32x4.le(effectiveM2, add(square(least(highestM, all(0))), leastM2));
-    done = v128.any_true(v128.and(onPath, noDeeper)) && v128.any_true(v128.and(onPath, noLower));
-  }
-  end.heightM2 = leastOf(effectiveM2);
-  end.escapeDb = greatestOf(escapeDb);
-  return done;
-}
-
-/** Scans, nearest first, the runs whose trees could change the end. Four runs are judged at a time. */
-function scanRuns(end: End, profile: Profile, link: Link, last: i32, atReceiver: bool): void {
-  const lastRun = last >> RUN_BITS;
-  const heightM = all(atReceiver ? link.receiverHeightM : link.transmitterHeightM);
-  const climbM = profile.groundM[last] / f32(last);
-  const way = atReceiver ? -1 : 1;
-  for (let four = atReceiver ? lastRun & -LANES : 0; four >= 0 && four <= lastRun; four += way * LANES) {
-    const firsts = mul(countFrom(four), all(f32(RUN)));
-    const away = atReceiver ? positive(sub(all(f32(last - RUN + 1)), firsts)) : firsts;
-    const lineM = timesPlus(firsts, all(climbM), all(climbM < 0 ? climbM * f32(RUN - 1) : 0));
-    const tallestM = least(sub(read4(profile.runTopM, four), lineM), read4(profile.runHeightM, four));
-    const highestM = sub(mul(tallestM, weightAt(away, last)), heightM);
-    const zoneM2 = mul(positive(timesPlus(away, all(profile.stepM), all(-AROUND_M))), all(link.wavelengthM));
-    const mPerDb = timesPlus(root(zoneM2), all(1 / EDGE_DB), all(ESCAPE_SINE / profile.greatestDbPerM));
-    const lowestM2 = add(square(least(highestM, all(0))), floorM2(link, zoneM2));
-    for (let left = i32x4.bitmask(f32x4.le(firsts, all(f32(last)))); ;) {
-      const deeper = f32x4.gt(highestM, mul(all(end.escapeDb), mPerDb));
-      left &= i32x4.bitmask(v128.or(deeper, f32x4.lt(lowestM2, all(end.heightM2))));
-      if (!left) break;
-      const lane = atReceiver ? 31 - clz(left) : ctz(left);
-      if (scanRun(end, profile, link, last, atReceiver, four + lane)) return;
-      left ^= 1 << lane;
-    }
-  }
-}
-
 /** For the path to point `last`, as seen from the transmitter or from the receiver. */
 export function measureEnd(end: End, profile: Profile, link: Link, last: i32, atReceiver: bool): void {
+  const own = atReceiver ? last : 0;
+  const way = atReceiver ? -1 : 1;
   const ownM = atReceiver ? link.receiverHeightM : link.transmitterHeightM;
-  const bareM = link.ground === Ground.None ? ALOFT_M : ownM;
-  end.heightM2 = bareM * bareM;
-  end.escapeDb = 0;
-  scanRuns(end, profile, link, last, atReceiver);
+  const perPoint: f32 = 1 / f32(last);
+  const climbM = profile.groundM[last] * perPoint;
+  const lengthM = f32(last) * profile.stepM;
+  const heightM = all(ownM);
+  const lasts = all(f32(last));
+  const owns = all(f32(own));
+  const stepM = all(profile.stepM);
+  const wavelengthM = all(link.wavelengthM);
+  const floorM2 = timesPlus(square(wavelengthM), all(0.25), all(ROUGHNESS_M * ROUGHNESS_M));
+  const leastMPerDb = all(ESCAPE_SINE / profile.greatestDbPerM);
+  // Trees count less and less in the other end's half of the path.
+  const fade = all(-2 * perPoint);
+  // A shorter path, such as a steep one, sees too little of its forest to tell how wide that is.
+  const stretch = all(lengthM < AROUND_M ? AROUND_M / lengthM : 1);
+  let effectiveM2 = square(link.ground === Ground.None ? all(ALOFT_M) : heightM);
+  let escapeDb = all(0);
+
+  // Runs are judged four at a time, by the most that they could do, and scanned nearest first.
+  const lastRun = last >> RUN_BITS;
+  for (let four = (own >> RUN_BITS) & -LANES; four >= 0 && four <= lastRun; four += way * LANES) {
+    const firsts = mul(countFrom(four), all(f32(RUN)));
+    const nearest = atReceiver ? positive(sub(all(f32(last - RUN + 1)), firsts)) : firsts;
+    const lineM = timesPlus(firsts, all(climbM), all(climbM < 0 ? climbM * f32(RUN - 1) : 0));
+    const tallestM = least(sub(read4(profile.runTopM, four), lineM), read4(profile.runHeightM, four));
+    const deepestM = sub(mul(tallestM, asShare(timesPlus(nearest, fade, all(2)))), heightM);
+    const nearestM2 = mul(positive(timesPlus(nearest, stepM, all(-AROUND_M))), wavelengthM);
+    const mPerDb = timesPlus(root(nearestM2), all(1 / EDGE_DB), leastMPerDb);
+    const lowestM2 = add(square(least(deepestM, all(0))), timesPlus(nearestM2, all(WIDENING), floorM2));
+    let left = i32x4.bitmask(f32x4.le(firsts, lasts));
+    while (
+      (left &= i32x4.bitmask(
+        v128.or(f32x4.gt(deepestM, mul(escapeDb, mPerDb)), f32x4.lt(lowestM2, effectiveM2)),
+      ))
+    ) {
+      const lane = atReceiver ? 31 - clz(left) : ctz(left);
+      left ^= 1 << lane;
+      const low = (four + lane) * RUN;
+      const high = min(low + RUN - 1, last) & -LANES;
+      for (let i = atReceiver ? high : low; i >= low && i <= high; i += way * LANES) {
+        const points = countFrom(i);
+        const away = f32x4.abs(sub(points, owns));
+        const dbPerM = v128.and(read4(profile.dbPerM, i), f32x4.le(points, lasts));
+        // Trees count only as far as they rise above the line between the antennas' feet.
+        const sunkM = least(sub(read4(profile.groundM, i), mul(points, all(climbM))), all(0));
+        const topM = mul(add(read4(profile.heightM, i), sunkM), asShare(timesPlus(away, fade, all(2))));
+        const beforeDb = f32x4.abs(sub(read4(profile.depthDb, i), all(profile.depthDb[own])));
+        const depthDb = mul(timesPlus(dbPerM, mul(stepM, all(0.5)), beforeDb), stretch);
+        const forestM = f32x4.abs(sub(read4(profile.forestM, i), all(profile.forestM[own])));
+        const zoneM2 = mul(positive(sub(mul(away, stepM), least(forestM, all(AROUND_M)))), wavelengthM);
+
+        const overM = positive(sub(heightM, mul(topM, least(mul(depthDb, all(1 / OPAQUE_DB)), all(1)))));
+        const heightM2 = add(square(overM), timesPlus(zoneM2, all(WIDENING), floorM2));
+        // Open ground gets all its bits set, which is NaN, and `least` passes over that.
+        effectiveM2 = least(effectiveM2, v128.or(heightM2, f32x4.eq(dbPerM, all(0))));
+        const sine = timesPlus(mul(root(zoneM2), all(1 / EDGE_DB)), dbPerM, all(ESCAPE_SINE));
+        const climbDb = div(mul(sub(topM, heightM), dbPerM), sine);
+        escapeDb = most(escapeDb, least(climbDb, mul(depthDb, all(MAX_DETOUR))));
+      }
+      effectiveM2 = all(leastOf(effectiveM2));
+      escapeDb = all(greatestOf(escapeDb));
+    }
+  }
+  end.heightM2 = f32x4.extract_lane(effectiveM2, 0);
+  end.escapeDb = f32x4.extract_lane(escapeDb, 0);
 }
 
 /**

@@ -50,7 +50,6 @@ export class Profile {
   readonly runShortestM: Floats = floats(RUNS);
   readonly runTopM: Floats = floats(RUNS);
   readonly runLowestTopM: Floats = floats(RUNS);
-  tallestM: f32 = 0;
   greatestDbPerM: f32 = 0;
 
   /** How far the Earth's curve takes the ground down at a point. */
@@ -63,7 +62,6 @@ export class Profile {
   finish(): void {
     const last = this.last;
     const dropM = all(this.dropM(1));
-    this.tallestM = 0;
     let greatest = all(0);
     for (let run = 0; run * RUN <= last; run++) {
       let highestM = all(-Infinity);
@@ -87,7 +85,6 @@ export class Profile {
         greatest = most(greatest, dbPerM);
       }
       this.runHeightM[run] = greatestOf(tallestM);
-      this.tallestM = max(this.tallestM, this.runHeightM[run]);
       this.runShortestM[run] = leastOf(shortestM);
       this.runDepthDb[run] = sumOf(rates) * this.stepM;
       this.runGroundM[run] = greatestOf(highestM);

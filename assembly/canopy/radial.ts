@@ -11,8 +11,8 @@ import { expectedTrunks, throughDb } from './through';
 /** Once the way through costs so many times the way over, the rest of it changes the result by under 1 %. */
 const SATURATED: f32 = 4.7;
 
-/** The transmitter's view of the forest changes slowly, so it is kept until the path has grown by 1 part in 2⁶. */
-const RENEW_BITS = 6;
+/** The transmitter's view of the forest changes slowly, so it is kept until the path has grown by 1 part in 2⁵. */
+const RENEW_BITS = 5;
 
 /** The canopy model for a receiver at each point of a profile, in one pass outward. */
 export class Radial {
