@@ -1,7 +1,7 @@
 import { asComparedBy, comparableModels } from '../plan/forest';
 import type { Calibration, Plan } from '../plan/plan';
 import { correctionDb } from '../propagation/correction';
-import { coverDbPerM } from '../propagation/cover/rates';
+import { mainForest } from '../propagation/cover/rates';
 import type { ModelId } from '../propagation/models';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
@@ -32,10 +32,8 @@ function measureErrors(spots: Spot[], levelsDb: number[]): Errors {
   return { biasDb: mean(errorsDb), rmseDb: Math.sqrt(mean(errorsDb.map((db) => db * db))) };
 }
 
-function describeTerms(
-  { radio, cover }: Plan,
-  { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative }: Calibration,
-): Message[] {
+function describeTerms(plan: Plan, calibration: Calibration): Message[] {
+  const { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative } = calibration;
   return [
     relative
       ? msg('an offset for the unknown level')
@@ -45,7 +43,7 @@ function describeTerms(
       ? []
       : [
           msg('a loss in forest of {value} dB per metre', {
-            value: Number((forestScale * coverDbPerM(radio, cover)).toPrecision(2)),
+            value: Number(mainForest({ ...plan, calibration }).dbPerM.toPrecision(2)),
           }),
         ]),
     ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),

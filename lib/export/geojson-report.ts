@@ -13,8 +13,8 @@ import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
 import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
 import { listedTrees, usesCover, withoutCleared } from '../plan/forest';
-import { activeCalibration, DEFAULT_COVER, shownTransmitters, type Plan } from '../plan/plan';
-import { planDbPerM } from '../propagation/cover/rates';
+import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
+import { mainForest } from '../propagation/cover/rates';
 import type { Antenna } from '../radio/antenna-types';
 import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
@@ -104,8 +104,14 @@ function networkFeatures(plan: Plan): Feature[] {
 /** The cover that the map was computed with, if its model uses any. */
 function coverFacts(plan: Plan) {
   if (!usesCover(plan)) return undefined;
-  const dbPerM = Number(planDbPerM(plan).toPrecision(3));
-  return { ...DEFAULT_COVER, ...plan.cover, dbPerM, canopyMap: plan.canopyMap?.name };
+  const { kind, leaves, dbPerM } = mainForest(plan);
+  return {
+    kind,
+    leaves,
+    heightM: plan.cover?.heightM,
+    dbPerM: Number(dbPerM.toPrecision(3)),
+    canopyMap: plan.canopyMap?.name,
+  };
 }
 
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */

@@ -5,10 +5,9 @@ import { elevationReader, type GroundRaster } from '../geo/raster';
 import { planExtent } from '../plan/extent';
 import { listedTrees, standingTrees, usesCover, withoutCleared } from '../plan/forest';
 import type { Plan } from '../plan/plan';
-import { standKind } from '../plan/presets/stands';
 import type { Bulk } from '../threads/bulk';
 import { findInventory } from './cover/inventory';
-import type { Inventory, Landscape } from './cover/landscape';
+import { standGrowth, type Inventory, type Landscape } from './cover/landscape';
 import { activeElevation } from './ground/terrain';
 
 /** A chunk of trees in ground metres. */
@@ -113,7 +112,7 @@ function buildLandscape(plan: Plan, frame: Frame, { stands, clearings, tracks }:
     map: plan.canopyMap?.heights,
     stands: plan.stands.map((stand, i) => ({
       ...stands[i],
-      growth: { kind: standKind(stand), stemsPerHa: stand.stemsPerHa, diameterCm: stand.diameterCm },
+      growth: standGrowth(stand),
     })),
     inventories: layers.filter((inventory) => inventory !== undefined),
     planted,

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { calibrate } from '@/lib/calibration/calibrate';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { normal, seededRandom } from '@/lib/forest/random';
+import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import { createSurvey } from '@/lib/plan/survey';
 import { predict } from '@/lib/propagation/point';
 import { colourCoverage } from '@/lib/render/views';
@@ -40,6 +41,13 @@ it.each([0.07, 0.4])(
     expect(widthDb(calibrated)).toBeLessThan(widthDb(fromMast(PLAN)) / 2);
   },
 );
+
+it('gives the loss per metre of the stand that was walked, where there is no cover', () => {
+  const stands = [{ ...STAND_PRESETS.tropical.settings, polygon: rectangle(-700, -700, 700, 700) }];
+  const plan = canopyPlan({ stands, cover: {} });
+  // Twice broadleaf's 0.175 dB/m doubles rain forest's 0.279.
+  expect(render(walked(0.35, plan).terms[1])).toMatch(/ 0\.5\d dB per metre/);
+});
 
 it('fits it to relative levels too, but does not narrow the range on their word', () => {
   const { calibration } = walked(0.4, PLAN, 'dB');

@@ -92,7 +92,7 @@ export function CoverSection() {
         </div>
       )}
       <IgnoredCover />
-      {counted && kinds.length > 0 && (
+      {counted && Boolean(heightM || mapped || dbPerM !== undefined) && (
         <More title={t('Advanced')}>
           <NumberField
             wide

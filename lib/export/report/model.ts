@@ -7,7 +7,7 @@ import {
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
-import { grownTreeCount } from '../../plan/forest';
+import { grownTreeCount, usesCover } from '../../plan/forest';
 import { absoluteCalibration, activeCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import type { ModelDescription } from '../../propagation/models/model';
@@ -79,7 +79,9 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
         'Trees in stands are synthetic, placed from each stand’s averages. The shadow of any one of them is not real.',
       ),
     ground,
-    msg('Buildings, weather, seasons and interference are not modelled.'),
+    usesCover(plan)
+      ? msg('Buildings, weather and interference are not modelled.')
+      : msg('Buildings, weather, seasons and interference are not modelled.'),
   ].filter((limit) => typeof limit === 'object');
 }
 

@@ -1,6 +1,8 @@
 import type { ForestKind } from '../../forest/kinds';
+import type { Stand } from '../../forest/stand';
 import type { Point } from '../../geo/frame';
 import type { GroundRaster } from '../../geo/raster';
+import { standKind } from '../../plan/presets/stands';
 
 /** What sets a forest's loss per metre. */
 export interface Growth {
@@ -9,6 +11,12 @@ export interface Growth {
   stemsPerHa: number;
   diameterCm: number;
 }
+
+export const standGrowth = (stand: Stand): Growth => ({
+  kind: standKind(stand),
+  stemsPerHa: stand.stemsPerHa,
+  diameterCm: stand.diameterCm,
+});
 
 /** Where listed trees make a forest. The raster is 0 in the gaps among them, and NaN outside. */
 export interface Inventory {

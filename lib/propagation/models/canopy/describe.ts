@@ -1,20 +1,20 @@
-import { DEFAULT_COVER, type Plan } from '../../../plan/plan';
+import { shedsLeaves } from '../../../forest/kinds';
+import type { Plan } from '../../../plan/plan';
 import { STAND_PRESETS } from '../../../plan/presets/stands';
 import { msg, render, type Language } from '../../../text/message';
 import { numberText, unbroken } from '../../../text/units';
-import { planDbPerM } from '../../cover/rates';
+import { mainForest } from '../../cover/rates';
 import type { ModelDescription } from '../model';
 
 export function describeCanopy(plan: Plan, language: Language): ModelDescription {
-  const { kind, leaves } = plan.cover ?? DEFAULT_COVER;
-  const dbPerM = planDbPerM(plan);
+  const { kind, leaves, dbPerM } = mainForest(plan);
   return {
     source: msg(
       'The model is Understory’s own. It builds on ITU-R P.833 for foliage, ITU-R P.1812 for hills, and Tamir’s wave along the tree tops.',
     ),
     facts: [
       [msg('Kind of forest'), render(STAND_PRESETS[kind].name, language)],
-      [msg('Leaves'), render(leaves ? msg('In leaf') : msg('Bare'), language)],
+      [msg('Leaves'), render(leaves || !shedsLeaves(kind) ? msg('In leaf') : msg('Bare'), language)],
       [msg('Loss per metre'), unbroken(`${numberText(Number(dbPerM.toPrecision(2)), language)} dB/m`)],
     ],
     limits: [
