@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { circleAround } from '@/lib/geo/frame';
+import { openDem } from '@/lib/import/terrain/dem';
 import { predict } from '@/lib/propagation/point';
 import { canopyPlan, hills, patchyForest, rectangle, withCanopyMap } from '../../support/landscapes';
 import { gapsToPoints } from '../../support/map-and-points';
 import { at, cellsOf, scatter, SITE, treesAt } from '../../support/plans';
+import { sharedData, skipShared } from '../../support/shared';
 import { onTerrain } from '../../support/terrain';
 
 const cover = { heightM: 26 };
@@ -61,6 +64,29 @@ it.each(SCENES.flatMap(([name, scene]) => RADIOS.map((radio) => [name, ...radio,
       ({ treesCrossed }, i) => Math.abs(treesCrossed - points[i].treesCrossed) > 2 + treesCrossed / 10,
     );
     expect(miscounted.length).toBeLessThanOrEqual(50);
+  },
+);
+
+it.skipIf(skipShared).each(RADIOS)(
+  'agrees with points in the canyons of Zion, at %i MHz from %i m',
+  async (frequencyMHz, heightM) => {
+    const read = await openDem({
+      name: 'srtm.tif',
+      bytes: readFileSync(sharedData('terrain/zion/srtm.tif')),
+    });
+    const { elevation } = await read({});
+    const { medianDb, highDb } = await gapsToPoints(
+      canopyPlan({
+        radio: { frequencyMHz },
+        cover,
+        ground: 'terrain',
+        terrain: { elevation },
+        transmitters: [{ position: elevation.lattice.origin, heightM }],
+        grid: { radiusM: 11_000, cellM: 100 },
+      }),
+    );
+    expect(medianDb).toBeLessThanOrEqual(0.5);
+    expect(highDb).toBeLessThanOrEqual(3);
   },
 );
 
