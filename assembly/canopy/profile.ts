@@ -38,13 +38,14 @@ export class Profile {
   /** The share of the loss below the crowns that listed trunks stand for, which are priced one by one. */
   readonly listed: Floats = floats(POINTS);
 
-  /** `dbPerM`, `trunksPerM` and `wooded`, summed from the transmitter. */
+  /** `dbPerM` and `wooded`, summed from the transmitter. */
   readonly depthDb: Floats = floats(POINTS);
-  readonly trunks: Floats = floats(POINTS);
   readonly forestM: Floats = floats(POINTS);
   /** For each run: its highest ground, and the loss of crossing all its foliage, less that share. */
   readonly runGroundM: Floats = floats(RUNS);
   readonly runDepthDb: Floats = floats(RUNS);
+  /** The sum of its `trunksPerM`. */
+  readonly runTrunksPerM: Floats = floats(RUNS);
   /** Its tallest and shortest trees, and its highest and lowest tops. An open run has no top above −∞. */
   readonly runHeightM: Floats = floats(RUNS);
   readonly runShortestM: Floats = floats(RUNS);
@@ -68,7 +69,8 @@ export class Profile {
       let topM = highestM;
       let tallestM = all(0);
       let shortestM = all(Infinity);
-      let rates = tallestM;
+      let rates = all(0);
+      let trunks = all(0);
       let lowestM = all(Infinity);
       for (let i = run * RUN; i < (run + 1) * RUN && i <= last; i += LANES) {
         const groundM = sub(read4(this.groundM, i), mul(square(countFrom(i)), dropM));
@@ -82,18 +84,19 @@ export class Profile {
         tallestM = most(tallestM, heightM);
         shortestM = least(shortestM, choose(wooded, heightM, all(Infinity)));
         rates = timesPlus(dbPerM, sub(all(1), read4(this.listed, i)), rates);
+        trunks = add(trunks, read4(this.trunksPerM, i));
         greatest = most(greatest, dbPerM);
       }
       this.runHeightM[run] = greatestOf(tallestM);
       this.runShortestM[run] = leastOf(shortestM);
       this.runDepthDb[run] = sumOf(rates) * this.stepM;
+      this.runTrunksPerM[run] = sumOf(trunks);
       this.runGroundM[run] = greatestOf(highestM);
       this.runTopM[run] = greatestOf(topM);
       this.runLowestTopM[run] = leastOf(lowestM);
     }
     this.greatestDbPerM = greatestOf(greatest);
     this.integrate(this.dbPerM, this.depthDb);
-    this.integrate(this.trunksPerM, this.trunks);
     this.integrate(this.wooded, this.forestM);
   }
 

@@ -38,7 +38,7 @@ export class Radial {
     for (let i = first; i <= last; i++) {
       const overDb = this.overDb[i];
       this.forestDb[i] = overDb > 0 ? throughDb(profile, link, i, SATURATED * overDb) : 0;
-      if (counted) this.trunks[i] = profile.trunks[i] > 0 ? expectedTrunks(profile, link, i) : 0;
+      if (counted) this.trunks[i] = profile.forestM[i] > 0 ? expectedTrunks(profile, link, i) : 0;
     }
     // `forestDb` in lib/radio/canopy.ts.
     for (let i = first; i <= last; i += LANES) {

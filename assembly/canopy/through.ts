@@ -76,27 +76,31 @@ export function throughDb(profile: Profile, link: Link, end: i32, enoughDb: f32)
 export function expectedTrunks(profile: Profile, link: Link, end: i32): f32 {
   const startM = link.transmitterHeightM;
   const climbM = (profile.groundM[end] + link.receiverHeightM - startM) / f32(end);
-  const lowestM = startM + min<f32>(0, climbM * f32(RUN - 1));
-  const highestM = startM + max<f32>(0, climbM * f32(RUN - 1));
+  const runClimbM = climbM * f32(RUN - 1);
+  const lowestM = all(climbM < 0 ? startM + runClimbM : startM);
+  const highestM = all(climbM < 0 ? startM : startM + runClimbM);
   const ends = all(f32(end));
-  // All of them, less those that it passes over.
-  let passed = all(0);
-  let passedWhole: f32 = 0;
-  for (let run = 0, first = 0; first <= end; run++, first += RUN) {
-    const riseM = climbM * f32(first);
-    if (highestM + riseM <= profile.runLowestTopM[run]) continue;
-    if (run && first + RUN <= end && lowestM + riseM > profile.runTopM[run]) {
-      const rates = profile.trunksPerM;
-      passedWhole += profile.trunks[first + RUN] - profile.trunks[first];
-      passedWhole += (rates[first] - rates[first + RUN]) * 0.5 * profile.stepM;
-      continue;
-    }
-    for (let i = first; i < first + RUN && i <= end; i += LANES) {
-      const points = countFrom(i);
-      const topM = add(read4(profile.groundM, i), read4(profile.heightM, i));
-      const above = f32x4.gt(timesPlus(points, all(climbM), all(startM)), topM);
-      passed = add(passed, v128.and(above, mul(read4(profile.trunksPerM, i), weights(points, ends))));
+  let sums = all(0);
+  for (let four = 0; four <= end >> RUN_BITS; four += LANES) {
+    const firsts = mul(countFrom(four), all(f32(RUN)));
+    const riseM = mul(firsts, all(climbM));
+    // A run between the ends counts whole if the ray stays under all its tops.
+    const between = v128.and(f32x4.gt(firsts, all(0)), f32x4.le(add(firsts, all(f32(RUN))), ends));
+    const whole = v128.and(between, f32x4.le(add(highestM, riseM), read4(profile.runLowestTopM, four)));
+    sums = add(sums, v128.and(whole, read4(profile.runTrunksPerM, four)));
+    const touched = v128.and(
+      f32x4.le(firsts, ends),
+      f32x4.le(add(lowestM, riseM), read4(profile.runTopM, four)),
+    );
+    for (let left = i32x4.bitmask(v128.andnot(touched, whole)); left; left &= left - 1) {
+      const first = (four + ctz(left)) * RUN;
+      for (let i = first; i < first + RUN && i <= end; i += LANES) {
+        const points = countFrom(i);
+        const topM = add(read4(profile.groundM, i), read4(profile.heightM, i));
+        const under = f32x4.le(timesPlus(points, all(climbM), all(startM)), topM);
+        sums = add(sums, v128.and(under, mul(read4(profile.trunksPerM, i), weights(points, ends))));
+      }
     }
   }
-  return max<f32>(0, profile.trunks[end] - passedWhole - sumOf(passed) * profile.stepM);
+  return sumOf(sums) * profile.stepM;
 }

@@ -9,7 +9,7 @@ import type { MapDetail } from '../model';
 /** Within so many steps of the transmitter, the loss changes too quickly to interpolate. */
 const FIRST_STEP = 4;
 /** However large its cells, a finished map takes so many steps to its rim, or a quarter of them where all is even. */
-const MIN_STEPS = 560;
+const MIN_STEPS = 440;
 /** However small its cells, it takes no steps shorter than this, nor more than so many in a raster's cell. */
 const FINEST_M = 4;
 const STEPS_PER_CELL = 3;
