@@ -1,6 +1,7 @@
 import { MAX_STEPS } from '../../cover/cover-kernel';
 import type { Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
+import { ratesOf } from '../../cover/rates';
 import type { Samples, Sector } from '../../sector/sector';
 import { wedgeShape } from '../../sector/wedge';
 import type { TransmitterSetup } from '../../transmitter-setup';
@@ -10,6 +11,8 @@ import type { MapDetail } from '../model';
 const FIRST_STEP = 4;
 /** However large its cells, a finished map takes so many steps to its rim, or a quarter of them where all is even. */
 const MIN_STEPS = 440;
+/** It takes up to so many, where a longer step would cross more foliage than this. */
+const DENSE = { steps: 700, stepDb: 5 };
 /** However small its cells, it takes no steps shorter than this, nor more than so many in a raster's cell. */
 const FINEST_M = 4;
 const STEPS_PER_CELL = 3;
@@ -31,9 +34,10 @@ function finestDetailM({ terrain }: TransmitterSetup, landscape: Landscape): num
 }
 
 /** The length of a step, and the gap between radials at the rim. */
-function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, detailM: number) {
+function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, detailM: number, dbPerM: number) {
   const even = detailM === Infinity;
-  const longestM = radiusM / (even ? MIN_STEPS / 4 : MIN_STEPS);
+  const denseM = Math.max(radiusM / DENSE.steps, DENSE.stepDb / dbPerM);
+  const longestM = even ? radiusM / (MIN_STEPS / 4) : Math.min(radiusM / MIN_STEPS, denseM);
   const shortestM = Math.min(longestM, Math.max(FINEST_M, even ? 0 : detailM / STEPS_PER_CELL));
   const wantedM = draft ? cellM / 2 : Math.min(cellM, longestM);
   const stepM = Math.max(wantedM, shortestM, radiusM / (MAX_STEPS - 2));
@@ -53,7 +57,12 @@ export function sweep(
 ): Record<'lossDb' | 'treesDb' | 'overDb' | 'unlistedTrees', Float64Array> {
   const { radiusM, innerM = 0 } = sector;
   const { axis, east, north, halfAngle } = wedgeShape(sector);
-  const { stepM, gapM } = chooseSpacing(radiusM, detail, finestDetailM(setup, landscape));
+  const { stepM, gapM } = chooseSpacing(
+    radiusM,
+    detail,
+    finestDetailM(setup, landscape),
+    ratesOf(setup).dbPerM,
+  );
   const first = Math.max(FIRST_STEP, Math.floor(innerM / stepM));
   const last = Math.max(first + 1, Math.ceil(radiusM / stepM));
   const gaps = 4 * Math.max(1, Math.ceil((halfAngle * radiusM) / (2 * gapM)));
