@@ -1,4 +1,4 @@
-import { Layers, Trash2, Upload } from 'lucide-react';
+import { Layers, Upload } from 'lucide-react';
 import { shedsLeaves, type ForestKind } from '@/lib/forest/kinds';
 import { withCover } from '@/lib/plan/edits/cover';
 import { listedTrees, usesCover } from '@/lib/plan/forest';
@@ -8,11 +8,12 @@ import { STAND_PRESETS, standKind } from '@/lib/plan/presets/stands';
 import { coverDbPerM } from '@/lib/propagation/cover/rates';
 import { chooseImport } from '../../_store/jobs/files';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { length, number, t } from '../../_store/workspace/i18n';
-import { Button, IconButton } from '../../_ui/buttons';
+import { number, t } from '../../_store/workspace/i18n';
+import { Button } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { IgnoredCover } from '../model-offer';
+import { RasterRow } from '../raster-row';
 
 const change = (part: Partial<Cover>) => edit(withCover(currentPlan(), part));
 
@@ -70,20 +71,13 @@ export function CoverSection() {
         />
       )}
       {canopyMap ? (
-        <div className="col-span-full flex items-center gap-2">
-          <Layers size={15} aria-hidden className="shrink-0 text-muted" />
-          <span className="min-w-0 flex-1 text-xs wrap-anywhere">
-            {t('{name}, in cells of {size}', {
-              name: canopyMap.name,
-              size: length(canopyMap.heights.lattice.cellM),
-            })}
-          </span>
-          <IconButton
-            icon={Trash2}
-            label={t('Remove the canopy map')}
-            onClick={() => edit({ canopyMap: undefined })}
-          />
-        </div>
+        <RasterRow
+          icon={Layers}
+          name={canopyMap.name}
+          raster={canopyMap.heights}
+          removeLabel={t('Remove the canopy map')}
+          onRemove={() => edit({ canopyMap: undefined })}
+        />
       ) : (
         <div className="col-span-full grid">
           <Button icon={Upload} onClick={() => chooseImport('canopy')}>

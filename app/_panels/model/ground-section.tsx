@@ -1,4 +1,4 @@
-import { Download, Mountain, Trash2, Upload } from 'lucide-react';
+import { Download, Mountain, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { PUBLIC_TERRAIN } from '@/lib/import/terrain/tile-source';
 import { GROUND_NAMES } from '@/lib/plan/ground-names';
@@ -6,12 +6,13 @@ import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
 import { fetchElevation } from '../../_store/jobs/terrain';
 import { edit, usePlan } from '../../_store/plan/store';
-import { length, percent, t } from '../../_store/workspace/i18n';
+import { percent, t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { prefer, usePreferences } from '../../_store/workspace/preferences';
-import { Button, IconButton } from '../../_ui/buttons';
+import { Button } from '../../_ui/buttons';
 import { SelectField, TextField, toOptions } from '../../_ui/fields';
 import { Callout, Hint, More, Section } from '../../_ui/section';
+import { RasterRow } from '../raster-row';
 
 export function GroundSection() {
   const { ground, terrain } = usePlan();
@@ -34,20 +35,13 @@ export function GroundSection() {
         }}
       />
       {terrain && (
-        <div className="col-span-full flex items-center gap-2">
-          <Mountain size={15} aria-hidden className="shrink-0 text-muted" />
-          <span className="min-w-0 flex-1 text-xs wrap-anywhere">
-            {t('{name}, in cells of {size}', {
-              name: terrain.name,
-              size: length(terrain.elevation.lattice.cellM),
-            })}
-          </span>
-          <IconButton
-            icon={Trash2}
-            label={t('Remove the terrain')}
-            onClick={() => edit({ terrain: undefined, ground: ground === 'terrain' ? 'flat' : ground })}
-          />
-        </div>
+        <RasterRow
+          icon={Mountain}
+          name={terrain.name}
+          raster={terrain.elevation}
+          removeLabel={t('Remove the terrain')}
+          onRemove={() => edit({ terrain: undefined, ground: ground === 'terrain' ? 'flat' : ground })}
+        />
       )}
       {terrain?.credit && (
         <More title={t('Attribution')}>
