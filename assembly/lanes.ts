@@ -2,6 +2,7 @@
 export const LANES = 4;
 
 export type Floats = StaticArray<f32>;
+export type Doubles = StaticArray<f64>;
 export type Ints = StaticArray<i32>;
 
 export function wholeLanes(length: i32): i32 {
@@ -64,10 +65,19 @@ export function blend(from: v128, to: v128, share: v128): v128 {
   return timesPlus(f32x4.sub(to, from), share, from);
 }
 
+/** For the first two of four addresses, the number there and the next. */
+export function firstPairs(at: v128): v128 {
+  return v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
+}
+
+export function lastPairs(at: v128): v128 {
+  return v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1);
+}
+
 /** The values that lie a share of the way from four indices to the next ones. */
 export function interpolate(array: Floats, indices: v128, share: v128): v128 {
   const at = i32x4.add(i32x4.shl(indices, 2), i32x4.splat(changetype<i32>(array)));
-  const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
-  const high = v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1);
+  const low = firstPairs(at);
+  const high = lastPairs(at);
   return blend(v128.shuffle<f32>(low, high, 0, 2, 4, 6), v128.shuffle<f32>(low, high, 1, 3, 5, 7), share);
 }

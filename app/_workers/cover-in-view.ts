@@ -1,6 +1,7 @@
 import type { Box } from '@/lib/geo/frame';
-import { latticePoint } from '@/lib/geo/lattice';
+import { latticeAround, latticePoint } from '@/lib/geo/lattice';
 import { boundingBox } from '@/lib/geo/polygon';
+import { usesCover } from '@/lib/plan/forest';
 import { LIMITS } from '@/lib/plan/limits';
 import type { Plan } from '@/lib/plan/plan';
 import { isOpen } from '@/lib/propagation/cover/landscape';
@@ -15,24 +16,26 @@ const MAX_COLUMNS = 2048;
 
 /** The forest that the plan's model counts as cover, in a box of degrees. Open ground is clear. */
 export function coverInView(plan: Plan, [west, south, east, north]: Box): Picture | undefined {
+  if (!usesCover(plan)) return undefined;
   const centre = { id: '', position: [(west + east) / 2, (south + north) / 2] as [number, number] };
   const probe = { ...centre, heightM: 1, powerDbm: 0, gainDbi: 0, cableLossDb: 0 };
   // A plan without a transmitter has no frame of its own.
-  const { frame, forest } = buildScene(plan.transmitters.length ? plan : { ...plan, transmitters: [probe] });
-  if (!forest.landscape || isOpen(forest.landscape)) return undefined;
+  const { frame, landscape } = buildScene(
+    plan.transmitters.length ? plan : { ...plan, transmitters: [probe] },
+  );
+  if (isOpen(landscape())) return undefined;
   const corners = [west, east].flatMap((x) => [south, north].map((y) => frame.toLocal(x, y)));
   const box = boundingBox(corners).map((m) => Math.max(-LIMITS.spreadM, Math.min(LIMITS.spreadM, m)));
   const [wideM, highM] = [box[2] - box[0], box[3] - box[1]];
   if (!(wideM > 0 && highM > 0)) return undefined;
   const cellM = Math.max(Math.sqrt((wideM * highM) / PIXELS), (wideM + highM) / MAX_COLUMNS);
-  const [firstColumn, firstRow] = box.map((m) => Math.floor(m / cellM));
-  const [columns, rows] = [wideM, highM].map((m) => Math.ceil(m / cellM) + 1);
-  const lattice = { origin: frame.origin, cellM, firstColumn, firstRow, columns, rows };
+  const lattice = latticeAround(box as Box, frame.origin, cellM);
+  const { columns, rows } = lattice;
   const setup = createSetup({ ...plan, ground: 'flat' }, probe, frame);
   const valuesM = new Float32Array(columns * rows);
   for (let row = 0; row < rows; row++) {
     const [eastM, northM] = latticePoint(lattice, 0.5, row + 0.5);
-    const painter = new ProfilePainter({ ...setup, eastM, northM }, forest.landscape);
+    const painter = new ProfilePainter({ ...setup, eastM, northM }, landscape());
     valuesM.set(painter.heightsAlong({ east: 1, north: 0 }, columns - 1, cellM), row * columns);
   }
   return canopyPicture({ lattice, valuesM: valuesM.map((heightM) => heightM || NaN) });

@@ -1,5 +1,5 @@
 // What lib/propagation/cover/cover-kernel.ts calls. An instance that serves it is never reset.
-import { Floats, floats } from '../lanes';
+import { Doubles, Floats, floats } from '../lanes';
 import { End, measureEnd, slopesAt } from './ends';
 import { Link } from './link';
 import { Raster } from './paint';
@@ -7,8 +7,6 @@ import { PolarGrid } from './polar-grid';
 import { Profile } from './profile';
 import { Radial } from './radial';
 import { expectedTrunks, throughDb } from './through';
-
-type Doubles = StaticArray<f64>;
 
 export { setLink } from './link';
 export { aimRaster, paintAll, paintGround, paintRaster, paintSpan } from './paint';

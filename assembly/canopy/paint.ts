@@ -1,5 +1,5 @@
 // Fills a profile, layer over layer. lib/propagation/cover/profile-painter.ts gives the order.
-import { blend, Floats, LANES, read4, timesPlus, write4 } from '../lanes';
+import { blend, firstPairs, Floats, LANES, lastPairs, read4, timesPlus, write4 } from '../lanes';
 import { add, all, asShare, choose, countFrom, least, mul, positive, sub } from './maths';
 import { Profile } from './profile';
 
@@ -28,15 +28,6 @@ export function aimRaster(raster: Raster, x: f32, y: f32, stepX: f32, stepY: f32
   raster.y = y;
   raster.stepX = stepX;
   raster.stepY = stepY;
-}
-
-/** For two of four addresses, the number there and the next. */
-function firstPairs(at: v128): v128 {
-  return v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
-}
-
-function lastPairs(at: v128): v128 {
-  return v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1);
 }
 
 function known(values: v128): v128 {

@@ -1,10 +1,8 @@
-import { angleOf, blend, Floats, floats, indexOf, LANES, read4, timesPlus, write4 } from '../lanes';
+import { angleOf, blend, Doubles, Floats, floats, indexOf, LANES, read4, timesPlus, write4 } from '../lanes';
 import { Link } from './link';
 import { add, all, choose, decibels, most, mul, root, square, sub } from './maths';
 import { Profile } from './profile';
 import { Radial } from './radial';
-
-type Doubles = StaticArray<f64>;
 
 /** A node holds the ground's loss, the forest's, that of the way over, and the ground's height. */
 const NODE = 4;

@@ -1,6 +1,4 @@
-import { Floats } from '../lanes';
-
-type Doubles = StaticArray<f64>;
+import { Doubles, Floats } from '../lanes';
 
 /** Adding 2⁵² leaves a whole number in the lowest bits. */
 const LOWEST_BITS = 4503599627370496.0;

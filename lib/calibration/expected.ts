@@ -8,6 +8,7 @@ import { tracer } from '../propagation/point';
 import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
+import { mean } from './fit';
 import { TRIED_SCALES } from './forest-scales';
 import type { Spot } from './spots';
 import { wedgeScene } from './wedge-scene';
@@ -124,12 +125,10 @@ export function expectation(
       const angle = (2 * Math.PI * i) / BEARINGS;
       return alongLine([mast[0] + distanceM * Math.cos(angle), mast[1] + distanceM * Math.sin(angle)]);
     }).filter(({ levelDb }) => !Number.isNaN(levelDb));
-    const mean = (of: (line: Expected) => number) =>
-      lines.reduce((sum, line) => sum + of(line), 0) / lines.length;
     return {
-      levelDb: mean(({ levelDb }) => levelDb),
-      treesDb: mean(({ treesDb }) => treesDb),
-      triedDb: lines[0]?.triedDb?.map((_, i) => mean(({ triedDb }) => triedDb![i])),
+      levelDb: mean(lines.map(({ levelDb }) => levelDb)),
+      treesDb: mean(lines.map(({ treesDb }) => treesDb)),
+      triedDb: lines[0]?.triedDb?.map((_, i) => mean(lines.map(({ triedDb }) => triedDb![i]))),
     };
   };
 }
@@ -144,7 +143,8 @@ export function assumptions(plan: Plan, { treeAtM }: Survey, spots: Spot[]): Mes
         { count: BEARINGS },
       ),
     ];
-  return treesInScene(buildScene(plan)) > 1 || (usesCover(plan) && !isOpen(buildScene(plan).landscape()))
+  const scene = buildScene(plan);
+  return treesInScene(scene) > 1 || (usesCover(plan) && !isOpen(scene.landscape()))
     ? [
         msg(
           'The readings were compared with one trunk at {distance} m, without the trees of the plan. The error among many trees is not known.',

@@ -10,7 +10,7 @@ import type { NamedBytes } from '../import/table';
 import { readFileWith } from '../node/files';
 import { aboutFile, InputError, refuse, render } from '../text/message';
 import { UsageError } from './command';
-import { note, withProgress } from './print';
+import { note, warnAbout, withProgress } from './print';
 import { parseReadOptions, type FlagValues } from './read-flags';
 
 const ANSWERS = {
@@ -85,8 +85,7 @@ export async function readInput<Result extends Reading>(
         doubts: warnings.map((each) => render(each)).join(' '),
       });
     for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
-
-    for (const warning of warnings) note(`${path}: Warning: ${render(warning)}`);
+    warnAbout(path, warnings);
     return reading;
   });
 }

@@ -3,7 +3,7 @@ import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
 import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
-import { errorSpread, RANGE_DEVIATIONS } from '../propagation/range';
+import { rangeReach } from '../propagation/range';
 import { refuse } from '../text/message';
 import { csvText } from './csv-text';
 
@@ -27,10 +27,10 @@ export function checkCsvSize(plan: Plan): void {
 /** A row for each cell of the map, in pieces: west to east, then south to north. */
 export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[] {
   const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, server } = coverage;
-  const spreadDbOf = errorSpread(plan);
+  const reachDbOf = rangeReach(plan);
   function rangeCells(cell: number): string {
     if (!forestDb) return '';
-    const reachDb = RANGE_DEVIATIONS * spreadDbOf(forestDb[cell]);
+    const reachDb = reachDbOf(forestDb[cell]);
     const level = receivedDbm[cell];
     return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
   }

@@ -1,4 +1,4 @@
-import type { Point, Position } from './frame';
+import type { Box, Point, Position } from './frame';
 
 /** Square cells in the ground metres of `new Frame(origin)`. Arrays over it run west to east, then south to north. */
 export interface Lattice {
@@ -9,6 +9,19 @@ export interface Lattice {
   firstRow: number;
   columns: number;
   rows: number;
+}
+
+/** The cells of that size that hold a box of metres. */
+export function latticeAround(box: Box, origin: Position, cellM: number): Lattice {
+  const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
+  return {
+    origin,
+    cellM,
+    firstColumn,
+    firstRow,
+    columns: lastColumn - firstColumn + 1,
+    rows: lastRow - firstRow + 1,
+  };
 }
 
 /** The metres of a place given in cells from the south-west corner. A cell's centre is at column + 0.5, row + 0.5. */

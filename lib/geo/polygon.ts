@@ -82,3 +82,12 @@ export function insideTest(rings: Point[][]): (x: number, y: number) => boolean 
     return inside;
   };
 }
+
+/** The box that holds the box of each. */
+export const jointBox = (things: { box: Box }[]): Box =>
+  boundingBox(
+    things.flatMap(({ box: [west, south, east, north] }): Point[] => [
+      [west, south],
+      [east, north],
+    ]),
+  );

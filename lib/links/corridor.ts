@@ -1,6 +1,6 @@
 import { STRIDE, treeAt, type Tree } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import { boundingBox } from '../geo/polygon';
+import { jointBox } from '../geo/polygon';
 import type { Plan } from '../plan/plan';
 import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
 import { MODEL_IDS, MODELS } from '../propagation/models';
@@ -98,12 +98,7 @@ export function towards(plan: Plan, scene: Scene, hop: Hop): Scene {
   const joined = (some: TreeBlock[]): TreeBlock => ({
     bulkId: randomId(),
     values: treesInWedge(some, setup, sector, padM).slice(),
-    box: boundingBox(
-      some.flatMap(({ box: [west, south, east, north] }): Point[] => [
-        [west, south],
-        [east, north],
-      ]),
-    ),
+    box: jointBox(some),
   });
   const both = [blocks.slice(0, singleBlocks), blocks.slice(singleBlocks)].map(joined);
   return { ...scene, forest: { ...scene.forest, blocks: both, singleBlocks: 1 } };

@@ -77,8 +77,7 @@ const MAX_TREES_TO_COMPARE = 200_000;
 /** The models worth setting side by side, the plan's own first. Where the others cannot see its forest, only the best case. */
 export function comparableModels(plan: Plan): ModelId[] {
   const { id } = plan.model;
-  const tooMany = standTreeCount(plan) > MAX_TREES_TO_COMPARE;
-  const alone = usesCover(plan) && (hasCover(plan) || tooMany);
+  const alone = usesCover(plan) && (hasCover(plan) || standTreeCount(plan) > MAX_TREES_TO_COMPARE);
   return [...new Set([id, ...MODEL_IDS.filter((other) => !alone || MODELS[other].ignoresForest)])];
 }
 

@@ -9,7 +9,7 @@ import { findCrossedTrees } from './crossings/crossings';
 import { createModel, MODELS } from './models';
 import type { Loss } from './models/model';
 import type { Prediction } from './prediction';
-import { errorSpread, RANGE_DEVIATIONS } from './range';
+import { rangeReach } from './range';
 import { Ray } from './ray';
 import { buildScene, type Scene } from './scene';
 import { createSetup } from './transmitter-setup';
@@ -34,7 +34,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
   const model = createModel(setup, scene.forest);
   const ray = new Ray(setup, setup.rayWidthM);
   const { eastM, northM } = setup;
-  const spreadDbOf = errorSpread(plan);
+  const reachDbOf = rangeReach(plan);
   let painter: ProfilePainter | undefined;
 
   function trace(to: Point, onCrossed?: (block: number, tree: number) => void): Ray {
@@ -58,7 +58,7 @@ export function tracer(plan: Plan, scene: Scene, transmitter: Transmitter, count
 
   function predictAt(position: Position, point = locate(scene, position)): Prediction {
     const { lossDb: pathLossDb, receivedDbm, extrapolated, treesDb, unlistedTrees = 0 } = receiveAt(point);
-    const reachDb = RANGE_DEVIATIONS * spreadDbOf(treesDb);
+    const reachDb = reachDbOf(treesDb);
     const known = !Number.isNaN(pathLossDb);
     return {
       position,

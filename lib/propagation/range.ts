@@ -5,7 +5,7 @@ import { activeCalibration, type Plan } from '../plan/plan';
 const FOREST_SPREAD = 0.25;
 
 /** A range reaches so many standard deviations each way, and so holds 80 % of a normal error. */
-export const RANGE_DEVIATIONS = 1.2816;
+const RANGE_DEVIATIONS = 1.2816;
 
 /** A standard deviation where forest adds nothing. A relative survey says nothing of the level, so it never lowers it. */
 function spotSpreadDb(plan: Plan): number {
@@ -22,4 +22,10 @@ export function errorSpread(plan: Plan): (forestDb: number) => number {
   // A survey has measured the forest as far as it went into it.
   const knownDb = calibration && !calibration.relative ? (calibration.forestToDb ?? 0) : 0;
   return (forestDb) => Math.hypot(spotDb, FOREST_SPREAD * Math.max(0, forestDb - knownDb));
+}
+
+/** How far a prediction's range reaches each way, by what the forest adds to its path. */
+export function rangeReach(plan: Plan): (forestDb: number) => number {
+  const spreadDbOf = errorSpread(plan);
+  return (forestDb) => RANGE_DEVIATIONS * spreadDbOf(forestDb);
 }

@@ -1,5 +1,5 @@
 import { Frame, type Box, type Point } from '../geo/frame';
-import { latticePoint, type Lattice } from '../geo/lattice';
+import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
 import { areaM2, boundingBox, insideTest, ringsToLocal } from '../geo/polygon';
 import type { Area, Receiver } from '../plan/plan';
 
@@ -16,15 +16,7 @@ export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = I
     Math.sqrt((wideM * highM) / MAX_CELLS),
     (wideM + highM) / 4096,
   );
-  const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
-  return {
-    origin: frame.origin,
-    cellM,
-    firstColumn,
-    firstRow,
-    columns: lastColumn - firstColumn + 1,
-    rows: lastRow - firstRow + 1,
-  };
+  return latticeAround(box, frame.origin, cellM);
 }
 
 export const cellCentres = (lattice: Lattice): Point[] =>

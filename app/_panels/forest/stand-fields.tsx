@@ -1,9 +1,8 @@
+import { FOREST_KINDS, type ForestKind } from '@/lib/forest/kinds';
 import { RANGES } from '@/lib/plan/limits';
 import { STAND_PRESETS, standKind, standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
 import { t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField, toOptions } from '../../_ui/fields';
-
-type PresetId = keyof typeof STAND_PRESETS;
 
 const SIZES = ['stemsPerHa', 'diameterCm', 'diameterSpreadCm', 'heightM'] as const;
 
@@ -16,29 +15,20 @@ export function StandFields({
 }) {
   const { rows } = stand;
   const kind = standKind(stand);
-  const preset = (Object.keys(STAND_PRESETS) as PresetId[]).find((id) =>
+  const preset = FOREST_KINDS.find((id) =>
     SIZES.every((key) => STAND_PRESETS[id].settings[key] === stand[key]),
   );
+  const own = kind
+    ? t('{kind}, with your own values', { kind: STAND_PRESETS[kind].name })
+    : t('Your own values');
   return (
     <>
-      <SelectField<PresetId | ''>
+      <SelectField<ForestKind | ''>
         wide
         label={t('Kind of forest')}
         hint={t('Typical values, not measurements of your forest.')}
         value={preset ?? ''}
-        options={[
-          ...(preset
-            ? []
-            : [
-                [
-                  '',
-                  kind
-                    ? t('{kind}, with your own values', { kind: STAND_PRESETS[kind].name })
-                    : t('Your own values'),
-                ] as const,
-              ]),
-          ...toOptions(STAND_PRESETS),
-        ]}
+        options={[...(preset ? [] : [['', own] as const]), ...toOptions(STAND_PRESETS)]}
         onChange={(id) => id && onChange({ rows: undefined, ...standOfKind(id) })}
       />
       <NumberField

@@ -1,7 +1,7 @@
 import { countTrees, STRIDE, type TreeChunk } from '../../forest/tree-set';
-import type { Box, Point, Position } from '../../geo/frame';
-import type { Lattice } from '../../geo/lattice';
-import { boundingBox } from '../../geo/polygon';
+import type { Box, Position } from '../../geo/frame';
+import { latticeAround, type Lattice } from '../../geo/lattice';
+import { jointBox } from '../../geo/polygon';
 import { HECTARE_M2 } from '../../text/units';
 import { randomId } from '../../threads/bulk';
 import type { TreeBlock } from '../scene';
@@ -27,26 +27,8 @@ function boxOfMost(blocks: TreeBlock[]): Box {
     );
     return some.sort((a, b) => a - b)[some.length >> 1];
   });
-  const whole = boundingBox(
-    blocks.flatMap(({ box }): Point[] => [
-      [box[0], box[1]],
-      [box[2], box[3]],
-    ]),
-  );
+  const whole = jointBox(blocks);
   return whole.map((m, k) => Math.max(middle[k % 2] - reachM, Math.min(middle[k % 2] + reachM, m))) as Box;
-}
-
-function latticeOver(box: Box, origin: Position, wantedM: number): Lattice {
-  const cellM = Math.max(wantedM, Math.sqrt(((box[2] - box[0]) * (box[3] - box[1])) / MAX_CELLS));
-  const [firstColumn, firstRow, lastColumn, lastRow] = box.map((m) => Math.floor(m / cellM));
-  return {
-    origin,
-    cellM,
-    firstColumn,
-    firstRow,
-    columns: lastColumn - firstColumn + 1,
-    rows: lastRow - firstRow + 1,
-  };
 }
 
 /** The canopy of each cell: a mean of its trees' heights that leans to the tall ones, which hold the crowns. */
@@ -92,8 +74,9 @@ export function findInventory(
 ): Inventory | undefined {
   if (countTrees({ chunks }) < MIN_TREES) return undefined;
   const box = boxOfMost(blocks);
+  const finestM = Math.sqrt(((box[2] - box[0]) * (box[3] - box[1])) / MAX_CELLS);
   for (const cellM of CELLS_M) {
-    const lattice = latticeOver(box, origin, cellM);
+    const lattice = latticeAround(box, origin, Math.max(cellM, finestM));
     const { valuesM, count, occupied, diametersCm } = topHeights(chunks, blocks, lattice);
     if (count < TREES_PER_CELL * occupied) continue;
     openGaps(valuesM, lattice);

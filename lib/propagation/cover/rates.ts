@@ -9,7 +9,7 @@ import type { TransmitterSetup } from '../transmitter-setup';
 import { standGrowth, type Growth } from './landscape';
 
 /** The loss per metre of the cover's kind of forest, before any calibration. */
-export const coverDbPerM = ({ frequencyMHz, polarization }: Radio, cover: Cover = DEFAULT_COVER): number =>
+export const coverDbPerM = ({ frequencyMHz, polarization }: Radio, cover: Cover): number =>
   cover.dbPerM ?? foliageDbPerM(FOLIAGE[cover.kind], cover.leaves, frequencyMHz, polarization);
 
 /** The same for any forest of a plan. Without `growth`, the cover's. */

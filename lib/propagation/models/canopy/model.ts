@@ -13,7 +13,7 @@ import type { TransmitterSetup } from '../../transmitter-setup';
 import { march } from '../fresnel/march';
 import type { Loss, MapDetail, Model, OnTreeCost, SectorLosses } from '../model';
 import { sweep } from './sweep';
-import { singleTreesDb, taperedSum, withInventory } from './trunks';
+import { levelledDb, singleTreesDb, taperedSum, withInventory } from './trunks';
 
 /** The frequencies between which the loss per metre has measurements behind it. */
 const [LOWEST_MHZ, HIGHEST_MHZ] = [100, 2500];
@@ -61,7 +61,7 @@ export class Canopy implements Model {
   /** `loss`, given the Fresnel sums of the single trees and of the inventories. The second may stop at `enoughDb`. */
   lossWith(ray: Ray, singleDb: number, inventoryDb: (enoughDb: number) => number): Loss {
     const { openDb, throughDb, overDb, unlistedTrees } = this.measure(ray);
-    const trunksDb = this.inventoried.length && inventoryDb((8 * Math.max(overDb, 6)) / this.scale);
+    const trunksDb = this.inventoried.length && inventoryDb(levelledDb(overDb) / this.scale);
     const treesDb = this.withTrunks(forestDb(throughDb, overDb), overDb, singleDb, trunksDb);
     return { lossDb: openDb + treesDb, treesDb, extrapolated: this.offFrequency, unlistedTrees };
   }

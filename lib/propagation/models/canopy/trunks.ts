@@ -19,6 +19,9 @@ export const withInventory = (foliageDb: number, overDb: number, trunksDb: numbe
     forestDb(trunksDb, EDGE_SHADOW_DB),
   );
 
+/** Past this sum of trunks, `withInventory` has levelled off. */
+export const levelledDb = (overDb: number): number => 8 * Math.max(overDb, EDGE_SHADOW_DB);
+
 /** A single tree shades either way, since the signal passes it low down. */
 export const singleTreesDb = (trunksDb: number): number =>
   MAX_SINGLE_DB * Math.tanh(trunksDb / MAX_SINGLE_DB);
