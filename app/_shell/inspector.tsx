@@ -68,12 +68,14 @@ export default function Inspector({ explanation }: { explanation: LinkExplanatio
       tabIndex={0}
       className="max-h-[42dvh] shrink-0 overflow-y-auto border-t border-line bg-surface tabular-nums"
     >
-      <div className="flex items-center gap-2 py-1 pr-2 pl-4">
-        <h2 className="truncate font-semibold">
+      <div className="flex max-md:flex-wrap items-center gap-x-2 py-1 pr-2 pl-4">
+        <h2 className="truncate font-semibold max-md:flex-1">
           {link.transmitter} → {link.to.id}
         </h2>
         <MarginBadge link={link} />
-        <span className="flex-1 truncate text-xs text-muted">{pathText(link, language())}</span>
+        <span className="flex-1 truncate text-xs text-muted max-md:order-last max-md:basis-full">
+          {pathText(link, language())}
+        </span>
         {link.extrapolated && (
           <span className="max-md:hidden">
             <ModelOffer />

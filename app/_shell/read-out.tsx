@@ -3,16 +3,25 @@ import type { Prediction } from '@/lib/propagation/prediction';
 import { useResults } from '../_store/jobs/planner';
 import { language, length, number, say, t, treeCount } from '../_store/workspace/i18n';
 
+/** A line may break before it, but not inside it. */
+const Whole = ({ text, className = '' }: { text: string; className?: string }) => (
+  <>
+    {' '}
+    <span className={`whitespace-nowrap ${className}`}>{text}</span>
+  </>
+);
+
 export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
   <>
     <strong className="font-semibold">
       {prediction.noElevation ? t('No elevation') : `${number(prediction.receivedDbm, 1)} dBm`}
     </strong>
     {!prediction.noElevation && (
-      <span className="text-muted">{` (${say(rangeNote(prediction, language()))})`}</span>
+      <Whole className="text-muted" text={`(${say(rangeNote(prediction, language()))})`} />
     )}
-    {` · ${treeCount(prediction.treesCrossed)} · ${length(prediction.distanceM)}`}
-    {prediction.extrapolated && <span className="text-caution">{` · ${t('extrapolated')}`}</span>}
+    <Whole text={`· ${treeCount(prediction.treesCrossed)}`} />
+    <Whole text={`· ${length(prediction.distanceM)}`} />
+    {prediction.extrapolated && <Whole className="text-caution" text={`· ${t('extrapolated')}`} />}
   </>
 );
 
