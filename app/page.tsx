@@ -3,13 +3,11 @@
 import { useEffect } from 'react';
 import { oncePerPage } from './_browser/dev';
 import { MapView } from './_map/map-view';
-import { Dialogs, Drawer } from './_shell/dialogs';
-import { GpsBar } from './_shell/gps-bar';
+import { Dialogs, Drawer, FoundSites, WhereIAm } from './_shell/dialogs';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
 import { ComputeProgress, Notices } from './_shell/notices';
-import { Proposal } from './_shell/proposal';
 import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
@@ -42,10 +40,10 @@ export default function Page() {
             <Toolbar />
             <ReadOut />
             <Legend />
-            <Proposal />
+            <FoundSites />
             <Notices />
           </div>
-          <GpsBar />
+          <WhereIAm />
           <Drawer key={tag} />
         </main>
       </div>

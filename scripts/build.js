@@ -6,19 +6,19 @@ import { bundleForBrowser, bundleForNode, bundleServiceWorker } from './bundle.j
 import { filesUnder } from './files.js';
 import { writeLicences } from './licences.js';
 import { run } from './run.js';
-import { WASM_CODE, writeWasm } from './wasm.js';
+import { GENERATED_CODE, writeWasm } from './wasm.js';
 
 const STAMP = '.build-stamp';
 const sources = [
   ...['app', 'assembly', 'lib', 'public', 'scripts'].flatMap(filesUnder),
   'package.json',
   'next.config.js',
-].filter((path) => !path.startsWith('public/generated') && path !== WASM_CODE);
+].filter((path) => !path.startsWith('public/generated') && !GENERATED_CODE.includes(path));
 const hash = sources
   .reduce((sum, path) => sum.update(path).update(readFileSync(path)), createHash('sha256'))
   .digest('hex');
 const fresh =
-  [STAMP, WASM_CODE, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
+  [STAMP, ...GENERATED_CODE, 'dist/cli.js', 'out/index.html'].every(existsSync) &&
   readFileSync(STAMP, 'utf8') === hash;
 
 if (!fresh || !process.argv.includes('--if-stale')) {

@@ -21,6 +21,8 @@ export async function bundleForNode() {
     platform: 'node',
     target: 'node20',
     banner: { js: NODE_REQUIRE },
+    // laz-perf asks where it lies, to find WebAssembly that it is handed anyway.
+    define: { __dirname: '"."' },
   });
   chmodSync('dist/cli.js', 0o755);
 }

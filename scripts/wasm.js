@@ -1,10 +1,14 @@
 // Compiles assembly/ to WebAssembly, kept as text so that every bundle carries it without a second request.
 // Hexadecimal keeps the bytes apart, and so gzips a fifth smaller than base64.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-export const WASM_CODE = 'lib/propagation/assembly-code.json';
+const WASM_CODE = 'lib/propagation/assembly-code.json';
+/** laz-perf's decoder, which only the readers of LAZ files load. */
+const LAZ_CODE = 'lib/import/lidar/laz-perf-code.json';
+export const GENERATED_CODE = [WASM_CODE, LAZ_CODE];
 
 // Warning 112 is about passing vectors to JavaScript, which no export of index.ts does.
 const OPTIONS = `-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112`;
@@ -29,4 +33,6 @@ export async function writeWasm() {
       writeFileSync(WASM_CODE, JSON.stringify(Buffer.from(inlined(bytes)).toString('hex'))),
   });
   if (error) throw error;
+  const decoder = readFileSync(createRequire(import.meta.url).resolve('laz-perf/lib/laz-perf.wasm'));
+  writeFileSync(LAZ_CODE, JSON.stringify(decoder.toString('base64')));
 }

@@ -2,10 +2,11 @@ import type { LayerSpecification, RasterSourceSpecification, SourceSpecification
 import type { Box } from '@/lib/geo/frame';
 import { msg, type Message } from '@/lib/text/message';
 
-/** The layers draw from the source under the name `basemap`. */
+/** The name of each source and layer starts with `basemap`. */
 export interface Basemap {
-  source: SourceSpecification;
+  sources: Record<string, SourceSpecification>;
   layers: LayerSpecification[];
+  sprite?: string;
 }
 
 /** A file of the user's, kept in the browser under `id`. */
@@ -27,7 +28,7 @@ const link = (address: string, text: string) => `<a href="https://${address}" ta
 const OSM = `© ${link('www.openstreetmap.org/copyright', 'OpenStreetMap')} contributors`;
 
 export const rasterBasemap = (source: Omit<RasterSourceSpecification, 'type'>): Basemap => ({
-  source: { type: 'raster', tileSize: 256, ...source },
+  sources: { basemap: { type: 'raster', tileSize: 256, ...source } },
   layers: [{ id: 'basemap', type: 'raster', source: 'basemap' }],
 });
 
@@ -36,7 +37,7 @@ const tiles = (url: string, maxzoom: number, attribution: string) =>
 
 /** The providers word these credits. They forbid bulk downloads, so only the browser's HTTP cache keeps tiles. */
 export const BASEMAPS = {
-  none: { name: msg('Plain (no network)'), basemap: undefined },
+  map: { name: msg('Map'), basemap: undefined },
   street: { name: msg('Street'), basemap: tiles('https://tile.openstreetmap.org/{z}/{x}/{y}.png', 19, OSM) },
   topographic: {
     name: msg('Topographic'),
@@ -55,6 +56,7 @@ export const BASEMAPS = {
       `${link('cloudless.eox.at', 'EOxCloudless https://cloudless.eox.at')} by ${link('eox.at', 'EOX IT Services GmbH')} (Contains modified Copernicus Sentinel data 2016), ${link('creativecommons.org/licenses/by/4.0/', 'CC BY 4.0')}`,
     ),
   },
+  none: { name: msg('Plain (no network)'), basemap: undefined },
   file: { name: msg('My own file'), basemap: undefined },
   address: { name: msg('My own tile URL'), basemap: undefined },
 } satisfies Record<string, { name: Message; basemap?: Basemap }>;

@@ -5,12 +5,13 @@ import { standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { StandFields } from '../_panels/forest/stand-fields';
 import { addStands } from '../_store/plan/shape-edits';
-import { edit, usePlan } from '../_store/plan/store';
+import { currentPlan, edit, usePlan } from '../_store/plan/store';
 import { number, t, treeCount } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { useBringMast } from './bring-mast';
+import { useCloudChoices } from './cloud-choices';
 import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
 import { MAX_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
@@ -29,6 +30,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
   const [stand, setStand] = useState<StandSettings>(standOfKind(cover?.kind ?? 'tropical'));
   const mast = useBringMast(bbox);
+  const cloud = useCloudChoices(reading.cloud);
   const sketch = useMemo(() => sketchForest(reading), [reading]);
 
   function accept() {
@@ -37,6 +39,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
     if (kind === 'polygons') addStands(polygons, stand, gesture);
     else edit({ layers: [...layers, { name, hidden: false, trees, canopy }] }, gesture);
     mast.bring(name, gesture);
+    edit(cloud.apply(currentPlan(), name, mast.moving), gesture);
     useWorkspace.setState({ tab: 'forest' });
   }
 
@@ -57,6 +60,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         ) : (
           <TextField wide label={t('Layer name')} value={name} onCommit={setName} />
         )}
+        {cloud.fields}
       </Section>
     </Preview>
   );

@@ -1,23 +1,25 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { forestKindAt } from '@/lib/forest/kinds';
 import type { GroundRaster } from '@/lib/geo/raster';
 import { CANOPY_OFF_MAP, TERRAIN_OFF_MAP } from '@/lib/import/reading';
-import { withCanopyMap, withCover } from '@/lib/plan/edits/cover';
-import { DEFAULT_COVER, type Plan } from '@/lib/plan/plan';
+import { withCover } from '@/lib/plan/edits/cover';
+import { withCanopyMap, withTerrain } from '@/lib/plan/edits/rasters';
+import type { Plan } from '@/lib/plan/plan';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { hillshade } from '@/lib/render/hillshade';
 import type { Picture } from '@/lib/render/picture';
+import { waterNote } from '@/lib/world/sources';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
-import { number, t } from '../_store/workspace/i18n';
+import { number, say, t } from '../_store/workspace/i18n';
 import { useWorkspace, type TabId } from '../_store/workspace/store';
-import { SelectField, toOptions } from '../_ui/fields';
+import { CheckField, SelectField, toOptions } from '../_ui/fields';
 import { Hint, Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { useBringMast } from './bring-mast';
 import { HeightUnit } from './forest-guesses';
 import { Preview, type PreviewProps } from './preview';
 
-const TROPICS_DEG = 23.5;
 const OFF_MAP = [TERRAIN_OFF_MAP.text, CANOPY_OFF_MAP.text];
 
 interface Props extends PreviewProps<ReadingFor<'terrain' | 'canopy'>> {
@@ -59,7 +61,8 @@ function RasterPreview({ open, reading, raster, draw, found, change, tab, childr
 }
 
 export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
-  const { elevation, rangeM } = props.reading;
+  const { elevation, rangeM, water } = props.reading;
+  const [flooded, setFlooded] = useState(true);
   return (
     <RasterPreview
       {...props}
@@ -69,17 +72,27 @@ export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
         rangeM &&
         t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })
       }
-      change={(name, elevation) => ({ ground: 'terrain', terrain: { name, elevation } })}
+      change={(name, elevation) =>
+        withTerrain(currentPlan(), { name, elevation, water: flooded ? water : undefined })
+      }
       tab="model"
-    />
+    >
+      {water && (
+        <CheckField
+          label={t('Low ground lies under water')}
+          hint={`${say(waterNote(water.levelM))} ${t('Turn it off for dry land below sea level.')}`}
+          checked={flooded}
+          onChange={setFlooded}
+        />
+      )}
+    </RasterPreview>
   );
 }
 
 export function CanopyMapPreview(props: PreviewProps<ReadingFor<'canopy'>>) {
   const { heights, tallestM = 0 } = props.reading;
   const [chosen, choose] = useState(usePlan().cover?.kind);
-  const kind =
-    chosen ?? (Math.abs(heights?.lattice.origin[1] ?? 90) < TROPICS_DEG ? 'tropical' : DEFAULT_COVER.kind);
+  const kind = chosen ?? forestKindAt(heights?.lattice.origin[1] ?? 0);
   return (
     <RasterPreview
       {...props}

@@ -1,17 +1,13 @@
-import type { StoreApi } from 'zustand';
-import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
 import type { Plan } from '@/lib/plan/plan';
 import { canopyPicture } from '@/lib/render/canopy-picture';
-import { msg } from '@/lib/text/message';
-import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { useCalibrating } from '../_store/jobs/calibrating';
 import { latestOnly } from '../_store/jobs/latest';
 import { askPlanner, useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { useLanguage } from '../_store/workspace/i18n';
-import { notify, reportFault } from '../_store/workspace/notices';
+import { reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { listenToGestures } from './gestures';
@@ -22,16 +18,7 @@ import { planHandles } from './overlays/plan-handles';
 import { shapeHandles } from './overlays/shape-marks';
 import { surveyMarks } from './overlays/survey-marks';
 import type { PlannerMap } from './planner-map';
-
-/** Runs `react` now, and whenever one of the picked values changes. */
-function watch<State>(
-  store: StoreApi<State>,
-  pick: (state: State) => unknown[],
-  react: (state: State) => void,
-): void {
-  store.subscribe((state, before) => shallow(pick(state), pick(before)) || react(state));
-  react(store.getState());
-}
+import { watch } from './watch';
 
 /** Keeps up an answer of the planner's: when the picked parts of the plan change, and after a crash. */
 function followPlanner(pick: (plan: Plan) => unknown[], ask: () => Promise<void>): () => void {
@@ -83,34 +70,36 @@ function followInspector(view: PlannerMap): void {
   view.map.on('resize', () => setTimeout(reveal));
 }
 
-async function chosenBasemap(): Promise<Basemap | undefined> {
-  const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
-  const own = () => import('./layers/own-basemap');
-  if (basemap === 'file' && basemapFile) return (await own()).fileBasemap(basemapFile);
-  if (basemap === 'address' && basemapAddress.address) return (await own()).addressBasemap(basemapAddress);
-  return BASEMAPS[basemap].basemap;
+/** Below this zoom, the outline of the world shows. */
+const WORLD_ZOOM = 9;
+
+/** An example on its plain background needs none of the backdrop's code, so that is loaded when first wanted. */
+function loadBackdrop(view: PlannerMap): void {
+  let loading = false;
+  function check(): void {
+    const { canopyMap, terrain } = currentPlan();
+    const wanted =
+      usePreferences.getState().basemap !== 'none' || view.map.getZoom() < WORLD_ZOOM || canopyMap || terrain;
+    if (loading || !wanted) return;
+    loading = true;
+    import('./backdrop').then(({ followBackdrop }) => followBackdrop(view), reportFault);
+  }
+  view.map.on('moveend', check);
+  view.map.on(
+    'error',
+    (event) =>
+      ('sourceId' in event && String(event.sourceId).startsWith('basemap')) || console.error(event.error),
+  );
+  for (const store of [usePreferences, usePlanStore]) store.subscribe(check);
+  check();
 }
 
-function followBasemap(view: PlannerMap): void {
-  let warned = false;
-  const refresh = latestOnly(async () => {
-    view.setBasemap(undefined);
-    warned = false;
-    await chosenBasemap().then((basemap) => view.setBasemap(basemap), reportFault);
-  });
-  watch(
-    usePreferences,
-    ({ basemap, basemapFile, basemapAddress }) => [basemap, basemapFile, basemapAddress],
-    () => refresh(),
-  );
-  view.map.on('error', (event) => {
-    if (!('sourceId' in event) || event.sourceId !== 'basemap') return console.error(event.error);
-    const message =
-      usePreferences.getState().basemap === 'file'
-        ? msg('Part of the basemap file is damaged. Copy or export it again.')
-        : msg('The basemap cannot be reached. Everything else works without it.');
-    if (!warned) notify({ message });
-    warned = true;
+/** A transmitter placed on a map of the world would have a heatmap too small to see. */
+function followFirstTransmitter(view: PlannerMap): void {
+  usePlanStore.subscribe(({ plan }, before) => {
+    const first = plan.transmitters.length > 0 && !before.plan.transmitters.length;
+    if (first && plan.grid.radiusM < 30 * view.metresPerPixel())
+      useWorkspace.setState({ focus: planBox(plan) });
   });
 }
 
@@ -175,7 +164,7 @@ export function connectMap(view: PlannerMap): void {
     ({ opacity }) => view.heatmap.setOpacity(opacity),
   );
   followPlanner(
-    (plan) => [plan.terrain],
+    (plan) => [plan.terrain, plan.groundFix],
     async () => view.relief.show(await askPlanner((planner) => planner.hillshade())),
   );
   const drawSurvey = () => view.setShapes('survey', surveyMarks(currentPlan(), useCalibrating.getState()));
@@ -183,7 +172,8 @@ export function connectMap(view: PlannerMap): void {
   useCalibrating.subscribe(drawSurvey);
   useLanguage.subscribe(() => [drawPlan(), drawLinks(), drawSurvey()]);
   followForest(view);
-  followBasemap(view);
+  loadBackdrop(view);
+  followFirstTransmitter(view);
   followInspector(view);
   listenToGestures(view);
 }

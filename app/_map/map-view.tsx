@@ -9,6 +9,7 @@ import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
+import { LayerSwitch } from './layer-switch';
 import { markGps } from './overlays/gps-mark';
 import { loadMapLibre, PlannerMap } from './planner-map';
 
@@ -64,7 +65,7 @@ export function MapView() {
       >
         <div ref={container} className="size-full" />
       </div>
-      <div className="card absolute top-3 right-3 flex p-0.5 md:flex-col max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
+      <div className="card above-credit absolute top-3 right-3 flex p-0.5 md:flex-col max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
         <IconButton
           icon={Plus}
           label={t('Zoom in')}
@@ -89,6 +90,7 @@ export function MapView() {
           onClick={toggleFollowing}
           className="aria-pressed:bg-accent aria-pressed:text-on-accent"
         />
+        <LayerSwitch />
       </div>
     </>
   );

@@ -3,7 +3,6 @@ import type * as MapLibre from 'maplibre-gl';
 import { longitudeNear, type Box, type Position } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
 import { boxAround } from '@/lib/geo/polygon';
-import type { Basemap } from '../_basemap/basemaps';
 import { t } from '../_store/workspace/i18n';
 import { generatedFile } from '../_workers/build';
 import { PictureLayer } from './layers/picture-layer';
@@ -37,8 +36,8 @@ export class PlannerMap {
   readonly density = new PictureLayer('density', true);
   readonly trees = new TreeLayer();
   private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
-  private basemap?: Basemap;
-  private ready = false;
+  /** Whether layers can be added. */
+  ready = false;
 
   constructor(library: typeof Library, container: HTMLElement) {
     library.setWorkerUrl(generatedFile('maplibre-gl-worker.js').href);
@@ -70,18 +69,6 @@ export class PlannerMap {
       void this.map
         .getSource<MapLibre.GeoJSONSource>(source)
         ?.setData({ type: 'FeatureCollection', features });
-  }
-
-  setBasemap(basemap: Basemap | undefined): void {
-    this.basemap = basemap;
-    if (!this.ready) return;
-    const { map } = this;
-    for (const id of map.getLayersOrder()) if (map.getLayer(id)?.source === 'basemap') map.removeLayer(id);
-    if (map.getSource('basemap')) map.removeSource('basemap');
-    if (!basemap) return;
-    const [lowest] = map.getLayersOrder();
-    map.addSource('basemap', basemap.source);
-    for (const layer of basemap.layers) map.addLayer(layer, lowest);
   }
 
   metresPerPixel(): number {
@@ -150,7 +137,6 @@ export class PlannerMap {
     ])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
     this.ready = true;
-    this.setBasemap(this.basemap);
     for (const source of SHAPE_SOURCES) this.setShapes(source, this.shapes[source]);
   }
 }

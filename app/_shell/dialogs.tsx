@@ -3,6 +3,7 @@ import { useCalibrating } from '../_store/jobs/calibrating';
 import { useImport } from '../_store/jobs/importing';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
+import { useGps } from '../_store/workspace/gps';
 import { useWorkspace } from '../_store/workspace/store';
 
 // Loaded when first asked for, to keep the first screen light.
@@ -10,9 +11,19 @@ const ImportDialog = lazy(() => import('../_import/import-dialog'));
 
 const PlansDialog = lazy(() => import('./plans-dialog'));
 const ShareDialog = lazy(() => import('./share-dialog'));
+const SearchDialog = lazy(() => import('../_world/search-dialog'));
+const DataDialog = lazy(() => import('../_world/data-dialog'));
 const CalibrationReview = lazy(() => import('./calibration-review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const Inspector = lazy(() => import('./inspector'));
+const GpsBar = lazy(() => import('./gps-bar'));
+const Proposal = lazy(() => import('./proposal'));
+
+export const FoundSites = () => (
+  <Suspense>{useSearch(({ proposal }) => Boolean(proposal)) && <Proposal />}</Suspense>
+);
+
+export const WhereIAm = () => <Suspense>{useGps((state) => state.following) && <GpsBar />}</Suspense>;
 
 export function Drawer() {
   const explanation = useResults(({ network }) => network.explanation);
@@ -39,7 +50,9 @@ export function Dialogs() {
     <Suspense>
       {open && <ImportDialog open={open} />}
       {dialog?.kind === 'plans' && <PlansDialog />}
-      {dialog?.kind === 'share' && <ShareDialog link={dialog.link} />}
+      {dialog?.kind === 'share' && <ShareDialog {...dialog} />}
+      {dialog?.kind === 'search' && <SearchDialog />}
+      {dialog?.kind === 'data' && <DataDialog />}
       {review && <CalibrationReview result={review} />}
       {validating && <ValidationPage onClose={() => location.replace('#')} />}
     </Suspense>

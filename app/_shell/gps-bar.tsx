@@ -46,10 +46,9 @@ function Drops({ position }: { position: Position }) {
 }
 
 /** Where the user stands, the signal predicted there, and things to drop on the spot. */
-export function GpsBar() {
-  const { following, fix, problem, prediction } = useGps();
+export default function GpsBar() {
+  const { fix, problem, prediction } = useGps();
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  if (!following) return null;
   return (
     <section
       aria-label={t('Where am I')}

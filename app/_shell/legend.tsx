@@ -4,6 +4,7 @@ import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
 import { widerGrid } from '@/lib/siting/reach';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
+import { useWorld } from '../_store/jobs/world';
 import { edit, usePlan, usePlanStore } from '../_store/plan/store';
 import { area, length, number, percent, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
@@ -12,11 +13,14 @@ import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
 import { SelectField, toOptions } from '../_ui/fields';
 import { Key } from '../_ui/legend-key';
+import { AboutData } from '../_world/about-data';
 
-const Doubt = ({ text }: { text: string }) => (
+type View = Partial<ReturnType<typeof useWorkspace.getState>>;
+
+const Doubt = ({ text, show = { tab: 'model', sheetOpen: true } }: { text: string; show?: View }) => (
   <button
     type="button"
-    onClick={() => useWorkspace.setState({ tab: 'model', sheetOpen: true })}
+    onClick={() => useWorkspace.setState(show)}
     className="-mx-1 flex items-center gap-1.5 rounded p-1 text-left text-caution hover:bg-hover"
   >
     <TriangleAlert size={13} aria-hidden className="shrink-0" />
@@ -46,6 +50,15 @@ export function Legend() {
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   const inspecting = useResults(({ network }) => Boolean(network.explanation));
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
+  const fetched = usePlanStore(({ plan }) =>
+    Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
+  );
+  const status = useWorld((state) => state.status);
+  const unfetched = usePlanStore(
+    ({ plan: { world, canopyMap, terrain } }) =>
+      (world?.canopy && !canopyMap) || (world?.terrain && !terrain),
+  );
+  const lacking = status === 'paused' || (status === 'idle' && unfetched);
   if (!drawing?.picture.width || proposing) return null;
   const { legend, statistics } = drawing;
   const { extrapolated, noElevation, interest } = statistics;
@@ -61,7 +74,7 @@ export function Legend() {
   return (
     <section
       aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-7 grid w-52 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
+      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-52 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
     >
       <SelectField
         hideLabel
@@ -104,6 +117,8 @@ export function Legend() {
         <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
       )}
       {noElevation > 0 && <Doubt text={t('{share} without elevation', { share: percent(noElevation) })} />}
+      {lacking && <Doubt text={t('Forest or hills not fetched')} show={{ dialog: { kind: 'data' } }} />}
+      {fetched && !lacking && <AboutData />}
     </section>
   );
 }

@@ -1,41 +1,41 @@
 import { X } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { useResults } from '../_store/jobs/planner';
 import { useTasks } from '../_store/jobs/tasks';
+import { useWorld } from '../_store/jobs/world';
 import { say, t } from '../_store/workspace/i18n';
 import { attempt, dismiss, useNotices } from '../_store/workspace/notices';
 import { Button, IconButton } from '../_ui/buttons';
+import { NOTICE_CARD, TaskCard } from '../_ui/task-card';
 
-const CARD = 'card pointer-events-auto flex w-full max-w-lg items-center gap-2 py-1.5 pr-1.5 pl-3';
+const FetchCards = lazy(() => import('../_world/fetch-cards'));
 
 export function Notices() {
   const notices = useNotices((state) => state.notices);
   const failure = useResults((state) => state.failure);
   const running = useTasks((state) => state.running);
+  const { status, troubles } = useWorld();
   return (
     <div
       aria-live="polite"
       className="pointer-events-none absolute inset-x-3 top-26 z-20 grid justify-items-center gap-2"
     >
-      {failure && (
-        <p role="alert" data-testid="failure" className={`${CARD} border-l-4 border-l-fault py-2.5`}>
+      <Suspense>{(status !== 'idle' || troubles.length > 0) && <FetchCards />}</Suspense>
+      {/* A mast that has left its terrain is about to get more. */}
+      {failure && status !== 'fetching' && (
+        <p role="alert" data-testid="failure" className={`${NOTICE_CARD} border-l-4 border-l-fault py-2.5`}>
           {say(failure)}
         </p>
       )}
       {running.map(({ label, progress, cancel }, i) => (
-        <div key={i} data-testid="task" className={CARD}>
-          <span className="min-w-0 flex-1 truncate">{say(label)}</span>
-          <progress aria-label={say(label)} value={progress} className="w-24 accent-accent" />
-          <Button look="quiet" onClick={cancel}>
-            {t('Cancel')}
-          </Button>
-        </div>
+        <TaskCard key={i} label={say(label)} progress={progress} onCancel={cancel} />
       ))}
       {notices.map((notice) => (
         <div
           key={notice.message.text}
           data-testid={notice.fault ? 'fault' : 'notice'}
           role={notice.fault ? 'alert' : undefined}
-          className={`${CARD} ${notice.fault ? 'border-l-4 border-l-fault' : ''}`}
+          className={`${NOTICE_CARD} ${notice.fault ? 'border-l-4 border-l-fault' : ''}`}
         >
           <p className="min-w-0 flex-1 wrap-anywhere">{say(notice.message)}</p>
           {notice.action && (

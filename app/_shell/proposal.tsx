@@ -6,7 +6,7 @@ import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
 
 /** Stands in the legend's place while found sites wait for an answer. */
-export function Proposal() {
+export default function Proposal() {
   const proposal = useSearch((state) => state.proposal);
   const present = usePlanStore(({ plan }) => plan.transmitters);
   if (!proposal) return null;

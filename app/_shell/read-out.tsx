@@ -31,7 +31,7 @@ export function ReadOut() {
   return (
     <p
       data-testid="read-out"
-      className="card pointer-events-none absolute bottom-10 left-2.5 px-2.5 py-1.5 tabular-nums max-lg:max-w-[calc(100%-15.5rem)] max-md:bottom-22 max-md:max-w-[calc(100%-13rem)]"
+      className="card above-credit pointer-events-none absolute bottom-10 left-2.5 px-2.5 py-1.5 tabular-nums max-lg:max-w-[calc(100%-15.5rem)] max-md:bottom-22 max-md:max-w-[calc(100%-13rem)]"
     >
       <PredictionLine prediction={prediction} />
     </p>

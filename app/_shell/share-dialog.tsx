@@ -21,7 +21,7 @@ function SaveFile({ primary }: { primary?: boolean }) {
   );
 }
 
-function Link({ link }: { link: string }) {
+function Link({ link, hosts }: { link: string; hosts: string[] }) {
   const [copied, setCopied] = useState<boolean>();
   async function copy() {
     try {
@@ -53,6 +53,14 @@ function Link({ link }: { link: string }) {
           'The link holds the whole plan, and no server sees it. Whoever opens it gets a copy of their own.',
         )}
       </Hint>
+      {hosts.length > 0 && (
+        <Hint>
+          {t(
+            'In place of the fetched forest and hills, it names their addresses at {hosts}, without any query or password. The other browser asks before it fetches them.',
+            { hosts: hosts.join(', ') },
+          )}
+        </Hint>
+      )}
       {/^(localhost|127\.|\[::1\])/.test(location.hostname) && (
         <Callout warning>
           {t('This address opens only where Understory runs on the same computer. Others need the file.')}
@@ -64,12 +72,12 @@ function Link({ link }: { link: string }) {
 }
 
 /** Without a link, the plan is too large for one. */
-export default function ShareDialog({ link }: { link?: string }) {
+export default function ShareDialog({ link, hosts }: { link?: string; hosts: string[] }) {
   return (
     <Dialog narrow title={t('Share by link')} onClose={closeDialog} footer={!link && <SaveFile primary />}>
       <div className="grid grid-cols-1 gap-3 p-4">
         {link ? (
-          <Link link={link} />
+          <Link link={link} hosts={hosts} />
         ) : (
           <p>
             {t('This plan is too large for a link of {most} characters. Send it as a file.', {

@@ -2,13 +2,14 @@ import { TOOLS } from '../_map/tools';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { redo, undo } from '../_store/plan/store';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, select, type ToolId } from '../_store/workspace/store';
+import { chooseTool, openSearch, select, type ToolId } from '../_store/workspace/store';
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): (() => void) | undefined {
   const letter = key.toLowerCase();
   if (ctrlKey || metaKey)
     return letter === 'z' ? (shiftKey ? redo : undo) : letter === 'y' ? redo : undefined;
   if (key === 'Delete' || key === 'Backspace') return removeSelected;
+  if (key === '/') return openSearch;
   if (key === 'Escape') return () => [chooseTool('select'), select(undefined)];
   const tool = (Object.keys(TOOLS) as ToolId[]).find((id) => TOOLS[id].key === letter);
   return tool && !altKey ? () => chooseTool(tool) : undefined;

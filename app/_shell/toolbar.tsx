@@ -1,10 +1,11 @@
-import { Trash2 } from 'lucide-react';
+import { Search, Trash2 } from 'lucide-react';
 import { TOOLS } from '../_map/tools';
+import { isUntouched } from '../_store/persistence/saving';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { usePlanStore } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, useWorkspace, type ToolId } from '../_store/workspace/store';
+import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 
 /** The other tools start from a panel. */
@@ -18,26 +19,41 @@ export function Toolbar() {
   const selected = useWorkspace((state) => Boolean(state.selection));
   const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
+  const real = usePlanStore(({ plan }) => Boolean(plan.world));
+  // Until the plan is the user's own, the search is the way on.
+  const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   return (
     <div className="pointer-events-none absolute inset-x-3 top-3 grid justify-items-center gap-2 md:justify-items-start">
-      <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex gap-0.5 p-1">
-        {IN_TOOLBAR.map((id) => {
-          const { name, icon: Icon, key } = TOOLS[id];
-          return (
-            <button
-              key={id}
-              type="button"
-              aria-pressed={id === active}
-              aria-keyshortcuts={key}
-              title={`${say(name)} (${key?.toUpperCase()})`}
-              onClick={() => chooseTool(id)}
-              className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-2 max-lg:text-[11px]"
-            >
-              <Icon size={16} aria-hidden />
-              {say(name)}
-            </button>
-          );
-        })}
+      <div className="flex gap-2">
+        <button
+          type="button"
+          title={`${t('Search a place')} (/)`}
+          aria-keyshortcuts="/"
+          onClick={openSearch}
+          className={`card pointer-events-auto flex min-w-12 items-center justify-center gap-2 font-medium xl:px-3.5 ${placed ? 'hover:bg-hover' : 'border-accent bg-accent text-on-accent hover:brightness-110'}`}
+        >
+          <Search size={17} aria-hidden />
+          <span className="max-xl:sr-only">{t('Search a place')}</span>
+        </button>
+        <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex gap-0.5 p-1">
+          {IN_TOOLBAR.map((id) => {
+            const { name, icon: Icon, key } = TOOLS[id];
+            return (
+              <button
+                key={id}
+                type="button"
+                aria-pressed={id === active}
+                aria-keyshortcuts={key}
+                title={`${say(name)} (${key?.toUpperCase()})`}
+                onClick={() => chooseTool(id)}
+                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-2 max-lg:text-[11px]"
+              >
+                <Icon size={16} aria-hidden />
+                {say(name)}
+              </button>
+            );
+          })}
+        </div>
       </div>
       {selected && active === 'select' && (
         // A touch screen has no Delete key.
@@ -52,7 +68,7 @@ export function Toolbar() {
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
-          {say(hint)}
+          {active === 'select' && real ? t('Drag the transmitter to where it will stand.') : say(hint)}
           {finish && (
             <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
               {t('Finish')}

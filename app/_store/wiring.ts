@@ -2,6 +2,7 @@ import { shallow } from 'zustand/shallow';
 import { discardFit } from './jobs/calibrating';
 import { refreshNetwork, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
+import { followWorld } from './jobs/world';
 import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
 import { usePlanStore } from './plan/store';
@@ -19,6 +20,7 @@ export function wireStores(): void {
     if (edited) saveChange();
     if (openings !== before.openings) setPinned(false);
     else if (edited) updatePlanner();
+    if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
   });
   useWorkspace.subscribe(({ inspected }, before) => inspected !== before.inspected && refreshNetwork());

@@ -6,12 +6,15 @@ import { IconButton } from './buttons';
 export function Dialog({
   title,
   narrow,
+  top,
   onClose,
   footer,
   children,
 }: {
   title: string;
   narrow?: boolean;
+  /** Keeps its head still as it grows, and clear of a phone's keyboard. */
+  top?: boolean;
   onClose(): void;
   footer?: ReactNode;
   children: ReactNode;
@@ -23,7 +26,7 @@ export function Dialog({
       ref={dialog}
       aria-label={title}
       onClose={onClose}
-      className={`card m-auto max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'}`}
+      className={`card m-auto max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'} ${top ? 'mt-3 md:mt-24' : ''}`}
     >
       <div className="flex items-center gap-2 border-b border-line py-2 pr-2 pl-4">
         <h2 className="min-w-0 flex-1 truncate text-sm font-semibold">{title}</h2>

@@ -1,7 +1,6 @@
 import { useId, useState, type ReactNode } from 'react';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
-import { parsePosition } from '@/lib/geo/typed-position';
 import { positionProblem, rangeProblem, type Range } from '@/lib/plan/limits';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { checkUngrouped, parseTypedNumber } from '@/lib/text/numbers';
@@ -122,6 +121,7 @@ export function PositionField({
   onCommit(position: Position): unknown;
 }) {
   async function commit(text: string) {
+    const { parsePosition } = await import('@/lib/geo/typed-position');
     const position = roundPosition(await parsePosition(text));
     accept(positionProblem(position));
     await onCommit(position);

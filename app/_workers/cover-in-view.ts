@@ -1,4 +1,4 @@
-import type { Box } from '@/lib/geo/frame';
+import { Frame, type Box } from '@/lib/geo/frame';
 import { latticeAround, latticePoint } from '@/lib/geo/lattice';
 import { boundingBox } from '@/lib/geo/polygon';
 import { usesCover } from '@/lib/plan/forest';
@@ -14,6 +14,16 @@ import type { Picture } from '@/lib/render/picture';
 const PIXELS = 400_000;
 const MAX_COLUMNS = 2048;
 
+/** Beyond a fetched canopy the forest is only a stopgap until more arrives, and is not drawn. */
+function shownBox({ canopyMap, world }: Plan, frame: Frame): Box {
+  if (!canopyMap?.fetched || !world?.canopy)
+    return [-LIMITS.spreadM, -LIMITS.spreadM, LIMITS.spreadM, LIMITS.spreadM];
+  const { lattice } = canopyMap.heights;
+  const own = new Frame(lattice.origin);
+  const corners = [latticePoint(lattice, 2, 2), latticePoint(lattice, lattice.columns - 2, lattice.rows - 2)];
+  return boundingBox(corners.map((corner) => frame.toLocal(...own.toPosition(...corner))));
+}
+
 /** The forest that the plan's model counts as cover, in a box of degrees. Open ground is clear. */
 export function coverInView(plan: Plan, [west, south, east, north]: Box): Picture | undefined {
   if (!usesCover(plan)) return undefined;
@@ -25,7 +35,8 @@ export function coverInView(plan: Plan, [west, south, east, north]: Box): Pictur
   );
   if (isOpen(landscape())) return undefined;
   const corners = [west, east].flatMap((x) => [south, north].map((y) => frame.toLocal(x, y)));
-  const box = boundingBox(corners).map((m) => Math.max(-LIMITS.spreadM, Math.min(LIMITS.spreadM, m)));
+  const limit = shownBox(plan, frame);
+  const box = boundingBox(corners).map((m, i) => Math.max(limit[i % 2], Math.min(limit[2 + (i % 2)], m)));
   const [wideM, highM] = [box[2] - box[0], box[3] - box[1]];
   if (!(wideM > 0 && highM > 0)) return undefined;
   const cellM = Math.max(Math.sqrt((wideM * highM) / PIXELS), (wideM + highM) / MAX_COLUMNS);

@@ -3,7 +3,7 @@ import { rasterReaderByName } from '@/lib/import/readers';
 import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
 import { openCanopyMap, openTerrain } from '@/lib/import/terrain/open';
-import { checkFileSize } from '@/lib/plan/limits';
+import { checkFileSize, checkTotalSize } from '@/lib/plan/limits';
 import type { LevelUnit } from '@/lib/plan/survey';
 import { aboutFile } from '@/lib/text/message';
 
@@ -20,8 +20,8 @@ const OPENERS = {
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
-  terrain: async ([file]: NamedBytes[], onProgress: OnProgress) => openTerrain(file, onProgress),
-  canopy: async ([file]: NamedBytes[], onProgress: OnProgress) => openCanopyMap(file, onProgress),
+  terrain: openTerrain,
+  canopy: openCanopyMap,
 };
 
 export type Purpose = keyof typeof OPENERS;
@@ -42,11 +42,13 @@ let reader: OpenedFile<Answers, ReadingFor<Purpose>>;
 /** A file stays open in its worker while the user answers questions about it. */
 export const imports = {
   /** What a dropped file most likely is. */
-  async guessPurpose(file: File): Promise<Purpose> {
+  async guessPurpose([file, ...others]: File[]): Promise<Purpose> {
     try {
-      const named = await readBytes(file);
       const raster = rasterReaderByName(file.name);
-      if (raster) return (await raster.guessContent?.(named)) ?? (raster.openForest ? 'forest' : 'terrain');
+      if (raster && !raster.guessContent) return raster.openForest ? 'forest' : 'terrain';
+      const named = await readBytes(file);
+      if (raster?.guessContent)
+        return await raster.guessContent({ ...named, beside: await Promise.all(others.map(readBytes)) });
       return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
         ? 'survey'
         : 'forest';
@@ -57,6 +59,7 @@ export const imports = {
   },
 
   async openImport(purpose: Purpose, files: File[], onProgress: OnProgress) {
+    checkTotalSize(files.map(({ size }) => size));
     reader = await OPENERS[purpose](await Promise.all(files.map(readBytes)), onProgress);
   },
   readImport: async (answers: Answers) => ({ reading: await reader(answers) }),

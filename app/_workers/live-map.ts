@@ -29,6 +29,7 @@ const cellsKey = (plan: Plan) =>
     ...plan,
     name: 0,
     survey: 0,
+    world: 0,
     spreadDb: 0,
     receivers: 0,
     fadeMarginDb: 0,

@@ -9,6 +9,7 @@ import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import { standingTrees } from '@/lib/plan/forest';
 import type { Plan } from '@/lib/plan/plan';
+import { bareGround } from '@/lib/propagation/ground/bare-ground';
 import { crossedTrees, predict } from '@/lib/propagation/point';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { hillshade } from '@/lib/render/hillshade';
@@ -113,7 +114,7 @@ export function createPlanner(engine: CoverageEngine) {
       explanation: inspected && explainLink(asked.plan, inspected),
     }),
 
-    hillshade: () => asked.plan.terrain && hillshade(asked.plan.terrain.elevation),
+    hillshade: () => asked.plan.terrain && hillshade(bareGround(asked.plan)!),
 
     coverInView: (box: Box) => coverInView(asked.plan, box),
 

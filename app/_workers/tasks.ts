@@ -2,21 +2,26 @@ import { calibrate } from '@/lib/calibration/calibrate';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
 import { shareFragment } from '@/lib/export/share-link';
-import type { Box, Position } from '@/lib/geo/frame';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { Plan } from '@/lib/plan/plan';
+import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourSpare } from '@/lib/render/views';
 import { findSites } from '@/lib/siting/find-sites';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
+import type { Addresses } from '@/lib/world/fetch-world';
+import { hostOf } from '@/lib/world/services';
+import { withSourcesNamed } from '@/lib/world/shared-plan';
 import { exportFile } from './exports';
 import { imports, readBytes, type OnProgress } from './imports';
+import { world } from './world';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
 export const tasks = {
   ...imports,
+  ...world,
 
   /** The plan in a file, or none if the file is of another kind. */
   async readProject(file: File) {
@@ -30,13 +35,6 @@ export const tasks = {
 
   readAntenna: async (files: File[]) =>
     (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(readBytes))),
-
-  fetchTerrain: async (
-    address: string,
-    extent: { origin: Position; box: Box },
-    cellM: number,
-    onProgress: OnProgress,
-  ) => (await import('@/lib/import/terrain/terrarium')).fetchTerrain(address, extent, cellM, { onProgress }),
 
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
     const search = await findSites(plan, request, { onProgress });
@@ -52,7 +50,12 @@ export const tasks = {
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 
-  share: async (plan: Plan) => ({ fragment: await shareFragment(plan) }),
+  /** `hosts` are those that the link names for its fetched data. */
+  async share(whole: Plan, addresses: Addresses) {
+    const plan = withSourcesNamed(whole, addresses);
+    const hosts = WORLD_PARTS.flatMap((part) => plan.world?.[part]?.address ?? []).map(hostOf);
+    return { fragment: await shareFragment(plan), hosts: [...new Set(hosts)] };
+  },
 
   exportFile,
 };

@@ -104,6 +104,15 @@ function replace(values: Floats, i: i32, mask: v128, replacement: v128): void {
   write4(values, i, choose(mask, replacement, read4(values, i)));
 }
 
+/** The point at which a line comes within a cell of a raster, along one axis. A small raster is read only from there. */
+function entry(start: f32, step: f32, cells: i32): f32 {
+  return step == 0 ? -Infinity : ((step > 0 ? -1 : f32(cells)) - start) / step;
+}
+
+function exit(start: f32, step: f32, cells: i32): f32 {
+  return -entry(start, -step, cells);
+}
+
 /** Canopy heights, where the raster knows them. `inOpenOnly` leaves the forest that is there already. */
 export function paintRaster(
   profile: Profile,
@@ -113,7 +122,14 @@ export function paintRaster(
   listed: f32,
   inOpenOnly: bool,
 ): void {
-  for (let i = 0; i <= profile.last; i += LANES) {
+  const first = max(
+    entry(raster.x, raster.stepX, raster.columns),
+    entry(raster.y, raster.stepY, raster.rows),
+  );
+  const last = min(exit(raster.x, raster.stepX, raster.columns), exit(raster.y, raster.stepY, raster.rows));
+  const points = f32(profile.last);
+  const end = i32(max<f32>(-1, min(points, last + 1)));
+  for (let i = i32(max<f32>(0, min(points, first))) & -LANES; i <= end; i += LANES) {
     const heightM = sample(raster, i, true);
     let mask = known(heightM);
     if (inOpenOnly) mask = v128.and(mask, f32x4.eq(read4(profile.wooded, i), all(0)));

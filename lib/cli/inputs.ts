@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
@@ -7,7 +7,8 @@ import { openPoints } from '../import/interpret/points';
 import { readerByName } from '../import/readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
-import { readFileWith } from '../node/files';
+import { readFileWith, withFile } from '../node/files';
+import { checkTotalSize } from '../plan/limits';
 import { aboutFile, InputError, refuse, render } from '../text/message';
 import { UsageError } from './command';
 import { note, warnAbout, withProgress } from './print';
@@ -20,9 +21,27 @@ const ANSWERS = {
   decimalMark: '--decimal-mark point or --decimal-mark comma',
 };
 
-export async function withSidecars(path: string): Promise<NamedBytes[]> {
-  const load = (each: string) => readFileWith(each, (bytes) => ({ name: basename(each), bytes }));
+const load = (path: string) => readFileWith(path, (bytes) => ({ name: basename(path), bytes }));
+
+/** The tiles of a point cloud in a folder, if the path is such a folder. */
+function tilesIn(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(path)
+    .filter((name) => readerByName(name)?.tiled)
+    .sort()
+    .map((name) => join(path, name));
+}
+
+/** A file and its sidecars. `more` are further tiles of a point cloud, and a folder stands for the tiles in it. */
+export async function withSidecars(named: string, more: string[] = []): Promise<NamedBytes[]> {
+  const inFolder = await withFile(named, () => tilesIn(named));
+  const [path, ...tiles] = [...(inFolder.length ? inFolder : [named]), ...more];
+  if (tiles.length)
+    await withFile(named, () =>
+      checkTotalSize([path, ...tiles].map((each) => statSync(each, { throwIfNoEntry: false })?.size ?? 0)),
+    );
   const files = [await load(path)];
+  for (const tile of tiles) files.push(await load(tile));
   const { dir, name, ext } = parse(path);
   const wanted = readerByName(path)
     ?.sidecars?.filter((other) => other !== ext.toLowerCase())
@@ -53,7 +72,7 @@ async function readAsNeeded<Result extends Reading>(
 
 /** Reads a file with its sidecars. Doubts go to stderr, and a question becomes an error that names its flag. */
 export async function readInput<Result extends Reading>(
-  path: string,
+  paths: string | string[],
   open: (
     files: NamedBytes[],
     onProgress: (share: number) => void,
@@ -67,7 +86,8 @@ export async function readInput<Result extends Reading>(
     throw new UsageError(
       '--swap-axes cannot tell which of two files is meant. Fix the trees first, with "understory trees --out".',
     );
-  const files = await withSidecars(path);
+  const [path, ...tiles] = [paths].flat();
+  const files = await withSidecars(path, tiles);
   return aboutFile(path, async () => {
     const reading = await withProgress('Reading', async (onProgress) => {
       const read = await open(files, onProgress);
@@ -91,7 +111,11 @@ export async function readInput<Result extends Reading>(
 }
 
 /** `shared` says that the flags also serve another file. */
-export const readForest = (path: string, values: FlagValues, shared = false): Promise<ForestReading> =>
+export const readForest = (
+  path: string | string[],
+  values: FlagValues,
+  shared = false,
+): Promise<ForestReading> =>
   readInput(
     path,
     openForest,

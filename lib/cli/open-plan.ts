@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { lowCanopy } from '../analysis/canopy-height';
 import { ignoredCoverNote } from '../analysis/extrapolation-note';
-import { distanceM } from '../geo/frame';
+import { distanceM, type Position } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
 import { parseProject } from '../plan/file/parse';
@@ -59,12 +59,16 @@ async function withTrees(
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
  * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted.
+ * `places` gives more positions that fetched data must cover.
  */
 export async function openPlan(
   path: string | undefined,
   values: PlanFlagValues,
   otherFile = false,
-  prepare?: (opened: Plan) => Promise<[Plan, Extent]>,
+  {
+    prepare,
+    places,
+  }: { prepare?: (opened: Plan) => Promise<[Plan, Extent]>; places?: () => Promise<Position[]> } = {},
 ): Promise<Plan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
@@ -75,7 +79,9 @@ export async function openPlan(
     if (!prepare) requireTransmitter(read);
     return read;
   });
-  const changed = await (prepare ? change(...(await prepare(opened))) : change(opened));
+  const changed = await (prepare
+    ? change(...(await prepare(opened)))
+    : change(opened, undefined, await places?.()));
   const plan = await withTrees(changed, values, otherFile, !prepare);
   const low = lowCanopy(plan);
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);

@@ -87,12 +87,9 @@ export const placeCommand: Command = {
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
-    const changed = await openPlan(
-      operands[0],
-      values,
-      Boolean(values.targets || values.within),
-      async (opened) => staged(await withPlaces((own = opened), values)),
-    );
+    const changed = await openPlan(operands[0], values, Boolean(values.targets || values.within), {
+      prepare: async (opened) => staged(await withPlaces((own = opened), values)),
+    });
     if (out) await checkWritable(out);
     const standIn = !shownTransmitters(own).length;
     // A stand-in lends its radio, but feeds and covers nothing.

@@ -1,11 +1,11 @@
-import { FOREST_KINDS } from '../forest/kinds';
+import { FOREST_KINDS, forestKindAt } from '../forest/kinds';
+import type { Position } from '../geo/frame';
 import { mounted, mountWarnings } from '../import/antenna/mount';
 import { readAntenna } from '../import/antenna/read';
 import { HEIGHT_UNITS } from '../import/reading';
 import { openCanopyMap, openTerrain } from '../import/terrain/open';
-import { fetchTerrain } from '../import/terrain/terrarium';
-import { tileSource } from '../import/terrain/tile-source';
-import { withCanopyMap, withCover } from '../plan/edits/cover';
+import { withCover } from '../plan/edits/cover';
+import { withCanopyMap, withTerrain } from '../plan/edits/rasters';
 import { planExtent } from '../plan/extent';
 import { parseProject } from '../plan/file/parse';
 import { RANGES } from '../plan/limits';
@@ -14,11 +14,13 @@ import { applyRadioPreset, RADIO_PRESET_IDS } from '../plan/presets/radios';
 import { STAND_PRESETS } from '../plan/presets/stands';
 import { MODEL_IDS, type ModelId } from '../propagation/models';
 import { aboutFile } from '../text/message';
+import { extentWith, pathsExtent } from '../world/needs';
 import { UsageError } from './command';
 import { withSidecars } from './inputs';
-import { note, warnAbout, withProgress } from './print';
+import { note, warnAbout } from './print';
 import { readHeights } from './raster-inputs';
 import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read-flags';
+import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './world-flags';
 
 const CHANGES = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
@@ -32,14 +34,14 @@ const CHANGES = {
     "The height of the forest everywhere, or 0 for none. Default: the kind's usual height.",
   ],
   leaves: ['on|off', 'Whether trees that shed their leaves have them. Default: on.'],
-  canopy: ['FILE', 'Take the heights of the forest from a GeoTIFF, of any pixel size.'],
+  canopy: ['FILE', 'Take the heights of the forest from a raster of any pixel size, or from LiDAR.'],
   'canopy-crs': ['EPSG:N', 'Its coordinate system.'],
   'canopy-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
   ground: ['ID', `The ground: ${GROUNDS.join(', ')}.`],
-  dem: ['FILE', 'Take the terrain from a GeoTIFF of elevations.'],
+  dem: ['FILE', 'Take the terrain from a GeoTIFF, .asc or .hgt file, or from LiDAR.'],
   'dem-crs': ['EPSG:N', 'Its coordinate system.'],
   'dem-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
-  'terrain-tiles': ['URL', 'Fetch the terrain from Terrarium tiles at an address with {z}, {x} and {y}.'],
+  ...WORLD_FLAGS,
   antenna: ['FILE', 'Give every transmitter this MSI/Planet, Radio Mobile or SPLAT! pattern.'],
   aim: ['DEGREES', "The antennas' bearing, clockwise from north."],
   tilt: ['DEGREES', "The antennas' tilt, positive down."],
@@ -86,17 +88,9 @@ function aimed(plan: Plan, bearingDeg?: number, tiltDeg?: number): Plan {
   return { ...plan, transmitters };
 }
 
-async function terrainFromTiles(plan: Plan, within: Extent, url: string): Promise<Plan['terrain']> {
-  const { elevation, warnings } = await aboutFile('--terrain-tiles', () =>
-    withProgress('Fetching', (onProgress) => fetchTerrain(url, within, plan.grid.cellM, { onProgress })),
-  );
-  warnAbout('--terrain-tiles', warnings);
-  return { ...tileSource(url), elevation };
-}
-
 /** A kind alone means that it is all forest, unless the plan says how tall its forest is. */
-function covered(plan: Plan, { kind, heightM, leaves }: Partial<Cover>): Plan {
-  const everywhere = kind && !plan.canopyMap && plan.cover?.heightM === undefined;
+function covered(plan: Plan, { kind, heightM, leaves }: Partial<Cover>, mapped: boolean): Plan {
+  const everywhere = kind && !mapped && plan.cover?.heightM === undefined;
   const change = {
     kind,
     leaves,
@@ -111,7 +105,9 @@ export const modelOfFlags = (values: PlanFlagValues): ModelId | undefined =>
   flagReaders(values).oneOf('model', MODEL_IDS);
 
 /** Checks the flags that change a plan, and gives the change. The preset comes first, so that the rest overrule it. */
-export function planChanges(values: PlanFlagValues): (plan: Plan, within?: Extent) => Promise<Plan> {
+export function planChanges(
+  values: PlanFlagValues,
+): (plan: Plan, within?: Extent, places?: Position[]) => Promise<Plan> {
   const { number, oneOf } = flagReaders(values);
   const [preset, model, ground] = [
     oneOf('radio', RADIO_PRESET_IDS),
@@ -125,36 +121,41 @@ export function planChanges(values: PlanFlagValues): (plan: Plan, within?: Exten
     heightM: number('cover-height', RANGES.canopyHeightM),
     leaves: leaves && leaves === 'on',
   };
-  const { dem, 'terrain-tiles': tiles } = values;
-  if (dem && tiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
+  const fix = groundFixOfFlags(values);
+  const { dem, canopy, 'terrain-tiles': terrainTiles, 'canopy-tiles': canopyTiles } = values;
+  if (dem && terrainTiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
+  if (canopy && canopyTiles) throw new UsageError('Give either --canopy or --canopy-tiles, not both.');
   for (const file of ['dem', 'canopy'] as const)
     for (const name of [`${file}-crs`, `${file}-unit`] as const)
       if (values[name] && !values[file]) throw new UsageError(`--${name} needs --${file} FILE.`);
-  return async (opened, within = planExtent(opened)) => {
+  return async (opened, within = planExtent(opened), places = []) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
     const before = plan.model.id;
-    if (values.canopy) {
+    if (canopy) {
       const { name, heights } = await readHeights('canopy', openCanopyMap, within, values);
       plan = withCanopyMap(plan, { name, heights: heights! });
-      if (!cover.kind && !plan.cover)
-        note(
-          `${values.canopy}: The forest is taken to be ${DEFAULT_COVER.kind}. Give another kind with --cover.`,
-        );
     }
-    plan = covered(plan, cover);
+    if (dem) {
+      const { name, elevation, water } = await readHeights('dem', openTerrain, within, values);
+      plan = withTerrain(plan, { name, elevation: elevation!, water });
+    }
+    // Without this, --leaves or --cover-height alone would settle the kind before the place could.
+    if (canopyTiles && !plan.cover) plan = withCover(plan, { kind: forestKindAt(within.origin[1]) });
+    plan = covered(plan, cover, Boolean(plan.canopyMap || canopyTiles));
+    plan = await withTiles(plan, extentWith(pathsExtent(plan, within), places), values);
+    if ((canopy || canopyTiles) && !cover.kind && !opened.cover)
+      note(
+        `${canopy ?? '--canopy-tiles'}: The forest is taken to be ${(plan.cover ?? DEFAULT_COVER).kind}. Give another kind with --cover.`,
+      );
     if (model) plan = { ...plan, model: { ...plan.model, id: model } };
     else if (plan.model.id !== before)
       note(`The model is now ${plan.model.id}, since ${before} cannot count cover.`);
     if (values.antenna) plan = await withPattern(plan, values.antenna);
     plan = aimed(plan, aimDeg, tiltDeg);
-    if (dem) {
-      const { name, elevation } = await readHeights('dem', openTerrain, within, values);
-      plan = { ...plan, ground: 'terrain', terrain: { name, elevation: elevation! } };
-    }
-    if (tiles) plan = { ...plan, ground: 'terrain', terrain: await terrainFromTiles(plan, within, tiles) };
     if (ground === 'terrain' && !plan.terrain)
       throw new UsageError('--ground terrain needs terrain: give --dem FILE or --terrain-tiles URL.');
     if (ground) plan = { ...plan, ground };
+    plan = withGroundFixed(plan, fix, Boolean(terrainTiles));
     return plan === opened ? plan : parseProject(plan);
   };
 }

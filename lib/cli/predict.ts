@@ -36,8 +36,12 @@ export const predictCommand: Command = {
       1,
     );
     const path = required(values.points, '--points FILE');
-    const plan = await openPlan(operands[0], values, true);
-    const { points } = await readPoints(path, values);
+    let points!: Awaited<ReturnType<typeof readPoints>>['points'];
+    async function places() {
+      ({ points } = await readPoints(path, values));
+      return points.map(({ position }) => position);
+    }
+    const plan = await openPlan(operands[0], values, true, { places });
     const predictions = predictAtHeights(plan, points);
     const far = predictions.filter(({ distanceM }) => distanceM > LIMITS.spreadM);
     if (far.length) {

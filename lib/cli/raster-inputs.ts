@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { HEIGHT_UNITS, type OpenedFile, type Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import type { DemOptions } from '../import/terrain/dem';
@@ -9,19 +10,19 @@ import { flagReaders, parseReadOptions, type FlagValues } from './read-flags';
 
 type Flag = 'dem' | 'canopy';
 
-/** Reads the raster of heights that a flag names, with that flag's own -crs and -unit. */
+/** Reads the raster or point cloud that a flag names, with that flag's own -crs and -unit. */
 export async function readHeights<Result extends Reading>(
   flag: Flag,
-  open: (file: NamedBytes, onProgress: (share: number) => void) => Promise<OpenedFile<DemOptions, Result>>,
+  open: (files: NamedBytes[], onProgress: (share: number) => void) => Promise<OpenedFile<DemOptions, Result>>,
   within: Extent,
   values: FlagValues & Partial<Record<Flag | `${Flag}-${'crs' | 'unit'}`, string>>,
 ): Promise<Result & { name: string }> {
   const path = values[flag]!;
   const heightUnit = flagReaders(values).oneOf(`${flag}-unit`, HEIGHT_UNITS);
   const { crs, origin, bearingDeg } = parseReadOptions(values);
-  const [file] = await withSidecars(path);
+  const files = await withSidecars(path);
   return aboutFile(path, async () => {
-    const read = await withProgress('Reading', (onProgress) => open(file, onProgress));
+    const read = await withProgress('Reading', (onProgress) => open(files, onProgress));
     const options = { heightUnit, within, crs: values[`${flag}-crs`] };
     let reading = await read(options);
     // These may be meant for another file, so they serve only where this one needs them.
@@ -32,6 +33,6 @@ export async function readHeights<Result extends Reading>(
         flags: `--${flag}-crs EPSG:N, or --origin LAT,LON for a plot`,
       });
     warnAbout(path, reading.warnings);
-    return { ...reading, name: file.name.slice(0, 100) };
+    return { ...reading, name: basename(path).slice(0, 100) };
   });
 }

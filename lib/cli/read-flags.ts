@@ -60,7 +60,7 @@ export const FILE_FLAGS = described({ ...READ, ...FOREST });
 
 /** For a command that takes a project, and may take other files. */
 export const TREES_FLAGS = described({
-  trees: ['FILE', 'Add the trees of an inventory or a canopy raster.'],
+  trees: ['FILE', 'Add the trees of an inventory, a canopy raster, or a LAS or LAZ file or folder.'],
   ...READ,
   ...FOREST,
 });

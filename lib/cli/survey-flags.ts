@@ -117,11 +117,8 @@ export async function openSurveyedPlan(
     requireTransmitter(opened);
     return [opened, surveyExtent(surveyed(opened))];
   }
-  const plan = await openPlan(
-    path,
-    values,
-    Boolean(file),
-    values.dem || values['terrain-tiles'] ? withExtent : undefined,
-  );
+  const plan = await openPlan(path, values, Boolean(file), {
+    prepare: values.dem || values['terrain-tiles'] || values['canopy-tiles'] ? withExtent : undefined,
+  });
   return { plan: surveyed(plan), warnings: reading?.warnings ?? [] };
 }

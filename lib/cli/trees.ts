@@ -1,9 +1,10 @@
 import { treesCsv, treesGeoJson } from '../export/tree-files';
 import { countTrees } from '../forest/tree-set';
+import { readerByName } from '../import/readers';
 import { checkWritable } from '../node/files';
 import type { FileToWrite } from '../node/write-whole';
-import { refuse, render } from '../text/message';
-import { readArguments, required, type Command } from './command';
+import { excerpt, refuse, render } from '../text/message';
+import { readArguments, required, UsageError, type Command } from './command';
 import { readForest } from './inputs';
 import { byExtension, save } from './outputs';
 import { print, printJson, table } from './print';
@@ -11,9 +12,11 @@ import { FILE_FLAGS } from './read-flags';
 
 const WRITERS = { '.geojson': treesGeoJson, '.csv': treesCsv };
 
+const GROUNDS = { classified: 'from its ground points', estimated: 'estimated', level: 'none: Z is height' };
+
 export const treesCommand: Command = {
-  usage: 'FILE [--out FILE]... [--json] [OPTIONS]',
-  summary: 'Read an inventory or a canopy raster, and say what was understood.',
+  usage: 'FILE... [--out FILE]... [--json] [OPTIONS]',
+  summary: 'Read an inventory, a canopy raster or LiDAR tiles, and say what was understood.',
   options: [
     ['--out FILE', `Write the trees (${Object.keys(WRITERS).join(', ')}). May be repeated.`],
     ['--json', 'Print what was understood as JSON.'],
@@ -23,12 +26,17 @@ export const treesCommand: Command = {
     const { values, operands } = readArguments(
       args,
       { out: { type: 'string', multiple: true }, json: { type: 'boolean' }, ...FILE_FLAGS.config },
-      1,
+      Infinity,
     );
+    const extra = operands.length > 1 && operands.find((path) => !readerByName(path)?.tiled);
+    if (extra)
+      throw new UsageError(
+        `"${excerpt(operands[1])}" is one argument too many. Only LAS and LAZ tiles are read together.`,
+      );
     const file = required(operands[0], 'FILE');
     const outputs = (values.out ?? []).map((path) => ({ path, write: byExtension(WRITERS, path) }));
     for (const { path } of outputs) await checkWritable(path);
-    const reading = await readForest(file, values);
+    const reading = await readForest(operands, values);
     const { kind, layer, layers, columns, bbox, meanDiameterCm, diameterUnit, heightUnit, canopyRule } =
       reading;
     if (kind === 'polygons' && outputs.length)
@@ -38,6 +46,7 @@ export const treesCommand: Command = {
     await save(...outputs.map(({ path, write }): FileToWrite => [path, write(reading.trees)]));
     const [trees, polygons] = [countTrees(reading.trees), reading.polygons.length];
     const crs = reading.crs && render(reading.crs);
+    const cloud = reading.cloud && { ...reading.cloud, canopyMap: undefined, elevation: undefined };
     if (values.json)
       return printJson({
         trees,
@@ -54,10 +63,14 @@ export const treesCommand: Command = {
         diameterUnit,
         heightUnit,
         canopyRule,
+        cloud,
       });
     const span = (axis: number) => bbox && `${bbox[axis].toFixed(6)} to ${bbox[axis + 2].toFixed(6)}`;
     const facts = {
       ...(kind === 'polygons' ? { Polygons: polygons } : { Trees: trees }),
+      Points: cloud && `${cloud.points} (${cloud.pointsPerM2} per m²)`,
+      Ground: cloud && GROUNDS[cloud.ground],
+      Tallest: cloud && `${cloud.tallestM.toFixed(1)} m`,
       'Skipped rows': reading.skipped.length || undefined,
       Layer: layers.length > 1 ? `${layer} (of ${layers.join(', ')})` : undefined,
       Columns:

@@ -5,7 +5,7 @@ import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { rangeReach } from '../propagation/range';
 import { refuse } from '../text/message';
-import { csvText } from './csv-text';
+import { csvSources, csvText, writeCell } from './csv-text';
 
 const COLUMNS = ['latitude', 'longitude', 'receivedDbm', 'treesCrossed', 'transmitter', 'extrapolated'];
 /** Only where the range differs from cell to cell. */
@@ -35,10 +35,13 @@ export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[
     return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
   }
   const frame = new Frame(lattice.origin);
-  // Each name is guarded and quoted once: a table of that one cell, less its byte-order mark and line end.
-  const names = shownTransmitters(plan).map(({ id }) => csvText([id], []).slice(1, -2));
+  const names = shownTransmitters(plan).map(({ id }) => writeCell(id));
+  const sources = csvSources(plan);
+  let lastCell = sources ? `,${writeCell(sources)}` : '';
   const encoder = new TextEncoder();
-  const pieces: (string | Uint8Array)[] = [csvText([...COLUMNS, ...(forestDb ? RANGE_COLUMNS : [])], [])];
+  const pieces: (string | Uint8Array)[] = [
+    csvText([...COLUMNS, ...(forestDb ? RANGE_COLUMNS : []), ...(sources ? ['sources'] : [])], []),
+  ];
   for (let row = 0, cell = 0; row < lattice.rows; row++) {
     let lines = '';
     for (let column = 0; column < lattice.columns; column++, cell++) {
@@ -47,7 +50,8 @@ export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[
       const facts = Number.isNaN(receivedDbm[cell])
         ? ',,,'
         : `${receivedDbm[cell].toFixed(2)},${treesCrossed[cell]},${names[server?.[cell] ?? 0]},${extrapolated[cell] > 0}`;
-      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}${rangeCells(cell)}\r\n`;
+      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}${rangeCells(cell)}${lastCell}\r\n`;
+      lastCell = lastCell.slice(0, 1);
     }
     pieces.push(encoder.encode(lines));
   }

@@ -19,6 +19,7 @@ import type { Antenna } from '../radio/antenna-types';
 import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
+import { listSources, sourcesText } from '../world/sources';
 import { figure, linkFacts } from './links-csv';
 
 const TRANSMITTER_COLOUR = '#d9480f';
@@ -151,6 +152,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
             coverDbPerM: cover.dbPerM,
             canopyMap: cover.canopyMap,
           }),
+          sources: sourcesText(plan),
           ...outlines,
           fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
           'fill-opacity': 0.5,
@@ -170,10 +172,15 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
       .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
       .map((transmitter) => marker('transmitter', TRANSMITTER_COLOUR, transmitter)),
   ];
+  const sources = listSources(plan).map((source) => ({
+    ...source,
+    notes: source.notes.map((note) => render(note)),
+  }));
   const understory = {
     statistics: { ...statistics, trees: coverage.trees },
     outlines,
     cover,
+    sources: sources.length ? sources : undefined,
     calibration: activeCalibration(plan),
     project: projectJson(plan, true),
   };

@@ -1,6 +1,7 @@
 import { zlibSync } from 'fflate';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
-import { terrainCredit, type Plan } from '../plan/plan';
+import type { Plan } from '../plan/plan';
+import { sourcesText } from '../world/sources';
 import { chooseMapGrid, type MapGrid } from './map-grid';
 import { tiffFile, type TiffTag } from './tiff';
 
@@ -66,7 +67,7 @@ export async function geoTiff(
       strips.push(zlibSync(predicted(strip, columns), { level: 1 }));
     }
   }
-  const credit = terrainCredit(plan);
+  const credit = sourcesText(plan);
   const copyright: TiffTag[] = credit ? [[33432, 'text', credit]] : [];
   return tiffFile([...tagsOf(grid, stripRows), ...copyright], strips);
 }

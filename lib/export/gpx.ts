@@ -1,5 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
+import { sourcesText } from '../world/sources';
 import { listSites, type Site } from './sites';
 import { fields, parent, xmlFile } from './xml';
 
@@ -17,11 +18,16 @@ const waypoint = ({ id, kind, position: [longitude, latitude], summary }: Site):
 export function gpx(plan: Plan): string {
   const sites = listSites(plan);
   if (!sites.length) refuse('The plan has no transmitter on show and no receiver. Add one.');
+  const desc = sourcesText(plan);
   return xmlFile(
-    parent('gpx', [parent('metadata', [fields({ name: plan.name })]), ...sites.map(waypoint)], {
-      version: '1.1',
-      creator: 'Understory',
-      xmlns: 'http://www.topografix.com/GPX/1/1',
-    }),
+    parent(
+      'gpx',
+      [parent('metadata', [fields({ name: plan.name, ...(desc && { desc }) })]), ...sites.map(waypoint)],
+      {
+        version: '1.1',
+        creator: 'Understory',
+        xmlns: 'http://www.topografix.com/GPX/1/1',
+      },
+    ),
   );
 }

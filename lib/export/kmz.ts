@@ -3,9 +3,10 @@ import { escaped, tag } from '../charts/svg';
 import { distanceM, Frame, wrapLongitude, type Box } from '../geo/frame';
 import { boxAround } from '../geo/polygon';
 import { createWarp } from '../geo/warp';
-import { terrainCredit, type Plan } from '../plan/plan';
+import type { Plan } from '../plan/plan';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
+import { sourcesText } from '../world/sources';
 import { warpedPng, type PaintedMap } from './image';
 import { legendPng, legendTable } from './legend';
 import { traceRim } from './map-grid';
@@ -67,7 +68,7 @@ const LEGEND_OVERLAY = parent('ScreenOverlay', [
 /** The map as a ground overlay, its legend, and a placemark for each site. */
 export function kmz(plan: Plan, map: PaintedMap): Uint8Array {
   const parts = boxesInDegrees(plan).map((box, i) => ({ box, file: i ? 'coverage-2.png' : 'coverage.png' }));
-  const credit = terrainCredit(plan);
+  const credit = sourcesText(plan);
   const legend = legendPng(map.legend);
   const overlays = parts.map(({ box, file }) => {
     const [west, south, east, north] = box.map((degrees) => degrees.toFixed(9));

@@ -3,7 +3,7 @@ import type { LinkResult } from '../links/types';
 import { usesCover } from '../plan/forest';
 import type { Plan } from '../plan/plan';
 import { round } from '../text/numbers';
-import { csvText } from './csv-text';
+import { csvSources, csvText } from './csv-text';
 
 /** To two decimals; nothing where there is no number to give. */
 export const figure = (value: number): number | null => (Number.isFinite(value) ? round(value, 2) : null);
@@ -50,13 +50,18 @@ const COVER_COLUMNS = ['forestM', 'receivedLowDbm', 'receivedHighDbm'];
 
 /** A row for each receiver, then each relay. */
 export function linksCsv(plan: Plan): string {
-  const rows = predictLinks(plan).map((link) => ({
+  const sources = csvSources(plan);
+  const rows = predictLinks(plan).map((link, i) => ({
     ...linkFacts(link),
     name: link.to.id,
     kind: link.to.kind,
     latitude: round(link.position[1], 7),
     longitude: round(link.position[0], 7),
     fadeMarginDb: plan.fadeMarginDb,
+    sources: i ? undefined : sources,
   }));
-  return csvText([...COLUMNS, ...(usesCover(plan) ? COVER_COLUMNS : [])], rows);
+  return csvText(
+    [...COLUMNS, ...(usesCover(plan) ? COVER_COLUMNS : []), ...(sources ? ['sources'] : [])],
+    rows,
+  );
 }

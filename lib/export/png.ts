@@ -1,6 +1,7 @@
 import { escaped, tag } from '../charts/svg';
-import { terrainCredit, type Plan } from '../plan/plan';
+import type { Plan } from '../plan/plan';
 import { round } from '../text/numbers';
+import { sourcesText } from '../world/sources';
 import { warpedPng, type PaintedMap } from './image';
 import { chooseMapGrid } from './map-grid';
 import { fields, parent } from './xml';
@@ -10,7 +11,7 @@ export async function placedPng(plan: Plan, map: PaintedMap) {
   const { epsg, westM, northM, cellM, warp } = await chooseMapGrid(plan);
   // A world file places the centre of the first pixel.
   const world = [cellM, 0, 0, -cellM, round(westM + cellM / 2, 7), round(northM - cellM / 2, 7)];
-  const credit = terrainCredit(plan);
+  const credit = sourcesText(plan);
   const metadata = credit ? [parent('Metadata', [tag('MDI', { key: 'Copyright' }, escaped(credit))])] : [];
   const dataset = parent('PAMDataset', [fields({ SRS: `EPSG:${epsg}` }), ...metadata]);
   return [

@@ -16,6 +16,7 @@ function encodeAscii(text: string): number[] {
   const plain = text
     .normalize('NFKD')
     .replaceAll('©', '(c)')
+    .replaceAll('’', "'")
     .replace(/\p{Pd}/gu, '-')
     .replace(/\p{M}/gu, '')
     .replace(/[^\n -~]/gu, '?');

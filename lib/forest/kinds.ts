@@ -13,3 +13,7 @@ export type ForestKind = keyof typeof FOLIAGE;
 export const FOREST_KINDS = Object.keys(FOLIAGE) as ForestKind[];
 
 export const shedsLeaves = (kind: ForestKind): boolean => 'sheds' in FOLIAGE[kind];
+
+/** The likeliest kind at a latitude: tropical between the tropics, and conifer in the boreal belt. */
+export const forestKindAt = (latitude: number): ForestKind =>
+  Math.abs(latitude) < 23.5 ? 'tropical' : latitude > 56 ? 'conifer' : 'broadleaf';

@@ -2,6 +2,7 @@ import { excerpt, refuse } from '../text/message';
 import { parseTypedNumber } from '../text/numbers';
 import { parseAngle } from './degrees';
 import type { Position } from './frame';
+import { unwrapMapLink } from './map-link';
 
 const UTM =
   /^(?:utm\s*)?(\d{1,2})\s*(north|south|norte|sul|[c-hj-np-x])[\s,;]+(\d{6}(?:[.,]\d+)?)\s*(?:m?e)?[\s,;]+(\d{1,8}(?:[.,]\d+)?)\s*(?:m?n)?$/i;
@@ -44,9 +45,9 @@ function readings(text: string): Position[] {
   return [];
 }
 
-/** A position typed as latitude then longitude, in decimal degrees or degrees-minutes-seconds, or as UTM. */
+/** A position typed as latitude then longitude, in decimal degrees or degrees-minutes-seconds, as UTM, or as a map link. */
 export async function parsePosition(typed: string): Promise<Position> {
-  const text = typed.trim();
+  const text = unwrapMapLink(typed).trim();
   const utm = UTM.exec(text);
   if (utm) return fromUtm(utm);
   // "-3,08" is one number with a decimal comma, not a pair.

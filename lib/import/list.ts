@@ -2,7 +2,8 @@
 export { msi } from './antenna/msi';
 export { radioMobile } from './antenna/radio-mobile';
 export { splat } from './antenna/splat';
-export { geoTiff } from './raster';
+export { lidar } from './lidar';
+export { asciiGrid, geoTiff, hgt } from './raster';
 export { csv } from './tables/csv';
 export { geoJson } from './tables/geojson';
 export { geoPackage } from './tables/geopackage';

@@ -3,7 +3,7 @@ import type { PatternParts } from './antenna/parts';
 import type { CanopyMapReading } from './raster/canopy-map';
 import type { ForestOptions, ForestReading, OpenedFile } from './reading';
 import type { FileSignature } from './signature';
-import type { Layer, NamedBytes } from './table';
+import type { FileSet, Layer, NamedBytes } from './table';
 import type { Progress } from './tables/layer';
 import type { Source } from './tables/zip';
 import type { DemOptions, DemReading } from './terrain/dem';
@@ -39,16 +39,18 @@ export interface Reader {
   sharedExtensions?: string[];
   /** The extensions of files that are read along with it. */
   sidecars?: string[];
+  /** Several files of this format are tiles of one whole. */
+  tiled?: boolean;
   /** By content where that can be done, since names lie. Without it, the reader takes any text that no other does. */
   recognise?(file: FileSignature): boolean;
 
   /** Rows, which can then be read as trees, shapes, receivers or a survey. */
   openLayers?(file: TableFile, onProgress?: Progress): Promise<Layer[]>;
   /** Trees that do not come as rows, such as the tops in a canopy raster. */
-  openForest?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<ForestOptions, ForestReading>>;
-  openTerrain?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<DemOptions, DemReading>>;
-  openCanopyMap?(file: NamedBytes, onProgress?: Progress): Promise<OpenedFile<DemOptions, CanopyMapReading>>;
+  openForest?(file: FileSet, onProgress?: Progress): Promise<OpenedFile<ForestOptions, ForestReading>>;
+  openTerrain?(file: FileSet, onProgress?: Progress): Promise<OpenedFile<DemOptions, DemReading>>;
+  openCanopyMap?(file: FileSet, onProgress?: Progress): Promise<OpenedFile<DemOptions, CanopyMapReading>>;
   /** For a format that can hold any of those three: which a dropped file most likely does. */
-  guessContent?(file: NamedBytes): Promise<RasterContent>;
+  guessContent?(file: FileSet): Promise<RasterContent>;
   readPattern?(file: NamedBytes, warnings: Message[]): Promise<PatternParts>;
 }

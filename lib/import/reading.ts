@@ -49,6 +49,28 @@ export interface Reading {
   warnings: Message[];
 }
 
+export const emptyReading = (): Reading => ({
+  layers: [],
+  headers: [],
+  sample: [],
+  columns: {},
+  skipped: [],
+  warnings: [],
+});
+
+/** What a point cloud holds. Its corners are in the file's own units. */
+export interface CloudFacts {
+  points: number;
+  /** How many points each class has. */
+  classes: Record<number, number>;
+  min: [number, number, number];
+  max: [number, number, number];
+  pointsPerM2: number;
+  /** Where its ground comes from: points classified as ground, an estimate, or none, as its Z is height already. */
+  ground: 'classified' | 'estimated' | 'level';
+  tallestM: number;
+}
+
 /** How tree tops are found in a canopy raster, and sized. */
 export interface CanopyRule {
   minHeightM: number;
@@ -81,6 +103,8 @@ export interface ForestReading extends Reading {
   /** A canopy raster, reduced for display, and the rule in use. */
   canopy?: GroundRaster;
   canopyRule?: CanopyRule;
+  /** A point cloud also gives a canopy map, and terrain if it has ground points. */
+  cloud?: CloudFacts & { canopyMap: GroundRaster; elevation?: GroundRaster };
 }
 
 /** An opened file. Reading again with other answers does not parse it again. */

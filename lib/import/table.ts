@@ -6,6 +6,11 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
+/** A raster or a point cloud, with its side files or further tiles. */
+export interface FileSet extends NamedBytes {
+  beside?: NamedBytes[];
+}
+
 /** Text as it stood in the file, or a number where the format has numbers. Dates are ISO text. */
 export type Cell = string | number | undefined;
 

@@ -5,12 +5,17 @@ import { msg, refuse, type Message } from '../text/message';
 export const LIMITS = {
   trees: 2_000_000,
   cells: 25_000_000,
+  /** Of the point clouds that are read together. */
+  points: 200_000_000,
   transmitters: 64,
   receivers: 1000,
   thresholds: 12,
   readings: 50_000,
   presets: 100,
+  /** Antennas around which finer canopy is fetched. */
+  details: 12,
   fileBytes: 500e6,
+  batchBytes: 1000e6,
   /** How far transmitters, or a stand's corners, may lie from the first: one flat map must hold them. */
   spreadM: 250_000,
 };
@@ -48,6 +53,8 @@ export const RANGES = {
   radiusM: [1, 50_000],
   cellM: [0.1, 5000],
   bearingDeg: [-360, 360],
+  share: [0, 1],
+  waterLevelM: [-500, 7000],
 } as const satisfies Record<string, Range>;
 
 export const rangeProblem = (
@@ -81,5 +88,15 @@ export function checkFileSize(bytes: number): void {
     refuse('It holds {size} MB, over the limit of {limit} MB. Cut it down to the area you need.', {
       size: Math.ceil(bytes / 1e6),
       limit: LIMITS.fileBytes / 1e6,
+    });
+}
+
+/** Files that are read together are all in memory at once. */
+export function checkTotalSize(sizes: number[]): void {
+  const bytes = sizes.reduce((sum, size) => sum + size, 0);
+  if (sizes.length > 1 && bytes > LIMITS.batchBytes)
+    refuse('These files hold {size} MB together, over the limit of {limit} MB. Choose fewer of them.', {
+      size: Math.ceil(bytes / 1e6),
+      limit: LIMITS.batchBytes / 1e6,
     });
 }

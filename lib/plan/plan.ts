@@ -10,6 +10,7 @@ import type { Antenna } from '../radio/antenna-types';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 import type { Survey } from './survey';
+import type { CanopyMap, GroundFix, TerrainMap, World } from './world';
 
 export const FORMAT_VERSION = 1;
 
@@ -138,7 +139,7 @@ export interface Plan {
   layers: TreeLayer[];
   cover?: Cover;
   /** Heights of the canopy, which overrule the cover's where they are known. */
-  canopyMap?: { name: string; heights: GroundRaster };
+  canopyMap?: CanopyMap;
   stands: Stand[];
   clearings: Clearing[];
   tracks: Track[];
@@ -149,8 +150,10 @@ export interface Plan {
   /** The standard deviation of the error that is assumed without a calibration. */
   spreadDb: number;
   ground: Ground;
-  /** Bare-ground elevation. It counts when `ground` is 'terrain'. */
-  terrain?: { name: string; credit?: string; elevation: GroundRaster };
+  /** It counts when `ground` is 'terrain'. */
+  terrain?: TerrainMap;
+  groundFix?: GroundFix;
+  world?: World;
   /** Sets the ceiling of the trunk models. */
   canopyHeightM: number;
   grid: { radiusM: number; cellM: number };
@@ -159,10 +162,6 @@ export interface Plan {
 
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
   transmitters.filter(({ hidden }) => !hidden);
-
-/** The notice that the source of the terrain asks for, on whatever is computed from it. */
-export const terrainCredit = ({ ground, terrain }: Plan): string | undefined =>
-  (ground === 'terrain' && terrain?.credit) || undefined;
 
 export const activeCalibration = ({
   calibration,

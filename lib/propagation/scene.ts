@@ -109,7 +109,7 @@ function buildLandscape(plan: Plan, frame: Frame, { stands, clearings, tracks }:
   const [planted, ...layers] = listInventories(plan, frame).map(({ inventory }) => inventory);
   return {
     heightM: plan.cover?.heightM ?? 0,
-    map: plan.canopyMap?.heights,
+    maps: plan.canopyMap ? [plan.canopyMap.heights, ...(plan.canopyMap.details ?? [])] : [],
     stands: plan.stands.map((stand, i) => ({
       ...stands[i],
       growth: standGrowth(stand),

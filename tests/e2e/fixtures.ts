@@ -160,6 +160,13 @@ export const test = base.extend({
   app: async ({ page, context, expectedErrors }, use) => {
     const errors = [];
     await keepOnLoopback(context);
+    // A new plan asks for its basemap. This one has nothing to draw.
+    await context.route(/tiles\.openfreemap\.org\/styles/, (route) =>
+      route.fulfill({
+        json: { version: 8, sources: {}, layers: [] },
+        headers: { 'Access-Control-Allow-Origin': '*' },
+      }),
+    );
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.message));
     await use(new App(page));

@@ -75,16 +75,20 @@ test.describe('elevation tiles', () => {
     );
     await app.tab('Model');
     await app.field('Ground', 'Ground').selectOption('terrain');
-    await app.page.getByText('Where tiles come from').click();
-    await app.type('Ground', 'Terrarium tile address', server.url);
-    expect(server.requests).toEqual([]);
+    await app.button('About the data').click();
+    await app.page.getByText('Addresses').click();
+    await app.type('Services', 'Terrarium tile address', server.url);
+    await app.page.keyboard.press('Escape');
     await app.button('Fetch elevation').click();
+    expect(server.requests).toEqual([]);
+    await app.button('Agree and fetch').click();
   }
 
   test('a ridge casts a shadow, and the terrain is kept with the plan', async ({ app }) => {
     const server = await startTileServer(ridge);
     await fetchFrom(app, server);
     await expect(app.section('Ground')).toContainText('in cells of');
+    await app.settled();
     await server.close();
     await app.reload();
     const [x, y] = await app.mast();
@@ -94,7 +98,7 @@ test.describe('elevation tiles', () => {
   test('missing tiles give a message and a plan that still works', async ({ app }) => {
     const server = await startTileServer(ridge, 'missing');
     await fetchFrom(app, server);
-    await expect(app.fault).toContainText(/tile/, { timeout: 60_000 });
+    await expect(app.page.getByTestId('terrain-trouble')).toContainText(/no tiles/, { timeout: 60_000 });
     await server.close();
     const [x, y] = await app.mast();
     expect((await app.readAt(x + 280, y + 100)).dbm).toBeLessThan(0);

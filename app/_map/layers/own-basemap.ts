@@ -8,7 +8,7 @@ import { loadMapLibre } from '../planner-map';
 type ReadTile = (z: number, x: number, y: number) => Promise<ArrayBuffer | undefined>;
 
 /** MapLibre takes a credit as HTML. */
-const asHtml = (text: string): string =>
+export const asHtml = (text: string): string =>
   Object.assign(document.createElement('span'), { textContent: text }).innerHTML;
 
 /** Only the words and the web links, since licences such as OpenStreetMap's ask for a link. */
@@ -52,7 +52,7 @@ async function fromArchive(id: string, blob: Blob): Promise<Basemap> {
     attribution: wordsAndLinks(new DOMParser().parseFromString(attribution, 'text/html').body),
   };
   return layers
-    ? { source: { type: 'vector', ...source }, layers: vectorLayers(layers) }
+    ? { sources: { basemap: { type: 'vector', ...source } }, layers: vectorLayers(layers) }
     : rasterBasemap(source);
 }
 

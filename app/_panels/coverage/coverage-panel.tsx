@@ -4,7 +4,7 @@ import { powerRangeDbm } from '@/lib/render/views';
 import { BASEMAPS } from '../../_basemap/basemaps';
 import { editPart, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { chooseBasemap, prefer, usePreferences } from '../../_store/workspace/preferences';
 import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { Compare } from './compare';
@@ -24,7 +24,7 @@ function Display() {
         label={t('Basemap')}
         value={basemap}
         options={toOptions(BASEMAPS)}
-        onChange={(basemap) => prefer({ basemap })}
+        onChange={chooseBasemap}
       />
 
       <Suspense>

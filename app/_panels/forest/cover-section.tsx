@@ -1,6 +1,7 @@
 import { Layers, Upload } from 'lucide-react';
 import { shedsLeaves, type ForestKind } from '@/lib/forest/kinds';
 import { withCover } from '@/lib/plan/edits/cover';
+import { withCanopyMap } from '@/lib/plan/edits/rasters';
 import { listedTrees, usesCover } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
 import { DEFAULT_COVER, type Cover } from '@/lib/plan/plan';
@@ -12,6 +13,8 @@ import { number, t } from '../../_store/workspace/i18n';
 import { Button } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
+import { AboutData } from '../../_world/about-data';
+import { FetchButton } from '../../_world/fetch-button';
 import { IgnoredCover } from '../model-offer';
 import { RasterRow } from '../raster-row';
 
@@ -29,7 +32,13 @@ export function CoverSection() {
     <Section title={t('Forest cover')}>
       <SelectField<ForestKind | ''>
         wide
-        label={canopyMap ? t('Beyond the canopy map') : t('Everywhere')}
+        label={
+          canopyMap?.fetched
+            ? t('Kind of forest, and what fills gaps in the map')
+            : canopyMap
+              ? t('Beyond the canopy map')
+              : t('Everywhere')
+        }
         value={heightM ? kind : ''}
         options={[['', t('No forest')], ...toOptions(STAND_PRESETS)]}
         hint={
@@ -38,13 +47,13 @@ export function CoverSection() {
           t('With no map of the trees, choose the kind of forest that stands everywhere.')
         }
         onChange={(kind) =>
-          change(kind ? { kind, heightM: STAND_PRESETS[kind].settings.heightM } : { heightM: undefined })
+          change(kind ? { kind, heightM: STAND_PRESETS[kind].settings.heightM } : { heightM: canopyMap && 0 })
         }
       />
       {heightM ? (
         <NumberField
           wide
-          label={t('Forest height')}
+          label={canopyMap ? t('Height where the map has none') : t('Forest height')}
           unit="m"
           value={heightM}
           range={RANGES.treeHeightM}
@@ -76,15 +85,17 @@ export function CoverSection() {
           name={canopyMap.name}
           raster={canopyMap.heights}
           removeLabel={t('Remove the canopy map')}
-          onRemove={() => edit({ canopyMap: undefined })}
+          onRemove={() => edit(withCanopyMap(plan, undefined))}
         />
       ) : (
-        <div className="col-span-full grid">
+        <div className="col-span-full grid gap-2.5">
+          <FetchButton part="canopy" />
           <Button icon={Upload} onClick={() => chooseImport('canopy')}>
             {t('Import a canopy map')}
           </Button>
         </div>
       )}
+      {canopyMap?.fetched && <AboutData />}
       <IgnoredCover />
       {counted && Boolean(heightM || mapped || dbPerM !== undefined) && (
         <More title={t('Advanced')}>

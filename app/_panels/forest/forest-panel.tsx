@@ -58,7 +58,9 @@ export function ForestPanel() {
         <Button icon={Route} onClick={() => chooseTool('track')}>
           {t('Cut a track')}
         </Button>
-        <Hint>{t('You can also drop a spreadsheet, a GIS layer or a canopy GeoTIFF on the map.')}</Hint>
+        <Hint>
+          {t('You can also drop a spreadsheet, a GIS layer, a canopy raster or LiDAR tiles on the map.')}
+        </Hint>
         {!usesCover(plan) && (
           <NumberField
             wide

@@ -1,22 +1,24 @@
-import { Download, Mountain, Upload } from 'lucide-react';
+import { Mountain, Upload } from 'lucide-react';
 import { useState } from 'react';
-import { PUBLIC_TERRAIN } from '@/lib/import/terrain/tile-source';
+import { withTerrain } from '@/lib/plan/edits/rasters';
 import { GROUND_NAMES } from '@/lib/plan/ground-names';
+import { correctionNotes } from '@/lib/world/sources';
 import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
-import { fetchElevation } from '../../_store/jobs/terrain';
 import { edit, usePlan } from '../../_store/plan/store';
-import { percent, t } from '../../_store/workspace/i18n';
-import { attempt } from '../../_store/workspace/notices';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { percent, say, t } from '../../_store/workspace/i18n';
 import { Button } from '../../_ui/buttons';
-import { SelectField, TextField, toOptions } from '../../_ui/fields';
+import { SelectField, toOptions } from '../../_ui/fields';
 import { Callout, Hint, More, Section } from '../../_ui/section';
+import { AboutData } from '../../_world/about-data';
+import { FetchButton } from '../../_world/fetch-button';
+import { GroundFixFields } from '../../_world/ground-fix-fields';
 import { RasterRow } from '../raster-row';
 
 export function GroundSection() {
-  const { ground, terrain } = usePlan();
-  const address = usePreferences((state) => state.terrainUrl);
+  const plan = usePlan();
+  const { ground, terrain } = plan;
+  const notes = correctionNotes(plan);
   const missing = useResults(({ drawing }) => drawing?.statistics.noElevation);
   // The plan moves onto terrain only once it has some.
   const [wanted, setWanted] = useState(false);
@@ -40,12 +42,13 @@ export function GroundSection() {
           name={terrain.name}
           raster={terrain.elevation}
           removeLabel={t('Remove the terrain')}
-          onRemove={() => edit({ terrain: undefined, ground: ground === 'terrain' ? 'flat' : ground })}
+          onRemove={() => edit(withTerrain(plan, undefined))}
         />
       )}
-      {terrain?.credit && (
-        <More title={t('Attribution')}>
-          <Hint>{terrain.credit}</Hint>
+      {notes.length > 0 && <Hint>{notes.map(say).join(' ')}</Hint>}
+      {terrain && (
+        <More title={t('Correct the terrain')}>
+          <GroundFixFields />
         </More>
       )}
       {missing ? (
@@ -62,27 +65,14 @@ export function GroundSection() {
         <>
           {!terrain && (
             <Hint>
-              {t('Hills count once the plan has elevation, from a GeoTIFF or from tiles on the network.')}
+              {t('Hills count once the plan has elevation, from a file or from tiles on the network.')}
             </Hint>
           )}
           <Button icon={Upload} onClick={() => chooseImport('terrain')}>
             {t('Import a file')}
           </Button>
-          <Button icon={Download} onClick={() => attempt(fetchElevation)}>
-            {t('Fetch elevation')}
-          </Button>
-          <More title={t('Where tiles come from')}>
-            <TextField
-              wide
-              label={t('Terrarium tile address')}
-              placeholder={PUBLIC_TERRAIN}
-              value={address ?? ''}
-              onCommit={(text) => prefer({ terrainUrl: text.trim() || undefined })}
-              hint={t(
-                'By default the public set on AWS. In forest it often follows the tree tops, not the ground.',
-              )}
-            />
-          </More>
+          <FetchButton part="terrain" />
+          <AboutData />
         </>
       )}
     </Section>

@@ -39,7 +39,9 @@ export function TransmitterSection() {
   if (!transmitter) {
     return (
       <Section title={t('Transmitter')}>
-        <Hint>{t('There is no transmitter yet. Place one on the map, or type where it stands.')}</Hint>
+        <Hint>
+          {t('There is no transmitter yet. Search a place, click the map, or type where it stands.')}
+        </Hint>
         <PositionField onCommit={placeAndShow} />
       </Section>
     );

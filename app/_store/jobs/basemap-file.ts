@@ -52,6 +52,6 @@ export async function openBasemapFile(file: File): Promise<void> {
 }
 
 export async function removeFile(): Promise<void> {
-  prefer({ basemap: 'none', basemapFile: undefined });
+  prefer({ basemap: 'none', choseBasemap: true, basemapFile: undefined });
   await dropFilesBut();
 }

@@ -1,11 +1,14 @@
 import { safeFileName } from '@/lib/export/file-name';
 import { WRITERS, type ExportExtension } from '@/lib/export/writers';
+import type { Plan } from '@/lib/plan/plan';
 import { msg, refuse } from '@/lib/text/message';
 import { currentPlan } from '../plan/store';
+import { planAddresses } from '../workspace/addresses';
 import { language } from '../workspace/i18n';
 import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
 import { runTask } from './tasks';
+import { useWorld } from './world';
 
 function download(blob: Blob | undefined, name: string): void {
   if (!blob) return;
@@ -25,8 +28,15 @@ export async function saveProjectFile(): Promise<void> {
   );
 }
 
+/** A result must not leave the app on half its data. */
+function wholePlan(): Plan {
+  if (useWorld.getState().status === 'fetching')
+    refuse('The forest and hills are still arriving. Wait for them, or cancel the fetching.');
+  return currentPlan();
+}
+
 export async function exportAs(extension: ExportExtension): Promise<void> {
-  const plan = currentPlan();
+  const plan = wholePlan();
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
   const options = { ...selectView(usePreferences.getState()), language: language() };
   const file = await runTask(
@@ -37,7 +47,7 @@ export async function exportAs(extension: ExportExtension): Promise<void> {
 }
 
 export async function exportLinks(): Promise<void> {
-  const plan = currentPlan();
+  const plan = wholePlan();
   download(
     await runTask(msg('Listing the links'), (tasks) => tasks.linksTable(plan)),
     safeFileName(`${plan.name} links`, '.csv'),
@@ -46,8 +56,8 @@ export async function exportLinks(): Promise<void> {
 
 export async function sharePlan(): Promise<void> {
   const plan = currentPlan();
-  const shared = await runTask(msg('Making the link'), (tasks) => tasks.share(plan));
+  const shared = await runTask(msg('Making the link'), (tasks) => tasks.share(plan, planAddresses(plan)));
   if (!shared) return;
   const link = shared.fragment && new URL(shared.fragment, location.href).href;
-  useWorkspace.setState({ dialog: { kind: 'share', link } });
+  useWorkspace.setState({ dialog: { kind: 'share', link, hosts: shared.hosts } });
 }

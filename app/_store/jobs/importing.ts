@@ -52,7 +52,7 @@ export function startImport(files: File[], purpose?: Purpose): void {
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
   void read(answers, (asked) =>
     asked.call(async (tasks) => {
-      purpose ??= await tasks.guessPurpose(files[0]);
+      purpose ??= await tasks.guessPurpose(files);
       update({ purpose });
       await tasks.openImport(
         purpose,

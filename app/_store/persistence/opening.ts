@@ -38,6 +38,9 @@ function show(id: string, plan: Plan, standing: Standing): void {
   prefer({ rangeDbm: undefined, reliabilityDbm: undefined });
   if (plan.transmitters.length < 2 && NETWORK_VIEWS.includes(usePreferences.getState().view))
     prefer({ view: 'power' });
+  // The examples need no network. A plan of a real place gets a real map, unless the user has chosen otherwise.
+  const { basemap, choseBasemap } = usePreferences.getState();
+  if (plan.world && basemap === 'none' && !choseBasemap) prefer({ basemap: 'map' });
   chooseTool(currentPlan().transmitters.length ? 'select' : 'transmitter');
   useWorkspace.setState({ tab: 'radio' });
 }
@@ -47,7 +50,12 @@ export async function openAsNew(plan: Plan, untouched = false): Promise<void> {
   if (await mayLeave()) show(randomId(), plan, { untouched });
 }
 
-export const openBlank = (): Promise<void> => openAsNew(blankPlan(t('Untitled plan')), true);
+/** From an example, whose place is not the user's, it opens on the whole world. */
+export async function openBlank(): Promise<void> {
+  const fromExample = isUntouched(currentPlan());
+  await openAsNew(blankPlan(t('Untitled plan')), true);
+  if (fromExample) useWorkspace.setState({ focus: [-130, -45, 150, 65] });
+}
 
 export const openExample = (name?: string): Promise<void> =>
   openAsNew(exampleProject(name, language()), true);

@@ -1,5 +1,12 @@
 import { create } from 'zustand';
-import { recordEdit, redoEdit, startHistory, undoEdit, type PlanHistory } from '@/lib/plan/edits/history';
+import {
+  amendPresent,
+  recordEdit,
+  redoEdit,
+  startHistory,
+  undoEdit,
+  type PlanHistory,
+} from '@/lib/plan/edits/history';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
 import { COVER_MODEL } from '@/lib/propagation/models';
@@ -21,6 +28,7 @@ export const blankPlan = (name: string): Plan =>
     transmitters: [],
     model: { id: COVER_MODEL },
     ground: 'flat',
+    world: { canopy: {}, terrain: {} },
   });
 
 export const usePlanStore = create<PlanState>(() => ({
@@ -40,6 +48,10 @@ export const currentPlan = (): Plan => usePlanStore.getState().plan;
 export function edit(change: Partial<Plan>, gesture?: object): void {
   usePlanStore.setState((state) => recordEdit(state, { ...state.plan, ...change }, gesture));
 }
+
+/** A change that makes no undo step. */
+export const amend = (change: (plan: Plan) => Plan): void =>
+  usePlanStore.setState((state) => amendPresent(state, change(state.plan)));
 
 /** Changes some keys of one group of settings. */
 export function editPart<Key extends 'radio' | 'receiver' | 'model' | 'grid'>(

@@ -42,15 +42,16 @@ function found({ coords }: GeolocationPosition): void {
   refreshPrediction();
 }
 
-/** The last fix is dropped, so that nothing is placed where the user no longer stands. */
-function lost({ code, PERMISSION_DENIED }: GeolocationPositionError): void {
-  const problem = !isSecureContext
+export const gpsProblem = ({ code, PERMISSION_DENIED }: GeolocationPositionError): Message =>
+  !isSecureContext
     ? msg('Browsers give a position only to sites served over HTTPS.')
     : code === PERMISSION_DENIED
       ? msg('This site may not use your location. Allow it in the browser’s settings.')
       : msg('No GPS position yet. Turn location on, and try under a gap in the canopy.');
-  useGps.setState({ fix: undefined, problem });
-}
+
+/** The last fix is dropped, so that nothing is placed where the user no longer stands. */
+const lost = (error: GeolocationPositionError): void =>
+  useGps.setState({ fix: undefined, problem: gpsProblem(error) });
 
 export function toggleFollowing(): void {
   const following = watch === undefined;

@@ -12,6 +12,8 @@ interface Preferences {
   reliabilityDbm?: number;
   markExtrapolated: boolean;
   basemap: BasemapId;
+  /** The user has picked a basemap, so a new plan leaves it alone. */
+  choseBasemap?: boolean;
   basemapFile?: OwnFile;
   basemapAddress: OwnAddress;
   /** The user has been told that the app works with no network. */
@@ -20,7 +22,15 @@ interface Preferences {
   /** Without one, the browser's. */
   language?: LanguageTag;
   newTree: typeof DEFAULT_TREE;
+  canopyUrl?: string;
   terrainUrl?: string;
+  placesUrl?: string;
+  lightMapUrl?: string;
+  darkMapUrl?: string;
+  /** The servers that may learn where the user's plans lie. */
+  agreedHosts?: string[];
+  /** The user has turned fetching down, and is not asked again. */
+  declinedFetching?: boolean;
   /** The plan that a new tab opens. */
   lastPlanId?: string;
 }
@@ -56,6 +66,8 @@ export const usePreferences = create<Preferences>()(
 );
 
 export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);
+
+export const chooseBasemap = (basemap: BasemapId): void => prefer({ basemap, choseBasemap: true });
 
 /** How the map is coloured, on screen and in exported pictures alike. */
 export const selectView = ({ view, rangeDbm, reliabilityDbm, markExtrapolated }: Preferences) => ({

@@ -47,7 +47,7 @@ interface Workspace {
   centre: Position;
   /** A request to the map to show a box of degrees. */
   focus?: Box;
-  dialog?: { kind: 'plans' } | { kind: 'share'; link?: string };
+  dialog?: { kind: 'plans' | 'search' | 'data' } | { kind: 'share'; link?: string; hosts: string[] };
 }
 
 export const useWorkspace = create<Workspace>(() => ({
@@ -63,6 +63,8 @@ export const select = (selection: Selection | undefined): void =>
 
 export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });
+
+export const openSearch = (): void => useWorkspace.setState({ dialog: { kind: 'search' } });
 
 export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
 

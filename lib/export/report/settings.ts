@@ -4,8 +4,9 @@ import type { GroundRaster } from '../../geo/raster';
 import { coverNote } from '../../plan/cover-note';
 import { usesCover } from '../../plan/forest';
 import { GROUND_NAMES } from '../../plan/ground-names';
-import { shownTransmitters, terrainCredit, type Transmitter } from '../../plan/plan';
+import { shownTransmitters, type Transmitter } from '../../plan/plan';
 import { msg, type Message } from '../../text/message';
+import { listSources } from '../../world/sources';
 import { element, facts, section, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
 
@@ -120,7 +121,6 @@ export function settingsSection(subject: Subject): Content {
   const { radio, receiver, grid, terrain, canopyMap } = plan;
   const rasterText = (name: string, { lattice }: GroundRaster) =>
     say(msg('{name}, in cells of {size}', { name, size: length(lattice.cellM) }));
-  const credit = terrainCredit(plan);
   return section(
     'settings',
     say(msg('Settings')),
@@ -146,7 +146,10 @@ export function settingsSection(subject: Subject): Content {
       [say(msg('Radius')), amount(grid.radiusM, 'm')],
       [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
     ]),
-    credit && element('p.note', credit),
+    listSources(plan).map(({ name, notes, credit }) => [
+      notes.length > 0 && element('p', [element('b', name), ': ', notes.map(say).join(' ')]),
+      credit && element('p.note', credit),
+    ]),
     transmitterTable(subject),
     forestTables(subject),
   );

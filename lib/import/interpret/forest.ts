@@ -1,9 +1,8 @@
 import { NO_TREES } from '../../forest/tree-set';
 import { boundingBox } from '../../geo/polygon';
-import { findReader } from '../readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../reading';
-import { readSignature } from '../signature';
 import type { NamedBytes, Table } from '../table';
+import { chooseRaster } from '../terrain/open';
 import { normaliseHeader } from './headers';
 import { readInventory } from './inventory';
 import { namesIn } from './names';
@@ -41,14 +40,11 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
   },
 };
 
-/** Opens an inventory, a layer of polygons or a canopy raster. Several files are one file and its sidecars. */
+/** Opens an inventory, a layer of polygons, a canopy raster or a point cloud. Several files are one file and its sidecars. */
 export async function openForest(
   files: NamedBytes[],
   onProgress?: (share: number) => void,
 ): Promise<OpenedFile<ForestOptions, ForestReading>> {
-  for (const file of files) {
-    const reader = findReader('openForest', readSignature(file));
-    if (reader) return reader.openForest(file, onProgress);
-  }
-  return openSource(files, FOREST, onProgress);
+  const raster = chooseRaster('openForest', files);
+  return raster ? raster.reader.openForest(raster.file, onProgress) : openSource(files, FOREST, onProgress);
 }

@@ -1,11 +1,15 @@
 import { msg, refuse, type Message } from '../../text/message';
 import { HEIGHT_UNITS, type ForestOptions } from '../reading';
-import type { NamedBytes } from '../table';
-import { openGeoTiff } from './geotiff';
+import type { FileSet } from '../table';
+import { openRaster } from './open';
 import { impossibleNote, refuseNoData } from './height-notes';
 import type { Placement } from './placement';
 
 export const UNITS_M = { m: 1, dm: 0.1, cm: 0.01, ft: 0.3048 };
+
+export const nameOfUnit = (unitM: number) =>
+  HEIGHT_UNITS.find((unit) => Math.abs(UNITS_M[unit] / unitM - 1) < 1e-4);
+
 /** The tallest trees known stand about 116 m. */
 export const TALLEST_M = 120;
 /** Whatever its unit, a value this low is an undeclared code for no data, such as -9999. */
@@ -73,7 +77,7 @@ export function readCanopyHeights(
       'Its values reach {height} m, taller than any tree. Choose another height unit, or subtract the terrain if they are elevations.',
       { height: Math.round(high * unitM) },
     );
-  const heightUnit = HEIGHT_UNITS.find((unit) => Math.abs(UNITS_M[unit] / unitM - 1) < 1e-4);
+  const heightUnit = nameOfUnit(unitM);
   const height = Math.round(high * unitM * 10) / 10;
   if (!statedM)
     warnings.push(
@@ -96,11 +100,11 @@ export function readCanopyHeights(
   return { heightsM, heightUnit, warnings };
 }
 
-export async function openCanopyTiff({ bytes }: NamedBytes, onProgress?: (fraction: number) => void) {
-  const tiff = await openGeoTiff(bytes);
-  if (tiff.picture)
+export async function openCanopyRaster(file: FileSet, onProgress?: (fraction: number) => void) {
+  const raster = await openRaster(file);
+  if (raster.picture)
     refuse(
       'This is a colour picture, not a raster of heights. Export the canopy height model with its values, not as a rendered image.',
     );
-  return { tiff, values: await tiff.readBand(0, onProgress) };
+  return { raster, values: await raster.readBand(0, onProgress) };
 }

@@ -1,14 +1,14 @@
 import type { GroundRaster } from '../../geo/raster';
 import { msg, refuse, type Message } from '../../text/message';
-import { CANOPY_OFF_MAP, type OpenedFile, type Reading } from '../reading';
-import type { NamedBytes } from '../table';
+import { CANOPY_OFF_MAP, emptyReading, type OpenedFile, type Reading } from '../reading';
+import type { FileSet } from '../table';
 import type { DemOptions } from '../terrain/dem';
-import { settle } from '../terrain/elevation';
-import { openCanopyTiff, readCanopyHeights } from './canopy-checks';
+import { settle, type Extent } from '../terrain/elevation';
+import { openCanopyRaster, readCanopyHeights } from './canopy-checks';
 import { canopyTop } from './canopy-top';
 import { chooseLattice } from './crop';
 import { bandsNote } from './height-notes';
-import { placeRaster } from './placement';
+import { placeRaster, type Placement } from './placement';
 import { resample } from './resample';
 
 export interface CanopyMapReading extends Reading {
@@ -45,40 +45,45 @@ function decode(values: Float32Array): { values: Float32Array; notes: Message[] 
   };
 }
 
-/** Opens a GeoTIFF of canopy heights, of any pixel size, as cover. */
+/** Canopy heights as cover, for a map that fills `within`. */
+export function readCover(
+  heightsM: Float32Array,
+  placement: Placement,
+  within: Extent | undefined,
+  notes: Message[],
+): CanopyMapReading & { heights: GroundRaster } {
+  const warnings = [...placement.warnings, ...notes];
+  const finestM = Math.max(FINEST_M, Math.min(...placement.pixelM));
+  const lattice = chooseLattice({ ...placement, pixelM: [finestM, finestM] }, within, CROP_NOTES, warnings);
+  const top = canopyTop(heightsM, placement, Math.round(lattice.cellM / Math.max(...placement.pixelM)));
+  const heights = resample(top.heightsM, top.placement, lattice);
+  const [, tallestM] =
+    settle(heights, 10) ??
+    refuse('It has no heights around the map. Move the transmitter, or choose another file.');
+  return { ...emptyReading(), crs: placement.crs, bbox: placement.bbox, heights, tallestM, warnings };
+}
+
+/** Opens a raster of canopy heights, of any pixel size, as cover. */
 export async function openCanopyMap(
-  file: NamedBytes,
+  file: FileSet,
   onProgress?: (fraction: number) => void,
 ): Promise<OpenedFile<DemOptions, CanopyMapReading>> {
-  const { tiff, values: stored } = await openCanopyTiff(file, onProgress);
+  const { raster, values: stored } = await openCanopyRaster(file, onProgress);
   const { values, notes } = decode(stored);
   return async (options) => {
-    const empty: Reading = { layers: [], headers: [], sample: [], columns: {}, skipped: [], warnings: [] };
-    const placement = await placeRaster(tiff, options);
-    if ('question' in placement) return { ...empty, ...placement };
+    const placement = await placeRaster(raster, options);
+    if ('question' in placement) return { ...emptyReading(), ...placement };
     const { heightsM, heightUnit, ...checked } = readCanopyHeights(
       values,
       placement,
-      tiff.unitM,
+      raster.unitM,
       options.heightUnit,
       msg(
         'The raster is very smooth or has no gaps. Check that it shows heights above the ground, and not terrain.',
       ),
     );
-    const warnings = [...placement.warnings, ...notes, ...checked.warnings];
-    if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
-    const finestM = Math.max(FINEST_M, Math.min(...placement.pixelM));
-    const lattice = chooseLattice(
-      { ...placement, pixelM: [finestM, finestM] },
-      options.within,
-      CROP_NOTES,
-      warnings,
-    );
-    const top = canopyTop(heightsM, placement, Math.round(lattice.cellM / Math.max(...placement.pixelM)));
-    const heights = resample(top.heightsM, top.placement, lattice);
-    const [, tallestM] =
-      settle(heights, 10) ??
-      refuse('It has no heights around the map. Move the transmitter, or choose another file.');
-    return { ...empty, crs: placement.crs, bbox: placement.bbox, heights, tallestM, heightUnit, warnings };
+    const warnings = [...notes, ...checked.warnings];
+    if (raster.bands > 1) warnings.push(bandsNote(raster.bands));
+    return { ...readCover(heightsM, placement, options.within, warnings), heightUnit };
   };
 }

@@ -1,10 +1,27 @@
 import type { Placement } from './placement';
 
+/** Up to so many numbers are sorted several times quicker by insertion than by the built-in sort. */
+const FEW = 16;
+
+function sortFirst(values: Float32Array, count: number): void {
+  if (count > FEW) return void values.subarray(0, count).sort();
+  for (let i = 1; i < count; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+}
+
 /**
  * A raster in blocks of so many pixels a side, each the mean of the taller half of those that are known. That is the
  * surface which a wave skims: gaps between crowns close, and a clearing stays.
  */
-export function canopyTop(heightsM: Float32Array, placement: Placement, side: number) {
+export function canopyTop(
+  heightsM: Float32Array,
+  placement: Pick<Placement, 'columns' | 'rows' | 'toPixel'>,
+  side: number,
+) {
   if (side <= 1) return { heightsM, placement };
   const [columns, rows] = [placement.columns, placement.rows].map((pixels) => Math.ceil(pixels / side));
   const topsM = new Float32Array(columns * rows);
@@ -18,11 +35,10 @@ export function canopyTop(heightsM: Float32Array, placement: Placement, side: nu
         if (!Number.isNaN(block[known])) known++;
       }
     }
-    const taller = block
-      .subarray(0, known)
-      .sort()
-      .subarray(known >> 1);
-    topsM[cell] = taller.reduce((sumM, heightM) => sumM + heightM, 0) / taller.length;
+    sortFirst(block, known);
+    let sumM = 0;
+    for (let i = known >> 1; i < known; i++) sumM += block[i];
+    topsM[cell] = sumM / (known - (known >> 1));
   }
   const toPixel: Placement['toPixel'] = (position) => {
     const [x, y] = placement.toPixel(position);

@@ -1,10 +1,16 @@
 import { NO_TREES, TreeSetBuilder } from '../../forest/tree-set';
 import { findTops } from '../../forest/tree-tops';
 import { checkTreeCount, rangeProblem, RANGES, type Range } from '../../plan/limits';
-import { InputError, msg, refuse } from '../../text/message';
-import type { CanopyRule, ForestOptions, ForestReading, OpenedFile } from '../reading';
-import type { NamedBytes } from '../table';
-import { checkPixelsShowTrees, openCanopyTiff, readCanopyHeights } from './canopy-checks';
+import { InputError, msg, refuse, type Message } from '../../text/message';
+import {
+  emptyReading,
+  type CanopyRule,
+  type ForestOptions,
+  type ForestReading,
+  type OpenedFile,
+} from '../reading';
+import type { FileSet } from '../table';
+import { checkPixelsShowTrees, openCanopyRaster, readCanopyHeights } from './canopy-checks';
 import { bandsNote } from './height-notes';
 import { placeRaster, type Placement } from './placement';
 import { latticeOver, resample } from './resample';
@@ -28,7 +34,7 @@ const CANOPY_RULE_RANGES: Record<keyof CanopyRule, Range> = {
 
 const SHOWN_SIDE = 512;
 
-function completeRule(given: Partial<CanopyRule> = {}): CanopyRule {
+export function completeRule(given: Partial<CanopyRule> = {}): CanopyRule {
   const rule = { ...DEFAULT_CANOPY_RULE };
   for (const key of Object.keys(rule) as (keyof CanopyRule)[]) {
     rule[key] = given[key] ?? rule[key];
@@ -62,60 +68,66 @@ function findCanopyTrees(heightsM: Float32Array, placement: Placement, rule: Can
   return { trees: builder.finish(), meanDiameterCm: count ? sumCm / count : undefined };
 }
 
-/** Opens a canopy height GeoTIFF. `onProgress` follows the decoding, from 0 to 1. */
+export const noTops = (canopyRule: CanopyRule): ForestReading => ({
+  ...emptyReading(),
+  kind: 'canopy',
+  polygons: [],
+  trees: NO_TREES,
+  canopyRule,
+});
+
+/** A tree under each top of some canopy heights. `notes` are what was found in reading those. */
+export function readTops(
+  heightsM: Float32Array,
+  placement: Placement,
+  canopyRule: CanopyRule,
+  notes: Message[],
+): ForestReading {
+  const found = findCanopyTrees(heightsM, placement, canopyRule);
+  const warnings = [...placement.warnings, ...notes];
+  if (!found.meanDiameterCm)
+    warnings.push(
+      msg('No top reaches {height} m. Lower the least height, or check the height unit.', {
+        height: canopyRule.minHeightM,
+      }),
+    );
+  warnings.push(
+    msg(
+      'Only trees that reach the canopy are found. Those beneath it are missed, so the real forest has more trunks and weakens the signal more.',
+    ),
+  );
+  const shown = resample(heightsM, placement, latticeOver(placement, SHOWN_SIDE ** 2, SHOWN_SIDE));
+  return {
+    ...noTops(canopyRule),
+    ...found,
+    crs: placement.crs,
+    bbox: placement.bbox,
+    canopy: { ...shown, valuesM: shown.valuesM.map((heightM) => Math.round(heightM * 10) / 10) },
+    warnings,
+  };
+}
+
+/** Opens a raster of canopy heights. `onProgress` follows the decoding, from 0 to 1. */
 export async function openCanopy(
-  file: NamedBytes,
+  file: FileSet,
   onProgress?: (fraction: number) => void,
 ): Promise<OpenedFile<ForestOptions, ForestReading>> {
-  const { tiff, values } = await openCanopyTiff(file, onProgress);
+  const { raster, values } = await openCanopyRaster(file, onProgress);
   return async (options) => {
     const canopyRule = completeRule(options.canopyRule);
-    const empty: ForestReading = {
-      kind: 'canopy',
-      layers: [],
-      headers: [],
-      sample: [],
-      columns: {},
-      skipped: [],
-      warnings: [],
-      polygons: [],
-      trees: NO_TREES,
-      canopyRule,
-    };
-    const placement = await placeRaster(tiff, options);
-    if ('question' in placement) return { ...empty, ...placement };
+    const placement = await placeRaster(raster, options);
+    if ('question' in placement) return { ...noTops(canopyRule), ...placement };
     const blurred = checkPixelsShowTrees(placement);
     const { heightsM, heightUnit, warnings } = readCanopyHeights(
       values,
       placement,
-      tiff.unitM,
+      raster.unitM,
       options.heightUnit,
       msg(
         'The raster is very smooth or has no gaps. If it shows terrain or a surface, not heights above the ground, these trees are false.',
       ),
     );
-    if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
-    const found = findCanopyTrees(heightsM, placement, canopyRule);
-    if (!found.meanDiameterCm)
-      warnings.push(
-        msg('No top reaches {height} m. Lower the least height, or check the height unit.', {
-          height: canopyRule.minHeightM,
-        }),
-      );
-    warnings.push(
-      msg(
-        'Only trees that reach the canopy are found. Those beneath it are missed, so the real forest has more trunks and weakens the signal more.',
-      ),
-    );
-    const shown = resample(heightsM, placement, latticeOver(placement, SHOWN_SIDE ** 2, SHOWN_SIDE));
-    return {
-      ...empty,
-      ...found,
-      heightUnit,
-      crs: placement.crs,
-      bbox: placement.bbox,
-      canopy: { ...shown, valuesM: shown.valuesM.map((heightM) => Math.round(heightM * 10) / 10) },
-      warnings: [...placement.warnings, ...blurred, ...warnings],
-    };
+    if (raster.bands > 1) warnings.push(bandsNote(raster.bands));
+    return { ...readTops(heightsM, placement, canopyRule, [...blurred, ...warnings]), heightUnit };
   };
 }

@@ -3,28 +3,10 @@ import { checkFileSize } from '../../plan/limits';
 import { InputError, refuse } from '../../text/message';
 import { TIFF_MAGIC } from '../signature';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
+import { checkPixelCount, type Affine, type RasterFile } from './raster-file';
 import { eachMasked, splitIntoRuns } from './runs';
+import { parseWorldFile } from './world-file';
 
-/** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
-export type Affine = [number, number, number, number, number, number];
-
-export interface GeoTiff {
-  columns: number;
-  rows: number;
-  bands: number;
-  /** It holds colours, not measurements. */
-  picture: boolean;
-  transform: Affine;
-  /** Text for `resolveCrs`, where the file has it. */
-  crs?: string;
-  /** The metres in one unit of the values, where the file says. */
-  unitM?: number;
-  /** Row by row as stored, with scale and offset applied, but not `unitM`. NaN for no data. */
-  readBand(band: number, onProgress?: (fraction: number) => void): Promise<Float32Array>;
-}
-
-/** 400 MB for a band in memory. */
-const MAX_PIXELS = 100e6;
 const MAX_BLOCK_BYTES = 800e6;
 /** None, LZW, JPEG, Deflate (two codes), PackBits, LERC, Zstandard. */
 const COMPRESSIONS = [1, 5, 7, 8, 32946, 32773, 34887, 50000];
@@ -59,11 +41,7 @@ function checkDirectory(bytes: Uint8Array): void {
 async function checkLayout(image: GeoTIFFImage, fileBytes: number): Promise<void> {
   const tags = image.getFileDirectory();
   const [columns, rows] = [image.getWidth(), image.getHeight()];
-  if (columns * rows > MAX_PIXELS)
-    refuse(
-      'It has {columns} × {rows} pixels, over the limit of {limit} million. Cut it down to the area you need.',
-      { columns, rows, limit: MAX_PIXELS / 1e6 },
-    );
+  checkPixelCount(columns, rows);
   const [format, bits] = [image.getSampleFormat(), image.getBitsPerSample()];
   const compression = tags.getValue('Compression') ?? 1;
   if (!COMPRESSIONS.includes(compression) || format > 3 || (format < 3 && bits > 32))
@@ -80,7 +58,7 @@ async function checkLayout(image: GeoTIFFImage, fileBytes: number): Promise<void
     if (!(Number(offsets[i]) + Number(sizes[i]) <= fileBytes)) refuseDamaged();
 }
 
-async function readTransform(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine> {
+async function readTransform(image: GeoTIFFImage, keys: GeoKeys, worldFile?: string): Promise<Affine> {
   const tags = image.getFileDirectory();
   const matrix = await tags.loadValue('ModelTransformation');
   const tie = await tags.loadValue('ModelTiepoint');
@@ -88,9 +66,10 @@ async function readTransform(image: GeoTIFFImage, keys: GeoKeys): Promise<Affine
   let t: Affine;
   if (tie && scale) t = [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
   else if (matrix) t = [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
+  else if (worldFile !== undefined) return parseWorldFile(worldFile);
   else
     refuse(
-      'This TIFF does not say where its pixels lie or how large they are. Export it as a GeoTIFF from a GIS program, warping it if it has only control points.',
+      'This TIFF does not say where its pixels lie or how large they are. Choose it together with its world file (.tfw), or export it as a GeoTIFF, warping it if it has only control points.',
     );
   if (!t.every(Number.isFinite) || t[1] * t[5] === t[2] * t[4]) refuseDamaged();
   // PixelIsPoint: the coordinates are those of a pixel's centre.
@@ -128,8 +107,8 @@ async function readBand(
   return values;
 }
 
-/** Reads and checks the header; pixels are read by `readBand`. */
-export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
+/** Reads and checks the header; pixels are read by `readBand`. As in GDAL, a world file serves only a TIFF that has no place of its own. */
+export async function openGeoTiff(bytes: Uint8Array, worldFile?: string): Promise<RasterFile> {
   checkFileSize(bytes.length);
   if (!TIFF_MAGIC.test(String.fromCharCode(...bytes.subarray(0, 4))))
     refuse('This is not a TIFF file. Export the raster as a GeoTIFF.');
@@ -150,7 +129,7 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
       picture:
         (image.getFileDirectory().getValue('PhotometricInterpretation') ?? 1) > 1 &&
         image.getSamplesPerPixel() > 2,
-      transform: await readTransform(image, keys),
+      transform: await readTransform(image, keys, worldFile),
       crs: await crsOfKeys(keys),
       unitM: await verticalUnitM(keys, String((await image.getGDALMetadata(0))?.UNITTYPE ?? '')),
       readBand: (band, onProgress) => guarded(() => readBand(tiff, image, band, onProgress)),

@@ -12,7 +12,7 @@ import { boundingBox } from '../../geo/polygon';
 import { positionProblem } from '../../plan/limits';
 import { InputError, msg, refuse, type Message } from '../../text/message';
 import type { Reading, ReadOptions } from '../reading';
-import type { GeoTiff } from './geotiff';
+import type { RasterFile } from './raster-file';
 
 /** Where a raster's pixels lie. Pixels are counted from its outer corner, so the first centre is at 0.5, 0.5. */
 export interface Placement {
@@ -30,6 +30,7 @@ export interface Placement {
   toPixel(position: Position): Point;
 }
 
+type Outline = Pick<RasterFile, 'columns' | 'rows' | 'transform' | 'crs'>;
 type Unplaced = { question: NonNullable<Reading['question']> };
 const ask = (message: Message): Unplaced => ({ question: { about: 'crs', message } });
 
@@ -47,7 +48,7 @@ function plotSystem(origin: Position, bearingDeg = 0): Crs {
   };
 }
 
-function place({ columns, rows, transform: t }: GeoTiff, system: Crs, crs: Message): Placement | Unplaced {
+function place({ columns, rows, transform: t }: Outline, system: Crs, crs: Message): Placement | Unplaced {
   const toPosition = (column: number, row: number) =>
     system.toPosition(t[0] + column * t[1] + row * t[2], t[3] + column * t[4] + row * t[5]);
   const centre = toPosition(columns / 2, rows / 2);
@@ -59,7 +60,7 @@ function place({ columns, rows, transform: t }: GeoTiff, system: Crs, crs: Messa
   ]).flat();
   if (outline.some(positionProblem))
     return ask(
-      msg('Read as {crs}, the raster falls off the map. Give the EPSG code of its coordinate system.', {
+      msg('Read as {crs}, the data falls off the map. Give the EPSG code of its coordinate system.', {
         crs,
       }),
     );
@@ -90,27 +91,27 @@ function place({ columns, rows, transform: t }: GeoTiff, system: Crs, crs: Messa
 
 /** The user's `crs`, else their `origin`, else what the file says; with none of them, a question. */
 export async function placeRaster(
-  tiff: GeoTiff,
+  raster: Outline,
   { crs, origin, bearingDeg }: ReadOptions,
 ): Promise<Placement | Unplaced> {
   if (origin && !crs) {
-    if (Math.hypot(tiff.transform[0], tiff.transform[3]) > 100_000)
+    if (Math.hypot(raster.transform[0], raster.transform[3]) > 100_000)
       refuse(
         'Its coordinates are too large to be metres from a plot origin. Give the EPSG code of its coordinate system instead.',
       );
-    return place(tiff, plotSystem(origin, bearingDeg), msg('Metres from the plot origin'));
+    return place(raster, plotSystem(origin, bearingDeg), msg('Metres from the plot origin'));
   }
-  const text = crs || tiff.crs;
+  const text = crs || raster.crs;
   if (!text)
     return ask(
       msg(
-        'The raster names no coordinate system that can be read. Its corner is at {x}; {y}. Give its EPSG code, or the origin of the plot.',
-        { x: tiff.transform[0], y: tiff.transform[3] },
+        'The file names no coordinate system that can be read. Its corner is at {x}; {y}. Give its EPSG code, or the origin of the plot.',
+        { x: raster.transform[0], y: raster.transform[3] },
       ),
     );
   try {
     const system = await resolveCrs(text);
-    return place(tiff, system, msg('{name}', { name: system.name }));
+    return place(raster, system, msg('{name}', { name: system.name }));
   } catch (error) {
     if (crs || !(error instanceof InputError)) throw error;
     return ask(error.detail);

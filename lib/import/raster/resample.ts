@@ -1,7 +1,7 @@
-import { Frame } from '../../geo/frame';
+import { Frame, type Point, type Position } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { boundingBox } from '../../geo/polygon';
-import type { GroundRaster } from '../../geo/raster';
+import { cellFinder, type GroundRaster } from '../../geo/raster';
 import { randomId } from '../../threads/bulk';
 import type { Placement } from './placement';
 
@@ -89,4 +89,11 @@ export function resample(
     }
   }
   return { bulkId: randomId(), lattice, valuesM };
+}
+
+/** A raster on another lattice. */
+export function regrid({ lattice: own, valuesM }: GroundRaster, lattice: Lattice): GroundRaster {
+  const cellOf = cellFinder(own);
+  const toPixel = (position: Position) => cellOf(position).map((cells) => cells + 0.5) as Point;
+  return resample(valuesM, { ...own, toPixel }, lattice);
 }

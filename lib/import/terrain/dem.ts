@@ -1,21 +1,24 @@
 import type { GroundRaster } from '../../geo/raster';
+import type { TerrainMap } from '../../plan/world';
 import { msg, refuse, type Message } from '../../text/message';
-import { UNITS_M } from '../raster/canopy-checks';
+import { nameOfUnit, UNITS_M } from '../raster/canopy-checks';
 import { chooseLattice } from '../raster/crop';
-import { openGeoTiff } from '../raster/geotiff';
+import { openRaster } from '../raster/open';
 import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
-import { placeRaster } from '../raster/placement';
+import { placeRaster, type Placement } from '../raster/placement';
 import { resample } from '../raster/resample';
 import {
-  HEIGHT_UNITS,
+  emptyReading,
   TERRAIN_OFF_MAP,
   type ForestOptions,
   type OpenedFile,
   type Reading,
   type ReadOptions,
 } from '../reading';
-import type { NamedBytes } from '../table';
+import { fileExtension } from '../signature';
+import type { FileSet } from '../table';
 import { HIGHEST_M, settle, type Extent } from './elevation';
+import { SHALLOW_M, waterAt } from './water';
 
 export interface DemOptions extends ReadOptions {
   heightUnit?: ForestOptions['heightUnit'];
@@ -26,6 +29,8 @@ export interface DemOptions extends ReadOptions {
 export interface DemReading extends Reading {
   elevation?: GroundRaster;
   rangeM?: [number, number];
+  /** Set if some of it seems to be the bed of the sea. */
+  water?: TerrainMap['water'];
   heightUnit?: DemOptions['heightUnit'];
 }
 
@@ -73,35 +78,51 @@ const CROP_NOTES = {
     msg('The terrain was reduced to cells of {size} m. Crop the file to keep more detail.', { size }),
 };
 
-/** Opens a GeoTIFF of ground elevations. `onProgress` follows the decoding, from 0 to 1. */
+/** Elevations in metres as terrain, for a map that fills `within`. */
+export function readGround(
+  heightsM: Float32Array,
+  placement: Placement,
+  within: Extent | undefined,
+  notes: Message[],
+): DemReading & { elevation: GroundRaster; rangeM: [number, number] } {
+  const warnings = [...placement.warnings, ...notes];
+  const elevation = resample(heightsM, placement, chooseLattice(placement, within, CROP_NOTES, warnings));
+  const rangeM =
+    settle(elevation) ??
+    refuse('It has no heights around the map. Move the transmitter, or choose another file.');
+  return { ...emptyReading(), crs: placement.crs, bbox: placement.bbox, elevation, rangeM, warnings };
+}
+
+/** Opens a raster of ground elevations. `onProgress` follows the decoding, from 0 to 1. */
 export async function openDem(
-  file: NamedBytes,
+  file: FileSet,
   onProgress?: (fraction: number) => void,
 ): Promise<OpenedFile<DemOptions, DemReading>> {
-  const tiff = await openGeoTiff(file.bytes);
-  if (tiff.picture)
+  const raster = await openRaster(file);
+  if (raster.picture)
     refuse(
       'This is a colour picture, not a raster of heights. Export the terrain with its values, not as a rendered image.',
     );
-  const values = await tiff.readBand(0, onProgress);
+  const values = await raster.readBand(0, onProgress);
   return async (options) => {
-    const empty: Reading = { layers: [], headers: [], sample: [], columns: {}, skipped: [], warnings: [] };
-    const placement = await placeRaster(tiff, options);
-    if ('question' in placement) return { ...empty, ...placement };
-    const warnings = [...placement.warnings];
-    const statedM = options.heightUnit ? UNITS_M[options.heightUnit] : tiff.unitM;
-    if (!statedM) warnings.push(msg('The file gives no height unit. It was read in metres.'));
-    if (tiff.bands > 1) warnings.push(bandsNote(tiff.bands));
+    const placement = await placeRaster(raster, options);
+    if ('question' in placement) return { ...emptyReading(), ...placement };
+    const notes: Message[] = [];
+    const statedM = options.heightUnit ? UNITS_M[options.heightUnit] : raster.unitM;
+    if (!statedM) notes.push(msg('The file gives no height unit. It was read in metres.'));
+    if (raster.bands > 1) notes.push(bandsNote(raster.bands));
+    if (fileExtension(file.name) === '.hgt')
+      notes.push(
+        msg(
+          'If this is SRTM, its heights hold part of the canopy. In forest, take about 60 % of the canopy off them.',
+        ),
+      );
     const unitM = statedM ?? 1;
-    const elevation = resample(
-      toMetres(values, unitM, warnings),
-      placement,
-      chooseLattice(placement, options.within, CROP_NOTES, warnings),
-    );
-    const rangeM =
-      settle(elevation) ??
-      refuse('It has no heights around the map. Move the transmitter, or choose another file.');
-    const heightUnit = HEIGHT_UNITS.find((unit) => Math.abs(UNITS_M[unit] / unitM - 1) < 1e-4);
-    return { ...empty, crs: placement.crs, bbox: placement.bbox, elevation, rangeM, heightUnit, warnings };
+    const reading = readGround(toMetres(values, unitM, notes), placement, options.within, notes);
+    const water = waterAt(placement.centre, reading.rangeM[0]);
+    // A plot's heights may count from any datum, and so may those of a file with no land above the water.
+    const flooded =
+      water.deepestM > SHALLOW_M && reading.rangeM[1] >= water.levelM && !(options.origin && !options.crs);
+    return { ...reading, heightUnit: nameOfUnit(unitM), water: flooded ? water : undefined };
   };
 }

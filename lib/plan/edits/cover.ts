@@ -3,13 +3,10 @@ import { usesCover } from '../forest';
 import { DEFAULT_COVER, type Cover, type Plan } from '../plan';
 
 /** Cover is of no use to the other models, so adding some moves the plan to the one that counts it. */
-const countingCover = (plan: Plan): Plan =>
+export const countingCover = (plan: Plan): Plan =>
   usesCover(plan) ? plan : { ...plan, model: { ...plan.model, id: COVER_MODEL } };
 
 export function withCover(plan: Plan, change: Partial<Cover>): Plan {
   const changed = { ...plan, cover: { ...DEFAULT_COVER, ...plan.cover, ...change } };
   return change.heightM ? countingCover(changed) : changed;
 }
-
-export const withCanopyMap = (plan: Plan, canopyMap: NonNullable<Plan['canopyMap']>): Plan =>
-  countingCover({ ...plan, canopyMap });

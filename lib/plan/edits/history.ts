@@ -52,3 +52,9 @@ export function renameThroughout({ plan, past, future }: PlanHistory, name: stri
   const rename = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
   return { plan: rename(plan), past: past.map(rename), future: future.map(rename), gesture: undefined };
 }
+
+/** Changes the plan as it stands without an undo step, for what the user did not do, such as data arriving. */
+export function amendPresent(history: PlanHistory, plan: Plan): PlanHistory {
+  parseProject(plan);
+  return { ...history, plan };
+}

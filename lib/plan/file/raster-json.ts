@@ -22,7 +22,7 @@ export const rasterToJson = (raster: GroundRaster | undefined) =>
   raster && { ...raster.lattice, packed: packNumbers(raster.valuesM) };
 
 /** A raster already in memory passes as it is. */
-export function rasterFromJson(json: unknown, field: string): GroundRaster {
+function rasterFromJson(json: unknown, field: string): GroundRaster {
   if (isRecord(json) && json.valuesM instanceof Float32Array) return json as unknown as GroundRaster;
   const { data } = packedRaster.safeParse(json);
   if (!data || data.columns * data.rows > LIMITS.cells)
@@ -34,3 +34,10 @@ export function rasterFromJson(json: unknown, field: string): GroundRaster {
     valuesM: new Float32Array(unpackNumbers(packed, 4 * lattice.columns * lattice.rows, field)),
   };
 }
+
+/** The schema of a raster in a plan. */
+export const raster = (field: string) =>
+  z.pipe(
+    z.unknown(),
+    z.transform((json) => rasterFromJson(json, field)),
+  );

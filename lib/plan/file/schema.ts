@@ -9,10 +9,11 @@ import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { DEFAULT_COVER, FORMAT_VERSION, GROUNDS } from '../plan';
 import { antenna } from './antenna-schema';
-import { rasterFromJson } from './raster-json';
+import { raster } from './raster-json';
 import { line, list, polygon, position, record, rule, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';
 import { treesFromJson } from './tree-json';
+import { canopyMap, groundFix, terrain, world } from './world-schema';
 
 // Defaults are part of the format: a file that leaves a key out must mean the same in every release.
 const or = z._default;
@@ -40,12 +41,6 @@ const trees = (field: string) =>
       z.transform((json) => treesFromJson(json, field)),
     ),
     NO_TREES,
-  );
-
-const raster = (field: string) =>
-  z.pipe(
-    z.unknown(),
-    z.transform((json) => rasterFromJson(json, field)),
   );
 
 const name = z.optional(z.string());
@@ -136,13 +131,9 @@ export const planSchema = record({
   calibration: z.optional(calibration),
   spreadDb: or(within(RANGES.spreadDb), 8),
   ground: or(z.enum(GROUNDS), 'none'),
-  terrain: z.optional(
-    record({
-      name: or(z.string(), ''),
-      credit: z.optional(z.string()),
-      elevation: raster('terrain.elevation'),
-    }),
-  ),
+  terrain: z.optional(terrain),
+  groundFix: z.optional(groundFix),
+  world: z.optional(world),
   canopyHeightM: or(within(RANGES.canopyHeightM), 25),
   grid: z.prefault(
     record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),
@@ -150,7 +141,7 @@ export const planSchema = record({
   ),
   thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
   cover: z.optional(cover),
-  canopyMap: z.optional(record({ name: or(z.string(), ''), heights: raster('canopyMap.heights') })),
+  canopyMap: z.optional(canopyMap),
   stands: or(z.array(stand), () => []),
   clearings: polygons,
   tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),

@@ -8,6 +8,7 @@ export const MAX_LISTED_TREES = 10_000;
 
 /** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
 export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
+  const { terrain, canopyMap } = plan;
   const layers = plan.layers.map((layer) => ({
     ...layer,
     trees: treesToJson(layer.trees, MAX_LISTED_TREES),
@@ -17,8 +18,16 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
     ...plan,
     layers,
     survey: plan.survey && surveyJson(plan.survey),
-    terrain: plan.terrain && { ...plan.terrain, elevation: rasterToJson(plan.terrain.elevation) },
-    canopyMap: plan.canopyMap && { ...plan.canopyMap, heights: rasterToJson(plan.canopyMap.heights) },
+    terrain: terrain && {
+      ...terrain,
+      elevation: rasterToJson(terrain.elevation),
+      canopy: terrain.canopy && { ...terrain.canopy, heights: rasterToJson(terrain.canopy.heights) },
+    },
+    canopyMap: canopyMap && {
+      ...canopyMap,
+      heights: rasterToJson(canopyMap.heights),
+      details: canopyMap.details?.map(rasterToJson),
+    },
     trees: treesToJson(plan.trees, compact ? MAX_LISTED_TREES : Infinity),
   };
 }

@@ -30,7 +30,8 @@ export interface Inventory {
 export interface Landscape {
   /** Of the forest everywhere, or 0. */
   heightM: number;
-  map?: GroundRaster;
+  /** The canopy map, and then its finer parts. */
+  maps: GroundRaster[];
   stands: { rings: Point[][]; heightM: number; growth: Growth }[];
   inventories: Inventory[];
   /** The plan's own trees, which overrule no other forest. */
@@ -39,7 +40,14 @@ export interface Landscape {
   tracks: { line: Point[]; widthM: number }[];
 }
 
-export const OPEN_LAND: Landscape = { heightM: 0, stands: [], inventories: [], clearings: [], tracks: [] };
+export const OPEN_LAND: Landscape = {
+  heightM: 0,
+  maps: [],
+  stands: [],
+  inventories: [],
+  clearings: [],
+  tracks: [],
+};
 
-export const isOpen = ({ heightM, map, stands, inventories, planted }: Landscape): boolean =>
-  !heightM && !map && !stands.length && !inventories.length && !planted;
+export const isOpen = ({ heightM, maps, stands, inventories, planted }: Landscape): boolean =>
+  !heightM && !maps.length && !stands.length && !inventories.length && !planted;

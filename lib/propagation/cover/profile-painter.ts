@@ -51,14 +51,16 @@ export class ProfilePainter {
     sector?: Sector,
   ) {
     const { terrain, radio } = setup;
-    const { map, stands, inventories, planted, clearings, tracks } = landscape;
+    const { maps, stands, inventories, planted, clearings, tracks } = landscape;
     const listed = [...inventories, planted].map((inventory) => inventory?.heights);
-    this.kernel = kernelWith([terrain?.elevation, map, ...listed].filter((raster) => raster !== undefined));
+    this.kernel = kernelWith(
+      [terrain?.elevation, ...maps, ...listed].filter((raster) => raster !== undefined),
+    );
     this.footM = terrain ? groundAt(terrain, 0, 0) : 0;
     this.admittance = admittance(radio.frequencyMHz / 1000, radio.polarization);
     this.everywhere = ratesOf(setup);
 
-    if (map) this.addRaster(map, this.everywhere);
+    for (const map of maps) this.addRaster(map, this.everywhere);
     for (const { rings, heightM, growth } of stands)
       this.addOutline(new Outline(rings, setup, sector), heightM, growth);
     for (const inventory of inventories) this.addInventory(inventory);

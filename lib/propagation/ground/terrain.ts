@@ -2,6 +2,7 @@ import type { Frame, Point, Position } from '../../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../../geo/raster';
 import type { Plan } from '../../plan/plan';
 import type { EvenSummary, Profile } from '../../radio/ground-shape';
+import { bareGround } from './bare-ground';
 import { cachedSampler, type GroundSampler } from './ground-sampler';
 
 /** A raster as seen from one place. The raster has a frame of its own, which is turned against the scene's. */
@@ -18,8 +19,8 @@ const MIN_STEPS = 16;
 const BASELINE_M = 1000;
 
 /** The elevation that counts in a plan, if any. */
-export const activeElevation = ({ ground, terrain }: Plan): GroundRaster | undefined =>
-  ground === 'terrain' ? terrain?.elevation : undefined;
+export const activeElevation = (plan: Plan): GroundRaster | undefined =>
+  plan.ground === 'terrain' ? bareGround(plan) : undefined;
 
 /** Frames 50 km apart depart from this linear map by under a metre in 30 km. */
 export function terrainAround(elevation: GroundRaster, frame: Frame, position: Position): Terrain {

@@ -9,6 +9,7 @@ import offline from './offline.json';
 import panels from './panels.json';
 import report from './report.json';
 import validation from './validation.json';
+import world from './world.json';
 
 /** Each file maps English phrases to their translations. `node scripts/phrases.js` lists what is missing. */
 export const PORTUGUESE: Language = {
@@ -24,5 +25,6 @@ export const PORTUGUESE: Language = {
     ...panels,
     ...report,
     ...validation,
+    ...world,
   },
 };

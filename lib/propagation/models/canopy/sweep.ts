@@ -27,9 +27,14 @@ const PASSES = [
 
 /** The size of the smallest thing that can change a result: 0 with any outline, and endless where all is even. */
 function finestDetailM({ terrain }: TransmitterSetup, landscape: Landscape): number {
-  const { map, stands, inventories, planted, clearings, tracks } = landscape;
+  const { maps, stands, inventories, planted, clearings, tracks } = landscape;
   if (stands.length || clearings.length || tracks.length) return 0;
-  const rasters = [terrain?.elevation, map, planted?.heights, ...inventories.map(({ heights }) => heights)];
+  const rasters = [
+    terrain?.elevation,
+    ...maps,
+    planted?.heights,
+    ...inventories.map(({ heights }) => heights),
+  ];
   return Math.min(...rasters.map((raster) => raster?.lattice.cellM ?? Infinity));
 }
 

@@ -1,4 +1,4 @@
-import { HIGHEST_M } from './elevation';
+import { HIGHEST_M } from '../import/terrain/elevation';
 
 export const TILE_PIXELS = 256;
 const LARGEST_PIXELS = 1024;

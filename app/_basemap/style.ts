@@ -1,0 +1,41 @@
+import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
+import { refuse } from '@/lib/text/message';
+import type { Basemap } from './basemaps';
+
+const PATIENCE_MS = 15_000;
+
+const own = (name: string) => `basemap ${name}`;
+
+/** The map draws all text with the device's fonts, so that its own labels need no server. */
+function withLocalFont(layer: LayerSpecification): LayerSpecification {
+  if (layer.type !== 'symbol' || !layer.layout?.['text-field']) return layer;
+  const [weight = ''] = / (Bold|Italic)/.exec(String(layer.layout['text-font'])) ?? [];
+  return {
+    ...layer,
+    layout: { ...layer.layout, 'text-font': [`Inter${weight}`, 'Inter', 'system-ui', 'sans-serif'] },
+  };
+}
+
+/** A MapLibre style, such as one of OpenFreeMap's, as layers to lay under the plan. */
+export async function styleBasemap(address: string): Promise<Basemap> {
+  const style: Partial<StyleSpecification> | undefined = await fetch(address, {
+    signal: AbortSignal.timeout(PATIENCE_MS),
+    credentials: 'omit',
+  })
+    .then((response) => (response.ok ? response.json() : undefined))
+    .catch(() => undefined);
+  if (!style?.sources || !Array.isArray(style.layers))
+    return refuse('The basemap cannot be reached. Everything else works without it.');
+  return {
+    sources: Object.fromEntries(Object.entries(style.sources).map(([name, source]) => [own(name), source])),
+    layers: style.layers
+      .filter(({ type }) => type !== 'fill-extrusion')
+      .map(withLocalFont)
+      .map((layer) => ({
+        ...layer,
+        id: own(layer.id),
+        ...('source' in layer && { source: own(layer.source) }),
+      })),
+    sprite: typeof style.sprite === 'string' ? style.sprite : undefined,
+  };
+}

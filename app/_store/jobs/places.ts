@@ -1,0 +1,60 @@
+import { roundPosition } from '@/lib/geo/clip';
+import { circleAround } from '@/lib/geo/frame';
+import { boxAround } from '@/lib/geo/polygon';
+import { planBox } from '@/lib/plan/bounds';
+import { isWithinReach, startedAt } from '@/lib/plan/edits/place';
+import { positionProblem } from '@/lib/plan/limits';
+import { InputError, msg } from '@/lib/text/message';
+import { findPlaces, readSearch, type Place } from '@/lib/world/places';
+import { AnswerCache } from '@/lib/world/service';
+import { openAsNew } from '../persistence/opening';
+import { isUntouched } from '../persistence/saving';
+import { blankPlan, currentPlan, edit } from '../plan/store';
+import { addressOf } from '../workspace/addresses';
+import { gpsProblem } from '../workspace/gps';
+import { language, t } from '../workspace/i18n';
+import { notify } from '../workspace/notices';
+import { chooseTool, useWorkspace } from '../workspace/store';
+
+const cache = new AnswerCache();
+const LOOK_AROUND_M = 1000;
+const GPS_PATIENCE_MS = 20_000;
+
+/** @throws InputError if the text or the server's answer cannot be read. */
+export async function searchPlaces(typed: string, signal: AbortSignal): Promise<Place[]> {
+  const read = await readSearch(typed);
+  return typeof read === 'string'
+    ? findPlaces(addressOf('places'), read, language().tag, { signal, cache })
+    : [read];
+}
+
+export async function findMe(): Promise<Place> {
+  const { coords } = await new Promise<GeolocationPosition>((found, lost) =>
+    navigator.geolocation.getCurrentPosition(found, (error) => lost(new InputError(gpsProblem(error))), {
+      enableHighAccuracy: true,
+      timeout: GPS_PATIENCE_MS,
+    }),
+  );
+  const position = roundPosition([coords.longitude, coords.latitude]);
+  const problem = positionProblem(position);
+  if (problem) throw new InputError(problem);
+  return { position };
+}
+
+/** Starts a plan at a place. Near the user's own plan, it only moves the map there. */
+export async function goToPlace({ position, name }: Place): Promise<void> {
+  const plan = currentPlan();
+  const own = isUntouched(plan) ? undefined : plan;
+  const start = () => openAsNew(startedAt(blankPlan(name ?? t('Untitled plan')), position, own));
+  if (!own || (own.transmitters.length && !isWithinReach(own, position))) return start();
+  if (own.transmitters.length) {
+    useWorkspace.setState({ focus: boxAround(circleAround(position, LOOK_AROUND_M, 8)) });
+    return notify({
+      message: msg('This place is within reach of the open plan.'),
+      action: { label: msg('Start a new plan here'), run: start },
+    });
+  }
+  edit(startedAt(own, position, own));
+  chooseTool('select');
+  useWorkspace.setState({ focus: planBox(currentPlan()) });
+}

@@ -1,0 +1,55 @@
+import { forestKindAt } from '@/lib/forest/kinds';
+import { withCover } from '@/lib/plan/edits/cover';
+import { withCanopyMap, withTerrain } from '@/lib/plan/edits/rasters';
+import { STAND_PRESETS } from '@/lib/plan/presets/stands';
+import type { GroundFix, WorldPart } from '@/lib/plan/world';
+import { msg } from '@/lib/text/message';
+import { checkAddress, type ServiceId } from '@/lib/world/services';
+import { amend, currentPlan, edit } from '../plan/store';
+import { prefer } from '../workspace/preferences';
+import { runTask } from './tasks';
+import { resumeFetching, withoutTrees } from './world-fetching';
+
+/** In place of a canopy that cannot be fetched. */
+export function assumeAllForest(): void {
+  const plan = currentPlan();
+  const kind = plan.cover?.kind ?? forestKindAt(plan.transmitters[0]?.position[1] ?? 0);
+  const heightM = plan.cover?.heightM || STAND_PRESETS[kind].settings.heightM;
+  const { canopyMap } = plan;
+  edit(withCover(withCanopyMap(plan, canopyMap), { kind, heightM }));
+}
+
+export const assumeLevelGround = (): void =>
+  edit({ ...withTerrain(currentPlan(), undefined), ground: 'flat' });
+
+/** Overrules what was found in the terrain. An undefined value goes back to that. */
+export async function fixGround(change: GroundFix): Promise<void> {
+  const plan = currentPlan();
+  const groundFix = { ...plan.groundFix, ...change };
+  const { terrain } = plan;
+  if (!terrain || !('canopyShare' in change)) return edit({ groundFix });
+  const found = await runTask(msg('Taking the canopy off the terrain'), async (tasks) => ({
+    canopy: await tasks.findHeldCanopy(withoutTrees({ ...plan, groundFix })),
+  }));
+  if (found && currentPlan().terrain === terrain) edit({ groundFix, terrain: { ...terrain, ...found } });
+}
+
+/** What the plan has from the address before is fetched again. */
+function refetch(part: WorldPart): void {
+  amend((plan) => {
+    const key = part === 'canopy' ? 'canopyMap' : 'terrain';
+    const held = plan[key];
+    if (!plan.world?.[part]) return plan;
+    const stale = held?.fetched && { [key]: { ...held, fetched: { ...held.fetched, area: undefined } } };
+    return { ...plan, world: { ...plan.world, [part]: {} }, ...stale };
+  });
+  resumeFetching();
+}
+
+/** Empty text goes back to the public address. */
+export function setAddress(service: ServiceId, typed: string): void {
+  const address = typed.trim();
+  if (address) checkAddress(service, address);
+  prefer({ [`${service}Url`]: address || undefined });
+  if (service === 'canopy' || service === 'terrain') refetch(service);
+}

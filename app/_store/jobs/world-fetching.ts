@@ -1,0 +1,176 @@
+import { NO_TREES } from '@/lib/forest/tree-set';
+import { withFetching } from '@/lib/plan/edits/rasters';
+import type { Plan } from '@/lib/plan/plan';
+import { canopyShare, WORLD_PARTS, type WorldPart } from '@/lib/plan/world';
+import { msg } from '@/lib/text/message';
+import { percentText } from '@/lib/text/units';
+import { fingerprint } from '@/lib/threads/bulk';
+import { Connection } from '@/lib/threads/remote';
+import { withArrival, type Arrival } from '@/lib/world/arrival';
+import type { Addresses } from '@/lib/world/fetch-world';
+import { findNeeds, type Needs } from '@/lib/world/needs';
+import { hostOf } from '@/lib/world/services';
+import type { Tasks } from '../../_workers/tasks';
+import { startWorker } from '../../_workers/threads';
+import { amend, currentPlan, edit, usePlanStore } from '../plan/store';
+import { planAddresses } from '../workspace/addresses';
+import { notify, reportFault } from '../workspace/notices';
+import { prefer, usePreferences } from '../workspace/preferences';
+import { useWorkspace } from '../workspace/store';
+import { useWorld } from './world';
+
+/** Longer than the gaps in a drag, so that only where a mast comes to rest is fetched. */
+const REST_MS = 400;
+
+let worker: Connection<Tasks> | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let opening: number | undefined;
+let running: { key: string } | undefined;
+/** What the last round could not bring. It is not asked for again until the user or the network says so. */
+let failed: { key: string; parts: WorldPart[]; antennas?: string } | undefined;
+
+const addressesOf = (plan: Plan): Addresses =>
+  planAddresses(
+    plan,
+    WORLD_PARTS.filter((part) => plan.world?.[part]),
+  );
+
+const keyOf = (plan: Plan, { area }: Needs) => fingerprint([area, addressesOf(plan)]);
+
+const antennasOf = ({ transmitters, receivers }: Plan) => fingerprint([transmitters, receivers]);
+
+const unagreedHosts = (plan: Plan): string[] =>
+  [...new Set(Object.values(addressesOf(plan)).map(hostOf))].filter(
+    (host) => !usePreferences.getState().agreedHosts?.includes(host),
+  );
+
+/** Trees play no part in fetching, and would be slow to copy to the worker. */
+export const withoutTrees = (plan: Plan): Plan => ({ ...plan, trees: NO_TREES, layers: [] });
+
+function stop(): void {
+  if (running) void worker?.call((tasks) => tasks.stopFetching()).catch(() => undefined);
+  running = undefined;
+}
+
+function announce(plan: Plan): void {
+  const share = canopyShare(plan);
+  if (plan.terrain?.fetched && plan.terrain.canopy?.heights && share)
+    notify({
+      message: msg(
+        'The public terrain holds part of the forest here, so {share} of the canopy was taken off it.',
+        {
+          share: percentText(share),
+        },
+      ),
+      action: { label: msg('Details'), run: () => useWorkspace.setState({ dialog: { kind: 'data' } }) },
+    });
+}
+
+async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promise<void> {
+  const round = (running = { key: keyOf(plan, needs) });
+  if (!worker || worker.closed) worker = new Connection<Tasks>(startWorker('tasks'));
+  const asked = worker;
+  const whileWanted = <Value>(listener: (value: Value) => void) =>
+    asked.callback(
+      (value: Value) => running === round && opening === usePlanStore.getState().openings && listener(value),
+    );
+  const kept = useWorld.getState().troubles.filter(({ part }) => failed?.parts.includes(part));
+  useWorld.setState({ status: 'fetching', progress: undefined, troubles: kept });
+  const troubles = await asked
+    .call((tasks) =>
+      tasks.fetchWorld(
+        withoutTrees(plan),
+        needs,
+        addresses,
+        whileWanted((progress: number) => useWorld.setState({ progress })),
+        whileWanted((arrival: Arrival) => amend((now) => withArrival(now, arrival))),
+      ),
+    )
+    .catch((error) => void (running === round && reportFault(error)));
+  if (running !== round) return;
+  running = undefined;
+  const left = findNeeds(currentPlan());
+  failed =
+    left && keyOf(currentPlan(), left) === round.key
+      ? { ...round, ...left, antennas: antennasOf(plan) }
+      : undefined;
+  if (failed) addEventListener('online', retryOnline, { once: true });
+  // In the forest, a nudged mast makes do with what is stored.
+  const quiet = !needs.parts.length && navigator.onLine === false;
+  const told = [...kept, ...(quiet ? [] : (troubles ?? []))];
+  useWorld.setState({
+    troubles: WORLD_PARTS.flatMap((part) => told.find((each) => each.part === part) ?? []),
+  });
+  if (needs.parts.length && !plan.terrain?.canopy?.heights) announce(currentPlan());
+  review();
+}
+
+/** Starts, stops or leaves the fetching, to suit the plan as it stands. */
+function review(): void {
+  clearTimeout(timer);
+  const { plan, openings } = usePlanStore.getState();
+  if (openings !== opening) {
+    [opening, failed] = [openings, undefined];
+    stop();
+    useWorld.setState({ status: 'idle', troubles: [] });
+  }
+  useWorld.setState(({ troubles }) => ({ troubles: troubles.filter(({ part }) => plan.world?.[part]) }));
+  const needs = findNeeds(plan);
+  if (running && plan.world && (!needs || running.key === keyOf(plan, needs))) return;
+  stop();
+  if (!needs) return useWorld.setState({ status: 'idle' });
+  if (useWorld.getState().status === 'paused') return;
+  const hosts = unagreedHosts(plan);
+  if (hosts.length) {
+    const fromLink = WORLD_PARTS.some((part) => plan.world?.[part]?.address);
+    const declined = usePreferences.getState().declinedFetching && !fromLink;
+    return useWorld.setState({ status: declined ? 'paused' : 'asking', hosts });
+  }
+  if (failed?.key !== keyOf(plan, needs)) failed = undefined;
+  const parts = needs.parts.filter((part) => !failed?.parts.includes(part));
+  const { canopy, terrain } = addressesOf(plan);
+  const detailsToTry = canopy && !failed?.parts.includes('canopy') && failed?.antennas !== antennasOf(plan);
+  if (!parts.length && !detailsToTry) return useWorld.setState({ status: 'idle' });
+  void fetchRound(
+    plan,
+    { ...needs, parts },
+    { terrain, canopy: failed?.parts.includes('canopy') ? undefined : canopy },
+  );
+}
+
+export function reviewSoon(): void {
+  clearTimeout(timer);
+  if (usePlanStore.getState().openings === opening) timer = setTimeout(review, REST_MS);
+  else review();
+}
+
+/** Tries again whatever failed or was put off. It asks first, if a host has not been agreed to. */
+export function resumeFetching(): void {
+  failed = undefined;
+  prefer({ declinedFetching: undefined });
+  useWorld.setState({ status: running ? 'fetching' : 'idle', troubles: [] });
+  review();
+}
+
+export function agreeToFetch(): void {
+  const { agreedHosts = [] } = usePreferences.getState();
+  prefer({ agreedHosts: [...new Set([...agreedHosts, ...useWorld.getState().hosts])] });
+  resumeFetching();
+}
+
+/** What has arrived stays. */
+export function pauseFetching(): void {
+  if (useWorld.getState().status === 'asking') prefer({ declinedFetching: true });
+  stop();
+  useWorld.setState({ status: 'paused' });
+}
+
+/** Makes the plan fetch these parts, in place of any that it has from a file. */
+export function startFetching(parts: readonly WorldPart[]): void {
+  edit(withFetching(currentPlan(), parts));
+  resumeFetching();
+}
+
+function retryOnline(): void {
+  if (failed && useWorld.getState().status === 'idle') resumeFetching();
+}

@@ -1,0 +1,88 @@
+import { Trees, X } from 'lucide-react';
+import type { Trouble } from '@/lib/world/trouble';
+import { useWorld } from '../_store/jobs/world';
+import { assumeAllForest, assumeLevelGround } from '../_store/jobs/world-edits';
+import { agreeToFetch, pauseFetching, resumeFetching } from '../_store/jobs/world-fetching';
+import { usePlan } from '../_store/plan/store';
+import { language, say, t } from '../_store/workspace/i18n';
+import { attempt } from '../_store/workspace/notices';
+import { Button, IconButton } from '../_ui/buttons';
+import { NOTICE_CARD, TaskCard } from '../_ui/task-card';
+
+function Consent({ hosts }: { hosts: string[] }) {
+  return (
+    <section
+      aria-label={t('Real forest and hills')}
+      className={`${NOTICE_CARD} flex-wrap justify-end py-3 pr-3`}
+    >
+      <div className="flex basis-full gap-2.5">
+        <Trees size={18} aria-hidden className="shrink-0 text-accent" />
+        <p className="min-w-0 wrap-anywhere">
+          {t('To fetch the real forest and hills, the position of each area that you plan goes to {hosts}.', {
+            hosts: new Intl.ListFormat(language().tag).format(hosts),
+          })}
+        </p>
+      </div>
+      <Button look="quiet" onClick={pauseFetching}>
+        {t('Not now')}
+      </Button>
+      <Button look="primary" onClick={agreeToFetch}>
+        {t('Agree and fetch')}
+      </Button>
+    </section>
+  );
+}
+
+const dismiss = (trouble: Trouble) =>
+  useWorld.setState(({ troubles }) => ({ troubles: troubles.filter((other) => other !== trouble) }));
+
+/** Which service failed, what the map shows meanwhile, and the way on. */
+function TroubleCard({ trouble }: { trouble: Trouble }) {
+  const { canopyMap, cover, terrain } = usePlan();
+  const { part, messages, empty, passing } = trouble;
+  const unknown = (part === 'canopy' ? canopyMap : terrain)?.fetched?.unknown;
+  const lacking = empty || Boolean(unknown);
+  const bare = part === 'canopy' && lacking && !cover?.heightM;
+  const meanwhile =
+    part === 'terrain'
+      ? lacking &&
+        (terrain ? t('Paths without elevation get no prediction.') : t('The ground counts as level.'))
+      : lacking &&
+        (bare
+          ? t('No forest is counted there, so the map is too hopeful.')
+          : t('Forest {height} m tall is assumed there.', { height: cover!.heightM! }));
+  return (
+    <div
+      role="alert"
+      data-testid={`${part}-trouble`}
+      className={`${NOTICE_CARD} items-start border-l-4 border-l-caution`}
+    >
+      <div className="grid min-w-0 flex-1 gap-2 py-1.5">
+        <p className="wrap-anywhere">{[...messages.map(say), meanwhile || []].flat().join(' ')}</p>
+        <div className="flex flex-wrap gap-2 empty:hidden">
+          {bare && <Button onClick={() => attempt(assumeAllForest)}>{t('Assume all forest')}</Button>}
+          {part === 'terrain' && lacking && (
+            <Button onClick={() => attempt(assumeLevelGround)}>{t('Use level ground')}</Button>
+          )}
+          {passing && <Button onClick={resumeFetching}>{t('Try again')}</Button>}
+        </div>
+      </div>
+      <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(trouble)} />
+    </div>
+  );
+}
+
+export default function FetchCards() {
+  const { status, progress, hosts, troubles } = useWorld();
+  return (
+    <>
+      {status === 'asking' && <Consent hosts={hosts} />}
+      {status === 'fetching' && (
+        <TaskCard label={t('Fetching forest and hills')} progress={progress} onCancel={pauseFetching} />
+      )}
+      {troubles.map((trouble) => (
+        <TroubleCard key={trouble.part} trouble={trouble} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import { refuse } from '../../text/message';
+import { fileExtension } from '../signature';
+import type { FileSet } from '../table';
+import { decodeText } from '../text';
+
+/** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
+export type Affine = [number, number, number, number, number, number];
+
+/** An opened raster of any format. */
+export interface RasterFile {
+  columns: number;
+  rows: number;
+  bands: number;
+  /** It holds colours, not measurements. */
+  picture: boolean;
+  transform: Affine;
+  /** Text for `resolveCrs`, where the file has it. */
+  crs?: string;
+  /** The metres in one unit of the values, where the file says. */
+  unitM?: number;
+  /** Row by row as stored, with scale and offset applied, but not `unitM`. NaN for no data. */
+  readBand(band: number, onProgress?: (fraction: number) => void): Promise<Float32Array>;
+}
+
+/** 400 MB for a band in memory. */
+const MAX_PIXELS = 100e6;
+
+export function checkPixelCount(columns: number, rows: number): void {
+  if (columns * rows > MAX_PIXELS)
+    refuse(
+      'It has {columns} × {rows} pixels, over the limit of {limit} million. Cut it down to the area you need.',
+      { columns, rows, limit: MAX_PIXELS / 1e6 },
+    );
+}
+
+/** The text of the side file with one of these extensions. */
+export function sidecarText({ beside = [] }: FileSet, ...extensions: string[]): string | undefined {
+  const found = beside.find(({ name }) => extensions.includes(fileExtension(name)));
+  return found && decodeText(found.bytes).trim();
+}

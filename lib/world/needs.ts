@@ -1,0 +1,97 @@
+import { Frame, type Box, type Position } from '../geo/frame';
+import { latticeAround, type Lattice } from '../geo/lattice';
+import { boundingBox } from '../geo/polygon';
+import { longerSideM, traceExtent, widened, type Extent } from '../import/terrain/elevation';
+import { planExtent } from '../plan/extent';
+import { LIMITS, RANGES } from '../plan/limits';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { WORLD_PARTS, type FetchArea, type WorldPart } from '../plan/world';
+import { sameContent } from '../threads/bulk';
+
+/** What a plan lacks. With no parts, only the canopy's details are wanted. */
+export interface Needs {
+  area: FetchArea;
+  parts: WorldPart[];
+}
+
+/** About a crown's width, as for a canopy map from a file. */
+export const FINEST_M = 6;
+/** A fetched raster has at most about so many cells a side. */
+export const MAX_SIDE_CELLS = 1400;
+const MIN_MARGIN_M = 500;
+/** A place further than this from the map is more likely a slip than a link. */
+const MAX_REACH_M = 1.2 * RANGES.radiusM[1];
+/** A detail reaches this far from its middle, which moves in steps so that a nudged antenna keeps it. */
+const DETAIL = { reachM: 300, stepM: 120 };
+
+/** An extent that also holds these places. */
+export function extentWith({ origin, box }: Extent, places: Position[]): Extent {
+  const frame = new Frame(origin);
+  const [west, south, east, north] = widened(box, MAX_REACH_M);
+  const near = places
+    .map((position) => frame.toLocal(...position))
+    .filter(([x, y]) => x > west && x < east && y > south && y < north);
+  return { origin, box: boundingBox([[box[0], box[1]], [box[2], box[3]], ...near]) };
+}
+
+/** Everywhere that a plan's paths can run. */
+export const pathsExtent = (plan: Plan, map = planExtent(plan)): Extent =>
+  extentWith(map, [
+    ...plan.receivers.map(({ position }) => position),
+    ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
+    ...(plan.survey?.readings.flatMap(({ position }) => (position ? [position] : [])) ?? []),
+  ]);
+
+/** An extent with a margin, so that a mast can be moved. */
+export const areaAround = ({ origin, box }: Extent, cellM: number): FetchArea => ({
+  origin,
+  box: widened(box, Math.max(MIN_MARGIN_M, longerSideM(box) / 4)).map(Math.round) as Box,
+  cellM,
+});
+
+/** Whether the rasters of an area, which end a little inside it, hold an extent. */
+export function holds({ origin, box }: FetchArea, extent: Extent): boolean {
+  const [west, south, east, north] = widened(box, -longerSideM(box) / 30);
+  const frame = new Frame(origin);
+  return traceExtent(extent)
+    .map((position) => frame.toLocal(...position))
+    .every(([x, y]) => x >= west && x <= east && y >= south && y <= north);
+}
+
+const coarseness = ({ box, cellM }: FetchArea) =>
+  Math.max(FINEST_M, cellM, longerSideM(box) / MAX_SIDE_CELLS);
+
+/** The lattices of the finer canopy around a plan's first antennas. None if the whole map is as fine. */
+export function detailLattices(plan: Plan): Lattice[] {
+  const { canopyMap } = plan;
+  if (!canopyMap?.fetched || canopyMap.heights.lattice.cellM < 1.25 * FINEST_M) return [];
+  const { origin } = canopyMap.heights.lattice;
+  const frame = new Frame(origin);
+  const middles = [...shownTransmitters(plan), ...plan.receivers]
+    .slice(0, LIMITS.details)
+    .map(({ position }) =>
+      frame.toLocal(...position).map((m) => Math.round(m / DETAIL.stepM) * DETAIL.stepM),
+    );
+  return [...new Map(middles.map((middle) => [middle.join(), middle])).values()]
+    .filter((middle) => Math.hypot(...middle) < LIMITS.spreadM)
+    .map(([x, y]) => latticeAround(widened([x, y, x, y], DETAIL.reachM), origin, FINEST_M));
+}
+
+export const heldDetail = ({ canopyMap }: Plan, lattice: Lattice) =>
+  canopyMap?.details?.find((detail) => sameContent(detail.lattice, lattice));
+
+export const fetchedOf = (plan: Plan, part: WorldPart) =>
+  (part === 'canopy' ? plan.canopyMap : plan.terrain)?.fetched;
+
+/** What must be fetched for the plan as it stands, if anything. */
+export function findNeeds(plan: Plan): Needs | undefined {
+  const { world } = plan;
+  if (!world || !plan.transmitters.length) return undefined;
+  const extent = pathsExtent(plan);
+  const fresh = areaAround(extent, plan.grid.cellM);
+  const serves = world.area && holds(world.area, extent) && coarseness(world.area) <= 2 * coarseness(fresh);
+  const area = serves ? world.area! : fresh;
+  const parts = WORLD_PARTS.filter((part) => world[part] && !sameContent(fetchedOf(plan, part)?.area, area));
+  const lacksDetail = world.canopy && detailLattices(plan).some((lattice) => !heldDetail(plan, lattice));
+  return parts.length || lacksDetail ? { area, parts } : undefined;
+}

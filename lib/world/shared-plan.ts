@@ -1,0 +1,25 @@
+import type { Plan } from '../plan/plan';
+import type { WorldPart } from '../plan/world';
+import type { Addresses } from './fetch-world';
+import { fetchedOf } from './needs';
+import { hostOf, withoutKey } from './services';
+
+/** A plan that names the sources of its fetched data in place of holding it, for another browser to fetch. */
+export function withSourcesNamed(plan: Plan, addresses: Addresses): Plan {
+  const named = (part: WorldPart) => {
+    const [address, fetched] = [addresses[part], fetchedOf(plan, part)];
+    const comesFromThere = fetched ? fetched.host === hostOf(address ?? '') : plan.world?.[part];
+    return address && comesFromThere ? { address: withoutKey(address) } : undefined;
+  };
+  const [canopy, terrain] = [named('canopy'), named('terrain')];
+  if (!canopy && !terrain) return plan;
+  // Terrain makes a plan count it on arrival, so one that was set aside is left out.
+  const setAside = plan.terrain && plan.ground !== 'terrain';
+  const area = plan.world?.area ?? (fetchedOf(plan, 'canopy') ?? fetchedOf(plan, 'terrain'))?.area;
+  return {
+    ...plan,
+    world: { canopy, terrain: setAside ? undefined : terrain, area },
+    ...(canopy && { canopyMap: undefined }),
+    ...(terrain && { terrain: undefined, ground: plan.ground === 'terrain' ? 'flat' : plan.ground }),
+  };
+}

@@ -1,0 +1,55 @@
+import type { WorldPart } from '../plan/world';
+import { msg, type Message, type Values } from '../text/message';
+import type { Mosaic } from './mosaic';
+import { isPassing, type Fault } from './service';
+
+/** What went wrong with one service. */
+export interface Trouble {
+  part: WorldPart;
+  messages: Message[];
+  /** Nothing at all arrived. */
+  empty: boolean;
+  /** Another try may help. */
+  passing: boolean;
+}
+
+const SERVICES: Record<WorldPart, (values: Values) => Message> = {
+  canopy: (values) => msg('The canopy service ({host})', values),
+  terrain: (values) => msg('The terrain service ({host})', values),
+};
+
+const FAULTS: Record<Fault, (values: Values) => Message> = {
+  missing: (values) => msg('{service} has no tiles for {where}.', values),
+  slow: (values) => msg('{service} was too slow to send {where}.', values),
+  corrupt: (values) => msg('{service} sent damaged tiles, or tiles of another kind, for {where}.', values),
+  refused: (values) => msg('{service} refused or failed to send {where}.', values),
+  unreachable: (values) => msg('{service} could not be reached to fetch {where}.', values),
+  unranged: (values) => msg('{service} ignores range requests, so it cannot send {where} in detail.', values),
+};
+
+export const serviceName = (part: WorldPart, host: string): Message => SERVICES[part]({ host });
+
+/** `unknown` is the share of the result that is left without heights. */
+export function troubleOf(
+  part: WorldPart,
+  host: string,
+  mosaic: Mosaic,
+  unknown?: number,
+): Trouble | undefined {
+  const { faults, zoomsHeld, zoom } = mosaic;
+  const service = serviceName(part, host);
+  const empty = unknown === undefined;
+  if (!faults.length && !empty) return undefined;
+  const messages = faults.map(({ fault, count, total }) =>
+    FAULTS[fault]({ service, where: count === total ? msg('this area') : msg('part of this area') }),
+  );
+  if (!faults.length) messages.push(msg('{service} has only blank tiles here.', { service }));
+  const coarser = zoomsHeld.find((held) => held < zoom);
+  if (!empty && coarser !== undefined && (!unknown || zoomsHeld[0] < zoom))
+    messages.push(
+      msg('Coarser tiles, with pixels of {size} m, stand in.', {
+        size: Number(mosaic.grid(coarser).pixelM.toPrecision(2)),
+      }),
+    );
+  return { part, messages, empty, passing: faults.some(({ fault }) => isPassing(fault)) };
+}

@@ -1,0 +1,115 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { readShareFragment } from '@/lib/export/share-link';
+import { at } from '../support/plans';
+import { CORNER } from '../support/world';
+import { startWorld } from '../e2e/world-services';
+import { openTab } from './browser';
+
+const until = (check) => vi.waitFor(check, 60_000);
+
+async function planThere(faults = {}) {
+  const world = await startWorld(faults);
+  onTestFinished(world.close);
+  const app = await openTab();
+  app.prefer({ canopyUrl: `${world.canopy.url}?key=SECRET`, terrainUrl: world.terrain.url });
+  await app.openBlank();
+  app.editPart('grid', { radiusM: 500, cellM: 20 });
+  app.placeTransmitter(CORNER);
+  const status = (wanted) => until(() => expect(app.useWorld.getState().status).toBe(wanted));
+  await status('asking');
+  const asked = () => world.canopy.requests.length + world.terrain.requests.length;
+  const whole = () =>
+    until(() => {
+      const { canopyMap, terrain, world } = app.currentPlan();
+      expect([canopyMap?.fetched.area, terrain?.fetched.area]).toEqual([world.area ?? {}, world.area]);
+      expect(app.useWorld.getState().status).toBe('idle');
+    });
+  return { app, world, status, asked, whole };
+}
+
+test('nothing is asked before the user agrees, and a refusal is remembered', async () => {
+  const { app, status, asked, whole } = await planThere();
+  app.pauseFetching();
+  await app.goToPlace({ position: at(90_000, 0, CORNER) });
+  await status('paused');
+  app.editPart('grid', { radiusM: 300 });
+  expect(asked()).toBe(0);
+  app.startFetching(['canopy']);
+  await status('asking');
+  app.agreeToFetch();
+  await whole();
+});
+
+test('data follows a moved mast and a wider map, and makes no undo step', async () => {
+  const { app, whole } = await planThere();
+  const steps = () => app.usePlanStore.getState().past.length;
+  const before = steps();
+  app.agreeToFetch();
+  await whole();
+  expect([steps(), app.currentPlan().ground]).toEqual([before, 'terrain']);
+  expect(app.notices().join()).toMatch(/\d\d % of the canopy was taken off/);
+  for (const change of [
+    () => app.placeTransmitter(at(5000, 0, CORNER)),
+    () => app.editPart('grid', { radiusM: 1500 }),
+  ]) {
+    const { area } = app.currentPlan().world;
+    change();
+    await until(() => expect(app.currentPlan().world.area).not.toEqual(area));
+    await whole();
+    expect((await app.settled()).drawing.statistics.noElevation).toBe(0);
+  }
+  expect(steps()).toBe(before + 2);
+  await app.fixGround({ canopyShare: 0.25 });
+  expect(app.currentPlan().groundFix).toEqual({ canopyShare: 0.25 });
+});
+
+test('a failed service is not asked again until the user says so', async () => {
+  let fault = 'error';
+  const { app, asked, whole } = await planThere({ canopyFault: () => fault });
+  app.agreeToFetch();
+  await until(() =>
+    expect(app.useWorld.getState()).toMatchObject({ status: 'idle', troubles: [{ part: 'canopy' }] }),
+  );
+  const before = asked();
+  app.editPart('radio', { frequencyMHz: 450 });
+  await app.settled();
+  app.assumeLevelGround();
+  await app.settled();
+  expect(asked()).toBe(before);
+  fault = undefined;
+  app.startFetching(['terrain']);
+  await whole();
+  expect(app.useWorld.getState().troubles).toEqual([]);
+});
+
+test('a link names the sources without their keys, and no export leaves on half the data', async () => {
+  let release;
+  const held = new Promise((done) => (release = done));
+  const { app, world, status, whole } = await planThere({ canopyFault: () => held });
+  app.agreeToFetch();
+  await status('fetching');
+  await expect(app.exportAs('.geojson')).rejects.toThrow(/still arriving/);
+  release();
+  await whole();
+  await app.sharePlan();
+  const { link } = app.useWorkspace.getState().dialog;
+  expect(link.length).toBeLessThan(1500);
+  expect(await readShareFragment(new URL(link).hash)).toMatchObject({
+    world: { canopy: { address: world.canopy.url }, terrain: { address: world.terrain.url } },
+  });
+});
+
+test('a place near the plan only moves the map, and a far one starts a plan with the same radio', async () => {
+  const { app } = await planThere();
+  app.editPart('radio', { frequencyMHz: 450 });
+  const { id } = app.usePlanStore.getState();
+  await app.goToPlace({ position: at(9000, 0, CORNER), name: 'Near' });
+  expect([app.usePlanStore.getState().id, app.currentPlan().transmitters[0].position]).toEqual([id, CORNER]);
+  await app.goToPlace({ position: [8, 48], name: 'Far' });
+  expect(app.currentPlan()).toMatchObject({
+    name: 'Far',
+    radio: { frequencyMHz: 450 },
+    transmitters: [{ position: [8, 48] }],
+  });
+  expect(app.notices().join()).toContain('is kept under Open');
+});

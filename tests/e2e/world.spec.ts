@@ -1,0 +1,228 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { shifted } from '../import/lidar/las';
+import { startHost } from '../support/static-host';
+import { App, expect, keepOnLoopback, test as base } from './fixtures';
+import { MAP_COLOURS, startWorld } from './world-services';
+
+const test = base.extend({
+  start: async ({ context }, use) => {
+    let world;
+    await use(async (options) => {
+      world = await startWorld(options);
+      await world.pointAt(context);
+      return world;
+    });
+    await world?.close();
+  },
+});
+test.use({ expectedErrors: /Failed to load resource/ });
+
+async function search(app, text, option) {
+  await app.button('Search a place').click();
+  await app.page.getByRole('combobox', { name: 'Name, position or map link' }).fill(text);
+  await app.page.getByRole('option', { name: option }).click();
+}
+
+async function agree(app) {
+  await app.button('Agree and fetch').click();
+  await expect(app.map).toContainText('Canopy © Meta and WRI', { timeout: 60_000 });
+  await expect(app.page.getByTestId('task')).toHaveCount(0, { timeout: 60_000 });
+  await app.settled();
+}
+
+/** The read-outs 2 km out: over open ground to the south-west, into forest to the north-west, and behind the ridge. */
+async function readings(app) {
+  const [x, y] = await app.mast();
+  const texts = [];
+  for (const [dx, dy] of [
+    [-155, 155],
+    [-155, -155],
+    [155, -155],
+  ])
+    texts.push(await app.readAt(x + dx, y + dy));
+  return texts;
+}
+
+async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+}
+
+/** The file north-west of the town. */
+const NORTH_WEST = '2101010222';
+
+test.describe('with the app stored', () => {
+  test.use({ serviceWorkers: 'allow' });
+  test('a searched place gets its hills and forest from four files, one missing, and keeps them offline', async ({
+    app,
+    page,
+    context,
+    start,
+  }) => {
+    test.slow();
+    const { canopy, terrain, asked, close } = await start({
+      canopyFault: ({ quadkey }) => (quadkey === NORTH_WEST ? 'missing' : undefined),
+      terrainFault: ({ z, x, y }) => (z === 14 && (x + y) % 5 === 0 ? 'missing' : undefined),
+    });
+    const host = await startHost('/');
+    await app.start(host.url);
+    await expect(page.getByText('works with no network')).toBeVisible({ timeout: 60_000 });
+    expect(asked).toEqual([]);
+    await search(app, 'Quatro', 'Quatro <b>Cantos</b> Amazonas, Brasil');
+    await expect(app.section('Real forest and hills')).toContainText(
+      'the position of each area that you plan goes to 127.0.0.1',
+    );
+    await expectAccessible(page);
+    expect([canopy.requests, terrain.requests]).toEqual([[], []]);
+    await agree(app);
+
+    expect(new Set(canopy.requests.map(({ quadkey }) => quadkey)).size).toBe(4);
+    await expect(page.getByTestId('canopy-trouble')).toContainText(
+      /no tiles for part.*Forest 25 m tall is assumed/,
+    );
+    await expect(page.getByTestId('terrain-trouble')).toContainText('Coarser tiles');
+    for (const part of ['canopy', 'terrain'])
+      await page.getByTestId(`${part}-trouble`).getByRole('button', { name: 'Dismiss' }).click();
+    await app.section('Legend').getByRole('button', { name: 'About the data' }).click();
+    await expect(page.getByRole('dialog')).toContainText(
+      /2018 to 2020.*25 % of the area has no canopy.*step up by (7|8)\d %/,
+    );
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    const online = await readings(app);
+    const [open, wooded, shadowed] = online;
+    expect(open.dbm - wooded.dbm).toBeGreaterThan(10);
+    expect(wooded.dbm - shadowed.dbm).toBeGreaterThan(3);
+    // Only the tiles on screen are asked of the basemap, and no fonts.
+    expect(
+      asked.filter(({ pathname }) => /^\/(api|fonts)/.test(pathname)).map(({ search }) => search),
+    ).toEqual(['?q=Quatro&limit=6&lang=en']);
+    const statistics = await app.section('Legend').innerText();
+
+    host.stop();
+    await close();
+    await context.setOffline(true);
+    await app.reload();
+    expect(await readings(app)).toEqual(online);
+    expect(await app.section('Legend').innerText()).toBe(statistics);
+    await expect(page.getByRole('alert').filter({ hasText: 'service' })).toHaveCount(0);
+  });
+});
+
+test('a server that ignores ranges still gives a map, and a link makes another browser fetch the same', async ({
+  app,
+  page,
+  browser,
+  start,
+}) => {
+  test.slow();
+  await start({ canopyFault: () => 'unranged', blockBytes: 80_000 });
+  await app.start();
+  await search(app, 'https://www.google.com/maps/@-2.8113712,-60.1171875,13z', '-2.8113712');
+  await agree(app);
+  await expect(page.getByTestId('canopy-trouble')).toContainText(/ignores range requests.*Coarser tiles/);
+  const statistics = await app.section('Legend').innerText();
+  await app.menu('Export', 'Share by link');
+  const link = await page.getByLabel('Address', { exact: true }).inputValue();
+
+  const context = await browser.newContext();
+  await keepOnLoopback(context);
+  const other = new App(await context.newPage());
+  await other.start(link);
+  await agree(other);
+  await expect(other.section('Legend')).toHaveText(statistics, { useInnerText: true });
+  await context.close();
+});
+
+test('servers that hang can be cancelled, are named, and give way to all forest on level ground', async ({
+  app,
+  page,
+  start,
+}) => {
+  await start({ canopyFault: () => 'slow', terrainFault: 'slow' });
+  await app.start();
+  await search(app, 'Quatro', 'Quatro');
+  await app.button('Agree and fetch').click();
+  await page.getByTestId('task').getByRole('button', { name: 'Cancel' }).click();
+  await app.settled();
+  const [before] = await readings(app);
+  await app.button('Forest or hills not fetched').click();
+  await app.button('Fetch the canopy').click();
+  await expect(page.getByTestId('canopy-trouble')).toContainText(/canopy service.*too slow.*too hopeful/, {
+    timeout: 60_000,
+  });
+  await expect(page.getByTestId('terrain-trouble')).toContainText(/terrain service.*too slow/);
+  await app.button('Assume all forest').click();
+  await app.button('Use level ground').click();
+  await expect(page.getByTestId(/trouble/)).toHaveCount(0);
+  await app.settled();
+  expect(before.dbm - (await readings(app))[0].dbm).toBeGreaterThan(10);
+  expect(await app.plan()).toMatchObject({ ground: 'flat', cover: { kind: 'tropical', heightM: 28 } });
+});
+
+test('a new plan opens on the map of its theme, or on the outline of the world, and finds the user', async ({
+  app,
+  page,
+  context,
+  start,
+}) => {
+  await start();
+  await context.grantPermissions(['geolocation']);
+  await context.setGeolocation({ longitude: 8.2, latitude: 48.2 });
+  const satellite = [];
+  await context.route(/tiles\.maps\.eox\.at/, (route) => [
+    satellite.push(route.request().url()),
+    route.abort(),
+  ]);
+  await app.start();
+  await app.newPlan();
+  const [atlantic, africa] = [
+    [690, 480],
+    [890, 500],
+  ];
+  const colourAt = async (place) => (await app.pixels())(...place);
+  await expect.poll(() => colourAt(atlantic)).toEqual(MAP_COLOURS.light);
+  await expect(app.map).toContainText('OpenFreeMap mock');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect.poll(() => colourAt(atlantic)).toEqual(MAP_COLOURS.dark);
+
+  await app.button('Satellite').click();
+  await expect(page.getByText('The basemap cannot be reached')).toBeVisible();
+  expect(satellite).not.toEqual([]);
+  const isSea = async (place) => colourAt(place).then(([, green, blue]) => blue > green);
+  await expect.poll(async () => [await isSea(atlantic), await isSea(africa)]).toEqual([true, false]);
+  await app.button('Layers').click();
+  await page.getByRole('menuitemradio', { name: 'Map', exact: true }).click();
+  await expect.poll(() => colourAt(atlantic)).toEqual(MAP_COLOURS.dark);
+
+  await search(app, '', 'My location');
+  await expect(app.field('Transmitter', 'Position')).toHaveValue('48.2; 8.2');
+});
+
+test('LiDAR tiles chosen together give trees, a canopy map and terrain in one undo step', async ({
+  app,
+  page,
+}) => {
+  const laz = readFileSync('tests/fixtures/synthetic-stand-1.4.laz');
+  const tiles = [laz, shifted(laz, 0, 50)].map((buffer, i) => ({
+    name: `tile-${i}.laz`,
+    mimeType: 'application/octet-stream',
+    buffer,
+  }));
+  await app.start();
+  await app.openFile(tiles);
+  await expect(page.getByRole('dialog')).toContainText(/50 trees.*80,000 points/);
+  await app.accept();
+  expect(await app.treeCount()).toBe(50);
+  expect(await app.plan()).toMatchObject({
+    ground: 'terrain',
+    model: { id: 'canopy' },
+    canopyMap: { name: 'tile-0' },
+  });
+  await expect(app.section('Legend')).not.toContainText('without elevation');
+  await app.button('Undo').click();
+  await expect(app.button('Undo')).toBeDisabled();
+  await app.openFile('cut.laz', laz.subarray(0, 50_000));
+  await expect(page.getByRole('dialog')).toContainText('cut short or damaged');
+});

@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { circleAround } from '@/lib/geo/frame';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { bareGround } from '@/lib/propagation/ground/bare-ground';
+import { predict } from '@/lib/propagation/point';
+import { findHeldCanopy } from '@/lib/world/held-canopy';
+import { sourcesText } from '@/lib/world/sources';
+import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
+import { at, SITE } from '../support/plans';
+import { rasterOf } from '../support/terrain';
+
+/** 1 in forest, and 0 in two clearings 1 km apart, with edges that are so many metres wide. */
+const camps =
+  (radiusM, edgeM = 1) =>
+  (x, y) =>
+    Math.max(0, Math.min(1, (Math.min(Math.hypot(x, y), Math.hypot(x - 1000, y)) - radiusM) / edgeM + 0.5));
+
+function corrected(groundAt, settings, surface = 'canopy') {
+  const fetched = { host: 'tiles.example', on: '2026-01-01', unknown: 0, surface };
+  const plan = canopyPlan({
+    ground: 'terrain',
+    terrain: { elevation: rasterOf(groundAt, 2000, 19), fetched },
+    ...settings,
+  });
+  return { ...plan, terrain: { ...plan.terrain, canopy: findHeldCanopy(plan) } };
+}
+
+const levels = (plan) =>
+  ['lora-915', 'vhf-handheld'].map(
+    (radio) => predict(applyRadioPreset(plan, radio), [at(1000, 0)])[0].receivedDbm,
+  );
+const apartDb = (one, other) =>
+  Math.max(...levels(one).map((level, i) => Math.abs(level - levels(other)[i])));
+const mapOf = (heightM, forest) => withCanopyMap((x, y) => heightM * forest(x, y), 2100, 6);
+const slope = hills(3, 3000);
+
+test.each([
+  [30, 20, 1],
+  [70, 20, 1],
+  [70, 33, 1],
+  [70, 28, 40],
+  [200, 20, 40],
+])(
+  'clearings of %d m in forest %d m tall, with 20 m of it in the heights, give the bare ground’s link',
+  (radiusM, heightM, edgeM) => {
+    const forest = mapOf(heightM, camps(radiusM));
+    for (const groundAt of [() => 100, slope]) {
+      const bare = corrected(groundAt, forest, 'bare');
+      const plan = corrected((x, y) => groundAt(x, y) + 20 * camps(radiusM, edgeM)(x, y), forest);
+      expect(apartDb(plan, bare)).toBeLessThan(6);
+      expect(apartDb({ ...plan, groundFix: { canopyShare: 0 } }, bare)).toBeGreaterThan(10);
+      expect(Math.abs(plan.terrain.canopy.share - 20 / heightM)).toBeLessThan(0.08);
+    }
+  },
+);
+
+test('drawn clearings serve in place of a map, where the heights step at them', () => {
+  const clearings = [SITE, at(1000, 0)].map((middle) => ({ polygon: [circleAround(middle, 70)] }));
+  const forest = { cover: { heightM: 20 }, clearings };
+  const plan = corrected((x, y) => 100 + 20 * camps(70)(x, y), forest);
+  expect(
+    apartDb(
+      plan,
+      corrected(() => 100, forest, 'bare'),
+    ),
+  ).toBeLessThan(6);
+  expect(sourcesText(corrected(() => 120, { cover: { heightM: 20 } }))).toMatch(
+    /hold part of the canopy.*None is taken off/,
+  );
+});
+
+test('nothing comes off a source of bare ground, however it steps', () => {
+  const plan = corrected((x, y) => 100 + 20 * camps(70)(x, y), mapOf(20, camps(70)), 'bare');
+  expect(bareGround(plan)).toBe(plan.terrain.elevation);
+  expect(sourcesText(plan)).toContain('taken for bare ground');
+});
+
+test('nothing comes off hills that show no step at the forest’s edges', () => {
+  const plan = corrected(slope, withCanopyMap(patchyForest(1), 2100, 10));
+  expect(plan.terrain.canopy).toEqual({ share: 0, reason: 'no-step' });
+});
+
+test('the usual share comes off heights that are too rough to measure it in', () => {
+  const [forest, rough] = [patchyForest(1), hills(9, 400, 0.25)];
+  const plan = corrected((x, y) => rough(x, y) + 0.5 * forest(x, y), withCanopyMap(forest, 2100, 10));
+  expect(plan.terrain.canopy).toMatchObject({ share: 0.6, reason: 'usual' });
+  expect(sourcesText(plan)).toContain('60 % of its height is taken off');
+});
+
+test('a clearing that is newer than the heights does not become a hill', () => {
+  const older = (x, y) => (y > 900 && Math.sin(x / 150) > 0 ? 0 : 1);
+  const forest = mapOf(30, (x, y) => older(x, y) * camps(70)(x, y));
+  const plan = corrected((x, y) => 100 + 18 * older(x, y), forest);
+  expect(plan.terrain.canopy.share).toBeGreaterThan(0.5);
+  expect(
+    apartDb(
+      plan,
+      corrected(() => 100, forest, 'bare'),
+    ),
+  ).toBeLessThan(3);
+});
+
+test('the user’s share is taken off as it is, from a file too', () => {
+  const terrain = { elevation: rasterOf(() => 100, 2000, 19) };
+  const plan = canopyPlan({
+    ground: 'terrain',
+    terrain,
+    groundFix: { canopyShare: 0.5 },
+    ...mapOf(20, camps(200)),
+  });
+  const { valuesM } = bareGround({ ...plan, terrain: { ...plan.terrain, canopy: findHeldCanopy(plan) } });
+  expect([Math.min(...valuesM), Math.max(...valuesM)]).toEqual([90, 100]);
+  expect(findHeldCanopy({ ...plan, groundFix: undefined })).toBeUndefined();
+});

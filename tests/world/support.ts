@@ -1,0 +1,34 @@
+import { onTestFinished } from 'vitest';
+import type { Position } from '@/lib/geo/frame';
+import type { Plan } from '@/lib/plan/plan';
+import { render } from '@/lib/text/message';
+import { fetchWorld, type Addresses, type FetchOptions } from '@/lib/world/fetch-world';
+import { findNeeds } from '@/lib/world/needs';
+import { planWith } from '../support/plans';
+
+export const planAt = (position: Position, radiusM = 1000, more = {}) =>
+  planWith({
+    transmitters: [{ position }],
+    grid: { radiusM, cellM: radiusM / 100 },
+    model: { id: 'canopy' },
+    ground: 'flat',
+    ...more,
+  });
+
+export async function started<Server extends { close(): Promise<void> }>(starting: Promise<Server>) {
+  const server = await starting;
+  onTestFinished(server.close);
+  return server;
+}
+
+/** One round of fetching, as the app does it. `said` is all that went wrong, in words. */
+export async function fetched(before: Plan, addresses: Addresses, options?: FetchOptions) {
+  const world = { ...before.world, ...Object.fromEntries(Object.keys(addresses).map((part) => [part, {}])) };
+  const wanting = { ...before, world };
+  const { plan, troubles } = await fetchWorld(wanting, findNeeds(wanting)!, addresses, options);
+  return {
+    plan,
+    troubles,
+    said: troubles.flatMap(({ messages }) => messages.map((each) => render(each))).join(' '),
+  };
+}
