@@ -1,7 +1,6 @@
 import { DEVELOPING, reloadWithWorkers } from '../_browser/dev';
 import { loadMapLibre } from '../_map/planner-map';
 import { startOffline } from '../_offline/start';
-import { openFiles } from '../_store/jobs/files';
 import { startPlanner } from '../_store/jobs/planner';
 import { openAtStart } from '../_store/persistence/opening';
 import { hasUnsavedWork } from '../_store/persistence/saving';
@@ -34,6 +33,6 @@ export function start(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (!files.length) return;
     event.preventDefault();
-    attempt(() => openFiles(files));
+    attempt(async () => (await import('../_store/jobs/files')).openFiles(files));
   });
 }

@@ -25,9 +25,19 @@ export function Section({
 }
 
 /** Fields that most plans leave alone. */
-export function More({ title, open, children }: { title: string; open?: boolean; children: ReactNode }) {
+export function More({
+  title,
+  open,
+  onOpen,
+  children,
+}: {
+  title: string;
+  open?: boolean;
+  onOpen?(): void;
+  children: ReactNode;
+}) {
   return (
-    <details open={open} className="group col-span-full">
+    <details open={open} onToggle={onOpen} className="group col-span-full">
       <summary className="flex min-h-6 cursor-pointer list-none items-center gap-1 rounded text-xs font-medium text-muted hover:text-ink">
         <ChevronRight size={14} aria-hidden className="transition-transform group-open:rotate-90" />
         {title}

@@ -24,7 +24,8 @@ interface Choice {
   icon: LucideIcon;
   label: string;
   detail?: string;
-  pick(): void;
+  /** Without one, it is wherever the user is. */
+  place?: Place;
 }
 
 function go(place: Place): void {
@@ -36,7 +37,7 @@ const toChoice = (place: Place): Choice => ({
   icon: MapPin,
   label: place.name ?? `${typedNumber(place.position[1])}; ${typedNumber(place.position[0])}`,
   detail: place.name ? place.region : t('Latitude and longitude'),
-  pick: () => go(place),
+  place,
 });
 
 /** Looks up the text after a pause, or at once when `hurry` is called. */
@@ -83,9 +84,10 @@ export default function SearchDialog() {
       (error) => setLocating(describeError(error)),
     );
   }
-  const choices = text
+  const pick = ({ place }: Choice) => (place ? go(place) : locate());
+  const choices: Choice[] = text
     ? (outcome?.places ?? []).map(toChoice)
-    : [{ icon: LocateFixed, label: t('My location'), detail: undefined, pick: locate }];
+    : [{ icon: LocateFixed, label: t('My location') }];
 
   async function onKey(event: KeyboardEvent): Promise<void> {
     const step = { ArrowDown: 1, ArrowUp: choices.length - 1 }[event.key];
@@ -96,7 +98,7 @@ export default function SearchDialog() {
     if (event.key !== 'Enter') return;
     // Or the same key would press the button that the dialog returns to.
     event.preventDefault();
-    if (choices.length) return choices[active].pick();
+    if (choices.length) return pick(choices[active]);
     const { places } = await hurry();
     if (places?.length === 1 && input.current) go(places[0]);
   }
@@ -127,7 +129,7 @@ export default function SearchDialog() {
           />
         </div>
         <ul id={id} role="listbox" aria-label={t('Places')} className="empty:hidden">
-          {choices.map(({ icon: Mark, label, detail, pick }, i) => (
+          {choices.map(({ icon: Mark, label, detail }, i) => (
             <li
               key={i}
               id={`${id}-${i}`}
@@ -135,7 +137,7 @@ export default function SearchDialog() {
               aria-selected={i === active}
               className="flex min-h-10 cursor-pointer items-center gap-2.5 rounded-md px-2.5 py-1.5 aria-selected:bg-hover"
               onPointerMove={() => setActive(i)}
-              onClick={pick}
+              onClick={() => pick(choices[i])}
             >
               <Mark size={16} aria-hidden className="shrink-0 text-accent" />
               <span className="min-w-0">

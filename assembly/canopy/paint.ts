@@ -106,7 +106,7 @@ function replace(values: Floats, i: i32, mask: v128, replacement: v128): void {
 
 /** The point at which a line comes within a cell of a raster, along one axis. A small raster is read only from there. */
 function entry(start: f32, step: f32, cells: i32): f32 {
-  return step == 0 ? -Infinity : ((step > 0 ? -1 : f32(cells)) - start) / step;
+  return step === 0 ? -Infinity : ((step > 0 ? -1 : f32(cells)) - start) / step;
 }
 
 function exit(start: f32, step: f32, cells: i32): f32 {

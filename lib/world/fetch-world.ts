@@ -95,12 +95,7 @@ class WorldFetch {
     }
     const taken = await fetch.take(this.plan);
     if (taken) this.receive(taken);
-    const trouble = troubleOf(
-      part,
-      hostOf(address),
-      mosaic,
-      (taken?.terrain ?? taken?.canopyMap)?.fetched?.unknown,
-    );
+    const trouble = troubleOf(part, hostOf(address), mosaic, !taken);
     if (trouble) this.troubles.push(trouble);
     return Boolean(taken);
   }

@@ -76,6 +76,24 @@ export class Mosaic {
     return [...new Set(zooms)].sort((a, b) => b - a);
   }
 
+  /** Of those, the ones that are needed: down to the first that covers the whole area. */
+  get zoomsUsed(): number[] {
+    const held = this.zoomsHeld;
+    const whole = held.findIndex((zoom) =>
+      this.resultsAt(zoom).every((result) => result && !isFault(result)),
+    );
+    return whole < 0 ? held : held.slice(0, whole + 1);
+  }
+
+  /** Whether a coarser tile has taken the place of one that failed. */
+  get stoodIn(): boolean {
+    const held = (tile: Tile): boolean =>
+      this.results.get(keyOf(tile)) instanceof Float32Array || (tile.z > 0 && held(parentOf(tile)));
+    return this.grid()
+      .tiles()
+      .some((tile) => isFault(this.results.get(keyOf(tile))) && held(tile));
+  }
+
   /** A few coarse tiles, for a first picture. */
   async fetchSketch(): Promise<void> {
     const zoom = Math.max(this.pyramid.zooms[0], this.zoom - 3);
@@ -101,12 +119,11 @@ export class Mosaic {
   /** The best that has arrived for each cell. Nothing if no tile has. */
   onLattice(lattice: Lattice): GroundRaster | undefined {
     let raster: GroundRaster | undefined;
-    for (const zoom of this.zoomsHeld) {
+    for (const zoom of this.zoomsUsed) {
       const grid = this.grid(zoom);
       const layer = this.pyramid.resample(this.pixelsOf(grid), grid, lattice);
       if (raster) fillFrom(raster, layer);
       raster ??= layer;
-      if (this.resultsAt(zoom).every((result) => result && !isFault(result))) break;
     }
     return raster;
   }

@@ -23,11 +23,13 @@ const PATIENCE_MS = 8000;
 /** Photon's public server refuses other languages. Without one it gives local names. */
 const PHOTON_LANGUAGES = ['en', 'de', 'fr'];
 
+/** The words, and the marks that count as letters, that coordinates may hold. */
+const IN_POSITIONS = /utm|north|south|norte|sul|lat(itude)?|lon(g|gitude)?|m[en]\b|[ºª]/gi;
+const POSTCODE = /^\d{4,6}([- ]\d{3,4})?$/;
+
 /** Whether text is meant as coordinates, even unfinished ones. Such text is never sent to a server. */
 const looksLikePosition = (text: string): boolean =>
-  /\d/.test(text) &&
-  !/^\d{4,6}([- ]\d{3,4})?$/.test(text) &&
-  !/\p{L}{3}/u.test(text.replace(/utm|north|south|norte|sul/gi, ''));
+  /\d/.test(text) && !POSTCODE.test(text) && !/\p{L}{2}/u.test(text.replace(IN_POSITIONS, ' '));
 
 /**
  * What was typed into the search: a position or a map link gives a place, and anything else a name to look up.

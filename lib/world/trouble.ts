@@ -29,23 +29,22 @@ const FAULTS: Record<Fault, (values: Values) => Message> = {
 
 export const serviceName = (part: WorldPart, host: string): Message => SERVICES[part]({ host });
 
-/** `unknown` is the share of the result that is left without heights. */
+/** With `empty`, no heights came of it. */
 export function troubleOf(
   part: WorldPart,
   host: string,
   mosaic: Mosaic,
-  unknown?: number,
+  empty: boolean,
 ): Trouble | undefined {
-  const { faults, zoomsHeld, zoom } = mosaic;
+  const { faults, zoomsUsed, zoom } = mosaic;
   const service = serviceName(part, host);
-  const empty = unknown === undefined;
   if (!faults.length && !empty) return undefined;
   const messages = faults.map(({ fault, count, total }) =>
     FAULTS[fault]({ service, where: count === total ? msg('this area') : msg('part of this area') }),
   );
   if (!faults.length) messages.push(msg('{service} has only blank tiles here.', { service }));
-  const coarser = zoomsHeld.find((held) => held < zoom);
-  if (!empty && coarser !== undefined && (!unknown || zoomsHeld[0] < zoom))
+  const coarser = zoomsUsed.at(-1) ?? zoom;
+  if (!empty && coarser < zoom && mosaic.stoodIn)
     messages.push(
       msg('Coarser tiles, with pixels of {size} m, stand in.', {
         size: Number(mosaic.grid(coarser).pixelM.toPrecision(2)),

@@ -43,7 +43,10 @@ test('tiles, a preset and a pattern survive the report and the project file', as
     '--out',
     out,
   ]).ended;
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/corrupt.*: 1 of 4[^]*elevation is missing/)]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/damaged tiles.*part of this area[^]*elevation is missing/),
+  ]);
   const report = JSON.parse(readFileSync(out, 'utf8'));
   expect(report.features.at(-1).properties.antenna).toEqual({
     type: 'pattern',

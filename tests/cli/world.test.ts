@@ -108,10 +108,10 @@ test('a service that gives nothing ends the command, and says what to use instea
 
 test('a sea bed in a file is raised to the sea, unless the user says otherwise', () => {
   const grid = (depthM) =>
-    `ncols 1\nnrows 12\nxllcorner 9.99\nyllcorner 59.98\ncellsize 0.025\n1 1 ${`${depthM} `.repeat(8)}1 1`;
+    `ncols 5 nrows 12 xllcorner 9.94 yllcorner 59.98 cellsize 0.025 ${[1, depthM, 1].map((m, i) => `${m} `.repeat(i === 1 ? 40 : 10)).join('')}`;
   const project = file(
     'sea.json',
-    smallProject({ transmitters: [{ position: [10, 60] }], receivers: [{ position: [10, 60.26] }] }),
+    smallProject({ transmitters: [{ position: [10, 60] }], receivers: [{ position: [10, 60.255] }] }),
   );
   const link = (depthM, ...more) => {
     const { stdout, stderr } = understory(
@@ -151,7 +151,7 @@ test('LiDAR tiles serve as trees, canopy and terrain', async () => {
       understory('links', project, '--json', ...flags.flatMap((flag) => [flag, file('tiles')])).stdout,
     )[0];
   const [open, withTrees, withCover] = [link('--dem'), link('--dem', '--trees'), link('--dem', '--canopy')];
-  expect([open.noElevation, open.treesCrossed]).toEqual([false, 0]);
+  expect(open).toMatchObject({ receivedDbm: expect.any(Number), treesCrossed: 0 });
   expect(withTrees.treesCrossed).toBeGreaterThan(4);
   expect(withCover.forestM).toBeCloseTo(90, -1);
 });

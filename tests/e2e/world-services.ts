@@ -22,7 +22,7 @@ const TOWN = {
 };
 
 /** In metres from the town: a ridge 1 km to the east, and forest everywhere but in the south-west. */
-export const SYNTHETIC = {
+const SYNTHETIC = {
   ground: (x) => 100 + 80 * Math.exp(-(((x - 1000) / 200) ** 2)),
   forest: (x, y) => (x < 100 && y < 100 ? 0 : 25),
 };

@@ -50,7 +50,7 @@ async function expectAccessible(page) {
 }
 
 /** The file north-west of the town. */
-const NORTH_WEST = '2101010222';
+const NORTH_WEST = '2101010322';
 
 test.describe('with the app stored', () => {
   test.use({ serviceWorkers: 'allow' });
@@ -117,7 +117,7 @@ test('a server that ignores ranges still gives a map, and a link makes another b
   start,
 }) => {
   test.slow();
-  await start({ canopyFault: () => 'unranged', blockBytes: 80_000 });
+  await start({ canopyFault: () => 'unranged', blockBytes: 300_000 });
   await app.start();
   await search(app, 'https://www.google.com/maps/@-2.8113712,-60.1171875,13z', '-2.8113712');
   await agree(app);

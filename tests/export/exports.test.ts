@@ -3,9 +3,10 @@ import { strFromU8, unzipSync } from 'fflate';
 import geodesic from 'geographiclib-geodesic';
 import { describe, expect, it } from 'vitest';
 import type { Position } from '@/lib/geo/frame';
-import { PUBLIC_TERRAIN, tileSource } from '@/lib/import/terrain/tile-source';
 import { predict } from '@/lib/propagation/point';
 import { PORTUGUESE } from '@/lib/text/pt-br';
+import { PUBLIC_ADDRESSES } from '@/lib/world/services';
+import { terrainSource } from '@/lib/world/terrain-source';
 import { skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -142,7 +143,10 @@ it.each(['.geojson', '.tif', '.kmz', '.png', '.csv', '.gpx'] as const)(
 
 describe('terrain from the public tiles', () => {
   const { terrain } = onTerrain(() => 0, 40, 2);
-  const plan = planWith({ ground: 'terrain', terrain: { ...terrain, ...tileSource(PUBLIC_TERRAIN) } });
+  const plan = planWith({
+    ground: 'terrain',
+    terrain: { ...terrain, ...terrainSource(PUBLIC_ADDRESSES.terrain) },
+  });
   const notices = /courtesy of the U.S. Geological Survey.*Austria: © offene Daten Österreichs.*© Kartverket/;
 
   it('is credited in the reports and the KMZ, while it counts', async () => {
@@ -160,7 +164,9 @@ describe('terrain from the public tiles', () => {
   });
 
   it('and from elsewhere is named by its host alone', () =>
-    expect(tileSource('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({ name: 'tiles.example.org' }));
+    expect(terrainSource('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({
+      name: 'tiles.example.org',
+    }));
 });
 
 it('leaves a CSV cell without elevation blank', async () => {

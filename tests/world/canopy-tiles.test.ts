@@ -99,10 +99,10 @@ test('open sea, which has no file, is open', async () => {
 
 test('a server that ignores ranges gives the overviews at the start of its files', async () => {
   const { url, requests } = await started(
-    startCanopyServer(canopyOf(inMetres(quarters), 80_000), () => 'unranged'),
+    startCanopyServer(canopyOf(inMetres(quarters), 300_000), () => 'unranged'),
   );
   const { plan, said } = await fetched(planAt(CORNER), { canopy: url });
-  expect(said).toMatch(/ignores range requests.*Coarser tiles, with pixels of 19 m/);
+  expect(said).toMatch(/ignores range requests.*Coarser tiles, with pixels of 38 m/);
   expect(heightsAt(plan, PLACES)).toEqual(HEIGHTS);
   expect([requests.length, findNeeds(plan)]).toEqual([4, undefined]);
 });
@@ -140,16 +140,18 @@ test('a small clearing counts at an antenna of a wide map, and a moved antenna f
   const { url, requests } = await serve((x, y) =>
     Math.hypot((x % 3000) - 1500, y - 3000) > 1480 && Math.abs(y - 3000) < 20 ? 0 : 30,
   );
+  // Of its 20 m, the taller half of each cell and the slope between cells take up to two cells.
+  const expectClearing = (metres) => expect(Math.abs(metres - 14)).toBeLessThan(6);
   const cache = new AnswerCache();
   const openM = (plan, x) => 200 - predict(plan, [near(x + 200, 3000)])[0].forestM;
   const { plan } = await fetched(planAt(mast, 15_000), { canopy: url }, { cache });
   expect(plan.canopyMap.heights.lattice.cellM).toBeGreaterThan(100);
-  expect(Math.abs(openM(plan, 3000) - 20)).toBeLessThan(8);
+  expectClearing(openM(plan, 3000));
   const after = withTransmitterChanged(plan, 'T1', { position: moved });
   expect(openM(after, 6000)).toBeCloseTo(0, 0);
   requests.length = 0;
   const again = await fetched(after, { canopy: url }, { cache });
-  expect(Math.abs(openM(again.plan, 6000) - 20)).toBeLessThan(8);
+  expectClearing(openM(again.plan, 6000));
   expect(again.plan.canopyMap.heights).toBe(plan.canopyMap.heights);
   expect(new Set(requests.map(({ level }) => level))).toEqual(new Set([1]));
 });

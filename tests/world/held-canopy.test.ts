@@ -35,7 +35,7 @@ const mapOf = (heightM, forest) => withCanopyMap((x, y) => heightM * forest(x, y
 const slope = hills(3, 3000);
 
 test.each([
-  [30, 20, 1],
+  [50, 20, 1],
   [70, 20, 1],
   [70, 33, 1],
   [70, 28, 40],

@@ -12,7 +12,7 @@ import { startTileServer, terrariumPng } from '../support/tile-server';
 import { fetched, planAt, started } from './support';
 
 const NEAR = planAt(SITE, 400);
-const WIDE = planAt(SITE, 50_000);
+const WIDE = planAt(SITE, 50_000, { grid: { radiusM: 50_000, cellM: 30 } });
 const serve = (...args: Parameters<typeof startTileServer>) => started(startTileServer(...args));
 
 test.each<Position>([SITE, [179.999, -16.8], [20, 78]])(

@@ -8,7 +8,7 @@ import { t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField } from '../../_ui/fields';
 import { PolarPlots } from './polar-plot';
 
-export function AntennaFields({ transmitter: { id, antenna } }: { transmitter: Transmitter }) {
+export default function AntennaFields({ transmitter: { id, antenna } }: { transmitter: Transmitter }) {
   const { polarization } = usePlan().radio;
   const set = (antenna: Antenna | undefined) => editTransmitter(id, { antenna });
   function choose(type: Antenna['type'] | 'file') {

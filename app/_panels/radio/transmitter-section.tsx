@@ -1,4 +1,5 @@
 import { Plus, Trash2 } from 'lucide-react';
+import { lazy, Suspense, useState } from 'react';
 import type { Position } from '@/lib/geo/frame';
 import { planBox } from '@/lib/plan/bounds';
 import { RANGES } from '@/lib/plan/limits';
@@ -18,9 +19,11 @@ import { chooseTool, select, useSelected, useWorkspace } from '../../_store/work
 import { IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField, SelectField, TextField } from '../../_ui/fields';
 import { Hint, More, Section } from '../../_ui/section';
-import { AntennaFields } from './antenna-fields';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterRows } from './transmitter-rows';
+
+// With the readers of files that it leads to, it would weigh on the first screen.
+const AntennaFields = lazy(() => import('./antenna-fields'));
 
 function watts(dbm: number): string {
   const value = Number(dbmToWatts(dbm).toPrecision(3));
@@ -36,6 +39,7 @@ function placeAndShow(position: Position): void {
 export function TransmitterSection() {
   const plan = usePlan();
   const transmitter = activeTransmitter(plan, useSelected('transmitter'));
+  const [advanced, setAdvanced] = useState(false);
   if (!transmitter) {
     return (
       <Section title={t('Transmitter')}>
@@ -82,9 +86,11 @@ export function TransmitterSection() {
         onCommit={(powerDbm) => change({ powerDbm })}
       />
       <HeightField station={transmitter} onChange={change} />
-      <More title={t('Advanced')} open={Boolean(transmitter.antenna)}>
+      <More title={t('Advanced')} open={Boolean(transmitter.antenna)} onOpen={() => setAdvanced(true)}>
         <GainFields station={transmitter} onChange={change} />
-        <AntennaFields transmitter={transmitter} />
+        <Suspense>
+          {(advanced || transmitter.antenna) && <AntennaFields transmitter={transmitter} />}
+        </Suspense>
         <TextField wide label={t('Name')} value={id} onCommit={rename} />
         {plan.transmitters.length > 1 && (
           <SelectField

@@ -28,6 +28,7 @@ export interface CloudGrid extends Bounds {
   ground: Float32Array;
   classes: Record<number, number>;
   points: number;
+  tiles: Bounds[];
   /** The sum of the tiles' boxes. */
   area: number;
 }
@@ -53,7 +54,7 @@ function emptyGrid(tiles: Bounds[], points: number): CloudGrid {
     usable ? Math.max(1, Math.min(MAX_CELLS / 100, Math.round(sizeOf(bounds, axis) / cell))) : 1,
   );
   const [top, lowest, ground] = [0, 1, 2].map(() => new Float32Array(columns * rows).fill(NaN));
-  return { ...bounds, columns, rows, top, lowest, ground, classes: {}, points, area };
+  return { ...bounds, columns, rows, top, lowest, ground, classes: {}, points, tiles, area };
 }
 
 /** Adds a file's points to the grid, and gives their true bounds. Noise does not count. */

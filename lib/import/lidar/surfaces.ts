@@ -37,8 +37,12 @@ function fillGaps(valuesM: Float32Array, columns: number, rows: number): Float32
   });
 }
 
-/** A triangulation bridges the gaps between tiles. Ground that far from every point is made unknown again. */
-function trimGround({ columns, rows, heightsM, groundM }: Surfaces, side: number): void {
+/** A triangulation bridges the gaps between tiles. Ground with no points is made unknown again, unless it is a lake. */
+function trimGround(
+  { columns, rows, heightsM, groundM }: Surfaces,
+  side: number,
+  { min, max, tiles }: CloudGrid,
+): void {
   const across = Math.ceil(columns / side);
   const blockOf = (cell: number) =>
     Math.floor(cell / columns / side) * across + Math.floor((cell % columns) / side);
@@ -52,6 +56,10 @@ function trimGround({ columns, rows, heightsM, groundM }: Surfaces, side: number
   };
   const kept = seen.map((own, block) => {
     const [column, row] = [block % across, Math.floor(block / across)];
+    const x = min[0] + ((column + 0.5) * side * (max[0] - min[0])) / columns;
+    const y = max[1] - ((row + 0.5) * side * (max[1] - min[1])) / rows;
+    if (!tiles.some((tile) => x >= tile.min[0] && x <= tile.max[0] && y >= tile.min[1] && y <= tile.max[1]))
+      return own;
     const reach = (room: number) => Math.min(room, LAKE.blocks);
     const inRow = anyFrom(block, -1, reach(column)) && anyFrom(block, 1, reach(across - 1 - column));
     return Number(
@@ -92,6 +100,6 @@ export function buildSurfaces(
     ),
   );
   const surfaces = { columns, rows, heightsM, groundM, tooHigh };
-  trimGround(surfaces, Math.ceil(LAKE.blockM / cellM));
+  trimGround(surfaces, Math.ceil(LAKE.blockM / cellM), grid);
   return surfaces;
 }

@@ -199,7 +199,6 @@ describe.skipIf(skipShared)('real clouds', () => {
       tops.some((top) => distanceM(top.position, crs.toPosition(x, y)) <= 3),
     );
     expect(tall).toHaveLength(26);
-    console.log('CHABLAIS', found.length, tops.length);
     expect(found.length).toBeGreaterThanOrEqual(23);
     // Tops everywhere would pass too.
     expect(tops.length).toBeLessThan(220);

@@ -1,0 +1,118 @@
+// Asks each public service for one known place, as a page would, and says whether it still answers as the app expects.
+// Only a maintainer runs this. To check other addresses, give them as arguments, such as canopy=https://…/{quadkey}.tif
+import { distanceM, type Position } from '@/lib/geo/frame';
+import { toMercator } from '@/lib/geo/mercator';
+import { elevationReader } from '@/lib/geo/raster';
+import { parseProject } from '@/lib/plan/file/parse';
+import type { WorldPart } from '@/lib/plan/world';
+import { render } from '@/lib/text/message';
+import { fetchWorld } from '@/lib/world/fetch-world';
+import { findNeeds } from '@/lib/world/needs';
+import { findPlaces } from '@/lib/world/places';
+import { PUBLIC_ADDRESSES, type ServiceId } from '@/lib/world/services';
+
+/** In the old forest of the Ducke reserve, which lies 40 to 140 m above the sea, beside Manaus. */
+const DUCKE: Position = [-59.93, -2.96];
+const ORIGIN = 'https://understory.example';
+const PATIENCE_MS = 30_000;
+
+function demand(holds: unknown, problem: string): asserts holds {
+  if (!holds) throw new Error(problem);
+}
+
+/** Node does not enforce CORS, so every answer is checked here as a browser would. */
+const plainFetch = fetch;
+const closedToPages = new Set<string>();
+globalThis.fetch = async (url, options) => {
+  const response = await plainFetch(url, {
+    signal: AbortSignal.timeout(PATIENCE_MS),
+    ...options,
+    headers: { ...options?.headers, Origin: ORIGIN },
+  });
+  if (response.ok && !['*', ORIGIN].includes(response.headers.get('Access-Control-Allow-Origin') ?? ''))
+    closedToPages.add(new URL(String(url)).host);
+  return response;
+};
+
+async function checkHeights(part: WorldPart, address: string, [lowM, highM]: number[]): Promise<string> {
+  const blank = parseProject({
+    format: 'understory',
+    version: 1,
+    radio: { frequencyMHz: 155 },
+    transmitters: [{ position: DUCKE }],
+    grid: { radiusM: 100, cellM: 20 },
+    world: { [part]: {} },
+  });
+  const { plan, troubles } = await fetchWorld(
+    blank,
+    findNeeds(blank)!,
+    { [part]: address },
+    { timeoutMs: PATIENCE_MS },
+  );
+  demand(
+    !troubles.length,
+    troubles.flatMap(({ messages }) => messages.map((each) => render(each))).join(' '),
+  );
+  const heightM = elevationReader(plan.canopyMap?.heights ?? plan.terrain!.elevation)(DUCKE);
+  demand(
+    heightM >= lowM && heightM <= highM,
+    `It gives ${heightM} m, where ${lowM} to ${highM} m is expected.`,
+  );
+  return `${heightM.toFixed(0)} m in the Ducke reserve`;
+}
+
+async function get(url: string): Promise<Response> {
+  const response = await fetch(url);
+  demand(response.ok, `${url} answers with ${response.status}.`);
+  return response;
+}
+
+async function checkStyle(address: string): Promise<string> {
+  const { sources, layers } = (await (await get(address)).json()) as {
+    sources: Record<string, { type: string; url?: string }>;
+    layers: unknown[];
+  };
+  const url = Object.values(sources).find(({ type }) => type === 'vector')?.url;
+  demand(url, 'The style has no vector source.');
+  const { tiles, attribution } = (await (await get(url)).json()) as { tiles: string[]; attribution?: string };
+  demand(attribution, 'Its tiles name no credit for the map to show.');
+  const [x, y] = toMercator(DUCKE).map((share) => String(Math.floor(1024 * share)));
+  await get(tiles[0].replace('{z}', '10').replace('{x}', x).replace('{y}', y));
+  return `${layers.length} layers, and a tile`;
+}
+
+const CHECKS: Record<ServiceId, (address: string) => Promise<string>> = {
+  canopy: (address) => checkHeights('canopy', address, [10, 60]),
+  terrain: (address) => checkHeights('terrain', address, [30, 180]),
+  async places(address) {
+    const places = await findPlaces(address, 'Manaus', 'en');
+    demand(
+      places.some(({ position }) => distanceM(position, DUCKE) < 100_000),
+      'It does not find Manaus.',
+    );
+    return 'finds Manaus';
+  },
+  lightMap: checkStyle,
+  darkMap: checkStyle,
+};
+
+if (process.env.CI) throw new Error('This asks public services, so it does not run in CI.');
+const given = process.argv.slice(2).map((argument) => /^(\w+)=(.+)/.exec(argument)?.slice(1) ?? [argument]);
+for (const [service, address] of given.length ? given : Object.entries(PUBLIC_ADDRESSES)) {
+  closedToPages.clear();
+  try {
+    demand(
+      service in CHECKS && address,
+      `Give NAME=ADDRESS, with a name of: ${Object.keys(CHECKS).join(', ')}.`,
+    );
+    const found = await CHECKS[service as ServiceId](address);
+    demand(
+      !closedToPages.size,
+      `No page may read ${[...closedToPages].join(', ')}: it sends no CORS header.`,
+    );
+    console.log(`${service}: works (${found})`);
+  } catch (error) {
+    console.log(`${service}: FAILS. ${(error as Error).message}`);
+    process.exitCode = 1;
+  }
+}
