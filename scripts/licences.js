@@ -16,8 +16,9 @@ const TOOLS = [
   ...['epsg-index', 'proj4-list'],
 ];
 
-/** As the licence files in their repositories have them. Their packages leave those files out. */
+/** Who holds each copyright. Their packages leave their licence files out. */
 const HOLDERS = {
+  'laz-perf': 'Hobu, Inc.',
   pmtiles: '2021 Protomaps LLC',
   saxes: 'Isaac Z. Schlueter and Contributors',
 };

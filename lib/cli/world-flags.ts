@@ -1,12 +1,13 @@
 import type { Extent } from '../import/terrain/elevation';
 import { withFetching } from '../plan/edits/rasters';
+import { hasCover } from '../plan/forest';
 import { RANGES } from '../plan/limits';
 import type { Plan } from '../plan/plan';
 import { WORLD_PARTS, type GroundFix } from '../plan/world';
 import { refuse, render } from '../text/message';
 import { fetchWorld, type Addresses } from '../world/fetch-world';
 import { findHeldCanopy } from '../world/held-canopy';
-import { areaAround, fetchedOf } from '../world/needs';
+import { areaAround } from '../world/needs';
 import { PUBLIC_ADDRESSES } from '../world/services';
 import { canopySource, correctionNotes } from '../world/sources';
 import { UsageError } from './command';
@@ -90,13 +91,16 @@ export function withGroundFixed(plan: Plan, fix: GroundFix, changed: boolean): P
       '--canopy-share and --water-level need terrain: give --dem FILE or --terrain-tiles URL.',
     );
   let fixed = fixing ? { ...plan, groundFix: { ...plan.groundFix, ...fix } } : plan;
-  if (fixed.terrain && (changed || fix.canopyShare))
+  if (
+    fixed.terrain &&
+    (changed || fix.canopyShare || (fixed.groundFix?.canopyShare && !fixed.terrain.canopy))
+  )
     fixed = { ...fixed, terrain: { ...fixed.terrain, canopy: findHeldCanopy(fixed) } };
   const notes = fixed.ground === 'terrain' ? correctionNotes(fixed) : [];
   for (const message of notes) note(`Terrain: ${render(message)}`);
   if (notes.length && !fixing) note('Terrain: To overrule that, use --canopy-share or --water-level.');
   for (const part of WORLD_PARTS)
-    if (fixed.world?.[part] && !fetchedOf(fixed, part))
+    if (fixed.world?.[part] && !(part === 'canopy' ? hasCover(fixed) : fixed.terrain))
       note(
         `Warning: The plan asks for its ${part} to be fetched, but holds none yet. Use --${part}-tiles public.`,
       );

@@ -19,6 +19,12 @@ function withCanopy(plan: Plan, { area, canopyMap, typicalM }: Arrival): Plan {
   return plan.canopyMap?.fetched ? changed : countingCover(changed);
 }
 
+function withGround(plan: Plan, terrain: TerrainMap): Plan {
+  if (plan.terrain?.fetched || !terrain.fetched) return { ...plan, terrain };
+  // What the user said of a file does not hold for the tiles that replace it.
+  return { ...plan, terrain, ground: 'terrain', groundFix: plan.terrain ? undefined : plan.groundFix };
+}
+
 /** Takes in the parts that the plan still asks for. The first of each also makes the plan count it. */
 export function withArrival(before: Plan, arrival: Arrival): Plan {
   const { world } = before;
@@ -26,7 +32,5 @@ export function withArrival(before: Plan, arrival: Arrival): Plan {
   const { area, canopyMap, terrain } = arrival;
   let plan: Plan = { ...before, world: { ...world, area } };
   if (canopyMap && world.canopy) plan = withCanopy(plan, arrival);
-  if (terrain && world.terrain)
-    plan = { ...plan, terrain, ground: plan.terrain?.fetched ? plan.ground : 'terrain' };
-  return plan;
+  return terrain && world.terrain ? withGround(plan, terrain) : plan;
 }

@@ -26,13 +26,11 @@ const TRACE = 0.15;
 /** Edges within about this distance are judged together, and count in full if they step by this much of the share. */
 const [LOCAL_M, ENOUGH] = [200, 0.8];
 
-/** The forest's height in each cell: the canopy map's, or without one that of the stands and clearings. */
+/** The forest's height in each cell: the canopy map's, NaN where that has none, or else that of the stands and clearings. */
 function forestOn({ canopyMap, cover, stands, clearings }: Plan, lattice: Lattice): Float32Array {
+  if (canopyMap) return regrid(canopyMap.heights, lattice).valuesM;
   const { columns, rows, cellM, firstColumn, firstRow } = lattice;
-  const elsewhereM = cover?.heightM ?? 0;
-  if (canopyMap)
-    return regrid(canopyMap.heights, lattice).valuesM.map((m) => (Number.isNaN(m) ? elsewhereM : m));
-  const valuesM = new Float32Array(columns * rows).fill(elsewhereM);
+  const valuesM = new Float32Array(columns * rows).fill(cover?.heightM ?? 0);
   for (const { polygon, heightM } of [...stands, ...clearings.map((shape) => ({ ...shape, heightM: 0 }))]) {
     const rings = ringsToLocal(polygon, new Frame(lattice.origin));
     const inside = insideTest(rings);
@@ -82,17 +80,19 @@ function fitAtEdges(elevation: GroundRaster, forestM: Float32Array) {
   return { share, error, explained: share > 0 ? (share * sumXy) / sumYy : 0 };
 }
 
-const softened = (valuesM: Float32Array, lattice: Lattice, reachM: number) =>
-  blurred(valuesM, lattice, Math.round(reachM / lattice.cellM));
+/** A mean that fades out at twice this distance. */
+function softened(valuesM: Float32Array, lattice: Lattice, reachM: number): Float32Array {
+  const reach = Math.round(reachM / lattice.cellM);
+  return blurred(blurred(valuesM, lattice, reach), lattice, reach);
+}
 
-/** Both smoothed alike, so that a fit does not depend on how sharp each source is. */
-const alike = (
-  { lattice, valuesM, bulkId }: GroundRaster,
-  forestM: Float32Array,
-): [GroundRaster, Float32Array] => [
-  { bulkId, lattice, valuesM: softened(valuesM, lattice, LAG_M / 2) },
-  softened(forestM, lattice, LAG_M / 2),
-];
+/** The bends of both, smoothed alike so that a fit does not depend on how sharp each source is. */
+function softBends({ lattice, valuesM, bulkId }: GroundRaster, forestM: Float32Array) {
+  const soft = (values: Float32Array) => softened(values, lattice, LAG_M / 2);
+  const gaps = soft(valuesM.map((heightM) => Number(Number.isNaN(heightM))));
+  const groundM = soft(valuesM).map((heightM, cell) => (gaps[cell] > 1e-6 ? NaN : heightM));
+  return bendsAtEdges({ bulkId, lattice, valuesM: groundM }, soft(forestM), EDGE_M / 3);
+}
 
 /**
  * The forest with its edges smoothed away wherever the terrain does not step at them. A clearing that is newer than the
@@ -100,20 +100,27 @@ const alike = (
  */
 function withSteppedEdges(forestM: Float32Array, elevation: GroundRaster, share: number): Float32Array {
   const { lattice } = elevation;
-  const spread = (valuesM: Float32Array, reachM: number) =>
-    softened(softened(valuesM, lattice, reachM), lattice, reachM);
-  const bends = bendsAtEdges(...alike(elevation, forestM), EDGE_M / 3);
-  const [xx, xy] = [bends.xx, bends.xy].map((products) => spread(products, LOCAL_M));
-  const smoothM = spread(forestM, 2 * LOCAL_M);
+  const bends = softBends(elevation, forestM);
+  const [xx, xy] = [bends.xx, bends.xy].map((products) => softened(products, lattice, LOCAL_M));
+  const smoothM = softened(forestM, lattice, 2 * LOCAL_M);
   return forestM.map((heightM, cell) => {
     const stepped = Math.max(0, Math.min(1, xy[cell] / (xx[cell] + 1e-3) / (ENOUGH * share)));
     return smoothM[cell] + stepped * (heightM - smoothM[cell]);
   });
 }
 
-function measure(plan: Plan, elevation: GroundRaster): HeldCanopy & { forestM: Float32Array } {
-  const { lattice } = elevation;
-  const sharpM = forestOn(plan, lattice);
+function measure(
+  plan: Plan,
+  { lattice, valuesM, bulkId }: GroundRaster,
+): HeldCanopy & { forestM: Float32Array } {
+  const mappedM = forestOn(plan, lattice);
+  const sharpM = mappedM.map((heightM) => (Number.isNaN(heightM) ? (plan.cover?.heightM ?? 0) : heightM));
+  // The rim of a gap in the canopy map is no edge of the forest.
+  const elevation = {
+    bulkId,
+    lattice,
+    valuesM: valuesM.map((heightM, cell) => (Number.isNaN(mappedM[cell]) ? NaN : heightM)),
+  };
   const tries = [...new Set(BLURS_M.map((m) => Math.round(m / lattice.cellM)))].map((reach) => {
     const forestM = blurred(sharpM, lattice, reach);
     return { forestM, ...fitAtEdges(elevation, forestM) };
@@ -124,7 +131,9 @@ function measure(plan: Plan, elevation: GroundRaster): HeldCanopy & { forestM: F
   if (surface === 'bare') return { share: 0, reason: 'bare', forestM };
   if (share < TRACE && share + 2 * error < USUAL_SHARE / 2) return { share: 0, reason: 'no-step', forestM };
   if (best.explained >= PLAIN) {
-    const measured = fitAtEdges(...alike(elevation, best.forestM)).share || best.share;
+    const { sumXx, sumXy } = softBends(elevation, sharpM);
+    // Either fit can run high, and too much would lift an antenna out of its clearing.
+    const measured = Math.min(best.share, sumXy / sumXx || best.share);
     return { share: Math.max(0, Math.min(1, round(measured, 2))), reason: 'measured', forestM: best.forestM };
   }
   if (surface === 'maybe-bare') return { share: 0, reason: 'bare', forestM };

@@ -1,3 +1,4 @@
+import { usesCover } from '../plan/forest';
 import type { Plan } from '../plan/plan';
 import type { WorldPart } from '../plan/world';
 import type { Addresses } from './fetch-world';
@@ -13,12 +14,15 @@ export function withSourcesNamed(plan: Plan, addresses: Addresses): Plan {
   };
   const [canopy, terrain] = [named('canopy'), named('terrain')];
   if (!canopy && !terrain) return plan;
-  // Terrain makes a plan count it on arrival, so one that was set aside is left out.
-  const setAside = plan.terrain && plan.ground !== 'terrain';
   const area = plan.world?.area ?? (fetchedOf(plan, 'canopy') ?? fetchedOf(plan, 'terrain'))?.area;
   return {
     ...plan,
-    world: { canopy, terrain: setAside ? undefined : terrain, area },
+    // Data makes a plan count it on arrival, so what was set aside is left out.
+    world: {
+      canopy: plan.canopyMap && !usesCover(plan) ? undefined : canopy,
+      terrain: plan.terrain && plan.ground !== 'terrain' ? undefined : terrain,
+      area,
+    },
     ...(canopy && { canopyMap: undefined }),
     ...(terrain && { terrain: undefined, ground: plan.ground === 'terrain' ? 'flat' : plan.ground }),
   };

@@ -40,7 +40,7 @@ export const waterNote = (level: number): Message =>
 export function correctionNotes(plan: Pick<Plan, 'terrain' | 'groundFix'>): Message[] {
   const { terrain, groundFix } = plan;
   const notes: Message[] = [];
-  if (groundFix?.canopyShare !== undefined)
+  if (groundFix?.canopyShare === 0 || (groundFix?.canopyShare && terrain?.canopy?.heights))
     notes.push(
       msg('As set in the plan, {share} of the canopy’s height is taken off these elevations.', {
         share: percentText(groundFix.canopyShare),

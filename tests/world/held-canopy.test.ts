@@ -112,3 +112,9 @@ test('the user’s share is taken off as it is, from a file too', () => {
   expect([Math.min(...valuesM), Math.max(...valuesM)]).toEqual([90, 100]);
   expect(findHeldCanopy({ ...plan, groundFix: undefined })).toBeUndefined();
 });
+
+test('a gap in the canopy map does not spoil the measured share', () => {
+  const gappy = withCanopyMap((x, y) => (y > 500 ? NaN : 25 * camps(200)(x, y)), 2100, 10);
+  const plan = corrected((x, y) => 100 + 20 * camps(200)(x, y), { ...gappy, cover: { heightM: 0 } });
+  expect(plan.terrain.canopy).toMatchObject({ share: expect.closeTo(0.8, 1), reason: 'measured' });
+});

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
 import type { Box } from '../../geo/frame';
 import { msg } from '../../text/message';
+import { sameContent } from '../../threads/bulk';
 import { LIMITS, RANGES } from '../limits';
-import { SHARE_REASONS, SURFACES } from '../world';
+import { SHARE_REASONS, SURFACES, type TerrainMap } from '../world';
 import { raster } from './raster-json';
 import { list, position, record, rule, within } from './schema-parts';
 
@@ -40,7 +41,15 @@ export const terrain = record({
   ),
   water: optional(record({ levelM, deepestM: z.number() })),
   fetched: optional(record({ ...fetched, surface: z.enum(SURFACES) })),
-});
+}).check(
+  rule(({ elevation, canopy }: TerrainMap, field) =>
+    canopy?.heights && !sameContent(canopy.heights.lattice, elevation.lattice)
+      ? msg('{field} is not a raster that Understory wrote. Remove it, and import the file again.', {
+          field: `${field}.canopy.heights`,
+        })
+      : undefined,
+  ),
+);
 
 export const groundFix = record({
   canopyShare: optional(share),
