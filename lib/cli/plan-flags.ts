@@ -155,7 +155,7 @@ export function planChanges(
     if (ground === 'terrain' && !plan.terrain)
       throw new UsageError('--ground terrain needs terrain: give --dem FILE or --terrain-tiles URL.');
     if (ground) plan = { ...plan, ground };
-    plan = withGroundFixed(plan, fix, Boolean(terrainTiles));
+    plan = withGroundFixed(plan, fix, Boolean(terrainTiles || (canopy && plan.terrain?.fetched)));
     return plan === opened ? plan : parseProject(plan);
   };
 }

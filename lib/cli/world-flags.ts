@@ -83,6 +83,12 @@ export function groundFixOfFlags(values: Values): GroundFix {
   };
 }
 
+function adviceOn({ terrain }: Plan): string {
+  if (terrain?.canopy?.reason === 'unmapped')
+    return 'To take it off, add --canopy-tiles public or --canopy FILE.';
+  return `To overrule that, use ${terrain?.fetched ? '--canopy-share or ' : ''}--water-level.`;
+}
+
 /** Finds how much canopy the terrain holds, if it is new, and says what is done to the terrain. */
 export function withGroundFixed(plan: Plan, fix: GroundFix, changed: boolean): Plan {
   const fixing = Object.keys(fix).length > 0;
@@ -98,7 +104,7 @@ export function withGroundFixed(plan: Plan, fix: GroundFix, changed: boolean): P
     fixed = { ...fixed, terrain: { ...fixed.terrain, canopy: findHeldCanopy(fixed) } };
   const notes = fixed.ground === 'terrain' ? correctionNotes(fixed) : [];
   for (const message of notes) note(`Terrain: ${render(message)}`);
-  if (notes.length && !fixing) note('Terrain: To overrule that, use --canopy-share or --water-level.');
+  if (notes.length && !fixing) note(`Terrain: ${adviceOn(fixed)}`);
   for (const part of WORLD_PARTS)
     if (fixed.world?.[part] && !(part === 'canopy' ? hasCover(fixed) : fixed.terrain))
       note(

@@ -146,11 +146,12 @@ export function settingsSection(subject: Subject): Content {
       [say(msg('Radius')), amount(grid.radiusM, 'm')],
       [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
     ]),
-    listSources(plan).map(({ name, notes, credit }) => [
-      notes.length > 0 && element('p', [element('b', name), ': ', notes.map(say).join(' ')]),
-      credit && element('p.note', credit),
-    ]),
     transmitterTable(subject),
     forestTables(subject),
+    listSources(plan).map(({ name, notes, credit }) => [
+      element('h3', name),
+      notes.length > 0 && element('p', notes.map(say).join(' ')),
+      credit && element('p.note', credit),
+    ]),
   );
 }

@@ -1,4 +1,5 @@
 import { checkFileSize } from '../../plan/limits';
+import { refuseEmptyFile } from '../../text/message';
 import { readSignature } from '../signature';
 import type { FileSet } from '../table';
 import { openAsciiGrid } from './ascii-grid';
@@ -16,6 +17,7 @@ async function openByFormat(file: FileSet): Promise<RasterFile> {
 
 /** Opens a raster of any format. A `.prj` file beside it serves if it names no coordinate system itself. */
 export async function openRaster(file: FileSet): Promise<RasterFile> {
+  if (!file.bytes.length) refuseEmptyFile();
   checkFileSize(file.bytes.length);
   const raster = await openByFormat(file);
   return { ...raster, crs: raster.crs ?? (sidecarText(file, '.prj') || undefined) };
