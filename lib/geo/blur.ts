@@ -1,27 +1,32 @@
 import type { Lattice } from './lattice';
 
+/** Blurs each row and writes it as a column, so that both passes read memory in order. */
+function blurredAcross(from: Float32Array, length: number, lines: number, reach: number): Float32Array {
+  const to = new Float32Array(from.length);
+  for (let line = 0, start = 0; line < lines; line++, start += length) {
+    let sum = 0;
+    let count = 0;
+    for (let i = -reach; i < length; i++) {
+      const coming = i + reach < length ? from[start + i + reach] : NaN;
+      const going = i > reach ? from[start + i - reach - 1] : NaN;
+      if (!Number.isNaN(coming)) {
+        sum += coming;
+        count++;
+      }
+      if (!Number.isNaN(going)) {
+        sum -= going;
+        count--;
+      }
+      if (i >= 0) to[i * lines + line] = count ? sum / count : NaN;
+    }
+  }
+  return to;
+}
+
 /** The mean of what is known in a square that reaches so many cells to each side. */
-export function blurred(
+export const blurred = (
   values: Float32Array,
   { columns, rows }: Pick<Lattice, 'columns' | 'rows'>,
   reach: number,
-): Float32Array {
-  const [sums, counts] = [0, 1].map(() => new Float64Array(Math.max(columns, rows) + 1));
-  function along(from: Float32Array, lines: number, lineStride: number, length: number, stride: number) {
-    const to = new Float32Array(from.length);
-    for (let line = 0, start = 0; line < lines; line++, start += lineStride) {
-      for (let i = 0; i < length; i++) {
-        const value = from[start + i * stride];
-        sums[i + 1] = sums[i] + (value || 0);
-        counts[i + 1] = counts[i] + (Number.isNaN(value) ? 0 : 1);
-      }
-      for (let i = 0; i < length; i++) {
-        const low = Math.max(0, i - reach);
-        const high = Math.min(length, i + reach + 1);
-        to[start + i * stride] = (sums[high] - sums[low]) / (counts[high] - counts[low]);
-      }
-    }
-    return to;
-  }
-  return reach ? along(along(values, rows, columns, columns, 1), columns, 1, rows, columns) : values;
-}
+): Float32Array =>
+  reach ? blurredAcross(blurredAcross(values, columns, rows, reach), rows, columns, reach) : values;

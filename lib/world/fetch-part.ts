@@ -1,6 +1,6 @@
 import { latticeAround, type Lattice } from '../geo/lattice';
 import type { GroundRaster } from '../geo/raster';
-import { longerSideM, MAX_CELLS, settle, widened } from '../import/terrain/elevation';
+import { longerSideM, settle, widened } from '../import/terrain/elevation';
 import { waterAt } from '../import/terrain/water';
 import { forestKindAt } from '../forest/kinds';
 import type { Plan } from '../plan/plan';
@@ -107,7 +107,7 @@ export function fetchTerrain(service: Service, address: string, area: FetchArea)
   const sources: string[][] = [];
   const pyramid = terrariumTiles(service, address, (zoom, named) => (sources[zoom] ??= []).push(named));
   const mosaic = new Mosaic(pyramid, area, area.cellM, maxTiles(area).terrain);
-  const finestM = longerSideM(area.box) / Math.sqrt(MAX_CELLS);
+  const finestM = longerSideM(area.box) / MAX_SIDE_CELLS;
   return {
     mosaic,
     async take({ terrain: before }) {

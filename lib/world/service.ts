@@ -68,7 +68,7 @@ async function readUpTo({ body }: Response, maxBytes: number, onData: () => void
   return new Uint8Array(await new Blob(pieces as BlobPart[]).arrayBuffer());
 }
 
-/** One server, asked politely: a few requests at a time, none twice, and no more once it is silent or says so. */
+/** One server, asked politely: a few requests at a time, and no more once it is silent or says so. */
 export class Service {
   readonly cache: AnswerCache;
   private readonly waiting: (() => void)[] = [];
@@ -90,7 +90,9 @@ export class Service {
     else await new Promise<void>((go) => this.waiting.push(go));
     try {
       this.throwIfAborted();
-      return this.givenUp ?? (await this.request(url, maxBytes, range));
+      const answer = this.givenUp ?? (await this.request(url, maxBytes, range));
+      // A server that has answered before has most likely only dropped one connection.
+      return answer === 'unreachable' && this.answered ? await this.request(url, maxBytes, range) : answer;
     } finally {
       const next = this.waiting.shift();
       if (next) next();

@@ -149,10 +149,7 @@ export class App {
 export const strength = ([, green]) => green;
 
 export const keepOnLoopback = (context) =>
-  context.route(
-    (url) => url.protocol.startsWith('http') && url.hostname !== '127.0.0.1',
-    (route) => route.abort(),
-  );
+  context.route(/^https?:\/\/(?!127\.0\.0\.1[:/])/, (route) => route.abort());
 
 export const test = base.extend({
   /** Console errors that a test brings about on purpose. */

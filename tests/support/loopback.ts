@@ -12,6 +12,8 @@ export async function startService(listener: RequestListener) {
     if (request.method === 'OPTIONS') response.writeHead(204).end();
     else listener(request, response);
   });
+  // A client that is busy for some seconds must not find its connection closed.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     root: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,

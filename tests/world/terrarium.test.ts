@@ -7,6 +7,7 @@ import { sourcesText } from '@/lib/world/sources';
 import { findSurface } from '@/lib/world/terrain-source';
 import { decodeTile } from '@/lib/world/terrarium-tile';
 import { someCells } from '../import/terrain/support';
+import { startService } from '../support/loopback';
 import { SITE } from '../support/plans';
 import { startTileServer, terrariumPng } from '../support/tile-server';
 import { fetched, planAt, started } from './support';
@@ -151,4 +152,17 @@ test('a damaged tile is never misread', async () => {
       expect(await decodeTile(png.map((byte, i) => (i === at ? byte ^ flip : byte)))).toBeUndefined();
     }),
   );
+});
+
+test('a connection that is dropped midway is tried once more', async () => {
+  let dropped = false;
+  const png = terrariumPng({ z: 0, x: 0, y: 0 }, () => 80);
+  const { root } = await started(
+    startService((_, response) => {
+      if (dropped) return void response.end(png);
+      dropped = true;
+      response.write(png.subarray(0, 100), () => response.destroy());
+    }),
+  );
+  expect((await fetched(NEAR, { terrain: `${root}/{z}/{x}/{y}` })).said).toBe('');
 });
