@@ -1,5 +1,6 @@
 import { canopyOf, startCanopyServer } from '../support/canopy-server';
 import { startService } from '../support/loopback';
+import { at } from '../support/plans';
 import { startTileServer } from '../support/tile-server';
 import { CORNER, inMetres } from '../support/world';
 
@@ -9,10 +10,13 @@ const json = (response, body) =>
 /** The colours of the mock styles' land. */
 export const MAP_COLOURS = { light: [240, 200, 160], dark: [60, 30, 90] };
 
+/** In metres from where four canopy files meet. */
+export const TOWN_M = [-400, -400];
+
 /** A synthetic town, as Photon would give it. */
 const TOWN = {
   type: 'Feature',
-  geometry: { type: 'Point', coordinates: CORNER },
+  geometry: { type: 'Point', coordinates: at(...TOWN_M, CORNER) },
   properties: {
     name: 'Quatro <b>Cantos</b>',
     state: 'Amazonas',
@@ -21,8 +25,8 @@ const TOWN = {
   },
 };
 
-/** In metres from the town: a ridge 1 km to the east, and forest everywhere but in the south-west. */
-const SYNTHETIC = {
+/** In the same metres: a ridge to the east, and forest everywhere but in the south-west. */
+export const SYNTHETIC = {
   ground: (x) => 100 + 80 * Math.exp(-(((x - 1000) / 200) ** 2)),
   forest: (x, y) => (x < 100 && y < 100 ? 0 : 25),
 };

@@ -1,9 +1,14 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { predict } from '@/lib/propagation/point';
 import { shifted } from '../import/lidar/las';
+import { canopyPlan, withCanopyMap } from '../support/landscapes';
+import { at } from '../support/plans';
 import { startHost } from '../support/static-host';
+import { onTerrain } from '../support/terrain';
 import { App, expect, keepOnLoopback, test as base } from './fixtures';
-import { MAP_COLOURS, startWorld } from './world-services';
+import { MAP_COLOURS, startWorld, SYNTHETIC, TOWN_M } from './world-services';
 
 const test = base.extend({
   start: async ({ context }, use) => {
@@ -31,17 +36,31 @@ async function agree(app) {
   await app.settled();
 }
 
-/** The read-outs 2 km out: over open ground to the south-west, into forest to the north-west, and behind the ridge. */
+/** Over open ground to the south-west, into forest to the north-west, and on the wooded ridge to the north-east. */
+const DIRECTIONS = [
+  [-1, -1],
+  [-1, 1],
+  [1, 1],
+];
+
+/** The read-outs about 2 km out. */
 async function readings(app) {
   const [x, y] = await app.mast();
   const texts = [];
-  for (const [dx, dy] of [
-    [-155, 155],
-    [-155, -155],
-    [155, -155],
-  ])
-    texts.push(await app.readAt(x + dx, y + dy));
+  for (const [east, north] of DIRECTIONS) texts.push(await app.readAt(x + 155 * east, y - 155 * north));
   return texts;
+}
+
+/** The level over the land that the mocks were made from, with its bare ground and its forest as they are. */
+function trueLevel(direction, distanceM) {
+  const land = canopyPlan({
+    transmitters: [{ position: at(...TOWN_M) }],
+    cover: { kind: 'tropical' },
+    ...onTerrain(SYNTHETIC.ground, 2500, 10),
+    ...withCanopyMap(SYNTHETIC.forest, 2500, 10),
+  });
+  const place = at(...TOWN_M.map((m, axis) => m + direction[axis] * distanceM * Math.SQRT1_2));
+  return predict(applyRadioPreset(land, 'vhf-handheld'), [place])[0].receivedDbm;
 }
 
 async function expectAccessible(page) {
@@ -49,7 +68,7 @@ async function expectAccessible(page) {
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
-/** The file north-west of the town. */
+/** The file north-west of where the four meet. */
 const NORTH_WEST = '2101010322';
 
 test.describe('with the app stored', () => {
@@ -86,14 +105,17 @@ test.describe('with the app stored', () => {
       await page.getByTestId(`${part}-trouble`).getByRole('button', { name: 'Dismiss' }).click();
     await app.section('Legend').getByRole('button', { name: 'About the data' }).click();
     await expect(page.getByRole('dialog')).toContainText(
-      /2018 to 2020.*25 % of the area has no canopy.*step up by (7|8)\d %/,
+      /2018 to 2020.*2\d % of the area has no canopy.*step up by (7|8)\d %/,
     );
     await expectAccessible(page);
     await page.keyboard.press('Escape');
     const online = await readings(app);
-    const [open, wooded, shadowed] = online;
-    expect(open.dbm - wooded.dbm).toBeGreaterThan(10);
-    expect(wooded.dbm - shadowed.dbm).toBeGreaterThan(3);
+    online.forEach(({ dbm, distanceM }, i) =>
+      expect(Math.abs(dbm - trueLevel(DIRECTIONS[i], distanceM))).toBeLessThan(3),
+    );
+    const [open, wooded, onRidge] = online;
+    expect(wooded.dbm).toBeLessThan(open.dbm - 3);
+    expect(onRidge.dbm).toBeGreaterThan(wooded.dbm + 3);
     // Only the tiles on screen are asked of the basemap, and no fonts.
     expect(
       asked.filter(({ pathname }) => /^\/(api|fonts)/.test(pathname)).map(({ search }) => search),
