@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { BASEMAPS } from '../_basemap/basemaps';
 import { t } from '../_store/workspace/i18n';
 import { chooseBasemap, usePreferences } from '../_store/workspace/preferences';
-import { useWorkspace } from '../_store/workspace/store';
+import { openAboutData, useWorkspace } from '../_store/workspace/store';
 import { toOptions } from '../_ui/fields';
 import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
 
@@ -24,7 +24,7 @@ export function LayerMenu({ button }: { button: ReactElement }) {
       <MenuItem
         label={t('About the data')}
         hint={t('Sources, errors and addresses')}
-        onSelect={() => useWorkspace.setState({ dialog: { kind: 'data' } })}
+        onSelect={openAboutData}
       />
     </Menu>
   );

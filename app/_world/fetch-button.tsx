@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import type { WorldPart } from '@/lib/plan/world';
 import { refuse } from '@/lib/text/message';
+import { fetchedOf } from '@/lib/world/needs';
 import { useWorld } from '../_store/jobs/world';
 import { startFetching } from '../_store/jobs/world-fetching';
 import { currentPlan, usePlan } from '../_store/plan/store';
@@ -18,9 +19,9 @@ function start(part: WorldPart): void {
 
 /** Offered unless the plan holds this part and is keeping it up to date already. */
 export function FetchButton({ part }: { part: WorldPart }) {
-  const { world, canopyMap, terrain } = usePlan();
+  const plan = usePlan();
   const paused = useWorld(({ status }) => status === 'paused');
-  if (world?.[part] && !paused && (part === 'canopy' ? canopyMap : terrain)?.fetched) return null;
+  if (plan.world?.[part] && !paused && fetchedOf(plan, part)) return null;
   return (
     <Button icon={Download} onClick={() => attempt(() => start(part))}>
       {part === 'canopy' ? t('Fetch the canopy') : t('Fetch elevation')}

@@ -1,4 +1,5 @@
 import { Trees, X } from 'lucide-react';
+import { fetchedOf } from '@/lib/world/needs';
 import type { Trouble } from '@/lib/world/trouble';
 import { useWorld } from '../_store/jobs/world';
 import { assumeAllForest, assumeLevelGround } from '../_store/jobs/world-edits';
@@ -38,9 +39,10 @@ const dismiss = (trouble: Trouble) =>
 
 /** Which service failed, what the map shows meanwhile, and the way on. */
 function TroubleCard({ trouble }: { trouble: Trouble }) {
-  const { canopyMap, cover, terrain } = usePlan();
+  const plan = usePlan();
+  const { cover, terrain } = plan;
   const { part, messages, empty, passing } = trouble;
-  const unknown = (part === 'canopy' ? canopyMap : terrain)?.fetched?.unknown;
+  const unknown = fetchedOf(plan, part)?.unknown;
   const lacking = empty || Boolean(unknown);
   const bare = part === 'canopy' && lacking && !cover?.heightM;
   const meanwhile =

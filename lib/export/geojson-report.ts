@@ -134,6 +134,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
       ? []
       : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
   const cover = coverFacts(plan);
+  const credit = sourcesText(plan);
   const features = [
     ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
       feature(
@@ -152,7 +153,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
             coverDbPerM: cover.dbPerM,
             canopyMap: cover.canopyMap,
           }),
-          sources: sourcesText(plan),
+          sources: credit,
           ...outlines,
           fill: hexColour(thresholdColour(thresholdDbm, plan.thresholdsDbm)),
           'fill-opacity': 0.5,

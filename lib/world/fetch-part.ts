@@ -7,6 +7,7 @@ import type { Plan } from '../plan/plan';
 import { STAND_PRESETS } from '../plan/presets/stands';
 import type { FetchArea, Fetched } from '../plan/world';
 import { refuse } from '../text/message';
+import { round } from '../text/numbers';
 import type { Arrival } from './arrival';
 import { canopyTiles, FILE_ZOOM, TILE_PIXELS } from './canopy-tiles';
 import { fillFrom, Mosaic, type Pyramid } from './mosaic';
@@ -37,13 +38,17 @@ const PIXELS_PER_CELL = 1.5;
 /** Under this, land counts as open. */
 const WOODED_M = 3;
 
-function describe(address: string, area: FetchArea, mosaic: Mosaic, { valuesM }: GroundRaster): Fetched {
+export function unknownShare(valuesM: Float32Array): number {
   const unknown = valuesM.reduce((count, value) => (Number.isNaN(value) ? count + 1 : count), 0);
+  return round(unknown / valuesM.length, 3);
+}
+
+function describe(address: string, area: FetchArea, mosaic: Mosaic, { valuesM }: GroundRaster): Fetched {
   return {
     host: hostOf(address),
     on: new Date().toISOString().slice(0, 10),
     area: mosaic.unfinished ? undefined : area,
-    unknown: Math.round((1000 * unknown) / valuesM.length) / 1000,
+    unknown: unknownShare(valuesM),
   };
 }
 

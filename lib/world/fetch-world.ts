@@ -4,7 +4,14 @@ import type { CanopyMap, WorldPart } from '../plan/world';
 import { describeError, InputError, msg } from '../text/message';
 import { randomId } from '../threads/bulk';
 import { withArrival, type Arrival } from './arrival';
-import { canopyPyramid, fetchCanopy, fetchDetail, fetchTerrain, type PartFetch } from './fetch-part';
+import {
+  canopyPyramid,
+  fetchCanopy,
+  fetchDetail,
+  fetchTerrain,
+  unknownShare,
+  type PartFetch,
+} from './fetch-part';
 import { findHeldCanopy } from './held-canopy';
 import type { Pyramid } from './mosaic';
 import { detailLattices, fetchedOf, heldDetail, holds, pathsExtent, type Needs } from './needs';
@@ -31,11 +38,10 @@ function withSeaOpen(canopyMap: CanopyMap, { terrain }: Plan): CanopyMap {
   const groundM = regrid(terrain.elevation, heights.lattice).valuesM;
   const { levelM } = terrain.water;
   const valuesM = heights.valuesM.map((m, cell) => (Number.isNaN(m) && groundM[cell] < levelM ? 0 : m));
-  const unknown = valuesM.filter(Number.isNaN).length / valuesM.length;
   return {
     ...canopyMap,
     heights: { ...heights, bulkId: randomId(), valuesM },
-    fetched: { ...fetched, unknown: Math.round(1000 * unknown) / 1000 },
+    fetched: { ...fetched, unknown: unknownShare(valuesM) },
   };
 }
 

@@ -16,7 +16,7 @@ import { amend, currentPlan, edit, usePlanStore } from '../plan/store';
 import { planAddresses } from '../workspace/addresses';
 import { notify, reportFault } from '../workspace/notices';
 import { prefer, usePreferences } from '../workspace/preferences';
-import { useWorkspace } from '../workspace/store';
+import { openAboutData } from '../workspace/store';
 import { useWorld } from './world';
 
 /** Longer than the gaps in a drag, so that only where a mast comes to rest is fetched. */
@@ -62,7 +62,7 @@ function announce(plan: Plan): void {
           share: percentText(share),
         },
       ),
-      action: { label: msg('Details'), run: () => useWorkspace.setState({ dialog: { kind: 'data' } }) },
+      action: { label: msg('Details'), run: openAboutData },
     });
 }
 

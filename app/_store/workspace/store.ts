@@ -66,6 +66,8 @@ export const chooseTool = (tool: ToolId): void =>
 
 export const openSearch = (): void => useWorkspace.setState({ dialog: { kind: 'search' } });
 
+export const openAboutData = (): void => useWorkspace.setState({ dialog: { kind: 'data' } });
+
 export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
 
 /** The selection, if it is of this kind. */

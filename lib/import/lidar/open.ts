@@ -1,5 +1,6 @@
 import { checkFileSize } from '../../plan/limits';
 import { aboutFile, msg, refuse, type Message } from '../../text/message';
+import { round } from '../../text/numbers';
 import { completeRule, noTops, readTops } from '../raster/canopy';
 import { COARSE_M, nameOfUnit, UNITS_M } from '../raster/canopy-checks';
 import { readCover, type CanopyMapReading } from '../raster/canopy-map';
@@ -97,7 +98,7 @@ async function openCloud(set: FileSet, onProgress?: Progress) {
     return {
       ...surfaces,
       placement: (await placeRaster(outlineOf(grid, surfaces, crs), options)) as Placement,
-      facts: { points, classes, min, max, pointsPerM2, ground, tallestM: Math.round(100 * tallestM) / 100 },
+      facts: { points, classes, min, max, pointsPerM2, ground, tallestM: round(tallestM, 2) },
       heightUnit: nameOfUnit(unitM),
       notes,
     };

@@ -1,9 +1,8 @@
-import { crsOfKeys, verticalUnitM, type GeoKeys } from '../raster/geokeys';
+import { crsOfKeys, isCode, verticalUnitM, type GeoKeys } from '../raster/geokeys';
 import { dataView } from '../tables/layer';
 import type { LasHeader } from './header';
 
 const [WKT, KEYS, DOUBLES, TEXTS] = [2112, 34735, 34736, 34737];
-const USER_DEFINED = 32767;
 
 const textOf = (bytes?: Uint8Array): string => new TextDecoder().decode(bytes);
 
@@ -36,7 +35,7 @@ function verticalUnitIn(wkt: string): number | undefined {
 export async function readSystem(header: LasHeader): Promise<{ crs?: string; unitM?: number }> {
   const wkt = textOf(header.projection.get(WKT)).replaceAll('\0', '').trim();
   const keys = await readKeys(header);
-  const coded = (keys.ProjectedCSTypeGeoKey ?? USER_DEFINED) < USER_DEFINED;
+  const coded = isCode(keys.ProjectedCSTypeGeoKey);
   const fromKeys = header.prefersWkt && wkt ? undefined : await crsOfKeys(keys);
   return {
     crs: (coded ? fromKeys : undefined) ?? (wkt.includes('[') ? wkt : fromKeys),

@@ -32,7 +32,7 @@ const METHODS: Partial<Record<number, string>> = {
   28: 'cea',
 };
 
-const isCode = (value: unknown): value is number =>
+export const isCode = (value: unknown): value is number =>
   typeof value === 'number' && value > 0 && value < USER_DEFINED;
 
 function readProjection(keys: GeoKeys): string | undefined {
