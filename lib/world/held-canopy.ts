@@ -25,6 +25,8 @@ const PLAIN = 0.6;
 const TRACE = 0.15;
 /** Edges within about this distance are judged together, and count in full if they step by this much of the share. */
 const [LOCAL_M, ENOUGH] = [200, 0.8];
+/** Edges up to twice as far count for this much, so they decide only where there are no nearer ones. */
+const FAR_WEIGHT = 0.05;
 
 /** The forest's height in each cell: the canopy map's, NaN where that has none, or else that of the stands and clearings. */
 function forestOn({ canopyMap, cover, stands, clearings }: Plan, lattice: Lattice): Float32Array {
@@ -101,8 +103,13 @@ function softBends({ lattice, valuesM, bulkId }: GroundRaster, forestM: Float32A
 function withSteppedEdges(forestM: Float32Array, elevation: GroundRaster, share: number): Float32Array {
   const { lattice } = elevation;
   const bends = softBends(elevation, forestM);
-  const [xx, xy] = [bends.xx, bends.xy].map((products) => softened(products, lattice, LOCAL_M));
-  const smoothM = softened(forestM, lattice, 2 * LOCAL_M);
+  const smoothed = (values: Float32Array) => softened(values, lattice, 2 * LOCAL_M);
+  // An edge must be judged as far out as it is smoothed, or the ground would step where its verdict ends.
+  const [xx, xy] = [bends.xx, bends.xy].map((products) => {
+    const far = smoothed(products);
+    return softened(products, lattice, LOCAL_M).map((near, cell) => near + FAR_WEIGHT * far[cell]);
+  });
+  const smoothM = smoothed(forestM);
   return forestM.map((heightM, cell) => {
     const stepped = Math.max(0, Math.min(1, xy[cell] / (xx[cell] + 1e-3) / (ENOUGH * share)));
     return smoothM[cell] + stepped * (heightM - smoothM[cell]);

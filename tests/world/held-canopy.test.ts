@@ -118,3 +118,13 @@ test('a gap in the canopy map does not spoil the measured share', () => {
   const plan = corrected((x, y) => 100 + 20 * camps(200)(x, y), { ...gappy, cover: { heightM: 0 } });
   expect(plan.terrain.canopy).toMatchObject({ share: expect.closeTo(0.8, 1), reason: 'measured' });
 });
+
+test('a level plain comes out level under the forest around a large clearing', () => {
+  const forest = (x, y) => (x > 1000 && x < 1800 && Math.abs(y) < 400 ? 0 : 1);
+  const plan = corrected((x, y) => 100 + 26 * forest(x, y), mapOf(26, forest));
+  const { valuesM, lattice } = bareGround(plan);
+  const origin = -lattice.firstRow * lattice.columns - lattice.firstColumn;
+  const towardsItM = valuesM.slice(origin, origin + Math.floor(900 / lattice.cellM));
+  expect(towardsItM).toHaveLength(47);
+  expect(Math.max(...towardsItM) - Math.min(...towardsItM)).toBeLessThan(0.3);
+});
