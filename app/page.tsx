@@ -17,8 +17,9 @@ import { useLanguage } from './_store/workspace/i18n';
 
 export default function Page() {
   useEffect(() => oncePerPage('stores', start), []);
-  // Words are read as components render, so a new language renders them all again.
-  const { tag } = useLanguage();
+  // Words are read as components render, so a new language or unit renders them all again.
+  const { tag, imperial } = useLanguage();
+  const wording = `${tag} ${imperial}`;
   const open = usePlanStore(({ id }) => id !== '');
   if (!open)
     return (
@@ -32,19 +33,21 @@ export default function Page() {
       <Header />
       <Dialogs />
       <div className="flex min-h-0 flex-1 max-md:flex-col">
-        <SidePanel key={tag} />
+        <SidePanel key={wording} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
           <div className="relative min-h-0 flex-1 bg-ground">
             <MapView />
             <ComputeProgress />
-            <Toolbar />
             <ReadOut />
             <Legend />
             <FoundSites />
-            <Notices />
+            <div className="pointer-events-none absolute inset-3 flex flex-col gap-2">
+              <Toolbar />
+              <Notices />
+            </div>
           </div>
           <WhereIAm />
-          <Drawer key={tag} />
+          <Drawer key={wording} />
         </main>
       </div>
     </div>

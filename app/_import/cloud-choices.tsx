@@ -4,8 +4,10 @@ import type { ForestReading } from '@/lib/import/reading';
 import { withCover } from '@/lib/plan/edits/cover';
 import { withCanopyMap, withTerrain } from '@/lib/plan/edits/rasters';
 import type { Plan } from '@/lib/plan/plan';
+import { metres } from '@/lib/text/message';
+import { round } from '@/lib/text/numbers';
 import { usePlan } from '../_store/plan/store';
-import { number, t } from '../_store/workspace/i18n';
+import { t } from '../_store/workspace/i18n';
 import { CheckField } from '../_ui/fields';
 import { Hint } from '../_ui/section';
 
@@ -20,14 +22,11 @@ export function useCloudChoices(cloud: ForestReading['cloud']) {
     fields: cloud && (
       <>
         <Hint>
-          {t(
-            '{points} points, {density} to a square metre. The tallest stands {height} m above the ground.',
-            {
-              points: cloud.points,
-              density: Number(cloud.pointsPerM2.toPrecision(2)),
-              height: number(cloud.tallestM, 1),
-            },
-          )}
+          {t('{points} points, {density} to a square metre. The tallest stands {height} above the ground.', {
+            points: cloud.points,
+            density: Number(cloud.pointsPerM2.toPrecision(2)),
+            height: metres(round(cloud.tallestM, 1)),
+          })}
         </Hint>
         <CheckField
           label={t('Use its canopy as the canopy map')}

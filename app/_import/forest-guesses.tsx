@@ -1,6 +1,7 @@
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
 import { DIAMETER_UNITS, HEIGHT_UNITS, type CanopyRule, type ForestReading } from '@/lib/import/reading';
 import { RANGES, type Range } from '@/lib/plan/limits';
+import type { Unit } from '@/lib/text/typed-units';
 import { answer } from '../_store/jobs/importing';
 import { t } from '../_store/workspace/i18n';
 import { NumberField, SelectField } from '../_ui/fields';
@@ -55,7 +56,7 @@ export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<Fo
 }
 
 export function CanopyGuesses({ open: { answers }, reading }: PreviewProps<ForestReading>) {
-  const field = (key: keyof CanopyRule, label: string, range: Range, unit?: string) => (
+  const field = (key: keyof CanopyRule, label: string, range: Range, unit?: Unit) => (
     <NumberField
       label={label}
       unit={unit}

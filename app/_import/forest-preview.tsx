@@ -3,10 +3,12 @@ import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/import/reading';
 import { standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '@/lib/render/canopy-picture';
+import { centimetres } from '@/lib/text/message';
+import { round } from '@/lib/text/numbers';
 import { StandFields } from '../_panels/forest/stand-fields';
 import { addStands } from '../_store/plan/shape-edits';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
-import { number, t, treeCount } from '../_store/workspace/i18n';
+import { t, treeCount } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
@@ -48,7 +50,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
     kind === 'polygons'
       ? t('Stands: {count}', { count: polygons.length })
       : meanDiameterCm
-        ? t('{count}, mean diameter {mean} cm', { count, mean: number(meanDiameterCm, 1) })
+        ? t('{count}, mean diameter {mean}', { count, mean: centimetres(round(meanDiameterCm, 1)) })
         : count;
   return (
     <Preview open={open} found={found} sketch={sketch} landingField={mast.field} accept={bbox && accept}>

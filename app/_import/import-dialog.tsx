@@ -1,7 +1,7 @@
 import type { Import } from '../_store/jobs/importing';
 import type { ReadingFor } from '../_workers/imports';
 import { ForestPreview } from './forest-preview';
-import { AreasPreview, ReceiversPreview } from './network-previews';
+import { AreasPreview, NodesPreview, ReceiversPreview } from './network-previews';
 import { Preview } from './preview';
 import { CanopyMapPreview, TerrainPreview } from './raster-previews';
 import { SurveyPreview } from './survey-preview';
@@ -14,6 +14,8 @@ export default function ImportDialog({ open }: { open: Import }) {
       return <ForestPreview open={open} reading={reading as ReadingFor<'forest'>} />;
     case 'receivers':
       return <ReceiversPreview open={open} reading={reading as ReadingFor<'receivers'>} />;
+    case 'transmitters':
+      return <NodesPreview open={open} reading={reading as ReadingFor<'transmitters'>} />;
     case 'areas':
       return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
     case 'survey':

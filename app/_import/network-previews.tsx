@@ -3,9 +3,11 @@ import { LIMITS } from '@/lib/plan/limits';
 import { refuse } from '@/lib/text/message';
 import { addReceivers } from '../_store/plan/receiver-edits';
 import { addShapes } from '../_store/plan/shape-edits';
+import { usePlan } from '../_store/plan/store';
+import { addNodes } from '../_store/plan/transmitter-edits';
 import { t } from '../_store/workspace/i18n';
-import { SelectField } from '../_ui/fields';
-import { Section } from '../_ui/section';
+import { CheckField, SelectField } from '../_ui/fields';
+import { Hint, Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
 import { useDots } from './landing';
@@ -33,6 +35,44 @@ export function ReceiversPreview({ open, reading }: PreviewProps<ReadingFor<'rec
         answers={open.answers}
         roles={{ name: t('Name'), height: t('Antenna height') }}
       />
+    </Preview>
+  );
+}
+
+export function NodesPreview({ open, reading }: PreviewProps<ReadingFor<'transmitters'>>) {
+  const { points } = reading;
+  const sketch = useDots(points);
+  const present = usePlan().transmitters.length;
+  const [replacing, setReplacing] = useState(present === 1);
+  return (
+    <Preview
+      open={open}
+      found={t('Transmitters: {count}', { count: points.length })}
+      sketch={sketch}
+      landingField={
+        present > 0 && (
+          <CheckField
+            label={t('Remove the plan’s present transmitters')}
+            checked={replacing}
+            onChange={setReplacing}
+          />
+        )
+      }
+      accept={points.length ? () => addNodes(points, replacing) : undefined}
+    >
+      <ColumnGuesses
+        reading={reading}
+        answers={open.answers}
+        roles={{
+          name: t('Name'),
+          height: t('Antenna height'),
+          power: t('Power'),
+          gain: t('Antenna gain'),
+          sensitivity: t('Sensitivity'),
+        }}
+      >
+        <Hint>{t('What a row lacks comes from the plan’s radio. All nodes share its frequency.')}</Hint>
+      </ColumnGuesses>
     </Preview>
   );
 }

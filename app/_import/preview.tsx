@@ -35,6 +35,7 @@ const PURPOSES: Record<Purpose, { name: Message }> = {
   canopy: { name: msg('A canopy map') },
   terrain: { name: msg('Terrain') },
   receivers: { name: msg('Receivers') },
+  transmitters: { name: msg('Transmitters or nodes') },
   areas: { name: msg('An area') },
   survey: { name: msg('A signal survey') },
 };

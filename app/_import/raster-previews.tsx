@@ -10,8 +10,9 @@ import { canopyPicture } from '@/lib/render/canopy-picture';
 import { hillshade } from '@/lib/render/hillshade';
 import type { Picture } from '@/lib/render/picture';
 import { waterNote } from '@/lib/world/sources';
+import { metres } from '@/lib/text/message';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
-import { number, say, t } from '../_store/workspace/i18n';
+import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace, type TabId } from '../_store/workspace/store';
 import { CheckField, SelectField, toOptions } from '../_ui/fields';
 import { Hint, Section } from '../_ui/section';
@@ -70,7 +71,10 @@ export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
       draw={hillshade}
       found={
         rangeM &&
-        t('Ground from {low} to {high} m', { low: number(rangeM[0], 0), high: number(rangeM[1], 0) })
+        t('Ground from {low} to {high}', {
+          low: metres(Math.round(rangeM[0])),
+          high: metres(Math.round(rangeM[1])),
+        })
       }
       change={(name, elevation) =>
         withTerrain(currentPlan(), { name, elevation, water: flooded ? water : undefined })
@@ -98,7 +102,7 @@ export function CanopyMapPreview(props: PreviewProps<ReadingFor<'canopy'>>) {
       {...props}
       raster={heights}
       draw={canopyPicture}
-      found={heights && t('Canopy up to {height} m', { height: number(tallestM, 0) })}
+      found={heights && t('Canopy up to {height}', { height: metres(Math.round(tallestM)) })}
       change={(name, heights) => withCanopyMap(withCover(currentPlan(), { kind }), { name, heights })}
       tab="forest"
     >

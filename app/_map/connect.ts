@@ -5,6 +5,7 @@ import { useCalibrating } from '../_store/jobs/calibrating';
 import { latestOnly } from '../_store/jobs/latest';
 import { askPlanner, useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
+import { useStudies } from '../_store/jobs/studies';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { useLanguage } from '../_store/workspace/i18n';
 import { reportFault } from '../_store/workspace/notices';
@@ -12,7 +13,7 @@ import { usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { listenToGestures } from './gestures';
 import { aimHandles, aimMarks } from './overlays/aim';
-import { linkMarks, proposalMarks } from './overlays/link-marks';
+import { linkMarks, meshMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
 import { planHandles } from './overlays/plan-handles';
 import { shapeHandles } from './overlays/shape-marks';
@@ -45,9 +46,9 @@ function followForest(view: PlannerMap): void {
       plan.model.id,
     ],
     async () => {
-      const seen = await askPlanner((planner) => planner.treesInView(view.viewBox()));
+      const seen = await askPlanner((planner) => planner.treesInView(view.viewBox(), view.viewWidthPx()));
       view.trees.show(seen?.dots);
-      view.density.show(seen?.density);
+      for (const layer of [view.crowd, view.crowdStipple]) layer.show(seen?.density);
       const cover = await askPlanner((planner) => planner.coverInView(view.viewBox()));
       for (const layer of [view.cover, view.stipple]) layer.show(cover);
     },
@@ -144,11 +145,18 @@ export function connectMap(view: PlannerMap): void {
     view.heatmap.show(useSearch.getState().proposal?.picture ?? useResults.getState().drawing?.picture);
   const drawLinks = () =>
     view.setShapes('links', [
+      ...meshMarks(useStudies.getState().mesh),
       ...linkMarks(useResults.getState().network),
       ...proposalMarks(useSearch.getState().proposal?.search),
     ]);
   watch(useResults, ({ drawing }) => [drawing], drawHeatmap);
   watch(useResults, ({ network }) => [network], drawLinks);
+  watch(useStudies, ({ mesh }) => [mesh], drawLinks);
+  watch(
+    useLanguage,
+    ({ imperial }) => [imperial],
+    ({ imperial }) => view.scale.setUnit(imperial ? 'imperial' : 'metric'),
+  );
   watch(
     useSearch,
     ({ proposal }) => [proposal],

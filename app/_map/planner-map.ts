@@ -27,13 +27,16 @@ export const loadMapLibre = (): Promise<typeof Library> =>
 export class PlannerMap {
   readonly map: MapLibre.Map;
   readonly handles: Handles;
+  readonly scale: MapLibre.ScaleControl;
   readonly canopy = new PictureLayer('canopy', true);
   /** Cover is a tint under the heatmap, and dots over it. */
   readonly cover = new PictureLayer('cover', true, 0.3);
   readonly stipple = new PictureLayer('stipple', true, 0.3, true);
   readonly heatmap = new PictureLayer('heatmap');
   readonly relief = new PictureLayer('relief', true);
-  readonly density = new PictureLayer('density', true);
+  /** So are trees that are too many to tell apart. */
+  readonly crowd = new PictureLayer('crowd', true, 0.45);
+  readonly crowdStipple = new PictureLayer('crowd-stipple', true, 0.55, true);
   readonly trees = new TreeLayer();
   private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
   /** Whether layers can be added. */
@@ -56,7 +59,8 @@ export class PlannerMap {
     });
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
-    map.addControl(new library.ScaleControl(), 'bottom-left');
+    this.scale = new library.ScaleControl();
+    map.addControl(this.scale, 'bottom-left');
     // Not 'load', which waits for tiles that may never come.
     map.on('style.load', () => this.addLayers());
     map.on('webglcontextlost', () => (this.ready = false));
@@ -80,6 +84,11 @@ export class PlannerMap {
     const [[west, south], [east, north]] = this.map.getBounds().toArray();
     const [x, y] = [(east - west) / 4, (north - south) / 4];
     return [west - x, Math.max(-85.1, south - y), east + x, Math.min(85.1, north + y)];
+  }
+
+  /** The width of that box. */
+  viewWidthPx(): number {
+    return 1.5 * this.map.getContainer().clientWidth;
   }
 
   /** Moves the map if a place is off it or under the legend, which a narrow screen hides meanwhile. */
@@ -128,11 +137,12 @@ export class PlannerMap {
     }
     for (const layer of [
       this.cover,
+      this.crowd,
       this.canopy,
       this.heatmap,
       this.relief,
       this.stipple,
-      this.density,
+      this.crowdStipple,
       this.trees,
     ])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);

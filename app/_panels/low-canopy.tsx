@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { lowCanopy } from '@/lib/analysis/canopy-height';
+import { metres } from '@/lib/text/message';
 import { edit, usePlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { Button } from '../_ui/buttons';
@@ -13,7 +14,7 @@ export function LowCanopy() {
     <Callout warning>
       <p>{say(low.note)}</p>
       <Button onClick={() => edit({ canopyHeightM: low.heightM })}>
-        {t('Raise the canopy to {height} m', { height: low.heightM })}
+        {t('Raise the canopy to {height}', { height: metres(low.heightM) })}
       </Button>
     </Callout>
   );

@@ -1,9 +1,10 @@
 import { Trash2 } from 'lucide-react';
+import { areaM2 } from '@/lib/geo/polygon';
 import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
 import { RANGES } from '@/lib/plan/limits';
 import { editShape, removeShape, spliceCorners } from '../_store/plan/shape-edits';
 import { usePlan } from '../_store/plan/store';
-import { t } from '../_store/workspace/i18n';
+import { area, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { chooseTool, tabForSelection, useSelected, type TabId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
@@ -31,7 +32,12 @@ export function SelectedShape({ tab }: { tab: TabId }) {
   return (
     <Section
       title={shape.name || shapeName(ref)}
-      actions={<IconButton icon={Trash2} label={t('Remove this shape')} onClick={() => removeShape(ref)} />}
+      actions={
+        <>
+          {'polygon' in shape && <span className="text-muted">{area(areaM2(shape.polygon))}</span>}
+          <IconButton icon={Trash2} label={t('Remove this shape')} onClick={() => removeShape(ref)} />
+        </>
+      }
     >
       {'seed' in shape && <StandFields stand={shape} onChange={(change) => editShape(ref, change)} />}
       {'line' in shape && (

@@ -15,6 +15,7 @@ const SearchDialog = lazy(() => import('../_world/search-dialog'));
 const DataDialog = lazy(() => import('../_world/data-dialog'));
 const CalibrationReview = lazy(() => import('./calibration-review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
+const HelpDialog = lazy(() => import('./help-dialog'));
 const Inspector = lazy(() => import('./inspector'));
 const GpsBar = lazy(() => import('./gps-bar'));
 const Proposal = lazy(() => import('./proposal'));
@@ -26,12 +27,12 @@ export const FoundSites = () => (
 export const WhereIAm = () => <Suspense>{useGps((state) => state.following) && <GpsBar />}</Suspense>;
 
 export function Drawer() {
-  const explanation = useResults(({ network }) => network.explanation);
+  const { explanation, plan } = useResults(({ network }) => network);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   return (
     <div className={sheetOpen || proposing ? 'max-md:hidden' : ''}>
-      <Suspense>{explanation && <Inspector explanation={explanation} />}</Suspense>
+      <Suspense>{explanation && plan && <Inspector plan={plan} explanation={explanation} />}</Suspense>
     </div>
   );
 }
@@ -51,7 +52,8 @@ export function Dialogs() {
       {open && <ImportDialog open={open} />}
       {dialog?.kind === 'plans' && <PlansDialog />}
       {dialog?.kind === 'share' && <ShareDialog {...dialog} />}
-      {dialog?.kind === 'search' && <SearchDialog />}
+      {dialog?.kind === 'search' && <SearchDialog text={dialog.text} />}
+      {dialog?.kind === 'help' && <HelpDialog />}
       {dialog?.kind === 'data' && <DataDialog />}
       {review && <CalibrationReview result={review} />}
       {validating && <ValidationPage onClose={() => location.replace('#')} />}

@@ -1,7 +1,8 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { CircleHelp, Redo2, Undo2 } from 'lucide-react';
 import { useSaving } from '../_store/persistence/saving';
 import { edit, redo, undo, usePlanStore } from '../_store/plan/store';
 import { t } from '../_store/workspace/i18n';
+import { openHelp } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 import { Logo } from './logo';
 import { MenuBar } from './menu-bar';
@@ -37,14 +38,15 @@ export function Header() {
   const canUndo = usePlanStore(({ past }) => past.length > 0);
   const canRedo = usePlanStore(({ future }) => future.length > 0);
   return (
-    <header className="z-20 flex h-12 shrink-0 items-center gap-0.5 border-b border-line bg-surface px-2 md:gap-1 md:px-3">
-      <h1 className="flex items-center gap-2 text-[15px] font-semibold tracking-tight md:mr-3">
+    <header className="z-20 flex h-12 shrink-0 items-center border-b border-line bg-surface px-2 md:gap-1 md:px-3">
+      <h1 className="flex items-center gap-2 text-[15px] font-semibold tracking-tight max-md:sr-only md:mr-3">
         <Logo />
-        <span className="max-md:sr-only">Understory</span>
+        Understory
       </h1>
       <PlanName />
       <IconButton icon={Undo2} label={t('Undo')} disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label={t('Redo')} disabled={!canRedo} onClick={redo} />
+      <IconButton icon={CircleHelp} label={t('Help')} onClick={openHelp} />
       <MenuBar />
     </header>
   );

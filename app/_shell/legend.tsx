@@ -1,19 +1,19 @@
 import { TriangleAlert } from 'lucide-react';
-import { useMemo } from 'react';
+import { shareOfKnown } from '@/lib/analysis/statistics';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
-import { widerGrid } from '@/lib/siting/reach';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
 import { useWorld } from '../_store/jobs/world';
-import { edit, usePlan, usePlanStore } from '../_store/plan/store';
-import { area, length, number, percent, say, t } from '../_store/workspace/i18n';
-import { attempt } from '../_store/workspace/notices';
+import { usePlanStore } from '../_store/plan/store';
+import { area, number, percent, say, t } from '../_store/workspace/i18n';
 import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
-import { Button } from '../_ui/buttons';
 import { SelectField, toOptions } from '../_ui/fields';
+import type { TermId } from '../_ui/glossary';
 import { Key } from '../_ui/legend-key';
+import { Term } from '../_ui/term';
 import { AboutData } from '../_world/about-data';
+import { Widen } from './widen';
 
 type View = Partial<ReturnType<typeof useWorkspace.getState>>;
 
@@ -28,18 +28,16 @@ const Doubt = ({ text, show = { tab: 'model', sheetOpen: true } }: { text: strin
   </button>
 );
 
-/** Offered while a receiver or the area of interest lies beyond the heatmap. */
-function Widen() {
-  const plan = usePlan();
-  const grid = useMemo(() => widerGrid(plan), [plan]);
-  return (
-    grid && (
-      <Button onClick={() => attempt(() => edit({ grid }))}>
-        {t('Widen the map to {radius}', { radius: length(grid.radiusM) })}
-      </Button>
-    )
-  );
-}
+const VIEW_TERMS: Record<ViewId, TermId> = {
+  power: 'dbm',
+  bands: 'threshold',
+  trees: 'treesCrossed',
+  margin: 'margin',
+  reliability: 'reliability',
+  server: 'server',
+  heard: 'heard',
+  difference: 'difference',
+};
 
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
@@ -74,7 +72,7 @@ export function Legend() {
   return (
     <section
       aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-52 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
+      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
     >
       <SelectField
         hideLabel
@@ -83,7 +81,10 @@ export function Legend() {
         options={toOptions(VIEWS).filter(([id]) => offered(id))}
         onChange={(view) => prefer({ view })}
       />
-      <p className="text-muted">{say(legend.title)}</p>
+      <p className="text-muted">
+        {say(legend.title)}
+        <Term id={VIEW_TERMS[view]} />
+      </p>
       <Key legend={legend} />
       {view === 'reliability' && levels.length > 1 && (
         <SelectField
@@ -102,22 +103,30 @@ export function Legend() {
         type="button"
         title={t('Edit the thresholds')}
         onClick={() => useWorkspace.setState({ tab: 'coverage', sheetOpen: true })}
-        className="-mx-1 grid grid-cols-[1fr_auto_2.6rem] gap-x-1 gap-y-0.5 rounded p-1 text-right empty:hidden hover:bg-hover max-md:hidden"
+        className="-mx-1 grid grid-cols-[auto_1fr_2.6rem] gap-x-1 gap-y-0.5 rounded p-1 text-right empty:hidden hover:bg-hover max-md:hidden"
       >
-        {thresholds.map(({ thresholdDbm, areaM2, fraction }, i) => (
+        {thresholds.map((met, i) => (
           <span key={i} className="contents">
-            <span className="text-left">≥ {number(thresholdDbm)} dBm</span>
-            <span className="text-muted">{area(areaM2)}</span>
-            <span className="font-medium">{percent(fraction)}</span>
+            <span className="text-left">≥ {number(met.thresholdDbm)} dBm</span>
+            <span className="text-muted">{area(met.areaM2)}</span>
+            <span className="font-medium">{percent(shareOfKnown(met, interest ?? statistics))}</span>
           </span>
         ))}
       </button>
       <Widen />
       {extrapolated.any > 0 && (
-        <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
+        <div className="flex items-center">
+          <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
+          <Term id="extrapolated" />
+        </div>
       )}
-      {noElevation > 0 && <Doubt text={t('{share} without elevation', { share: percent(noElevation) })} />}
+      {noElevation > 0 && (
+        <Doubt text={t('{share} without elevation, and not counted', { share: percent(noElevation) })} />
+      )}
       {lacking && <Doubt text={t('Forest or hills not fetched')} show={{ dialog: { kind: 'data' } }} />}
+      {drawing.lacksForest && !lacking && status !== 'fetching' && (
+        <Doubt text={t('No forest on this map')} show={{ tab: 'forest', sheetOpen: true }} />
+      )}
       {fetched && !lacking && <AboutData />}
     </section>
   );

@@ -1,4 +1,4 @@
-import { BookOpen, Download, FolderOpen, Languages } from 'lucide-react';
+import { Download, FilePlus2, FolderOpen, Languages } from 'lucide-react';
 import { useState, type ComponentProps } from 'react';
 import { msg } from '@/lib/text/message';
 import { say } from '../_store/workspace/i18n';
@@ -7,8 +7,8 @@ import { Button } from '../_ui/buttons';
 import type { HeaderMenu, MenuId } from './menus';
 
 const BUTTONS = {
-  language: { name: msg('Language and theme'), icon: Languages },
-  examples: { name: msg('Examples'), icon: BookOpen },
+  language: { name: msg('Language, units and theme'), icon: Languages },
+  new: { name: msg('New'), icon: FilePlus2 },
   open: { name: msg('Open'), icon: FolderOpen },
   export: { name: msg('Export'), icon: Download },
 };

@@ -2,15 +2,15 @@ import { useEffect, useState, type ComponentProps } from 'react';
 import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension } from '@/lib/export/writers';
 import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
-import { exportAs, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
+import { exportAs, exportForQgis, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
 import { chooseAnyFiles } from '../_store/jobs/files';
 import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { openBlank, openExample, openStored } from '../_store/persistence/opening';
 import { usePlanStore } from '../_store/plan/store';
 import { language, moment, say, t } from '../_store/workspace/i18n';
-import { chooseLanguage } from '../_store/workspace/language';
+import { chooseLanguage, chooseUnits } from '../_store/workspace/language';
 import { prefer, usePreferences } from '../_store/workspace/preferences';
-import { useWorkspace } from '../_store/workspace/store';
+import { openSearch, useWorkspace } from '../_store/workspace/store';
 import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
 
 const MAX_RECENT = 5;
@@ -28,8 +28,15 @@ function RecentPlans() {
     ));
 }
 
-const ExamplesItems = () => (
+const NewItems = () => (
   <>
+    <MenuItem
+      label={t('Plan at my place')}
+      hint={t('With its real forest and hills')}
+      onSelect={openSearch}
+    />
+    <MenuItem label={t('Empty plan')} onSelect={openBlank} />
+    <MenuHeading>{t('Examples')}</MenuHeading>
     {Object.entries(EXAMPLES).map(([name, { title }]) => (
       <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
     ))}
@@ -43,7 +50,6 @@ const ExamplesItems = () => (
 
 const OpenItems = () => (
   <>
-    <MenuItem label={t('New plan')} onSelect={openBlank} />
     <MenuItem
       label={t('Open a file…')}
       hint={t('A project, a report, or data to import')}
@@ -74,6 +80,11 @@ const ExportItems = () => (
     <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
     <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
     <MenuHeading>{t('For other programs')}</MenuHeading>
+    <MenuItem
+      label={t('For QGIS')}
+      hint={t('The map as raster and outlines, ready styled')}
+      onSelect={exportForQgis}
+    />
     {EXPORT_EXTENSIONS.filter((extension) => !WRITERS[extension].report).map(exportItem)}
   </>
 );
@@ -87,6 +98,15 @@ function LanguageItems() {
         value={language().tag as LanguageTag}
         options={LANGUAGE_TAGS.map((tag) => [tag, LANGUAGES[tag].name] as const)}
         onChange={chooseLanguage}
+      />
+      <MenuHeading>{t('Units')}</MenuHeading>
+      <MenuChoice
+        value={language().imperial ? 'imperial' : 'metric'}
+        options={[
+          ['metric', t('Metres and hectares')],
+          ['imperial', t('Feet, miles and acres')],
+        ]}
+        onChange={chooseUnits}
       />
       <MenuHeading>{t('Theme')}</MenuHeading>
       <MenuChoice
@@ -104,7 +124,7 @@ function LanguageItems() {
   );
 }
 
-const ITEMS = { language: LanguageItems, examples: ExamplesItems, open: OpenItems, export: ExportItems };
+const ITEMS = { language: LanguageItems, new: NewItems, open: OpenItems, export: ExportItems };
 
 export type MenuId = keyof typeof ITEMS;
 

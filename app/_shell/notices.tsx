@@ -18,7 +18,7 @@ export function Notices() {
   return (
     <div
       aria-live="polite"
-      className="pointer-events-none absolute inset-x-3 top-26 z-20 grid justify-items-center gap-2"
+      className="z-20 -m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh]"
     >
       <Suspense>{(status !== 'idle' || troubles.length > 0) && <FetchCards />}</Suspense>
       {/* A mast that has left its terrain is about to get more. */}

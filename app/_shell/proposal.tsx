@@ -1,6 +1,10 @@
+import { whereNote } from '@/lib/links/verdict';
+import { leftOutNotes } from '@/lib/links/wording';
+import { metres } from '@/lib/text/message';
+import { round } from '@/lib/text/numbers';
 import { acceptProposal, discardProposal, useSearch } from '../_store/jobs/search';
 import { usePlanStore } from '../_store/plan/store';
-import { number, say, t } from '../_store/workspace/i18n';
+import { language, number, say, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
@@ -11,14 +15,14 @@ export default function Proposal() {
   const present = usePlanStore(({ plan }) => plan.transmitters);
   if (!proposal) return null;
   const {
-    search: { sites, targets, covered, worstMarginDb, outOfReach, transmitters },
+    search: { sites, targets, covered, worstMarginDb, outOfReach, transmitters, leftOut },
     legend,
   } = proposal;
   const replaced = present.slice(transmitters.length - sites.length).map(({ id }) => id);
   return (
     <section
       aria-label={t('Sites found')}
-      className="card absolute right-3 bottom-7 grid w-64 gap-2 p-3 text-xs tabular-nums"
+      className="card absolute right-3 bottom-7 z-10 grid w-64 gap-2 p-3 text-xs tabular-nums"
     >
       <h2 className="text-[13px] font-semibold">
         {sites.length === 1
@@ -34,6 +38,19 @@ export default function Proposal() {
           margin: number(worstMarginDb, 1),
         })}
       </p>
+      <ul tabIndex={0} className="grid max-h-28 gap-1 overflow-y-auto empty:hidden">
+        {sites.map(({ id, heightM, position, fedBy }) => {
+          const near = present.find((each) => each.id === fedBy);
+          return (
+            <li key={id}>
+              <span className="font-medium">{t('{id}, {height} up', { id, height: metres(heightM) })}</span>
+              {near && `, ${say(whereNote(position, near, language()))}`}
+              <span className="block text-muted select-all">{`${typedNumber(round(position[1], 6))}; ${typedNumber(round(position[0], 6))}`}</span>
+            </li>
+          );
+        })}
+      </ul>
+      {leftOut.length > 0 && <p className="text-caution">{leftOutNotes(leftOut).map(say).join(' ')}</p>}
       {sites.length > 0 && replaced.length > 0 && (
         <p className="line-clamp-2 text-caution">
           {t('Accepting removes {names}.', { names: replaced.join(', ') })}

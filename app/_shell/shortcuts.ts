@@ -2,7 +2,7 @@ import { TOOLS } from '../_map/tools';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { redo, undo } from '../_store/plan/store';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, openSearch, select, type ToolId } from '../_store/workspace/store';
+import { chooseTool, openHelp, openSearch, select, type ToolId } from '../_store/workspace/store';
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): (() => void) | undefined {
   const letter = key.toLowerCase();
@@ -10,7 +10,10 @@ function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): 
     return letter === 'z' ? (shiftKey ? redo : undo) : letter === 'y' ? redo : undefined;
   if (key === 'Delete' || key === 'Backspace') return removeSelected;
   if (key === '/') return openSearch;
-  if (key === 'Escape') return () => [chooseTool('select'), select(undefined)];
+  if (key === '?') return openHelp;
+  // An explanation that is open takes this key for itself.
+  if (key === 'Escape' && !document.querySelector(':popover-open'))
+    return () => [chooseTool('select'), select(undefined)];
   const tool = (Object.keys(TOOLS) as ToolId[]).find((id) => TOOLS[id].key === letter);
   return tool && !altKey ? () => chooseTool(tool) : undefined;
 }

@@ -6,7 +6,7 @@ import { openAtStart } from '../_store/persistence/opening';
 import { hasUnsavedWork } from '../_store/persistence/saving';
 import { wireStores } from '../_store/wiring';
 import { applyLanguage } from '../_store/workspace/language';
-import { attempt, reportFault } from '../_store/workspace/notices';
+import { attempt, noteAction, reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { onShortcut } from './shortcuts';
 
@@ -27,6 +27,7 @@ export function start(): void {
   if (DEVELOPING) reloadWithWorkers();
   else startOffline();
   addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault());
+  for (const name of ['pointerdown', 'keydown', 'drop', 'change']) addEventListener(name, noteAction, true);
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

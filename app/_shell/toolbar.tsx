@@ -1,15 +1,18 @@
 import { Search, Trash2 } from 'lucide-react';
+import { areaM2 } from '@/lib/geo/polygon';
+import { closeRing } from '@/lib/plan/edits/shapes';
 import { TOOLS } from '../_map/tools';
+import { RadioSelect } from '../_panels/radio/radio-select';
 import { isUntouched } from '../_store/persistence/saving';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { usePlanStore } from '../_store/plan/store';
-import { say, t } from '../_store/workspace/i18n';
+import { area, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
-import { IconButton } from '../_ui/buttons';
+import { Button, IconButton } from '../_ui/buttons';
 
 /** The other tools start from a panel. */
-const IN_TOOLBAR: ToolId[] = ['select', 'box', 'transmitter', 'tree', 'erase'];
+const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'erase'];
 
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
 
@@ -19,11 +22,12 @@ export function Toolbar() {
   const selected = useWorkspace((state) => Boolean(state.selection));
   const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
+  const sketch = useWorkspace((state) => state.sketch);
   const real = usePlanStore(({ plan }) => Boolean(plan.world));
   // Until the plan is the user's own, the search is the way on.
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   return (
-    <div className="pointer-events-none absolute inset-x-3 top-3 grid justify-items-center gap-2 md:justify-items-start">
+    <div className="grid justify-items-center gap-2 md:justify-items-start">
       <div className="flex gap-2">
         <button
           type="button"
@@ -46,7 +50,7 @@ export function Toolbar() {
                 aria-keyshortcuts={key}
                 title={`${say(name)} (${key?.toUpperCase()})`}
                 onClick={() => chooseTool(id)}
-                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-2 max-lg:text-[11px]"
+                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-1.5 max-lg:text-[11px]"
               >
                 <Icon size={16} aria-hidden />
                 {say(name)}
@@ -64,17 +68,29 @@ export function Toolbar() {
           className="card pointer-events-auto justify-self-start pointer-fine:hidden"
         />
       )}
-      {(active !== 'select' || !edited) && (
+      {active === 'firstRadio' && (
+        <div className="card pointer-events-auto grid w-80 max-w-full grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
+          <p className="col-span-full font-medium">{say(hint)}</p>
+          <div className="min-w-0">
+            <RadioSelect bare />
+          </div>
+          <Button look="quiet" onClick={() => chooseTool('select')}>
+            {t('Skip')}
+          </Button>
+        </div>
+      )}
+      {active !== 'firstRadio' && (active !== 'select' || !edited) && (
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
           {active === 'select' && real ? t('Drag the transmitter to where it will stand.') : say(hint)}
+          {finish && active !== 'track' && sketch.length > 2 && ` ${area(areaM2([closeRing(sketch)]))}`}
           {finish && (
             <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
               {t('Finish')}
             </button>
           )}
-          {!IN_TOOLBAR.includes(active) && (
+          {(active === 'receiver' || !IN_TOOLBAR.includes(active)) && (
             <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
               {t('Cancel')}
             </button>

@@ -1,18 +1,21 @@
 import { shallow } from 'zustand/shallow';
+import { planBox } from '@/lib/plan/bounds';
 import { discardFit } from './jobs/calibrating';
 import { refreshNetwork, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
+import { studySoon } from './jobs/studies';
 import { followWorld } from './jobs/world';
 import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
 import { usePlanStore } from './plan/store';
 import { refreshPrediction, useGps } from './workspace/gps';
+import { useLanguage } from './workspace/i18n';
 import { selectView, usePreferences } from './workspace/preferences';
 import { useWorkspace } from './workspace/store';
 
 /** All that a change in one store sets off in another. Importing a store subscribes to nothing. */
 export function wireStores(): void {
-  usePlanStore.subscribe(({ id, plan, openings }, before) => {
+  usePlanStore.subscribe(({ id, plan, openings, gesture }, before) => {
     const edited = plan !== before.plan;
     if (plan.survey !== before.plan.survey) discardFit();
     // A proposal answers one plan only.
@@ -22,8 +25,19 @@ export function wireStores(): void {
     else if (edited) updatePlanner();
     if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
+    if (edited) studySoon();
+    // The view follows a fitted map, but never under a drag.
+    if (plan.grid.radiusM !== before.plan.grid.radiusM && plan.fitted?.includes('radiusM') && !gesture)
+      useWorkspace.setState({ focus: planBox(plan) });
   });
-  useWorkspace.subscribe(({ inspected }, before) => inspected !== before.inspected && refreshNetwork());
+  useWorkspace.subscribe(({ inspected, tab, selection }, before) => {
+    if (inspected !== before.inspected) refreshNetwork();
+    if (tab !== before.tab || (selection?.kind === 'transmitter' && selection !== before.selection))
+      studySoon();
+  });
+  useLanguage.subscribe(() => usePlanStore.getState().id && refreshNetwork());
+  useSearch.subscribe(({ settings }, before) => settings !== before.settings && studySoon());
+  useResults.subscribe(({ network }, before) => network !== before.network && studySoon());
   usePreferences.subscribe((now, before) => shallow(selectView(now), selectView(before)) || updatePlanner());
   useResults.subscribe(
     ({ drawing }, before) => drawing !== before.drawing && useGps.getState().following && refreshPrediction(),

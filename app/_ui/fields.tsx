@@ -1,11 +1,16 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useEffect, useId, useState, type ReactNode } from 'react';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
 import { positionProblem, rangeProblem, type Range } from '@/lib/plan/limits';
+import { IMPERIAL, MILE_M } from '@/lib/text/imperial';
 import { describeError, InputError, type Message } from '@/lib/text/message';
-import { checkUngrouped, parseTypedNumber } from '@/lib/text/numbers';
+import { checkUngrouped, parseTypedNumber, round } from '@/lib/text/numbers';
+import { parseQuantity, type Unit } from '@/lib/text/typed-units';
+import { usePlanStore } from '../_store/plan/store';
 import { language, say, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
+import type { TermId } from './glossary';
+import { Term } from './term';
 
 interface FieldProps {
   label: string;
@@ -15,7 +20,16 @@ interface FieldProps {
   /** Takes both columns of a section. */
   wide?: boolean;
   hideLabel?: boolean;
+  /** What the question mark beside the label explains. */
+  term?: TermId;
 }
+
+const Label = ({ id, label, hideLabel, term }: FieldProps & { id: string }) => (
+  <div className={hideLabel ? 'sr-only' : 'label'}>
+    <label htmlFor={id}>{label}</label>
+    {term && <Term id={term} />}
+  </div>
+);
 
 /** Takes what was typed on Enter or on leaving. A refused value stays in the field, with the reason beside it. */
 export function TextField({
@@ -25,6 +39,7 @@ export function TextField({
   hint,
   wide,
   hideLabel,
+  term,
   value,
   onCommit,
 }: FieldProps & { value: string; onCommit(text: string): unknown }) {
@@ -33,8 +48,15 @@ export function TextField({
   // A value changed from elsewhere, by a drag or an undo, wins over a draft.
   const live = draft?.over === value ? draft : undefined;
 
+  // Once the user has gone on to change something else, the field shows what the plan has.
+  const refused = Boolean(live?.problem);
+  useEffect(() => {
+    if (refused)
+      return usePlanStore.subscribe(() => document.activeElement?.id === id || setDraft(undefined));
+  }, [refused, id]);
+
   async function commit() {
-    if (!live || live.problem) return;
+    if (!live) return;
     try {
       if (live.text !== value) await onCommit(live.text);
       setDraft(undefined);
@@ -45,9 +67,7 @@ export function TextField({
 
   return (
     <div className={`min-w-0 ${wide ? 'col-span-full' : ''}`}>
-      <label htmlFor={id} className={hideLabel ? 'sr-only' : 'label'}>
-        {label}
-      </label>
+      <Label {...{ id, label, hideLabel, term }} />
       <div
         className={`control flex items-center gap-1 focus-within:outline-2 ${live?.problem ? 'border-fault outline-fault' : ''}`}
       >
@@ -62,7 +82,7 @@ export function TextField({
           aria-describedby={`${id}-unit ${id}-note`}
           className="h-full w-full min-w-0 tabular-nums outline-none placeholder:text-muted"
           onChange={({ target }) => setDraft({ text: target.value, over: value })}
-          onBlur={commit}
+          onBlur={() => refused || commit()}
           onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setDraft(undefined))}
         />
         <span id={`${id}-unit`} className="shrink-0 text-xs text-muted">
@@ -84,43 +104,79 @@ function accept(problem: Message | undefined): void {
   if (problem) throw new InputError(problem);
 }
 
-interface NumberProps extends FieldProps {
+interface NumberProps extends Omit<FieldProps, 'unit' | 'placeholder'> {
+  /** Of the value and the range. The field may show another, and takes any that is typed. */
+  unit?: Unit;
+  /** In miles where others are in feet. */
+  far?: boolean;
   value: number | undefined;
+  /** A number is what counts while the field is empty. */
+  placeholder?: string | number;
   range: Range;
-  parse?(text: string): number;
   onCommit(value: number): unknown;
   /** Lets the field be emptied. */
   onClear?(): unknown;
 }
 
+/** The unit that a field shows, and how many of its own that makes. */
+function shownUnit(own?: Unit, far?: boolean): { name?: string; size: number } {
+  if (own === 'dB/decade') return { name: t('dB/decade'), size: 1 };
+  if (own === 'stems/ha')
+    return language().imperial
+      ? { name: t('stems/acre'), size: IMPERIAL[own].size }
+      : { name: t('stems/ha'), size: 1 };
+  if (!language().imperial || (own !== 'm' && own !== 'cm')) return { name: own, size: 1 };
+  return far ? { name: 'mi', size: MILE_M } : { name: IMPERIAL[own].unit, size: IMPERIAL[own].size };
+}
+
 export function NumberField({
+  unit,
+  far,
   value,
+  placeholder,
   range,
-  parse = parseTypedNumber,
   onCommit,
   onClear,
   ...field
 }: NumberProps) {
+  const { name, size } = shownUnit(unit, far);
+  const convert = (own: number) =>
+    size === 1 ? own : own / size < 10 ? Number((own / size).toPrecision(3)) : round(own / size, 1);
+  const shown = (own?: number) => (own === undefined ? '' : typedNumber(convert(own)));
+
   function commit(text: string) {
     if (onClear && !text.trim()) return onClear();
     checkUngrouped(text, language());
-    const typed = parse(text);
-    accept(rangeProblem(field.label, typed, range));
-    return onCommit(typed);
+    const typed = unit ? parseQuantity(text, unit, size) : parseTypedNumber(text);
+    if (rangeProblem(field.label, typed, range))
+      accept(rangeProblem(field.label, convert(typed), [convert(range[0]), convert(range[1])]));
+    return onCommit(Math.max(range[0], Math.min(range[1], typed)));
   }
-  return <TextField {...field} value={value === undefined ? '' : typedNumber(value)} onCommit={commit} />;
+  return (
+    <TextField
+      {...field}
+      unit={name}
+      placeholder={typeof placeholder === 'number' ? shown(placeholder) : placeholder}
+      value={shown(value)}
+      onCommit={commit}
+    />
+  );
 }
 
 export function PositionField({
   value,
   onCommit,
+  onName,
   label = t('Position'),
 }: {
+  /** Takes text that has no digit, and so may be the name of a place. */
+  onName?(name: string): void;
   label?: string;
   value?: Position;
   onCommit(position: Position): unknown;
 }) {
   async function commit(text: string) {
+    if (onName && /^\D+$/.test(text.trim())) return onName(text.trim());
     const { parsePosition } = await import('@/lib/geo/typed-position');
     const position = roundPosition(await parsePosition(text));
     accept(positionProblem(position));
@@ -132,7 +188,7 @@ export function PositionField({
       wide
       label={label}
       unit={t('lat; lon')}
-      placeholder={t('Degrees, DMS or UTM')}
+      placeholder={onName ? t('Degrees, UTM, a map link or a name') : t('Degrees, UTM or a map link')}
       value={shown}
       onCommit={commit}
     />
@@ -150,6 +206,7 @@ export function SelectField<Value extends string>({
   hint,
   wide,
   hideLabel,
+  term,
   value,
   options,
   onChange,
@@ -157,9 +214,7 @@ export function SelectField<Value extends string>({
   const id = useId();
   return (
     <div className={`min-w-0 ${wide ? 'col-span-full' : ''}`}>
-      <label htmlFor={id} className={hideLabel ? 'sr-only' : 'label'}>
-        {label}
-      </label>
+      <Label {...{ id, label, hideLabel, term }} />
       <select
         id={id}
         value={value}

@@ -5,6 +5,8 @@ interface Props {
   icon: LucideIcon;
   name: string;
   detail?: ReactNode;
+  /** A second line. */
+  note?: ReactNode;
   selected?: boolean;
   faded?: boolean;
   onPick(): void;
@@ -12,7 +14,7 @@ interface Props {
 }
 
 /** One named thing in a list, with its own buttons. */
-export function ListRow({ icon: Icon, name, detail, selected, faded, onPick, children }: Props) {
+export function ListRow({ icon: Icon, name, detail, note, selected, faded, onPick, children }: Props) {
   return (
     <li className={`flex items-center rounded-md hover:bg-hover ${selected ? 'bg-hover' : ''}`}>
       <button
@@ -22,7 +24,10 @@ export function ListRow({ icon: Icon, name, detail, selected, faded, onPick, chi
         className={`flex min-h-8 min-w-0 flex-1 items-center gap-2 rounded-md px-2 text-left ${faded ? 'text-muted line-through' : ''}`}
       >
         <Icon size={15} aria-hidden className="shrink-0 text-muted" />
-        <span className="min-w-0 flex-1 truncate">{name}</span>
+        <span className="min-w-0 flex-1 py-1">
+          <span className="block truncate">{name}</span>
+          {note && <span className="block text-xs text-muted tabular-nums">{note}</span>}
+        </span>
         <span className="shrink-0 text-xs text-muted tabular-nums">{detail}</span>
       </button>
       {children}

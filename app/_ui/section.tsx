@@ -1,22 +1,27 @@
 import { ChevronRight, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { TermId } from './glossary';
+import { Term } from './term';
 
 const GRID = 'grid grid-cols-2 items-start gap-x-3 gap-y-2.5';
 
 /** A titled group of fields in two columns. */
 export function Section({
   title,
+  term,
   actions,
   children,
 }: {
   title: string;
+  term?: TermId;
   actions?: ReactNode;
   children: ReactNode;
 }) {
   return (
     <section aria-label={title} className="border-b border-line px-4 pt-2 pb-4 last:border-0">
       <div className="mb-1 flex min-h-8 items-center gap-1">
-        <h2 className="min-w-0 flex-1 truncate font-semibold">{title}</h2>
+        <h2 className="min-w-0 truncate font-semibold">{title}</h2>
+        <span className="-ml-1 flex flex-1">{term && <Term id={term} />}</span>
         {actions}
       </div>
       <div className={GRID}>{children}</div>

@@ -20,6 +20,8 @@ const OPENERS = {
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
+  transmitters: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/import/interpret/nodes')).openNodes(files, onProgress),
   terrain: openTerrain,
   canopy: openCanopyMap,
 };
@@ -49,8 +51,10 @@ export const imports = {
       const named = await readBytes(file);
       if (raster?.guessContent)
         return await raster.guessContent({ ...named, beside: await Promise.all(others.map(readBytes)) });
-      return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
-        ? 'survey'
+      if (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
+        return 'survey';
+      return (await (await import('@/lib/import/interpret/nodes')).looksLikeNodes([named]))
+        ? 'transmitters'
         : 'forest';
     } catch {
       // Whatever is wrong with the file is told when it is opened.

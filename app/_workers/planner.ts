@@ -1,4 +1,5 @@
 import { compareCoverage } from '@/lib/analysis/compare';
+import { mapLacksForest } from '@/lib/analysis/omissions';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
 import type { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
@@ -12,14 +13,16 @@ import type { Plan } from '@/lib/plan/plan';
 import { bareGround } from '@/lib/propagation/ground/bare-ground';
 import { crossedTrees, predict } from '@/lib/propagation/point';
 import type { Prediction } from '@/lib/propagation/prediction';
+import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
 import { paintPicture, type Picture } from '@/lib/render/picture';
 import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/render/views';
-import { describeError, type Message } from '@/lib/text/message';
-import { DeltaDecoder, type Parcel } from '@/lib/threads/bulk';
+import { describeError, InputError, type Message } from '@/lib/text/message';
+import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
 import { transfer } from '@/lib/threads/remote';
 import { coverInView } from './cover-in-view';
 import { LiveMap } from './live-map';
+import type { Studies } from './studies';
 import { treesInView } from './trees-in-view';
 
 export type Look = ViewOptions & {
@@ -37,6 +40,9 @@ export interface Drawing {
   legend: Legend;
   statistics: Statistics;
   trees: number;
+  /** The colours of the power view, unless the user has set them. */
+  fittedDbm: [number, number];
+  lacksForest: boolean;
   changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
@@ -53,6 +59,7 @@ export function createPlanner(engine: CoverageEngine) {
   let shown: { coverage: Coverage; final: boolean } | undefined;
 
   let pin: Coverage | undefined;
+  let studies = { key: '', wanted: new AbortController() };
 
   function draw(): void {
     if (!shown) return;
@@ -70,6 +77,8 @@ export function createPlanner(engine: CoverageEngine) {
       statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
       changes: comparison?.thresholds,
       trees: coverage.trees,
+      fittedDbm: powerRangeDbm(plan, coverage),
+      lacksForest: mapLacksForest(plan),
     };
     tell(
       transfer({ drawing, settled: final ? serial : undefined }, [
@@ -98,6 +107,11 @@ export function createPlanner(engine: CoverageEngine) {
 
     update(parcel: Parcel<Plan>, look: Look, serial: number) {
       asked = { plan: decoder.unpack(parcel), look, serial };
+      const key = fingerprint(asked.plan);
+      if (key !== studies.key) {
+        studies.wanted.abort();
+        studies = { key, wanted: new AbortController() };
+      }
       if (!live.follow(asked.plan, look.view === 'trees')) draw();
       else if (shown) shown.final = false;
     },
@@ -109,16 +123,27 @@ export function createPlanner(engine: CoverageEngine) {
       return { prediction, trees: crossedTrees(asked.plan, prediction.transmitter, position).slice(0, 500) };
     },
 
-    network: (inspected?: LinkEnd): Network => ({
+    network: (inspected?: LinkEnd, stepM?: number): Network => ({
       links: predictLinks(asked.plan),
-      explanation: inspected && explainLink(asked.plan, inspected),
+      explanation: inspected && explainLink(asked.plan, inspected, stepM),
     }),
+
+    /** Nothing if the plan changes meanwhile, or cannot be computed. */
+    async study(name: keyof Studies, args: unknown[]): Promise<unknown> {
+      const [{ plan }, { signal }] = [asked, studies.wanted];
+      const { createStudies } = await import('./studies');
+      try {
+        return await Reflect.apply(createStudies(plan, signal)[name], undefined, args);
+      } catch (error) {
+        if (!signal.aborted && !(error instanceof InputError)) throw error;
+      }
+    },
 
     hillshade: () => asked.plan.terrain && hillshade(bareGround(asked.plan)!),
 
     coverInView: (box: Box) => coverInView(asked.plan, box),
 
-    treesInView: (box: Box) => treesInView(standingTrees(asked.plan), box),
+    treesInView: (box: Box, widthPx: number) => treesInView(standingTrees(asked.plan), box, widthPx),
   };
 }
 

@@ -7,7 +7,7 @@ import { serializeProject } from '@/lib/plan/file/serialize';
 import type { Plan } from '@/lib/plan/plan';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
-import { colourSpare } from '@/lib/render/views';
+import { colourPlaces } from '@/lib/render/views';
 import { findSites } from '@/lib/siting/find-sites';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
@@ -38,7 +38,7 @@ export const tasks = {
 
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
     const search = await findSites(plan, request, { onProgress });
-    const { legend, pixelAt } = colourSpare(search.quality.spareDb);
+    const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.covered === search.targets);
     return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
 

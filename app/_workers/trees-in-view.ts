@@ -1,6 +1,8 @@
 import { STRIDE, type TreeChunk } from '@/lib/forest/tree-set';
+import { blurred } from '@/lib/geo/blur';
 import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { toMercator } from '@/lib/geo/mercator';
+import type { Rgb } from '@/lib/render/palette';
 import { buildMesh, packPixel, type Picture } from '@/lib/render/picture';
 
 /** Each tree is x and y in Web Mercator from the anchor, and its diameter in metres. */
@@ -9,10 +11,15 @@ export interface TreeDots {
   dots: Float32Array;
 }
 
+const FOREST_TINT: Rgb = [74, 140, 84];
 const MAX_DOTS = 60_000;
-/** About so many, and square whatever the shape of the view. */
-const DENSITY_PIXELS = 100_000;
-const MAX_ELONGATED = 10;
+/** Trees are counted in squares of this size on the screen. */
+const SQUARE_PX = 12;
+/** With more trees than this to a square that has any, their dots would hide the heatmap. */
+const CROWDED = 1.35;
+/** So few are drawn singly however close they stand. */
+const FEW = 1000;
+const MAX_SQUARES = 1000;
 /** Density rows are interpolated between so many latitudes, which spares projecting a million trees. */
 const ROW_STEPS = 256;
 
@@ -23,29 +30,36 @@ function densityPicture(
   spanX: number,
   spanY: number,
 ): Picture {
-  const filled = counts.filter(Boolean);
-  const mean = filled.reduce((sum, count) => sum + count, 0) / filled.length;
-  const words = counts.map((count) =>
-    count ? packPixel([12, 48, 28], Math.round((150 * count) / (count + 1.5 * mean))) : 0,
+  const rows = counts.length / width;
+  const mean = (values: Float32Array) =>
+    values.reduce((sum, value) => sum + value, 0) / values.filter(Boolean).length;
+  // Smoothed, and full from half the usual count, so that chance alone makes no holes.
+  const smooth = blurred(Float32Array.from(counts), { columns: width, rows }, 1);
+  const fullAt = mean(smooth) / 2;
+  const words = Uint32Array.from(smooth, (count, i) =>
+    counts[i] || count > fullAt / 2
+      ? packPixel(FOREST_TINT, Math.round(255 * Math.min(1, Math.sqrt(count / fullAt))))
+      : 0,
   );
   return {
     width,
-    height: counts.length / width,
+    height: rows,
     pixels: new Uint8Array(words.buffer),
     anchor,
     mesh: buildMesh(1, (u, v) => [u * spanX, v * spanY]),
   };
 }
 
-/** The trees in a box of degrees: each one while they are few enough to tell apart, else their density. */
+/** The trees in a box of degrees: each one while they are few enough to tell apart, else where they make a forest. */
 export function treesInView(
   chunks: readonly TreeChunk[],
   [west, south, east, north]: Box,
+  widthPx: number,
 ): { dots?: TreeDots; density?: Picture } {
   const anchor = toMercator([west, south]);
   const [spanX, spanY] = toMercator([east, north]).map((far, k) => far - anchor[k]);
-  const [width, height] = [spanX / spanY, spanY / spanX].map((shape) =>
-    Math.ceil(Math.sqrt(DENSITY_PIXELS * Math.min(Math.abs(shape) || 1, MAX_ELONGATED))),
+  const [width, height] = [1, Math.abs(spanY / spanX) || 1].map((shape) =>
+    Math.min(MAX_SQUARES, Math.ceil((shape * widthPx) / SQUARE_PX) || 1),
   );
   const yOf = (latitude: number) => toMercator([west, latitude])[1] - anchor[1];
   const rows = Float64Array.from(
@@ -73,8 +87,7 @@ export function treesInView(
       seen++;
     }
   }
-  // Dots that lie on top of each other would hide the heatmap.
-  const crowded = seen > 2000 && seen > 2 * counts.filter(Boolean).length;
+  const crowded = seen > FEW && seen > CROWDED * counts.filter(Boolean).length;
   return seen > MAX_DOTS || crowded
     ? { density: densityPicture(counts, width, anchor, spanX, spanY) }
     : { dots: { anchor, dots: dots.slice(0, 3 * seen) } };

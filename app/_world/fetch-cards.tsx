@@ -1,6 +1,7 @@
 import { Trees, X } from 'lucide-react';
 import { fetchedOf } from '@/lib/world/needs';
 import type { Trouble } from '@/lib/world/trouble';
+import { metres } from '@/lib/text/message';
 import { useWorld } from '../_store/jobs/world';
 import { assumeAllForest, assumeLevelGround } from '../_store/jobs/world-edits';
 import { agreeToFetch, pauseFetching, resumeFetching } from '../_store/jobs/world-fetching';
@@ -52,7 +53,7 @@ function TroubleCard({ trouble }: { trouble: Trouble }) {
       : lacking &&
         (bare
           ? t('No forest is counted there, so the map is too hopeful.')
-          : t('Forest {height} m tall is assumed there.', { height: cover!.heightM! }));
+          : t('Forest {height} tall is assumed there.', { height: metres(cover!.heightM!) }));
   return (
     <div
       role="alert"

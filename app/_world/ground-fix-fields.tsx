@@ -2,7 +2,7 @@ import { RANGES } from '@/lib/plan/limits';
 import { waterLevelM } from '@/lib/plan/world';
 import { fixGround } from '../_store/jobs/world-edits';
 import { usePlan } from '../_store/plan/store';
-import { t, typedNumber } from '../_store/workspace/i18n';
+import { t } from '../_store/workspace/i18n';
 import { CheckField, NumberField } from '../_ui/fields';
 
 /** Lets the user overrule what is done to the terrain. */
@@ -16,7 +16,7 @@ export function GroundFixFields() {
         wide
         label={t('Share of the canopy to take off')}
         unit="%"
-        placeholder={typedNumber(100 * (terrain?.canopy?.share ?? 0))}
+        placeholder={100 * (terrain?.canopy?.share ?? 0)}
         hint={t('Type 0 for bare ground. Leave it empty for what was found.')}
         value={canopyShare === undefined ? undefined : 100 * canopyShare}
         range={[0, 100]}
@@ -34,7 +34,7 @@ export function GroundFixFields() {
           wide
           label={t('Level of the water')}
           unit="m"
-          placeholder={typedNumber(levelM)}
+          placeholder={levelM}
           value={ownLevel === undefined ? undefined : levelM}
           range={RANGES.waterLevelM}
           onCommit={(waterLevelM) => fixGround({ waterLevelM })}

@@ -66,9 +66,9 @@ function useSearch(text: string) {
   return { outcome: outcome?.text === text ? outcome : undefined, hurry: () => now.current!() };
 }
 
-export default function SearchDialog() {
+export default function SearchDialog({ text: first = '' }: { text?: string }) {
   const id = useId();
-  const [typed, setTyped] = useState('');
+  const [typed, setTyped] = useState(first);
   const [active, setActive] = useState(0);
   const [locating, setLocating] = useState<'waiting' | Message>();
   const text = typed.trim();

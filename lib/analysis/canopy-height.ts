@@ -3,7 +3,7 @@ import { countTrees, sampleTrees } from '../forest/tree-set';
 import { listedTrees } from '../plan/forest';
 import { absoluteCalibration, type Plan } from '../plan/plan';
 import { MODELS } from '../propagation/models';
-import { msg, type Message } from '../text/message';
+import { metres, msg, type Message } from '../text/message';
 
 /** Each metre of canopy adds about half a decibel to the ceiling, so less than this is not worth a warning. */
 const SLACK_M = 5;
@@ -35,8 +35,8 @@ export function lowCanopy(plan: Plan): { heightM: number; note: Message } | unde
   const heightM = Math.round(upperHeightM(plan));
   if (heightM <= canopyHeightM + SLACK_M) return undefined;
   const note = msg(
-    'A quarter of the trees or more reach {height} m, but the canopy height is {canopy} m. Far from a transmitter, the signal may be weaker than predicted.',
-    { height: heightM, canopy: canopyHeightM },
+    'A quarter of the trees or more reach {height}, but the canopy height is {canopy}. Far from a transmitter, the signal may be weaker than predicted.',
+    { height: metres(heightM), canopy: metres(canopyHeightM) },
   );
   return { heightM, note };
 }

@@ -14,6 +14,8 @@ interface InterestStatistics {
   areaM2: number;
   /** The share that the map does not reach. It counts as not covered. */
   outsideGrid: number;
+  /** The share whose path lacks elevation. It too counts as not covered. */
+  noElevation: number;
   thresholds: ThresholdStatistics[];
   /** The share that hears three transmitters or more, as locating a tag needs. */
   heardByThree: number;
@@ -67,16 +69,18 @@ function measureInterest(
 ): InterestStatistics {
   const { receivedDbm, heard, lattice } = coverage;
   const met = new Float64Array(thresholdsDbm.length);
-  let [mapped, byThree] = [0, 0];
+  let [mapped, unknown, byThree] = [0, 0, 0];
   const cells = scanAreas(lattice, areas, (cell, share) => {
     if (!isMapped(coverage, cell)) return;
     mapped += share;
+    if (Number.isNaN(receivedDbm[cell])) unknown += share;
     if (heard && heard[cell] >= 3) byThree += share;
     for (let k = 0; k < met.length; k++) if (meets(receivedDbm[cell], thresholdsDbm[k])) met[k] += share;
   });
   return {
     areaM2: cells * lattice.cellM ** 2,
     outsideGrid: shareOf(cells - mapped, cells),
+    noElevation: shareOf(unknown, cells),
     thresholds: thresholdsDbm.map((thresholdDbm, k) => ({
       thresholdDbm,
       areaM2: met[k] * lattice.cellM ** 2,
@@ -132,3 +136,10 @@ export function statisticsOf(
     ...(areas.length > 0 && { interest: measureInterest(coverage, thresholdsDbm, areas) }),
   };
 }
+
+/** A threshold's share of the ground that has elevation. People are shown this, since unknown is not uncovered. */
+export const shareOfKnown = (
+  { fraction }: ThresholdStatistics,
+  { noElevation }: { noElevation: number },
+): number =>
+  Math.min(1, shareOf(fraction, 1 - noElevation) + Number(fraction > 0 && fraction + noElevation > 1 - 1e-8));

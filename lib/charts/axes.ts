@@ -1,5 +1,6 @@
 import type { Point } from '../geo/frame';
-import { formatNumber, type Language } from '../text/message';
+import type { Language } from '../text/message';
+import { numberText } from '../text/units';
 import { FONT_PX, label, LETTER_PX, stroke, through, type Size } from './svg';
 
 export interface Axis {
@@ -7,10 +8,15 @@ export interface Axis {
   /** It spans those that it can show. */
   values: number[];
   log?: boolean;
+  /** Keeps an upright axis from running out to round ticks. */
+  exact?: boolean;
+  /** One unit of the ticks, in the units of the values. */
+  unitSize?: number;
 }
 
 /** `widen` runs a linear scale out to the next round ticks. */
-function fitScale({ values, log }: Axis, maxTicks: number, widen: boolean) {
+function fitScale({ values: given, log, unitSize = 1 }: Axis, maxTicks: number, widen: boolean) {
+  const values = given.map((value) => value / unitSize);
   const place = log ? Math.log10 : (value: number) => value;
   const places = values.map((value) => place(value)).filter(Number.isFinite);
   let [low, high] = places.length
@@ -39,9 +45,9 @@ function fitScale({ values, log }: Axis, maxTicks: number, widen: boolean) {
 
 /** The grid and labels of a plot that begins `top` pixels down, and the way from its values to pixels. */
 export function drawAxes({ width, height }: Size, top: number, xAxis: Axis, yAxis: Axis, language: Language) {
-  const worded = (tick: number) => formatNumber(tick, language);
+  const worded = (tick: number) => numberText(tick, language);
   const bottom = height - 2 * FONT_PX - 9;
-  const y = fitScale(yAxis, (bottom - top) / 18, true);
+  const y = fitScale(yAxis, (bottom - top) / (yAxis.exact ? 30 : 18), !yAxis.exact);
   const left = FONT_PX + 10 + LETTER_PX * Math.max(...y.ticks.map((tick) => worded(tick).length));
   const right = width - 16;
   const x = fitScale(xAxis, (right - left) / 48, false);
@@ -79,5 +85,9 @@ export function drawAxes({ width, height }: Size, top: number, xAxis: Axis, yAxi
     label(xAxis.label, (left + right) / 2, height - 3, middle),
     label(yAxis.label, -(top + bottom) / 2, FONT_PX, { ...middle, transform: 'rotate(-90)' }),
   ].join('');
-  return { markup, bottom, toPixels: (point: Point): Point => [px(point[0]), py(point[1])] };
+  const toPixels = ([along, up]: Point): Point => [
+    px(along / (xAxis.unitSize ?? 1)),
+    py(up / (yAxis.unitSize ?? 1)),
+  ];
+  return { markup, left, right, bottom, toPixels };
 }

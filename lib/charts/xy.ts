@@ -8,7 +8,7 @@ export interface Series {
   label: string;
   /** NaN leaves a gap. */
   points: Point[];
-  style: 'line' | 'dashed' | 'dots';
+  style: 'line' | 'thick' | 'dashed' | 'dots';
   colour?: string;
 }
 
@@ -20,6 +20,10 @@ export interface XyChart extends Size {
   yLabel: string;
   series: Series[];
   logX?: boolean;
+  /** One unit of the x axis, in the units of the points. */
+  xUnitSize?: number;
+  /** The y axis spans these, whatever the points. */
+  yValues?: number[];
 }
 
 /** Okabe and Ito's hues, shaded to a contrast of 3 to 1 on white and on near-black. */
@@ -37,11 +41,11 @@ function drawn({ style, colour }: Required<Series>, pixels: Point[]): string {
         .map((dot) => through([dot]))
         .join(''),
       colour,
-      5,
+      pixels.length > 1 ? 5 : 8,
       ends,
     );
-  return style === 'line'
-    ? stroke(through(pixels), colour, 2, ends)
+  return style !== 'dashed'
+    ? stroke(through(pixels), colour, style === 'thick' ? 4 : 2, ends)
     : stroke(through(pixels), colour, 1.4, { ...ends, 'stroke-dasharray': '4 4' });
 }
 
@@ -64,7 +68,7 @@ function drawLegend(series: Required<Series>[], width: number, top: number) {
               [x + KEY_PX - 3, y],
             ];
       const markup = drawn(one, key) + label(text, x + KEY_PX + 2, y + 4);
-      x += entryPx + 6;
+      x += entryPx + 10;
       return markup;
     });
   return { markup: entries.join(''), bottom };
@@ -83,8 +87,8 @@ export function xyChart(chart: XyChart, language: Language = ENGLISH): string {
   const { markup, toPixels } = drawAxes(
     chart,
     legend.bottom + 8,
-    { label: chart.xLabel, values: points.map(([x]) => x), log: chart.logX },
-    { label: chart.yLabel, values: points.map(([, y]) => y) },
+    { label: chart.xLabel, values: points.map(([x]) => x), log: chart.logX, unitSize: chart.xUnitSize },
+    { label: chart.yLabel, values: [...points.map(([, y]) => y), ...(chart.yValues ?? [])] },
     language,
   );
   return picture(chart, chart.title, [

@@ -1,5 +1,5 @@
 import { extrapolationNote, modelToOffer } from '../analysis/extrapolation-note';
-import { statisticsOf, type Statistics } from '../analysis/statistics';
+import { shareOfKnown, statisticsOf, type Statistics } from '../analysis/statistics';
 import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';
 import { EXPORT_EXTENSIONS } from '../export/writers';
@@ -7,7 +7,9 @@ import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { requireTransmitter } from '../propagation/point';
-import { ENGLISH, formatNumber, render } from '../text/message';
+import { sweepMast } from '../siting/mast-curve';
+import { mastCurveNote } from '../siting/wording';
+import { ENGLISH, formatNumber, refuse, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { loadLanguage, outputAt, writeOutputs } from './outputs';
@@ -19,13 +21,14 @@ const MAX_THREADS = 256;
 const whole = (value: number) => formatNumber(value, ENGLISH, 0);
 const percent = (share: number) => `${formatNumber(100 * share, ENGLISH, 1)} %`;
 
-const sharesTable = (thresholds: Statistics['thresholds']) =>
+const sharesTable = ({ thresholds, noElevation }: Pick<Statistics, 'thresholds' | 'noElevation'>) =>
   table([
-    ['At least (dBm)', 'Area (m²)', 'Share'],
-    ...thresholds.map(({ thresholdDbm, areaM2, fraction }) => [
-      String(thresholdDbm),
-      whole(areaM2),
-      percent(fraction),
+    ['At least (dBm)', 'Area (m²)', 'Share', ...(noElevation ? ['Of the ground with elevation'] : [])],
+    ...thresholds.map((met) => [
+      String(met.thresholdDbm),
+      whole(met.areaM2),
+      percent(met.fraction),
+      ...(noElevation ? [percent(shareOfKnown(met, { noElevation }))] : []),
     ]),
   ]);
 
@@ -63,6 +66,7 @@ export const coverageCommand: Command = {
     ],
     ['--language en|pt-BR', 'The language of an HTML report. Other formats are the same in any.'],
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
+    ['--heights', "Give the area of interest's covered share for each height of the first mast."],
     ['--json', 'Print the statistics as JSON.'],
     ...PLAN_FLAGS.help,
   ],
@@ -73,6 +77,7 @@ export const coverageCommand: Command = {
         out: { type: 'string', multiple: true },
         language: { type: 'string' },
         threads: { type: 'string' },
+        heights: { type: 'boolean' },
         json: { type: 'boolean' },
         ...PLAN_FLAGS.config,
       },
@@ -84,6 +89,8 @@ export const coverageCommand: Command = {
     const plan = await openPlan(operands[0], values);
     for (const { path } of outputs) await checkWritable(path);
     requireTransmitter(plan);
+    if (values.heights && !plan.areas.length)
+      refuse('--heights needs an area of interest. Draw one in the app, or add "areas" to the project.');
 
     const treesCrossed = outputs.some(({ extension }) => needsTreeCounts(extension));
     const coverage = await withEngine(async (engine) => {
@@ -95,6 +102,7 @@ export const coverageCommand: Command = {
     }, threads);
     const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
     warn(plan, statistics);
+    const mastCurve = values.heights ? await sweepMast(plan) : undefined;
     const { cells, thresholds, noElevation, interest } = statistics;
     const { trees, computeMs } = coverage;
     if (values.json)
@@ -106,13 +114,26 @@ export const coverageCommand: Command = {
         calibration: activeCalibration(plan),
         ...(plan.ground === 'terrain' && { noElevation }),
         interest,
+        mastCurve,
       });
     print(`Cells: ${whole(cells)}   Trees: ${whole(trees)}   Time: ${whole(computeMs)} ms`);
-    print(sharesTable(thresholds));
+    print(sharesTable(statistics));
     if (!interest) return;
     print(
       `\nArea of interest: ${whole(interest.areaM2)} m²   Heard by three: ${percent(interest.heardByThree)}`,
     );
-    print(sharesTable(interest.thresholds));
+    print(sharesTable(interest));
+    if (!mastCurve) return;
+    print(`\n${render(mastCurveNote(mastCurve))}`);
+    print(
+      table([
+        ['Mast (m)', 'Safe', 'Just heard'],
+        ...mastCurve.points.map(({ heightM, share, heardShare }) => [
+          String(heightM),
+          percent(share),
+          percent(heardShare),
+        ]),
+      ]),
+    );
   },
 };

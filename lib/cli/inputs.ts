@@ -3,6 +3,7 @@ import { basename, join, parse } from 'node:path';
 import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
+import { openNodes } from '../import/interpret/nodes';
 import { openPoints } from '../import/interpret/points';
 import { readerByName } from '../import/readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
@@ -155,6 +156,22 @@ export const readPoints = async (path: string, values: PlaceFlagValues) =>
     path,
     await readInput(path, openPoints, ...placeOptions(values), ({ points }) => points.length),
   );
+
+/** The flags that place it may serve the command's other files too. */
+export async function readNodes(path: string, values: PlaceFlagValues) {
+  const [options] = placeOptions(values);
+  const { points, columns } = await readInput(
+    path,
+    openNodes,
+    options,
+    !options.swapAxes,
+    (read) => read.points.length,
+  );
+  const used = ['height', 'power', 'gain', 'sensitivity'].filter((role) => columns[role]);
+  const list = used.map((role) => `${role} from "${columns[role]}"`).join(', ');
+  note(`${path}: ${points.length} transmitters${list && `, with ${list}`}. The rest is the plan's radio.`);
+  return points;
+}
 
 async function openPlaces(files: NamedBytes[], onProgress: (share: number) => void) {
   const [asPoints, asForest] = [await openPoints(files, onProgress), await openForest(files)];

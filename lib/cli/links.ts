@@ -1,47 +1,101 @@
 import { linksCsv } from '../export/links-csv';
 import { predictLinks } from '../links/links';
-import { refuse } from '../text/message';
+import { predictMesh, type Mesh } from '../links/mesh';
+import type { LinkResult } from '../links/types';
+import { verdictText, wordVerdict, type Findings } from '../links/verdict';
+import { meshNotes, statusNote } from '../links/wording';
+import type { Plan } from '../plan/plan';
+import { adviseLinks, weakestFirst } from '../siting/findings';
+import { ENGLISH, refuse, render } from '../text/message';
 import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { PLAN_FLAGS } from './plan-flags';
-import { decibels, levelRange, print, printJson, table } from './print';
+import { decibels, levelRange, print, printJson, printParagraph, table } from './print';
+
+/** Advice takes hundreds of predictions for each link, so only the weakest get it. */
+const MAX_ADVISED = 20;
+
+function statusCell(link: LinkResult): string {
+  const status = render(statusNote(link, { text: link.status }));
+  return link.limitedBy ? `${status} at ${link.limitedBy}` : status;
+}
+
+const linksTable = (links: LinkResult[]) =>
+  table([
+    ['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Likely (dBm)', 'Margin (dB)', 'Status'],
+    ...links.map((link) => [
+      link.transmitter,
+      link.to.id,
+      link.distanceM.toFixed(1),
+      String(link.treesCrossed),
+      decibels(link.receivedDbm),
+      levelRange(link),
+      decibels(link.marginDb),
+      statusCell(link),
+    ]),
+  ]);
+
+function printVerdicts(plan: Plan, findings: Findings[], count: number, mesh?: Mesh): void {
+  if (mesh)
+    printParagraph(
+      meshNotes(mesh, ENGLISH)
+        .map((note) => render(note))
+        .join(' '),
+    );
+  for (const each of findings) {
+    const [longitude, latitude] = each.relay?.position.map((degrees) => degrees.toFixed(6)) ?? [];
+    const place = each.relay ? ` The relay would stand at ${latitude}, ${longitude}.` : '';
+    const verdict = wordVerdict(plan, each, ENGLISH);
+    printParagraph(verdictText({ ...verdict, advice: verdict.advice + place }));
+  }
+  if (findings.length < count) printParagraph(`Those are the weakest ${findings.length} of ${count} links.`);
+}
 
 export const linksCommand: Command = {
-  usage: 'PROJECT [--out FILE.csv] [--json] [OPTIONS]',
-  summary: "List the link to each of the project's receivers and relays.",
+  usage: 'PROJECT [--mesh] [--out FILE.csv] [--json] [OPTIONS]',
+  summary: 'Say whether each link will work, and what would make it.',
   options: [
+    ['--mesh', 'List who hears whom among the transmitters. Default: if there is no receiver or relay.'],
     ['--out FILE.csv', 'Write the links as a table.'],
     ['--json', 'Print the links as JSON.'],
     ...PLAN_FLAGS.help,
   ],
+
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      { mesh: { type: 'boolean' }, out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
       1,
     );
     const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
     const plan = await openPlan(operands[0], values);
-    const links = predictLinks(plan);
+    const own = values.mesh ? [] : predictLinks(plan);
+    const mesh = own.length ? undefined : await predictMesh(plan);
+    const links = mesh?.links ?? own;
+    if (!links.length && values.mesh)
+      refuse('--mesh needs two transmitters on show. Add some with --nodes FILE.');
     if (!links.length)
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
-    if (values.out && write) await save([values.out, write(plan)]);
-    if (values.json) return printJson(links);
-    print(
-      table([
-        ['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Likely (dBm)', 'Margin (dB)', 'Status'],
-        ...links.map((link) => [
-          link.transmitter,
-          link.to.id,
-          link.distanceM.toFixed(1),
-          String(link.treesCrossed),
-          decibels(link.receivedDbm),
-          levelRange(link),
-          decibels(link.marginDb),
-          link.limitedBy ? `${link.status} at ${link.limitedBy}` : link.status,
-        ]),
-      ]),
-    );
+
+    if (values.out && write) await save([values.out, write(plan, links)]);
+    const findings = await adviseLinks(plan, (mesh?.bridges ?? weakestFirst(links)).slice(0, MAX_ADVISED));
+    if (values.json)
+      return printJson(
+        links.map((link) => {
+          const found = findings.find((each) => each.link === link);
+          const verdict = wordVerdict(plan, found ?? { link, lowestM: {} }, ENGLISH);
+          const { lowestM, gainDb, relay } = found ?? {};
+          return {
+            ...link,
+            verdict: verdictText(found ? verdict : { ...verdict, advice: '' }),
+            lowestM,
+            gainDb,
+            relay,
+          };
+        }),
+      );
+    printVerdicts(plan, findings, mesh ? 0 : links.length, mesh);
+    print(linksTable(links));
   },
 };

@@ -72,17 +72,19 @@ export async function openPlan(
 ): Promise<Plan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
-  const idle = !values.trees && flagsGiven(values, !otherFile).find((name) => !usedByRaster.includes(name));
+  const idle =
+    !values.trees &&
+    flagsGiven(values, !otherFile && !values.nodes).find((name) => !usedByRaster.includes(name));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
   const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
     const read = readProjectFile(bytes, modelOfFlags(values));
-    if (!prepare) requireTransmitter(read);
+    if (!prepare && !values.nodes) requireTransmitter(read);
     return read;
   });
   const changed = await (prepare
     ? change(...(await prepare(opened)))
     : change(opened, undefined, await places?.()));
-  const plan = await withTrees(changed, values, otherFile, !prepare);
+  const plan = await withTrees(changed, values, otherFile || Boolean(values.nodes), !prepare);
   const low = lowCanopy(plan);
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
   const ignored = ignoredCoverNote(plan);

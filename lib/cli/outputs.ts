@@ -1,6 +1,8 @@
+import { readFile } from 'node:fs/promises';
 import type { CoverageEngine } from '../coverage/engine';
 import { exportPlan, type ExportOptions } from '../export';
-import { EXPORT_EXTENSIONS, type ExportExtension, type ExportFile } from '../export/writers';
+import { STYLE_MARK } from '../export/qgis-style';
+import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension, type ExportFile } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
 import type { Plan } from '../plan/plan';
@@ -48,6 +50,13 @@ export async function save(...files: FileToWrite[]): Promise<void> {
   for (const [path] of files) note(`Wrote ${path}`);
 }
 
+/** A style that the user has made or changed in QGIS is never written over unasked. */
+const isOthersStyle = (path: string): Promise<boolean> =>
+  readFile(path, 'utf8').then(
+    (text) => !text.includes(STYLE_MARK),
+    ({ code }: NodeJS.ErrnoException) => code !== 'ENOENT',
+  );
+
 /** Makes every file before it writes any, so that a refusal leaves no mix of old and new. */
 export async function writeOutputs(
   outputs: Output[],
@@ -63,6 +72,12 @@ export async function writeOutputs(
       ),
     );
     for (const file of made) files.set(pathOf(output, file), file.content);
+  }
+  for (const output of outputs.filter(({ extension }) => WRITERS[extension].styled)) {
+    const path = `${output.path.slice(0, -output.extension.length)}.qml`;
+    if (files.has(path)) continue;
+    if (await isOthersStyle(path)) note(`${path} was not written by Understory, so it stays as it is.`);
+    else files.set(path, (await exportPlan('.qml', plan, engine, options))[0].content);
   }
   await save(...files);
 }

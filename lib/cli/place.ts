@@ -1,3 +1,4 @@
+import { leftOutNotes } from '../links/wording';
 import { checkWritable } from '../node/files';
 import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
 import { parseProject } from '../plan/file/parse';
@@ -23,6 +24,8 @@ const OWN = described({
     'M',
     `Judge a site by its worst result this many metres around. Default: ${SITE_DEFAULTS.gpsErrorM}.`,
   ],
+  'mast-height': ['M', "The height of the masts. Default: the first transmitter's."],
+  'lowest-mast': ['M', 'Find the lowest masts that work, up to this height.'],
   within: ['FILE', 'Polygons where masts may stand.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
   out: ['PROJECT', 'Write the project with the sites in it.'],
@@ -84,6 +87,13 @@ export const placeCommand: Command = {
     const maxSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.maxSites);
     const gpsErrorM =
       flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? SITE_DEFAULTS.gpsErrorM;
+    if (values['mast-height'] && values['lowest-mast'])
+      throw new UsageError('Give either --mast-height or --lowest-mast, not both.');
+    const lowest = values['lowest-mast'] !== undefined;
+    const mastHeightM = flagReaders(values).number(
+      lowest ? 'lowest-mast' : 'mast-height',
+      SITE_RANGES.mastHeightM,
+    );
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
@@ -99,6 +109,8 @@ export const placeCommand: Command = {
       maxSites,
       heardBy,
       gpsErrorM,
+      mastHeightM,
+      lowest,
       keepTransmitters: Boolean(values.keep) && !standIn,
     };
     const found = await withProgress('Searching', (onProgress) => findSites(plan, request, { onProgress }));
@@ -107,6 +119,7 @@ export const placeCommand: Command = {
       note(
         `Warning: ${outOfReach.length} of ${targets} targets stay out of reach. Try more sites, higher masts or more power.`,
       );
+    for (const each of leftOutNotes(found.leftOut)) note(`Warning: ${render(each)}`);
     if (values.json) printJson({ sites, targets, covered, worstMarginDb, outOfReach });
     else report(found, plan);
     if (!out || !write) return;

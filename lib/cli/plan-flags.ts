@@ -5,25 +5,35 @@ import { readAntenna } from '../import/antenna/read';
 import { HEIGHT_UNITS } from '../import/reading';
 import { openCanopyMap, openTerrain } from '../import/terrain/open';
 import { withCover } from '../plan/edits/cover';
-import { withCanopyMap, withTerrain } from '../plan/edits/rasters';
+import { coarserGrid, withFittedGrid, withGridFollowing } from '../plan/edits/grid';
+import { withSensitivity } from '../plan/edits/radios';
+import { withCanopyMap, withFetching, withTerrain } from '../plan/edits/rasters';
+import { withNewTransmitters } from '../plan/edits/transmitters';
 import { planExtent } from '../plan/extent';
 import { parseProject } from '../plan/file/parse';
 import { RANGES } from '../plan/limits';
 import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../plan/plan';
+import { MESHTASTIC_PRESETS, SPREADING_FACTORS } from '../plan/presets/lora-modes';
 import { applyRadioPreset, RADIO_PRESET_IDS } from '../plan/presets/radios';
 import { STAND_PRESETS } from '../plan/presets/stands';
 import { MODEL_IDS, type ModelId } from '../propagation/models';
 import { aboutFile } from '../text/message';
 import { extentWith, pathsExtent } from '../world/needs';
 import { UsageError } from './command';
-import { withSidecars } from './inputs';
+import { readNodes, withSidecars } from './inputs';
 import { note, warnAbout } from './print';
 import { readHeights } from './raster-inputs';
 import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read-flags';
 import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './world-flags';
 
+const MODES = [...SPREADING_FACTORS, ...MESHTASTIC_PRESETS];
+const MODE_IDS = MODES.map(({ id }) => id);
+
 const CHANGES = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
+  'radio-mode': ['MODE', `The modem's setting, which gives the sensitivity: ${MODE_IDS.join(', ')}.`],
+  nodes: ['FILE', 'Add a list of transmitters, each with its own height, power, gain and sensitivity.'],
+  grid: ['fit', 'Fit the radius and the cells to the receivers, or else to the reach of the radio.'],
   model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
   cover: [
     'KIND',
@@ -114,6 +124,9 @@ export function planChanges(
     modelOfFlags(values),
     oneOf('ground', GROUNDS),
   ];
+  const modeId = oneOf('radio-mode', MODE_IDS);
+  const mode = MODES.find(({ id }) => id === modeId);
+  const fit = oneOf('grid', ['fit']);
   const [aimDeg, tiltDeg] = [number('aim', RANGES.bearingDeg), number('tilt', RANGES.tiltDeg)];
   const leaves = oneOf('leaves', ['on', 'off']);
   const cover = {
@@ -128,8 +141,17 @@ export function planChanges(
   for (const file of ['dem', 'canopy'] as const)
     for (const name of [`${file}-crs`, `${file}-unit`] as const)
       if (values[name] && !values[file]) throw new UsageError(`--${name} needs --${file} FILE.`);
-  return async (opened, within = planExtent(opened), places = []) => {
+  return async (opened, extent, places = []) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
+    if (mode) plan = withSensitivity(plan, mode.sensitivityDbm);
+    if (values.nodes) plan = withNewTransmitters(plan, await readNodes(values.nodes, values));
+    if (fit) {
+      // The forest shortens the radio's reach, and must be read or fetched for the map as it will be.
+      const wooded = covered(canopy || canopyTiles ? withFetching(plan, ['canopy']) : plan, cover, false);
+      const modelled = { ...wooded, model: { ...wooded.model, id: model ?? wooded.model.id } };
+      plan = { ...plan, grid: withFittedGrid(withGridFollowing(modelled)).grid };
+    } else if (values.nodes) plan = { ...plan, grid: coarserGrid(plan) ?? plan.grid };
+    const within = extent ?? planExtent(plan);
     const before = plan.model.id;
     if (canopy) {
       const { name, heights } = await readHeights('canopy', openCanopyMap, within, values);

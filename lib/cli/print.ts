@@ -6,6 +6,9 @@ const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
 export const print = (text: string): void => void process.stdout.write(`${text}\n`);
 
+/** On one line, with an empty one after it. */
+export const printParagraph = (text: string): void => print(`${oneLine(text)}\n`);
+
 export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
 
 /** One line on stderr. */

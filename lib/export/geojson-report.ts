@@ -20,13 +20,8 @@ import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
 import { listSources, sourcesText } from '../world/sources';
+import { FEATURE_COLOURS } from './feature-colours';
 import { figure, linkFacts } from './links-csv';
-
-const TRANSMITTER_COLOUR = '#d9480f';
-const TREE_COLOUR = '#2b6a3f';
-
-const CLEARING_COLOUR = '#a3620a';
-const AREA_COLOUR = '#7048e8';
 
 const feature = (kind: string, geometry: Geometry, properties: object): Feature => ({
   type: 'Feature',
@@ -161,17 +156,17 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
         },
       ),
     ),
-    ...plan.areas.map((area) => shape('area', AREA_COLOUR, area)),
-    ...plan.stands.map((stand) => shape('stand', TREE_COLOUR, stand)),
-    ...plan.clearings.map((clearing) => shape('clearing', CLEARING_COLOUR, clearing)),
+    ...plan.areas.map((area) => shape('area', FEATURE_COLOURS.area, area)),
+    ...plan.stands.map((stand) => shape('stand', FEATURE_COLOURS.stand, stand)),
+    ...plan.clearings.map((clearing) => shape('clearing', FEATURE_COLOURS.clearing, clearing)),
     ...plan.tracks.map(({ line, ...track }) =>
-      feature('track', standardLine(line), { ...track, stroke: CLEARING_COLOUR }),
+      feature('track', standardLine(line), { ...track, stroke: FEATURE_COLOURS.clearing }),
     ),
-    ...trees.map((tree) => marker('tree', TREE_COLOUR, tree)),
+    ...trees.map((tree) => marker('tree', FEATURE_COLOURS.stand, tree)),
     ...networkFeatures(plan),
     ...shownTransmitters(plan)
       .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
-      .map((transmitter) => marker('transmitter', TRANSMITTER_COLOUR, transmitter)),
+      .map((transmitter) => marker('transmitter', FEATURE_COLOURS.transmitter, transmitter)),
   ];
   const sources = listSources(plan).map((source) => ({
     ...source,

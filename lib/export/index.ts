@@ -28,7 +28,8 @@ export async function exportPlan(
   engine: CoverageEngine,
   options: ExportOptions = {},
 ): Promise<ExportFile[]> {
-  const { signal, onProgress, language = ENGLISH } = options;
+  const { signal, onProgress } = options;
+  const language = { ...(options.language ?? ENGLISH), imperial: false };
   const view = options.view === 'difference' && !options.differenceDb ? 'power' : (options.view ?? 'power');
   const computeMap = async () =>
     options.coverage ??
@@ -40,7 +41,16 @@ export async function exportPlan(
 
   const writer = WRITERS[extension];
   if (!writer.withoutMap) requireTransmitter(plan);
-  const written = await writer.write({ plan, engine, language, signal, onProgress, computeMap, paintMap });
+  const written = await writer.write({
+    plan,
+    engine,
+    language,
+    look: options,
+    signal,
+    onProgress,
+    computeMap,
+    paintMap,
+  });
   return typeof written === 'object' && 'files' in written
     ? written.files
     : [{ extension, content: written }];

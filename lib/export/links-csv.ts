@@ -25,6 +25,7 @@ export const linkFacts = (link: LinkResult) => ({
   status: link.status,
   limitedBy: link.limitedBy,
   extrapolated: link.extrapolated,
+  leftOut: link.leftOut.join(' ') || undefined,
 });
 
 const COLUMNS = [
@@ -48,10 +49,10 @@ const COLUMNS = [
 /** Tables of the other models keep the columns that they have always had. */
 const COVER_COLUMNS = ['forestM', 'receivedLowDbm', 'receivedHighDbm'];
 
-/** A row for each receiver, then each relay. */
-export function linksCsv(plan: Plan): string {
+/** A row for each link: unless they are given, each receiver's and then each relay's. */
+export function linksCsv(plan: Plan, links = predictLinks(plan)): string {
   const sources = csvSources(plan);
-  const rows = predictLinks(plan).map((link, i) => ({
+  const rows = links.map((link, i) => ({
     ...linkFacts(link),
     name: link.to.id,
     kind: link.to.kind,
@@ -61,7 +62,12 @@ export function linksCsv(plan: Plan): string {
     sources: i ? undefined : sources,
   }));
   return csvText(
-    [...COLUMNS, ...(usesCover(plan) ? COVER_COLUMNS : []), ...(sources ? ['sources'] : [])],
+    [
+      ...COLUMNS,
+      ...(usesCover(plan) ? COVER_COLUMNS : []),
+      ...(sources ? ['sources'] : []),
+      ...(rows.some(({ leftOut }) => leftOut) ? ['leftOut'] : []),
+    ],
     rows,
   );
 }

@@ -1,6 +1,7 @@
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
 import type { Plan } from '../plan/plan';
+import type { ViewOptions } from '../render/views';
 import { msg, type Language, type Message } from '../text/message';
 import type { PaintedMap } from './image';
 
@@ -15,6 +16,7 @@ interface ExportJob extends Pick<ComputeOptions, 'onProgress' | 'signal'> {
   plan: Plan;
   engine: CoverageEngine;
   language: Language;
+  look: ViewOptions;
   computeMap(): Promise<Coverage>;
   /** The map in the colours of the chosen view. */
   paintMap(): Promise<PaintedMap>;
@@ -28,6 +30,8 @@ interface Writer {
   report?: boolean;
   /** Whether it can be written from a plan with no transmitter. */
   withoutMap?: boolean;
+  /** Whether the QGIS style goes beside it. */
+  styled?: boolean;
   /** When it reads the map's `treesCrossed`. */
   treeCounts?: 'always' | 'in the trees view';
   /** The file's content, or several files that belong together. */
@@ -39,6 +43,7 @@ const writers = {
     name: msg('GeoJSON report'),
     hint: msg('Coverage for GIS; opens here again too'),
     report: true,
+    styled: true,
     write: async ({ plan, computeMap }) =>
       (await import('./geojson-report')).geoJsonReport(plan, await computeMap()),
   },
@@ -46,14 +51,21 @@ const writers = {
     name: msg('HTML report'),
     hint: msg('To read, print or save as PDF'),
     report: true,
-    write: async ({ plan, computeMap, language }) =>
-      (await import('./report/report')).htmlReport(plan, await computeMap(), language),
+    write: async ({ plan, computeMap, language, signal }) =>
+      (await import('./report/report')).htmlReport(plan, await computeMap(), { language, signal }),
   },
   '.tif': {
     name: msg('GeoTIFF'),
     hint: msg('Power and trees crossed, as numbers for GIS'),
+    styled: true,
     write: async ({ plan, engine, signal, onProgress }) =>
       (await import('./geotiff')).geoTiff(plan, engine, { signal, onProgress }),
+  },
+  '.qml': {
+    name: msg('QGIS style'),
+    hint: msg('Keep it beside the GeoTIFF or the GeoJSON'),
+    write: async ({ plan, computeMap, look }) =>
+      (await import('./qgis-style')).qgisStyle(plan, await computeMap(), look),
   },
   '.kmz': {
     name: msg('KMZ'),

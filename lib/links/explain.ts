@@ -2,16 +2,16 @@ import { STRIDE } from '../forest/tree-set';
 import { asComparedBy, comparableModels, usesCover } from '../plan/forest';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { buildScene } from '../propagation/scene';
+import { createAdviser } from './advice';
 import { budgetLines } from './budget';
 import { cutCorridor, narrowed, type Corridor } from './corridor';
-import { hopTracer, listener, type Hop } from './hop';
+import { hopTracer, type Hop } from './hop';
 import { createNetwork } from './links';
-import { remediesFor } from './remedies';
-import { buildSideView, MIN_COST_DB } from './side-view';
+import { buildSideView, MAX_COSTLIEST, MIN_COST_DB } from './side-view';
+import { coarseSignalField } from './signal-field';
 import type { LinkEnd, LinkExplanation } from './types';
 
 const CURVE_POINTS = 64;
-const MAX_COSTLIEST = 5;
 
 /** The loss that the listener would have, at its own height, on walking out from the transmitter. */
 function computeCurves(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
@@ -34,21 +34,16 @@ function computeCurves(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExpl
 
 /**
  * Why a link is as it is. Nothing if the plan has no such link, or the relay's feeder is hidden.
- * Where elevation is lacking, the numbers that need it are NaN.
+ * Advised heights are multiples of `stepM`. Where elevation is lacking, the numbers that need it are NaN.
  * @throws InputError as `predictLinks` does.
  */
-export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefined {
-  const shown = shownTransmitters(plan);
-  if (!shown.length) return undefined;
+export function explainLink(plan: Plan, to: LinkEnd, stepM?: number): LinkExplanation | undefined {
+  if (!shownTransmitters(plan).length) return undefined;
   const network = createNetwork(plan);
-  const receiver = to.kind === 'receiver' && plan.receivers.find(({ id }) => id === to.id);
-  const relay = to.kind === 'relay' && shown.find(({ id }) => id === to.id);
-  const result = receiver ? network.linkTo(receiver) : relay && network.feedOf(relay);
-  const from = result && shown.find(({ id }) => id === result.transmitter);
-  const end = receiver ? listener(plan, receiver) : relay;
-  if (!result || !from || !end) return undefined;
+  const found = network.find(to);
+  if (!found) return undefined;
 
-  const hop = { from, to: end };
+  const { link, hop } = found;
   const corridor = cutCorridor(plan, hop);
   const { blocks } = corridor.scene.forest;
   const { setup, model, trace } = hopTracer(plan, corridor.scene, hop);
@@ -67,14 +62,19 @@ export function explainLink(plan: Plan, to: LinkEnd): LinkExplanation | undefine
       const alongM = (x - setup.eastM) * ray.east + (y - setup.northM) * ray.north;
       return { tree: corridor.treeOf(block, tree), alongM, lossDb };
     });
-  const fixable = result.status !== 'passing' && !result.noElevation;
+  const side = buildSideView(corridor, setup, ray, costsDb, parts.way);
+  const adviser = createAdviser(plan, network, link, hop);
   return {
-    link: result,
+    link,
     budget: budgetLines(plan, hop, ray.patternDb, parts),
     way: parts.way,
-    side: buildSideView(corridor, setup, ray, costsDb),
-    curves: computeCurves(plan, corridor, hop),
+    side,
+    signal: coarseSignalField(plan, hop, side),
     costliest,
-    remedies: fixable ? remediesFor(plan, corridor.scene, hop, network) : [],
+    ...adviser.advise(stepM),
+    heightCurves: adviser.sweep(),
+    curves: computeCurves(plan, corridor, hop),
+    fromHeightM: hop.from.heightM,
+    fadeMarginDb: plan.fadeMarginDb,
   };
 }

@@ -10,7 +10,7 @@ import type { LinkStatus } from './types';
 /** One transmitter, and the receiver or relay that listens to it. */
 export interface Hop {
   from: Transmitter;
-  to: Station & Pick<Transmitter, 'position' | 'antenna'>;
+  to: Station & Pick<Transmitter, 'position' | 'antenna' | 'sensitivityDbm'>;
 }
 
 export const listener = ({ receiver }: Plan, { position, heightM }: Receiver): Hop['to'] => ({
@@ -35,9 +35,9 @@ export function listeningPatternDb(plan: Plan, { frame }: Scene, { from, to }: H
 }
 
 export function hopTracer(plan: Plan, scene: Scene, hop: Hop, countTrees = true) {
-  const { heightM, gainDbi, cableLossDb } = hop.to;
+  const { heightM, gainDbi, cableLossDb, sensitivityDbm = plan.receiver.sensitivityDbm } = hop.to;
   const receiver = {
-    ...plan.receiver,
+    sensitivityDbm,
     heightM,
     cableLossDb,
     gainDbi: gainDbi + listeningPatternDb(plan, scene, hop),

@@ -1,4 +1,5 @@
-import { distanceM } from '../geo/frame';
+import { omissionFinder } from '../analysis/omissions';
+import { distanceM, type Position } from '../geo/frame';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
 import type { Prediction } from '../propagation/prediction';
 import { buildScene } from '../propagation/scene';
@@ -24,19 +25,22 @@ export function createNetwork(plan: Plan) {
   // One transmitter at a time, so that the forest is sorted around each only once.
   for (const from of shown)
     for (const receiver of plan.receivers) hear({ from, to: listener(plan, receiver) });
+  const findOmissions = omissionFinder(plan);
+  const describe = (from: Position, { position, heightM, sensitivityDbm }: Hop['to']) => ({
+    from,
+    heightM,
+    sensitivityDbm: sensitivityDbm ?? plan.receiver.sensitivityDbm,
+    leftOut: findOmissions(from, position),
+  });
   const feeds = new Map<Transmitter, LinkResult>();
   const feederOf = ({ fedBy }: Transmitter) => plan.transmitters.find(({ id }) => id === fedBy);
 
   function linkOver(hop: Hop, to: LinkEnd): LinkResult {
     const heard = hear(hop);
-    const link = {
-      ...heard,
-      to,
-      from: hop.from.position,
-      heightM: hop.to.heightM,
-      status: linkStatus(plan, heard),
-    };
-    const feed = feedOf(hop.from);
+    const link = { ...heard, to, ...describe(hop.from.position, hop.to), status: linkStatus(plan, heard) };
+    // Two nodes hear each other or not, whatever feeds them.
+    const feed = to.kind === 'node' ? undefined : feedOf(hop.from);
+    if (feed?.leftOut.includes('forest') && !link.leftOut.includes('forest')) link.leftOut.unshift('forest');
     return feed && WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
       ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? hop.from.id }
       : link;
@@ -47,14 +51,13 @@ export function createNetwork(plan: Plan) {
     if (relay.fedBy === undefined || feeds.has(relay)) return feeds.get(relay);
     const feeder = feederOf(relay);
     const to: LinkEnd = { kind: 'relay', id: relay.id };
-    const { position, heightM } = relay;
+    const { position } = relay;
     const from = feeder?.position ?? position;
     // This stands if the feeder is off, and is what a ring of relays finds on coming round.
     feeds.set(relay, {
       ...silence(relay.fedBy, position, distanceM(from, position)),
       to,
-      from,
-      heightM,
+      ...describe(from, relay),
       status: 'failing',
     });
     if (feeder && !feeder.hidden) feeds.set(relay, linkOver({ from: feeder, to: relay }, to));
@@ -66,8 +69,28 @@ export function createNetwork(plan: Plan) {
       .map((from) => linkOver({ from, to: listener(plan, receiver) }, { kind: 'receiver', id: receiver.id }))
       .reduce(better);
 
-  return { linkTo, feedOf, feederOf };
+  const linkBetween = (from: Transmitter, to: Transmitter): LinkResult =>
+    linkOver({ from, to }, { kind: 'node', id: to.id, from: from.id });
+
+  /** The link to an end, and its last hop. Nothing if the plan has no such link, or its transmitter is hidden. */
+  function find(to: LinkEnd): { link: LinkResult; hop: Hop } | undefined {
+    const named = (id?: string) => shown.find((each) => each.id === id);
+    const receiver = to.kind === 'receiver' ? plan.receivers.find(({ id }) => id === to.id) : undefined;
+    const node = to.kind === 'receiver' ? undefined : named(to.id);
+    const sender = to.kind === 'node' && named(to.from);
+    const link = receiver
+      ? linkTo(receiver)
+      : node && (to.kind === 'relay' ? feedOf(node) : sender && linkBetween(sender, node));
+    const from = link && named(link.transmitter);
+    return link && from
+      ? { link, hop: { from, to: receiver ? listener(plan, receiver) : node! } }
+      : undefined;
+  }
+
+  return { linkTo, linkBetween, feedOf, feederOf, find };
 }
+
+export type Network = ReturnType<typeof createNetwork>;
 
 const keyOf = (data: unknown): string => JSON.stringify(data, (_, value) => value?.bulkId ?? value);
 

@@ -2,22 +2,25 @@ import { STRIDE } from '../forest/tree-set';
 import { isOpen, type Landscape } from '../propagation/cover/landscape';
 import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { groundAt, GroundProfile } from '../propagation/ground/terrain';
+import type { Way } from '../propagation/path';
 import { EPSILON_M, type Ray } from '../propagation/ray';
 import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { wavelengthM } from '../radio/wave';
 import type { Corridor } from './corridor';
-import type { LinkExplanation } from './types';
+import { traceRoute } from './route';
+import type { SideView } from './types';
 
-type Side = LinkExplanation['side'];
-
+/** Of more trunks than this, the path is cut into as many stretches, and each shows its tallest. */
 const MAX_TRUNKS = 400;
+/** These are shown wherever they stand. */
+export const MAX_COSTLIEST = 5;
 const CANOPY_STEPS = 240;
 /** Trunks are shown within the first Fresnel zone's widest radius, or this if it is more. */
 const NEAR_M = 3;
 /** A Fresnel sum has a long tail of trunks that cost next to nothing. */
 export const MIN_COST_DB = 0.01;
 
-function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: Ray): Side['ground'] {
+function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: Ray): SideView['ground'] {
   if (!terrain)
     return [
       [0, 0],
@@ -27,7 +30,7 @@ function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: 
   return Array.from({ length: last + 1 }, (_, i) => [shares[i] * distanceM, groundM[i]]);
 }
 
-function canopyAlong(setup: TransmitterSetup, ray: Ray, landscape?: Landscape): Side['canopy'] {
+function canopyAlong(setup: TransmitterSetup, ray: Ray, landscape?: Landscape): SideView['canopy'] {
   if (!landscape || isOpen(landscape) || ray.distanceM <= EPSILON_M) return [];
   const stepM = ray.distanceM / CANOPY_STEPS;
   return Array.from(
@@ -40,13 +43,38 @@ function canopyAlong(setup: TransmitterSetup, ray: Ray, landscape?: Landscape): 
   );
 }
 
+/** Takes the costliest first. It leaves a gap only where no trunk stands. */
+function thinned(trunks: SideView['trunks'], distanceM: number): SideView['trunks'] {
+  if (trunks.length <= MAX_TRUNKS) return trunks;
+  const tallest = new Map<number, SideView['trunks'][number]>();
+  for (const trunk of trunks.slice(MAX_COSTLIEST)) {
+    const stretch = Math.floor((MAX_TRUNKS * trunk.alongM) / distanceM);
+    if (trunk.heightM > (tallest.get(stretch)?.heightM ?? 0)) tallest.set(stretch, trunk);
+  }
+  return [...trunks.slice(0, MAX_COSTLIEST), ...tallest.values()];
+}
+
+/** With a little earth below the lowest ground, and sky above all that stands. */
+function frameAltitudes(side: Omit<SideView, 'route' | 'rangeM'>): SideView['rangeM'] {
+  const altitudesM = [
+    side.fromAltitudeM,
+    side.toAltitudeM,
+    ...side.ground.map(([, altitudeM]) => altitudeM),
+    ...[...side.canopy, ...side.trunks].map(({ baseM, heightM }) => baseM + heightM),
+  ].filter(Number.isFinite);
+  const lowM = altitudesM.reduce((a, b) => Math.min(a, b));
+  const spanM = Math.max(10, altitudesM.reduce((a, b) => Math.max(a, b)) - lowM);
+  return [lowM - 0.1 * spanM, lowM + 1.3 * spanM + Math.min(15, 0.5 * spanM)];
+}
+
 /** `costsDb` is by block and then tree of the corridor. */
 export function buildSideView(
   { scene, treeOf }: Corridor,
   setup: TransmitterSetup,
   ray: Ray,
   costsDb: Float64Array[],
-): Side {
+  way: Way,
+): SideView {
   const { east, north, distanceM, startAltitudeM, riseM } = ray;
   const waveM = wavelengthM(setup.radio.frequencyMHz);
   const nearM = Math.max(NEAR_M, Math.sqrt(waveM * distanceM) / 2);
@@ -69,25 +97,20 @@ export function buildSideView(
         near.push({ block, tree, x, y, alongM, gapM, db });
     }
   });
-  const trunks = near
+  const all = near
     .sort((a, b) => b.db - a.db || a.gapM - b.gapM)
-    .slice(0, MAX_TRUNKS)
     .map(({ block, tree, x, y, alongM, db }) => {
       const { heightM, diameterCm } = treeOf(block, tree);
-      return {
-        alongM,
-        baseM: setup.terrain ? groundAt(setup.terrain, x, y) : 0,
-        heightM,
-        diameterCm,
-        counts: db >= MIN_COST_DB,
-      };
+      const baseM = setup.terrain ? groundAt(setup.terrain, x, y) : 0;
+      return { alongM, baseM, heightM, diameterCm, counts: db >= MIN_COST_DB };
     });
-  return {
+  const side = {
     ground: groundUnder(setup, ray),
     canopy: canopyAlong(setup, ray, scene.forest.landscape),
-    trunks: trunks.sort((a, b) => a.alongM - b.alongM),
+    trunks: thinned(all, distanceM).sort((a, b) => a.alongM - b.alongM),
     fromAltitudeM: startAltitudeM,
     toAltitudeM: startAltitudeM + riseM,
     wavelengthM: waveM,
   };
+  return { ...side, route: traceRoute(side, distanceM, way), rangeM: frameAltitudes(side) };
 }

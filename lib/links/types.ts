@@ -1,15 +1,13 @@
+import type { Omission } from '../analysis/omissions';
 import type { Tree } from '../forest/tree-set';
-import type { Position } from '../geo/frame';
+import type { Point, Position } from '../geo/frame';
 import type { ModelId } from '../propagation/models';
 import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
 import type { Message } from '../text/message';
 
-/** The far end of a link: a named receiver, or a relay that a transmitter feeds. */
-export interface LinkEnd {
-  kind: 'receiver' | 'relay';
-  id: string;
-}
+/** The far end of a link: a named receiver, a relay that a transmitter feeds, or a transmitter that listens to another. */
+export type LinkEnd = { kind: 'receiver' | 'relay'; id: string } | { kind: 'node'; id: string; from: string };
 
 /** `marginal` is above the sensitivity but inside the fade margin. `unknown` lacks elevation. */
 export type LinkStatus = 'passing' | 'marginal' | 'failing' | 'unknown';
@@ -18,34 +16,75 @@ export interface LinkResult extends Prediction {
   to: LinkEnd;
   from: Position;
   heightM: number;
+  sensitivityDbm: number;
+  /** What the plan says nothing of along this path. */
+  leftOut: Omission[];
   /** The worst on the way from the first transmitter: a relay is no better than its feed. */
   status: LinkStatus;
   /** The relay whose own feed holds the status down. */
   limitedBy?: string;
 }
 
-/** A change that makes a link pass, found and checked by computing again. */
-export type Remedy =
-  { kind: 'gain'; db: number } | { kind: 'transmitterHeight' | 'receiverHeight'; heightM: number };
+/** No taller mast is advised. */
+export const MAX_ADVISED_M = 100;
+/** Advised heights are multiples of this, unless another step is asked for. */
+export const HEIGHT_STEP_M = 0.5;
 
-export interface LinkExplanation {
+/** Whose antenna moves. With `both`, the two stand at the same height. */
+export const RAISED = ['transmitter', 'receiver', 'both'] as const;
+export type Raised = (typeof RAISED)[number];
+
+/** What would make a link pass, each found and checked by computing again. */
+export interface Advice {
+  /** The least further power or gain. Only for a link that does not pass. */
+  gainDb?: number;
+  /** The lowest height that passes, where one does. */
+  lowestM: Partial<Record<Raised, number>>;
+}
+
+export interface AdvisedLink extends Advice {
   link: LinkResult;
+}
+
+/** The level that the listener would get anywhere between the ends. */
+export interface SignalField {
+  /** Fields with the same key differ only in their detail. */
+  key: string;
+  /** Evenly spaced from the transmitter to the listener. */
+  columns: number;
+  /** Of each row, above the ground. */
+  heightsM: number[];
+  /** Row by row. */
+  levelsDbm: number[];
+}
+
+export interface SideView {
+  ground: [alongM: number, altitudeM: number][];
+  /** Where the model counts cover: the ground under it and its top, at even steps. */
+  canopy: { alongM: number; baseM: number; heightM: number }[];
+  trunks: { alongM: number; baseM: number; heightM: number; diameterCm: number; counts: boolean }[];
+  fromAltitudeM: number;
+  toAltitudeM: number;
+  wavelengthM: number;
+  /** The way that the signal takes, from antenna to antenna. */
+  route: Point[];
+  /** The altitudes at the foot and the top of the picture. */
+  rangeM: [number, number];
+}
+
+export interface LinkExplanation extends AdvisedLink {
   /** Signed, and adding up to `link.receivedDbm`. */
   budget: { label: Message; db: number }[];
   way: Way;
-  side: {
-    ground: [alongM: number, altitudeM: number][];
-    /** Where the model counts cover: the ground under it and its top, at even steps. */
-    canopy: { alongM: number; baseM: number; heightM: number }[];
-    trunks: { alongM: number; baseM: number; heightM: number; diameterCm: number; counts: boolean }[];
-    fromAltitudeM: number;
-    toAltitudeM: number;
-    wavelengthM: number;
-  };
+  side: SideView;
+  /** Coarse, so that it can follow a drag. */
+  signal: SignalField;
   /** The plan's model first. */
   curves: { model: ModelId; points: [distanceM: number, lossDb: number][] }[];
+  /** The margin over the sensitivity, end to end. */
+  heightCurves: Record<Raised, [heightM: number, marginDb: number][]>;
   /** Before the ceiling; the dearest first. */
   costliest: { tree: Tree; alongM: number; lossDb: number }[];
-  /** Empty for a link that passes. */
-  remedies: Remedy[];
+  fromHeightM: number;
+  fadeMarginDb: number;
 }

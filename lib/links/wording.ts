@@ -1,8 +1,26 @@
+import type { Omission } from '../analysis/omissions';
 import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
-import { formatNumber, msg, render, type Language, type Message } from '../text/message';
+import {
+  centimetres,
+  formatNumber,
+  metres,
+  msg,
+  render,
+  sizeText,
+  type Language,
+  type Message,
+} from '../text/message';
 import { lengthText, numberText, treeCountNote } from '../text/units';
-import type { LinkExplanation, LinkResult, LinkStatus, Remedy } from './types';
+import type { Mesh } from './mesh';
+import {
+  MAX_ADVISED_M,
+  RAISED,
+  type AdvisedLink,
+  type LinkExplanation,
+  type LinkResult,
+  type LinkStatus,
+} from './types';
 
 export const STATUS_WORDS: Record<LinkStatus, Message> = {
   passing: msg('passes'),
@@ -10,6 +28,17 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
   failing: msg('fails'),
   unknown: msg('no elevation'),
 };
+
+/** A link that works says what that rests on, if the plan has no forest or no terrain there. */
+export function statusNote(
+  { status, leftOut }: Pick<LinkResult, 'status' | 'leftOut'>,
+  word = STATUS_WORDS[status],
+): Message {
+  const values = { status: word };
+  if (!leftOut.length || status === 'failing' || status === 'unknown') return values.status;
+  if (leftOut.length > 1) return msg('{status} if open and level', values);
+  return leftOut[0] === 'forest' ? msg('{status} if open', values) : msg('{status} if level', values);
+}
 
 /** A gain or a loss, to a tenth of a decibel. */
 export const signedText = (db: number, language: Language): string =>
@@ -44,23 +73,67 @@ export const WAY_NOTES: Record<Way, Message> = {
   over: msg('The signal goes over the tree tops, since the way through them costs more.'),
 };
 
-export const heldBackNote = (relay: string): Message =>
-  msg('The feed of relay {id} holds it back.', { id: relay });
+/** The lowest heights that pass, whether or not the link does now. */
+export function lowestNote({ link, lowestM }: AdvisedLink, language: Language): Message {
+  const names = { transmitter: link.transmitter, receiver: link.to.id, both: render(msg('both'), language) };
+  const list = RAISED.flatMap((raised) =>
+    lowestM[raised] ? `${names[raised]} ${sizeText(metres(lowestM[raised]), language)}` : [],
+  );
+  return list.length
+    ? msg('Lowest that passes: {list}.', { list: list.join('; ') })
+    : msg('No height up to {height} passes.', { height: metres(MAX_ADVISED_M) });
+}
 
-export const remedyNote = (remedy: Remedy, { transmitter, to }: LinkResult, language: Language): Message =>
-  remedy.kind === 'gain'
-    ? msg('It needs {db} dB more.', { db: formatNumber(remedy.db, language, 1) })
-    : msg('Raise {id} to {height} m', {
-        id: remedy.kind === 'transmitterHeight' ? transmitter : to.id,
-        height: remedy.heightM,
-      });
+export const MESH_KEY = msg('Each row sends and each column listens. A number is the margin in dB.');
+
+/** What a result over several paths rests on. */
+export const leftOutNotes = (leftOut: Omission[]): Message[] => [
+  ...(leftOut.includes('forest')
+    ? [msg('Some of these paths are taken for open land, with no forest.')]
+    : []),
+  ...(leftOut.includes('terrain') ? [msg('Hills are left out.')] : []),
+];
+
+const MAX_NAMED = 8;
+
+export const listText = (
+  items: string[],
+  language: Language,
+  type: 'conjunction' | 'disjunction' = 'conjunction',
+) => new Intl.ListFormat(language.tag, { type }).format(items);
+
+/** Whether the nodes make one network, and who is cut off. */
+export function meshNotes({ nodes, links, groups }: Mesh, language: Language): Message[] {
+  const [joined, ...apart] = groups;
+  const cutOff = apart.flat();
+  const names = listText(
+    [...cutOff.slice(0, MAX_NAMED), ...(cutOff.length > MAX_NAMED ? ['…'] : [])],
+    language,
+  );
+  const count = nodes.length;
+  const notes = [
+    !apart.length
+      ? msg('All {count} nodes make one network, in which each link passes both ways.', { count })
+      : joined.length > 1
+        ? msg('{joined} of {count} nodes make one network. Cut off from it: {names}.', {
+            joined: joined.length,
+            count,
+            names,
+          })
+        : msg('No two nodes have a link that passes both ways.'),
+  ];
+  return [
+    ...notes,
+    ...leftOutNotes(links.flatMap((link) => (link.status === 'passing' ? link.leftOut : []))),
+  ];
+}
 
 /** Nothing if no tree costs anything. */
 export function costliestNote({ costliest }: LinkExplanation, language: Language): Message | undefined {
   const dearest = costliest.slice(0, 3).map(({ tree, alongM, lossDb }) =>
-    msg('{db} dB ({diameter} cm, at {along})', {
+    msg('{db} dB ({diameter}, at {along})', {
       db: formatNumber(lossDb, language, 1),
-      diameter: formatNumber(tree.diameterCm, language, 0),
+      diameter: centimetres(Math.round(tree.diameterCm)),
       along: lengthText(alongM, language),
     }),
   );

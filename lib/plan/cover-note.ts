@@ -1,5 +1,5 @@
 import { shedsLeaves } from '../forest/kinds';
-import { msg, type Message } from '../text/message';
+import { metres, msg, type Message } from '../text/message';
 import { DEFAULT_COVER, type Plan } from './plan';
 import { STAND_PRESETS } from './presets/stands';
 
@@ -9,8 +9,11 @@ export function coverNote({ cover = DEFAULT_COVER, canopyMap }: Plan): Message {
   const kind = shedsLeaves(cover.kind) && !cover.leaves ? msg('{kind} without leaves', { kind: name }) : name;
   if (cover.heightM)
     return canopyMap
-      ? msg('{kind}, {height} m tall beyond the canopy map', { kind, height: cover.heightM })
-      : msg('{kind}, {height} m tall', { kind, height: cover.heightM });
+      ? msg('{kind}, as tall as the canopy map and {height} beyond it', {
+          kind,
+          height: metres(cover.heightM),
+        })
+      : msg('{kind}, {height} tall', { kind, height: metres(cover.heightM) });
   return canopyMap
     ? msg('{kind}, as tall as the canopy map', { kind })
     : msg('Only the stands and trees of the plan');

@@ -27,6 +27,7 @@ export const RANGES = {
   latitude: [-85, 85],
   frequencyMHz: [30, 6000],
   antennaHeightM: [0.01, 3000],
+  mastHeightM: [0.5, 300],
   powerDbm: [-100, 100],
   gainDbi: [-60, 60],
   lossDb: [0, 100],

@@ -17,6 +17,9 @@ export const FORMAT_VERSION = 1;
 export const GROUNDS = ['none', 'flat', 'terrain'] as const;
 export type Ground = (typeof GROUNDS)[number];
 
+export const GRID_PARTS = ['radiusM', 'cellM'] as const;
+export type GridPart = (typeof GRID_PARTS)[number];
+
 export interface Radio {
   frequencyMHz: number;
   polarization: Polarization;
@@ -39,6 +42,8 @@ export interface Transmitter extends Station {
   hidden?: boolean;
   /** Makes it a relay, which repeats the transmitter with this id. */
   fedBy?: string;
+  /** When it listens to another transmitter. Without one, the plan's receiver's. */
+  sensitivityDbm?: number;
 }
 
 /** A named receiver. All else about it is in the plan's `receiver`. */
@@ -157,6 +162,8 @@ export interface Plan {
   /** Sets the ceiling of the trunk models. */
   canopyHeightM: number;
   grid: { radiusM: number; cellM: number };
+  /** The parts of the grid that follow the radio and the receivers, since the user has not set them. */
+  fitted?: GridPart[];
   thresholdsDbm: number[];
 }
 

@@ -29,15 +29,15 @@ export function thresholdColour(thresholdDbm: number, thresholdsDbm: readonly nu
 export const hexColour = (rgb: Rgb): string =>
   `#${rgb.map((part) => part.toString(16).padStart(2, '0')).join('')}`;
 
-/** Okabe and Ito's colours (2008), which people with colour blindness can tell apart, with grey for their black. */
+/** Mostly from Paul Tol's muted scheme, for colour-blind eyes. None is orange or red, which elsewhere mean failing. */
 const DISTINCT: Rgb[] = [
   [0, 114, 178],
-  [230, 159, 0],
-  [0, 158, 115],
-  [204, 121, 167],
-  [86, 180, 233],
-  [213, 94, 0],
-  [240, 228, 66],
+  [68, 170, 153],
+  [170, 68, 153],
+  [136, 204, 238],
+  [51, 34, 136],
+  [153, 153, 51],
+  [17, 119, 51],
   [110, 110, 110],
 ];
 

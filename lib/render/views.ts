@@ -5,6 +5,7 @@ import { shownTransmitters, type Plan } from '../plan/plan';
 import { errorSpread } from '../propagation/range';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
+import { marginRangeDb, powerRangeDbm } from './colour-range';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { packPixel } from './picture';
 
@@ -20,7 +21,7 @@ export interface Colouring {
 }
 
 export interface ViewOptions {
-  /** The ends of the power ramp. Without them it spans the thresholds. */
+  /** The ends of the power ramp. Without them it fits the thresholds and the map. */
   rangeDbm?: [number, number];
   markExtrapolated?: boolean;
   /** From `compareCoverage`, for the difference view. */
@@ -63,13 +64,16 @@ function classes(
   return { legend: { title, classes: list }, pixelAt: (cell) => pixels[classAt(cell)] };
 }
 
-export const powerRangeDbm = ({ thresholdsDbm }: Plan): [number, number] =>
-  thresholdsDbm.length ? [Math.min(...thresholdsDbm) - 15, Math.max(...thresholdsDbm) + 15] : [-110, -20];
-
 type Paint = (coverage: Coverage, plan: Plan, options: ViewOptions) => Colouring;
 
-const power: Paint = ({ receivedDbm }, plan, { rangeDbm }) =>
-  ramp(msg('Received power, dBm'), rangeDbm ?? powerRangeDbm(plan), (cell) => receivedDbm[cell]);
+const power: Paint = (coverage, plan, { rangeDbm }) => {
+  const { receivedDbm } = coverage;
+  return ramp(
+    msg('Received power, dBm'),
+    rangeDbm ?? powerRangeDbm(plan, coverage),
+    (cell) => receivedDbm[cell],
+  );
+};
 
 const bands: Paint = ({ receivedDbm }, { thresholdsDbm }) => {
   const levels = [...new Set(thresholdsDbm)].sort((a, b) => b - a);
@@ -101,13 +105,11 @@ const trees: Paint = ({ treesCrossed }, plan) => {
   return classes(msg('Trees crossed'), list, (cell) => classOf[Math.min(top, treesCrossed[cell])]);
 };
 
-const margin: Paint = ({ receivedDbm }, { receiver }) =>
-  ramp(
-    msg('Margin over sensitivity, dB'),
-    [-40, 40],
-    (cell) => receivedDbm[cell] - receiver.sensitivityDbm,
-    DIVERGING,
-  );
+const margin: Paint = (coverage, plan) => {
+  const [{ receivedDbm }, { sensitivityDbm }] = [coverage, plan.receiver];
+  const title = msg('Margin over sensitivity, dB');
+  return ramp(title, marginRangeDb(plan, coverage), (cell) => receivedDbm[cell] - sensitivityDbm, DIVERGING);
+};
 
 const reliability: Paint = (
   { receivedDbm, forestDb },
@@ -133,7 +135,9 @@ const server: Paint = (coverage, plan) => {
     colour: serverColour(plan.transmitters.indexOf(transmitter)),
     label: { text: '{id}', values: { id: transmitter.id } },
   }));
-  return classes(msg('Best server'), list, (cell) => Math.min(list.length, coverage.server?.[cell] ?? 0));
+  return classes(msg('Strongest transmitter'), list, (cell) =>
+    Math.min(list.length, coverage.server?.[cell] ?? 0),
+  );
 };
 
 const heard: Paint = (coverage, { receiver }) => {
@@ -144,20 +148,34 @@ const heard: Paint = (coverage, { receiver }) => {
 };
 
 /** Clear where there is no value. */
-function aboutZero(title: Message, valuesDb: Float32Array): Colouring {
-  const { legend, pixelAt } = ramp(title, [-20, 20], (cell) => valuesDb[cell], DIVERGING);
+const difference: Paint = (_coverage, _plan, { differenceDb = new Float32Array() }) => {
+  const { legend, pixelAt } = ramp(
+    msg('Change from the pinned map, dB'),
+    [-20, 20],
+    (cell) => differenceDb[cell],
+    DIVERGING,
+  );
   return {
     legend,
-    pixelAt: (cell) => (cell >= valuesDb.length || Number.isNaN(valuesDb[cell]) ? 0 : pixelAt(cell)),
+    pixelAt: (cell) => (cell >= differenceDb.length || Number.isNaN(differenceDb[cell]) ? 0 : pixelAt(cell)),
   };
+};
+
+/** Of a site search, the places that come within so many decibels of the best. */
+const NEARLY_DB = [2, 6];
+
+/** Only the best places are coloured, in blue if the search succeeded and otherwise in orange. */
+export function colourPlaces(spareDb: Float32Array, reached: boolean): Colouring {
+  const bestDb = spareDb.reduce((best, db) => (db > best ? db : best), -Infinity);
+  const list = NEARLY_DB.map((db, i) => ({
+    colour: DIVERGING[reached ? 4 - i : i],
+    label: msg('within {db} dB', { db }),
+  }));
+  return classes(msg('Places nearly as good'), list, (cell) => {
+    const at = NEARLY_DB.findIndex((db) => spareDb[cell] >= bestDb - db);
+    return at < 0 ? list.length : at;
+  });
 }
-
-const difference: Paint = (_coverage, _plan, { differenceDb = new Float32Array() }) =>
-  aboutZero(msg('Change from the pinned map, dB'), differenceDb);
-
-/** The colours of a site search's map of how good each place is. */
-export const colourSpare = (spareDb: Float32Array): Colouring =>
-  aboutZero(msg('Margin to spare, dB'), spareDb);
 
 export const VIEWS = {
   power: { name: msg('Power'), paint: power },
@@ -165,7 +183,7 @@ export const VIEWS = {
   trees: { name: msg('Trees crossed'), paint: trees },
   margin: { name: msg('Margin'), paint: margin },
   reliability: { name: msg('Reliability'), paint: reliability },
-  server: { name: msg('Best server'), paint: server },
+  server: { name: msg('Strongest transmitter'), paint: server },
   heard: { name: msg('Transmitters heard'), paint: heard },
   difference: { name: msg('Difference'), paint: difference },
 };

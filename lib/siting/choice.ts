@@ -1,4 +1,5 @@
 import type { Point } from '../geo/frame';
+import type { Breathe } from '../threads/breathe';
 import { UNKNOWN_DB } from './margins';
 
 export interface Candidate {
@@ -109,7 +110,7 @@ export async function choose(
   fewer: Candidate[],
   candidates: Candidate[],
   rules: Rules,
-  breathe: () => Promise<void>,
+  breathe: Breathe,
 ): Promise<Choice | undefined> {
   const alone = scorer([], rules);
   const free = count > 1 ? candidates.filter((site) => alone(site) > -Infinity) : [];

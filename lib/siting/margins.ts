@@ -1,6 +1,6 @@
 import { STRIDE } from '../forest/tree-set';
 import { predictAtHeights, type Place } from '../links/heights';
-import type { Plan, Station, Transmitter } from '../plan/plan';
+import type { Plan, ReceiverSettings, Transmitter } from '../plan/plan';
 import { correctionDb } from '../propagation/correction';
 import { TreeStrips } from '../propagation/crossings/tree-strips';
 import { MODELS } from '../propagation/models';
@@ -13,7 +13,7 @@ import { createSetup, type TransmitterSetup } from '../propagation/transmitter-s
 export const UNKNOWN_DB = -2000;
 
 /** The margin over the sensitivity at each place. `station` replaces the plan's receiving antenna. */
-export type Margins = (from: Transmitter, places: Place[], station?: Station) => number[];
+export type Margins = (from: Transmitter, places: Place[], station?: Partial<ReceiverSettings>) => number[];
 
 const known = (db: number) => (db > UNKNOWN_DB ? db : UNKNOWN_DB);
 

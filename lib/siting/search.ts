@@ -1,5 +1,6 @@
 import type { Plan } from '../plan/plan';
-import { refuse } from '../text/message';
+import { metres, refuse } from '../text/message';
+import { breathing } from '../threads/breathe';
 import { CandidatePool } from './candidates';
 import {
   bestBeside,
@@ -27,27 +28,18 @@ const FINEST_M = 1;
 const SEEDS = 8;
 /** A further site that covers nothing more must raise the worst margin by this. */
 const WORTH_DB = 0.5;
-const BREATH_MS = 40;
 const NEIGHBOURS = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
 
 /** For each target, the margin of the last of the sites that it must hear. */
 export const decidingMargins = (
   sites: Pick<Candidate, 'marginsDb'>[],
-  { targets, heardBy }: Rules,
+  { targets, heardBy }: Pick<Rules, 'targets' | 'heardBy'>,
 ): number[] => rankedMargins(sites, targets).map((each) => each[heardBy - 1] ?? UNKNOWN_DB);
 
 /** Judges a coarse lattice, then chooses ever more sites, looking ever closer around the best places. */
 export async function search(plan: Plan, task: Task, { onProgress, signal }: SearchOptions) {
-  let [share, breathedMs] = [0, -Infinity];
-  // The clock decides only when to let a cancellation in, never the result.
-  async function breathe(): Promise<void> {
-    if (performance.now() - breathedMs > BREATH_MS) {
-      onProgress?.(share);
-      await new Promise((resolve) => setTimeout(resolve));
-      breathedMs = performance.now();
-    }
-    signal?.throwIfAborted();
-  }
+  let share = 0;
+  const breathe = breathing(signal, () => onProgress?.(share));
 
   const pool = new CandidatePool(plan, task);
   const { candidates, coarse, frame } = pool;
@@ -119,8 +111,8 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
   }
   if (!best.sites.length && !done([]))
     refuse(
-      'Sites that locate a tag must stand {apartM} m apart, and there is no room for that. Widen the areas where masts may stand.',
-      { apartM: Math.round(apartM) },
+      'Sites that locate a tag must stand {apart} apart, and there is no room for that. Widen the areas where masts may stand.',
+      { apart: metres(Math.round(apartM)) },
     );
   return { pool, rules, chosen: best.sites };
 }

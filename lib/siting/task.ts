@@ -1,10 +1,9 @@
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
-import { parseProject } from '../plan/file/parse';
+import { chooseRadio } from '../plan/edits/transmitters';
 import { usesCover } from '../plan/forest';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
-import { matchingRadioPreset, RADIO_PRESETS } from '../plan/presets/radios';
 import { activeElevation } from '../propagation/ground/terrain';
 import { MODELS } from '../propagation/models';
 import { excerpt, InputError, msg, refuse } from '../text/message';
@@ -16,6 +15,7 @@ export const SITE_RANGES = {
   maxSites: [1, LIMITS.transmitters],
   heardBy: RANGES.heardBy,
   gpsErrorM: RANGES.gpsErrorM,
+  mastHeightM: RANGES.mastHeightM,
 } as const;
 const RING_POINTS = 8;
 /** A narrow shadow is a metre wide, and can slip between eight points. */
@@ -33,32 +33,32 @@ function listTargets(plan: Plan, { goal }: SiteRequest): Receiver[] {
   return targets;
 }
 
-function check({ maxSites, heardBy, gpsErrorM }: SiteRequest): void {
+function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void {
   const problem =
     rangeProblem(msg('The number of sites'), maxSites, SITE_RANGES.maxSites) ??
     rangeProblem(msg('The number of sites to be heard'), heardBy, SITE_RANGES.heardBy) ??
-    rangeProblem(msg('The GPS error'), gpsErrorM, SITE_RANGES.gpsErrorM);
+    rangeProblem(msg('The GPS error'), gpsErrorM, SITE_RANGES.gpsErrorM) ??
+    (mastHeightM === undefined
+      ? undefined
+      : rangeProblem(msg('The mast height'), mastHeightM, SITE_RANGES.mastHeightM));
   if (problem) throw new InputError(problem);
   if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** The radio of new sites: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
-function chooseRadio(plan: Plan, position: Position) {
-  const { format, version, radio } = plan;
-  const preset = matchingRadioPreset(plan);
-  const { heightM, powerDbm, gainDbi, cableLossDb } =
-    shownTransmitters(plan)[0] ??
-    (preset && RADIO_PRESETS[preset].transmitter) ??
-    parseProject({ format, version, radio, transmitters: [{ position }] }).transmitters[0];
-  return { heightM, powerDbm, gainDbi, cableLossDb };
-}
-
 /** The margin of the weakest hop that leads to a transmitter. A relay is no better than its feed. */
-function feedDb(plan: Plan, { fedBy, position, heightM, gainDbi, cableLossDb }: Transmitter): number {
+export function feedDb(plan: Plan, relay: Transmitter): number {
+  const {
+    fedBy,
+    position,
+    heightM,
+    gainDbi,
+    cableLossDb,
+    sensitivityDbm = plan.receiver.sensitivityDbm,
+  } = relay;
   if (fedBy === undefined) return Infinity;
   const source = shownTransmitters(plan).find(({ id }) => id === fedBy);
   if (!source) return UNKNOWN_DB;
-  const [db] = exactMargins(plan)(source, [{ position }], { heightM, gainDbi, cableLossDb });
+  const [db] = exactMargins(plan)(source, [{ position }], { heightM, gainDbi, cableLossDb, sensitivityDbm });
   return Math.min(db, feedDb(plan, source));
 }
 
@@ -99,7 +99,8 @@ export function createTask(plan: Plan, request: SiteRequest) {
       most: maxSites + kept.length,
     });
 
-  const radio = chooseRadio(plan, targets[0].position);
+  const usual = chooseRadio(plan);
+  const radio = { ...usual, heightM: request.mastHeightM ?? usual.heightM };
   const { gpsErrorM } = request;
 
   /** A site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
@@ -107,6 +108,7 @@ export function createTask(plan: Plan, request: SiteRequest) {
     position: Position,
     margins: Margins,
     closely = false,
+    heightM = radio.heightM,
   ): { site: Transmitter; marginsDb: number[] } | undefined {
     const points = closely && MODELS[plan.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
     // Cover changes little over a few metres, so a first look at it takes the centre alone.
@@ -118,7 +120,7 @@ export function createTask(plan: Plan, request: SiteRequest) {
       ![...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].every(grounded)
     )
       return undefined;
-    const site = { id: '', position, ...radio };
+    const site = { id: '', position, ...radio, heightM };
     const marginsDb = spots
       .map((spot) => margins({ ...site, position: spot }, targets))
       .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
@@ -127,7 +129,7 @@ export function createTask(plan: Plan, request: SiteRequest) {
     const { fedBy, db } = sources
       .map(({ source, maxDb }) => ({
         fedBy: source.id,
-        db: Math.min(maxDb, ...margins(source, places, radio)),
+        db: Math.min(maxDb, ...margins(source, places, { ...radio, heightM })),
       }))
       .reduce((best, next) => (next.db > best.db ? next : best));
     return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };

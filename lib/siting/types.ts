@@ -1,3 +1,4 @@
+import type { Omission } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import type { Transmitter } from '../plan/plan';
@@ -13,7 +14,18 @@ export interface SiteRequest {
   gpsErrorM: number;
   /** Counts what the plan's transmitters already reach, and adds to them. Otherwise the sites replace them. */
   keepTransmitters: boolean;
+  /** Without one, the height of the first transmitter on show. */
+  mastHeightM?: number;
+  /** Finds the lowest masts that work, up to `mastHeightM`. */
+  lowest?: boolean;
+  /** Lowest heights are multiples of this. */
+  stepM?: number;
+  /** What the sites are called, before their numbers. */
+  name?: string;
 }
+
+/** The tallest mast that a search for the lowest considers, unless it is told another. */
+export const USUAL_LIMIT_M = 40;
 
 export interface SiteSearch {
   sites: Transmitter[];
@@ -23,6 +35,8 @@ export interface SiteSearch {
   /** Over the sensitivity. */
   worstMarginDb: number;
   outOfReach: { id: string; position: Position; shortDb: number }[];
+  /** What the plan says nothing of, on some path from a site to a target. */
+  leftOut: Omission[];
   /** For each place tried for the first site, its worst margin less the fade margin; NaN elsewhere. */
   quality: { lattice: Lattice; spareDb: Float32Array };
   /** The plan's transmitters if the result is accepted. */

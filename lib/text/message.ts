@@ -1,4 +1,15 @@
-export type Values = Record<string, string | number | Message>;
+import { IMPERIAL } from './imperial';
+
+/** A height or a width, which is worded with its unit: the reader's own. */
+export interface Size {
+  value: number;
+  unit: 'm' | 'cm';
+}
+
+export const metres = (value: number): Size => ({ value, unit: 'm' });
+export const centimetres = (value: number): Size => ({ value, unit: 'cm' });
+
+export type Values = Record<string, string | number | Size | Message>;
 
 /** A sentence for people, kept apart from its values so that it can cross threads and be worded at the edge. */
 export interface Message {
@@ -11,6 +22,8 @@ export interface Language {
   tag: string;
   /** Translations, by their English text. */
   phrases: Record<string, string>;
+  /** Feet, miles and acres. Only the screen uses them. */
+  imperial?: boolean;
 }
 
 export const ENGLISH: Language = { tag: 'en', phrases: {} };
@@ -36,11 +49,19 @@ export function formatNumber(value: number, language: Language, decimals?: numbe
   return format.format(value);
 }
 
+export function sizeText({ value, unit }: Size, language: Language): string {
+  if (!language.imperial) return `${formatNumber(Number(value.toFixed(2)), language)} ${unit}`;
+  const shown = value / IMPERIAL[unit].size;
+  const decimals = Math.abs(shown) < 10 ? 1 : 0;
+  return `${formatNumber(Number(shown.toFixed(decimals)), language)} ${IMPERIAL[unit].unit}`;
+}
+
 export function render({ text, values = {} }: Message, language = ENGLISH): string {
   return (language.phrases[text] ?? text).replace(/\{(\w+)\}/g, (hole, name: string) => {
     const value = values[name] ?? hole;
     if (typeof value === 'number') return formatNumber(value, language);
-    return typeof value === 'string' ? value : render(value, language);
+    if (typeof value === 'string') return value;
+    return 'text' in value ? render(value, language) : sizeText(value, language);
   });
 }
 

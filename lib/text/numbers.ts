@@ -1,4 +1,3 @@
-import { wattsToDbm } from '../radio/wave';
 import { excerpt, formatNumber, InputError, msg, refuse, type Language, type Message } from './message';
 
 export const round = (value: number, decimals: number): number =>
@@ -27,18 +26,6 @@ export function checkUngrouped(typed: string, language: Language): void {
       large: whole + rest,
       small: whole + decimal + rest,
     });
-}
-
-const WATTS = { mw: 1e-3, w: 1, kw: 1e3 };
-
-/** A power in dBm, mW, W or kW, as dBm. A bare number is dBm. */
-export function parsePowerDbm(typed: string): number {
-  const unit = /(dbm|[mk]?w)\s*$/i.exec(typed);
-  const value = parseTypedNumber(typed.slice(0, unit?.index));
-  const name = unit?.[1].toLowerCase() ?? 'dbm';
-  if (name === 'dbm') return value;
-  if (value <= 0) refuse('A power in watts must be above zero. Try 0.1 W, or give dBm.');
-  return round(wattsToDbm(value * WATTS[name as keyof typeof WATTS]), 2);
 }
 
 /** The greatest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is no more than `most`. */

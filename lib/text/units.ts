@@ -1,17 +1,53 @@
+import { ACRE_M2, FOOT_M, MILE_M } from './imperial';
 import { formatNumber, msg, type Language, type Message } from './message';
+import { round, roundStep } from './numbers';
 
 export const HECTARE_M2 = 1e4;
 
-export const lengthText = (metres: number, language: Language): string =>
-  metres >= 1000
-    ? `${formatNumber(metres / 1000, language, metres < 1e5 && metres % 1000 ? 2 : 0)} km`
-    : `${formatNumber(metres, language, metres < 10 && metres % 1 ? 1 : 0)} m`;
+interface NamedUnit {
+  name: string;
+  /** In metres, or square metres. */
+  size: number;
+}
+
+export const heightUnit = ({ imperial }: Language): NamedUnit =>
+  imperial ? { name: 'ft', size: FOOT_M } : { name: 'm', size: 1 };
+
+/** The unit that suits a distance. */
+export function lengthUnit(metres: number, language: Language): NamedUnit {
+  if (language.imperial && metres >= MILE_M / 2) return { name: 'mi', size: MILE_M };
+  return !language.imperial && metres >= 1000 ? { name: 'km', size: 1000 } : heightUnit(language);
+}
+
+export function lengthText(metres: number, language: Language): string {
+  const { name, size } = lengthUnit(metres, language);
+  const value = round(metres / size, 9);
+  const decimals = size > 1 ? (value < 100 ? 2 : 0) : value < 10 ? 1 : 0;
+  return `${formatNumber(value, language, value % 1 ? decimals : 0)} ${name}`;
+}
+
+/** The longest distance, of no more than `mostM`, that is a round number in the reader's units. */
+export function roundLengthM(mostM: number, language: Language): number {
+  const { size } = lengthUnit(mostM, language);
+  return size * roundStep(mostM / size);
+}
+
+export const landUnit = ({ imperial }: Language): NamedUnit =>
+  imperial ? { name: 'acres', size: ACRE_M2 } : { name: 'ha', size: HECTARE_M2 };
 
 export function areaText(m2: number, language: Language): string {
-  if (m2 >= 1e7) return `${formatNumber(m2 / 1e6, language, 1)} km²`;
-  return m2 >= HECTARE_M2
-    ? `${formatNumber(m2 / HECTARE_M2, language, 1)} ha`
-    : `${formatNumber(m2, language, 0)} m²`;
+  const [small, large] = language.imperial
+    ? [
+        { name: 'ft²', size: FOOT_M ** 2 },
+        { name: 'mi²', size: MILE_M ** 2 },
+      ]
+    : [
+        { name: 'm²', size: 1 },
+        { name: 'km²', size: 1e6 },
+      ];
+  const land = landUnit(language);
+  const unit = m2 >= 1e7 ? large : m2 >= land.size ? land : small;
+  return `${formatNumber(m2 / unit.size, language, unit === small ? 0 : 1)} ${unit.name}`;
 }
 
 /** Never rounds to all or nothing unless it is so. */

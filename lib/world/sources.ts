@@ -2,7 +2,7 @@ import { SHALLOW_M } from '../import/terrain/water';
 import { usesCover } from '../plan/forest';
 import type { Plan } from '../plan/plan';
 import { waterLevelM, type HeldCanopy } from '../plan/world';
-import { msg, render, type Message, type Values } from '../text/message';
+import { metres, msg, render, type Message, type Values } from '../text/message';
 import { percentText } from '../text/units';
 
 /** What must be said of one raster, wherever a result that rests on it is shown. */
@@ -34,7 +34,9 @@ const SHARE_NOTES: Record<HeldCanopy['reason'], (values: Values) => Message> = {
 };
 
 export const waterNote = (level: number): Message =>
-  msg('Ground below {level} m is taken for the bed of water, and raised to that level.', { level });
+  msg('Ground below {level} is taken for the bed of water, and raised to that level.', {
+    level: metres(level),
+  });
 
 /** What was done to the terrain, and why. */
 export function correctionNotes(plan: Pick<Plan, 'terrain' | 'groundFix'>): Message[] {
@@ -57,7 +59,7 @@ export function correctionNotes(plan: Pick<Plan, 'terrain' | 'groundFix'>): Mess
 export function canopySource({ canopyMap, cover }: Plan): DataSource | undefined {
   if (!canopyMap?.fetched) return undefined;
   const { host, on, unknown } = canopyMap.fetched;
-  const gaps = { share: percentText(unknown), height: cover?.heightM ?? 0 };
+  const gaps = { share: percentText(unknown), height: metres(cover?.heightM ?? 0) };
   const notes = [
     msg(
       'Canopy heights are estimated from satellite pictures, mostly of 2018 to 2020. They are off by 3 m on average, too low for the tallest trees, and misplaced by about 9 m, so they count as cover and never as trunks.',
@@ -65,8 +67,8 @@ export function canopySource({ canopyMap, cover }: Plan): DataSource | undefined
   ];
   if (unknown)
     notes.push(
-      gaps.height
-        ? msg('{share} of the area has no canopy data, and counts as forest {height} m tall.', gaps)
+      cover?.heightM
+        ? msg('{share} of the area has no canopy data, and counts as forest {height} tall.', gaps)
         : msg('{share} of the area has no canopy data, and counts as open, though it may be forest.', gaps),
     );
   const hosts = host === 'data.source.coop' ? 'Taylor Geospatial and Source Cooperative' : host;

@@ -1,5 +1,5 @@
 import type { WorldPart } from '../plan/world';
-import { msg, type Message, type Values } from '../text/message';
+import { metres, msg, type Message, type Values } from '../text/message';
 import type { Mosaic } from './mosaic';
 import { isPassing, type Fault } from './service';
 
@@ -46,8 +46,8 @@ export function troubleOf(
   const coarser = zoomsUsed.at(-1) ?? zoom;
   if (!empty && coarser < zoom && mosaic.stoodIn)
     messages.push(
-      msg('Coarser tiles, with pixels of {size} m, stand in.', {
-        size: Number(mosaic.grid(coarser).pixelM.toPrecision(2)),
+      msg('Coarser tiles, with pixels of {size}, stand in.', {
+        size: metres(Number(mosaic.grid(coarser).pixelM.toPrecision(2))),
       }),
     );
   return { part, messages, empty, passing: faults.some(({ fault }) => isPassing(fault)) };

@@ -22,8 +22,11 @@ out vec4 colour;
 void main() {
   vec2 at = gl_FragCoord.xy / (pixelRatio * vec2(10.0, 8.0));
   at.x += 0.5 * floor(at.y);
-  float awayPx = length((fract(at) - 0.5) * vec2(10.0, 8.0));
-  colour = vec4(0.02, 0.16, 0.08, 1.0) * opacity * texture(image, uv).a * (1.0 - smoothstep(0.6, 1.4, awayPx));
+  vec2 fromDot = (fract(at) - 0.5) * vec2(10.0, 8.0);
+  float dark = 1.0 - smoothstep(0.6, 1.4, length(fromDot));
+  // A glint beside each dot shows where the map is dark.
+  float glint = 0.7 * (1.0 - dark) * (1.0 - smoothstep(0.4, 1.2, length(fromDot - vec2(-1.0, 1.0))));
+  colour = (vec4(0.02, 0.16, 0.08, 1.0) * dark + vec4(0.7, 0.95, 0.7, 1.0) * glint) * opacity * texture(image, uv).a;
 }`;
 
 export class PictureLayer extends GlLayer<Picture> {

@@ -29,9 +29,9 @@ export const dot = (coordinates: Position, radius: number, look: Look): Feature 
   geometry: { type: 'Point', coordinates },
 });
 
-export const label = (coordinates: Position, text: string): Feature => ({
+export const label = (coordinates: Position, text: string, below = false): Feature => ({
   type: 'Feature',
-  properties: { text },
+  properties: { text, below },
   geometry: { type: 'Point', coordinates },
 });
 
@@ -72,6 +72,7 @@ export function shapeLayers(source: string): LayerSpecification[] {
       layout: {
         'text-field': ['get', 'text'],
         'text-size': 11,
+        'text-offset': ['case', ['get', 'below'], ['literal', [0, 1.9]], ['literal', [0, 0]]],
         'text-font': ['Inter', 'system-ui', 'sans-serif'],
       },
       paint: { 'text-color': '#16211b', 'text-halo-color': '#ffffffdd', 'text-halo-width': 1.5 },

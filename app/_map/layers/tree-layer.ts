@@ -17,7 +17,7 @@ const fragment = `in float sizePx;
 out vec4 colour;
 void main() {
   float insidePx = (0.5 - length(gl_PointCoord - 0.5)) * sizePx;
-  float rim = (1.0 - smoothstep(0.9, 1.7, insidePx)) * smoothstep(3.5, 5.5, sizePx);
+  float rim = (1.0 - smoothstep(0.9, 1.7, insidePx)) * mix(0.55, 1.0, smoothstep(3.5, 5.5, sizePx));
   colour = vec4(mix(vec3(0.04, 0.17, 0.10), vec3(0.93, 0.97, 0.92), rim), 1.0) * clamp(insidePx, 0.0, 1.0);
 }`;
 
@@ -34,7 +34,7 @@ export class TreeLayer extends GlLayer<TreeDots> {
     const map = this.map!;
     const count = dots.length / 3;
     const pixelsPerM = (512 * 2 ** map.getZoom()) / worldWidthM(map.getCenter().lat);
-    const dotPx = Math.max(1.2, Math.min(8, 5.5 * Math.sqrt(pixelsPerM), 260 / Math.sqrt(count)));
+    const dotPx = Math.max(2.2, Math.min(8, 5.5 * Math.sqrt(pixelsPerM), 260 / Math.sqrt(count)));
     gl.uniform1f(uniform('pixelsPerM'), pixelsPerM * map.getPixelRatio());
     gl.uniform1f(uniform('dotPx'), dotPx * map.getPixelRatio());
     gl.drawArrays(gl.POINTS, 0, count);

@@ -3,9 +3,9 @@ import { treeAt } from '@/lib/forest/tree-set';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { listedTrees } from '@/lib/plan/forest';
 import type { Plan } from '@/lib/plan/plan';
-import { roundStep } from '@/lib/text/numbers';
+import { roundLengthM } from '@/lib/text/units';
 import { activeTransmitter } from '../../_store/plan/transmitter-edits';
-import { length } from '../../_store/workspace/i18n';
+import { language, length } from '../../_store/workspace/i18n';
 import type { Selection } from '../../_store/workspace/store';
 import type { Probe } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
@@ -17,7 +17,7 @@ function rangeRings(plan: Plan, selection?: Selection): Feature[] {
   const { radiusM } = plan.grid;
   const centre = activeTransmitter(plan, selection)?.position;
   if (!centre) return [];
-  const stepM = roundStep(radiusM / 2);
+  const stepM = roundLengthM(radiusM / 2, language());
   return Array.from({ length: Math.floor(radiusM / stepM) }, (_, i) => (i + 1) * stepM).flatMap((ringM) => {
     const ring = circleAround(centre, ringM);
     return [line(ring, { colour: '#ffffff', opacity: 0.55, dashed: true }), label(ring[0], length(ringM))];

@@ -16,7 +16,7 @@ export const dragBox = ({ position: from }: Pointer): Drag => ({
 });
 
 export const boxTool: Tool = {
-  name: msg('Box'),
+  name: msg('Select many trees'),
   hint: msg('Drag a box around trees to select them.'),
   icon: SquareDashedMousePointer,
   key: 'b',

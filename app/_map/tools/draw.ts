@@ -10,9 +10,11 @@ import type { Tool } from './tool';
 function drawing(fewest: 2 | 3, done: (corners: Position[]) => void): Pick<Tool, 'click' | 'finish'> {
   function finish(): void {
     const { sketch } = useWorkspace.getState();
-    if (sketch.length < fewest) refuse('Click at least {fewest} corners first.', { fewest });
+    if (sketch.length < fewest) refuse('Mark at least {fewest} corners first.', { fewest });
     done(sketch);
     chooseTool('select');
+    // On a phone too, the new shape's settings come into sight.
+    useWorkspace.setState({ sheetOpen: true });
   }
   return {
     finish,
@@ -28,7 +30,7 @@ function drawing(fewest: 2 | 3, done: (corners: Position[]) => void): Pick<Tool,
 
 export const standTool: Tool = {
   name: msg('Stand'),
-  hint: msg('Click the corners of a stand of trees.'),
+  hint: msg('Mark the corners of a stand of trees.'),
   icon: Trees,
   key: 's',
   ...drawing(3, (corners) => addStands([{ polygon: [closeRing(corners)] }])),
@@ -36,35 +38,35 @@ export const standTool: Tool = {
 
 export const holeTool: Tool = {
   name: msg('Hole'),
-  hint: msg('Click the corners of a hole inside the shape.'),
+  hint: msg('Mark the corners of a hole inside the shape.'),
   icon: CircleDashed,
   ...drawing(3, cutHole),
 };
 
 export const clearingTool: Tool = {
   name: msg('Clearing'),
-  hint: msg('Click the corners of a clearing.'),
+  hint: msg('Mark the corners of a clearing.'),
   icon: Axe,
   ...drawing(3, (corners) => addShapes('clearings', [{ polygon: [closeRing(corners)] }])),
 };
 
 export const trackTool: Tool = {
   name: msg('Track'),
-  hint: msg('Click along the track.'),
+  hint: msg('Mark points along the track.'),
   icon: Route,
   ...drawing(2, (line) => addShapes('tracks', [{ line, widthM: 6 }])),
 };
 
 export const areaTool: Tool = {
   name: msg('Area of interest'),
-  hint: msg('Click the corners of the area to cover.'),
+  hint: msg('Mark the corners of the area to cover.'),
   icon: LandPlot,
   ...drawing(3, (corners) => addShapes('areas', [{ polygon: [closeRing(corners)] }])),
 };
 
 export const mastAreaTool: Tool = {
   name: msg('Where masts may stand'),
-  hint: msg('Click the corners of an area where masts may stand.'),
+  hint: msg('Mark the corners of an area where masts may stand.'),
   icon: LandPlot,
   ...drawing(3, (corners) => addShapes('mastAreas', [{ polygon: [closeRing(corners)] }])),
 };

@@ -19,7 +19,7 @@ function eraseAt({ position, reachM }: Pointer, gesture?: object): void {
 
 export const eraseTool: Tool = {
   name: msg('Erase'),
-  hint: msg('Click a tree or a marker to remove it, or sweep over trees.'),
+  hint: msg('Pick a tree or a marker to remove it, or sweep over trees.'),
   icon: Eraser,
   key: 'e',
   click: eraseAt,

@@ -2,7 +2,7 @@ import type { ToolId } from '../../_store/workspace/store';
 import { boxTool } from './box';
 import { areaTool, clearingTool, holeTool, mastAreaTool, standTool, trackTool } from './draw';
 import { eraseTool } from './erase';
-import { anotherTool, receiverTool, transmitterTool, treeTool } from './place';
+import { anotherTool, firstRadioTool, receiverTool, transmitterTool, treeTool } from './place';
 import { selectTool } from './select';
 import type { Tool } from './tool';
 
@@ -15,6 +15,7 @@ export const TOOLS: Record<ToolId, Tool> = {
   hole: holeTool,
   clearing: clearingTool,
   track: trackTool,
+  firstRadio: firstRadioTool,
   another: anotherTool,
   receiver: receiverTool,
   area: areaTool,

@@ -8,7 +8,7 @@ import type { Tool } from './tool';
 
 export const transmitterTool: Tool = {
   name: msg('Transmitter'),
-  hint: msg('Click where the transmitter stands.'),
+  hint: msg('Mark where the transmitter stands.'),
   icon: RadioTower,
   key: 'x',
   click({ position }) {
@@ -26,9 +26,19 @@ export const anotherTool: Tool = {
   },
 };
 
+/** The first of the two marks that make a link. */
+export const firstRadioTool: Tool = {
+  ...anotherTool,
+  hint: msg('Pick your radio, then mark where the first one stands.'),
+  click({ position }) {
+    placeTransmitter(position);
+    chooseTool('receiver');
+  },
+};
+
 export const receiverTool: Tool = {
   name: msg('Receiver'),
-  hint: msg('Click where a receiver stands.'),
+  hint: msg('Mark where the other radio stands.'),
   icon: RadioReceiver,
   key: 'l',
   click({ position }) {
@@ -39,7 +49,7 @@ export const receiverTool: Tool = {
 
 export const treeTool: Tool = {
   name: msg('Tree'),
-  hint: msg('Click to plant a tree.'),
+  hint: msg('Mark a spot to plant a tree.'),
   icon: TreeDeciduous,
   key: 't',
   click: ({ position }) => plantTree(position),

@@ -1,10 +1,14 @@
 import { lazy, Suspense } from 'react';
+import { withFittedGrid, withGridFollowing, withGridPart } from '@/lib/plan/edits/grid';
 import { RANGES } from '@/lib/plan/limits';
-import { powerRangeDbm } from '@/lib/render/views';
+import { GRID_PARTS, type GridPart } from '@/lib/plan/plan';
 import { BASEMAPS } from '../../_basemap/basemaps';
-import { editPart, usePlan } from '../../_store/plan/store';
+import { useResults } from '../../_store/jobs/planner';
+import { edit, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
 import { chooseBasemap, prefer, usePreferences } from '../../_store/workspace/preferences';
+import { Button } from '../../_ui/buttons';
 import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
 import { Compare } from './compare';
@@ -14,8 +18,8 @@ const OwnBasemapFields = lazy(() => import('./basemap-fields'));
 
 function Display() {
   const { opacity, basemap, rangeDbm } = usePreferences();
-  const plan = usePlan();
-  const [low, high] = rangeDbm ?? powerRangeDbm(plan);
+  const fittedDbm = useResults(({ drawing }) => drawing?.fittedDbm);
+  const [low, high] = rangeDbm ?? fittedDbm ?? RANGES.levelDbm;
   const automatic = () => prefer({ rangeDbm: undefined });
   return (
     <Section title={t('Display')}>
@@ -65,25 +69,28 @@ function Display() {
 }
 
 export function CoveragePanel() {
-  const { grid } = usePlan();
+  const plan = usePlan();
+  const gridField = (part: GridPart) => ({
+    value: plan.grid[part],
+    range: RANGES[part],
+    hint: plan.fitted?.includes(part) && t('Fits the result'),
+    onCommit: (valueM: number) => edit(withGridPart(plan, part, valueM)),
+    onClear: () => edit(withGridPart(plan, part, undefined)),
+  });
   return (
     <>
       <Thresholds />
-      <Section title={t('Grid')}>
-        <NumberField
-          label={t('Radius')}
-          unit="m"
-          value={grid.radiusM}
-          range={RANGES.radiusM}
-          onCommit={(radiusM) => editPart('grid', { radiusM })}
-        />
-        <NumberField
-          label={t('Cell size')}
-          unit="m"
-          value={grid.cellM}
-          range={RANGES.cellM}
-          onCommit={(cellM) => editPart('grid', { cellM })}
-        />
+      <Section title={t('Grid')} term="grid">
+        <NumberField label={t('Radius')} unit="m" far {...gridField('radiusM')} />
+        <NumberField label={t('Cell size')} unit="m" {...gridField('cellM')} />
+        {plan.fitted?.length !== GRID_PARTS.length && (
+          <Button
+            className="col-span-full"
+            onClick={() => attempt(() => edit(withFittedGrid(withGridFollowing(plan))))}
+          >
+            {t('Fit the map to the result')}
+          </Button>
+        )}
       </Section>
       <Compare />
       <Display />

@@ -1,5 +1,7 @@
 import { Plus, X } from 'lucide-react';
+import { shareOfKnown } from '@/lib/analysis/statistics';
 import { meets } from '@/lib/coverage/result';
+import { withGridPart } from '@/lib/plan/edits/grid';
 import { LIMITS, RANGES } from '@/lib/plan/limits';
 import { thresholdColour } from '@/lib/render/palette';
 import { useResults } from '../../_store/jobs/planner';
@@ -12,19 +14,28 @@ import { Callout, Hint, Section } from '../../_ui/section';
 import { Swatch } from '../../_ui/swatch';
 
 export function Thresholds() {
-  const { thresholdsDbm: levels, grid } = usePlan();
+  const plan = usePlan();
+  const { thresholdsDbm: levels, grid } = plan;
   const statistics = useResults(({ drawing }) => drawing?.statistics);
+  const measured = statistics?.interest ?? statistics;
   const set = (thresholdsDbm: number[]) => edit({ thresholdsDbm });
   const pastEdge = levels.filter((level) => statistics && meets(statistics.rimDbm, level));
   // Cells grow with the radius, so the map stays as quick.
   const widen = () =>
     attempt(() =>
-      edit({ grid: { radiusM: Math.min(2 * grid.radiusM, RANGES.radiusM[1]), cellM: 2 * grid.cellM } }),
+      edit(
+        withGridPart(
+          { ...plan, grid: { ...grid, cellM: 2 * grid.cellM } },
+          'radiusM',
+          Math.min(2 * grid.radiusM, RANGES.radiusM[1]),
+        ),
+      ),
     );
   const add = () => attempt(() => set([...levels, Math.min(-40, ...levels) - 10]));
   return (
     <Section
       title={t('Thresholds')}
+      term="threshold"
       actions={
         <IconButton
           icon={Plus}
@@ -35,9 +46,7 @@ export function Thresholds() {
       }
     >
       {levels.map((level, i) => {
-        const met = (statistics?.interest ?? statistics)?.thresholds.find(
-          ({ thresholdDbm }) => thresholdDbm === level,
-        );
+        const met = measured?.thresholds.find(({ thresholdDbm }) => thresholdDbm === level);
         return (
           <div
             key={i}
@@ -54,7 +63,7 @@ export function Thresholds() {
               onCommit={(value) => set(levels.with(i, value))}
             />
             <span className="text-right text-muted">{met && area(met.areaM2)}</span>
-            <span className="text-right font-medium">{met && percent(met.fraction)}</span>
+            <span className="text-right font-medium">{met && percent(shareOfKnown(met, measured!))}</span>
             <IconButton
               icon={X}
               className="self-start"
@@ -73,6 +82,7 @@ export function Thresholds() {
             })}
         </Hint>
       )}
+      {Boolean(measured?.noElevation) && <Hint>{t('Shares are of the ground that has elevation.')}</Hint>}
       {pastEdge.length > 0 && (
         <Callout>
           <p>

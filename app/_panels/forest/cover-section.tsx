@@ -9,7 +9,7 @@ import { STAND_PRESETS, standKind } from '@/lib/plan/presets/stands';
 import { coverDbPerM } from '@/lib/propagation/cover/rates';
 import { chooseImport } from '../../_store/jobs/files';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { number, t } from '../../_store/workspace/i18n';
+import { t } from '../../_store/workspace/i18n';
 import { Button } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField, toOptions } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
@@ -29,7 +29,7 @@ export function CoverSection() {
   const kinds = [...(heightM || mapped ? [kind] : []), ...stands.map((stand) => standKind(stand) ?? kind)];
   const usualDbPerM = Number(coverDbPerM(radio, { kind, leaves }).toPrecision(2));
   return (
-    <Section title={t('Forest cover')}>
+    <Section title={t('Forest cover')} term="cover">
       <SelectField<ForestKind | ''>
         wide
         label={
@@ -103,7 +103,7 @@ export function CoverSection() {
             wide
             label={t('Loss per metre')}
             unit="dB/m"
-            placeholder={number(usualDbPerM)}
+            placeholder={usualDbPerM}
             hint={t('Leave it empty for the usual value of this kind of forest, at this frequency.')}
             value={dbPerM}
             range={RANGES.dbPerM}

@@ -1,4 +1,4 @@
-import { Axe, Route, Trees, Upload } from 'lucide-react';
+import { Axe, Route, SquareDashedMousePointer, Trees, Upload } from 'lucide-react';
 import { usesCover } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
 import { chooseImport } from '../../_store/jobs/files';
@@ -31,6 +31,7 @@ export function ForestPanel() {
       <CoverSection />
       <Section
         title={t('Forest')}
+        term="stand"
         actions={
           count !== undefined && (
             <span data-testid="tree-count" className="text-muted">
@@ -58,6 +59,9 @@ export function ForestPanel() {
         <Button icon={Route} onClick={() => chooseTool('track')}>
           {t('Cut a track')}
         </Button>
+        <Button icon={SquareDashedMousePointer} className="col-span-full" onClick={() => chooseTool('box')}>
+          {t('Select many trees')}
+        </Button>
         <Hint>
           {t('You can also drop a spreadsheet, a GIS layer, a canopy raster or LiDAR tiles on the map.')}
         </Hint>
@@ -65,6 +69,7 @@ export function ForestPanel() {
           <NumberField
             wide
             label={t('Canopy height')}
+            term="canopy"
             unit="m"
             hint={t('Far away the signal arrives over the tree tops, which caps what trunks can cost.')}
             value={plan.canopyHeightM}

@@ -26,6 +26,7 @@ export function StandFields({
       <SelectField<ForestKind | ''>
         wide
         label={t('Kind of forest')}
+        term="stand"
         hint={t('Typical values, not measurements of your forest.')}
         value={preset ?? ''}
         options={[...(preset ? [] : [['', own] as const]), ...toOptions(STAND_PRESETS)]}
@@ -33,7 +34,7 @@ export function StandFields({
       />
       <NumberField
         label={t('Density')}
-        unit={t('stems/ha')}
+        unit="stems/ha"
         value={stand.stemsPerHa}
         range={RANGES.stemsPerHa}
         onCommit={(stemsPerHa) => onChange({ stemsPerHa })}

@@ -41,8 +41,25 @@ export function FindSite() {
           onChange={setPreferred}
         />
       )}
+      <SelectField
+        label={t('Masts and relays')}
+        value={settings.lowest ? 'lowest' : 'given'}
+        options={[
+          ['lowest', t('As low as works')],
+          ['given', t('Of one height')],
+        ]}
+        onChange={(rule) => set({ lowest: rule === 'lowest' })}
+      />
+      <NumberField
+        label={settings.lowest ? t('No higher than') : t('Mast height')}
+        unit="m"
+        value={settings.mastHeightM}
+        range={RANGES.mastHeightM}
+        onCommit={(mastHeightM) => set({ mastHeightM })}
+      />
       <NumberField
         label={t('Sites to hear each target')}
+        term="heardBy"
         hint={t('3 can locate a tag')}
         value={settings.heardBy}
         range={RANGES.heardBy}
@@ -51,7 +68,8 @@ export function FindSite() {
         }
       />
       <NumberField
-        label={t('Most sites')}
+        label={t('Sites at most')}
+        term="maxSites"
         value={settings.maxSites}
         range={[settings.heardBy, LIMITS.transmitters]}
         onCommit={(sites) => set({ maxSites: Math.round(sites) })}
@@ -62,6 +80,7 @@ export function FindSite() {
       <More title={t('Advanced')}>
         <NumberField
           label={t('GPS error')}
+          term="gpsError"
           unit="m"
           value={settings.gpsErrorM}
           range={RANGES.gpsErrorM}

@@ -10,7 +10,7 @@ import { exportLinks } from '../../_store/jobs/exporting';
 import { chooseImport } from '../../_store/jobs/files';
 import { addReceivers, editReceiver, removeReceiver } from '../../_store/plan/receiver-edits';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { t, typedNumber } from '../../_store/workspace/i18n';
+import { t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { chooseTool, useSelected, useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
@@ -21,6 +21,8 @@ import { SelectedShape } from '../selected-shape';
 import { ShapeRows } from '../shape-rows';
 import { FindSite } from './find-site';
 import { LinksTable } from './links-table';
+import { MastHeight } from './mast-height';
+import { WhoHearsWhom } from './who-hears-whom';
 
 function SelectedReceiver() {
   const plan = usePlan();
@@ -43,7 +45,7 @@ function SelectedReceiver() {
       <NumberField
         label={t('Antenna height')}
         unit="m"
-        placeholder={typedNumber(plan.receiver.heightM)}
+        placeholder={plan.receiver.heightM}
         value={heightM}
         range={RANGES.antennaHeightM}
         onCommit={(heightM) => editReceiver(id, { heightM })}
@@ -69,8 +71,10 @@ export function LinksPanel() {
   return (
     <>
       <SelectedShape tab="links" />
+      <WhoHearsWhom />
       <Section
         title={t('Links')}
+        term="fade"
         actions={
           receivers.length > 0 && (
             <IconButton icon={Download} label={t('Export the links as CSV')} onClick={exportLinks} />
@@ -89,6 +93,7 @@ export function LinksPanel() {
           <NumberField
             wide
             label={t('Fade margin')}
+            term="fade"
             unit="dB"
             hint={t('A link passes with this much above the receiver’s sensitivity.')}
             value={fadeMarginDb}
@@ -98,10 +103,11 @@ export function LinksPanel() {
         </More>
       </Section>
       <SelectedReceiver />
-      <Section title={t('Area of interest')}>
+      <Section title={t('Area of interest')} term="area">
         <List>
           <ShapeRows list="areas" icon={LandPlot} />
         </List>
+        <MastHeight />
         <Button icon={LandPlot} onClick={() => chooseTool('area')}>
           {t('Draw an area')}
         </Button>

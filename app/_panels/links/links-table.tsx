@@ -1,15 +1,16 @@
 import { RadioReceiver, Repeat2 } from 'lucide-react';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { LinkResult } from '@/lib/links/types';
-import { signedText, STATUS_WORDS } from '@/lib/links/wording';
+import { signedText, statusNote } from '@/lib/links/wording';
 import { useResults } from '../../_store/jobs/planner';
 import { inspect } from '../../_store/plan/receiver-edits';
 import { language, length, say } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { List, ListRow } from '../../_ui/list-row';
 
-export function MarginBadge({ link: { status, marginDb } }: { link: LinkResult }) {
-  const word = say(STATUS_WORDS[status]);
+export function MarginBadge({ link }: { link: LinkResult }) {
+  const { status, marginDb } = link;
+  const word = say(statusNote(link));
   return (
     <span className="inline-flex shrink-0 items-center gap-1.5 text-xs font-medium text-ink">
       <span aria-hidden className="size-2.5 rounded-full" style={{ background: LINK_COLOURS[status] }} />
@@ -31,10 +32,10 @@ export function LinksTable() {
             icon={kind === 'relay' ? Repeat2 : RadioReceiver}
             name={`${link.transmitter} → ${id}`}
             selected={inspected?.kind === kind && inspected.id === id}
-            detail={
-              <span className="flex gap-2">
-                {length(link.distanceM)}
+            note={
+              <span className="flex flex-wrap items-center gap-x-2">
                 <MarginBadge link={link} />
+                {length(link.distanceM)}
               </span>
             }
             onPick={() => inspect(link.to)}

@@ -51,6 +51,7 @@ export function CalibrationSection() {
   return (
     <Section
       title={t('Calibration')}
+      term="calibration"
       actions={survey && <IconButton icon={Upload} label={t('Import a survey')} onClick={importSurvey} />}
     >
       <Applied />

@@ -24,7 +24,7 @@ export function GroundSection() {
   const [wanted, setWanted] = useState(false);
   const shown = wanted && !terrain ? 'terrain' : ground;
   return (
-    <Section title={t('Ground')}>
+    <Section title={t('Ground')} term="ground">
       <SelectField
         wide
         hideLabel

@@ -4,6 +4,7 @@ import { say, t } from '../../_store/workspace/i18n';
 import { SelectField, toOptions } from '../../_ui/fields';
 import { reveal } from '../../_ui/reveal';
 import { Section } from '../../_ui/section';
+import { Term } from '../../_ui/term';
 import { CalibrationSection } from './calibration-section';
 import { GroundSection } from './ground-section';
 import { SoaresFields } from './soares-fields';
@@ -18,12 +19,21 @@ export function ModelPanel() {
     <>
       {survey && <div ref={reveal} />}
       {survey && <CalibrationSection />}
-      <Section title={t('Model')}>
+      <Section title={t('Model')} term="model">
         <SelectField
           wide
           hideLabel
           label={t('Model')}
-          hint={say(MODELS[id].use)}
+          hint={
+            <>
+              {say(MODELS[id].use)}
+              {MODELS[id].usesPresets ? (
+                <Term id="soares" />
+              ) : (
+                !MODELS[id].usesCover && MODELS[id].reachM && <Term id="fresnel" />
+              )}
+            </>
+          }
           value={id}
           options={toOptions(MODELS)}
           onChange={(id) => editPart('model', { id })}

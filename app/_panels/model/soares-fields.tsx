@@ -44,7 +44,7 @@ export function SoaresFields() {
     } = find(key);
     edit({ model: { ...model, ...choice, coefficients: undefined }, radio: { frequencyMHz, polarization } });
   };
-  const coefficient = (key: 'a' | 'b' | 'k', label: string, limit: number, unit?: string) => (
+  const coefficient = (key: 'a' | 'b' | 'k', label: string, limit: number, unit?: 'dB' | 'dB/decade') => (
     <NumberField
       label={label}
       unit={unit}
@@ -71,7 +71,7 @@ export function SoaresFields() {
         }
       />
       <More title={t('Advanced')}>
-        {coefficient('a', 'A', 1000, t('dB/decade'))}
+        {coefficient('a', 'A', 1000, 'dB/decade')}
         {coefficient('b', 'B', 1000, 'dB')}
         {coefficient('k', 'k', 100)}
         <NumberField

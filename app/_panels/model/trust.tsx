@@ -22,7 +22,7 @@ export function Trust() {
   if (!shares) return null;
 
   return (
-    <Section title={t('How far to trust it')}>
+    <Section title={t('How far to trust it')} term="extrapolated">
       <Callout warning={muchIsExtrapolated(shares)}>
         <p>{say(extrapolationNote(model.id, shares))}</p>
         {modelToOffer(plan, shares) && <ModelOffer />}

@@ -1,37 +1,51 @@
+import { withSensitivity } from '@/lib/plan/edits/radios';
 import { RANGES } from '@/lib/plan/limits';
 import type { ReceiverSettings } from '@/lib/plan/plan';
-import { applyRadioPreset, matchingRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
+import { nearestRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
-import { t } from '../../_store/workspace/i18n';
-import { NumberField, SelectField, toOptions } from '../../_ui/fields';
+import { say, t } from '../../_store/workspace/i18n';
+import { NumberField, SelectField } from '../../_ui/fields';
 import { More, Section } from '../../_ui/section';
+import { OwnRadio } from './own-radio';
+import { RadioSelect } from './radio-select';
 import { GainFields, HeightField } from './station-fields';
 import { TransmitterSection } from './transmitter-section';
 
 const changeReceiver = (change: Partial<ReceiverSettings>) => editPart('receiver', change);
 
-export function RadioPanel() {
+/** For a LoRa radio: the setting of its modem, which gives the sensitivity. */
+function ModeField() {
   const plan = usePlan();
-  const { radio, receiver } = plan;
-  const preset = matchingRadioPreset(plan);
+  const preset = nearestRadioPreset(plan);
+  const modes = preset && RADIO_PRESETS[preset].modes;
+  if (!modes) return null;
+  const level = plan.receiver.sensitivityDbm;
+  const known = modes.list.some(({ sensitivityDbm }) => sensitivityDbm === level);
+  return (
+    <SelectField
+      wide
+      label={say(modes.label)}
+      term="mode"
+      value={String(level)}
+      options={[
+        ...(known ? [] : [[String(level), t('Your own values')] as const]),
+        ...modes.list.map(({ sensitivityDbm, name }) => [String(sensitivityDbm), name] as const),
+      ]}
+      onChange={(chosen) => edit(withSensitivity(plan, Number(chosen)))}
+    />
+  );
+}
+
+export function RadioPanel() {
+  const { radio, receiver } = usePlan();
   return (
     <>
       <Section title={t('Radio')}>
-        <SelectField<keyof typeof RADIO_PRESETS | ''>
-          wide
-          label={t('Kind of radio')}
-          hint={
-            preset === 'tag-stations' &&
-            t(
-              'A path loses the same both ways, so each station is planned as a transmitter with the tag’s power, and the tag as the receiver.',
-            )
-          }
-          value={preset ?? ''}
-          options={[...(preset ? [] : [['', t('Your own values')] as const]), ...toOptions(RADIO_PRESETS)]}
-          onChange={(id) => id && edit(applyRadioPreset(plan, id))}
-        />
+        <RadioSelect />
+        <ModeField />
         <NumberField
           label={t('Frequency')}
+          term="frequency"
           unit="MHz"
           value={radio.frequencyMHz}
           range={RANGES.frequencyMHz}
@@ -39,6 +53,7 @@ export function RadioPanel() {
         />
         <SelectField
           label={t('Polarisation')}
+          term="polarisation"
           value={radio.polarization}
           options={[
             ['vertical', t('Vertical')],
@@ -46,11 +61,13 @@ export function RadioPanel() {
           ]}
           onChange={(polarization) => editPart('radio', { polarization })}
         />
+        <OwnRadio />
       </Section>
       <TransmitterSection />
       <Section title={t('Receiver')}>
         <NumberField
           label={t('Sensitivity')}
+          term="sensitivity"
           unit="dBm"
           value={receiver.sensitivityDbm}
           range={RANGES.levelDbm}

@@ -11,6 +11,7 @@ interface Props {
 export const HeightField = ({ station, onChange }: Props) => (
   <NumberField
     label={t('Antenna height')}
+    term="height"
     unit="m"
     value={station.heightM}
     range={RANGES.antennaHeightM}
@@ -22,6 +23,7 @@ export const GainFields = ({ station, onChange }: Props) => (
   <>
     <NumberField
       label={t('Antenna gain')}
+      term="gain"
       unit="dBi"
       value={station.gainDbi}
       range={RANGES.gainDbi}
@@ -29,6 +31,7 @@ export const GainFields = ({ station, onChange }: Props) => (
     />
     <NumberField
       label={t('Cable loss')}
+      term="cable"
       unit="dB"
       value={station.cableLossDb}
       range={RANGES.lossDb}

@@ -1,20 +1,14 @@
-import { Plus, Trash2 } from 'lucide-react';
+import { Plus, Trash2, Upload } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
 import type { Position } from '@/lib/geo/frame';
-import { planBox } from '@/lib/plan/bounds';
 import { RANGES } from '@/lib/plan/limits';
 import type { Transmitter } from '@/lib/plan/plan';
 import { dbmToWatts } from '@/lib/radio/wave';
 import { refuse } from '@/lib/text/message';
-import { parsePowerDbm } from '@/lib/text/numbers';
-import { currentPlan, usePlan } from '../../_store/plan/store';
-import {
-  activeTransmitter,
-  editTransmitter,
-  placeTransmitter,
-  removeTransmitter,
-} from '../../_store/plan/transmitter-edits';
+import { usePlan } from '../../_store/plan/store';
+import { activeTransmitter, editTransmitter, removeTransmitter } from '../../_store/plan/transmitter-edits';
 import { number, t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
 import { chooseTool, select, useSelected, useWorkspace } from '../../_store/workspace/store';
 import { IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField, SelectField, TextField } from '../../_ui/fields';
@@ -30,11 +24,19 @@ function watts(dbm: number): string {
   return value < 1 ? `${number(value * 1000)} mW` : `${number(value)} W`;
 }
 
-/** A typed position may be anywhere, so the map follows it. */
-function placeAndShow(position: Position): void {
-  placeTransmitter(position);
-  useWorkspace.setState({ focus: planBox(currentPlan()), tool: 'select', sketch: [] });
-}
+const placeTyped = async (position: Position) =>
+  (await import('../../_store/jobs/places')).placeTyped(position);
+const searchName = (text: string) => useWorkspace.setState({ dialog: { kind: 'search', text } });
+
+const ImportNodes = () => (
+  <IconButton
+    icon={Upload}
+    label={t('Import a list of nodes')}
+    onClick={() =>
+      attempt(async () => (await import('../../_store/jobs/files')).chooseImport('transmitters'))
+    }
+  />
+);
 
 export function TransmitterSection() {
   const plan = usePlan();
@@ -42,11 +44,11 @@ export function TransmitterSection() {
   const [advanced, setAdvanced] = useState(false);
   if (!transmitter) {
     return (
-      <Section title={t('Transmitter')}>
+      <Section title={t('Transmitter')} actions={<ImportNodes />}>
         <Hint>
-          {t('There is no transmitter yet. Search a place, click the map, or type where it stands.')}
+          {t('There is no transmitter yet. Search a place, mark it on the map, or type where it stands.')}
         </Hint>
-        <PositionField onCommit={placeAndShow} />
+        <PositionField onCommit={placeTyped} onName={searchName} />
       </Section>
     );
   }
@@ -61,6 +63,7 @@ export function TransmitterSection() {
       title={t('Transmitter')}
       actions={
         <>
+          <ImportNodes />
           <IconButton
             icon={Plus}
             label={t('Add another transmitter')}
@@ -75,14 +78,14 @@ export function TransmitterSection() {
       }
     >
       <TransmitterRows activeId={id} />
-      <PositionField value={transmitter.position} onCommit={placeAndShow} />
+      <PositionField value={transmitter.position} onCommit={placeTyped} onName={searchName} />
       <NumberField
         label={t('Power')}
+        term="dbm"
         unit="dBm"
         hint={t('{watts}; or type watts', { watts: watts(powerDbm) })}
         value={powerDbm}
         range={RANGES.powerDbm}
-        parse={parsePowerDbm}
         onCommit={(powerDbm) => change({ powerDbm })}
       />
       <HeightField station={transmitter} onChange={change} />
@@ -93,9 +96,23 @@ export function TransmitterSection() {
         </Suspense>
         <TextField wide label={t('Name')} value={id} onCommit={rename} />
         {plan.transmitters.length > 1 && (
+          <NumberField
+            wide
+            label={t('Its own sensitivity')}
+            term="mesh"
+            unit="dBm"
+            placeholder={plan.receiver.sensitivityDbm}
+            value={transmitter.sensitivityDbm}
+            range={RANGES.levelDbm}
+            onCommit={(sensitivityDbm) => change({ sensitivityDbm })}
+            onClear={() => change({ sensitivityDbm: undefined })}
+          />
+        )}
+        {plan.transmitters.length > 1 && (
           <SelectField
             wide
             label={t('Relay for')}
+            term="relay"
             value={transmitter.fedBy ?? ''}
             onChange={(source) => change({ fedBy: source || undefined })}
             options={[

@@ -1,16 +1,17 @@
 import { safeFileName } from '@/lib/export/file-name';
 import { WRITERS, type ExportExtension } from '@/lib/export/writers';
 import type { Plan } from '@/lib/plan/plan';
-import { msg, refuse } from '@/lib/text/message';
+import { msg, refuse, type Message } from '@/lib/text/message';
 import { currentPlan } from '../plan/store';
 import { planAddresses } from '../workspace/addresses';
 import { language } from '../workspace/i18n';
+import { notify } from '../workspace/notices';
 import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
 import { runTask } from './tasks';
 import { useWorld } from './world';
 
-function download(blob: Blob | undefined, name: string): void {
+export function download(blob: Blob | undefined, name: string): void {
   if (!blob) return;
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(blob),
@@ -35,16 +36,28 @@ function wholePlan(): Plan {
   return currentPlan();
 }
 
-export async function exportAs(extension: ExportExtension): Promise<void> {
+async function exportFiles(extensions: ExportExtension[], format: Message): Promise<boolean> {
   const plan = wholePlan();
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
   const options = { ...selectView(usePreferences.getState()), language: language() };
-  const file = await runTask(
-    msg('Exporting: {format}', { format: WRITERS[extension].name }),
-    (tasks, onProgress) => tasks.exportFile(extension, plan, options, onProgress),
+  const file = await runTask(msg('Exporting: {format}', { format }), (tasks, onProgress) =>
+    tasks.exportFile(extensions, plan, options, onProgress),
   );
   if (file) download(file.blob, file.name);
+  return Boolean(file);
 }
+
+export async function exportAs(extension: ExportExtension): Promise<void> {
+  const { name, styled } = WRITERS[extension];
+  if ((await exportFiles([extension], name)) && styled)
+    notify({
+      message: msg('For QGIS, keep its style in the same folder.'),
+      action: { label: msg('Save the style'), run: () => exportAs('.qml') },
+    });
+}
+
+export const exportForQgis = (): Promise<boolean> =>
+  exportFiles(['.tif', '.geojson', '.qml'], msg('For QGIS'));
 
 export async function exportLinks(): Promise<void> {
   const plan = wholePlan();

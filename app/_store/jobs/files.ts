@@ -13,6 +13,7 @@ const ABILITIES: Record<Purpose, Ability[]> = {
   areas: ['openLayers'],
   survey: ['openLayers'],
   receivers: ['openLayers'],
+  transmitters: ['openLayers'],
   terrain: ['openTerrain'],
   canopy: ['openCanopyMap'],
 };

@@ -1,8 +1,8 @@
 import { roundPosition } from '@/lib/geo/clip';
-import { circleAround } from '@/lib/geo/frame';
+import { circleAround, type Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
 import { planBox } from '@/lib/plan/bounds';
-import { isWithinReach, startedAt } from '@/lib/plan/edits/place';
+import { isWithinReach, startedAt, staysBehind } from '@/lib/plan/edits/place';
 import { positionProblem } from '@/lib/plan/limits';
 import { InputError, msg } from '@/lib/text/message';
 import { findPlaces, readSearch, type Place } from '@/lib/world/places';
@@ -10,6 +10,7 @@ import { AnswerCache } from '@/lib/world/service';
 import { openAsNew } from '../persistence/opening';
 import { isUntouched } from '../persistence/saving';
 import { blankPlan, currentPlan, edit } from '../plan/store';
+import { placeTransmitter } from '../plan/transmitter-edits';
 import { addressOf } from '../workspace/addresses';
 import { gpsProblem } from '../workspace/gps';
 import { language, t } from '../workspace/i18n';
@@ -45,7 +46,11 @@ export async function findMe(): Promise<Place> {
 export async function goToPlace({ position, name }: Place): Promise<void> {
   const plan = currentPlan();
   const own = isUntouched(plan) ? undefined : plan;
-  const start = () => openAsNew(startedAt(blankPlan(name ?? t('Untitled plan')), position, own));
+  async function start(): Promise<void> {
+    const fresh = startedAt(blankPlan(name ?? t('Untitled plan')), position, own);
+    await openAsNew(fresh);
+    if (currentPlan().transmitters === fresh.transmitters) chooseTool('firstRadio');
+  }
   if (!own || (own.transmitters.length && !isWithinReach(own, position))) return start();
   if (own.transmitters.length) {
     useWorkspace.setState({ focus: boxAround(circleAround(position, LOOK_AROUND_M, 8)) });
@@ -55,6 +60,19 @@ export async function goToPlace({ position, name }: Place): Promise<void> {
     });
   }
   edit(startedAt(own, position, own));
-  chooseTool('select');
+  chooseTool('firstRadio');
   useWorkspace.setState({ focus: planBox(currentPlan()) });
+}
+
+/** Puts the transmitter at a typed position. One that would leave the plan's trees and hills behind starts a new plan. */
+export async function placeTyped(position: Position): Promise<void> {
+  const plan = currentPlan();
+  if (plan.transmitters.length === 1 && !isWithinReach(plan, position) && staysBehind(plan, position)) {
+    await openAsNew(startedAt(blankPlan(t('Untitled plan')), position, plan));
+    return notify({
+      message: msg('That is far from the trees and places of the last plan, so a new one starts here.'),
+    });
+  }
+  placeTransmitter(position);
+  useWorkspace.setState({ focus: planBox(currentPlan()), tool: 'select', sketch: [] });
 }

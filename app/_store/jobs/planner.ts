@@ -9,6 +9,7 @@ import { Connection } from '@/lib/threads/remote';
 import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner';
 import { startWorker } from '../../_workers/threads';
 import { currentPlan } from '../plan/store';
+import { heightStepM } from '../workspace/i18n';
 import { reportFault } from '../workspace/notices';
 import { prefer, selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
@@ -22,7 +23,8 @@ interface Results {
   /** Why there is no drawing. */
   failure?: Message;
   probe?: Probe;
-  network: Network;
+  /** With the plan that it answers, which may be an edit behind. */
+  network: Network & { plan?: Plan };
   pinned: boolean;
   /** Counts the planners started, so that what a crashed one never answered can be asked again. */
   planners: number;
@@ -58,11 +60,12 @@ const refreshProbe = latestOnly(async () => {
 });
 
 export const refreshNetwork = latestOnly(async () => {
+  const plan = currentPlan();
   const network = await askPlanner((planner) =>
-    planner.network(useWorkspace.getState().inspected).catch(() => undefined),
+    planner.network(useWorkspace.getState().inspected, heightStepM()).catch(() => undefined),
   );
-  if (network?.links.length || useResults.getState().network.links.length)
-    useResults.setState({ network: network ?? { links: [] } });
+  if ([network, useResults.getState().network].some((each) => each?.links.length || each?.explanation))
+    useResults.setState({ network: { links: [], ...network, plan } });
 });
 
 /** Keeps the present map to compare with, or lets it go. */

@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
-import { coarserGrid } from '@/lib/siting/reach';
-import { SITE_DEFAULTS, type SiteRequest } from '@/lib/siting/types';
+import { freeId } from '@/lib/plan/file/parse';
+import type { Transmitter } from '@/lib/plan/plan';
+import { SITE_DEFAULTS, USUAL_LIMIT_M, type SiteRequest } from '@/lib/siting/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../../_workers/tasks';
 import { currentPlan } from '../plan/store';
-import { editAndWarn } from '../plan/transmitter-edits';
-import { notify } from '../workspace/notices';
+import { setTransmitters } from '../plan/transmitter-edits';
+import { heightStepM, t } from '../workspace/i18n';
 import { prefer } from '../workspace/preferences';
 import { chooseTool } from '../workspace/store';
 import { runTask } from './tasks';
@@ -18,18 +19,23 @@ interface Search {
 }
 
 export const useSearch = create<Search>(() => ({
-  settings: SITE_DEFAULTS,
+  settings: { ...SITE_DEFAULTS, mastHeightM: USUAL_LIMIT_M, lowest: true },
 }));
 
 export const discardProposal = (): void => useSearch.setState({ proposal: undefined });
 
+/** What a search for a relay takes from the settings. */
+export function relaySettings(): Partial<SiteRequest> {
+  const { gpsErrorM, mastHeightM, lowest } = useSearch.getState().settings;
+  return { gpsErrorM, mastHeightM, lowest, stepM: heightStepM(), name: `${t('Relay')} ` };
+}
+
 export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   const plan = currentPlan();
-  const { settings } = useSearch.getState();
   const request =
     goal.kind === 'relay'
-      ? { ...settings, goal, maxSites: 1, heardBy: 1, keepTransmitters: true }
-      : { ...settings, goal };
+      ? { ...SITE_DEFAULTS, ...relaySettings(), goal }
+      : { ...useSearch.getState().settings, goal, stepM: heightStepM(), name: `${t('Site')} ` };
   const proposal = await runTask(msg('Searching for sites'), (tasks, onProgress) =>
     tasks.findSites(plan, request, onProgress),
   );
@@ -41,10 +47,13 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
 
 export function acceptProposal(): void {
   const { search, heardBy } = useSearch.getState().proposal!;
-  const { transmitters } = search;
-  const grid = coarserGrid({ ...currentPlan(), transmitters });
-  editAndWarn({ ...withTransmitters(currentPlan(), transmitters), ...(grid && { grid }) });
-  if (grid)
-    notify({ message: msg('The sites lie far apart, so the cells are now {size} m.', { size: grid.cellM }) });
+  setTransmitters(withTransmitters(currentPlan(), search.transmitters));
   if (heardBy > 1) prefer({ view: 'heard' });
+}
+
+/** One that was found for the inspected link. */
+export function addRelay(relay: Transmitter): void {
+  const plan = currentPlan();
+  const id = freeId(`${t('Relay')} `, [...plan.transmitters, ...plan.receivers]);
+  setTransmitters({ ...plan, transmitters: [...plan.transmitters, { ...relay, id }] });
 }

@@ -5,7 +5,7 @@ import { Connection } from '@/lib/threads/remote';
 import type { OnProgress } from '../../_workers/imports';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
-import { reportFault } from '../workspace/notices';
+import { dismissRefusals, reportFault } from '../workspace/notices';
 
 interface Running {
   label: Message;
@@ -31,7 +31,9 @@ export async function runTask<T>(
   );
   update((all) => [...all, { label, cancel }]);
   try {
-    return await connection.call((tasks) => work(tasks, onProgress));
+    const result = await connection.call((tasks) => work(tasks, onProgress));
+    dismissRefusals();
+    return result;
   } catch (error) {
     if (error !== CANCELLED) reportFault(error);
     return undefined;

@@ -1,4 +1,5 @@
 import { isShareFragment, readShareFragment } from '@/lib/export/share-link';
+import { withGridFollowing } from '@/lib/plan/edits/grid';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { NETWORK_VIEWS } from '@/lib/render/views';
@@ -6,7 +7,7 @@ import { msg, refuse } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { blankPlan, currentPlan, showPlan, usePlanStore } from '../plan/store';
 import { language, t } from '../workspace/i18n';
-import { notify, reportFault } from '../workspace/notices';
+import { dismissNews, notify, reportFault } from '../workspace/notices';
 import { prefer, quietly, usePreferences } from '../workspace/preferences';
 import { chooseTool, useWorkspace } from '../workspace/store';
 import { dropPlans, listPlans, loadPlan } from './database';
@@ -20,6 +21,7 @@ async function mayLeave(): Promise<boolean> {
   if (!usePlanStore.getState().id) return true;
   const kept = await save();
   const { id, plan } = usePlanStore.getState();
+  dismissNews();
   if (isUntouched(plan)) {
     if (kept) await dropPlans((stored) => stored.id === id && stored.untouched);
     return true;
@@ -32,7 +34,9 @@ async function mayLeave(): Promise<boolean> {
   return true;
 }
 
-function show(id: string, plan: Plan, standing: Standing): void {
+function show(id: string, opened: Plan, standing: Standing): void {
+  // Nobody has set the grid of an example.
+  const plan = standing.untouched ? withGridFollowing(opened) : opened;
   expectPlan(id, plan, standing);
   showPlan(id, plan);
   prefer({ rangeDbm: undefined, reliabilityDbm: undefined });

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { withFittedGrid } from '@/lib/plan/edits/grid';
 import {
   amendPresent,
   recordEdit,
@@ -8,8 +9,9 @@ import {
   type PlanHistory,
 } from '@/lib/plan/edits/history';
 import { parseProject } from '@/lib/plan/file/parse';
-import type { Plan } from '@/lib/plan/plan';
+import { GRID_PARTS, type Plan } from '@/lib/plan/plan';
 import { COVER_MODEL } from '@/lib/propagation/models';
+import { dismissRefusals } from '../workspace/notices';
 import { select, useWorkspace } from '../workspace/store';
 
 interface PlanState extends PlanHistory {
@@ -28,6 +30,7 @@ export const blankPlan = (name: string): Plan =>
     transmitters: [],
     model: { id: COVER_MODEL },
     ground: 'flat',
+    fitted: GRID_PARTS,
     world: { canopy: {}, terrain: {} },
   });
 
@@ -42,11 +45,14 @@ export const usePlan = (): Plan => usePlanStore((state) => state.plan);
 export const currentPlan = (): Plan => usePlanStore.getState().plan;
 
 /**
- * Edits that name the same gesture, such as a drag, make one undo step.
+ * The grid follows, where the user has left it alone. Edits that name the same gesture, such as a drag, make one undo step.
  * @throws InputError, leaving the plan as it was.
  */
 export function edit(change: Partial<Plan>, gesture?: object): void {
-  usePlanStore.setState((state) => recordEdit(state, { ...state.plan, ...change }, gesture));
+  usePlanStore.setState((state) =>
+    recordEdit(state, withFittedGrid({ ...state.plan, ...change }, state.plan), gesture),
+  );
+  dismissRefusals();
 }
 
 /** A change that makes no undo step. */
@@ -54,7 +60,7 @@ export const amend = (change: (plan: Plan) => Plan): void =>
   usePlanStore.setState((state) => amendPresent(state, change(state.plan)));
 
 /** Changes some keys of one group of settings. */
-export function editPart<Key extends 'radio' | 'receiver' | 'model' | 'grid'>(
+export function editPart<Key extends 'radio' | 'receiver' | 'model'>(
   key: Key,
   change: Partial<Plan[Key]>,
 ): void {
@@ -74,6 +80,7 @@ export const undo = (): void => travel(undoEdit);
 export const redo = (): void => travel(redoEdit);
 
 export function showPlan(id: string, plan: Plan): void {
+  dismissRefusals();
   useWorkspace.setState({ inspected: undefined });
   select(undefined);
   usePlanStore.setState(({ openings }) => ({ id, ...startHistory(plan), openings: openings + 1 }));

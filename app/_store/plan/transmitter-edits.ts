@@ -1,11 +1,17 @@
 import type { Position } from '@/lib/geo/frame';
+import { coarserGrid } from '@/lib/plan/edits/grid';
 import {
+  chooseRadio,
   lostSurveyNote,
   withNewTransmitter,
+  withNewTransmitters,
   withoutTransmitter,
   withTransmitterChanged,
+  withTransmitters,
+  type NewTransmitter,
 } from '@/lib/plan/edits/transmitters';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
+import { metres, msg } from '@/lib/text/message';
 import { notify } from '../workspace/notices';
 import { select, useWorkspace } from '../workspace/store';
 import { currentPlan, edit } from './store';
@@ -37,7 +43,7 @@ export function placeTransmitter(position: Position): void {
 }
 
 /** An edit that may take away the transmitter that the survey was of. */
-export function editAndWarn(plan: Plan): void {
+function editAndWarn(plan: Plan): void {
   const message = lostSurveyNote(currentPlan(), plan);
   edit(plan);
   if (message) notify({ message });
@@ -46,4 +52,22 @@ export function editAndWarn(plan: Plan): void {
 export function removeTransmitter(id: string): void {
   select(undefined);
   editAndWarn(withoutTransmitter(currentPlan(), id));
+}
+
+/** Sites may lie too far apart for the plan's cells, which then grow. */
+export function setTransmitters(plan: Plan): void {
+  const grid = plan.fitted?.includes('cellM') ? undefined : coarserGrid(plan);
+  editAndWarn({ ...plan, ...(grid && { grid }) });
+  if (grid)
+    notify({
+      message: msg('The sites lie far apart, so the cells are now {size}.', { size: metres(grid.cellM) }),
+    });
+}
+
+export function addNodes(nodes: NewTransmitter[], replacing: boolean): void {
+  const plan = currentPlan();
+  const emptied = replacing ? withTransmitters(plan, []) : plan;
+  setTransmitters(withNewTransmitters(emptied, nodes, chooseRadio(plan)));
+  select(undefined);
+  useWorkspace.setState({ tab: 'links' });
 }

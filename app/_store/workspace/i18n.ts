@@ -1,5 +1,15 @@
 import { create } from 'zustand';
-import { ENGLISH, render, type Language, type Message, type Values } from '@/lib/text/message';
+import { HEIGHT_STEP_M } from '@/lib/links/types';
+import { FOOT_M } from '@/lib/text/imperial';
+import {
+  ENGLISH,
+  metres,
+  render,
+  sizeText,
+  type Language,
+  type Message,
+  type Values,
+} from '@/lib/text/message';
 import { areaText, lengthText, numberText, treeCountNote } from '@/lib/text/units';
 
 export const useLanguage = create<Language>(() => ENGLISH);
@@ -18,8 +28,12 @@ export const typedNumber = (value: number): string =>
 
 export { percentText as percent } from '@/lib/text/units';
 
-export const length = (metres: number): string => lengthText(metres, language());
+export const length = (lengthM: number): string => lengthText(lengthM, language());
 
+/** A height or a width. */
+export const size = (valueM: number): string => sizeText(metres(valueM), language());
+/** Advised heights are whole feet or half metres. */
+export const heightStepM = (): number => (language().imperial ? FOOT_M : HEIGHT_STEP_M);
 export const area = (m2: number): string => (m2 < 0 ? '−' : '') + areaText(Math.abs(m2), language());
 
 /** In the browser's own style of date, where that is in the language on show. */

@@ -1,18 +1,25 @@
+import { measuresInFeet } from '@/lib/text/imperial';
 import { bestLanguage, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
 import { useLanguage } from './i18n';
 import { prefer, usePreferences } from './preferences';
 
 const wanted = () => usePreferences.getState().language ?? bestLanguage(navigator.languages);
 
-/** Shows the language that the user chose, or else the browser's. */
+/** Shows the language and the units that the user chose, or else the browser's. */
 export async function applyLanguage(): Promise<void> {
   const loaded = await LANGUAGES[wanted()].load();
   if (loaded.tag !== wanted()) return;
   document.documentElement.lang = loaded.tag;
-  useLanguage.setState(loaded, true);
+  const { units = measuresInFeet(navigator.languages) ? 'imperial' : 'metric' } = usePreferences.getState();
+  useLanguage.setState({ ...loaded, imperial: units === 'imperial' }, true);
 }
 
 export function chooseLanguage(language: LanguageTag): Promise<void> {
   prefer({ language });
+  return applyLanguage();
+}
+
+export function chooseUnits(units: 'metric' | 'imperial'): Promise<void> {
+  prefer({ units });
   return applyLanguage();
 }

@@ -5,6 +5,8 @@ export interface Notice {
   message: Message;
   /** A fault stays until it is dismissed. */
   fault?: boolean;
+  /** Which of the user's actions was refused. The next one that succeeds takes it away. */
+  refusedAt?: number;
   action?: { label: Message; run(): void };
 }
 
@@ -20,7 +22,21 @@ export function notify(notice: Notice): void {
   if (!notice.fault) setTimeout(dismiss, 10_000, notice);
 }
 
-export const reportFault = (error: unknown): void => notify({ message: describeError(error), fault: true });
+/** Counts what the user has begun, so that one file's fault outlasts the success of another dropped with it. */
+let actions = 0;
+export const noteAction = (): void => void actions++;
+
+export const reportFault = (error: unknown): void =>
+  notify({ message: describeError(error), fault: true, refusedAt: actions });
+
+export function dismissRefusals(): void {
+  for (const notice of useNotices.getState().notices)
+    if ((notice.refusedAt ?? actions) < actions) dismiss(notice);
+}
+
+/** For when another plan opens. */
+export const dismissNews = (): void =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ fault }) => fault) }));
 
 /** Runs an action that has no field of its own to complain beside. */
 export function attempt(action: () => unknown): void {

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { persist, type PersistStorage } from 'zustand/middleware';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
+import type { Radios } from '@/lib/plan/presets/radios';
 import type { ViewId } from '@/lib/render/views';
 import type { LanguageTag } from '@/lib/text/languages';
 import type { BasemapId, OwnAddress, OwnFile } from '../../_basemap/basemaps';
@@ -21,6 +22,9 @@ interface Preferences {
   theme: 'system' | 'light' | 'dark';
   /** Without one, the browser's. */
   language?: LanguageTag;
+  /** Without any, those of the browser's country. */
+  units?: 'metric' | 'imperial';
+  ownRadios?: (Radios & { name: string })[];
   newTree: typeof DEFAULT_TREE;
   canopyUrl?: string;
   terrainUrl?: string;

@@ -7,6 +7,7 @@ export type ToolId =
   | 'select'
   | 'box'
   | 'transmitter'
+  | 'firstRadio'
   | 'another'
   | 'receiver'
   | 'tree'
@@ -47,7 +48,10 @@ interface Workspace {
   centre: Position;
   /** A request to the map to show a box of degrees. */
   focus?: Box;
-  dialog?: { kind: 'plans' | 'search' | 'data' } | { kind: 'share'; link?: string; hosts: string[] };
+  dialog?:
+    | { kind: 'plans' | 'data' | 'help' }
+    | { kind: 'search'; text?: string }
+    | { kind: 'share'; link?: string; hosts: string[] };
 }
 
 export const useWorkspace = create<Workspace>(() => ({
@@ -65,6 +69,7 @@ export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });
 
 export const openSearch = (): void => useWorkspace.setState({ dialog: { kind: 'search' } });
+export const openHelp = (): void => useWorkspace.setState({ dialog: { kind: 'help' } });
 
 export const openAboutData = (): void => useWorkspace.setState({ dialog: { kind: 'data' } });
 

@@ -1,38 +1,38 @@
-import { sideViewSvg } from '../../charts/link';
-import { explainLink } from '../../links/explain';
+import { heightCurvesSvg } from '../../charts/link';
+import { sideViewSvg } from '../../charts/side-view';
 import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkExplanation, LinkResult } from '../../links/types';
 import {
   costliestNote,
-  heldBackNote,
+  lowestNote,
   pathText,
   RANGE_NOTE,
   rangeNote,
-  remedyNote,
   signedText,
-  STATUS_WORDS,
+  statusNote,
   WAY_NOTES,
 } from '../../links/wording';
 import { msg, type Message } from '../../text/message';
+import { verdictBlock } from './answer';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
+import type { Study } from './studies';
 import type { Subject } from './subject';
 
-/** Three or four fit a page. */
-const MAX_PROFILES = 60;
-const PROFILE_SIZE = { width: 420, height: 190 };
+const PROFILE_SIZE = { width: 673, height: 175 };
+const CHART_SIZE = { width: 420, height: 160 };
 /** A name stands in full once, where it is defined. */
 const [MAX_LETTERS, MAX_LETTERS_IN_TABLE] = [40, 24];
 
-const statusOf = ({ status }: LinkResult, { say }: Subject): Content => [
-  swatch(LINK_COLOURS[status], 'dot'),
-  say(STATUS_WORDS[status]),
+const statusOf = (link: LinkResult, { say }: Subject): Content => [
+  swatch(LINK_COLOURS[link.status], 'dot'),
+  say(statusNote(link)),
 ];
 
 const marginOf = ({ marginDb }: LinkResult, { language }: Subject): string =>
   Number.isFinite(marginDb) ? signedText(marginDb, language) : '–';
 
 function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Content {
-  const { plan, say, number, language } = subject;
+  const { say, number, language } = subject;
   const line = (name: Message, value: string, unit: string, row = 'tr') =>
     element(row, element('td', say(name)), element('td.number', value), element('td.unit', unit));
   return element(
@@ -42,31 +42,16 @@ function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Conte
       budget.map(({ label, db }, i) => line(label, signedText(db, language), i ? 'dB' : 'dBm')),
       line(msg('Received'), number(link.receivedDbm, 1), 'dBm', 'tr.total'),
       line(msg('Likely range'), say(rangeNote(link, language)), 'dBm'),
-      line(msg('Sensitivity'), number(plan.receiver.sensitivityDbm, 1), 'dBm'),
+      line(msg('Sensitivity'), number(link.sensitivityDbm, 1), 'dBm'),
       line(msg('Margin'), marginOf(link, subject), 'dB', 'tr.total'),
     ),
   );
 }
 
-function describeRemedies({ link, remedies }: LinkExplanation, { say, language }: Subject): string {
-  const notes = [
-    ...(link.limitedBy === undefined ? [] : [heldBackNote(link.limitedBy)]),
-    ...remedies.filter(({ kind }) => kind === 'gain').map((remedy) => remedyNote(remedy, link, language)),
-  ];
-  const heights = remedies
-    .filter(({ kind }) => kind !== 'gain')
-    .map((remedy) => remedyNote(remedy, link, language));
-  if (heights.length === 1) notes.push(msg('{change}, and it passes.', { change: heights[0] }));
-  if (heights.length === 2)
-    notes.push(msg('{first}. {second}. Either makes it pass.', { first: heights[0], second: heights[1] }));
-  return notes.map(say).join(' ');
-}
-
-function linkSheet(link: LinkResult, subject: Subject): Content {
-  const { plan, links, say, number, language } = subject;
-  const explanation = link.noElevation ? undefined : explainLink(plan, link.to);
+function linkSheet(study: Study, subject: Subject): Content {
+  const { link, explanation } = study;
+  const { links, say, number, language } = subject;
   const dearest = explanation && costliestNote(explanation, language);
-  const advice = explanation && describeRemedies(explanation, subject);
   const ends = [link.transmitter, link.to.id].map((id) => shortened(id, MAX_LETTERS)).join(' → ');
   return element(
     'article',
@@ -76,34 +61,21 @@ function linkSheet(link: LinkResult, subject: Subject): Content {
       element('span.note', link.noElevation ? undefined : pathText(link, language)),
       element('span.status', statusOf(link, subject)),
     ),
-    explanation
-      ? element(
-          'div.beside',
-          element(
-            'div',
-            { markup: sideViewSvg(explanation, PROFILE_SIZE, language) },
-            element('p.note', say(WAY_NOTES[explanation.way]), dearest && ` ${say(dearest)}`),
-          ),
-          budgetTable(explanation, subject),
-        )
-      : element(
-          'p',
-          say(
-            link.noElevation
-              ? msg('Elevation is missing along this path, so it has no prediction.')
-              : msg('The transmitter that feeds this relay is switched off.'),
-          ),
+    verdictBlock(study, subject),
+    explanation && [
+      { markup: sideViewSvg(explanation, PROFILE_SIZE, language) },
+      element('p.note', say(WAY_NOTES[explanation.way]), dearest && ` ${say(dearest)}`),
+      element(
+        'div.beside',
+        element(
+          'div',
+          { markup: heightCurvesSvg(explanation, CHART_SIZE, language) },
+          element('p.note', say(lowestNote(study, language))),
         ),
-    advice && element('p.advice', advice),
+        budgetTable(explanation, subject),
+      ),
+    ],
   );
-}
-
-/** The links in their order, or, of too many, those with the least margin. */
-function profiled(links: LinkResult[]): LinkResult[] {
-  if (links.length <= MAX_PROFILES) return links;
-  const known = links.filter(({ marginDb }) => Number.isFinite(marginDb));
-  const weakest = new Set(known.sort((a, b) => a.marginDb - b.marginDb).slice(0, MAX_PROFILES));
-  return links.filter((link) => weakest.has(link));
 }
 
 export function linkSections(subject: Subject): Content {
@@ -114,8 +86,8 @@ export function linkSections(subject: Subject): Content {
     kind: 'number',
     cell,
   });
-  const shown = profiled(links);
-  const [first, ...others] = shown.map((link) => linkSheet(link, subject));
+  const shown = subject.studies.toSorted((a, b) => links.indexOf(a.link) - links.indexOf(b.link));
+  const [first, ...others] = shown.map((study) => linkSheet(study, subject));
   const rule = msg(
     'A link passes with {margin} or more above the sensitivity of {sensitivity}, and is marginal with less. One through a relay is no better than the relay’s feed.',
     { margin: amount(plan.fadeMarginDb, 'dB'), sensitivity: amount(plan.receiver.sensitivityDbm, 'dBm') },
@@ -163,7 +135,7 @@ export function linkSections(subject: Subject): Content {
             'p',
             say(
               msg(
-                'Each profile shows the ray, its first Fresnel zone, the canopy and the trunks near it; in dense forest, only those that cost most. Heights and distances have different scales.',
+                'Each profile shows the ground, the canopy and the trunks near the path, the signal at every height as colour, and in yellow the way that it takes. Heights and distances have different scales.',
               ),
             ),
             ` ${say(RANGE_NOTE)}`,

@@ -2,27 +2,34 @@ import { tag } from '../../charts/svg';
 import type { Coverage } from '../../coverage/result';
 import type { Plan } from '../../plan/plan';
 import { ENGLISH, msg, type Language } from '../../text/message';
+import { answerSection } from './answer';
 import { linkSections } from './links';
 import { mapSection } from './maps';
 import { element, renderMarkup, shortened } from './markup';
+import { meshSection } from './mesh';
 import { modelSections } from './model';
 import { settingsSection } from './settings';
 import { styleSheet } from './style';
 import { createSubject } from './subject';
 import { summarySection, titleBlock } from './summary';
-import { thresholdSection } from './thresholds';
+import { mastSection, thresholdSection } from './thresholds';
 
 const FOOTER_LETTERS = 60;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
+interface ReportOptions {
+  language?: Language;
+  date?: Date;
+  signal?: AbortSignal;
+}
+
 /** A report to print on A4 and sign: one HTML file, with no script and no outside request. */
-export function htmlReport(
+export async function htmlReport(
   plan: Plan,
   coverage: Coverage,
-  language: Language = ENGLISH,
-  date = new Date(),
-): string {
-  const subject = createSubject(plan, coverage, language);
+  { language = ENGLISH, date = new Date(), signal }: ReportOptions = {},
+): Promise<string> {
+  const subject = await createSubject(plan, coverage, language, signal);
   const footer = subject.say(
     msg('{name} · Predicted with Understory', { name: shortened(plan.name, FOOTER_LETTERS) }),
   );
@@ -36,10 +43,12 @@ export function htmlReport(
   ];
   const main = element(
     'main',
+    answerSection(subject),
     summarySection(subject),
-    subject.statistics.cells > 0 && [mapSection(subject), thresholdSection(subject)],
+    subject.statistics.cells > 0 && [mapSection(subject), thresholdSection(subject), mastSection(subject)],
     settingsSection(subject),
     linkSections(subject),
+    meshSection(subject),
     modelSections(subject),
   );
   const body = renderMarkup(element('body', titleBlock(subject, date), main));

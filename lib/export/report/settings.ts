@@ -59,10 +59,12 @@ function transmitterTable(subject: Subject): Content {
     {
       heading: say(msg('Transmitter')),
       kind: 'name',
-      cell: ({ id, position, fedBy }) => [
+      cell: ({ id, position, fedBy, sensitivityDbm }) => [
         id,
         element('small', place(position)),
         fedBy !== undefined && element('small', say(msg('Relay for {id}', { id: fedBy }))),
+        sensitivityDbm !== undefined &&
+          element('small', `${say(msg('Sensitivity'))} ${amount(sensitivityDbm, 'dBm')}`),
       ],
     },
     { heading: say(msg('Antenna')), kind: 'name', cell: (one) => antennaCell(one, subject) },

@@ -71,7 +71,9 @@ td.number, td.word, .status { white-space: nowrap }
 .name { min-width: 125px }
 .settings .name + .name { min-width: 170px }
 .links th.number, .links th.word { width: 1% }
+.links td.word { min-width: 100px; white-space: normal }
 .links th:nth-child(5) { min-width: 62px }
+.links .name { min-width: 80px }
 .links .name + .name { min-width: 190px }
 article { margin-top: 14px }
 .head { display: flex; align-items: baseline; gap: 12px; margin-bottom: 6px; padding: 4px 8px; background: #f0f4f1 }
@@ -83,7 +85,14 @@ article { margin-top: 14px }
 .budget .total td { border-top: 1px solid #8d9691 }
 .unit { width: 1%; font-weight: 400 }
 article .note { margin-top: 3px }
-.advice { margin-top: 5px; font-size: 10.5px; font-weight: 500 }
+.verdict { margin: 8px 0; padding-left: 10px; border-left: 3px solid; break-inside: avoid }
+.verdict p + p { margin-top: 2px }
+.advice { font-weight: 600 }
+.answer .verdict:first-of-type { margin-bottom: 12px; font-size: 13px }
+.answer .verdict:first-of-type strong { display: block; font-size: 19px; font-weight: 650 }
+article .verdict { font-size: 10.5px }
+article .beside { margin-top: 6px }
+.mesh td.number { padding-left: 4px }
 .limits { padding-left: 14px; list-style: disc }
 .limits li + li { margin-top: 5px }
 @media screen { body { max-width: 705px; padding: 32px 16px } }

@@ -2,12 +2,25 @@ import { statisticsOf } from '../../analysis/statistics';
 import type { Coverage } from '../../coverage/result';
 import type { Position } from '../../geo/frame';
 import { predictLinks } from '../../links/links';
-import type { Plan } from '../../plan/plan';
+import { predictMesh } from '../../links/mesh';
+import { shownTransmitters, type Plan } from '../../plan/plan';
+import { sweepMast } from '../../siting/mast-curve';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
+import { breathing } from '../../threads/breathe';
+import { studyLinks } from './studies';
 
 /** What every part of a report is about, and the words to say it in. */
-export function createSubject(plan: Plan, coverage: Coverage, language: Language) {
+export async function createSubject(
+  plan: Plan,
+  coverage: Coverage,
+  language: Language,
+  signal?: AbortSignal,
+) {
+  const links = predictLinks(plan);
+  // Relays are told as links.
+  const nodes = shownTransmitters(plan).filter(({ fedBy }) => !fedBy);
+  const mesh = nodes.length > 1 ? await predictMesh(plan, breathing(signal)) : undefined;
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? numberText(value, language, decimals) : '–';
@@ -25,7 +38,10 @@ export function createSubject(plan: Plan, coverage: Coverage, language: Language
     coverage,
     language,
     statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
-    links: predictLinks(plan),
+    links,
+    studies: await studyLinks(plan, links.length ? links : (mesh?.bridges ?? []), signal),
+    mesh,
+    mastCurve: await sweepMast(plan, undefined, breathing(signal)),
     say,
     number,
     place,
@@ -36,4 +52,4 @@ export function createSubject(plan: Plan, coverage: Coverage, language: Language
   };
 }
 
-export type Subject = ReturnType<typeof createSubject>;
+export type Subject = Awaited<ReturnType<typeof createSubject>>;

@@ -1,5 +1,7 @@
+import { mapLacksForest } from '../../analysis/omissions';
+import { shareOfKnown } from '../../analysis/statistics';
 import { meets } from '../../coverage/result';
-import { signedText } from '../../links/wording';
+import { signedText, statusNote } from '../../links/wording';
 import { coverNote } from '../../plan/cover-note';
 import { usesCover } from '../../plan/forest';
 import { absoluteCalibration } from '../../plan/plan';
@@ -50,7 +52,7 @@ export function gapNotes({ plan, statistics, amount }: Subject): Message[] {
     );
   if (noElevation)
     notes.push(
-      msg('{share} of the map lacks elevation, and counts as not covered.', {
+      msg('{share} of the map lacks elevation and has no prediction. Shares are of the rest.', {
         share: percentText(noElevation),
       }),
     );
@@ -63,21 +65,27 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
     (a, b) => a.thresholdDbm - b.thresholdDbm,
   );
   const level = weakest && amount(weakest.thresholdDbm, 'dBm');
-  const passing = links.filter(({ status }) => status === 'passing').length;
+  const passing = links.filter(({ status }) => status === 'passing');
   const marginsDb = links.map(({ marginDb }) => marginDb).filter(Number.isFinite);
   return element(
     'ul.headlines',
     weakest &&
       figure(
-        percentText(weakest.fraction),
+        percentText(shareOfKnown(weakest, statistics.interest ?? statistics)),
         statistics.interest
           ? msg('of the area of interest receives {level} or more', { level })
           : msg('of the map receives {level} or more', { level }),
       ),
     links.length > 0 &&
       figure(
-        say(msg('{passing} of {links}', { passing, links: links.length })),
-        msg('links pass, with a fade margin of {margin}', { margin: amount(plan.fadeMarginDb, 'dB') }),
+        say(msg('{passing} of {links}', { passing: passing.length, links: links.length })),
+        msg('links {pass}, with a fade margin of {margin}', {
+          pass: statusNote(
+            { status: 'passing', leftOut: [...new Set(passing.flatMap(({ leftOut }) => leftOut))] },
+            msg('pass'),
+          ),
+          margin: amount(plan.fadeMarginDb, 'dB'),
+        }),
       ),
     marginsDb.length > 0 &&
       figure(
@@ -105,6 +113,10 @@ export function summarySection(subject: Subject): Content {
     }),
     MODELS[plan.model.id].use,
     ...(usesCover(plan) ? [msg('Forest cover: {cover}.', { cover: coverNote(plan) })] : []),
+    ...(mapLacksForest(plan)
+      ? [msg('No forest counts on this map, so it shows the reach over open land.')]
+      : []),
+    ...(plan.ground === 'terrain' ? [] : [msg('Hills are left out.')]),
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),

@@ -1,5 +1,8 @@
+import { shareOfKnown } from '../../analysis/statistics';
+import { mastCurveSvg } from '../../charts/link';
 import { meets } from '../../coverage/result';
 import { hexColour, thresholdColour } from '../../render/palette';
+import { mastCurveNote } from '../../siting/wording';
 import { msg } from '../../text/message';
 import { percentText } from '../../text/units';
 import { bandsMap } from './maps';
@@ -8,14 +11,21 @@ import type { Subject } from './subject';
 
 export function thresholdSection(subject: Subject): Content {
   const { plan, statistics, say, amount, area, length } = subject;
-  const { thresholds, interest, rimDbm } = statistics;
+  const { interest, rimDbm } = statistics;
   const levels = [...new Set(plan.thresholdsDbm)].sort((a, b) => b - a);
   if (!levels.length) return undefined;
-  const columns = (heading: string, list: typeof thresholds): Column<number>[] => {
-    const met = (level: number) => list[plan.thresholdsDbm.indexOf(level)];
+  const columns = (
+    heading: string,
+    of: Pick<typeof statistics, 'thresholds' | 'noElevation'>,
+  ): Column<number>[] => {
+    const met = (level: number) => of.thresholds[plan.thresholdsDbm.indexOf(level)];
     return [
       { heading, kind: 'number', cell: (level) => area(met(level).areaM2) },
-      { heading: say(msg('Fraction')), kind: 'number', cell: (level) => percentText(met(level).fraction) },
+      {
+        heading: say(msg('Fraction')),
+        kind: 'number',
+        cell: (level) => percentText(shareOfKnown(met(level), of)),
+      },
     ];
   };
   const notes = [
@@ -47,8 +57,8 @@ export function thresholdSection(subject: Subject): Content {
               `≥ ${amount(level, 'dBm')}${meets(rimDbm, level) ? ' *' : ''}`,
             ],
           },
-          ...columns(say(msg('On the map')), thresholds),
-          ...(interest ? columns(say(msg('In the area of interest')), interest.thresholds) : []),
+          ...columns(say(msg('On the map')), statistics),
+          ...(interest ? columns(say(msg('In the area of interest')), interest) : []),
         ]),
         element('p.note', say(edge)),
         element('p', notes.map(say).join(' ')),
@@ -57,3 +67,9 @@ export function thresholdSection(subject: Subject): Content {
     ),
   );
 }
+
+export const mastSection = ({ mastCurve, say, language }: Subject): Content =>
+  mastCurve &&
+  section('together', say(msg('How high?')), element('p', say(mastCurveNote(mastCurve))), {
+    markup: mastCurveSvg(mastCurve, { width: 673, height: 190 }, language),
+  });

@@ -22,7 +22,7 @@ const ANTENNA_HEIGHT = {
   ],
 };
 
-const POINTS: Interpreter<ReadOptions, Points> = {
+export const POINTS: Interpreter<ReadOptions, Points> = {
   empty: () => ({ points: [] }),
   suits: (table, name) => (hasPositions(table) ? (isTrail(name) ? 1 : 2) : 0),
   async read(table, options, reading) {

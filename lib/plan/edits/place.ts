@@ -1,6 +1,6 @@
 import { distanceM, type Position } from '../../geo/frame';
-import { usesCover } from '../forest';
-import { RANGES } from '../limits';
+import { listedTrees, usesCover } from '../forest';
+import { LIMITS, RANGES } from '../limits';
 import type { Plan } from '../plan';
 import { applyRadioPreset } from '../presets/radios';
 import { withNewTransmitter } from './transmitters';
@@ -11,6 +11,21 @@ const LANDSCAPE_GRID = { radiusM: 3000, cellM: 10 };
 /** Whether a place is near enough to a plan's transmitters to belong to it. */
 export const isWithinReach = ({ transmitters }: Plan, place: Position): boolean =>
   transmitters.some(({ position }) => distanceM(position, place) <= RANGES.radiusM[1]);
+
+/** Whether the plan has trees, shapes, receivers or rasters of its own, and all of them lie far from a place. */
+export function staysBehind(plan: Plan, place: Position): boolean {
+  const rasters = [
+    plan.canopyMap && !plan.world?.canopy && plan.canopyMap.heights,
+    plan.terrain && !plan.world?.terrain && plan.terrain.elevation,
+  ];
+  const places = [
+    ...listedTrees(plan).chunks.map(({ values }): Position => [values[0], values[1]]),
+    ...[...plan.stands, ...plan.areas].map(({ polygon }) => polygon[0][0]),
+    ...plan.receivers.map(({ position }) => position),
+    ...rasters.flatMap((raster) => (raster ? [raster.lattice.origin] : [])),
+  ];
+  return places.length > 0 && places.every((other) => distanceM(other, place) > LIMITS.spreadM);
+}
 
 /** A blank plan with a transmitter at a place. It has the radios of `like`, if those are real ones, or else handhelds. */
 export function startedAt(blank: Plan, place: Position, like?: Plan): Plan {

@@ -1,5 +1,5 @@
 import type { Position } from '../../geo/frame';
-import { freeId } from '../file/parse';
+import { unusedId } from '../file/parse';
 import type { Plan, Receiver } from '../plan';
 
 export interface NewReceiver {
@@ -11,13 +11,8 @@ export interface NewReceiver {
 /** Adds them at the end. A name that is missing or taken gets a number. */
 export function withNewReceivers(plan: Plan, added: NewReceiver[]): Plan {
   const receivers = [...plan.receivers];
-  for (const { position, name, heightM } of added) {
-    const id =
-      name && !receivers.some((other) => other.id === name)
-        ? name
-        : freeId(name ? `${name} ` : 'R', receivers);
-    receivers.push({ id, position, heightM });
-  }
+  for (const { position, name, heightM } of added)
+    receivers.push({ id: unusedId(name, 'R', receivers), position, heightM });
   return { ...plan, receivers };
 }
 

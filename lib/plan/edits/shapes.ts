@@ -1,4 +1,5 @@
 import { inPolygon } from '../../forest/clearing';
+import { forestKindAt } from '../../forest/kinds';
 import { keepTrees } from '../../forest/stand';
 import type { Position } from '../../geo/frame';
 import { refuse } from '../../text/message';
@@ -33,7 +34,7 @@ export const withNewShapes = <List extends ShapeList>(plan: Plan, list: List, sh
 export function withNewStands(
   plan: Plan,
   outlines: Area[],
-  settings: StandSettings = standOfKind(plan.cover?.kind ?? 'tropical'),
+  settings: StandSettings = standOfKind(plan.cover?.kind ?? forestKindAt(outlines[0].polygon[0][0][1])),
 ): Plan {
   const lastSeed = Math.max(0, ...plan.stands.map(({ seed }) => seed));
   const stands = outlines.map((outline, i) => ({

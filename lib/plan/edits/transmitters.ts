@@ -1,8 +1,9 @@
 import type { Position } from '../../geo/frame';
-import { excerpt, msg, type Message } from '../../text/message';
-import { freeId, parseProject } from '../file/parse';
-import type { Plan, Transmitter } from '../plan';
-import { matchingRadioPreset, RADIO_PRESETS } from '../presets/radios';
+import { excerpt, msg, refuse, type Message } from '../../text/message';
+import { freeId, parseProject, unusedId } from '../file/parse';
+import { LIMITS } from '../limits';
+import { shownTransmitters, type Plan, type Transmitter } from '../plan';
+import { matchingRadioPreset, RADIO_PRESETS, type Radios } from '../presets/radios';
 import { createSurvey } from '../survey';
 
 /** Follows everything that names a transmitter: relays, and the survey. `rename` gives nothing for one that is gone. */
@@ -46,6 +47,46 @@ export function withNewTransmitter(plan: Plan, position: Position, like?: Transm
   };
   const { transmitters } = parseProject({ ...plan, transmitters: [...plan.transmitters, added] });
   return { ...plan, transmitters };
+}
+
+/** A row of a list of nodes.  */
+export type NewTransmitter = { position: Position; name?: string } & Partial<
+  Pick<Transmitter, 'heightM' | 'powerDbm' | 'gainDbi' | 'sensitivityDbm'>
+>;
+
+/** Adds them at the end. A name that is missing or taken gets a number. */
+export function withNewTransmitters(plan: Plan, added: NewTransmitter[], usual = chooseRadio(plan)): Plan {
+  if (plan.transmitters.length + added.length > LIMITS.transmitters)
+    refuse(
+      'That makes {count} transmitters, over the limit of {limit}. Leave some out, or read them as receivers.',
+      {
+        count: plan.transmitters.length + added.length,
+        limit: LIMITS.transmitters,
+      },
+    );
+  const transmitters = [...plan.transmitters];
+  for (const { position, name, heightM, powerDbm, gainDbi, sensitivityDbm } of added)
+    transmitters.push({
+      id: unusedId(name, 'T', transmitters),
+      position,
+      heightM: heightM ?? usual.heightM,
+      powerDbm: powerDbm ?? usual.powerDbm,
+      gainDbi: gainDbi ?? usual.gainDbi,
+      cableLossDb: usual.cableLossDb,
+      sensitivityDbm,
+    });
+  return { ...plan, transmitters };
+}
+
+/** The radio of further masts: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
+export function chooseRadio(plan: Plan): Radios['transmitter'] {
+  const { format, version, radio } = plan;
+  const preset = matchingRadioPreset(plan);
+  const { heightM, powerDbm, gainDbi, cableLossDb } =
+    shownTransmitters(plan)[0] ??
+    (preset && RADIO_PRESETS[preset].transmitter) ??
+    parseProject({ format, version, radio, transmitters: [{ position: [0, 0] }] }).transmitters[0];
+  return { heightM, powerDbm, gainDbi, cableLossDb };
 }
 
 /** A warning if an edit took away the transmitter that the survey named, since a fit would now take another. */

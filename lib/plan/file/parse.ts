@@ -1,5 +1,5 @@
 import { countTrees } from '../../forest/tree-set';
-import { excerpt, InputError, refuse, refuseEmptyFile } from '../../text/message';
+import { excerpt, InputError, metres, refuse, refuseEmptyFile } from '../../text/message';
 import { planExtent } from '../extent';
 import { grownTreeCount } from '../forest';
 import { checkTreeCount, LIMITS } from '../limits';
@@ -17,6 +17,14 @@ export function freeId(prefix: string, items: readonly { id: string }[]): string
   while (taken.has(`${prefix}${number}`)) number++;
   return `${prefix}${number}`;
 }
+
+/** The name itself if it is free, and otherwise with a number. */
+export const unusedId = (
+  name: string | undefined,
+  prefix: string,
+  items: readonly { id: string }[],
+): string =>
+  name && !items.some(({ id }) => id === name) ? name : freeId(name ? `${name} ` : prefix, items);
 
 const refuseRepeated = (name: string): never =>
   refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(name) });
@@ -70,10 +78,10 @@ function checkSize(plan: Plan): void {
     );
   const { radiusM, cellM } = plan.grid;
   if (cellM > radiusM)
-    refuse(
-      'Cells of {cellM} m do not fit in a radius of {radiusM} m. Use smaller cells or a larger radius.',
-      { cellM, radiusM },
-    );
+    refuse('Cells of {cell} do not fit in a radius of {radius}. Use smaller cells or a larger radius.', {
+      cell: metres(cellM),
+      radius: metres(radiusM),
+    });
   if (!plan.transmitters.length) return;
   const spread = spreadProblem(
     plan.transmitters.map(({ position }) => position),
@@ -85,8 +93,12 @@ function checkSize(plan: Plan): void {
   const cells = Math.round(areaM2 / cellM ** 2);
   if (cells > LIMITS.cells) {
     refuse(
-      'The grid would have {cells} cells, over the limit of {limit}. Use cells of {cellM} m or more, or a smaller radius.',
-      { cells, limit: LIMITS.cells, cellM: Math.ceil(10 * Math.sqrt(areaM2 / LIMITS.cells) - 1e-6) / 10 },
+      'The grid would have {cells} cells, over the limit of {limit}. Use cells of {cell} or more, or a smaller radius.',
+      {
+        cells,
+        limit: LIMITS.cells,
+        cell: metres(Math.ceil(10 * Math.sqrt(areaM2 / LIMITS.cells) - 1e-6) / 10),
+      },
     );
   }
 }

@@ -7,7 +7,7 @@ import { MODEL_IDS } from '../../propagation/models';
 import { SOARES_PRESET_IDS } from '../../radio/soares';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
-import { DEFAULT_COVER, FORMAT_VERSION, GROUNDS } from '../plan';
+import { DEFAULT_COVER, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
 import { antenna } from './antenna-schema';
 import { raster } from './raster-json';
 import { line, list, polygon, position, record, rule, within } from './schema-parts';
@@ -32,6 +32,7 @@ const transmitter = record({
   antenna: z.optional(antenna),
   hidden: z.optional(z.boolean()),
   fedBy: z.optional(z.string()),
+  sensitivityDbm: z.optional(within(RANGES.levelDbm)),
 });
 
 const trees = (field: string) =>
@@ -139,6 +140,7 @@ export const planSchema = record({
     record({ radiusM: or(within(RANGES.radiusM), 250), cellM: or(within(RANGES.cellM), 1) }),
     {},
   ),
+  fitted: z.optional(z.array(z.enum(GRID_PARTS))),
   thresholdsDbm: or(list(within(RANGES.levelDbm), LIMITS.thresholds), () => [-40, -60, -80]),
   cover: z.optional(cover),
   canopyMap: z.optional(canopyMap),

@@ -1,4 +1,5 @@
 import type { Language } from '../message';
+import answer from './answer.json';
 import app from './app.json';
 import canopy from './canopy.json';
 import engine from './engine.json';
@@ -15,6 +16,7 @@ import world from './world.json';
 export const PORTUGUESE: Language = {
   tag: 'pt-BR',
   phrases: {
+    ...answer,
     ...app,
     ...canopy,
     ...engine,

@@ -7,7 +7,7 @@ import type { ModelDefinition } from '../model';
 export const freeSpace: ModelDefinition<'free-space'> = {
   id: 'free-space',
   order: 30,
-  name: msg('Free space'),
+  name: msg('No trees: free space and the ground'),
   use: msg('Ignores the trees: the best case, for comparison.'),
   create: (setup, forest) =>
     new FoliageDepthModel(setup, forest, {

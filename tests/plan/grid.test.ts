@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { coarserGrid, widerGrid } from '@/lib/siting/reach';
+import { coarserGrid, widerGrid } from '@/lib/plan/edits/grid';
 import { at, planWith } from '../support/plans';
 
 const planOf = (mastsEastM: number[], receiverEastM: number) =>

@@ -1,0 +1,45 @@
+import { extractRadios } from '@/lib/plan/edits/radios';
+import { refuse } from '@/lib/text/message';
+import { usePlan } from '../../_store/plan/store';
+import { activeTransmitter } from '../../_store/plan/transmitter-edits';
+import { t } from '../../_store/workspace/i18n';
+import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { Button } from '../../_ui/buttons';
+import { TextField } from '../../_ui/fields';
+import { More } from '../../_ui/section';
+import { useOwnRadio } from './radio-select';
+
+const othersThan = (name: string) =>
+  (usePreferences.getState().ownRadios ?? []).filter((other) => other.name !== name);
+
+export function OwnRadio() {
+  const plan = usePlan();
+  const own = useOwnRadio(plan);
+
+  function save(typed: string): void {
+    const name = typed.trim() || refuse('A name cannot be empty.');
+    const radios =
+      extractRadios(plan, activeTransmitter(plan)?.id) ??
+      refuse('Place a transmitter first, then save its radio.');
+    prefer({ ownRadios: [{ ...radios, name }, ...othersThan(name)] });
+  }
+
+  return (
+    <More title={t('Save as my radio')}>
+      <TextField
+        wide
+        label={t('Name for this radio')}
+        hint={t(
+          'It keeps the transmitter, the receiver and the thresholds, for any plan in this browser. The same name replaces it.',
+        )}
+        value=""
+        onCommit={save}
+      />
+      {own && (
+        <Button className="col-span-full" onClick={() => prefer({ ownRadios: othersThan(own.name) })}>
+          {t('Forget {name}', { name: own.name })}
+        </Button>
+      )}
+    </More>
+  );
+}

@@ -1,0 +1,82 @@
+import { LINK_COLOURS } from '@/lib/links/link-colours';
+import { withRaised } from '@/lib/links/raise';
+import type { LinkExplanation, LinkResult } from '@/lib/links/types';
+import { listRemedies, wordVerdict, type Remedy } from '@/lib/links/verdict';
+import type { Plan } from '@/lib/plan/plan';
+import { ModelOffer } from '../../_panels/model-offer';
+import { addRelay, searchFor } from '../../_store/jobs/search';
+import { useStudies } from '../../_store/jobs/studies';
+import { useWorld } from '../../_store/jobs/world';
+import { currentPlan, edit } from '../../_store/plan/store';
+import { language, say, size, t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
+import { Button } from '../../_ui/buttons';
+import { Term } from '../../_ui/term';
+import { Widen } from '../widen';
+import { FillOmissions } from './fill-omissions';
+
+function RemedyButton({ remedy, link }: { remedy: Remedy; link: LinkResult }) {
+  const note = remedy.raised
+    ? say(remedy.note)
+    : t('add the relay, {height} up', { height: size(remedy.relay.heightM) });
+  const apply = () =>
+    remedy.raised
+      ? edit(withRaised(currentPlan(), link, remedy.raised, remedy.heightM))
+      : addRelay(remedy.relay);
+  return (
+    <Button className="text-accent" onClick={() => attempt(apply)}>
+      {note[0].toUpperCase() + note.slice(1)}
+    </Button>
+  );
+}
+
+/** The verdict, with a button for each piece of advice and for each thing that was left out. */
+export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExplanation }) {
+  const { relay, seekingRelay } = useStudies();
+  const arriving = useWorld(({ status }) => status === 'fetching');
+  const { link } = explanation;
+  const findings = { ...explanation, relay };
+  const { headline, levels, advice, assumed } = wordVerdict(plan, findings, language());
+  const remedies = listRemedies(plan, findings, language());
+  const { to } = link;
+  return (
+    <div className="col-span-full grid gap-1.5" data-testid="verdict" aria-busy={arriving || seekingRelay}>
+      <p
+        className="border-l-3 pl-2.5 text-sm wrap-anywhere"
+        style={{ borderColor: LINK_COLOURS[link.status] }}
+      >
+        {arriving && (
+          <span className="text-caution">
+            {t('Forest and hills are still arriving, so this may change.')}{' '}
+          </span>
+        )}
+        <strong className="font-semibold">{headline}</strong> {levels}
+        <Term id="range" /> {advice}
+      </p>
+      <div className="flex flex-wrap items-center gap-1.5 empty:hidden">
+        {remedies.map((remedy) => (
+          <RemedyButton key={remedy.raised ?? 'relay'} remedy={remedy} link={link} />
+        ))}
+        {seekingRelay ? (
+          <span className="px-1 text-xs text-muted">{t('Looking for a relay…')}</span>
+        ) : (
+          relay !== undefined &&
+          to.kind === 'receiver' && (
+            <Button look="quiet" onClick={() => attempt(() => searchFor({ kind: 'relay', receiver: to.id }))}>
+              {t('Show places for a relay')}
+            </Button>
+          )
+        )}
+        {!arriving && <FillOmissions leftOut={link.leftOut} />}
+        {link.extrapolated && <ModelOffer />}
+        <span className="contents md:hidden">
+          <Widen />
+        </span>
+      </div>
+      <p className="text-xs text-muted">
+        {assumed}
+        {link.extrapolated && <Term id="extrapolated" />}
+      </p>
+    </div>
+  );
+}

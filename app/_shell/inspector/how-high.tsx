@@ -1,0 +1,36 @@
+import { heightCurvesSvg, RAISED_COLOURS } from '@/lib/charts/link';
+import { withRaised } from '@/lib/links/raise';
+import type { LinkExplanation } from '@/lib/links/types';
+import { lowestNote } from '@/lib/links/wording';
+import { currentPlan, edit, usePlan } from '../../_store/plan/store';
+import { language, say, t } from '../../_store/workspace/i18n';
+import { Chart } from '../../_ui/chart';
+import { HeightSlider } from '../../_ui/height-slider';
+
+export function HowHigh({ explanation }: { explanation: LinkExplanation }) {
+  const { link, fromHeightM } = explanation;
+  const { transmitter, to } = link;
+  // The sliders follow the plan itself, which is ahead of the explanation during a pull.
+  const { transmitters, receivers, receiver } = usePlan();
+  const listener = (to.kind === 'receiver' ? receivers : transmitters).find(({ id }) => id === to.id);
+  const ends = [
+    ['transmitter', transmitter, transmitters.find(({ id }) => id === transmitter)?.heightM ?? fromHeightM],
+    ['receiver', to.id, listener?.heightM ?? receiver.heightM],
+  ] as const;
+  return (
+    <section aria-label={t('How high?')} className="grid min-w-0 content-start">
+      <h3 className="font-semibold @3xl:sr-only">{t('How high?')}</h3>
+      {ends.map(([raised, name, heightM]) => (
+        <HeightSlider
+          key={raised}
+          name={name}
+          heightM={heightM}
+          colour={RAISED_COLOURS[raised]}
+          onChange={(toM, gesture) => edit(withRaised(currentPlan(), link, raised, toM), gesture)}
+        />
+      ))}
+      <Chart height={167} draw={(size) => heightCurvesSvg(explanation, size, language())} />
+      <p className="text-xs wrap-anywhere text-muted">{say(lowestNote(explanation, language()))}</p>
+    </section>
+  );
+}

@@ -1,0 +1,7 @@
+/** Of the GeoJSON report's features, in its own properties and in its QGIS style. */
+export const FEATURE_COLOURS = {
+  transmitter: '#d9480f',
+  stand: '#2b6a3f',
+  clearing: '#a3620a',
+  area: '#7048e8',
+};

@@ -1,0 +1,219 @@
+import type { Omission } from '../analysis/omissions';
+import { countTrees } from '../forest/tree-set';
+import { Frame, type Position } from '../geo/frame';
+import { coverNote } from '../plan/cover-note';
+import { hasCover, listedTrees, usesCover } from '../plan/forest';
+import { absoluteCalibration, type Plan, type Transmitter } from '../plan/plan';
+import { canopyShare } from '../plan/world';
+import { MODELS } from '../propagation/models';
+import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
+import { lengthText, numberText } from '../text/units';
+import { MAX_ADVISED_M, RAISED, type AdvisedLink, type LinkResult, type Raised } from './types';
+import { listText, rangeNote } from './wording';
+
+/** An antenna this low needs no mast. */
+const HAND_M = 3;
+
+/** The answer to "will it reach?", in the order it is read. */
+export interface Verdict {
+  headline: string;
+  /** The level with its range, against what is needed. */
+  levels: string;
+  /** What to do, or that nothing need be done. */
+  advice: string;
+  assumed: string;
+}
+
+/** One thing to do that makes the link pass. */
+export type Remedy = { note: Message } & (
+  { raised: Raised; heightM: number } | { raised?: undefined; relay: Transmitter }
+);
+
+/** `relay` is null if a search found none, and absent if none was made. */
+export type Findings = AdvisedLink & { relay?: Transmitter | null };
+
+const DIRECTIONS = [
+  msg('north'),
+  msg('north-east'),
+  msg('east'),
+  msg('south-east'),
+  msg('south'),
+  msg('south-west'),
+  msg('west'),
+  msg('north-west'),
+];
+
+/** Such as "1.4 km east of Base". */
+export function whereNote(place: Position, { id, position }: Transmitter, language: Language): Message {
+  const [eastM, northM] = new Frame(position).toLocal(...place);
+  return msg('{distance} {direction} of {id}', {
+    distance: lengthText(Math.hypot(eastM, northM), language),
+    direction: DIRECTIONS[(Math.round((4 * Math.atan2(eastM, northM)) / Math.PI) + 8) % 8],
+    id,
+  });
+}
+
+const named = ({ transmitters }: Plan, id?: string) => transmitters.find((each) => each.id === id);
+
+function headlineNote({ status, leftOut, receivedLowDbm, receivedHighDbm, sensitivityDbm }: LinkResult) {
+  if (status === 'unknown') return msg('There is no answer yet.');
+  if (status === 'failing')
+    return receivedHighDbm >= sensitivityDbm
+      ? msg('Unlikely as it stands.')
+      : msg('It will not reach as it stands.');
+  const answer =
+    status === 'marginal'
+      ? msg('It may reach, but not reliably')
+      : receivedLowDbm >= sensitivityDbm
+        ? msg('It should reach')
+        : msg('It will probably reach');
+  if (!leftOut.length) return msg('{answer}.', { answer });
+  if (leftOut.length > 1) return msg('{answer}, if the land is open and level.', { answer });
+  return leftOut[0] === 'forest'
+    ? msg('{answer}, if the land is open.', { answer })
+    : msg('{answer}, if the land is level.', { answer });
+}
+
+function levelNotes(plan: Plan, link: LinkResult, language: Language): Message[] {
+  const { to, transmitter, receivedDbm, sensitivityDbm, limitedBy } = link;
+  const ends = { from: transmitter, to: to.id };
+  if (link.noElevation) return [msg('Elevation is missing between {from} and {to}.', ends)];
+  if (receivedDbm === -Infinity) return [msg('{from}, which feeds {to}, is switched off.', ends)];
+  const sender = named(plan, transmitter)!;
+  const feeder = to.kind === 'node' ? undefined : named(plan, sender.fedBy);
+  return [
+    msg(
+      '{to} hears {from} at about {level} dBm ({range}); it needs {needed} dBm, plus {fade} dB to be safe.',
+      {
+        ...ends,
+        level: numberText(receivedDbm, language, 0),
+        range: rangeNote(link, language),
+        needed: numberText(sensitivityDbm, language),
+        fade: plan.fadeMarginDb,
+      },
+    ),
+    ...(feeder
+      ? [
+          msg('{id} is a relay, {height} up and {where}.', {
+            id: transmitter,
+            height: metres(sender.heightM),
+            where: whereNote(sender.position, feeder, language),
+          }),
+        ]
+      : []),
+    ...(limitedBy ? [msg('The feed of relay {id} holds it back.', { id: limitedBy })] : []),
+  ];
+}
+
+/** For a link that does not pass. Each is worded to stand in a list, and on a button. */
+export function listRemedies(plan: Plan, { link, lowestM, relay }: Findings, language: Language): Remedy[] {
+  if (link.status === 'passing') return [];
+  const sender = named(plan, link.transmitter)!;
+  const remedies = RAISED.flatMap((raised): Remedy[] => {
+    const heightM = lowestM[raised];
+    if (heightM === undefined) return [];
+    const height = metres(heightM);
+    if (raised === 'both')
+      return heightM > Math.max(sender.heightM, link.heightM)
+        ? [{ raised, heightM, note: msg('raise both to {height}', { height }) }]
+        : [];
+    const [id, nowM] = raised === 'transmitter' ? [sender.id, sender.heightM] : [link.to.id, link.heightM];
+    const note =
+      heightM > nowM
+        ? msg('raise {id} to {height}', { id, height })
+        : msg('lower {id} to {height}', { id, height });
+    return [{ raised, heightM, note }];
+  });
+  if (!relay) return remedies;
+  const note = msg('put a relay {height} up, {where}', {
+    height: metres(relay.heightM),
+    where: whereNote(relay.position, named(plan, relay.fedBy) ?? sender, language),
+  });
+  return [...remedies, { relay, note }];
+}
+
+function adviceNotes(plan: Plan, findings: Findings, language: Language): Message[] {
+  const { link, gainDb, relay } = findings;
+  if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
+  if (link.receivedDbm === -Infinity) return [];
+  const sender = named(plan, link.transmitter)!;
+  const handHeld = Math.max(sender.heightM, link.heightM) <= HAND_M;
+  if (link.status === 'passing')
+    return [
+      link.leftOut.includes('forest')
+        ? msg('If trees stand in the way, add them before you rely on this.')
+        : handHeld && !sender.fedBy
+          ? msg('No mast is needed.')
+          : msg('Nothing needs raising.'),
+    ];
+  const remedies = listRemedies(plan, findings, language);
+  const gain = gainDb && formatNumber(gainDb, language, 1);
+  if (!remedies.length)
+    return gain
+      ? [
+          relay === null
+            ? msg(
+                'No mast up to {height} is enough, and no relay was found. It takes {gain} dB more power or gain.',
+                { gain, height: metres(MAX_ADVISED_M) },
+              )
+            : msg('It takes {gain} dB more power or gain, or a relay.', { gain }),
+        ]
+      : [];
+  const changes = listText(
+    remedies.map(({ note }) => render(note, language)),
+    language,
+    'disjunction',
+  );
+  if (!handHeld || remedies.some((remedy) => remedy.raised && remedy.heightM <= HAND_M))
+    return [msg('To make it pass, {changes}.', { changes })];
+  return [
+    relay && relay.heightM <= HAND_M
+      ? msg('It needs a mast or a relay: {changes}.', { changes })
+      : msg('It needs a mast: {changes}.', { changes }),
+  ];
+}
+
+function forestAssumption(plan: Plan, leftOut: Omission[], language: Language): Message {
+  if (MODELS[plan.model.id].ignoresForest) return msg('no forest');
+  if (usesCover(plan) && hasCover(plan)) {
+    const cover = render(coverNote(plan), language);
+    const values = { cover: cover[0].toLowerCase() + cover.slice(1) };
+    return leftOut.includes('forest')
+      ? msg('{cover}, and open ground beyond it', values)
+      : { text: '{cover}', values };
+  }
+  if (!plan.stands.length && !countTrees(listedTrees(plan))) return msg('no forest');
+  return leftOut.includes('forest')
+    ? msg('open ground wherever the plan has no trees, which is much of this path')
+    : msg('only the trees and stands of the plan');
+}
+
+function groundAssumption(plan: Plan): Message {
+  if (plan.ground === 'none') return msg('no ground and no hills');
+  if (plan.ground === 'flat') return msg('level ground');
+  return plan.terrain?.canopy?.heights && canopyShare(plan)
+    ? msg('hills with the canopy taken off, which is least sure along a forest’s edge')
+    : msg('the hills of the terrain');
+}
+
+export function wordVerdict(plan: Plan, findings: Findings, language: Language): Verdict {
+  const { link } = findings;
+  const say = (notes: Message[]) => notes.map((note) => render(note, language)).join(' ');
+  const assumed = [
+    msg('Assumed: {forest}; {ground}.', {
+      forest: forestAssumption(plan, link.leftOut, language),
+      ground: groundAssumption(plan),
+    }),
+    absoluteCalibration(plan) ? msg('Calibrated on a survey.') : msg('Not checked by measurements here.'),
+    ...(link.extrapolated ? [msg('The path lies outside what this model was measured for.')] : []),
+  ];
+  return {
+    headline: say([headlineNote(link)]),
+    levels: say(levelNotes(plan, link, language)),
+    advice: say(adviceNotes(plan, findings, language)),
+    assumed: say(assumed),
+  };
+}
+
+export const verdictText = ({ headline, levels, advice, assumed }: Verdict): string =>
+  [headline, levels, advice, assumed].filter(Boolean).join(' ');

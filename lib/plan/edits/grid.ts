@@ -1,0 +1,122 @@
+import { Frame } from '../../geo/frame';
+import { roundStep } from '../../text/numbers';
+import { sameContent } from '../../threads/bulk';
+import { planExtent } from '../extent';
+import { usesCover } from '../forest';
+import { LIMITS, RANGES } from '../limits';
+import { GRID_PARTS, shownTransmitters, type GridPart, type Plan } from '../plan';
+import { estimateReachM } from '../reach';
+
+const MAX_CORNERS = 200;
+/** Few enough to redraw promptly. */
+const EASY_CELLS = 4e6;
+const CELLS_IN_RADIUS = 250;
+/** The trunk models are for this far, and no fitted map is smaller. */
+const PLOT_M = 220;
+/** A wider map would fetch much data for little use, unless a receiver asks for it. */
+const MAX_REACH_M = 10_000;
+/** How far the map goes past what it must show. */
+const RIM = 1.25;
+
+const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+/** From the nearest transmitter to the furthest receiver or corner of an area of interest. */
+function neededRadiusM(plan: Plan): number {
+  const shown = shownTransmitters(plan);
+  const frame = new Frame(shown[0].position);
+  const masts = shown.map(({ position }) => frame.toLocal(...position));
+  const corners = plan.areas.flatMap(({ polygon }) => polygon[0]);
+  const every = Math.ceil(corners.length / MAX_CORNERS);
+  const places = [
+    ...plan.receivers.map(({ position }) => position),
+    ...corners.filter((_, i) => i % every === 0),
+  ];
+  return Math.max(
+    0,
+    ...places.map((position) => {
+      const [x, y] = frame.toLocal(...position);
+      return Math.min(...masts.map((mast) => Math.hypot(x - mast[0], y - mast[1])));
+    }),
+  );
+}
+
+/** A wider grid of about as many cells, if the plan's own stops short of a receiver or an area of interest. */
+export function widerGrid(plan: Plan): Plan['grid'] | undefined {
+  if (!shownTransmitters(plan).length) return undefined;
+  const neededM = neededRadiusM(plan);
+  const { grid } = plan;
+  if (neededM <= grid.radiusM || neededM > RANGES.radiusM[1]) return undefined;
+  const radiusM = Math.min(RANGES.radiusM[1], twoDigits(1.15 * neededM));
+  return { radiusM, cellM: Math.min(RANGES.cellM[1], twoDigits((grid.cellM * radiusM) / grid.radiusM)) };
+}
+
+function mapAreaM2(plan: Plan): number {
+  const [west, south, east, north] = planExtent(plan).box;
+  return (east - west) * (north - south);
+}
+
+/** A grid of larger cells, if the transmitters lie too far apart for the plan's own. */
+export function coarserGrid(plan: Plan): Plan['grid'] | undefined {
+  const areaM2 = mapAreaM2(plan);
+  const { radiusM, cellM } = plan.grid;
+  if (areaM2 / cellM ** 2 <= LIMITS.cells) return undefined;
+  return { radiusM, cellM: Math.min(radiusM, twoDigits(Math.sqrt(areaM2 / EASY_CELLS))) };
+}
+
+const radioOf = ({ radio, receiver, transmitters }: Plan) => [
+  radio.frequencyMHz,
+  receiver.sensitivityDbm,
+  Math.max(...transmitters.map(({ powerDbm }) => powerDbm)),
+];
+
+/** It shows the receivers and areas if there are any, and otherwise how far the radio carries. */
+function fitRadiusM(plan: Plan, before?: Plan): number {
+  const { radiusM } = plan.grid;
+  const neededM = neededRadiusM(plan);
+  // A place beyond any map is more likely a slip than a link.
+  if (neededM > RANGES.radiusM[1]) return radiusM;
+  if (neededM) {
+    const wantedM = Math.max(Math.min(PLOT_M, radiusM), RIM * neededM);
+    // A dragged marker changes the grid only now and then.
+    const serves = before && radiusM >= 1.05 * neededM && radiusM <= 2 * wantedM;
+    return serves ? radiusM : Math.min(RANGES.radiusM[1], twoDigits(wantedM));
+  }
+  const sameRadio = before && sameContent(radioOf(plan), radioOf(before));
+  if (usesCover(plan))
+    return sameRadio
+      ? radiusM
+      : twoDigits(Math.max(PLOT_M, Math.min(MAX_REACH_M, RIM * estimateReachM(plan))));
+  return sameRadio ? radiusM : Math.min(PLOT_M, radiusM);
+}
+
+/**
+ * Fits the parts of the grid that the user has left alone. Given the plan `before` an edit, it changes only what that
+ * edit calls for.
+ */
+export function withFittedGrid(plan: Plan, before?: Plan): Plan {
+  const { fitted = [] } = plan;
+  if (!fitted.length || !shownTransmitters(plan).length) return plan;
+  let { radiusM, cellM } = plan.grid;
+  if (fitted.includes('radiusM')) radiusM = fitRadiusM(plan, before);
+  if (fitted.includes('cellM')) {
+    if (radiusM !== before?.grid.radiusM)
+      cellM = Math.max(RANGES.cellM[0], roundStep(radiusM / CELLS_IN_RADIUS));
+    const leastM = Math.sqrt(mapAreaM2({ ...plan, grid: { radiusM, cellM } }) / EASY_CELLS);
+    if (cellM < leastM) cellM = Math.min(radiusM, roundStep(2.5 * leastM));
+  } else if (radiusM !== plan.grid.radiusM)
+    radiusM = Math.max(
+      cellM,
+      Math.min(radiusM, Math.max(plan.grid.radiusM, (cellM * Math.sqrt(EASY_CELLS)) / 2)),
+    );
+  return sameContent({ radiusM, cellM }, plan.grid) ? plan : { ...plan, grid: { radiusM, cellM } };
+}
+
+/** The grid follows the plan from now on. Nothing changes until an edit calls for it. */
+export const withGridFollowing = (plan: Plan): Plan => ({ ...plan, fitted: [...GRID_PARTS] });
+
+/** The user's own value for a part of the grid, or none to have it fitted. */
+export function withGridPart(plan: Plan, part: GridPart, valueM: number | undefined): Plan {
+  const fitted = GRID_PARTS.filter((each) => (each === part ? !valueM : plan.fitted?.includes(each)));
+  const changed = { ...plan, fitted: fitted.length ? fitted : undefined };
+  return valueM ? { ...changed, grid: { ...plan.grid, [part]: valueM } } : withFittedGrid(changed);
+}

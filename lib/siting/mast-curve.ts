@@ -1,0 +1,53 @@
+import { Frame } from '../geo/frame';
+import { shownTransmitters, type Plan } from '../plan/plan';
+import { breathing } from '../threads/breathe';
+import { quickMargins, UNKNOWN_DB } from './margins';
+import { sampleAreas } from './places';
+import { feedDb } from './task';
+
+const SAMPLES = 400;
+const HEIGHTS_M = [1.5, 3, 6, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100];
+
+/** How much of the area of interest is covered, as one transmitter's mast grows. */
+export interface MastCurve {
+  transmitter: string;
+  /** Its height in the plan, which is among the points. */
+  heightM: number;
+  /** `share` passes with the fade margin, and `heardShare` without it. Both are of the places that have a prediction. */
+  points: { heightM: number; share: number; heardShare: number }[];
+}
+
+/** For the shown transmitter with this id, or else the first. The others stay as they are. Nothing without an area. */
+export async function sweepMast(
+  plan: Plan,
+  id?: string,
+  breathe = breathing(),
+): Promise<MastCurve | undefined> {
+  const shown = shownTransmitters(plan);
+  const mast = shown.find((each) => each.id === id) ?? shown[0];
+  if (!mast || !plan.areas.length) return undefined;
+  const frame = new Frame(plan.areas[0].polygon[0][0]);
+  const places = sampleAreas(plan.areas, frame, SAMPLES).points.map((point) => ({
+    position: frame.toPosition(...point),
+  }));
+  const margins = quickMargins(plan);
+  const reach = async (from: typeof mast) => {
+    await breathe();
+    const maxDb = feedDb(plan, from);
+    return margins(from, places).map((db) => Math.min(db, maxDb));
+  };
+
+  let othersDb = places.map(() => UNKNOWN_DB);
+  for (const other of shown)
+    if (other !== mast) othersDb = (await reach(other)).map((db, i) => Math.max(db, othersDb[i]));
+  const points: MastCurve['points'] = [];
+  for (const heightM of [...new Set([...HEIGHTS_M, mast.heightM])].sort((a, b) => a - b)) {
+    const knownDb = (await reach({ ...mast, heightM }))
+      .map((db, i) => Math.max(db, othersDb[i]))
+      .filter((db) => db > UNKNOWN_DB);
+    const shareOver = (leastDb: number) =>
+      knownDb.filter((db) => db >= leastDb).length / (knownDb.length || 1);
+    points.push({ heightM, share: shareOver(plan.fadeMarginDb), heardShare: shareOver(0) });
+  }
+  return { transmitter: mast.id, heightM: mast.heightM, points };
+}
