@@ -62,13 +62,16 @@ function followForest(view: PlannerMap): void {
   view.map.on('moveend', () => refresh());
 }
 
-/** The inspector takes room from the map, and must not push its own link out of sight. */
-function followInspector(view: PlannerMap): void {
-  const reveal = () => {
-    const link = useResults.getState().network.explanation?.link;
-    if (link) view.reveal([link.from, link.position]);
-  };
-  view.map.on('resize', () => setTimeout(reveal));
+/** Keeps found sites, or else the inspected link, in sight. */
+function revealAnswer(view: PlannerMap): void {
+  const sites = useSearch.getState().proposal?.search.sites;
+  const link = useResults.getState().network.explanation?.link;
+  if (sites)
+    view.reveal(
+      sites.map(({ position }) => position),
+      true,
+    );
+  else if (link) view.reveal([link.from, link.position]);
 }
 
 /** Below this zoom, the outline of the world shows. */
@@ -160,10 +163,10 @@ export function connectMap(view: PlannerMap): void {
   watch(
     useSearch,
     ({ proposal }) => [proposal],
-    ({ proposal }) => {
+    () => {
       drawHeatmap();
       drawLinks();
-      view.reveal(proposal?.search.sites.map(({ position }) => position) ?? []);
+      revealAnswer(view);
     },
   );
   watch(
@@ -182,6 +185,7 @@ export function connectMap(view: PlannerMap): void {
   followForest(view);
   loadBackdrop(view);
   followFirstTransmitter(view);
-  followInspector(view);
+  // The inspector takes room from the map.
+  view.map.on('resize', () => setTimeout(revealAnswer, 0, view));
   listenToGestures(view);
 }

@@ -12,7 +12,7 @@ import type * as Library from './maplibre';
 import { Handles } from './overlays/handles';
 
 /** The corner of the map that the legend, or the found sites, may cover. */
-const LEGEND_PX = 270;
+const LEGEND_PX = 320;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
@@ -91,24 +91,27 @@ export class PlannerMap {
     return 1.5 * this.map.getContainer().clientWidth;
   }
 
-  /** Moves the map if a place is off it or under the legend, which a narrow screen hides meanwhile. */
-  reveal(positions: Position[]): void {
+  /** Moves the map if a place is off it or under the legend, which a narrow screen hides unless it is the card of found sites. */
+  reveal(positions: Position[], underCard = false): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
+    const cardPx = underCard && !legendPx ? Math.min(LEGEND_PX, clientHeight / 2) : 0;
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
-      const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
+      const covered =
+        (x > clientWidth - legendPx && y > clientHeight - legendPx) || y > clientHeight - cardPx;
       return covered || Math.min(x, y, clientWidth - x, clientHeight - y) < CAPTION_PX;
     });
     if (hidden)
       this.fit(boxAround(positions), {
         rimPx: CAPTION_PX,
         clearRightPx: legendPx,
+        clearBottomPx: cardPx,
         maxZoom: this.map.getZoom(),
       });
   }
 
-  fit(box: Box, { rimPx = 0, clearRightPx = 0, maxZoom = 21 } = {}): void {
+  fit(box: Box, { rimPx = 0, clearRightPx = 0, clearBottomPx = 0, maxZoom = 21 } = {}): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     if (this.map.getCanvas().clientHeight !== clientHeight) this.map.resize();
     const side = Math.min(clientWidth, clientHeight) / 30 + rimPx;
@@ -117,7 +120,7 @@ export class PlannerMap {
       maxZoom,
       padding: {
         top: Math.min(96, clientHeight / 5),
-        bottom: Math.min(48, clientHeight / 5),
+        bottom: Math.min(48, clientHeight / 5) + clearBottomPx,
         left: side,
         right: side + clearRightPx,
       },

@@ -72,19 +72,19 @@ export function Legend() {
   return (
     <section
       aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''}`}
+      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''} ${inspecting ? 'md:right-15' : ''}`}
     >
-      <SelectField
-        hideLabel
-        label={t('View')}
-        value={view}
-        options={toOptions(VIEWS).filter(([id]) => offered(id))}
-        onChange={(view) => prefer({ view })}
-      />
-      <p className="text-muted">
-        {say(legend.title)}
+      <div className="-mr-1 grid grid-cols-[1fr_auto] items-center gap-1">
+        <SelectField
+          hideLabel
+          label={t('View')}
+          value={view}
+          options={toOptions(VIEWS).filter(([id]) => offered(id))}
+          onChange={(view) => prefer({ view })}
+        />
         <Term id={VIEW_TERMS[view]} />
-      </p>
+      </div>
+      <p className="text-muted">{say(legend.title)}</p>
       <Key legend={legend} />
       {view === 'reliability' && levels.length > 1 && (
         <SelectField

@@ -22,7 +22,7 @@ export default function Proposal() {
   return (
     <section
       aria-label={t('Sites found')}
-      className="card absolute right-3 bottom-7 z-10 grid w-64 gap-2 p-3 text-xs tabular-nums"
+      className="card absolute right-3 bottom-7 z-10 md:right-15 grid w-64 gap-2 p-3 text-xs tabular-nums"
     >
       <h2 className="text-[13px] font-semibold">
         {sites.length === 1

@@ -69,7 +69,7 @@ export function Toolbar() {
         />
       )}
       {active === 'firstRadio' && (
-        <div className="card pointer-events-auto grid w-80 max-w-full grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
+        <div className="card pointer-events-auto grid w-96 max-w-full grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
           <p className="col-span-full font-medium">{say(hint)}</p>
           <div className="min-w-0">
             <RadioSelect bare />

@@ -103,8 +103,10 @@ export const GLOSSARY = {
     ),
   ),
   heardBy: entry(
-    msg('Sites to hear each target'),
-    msg('One is enough to talk. To locate a tag, at least three stations must hear it.'),
+    msg('Heard by'),
+    msg(
+      'How many sites must reach each target. One is enough to talk. To locate a tag, at least three stations must hear it.',
+    ),
   ),
   maxSites: entry(
     msg('Sites at most'),

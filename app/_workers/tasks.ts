@@ -3,12 +3,15 @@ import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
 import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
+import type { LinkResult } from '@/lib/links/types';
 import { serializeProject } from '@/lib/plan/file/serialize';
-import type { Plan } from '@/lib/plan/plan';
+import type { Plan, Transmitter } from '@/lib/plan/plan';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourPlaces } from '@/lib/render/views';
 import { findSites } from '@/lib/siting/find-sites';
+import { relaySearch } from '@/lib/siting/findings';
+import { settleHeights } from '@/lib/siting/lower';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
 import type { Addresses } from '@/lib/world/fetch-world';
@@ -41,6 +44,10 @@ export const tasks = {
     const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.covered === search.targets);
     return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
+
+  settleSites: settleHeights,
+  settleRelay: (plan: Plan, link: LinkResult, settings: Partial<SiteRequest>, relay: Transmitter) =>
+    settleHeights(...relaySearch(plan, link, settings), [relay]),
 
   calibrate: (plan: Plan, onProgress: OnProgress) => calibrate(plan, { onProgress }),
 

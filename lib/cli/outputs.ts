@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { CoverageEngine } from '../coverage/engine';
 import { exportPlan, type ExportOptions } from '../export';
-import { STYLE_MARK } from '../export/qgis-style';
+import { STYLE_MARK } from '../export/style/qgis';
 import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension, type ExportFile } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';

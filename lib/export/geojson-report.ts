@@ -20,8 +20,8 @@ import { hexColour, thresholdColour } from '../render/palette';
 import { render } from '../text/message';
 import { round } from '../text/numbers';
 import { listSources, sourcesText } from '../world/sources';
-import { FEATURE_COLOURS } from './feature-colours';
 import { figure, linkFacts } from './links-csv';
+import { FEATURE_COLOURS } from './style/feature-colours';
 
 const feature = (kind: string, geometry: Geometry, properties: object): Feature => ({
   type: 'Feature',

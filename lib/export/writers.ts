@@ -65,7 +65,7 @@ const writers = {
     name: msg('QGIS style'),
     hint: msg('Keep it beside the GeoTIFF or the GeoJSON'),
     write: async ({ plan, computeMap, look }) =>
-      (await import('./qgis-style')).qgisStyle(plan, await computeMap(), look),
+      (await import('./style/qgis')).qgisStyle(plan, await computeMap(), look),
   },
   '.kmz': {
     name: msg('KMZ'),

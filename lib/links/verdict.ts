@@ -94,14 +94,14 @@ function levelNotes(plan: Plan, link: LinkResult, language: Language): Message[]
     ),
     ...(feeder
       ? [
-          msg('{id} is a relay, {height} up and {where}.', {
+          msg('{id} passes it on from {height} up, {where}.', {
             id: transmitter,
             height: metres(sender.heightM),
             where: whereNote(sender.position, feeder, language),
           }),
         ]
       : []),
-    ...(limitedBy ? [msg('The feed of relay {id} holds it back.', { id: limitedBy })] : []),
+    ...(limitedBy ? [msg('But {id} does not hear its own feed well enough.', { id: limitedBy })] : []),
   ];
 }
 

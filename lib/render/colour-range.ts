@@ -27,7 +27,7 @@ export function powerRangeDbm({ thresholdsDbm }: Plan, coverage: Coverage): Rang
     : [-110, -20];
   const level = levelsOf(coverage);
   const top = level(0.8) > high || level(0.98) < low ? up(level(0.99)) : high;
-  const bottom = level(0.6) < low || level(0.02) > high ? down(level(0.05)) : low;
+  const bottom = level(0.45) < low || level(0.02) > high ? down(level(0.05)) : low;
   return [Math.min(bottom, top - 20), top];
 }
 

@@ -1,31 +1,45 @@
 import { omissionFinder } from '../analysis/omissions';
+import type { Position } from '../geo/frame';
 import { freeId } from '../plan/file/parse';
 import type { Plan, Transmitter } from '../plan/plan';
 import { breathing } from '../threads/breathe';
-import { lowerMasts, LOWEST_MAST_M } from './lower';
+import { chooseHeights, LOWEST_MAST_M } from './lower';
 import { exactMargins, UNKNOWN_DB } from './margins';
 import { decidingMargins, search, type SearchOptions } from './search';
 import { createTask } from './task';
 import { USUAL_LIMIT_M, type SiteRequest, type SiteSearch } from './types';
 
-/** A search for the lowest masts looks at so many heights at most. */
+/** A search for the lowest masts looks at so many heights at most, before it turns to each mast. */
 const MAX_ROUNDS = 4;
 
+/** Where masts stand, and how high if they were lowered, with the search that chose the places. */
+interface Masts extends Pick<Awaited<ReturnType<typeof search>>, 'pool' | 'rules'> {
+  positions: Position[];
+  heightsM: number[];
+}
+
+/** Lowest masts are judged on their spots. */
+const taskOf = (plan: Plan, request: SiteRequest) =>
+  createTask(plan, request.lowest ? { ...request, gpsErrorM: 0 } : request);
+
 /** Chooses the places with masts of one height. With `request.lowest`, it then lowers the masts on those places. */
-async function searchAt(
+async function placeMasts(
   plan: Plan,
   request: SiteRequest,
   mastHeightM: number | undefined,
   options: SearchOptions,
-): Promise<SiteSearch> {
+): Promise<Masts> {
   const { pool, rules, chosen } = await search(plan, createTask(plan, { ...request, mastHeightM }), options);
-  const { fadeMarginDb } = plan;
   const positions = chosen.map(({ point }) => pool.frame.toPosition(...point));
-
-  const task = createTask(plan, request.lowest ? { ...request, gpsErrorM: 0 } : request);
   const heightsM = request.lowest
-    ? await lowerMasts(plan, task, positions, breathing(options.signal), request.stepM)
+    ? await chooseHeights(plan, taskOf(plan, request), positions, breathing(options.signal), request.stepM)
     : [];
+  return { pool, rules, positions, heightsM };
+}
+
+function describe(plan: Plan, request: SiteRequest, { pool, rules, positions, heightsM }: Masts): SiteSearch {
+  const task = taskOf(plan, request);
+  const { fadeMarginDb } = plan;
   const judged = positions.map((position, i) => task.judge(position, exactMargins(plan), true, heightsM[i])!);
   const name = request.name ?? (task.relay ? 'relay' : 'site');
   const sites: Transmitter[] = [];
@@ -40,7 +54,7 @@ async function searchAt(
 
   // A place is rated for the targets that still need a site.
   const keptDb = decidingMargins(task.kept, rules);
-  const needy = keptDb.flatMap((db, t) => (db < fadeMarginDb || !chosen.length ? [t] : []));
+  const needy = keptDb.flatMap((db, t) => (db < fadeMarginDb || !positions.length ? [t] : []));
   const transmitters = [...task.staying, ...sites];
   const findOmissions = omissionFinder({ ...plan, transmitters });
   return {
@@ -63,25 +77,59 @@ const tallestM = ({ sites }: SiteSearch) => Math.max(0, ...sites.map(({ heightM 
 
 /**
  * The best place for a tall mast is seldom the best for a short one. So it searches at the limit, then at the height
- * of the hand, and then at the lowest height found, for as long as that gains.
+ * of the hand, and then at the lowest height found, for as long as that gains. Last, each of several masts is placed
+ * again beside the others, since only the one with the hardest task has had the best place for it.
  */
 async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptions): Promise<SiteSearch> {
-  let round = 0;
-  const at = (heightM: number, maxSites: number) => {
-    const done = round++;
-    return searchAt(plan, { ...request, maxSites }, heightM, {
-      ...options,
-      onProgress: (share) => options.onProgress?.((done + share) / MAX_ROUNDS),
-    });
-  };
-  let best = await at(request.mastHeightM!, request.maxSites);
-  for (let heightM = LOWEST_MAST_M; round < MAX_ROUNDS && best.covered && tallestM(best) > LOWEST_MAST_M;) {
-    const next = await at(heightM, best.sites.length);
-    const gains =
-      next.covered > best.covered || (next.covered === best.covered && tallestM(next) < tallestM(best));
-    if (gains) best = next;
-    else if (heightM > LOWEST_MAST_M) break;
-    heightM = tallestM(best);
+  const progress = (from: number, to: number): SearchOptions => ({
+    ...options,
+    onProgress: (share) => options.onProgress?.((from + share * (to - from)) / (MAX_ROUNDS + 1)),
+  });
+  let masts = await placeMasts(plan, request, request.mastHeightM, progress(0, 1));
+  let best = describe(plan, request, masts);
+  function keepIfBetter(next: Masts, height: (found: SiteSearch) => number): boolean {
+    const found = describe(plan, request, next);
+    const better =
+      found.covered > best.covered || (found.covered === best.covered && height(found) < height(best));
+    if (better) [masts, best] = [next, found];
+    return better;
+  }
+
+  for (let round = 1; round < MAX_ROUNDS && best.covered && tallestM(best) > LOWEST_MAST_M; round++) {
+    const heightM = round === 1 ? LOWEST_MAST_M : tallestM(best);
+    const next = await placeMasts(
+      plan,
+      { ...request, maxSites: best.sites.length },
+      heightM,
+      progress(round, round + 1),
+    );
+    if (!keepIfBetter(next, tallestM) && round > 1) break;
+  }
+
+  const count = best.sites.length;
+  for (let i = 0; count > 1 && i < count; i++) {
+    const site = best.sites[i];
+    if (site.heightM <= LOWEST_MAST_M) continue;
+    const others = { ...plan, transmitters: best.transmitters.filter((each) => each !== site) };
+    const alone = { ...request, maxSites: 1, keepTransmitters: true };
+    const moved = await placeMasts(
+      others,
+      alone,
+      site.heightM,
+      progress(MAX_ROUNDS + i / count, MAX_ROUNDS + (i + 1) / count),
+    );
+    if (!moved.positions.length) continue;
+    const positions = masts.positions.with(i, moved.positions[0]);
+    const heightsM = await chooseHeights(
+      plan,
+      taskOf(plan, request),
+      positions,
+      breathing(options.signal),
+      request.stepM,
+    );
+    keepIfBetter({ ...masts, positions, heightsM }, ({ sites }) =>
+      sites.reduce((sum, { heightM }) => sum + heightM, 0),
+    );
   }
   return best;
 }
@@ -99,7 +147,9 @@ export async function findSites(
   options.signal?.throwIfAborted();
   const found = await (request.lowest
     ? findLowest(plan, { ...request, mastHeightM: request.mastHeightM ?? USUAL_LIMIT_M }, options)
-    : searchAt(plan, request, request.mastHeightM, options));
+    : placeMasts(plan, request, request.mastHeightM, options).then((masts) =>
+        describe(plan, request, masts),
+      ));
   options.onProgress?.(1);
   return found;
 }

@@ -23,6 +23,16 @@ function asReceiver(plan: Plan, { to, transmitter, position, sensitivityDbm }: L
   };
 }
 
+/** What `findSites` is given to find a link's relay. */
+export const relaySearch = (
+  plan: Plan,
+  link: LinkResult,
+  settings: Partial<SiteRequest>,
+): [Plan, SiteRequest] => [
+  link.to.kind === 'node' ? asReceiver(plan, link) : plan,
+  { ...SITE_DEFAULTS, lowest: true, ...settings, goal: { kind: 'relay', receiver: link.to.id } },
+];
+
 /**
  * The lowest single relay that makes a link pass. Null if there is none, and nothing if the link has no use for one or
  * the plan has no room for it.
@@ -35,14 +45,8 @@ export async function findRelay(
 ): Promise<Transmitter | null | undefined> {
   const { status, to } = link;
   if (status === 'passing' || status === 'unknown' || to.kind === 'relay') return undefined;
-  const goal = { kind: 'relay', receiver: to.id } as const;
   try {
-    const request = { ...SITE_DEFAULTS, lowest: true, ...settings, goal };
-    const { covered, sites } = await findSites(
-      to.kind === 'node' ? asReceiver(plan, link) : plan,
-      request,
-      options,
-    );
+    const { covered, sites } = await findSites(...relaySearch(plan, link, settings), options);
     return covered ? sites[0] : null;
   } catch (error) {
     if (error instanceof InputError) return undefined;

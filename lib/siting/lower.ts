@@ -1,22 +1,42 @@
 import type { Position } from '../geo/frame';
 import { listHeightsM } from '../links/advice';
 import { HEIGHT_STEP_M } from '../links/types';
-import type { Plan } from '../plan/plan';
-import type { Breathe } from '../threads/breathe';
+import type { Plan, Transmitter } from '../plan/plan';
+import { round } from '../text/numbers';
+import { breathing, type Breathe } from '../threads/breathe';
 import { exactMargins, quickMargins, type Margins } from './margins';
 import { decidingMargins } from './search';
-import type { Task } from './task';
+import { createTask, type Task } from './task';
+import { USUAL_LIMIT_M, type SiteRequest } from './types';
 
 /** As in the hand. No lower mast is advised. */
 export const LOWEST_MAST_M = 1.5;
 /** A height counts as the lowest once every step this far below it fails. */
 const CHECKED_BELOW_M = 3;
 
+/** Counts the targets that masts on these spots cover, at some heights. */
+function coverCounter(
+  plan: Plan,
+  task: Task,
+  positions: Position[],
+  margins: Margins,
+): (heightsM: number[]) => number {
+  const rules = { targets: task.targets.length, heardBy: task.heardBy };
+  const known = positions.map(() => new Map<number, { marginsDb: number[] }>());
+  return (heightsM) => {
+    const judged = heightsM.map((heightM, i) => {
+      if (!known[i].has(heightM)) known[i].set(heightM, task.judge(positions[i], margins, true, heightM)!);
+      return known[i].get(heightM)!;
+    });
+    return decidingMargins([...task.kept, ...judged], rules).filter((db) => db >= plan.fadeMarginDb).length;
+  };
+}
+
 /**
  * The lowest heights at which masts on these spots reach as many targets as they do at the task's height. They come
  * down together, and then each by itself.
  */
-export async function lowerMasts(
+async function lowerMasts(
   plan: Plan,
   task: Task,
   positions: Position[],
@@ -25,21 +45,11 @@ export async function lowerMasts(
 ): Promise<number[]> {
   const limitM = task.radio.heightM;
   const heightsM = [...new Set([...listHeightsM(Math.min(LOWEST_MAST_M, limitM), limitM, stepM), limitM])];
-  const rules = { targets: task.targets.length, heardBy: task.heardBy };
-
-  /** Counts the targets that masts of some heights cover. */
-  function counter(margins: Margins): (each: number[]) => number {
-    const known = positions.map(() => new Map<number, { marginsDb: number[] }>());
-    return (each) => {
-      const judged = each.map((heightM, i) => {
-        if (!known[i].has(heightM)) known[i].set(heightM, task.judge(positions[i], margins, true, heightM)!);
-        return known[i].get(heightM)!;
-      });
-      return decidingMargins([...task.kept, ...judged], rules).filter((db) => db >= plan.fadeMarginDb).length;
-    };
-  }
-  const exact = counter(exactMargins(plan));
-  const quick = counter(
+  const exact = coverCounter(plan, task, positions, exactMargins(plan));
+  const quick = coverCounter(
+    plan,
+    task,
+    positions,
     quickMargins({ ...plan, transmitters: [{ id: '', position: task.ends[0], ...task.radio }] }),
   );
   let masts = positions.map(() => limitM);
@@ -66,4 +76,50 @@ export async function lowerMasts(
   if (masts.length > 1)
     for (const i of masts.keys()) masts = await lowest((heightM) => masts.with(i, heightM), masts[i]);
   return masts;
+}
+
+/** Finer canopy is fetched around a mast once it is in the plan, and may ask a little more of it. */
+const ALLOWANCE_M = 1;
+
+/** `lowerMasts`, with an allowance where the canopy is fetched. A mast that may be held in the hand gets none. */
+export async function chooseHeights(
+  plan: Plan,
+  task: Task,
+  positions: Position[],
+  breathe: Breathe,
+  stepM = HEIGHT_STEP_M,
+): Promise<number[]> {
+  const lowestM = await lowerMasts(plan, task, positions, breathe, stepM);
+  if (!plan.canopyMap?.fetched) return lowestM;
+  const raisedM = lowestM.map((heightM) =>
+    heightM < LOWEST_MAST_M + stepM
+      ? heightM
+      : Math.min(task.radio.heightM, round(heightM + stepM * Math.round(ALLOWANCE_M / stepM), 4)),
+  );
+  const covered = coverCounter(plan, task, positions, exactMargins(plan));
+  return covered(raisedM) >= covered(lowestM) ? raisedM : lowestM;
+}
+
+/**
+ * The heights of sites that a search found, for a plan whose forest or hills have changed since. A height stays unless
+ * it no longer works, or is now well above the lowest. `plan` is without the sites.
+ */
+export async function settleHeights(
+  plan: Plan,
+  request: SiteRequest,
+  sites: Transmitter[],
+): Promise<number[]> {
+  const task = createTask(plan, {
+    ...request,
+    gpsErrorM: 0,
+    mastHeightM: request.mastHeightM ?? USUAL_LIMIT_M,
+  });
+  const positions = sites.map(({ position }) => position);
+  const presentM = sites.map(({ heightM }) => heightM);
+  const lowestM = await lowerMasts(plan, task, positions, breathing(), request.stepM);
+  const covered = coverCounter(plan, task, positions, exactMargins(plan));
+  const serve = covered(presentM) >= covered(lowestM);
+  return serve && presentM.every((heightM, i) => heightM < lowestM[i] + CHECKED_BELOW_M - HEIGHT_STEP_M)
+    ? presentM
+    : lowestM;
 }

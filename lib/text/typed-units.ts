@@ -84,8 +84,10 @@ export function parseQuantity(typed: string, unit: Unit, bareSize = 1): number {
   const [, digits, word] = NUMBER_AND_UNIT.exec(typed.trim()) ?? [];
   if (!word) return round(parseTypedNumber(typed) * bareSize, 7);
   const spellings: Spelling[] = SPELLINGS[unit];
+  // Megawatts must not pass for milliwatts.
+  const spelt = word === 'MW' ? word : word.toLowerCase().replace(/\s/g, '');
   const [, , convert] =
-    spellings.find(([, spelling]) => spelling.test(word.toLowerCase().replace(/\s/g, ''))) ??
+    spellings.find(([, spelling]) => spelling.test(spelt)) ??
     refuse('"{text}" is not a unit that fits here. Use one of: {units}.', {
       text: excerpt(word),
       units: spellings.map(([symbol]) => symbol).join(', '),

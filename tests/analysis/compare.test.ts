@@ -6,7 +6,7 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { Frame, type Position } from '@/lib/geo/frame';
 import { serverColour } from '@/lib/render/palette';
 import { packPixel } from '@/lib/render/picture';
-import { colourCoverage, colourSpare } from '@/lib/render/views';
+import { colourCoverage, colourPlaces } from '@/lib/render/views';
 import { at, cellsOf, planWith } from '../support/plans';
 
 /** Transmitters to its east and west are computed in different frames. */
@@ -63,14 +63,23 @@ test('each difference is that of the cell under its centre, and areas add up', a
   );
 });
 
-test('differences and margins to spare diverge about 0, and are clear without a value', async () => {
-  const [orange, white, blue] = [
-    packPixel([140, 62, 6]),
-    packPixel([246, 239, 225]),
-    packPixel([26, 86, 160]),
-  ];
-  const { pixelAt } = colourSpare(Float32Array.of(-Infinity, -20, 0, 20, 99, NaN));
-  expect([0, 1, 2, 3, 4, 5].map(pixelAt)).toEqual([orange, orange, white, blue, blue, 0]);
+test('only the best places of a search are coloured, in orange if none will do', () => {
+  const spareDb = Float32Array.of(-Infinity, -20, 3, 7.5, 9, NaN);
+  const colours = (reached) => [...spareDb.keys()].map(colourPlaces(spareDb, reached).pixelAt);
+  const [blue, paleBlue] = [packPixel([26, 86, 160]), packPixel([103, 169, 207])];
+  expect(colours(true)).toEqual([0, 0, paleBlue, blue, blue, 0]);
+  expect(colours(false)[4]).toBe(packPixel([140, 62, 6]));
+});
+
+test('no transmitter has the orange or red that means failing', () => {
+  for (let i = 0; i < 64; i++) {
+    const [red, green, blue] = serverColour(i);
+    expect(red > green && green >= blue && red - blue > 20, `${i}`).toBe(false);
+  }
+});
+
+test('differences are white at 0, and clear without a value', async () => {
+  const white = packPixel([246, 239, 225]);
   const coverage = await mapAt(5, 10);
   const pixelsWith = (options: object) =>
     new Set(

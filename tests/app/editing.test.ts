@@ -55,7 +55,7 @@ test('found sites are dropped by an edit, and when accepted leave no survey of a
   expect(app.useSearch.getState().proposal).toBeUndefined();
   await app.searchFor({ kind: 'receivers' });
   app.acceptProposal();
-  expect(app.currentPlan().transmitters).toMatchObject([{ id: 'site1' }]);
+  expect(app.currentPlan().transmitters).toMatchObject([{ id: 'Site 1' }]);
   expect(app.currentPlan().survey.transmitter).toBeUndefined();
 });
 

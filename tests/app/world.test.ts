@@ -1,5 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readShareFragment } from '@/lib/export/share-link';
+import { withGridPart } from '@/lib/plan/edits/grid';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { predictLinks } from '@/lib/links/links';
 import { at } from '../support/plans';
 import { CORNER } from '../support/world';
 import { startWorld } from '../e2e/world-services';
@@ -13,7 +16,7 @@ async function planThere(faults = {}) {
   const app = await openTab();
   app.prefer({ canopyUrl: `${world.canopy.url}?key=SECRET`, terrainUrl: world.terrain.url });
   await app.openBlank();
-  app.editPart('grid', { radiusM: 500, cellM: 20 });
+  app.edit({ grid: { radiusM: 500, cellM: 20 }, fitted: undefined });
   app.placeTransmitter(CORNER);
   const status = (wanted) => until(() => expect(app.useWorld.getState().status).toBe(wanted));
   await status('asking');
@@ -32,7 +35,7 @@ test('nothing is asked before the user agrees, and a refusal is remembered', asy
   app.pauseFetching();
   await app.goToPlace({ position: at(90_000, 0, CORNER) });
   await status('paused');
-  app.editPart('grid', { radiusM: 300 });
+  app.edit(withGridPart(app.currentPlan(), 'radiusM', 300));
   expect(asked()).toBe(0);
   app.startFetching(['canopy']);
   await status('asking');
@@ -50,7 +53,7 @@ test('data follows a moved mast and a wider map, and makes no undo step', async 
   expect(app.notices().join()).toMatch(/\d\d % of the canopy was taken off/);
   for (const change of [
     () => app.placeTransmitter(at(5000, 0, CORNER)),
-    () => app.editPart('grid', { radiusM: 1500 }),
+    () => app.edit(withGridPart(app.currentPlan(), 'radiusM', 1500)),
   ]) {
     const { area } = app.currentPlan().world;
     change();
@@ -112,4 +115,19 @@ test('a place near the plan only moves the map, and a far one starts a plan with
     transmitters: [{ position: [8, 48] }],
   });
   expect(app.notices().join()).toContain('is kept under Open');
+});
+
+test('a relay that is too low once its finer canopy has come is raised, and the user is told', async () => {
+  const { app, whole } = await planThere({ land: { ground: () => 100, forest: () => 25 } });
+  app.edit(applyRadioPreset(app.currentPlan(), 'meshtastic-915'));
+  app.addReceivers([{ position: at(1700, 0, CORNER) }]);
+  app.agreeToFetch();
+  await whole();
+  await until(() => expect(app.useStudies.getState().relay).toBeTruthy());
+  const { relay } = app.useStudies.getState();
+  const lowered = { ...relay, heightM: relay.heightM - 4 };
+  app.addRelay(lowered, app.useResults.getState().network.explanation.link);
+  expect(predictLinks(app.currentPlan())[0].status).toBe('marginal');
+  await until(() => expect(app.notices().join()).toMatch(/finer forest map around it, Relay 1 stands at/));
+  expect(predictLinks(app.currentPlan()).map(({ status }) => status)).toEqual(['passing', 'passing']);
 });

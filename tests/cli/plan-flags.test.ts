@@ -85,7 +85,7 @@ test('a map that is mostly extrapolated says why', () => {
 });
 
 test.each([
-  ['--radio cb', /one of: thesis/],
+  ['--radio cb', /one of: vhf-handheld.*thesis/],
   ['--aim 90', /need a directional antenna/],
   ['--tilt 91', /from -90 to 90/],
   ['--ground terrain', /--dem FILE/],

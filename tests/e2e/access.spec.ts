@@ -1,33 +1,35 @@
-import AxeBuilder from '@axe-core/playwright';
-import { expect, project, test } from './fixtures';
+import { expect, expectAccessible, project, test } from './fixtures';
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
-    async function check(where) {
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      const found = serious.flatMap(({ id, nodes }) =>
-        nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`),
-      );
-      expect.soft(found, where).toEqual([]);
-    }
+    const check = (where) => expectAccessible(page, where);
     await page.emulateMedia({ colorScheme });
-    await app.start();
-    await app.open(project([10, 50], { receivers: [{ id: 'Camp', position: [10.0005, 50] }] }));
+    await app.open(
+      project([10, 50], {
+        transmitters: [10, 10.001].map((x) => ({ position: [x, 50], heightM: 2 })),
+        receiver: { sensitivityDbm: -35 },
+        ground: 'flat',
+        receivers: [{ id: 'Camp', position: [10.0005, 50.0004] }],
+      }),
+    );
     await page.locator('[data-handle=receiver]').click();
     await app.button('Where am I').click();
     for (const tab of ['Radio', 'Forest', 'Model', 'Coverage', 'Links']) {
       await app.tab(tab);
       await check(tab);
     }
+    await expect(app.section('Who hears whom')).toBeVisible();
+    await page.locator('[data-term=fade]').first().click();
+    await check('a term');
     await app.button('Export').click();
     await check('a menu');
     await page.keyboard.press('Escape');
     const dialogs = {
       share: () => app.menu('Export', 'Share by link'),
+      help: () => app.button('Help').click(),
       plans: () => app.menu('Open', 'All plans'),
       import: () => app.openFile('trees.csv', 'lat,lon,dbh_cm\n50.0001,10,30\n91,10,30\n'),
-      validation: () => app.menu('Examples', 'Validation'),
+      validation: () => app.menu('New', 'Validation'),
     };
     for (const [name, open] of Object.entries(dialogs)) {
       await open();

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
 import { predict } from '@/lib/propagation/point';
 import { shifted } from '../import/lidar/las';
@@ -7,34 +6,10 @@ import { canopyPlan, withCanopyMap } from '../support/landscapes';
 import { at } from '../support/plans';
 import { startHost } from '../support/static-host';
 import { onTerrain } from '../support/terrain';
-import { App, expect, keepOnLoopback, test as base } from './fixtures';
-import { MAP_COLOURS, startWorld, SYNTHETIC, TOWN_M } from './world-services';
+import { App, expect, expectAccessible, keepOnLoopback, test } from './fixtures';
+import { MAP_COLOURS, SYNTHETIC, TOWN_M } from './world-services';
 
-const test = base.extend({
-  start: async ({ context }, use) => {
-    let world;
-    await use(async (options) => {
-      world = await startWorld(options);
-      await world.pointAt(context);
-      return world;
-    });
-    await world?.close();
-  },
-});
 test.use({ expectedErrors: /Failed to load resource/ });
-
-async function search(app, text, option) {
-  await app.button('Search a place').click();
-  await app.page.getByRole('combobox', { name: 'Name, position or map link' }).fill(text);
-  await app.page.getByRole('option', { name: option }).click();
-}
-
-async function agree(app) {
-  await app.button('Agree and fetch').click();
-  await expect(app.map).toContainText('Canopy © Meta and WRI', { timeout: 60_000 });
-  await expect(app.page.getByTestId('task')).toHaveCount(0, { timeout: 60_000 });
-  await app.settled();
-}
 
 /** Over open ground to the south-west, into forest to the north-west, and on the wooded ridge to the north-east. */
 const DIRECTIONS = [
@@ -63,11 +38,6 @@ function trueLevel(direction, distanceM) {
   return predict(applyRadioPreset(land, 'vhf-handheld'), [place])[0].receivedDbm;
 }
 
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
-
 /** The file north-west of where the four meet. */
 const NORTH_WEST = '2101010322';
 
@@ -88,13 +58,13 @@ test.describe('with the app stored', () => {
     await app.start(host.url);
     await expect(page.getByText('works with no network')).toBeVisible({ timeout: 60_000 });
     expect(asked).toEqual([]);
-    await search(app, 'Quatro', 'Quatro <b>Cantos</b> Amazonas, Brasil');
+    await app.search('Quatro', 'Quatro <b>Cantos</b> Amazonas, Brasil');
     await expect(app.section('Real forest and hills')).toContainText(
       'the position of each area that you plan goes to 127.0.0.1',
     );
     await expectAccessible(page);
     expect([canopy.requests, terrain.requests]).toEqual([[], []]);
-    await agree(app);
+    await app.agree();
 
     expect(new Set(canopy.requests.map(({ quadkey }) => quadkey)).size).toBe(4);
     await expect(page.getByTestId('canopy-trouble')).toContainText(
@@ -109,6 +79,7 @@ test.describe('with the app stored', () => {
     );
     await expectAccessible(page);
     await page.keyboard.press('Escape');
+    await app.button('Skip').click();
     const online = await readings(app);
     online.forEach(({ dbm, distanceM }, i) =>
       expect(Math.abs(dbm - trueLevel(DIRECTIONS[i], distanceM))).toBeLessThan(3),
@@ -141,8 +112,8 @@ test('a server that ignores ranges still gives a map, and a link makes another b
   test.slow();
   await start({ canopyFault: () => 'unranged', blockBytes: 300_000 });
   await app.start();
-  await search(app, 'https://www.google.com/maps/@-2.8113712,-60.1171875,13z', '-2.8113712');
-  await agree(app);
+  await app.search('https://www.google.com/maps/@-2.8113712,-60.1171875,13z', '-2.8113712');
+  await app.agree();
   await expect(page.getByTestId('canopy-trouble')).toContainText(/ignores range requests.*Coarser tiles/);
   const statistics = await app.section('Legend').innerText();
   await app.menu('Export', 'Share by link');
@@ -152,7 +123,7 @@ test('a server that ignores ranges still gives a map, and a link makes another b
   await keepOnLoopback(context);
   const other = new App(await context.newPage());
   await other.start(link);
-  await agree(other);
+  await other.agree();
   await expect(other.section('Legend')).toHaveText(statistics, { useInnerText: true });
   await context.close();
 });
@@ -164,9 +135,10 @@ test('servers that hang can be cancelled, are named, and give way to all forest 
 }) => {
   await start({ canopyFault: () => 'slow', terrainFault: 'slow' });
   await app.start();
-  await search(app, 'Quatro', 'Quatro');
+  await app.search('Quatro', 'Quatro');
   await app.button('Agree and fetch').click();
   await page.getByTestId('task').getByRole('button', { name: 'Cancel' }).click();
+  await app.button('Skip').click();
   await app.settled();
   const [before] = await readings(app);
   await app.button('Forest or hills not fetched').click();
@@ -218,7 +190,7 @@ test('a new plan opens on the map of its theme, or on the outline of the world, 
   await page.getByRole('menuitemradio', { name: 'Map', exact: true }).click();
   await expect.poll(() => colourAt(atlantic)).toEqual(MAP_COLOURS.dark);
 
-  await search(app, '', 'My location');
+  await app.search('', 'My location');
   await expect(app.field('Transmitter', 'Position')).toHaveValue('48.2; 8.2');
 });
 

@@ -1,7 +1,5 @@
 import { expect, project, test } from './fixtures';
 
-test.beforeEach(({ app }) => app.start());
-
 test('a calibration shifts the map and its reliability, reaches the report, and can be removed', async ({
   app,
   page,
@@ -38,6 +36,7 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
 });
 
 test('too few readings get a clear message', async ({ app }) => {
+  await app.start();
   await app.tab('Model');
   await app.choose(
     () => app.button('Import a survey').click(),

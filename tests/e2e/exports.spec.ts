@@ -4,7 +4,6 @@ import { fromArrayBuffer } from 'geotiff';
 import { expect, project, test } from './fixtures';
 
 test('every format downloads from the app', async ({ app }) => {
-  await app.start();
   await app.open(project([10, 50], { receivers: [{ id: 'a & b', position: [10.0005, 50] }] }));
   const names = ({ path }) => Object.keys(unzipSync(readFileSync(path))).sort();
 
@@ -17,7 +16,13 @@ test('every format downloads from the app', async ({ app }) => {
   // A circle of 100 m holds about 31,416 cells of 1 m.
   expect((await app.exported('CSV of cells')).text.split('\n').length / 31_416).toBeCloseTo(1, 2);
   const tiff = await fromArrayBuffer(
-    new Uint8Array(readFileSync((await app.exported('GeoTIFF')).path)).buffer,
+    new Uint8Array(readFileSync((await app.exported(/^GeoTIFF/)).path)).buffer,
   );
   expect((await tiff.getImage()).getGeoKeys().ProjectedCSTypeGeoKey).toBe(32632);
+  expect((await app.download(() => app.button('Save the style').click())).name).toBe('test-plan.qml');
+  expect(names(await app.exported(/^For QGIS/))).toEqual([
+    'test-plan.geojson',
+    'test-plan.qml',
+    'test-plan.tif',
+  ]);
 });

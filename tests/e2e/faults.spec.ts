@@ -6,8 +6,6 @@ function towards([longitude, latitude], bearingDeg, distanceM) {
   return [lon2, lat2];
 }
 
-test.beforeEach(({ app }) => app.start());
-
 test('a tree to the east shades the east, also across Greenwich and the antimeridian', async ({ app }) => {
   for (const site of [
     [-59.93, -3.08],
@@ -104,6 +102,7 @@ test('the colour range changes the picture and no value; a threshold gives the f
 test.describe('with a dead tile server', () => {
   test.use({ expectedErrors: /Failed to load resource/ });
   test('the basemap is credited and nothing else changes', async ({ app, page }) => {
+    await app.start();
     await app.tab('Coverage');
     await page.getByLabel('Basemap').selectOption('street');
     await expect(page.getByTestId('notice')).toContainText('cannot be reached');

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import AxeBuilder from '@axe-core/playwright';
 import { expect, test as base } from '@playwright/test';
 import { PNG } from 'pngjs';
+import { startWorld } from './world-services';
 
 export { expect };
 
@@ -58,8 +61,22 @@ export class App {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
+  async search(text, option) {
+    await this.button('Search a place').click();
+    await this.page.getByRole('combobox', { name: 'Name, position or map link' }).fill(text);
+    await this.page.getByRole('option', { name: option }).click();
+  }
+
+  /** Agrees to fetch the forest and hills, and waits for them. */
+  async agree() {
+    await this.button('Agree and fetch').click();
+    await expect(this.map).toContainText('Canopy © Meta and WRI', { timeout: 60_000 });
+    await expect(this.page.getByTestId('task')).toHaveCount(0, { timeout: 60_000 });
+    await this.settled();
+  }
+
   async newPlan() {
-    await this.menu('Open', 'New plan');
+    await this.menu('New', 'Empty plan');
     await expect(this.page.getByLabel('Plan name')).toHaveValue('Untitled plan');
   }
 
@@ -87,7 +104,10 @@ export class App {
     return parseInt((await this.page.getByTestId('tree-count').innerText()).replaceAll(',', ''));
   }
 
+  /** A page that has not started opens on the plan, from a link, and is spared drawing the example first. */
   async open(plan) {
+    if (this.page.url() === 'about:blank')
+      return this.start(`./#plan=${deflateSync(JSON.stringify(plan)).toString('base64url')}`);
     await this.openFile('plan.understory.json', JSON.stringify(plan));
     await expect(this.page.getByLabel('Plan name')).toHaveValue(plan.name);
     await this.settled();
@@ -145,6 +165,13 @@ export class App {
   }
 }
 
+export async function expectAccessible(page, where = '') {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  const found = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+  expect.soft(found, where).toEqual([]);
+}
+
 /** Viridis grows greener all the way from weak to strong. */
 export const strength = ([, green]) => green;
 
@@ -152,6 +179,16 @@ export const keepOnLoopback = (context) =>
   context.route(/^https?:\/\/(?!127\.0\.0\.1[:/])/, (route) => route.abort());
 
 export const test = base.extend({
+  /** Starts the mock services, and points the browser at them. */
+  start: async ({ context }, use) => {
+    let world;
+    await use(async (options) => {
+      world = await startWorld(options);
+      await world.pointAt(context);
+      return world;
+    });
+    await world?.close();
+  },
   /** Console errors that a test brings about on purpose. */
   expectedErrors: [/^$/, { option: true }],
   app: async ({ page, context, expectedErrors }, use) => {

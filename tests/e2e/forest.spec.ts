@@ -1,12 +1,11 @@
 import { sharedData, skipShared } from '../support/shared';
 import { expect, project, test } from './fixtures';
 
-test.beforeEach(({ app }) => app.start());
-
 test('a dropped table asks for its coordinate system, lists bad rows, keeps text as text and is one undo step', async ({
   app,
   page,
 }) => {
+  await app.start();
   const species = '<img onerror=alert(1) src=x>';
   const csv = `Leste;Norte;DAP (cm);Espécie\n174300;9659100;40,5;${species}\n174310;nada;20;b\n174320;9659120;19,5;c\n`;
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -35,6 +34,7 @@ test('a dropped table asks for its coordinate system, lists bad rows, keeps text
 });
 
 test('a wrong file is refused and changes nothing', async ({ app, page }) => {
+  await app.start();
   await app.openFile('paper.csv', '%PDF-1.7');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText(
     'type PDF, not a table or a map layer. Choose CSV, xlsx, GeoJSON, a shapefile,',
@@ -76,6 +76,7 @@ test.describe('real files', () => {
   test.skip(skipShared, 'The shared data is absent.');
 
   test('51,253 stems import, pan, recompute and survive a reload', async ({ app, page }) => {
+    await app.start();
     await app.openFile(sharedData('trees', 'scbi', 'scbi_2018_alive_utm17n.derived.csv'));
     await app.type('Place', 'Coordinate system', 'EPSG:26917');
     await expect(page.getByRole('dialog')).toContainText('51,253 trees');
@@ -96,6 +97,7 @@ test.describe('real files', () => {
     ['trees/gpx', 'basecamp.gpx', '2 trees'],
   ]) {
     test(`${file} is read in the browser`, async ({ app, page }) => {
+      await app.start();
       await app.openFile(sharedData(folder, file));
       await expect(page.getByRole('dialog')).toContainText(words);
     });

@@ -44,7 +44,7 @@ test('Portuguese follows the browser, leaves no English, and yields to the switc
     await app.tab(PHRASES[tab]);
     texts.push(...(await textsOf(page)));
   }
-  for (const menu of ['Examples', 'Open', 'Export']) {
+  for (const menu of ['New', 'Open', 'Export']) {
     await page.getByRole('banner').getByRole('button', { name: PHRASES[menu] }).click();
     texts.push(...(await textsOf(page)));
     await page.keyboard.press('Escape');
@@ -61,7 +61,7 @@ test('Portuguese follows the browser, leaves no English, and yields to the switc
   expect(await exported('HTML report')).toMatch(/lang="pt-BR"[^]*169,87/);
   const data = await exported('GeoJSON report');
 
-  await app.button(PHRASES['Language and theme']).click();
+  await app.button(PHRASES['Language, units and theme']).click();
   await page.getByRole('menuitemradio', { name: 'English' }).click();
   await expect(page.getByLabel('Frequency', { exact: true })).toHaveValue('169.87');
   await expect(page.getByRole('button', { name: /^Transmitter / })).not.toHaveCount(0);

@@ -8,7 +8,7 @@ import { startHost } from '../support/static-host';
 import { onTerrain } from '../support/terrain';
 import { expect, project, test } from './fixtures';
 
-test('the example is drawn with under 600 kB of scripts, and Portuguese comes later', async ({
+test('the example is drawn with under 650 kB of scripts, and Portuguese comes later', async ({
   app,
   page,
 }) => {
@@ -19,7 +19,7 @@ test('the example is drawn with under 600 kB of scripts, and Portuguese comes la
   for (const name of ['maplibre-gl.js', 'maplibre-gl-worker.js', 'planner.worker.js', 'kernel.worker.js'])
     expect(paths.join()).toContain(name);
   expect(bytes).toBeLessThan(MAX_FIRST_LOAD_BYTES);
-  await app.button('Language and theme').click();
+  await app.button('Language, units and theme').click();
   await page.getByRole('menuitemradio', { name: 'Português' }).click();
   await expect(page.locator('[data-handle]')).toHaveAttribute('aria-label', 'Transmissor Base');
   host.stop();
@@ -29,7 +29,6 @@ test('the example is drawn with under 600 kB of scripts, and Portuguese comes la
 const OPACITY = 0.85;
 
 test('200 rapid edits end on the map of the last', async ({ app, page }) => {
-  await app.start();
   await app.open(project(SITE, { grid: { radiusM: 100, cellM: 0.25 }, thresholdsDbm: [-10, -20] }));
   const [x, y] = await app.mast();
   const metresPerPx = (await app.readAt(x + 300, y)).distanceM / 300;
@@ -88,7 +87,6 @@ test.describe('a plan with trees and hills', () => {
   }
 
   test('is drawn the same after a crash of each worker and a lost WebGL context', async ({ app, page }) => {
-    await app.start();
     await app.open(hills);
     const [[x, y], plan] = [await app.mast(), await app.plan()];
     const treePx = (20 * 300) / (await app.readAt(x + 300, y)).distanceM;

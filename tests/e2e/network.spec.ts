@@ -1,7 +1,5 @@
 import { expect, project, test } from './fixtures';
 
-test.beforeEach(({ app }) => app.start());
-
 test('a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden', async ({
   app,
   page,

@@ -39,7 +39,6 @@ test('a drag is one undo step, and trees are dragged, box-selected, edited and d
   app,
   page,
 }) => {
-  await app.start();
   await app.open(project([10, 45]));
   const [x, y] = await app.mast();
   await app.drag([x, y], [x + 60, y]);
@@ -51,7 +50,7 @@ test('a drag is one undo step, and trees are dragged, box-selected, edited and d
   for (const dx of [100, 140, 260]) await page.mouse.click(x + dx, y + 100);
   await app.tool('Select');
   await app.drag([x + 260, y + 100], [x + 200, y - 100]);
-  await app.tool('Box');
+  await app.button('Select many trees').click();
   await app.drag([x + 80, y + 80], [x + 280, y + 120]);
   await app.type('Selected: 2 trees', 'Trunk diameter', '55,5');
   expect((await app.plan()).trees.map(({ diameterCm, position }) => [diameterCm, position[1] > 45])).toEqual([

@@ -51,6 +51,10 @@ test('after one visit under a sub-path, it starts, imports and exports with the 
   expect((await later.plan()).layers).toHaveLength(1);
   const report = JSON.parse((await later.exported('GeoJSON report')).text);
   expect(report.features.map(({ properties }) => properties.kind)).toContain('coverage');
+  await later.page.locator('[data-term=sensitivity]').click();
+  await expect(later.page.getByText('The weakest signal that a radio')).toBeVisible();
+  await later.button('Help').click();
+  await expect(later.page.getByRole('dialog')).toContainText(/Will it reach\?.*Extrapolated/);
 });
 
 test('the first tab carries on when the network goes, and the app can be installed', async ({

@@ -19,7 +19,6 @@ async function swipe(page, [x0, y0], [x1, y1]) {
 }
 
 test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
-  await app.start();
   await app.open(project([10, 50]));
   const tool = (name) => page.getByRole('toolbar').getByRole('button', { name }).tap();
   const tap = async (x, y) => [await page.touchscreen.tap(x, y), await app.settled()];
@@ -41,7 +40,8 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await tool('Erase');
   await tap(320, 280);
   expect((await app.plan()).trees).toEqual(planted.slice(0, 2));
-  await tool('Box');
+  await app.tab('Forest');
+  await app.button('Select many trees').tap();
   await swipe(page, [60, 240], [220, 310]);
   await app.button('Delete the selection').tap();
   expect((await app.plan()).trees).toEqual([]);
@@ -54,7 +54,11 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
     [60, 420],
   ])
     await tap(...corner);
+  await expect(page.getByText(/corners of a stand.* \d+ m²/)).toBeVisible();
   await app.button('Finish').tap();
+  await expect(app.section('Stand 1')).toContainText(/\d m²/);
+  await expect(app.field('Stand 1', 'Kind of forest')).toHaveValue('broadleaf');
+  await expect(app.field('Stand 1', 'Kind of forest')).toBeInViewport();
   await app.tab('Links');
   await app.button('Add a receiver').tap();
   await tap(300, 420);
@@ -67,7 +71,6 @@ test('"Where am I" predicts the signal on the spot, and drops things there', asy
   page,
   context,
 }) => {
-  await app.start();
   await app.open(project([10, 50], { model: { id: 'free-space' }, ground: 'none' }));
   await context.grantPermissions(['geolocation']);
   await context.setGeolocation({ longitude: 10, latitude: 50.0005, accuracy: 8 });

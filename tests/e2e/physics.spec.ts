@@ -2,8 +2,6 @@ import { sharedData, skipShared } from '../support/shared';
 import { startTileServer } from '../support/tile-server';
 import { expect, project, strength, test } from './fixtures';
 
-test.beforeEach(({ app }) => app.start());
-
 test('a dense stand is called extrapolated, and one click moves it to the canopy model', async ({
   app,
   page,
@@ -85,6 +83,7 @@ test.describe('elevation tiles', () => {
   }
 
   test('a ridge casts a shadow, and the terrain is kept with the plan', async ({ app }) => {
+    await app.start();
     const server = await startTileServer(ridge);
     await fetchFrom(app, server);
     await expect(app.section('Ground')).toContainText('in cells of');
@@ -96,6 +95,7 @@ test.describe('elevation tiles', () => {
   });
 
   test('missing tiles give a message and a plan that still works', async ({ app }) => {
+    await app.start();
     const server = await startTileServer(ridge, 'missing');
     await fetchFrom(app, server);
     await expect(app.page.getByTestId('terrain-trouble')).toContainText(/no tiles/, { timeout: 60_000 });
@@ -110,6 +110,7 @@ test('a dropped terrain model is offered as terrain, and ground beyond it is rep
   app,
   page,
 }) => {
+  await app.start();
   test.skip(skipShared, 'The shared data is absent.');
   await app.openFile(sharedData('terrain', 'scbi', 'plot_elevation.tif'));
   await app.type('Place', 'Coordinate system', '26917');

@@ -52,7 +52,6 @@ test('a plan too large for a link is offered as a file', async ({ app, page }) =
 });
 
 test('plans are renamed, duplicated and deleted, and a deletion can be undone', async ({ app, page }) => {
-  await app.start();
   await app.open(project([10, 50], { trees: [{ position: [10.0002, 50] }] }));
   await app.menu('Open', 'All plans');
   const rows = page.getByRole('dialog').getByRole('listitem');

@@ -5,7 +5,7 @@ test('the plan survives a reload, and opening an example keeps it', async ({ app
   await app.type('Radio', 'Frequency', '151');
   await app.reload();
   await expect(app.field('Radio', 'Frequency')).toHaveValue('151');
-  await app.menu('Examples', 'rubber');
+  await app.menu('New', 'rubber');
   await expect(app.field('Radio', 'Frequency')).toHaveValue('300');
   await app.reload();
   await app.menu('Open', 'Brazil-nut grove');

@@ -22,7 +22,10 @@ const named = (root, name) => everyElement(root).filter((element) => element.nam
 /** The body is read by a strict XML parser, so one stray `<` or `&` fails. */
 async function reportOf(settings, language = ENGLISH) {
   const plan = planWith(settings);
-  const html = htmlReport(plan, await new CoverageEngine().compute(plan), language, new Date(2025, 2, 9));
+  const html = await htmlReport(plan, await new CoverageEngine().compute(plan), {
+    language,
+    date: new Date(2025, 2, 9),
+  });
   const open = [{ children: [], text: '' }];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => {
@@ -159,7 +162,8 @@ it.each(['=1+1', '</script>', 'a & b', '"}</style><img src=x>', '{name}'])(
       calibration: { ...calibration, name },
     });
     expect(named(body, 'h1')[0].text).toBe(name);
-    expect(named(body, 'text').filter(({ text }) => text === name)).toHaveLength(2);
+    // Both ends, on the map and in the chart of heights.
+    expect(named(body, 'text').filter(({ text }) => text === name)).toHaveLength(4);
     expect(named(body, 'td').filter(({ text }) => text === name)).toHaveLength(4);
     expect(html).not.toMatch(/<\/?script|<img|(href|src)="(?!data:)|url\(|@import/);
     expect(html.match(/<\/style>/g)).toHaveLength(1);
@@ -196,7 +200,7 @@ it.each([
   [
     'a receiver off the terrain',
     { ...onTerrain(() => 50, 20, 2), receivers: [{ position: at(90, 0) }] },
-    'Elevation is missing along this path',
+    'Elevation is missing between T1 and R1',
   ],
   ['no threshold', { thresholdsDbm: [] }, 'Received power'],
   ['a receiver at the mast', { receivers: [{ position: SITE }] }, 'Profiles and budgets'],
@@ -208,10 +212,38 @@ it.each([
         { position: at(20, 0), fedBy: 'A' },
       ],
     },
-    'feeds this relay is switched off',
+    'A, which feeds T1, is switched off',
   ],
 ])('reports a plan with %s', async (_, settings, words) => {
   const { html, text } = await reportOf(settings);
   expect(text).toContain(words);
   expect(html.replace(/base64,[^"]*/g, '')).not.toMatch(/NaN|Infinity|∞|undefined/);
+});
+
+it('opens with the verdict, and never says that a link passes without saying what was left out', async () => {
+  const { body, text } = await reportOf({ receivers: [{ id: 'Camp', position: at(20, 5) }] });
+  const [first] = named(body, 'section');
+  expect(textOf(first)).toMatch(
+    /^Will it reach\?.*It should reach, if the land is open and level\..*no forest/,
+  );
+  expect(ofClass(first, 'signal')).toHaveLength(1);
+  expect(text).toContain('passes if open and level');
+  expect(text).not.toMatch(/\|passes\||links pass,/);
+});
+
+it('tells who hears whom, and how a mast’s height covers an area', async () => {
+  const { text } = await reportOf({
+    transmitters: [
+      { id: 'Strong', position: SITE },
+      { id: 'Weak', position: at(25, 0), powerDbm: -60 },
+    ],
+    areas: [{ polygon: square(20) }],
+  });
+  expect(text).toMatch(/No two nodes have a link that passes both ways.*Strong hears Weak at about −105 dBm/);
+  expect(text).toContain('With Strong at 6 m, 100 % of the area is safely covered');
+});
+
+it('gives shares of the ground that has elevation', async () => {
+  const { text } = await reportOf({ ...onTerrain(() => 50, 16, 2), thresholdsDbm: [-100] });
+  expect(text).toMatch(/100 %.*6\d % of the map lacks elevation/);
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { geoJsonReport, predict } from '@/lib';
-import { lossCurvesSvg, sideViewSvg } from '@/lib/charts/link';
+import { lossCurvesSvg } from '@/lib/charts/link';
+import { sideViewSvg } from '@/lib/charts/side-view';
 import { xyChart } from '@/lib/charts/xy';
 import { linksCsv } from '@/lib/export/links-csv';
 import { circleAround } from '@/lib/geo/frame';

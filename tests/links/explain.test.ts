@@ -79,7 +79,10 @@ it('keeps the costliest among a limited number of trunks, and charges no more th
     receivers: [{ id: 'R', position: at(150, 140) }],
   });
   const explained = explainLink(plan, TO);
-  expect(explained.side.trunks).toHaveLength(400);
+  expect(explained.side.trunks.length).toBeLessThanOrEqual(405);
+  // About 20 trunks stand near each 5 m of the path, so a gap that wide would be false.
+  const alongM = explained.side.trunks.map((trunk) => trunk.alongM);
+  expect(Math.max(...alongM.slice(1).map((m, i) => m - alongM[i]))).toBeLessThan(5);
   expect(explained.side.trunks.map(({ alongM }) => alongM)).toEqual(
     expect.arrayContaining(explained.costliest.map(({ alongM }) => alongM)),
   );
@@ -108,21 +111,21 @@ it('offers the least changes that pass, as a search of whole plans finds them', 
           transmitters: withLast(loud.transmitters, { powerDbm, ...change }),
         });
         const plan = sent({});
-        const { remedies } = explainLink(plan, TO);
-        const found = Object.fromEntries(remedies.map(({ kind, db, heightM }) => [kind, db ?? heightM]));
-        remedies.forEach(({ kind }) => kinds.add(kind));
+        const { gainDb, lowestM } = explainLink(plan, TO);
+        const found = { gain: gainDb, ...lowestM };
+        for (const [kind, value] of Object.entries(found)) if (value) kinds.add(kind);
         expect(passes(sent({ powerDbm: powerDbm + found.gain }))).toBe(true);
         expect(passes(sent({ powerDbm: powerDbm + found.gain - 0.1001 }))).toBe(false);
-        expect(found.transmitterHeight).toBe(HEIGHTS_M.find((heightM) => passes(sent({ heightM }))));
-        expect(found.receiverHeight).toBe(
+        expect(found.transmitter).toBe(HEIGHTS_M.find((heightM) => passes(sent({ heightM }))));
+        expect(found.receiver).toBe(
           HEIGHTS_M.find((heightM) => passes({ ...plan, receivers: withLast(plan.receivers, { heightM }) })),
         );
-        expect(explainLink(sent({ powerDbm: powerDbm + 13 }), TO).remedies).toEqual([]);
+        expect(explainLink(sent({ powerDbm: powerDbm + 13 }), TO).gainDb).toBeUndefined();
       },
     ),
     { numRuns: 20 },
   );
-  expect(kinds.size).toBe(3);
+  expect(kinds.size).toBe(4);
 });
 
 it("fixes a poor feed by the relay's height alone, and adds up the feed's budget", () => {
@@ -143,8 +146,9 @@ it("fixes a poor feed by the relay's height alone, and adds up the feed's budget
   const heightM = HEIGHTS_M.find((heightM) =>
     passes({ ...plan, transmitters: withLast(plan.transmitters, { heightM }) }),
   );
-  expect(explainLink(plan, TO).remedies).toEqual([{ kind: 'transmitterHeight', heightM }]);
+  const { gainDb, lowestM } = explainLink(plan, TO);
+  expect([gainDb, lowestM.transmitter, lowestM.receiver]).toEqual([undefined, heightM, undefined]);
   const feed = explainLink(plan, { kind: 'relay', id: 'relay' });
-  expect(feed.remedies).toContainEqual({ kind: 'receiverHeight', heightM });
+  expect(feed.lowestM.receiver).toBe(heightM);
   expect(sum(feed)).toBeCloseTo(predictLinks(plan)[1].receivedDbm, 9);
 });

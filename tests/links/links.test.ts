@@ -55,7 +55,7 @@ it('ignores hidden transmitters, and fails what they feed', () => {
     { status: 'failing', receivedDbm: -Infinity },
   ]);
   expect(explainLink(plan, { kind: 'relay', id: 'relay' })).toBeUndefined();
-  expect(explainLink(plan, { kind: 'receiver', id: 'far' }).remedies).toEqual([]);
+  expect(explainLink(plan, { kind: 'receiver', id: 'far' }).lowestM).toEqual({});
   const dark = chain({ hidden: true }, { hidden: true });
   expect(predictLinks(dark)).toEqual([]);
   expect(() => predict(dark, [SITE])).toThrow('Every transmitter is hidden');
@@ -64,7 +64,7 @@ it('ignores hidden transmitters, and fails what they feed', () => {
 it('does not judge a link that leaves the terrain', () => {
   const plan = planWith({ ...onTerrain(() => 5, 50, 5), receivers: [{ id: 'off', position: at(200, 0) }] });
   expect(predictLinks(plan)[0].status).toBe('unknown');
-  expect(explainLink(plan, { kind: 'receiver', id: 'off' }).remedies).toEqual([]);
+  expect(explainLink(plan, { kind: 'receiver', id: 'off' }).lowestM).toEqual({});
 });
 
 it('follows every edit, whatever it remembers', () => {

@@ -1,5 +1,18 @@
 import { expect, test } from 'vitest';
-import { coarserGrid, widerGrid } from '@/lib/plan/edits/grid';
+import { CoverageEngine } from '@/lib/coverage/engine';
+import {
+  coarserGrid,
+  widerGrid,
+  withFittedGrid,
+  withGridFollowing,
+  withGridPart,
+} from '@/lib/plan/edits/grid';
+import { withRadioPreset } from '@/lib/plan/edits/radios';
+import { parseProject } from '@/lib/plan/file/parse';
+import { exampleProject } from '@/lib/plan/presets/examples';
+import { RADIO_PRESET_IDS } from '@/lib/plan/presets/radios';
+import { colourCoverage } from '@/lib/render/views';
+import { canopyPlan } from '../support/landscapes';
 import { at, planWith } from '../support/plans';
 
 const planOf = (mastsEastM: number[], receiverEastM: number) =>
@@ -24,4 +37,46 @@ test('cells grow only when the transmitters lie too far apart for them', () => {
   // A box of 8 km by 8 km, in 2,000 cells each way.
   const transmitters = plan.transmitters.with(1, { ...plan.transmitters[1], position: at(7500, 7500) });
   expect(coarserGrid({ ...plan, transmitters })).toEqual({ radiusM: 250, cellM: 4 });
+});
+
+const edited = (before, change) => parseProject(withFittedGrid({ ...before, ...change }, before));
+const receiverAt = (x) => ({ receivers: [{ id: 'R', position: at(x, 0) }] });
+
+test('a fitted grid follows a receiver, in steps, and leaves what the user has set', () => {
+  const plan = edited(withGridFollowing(planOf([0], 200)), receiverAt(3040));
+  expect(plan.grid).toEqual({ radiusM: 3800, cellM: 10 });
+  expect([3400, 2000].map((x) => edited(plan, receiverAt(x)).grid)).toEqual([plan.grid, plan.grid]);
+  expect(edited(plan, receiverAt(400)).grid).toEqual({ radiusM: 500, cellM: 2 });
+  const own = edited(plan, withGridPart(plan, 'radiusM', 50_000));
+  expect(edited(own, receiverAt(400)).grid).toEqual({ radiusM: 50_000, cellM: 200 });
+  expect(withGridPart(own, 'radiusM', undefined).grid).toEqual(plan.grid);
+  const fine = edited(plan, withGridPart(plan, 'cellM', 2));
+  expect(edited(fine, receiverAt(40_000)).grid).toEqual({ radiusM: 3800, cellM: 2 });
+  expect(edited(planOf([0], 200), receiverAt(3000)).grid).toEqual({ radiusM: 250, cellM: 1 });
+});
+
+const PLACES = {
+  'the first screen': exampleProject(),
+  'rain forest': canopyPlan({ cover: { kind: 'tropical', heightM: 28 } }),
+  'temperate forest': canopyPlan({
+    cover: { kind: 'broadleaf', heightM: 22 },
+    transmitters: [{ position: [8, 48] }],
+  }),
+};
+
+test.each(Object.keys(PLACES))('no radio shows a flat disc in %s', async (place) => {
+  const before = withGridFollowing(PLACES[place]);
+  for (const id of RADIO_PRESET_IDS) {
+    const plan = edited(before, withRadioPreset(before, id));
+    const grid = { ...plan.grid, cellM: plan.grid.radiusM / 25 };
+    const coverage = await new CoverageEngine().compute({ ...plan, grid }, { treesCrossed: false });
+    for (const view of ['power', 'margin']) {
+      const pixels = [...coverage.receivedDbm.keys()]
+        .map(colourCoverage(view, coverage, plan).pixelAt)
+        .filter(Boolean);
+      const counts = new Map();
+      for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+      expect(Math.max(...counts.values()) / pixels.length, `${id} ${view}`).toBeLessThan(0.5);
+    }
+  }
 });

@@ -1,18 +1,23 @@
 import { expect, test } from 'vitest';
+import { extractRadios, withRadioPreset, withRadios, withSensitivity } from '@/lib/plan/edits/radios';
 import { parseProject } from '@/lib/plan/file/parse';
 import { exampleProject } from '@/lib/plan/presets/examples';
+import { MESHTASTIC_PRESETS, SPREADING_FACTORS } from '@/lib/plan/presets/lora-modes';
 import {
   applyRadioPreset,
   matchingRadioPreset,
+  nearestRadioPreset,
   RADIO_PRESET_IDS,
   RADIO_PRESETS,
 } from '@/lib/plan/presets/radios';
-import { planWith } from '../support/plans';
+import { at, planWith } from '../support/plans';
 
 test.each(RADIO_PRESET_IDS)('%s gives a valid plan that is known again', (id) => {
   const plan = parseProject(applyRadioPreset(planWith(), id));
   expect(matchingRadioPreset(plan)).toBe(id);
-  expect(matchingRadioPreset({ ...plan, receiver: { ...plan.receiver, heightM: 77 } })).toBeUndefined();
+  expect(matchingRadioPreset({ ...plan, receiver: { ...plan.receiver, heightM: 77 } })).toBe(id);
+  const changed = { ...plan, receiver: { ...plan.receiver, cableLossDb: 7 } };
+  expect([matchingRadioPreset(changed), nearestRadioPreset(changed)]).toEqual([undefined, id]);
   expect(applyRadioPreset({ ...plan, ground: 'terrain' }, id).ground).toBe('terrain');
 });
 
@@ -27,3 +32,39 @@ test("LoRa's sensitivity follows from thermal noise", () =>
     -174 + 10 * Math.log10(125e3) + 6 - 20,
     1,
   ));
+
+test("Meshtastic's presets give its published link budgets at 22 dBm, and LoRa gains 2.5 dB a step", () => {
+  expect(MESHTASTIC_PRESETS.map(({ sensitivityDbm }) => 22 - sensitivityDbm)).toEqual([
+    140, 143, 145.5, 148, 150.5, 150, 153, 156, 158.5,
+  ]);
+  expect(SPREADING_FACTORS.map(({ sensitivityDbm }) => sensitivityDbm)).toEqual([
+    -124.5, -127, -129.5, -132, -134.5, -137,
+  ]);
+});
+
+test('another setting of the modem moves the thresholds, and is still the same radio', () => {
+  const plan = withSensitivity(applyRadioPreset(planWith(), 'meshtastic-868'), -121);
+  expect([matchingRadioPreset(plan), plan.thresholdsDbm]).toEqual(['meshtastic-868', [-101, -111, -121]]);
+});
+
+test('choosing a radio keeps a raised mast, and what tells nodes apart', () => {
+  const vhf = applyRadioPreset(
+    planWith({ transmitters: [{ position: at(0, 0) }, { position: at(9, 0) }] }),
+    'vhf-handheld',
+  );
+  const figures = (...changes) =>
+    withRadioPreset(
+      { ...vhf, transmitters: vhf.transmitters.map((each, i) => ({ ...each, ...changes[i] })) },
+      'meshtastic-915',
+    ).transmitters.flatMap(({ heightM, powerDbm }) => [heightM, powerDbm]);
+  expect(figures()).toEqual([2, 22, 2, 22]);
+  expect(figures({ heightM: 30 }, { heightM: 30 })).toEqual([30, 22, 30, 22]);
+  expect(figures({ powerDbm: 14 }, { powerDbm: 27 })).toEqual([2, 14, 2, 27]);
+});
+
+test('a saved radio goes whole into another plan, which then counts the ground', () => {
+  const own = extractRadios(planWith({ radio: { frequencyMHz: 446 }, receiver: { sensitivityDbm: -119 } }));
+  const plan = parseProject(withRadios(exampleProject(), own));
+  expect(extractRadios(plan)).toEqual(own);
+  expect([plan.model.id, plan.ground]).toEqual(['canopy', 'flat']);
+});

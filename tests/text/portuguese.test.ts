@@ -5,9 +5,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parsePosition } from '@/lib/geo/typed-position';
 import { rangeProblem } from '@/lib/plan/limits';
 import { describeError, render } from '@/lib/text/message';
-import { parsePowerDbm, parseTypedNumber } from '@/lib/text/numbers';
+import { parseTypedNumber } from '@/lib/text/numbers';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { checkPhrases } from '@/scripts/phrases.js';
+import { parseQuantity } from '@/lib/text/typed-units';
+
+const parsePowerDbm = (text) => parseQuantity(text, 'dBm');
 
 test('every phrase has one translation with the same holes, and none is left over', () => {
   expect(checkPhrases('.')).toEqual([]);

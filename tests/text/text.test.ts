@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { fromBase64, toBase64 } from '@/lib/text/base64';
 import { aboutFile, excerpt, InputError, msg, refuse, render } from '@/lib/text/message';
-import { parsePowerDbm, parseTypedNumber, round } from '@/lib/text/numbers';
+import { parseTypedNumber, round } from '@/lib/text/numbers';
+import { parseQuantity } from '@/lib/text/typed-units';
+
+const parsePowerDbm = (text) => parseQuantity(text, 'dBm');
 
 test.each([
   ['-0.208', -0.208],
@@ -24,7 +27,7 @@ test.each([
   ['1 kW', 60],
 ])('"%s" is %d dBm', (text, dbm) => expect(parsePowerDbm(text)).toBe(dbm));
 
-test.each(['0 W', '-1 mW', '3 dBW', 'W'])('the power "%s" is refused', (text) =>
+test.each(['0 W', '-1 mW', '3 dBi', 'W'])('the power "%s" is refused', (text) =>
   expect(() => parsePowerDbm(text)).toThrow(InputError),
 );
 

@@ -58,7 +58,7 @@ export function FindSite() {
         onCommit={(mastHeightM) => set({ mastHeightM })}
       />
       <NumberField
-        label={t('Sites to hear each target')}
+        label={t('Heard by')}
         term="heardBy"
         hint={t('3 can locate a tag')}
         value={settings.heardBy}

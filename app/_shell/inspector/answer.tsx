@@ -22,7 +22,7 @@ function RemedyButton({ remedy, link }: { remedy: Remedy; link: LinkResult }) {
   const apply = () =>
     remedy.raised
       ? edit(withRaised(currentPlan(), link, remedy.raised, remedy.heightM))
-      : addRelay(remedy.relay);
+      : addRelay(remedy.relay, link);
   return (
     <Button className="text-accent" onClick={() => attempt(apply)}>
       {note[0].toUpperCase() + note.slice(1)}

@@ -45,6 +45,7 @@ function drawRoute({ within }: Plot, explanation: LinkExplanation): string {
 /** A mast at one end, and its name and height in the corner above it. */
 function drawEnd(plot: Plot, foot: Point, antenna: Point, name: string, height: string): string {
   const [[x, footY], [, y]] = [foot, antenna].map(plot.within);
+  if (Number.isNaN(y)) return '';
   const maxLetters = Math.floor((plot.right - plot.left) / 2 / LETTER_PX) - height.length - 7;
   const letters = [...name];
   const text = `${letters.length > maxLetters ? `${letters.slice(0, maxLetters - 1).join('')}…` : name} · ${height}`;

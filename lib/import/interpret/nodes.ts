@@ -75,7 +75,10 @@ function readFigure(table: Table, figure: Figure, options: ReadOptions, reading:
     assumed ||= !stated && !units[index];
     let value = NaN;
     try {
-      value = parseQuantity(`${values[index]} ${units[index] ?? stated ?? figure.unit}`, figure.unit);
+      value = parseQuantity(
+        `${values[index]} ${units[index] ?? stated?.toLowerCase() ?? figure.unit}`,
+        figure.unit,
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

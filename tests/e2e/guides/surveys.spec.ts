@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { skipGdal } from '../support/gdal';
-import { expect, test } from './fixtures';
+import { skipGdal } from '../../support/gdal';
+import { expect, test } from '../fixtures';
 
 const sample = (name) => `docs/samples/synthetic-${name}`;
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -29,7 +29,7 @@ test('docs/guides/calibrate-lora.md gives a GeoTIFF that follows the walk', asyn
   await expect(page.getByRole('row', { name: /^After/ })).toContainText(/5\.7 dB$/);
   await app.button('Apply the calibration').click();
   await expect(app.section('How far to trust it')).toContainText('The survey ran from 25 m to 245 m');
-  const { path } = await app.exported('GeoTIFF');
+  const { path } = await app.exported(/^GeoTIFF/);
 
   const info = JSON.parse(execFileSync('gdalinfo', ['-json', path], { encoding: 'utf8' }));
   expect(info.coordinateSystem.wkt).toContain('UTM zone 32N');
@@ -53,7 +53,7 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
 
   test('docs/guides/check-the-thesis.md reproduces table 4.6 and saves a preset', async ({ app, page }) => {
-    await app.menu('Examples', 'Validation');
+    await app.menu('New', 'Validation');
     await app.button('Table 4.6').click();
     const table = app.section('Table 4.6');
     await expect(table).toBeInViewport();

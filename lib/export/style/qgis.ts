@@ -1,14 +1,14 @@
-import { tag } from '../charts/svg';
-import type { Coverage } from '../coverage/result';
-import { LINK_COLOURS } from '../links/link-colours';
-import type { LinkStatus } from '../links/types';
-import { STATUS_WORDS } from '../links/wording';
-import type { Plan } from '../plan/plan';
-import { powerRangeDbm } from '../render/colour-range';
-import { hexColour, rampColour, thresholdColour } from '../render/palette';
-import type { ViewOptions } from '../render/views';
-import { render } from '../text/message';
-import { round } from '../text/numbers';
+import { tag } from '../../charts/svg';
+import type { Coverage } from '../../coverage/result';
+import { LINK_COLOURS } from '../../links/link-colours';
+import type { LinkStatus } from '../../links/types';
+import { STATUS_WORDS } from '../../links/wording';
+import type { Plan } from '../../plan/plan';
+import { powerRangeDbm } from '../../render/colour-range';
+import { hexColour, rampColour, thresholdColour } from '../../render/palette';
+import type { ViewOptions } from '../../render/views';
+import { render } from '../../text/message';
+import { round } from '../../text/numbers';
 import { FEATURE_COLOURS } from './feature-colours';
 
 /** QGIS drops it on saving, so a style that has it is one that nobody has changed there. */

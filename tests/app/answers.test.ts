@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { treesInView } from '@/app/_workers/trees-in-view';
+import { createTreeSet } from '@/lib/forest/tree-set';
+import { at, planWith, scatter, treesAt } from '../support/plans';
+import { openPlan, openTab } from './browser';
+
+test('a refusal goes with the next success, but not with one of the same action', async () => {
+  const app = await openPlan(planWith());
+  app.attempt(() => app.edit({ fadeMarginDb: -1 }));
+  app.edit({ fadeMarginDb: 5 });
+  expect(app.notices()).toHaveLength(1);
+  app.noteAction();
+  app.edit({ fadeMarginDb: 6 });
+  expect(app.notices()).toEqual([]);
+});
+
+test('a position on another continent starts a new plan, and leaves no trees behind in it', async () => {
+  const app = await openTab();
+  await app.placeTyped([-59.931, -3.08]);
+  expect(app.currentPlan().trees.chunks).not.toEqual([]);
+  await app.placeTyped([8, 48]);
+  expect(app.currentPlan()).toMatchObject({
+    transmitters: [{ position: [8, 48] }],
+    trees: { chunks: [] },
+    world: { canopy: {}, terrain: {} },
+  });
+  expect((await app.settled()).drawing.lacksForest).toBe(true);
+});
+
+test('trees are dots only while they can be told apart, and then a texture without holes', () => {
+  const { chunks } = createTreeSet(treesAt(scatter(13_000, 250)));
+  const view = (halfM) => treesInView(chunks, [...at(-halfM, -halfM), ...at(halfM, halfM)], 1200);
+  expect(view(60).dots.dots.length / 3).toBeCloseTo((13_000 * 60 ** 2) / 250 ** 2, -2);
+  const { dots, density } = view(250);
+  const alphas = density.pixels.filter((_, i) => i % 4 === 3);
+  expect(dots).toBeUndefined();
+  expect(alphas.filter((alpha) => alpha > 200).length / alphas.length).toBeGreaterThan(0.98);
+});

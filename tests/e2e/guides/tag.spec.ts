@@ -1,0 +1,32 @@
+import { expect, test } from '../fixtures';
+
+test('the guide to tracking a tag ends with three stations that hear the whole plot', async ({ app }) => {
+  await app.start();
+  await app.newPlan();
+  await app.field('Radio', 'Kind of radio').selectOption({ label: 'Stations that hear a tag, 150 MHz' });
+  await app.tab('Forest');
+  await app.choose(() => app.button('Import trees').click(), 'docs/samples/synthetic-parcela.csv');
+  await app.type('Place', 'Coordinate system', '21S');
+  await expect(app.section(/^300 trees/)).toBeVisible();
+  await app.accept();
+  await app.tab('Links');
+  await app.button('Outline the trees').click();
+  await app.field('Find a site', 'Masts and relays').selectOption('Of one height');
+  await app.type('Find a site', 'Mast height', '4');
+  await app.type('Find a site', 'Heard by', '3');
+  await app.button('Search').click();
+  await expect(app.section('Sites found')).toContainText(/3 sites found.*reached: (\d+) of \1\./, {
+    timeout: 60_000,
+  });
+  await app.button('Accept').click();
+  await expect(app.section('Legend')).toContainText('Three or more reach 100 % of the area.');
+
+  const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
+  const stations = features.filter(({ properties }) => properties.kind === 'transmitter');
+  expect(stations.map(({ properties }) => [properties.powerDbm, properties.heightM])).toEqual(
+    Array(3).fill([10, 4]),
+  );
+  await expect(app.section('Area of interest')).toContainText('With Site 1 at 4 m, 100 % of the area');
+  await app.menu('New', 'Brazil-nut grove');
+  await expect(app.field('Legend', 'View')).toHaveValue('power');
+});

@@ -1,0 +1,69 @@
+import { expect, it } from 'vitest';
+import { statisticsOf } from '@/lib/analysis/statistics';
+import { CoverageEngine } from '@/lib/coverage/engine';
+import { predictLinks } from '@/lib/links/links';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { findSites } from '@/lib/siting/find-sites';
+import { sweepMast } from '@/lib/siting/mast-curve';
+import { SITE_DEFAULTS } from '@/lib/siting/types';
+import { canopyPlan, hills, rectangle } from '../support/landscapes';
+import { at } from '../support/plans';
+import { onTerrain } from '../support/terrain';
+
+const wooded = (settings) =>
+  applyRadioPreset(canopyPlan({ cover: { kind: 'tropical', heightM: 28 }, ...settings }), 'meshtastic-915');
+const camps = (...places) => places.map(([x, y], i) => ({ id: `R${i}`, position: at(x, y) }));
+const search = (plan, more) => findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, ...more });
+const allPass = (plan, transmitters) =>
+  predictLinks({ ...plan, transmitters }).every(({ status }) => status === 'passing');
+
+it('sites have the height that was asked for, and a limit that is too low says how far short it falls', async () => {
+  const plan = wooded({ receivers: camps([-1200, 0], [1200, 0]) });
+  expect((await search(plan, { mastHeightM: 33 })).sites).toMatchObject([{ heightM: 33 }]);
+  const short = await search(plan, { mastHeightM: 5, lowest: true });
+  expect(short.sites[0].heightM).toBeLessThanOrEqual(5);
+  expect(short.outOfReach[0].shortDb).toBeGreaterThan(0);
+  await expect(search(plan, { mastHeightM: 0 })).rejects.toThrow(/mast height is 0/);
+});
+
+it('each of several lowest masts has its own height, and none can come down 3 m', async () => {
+  const plan = wooded({ receivers: camps([-9000, 900], [-9000, -900], [9000, 1300], [9000, -1300]) });
+  const { sites, covered } = await search(plan, { maxSites: 2, mastHeightM: 28, lowest: true });
+  expect([covered, allPass(plan, sites)]).toEqual([4, true]);
+  // The western camps lie nearer together.
+  const [west, east] = sites.toSorted((a, b) => a.position[0] - b.position[0]);
+  expect(west.heightM).toBeLessThan(east.heightM - 2);
+  sites.forEach((site, i) =>
+    expect(allPass(plan, sites.with(i, { ...site, heightM: site.heightM - 3 }))).toBe(false),
+  );
+});
+
+it.each([1, 2])('on hills %d, no search with a mast 3 m lower than the lowest succeeds', async (seed) => {
+  const plan = wooded({
+    ...onTerrain(hills(seed, 4000, 0.02), 3000, 40),
+    receivers: camps([-2300, 300], [2200, -900], [0, 2300]),
+  });
+  const { sites, covered } = await search(plan, { mastHeightM: 60, lowest: true });
+  expect([covered, allPass(plan, sites)]).toEqual([3, true]);
+  expect(sites[0].heightM).toBeGreaterThan(4);
+  expect((await search(plan, { mastHeightM: sites[0].heightM - 3 })).covered).toBeLessThan(3);
+});
+
+it('the share that each height of mast covers is that of the map computed with it', async () => {
+  const plan = wooded({
+    areas: [{ polygon: rectangle(-900, -500, 1500, 1100) }],
+    grid: { radiusM: 1900, cellM: 20 },
+  });
+  const { points } = await sweepMast(plan);
+  expect([points[0].share < 0.4, points.at(-1).share]).toEqual([true, 1]);
+  for (const { heightM, share, heardShare } of points.filter((_, i) => i % 3 === 0)) {
+    const map = await new CoverageEngine().compute({
+      ...plan,
+      transmitters: [{ ...plan.transmitters[0], heightM }],
+    });
+    const [safe, heard] = statisticsOf(map, [-121, -131], plan.areas).interest.thresholds;
+    expect(Math.max(Math.abs(share - safe.fraction), Math.abs(heardShare - heard.fraction))).toBeLessThan(
+      0.03,
+    );
+  }
+});
