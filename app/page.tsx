@@ -41,7 +41,7 @@ export default function Page() {
             <ReadOut />
             <Legend />
             <FoundSites />
-            <div className="pointer-events-none absolute inset-3 flex flex-col gap-2">
+            <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
               <Toolbar />
               <Notices />
             </div>

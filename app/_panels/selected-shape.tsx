@@ -9,6 +9,7 @@ import { attempt } from '../_store/workspace/notices';
 import { chooseTool, tabForSelection, useSelected, type TabId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
+import { reveal } from '../_ui/reveal';
 import { More, Section } from '../_ui/section';
 import { StandFields } from './forest/stand-fields';
 
@@ -30,53 +31,56 @@ export function SelectedShape({ tab }: { tab: TabId }) {
   if (!shape || tabForSelection(ref) !== tab) return null;
   const { corner } = ref;
   return (
-    <Section
-      title={shape.name || shapeName(ref)}
-      actions={
-        <>
-          {'polygon' in shape && <span className="text-muted">{area(areaM2(shape.polygon))}</span>}
-          <IconButton icon={Trash2} label={t('Remove this shape')} onClick={() => removeShape(ref)} />
-        </>
-      }
-    >
-      {'seed' in shape && <StandFields stand={shape} onChange={(change) => editShape(ref, change)} />}
-      {'line' in shape && (
-        <NumberField
-          label={t('Width')}
-          unit="m"
-          value={shape.widthM}
-          range={RANGES.trackWidthM}
-          onCommit={(widthM) => editShape(ref, { widthM })}
-        />
-      )}
-      {corner && (
-        <>
-          <PositionField
-            label={t('Corner {number}', { number: corner[1] + 1 })}
-            value={listCorners(shape)[corner[0]]?.[corner[1]]}
-            onCommit={(position) => spliceCorners(ref, corner, 1, [position])}
-          />
-          <Button onClick={() => attempt(() => spliceCorners(ref, corner, 1, []))}>
-            {t('Remove the corner')}
-          </Button>
-        </>
-      )}
-      {'polygon' in shape && <Button onClick={() => chooseTool('hole')}>{t('Cut a hole')}</Button>}
-      <More title={t('Advanced')}>
-        <TextField
-          label={t('Name')}
-          value={shape.name ?? ''}
-          onCommit={(name) => editShape(ref, { name: name.trim() || undefined })}
-        />
-        {'seed' in shape && (
+    <>
+      <div key={`${ref.list} ${ref.index}`} ref={reveal} />
+      <Section
+        title={shape.name || shapeName(ref)}
+        actions={
+          <>
+            {'polygon' in shape && <span className="text-muted">{area(areaM2(shape.polygon))}</span>}
+            <IconButton icon={Trash2} label={t('Remove this shape')} onClick={() => removeShape(ref)} />
+          </>
+        }
+      >
+        {'seed' in shape && <StandFields stand={shape} onChange={(change) => editShape(ref, change)} />}
+        {'line' in shape && (
           <NumberField
-            label={t('Seed')}
-            value={shape.seed}
-            range={RANGES.seed}
-            onCommit={(seed) => editShape(ref, { seed })}
+            label={t('Width')}
+            unit="m"
+            value={shape.widthM}
+            range={RANGES.trackWidthM}
+            onCommit={(widthM) => editShape(ref, { widthM })}
           />
         )}
-      </More>
-    </Section>
+        {corner && (
+          <>
+            <PositionField
+              label={t('Corner {number}', { number: corner[1] + 1 })}
+              value={listCorners(shape)[corner[0]]?.[corner[1]]}
+              onCommit={(position) => spliceCorners(ref, corner, 1, [position])}
+            />
+            <Button onClick={() => attempt(() => spliceCorners(ref, corner, 1, []))}>
+              {t('Remove the corner')}
+            </Button>
+          </>
+        )}
+        {'polygon' in shape && <Button onClick={() => chooseTool('hole')}>{t('Cut a hole')}</Button>}
+        <More title={t('Advanced')}>
+          <TextField
+            label={t('Name')}
+            value={shape.name ?? ''}
+            onCommit={(name) => editShape(ref, { name: name.trim() || undefined })}
+          />
+          {'seed' in shape && (
+            <NumberField
+              label={t('Seed')}
+              value={shape.seed}
+              range={RANGES.seed}
+              onCommit={(seed) => editShape(ref, { seed })}
+            />
+          )}
+        </More>
+      </Section>
+    </>
   );
 }

@@ -51,10 +51,9 @@ export const imports = {
       const named = await readBytes(file);
       if (raster?.guessContent)
         return await raster.guessContent({ ...named, beside: await Promise.all(others.map(readBytes)) });
-      if (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
-        return 'survey';
-      return (await (await import('@/lib/import/interpret/nodes')).looksLikeNodes([named]))
-        ? 'transmitters'
+      if (await (await import('@/lib/import/interpret/nodes')).looksLikeNodes([named])) return 'transmitters';
+      return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
+        ? 'survey'
         : 'forest';
     } catch {
       // Whatever is wrong with the file is told when it is opened.

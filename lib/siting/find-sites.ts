@@ -78,7 +78,7 @@ const tallestM = ({ sites }: SiteSearch) => Math.max(0, ...sites.map(({ heightM 
 /**
  * The best place for a tall mast is seldom the best for a short one. So it searches at the limit, then at the height
  * of the hand, and then at the lowest height found, for as long as that gains. Last, each of several masts is placed
- * again beside the others, since only the one with the hardest task has had the best place for it.
+ * again for the targets that only it reaches, since only the one with the hardest task has had the best place for it.
  */
 async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptions): Promise<SiteSearch> {
   const progress = (from: number, to: number): SearchOptions => ({
@@ -107,14 +107,18 @@ async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptio
   }
 
   const count = best.sites.length;
-  for (let i = 0; count > 1 && i < count; i++) {
+  // Masts that locate a tag must stay spread out.
+  for (let i = 0; count > 1 && request.heardBy === 1 && i < count; i++) {
     const site = best.sites[i];
-    if (site.heightM <= LOWEST_MAST_M) continue;
     const others = { ...plan, transmitters: best.transmitters.filter((each) => each !== site) };
-    const alone = { ...request, maxSites: 1, keepTransmitters: true };
+    const { targets, kept } = createTask(others, { ...request, keepTransmitters: true });
+    const receivers = targets.filter((_, t) =>
+      kept.every(({ marginsDb }) => marginsDb[t] < plan.fadeMarginDb),
+    );
+    if (site.heightM <= LOWEST_MAST_M || !receivers.length) continue;
     const moved = await placeMasts(
-      others,
-      alone,
+      { ...others, receivers },
+      { ...request, goal: { kind: 'receivers' }, maxSites: 1, keepTransmitters: false },
       site.heightM,
       progress(MAX_ROUNDS + i / count, MAX_ROUNDS + (i + 1) / count),
     );

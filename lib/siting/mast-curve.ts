@@ -5,7 +5,7 @@ import { quickMargins, UNKNOWN_DB } from './margins';
 import { sampleAreas } from './places';
 import { feedDb } from './task';
 
-const SAMPLES = 400;
+const SAMPLES = 900;
 const HEIGHTS_M = [1.5, 3, 6, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100];
 
 /** How much of the area of interest is covered, as one transmitter's mast grows. */

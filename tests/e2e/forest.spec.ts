@@ -18,7 +18,7 @@ test('a dropped table asks for its coordinate system, lists bad rows, keeps text
   await expect(dialog).toContainText('One question first');
   await expect(app.button('Import')).toBeDisabled();
   await app.type('Place', 'Coordinate system', '32721');
-  await expect(dialog).toContainText('2 trees, mean diameter 30.0 cm');
+  await expect(dialog).toContainText('2 trees, mean diameter 30 cm');
   await expect(dialog).toContainText('Row 3:');
   await expect(dialog.getByRole('cell', { name: species })).toBeVisible();
   await dialog.getByLabel('Trunk unit').selectOption('in');

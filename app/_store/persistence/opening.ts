@@ -1,5 +1,6 @@
 import { isShareFragment, readShareFragment } from '@/lib/export/share-link';
 import { withGridFollowing } from '@/lib/plan/edits/grid';
+import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { NETWORK_VIEWS } from '@/lib/render/views';
@@ -36,7 +37,7 @@ async function mayLeave(): Promise<boolean> {
 
 function show(id: string, opened: Plan, standing: Standing): void {
   // Nobody has set the grid of an example.
-  const plan = standing.untouched ? withGridFollowing(opened) : opened;
+  const plan = standing.untouched ? parseProject(withGridFollowing(opened)) : opened;
   expectPlan(id, plan, standing);
   showPlan(id, plan);
   prefer({ rangeDbm: undefined, reliabilityDbm: undefined });

@@ -22,7 +22,7 @@ export interface Role {
 }
 
 /** The columns whose headers suit a role, the likeliest first. A corrected column goes before its original. */
-export function columnsLike({ headers }: Table, { names, not }: Role): number[] {
+export function columnsLike({ headers }: Pick<Table, 'headers'>, { names, not }: Role): number[] {
   return headers
     .flatMap((header, column) => {
       const words = normaliseHeader(header);

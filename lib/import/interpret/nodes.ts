@@ -123,6 +123,13 @@ export const openNodes = (
 /** A list of nodes is short, and a large inventory is not read twice to find that out. */
 const MAX_GUESSED_BYTES = 1e6;
 
-/** Whether a file that came with no word of its purpose has a column of powers. */
-export const looksLikeNodes = async (files: NamedBytes[]): Promise<boolean> =>
-  files[0].bytes.length < MAX_GUESSED_BYTES && Boolean((await (await openNodes(files))({})).columns.power);
+const MEASURED = { names: [/\b(rssi|snr|rx|received|signal|sinal|level|nivel)\b/] };
+
+/** Whether a file that came with no word of its purpose lists places with powers, and no measured level. */
+export async function looksLikeNodes(files: NamedBytes[]): Promise<boolean> {
+  if (files[0].bytes.length > MAX_GUESSED_BYTES) return false;
+  const { points, headers } = await (await openNodes(files))({});
+  const powered = points.filter(({ powerDbm }) => powerDbm !== undefined && powerDbm >= 0);
+  const others = { headers: headers.filter((header) => !/sensi/i.test(header)) };
+  return 2 * powered.length > points.length && !columnsLike(others, MEASURED).length;
+}

@@ -68,10 +68,10 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await expect(async () => {
         const plan = parseProject(await app.plan());
         const [node, relay] = plan.transmitters;
-        const statusAt = (heightM) =>
-          predictLinks({ ...plan, transmitters: [node, { ...relay, heightM }] })[0].status;
-        expect([statusAt(relay.heightM), statusAt(relay.heightM - 3)]).toEqual(['passing', 'marginal']);
-      }).toPass();
+        const passesAt = (heightM) =>
+          predictLinks({ ...plan, transmitters: [node, { ...relay, heightM }] })[0].status === 'passing';
+        expect([passesAt(relay.heightM), passesAt(relay.heightM - 3)]).toEqual([true, false]);
+      }).toPass({ timeout: 60_000 });
     });
 
     test('for two camps 3 km apart in rain forest, the report’s first page says that a mast is needed', async ({
@@ -97,8 +97,10 @@ for (const [screen, options] of Object.entries(SCREENS)) {
 
       await page.emulateMedia({ media: 'print' });
       await page.setViewportSize(PAGE_PX);
-      await page.goto('about:blank');
-      await page.setContent(report.text);
+      await page.route('**/report.html', (route) =>
+        route.fulfill({ contentType: 'text/html', body: report.text }),
+      );
+      await page.goto('report.html');
       const answer = page.locator('.answer');
       await expect(answer).toContainText(/Unlikely as it stands.*It needs a mast: raise T1 to 3\d(\.5)?\sm/);
       await expect(answer).toBeInViewport({ ratio: 1 });

@@ -12,13 +12,13 @@ test('docs/guides/calibrate-lora.md gives a GeoTIFF that follows the walk', asyn
   test.skip(skipGdal, 'GDAL is not installed.');
   const dialog = page.getByRole('dialog');
   await app.openFile(['walk.csv', 'terrain.tif', 'canopy.tif'].map(sample));
-  for (const found of [/Ground from 592 to 624 m/, /\d{4} trees/, /Spots measured: 150/]) {
+  for (const found of [/Ground from 592 m to 624 m/, /\d{4} trees/, /Spots measured: 150/]) {
     await expect(dialog).toContainText(found);
     await expect(dialog).not.toContainText('off the map');
     await app.button('Import').click();
   }
   await app.tab('Radio');
-  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRa 868 MHz, SF12' });
+  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRa 868 MHz' });
   await app.type('Transmitter', 'Position', '48.2, 8.2');
   await app.tab('Coverage');
   await app.type('Grid', 'Radius', '250');

@@ -43,6 +43,11 @@ test.each([
 test('a received level or a battery is no power, unless the user says so', async () => {
   expect((await read('rx_power;battery_power', '-90;80')).node.powerDbm).toBeUndefined();
   expect((await read('p', '14', { columns: { power: 'p' } })).node.powerDbm).toBe(14);
-  expect(await looksLikeNodes(file('lat,lon,dbh\n45,10,30\n'))).toBe(false);
+  for (const [header, cells] of [
+    ['dbh', 30],
+    ['power_dbm', -87],
+    ['tx_power,rssi', '14,-90'],
+  ])
+    expect(await looksLikeNodes(file(`lat,lon,${header}\n45,10,${cells}\n`))).toBe(false);
   expect(await looksLikeNodes(file('lat,lon,power\n45,10,30\n'))).toBe(true);
 });
