@@ -1,7 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Reading } from '@/lib/import/reading';
+import { planBox } from '@/lib/plan/bounds';
 import { describeError, msg, type Message } from '@/lib/text/message';
 import { closeImport, startImport, type Import } from '../_store/jobs/importing';
+import { currentPlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button } from '../_ui/buttons';
@@ -64,7 +66,8 @@ export function Preview({
       return setRefusal(describeError(error));
     }
     const box = reading?.bbox;
-    if (box)
+    if (purpose === 'transmitters') useWorkspace.setState({ focus: planBox(currentPlan()) });
+    else if (box)
       useWorkspace.setState({ focus: [box[0], box[1], box[2] < box[0] ? box[2] + 360 : box[2], box[3]] });
     closeImport();
   }

@@ -124,8 +124,8 @@ export function Legend() {
         <Doubt text={t('{share} without elevation, and not counted', { share: percent(noElevation) })} />
       )}
       {lacking && <Doubt text={t('Forest or hills not fetched')} show={{ dialog: { kind: 'data' } }} />}
-      {drawing.lacksForest && !lacking && status !== 'fetching' && (
-        <Doubt text={t('No forest on this map')} show={{ tab: 'forest', sheetOpen: true }} />
+      {drawing.openLand && !lacking && status !== 'fetching' && (
+        <Doubt text={say(drawing.openLand)} show={{ tab: 'forest', sheetOpen: true }} />
       )}
       {fetched && !lacking && <AboutData />}
     </section>

@@ -1,5 +1,5 @@
 import { compareCoverage } from '@/lib/analysis/compare';
-import { mapLacksForest } from '@/lib/analysis/omissions';
+import { openLandNote } from '@/lib/analysis/omissions';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
 import type { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
@@ -42,7 +42,7 @@ export interface Drawing {
   trees: number;
   /** The colours of the power view, unless the user has set them. */
   fittedDbm: [number, number];
-  lacksForest: boolean;
+  openLand?: Message;
   changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
@@ -78,7 +78,7 @@ export function createPlanner(engine: CoverageEngine) {
       changes: comparison?.thresholds,
       trees: coverage.trees,
       fittedDbm: powerRangeDbm(plan, coverage),
-      lacksForest: mapLacksForest(plan),
+      openLand: openLandNote(plan),
     };
     tell(
       transfer({ drawing, settled: final ? serial : undefined }, [

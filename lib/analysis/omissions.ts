@@ -3,9 +3,10 @@ import { boundingBox, insideTest } from '../geo/polygon';
 import { elevationReader } from '../geo/raster';
 import { planExtent } from '../plan/extent';
 import { usesCover } from '../plan/forest';
-import type { Plan } from '../plan/plan';
+import { shownTransmitters, type Plan } from '../plan/plan';
 import { MODELS } from '../propagation/models';
 import { buildScene, type Scene } from '../propagation/scene';
+import { msg, type Message } from '../text/message';
 
 /** What a result knows nothing of, and so takes for open or level. */
 export type Omission = 'forest' | 'terrain';
@@ -45,16 +46,25 @@ export function omissionFinder(plan: Plan): (from: Position, to: Position) => Om
   };
 }
 
-/** Whether no tree, stand or cover counts anywhere on the plan's map. */
-export function mapLacksForest(plan: Plan): boolean {
+/** A warning, without a full stop, if the plan says what grows on less than half of its map. */
+export function openLandNote(plan: Plan): Message | undefined {
   const scene = buildScene(plan);
-  const { blocks, stands } = scene.forest;
-  const { box } = planExtent(plan);
   const knows = forestKnower(plan, scene);
-  return (
-    !plan.transmitters.some(({ position }) => knows(scene.frame.toLocal(...position))) &&
-    ![...blocks.map((block) => block.box), ...stands.map(({ rings }) => boundingBox(rings[0]))].some((each) =>
-      overlap(each, box),
-    )
-  );
+  const { radiusM } = plan.grid;
+  // Evenly over each disc, as seeds lie in a sunflower.
+  const known = shownTransmitters(plan).flatMap(({ position }) => {
+    const [x, y] = scene.frame.toLocal(...position);
+    return Array.from({ length: SAMPLES }, (_, i) => {
+      const [outM, angle] = [radiusM * Math.sqrt(i / SAMPLES), 2.39996 * i];
+      return knows([x + outM * Math.cos(angle), y + outM * Math.sin(angle)]);
+    });
+  });
+  if (2 * known.filter(Boolean).length >= known.length) return undefined;
+  const { blocks, stands } = scene.forest;
+  const boxes = [...blocks.map(({ box }) => box), ...stands.map(({ rings }) => boundingBox(rings[0]))];
+  const { box } = planExtent(plan);
+  const any = known.includes(true) || boxes.some((each) => overlap(each, box));
+  return any && !MODELS[plan.model.id].ignoresForest
+    ? msg('Most of this map counts as open land')
+    : msg('No forest on this map');
 }

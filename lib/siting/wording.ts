@@ -9,7 +9,7 @@ const WORTH = 0.02;
 export function mastCurveNote({ transmitter: id, heightM, points }: MastCurve): Message {
   const now = points.find((point) => point.heightM === heightM)!;
   const most = Math.max(...points.map(({ share }) => share));
-  const best = points.find(({ share }) => share >= most - WORTH)!;
+  const best = points.find(({ share }) => share >= most - WORTH / 4)!;
   const values = { id, height: metres(heightM), share: percentText(now.share) };
   return now.share < most - WORTH
     ? msg('With {id} at {height}, {share} of the area is safely covered. At {better} it is {more}.', {

@@ -16,6 +16,9 @@ test('a refusal goes with the next success, but not with one of the same action'
 
 test('a position on another continent starts a new plan, and leaves no trees behind in it', async () => {
   const app = await openTab();
+  expect((await app.settled()).drawing.openLand).toBeUndefined();
+  app.edit({ grid: { radiusM: 5000, cellM: 100 }, fitted: undefined });
+  expect((await app.settled()).drawing.openLand.text).toMatch(/^Most of this map/);
   await app.placeTyped([-59.931, -3.08]);
   expect(app.currentPlan().trees.chunks).not.toEqual([]);
   await app.placeTyped([8, 48]);
@@ -24,7 +27,7 @@ test('a position on another continent starts a new plan, and leaves no trees beh
     trees: { chunks: [] },
     world: { canopy: {}, terrain: {} },
   });
-  expect((await app.settled()).drawing.lacksForest).toBe(true);
+  expect((await app.settled()).drawing.openLand.text).toBe('No forest on this map');
 });
 
 test('trees are dots only while they can be told apart, and then a texture without holes', () => {

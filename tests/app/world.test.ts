@@ -131,3 +131,16 @@ test('a relay that is too low once its finer canopy has come is raised, and the 
   await until(() => expect(app.notices().join()).toMatch(/finer forest map around it, Relay 1 stands at/));
   expect(predictLinks(app.currentPlan()).map(({ status }) => status)).toEqual(['passing', 'passing']);
 });
+
+test('giving up on the canopy leaves the terrain’s failure on show, and does not ask for it again', async () => {
+  const { app, status, asked } = await planThere({ canopyFault: () => 'missing', terrainFault: 'missing' });
+  app.agreeToFetch();
+  await until(() => expect(app.useWorld.getState().troubles).toHaveLength(2));
+  await status('idle');
+  const statuses = new Set();
+  app.useWorld.subscribe((state) => statuses.add(state.status));
+  const before = asked();
+  app.assumeAllForest();
+  await until(() => expect(app.useWorld.getState().troubles).toMatchObject([{ part: 'terrain' }]));
+  expect([[...statuses], asked()]).toEqual([['idle'], before]);
+});

@@ -2,7 +2,9 @@ import { expect, expectAccessible, project, test } from './fixtures';
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
-    const check = (where) => expectAccessible(page, where);
+    // A theme changes nothing but colours.
+    const rules = colorScheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined;
+    const check = (where) => expectAccessible(page, where, rules);
     await page.emulateMedia({ colorScheme });
     await app.open(
       project([10, 50], {

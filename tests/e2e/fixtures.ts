@@ -165,8 +165,10 @@ export class App {
   }
 }
 
-export async function expectAccessible(page, where = '') {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+/** With `rules`, only those are checked. */
+export async function expectAccessible(page, where = '', rules?: string[]) {
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   const found = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
   expect.soft(found, where).toEqual([]);

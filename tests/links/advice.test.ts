@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { createAdviser } from '@/lib/links/advice';
 import { explainLink } from '@/lib/links/explain';
 import { createNetwork, predictLinks } from '@/lib/links/links';
 import { fineSignalField } from '@/lib/links/signal-field';
@@ -39,7 +40,9 @@ it('each height advised makes the link pass when the plan is computed again, and
         const plan = linked(land, radio, ...place);
         if (second)
           plan.transmitters.push({ ...plan.transmitters[0], id: 'T2', position: at(-100, 900), heightM: 4 });
-        const { link, lowestM } = explainLink(plan, TO, stepM);
+        const network = createNetwork(plan);
+        const { link, hop } = network.find(TO);
+        const { lowestM } = createAdviser(plan, network, link, hop).advise(stepM);
         const relay = await findRelay(plan, link, { stepM });
         const sending = (heightM) =>
           plan.transmitters.map((each) => (each.id === link.transmitter ? { ...each, heightM } : each));

@@ -37,6 +37,8 @@ const addressesOf = (plan: Plan): Addresses =>
 
 const keyOf = (plan: Plan, { area }: Needs) => fingerprint([area, addressesOf(plan)]);
 
+/** It stays the same when the user gives up on one part, so that the other is not tried again for that. */
+const failureKeyOf = (plan: Plan, { area }: Needs) => fingerprint([area, planAddresses(plan)]);
 const antennasOf = ({ transmitters, receivers }: Plan) => fingerprint([transmitters, receivers]);
 
 const unagreedHosts = (plan: Plan): string[] =>
@@ -92,7 +94,7 @@ async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promi
   const left = findNeeds(currentPlan());
   failed =
     left && keyOf(currentPlan(), left) === round.key
-      ? { ...round, ...left, antennas: antennasOf(plan) }
+      ? { ...left, key: failureKeyOf(plan, needs), antennas: antennasOf(plan) }
       : undefined;
   if (failed) addEventListener('online', retryOnline, { once: true });
   // In the forest, a nudged mast makes do with what is stored.
@@ -126,7 +128,7 @@ function review(): void {
     const declined = usePreferences.getState().declinedFetching && !fromLink;
     return useWorld.setState({ status: declined ? 'paused' : 'asking', hosts });
   }
-  if (failed?.key !== keyOf(plan, needs)) failed = undefined;
+  if (failed?.key !== failureKeyOf(plan, needs)) failed = undefined;
   const parts = needs.parts.filter((part) => !failed?.parts.includes(part));
   const { canopy, terrain } = addressesOf(plan);
   const detailsToTry = canopy && !failed?.parts.includes('canopy') && failed?.antennas !== antennasOf(plan);

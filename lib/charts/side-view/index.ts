@@ -29,7 +29,8 @@ function outlineFresnelZone({ link: { distanceM }, side }: LinkExplanation): Poi
 /** The way that the signal takes. A straight one has its Fresnel zone, and a bent one the line of sight. */
 function drawRoute({ within }: Plot, explanation: LinkExplanation): string {
   const { route } = explanation.side;
-  const line = through(route.map(within));
+  // It is lifted a little off what it passes over, which it would hide.
+  const line = through(route.map(within).map(([x, y], i) => [x, i && i < route.length - 1 ? y - 4 : y]));
   return [
     route.length > 2
       ? stroke(through([route[0], route.at(-1)!].map(within)), '#fff', 1, {

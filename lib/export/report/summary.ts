@@ -1,4 +1,4 @@
-import { mapLacksForest } from '../../analysis/omissions';
+import { openLandNote } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
 import { meets } from '../../coverage/result';
 import { signedText, statusNote } from '../../links/wording';
@@ -106,6 +106,7 @@ export function summarySection(subject: Subject): Content {
       element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
     );
   const calibration = absoluteCalibration(plan);
+  const openLand = openLandNote(plan);
   const sentences = [
     msg('A prediction at {frequency}, with the model “{model}”.', {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
@@ -113,9 +114,7 @@ export function summarySection(subject: Subject): Content {
     }),
     MODELS[plan.model.id].use,
     ...(usesCover(plan) ? [msg('Forest cover: {cover}.', { cover: coverNote(plan) })] : []),
-    ...(mapLacksForest(plan)
-      ? [msg('No forest counts on this map, so it shows the reach over open land.')]
-      : []),
+    ...(openLand ? [msg('{warning}, so the real reach may be far shorter.', { warning: openLand })] : []),
     ...(plan.ground === 'terrain' ? [] : [msg('Hills are left out.')]),
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {

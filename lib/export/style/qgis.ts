@@ -17,8 +17,7 @@ export const STYLE_MARK = '<!-- Written by Understory -->';
 const RAMP_STEPS = 8;
 
 /** As QGIS writes a colour. */
-const rgba = (hex: string, opacity = 1) =>
-  [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), Math.round(255 * opacity)].join();
+const rgba = (hex: string) => [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), 255].join();
 
 function rasterPipe([low, high]: [number, number]): string {
   const items = Array.from({ length: RAMP_STEPS + 1 }, (_, i) => {
@@ -84,7 +83,7 @@ function listRules({ thresholdsDbm }: Plan): Rule[] {
         label: `≥ ${level} dBm`,
         filter: `${isKind('coverage')} AND "thresholdDbm" = ${level}`,
         type: 'fill',
-        options: { color: rgba(hexColour(thresholdColour(level, thresholdsDbm)), 0.75), outline_style: 'no' },
+        options: { color: rgba(hexColour(thresholdColour(level, thresholdsDbm))), outline_style: 'no' },
       })),
     outline('Area of interest', 'area'),
     outline('Stand', 'stand'),
@@ -139,12 +138,15 @@ const LABELS = tag(
         fieldName: `CASE WHEN "kind" IN ('transmitter', 'receiver') THEN "id" END`,
         isExpression: 1,
         fontSize: 9,
+        fontSizeUnit: 'Point',
+        textOpacity: 1,
+        multilineHeight: 1,
         textColor: rgba('#16211b'),
       },
-      tag('text-buffer', { bufferDraw: 1, bufferSize: 0.8, bufferColor: rgba('#ffffff') }),
+      tag('text-buffer', { bufferDraw: 1, bufferOpacity: 1, bufferSize: 0.8, bufferColor: rgba('#ffffff') }),
     ) +
       tag('placement', { placement: 0, dist: 3 }) +
-      tag('rendering', { drawLabels: 1 }),
+      tag('rendering', { drawLabels: 1, obstacle: 0 }),
   ),
 );
 
@@ -161,6 +163,7 @@ export const qgisStyle = (plan: Plan, coverage: Coverage, { rangeDbm }: ViewOpti
       rasterPipe(rangeDbm ?? powerRangeDbm(plan, coverage)),
       vectorRenderer(listRules(plan)),
       LABELS,
+      tag('layerOpacity', {}, '0.85'),
       '',
     ].join('\n'),
   )}\n`;
