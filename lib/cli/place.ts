@@ -101,9 +101,13 @@ export const placeCommand: Command = {
       prepare: async (opened) => staged(await withPlaces((own = opened), values)),
     });
     if (out) await checkWritable(out);
-    const standIn = !shownTransmitters(own).length;
+    const lent = !shownTransmitters(own).length;
+    const standIn = lent && !values.nodes;
     // A stand-in lends its radio, but feeds and covers nothing.
-    const plan = standIn && receiver ? { ...changed, transmitters: own.transmitters } : changed;
+    const plan =
+      lent && (receiver || values.nodes)
+        ? { ...changed, transmitters: [...own.transmitters, ...changed.transmitters.slice(1)] }
+        : changed;
     const request: SiteRequest = {
       goal: receiver ? { kind: 'relay', receiver } : { kind: plan.receivers.length ? 'receivers' : 'area' },
       maxSites,

@@ -1,4 +1,9 @@
+import { explainLink } from '@/lib/links/explain';
+import { predictMesh } from '@/lib/links/mesh';
+import { applyRadioPreset } from '@/lib/plan/presets/radios';
 import { findSites } from '@/lib/siting/find-sites';
+import { findRelay } from '@/lib/siting/findings';
+import { woodedHills } from '../support/landscapes';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 import { medianMs, ms, print } from './measure';
 
@@ -19,3 +24,23 @@ for (const id of ['soares', 'fresnel'])
     } as const;
     print(`${id}, up to ${maxSites}`, ms(await medianMs(() => findSites(plan, request), 1, 0)));
   }
+
+console.log('Advice for a link of 3 km over wooded hills, on one thread');
+const hills = woodedHills('whole', 4000);
+const link = applyRadioPreset(
+  { ...hills, receivers: [{ id: 'R', position: at(-3000, 0) }] },
+  'meshtastic-915',
+);
+const explain = () => explainLink(link, { kind: 'receiver', id: 'R' })!;
+print('verdict, heights and side view', ms(await medianMs(explain)));
+const { link: result } = explain();
+print(`lowest relay (the link is ${result.status})`, ms(await medianMs(() => findRelay(link, result), 3, 1)));
+const transmitters = scatter(64, 2500).map(([x, y], i) => ({
+  ...link.transmitters[0],
+  id: `N${i}`,
+  position: at(x, y),
+}));
+print(
+  'who hears whom, 64 nodes',
+  ms(await medianMs(() => predictMesh({ ...link, transmitters, receivers: [] }), 3, 1)),
+);

@@ -56,6 +56,11 @@ test('a list of nodes gives who hears whom, with the sensitivity of the modem’
     9.144,
   ]);
   expect(out.marginDb - back.marginDb).toBeCloseTo(16, 6);
+  const targets = file('targets.csv', `name,lat,lon,height\n${row('Well', 300, 2)}`);
+  expect(json('place', empty, '--nodes', nodes, '--targets', targets, '--keep')).toMatchObject({
+    sites: [],
+    covered: 1,
+  });
   expect(understory('links', camps, '--mesh').stderr).toContain('needs two transmitters');
 });
 

@@ -60,7 +60,7 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
         {seekingRelay ? (
           <span className="px-1 text-xs text-muted">{t('Looking for a relay…')}</span>
         ) : (
-          relay !== undefined &&
+          link.status !== 'unknown' &&
           to.kind === 'receiver' && (
             <Button look="quiet" onClick={() => attempt(() => searchFor({ kind: 'relay', receiver: to.id }))}>
               {t('Show places for a relay')}

@@ -3,6 +3,7 @@ import type { Omission } from '@/lib/analysis/omissions';
 import type { WorldPart } from '@/lib/plan/world';
 import { assumeAllForest } from '../../_store/jobs/world-edits';
 import { startFetching } from '../../_store/jobs/world-fetching';
+import { edit, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { Button } from '../../_ui/buttons';
@@ -10,17 +11,30 @@ import { Button } from '../../_ui/buttons';
 /** Buttons that bring in what a result leaves out. */
 export function FillOmissions({ leftOut }: { leftOut: Omission[] }) {
   const forest = leftOut.includes('forest');
-  const parts = leftOut.map((omission): WorldPart => (omission === 'forest' ? 'canopy' : 'terrain'));
-  if (!parts.length) return null;
+  const { canopyMap, terrain } = usePlan();
+  // Fetching would replace what came from the user's own files.
+  const parts: WorldPart[] = [];
+  if (forest && (!canopyMap || canopyMap.fetched)) parts.push('canopy');
+  if (leftOut.includes('terrain') && !terrain) parts.push('terrain');
   return (
     <>
-      <Button icon={forest ? Trees : Mountain} onClick={() => attempt(() => startFetching(parts))}>
-        {parts.length > 1
-          ? t('Fetch the real forest and hills')
-          : forest
-            ? t('Fetch the real forest')
-            : t('Fetch the real hills')}
-      </Button>
+      {parts.length > 0 && (
+        <Button
+          icon={parts[0] === 'canopy' ? Trees : Mountain}
+          onClick={() => attempt(() => startFetching(parts))}
+        >
+          {parts.length > 1
+            ? t('Fetch the real forest and hills')
+            : parts[0] === 'canopy'
+              ? t('Fetch the real forest')
+              : t('Fetch the real hills')}
+        </Button>
+      )}
+      {leftOut.includes('terrain') && terrain && (
+        <Button icon={Mountain} onClick={() => attempt(() => edit({ ground: 'terrain' }))}>
+          {t('Use the plan’s terrain')}
+        </Button>
+      )}
       {forest && <Button onClick={() => attempt(assumeAllForest)}>{t('Assume all forest')}</Button>}
     </>
   );

@@ -59,13 +59,20 @@ const refreshProbe = latestOnly(async () => {
   useResults.setState({ probe: pointer && probe });
 });
 
+/** An answer that takes longer than this is followed by as long a pause, so that a drag keeps drawing its map. */
+const SLOW_MS = 100;
+
 export const refreshNetwork = latestOnly(async () => {
+  const startMs = performance.now();
   const plan = currentPlan();
   const network = await askPlanner((planner) =>
     planner.network(useWorkspace.getState().inspected, heightStepM()).catch(() => undefined),
   );
   if ([network, useResults.getState().network].some((each) => each?.links.length || each?.explanation))
     useResults.setState({ network: { links: [], ...network, plan } });
+  const tookMs = performance.now() - startMs;
+  if (network?.explanation && tookMs > SLOW_MS)
+    await new Promise((resolve) => setTimeout(resolve, Math.min(500, tookMs)));
 });
 
 /** Keeps the present map to compare with, or lets it go. */
