@@ -27,7 +27,7 @@ export function Toolbar() {
   // Until the plan is the user's own, the search is the way on.
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   return (
-    <div className="grid justify-items-center gap-2 md:justify-items-start">
+    <div className="grid grid-cols-1 justify-items-center gap-2 md:justify-items-start">
       <div className="flex gap-2">
         <button
           type="button"
@@ -69,7 +69,7 @@ export function Toolbar() {
         />
       )}
       {active === 'firstRadio' && (
-        <div className="card pointer-events-auto grid w-96 max-w-full grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
+        <div className="card pointer-events-auto grid w-full max-w-96 grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
           <p className="col-span-full font-medium">{say(hint)}</p>
           <div className="min-w-0">
             <RadioSelect bare />

@@ -133,19 +133,20 @@ export function listRemedies(plan: Plan, { link, lowestM, relay }: Findings, lan
 }
 
 function adviceNotes(plan: Plan, findings: Findings, language: Language): Message[] {
-  const { link, gainDb, relay } = findings;
+  const { link, gainDb, lowestM, relay } = findings;
   if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
   if (link.receivedDbm === -Infinity) return [];
   const sender = named(plan, link.transmitter)!;
   const handHeld = Math.max(sender.heightM, link.heightM) <= HAND_M;
-  if (link.status === 'passing')
-    return [
-      link.leftOut.includes('forest')
-        ? msg('If trees stand in the way, add them before you rely on this.')
-        : handHeld && !sender.fedBy
-          ? msg('No mast is needed.')
-          : msg('Nothing needs raising.'),
-    ];
+  if (link.status === 'passing') {
+    if (link.leftOut.includes('forest'))
+      return [msg('If trees stand in the way, add them before you rely on this.')];
+    if (handHeld && !sender.fedBy) return [msg('No mast is needed.')];
+    const bothM = sender.fedBy ? undefined : lowestM.both;
+    return bothM && bothM <= HAND_M
+      ? [msg('No mast is needed: it also passes with both antennas at {height}.', { height: metres(bothM) })]
+      : [msg('The antennas are high enough as planned.')];
+  }
   const remedies = listRemedies(plan, findings, language);
   const gain = gainDb && formatNumber(gainDb, language, 1);
   if (!remedies.length)

@@ -155,3 +155,11 @@ it('the side view holds the level that a receiver would get at each spot, and it
   for (const { alongM, baseM, heightM } of side.canopy.slice(20, -20))
     expect(routeAt(alongM)).toBeGreaterThan(baseM + heightM - 1e-6);
 });
+
+it.each([
+  [300, /No mast is needed: it also passes with both antennas at [\d.]+ m/],
+  [3000, /high enough as planned/],
+])('a link of %d m that passes from a mast says whether it needs one', (distanceM, words) => {
+  const plan = linked(RAIN_FOREST, 'vhf-handheld', distanceM);
+  expect(verdictOf({ ...plan, transmitters: [{ ...plan.transmitters[0], heightM: 35 }] })).toMatch(words);
+});

@@ -57,18 +57,22 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
         {remedies.map((remedy) => (
           <RemedyButton key={remedy.raised ?? 'relay'} remedy={remedy} link={link} />
         ))}
+        {!arriving && <FillOmissions leftOut={link.leftOut} />}
+        {link.extrapolated && <ModelOffer />}
         {seekingRelay ? (
           <span className="px-1 text-xs text-muted">{t('Looking for a relay…')}</span>
         ) : (
           link.status !== 'unknown' &&
           to.kind === 'receiver' && (
-            <Button look="quiet" onClick={() => attempt(() => searchFor({ kind: 'relay', receiver: to.id }))}>
+            <Button
+              look="quiet"
+              className="text-accent underline"
+              onClick={() => attempt(() => searchFor({ kind: 'relay', receiver: to.id }))}
+            >
               {t('Show places for a relay')}
             </Button>
           )
         )}
-        {!arriving && <FillOmissions leftOut={link.leftOut} />}
-        {link.extrapolated && <ModelOffer />}
         <span className="contents md:hidden">
           <Widen />
         </span>

@@ -51,6 +51,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       });
       const clicks = await startCounting(app);
       await app.search('Quatro', 'Quatro');
+      await expect(app.button('Skip')).toBeInViewport({ ratio: 1 });
       await page.getByLabel('Your radio').selectOption('Meshtastic 915 MHz');
       await app.agree();
       await markBoth(app, 1900);
