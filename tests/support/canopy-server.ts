@@ -26,10 +26,13 @@ export const canopyOf = (
   block(level, x, y) {
     const [heights, mask] = [Buffer.alloc(BLOCK ** 2), Buffer.alloc(BLOCK ** 2 / 8)];
     const count = 2 ** (16 - level);
+    const longitudes = Array.from({ length: BLOCK }, (_, column) =>
+      longitudeAt((x + (column + 0.5) / BLOCK) / count),
+    );
     for (let row = 0, i = 0; row < BLOCK; row++) {
       const latitude = latitudeAt((y + (row + 0.5) / BLOCK) / count);
       for (let column = 0; column < BLOCK; column++, i++) {
-        const heightM = heightAt(longitudeAt((x + (column + 0.5) / BLOCK) / count), latitude);
+        const heightM = heightAt(longitudes[column], latitude);
         heights[i] = Math.round(heightM);
         if (!Number.isNaN(heightM)) mask[i >> 3] |= 128 >> (i & 7);
       }

@@ -14,12 +14,16 @@ type ElevationAt = (longitude: number, latitude: number) => number;
 /** A Terrarium tile of synthetic ground. NaN becomes transparent. */
 export function terrariumPng({ z, x, y }: Tile, elevationAt: ElevationAt, side = 256) {
   const png = new PNG({ width: side, height: side });
+  const longitudes = Array.from({ length: side }, (_, column) =>
+    longitudeAt((x + (column + 0.5) / side) / 2 ** z),
+  );
+  const words = new DataView(png.data.buffer, png.data.byteOffset);
   for (let row = 0; row < side; row++) {
     const latitude = latitudeAt((y + (row + 0.5) / side) / 2 ** z);
     for (let column = 0; column < side; column++) {
-      const heightM = elevationAt(longitudeAt((x + (column + 0.5) / side) / 2 ** z), latitude);
+      const heightM = elevationAt(longitudes[column], latitude);
       const code = Number.isNaN(heightM) ? 0 : Math.round((heightM + 32768) * 256) * 256 + 255;
-      png.data.writeUInt32BE(code, 4 * (row * side + column));
+      words.setUint32(4 * (row * side + column), code);
     }
   }
   return PNG.sync.write(png, { filterType: 1, deflateLevel: 1 });
