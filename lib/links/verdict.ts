@@ -218,3 +218,7 @@ export function wordVerdict(plan: Plan, findings: Findings, language: Language):
 
 export const verdictText = ({ headline, levels, advice, assumed }: Verdict): string =>
   [headline, levels, advice, assumed].filter(Boolean).join(' ');
+
+/** Whether a relay might mend a link: it falls short, and is not itself the feed of one. */
+export const wantsRelay = ({ status, to }: LinkResult): boolean =>
+  (status === 'failing' || status === 'marginal') && to.kind !== 'relay';

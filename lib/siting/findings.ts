@@ -1,7 +1,7 @@
 import { createAdviser } from '../links/advice';
 import { createNetwork } from '../links/links';
 import type { LinkResult, LinkStatus } from '../links/types';
-import type { Findings } from '../links/verdict';
+import { wantsRelay, type Findings } from '../links/verdict';
 import type { Plan, Transmitter } from '../plan/plan';
 import { InputError } from '../text/message';
 import { findSites } from './find-sites';
@@ -43,8 +43,7 @@ export async function findRelay(
   settings: Partial<SiteRequest> = {},
   options?: SearchOptions,
 ): Promise<Transmitter | null | undefined> {
-  const { status, to } = link;
-  if (status === 'passing' || status === 'unknown' || to.kind === 'relay') return undefined;
+  if (!wantsRelay(link)) return undefined;
   try {
     const { covered, sites } = await findSites(...relaySearch(plan, link, settings), options);
     return covered ? sites[0] : null;
@@ -54,6 +53,22 @@ export async function findRelay(
   }
 }
 
+/** `findRelay` for the first few links that fall short, and nothing for the others. */
+export async function findRelays(
+  plan: Plan,
+  links: LinkResult[],
+  options?: SearchOptions,
+): Promise<Findings['relay'][]> {
+  const relays: Findings['relay'][] = [];
+  let searches = 0;
+  for (const link of links) {
+    const relay = searches < MAX_RELAY_SEARCHES ? await findRelay(plan, link, {}, options) : undefined;
+    if (relay !== undefined) searches++;
+    relays.push(relay);
+  }
+  return relays;
+}
+
 /** What to do about each link. The first few that fall short get a search for a relay too. */
 export async function adviseLinks(
   plan: Plan,
@@ -61,19 +76,15 @@ export async function adviseLinks(
   options?: SearchOptions,
 ): Promise<Findings[]> {
   const network = createNetwork(plan);
-  const findings: Findings[] = [];
-  let searches = 0;
-  for (const link of links) {
+  const relays = await findRelays(plan, links, options);
+  return links.map((link, i) => {
     const hop = network.find(link.to)?.hop;
-    const relay = searches < MAX_RELAY_SEARCHES ? await findRelay(plan, link, {}, options) : undefined;
-    if (relay !== undefined) searches++;
-    findings.push({
+    return {
       link,
-      relay,
+      relay: relays[i],
       ...(hop ? createAdviser(plan, network, link, hop).advise() : { lowestM: {} }),
-    });
-  }
-  return findings;
+    };
+  });
 }
 
 const NEEDIEST_FIRST: LinkStatus[] = ['failing', 'marginal', 'unknown', 'passing'];

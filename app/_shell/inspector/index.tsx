@@ -32,7 +32,6 @@ export default function Inspector({
   return (
     <section
       aria-label={t('Link inspector')}
-      data-detailed={Boolean(fine)}
       tabIndex={0}
       className="@container h-[48dvh] shrink-0 overflow-y-auto border-t border-line bg-surface tabular-nums md:max-h-[27rem]"
     >

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
 import type { SignalField } from '@/lib/links/types';
+import { wantsRelay } from '@/lib/links/verdict';
 import type { Transmitter } from '@/lib/plan/plan';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import type { Studies } from '../../_workers/studies';
@@ -69,9 +70,7 @@ export function studySoon(): void {
   round++;
   clearTimeout(timer);
   const link = useResults.getState().network.explanation?.link;
-  const seekingRelay = Boolean(
-    link && link.to.kind !== 'relay' && ['failing', 'marginal'].includes(link.status),
-  );
+  const seekingRelay = Boolean(link && wantsRelay(link));
   useStudies.setState({ relay: undefined, seekingRelay });
   timer = setTimeout(study, REST_MS);
 }

@@ -4,7 +4,7 @@ import { fineSignalField } from '../../links/signal-field';
 import type { LinkExplanation, LinkResult } from '../../links/types';
 import type { Findings } from '../../links/verdict';
 import type { Plan } from '../../plan/plan';
-import { adviseLinks, weakestFirst } from '../../siting/findings';
+import { findRelays, weakestFirst } from '../../siting/findings';
 import { breathing } from '../../threads/breathe';
 
 /** Two fit a page. */
@@ -20,9 +20,11 @@ export async function studyLinks(plan: Plan, links: LinkResult[], signal?: Abort
   if (!links.length) return [];
   const breathe = breathing(signal);
   const studies: Study[] = [];
-  for (const findings of await adviseLinks(plan, weakestFirst(links).slice(0, MAX_PROFILES), { signal })) {
+  const weakest = weakestFirst(links).slice(0, MAX_PROFILES);
+  const relays = await findRelays(plan, weakest, { signal });
+  for (const [i, link] of weakest.entries()) {
     await breathe();
-    const { to, noElevation } = findings.link;
+    const { to, noElevation } = link;
     const explanation = noElevation ? undefined : explainLink(plan, to);
     if (explanation && studies.length < MAX_FINE)
       explanation.signal = await fineSignalField(
@@ -31,7 +33,13 @@ export async function studyLinks(plan: Plan, links: LinkResult[], signal?: Abort
         explanation.side,
         breathe,
       );
-    studies.push({ ...findings, explanation });
+    studies.push({
+      link,
+      relay: relays[i],
+      gainDb: explanation?.gainDb,
+      lowestM: explanation?.lowestM ?? {},
+      explanation,
+    });
   }
   return studies;
 }
