@@ -1,11 +1,14 @@
 // Everything exported here keeps working in later releases.
+import { withCalibrationChecked } from './calibration/check';
 import type { Coverage } from './coverage/result';
+import { geoJsonReport as writeReport } from './export/geojson-report';
+import type { Position } from './geo/frame';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
+import { predict as predictAt } from './propagation/point';
+import type { Prediction } from './propagation/prediction';
 
-export { predict } from './propagation/point';
 export { statisticsOf } from './analysis/statistics';
-export { geoJsonReport } from './export/geojson-report';
 
 export { exampleProject } from './plan/presets/examples';
 export { parseProject } from './plan/file/parse';
@@ -38,3 +41,15 @@ export interface CoverageOptions {
  * @throws InputError if the plan has no transmitter.
  */
 export const computeCoverage: (plan: Plan, options?: CoverageOptions) => Promise<Coverage> = computeOnThreads;
+
+/**
+ * The signal at each position, from the strongest transmitter that is shown. A calibration that no longer fits the
+ * plan widens the range.
+ * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
+ */
+export const predict = (plan: Plan, positions: Position[]): Prediction[] =>
+  predictAt(withCalibrationChecked(plan), positions);
+
+/** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
+export const geoJsonReport = (plan: Plan, coverage: Coverage): string =>
+  writeReport(withCalibrationChecked(plan), coverage);

@@ -1,6 +1,6 @@
 import { fromArrayBuffer, rgb, type GeoTIFFImage } from 'geotiff';
-import { refuseDamaged } from '@/lib/import/raster/geotiff';
-import { eachMasked, splitIntoRuns } from '@/lib/import/raster/runs';
+import { refuseDamaged } from '@/lib/import/raster/tiff/geotiff';
+import { eachMasked, splitIntoRuns } from '@/lib/import/raster/tiff/runs';
 import { refuse } from '@/lib/text/message';
 
 // Values of the tag PhotometricInterpretation.

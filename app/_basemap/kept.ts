@@ -20,17 +20,17 @@ export const refuseToKeep = (): never =>
   refuse('The browser has no room for it, or blocks storage. Free some space, or use a smaller area.');
 
 /** Apart from the plans, so that a large file never holds up their saving. */
-const database = connection<{ files: { key: string; value: KeptFile } }>('understory-basemap', (db) =>
+const withDatabase = connection<{ files: { key: string; value: KeptFile } }>('understory-basemap', (db) =>
   db.createObjectStore('files'),
 );
 
-export const keptFile = async (id: string): Promise<KeptFile | undefined> =>
-  (await database()).get('files', id);
+export const keptFile = (id: string): Promise<KeptFile | undefined> =>
+  withDatabase((db) => db.get('files', id));
 
-export const keepFile = async (id: string, file: KeptFile): Promise<unknown> =>
-  (await database()).put('files', file, id);
+export const keepFile = (id: string, file: KeptFile): Promise<unknown> =>
+  withDatabase((db) => db.put('files', file, id));
 
-export async function dropFilesBut(id?: string): Promise<void> {
-  const db = await database();
-  for (const other of await db.getAllKeys('files')) if (other !== id) await db.delete('files', other);
-}
+export const dropFilesBut = (id?: string): Promise<void> =>
+  withDatabase(async (db) => {
+    for (const other of await db.getAllKeys('files')) if (other !== id) await db.delete('files', other);
+  });

@@ -1,4 +1,4 @@
-import { openGeoTiff } from '@/lib/import/raster/geotiff';
+import { openGeoTiff } from '@/lib/import/raster/tiff/geotiff';
 import { placeRaster } from '@/lib/import/raster/placement';
 import { checkFileSize } from '@/lib/plan/limits';
 import { refuse } from '@/lib/text/message';

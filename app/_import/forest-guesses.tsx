@@ -18,6 +18,34 @@ export const HeightUnit = ({ reading }: { reading: Pick<ForestReading, 'heightUn
   />
 );
 
+export const PlotField = ({ open: { answers }, reading: { plots = [] } }: PreviewProps<ForestReading>) =>
+  plots.length > 1 && (
+    <SelectField
+      wide
+      label={t('Plot')}
+      value={answers.plot ?? ''}
+      options={[
+        ...(answers.plot ? [] : [['', t('Choose…')] as const]),
+        ...plots.map((name) => [name, name] as const),
+      ]}
+      onChange={(plot) => answer({ plot })}
+    />
+  );
+
+export const PolygonField = ({ reading: { polygonUse } }: { reading: ForestReading }) =>
+  polygonUse && (
+    <SelectField
+      wide
+      label={t('Each polygon is')}
+      value={polygonUse}
+      options={[
+        ['trees', t('The crown of one tree')],
+        ['stands', t('A stand')],
+      ]}
+      onChange={(polygons) => answer({ polygons })}
+    />
+  );
+
 export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<ForestReading>) {
   const defaults = answers.defaults ?? DEFAULT_TREE;
   const roles = {
@@ -25,6 +53,7 @@ export function InventoryGuesses({ open: { answers }, reading }: PreviewProps<Fo
     circumference: t('Circumference'),
     height: t('Height'),
     species: t('Species'),
+    ...((answers.origin || reading.plots) && { plot: t('Column of plots') }),
   };
   return (
     <ColumnGuesses reading={reading} answers={answers} roles={roles}>

@@ -14,7 +14,7 @@ import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { useBringMast } from './bring-mast';
 import { useCloudChoices } from './cloud-choices';
-import { CanopyGuesses, InventoryGuesses } from './forest-guesses';
+import { CanopyGuesses, InventoryGuesses, PlotField, PolygonField } from './forest-guesses';
 import { MAX_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
@@ -53,7 +53,19 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         ? t('{count}, mean diameter {mean}', { count, mean: centimetres(round(meanDiameterCm, 1)) })
         : count;
   return (
-    <Preview open={open} found={found} sketch={sketch} landingField={mast.field} accept={bbox && accept}>
+    <Preview
+      open={open}
+      found={found}
+      sketch={sketch}
+      landingField={
+        <>
+          <PlotField open={open} reading={reading} />
+          <PolygonField reading={reading} />
+          {mast.field}
+        </>
+      }
+      accept={bbox && accept}
+    >
       {kind === 'inventory' && <InventoryGuesses open={open} reading={reading} />}
       {kind === 'canopy' && <CanopyGuesses open={open} reading={reading} />}
       <Section title={t('In the plan')}>

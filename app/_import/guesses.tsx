@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Reading } from '@/lib/import/reading';
+import { HEIGHT_UNITS, type Reading } from '@/lib/import/reading';
 import { RANGES } from '@/lib/plan/limits';
 import { answer } from '../_store/jobs/importing';
 import { say, t } from '../_store/workspace/i18n';
@@ -26,7 +26,7 @@ export function PlaceGuesses({
           label={t('Layer or sheet')}
           value={layer ?? ''}
           options={[...(layer ? [] : ['']), ...layers].map((name) => [name, name])}
-          onChange={(layer) => answer({ layer, columns: undefined })}
+          onChange={(layer) => answer({ layer, columns: undefined, plot: undefined, sender: undefined })}
         />
       )}
       {!byDistance && (
@@ -57,6 +57,12 @@ export function PlaceGuesses({
         />
         {headers.length > 0 && (
           <>
+            <SelectField
+              label={t('Unit in the plot')}
+              value={answers.plotUnit ?? ''}
+              options={[['', t('From the header')], ...HEIGHT_UNITS.map((unit) => [unit, unit] as const)]}
+              onChange={(unit) => answer({ plotUnit: unit || undefined })}
+            />
             <SelectField
               label={t('Decimal mark')}
               value={answers.decimalMark ?? ''}
@@ -98,7 +104,12 @@ export function ColumnGuesses({
             label={label}
             value={columns[role] ?? ''}
             options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
-            onChange={(header) => answer({ columns: { ...answers.columns, [role]: header } })}
+            onChange={(header) =>
+              answer({
+                columns: { ...answers.columns, [role]: header },
+                ...((role === 'plot' || role === 'sender') && { [role]: undefined }),
+              })
+            }
           />
         ),
       )}

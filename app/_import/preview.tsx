@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Reading } from '@/lib/import/reading';
 import { planBox } from '@/lib/plan/bounds';
 import { describeError, msg, type Message } from '@/lib/text/message';
-import { closeImport, startImport, type Import } from '../_store/jobs/importing';
+import { answer, closeImport, startImport, type Import } from '../_store/jobs/importing';
 import { currentPlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
@@ -112,7 +112,15 @@ export function Preview({
             <Section title={reading.question ? t('One question first') : (found ?? '')}>
               {reading.question && (
                 <Callout warning>
-                  <p>{say(reading.question.message)}</p>
+                  <p className="wrap-anywhere">{say(reading.question.message)}</p>
+                  {reading.question.choices?.map(({ label, options }) => {
+                    const text = say(label);
+                    return (
+                      <Button key={text} onClick={() => answer(options)}>
+                        {text[0].toUpperCase() + text.slice(1)}
+                      </Button>
+                    );
+                  })}
                 </Callout>
               )}
               {reading.bbox && sketch && <Landing box={reading.bbox} sketch={sketch} />}

@@ -1,9 +1,10 @@
+import { spotsNote } from '@/lib/calibration/wording';
 import { createSurvey } from '@/lib/plan/survey';
 import { answer } from '../_store/jobs/importing';
 import { edit } from '../_store/plan/store';
-import { t } from '../_store/workspace/i18n';
+import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
-import { SelectField } from '../_ui/fields';
+import { CheckField, SelectField } from '../_ui/fields';
 import { Hint } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
@@ -11,25 +12,31 @@ import { useDots } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
 export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey'>>) {
-  const { readings, unit, treeAtM, senders, sender } = reading;
+  const { readings, unheard, unit, treeAtM, senders, sender } = reading;
   const sketch = useDots(readings);
   function accept() {
     edit({
-      survey: createSurvey({ name: open.files[0].name.replace(/\.\w+$/, ''), unit, treeAtM, readings }),
+      survey: createSurvey({
+        name: open.files[0].name.replace(/\.\w+$/, ''),
+        unit,
+        treeAtM,
+        readings,
+        unheard,
+      }),
     });
     useWorkspace.setState({ tab: 'model', sheetOpen: true });
   }
   return (
     <Preview
       open={open}
-      found={t('Spots measured: {count}', { count: readings.length })}
+      found={say(spotsNote(reading))}
       sketch={sketch}
-      accept={readings.length ? accept : undefined}
+      accept={readings.length + unheard.length ? accept : undefined}
     >
       <ColumnGuesses
         reading={reading}
         answers={open.answers}
-        roles={{ level: t('Level'), distance: t('Distance') }}
+        roles={{ level: t('Level'), distance: t('Distance'), sender: t('Column of senders') }}
       >
         <SelectField
           wide
@@ -51,6 +58,11 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
             onChange={(sender) => answer({ sender })}
           />
         )}
+        <CheckField
+          label={t('A row with no level means that nothing was heard')}
+          checked={open.answers.emptyLevel === 'unheard'}
+          onChange={(on) => answer({ emptyLevel: on ? 'unheard' : undefined })}
+        />
         {treeAtM !== undefined && (
           <Hint>{t('The run is behind one tree, at {distance} m.', { distance: treeAtM })}</Hint>
         )}

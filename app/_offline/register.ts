@@ -74,5 +74,4 @@ export async function keepOffline(): Promise<void> {
   if (usePreferences.getState().toldOffline) return;
   prefer({ toldOffline: true });
   notify({ message: msg('Understory now works with no network on this device.') });
-  askToPersist();
 }

@@ -73,7 +73,7 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
                     <button
                       type="button"
                       className="text-accent underline"
-                      onClick={() => calibrateSurvey(model)}
+                      onClick={() => calibrateSurvey(model, useCalibrating.getState().refit)}
                     >
                       {name}
                     </button>

@@ -1,11 +1,11 @@
 import { Gauge, RadioReceiver, TreeDeciduous, X } from 'lucide-react';
 import { useState } from 'react';
-import type { Position } from '@/lib/geo/frame';
+import { spotsNote } from '@/lib/calibration/wording';
 import { RANGES } from '@/lib/plan/limits';
 import { addReceivers } from '../_store/plan/receiver-edits';
 import { usePlanStore } from '../_store/plan/store';
 import { plantTree } from '../_store/plan/tree-edits';
-import { addReading, toggleFollowing, useGps } from '../_store/workspace/gps';
+import { addReading, presentPosition, toggleFollowing, useGps } from '../_store/workspace/gps';
 import { length, number, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { useWorkspace } from '../_store/workspace/store';
@@ -13,16 +13,19 @@ import { Button, IconButton } from '../_ui/buttons';
 import { NumberField } from '../_ui/fields';
 import { PredictionLine } from './read-out';
 
-function Drops({ position }: { position: Position }) {
+function Drops() {
   const survey = usePlanStore(({ plan }) => plan.survey);
   const [measuring, setMeasuring] = useState(false);
   return (
     <>
       <div className="grid grid-cols-3 gap-2 max-md:w-full">
-        <Button icon={TreeDeciduous} onClick={() => attempt(() => plantTree(position))}>
+        <Button icon={TreeDeciduous} onClick={() => attempt(() => plantTree(presentPosition()))}>
           {t('Tree')}
         </Button>
-        <Button icon={RadioReceiver} onClick={() => attempt(() => addReceivers([{ position }]))}>
+        <Button
+          icon={RadioReceiver}
+          onClick={() => attempt(() => addReceivers([{ position: presentPosition() }]))}
+        >
           {t('Receiver')}
         </Button>
         <Button icon={Gauge} aria-expanded={measuring} onClick={() => setMeasuring(!measuring)}>
@@ -30,15 +33,18 @@ function Drops({ position }: { position: Position }) {
         </Button>
       </div>
       {measuring && (
-        <div className="w-full md:max-w-64">
+        <div className="grid w-full grid-cols-[1fr_auto] items-start gap-2 md:max-w-96">
           <NumberField
             label={t('Level measured here')}
             unit={survey && survey.unit !== 'dBm' ? 'dB' : 'dBm'}
-            hint={survey && t('Spots measured: {count}', { count: survey.readings.length })}
+            hint={survey && say(spotsNote(survey))}
             value={undefined}
             range={RANGES.surveyLevelDb}
-            onCommit={(levelDb) => addReading(position, levelDb)}
+            onCommit={(levelDb) => attempt(() => addReading(levelDb))}
           />
+          <Button className="mt-5" onClick={() => attempt(() => addReading('unheard'))}>
+            {t('Nothing heard')}
+          </Button>
         </div>
       )}
     </>
@@ -68,7 +74,7 @@ export default function GpsBar() {
           </p>
         )}
       </div>
-      {fix && <Drops position={fix.position} />}
+      {fix && <Drops />}
       <IconButton
         icon={X}
         label={t('Close')}

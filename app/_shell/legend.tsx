@@ -1,5 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { shareOfKnown } from '@/lib/analysis/statistics';
+import { activeCalibration } from '@/lib/plan/plan';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
@@ -51,6 +52,7 @@ export function Legend() {
   const fetched = usePlanStore(({ plan }) =>
     Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
   );
+  const outdated = usePlanStore(({ plan }) => Boolean(activeCalibration(plan)?.outdated));
   const status = useWorld((state) => state.status);
   const unfetched = usePlanStore(
     ({ plan: { world, canopyMap, terrain } }) =>
@@ -114,6 +116,7 @@ export function Legend() {
         ))}
       </button>
       <Widen />
+      {outdated && <Doubt text={t('Calibration out of date')} />}
       {extrapolated.any > 0 && (
         <div className="flex items-center">
           <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />

@@ -50,7 +50,14 @@ export function Notices() {
               {say(notice.action.label)}
             </Button>
           )}
-          <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(notice)} />
+          <IconButton
+            icon={X}
+            label={t('Dismiss')}
+            onClick={() => {
+              dismiss(notice);
+              notice.onDismiss?.();
+            }}
+          />
         </div>
       ))}
     </div>

@@ -1,6 +1,7 @@
 import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { describeError, refuse, type Message } from '@/lib/text/message';
+import { homeScreenNote } from '../_offline/home-screen';
 import { dropPlans, listPlans, markDeleted, type StoredPlan } from '../_store/persistence/database';
 import { openStored } from '../_store/persistence/opening';
 import { deletePlan, duplicatePlan, renamePlan } from '../_store/persistence/stored-plans';
@@ -63,6 +64,7 @@ function Row({ plan, act }: { plan: StoredPlan; act: Act }) {
 }
 
 export default function PlansDialog() {
+  const homeScreen = homeScreenNote();
   const [plans, setPlans] = useState<StoredPlan[]>([]);
   const [problem, setProblem] = useState<Message>();
   const complain = (error: unknown) => setProblem(describeError(error));
@@ -83,7 +85,10 @@ export default function PlansDialog() {
             {say(problem)}
           </p>
         )}
-        <Hint>{t('Clearing this site’s data removes them. Export a project file to keep a copy.')}</Hint>
+        <Hint>
+          {t('Clearing this site’s data removes them. Export a project file to keep a copy.')}{' '}
+          {homeScreen && say(homeScreen)}
+        </Hint>
       </div>
     </Dialog>
   );

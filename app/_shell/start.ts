@@ -1,9 +1,10 @@
 import { DEVELOPING, reloadWithWorkers } from '../_browser/dev';
 import { loadMapLibre } from '../_map/planner-map';
+import { noteHomeScreen } from '../_offline/home-screen';
 import { startOffline } from '../_offline/start';
 import { startPlanner } from '../_store/jobs/planner';
 import { openAtStart } from '../_store/persistence/opening';
-import { hasUnsavedWork } from '../_store/persistence/saving';
+import { hasUnsavedWork, save } from '../_store/persistence/saving';
 import { wireStores } from '../_store/wiring';
 import { applyLanguage } from '../_store/workspace/language';
 import { attempt, noteAction, reportFault } from '../_store/workspace/notices';
@@ -26,8 +27,11 @@ export function start(): void {
   // A stored copy of the app would hide a developer's edits.
   if (DEVELOPING) reloadWithWorkers();
   else startOffline();
+  noteHomeScreen();
   addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault());
   for (const name of ['pointerdown', 'keydown', 'drop', 'change']) addEventListener(name, noteAction, true);
+  // A phone may end a hidden page without warning, and a store that failed may work again once it is back.
+  document.addEventListener('visibilitychange', () => hasUnsavedWork() && save());
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

@@ -1,3 +1,4 @@
+import { unlessLfsPointer } from '@/lib/import/lfs-pointer';
 import { refuse, type Message } from '@/lib/text/message';
 import { expose } from '@/lib/threads/remote';
 import { refuseToKeep, type KeptFile } from '../_basemap/kept';
@@ -6,7 +7,8 @@ import type { OnProgress } from './imports';
 const reader = {
   /** Checks a basemap file, and puts it in the form in which it is kept. */
   async read(file: File, onProgress: OnProgress): Promise<{ kept: KeptFile; warnings: Message[] }> {
-    const start = await file.slice(0, 7).text();
+    const opening = unlessLfsPointer(new Uint8Array(await file.slice(0, 100).arrayBuffer()));
+    const start = String.fromCharCode(...opening.subarray(0, 7));
     if (start === 'PMTiles') {
       const { box } = await (await import('../_basemap/archive')).openArchive(file);
       // A File may be stored as a mere reference, which breaks when the original is moved or deleted.

@@ -1,10 +1,11 @@
 import type { Box, Position } from '@/lib/geo/frame';
+import type { SurveyOptions } from '@/lib/import/interpret/survey/survey';
+import { unlessLfsPointer } from '@/lib/import/lfs-pointer';
 import { rasterReaderByName } from '@/lib/import/readers';
 import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
 import { openCanopyMap, openTerrain } from '@/lib/import/terrain/open';
 import { checkFileSize, checkTotalSize } from '@/lib/plan/limits';
-import type { LevelUnit } from '@/lib/plan/survey';
 import { aboutFile } from '@/lib/text/message';
 
 export type OnProgress = (fraction: number) => void;
@@ -15,7 +16,10 @@ const forest = async (files: NamedBytes[], onProgress: OnProgress) =>
 /** What a file can be read as. */
 const OPENERS = {
   forest,
-  areas: forest,
+  areas: async (files: NamedBytes[], onProgress: OnProgress) => {
+    const read = await forest(files, onProgress);
+    return (options: ForestOptions) => read({ ...options, polygons: 'stands' });
+  },
   survey: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
@@ -27,17 +31,17 @@ const OPENERS = {
 };
 
 export type Purpose = keyof typeof OPENERS;
-export type Answers = ForestOptions & {
-  levelUnit?: LevelUnit;
-  sender?: string;
-  within?: { origin: Position; box: Box };
-};
+export type Answers = ForestOptions &
+  SurveyOptions & {
+    within?: { origin: Position; box: Box };
+  };
 export type ReadingFor<P extends Purpose> = Awaited<ReturnType<Awaited<ReturnType<(typeof OPENERS)[P]>>>>;
 
-export async function readBytes(file: File): Promise<NamedBytes> {
-  await aboutFile(file.name, () => checkFileSize(file.size));
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-}
+export const readBytes = (file: File): Promise<NamedBytes> =>
+  aboutFile(file.name, async () => {
+    checkFileSize(file.size);
+    return { name: file.name, bytes: unlessLfsPointer(new Uint8Array(await file.arrayBuffer())) };
+  });
 
 let reader: OpenedFile<Answers, ReadingFor<Purpose>>;
 

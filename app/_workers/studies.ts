@@ -1,3 +1,4 @@
+import { checkCalibration } from '@/lib/calibration/check';
 import { createNetwork } from '@/lib/links/links';
 import { predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
@@ -10,6 +11,7 @@ import { breathing } from '@/lib/threads/breathe';
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
 export const createStudies = (plan: Plan, signal: AbortSignal) => ({
+  calibration: () => ({ outdated: checkCalibration(plan) }),
   signal(end: LinkEnd, side: SideView) {
     const found = createNetwork(plan).find(end);
     return found && fineSignalField(plan, found.hop, side, breathing(signal));

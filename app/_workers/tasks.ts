@@ -1,3 +1,4 @@
+import { asSurveyed } from '@/lib/calibration/basis';
 import { calibrate } from '@/lib/calibration/calibrate';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
@@ -49,7 +50,8 @@ export const tasks = {
   settleRelay: (plan: Plan, link: LinkResult, settings: Partial<SiteRequest>, relay: Transmitter) =>
     settleHeights(...relaySearch(plan, link, settings), [relay]),
 
-  calibrate: (plan: Plan, onProgress: OnProgress) => calibrate(plan, { onProgress }),
+  calibrate: (plan: Plan, refit: boolean, onProgress: OnProgress) =>
+    calibrate(refit ? asSurveyed(plan) : plan, { onProgress }),
 
   fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
 

@@ -5,18 +5,22 @@ import { mainForest } from '../propagation/cover/rates';
 import type { ModelId } from '../propagation/models';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
+import { basisOf } from './basis';
+import { createDesign, type Design } from './fitting/design';
 import { assumptions, expectation, type Expected } from './expected';
-import { fitCorrection, mean } from './fit';
+import { fitCorrection } from './fitting/fit';
+import { findFloor } from './fitting/floor';
+import { mean } from './fitting/least-squares';
+import { expectedIfHeard, measureErrors, plainErrors } from './fitting/noise';
 import {
   distanceSpan,
-  floorWarnings,
+  isHeard,
   placeReadings,
   requireSpread,
   requireSurvey,
   surveyedTransmitter,
-  type Spot,
 } from './spots';
-import type { CalibrationResult, Errors } from './types';
+import type { CalibrationResult } from './types';
 
 export interface CalibrateOptions {
   /** Rises to 1. */
@@ -26,11 +30,6 @@ export interface CalibrateOptions {
 }
 
 const SPOTS_PER_REPORT = 100;
-
-function measureErrors(spots: Spot[], levelsDb: number[]): Errors {
-  const errorsDb = spots.map(({ measuredDb }, i) => measuredDb - levelsDb[i]);
-  return { biasDb: mean(errorsDb), rmseDb: Math.sqrt(mean(errorsDb.map((db) => db * db))) };
-}
 
 function describeTerms(plan: Plan, calibration: Calibration): Message[] {
   const { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative } = calibration;
@@ -52,9 +51,17 @@ function describeTerms(plan: Plan, calibration: Calibration): Message[] {
 }
 
 /** One model on the survey. */
-function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: boolean) {
-  const { correction, forestScale, treesDb, heldOutDb, offsetOnlyDb } = fitCorrection(spots, expected);
-  const shiftDb = relative ? mean(spots.map(({ measuredDb }, i) => measuredDb - expected[i].levelDb)) : 0;
+function judge(model: ModelId, design: Design, expected: Expected[], relative: boolean, floorDb?: number) {
+  const { spots } = design;
+  const { correction, forestScale, treesDb, heldOutDb, offsetOnlyDb } = fitCorrection(design, floorDb);
+  const outcomesOf = (levelsDb: number[]) =>
+    spots.map(({ measuredDb }, i) => ({ measuredDb, meanDb: levelsDb[i] }));
+  const [heldOut, offsetOnly] = [heldOutDb, offsetOnlyDb].map((levelsDb) =>
+    expectedIfHeard(outcomesOf(levelsDb), floorDb),
+  );
+  const shiftDb = relative
+    ? mean(spots.flatMap((spot, i) => (isHeard(spot) ? spot.measuredDb - expected[i].levelDb : [])))
+    : 0;
   const beforeDb = expected.map(({ levelDb }) => levelDb + shiftDb);
   const anchorDb = relative
     ? mean(
@@ -73,16 +80,19 @@ function judge(model: ModelId, spots: Spot[], expected: Expected[], relative: bo
       offsetDb: 0 - anchorDb,
       ...(forestScale && { forestScale, forestToDb: treesDb.reduce((most, db) => Math.max(most, db)) }),
     },
-    points: spots.map(({ position, distanceM, measuredDb }, i) => ({
-      ...(position && { position }),
-      distanceM,
-      measuredDb,
-      beforeDb: beforeDb[i],
-      heldOutDb: heldOutDb[i],
-    })),
-    before: measureErrors(spots, beforeDb),
-    heldOut: measureErrors(spots, heldOutDb),
-    offsetOnly: measureErrors(spots, offsetOnlyDb),
+    points: spots
+      .map(({ position, distanceM, measuredDb }, i) => ({
+        ...(position && { position }),
+        distanceM,
+        measuredDb,
+        beforeDb: beforeDb[i],
+        heldOutDb: heldOut[i].meanDb,
+      }))
+      .filter((_, i) => isHeard(spots[i])),
+    before: plainErrors(outcomesOf(beforeDb).filter(isHeard)),
+    heldOut: plainErrors(heldOut.filter(isHeard)),
+    spreadDb: measureErrors(outcomesOf(heldOutDb), floorDb).rmseDb,
+    offsetOnly: plainErrors(offsetOnly.filter(isHeard)),
   };
 }
 
@@ -111,11 +121,14 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
       'Points left out because their paths lack elevation: {count}. Add terrain that covers them, or choose flat ground.',
       { count: all.length - spots.length },
     );
-    requireSpread(spots, lacking);
+    requireSpread(spots.filter(isHeard), lacking);
     warnings.push(lacking);
   }
   const relative = survey.unit !== 'dBm';
-  warnings.push(...floorWarnings(spots), ...assumptions(plan, survey, spots));
+  const kept = expected.map((levels) => levels.filter(known));
+  const designs = kept.map((levels) => createDesign(spots, levels));
+  const floor = findFloor(designs[0], survey, plan.receiver.sensitivityDbm);
+  warnings.push(...assumptions(plan, survey, spots));
   if (relative)
     warnings.push(
       msg(
@@ -123,22 +136,32 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
       ),
     );
 
-  const judged = models.map((id, m) => judge(id, spots, expected[m].filter(known), relative));
-  const [{ model, correction, points, before, heldOut }] = judged;
+  const judged = models.map((id, m) => judge(id, designs[m], kept[m], relative, floor?.levelDb));
+  const [{ model, correction, points, before, heldOut, spreadDb }] = judged;
+  if (floor)
+    warnings.push(
+      msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', {
+        note: floor.note,
+        error: round(spreadDb, 1),
+      }),
+    );
   onProgress?.(1);
-  const calibration = {
+  const fitted = {
     name: survey.name,
     model,
     frequencyMHz: plan.radio.frequencyMHz,
     ...correction,
-    spreadDb: heldOut.rmseDb,
+    spreadDb,
     points: spots.length,
     ...(relative && { relative }),
+    ...(floor && { floorDb: floor.levelDb }),
   };
+  const calibration = { ...fitted, basis: basisOf(plan, survey, transmitter, fitted) };
   return {
     calibration,
     terms: describeTerms(plan, calibration),
     points,
+    unheard: spots.length - points.length,
     before,
     heldOut,
     ranking: judged

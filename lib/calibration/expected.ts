@@ -8,7 +8,7 @@ import { tracer } from '../propagation/point';
 import { buildScene, treesInScene, type Scene } from '../propagation/scene';
 import { msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
-import { mean } from './fit';
+import { mean } from './fitting/least-squares';
 import { TRIED_SCALES } from './forest-scales';
 import type { Spot } from './spots';
 import { wedgeScene } from './wedge-scene';
@@ -73,11 +73,12 @@ function predictor(
   scene: Scene,
   transmitter: Transmitter,
   radiusM: number,
+  own?: Calibration,
 ): (point: Point) => Expected {
   const mast = scene.frame.toLocal(...transmitter.position);
   const calibrations = [
-    undefined,
-    ...(usesCover(plan) ? TRIED_SCALES.map((scale) => scaledBy(plan, scale)) : []),
+    own,
+    ...(usesCover(plan) && !own ? TRIED_SCALES.map((scale) => scaledBy(plan, scale)) : []),
   ];
   const tracers: ReturnType<typeof tracer>[][] = [];
   return (point) => {
@@ -98,26 +99,28 @@ function predictor(
   };
 }
 
-/** The uncalibrated prediction of the plan's model, for any spot up to `radiusM` away. */
+/** The prediction of the plan's model for any spot up to `radiusM` away: uncalibrated, unless a calibration is given. */
 export function expectation(
   plan: Plan,
-  { treeAtM }: Survey,
+  { treeAtM }: Pick<Survey, 'treeAtM'>,
   transmitter: Transmitter,
   radiusM: number,
+  calibration?: Calibration,
 ): (spot: Spot) => Expected {
   const scene = buildScene(plan);
   const mast = scene.frame.toLocal(...transmitter.position);
-  const atPoint = predictor(plan, scene, transmitter, radiusM);
+  const atPoint = predictor(plan, scene, transmitter, radiusM, calibration);
   // A distance has no bearing, so the antenna is taken to point at the receiver.
   const aimed = { ...transmitter, antenna: undefined };
   const alongLine =
     treeAtM === undefined
-      ? predictor(plan, scene, aimed, radiusM)
+      ? predictor(plan, scene, aimed, radiusM, calibration)
       : predictor(
           { ...plan, ground: plan.ground === 'none' ? 'none' : 'flat' },
           oneTrunk(scene, mast, treeAtM),
           aimed,
           radiusM,
+          calibration,
         );
   return ({ position, distanceM }) => {
     if (position) return atPoint(scene.frame.toLocal(...position));

@@ -1,7 +1,7 @@
-import type { SurveyReading } from '../plan/survey';
+import type { SurveyReading, SurveySpot } from '../plan/survey';
 
 /** Positions that agree to a millionth of a degree (11 cm), or distances to a centimetre, are one spot. */
-const spotOf = ({ position, distanceM = 0 }: SurveyReading): string =>
+export const spotOf = ({ position, distanceM = 0 }: SurveySpot): string =>
   position
     ? position.map((degrees) => Math.round(degrees * 1e6)).join()
     : String(Math.round(distanceM * 100));
@@ -26,3 +26,7 @@ export function averageRepeats<T extends SurveyReading>(readings: readonly T[]):
   }
   return [...spots.values()];
 }
+
+export const distinctSpots = (spots: readonly SurveySpot[]): SurveySpot[] => [
+  ...new Map(spots.map((spot) => [spotOf(spot), spot])).values(),
+];

@@ -1,10 +1,12 @@
 import { Frame, type Point, type Position } from '../geo/frame';
+import { meshtasticCellM } from '../geo/meshtastic-grid';
 import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { requireTransmitter } from '../propagation/point';
-import { excerpt, msg, refuse, type Message } from '../text/message';
+import { ENGLISH, excerpt, msg, refuse, type Message } from '../text/message';
 import { round } from '../text/numbers';
+import { lengthText } from '../text/units';
 
 /** A reading, placed around its transmitter. */
 export interface Spot {
@@ -12,10 +14,13 @@ export interface Spot {
   /** From the transmitter. A reading by distance is filed due east. */
   point: Point;
   distanceM: number;
+  /** -Infinity where nothing was heard. */
   measuredDb: number;
 }
 
-const MIN_SPOTS = 5;
+export const isHeard = ({ measuredDb }: Pick<Spot, 'measuredDb'>): boolean => measuredDb > -Infinity;
+
+export const MIN_SPOTS = 5;
 const NEAREST_M = 1;
 /** Distances that differ by a smaller factor count as one. */
 const MIN_SPAN = 1.1;
@@ -63,6 +68,19 @@ export function requireSpread(spots: Spot[], cause?: Message): void {
     );
 }
 
+/** Every spot of a survey. Those where nothing was heard mean nothing without a floor. */
+export function spotsOf({ readings, unheard = [], floorDb }: Survey, transmitter: Transmitter): Spot[] {
+  const frame = new Frame(transmitter.position);
+  const silent = floorDb === 'none' ? [] : unheard.map((spot) => ({ ...spot, levelDb: -Infinity }));
+  return [...readings, ...silent].map(({ position, distanceM = NaN, levelDb }) => {
+    const point: Point = position ? frame.toLocal(...position) : [distanceM, 0];
+    return { ...(position && { position }), point, distanceM: Math.hypot(...point), measuredDb: levelDb };
+  });
+}
+
+export const isInReach = ({ distanceM }: Spot): boolean =>
+  distanceM >= NEAREST_M && distanceM <= LIMITS.spreadM;
+
 /** The survey's usable readings. */
 export function placeReadings(
   plan: Plan,
@@ -70,13 +88,15 @@ export function placeReadings(
   transmitter: Transmitter,
   warnings: Message[],
 ): Spot[] {
-  const frame = new Frame(transmitter.position);
-  const all = survey.readings.map(({ position, distanceM = NaN, levelDb }): Spot => {
-    const point: Point = position ? frame.toLocal(...position) : [distanceM, 0];
-    return { ...(position && { position }), point, distanceM: Math.hypot(...point), measuredDb: levelDb };
-  });
+  const all = spotsOf(survey, transmitter);
   const placed = all.filter(({ position }) => position);
-  const spots = all.filter(({ distanceM }) => distanceM >= NEAREST_M && distanceM <= LIMITS.spreadM);
+  const spots = all.filter(isInReach);
+  const cellM = placed.length && meshtasticCellM(transmitter.position);
+  if (cellM)
+    refuse(
+      'Transmitter "{id}" stands in the very middle of a cell of {cell}, which is where Meshtastic puts a position that it has rounded. Move it to where the radio really stood, or turn on precise location on the channel and measure again.',
+      { id: excerpt(transmitter.id), cell: lengthText(cellM, ENGLISH) },
+    );
   const { fromM } = distanceSpan(placed);
   // A real long-range survey spans at least as far as it starts.
   if (placed.length && fromM > Math.max(NEAR_M, plan.grid.radiusM) && distanceSpan(spots).toM < 2 * fromM)
@@ -92,21 +112,6 @@ export function placeReadings(
         far: LIMITS.spreadM / 1000,
       }),
     );
-  requireSpread(spots);
+  requireSpread(spots.filter(isHeard));
   return spots;
-}
-
-/** Levels cut off by the receiver gather in the lowest decibel, where a free tail would thin out. */
-export function floorWarnings(spots: Spot[]): Message[] {
-  const lowestDb = spots.reduce((least, { measuredDb }) => Math.min(least, measuredDb), Infinity);
-  const inBand = (band: number) =>
-    spots.filter(({ measuredDb }) => Math.floor(measuredDb - lowestDb) === band).length;
-  const count = inBand(0);
-  if (count < Math.max(4, 0.05 * spots.length) || count < inBand(1) + inBand(2)) return [];
-  return [
-    msg(
-      '{count} readings pile up at {level}, which looks like the floor of the receiver. Weaker signals went unmeasured, so the calibration is too hopeful at long range. Remove those readings, or measure with more power.',
-      { count, level: round(lowestDb, 1) },
-    ),
-  ];
 }

@@ -1,7 +1,7 @@
 import { Frame } from '../geo/frame';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { msg, refuse, type Message } from '../text/message';
-import { mean } from './fit';
+import { mean } from './fitting/least-squares';
 import { averageRepeats } from './repeats';
 import { requireSurvey, surveyedTransmitter } from './spots';
 import type { ThesisFit } from './types';

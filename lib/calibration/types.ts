@@ -15,7 +15,7 @@ export interface CalibratedPoint {
   measuredDb: number;
   /** By the model with no calibration. For relative levels, shifted to the survey's mean. */
   beforeDb: number;
-  /** By a fit that never saw this point's block. */
+  /** By a fit that never saw this point's block, and given that it was heard. */
   heldOutDb: number;
 }
 
@@ -24,6 +24,8 @@ export interface CalibrationResult {
   /** The terms that cross-validation chose, in words. */
   terms: Message[];
   points: CalibratedPoint[];
+  /** How many more spots counted, at which nothing was heard. */
+  unheard: number;
   before: Errors;
   heldOut: Errors;
   /** Every model on this survey, the best held out first. `offsetOnlyDb` is held out too. */

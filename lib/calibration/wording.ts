@@ -1,7 +1,18 @@
-import type { Calibration } from '../plan/plan';
+import { distanceM } from '../geo/frame';
+import { activeCalibration, type Calibration, type Plan } from '../plan/plan';
+import type { Survey } from '../plan/survey';
 import { MODELS } from '../propagation/models';
-import { msg, type Language, type Message } from '../text/message';
-import { numberText } from '../text/units';
+import { metres, msg, type Language, type Message } from '../text/message';
+import { lengthText, numberText } from '../text/units';
+import { sameContent } from '../threads/bulk';
+
+export const spotsNote = ({ readings, unheard = [] }: Pick<Survey, 'readings' | 'unheard'>): Message =>
+  unheard.length
+    ? msg('Spots measured: {count}, and {silent} with nothing heard', {
+        count: readings.length,
+        silent: unheard.length,
+      })
+    : msg('Spots measured: {count}', { count: readings.length });
 
 export const calibratedNote = ({ name, points, spreadDb }: Calibration, language: Language): Message =>
   msg('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
@@ -9,6 +20,65 @@ export const calibratedNote = ({ name, points, spreadDb }: Calibration, language
     points,
     error: numberText(spreadDb, language, 1),
   });
+
+/** A warning, if the plan has changed under its calibration. */
+export function outdatedNote(plan: Plan, language: Language): Message | undefined {
+  const { name = '', spreadDb = 0, outdated, basis } = activeCalibration(plan) ?? {};
+  if (!outdated) return undefined;
+  const values = {
+    name,
+    now: numberText(outdated.errorDb, language, 1),
+    was: numberText(spreadDb, language, 1),
+  };
+  if (!outdated.scored)
+    return msg(
+      'The plan has changed since it was calibrated on "{name}", and cannot be checked against that survey. The error of {was} dB no longer holds, and {now} dB is assumed.',
+      values,
+    );
+  const note = msg(
+    'The plan has changed since it was calibrated on "{name}". Its error on that survey is now {now} dB, and not {was} dB.',
+    values,
+  );
+  return basis
+    ? note
+    : msg('{note} Moving or changing the radios since the survey has that effect too.', { note });
+}
+
+/** A remark, if the plan's radios are not those of the survey. That is how a plan is used, or else a mistake put right. */
+export function changedRadiosNote(plan: Plan, language: Language): Message | undefined {
+  const { basis } = activeCalibration(plan) ?? {};
+  if (!basis || !plan.transmitters.length) return undefined;
+  const was = basis.transmitter;
+  const awayM = (position: typeof was.position) => distanceM(was.position, position);
+  const now =
+    plan.transmitters.find(({ id }) => id === was.id) ??
+    plan.transmitters.reduce((nearest, next) =>
+      awayM(next.position) < awayM(nearest.position) ? next : nearest,
+    );
+  const differs = <T>(one: T, other: T, ...keys: (keyof T)[]) =>
+    keys.some((key) => !sameContent(one[key], other[key]));
+  const changes = [
+    awayM(now.position) >= 1 &&
+      msg('the transmitter stood {distance} away', { distance: lengthText(awayM(now.position), language) }),
+    now.heightM !== was.heightM && msg('the mast was {height} high', { height: metres(was.heightM) }),
+    now.powerDbm !== was.powerDbm && msg('the power was {power} dBm', { power: was.powerDbm }),
+    (differs(now, was, 'gainDbi', 'cableLossDb', 'antenna') ||
+      differs(plan.receiver, basis.receiver, 'gainDbi', 'cableLossDb') ||
+      differs(plan.radio, basis.radio, 'polarization')) &&
+      msg('an antenna or a cable was different'),
+    plan.receiver.heightM !== basis.receiver.heightM &&
+      msg('the receiver was {height} high', { height: metres(basis.receiver.heightM) }),
+    plan.radio.frequencyMHz !== basis.radio.frequencyMHz &&
+      msg('the frequency was {frequency} MHz', { frequency: basis.radio.frequencyMHz }),
+  ].filter((change) => change !== false);
+  if (!changes.length) return undefined;
+  return msg(
+    'When the plan was calibrated, {changes}. Its error was not measured for the radios as they are now. If you have corrected a mistake, calibrate again.',
+    {
+      changes: changes.reduce((first, second) => msg('{first}; {second}', { first, second })),
+    },
+  );
+}
 
 export const otherModelNote = ({ model }: Calibration): Message =>
   msg('The calibration is for another model ({model}), so it does not count now.', {

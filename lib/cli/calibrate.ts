@@ -1,3 +1,4 @@
+import { asSurveyed } from '../calibration/basis';
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
 import { checkWritable } from '../node/files';
@@ -5,12 +6,12 @@ import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
 import type { Plan } from '../plan/plan';
 import { render, type Message } from '../text/message';
-import { readArguments, required, type Command } from './command';
+import { readArguments, required, UsageError, type Command } from './command';
 import { byExtension, save } from './outputs';
-import { PLAN_FLAGS } from './plan-flags';
+import { PLAN_FLAGS } from './flags/plan';
 import { note, print, printJson, table, withProgress } from './print';
-import { described } from './read-flags';
-import { openSurveyedPlan, SURVEY_FLAGS } from './survey-flags';
+import { described } from './flags/read';
+import { openSurveyedPlan, SURVEY_FLAGS } from './flags/survey';
 
 const OWN = described({
   'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
@@ -27,15 +28,16 @@ interface Outcome {
 
 const hundredths = (db: number) => (Math.abs(db) < 0.005 ? 0 : db).toFixed(2);
 
-async function calibrated(plan: Plan): Promise<Outcome> {
-  const { calibration, terms, before, heldOut, ranking, warnings } = await withProgress(
+async function calibrated(plan: Plan, refit?: boolean): Promise<Outcome> {
+  const { calibration, terms, unheard, before, heldOut, ranking, warnings } = await withProgress(
     'Fitting',
-    async (onProgress) => calibrate(plan, { onProgress }),
+    async (onProgress) => calibrate(refit ? asSurveyed(plan) : plan, { onProgress }),
   );
   const { points, model } = calibration;
   return {
     json: {
       points,
+      unheard,
       rmseBeforeDb: before.rmseDb,
       rmseHeldOutDb: heldOut.rmseDb,
       biasBeforeDb: before.biasDb,
@@ -44,7 +46,10 @@ async function calibrated(plan: Plan): Promise<Outcome> {
       ranking,
     },
     lines: [
-      `Points: ${points}   Model: ${model}`,
+      `Points: ${points}${unheard ? ` (nothing heard at ${unheard})` : ''}   Model: ${model}`,
+      ...(calibration.floorDb === undefined
+        ? []
+        : [`Floor: ${calibration.floorDb.toFixed(1)}   To overrule it, use --floor LEVEL or --floor none.`]),
       `Correction: ${terms.map((term) => render(term)).join(', ')}\n`,
       table([
         ['', 'Bias (dB)', 'RMSE (dB)'],
@@ -86,18 +91,36 @@ function fitted(plan: Plan, name: string): Outcome {
 export const calibrateCommand: Command = {
   usage: 'PROJECT [--survey FILE] [--out PROJECT] [--json] [OPTIONS]',
   summary: 'Fit the model to measured levels, and give its error.',
-  options: [...SURVEY_FLAGS.help, ...OWN.help, ['--json', 'Print the result as JSON.'], ...PLAN_FLAGS.help],
+  options: [
+    ...SURVEY_FLAGS.help,
+    ...OWN.help,
+    ['--refit', 'Take the radios as they were when the project was last calibrated.'],
+    ['--json', 'Print the result as JSON.'],
+    ...PLAN_FLAGS.help,
+  ],
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { ...SURVEY_FLAGS.config, ...OWN.config, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      {
+        ...SURVEY_FLAGS.config,
+        ...OWN.config,
+        refit: { type: 'boolean' },
+        json: { type: 'boolean' },
+        ...PLAN_FLAGS.config,
+      },
       1,
     );
     const { out, 'thesis-fit': name } = values;
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
     const { plan, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
+    if (values.refit && !plan.calibration?.basis)
+      throw new UsageError(
+        '--refit needs a project whose calibration records its radios. Leave it out, to take them as they are now.',
+      );
     if (out) await checkWritable(out);
-    const { json, lines, warnings, applied } = name ? fitted(plan, name) : await calibrated(plan);
+    const { json, lines, warnings, applied } = name
+      ? fitted(plan, name)
+      : await calibrated(plan, values.refit);
     for (const warning of warnings) note(`Warning: ${render(warning)}`);
     if (values.json)
       printJson({ ...json, warnings: [...doubts, ...warnings].map((warning) => render(warning)) });

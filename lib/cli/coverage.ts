@@ -13,7 +13,7 @@ import { ENGLISH, formatNumber, refuse, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { openPlan } from './open-plan';
 import { loadLanguage, outputAt, writeOutputs } from './outputs';
-import { PLAN_FLAGS } from './plan-flags';
+import { PLAN_FLAGS } from './flags/plan';
 import { note, print, printJson, table, withProgress } from './print';
 
 const MAX_THREADS = 256;
@@ -33,11 +33,7 @@ const sharesTable = ({ thresholds, noElevation }: Pick<Statistics, 'thresholds' 
   ]);
 
 function warn(plan: Plan, { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics): void {
-  const { model, calibration } = plan;
-  if (calibration && calibration.model !== model.id)
-    note(
-      `Warning: The calibration "${calibration.name}" is for the model ${calibration.model}, so ${model.id} runs without it. Use --model ${calibration.model}, or calibrate again.`,
-    );
+  const { model } = plan;
   if (interest && interest.outsideGrid >= 0.0005)
     note(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,

@@ -5,22 +5,16 @@ import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
 import { openNodes } from '../import/interpret/nodes';
 import { openPoints } from '../import/interpret/points';
-import { readerByName } from '../import/readers';
+import { isSidecarOf, readerByName } from '../import/readers';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import { readFileWith, withFile } from '../node/files';
 import { checkTotalSize } from '../plan/limits';
 import { aboutFile, InputError, refuse, render } from '../text/message';
+import { questionWithFlags, warningWithFlags } from './flags/advice';
 import { UsageError } from './command';
 import { note, warnAbout, withProgress } from './print';
-import { parseReadOptions, type FlagValues } from './read-flags';
-
-const ANSWERS = {
-  crs: '--crs EPSG:N, or --origin LAT,LON and --bearing for a plot',
-  columns: '--x-column and --y-column',
-  layer: '--layer NAME',
-  decimalMark: '--decimal-mark point or --decimal-mark comma',
-};
+import { parseReadOptions, type FlagValues } from './flags/read';
 
 const load = (path: string) => readFileWith(path, (bytes) => ({ name: basename(path), bytes }));
 
@@ -43,13 +37,10 @@ export async function withSidecars(named: string, more: string[] = []): Promise<
     );
   const files = [await load(path)];
   for (const tile of tiles) files.push(await load(tile));
-  const { dir, name, ext } = parse(path);
-  const wanted = readerByName(path)
-    ?.sidecars?.filter((other) => other !== ext.toLowerCase())
-    .map((other) => name.toLowerCase() + other);
-  if (wanted)
+  const { dir, base } = parse(path);
+  if (readerByName(path)?.sidecars)
     for (const each of readdirSync(dir || '.'))
-      if (wanted.includes(each.toLowerCase())) files.push(await load(join(dir, each)));
+      if (isSidecarOf(base, each)) files.push(await load(join(dir, each)));
   return files;
 }
 
@@ -81,7 +72,6 @@ export async function readInput<Result extends Reading>(
   options: ForestOptions,
   shared: boolean,
   countOf: (reading: Result) => number,
-  columnFlags = ANSWERS.columns,
 ): Promise<Result> {
   if (shared && options.swapAxes)
     throw new UsageError(
@@ -94,12 +84,9 @@ export async function readInput<Result extends Reading>(
       const read = await open(files, onProgress);
       return shared ? readAsNeeded(read, options, path) : read(options);
     });
-    const { question, skipped, warnings } = reading;
-    if (question)
-      refuse('{question} Use {flags}.', {
-        question: question.message,
-        flags: { ...ANSWERS, columns: columnFlags }[question.about],
-      });
+    const { question, skipped } = reading;
+    const warnings = reading.warnings.map(warningWithFlags);
+    if (question) throw new InputError(questionWithFlags(question));
     if (!countOf(reading) && skipped.length)
       refuse('No row can be used. Row {row}: {reason} {doubts}', {
         ...skipped[0],
@@ -107,7 +94,7 @@ export async function readInput<Result extends Reading>(
       });
     for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
     warnAbout(path, warnings);
-    return reading;
+    return { ...reading, warnings };
   });
 }
 
@@ -177,7 +164,7 @@ async function openPlaces(files: NamedBytes[], onProgress: (share: number) => vo
   const [asPoints, asForest] = [await openPoints(files, onProgress), await openForest(files)];
   return async (options: ForestOptions) => {
     // Points need not make sense as trees, and their own reader names their faults.
-    const forest = await asForest(options).catch((error) => {
+    const forest = await asForest({ ...options, polygons: 'stands' }).catch((error) => {
       if (!(error instanceof InputError)) throw error;
     });
     return forest?.kind === 'polygons'

@@ -10,7 +10,7 @@ import { ENGLISH, refuse, render } from '../text/message';
 import { readArguments, type Command } from './command';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
-import { PLAN_FLAGS } from './plan-flags';
+import { PLAN_FLAGS } from './flags/plan';
 import { decibels, levelRange, print, printJson, printParagraph, table } from './print';
 
 /** Advice takes hundreds of predictions for each link, so only the weakest get it. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { lowCanopy } from '../analysis/canopy-height';
 import { ignoredCoverNote } from '../analysis/extrapolation-note';
+import { withCalibrationChecked } from '../calibration/check';
 import { distanceM, type Position } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
@@ -10,11 +11,12 @@ import { COVER_MODEL } from '../propagation/models';
 import { requireTransmitter } from '../propagation/point';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
+import { noteCalibration } from './calibration-notes';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
-import { modelOfFlags, planChanges, type Extent, type PlanFlagValues } from './plan-flags';
+import { modelOfFlags, planChanges, type Extent, type PlanFlagValues } from './flags/plan';
 import { note } from './print';
-import { flagsGiven } from './read-flags';
+import { flagsGiven } from './flags/read';
 
 const rasterMayNeedPlace = (values: PlanFlagValues): boolean =>
   Boolean((values.dem && !values['dem-crs']) || (values.canopy && !values['canopy-crs']));
@@ -35,7 +37,9 @@ async function withTrees(
   );
   return aboutFile(file, () => {
     if (kind === 'polygons')
-      refuse('It holds polygons, not trees. Import them as stands in the app, or choose another layer.');
+      refuse(
+        'It holds polygons, not trees. If each is the crown of a tree, use --polygons trees. Otherwise import them as stands in the app, or choose another layer.',
+      );
     if (bbox && sited) {
       const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
       const gapM = Math.min(
@@ -59,7 +63,7 @@ async function withTrees(
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
  * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted.
- * `places` gives more positions that fetched data must cover.
+ * `places` gives more positions that fetched data must cover. `calibrating` says that any calibration is about to be replaced.
  */
 export async function openPlan(
   path: string | undefined,
@@ -68,7 +72,12 @@ export async function openPlan(
   {
     prepare,
     places,
-  }: { prepare?: (opened: Plan) => Promise<[Plan, Extent]>; places?: () => Promise<Position[]> } = {},
+    calibrating,
+  }: {
+    calibrating?: boolean;
+    prepare?: (opened: Plan) => Promise<[Plan, Extent]>;
+    places?: () => Promise<Position[]>;
+  } = {},
 ): Promise<Plan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
@@ -89,5 +98,8 @@ export async function openPlan(
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
   const ignored = ignoredCoverNote(plan);
   if (ignored) note(`Warning: ${render(ignored)} Use --model ${COVER_MODEL}.`);
-  return plan;
+  if (calibrating) return plan;
+  const checked = withCalibrationChecked(plan);
+  noteCalibration(checked);
+  return checked;
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';
-import type { Extent, PlanFlagValues } from './plan-flags';
+import type { Extent, PlanFlagValues } from './flags/plan';
 
 /** The plan with the targets and mast areas of the files in place of its own. */
 export async function withPlaces(

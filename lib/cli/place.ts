@@ -12,9 +12,9 @@ import { readArguments, UsageError, wholeNumber, type Command } from './command'
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { staged, withPlaces } from './place-inputs';
-import { PLAN_FLAGS } from './plan-flags';
+import { PLAN_FLAGS } from './flags/plan';
 import { decibels, note, print, printJson, table, withProgress } from './print';
-import { described, flagReaders } from './read-flags';
+import { described, flagReaders } from './flags/read';
 
 const OWN = described({
   targets: ['FILE', "Points or polygons to reach. Default: the project's receivers, or else its areas."],

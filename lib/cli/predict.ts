@@ -4,7 +4,7 @@ import type { Prediction } from '../propagation/prediction';
 import { readArguments, required, type Command } from './command';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
-import { PLAN_FLAGS } from './plan-flags';
+import { PLAN_FLAGS } from './flags/plan';
 import { decibels, levelRange, note, print, printJson, table } from './print';
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [

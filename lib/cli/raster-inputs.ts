@@ -3,10 +3,11 @@ import { HEIGHT_UNITS, type OpenedFile, type Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import type { DemOptions } from '../import/terrain/dem';
 import type { Extent } from '../import/terrain/elevation';
-import { aboutFile, refuse } from '../text/message';
+import { aboutFile, InputError } from '../text/message';
+import { questionWithFlags } from './flags/advice';
 import { withSidecars } from './inputs';
 import { warnAbout, withProgress } from './print';
-import { flagReaders, parseReadOptions, type FlagValues } from './read-flags';
+import { flagReaders, parseReadOptions, type FlagValues } from './flags/read';
 
 type Flag = 'dem' | 'canopy';
 
@@ -28,10 +29,12 @@ export async function readHeights<Result extends Reading>(
     // These may be meant for another file, so they serve only where this one needs them.
     if (reading.question && !options.crs) reading = await read({ ...options, crs, origin, bearingDeg });
     if (reading.question)
-      refuse('{question} Use {flags}.', {
-        question: reading.question.message,
-        flags: `--${flag}-crs EPSG:N, or --origin LAT,LON for a plot`,
-      });
+      throw new InputError(
+        questionWithFlags(reading.question, {
+          crs: `--${flag}-crs EPSG:N`,
+          origin: '--origin LAT,LON for a plot',
+        }),
+      );
     warnAbout(path, reading.warnings);
     return { ...reading, name: basename(path).slice(0, 100) };
   });

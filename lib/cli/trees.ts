@@ -8,7 +8,7 @@ import { readArguments, required, UsageError, type Command } from './command';
 import { readForest } from './inputs';
 import { byExtension, save } from './outputs';
 import { print, printJson, table } from './print';
-import { FILE_FLAGS } from './read-flags';
+import { FILE_FLAGS } from './flags/read';
 
 const WRITERS = { '.geojson': treesGeoJson, '.csv': treesCsv };
 
@@ -40,9 +40,12 @@ export const treesCommand: Command = {
     const { kind, layer, layers, columns, bbox, meanDiameterCm, diameterUnit, heightUnit, canopyRule } =
       reading;
     if (kind === 'polygons' && outputs.length)
-      refuse('{file}: It holds polygons, so there are no trees to write. Choose another layer or file.', {
-        file,
-      });
+      refuse(
+        '{file}: It holds polygons, so there are no trees to write. If each is the crown of a tree, use --polygons trees; otherwise choose another layer or file.',
+        {
+          file,
+        },
+      );
     await save(...outputs.map(({ path, write }): FileToWrite => [path, write(reading.trees)]));
     const [trees, polygons] = [countTrees(reading.trees), reading.polygons.length];
     const crs = reading.crs && render(reading.crs);
@@ -59,6 +62,7 @@ export const treesCommand: Command = {
         polygons,
         layer,
         layers,
+        plots: reading.plots,
         crs,
         diameterUnit,
         heightUnit,

@@ -1,6 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { traceOutlines } from '../analysis/outline';
 import { statisticsOf } from '../analysis/statistics';
+import { outdatedNote } from '../calibration/wording';
 import type { Coverage } from '../coverage/result';
 import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
@@ -17,7 +18,7 @@ import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
 import { mainForest } from '../propagation/cover/rates';
 import type { Antenna } from '../radio/antenna-types';
 import { hexColour, thresholdColour } from '../render/palette';
-import { render } from '../text/message';
+import { ENGLISH, render } from '../text/message';
 import { round } from '../text/numbers';
 import { listSources, sourcesText } from '../world/sources';
 import { figure, linkFacts } from './links-csv';
@@ -129,6 +130,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
       ? []
       : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
   const cover = coverFacts(plan);
+  const outdated = outdatedNote(plan, ENGLISH);
   const credit = sourcesText(plan);
   const features = [
     ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
@@ -141,6 +143,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
           fraction: round(fraction, 7),
           interestFraction: ofInterest.get(thresholdDbm),
           calibration: activeCalibration(plan)?.name,
+          calibrationWarning: outdated && render(outdated),
           ...(cover && {
             coverKind: cover.kind,
             coverHeightM: cover.heightM,

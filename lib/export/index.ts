@@ -1,3 +1,4 @@
+import { withCalibrationChecked } from '../calibration/check';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
 import type { Plan } from '../plan/plan';
@@ -24,10 +25,11 @@ export function needsTreeCounts(extension: ExportExtension, view?: ViewId): bool
 /** The files of one export. */
 export async function exportPlan(
   extension: ExportExtension,
-  plan: Plan,
+  given: Plan,
   engine: CoverageEngine,
   options: ExportOptions = {},
 ): Promise<ExportFile[]> {
+  const plan = withCalibrationChecked(given);
   const { signal, onProgress } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };
   const view = options.view === 'difference' && !options.differenceDb ? 'power' : (options.view ?? 'power');

@@ -1,5 +1,4 @@
-import { rasterReaderByName } from './readers';
-import { fileExtension } from './signature';
+import { isSidecarOf, rasterReaderByName } from './readers';
 
 const stemOf = (name: string) => name.replace(/\.\w+$/, '').toLowerCase();
 
@@ -15,9 +14,7 @@ export function splitIntoBatches<File extends { name: string }>(files: File[]): 
   for (const file of files) {
     const reader = rasterReaderByName(file.name);
     if (!reader) continue;
-    const sidecars = files.filter(
-      ({ name }) => reader.sidecars?.includes(fileExtension(name)) && stemOf(name) === stemOf(file.name),
-    );
+    const sidecars = files.filter(({ name }) => isSidecarOf(file.name, name));
     const tiles = reader.tiled && batches.find(([first]) => rasterReaderByName(first.name) === reader);
     if (tiles) tiles.push(file);
     else batches.push([file, ...sidecars]);

@@ -31,6 +31,16 @@ export const readerByName = (name: string, readers = READERS): Reader | undefine
 export const rasterReaderByName = (name: string): Reader | undefined =>
   readerByName(name, readersThat('openForest', 'openTerrain'));
 
+/** Whether one file is read along with another. Its extension replaces the other's, or follows it. */
+export function isSidecarOf(main: string, other: string): boolean {
+  const [whole, name] = [main.toLowerCase(), other.toLowerCase()];
+  const stem = whole.slice(0, whole.length - fileExtension(whole).length);
+  const sidecars = readerByName(main)?.sidecars ?? [];
+  return (
+    name !== whole && sidecars.some((extension) => name === stem + extension || name === whole + extension)
+  );
+}
+
 /** What a file chooser should offer for some uses: the formats, their sidecars, and zips of tables. */
 export function acceptedExtensions(...abilities: Ability[]): string[] {
   const own = readersThat(...abilities).flatMap((reader) => [

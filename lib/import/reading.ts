@@ -3,6 +3,7 @@ import type { Box, Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import { msg, type Message } from '../text/message';
+import type { Doubt } from './answers';
 
 /** Warnings that a preview drops while it offers to move the transmitter. */
 export const TERRAIN_OFF_MAP = msg(
@@ -13,6 +14,7 @@ export const CANOPY_OFF_MAP = msg(
 );
 
 export const DIAMETER_UNITS = ['mm', 'cm', 'm', 'in'] as const;
+export const POLYGON_USES = ['trees', 'stands'] as const;
 export const HEIGHT_UNITS = ['m', 'dm', 'cm', 'ft'] as const;
 
 /** The user's answers about a file. Whatever is left out is guessed, or asked. */
@@ -23,6 +25,8 @@ export interface ReadOptions {
   /** For plot coordinates in metres: where (0, 0) lies, and the bearing of the y axis. */
   origin?: Position;
   bearingDeg?: number;
+  /** Of plot coordinates, or of distances from the origin. */
+  plotUnit?: (typeof HEIGHT_UNITS)[number];
   /** The header for each role, such as `x`, `y` or `diameter`; '' for none. */
   columns?: Record<string, string>;
   /** Exchanges x and y. */
@@ -42,11 +46,16 @@ export interface Reading {
   /** The coordinate system in use, in words for people. */
   crs?: Message;
   /** What must be answered before anything can be placed. */
-  question?: { about: 'crs' | 'columns' | 'layer' | 'decimalMark'; message: Message };
+  question?: {
+    about: 'crs' | 'columns' | 'layer' | 'decimalMark' | 'units' | 'plot';
+    message: Doubt;
+    /** Whole answers, where there are only a few. */
+    choices?: { label: Message; options: Pick<ForestOptions, 'diameterUnit' | 'heightUnit' | 'plotUnit'> }[];
+  };
   bbox?: Box;
   skipped: { row: number; reason: Message }[];
   /** Assumptions made and doubts. */
-  warnings: Message[];
+  warnings: Doubt[];
 }
 
 export const emptyReading = (): Reading => ({
@@ -88,9 +97,13 @@ export interface ForestOptions extends ReadOptions {
   /** For trees whose size is missing. */
   defaults?: { diameterCm: number; heightM: number };
   canopyRule?: Partial<CanopyRule>;
+  /** One of the reading's `plots`. */
+  plot?: string;
+  /** Whether each polygon is the crown of a tree, or an area. */
+  polygons?: (typeof POLYGON_USES)[number];
 }
 
-/** Roles: x, y, diameter, circumference, height, species. */
+/** Roles: x, y, diameter, circumference, height, species, plot. */
 export interface ForestReading extends Reading {
   kind: 'inventory' | 'canopy' | 'polygons';
   trees: TreeSet;
@@ -100,6 +113,10 @@ export interface ForestReading extends Reading {
   diameterUnit?: ForestOptions['diameterUnit'];
   heightUnit?: ForestOptions['heightUnit'];
   polygons: { name?: string; polygon: Rings }[];
+  /** Set if the file holds polygons: what they were taken for. */
+  polygonUse?: ForestOptions['polygons'];
+  /** The plots that would lie on one origin, of which one is read. */
+  plots?: string[];
   /** A canopy raster, reduced for display, and the rule in use. */
   canopy?: GroundRaster;
   canopyRule?: CanopyRule;

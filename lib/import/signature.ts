@@ -25,11 +25,22 @@ export const fileExtension = (name: string): string => /\.[^./]+$/.exec(name)?.[
 
 export const opensLikeXml = (head: string): boolean => /^<[?!a-z]/i.test(head);
 
+/** Bytes that no text holds. */
+export const GARBAGE = /[\0-\x08\x0e-\x19]/;
+
+/** A logger's text may have a few garbled lines, though not its first. */
+function isText(head: string): boolean {
+  if (!GARBAGE.test(head)) return true;
+  const lines = head.split(/[\r\n]+/);
+  const garbled = lines.filter((line) => GARBAGE.test(line)).length;
+  return /[,;\t|]/.test(lines[0]) && !GARBAGE.test(lines[0]) && garbled <= lines.length / 4;
+}
+
 export function readSignature({ name, bytes }: NamedBytes): FileSignature {
   const magic = String.fromCharCode(...bytes.subarray(0, 16));
   const signature = { extension: fileExtension(name), bytes, magic, paths: [] };
   const head = decodeText(bytes.subarray(0, HEAD_BYTES)).replace(/^ï»¿/, '').trimStart();
-  if (/[\0-\x08\x0e-\x19]/.test(head)) return signature;
+  if (!isText(head)) return signature;
   const xmlRoot = opensLikeXml(head)
     ? /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(head.replace(/<!--[^]*?-->/g, ''))?.[1]
     : undefined;

@@ -34,6 +34,8 @@ export interface Table {
   crs?: string;
   /** The field separator, for delimited text. */
   delimiter?: string;
+  /** No row names the columns, so they are numbered. */
+  headerless?: boolean;
   warnings: Message[];
 }
 

@@ -3,7 +3,7 @@ import { countTrees } from '../forest/tree-set';
 import { Frame, type Position } from '../geo/frame';
 import { coverNote } from '../plan/cover-note';
 import { hasCover, listedTrees, usesCover } from '../plan/forest';
-import { absoluteCalibration, type Plan, type Transmitter } from '../plan/plan';
+import { absoluteCalibration, activeCalibration, type Plan, type Transmitter } from '../plan/plan';
 import { canopyShare } from '../plan/world';
 import { MODELS } from '../propagation/models';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
@@ -205,7 +205,11 @@ export function wordVerdict(plan: Plan, findings: Findings, language: Language):
       forest: forestAssumption(plan, link.leftOut, language),
       ground: groundAssumption(plan),
     }),
-    absoluteCalibration(plan) ? msg('Calibrated on a survey.') : msg('Not checked by measurements here.'),
+    absoluteCalibration(plan)
+      ? msg('Calibrated on a survey.')
+      : activeCalibration(plan)?.outdated
+        ? msg('The calibration no longer fits this plan.')
+        : msg('Not checked by measurements here.'),
     ...(link.extrapolated ? [msg('The path lies outside what this model was measured for.')] : []),
   ];
   return {

@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { unlessLfsPointer } from '../import/lfs-pointer';
 import { checkFileSize } from '../plan/limits';
 import { aboutFile, InputError, msg, refuse, type Message } from '../text/message';
 
@@ -49,7 +50,7 @@ async function readAll(file: FileHandle): Promise<Uint8Array> {
 export const readFileWith = <T>(path: string, read: (bytes: Uint8Array) => T | Promise<T>): Promise<T> =>
   withFile(path, async () => {
     const file = await open(path);
-    return read(await readAll(file).finally(() => file.close()));
+    return read(unlessLfsPointer(await readAll(file).finally(() => file.close())));
   });
 
 /** Refuses a place that cannot be written, so that no long computation is lost to a slip in a path. */

@@ -89,6 +89,17 @@ export interface Cover {
 /** What a plan without a cover is taken to have. */
 export const DEFAULT_COVER: Cover = { kind: 'broadleaf', leaves: true };
 
+/** The radios as they stood for a survey, so that it can be predicted again after they have been moved or changed. */
+export interface CalibrationBasis {
+  radio: Radio;
+  transmitter: Transmitter;
+  receiver: Station;
+  /** The sum of the survey's levels, by which it is known again. */
+  surveySum: number;
+  /** The calibrated levels at set places around the transmitter. They show a change once the survey is gone. */
+  probesDb: (number | null)[];
+}
+
 /** A correction to one model's path loss, fitted to a survey. It counts only while the plan uses that model. */
 export interface Calibration {
   /** The survey's. */
@@ -108,11 +119,19 @@ export interface Calibration {
   /** The distances surveyed. The two slopes start at the first, and are held outside them. */
   fromM: number;
   toM: number;
-  /** The held-out RMSE. */
+  /** The held-out RMSE. With a floor, it counts the readings that were lost too. */
   spreadDb: number;
   points: number;
   /** The survey had no absolute levels, so the correction changes the shape and leaves the mean level. */
   relative?: boolean;
+  /** The level below which the fit took readings to be missing. */
+  floorDb?: number;
+  basis?: CalibrationBasis;
+  /**
+   * Set while the plan has changed so that `spreadDb` no longer holds. `errorDb` is then the error on its survey or, if
+   * it could not be `scored` on that, an estimate.
+   */
+  outdated?: { errorDb: number; scored: boolean };
 }
 
 /** The trees of one imported file. */
@@ -176,8 +195,8 @@ export const activeCalibration = ({
 }: Pick<Plan, 'calibration' | 'model'>): Calibration | undefined =>
   calibration?.model === model.id ? calibration : undefined;
 
-/** The active calibration, unless its survey was relative and so says nothing of the level. */
+/** The active calibration if it vouches for the level: not one from a relative survey, nor one that is out of date. */
 export function absoluteCalibration(plan: Plan): Calibration | undefined {
   const calibration = activeCalibration(plan);
-  return calibration?.relative ? undefined : calibration;
+  return calibration?.relative || calibration?.outdated ? undefined : calibration;
 }

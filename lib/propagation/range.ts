@@ -1,5 +1,5 @@
 import { usesCover } from '../plan/forest';
-import { activeCalibration, type Plan } from '../plan/plan';
+import { absoluteCalibration, activeCalibration, type Plan } from '../plan/plan';
 
 /** How much forests of one kind and height differ: a standard deviation, as a share of what the forest adds. */
 const FOREST_SPREAD = 0.25;
@@ -11,16 +11,16 @@ const RANGE_DEVIATIONS = 1.2816;
 function spotSpreadDb(plan: Plan): number {
   const calibration = activeCalibration(plan);
   if (!calibration) return plan.spreadDb;
-  return calibration.relative ? Math.max(calibration.spreadDb, plan.spreadDb) : calibration.spreadDb;
+  const { spreadDb, outdated, relative } = calibration;
+  return Math.max(spreadDb, outdated?.errorDb ?? 0, relative ? plan.spreadDb : 0);
 }
 
 /** The standard deviation of a prediction's error, by what the forest adds to its path. */
 export function errorSpread(plan: Plan): (forestDb: number) => number {
   const spotDb = spotSpreadDb(plan);
   if (!usesCover(plan)) return () => spotDb;
-  const calibration = activeCalibration(plan);
   // A survey has measured the forest as far as it went into it.
-  const knownDb = calibration && !calibration.relative ? (calibration.forestToDb ?? 0) : 0;
+  const knownDb = absoluteCalibration(plan)?.forestToDb ?? 0;
   return (forestDb) => Math.hypot(spotDb, FOREST_SPREAD * Math.max(0, forestDb - knownDb));
 }
 

@@ -4,6 +4,8 @@ import type { Polarization } from './wave';
 
 /** Masts, cables and scattering fill the null off a real dipole's end. */
 const DIPOLE_NULL_DB = -30;
+/** A cut that comes this near the peak gain reaches it. */
+const AT_PEAK_DB = 0.05;
 
 /** dB for a unit vector in the antenna's own axes. */
 type Shape = (front: number, right: number, up: number) => number;
@@ -37,11 +39,10 @@ function along(cutDb: number[], degrees: number): number {
 /** The two cuts added, less the loss that both hold. The vertical cut's rear half shapes the rear. */
 function pattern({ horizontalDb, verticalDb }: AntennaPattern): Shape {
   const [horizontalPeakDb, verticalPeakDb] = [Math.max(...horizontalDb), Math.max(...verticalDb)];
-  // Cuts that agree on the front horizon cross there; others were each scaled to their own peak.
-  const sharedDb =
-    Math.abs(horizontalDb[0] - verticalDb[0]) < 1
-      ? Math.max(horizontalDb[0], verticalDb[0], Math.min(horizontalPeakDb, verticalPeakDb))
-      : horizontalPeakDb;
+  // Cuts that agree on the front horizon cross there, unless each was scaled to its own peak.
+  const crossing =
+    Math.abs(horizontalDb[0] - verticalDb[0]) < 1 && Math.min(horizontalPeakDb, verticalPeakDb) < -AT_PEAK_DB;
+  const sharedDb = crossing ? Math.max(horizontalDb[0], verticalDb[0]) : horizontalPeakDb;
   // The horizontal cut already holds the front-to-back ratio.
   const rearLiftDb = verticalDb[0] - verticalDb[180];
   return (front, right, up) => {

@@ -2,7 +2,7 @@ import type { GeoTIFFImage } from 'geotiff';
 import { EQUATOR_M } from '../geo/frame';
 import { TALLEST_M } from '../import/raster/canopy-checks';
 import { canopyTop } from '../import/raster/canopy-top';
-import { decoderFor } from '../import/raster/decoder';
+import { decoderFor } from '../import/raster/tiff/decoder';
 import { resample } from '../import/raster/resample';
 import type { Pyramid } from './mosaic';
 import { RemoteFile } from './remote-file';

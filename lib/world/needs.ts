@@ -5,6 +5,7 @@ import { longerSideM, traceExtent, widened, type Extent } from '../import/terrai
 import { planExtent } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { surveyPositions } from '../plan/survey';
 import { WORLD_PARTS, type FetchArea, type WorldPart } from '../plan/world';
 import { sameContent } from '../threads/bulk';
 
@@ -39,7 +40,7 @@ export const pathsExtent = (plan: Plan, map = planExtent(plan)): Extent =>
   extentWith(map, [
     ...plan.receivers.map(({ position }) => position),
     ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
-    ...(plan.survey?.readings.flatMap(({ position }) => (position ? [position] : [])) ?? []),
+    ...surveyPositions(plan.survey),
   ]);
 
 /** An extent with a margin, so that a mast can be moved. */

@@ -42,14 +42,22 @@ beforeEach(() => {
   const createElement = () => ({
     addEventListener() {},
     click() {
-      clicked.push(this);
+      clicked.push({ ...this });
     },
   });
   for (const [name, value] of Object.entries({
     indexedDB: new IDBFactory(),
     localStorage: newStorage(),
     navigator: { languages: ['en'], hardwareConcurrency: 1 },
-    document: { baseURI: ADDRESS, documentElement: { dataset: { build: 'test' } }, createElement },
+    document: {
+      baseURI: ADDRESS,
+      documentElement: { dataset: { build: 'test' } },
+      createElement,
+      getElementById() {},
+      body: { append: (element) => (element.isConnected = true) },
+      addEventListener() {},
+      removeEventListener() {},
+    },
     history: { replaceState() {} },
     addEventListener() {},
   }))

@@ -74,7 +74,9 @@ test('the file chooser offers what can be read, but on a phone bars nothing', as
   const offered = (matches, purpose) => {
     vi.stubGlobal('matchMedia', () => ({ matches }));
     app.chooseImport(purpose);
-    return clicked.pop().accept;
+    const input = clicked.pop();
+    expect(input.isConnected).toBe(true);
+    return input.accept;
   };
   expect(offered(true, 'terrain')).toMatch(/^\.tif,\.tiff/);
   expect(offered(true, 'forest').split(',')).toEqual(

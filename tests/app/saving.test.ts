@@ -69,6 +69,43 @@ test.each([
   },
 );
 
+test('saving goes on after an open that failed, and after a connection that died without a word', async () => {
+  const open = vi.spyOn(indexedDB, 'open').mockImplementation((name) => {
+    // An upgrade that is cut off fails the request, as a lost connection does.
+    const request = IDBFactory.prototype.open.call(indexedDB, name, 1);
+    request.addEventListener('upgradeneeded', () => queueMicrotask(() => request.transaction.abort()));
+    return request;
+  });
+  const app = await openTab();
+  app.edit({ name: 'First' });
+  expect(await app.save()).toBe(false);
+  open.mockRestore();
+  expect([await app.save(), app.notices()]).toEqual([true, []]);
+
+  const { transaction } = IDBDatabase.prototype;
+  let dead;
+  vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (...args) {
+    if ((dead ??= this) === this) throw new DOMException('Connection lost', 'InvalidStateError');
+    return transaction.apply(this, args);
+  });
+  app.edit({ name: 'Second' });
+  expect([await app.save(), app.notices(), await storedNames(app)]).toEqual([true, [], ['Second']]);
+});
+
+test('the browser is asked to keep the store only after the user has changed something, and once', async () => {
+  const persist = vi.fn(async () => true);
+  Object.assign(navigator, { storage: { persist }, userActivation: { hasBeenActive: false } });
+  const app = await openTab(await shareFragment(own()));
+  await app.save();
+  expect(persist).not.toHaveBeenCalled();
+  navigator.userActivation.hasBeenActive = true;
+  for (const name of ['One', 'Two']) {
+    app.edit({ name });
+    await app.save();
+  }
+  expect(persist).toHaveBeenCalledOnce();
+});
+
 test('a damaged link says so, and leaves the own plan open', async () => {
   await (await openPlan(own())).save();
   const app = await openTab((await shareFragment(planWith())).slice(0, -20));

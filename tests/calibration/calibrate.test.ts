@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { splitIntoBlocks } from '@/lib/calibration/blocks';
+import { splitIntoBlocks } from '@/lib/calibration/fitting/blocks';
 import { calibrate } from '@/lib/calibration/calibrate';
-import { mean } from '@/lib/calibration/fit';
+import { mean } from '@/lib/calibration/fitting/least-squares';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
 import type { Point } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';

@@ -35,6 +35,31 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
   await expect(app.section('Calibration')).toContainText('Calibrated on "walk"');
 });
 
+test('a calibration says when the plan has changed under it, and is fitted again', async ({ app }) => {
+  const readings = Array.from({ length: 12 }, (_, i) => ({
+    position: [10, 45.0002 + i / 5000],
+    levelDb: -30 - 2 * i,
+  }));
+  await app.open(
+    project([10, 45], {
+      model: { id: 'canopy' },
+
+      survey: { name: 'walk', readings },
+    }),
+  );
+  await app.tab('Model');
+  await app.button('Calibrate').click();
+  await app.button('Apply the calibration').click();
+  await app.tab('Forest');
+  await app.field('Forest cover', 'Everywhere').selectOption('broadleaf');
+  await app.button('Calibration out of date').click();
+  await expect(app.section('Calibration')).toContainText(/error on that survey is now \d/);
+  await app.section('Calibration').getByRole('button', { name: 'Fit again' }).click();
+  await app.button('Apply the calibration').click();
+  await expect(app.section('Calibration')).toContainText('Calibrated on "walk"');
+  await expect(app.button('Calibration out of date')).toHaveCount(0);
+});
+
 test('too few readings get a clear message', async ({ app }) => {
   await app.start();
   await app.tab('Model');

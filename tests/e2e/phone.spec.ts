@@ -91,11 +91,16 @@ test('"Where am I" predicts the signal on the spot, and drops things there', asy
   await expect(here).toContainText('1 tree · 89 m');
   await here.getByRole('button', { name: 'Reading' }).tap();
   await app.type('Where am I', 'Level measured here', '-71,5');
+  await here.getByRole('button', { name: 'Nothing heard' }).tap();
   await here.getByRole('button', { name: 'Receiver' }).tap();
   expect(await app.plan()).toMatchObject({
     trees: [{ position: [10, 50.0005] }],
     receivers: [{ position: [10, 50.0008] }],
-    survey: { unit: 'dBm', readings: [{ position: [10, 50.0008], levelDb: -71.5 }] },
+    survey: {
+      unit: 'dBm',
+      readings: [{ position: [10, 50.0008], levelDb: -71.5 }],
+      unheard: [{ position: [10, 50.0008] }],
+    },
   });
 
   await context.setGeolocation(null);

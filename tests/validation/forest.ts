@@ -1,4 +1,4 @@
-import { mean } from '@/lib/calibration/fit';
+import { mean } from '@/lib/calibration/fitting/least-squares';
 import { skipShared } from '../support/shared';
 import {
   hessenCases,

@@ -42,7 +42,22 @@ export function surveyColours({ survey }: Plan, { result, colourBy }: State) {
   return { points, legend };
 }
 
-export function surveyMarks(plan: Plan, state: State): Feature[] {
+function unheardMarks({ survey }: Plan, { colourBy }: State): Feature[] {
+  const spots = colourBy === 'none' ? [] : (survey?.unheard ?? []);
+  const every = Math.ceil(spots.length / MAX_DOTS);
+  return spots.flatMap(({ position }, i) =>
+    position && i % every === 0
+      ? [dot(position, 4, { colour: '#c8321e', width: 1.8, fill: 'rgba(0,0,0,0)' })]
+      : [],
+  );
+}
+
+export const surveyMarks = (plan: Plan, state: State): Feature[] => [
+  ...unheardMarks(plan, state),
+  ...heardMarks(plan, state),
+];
+
+function heardMarks(plan: Plan, state: State): Feature[] {
   const coloured = surveyColours(plan, state);
   if (!coloured) return [];
   const {

@@ -1,17 +1,23 @@
 import { Footprints, Trash2, Upload } from 'lucide-react';
-import { calibratedNote, otherModelNote, RELATIVE_NOTE } from '@/lib/calibration/wording';
+import {
+  calibratedNote,
+  changedRadiosNote,
+  otherModelNote,
+  outdatedNote,
+  RELATIVE_NOTE,
+} from '@/lib/calibration/wording';
 import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';
-import { createSurvey } from '@/lib/plan/survey';
+import { createSurvey, surveyPositions, type Survey } from '@/lib/plan/survey';
 import { surveyColours } from '../../_map/overlays/survey-marks';
-import { calibrateSurvey, useCalibrating } from '../../_store/jobs/calibrating';
+import { calibrateSurvey, refitCalibration, useCalibrating } from '../../_store/jobs/calibrating';
 import { chooseImport } from '../../_store/jobs/files';
 import { edit, usePlan } from '../../_store/plan/store';
 import { language, number, say, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
-import { NumberField, SelectField } from '../../_ui/fields';
+import { CheckField, NumberField, SelectField } from '../../_ui/fields';
 import { Key } from '../../_ui/legend-key';
 import { List, ListRow } from '../../_ui/list-row';
 import { Callout, Hint, More, Section } from '../../_ui/section';
@@ -25,14 +31,49 @@ function Applied() {
   if (!calibration) return null;
   const { relative } = calibration;
   const active = activeCalibration(plan);
+  const [outdated, changed] = [outdatedNote(plan, language()), changedRadiosNote(plan, language())];
   return (
-    <Callout warning={!active}>
+    <Callout warning={!active || Boolean(outdated)}>
       <p className="wrap-anywhere">
-        {active ? say(calibratedNote(calibration, language())) : say(otherModelNote(calibration))}{' '}
+        {say(outdated ?? (active ? calibratedNote(calibration, language()) : otherModelNote(calibration)))}{' '}
         {relative && say(RELATIVE_NOTE)}
       </p>
-      <Button onClick={() => edit({ calibration: undefined })}>{t('Remove the calibration')}</Button>
+      {changed && <p className="text-muted">{say(changed)}</p>}
+      <div className="flex flex-wrap gap-2">
+        {active?.outdated?.scored && (
+          <Button look="primary" onClick={refitCalibration}>
+            {t('Fit again')}
+          </Button>
+        )}
+        <Button onClick={() => edit({ calibration: undefined })}>{t('Remove the calibration')}</Button>
+      </div>
     </Callout>
+  );
+}
+
+function FloorFields({ survey }: { survey: Survey }) {
+  const { floorDb, unit } = survey;
+  const set = (level: Survey['floorDb']) => edit({ survey: createSurvey({ ...survey, floorDb: level }) });
+  return (
+    <>
+      <CheckField
+        label={t('Allow for readings lost below the receiver’s floor')}
+        checked={floorDb !== 'none'}
+        onChange={(on) => set(on ? undefined : 'none')}
+      />
+      {floorDb !== 'none' && (
+        <NumberField
+          wide
+          label={t('Receiver’s floor')}
+          unit={unit === 'dBm' ? 'dBm' : 'dB'}
+          placeholder={t('From the readings')}
+          value={floorDb}
+          range={RANGES.surveyLevelDb}
+          onCommit={set}
+          onClear={() => set(undefined)}
+        />
+      )}
+    </>
   );
 }
 
@@ -40,7 +81,7 @@ export function CalibrationSection() {
   const plan = usePlan();
   const { survey, transmitters, spreadDb } = plan;
   const state = useCalibrating();
-  const positions = survey?.readings.flatMap(({ position }) => (position ? [position] : [])) ?? [];
+  const positions = surveyPositions(survey);
   const heard = transmitters.find(({ id, hidden }) =>
     survey?.transmitter ? id === survey.transmitter : !hidden,
   );
@@ -61,7 +102,7 @@ export function CalibrationSection() {
             <ListRow
               icon={Footprints}
               name={survey.name}
-              detail={number(survey.readings.length)}
+              detail={number(survey.readings.length + (survey.unheard?.length ?? 0))}
               onPick={() => positions.length && useWorkspace.setState({ focus: boxAround(positions) })}
             >
               <IconButton
@@ -117,6 +158,9 @@ export function CalibrationSection() {
             <div className="col-span-full grid gap-1 text-xs">
               <span className="text-muted">{say(legend.title)}</span>
               <Key legend={legend} />
+              {survey.unheard && (
+                <span className="text-muted">{t('An empty ring marks where nothing was heard.')}</span>
+              )}
             </div>
           )}
           <ThesisFitFields key={survey.name} survey={survey} />
@@ -130,6 +174,7 @@ export function CalibrationSection() {
         </>
       )}
       <More title={t('Advanced')}>
+        {survey && <FloorFields survey={survey} />}
         <NumberField
           wide
           label={t('Error assumed without a calibration')}

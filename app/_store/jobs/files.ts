@@ -18,12 +18,23 @@ const ABILITIES: Record<Purpose, Ability[]> = {
   canopy: ['openCanopyMap'],
 };
 
+const INPUT_ID = 'file-chooser';
+
 /** Shows the browser's file chooser, which offers files with some extensions first. */
 export function chooseFiles(extensions: string[], then: (files: File[]) => unknown): void {
   // A phone's chooser has no way past the filter, and may bar extensions that it does not know.
   const accept = matchMedia('(pointer: fine)').matches ? extensions.join() : '';
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, accept });
+  // iOS may collect an input that is not in the document while its chooser is open. Each stays until the next.
+  document.getElementById(INPUT_ID)?.remove();
+  const input = Object.assign(document.createElement('input'), {
+    id: INPUT_ID,
+    type: 'file',
+    multiple: true,
+    hidden: true,
+    accept,
+  });
   input.addEventListener('change', () => input.files?.length && attempt(() => then([...input.files!])));
+  document.body.append(input);
   input.click();
 }
 

@@ -4,10 +4,12 @@ import type { SignalField } from '@/lib/links/types';
 import { wantsRelay } from '@/lib/links/verdict';
 import type { Transmitter } from '@/lib/plan/plan';
 import type { MastCurve } from '@/lib/siting/mast-curve';
+import { sameContent } from '@/lib/threads/bulk';
 import type { Studies } from '../../_workers/studies';
 import { currentPlan } from '../plan/store';
 import { activeTransmitter } from '../plan/transmitter-edits';
 import { useWorkspace } from '../workspace/store';
+import { markCalibration } from './calibrating';
 import { askPlanner, useResults } from './planner';
 import { relaySettings } from './search';
 
@@ -44,6 +46,13 @@ async function study(): Promise<void> {
     return own === round;
   }
   const plan = currentPlan();
+  if (plan.calibration) {
+    const checked = await ask('calibration');
+    if (own !== round) return;
+    // The change starts the next round.
+    if (checked && !sameContent(checked.outdated, plan.calibration.outdated))
+      return markCalibration(checked.outdated);
+  }
   const { explanation } = useResults.getState().network;
   if (explanation && !explanation.link.noElevation) {
     const { link, side, signal } = explanation;

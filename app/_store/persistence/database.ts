@@ -26,36 +26,40 @@ interface Schema extends DBSchema {
 
 type Writing = IDBPTransaction<Schema, ('plans' | 'bulk')[], 'readwrite'>;
 
-const database = connection<Schema>('understory', (db) => {
+const withDatabase = connection<Schema>('understory', (db) => {
   db.createObjectStore('plans', { keyPath: 'id' });
   db.createObjectStore('bulk', { keyPath: 'bulkId' });
 });
 
 /** All of a change is written or none, and bulk that no plan holds any longer goes with it. */
-async function write<T>(change: (transaction: Writing) => Promise<T>): Promise<T> {
-  const transaction = (await database()).transaction(['plans', 'bulk'], 'readwrite');
-  const work = async () => {
-    const result = await change(transaction);
-    const held = new Set((await transaction.objectStore('plans').getAll()).flatMap(({ bulkIds }) => bulkIds));
-    const bulk = transaction.objectStore('bulk');
-    for (const id of await bulk.getAllKeys()) if (!held.has(id)) await bulk.delete(id);
-    return result;
-  };
-  return (await Promise.all([work(), transaction.done]))[0];
-}
+const write = <T>(change: (transaction: Writing) => Promise<T>): Promise<T> =>
+  withDatabase(async (db) => {
+    const transaction = db.transaction(['plans', 'bulk'], 'readwrite');
+    const work = async () => {
+      const result = await change(transaction);
+      const held = new Set(
+        (await transaction.objectStore('plans').getAll()).flatMap(({ bulkIds }) => bulkIds),
+      );
+      const bulk = transaction.objectStore('bulk');
+      for (const id of await bulk.getAllKeys()) if (!held.has(id)) await bulk.delete(id);
+      return result;
+    };
+    return (await Promise.all([work(), transaction.done]))[0];
+  });
 
 /** Newest first, those marked as deleted among them. */
 export const listPlans = async (): Promise<StoredPlan[]> =>
-  (await (await database()).getAll('plans')).sort((a, b) => b.savedAt - a.savedAt);
+  (await withDatabase((db) => db.getAll('plans'))).sort((a, b) => b.savedAt - a.savedAt);
 
-export async function loadPlan(id: string): Promise<{ stored: StoredPlan; plan: Plan } | undefined> {
-  const transaction = (await database()).transaction(['plans', 'bulk']);
-  const stored = await transaction.objectStore('plans').get(id);
-  if (!stored) return undefined;
-  const bulk = new Map<string, Bulk | undefined>();
-  for (const bulkId of stored.bulkIds) bulk.set(bulkId, await transaction.objectStore('bulk').get(bulkId));
-  return { stored, plan: parseProject(attach(stored.skeleton, (bulkId) => bulk.get(bulkId))) };
-}
+export const loadPlan = (id: string): Promise<{ stored: StoredPlan; plan: Plan } | undefined> =>
+  withDatabase(async (db) => {
+    const transaction = db.transaction(['plans', 'bulk']);
+    const stored = await transaction.objectStore('plans').get(id);
+    if (!stored) return undefined;
+    const bulk = new Map<string, Bulk | undefined>();
+    for (const bulkId of stored.bulkIds) bulk.set(bulkId, await transaction.objectStore('bulk').get(bulkId));
+    return { stored, plan: parseProject(attach(stored.skeleton, (bulkId) => bulk.get(bulkId))) };
+  });
 
 /** Gives the new revision, or writes nothing and gives none if the stored plan is not the one `basedOn`. */
 export const storePlan = (

@@ -5,8 +5,9 @@ import { msg } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { usePlanStore } from '../plan/store';
 import { t } from '../workspace/i18n';
-import { notify } from '../workspace/notices';
+import { dismiss, notify, type Notice } from '../workspace/notices';
 import { storePlan } from './database';
+import { askToPersist } from './persist';
 
 export const useSaving = create<{ status: 'saved' | 'saving' | 'failed' }>(() => ({ status: 'saved' }));
 
@@ -15,7 +16,11 @@ let untouched: Plan | undefined;
 /** Of each plan, the revision that this tab last read or wrote. */
 const revisions = new Map<string, string | undefined>();
 let queue = Promise.resolve(true);
-let warned = false;
+/** Stands while saving fails. */
+let warning: Notice | undefined;
+let retry: ReturnType<typeof setTimeout> | undefined;
+
+const RETRY_MS = 15_000;
 
 /** How a plan stands with the store. One that is not stored has no revision. */
 export interface Standing {
@@ -32,12 +37,14 @@ export function expectPlan(id: string, plan: Plan, state: Standing): void {
 
 export const isUntouched = (plan: Plan): boolean => plan === untouched;
 
-function warn(error: unknown): void {
+function warn(error: unknown): Notice {
   const full = error instanceof DOMException && error.name === 'QuotaExceededError';
   const message = full
     ? msg('The browser’s storage is full, so this plan is not saved. Use Export to save it as a file.')
     : msg('The browser blocks storage, so this plan is not saved. Use Export to save it as a file.');
-  notify({ message, fault: true });
+  const notice = { message, fault: true };
+  notify(notice);
+  return notice;
 }
 
 export const copyName = (name: string): string => t('{name} (copy)', { name });
@@ -54,6 +61,7 @@ function branchOff(): void {
 }
 
 async function saveNow(): Promise<boolean> {
+  clearTimeout(retry);
   const { id, plan } = usePlanStore.getState();
   try {
     if (plan !== saved) {
@@ -66,13 +74,15 @@ async function saveNow(): Promise<boolean> {
         return await saveNow();
       }
       revisions.set(id, revision);
+      if (!isUntouched(plan)) askToPersist();
     }
-    [saved, warned] = [plan, false];
+    if (warning) dismiss(warning);
+    [saved, warning] = [plan, undefined];
     if (usePlanStore.getState().plan === plan) useSaving.setState({ status: 'saved' });
     return true;
   } catch (error) {
-    if (!warned) warn(error);
-    warned = true;
+    warning ??= warn(error);
+    retry = setTimeout(save, RETRY_MS);
     useSaving.setState({ status: 'failed' });
     return false;
   }
@@ -82,7 +92,7 @@ async function saveNow(): Promise<boolean> {
 export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
 
 export function saveChange(): void {
-  if (!warned) useSaving.setState({ status: 'saving' });
+  if (!warning) useSaving.setState({ status: 'saving' });
   void save();
 }
 

@@ -5,7 +5,7 @@ import { circleAround, type Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
 import { positionProblem } from '@/lib/plan/limits';
 import type { Prediction } from '@/lib/propagation/prediction';
-import { msg, type Message } from '@/lib/text/message';
+import { msg, refuse, type Message } from '@/lib/text/message';
 import { latestOnly } from '../jobs/latest';
 import { askPlanner } from '../jobs/planner';
 import { currentPlan, edit } from '../plan/store';
@@ -14,7 +14,8 @@ import { useWorkspace } from './store';
 
 interface Gps {
   following: boolean;
-  fix?: { position: Position; accuracyM: number };
+  /** `takenAt` is by this device's clock. */
+  fix?: { position: Position; accuracyM: number; takenAt: number };
   /** Why there is no fix. */
   problem?: Message;
   prediction?: Prediction;
@@ -22,7 +23,16 @@ interface Gps {
 
 export const useGps = create<Gps>(() => ({ following: false }));
 
-let watch: number | undefined;
+/** A walker covers some 80 m in this time. A new fix is asked for at half of it, as a watch may stay silent. */
+const MAX_AGE_MS = 60_000;
+const CHECK_MS = 5000;
+const OPTIONS = { enableHighAccuracy: true, maximumAge: 0 };
+const TOO_OLD = msg('The last GPS position is over a minute old. Waiting for a new one…');
+
+let watch: { id: number; timer: ReturnType<typeof setInterval>; centred?: boolean } | undefined;
+/** The last position's own time, and when it came. */
+let last: { timestamp: number; heardAt: number; takenAt: number } | undefined;
+let renewing = false;
 
 export const refreshPrediction = latestOnly(async () => {
   const { fix } = useGps.getState();
@@ -30,15 +40,35 @@ export const refreshPrediction = latestOnly(async () => {
   useGps.setState({ prediction: probe?.prediction });
 });
 
-function found({ coords }: GeolocationPosition): void {
+/** A receiver's clock may differ from the device's. Fixes that follow each other as they arrive are live, whatever it says. */
+function timeTaken(timestamp: number): number {
+  const heardAt = Date.now();
+  const live =
+    last &&
+    timestamp > last.timestamp &&
+    Math.abs(timestamp - last.timestamp - (heardAt - last.heardAt)) < CHECK_MS &&
+    heardAt - last.heardAt >= CHECK_MS / 10;
+  const takenAt =
+    timestamp === last?.timestamp ? last.takenAt : live ? heardAt : Math.min(heardAt, timestamp);
+  last = { timestamp, heardAt, takenAt };
+  return takenAt;
+}
+
+const isOld = ({ takenAt }: { takenAt: number }) => Date.now() - takenAt > MAX_AGE_MS;
+
+function found({ coords, timestamp }: GeolocationPosition): void {
+  if (!watch) return;
+  const takenAt = timeTaken(timestamp);
+  if (isOld({ takenAt })) return useGps.setState({ fix: undefined, problem: TOO_OLD });
   const position = roundPosition([coords.longitude, coords.latitude]);
   const problem = positionProblem(position);
   if (problem) return useGps.setState({ fix: undefined, problem });
-  if (!useGps.getState().fix) {
+  if (!watch.centred) {
+    watch.centred = true;
     const aroundM = Math.max(2 * coords.accuracy, currentPlan().grid.radiusM / 2);
     useWorkspace.setState({ focus: boxAround(circleAround(position, aroundM)) });
   }
-  useGps.setState({ fix: { position, accuracyM: coords.accuracy }, problem: undefined });
+  useGps.setState({ fix: { position, accuracyM: coords.accuracy, takenAt }, problem: undefined });
   refreshPrediction();
 }
 
@@ -53,15 +83,50 @@ export const gpsProblem = ({ code, PERMISSION_DENIED }: GeolocationPositionError
 const lost = (error: GeolocationPositionError): void =>
   useGps.setState({ fix: undefined, problem: gpsProblem(error) });
 
+/** Drops a fix that has grown old, and asks for another before it does. */
+function checkAge(): void {
+  const { fix, problem } = useGps.getState();
+  if (fix && isOld(fix)) useGps.setState({ fix: undefined, problem: TOO_OLD });
+  if (renewing || (fix ? Date.now() - fix.takenAt < MAX_AGE_MS / 2 : problem !== TOO_OLD)) return;
+  renewing = true;
+  const done = () => (renewing = false);
+  navigator.geolocation.getCurrentPosition(
+    (position) => {
+      done();
+      found(position);
+    },
+    done,
+    { ...OPTIONS, timeout: MAX_AGE_MS / 2 },
+  );
+}
+
 export function toggleFollowing(): void {
-  const following = watch === undefined;
-  if (watch !== undefined) navigator.geolocation.clearWatch(watch);
-  watch = undefined;
+  const following = !watch;
+  if (watch) {
+    navigator.geolocation.clearWatch(watch.id);
+    clearInterval(watch.timer);
+    document.removeEventListener('visibilitychange', checkAge);
+  }
+  [watch, last] = [undefined, undefined];
   useGps.setState({ following }, true);
   if (!following) return;
   useWorkspace.setState({ sheetOpen: false });
-  watch = navigator.geolocation.watchPosition(found, lost, { enableHighAccuracy: true });
+  watch = {
+    id: navigator.geolocation.watchPosition(found, lost, OPTIONS),
+    timer: setInterval(checkAge, CHECK_MS),
+  };
+  // Timers stand still while a phone sleeps.
+  document.addEventListener('visibilitychange', checkAge);
 }
 
-export const addReading = (position: Position, levelDb: number): void =>
-  edit(withReading(currentPlan(), position, levelDb, t('Field readings')));
+/** Where the user stands, for something that is about to be recorded there. */
+export function presentPosition(): Position {
+  checkAge();
+  return (
+    useGps.getState().fix?.position ??
+    refuse('There is no fresh GPS position, so nothing was recorded. Wait for one, and try again.')
+  );
+}
+
+export const addReading = (level: number | 'unheard'): void =>
+  edit(withReading(currentPlan(), presentPosition(), level, t('Field readings')));

@@ -5,6 +5,8 @@ export interface Notice {
   message: Message;
   /** A fault stays until it is dismissed. */
   fault?: boolean;
+  /** So does a notice that the user must not miss, which is told when that happens. */
+  onDismiss?(): void;
   /** Which of the user's actions was refused. The next one that succeeds takes it away. */
   refusedAt?: number;
   action?: { label: Message; run(): void };
@@ -15,11 +17,13 @@ export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }))
 export const dismiss = (notice: Notice): void =>
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 
+const stays = ({ fault, onDismiss }: Notice) => Boolean(fault ?? onDismiss);
+
 export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message.text !== notice.message.text).slice(-2), notice],
   }));
-  if (!notice.fault) setTimeout(dismiss, 10_000, notice);
+  if (!stays(notice)) setTimeout(dismiss, 10_000, notice);
 }
 
 /** Counts what the user has begun, so that one file's fault outlasts the success of another dropped with it. */
@@ -36,7 +40,7 @@ export function dismissRefusals(): void {
 
 /** For when another plan opens. */
 export const dismissNews = (): void =>
-  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ fault }) => fault) }));
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(stays) }));
 
 /** Runs an action that has no field of its own to complain beside. */
 export function attempt(action: () => unknown): void {

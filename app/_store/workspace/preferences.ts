@@ -19,6 +19,8 @@ interface Preferences {
   basemapAddress: OwnAddress;
   /** The user has been told that the app works with no network. */
   toldOffline?: boolean;
+  /** The user has seen that an iOS Home Screen app has storage of its own. */
+  toldHomeScreen?: boolean;
   theme: 'system' | 'light' | 'dark';
   /** Without one, the browser's. */
   language?: LanguageTag;

@@ -7,7 +7,7 @@ import { predict } from '../../propagation/point';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';
-import { mean } from '../fit';
+import { mean } from '../fitting/least-squares';
 import { thesisFit } from '../thesis-fit';
 import type { PublishedRow, PublishedRun } from './published';
 

@@ -2,8 +2,10 @@ import { lowCanopy } from '../../analysis/canopy-height';
 import { extrapolationNote, ignoredCoverNote } from '../../analysis/extrapolation-note';
 import {
   calibratedNote,
+  changedRadiosNote,
   HELD_OUT_NOTE,
   otherModelNote,
+  outdatedNote,
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
@@ -28,11 +30,14 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
     );
   const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM } =
     calibration;
+  const outdated = outdatedNote(plan, language);
   const sentences = [
-    calibratedNote(calibration, language),
-    HELD_OUT_NOTE,
+    ...(outdated
+      ? [outdated, msg('Calibrate again before you rely on these levels.')]
+      : [calibratedNote(calibration, language), HELD_OUT_NOTE]),
     ...(relative ? [RELATIVE_NOTE] : []),
-  ];
+    changedRadiosNote(plan, language) ?? [],
+  ].flat();
   return [
     element('p', sentences.map(say).join(' ')),
     facts([
@@ -42,6 +47,10 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
       forestScale === undefined
         ? [say(msg('Factor on the trees’ loss')), number(treeScale, 2)]
         : [say(msg('Factor on the loss per metre')), number(forestScale, 2)],
+      calibration.floorDb !== undefined && [
+        say(msg('Receiver’s floor')),
+        amount(calibration.floorDb, relative ? 'dB' : 'dBm', 1),
+      ],
       dbPerDecade !== 0 && [say(msg('Added per decade of distance')), amount(dbPerDecade, 'dB', 1)],
       dbPerM !== 0 && [say(msg('Added per metre')), amount(Number(dbPerM.toPrecision(2)), 'dB')],
     ]),
@@ -67,7 +76,7 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
       ? msg(
           'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
         )
-      : UNCALIBRATED_NOTE,
+      : (outdatedNote(plan, subject.language) ?? UNCALIBRATED_NOTE),
     calibration &&
       longer > 0 &&
       msg('Links longer than the {distance} surveyed: {count}.', {

@@ -1,5 +1,6 @@
 import { openLandNote } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
+import { outdatedNote } from '../../calibration/wording';
 import { meets } from '../../coverage/result';
 import { signedText, statusNote } from '../../links/wording';
 import { coverNote } from '../../plan/cover-note';
@@ -97,7 +98,7 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
 }
 
 export function summarySection(subject: Subject): Content {
-  const { plan, statistics, say, amount } = subject;
+  const { plan, statistics, say, amount, language } = subject;
   const title = say(msg('Summary'));
   if (!statistics.cells)
     return section(
@@ -120,7 +121,7 @@ export function summarySection(subject: Subject): Content {
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
-      : msg('The levels are not calibrated for this site.'),
+      : (outdatedNote(plan, language) ?? msg('The levels are not calibrated for this site.')),
     ...gapNotes(subject),
   ];
   return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));

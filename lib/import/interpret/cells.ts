@@ -1,7 +1,7 @@
 import type { Cell, Table } from '../table';
 import { takeSample } from './sample';
 
-const MISSING = /^(|na|n\/a|n\.a\.|nan|null|none|nd|n\/d|s\/d|#n\/[ad]|[-–—?.]+)$/i;
+const MISSING = /^(|na|n\/a|n\.a\.|nan|null|<null>|none|nd|n\/d|s\/d|#n\/[ad]|[-–—?.]+)$/i;
 
 export const isMissing = (cell: Cell): boolean =>
   cell === undefined || (typeof cell === 'string' && MISSING.test(cell.trim()));

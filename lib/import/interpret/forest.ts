@@ -3,12 +3,13 @@ import { boundingBox } from '../../geo/polygon';
 import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../reading';
 import type { NamedBytes, Table } from '../table';
 import { chooseRaster } from '../terrain/open';
+import { crownsAsPoints, polygonUse } from './trees/crowns';
 import { normaliseHeader } from './headers';
-import { readInventory } from './inventory';
+import { readInventory } from './trees/inventory';
 import { namesIn } from './names';
 import { locatePolygons } from './positions/locate';
 import { hasPositions, isTrail, openSource, type Interpreter } from './source';
-import { sizeColumns } from './tree-columns';
+import { sizeColumns } from './trees/columns';
 
 const TREE_LAYER = /\b(trees?|arvores?|arboles|arbres|stems?|inventor\w+|inventario|cens(o|us))\b/;
 
@@ -29,6 +30,9 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
   },
   async read(table, options, reading) {
     if (!holdsPolygons(table) || options.columns?.x) return readInventory(table, options, reading);
+    reading.polygonUse = await polygonUse(table, options, reading);
+    if (reading.polygonUse === 'trees')
+      return readInventory(crownsAsPoints(table, options, reading), options, reading);
     const nameAt = namesIn(table, options, reading);
     reading.kind = 'polygons';
     reading.polygons = (await locatePolygons(table, options, reading)).map(({ index, polygon }) => ({

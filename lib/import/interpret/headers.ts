@@ -6,10 +6,11 @@ import type { Table } from '../table';
 export const normaliseHeader = (header: string): string =>
   header
     .replace(/^tags\./, '')
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/([a-z])(?=[A-Z])|([A-Z]{2})(?=[A-Z][a-z]{2})|([a-zA-Z])(?=\d)|(\d)(?=[a-zA-Z])/g, '$& ')
     .toLowerCase()
+    .replaceAll('ł', 'l')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 

@@ -1,52 +1,71 @@
 import type { Range } from '../../plan/limits';
 import { excerpt, msg } from '../../text/message';
+import { settledBy, type Answer } from '../answers';
 import type { Reading, ReadOptions } from '../reading';
 import type { Table } from '../table';
 import { isMissing } from './cells';
-import { readNumbers } from './numbers';
+import { readNumbers, type Numbers } from './numbers';
 import type { Located } from './positions/locate';
-import { quantiles, takeSample } from './sample';
 import { lengthUnit, METRES, unitInCell, unitInHeader, type LengthUnit } from './units';
 
+/** A column of lengths as written. */
+export interface WrittenLengths extends Numbers {
+  column: number;
+  /** The user's answer or the header's unit. A unit written beside a value overrules it. */
+  stated?: LengthUnit;
+  /** The values above 0 that have no unit beside them. */
+  bare: number[];
+}
+
 interface Measure {
-  /** The user's answer. It overrules the header, but not a unit written beside a value. */
-  unit?: LengthUnit;
-  /** The unit that bare numbers are likeliest to be in, from their quantiles and their count. */
-  guess(at: (share: number) => number, count: number): LengthUnit;
   /** What one metre of the column makes in the result. */
   perMetre: number;
   range: Range;
 }
 
-/** A column of lengths: one for each row of the table, NaN where it is missing or impossible. */
-export function readLengths(
+export function readWrittenLengths(
   table: Table,
   column: number,
   located: Located[],
-  { unit: chosen, guess, perMetre, range: [min, max] }: Measure,
+  { perMetre, range }: Measure,
   options: ReadOptions,
-  reading: Reading,
-) {
-  const header = table.headers[column];
-  const stated = chosen ?? unitInHeader(header) ?? unitInCell(table.rows[0].cells[column]);
+  chosen?: LengthUnit,
+): WrittenLengths {
+  const stated = chosen ?? unitInHeader(table.headers[column]) ?? unitInCell(table.rows[0].cells[column]);
   const { values, units } = readNumbers(
     table,
     column,
     options,
-    (value) => value * METRES[stated ?? 'mm'] * perMetre <= max,
+    (value) => value * METRES[stated ?? 'mm'] * perMetre <= range[1],
   );
   const bare: number[] = [];
-  if (!stated)
-    for (const { index } of located) if (values[index] > 0 && !units[index]) bare.push(values[index]);
-  const written = lengthUnit(units.find((word) => word && lengthUnit(word)) ?? '');
-  const unit = stated ?? (bare.length ? guess(quantiles(takeSample(bare)), bare.length) : written);
-  if (bare.length)
+  for (const { index } of located) if (values[index] > 0 && !units[index]) bare.push(values[index]);
+  return { column, values, units, stated, bare };
+}
+
+/** One length for each row of the table, NaN where it is missing or impossible. `guess` serves where no unit is stated. */
+export function convertLengths(
+  table: Table,
+  { column, values, units, stated, bare }: WrittenLengths,
+  located: Located[],
+  { perMetre, range: [min, max] }: Measure,
+  guess: { unit: LengthUnit; answers: Answer[] },
+  reading: Reading,
+) {
+  const header = table.headers[column];
+  const unit =
+    stated ?? (bare.length ? guess.unit : lengthUnit(units.find((word) => word && lengthUnit(word)) ?? ''));
+  if (!stated && bare.length)
     reading.warnings.push(
-      msg('"{column}" names no unit. From its values, {unit} is assumed.', {
-        column: excerpt(header),
-        unit: unit!,
-      }),
+      settledBy(
+        guess.answers,
+        msg('"{column}" names no unit. From its values, {unit} is assumed.', {
+          column: excerpt(header),
+          unit: guess.unit,
+        }),
+      ),
     );
+
   const bad: number[] = [];
   for (const { index } of located) {
     const word = units[index];

@@ -128,7 +128,13 @@ const MEASURED = { names: [/\b(rssi|snr|rx|received|signal|sinal|level|nivel)\b/
 /** Whether a file that came with no word of its purpose lists places with powers, and no measured level. */
 export async function looksLikeNodes(files: NamedBytes[]): Promise<boolean> {
   if (files[0].bytes.length > MAX_GUESSED_BYTES) return false;
-  const { points, headers } = await (await openNodes(files))({});
+  const reading = await openNodes(files)
+    .then((read) => read({}))
+    .catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+  if (!reading) return false;
+  const { points, headers } = reading;
   const powered = points.filter(({ powerDbm }) => powerDbm !== undefined && powerDbm >= 0);
   const others = { headers: headers.filter((header) => !/sensi/i.test(header)) };
   return 2 * powered.length > points.length && !columnsLike(others, MEASURED).length;

@@ -1,5 +1,6 @@
 import { excerpt, msg, type Message } from '../../text/message';
 import { notANumber, plainMinus } from '../../text/numbers';
+import { settledBy } from '../answers';
 import type { ReadOptions } from '../reading';
 import type { Cell, Table } from '../table';
 import { filledCells, isMissing } from './cells';
@@ -122,12 +123,15 @@ export function readNumbers(
   if (!mark)
     throw new Question(
       'decimalMark',
-      msg('"{text}" in "{column}" could be {small} or {large}. Say which decimal mark the file uses.', {
-        text: excerpt(text),
-        column: excerpt(table.headers[column]),
-        small: Math.abs(example['.']) < Math.abs(example[',']) ? example['.'] : example[','],
-        large: Math.abs(example['.']) < Math.abs(example[',']) ? example[','] : example['.'],
-      }),
+      settledBy(
+        ['decimalMark'],
+        msg('"{text}" in "{column}" could be {small} or {large}. Say which decimal mark the file uses.', {
+          text: excerpt(text),
+          column: excerpt(table.headers[column]),
+          small: Math.abs(example['.']) < Math.abs(example[',']) ? example['.'] : example[','],
+          large: Math.abs(example['.']) < Math.abs(example[',']) ? example[','] : example['.'],
+        }),
+      ),
     );
   for (const [i, written] of doubts) values[i] = written[mark];
   return { values, units };

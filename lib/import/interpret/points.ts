@@ -1,10 +1,12 @@
 import type { Position } from '../../geo/frame';
+import { meshtasticCellM } from '../../geo/meshtastic-grid';
 import { boundingBox } from '../../geo/polygon';
 import { RANGES } from '../../plan/limits';
+import { msg } from '../../text/message';
 import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { NamedBytes } from '../table';
 import { chosenColumns, columnsLike } from './headers';
-import { readLengths } from './lengths';
+import { convertLengths, readWrittenLengths } from './lengths';
 import { namesIn } from './names';
 import { holdsNumbers } from './numbers';
 import { locate } from './positions/locate';
@@ -22,6 +24,8 @@ const ANTENNA_HEIGHT = {
   ],
 };
 
+const MAST = { perMetre: 1, range: RANGES.antennaHeightM };
+
 export const POINTS: Interpreter<ReadOptions, Points> = {
   empty: () => ({ points: [] }),
   suits: (table, name) => (hasPositions(table) ? (isTrail(name) ? 1 : 2) : 0),
@@ -35,12 +39,12 @@ export const POINTS: Interpreter<ReadOptions, Points> = {
     const heights =
       column === undefined
         ? undefined
-        : readLengths(
+        : convertLengths(
             table,
-            column,
+            readWrittenLengths(table, column, located, MAST, options),
             located,
-            { guess: () => 'm', perMetre: 1, range: RANGES.antennaHeightM },
-            options,
+            MAST,
+            { unit: 'm', answers: [] },
             reading,
           );
     reading.points = located.map(({ index, position }) => ({
@@ -49,6 +53,14 @@ export const POINTS: Interpreter<ReadOptions, Points> = {
       name: nameAt(index),
       heightM: heights?.values[index] || undefined,
     }));
+    const rounded = reading.points.filter(({ position }) => meshtasticCellM(position));
+    if (rounded.length)
+      reading.warnings.push(
+        msg(
+          'Positions that Meshtastic has rounded, which may be kilometres off: {count}. The first is in row {row}. Give their true places.',
+          { count: rounded.length, row: rounded[0].row },
+        ),
+      );
     if (located.length) reading.bbox = boundingBox(located.map(({ position }) => position));
   },
 };

@@ -1,12 +1,15 @@
-import { InputError, type Message } from '../../text/message';
+import { InputError } from '../../text/message';
+import type { Doubt } from '../answers';
 import type { Reading } from '../reading';
+
+type Asked = NonNullable<Reading['question']>;
 
 /** Stops a reading at something that only the user can tell. Readers return it as `Reading.question`. */
 export class Question extends InputError {
-  constructor(
-    readonly about: NonNullable<Reading['question']>['about'],
-    message: Message,
-  ) {
+  readonly asked: Asked;
+
+  constructor(about: Asked['about'], message: Doubt, choices?: Asked['choices']) {
     super(message);
+    this.asked = { about, message, choices };
   }
 }

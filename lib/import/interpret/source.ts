@@ -1,9 +1,11 @@
 import { excerpt, InputError, msg, refuse } from '../../text/message';
+import { settledBy } from '../answers';
 import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { Layer, NamedBytes, Table } from '../table';
 import { openLayers } from '../tables/open';
 import { indexOfName, joinNames } from './headers';
 import { pairsOfColumns } from './positions/coordinates';
+import { positionColumn, withGeometryFrom } from './positions/one-column';
 import { Question } from './question';
 
 /** One use of a table: as trees, as receivers and so on. */
@@ -12,6 +14,8 @@ export interface Interpreter<Options, Extra> {
   empty(): Extra;
   /** How well a layer suits. The highest is read unless the user names another. */
   suits(table: Table, name: string): number;
+  /** Puts right the known faults of some program's files, before anything else looks at them. */
+  mend?(table: Table, reading: Reading): Table;
   /** Fills in the reading. May throw a Question. */
   read(table: Table, options: Options, reading: Reading & Extra): Promise<void>;
 }
@@ -19,10 +23,44 @@ export interface Interpreter<Options, Extra> {
 const SAMPLE_ROWS = 5;
 
 export const hasPositions = (table: Table): boolean =>
-  table.rows.some(({ point }) => point) || pairsOfColumns(table).length > 0;
+  table.rows.some(({ point }) => point) ||
+  pairsOfColumns(table).length > 0 ||
+  positionColumn(table, {}) !== undefined;
 
 /** A GPS file's tracks and routes are where its owner walked; the waypoints are what was marked. */
 export const isTrail = (layerName: string): boolean => /^(track|route)/i.test(layerName);
+
+async function interpret<Options extends ReadOptions, Extra>(
+  interpreter: Interpreter<Options, Extra>,
+  source: Table,
+  options: Options,
+  reading: Reading & Extra,
+): Promise<void> {
+  const table = interpreter.mend?.(source, reading) ?? source;
+  const [{ number, problem }] = table.rows;
+  if (table.delimiter && problem && table.rows.every((row) => row.problem))
+    refuse('No row can be used. Row {row}: {reason}', { row: number, reason: problem });
+  const column = positionColumn(table, options);
+  if (column === undefined) return interpreter.read(table, options, reading);
+  const columns = Object.fromEntries(
+    Object.entries(options.columns ?? {}).filter(([role]) => role !== 'x' && role !== 'y'),
+  );
+  return interpreter.read(withGeometryFrom(table, column, reading), { ...options, columns }, reading);
+}
+
+/** In a file with no header, that is why a column cannot be found. */
+const withoutHeader = (asked: Question['asked']): Question['asked'] =>
+  asked.about === 'columns' && asked.message.answers?.length
+    ? {
+        ...asked,
+        message: settledBy(
+          asked.message.answers,
+          msg(
+            'It has no header row, so nothing says what its columns hold. Add a first row that names them, or choose among them as "Column 1", "Column 2" and so on.',
+          ),
+        ),
+      }
+    : asked;
 
 /** Opens a file of any tabular kind for one use. Each layer is parsed at most once. */
 export async function openSource<Options extends ReadOptions, Extra>(
@@ -87,9 +125,12 @@ export async function openSource<Options extends ReadOptions, Extra>(
       if (likely.length > 1)
         throw new Question(
           'layer',
-          msg('Several layers could be meant. Choose one of: {names}.', {
-            names: joinNames(likely.map(({ name }) => name)),
-          }),
+          settledBy(
+            ['layer'],
+            msg('Several layers could be meant. Choose one of: {names}.', {
+              names: joinNames(likely.map(({ name }) => name)),
+            }),
+          ),
         );
       if (layers.length > 1 && !options.layer)
         reading.warnings.push(
@@ -99,16 +140,19 @@ export async function openSource<Options extends ReadOptions, Extra>(
       if (!table.rows.length || layer.geometry === 'line')
         throw new Question(
           'layer',
-          msg('The layer "{name}" holds no points or polygons. Choose another layer or file.', {
-            name: excerpt(layer.name),
-          }),
+          settledBy(
+            layers.length > 1 ? ['layer'] : [],
+            msg('The layer "{name}" holds no points or polygons. Choose another layer or file.', {
+              name: excerpt(layer.name),
+            }),
+          ),
         );
-      await interpreter.read(table, options, reading);
+      await interpret(interpreter, table, options, reading);
       reading.skipped.sort((a, b) => a.row - b.row);
     } catch (error) {
       if (!(error instanceof Question)) throw error;
       Object.assign(reading, interpreter.empty(), {
-        question: { about: error.about, message: error.detail },
+        question: table.headerless ? withoutHeader(error.asked) : error.asked,
         skipped: [],
         bbox: undefined,
       });

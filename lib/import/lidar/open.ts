@@ -4,7 +4,7 @@ import { round } from '../../text/numbers';
 import { completeRule, noTops, readTops } from '../raster/canopy';
 import { COARSE_M, nameOfUnit, UNITS_M } from '../raster/canopy-checks';
 import { readCover, type CanopyMapReading } from '../raster/canopy-map';
-import { placeRaster, type Placement } from '../raster/placement';
+import { ask, placeRaster, type Placement } from '../raster/placement';
 import { sidecarText, type Affine } from '../raster/raster-file';
 import {
   emptyReading,
@@ -76,7 +76,7 @@ async function openCloud(set: FileSet, onProgress?: Progress) {
         'It claims coordinates from the centre of the Earth, which cannot be right for a map. Its corner is at {x}; {y}. Give the EPSG code of its real coordinate system.',
         { x: Math.round(grid.min[0]), y: Math.round(grid.max[1]) },
       );
-      return geocentric && !options.crs ? { question: { ...fine.question, message } } : fine;
+      return geocentric && !options.crs ? ask(message) : fine;
     }
     const acrossM = (grid.columns * fine.pixelM[0]) / (grid.max[0] - grid.min[0]);
     const inFeet = Math.abs(acrossM / UNITS_M.ft - 1) < 0.01;

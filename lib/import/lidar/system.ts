@@ -1,4 +1,4 @@
-import { crsOfKeys, isCode, verticalUnitM, type GeoKeys } from '../raster/geokeys';
+import { crsOfKeys, isCode, verticalUnitM, type GeoKeys } from '../raster/tiff/geokeys';
 import { dataView } from '../tables/layer';
 import type { LasHeader } from './header';
 

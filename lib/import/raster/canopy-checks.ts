@@ -12,6 +12,10 @@ export const nameOfUnit = (unitM: number) =>
 
 /** The tallest trees known stand about 116 m. */
 export const TALLEST_M = 120;
+/** Even a closed canopy dips below this somewhere. */
+const HIGHEST_FLOOR_M = 35;
+/** What surface models are called, in several languages. */
+const SURFACE_NAME = /(^|[^a-z])(dsm|b?dom|mds|mns|nmpt)([^a-z]|$)/i;
 /** Whatever its unit, a value this low is an undeclared code for no data, such as -9999. */
 const LOWEST = -999;
 
@@ -54,7 +58,7 @@ export function checkPixelsShowTrees({ pixelM }: Placement): Message[] {
 export function readCanopyHeights(
   values: Float32Array,
   placement: Placement,
-  fileUnitM: number | undefined,
+  { unitM: fileUnitM, surfaceNamed }: { unitM?: number; surfaceNamed?: boolean },
   chosen: ForestOptions['heightUnit'],
   smoothNote: Message,
 ) {
@@ -64,7 +68,16 @@ export function readCanopyHeights(
   const unitM = statedM ?? (high <= TALLEST_M ? 1 : high <= 800 ? 0.1 : 0.01);
   const smooth = roughness < 0.02;
   const range = { low: Math.round(low), high: Math.round(high) };
-  const aloft = low > high / 2 && (statedM ? low * statedM : low) > 60;
+  const floorM = low * unitM;
+  const aloft =
+    (low > high / 2 && (statedM ? floorM : low) > 60) ||
+    (!chosen && floorM > HIGHEST_FLOOR_M) ||
+    (surfaceNamed && !chosen && floorM > 5);
+  if (aloft && chosen)
+    refuse(
+      'Its values run from {low} to {high} and look like elevations, not heights above the ground. Subtract the terrain from the surface first.',
+      range,
+    );
   // Coarse ground is as rough as a canopy, and coarse canopies come in metres.
   const coarse = Math.max(...placement.pixelM) > COARSE_M;
   if (aloft || ((smooth || coarse) && !statedM && unitM !== 1))
@@ -88,7 +101,7 @@ export function readCanopyHeights(
     );
   if (height > 70 || height < 2)
     warnings.push(msg('A canopy of {height} m is unusual. Check the height unit.', { height }));
-  if (smooth || low > high / 2) warnings.push(smoothNote);
+  if (smooth || low > high / 2 || (!coarse && floorM > HIGHEST_FLOOR_M / 3)) warnings.push(smoothNote);
   const heightsM = new Float32Array(values.length);
   let impossible = 0;
   for (let at = 0; at < values.length; at++) {
@@ -106,5 +119,8 @@ export async function openCanopyRaster(file: FileSet, onProgress?: (fraction: nu
     refuse(
       'This is a colour picture, not a raster of heights. Export the canopy height model with its values, not as a rendered image.',
     );
-  return { raster, values: await raster.readBand(0, onProgress) };
+  return {
+    raster: { ...raster, surfaceNamed: SURFACE_NAME.test(file.name) },
+    values: await raster.readBand(0, onProgress),
+  };
 }

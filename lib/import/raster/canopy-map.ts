@@ -76,7 +76,7 @@ export async function openCanopyMap(
     const { heightsM, heightUnit, ...checked } = readCanopyHeights(
       values,
       placement,
-      raster.unitM,
+      raster,
       options.heightUnit,
       msg(
         'The raster is very smooth or has no gaps. Check that it shows heights above the ground, and not terrain.',

@@ -121,7 +121,7 @@ export async function openCanopy(
     const { heightsM, heightUnit, warnings } = readCanopyHeights(
       values,
       placement,
-      raster.unitM,
+      raster,
       options.heightUnit,
       msg(
         'The raster is very smooth or has no gaps. If it shows terrain or a surface, not heights above the ground, these trees are false.',

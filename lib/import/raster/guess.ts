@@ -8,7 +8,7 @@ import { placeRaster } from './placement';
 
 const CANOPY_NAME = /canopy|dossel|(^|[^a-z])chm|(tree|forest).?height/i;
 
-/** Terrain is smooth or high throughout. A coarse canopy says so in its name, or is low and rough, and has gaps. */
+/** Terrain is smooth or high throughout. A canopy says so in its name, or is rough; a coarse one is low too, and has gaps. */
 export async function guessContent(file: FileSet): Promise<RasterContent> {
   try {
     const raster = await openRaster(file);
@@ -18,7 +18,7 @@ export async function guessContent(file: FileSet): Promise<RasterContent> {
     // Without a coordinate system, so small a step is in degrees.
     const pixelM =
       'pixelM' in placement ? Math.max(...placement.pixelM) : step < 0.01 ? step * DEGREE_M : step;
-    if (pixelM > COARSE_M && CANOPY_NAME.test(file.name)) return 'canopy';
+    if (CANOPY_NAME.test(file.name)) return pixelM > COARSE_M ? 'canopy' : 'forest';
     const { low, high, roughness } = survey(await raster.readBand(0), {
       columns: raster.columns,
       pixelM: [pixelM, pixelM],

@@ -3,6 +3,7 @@ import type { Reader } from '../reader';
 import { TIFF_MAGIC } from '../signature';
 
 export const WORLD_FILES = ['.tfw', '.tifw', '.tiffw', '.wld'];
+const GDAL_FILES = ['.aux.xml', '.msk'];
 
 const openTerrain: Reader['openTerrain'] = async (file, onProgress) =>
   (await import('../terrain/dem')).openDem(file, onProgress);
@@ -19,7 +20,7 @@ export const geoTiff: Reader = {
   label: { text: 'GeoTIFF' },
   order: 80,
   extensions: ['.tif', '.tiff'],
-  sidecars: [...WORLD_FILES, '.prj'],
+  sidecars: [...WORLD_FILES, '.prj', ...GDAL_FILES],
   recognise: ({ magic }) => TIFF_MAGIC.test(magic),
   ...ANY_HEIGHTS,
 };
@@ -28,7 +29,7 @@ export const asciiGrid: Reader = {
   label: msg('an ASCII grid'),
   order: 82,
   extensions: ['.asc'],
-  sidecars: ['.prj'],
+  sidecars: ['.prj', ...GDAL_FILES],
   recognise: ({ head = '' }) => /^n(cols|rows)\s+\d/i.test(head),
   ...ANY_HEIGHTS,
 };
@@ -37,6 +38,7 @@ export const hgt: Reader = {
   label: { text: 'SRTM .hgt' },
   order: 84,
   extensions: ['.hgt'],
+  sidecars: GDAL_FILES,
   recognise: ({ extension }) => extension === '.hgt',
   openTerrain,
 };

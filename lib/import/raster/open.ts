@@ -1,24 +1,59 @@
 import { checkFileSize } from '../../plan/limits';
-import { refuseEmptyFile } from '../../text/message';
+import { aboutFile, refuse, refuseEmptyFile } from '../../text/message';
 import { readSignature } from '../signature';
-import type { FileSet } from '../table';
+import type { FileSet, NamedBytes } from '../table';
 import { openAsciiGrid } from './ascii-grid';
-import { openGeoTiff } from './geotiff';
+import type { AuxFacts } from './aux-xml';
+import { openGeoTiff } from './tiff/geotiff';
 import { openHgt } from './hgt';
 import { asciiGrid, hgt, WORLD_FILES } from './index';
-import { sidecarText, type RasterFile } from './raster-file';
+import { findSidecar, sidecarText, type Coding, type RasterFile } from './raster-file';
 
-async function openByFormat(file: FileSet): Promise<RasterFile> {
+/** For the formats that store plain values. */
+const withCoding = (
+  raster: RasterFile,
+  { scale = 1, offset = 0, noData = NaN }: Coding = {},
+): RasterFile => ({
+  ...raster,
+  async readBand(band, onProgress) {
+    const [values, gap] = [await raster.readBand(band, onProgress), Math.fround(noData)];
+    for (let at = 0; at < values.length; at++)
+      values[at] = values[at] === gap ? NaN : values[at] * scale + offset;
+    return values;
+  },
+});
+
+async function openByFormat(file: FileSet, aux: AuxFacts): Promise<RasterFile> {
   const signature = readSignature(file);
-  if (asciiGrid.recognise?.(signature)) return openAsciiGrid(file.bytes);
-  if (hgt.recognise?.(signature)) return openHgt(file);
-  return openGeoTiff(file.bytes, sidecarText(file, ...WORLD_FILES));
+  if (asciiGrid.recognise?.(signature)) return withCoding(openAsciiGrid(file.bytes), aux.coding);
+  if (hgt.recognise?.(signature)) return withCoding(openHgt(file), aux.coding);
+  return openGeoTiff(file.bytes, sidecarText(file, ...WORLD_FILES), aux);
 }
 
-/** Opens a raster of any format. A `.prj` file beside it serves if it names no coordinate system itself. */
+/** GDAL may keep a raster's gaps in a TIFF beside it, which is 0 at each. */
+const withMask = (raster: RasterFile, { name, bytes }: NamedBytes): RasterFile => ({
+  ...raster,
+  async readBand(band, onProgress) {
+    const shown = await aboutFile(name, async () => {
+      const mask = await openGeoTiff(bytes, undefined, { transform: raster.transform });
+      if (mask.columns !== raster.columns || mask.rows !== raster.rows)
+        refuse('It is the mask of a raster of another size. Remove it, or export both again.');
+      return mask.readBand(0);
+    });
+    return (await raster.readBand(band, onProgress)).map((value, at) => (shown[at] ? value : NaN));
+  },
+});
+
+/** Opens a raster of any format, with its side files. A `.prj` file serves if nothing else names a coordinate system. */
 export async function openRaster(file: FileSet): Promise<RasterFile> {
   if (!file.bytes.length) refuseEmptyFile();
   checkFileSize(file.bytes.length);
-  const raster = await openByFormat(file);
-  return { ...raster, crs: raster.crs ?? (sidecarText(file, '.prj') || undefined) };
+  const [auxFile, mask] = [findSidecar(file, '.aux.xml'), findSidecar(file, '.msk')];
+  const aux = auxFile ? await (await import('./aux-xml')).readAuxXml(auxFile) : {};
+  const raster = await openByFormat(file, aux);
+  return {
+    ...(mask ? withMask(raster, mask) : raster),
+    crs: aux.crs ?? raster.crs ?? (sidecarText(file, '.prj') || undefined),
+    unitM: aux.unitM ?? raster.unitM,
+  };
 }

@@ -11,6 +11,7 @@ import {
 import { boundingBox } from '../../geo/polygon';
 import { positionProblem } from '../../plan/limits';
 import { InputError, msg, refuse, type Message } from '../../text/message';
+import { settledBy, type Answer } from '../answers';
 import type { Reading, ReadOptions } from '../reading';
 import type { RasterFile } from './raster-file';
 
@@ -32,7 +33,9 @@ export interface Placement {
 
 type Outline = Pick<RasterFile, 'columns' | 'rows' | 'transform' | 'crs'>;
 type Unplaced = { question: NonNullable<Reading['question']> };
-const ask = (message: Message): Unplaced => ({ question: { about: 'crs', message } });
+export const ask = (message: Message, answers: Answer[] = ['crs']): Unplaced => ({
+  question: { about: 'crs', message: settledBy(answers, message) },
+});
 
 function plotSystem(origin: Position, bearingDeg = 0): Crs {
   const frame = new Frame(origin);
@@ -94,8 +97,10 @@ export async function placeRaster(
   raster: Outline,
   { crs, origin, bearingDeg }: ReadOptions,
 ): Promise<Placement | Unplaced> {
+  const corner = { x: raster.transform[0], y: raster.transform[3] };
+  const nearOrigin = Math.hypot(corner.x, corner.y) <= 100_000;
   if (origin && !crs) {
-    if (Math.hypot(raster.transform[0], raster.transform[3]) > 100_000)
+    if (!nearOrigin)
       refuse(
         'Its coordinates are too large to be metres from a plot origin. Give the EPSG code of its coordinate system instead.',
       );
@@ -103,12 +108,20 @@ export async function placeRaster(
   }
   const text = crs || raster.crs;
   if (!text)
-    return ask(
-      msg(
-        'The file names no coordinate system that can be read. Its corner is at {x}; {y}. Give its EPSG code, or the origin of the plot.',
-        { x: raster.transform[0], y: raster.transform[3] },
-      ),
-    );
+    return nearOrigin
+      ? ask(
+          msg(
+            'The file names no coordinate system that can be read. Its corner is at {x}; {y}. Give its EPSG code, or the origin of the plot.',
+            corner,
+          ),
+          ['crs', 'origin'],
+        )
+      : ask(
+          msg(
+            'The file names no coordinate system that can be read. Its corner is at {x}; {y}. Give its EPSG code.',
+            corner,
+          ),
+        );
   try {
     const system = await resolveCrs(text);
     return place(raster, system, msg('{name}', { name: system.name }));

@@ -1,10 +1,16 @@
 import { refuse } from '../../text/message';
-import { fileExtension } from '../signature';
-import type { FileSet } from '../table';
+import type { FileSet, NamedBytes } from '../table';
 import { decodeText } from '../text';
 
 /** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
 export type Affine = [number, number, number, number, number, number];
+
+/** How stored numbers stand for values. */
+export interface Coding {
+  scale?: number;
+  offset?: number;
+  noData?: number;
+}
 
 /** An opened raster of any format. */
 export interface RasterFile {
@@ -33,8 +39,11 @@ export function checkPixelCount(columns: number, rows: number): void {
     );
 }
 
-/** The text of the side file with one of these extensions. */
-export function sidecarText({ beside = [] }: FileSet, ...extensions: string[]): string | undefined {
-  const found = beside.find(({ name }) => extensions.includes(fileExtension(name)));
+/** The side file with one of these extensions. */
+export const findSidecar = ({ beside = [] }: FileSet, ...extensions: string[]): NamedBytes | undefined =>
+  beside.find(({ name }) => extensions.some((extension) => name.toLowerCase().endsWith(extension)));
+
+export function sidecarText(file: FileSet, ...extensions: string[]): string | undefined {
+  const found = findSidecar(file, ...extensions);
   return found && decodeText(found.bytes).trim();
 }

@@ -1,4 +1,4 @@
-import { refuse, refuseEmptyFile } from '../../text/message';
+import { excerpt, refuse, refuseEmptyFile } from '../../text/message';
 import { findReader, listFormats, readerByName, readersThat } from '../readers';
 import { HEAD_BYTES, isZip, opensLikeXml, readSignature, TIFF_MAGIC, type FileSignature } from '../signature';
 import type { NamedBytes } from '../table';
@@ -34,6 +34,13 @@ function requirePlainText({ extension, magic, head, xmlRoot }: FileSignature): v
     refuse('It is an archive other than zip. Unpack it, and choose the files inside.');
   for (const [kind, pattern] of FOREIGN) if (pattern.test(magic)) refuseKind(kind);
   if (head === undefined) refuseKind();
+  const prefix = /^([^]*?)\{\s*"(type"\s*:\s*"FeatureCollection"|features"\s*:\s*\[)/.exec(head)?.[1];
+  // In a table, a cell that holds GeoJSON follows a separator.
+  if (prefix && !/\n.*[,;\t|]"?$/.test(prefix))
+    refuse(
+      'It is GeoJSON with other text before it: "{text}". Remove all that stands before its first "{" and after its last "}".',
+      { text: excerpt(prefix.trim()) },
+    );
   if (xmlRoot) refuseKind(/^html$/i.test(xmlRoot) ? 'HTML' : 'XML');
   // The extension only exposes a file that has lost its opening bytes.
   const named = extension === '.zip' || readerByName(extension, readersThat('openLayers'))?.recognise;

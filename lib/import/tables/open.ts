@@ -12,7 +12,7 @@ import type { Source } from './zip';
 const TABLE_READERS = readersThat('openLayers');
 const SIDECARS = TABLE_READERS.flatMap(({ sidecars = [] }) => sidecars);
 /** What GIS programs leave beside a layer, and nothing here reads. */
-const UNREAD_SIDECAR = /\.(qpj|qmd|qml|qix|sbn|sbx|csvt|(shp|aux)\.xml)$/i;
+const UNREAD_SIDECAR = /\.(qpj|qmd|qml|qix|sbn|sbx|csvt|gpkg-shm|(shp|aux)\.xml)$/i;
 const DATA = ['.zip', ...TABLE_READERS.flatMap(({ extensions }) => extensions)];
 /** Beside other data these are mostly notes, so they count only where nothing else does. */
 const MAYBE_DATA = [
@@ -71,6 +71,8 @@ function dataAmong(sources: Source[]): Source[] {
   }
   if (sources.some(({ name }) => /\.(dbf|shx)$/i.test(name)))
     refuse('The .shp file is missing. Choose the .shp, .dbf and .prj files together, or a zip of them.');
+  if (sources.some(({ name }) => /\.gpkg-\w+$/i.test(name)))
+    refuse('The .gpkg file is missing. Choose it together with its .gpkg-wal file.');
   return refuse('It holds no table or map layer. Choose {formats}.', { formats: listFormats('openLayers') });
 }
 

@@ -1,6 +1,7 @@
 import { Inflate } from 'fflate';
 import { LIMITS } from '../../plan/limits';
 import { refuse } from '../../text/message';
+import { unlessLfsPointer } from '../lfs-pointer';
 import { decodeText } from '../text';
 import { damaged, dataView, span } from './layer';
 
@@ -83,7 +84,9 @@ export function listZip(bytes: Uint8Array, budget: { bytes: number }): Source[] 
         refuse('The zip uses an unusual compression. Unzip it, and choose the files inside.');
       const packed = span(bytes, local + 30 + u16(local + 26) + u16(local + 28), packedSize);
       const content = method ? inflate(packed, size) : packed;
-      return content.length === size && crc32(content) === u32(entry + 16) ? content : damaged();
+      return content.length === size && crc32(content) === u32(entry + 16)
+        ? unlessLfsPointer(content)
+        : damaged();
     };
     if (!/\/$|(^|\/)(__MACOSX\/|\._|~\$)/.test(name)) sources.push({ name, load });
   }

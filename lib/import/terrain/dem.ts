@@ -6,6 +6,7 @@ import { chooseLattice } from '../raster/crop';
 import { openRaster } from '../raster/open';
 import { bandsNote, impossibleNote, refuseNoData } from '../raster/height-notes';
 import { placeRaster, type Placement } from '../raster/placement';
+import { findSidecar } from '../raster/raster-file';
 import { resample } from '../raster/resample';
 import {
   emptyReading,
@@ -36,6 +37,8 @@ export interface DemReading extends Reading {
 
 /** Below the shore of the Dead Sea. */
 const LOWEST_M = -500;
+/** Few forests stand higher, while heights in feet or decimetres often do. */
+const SUSPECT_M = 3000;
 /** Codes for no data that would pass for heights in some unit. */
 const NO_DATA = [-32768, -32767, -9999, -999, 32767, 65535];
 
@@ -119,6 +122,13 @@ export async function openDem(
       );
     const unitM = statedM ?? 1;
     const reading = readGround(toMetres(values, unitM, notes), placement, options.within, notes);
+    if (!statedM && reading.rangeM[1] > SUSPECT_M && !findSidecar(file, '.aux.xml'))
+      reading.warnings.push(
+        msg(
+          'The ground reaches {height} m. If it should not, check the height unit. If an .aux.xml file came with it, that may hold a scale: read the two together.',
+          { height: Math.round(reading.rangeM[1]) },
+        ),
+      );
     const water = waterAt(placement.centre, reading.rangeM[0]);
     // A plot's heights may count from any datum, and so may those of a file with no land above the water.
     const flooded =

@@ -76,3 +76,6 @@ export const polygon = z
       rings.length ? undefined : msg('{field} needs an outline.', { field }),
     ),
   );
+
+/** Defaults are part of the format: a file that leaves a key out must mean the same in every release. */
+export const or = z._default;

@@ -8,32 +8,12 @@ import { SOARES_PRESET_IDS } from '../../radio/soares';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { DEFAULT_COVER, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
-import { antenna } from './antenna-schema';
+import { polarization, radio, station, transmitter } from './radio-schema';
 import { raster } from './raster-json';
-import { line, list, polygon, position, record, rule, within } from './schema-parts';
+import { line, list, or, polygon, position, record, rule, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';
 import { treesFromJson } from './tree-json';
 import { canopyMap, groundFix, terrain, world } from './world-schema';
-
-// Defaults are part of the format: a file that leaves a key out must mean the same in every release.
-const or = z._default;
-
-const station = (heightM: number) => ({
-  heightM: or(within(RANGES.antennaHeightM), heightM),
-  gainDbi: or(within(RANGES.gainDbi), 0),
-  cableLossDb: or(within(RANGES.lossDb), 0),
-});
-
-const transmitter = record({
-  id: or(z.string(), ''),
-  position,
-  powerDbm: or(within(RANGES.powerDbm), 30),
-  ...station(6),
-  antenna: z.optional(antenna),
-  hidden: z.optional(z.boolean()),
-  fedBy: z.optional(z.string()),
-  sensitivityDbm: z.optional(within(RANGES.levelDbm)),
-});
 
 const trees = (field: string) =>
   or(
@@ -88,8 +68,6 @@ const polygons = or(z.array(record({ name, polygon })), () => []);
 
 const coefficients = { a: within(RANGES.coefficient), b: within(RANGES.coefficient), k: within([-100, 100]) };
 
-const polarization = or(z.enum(['vertical', 'horizontal']), 'vertical');
-
 const preset = record({
   name: z.string(),
   frequencyMHz: within(RANGES.frequencyMHz),
@@ -111,10 +89,7 @@ export const planSchema = record({
   format: z.literal('understory'),
   version: z.literal(FORMAT_VERSION),
   name: or(z.string(), 'Untitled plan'),
-  radio: record({
-    frequencyMHz: within(RANGES.frequencyMHz),
-    polarization,
-  }),
+  radio,
   transmitters: list(transmitter, LIMITS.transmitters),
   receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
   receivers: or(

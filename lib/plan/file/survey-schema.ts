@@ -2,23 +2,23 @@ import * as z from 'zod/mini';
 import { MODEL_IDS } from '../../propagation/models';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
-import { createSurvey, LEVEL_UNITS, type Survey, type SurveyReading } from '../survey';
+import { createSurvey, LEVEL_UNITS, type Survey, type SurveySpot } from '../survey';
+import { radio, station, transmitter } from './radio-schema';
 import { list, position, record, rule, within } from './schema-parts';
 
 const count = z.pipe(within([1, 1e9]), z.int());
 
-const reading = record({
-  position: z.optional(position),
-  distanceM: z.optional(within(RANGES.surveyDistanceM)),
-  levelDb: within(RANGES.surveyLevelDb),
-  count: z.optional(count),
-}).check(
-  rule((spot: SurveyReading, field) =>
+const place = { position: z.optional(position), distanceM: z.optional(within(RANGES.surveyDistanceM)) };
+
+const isPlaced = () =>
+  rule((spot: SurveySpot, field) =>
     spot.position || spot.distanceM !== undefined
       ? undefined
       : msg('{field} needs a position or a distanceM.', { field }),
-  ),
-);
+  );
+
+const level = within(RANGES.surveyLevelDb);
+const reading = record({ ...place, levelDb: level, count: z.optional(count) }).check(isPlaced());
 
 const content = record({
   name: z._default(z.string(), ''),
@@ -26,6 +26,8 @@ const content = record({
   transmitter: z.optional(z.string()),
   treeAtM: z.optional(within(RANGES.surveyDistanceM)),
   readings: list(reading, LIMITS.readings),
+  unheard: z.optional(list(record(place).check(isPlaced()), LIMITS.readings)),
+  floorDb: z.optional(z.union([level, z.literal('none')], 'a level, "none"')),
 });
 
 const checked = new WeakSet<object>();
@@ -51,7 +53,7 @@ export const survey = z.pipe(
 
 /** A survey as files hold it. */
 export const surveyJson = (whole: Survey): Record<string, unknown> =>
-  Object.fromEntries(Object.entries(whole).filter(([key]) => key !== 'bulkId'));
+  Object.fromEntries(Object.entries(whole).filter(([key, value]) => key !== 'bulkId' && value !== undefined));
 
 export const calibration = record({
   name: z._default(z.string(), ''),
@@ -68,6 +70,17 @@ export const calibration = record({
   spreadDb: within([0, 1000]),
   points: count,
   relative: z.optional(z.boolean()),
+  floorDb: z.optional(level),
+  basis: z.optional(
+    record({
+      radio,
+      transmitter,
+      receiver: record(station(2)),
+      surveySum: z.number(),
+      probesDb: list(z.nullable(z.number()), 1000),
+    }),
+  ),
+  outdated: z.optional(record({ errorDb: within([0, 1000]), scored: z.boolean() })),
 }).check(
   rule(({ fromM, toM }: { fromM: number; toM: number }, field) =>
     fromM > toM ? msg('{field}: fromM is beyond toM. Swap them.', { field }) : undefined,

@@ -2,6 +2,7 @@ import type { Language } from '../message';
 import answer from './answer.json';
 import app from './app.json';
 import canopy from './canopy.json';
+import doubts from './doubts.json';
 import engine from './engine.json';
 import exported from './exports.json';
 import field from './field.json';
@@ -19,6 +20,7 @@ export const PORTUGUESE: Language = {
     ...answer,
     ...app,
     ...canopy,
+    ...doubts,
     ...engine,
     ...exported,
     ...field,

@@ -37,7 +37,8 @@ it('names each bad row and loads the rest', async () => {
 });
 
 it.each([
-  ['1,2\n3,4', /no latitude and longitude/],
+  ['1,2\n3,4', /no header row/],
+  ['a,b\n3,4', /no latitude and longitude/],
   ['lat,latitude,lon\n1,2,3', /more than one/],
 ])('asks about %j', async (text, message) => {
   expect(render((await read(text)).question!.message)).toMatch(message);

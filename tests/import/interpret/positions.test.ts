@@ -68,7 +68,7 @@ it.each([
 it('leaves out totals and an absurd stray, and warns of a near one', async () => {
   const rows = Array.from({ length: 30 }, (_, i) => `${i},-3.0${i + 10},-59.93`.replace('-3.0', '-3.00'));
   const { trees, skipped, warnings } = await readTrees(
-    ['id,lat,lon', ...rows, 'a,0,0', 'b,-3.1,-59.93', 'Média,-3,-59.93'].join('\n'),
+    ['id,lat,lon', ...rows, 'a,3,59.93', 'b,-3.1,-59.93', 'Média,-3,-59.93'].join('\n'),
   );
   expect(trees).toHaveLength(31);
   expect(skipped).toEqual([expect.stringMatching(/^32 .*km from the rest/), '34 It is a row of totals.']);

@@ -18,8 +18,8 @@ describe.skipIf(skipShared)('real inventories', { timeout: 60_000 }, () => {
     ['nouragues', 'nouragues_utm22n.derived.csv', 'crs'],
     ['scbi', 'scbi_2018_alive_utm17n.derived.csv', 'crs'],
     ['nouragues', 'forest_inv_exemple.csv', 'origin'],
-    ['rondonia-table', 'Censo_UPA04.csv', 'origin'],
-    ['rondonia-table', 'Censo_UPA04.xlsx', 'origin'],
+    ['rondonia-table', 'Censo_UPA04.csv', 'consent'],
+    ['rondonia-table', 'Censo_UPA04.xlsx', 'consent'],
     ['paracou', 'Paracou6_2016.converted.csv', 'nothing'],
     ['marburg-geopackage', 'trees.gpkg', 'nothing'],
     ['openstreetmap', 'trees.geojson', 'nothing'],
@@ -29,10 +29,18 @@ describe.skipIf(skipShared)('real inventories', { timeout: 60_000 }, () => {
     const expected = file.Arvores ?? file;
     if (needs !== 'nothing' && name.endsWith('.csv'))
       expect(await read(folder, name)).toMatchObject({ question: { about: 'crs' }, trees: [] });
+    // Its ten work units each count from their own corner, and are read together only on request.
+    const stacked = { origin: [0, 0], columns: { plot: '' } };
+    if (needs === 'consent' && name.endsWith('.csv'))
+      expect(await read(folder, name, { origin: [0, 0] })).toMatchObject({
+        question: { about: 'plot' },
+        columns: { plot: 'codUT' },
+        plots: { length: 10 },
+      });
     const reading = await read(
       folder,
       name,
-      { crs: { crs: expected.crs }, origin: { origin: [0, 0] } }[needs],
+      { crs: { crs: expected.crs }, origin: { origin: [0, 0] }, consent: stacked }[needs],
     );
     expect(reading.trees).toHaveLength(expected.valid_position);
     expect(new Set(reading.trees.map(({ position }) => String(position))).size).toBe(

@@ -101,7 +101,7 @@ test('a firmware log with SNR only gives the end that moved, of one sender', asy
     levels: [9.25, 8.25, 6.25],
     columns: { y: 'rx lat' },
   });
-  expect(walked.said).toMatch(/cannot give the level in dBm[^]*stayed at latitude -3.1, longitude -59.9/);
+  expect(walked.said).toMatch(/stayed at latitude -3.1, longitude -59.9[^]*cannot give the level in dBm/);
   const log = (ends) => [HEAD, ...[1, 2, 3].map((i) => packet(i, ends(i)))].join('\n');
   expect((await read(log((i) => ({ sender: -3 - i / 100, rx: -3.1 })))).columns.y).toBe('sender lat');
   expect((await read(log((i) => ({ sender: -3.1 + i / 1000 })))).readings[1]).toEqual({
@@ -159,4 +159,49 @@ test.skipIf(skipShared).each([
     readFileSync(sharedData(`surveys/marburg/station-${station}.csv`), 'utf8'),
   );
   expect([unit, readings.reduce((sum, { count = 1 }) => sum + count, 0)]).toEqual(['dB', rows]);
+});
+
+test.each(['(77)', '77-'])('a level written %s is negative', async (text) => {
+  const { levels, said } = await read(`lat,lon,rssi\n-3.1,-59.9,${text}\n`);
+  expect([levels, said]).toEqual([[-77], expect.stringContaining('in brackets or with the minus behind')]);
+});
+
+test('"nothing heard" is a reading, and so is an empty level on request', async () => {
+  const text = 'distance_m,rssi\n10,-70\n20,no signal\n30,<-120\n40,none\n50,\n60,-999\n';
+  const distances = async (options) => (await read(text, options)).unheard.map(({ distanceM }) => distanceM);
+  expect(await distances({})).toEqual([20, 30, 40]);
+  expect((await read(text)).said).toContain('Rows with no level: 2.');
+  expect(await distances({ emptyLevel: 'unheard' })).toEqual([20, 30, 40, 50, 60]);
+});
+
+test('tags a few kilohertz apart stay apart, as do bands, and an unknown mixture is noticed', async () => {
+  const log = (header, values) =>
+    [
+      `distance_m,${header},rssi`,
+      ...Array.from({ length: 16 }, (_, i) => `${10 + (i >> 1)},${values[i % 2]},${-60 - 30 * (i % 2)}`),
+    ].join('\n');
+  expect((await read(log('frequency', [150.05, 150.15]))).senders).toEqual(['150.05', '150.15']);
+  expect((await read(log('frequency', [433.1, 868.1]))).senders).toHaveLength(2);
+  expect((await read(log('gtw_id', ['a', 'b']))).levels).toEqual(Array(8).fill(-60));
+  expect((await read(log('torre', ['a', 'b']))).said).toContain('more than fading explains');
+});
+
+test('a row that lacks a cell is left out', async () => {
+  const { levels, left } = await read('distance_m,hdop,rssi,snr\n10,1,-70,7\n20,-80,-5\n');
+  expect([levels, left]).toEqual([[-70], [expect.stringMatching(/^3 Its cells do not match/)]]);
+});
+
+test('repeats of a position that the radio has left are placed by time, or else left out', async () => {
+  const log = (clock) =>
+    [
+      HEAD,
+      ...[0, 0, 1, 1, 2, 2].map((step, i) =>
+        packet(i, { rx: -3.101 - step / 1000 }).replace(/^[\d:]+/, clock(i)),
+      ),
+    ].join('\n');
+  const latitudes = async (clock) =>
+    (await read(log(clock))).readings.map(({ position }) => Number(position![1].toFixed(4)));
+  expect(await latitudes((i) => `10:0${i}:00`)).toEqual([-3.101, -3.1015, -3.102, -3.1025, -3.103]);
+  for (const clock of [(i) => `1${i}:00:00`, () => '??:??:??'])
+    expect((await read(log(clock))).levels).toEqual([10.25, 8.25, 6.25]);
 });

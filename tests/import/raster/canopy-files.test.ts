@@ -4,7 +4,7 @@ import { eachTree } from '@/lib/forest/tree-set';
 import { resolveCrs } from '@/lib/geo/crs';
 import { distanceM } from '@/lib/geo/frame';
 import { openCanopy } from '@/lib/import/raster/canopy';
-import { openGeoTiff } from '@/lib/import/raster/geotiff';
+import { openGeoTiff } from '@/lib/import/raster/tiff/geotiff';
 import { expectedOf, sharedData, skipShared } from '../../support/shared';
 
 function fileIn(folder: string) {

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { eachTree } from '@/lib/forest/tree-set';
 import { distanceM, Frame, type Position } from '@/lib/geo/frame';
 import { openCanopy } from '@/lib/import/raster/canopy';
-import { openGeoTiff } from '@/lib/import/raster/geotiff';
+import { openGeoTiff } from '@/lib/import/raster/tiff/geotiff';
 import type { ForestOptions } from '@/lib/import/reading';
 import { InputError, render } from '@/lib/text/message';
 import { skipGdal } from '../../support/gdal';

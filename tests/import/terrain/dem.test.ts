@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { openGeoTiff } from '@/lib/import/raster/geotiff';
+import { openGeoTiff } from '@/lib/import/raster/tiff/geotiff';
 import { guessContent } from '@/lib/import/raster/guess';
 import { openDem, type DemOptions } from '@/lib/import/terrain/dem';
 import { planExtent } from '@/lib/plan/extent';

@@ -11,8 +11,8 @@ export const splat: Reader = {
   sidecars: EXTENSIONS,
   recognise: ({ extension }) => EXTENSIONS.includes(extension),
   async readPattern({ name, bytes }, warnings) {
-    const { readAzimuths, readElevations } = await import('./parse');
-    const lines = readLines(bytes);
+    const { readAzimuths, readElevations, withoutComments } = await import('./parse');
+    const lines = withoutComments(readLines(bytes));
     return fileExtension(name) === '.az' ? readAzimuths(lines) : readElevations(lines, warnings);
   },
 };

@@ -1,10 +1,19 @@
 import { rangeProblem, RANGES } from '../../../plan/limits';
-import { InputError, msg, refuse, type Message } from '../../../text/message';
+import { InputError, msg, refuse, refuseEmptyFile, type Message } from '../../../text/message';
 import { aroundCircle, buildCut, mirroredCut, numbersIn, samplesIn, valueAt, wrapDegrees } from '../cuts';
 import type { Line } from '../lines';
 import type { PatternParts } from '../parts';
 
 const fieldDb = (field: number) => 20 * Math.log10(field);
+
+/** SPLAT! ignores what follows a semicolon. A spreadsheet puts one between numbers, so those stay. */
+export const withoutComments = (lines: Line[]): Line[] =>
+  lines
+    .map(({ number, text }) => ({
+      number,
+      text: text.replace(/^;.*|;(?!\s*[-+−]?[\d.,]+(e[-+]?\d+)?\s*(;|$)).*/i, '').trim(),
+    }))
+    .filter(({ text }) => text);
 
 function fieldsIn(lines: Line[], minDeg: number, maxDeg: number) {
   const samples = samplesIn(lines, minDeg, maxDeg);
@@ -18,7 +27,7 @@ function fieldsIn(lines: Line[], minDeg: number, maxDeg: number) {
 }
 
 /** SPLAT! .az: a rotation, then azimuths and fields. */
-export function readAzimuths([first, ...rows]: Line[]): PatternParts {
+export function readAzimuths([first = refuseEmptyFile(), ...rows]: Line[]): PatternParts {
   const [rotationDeg] = numbersIn(first, 1);
   const field = aroundCircle(fieldsIn(rows, 0, 360));
   return {
@@ -28,7 +37,10 @@ export function readAzimuths([first, ...rows]: Line[]): PatternParts {
 }
 
 /** SPLAT! .el: a tilt and its bearing, then angles below the horizon and fields. */
-export function readElevations([first, ...rows]: Line[], warnings: Message[]): PatternParts {
+export function readElevations(
+  [first = refuseEmptyFile(), ...rows]: Line[],
+  warnings: Message[],
+): PatternParts {
   const [tiltDeg, towardsDeg] = numbersIn(first, 2);
   const problem = rangeProblem(msg('The tilt on the first line'), tiltDeg, RANGES.tiltDeg);
   if (problem) throw new InputError(problem);

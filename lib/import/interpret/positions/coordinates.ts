@@ -1,6 +1,7 @@
 import { parseAngle } from '../../../geo/degrees';
 import type { Point } from '../../../geo/frame';
 import { excerpt, msg, type Message } from '../../../text/message';
+import { settledBy, type Doubt } from '../../answers';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { cellText, filledCells } from '../cells';
@@ -9,6 +10,8 @@ import { coordinateProblem, holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
 import { median, quantiles, takeSample } from '../sample';
 import { METRES, unitInHeader } from '../units';
+import { anyOf, asWord, EAST_AND_NORTH } from '../vocabulary';
+import { polarColumns, readPolar } from './polar';
 
 /** A position for each row, as the file has it. */
 export interface Coordinates {
@@ -17,6 +20,10 @@ export interface Coordinates {
   kind: 'degrees' | 'projected' | 'local';
   /** Degrees by the look of the numbers alone. */
   guessed?: boolean;
+  /** Made from azimuths and distances. */
+  polar?: boolean;
+  /** What had to be assumed. */
+  warnings?: Doubt[];
   x: Float64Array;
   y: Float64Array;
   /** Metres in a unit of x and y, should they be plot coordinates. */
@@ -26,16 +33,20 @@ export interface Coordinates {
 
 const NOT_DEGREES = /\b(err(or|o)?|acc(uracy)?|sd|ref|dir|hem\w*|name|nome)\b/;
 const LONGITUDE: Role = {
-  names: [/longitud|\b(gps|dec)?(long?|lng)(dd|dec|deg|dms|gms|wgs)?\b/],
+  names: [/longitud|\b(gps|dec)?(long?|lng)(dd|dec|deg|dms|gms|wgs)?\b/, asWord(anyOf('longitude'))],
   not: NOT_DEGREES,
 };
-const LATITUDE: Role = { names: [/latitud|\b(gps|dec)?lat(dd|dec|deg|dms|gms|wgs)?\b/], not: NOT_DEGREES };
+const LATITUDE: Role = {
+  names: [/latitud|\b(gps|dec)?lat(dd|dec|deg|dms|gms|wgs)?\b/, asWord(anyOf('latitude'))],
+  not: NOT_DEGREES,
+};
 /** Each finds the x word in a header, and gives the word that its partner has there. */
 const PARTNERS: [RegExp, string][] = [
   [/\bx\b/, 'y'],
   [/easting/, 'northing'],
   [/\beast|east\b/, 'north'],
-  [/\bl?este\b|(?<=utm|coord)l?este/, 'norte'],
+  [/(?<=utm|coord)l?este/, 'norte'],
+  ...EAST_AND_NORTH,
   [/\bx|(?<!\bma)x\b/, 'y'],
   [/\b[el]\b|(?<=utm|coord)e\b|\be(?=utm|coord)/, 'n'],
   [/\be\b/, 's'],
@@ -66,7 +77,7 @@ export function pairsOfColumns(table: Table): [number, number][] {
   return pairs.filter(([x, y]) => x !== y);
 }
 
-const isDegreesHeader = (table: Table, column: number) =>
+export const isDegreesHeader = (table: Table, column: number) =>
   [LONGITUDE, LATITUDE].some((role) => columnsLike(table, role).includes(column));
 
 /** GPS loggers put each hemisphere's letter in the next column. */
@@ -127,14 +138,20 @@ function readAxis(
   return { values, degrees: named || angles > table.rows.length / 2 };
 }
 
-/** The places of some rows that have both coordinates. */
+/** Whether a pair is what programs write for no position: 0, 0 or such as -9999, -9999. */
+export const isPlaceholder = (x: number, y: number): boolean => x === y && /^(0|-?9{3,})$/.test(String(x));
+
+/** The places of some rows that have both coordinates. Placeholders count only if there is nothing else. */
 export function sampleRows(...all: Pick<Coordinates, 'x' | 'y'>[]): number[] {
   const rows = new Uint32Array(all[0].x.length);
   let count = 0;
-  for (let i = 0; i < rows.length; i++) {
-    let sum = 0;
-    for (const { x, y } of all) sum += x[i] + y[i];
-    if (!Number.isNaN(sum)) rows[count++] = i;
+  for (const strict of [true, false]) {
+    for (let i = 0; i < rows.length; i++) {
+      let sum = 0;
+      for (const { x, y } of all) sum += strict && isPlaceholder(x[i], y[i]) ? NaN : x[i] + y[i];
+      if (!Number.isNaN(sum)) rows[count++] = i;
+    }
+    if (count) break;
   }
   return takeSample(rows.subarray(0, count));
 }
@@ -169,7 +186,7 @@ function readPair(table: Table, pair: [number, number], options: ReadOptions): C
   const [first, second] = options.swapAxes ? [pair[1], pair[0]] : pair;
   const x = readAxis(table, first, 'longitude', options, problems);
   const y = readAxis(table, second, 'latitude', options, problems);
-  const unitM = METRES[unitInHeader(table.headers[first]) ?? 'm'];
+  const unitM = METRES[options.plotUnit ?? unitInHeader(table.headers[first]) ?? 'm'];
   return {
     columns: pair,
     x: x.values,
@@ -184,7 +201,7 @@ function readPair(table: Table, pair: [number, number], options: ReadOptions): C
 export function fromGeometry(
   table: Table,
   points: (Point | undefined)[],
-  { swapAxes }: ReadOptions,
+  { swapAxes, plotUnit = 'm' }: ReadOptions,
 ): Coordinates {
   const [x, y] = (swapAxes ? [1, 0] : [0, 1]).map((axis) =>
     Float64Array.from(points, (point) => point?.[axis] ?? NaN),
@@ -193,7 +210,13 @@ export function fromGeometry(
   const none = msg('It is not a point. Give it a position.');
   points.forEach((point, i) => point ?? problems.set(i, none));
   const within = medianPoint({ x, y }).every((value) => Math.abs(value) <= 360);
-  return { x, y, unitM: 1, problems, ...classifyCoordinates(x, y, within && table.crs === 'EPSG:4326') };
+  return {
+    x,
+    y,
+    unitM: METRES[plotUnit],
+    problems,
+    ...classifyCoordinates(x, y, within && table.crs === 'EPSG:4326'),
+  };
 }
 
 /** Every set of coordinates that a table offers, or the one that the user chose. */
@@ -208,11 +231,16 @@ export function coordinatesIn(table: Table, options: ReadOptions): Coordinates[]
       ),
     ];
   const pairs = pairsOfColumns(table);
+  const polar = polarColumns(table);
+  if (polar?.every((column) => column === x || column === y)) return [readPolar(table, polar, options)];
   if (x !== undefined || y !== undefined) {
     const pair =
       x !== undefined && y !== undefined ? [x, y] : pairs.find((each) => each[0] === x || each[1] === y);
     if (!pair || x === y)
-      throw new Question('columns', msg('A position needs two columns. Choose both x and y.'));
+      throw new Question(
+        'columns',
+        settledBy(['position'], msg('A position needs two columns. Choose both x and y.')),
+      );
     // Degrees beside the chosen columns can still tell their zone.
     const chosen = readPair(table, [pair[0], pair[1]], options);
     const beside =
@@ -222,15 +250,27 @@ export function coordinatesIn(table: Table, options: ReadOptions): Coordinates[]
     return [chosen, ...beside.map((each) => readPair(table, each, options))];
   }
   const all = pairs.map((pair) => readPair(table, pair, options));
+  if (polar && (!all.length || (options.origin && !all.some(({ kind }) => kind === 'local'))))
+    return [readPolar(table, polar, options)];
   // Columns that were left blank must not win over those that were filled in.
   const counts = all.map(({ problems }) => table.rows.length - problems.size);
   if (all.length) return all.filter((_, i) => counts[i] >= Math.max(...counts) / 2);
+  if (table.headers.filter((_, column) => holdsCoordinates(table, column)).length < 2)
+    throw new Question(
+      'columns',
+      msg(
+        'It has no latitude and longitude columns, nor any others that could hold a position. Export it again with its coordinates.',
+      ),
+    );
   throw new Question(
     'columns',
     columnsLike(table, LONGITUDE).length && columnsLike(table, LATITUDE).length
-      ? msg('It has more than one latitude or longitude column. Choose one of each.')
-      : msg(
-          'It has no latitude and longitude columns, nor x and y. Choose the columns that hold the positions.',
+      ? settledBy(['position'], msg('It has more than one latitude or longitude column. Choose one of each.'))
+      : settledBy(
+          ['position'],
+          msg(
+            'It has no latitude and longitude columns, nor x and y. Choose the columns that hold the positions.',
+          ),
         ),
   );
 }

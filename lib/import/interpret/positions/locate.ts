@@ -1,14 +1,16 @@
-import { Frame, type Position } from '../../../geo/frame';
+import { distanceM, Frame, type Position } from '../../../geo/frame';
 import type { Rings } from '../../../geo/polygon';
 import { LIMITS, positionProblem } from '../../../plan/limits';
 import { InputError, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
 import { median, quantiles, takeSample } from '../sample';
-import { coordinatesIn, fromGeometry, type Coordinates } from './coordinates';
+import { coordinatesIn, fromGeometry, isPlaceholder, type Coordinates } from './coordinates';
 import { choosePlacement, type Placement } from './placement';
 
-export const AT_ZERO = msg('Its position is 0, 0, which stands for none.');
+const placeholderNote = (value: number) =>
+  msg('Its position is {value}, {value}, which stands for none.', { value: String(value) });
+export const AT_ZERO = placeholderNote(0);
 
 export interface Located {
   /** The row's place in `Table.rows`. */
@@ -45,26 +47,40 @@ function describe({ crs, warnings, coordinates }: Placement, table: Table, readi
   noteColumns(coordinates, table, reading);
 }
 
+/** In a plot, one or two stems may well stand on its corner. */
+const MAX_ON_ORIGIN = 2;
+
+/** Tells the rows that hold a placeholder. In degrees 0, 0 is a place, and is left to `withoutStrays`. */
+function placeholderTest({ x, y, kind, polar }: Coordinates): (index: number) => boolean {
+  const count = x.reduce((sum, value, i) => sum + Number(isPlaceholder(value, y[i])), 0);
+  const zeroIsNone = kind === 'projected' || (kind === 'local' && !polar && count > MAX_ON_ORIGIN);
+  return (i) => isPlaceholder(x[i], y[i]) && (zeroIsNone || x[i] !== 0);
+}
+
 /** The position of each row that has one. What was understood, and each row left out, goes into `reading`. */
-export async function locate(table: Table, options: ReadOptions, reading: Reading): Promise<Located[]> {
+export const locate = async (table: Table, options: ReadOptions, reading: Reading): Promise<Located[]> =>
+  (await locateRows(table, options, reading)).located;
+
+/** The same, with the coordinates that were used. */
+export async function locateRows(table: Table, options: ReadOptions, reading: Reading) {
   const all = coordinatesIn(table, options);
   // So that a question about the coordinate system shows which columns it is about.
   noteColumns(all.find(({ kind }) => kind === 'projected') ?? all[0], table, reading);
   const placement = await choosePlacement(table, all, options);
   describe(placement, table, reading);
-  const { x, y, problems, kind } = placement.coordinates;
+  const { coordinates } = placement;
+  const { x, y, problems } = coordinates;
+  const isNone = placeholderTest(coordinates);
   const located: Located[] = [];
   table.rows.forEach((row, index) => {
     const found =
       row.problem ??
       (!row.point && isTotals(row) ? msg('It is a row of totals.') : problems.get(index)) ??
-      (kind === 'projected' && !x[index] && !y[index]
-        ? AT_ZERO
-        : toValidPosition(placement, x[index], y[index], index));
+      (isNone(index) ? placeholderNote(x[index]) : toValidPosition(placement, x[index], y[index], index));
     if (Array.isArray(found)) located.push({ index, position: found });
     else reading.skipped.push({ row: row.number, reason: found });
   });
-  return located;
+  return { located, coordinates };
 }
 
 /** The polygons of each row, closed and on the Earth. */
@@ -100,8 +116,21 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
   });
 }
 
+const isAtZero = ({ position }: Located) => !position[0] && !position[1];
+
+/** Leaves out the rows at 0°, 0°, however many they are, unless the others lie around that place too. */
+function withoutZeros(located: Located[], table: Table, reading: Reading): Located[] {
+  const zeros = located.filter(isAtZero);
+  const others = zeros.length ? located.filter((each) => !isAtZero(each)) : [];
+  if (!others.length || others.some(({ position }) => distanceM([0, 0], position) < LIMITS.spreadM))
+    return located;
+  for (const { index } of zeros) reading.skipped.push({ row: table.rows[index].number, reason: AT_ZERO });
+  return others;
+}
+
 /** For things that lie together: leaves out a few rows that are absurdly far from the rest, and warns of nearer strays. */
-export function withoutStrays(located: Located[], table: Table, reading: Reading): Located[] {
+export function withoutStrays(all: Located[], table: Table, reading: Reading): Located[] {
+  const located = withoutZeros(all, table, reading);
   if (located.length < 3) return located;
   const some = takeSample(located);
   const frame = new Frame([
@@ -115,12 +144,8 @@ export function withoutStrays(located: Located[], table: Table, reading: Reading
   const usualM = quantiles(some.map(awayM))(located.length < 20 ? 0.5 : 0.9);
   const strays = located.filter((each) => awayM(each) > Math.max(2000, 20 * usualM));
   const absurd = strays.filter((each) => awayM(each) > Math.max(LIMITS.spreadM, 100 * usualM));
-  // Many rows far away are a second site, unless they are a receiver's 0, 0.
-  const dropped = new Set(
-    absurd.length <= Math.max(1, located.length / 100)
-      ? absurd
-      : absurd.filter(({ position }) => !position[0] && !position[1]),
-  );
+  // Many rows far away are a second site.
+  const dropped = new Set(absurd.length <= Math.max(1, located.length / 100) ? absurd : []);
   const place = (each: Located) => ({
     row: table.rows[each.index].number,
     km: Math.round(awayM(each) / 1000),

@@ -2,6 +2,7 @@ import { resolveCrs, type Crs } from '../../../geo/crs';
 import { Frame, RADIANS, wrapLongitude, type Position } from '../../../geo/frame';
 import { positionProblem, rangeProblem, RANGES } from '../../../plan/limits';
 import { excerpt, InputError, msg, type Message } from '../../../text/message';
+import { settledBy, type Doubt } from '../../answers';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { otherColumnsWarning } from '../headers';
@@ -14,7 +15,7 @@ export interface Placement {
   coordinates: Coordinates;
   crs: Message;
   toPosition(x: number, y: number, row: number): Position | undefined;
-  warnings: Message[];
+  warnings: Doubt[];
 }
 
 /** More than any datum shift. */
@@ -49,7 +50,7 @@ function onPlot(coordinates: Coordinates, origin: Position, bearingDeg = 0): Pla
       bearing: bearingDeg,
     }),
     toPosition: (x, y) => frame.toPosition(x * cos + y * sin, y * cos - x * sin),
-    warnings: [],
+    warnings: [...(coordinates.warnings ?? [])],
   };
 }
 
@@ -78,6 +79,14 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
   const local = all.find(({ kind }) => kind === 'local');
   const plot = local ?? (degrees?.guessed ? degrees : undefined);
   if (options.origin && plot) return onPlot(plot, options.origin, options.bearingDeg);
+  if (local?.polar)
+    throw new Question(
+      'crs',
+      settledBy(
+        ['origin'],
+        msg('Its positions are azimuths and distances. Give the origin that they were measured from.'),
+      ),
+    );
   const given = options.crs ? await resolveCrs(options.crs) : undefined;
   const [first] = all;
   if (!first.columns && table.crs && !given) {
@@ -138,13 +147,19 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
   throw new Question(
     'crs',
     projected
-      ? msg(
-          'Positions such as {x}, {y} are projected, and the file does not say how. Give their coordinate system, as an EPSG code or a UTM zone with N or S for its hemisphere.',
-          { x, y },
+      ? settledBy(
+          ['crs'],
+          msg(
+            'Positions such as {x}, {y} are projected, and the file does not say how. Give their coordinate system, as an EPSG code or a UTM zone with N or S for its hemisphere.',
+            { x, y },
+          ),
         )
-      : msg(
-          'Positions such as {x}, {y} look like metres within a plot. Give its origin and bearing, or else their coordinate system.',
-          { x, y },
+      : settledBy(
+          ['crs', 'origin'],
+          msg(
+            'Positions such as {x}, {y} look like metres within a plot. Give its origin and bearing, or else their coordinate system.',
+            { x, y },
+          ),
         ),
   );
 }

@@ -2,6 +2,7 @@ import { resolveCrs, type Crs } from '../../../geo/crs';
 import { utmCode, utmZoneAt } from '../../../geo/crs/utm-zones';
 import { DEGREE_M, distanceM, type Position } from '../../../geo/frame';
 import { excerpt, msg } from '../../../text/message';
+import { settledBy } from '../../answers';
 import type { Table } from '../../table';
 import { cellText, filledCells } from '../cells';
 import { columnsLike } from '../headers';
@@ -64,7 +65,10 @@ export async function zonesFromColumn(table: Table, { x, y }: Coordinates) {
   if (datum)
     throw new Question(
       'crs',
-      msg('Its datum is "{datum}". Give the coordinate system as an EPSG code.', { datum: excerpt(datum) }),
+      settledBy(
+        ['crs'],
+        msg('Its datum is "{datum}". Give the coordinate system as an EPSG code.', { datum: excerpt(datum) }),
+      ),
     );
   const systems = new Map<string, Crs>();
   const byRow: (Crs | undefined)[] = [];
@@ -75,9 +79,12 @@ export async function zonesFromColumn(table: Table, { x, y }: Coordinates) {
     if (!side || (band && side === 's' && y[i] > BAND_S[0] && y[i] < BAND_S[1]))
       throw new Question(
         'crs',
-        msg(
-          'UTM zone "{text}" could be north or south of the equator. Give the coordinate system: {north} or {south}.',
-          { text, north: utm(Number(zone), false), south: utm(Number(zone), true) },
+        settledBy(
+          ['crs'],
+          msg(
+            'UTM zone "{text}" could be north or south of the equator. Give the coordinate system: {north} or {south}.',
+            { text, north: utm(Number(zone), false), south: utm(Number(zone), true) },
+          ),
         ),
       );
     const code = utm(Number(zone), side < 'n' || side.startsWith('s'));

@@ -1,6 +1,7 @@
 import { RANGES } from '../../../plan/limits';
 import type { LevelUnit } from '../../../plan/survey';
 import { excerpt, msg, type Message } from '../../../text/message';
+import { settledBy } from '../../answers';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { isMissing } from '../cells';
@@ -8,6 +9,7 @@ import { chosenColumns, columnsLike, normaliseHeader, otherColumnsWarning } from
 import { holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
 import { median } from '../sample';
+import { inAccountingForm, plainLevels, saysUnheard } from './level-cells';
 
 const LEVEL = {
   names: [
@@ -39,7 +41,7 @@ function unitNamed(header: string): LevelUnit | undefined {
 
 /** The columns of levels, the likeliest first. One that a logger left empty or filled with zeros gives way. */
 function levelColumns(table: Table): number[] {
-  const like = columnsLike(table, LEVEL).filter((column) => holdsNumbers(table, column));
+  const like = columnsLike(table, LEVEL).filter((column) => holdsNumbers(plainLevels(table, column), column));
   const filled = like.map(
     (column) =>
       table.rows.filter(({ cells }) => !isMissing(cells[column]) && Number(cells[column]) !== 0).length,
@@ -58,11 +60,14 @@ function levelColumn(table: Table, options: ReadOptions, reading: Reading): numb
   if (column === undefined)
     throw new Question(
       'columns',
-      msg('It has no column of levels, such as "rssi" or "level_db". Choose the column that holds them.'),
+      settledBy(
+        ['level'],
+        msg('It has no column of levels, such as "rssi" or "level_db". Choose the column that holds them.'),
+      ),
     );
   reading.columns.level = table.headers[column];
   const rivals = others.filter((each) => unitNamed(table.headers[each]) !== 'snr');
-  if (rivals.length) reading.warnings.push(otherColumnsWarning(table, column, rivals));
+  if (rivals.length) reading.warnings.push(settledBy(['level'], otherColumnsWarning(table, column, rivals)));
   return column;
 }
 
@@ -75,13 +80,21 @@ const UNIT_NOTES: Partial<Record<LevelUnit, Message>> = {
   ),
 };
 
+export const EMPTY_LEVELS = ['skipped', 'unheard'] as const;
+
+export interface LevelOptions {
+  levelUnit?: LevelUnit;
+  /** What a row with no level, or a placeholder for one, stands for. It is skipped unless told. */
+  emptyLevel?: (typeof EMPTY_LEVELS)[number];
+}
+
 /** For each row, its level or why it has none. `zeroIsNone` is for loggers known to write 0 for no reading. */
 export function readLevels(
   table: Table,
-  options: ReadOptions & { levelUnit?: LevelUnit },
+  options: ReadOptions & LevelOptions,
   reading: Reading,
   zeroIsNone: boolean,
-): { unit: LevelUnit; levels: (number | Message)[] } {
+): { unit: LevelUnit; levels: (number | 'unheard' | Message)[] } {
   const at = levelColumn(table, options, reading);
   const header = table.headers[at];
   const column = excerpt(header);
@@ -91,10 +104,13 @@ export function readLevels(
   )
     throw new Question(
       'columns',
-      msg('"{column}" is not in decibels. Convert it to dBm, or choose another column.', { column }),
+      settledBy(
+        ['level'],
+        msg('"{column}" is not in decibels. Convert it to dBm, or choose another column.', { column }),
+      ),
     );
   const { values, units } = readNumbers(
-    table,
+    plainLevels(table, at),
     at,
     options,
     (value) => Math.abs(value) <= RANGES.surveyLevelDb[1],
@@ -106,7 +122,10 @@ export function readLevels(
   const unit = stated ?? 'dB';
   if (!stated)
     reading.warnings.push(
-      msg('"{column}" names no unit, so it is taken as relative. Set the unit if it is dBm.', { column }),
+      settledBy(
+        ['levelUnit'],
+        msg('"{column}" names no unit, so it is taken as relative. Set the unit if it is dBm.', { column }),
+      ),
     );
   if (isLoss)
     reading.warnings.push(
@@ -119,14 +138,25 @@ export function readLevels(
   if (unsigned && !options.levelUnit)
     throw new Question(
       'columns',
-      msg(
-        '"{column}" holds values such as {usual}, but received levels in dBm are negative. Set the unit to dBm if the minus signs were left out, or to dB if larger means stronger.',
-        { column, usual },
+      settledBy(
+        ['levelUnit'],
+        msg(
+          '"{column}" holds values such as {usual}, but received levels in dBm are negative. Set the unit to dBm if the minus signs were left out, or to dB if larger means stronger.',
+          { column, usual },
+        ),
       ),
     );
   if (unsigned)
     reading.warnings.push(
       msg('"{column}" is taken to lack its minus signs: {usual} is read as -{usual} dBm.', { column, usual }),
+    );
+  const odd = table.rows.find(({ cells }) => inAccountingForm(cells[at]));
+  if (odd)
+    reading.warnings.push(
+      msg(
+        '"{column}" has levels in brackets or with the minus behind, as accounts do. They are read as negative, such as {text}.',
+        { column, text: excerpt(odd.cells[at]) },
+      ),
     );
   const note = UNIT_NOTES[unit];
   if (note) reading.warnings.push(note);
@@ -135,13 +165,31 @@ export function readLevels(
   const dropZeros =
     zeroIsNone || unit === 'dBm' || (zeros > 1 && heard.every((value) => Math.abs(value) > ZERO_GAP_DB));
   const [min, max] = unit === 'dBm' ? HEARD_DBM : RANGES.surveyLevelDb;
+  let empty = 0;
   const levels = table.rows.map(({ cells }, i) => {
     const level = unsigned || (isLoss && usual > 0) ? -Math.abs(values[i]) : values[i];
-    if (isMissing(cells[at])) return msg('It has no level.');
-    if (level === 0 && dropZeros) return msg('Its level is 0, which stands for none.');
-    return level >= min && level <= max && (units[i] ?? 'db').startsWith('db')
-      ? level
-      : msg('"{text}" is not a possible level.', { text: excerpt(cells[at]) });
+    if (saysUnheard(cells[at])) return 'unheard';
+    const impossible = msg('"{text}" is not a possible level.', { text: excerpt(cells[at]) });
+    const none = isMissing(cells[at])
+      ? msg('It has no level.')
+      : level === 0 && dropZeros
+        ? msg('Its level is 0, which stands for none.')
+        : level < min
+          ? impossible
+          : undefined;
+    if (!none) return level <= max && (units[i] ?? 'db').startsWith('db') ? level : impossible;
+    empty++;
+    return options.emptyLevel === 'unheard' ? 'unheard' : none;
   });
+  if (empty && !options.emptyLevel && !zeroIsNone)
+    reading.warnings.push(
+      settledBy(
+        ['emptyLevel'],
+        msg(
+          'Rows with no level: {count}. If the receiver listened there and heard nothing, count them as unheard, or the fit may be too hopeful far away.',
+          { count: empty },
+        ),
+      ),
+    );
   return { unit, levels };
 }

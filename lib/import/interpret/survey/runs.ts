@@ -1,23 +1,12 @@
 import { RANGES } from '../../../plan/limits';
-import { excerpt, msg, refuse, type Message } from '../../../text/message';
+import { excerpt, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
-import { cellText, isMissing } from '../cells';
-import { chosenColumns, columnsLike, indexOfName, joinNames, normaliseHeader } from '../headers';
+import { isMissing } from '../cells';
+import { columnsLike, normaliseHeader } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
 import { lengthUnit, METRES, unitInHeader } from '../units';
 
-const SENDER = {
-  names: [/^(from|preset|sender|transmitter|tx|run|transmissor|emissor|remetente|campanha)(id|name)?$/],
-};
-/** These may also number the spots, so they part runs only where their values repeat. */
-const MAYBE_SENDER = {
-  names: [
-    /^(node|station|gateway|tag|device|estacao|serie|series)(id|name)?$/,
-    /^(freq|frequency|frequencia)([mg]hz)?$/,
-    /^(pol|polari[sz]ation|polarizacao)$/,
-  ],
-};
 const TREE_AT = { names: [/^(treeat|treedistance|distanciada?arvore|arvore(a|em))(m|ft|km)?$/] };
 const DISTANCE = {
   names: [/^(distance|distancia|dist|range|alcance|d)(m|km|ft|mi)?$/, /\b(distance|distancia|dist)\b/],
@@ -43,58 +32,10 @@ export function withoutRows(
 }
 
 /** The different values, the commonest first. */
-function byFrequency<T>(values: T[]): T[] {
+export function byFrequency<T>(values: T[]): T[] {
   const counts = new Map<T, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value);
-}
-
-function senderColumns(table: Table): number[] {
-  const kinds = (column: number) => new Set(table.rows.map(({ cells }) => cellText(cells[column]))).size;
-  const sure = columnsLike(table, SENDER);
-  const varying = [
-    ...sure,
-    ...columnsLike(table, MAYBE_SENDER).filter((column) => kinds(column) <= table.rows.length / 4),
-  ].filter((column) => kinds(column) > 1);
-  return varying.length ? varying : sure.slice(0, 1);
-}
-
-/** The rows of one sender or run: the one asked for, or else the one with most rows. */
-export function oneSender(
-  table: Table,
-  options: ReadOptions & { sender?: string },
-  reading: Reading & { senders: string[]; sender?: string },
-): Table {
-  const columns = chosenColumns(table, options, 'sender') ?? senderColumns(table);
-  if (!columns.length) {
-    if (options.sender)
-      reading.warnings.push(
-        msg('No column names senders, so all rows are read, and not only those of "{name}".', {
-          name: excerpt(options.sender),
-        }),
-      );
-    return table;
-  }
-  reading.columns.sender = table.headers[columns[0]];
-  const names = table.rows.map(({ cells }) =>
-    columns.map((column) => cellText(cells[column]) || '?').join(' '),
-  );
-  const senders = byFrequency(names);
-  const sender = options.sender ? senders[indexOfName(senders, options.sender)] : senders[0];
-  if (sender === undefined)
-    refuse('There is no sender or run "{name}". Choose one of: {names}.', {
-      name: excerpt(options.sender),
-      names: joinNames(senders),
-    });
-  Object.assign(reading, { senders, sender });
-  if (senders.length > 1 && !options.sender)
-    reading.warnings.push(
-      msg(
-        'It mixes {count} senders or runs: {names}. Only "{name}" is read. Choose another if that is wrong.',
-        { count: senders.length, names: joinNames(senders), name: excerpt(sender) },
-      ),
-    );
-  return { ...table, rows: table.rows.filter((_, i) => names[i] === sender) };
 }
 
 const longUnitM = (words: string) => LONG_UNITS.find(([name]) => name.test(words))?.[1];

@@ -1,31 +1,38 @@
-import { averageRepeats } from '../../../calibration/repeats';
+import { meshtasticCellM } from '../../../geo/meshtastic-grid';
 import { boundingBox } from '../../../geo/polygon';
-import { LIMITS } from '../../../plan/limits';
-import type { LevelUnit, SurveyReading } from '../../../plan/survey';
-import { excerpt, InputError, msg, refuse } from '../../../text/message';
-import { round } from '../../../text/numbers';
+
+import type { LevelUnit, SurveyReading, SurveySpot } from '../../../plan/survey';
+import { excerpt, InputError, msg } from '../../../text/message';
+
+import { settledBy } from '../../answers';
 import type { OpenedFile, Reading, ReadOptions } from '../../reading';
 import type { NamedBytes, Table } from '../../table';
 import { isDelimitedText } from '../../tables/choose-reader';
+import { cellsNeeded, TOO_NARROW } from '../../tables/csv/widths';
 import { openLayers } from '../../tables/open';
 import { isMissing } from '../cells';
 import { chosenColumns, otherColumnsWarning } from '../headers';
 import { AT_ZERO, locate, withoutStrays } from '../positions/locate';
 import { Question } from '../question';
 import { hasPositions, openSource, type Interpreter } from '../source';
-import { sizeColumns } from '../tree-columns';
-import { hasRadioLevels, readLevels } from './levels';
-import { heardDirectly, isRangeTest, movingEnd, withRssiInPlace } from './meshtastic';
-import { behindOneTree, distanceColumns, oneSender, readDistances, withoutRows } from './runs';
+import { sizeColumns } from '../trees/columns';
+import { hasRadioLevels, readLevels, type LevelOptions } from './levels';
+import { heardDirectly, usablePacket, zeroIsNone } from './meshtastic';
+import { placeByMovingEnd } from './meshtastic-positions';
+import { isRangeTest, withCellsInPlace } from './meshtastic-rows';
+import { behindOneTree, distanceColumns, readDistances, withoutRows } from './runs';
+import { oneSender } from './senders';
+import { joinRepeats } from './spots';
 
-export interface SurveyOptions extends ReadOptions {
-  levelUnit?: LevelUnit;
+export interface SurveyOptions extends ReadOptions, LevelOptions {
   /** One of the reading's `senders`. */
   sender?: string;
 }
 
 interface Measured {
   readings: SurveyReading[];
+  /** Where the receiver listened and heard nothing. */
+  unheard: SurveySpot[];
   unit: LevelUnit;
   treeAtM?: number;
   /** The senders or runs in the file, the one with most rows first, and the one that was read. */
@@ -37,16 +44,17 @@ interface Measured {
 export type SurveyFileReading = Reading & Measured;
 
 /** Where the row at `index` was measured. */
-type Spot = Pick<SurveyReading, 'position' | 'distanceM'> & { index: number };
+type Spot = SurveySpot & { index: number };
+
+const ROUNDED = msg(
+  'Meshtastic rounded its position to the middle of a cell. Turn on precise location on the channel.',
+);
 
 async function byPosition(table: Table, options: ReadOptions, reading: Reading): Promise<Spot[]> {
   const fixed = (await locate(table, options, reading)).filter(({ index, position }) => {
-    if (position[0] || position[1]) return true;
-    reading.skipped.push({
-      row: table.rows[index].number,
-      reason: AT_ZERO,
-    });
-    return false;
+    const reason = !position[0] && !position[1] ? AT_ZERO : meshtasticCellM(position) ? ROUNDED : undefined;
+    if (reason) reading.skipped.push({ row: table.rows[index].number, reason });
+    return !reason;
   });
   const located = withoutStrays(fixed, table, reading);
   if (located.length) reading.bbox = boundingBox(located.map(({ position }) => position));
@@ -58,10 +66,14 @@ function byDistance(table: Table, options: ReadOptions, reading: Reading): Spot[
   if (column === undefined)
     throw new Question(
       'columns',
-      msg('It has neither positions nor distances. Choose the columns that hold one or the other.'),
+      settledBy(
+        ['position', 'distance'],
+        msg('It has neither positions nor distances. Choose the columns that hold one or the other.'),
+      ),
     );
   reading.columns.distance = table.headers[column];
-  if (others.length) reading.warnings.push(otherColumnsWarning(table, column, others));
+  if (others.length)
+    reading.warnings.push(settledBy(['distance'], otherColumnsWarning(table, column, others)));
   return readDistances(table, column, options, reading).flatMap((distanceM, index) => {
     if (distanceM) return [{ index, distanceM }];
     const { number, cells } = table.rows[index];
@@ -74,60 +86,59 @@ function byDistance(table: Table, options: ReadOptions, reading: Reading): Spot[
 }
 
 function readSpots(table: Table, options: ReadOptions, reading: Reading): Spot[] | Promise<Spot[]> {
-  const chosen = options.columns ?? {};
-  const guess = isRangeTest(table) && !chosen.x && !chosen.y && !chosen.distance;
-  const columns = guess ? { ...chosen, ...movingEnd(table, options, reading) } : chosen;
+  const { columns = {} } = options;
   const placed = !columns.distance && columns.x !== '' && columns.y !== '' && hasPositions(table);
-  return (columns.x || columns.y || placed ? byPosition : byDistance)(
-    table,
-    { ...options, columns },
-    reading,
-  );
-}
-
-function averaged(all: SurveyReading[], reading: Reading): SurveyReading[] {
-  const spots = averageRepeats(all);
-  if (spots.length > LIMITS.readings)
-    refuse('It has readings at {count} spots, over the limit of {limit}. Thin them out, or split the file.', {
-      count: spots.length,
-      limit: LIMITS.readings,
-    });
-  if (spots.length < all.length)
-    reading.warnings.push(
-      msg('Repeats at one spot are averaged. Readings: {count}. Spots: {spots}.', {
-        count: all.length,
-        spots: spots.length,
-      }),
-    );
-  return spots.map((spot) => ({ ...spot, levelDb: round(spot.levelDb, 4) }));
+  return (columns.x || columns.y || placed ? byPosition : byDistance)(table, options, reading);
 }
 
 const isPlaced = (table: Table) => hasPositions(table) || distanceColumns(table).length > 0;
 
+/** The rows of one sender in a Meshtastic log that were heard directly and can be placed, and the columns that place them. */
+function selectPackets(log: Table, options: SurveyOptions, reading: SurveyFileReading) {
+  const own = oneSender(log, options, reading, usablePacket(log));
+  const { x, y, distance } = options.columns ?? {};
+  // Relayed packets still show when a position was new.
+  const { table, columns } =
+    x || y || distance ? { table: own, columns: {} } : placeByMovingEnd(own, options, reading);
+  return { table: heardDirectly(table, reading), columns };
+}
+
 const SURVEY: Interpreter<SurveyOptions, Measured> = {
-  empty: () => ({ readings: [], unit: 'dBm', senders: [] }),
+  empty: () => ({ readings: [], unheard: [], unit: 'dBm', senders: [] }),
   suits: (table) => 2 * Number(hasRadioLevels(table)) + Number(isPlaced(table)),
+  mend: (table, reading) => (isRangeTest(table) ? withCellsInPlace(table, reading) : table),
   async read(source, options, reading) {
     const rangeTest = isRangeTest(source);
-    let table = withoutRows(
-      rangeTest ? withRssiInPlace(source, reading) : source,
+    // A logger that drops an empty cell shifts the level to another column.
+    const needed = source.delimiter && !rangeTest ? cellsNeeded(source.headers) : 0;
+    const whole = withoutRows(
+      source,
       reading,
-      ({ problem }) => problem,
+      ({ problem, cells }) => problem ?? (cells.length < needed ? TOO_NARROW : undefined),
     );
-    if (!table.rows.length) return;
-    table = oneSender(table, options, reading);
-    table = rangeTest ? heardDirectly(table, reading) : behindOneTree(table, options, reading);
-    if (!table.rows.length) return;
-    const { unit, levels } = readLevels(table, options, reading, rangeTest);
+    if (!whole.rows.length) return;
+    const { table: run, columns } = rangeTest
+      ? selectPackets(whole, options, reading)
+      : { table: behindOneTree(oneSender(whole, options, reading), options, reading), columns: {} };
+    if (!run.rows.length) return;
+
+    const { unit, levels } = readLevels(run, options, reading, rangeTest && zeroIsNone(run));
     reading.unit = unit;
-    table = withoutRows(table, reading, (_, i) => (typeof levels[i] === 'number' ? undefined : levels[i]));
+    const table = withoutRows(run, reading, (_, i) =>
+      typeof levels[i] === 'object' ? levels[i] : undefined,
+    );
     if (!table.rows.length) return;
-    const kept = levels.filter((level) => typeof level === 'number');
-    const spots = await readSpots(table, options, reading);
-    reading.readings = averaged(
-      spots.map(({ index, ...spot }) => ({ ...spot, levelDb: kept[index] })),
+    const kept = levels.filter((level) => typeof level !== 'object');
+    const spots = await readSpots(
+      table,
+      { ...options, columns: { ...options.columns, ...columns } },
       reading,
     );
+    const heard = spots.flatMap(({ index, ...spot }) =>
+      typeof kept[index] === 'number' ? [{ ...spot, levelDb: kept[index] }] : [],
+    );
+    const unheard = spots.flatMap(({ index, ...spot }) => (kept[index] === 'unheard' ? [spot] : []));
+    Object.assign(reading, joinRepeats(heard, unheard, reading));
   },
 };
 

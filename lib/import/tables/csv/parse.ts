@@ -1,17 +1,19 @@
 import { LIMITS } from '../../../plan/limits';
-import { msg, refuse, type Message } from '../../../text/message';
+import { msg, refuse } from '../../../text/message';
 import { countCsvRows } from '../../count';
 import type { TableFile } from '../../reader';
+import { GARBAGE } from '../../signature';
 import type { Layer, Row, Table } from '../../table';
 import { decodeText } from '../../text';
 import { detectLayout, isBlank, isComment, nameHeaders, SAMPLE_ROWS } from '../header';
 import { checkRowCount, lazyLayer, type Progress } from '../layer';
+import { checkWidths } from './widths';
 
 /** The comma comes last because it also stands in numbers. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const OPENING_BYTES = 1 << 18;
 const STRAY_QUOTE = msg('It has a quotation mark that is never closed. Close or remove it.');
-const TOO_WIDE = msg('It has more cells than the header. With decimal commas, separate cells by semicolons.');
+const GARBLED = msg('It holds bytes that are not text, as from a corrupt packet.');
 const CUT_SHORT = msg('The file ends in the middle of this row. Copy or export it again.');
 
 function findNext(text: string, sought: string, from: number): number {
@@ -128,24 +130,11 @@ function readCsv(bytes: Uint8Array, onProgress?: Progress): Table {
   checkRowCount(rows.length);
   const last = rows[rows.length - 1];
   if (last.cells.length < Math.min(width, headers.length) && !text.endsWith('\n')) last.problem ??= CUT_SHORT;
-  // Spare empty cells are harmless only as the file's habit: otherwise a split number may have pushed them out.
-  const padded = rows.every(({ cells }) => cells.length !== headers.length);
-  let short = 0;
-  for (const row of rows) {
-    const { length } = row.cells;
-    if (length > headers.length && !(padded && length === width && isBlank(row.cells.slice(headers.length))))
-      row.problem ??= TOO_WIDE;
-    else if (length < headers.length && !row.problem) short++;
-  }
-  const warnings: Message[] = [];
-  if (short)
-    warnings.push(
-      msg('Rows with fewer cells than the header: {count}. Their last columns are taken as empty.', {
-        count: short,
-      }),
-    );
+  if (GARBAGE.test(text))
+    for (const row of rows) if (row.cells.some((cell) => GARBAGE.test(String(cell)))) row.problem = GARBLED;
+  const warnings = checkWidths(headers, rows, width);
   if (header < 0) warnings.push(msg('No header was found, so the columns are numbered.'));
-  return { headers, rows, delimiter, warnings };
+  return { headers, rows, delimiter, headerless: header < 0, warnings };
 }
 
 export const openCsv = ({ stem, bytes, readCrs }: TableFile, onProgress?: Progress): Layer =>

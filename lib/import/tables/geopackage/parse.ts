@@ -1,9 +1,10 @@
-import type { Point } from '../../../geo/frame';
-import { refuse } from '../../../text/message';
+import { msg, refuse } from '../../../text/message';
 import type { Layer, Row } from '../../table';
 import { addFeature, emptyShape, type Shape } from '../features';
-import { checkRowCount, damaged, dataView, lazyLayer, uniqueNames } from '../layer';
+import { checkRowCount, damaged, lazyLayer, uniqueNames } from '../layer';
+import { readWkb } from '../wkb';
 import { openSqlite, type SqlTable, type SqlValue } from './sqlite';
+import { usesLog, withLog } from './wal';
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 const KINDS = [
@@ -14,36 +15,9 @@ const KINDS = [
 
 /** A GeoPackage geometry: a header, then well-known binary. */
 function readShape(blob: SqlValue): Shape {
-  const shape = emptyShape();
-  if (!(blob instanceof Uint8Array) || blob[3] & 16) return shape;
+  if (!(blob instanceof Uint8Array) || blob[3] & 16) return emptyShape();
   if (blob[0] !== 0x47 || blob[1] !== 0x50) damaged();
-  const view = dataView(blob);
-  let at = 8 + (ENVELOPE_BYTES[(blob[3] >> 1) & 7] ?? damaged());
-  const read = () => {
-    const little = view.getUint8(at++) === 1;
-    const int = () => view.getUint32((at += 4) - 4, little);
-    const code = int();
-    // Z and M show in the thousands (ISO) or in the top bits (extended).
-    const plain = code & 0xffff;
-    const extras = [0, 1, 1, 2][Math.floor(plain / 1000)] + (code >>> 31) + ((code >>> 30) & 1);
-    const point = (): Point => {
-      const from = at;
-      at += 16 + 8 * extras;
-      return [view.getFloat64(from, little), view.getFloat64(from + 8, little)];
-    };
-    const many = <T>(item: () => T) => {
-      const count = int();
-      return count > blob.length ? damaged() : Array.from({ length: count }, item);
-    };
-    const type = plain % 1000;
-    if (type === 1) shape.points.push(point());
-    else if (type === 2) shape.line = many(point).length > 0;
-    else if (type === 3) shape.polygons.push(many(() => many(point)));
-    else if ([4, 5, 6, 7, 11, 12].includes(type)) many(() => shape.curved || read());
-    else shape.curved = true;
-  };
-  read();
-  return shape;
+  return readWkb(blob.subarray(8 + (ENVELOPE_BYTES[(blob[3] >> 1) & 7] ?? damaged())));
 }
 
 const recordsOf = (table: SqlTable | undefined): Record<string, SqlValue>[] =>
@@ -59,8 +33,13 @@ function readCrs(system: Record<string, SqlValue> | undefined): string | undefin
   return [system.definition, system.definition_12_063].map(String).find((wkt) => wkt.includes('['));
 }
 
-export function openGeoPackage(bytes: Uint8Array): Layer[] {
-  const tableOf = openSqlite(bytes);
+const LOG_MISSING = msg(
+  'It keeps its newest rows in a .gpkg-wal file, which did not come with it, so some may be missing. If there is one, choose both files; or close the program that has it open, and copy it again.',
+);
+
+export function openGeoPackage(bytes: Uint8Array, log?: Uint8Array): Layer[] {
+  const tableOf = openSqlite(log ? withLog(bytes, log) : bytes);
+  const warnings = usesLog(bytes) && !log ? [LOG_MISSING] : [];
   const contents =
     tableOf('gpkg_contents') ??
     refuse('It is a database, but not a GeoPackage. Export it as GeoPackage or CSV.');
@@ -90,7 +69,7 @@ export function openGeoPackage(bytes: Uint8Array): Layer[] {
         else rows.push({ number: ++number, cells });
       }
       const crs = spatial && readCrs(systems.find((system) => system.srs_id === spatial.srs_id));
-      return { headers: uniqueNames(others(table.columns)), rows, crs, warnings: [] };
+      return { headers: uniqueNames(others(table.columns)), rows, crs, warnings };
     });
   });
 }

@@ -1,4 +1,5 @@
 import { damaged, dataView, span } from '../layer';
+import { parseColumns } from './columns';
 
 export type SqlValue = string | number | Uint8Array | undefined;
 
@@ -10,34 +11,6 @@ export interface SqlTable {
 
 const [INTERIOR, LEAF] = [5, 13];
 const INTEGER_BYTES = [0, 1, 2, 3, 4, 6, 8];
-const TOKEN = /--.*|\/\*[^]*?\*\/|"(?:[^"]|"")*"|'(?:[^']|'')*'|`[^`]*`|\[[^\]]*\]|[(),]|[^\s(),"'`[]+/g;
-
-const unquote = (token: string) =>
-  /^["'`[]/.test(token) ? token.slice(1, -1).replaceAll(token[0] + token[0], token[0]) : token;
-
-/** The stored columns of a CREATE TABLE statement. */
-function parseColumns(sql: string) {
-  const parts: string[][] = [[]];
-  let depth = 0;
-  for (const token of sql.match(TOKEN) ?? []) {
-    if (token === '(') depth++;
-    else if (token === ')') depth--;
-    else if (depth === 1 && token === ',') parts.push([]);
-    else if (depth === 1 && !/^(--|\/\*)/.test(token)) parts[parts.length - 1].push(token);
-  }
-  const tableKey = /PRIMARY\s+KEY\s*\(\s*([^,()]+?)\s*\)/i.exec(sql)?.[1] ?? '';
-  return parts.flatMap(([first, ...rest]) => {
-    const words = rest.join(' ');
-    if (/^(constraint|primary|unique|check|foreign)$/i.test(first)) return [];
-    if (/\bAS\b/i.test(words.replace(/'[^']*'/g, '')) && !/\bSTORED\b/i.test(words)) return [];
-    const name = unquote(first);
-    const isRowId = /^INTEGER\b/i.test(words) && (/PRIMARY KEY/i.test(words) || unquote(tableKey) === name);
-    // Rows older than an added column do not store it.
-    const stated = /\bDEFAULT ('(?:[^']|'')*'|-?[\d.]+)/i.exec(words)?.[1];
-    const fallback = stated && (stated.startsWith("'") ? unquote(stated) : Number(stated));
-    return [{ name, isRowId, fallback }];
-  });
-}
 
 function varints(bytes: Uint8Array, start: number) {
   const cursor = {
@@ -73,10 +46,15 @@ function decodeRecord(record: Uint8Array, decoder: TextDecoder): SqlValue[] {
   return values;
 }
 
+export function pageBytesOf(bytes: Uint8Array): number {
+  const stated = dataView(bytes).getUint16(16);
+  return stated === 1 ? 65_536 : stated;
+}
+
 /** The ordinary tables of a database, by name, after https://sqlite.org/fileformat2.html. */
 export function openSqlite(bytes: Uint8Array): (name: string) => SqlTable | undefined {
   const view = dataView(bytes);
-  const pageBytes = view.getUint16(16) === 1 ? 65_536 : view.getUint16(16);
+  const pageBytes = pageBytesOf(bytes);
   const usable = pageBytes - bytes[20];
   if (pageBytes < 512 || bytes.length % pageBytes || view.getUint32(28) * pageBytes > bytes.length) damaged();
   const decoder = new TextDecoder(['utf-8', 'utf-8', 'utf-16le', 'utf-16be'][view.getUint32(56)]);

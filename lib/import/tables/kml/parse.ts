@@ -1,3 +1,4 @@
+import { decodeHTML } from 'entities/decode';
 import type { Point } from '../../../geo/frame';
 import { countWord } from '../../count';
 import type { Cell, Layer } from '../../table';
@@ -41,7 +42,7 @@ function readFields(placemark: XmlElement): [string, Cell][] {
   };
   for (const name of ['name', 'description']) add(name, findChild(placemark, name)?.text);
   for (const [, name, text] of findChild(placemark, 'description')?.text.matchAll(TABLE_ROW) ?? [])
-    add(name, text);
+    add(decodeHTML(name), decodeHTML(text));
   for (const data of findAll(placemark, 'Data')) add(data.attributes.name, findChild(data, 'value')?.text);
   for (const data of findAll(placemark, 'SimpleData')) add(data.attributes.name, data.text);
   return fields;

@@ -1,40 +1,26 @@
+import { excerpt, msg } from '../../../text/message';
 import type { Cell } from '../../table';
-import { decodeText } from '../../text';
+import { decodeText, decodeUtf8, isKnownEncoding } from '../../text';
 import { damaged, dataView, span, uniqueNames } from '../layer';
-
-/** The code pages of the header's language byte, other than Western ones, which are told by content. */
-const LANGUAGES: Record<number, string> = {
-  0x13: '932',
-  0x26: '866',
-  0x4d: '936',
-  0x4e: '949',
-  0x4f: '950',
-  0x65: '866',
-  0x7c: '874',
-  0xc8: '1250',
-  0xc9: '1251',
-  0xca: '1254',
-  0xcb: '1253',
-};
-const CODE_PAGES: Record<string, string> = {
-  866: 'ibm866',
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-};
-
-function resolveEncoding(stated: string): string {
-  const page = stated.replace(/^(ansi|oem|cp)\s*/i, '');
-  return CODE_PAGES[page] ?? page.replace(/^8859-?/, 'iso-8859-').replace(/^\d+$/, 'windows-$&');
-}
+import { encodingOfCpg, encodingOfLanguage } from './code-pages';
 
 /** A dBASE table. `cellsAt` gives nothing for a deleted record. */
 export function readDbf(bytes: Uint8Array, cpg: string | undefined) {
   const view = dataView(bytes);
   const [count, start, size] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
-  span(bytes, start, count * size);
-  const encoding = resolveEncoding(cpg?.trim() || (LANGUAGES[bytes[29]] ?? ''));
+  const records = span(bytes, start, count * size);
+  const stated = cpg?.trim();
+  let encoding = stated ? encodingOfCpg(stated) : encodingOfLanguage(bytes[29]);
+  // Programs that write UTF-8 often leave an old language byte in place.
+  if (!stated && encoding && records.some((byte) => byte > 127) && decodeUtf8(records)) encoding = '';
+  const warnings =
+    stated && !isKnownEncoding(encoding)
+      ? [
+          msg('Its code page "{name}" is not known, so accented letters may be wrong. Export it as UTF-8.', {
+            name: excerpt(stated),
+          }),
+        ]
+      : [];
   const textAt = (from: number, length: number) => {
     let [text, end] = ['', from + length];
     while (from < end && bytes[from] <= 32) from++;
@@ -66,5 +52,5 @@ export function readDbf(bytes: Uint8Array, cpg: string | undefined) {
       return Number.isNaN(Number(text)) ? text : Number(text);
     });
   };
-  return { count, headers: uniqueNames(fields.map(({ name }) => name)), cellsAt };
+  return { count, headers: uniqueNames(fields.map(({ name }) => name)), cellsAt, warnings };
 }

@@ -95,7 +95,7 @@ export function openShapefile(
       if (i % 20_000 === 0) onProgress?.(i / offsets.length);
     });
     const warnings = table
-      ? []
+      ? table.warnings
       : [
           msg(
             'The .dbf file is missing, so there are only positions. Choose it together with the .shp file.',

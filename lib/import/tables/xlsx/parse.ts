@@ -1,5 +1,6 @@
 import { refuse } from '../../../text/message';
 import type { Cell, Layer, Row, Table } from '../../table';
+import { refuseOtherSpreadsheet } from '../choose-reader';
 import { detectLayout, isBlank, nameHeaders, SAMPLE_ROWS } from '../header';
 import { checkRowCount, damaged, lazyLayer, type Progress } from '../layer';
 import { findAll, findChild, readXml, type XmlElement } from '../xml';
@@ -76,20 +77,42 @@ function readSheet(bytes: Uint8Array, workbook: Workbook, onProgress?: Progress)
   const { header, firstData } = detectLayout(all);
   const rows = all.slice(firstData);
   if (!rows.length) refuse('The sheet has no rows of data. Choose another sheet or file.');
-  return { headers: nameHeaders(all[header]?.cells ?? [], width), rows, warnings: [] };
+  return {
+    headers: nameHeaders(all[header]?.cells ?? [], width),
+    rows,
+    headerless: header < 0,
+    warnings: [],
+  };
 }
+
+/** The path in the package that `target` names, seen from the part at `from`. */
+const resolvePath = (from: string, target: string): string =>
+  target
+    .split('/')
+    .reduce(
+      (path, step) => (step === '..' ? path.slice(0, -1) : step && step !== '.' ? [...path, step] : path),
+      target.startsWith('/') ? [] : from.split('/').slice(0, -1),
+    )
+    .join('/');
 
 export function openXlsx(entries: Source[], onProgress?: Progress): Layer[] {
   const entryAt = (path: string) => entries.find(({ name }) => name.toLowerCase() === path.toLowerCase());
   const xmlOf = (entry: Source | undefined) => entry && readXml(entry.load());
-  const book = xmlOf(entryAt('xl/workbook.xml'));
-  const links = findAll(xmlOf(entryAt('xl/_rels/workbook.xml.rels')), 'Relationship').map(
-    ({ attributes: { Id, Type = '', Target = '' } }) => ({
+  /** What a part points to, or with no path the package itself. */
+  function linksOf(path: string) {
+    const rels = xmlOf(entryAt(path.replace(/[^/]*$/, '_rels/$&.rels')));
+    return findAll(rels, 'Relationship').map(({ attributes: { Id, Type = '', Target = '' } }) => ({
       id: Id,
       type: Type.split('/').pop(),
-      entry: entryAt(Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`),
-    }),
-  );
+      entry: entryAt(resolvePath(path, Target)),
+    }));
+  }
+  const main =
+    linksOf('').find(({ type }) => type === 'officeDocument')?.entry ??
+    entryAt('xl/workbook.xml') ??
+    damaged();
+  if (/\.bin$/i.test(main.name)) refuseOtherSpreadsheet();
+  const [book, links] = [xmlOf(main), linksOf(main.name)];
   const partOf = (type: string) => xmlOf(links.find((link) => link.type === type)?.entry);
   const workbook = {
     strings: findAll(partOf('sharedStrings'), 'si').map(textOf),

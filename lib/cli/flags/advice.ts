@@ -1,0 +1,52 @@
+import type { Answer, Doubt } from '../../import/answers';
+import { DIAMETER_UNITS, HEIGHT_UNITS, POLYGON_USES, type Reading } from '../../import/reading';
+import { LEVEL_UNITS } from '../../plan/survey';
+import { msg, type Message } from '../../text/message';
+
+const FLAGS: Record<Answer, string> = {
+  crs: '--crs EPSG:N',
+  origin: '--origin LAT,LON and --bearing for a plot',
+  layer: '--layer NAME',
+  decimalMark: '--decimal-mark point or --decimal-mark comma',
+  position: '--x-column and --y-column',
+  diameter: '--diameter-column NAME',
+  circumference: '--circumference-column NAME',
+  height: '--height-column NAME',
+  diameterUnit: `--diameter-unit ${DIAMETER_UNITS.join('|')}`,
+  heightUnit: `--height-unit ${HEIGHT_UNITS.join('|')}`,
+  plot: '--plot NAME',
+  plotColumn: '--plot-column none to read them all as one',
+  plotUnit: `--plot-unit ${HEIGHT_UNITS.join('|')}`,
+  polygons: `--polygons ${POLYGON_USES.join('|')}`,
+  level: '--level-column NAME',
+  levelUnit: `--level-unit ${LEVEL_UNITS.join('|')}`,
+  emptyLevel: '--empty-level unheard',
+  distance: '--distance-column NAME',
+  sender: '--sender NAME',
+  senderColumn: '--sender-column NAME|none',
+};
+
+type Own = Partial<typeof FLAGS>;
+
+const flagsFor = ({ answers = [] }: Doubt, own: Own = {}) =>
+  answers.map((answer) => own[answer] ?? FLAGS[answer]);
+
+/** A reader's warning, with the flags that bear on it. */
+export function warningWithFlags(message: Doubt): Message {
+  const flags = flagsFor(message).join(', or ');
+  return flags ? msg('{message} Option: {flags}.', { message, flags }) : message;
+}
+
+/** A reader's question, with the flags that answer it. `own` replaces some of them. */
+export function questionWithFlags(
+  { message, choices }: NonNullable<Reading['question']>,
+  own?: Own,
+): Message {
+  const spelt = choices?.map(({ options }) =>
+    Object.entries(options)
+      .flatMap(([name, unit]) => (unit ? `--${name.replace('Unit', '-unit')} ${unit}` : []))
+      .join(' '),
+  );
+  const flags = (spelt ?? flagsFor(message, own)).join(', or ');
+  return flags ? msg('{message} Use {flags}.', { message, flags }) : message;
+}

@@ -1,0 +1,31 @@
+import type { Message } from '../text/message';
+
+/** What a user can tell a reader. The app has a field for each, and the command line a flag. */
+export type Answer =
+  | 'crs'
+  | 'origin'
+  | 'layer'
+  | 'decimalMark'
+  | 'position'
+  | 'diameter'
+  | 'circumference'
+  | 'height'
+  | 'diameterUnit'
+  | 'heightUnit'
+  | 'plot'
+  | 'plotColumn'
+  | 'plotUnit'
+  | 'polygons'
+  | 'level'
+  | 'levelUnit'
+  | 'emptyLevel'
+  | 'distance'
+  | 'sender'
+  | 'senderColumn';
+
+/** A warning or a question, with the answers that can settle it, and no others. */
+export interface Doubt extends Message {
+  answers?: Answer[];
+}
+
+export const settledBy = (answers: Answer[], message: Message): Doubt => ({ ...message, answers });

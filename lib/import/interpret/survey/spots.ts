@@ -1,0 +1,44 @@
+import { averageRepeats, distinctSpots, spotOf } from '../../../calibration/repeats';
+import { LIMITS } from '../../../plan/limits';
+import type { SurveyReading, SurveySpot } from '../../../plan/survey';
+import { msg, refuse } from '../../../text/message';
+import { round } from '../../../text/numbers';
+import { settledBy } from '../../answers';
+import type { Reading } from '../../reading';
+
+/** Fading alone gives repeats at one spot a standard deviation of under 6 dB. */
+const MIXED_DB = 10;
+
+/** One entry for each spot. What was joined goes into `reading`. */
+export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], reading: Reading) {
+  const [spots, unheard] = [averageRepeats(heard), distinctSpots(silent)];
+  if (spots.length + unheard.length > LIMITS.readings)
+    refuse('It has readings at {count} spots, over the limit of {limit}. Thin them out, or split the file.', {
+      count: spots.length + unheard.length,
+      limit: LIMITS.readings,
+    });
+  const repeats = heard.length - spots.length;
+  if (repeats) {
+    reading.warnings.push(
+      msg('Repeats at one spot are averaged. Readings: {count}. Spots: {spots}.', {
+        count: heard.length,
+        spots: spots.length,
+      }),
+    );
+    const meansDb = new Map(spots.map((spot) => [spotOf(spot), spot.levelDb]));
+    const spreadDb = Math.sqrt(
+      heard.reduce((sum, one) => sum + (one.levelDb - meansDb.get(spotOf(one))!) ** 2, 0) / repeats,
+    );
+    if (repeats >= 3 && spreadDb > MIXED_DB)
+      reading.warnings.push(
+        settledBy(
+          ['senderColumn'],
+          msg(
+            'Levels at one spot differ by about {spread} dB, which is more than fading explains. If the file mixes gateways or senders, choose the column that tells them apart.',
+            { spread: Math.round(spreadDb) },
+          ),
+        ),
+      );
+  }
+  return { readings: spots.map((spot) => ({ ...spot, levelDb: round(spot.levelDb, 4) })), unheard };
+}
