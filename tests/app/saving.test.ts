@@ -83,9 +83,8 @@ test('saving goes on after an open that failed, and after a connection that died
   expect([await app.save(), app.notices()]).toEqual([true, []]);
 
   const { transaction } = IDBDatabase.prototype;
-  let dead;
-  vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (...args) {
-    if ((dead ??= this) === this) throw new DOMException('Connection lost', 'InvalidStateError');
+  const opening = vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (...args) {
+    if (this === opening.mock.contexts[0]) throw new DOMException('Connection lost', 'InvalidStateError');
     return transaction.apply(this, args);
   });
   app.edit({ name: 'Second' });

@@ -46,9 +46,7 @@ function unheardMarks({ survey }: Plan, { colourBy }: State): Feature[] {
   const spots = colourBy === 'none' ? [] : (survey?.unheard ?? []);
   const every = Math.ceil(spots.length / MAX_DOTS);
   return spots.flatMap(({ position }, i) =>
-    position && i % every === 0
-      ? [dot(position, 4, { colour: '#c8321e', width: 1.8, fill: 'rgba(0,0,0,0)' })]
-      : [],
+    position && i % every === 0 ? [dot(position, 4, { colour: '#ffffff', width: 1.5, fill: '#16211b' })] : [],
   );
 }
 

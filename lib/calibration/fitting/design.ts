@@ -49,10 +49,9 @@ export function createDesign(spots: Spot[], expected: Expected[]) {
     block: (members: number[], targets?: Target[]): Block =>
       createBlock(members.length, scaled ? FOREST_SCALES.length : 1, (scale) =>
         sumMoments(
-          members.map((i, k) => {
-            const { levelDb, weight } = targets?.[k] ?? { levelDb: spots[i].measuredDb, weight: 1 };
-            return [...columns[i], scaledDb(i, scale) - levelDb].map((value) => value * Math.sqrt(weight));
-          }),
+          members.map((i) => columns[i]),
+          (k) => scaledDb(members[k], scale) - (targets?.[k].levelDb ?? spots[members[k]].measuredDb),
+          (k) => targets?.[k].weight ?? 1,
         ),
       ),
   };

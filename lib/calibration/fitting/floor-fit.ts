@@ -15,6 +15,12 @@ const SETTLED_DB = 0.02;
 /** The spread may be so many times that of the readings which were heard. */
 const MAX_WIDENING = 2;
 
+/**
+ * How much of the mean squared error the first term must take away. A floor hides much of a wrong slope from that error, so
+ * a long survey is asked for less than the usual tenth: as much as eight readings make, but at least a fiftieth.
+ */
+const worthwhileShare = (count: number) => Math.max(0.02, Math.min(0.1, 8 / count));
+
 export function outcomesOf({ spots, levelsDb }: Design, members: number[], solution: Solution): Outcome[] {
   return levelsDb(members, solution).map((meanDb, k) => ({
     measuredDb: spots[members[k]].measuredDb,
@@ -60,6 +66,7 @@ export function chooseFit(design: Design, blocks: number[][], fullest: FloorFit,
   const solution = chooseSolution(
     blocks.map((block) => blockAt(design, block, fullest)),
     maxTerms,
+    worthwhileShare(members.length),
   );
   const fit = settle(design, members, { ...fullest, solution });
   if (!design.scaled) return fit.solution;

@@ -53,22 +53,21 @@ function withoutStrays(design: Design) {
 }
 
 /** The user's floor, else that of a pile of readings, else the plan's sensitivity, unless the readings clearly end higher. */
-export function findFloor(
-  design: Design,
-  { floorDb, unit }: Survey,
-  sensitivityDbm: number,
-): Floor | undefined {
+export function findFloor(design: Design, survey: Survey, sensitivityDbm: number): Floor | undefined {
+  const { floorDb } = survey;
+  const unit = survey.unit === 'dBm' ? 'dBm' : 'dB';
   if (floorDb === 'none') return undefined;
   const { spots } = design;
   if (floorDb !== undefined) {
     requireSpread(
       spots.filter(({ measuredDb }) => measuredDb >= floorDb),
-      msg('The others lie under the floor of {level}. Lower it.', { level: floorDb }),
+      msg('The others lie under the floor of {level} {unit}. Lower it.', { level: floorDb, unit }),
     );
     return {
       levelDb: floorDb,
-      note: msg('The fit allows for readings that are missing below the floor of {level}.', {
+      note: msg('The fit allows for readings that are missing below the floor of {level} {unit}.', {
         level: floorDb,
+        unit,
       }),
     };
   }
@@ -85,13 +84,13 @@ export function findFloor(
   const count = countPiled(levelsDb);
   if (count) {
     const cause = msg(
-      '{count} readings pile up at {level}, which looks like the floor of the receiver. They count as "this or weaker".',
-      { count, level },
+      '{count} readings pile up at {level} {unit}, which looks like the floor of the receiver. They count as "this or weaker".',
+      { count, level, unit },
     );
     if (count === levelsDb.length)
       refuse(
-        'All levels lie within a decibel of {level}. Measure nearer and farther, or check the column of levels.',
-        { level },
+        'All levels lie within a decibel of {level} {unit}. Measure nearer and farther, or check the column of levels.',
+        { level, unit },
       );
     const levelDb = Math.min(levelsDb[count - 1] + 0.5, (levelsDb[count - 1] + levelsDb[count]) / 2);
     requireSpread(
@@ -110,8 +109,8 @@ export function findFloor(
   const ended = {
     levelDb: lowestDb,
     note: msg(
-      'The readings end at {level}, which is taken for the receiver’s floor. The fit allows for weaker ones that are missing.',
-      { level },
+      'The readings end at {level} {unit}, which is taken for the receiver’s floor. The fit allows for weaker ones that are missing.',
+      { level, unit },
     ),
   };
   const plausible = unit === 'dBm' && sensitivityDbm < lowestDb + SLACK_DB;

@@ -7,8 +7,23 @@ export const mean = (values: number[]): number =>
 const square = (size: number, at: (i: number, j: number) => number): Moments =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => at(i, j)));
 
-export const sumMoments = (rows: number[][]): Moments =>
-  square(rows[0].length, (i, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0));
+/** Over rows that each have some `columns` and a last one, and count by a weight. */
+export function sumMoments(
+  columns: number[][],
+  lastOf: (row: number) => number,
+  weightOf: (row: number) => number,
+): Moments {
+  const size = columns[0].length + 1;
+  const [sums, values] = [new Float64Array(size * size), new Float64Array(size)];
+  for (let row = 0; row < columns.length; row++) {
+    for (let i = 0; i < size - 1; i++) values[i] = columns[row][i];
+    values[size - 1] = lastOf(row);
+    const weight = weightOf(row);
+    for (let i = 0; i < size; i++)
+      for (let j = i; j < size; j++) sums[i * size + j] += weight * values[i] * values[j];
+  }
+  return square(size, (i, j) => sums[Math.min(i, j) * size + Math.max(i, j)]);
+}
 
 export const pooled = (parts: Moments[]): Moments =>
   square(parts[0].length, (i, j) => parts.reduce((sum, part) => sum + part[i][j], 0));

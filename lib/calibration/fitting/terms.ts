@@ -87,17 +87,15 @@ const errorsOf = (blocks: Block[], others: Block[], terms: number[]): number[] =
     return squaredError(block.moments(scale), weights) / block.count;
   });
 
-function clearlyLower(errors: number[], than: number[]): boolean {
+function clearlyLower(errors: number[], than: number[], share: number): boolean {
   const gains = errors.map((error, i) => than[i] - error);
   const meanGain = mean(gains);
   const standardError = Math.sqrt(mean(gains.map((gain) => (gain - meanGain) ** 2)) / (gains.length - 1));
-  return (
-    meanGain > Math.max(MIN_GAIN, WORTHWHILE.share * mean(than), WORTHWHILE.standardErrors * standardError)
-  );
+  return meanGain > Math.max(MIN_GAIN, share * mean(than), WORTHWHILE.standardErrors * standardError);
 }
 
-/** The solution for the fewest terms that no larger set clearly beats. */
-export function chooseSolution(blocks: Block[], maxTerms: number): Solution {
+/** The solution for the fewest terms that no larger set clearly beats. `firstShare` is asked of the first term beside the offset. */
+export function chooseSolution(blocks: Block[], maxTerms: number, firstShare = WORTHWHILE.share): Solution {
   const others = blocks.map((_, i) => pooledBlocks(blocks.toSpliced(i, 1)));
   const { terms } = CHOICES.slice(0, maxTerms)
     .map((sets) =>
@@ -105,7 +103,11 @@ export function chooseSolution(blocks: Block[], maxTerms: number): Solution {
         .map((terms) => ({ terms, errors: errorsOf(blocks, others, terms) }))
         .reduce((best, next) => (mean(next.errors) < mean(best.errors) - MIN_GAIN ? next : best)),
     )
-    .reduce((kept, larger) => (clearlyLower(larger.errors, kept.errors) ? larger : kept));
+    .reduce((kept, larger) =>
+      clearlyLower(larger.errors, kept.errors, larger.terms.length === 2 ? firstShare : WORTHWHILE.share)
+        ? larger
+        : kept,
+    );
   return solveTerms(pooledBlocks(blocks), terms);
 }
 

@@ -32,7 +32,7 @@ export const HEADER_WORDS: Record<string, Partial<Record<Meaning, string>>> = {
     species: 'species, taxon',
     genus: 'genus',
     otherSize:
-      'crown, canopy diameter, class, code, date, flag, method, unit, error, err, increment, growth, id, pom, hom',
+      'crown, canopy diameter, class, classes, code, date, flag, method, unit, error, err, increment, increments, growth, id, pom, hom',
   },
   Portuguese: {
     east: 'leste',

@@ -47,7 +47,7 @@ export const unitInCell = (cell: Cell): LengthUnit | undefined =>
 
 const SIZE = anyOf('diameter', 'circumference', 'height');
 /** A size with its unit run on. Some words for a size end as a unit does. */
-const GLUED = new RegExp(`^(?!(?:${SIZE})$)(?:${SIZE})(mm|cm|dm|m|in|ft)$`);
+const GLUED = new RegExp(`^(?!(?:${SIZE})$)(?:${SIZE})(?:en|in)?(mm|cm|dm|m|in|ft)$`);
 
 export function unitInHeader(header: string): LengthUnit | undefined {
   // In "DBH at 1.3 m" the metres are where it was measured.

@@ -163,3 +163,27 @@ it('reads rows that all lack their last cell only if that is a remark', async ()
   expect((await readTrees('lat,lon,dbh,notes\n48,8,30\n')).trees).toMatchObject([{ diameterCm: 30 }]);
   await expect(readTrees('lat,lon,tag,dbh,height\n48,8,30,20\n')).rejects.toThrow('do not match the header');
 });
+
+it('warns of heights that are classes, and of a grid whose X may be the northing', async () => {
+  expect((await readTrees('lat,lon,STAMMUMFANG,BAUMHOEHE\n48.2,16.3,150,3')).warnings).toContain(
+    'strange shape',
+  );
+  expect((await readTrees('lat,lon,circonferenceencm,hauteurenm\n48.2,16.3,150,18')).warnings).toBe('');
+  expect((await readTrees('X座標,Y座標\n55000,-60000', { crs: '6675' })).warnings).toContain(
+    'X often means the northing',
+  );
+});
+
+it('takes specks around a whole wood for stands', async () => {
+  const square = (sideM, i) =>
+    `${i};POLYGON ((${[
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ].map(([x, y]) => at(50 + 20 * i + x * sideM, 50 + y * sideM).join(' '))}))`;
+  const read = (sidesM) => readTrees(['id;wkt', ...sidesM.map(square)].join('\n'));
+  expect((await read(Array(30).fill(10))).trees).toHaveLength(30);
+  expect((await read([...Array(30).fill(10), 400])).polygons).toHaveLength(31);
+});

@@ -5,7 +5,7 @@ import { excerpt, InputError, msg, type Message } from '../../../text/message';
 import { settledBy, type Doubt } from '../../answers';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
-import { otherColumnsWarning } from '../headers';
+import { normaliseHeader, otherColumnsWarning } from '../headers';
 import { Question } from '../question';
 import { medianPoint, sampleRows, type Coordinates } from './coordinates';
 import { gapM, roundingM, zoneFromDegrees, zonesFromColumn } from './utm';
@@ -164,8 +164,16 @@ async function choose(table: Table, all: Coordinates[], options: ReadOptions): P
   );
 }
 
-function swapWarning({ coordinates, crs }: Placement): Message | undefined {
+/** The grids of Japan, Poland, Finland and Sweden, and Gauss-Krüger ones, in which surveyors call the northing X. */
+const X_IS_NORTH = /Japan Plane|CS92|CS2000|KKJ|TM35FIN|GK\d\dFIN|RT90|SWEREF|Gauss-Kruger/i;
+
+function swapWarning({ coordinates, crs }: Placement, xHeader = ''): Message | undefined {
   const [x, y] = medianPoint(coordinates);
+  if (X_IS_NORTH.test(String(crs.values?.name)) && /\bx\b/.test(normaliseHeader(xHeader)))
+    return msg(
+      '"{column}" is read as the easting, but in this grid X often means the northing. Check where the rows land, and swap x and y if need be.',
+      { column: excerpt(xHeader) },
+    );
   if (coordinates.kind === 'projected' && /UTM/i.test(String(crs.values?.name)) && x > 1e6 && y < 1e6)
     return msg('x is too large for a UTM easting, and y would suit one. The axes look swapped.');
   // South of Cape Horn, north of the tree line, or the South Atlantic, where a swap puts most of Brazil.
@@ -191,7 +199,10 @@ export async function choosePlacement(
     warnings.push(otherColumnsWarning(table, coordinates.columns[0], rivals));
   if (options.origin && placement.crs.values?.name)
     warnings.push(msg('The positions are not plot coordinates, so the origin is not used.'));
-  const swapped = swapWarning(placement);
+  const swapped = swapWarning(
+    placement,
+    coordinates.columns && !options.swapAxes ? table.headers[coordinates.columns[0]] : '',
+  );
   if (swapped) warnings.push(swapped);
   if (
     coordinates.kind === 'degrees' &&

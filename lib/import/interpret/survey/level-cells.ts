@@ -6,7 +6,8 @@ const UNHEARD =
 const ACCOUNTING = /^\(\s*(\d[\d.,]*)\s*\)$|^(\d[\d.,]*)\s*[-−]$/;
 
 /** Whether a level's cell says that the receiver listened and heard nothing. */
-export const saysUnheard = (cell: Cell): boolean => typeof cell === 'string' && UNHEARD.test(cell.trim());
+export const saysUnheard = (cell: Cell): boolean =>
+  typeof cell === 'string' && UNHEARD.test(cell.trim().replace(/\s+/g, ' '));
 
 export const inAccountingForm = (cell: Cell): boolean =>
   typeof cell === 'string' && ACCOUNTING.test(cell.trim());

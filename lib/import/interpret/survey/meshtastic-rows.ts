@@ -2,6 +2,7 @@ import { msg } from '../../../text/message';
 import type { Reading } from '../../reading';
 import type { Cell, Row, Table } from '../../table';
 import { TOO_NARROW, TOO_WIDE } from '../../tables/csv/widths';
+import { isBlank } from '../../tables/header';
 import { cellText } from '../cells';
 
 // The columns are those of the firmware's RangeTestModule and of the Android app's export.
@@ -52,7 +53,7 @@ export function withCellsInPlace(table: Table, reading: Reading): Table {
     row.cells.length > 1 &&
     columnOf(table, 'time') === 0 &&
     /^-?\d+$/.test(cellText(row.cells[0])) &&
-    (CLOCK.test(String(row.cells[1])) || row.cells.slice(1).every((cell) => !cell));
+    (CLOCK.test(String(row.cells[1]).trim()) || isBlank(row.cells.slice(1)));
   const trailing = table.rows.some(leads);
   if (last < 0 || !(trailing || table.rows.some(isUneven))) return table;
 
@@ -62,7 +63,7 @@ export function withCellsInPlace(table: Table, reading: Reading): Table {
   let rejoined = 0;
   const rows = table.rows.flatMap((row, i): Row[] => {
     const written = leads(row) ? row.cells.slice(1) : row.cells;
-    if (written.every((cell) => !cell)) return [];
+    if (isBlank(written)) return [];
     if (row.problem && !isUneven(row)) return [row];
     const cells = written.length === own.length ? written : rejoin(written);
     if (!cells) return [{ ...row, problem: msg('Its cells do not match the header.') }];

@@ -2,6 +2,7 @@ import { distanceM, longitudeNear, wrapLongitude, type Position } from '../../..
 import { msg } from '../../../text/message';
 import type { Reading } from '../../reading';
 import type { Row, Table } from '../../table';
+import { cellText } from '../cells';
 import { columnOf } from './meshtastic-rows';
 
 /** A longer step after repeats of one position shows that the radio moved on while the log did not. */
@@ -43,7 +44,7 @@ function secondsReader(table: Table): (index: number) => number {
   const [date, time] = ['date', 'time'].map((name) => columnOf(table, name));
   return (index) => {
     const { cells } = table.rows[index];
-    return Date.parse(`${date < 0 ? '2000-01-01' : cells[date]}T${cells[time]}Z`) / 1000;
+    return Date.parse(`${date < 0 ? '2000-01-01' : cellText(cells[date])}T${cellText(cells[time])}Z`) / 1000;
   };
 }
 

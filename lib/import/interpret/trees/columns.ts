@@ -7,7 +7,7 @@ import { quantiles } from '../sample';
 import { unitInHeader } from '../units';
 import { anyOf, asWord } from '../vocabulary';
 
-const ENDING = '(corr)?(mm|cm|dm|m|in|ft)?';
+const ENDING = '(corr)?((en|in)?(mm|cm|dm|m)|in|ft)?';
 const word = (names: string) => asWord(names, ENDING);
 const alone = (names: string) => new RegExp(`^(${names})${ENDING}$`);
 const opening = (names: string) => `^(${names})( |$)`;

@@ -12,6 +12,7 @@ import { sizeColumns } from './columns';
 
 /** A crown 20 m wide is a large one, and the very largest are twice that. */
 const [CROWN_M2, GIANT_CROWN_M2] = [300, 1300];
+const WOOD_M2 = 10_000;
 /** So many polygons of a crown's size were not drawn as stands. */
 const MANY = 20;
 const SAMPLED = 100;
@@ -29,7 +30,11 @@ export async function polygonUse(
   const placed = await locatePolygons({ ...table, rows }, options, emptyReading());
   const usualM2 = median(placed.map(({ polygon }) => areaM2(polygon)));
   const sized = Object.values(sizeColumns(table, options)).some((columns) => columns.length);
-  const crowns = usualM2 <= CROWN_M2 && (sized || table.rows.length >= MANY);
+  // Outlines traced from a raster are mostly specks, around a few that are whole woods.
+  const areas = table.rows.map(({ polygons }) => (polygons ? Math.abs(signedArea(polygons[0][0])) : NaN));
+  const largestM2 =
+    (usualM2 * areas.reduce((most, area) => (area > most ? area : most), 0)) / median(takeSample(areas));
+  const crowns = usualM2 <= CROWN_M2 && largestM2 <= WOOD_M2 && (sized || table.rows.length >= MANY);
   if (crowns)
     reading.warnings.push(
       settledBy(['polygons'], msg('The polygons are as small as crowns, so each is read as one tree.')),

@@ -1,6 +1,7 @@
 import type { Position } from '../../../geo/frame';
-import { excerpt, msg, type Message } from '../../../text/message';
-import { settledBy } from '../../answers';
+import { centimetres, excerpt, metres, msg, type Message } from '../../../text/message';
+import { round } from '../../../text/numbers';
+import { settledBy, type Doubt } from '../../answers';
 import type { ForestOptions } from '../../reading';
 import { Question } from '../question';
 import { quantiles, takeSample } from '../sample';
@@ -47,7 +48,23 @@ const stature = (diameterCm: number, heightM: number) => heightM / (1.3 + 2 * di
 
 /** From the squat trees of streets to the slender ones of a crowded stand. */
 const USUAL_STATURE = [0.25, 2.2];
-const MAX_STATURE = 2.6;
+const [MIN_STATURE, MAX_STATURE] = [0.2, 2.6];
+
+/** A warning if trees of these usual sizes cannot exist, as when a column holds the numbers of classes. */
+export function shapeWarning(diameterCm: number, heightM: number): Doubt | undefined {
+  const share = stature(diameterCm, heightM);
+  if (!(share < MIN_STATURE || share > MAX_STATURE)) return undefined;
+  return settledBy(
+    ['height', 'diameterUnit', 'heightUnit'],
+    msg(
+      'The usual tree here is {diameter} thick and {height} tall, which is a strange shape. Check the units, and that no column holds classes.',
+      {
+        diameter: centimetres(round(diameterCm, 1)),
+        height: metres(round(heightM, 1)),
+      },
+    ),
+  );
+}
 
 interface Units {
   diameterUnit?: LengthUnit;

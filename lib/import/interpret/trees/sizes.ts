@@ -8,7 +8,8 @@ import { convertLengths, readWrittenLengths } from '../lengths';
 import { holdsNumbers } from '../numbers';
 import { pairsOfColumns } from '../positions/coordinates';
 import type { Located } from '../positions/locate';
-import { chooseSizeUnits } from './size-units';
+import { median, takeSample } from '../sample';
+import { chooseSizeUnits, shapeWarning } from './size-units';
 import { unusedSizeColumns, type SizeRole } from './columns';
 import { lengthUnit } from '../units';
 
@@ -82,7 +83,12 @@ export function readSizes(
       reading,
     );
   }
-  return { diameters: convert(diameters), girths: convert(girths), heights: convert(heights) };
+  const sizes = { diameters: convert(diameters), girths: convert(girths), heights: convert(heights) };
+  const usual = (written: Written) =>
+    median(takeSample(located).map(({ index }) => written?.values[index] ?? NaN));
+  const strange = shapeWarning(usual(main), usual(heights));
+  if (strange) reading.warnings.push(strange);
+  return sizes;
 }
 
 /** Where sizes took their default, names the columns of numbers that might hold them. */
