@@ -19,7 +19,11 @@ export function connection<Schema extends DBSchema>(
 
   function open(): Promise<IDBPDatabase<Schema>> {
     const own = openDB<Schema>(name, 1, {
-      upgrade: create,
+      upgrade(db, _from, _to, { done }) {
+        // If it is cut off, the open fails too, and that is what is reported.
+        done.catch(() => undefined);
+        create(db);
+      },
       // An open connection would hold up a later release that upgrades the store in another tab.
       blocking: () => drop(own),
       terminated: () => drop(own),

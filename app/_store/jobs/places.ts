@@ -69,6 +69,7 @@ export async function placeTyped(position: Position): Promise<void> {
   const plan = currentPlan();
   if (plan.transmitters.length === 1 && !isWithinReach(plan, position) && staysBehind(plan, position)) {
     await openAsNew(startedAt(blankPlan(t('Untitled plan')), position, plan));
+    if (currentPlan() === plan) return;
     return notify({
       message: msg('That is far from the trees and places of the last plan, so a new one starts here.'),
     });

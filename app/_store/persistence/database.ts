@@ -54,6 +54,8 @@ export const listPlans = async (): Promise<StoredPlan[]> =>
 export const loadPlan = (id: string): Promise<{ stored: StoredPlan; plan: Plan } | undefined> =>
   withDatabase(async (db) => {
     const transaction = db.transaction(['plans', 'bulk']);
+    // Its requests report any failure.
+    transaction.done.catch(() => undefined);
     const stored = await transaction.objectStore('plans').get(id);
     if (!stored) return undefined;
     const bulk = new Map<string, Bulk | undefined>();
