@@ -6,6 +6,7 @@ import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { createSurvey } from '@/lib/plan/survey';
 import { predict } from '@/lib/propagation/point';
+import { understory } from '../support/cli';
 import { at, planWith } from '../support/plans';
 
 const [SLOPE_DB, SPREAD_DB, FLOOR_DBM] = [35, 6, -110];
@@ -78,3 +79,21 @@ it.each([
   [3.1, 9.676032132e-4],
   [10, 7.619853024e-24],
 ])('the normal tail beyond %d is as tabled', (t, chance) => expect(tail(t) / chance).toBeCloseTo(1, 7));
+
+it('does not take a model that is too gloomy behind a hill for a floor', () => {
+  const sample = (name) => `docs/samples/synthetic-${name}`;
+  const { stdout } = understory(
+    'calibrate',
+    sample('gateway.json'),
+    '--radio',
+    'lora-868',
+    '--dem',
+    sample('terrain.tif'),
+    '--trees',
+    sample('canopy.tif'),
+    '--survey',
+    sample('walk.csv'),
+    '--json',
+  );
+  expect(JSON.parse(stdout).calibration).not.toHaveProperty('floorDb');
+});

@@ -1,7 +1,7 @@
 import type { Survey } from '../../plan/survey';
 import { msg, refuse, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
-import type { Design } from './design';
+import { createDesign, type Design } from './design';
 import { fullestFit, outcomesOf } from './floor-fit';
 import { expectedLost, logLikelihood } from './noise';
 import { isHeard, requireSpread } from '../spots';
@@ -100,9 +100,9 @@ export function findFloor(design: Design, survey: Survey, sensitivityDbm: number
     return { levelDb, note: cause };
   }
 
-  function judge(levelDb: number) {
-    const { solution, noise } = fullestFit(design, members, levelDb);
-    const outcomes = outcomesOf(design, members, solution);
+  function judge(by: Design, levelDb: number) {
+    const { solution, noise } = fullestFit(by, members, levelDb);
+    const outcomes = outcomesOf(by, members, solution);
     return { likelihood: logLikelihood(outcomes, noise), lost: expectedLost(outcomes, noise) };
   }
   const lowestDb = justUnder(levelsDb);
@@ -116,8 +116,15 @@ export function findFloor(design: Design, survey: Survey, sensitivityDbm: number
   const plausible = unit === 'dBm' && sensitivityDbm < lowestDb + SLACK_DB;
   if (silent && !plausible) return ended;
   const statedDb = plausible ? Math.min(sensitivityDbm, lowestDb) : -Infinity;
-  const stated = judge(statedDb);
-  if (judge(lowestDb).likelihood > stated.likelihood + EVIDENCE) return ended;
+  // A model that is too gloomy in places looks like a floor too, so distance alone must also show one.
+  const byDistance = createDesign(
+    spots,
+    spots.map(() => ({ levelDb: 0, treesDb: 0 })),
+  );
+  const stated = judge(design, statedDb);
+  const shown = (by: Design, { likelihood } = judge(by, statedDb)) =>
+    judge(by, lowestDb).likelihood > likelihood + EVIDENCE;
+  if (shown(design, stated) && shown(byDistance)) return ended;
   if (!silent && stated.lost < FEWEST_LOST) return undefined;
   return {
     levelDb: statedDb,
