@@ -159,7 +159,7 @@ export function CalibrationSection() {
               <span className="text-muted">{say(legend.title)}</span>
               <Key legend={legend} />
               {survey.unheard && (
-                <span className="text-muted">{t('A black dot marks where nothing was heard.')}</span>
+                <span className="text-muted">{t('A white ring marks where nothing was heard.')}</span>
               )}
             </div>
           )}

@@ -6,6 +6,7 @@ import type { Table } from '../table';
 import { isMissing } from './cells';
 import { readNumbers, type Numbers } from './numbers';
 import type { Located } from './positions/locate';
+import { takeSample } from './sample';
 import { lengthUnit, METRES, unitInCell, unitInHeader, type LengthUnit } from './units';
 
 /** A column of lengths as written. */
@@ -13,7 +14,7 @@ export interface WrittenLengths extends Numbers {
   column: number;
   /** The user's answer or the header's unit. A unit written beside a value overrules it. */
   stated?: LengthUnit;
-  /** The values above 0 that have no unit beside them. */
+  /** The values above 0 that have no unit beside them: only a sample, if the unit is stated. */
   bare: number[];
 }
 
@@ -39,7 +40,8 @@ export function readWrittenLengths(
     (value) => value * METRES[stated ?? 'mm'] * perMetre <= range[1],
   );
   const bare: number[] = [];
-  for (const { index } of located) if (values[index] > 0 && !units[index]) bare.push(values[index]);
+  for (const { index } of stated ? takeSample(located) : located)
+    if (values[index] > 0 && !units[index]) bare.push(values[index]);
   return { column, values, units, stated, bare };
 }
 
