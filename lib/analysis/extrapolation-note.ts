@@ -2,7 +2,7 @@ import { hasCover, usesCover } from '../plan/forest';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { betterModel, MODELS, type ModelId } from '../propagation/models';
 import type { EXTRAPOLATED } from '../propagation/prediction';
-import { msg, type Message } from '../text/message';
+import { joinClauses, msg, type Message } from '../text/message';
 import { percentText } from '../text/units';
 import type { Statistics } from './statistics';
 
@@ -28,7 +28,7 @@ export function extrapolationNote(model: ModelId, shares: Statistics['extrapolat
   );
   return msg('{share} of the map is extrapolated: {reasons}.', {
     share: percentText(shares.any),
-    reasons: reasons.reduce((first, second) => msg('{first}; {second}', { first, second })),
+    reasons: joinClauses(reasons),
   });
 }
 

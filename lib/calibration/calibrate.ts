@@ -91,7 +91,7 @@ function judge(model: ModelId, design: Design, expected: Expected[], relative: b
       .filter((_, i) => isHeard(spots[i])),
     before: plainErrors(outcomesOf(beforeDb).filter(isHeard)),
     heldOut: plainErrors(heldOut.filter(isHeard)),
-    spreadDb: measureErrors(outcomesOf(heldOutDb), floorDb).rmseDb,
+    heldOutOutcomes: outcomesOf(heldOutDb),
     offsetOnly: plainErrors(offsetOnly.filter(isHeard)),
   };
 }
@@ -137,7 +137,8 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
     );
 
   const judged = models.map((id, m) => judge(id, designs[m], kept[m], relative, floor?.levelDb));
-  const [{ model, correction, points, before, heldOut, spreadDb }] = judged;
+  const [{ model, correction, points, before, heldOut, heldOutOutcomes }] = judged;
+  const spreadDb = measureErrors(heldOutOutcomes, floor?.levelDb).rmseDb;
   if (floor)
     warnings.push(
       msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', {

@@ -2,7 +2,7 @@ import { distanceM } from '../geo/frame';
 import { activeCalibration, type Calibration, type Plan } from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { MODELS } from '../propagation/models';
-import { metres, msg, type Language, type Message } from '../text/message';
+import { joinClauses, metres, msg, type Language, type Message } from '../text/message';
 import { lengthText, numberText } from '../text/units';
 import { sameContent } from '../threads/bulk';
 
@@ -74,9 +74,7 @@ export function changedRadiosNote(plan: Plan, language: Language): Message | und
   if (!changes.length) return undefined;
   return msg(
     'When the plan was calibrated, {changes}. Its error was not measured for the radios as they are now. If you have corrected a mistake, calibrate again.',
-    {
-      changes: changes.reduce((first, second) => msg('{first}; {second}', { first, second })),
-    },
+    { changes: joinClauses(changes) },
   );
 }
 

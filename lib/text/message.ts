@@ -31,6 +31,10 @@ export const ENGLISH: Language = { tag: 'en', phrases: {} };
 /** `{name}` in the text stands for `values.name`. */
 export const msg = (text: string, values?: Values): Message => ({ text, values });
 
+/** One clause or more, with semicolons between them. */
+export const joinClauses = (clauses: Message[]): Message =>
+  clauses.reduce((first, second) => msg('{first}; {second}', { first, second }));
+
 const formats = new Map<string, Intl.NumberFormat>();
 
 /** With `decimals`, exactly that many; without, as many as the number needs, up to seven. */

@@ -2,7 +2,7 @@ import { aboutFile, excerpt, refuse } from '../../text/message';
 import type { NamedBytes } from '../table';
 import { findAll, findChild, numberIn, readXml } from '../tables/xml';
 import { verticalUnitM } from './tiff/geokeys';
-import type { Affine, Coding } from './raster-file';
+import { isUsableAffine, type Affine, type Coding } from './raster-file';
 
 /** What GDAL's side file says of a raster and its first band. */
 export interface AuxFacts {
@@ -23,14 +23,13 @@ export const readAuxXml = ({ name, bytes }: NamedBytes): Promise<AuxFacts> =>
       });
     function number(key: string): number | undefined {
       const text = findChild(band, key)?.text;
-      if (text === undefined || Number.isFinite(numberIn(text)))
-        return text === undefined ? undefined : Number(text);
+      if (text === undefined) return undefined;
+      if (Number.isFinite(numberIn(text))) return Number(text);
       return key === 'NoDataValue' ? NaN : refuseValue(key, text);
     }
     const place = findChild(dataset, 'GeoTransform')?.text;
     const t = place?.split(',').map(numberIn);
-    if (t && (t.length !== 6 || !t.every(Number.isFinite) || t[1] * t[5] === t[2] * t[4]))
-      refuseValue('GeoTransform', place!);
+    if (t && !isUsableAffine(t)) refuseValue('GeoTransform', place!);
     return {
       coding: { scale: number('Scale'), offset: number('Offset'), noData: number('NoDataValue') },
       unitM: await verticalUnitM({}, findChild(band, 'UnitType')?.text ?? ''),

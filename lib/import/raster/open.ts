@@ -10,10 +10,7 @@ import { asciiGrid, hgt, WORLD_FILES } from './index';
 import { findSidecar, sidecarText, type Coding, type RasterFile } from './raster-file';
 
 /** For the formats that store plain values. */
-const withCoding = (
-  raster: RasterFile,
-  { scale = 1, offset = 0, noData = NaN }: Coding = {},
-): RasterFile => ({
+const withCoding = (raster: RasterFile, { scale = 1, offset = 0, noData = NaN }: Coding): RasterFile => ({
   ...raster,
   async readBand(band, onProgress) {
     const [values, gap] = [await raster.readBand(band, onProgress), Math.fround(noData)];
@@ -25,8 +22,9 @@ const withCoding = (
 
 async function openByFormat(file: FileSet, aux: AuxFacts): Promise<RasterFile> {
   const signature = readSignature(file);
-  if (asciiGrid.recognise?.(signature)) return withCoding(openAsciiGrid(file.bytes), aux.coding);
-  if (hgt.recognise?.(signature)) return withCoding(openHgt(file), aux.coding);
+  const coded = (raster: RasterFile) => (aux.coding ? withCoding(raster, aux.coding) : raster);
+  if (asciiGrid.recognise?.(signature)) return coded(openAsciiGrid(file.bytes));
+  if (hgt.recognise?.(signature)) return coded(openHgt(file));
   return openGeoTiff(file.bytes, sidecarText(file, ...WORLD_FILES), aux);
 }
 

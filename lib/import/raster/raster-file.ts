@@ -5,6 +5,10 @@ import { decodeText } from '../text';
 /** As GDAL has it: x = [0] + column · [1] + row · [2], y = [3] + column · [4] + row · [5], from the first pixel's outer corner. */
 export type Affine = [number, number, number, number, number, number];
 
+/** Its numbers are finite, and its pixels have an area. */
+export const isUsableAffine = (t: number[]): boolean =>
+  t.length === 6 && t.every(Number.isFinite) && t[1] * t[5] !== t[2] * t[4];
+
 /** How stored numbers stand for values. */
 export interface Coding {
   scale?: number;

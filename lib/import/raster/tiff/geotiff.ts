@@ -4,7 +4,7 @@ import { InputError, refuse } from '../../../text/message';
 import { TIFF_MAGIC } from '../../signature';
 import type { AuxFacts } from '../aux-xml';
 import { crsOfKeys, verticalUnitM, type GeoKeys } from './geokeys';
-import { checkPixelCount, type Affine, type Coding, type RasterFile } from '../raster-file';
+import { checkPixelCount, isUsableAffine, type Affine, type Coding, type RasterFile } from '../raster-file';
 import { eachMasked, eachUnwritten, splitIntoRuns } from './runs';
 import { parseWorldFile } from '../world-file';
 
@@ -72,7 +72,7 @@ async function readTransform(image: GeoTIFFImage, keys: GeoKeys, worldFile?: str
     refuse(
       'This TIFF does not say where its pixels lie or how large they are. Choose it together with its world file (.tfw), or export it as a GeoTIFF, warping it if it has only control points.',
     );
-  if (!t.every(Number.isFinite) || t[1] * t[5] === t[2] * t[4]) refuseDamaged();
+  if (!isUsableAffine(t)) refuseDamaged();
   // PixelIsPoint: the coordinates are those of a pixel's centre.
   if (keys.GTRasterTypeGeoKey === 2) {
     t[0] -= (t[1] + t[2]) / 2;
