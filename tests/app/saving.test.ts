@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { shareFragment } from '@/lib/export/share-link';
 import { serializeProject } from '@/lib/plan/file/serialize';
+import { CANOPY_PLAN, PREFERENCES } from '../plan/format-1-canopy-plan';
 import { PLAN, withTreesListed } from '../plan/format-1-plan';
 import { planWith, treesAt } from '../support/plans';
 import { openPlan, openTab } from './browser';
@@ -112,13 +113,15 @@ test('a damaged link says so, and leaves the own plan open', async () => {
   expect(app.currentPlan().name).toBe('Mine');
 });
 
-test('a plan that version 1 left in the browser opens whole, and the store can be upgraded', async () => {
+/** Fills the browser's storage from a folder of fixtures, and gives the database's name. */
+async function restoreBrowser(folder) {
   // A typed array is written as its type and its numbers in text, since JSON has no NaN.
-  const { name, version, stores } = JSON.parse(
-    gunzipSync(readFileSync('tests/fixtures/format-1/browser.json.gz')).toString(),
+  const { name, version, stores, ...kept } = JSON.parse(
+    gunzipSync(readFileSync(`tests/fixtures/${folder}/browser.json.gz`)).toString(),
     (_, value) =>
       value?.typedArray ? globalThis[value.typedArray].from(value.numbers.split(','), Number) : value,
   );
+  for (const [key, text] of Object.entries(kept.localStorage ?? {})) localStorage.setItem(key, text);
   const request = indexedDB.open(name, version);
   request.onupgradeneeded = () => {
     for (const { name, keyPath, records } of stores) {
@@ -128,6 +131,18 @@ test('a plan that version 1 left in the browser opens whole, and the store can b
   };
   await new Promise((done) => (request.onsuccess = done));
   request.result.close();
+  return name;
+}
+
+test('a browser that holds a canopy plan opens it whole, with its settings and saved radios', async () => {
+  await restoreBrowser('format-1-canopy');
+  const app = await openTab();
+  expect(app.currentPlan()).toMatchObject(CANOPY_PLAN);
+  expect(app.usePreferences.getState()).toMatchObject(PREFERENCES);
+});
+
+test('a plan that version 1 left in the browser opens whole, and the store can be upgraded', async () => {
+  const name = await restoreBrowser('format-1');
   const app = await openTab();
   expect(withTreesListed(app.currentPlan())).toMatchObject(PLAN);
 

@@ -2,7 +2,7 @@
 import { eachTree } from '@/lib/forest/tree-set';
 import type { Plan } from '@/lib/plan/plan';
 
-const ring = (west: number, south: number, east: number, north: number) => [
+export const ring = (west: number, south: number, east: number, north: number) => [
   [west, south],
   [east, south],
   [east, north],

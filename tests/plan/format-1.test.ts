@@ -5,10 +5,14 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { readShareFragment } from '@/lib/export/share-link';
 import type { Position } from '@/lib/geo/frame';
 import { readProjectFile } from '@/lib/import/project-file';
+import { predictLinks } from '@/lib/links/links';
+import { planSchema } from '@/lib/plan/file/schema';
 import { predict } from '@/lib/propagation/point';
+import { CANOPY_PLAN, SHARED_CANOPY_PLAN } from './format-1-canopy-plan';
 import { PLAN, withTreesListed } from './format-1-plan';
 
-const frozen = (name: string) => readFileSync(`tests/fixtures/format-1/${name}`);
+const frozen = (name: string, folder = 'format-1') => readFileSync(`tests/fixtures/${folder}/${name}`);
+const openLink = (link: Buffer) => readShareFragment(new URL(link.toString()).hash);
 
 /** Position, strongest transmitter, trees crossed and dBm, as predicted when the files were written. */
 const RECORDED: [Position, string, number, number][] = [
@@ -26,7 +30,7 @@ const RECORDED: [Position, string, number, number][] = [
 describe.each([
   ['project file', async () => readProjectFile(frozen('plan.understory.json'))],
   ['report', async () => readProjectFile(frozen('report.geojson'))],
-  ['link', () => readShareFragment(new URL(frozen('link.txt').toString()).hash)],
+  ['link', () => openLink(frozen('link.txt'))],
 ])('a %s of format version 1', (_name, open) => {
   it('opens whole', async () => expect(withTreesListed(await open())).toMatchObject(PLAN));
 
@@ -42,4 +46,50 @@ describe.each([
     );
     expect((await new CoverageEngine().compute(plan, {})).trees).toBe(11_009);
   });
+});
+
+describe('with the keys that came with the canopy model', () => {
+  const later = (name: string) => frozen(name, 'format-1-canopy');
+
+  it.each(['plan.understory.json', 'report.geojson'])(
+    '%s opens whole, and its link is as reported',
+    (name) => {
+      const plan = readProjectFile(later(name));
+      expect(plan).toMatchObject(CANOPY_PLAN);
+      const { features } = JSON.parse(later('report.geojson').toString());
+      const { transmitter, receivedDbm } = features.find(
+        ({ properties }) => properties.kind === 'link',
+      ).properties;
+      expect(predictLinks(plan)).toMatchObject([
+        { transmitter, receivedDbm: expect.closeTo(receivedDbm, 1) },
+      ]);
+    },
+  );
+
+  it('a link opens whole, and names where its forest and hills come from', async () =>
+    expect(await openLink(later('link.txt'))).toMatchObject(SHARED_CANOPY_PLAN));
+});
+
+/** The paths, such as `cover.kind`, of the format's keys that no plan has. A record that is reused counts once. */
+function listUnusedKeys(plans: unknown[]): string[] {
+  const records = new Map();
+  const gather = ({ _zod: { def } }, values: unknown[], path: string) => {
+    if (def.innerType) return gather(def.innerType, values, path);
+    if (def.element) return gather(def.element, values.flat(), path);
+    if (!def.shape) return;
+    if (!records.has(def)) records.set(def, { path, unused: new Set(Object.keys(def.shape)) });
+    for (const [key, schema] of Object.entries(def.shape)) {
+      const held = values.map((value) => value[key]).filter((value) => value !== undefined);
+      if (!held.length) continue;
+      records.get(def).unused.delete(key);
+      gather(schema, held, `${path}${key}.`);
+    }
+  };
+  gather(planSchema, plans, '');
+  return [...records.values()].flatMap(({ path, unused }) => [...unused].map((key) => path + key));
+}
+
+it('has a frozen file for every key of the format', () => {
+  expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
+  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN])).toEqual([]);
 });
