@@ -5,10 +5,13 @@ const fieldName = (path: PropertyKey[]): string =>
   path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
 
 export const unknownKey = (key: string, known: string[]): Message =>
-  msg('"{key}" is not a known key. Check its spelling against: {known}.', {
-    key: excerpt(key),
-    known: known.join(', '),
-  });
+  msg(
+    '"{key}" is not a known key. Check its spelling against: {known}. If a later release of Understory wrote the file, update this one.',
+    {
+      key: excerpt(key),
+      known: known.join(', '),
+    },
+  );
 
 const KINDS: Record<string, Message> = {
   number: msg('a number'),
