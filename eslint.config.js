@@ -48,7 +48,7 @@ const oneWay = (root, layers) =>
       from: `${root}/${later}`,
       // The one exception: a plan may name any model in the list.
       except: layer === 'plan' && later === 'propagation' ? ['./models/index.ts'] : [],
-      message: 'A folder imports only from those before it: see docs/architecture.md.',
+      message: 'A folder imports only from those before it: see docs/contributing/architecture.md.',
     })),
   );
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });

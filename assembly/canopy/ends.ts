@@ -1,4 +1,4 @@
-// The way over the tree tops, as each antenna sees it. docs/canopy-model.md gives the reasons.
+// The way over the tree tops, as each antenna sees it. docs/reference/canopy-model.md gives the reasons.
 import { blend, LANES, read4, timesPlus } from '../lanes';
 import { Ground, Link } from './link';
 import {

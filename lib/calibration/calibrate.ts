@@ -97,7 +97,7 @@ function judge(model: ModelId, design: Design, expected: Expected[], relative: b
 }
 
 /**
- * Fits a correction of the plan's model to its survey, whatever calibration it already has. See docs/calibration.md.
+ * Fits a correction of the plan's model to its survey, whatever calibration it already has. See docs/reference/calibration.md.
  * @throws InputError if there is no survey, or it has too few points, has one distance, or lies far from its transmitter.
  */
 export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOptions = {}): CalibrationResult {

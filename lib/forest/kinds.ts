@@ -1,6 +1,6 @@
 import type { Foliage } from '../radio/canopy';
 
-/** How each kind of forest weakens a signal. docs/canopy-model.md says which of these rest on measurements. */
+/** How each kind of forest weakens a signal. docs/reference/canopy-model.md says which of these rest on measurements. */
 export const FOLIAGE = {
   tropical: { law: 'rain' },
   'brazil-nut': { law: 'temperate', thickness: 0.4 },

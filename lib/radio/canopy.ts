@@ -1,4 +1,4 @@
-// The canopy model's formulas. docs/canopy-model.md gives their reasons and their evidence.
+// The canopy model's formulas. docs/reference/canopy-model.md gives their reasons and their evidence.
 import type { Polarization } from './wave';
 
 /** How much a kind of forest costs. */

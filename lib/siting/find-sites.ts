@@ -139,7 +139,7 @@ async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptio
 }
 
 /**
- * Where to put masts, and how high: see docs/site-search.md. Margins are the worst within the GPS error or, for the
+ * Where to put masts, and how high: see docs/reference/site-search.md. Margins are the worst within the GPS error or, for the
  * lowest masts, those on the spot. They are NaN where every path to a target lacks elevation.
  * @throws InputError if there is nothing to reach, or no place to stand.
  */

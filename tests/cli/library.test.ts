@@ -7,12 +7,12 @@ import { scratchFolder } from '../support/scratch';
 
 const { file, folder } = scratchFolder();
 const block = (page, language) =>
-  new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(readFileSync(`docs/${page}`, 'utf8'))[1];
+  new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(readFileSync(`docs/reference/${page}`, 'utf8'))[1];
 
 it("runs the manual's library example against the built package", () => {
   const script = file(
     'use.mjs',
-    block('command-line.md', 'js').replace('understory-rf', resolve('dist/index.js')),
+    block('library.md', 'js').replace('understory-rf', resolve('dist/index.js')),
   );
   expect(spawnSync(process.execPath, [script], { cwd: folder, encoding: 'utf8' })).toMatchObject({
     status: 0,
@@ -22,7 +22,7 @@ it("runs the manual's library example against the built package", () => {
 });
 
 it("opens the manual's project file", () => {
-  expect(library.parseProject(block('file-format.md', 'json')).stands).toHaveLength(1);
+  expect(library.parseProject(block('project-file.md', 'json')).stands).toHaveLength(1);
 });
 
 it('exports what it has promised, and nothing else', () => {

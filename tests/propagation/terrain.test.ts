@@ -138,8 +138,8 @@ test('a beam aimed east with 20 dB front-to-back beats west by 20 dB', async () 
   expect(east.receivedDbm - west.receivedDbm).toBeCloseTo(20, 3);
 });
 
-test('level terrain differs from flat ground as docs/ground.md states', () => {
-  const rows = readFileSync('docs/ground.md', 'utf8')
+test('level terrain differs from flat ground as docs/reference/ground.md states', () => {
+  const rows = readFileSync('docs/reference/ground.md', 'utf8')
     .replaceAll('−', '-')
     .split('\n')
     .filter((line) => /^\| \d/.test(line));

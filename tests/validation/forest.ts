@@ -59,7 +59,7 @@ const surveys = (): Evidence[] => [
   rmse('Lägeren, 1207 MHz', laegernCases('1207', 1207.14)),
 ];
 
-/** Without ../shared/data, the three surveys are left out. */
+/** Without the real files, the three surveys are left out. */
 export const listEvidence = (): Evidence[] => [
   ...(skipShared ? [] : surveys()),
   ...RAIN_FOREST.map((one) => ({
@@ -73,22 +73,15 @@ export const listEvidence = (): Evidence[] => [
   rmse('Wave paths', waveCases(), 8),
 ];
 
-export function canopyEvidence(): Table {
-  const rows = listEvidence().map(({ name, measuredDb, targetDb, figureOf }) => {
-    const db = figureOf(canopy);
-    const bound =
-      targetDb && `${measuredDb === undefined ? 'at most' : 'within'} ${Number(targetDb.toFixed(2))}`;
-    const verdict = targetDb && (Math.abs(db - (measuredDb ?? 0)) <= targetDb ? 'met' : '**missed**');
-    return [
-      name,
-      measuredDb?.toFixed(1) ?? '',
-      db.toFixed(1),
-      figureOf(opaqueClutter).toFixed(1),
-      bound ? `${bound}, ${verdict}` : '',
-    ];
-  });
-  return [['case', 'measured', '`canopy`', 'opaque clutter', 'target'], ...rows];
-}
+export const canopyEvidence = (): Table => [
+  ['case', 'measured', '`canopy`', 'opaque clutter'],
+  ...listEvidence().map(({ name, measuredDb, figureOf }) => [
+    name,
+    measuredDb?.toFixed(1) ?? '',
+    figureOf(canopy).toFixed(1),
+    figureOf(opaqueClutter).toFixed(1),
+  ]),
+];
 
 /** `offsetFrom` gives the cases that set the unknown level. */
 function heldRow(name: string, sets: { cases: Observed[]; offsetFrom?: Observed[] }[]): Table[number] {

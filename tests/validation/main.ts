@@ -6,7 +6,7 @@ import { marburg, thesisHeldOut, thesisInSample } from './measured';
 import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
 import { markdown, type Table } from './tables';
 
-/** The tables of docs/validation.md, each with the folder of ../shared/data that it needs. */
+/** The tables of docs/reference/validation.md, each with the folder of real files that it needs. */
 const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['The canopy model', canopyEvidence],
   ['How many cases the range holds', canopyRanges],
@@ -19,11 +19,11 @@ const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['Canopy maps against points', canopyMapsAgainstPoints],
 ];
 
-console.log('Errors are in dB. docs/validation.md gives the methods.');
+console.log('Errors are in dB. docs/reference/validation.md gives the methods.');
 for (const [heading, compute, folder] of PARTS) {
   console.log(`\n### ${heading}\n`);
   if (folder && !existsSync(sharedData(folder))) {
-    console.log(`Skipped: ../shared/data/${folder} is absent. docs/validation.md gives its source.`);
+    console.log(`Skipped: ${sharedData(folder)} is absent. docs/contributing/testing.md gives its source.`);
     if (STRICT) process.exitCode = 1;
   } else console.log(markdown(await compute()));
 }

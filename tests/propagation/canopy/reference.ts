@@ -1,4 +1,4 @@
-// docs/canopy-model.md, slowly and in double precision, for one loss per metre.
+// docs/reference/canopy-model.md, slowly and in double precision, for one loss per metre.
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 
 const EARTH_M = 8_930_777;

@@ -28,7 +28,7 @@ interface CoverLosses {
   unlistedTrees: number;
 }
 
-/** Forest as a height and a loss per metre: the signal goes through it or over it. See docs/canopy-model.md. */
+/** Forest as a height and a loss per metre: the signal goes through it or over it. See docs/reference/canopy-model.md. */
 export class Canopy implements Model {
   private readonly path: Path;
   private readonly landscape: Landscape;
