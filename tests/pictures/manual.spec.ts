@@ -1,0 +1,143 @@
+// Takes the pictures in docs/pictures from the production build, on synthetic land.
+import { serializeProject } from '@/lib/plan/file/serialize';
+import { expect, test } from '../e2e/fixtures';
+import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
+import { at } from '../support/plans';
+import { onTerrain } from '../support/terrain';
+
+const sample = (name) => `docs/samples/synthetic-${name}`;
+
+/** `name` ends in .jpg for a map, and in .png for text and charts. */
+const take = (subject, name, options = {}) =>
+  subject.screenshot({
+    path: `docs/pictures/${name}`,
+    ...(name.endsWith('.jpg') && { quality: 80 }),
+    ...options,
+  });
+
+/** Two Meshtastic nodes, with a wooded hill between them. */
+const woodedHills = () =>
+  canopyPlan({
+    name: 'Synthetic wooded hills',
+    ...onTerrain(hills(4, 5000, 0.045), 8000, 30),
+    ...withCanopyMap(patchyForest(4), 8000, 20),
+    radio: { frequencyMHz: 915 },
+    transmitters: [{ id: 'House', position: at(-1300, 0), heightM: 12, powerDbm: 22, gainDbi: 2 }],
+    receiver: { heightM: 1.5, gainDbi: 2, sensitivityDbm: -131 },
+    receivers: [{ id: 'Cabin', position: at(1500, 200) }],
+    thresholdsDbm: [-111, -121, -131],
+    grid: { radiusM: 5000, cellM: 12 },
+  });
+
+async function openHills(app) {
+  await app.start();
+  await app.openFile('hills.understory.json', serializeProject(woodedHills()));
+  await expect(app.page.getByLabel('Plan name')).toHaveValue('Synthetic wooded hills');
+  await app.settled();
+}
+
+async function dismissNotices({ page }) {
+  for (const button of await page.getByRole('button', { name: 'Dismiss' }).all()) await button.click();
+}
+
+async function zoomIn(app, times) {
+  for (let i = 0; i < times; i++) {
+    await app.button('Zoom in').click();
+    await app.page.waitForTimeout(1000);
+  }
+}
+
+/** Lets the map, the detailed side view and the charts finish. */
+async function rest(app) {
+  await app.settled();
+  await app.page.mouse.move(1, 1);
+  await app.page.waitForTimeout(3000);
+}
+
+test('the first screen', async ({ app, page }) => {
+  await app.start();
+  await rest(app);
+  await take(page, 'grove.jpg');
+});
+
+test.describe('with room for the inspector', () => {
+  test.use({ viewport: { width: 1440, height: 980 } });
+
+  test('a link over wooded hills', async ({ app, page }) => {
+    await openHills(app);
+    await app.tab('Links');
+    await page.getByRole('button', { name: /^House → Cabin/ }).click();
+    await expect(page.getByTestId('verdict')).toContainText('put a relay', { timeout: 60_000 });
+    await zoomIn(app, 1);
+    await dismissNotices(app);
+    await rest(app);
+    await take(page, 'overview.jpg');
+    await take(app.section('Link inspector'), 'verdict.png');
+
+    await app.button('Show places for a relay').click();
+    await expect(app.section('Sites found')).toBeVisible({ timeout: 60_000 });
+    await rest(app);
+    await take(app.map, 'relay.jpg');
+    await app.button('Discard').click();
+
+    await page.getByRole('button', { name: /^Raise both/ }).click();
+    await expect(page.getByTestId('verdict')).toContainText('reach.');
+    await rest(app);
+    await take(app.section('Link inspector'), 'heights.png');
+  });
+});
+
+test('the reliability view, and the report', async ({ app, page }) => {
+  await openHills(app);
+  await app.field('Legend', 'View').selectOption('reliability');
+  await dismissNotices(app);
+  await rest(app);
+  await take(app.map, 'reliability.jpg');
+
+  const { text } = await app.exported('HTML report');
+  await page.route('**/report.html', (route) => route.fulfill({ contentType: 'text/html', body: text }));
+  await page.setViewportSize({ width: 820, height: 760 });
+  await page.goto('report.html');
+  await take(page, 'report.png');
+});
+
+test('the preview of an inventory', async ({ app, page }) => {
+  await app.start();
+  await app.newPlan();
+  await app.openFile(sample('parcela.csv'));
+  await app.type('Place', 'Coordinate system', '21S');
+  await expect(app.section(/^300 trees/)).toBeVisible();
+  await take(page.getByRole('dialog'), 'import.png');
+});
+
+test('a calibration', async ({ app, page }) => {
+  await app.start();
+  await app.openFile(['walk.csv', 'terrain.tif', 'canopy.tif'].map(sample));
+  for (const found of [/Ground from/, /\d{4} trees/, /Spots measured/]) {
+    await expect(page.getByRole('dialog')).toContainText(found);
+    await app.button('Import').click();
+  }
+  await app.tab('Radio');
+  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRa 868 MHz' });
+  await app.type('Transmitter', 'Position', '48.2, 8.2');
+  await app.tab('Model');
+  await app.button('Calibrate').click();
+  await expect(app.button('Apply the calibration')).toBeVisible({ timeout: 60_000 });
+  await take(page.getByRole('dialog'), 'calibration.png');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true });
+
+  test('where am I', async ({ app, page, context }) => {
+    await openHills(app);
+    const [longitude, latitude] = at(-300, -900);
+    await context.grantPermissions(['geolocation']);
+    await context.setGeolocation({ longitude, latitude, accuracy: 9 });
+    await app.button('Where am I').tap();
+    await expect(app.section('Where am I')).toContainText('dBm');
+    await dismissNotices(app);
+    await rest(app);
+    await take(page, 'phone.jpg');
+  });
+});
