@@ -2,7 +2,7 @@ import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import { buildScene } from '../propagation/scene';
 import { round } from '../text/numbers';
 import { narrowed } from './corridor';
-import { predictHop, type Hop } from './hop';
+import { predictHop, weakestFeedDb, type Hop } from './hop';
 import type { Network } from './links';
 import {
   HEIGHT_STEP_M,
@@ -25,7 +25,7 @@ export function listHeightsM(fromM: number, toM: number, stepM: number): number[
 }
 
 /** Tries a link's last hop with other heights and powers. */
-export function createAdviser(plan: Plan, { feedOf, feederOf }: Network, link: LinkResult, hop: Hop) {
+export function createAdviser(plan: Plan, { feedOf }: Network, link: LinkResult, hop: Hop) {
   const { from, to } = hop;
   const whole = buildScene(plan);
   /** The margin of a hop between two fixed places, however its radios change. */
@@ -33,16 +33,17 @@ export function createAdviser(plan: Plan, { feedOf, feederOf }: Network, link: L
     const scene = narrowed(plan, whole, usual);
     return (changed) => predictHop(plan, scene, changed, false).marginDb;
   }
-  /** The margin of the weakest hop that leads to a transmitter. */
-  function fedDb(station?: Transmitter): number {
-    if (!station || station.hidden) return -Infinity;
-    const feed = feedOf(station);
-    return feed ? Math.min(feed.marginDb, fedDb(feederOf(station))) : Infinity;
-  }
-  const relayed = link.to.kind !== 'node' && from.fedBy !== undefined;
-  const feeder = relayed ? feederOf(from) : undefined;
   const hopDb = marginFinder(hop);
-  const feedDb = feeder && marginFinder({ from: feeder, to: from });
+  const fedDb = (station: Transmitter) => weakestFeedDb(plan, station, (_, relay) => feedOf(relay)!.marginDb);
+  const relayed = link.to.kind !== 'node' && from.fedBy !== undefined;
+  let ownFeedDb: ReturnType<typeof marginFinder> | undefined;
+  /** `fedDb` for the sender at another height. */
+  const movedFedDb = (sender: Transmitter) =>
+    weakestFeedDb(plan, sender, (feeder, relay) => {
+      if (relay !== sender) return feedOf(relay)!.marginDb;
+      ownFeedDb ??= marginFinder({ from: feeder, to: from });
+      return ownFeedDb({ from: feeder, to: sender });
+    });
 
   const known = new Map<string, number>();
   /** End to end. A relay that moves changes its own feed too. */
@@ -50,9 +51,7 @@ export function createAdviser(plan: Plan, { feedOf, feederOf }: Network, link: L
     const key = `${raised} ${heightM}`;
     if (!known.has(key)) {
       const sender = raised === 'receiver' ? from : { ...from, heightM };
-      const beforeDb = relayed
-        ? Math.min(fedDb(feeder), feedDb?.({ from: feeder!, to: sender }) ?? 0)
-        : Infinity;
+      const beforeDb = relayed ? movedFedDb(sender) : Infinity;
       const listener = raised === 'transmitter' ? to : { ...to, heightM };
       known.set(key, Math.min(beforeDb, hopDb({ from: sender, to: listener })));
     }

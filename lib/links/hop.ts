@@ -1,5 +1,5 @@
 import type { Position } from '../geo/frame';
-import type { Plan, Receiver, Station, Transmitter } from '../plan/plan';
+import { shownTransmitters, type Plan, type Receiver, type Station, type Transmitter } from '../plan/plan';
 import { tracer } from '../propagation/point';
 import type { Prediction } from '../propagation/prediction';
 import { Ray } from '../propagation/ray';
@@ -47,6 +47,17 @@ export function hopTracer(plan: Plan, scene: Scene, hop: Hop, countTrees = true)
 
 export const predictHop = (plan: Plan, scene: Scene, hop: Hop, countTrees = true): Prediction =>
   hopTracer(plan, scene, hop, countTrees).predictAt(hop.to.position);
+
+/** The margin of the weakest hop that leads to a transmitter: Infinity unless it is a relay, and −Infinity behind one that is off. */
+export function weakestFeedDb(
+  plan: Plan,
+  relay: Transmitter,
+  marginDb: (feeder: Transmitter, relay: Transmitter) => number,
+): number {
+  if (relay.fedBy === undefined) return Infinity;
+  const feeder = shownTransmitters(plan).find(({ id }) => id === relay.fedBy);
+  return feeder ? Math.min(marginDb(feeder, relay), weakestFeedDb(plan, feeder, marginDb)) : -Infinity;
+}
 
 /** What is heard of a transmitter that is off. */
 export const silence = (transmitter: string, position: Position, distanceM: number): Prediction => ({

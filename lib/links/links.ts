@@ -33,7 +33,6 @@ export function createNetwork(plan: Plan) {
     leftOut: findOmissions(from, position),
   });
   const feeds = new Map<Transmitter, LinkResult>();
-  const feederOf = ({ fedBy }: Transmitter) => plan.transmitters.find(({ id }) => id === fedBy);
 
   function linkOver(hop: Hop, to: LinkEnd): LinkResult {
     const heard = hear(hop);
@@ -49,7 +48,7 @@ export function createNetwork(plan: Plan) {
   /** Nothing, unless it is a relay. */
   function feedOf(relay: Transmitter): LinkResult | undefined {
     if (relay.fedBy === undefined || feeds.has(relay)) return feeds.get(relay);
-    const feeder = feederOf(relay);
+    const feeder = plan.transmitters.find(({ id }) => id === relay.fedBy);
     const to: LinkEnd = { kind: 'relay', id: relay.id };
     const { position } = relay;
     const from = feeder?.position ?? position;
@@ -87,7 +86,7 @@ export function createNetwork(plan: Plan) {
       : undefined;
   }
 
-  return { linkTo, linkBetween, feedOf, feederOf, find };
+  return { linkTo, linkBetween, feedOf, find };
 }
 
 export type Network = ReturnType<typeof createNetwork>;

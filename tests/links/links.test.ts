@@ -61,6 +61,19 @@ it('ignores hidden transmitters, and fails what they feed', () => {
   expect(() => predict(dark, [SITE])).toThrow('Every transmitter is hidden');
 });
 
+it('explains a relayed link whose hidden feeder stands off the terrain', () => {
+  const plan = planWith({
+    ...onTerrain(() => 5, 50, 5),
+    transmitters: [
+      { id: 'base', position: at(900, 0), hidden: true },
+      { id: 'relay', position: SITE, fedBy: 'base' },
+    ],
+    receivers: [{ id: 'near', position: at(30, 0) }],
+  });
+  const { link, lowestM } = explainLink(plan, { kind: 'receiver', id: 'near' });
+  expect([link.status, link.limitedBy, lowestM]).toEqual(['failing', 'relay', {}]);
+});
+
 it('does not judge a link that leaves the terrain', () => {
   const plan = planWith({ ...onTerrain(() => 5, 50, 5), receivers: [{ id: 'off', position: at(200, 0) }] });
   expect(predictLinks(plan)[0].status).toBe('unknown');
