@@ -1,5 +1,6 @@
 import { STRIDE } from '../forest/tree-set';
 import { predictAtHeights, type Place } from '../links/heights';
+import { predictHop, weakestFeedDb } from '../links/hop';
 import type { Plan, ReceiverSettings, Transmitter } from '../plan/plan';
 import { correctionDb } from '../propagation/correction';
 import { TreeStrips } from '../propagation/crossings/tree-strips';
@@ -24,6 +25,15 @@ export const exactMargins =
       { ...plan, transmitters: [from], receiver: { ...plan.receiver, ...station } },
       places,
     ).map(({ marginDb }) => known(marginDb));
+
+/** The most margin that a transmitter can pass on. A relay is no better than its feed. */
+export const exactFeedDb = (plan: Plan, transmitter: Transmitter): number =>
+  known(
+    weakestFeedDb(plan, transmitter, (from, to) => {
+      const alone = { ...plan, transmitters: [from] };
+      return predictHop(alone, buildScene(alone), { from, to }, false).marginDb;
+    }),
+  );
 
 /** The uncalibrated loss of the plan's model, from anywhere in a forest. */
 function searchLoss({ model, radio }: Plan, forest: Forest): (setup: TransmitterSetup) => Model['loss'] {

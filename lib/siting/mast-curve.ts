@@ -1,9 +1,8 @@
 import { Frame } from '../geo/frame';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { breathing } from '../threads/breathe';
-import { quickMargins, UNKNOWN_DB } from './margins';
+import { exactFeedDb, quickMargins, UNKNOWN_DB } from './margins';
 import { sampleAreas } from './places';
-import { feedDb } from './task';
 
 const SAMPLES = 900;
 const HEIGHTS_M = [1.5, 3, 6, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100];
@@ -33,7 +32,7 @@ export async function sweepMast(
   const margins = quickMargins(plan);
   const reach = async (from: typeof mast) => {
     await breathe();
-    const maxDb = feedDb(plan, from);
+    const maxDb = exactFeedDb(plan, from);
     return margins(from, places).map((db) => Math.min(db, maxDb));
   };
 

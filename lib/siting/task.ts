@@ -7,7 +7,7 @@ import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '.
 import { activeElevation } from '../propagation/ground/terrain';
 import { MODELS } from '../propagation/models';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import { exactMargins, UNKNOWN_DB, type Margins } from './margins';
+import { exactFeedDb, exactMargins, type Margins } from './margins';
 import { areaTargets } from './places';
 import type { SiteRequest } from './types';
 
@@ -45,23 +45,6 @@ function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void
   if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** The margin of the weakest hop that leads to a transmitter. A relay is no better than its feed. */
-export function feedDb(plan: Plan, relay: Transmitter): number {
-  const {
-    fedBy,
-    position,
-    heightM,
-    gainDbi,
-    cableLossDb,
-    sensitivityDbm = plan.receiver.sensitivityDbm,
-  } = relay;
-  if (fedBy === undefined) return Infinity;
-  const source = shownTransmitters(plan).find(({ id }) => id === fedBy);
-  if (!source) return UNKNOWN_DB;
-  const [db] = exactMargins(plan)(source, [{ position }], { heightM, gainDbi, cableLossDb, sensitivityDbm });
-  return Math.min(db, feedDb(plan, source));
-}
-
 /** A checked request: what to reach, what stays, and how a place is judged. */
 export function createTask(plan: Plan, request: SiteRequest) {
   check(request);
@@ -81,7 +64,7 @@ export function createTask(plan: Plan, request: SiteRequest) {
   const staying = keeps ? plan.transmitters : [];
   const sources = (keeps ? shownTransmitters(plan) : []).map((source) => ({
     source,
-    maxDb: feedDb(plan, source),
+    maxDb: exactFeedDb(plan, source),
   }));
   const kept = (relay ? [] : sources).map(({ source, maxDb }) => ({
     position: source.position,

@@ -200,6 +200,20 @@ test('counts what kept transmitters reach', async () => {
   ).toMatchObject({ covered: 2, transmitters: { length: 2 } });
 });
 
+test('a kept relay hears its feed through its own pattern', () => {
+  // The feed has 30 + 47 − 65.0 dB to spare at 250 m, and a beam that faces away loses 12 dB of that.
+  const margin = (antenna?: object) => {
+    const transmitters = [
+      { id: 'base', position: SITE },
+      { id: 'relay', position: at(250, 0), fedBy: 'base', antenna },
+    ];
+    const { kept } = createTask(open([[300, 0]], { transmitters }), asking({ keepTransmitters: true }));
+    return kept[1].marginsDb[0];
+  };
+  expect(margin()).toBeCloseTo(12, 1);
+  expect(margin({ type: 'beam', bearingDeg: 90, frontToBackDb: 12 })).toBeCloseTo(0, 1);
+});
+
 test('refuses what cannot be searched', async () => {
   await expect(findSites(open([]), asking())).rejects.toThrow('Add receivers');
   await expect(findSites(open([[0, 0]]), asking({ heardBy: 2 }))).rejects.toThrow('Allow more sites');
