@@ -68,3 +68,16 @@ test('a saved radio goes whole into another plan, which then counts the ground',
   expect(extractRadios(plan)).toEqual(own);
   expect([plan.model.id, plan.ground]).toEqual(['canopy', 'flat']);
 });
+
+test('a saved radio brings its own height, unless the masts differ in theirs', () => {
+  const withMasts = (...heightsM) =>
+    planWith({
+      radio: { frequencyMHz: 155 },
+      transmitters: heightsM.map((heightM, i) => ({ position: at(9 * i, 0), heightM })),
+    });
+  const heights = (plan, savedM) =>
+    withRadios(plan, extractRadios(withMasts(savedM))).transmitters.map(({ heightM }) => heightM);
+  expect(heights(withMasts(10), 2)).toEqual([2]);
+  expect(heights(withMasts(10, 10), 30)).toEqual([30, 30]);
+  expect(heights(withMasts(10, 4), 30)).toEqual([10, 4]);
+});

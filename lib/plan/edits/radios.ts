@@ -9,10 +9,8 @@ import {
   type Radios,
 } from '../presets/radios';
 
-/** Puts back what tells the plan's transmitters apart, and masts that were raised. */
-function withOwnValues(before: Plan, after: Plan): Plan {
-  const preset = nearestRadioPreset(before);
-  const usualM = preset && RADIO_PRESETS[preset].transmitter.heightM;
+/** Puts back what tells the plan's transmitters apart, and masts that were raised above `usualM`. */
+function withOwnValues(before: Plan, after: Plan, usualM = Infinity): Plan {
   const [first] = before.transmitters;
   const unlike = (['powerDbm', 'gainDbi', 'cableLossDb', 'heightM'] as const).filter((key) =>
     before.transmitters.some((each) => each[key] !== first[key]),
@@ -20,13 +18,16 @@ function withOwnValues(before: Plan, after: Plan): Plan {
   const transmitters = before.transmitters.map((own, i) => ({
     ...after.transmitters[i],
     ...Object.fromEntries(unlike.map((key) => [key, own[key]])),
-    ...(usualM && own.heightM > usualM && { heightM: own.heightM }),
+    ...(own.heightM > usualM && { heightM: own.heightM }),
   }));
   return { ...after, transmitters };
 }
 
-export const withRadioPreset = (plan: Plan, id: RadioPresetId): Plan =>
-  withOwnValues(plan, applyRadioPreset(plan, id));
+/** A preset's height is only a typical one, so a mast that the user raised stays. */
+export function withRadioPreset(plan: Plan, id: RadioPresetId): Plan {
+  const before = nearestRadioPreset(plan);
+  return withOwnValues(plan, applyRadioPreset(plan, id), before && RADIO_PRESETS[before].transmitter.heightM);
+}
 
 /** The radios of a plan, to keep for others. The transmitter is the one with that id, or else the first. */
 export function extractRadios(plan: Plan, id?: string): Radios | undefined {
