@@ -25,6 +25,17 @@ test('a pattern aimed east adds its gain there, and 20 dB less to the west', () 
   expect(east.receivedDbm - west.receivedDbm).toBeCloseTo(20, 3);
 });
 
+test('a setting of LoRa is applied to any radio, with a warning if that has no such modem', () => {
+  const run = (radio: string) =>
+    understory('predict', project, '--points', points, '--radio', radio, '--radio-mode', 'sf12', '--json');
+  const { stdout, stderr } = run('vhf-handheld');
+  const [{ receivedDbm, marginDb }] = JSON.parse(stdout);
+  // −174 dBm/Hz, 51 dB for 125 kHz, a noise figure of 6 dB and an SNR of −20 dB.
+  expect(receivedDbm - marginDb).toBeCloseTo(-137, 6);
+  expect(stderr).toMatch(/setting of LoRa, but the radio is like vhf-handheld/);
+  expect(run('lora-868').stderr).toBe('');
+});
+
 test('tiles, a preset and a pattern survive the report and the project file', async () => {
   // Four tiles meet at 0, 0. The mast stands on the south-eastern one, and the north-western is corrupt.
   const server = await startTileServer(

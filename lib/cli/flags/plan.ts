@@ -13,8 +13,13 @@ import { planExtent } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../../plan/plan';
-import { MESHTASTIC_PRESETS, SPREADING_FACTORS } from '../../plan/presets/lora-modes';
-import { applyRadioPreset, RADIO_PRESET_IDS } from '../../plan/presets/radios';
+import { MESHTASTIC_PRESETS, SPREADING_FACTORS, type LoraMode } from '../../plan/presets/lora-modes';
+import {
+  applyRadioPreset,
+  nearestRadioPreset,
+  RADIO_PRESET_IDS,
+  RADIO_PRESETS,
+} from '../../plan/presets/radios';
 import { STAND_PRESETS } from '../../plan/presets/stands';
 import { MODEL_IDS, type ModelId } from '../../propagation/models';
 import { aboutFile } from '../../text/message';
@@ -68,6 +73,16 @@ export const PLAN_FLAGS = {
 export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
 
 export type Extent = ReturnType<typeof planExtent>;
+
+/** A radio at a frequency of its own may well be LoRa, so only one that is known not to be gets the warning. */
+function withMode(plan: Plan, { name, sensitivityDbm }: LoraMode): Plan {
+  const preset = nearestRadioPreset(plan);
+  if (preset && !RADIO_PRESETS[preset].modes)
+    note(
+      `Warning: ${name} is a setting of LoRa, but the radio is like ${preset}. Its sensitivity is now ${sensitivityDbm} dBm. If that is wrong, leave out --radio-mode or choose another --radio.`,
+    );
+  return withSensitivity(plan, sensitivityDbm);
+}
 
 async function withPattern(plan: Plan, path: string): Promise<Plan> {
   const files = await withSidecars(path);
@@ -143,7 +158,7 @@ export function planChanges(
       if (values[name] && !values[file]) throw new UsageError(`--${name} needs --${file} FILE.`);
   return async (opened, extent, places = []) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
-    if (mode) plan = withSensitivity(plan, mode.sensitivityDbm);
+    if (mode) plan = withMode(plan, mode);
     if (values.nodes) plan = withNewTransmitters(plan, await readNodes(values.nodes, values));
     if (fit) {
       // The forest shortens the radio's reach, and must be read or fetched for the map as it will be.
