@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { lowCanopy } from '../analysis/canopy-height';
 import { ignoredCoverNote } from '../analysis/extrapolation-note';
 import { withCalibrationChecked } from '../calibration/check';
+import type { Extent } from '../geo/box';
 import { distanceM, type Position } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import { readFileWith } from '../node/files';
@@ -14,7 +15,7 @@ import { lengthText } from '../text/units';
 import { noteCalibration } from './calibration-notes';
 import { required, UsageError } from './command';
 import { readForest } from './inputs';
-import { modelOfFlags, planChanges, type Extent, type PlanFlagValues } from './flags/plan';
+import { modelOfFlags, planChanges, type PlanFlagValues } from './flags/plan';
 import { note } from './print';
 import { flagsGiven } from './flags/read';
 

@@ -1,11 +1,12 @@
-import { Frame, type Box } from '../geo/frame';
+import { longerSideM, widened, type Extent } from '../geo/box';
+import { Frame } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
 import { freeId, parseProject } from '../plan/file/parse';
 import { LIMITS } from '../plan/limits';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';
-import type { Extent, PlanFlagValues } from './flags/plan';
+import type { PlanFlagValues } from './flags/plan';
 
 /** The plan with the targets and mast areas of the files in place of its own. */
 export async function withPlaces(
@@ -54,10 +55,7 @@ export function staged(plan: Plan): [Plan, Extent] {
   const [origin] = positions;
   const frame = new Frame(origin);
   const box = boundingBox(positions.map((position) => frame.toLocal(...position)));
-  const rimM = Math.max(plan.grid.radiusM, 200, 0.25 * Math.max(box[2] - box[0], box[3] - box[1]));
+  const rimM = Math.max(plan.grid.radiusM, 200, 0.25 * longerSideM(box));
   const transmitters = shownTransmitters(plan).length ? plan.transmitters : [{ position: origin }];
-  return [
-    parseProject({ ...plan, transmitters }),
-    { origin, box: box.map((m, k) => m + (k < 2 ? -rimM : rimM)) as Box },
-  ];
+  return [parseProject({ ...plan, transmitters }), { origin, box: widened(box, rimM) }];
 }

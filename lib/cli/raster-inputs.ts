@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
+import type { Extent } from '../geo/box';
 import { HEIGHT_UNITS, type OpenedFile, type Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import type { DemOptions } from '../import/terrain/dem';
-import type { Extent } from '../import/terrain/elevation';
 import { aboutFile, InputError } from '../text/message';
 import { questionWithFlags } from './flags/advice';
 import { withSidecars } from './inputs';

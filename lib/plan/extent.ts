@@ -1,17 +1,15 @@
+import { longerSideM, widened, type Extent } from '../geo/box';
 import { Frame, snappedOrigin, type Box, type Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
 import { shownTransmitters, type Plan } from './plan';
 
-function boxAround(plan: Plan, frame: Frame): Box {
+function mapBox(plan: Plan, frame: Frame): Box {
   const { radiusM } = plan.grid;
   const shown = shownTransmitters(plan);
   // With all hidden, terrain and imports still need a place.
   const transmitters = shown.length ? shown : plan.transmitters.slice(0, 1);
-  const [west, south, east, north] = boundingBox(
-    transmitters.map(({ position }) => frame.toLocal(...position)),
-  );
-  return [west - radiusM, south - radiusM, east + radiusM, north + radiusM];
+  return widened(boundingBox(transmitters.map(({ position }) => frame.toLocal(...position))), radiusM);
 }
 
 /**
@@ -19,14 +17,14 @@ function boxAround(plan: Plan, frame: Frame): Box {
  * transmitter is dragged or hidden. If the map reaches the antimeridian the origin lies on it, so that it runs
  * between two columns of cells and exports are cut there exactly.
  */
-export function planExtent(plan: Plan): { origin: Position; box: Box } {
+export function planExtent(plan: Plan): Extent {
   let origin = snappedOrigin(plan.transmitters[0]?.position ?? [0, 0]);
-  let box = boxAround(plan, new Frame(origin));
+  let box = mapBox(plan, new Frame(origin));
   if (Math.abs(origin[0]) > 90) {
     const onAntimeridian: Position = [180, origin[1]];
-    const there = boxAround(plan, new Frame(onAntimeridian));
+    const there = mapBox(plan, new Frame(onAntimeridian));
     // The margin covers the map's rim and the turn between the two frames.
-    const marginM = plan.grid.cellM + 0.5 * Math.max(box[2] - box[0], box[3] - box[1]);
+    const marginM = plan.grid.cellM + 0.5 * longerSideM(box);
     if (Math.abs(origin[0]) === 180 || (there[0] < marginM && there[2] > -marginM))
       [origin, box] = [onAntimeridian, there];
   }

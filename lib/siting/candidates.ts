@@ -1,4 +1,5 @@
-import { Frame, type Box, type Point } from '../geo/frame';
+import { longerSideM, widened } from '../geo/box';
+import { Frame, type Point } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
 import { LIMITS, positionProblem } from '../plan/limits';
@@ -38,7 +39,7 @@ export class CandidatePool {
     const frame = (this.frame = new Frame(ends[0]));
     const points = ends.map((position) => frame.toLocal(...position));
     const box = boundingBox(points);
-    this.spanM = Math.max(box[2] - box[0], box[3] - box[1]);
+    this.spanM = longerSideM(box);
     if (this.spanM > LIMITS.spreadM)
       refuse('The targets lie over {limit} km apart. Check their positions.', {
         limit: LIMITS.spreadM / 1000,
@@ -49,8 +50,7 @@ export class CandidatePool {
       [this.lattice, this.coarse, this.allowed] = [sample.lattice, sample.points, sample.inside];
     } else {
       const rimM = Math.max(100, 0.2 * this.spanM);
-      const around = box.map((m, k) => m + (k < 2 ? -rimM : rimM)) as Box;
-      this.lattice = latticeOver(frame, around, count);
+      this.lattice = latticeOver(frame, widened(box, rimM), count);
       this.coarse = cellCentres(this.lattice);
       this.allowed = (point) => this.cellOf(point) >= 0;
     }

@@ -1,6 +1,7 @@
+import { longerSideM, widened } from '../geo/box';
 import { latticeAround, type Lattice } from '../geo/lattice';
 import type { GroundRaster } from '../geo/raster';
-import { longerSideM, settle, widened } from '../import/terrain/elevation';
+import { settle } from '../import/terrain/elevation';
 import { waterAt } from '../import/terrain/water';
 import { forestKindAt } from '../forest/kinds';
 import type { Plan } from '../plan/plan';

@@ -1,7 +1,7 @@
+import type { Extent } from '../geo/box';
 import type { Lattice } from '../geo/lattice';
 import type { GroundRaster } from '../geo/raster';
 import { regrid } from '../import/raster/resample';
-import type { Extent } from '../import/terrain/elevation';
 import { isFault, isPassing, type Fault } from './service';
 import { gridUnder, parentOf, type Tile, type TileGrid } from './tile-grid';
 

@@ -1,7 +1,7 @@
+import { longerSideM, traceExtent, widened, type Extent } from '../geo/box';
 import { Frame, type Box, type Position } from '../geo/frame';
 import { latticeAround, type Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
-import { longerSideM, traceExtent, widened, type Extent } from '../import/terrain/elevation';
 import { planExtent } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';

@@ -1,7 +1,7 @@
+import { traceExtent, type Extent } from '../geo/box';
 import { Frame, type Position } from '../geo/frame';
 import { toMercator, worldWidthM } from '../geo/mercator';
 import { boundingBox } from '../geo/polygon';
-import { traceExtent, type Extent } from '../import/terrain/elevation';
 
 /** In Web Mercator, counted from the north-west. */
 export interface Tile {

@@ -1,4 +1,5 @@
 import { FOREST_KINDS, forestKindAt } from '../../forest/kinds';
+import type { Extent } from '../../geo/box';
 import type { Position } from '../../geo/frame';
 import { mounted, mountWarnings } from '../../import/antenna/mount';
 import { readAntenna } from '../../import/antenna/read';
@@ -71,8 +72,6 @@ export const PLAN_FLAGS = {
 };
 
 export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
-
-export type Extent = ReturnType<typeof planExtent>;
 
 /** A radio at a frequency of its own may well be LoRa, so only one that is known not to be gets the warning. */
 function withMode(plan: Plan, { name, sensitivityDbm }: LoraMode): Plan {

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Extent } from '../../geo/box';
 import { Frame } from '../../geo/frame';
 import { boundingBox } from '../../geo/polygon';
 import { EMPTY_LEVELS } from '../../import/interpret/survey/levels';
@@ -13,7 +14,7 @@ import { excerpt, refuse, type Message } from '../../text/message';
 import { UsageError } from '../command';
 import { placeOptions, readInput } from '../inputs';
 import { openPlan } from '../open-plan';
-import type { Extent, PlanFlagValues } from './plan';
+import type { PlanFlagValues } from './plan';
 import { described, flagReaders, type Flags } from './read';
 
 const FILE = {

@@ -1,4 +1,4 @@
-import type { Extent } from '../../import/terrain/elevation';
+import type { Extent } from '../../geo/box';
 import { withFetching } from '../../plan/edits/rasters';
 import { hasCover } from '../../plan/forest';
 import { RANGES } from '../../plan/limits';

@@ -1,9 +1,10 @@
+import type { Extent } from '../../geo/box';
 import type { GroundRaster } from '../../geo/raster';
 import { msg, refuse, type Message } from '../../text/message';
 import { CANOPY_OFF_MAP, emptyReading, type OpenedFile, type Reading } from '../reading';
 import type { FileSet } from '../table';
 import type { DemOptions } from '../terrain/dem';
-import { settle, type Extent } from '../terrain/elevation';
+import { settle } from '../terrain/elevation';
 import { openCanopyRaster, readCanopyHeights } from './canopy-checks';
 import { canopyTop } from './canopy-top';
 import { chooseLattice } from './crop';

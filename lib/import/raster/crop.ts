@@ -1,8 +1,9 @@
+import { boxArea, longerSideM, sharedBox, traceExtent, widened, type Extent } from '../../geo/box';
 import { Frame, type Box } from '../../geo/frame';
 import type { Lattice } from '../../geo/lattice';
 import { boundingBox } from '../../geo/polygon';
 import { msg, type Message } from '../../text/message';
-import { longerSideM, MAX_CELLS, traceExtent, widened, type Extent } from '../terrain/elevation';
+import { MAX_CELLS } from '../terrain/elevation';
 import type { Placement } from './placement';
 import { latticeOver } from './resample';
 
@@ -10,8 +11,8 @@ import { latticeOver } from './resample';
 function covered({ outline }: Placement, { origin, box }: Extent): Box | undefined {
   const frame = new Frame(origin);
   const file = boundingBox(outline.map((position) => frame.toLocal(...position)));
-  const part = box.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, file[i])) as Box;
-  return part[0] < part[2] && part[1] < part[3] ? part : undefined;
+  const part = sharedBox(box, file);
+  return boxArea(part) > 0 ? part : undefined;
 }
 
 /** As much of a raster as a plan keeps, cropped around its map if need be. `notes` word what was done. */

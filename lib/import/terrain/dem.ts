@@ -1,3 +1,4 @@
+import type { Extent } from '../../geo/box';
 import type { GroundRaster } from '../../geo/raster';
 import type { TerrainMap } from '../../plan/world';
 import { msg, refuse, type Message } from '../../text/message';
@@ -18,7 +19,7 @@ import {
 } from '../reading';
 import { fileExtension } from '../signature';
 import type { FileSet } from '../table';
-import { HIGHEST_M, settle, type Extent } from './elevation';
+import { HIGHEST_M, settle } from './elevation';
 import { SHALLOW_M, waterAt } from './water';
 
 export interface DemOptions extends ReadOptions {

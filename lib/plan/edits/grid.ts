@@ -1,3 +1,4 @@
+import { boxArea } from '../../geo/box';
 import { Frame } from '../../geo/frame';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
@@ -50,10 +51,7 @@ export function widerGrid(plan: Plan): Plan['grid'] | undefined {
   return { radiusM, cellM: Math.min(RANGES.cellM[1], twoDigits((grid.cellM * radiusM) / grid.radiusM)) };
 }
 
-function mapAreaM2(plan: Plan): number {
-  const [west, south, east, north] = planExtent(plan).box;
-  return (east - west) * (north - south);
-}
+const mapAreaM2 = (plan: Plan): number => boxArea(planExtent(plan).box);
 
 /** A grid of larger cells, if the transmitters lie too far apart for the plan's own. */
 export function coarserGrid(plan: Plan): Plan['grid'] | undefined {

@@ -1,4 +1,5 @@
 import { countTrees } from '../../forest/tree-set';
+import { boxArea } from '../../geo/box';
 import { excerpt, InputError, metres, refuse, refuseEmptyFile } from '../../text/message';
 import { planExtent } from '../extent';
 import { grownTreeCount } from '../forest';
@@ -88,8 +89,7 @@ function checkSize(plan: Plan): void {
     'transmitters',
   );
   if (spread) throw new InputError(spread);
-  const [west, south, east, north] = planExtent(plan).box;
-  const areaM2 = (east - west) * (north - south);
+  const areaM2 = boxArea(planExtent(plan).box);
   const cells = Math.round(areaM2 / cellM ** 2);
   if (cells > LIMITS.cells) {
     refuse(

@@ -1,3 +1,4 @@
+import { boxArea, sharedBox } from '../../../geo/box';
 import { Frame, type Box } from '../../../geo/frame';
 import { excerpt, msg, refuse } from '../../../text/message';
 import { settledBy } from '../../answers';
@@ -17,8 +18,6 @@ const PLOT = { names: [new RegExp(`^(${LABEL} ?)*(${anyOf('plot')})( ?${LABEL})*
 /** Neighbouring plots share a rim. Stacked ones share more than this of the smaller's box. */
 const OVERLAP = 0.3;
 
-const areaOf = ([west, south, east, north]: Box) => Math.max(0, east - west) * Math.max(0, north - south);
-
 function groupBy(located: Located[], nameOf: (each: Located) => string): Map<string, Located[]> {
   const groups = new Map<string, Located[]>();
   for (const each of located) if (!groups.get(nameOf(each))?.push(each)) groups.set(nameOf(each), [each]);
@@ -36,9 +35,9 @@ function areStacked(groups: Located[][], { x, y, polar }: Coordinates): boolean 
       // Strays are left out, and a lone tree is given some extent.
       return [east(0.05) - 0.1, north(0.05) - 0.1, east(0.95) + 0.1, north(0.95) + 0.1];
     })
-    .sort((a, b) => areaOf(b) - areaOf(a));
-  const shared = (box: Box) => box.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, widest[i])) as Box;
-  return others.filter((box) => areaOf(shared(box)) > OVERLAP * areaOf(box)).length >= others.length / 3;
+    .sort((a, b) => boxArea(b) - boxArea(a));
+  const stacked = others.filter((box) => boxArea(sharedBox(box, widest)) > OVERLAP * boxArea(box));
+  return stacked.length >= others.length / 3;
 }
 
 /** Of plots that each count from their own origin, the trees of the one that the user chose. */

@@ -1,0 +1,32 @@
+import { Frame, type Box, type Position } from './frame';
+
+/** An area in the ground metres of `new Frame(origin)`. */
+export interface Extent {
+  origin: Position;
+  box: Box;
+}
+
+export const widened = ([west, south, east, north]: Box, marginM: number): Box => [
+  west - marginM,
+  south - marginM,
+  east + marginM,
+  north + marginM,
+];
+
+export const longerSideM = ([west, south, east, north]: Box): number => Math.max(east - west, north - south);
+
+/** Of a box that is inside out, 0. */
+export const boxArea = ([west, south, east, north]: Box): number =>
+  Math.max(0, east - west) * Math.max(0, north - south);
+
+/** The part that two boxes share. It is inside out if they do not meet. */
+export const sharedBox = (one: Box, other: Box): Box =>
+  one.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, other[i])) as Box;
+
+/** The corners and the middles of the edges. */
+export function traceExtent({ origin, box: [west, south, east, north] }: Extent): Position[] {
+  const frame = new Frame(origin);
+  return [west, (west + east) / 2, east].flatMap((x) =>
+    [south, (south + north) / 2, north].map((y) => frame.toPosition(x, y)),
+  );
+}
