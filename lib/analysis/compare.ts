@@ -1,6 +1,7 @@
 import { meets, type Coverage } from '../coverage/result';
 import { Frame, type Point } from '../geo/frame';
 import { latticePoint, type Lattice } from '../geo/lattice';
+import { countMeeting } from './statistics';
 
 export interface Comparison {
   /** After less before, on the later lattice. NaN where either lacks a value. */
@@ -39,11 +40,8 @@ function eachPair(own: Lattice, other: Lattice, visit: (cell: number, otherCell:
   }
 }
 
-function coveredM2({ receivedDbm, lattice }: Coverage, thresholdDbm: number): number {
-  let cells = 0;
-  for (let at = 0; at < receivedDbm.length; at++) if (meets(receivedDbm[at], thresholdDbm)) cells++;
-  return cells * lattice.cellM ** 2;
-}
+const coveredM2 = ({ receivedDbm, lattice }: Coverage, thresholdDbm: number): number =>
+  countMeeting(receivedDbm, thresholdDbm) * lattice.cellM ** 2;
 
 /** What changed between two maps, whose lattices may differ in origin, extent and cell size. */
 export function compareCoverage(

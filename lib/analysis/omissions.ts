@@ -6,6 +6,7 @@ import { usesCover } from '../plan/forest';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { MODELS } from '../propagation/models';
 import { buildScene, type Scene } from '../propagation/scene';
+import { GOLDEN_ANGLE } from '../radio/angles';
 import { msg, type Message } from '../text/message';
 
 /** What a result knows nothing of, and so takes for open or level. */
@@ -51,11 +52,10 @@ export function openLandNote(plan: Plan): Message | undefined {
   const scene = buildScene(plan);
   const knows = forestKnower(plan, scene);
   const { radiusM } = plan.grid;
-  // Evenly over each disc, as seeds lie in a sunflower.
   const known = shownTransmitters(plan).flatMap(({ position }) => {
     const [x, y] = scene.frame.toLocal(...position);
     return Array.from({ length: SAMPLES }, (_, i) => {
-      const [outM, angle] = [radiusM * Math.sqrt(i / SAMPLES), 2.39996 * i];
+      const [outM, angle] = [radiusM * Math.sqrt(i / SAMPLES), GOLDEN_ANGLE * i];
       return knows([x + outM * Math.cos(angle), y + outM * Math.sin(angle)]);
     });
   });

@@ -1,11 +1,11 @@
 import { Frame, type Point } from '../geo/frame';
 import type { Calibration, CalibrationBasis, Plan, Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
+import { GOLDEN_ANGLE } from '../radio/angles';
 import { round } from '../text/numbers';
 import { expectation } from './expected';
 
 const PROBES = 40;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 const sumOf = ({ readings }: Survey) =>
   round(

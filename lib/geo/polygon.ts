@@ -23,8 +23,8 @@ export function signedArea(ring: Point[]): number {
   return twice / 2;
 }
 
-/** The length of an east-west line that lies inside the rings. */
-function widthAt(rings: Point[][], y: number): number {
+/** Where an east-west line enters and leaves the rings in turn, from west to east. */
+export function cutsAt(rings: Point[][], y: number): number[] {
   const cuts: number[] = [];
   for (const ring of rings) {
     for (let i = 1; i < ring.length; i++) {
@@ -33,8 +33,12 @@ function widthAt(rings: Point[][], y: number): number {
         cuts.push(from[0] + ((to[0] - from[0]) * (y - from[1])) / (to[1] - from[1]));
     }
   }
-  return cuts.sort((a, b) => a - b).reduce((sum, x, i) => sum + (i % 2 ? x : -x), 0);
+  return cuts.sort((a, b) => a - b);
 }
+
+/** The length of an east-west line that lies inside the rings. */
+const widthAt = (rings: Point[][], y: number): number =>
+  cutsAt(rings, y).reduce((sum, x, i) => sum + (i % 2 ? x : -x), 0);
 
 const EVEN_STRIPS = 64;
 const MAX_CORNER_STRIPS = 1024;

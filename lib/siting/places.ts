@@ -1,6 +1,6 @@
 import { Frame, type Box, type Point } from '../geo/frame';
 import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
-import { areaM2, boundingBox, insideTest, ringsToLocal } from '../geo/polygon';
+import { areaM2, boundingBox, cutsAt, insideTest, ringsToLocal } from '../geo/polygon';
 import type { Area, Receiver } from '../plan/plan';
 
 const MAX_CELLS = 250_000;
@@ -29,14 +29,7 @@ function pointWithin(rings: Point[][]): Point[] {
   const [, south, , north] = boundingBox(rings.flat());
   const chords = [0.5, 0.25, 0.75].flatMap((share) => {
     const y = south + share * (north - south);
-    const cuts = rings
-      .flatMap((ring) =>
-        ring.slice(1).flatMap(([x1, y1], i) => {
-          const [x0, y0] = ring[i];
-          return y0 <= y === y1 <= y ? [] : [x0 + ((x1 - x0) * (y - y0)) / (y1 - y0)];
-        }),
-      )
-      .sort((a, b) => a - b);
+    const cuts = cutsAt(rings, y);
     return cuts.flatMap((x, i) =>
       i % 2 ? [{ wideM: Math.round(x - cuts[i - 1]), point: [(x + cuts[i - 1]) / 2, y] as Point }] : [],
     );

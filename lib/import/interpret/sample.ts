@@ -1,3 +1,5 @@
+import type { Table } from '../table';
+
 const SAMPLE = 2000;
 
 /** Up to 2,000 items, spread over the list: enough to judge a column by. */
@@ -15,3 +17,9 @@ export function quantiles(values: ArrayLike<number>): (share: number) => number 
 }
 
 export const median = (values: ArrayLike<number>): number => quantiles(values)(0.5);
+
+const PREVIEW_ROWS = 5;
+
+/** A table's first rows as text, with a cell for each header. */
+export const previewRows = ({ headers, rows }: Pick<Table, 'headers' | 'rows'>): string[][] =>
+  rows.slice(0, PREVIEW_ROWS).map(({ cells }) => headers.map((_, k) => String(cells[k] ?? '')));

@@ -7,6 +7,7 @@ import { indexOfName, joinNames } from './headers';
 import { pairsOfColumns } from './positions/coordinates';
 import { positionColumn, withGeometryFrom } from './positions/one-column';
 import { Question } from './question';
+import { previewRows } from './sample';
 
 /** One use of a table: as trees, as receivers and so on. */
 export interface Interpreter<Options, Extra> {
@@ -19,8 +20,6 @@ export interface Interpreter<Options, Extra> {
   /** Fills in the reading. May throw a Question. */
   read(table: Table, options: Options, reading: Reading & Extra): Promise<void>;
 }
-
-const SAMPLE_ROWS = 5;
 
 export const hasPositions = (table: Table): boolean =>
   table.rows.some(({ point }) => point) ||
@@ -113,9 +112,7 @@ export async function openSource<Options extends ReadOptions, Extra>(
       layers: names,
       layer: likely.length > 1 ? undefined : layer.name,
       headers: table.headers,
-      sample: table.rows
-        .slice(0, SAMPLE_ROWS)
-        .map(({ cells }) => table.headers.map((_, k) => String(cells[k] ?? ''))),
+      sample: previewRows(table),
       columns: {},
       skipped: [],
       warnings: [...table.warnings],

@@ -4,6 +4,7 @@ import type { Cell, Row, Table } from '../../table';
 import { TOO_NARROW, TOO_WIDE } from '../../tables/csv/widths';
 import { isBlank } from '../../tables/header';
 import { cellText } from '../cells';
+import { previewRows } from '../sample';
 
 // The columns are those of the firmware's RangeTestModule and of the Android app's export.
 export const columnOf = ({ headers }: Table, name: string): number =>
@@ -76,9 +77,7 @@ export function withCellsInPlace(table: Table, reading: Reading): Table {
   if (!rows.length) return table;
   const headers = trailing ? [...own, 'rx rssi'] : own;
   reading.headers = headers;
-  reading.sample = rows
-    .slice(0, reading.sample.length)
-    .map(({ cells }) => headers.map((_, k) => String(cells[k] ?? '')));
+  reading.sample = previewRows({ headers, rows });
   // The table's own warnings are about the uneven rows.
   reading.warnings = reading.warnings.filter((warning) => !table.warnings.includes(warning));
   if (trailing)
