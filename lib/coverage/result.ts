@@ -15,7 +15,7 @@ export interface Coverage {
   server?: Uint8Array;
   /** How many transmitters reach the receiver's sensitivity. Only with several transmitters. */
   heard?: Uint8Array;
-  /** How many trees stand in the plan. */
+  /** How many trees stand in the plan. With the canopy model, stands grow none. */
   trees: number;
   computeMs: number;
 }

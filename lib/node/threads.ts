@@ -38,7 +38,7 @@ export function spawnKernel(): Thread {
   };
 }
 
-/** Lends `work` a engine on worker threads, and stops them afterwards. */
+/** Lends `work` an engine on worker threads, and stops them afterwards. */
 export async function withEngine<T>(
   work: (engine: CoverageEngine) => Promise<T>,
   threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS),

@@ -54,7 +54,7 @@ const standTreeCount = ({ stands }: Plan): number =>
 /** About how many trees the plan's stands grow for its model. */
 export const grownTreeCount = (plan: Plan): number => (usesCover(plan) ? 0 : standTreeCount(plan));
 
-/** Every tree that stands in a plan, listed or grown from a seed. */
+/** Every tree that stands in a plan: those listed and, unless its model uses cover, those that stands grow from a seed. */
 export function standingTrees(plan: Plan): TreeChunk[] {
   if (usesCover(plan)) return withoutCleared(plan, listedTrees(plan).chunks);
   const before = grown;

@@ -31,7 +31,7 @@ export const wayOf = (throughDb: number, overDb: number): Way =>
 
 const [openScratch, maxScratch] = [new Scratch(), new Scratch()];
 
-/** The parts of the path loss that every model shares. */
+/** The parts of the path loss that every model shares, and the trunk models' ceiling. */
 export class Path {
   private readonly wavelengthM: number;
   private readonly grounded: boolean;
@@ -87,7 +87,7 @@ export class Path {
       : this.level.lossDb(distanceM, startHeightM, endHeightM);
   }
 
-  /** The most that trees can add to that. */
+  /** The most that a sum of trunks can add to `openDb`. */
   maxTreesDb({ distanceM }: Ray): number {
     return this.maxDb(distanceM);
   }

@@ -14,8 +14,8 @@ export const LOWEST_MAST_M = 1.5;
 /** A height counts as the lowest once every step this far below it fails. */
 const CHECKED_BELOW_M = 3;
 
-/** Counts the targets that masts on these spots cover, at some heights. */
-function coverCounter(
+/** Counts the targets that masts on these spots reach, at some heights. */
+function reachCounter(
   plan: Plan,
   task: Task,
   positions: Position[],
@@ -45,8 +45,8 @@ async function lowerMasts(
 ): Promise<number[]> {
   const limitM = task.radio.heightM;
   const heightsM = [...new Set([...listHeightsM(Math.min(LOWEST_MAST_M, limitM), limitM, stepM), limitM])];
-  const exact = coverCounter(plan, task, positions, exactMargins(plan));
-  const quick = coverCounter(
+  const exact = reachCounter(plan, task, positions, exactMargins(plan));
+  const quick = reachCounter(
     plan,
     task,
     positions,
@@ -96,7 +96,7 @@ export async function chooseHeights(
       ? heightM
       : Math.min(task.radio.heightM, round(heightM + stepM * Math.round(ALLOWANCE_M / stepM), 4)),
   );
-  const covered = coverCounter(plan, task, positions, exactMargins(plan));
+  const covered = reachCounter(plan, task, positions, exactMargins(plan));
   return covered(raisedM) >= covered(lowestM) ? raisedM : lowestM;
 }
 
@@ -117,7 +117,7 @@ export async function settleHeights(
   const positions = sites.map(({ position }) => position);
   const presentM = sites.map(({ heightM }) => heightM);
   const lowestM = await lowerMasts(plan, task, positions, breathing(), request.stepM);
-  const covered = coverCounter(plan, task, positions, exactMargins(plan));
+  const covered = reachCounter(plan, task, positions, exactMargins(plan));
   const serve = covered(presentM) >= covered(lowestM);
   return serve && presentM.every((heightM, i) => heightM < lowestM[i] + CHECKED_BELOW_M - HEIGHT_STEP_M)
     ? presentM

@@ -15,7 +15,7 @@ import { fillFrom, Mosaic, type Pyramid } from './mosaic';
 import { FINEST_M, MAX_SIDE_CELLS } from './needs';
 import type { Service } from './service';
 import { hostOf } from './services';
-import { findSurface, terrainSource } from './terrain-source';
+import { describeTerrainTiles, findSurface } from './terrain-source';
 import { terrariumTiles } from './terrarium';
 import { gridUnder, middleOf } from './tile-grid';
 
@@ -131,7 +131,9 @@ export function fetchTerrain(service: Service, address: string, area: FetchArea)
       const fetched = describe(address, area, mosaic, elevation);
       const surface = await findSurface(address, sources[zoom] ?? [], middleOf(area));
       const water = waterAt(middleOf(area), range[0]);
-      return { terrain: { ...terrainSource(address), elevation, water, fetched: { ...fetched, surface } } };
+      return {
+        terrain: { ...describeTerrainTiles(address), elevation, water, fetched: { ...fetched, surface } },
+      };
     },
   };
 }

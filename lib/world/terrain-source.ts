@@ -22,7 +22,7 @@ const PUBLIC_CREDIT = [
 const isPublic = (address: string) => address.includes('elevation-tiles-prod');
 
 /** What a plan says of the tiles at an address. */
-export const terrainSource = (address: string): { name: string; credit?: string } =>
+export const describeTerrainTiles = (address: string): { name: string; credit?: string } =>
   isPublic(address)
     ? { name: 'Mapzen Terrain Tiles on AWS', credit: `${PUBLIC_CREDIT}.` }
     : { name: hostOf(address) };

@@ -6,7 +6,7 @@ import type { Position } from '@/lib/geo/frame';
 import { predict } from '@/lib/propagation/point';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { PUBLIC_ADDRESSES } from '@/lib/world/services';
-import { terrainSource } from '@/lib/world/terrain-source';
+import { describeTerrainTiles } from '@/lib/world/terrain-source';
 import { skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -145,7 +145,7 @@ describe('terrain from the public tiles', () => {
   const { terrain } = onTerrain(() => 0, 40, 2);
   const plan = planWith({
     ground: 'terrain',
-    terrain: { ...terrain, ...terrainSource(PUBLIC_ADDRESSES.terrain) },
+    terrain: { ...terrain, ...describeTerrainTiles(PUBLIC_ADDRESSES.terrain) },
   });
   const notices = /courtesy of the U.S. Geological Survey.*Austria: © offene Daten Österreichs.*© Kartverket/;
 
@@ -164,7 +164,7 @@ describe('terrain from the public tiles', () => {
   });
 
   it('and from elsewhere is named by its host alone', () =>
-    expect(terrainSource('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({
+    expect(describeTerrainTiles('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({
       name: 'tiles.example.org',
     }));
 });

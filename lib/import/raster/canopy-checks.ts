@@ -20,7 +20,10 @@ const SURFACE_NAME = /(^|[^a-z])(dsm|b?dom|mds|mns|nmpt)([^a-z]|$)/i;
 const LOWEST = -999;
 
 /** The range of the values without outliers, and how bumpy the higher ones are over 3 m, as a share of the highest. */
-export function survey(values: Float32Array, { columns, pixelM }: Pick<Placement, 'columns' | 'pixelM'>) {
+export function measureRelief(
+  values: Float32Array,
+  { columns, pixelM }: Pick<Placement, 'columns' | 'pixelM'>,
+) {
   const known = (value: number) => value > LOWEST;
   const count = values.reduce((sum, value) => sum + Number(known(value)), 0);
   if (!count) refuseNoData();
@@ -63,7 +66,7 @@ export function readCanopyHeights(
   smoothNote: Message,
 ) {
   const warnings: Message[] = [];
-  const { low, high, roughness } = survey(values, placement);
+  const { low, high, roughness } = measureRelief(values, placement);
   const statedM = chosen ? UNITS_M[chosen] : fileUnitM;
   const unitM = statedM ?? (high <= TALLEST_M ? 1 : high <= 800 ? 0.1 : 0.01);
   const smooth = roughness < 0.02;

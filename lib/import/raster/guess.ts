@@ -2,7 +2,7 @@ import { DEGREE_M } from '../../geo/frame';
 import { InputError } from '../../text/message';
 import type { RasterContent } from '../reader';
 import type { FileSet } from '../table';
-import { COARSE_M, survey, TALLEST_M } from './canopy-checks';
+import { COARSE_M, measureRelief, TALLEST_M } from './canopy-checks';
 import { openRaster } from './open';
 import { placeRaster } from './placement';
 
@@ -19,7 +19,7 @@ export async function guessContent(file: FileSet): Promise<RasterContent> {
     const pixelM =
       'pixelM' in placement ? Math.max(...placement.pixelM) : step < 0.01 ? step * DEGREE_M : step;
     if (CANOPY_NAME.test(file.name)) return pixelM > COARSE_M ? 'canopy' : 'forest';
-    const { low, high, roughness } = survey(await raster.readBand(0), {
+    const { low, high, roughness } = measureRelief(await raster.readBand(0), {
       columns: raster.columns,
       pixelM: [pixelM, pixelM],
     });

@@ -49,7 +49,7 @@ export function withNewTransmitter(plan: Plan, position: Position, like?: Transm
   return { ...plan, transmitters };
 }
 
-/** A row of a list of nodes.  */
+/** A row of a list of nodes. */
 export type NewTransmitter = { position: Position; name?: string } & Partial<
   Pick<Transmitter, 'heightM' | 'powerDbm' | 'gainDbi' | 'sensitivityDbm'>
 >;
