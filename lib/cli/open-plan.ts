@@ -64,7 +64,7 @@ async function withTrees(
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
  * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted.
- * `places` gives more positions that fetched data must cover. `calibrating` says that any calibration is about to be replaced.
+ * `places` gives more positions that terrain and canopy must cover. `calibrating` says that any calibration is about to be replaced.
  */
 export async function openPlan(
   path: string | undefined,

@@ -112,6 +112,23 @@ describe.skipIf(skipGdal)('a coarse canopy raster', () => {
     expect(understory('links', project, '--trees', path).stderr).toMatch(/too coarse.*canopy map/);
   });
 
+  test('that is too large to keep is cropped around the receivers and points, and not only the map', () => {
+    const [path, far] = [file('wide.tif'), at(15_000, 0)];
+    // 42 by 11 km in pixels of 10 m, of which a plan keeps a square of 20 km at most.
+    const corners = [SITE[0] - 0.19, SITE[1] + 0.05, SITE[0] + 0.19, SITE[1] - 0.05].join(' ');
+    const options = `-q -outsize 4200 1100 -burn 24 -a_srs EPSG:4326 -a_ullr ${corners}`;
+    execFileSync('gdal_create', [...options.split(' '), path]);
+    const points = file('far.csv', `longitude,latitude\n${far}\n`);
+    for (const command of [
+      ['links', file('far.json', { ...settings, receivers: [{ position: far }] })],
+      ['predict', project, '--points', points],
+    ]) {
+      const { stdout, stderr } = understory(...command, '--canopy', path, '--json');
+      expect(stderr).toContain('Only the part');
+      expect(JSON.parse(stdout)[0].forestM).toBeCloseTo(15_000, -2);
+    }
+  });
+
   test('has its codes for water and no data read as such, and not as tall trees or decimetres', () => {
     const coded = tiff('coded.tif', (x) => belt(x) || (x < 60 ? 101 : 255));
     expect(link('--canopy', coded).receivedDbm).toBeCloseTo(

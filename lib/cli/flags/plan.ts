@@ -10,7 +10,6 @@ import { coarserGrid, withFittedGrid, withGridFollowing } from '../../plan/edits
 import { withSensitivity } from '../../plan/edits/radios';
 import { withCanopyMap, withFetching, withTerrain } from '../../plan/edits/rasters';
 import { withNewTransmitters } from '../../plan/edits/transmitters';
-import { planExtent } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../../plan/plan';
@@ -165,7 +164,7 @@ export function planChanges(
       const modelled = { ...wooded, model: { ...wooded.model, id: model ?? wooded.model.id } };
       plan = { ...plan, grid: withFittedGrid(withGridFollowing(modelled)).grid };
     } else if (values.nodes) plan = { ...plan, grid: coarserGrid(plan) ?? plan.grid };
-    const within = extent ?? planExtent(plan);
+    const within = extentWith(pathsExtent(plan, extent), places);
     const before = plan.model.id;
     if (canopy) {
       const { name, heights } = await readHeights('canopy', openCanopyMap, within, values);
@@ -178,7 +177,7 @@ export function planChanges(
     // Without this, --leaves or --cover-height alone would settle the kind before the place could.
     if (canopyTiles && !plan.cover) plan = withCover(plan, { kind: forestKindAt(within.origin[1]) });
     plan = covered(plan, cover, Boolean(plan.canopyMap || canopyTiles));
-    plan = await withTiles(plan, extentWith(pathsExtent(plan, within), places), values);
+    plan = await withTiles(plan, within, values);
     if ((canopy || canopyTiles) && !cover.kind && !opened.cover)
       note(
         `${canopy ?? '--canopy-tiles'}: The forest is taken to be ${(plan.cover ?? DEFAULT_COVER).kind}. Give another kind with --cover.`,

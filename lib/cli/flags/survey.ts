@@ -65,7 +65,7 @@ function readSurvey(path: string, values: SurveyFlagValues) {
   );
 }
 
-/** The map and the readings around it: terrain must lie under both. */
+/** The map and the readings around it: terrain and canopy must cover both. */
 function surveyExtent(plan: Plan): Extent {
   const { origin, box } = planExtent(plan);
   const frame = new Frame(origin);
@@ -127,7 +127,10 @@ export async function openSurveyedPlan(
   }
   const plan = await openPlan(path, values, Boolean(file), {
     calibrating: true,
-    prepare: values.dem || values['terrain-tiles'] || values['canopy-tiles'] ? withExtent : undefined,
+    prepare:
+      values.dem || values.canopy || values['terrain-tiles'] || values['canopy-tiles']
+        ? withExtent
+        : undefined,
   });
   return { plan: surveyed(plan), warnings: reading?.warnings ?? [] };
 }
