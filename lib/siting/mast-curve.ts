@@ -32,18 +32,23 @@ export async function sweepMast(
   const margins = quickMargins(plan);
   const reach = async (from: typeof mast) => {
     await breathe();
-    const maxDb = exactFeedDb(plan, from);
-    return margins(from, places).map((db) => Math.min(db, maxDb));
+    return margins(from, places);
   };
 
-  let othersDb = places.map(() => UNKNOWN_DB);
-  for (const other of shown)
-    if (other !== mast) othersDb = (await reach(other)).map((db, i) => Math.max(db, othersDb[i]));
+  const othersDb = new Map<typeof mast, ReturnType<typeof margins>>();
+  for (const other of shown) if (other !== mast) othersDb.set(other, await reach(other));
   const points: MastCurve['points'] = [];
   for (const heightM of [...new Set([...HEIGHTS_M, mast.heightM])].sort((a, b) => a - b)) {
-    const knownDb = (await reach({ ...mast, heightM }))
-      .map((db, i) => Math.max(db, othersDb[i]))
-      .filter((db) => db > UNKNOWN_DB);
+    const raised = { ...mast, heightM };
+    // The mast's height also changes the feed of every relay behind it.
+    const changed = { ...plan, transmitters: shown.map((each) => (each === mast ? raised : each)) };
+    let bestDb = places.map(() => UNKNOWN_DB);
+    for (const from of changed.transmitters) {
+      const maxDb = exactFeedDb(changed, from);
+      const ownDb = othersDb.get(from) ?? (await reach(from));
+      bestDb = bestDb.map((db, i) => Math.max(db, Math.min(ownDb[i], maxDb)));
+    }
+    const knownDb = bestDb.filter((db) => db > UNKNOWN_DB);
     const shareOver = (leastDb: number) =>
       knownDb.filter((db) => db >= leastDb).length / (knownDb.length || 1);
     points.push({ heightM, share: shareOver(plan.fadeMarginDb), heardShare: shareOver(0) });

@@ -67,3 +67,19 @@ it('the share that each height of mast covers is that of the map computed with i
     );
   }
 });
+
+it('a taller mast covers the area around its relay once the relay’s feed passes', async () => {
+  const planWithMast = (heightM) => {
+    const plan = wooded({ areas: [{ polygon: rectangle(9900, -100, 10_100, 100) }] });
+    const base = { ...plan.transmitters[0], heightM };
+    const relay = { ...base, id: 'Relay', position: at(10_000, 0), heightM: 26, fedBy: base.id };
+    return { ...plan, transmitters: [base, relay] };
+  };
+  const { points } = await sweepMast(planWithMast(2));
+  const upTo40m = points.filter(({ heightM }) => heightM <= 40);
+  const feedPasses = upTo40m.map(
+    ({ heightM }) => predictLinks(planWithMast(heightM))[0].status === 'passing',
+  );
+  expect([feedPasses[0], feedPasses.at(-1)]).toEqual([false, true]);
+  expect(upTo40m.map(({ share }) => share)).toEqual(feedPasses.map(Number));
+});
