@@ -114,8 +114,12 @@ const margin: Paint = (coverage, plan) => {
 const reliability: Paint = (
   { receivedDbm, forestDb },
   plan,
-  { reliabilityDbm: level = reliabilityLevelDbm(plan) },
+  { reliabilityDbm = reliabilityLevelDbm(plan) },
 ) => {
+  const level = {
+    text: reliabilityDbm < 0 ? '−{size}' : '{size}',
+    values: { size: Math.abs(reliabilityDbm) },
+  };
   const spreadDbOf = errorSpread(plan);
   const spreadsDb = Float64Array.from({ length: 256 }, (_, db) => spreadDbOf(db));
   const spread = round(spreadsDb[0], 1);
@@ -124,7 +128,7 @@ const reliability: Paint = (
       ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest)', { level, spread })
       : msg('Chance of {level} dBm or more, % (spread {spread} dB)', { level, spread }),
     [0, 100],
-    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - level, spreadsDb[forestDb?.[cell] ?? 0]),
+    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadsDb[forestDb?.[cell] ?? 0]),
     DIVERGING,
   );
 };
