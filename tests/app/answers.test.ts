@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { treesInView } from '@/app/_workers/trees-in-view';
 import { createTreeSet } from '@/lib/forest/tree-set';
 import { at, planWith, scatter, treesAt } from '../support/plans';
@@ -12,6 +12,15 @@ test('a refusal goes with the next success, but not with one of the same action'
   app.noteAction();
   app.edit({ fadeMarginDb: 6 });
   expect(app.notices()).toEqual([]);
+});
+
+test('a run of notices pushes out news and refusals, but no warning that is given only once', async () => {
+  const app = await openTab();
+  app.notify({ message: { text: 'Not saved' }, fault: true });
+  app.notify({ message: { text: 'Home Screen' }, onDismiss() {} });
+  app.attempt(() => app.edit({ fadeMarginDb: -1 }));
+  for (const text of ['1', '2', '3', '4']) app.notify({ message: { text } });
+  expect(app.notices()).toEqual(['Not saved', 'Home Screen', '2', '3', '4']);
 });
 
 test('a position on another continent starts a new plan, and leaves no trees behind in it', async () => {
@@ -28,6 +37,20 @@ test('a position on another continent starts a new plan, and leaves no trees beh
     world: { canopy: {}, terrain: {} },
   });
   expect((await app.settled()).drawing.openLand.text).toBe('No forest on this map');
+});
+
+test('a far position announces no new plan if the user stays with one that cannot be saved', async () => {
+  const app = await openTab();
+  vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(() => {
+    throw new DOMException('Full', 'QuotaExceededError');
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  vi.stubGlobal('confirm', () => false);
+  app.edit({ fadeMarginDb: 5 });
+  const plan = app.currentPlan();
+  await app.placeTyped([8, 48]);
+  expect(app.currentPlan()).toBe(plan);
+  expect(app.notices()).toEqual([expect.stringMatching(/storage is full/)]);
 });
 
 test('trees are dots only while they can be told apart, and then a texture without holes', () => {

@@ -19,10 +19,14 @@ export const dismiss = (notice: Notice): void =>
 
 const stays = ({ fault, onDismiss }: Notice) => Boolean(fault ?? onDismiss);
 
+/** Newer notices push out news and refusals, but not a warning that is given only once. */
+const outlasts = (notice: Notice) => stays(notice) && notice.refusedAt === undefined;
+
 export function notify(notice: Notice): void {
-  useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter(({ message }) => message.text !== notice.message.text).slice(-2), notice],
-  }));
+  const others = useNotices.getState().notices.filter(({ message }) => message.text !== notice.message.text);
+  useNotices.setState({
+    notices: [...others.filter((other, i) => i >= others.length - 2 || outlasts(other)), notice],
+  });
   if (!stays(notice)) setTimeout(dismiss, 10_000, notice);
 }
 
