@@ -11,7 +11,7 @@ import { ComputeProgress, Notices } from './_shell/notices';
 import { ReadOut } from './_shell/read-out';
 import { SidePanel } from './_shell/side-panel';
 import { start } from './_shell/start';
-import { Toolbar } from './_shell/toolbar';
+import { DeleteSelection, Toolbar } from './_shell/toolbar';
 import { usePlanStore } from './_store/plan/store';
 import { useLanguage } from './_store/workspace/i18n';
 
@@ -35,16 +35,19 @@ export default function Page() {
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <SidePanel key={wording} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
-          <div className="relative min-h-0 flex-1 bg-ground">
-            <MapView />
-            <ComputeProgress />
-            <ReadOut />
-            <Legend />
-            <FoundSites />
-            <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
-              <Toolbar />
-              <Notices />
+          <div className="relative flex min-h-0 flex-1 flex-col">
+            <div className="relative min-h-0 flex-1 bg-ground">
+              <MapView />
+              <ComputeProgress />
+              <ReadOut />
+              <Legend />
+              <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
+                <Toolbar />
+                <Notices />
+                <DeleteSelection />
+              </div>
             </div>
+            <FoundSites />
           </div>
           <WhereIAm />
           <Drawer key={wording} />

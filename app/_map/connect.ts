@@ -66,11 +66,7 @@ function followForest(view: PlannerMap): void {
 function revealAnswer(view: PlannerMap): void {
   const sites = useSearch.getState().proposal?.search.sites;
   const link = useResults.getState().network.explanation?.link;
-  if (sites)
-    view.reveal(
-      sites.map(({ position }) => position),
-      true,
-    );
+  if (sites) view.reveal(sites.map(({ position }) => position));
   else if (link) view.reveal([link.from, link.position]);
 }
 
@@ -185,7 +181,7 @@ export function connectMap(view: PlannerMap): void {
   followForest(view);
   loadBackdrop(view);
   followFirstTransmitter(view);
-  // The inspector takes room from the map.
+  // The inspector and the found sites take room from the map.
   view.map.on('resize', () => setTimeout(revealAnswer, 0, view));
   listenToGestures(view);
 }

@@ -13,6 +13,8 @@ import { Handles } from './overlays/handles';
 
 /** The corner of the map that the legend, or the found sites, may cover. */
 const LEGEND_PX = 320;
+/** The foot of a narrow map, which holds its buttons, scale and credits. */
+const BUTTONS_PX = 112;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
@@ -91,22 +93,21 @@ export class PlannerMap {
     return 1.5 * this.map.getContainer().clientWidth;
   }
 
-  /** Moves the map if a place is off it or under the legend, which a narrow screen hides unless it is the card of found sites. */
-  reveal(positions: Position[], underCard = false): void {
+  /** Moves the map if a place is off it or under the legend, or on a narrow screen under the buttons. */
+  reveal(positions: Position[]): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
-    const cardPx = underCard && !legendPx ? Math.min(LEGEND_PX, clientHeight / 2) : 0;
+    const footPx = legendPx ? 0 : Math.min(BUTTONS_PX, clientHeight / 3);
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
-      const covered =
-        (x > clientWidth - legendPx && y > clientHeight - legendPx) || y > clientHeight - cardPx;
-      return covered || Math.min(x, y, clientWidth - x, clientHeight - y) < CAPTION_PX;
+      const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
+      return covered || Math.min(x, y, clientWidth - x, clientHeight - footPx - y) < CAPTION_PX;
     });
     if (hidden)
       this.fit(boxAround(positions), {
         rimPx: CAPTION_PX,
         clearRightPx: legendPx,
-        clearBottomPx: cardPx,
+        clearBottomPx: footPx,
         maxZoom: this.map.getZoom(),
       });
   }

@@ -31,7 +31,7 @@ export function Drawer() {
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   return (
-    <div className={sheetOpen || proposing ? 'max-md:hidden' : ''}>
+    <div className={proposing ? 'max-lg:hidden' : sheetOpen ? 'max-md:hidden' : ''}>
       <Suspense>{explanation && plan && <Inspector plan={plan} explanation={explanation} />}</Suspense>
     </div>
   );

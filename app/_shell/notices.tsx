@@ -5,7 +5,7 @@ import { useTasks } from '../_store/jobs/tasks';
 import { useWorld } from '../_store/jobs/world';
 import { say, t } from '../_store/workspace/i18n';
 import { attempt, dismiss, useNotices } from '../_store/workspace/notices';
-import { Button, IconButton } from '../_ui/buttons';
+import { IconButton } from '../_ui/buttons';
 import { NOTICE_CARD, TaskCard } from '../_ui/task-card';
 
 const FetchCards = lazy(() => import('../_world/fetch-cards'));
@@ -18,7 +18,7 @@ export function Notices() {
   return (
     <div
       aria-live="polite"
-      className="-m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh]"
+      className="-m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh] md:justify-items-start"
     >
       <Suspense>{(status !== 'idle' || troubles.length > 0) && <FetchCards />}</Suspense>
       {/* A mast that has left its terrain is about to get more. */}
@@ -37,19 +37,21 @@ export function Notices() {
           role={notice.fault ? 'alert' : undefined}
           className={`${NOTICE_CARD} ${notice.fault ? 'border-l-4 border-l-fault' : ''}`}
         >
-          <p className="min-w-0 flex-1 wrap-anywhere">{say(notice.message)}</p>
-          {notice.action && (
-            <Button
-              look="quiet"
-              className="text-accent"
-              onClick={() => {
-                dismiss(notice);
-                attempt(notice.action!.run);
-              }}
-            >
-              {say(notice.action.label)}
-            </Button>
-          )}
+          <p className="min-w-0 flex-1 wrap-anywhere">
+            {say(notice.message)}{' '}
+            {notice.action && (
+              <button
+                type="button"
+                className="-my-2 rounded px-1 py-2 font-medium text-accent underline"
+                onClick={() => {
+                  dismiss(notice);
+                  attempt(notice.action!.run);
+                }}
+              >
+                {say(notice.action.label)}
+              </button>
+            )}
+          </p>
           <IconButton
             icon={X}
             label={t('Dismiss')}

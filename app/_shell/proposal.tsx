@@ -9,7 +9,7 @@ import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
 
-/** Stands in the legend's place while found sites wait for an answer. */
+/** Found sites that wait for an answer: in the legend's place, or under a map too narrow to share. */
 export default function Proposal() {
   const proposal = useSearch((state) => state.proposal);
   const present = usePlanStore(({ plan }) => plan.transmitters);
@@ -22,7 +22,7 @@ export default function Proposal() {
   return (
     <section
       aria-label={t('Sites found')}
-      className="card absolute right-3 bottom-7 z-10 md:right-15 grid w-64 gap-2 p-3 text-xs tabular-nums"
+      className="z-10 grid shrink-0 gap-2 border-t border-line bg-surface p-3 text-xs tabular-nums max-lg:max-h-[60%] max-lg:overflow-y-auto lg:absolute lg:right-15 lg:bottom-7 lg:w-64 lg:rounded-lg lg:border lg:shadow-md lg:shadow-black/10"
     >
       <h2 className="text-[13px] font-semibold">
         {sites.length === 1

@@ -16,10 +16,20 @@ const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'eras
 
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
 
+/** A touch screen has no Delete key. */
+export const DeleteSelection = () =>
+  useWorkspace(({ selection, tool }) => Boolean(selection) && tool === 'select') && (
+    <IconButton
+      icon={Trash2}
+      label={t('Delete the selection')}
+      onClick={() => attempt(removeSelected)}
+      className="card pointer-events-auto pointer-fine:hidden"
+    />
+  );
+
 export function Toolbar() {
   const active = useWorkspace((state) => state.tool);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  const selected = useWorkspace((state) => Boolean(state.selection));
   const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   const sketch = useWorkspace((state) => state.sketch);
@@ -28,18 +38,20 @@ export function Toolbar() {
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   return (
     <div className="grid grid-cols-1 justify-items-center gap-2 md:justify-items-start">
-      <div className="flex gap-2">
+      <div className="flex gap-1 sm:gap-2">
         <button
           type="button"
           title={`${t('Search a place')} (/)`}
+          aria-label={t('Search a place')}
           aria-keyshortcuts="/"
           onClick={openSearch}
-          className={`card pointer-events-auto flex min-w-12 items-center justify-center gap-2 font-medium xl:px-3.5 ${placed ? 'hover:bg-hover' : 'border-accent bg-accent text-on-accent hover:brightness-110'}`}
+          className={`card pointer-events-auto flex min-w-12 items-center justify-center gap-x-2 font-medium max-lg:flex-col xl:px-3.5 ${placed ? 'hover:bg-hover' : 'border-accent bg-accent text-on-accent hover:brightness-110'}`}
         >
           <Search size={17} aria-hidden />
-          <span className="max-xl:sr-only">{t('Search a place')}</span>
+          <span className="text-[11px] lg:hidden">{t('Search')}</span>
+          <span className="max-xl:hidden">{t('Search a place')}</span>
         </button>
-        <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex gap-0.5 p-1">
+        <div role="toolbar" aria-label={t('Tools')} className="card pointer-events-auto flex p-1 sm:gap-0.5">
           {IN_TOOLBAR.map((id) => {
             const { name, icon: Icon, key } = TOOLS[id];
             return (
@@ -50,7 +62,7 @@ export function Toolbar() {
                 aria-keyshortcuts={key}
                 title={`${say(name)} (${key?.toUpperCase()})`}
                 onClick={() => chooseTool(id)}
-                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-1.5 max-lg:text-[11px]"
+                className="flex h-8 items-center gap-1.5 rounded-md px-2.5 font-medium hover:bg-hover aria-pressed:bg-accent aria-pressed:text-on-accent pointer-coarse:h-11 max-lg:h-11 max-lg:min-w-12 max-lg:flex-col max-lg:justify-center max-lg:gap-0 max-lg:px-1.5 max-lg:text-[11px] max-sm:min-w-11 max-sm:px-1"
               >
                 <Icon size={16} aria-hidden />
                 {say(name)}
@@ -59,15 +71,6 @@ export function Toolbar() {
           })}
         </div>
       </div>
-      {selected && active === 'select' && (
-        // A touch screen has no Delete key.
-        <IconButton
-          icon={Trash2}
-          label={t('Delete the selection')}
-          onClick={() => attempt(removeSelected)}
-          className="card pointer-events-auto justify-self-start pointer-fine:hidden"
-        />
-      )}
       {active === 'firstRadio' && (
         <div className="card pointer-events-auto grid w-full max-w-96 grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
           <p className="col-span-full font-medium">{say(hint)}</p>

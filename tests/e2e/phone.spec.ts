@@ -64,6 +64,14 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await tap(300, 420);
   const plan = await app.plan();
   expect([plan.stands.length, plan.receivers.length]).toEqual([1, 1]);
+
+  await app.tab('Links');
+  await app.button(/^T1 → R1/).tap();
+  await expect(app.section('Link inspector')).toBeVisible();
+  await app.button('Show places for a relay').tap();
+  await expect(app.button('Discard')).toBeInViewport({ ratio: 1 });
+  // A trial fails if something covers the button.
+  await app.button('Layers').tap({ trial: true });
 });
 
 test('"Where am I" predicts the signal on the spot, and drops things there', async ({

@@ -66,7 +66,7 @@ export function Thresholds() {
             <span className="text-right font-medium">{met && percent(shareOfKnown(met, measured!))}</span>
             <IconButton
               icon={X}
-              className="self-start"
+              className="self-start pointer-coarse:mt-0.5"
               label={t('Remove threshold {number}', { number: i + 1 })}
               onClick={() => set(levels.toSpliced(i, 1))}
             />

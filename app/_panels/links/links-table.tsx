@@ -3,7 +3,7 @@ import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { LinkResult } from '@/lib/links/types';
 import { signedText, statusNote } from '@/lib/links/wording';
 import { useResults } from '../../_store/jobs/planner';
-import { inspect } from '../../_store/plan/receiver-edits';
+import { openLink } from '../../_store/plan/receiver-edits';
 import { language, length, say } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { List, ListRow } from '../../_ui/list-row';
@@ -38,7 +38,7 @@ export function LinksTable() {
                 {length(link.distanceM)}
               </span>
             }
-            onPick={() => inspect(link.to)}
+            onPick={() => openLink(link.to)}
           />
         );
       })}

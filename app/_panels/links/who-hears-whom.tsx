@@ -2,18 +2,12 @@ import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { LinkResult } from '@/lib/links/types';
 import { MESH_KEY, meshNotes, statusNote } from '@/lib/links/wording';
 import { useStudies } from '../../_store/jobs/studies';
-import { inspect } from '../../_store/plan/receiver-edits';
+import { openLink } from '../../_store/plan/receiver-edits';
 import { language, number, say, t } from '../../_store/workspace/i18n';
-import { useWorkspace } from '../../_store/workspace/store';
 import { Button } from '../../_ui/buttons';
 import { Hint, Section } from '../../_ui/section';
 
 const MAX_BRIDGES = 3;
-
-function show({ to }: LinkResult): void {
-  inspect(to);
-  useWorkspace.setState({ sheetOpen: false });
-}
 
 function Cell({ link }: { link: LinkResult }) {
   const margin = Number.isFinite(link.marginDb) ? number(link.marginDb, 0) : '?';
@@ -24,7 +18,7 @@ function Cell({ link }: { link: LinkResult }) {
       type="button"
       aria-label={name}
       title={name}
-      onClick={() => show(link)}
+      onClick={() => openLink(link.to)}
       className={`h-7 w-9 rounded -outline-offset-2 hover:outline-2 ${link.status === 'passing' ? 'font-semibold' : ''}`}
       style={{ background: `${colour}${link.status === 'failing' ? '22' : '55'}` }}
     >
@@ -45,7 +39,7 @@ export function WhoHearsWhom() {
     <Section title={t('Who hears whom')} term="mesh">
       <p className="col-span-full wrap-anywhere">{meshNotes(mesh, language()).map(say).join(' ')}</p>
       {bridges.slice(0, MAX_BRIDGES).map((link, i) => (
-        <Button key={i} className="col-span-full" onClick={() => show(link)}>
+        <Button key={i} className="col-span-full" onClick={() => openLink(link.to)}>
           {t('What would join {from} and {to}?', { from: link.transmitter, to: link.to.id })}
         </Button>
       ))}

@@ -14,6 +14,12 @@ export function inspect(end: LinkEnd): void {
   useWorkspace.setState({ inspected: end });
 }
 
+/** On a phone the panel gives way to the inspector. */
+export function openLink(end: LinkEnd): void {
+  inspect(end);
+  useWorkspace.setState({ sheetOpen: false });
+}
+
 export function addReceivers(added: NewReceiver[]): void {
   edit(withNewReceivers(currentPlan(), added));
   inspect({ kind: 'receiver', id: currentPlan().receivers.at(-1)!.id });
