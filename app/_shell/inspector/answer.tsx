@@ -15,6 +15,20 @@ import { Term } from '../../_ui/term';
 import { Widen } from '../widen';
 import { FillOmissions } from './fill-omissions';
 
+const QUANTITY = /(−?\d[\d.,]* (?:dBm?|k?m|ft|mi)\b)/;
+
+/** No line breaks between a number and its unit. */
+const keepUnits = (text: string) =>
+  text.split(QUANTITY).map((part, i) =>
+    i % 2 ? (
+      <span key={i} className="whitespace-nowrap">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+
 function RemedyButton({ remedy, link }: { remedy: Remedy; link: LinkResult }) {
   const note = remedy.raised
     ? say(remedy.note)
@@ -50,8 +64,8 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
             {t('Forest and hills are still arriving, so this may change.')}{' '}
           </span>
         )}
-        <strong className="font-semibold">{headline}</strong> {levels}
-        <Term id="range" /> {advice}
+        <strong className="font-semibold">{headline}</strong> {keepUnits(levels)}
+        <Term id="range" /> {keepUnits(advice)}
       </p>
       <div className="flex flex-wrap items-center gap-1.5 empty:hidden">
         {remedies.map((remedy) => (
