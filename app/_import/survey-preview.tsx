@@ -1,5 +1,6 @@
 import { spotsNote } from '@/lib/calibration/wording';
 import { createSurvey } from '@/lib/plan/survey';
+import { metres } from '@/lib/text/message';
 import { answer } from '../_store/jobs/importing';
 import { edit } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
@@ -64,7 +65,7 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
           onChange={(on) => answer({ emptyLevel: on ? 'unheard' : undefined })}
         />
         {treeAtM !== undefined && (
-          <Hint>{t('The run is behind one tree, at {distance} m.', { distance: treeAtM })}</Hint>
+          <Hint>{t('The run is behind one tree, at {distance}.', { distance: metres(treeAtM) })}</Hint>
         )}
       </ColumnGuesses>
     </Preview>

@@ -23,8 +23,8 @@ export function FetchButton({ part }: { part: WorldPart }) {
   const paused = useWorld(({ status }) => status === 'paused');
   if (plan.world?.[part] && !paused && fetchedOf(plan, part)) return null;
   return (
-    <Button icon={Download} onClick={() => attempt(() => start(part))}>
-      {part === 'canopy' ? t('Fetch the canopy') : t('Fetch elevation')}
+    <Button icon={Download} className="col-span-full" onClick={() => attempt(() => start(part))}>
+      {part === 'canopy' ? t('Fetch the real forest') : t('Fetch the real hills')}
     </Button>
   );
 }

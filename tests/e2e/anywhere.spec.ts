@@ -142,7 +142,7 @@ test('servers that hang can be cancelled, are named, and give way to all forest 
   await app.settled();
   const [before] = await readings(app);
   await app.button('Forest or hills not fetched').click();
-  await app.button('Fetch the canopy').click();
+  await app.button('Fetch the real forest').click();
   await expect(page.getByTestId('canopy-trouble')).toContainText(/canopy service.*too slow.*too hopeful/, {
     timeout: 60_000,
   });

@@ -59,7 +59,7 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
   await app.drag(await app.centreOf(/^Corner 1/), [x - 160, y]);
   expect((await app.treeCount()) / whole).toBeCloseTo(0.5, 1);
   await app.button('Undo').click();
-  await app.section('Forest').getByRole('button', { name: 'Stand 1' }).click();
+  await app.section('Trees and stands').getByRole('button', { name: 'Stand 1' }).click();
   await app.button('Cut a hole').click();
   await click([-260, -100], [-140, -100], [-140, 20], [-260, 20]);
   await app.button('Finish').click();
@@ -113,7 +113,7 @@ test('trees far above the canopy height bring a warning, and one press raises it
   expect((await app.exported('HTML report')).text).toContain('reach 42 m, but the canopy height is 25 m');
   await app.tab('Forest');
   await app.button('Raise the canopy to 42 m').click();
-  await expect(app.field('Forest', 'Canopy height')).toHaveValue('42');
+  await expect(app.field('Trees and stands', 'Canopy height')).toHaveValue('42');
   await expect(app.page.getByText('weaker than predicted')).toHaveCount(0);
 });
 

@@ -77,7 +77,7 @@ test.describe('elevation tiles', () => {
     await app.page.getByText('Addresses').click();
     await app.type('Services', 'Terrarium tile address', server.url);
     await app.page.keyboard.press('Escape');
-    await app.button('Fetch elevation').click();
+    await app.button('Fetch the real hills').click();
     expect(server.requests).toEqual([]);
     await app.button('Agree and fetch').click();
   }

@@ -65,6 +65,10 @@ test.describe('in the United States', () => {
     const { text } = await app.exported('HTML report');
     expect(text).toMatch(/30\.48\sm/);
     expect(text.replace(/base64,[^"]*/g, '')).not.toMatch(/\d\s(ft|mi|acres)\b/);
+    await app.openFile('walk.csv', 'lat,lon,rssi\n45.001,10,-70\n45.002,10,-80\n45.003,10,-90\n');
+    await app.accept();
+    await expect(app.section('Calibration')).toContainText('100 ft high');
+    await app.tab('Radio');
     await app.button('Language, units and theme').click();
     await page.getByRole('menuitemradio', { name: 'Metres' }).click();
     await expect(app.field('Transmitter', 'Antenna height')).toHaveValue('30.48');

@@ -88,12 +88,12 @@ export function CoverSection() {
           onRemove={() => edit(withCanopyMap(plan, undefined))}
         />
       ) : (
-        <div className="col-span-full grid gap-2.5">
+        <>
           <FetchButton part="canopy" />
-          <Button icon={Upload} onClick={() => chooseImport('canopy')}>
+          <Button icon={Upload} className="col-span-full" onClick={() => chooseImport('canopy')}>
             {t('Import a canopy map')}
           </Button>
-        </div>
+        </>
       )}
       {canopyMap?.fetched && <AboutData />}
       <IgnoredCover />

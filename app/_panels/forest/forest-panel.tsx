@@ -1,5 +1,5 @@
 import { Axe, Route, SquareDashedMousePointer, Trees, Upload } from 'lucide-react';
-import { usesCover } from '@/lib/plan/forest';
+import { listedTrees, usesCover } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
 import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
@@ -30,7 +30,7 @@ export function ForestPanel() {
       <SelectedShape tab="forest" />
       <CoverSection />
       <Section
-        title={t('Forest')}
+        title={t('Trees and stands')}
         term="stand"
         actions={
           count !== undefined && (
@@ -59,9 +59,11 @@ export function ForestPanel() {
         <Button icon={Route} onClick={() => chooseTool('track')}>
           {t('Cut a track')}
         </Button>
-        <Button icon={SquareDashedMousePointer} className="col-span-full" onClick={() => chooseTool('box')}>
-          {t('Select many trees')}
-        </Button>
+        {listedTrees(plan).chunks.length > 0 && (
+          <Button icon={SquareDashedMousePointer} className="col-span-full" onClick={() => chooseTool('box')}>
+            {t('Select many trees')}
+          </Button>
+        )}
         <Hint>
           {t('You can also drop a spreadsheet, a GIS layer, a canopy raster or LiDAR tiles on the map.')}
         </Hint>

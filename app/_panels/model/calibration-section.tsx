@@ -10,6 +10,7 @@ import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';
 import { createSurvey, surveyPositions, type Survey } from '@/lib/plan/survey';
+import { metres } from '@/lib/text/message';
 import { surveyColours } from '../../_map/overlays/survey-marks';
 import { calibrateSurvey, refitCalibration, useCalibrating } from '../../_store/jobs/calibrating';
 import { chooseImport } from '../../_store/jobs/files';
@@ -124,12 +125,12 @@ export function CalibrationSection() {
           {heard && (
             <Hint>
               {t(
-                'The fit takes "{id}" as it is now: {frequency} MHz, {power} dBm, {height} m high. Put it where it stood during the survey.',
+                'The fit takes "{id}" as it is now: {frequency} MHz, {power} dBm, {height} high. Put it where it stood during the survey.',
                 {
                   id: heard.id,
                   frequency: plan.radio.frequencyMHz,
                   power: heard.powerDbm,
-                  height: heard.heightM,
+                  height: metres(heard.heightM),
                 },
               )}
             </Hint>

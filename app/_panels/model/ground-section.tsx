@@ -68,10 +68,10 @@ export function GroundSection() {
               {t('Hills count once the plan has elevation, from a file or from tiles on the network.')}
             </Hint>
           )}
-          <Button icon={Upload} onClick={() => chooseImport('terrain')}>
+          <FetchButton part="terrain" />
+          <Button icon={Upload} className="col-span-full" onClick={() => chooseImport('terrain')}>
             {t('Import a file')}
           </Button>
-          <FetchButton part="terrain" />
           <AboutData />
         </>
       )}

@@ -1,6 +1,7 @@
 import { RANGES } from '@/lib/plan/limits';
 import { nearestPreset, SOARES_PRESET_IDS, SOARES_PRESETS, type SoaresPresetId } from '@/lib/radio/soares';
 import { wavelengthM } from '@/lib/radio/wave';
+import { metres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
 import { number, t } from '../../_store/workspace/i18n';
@@ -65,8 +66,8 @@ export function SoaresFields() {
           model.coefficients
             ? t('Your own coefficients replace this run’s.')
             : t(
-                'Measured behind one trunk, out to {distance} m. Choosing a run sets the frequency and polarisation.',
-                { distance: round(run.measuredToM, 1) },
+                'Measured behind one trunk, out to {distance}. Choosing a run sets the frequency and polarisation.',
+                { distance: metres(round(run.measuredToM, 1)) },
               )
         }
       />
