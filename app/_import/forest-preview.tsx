@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { forestKindAt } from '@/lib/forest/kinds';
 import { countTrees, sampleTrees } from '@/lib/forest/tree-set';
 import type { ForestReading } from '@/lib/import/reading';
 import { standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
@@ -30,7 +31,8 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
   const { layers, cover } = usePlan();
   const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
-  const [stand, setStand] = useState<StandSettings>(standOfKind(cover?.kind ?? 'tropical'));
+  const [chosen, setStand] = useState<StandSettings>();
+  const stand = chosen ?? standOfKind(cover?.kind ?? forestKindAt(bbox?.[1] ?? 0));
   const mast = useBringMast(bbox);
   const cloud = useCloudChoices(reading.cloud);
   const sketch = useMemo(() => sketchForest(reading), [reading]);

@@ -70,6 +70,15 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
   await app.type('Track 1', 'Width', String(sideM / 4));
   expect((holed - (await app.treeCount())) / whole).toBeCloseTo(0.25, 1);
   expect(await app.plan()).toMatchObject({ trees: [], stands: [{ stemsPerHa: 2000 }] });
+
+  const ring = [
+    [10, 45],
+    [10.001, 45],
+    [10.001, 45.001],
+    [10, 45],
+  ];
+  await app.openFile('wood.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
+  await expect(app.field('In the plan', 'Kind of forest')).toHaveValue('broadleaf');
 });
 
 test.describe('real files', () => {
