@@ -13,8 +13,10 @@ import { Handles } from './overlays/handles';
 
 /** The corner of the map that the legend, or the found sites, may cover. */
 const LEGEND_PX = 320;
+/** The head of the map, which holds the tools. */
+const TOOLS_PX = 84;
 /** The foot of a narrow map, which holds its buttons, scale and credits. */
-const BUTTONS_PX = 112;
+const BUTTONS_PX = 130;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
@@ -93,26 +95,28 @@ export class PlannerMap {
     return 1.5 * this.map.getContainer().clientWidth;
   }
 
-  /** Moves the map if a place is off it or under the legend, or on a narrow screen under the buttons. */
+  /** Moves the map if a place is off it, or under the tools, the legend or a narrow screen's buttons. */
   reveal(positions: Position[]): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
-    const footPx = legendPx ? 0 : Math.min(BUTTONS_PX, clientHeight / 3);
+    const top = Math.min(TOOLS_PX, clientHeight / 3);
+    const bottom = Math.min(legendPx ? CAPTION_PX : BUTTONS_PX, clientHeight / 2.5);
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
       const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
-      return covered || Math.min(x, y, clientWidth - x, clientHeight - footPx - y) < CAPTION_PX;
+      return covered || y < top || y > clientHeight - bottom || Math.min(x, clientWidth - x) < CAPTION_PX;
     });
     if (hidden)
       this.fit(boxAround(positions), {
         rimPx: CAPTION_PX,
         clearRightPx: legendPx,
-        clearBottomPx: footPx,
+        clearTopPx: top,
+        clearBottomPx: bottom,
         maxZoom: this.map.getZoom(),
       });
   }
 
-  fit(box: Box, { rimPx = 0, clearRightPx = 0, clearBottomPx = 0, maxZoom = 21 } = {}): void {
+  fit(box: Box, { rimPx = 0, clearRightPx = 0, clearTopPx = 0, clearBottomPx = 0, maxZoom = 21 } = {}): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     if (this.map.getCanvas().clientHeight !== clientHeight) this.map.resize();
     const side = Math.min(clientWidth, clientHeight) / 30 + rimPx;
@@ -120,8 +124,8 @@ export class PlannerMap {
       animate: false,
       maxZoom,
       padding: {
-        top: Math.min(96, clientHeight / 5),
-        bottom: Math.min(48, clientHeight / 5) + clearBottomPx,
+        top: Math.max(Math.min(96, clientHeight / 5), clearTopPx),
+        bottom: Math.max(Math.min(48, clientHeight / 5), clearBottomPx),
         left: side,
         right: side + clearRightPx,
       },

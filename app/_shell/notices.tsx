@@ -18,7 +18,7 @@ export function Notices() {
   return (
     <div
       aria-live="polite"
-      className="-m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh] md:justify-items-start"
+      className="-m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh] md:mr-10 md:justify-items-start"
     >
       <Suspense>{(status !== 'idle' || troubles.length > 0) && <FetchCards />}</Suspense>
       {/* A mast that has left its terrain is about to get more. */}

@@ -68,9 +68,11 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await app.tab('Links');
   await app.button(/^T1 → R1/).tap();
   await expect(app.section('Link inspector')).toBeVisible();
+  // A trial fails if something covers the button.
+  for (const marker of await page.locator('[data-handle=transmitter], [data-handle=receiver]').all())
+    await marker.tap({ trial: true });
   await app.button('Show places for a relay').tap();
   await expect(app.button('Discard')).toBeInViewport({ ratio: 1 });
-  // A trial fails if something covers the button.
   await app.button('Layers').tap({ trial: true });
 });
 
