@@ -27,7 +27,8 @@ export function HeightSlider({ name, heightM, colour = 'var(--color-accent)', on
         max={Math.floor(Math.max(MAX_ADVISED_M, heightM) / stepM)}
         value={Math.round(heightM / stepM)}
         className="h-6 min-w-0 pointer-coarse:h-9"
-        style={{ accentColor: colour }}
+        // Chromium gives a darker accent a white track, even in the dark theme.
+        style={{ accentColor: `light-dark(${colour}, color-mix(in srgb, ${colour} 75%, white))` }}
         onPointerDown={begin}
         onFocus={begin}
         onChange={({ target }) =>
