@@ -59,7 +59,7 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
   await app.drag(await app.centreOf(/^Corner 1/), [x - 160, y]);
   expect((await app.treeCount()) / whole).toBeCloseTo(0.5, 1);
   await app.button('Undo').click();
-  await app.section('Forest').getByRole('button', { name: 'Stand 1' }).click();
+  await app.section('Trees and stands').getByRole('button', { name: 'Stand 1' }).click();
   await app.button('Cut a hole').click();
   await click([-260, -100], [-140, -100], [-140, 20], [-260, 20]);
   await app.button('Finish').click();
@@ -70,6 +70,15 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
   await app.type('Track 1', 'Width', String(sideM / 4));
   expect((holed - (await app.treeCount())) / whole).toBeCloseTo(0.25, 1);
   expect(await app.plan()).toMatchObject({ trees: [], stands: [{ stemsPerHa: 2000 }] });
+
+  const ring = [
+    [10, 45],
+    [10.001, 45],
+    [10.001, 45.001],
+    [10, 45],
+  ];
+  await app.openFile('wood.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
+  await expect(app.field('In the plan', 'Kind of forest')).toHaveValue('broadleaf');
 });
 
 test.describe('real files', () => {
@@ -113,7 +122,7 @@ test('trees far above the canopy height bring a warning, and one press raises it
   expect((await app.exported('HTML report')).text).toContain('reach 42 m, but the canopy height is 25 m');
   await app.tab('Forest');
   await app.button('Raise the canopy to 42 m').click();
-  await expect(app.field('Forest', 'Canopy height')).toHaveValue('42');
+  await expect(app.field('Trees and stands', 'Canopy height')).toHaveValue('42');
   await expect(app.page.getByText('weaker than predicted')).toHaveCount(0);
 });
 
