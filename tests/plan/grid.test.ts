@@ -14,6 +14,7 @@ import { RADIO_PRESET_IDS } from '@/lib/plan/presets/radios';
 import { colourCoverage } from '@/lib/render/views';
 import { canopyPlan } from '../support/landscapes';
 import { at, planWith } from '../support/plans';
+import { onTerrain } from '../support/terrain';
 
 const planOf = (mastsEastM: number[], receiverEastM: number) =>
   planWith({
@@ -53,6 +54,16 @@ test('a fitted grid follows a receiver, in steps, and leaves what the user has s
   const fine = edited(plan, withGridPart(plan, 'cellM', 2));
   expect(edited(fine, receiverAt(40_000)).grid).toEqual({ radiusM: 3800, cellM: 2 });
   expect(edited(planOf([0], 200), receiverAt(3000)).grid).toEqual({ radiusM: 250, cellM: 1 });
+});
+
+test('a radio’s reach stops at the far side of a terrain file, but not of fetched terrain', () => {
+  const radiusM = (more) => {
+    const plot = { ...onTerrain(() => 100, 400, 2), transmitters: [{ position: at(-101, 0) }], ...more };
+    const before = withGridFollowing(canopyPlan(plot));
+    return edited(before, withRadioPreset(before, 'lora-868')).grid.radiusM;
+  };
+  expect(radiusM({})).toBe(500);
+  expect(radiusM({ world: { terrain: {} } })).toBe(10_000);
 });
 
 const PLACES = {

@@ -1,5 +1,6 @@
 import { boxArea } from '../../geo/box';
 import { Frame } from '../../geo/frame';
+import { cellFinder } from '../../geo/raster';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
 import { planExtent } from '../extent';
@@ -67,6 +68,16 @@ const radioOf = ({ radio, receiver, transmitters }: Plan) => [
   Math.max(...transmitters.map(({ powerDbm }) => powerDbm)),
 ];
 
+/** To the furthest side of a terrain from a file, past which nothing is predicted. Fetched terrain grows with the map. */
+function terrainReachM(plan: Plan): number {
+  if (plan.ground !== 'terrain' || !plan.terrain || plan.world?.terrain) return Infinity;
+  const { lattice } = plan.terrain.elevation;
+  const cells = shownTransmitters(plan)
+    .map(({ position }) => cellFinder(lattice)(position))
+    .flatMap(([x, y]) => [x, y, lattice.columns - 1 - x, lattice.rows - 1 - y]);
+  return lattice.cellM * Math.max(...cells);
+}
+
 /** It shows the receivers and areas if there are any, and otherwise how far the radio carries. */
 function fitRadiusM(plan: Plan, before?: Plan): number {
   const { radiusM } = plan.grid;
@@ -83,7 +94,7 @@ function fitRadiusM(plan: Plan, before?: Plan): number {
   if (usesCover(plan))
     return sameRadio
       ? radiusM
-      : twoDigits(Math.max(PLOT_M, Math.min(MAX_REACH_M, RIM * estimateReachM(plan))));
+      : twoDigits(Math.max(PLOT_M, Math.min(MAX_REACH_M, terrainReachM(plan), RIM * estimateReachM(plan))));
   return sameRadio ? radiusM : Math.min(PLOT_M, radiusM);
 }
 
