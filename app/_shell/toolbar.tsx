@@ -14,6 +14,9 @@ import { Button, IconButton } from '../_ui/buttons';
 /** The other tools start from a panel. */
 const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'erase'];
 
+/** A trunk's shadow is lost in wider cells. */
+const SHADOW_M = 2;
+
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
 
 /** A touch screen has no Delete key. */
@@ -33,7 +36,7 @@ export function Toolbar() {
   const { hint, finish } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   const sketch = useWorkspace((state) => state.sketch);
-  const real = usePlanStore(({ plan }) => Boolean(plan.world));
+  const landscape = usePlanStore(({ plan }) => Boolean(plan.world) || plan.grid.cellM > SHADOW_M);
   // Until the plan is the user's own, the search is the way on.
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   return (
@@ -86,7 +89,7 @@ export function Toolbar() {
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
-          {active === 'select' && real ? t('Drag the transmitter to where it will stand.') : say(hint)}
+          {active === 'select' && landscape ? t('Drag the transmitter to where it will stand.') : say(hint)}
           {finish && active !== 'track' && sketch.length > 2 && ` ${area(areaM2([closeRing(sketch)]))}`}
           {finish && (
             <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>

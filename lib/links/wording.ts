@@ -77,7 +77,7 @@ export const WAY_NOTES: Record<Way, Message> = {
 export function lowestNote({ link, lowestM }: AdvisedLink, language: Language): Message {
   const names = { transmitter: link.transmitter, receiver: link.to.id, both: render(msg('both'), language) };
   const list = RAISED.flatMap((raised) =>
-    lowestM[raised] ? `${names[raised]} ${unbroken(sizeText(metres(lowestM[raised]), language))}` : [],
+    lowestM[raised] ? `${names[raised]} (${unbroken(sizeText(metres(lowestM[raised]), language))})` : [],
   );
   return list.length
     ? msg('Lowest that passes: {list}.', { list: list.join('; ') })

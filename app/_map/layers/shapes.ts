@@ -71,11 +71,11 @@ export function shapeLayers(source: string): LayerSpecification[] {
       filter: ['has', 'text'],
       layout: {
         'text-field': ['get', 'text'],
-        'text-size': 12,
+        'text-size': 13,
         'text-offset': ['case', ['get', 'below'], ['literal', [0, 1.9]], ['literal', [0, 0]]],
         'text-font': ['Inter', 'system-ui', 'sans-serif'],
       },
-      paint: { 'text-color': '#16211b', 'text-halo-color': '#ffffff', 'text-halo-width': 2.5 },
+      paint: { 'text-color': '#16211b', 'text-halo-color': '#ffffff', 'text-halo-width': 1.6 },
     },
   ];
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { planExtent } from '@/lib/plan/extent';
 import { describeError, type Message } from '@/lib/text/message';
 import { Connection } from '@/lib/threads/remote';
+import { pathsExtent } from '@/lib/world/needs';
 import type { Answers, Purpose, ReadingFor } from '../../_workers/imports';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
@@ -48,7 +48,7 @@ async function read(answers: Answers, first?: (asked: Connection<Tasks>) => Prom
 export function startImport(files: File[], purpose?: Purpose): void {
   connection?.close();
   connection = new Connection<Tasks>(startWorker('tasks'));
-  const answers = { within: currentPlan().transmitters.length ? planExtent(currentPlan()) : undefined };
+  const answers = { within: currentPlan().transmitters.length ? pathsExtent(currentPlan()) : undefined };
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
   void read(answers, (asked) =>
     asked.call(async (tasks) => {
