@@ -19,8 +19,8 @@ const take = (subject, name, options = {}) =>
 const woodedHills = () =>
   canopyPlan({
     name: 'Synthetic wooded hills',
-    ...onTerrain(hills(4, 5000, 0.045), 8000, 30),
-    ...withCanopyMap(patchyForest(4), 8000, 20),
+    ...onTerrain(hills(4, 5000, 0.045), 9000, 30),
+    ...withCanopyMap(patchyForest(4), 9000, 20),
     radio: { frequencyMHz: 915 },
     transmitters: [{ id: 'House', position: at(-1300, 0), heightM: 12, powerDbm: 22, gainDbi: 2 }],
     receiver: { heightM: 1.5, gainDbi: 2, sensitivityDbm: -131 },
@@ -40,13 +40,6 @@ async function dismissNotices({ page }) {
   for (const button of await page.getByRole('button', { name: 'Dismiss' }).all()) await button.click();
 }
 
-async function zoomIn(app, times) {
-  for (let i = 0; i < times; i++) {
-    await app.button('Zoom in').click();
-    await app.page.waitForTimeout(1000);
-  }
-}
-
 /** Lets the map, the detailed side view and the charts finish. */
 async function rest(app) {
   await app.settled();
@@ -61,14 +54,17 @@ test('the first screen', async ({ app, page }) => {
 });
 
 test.describe('with room for the inspector', () => {
-  test.use({ viewport: { width: 1440, height: 980 } });
+  test.use({ viewport: { width: 1440, height: 940 } });
 
   test('a link over wooded hills', async ({ app, page }) => {
     await openHills(app);
     await app.tab('Links');
     await page.getByRole('button', { name: /^House → Cabin/ }).click();
     await expect(page.getByTestId('verdict')).toContainText('put a relay', { timeout: 60_000 });
-    await zoomIn(app, 1);
+    await app.button('Zoom in').click();
+    await rest(app);
+    // The link moves clear of the legend.
+    await app.drag([900, 200], [640, 200], 30);
     await dismissNotices(app);
     await rest(app);
     await take(page, 'overview.jpg');
