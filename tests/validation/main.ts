@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { STRICT } from '../../scripts/strict.js';
 import { sharedData } from '../support/shared';
 import { canopyEvidence, canopyRanges } from './forest';
+import { clearings, forestEdges, narrowCrest } from './ground';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
 import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
 import { markdown, type Table } from './tables';
@@ -17,6 +18,9 @@ const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['Diffraction', diffraction, 'diffraction'],
   ['Fresnel maps against points', mapsAgainstPoints],
   ['Canopy maps against points', canopyMapsAgainstPoints],
+  ['Canopy in the terrain', clearings],
+  ['Forest edges', forestEdges],
+  ['A narrow crest', narrowCrest],
 ];
 
 console.log('Errors are in dB. docs/reference/validation.md gives the methods.');

@@ -1,37 +1,15 @@
 import { expect, test } from 'vitest';
 import { circleAround } from '@/lib/geo/frame';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
 import { bareGround } from '@/lib/propagation/ground/bare-ground';
-import { predict } from '@/lib/propagation/point';
 import { findHeldCanopy } from '@/lib/world/held-canopy';
 import { sourcesText } from '@/lib/world/sources';
 import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
 import { at, SITE } from '../support/plans';
 import { rasterOf } from '../support/terrain';
+import { camps, corrected, levels, mapOf } from './clearings';
 
-/** 1 in forest, and 0 in two clearings 1 km apart, with edges that are so many metres wide. */
-const camps =
-  (radiusM, edgeM = 1) =>
-  (x, y) =>
-    Math.max(0, Math.min(1, (Math.min(Math.hypot(x, y), Math.hypot(x - 1000, y)) - radiusM) / edgeM + 0.5));
-
-function corrected(groundAt, settings, surface = 'canopy') {
-  const fetched = { host: 'tiles.example', on: '2026-01-01', unknown: 0, surface };
-  const plan = canopyPlan({
-    ground: 'terrain',
-    terrain: { elevation: rasterOf(groundAt, 2000, 19), fetched },
-    ...settings,
-  });
-  return { ...plan, terrain: { ...plan.terrain, canopy: findHeldCanopy(plan) } };
-}
-
-const levels = (plan) =>
-  ['lora-915', 'vhf-handheld'].map(
-    (radio) => predict(applyRadioPreset(plan, radio), [at(1000, 0)])[0].receivedDbm,
-  );
 const apartDb = (one, other) =>
   Math.max(...levels(one).map((level, i) => Math.abs(level - levels(other)[i])));
-const mapOf = (heightM, forest) => withCanopyMap((x, y) => heightM * forest(x, y), 2100, 6);
 const slope = hills(3, 3000);
 
 test.each([
