@@ -125,8 +125,8 @@ it("states the reliability view's level and spread", async () => {
   const coverage = await new CoverageEngine().compute(WOOD);
   const title = (plan: Plan, options = {}) =>
     render(colourCoverage('reliability', coverage, plan, options).legend.title);
-  expect(title(WOOD)).toMatch(/-80 dBm.*spread 8 dB/);
-  expect(title(calibrated('soares'), { reliabilityDbm: -55 })).toMatch(/-55 dBm.*spread 3 dB/);
+  expect(title(WOOD)).toMatch(/−80 dBm.*spread 8 dB/);
+  expect(title(calibrated('soares'), { reliabilityDbm: -55 })).toMatch(/−55 dBm.*spread 3 dB/);
   expect(title(calibrated('soares', { relative: true }))).toMatch(/spread 8 dB/);
   expect(title({ ...WOOD, thresholdsDbm: [] })).toContain(`${WOOD.receiver.sensitivityDbm} dBm`);
 });
