@@ -128,5 +128,5 @@ it("states the reliability view's level and spread", async () => {
   expect(title(WOOD)).toMatch(/−80 dBm.*spread 8 dB/);
   expect(title(calibrated('soares'), { reliabilityDbm: -55 })).toMatch(/−55 dBm.*spread 3 dB/);
   expect(title(calibrated('soares', { relative: true }))).toMatch(/spread 8 dB/);
-  expect(title({ ...WOOD, thresholdsDbm: [] })).toContain(`${WOOD.receiver.sensitivityDbm} dBm`);
+  expect(title({ ...WOOD, thresholdsDbm: [] })).toContain(`−${-WOOD.receiver.sensitivityDbm} dBm`);
 });
