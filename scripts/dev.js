@@ -70,6 +70,10 @@ function streamEvents(response) {
 // Not the port of `npm start`, where the browser would answer from its offline copy of the last build.
 const { values } = parseArgs({ options: { port: { type: 'string', default: '3001' } } });
 const server = createServer();
+// The port opens first, so that a taken one is reported at once. Requests wait here until the app can answer them.
+const waiting = [];
+let serve = (request, response) => void waiting.push([request, response]);
+server.on('request', (request, response) => serve(request, response));
 try {
   await once(server.listen(Number(values.port), HOST), 'listening');
 } catch (error) {
@@ -95,10 +99,11 @@ const app = next({ dev: true, webpack: true, hostname: HOST, port, httpServer: s
 await app.prepare();
 const servePage = app.getRequestHandler();
 
-server.on('request', (request, response) => {
+serve = (request, response) => {
   const [path] = request.url.split('?');
   if (path === '/dev-events') streamEvents(response);
   else if (path.startsWith(`/generated/${BUILD}/`)) void serveGenerated(basename(path), response);
   else void servePage(request, response);
-});
+};
+for (const [request, response] of waiting.splice(0)) serve(request, response);
 console.log(`Understory is at http://${HOST}:${port}/, and follows your edits. Press Ctrl+C to stop.`);
