@@ -26,14 +26,23 @@ export const exactMargins =
       places,
     ).map(({ marginDb }) => known(marginDb));
 
-/** The most margin that a transmitter can pass on. A relay is no better than its feed. */
-export const exactFeedDb = (plan: Plan, transmitter: Transmitter): number =>
-  known(
-    weakestFeedDb(plan, transmitter, (from, to) => {
-      const alone = { ...plan, transmitters: [from] };
-      return predictHop(alone, buildScene(alone), { from, to }, false).marginDb;
-    }),
-  );
+/**
+ * Finds the most margin that a transmitter can pass on, among the plan's transmitters or changed ones. A relay is no
+ * better than its feed. A hop is predicted again only when one of its ends changes.
+ */
+export function feedFinder(plan: Plan) {
+  const feeds = new Map<Transmitter, { from: Transmitter; marginDb: number }>();
+  function hopDb(from: Transmitter, to: Transmitter): number {
+    const feed = feeds.get(to);
+    if (feed?.from === from) return feed.marginDb;
+    const alone = { ...plan, transmitters: [from] };
+    const { marginDb } = predictHop(alone, buildScene(alone), { from, to }, false);
+    feeds.set(to, { from, marginDb });
+    return marginDb;
+  }
+  return (transmitter: Transmitter, transmitters = plan.transmitters): number =>
+    known(weakestFeedDb({ ...plan, transmitters }, transmitter, hopDb));
+}
 
 /** The uncalibrated loss of the plan's model, from anywhere in a forest. */
 function searchLoss({ model, radio }: Plan, forest: Forest): (setup: TransmitterSetup) => Model['loss'] {

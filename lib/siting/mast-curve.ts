@@ -1,7 +1,7 @@
 import { Frame } from '../geo/frame';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { breathing } from '../threads/breathe';
-import { exactFeedDb, quickMargins, UNKNOWN_DB } from './margins';
+import { feedFinder, quickMargins, UNKNOWN_DB } from './margins';
 import { sampleAreas } from './places';
 
 const SAMPLES = 900;
@@ -30,6 +30,7 @@ export async function sweepMast(
     position: frame.toPosition(...point),
   }));
   const margins = quickMargins(plan);
+  const feedDb = feedFinder(plan);
   const reach = async (from: typeof mast) => {
     await breathe();
     return margins(from, places);
@@ -41,10 +42,10 @@ export async function sweepMast(
   for (const heightM of [...new Set([...HEIGHTS_M, mast.heightM])].sort((a, b) => a - b)) {
     const raised = { ...mast, heightM };
     // The mast's height also changes the feed of every relay behind it.
-    const changed = { ...plan, transmitters: shown.map((each) => (each === mast ? raised : each)) };
+    const changed = shown.map((each) => (each === mast ? raised : each));
     let bestDb = places.map(() => UNKNOWN_DB);
-    for (const from of changed.transmitters) {
-      const maxDb = exactFeedDb(changed, from);
+    for (const from of changed) {
+      const maxDb = feedDb(from, changed);
       const ownDb = othersDb.get(from) ?? (await reach(from));
       bestDb = bestDb.map((db, i) => Math.max(db, Math.min(ownDb[i], maxDb)));
     }

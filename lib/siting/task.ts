@@ -7,7 +7,7 @@ import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '.
 import { activeElevation } from '../propagation/ground/terrain';
 import { MODELS } from '../propagation/models';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import { exactFeedDb, exactMargins, type Margins } from './margins';
+import { exactMargins, feedFinder, type Margins } from './margins';
 import { areaTargets } from './places';
 import type { SiteRequest } from './types';
 
@@ -62,9 +62,10 @@ export function createTask(plan: Plan, request: SiteRequest) {
 
   const keeps = relay || request.keepTransmitters;
   const staying = keeps ? plan.transmitters : [];
+  const feedDb = feedFinder(plan);
   const sources = (keeps ? shownTransmitters(plan) : []).map((source) => ({
     source,
-    maxDb: exactFeedDb(plan, source),
+    maxDb: feedDb(source),
   }));
   const kept = (relay ? [] : sources).map(({ source, maxDb }) => ({
     position: source.position,
