@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { label, stroke, tag, through } from '../../charts/svg';
+import { longerSideM } from '../../geo/box';
 import { Frame, RADIANS, type Box, type Point, type Position } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { toBase64 } from '../../text/base64';
@@ -12,10 +13,11 @@ export const INK = '#1b2420';
 const SHARPNESS = 2;
 
 /** A square window, `sidePx` wide, on a box of a lattice's ground metres. */
-export function createView({ origin }: Lattice, [west, south, east, north]: Box, sidePx: number) {
+export function createView({ origin }: Lattice, box: Box, sidePx: number) {
+  const [west, south, east, north] = box;
   const frame = new Frame(origin);
   const centre: Point = [(west + east) / 2, (south + north) / 2];
-  const pxPerM = (0.94 * sidePx) / Math.max(east - west, north - south);
+  const pxPerM = (0.94 * sidePx) / longerSideM(box);
   const toPixels = ([x, y]: Point): Point => [
     sidePx / 2 + (x - centre[0]) * pxPerM,
     sidePx / 2 - (y - centre[1]) * pxPerM,

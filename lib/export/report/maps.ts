@@ -1,5 +1,6 @@
 import { picture, tag } from '../../charts/svg';
 import { isMapped } from '../../coverage/result';
+import { longerSideM } from '../../geo/box';
 import type { Box, Point } from '../../geo/frame';
 import { boundingBox } from '../../geo/polygon';
 import { NO_ELEVATION } from '../../propagation/prediction';
@@ -101,8 +102,6 @@ function powerMap(subject: Subject, box: Box, caption: Message): Html {
   );
 }
 
-const sideOf = ([west, south, east, north]: Box) => Math.max(east - west, north - south);
-
 export function mapSection(subject: Subject): Content {
   const { plan, coverage, say, amount } = subject;
   const grid = latticeBox(coverage.lattice);
@@ -125,7 +124,8 @@ export function mapSection(subject: Subject): Content {
       whole,
       msg('The strongest transmitter, as received {height} above the ground.', { height }),
     ),
-    sideOf(whole) > CLOSE_UP * sideOf(grid) && powerMap(subject, grid, msg('The computed grid, enlarged.')),
+    longerSideM(whole) > CLOSE_UP * longerSideM(grid) &&
+      powerMap(subject, grid, msg('The computed grid, enlarged.')),
   );
 }
 

@@ -1,3 +1,4 @@
+import { boxArea } from '../../geo/box';
 import { Frame, type Point, type Position } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { boundingBox } from '../../geo/polygon';
@@ -15,12 +16,9 @@ export function latticeOver(
   maxSide = maxCells,
 ): Lattice {
   const frame = new Frame(centre);
-  const [west, south, east, north] = boundingBox(outline.map((position) => frame.toLocal(...position)));
-  for (
-    let cellM = Math.max(Math.min(...pixelM), Math.sqrt(((east - west) * (north - south)) / maxCells));
-    ;
-    cellM *= 1.002
-  ) {
+  const box = boundingBox(outline.map((position) => frame.toLocal(...position)));
+  const [west, south, east, north] = box;
+  for (let cellM = Math.max(Math.min(...pixelM), Math.sqrt(boxArea(box) / maxCells)); ; cellM *= 1.002) {
     const [firstColumn, firstRow] = [Math.floor(west / cellM), Math.floor(south / cellM)];
     const [columns, rows] = [Math.ceil(east / cellM) - firstColumn, Math.ceil(north / cellM) - firstRow];
     // The origin is a corner of four cells, so there are never fewer.

@@ -1,4 +1,5 @@
 import { countTrees, STRIDE, type TreeChunk } from '../../forest/tree-set';
+import { boxArea } from '../../geo/box';
 import type { Box, Position } from '../../geo/frame';
 import { latticeAround, type Lattice } from '../../geo/lattice';
 import { jointBox } from '../../geo/polygon';
@@ -74,7 +75,7 @@ export function findInventory(
 ): Inventory | undefined {
   if (countTrees({ chunks }) < MIN_TREES) return undefined;
   const box = boxOfMost(blocks);
-  const finestM = Math.sqrt(((box[2] - box[0]) * (box[3] - box[1])) / MAX_CELLS);
+  const finestM = Math.sqrt(boxArea(box) / MAX_CELLS);
   for (const cellM of CELLS_M) {
     const lattice = latticeAround(box, origin, Math.max(cellM, finestM));
     const { valuesM, count, occupied, diametersCm } = topHeights(chunks, blocks, lattice);

@@ -1,4 +1,5 @@
 import { STRIDE } from '../../forest/tree-set';
+import { widened } from '../../geo/box';
 import type { Profile } from '../../radio/delta-bullington';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Forest, TreeBlock } from '../scene';
@@ -31,9 +32,7 @@ function toCrowns(block: TreeBlock): TreeBlock {
   if (!crowns) {
     const values = block.values.slice();
     for (let at = 2; at < values.length; at += STRIDE) values[at] = crownM(values[at]);
-    const [west, south, east, north] = block.box;
-    const m = WIDEST_CROWN_M;
-    crowns = { bulkId: `${block.bulkId}/crowns`, values, box: [west - m, south - m, east + m, north + m] };
+    crowns = { bulkId: `${block.bulkId}/crowns`, values, box: widened(block.box, WIDEST_CROWN_M) };
     crowned.set(block, crowns);
   }
   return crowns;
