@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { compiledLib } from './tests/setup/compiled-lib.js';
 
 export default defineConfig({
+  plugins: [compiledLib()],
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
-    setupFiles: ['tests/support/seed.ts'],
+    setupFiles: ['tests/setup/seed.ts'],
     // Vitest would leave one core idle.
     maxWorkers: '100%',
     restoreMocks: true,

@@ -3,9 +3,11 @@ import { withCalibrationChecked } from './calibration/check';
 import type { Coverage } from './coverage/result';
 import { geoJsonReport as writeReport } from './export/geojson-report';
 import type { Position } from './geo/frame';
+import { landsKeptWith } from './land/kept-lands';
+import { predictAt } from './land/predict';
+import { resolvePlan } from './land/resolve';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
-import { predict as predictAt } from './propagation/point';
 import type { Prediction } from './propagation/prediction';
 
 export { statisticsOf } from './analysis/statistics';
@@ -22,7 +24,14 @@ export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';
 export type { Tree } from './forest/tree-set';
 export type { Position } from './geo/frame';
-export type { Cover, ModelSettings, Plan, Radio, ReceiverSettings, Transmitter } from './plan/plan';
+export type {
+  Cover,
+  ModelSettings,
+  Plan,
+  Channel as Radio,
+  ReceiverSettings,
+  Transmitter,
+} from './plan/plan';
 
 // Declared here so that the published types do not reach the thread pool's, which need a package that is bundled.
 export interface CoverageOptions {
@@ -42,14 +51,19 @@ export interface CoverageOptions {
  */
 export const computeCoverage: (plan: Plan, options?: CoverageOptions) => Promise<Coverage> = computeOnThreads;
 
+const resolved = (plan: Plan) => withCalibrationChecked(resolvePlan(plan, landsKeptWith(plan)));
+
 /**
  * The signal at each position, from the strongest transmitter that is shown. A calibration that no longer fits the
  * plan widens the range.
  * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
  */
 export const predict = (plan: Plan, positions: Position[]): Prediction[] =>
-  predictAt(withCalibrationChecked(plan), positions);
+  predictAt(
+    resolved(plan),
+    positions.map((position) => ({ position })),
+  );
 
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
 export const geoJsonReport = (plan: Plan, coverage: Coverage): string =>
-  writeReport(withCalibrationChecked(plan), coverage);
+  writeReport(resolved(plan), coverage);

@@ -1,7 +1,8 @@
 import type { Map as MapLibre } from 'maplibre-gl';
+import { usesCover } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
-import { usesCover } from '@/lib/plan/forest';
 import { msg, type Message } from '@/lib/text/message';
+import { Latest } from '@/lib/threads/latest';
 import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { styleBasemap } from '../_basemap/style';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
@@ -53,7 +54,7 @@ class Backdrop {
   private sources: string[] = [];
   private outlined = true;
   private warned = false;
-  private request = 0;
+  private readonly choices = new Latest();
 
   constructor(private readonly view: PlannerMap) {
     const map = (this.map = view.map);
@@ -69,16 +70,16 @@ class Backdrop {
 
   /** A server that hangs must not hold up the next choice. */
   async refresh(): Promise<void> {
-    const request = ++this.request;
+    const signal = this.choices.renew();
     [this.basemap, this.warned, this.outlined] = [undefined, false, true];
     this.draw();
     try {
       const basemap = await chosenBasemap();
-      if (request !== this.request) return;
+      if (signal.aborted) return;
       this.basemap = basemap;
       this.draw();
     } catch (error) {
-      if (request !== this.request) return;
+      if (signal.aborted) return;
       if (usePreferences.getState().basemap === 'map') this.warn(UNREACHABLE);
       else reportFault(error);
     }

@@ -2,7 +2,7 @@ import { planBox } from '@/lib/plan/bounds';
 import type { Plan } from '@/lib/plan/plan';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { useCalibrating } from '../_store/jobs/calibrating';
-import { latestOnly } from '../_store/jobs/latest';
+import { coalesced } from '../_store/jobs/coalesced';
 import { askPlanner, useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
 import { useStudies } from '../_store/jobs/studies';
@@ -23,13 +23,13 @@ import { watch } from './watch';
 
 /** Keeps up an answer of the planner's: when the picked parts of the plan change, and after a crash. */
 function followPlanner(pick: (plan: Plan) => unknown[], ask: () => Promise<void>): () => void {
-  const refresh = latestOnly(ask);
+  const refresh = coalesced(ask);
   watch(
     usePlanStore,
     ({ plan }) => pick(plan),
     () => refresh(),
   );
-  useResults.subscribe((state, before) => state.planners !== before.planners && refresh());
+  useResults.subscribe((state, before) => state.plannersStarted !== before.plannersStarted && refresh());
   return refresh;
 }
 
@@ -65,7 +65,7 @@ function followForest(view: PlannerMap): void {
 /** Keeps found sites, or else the inspected link, in sight. */
 function revealAnswer(view: PlannerMap): void {
   const sites = useSearch.getState().proposal?.search.sites;
-  const link = useResults.getState().network.explanation?.link;
+  const link = useResults.getState().answers.explanation?.link;
   if (sites) view.reveal(sites.map(({ position }) => position));
   else if (link) view.reveal([link.from, link.position]);
 }
@@ -145,11 +145,11 @@ export function connectMap(view: PlannerMap): void {
   const drawLinks = () =>
     view.setShapes('links', [
       ...meshMarks(useStudies.getState().mesh),
-      ...linkMarks(useResults.getState().network),
+      ...linkMarks(useResults.getState().answers),
       ...proposalMarks(useSearch.getState().proposal?.search),
     ]);
   watch(useResults, ({ drawing }) => [drawing], drawHeatmap);
-  watch(useResults, ({ network }) => [network], drawLinks);
+  watch(useResults, ({ answers }) => [answers], drawLinks);
   watch(useStudies, ({ mesh }) => [mesh], drawLinks);
   watch(
     useLanguage,

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { lowCanopy } from '@/lib/analysis/canopy-height';
 import { metres } from '@/lib/text/message';
+import { useCheckedCalibration } from '../_store/jobs/calibrating';
 import { edit, usePlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { Button } from '../_ui/buttons';
@@ -8,7 +9,8 @@ import { Callout } from '../_ui/section';
 
 export function LowCanopy() {
   const plan = usePlan();
-  const low = useMemo(() => lowCanopy(plan), [plan]);
+  const calibration = useCheckedCalibration();
+  const low = useMemo(() => lowCanopy(plan, calibration), [plan, calibration]);
   if (!low) return null;
   return (
     <Callout warning>

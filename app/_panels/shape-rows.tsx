@@ -1,27 +1,29 @@
 import type { LucideIcon } from 'lucide-react';
+import { useMemo } from 'react';
 import { areaM2 } from '@/lib/geo/polygon';
-import type { ShapeRef } from '@/lib/plan/edits/shapes';
+import type { Shape, ShapeRef } from '@/lib/plan/edits/shapes';
 import { usePlan } from '../_store/plan/store';
 import { area, length } from '../_store/workspace/i18n';
 import { select, useSelected } from '../_store/workspace/store';
 import { ListRow } from '../_ui/list-row';
 import { shapeName } from './selected-shape';
 
-const areas = new WeakMap<object, number>();
+/** An area is measured only when its shape changes. */
+function ShapeSize({ shape }: { shape: Shape }) {
+  const sizeM = useMemo(() => ('line' in shape ? shape.widthM : areaM2(shape.polygon)), [shape]);
+  return ('line' in shape ? length : area)(sizeM);
+}
 
 export function ShapeRows({ list, icon }: { list: ShapeRef['list']; icon: LucideIcon }) {
   const selected = useSelected('shape');
-  return usePlan()[list].map((shape, index) => {
-    if ('polygon' in shape && !areas.has(shape)) areas.set(shape, areaM2(shape.polygon));
-    return (
-      <ListRow
-        key={index}
-        icon={icon}
-        name={shape.name || shapeName({ list, index })}
-        detail={'line' in shape ? length(shape.widthM) : area(areas.get(shape)!)}
-        selected={selected?.list === list && selected.index === index}
-        onPick={() => select({ kind: 'shape', list, index })}
-      />
-    );
-  });
+  return usePlan()[list].map((shape, index) => (
+    <ListRow
+      key={index}
+      icon={icon}
+      name={shape.name || shapeName({ list, index })}
+      detail={<ShapeSize shape={shape} />}
+      selected={selected?.list === list && selected.index === index}
+      onPick={() => select({ kind: 'shape', list, index })}
+    />
+  ));
 }

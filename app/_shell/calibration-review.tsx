@@ -1,7 +1,8 @@
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { HELD_OUT_NOTE } from '@/lib/calibration/wording';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
-import { MODELS, type ModelId } from '@/lib/propagation/models';
+import type { ModelId } from '@/lib/plan/models';
+import { MODELS } from '@/lib/propagation/models';
 import { calibrateSurvey, useCalibrating } from '../_store/jobs/calibrating';
 import { currentPlan, edit } from '../_store/plan/store';
 import { language, number, say, t } from '../_store/workspace/i18n';

@@ -27,7 +27,7 @@ export const FoundSites = () => (
 export const WhereIAm = () => <Suspense>{useGps((state) => state.following) && <GpsBar />}</Suspense>;
 
 export function Drawer() {
-  const { explanation, plan } = useResults(({ network }) => network);
+  const { explanation, plan } = useResults(({ answers }) => answers);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   return (

@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { shareOfKnown } from '@/lib/analysis/statistics';
-import { activeCalibration } from '@/lib/plan/plan';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
+import { useCheckedCalibration } from '../_store/jobs/calibrating';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
 import { useWorld } from '../_store/jobs/world';
@@ -47,12 +47,12 @@ export function Legend() {
   const pinned = useResults((state) => state.pinned);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
-  const inspecting = useResults(({ network }) => Boolean(network.explanation));
+  const inspecting = useResults(({ answers }) => Boolean(answers.explanation));
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const fetched = usePlanStore(({ plan }) =>
     Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
   );
-  const outdated = usePlanStore(({ plan }) => Boolean(activeCalibration(plan)?.outdated));
+  const outdated = useCheckedCalibration()?.outdated;
   const status = useWorld((state) => state.status);
   const unfetched = usePlanStore(
     ({ plan: { world, canopyMap, terrain } }) =>

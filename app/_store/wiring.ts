@@ -1,7 +1,7 @@
 import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
-import { discardFit } from './jobs/calibrating';
-import { refreshNetwork, setPinned, updatePlanner, useResults } from './jobs/planner';
+import { discardFit, useCalibrating } from './jobs/calibrating';
+import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
 import { studySoon } from './jobs/studies';
 import { followWorld } from './jobs/world';
@@ -18,6 +18,8 @@ export function wireStores(): void {
   usePlanStore.subscribe(({ id, plan, openings, gesture }, before) => {
     const edited = plan !== before.plan;
     if (plan.survey !== before.plan.survey) discardFit();
+    if (plan.calibration !== before.plan.calibration)
+      useCalibrating.setState({ outdated: plan.calibration?.outdated });
     // A proposal answers one plan only.
     if (edited && useSearch.getState().proposal) discardProposal();
     if (edited) saveChange();
@@ -31,13 +33,17 @@ export function wireStores(): void {
       useWorkspace.setState({ focus: planBox(plan) });
   });
   useWorkspace.subscribe(({ inspected, tab, selection }, before) => {
-    if (inspected !== before.inspected) refreshNetwork();
+    if (inspected !== before.inspected) refreshLinks();
     if (tab !== before.tab || (selection?.kind === 'transmitter' && selection !== before.selection))
       studySoon();
   });
-  useLanguage.subscribe(() => usePlanStore.getState().id && refreshNetwork());
-  useSearch.subscribe(({ settings }, before) => settings !== before.settings && studySoon());
-  useResults.subscribe(({ network }, before) => network !== before.network && studySoon());
+  useLanguage.subscribe(() => usePlanStore.getState().id && refreshLinks());
+  useCalibrating.subscribe(({ outdated }, before) => {
+    if (outdated === before.outdated) return;
+    updatePlanner();
+    studySoon();
+  });
+  useResults.subscribe(({ answers }, before) => answers !== before.answers && studySoon());
   usePreferences.subscribe((now, before) => shallow(selectView(now), selectView(before)) || updatePlanner());
   useResults.subscribe(
     ({ drawing }, before) => drawing !== before.drawing && useGps.getState().following && refreshPrediction(),

@@ -1,13 +1,12 @@
-import { Frame, type Box } from '@/lib/geo/frame';
+import { Frame, snappedOrigin, type Box, type Position } from '@/lib/geo/frame';
 import { latticeAround, latticePoint } from '@/lib/geo/lattice';
 import { boundingBox } from '@/lib/geo/polygon';
-import { usesCover } from '@/lib/plan/forest';
+import type { ResolvedPlan } from '@/lib/land/resolve';
 import { LIMITS } from '@/lib/plan/limits';
+import { usesCover } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
 import { isOpen } from '@/lib/propagation/cover/landscape';
 import { ProfilePainter } from '@/lib/propagation/cover/profile-painter';
-import { buildScene } from '@/lib/propagation/scene';
-import { createSetup } from '@/lib/propagation/transmitter-setup';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import type { Picture } from '@/lib/render/picture';
 
@@ -25,14 +24,16 @@ function shownBox({ canopyMap, world }: Plan, frame: Frame): Box {
 }
 
 /** The forest that the plan's model counts as cover, in a box of degrees. Open ground is clear. */
-export function coverInView(plan: Plan, [west, south, east, north]: Box): Picture | undefined {
+export function coverInView(
+  { plan, land: own }: ResolvedPlan,
+  [west, south, east, north]: Box,
+): Picture | undefined {
   if (!usesCover(plan)) return undefined;
-  const centre = { id: '', position: [(west + east) / 2, (south + north) / 2] as [number, number] };
-  const probe = { ...centre, heightM: 1, powerDbm: 0, gainDbi: 0, cableLossDb: 0 };
+  const centre: Position = [(west + east) / 2, (south + north) / 2];
   // A plan without a transmitter has no frame of its own.
-  const { frame, landscape } = buildScene(
-    plan.transmitters.length ? plan : { ...plan, transmitters: [probe] },
-  );
+  const placed = plan.transmitters.length ? own : own.with({ origin: snappedOrigin(centre) });
+  const { frame } = placed;
+  const { landscape } = placed.scene;
   if (isOpen(landscape())) return undefined;
   const corners = [west, east].flatMap((x) => [south, north].map((y) => frame.toLocal(x, y)));
   const limit = shownBox(plan, frame);
@@ -42,7 +43,8 @@ export function coverInView(plan: Plan, [west, south, east, north]: Box): Pictur
   const cellM = Math.max(Math.sqrt((wideM * highM) / PIXELS), (wideM + highM) / MAX_COLUMNS);
   const lattice = latticeAround(box as Box, frame.origin, cellM);
   const { columns, rows } = lattice;
-  const setup = createSetup({ ...plan, ground: 'flat' }, probe, frame);
+  // The canopy's heights are above the ground, wherever that lies.
+  const setup = placed.with({ ground: 'flat' }).setup({ position: centre, heightM: 1 }, 1);
   const valuesM = new Float32Array(columns * rows);
   for (let row = 0; row < rows; row++) {
     const [eastM, northM] = latticePoint(lattice, 0.5, row + 0.5);

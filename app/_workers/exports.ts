@@ -2,6 +2,7 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
 import { safeFileName } from '@/lib/export/file-name';
 import type { ExportExtension, ExportFile } from '@/lib/export/writers';
+import { resolvePlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
 import type { OnProgress } from './imports';
 import { kernelThreads, startWorker } from './threads';
@@ -14,10 +15,11 @@ export async function exportFile(
   onProgress: OnProgress,
 ): Promise<{ name: string; blob: Blob }> {
   const engine = new CoverageEngine(() => startWorker('kernel'), kernelThreads());
+  const resolved = resolvePlan(plan);
   const made: ExportFile[] = [];
   for (const [i, extension] of extensions.entries())
     made.push(
-      ...(await exportPlan(extension, plan, engine, {
+      ...(await exportPlan(extension, resolved, engine, {
         ...options,
         onProgress: (share) => onProgress((i + share) / extensions.length),
       })),

@@ -1,8 +1,6 @@
-import type { CoverageEngine } from '@/lib/coverage/engine';
+import { latticeOf, lossesKey, mapKey, type CoverageEngine, type MapInputs } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
-import { planLattice } from '@/lib/plan/extent';
-import type { Plan } from '@/lib/plan/plan';
-import { fingerprint } from '@/lib/threads/bulk';
+import { Latest } from '@/lib/threads/latest';
 
 /** The first picture after an edit has between so many cells: as many as can be computed in about `DRAFT_MS`. */
 const DRAFT_CELLS = { least: 12_500, most: 50_000 };
@@ -23,22 +21,6 @@ interface Listener {
   failure(error: unknown): void;
 }
 
-/** All of a plan that the cells depend on. */
-const cellsKey = (plan: Plan) =>
-  fingerprint({
-    ...plan,
-    name: 0,
-    survey: 0,
-    world: 0,
-    spreadDb: 0,
-    receivers: 0,
-    fadeMarginDb: 0,
-    areas: 0,
-    mastAreas: 0,
-    thresholdsDbm: 0, // How many transmitters are heard is counted when their maps are combined.
-    receiver: plan.transmitters.length > 1 ? plan.receiver : { ...plan.receiver, sensitivityDbm: 0 },
-  });
-
 const rest = (ms: number, signal: AbortSignal) =>
   new Promise((resolve) => {
     setTimeout(resolve, ms);
@@ -47,14 +29,16 @@ const rest = (ms: number, signal: AbortSignal) =>
 
 /** Keeps a map in step with a changing plan: a draft first, then every cell. A draft always finishes, so a drag keeps drawing. */
 export class LiveMap {
-  private next?: Plan;
+  private next?: MapInputs;
   private key = '';
   private treesCrossed = false;
   private running = false;
   private draftCells = DRAFT_CELLS.most;
   private editedAtMs = -Infinity;
   private gapMs = Infinity;
-  private fine = new AbortController();
+  private readonly fine = new Latest();
+  /** Of the last map that was finished: what its losses depend on, and the cells of its draft. */
+  private traced?: { key: string; draftCellM: number };
 
   constructor(
     private readonly engine: CoverageEngine,
@@ -62,25 +46,25 @@ export class LiveMap {
   ) {}
 
   /** Whether the plan needs computing. Some models are quicker when crossings need not be counted. */
-  follow(plan: Plan, treesCrossed: boolean): boolean {
-    const key = cellsKey(plan);
+  follow(inputs: MapInputs, treesCrossed: boolean): boolean {
+    const key = mapKey(inputs);
     if (key === this.key && (this.treesCrossed || !treesCrossed)) return false;
     this.treesCrossed = treesCrossed;
-    [this.key, this.next] = [key, plan];
+    [this.key, this.next] = [key, inputs];
     this.gapMs = performance.now() - this.editedAtMs;
     this.editedAtMs = performance.now();
-    this.fine.abort();
+    this.fine.renew();
     if (!this.running) void this.run();
     return true;
   }
 
   private async run(): Promise<void> {
     this.running = true;
-    for (let plan; (plan = this.next);) {
+    for (let inputs; (inputs = this.next);) {
       this.next = undefined;
-      const { signal } = (this.fine = new AbortController());
+      const { signal } = this.fine;
       try {
-        await this.compute(plan, signal);
+        await this.compute(inputs, signal);
       } catch (error) {
         if (signal.aborted) continue;
         this.key = '';
@@ -90,23 +74,32 @@ export class LiveMap {
     this.running = false;
   }
 
-  private async compute(plan: Plan, signal: AbortSignal): Promise<void> {
-    const { columns, rows } = planLattice(plan);
+  private async compute(inputs: MapInputs, signal: AbortSignal): Promise<void> {
     const options = { treesCrossed: this.treesCrossed, onProgress: this.listener.progress };
-    const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / this.draftCells)));
-    const cellM = Math.min(plan.grid.radiusM, plan.grid.cellM * coarser);
-    // A small map is its own draft.
-    const whole = cellM === plan.grid.cellM;
-    const draft = await this.engine.compute(
-      { ...plan, grid: { ...plan.grid, cellM } },
-      whole ? options : { ...options, onProgress: undefined, draft: true },
+    const key = `${this.treesCrossed} ${lossesKey(inputs)}`;
+    const traced = this.traced?.key === key ? this.traced : undefined;
+    const cellM = traced?.draftCellM ?? this.chooseDraftCellM(inputs);
+    // A small map is its own draft, and a change of gear needs none unless it is dragged.
+    const whole = cellM === inputs.grid.cellM || (traced && this.gapMs >= DRAG_GAP_MS);
+    const first = await this.engine.compute(
+      inputs,
+      whole ? options : { ...options, onProgress: undefined, draft: true, cellM },
     );
-    this.fitDraft(draft.computeMs);
-    this.listener.result(draft, whole && !signal.aborted);
-    if (whole || signal.aborted) return;
-    await rest(restMs(this.gapMs), signal);
-    const coverage = await this.engine.compute(plan, { ...options, signal });
-    this.listener.result(coverage, !signal.aborted);
+    if (!traced) this.fitDraft(first.computeMs);
+    this.listener.result(first, Boolean(whole) && !signal.aborted);
+    if (!whole) {
+      if (signal.aborted) return;
+      await rest(restMs(this.gapMs), signal);
+      const coverage = await this.engine.compute(inputs, { ...options, signal });
+      this.listener.result(coverage, !signal.aborted);
+    }
+    this.traced = { key, draftCellM: cellM };
+  }
+
+  private chooseDraftCellM(inputs: MapInputs): number {
+    const { columns, rows, cellM } = latticeOf(inputs);
+    const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / this.draftCells)));
+    return Math.min(inputs.grid.radiusM, cellM * coarser);
   }
 
   private fitDraft(tookMs: number): void {

@@ -5,13 +5,13 @@ import type { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
 import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
+import { Lands } from '@/lib/land/lands';
+import { crossedTrees, predictAt } from '@/lib/land/predict';
+import { listenerAt, resolvePlan, withOutdated, type ResolvedPlan } from '@/lib/land/resolve';
 import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
-import { standingTrees } from '@/lib/plan/forest';
-import type { Plan } from '@/lib/plan/plan';
-import { bareGround } from '@/lib/propagation/ground/bare-ground';
-import { crossedTrees, predict } from '@/lib/propagation/point';
+import type { Calibration, Plan } from '@/lib/plan/plan';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
@@ -19,6 +19,7 @@ import { paintPicture, type Picture } from '@/lib/render/picture';
 import { colourCoverage, type Legend, type ViewId, type ViewOptions } from '@/lib/render/views';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
+import { Latest } from '@/lib/threads/latest';
 import { transfer } from '@/lib/threads/remote';
 import { coverInView } from './cover-in-view';
 import { LiveMap } from './live-map';
@@ -30,7 +31,7 @@ export type Look = ViewOptions & {
   /** Keeps the map on show to compare later ones with. */ pinned: boolean;
 };
 
-export interface Network {
+export interface CurrentLinks {
   links: LinkResult[];
   explanation?: LinkExplanation;
 }
@@ -46,27 +47,29 @@ export interface Drawing {
   changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
-/** `settled` is the number of the last update that the drawing answers in full. */
-export type News = { drawing: Drawing; settled?: number } | { progress: number } | { failure: Message };
+export type News = { drawing: Drawing } | { progress: number } | { failure: Message };
 
 export type Probe = { prediction: Prediction; trees: Tree[] } | undefined;
 
 /** Holds the plan, keeps its map drawn, and answers the page's questions about it. */
 export function createPlanner(engine: CoverageEngine) {
   const decoder = new DeltaDecoder<Plan>();
-  let tell: (news: News) => void;
-  let asked: { plan: Plan; look: Look; serial: number };
+  const lands = new Lands();
+  let tell: (news: News) => unknown;
+  let asked: { resolved: ResolvedPlan; look: Look; settle(drawn: boolean): void };
   let shown: { coverage: Coverage; final: boolean } | undefined;
 
   let pin: Coverage | undefined;
-  let studies = { key: '', wanted: new AbortController() };
+  const studies = new Latest();
+  let studiedKey = '';
 
   function draw(): void {
     if (!shown) return;
-    const [{ coverage, final }, { plan, look, serial }] = [shown, asked];
+    const [{ coverage, final }, { resolved, look, settle }] = [shown, asked];
+    const { plan } = resolved;
     pin = look.pinned ? (pin ?? (final ? coverage : undefined)) : undefined;
     const comparison = pin && compareCoverage(pin, coverage, plan.thresholdsDbm);
-    const { legend, pixelAt } = colourCoverage(look.view, coverage, plan, {
+    const { legend, pixelAt } = colourCoverage(look.view, coverage, resolved, {
       ...look,
       differenceDb: comparison?.differenceDb,
     });
@@ -78,14 +81,11 @@ export function createPlanner(engine: CoverageEngine) {
       changes: comparison?.thresholds,
       trees: coverage.trees,
       fittedDbm: powerRangeDbm(plan, coverage),
-      openLand: openLandNote(plan),
+      openLand: openLandNote(resolved),
     };
-    tell(
-      transfer({ drawing, settled: final ? serial : undefined }, [
-        picture.pixels.buffer,
-        picture.mesh.buffer,
-      ]),
-    );
+    const heard = tell(transfer({ drawing }, [picture.pixels.buffer, picture.mesh.buffer]));
+    // News travels apart from the answer, which must not overtake it.
+    if (final) void Promise.resolve(heard).then(() => settle(true));
   }
 
   const live = new LiveMap(engine, {
@@ -105,45 +105,55 @@ export function createPlanner(engine: CoverageEngine) {
       tell = listener;
     },
 
-    update(parcel: Parcel<Plan>, look: Look, serial: number) {
-      asked = { plan: decoder.unpack(parcel), look, serial };
-      const key = fingerprint(asked.plan);
-      if (key !== studies.key) {
-        studies.wanted.abort();
-        studies = { key, wanted: new AbortController() };
-      }
-      if (!live.follow(asked.plan, look.view === 'trees')) draw();
-      else if (shown) shown.final = false;
+    /** `outdated` is what is known of the calibration. Gives true once the whole map is drawn, and false if another update comes first. */
+    update(parcel: Parcel<Plan>, outdated: Calibration['outdated'], look: Look): Promise<boolean> {
+      const plan = decoder.unpack(parcel);
+      const resolved = withOutdated(resolvePlan(plan, lands), outdated);
+      const key = fingerprint([plan, outdated]);
+      if (key !== studiedKey) studies.renew();
+      studiedKey = key;
+      asked?.settle(false);
+      return new Promise((settle) => {
+        asked = { resolved, look, settle };
+        if (!live.follow(resolved, look.view === 'trees')) draw();
+        else if (shown) shown.final = false;
+      });
     },
 
     probe(position: Position): Probe {
+      const { resolved } = asked;
       // A plan that cannot be computed has already been reported.
-      if (!asked.plan.transmitters.length || !shown) return undefined;
-      const [prediction] = predict(asked.plan, [position]);
-      return { prediction, trees: crossedTrees(asked.plan, prediction.transmitter, position).slice(0, 500) };
+      if (!resolved.transmitters.length || !shown) return undefined;
+      const [prediction] = predictAt(resolved, [{ position }]);
+      const from = resolved.transmitters.find(({ id }) => id === prediction.transmitter)!;
+      const trees = crossedTrees(resolved.land, from, listenerAt(resolved.receiver, { position }));
+      return { prediction, trees: trees.slice(0, 500) };
     },
 
-    network: (inspected?: LinkEnd, stepM?: number): Network => ({
-      links: predictLinks(asked.plan),
-      explanation: inspected && explainLink(asked.plan, inspected, stepM),
+    links: (inspected?: LinkEnd, stepM?: number): CurrentLinks => ({
+      links: predictLinks(asked.resolved),
+      explanation: inspected && explainLink(asked.resolved, inspected, stepM),
     }),
 
     /** Nothing if the plan changes meanwhile, or cannot be computed. */
     async study(name: keyof Studies, args: unknown[]): Promise<unknown> {
-      const [{ plan }, { signal }] = [asked, studies.wanted];
+      const [{ resolved }, { signal }] = [asked, studies];
       const { createStudies } = await import('./studies');
       try {
-        return await Reflect.apply(createStudies(plan, signal)[name], undefined, args);
+        return await Reflect.apply(createStudies(resolved, signal)[name], undefined, args);
       } catch (error) {
         if (!signal.aborted && !(error instanceof InputError)) throw error;
       }
     },
 
-    hillshade: () => asked.plan.terrain && hillshade(bareGround(asked.plan)!),
+    hillshade() {
+      const ground = asked.resolved.land.scenery.bareGround();
+      return ground && hillshade(ground);
+    },
 
-    coverInView: (box: Box) => coverInView(asked.plan, box),
+    coverInView: (box: Box) => coverInView(asked.resolved, box),
 
-    treesInView: (box: Box, widthPx: number) => treesInView(standingTrees(asked.plan), box, widthPx),
+    treesInView: (box: Box, widthPx: number) => treesInView(asked.resolved.land.standingTrees, box, widthPx),
   };
 }
 

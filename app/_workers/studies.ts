@@ -1,27 +1,28 @@
 import { checkCalibration } from '@/lib/calibration/check';
-import { createNetwork } from '@/lib/links/links';
+import type { ResolvedPlan } from '@/lib/land/resolve';
+import { lastHop, predictLink } from '@/lib/links/links';
 import { predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
-import type { Plan } from '@/lib/plan/plan';
-import { findRelay } from '@/lib/siting/findings';
+import { answerLinks } from '@/lib/siting/answers';
 import { sweepMast } from '@/lib/siting/mast-curve';
-import type { SiteRequest } from '@/lib/siting/types';
-import { breathing } from '@/lib/threads/breathe';
+import type { Wording } from '@/lib/siting/relay-request';
+import { createCheckpoint } from '@/lib/threads/checkpoint';
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
-export const createStudies = (plan: Plan, signal: AbortSignal) => ({
-  calibration: () => ({ outdated: checkCalibration(plan) }),
+export const createStudies = (resolved: ResolvedPlan, signal: AbortSignal) => ({
+  calibration: () => ({ outdated: checkCalibration(resolved) }),
   signal(end: LinkEnd, side: SideView) {
-    const found = createNetwork(plan).find(end);
-    return found && fineSignalField(plan, found.hop, side, breathing(signal));
+    const link = predictLink(resolved, end);
+    const hop = link && lastHop(resolved, link);
+    return hop && fineSignalField(resolved.land, hop, side, createCheckpoint(signal));
   },
-  relay(end: LinkEnd, settings: Partial<SiteRequest>) {
-    const found = createNetwork(plan).find(end);
-    return found && findRelay(plan, found.link, settings, { signal });
+  async answer(end: LinkEnd, wording: Wording) {
+    const link = predictLink(resolved, end);
+    return link && (await answerLinks(resolved, [link], { ...wording, signal }))[0];
   },
-  mesh: () => predictMesh(plan, breathing(signal)),
-  mastCurve: (id?: string) => sweepMast(plan, id, breathing(signal)),
+  mesh: () => predictMesh(resolved, createCheckpoint(signal)),
+  mastCurve: (id?: string) => sweepMast(resolved, id, createCheckpoint(signal)),
 });
 
 export type Studies = ReturnType<typeof createStudies>;

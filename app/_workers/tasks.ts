@@ -1,17 +1,18 @@
-import { asSurveyed } from '@/lib/calibration/basis';
 import { calibrate } from '@/lib/calibration/calibrate';
+import { withCalibrationChecked } from '@/lib/calibration/check';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
 import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
-import type { LinkResult } from '@/lib/links/types';
+import { resolvePlan } from '@/lib/land/resolve';
+import { predictLinks } from '@/lib/links/links';
 import { serializeProject } from '@/lib/plan/file/serialize';
+import type { ModelId } from '@/lib/plan/models';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourPlaces } from '@/lib/render/views';
 import { findSites } from '@/lib/siting/find-sites';
-import { relaySearch } from '@/lib/siting/findings';
 import { settleHeights } from '@/lib/siting/lower';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
@@ -20,12 +21,12 @@ import { hostOf } from '@/lib/world/services';
 import { withSourcesNamed } from '@/lib/world/shared-plan';
 import { exportFile } from './exports';
 import { imports, readBytes, type OnProgress } from './imports';
-import { world } from './world';
+import { createWorldTasks } from './world';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
 export const tasks = {
   ...imports,
-  ...world,
+  ...createWorldTasks(),
 
   /** The plan in a file, or none if the file is of another kind. */
   async readProject(file: File) {
@@ -41,21 +42,21 @@ export const tasks = {
     (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(readBytes))),
 
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
-    const search = await findSites(plan, request, { onProgress });
+    const search = await findSites(resolvePlan(plan), request, { onProgress });
     const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.covered === search.targets);
     return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
 
-  settleSites: settleHeights,
-  settleRelay: (plan: Plan, link: LinkResult, settings: Partial<SiteRequest>, relay: Transmitter) =>
-    settleHeights(...relaySearch(plan, link, settings), [relay]),
+  settleSites: (plan: Plan, request: SiteRequest, sites: Transmitter[]) =>
+    settleHeights(resolvePlan(plan), request, sites),
 
-  calibrate: (plan: Plan, refit: boolean, onProgress: OnProgress) =>
-    calibrate(refit ? asSurveyed(plan) : plan, { onProgress }),
+  calibrate: (plan: Plan, model: ModelId, refit: boolean, onProgress: OnProgress) =>
+    calibrate(resolvePlan(plan), { model, refit, onProgress }),
 
   fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
 
-  linksTable: (plan: Plan) => new Blob([linksCsv(plan)], { type: 'text/csv' }),
+  linksTable: (plan: Plan) =>
+    new Blob([linksCsv(plan, predictLinks(withCalibrationChecked(resolvePlan(plan))))], { type: 'text/csv' }),
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 

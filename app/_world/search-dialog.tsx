@@ -1,7 +1,7 @@
 import { LoaderCircle, LocateFixed, MapPin, Search, type LucideIcon } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { describeError, type Message } from '@/lib/text/message';
-import type { Place } from '@/lib/world/places';
+import type { FoundPlace } from '@/lib/world/places';
 import { hostOf } from '@/lib/world/services';
 import { findMe, goToPlace, searchPlaces } from '../_store/jobs/places';
 import { addressOf } from '../_store/workspace/addresses';
@@ -16,7 +16,7 @@ const PAUSE_MS = 400;
 
 interface Outcome {
   text: string;
-  places?: Place[];
+  places?: FoundPlace[];
   problem?: Message;
 }
 
@@ -25,15 +25,15 @@ interface Choice {
   label: string;
   detail?: string;
   /** Without one, it is wherever the user is. */
-  place?: Place;
+  place?: FoundPlace;
 }
 
-function go(place: Place): void {
+function go(place: FoundPlace): void {
   closeDialog();
   attempt(() => goToPlace(place));
 }
 
-const toChoice = (place: Place): Choice => ({
+const toChoice = (place: FoundPlace): Choice => ({
   icon: MapPin,
   label: place.name ?? `${typedNumber(place.position[1])}; ${typedNumber(place.position[0])}`,
   detail: place.name ? place.region : t('Latitude and longitude'),

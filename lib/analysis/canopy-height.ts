@@ -1,7 +1,7 @@
 import { expectedTrees } from '../forest/stand';
 import { countTrees, sampleTrees } from '../forest/tree-set';
 import { listedTrees } from '../plan/forest';
-import { absoluteCalibration, type Plan } from '../plan/plan';
+import { absoluteCalibration, type Calibration, type Plan } from '../plan/plan';
 import { MODELS } from '../propagation/models';
 import { metres, msg, type Message } from '../text/message';
 
@@ -27,11 +27,14 @@ function upperHeightM(plan: Plan): number {
 }
 
 /** A warning, and a better height, when trees stand well above the canopy that sets the model's ceiling. */
-export function lowCanopy(plan: Plan): { heightM: number; note: Message } | undefined {
+export function lowCanopy(
+  plan: Plan,
+  calibration: Calibration | undefined,
+): { heightM: number; note: Message } | undefined {
   const { model, canopyHeightM } = plan;
   const hasCeiling = MODELS[model.id].hasCeiling?.(model);
   // A fit to measured levels has already made up for it.
-  if (!hasCeiling || absoluteCalibration(plan)) return undefined;
+  if (!hasCeiling || absoluteCalibration(calibration)) return undefined;
   const heightM = Math.round(upperHeightM(plan));
   if (heightM <= canopyHeightM + SLACK_M) return undefined;
   const note = msg(

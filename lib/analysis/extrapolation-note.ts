@@ -1,6 +1,7 @@
-import { hasCover, usesCover } from '../plan/forest';
+import { hasCover } from '../plan/forest';
+import { usesCover, type ModelId } from '../plan/models';
 import { activeCalibration, type Plan } from '../plan/plan';
-import { betterModel, MODELS, type ModelId } from '../propagation/models';
+import { betterModel, MODELS } from '../propagation/models';
 import type { EXTRAPOLATED } from '../propagation/prediction';
 import { joinClauses, msg, type Message } from '../text/message';
 import { percentText } from '../text/units';

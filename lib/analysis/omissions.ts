@@ -1,11 +1,12 @@
+import { lazy } from '../cache/lazy';
+import { widened } from '../geo/box';
 import type { Box, Point, Position } from '../geo/frame';
 import { boundingBox, insideTest } from '../geo/polygon';
 import { elevationReader } from '../geo/raster';
-import { planExtent } from '../plan/extent';
-import { usesCover } from '../plan/forest';
-import { shownTransmitters, type Plan } from '../plan/plan';
+import type { Land } from '../land/land';
+import type { ResolvedPlan } from '../land/resolve';
+import { usesCover } from '../plan/models';
 import { MODELS } from '../propagation/models';
-import { buildScene, type Scene } from '../propagation/scene';
 import { GOLDEN_ANGLE } from '../radio/angles';
 import { msg, type Message } from '../text/message';
 
@@ -21,50 +22,55 @@ const RIM_M = 30;
 const overlap = (a: Box, b: Box, rimM = 0) =>
   a[0] - rimM <= b[2] && b[0] - rimM <= a[2] && a[1] - rimM <= b[3] && b[1] - rimM <= a[3];
 
-/** Tells whether the plan's model knows what grows at a point of the scene. */
-function forestKnower(plan: Plan, { frame, forest }: Scene): (point: Point) => boolean {
-  if (MODELS[plan.model.id].ignoresForest) return () => false;
-  if (usesCover(plan) && plan.cover?.heightM) return () => true;
-  const canopyAt = usesCover(plan) && plan.canopyMap && elevationReader(plan.canopyMap.heights);
-  const inStands = forest.stands.map(({ rings }) => insideTest(rings));
-  return ([x, y]) =>
-    (canopyAt && !Number.isNaN(canopyAt(frame.toPosition(x, y)))) ||
-    inStands.some((inside) => inside(x, y)) ||
-    forest.blocks.some(({ box }) => overlap(box, [x, y, x, y], RIM_M));
+/** Tells whether the land's model knows what grows at a point. */
+function forestKnower(land: Land): (point: Point) => boolean {
+  const { conditions, frame, scenery } = land;
+  if (MODELS[conditions.model.id].ignoresForest) return () => false;
+  const { coverHeightM, canopyMaps } = scenery.features;
+  if (usesCover(conditions) && coverHeightM) return () => true;
+  const canopyAt = usesCover(conditions) && canopyMaps.length > 0 && elevationReader(canopyMaps[0]);
+  const { stands, blocks } = land.scene.forest;
+  const inStands = land.remember('inside stands', () =>
+    stands.map(({ rings }) => lazy(() => insideTest(rings))),
+  );
+  return ([x, y]) => {
+    const spot: Box = [x, y, x, y];
+    return (
+      (canopyAt && !Number.isNaN(canopyAt(frame.toPosition(x, y)))) ||
+      stands.some(({ box }, i) => overlap(box, spot) && inStands[i]()(x, y)) ||
+      blocks.some(({ box }) => overlap(box, spot, RIM_M))
+    );
+  };
 }
 
 /** Gives what the plan leaves out on the path between two positions. */
-export function omissionFinder(plan: Plan): (from: Position, to: Position) => Omission[] {
-  const scene = buildScene(plan);
-  const knows = forestKnower(plan, scene);
+export function omissionFinder(land: Land): (from: Position, to: Position) => Omission[] {
+  const knows = forestKnower(land);
   return (from, to) => {
-    const [[x0, y0], [x1, y1]] = [scene.frame.toLocal(...from), scene.frame.toLocal(...to)];
+    const [[x0, y0], [x1, y1]] = [land.frame.toLocal(...from), land.frame.toLocal(...to)];
     const known = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES).filter((share) =>
       knows([x0 + share * (x1 - x0), y0 + share * (y1 - y0)]),
     );
     const omissions: Omission[] = known.length < KNOWN_SHARE * SAMPLES ? ['forest'] : [];
-    return plan.ground === 'terrain' ? omissions : [...omissions, 'terrain'];
+    return land.conditions.ground === 'terrain' ? omissions : [...omissions, 'terrain'];
   };
 }
 
 /** A warning, without a full stop, if the plan says what grows on less than half of its map. */
-export function openLandNote(plan: Plan): Message | undefined {
-  const scene = buildScene(plan);
-  const knows = forestKnower(plan, scene);
-  const { radiusM } = plan.grid;
-  const known = shownTransmitters(plan).flatMap(({ position }) => {
-    const [x, y] = scene.frame.toLocal(...position);
-    return Array.from({ length: SAMPLES }, (_, i) => {
+export function openLandNote({ land, transmitters, grid: { radiusM } }: ResolvedPlan): Message | undefined {
+  const knows = forestKnower(land);
+  const masts = transmitters.map(({ position }) => land.frame.toLocal(...position));
+  const known = masts.flatMap(([x, y]) =>
+    Array.from({ length: SAMPLES }, (_, i) => {
       const [outM, angle] = [radiusM * Math.sqrt(i / SAMPLES), GOLDEN_ANGLE * i];
       return knows([x + outM * Math.cos(angle), y + outM * Math.sin(angle)]);
-    });
-  });
+    }),
+  );
   if (2 * known.filter(Boolean).length >= known.length) return undefined;
-  const { blocks, stands } = scene.forest;
-  const boxes = [...blocks.map(({ box }) => box), ...stands.map(({ rings }) => boundingBox(rings[0]))];
-  const { box } = planExtent(plan);
-  const any = known.includes(true) || boxes.some((each) => overlap(each, box));
-  return any && !MODELS[plan.model.id].ignoresForest
+  const { blocks, stands } = land.scene.forest;
+  const map = widened(boundingBox(masts), radiusM);
+  const any = known.includes(true) || [...blocks, ...stands].some(({ box }) => overlap(box, map));
+  return any && !MODELS[land.conditions.model.id].ignoresForest
     ? msg('Most of this map counts as open land')
     : msg('No forest on this map');
 }

@@ -1,9 +1,10 @@
 import { Frame, type Point } from '../geo/frame';
-import type { Calibration, CalibrationBasis, Plan, Transmitter } from '../plan/plan';
+import type { Calibration, CalibrationBasis, Plan } from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { GOLDEN_ANGLE } from '../radio/angles';
 import { round } from '../text/numbers';
 import { expectation } from './expected';
+import type { Rig } from './rig';
 
 const PROBES = 40;
 
@@ -17,30 +18,11 @@ const sumOf = ({ readings }: Survey) =>
 export const ownSurvey = ({ survey }: Plan, { name, basis }: Calibration): Survey | undefined =>
   survey && (basis ? sumOf(survey) === basis.surveySum : survey.name === name) ? survey : undefined;
 
-/** The plan with its radios as they were for the calibration's survey, where that is known. */
-export function asSurveyed(plan: Plan): Plan {
-  const { basis } = plan.calibration ?? {};
-  if (!basis) return plan;
-  const { radio, transmitter, receiver } = basis;
-  // A survey finds its transmitter by name, and that may have changed.
-  const id = plan.survey?.transmitter ?? transmitter.id;
-  return {
-    ...plan,
-    radio,
-    transmitters: [{ ...transmitter, id }],
-    receiver: { ...plan.receiver, ...receiver },
-  };
-}
-
 /** The calibrated levels along a spiral through the distances surveyed. */
-export function probeLevels(
-  plan: Plan,
-  transmitter: Transmitter,
-  calibration: Calibration,
-): CalibrationBasis['probesDb'] {
+export function probeLevels(rig: Rig, calibration: Calibration): CalibrationBasis['probesDb'] {
   const { fromM, toM } = calibration;
-  const frame = new Frame(transmitter.position);
-  const expect = expectation(plan, {}, transmitter, toM, calibration);
+  const frame = new Frame(rig.transmitter.position);
+  const expect = expectation(rig, {}, toM, calibration);
   return Array.from({ length: PROBES }, (_, i) => {
     const distanceM = fromM + ((toM - fromM) * (i + 0.5)) / PROBES;
     const point: Point = [distanceM * Math.cos(GOLDEN_ANGLE * i), distanceM * Math.sin(GOLDEN_ANGLE * i)];
@@ -49,20 +31,15 @@ export function probeLevels(
   });
 }
 
-export function basisOf(
-  plan: Plan,
-  survey: Survey,
-  heard: Transmitter,
-  calibration: Calibration,
-): CalibrationBasis {
-  const { id, position, heightM, powerDbm, gainDbi, cableLossDb, antenna } = heard;
+export function basisOf(rig: Rig, survey: Survey, calibration: Calibration): CalibrationBasis {
+  const { id, position, heightM, powerDbm, gainDbi, cableLossDb, antenna } = rig.transmitter;
   const transmitter = { id, position, heightM, powerDbm, gainDbi, cableLossDb, ...(antenna && { antenna }) };
-  const { radio, receiver } = plan;
+  const { land, receiver } = rig;
   return {
-    radio,
+    radio: land.conditions.radio,
     transmitter,
     receiver: { heightM: receiver.heightM, gainDbi: receiver.gainDbi, cableLossDb: receiver.cableLossDb },
     surveySum: sumOf(survey),
-    probesDb: probeLevels(plan, transmitter, calibration),
+    probesDb: probeLevels(rig, calibration),
   };
 }

@@ -1,25 +1,21 @@
-import { asComparedBy, comparableModels } from '../plan/forest';
-import type { Calibration, Plan } from '../plan/plan';
+import { correctionOf } from '../land/features';
+import { comparableModels, mainForest } from '../land/forest-facts';
+import type { Land } from '../land/land';
+import type { ResolvedPlan } from '../land/resolve';
+import type { ModelId } from '../plan/models';
+import type { Calibration } from '../plan/plan';
 import { correctionDb } from '../propagation/correction';
-import { mainForest } from '../propagation/cover/rates';
-import type { ModelId } from '../propagation/models';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { basisOf } from './basis';
-import { createDesign, type Design } from './fitting/design';
 import { assumptions, expectation, type Expected } from './expected';
+import { createDesign, type Design } from './fitting/design';
 import { fitCorrection } from './fitting/fit';
 import { findFloor } from './fitting/floor';
 import { mean } from './fitting/least-squares';
 import { expectedIfHeard, measureErrors, plainErrors } from './fitting/noise';
-import {
-  distanceSpan,
-  isHeard,
-  placeReadings,
-  requireSpread,
-  requireSurvey,
-  surveyedTransmitter,
-} from './spots';
+import { presentRig, recordedRig } from './rig';
+import { distanceSpan, isHeard, placeReadings, requireSpread, requireSurvey } from './spots';
 import type { CalibrationResult } from './types';
 
 export interface CalibrateOptions {
@@ -27,11 +23,15 @@ export interface CalibrateOptions {
   onProgress?: (fraction: number) => void;
   /** True unless given. False is quicker, and ranks the plan's model alone. */
   rank?: boolean;
+  /** In place of the plan's. */
+  model?: ModelId;
+  /** Takes the radios as they were for the plan's last calibration, where that is known. */
+  refit?: boolean;
 }
 
 const SPOTS_PER_REPORT = 100;
 
-function describeTerms(plan: Plan, calibration: Calibration): Message[] {
+function describeTerms(land: Land, calibration: Calibration): Message[] {
   const { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative } = calibration;
   return [
     relative
@@ -42,7 +42,9 @@ function describeTerms(plan: Plan, calibration: Calibration): Message[] {
       ? []
       : [
           msg('a loss in forest of {value} dB per metre', {
-            value: Number(mainForest({ ...plan, calibration }).dbPerM.toPrecision(2)),
+            value: Number(
+              mainForest(land.with({ calibration: correctionOf(calibration) })).dbPerM.toPrecision(2),
+            ),
           }),
         ]),
     ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),
@@ -100,14 +102,22 @@ function judge(model: ModelId, design: Design, expected: Expected[], relative: b
  * Fits a correction of the plan's model to its survey, whatever calibration it already has. See docs/reference/calibration.md.
  * @throws InputError if there is no survey, or it has too few points, has one distance, or lies far from its transmitter.
  */
-export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOptions = {}): CalibrationResult {
-  const survey = requireSurvey(plan);
-  const transmitter = surveyedTransmitter(plan, survey);
+export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}): CalibrationResult {
+  const { onProgress, rank = true, refit } = options;
+  const survey = requireSurvey(resolved.plan);
+  const basis = refit && resolved.plan.calibration?.basis;
+  const radios = basis ? recordedRig(resolved, basis) : presentRig(resolved, survey);
+  const settings = radios.land.conditions.model;
+  const land = radios.land.with({
+    model: { ...settings, id: options.model ?? settings.id },
+    calibration: undefined,
+  });
+  const rig = { ...radios, land };
   const warnings: Message[] = [];
-  const all = placeReadings(plan, survey, transmitter, warnings);
-  const models = rank ? comparableModels(plan) : [plan.model.id];
+  const all = placeReadings(survey, rig.transmitter, resolved.grid.radiusM, warnings);
+  const models = rank ? comparableModels(land) : [land.conditions.model.id];
   const expected = models.map((id, m) => {
-    const expect = expectation(asComparedBy(plan, id), survey, transmitter, distanceSpan(all).toM);
+    const expect = expectation({ ...rig, land: land.comparedBy(id) }, survey, distanceSpan(all).toM);
     return all.map((spot, i) => {
       if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
       return expect(spot);
@@ -127,8 +137,8 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const relative = survey.unit !== 'dBm';
   const kept = expected.map((levels) => levels.filter(known));
   const designs = kept.map((levels) => createDesign(spots, levels));
-  const floor = findFloor(designs[0], survey, plan.receiver.sensitivityDbm);
-  warnings.push(...assumptions(plan, survey, spots));
+  const floor = findFloor(designs[0], survey, rig.receiver.sensitivityDbm);
+  warnings.push(...assumptions(land, survey, spots));
   if (relative)
     warnings.push(
       msg(
@@ -150,17 +160,17 @@ export function calibrate(plan: Plan, { onProgress, rank = true }: CalibrateOpti
   const fitted = {
     name: survey.name,
     model,
-    frequencyMHz: plan.radio.frequencyMHz,
+    frequencyMHz: land.conditions.radio.frequencyMHz,
     ...correction,
     spreadDb,
     points: spots.length,
     ...(relative && { relative }),
     ...(floor && { floorDb: floor.levelDb }),
   };
-  const calibration = { ...fitted, basis: basisOf(plan, survey, transmitter, fitted) };
+  const calibration = { ...fitted, basis: basisOf(rig, survey, fitted) };
   return {
     calibration,
-    terms: describeTerms(plan, calibration),
+    terms: describeTerms(land, calibration),
     points,
     unheard: spots.length - points.length,
     before,

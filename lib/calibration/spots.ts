@@ -1,9 +1,9 @@
 import { Frame, type Point, type Position } from '../geo/frame';
 import { meshtasticCellM } from '../geo/meshtastic-grid';
+import type { Sender } from '../land/ends';
 import { LIMITS } from '../plan/limits';
-import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
+import { requireTransmitter, shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import type { Survey } from '../plan/survey';
-import { requireTransmitter } from '../propagation/point';
 import { ENGLISH, excerpt, msg, refuse, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { lengthText } from '../text/units';
@@ -69,7 +69,7 @@ export function requireSpread(spots: Spot[], cause?: Message): void {
 }
 
 /** Every spot of a survey. Those where nothing was heard mean nothing without a floor. */
-export function spotsOf({ readings, unheard = [], floorDb }: Survey, transmitter: Transmitter): Spot[] {
+export function spotsOf({ readings, unheard = [], floorDb }: Survey, transmitter: Sender): Spot[] {
   const frame = new Frame(transmitter.position);
   const silent = floorDb === 'none' ? [] : unheard.map((spot) => ({ ...spot, levelDb: -Infinity }));
   return [...readings, ...silent].map(({ position, distanceM = NaN, levelDb }) => {
@@ -83,9 +83,9 @@ export const isInReach = ({ distanceM }: Spot): boolean =>
 
 /** The survey's usable readings. */
 export function placeReadings(
-  plan: Plan,
   survey: Survey,
-  transmitter: Transmitter,
+  transmitter: Sender,
+  mapRadiusM: number,
   warnings: Message[],
 ): Spot[] {
   const all = spotsOf(survey, transmitter);
@@ -99,7 +99,7 @@ export function placeReadings(
     );
   const { fromM } = distanceSpan(placed);
   // A real long-range survey spans at least as far as it starts.
-  if (placed.length && fromM > Math.max(NEAR_M, plan.grid.radiusM) && distanceSpan(spots).toM < 2 * fromM)
+  if (placed.length && fromM > Math.max(NEAR_M, mapRadiusM) && distanceSpan(spots).toM < 2 * fromM)
     refuse(
       'The survey is far from transmitter "{id}": its nearest point is {distance} km away. Move the transmitter to where it stood, or check that latitude and longitude are not swapped. If the distance is right, widen the map to reach the survey.',
       { id: excerpt(transmitter.id), distance: round(fromM / 1000, 1) },

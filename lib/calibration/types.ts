@@ -1,6 +1,6 @@
 import type { Position } from '../geo/frame';
+import type { ModelId } from '../plan/models';
 import type { Calibration } from '../plan/plan';
-import type { ModelId } from '../propagation/models';
 import type { Message } from '../text/message';
 
 /** Of measured less predicted. */

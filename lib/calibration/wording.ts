@@ -22,8 +22,8 @@ export const calibratedNote = ({ name, points, spreadDb }: Calibration, language
   });
 
 /** A warning, if the plan has changed under its calibration. */
-export function outdatedNote(plan: Plan, language: Language): Message | undefined {
-  const { name = '', spreadDb = 0, outdated, basis } = activeCalibration(plan) ?? {};
+export function outdatedNote(calibration: Calibration | undefined, language: Language): Message | undefined {
+  const { name = '', spreadDb = 0, outdated, basis } = calibration ?? {};
   if (!outdated) return undefined;
   const values = {
     name,

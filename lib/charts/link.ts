@@ -1,6 +1,7 @@
 import type { Point } from '../geo/frame';
 import { MAX_ADVISED_M, RAISED, type LinkExplanation } from '../links/types';
-import { MODEL_IDS, MODELS } from '../propagation/models';
+import { MODEL_IDS } from '../plan/models';
+import { MODELS } from '../propagation/models';
 import type { MastCurve } from '../siting/mast-curve';
 import { ENGLISH, msg, render, type Language } from '../text/message';
 import { heightUnit, lengthUnit } from '../text/units';

@@ -1,17 +1,17 @@
-import { asSurveyed } from '../calibration/basis';
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
+import { resolvePlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
 import type { Plan } from '../plan/plan';
 import { render, type Message } from '../text/message';
 import { readArguments, required, UsageError, type Command } from './command';
-import { byExtension, save } from './outputs';
 import { PLAN_FLAGS } from './flags/plan';
-import { note, print, printJson, table, withProgress } from './print';
 import { described } from './flags/read';
 import { openSurveyedPlan, SURVEY_FLAGS } from './flags/survey';
+import { byExtension, save } from './outputs';
+import { note, print, printJson, table, withProgress } from './print';
 
 const OWN = described({
   'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
@@ -31,7 +31,7 @@ const hundredths = (db: number) => (Math.abs(db) < 0.005 ? 0 : db).toFixed(2);
 async function calibrated(plan: Plan, refit?: boolean): Promise<Outcome> {
   const { calibration, terms, unheard, before, heldOut, ranking, warnings } = await withProgress(
     'Fitting',
-    async (onProgress) => calibrate(refit ? asSurveyed(plan) : plan, { onProgress }),
+    async (onProgress) => calibrate(resolvePlan(plan), { onProgress, refit }),
   );
   const { points, model } = calibration;
   return {

@@ -5,15 +5,14 @@ import { needsTreeCounts } from '../export';
 import { EXPORT_EXTENSIONS } from '../export/writers';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
-import { activeCalibration, type Plan } from '../plan/plan';
-import { requireTransmitter } from '../propagation/point';
+import { requireTransmitter, type Plan } from '../plan/plan';
 import { sweepMast } from '../siting/mast-curve';
 import { mastCurveNote } from '../siting/wording';
 import { ENGLISH, formatNumber, refuse, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
+import { PLAN_FLAGS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { loadLanguage, outputAt, writeOutputs } from './outputs';
-import { PLAN_FLAGS } from './flags/plan';
 import { note, print, printJson, table, withProgress } from './print';
 
 const MAX_THREADS = 256;
@@ -82,7 +81,8 @@ export const coverageCommand: Command = {
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MAX_THREADS) : undefined;
     const outputs = (values.out ?? []).map(outputAt);
     const language = await loadLanguage(values.language);
-    const plan = await openPlan(operands[0], values);
+    const resolved = await openPlan(operands[0], values);
+    const { plan } = resolved;
     for (const { path } of outputs) await checkWritable(path);
     requireTransmitter(plan);
     if (values.heights && !plan.areas.length)
@@ -91,14 +91,14 @@ export const coverageCommand: Command = {
     const treesCrossed = outputs.some(({ extension }) => needsTreeCounts(extension));
     const coverage = await withEngine(async (engine) => {
       const map = await withProgress('Computing', (onProgress) =>
-        engine.compute(plan, { onProgress, treesCrossed }),
+        engine.compute(resolved, { onProgress, treesCrossed }),
       );
-      await writeOutputs(outputs, plan, engine, { language, coverage: map });
+      await writeOutputs(outputs, resolved, engine, { language, coverage: map });
       return map;
     }, threads);
     const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
     warn(plan, statistics);
-    const mastCurve = values.heights ? await sweepMast(plan) : undefined;
+    const mastCurve = values.heights ? await sweepMast(resolved) : undefined;
     const { cells, thresholds, noElevation, interest } = statistics;
     const { trees, computeMs } = coverage;
     if (values.json)
@@ -107,7 +107,7 @@ export const coverageCommand: Command = {
         trees,
         computeMs,
         thresholds,
-        calibration: activeCalibration(plan),
+        calibration: resolved.calibration,
         ...(plan.ground === 'terrain' && { noElevation }),
         interest,
         mastCurve,

@@ -1,16 +1,16 @@
 import { linksCsv } from '../export/links-csv';
 import { predictLinks } from '../links/links';
 import { predictMesh, type Mesh } from '../links/mesh';
-import type { LinkResult } from '../links/types';
-import { verdictText, wordVerdict, type Findings } from '../links/verdict';
+import type { LinkAnswer, LinkResult } from '../links/types';
+import { verdictText, wordVerdict } from '../links/verdict';
 import { meshNotes, statusNote } from '../links/wording';
 import type { Plan } from '../plan/plan';
-import { adviseLinks, weakestFirst } from '../siting/findings';
+import { answerLinks, weakestFirst } from '../siting/answers';
 import { ENGLISH, refuse, render } from '../text/message';
 import { readArguments, type Command } from './command';
+import { PLAN_FLAGS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
-import { PLAN_FLAGS } from './flags/plan';
 import { decibels, levelRange, print, printJson, printParagraph, table } from './print';
 
 /** Advice takes hundreds of predictions for each link, so only the weakest get it. */
@@ -36,20 +36,20 @@ const linksTable = (links: LinkResult[]) =>
     ]),
   ]);
 
-function printVerdicts(plan: Plan, findings: Findings[], count: number, mesh?: Mesh): void {
+function printVerdicts(plan: Plan, answers: LinkAnswer[], count: number, mesh?: Mesh): void {
   if (mesh)
     printParagraph(
       meshNotes(mesh, ENGLISH)
         .map((note) => render(note))
         .join(' '),
     );
-  for (const each of findings) {
+  for (const each of answers) {
     const [longitude, latitude] = each.relay?.position.map((degrees) => degrees.toFixed(6)) ?? [];
     const place = each.relay ? ` The relay would stand at ${latitude}, ${longitude}.` : '';
     const verdict = wordVerdict(plan, each, ENGLISH);
     printParagraph(verdictText({ ...verdict, advice: verdict.advice + place }));
   }
-  if (findings.length < count) printParagraph(`Those are the weakest ${findings.length} of ${count} links.`);
+  if (answers.length < count) printParagraph(`Those are the weakest ${answers.length} of ${count} links.`);
 }
 
 export const linksCommand: Command = {
@@ -69,9 +69,10 @@ export const linksCommand: Command = {
       1,
     );
     const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
-    const plan = await openPlan(operands[0], values);
-    const own = values.mesh ? [] : predictLinks(plan);
-    const mesh = own.length ? undefined : await predictMesh(plan);
+    const resolved = await openPlan(operands[0], values);
+    const { plan, calibration } = resolved;
+    const own = values.mesh ? [] : predictLinks(resolved);
+    const mesh = own.length ? undefined : await predictMesh(resolved);
     const links = mesh?.links ?? own;
     if (!links.length && values.mesh)
       refuse('--mesh needs two transmitters on show. Add some with --nodes FILE.');
@@ -79,12 +80,12 @@ export const linksCommand: Command = {
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
 
     if (values.out && write) await save([values.out, write(plan, links)]);
-    const findings = await adviseLinks(plan, (mesh?.bridges ?? weakestFirst(links)).slice(0, MAX_ADVISED));
+    const answers = await answerLinks(resolved, (mesh?.bridges ?? weakestFirst(links)).slice(0, MAX_ADVISED));
     if (values.json)
       return printJson(
         links.map((link) => {
-          const found = findings.find((each) => each.link === link);
-          const verdict = wordVerdict(plan, found ?? { link, lowestM: {} }, ENGLISH);
+          const found = answers.find((each) => each.link === link);
+          const verdict = wordVerdict(plan, found ?? { link, lowestM: {}, calibration }, ENGLISH);
           const { lowestM, gainDb, relay } = found ?? {};
           return {
             ...link,
@@ -95,7 +96,7 @@ export const linksCommand: Command = {
           };
         }),
       );
-    printVerdicts(plan, findings, mesh ? 0 : links.length, mesh);
+    printVerdicts(plan, answers, mesh ? 0 : links.length, mesh);
     print(linksTable(links));
   },
 };

@@ -1,64 +1,6 @@
 #!/usr/bin/env node
-import { version } from '../../package.json';
-import { describeError, excerpt, render } from '../text/message';
-import { calibrateCommand } from './calibrate';
-import { UsageError, type Command } from './command';
-import { coverageCommand } from './coverage';
-import { exampleCommand } from './example';
-import { linksCommand } from './links';
-import { placeCommand } from './place';
-import { predictCommand } from './predict';
-import { note, print, table } from './print';
-import { serveCommand } from './serve';
-import { treesCommand } from './trees';
-
-const COMMANDS = new Map<string, Command>([
-  ['serve', serveCommand],
-  ['example', exampleCommand],
-  ['coverage', coverageCommand],
-  ['predict', predictCommand],
-  ['links', linksCommand],
-  ['place', placeCommand],
-  ['calibrate', calibrateCommand],
-  ['trees', treesCommand],
-]);
-
-const indented = (rows: string[][]) =>
-  table(
-    rows.map((row) => ['', ...row]),
-    'padEnd',
-  );
-
-const overview = () => `Understory plans radio links in forests.
-
-Usage: understory COMMAND [OPTIONS]
-
-${indented([...COMMANDS].map(([name, { summary }]) => [name, summary]))}
-
-"understory COMMAND --help" lists a command's options; "understory --version" prints the version.`;
-
-const helpFor = (name: string, { usage, summary, options }: Command) =>
-  `Usage: understory ${name} ${usage}\n\n${summary}\n\n${indented(options)}`;
-
-async function main(args: string[]): Promise<void> {
-  const asksHelp = args[0] === 'help' || args.includes('--help') || args.includes('-h');
-  const [name, ...rest] = args[0] === 'help' ? args.slice(1) : args;
-  const command = COMMANDS.get(name);
-  try {
-    if (asksHelp) print(command ? helpFor(name, command) : overview());
-    else if (name === '--version' || name === '-v') print(version);
-    else if (command) await command.run(rest);
-    else {
-      const fault = name ? `There is no command "${excerpt(name)}".` : 'The command is missing.';
-      throw new UsageError(`${fault} Use one of: ${[...COMMANDS.keys()].join(', ')}.`);
-    }
-  } catch (error) {
-    const misused = error instanceof UsageError;
-    const help = `understory ${command ? `${name} ` : ''}--help`;
-    note(`understory: ${misused ? `${error.message} See "${help}".` : render(describeError(error))}`);
-    process.exitCode = misused ? 2 : 1;
-  }
-}
+import { note } from './print';
+import { runCommandLine } from './run';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early, which is no fault, and no reason to leave a file unwritten.
@@ -69,4 +11,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // With nowhere to send notes, the work is still worth finishing.
 process.stderr.on('error', () => {});
 
-await main(process.argv.slice(2));
+process.exitCode = await runCommandLine(process.argv.slice(2));

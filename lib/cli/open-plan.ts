@@ -5,19 +5,19 @@ import { withCalibrationChecked } from '../calibration/check';
 import type { Extent } from '../geo/box';
 import { distanceM, type Position } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
+import { resolvePlan, type ResolvedPlan } from '../land/resolve';
 import { readFileWith } from '../node/files';
 import { parseProject } from '../plan/file/parse';
-import type { Plan } from '../plan/plan';
-import { COVER_MODEL } from '../propagation/models';
-import { requireTransmitter } from '../propagation/point';
+import { COVER_MODEL } from '../plan/models';
+import { requireTransmitter, type Plan } from '../plan/plan';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { noteCalibration } from './calibration-notes';
 import { required, UsageError } from './command';
-import { readForest } from './inputs';
 import { modelOfFlags, planChanges, type PlanFlagValues } from './flags/plan';
-import { note } from './print';
 import { flagsGiven } from './flags/read';
+import { readForest } from './inputs';
+import { note } from './print';
 
 const rasterMayNeedPlace = (values: PlanFlagValues): boolean =>
   Boolean((values.dem && !values['dem-crs']) || (values.canopy && !values['canopy-crs']));
@@ -79,7 +79,7 @@ export async function openPlan(
     prepare?: (opened: Plan) => Promise<[Plan, Extent]>;
     places?: () => Promise<Position[]>;
   } = {},
-): Promise<Plan> {
+): Promise<ResolvedPlan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
   const idle =
@@ -95,12 +95,11 @@ export async function openPlan(
     ? change(...(await prepare(opened)))
     : change(opened, undefined, await places?.()));
   const plan = await withTrees(changed, values, otherFile || Boolean(values.nodes), !prepare);
-  const low = lowCanopy(plan);
+  const resolved = calibrating ? resolvePlan(plan) : withCalibrationChecked(resolvePlan(plan));
+  const low = lowCanopy(plan, resolved.calibration);
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
   const ignored = ignoredCoverNote(plan);
   if (ignored) note(`Warning: ${render(ignored)} Use --model ${COVER_MODEL}.`);
-  if (calibrating) return plan;
-  const checked = withCalibrationChecked(plan);
-  noteCalibration(checked);
-  return checked;
+  if (!calibrating) noteCalibration(resolved);
+  return resolved;
 }

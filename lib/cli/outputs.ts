@@ -3,9 +3,9 @@ import type { CoverageEngine } from '../coverage/engine';
 import { exportPlan, type ExportOptions } from '../export';
 import { STYLE_MARK } from '../export/style/qgis';
 import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension, type ExportFile } from '../export/writers';
+import type { ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
-import type { Plan } from '../plan/plan';
 import { LANGUAGE_TAGS, LANGUAGES } from '../text/languages';
 import { aboutFile, excerpt, type Language } from '../text/message';
 import { UsageError } from './command';
@@ -60,7 +60,7 @@ const isOthersStyle = (path: string): Promise<boolean> =>
 /** Makes every file before it writes any, so that a refusal leaves no mix of old and new. */
 export async function writeOutputs(
   outputs: Output[],
-  plan: Plan,
+  resolved: ResolvedPlan,
   engine: CoverageEngine,
   options: ExportOptions,
 ): Promise<void> {
@@ -68,7 +68,7 @@ export async function writeOutputs(
   for (const output of outputs) {
     const made = await aboutFile(output.path, () =>
       withProgress(`Making ${output.extension}`, (onProgress) =>
-        exportPlan(output.extension, plan, engine, { ...options, onProgress }),
+        exportPlan(output.extension, resolved, engine, { ...options, onProgress }),
       ),
     );
     for (const file of made) files.set(pathOf(output, file), file.content);
@@ -77,7 +77,7 @@ export async function writeOutputs(
     const path = `${output.path.slice(0, -output.extension.length)}.qml`;
     if (files.has(path)) continue;
     if (await isOthersStyle(path)) note(`${path} was not written by Understory, so it stays as it is.`);
-    else files.set(path, (await exportPlan('.qml', plan, engine, options))[0].content);
+    else files.set(path, (await exportPlan('.qml', resolved, engine, options))[0].content);
   }
   await save(...files);
 }

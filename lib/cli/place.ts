@@ -1,3 +1,5 @@
+import { planToWrite } from '../calibration/recorded';
+import { resolvePlan } from '../land/resolve';
 import { leftOutNotes } from '../links/wording';
 import { checkWritable } from '../node/files';
 import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
@@ -9,12 +11,12 @@ import { SITE_RANGES } from '../siting/task';
 import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
 import { render } from '../text/message';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
+import { PLAN_FLAGS } from './flags/plan';
+import { described, flagReaders } from './flags/read';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { staged, withPlaces } from './place-inputs';
-import { PLAN_FLAGS } from './flags/plan';
 import { decibels, note, print, printJson, table, withProgress } from './print';
-import { described, flagReaders } from './flags/read';
 
 const OWN = described({
   targets: ['FILE', "Points or polygons to reach. Default: the project's receivers, or else its areas."],
@@ -22,9 +24,12 @@ const OWN = described({
   'heard-by': ['N', `How many sites must reach each target. Default: ${SITE_DEFAULTS.heardBy}.`],
   'gps-error': [
     'M',
-    `Judge a site by its worst result this many metres around. Default: ${SITE_DEFAULTS.gpsErrorM}.`,
+    `Judge a site by its worst result this many metres around. Default: the project's, or ${SITE_DEFAULTS.gpsErrorM}.`,
   ],
-  'mast-height': ['M', "The height of the masts. Default: the first transmitter's."],
+  'mast-height': [
+    'M',
+    "The height of the masts. Default: as the project has set, or the first transmitter's.",
+  ],
   'lowest-mast': ['M', 'Find the lowest masts that work, up to this height.'],
   within: ['FILE', 'Polygons where masts may stand.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
@@ -85,8 +90,7 @@ export const placeCommand: Command = {
       ...SITE_RANGES.heardBy,
     );
     const maxSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.maxSites);
-    const gpsErrorM =
-      flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM) ?? SITE_DEFAULTS.gpsErrorM;
+    const gpsErrorM = flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM);
     if (values['mast-height'] && values['lowest-mast'])
       throw new UsageError('Give either --mast-height or --lowest-mast, not both.');
     const lowest = values['lowest-mast'] !== undefined;
@@ -97,10 +101,11 @@ export const placeCommand: Command = {
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
-    const changed = await openPlan(operands[0], values, Boolean(values.targets || values.within), {
-      prepare: async (opened) => staged(await withPlaces((own = opened), values)),
+    const opened = await openPlan(operands[0], values, Boolean(values.targets || values.within), {
+      prepare: async (read) => staged(await withPlaces((own = read), values)),
     });
     if (out) await checkWritable(out);
+    const changed = opened.plan;
     const lent = !shownTransmitters(own).length;
     const standIn = lent && !values.nodes;
     // A stand-in lends its radio, but feeds and covers nothing.
@@ -108,16 +113,20 @@ export const placeCommand: Command = {
       lent && (receiver || values.nodes)
         ? { ...changed, transmitters: [...own.transmitters, ...changed.transmitters.slice(1)] }
         : changed;
+    const resolved = plan === changed ? opened : resolvePlan(plan);
     const request: SiteRequest = {
+      ...SITE_DEFAULTS,
+      ...plan.siting,
+      ...(gpsErrorM !== undefined && { gpsErrorM }),
+      ...(mastHeightM !== undefined && { mastHeightM, lowest }),
       goal: receiver ? { kind: 'relay', receiver } : { kind: plan.receivers.length ? 'receivers' : 'area' },
       maxSites,
       heardBy,
-      gpsErrorM,
-      mastHeightM,
-      lowest,
       keepTransmitters: Boolean(values.keep) && !standIn,
     };
-    const found = await withProgress('Searching', (onProgress) => findSites(plan, request, { onProgress }));
+    const found = await withProgress('Searching', (onProgress) =>
+      findSites(resolved, request, { onProgress }),
+    );
     const { sites, targets, covered, worstMarginDb, outOfReach } = found;
     if (outOfReach.length)
       note(
@@ -139,6 +148,6 @@ export const placeCommand: Command = {
     ]);
     const lost = lostSurveyNote(plan, placed);
     if (lost) note(`Warning: ${render(lost)}`);
-    await save([out, write(parseProject(placed))]);
+    await save([out, write(parseProject(planToWrite(placed, opened.calibration)))]);
   },
 };

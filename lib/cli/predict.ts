@@ -1,10 +1,10 @@
-import { predictAtHeights } from '../links/heights';
+import { predictAt } from '../land/predict';
 import { LIMITS } from '../plan/limits';
 import type { Prediction } from '../propagation/prediction';
 import { readArguments, required, type Command } from './command';
+import { PLAN_FLAGS } from './flags/plan';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
-import { PLAN_FLAGS } from './flags/plan';
 import { decibels, levelRange, note, print, printJson, table } from './print';
 
 const COLUMNS: [string, (prediction: Prediction) => string][] = [
@@ -41,8 +41,8 @@ export const predictCommand: Command = {
       ({ points } = await readPoints(path, values));
       return points.map(({ position }) => position);
     }
-    const plan = await openPlan(operands[0], values, true, { places });
-    const predictions = predictAtHeights(plan, points);
+    const resolved = await openPlan(operands[0], values, true, { places });
+    const predictions = predictAt(resolved, points);
     const far = predictions.filter(({ distanceM }) => distanceM > LIMITS.spreadM);
     if (far.length) {
       const [longitude, latitude] = far[0].position;

@@ -1,80 +1,113 @@
 import type { Lattice } from '../geo/lattice';
-import { usesCover } from '../plan/forest';
-import { findSpans, windowAround } from '../propagation/sector/sector';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
-import type { Field } from './field-cache';
-import type { SectorResult } from './kernel';
-import { meets } from './result';
-import { blankValues, copyCell } from './values';
+import type { FieldPart } from '../land/field/fields';
+import type { ReceiverSettings } from '../plan/plan';
+import { NO_ELEVATION } from '../propagation/prediction';
+import { computeLevels, type SendingGear } from '../radio/budget';
+import { meets, type Coverage } from './result';
 
-/** The map of several transmitters, built up one field at a time so that none need be held for it. */
-export class NetworkMap {
-  readonly cells: Field & { server: Uint8Array; heard: Uint8Array };
-  /** 1 within the radius of any transmitter. */
-  private readonly mapped: Uint8Array;
+/** What is kept for each cell. */
+export type Cells = Omit<Coverage, 'lattice' | 'trees' | 'computeMs'>;
 
+/** Turns fields of losses into the levels of the strongest transmitter, one part at a time. */
+export class BestServerMap {
+  private readonly cells: Cells;
+  /** With several transmitters: 1 within the radius of any. */
+  private readonly mapped?: Uint8Array;
+
+  /** Without `corner`, the parts' spans count in these columns and rows themselves. */
   constructor(
-    lattice: Lattice,
-    setups: TransmitterSetup[],
-    radiusM: number,
-    private readonly sensitivityDbm: number,
+    private readonly size: Pick<Lattice, 'columns' | 'rows'>,
+    private readonly corner: Pick<Lattice, 'firstColumn' | 'firstRow'> | undefined,
+    private readonly senders: SendingGear[],
+    private readonly receiver: ReceiverSettings,
+    withForest: boolean,
   ) {
-    const size = lattice.columns * lattice.rows;
+    const count = size.columns * size.rows;
+    const several = senders.length > 1;
     this.cells = {
-      lattice,
-      ...blankValues(size, usesCover(setups[0])),
-      server: new Uint8Array(size),
-      heard: new Uint8Array(size),
+      receivedDbm: new Float32Array(count).fill(NaN),
+      treesCrossed: new Uint16Array(count),
+      extrapolated: new Uint8Array(count),
+      ...(withForest && { forestDb: new Uint8Array(count) }),
+      ...(several && { server: new Uint8Array(count), heard: new Uint8Array(count) }),
     };
-    this.mapped = new Uint8Array(size);
-    for (const setup of setups) {
-      const window = windowAround(lattice, setup, radiusM);
-      for (const index of [0, 1]) {
-        const spans = findSpans(window, setup, { index, count: 2, radiusM });
-        this.eachRun(window, spans, (_from, to, length) => this.mapped.fill(1, to, to + length));
-      }
-    }
+    this.mapped = several ? new Uint8Array(count) : undefined;
   }
 
-  /** Takes the cells where `field` is the stronger. A tie stays with the earlier transmitter. */
-  add(field: Field, server: number): void {
-    const { columns, rows } = field.lattice;
-    const spans = Int32Array.from(Array.from({ length: rows }, (_, row) => [row, 0, columns]).flat());
-    for (const part of [{ ...field, spans }, ...(field.overlaps?.values() ?? [])])
-      this.addPart(field.lattice, part, server);
-  }
-
-  private addPart(window: Lattice, part: SectorResult, index: number): void {
-    const { mapped, sensitivityDbm } = this;
-    const { receivedDbm, extrapolated, server, heard } = this.cells;
-    this.eachRun(window, part.spans, (from, to, length) => {
-      for (const end = to + length; to < end; from++, to++) {
-        if (!mapped[to]) continue;
-        const level = part.receivedDbm[from];
-        if (Number.isNaN(level)) {
-          // A cell with no value from any transmitter keeps the reason.
-          if (Number.isNaN(receivedDbm[to])) extrapolated[to] |= part.extrapolated[from];
-          continue;
-        }
-        if (meets(level, sensitivityDbm)) heard[to]++;
-        if (level <= receivedDbm[to]) continue;
-        copyCell(part, from, this.cells, to);
-        server[to] = index;
-      }
+  add(part: FieldPart): void {
+    const sender = this.senders[part.source];
+    const levelsDbm = computeLevels(part, sender, this.receiver);
+    const { mapped } = this;
+    this.eachRun(part, (from, to, length) => {
+      if (part.own) mapped?.fill(1, to, to + length);
+      // A pattern gives no level to a cell that has no elevation of its own, though its path may have.
+      if (mapped || sender.antenna) this.takeStronger(part, levelsDbm, from, to, length);
+      else this.copyRun(part, levelsDbm, from, to, length);
     });
+  }
+
+  /** Clears what the fields reached beyond every transmitter's radius. */
+  finish(): Cells {
+    const { cells, mapped } = this;
+    const { receivedDbm, treesCrossed, extrapolated, forestDb, server, heard } = cells;
+    for (let at = 0; mapped && (at = mapped.indexOf(0, at)) >= 0;) {
+      const next = mapped.indexOf(1, at);
+      const end = next < 0 ? mapped.length : next;
+      receivedDbm.fill(NaN, at, end);
+      for (const values of [treesCrossed, extrapolated, forestDb, server, heard]) values?.fill(0, at, end);
+      at = end;
+    }
+    return cells;
+  }
+
+  private copyRun(part: FieldPart, levelsDbm: Float32Array, from: number, to: number, length: number): void {
+    const { receivedDbm, treesCrossed, extrapolated, forestDb } = this.cells;
+    const end = from + length;
+    receivedDbm.set(levelsDbm.subarray(from, end), to);
+    treesCrossed.set(part.treesCrossed.subarray(from, end), to);
+    extrapolated.set(part.extrapolated.subarray(from, end), to);
+    if (part.forestDb) forestDb?.set(part.forestDb.subarray(from, end), to);
+  }
+
+  /** A tie stays with the earlier transmitter. */
+  private takeStronger(
+    part: FieldPart,
+    levelsDbm: Float32Array,
+    from: number,
+    to: number,
+    length: number,
+  ): void {
+    const { receivedDbm, treesCrossed, extrapolated, forestDb, server, heard } = this.cells;
+    const { source, treesCrossed: ownTrees, extrapolated: ownReasons, forestDb: ownForestDb } = part;
+    const { sensitivityDbm } = this.receiver;
+    for (const end = to + length; to < end; from++, to++) {
+      const level = levelsDbm[from];
+      if (Number.isNaN(level)) {
+        if (Number.isNaN(receivedDbm[to])) extrapolated[to] = NO_ELEVATION;
+        continue;
+      }
+      if (heard && meets(level, sensitivityDbm)) heard[to]++;
+      if (level <= receivedDbm[to]) continue;
+      receivedDbm[to] = level;
+      treesCrossed[to] = ownTrees[from];
+      extrapolated[to] = ownReasons[from];
+      if (forestDb && ownForestDb) forestDb[to] = ownForestDb[from];
+      if (server) server[to] = source;
+    }
   }
 
   /** Visits what lies on the map of each span: its offset among the spans' cells, and among the map's. */
   private eachRun(
-    window: Lattice,
-    spans: Int32Array,
+    { spans, window }: FieldPart,
     visit: (from: number, to: number, length: number) => void,
   ): void {
-    const { firstColumn, firstRow, columns, rows } = this.cells.lattice;
+    const { columns, rows } = this.size;
+    const { firstColumn, firstRow } = this.corner ?? window;
     for (let at = 0, from = 0; at < spans.length; from += spans[at + 2], at += 3) {
       const row = spans[at] + window.firstRow - firstRow;
       const column = spans[at + 1] + window.firstColumn - firstColumn;
-      const [start, end] = [Math.max(0, column), Math.min(columns, column + spans[at + 2])];
+      const start = Math.max(0, column);
+      const end = Math.min(columns, column + spans[at + 2]);
       if (row >= 0 && row < rows && end > start)
         visit(from + start - column, row * columns + start, end - start);
     }

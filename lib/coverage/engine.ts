@@ -1,23 +1,17 @@
 import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
-import { planLattice } from '../plan/extent';
-import { usesCover } from '../plan/forest';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { MODELS, sectorCount } from '../propagation/models';
-import { buildScene, treesInScene } from '../propagation/scene';
-import { windowAround, type Sector } from '../propagation/sector/sector';
-import { createSetup } from '../propagation/transmitter-setup';
+import { endKey } from '../land/ends';
+import { traceFields } from '../land/field/fields';
+import type { ResolvedPlan } from '../land/resolve';
+import { mapLattice, positionsOf } from '../plan/extent';
+import { usesCover } from '../plan/models';
+import { countBlockTrees } from '../propagation/forest';
 import { refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
-import { NetworkMap } from './best-server';
-import { FieldCache, pasteSector, type Field } from './field-cache';
-import type { SectorResult, SectorTask } from './kernel';
-import { findOverlapSectors } from './overlap-sectors';
+import { BestServerMap, type Cells } from './best-server';
 import { Pool } from './pool';
 import type { Coverage } from './result';
-import { blankValues, type Values } from './values';
-import { warpedMap } from './warped-map';
 
 export interface ComputeOptions {
   /** Aborting rejects with the signal's reason. */
@@ -28,20 +22,30 @@ export interface ComputeOptions {
   treesCrossed?: boolean;
   /** A first look, which a model may make more quickly and less exactly. */
   draft?: boolean;
+  /** In place of the plan's. */
+  cellM?: number;
 }
+
+/** All that a map depends on. */
+export type MapInputs = Pick<ResolvedPlan, 'land' | 'transmitters' | 'receiver' | 'grid'>;
+
+export const latticeOf = ({ land, transmitters, grid }: MapInputs, cellM = grid.cellM): Lattice =>
+  mapLattice(land.frame.origin, positionsOf(transmitters), { ...grid, cellM });
+
+/** Maps with the same key have the same cells. */
+export const mapKey = ({ land, transmitters, receiver, grid }: MapInputs): string =>
+  fingerprint([transmitters, receiver, grid]) + land.key;
+
+/** Maps with the same key differ only in their radios' gear, so one is drawn from the other's losses. */
+export const lossesKey = ({ land, transmitters, receiver, grid }: MapInputs): string =>
+  fingerprint([transmitters.map(endKey), receiver.heightM, grid]) + land.key;
 
 /** No disc has more sectors than this, so further threads would stand idle. */
 const MAX_THREADS = 64;
 
-const blankField = (lattice: Lattice, withForest = false): Field => ({
-  lattice,
-  ...blankValues(lattice.columns * lattice.rows, withForest),
-});
-
-/** Computes maps on a pool of threads, or in this thread without `spawn`, and remembers what it can use again. */
+/** Computes maps on a pool of threads, or in this thread without `spawn`. The losses are remembered by the plan's land. */
 export class CoverageEngine {
   private readonly pool: Pool;
-  private readonly cache = new FieldCache();
   private readonly running = new Set<AbortController>();
 
   constructor(spawn?: () => Thread, threads = 1) {
@@ -50,16 +54,17 @@ export class CoverageEngine {
     this.pool = new Pool(spawn, Math.min(threads, MAX_THREADS));
   }
 
-  /** The result shares its arrays with the cache: never change or transfer them. */
-  compute(plan: Plan, options: ComputeOptions = {}): Promise<Coverage> {
-    return this.abortable(options.signal, (job) => this.map(plan, options, job));
+  async compute(inputs: MapInputs, options: ComputeOptions = {}): Promise<Coverage> {
+    const startMs = performance.now();
+    const lattice = latticeOf(inputs, options.cellM);
+    const cells = await this.abortable(options.signal, (job) => this.map(inputs, lattice, options, job));
+    const trees = countBlockTrees(inputs.land.scene.forest.blocks);
+    return { lattice, ...cells, trees, computeMs: performance.now() - startMs };
   }
 
-  /** The map on the pixels of another projection, placed in the plan's frame. It leaves the cache alone. */
-  computeWarped(plan: Plan, warp: Warp, { signal, onProgress }: ComputeOptions = {}): Promise<Values> {
-    return this.abortable(signal, (job) =>
-      warpedMap(plan, warp, (task) => this.pool.run(task, job), onProgress),
-    );
+  /** The map on the pixels of another projection, placed in the land's frame. */
+  computeWarped(inputs: MapInputs, warp: Warp, { signal, onProgress }: ComputeOptions = {}): Promise<Cells> {
+    return this.abortable(signal, (job) => this.map(inputs, latticeOf(inputs), { onProgress }, job, warp));
   }
 
   private async abortable<T>(
@@ -88,85 +93,35 @@ export class CoverageEngine {
   close(): void {
     for (const job of this.running) job.abort(new DOMException('The engine was closed.', 'AbortError'));
     this.pool.stop();
-    this.cache.keepOnly([]);
   }
 
   private async map(
-    plan: Plan,
+    { land, transmitters, receiver, grid }: MapInputs,
+    lattice: Lattice,
     { treesCrossed = true, draft, onProgress }: ComputeOptions,
     signal: AbortSignal,
-  ): Promise<Coverage> {
-    const startMs = performance.now();
-    const scene = buildScene(plan);
-    const { forest } = scene;
-    const lattice = planLattice(plan);
-    const { radiusM, cellM } = plan.grid;
-    const setups = shownTransmitters(plan).map((transmitter) => createSetup(plan, transmitter, scene.frame));
-    // A model that counts anyway keeps its fields when only this option changes.
-    const counted = treesCrossed || Boolean(MODELS[plan.model.id].needsCrossings);
-    const finalKeys = setups.map((setup) => fingerprint([setup, radiusM, forest, counted]));
-    const draftKeys = finalKeys.map((key) => `${key} draft`);
-    const keys = draft ? draftKeys : finalKeys;
-    this.cache.keepOnly([...finalKeys, ...draftKeys]);
-
-    const network =
-      setups.length > 1 ? new NetworkMap(lattice, setups, radiusM, plan.receiver.sensitivityDbm) : undefined;
-    let cells: Field | undefined = network?.cells;
-    for (const [i, setup] of setups.entries()) {
-      const field = await this.computeField(
-        { forest, setup, window: windowAround(lattice, setup, radiusM), counted, draft },
-        {
-          radiusM,
-          patches: findOverlapSectors(setup, setups, radiusM, cellM),
-          known: this.cache.find(keys[i], cellM),
-        },
-        signal,
-        (share) => onProgress?.((i + share) / setups.length),
-      );
-      signal.throwIfAborted();
-      this.cache.add(keys[i], field);
-      if (network) network.add(field, i);
-      else cells = field;
-    }
-    onProgress?.(1);
-    return {
-      ...(cells ?? blankField(lattice)),
-      trees: treesInScene(scene),
-      computeMs: performance.now() - startMs,
-    };
-  }
-
-  /** A transmitter's disc and the patches around it. Only what `known` lacks is computed. */
-  private async computeField(
-    task: Omit<SectorTask, 'sector'>,
-    { radiusM, patches, known }: { radiusM: number; patches: Map<string, Sector>; known?: Field },
-    signal: AbortSignal,
-    onProgress: (share: number) => void,
-  ): Promise<Field> {
-    const { overlaps: _, ...disc } = known ?? blankField(task.window, usesCover(task.setup));
-    const overlaps = new Map<string, SectorResult>();
-    const field = {
-      ...disc,
-      ...(patches.size > 0 && { overlaps }),
-    };
-    const work: [Sector, (result: SectorResult) => void][] = [];
-    const count = known ? 0 : sectorCount(disc.lattice, task.setup);
-    for (let index = 0; index < count; index++)
-      work.push([{ index, count, radiusM }, (result) => pasteSector(field, result)]);
-    for (const [name, sector] of patches) {
-      const kept = known?.overlaps?.get(name);
-      if (kept) overlaps.set(name, kept);
-      else work.push([sector, (result) => overlaps.set(name, result)]);
-    }
-    let done = 0;
-    await Promise.all(
-      work.map(async ([sector, keep]) => {
-        const result = await this.pool.run({ ...task, sector }, signal);
-        signal.throwIfAborted();
-        keep(result);
-        if (++done < work.length) onProgress(done / work.length);
-      }),
+    warp?: Warp,
+  ): Promise<Cells> {
+    const withForest = !warp && transmitters.length > 0 && usesCover(land.conditions);
+    const map = new BestServerMap(
+      warp ?? lattice,
+      warp ? undefined : lattice,
+      transmitters,
+      receiver,
+      withForest,
     );
-    return field;
+    const { heightM } = receiver;
+    await traceFields(
+      land,
+      { sources: transmitters, heightM, lattice, radiusM: grid.radiusM, treesCrossed, draft, warp },
+      (task) => this.pool.run(task, signal),
+      (part, share) => {
+        signal.throwIfAborted();
+        map.add(part);
+        if (share < 1) onProgress?.(share);
+      },
+    );
+    onProgress?.(1);
+    return map.finish();
   }
 }

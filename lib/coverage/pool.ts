@@ -1,26 +1,28 @@
+import { computeSector, type SectorField, type SectorTask } from '../land/field/sector-field';
+import { Workspace } from '../propagation/workspace';
 import { DeltaEncoder } from '../threads/bulk';
 import { Connection, type Thread } from '../threads/remote';
-import { computeSector, type SectorResult, type SectorTask } from './kernel';
 import type { KernelApi } from './kernel-api';
 
 interface Runner {
-  run(task: SectorTask, signal: AbortSignal): Promise<SectorResult>;
+  run(task: SectorTask, signal: AbortSignal): Promise<SectorField>;
   stop?(): void;
 }
 
 const LONGEST_TURN_MS = 10;
 
 class LocalRunner implements Runner {
+  private readonly workspace = new Workspace();
   private restedAt = -Infinity;
 
-  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorField> {
     // Without a turn of the event loop, nothing could ask for an abort.
     if (performance.now() - this.restedAt > LONGEST_TURN_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       this.restedAt = performance.now();
     }
     signal.throwIfAborted();
-    return computeSector(task);
+    return computeSector(task, this.workspace);
   }
 }
 
@@ -31,7 +33,7 @@ class ThreadRunner implements Runner {
 
   constructor(private readonly spawn: () => Thread) {}
 
-  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorField> {
     try {
       return await this.send(task);
     } catch (error) {
@@ -44,7 +46,7 @@ class ThreadRunner implements Runner {
     this.connection?.close();
   }
 
-  private send(task: SectorTask): Promise<SectorResult> {
+  private send(task: SectorTask): Promise<SectorField> {
     if (!this.connection || this.connection.closed) {
       this.connection = new Connection(this.spawn());
       this.sender = new DeltaEncoder();
@@ -67,7 +69,7 @@ export class Pool {
   }
 
   /** A task whose signal is aborted before its turn never starts. */
-  async run(task: SectorTask, signal: AbortSignal): Promise<SectorResult> {
+  async run(task: SectorTask, signal: AbortSignal): Promise<SectorField> {
     const runner = this.idle.pop() ?? (await new Promise<Runner>((resolve) => this.waiting.push(resolve)));
     try {
       signal.throwIfAborted();

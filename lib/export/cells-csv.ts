@@ -1,9 +1,10 @@
 import { isMapped, type Coverage } from '../coverage/result';
 import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
+import { rangeReach } from '../land/range';
+import type { ResolvedPlan } from '../land/resolve';
 import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
-import { rangeReach } from '../propagation/range';
 import { refuse } from '../text/message';
 import { csvSources, csvText, writeCell } from './csv-text';
 
@@ -25,9 +26,9 @@ export function checkCsvSize(plan: Plan): void {
 }
 
 /** A row for each cell of the map, in pieces: west to east, then south to north. */
-export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[] {
+export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | Uint8Array)[] {
   const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, server } = coverage;
-  const reachDbOf = rangeReach(plan);
+  const reachDbOf = rangeReach(resolved);
   function rangeCells(cell: number): string {
     if (!forestDb) return '';
     const reachDb = reachDbOf(forestDb[cell]);
@@ -35,8 +36,8 @@ export function cellsCsv(plan: Plan, coverage: Coverage): (string | Uint8Array)[
     return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
   }
   const frame = new Frame(lattice.origin);
-  const names = shownTransmitters(plan).map(({ id }) => writeCell(id));
-  const sources = csvSources(plan);
+  const names = resolved.transmitters.map(({ id }) => writeCell(id));
+  const sources = csvSources(resolved.plan);
   let lastCell = sources ? `,${writeCell(sources)}` : '';
   const encoder = new TextEncoder();
   const pieces: (string | Uint8Array)[] = [

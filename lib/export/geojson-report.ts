@@ -1,21 +1,23 @@
 import type { Feature, Geometry } from 'geojson';
 import { traceOutlines } from '../analysis/outline';
 import { statisticsOf } from '../analysis/statistics';
+import { planToWrite } from '../calibration/recorded';
 import { outdatedNote } from '../calibration/wording';
 import type { Coverage } from '../coverage/result';
 import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
-import { computeBudget } from '../links/budget';
-import { listener } from '../links/hop';
+import { mainForest } from '../land/forest-facts';
+import type { ResolvedPlan } from '../land/resolve';
+import { budgetLines, lossParts } from '../links/budget-lines';
 import { LINK_COLOURS } from '../links/link-colours';
-import { predictLinks } from '../links/links';
+import { lastHop, predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
 import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
-import { listedTrees, usesCover, withoutCleared } from '../plan/forest';
-import { activeCalibration, shownTransmitters, type Plan } from '../plan/plan';
-import { mainForest } from '../propagation/cover/rates';
+import { listedTrees } from '../plan/forest';
+import { usesCover } from '../plan/models';
+import { shownTransmitters } from '../plan/plan';
 import type { Antenna } from '../radio/antenna-types';
 import { hexColour, thresholdColour } from '../render/palette';
 import { ENGLISH, render } from '../text/message';
@@ -52,19 +54,15 @@ function shape(kind: string, colour: string, { polygon, ...properties }: { polyg
 const brief = (antenna?: Antenna) =>
   antenna?.type === 'pattern' ? { ...antenna, pattern: antenna.pattern.name } : antenna;
 
-function linkFeature(plan: Plan, link: LinkResult): Feature {
-  const { to, position, heightM } = link;
-  const shown = shownTransmitters(plan);
-  const from = shown.find(({ id }) => id === link.transmitter);
-  const end =
-    to.kind === 'relay'
-      ? shown.find(({ id }) => id === to.id)!
-      : listener(plan, { id: to.id, position, heightM });
-  const { budget = [], way } = (from && computeBudget(plan, { from, to: end })) ?? {};
+function linkFeature(resolved: ResolvedPlan, link: LinkResult): Feature {
+  const { land, plan } = resolved;
+  const hop = lastHop(resolved, link);
+  const way = hop && lossParts(land, hop).way;
+  const budget = hop ? budgetLines(land, hop, lossParts(land, hop)) : [];
   const lines = budget.map(({ label, db }) => [render(label), figure(db)]);
   // Programs may read this key wherever a ceiling sets the loss. "Trees" already allows for the way over.
   if (way === 'over' && !usesCover(plan)) lines.push(['Regained over the canopy', 0]);
-  return feature('link', standardLine([link.from, position]), {
+  return feature('link', standardLine([link.from, link.position]), {
     ...linkFacts(link),
     fadeMarginDb: plan.fadeMarginDb,
     way,
@@ -73,21 +71,19 @@ function linkFeature(plan: Plan, link: LinkResult): Feature {
   });
 }
 
-function networkFeatures(plan: Plan): Feature[] {
-  const links = predictLinks(plan);
+function networkFeatures(resolved: ResolvedPlan): Feature[] {
+  const links = predictLinks(resolved);
   // A relay beside its feeder, or a receiver at the mast, has no line: a LineString needs two distinct points.
   const drawn = links.filter(
     ({ from, position }) => roundPosition(from).join() !== roundPosition(position).join(),
   );
-  const receivers = plan.receivers.map((receiver, i) => {
+  const receivers = resolved.receivers.map((receiver, i) => {
     const link = links.at(i);
     const { transmitter, receivedDbm, marginDb, status } = link
       ? linkFacts(link)
       : ({} as Record<string, undefined>);
     const facts = {
-      id: receiver.id,
-      ...listener(plan, receiver),
-      sensitivityDbm: plan.receiver.sensitivityDbm,
+      ...receiver,
       transmitter,
       receivedDbm,
       marginDb,
@@ -95,13 +91,13 @@ function networkFeatures(plan: Plan): Feature[] {
     };
     return marker('receiver', LINK_COLOURS[link?.status ?? 'unknown'], facts);
   });
-  return [...drawn.map((link) => linkFeature(plan, link)), ...receivers];
+  return [...drawn.map((link) => linkFeature(resolved, link)), ...receivers];
 }
 
 /** The cover that the map was computed with, if its model uses any. */
-function coverFacts(plan: Plan) {
+function coverFacts({ plan, land }: ResolvedPlan) {
   if (!usesCover(plan)) return undefined;
-  const { kind, leaves, dbPerM } = mainForest(plan);
+  const { kind, leaves, dbPerM } = mainForest(land);
   return {
     kind,
     leaves,
@@ -112,7 +108,8 @@ function coverFacts(plan: Plan) {
 }
 
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
-export function geoJsonReport(plan: Plan, coverage: Coverage): string {
+export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): string {
+  const { plan, land, calibration } = resolved;
   const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
   const ofInterest = new Map(
     statistics.interest?.thresholds.map(({ thresholdDbm, fraction }) => [thresholdDbm, round(fraction, 7)]),
@@ -124,13 +121,12 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
     thresholds.map(({ thresholdDbm }) => thresholdDbm),
   );
   const outlines = { smoothed: squareCells > 1, resolutionM: round(squareCells * coverage.lattice.cellM, 7) };
-  const listed = listedTrees(plan);
   const trees =
-    countTrees(listed) > MAX_LISTED_TREES
+    countTrees(listedTrees(plan)) > MAX_LISTED_TREES
       ? []
-      : [...eachTree({ chunks: withoutCleared(plan, listed.chunks) })];
-  const cover = coverFacts(plan);
-  const outdated = outdatedNote(plan, ENGLISH);
+      : land.scenery.listed().flatMap((standing) => [...eachTree(standing)]);
+  const cover = coverFacts(resolved);
+  const outdated = outdatedNote(calibration, ENGLISH);
   const credit = sourcesText(plan);
   const features = [
     ...thresholds.map(({ thresholdDbm, areaM2, fraction }, k) =>
@@ -142,7 +138,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
           areaM2: round(areaM2, 4),
           fraction: round(fraction, 7),
           interestFraction: ofInterest.get(thresholdDbm),
-          calibration: activeCalibration(plan)?.name,
+          calibration: calibration?.name,
           calibrationWarning: outdated && render(outdated),
           ...(cover && {
             coverKind: cover.kind,
@@ -166,7 +162,7 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
       feature('track', standardLine(line), { ...track, stroke: FEATURE_COLOURS.clearing }),
     ),
     ...trees.map((tree) => marker('tree', FEATURE_COLOURS.stand, tree)),
-    ...networkFeatures(plan),
+    ...networkFeatures(resolved),
     ...shownTransmitters(plan)
       .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
       .map((transmitter) => marker('transmitter', FEATURE_COLOURS.transmitter, transmitter)),
@@ -180,8 +176,8 @@ export function geoJsonReport(plan: Plan, coverage: Coverage): string {
     outlines,
     cover,
     sources: sources.length ? sources : undefined,
-    calibration: activeCalibration(plan),
-    project: projectJson(plan, true),
+    calibration,
+    project: projectJson(planToWrite(plan, calibration), true),
   };
   const lines = features.map((entry) => JSON.stringify(entry)).join(',\n');
   return `{"type":"FeatureCollection","features":[\n${lines}\n],\n"understory":${JSON.stringify(understory)}}\n`;

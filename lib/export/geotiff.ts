@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
-import type { Plan } from '../plan/plan';
+import type { ResolvedPlan } from '../land/resolve';
 import { sourcesText } from '../world/sources';
 import { chooseMapGrid, type MapGrid } from './map-grid';
 import { tiffFile, type TiffTag } from './tiff';
@@ -51,12 +51,12 @@ function predicted(strip: Float32Array, columns: number): Uint8Array {
 
 /** Received power and trees crossed, computed afresh at the centres of the file's own pixels. */
 export async function geoTiff(
-  plan: Plan,
+  resolved: ResolvedPlan,
   engine: CoverageEngine,
   options: ComputeOptions,
 ): Promise<Uint8Array[]> {
-  const grid = await chooseMapGrid(plan);
-  const { receivedDbm, treesCrossed } = await engine.computeWarped(plan, grid.warp, options);
+  const grid = await chooseMapGrid(resolved.plan);
+  const { receivedDbm, treesCrossed } = await engine.computeWarped(resolved, grid.warp, options);
   const { columns, rows } = grid.warp;
   const stripRows = Math.min(rows, Math.ceil(STRIP_PIXELS / columns));
   const strips: Uint8Array[] = [];
@@ -67,7 +67,7 @@ export async function geoTiff(
       strips.push(zlibSync(predicted(strip, columns), { level: 1 }));
     }
   }
-  const credit = sourcesText(plan);
+  const credit = sourcesText(resolved.plan);
   const copyright: TiffTag[] = credit ? [[33432, 'text', credit]] : [];
   return tiffFile([...tagsOf(grid, stripRows), ...copyright], strips);
 }

@@ -1,8 +1,8 @@
 import { withCalibrationChecked } from '../calibration/check';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
-import type { Plan } from '../plan/plan';
-import { requireTransmitter } from '../propagation/point';
+import type { ResolvedPlan } from '../land/resolve';
+import { requireTransmitter } from '../plan/plan';
 import { colourCoverage, type ViewId, type ViewOptions } from '../render/views';
 import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';
@@ -25,26 +25,28 @@ export function needsTreeCounts(extension: ExportExtension, view?: ViewId): bool
 /** The files of one export. */
 export async function exportPlan(
   extension: ExportExtension,
-  given: Plan,
+  given: ResolvedPlan,
   engine: CoverageEngine,
   options: ExportOptions = {},
 ): Promise<ExportFile[]> {
-  const plan = withCalibrationChecked(given);
+  const resolved = withCalibrationChecked(given);
+  const { plan } = resolved;
   const { signal, onProgress } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };
   const view = options.view === 'difference' && !options.differenceDb ? 'power' : (options.view ?? 'power');
   const computeMap = async () =>
     options.coverage ??
-    engine.compute(plan, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
+    engine.compute(resolved, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
   async function paintMap() {
     const coverage = await computeMap();
-    return { lattice: coverage.lattice, ...colourCoverage(view, coverage, plan, options) };
+    return { lattice: coverage.lattice, ...colourCoverage(view, coverage, resolved, options) };
   }
 
   const writer = WRITERS[extension];
   if (!writer.withoutMap) requireTransmitter(plan);
   const written = await writer.write({
     plan,
+    resolved,
     engine,
     language,
     look: options,

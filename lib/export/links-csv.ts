@@ -1,6 +1,5 @@
-import { predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
-import { usesCover } from '../plan/forest';
+import { usesCover } from '../plan/models';
 import type { Plan } from '../plan/plan';
 import { round } from '../text/numbers';
 import { csvSources, csvText } from './csv-text';
@@ -49,8 +48,8 @@ const COLUMNS = [
 /** Tables of the other models keep the columns that they have always had. */
 const COVER_COLUMNS = ['forestM', 'receivedLowDbm', 'receivedHighDbm'];
 
-/** A row for each link: unless they are given, each receiver's and then each relay's. */
-export function linksCsv(plan: Plan, links = predictLinks(plan)): string {
+/** A row for each link. */
+export function linksCsv(plan: Plan, links: LinkResult[]): string {
   const sources = csvSources(plan);
   const rows = links.map((link, i) => ({
     ...linkFacts(link),

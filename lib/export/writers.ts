@@ -1,5 +1,6 @@
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
+import type { ResolvedPlan } from '../land/resolve';
 import type { Plan } from '../plan/plan';
 import type { ViewOptions } from '../render/views';
 import { msg, type Language, type Message } from '../text/message';
@@ -14,6 +15,7 @@ export interface ExportFile {
 /** What a writer is given. The map is computed only if it asks for it. */
 interface ExportJob extends Pick<ComputeOptions, 'onProgress' | 'signal'> {
   plan: Plan;
+  resolved: ResolvedPlan;
   engine: CoverageEngine;
   language: Language;
   look: ViewOptions;
@@ -44,22 +46,22 @@ const writers = {
     hint: msg('Coverage for GIS; opens here again too'),
     report: true,
     styled: true,
-    write: async ({ plan, computeMap }) =>
-      (await import('./geojson-report')).geoJsonReport(plan, await computeMap()),
+    write: async ({ resolved, computeMap }) =>
+      (await import('./geojson-report')).geoJsonReport(resolved, await computeMap()),
   },
   '.html': {
     name: msg('HTML report'),
     hint: msg('To read, print or save as PDF'),
     report: true,
-    write: async ({ plan, computeMap, language, signal }) =>
-      (await import('./report/report')).htmlReport(plan, await computeMap(), { language, signal }),
+    write: async ({ resolved, computeMap, language, signal }) =>
+      (await import('./report/report')).htmlReport(resolved, await computeMap(), { language, signal }),
   },
   '.tif': {
     name: msg('GeoTIFF'),
     hint: msg('Power and trees crossed, as numbers for GIS'),
     styled: true,
-    write: async ({ plan, engine, signal, onProgress }) =>
-      (await import('./geotiff')).geoTiff(plan, engine, { signal, onProgress }),
+    write: async ({ resolved, engine, signal, onProgress }) =>
+      (await import('./geotiff')).geoTiff(resolved, engine, { signal, onProgress }),
   },
   '.qml': {
     name: msg('QGIS style'),
@@ -85,10 +87,10 @@ const writers = {
     name: msg('CSV of cells'),
     hint: msg('A row for each cell of the map'),
     treeCounts: 'always',
-    async write({ plan, computeMap }) {
+    async write({ plan, resolved, computeMap }) {
       const { cellsCsv, checkCsvSize } = await import('./cells-csv');
       checkCsvSize(plan);
-      return cellsCsv(plan, await computeMap());
+      return cellsCsv(resolved, await computeMap());
     },
   },
   '.gpx': {

@@ -30,3 +30,12 @@ export function traceExtent({ origin, box: [west, south, east, north] }: Extent)
     [south, (south + north) / 2, north].map((y) => frame.toPosition(x, y)),
   );
 }
+
+/** How far a box reaches from a point along a unit direction; negative if it lies wholly behind. */
+export const boxReachM = (
+  box: Box,
+  fromEastM: number,
+  fromNorthM: number,
+  east: number,
+  north: number,
+): number => (box[east > 0 ? 2 : 0] - fromEastM) * east + (box[north > 0 ? 3 : 1] - fromNorthM) * north;

@@ -1,14 +1,17 @@
-import { shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
-import { buildScene } from '../propagation/scene';
+import { Corridor } from '../land/corridor';
+import type { Listener, Sender, Transceiver } from '../land/ends';
+import type { Land } from '../land/land';
+import type { ResolvedPlan } from '../land/resolve';
+import { computeBudget } from '../radio/budget';
 import { round } from '../text/numbers';
-import { narrowed } from './corridor';
-import { predictHop, weakestFeedDb, type Hop } from './hop';
-import type { Network } from './links';
+import { hopMarginDb, weakestFeedDb, type Hop } from './hop';
+import { lastHop } from './links';
 import {
   HEIGHT_STEP_M,
   MAX_ADVISED_M,
   RAISED,
   type Advice,
+  type LinkAnswer,
   type LinkExplanation,
   type LinkResult,
   type Raised,
@@ -24,65 +27,61 @@ export function listHeightsM(fromM: number, toM: number, stepM: number): number[
   );
 }
 
+/** Gives the margin between two radios at any heights, as long as they stay where these two stand. */
+function marginFinder(land: Land, usual: Hop): (from: Sender, to: Listener) => number {
+  const corridor = new Corridor(land, usual.from, usual.to);
+  return (from, to) => computeBudget(corridor.loss(from.heightM, to.heightM), from, to).marginDb;
+}
+
 /** Tries a link's last hop with other heights and powers. */
-export function createAdviser(plan: Plan, { feedOf }: Network, link: LinkResult, hop: Hop) {
+export function createAdviser(
+  { land, transmitters, fadeMarginDb }: ResolvedPlan,
+  link: LinkResult,
+  hop: Hop,
+) {
   const { from, to } = hop;
-  const whole = buildScene(plan);
-  /** The margin of a hop between two fixed places, however its radios change. */
-  function marginFinder(usual: Hop): (changed: Hop) => number {
-    const scene = narrowed(plan, whole, usual);
-    return (changed) => predictHop(plan, scene, changed, false).marginDb;
-  }
-  const hopDb = marginFinder(hop);
-  const fedDb = (station: Transmitter) => weakestFeedDb(plan, station, (_, relay) => feedOf(relay)!.marginDb);
+  const hopDb = marginFinder(land, hop);
+  const fedDb = (station: Transceiver) =>
+    weakestFeedDb(transmitters, station, (feeder, relay) => hopMarginDb(land, feeder, relay));
   const relayed = link.to.kind !== 'node' && from.fedBy !== undefined;
   let ownFeedDb: ReturnType<typeof marginFinder> | undefined;
   /** `fedDb` for the sender at another height. */
-  const movedFedDb = (sender: Transmitter) =>
-    weakestFeedDb(plan, sender, (feeder, relay) => {
-      if (relay !== sender) return feedOf(relay)!.marginDb;
-      ownFeedDb ??= marginFinder({ from: feeder, to: from });
-      return ownFeedDb({ from: feeder, to: sender });
+  const movedFedDb = (sender: Transceiver) =>
+    weakestFeedDb(transmitters, sender, (feeder, relay) => {
+      if (relay !== sender) return hopMarginDb(land, feeder, relay);
+      ownFeedDb ??= marginFinder(land, { from: feeder, to: from });
+      return ownFeedDb(feeder, sender);
     });
 
-  const known = new Map<string, number>();
   /** End to end. A relay that moves changes its own feed too. */
   function marginDb(raised: Raised, heightM: number): number {
-    const key = `${raised} ${heightM}`;
-    if (!known.has(key)) {
-      const sender = raised === 'receiver' ? from : { ...from, heightM };
-      const beforeDb = relayed ? movedFedDb(sender) : Infinity;
-      const listener = raised === 'transmitter' ? to : { ...to, heightM };
-      known.set(key, Math.min(beforeDb, hopDb({ from: sender, to: listener })));
-    }
-    return known.get(key)!;
+    const sender = raised === 'receiver' ? from : { ...from, heightM };
+    const listener = raised === 'transmitter' ? to : { ...to, heightM };
+    return Math.min(relayed ? movedFedDb(sender) : Infinity, hopDb(sender, listener));
   }
 
   // A receiver takes whichever transmitter passes, and a higher one may come within reach of another.
-  const others = (link.to.kind === 'receiver' ? shownTransmitters(plan) : [])
-    .filter((other) => other !== from && fedDb(other) >= plan.fadeMarginDb)
-    .map((other) => ({ other, finder: undefined as ReturnType<typeof marginFinder> | undefined }));
+  const others = (link.to.kind === 'receiver' ? transmitters : [])
+    .filter((other) => other !== from && fedDb(other) >= fadeMarginDb)
+    .map((other) => ({ other, otherDb: marginFinder(land, { from: other, to }) }));
   const hearsAnother = (heightM: number) =>
-    others.some((each) => {
-      each.finder ??= marginFinder({ from: each.other, to });
-      return each.finder({ from: each.other, to: { ...to, heightM } }) >= plan.fadeMarginDb;
-    });
+    others.some(({ other, otherDb }) => otherDb(other, { ...to, heightM }) >= fadeMarginDb);
 
   /** Every height is tried, since ground reflections and antenna patterns can make a higher mast worse. */
   function findLowestM(raised: Raised, stepM: number): number | undefined {
     const heightsM = listHeightsM(HEIGHT_STEP_M, MAX_ADVISED_M, stepM);
-    let at = heightsM.findIndex((heightM) => marginDb(raised, heightM) >= plan.fadeMarginDb);
+    let at = heightsM.findIndex((heightM) => marginDb(raised, heightM) >= fadeMarginDb);
     if (raised === 'transmitter') return at < 0 || hearsAnother(to.heightM) ? undefined : heightsM[at];
     while (at > 0 && hearsAnother(heightsM[at - 1])) at--;
     return heightsM[at];
   }
 
   function findGainDb(): number | undefined {
-    if (link.status === 'passing' || (relayed && !(fedDb(from) >= plan.fadeMarginDb))) return undefined;
-    const tenths = Math.floor(10 * (plan.fadeMarginDb - link.marginDb));
+    if (link.status === 'passing' || (relayed && !(fedDb(from) >= fadeMarginDb))) return undefined;
+    const tenths = Math.floor(10 * (fadeMarginDb - link.marginDb));
     return [0, 1, 2]
       .map((more) => (tenths + more) / 10)
-      .find((more) => hopDb({ from: { ...from, powerDbm: from.powerDbm + more }, to }) >= plan.fadeMarginDb);
+      .find((more) => hopDb({ ...from, powerDbm: from.powerDbm + more }, to) >= fadeMarginDb);
   }
 
   const byRaised = <T>(value: (raised: Raised) => T) =>
@@ -97,4 +96,11 @@ export function createAdviser(plan: Plan, { feedOf }: Network, link: LinkResult,
     sweep: (): LinkExplanation['heightCurves'] =>
       byRaised((raised) => CURVE_HEIGHTS_M.map((heightM) => [heightM, marginDb(raised, heightM)])),
   };
+}
+
+/** What heights and power would do for a link. It is quick enough to follow a drag, and looks for no relay: `answerLinks` adds that. */
+export function adviseLink(resolved: ResolvedPlan, link: LinkResult, stepM?: number): LinkAnswer {
+  const hop = lastHop(resolved, link);
+  const advice = hop ? createAdviser(resolved, link, hop).advise(stepM) : { lowestM: {} };
+  return { link, ...advice, calibration: resolved.calibration };
 }

@@ -1,56 +1,42 @@
 import { STRIDE } from '../forest/tree-set';
-import { asComparedBy, comparableModels, usesCover } from '../plan/forest';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { buildScene } from '../propagation/scene';
-import { createAdviser } from './advice';
-import { budgetLines } from './budget';
-import { cutCorridor, narrowed, type Corridor } from './corridor';
-import { hopTracer, type Hop } from './hop';
-import { createNetwork } from './links';
+import { Corridor } from '../land/corridor';
+import { endKey } from '../land/ends';
+import { comparableModels } from '../land/forest-facts';
+import type { Land } from '../land/land';
+import type { ResolvedPlan } from '../land/resolve';
+import { Tracer } from '../land/tracer';
+import { adviseLink, createAdviser } from './advice';
+import { budgetLines } from './budget-lines';
+import type { Hop } from './hop';
+import { lastHop, predictLink } from './links';
 import { buildSideView, MAX_COSTLIEST, MIN_COST_DB } from './side-view';
 import { coarseSignalField } from './signal-field';
-import type { LinkEnd, LinkExplanation } from './types';
+import type { LinkAnswer, LinkEnd, LinkExplanation } from './types';
 
-const CURVE_POINTS = 64;
+const CURVE_SHARES = Array.from({ length: 64 }, (_, i) => (i + 1) / 64);
+/** A side view takes about as much memory as so many paths. */
+const SIDE_VIEW_SIZE = 400;
 
 /** The loss that the listener would have, at its own height, on walking out from the transmitter. */
-function computeCurves(plan: Plan, { scene, end }: Corridor, hop: Hop): LinkExplanation['curves'] {
-  return comparableModels(plan).map((id) => {
-    const drawn = asComparedBy(plan, id);
-    // Models that use cover and those that grow trees see a plan's forest differently.
-    const seen = usesCover(drawn) === usesCover(plan) ? scene : buildScene(drawn);
-    const { setup, predictAt } = hopTracer(drawn, narrowed(drawn, seen, hop), hop, false);
-    const points = Array.from({ length: CURVE_POINTS }, (_, i): [number, number] => {
-      const back = 1 - (i + 1) / CURVE_POINTS;
-      const { distanceM, pathLossDb } = predictAt(hop.to.position, [
-        end[0] + back * (setup.eastM - end[0]),
-        end[1] + back * (setup.northM - end[1]),
-      ]);
-      return [distanceM, pathLossDb];
-    });
-    return { model: id, points };
-  });
-}
+const computeCurves = (land: Land, corridor: Corridor, { to }: Hop): LinkExplanation['curves'] =>
+  comparableModels(land).map((model) => ({
+    model,
+    points: corridor
+      .comparedBy(model)
+      .walk(to.heightM, CURVE_SHARES)
+      .map(({ distanceM, lossDb }) => [distanceM, lossDb]),
+  }));
 
-/**
- * Why a link is as it is. Nothing if the plan has no such link, or the relay's feeder is hidden.
- * Advised heights are multiples of `stepM`. Where elevation is lacking, the numbers that need it are NaN.
- * @throws InputError as `predictLinks` does.
- */
-export function explainLink(plan: Plan, to: LinkEnd, stepM?: number): LinkExplanation | undefined {
-  if (!shownTransmitters(plan).length) return undefined;
-  const network = createNetwork(plan);
-  const found = network.find(to);
-  if (!found) return undefined;
-
-  const { link, hop } = found;
-  const corridor = cutCorridor(plan, hop);
-  const { blocks } = corridor.scene.forest;
-  const { setup, model, trace } = hopTracer(plan, corridor.scene, hop);
-  const ray = trace(corridor.end);
+/** What lies on a hop's path, and what each part of it costs. */
+function dissect(land: Land, corridor: Corridor, { from, to }: Hop) {
+  const trees = corridor.wide();
+  const { blocks } = trees.forest;
+  const tracer = new Tracer(land.setup(from, to.heightM), trees.forest);
+  const { setup } = tracer;
+  const ray = tracer.aim(corridor.end, true);
   const costsDb = blocks.map(({ values }) => new Float64Array(values.length / STRIDE));
   const dear: { block: number; tree: number; lossDb: number }[] = [];
-  const parts = model.parts(ray, (block, tree, lossDb) => {
+  const parts = tracer.model.parts(ray, (block, tree, lossDb) => {
     costsDb[block][tree] = lossDb;
     if (lossDb >= MIN_COST_DB) dear.push({ block, tree, lossDb });
   });
@@ -60,21 +46,43 @@ export function explainLink(plan: Plan, to: LinkEnd, stepM?: number): LinkExplan
     .map(({ block, tree, lossDb }) => {
       const [x, y] = blocks[block].values.subarray(tree * STRIDE);
       const alongM = (x - setup.eastM) * ray.east + (y - setup.northM) * ray.north;
-      return { tree: corridor.treeOf(block, tree), alongM, lossDb };
+      return { tree: trees.treeOf(block, tree), alongM, lossDb };
     });
-  const side = buildSideView(corridor, setup, ray, costsDb, parts.way);
-  const adviser = createAdviser(plan, network, link, hop);
+  return { parts, costliest, side: buildSideView(trees, setup, ray, costsDb, parts.way) };
+}
+
+/** Why an answer is as it is. Nothing if the relay's feeder is hidden. Where elevation is lacking, the numbers that need it are NaN. */
+export function explainAnswer(resolved: ResolvedPlan, answer: LinkAnswer): LinkExplanation | undefined {
+  const { land, fadeMarginDb } = resolved;
+  const hop = lastHop(resolved, answer.link);
+  if (!hop) return undefined;
+  const { from, to } = hop;
+  const corridor = new Corridor(land, from, to);
+  const key = `side view ${endKey(from)} ${endKey(to)}`;
+  const { parts, costliest, side } = land.remember(key, () => dissect(land, corridor, hop), SIDE_VIEW_SIZE);
   return {
-    link,
-    budget: budgetLines(plan, hop, ray.patternDb, parts),
+    ...answer,
+    budget: budgetLines(land, hop, parts),
     way: parts.way,
     side,
-    signal: coarseSignalField(plan, hop, side),
+    signal: coarseSignalField(land, hop, side),
     costliest,
-    ...adviser.advise(stepM),
-    heightCurves: adviser.sweep(),
-    curves: computeCurves(plan, corridor, hop),
-    fromHeightM: hop.from.heightM,
-    fadeMarginDb: plan.fadeMarginDb,
+    heightCurves: createAdviser(resolved, answer.link, hop).sweep(),
+    curves: computeCurves(land, corridor, hop),
+    fromHeightM: from.heightM,
+    fadeMarginDb,
   };
+}
+
+/**
+ * A link explained, with the advice that needs no search. Nothing if the plan has no such link.
+ * @throws InputError as `predictLinks` does.
+ */
+export function explainLink(
+  resolved: ResolvedPlan,
+  to: LinkEnd,
+  stepM?: number,
+): LinkExplanation | undefined {
+  const link = predictLink(resolved, to);
+  return link && explainAnswer(resolved, adviseLink(resolved, link, stepM));
 }

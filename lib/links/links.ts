@@ -1,11 +1,9 @@
 import { omissionFinder } from '../analysis/omissions';
 import { distanceM, type Position } from '../geo/frame';
-import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
-import type { Prediction } from '../propagation/prediction';
-import { buildScene } from '../propagation/scene';
-import { createSetup } from '../propagation/transmitter-setup';
-import { towards } from './corridor';
-import { linkStatus, listener, predictHop, silence, type Hop } from './hop';
+import type { Listener, Transceiver } from '../land/ends';
+import { predictBetween, requireGround } from '../land/predict';
+import type { ResolvedPlan } from '../land/resolve';
+import { linkStatus, silence, type Hop } from './hop';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
 
 /** Along a chain, a sure failure outweighs a doubt. */
@@ -18,25 +16,31 @@ function better(best: LinkResult, next: LinkResult): LinkResult {
   return lead > 0 || (lead === 0 && next.receivedDbm > best.receivedDbm) ? next : best;
 }
 
-/** A plan's links. The plan must show a transmitter. */
-export function createNetwork(plan: Plan) {
-  const shown = shownTransmitters(plan);
-  const hear = cachedHopPredictor(plan);
-  // One transmitter at a time, so that the forest is sorted around each only once.
-  for (const from of shown)
-    for (const receiver of plan.receivers) hear({ from, to: listener(plan, receiver) });
-  const findOmissions = omissionFinder(plan);
-  const describe = (from: Position, { position, heightM, sensitivityDbm }: Hop['to']) => ({
+/**
+ * A plan's links. The plan must show a transmitter.
+ * @throws InputError if a shown transmitter lacks the terrain it needs.
+ */
+export function createNetwork(resolved: ResolvedPlan) {
+  const { transmitters: shown, hidden, receivers, fadeMarginDb } = resolved;
+  requireGround(resolved);
+  const findOmissions = omissionFinder(resolved.land);
+  const describe = (from: Position, { position, heightM, sensitivityDbm }: Listener) => ({
     from,
     heightM,
-    sensitivityDbm: sensitivityDbm ?? plan.receiver.sensitivityDbm,
+    sensitivityDbm,
     leftOut: findOmissions(from, position),
   });
-  const feeds = new Map<Transmitter, LinkResult>();
+  const named = (id?: string) => shown.find((each) => each.id === id);
+  const feeds = new Map<Transceiver, LinkResult>();
 
   function linkOver(hop: Hop, to: LinkEnd): LinkResult {
-    const heard = hear(hop);
-    const link = { ...heard, to, ...describe(hop.from.position, hop.to), status: linkStatus(plan, heard) };
+    const heard = predictBetween(resolved, hop.from, hop.to);
+    const link = {
+      ...heard,
+      to,
+      ...describe(hop.from.position, hop.to),
+      status: linkStatus(fadeMarginDb, heard),
+    };
     // Two nodes hear each other or not, whatever feeds them.
     const feed = to.kind === 'node' ? undefined : feedOf(hop.from);
     if (feed?.leftOut.includes('forest') && !link.leftOut.includes('forest')) link.leftOut.unshift('forest');
@@ -46,12 +50,12 @@ export function createNetwork(plan: Plan) {
   }
 
   /** Nothing, unless it is a relay. */
-  function feedOf(relay: Transmitter): LinkResult | undefined {
+  function feedOf(relay: Transceiver): LinkResult | undefined {
     if (relay.fedBy === undefined || feeds.has(relay)) return feeds.get(relay);
-    const feeder = plan.transmitters.find(({ id }) => id === relay.fedBy);
+    const feeder = named(relay.fedBy);
     const to: LinkEnd = { kind: 'relay', id: relay.id };
     const { position } = relay;
-    const from = feeder?.position ?? position;
+    const from = (feeder ?? hidden.find(({ id }) => id === relay.fedBy))?.position ?? position;
     // This stands if the feeder is off, and is what a ring of relays finds on coming round.
     feeds.set(relay, {
       ...silence(relay.fedBy, position, distanceM(from, position)),
@@ -59,77 +63,57 @@ export function createNetwork(plan: Plan) {
       ...describe(from, relay),
       status: 'failing',
     });
-    if (feeder && !feeder.hidden) feeds.set(relay, linkOver({ from: feeder, to: relay }, to));
+    if (feeder) feeds.set(relay, linkOver({ from: feeder, to: relay }, to));
     return feeds.get(relay);
   }
 
-  const linkTo = (receiver: Receiver): LinkResult =>
-    shown
-      .map((from) => linkOver({ from, to: listener(plan, receiver) }, { kind: 'receiver', id: receiver.id }))
-      .reduce(better);
+  /** Each one's best link. It takes one transmitter at a time, so that the forest is sorted around each only once. */
+  function linksTo(listeners: Listener[]): LinkResult[] {
+    const [first, ...others] = shown;
+    const linksFrom = (from: Transceiver) =>
+      listeners.map((to) => linkOver({ from, to }, { kind: 'receiver', id: to.id }));
+    return others.reduce(
+      (best, from) => linksFrom(from).map((next, i) => better(best[i], next)),
+      linksFrom(first),
+    );
+  }
 
-  const linkBetween = (from: Transmitter, to: Transmitter): LinkResult =>
+  const linkBetween = (from: Transceiver, to: Transceiver): LinkResult =>
     linkOver({ from, to }, { kind: 'node', id: to.id, from: from.id });
 
-  /** The link to an end, and its last hop. Nothing if the plan has no such link, or its transmitter is hidden. */
-  function find(to: LinkEnd): { link: LinkResult; hop: Hop } | undefined {
-    const named = (id?: string) => shown.find((each) => each.id === id);
-    const receiver = to.kind === 'receiver' ? plan.receivers.find(({ id }) => id === to.id) : undefined;
-    const node = to.kind === 'receiver' ? undefined : named(to.id);
-    const sender = to.kind === 'node' && named(to.from);
-    const link = receiver
-      ? linkTo(receiver)
-      : node && (to.kind === 'relay' ? feedOf(node) : sender && linkBetween(sender, node));
-    const from = link && named(link.transmitter);
-    return link && from
-      ? { link, hop: { from, to: receiver ? listener(plan, receiver) : node! } }
-      : undefined;
+  /** Nothing if the plan has no such link. */
+  function find(to: LinkEnd): LinkResult | undefined {
+    if (to.kind === 'receiver') return linksTo(receivers.filter(({ id }) => id === to.id)).at(0);
+    const [node, sender] = [named(to.id), to.kind === 'node' && named(to.from)];
+    return node && (sender === false ? feedOf(node) : sender && linkBetween(sender, node));
   }
 
-  return { linkTo, linkBetween, feedOf, find };
+  return { linksTo, linkBetween, feedOf, find };
 }
 
-export type Network = ReturnType<typeof createNetwork>;
-
-const keyOf = (data: unknown): string => JSON.stringify(data, (_, value) => value?.bulkId ?? value);
-
-/** The hops of the latest plan, by transmitter and then listener, so that a drag computes only those that moved. */
-let latest = { sceneKey: '', hops: new Map<string, Map<string, Prediction>>() };
-
-/** Sorting the forest around a transmitter costs about as much as this many passes over it. */
-const PASSES_PER_SORT = 4;
-
-function cachedHopPredictor(plan: Plan): (hop: Hop) => Prediction {
-  const scene = buildScene(plan);
-  const sceneKey = keyOf([scene.frame.origin, scene.forest, plan.canopyMap, plan.receiver, plan.spreadDb]);
-  const before = latest.sceneKey === sceneKey ? latest.hops : undefined;
-  const { hops } = (latest = { sceneKey, hops: new Map<string, Map<string, Prediction>>() });
-  const keys = new Map(
-    shownTransmitters(plan).map((from) => [from, keyOf([from.id, createSetup(plan, from, scene.frame)])]),
-  );
-  for (const key of keys.values()) hops.set(key, new Map());
-  const passes = new Map<Transmitter, number>();
-  function compute(hop: Hop): Prediction {
-    const made = passes.get(hop.from) ?? 0;
-    passes.set(hop.from, made + 1);
-    return predictHop(plan, made < PASSES_PER_SORT ? scene : towards(plan, scene, hop), hop);
-  }
-  return (hop) => {
-    const [fromKey, toKey] = [keys.get(hop.from)!, JSON.stringify(hop.to)];
-    const heard = hops.get(fromKey)!.get(toKey) ?? before?.get(fromKey)?.get(toKey) ?? compute(hop);
-    hops.get(fromKey)!.set(toKey, heard);
-    return heard;
-  };
+/** A link's last hop. Nothing if its transmitter is hidden. */
+export function lastHop({ transmitters, receivers }: ResolvedPlan, link: LinkResult): Hop | undefined {
+  const from = transmitters.find(({ id }) => id === link.transmitter);
+  const to = (link.to.kind === 'receiver' ? receivers : transmitters).find(({ id }) => id === link.to.id);
+  return from && to && { from, to };
 }
+
+/**
+ * The link to one end. Nothing if the plan has no such link.
+ * @throws InputError as `predictLinks` does.
+ */
+export const predictLink = (resolved: ResolvedPlan, to: LinkEnd): LinkResult | undefined =>
+  resolved.transmitters.length ? createNetwork(resolved).find(to) : undefined;
 
 /**
  * Each receiver's link, from the transmitter with the best status end to end and then the strongest
  * signal; then each shown relay's feed. A relay whose feeder is hidden receives −Infinity dBm.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
-export function predictLinks(plan: Plan): LinkResult[] {
-  const shown = shownTransmitters(plan);
-  if (!shown.length || (!plan.receivers.length && shown.every(({ fedBy }) => fedBy === undefined))) return [];
-  const { linkTo, feedOf } = createNetwork(plan);
-  return [...plan.receivers.map(linkTo), ...shown.flatMap((relay) => feedOf(relay) ?? [])];
+export function predictLinks(resolved: ResolvedPlan): LinkResult[] {
+  const { transmitters, receivers } = resolved;
+  if (!transmitters.length || (!receivers.length && transmitters.every(({ fedBy }) => fedBy === undefined)))
+    return [];
+  const { linksTo, feedOf } = createNetwork(resolved);
+  return [...linksTo(receivers), ...transmitters.flatMap((relay) => feedOf(relay) ?? [])];
 }

@@ -1,5 +1,5 @@
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { breathing } from '../threads/breathe';
+import type { ResolvedPlan } from '../land/resolve';
+import { createCheckpoint } from '../threads/checkpoint';
 import { createNetwork } from './links';
 import type { LinkResult } from './types';
 
@@ -57,13 +57,16 @@ function findBridges(groups: string[][], pairs: LinkResult[]): LinkResult[] {
  * Nothing with fewer than two transmitters on show.
  * @throws InputError as `predictLinks` does.
  */
-export async function predictMesh(plan: Plan, breathe = breathing()): Promise<Mesh | undefined> {
-  const shown = shownTransmitters(plan);
+export async function predictMesh(
+  resolved: ResolvedPlan,
+  checkpoint = createCheckpoint(),
+): Promise<Mesh | undefined> {
+  const shown = resolved.transmitters;
   if (shown.length < 2) return undefined;
-  const { linkBetween } = createNetwork(plan);
+  const { linkBetween } = createNetwork(resolved);
   const links: LinkResult[] = [];
   for (const from of shown) {
-    await breathe();
+    await checkpoint();
     for (const to of shown) if (to !== from) links.push(linkBetween(from, to));
   }
   const nodes = shown.map(({ id }) => id);

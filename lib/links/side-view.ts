@@ -1,12 +1,12 @@
 import { STRIDE } from '../forest/tree-set';
+import type { Corridor } from '../land/corridor';
 import { isOpen, type Landscape } from '../propagation/cover/landscape';
 import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { groundAt, GroundProfile } from '../propagation/ground/terrain';
 import type { Way } from '../propagation/path';
+import type { PathSetup } from '../propagation/path-setup';
 import { EPSILON_M, type Ray } from '../propagation/ray';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
 import { wavelengthM } from '../radio/wave';
-import type { Corridor } from './corridor';
 import { traceRoute } from './route';
 import type { SideView } from './types';
 
@@ -20,17 +20,17 @@ const NEAR_M = 3;
 /** A Fresnel sum has a long tail of trunks that cost next to nothing. */
 export const MIN_COST_DB = 0.01;
 
-function groundUnder({ terrain }: TransmitterSetup, { east, north, distanceM }: Ray): SideView['ground'] {
+function groundUnder({ terrain, workspace }: PathSetup, { east, north, distanceM }: Ray): SideView['ground'] {
   if (!terrain)
     return [
       [0, 0],
       [distanceM, 0],
     ];
-  const { shares, groundM, last } = new GroundProfile(terrain).follow(east, north, distanceM);
+  const { shares, groundM, last } = new GroundProfile(terrain, workspace).follow(east, north, distanceM);
   return Array.from({ length: last + 1 }, (_, i) => [shares[i] * distanceM, groundM[i]]);
 }
 
-function canopyAlong(setup: TransmitterSetup, ray: Ray, landscape?: Landscape): SideView['canopy'] {
+function canopyAlong(setup: PathSetup, ray: Ray, landscape?: Landscape): SideView['canopy'] {
   if (!landscape || isOpen(landscape) || ray.distanceM <= EPSILON_M) return [];
   const stepM = ray.distanceM / CANOPY_STEPS;
   return Array.from(
@@ -69,8 +69,8 @@ function frameAltitudes(side: Omit<SideView, 'route' | 'rangeM'>): SideView['ran
 
 /** `costsDb` is by block and then tree of the corridor. */
 export function buildSideView(
-  { scene, treeOf }: Corridor,
-  setup: TransmitterSetup,
+  { forest, treeOf }: ReturnType<Corridor['wide']>,
+  setup: PathSetup,
   ray: Ray,
   costsDb: Float64Array[],
   way: Way,
@@ -87,7 +87,7 @@ export function buildSideView(
     gapM: number;
     db: number;
   }[] = [];
-  scene.forest.blocks.forEach(({ values }, block) => {
+  forest.blocks.forEach(({ values }, block) => {
     for (let at = 0, tree = 0; at < values.length; at += STRIDE, tree++) {
       const [x, y] = [values[at] - setup.eastM, values[at + 1] - setup.northM];
       const alongM = x * east + y * north;
@@ -106,7 +106,7 @@ export function buildSideView(
     });
   const side = {
     ground: groundUnder(setup, ray),
-    canopy: canopyAlong(setup, ray, scene.forest.landscape),
+    canopy: canopyAlong(setup, ray, forest.landscape),
     trunks: thinned(all, distanceM).sort((a, b) => a.alongM - b.alongM),
     fromAltitudeM: startAltitudeM,
     toAltitudeM: startAltitudeM + riseM,

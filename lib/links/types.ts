@@ -1,7 +1,8 @@
 import type { Omission } from '../analysis/omissions';
 import type { Tree } from '../forest/tree-set';
 import type { Point, Position } from '../geo/frame';
-import type { ModelId } from '../propagation/models';
+import type { ModelId } from '../plan/models';
+import type { Calibration, Transmitter } from '../plan/plan';
 import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
 import type { Message } from '../text/message';
@@ -42,8 +43,13 @@ export interface Advice {
   lowestM: Partial<Record<Raised, number>>;
 }
 
-export interface AdvisedLink extends Advice {
+/** All that a verdict is worded from. */
+export interface LinkAnswer extends Advice {
   link: LinkResult;
+  /** Null if a search found none, and absent if none was made. */
+  relay?: Transmitter | null;
+  /** The one that its levels rest on, as checked. */
+  calibration?: Calibration;
 }
 
 /** The level that the listener would get anywhere between the ends. */
@@ -72,7 +78,7 @@ export interface SideView {
   rangeM: [number, number];
 }
 
-export interface LinkExplanation extends AdvisedLink {
+export interface LinkExplanation extends LinkAnswer {
   /** Signed, and adding up to `link.receivedDbm`. */
   budget: { label: Message; db: number }[];
   way: Way;

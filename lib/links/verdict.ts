@@ -2,13 +2,14 @@ import type { Omission } from '../analysis/omissions';
 import { countTrees } from '../forest/tree-set';
 import { Frame, type Position } from '../geo/frame';
 import { coverNote } from '../plan/cover-note';
-import { hasCover, listedTrees, usesCover } from '../plan/forest';
-import { absoluteCalibration, activeCalibration, type Plan, type Transmitter } from '../plan/plan';
+import { hasCover, listedTrees } from '../plan/forest';
+import { usesCover } from '../plan/models';
+import { absoluteCalibration, sitingOf, type Plan, type Transmitter } from '../plan/plan';
 import { canopyShare } from '../plan/world';
 import { MODELS } from '../propagation/models';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { lengthText, numberText } from '../text/units';
-import { MAX_ADVISED_M, RAISED, type AdvisedLink, type LinkResult, type Raised } from './types';
+import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
 import { listText, rangeNote } from './wording';
 
 /** An antenna this low needs no mast. */
@@ -28,9 +29,6 @@ export interface Verdict {
 export type Remedy = { note: Message } & (
   { raised: Raised; heightM: number } | { raised?: undefined; relay: Transmitter }
 );
-
-/** `relay` is null if a search found none, and absent if none was made. */
-export type Findings = AdvisedLink & { relay?: Transmitter | null };
 
 const DIRECTIONS = [
   msg('north'),
@@ -54,6 +52,9 @@ export function whereNote(place: Position, { id, position }: Transmitter, langua
 }
 
 const named = ({ transmitters }: Plan, id?: string) => transmitters.find((each) => each.id === id);
+
+const isHandHeld = (plan: Plan, link: LinkResult) =>
+  Math.max(named(plan, link.transmitter)!.heightM, link.heightM) <= HAND_M;
 
 function headlineNote({ status, leftOut, receivedLowDbm, receivedHighDbm, sensitivityDbm }: LinkResult) {
   if (status === 'unknown') return msg('There is no answer yet.');
@@ -106,7 +107,7 @@ function levelNotes(plan: Plan, link: LinkResult, language: Language): Message[]
 }
 
 /** For a link that does not pass. Each is worded to stand in a list, and on a button. */
-export function listRemedies(plan: Plan, { link, lowestM, relay }: Findings, language: Language): Remedy[] {
+export function listRemedies(plan: Plan, { link, lowestM, relay }: LinkAnswer, language: Language): Remedy[] {
   if (link.status === 'passing') return [];
   const sender = named(plan, link.transmitter)!;
   const remedies = RAISED.flatMap((raised): Remedy[] => {
@@ -132,46 +133,62 @@ export function listRemedies(plan: Plan, { link, lowestM, relay }: Findings, lan
   return [...remedies, { relay, note }];
 }
 
-function adviceNotes(plan: Plan, findings: Findings, language: Language): Message[] {
-  const { link, gainDb, lowestM, relay } = findings;
-  if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
-  if (link.receivedDbm === -Infinity) return [];
+function passingNotes(plan: Plan, { link, lowestM }: LinkAnswer): Message[] {
   const sender = named(plan, link.transmitter)!;
-  const handHeld = Math.max(sender.heightM, link.heightM) <= HAND_M;
-  if (link.status === 'passing') {
-    if (link.leftOut.includes('forest'))
-      return [msg('If trees stand in the way, add them before you rely on this.')];
-    if (handHeld && !sender.fedBy) return [msg('No mast is needed.')];
-    const bothM = sender.fedBy ? undefined : lowestM.both;
-    return bothM && bothM <= HAND_M
-      ? [msg('No mast is needed: it also passes with both antennas at {height}.', { height: metres(bothM) })]
-      : [msg('The antennas are high enough as planned.')];
+  if (link.leftOut.includes('forest'))
+    return [msg('If trees stand in the way, add them before you rely on this.')];
+  if (isHandHeld(plan, link) && !sender.fedBy) return [msg('No mast is needed.')];
+  const bothM = sender.fedBy ? undefined : lowestM.both;
+  return bothM && bothM <= HAND_M
+    ? [msg('No mast is needed: it also passes with both antennas at {height}.', { height: metres(bothM) })]
+    : [msg('The antennas are high enough as planned.')];
+}
+
+/** What would mend a link. It says that a mast is needed only if a search has ruled out a relay in the hand. */
+function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Message | undefined {
+  const { link, gainDb, relay } = answer;
+  const remedies = listRemedies(plan, answer, language);
+  if (!remedies.length) {
+    if (!gainDb) return undefined;
+    return msg('No mast up to {height} is enough. It takes {gain} dB more power or gain.', {
+      gain: formatNumber(gainDb, language, 1),
+      height: metres(MAX_ADVISED_M),
+    });
   }
-  const remedies = listRemedies(plan, findings, language);
-  const gain = gainDb && formatNumber(gainDb, language, 1);
-  if (!remedies.length)
-    return gain
-      ? [
-          relay === null
-            ? msg(
-                'No mast up to {height} is enough, and no relay was found. It takes {gain} dB more power or gain.',
-                { gain, height: metres(MAX_ADVISED_M) },
-              )
-            : msg('It takes {gain} dB more power or gain, or a relay.', { gain }),
-        ]
-      : [];
   const changes = listText(
     remedies.map(({ note }) => render(note, language)),
     language,
     'disjunction',
   );
-  if (!handHeld || remedies.some((remedy) => remedy.raised && remedy.heightM <= HAND_M))
-    return [msg('To make it pass, {changes}.', { changes })];
-  return [
-    relay && relay.heightM <= HAND_M
-      ? msg('It needs a mast or a relay: {changes}.', { changes })
-      : msg('It needs a mast: {changes}.', { changes }),
-  ];
+  const { lowest, mastHeightM } = sitingOf(plan);
+  const needsMore =
+    isHandHeld(plan, link) && !remedies.some((remedy) => remedy.raised && remedy.heightM <= HAND_M);
+  if (needsMore && relay && relay.heightM <= HAND_M)
+    return msg('It needs a mast or a relay: {changes}.', { changes });
+  return needsMore && relay !== undefined && lowest && mastHeightM >= HAND_M
+    ? msg('It needs a mast: {changes}.', { changes })
+    : msg('To make it pass, {changes}.', { changes });
+}
+
+/** What became of the search for a relay, unless it found one. */
+function searchNote(plan: Plan, { link, relay }: LinkAnswer, searching: boolean): Message | undefined {
+  if (relay || searching || !wantsRelay(link)) return undefined;
+  if (relay === undefined) return msg('No relay was looked for.');
+  const { lowest, mastHeightM } = sitingOf(plan);
+  const height = metres(mastHeightM);
+  return lowest
+    ? msg('No place was found for a relay up to {height} high.', { height })
+    : msg('No place was found for a relay {height} high.', { height });
+}
+
+function adviceNotes(plan: Plan, answer: LinkAnswer, language: Language, searching: boolean): Message[] {
+  const { link } = answer;
+  if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
+  if (link.receivedDbm === -Infinity) return [];
+  if (link.status === 'passing') return passingNotes(plan, answer);
+  return [mendingNote(plan, answer, language), searchNote(plan, answer, searching)].filter(
+    (note) => note !== undefined,
+  );
 }
 
 function forestAssumption(plan: Plan, leftOut: Omission[], language: Language): Message {
@@ -197,17 +214,18 @@ function groundAssumption(plan: Plan): Message {
     : msg('the hills of the terrain');
 }
 
-export function wordVerdict(plan: Plan, findings: Findings, language: Language): Verdict {
-  const { link } = findings;
+/** `searching` says that the search for a relay is under way. */
+export function wordVerdict(plan: Plan, answer: LinkAnswer, language: Language, searching = false): Verdict {
+  const { link, calibration } = answer;
   const say = (notes: Message[]) => notes.map((note) => render(note, language)).join(' ');
   const assumed = [
     msg('Assumed: {forest}; {ground}.', {
       forest: forestAssumption(plan, link.leftOut, language),
       ground: groundAssumption(plan),
     }),
-    absoluteCalibration(plan)
+    absoluteCalibration(calibration)
       ? msg('Calibrated on a survey.')
-      : activeCalibration(plan)?.outdated
+      : calibration?.outdated
         ? msg('The calibration no longer fits this plan.')
         : msg('Not checked by measurements here.'),
     ...(link.extrapolated ? [msg('The path lies outside what this model was measured for.')] : []),
@@ -215,7 +233,7 @@ export function wordVerdict(plan: Plan, findings: Findings, language: Language):
   return {
     headline: say([headlineNote(link)]),
     levels: say(levelNotes(plan, link, language)),
-    advice: say(adviceNotes(plan, findings, language)),
+    advice: say(adviceNotes(plan, answer, language, searching)),
     assumed: say(assumed),
   };
 }

@@ -16,7 +16,7 @@ import type { Mesh } from './mesh';
 import {
   MAX_ADVISED_M,
   RAISED,
-  type AdvisedLink,
+  type LinkAnswer,
   type LinkExplanation,
   type LinkResult,
   type LinkStatus,
@@ -74,7 +74,7 @@ export const WAY_NOTES: Record<Way, Message> = {
 };
 
 /** The lowest heights that pass, whether or not the link does now. */
-export function lowestNote({ link, lowestM }: AdvisedLink, language: Language): Message {
+export function lowestNote({ link, lowestM }: LinkAnswer, language: Language): Message {
   const names = { transmitter: link.transmitter, receiver: link.to.id, both: render(msg('both'), language) };
   const list = RAISED.flatMap((raised) =>
     lowestM[raised] ? `${names[raised]} (${unbroken(sizeText(metres(lowestM[raised]), language))})` : [],

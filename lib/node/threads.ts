@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { CoverageEngine, type ComputeOptions } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
-import type { Plan } from '../plan/plan';
-import { requireTransmitter } from '../propagation/point';
+import { resolvePlan } from '../land/resolve';
+import { requireTransmitter, type Plan } from '../plan/plan';
 import type { Thread } from '../threads/remote';
 import { toEndpoint } from './endpoint';
 
@@ -60,5 +60,5 @@ export async function computeCoverage(
   { threads, ...options }: CoverageOptions = {},
 ): Promise<Coverage> {
   requireTransmitter(plan);
-  return withEngine((engine) => engine.compute(plan, options), threads);
+  return withEngine((engine) => engine.compute(resolvePlan(plan), options), threads);
 }

@@ -5,10 +5,11 @@ import type { TreeSet } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
-import type { ModelId } from '../propagation/models';
 import type { Antenna } from '../radio/antenna-types';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
+import { refuse } from '../text/message';
+import type { ModelId } from './models';
 import type { Survey } from './survey';
 import type { CanopyMap, GroundFix, TerrainMap, World } from './world';
 
@@ -20,7 +21,8 @@ export type Ground = (typeof GROUNDS)[number];
 export const GRID_PARTS = ['radiusM', 'cellM'] as const;
 export type GridPart = (typeof GRID_PARTS)[number];
 
-export interface Radio {
+/** What all the radios of a plan share. */
+export interface Channel {
   frequencyMHz: number;
   polarization: Polarization;
 }
@@ -91,7 +93,7 @@ export const DEFAULT_COVER: Cover = { kind: 'broadleaf', leaves: true };
 
 /** The radios as they stood for a survey, so that it can be predicted again after they have been moved or changed. */
 export interface CalibrationBasis {
-  radio: Radio;
+  radio: Channel;
   transmitter: Transmitter;
   receiver: Station;
   /** The sum of the survey's levels, by which it is known again. */
@@ -129,7 +131,7 @@ export interface Calibration {
   basis?: CalibrationBasis;
   /**
    * Set while the plan has changed so that `spreadDb` no longer holds. `errorDb` is then the error on its survey or, if
-   * it could not be `scored` on that, an estimate.
+   * it could not be `scored` on that, an estimate. In a plan it is only what was last recorded: see `checkCalibration`.
    */
   outdated?: { errorDb: number; scored: boolean };
 }
@@ -144,12 +146,25 @@ export interface TreeLayer {
   canopy?: GroundRaster;
 }
 
+/** How new masts and relays are chosen, by a search and in the advice on a link. */
+export interface Siting {
+  /** Their height or, with `lowest`, the most that it may be. */
+  mastHeightM: number;
+  /** Whether each is as low as works. */
+  lowest: boolean;
+  /** A site is judged by its worst result this far around. */
+  gpsErrorM: number;
+}
+
+/** What a plan without `siting` is taken to have. */
+export const DEFAULT_SITING: Siting = { mastHeightM: 40, lowest: true, gpsErrorM: 5 };
+
 /** A checked project file, with every default filled in. Plans are never changed in place. */
 export interface Plan {
   format: 'understory';
   version: typeof FORMAT_VERSION;
   name: string;
-  radio: Radio;
+  radio: Channel;
   transmitters: Transmitter[];
   receiver: ReceiverSettings;
   receivers: Receiver[];
@@ -159,6 +174,7 @@ export interface Plan {
   areas: Area[];
   /** Where a search may put masts: anywhere, if there are none. */
   mastAreas: Area[];
+  siting?: Siting;
   trees: TreeSet;
   layers: TreeLayer[];
   cover?: Cover;
@@ -189,14 +205,20 @@ export interface Plan {
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
   transmitters.filter(({ hidden }) => !hidden);
 
+export const sitingOf = ({ siting = DEFAULT_SITING }: Plan): Siting => siting;
+
 export const activeCalibration = ({
   calibration,
   model,
 }: Pick<Plan, 'calibration' | 'model'>): Calibration | undefined =>
   calibration?.model === model.id ? calibration : undefined;
 
-/** The active calibration if it vouches for the level: not one from a relative survey, nor one that is out of date. */
-export function absoluteCalibration(plan: Plan): Calibration | undefined {
-  const calibration = activeCalibration(plan);
-  return calibration?.relative || calibration?.outdated ? undefined : calibration;
+/** The calibration if it vouches for the level: not one from a relative survey, nor one that is out of date. */
+export const absoluteCalibration = (calibration?: Calibration): Calibration | undefined =>
+  calibration?.relative || calibration?.outdated ? undefined : calibration;
+
+/** Refuses a plan that has nothing to predict from. */
+export function requireTransmitter(plan: Plan): void {
+  if (!plan.transmitters.length) refuse('The plan has no transmitter. Add one.');
+  if (!shownTransmitters(plan).length) refuse('Every transmitter is hidden. Show one.');
 }

@@ -1,4 +1,5 @@
 import { FOLIAGE, forestKindAt } from '../forest/kinds';
+import { computeBudget } from '../radio/budget';
 import { flatGroundDb } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
 import { hasCover } from './forest';
@@ -22,13 +23,16 @@ export function estimateReachM(plan: Plan): number {
   const { frequencyMHz } = radio;
   const forestDb = estimateForestDb(plan);
   const isHeard = (distanceM: number) =>
-    shownTransmitters(plan).some(
-      ({ powerDbm, gainDbi, cableLossDb, heightM }) =>
-        powerDbm + gainDbi - cableLossDb + receiver.gainDbi - receiver.cableLossDb - receiver.sensitivityDbm >
-        freeSpaceDb(distanceM, frequencyMHz) +
-          flatGroundDb(distanceM, wavelengthM(frequencyMHz), heightM, receiver.heightM) +
-          forestDb,
-    );
+    shownTransmitters(plan).some((transmitter) => {
+      const groundDb = flatGroundDb(
+        distanceM,
+        wavelengthM(frequencyMHz),
+        transmitter.heightM,
+        receiver.heightM,
+      );
+      const lossDb = freeSpaceDb(distanceM, frequencyMHz) + groundDb + forestDb;
+      return computeBudget({ lossDb }, transmitter, receiver).marginDb > 0;
+    });
   let reachM = 10;
   while (reachM < RANGES.radiusM[1] && isHeard(reachM)) reachM *= 1.1;
   return reachM;

@@ -1,44 +1,137 @@
 import code from './assembly-code.json' with { type: 'json' };
+import { lazy } from '../cache/lazy';
 
-/** What assembly/index.ts exports. An array crosses as the address of its first number. */
+/** Where an array or an object lies in the WebAssembly's memory. */
+type Address = number;
+
+/** What assembly/index.ts exports. The functions are described where they are written. */
 export interface Assembly extends CanopyExports {
   memory: WebAssembly.Memory;
   REACH: { value: number };
   reset(): void;
   /** Room for so many 4-byte numbers and four more, all 0. It can move the memory, which empties older views. */
-  floats(length: number): number;
-  march(...values: number[]): number;
-  cross(...values: number[]): number;
-  sampleGround(...values: number[]): void;
+  floats(length: number): Address;
+  march(
+    east: number,
+    north: number,
+    halfAngle: number,
+    radiusM: number,
+    wavelengthM: number,
+    peakDb: number,
+    treeCount: number,
+    trees: Address,
+    rayCount: number,
+    eastM: Address,
+    northM: Address,
+    risesM: Address,
+  ): Address;
+  cross(
+    trees: Address,
+    entries: Address,
+    from: number,
+    to: number,
+    found: Address,
+    east: number,
+    north: number,
+    distanceM: number,
+    halfWidthM: number,
+    startAltitudeM: number,
+    slope: number,
+  ): number;
+  sampleGround(
+    valuesM: Address,
+    columns: number,
+    x: number,
+    y: number,
+    stepX: number,
+    stepY: number,
+    count: number,
+    runPoints: number,
+    places: Address,
+    groundM: Address,
+    sums: Address,
+  ): void;
 }
 
-type Call<Result = void> = (...values: (number | boolean)[]) => Result;
-
-/** What assembly/canopy/canopy.ts adds to that. An object crosses as its address. */
+/** What assembly/canopy/canopy.ts adds to that. */
 interface CanopyExports {
-  newWorkspace: Call<number>;
-  newProfile: Call<number>;
-  newLink: Call<number>;
-  newRaster: Call<number>;
-  setLink: Call;
-  aimRaster: Call;
-  paintAll: Call;
-  paintGround: Call;
-  paintRaster: Call;
-  paintSpan: Call;
-  canopyHeights: Call<number>;
-  measurePath: Call<number>;
-  beginGrid: Call;
-  sweepRadial: Call;
-  readGrid: Call;
+  newWorkspace(): Address;
+  newProfile(): Address;
+  newLink(): Address;
+  newRaster(valuesM: Address, columns: number, rows: number): Address;
+  setLink(
+    link: Address,
+    wavelengthM: number,
+    transmitterHeightM: number,
+    receiverHeightM: number,
+    ground: number,
+    admittance: number,
+    terrainCellM: number,
+  ): void;
+  aimRaster(raster: Address, x: number, y: number, stepX: number, stepY: number): void;
+  paintAll(
+    profile: Address,
+    last: number,
+    stepM: number,
+    heightM: number,
+    dbPerM: number,
+    trunksPerM: number,
+  ): void;
+  paintGround(profile: Address, raster: Address, footM: number): void;
+  paintRaster(
+    profile: Address,
+    raster: Address,
+    dbPerM: number,
+    trunksPerM: number,
+    listed: number,
+    inOpenOnly: boolean,
+  ): void;
+  paintSpan(
+    profile: Address,
+    fromM: number,
+    toM: number,
+    heightM: number,
+    dbPerM: number,
+    trunksPerM: number,
+  ): void;
+  canopyHeights(profile: Address): Address;
+  measurePath(workspace: Address, profile: Address, link: Address): Address;
+  beginGrid(
+    workspace: Address,
+    radials: number,
+    first: number,
+    last: number,
+    stepM: number,
+    counted: boolean,
+  ): void;
+  sweepRadial(
+    workspace: Address,
+    profile: Address,
+    link: Address,
+    index: number,
+    from: number,
+    apart: number,
+  ): void;
+  readGrid(
+    workspace: Address,
+    link: Address,
+    axisEast: number,
+    axisNorth: number,
+    halfAngle: number,
+    count: number,
+    eastM: Address,
+    northM: Address,
+    lossDb: Address,
+    forestDb: Address,
+    overDb: Address,
+    trunks: Address,
+  ): void;
 }
 
 const fromHex = (text: string) =>
   Uint8Array.from({ length: text.length / 2 }, (_, i) => parseInt(text.slice(2 * i, 2 * i + 2), 16));
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = lazy(() => new WebAssembly.Module(fromHex(code)));
 
 /** A copy of the WebAssembly with a memory of its own. */
-export const newAssembly = () =>
-  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(fromHex(code))))
-    .exports as unknown as Assembly;
+export const newAssembly = () => new WebAssembly.Instance(compiled()).exports as unknown as Assembly;

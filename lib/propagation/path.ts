@@ -3,12 +3,11 @@ import { DeltaBullington } from '../radio/delta-bullington';
 import { FlatGround, flatGroundDb, radioHorizonM } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
 import { GroundProfile } from './ground/terrain';
+import type { PathSetup } from './path-setup';
 import { EXTRAPOLATED } from './prediction';
 import { EPSILON_M, Ray } from './ray';
-import { Scratch } from './scratch';
 import { fillDistanceLosses } from './sector/distance-loss-table';
 import type { Samples, Sector } from './sector/sector';
-import type { TransmitterSetup } from './transmitter-setup';
 
 /** How the signal passes the forest, if any is in its way. */
 export type Way = 'open' | 'through' | 'over';
@@ -29,8 +28,6 @@ const NOTICED_DB = 0.05;
 export const wayOf = (throughDb: number, overDb: number): Way =>
   Math.min(throughDb, overDb) < NOTICED_DB ? 'open' : throughDb > overDb ? 'over' : 'through';
 
-const [openScratch, maxScratch] = [new Scratch(), new Scratch()];
-
 /** The parts of the path loss that every model shares, and the trunk models' ceiling. */
 export class Path {
   private readonly wavelengthM: number;
@@ -45,7 +42,7 @@ export class Path {
 
   /** `plane` leaves the Earth's curve out of flat ground. */
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     private readonly plane = false,
   ) {
     const { radio, canopyHeightM, transmitterHeightM, receiverHeightM, terrain } = setup;
@@ -55,7 +52,7 @@ export class Path {
     this.diffraction = new DeltaBullington(radio.frequencyMHz, radio.polarization);
     this.level = new FlatGround(radio.frequencyMHz, radio.polarization);
     this.planeToM = plane && setup.ground === 'flat' ? this.findCurveM() : Infinity;
-    this.profile = terrain && new GroundProfile(terrain);
+    this.profile = terrain && new GroundProfile(terrain, setup.workspace);
   }
 
   /** Free space and the ground: the loss with no trees. NaN if the path lacks elevation. */
@@ -95,8 +92,9 @@ export class Path {
   /** `openDb` and `maxTreesDb` for each sample of a sector. They are valid until the next call. */
   forSector({ radiusM }: Sector, samples: Samples): { openDb: Float64Array; maxDb: Float64Array } {
     const { eastM, northM } = samples;
-    const [openDb, maxDb] = [openScratch, maxScratch].map((scratch) => scratch.take(eastM.length));
-    const ray = new Ray({ ...this.setup, antenna: undefined }, 0);
+    const { scratch } = this.setup.workspace;
+    const [openDb, maxDb] = [scratch.openDb.take(eastM.length), scratch.maxDb.take(eastM.length)];
+    const ray = new Ray(this.setup, 0);
     const riseM = ray.riseTo(0, 0);
     const levelDb = (distanceM: number) => this.slantDb(distanceM, riseM) + this.flatDb(distanceM);
     fillDistanceLosses(samples, radiusM, [levelDb, (distanceM) => this.maxDb(distanceM)], [openDb, maxDb]);

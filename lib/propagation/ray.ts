@@ -1,6 +1,5 @@
-import { antennaGain } from '../radio/antenna';
 import { groundAt, type Terrain } from './ground/terrain';
-import type { TransmitterSetup } from './transmitter-setup';
+import type { PathSettings } from './path-setup';
 
 /** A tree this close to either end stands at that end, whatever the projection's rounding. */
 export const EPSILON_M = 1e-6;
@@ -18,24 +17,17 @@ export class Ray {
   readonly halfWidthM: number;
   /** The ray's altitude, s metres along, is `startAltitudeM + slope * s`. Without terrain the ground is at 0. */
   readonly startAltitudeM: number;
-  /** This, `riseM` and `patternDb` mean nothing, and this is NaN, where the receiver has no elevation. */
+  /** This and `riseM` are NaN where the receiver has no elevation. */
   slope = 0.5;
   riseM = 0.5;
-  /** The transmitting antenna's gain along the ray, relative to its peak. */
-  patternDb = 0.5;
   private readonly receiverHeightM: number;
   private readonly terrain?: Terrain;
-  private readonly gainDb?: (east: number, north: number, slope: number) => number;
 
-  constructor(
-    { terrain, antenna, radio, transmitterHeightM, receiverHeightM }: TransmitterSetup,
-    widthM: number,
-  ) {
+  constructor({ terrain, transmitterHeightM, receiverHeightM }: PathSettings, widthM: number) {
     this.halfWidthM = widthM / 2;
     this.startAltitudeM = transmitterHeightM + (terrain ? groundAt(terrain, 0, 0) : 0);
     this.receiverHeightM = receiverHeightM;
     this.terrain = terrain;
-    this.gainDb = antenna && antennaGain(antenna, radio.polarization);
   }
 
   /** Takes metres from the transmitter, as `crosses` does. */
@@ -47,12 +39,6 @@ export class Ray {
     this.riseM = this.riseTo(eastM, northM);
     this.slope = this.riseM * perM;
     this.trees = 0;
-    if (!this.gainDb || Number.isNaN(this.riseM)) this.patternDb = 0;
-    // At the mast itself there is no bearing, and the receiver is straight above or below.
-    else
-      this.patternDb = perM
-        ? this.gainDb(this.east, this.north, this.slope)
-        : this.gainDb(0, 1, this.riseM / EPSILON_M);
   }
 
   /** How much higher than the transmitting antenna a receiver's is. */

@@ -70,12 +70,3 @@ export class Trunks {
     return (this.widthsM[step] = extinctionWidthM(radiusM, this.wavelengthM, this.polarization));
   }
 }
-
-let latest: Trunks | undefined;
-
-/** Keeps the table from one sector, and one map, to the next. */
-export function trunksAt(frequencyMHz: number, polarization: Polarization): Trunks {
-  if (latest?.frequencyMHz !== frequencyMHz || latest.polarization !== polarization)
-    latest = new Trunks(frequencyMHz, polarization);
-  return latest;
-}

@@ -1,8 +1,10 @@
 import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
 import { meets, type Coverage } from '../coverage/result';
-import { hasCover, usesCover } from '../plan/forest';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { errorSpread } from '../propagation/range';
+import { errorSpread } from '../land/range';
+import type { ResolvedPlan } from '../land/resolve';
+import { hasCover } from '../plan/forest';
+import { usesCover } from '../plan/models';
+import { shownTransmitters } from '../plan/plan';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { marginRangeDb, powerRangeDbm } from './colour-range';
@@ -64,9 +66,9 @@ function classes(
   return { legend: { title, classes: list }, pixelAt: (cell) => pixels[classAt(cell)] };
 }
 
-type Paint = (coverage: Coverage, plan: Plan, options: ViewOptions) => Colouring;
+type Paint = (coverage: Coverage, resolved: ResolvedPlan, options: ViewOptions) => Colouring;
 
-const power: Paint = (coverage, plan, { rangeDbm }) => {
+const power: Paint = (coverage, { plan }, { rangeDbm }) => {
   const { receivedDbm } = coverage;
   return ramp(
     msg('Received power, dBm'),
@@ -75,7 +77,7 @@ const power: Paint = (coverage, plan, { rangeDbm }) => {
   );
 };
 
-const bands: Paint = ({ receivedDbm }, { thresholdsDbm }) => {
+const bands: Paint = ({ receivedDbm }, { plan: { thresholdsDbm } }) => {
   const levels = [...new Set(thresholdsDbm)].sort((a, b) => b - a);
   const list = levels.map((level) => ({
     colour: thresholdColour(level, levels),
@@ -91,7 +93,7 @@ const bands: Paint = ({ receivedDbm }, { thresholdsDbm }) => {
 /** The least count of each class. Cover puts tens of trunks on a ray where listed trees put a few. */
 const TREE_CLASSES = { few: [0, 1, 2, 3, 5, 10], many: [0, 1, 3, 10, 30, 100] };
 
-const trees: Paint = ({ treesCrossed }, plan) => {
+const trees: Paint = ({ treesCrossed }, { plan }) => {
   const starts = TREE_CLASSES[usesCover(plan) && (hasCover(plan) || plan.stands.length) ? 'many' : 'few'];
   const list = starts.map((least, i) => {
     const most = starts[i + 1] - 1;
@@ -105,7 +107,7 @@ const trees: Paint = ({ treesCrossed }, plan) => {
   return classes(msg('Trees crossed'), list, (cell) => classOf[Math.min(top, treesCrossed[cell])]);
 };
 
-const margin: Paint = (coverage, plan) => {
+const margin: Paint = (coverage, { plan }) => {
   const [{ receivedDbm }, { sensitivityDbm }] = [coverage, plan.receiver];
   const title = msg('Margin over sensitivity, dB');
   return ramp(title, marginRangeDb(plan, coverage), (cell) => receivedDbm[cell] - sensitivityDbm, DIVERGING);
@@ -113,14 +115,14 @@ const margin: Paint = (coverage, plan) => {
 
 const reliability: Paint = (
   { receivedDbm, forestDb },
-  plan,
-  { reliabilityDbm = reliabilityLevelDbm(plan) },
+  resolved,
+  { reliabilityDbm = reliabilityLevelDbm(resolved.plan) },
 ) => {
   const level = {
     text: reliabilityDbm < 0 ? '−{size}' : '{size}',
     values: { size: Math.abs(reliabilityDbm) },
   };
-  const spreadDbOf = errorSpread(plan);
+  const spreadDbOf = errorSpread(resolved);
   const spreadsDb = Float64Array.from({ length: 256 }, (_, db) => spreadDbOf(db));
   const spread = round(spreadsDb[0], 1);
   return ramp(
@@ -133,7 +135,7 @@ const reliability: Paint = (
   );
 };
 
-const server: Paint = (coverage, plan) => {
+const server: Paint = (coverage, { plan }) => {
   // Hiding one transmitter leaves the others their colours.
   const list = shownTransmitters(plan).map((transmitter) => ({
     colour: serverColour(plan.transmitters.indexOf(transmitter)),
@@ -152,7 +154,7 @@ const heard: Paint = (coverage, { receiver }) => {
 };
 
 /** Clear where there is no value. */
-const difference: Paint = (_coverage, _plan, { differenceDb = new Float32Array() }) => {
+const difference: Paint = (_coverage, _resolved, { differenceDb = new Float32Array() }) => {
   const { legend, pixelAt } = ramp(
     msg('Change from the pinned map, dB'),
     [-20, 20],
@@ -201,10 +203,10 @@ export const NETWORK_VIEWS: ViewId[] = ['server', 'heard'];
 export function colourCoverage(
   view: ViewId,
   coverage: Coverage,
-  plan: Plan,
+  resolved: ResolvedPlan,
   options: ViewOptions = {},
 ): Colouring {
-  const { legend, pixelAt } = VIEWS[view].paint(coverage, plan, options);
+  const { legend, pixelAt } = VIEWS[view].paint(coverage, resolved, options);
   const {
     receivedDbm,
     extrapolated,

@@ -3,12 +3,12 @@ import { Frame, type Point } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
 import { LIMITS, positionProblem } from '../plan/limits';
-import type { Plan } from '../plan/plan';
 import { refuse } from '../text/message';
 import type { Candidate } from './choice';
-import { quickMargins, UNKNOWN_DB, type Margins } from './margins';
+import { quickJudge } from './judge';
+import { UNKNOWN_DB } from './margins';
 import { cellCentres, latticeOver, sampleAreas } from './places';
-import type { Task } from './task';
+import { endsOf, type Task } from './task';
 import type { SiteSearch } from './types';
 
 /** The coarse lattice has about this many pairs of a place and a target, within the bounds below. */
@@ -27,15 +27,13 @@ export class CandidatePool {
   readonly spanM: number;
   readonly candidates: Candidate[] = [];
   private readonly allowed: (point: Point) => boolean;
-  private readonly margins: Margins;
+  private readonly judge: ReturnType<typeof quickJudge>;
   private readonly confirmed = new Set<Candidate>();
   private readonly seen = new Set<string>();
 
-  constructor(
-    plan: Plan,
-    private readonly task: Task,
-  ) {
-    const { ends, targets, radio } = task;
+  constructor(task: Task) {
+    const { targets, mastAreas } = task;
+    const ends = endsOf(task);
     const frame = (this.frame = new Frame(ends[0]));
     const points = ends.map((position) => frame.toLocal(...position));
     const box = boundingBox(points);
@@ -45,8 +43,8 @@ export class CandidatePool {
         limit: LIMITS.spreadM / 1000,
       });
     const count = Math.min(MAX_PLACES, Math.max(MIN_PLACES, PAIRS / targets.length));
-    if (plan.mastAreas.length) {
-      const sample = sampleAreas(plan.mastAreas, frame, count);
+    if (mastAreas.length) {
+      const sample = sampleAreas(mastAreas, frame, count);
       [this.lattice, this.coarse, this.allowed] = [sample.lattice, sample.points, sample.inside];
     } else {
       const rimM = Math.max(100, 0.2 * this.spanM);
@@ -55,7 +53,7 @@ export class CandidatePool {
       this.allowed = (point) => this.cellOf(point) >= 0;
     }
     if (targets.length <= MAX_OWN_PLACES) this.coarse.push(...points.slice(0, targets.length));
-    this.margins = quickMargins({ ...plan, transmitters: [{ id: '', position: ends[0], ...radio }] });
+    this.judge = quickJudge(task);
   }
 
   /** Makes a place a candidate, if it is new and a mast may stand there. */
@@ -64,7 +62,7 @@ export class CandidatePool {
     if (this.seen.has(key) || !this.allowed(point)) return;
     this.seen.add(key);
     const position = this.frame.toPosition(...point);
-    const judged = !positionProblem(position) && this.task.judge(position, this.margins);
+    const judged = !positionProblem(position) && this.judge(position);
     if (judged) this.candidates.push({ point, marginsDb: judged.marginsDb });
   }
 
@@ -72,7 +70,7 @@ export class CandidatePool {
   confirm(sites: Candidate[]): boolean {
     const fresh = sites.filter((site) => !this.confirmed.has(site));
     for (const site of fresh) {
-      site.marginsDb = this.task.judge(this.frame.toPosition(...site.point), this.margins, true)!.marginsDb;
+      site.marginsDb = this.judge(this.frame.toPosition(...site.point), true)!.marginsDb;
       this.confirmed.add(site);
     }
     return fresh.length > 0;

@@ -1,5 +1,5 @@
 import type { Point } from '../geo/frame';
-import type { Breathe } from '../threads/breathe';
+import type { Checkpoint } from '../threads/checkpoint';
 import { UNKNOWN_DB } from './margins';
 
 export interface Candidate {
@@ -110,7 +110,7 @@ export async function choose(
   fewer: Candidate[],
   candidates: Candidate[],
   rules: Rules,
-  breathe: Breathe,
+  checkpoint: Checkpoint,
 ): Promise<Choice | undefined> {
   const alone = scorer([], rules);
   const free = count > 1 ? candidates.filter((site) => alone(site) > -Infinity) : [];
@@ -119,7 +119,7 @@ export async function choose(
   for (let i = 0; i < free.length; i += every) {
     const next = grown([free[i]], count, count > 2 ? free : free.slice(i + 1), rules);
     if (next && (!best || next.score > best.score)) best = next;
-    await breathe();
+    await checkpoint();
   }
   return best;
 }

@@ -1,13 +1,17 @@
 import { omissionFinder } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
+import type { Listener } from '../land/ends';
+import type { ResolvedPlan } from '../land/resolve';
+import { positionsOf } from '../plan/extent';
 import { freeId } from '../plan/file/parse';
-import type { Plan, Transmitter } from '../plan/plan';
-import { breathing } from '../threads/breathe';
+import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
+import { createCheckpoint } from '../threads/checkpoint';
+import { exactJudge } from './judge';
 import { chooseHeights, LOWEST_MAST_M } from './lower';
-import { exactMargins, UNKNOWN_DB } from './margins';
+import { UNKNOWN_DB } from './margins';
 import { decidingMargins, search, type SearchOptions } from './search';
-import { createTask } from './task';
-import { USUAL_LIMIT_M, type SiteRequest, type SiteSearch } from './types';
+import { createTask, landWithSites, type Task } from './task';
+import type { SiteRequest, SiteSearch } from './types';
 
 /** A search for the lowest masts looks at so many heights at most, before it turns to each mast. */
 const MAX_ROUNDS = 4;
@@ -18,33 +22,27 @@ interface Masts extends Pick<Awaited<ReturnType<typeof search>>, 'pool' | 'rules
   heightsM: number[];
 }
 
-/** Lowest masts are judged on their spots. */
-const taskOf = (plan: Plan, request: SiteRequest) =>
-  createTask(plan, request.lowest ? { ...request, gpsErrorM: 0 } : request);
+/** Gives a site's name, given the sites before it. */
+type Namer = (before: Transmitter[]) => string;
 
-/** Chooses the places with masts of one height. With `request.lowest`, it then lowers the masts on those places. */
-async function placeMasts(
-  plan: Plan,
-  request: SiteRequest,
-  mastHeightM: number | undefined,
-  options: SearchOptions,
-): Promise<Masts> {
-  const { pool, rules, chosen } = await search(plan, createTask(plan, { ...request, mastHeightM }), options);
-  const positions = chosen.map(({ point }) => pool.frame.toPosition(...point));
-  const heightsM = request.lowest
-    ? await chooseHeights(plan, taskOf(plan, request), positions, breathing(options.signal), request.stepM)
-    : [];
-  return { pool, rules, positions, heightsM };
+/** Lowest masts are judged on their spots. */
+const onSpot = (task: Task): Task => ({ ...task, gpsErrorM: 0 });
+
+const atHeight = (task: Task, heightM: number): Task => ({ ...task, radio: { ...task.radio, heightM } });
+
+/** Chooses the places, with masts of the task's height. */
+async function placeMasts(task: Task, options: SearchOptions): Promise<Masts> {
+  const { pool, rules, chosen } = await search(task, options);
+  return { pool, rules, positions: chosen.map(({ point }) => pool.frame.toPosition(...point)), heightsM: [] };
 }
 
-function describe(plan: Plan, request: SiteRequest, { pool, rules, positions, heightsM }: Masts): SiteSearch {
-  const task = taskOf(plan, request);
-  const { fadeMarginDb } = plan;
-  const judged = positions.map((position, i) => task.judge(position, exactMargins(plan), true, heightsM[i])!);
-  const name = request.name ?? (task.relay ? 'relay' : 'site');
+/** The result for masts that have been placed. */
+function describe(task: Task, { pool, rules, positions, heightsM }: Masts, nameAfter: Namer): SiteSearch {
+  const { fadeMarginDb } = task;
+  const judge = exactJudge(task, positions);
+  const judged = positions.map((position, i) => judge(position, true, heightsM[i])!);
   const sites: Transmitter[] = [];
-  for (const { site } of judged)
-    sites.push({ ...site, id: freeId(name, [...plan.transmitters, ...plan.receivers, ...sites]) });
+  for (const { site } of judged) sites.push({ ...site, id: nameAfter(sites) });
   const marginsDb = decidingMargins([...task.kept, ...judged], rules).map((db) =>
     db > UNKNOWN_DB ? db : NaN,
   );
@@ -55,8 +53,7 @@ function describe(plan: Plan, request: SiteRequest, { pool, rules, positions, he
   // A place is rated for the targets that still need a site.
   const keptDb = decidingMargins(task.kept, rules);
   const needy = keptDb.flatMap((db, t) => (db < fadeMarginDb || !positions.length ? [t] : []));
-  const transmitters = [...task.staying, ...sites];
-  const findOmissions = omissionFinder({ ...plan, transmitters });
+  const findOmissions = omissionFinder(landWithSites(task, positions));
   return {
     sites,
     targets: marginsDb.length,
@@ -69,8 +66,19 @@ function describe(plan: Plan, request: SiteRequest, { pool, rules, positions, he
       ),
     ],
     quality: pool.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb),
-    transmitters,
+    transmitters: [...task.staying, ...sites],
   };
+}
+
+/** The targets that no transmitter reaches, once one of the sites is taken away. */
+function targetsOnlyOf(task: Task, sites: Transmitter[], site: Transmitter): Listener[] {
+  const judge = exactJudge(onSpot(task), positionsOf(sites));
+  const others = sites
+    .filter((each) => each !== site)
+    .map(({ position, heightM }) => judge(position, true, heightM)!);
+  return task.targets.filter((_, t) =>
+    [...task.kept, ...others].every(({ marginsDb }) => marginsDb[t] < task.fadeMarginDb),
+  );
 }
 
 const tallestM = ({ sites }: SiteSearch) => Math.max(0, ...sites.map(({ heightM }) => heightM));
@@ -80,15 +88,24 @@ const tallestM = ({ sites }: SiteSearch) => Math.max(0, ...sites.map(({ heightM 
  * of the hand, and then at the lowest height found, for as long as that gains. Last, each of several masts is placed
  * again for the targets that only it reaches, since only the one with the hardest task has had the best place for it.
  */
-async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptions): Promise<SiteSearch> {
+async function findLowest(
+  task: Task,
+  stepM: number | undefined,
+  nameAfter: Namer,
+  options: SearchOptions,
+): Promise<SiteSearch> {
   const progress = (from: number, to: number): SearchOptions => ({
     ...options,
     onProgress: (share) => options.onProgress?.((from + share * (to - from)) / (MAX_ROUNDS + 1)),
   });
-  let masts = await placeMasts(plan, request, request.mastHeightM, progress(0, 1));
-  let best = describe(plan, request, masts);
+  const lowered = async (placed: Masts): Promise<Masts> => ({
+    ...placed,
+    heightsM: await chooseHeights(onSpot(task), placed.positions, createCheckpoint(options.signal), stepM),
+  });
+  let masts = await lowered(await placeMasts(task, progress(0, 1)));
+  let best = describe(onSpot(task), masts, nameAfter);
   function keepIfBetter(next: Masts, height: (found: SiteSearch) => number): boolean {
-    const found = describe(plan, request, next);
+    const found = describe(onSpot(task), next, nameAfter);
     const better =
       found.covered > best.covered || (found.covered === best.covered && height(found) < height(best));
     if (better) [masts, best] = [next, found];
@@ -98,41 +115,26 @@ async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptio
   for (let round = 1; round < MAX_ROUNDS && best.covered && tallestM(best) > LOWEST_MAST_M; round++) {
     const heightM = round === 1 ? LOWEST_MAST_M : tallestM(best);
     const next = await placeMasts(
-      plan,
-      { ...request, maxSites: best.sites.length },
-      heightM,
+      { ...atHeight(task, heightM), maxSites: best.sites.length },
       progress(round, round + 1),
     );
-    if (!keepIfBetter(next, tallestM) && round > 1) break;
+    if (!keepIfBetter(await lowered(next), tallestM) && round > 1) break;
   }
 
   const count = best.sites.length;
   // Masts that locate a tag must stay spread out.
-  for (let i = 0; count > 1 && request.heardBy === 1 && i < count; i++) {
+  for (let i = 0; count > 1 && task.heardBy === 1 && i < count; i++) {
     const site = best.sites[i];
-    const others = { ...plan, transmitters: best.transmitters.filter((each) => each !== site) };
-    const { targets, kept } = createTask(others, { ...request, keepTransmitters: true });
-    const receivers = targets.filter((_, t) =>
-      kept.every(({ marginsDb }) => marginsDb[t] < plan.fadeMarginDb),
-    );
-    if (site.heightM <= LOWEST_MAST_M || !receivers.length) continue;
+    const targets = targetsOnlyOf(task, best.sites, site);
+    if (site.heightM <= LOWEST_MAST_M || !targets.length) continue;
     const moved = await placeMasts(
-      { ...others, receivers },
-      { ...request, goal: { kind: 'receivers' }, maxSites: 1, keepTransmitters: false },
-      site.heightM,
+      { ...atHeight(task, site.heightM), targets, kept: [], maxSites: 1 },
       progress(MAX_ROUNDS + i / count, MAX_ROUNDS + (i + 1) / count),
     );
     if (!moved.positions.length) continue;
-    const positions = masts.positions.with(i, moved.positions[0]);
-    const heightsM = await chooseHeights(
-      plan,
-      taskOf(plan, request),
-      positions,
-      breathing(options.signal),
-      request.stepM,
-    );
-    keepIfBetter({ ...masts, positions, heightsM }, ({ sites }) =>
-      sites.reduce((sum, { heightM }) => sum + heightM, 0),
+    keepIfBetter(
+      await lowered({ ...masts, positions: masts.positions.with(i, moved.positions[0]) }),
+      ({ sites }) => sites.reduce((sum, { heightM }) => sum + heightM, 0),
     );
   }
   return best;
@@ -144,16 +146,19 @@ async function findLowest(plan: Plan, request: SiteRequest, options: SearchOptio
  * @throws InputError if there is nothing to reach, or no place to stand.
  */
 export async function findSites(
-  plan: Plan,
+  resolved: ResolvedPlan,
   request: SiteRequest,
   options: SearchOptions = {},
 ): Promise<SiteSearch> {
   options.signal?.throwIfAborted();
-  const found = await (request.lowest
-    ? findLowest(plan, { ...request, mastHeightM: request.mastHeightM ?? USUAL_LIMIT_M }, options)
-    : placeMasts(plan, request, request.mastHeightM, options).then((masts) =>
-        describe(plan, request, masts),
-      ));
+  const { lowest, mastHeightM = lowest ? DEFAULT_SITING.mastHeightM : undefined } = request;
+  const task = createTask(resolved, { ...request, mastHeightM });
+  const { transmitters, hidden, receivers } = resolved;
+  const name = request.name ?? (task.feeders ? 'relay' : 'site');
+  const nameAfter: Namer = (before) => freeId(name, [...transmitters, ...hidden, ...receivers, ...before]);
+  const found = lowest
+    ? await findLowest(task, request.stepM, nameAfter, options)
+    : describe(task, await placeMasts(task, options), nameAfter);
   options.onProgress?.(1);
   return found;
 }

@@ -1,13 +1,14 @@
 import type { Position } from '../geo/frame';
+import type { ResolvedPlan } from '../land/resolve';
 import { listHeightsM } from '../links/advice';
 import { HEIGHT_STEP_M } from '../links/types';
-import type { Plan, Transmitter } from '../plan/plan';
+import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
 import { round } from '../text/numbers';
-import { breathing, type Breathe } from '../threads/breathe';
-import { exactMargins, quickMargins, type Margins } from './margins';
+import { createCheckpoint, type Checkpoint } from '../threads/checkpoint';
+import { exactJudge, quickJudge } from './judge';
 import { decidingMargins } from './search';
 import { createTask, type Task } from './task';
-import { USUAL_LIMIT_M, type SiteRequest } from './types';
+import type { SiteRequest } from './types';
 
 /** As in the hand. No lower mast is advised. */
 export const LOWEST_MAST_M = 1.5;
@@ -16,19 +17,18 @@ const CHECKED_BELOW_M = 3;
 
 /** Counts the targets that masts on these spots reach, at some heights. */
 function reachCounter(
-  plan: Plan,
   task: Task,
   positions: Position[],
-  margins: Margins,
+  judge = exactJudge(task, positions),
 ): (heightsM: number[]) => number {
   const rules = { targets: task.targets.length, heardBy: task.heardBy };
   const known = positions.map(() => new Map<number, { marginsDb: number[] }>());
   return (heightsM) => {
     const judged = heightsM.map((heightM, i) => {
-      if (!known[i].has(heightM)) known[i].set(heightM, task.judge(positions[i], margins, true, heightM)!);
+      if (!known[i].has(heightM)) known[i].set(heightM, judge(positions[i], true, heightM)!);
       return known[i].get(heightM)!;
     });
-    return decidingMargins([...task.kept, ...judged], rules).filter((db) => db >= plan.fadeMarginDb).length;
+    return decidingMargins([...task.kept, ...judged], rules).filter((db) => db >= task.fadeMarginDb).length;
   };
 }
 
@@ -37,21 +37,15 @@ function reachCounter(
  * down together, and then each by itself.
  */
 async function lowerMasts(
-  plan: Plan,
   task: Task,
   positions: Position[],
-  breathe: Breathe,
+  checkpoint: Checkpoint,
   stepM = HEIGHT_STEP_M,
 ): Promise<number[]> {
   const limitM = task.radio.heightM;
   const heightsM = [...new Set([...listHeightsM(Math.min(LOWEST_MAST_M, limitM), limitM, stepM), limitM])];
-  const exact = reachCounter(plan, task, positions, exactMargins(plan));
-  const quick = reachCounter(
-    plan,
-    task,
-    positions,
-    quickMargins({ ...plan, transmitters: [{ id: '', position: task.ends[0], ...task.radio }] }),
-  );
+  const exact = reachCounter(task, positions);
+  const quick = reachCounter(task, positions, quickJudge(task));
   let masts = positions.map(() => limitM);
   const wanted = exact(masts);
   if (!wanted) return masts;
@@ -61,13 +55,13 @@ async function lowerMasts(
     const top = heightsM.indexOf(fromM);
     let at = 0;
     for (const count of [quick, exact])
-      for (; at < top && count(withHeight(heightsM[at])) < wanted; at++) await breathe();
+      for (; at < top && count(withHeight(heightsM[at])) < wanted; at++) await checkpoint();
     for (
       let below = at - 1;
       below >= 0 && heightsM[below] >= heightsM[at] - CHECKED_BELOW_M - stepM;
       below--
     ) {
-      await breathe();
+      await checkpoint();
       if (exact(withHeight(heightsM[below])) >= wanted) at = below;
     }
     return withHeight(heightsM[at]);
@@ -83,41 +77,40 @@ const ALLOWANCE_M = 1;
 
 /** `lowerMasts`, with an allowance where the canopy is fetched. A mast that may be held in the hand gets none. */
 export async function chooseHeights(
-  plan: Plan,
   task: Task,
   positions: Position[],
-  breathe: Breathe,
+  checkpoint: Checkpoint,
   stepM = HEIGHT_STEP_M,
 ): Promise<number[]> {
-  const lowestM = await lowerMasts(plan, task, positions, breathe, stepM);
-  if (!plan.canopyMap?.fetched) return lowestM;
+  const lowestM = await lowerMasts(task, positions, checkpoint, stepM);
+  if (!task.canopyFetched) return lowestM;
   const raisedM = lowestM.map((heightM) =>
     heightM < LOWEST_MAST_M + stepM
       ? heightM
       : Math.min(task.radio.heightM, round(heightM + stepM * Math.round(ALLOWANCE_M / stepM), 4)),
   );
-  const covered = reachCounter(plan, task, positions, exactMargins(plan));
+  const covered = reachCounter(task, positions);
   return covered(raisedM) >= covered(lowestM) ? raisedM : lowestM;
 }
 
 /**
  * The heights of sites that a search found, for a plan whose forest or hills have changed since. A height stays unless
- * it no longer works, or is now well above the lowest. `plan` is without the sites.
+ * it no longer works, or is now well above the lowest. The sites are in the plan.
  */
 export async function settleHeights(
-  plan: Plan,
+  resolved: ResolvedPlan,
   request: SiteRequest,
   sites: Transmitter[],
 ): Promise<number[]> {
-  const task = createTask(plan, {
-    ...request,
-    gpsErrorM: 0,
-    mastHeightM: request.mastHeightM ?? USUAL_LIMIT_M,
-  });
+  const task = createTask(
+    resolved,
+    { ...request, gpsErrorM: 0, mastHeightM: request.mastHeightM ?? DEFAULT_SITING.mastHeightM },
+    sites.map(({ id }) => id),
+  );
   const positions = sites.map(({ position }) => position);
   const presentM = sites.map(({ heightM }) => heightM);
-  const lowestM = await lowerMasts(plan, task, positions, breathing(), request.stepM);
-  const covered = reachCounter(plan, task, positions, exactMargins(plan));
+  const lowestM = await lowerMasts(task, positions, createCheckpoint(), request.stepM);
+  const covered = reachCounter(task, positions);
   const serve = covered(presentM) >= covered(lowestM);
   return serve && presentM.every((heightM, i) => heightM < lowestM[i] + CHECKED_BELOW_M - HEIGHT_STEP_M)
     ? presentM

@@ -1,7 +1,7 @@
 import { Frame } from '../geo/frame';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { breathing } from '../threads/breathe';
-import { feedFinder, quickMargins, UNKNOWN_DB } from './margins';
+import { listenerAt, type ResolvedPlan } from '../land/resolve';
+import { createCheckpoint } from '../threads/checkpoint';
+import { passedOnDb, quickMargins, UNKNOWN_DB } from './margins';
 import { sampleAreas } from './places';
 
 const SAMPLES = 900;
@@ -18,21 +18,19 @@ export interface MastCurve {
 
 /** For the shown transmitter with this id, or else the first. The others stay as they are. Nothing without an area. */
 export async function sweepMast(
-  plan: Plan,
+  { land, transmitters: shown, receiver, areas, fadeMarginDb }: ResolvedPlan,
   id?: string,
-  breathe = breathing(),
+  checkpoint = createCheckpoint(),
 ): Promise<MastCurve | undefined> {
-  const shown = shownTransmitters(plan);
   const mast = shown.find((each) => each.id === id) ?? shown[0];
-  if (!mast || !plan.areas.length) return undefined;
-  const frame = new Frame(plan.areas[0].polygon[0][0]);
-  const places = sampleAreas(plan.areas, frame, SAMPLES).points.map((point) => ({
-    position: frame.toPosition(...point),
-  }));
-  const margins = quickMargins(plan);
-  const feedDb = feedFinder(plan);
+  if (!mast || !areas.length) return undefined;
+  const frame = new Frame(areas[0].polygon[0][0]);
+  const places = sampleAreas(areas, frame, SAMPLES).points.map((point) =>
+    listenerAt(receiver, { position: frame.toPosition(...point) }),
+  );
+  const margins = quickMargins(land);
   const reach = async (from: typeof mast) => {
-    await breathe();
+    await checkpoint();
     return margins(from, places);
   };
 
@@ -45,14 +43,14 @@ export async function sweepMast(
     const changed = shown.map((each) => (each === mast ? raised : each));
     let bestDb = places.map(() => UNKNOWN_DB);
     for (const from of changed) {
-      const maxDb = feedDb(from, changed);
+      const maxDb = passedOnDb(land, changed, from);
       const ownDb = othersDb.get(from) ?? (await reach(from));
       bestDb = bestDb.map((db, i) => Math.max(db, Math.min(ownDb[i], maxDb)));
     }
     const knownDb = bestDb.filter((db) => db > UNKNOWN_DB);
     const shareOver = (leastDb: number) =>
       knownDb.filter((db) => db >= leastDb).length / (knownDb.length || 1);
-    points.push({ heightM, share: shareOver(plan.fadeMarginDb), heardShare: shareOver(0) });
+    points.push({ heightM, share: shareOver(fadeMarginDb), heardShare: shareOver(0) });
   }
   return { transmitter: mast.id, heightM: mast.heightM, points };
 }

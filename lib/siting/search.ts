@@ -1,6 +1,5 @@
-import type { Plan } from '../plan/plan';
 import { metres, refuse } from '../text/message';
-import { breathing } from '../threads/breathe';
+import { createCheckpoint } from '../threads/checkpoint';
 import { CandidatePool } from './candidates';
 import {
   bestBeside,
@@ -37,28 +36,28 @@ export const decidingMargins = (
 ): number[] => rankedMargins(sites, targets).map((each) => each[heardBy - 1] ?? UNKNOWN_DB);
 
 /** Judges a coarse lattice, then chooses ever more sites, looking ever closer around the best places. */
-export async function search(plan: Plan, task: Task, { onProgress, signal }: SearchOptions) {
+export async function search(task: Task, { onProgress, signal }: SearchOptions) {
   let share = 0;
-  const breathe = breathing(signal, () => onProgress?.(share));
+  const checkpoint = createCheckpoint(signal, () => onProgress?.(share));
 
-  const pool = new CandidatePool(plan, task);
+  const pool = new CandidatePool(task);
   const { candidates, coarse, frame } = pool;
   const { heardBy, maxSites } = task;
   const kept = task.kept.map(({ position, marginsDb }) => ({ point: frame.toLocal(...position), marginsDb }));
   const apartM = heardBy > 1 ? Math.max(50, 4 * task.gpsErrorM, pool.spanM / 4) : 0;
   const rules: Rules = {
     targets: task.targets.length,
-    fadeMarginDb: plan.fadeMarginDb,
+    fadeMarginDb: task.fadeMarginDb,
     heardBy,
     apartM,
     kept,
   };
   const done = (sites: Candidate[]) =>
-    decidingMargins([...kept, ...sites], rules).every((db) => db >= plan.fadeMarginDb);
+    decidingMargins([...kept, ...sites], rules).every((db) => db >= task.fadeMarginDb);
 
   for (const [i, point] of coarse.entries()) {
     share = (COARSE * i) / coarse.length;
-    await breathe();
+    await checkpoint();
     pool.visit(point);
   }
   if (!candidates.length)
@@ -77,7 +76,7 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
         for (const { site: seed } of bestBeside(others, candidates, rules, seedsEach))
           for (const [x, y] of NEIGHBOURS) {
             pool.visit([seed.point[0] + x * stepM, seed.point[1] + y * stepM]);
-            await breathe();
+            await checkpoint();
           }
       }
       choice = swapped(choice, candidates, rules);
@@ -90,10 +89,10 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
   async function confirmed(choice: Choice): Promise<Choice> {
     for (let first = true; pool.confirm(choice.sites) || first; first = false) {
       do {
-        await breathe();
+        await checkpoint();
         choice = swapped({ ...choice, score: -Infinity }, candidates, rules);
       } while (pool.confirm(choice.sites));
-      const again = await choose(choice.sites.length, choice.sites.slice(1), candidates, rules, breathe);
+      const again = await choose(choice.sites.length, choice.sites.slice(1), candidates, rules, checkpoint);
       if (again && again.score > choice.score) choice = again;
     }
     return choice;
@@ -102,7 +101,7 @@ export async function search(plan: Plan, task: Task, { onProgress, signal }: Sea
   let best: Choice = { sites: [], score: -Infinity };
   let fewer: Candidate[] = [];
   for (let count = Math.max(1, heardBy - kept.length); count <= maxSites && !done(best.sites); count++) {
-    const rough = await choose(count, fewer, candidates, rules, breathe);
+    const rough = await choose(count, fewer, candidates, rules, checkpoint);
     if (!rough) break;
     const fine = await refined(rough, COARSE + ((1 - COARSE) * count) / maxSites);
     const choice = await confirmed(fine);

@@ -1,13 +1,14 @@
-import { circleAround, type Position } from '../geo/frame';
+import type { Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
+import type { Listener, Sender, Transceiver } from '../land/ends';
+import type { Land } from '../land/land';
+import { listenerAt, type ResolvedPlan } from '../land/resolve';
 import { chooseRadio } from '../plan/edits/transmitters';
-import { usesCover } from '../plan/forest';
+import { mapExtent, positionsOf } from '../plan/extent';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
-import { shownTransmitters, type Plan, type Receiver, type Transmitter } from '../plan/plan';
-import { activeElevation } from '../propagation/ground/terrain';
-import { MODELS } from '../propagation/models';
+import type { Transmitter } from '../plan/plan';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import { exactMargins, feedFinder, type Margins } from './margins';
+import { exactMargins, passedOnDb } from './margins';
 import { areaTargets } from './places';
 import type { SiteRequest } from './types';
 
@@ -17,20 +18,53 @@ export const SITE_RANGES = {
   gpsErrorM: RANGES.gpsErrorM,
   mastHeightM: RANGES.mastHeightM,
 } as const;
-const RING_POINTS = 8;
-/** A narrow shadow is a metre wide, and can slip between eight points. */
-const CLOSE_RING_POINTS = 64;
 
-function listTargets(plan: Plan, { goal }: SiteRequest): Receiver[] {
+/** A checked request: what to reach, what stays, and what stands on a new site. */
+export interface Task extends Pick<ResolvedPlan, 'land' | 'fadeMarginDb' | 'mastAreas' | 'grid'> {
+  targets: Listener[];
+  /** Only for a relay: the transmitters that may feed it, each with the most margin that it can pass on. */
+  feeders?: { source: Transceiver; maxDb: number }[];
+  /** Only for a relay between two nodes: the target, which must be heard in its turn. */
+  answering?: Sender;
+  /** The plan's transmitters that stay, as they are stored. */
+  staying: Transmitter[];
+  /** What those on show already give each target. */
+  kept: { position: Position; marginsDb: number[] }[];
+  maxSites: number;
+  heardBy: number;
+  gpsErrorM: number;
+  /** As a new site is stored. */
+  radio: Omit<Transmitter, 'id' | 'position'>;
+  /** What it hears down to, once it is in the plan. */
+  sensitivityDbm: number;
+  /** Whether finer canopy will be fetched around it then. */
+  canopyFetched: boolean;
+}
+
+function listTargets(
+  { receiver, receivers, transmitters, areas }: ResolvedPlan,
+  { goal }: SiteRequest,
+): Listener[] {
+  if (goal.kind === 'bridge') return transmitters.filter(({ id }) => id === goal.to);
   if (goal.kind === 'relay') {
-    const receiver = plan.receivers.find(({ id }) => id === goal.receiver);
-    if (!receiver) refuse('The plan has no receiver "{id}". Check the name.', { id: excerpt(goal.receiver) });
-    if (!shownTransmitters(plan).length) refuse('A relay needs a transmitter to feed it. Add or show one.');
-    return [receiver];
+    const target = receivers.find(({ id }) => id === goal.receiver);
+    if (!target) refuse('The plan has no receiver "{id}". Check the name.', { id: excerpt(goal.receiver) });
+    if (!transmitters.length) refuse('A relay needs a transmitter to feed it. Add or show one.');
+    return [target];
   }
-  const targets = goal.kind === 'area' ? areaTargets(plan.areas) : plan.receivers;
-  if (!targets.length) refuse('There is nothing to reach. Add receivers or an area of interest.');
-  return targets;
+  return goal.kind === 'area' ? areaTargets(areas).map((place) => listenerAt(receiver, place)) : receivers;
+}
+
+/** A relay between two nodes is a radio like the first of them. */
+function chooseSiteRadio({ plan }: ResolvedPlan, { goal, mastHeightM }: SiteRequest): Task['radio'] {
+  const like = goal.kind === 'bridge' ? plan.transmitters.find(({ id }) => id === goal.from) : undefined;
+  const radio = chooseRadio(plan, like);
+  const { sensitivityDbm } = like ?? {};
+  return {
+    ...radio,
+    heightM: mastHeightM ?? radio.heightM,
+    ...(sensitivityDbm !== undefined && { sensitivityDbm }),
+  };
 }
 
 function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void {
@@ -45,31 +79,33 @@ function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void
   if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** A checked request: what to reach, what stays, and how a place is judged. */
-export function createTask(plan: Plan, request: SiteRequest) {
+/** `leftOut` names transmitters that are in the plan already, and are to be placed as if they were not. */
+export function createTask(resolved: ResolvedPlan, request: SiteRequest, leftOut: string[] = []): Task {
   check(request);
-  const targets = listTargets(plan, request);
-  const relay = request.goal.kind === 'relay';
-  const elevation = activeElevation(plan);
-  const groundAt = elevation ? elevationReader(elevation) : () => 0;
-  const grounded = (position: Position) => !Number.isNaN(groundAt(position));
-  const lost = targets.find(({ position }) => !grounded(position));
+  const { land, fadeMarginDb, mastAreas, grid } = resolved;
+  const { goal, gpsErrorM } = request;
+  const targets = listTargets(resolved, request);
+  if (!targets.length) refuse('There is nothing to reach. Add receivers or an area of interest.');
+  const groundAt = land.elevation && elevationReader(land.elevation);
+  const lost = groundAt && targets.find(({ position }) => Number.isNaN(groundAt(position)));
   if (lost)
     refuse(
       'The terrain has no elevation at target "{id}". Add terrain that covers it, or choose flat ground.',
       { id: excerpt(lost.id) },
     );
 
-  const keeps = relay || request.keepTransmitters;
-  const staying = keeps ? plan.transmitters : [];
-  const feedDb = feedFinder(plan);
-  const sources = (keeps ? shownTransmitters(plan) : []).map((source) => ({
-    source,
-    maxDb: feedDb(source),
-  }));
+  const relay = goal.kind === 'relay' || goal.kind === 'bridge';
+  const stays = ({ id }: { id: string }) => (relay || request.keepTransmitters) && !leftOut.includes(id);
+  const staying = resolved.plan.transmitters.filter(stays);
+  const shown = resolved.transmitters.filter(stays);
+  // Two nodes hear each other or not, whatever feeds them.
+  const sources =
+    goal.kind === 'bridge'
+      ? shown.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }))
+      : shown.map((source) => ({ source, maxDb: passedOnDb(land, shown, source) }));
   const kept = (relay ? [] : sources).map(({ source, maxDb }) => ({
     position: source.position,
-    marginsDb: exactMargins(plan)(source, targets).map((db) => Math.min(db, maxDb)),
+    marginsDb: exactMargins(land)(source, targets).map((db) => Math.min(db, maxDb)),
   }));
   const room = LIMITS.transmitters - staying.length;
   if (!room)
@@ -83,44 +119,36 @@ export function createTask(plan: Plan, request: SiteRequest) {
       most: maxSites + kept.length,
     });
 
-  const usual = chooseRadio(plan);
-  const radio = { ...usual, heightM: request.mastHeightM ?? usual.heightM };
-  const { gpsErrorM } = request;
-
-  /** A site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
-  function judge(
-    position: Position,
-    margins: Margins,
-    closely = false,
-    heightM = radio.heightM,
-  ): { site: Transmitter; marginsDb: number[] } | undefined {
-    const points = closely && MODELS[plan.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
-    // Cover changes little over a few metres, so a first look at it takes the centre alone.
-    const ringed = gpsErrorM && (closely || !usesCover(plan));
-    const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
-    // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
-    if (
-      elevation &&
-      ![...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].every(grounded)
-    )
-      return undefined;
-    const site = { id: '', position, ...radio, heightM };
-    const marginsDb = spots
-      .map((spot) => margins({ ...site, position: spot }, targets))
-      .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
-    if (!relay) return { site, marginsDb };
-    const places = spots.map((spot) => ({ position: spot }));
-    const { fedBy, db } = sources
-      .map(({ source, maxDb }) => ({
-        fedBy: source.id,
-        db: Math.min(maxDb, ...margins(source, places, { ...radio, heightM })),
-      }))
-      .reduce((best, next) => (next.db > best.db ? next : best));
-    return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };
-  }
-
-  const ends = [...targets, ...(relay ? shownTransmitters(plan) : [])].map(({ position }) => position);
-  return { targets, ends, relay, staying, kept, maxSites, heardBy, gpsErrorM, radio, judge };
+  const radio = chooseSiteRadio(resolved, request);
+  return {
+    land,
+    fadeMarginDb,
+    mastAreas,
+    grid,
+    targets,
+    feeders: relay ? sources : undefined,
+    answering: goal.kind === 'bridge' ? shown.find(({ id }) => id === goal.to) : undefined,
+    staying,
+    kept,
+    maxSites,
+    heardBy,
+    gpsErrorM,
+    radio,
+    sensitivityDbm: radio.sensitivityDbm ?? resolved.receiver.sensitivityDbm,
+    canopyFetched: Boolean(resolved.plan.canopyMap?.fetched),
+  };
 }
 
-export type Task = ReturnType<typeof createTask>;
+/** The places that a search lies among. */
+export const endsOf = ({ targets, feeders = [] }: Task): Position[] =>
+  positionsOf([...targets, ...feeders.map(({ source }) => source)]);
+
+const landAround = ({ land, grid }: Task, positions: Position[]): Land =>
+  land.with({ origin: mapExtent(positions, grid).origin });
+
+/** The land that places are tried on. Its frame lies at the targets, which may be far from the plan's transmitters. */
+export const landToSearch = (task: Task): Land => landAround(task, [task.targets[0].position]);
+
+/** The land that the plan will have once these sites are in it. */
+export const landWithSites = (task: Task, positions: Position[]): Land =>
+  task.staying.length || !positions.length ? task.land : landAround(task, positions);

@@ -1,11 +1,14 @@
 import type { Omission } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
-import type { Transmitter } from '../plan/plan';
+import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
 
 export interface SiteRequest {
-  /** What to reach: the plan's receivers, its area of interest, or one receiver through a relay. */
-  goal: { kind: 'receivers' | 'area' } | { kind: 'relay'; receiver: string };
+  /** What to reach: the plan's receivers, its area of interest, one receiver through a relay, or two nodes through one. */
+  goal:
+    | { kind: 'receivers' | 'area' }
+    | { kind: 'relay'; receiver: string }
+    | { kind: 'bridge'; from: string; to: string };
   /** The fewest sites that will do, up to this many. */
   maxSites: number;
   /** How many sites must reach each target. */
@@ -23,9 +26,6 @@ export interface SiteRequest {
   /** What the sites are called, before their numbers. */
   name?: string;
 }
-
-/** The tallest mast that a search for the lowest considers, unless it is told another. */
-export const USUAL_LIMIT_M = 40;
 
 export interface SiteSearch {
   sites: Transmitter[];
@@ -47,6 +47,6 @@ export interface SiteSearch {
 export const SITE_DEFAULTS: Omit<SiteRequest, 'goal'> = {
   maxSites: 1,
   heardBy: 1,
-  gpsErrorM: 5,
+  gpsErrorM: DEFAULT_SITING.gpsErrorM,
   keepTransmitters: false,
 };

@@ -8,7 +8,7 @@ import { InputError, refuse } from '../text/message';
 import { isFault, Service, type ServiceOptions } from './service';
 import { checkAddress, hostOf } from './services';
 
-export interface Place {
+export interface FoundPlace {
   position: Position;
   /** A typed position has none. */
   name?: string;
@@ -35,7 +35,7 @@ const looksLikePosition = (text: string): boolean =>
  * What was typed into the search: a position or a map link gives a place, and anything else a name to look up.
  * @throws InputError for coordinates or a link that cannot be read.
  */
-export async function readSearch(typed: string): Promise<Place | string> {
+export async function readSearch(typed: string): Promise<FoundPlace | string> {
   const text = unwrapMapLink(typed).trim();
   if (!looksLikePosition(text)) return text;
   const position = roundPosition(await parsePosition(text));
@@ -44,7 +44,7 @@ export async function readSearch(typed: string): Promise<Place | string> {
   return { position };
 }
 
-function toPlace(feature: unknown): Place | [] {
+function toPlace(feature: unknown): FoundPlace | [] {
   if (!isRecord(feature) || !isRecord(feature.geometry) || !isRecord(feature.properties)) return [];
   const { geometry, properties } = feature;
   const [longitude, latitude]: unknown[] = Array.isArray(geometry.coordinates) ? geometry.coordinates : [];
@@ -81,7 +81,7 @@ export async function findPlaces(
   name: string,
   languageTag: string,
   options: ServiceOptions = {},
-): Promise<Place[]> {
+): Promise<FoundPlace[]> {
   checkAddress('places', address);
   const url = new URL(address);
   url.searchParams.set('q', name);

@@ -1,4 +1,4 @@
-import { usesCover } from '../plan/forest';
+import { usesCover } from '../plan/models';
 import type { Plan } from '../plan/plan';
 import type { WorldPart } from '../plan/world';
 import type { Addresses } from './fetch-world';

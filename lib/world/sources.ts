@@ -1,5 +1,5 @@
 import { SHALLOW_M } from '../import/terrain/water';
-import { usesCover } from '../plan/forest';
+import { usesCover } from '../plan/models';
 import type { Plan } from '../plan/plan';
 import { waterLevelM, type HeldCanopy } from '../plan/world';
 import { metres, msg, render, type Message, type Values } from '../text/message';

@@ -4,6 +4,7 @@ import { compareCoverage } from '@/lib/analysis/compare';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { Frame, type Position } from '@/lib/geo/frame';
+import { resolvePlan } from '@/lib/land/resolve';
 import { serverColour } from '@/lib/render/palette';
 import { packPixel } from '@/lib/render/picture';
 import { colourCoverage, colourPlaces } from '@/lib/render/views';
@@ -14,7 +15,7 @@ const DIVIDE: Position = [10.05, 60];
 const planAt = (eastM: number, cellM: number, radiusM = 130) =>
   planWith({ transmitters: [{ position: at(eastM, 0, DIVIDE) }], grid: { radiusM, cellM } });
 const mapAt = (eastM: number, cellM: number, radiusM?: number) =>
-  new CoverageEngine().compute(planAt(eastM, cellM, radiusM));
+  new CoverageEngine().compute(resolvePlan(planAt(eastM, cellM, radiusM)));
 /** In free space, by the formula. */
 const AT_100_M_DBM = 30 - (12.44 + 20 * Math.log10(169.87));
 
@@ -84,7 +85,7 @@ test('differences are white at 0, and clear without a value', async () => {
   const pixelsWith = (options: object) =>
     new Set(
       [...coverage.receivedDbm.keys()].map(
-        colourCoverage('difference', coverage, planAt(5, 10), options).pixelAt,
+        colourCoverage('difference', coverage, resolvePlan(planAt(5, 10)), options).pixelAt,
       ),
     );
   expect(pixelsWith({ markExtrapolated: true })).toEqual(new Set([0]));

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
-import { blankValues } from '@/lib/coverage/values';
 import type { Point } from '@/lib/geo/frame';
 import { insideTest } from '@/lib/geo/polygon';
-import { at, SITE } from '../support/plans';
+import { at, blankValues, SITE } from '../support/plans';
 
 /** Synthetic: 40 m square about the site. The level is the easting, the north hears three, and the south row is unmapped. */
 const coverage = {

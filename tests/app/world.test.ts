@@ -2,10 +2,10 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { readShareFragment } from '@/lib/export/share-link';
 import { withGridPart } from '@/lib/plan/edits/grid';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { predictLinks } from '@/lib/links/links';
+import { startWorld } from '../e2e/world-services';
+import { predictLinks } from '../support/engine';
 import { at } from '../support/plans';
 import { CORNER } from '../support/world';
-import { startWorld } from '../e2e/world-services';
 import { openTab } from './browser';
 
 const until = (check) => vi.waitFor(check, 60_000);
@@ -123,10 +123,10 @@ test('a relay that is too low once its finer canopy has come is raised, and the 
   app.addReceivers([{ position: at(1700, 0, CORNER) }]);
   app.agreeToFetch();
   await whole();
-  await until(() => expect(app.useStudies.getState().relay).toBeTruthy());
-  const { relay } = app.useStudies.getState();
+  await until(() => expect(app.useStudies.getState().answer?.relay).toBeTruthy());
+  const { relay } = app.useStudies.getState().answer;
   const lowered = { ...relay, heightM: relay.heightM - 4 };
-  app.addRelay(lowered, app.useResults.getState().network.explanation.link);
+  app.addRelay(lowered, app.useResults.getState().answers.explanation.link);
   expect(predictLinks(app.currentPlan())[0].status).toBe('marginal');
   await until(() => expect(app.notices().join()).toMatch(/finer forest map around it, Relay 1 stands at/));
   expect(predictLinks(app.currentPlan()).map(({ status }) => status)).toEqual(['passing', 'passing']);

@@ -1,4 +1,5 @@
 import { CoverageEngine } from '@/lib/coverage/engine';
+import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
 import { findSites } from '@/lib/siting/find-sites';
@@ -15,7 +16,7 @@ const SEARCH_MS = 3000;
 
 const engine = new CoverageEngine(spawnKernel, 2);
 const timeOf = (plan: Plan, treesCrossed = false, runs = 3, warmUps = 1) =>
-  medianMs(() => engine.compute(unseen(plan), { treesCrossed }), runs, warmUps);
+  medianMs(() => engine.compute(resolvePlan(unseen(plan)), { treesCrossed }), runs, warmUps);
 
 console.log('The canopy model: 1,000,000 cells over synthetic hills, 11 km radius, on two threads');
 const [whole, patchy] = [woodedHills('whole'), woodedHills('patchy')];

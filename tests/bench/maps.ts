@@ -1,7 +1,8 @@
 import { CoverageEngine } from '@/lib/coverage/engine';
+import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
+import { predict } from '../support/engine';
 import { at } from '../support/plans';
 import { floor } from './floor';
 import { inTurns, medianMs, ms, print, printPeakMemory } from './measure';
@@ -12,10 +13,10 @@ const MODELS = ['fresnel', 'soares'] as const;
 
 const engine = new CoverageEngine(spawnKernel, 2);
 const timeOf = (plan: Plan, treesCrossed = false, on = engine, runs = 3, warmUps = 2) =>
-  medianMs(() => on.compute(unseen(plan), { treesCrossed }), runs, warmUps);
+  medianMs(() => on.compute(resolvePlan(unseen(plan)), { treesCrossed }), runs, warmUps);
 
 async function cellsAndCrossings(plan: Plan): Promise<number> {
-  const { receivedDbm, treesCrossed } = await engine.compute(plan);
+  const { receivedDbm, treesCrossed } = await engine.compute(resolvePlan(plan));
   return treesCrossed.reduce((sum, trees, i) => sum + trees + (Number.isNaN(receivedDbm[i]) ? 0 : 1), 0);
 }
 

@@ -2,6 +2,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { geoJsonReport } from '@/lib/export/geojson-report';
+import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import { ogrCoverage, skipGdal } from '../support/gdal';
 import { SITE } from '../support/plans';
@@ -18,7 +19,7 @@ await inScratchFolder(async (folder) => {
   const timeMs = await medianMs(
     async () => {
       const fresh = unseen(plan);
-      text = geoJsonReport(fresh, await engine.compute(fresh));
+      text = geoJsonReport(resolvePlan(fresh), await engine.compute(resolvePlan(fresh)));
       writeFileSync(path, text);
     },
     5,

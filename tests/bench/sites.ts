@@ -2,7 +2,7 @@ import { explainLink } from '@/lib/links/explain';
 import { predictMesh } from '@/lib/links/mesh';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
 import { findSites } from '@/lib/siting/find-sites';
-import { findRelay } from '@/lib/siting/findings';
+import { findRelay } from '../support/engine';
 import { woodedHills } from '../support/landscapes';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 import { medianMs, ms, print } from './measure';

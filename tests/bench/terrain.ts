@@ -5,10 +5,11 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { seededRandom } from '@/lib/forest/random';
 import { Frame, type Position } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
+import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
 import { randomId } from '@/lib/threads/bulk';
+import { predict } from '../support/engine';
 import { cellsOf, planWith } from '../support/plans';
 import { inTurns, medianMs, ms, print } from './measure';
 import { unseen } from './scenes';
@@ -107,7 +108,7 @@ const rateOf = (cells: number, timeMs: number) =>
 console.log('Terrain of 30 km radius, synthetic: bare with soares, and all forest with canopy');
 const plan = ourPlan();
 const engine = new CoverageEngine(spawnKernel, 2);
-const compute = (one = plan) => engine.compute(unseen(one), { treesCrossed: false });
+const compute = (one = plan) => engine.compute(resolvePlan(unseen(one)), { treesCrossed: false });
 const wooded: Plan = {
   ...plan,
   model: { id: 'canopy' },

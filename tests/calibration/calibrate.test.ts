@@ -1,15 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { splitIntoBlocks } from '@/lib/calibration/fitting/blocks';
-import { calibrate } from '@/lib/calibration/calibrate';
 import { mean } from '@/lib/calibration/fitting/least-squares';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
 import type { Point } from '@/lib/geo/frame';
+import { MODEL_IDS } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
 import { createSurvey, type SurveyReading } from '@/lib/plan/survey';
-import { MODEL_IDS } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
 import { InputError, render } from '@/lib/text/message';
+import { calibrate, predict } from '../support/engine';
 import { at, planWith } from '../support/plans';
 import { onTerrain } from '../support/terrain';
 import { surveyed, WOOD } from './synthetic';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { calibrate } from '@/lib/calibration/calibrate';
 import { CAMPAIGNS } from '@/lib/plan/presets/campaigns';
 import { createSurvey } from '@/lib/plan/survey';
 import { SOARES_PRESET_IDS, SOARES_PRESETS } from '@/lib/radio/soares';
+import { calibrate } from '../support/engine';
 import { planWith } from '../support/plans';
 import { sharedData, skipShared } from '../support/shared';
 

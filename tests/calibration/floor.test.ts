@@ -1,12 +1,11 @@
 import { expect, it } from 'vitest';
-import { calibrate } from '@/lib/calibration/calibrate';
 import { tail } from '@/lib/calibration/fitting/noise';
 import { normal, seededRandom } from '@/lib/forest/random';
 import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { createSurvey } from '@/lib/plan/survey';
-import { predict } from '@/lib/propagation/point';
 import { understory } from '../support/cli';
+import { calibrate, predict } from '../support/engine';
 import { at, planWith } from '../support/plans';
 
 const [SLOPE_DB, SPREAD_DB, FLOOR_DBM] = [35, 6, -110];
@@ -80,9 +79,9 @@ it.each([
   [10, 7.619853024e-24],
 ])('the normal tail beyond %d is as tabled', (t, chance) => expect(tail(t) / chance).toBeCloseTo(1, 7));
 
-it('does not take a model that is too gloomy behind a hill for a floor', () => {
+it('does not take a model that is too gloomy behind a hill for a floor', async () => {
   const sample = (name) => `docs/samples/synthetic-${name}`;
-  const { stdout } = understory(
+  const { stdout } = await understory(
     'calibrate',
     sample('gateway.json'),
     '--radio',

@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
-import { calibrate } from '@/lib/calibration/calibrate';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { normal, seededRandom } from '@/lib/forest/random';
+import { resolvePlan } from '@/lib/land/resolve';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import { createSurvey } from '@/lib/plan/survey';
-import { predict } from '@/lib/propagation/point';
 import { colourCoverage } from '@/lib/render/views';
 import { render } from '@/lib/text/message';
+import { calibrate, predict } from '../support/engine';
 import { between, canopyPlan, rectangle } from '../support/landscapes';
 import { at, scatter } from '../support/plans';
 
@@ -71,14 +71,14 @@ it('has a range that grows with what the forest adds, and the reliability view a
     2 * 1.2816 * Math.hypot(8, (open.receivedDbm - wooded.receivedDbm) / 4),
     2,
   );
-  const coverage = await new CoverageEngine().compute(plan);
+  const coverage = await new CoverageEngine().compute(resolvePlan(plan));
   const { columns, firstColumn, firstRow } = coverage.lattice;
   const cell = -firstRow * columns + 9 - firstColumn;
   const colourAt = (map, one, reliabilityDbm) =>
-    colourCoverage('reliability', map, one, { reliabilityDbm }).pixelAt(cell);
+    colourCoverage('reliability', map, resolvePlan(one), { reliabilityDbm }).pixelAt(cell);
   // The foot of any range is met nine times in ten.
   const bare = canopyPlan({ grid: plan.grid });
-  const expected = colourAt(await new CoverageEngine().compute(bare), bare, open.receivedLowDbm);
+  const expected = colourAt(await new CoverageEngine().compute(resolvePlan(bare)), bare, open.receivedLowDbm);
   const channels = (pixel) => [0, 8, 16].map((shift) => (pixel >> shift) & 255);
   channels(colourAt(coverage, plan, wooded.receivedLowDbm)).forEach((value, i) =>
     expect(Math.abs(value - channels(expected)[i])).toBeLessThan(3),

@@ -1,7 +1,7 @@
 import { normal, seededRandom } from '@/lib/forest/random';
 import type { Plan } from '@/lib/plan/plan';
 import { createSurvey, type LevelUnit } from '@/lib/plan/survey';
-import { predict } from '@/lib/propagation/point';
+import { predict } from '../support/engine';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 
 export const WOOD = planWith({ trees: treesAt(scatter(400, 100)), model: { id: 'soares' }, ground: 'none' });

@@ -13,34 +13,36 @@ const camps = file(
   smallProject({ ...base, receivers: [{ id: 'Camp', position: at(3000, 0) }] }),
 );
 const FOREST = ['--radio', 'vhf-handheld', '--cover', 'tropical'];
-const json = (...args) => JSON.parse(understory(...args, '--json').stdout);
+const json = async (...args) => JSON.parse((await understory(...args, '--json')).stdout);
 
-test('links opens with the verdict, and place finds the relay that it names', () => {
-  const { stdout } = understory('links', camps, ...FOREST);
+test('links opens with the verdict, and place finds the relay that it names', async () => {
+  const { stdout } = await understory('links', camps, ...FOREST);
   expect(stdout).toMatch(
     /^Unlikely as it stands\. Camp hears Base .* It needs a mast: .*Assumed: .*\n\nFrom +To/,
   );
-  const [{ verdict, lowestM, relay, leftOut }] = json('links', camps, ...FOREST);
+  const [{ verdict, lowestM, relay, leftOut }] = await json('links', camps, ...FOREST);
   expect(verdict).toContain(`raise Base to ${lowestM.transmitter} m`);
   expect(leftOut).toEqual(['terrain']);
   const out = file('relayed.json');
   expect(
-    json('place', camps, ...FOREST, '--relay-for', 'Camp', '--lowest-mast', '40', '--out', out).sites,
+    (await json('place', camps, ...FOREST, '--relay-for', 'Camp', '--lowest-mast', '40', '--out', out)).sites,
   ).toEqual([relay]);
-  expect(understory('links', out).stdout).toMatch(
+  expect((await understory('links', out)).stdout).toMatch(
     /^It will probably reach, if the land is level\.[^]*passing if level/,
   );
-  expect(json('place', camps, ...FOREST, '--relay-for', 'Camp', '--mast-height', '5').covered).toBe(0);
+  expect((await json('place', camps, ...FOREST, '--relay-for', 'Camp', '--mast-height', '5')).covered).toBe(
+    0,
+  );
 });
 
-test('a list of nodes gives who hears whom, with the sensitivity of the modem’s setting', () => {
+test('a list of nodes gives who hears whom, with the sensitivity of the modem’s setting', async () => {
   const row = (name, x, rest) => [name, ...at(x, 0).reverse(), rest].join();
   const nodes = file(
     'nodes.csv',
     ['name,lat,lon,height,power', row('Barn', 0, '30 ft,1 W'), row('Gate', 900, '2 m,14 dBm')].join('\n'),
   );
   const empty = file('empty.json', smallProject({ transmitters: [] }));
-  const [out, back] = json(
+  const [out, back] = await json(
     'links',
     empty,
     '--nodes',
@@ -57,26 +59,26 @@ test('a list of nodes gives who hears whom, with the sensitivity of the modem’
   ]);
   expect(out.marginDb - back.marginDb).toBeCloseTo(16, 6);
   const targets = file('targets.csv', `name,lat,lon,height\n${row('Well', 300, 2)}`);
-  expect(json('place', empty, '--nodes', nodes, '--targets', targets, '--keep')).toMatchObject({
+  expect(await json('place', empty, '--nodes', nodes, '--targets', targets, '--keep')).toMatchObject({
     sites: [],
     covered: 1,
   });
-  expect(understory('links', camps, '--mesh').stderr).toContain('needs two transmitters');
+  expect((await understory('links', camps, '--mesh')).stderr).toContain('needs two transmitters');
 });
 
-test('coverage fits its grid, and sweeps the mast over an area', () => {
+test('coverage fits its grid, and sweeps the mast over an area', async () => {
   const plot = file(
     'plot.json',
     smallProject({ ...base, areas: [{ polygon: rectangle(-900, -900, 1500, 900) }] }),
   );
-  const { interest, mastCurve } = json('coverage', plot, ...FOREST, '--grid', 'fit', '--heights');
+  const { interest, mastCurve } = await json('coverage', plot, ...FOREST, '--grid', 'fit', '--heights');
   expect(interest.outsideGrid).toBe(0);
   expect(mastCurve.points[0].share).toBeCloseTo(interest.thresholds[1].fraction, 1);
-  expect(understory('coverage', camps, '--heights').stderr).toContain('needs an area of interest');
+  expect((await understory('coverage', camps, '--heights')).stderr).toContain('needs an area of interest');
 });
 
-test('one QGIS style goes beside the GeoTIFF and the GeoJSON, and never over the user’s own', () => {
-  understory(
+test('one QGIS style goes beside the GeoTIFF and the GeoJSON, and never over the user’s own', async () => {
+  await understory(
     'coverage',
     camps,
     '--out',
@@ -105,6 +107,6 @@ test('one QGIS style goes beside the GeoTIFF and the GeoJSON, and never over the
     ).toHaveLength(1);
 
   const own = file('map.qml', '<qgis/>');
-  expect(understory('coverage', camps, '--out', file('map.tif')).stderr).toContain('stays as it is');
+  expect((await understory('coverage', camps, '--out', file('map.tif'))).stderr).toContain('stays as it is');
   expect(readFileSync(own, 'utf8')).toBe('<qgis/>');
 });

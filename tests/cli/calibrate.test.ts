@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { MODEL_IDS } from '@/lib/propagation/models';
+import { MODEL_IDS } from '@/lib/plan/models';
 import { smallProject, understory } from '../support/cli';
 import { at, SITE } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
@@ -20,10 +20,10 @@ const rows = Array.from({ length: 40 }, (_, i) => {
 const walk = file('walk.csv', ['latitude,longitude,rssi', ...rows].join('\n'));
 const thesis = ['--survey', 'tests/fixtures/measurements.csv', '--sender', 'brazil-nut-170-v'];
 
-test('a calibration is fitted, saved, used and named in the report', () => {
+test('a calibration is fitted, saved, used and named in the report', async () => {
   const [out, report] = [file('out.json'), file('report.geojson')];
   const result = JSON.parse(
-    understory('calibrate', project, '--survey', walk, '--out', out, '--json').stdout,
+    (await understory('calibrate', project, '--survey', walk, '--out', out, '--json')).stdout,
   );
   expect(result).toMatchObject({
     points: 40,
@@ -33,18 +33,18 @@ test('a calibration is fitted, saved, used and named in the report', () => {
   });
   expect(result.ranking).toHaveLength(MODEL_IDS.length);
   expect(load(out).calibration).toEqual(result.calibration);
-  expect(understory('calibrate', out).stdout).toContain('an offset of 7 dB');
-  expect(understory('coverage', out, '--out', report).stderr).not.toContain('without it');
+  expect((await understory('calibrate', out)).stdout).toContain('an offset of 7 dB');
+  expect((await understory('coverage', out, '--out', report)).stderr).not.toContain('without it');
   expect(load(report).understory.calibration.name).toBe('walk.csv');
-  expect(understory('coverage', out, '--model', 'fresnel', '--out', report).stderr).toContain(
+  expect((await understory('coverage', out, '--model', 'fresnel', '--out', report)).stderr).toContain(
     'fresnel runs without it',
   );
   expect(load(report).understory.calibration).toBeUndefined();
 });
 
-test("the thesis's fit becomes the project's preset", () => {
+test("the thesis's fit becomes the project's preset", async () => {
   const out = file('preset.json');
-  const { stdout } = understory('calibrate', project, ...thesis, '--thesis-fit', 'Ours', '--out', out);
+  const { stdout } = await understory('calibrate', project, ...thesis, '--thesis-fit', 'Ours', '--out', out);
   expect(stdout).toMatch(/A: 36\.58\d+ +B: -51\.85\d+ +Path-loss exponent: 3\.66/);
   expect(load(out)).toMatchObject({
     model: { id: 'soares', ownPreset: 'Ours' },
@@ -59,8 +59,8 @@ test.each([
   [['--survey', walk, '--transmitter', 'far'], 1, 'Choose one of: base'],
   [['--survey', file('bare.csv', 'distance,x1\n10,-3\n')], 1, 'Use --level-column'],
   [[...thesis, '--tree-at', '160', '--thesis-fit', 'a'], 1, 'and has 3'],
-])('a fault is named (%#)', (args, status, message) => {
-  expect(understory('calibrate', project, ...args)).toMatchObject({
+])('a fault is named (%#)', async (args, status, message) => {
+  expect(await understory('calibrate', project, ...args)).toMatchObject({
     status,
     stdout: '',
     stderr: expect.stringContaining(message),

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { guessContent } from '@/lib/import/raster/guess';
 import { parseProject } from '@/lib/plan/file/parse';
-import { predict } from '@/lib/propagation/point';
 import { smallProject, understory } from '../support/cli';
 import { parseCsv } from '../support/csv';
+import { predict } from '../support/engine';
 import { skipGdal } from '../support/gdal';
 import { rectangle } from '../support/landscapes';
 import { at, SITE } from '../support/plans';
@@ -21,22 +21,23 @@ const settings = smallProject({
   grid: { radiusM: 1200, cellM: 60 },
 });
 const project = file('plan.json', settings);
-const link = (...flags) => JSON.parse(understory('links', project, '--json', ...flags).stdout)[0];
+const link = async (...flags) =>
+  JSON.parse((await understory('links', project, '--json', ...flags)).stdout)[0];
 const levelWith = (cover) =>
   predict(parseProject({ ...settings, model: { id: 'canopy' }, cover }), [FAR])[0].receivedDbm;
 
-test('the flags say what the project file does, and a kind alone stands everywhere', () => {
+test('the flags say what the project file does, and a kind alone stands everywhere', async () => {
   expect(
-    link('--model', 'canopy', '--cover', 'rubber', '--cover-height', '12', '--leaves', 'off'),
+    await link('--model', 'canopy', '--cover', 'rubber', '--cover-height', '12', '--leaves', 'off'),
   ).toMatchObject({
     receivedDbm: levelWith({ kind: 'rubber', heightM: 12, leaves: false }),
     forestM: expect.closeTo(1000, 1),
   });
-  expect(link('--cover', 'tropical').receivedDbm).toBe(levelWith({ kind: 'tropical', heightM: 28 }));
+  expect((await link('--cover', 'tropical')).receivedDbm).toBe(levelWith({ kind: 'tropical', heightM: 28 }));
 });
 
-test('a model that cannot count the cover says so', () => {
-  expect(understory('links', project, '--cover', 'conifer', '--model', 'fresnel').stderr).toMatch(
+test('a model that cannot count the cover says so', async () => {
+  expect((await understory('links', project, '--cover', 'conifer', '--model', 'fresnel')).stderr).toMatch(
     /leaves out the forest cover.*--model canopy/,
   );
 });
@@ -46,29 +47,34 @@ test.each([
   [['--leaves', 'no'], /--leaves is "no".*on off/],
   [['--cover-height', '400'], /from 0 to 150/],
   [['--canopy-unit', 'm'], /needs --canopy FILE/],
-])('refuses %j', (flags, message) => {
-  expect(understory('links', project, ...flags)).toMatchObject({
+])('refuses %j', async (flags, message) => {
+  expect(await understory('links', project, ...flags)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(message),
   });
 });
 
-test('--model canopy opens a project whose stands are too large for its own model', () => {
+test('--model canopy opens a project whose stands are too large for its own model', async () => {
   const large = file('large.json', {
     ...settings,
     stands: [{ polygon: rectangle(-9000, -9000, 9000, 9000), stemsPerHa: 400 }],
   });
-  expect(understory('links', large).stderr).toMatch(/over the limit/);
-  expect(understory('links', large, '--model', 'canopy').status).toBe(0);
+  expect((await understory('links', large)).stderr).toMatch(/over the limit/);
+  expect((await understory('links', large, '--model', 'canopy')).status).toBe(0);
 });
 
-test('every report carries the cover and the range', () => {
+test('every report carries the cover and the range', async () => {
   const [geojson, html, cells, links] = ['map.geojson', 'map.html', 'map.csv', 'links.csv'].map((name) =>
     file(name),
   );
   const flags = ['--cover', 'broadleaf', '--leaves', 'off'];
-  understory('coverage', project, ...flags, ...[geojson, html, cells].flatMap((path) => ['--out', path]));
-  understory('links', project, ...flags, '--out', links);
+  await understory(
+    'coverage',
+    project,
+    ...flags,
+    ...[geojson, html, cells].flatMap((path) => ['--out', path]),
+  );
+  await understory('links', project, ...flags, '--out', links);
   const { features, understory: report } = JSON.parse(readFileSync(geojson, 'utf8'));
   const of = (kind) => features.find(({ properties }) => properties.kind === kind).properties;
   const cover = { kind: 'broadleaf', heightM: 26, leaves: false };
@@ -103,16 +109,16 @@ describe.skipIf(skipGdal)('a coarse canopy raster', () => {
   const PIXEL_M = 27.79;
   const belt = (x) => (x >= 60 && x < 75 ? 24 : 0);
 
-  test('is cover, and stays with the plan', () => {
+  test('is cover, and stays with the plan', async () => {
     const [path, saved] = [tiff('belt.tif', belt), file('belt.geojson')];
-    const found = link('--canopy', path);
+    const found = await link('--canopy', path);
     expect(Math.abs(found.forestM - 15 * PIXEL_M)).toBeLessThan(2 * PIXEL_M);
-    understory('coverage', project, '--canopy', path, '--out', saved);
+    await understory('coverage', project, '--canopy', path, '--out', saved);
     expect(predict(parseProject(readFileSync(saved, 'utf8')), [FAR])[0].receivedDbm).toBe(found.receivedDbm);
-    expect(understory('links', project, '--trees', path).stderr).toMatch(/too coarse.*canopy map/);
+    expect((await understory('links', project, '--trees', path)).stderr).toMatch(/too coarse.*canopy map/);
   });
 
-  test('that is too large to keep is cropped around the receivers and points, and not only the map', () => {
+  test('that is too large to keep is cropped around the receivers and points, and not only the map', async () => {
     const [path, far] = [file('wide.tif'), at(15_000, 0)];
     // 42 by 11 km in pixels of 10 m, of which a plan keeps a square of 20 km at most.
     const corners = [SITE[0] - 0.19, SITE[1] + 0.05, SITE[0] + 0.19, SITE[1] - 0.05].join(' ');
@@ -123,22 +129,22 @@ describe.skipIf(skipGdal)('a coarse canopy raster', () => {
       ['links', file('far.json', { ...settings, receivers: [{ position: far }] })],
       ['predict', project, '--points', points],
     ]) {
-      const { stdout, stderr } = understory(...command, '--canopy', path, '--json');
+      const { stdout, stderr } = await understory(...command, '--canopy', path, '--json');
       expect(stderr).toContain('Only the part');
       expect(JSON.parse(stdout)[0].forestM).toBeCloseTo(15_000, -2);
     }
   });
 
-  test('has its codes for water and no data read as such, and not as tall trees or decimetres', () => {
+  test('has its codes for water and no data read as such, and not as tall trees or decimetres', async () => {
     const coded = tiff('coded.tif', (x) => belt(x) || (x < 60 ? 101 : 255));
-    expect(link('--canopy', coded).receivedDbm).toBeCloseTo(
-      link('--canopy', tiff('belt.tif', belt)).receivedDbm,
+    expect((await link('--canopy', coded)).receivedDbm).toBeCloseTo(
+      (await link('--canopy', tiff('belt.tif', belt))).receivedDbm,
       0,
     );
   });
 
-  test('is refused if it holds elevations', () => {
-    const { status, stderr } = understory(
+  test('is refused if it holds elevations', async () => {
+    const { status, stderr } = await understory(
       'links',
       project,
       '--canopy',

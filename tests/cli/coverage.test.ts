@@ -6,9 +6,9 @@ import { scratchFolder } from '../support/scratch';
 const { file, folder } = scratchFolder();
 const project = file('plan.understory.json', smallProject({ thresholdsDbm: [-15, -100] }));
 
-it('prints the statistics as JSON, and writes reports that give the same again', () => {
+it('prints the statistics as JSON, and writes reports that give the same again', async () => {
   const [first, second] = [file('a.geojson'), file('b.GeoJSON')];
-  const { status, stdout } = understory(
+  const { status, stdout } = await understory(
     'coverage',
     project,
     '--json',
@@ -25,12 +25,12 @@ it('prints the statistics as JSON, and writes reports that give the same again',
   expect(thresholds[1]).toEqual({ thresholdDbm: -100, areaM2: cells, fraction: 1 });
   // Friis: 45 dB are lost at 24.97 m, at 169.87 MHz.
   expect(Math.abs(thresholds[0].areaM2 / (Math.PI * 24.97 ** 2) - 1)).toBeLessThan(0.04);
-  expect(understory('coverage', first, '--out', second, '--threads', '1').status).toBe(0);
+  expect((await understory('coverage', first, '--out', second, '--threads', '1')).status).toBe(0);
   expect(readFileSync(second, 'utf8')).toBe(readFileSync(first, 'utf8'));
 });
 
-it('prints a table, and warns of coverage past the edge', () => {
-  const { stdout, stderr } = understory('coverage', project);
+it('prints a table, and warns of coverage past the edge', async () => {
+  const { stdout, stderr } = await understory('coverage', project);
   expect(stdout).toMatch(/-100 +78\d\d +100\.0 %/);
   expect(stderr).toContain("coverage at -100 dBm runs past the map's edge");
 });
@@ -45,30 +45,30 @@ it.each([
   ['over-limit', smallProject({ grid: { radiusM: 50_000, cellM: 1 } }), /limit of 25,000,000/],
   ['silent', smallProject({ transmitters: [] }), /no transmitter/],
   ['absent', undefined, /no such file/],
-])('refuses the %s project in one line, and keeps the old output', (name, content, message) => {
+])('refuses the %s project in one line, and keeps the old output', async (name, content, message) => {
   const [path, out] = [file(`${name}.json`, content), file('kept.geojson', 'old')];
-  const { status, stdout, stderr } = understory('coverage', path, '--out', out);
+  const { status, stdout, stderr } = await understory('coverage', path, '--out', out);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
   expect(stderr.trimEnd().split('\n')).toEqual([expect.stringMatching(message)]);
   expect(stderr).toContain(path);
   expect(readFileSync(out, 'utf8')).toBe('old');
 });
 
-it('refuses a file over 500 MB by its size, and a folder', () => {
+it('refuses a file over 500 MB by its size, and a folder', async () => {
   const path = file('huge.json', '');
   truncateSync(path, 3e9);
-  expect(understory('coverage', path)).toMatchObject({
+  expect(await understory('coverage', path)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('3000 MB, over the limit of 500 MB'),
   });
-  expect(understory('coverage', folder)).toMatchObject({
+  expect(await understory('coverage', folder)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('is a folder'),
   });
 });
 
-it('writes nothing when one output has no folder to go in', () => {
-  const result = understory(
+it('writes nothing when one output has no folder to go in', async () => {
+  const result = await understory(
     'coverage',
     project,
     '--out',

@@ -8,7 +8,7 @@ const project = file('plan.json', smallProject({ trees: [{ position: [0.0002, 0]
 const outs = (...names: string[]) => names.flatMap((name) => ['--out', file(name)]);
 const text = (name: string) => readFileSync(file(name), 'latin1');
 
-it('writes every format in one run', () => {
+it('writes every format in one run', async () => {
   const starts = {
     'all.geojson': '{"type":"FeatureCollection"',
     'all.tif': 'II*\0',
@@ -17,14 +17,14 @@ it('writes every format in one run', () => {
     'all.csv': '\xEF\xBB\xBFlatitude,longitude,receivedDbm,treesCrossed,transmitter,extrapolated\r\n',
     'all.gpx': '<?xml',
   };
-  expect(understory('coverage', project, ...outs(...Object.keys(starts), 'all.html')).status).toBe(0);
+  expect((await understory('coverage', project, ...outs(...Object.keys(starts), 'all.html'))).status).toBe(0);
   for (const [name, start] of Object.entries(starts)) expect(text(name).slice(0, start.length)).toBe(start);
   expect(text('all.html')).toContain('lang="en"');
   expect(text('all.csv')).toContain(',1,base,');
   expect(text('all.pgw')).toMatch(/^1\n0\n0\n-1\n1659\d\d\.5\n5\d\.5\n$/);
   expect(text('all.PNG.aux.xml')).toContain('EPSG:32631');
 
-  const again = understory(
+  const again = await understory(
     'coverage',
     project,
     ...outs('pt.tif', 'pt.html'),
@@ -36,16 +36,16 @@ it('writes every format in one run', () => {
   expect(text('pt.tif')).toBe(text('all.tif'));
 });
 
-it('refuses an unknown language', () => {
-  expect(understory('coverage', project, '--language', 'fr')).toMatchObject({
+it('refuses an unknown language', async () => {
+  expect(await understory('coverage', project, '--language', 'fr')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('must be en or pt-BR'),
   });
 });
 
-it('writes nothing when a world file cannot be written', () => {
+it('writes nothing when a world file cannot be written', async () => {
   mkdirSync(file('blocked.pgw'));
-  const { status, stderr } = understory('coverage', project, ...outs('blocked.gpx', 'blocked.png'));
+  const { status, stderr } = await understory('coverage', project, ...outs('blocked.gpx', 'blocked.png'));
   expect({ status, stderr }).toEqual({
     status: 1,
     stderr: expect.stringContaining('blocked.pgw: It is a folder'),

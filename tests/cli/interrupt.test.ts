@@ -40,7 +40,7 @@ it.each([
 
 it('finishes the whole set, and then stops, once one file has taken its name', async () => {
   const [whole, stopped] = [outputs('map.png'), outputs('map.png')];
-  understory('coverage', project, ...whole.flags);
+  await understory('coverage', project, ...whole.flags);
   const ended = await interrupted(['coverage', project, ...stopped.flags], 'SIGINT', 'renameSync', 1);
   expect(ended.signal).toBe('SIGINT');
   expect(Object.keys(whole.contents()).length).toBeGreaterThan(1);

@@ -24,24 +24,26 @@ const plot = file('plot.geojson', {
   geometry: { type: 'Polygon', coordinates: polygon },
 });
 
-function json(...args: string[]) {
-  const { status, stdout, stderr } = understory(...args, '--json');
+async function json(...args: string[]) {
+  const { status, stdout, stderr } = await understory(...args, '--json');
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }
 
-test('an impossible request succeeds, and names what stays out of reach', () => {
-  const found = json('place', project, '--targets', camps, '--within', plot);
+test('an impossible request succeeds, and names what stays out of reach', async () => {
+  const found = await json('place', project, '--targets', camps, '--within', plot);
   expect(found).toMatchObject({
     targets: 3,
     covered: 2,
     outOfReach: [{ id: 'Far', shortDb: expect.closeTo(19.5, 0) }],
   });
-  expect(understory('place', project, '--targets', camps, '--within', plot).stdout).toMatch(/Far .* 19\.\d/);
+  expect((await understory('place', project, '--targets', camps, '--within', plot)).stdout).toMatch(
+    /Far .* 19\.\d/,
+  );
 });
 
-test('covers a polygon from a plan with no transmitter', () => {
-  const { sites, covered, targets } = json(
+test('covers a polygon from a plan with no transmitter', async () => {
+  const { sites, covered, targets } = await json(
     'place',
     file('bare.json', smallProject({ transmitters: [] })),
     '--targets',
@@ -51,29 +53,29 @@ test('covers a polygon from a plan with no transmitter', () => {
   expect(distanceM(sites[0].position, at(20, 10))).toBeLessThan(2);
 });
 
-test('a relay makes a failing link pass', () => {
+test('a relay makes a failing link pass', async () => {
   const failing = file(
     'failing.json',
     smallProject({ ...base, receivers: [{ id: 'camp', position: at(500, 0) }] }),
   );
-  expect(json('links', failing)).toMatchObject([{ status: 'marginal' }]);
-  json('place', failing, '--relay-for', 'camp', '--out', file('relayed.json'));
-  expect(json('links', file('relayed.json'), '--out', file('links.csv'))).toMatchObject([
+  expect(await json('links', failing)).toMatchObject([{ status: 'marginal' }]);
+  await json('place', failing, '--relay-for', 'camp', '--out', file('relayed.json'));
+  expect(await json('links', file('relayed.json'), '--out', file('links.csv'))).toMatchObject([
     { status: 'passing' },
     { status: 'passing' },
   ]);
   expect(readFileSync(file('links.csv'), 'utf8')).toContain('camp');
 });
 
-test('predict takes each point at its own height', () => {
-  const [low, high] = json('predict', project, '--points', camps);
+test('predict takes each point at its own height', async () => {
+  const [low, high] = await json('predict', project, '--points', camps);
   expect(high.pathLossDb - low.pathLossDb).toBeCloseTo(20 * Math.log10(50 / 30), 3);
 });
 
-test('coverage gives the shares of the area of interest', () => {
+test('coverage gives the shares of the area of interest', async () => {
   const path = file('area.json', smallProject({ ...base, areas: [{ polygon }] }));
-  expect(json('coverage', path).interest.areaM2).toBeCloseTo(800, 0);
-  expect(understory('coverage', path).stdout).toMatch(/Area of interest: 800 m²[^]*100\.0 %/);
+  expect((await json('coverage', path)).interest.areaM2).toBeCloseTo(800, 0);
+  expect((await understory('coverage', path)).stdout).toMatch(/Area of interest: 800 m²[^]*100\.0 %/);
 });
 
 test.each([
@@ -81,8 +83,8 @@ test.each([
   [['--targets', camps, '--within', camps], 1, 'no polygons'],
   [['--targets', camps, '--relay-for', 'nobody'], 1, 'no receiver "nobody"'],
   [['--sites', '0'], 2, 'from 1 to 64'],
-])('place refuses %j', (args, status, words) => {
-  expect(understory('place', project, ...args)).toMatchObject({
+])('place refuses %j', async (args, status, words) => {
+  expect(await understory('place', project, ...args)).toMatchObject({
     status,
     stderr: expect.stringContaining(words),
   });

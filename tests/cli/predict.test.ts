@@ -9,8 +9,8 @@ const project = file(
 );
 const points = file('points.csv', 'latitude,longitude\n0,-0.001\n91,0\n0,0.001\n');
 
-it('predicts in order, and names a bad row on stderr', () => {
-  const { status, stdout, stderr } = understory('predict', project, '--points', points, '--json');
+it('predicts in order, and names a bad row on stderr', async () => {
+  const { status, stdout, stderr } = await understory('predict', project, '--points', points, '--json');
   expect(status).toBe(0);
   expect(stderr).toMatch(/^\S*points\.csv: Skipped row 3: The latitude is 91[^\n]*\n$/);
   const [west, east, ...more] = JSON.parse(stdout);
@@ -33,22 +33,22 @@ it('predicts in order, and names a bad row on stderr', () => {
   expect(more).toEqual([]);
 });
 
-it('prints a table for people', () => {
-  expect(understory('predict', project, '--points', points).stdout).toMatch(
+it('prints a table for people', async () => {
+  expect((await understory('predict', project, '--points', points)).stdout).toMatch(
     /base +111\.3 +0 +58\.0 +-28\.0 +72\.0 +no/,
   );
 });
 
-it('refuses a file without positions', () => {
-  expect(understory('predict', project, '--points', file('names.csv', 'name\noak'))).toMatchObject({
+it('refuses a file without positions', async () => {
+  expect(await understory('predict', project, '--points', file('names.csv', 'name\noak'))).toMatchObject({
     status: 1,
     stdout: '',
     stderr: expect.stringContaining('names.csv: It has no latitude and longitude'),
   });
 });
 
-it('warns of points too far away to be meant', () => {
-  const { status, stderr } = understory(
+it('warns of points too far away to be meant', async () => {
+  const { status, stderr } = await understory(
     'predict',
     project,
     '--points',

@@ -5,7 +5,7 @@ import { skipGdal } from '../support/gdal';
 import { scratchFolder } from '../support/scratch';
 
 const { file } = scratchFolder();
-const json = (...args) => JSON.parse(understory(...args, '--json').stdout);
+const json = async (...args) => JSON.parse((await understory(...args, '--json')).stdout);
 const plot = file('plot.csv', 'x;y;DAP;espécie\n0;0;20,5;=cmd\n10;10;NA;ipê\n;5;30;\n');
 /** 55.66 m east of 3° E on the equator, in UTM zone 31. */
 const utm = file('utm.csv', 'x,y,dbh\n500055.6,0,40\n');
@@ -14,8 +14,8 @@ const project = file(
   smallProject({ transmitters: [{ id: 'base', position: [3, 0] }], grid: { radiusM: 60, cellM: 5 } }),
 );
 
-it('says what it understood, and writes trees that read back', () => {
-  const { bbox, ...rest } = json(
+it('says what it understood, and writes trees that read back', async () => {
+  const { bbox, ...rest } = await json(
     'trees',
     plot,
     '--origin',
@@ -33,7 +33,7 @@ it('says what it understood, and writes trees that read back', () => {
     warnings: expect.arrayContaining([expect.stringContaining('cm is assumed')]),
   });
   expect(bbox.slice(0, 2)).toEqual([expect.closeTo(-59.93, 7), expect.closeTo(-3.08, 7)]);
-  expect(understory('trees', file('out.csv')).stdout).toMatch(
+  expect((await understory('trees', file('out.csv'))).stdout).toMatch(
     /Trees +2\n[^]*Latitude +-3.080000 to -3.079910/,
   );
 });
@@ -46,27 +46,27 @@ it.each([
   [[utm, '--diameter-unit', 'yd'], 2, 'one of: mm cm m in'],
   [[plot, '--origin', '95,0'], 2, 'a latitude and a longitude'],
   [[plot, '--out', 'a.shp'], 2, '.geojson, .csv'],
-])('refuses in one line, case %#', (args, status, message) => {
-  const result = understory('trees', ...args);
+])('refuses in one line, case %#', async (args, status, message) => {
+  const result = await understory('trees', ...args);
   expect(result).toMatchObject({ status, stdout: '' });
   expect(result.stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(message)]);
 });
 
-it('adds --trees to a map', () => {
-  expect(json('coverage', project, '--trees', utm, '--crs', 'EPSG:32631').trees).toBe(1);
-  expect(understory('coverage', project, '--trees', utm, '--crs', 'EPSG:32632').stderr).toContain(
+it('adds --trees to a map', async () => {
+  expect((await json('coverage', project, '--trees', utm, '--crs', 'EPSG:32631')).trees).toBe(1);
+  expect((await understory('coverage', project, '--trees', utm, '--crs', 'EPSG:32632')).stderr).toContain(
     'off the map',
   );
-  expect(understory('coverage', project, '--crs', 'EPSG:32631').status).toBe(2);
+  expect((await understory('coverage', project, '--crs', 'EPSG:32631')).status).toBe(2);
 });
 
-it.skipIf(skipGdal)('gives --crs only to the file that lacks one', () => {
+it.skipIf(skipGdal)('gives --crs only to the file that lacks one', async () => {
   const degrees = file('points.csv', 'lat,lon\n0,3.001\n');
   const mercator = file('own.shp');
   const options = '-oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat -s_srs EPSG:4326 -t_srs EPSG:3857';
   execFileSync('ogr2ogr', [mercator, degrees, ...options.split(' ')]);
   for (const points of [degrees, mercator])
-    expect(json('predict', project, '--trees', utm, '--points', points, '--crs', 'EPSG:32631')).toMatchObject(
-      [{ distanceM: expect.closeTo(111.32, 1), treesCrossed: 1 }],
-    );
+    expect(
+      await json('predict', project, '--trees', utm, '--points', points, '--crs', 'EPSG:32631'),
+    ).toMatchObject([{ distanceM: expect.closeTo(111.32, 1), treesCrossed: 1 }]);
 });

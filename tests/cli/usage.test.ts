@@ -2,13 +2,13 @@ import { expect, it } from 'vitest';
 import { version } from '@/package.json';
 import { startUnderstory, understory } from '../support/cli';
 
-it('prints its version and help on stdout', () => {
-  expect(understory('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
-  expect(understory('--help')).toMatchObject({
+it('prints its version and help on stdout', async () => {
+  expect(await understory('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
+  expect(await understory('--help')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/serve[^]*example[^]*coverage[^]*predict/),
   });
-  expect(understory('coverage', '--help').stdout).toContain('--threads N');
+  expect((await understory('coverage', '--help')).stdout).toContain('--threads N');
 });
 
 it.each([
@@ -24,16 +24,16 @@ it.each([
   ['predict a', '--points FILE is missing'],
   ['predict a --points b --points c', 'only once'],
   ['serve --port 70000', 'from 0 to 65535'],
-])('exits with 2 and one line for "%s"', (line, message) => {
-  const { status, stdout, stderr } = understory(...line.split(' ').filter(Boolean));
+])('exits with 2 and one line for "%s"', async (line, message) => {
+  const { status, stdout, stderr } = await understory(...line.split(' ').filter(Boolean));
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(message)]);
 });
 
-it('prints the examples, and names them when asked for another', () => {
-  expect(JSON.parse(understory('example').stdout).name).toContain('synthetic');
-  expect(JSON.parse(understory('example', 'rubber').stdout).radio.frequencyMHz).toBe(300);
-  expect(understory('example', 'oak')).toMatchObject({
+it('prints the examples, and names them when asked for another', async () => {
+  expect(JSON.parse((await understory('example')).stdout).name).toContain('synthetic');
+  expect(JSON.parse((await understory('example', 'rubber')).stdout).radio.frequencyMHz).toBe(300);
+  expect(await understory('example', 'oak')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('grove, brazil-nut, rubber'),
   });

@@ -1,24 +1,17 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { resolveCrs } from '@/lib/geo/crs';
 import { CORNER as UTM_CORNER, shifted } from '../import/lidar/las';
 import { canopyOf, startCanopyServer } from '../support/canopy-server';
-import { smallProject, startUnderstory, understory } from '../support/cli';
+import { smallProject, understory } from '../support/cli';
 import { at } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
 import { startTileServer } from '../support/tile-server';
 import { CORNER, inMetres } from '../support/world';
 import { started } from '../world/support';
-import { resolveCrs } from '@/lib/geo/crs';
 
 const { file } = scratchFolder();
-
-/** The mocks answer from this process, so the command must not block it. */
-async function run(...args: string[]) {
-  const { child, ended } = startUnderstory(args);
-  return { stdout: await text(child.stdout), ...(await ended) };
-}
 
 const wooded = (x, y) => (Math.min(Math.hypot(x, y), Math.hypot(x - 1000, y)) < 70 ? 0 : 1);
 const CAMPS = file(
@@ -45,13 +38,13 @@ test('a plain with 20 m of canopy in its heights gives the link of the bare plai
       terrain.url,
       ...more,
     ];
-    const { stdout, stderr } = await run('links', CAMPS, '--json', ...flags);
+    const { stdout, stderr } = await understory('links', CAMPS, '--json', ...flags);
     return { ...JSON.parse(stdout)[0], stderr };
   }
   const [fixed, plain, raw] = await Promise.all([
-    link(surface),
-    link(bare),
-    link(surface, '--canopy-share', '0'),
+    await link(surface),
+    await link(bare),
+    await link(surface, '--canopy-share', '0'),
   ]);
   expect(Math.abs(fixed.receivedDbm - plain.receivedDbm)).toBeLessThan(6);
   expect(raw.receivedDbm).toBeLessThan(plain.receivedDbm - 20);
@@ -68,7 +61,7 @@ test('every export says what the data is, and none holds the key in an address',
     '--out',
     file(`map.${end}`),
   ]);
-  await run(
+  await understory(
     'coverage',
     CAMPS,
     '--canopy-tiles',
@@ -78,7 +71,7 @@ test('every export says what the data is, and none holds the key in an address',
     ...outputs,
   );
   await Promise.all([canopy.close(), terrain.close()]);
-  expect((await run('links', file('map.geojson'), '--out', file('links.csv'))).status).toBe(0);
+  expect((await understory('links', file('map.geojson'), '--out', file('links.csv'))).status).toBe(0);
   const texts = [
     'map.geojson',
     'map.html',
@@ -97,24 +90,24 @@ test('every export says what the data is, and none holds the key in an address',
 
 test('a service that gives nothing ends the command, and says what to use instead', async () => {
   const { url } = await serveCanopy(() => 'error');
-  const { status, stderr } = await run('links', CAMPS, '--canopy-tiles', url);
+  const { status, stderr } = await understory('links', CAMPS, '--canopy-tiles', url);
   expect([status, stderr]).toEqual([
     1,
     expect.stringMatching(/--canopy-tiles: Nothing arrived.*failed to send.*--cover KIND/),
   ]);
-  expect(understory('links', CAMPS, '--canopy-tiles', url, '--canopy', 'x.tif').status).toBe(2);
-  expect(understory('links', CAMPS, '--water-level', '3').stderr).toContain('need terrain');
+  expect((await understory('links', CAMPS, '--canopy-tiles', url, '--canopy', 'x.tif')).status).toBe(2);
+  expect((await understory('links', CAMPS, '--water-level', '3')).stderr).toContain('need terrain');
 });
 
-test('a sea bed in a file is raised to the sea, unless the user says otherwise', () => {
+test('a sea bed in a file is raised to the sea, unless the user says otherwise', async () => {
   const grid = (depthM) =>
     `ncols 5 nrows 12 xllcorner 9.94 yllcorner 59.98 cellsize 0.025 ${[1, depthM, 1].map((m, i) => `${m} `.repeat(i === 1 ? 40 : 10)).join('')}`;
   const project = file(
     'sea.json',
     smallProject({ transmitters: [{ position: [10, 60] }], receivers: [{ position: [10, 60.255] }] }),
   );
-  const link = (depthM, ...more) => {
-    const { stdout, stderr } = understory(
+  const link = async (depthM, ...more) => {
+    const { stdout, stderr } = await understory(
       'links',
       project,
       '--json',
@@ -126,17 +119,17 @@ test('a sea bed in a file is raised to the sea, unless the user says otherwise',
     );
     return { ...JSON.parse(stdout)[0], stderr };
   };
-  const [sea, bed] = [link(0), link(-80)];
+  const [sea, bed] = [await link(0), await link(-80)];
   expect(bed.pathLossDb).toBeCloseTo(sea.pathLossDb, 0);
   expect(bed.stderr).toMatch(/below 0 m is taken for the bed of water[^]*--water-level/);
-  expect(link(-80, '--water-level', 'none').pathLossDb).toBeLessThan(sea.pathLossDb - 5);
+  expect((await link(-80, '--water-level', 'none')).pathLossDb).toBeLessThan(sea.pathLossDb - 5);
 });
 
 test('LiDAR tiles serve as trees, canopy and terrain', async () => {
   const laz = readFileSync('tests/fixtures/synthetic-stand-1.4.laz');
   mkdirSync(file('tiles'));
   const tiles = [file('tiles/a.laz', laz), file('tiles/b.laz', shifted(laz, 50, 0))];
-  expect(JSON.parse(understory('trees', ...tiles, '--json').stdout)).toMatchObject({
+  expect(JSON.parse((await understory('trees', ...tiles, '--json')).stdout)).toMatchObject({
     trees: 50,
     cloud: { points: 80_000, ground: 'classified' },
   });
@@ -146,11 +139,16 @@ test('LiDAR tiles serve as trees, canopy and terrain', async () => {
     'plot.json',
     smallProject({ transmitters: [{ position: from }], receivers: [{ position: to }] }),
   );
-  const link = (...flags) =>
+  const link = async (...flags) =>
     JSON.parse(
-      understory('links', project, '--json', ...flags.flatMap((flag) => [flag, file('tiles')])).stdout,
+      (await understory('links', project, '--json', ...flags.flatMap((flag) => [flag, file('tiles')])))
+        .stdout,
     )[0];
-  const [open, withTrees, withCover] = [link('--dem'), link('--dem', '--trees'), link('--dem', '--canopy')];
+  const [open, withTrees, withCover] = [
+    await link('--dem'),
+    await link('--dem', '--trees'),
+    await link('--dem', '--canopy'),
+  ];
   expect(open).toMatchObject({ receivedDbm: expect.any(Number), treesCrossed: 0 });
   expect(withTrees.treesCrossed).toBeGreaterThan(4);
   expect(withCover.forestM).toBeCloseTo(90, -1);

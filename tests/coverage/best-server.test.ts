@@ -2,12 +2,15 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { Pool } from '@/lib/coverage/pool';
+import { Lands } from '@/lib/land/lands';
+import { resolvePlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
 import { findSpans, sampleSpans } from '@/lib/propagation/sector/sector';
+import { Workspace } from '@/lib/propagation/workspace';
 import { packPixel } from '@/lib/render/picture';
 import { colourCoverage } from '@/lib/render/views';
 import { render } from '@/lib/text/message';
+import { predict } from '../support/engine';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, treesAt } from '../support/plans';
 
@@ -30,9 +33,9 @@ const edited = (plan: Plan, index: number, change: object): Plan => ({
   ...plan,
   transmitters: plan.transmitters.map((one, i) => (i === index ? { ...one, ...change } : one)),
 });
-const mapOf = (plan: Plan) => new CoverageEngine().compute(plan);
-const valuesOf = async (engine: CoverageEngine, plan: Plan) => ({
-  ...(await engine.compute(plan)),
+const mapOf = (plan: Plan) => new CoverageEngine().compute(resolvePlan(plan));
+const valuesOf = async (engine: CoverageEngine, plan: Plan, lands?: Lands) => ({
+  ...(await engine.compute(resolvePlan(plan, lands))),
   computeMs: 0,
 });
 const metres = fc.integer({ min: -9000, max: 9000 }).map((cm) => cm / 100 + 0.003);
@@ -105,13 +108,13 @@ test('Fresnel values do not depend on the order of edits', async () => {
     fc.asyncProperty(
       fc.array(fc.tuple(fc.nat(2), metres, metres, fc.boolean()), { minLength: 1, maxLength: 3 }),
       async (edits) => {
-        const engine = new CoverageEngine();
+        const [engine, lands] = [new CoverageEngine(), new Lands()];
         let plan = networkOf(THREE, { model: { id: 'fresnel' } });
         for (const [index, x, y, hidden] of edits) {
-          await engine.compute(plan);
+          await engine.compute(resolvePlan(plan, lands));
           plan = edited(plan, index, { position: at(x, y), hidden });
         }
-        expect(await valuesOf(engine, plan)).toEqual(await valuesOf(new CoverageEngine(), plan));
+        expect(await valuesOf(engine, plan, lands)).toEqual(await valuesOf(new CoverageEngine(), plan));
       },
     ),
     { numRuns: 6 },
@@ -120,11 +123,11 @@ test('Fresnel values do not depend on the order of edits', async () => {
 
 test('editing one of three computes only that one, and a move only what is new to the others', async () => {
   const run = vi.spyOn(Pool.prototype, 'run');
-  const engine = new CoverageEngine();
+  const [engine, lands] = [new CoverageEngine(), new Lands()];
   /** For each transmitter, the sectors of its disc and the patches beyond that were computed. */
   async function tasksFor(plan: Plan) {
     run.mockClear();
-    await engine.compute(plan);
+    await engine.compute(resolvePlan(plan, lands));
     return THREE.map(([x]) => {
       const own = run.mock.calls.filter(([{ setup }]) => Math.abs(setup.eastM - x) < 15);
       const patches = own.filter(([{ sector }]) => sector.innerM).length;
@@ -135,11 +138,12 @@ test('editing one of three computes only that one, and a move only what is new t
   const first = await tasksFor(plan);
   const none = [0, 0];
   expect(first.map(([sectors]) => sectors)).toEqual([16, 16, 16]);
+  expect(await tasksFor(edited(plan, 1, { heightM: 7 }))).toEqual([none, first[1], none]);
   const louder = edited(plan, 1, { powerDbm: 36 });
-  expect(await tasksFor(louder)).toEqual([none, first[1], none]);
+  expect(await tasksFor(louder)).toEqual([none, none, none]);
   const deaf = { ...louder, receiver: { ...plan.receiver, sensitivityDbm: 99 } };
   expect(await tasksFor(deaf)).toEqual([none, none, none]);
-  expect(new Set((await engine.compute(deaf)).heard)).toEqual(new Set([0]));
+  expect(new Set((await engine.compute(resolvePlan(deaf))).heard)).toEqual(new Set([0]));
   const moved = edited(louder, 1, { position: at(45, -25) });
   const afterMove = await tasksFor(moved);
   expect(afterMove.map(([sectors]) => sectors)).toEqual([0, 16, 0]);
@@ -155,9 +159,10 @@ test('the space between far transmitters is not computed', async () => {
       [2000, 1500],
     ]),
   );
+  const workspace = new Workspace();
   const computed = run.mock.calls.reduce(
     (sum, [{ window, setup, sector }]) =>
-      sum + sampleSpans(window, setup, findSpans(window, setup, sector)).eastM.length,
+      sum + sampleSpans(window, { ...setup, workspace }, findSpans(window, setup, sector)).eastM.length,
     0,
   );
   const mapped = receivedDbm.filter((level) => !Number.isNaN(level)).length;
@@ -184,7 +189,7 @@ test.each([1, 5])('the server and heard views show what points give, with %d sho
   const coverage = await mapOf(plan);
   const positions = cellsOf(coverage).map(({ position }) => position);
   const labelsOf = (view: 'server' | 'heard') => {
-    const { legend, pixelAt } = colourCoverage(view, coverage, plan);
+    const { legend, pixelAt } = colourCoverage(view, coverage, resolvePlan(plan));
     const list = 'classes' in legend ? legend.classes : [];
     return [...coverage.receivedDbm.keys()]
       .filter((cell) => pixelAt(cell))

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { predict } from '@/lib/propagation/point';
 import { shifted } from '../import/lidar/las';
+import { predict } from '../support/engine';
 import { canopyPlan, withCanopyMap } from '../support/landscapes';
 import { at } from '../support/plans';
 import { startHost } from '../support/static-host';

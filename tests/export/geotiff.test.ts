@@ -1,7 +1,7 @@
 import geodesic from 'geographiclib-geodesic';
 import { describe, expect, it } from 'vitest';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
+import { predict } from '../support/engine';
 import { skipGdal } from '../support/gdal';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';

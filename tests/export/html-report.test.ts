@@ -4,6 +4,7 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { htmlReport } from '@/lib/export/report/report';
+import { resolvePlan } from '@/lib/land/resolve';
 import { ENGLISH } from '@/lib/text/message';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
@@ -22,7 +23,7 @@ const named = (root, name) => everyElement(root).filter((element) => element.nam
 /** The body is read by a strict XML parser, so one stray `<` or `&` fails. */
 async function reportOf(settings, language = ENGLISH) {
   const plan = planWith(settings);
-  const html = await htmlReport(plan, await new CoverageEngine().compute(plan), {
+  const html = await htmlReport(resolvePlan(plan), await new CoverageEngine().compute(resolvePlan(plan)), {
     language,
     date: new Date(2025, 2, 9),
   });

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { geoJsonReport, predict } from '@/lib';
 import { lossCurvesSvg } from '@/lib/charts/link';
 import { sideViewSvg } from '@/lib/charts/side-view';
 import { xyChart } from '@/lib/charts/xy';
 import { linksCsv } from '@/lib/export/links-csv';
 import { circleAround } from '@/lib/geo/frame';
-import { explainLink } from '@/lib/links/explain';
+import { geoJsonReport, predict } from '@/lib/index';
 import { computeCoverage } from '@/lib/node/threads';
 import { parseCsv } from '../support/csv';
+import { explainLink, predictLinks } from '../support/engine';
 import { ogrQuery, skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
@@ -32,7 +32,7 @@ const plan = planWith({
 const [{ receivedDbm }] = predict(plan, [plan.receivers[0].position]);
 
 it('writes a table whose names stay text and whose numbers stay numbers', () => {
-  const data = parseCsv(linksCsv(plan));
+  const data = parseCsv(linksCsv(plan, predictLinks(plan)));
   expect(data).toMatchObject([
     {
       name: '</script>',
@@ -44,7 +44,7 @@ it('writes a table whose names stay text and whose numbers stay numbers', () => 
     { name: 'foot', heightM: '1' },
     { kind: 'relay', receivedDbm: '', status: 'failing' },
   ]);
-  expect(linksCsv(planWith())).toMatch(/^\uFEFFname,kind,[\w,]+\r\n$/);
+  expect(linksCsv(planWith(), predictLinks(planWith()))).toMatch(/^\uFEFFname,kind,[\w,]+\r\n$/);
 });
 
 it.skipIf(skipGdal)('reports a network that GDAL finds valid', async () => {

@@ -5,6 +5,7 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
 import type { ExportExtension } from '@/lib/export/writers';
 import type { Position } from '@/lib/geo/frame';
+import { resolvePlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
 import { parseCsv } from '../support/csv';
 import { scratchFolder } from '../support/scratch';
@@ -34,7 +35,7 @@ export function exporter() {
   let count = 0;
   return async (extension: ExportExtension, plan: Plan, options?: ExportOptions) => {
     const stem = `map${count++}`;
-    const files = await exportPlan(extension, plan, new CoverageEngine(), options);
+    const files = await exportPlan(extension, resolvePlan(plan), new CoverageEngine(), options);
     return files.map(({ extension, content }) =>
       file(stem + extension, Buffer.concat([content].flat().map((piece) => Buffer.from(piece)))),
     )[0];

@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countTrees, eachTree } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
+import { changeListedTrees } from '@/lib/plan/edits/trees';
 import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
-import { changeListedTrees, listedTrees, standingTrees } from '@/lib/plan/forest';
+import { listedTrees } from '@/lib/plan/forest';
+import { standingTrees } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 
 const square = (halfM, site = SITE) =>

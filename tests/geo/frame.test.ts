@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
 import { circleAround, distanceM, Frame, RADIANS, type Position } from '@/lib/geo/frame';
-import { predict } from '@/lib/propagation/point';
+import { predict } from '../support/engine';
 import { planWith } from '../support/plans';
 
 const { WGS84 } = geographiclib.Geodesic;

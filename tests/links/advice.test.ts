@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createAdviser } from '@/lib/links/advice';
-import { explainLink } from '@/lib/links/explain';
-import { createNetwork, predictLinks } from '@/lib/links/links';
+import { resolvePlan } from '@/lib/land/resolve';
+import { lastHop } from '@/lib/links/links';
 import { fineSignalField } from '@/lib/links/signal-field';
 import { verdictText, wordVerdict } from '@/lib/links/verdict';
 import { statusNote } from '@/lib/links/wording';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { predict } from '@/lib/propagation/point';
-import { findRelay } from '@/lib/siting/findings';
+import { answerLinks } from '@/lib/siting/answers';
 import { ENGLISH, render } from '@/lib/text/message';
-import { breathing } from '@/lib/threads/breathe';
+import { createCheckpoint } from '@/lib/threads/checkpoint';
+import { explainLink, findRelay, predict, predictLinks } from '../support/engine';
 import { canopyPlan, hills, patchyForest, rectangle, withCanopyMap } from '../support/landscapes';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
@@ -40,10 +39,8 @@ it('each height advised makes the link pass when the plan is computed again, and
         const plan = linked(land, radio, ...place);
         if (second)
           plan.transmitters.push({ ...plan.transmitters[0], id: 'T2', position: at(-100, 900), heightM: 4 });
-        const network = createNetwork(plan);
-        const { link, hop } = network.find(TO);
-        const { lowestM } = createAdviser(plan, network, link, hop).advise(stepM);
-        const relay = await findRelay(plan, link, { stepM });
+        const resolved = resolvePlan(plan);
+        const [{ link, lowestM, relay }] = await answerLinks(resolved, predictLinks(plan), { stepM });
         const sending = (heightM) =>
           plan.transmitters.map((each) => (each.id === link.transmitter ? { ...each, heightM } : each));
         const listening = (heightM) => [{ ...plan.receivers[0], heightM }];
@@ -131,8 +128,9 @@ it.each([
 
 it('the side view holds the level that a receiver would get at each spot, and its route clears the land', async () => {
   const plan = linked(LANDS[2], 'meshtastic-915', 2400, 700);
-  const { side, signal, way } = explainLink(plan, TO);
-  const fine = await fineSignalField(plan, createNetwork(plan).find(TO).hop, side, breathing());
+  const { link, side, signal, way } = explainLink(plan, TO);
+  const resolved = resolvePlan(plan);
+  const fine = await fineSignalField(resolved.land, lastHop(resolved, link), side, createCheckpoint());
   expect(fine.key).toBe(signal.key);
   for (const { columns, heightsM, levelsDbm } of [signal, fine]) {
     expect(Math.min(...side.ground.map(([, m]) => m)) + heightsM.at(-1)).toBeGreaterThan(side.rangeM[1]);

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { explainLink } from '@/lib/links/explain';
-import { predictLinks } from '@/lib/links/links';
-import { MODEL_IDS } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
+import { resolvePlan } from '@/lib/land/resolve';
+import { MODEL_IDS } from '@/lib/plan/models';
+import { explainLink, predict, predictLinks } from '../support/engine';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 
@@ -30,9 +29,9 @@ describe.each(GROUNDS)('on ground $ground', (ground) => {
       receiver: { heightM: 2, gainDbi: 2, cableLossDb: 0.5 },
       grid: { radiusM: 60, cellM: 4 },
     });
-    for (const { position, receivedDbm } of cellsOf(await new CoverageEngine().compute(plan)).filter(
-      (_, i) => i % 53 === 0,
-    )) {
+    for (const { position, receivedDbm } of cellsOf(
+      await new CoverageEngine().compute(resolvePlan(plan)),
+    ).filter((_, i) => i % 53 === 0)) {
       const explained = explainLink({ ...plan, receivers: [{ id: 'R', position }] }, TO);
       const [point] = predict(plan, [position]);
       expect(sum(explained)).toBeCloseTo(point.receivedDbm, 9);

@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
-import { explainLink } from '@/lib/links/explain';
-import { predictLinks } from '@/lib/links/links';
-import { MODEL_IDS } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
+import { MODEL_IDS } from '@/lib/plan/models';
+import { explainLink, predict, predictLinks } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { onTerrain } from '../support/terrain';
 

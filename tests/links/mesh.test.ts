@@ -1,9 +1,7 @@
 import { expect, it } from 'vitest';
-import { explainLink } from '@/lib/links/explain';
-import { predictMesh } from '@/lib/links/mesh';
 import { meshNotes } from '@/lib/links/wording';
-import { findRelay } from '@/lib/siting/findings';
 import { ENGLISH, render } from '@/lib/text/message';
+import { explainLink, findRelay, predictMesh } from '../support/engine';
 import { at, planWith } from '../support/plans';
 
 const NODES = [

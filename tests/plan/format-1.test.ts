@@ -5,9 +5,9 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { readShareFragment } from '@/lib/export/share-link';
 import type { Position } from '@/lib/geo/frame';
 import { readProjectFile } from '@/lib/import/project-file';
-import { predictLinks } from '@/lib/links/links';
+import { resolvePlan } from '@/lib/land/resolve';
 import { planSchema } from '@/lib/plan/file/schema';
-import { predict } from '@/lib/propagation/point';
+import { predict, predictLinks } from '../support/engine';
 import { CANOPY_PLAN, SHARED_CANOPY_PLAN } from './format-1-canopy-plan';
 import { PLAN, withTreesListed } from './format-1-plan';
 
@@ -44,7 +44,7 @@ describe.each([
         receivedDbm: expect.closeTo(dbm, 2),
       })),
     );
-    expect((await new CoverageEngine().compute(plan, {})).trees).toBe(11_009);
+    expect((await new CoverageEngine().compute(resolvePlan(plan), {})).trees).toBe(11_009);
   });
 });
 

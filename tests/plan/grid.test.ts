@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
+import { resolvePlan } from '@/lib/land/resolve';
 import {
   coarserGrid,
   widerGrid,
@@ -80,10 +81,12 @@ test.each(Object.keys(PLACES))('no radio shows a flat disc in %s', async (place)
   for (const id of RADIO_PRESET_IDS) {
     const plan = edited(before, withRadioPreset(before, id));
     const grid = { ...plan.grid, cellM: plan.grid.radiusM / 25 };
-    const coverage = await new CoverageEngine().compute({ ...plan, grid }, { treesCrossed: false });
+    const coverage = await new CoverageEngine().compute(resolvePlan({ ...plan, grid }), {
+      treesCrossed: false,
+    });
     for (const view of ['power', 'margin']) {
       const pixels = [...coverage.receivedDbm.keys()]
-        .map(colourCoverage(view, coverage, plan).pixelAt)
+        .map(colourCoverage(view, coverage, resolvePlan(plan)).pixelAt)
         .filter(Boolean);
       const counts = new Map();
       for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);

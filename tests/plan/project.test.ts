@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { countTrees, eachTree } from '@/lib/forest/tree-set';
 import { parseProject } from '@/lib/plan/file/parse';
 import { projectJson, serializeProject } from '@/lib/plan/file/serialize';
-import { standingTrees } from '@/lib/plan/forest';
 import { exampleProject, EXAMPLES } from '@/lib/plan/presets/examples';
 import { InputError } from '@/lib/text/message';
+import { standingTrees } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 
 const standOn = (corners: number[][], stemsPerHa = 1000) => ({

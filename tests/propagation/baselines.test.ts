@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insideTest } from '@/lib/geo/polygon';
-import { predict } from '@/lib/propagation/point';
 import { p833, weissberger } from '@/lib/radio/foliage-loss';
+import { predict } from '../support/engine';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';

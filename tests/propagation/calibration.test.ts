@@ -1,14 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { chanceOfMeeting } from '@/lib/analysis/reliability';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { explainLink } from '@/lib/links/explain';
+import { resolvePlan } from '@/lib/land/resolve';
+import { MODEL_IDS, type ModelId } from '@/lib/plan/models';
 import type { Calibration, Plan } from '@/lib/plan/plan';
-import { MODEL_IDS, type ModelId } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
 import { SOARES_PRESETS } from '@/lib/radio/soares';
 import { colourCoverage } from '@/lib/render/views';
-import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { render } from '@/lib/text/message';
+import { explainLink, predict, searchMargins } from '../support/engine';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, treesAt } from '../support/plans';
 
@@ -41,7 +40,7 @@ describe.each(MODEL_IDS)('calibrated %s', (id) => {
     // The map approximates the trees' loss, so half that loss leaves half the gap.
     const [gapsDb, plainDb] = await Promise.all(
       [plan, { ...plan, calibration: undefined }].map(async (one) =>
-        cellsOf(await new CoverageEngine().compute(one)).map(
+        cellsOf(await new CoverageEngine().compute(resolvePlan(one))).map(
           ({ position, receivedDbm }) => receivedDbm - predict(one, [position])[0].receivedDbm,
         ),
       ),
@@ -61,9 +60,7 @@ describe.each(MODEL_IDS)('calibrated %s', (id) => {
 
   it('gives the site search the same margins', () => {
     const places = scatter(30, 30, 5).map(([x, y]) => ({ position: at(x, y) }));
-    const [quick, exact] = [quickMargins, exactMargins].map((margins) =>
-      margins(plan)(plan.transmitters[0], places),
-    );
+    const [quick, exact] = searchMargins(plan).map((margins) => margins(plan.transmitters[0], places));
     quick.forEach((db, i) => expect(db).toBeCloseTo(exact[i], 1));
   });
 });
@@ -87,8 +84,8 @@ it('ignores the calibration of another model', () => {
 
 it('computes again when the calibration changes', async () => {
   const engine = new CoverageEngine();
-  const [first] = cellsOf(await engine.compute(calibrated('soares')));
-  const [second] = cellsOf(await engine.compute(calibrated('soares', { offsetDb: 9 })));
+  const [first] = cellsOf(await engine.compute(resolvePlan(calibrated('soares'))));
+  const [second] = cellsOf(await engine.compute(resolvePlan(calibrated('soares', { offsetDb: 9 }))));
   expect(first.receivedDbm - second.receivedDbm).toBeCloseTo(5, 4);
 });
 
@@ -122,9 +119,9 @@ it.each([
 });
 
 it("states the reliability view's level and spread", async () => {
-  const coverage = await new CoverageEngine().compute(WOOD);
+  const coverage = await new CoverageEngine().compute(resolvePlan(WOOD));
   const title = (plan: Plan, options = {}) =>
-    render(colourCoverage('reliability', coverage, plan, options).legend.title);
+    render(colourCoverage('reliability', coverage, resolvePlan(plan), options).legend.title);
   expect(title(WOOD)).toMatch(/−80 dBm.*spread 8 dB/);
   expect(title(calibrated('soares'), { reliabilityDbm: -55 })).toMatch(/−55 dBm.*spread 3 dB/);
   expect(title(calibrated('soares', { relative: true }))).toMatch(/spread 8 dB/);

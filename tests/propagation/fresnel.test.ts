@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { resolvePlan } from '@/lib/land/resolve';
 import { Fresnel } from '@/lib/propagation/models/fresnel/model';
-import { predict } from '@/lib/propagation/point';
 import { Ray } from '@/lib/propagation/ray';
-import { buildScene } from '@/lib/propagation/scene';
-import { createSetup } from '@/lib/propagation/transmitter-setup';
 import { freeSpaceDb } from '@/lib/radio/wave';
+import { predict } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
@@ -104,8 +103,9 @@ test('the budget names each tree that counts, with its term', () => {
       [101, 0],
     ]),
   });
-  const { frame, forest } = buildScene(plan);
-  const setup = createSetup(plan, plan.transmitters[0], frame);
+  const { land } = resolvePlan(plan);
+  const { forest } = land.scene;
+  const setup = land.setup(plan.transmitters[0], plan.receiver.heightM);
   const ray = new Ray(setup, 0);
   ray.aim(100, 0);
   const terms = [];

@@ -2,12 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { modelToOffer } from '@/lib/analysis/extrapolation-note';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predict } from '@/lib/propagation/point';
+import { resolvePlan } from '@/lib/land/resolve';
 import { EXTRAPOLATED } from '@/lib/propagation/prediction';
+import { predict } from '../support/engine';
 import { rectangle } from '../support/landscapes';
 import { at, cellsOf, planWith, SITE } from '../support/plans';
 
-const mapOf = (plan) => new CoverageEngine().compute(plan);
+const mapOf = (plan) => new CoverageEngine().compute(resolvePlan(plan));
 
 describe('30 km of flat ground between 10 m masts at 915 MHz', () => {
   const planOf = (id) =>

@@ -5,9 +5,10 @@ import { seededRandom } from '@/lib/forest/random';
 import { createTreeSet } from '@/lib/forest/tree-set';
 import { Frame } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
+import { resolvePlan } from '@/lib/land/resolve';
 import { computeCoverage } from '@/lib/node/threads';
-import { predict } from '@/lib/propagation/point';
 import { randomId } from '@/lib/threads/bulk';
+import { predict } from '../support/engine';
 import { readTrees } from '../support/inventories';
 import { cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { sharedData, skipShared } from '../support/shared';
@@ -53,7 +54,9 @@ function planOf(
 async function expectAgreement(trees, settings) {
   // So tall a canopy lifts the ceiling, which would hide errors, out of reach.
   const plan = planOf(trees, { canopyHeightM: 1e5, ...settings });
-  const { lattice, receivedDbm } = await new CoverageEngine().compute(plan, { treesCrossed: false });
+  const { lattice, receivedDbm } = await new CoverageEngine().compute(resolvePlan(plan), {
+    treesCrossed: false,
+  });
   const frame = new Frame(lattice.origin);
   const random = seededRandom(7);
   const [cells, positions] = [[], []];
@@ -121,7 +124,7 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
 
   test('cells beyond the terrain are blank, and the rest keep their own values', async () => {
     const plan = planOf(trees, { hilly: true, radiusM: 480, cellM: 16 });
-    const cells = cellsOf(await new CoverageEngine().compute(plan));
+    const cells = cellsOf(await new CoverageEngine().compute(resolvePlan(plan)));
     const frame = new Frame(SITE);
     expect(Math.max(...cells.flatMap(({ position }) => frame.toLocal(...position)))).toBeCloseTo(392, -1.3);
     const points = predict(
@@ -140,8 +143,8 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
       [61, 41, 2000],
       [31, 1, 0.1],
     ]);
-    const wooded = await new CoverageEngine().compute(planOf([...trees, ...odd], settings));
-    const open = await new CoverageEngine().compute(planOf([], settings));
+    const wooded = await new CoverageEngine().compute(resolvePlan(planOf([...trees, ...odd], settings)));
+    const open = await new CoverageEngine().compute(resolvePlan(planOf([], settings)));
     expect(
       open.receivedDbm.filter((level, i) => !Number.isNaN(level) && !(wooded.receivedDbm[i] <= level)),
     ).toHaveLength(0);
@@ -150,8 +153,8 @@ describe('on synthetic forests', { timeout: 60_000 }, () => {
   test('values do not depend on the threads, nor on counting crossings', async () => {
     const plan = planOf(trees, { mastM: 30, radiusM: 100 });
     const engine = new CoverageEngine();
-    const quick = await engine.compute(plan, { treesCrossed: false });
-    const counted = await engine.compute(plan);
+    const quick = await engine.compute(resolvePlan(plan), { treesCrossed: false });
+    const counted = await engine.compute(resolvePlan(plan));
     expect(quick.treesCrossed.some(Boolean)).toBe(false);
     expect(counted.treesCrossed.some(Boolean)).toBe(true);
     expect(counted.receivedDbm).toEqual(quick.receivedDbm);

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import type { Position } from '@/lib/geo/frame';
-import { crossedTrees, predict } from '@/lib/propagation/point';
+import { crossedTrees } from '@/lib/land/predict';
+import { resolvePlan } from '@/lib/land/resolve';
 import { InputError } from '@/lib/text/message';
+import { predict } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
+import { onTerrain } from '../support/terrain';
 
 const east = (settings: object, distanceM = 100) => predict(planWith(settings), [at(distanceM, 0)])[0];
 const FREE_100_M_DB = 32.44 - 20 + 20 * Math.log10(169.87);
@@ -114,13 +117,16 @@ test('crossed trees are found across chunks, as a plain search finds them', () =
       ([x, y, cm]) => sign * y > 0 && sign * y < 140 && Math.abs(x) <= cm / 200 + 0.5,
     );
     expect(expected.length).toBeGreaterThan(20);
-    expect(crossedTrees(plan, 'T1', at(0, sign * 140))).toEqual(treesAt(expected));
+    const to = { position: at(0, sign * 140), heightM: plan.receiver.heightM };
+    expect(crossedTrees(resolvePlan(plan).land, plan.transmitters[0], to)).toEqual(treesAt(expected));
   }
 });
 
 test('what cannot be predicted is refused', () => {
   expect(() => east({ transmitters: [] })).toThrow('no transmitter');
-  expect(() => crossedTrees(planWith(), 'gone', SITE)).toThrow('"gone"');
+  const { land } = resolvePlan(planWith(onTerrain(() => 0, 50, 10)));
+  const gone = { id: 'gone', position: at(900, 0), heightM: 6 };
+  expect(() => crossedTrees(land, gone, { position: SITE, heightM: 6 })).toThrow('"gone"');
   for (const position of [
     [0, 91],
     [181, 0],

@@ -3,14 +3,15 @@ import { expect, test } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import type { Position } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
+import { resolvePlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
 import { sectorCount } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
 import { SOARES_PRESET_IDS } from '@/lib/radio/soares';
+import { predict } from '../support/engine';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
 
-const map = (plan: Plan) => new CoverageEngine().compute(plan);
+const map = (plan: Plan) => new CoverageEngine().compute(resolvePlan(plan));
 const between = (min: number, max: number) =>
   fc.integer({ min: 0, max: 9973 }).map((n) => min + ((max - min) * n) / 9973);
 const tree = fc.tuple(between(-32, 32), between(-32, 32), between(5, 300), between(1, 30));

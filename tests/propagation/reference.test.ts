@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { predict } from '@/lib/propagation/point';
 import { SOARES_PRESETS, type SoaresPresetId } from '@/lib/radio/soares';
+import { predict } from '../support/engine';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');

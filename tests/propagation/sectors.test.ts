@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fillDistanceLosses } from '@/lib/propagation/sector/distance-loss-table';
 import { treesInWedge } from '@/lib/propagation/sector/wedge';
+import { Workspace } from '@/lib/propagation/workspace';
 import { scatter } from '../support/plans';
+
+const workspace = new Workspace();
 
 /** How far a point lies from a wedge, by trying both edges. */
 function gapM(x, y, { index, count, radiusM }) {
@@ -26,7 +29,9 @@ test('a wedge is given, once each, all the trees whose bark comes near it', () =
       const sector = { index: seed % count, count, radiusM: 0.7 * sideM };
       // The second place finds the first one's sorting in the cache.
       for (const [eastM, northM] of [[0, 0], rows[0]]) {
-        const ids = treesInWedge([block], { eastM, northM }, sector, padM).filter((_, i) => i % 4 === 3);
+        const ids = treesInWedge([block], { eastM, northM, workspace }, sector, padM).filter(
+          (_, i) => i % 4 === 3,
+        );
         const given = new Set(ids);
         const near = rows.filter(([x, y, barkM]) => gapM(x - eastM, y - northM, sector) <= barkM + padM);
         expect(near.filter((row) => !given.has(row[3]))).toEqual([]);
@@ -43,7 +48,9 @@ test.each([16, 64])(
     const block = { values: Float64Array.from(rows.flat()), box: [-3001, -3001, 3001, 3001] };
     for (let index = 0; index < count; index++) {
       const sector = { index, count, radiusM: 1000 };
-      const ids = treesInWedge([block], { eastM: 0, northM: 0 }, sector, 2).filter((_, i) => i % 4 === 3);
+      const ids = treesInWedge([block], { eastM: 0, northM: 0, workspace }, sector, 2).filter(
+        (_, i) => i % 4 === 3,
+      );
       // Trees are filed by octave of distance, and by direction to within 2°, which is 70 m at twice the radius.
       const strays = [...ids].filter(
         (id) => gapM(rows[id][0], rows[id][1], { ...sector, radiusM: 2000 }) > 75,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bessel } from '@/lib/radio/bessel';
 import { extinctionWidthM } from '@/lib/radio/cylinder';
-import { fresnelShare, trunksAt } from '@/lib/radio/fresnel';
+import { fresnelShare, Trunks } from '@/lib/radio/fresnel';
 import { wavelengthM } from '@/lib/radio/wave';
 
 test('Bessel functions match the tables of Abramowitz and Stegun', () => {
@@ -47,7 +47,7 @@ test('the table follows the series over every trunk and band', () => {
       (radiusM, frequencyMHz, polarization) => {
         const exactM = extinctionWidthM(radiusM, wavelengthM(frequencyMHz), polarization);
         expect(exactM).toBeGreaterThan(0);
-        expect(Math.abs(trunksAt(frequencyMHz, polarization).widthM(radiusM) / exactM - 1)).toBeLessThan(
+        expect(Math.abs(new Trunks(frequencyMHz, polarization).widthM(radiusM) / exactM - 1)).toBeLessThan(
           1e-3,
         );
       },

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Frame } from '@/lib/geo/frame';
 import { groundAt, GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
+import { Workspace } from '@/lib/propagation/workspace';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { SITE } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
@@ -10,7 +11,7 @@ test.each([0, 3, 150])('skipping runs of ground loses nothing, among hills of %d
   const hills = (x: number, y: number) =>
     hillM * (Math.sin(x / 2100 + y / 3300) + 0.3 * Math.sin(y / 410) + 0.1 * Math.sin(x * y));
   const terrain = terrainAround(onTerrain(hills, 20_000, 150).terrain.elevation, new Frame(SITE), SITE);
-  const quick = new GroundProfile(terrain);
+  const quick = new GroundProfile(terrain, new Workspace());
   const method = new DeltaBullington(170, 'vertical');
   const heightM = evenly(0, 6).map(Math.exp);
   fc.assert(

@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
-import { predictLinks } from '@/lib/links/links';
-import { findSites } from '@/lib/siting/find-sites';
-import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { SITE_DEFAULTS } from '@/lib/siting/types';
+import { findSites, predictLinks, searchMargins } from '../support/engine';
 import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
 import { at, scatter, SITE } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -10,9 +8,7 @@ import { onTerrain } from '../support/terrain';
 it('judges places over wooded hills nearly as points do', () => {
   const plan = canopyPlan({ ...onTerrain(hills(2), 4100, 40), ...withCanopyMap(patchyForest(2), 4100, 30) });
   const places = scatter(300, 4000).map(([x, y]) => ({ position: at(x, y) }));
-  const [quick, exact] = [quickMargins, exactMargins].map((margins) =>
-    margins(plan)(plan.transmitters[0], places),
-  );
+  const [quick, exact] = searchMargins(plan).map((margins) => margins(plan.transmitters[0], places));
   const gapsDb = quick.map((db, i) => Math.abs(db - exact[i])).sort((a, b) => a - b);
   expect(gapsDb[150]).toBeLessThan(0.5);
   expect(gapsDb[285]).toBeLessThan(3);

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { predictLinks } from '@/lib/links/links';
+import { resolvePlan } from '@/lib/land/resolve';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { findSites } from '@/lib/siting/find-sites';
 import { sweepMast } from '@/lib/siting/mast-curve';
 import { SITE_DEFAULTS } from '@/lib/siting/types';
+import { findSites, predictLinks } from '../support/engine';
 import { canopyPlan, hills, rectangle } from '../support/landscapes';
 import { at } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -54,13 +54,15 @@ it('the share that each height of mast covers is that of the map computed with i
     areas: [{ polygon: rectangle(-900, -500, 1500, 1100) }],
     grid: { radiusM: 1900, cellM: 20 },
   });
-  const { points } = await sweepMast(plan);
+  const { points } = await sweepMast(resolvePlan(plan));
   expect([points[0].share < 0.4, points.at(-1).share]).toEqual([true, 1]);
   for (const { heightM, share, heardShare } of points.filter((_, i) => i % 3 === 0)) {
-    const map = await new CoverageEngine().compute({
-      ...plan,
-      transmitters: [{ ...plan.transmitters[0], heightM }],
-    });
+    const map = await new CoverageEngine().compute(
+      resolvePlan({
+        ...plan,
+        transmitters: [{ ...plan.transmitters[0], heightM }],
+      }),
+    );
     const [safe, heard] = statisticsOf(map, [-121, -131], plan.areas).interest.thresholds;
     expect(Math.max(Math.abs(share - safe.fraction), Math.abs(heardShare - heard.fraction))).toBeLessThan(
       0.03,
@@ -75,7 +77,7 @@ it('a taller mast covers the area around its relay once the relay’s feed passe
     const relay = { ...base, id: 'Relay', position: at(10_000, 0), heightM: 26, fedBy: base.id };
     return { ...plan, transmitters: [base, relay] };
   };
-  const { points } = await sweepMast(planWithMast(2));
+  const { points } = await sweepMast(resolvePlan(planWithMast(2)));
   const upTo40m = points.filter(({ heightM }) => heightM <= 40);
   const feedPasses = upTo40m.map(
     ({ heightM }) => predictLinks(planWithMast(heightM))[0].status === 'passing',

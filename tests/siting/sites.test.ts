@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { circleAround, distanceM, Frame, type Position } from '@/lib/geo/frame';
+import { resolvePlan } from '@/lib/land/resolve';
+import { MODEL_IDS } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { MODEL_IDS } from '@/lib/propagation/models';
-import { predict } from '@/lib/propagation/point';
-import { findSites } from '@/lib/siting/find-sites';
-import { exactMargins, quickMargins } from '@/lib/siting/margins';
 import { search } from '@/lib/siting/search';
 import { createTask } from '@/lib/siting/task';
 import type { SiteRequest } from '@/lib/siting/types';
+import { findSites, predict, searchMargins } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 
@@ -60,7 +59,7 @@ describe.each(['soares', 'fresnel'])('%s', (id) => {
         receiver: { sensitivityDbm: 20 },
       });
       const request = asking({ maxSites });
-      const { pool } = await search(plan, createTask(plan, request), {});
+      const { pool } = await search(createTask(resolvePlan(plan), request), {});
       const table = pool.candidates.map(({ point }) => slowMargins(plan, pool.frame.toPosition(...point)));
       const worst = (a: number[], b: number[]) =>
         a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
@@ -99,7 +98,7 @@ test.each(MODEL_IDS)('screening with %s agrees with point predictions', (id) => 
     trees: treesAt(scatter(1500, 150)),
     ...onTerrain((x, y) => x / 20 + 3 * Math.sin(y / 30), 300, 10),
   });
-  const [quick, exact] = [quickMargins(plan), exactMargins(plan)];
+  const [quick, exact] = searchMargins(plan);
   const place = fc.tuple(evenly(-200, 200), evenly(-200, 200)).map(([x, y]) => at(x, y));
   fc.assert(
     fc.property(place, place, evenly(1, 30), (from, position, heightM) => {
@@ -207,7 +206,10 @@ test('a kept relay hears its feed through its own pattern', () => {
       { id: 'base', position: SITE },
       { id: 'relay', position: at(250, 0), fedBy: 'base', antenna },
     ];
-    const { kept } = createTask(open([[300, 0]], { transmitters }), asking({ keepTransmitters: true }));
+    const { kept } = createTask(
+      resolvePlan(open([[300, 0]], { transmitters })),
+      asking({ keepTransmitters: true }),
+    );
     return kept[1].marginsDb[0];
   };
   expect(margin()).toBeCloseTo(12, 1);

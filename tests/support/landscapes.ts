@@ -1,6 +1,6 @@
 import { seededRandom } from '@/lib/forest/random';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
+import { predict } from './engine';
 import { at, planWith, SITE } from './plans';
 import { onTerrain, rasterOf } from './terrain';
 

@@ -1,12 +1,13 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { seededRandom } from '@/lib/forest/random';
+import { resolvePlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '@/lib/propagation/point';
+import { predict } from './engine';
 import { cellsOf } from './plans';
 
 export async function expectMapToMatchPoints(plan: Plan) {
-  const cells = cellsOf(await new CoverageEngine().compute(plan));
+  const cells = cellsOf(await new CoverageEngine().compute(resolvePlan(plan)));
   const points = predict(
     plan,
     cells.map(({ position }) => position),
@@ -24,7 +25,7 @@ export async function expectMapToMatchPoints(plan: Plan) {
 
 /** How far about a thousand cells of a map lie from their point predictions. */
 export async function gapsToPoints(plan: Plan) {
-  const all = cellsOf(await new CoverageEngine().compute(plan));
+  const all = cellsOf(await new CoverageEngine().compute(resolvePlan(plan)));
   const random = seededRandom(7);
   const cells = Array.from({ length: 1000 }, () => all[Math.floor(random() * all.length)]);
   const points = predict(

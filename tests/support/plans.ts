@@ -46,3 +46,10 @@ export function cellsOf({ lattice, receivedDbm, treesCrossed, extrapolated }: Co
     };
   }).filter((cell) => !Number.isNaN(cell.receivedDbm));
 }
+
+/** The arrays of a map in which no cell has a value. */
+export const blankValues = (size: number) => ({
+  receivedDbm: new Float32Array(size).fill(NaN),
+  treesCrossed: new Uint16Array(size),
+  extrapolated: new Uint8Array(size),
+});

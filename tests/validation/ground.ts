@@ -1,4 +1,4 @@
-import { bareGround } from '@/lib/propagation/ground/bare-ground';
+import { bareGround } from '../support/engine';
 import { canopyPlan, hills, lossDb } from '../support/landscapes';
 import { onTerrain } from '../support/terrain';
 import { camps, corrected, levels, mapOf } from '../world/clearings';

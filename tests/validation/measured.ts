@@ -1,10 +1,10 @@
-import { calibrate } from '@/lib/calibration/calibrate';
 import { PUBLISHED_RUNS, type PublishedRun } from '@/lib/calibration/validation/published';
 import { reproduce, runPlan } from '@/lib/calibration/validation/thesis';
 import type { Position } from '@/lib/geo/frame';
+import { MODEL_IDS } from '@/lib/plan/models';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import { createSurvey } from '@/lib/plan/survey';
-import { MODEL_IDS } from '@/lib/propagation/models';
+import { calibrate } from '../support/engine';
 import { at, planWith } from '../support/plans';
 import { sharedData } from '../support/shared';
 import { numbersIn, type Table } from './tables';

@@ -1,4 +1,4 @@
-import type { Cover, Radio } from '@/lib/plan/plan';
+import type { Channel, Cover } from '@/lib/plan/plan';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { freeSpaceDb } from '@/lib/radio/wave';
 import { randomId } from '@/lib/threads/bulk';
@@ -7,7 +7,7 @@ import { SITE } from '../support/plans';
 
 /** A measured or simulated path. */
 export interface Case {
-  radio: Partial<Radio> & { frequencyMHz: number };
+  radio: Partial<Channel> & { frequencyMHz: number };
   /** With a height, and no `canopyM`, the forest stands everywhere. */
   cover: Partial<Cover>;
   distanceM: number;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { rootMeanSquareError } from '@/lib/calibration/validation/thesis';
-import { predict } from '@/lib/propagation/point';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
 import { freeSpaceDb } from '@/lib/radio/wave';
+import { predict } from '../support/engine';
 import { woodedHills } from '../support/landscapes';
 import { gapsToPoints } from '../support/map-and-points';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';

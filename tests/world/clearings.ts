@@ -1,6 +1,6 @@
 import { applyRadioPreset } from '@/lib/plan/presets/radios';
-import { predict } from '@/lib/propagation/point';
 import { findHeldCanopy } from '@/lib/world/held-canopy';
+import { predict } from '../support/engine';
 import { canopyPlan, withCanopyMap } from '../support/landscapes';
 import { at } from '../support/plans';
 import { rasterOf } from '../support/terrain';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { circleAround } from '@/lib/geo/frame';
-import { bareGround } from '@/lib/propagation/ground/bare-ground';
 import { findHeldCanopy } from '@/lib/world/held-canopy';
 import { sourcesText } from '@/lib/world/sources';
+import { bareGround } from '../support/engine';
 import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
 import { at, SITE } from '../support/plans';
 import { rasterOf } from '../support/terrain';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
-import { bareGround } from '@/lib/propagation/ground/bare-ground';
 import { findNeeds } from '@/lib/world/needs';
 import { sourcesText } from '@/lib/world/sources';
 import { findSurface } from '@/lib/world/terrain-source';
 import { decodeTile } from '@/lib/world/terrarium-tile';
 import { someCells } from '../import/terrain/support';
+import { bareGround } from '../support/engine';
 import { startService } from '../support/loopback';
 import { SITE } from '../support/plans';
 import { startTileServer, terrariumPng } from '../support/tile-server';

@@ -4,7 +4,7 @@ import type { Mesh } from '@/lib/links/mesh';
 import type { LinkResult } from '@/lib/links/types';
 import type { SiteSearch } from '@/lib/siting/types';
 import { size } from '../../_store/workspace/i18n';
-import type { Network } from '../../_workers/planner';
+import type { CurrentLinks } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
 
 /** Solid only if it passes through forest that the plan knows. */
@@ -18,7 +18,7 @@ const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): 
 ];
 
 /** Each link in the colour of its margin, and the inspected link's dearest trees. */
-export const linkMarks = ({ links, explanation }: Network): Feature[] => [
+export const linkMarks = ({ links, explanation }: CurrentLinks): Feature[] => [
   ...[...links, ...(explanation?.link.to.kind === 'node' ? [explanation.link] : [])].flatMap((link) =>
     linkLines(link),
   ),

@@ -1,6 +1,7 @@
 import { Axe, Route, SquareDashedMousePointer, Trees, Upload } from 'lucide-react';
-import { listedTrees, usesCover } from '@/lib/plan/forest';
+import { listedTrees } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
+import { usesCover } from '@/lib/plan/models';
 import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
 import { edit, usePlan } from '../../_store/plan/store';

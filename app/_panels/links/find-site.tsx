@@ -1,8 +1,9 @@
 import { MapPinned, Search } from 'lucide-react';
 import { useState } from 'react';
 import { LIMITS, RANGES } from '@/lib/plan/limits';
+import { sitingOf, type Siting } from '@/lib/plan/plan';
 import { searchFor, useSearch } from '../../_store/jobs/search';
-import { usePlan } from '../../_store/plan/store';
+import { edit, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { chooseTool } from '../../_store/workspace/store';
@@ -13,7 +14,10 @@ import { Hint, More, Section } from '../../_ui/section';
 import { ShapeRows } from '../shape-rows';
 
 export function FindSite() {
-  const { receivers, areas } = usePlan();
+  const plan = usePlan();
+  const { receivers, areas } = plan;
+  const siting = sitingOf(plan);
+  const setSiting = (change: Partial<Siting>) => edit({ siting: { ...siting, ...change } });
   const settings = useSearch((state) => state.settings);
   const [preferred, setPreferred] = useState<'receivers' | 'area'>('receivers');
   const set = (change: Partial<typeof settings>) =>
@@ -43,19 +47,19 @@ export function FindSite() {
       )}
       <SelectField
         label={t('Masts and relays')}
-        value={settings.lowest ? 'lowest' : 'given'}
+        value={siting.lowest ? 'lowest' : 'given'}
         options={[
           ['lowest', t('As low as works')],
           ['given', t('Of one height')],
         ]}
-        onChange={(rule) => set({ lowest: rule === 'lowest' })}
+        onChange={(rule) => setSiting({ lowest: rule === 'lowest' })}
       />
       <NumberField
-        label={settings.lowest ? t('No higher than') : t('Mast height')}
+        label={siting.lowest ? t('No higher than') : t('Mast height')}
         unit="m"
-        value={settings.mastHeightM}
+        value={siting.mastHeightM}
         range={RANGES.mastHeightM}
-        onCommit={(mastHeightM) => set({ mastHeightM })}
+        onCommit={(mastHeightM) => setSiting({ mastHeightM })}
       />
       <NumberField
         label={t('Heard by')}
@@ -82,9 +86,9 @@ export function FindSite() {
           label={t('GPS error')}
           term="gpsError"
           unit="m"
-          value={settings.gpsErrorM}
+          value={siting.gpsErrorM}
           range={RANGES.gpsErrorM}
-          onCommit={(gpsErrorM) => set({ gpsErrorM })}
+          onCommit={(gpsErrorM) => setSiting({ gpsErrorM })}
         />
         <CheckField
           label={t('Keep the present transmitters')}

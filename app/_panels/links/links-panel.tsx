@@ -66,7 +66,7 @@ export function LinksPanel() {
   const plan = usePlan();
   const { fadeMarginDb, receivers, areas } = plan;
   // An inventory marks its plot; trees planted by hand, or left from an example, may lie far from it.
-  const imported = listedTrees({ ...plan, trees: NO_TREES });
+  const imported = listedTrees({ trees: NO_TREES, layers: plan.layers });
   const trees = countTrees(imported) ? imported : plan.trees;
   return (
     <>

@@ -20,7 +20,7 @@ export function MarginBadge({ link }: { link: LinkResult }) {
 }
 
 export function LinksTable() {
-  const links = useResults(({ network }) => network.links);
+  const links = useResults(({ answers }) => answers.links);
   const inspected = useWorkspace((state) => state.inspected);
   return (
     <List>

@@ -12,7 +12,12 @@ import { activeCalibration } from '@/lib/plan/plan';
 import { createSurvey, surveyPositions, type Survey } from '@/lib/plan/survey';
 import { metres } from '@/lib/text/message';
 import { surveyColours } from '../../_map/overlays/survey-marks';
-import { calibrateSurvey, refitCalibration, useCalibrating } from '../../_store/jobs/calibrating';
+import {
+  calibrateSurvey,
+  refitCalibration,
+  useCalibrating,
+  useCheckedCalibration,
+} from '../../_store/jobs/calibrating';
 import { chooseImport } from '../../_store/jobs/files';
 import { edit, usePlan } from '../../_store/plan/store';
 import { language, number, say, t } from '../../_store/workspace/i18n';
@@ -28,11 +33,11 @@ const importSurvey = () => chooseImport('survey');
 
 function Applied() {
   const plan = usePlan();
+  const active = useCheckedCalibration();
   const { calibration } = plan;
   if (!calibration) return null;
   const { relative } = calibration;
-  const active = activeCalibration(plan);
-  const [outdated, changed] = [outdatedNote(plan, language()), changedRadiosNote(plan, language())];
+  const [outdated, changed] = [outdatedNote(active, language()), changedRadiosNote(plan, language())];
   return (
     <Callout warning={!active || Boolean(outdated)}>
       <p className="wrap-anywhere">

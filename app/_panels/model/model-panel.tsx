@@ -1,3 +1,4 @@
+import { usesCover } from '@/lib/plan/models';
 import { MODELS } from '@/lib/propagation/models';
 import { editPart, usePlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
@@ -30,7 +31,7 @@ export function ModelPanel() {
               {MODELS[id].usesPresets ? (
                 <Term id="soares" />
               ) : (
-                !MODELS[id].usesCover && MODELS[id].reachM && <Term id="fresnel" />
+                !usesCover({ model: { id } }) && MODELS[id].reachM && <Term id="fresnel" />
               )}
             </>
           }

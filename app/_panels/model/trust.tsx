@@ -1,8 +1,9 @@
 import { extrapolationNote, modelToOffer, muchIsExtrapolated } from '@/lib/analysis/extrapolation-note';
 import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
 import { RANGE_NOTE } from '@/lib/links/wording';
-import { usesCover } from '@/lib/plan/forest';
+import { usesCover } from '@/lib/plan/models';
 import { absoluteCalibration } from '@/lib/plan/plan';
+import { useCheckedCalibration } from '../../_store/jobs/calibrating';
 import { useResults } from '../../_store/jobs/planner';
 import { usePlan } from '../../_store/plan/store';
 import { length, say, t } from '../../_store/workspace/i18n';
@@ -18,7 +19,7 @@ export function Trust() {
   const marked = usePreferences((state) => state.markExtrapolated);
   const plan = usePlan();
   const { model } = plan;
-  const calibration = absoluteCalibration(plan);
+  const calibration = absoluteCalibration(useCheckedCalibration());
   if (!shares) return null;
 
   return (

@@ -46,12 +46,11 @@ function RemedyButton({ remedy, link }: { remedy: Remedy; link: LinkResult }) {
 
 /** The verdict, with a button for each piece of advice and for each thing that was left out. */
 export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExplanation }) {
-  const { relay, seekingRelay } = useStudies();
+  const { answer = explanation, seekingRelay } = useStudies();
   const arriving = useWorld(({ status }) => status === 'fetching');
-  const { link } = explanation;
-  const findings = { ...explanation, relay };
-  const { headline, levels, advice, assumed } = wordVerdict(plan, findings, language());
-  const remedies = listRemedies(plan, findings, language());
+  const { link } = answer;
+  const { headline, levels, advice, assumed } = wordVerdict(plan, answer, language(), seekingRelay);
+  const remedies = listRemedies(plan, answer, language());
   const { to } = link;
   return (
     <div className="col-span-full grid gap-1.5" data-testid="verdict" aria-busy={arriving || seekingRelay}>

@@ -1,9 +1,10 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { outdatedNote } from '@/lib/calibration/wording';
-import type { Calibration } from '@/lib/plan/plan';
+import { activeCalibration, type Calibration, type Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
-import { amend, currentPlan } from '../plan/store';
+import { currentPlan, usePlan } from '../plan/store';
 import { language } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { runTask } from './tasks';
@@ -12,6 +13,8 @@ interface Calibrating {
   /** The last fit to the plan's survey. It reaches the plan only when applied. */
   result?: CalibrationResult;
   refit?: boolean;
+  /** What the last check found of the plan's calibration, or until then what its file recorded. */
+  outdated?: Calibration['outdated'];
   reviewing: boolean;
   colourBy: 'level' | 'error' | 'none';
 }
@@ -26,7 +29,7 @@ export async function calibrateSurvey(id = currentPlan().model.id, refit = false
   const plan = currentPlan();
   useCalibrating.setState({ reviewing: false });
   const result = await runTask(msg('Calibrating'), (tasks, onProgress) =>
-    tasks.calibrate({ ...plan, model: { ...plan.model, id } }, refit, onProgress),
+    tasks.calibrate(plan, id, refit, onProgress),
   );
   if (result && currentPlan().survey === plan.survey)
     useCalibrating.setState({ result, refit, reviewing: true, colourBy: 'error' });
@@ -35,12 +38,25 @@ export async function calibrateSurvey(id = currentPlan().model.id, refit = false
 /** Fits again to the survey that an outdated calibration came from. */
 export const refitCalibration = (): Promise<void> => calibrateSurvey(undefined, true);
 
-/** Notes in the plan whether its calibration still holds, and tells the user when it stops. */
+function asChecked(plan: Plan, outdated: Calibration['outdated']): Calibration | undefined {
+  const calibration = activeCalibration(plan);
+  return calibration && { ...calibration, outdated };
+}
+
+/** The calibration that counts in the plan, with what is known of whether it still holds. */
+export const checkedCalibration = () => asChecked(currentPlan(), useCalibrating.getState().outdated);
+
+export function useCheckedCalibration(): Calibration | undefined {
+  const [plan, outdated] = [usePlan(), useCalibrating((state) => state.outdated)];
+  return useMemo(() => asChecked(plan, outdated), [plan, outdated]);
+}
+
+/** Notes whether the plan's calibration still holds, and tells the user when it stops. */
 export function markCalibration(outdated: Calibration['outdated']): void {
-  const calibration = currentPlan().calibration!;
-  amend((plan) => ({ ...plan, calibration: { ...calibration, outdated } }));
-  const message = outdatedNote(currentPlan(), language());
-  if (message && !calibration.outdated)
+  const held = !useCalibrating.getState().outdated;
+  useCalibrating.setState({ outdated });
+  const message = outdatedNote(checkedCalibration(), language());
+  if (message && held)
     notify({
       message,
       action: outdated?.scored ? { label: msg('Fit again'), run: refitCalibration } : undefined,

@@ -1,3 +1,4 @@
+import { planToWrite } from '@/lib/calibration/recorded';
 import { safeFileName } from '@/lib/export/file-name';
 import { WRITERS, type ExportExtension } from '@/lib/export/writers';
 import type { Plan } from '@/lib/plan/plan';
@@ -8,6 +9,7 @@ import { language } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
+import { checkedCalibration } from './calibrating';
 import { runTask } from './tasks';
 import { useWorld } from './world';
 
@@ -24,7 +26,9 @@ export function download(blob: Blob | undefined, name: string): void {
 export async function saveProjectFile(): Promise<void> {
   const plan = currentPlan();
   download(
-    await runTask(msg('Saving the plan'), (tasks) => tasks.projectFile(plan)),
+    await runTask(msg('Saving the plan'), (tasks) =>
+      tasks.projectFile(planToWrite(plan, checkedCalibration())),
+    ),
     safeFileName(plan.name, '.understory.json'),
   );
 }

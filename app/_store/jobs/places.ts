@@ -5,7 +5,7 @@ import { planBox } from '@/lib/plan/bounds';
 import { isWithinReach, startedAt, staysBehind } from '@/lib/plan/edits/place';
 import { positionProblem } from '@/lib/plan/limits';
 import { InputError, msg } from '@/lib/text/message';
-import { findPlaces, readSearch, type Place } from '@/lib/world/places';
+import { findPlaces, readSearch, type FoundPlace } from '@/lib/world/places';
 import { AnswerCache } from '@/lib/world/service';
 import { openAsNew } from '../persistence/opening';
 import { isUntouched } from '../persistence/saving';
@@ -22,14 +22,14 @@ const LOOK_AROUND_M = 1000;
 const GPS_PATIENCE_MS = 20_000;
 
 /** @throws InputError if the text or the server's answer cannot be read. */
-export async function searchPlaces(typed: string, signal: AbortSignal): Promise<Place[]> {
+export async function searchPlaces(typed: string, signal: AbortSignal): Promise<FoundPlace[]> {
   const read = await readSearch(typed);
   return typeof read === 'string'
     ? findPlaces(addressOf('places'), read, language().tag, { signal, cache })
     : [read];
 }
 
-export async function findMe(): Promise<Place> {
+export async function findMe(): Promise<FoundPlace> {
   const { coords } = await new Promise<GeolocationPosition>((found, lost) =>
     navigator.geolocation.getCurrentPosition(found, (error) => lost(new InputError(gpsProblem(error))), {
       enableHighAccuracy: true,
@@ -43,7 +43,7 @@ export async function findMe(): Promise<Place> {
 }
 
 /** Starts a plan at a place. Near the user's own plan, it only moves the map there. */
-export async function goToPlace({ position, name }: Place): Promise<void> {
+export async function goToPlace({ position, name }: FoundPlace): Promise<void> {
   const plan = currentPlan();
   const own = isUntouched(plan) ? undefined : plan;
   async function start(): Promise<void> {

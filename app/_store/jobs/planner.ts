@@ -5,15 +5,17 @@ import { positionProblem } from '@/lib/plan/limits';
 import type { Plan } from '@/lib/plan/plan';
 import { msg, type Message } from '@/lib/text/message';
 import { DeltaEncoder } from '@/lib/threads/bulk';
+import { Latest } from '@/lib/threads/latest';
 import { Connection } from '@/lib/threads/remote';
-import type { Drawing, Network, News, Planner, Probe } from '../../_workers/planner';
+import type { Drawing, CurrentLinks, News, Planner, Probe } from '../../_workers/planner';
 import { startWorker } from '../../_workers/threads';
 import { currentPlan } from '../plan/store';
 import { heightStepM } from '../workspace/i18n';
 import { reportFault } from '../workspace/notices';
 import { prefer, selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
-import { latestOnly } from './latest';
+import { useCalibrating } from './calibrating';
+import { coalesced } from './coalesced';
 
 interface Results {
   drawing?: Drawing;
@@ -24,25 +26,25 @@ interface Results {
   failure?: Message;
   probe?: Probe;
   /** With the plan that it answers, which may be an edit behind. */
-  network: Network & { plan?: Plan };
+  answers: CurrentLinks & { plan?: Plan };
   pinned: boolean;
   /** Counts the planners started, so that what a crashed one never answered can be asked again. */
-  planners: number;
+  plannersStarted: number;
 }
 
 export const useResults = create<Results>(() => ({
   settled: false,
   progress: 0,
-  network: { links: [] },
+  answers: { links: [] },
   pinned: false,
-  planners: 0,
+  plannersStarted: 0,
 }));
 
 const MAX_RESTARTS = 3;
 
 let connection: Connection<Planner>;
 let encoder: DeltaEncoder<Plan>;
-let serial = 0;
+const updates = new Latest();
 let restarts = 0;
 let pointer: Position | undefined;
 
@@ -52,7 +54,7 @@ export function askPlanner<T>(question: (planner: Remote<Planner>) => Promise<T>
   return asked.call(question).catch((error) => void (asked.closed || reportFault(error)));
 }
 
-const refreshProbe = latestOnly(async () => {
+const refreshProbe = coalesced(async () => {
   const position = pointer;
   // What stops a probe also stops the map, which says why.
   const probe = position && (await askPlanner((planner) => planner.probe(position).catch(() => undefined)));
@@ -62,16 +64,16 @@ const refreshProbe = latestOnly(async () => {
 /** An answer that takes longer than this is followed by as long a pause, so that a drag keeps drawing its map. */
 const SLOW_MS = 100;
 
-export const refreshNetwork = latestOnly(async () => {
+export const refreshLinks = coalesced(async () => {
   const startMs = performance.now();
   const plan = currentPlan();
-  const network = await askPlanner((planner) =>
-    planner.network(useWorkspace.getState().inspected, heightStepM()).catch(() => undefined),
+  const answers = await askPlanner((planner) =>
+    planner.links(useWorkspace.getState().inspected, heightStepM()).catch(() => undefined),
   );
-  if ([network, useResults.getState().network].some((each) => each?.links.length || each?.explanation))
-    useResults.setState({ network: { links: [], ...network, plan } });
+  if ([answers, useResults.getState().answers].some((each) => each?.links.length || each?.explanation))
+    useResults.setState({ answers: { links: [], ...answers, plan } });
   const tookMs = performance.now() - startMs;
-  if (network?.explanation && tookMs > SLOW_MS)
+  if (answers?.explanation && tookMs > SLOW_MS)
     await new Promise((resolve) => setTimeout(resolve, Math.min(500, tookMs)));
 });
 
@@ -94,24 +96,21 @@ function hear(news: News): void {
     // A map of an earlier plan must not pass for this one's.
     useResults.setState({ drawing: undefined, settled: true, failure: news.failure });
   } else if ('progress' in news) useResults.setState(news);
-  else {
-    useResults.setState({ drawing: news.drawing, failure: undefined, settled: news.settled === serial });
-    if (news.settled) restarts = 0;
-  }
+  else useResults.setState({ drawing: news.drawing, failure: undefined });
 }
 
 /** Sends the plan and the view as they stand. */
 export function updatePlanner(): void {
   useResults.setState({ settled: false, progress: 0 });
-  void askPlanner((planner) =>
-    planner.update(
-      encoder.pack(currentPlan()),
-      { ...selectView(usePreferences.getState()), pinned: useResults.getState().pinned },
-      ++serial,
-    ),
-  );
+  const signal = updates.renew();
+  const look = { ...selectView(usePreferences.getState()), pinned: useResults.getState().pinned };
+  const { outdated } = useCalibrating.getState();
+  void askPlanner((planner) => planner.update(encoder.pack(currentPlan()), outdated, look)).then((drawn) => {
+    if (drawn) restarts = 0;
+    if (drawn && !signal.aborted) useResults.setState({ settled: true });
+  });
   refreshProbe();
-  refreshNetwork();
+  refreshLinks();
 }
 
 export function startPlanner(): void {
@@ -127,5 +126,5 @@ export function startPlanner(): void {
   });
   void askPlanner((planner) => planner.listen(connection.callback(hear)));
   setPinned(false);
-  useResults.setState(({ planners }) => ({ planners: planners + 1 }));
+  useResults.setState(({ plannersStarted }) => ({ plannersStarted: plannersStarted + 1 }));
 }

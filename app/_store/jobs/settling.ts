@@ -1,8 +1,7 @@
-import type { Remote } from 'comlink';
 import { withTransmitterChanged } from '@/lib/plan/edits/transmitters';
-import type { Plan, Transmitter } from '@/lib/plan/plan';
+import type { Transmitter } from '@/lib/plan/plan';
+import type { SiteRequest } from '@/lib/siting/types';
 import { metres, msg } from '@/lib/text/message';
-import type { Tasks } from '../../_workers/tasks';
 import { amend, currentPlan } from '../plan/store';
 import { notify } from '../workspace/notices';
 import { runTask } from './tasks';
@@ -10,15 +9,11 @@ import { useWorld } from './world';
 
 /**
  * New masts bring more of the real forest and hills into a plan. Once that has arrived, this checks their heights
- * again, unless the user has moved on. `settle` gets the plan as it then stands, with the transmitters from `before`.
+ * again, if they were to be the lowest and the user has not moved on.
  */
-export function settleAfterFetching(
-  before: Plan,
-  sites: Transmitter[],
-  settle: (tasks: Remote<Tasks>, plan: Plan) => Promise<number[]>,
-): void {
+export function settleAfterFetching(request: SiteRequest, sites: Transmitter[]): void {
   const accepted = currentPlan();
-  if (!accepted.world) return;
+  if (!accepted.world || !request.lowest) return;
   const isUnchanged = () =>
     (['transmitters', 'receivers', 'receiver', 'radio', 'areas'] as const).every(
       (key) => currentPlan()[key] === accepted[key],
@@ -27,8 +22,9 @@ export function settleAfterFetching(
     if (!isUnchanged()) return stop();
     if (last.status !== 'fetching' || status !== 'idle') return;
     stop();
-    const plan = { ...currentPlan(), transmitters: before.transmitters };
-    const heightsM = await runTask(msg('Checking the heights'), (tasks) => settle(tasks, plan));
+    const heightsM = await runTask(msg('Checking the heights'), (tasks) =>
+      tasks.settleSites(currentPlan(), request, sites),
+    );
     if (!heightsM || !isUnchanged()) return;
     sites.forEach(({ id, heightM: wasM }, i) => {
       if (heightsM[i] === wasM) return;

@@ -1,37 +1,37 @@
 import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
-import type { SignalField } from '@/lib/links/types';
+import type { LinkAnswer, SignalField } from '@/lib/links/types';
 import { wantsRelay } from '@/lib/links/verdict';
-import type { Transmitter } from '@/lib/plan/plan';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
+import { Latest } from '@/lib/threads/latest';
 import type { Studies } from '../../_workers/studies';
 import { currentPlan } from '../plan/store';
 import { activeTransmitter } from '../plan/transmitter-edits';
 import { useWorkspace } from '../workspace/store';
-import { markCalibration } from './calibrating';
+import { markCalibration, useCalibrating } from './calibrating';
 import { askPlanner, useResults } from './planner';
-import { relaySettings } from './search';
+import { relayWording } from './search';
 
 /** The planner's slower answers, which are asked for once the plan is at rest. */
-interface Answers {
+interface Findings {
   /** Of the inspected link, in full detail. It holds for as long as its key is the link's. */
   signal?: SignalField;
-  /** For the inspected link as it stands: null if no relay will do, and absent until that is known. */
-  relay?: Transmitter | null;
+  /** For the inspected link as it stands, once a relay has been looked for. */
+  answer?: LinkAnswer;
   seekingRelay: boolean;
   /** These two are worked out only while the Links tab is on show. */
   mesh?: Mesh;
   mastCurve?: MastCurve;
 }
 
-export const useStudies = create<Answers>(() => ({ seekingRelay: false }));
+export const useStudies = create<Findings>(() => ({ seekingRelay: false }));
 
 /** Longer than the gaps in a drag. */
 const REST_MS = 150;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-let round = 0;
+const rounds = new Latest();
 
 const ask = <Name extends keyof Studies>(name: Name, ...args: Parameters<Studies[Name]>) =>
   askPlanner((planner) => planner.study(name, args)) as Promise<
@@ -39,21 +39,21 @@ const ask = <Name extends keyof Studies>(name: Name, ...args: Parameters<Studies
   >;
 
 async function study(): Promise<void> {
-  const own = round;
+  const { signal: wanted } = rounds;
   /** Keeps answers that are still wanted, and says whether they were. */
-  function keep(answers: Partial<Answers>): boolean {
-    if (own === round) useStudies.setState(answers);
-    return own === round;
+  function keep(answers: Partial<Findings>): boolean {
+    if (!wanted.aborted) useStudies.setState(answers);
+    return !wanted.aborted;
   }
   const plan = currentPlan();
   if (plan.calibration) {
     const checked = await ask('calibration');
-    if (own !== round) return;
+    if (wanted.aborted) return;
     // The change starts the next round.
-    if (checked && !sameContent(checked.outdated, plan.calibration.outdated))
+    if (checked && !sameContent(checked.outdated, useCalibrating.getState().outdated))
       return markCalibration(checked.outdated);
   }
-  const { explanation } = useResults.getState().network;
+  const { explanation } = useResults.getState().answers;
   if (explanation && !explanation.link.noElevation) {
     const { link, side, signal } = explanation;
     if (
@@ -61,10 +61,10 @@ async function study(): Promise<void> {
       !keep({ signal: await ask('signal', link.to, side) })
     )
       return;
-    const relay = useStudies.getState().seekingRelay
-      ? await ask('relay', link.to, relaySettings())
+    const answer = useStudies.getState().seekingRelay
+      ? await ask('answer', link.to, relayWording())
       : undefined;
-    if (!keep({ relay, seekingRelay: false })) return;
+    if (!keep({ answer, seekingRelay: false })) return;
   }
   const listed = useWorkspace.getState().tab === 'links';
   const nodes = plan.transmitters.filter(({ fedBy, hidden }) => !fedBy && !hidden);
@@ -76,10 +76,10 @@ async function study(): Promise<void> {
 
 /** Advice on a relay is withdrawn at once, since it holds for one plan only. */
 export function studySoon(): void {
-  round++;
+  rounds.renew();
   clearTimeout(timer);
-  const link = useResults.getState().network.explanation?.link;
+  const link = useResults.getState().answers.explanation?.link;
   const seekingRelay = Boolean(link && wantsRelay(link));
-  useStudies.setState({ relay: undefined, seekingRelay });
+  useStudies.setState({ answer: undefined, seekingRelay });
   timer = setTimeout(study, REST_MS);
 }

@@ -9,8 +9,8 @@ import {
   type PlanHistory,
 } from '@/lib/plan/edits/history';
 import { parseProject } from '@/lib/plan/file/parse';
+import { COVER_MODEL } from '@/lib/plan/models';
 import { GRID_PARTS, type Plan } from '@/lib/plan/plan';
-import { COVER_MODEL } from '@/lib/propagation/models';
 import { dismissRefusals } from '../workspace/notices';
 import { select, useWorkspace } from '../workspace/store';
 

@@ -6,7 +6,7 @@ import { boxAround } from '@/lib/geo/polygon';
 import { positionProblem } from '@/lib/plan/limits';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { msg, refuse, type Message } from '@/lib/text/message';
-import { latestOnly } from '../jobs/latest';
+import { coalesced } from '../jobs/coalesced';
 import { askPlanner } from '../jobs/planner';
 import { currentPlan, edit } from '../plan/store';
 import { t } from './i18n';
@@ -34,7 +34,7 @@ let watch: { id: number; timer: ReturnType<typeof setInterval>; centred?: boolea
 let last: { timestamp: number; heardAt: number; takenAt: number } | undefined;
 let renewing = false;
 
-export const refreshPrediction = latestOnly(async () => {
+export const refreshPrediction = coalesced(async () => {
   const { fix } = useGps.getState();
   const probe = fix && (await askPlanner((planner) => planner.probe(fix.position).catch(() => undefined)));
   useGps.setState({ prediction: probe?.prediction });

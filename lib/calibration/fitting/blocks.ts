@@ -4,16 +4,16 @@ const BLOCKS = 10;
 /** Up to so many places, each is a block of its own. */
 const HANDFUL = 20;
 
-interface Place {
+interface Cluster {
   point: Point;
   members: number[];
 }
 
 /** Cuts across the longer side, again and again, into parts with equally many places. */
-function cut(places: Place[], parts: number): Place[][] {
+function cut(places: Cluster[], parts: number): Cluster[][] {
   if (parts === 1) return [places];
   const [wide, tall] = [0, 1].map((axis) => places.toSorted((a, b) => a.point[axis] - b.point[axis]));
-  const lengthM = (sorted: Place[], axis: number) =>
+  const lengthM = (sorted: Cluster[], axis: number) =>
     sorted[sorted.length - 1].point[axis] - sorted[0].point[axis];
   const sorted = lengthM(wide, 0) >= lengthM(tall, 1) ? wide : tall;
   const first = parts >> 1;
@@ -23,7 +23,7 @@ function cut(places: Place[], parts: number): Place[][] {
 
 /** Indices of the points, in blocks of space. Points at one place are never parted. */
 export function splitIntoBlocks(points: Point[]): number[][] {
-  const places = new Map<string, Place>();
+  const places = new Map<string, Cluster>();
   points.forEach((point, i) => {
     if (!places.get(point.join())?.members.push(i)) places.set(point.join(), { point, members: [i] });
   });

@@ -1,9 +1,9 @@
 import { Frame } from '../../geo/frame';
+import { resolvePlan } from '../../land/resolve';
 import type { Plan } from '../../plan/plan';
 import { CAMPAIGNS } from '../../plan/presets/campaigns';
 import { exampleProject } from '../../plan/presets/examples';
 import { createSurvey } from '../../plan/survey';
-import { predict } from '../../propagation/point';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';
@@ -61,11 +61,12 @@ export function reproduce(run: PublishedRun) {
   const plan = runPlan(run);
   const { site, powerDbm, station } = campaignOf(run);
   const frame = new Frame(site);
+  const { land, transmitters, receiver } = resolvePlan(plan);
   const lossesAt = (metres: number[], asPrinted: boolean) =>
-    predict(
-      { ...plan, model: { ...plan.model, asPrinted } },
-      metres.map((eastM) => frame.toPosition(eastM, 0)),
-    ).map(({ pathLossDb }) => pathLossDb);
+    metres.map((eastM) => {
+      const to = { position: frame.toPosition(eastM, 0), heightM: receiver.heightM };
+      return land.with({ model: { ...plan.model, asPrinted } }).loss(transmitters[0], to).lossDb;
+    });
   // Eq. 3.5.
   const measuredLossDb = receivedDbm.map(
     (dbm) => powerDbm + 2 * (station.gainDbi - station.cableLossDb) - dbm,

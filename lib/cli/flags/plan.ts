@@ -12,6 +12,7 @@ import { withCanopyMap, withFetching, withTerrain } from '../../plan/edits/raste
 import { withNewTransmitters } from '../../plan/edits/transmitters';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
+import { MODEL_IDS, type ModelId } from '../../plan/models';
 import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../../plan/plan';
 import { MESHTASTIC_PRESETS, SPREADING_FACTORS, type LoraMode } from '../../plan/presets/lora-modes';
 import {
@@ -21,7 +22,6 @@ import {
   RADIO_PRESETS,
 } from '../../plan/presets/radios';
 import { STAND_PRESETS } from '../../plan/presets/stands';
-import { MODEL_IDS, type ModelId } from '../../propagation/models';
 import { aboutFile } from '../../text/message';
 import { extentWith, pathsExtent } from '../../world/needs';
 import { UsageError } from '../command';

@@ -7,9 +7,8 @@ import { openSurvey } from '../../import/interpret/survey/survey';
 import { planExtent } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
-import type { Plan } from '../../plan/plan';
+import { requireTransmitter, type Plan } from '../../plan/plan';
 import { createSurvey, LEVEL_UNITS, surveyPositions } from '../../plan/survey';
-import { requireTransmitter } from '../../propagation/point';
 import { excerpt, refuse, type Message } from '../../text/message';
 import { UsageError } from '../command';
 import { placeOptions, readInput } from '../inputs';
@@ -125,7 +124,7 @@ export async function openSurveyedPlan(
     requireTransmitter(opened);
     return [opened, surveyExtent(surveyed(opened))];
   }
-  const plan = await openPlan(path, values, Boolean(file), {
+  const { plan } = await openPlan(path, values, Boolean(file), {
     calibrating: true,
     prepare:
       values.dem || values.canopy || values['terrain-tiles'] || values['canopy-tiles']

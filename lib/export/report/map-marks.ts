@@ -6,7 +6,6 @@ import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
 import { shownTransmitters } from '../../plan/plan';
-import { buildScene } from '../../propagation/scene';
 import { msg, type Message } from '../../text/message';
 import { INK, type View } from './map-view';
 import { shortened } from './markup';
@@ -77,12 +76,12 @@ const masts = (points: Point[]) =>
     .join('');
 
 /** Every tree in view, or, where they would hide the map, one to each small square. */
-function treeMarks({ toPixels, holds, sidePx }: View, { plan }: Subject): Marks[] {
+function treeMarks({ toPixels, holds, sidePx }: View, { land }: Subject): Marks[] {
   const all: Point[] = [];
   const spaced = new Map<number, { point: Point; lot: number }>();
   // By lot, since the first tree of each square would make any forest look planted.
   const random = seededRandom(1);
-  for (const { values } of buildScene(plan).forest.blocks) {
+  for (const { values } of land.scene.forest.blocks) {
     for (let at = 0; at < values.length; at += STRIDE) {
       const point = toPixels([values[at], values[at + 1]]);
       if (!holds(point)) continue;

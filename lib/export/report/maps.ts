@@ -64,9 +64,9 @@ function colourKey(legend: Legend, { say, number }: Subject): Content {
 }
 
 function powerMap(subject: Subject, box: Box, caption: Message): Html {
-  const { plan, coverage, statistics, say, place } = subject;
+  const { resolved, coverage, statistics, say, place } = subject;
   const view = createView(coverage.lattice, box, LARGE_PX);
-  const { legend, pixelAt } = colourCoverage('power', coverage, plan);
+  const { legend, pixelAt } = colourCoverage('power', coverage, resolved);
   const image = mappedImage(view, subject, pixelAt);
   const marks = drawMarks(view, subject);
   const keys = marks
@@ -149,7 +149,7 @@ function smallMap(
 }
 
 export function bandsMap(subject: Subject): Html {
-  const { legend, pixelAt } = colourCoverage('bands', subject.coverage, subject.plan);
+  const { legend, pixelAt } = colourCoverage('bands', subject.coverage, subject.resolved);
   const bare: Rgb = [226, 228, 230];
   const classes = [{ colour: bare, label: msg('Meets no threshold') }];
   return smallMap(subject, legend.title, classes, (cell) => pixelAt(cell) || packPixel(bare));

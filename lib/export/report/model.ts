@@ -9,8 +9,10 @@ import {
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
-import { grownTreeCount, usesCover } from '../../plan/forest';
-import { absoluteCalibration, activeCalibration } from '../../plan/plan';
+import { mainForest } from '../../land/forest-facts';
+import { grownTreeCount } from '../../plan/forest';
+import { usesCover } from '../../plan/models';
+import { absoluteCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import type { ModelDescription } from '../../propagation/models/model';
 import { msg, type Message } from '../../text/message';
@@ -19,8 +21,7 @@ import { element, facts, section, type Content } from './markup';
 import type { Subject } from './subject';
 import { gapNotes } from './summary';
 
-function calibrationPart({ plan, say, number, amount, length, language }: Subject): Content {
-  const calibration = activeCalibration(plan);
+function calibrationPart({ plan, calibration, say, number, amount, length, language }: Subject): Content {
   if (!calibration)
     return element(
       'p',
@@ -30,7 +31,7 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
     );
   const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM } =
     calibration;
-  const outdated = outdatedNote(plan, language);
+  const outdated = outdatedNote(calibration, language);
   const sentences = [
     ...(outdated
       ? [outdated, msg('Calibrate again before you rely on these levels.')]
@@ -58,8 +59,7 @@ function calibrationPart({ plan, say, number, amount, length, language }: Subjec
 }
 
 function listLimits(subject: Subject, description?: ModelDescription): Message[] {
-  const { plan, statistics, links, length } = subject;
-  const calibration = activeCalibration(plan);
+  const { plan, statistics, calibration, links, length } = subject;
   const longer = links.filter(({ distanceM }) => calibration && distanceM > calibration.toM).length;
   const ground = {
     none: msg('The ground is left out: neither its reflection nor hills count.'),
@@ -69,14 +69,14 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
   return [
     statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
     ...gapNotes(subject),
-    lowCanopy(plan)?.note,
+    lowCanopy(plan, calibration)?.note,
     ignoredCoverNote(plan),
     ...(description?.limits ?? []),
-    absoluteCalibration(plan)
+    absoluteCalibration(calibration)
       ? msg(
           'The calibration’s error holds for the forest, distances and antenna heights surveyed. Elsewhere it may be larger.',
         )
-      : (outdatedNote(plan, subject.language) ?? UNCALIBRATED_NOTE),
+      : (outdatedNote(calibration, subject.language) ?? UNCALIBRATED_NOTE),
     calibration &&
       longer > 0 &&
       msg('Links longer than the {distance} surveyed: {count}.', {
@@ -95,9 +95,9 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
 }
 
 export function modelSections(subject: Subject): Content {
-  const { plan, statistics, say } = subject;
+  const { plan, land, statistics, say } = subject;
   const { name, use, describe } = MODELS[plan.model.id];
-  const description = describe?.(plan, subject.language);
+  const description = describe?.(land.conditions, subject.language, mainForest(land));
   return [
     section(
       'together',

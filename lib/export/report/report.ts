@@ -1,6 +1,6 @@
 import { tag } from '../../charts/svg';
 import type { Coverage } from '../../coverage/result';
-import type { Plan } from '../../plan/plan';
+import type { ResolvedPlan } from '../../land/resolve';
 import { ENGLISH, msg, type Language } from '../../text/message';
 import { answerSection } from './answer';
 import { linkSections } from './links';
@@ -25,11 +25,12 @@ interface ReportOptions {
 
 /** A report to print on A4 and sign: one HTML file, with no script and no outside request. */
 export async function htmlReport(
-  plan: Plan,
+  resolved: ResolvedPlan,
   coverage: Coverage,
   { language = ENGLISH, date = new Date(), signal }: ReportOptions = {},
 ): Promise<string> {
-  const subject = await createSubject(plan, coverage, language, signal);
+  const { plan } = resolved;
+  const subject = await createSubject(resolved, coverage, language, signal);
   const footer = subject.say(
     msg('{name} · Predicted with Understory', { name: shortened(plan.name, FOOTER_LETTERS) }),
   );

@@ -1,11 +1,10 @@
-import { explainLink } from '../../links/explain';
-import { createNetwork } from '../../links/links';
+import type { ResolvedPlan } from '../../land/resolve';
+import { explainAnswer } from '../../links/explain';
+import { lastHop } from '../../links/links';
 import { fineSignalField } from '../../links/signal-field';
-import type { LinkExplanation, LinkResult } from '../../links/types';
-import type { Findings } from '../../links/verdict';
-import type { Plan } from '../../plan/plan';
-import { findRelays, weakestFirst } from '../../siting/findings';
-import { breathing } from '../../threads/breathe';
+import type { LinkAnswer, LinkExplanation, LinkResult } from '../../links/types';
+import { answerLinks, weakestFirst } from '../../siting/answers';
+import { createCheckpoint } from '../../threads/checkpoint';
 
 /** Two fit a page. */
 const MAX_PROFILES = 60;
@@ -13,33 +12,27 @@ const MAX_PROFILES = 60;
 const MAX_FINE = 6;
 
 /** What the report says of one link. It has no explanation without a prediction. */
-export type Study = Findings & { explanation?: LinkExplanation };
+export type Study = LinkAnswer & { explanation?: LinkExplanation };
 
 /** The links that work least, the weakest first. */
-export async function studyLinks(plan: Plan, links: LinkResult[], signal?: AbortSignal): Promise<Study[]> {
-  if (!links.length) return [];
-  const breathe = breathing(signal);
+export async function studyLinks(
+  resolved: ResolvedPlan,
+  links: LinkResult[],
+  signal?: AbortSignal,
+): Promise<Study[]> {
+  const checkpoint = createCheckpoint(signal);
   const studies: Study[] = [];
-  const weakest = weakestFirst(links).slice(0, MAX_PROFILES);
-  const relays = await findRelays(plan, weakest, { signal });
-  for (const [i, link] of weakest.entries()) {
-    await breathe();
-    const { to, noElevation } = link;
-    const explanation = noElevation ? undefined : explainLink(plan, to);
+  for (const answer of await answerLinks(resolved, weakestFirst(links).slice(0, MAX_PROFILES), { signal })) {
+    await checkpoint();
+    const explanation = answer.link.noElevation ? undefined : explainAnswer(resolved, answer);
     if (explanation && studies.length < MAX_FINE)
       explanation.signal = await fineSignalField(
-        plan,
-        createNetwork(plan).find(to)!.hop,
+        resolved.land,
+        lastHop(resolved, answer.link)!,
         explanation.side,
-        breathe,
+        checkpoint,
       );
-    studies.push({
-      link,
-      relay: relays[i],
-      gainDb: explanation?.gainDb,
-      lowestM: explanation?.lowestM ?? {},
-      explanation,
-    });
+    studies.push({ ...answer, explanation });
   }
   return studies;
 }

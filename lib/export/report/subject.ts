@@ -1,26 +1,28 @@
+import { openLandNote } from '../../analysis/omissions';
 import { statisticsOf } from '../../analysis/statistics';
 import type { Coverage } from '../../coverage/result';
 import type { Position } from '../../geo/frame';
+import type { ResolvedPlan } from '../../land/resolve';
 import { predictLinks } from '../../links/links';
 import { predictMesh } from '../../links/mesh';
-import { shownTransmitters, type Plan } from '../../plan/plan';
 import { sweepMast } from '../../siting/mast-curve';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
-import { breathing } from '../../threads/breathe';
+import { createCheckpoint } from '../../threads/checkpoint';
 import { studyLinks } from './studies';
 
 /** What every part of a report is about, and the words to say it in. */
 export async function createSubject(
-  plan: Plan,
+  resolved: ResolvedPlan,
   coverage: Coverage,
   language: Language,
   signal?: AbortSignal,
 ) {
-  const links = predictLinks(plan);
+  const { plan, land, calibration } = resolved;
+  const links = predictLinks(resolved);
   // Relays are told as links.
-  const nodes = shownTransmitters(plan).filter(({ fedBy }) => !fedBy);
-  const mesh = nodes.length > 1 ? await predictMesh(plan, breathing(signal)) : undefined;
+  const nodes = resolved.transmitters.filter(({ fedBy }) => !fedBy);
+  const mesh = nodes.length > 1 ? await predictMesh(resolved, createCheckpoint(signal)) : undefined;
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? numberText(value, language, decimals) : '–';
@@ -34,14 +36,18 @@ export async function createSubject(
       .join(' ');
   }
   return {
+    resolved,
     plan,
+    land,
+    calibration,
     coverage,
     language,
     statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
+    openLand: openLandNote(resolved),
     links,
-    studies: await studyLinks(plan, links.length ? links : (mesh?.bridges ?? []), signal),
+    studies: await studyLinks(resolved, links.length ? links : (mesh?.bridges ?? []), signal),
     mesh,
-    mastCurve: await sweepMast(plan, undefined, breathing(signal)),
+    mastCurve: await sweepMast(resolved, undefined, createCheckpoint(signal)),
     say,
     number,
     place,

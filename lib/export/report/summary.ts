@@ -1,10 +1,9 @@
-import { openLandNote } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
 import { outdatedNote } from '../../calibration/wording';
 import { meets } from '../../coverage/result';
 import { signedText, statusNote } from '../../links/wording';
 import { coverNote } from '../../plan/cover-note';
-import { usesCover } from '../../plan/forest';
+import { usesCover } from '../../plan/models';
 import { absoluteCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import { msg, type Message } from '../../text/message';
@@ -98,7 +97,7 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
 }
 
 export function summarySection(subject: Subject): Content {
-  const { plan, statistics, say, amount, language } = subject;
+  const { plan, statistics, openLand, say, amount, language } = subject;
   const title = say(msg('Summary'));
   if (!statistics.cells)
     return section(
@@ -106,8 +105,7 @@ export function summarySection(subject: Subject): Content {
       title,
       element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
     );
-  const calibration = absoluteCalibration(plan);
-  const openLand = openLandNote(plan);
+  const calibration = absoluteCalibration(subject.calibration);
   const sentences = [
     msg('A prediction at {frequency}, with the model “{model}”.', {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
@@ -121,7 +119,7 @@ export function summarySection(subject: Subject): Content {
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
-      : (outdatedNote(plan, language) ?? msg('The levels are not calibrated for this site.')),
+      : (outdatedNote(subject.calibration, language) ?? msg('The levels are not calibrated for this site.')),
     ...gapNotes(subject),
   ];
   return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));

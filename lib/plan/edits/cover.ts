@@ -1,5 +1,4 @@
-import { COVER_MODEL } from '../../propagation/models';
-import { usesCover } from '../forest';
+import { COVER_MODEL, usesCover } from '../models';
 import { DEFAULT_COVER, type Cover, type Plan } from '../plan';
 
 /** Cover is of no use to the other models, so adding some moves the plan to the one that counts it. */

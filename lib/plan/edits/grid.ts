@@ -4,8 +4,8 @@ import { cellFinder } from '../../geo/raster';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
 import { planExtent } from '../extent';
-import { usesCover } from '../forest';
 import { LIMITS, RANGES } from '../limits';
+import { usesCover } from '../models';
 import { GRID_PARTS, shownTransmitters, type GridPart, type Plan } from '../plan';
 import { estimateReachM } from '../reach';
 

@@ -1,3 +1,4 @@
+import type { Derived } from '../../cache/derived';
 import { detach } from '../../threads/bulk';
 import type { Plan } from '../plan';
 
@@ -15,15 +16,12 @@ const bytesOf = (piece: object): number =>
     0,
   );
 
-const pieces = new WeakMap<Plan, ReturnType<typeof detach>['bulk']>();
-
-function listPieces(plan: Plan) {
-  if (!pieces.has(plan)) pieces.set(plan, detach(plan).bulk);
-  return pieces.get(plan)!;
-}
+/** The large pieces of each step, so that an edit need not look through all the past again. */
+export type StepPieces = Derived<Plan, ReturnType<typeof detach>['bulk']>;
 
 /** The newest undo steps that fit. The last one always stays. */
-export function boundedPast(past: Plan[], present: Plan): Plan[] {
+export function boundedPast(past: Plan[], present: Plan, pieces: StepPieces): Plan[] {
+  const listPieces = (plan: Plan) => pieces.get(plan, undefined, () => detach(plan).bulk);
   const counted = new Set(listPieces(present).keys());
   let bytes = 0;
   let first = past.length;

@@ -1,7 +1,8 @@
+import { Derived } from '../../cache/derived';
 import { sameContent } from '../../threads/bulk';
 import { parseProject } from '../file/parse';
 import type { Plan } from '../plan';
-import { boundedPast } from './history-limit';
+import { boundedPast, type StepPieces } from './history-limit';
 
 interface Steps {
   plan: Plan;
@@ -13,9 +14,21 @@ interface Steps {
 export interface PlanHistory extends Steps {
   /** The gesture of the last edit, and how things stood before it began. */
   gesture?: { token: object; before: Steps };
+  pieces: StepPieces;
 }
 
-export const startHistory = (plan: Plan): PlanHistory => ({ plan, past: [], future: [], gesture: undefined });
+export const startHistory = (plan: Plan): PlanHistory => ({
+  plan,
+  past: [],
+  future: [],
+  gesture: undefined,
+  pieces: new Derived(),
+});
+
+/** A plan is checked on every step of a drag, so a survey that it had already is not gone through again. */
+function checkEdit(plan: Plan, before: Plan): void {
+  parseProject(plan.survey === before.survey ? { ...plan, survey: undefined } : plan);
+}
 
 /**
  * Edits with the same `token`, such as the moves of a drag, make one undo step. An edit or a gesture that changes
@@ -24,37 +37,50 @@ export const startHistory = (plan: Plan): PlanHistory => ({ plan, past: [], futu
  */
 export function recordEdit(history: PlanHistory, plan: Plan, token?: object): PlanHistory {
   if (sameContent(plan, history.plan)) return history;
-  parseProject(plan);
-  const { gesture } = history;
+  checkEdit(plan, history.plan);
+  const { gesture, pieces } = history;
   const present = { plan: history.plan, past: history.past, future: history.future };
   const before = gesture && gesture.token === token ? gesture.before : present;
   const steps =
     before !== present && sameContent(plan, before.plan)
       ? before
-      : { plan, past: boundedPast([...before.past, before.plan], plan), future: [] };
-  return { ...steps, gesture: token && { token, before } };
+      : { plan, past: boundedPast([...before.past, before.plan], plan, pieces), future: [] };
+  return { ...steps, gesture: token && { token, before }, pieces };
 }
 
 export function undoEdit(history: PlanHistory): PlanHistory {
   const { plan, past, future } = history;
   if (!past.length) return history;
-  return { plan: past.at(-1)!, past: past.slice(0, -1), future: [plan, ...future], gesture: undefined };
+  return {
+    ...history,
+    plan: past.at(-1)!,
+    past: past.slice(0, -1),
+    future: [plan, ...future],
+    gesture: undefined,
+  };
 }
 
 export function redoEdit(history: PlanHistory): PlanHistory {
   const { plan, past, future } = history;
   if (!future.length) return history;
-  return { plan: future[0], past: [...past, plan], future: future.slice(1), gesture: undefined };
+  return { ...history, plan: future[0], past: [...past, plan], future: future.slice(1), gesture: undefined };
 }
 
 /** Gives the plan another name without an undo step, so that undo does not bring the old name back. */
-export function renameThroughout({ plan, past, future }: PlanHistory, name: string): PlanHistory {
+export function renameThroughout(history: PlanHistory, name: string): PlanHistory {
+  const { plan, past, future } = history;
   const rename = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
-  return { plan: rename(plan), past: past.map(rename), future: future.map(rename), gesture: undefined };
+  return {
+    ...history,
+    plan: rename(plan),
+    past: past.map(rename),
+    future: future.map(rename),
+    gesture: undefined,
+  };
 }
 
 /** Changes the plan as it stands without an undo step, for what the user did not do, such as data arriving. */
 export function amendPresent(history: PlanHistory, plan: Plan): PlanHistory {
-  parseProject(plan);
+  checkEdit(plan, history.plan);
   return { ...history, plan };
 }

@@ -1,6 +1,7 @@
 import { distanceM, type Position } from '../../geo/frame';
-import { listedTrees, usesCover } from '../forest';
+import { listedTrees } from '../forest';
 import { LIMITS, RANGES } from '../limits';
+import { usesCover } from '../models';
 import type { Plan } from '../plan';
 import { applyRadioPreset } from '../presets/radios';
 import { withNewTransmitter } from './transmitters';

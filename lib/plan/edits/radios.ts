@@ -1,5 +1,4 @@
-import { COVER_MODEL } from '../../propagation/models';
-import { usesCover } from '../forest';
+import { COVER_MODEL, usesCover } from '../models';
 import type { Plan } from '../plan';
 import {
   applyRadioPreset,

@@ -78,12 +78,12 @@ export function withNewTransmitters(plan: Plan, added: NewTransmitter[], usual =
   return { ...plan, transmitters };
 }
 
-/** The radio of further masts: the first shown transmitter's, or else the radio preset's, or the format's defaults. */
-export function chooseRadio(plan: Plan): Radios['transmitter'] {
+/** The radio of further masts: that of `like` or the first shown transmitter, or else the radio preset's, or the format's defaults. */
+export function chooseRadio(plan: Plan, like = shownTransmitters(plan).at(0)): Radios['transmitter'] {
   const { format, version, radio } = plan;
   const preset = matchingRadioPreset(plan);
   const { heightM, powerDbm, gainDbi, cableLossDb } =
-    shownTransmitters(plan)[0] ??
+    like ??
     (preset && RADIO_PRESETS[preset].transmitter) ??
     parseProject({ format, version, radio, transmitters: [{ position: [0, 0] }] }).transmitters[0];
   return { heightM, powerDbm, gainDbi, cableLossDb };

@@ -1,9 +1,27 @@
 import { clearedBy } from '../../forest/clearing';
-import { addTrees, type Tree } from '../../forest/tree-set';
+import { addTrees, changeTrees, countTrees, type Tree, type TreeSet } from '../../forest/tree-set';
 import { InputError, refuse } from '../../text/message';
-import { changeListedTrees } from '../forest';
 import { treeProblem } from '../limits';
 import type { Plan } from '../plan';
+
+/** `changeTrees` for indices into `listedTrees`. */
+export function changeListedTrees(
+  plan: Plan,
+  indices: number[],
+  change: (tree: Tree) => Tree | undefined,
+): Pick<Plan, 'trees' | 'layers'> {
+  let end = 0;
+  const changed = (set: TreeSet) => {
+    const start = end;
+    end += countTrees(set);
+    const own = indices.filter((index) => index >= start && index < end).map((index) => index - start);
+    return own.length ? changeTrees(set, own, change) : set;
+  };
+  return {
+    trees: changed(plan.trees),
+    layers: plan.layers.map((layer) => (layer.hidden ? layer : { ...layer, trees: changed(layer.trees) })),
+  };
+}
 
 function requireValid(tree: Tree): Tree {
   const problem = treeProblem(tree);

@@ -3,11 +3,11 @@ import { FOREST_KINDS } from '../../forest/kinds';
 import { MAX_ORIGIN_M, type Stand } from '../../forest/stand';
 import { DEFAULT_TREE, NO_TREES } from '../../forest/tree-set';
 import { distanceM } from '../../geo/frame';
-import { MODEL_IDS } from '../../propagation/models';
 import { SOARES_PRESET_IDS } from '../../radio/soares';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
-import { DEFAULT_COVER, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
+import { MODEL_IDS } from '../models';
+import { DEFAULT_COVER, DEFAULT_SITING, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
 import { polarization, radio, station, transmitter } from './radio-schema';
 import { raster } from './raster-json';
 import { line, list, or, polygon, position, record, rule, within } from './schema-parts';
@@ -64,6 +64,12 @@ const cover = record({
   dbPerM: z.optional(within(RANGES.dbPerM)),
 });
 
+const siting = record({
+  mastHeightM: or(within(RANGES.mastHeightM), DEFAULT_SITING.mastHeightM),
+  lowest: or(z.boolean(), DEFAULT_SITING.lowest),
+  gpsErrorM: or(within(RANGES.gpsErrorM), DEFAULT_SITING.gpsErrorM),
+});
+
 const polygons = or(z.array(record({ name, polygon })), () => []);
 
 const coefficients = { a: within(RANGES.coefficient), b: within(RANGES.coefficient), k: within([-100, 100]) };
@@ -102,6 +108,7 @@ export const planSchema = record({
   fadeMarginDb: or(within(RANGES.lossDb), 10),
   areas: polygons,
   mastAreas: polygons,
+  siting: z.optional(siting),
   model: z.prefault(model, {}),
   presets: or(list(preset, LIMITS.presets), () => []),
   calibration: z.optional(calibration),

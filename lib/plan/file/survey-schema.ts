@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { MODEL_IDS } from '../../propagation/models';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
+import { MODEL_IDS } from '../models';
 import { createSurvey, LEVEL_UNITS, type Survey, type SurveySpot } from '../survey';
 import { radio, station, transmitter } from './radio-schema';
 import { list, position, record, rule, within } from './schema-parts';
@@ -30,24 +30,19 @@ const content = record({
   floorDb: z.optional(z.union([level, z.literal('none')], 'a level, "none"')),
 });
 
-const checked = new WeakSet<object>();
-
 const inMemory = (value: unknown): value is Survey =>
   typeof value === 'object' && value !== null && 'bulkId' in value && typeof value.bulkId === 'string';
 
-/** A plan is checked on every step of a drag, so each survey is checked once, and stays the same object. */
+/** A survey that is in memory already stays the same object. */
 export const survey = z.pipe(
   z.unknown(),
   z.transform((value, { issues }): Survey => {
-    if (inMemory(value) && checked.has(value)) return value;
     const result = content.safeParse(inMemory(value) ? surveyJson(value) : value, { reportInput: true });
     if (!result.success) {
       issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
       return z.NEVER;
     }
-    const whole = inMemory(value) && 'unit' in value && 'name' in value ? value : createSurvey(result.data);
-    checked.add(whole);
-    return whole;
+    return inMemory(value) && 'unit' in value && 'name' in value ? value : createSurvey(result.data);
   }),
 );
 

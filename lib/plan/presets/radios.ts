@@ -1,12 +1,12 @@
 import { SOARES_PRESETS, type SoaresPresetId } from '../../radio/soares';
 import { msg, type Message } from '../../text/message';
-import type { Ground, ModelSettings, Plan, Radio, ReceiverSettings, Station, Transmitter } from '../plan';
+import type { Ground, ModelSettings, Plan, Channel, ReceiverSettings, Station, Transmitter } from '../plan';
 import { CAMPAIGNS } from './campaigns';
 import { MESHTASTIC_PRESETS, SPREADING_FACTORS, type LoraMode } from './lora-modes';
 
 /** Two ends that work together. */
 export interface Radios {
-  radio: Radio;
+  radio: Channel;
   transmitter: Station & { powerDbm: number };
   receiver: ReceiverSettings;
   thresholdsDbm: number[];

@@ -42,11 +42,3 @@ export class CoverKernel {
     );
   }
 }
-
-let latest: CoverKernel | undefined;
-
-/** One kernel serves for as long as it has the rasters that are asked for. */
-export function kernelWith(rasters: GroundRaster[]): CoverKernel {
-  if (!latest || rasters.some((raster) => !latest?.addressOf(raster))) latest = new CoverKernel(rasters);
-  return latest;
-}

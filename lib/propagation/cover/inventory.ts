@@ -5,7 +5,7 @@ import { latticeAround, type Lattice } from '../../geo/lattice';
 import { jointBox } from '../../geo/polygon';
 import { HECTARE_M2 } from '../../text/units';
 import { randomId } from '../../threads/bulk';
-import type { TreeBlock } from '../scene';
+import type { TreeBlock } from '../forest';
 import type { Inventory } from './landscape';
 
 /** Fewer are single trees, and no forest. */

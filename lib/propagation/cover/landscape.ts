@@ -1,8 +1,8 @@
 import type { ForestKind } from '../../forest/kinds';
 import type { Stand } from '../../forest/stand';
-import type { Point } from '../../geo/frame';
 import type { GroundRaster } from '../../geo/raster';
 import { standKind } from '../../plan/presets/stands';
+import type { Polygon, Strip } from '../shapes';
 
 /** What sets a forest's loss per metre. */
 export interface Growth {
@@ -26,18 +26,18 @@ export interface Inventory {
   topsOnly?: boolean;
 }
 
-/** A plan's forest as cover, in the scene's metres. Each part overrules those before it. Plain data. */
+/** A plan's forest as cover, in ground metres. Each part overrules those before it. Plain data. */
 export interface Landscape {
   /** Of the forest everywhere, or 0. */
   heightM: number;
   /** The canopy map, and then its finer parts. */
   maps: GroundRaster[];
-  stands: { rings: Point[][]; heightM: number; growth: Growth }[];
+  stands: (Polygon & { heightM: number; growth: Growth })[];
   inventories: Inventory[];
   /** The plan's own trees, which overrule no other forest. */
   planted?: Inventory;
-  clearings: Point[][][];
-  tracks: { line: Point[]; widthM: number }[];
+  /** Clearings, and then tracks. */
+  openings: (Polygon | Strip)[];
 }
 
 export const OPEN_LAND: Landscape = {
@@ -45,8 +45,7 @@ export const OPEN_LAND: Landscape = {
   maps: [],
   stands: [],
   inventories: [],
-  clearings: [],
-  tracks: [],
+  openings: [],
 };
 
 export const isOpen = ({ heightM, maps, stands, inventories, planted }: Landscape): boolean =>

@@ -4,14 +4,14 @@ import { GROUNDS } from '../../plan/plan';
 import type { Skimming } from '../../radio/flat-ground';
 import { admittance } from '../../radio/spherical-earth';
 import { wavelengthM } from '../../radio/wave';
-import { Outline, TrackOutline, type Heading } from '../crossings/outlines';
+import { OutlineSet, type Heading } from '../crossings/outlines';
 import { groundAt, terrainAround, type Terrain } from '../ground/terrain';
+import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
 import type { Sector } from '../sector/sector';
-import type { TransmitterSetup } from '../transmitter-setup';
-import { kernelWith, type CoverKernel } from './cover-kernel';
-import type { Growth, Inventory, Landscape } from './landscape';
-import { ratesOf } from './rates';
+import type { CoverKernel } from './cover-kernel';
+import type { Inventory, Landscape } from './landscape';
+import { ratesOf, type Rates } from './rates';
 
 /** What the forest does on one path. */
 export interface ForestOnPath {
@@ -41,19 +41,19 @@ export class ProfilePainter {
   private readonly footM: number;
   private readonly admittance: number;
   /** Each paints one part of the landscape over the parts before. */
-  private readonly coats: ((heading: Heading, stepM: number) => void)[] = [];
-  private readonly everywhere: ReturnType<typeof ratesOf>;
+  private readonly layers: ((heading: Heading, stepM: number, lengthM: number) => void)[] = [];
+  private readonly everywhere: Rates;
 
   /** With a sector, it serves only lines inside that. */
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     private readonly landscape: Landscape,
     sector?: Sector,
   ) {
     const { terrain, radio } = setup;
-    const { maps, stands, inventories, planted, clearings, tracks } = landscape;
+    const { maps, stands, inventories, planted, openings } = landscape;
     const listed = [...inventories, planted].map((inventory) => inventory?.heights);
-    this.kernel = kernelWith(
+    this.kernel = setup.workspace.coverKernel(
       [terrain?.elevation, ...maps, ...listed].filter((raster) => raster !== undefined),
     );
     this.footM = terrain ? groundAt(terrain, 0, 0) : 0;
@@ -61,12 +61,10 @@ export class ProfilePainter {
     this.everywhere = ratesOf(setup);
 
     for (const map of maps) this.addRaster(map, this.everywhere);
-    for (const { rings, heightM, growth } of stands)
-      this.addOutline(new Outline(rings, setup, sector), heightM, growth);
+    if (stands.length) this.addStands(new OutlineSet(stands, setup, sector));
     for (const inventory of inventories) this.addInventory(inventory);
     if (planted) this.addInventory(planted, true);
-    for (const rings of clearings) this.addOutline(new Outline(rings, setup, sector));
-    for (const track of tracks) this.addOutline(new TrackOutline(track, setup, sector));
+    if (openings.length) this.addOpenings(new OutlineSet(openings, setup, sector));
   }
 
   /** Fills the kernel's link, and its profile at points 0 to `last`. */
@@ -86,7 +84,7 @@ export class ProfilePainter {
     const { dbPerM, trunksPerM } = this.everywhere;
     wasm.paintAll(profile, last, stepM, heightM, heightM && dbPerM, heightM && trunksPerM);
     if (terrain) wasm.paintGround(profile, this.aim(terrain, heading, stepM), this.footM);
-    for (const coat of this.coats) coat(heading, stepM);
+    for (const paintLayer of this.layers) paintLayer(heading, stepM, last * stepM);
   }
 
   measure(ray: Ray, maxSteps = MAX_PATH_STEPS): ForestOnPath {
@@ -126,14 +124,14 @@ export class ProfilePainter {
 
   private addRaster(
     heights: GroundRaster,
-    { dbPerM, trunksPerM }: ReturnType<typeof ratesOf>,
+    { dbPerM, trunksPerM }: Rates,
     listed = 0,
     inOpenOnly = false,
   ): void {
     const { wasm, profile } = this.kernel;
     const frame = new Frame(this.setup.origin);
     const view = terrainAround(heights, frame, frame.toPosition(this.setup.eastM, this.setup.northM));
-    this.coats.push((heading, stepM) =>
+    this.layers.push((heading, stepM) =>
       wasm.paintRaster(profile, this.aim(view, heading, stepM), dbPerM, trunksPerM, listed, inOpenOnly),
     );
   }
@@ -145,13 +143,21 @@ export class ProfilePainter {
     this.addRaster(heights, { dbPerM, trunksPerM: 0 }, dbPerM && listedDbPerM / dbPerM, inOpenOnly);
   }
 
-  /** Without a height, it is open ground. */
-  private addOutline(outline: Outline | TrackOutline, heightM = 0, growth?: Growth): void {
-    if (outline.empty) return;
+  private addStands(stands: OutlineSet<Landscape['stands'][number]>): void {
     const { wasm, profile } = this.kernel;
-    const { dbPerM, trunksPerM } = growth ? ratesOf(this.setup, growth) : { dbPerM: 0, trunksPerM: 0 };
-    const paint = (fromM: number, toM: number) =>
+    const rates = new Map<number, Rates>();
+    const paint = (fromM: number, toM: number, stand: number) => {
+      const { heightM, growth } = stands.shapes[stand];
+      if (!rates.has(stand)) rates.set(stand, ratesOf(this.setup, growth));
+      const { dbPerM, trunksPerM } = rates.get(stand)!;
       wasm.paintSpan(profile, fromM, toM, heightM, dbPerM, trunksPerM);
-    this.coats.push((heading) => outline.eachStretch(heading, paint));
+    };
+    this.layers.push((heading, _stepM, lengthM) => stands.eachStretch(heading, lengthM, paint));
+  }
+
+  private addOpenings(openings: OutlineSet<Landscape['openings'][number]>): void {
+    const { wasm, profile } = this.kernel;
+    const clear = (fromM: number, toM: number) => wasm.paintSpan(profile, fromM, toM, 0, 0, 0);
+    this.layers.push((heading, _stepM, lengthM) => openings.eachStretch(heading, lengthM, clear));
   }
 }

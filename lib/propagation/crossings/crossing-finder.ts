@@ -1,10 +1,9 @@
-import { newAssembly, type Assembly } from '../assembly';
+import type { Assembly } from '../assembly';
 import type { Ray } from '../ray';
+import type { Workspace } from '../workspace';
 import { RECORD, type CrossingIndex } from './crossings';
 
-let assembly: Assembly | undefined;
-
-/** `CrossingIndex.trace` for rays, in WebAssembly. Only the latest finder can be used. */
+/** `CrossingIndex.trace` for rays, in WebAssembly. Only a workspace's latest finder can be used. */
 export class CrossingFinder {
   private readonly cross: Assembly['cross'];
   private readonly treesAt: number;
@@ -12,8 +11,11 @@ export class CrossingFinder {
   private readonly foundAt: number;
   private readonly foundM: Float64Array;
 
-  constructor(private readonly index: CrossingIndex) {
-    const wasm = (assembly ??= newAssembly());
+  constructor(
+    private readonly index: CrossingIndex,
+    workspace: Workspace,
+  ) {
+    const wasm = workspace.crossingAssembly();
     const { trees, entries } = index;
     const most = trees.length / RECORD;
     wasm.reset();

@@ -1,9 +1,10 @@
 import { STRIDE } from '../../forest/tree-set';
+import { boxReachM } from '../../geo/box';
+import type { TreeBlock } from '../forest';
+import type { PathSetup } from '../path-setup';
 import { EPSILON_M, type Ray } from '../ray';
-import { boxReachM, type TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
 import { treesInWedge, wedgeShape } from '../sector/wedge';
-import type { TransmitterSetup } from '../transmitter-setup';
 
 /** A ray, or anything else that is aimed like one and is to be shown the trees near it. */
 export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'crosses'>;
@@ -11,7 +12,7 @@ export type Probe = Pick<Ray, 'east' | 'north' | 'distanceM' | 'halfWidthM' | 'c
 /** Tests the trees of each block that touches a probe's corridor. For many rays, a `CrossingIndex` is quicker. */
 export function findCrossedTrees(
   blocks: TreeBlock[],
-  { eastM, northM }: TransmitterSetup,
+  { eastM, northM }: PathSetup,
   probe: Probe,
   onCrossed?: (block: number, tree: number) => void,
 ): void {
@@ -38,12 +39,7 @@ const MAX_ENTRIES = 4e6;
 const SAMPLES_PER_BIN = 24;
 
 /** Records of some trees, sorted by counting into rings. Each tree's distance is lowered to its ring's, so that they never fall. */
-function nearestFirst(
-  found: Float64Array,
-  setup: TransmitterSetup,
-  radiusM: number,
-  padM: number,
-): Float64Array {
+function nearestFirst(found: Float64Array, setup: PathSetup, radiusM: number, padM: number): Float64Array {
   const ringM = radiusM / RINGS;
   const ringOf = new Uint16Array(found.length / STRIDE);
   const next = new Int32Array(RINGS + 2);
@@ -101,13 +97,7 @@ export class CrossingIndex {
   private readonly bins: number;
   private readonly wedge: ReturnType<typeof wedgeShape>;
 
-  constructor(
-    blocks: TreeBlock[],
-    setup: TransmitterSetup,
-    sector: Sector,
-    halfWidthM: number,
-    samples: number,
-  ) {
+  constructor(blocks: TreeBlock[], setup: PathSetup, sector: Sector, halfWidthM: number, samples: number) {
     // The margin makes the index err towards testing a tree.
     const padM = halfWidthM + EPSILON_M;
     const trees = nearestFirst(treesInWedge(blocks, setup, sector, padM), setup, sector.radiusM, padM);

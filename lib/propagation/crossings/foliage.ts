@@ -1,10 +1,10 @@
 import { STRIDE } from '../../forest/tree-set';
 import { widened } from '../../geo/box';
 import type { Profile } from '../../radio/delta-bullington';
+import type { Forest, TreeBlock } from '../forest';
+import type { PathSetup } from '../path-setup';
 import { EPSILON_M, type Ray } from '../ray';
-import type { Forest, TreeBlock } from '../scene';
 import type { Sector } from '../sector/sector';
-import type { TransmitterSetup } from '../transmitter-setup';
 import { CrossingIndex, findCrossedTrees, type Probe } from './crossings';
 import { StandCover } from './stand-cover';
 import { Stretches } from './stretches';
@@ -24,18 +24,11 @@ const LEVEL: Profile = {
   surfaceM: LEVEL_M,
 };
 
-const crowned = new WeakMap<TreeBlock, TreeBlock>();
-
 /** The block with each crown's radius in place of its trunk's. */
 function toCrowns(block: TreeBlock): TreeBlock {
-  let crowns = crowned.get(block);
-  if (!crowns) {
-    const values = block.values.slice();
-    for (let at = 2; at < values.length; at += STRIDE) values[at] = crownM(values[at]);
-    crowns = { bulkId: `${block.bulkId}/crowns`, values, box: widened(block.box, WIDEST_CROWN_M) };
-    crowned.set(block, crowns);
-  }
-  return crowns;
+  const values = block.values.slice();
+  for (let at = 2; at < values.length; at += STRIDE) values[at] = crownM(values[at]);
+  return { bulkId: `${block.bulkId}/crowns`, values, box: widened(block.box, WIDEST_CROWN_M) };
 }
 
 /** Finds where a ray is in foliage: in any stand or any listed tree's crown, below its top. */
@@ -53,13 +46,15 @@ export class Foliage implements Probe {
 
   /** With a sector, it is quicker, and serves only rays inside that. */
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     forest: Forest,
     sector?: Sector,
     samples = 0,
   ) {
     this.stands = new StandCover(setup, forest, sector);
-    this.crowns = forest.blocks.slice(0, forest.singleBlocks).map(toCrowns);
+    this.crowns = forest.blocks
+      .slice(0, forest.singleBlocks)
+      .map((block) => setup.workspace.crowns.get(block, undefined, () => toCrowns(block)));
     this.index = sector && new CrossingIndex(this.crowns, setup, sector, 0, samples);
   }
 

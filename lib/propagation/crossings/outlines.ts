@@ -1,7 +1,9 @@
+import { boxReachM } from '../../geo/box';
 import type { Point } from '../../geo/frame';
 import { EPSILON_M } from '../ray';
 import type { Sector } from '../sector/sector';
 import { wedgeEdges } from '../sector/wedge';
+import type { Polygon, Strip } from '../shapes';
 
 /** A unit direction. */
 export interface Heading {
@@ -9,14 +11,15 @@ export interface Heading {
   north: number;
 }
 
-type Place = { eastM: number; northM: number };
-type OnStretch = (fromM: number, toM: number) => void;
+/** Where the rays start. */
+type Start = { eastM: number; northM: number };
+type OnStretch = (fromM: number, toM: number, shape: number) => void;
 
 /** East and north of the transmitter, of a segment's start and then its end. */
 const SEGMENT = 4;
 
 /** The segments of some lines, without those that no ray in the sector comes near at any distance. */
-function collectSegments(lines: Point[][], { eastM, northM }: Place, sector?: Sector, nearM = 0): number[] {
+function collectSegments(lines: Point[][], { eastM, northM }: Start, sector?: Sector, nearM = 0): number[] {
   const normals = sector ? wedgeEdges(sector) : [];
   const kept: number[] = [];
   for (const line of lines) {
@@ -34,18 +37,16 @@ function collectSegments(lines: Point[][], { eastM, northM }: Place, sector?: Se
 }
 
 /** A polygon as seen from a transmitter. With a sector, it serves only rays inside that. */
-export class Outline {
-  readonly empty: boolean;
+class Outline {
   private readonly edges: number[];
   private readonly cutsM: number[] = [];
 
-  constructor(rings: Point[][], from: Place, sector?: Sector) {
+  constructor(rings: Point[][], from: Start, sector?: Sector) {
     this.edges = collectSegments(rings, from, sector);
-    this.empty = !this.edges.length;
   }
 
   /** The stretches of an endless ray that lie inside, nearest first. */
-  eachStretch({ east, north }: Heading, visit: OnStretch): void {
+  eachStretch({ east, north }: Heading, visit: OnStretch, shape: number): void {
     const { edges, cutsM } = this;
     let count = 0;
     for (let at = 0; at < edges.length; at += SEGMENT) {
@@ -59,29 +60,27 @@ export class Outline {
       cutsM[i] = alongM;
     }
     // An odd number of cuts means that the ray starts inside.
-    for (let i = 1 - (count % 2); i < count; i += 2) visit(i ? cutsM[i - 1] : 0, cutsM[i]);
+    for (let i = 1 - (count % 2); i < count; i += 2) visit(i ? cutsM[i - 1] : 0, cutsM[i], shape);
   }
 }
 
 /** A track, likewise. */
-export class TrackOutline {
-  readonly empty: boolean;
+class TrackOutline {
   private readonly segments: number[];
   private readonly halfM: number;
 
-  constructor({ line, widthM }: { line: Point[]; widthM: number }, from: Place, sector?: Sector) {
+  constructor({ line, widthM }: Strip, from: Start, sector?: Sector) {
     this.halfM = widthM / 2;
     this.segments = collectSegments([line], from, sector, this.halfM);
-    this.empty = !this.segments.length;
   }
 
   /** The stretches of a ray's line that lie on the track. They may overlap, or begin behind the transmitter. */
-  eachStretch(heading: Heading, visit: OnStretch): void {
-    for (let at = 0; at < this.segments.length; at += SEGMENT) this.crossSegment(heading, at, visit);
+  eachStretch(heading: Heading, visit: OnStretch, shape: number): void {
+    for (let at = 0; at < this.segments.length; at += SEGMENT) this.crossSegment(heading, at, visit, shape);
   }
 
   /** What lies within `halfM` of a segment is a convex shape, bounded by two discs and two sides. */
-  private crossSegment({ east, north }: Heading, at: number, visit: OnStretch): void {
+  private crossSegment({ east, north }: Heading, at: number, visit: OnStretch, shape: number): void {
     const { segments, halfM } = this;
     const v0 = segments[at + 1] * east - segments[at] * north;
     const v1 = segments[at + 3] * east - segments[at + 2] * north;
@@ -106,6 +105,58 @@ export class TrackOutline {
         toM = Math.max(toM, alongM);
       }
     }
-    visit(fromM, toM);
+    visit(fromM, toM, shape);
+  }
+}
+
+/** Against rounding, in the test of whether a ray can meet a box. */
+const BOX_MARGIN_M = 1;
+
+/**
+ * Polygons and tracks as seen from a transmitter. Only those whose box a ray meets are looked into, so the others cost
+ * next to nothing. With a sector, it serves only rays inside that.
+ */
+export class OutlineSet<Shape extends Polygon | Strip> {
+  readonly shapes: Shape[];
+  private readonly seen = new Map<number, Outline | TrackOutline>();
+
+  constructor(
+    shapes: Shape[],
+    private readonly from: Start,
+    private readonly sector?: Sector,
+  ) {
+    const edges = sector && wedgeEdges(sector);
+    this.shapes = edges
+      ? shapes.filter(({ box }) =>
+          edges.every((edge) => boxReachM(box, from.eastM, from.northM, ...edge) >= -BOX_MARGIN_M),
+        )
+      : shapes;
+  }
+
+  /** The stretches of a ray in each of `shapes` in turn. They may run past either of its ends. */
+  eachStretch(heading: Heading, lengthM: number, visit: OnStretch): void {
+    const { shapes } = this;
+    const { east, north } = heading;
+    const { eastM, northM } = this.from;
+    for (let i = 0; i < shapes.length; i++) {
+      const { box } = shapes[i];
+      if (
+        boxReachM(box, eastM, northM, -north, east) >= -BOX_MARGIN_M &&
+        boxReachM(box, eastM, northM, north, -east) >= -BOX_MARGIN_M &&
+        boxReachM(box, eastM, northM, east, north) >= -BOX_MARGIN_M &&
+        boxReachM(box, eastM, northM, -east, -north) >= -BOX_MARGIN_M - lengthM
+      )
+        (this.seen.get(i) ?? this.see(i)).eachStretch(heading, visit, i);
+    }
+  }
+
+  private see(index: number): Outline | TrackOutline {
+    const shape: Polygon | Strip = this.shapes[index];
+    const outline =
+      'rings' in shape
+        ? new Outline(shape.rings, this.from, this.sector)
+        : new TrackOutline(shape, this.from, this.sector);
+    this.seen.set(index, outline);
+    return outline;
   }
 }

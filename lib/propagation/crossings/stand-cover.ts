@@ -1,35 +1,31 @@
 import type { Profile } from '../../radio/delta-bullington';
+import type { Forest } from '../forest';
+import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
-import type { Forest } from '../scene';
 import type { Sector } from '../sector/sector';
-import type { TransmitterSetup } from '../transmitter-setup';
-import { Outline, TrackOutline } from './outlines';
+import { OutlineSet } from './outlines';
 import type { Stretches } from './stretches';
 
 /** Where a ray runs through stands, below their tops and outside clearings and tracks. */
 export class StandCover {
-  private readonly stands: { outline: Outline; heightM: number }[];
-  private readonly openings: (Outline | TrackOutline)[];
+  private readonly stands: OutlineSet<Forest['stands'][number]>;
+  private readonly openings: OutlineSet<Forest['openings'][number]>;
 
   /** With a sector, it serves only rays inside that. */
-  constructor(setup: TransmitterSetup, { stands, clearings, tracks }: Forest, sector?: Sector) {
-    this.stands = stands
-      .map(({ rings, heightM }) => ({ outline: new Outline(rings, setup, sector), heightM }))
-      .filter(({ outline }) => !outline.empty);
-    this.openings = [
-      ...clearings.map((rings) => new Outline(rings, setup, sector)),
-      ...tracks.map((track) => new TrackOutline(track, setup, sector)),
-    ].filter(({ empty }) => !empty);
+  constructor(setup: PathSetup, { stands, openings }: Forest, sector?: Sector) {
+    this.stands = new OutlineSet(stands, setup, sector);
+    this.openings = new OutlineSet(openings, setup, sector);
   }
 
   /** Fills `found`, which must be empty. */
   trace(ray: Ray, ground: Profile, found: Stretches): void {
-    for (const { outline, heightM } of this.stands)
-      outline.eachStretch(ray, (fromM, toM) => {
-        if (fromM < ray.distanceM) addBelow(ray, ground, heightM, fromM, Math.min(toM, ray.distanceM), found);
-      });
-    if (found.empty) return;
-    for (const opening of this.openings) opening.eachStretch(ray, (fromM, toM) => found.remove(fromM, toM));
+    const { stands, openings } = this;
+    if (!stands.shapes.length) return;
+    stands.eachStretch(ray, ray.distanceM, (fromM, toM, stand) => {
+      if (fromM < ray.distanceM)
+        addBelow(ray, ground, stands.shapes[stand].heightM, fromM, Math.min(toM, ray.distanceM), found);
+    });
+    if (!found.empty) openings.eachStretch(ray, ray.distanceM, (fromM, toM) => found.remove(fromM, toM));
   }
 }
 

@@ -1,7 +1,7 @@
 import { STRIDE } from '../../forest/tree-set';
 import type { Box } from '../../geo/frame';
+import type { TreeBlock } from '../forest';
 import type { Ray } from '../ray';
-import type { TreeBlock } from '../scene';
 
 const TREES_PER_CELL = 4;
 

@@ -52,12 +52,3 @@ export class GroundSampler {
     summary.weightedSumM = sums[1] - last * endM;
   }
 }
-
-const samplers = new WeakMap<GroundRaster, GroundSampler>();
-
-/** One for each raster, since it holds a copy. */
-export function cachedSampler(raster: GroundRaster): GroundSampler {
-  let sampler = samplers.get(raster);
-  if (!sampler) samplers.set(raster, (sampler = new GroundSampler(raster)));
-  return sampler;
-}

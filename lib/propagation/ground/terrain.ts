@@ -1,9 +1,8 @@
 import type { Frame, Point, Position } from '../../geo/frame';
 import { bilinear, cellFinder, type GroundRaster } from '../../geo/raster';
-import type { Plan } from '../../plan/plan';
 import type { EvenSummary, Profile } from '../../radio/ground-shape';
-import { bareGround } from './bare-ground';
-import { cachedSampler, type GroundSampler } from './ground-sampler';
+import type { Workspace } from '../workspace';
+import type { GroundSampler } from './ground-sampler';
 
 /** A raster as seen from one place. The raster has a frame of its own, which is turned against the scene's. */
 export interface Terrain {
@@ -15,12 +14,8 @@ export interface Terrain {
 }
 
 /** Paths of a few cells still need points near the one that matters. */
-const MIN_STEPS = 16;
+export const MIN_STEPS = 16;
 const BASELINE_M = 1000;
-
-/** The elevation that counts in a plan, if any. */
-export const activeElevation = (plan: Plan): GroundRaster | undefined =>
-  plan.ground === 'terrain' ? bareGround(plan) : undefined;
 
 /** Frames 50 km apart depart from this linear map by under a metre in 30 km. */
 export function terrainAround(elevation: GroundRaster, frame: Frame, position: Position): Terrain {
@@ -61,8 +56,11 @@ export class GroundProfile implements Profile {
 
   private readonly sampler: GroundSampler;
 
-  constructor(private readonly terrain: Terrain) {
-    this.sampler = cachedSampler(terrain.elevation);
+  constructor(
+    private readonly terrain: Terrain,
+    workspace: Workspace,
+  ) {
+    this.sampler = workspace.sampler(terrain.elevation);
   }
 
   /** Worked out only when asked for, which most maps never do. */

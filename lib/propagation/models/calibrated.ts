@@ -1,11 +1,15 @@
-import type { Calibration } from '../../plan/plan';
 import { correctionDb } from '../correction';
+import type { Conditions } from '../path-setup';
 import { frequencyExtrapolated } from '../prediction';
 import type { Ray } from '../ray';
 import type { Loss, Model } from './model';
 
 /** Any model, with a survey's correction. */
-export function withCalibration(model: Model, calibration: Calibration, frequencyMHz: number): Model {
+export function withCalibration(
+  model: Model,
+  calibration: NonNullable<Conditions['calibration']>,
+  frequencyMHz: number,
+): Model {
   const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
   const correct = ({ distanceM }: Ray, { lossDb, treesDb, extrapolated, unlistedTrees }: Loss): Loss => ({
     lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),

@@ -1,9 +1,9 @@
 import { Foliage } from '../crossings/foliage';
+import type { Forest } from '../forest';
 import { Path, type LossParts } from '../path';
+import type { PathSetup } from '../path-setup';
 import { EPSILON_M, type Ray } from '../ray';
-import type { Forest } from '../scene';
 import type { Samples, Sector } from '../sector/sector';
-import type { TransmitterSetup } from '../transmitter-setup';
 import type { Loss, Model, SampleLoss } from './model';
 
 /** A loss as a function of a ray's metres in foliage. */
@@ -19,7 +19,7 @@ export class FoliageDepthModel implements Model {
   private everywhere?: Foliage;
 
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     private readonly forest: Forest,
     private readonly formula: DepthFormula,
   ) {

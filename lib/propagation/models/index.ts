@@ -1,26 +1,24 @@
 import type { Lattice } from '../../geo/lattice';
+import { MODEL_IDS, type ModelId } from '../../plan/models';
 import type { Message } from '../../text/message';
-import type { Forest } from '../scene';
-import type { TransmitterSetup } from '../transmitter-setup';
+import type { Forest } from '../forest';
+import type { Conditions, PathSetup } from '../path-setup';
 import { withCalibration } from './calibrated';
-import * as list from './list';
 import type { Model, ModelDefinition } from './model';
+import * as list from './list';
 
-export type ModelId = (typeof list)[keyof typeof list]['id'];
+type Definition = (typeof list)[keyof typeof list];
 
-const definitions: ModelDefinition<ModelId>[] = Object.values(list).sort((a, b) => a.order - b.order);
+const definitions: ModelDefinition[] = Object.values(list).sort(
+  (a, b) => MODEL_IDS.indexOf(a.id) - MODEL_IDS.indexOf(b.id),
+);
 
-export const MODEL_IDS = definitions.map(({ id }) => id);
+/** In the order of `MODEL_IDS`. This does not compile while a plan may name a model that the list lacks. */
+export const MODELS: Record<ModelId, ModelDefinition> = Object.fromEntries(
+  definitions.map((model) => [model.id, model]),
+) as Record<Definition['id'], ModelDefinition>;
 
-export const MODELS = Object.fromEntries(definitions.map((model) => [model.id, model])) as Record<
-  ModelId,
-  ModelDefinition<ModelId>
->;
-
-/** The model of new plans, and of plans that are given cover. */
-export const COVER_MODEL: ModelId = list.canopy.id;
-
-export function createModel(setup: TransmitterSetup, forest: Forest): Model {
+export function createModel(setup: PathSetup, forest: Forest): Model {
   const model = MODELS[setup.model.id].create(setup, forest);
   return setup.calibration ? withCalibration(model, setup.calibration, setup.radio.frequencyMHz) : model;
 }
@@ -35,7 +33,7 @@ export function betterModel(current: ModelId): { id: ModelId; offer: Message } |
  * It depends on the map and its model alone, never on the threads, so that every machine does the same sums. An edit
  * waits for the sectors under way, so a larger map gets more of them.
  */
-export function sectorCount({ columns, rows }: Lattice, { model }: Pick<TransmitterSetup, 'model'>): number {
+export function sectorCount({ columns, rows }: Lattice, { model }: Conditions): number {
   const cells = columns * rows;
   return MODELS[model.id].sectorCount?.(cells) ?? (cells > 2e6 ? 64 : cells > 3e5 ? 48 : 16);
 }

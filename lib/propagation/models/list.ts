@@ -1,4 +1,4 @@
-// Every model, one to a line. The app, the command line and the project file all take their choices from here.
+// Every model, one to a line. Each is also named in lib/plan/models/list.ts.
 export { canopy } from './canopy';
 export { freeSpace } from './free-space';
 export { fresnel } from './fresnel';

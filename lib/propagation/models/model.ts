@@ -1,11 +1,14 @@
-import type { Ground, ModelSettings, Plan, Radio } from '../../plan/plan';
+import type { ModelId } from '../../plan/models';
+import type { Ground, ModelSettings } from '../../plan/plan';
+import type { Trunks } from '../../radio/fresnel';
 import type { Language, Message } from '../../text/message';
+import type { ForestFacts } from '../cover/rates';
+import type { Forest, TreeBlock } from '../forest';
 import type { LossParts } from '../path';
+import type { Conditions, PathSetup } from '../path-setup';
 import type { EXTRAPOLATED } from '../prediction';
 import type { Ray } from '../ray';
-import type { Forest, TreeBlock } from '../scene';
 import type { Samples, Sector } from '../sector/sector';
-import type { TransmitterSetup } from '../transmitter-setup';
 
 /** What a model says of one ray. */
 export interface Loss {
@@ -62,24 +65,17 @@ export interface ModelDescription {
 }
 
 /** All that the rest of the code knows of a model. Nothing else tests a model's id. */
-export interface ModelDefinition<Id extends string = string> {
-  /** Saved plans and `--model` name it, so it never changes. */
+export interface ModelDefinition<Id extends ModelId = ModelId> {
+  /** As lib/plan/models/list.ts has it. */
   id: Id;
-  /** Its place in lists, and so its colour in charts. */
-  order: number;
   /** Charts and tables show the part before any colon. */
   name: Message;
   /** A plain line on when to use it. */
   use: Message;
-  create(setup: TransmitterSetup, forest: Forest): Model;
+  create(setup: PathSetup, forest: Forest): Model;
   /** A quicker `loss`, which may be rougher, for a search that tries thousands of places in one forest. */
-  createForSearch?(forest: Forest, radio: Radio): (setup: TransmitterSetup) => Model['loss'];
+  createForSearch?(forest: Forest, trunks: Trunks): (setup: PathSetup) => Model['loss'];
 
-  /**
-   * Whether it counts forest as the `landscape` of a `Forest`. Stands then grow no trees, a calibration fits the loss
-   * per metre, and a prediction's range grows with what the forest adds.
-   */
-  usesCover?: boolean;
   /** Whether its loss is the same with forest and without. */
   ignoresForest?: boolean;
   /** Whether its rays must be given the trunks that they cross. */
@@ -87,7 +83,7 @@ export interface ModelDefinition<Id extends string = string> {
   /** Whether it counts crowns, as `Foliage` finds them. */
   usesCrowns?: boolean;
   /** How far to the side of a ray one of a block's trees can cost anything, if it looks beyond trunks and crowns. */
-  reachM?(block: TreeBlock, radio: Radio, distanceM: number): number;
+  reachM?(block: TreeBlock, setup: PathSetup, distanceM: number): number;
   /** Whether a trunk's shadow is so narrow that a site must be judged at many points around it. */
   narrowShadows?: boolean;
   /** How many sectors a map of so many cells is cut into: 16, 32, 48 or 64. See `sectorCount` for the default. */
@@ -101,5 +97,6 @@ export interface ModelDefinition<Id extends string = string> {
   extrapolation?: Partial<Record<keyof typeof EXTRAPOLATED, Message>>;
   /** Makes it the model to offer where another's map is extrapolated, with these words on the button. */
   offer?: Message;
-  describe?(plan: Plan, language: Language): ModelDescription;
+  /** `forest` is the one that speaks for the land. */
+  describe?(conditions: Conditions, language: Language, forest: ForestFacts): ModelDescription;
 }

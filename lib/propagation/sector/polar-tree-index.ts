@@ -1,5 +1,5 @@
 import { STRIDE } from '../../forest/tree-set';
-import type { TreeBlock } from '../scene';
+import type { TreeBlock } from '../forest';
 
 /** Directions are cut into this many blades, of nearly equal angle. */
 export const BLADES = 256;
@@ -24,17 +24,17 @@ export interface PolarTreeIndex {
   thickestM: number;
 }
 
-const indexes = new WeakMap<TreeBlock, PolarTreeIndex>();
-
-/** Sorted once for all the sectors around a place. It is valid until the block is seen from another. */
-export function indexTreesAround(block: TreeBlock, eastM: number, northM: number): PolarTreeIndex {
-  const known = indexes.get(block);
-  if (known?.eastM === eastM && known.northM === northM) return known;
-  const values = known?.values ?? new Float64Array(block.values.length);
-  const starts = known?.starts.fill(0) ?? new Int32Array(OCTAVES * BLADES + 2);
+/** A block's trees sorted around a place. It takes over the arrays of the index that it replaces. */
+export function indexTreesAround(
+  block: TreeBlock,
+  eastM: number,
+  northM: number,
+  replaced?: PolarTreeIndex,
+): PolarTreeIndex {
+  const values = replaced?.values ?? new Float64Array(block.values.length);
+  const starts = replaced?.starts.fill(0) ?? new Int32Array(OCTAVES * BLADES + 2);
   const index = { eastM, northM, values, starts, thickestM: 0.5 };
   sortInto(index, block.values);
-  indexes.set(block, index);
   return index;
 }
 

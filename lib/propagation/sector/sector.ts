@@ -1,6 +1,5 @@
 import type { Lattice } from '../../geo/lattice';
-import { Scratch } from '../scratch';
-import type { TransmitterSetup } from '../transmitter-setup';
+import type { PathSettings, PathSetup } from '../path-setup';
 
 /** One of `count` equal wedges of the disc around a transmitter, anticlockwise from east. `count` is even. */
 export interface Sector {
@@ -20,7 +19,7 @@ export interface Samples {
 /** The part of a lattice that holds one transmitter's disc. */
 export function windowAround(
   { origin, cellM }: Lattice,
-  { eastM, northM }: TransmitterSetup,
+  { eastM, northM }: PathSettings,
   radiusM: number,
 ): Lattice {
   const [firstColumn, firstRow] = [eastM, northM].map((m) => Math.floor((m - radiusM) / cellM));
@@ -31,7 +30,7 @@ export function windowAround(
 /** The first and end rows in which a sector can have cells. */
 function findRows(
   { cellM, firstRow, rows }: Lattice,
-  setup: TransmitterSetup,
+  setup: PathSettings,
   { index, count, radiusM, innerM }: Sector,
 ) {
   if (innerM === undefined) return [0, rows];
@@ -48,7 +47,7 @@ function findRows(
  * by the same arithmetic, so each cell of the disc falls in exactly one sector. Rows and columns count from
  * the window's corner, also for a sector that lies outside it.
  */
-export function findSpans(window: Lattice, setup: TransmitterSetup, sector: Sector): Int32Array {
+export function findSpans(window: Lattice, setup: PathSettings, sector: Sector): Int32Array {
   const { cellM, firstColumn, firstRow } = window;
   const { index, count, radiusM, innerM = -1 } = sector;
   const half = count / 2;
@@ -77,17 +76,16 @@ export function findSpans(window: Lattice, setup: TransmitterSetup, sector: Sect
   return Int32Array.from(spans);
 }
 
-const [eastScratch, northScratch] = [new Scratch(), new Scratch()];
-
 /** The centres of the cells in some spans. They are valid until the next call. */
 export function sampleSpans(
   { cellM, firstColumn, firstRow }: Lattice,
-  setup: TransmitterSetup,
+  setup: PathSetup,
   spans: Int32Array,
 ): Samples {
+  const { scratch } = setup.workspace;
   let size = 0;
   for (let at = 0; at < spans.length; at += 3) size += spans[at + 2];
-  const samples = { eastM: eastScratch.take(size), northM: northScratch.take(size) };
+  const samples = { eastM: scratch.eastM.take(size), northM: scratch.northM.take(size) };
   const { eastM, northM } = samples;
   for (let at = 0, i = 0; at < spans.length; at += 3) {
     const length = spans[at + 2];

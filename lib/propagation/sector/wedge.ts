@@ -1,6 +1,7 @@
+import { boxReachM } from '../../geo/box';
 import type { Point } from '../../geo/frame';
-import { boxReachM, type TreeBlock } from '../scene';
-import { Scratch } from '../scratch';
+import type { TreeBlock } from '../forest';
+import type { PathSetup } from '../path-setup';
 import { bladeAt, BLADES, indexTreesAround, OCTAVES, octaveStartM } from './polar-tree-index';
 import type { Sector } from './sector';
 
@@ -24,15 +25,13 @@ export function wedgeEdges(sector: Sector): Point[] {
 /** In radians, against rounding. */
 const SLACK = 1e-9;
 
-const scratch = new Scratch();
-
 /**
  * The values of the trees whose bark comes within `padM` of a sector around a place, and of some more.
  * They are valid until the next call.
  */
 export function treesInWedge(
   blocks: TreeBlock[],
-  { eastM, northM }: { eastM: number; northM: number },
+  { eastM, northM, workspace }: Pick<PathSetup, 'eastM' | 'northM' | 'workspace'>,
   sector: Sector,
   padM: number,
 ): Float64Array {
@@ -43,9 +42,14 @@ export function treesInWedge(
     const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
     return edges.every((edge) => reachM(...edge) >= -padM) && reachM(-east, -north) >= -farthestM;
   });
-  const indexes = near.map((block) => indexTreesAround(block, eastM, northM));
+  // Each block is sorted once for all the sectors around a place.
+  const place = `${eastM} ${northM}`;
+  const indexes = near.map((block) =>
+    workspace.polarIndexes.get(block, place, (replaced) => indexTreesAround(block, eastM, northM, replaced)),
+  );
   const barkM = indexes.reduce((most, { thickestM }) => Math.max(most, thickestM), 0);
 
+  const scratch = workspace.scratch.trees;
   let size = 0;
   function keep(firstKey: number, lastKey: number): void {
     for (const { values, starts } of indexes) {

@@ -1,6 +1,6 @@
 // Follows docs/guides/meshtastic-property.md and docs/guides/link-two-camps.md, from the first screen.
-import { predictLinks } from '@/lib/links/links';
 import { parseProject } from '@/lib/plan/file/parse';
+import { predictLinks } from '../../support/engine';
 import { expect, expectAccessible, test } from '../fixtures';
 
 const MAX_CLICKS = 10;

@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { circleAround } from '@/lib/geo/frame';
 import { openDem } from '@/lib/import/terrain/dem';
-import { predict } from '@/lib/propagation/point';
+import { resolvePlan } from '@/lib/land/resolve';
+import { predict } from '../../support/engine';
 import { canopyPlan, hills, patchyForest, rectangle, withCanopyMap } from '../../support/landscapes';
 import { gapsToPoints } from '../../support/map-and-points';
 import { at, cellsOf, scatter, SITE, treesAt } from '../../support/plans';
@@ -96,7 +97,7 @@ it('has no spokes: around the rim of a round hill, cells differ only as their po
     cover,
     grid: { radiusM: 3000, cellM: 10 },
   });
-  const rim = cellsOf(await new CoverageEngine().compute(plan)).filter(
+  const rim = cellsOf(await new CoverageEngine().compute(resolvePlan(plan))).filter(
     ({ point }) => Math.hypot(...point) > 2990,
   );
   const gapsDb = predict(
@@ -109,8 +110,8 @@ it('has no spokes: around the rim of a round hill, cells differ only as their po
 
 it('has a value wherever a point has, up to the edge of the terrain', async () => {
   const plan = canopyPlan({ ...onTerrain(hills(3), 900, 30), cover, grid: { radiusM: 1200, cellM: 25 } });
-  const mapped = cellsOf(await new CoverageEngine().compute(plan));
-  const inside = cellsOf(await new CoverageEngine().compute({ ...plan, ground: 'flat' })).filter(
+  const mapped = cellsOf(await new CoverageEngine().compute(resolvePlan(plan)));
+  const inside = cellsOf(await new CoverageEngine().compute(resolvePlan({ ...plan, ground: 'flat' }))).filter(
     ({ point }) => Math.max(...point.map(Math.abs)) < 900,
   );
   expect(mapped.map(({ point }) => point)).toEqual(inside.map(({ point }) => point));
@@ -121,8 +122,8 @@ it('never passes a draft off as the finished map', async () => {
     canopyPlan({ ...HILLS, cover, grid: { radiusM: 3000, cellM: 100 } }),
     new CoverageEngine(),
   ];
-  const draft = await engine.compute(plan, { draft: true });
-  const { receivedDbm } = await engine.compute(plan);
-  expect(receivedDbm).toEqual((await new CoverageEngine().compute(plan)).receivedDbm);
+  const draft = await engine.compute(resolvePlan(plan), { draft: true });
+  const { receivedDbm } = await engine.compute(resolvePlan(plan));
+  expect(receivedDbm).toEqual((await new CoverageEngine().compute(resolvePlan(plan))).receivedDbm);
   expect(receivedDbm).not.toEqual(draft.receivedDbm);
 });

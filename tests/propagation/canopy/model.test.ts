@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FOREST_KINDS } from '@/lib/forest/kinds';
-import { explainLink } from '@/lib/links/explain';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
-import { predict } from '@/lib/propagation/point';
+import { explainLink, predict } from '../../support/engine';
 import { between, canopyPlan, hills, lossDb, rectangle, withCanopyMap } from '../../support/landscapes';
 import { at, scatter, SITE, treesAt } from '../../support/plans';
 import { evenly } from '../../support/terrain';

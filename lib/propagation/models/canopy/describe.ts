@@ -1,13 +1,16 @@
 import { shedsLeaves } from '../../../forest/kinds';
-import type { Plan } from '../../../plan/plan';
 import { STAND_PRESETS } from '../../../plan/presets/stands';
 import { msg, render, type Language } from '../../../text/message';
 import { numberText, unbroken } from '../../../text/units';
-import { mainForest } from '../../cover/rates';
+import type { ForestFacts } from '../../cover/rates';
+import type { Conditions } from '../../path-setup';
 import type { ModelDescription } from '../model';
 
-export function describeCanopy(plan: Plan, language: Language): ModelDescription {
-  const { kind, leaves, dbPerM } = mainForest(plan);
+export function describeCanopy(
+  _: Conditions,
+  language: Language,
+  { kind, leaves, dbPerM }: ForestFacts,
+): ModelDescription {
   return {
     source: msg(
       'The model is Understory’s own. It builds on ITU-R P.833 for foliage, ITU-R P.1812 for hills, and Tamir’s wave along the tree tops.',

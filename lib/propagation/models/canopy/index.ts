@@ -7,12 +7,10 @@ import { createForSearch } from './search';
 
 export const canopy: ModelDefinition<'canopy'> = {
   id: 'canopy',
-  order: 5,
   name: msg('Canopy: through the forest or over it'),
   use: msg('For whole landscapes, at any distance. It needs only the kind of forest and its height.'),
   create: (setup, forest) => new Canopy(setup, forest),
   createForSearch,
-  usesCover: true,
   reachM: trunkReachM,
   sectorCount: (cells) => (cells > 2e6 ? 64 : cells > 3e5 ? 32 : 16),
   offer: msg('Use the canopy model'),

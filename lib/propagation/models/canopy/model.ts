@@ -1,15 +1,14 @@
 import { CROWN_M, forestDb } from '../../../radio/canopy';
 import { grazingDb } from '../../../radio/flat-ground';
-import { trunksAt } from '../../../radio/fresnel';
 import { wavelengthM } from '../../../radio/wave';
 import { isOpen, type Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
+import type { Forest, TreeBlock } from '../../forest';
 import { Path, wayOf, type LossParts } from '../../path';
+import type { PathSetup } from '../../path-setup';
 import { EXTRAPOLATED } from '../../prediction';
 import { EPSILON_M, Ray } from '../../ray';
-import type { Forest, TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import { march } from '../fresnel/march';
 import type { Loss, MapDetail, Model, OnTreeCost, SectorLosses } from '../model';
 import { sweep } from './sweep';
@@ -40,7 +39,7 @@ export class Canopy implements Model {
 
   /** `maxSteps` samples each path more coarsely. */
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     { blocks, singleBlocks, landscape }: Forest,
     private readonly maxSteps?: number,
   ) {
@@ -85,7 +84,7 @@ export class Canopy implements Model {
   forSector(sector: Sector, samples: Samples, detail: MapDetail): SectorLosses {
     const { setup } = this;
     const { lossDb, treesDb, overDb, unlistedTrees } = sweep(setup, this.landscape, sector, samples, detail);
-    const ray = new Ray({ ...setup, antenna: undefined }, 0);
+    const ray = new Ray(setup, 0);
     for (let i = 0; (i = lossDb.indexOf(Infinity, i)) >= 0; i++) {
       ray.aim(samples.eastM[i], samples.northM[i]);
       const exact = this.measure(ray);
@@ -94,7 +93,7 @@ export class Canopy implements Model {
       lossDb[i] = exact.openDb + treesDb[i];
       unlistedTrees[i] = exact.unlistedTrees;
     }
-    const trunks = trunksAt(setup.radio.frequencyMHz, setup.radio.polarization);
+    const trunks = setup.workspace.trunks(setup.radio);
     const [singlesDb, inventoriesDb] = [this.single, this.inventoried].map((blocks) =>
       blocks.length ? march(blocks, setup, trunks, sector, samples, CROWN_M).slice() : undefined,
     );

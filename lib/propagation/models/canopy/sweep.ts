@@ -2,9 +2,9 @@ import { MAX_STEPS } from '../../cover/cover-kernel';
 import type { Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
 import { ratesOf } from '../../cover/rates';
+import type { PathSetup } from '../../path-setup';
 import type { Samples, Sector } from '../../sector/sector';
 import { wedgeShape } from '../../sector/wedge';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import type { MapDetail } from '../model';
 
 /** Within so many steps of the transmitter, the loss changes too quickly to interpolate. */
@@ -26,9 +26,9 @@ const PASSES = [
 ];
 
 /** The size of the smallest thing that can change a result: 0 with any outline, and endless where all is even. */
-function finestDetailM({ terrain }: TransmitterSetup, landscape: Landscape): number {
-  const { maps, stands, inventories, planted, clearings, tracks } = landscape;
-  if (stands.length || clearings.length || tracks.length) return 0;
+function finestDetailM({ terrain }: PathSetup, landscape: Landscape): number {
+  const { maps, stands, inventories, planted, openings } = landscape;
+  if (stands.length || openings.length) return 0;
   const rasters = [
     terrain?.elevation,
     ...maps,
@@ -54,7 +54,7 @@ function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, detailM: nu
  * that cannot be done. The arrays are valid until the next call.
  */
 export function sweep(
-  setup: TransmitterSetup,
+  setup: PathSetup,
   landscape: Landscape,
   sector: Sector,
   samples: Samples,
@@ -96,6 +96,7 @@ export function sweep(
   const [eastM, northM, lossDb, treesDb, overDb, unlistedTrees] = columns;
   eastM.set(samples.eastM);
   northM.set(samples.northM);
+  const [eastAt, northAt, lossAt, treesAt, overAt, unlistedAt] = columns.map(({ byteOffset }) => byteOffset);
   wasm.readGrid(
     workspace,
     link,
@@ -103,7 +104,12 @@ export function sweep(
     north,
     halfAngle,
     count,
-    ...columns.map(({ byteOffset }) => byteOffset),
+    eastAt,
+    northAt,
+    lossAt,
+    treesAt,
+    overAt,
+    unlistedAt,
   );
   return { lossDb, treesDb, overDb, unlistedTrees };
 }

@@ -1,6 +1,5 @@
 import { CROWN_M, forestDb } from '../../../radio/canopy';
-import { trunksAt } from '../../../radio/fresnel';
-import type { TransmitterSetup } from '../../transmitter-setup';
+import type { PathSetup } from '../../path-setup';
 import { FresnelSum } from '../fresnel/sum';
 
 /** Where the way over is nearly free, as at an inventory's edge, its trunks may still cast shadows this deep. */
@@ -9,8 +8,8 @@ const EDGE_SHADOW_DB = 6;
 const MAX_SINGLE_DB = 40;
 
 /** Trunks fade out towards their tops, so that no result jumps as an antenna rises past them. */
-export const taperedSum = (setup: TransmitterSetup, faintest?: number): FresnelSum =>
-  new FresnelSum(setup, trunksAt(setup.radio.frequencyMHz, setup.radio.polarization), faintest, 2 * CROWN_M);
+export const taperedSum = (setup: PathSetup, faintest?: number): FresnelSum =>
+  new FresnelSum(setup, setup.workspace.trunks(setup.radio), faintest, 2 * CROWN_M);
 
 /** What the forest adds, once the trunks of its inventories join the foliage on the way through. */
 export const withInventory = (foliageDb: number, overDb: number, trunksDb: number): number =>

@@ -6,7 +6,6 @@ import type { ModelDefinition } from '../model';
 /** Trees cost nothing, so it holds only for a ray that meets none. */
 export const freeSpace: ModelDefinition<'free-space'> = {
   id: 'free-space',
-  order: 30,
   name: msg('No trees: free space and the ground'),
   use: msg('Ignores the trees: the best case, for comparison.'),
   create: (setup, forest) =>

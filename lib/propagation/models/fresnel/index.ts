@@ -6,7 +6,6 @@ import { trunkReachM } from './sum';
 
 export const fresnel: ModelDefinition<'fresnel'> = {
   id: 'fresnel',
-  order: 20,
   name: msg('Fresnel: every trunk near the ray'),
   use: msg(
     'For mapped stands, within about 300 m. It agrees with wave simulations at VHF, and has not been checked against a mapped forest.',

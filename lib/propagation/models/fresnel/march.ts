@@ -1,50 +1,45 @@
 import { STRIDE } from '../../../forest/tree-set';
 import type { Trunks } from '../../../radio/fresnel';
-import { newAssembly, type Assembly } from '../../assembly';
+import type { TreeBlock } from '../../forest';
+import type { PathSetup } from '../../path-setup';
 import { Ray } from '../../ray';
-import type { TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
 import { treesInWedge, wedgeShape } from '../../sector/wedge';
-import type { TransmitterSetup } from '../../transmitter-setup';
-
-let assembly: Assembly | undefined;
-
-const widest = new WeakMap<TreeBlock, { trunks: Trunks; widthM: number }>();
+import type { Workspace } from '../../workspace';
 
 /** The greatest extinction width in a block, which resonance can give to a trunk that is not the thickest. */
-export function widestM(block: TreeBlock, trunks: Trunks): number {
-  const known = widest.get(block);
-  if (known?.trunks === trunks) return known.widthM;
-  const { values } = block;
-  let widthM = 0;
-  for (let at = 0; at < values.length; at += STRIDE) widthM = Math.max(widthM, trunks.widthM(values[at + 2]));
-  widest.set(block, { trunks, widthM });
-  return widthM;
-}
+export const widestM = (block: TreeBlock, trunks: Trunks, workspace: Workspace): number =>
+  workspace.widestM.get(block, trunks, () => {
+    const { values } = block;
+    let widthM = 0;
+    for (let at = 0; at < values.length; at += STRIDE)
+      widthM = Math.max(widthM, trunks.widthM(values[at + 2]));
+    return widthM;
+  });
 
 /** The Fresnel sum on each ray of a sector, with trunks that end `shorterM` below their tops. It is valid until the next call. */
 export function march(
   blocks: TreeBlock[],
-  setup: TransmitterSetup,
+  setup: PathSetup,
   trunks: Trunks,
   sector: Sector,
   { eastM, northM }: Samples,
   shorterM = 0,
 ): Float32Array {
-  const wasm = (assembly ??= newAssembly());
+  const wasm = setup.workspace.marchAssembly();
   const { wavelengthM, peakDb } = trunks;
   const { radiusM } = sector;
   const zoneM = Math.sqrt((wavelengthM * radiusM) / 4);
-  const widthM = blocks.reduce((most, block) => Math.max(most, widestM(block, trunks)), 0);
+  const widthM = blocks.reduce((most, block) => Math.max(most, widestM(block, trunks, setup.workspace)), 0);
   const found = treesInWedge(blocks, setup, sector, wasm.REACH.value * (zoneM + widthM));
   const size = eastM.length;
 
   wasm.reset();
   const treesAt = wasm.floats(found.length);
-  const raysAt = [eastM, northM, eastM].map(() => wasm.floats(size));
+  const [eastAt, northAt, risesAt] = [eastM, northM, eastM].map(() => wasm.floats(size));
 
   const view = (address: number, length = size) => new Float32Array(wasm.memory.buffer, address, length);
-  const ray = new Ray({ ...setup, antenna: undefined }, 0);
+  const ray = new Ray(setup, 0);
   const trees = view(treesAt, found.length);
   for (let at = 0; at < found.length; at += STRIDE) {
     trees[at] = found[at] - setup.eastM;
@@ -52,13 +47,28 @@ export function march(
     trees[at + 2] = trunks.widthM(found[at + 2]);
     trees[at + 3] = found[at + 3] - shorterM - ray.startAltitudeM;
   }
-  view(raysAt[0]).set(eastM);
-  view(raysAt[1]).set(northM);
-  const risesM = view(raysAt[2]);
+  view(eastAt).set(eastM);
+  view(northAt).set(northM);
+  const risesM = view(risesAt);
   if (setup.terrain) for (let i = 0; i < size; i++) risesM[i] = ray.riseTo(eastM[i], northM[i]);
   else risesM.fill(ray.riseTo(0, 0));
 
   const { east, north, halfAngle } = wedgeShape(sector);
-  const scene = [east, north, halfAngle, radiusM, wavelengthM, peakDb];
-  return view(wasm.march(...scene, found.length / STRIDE, treesAt, size, ...raysAt));
+  const count = found.length / STRIDE;
+  return view(
+    wasm.march(
+      east,
+      north,
+      halfAngle,
+      radiusM,
+      wavelengthM,
+      peakDb,
+      count,
+      treesAt,
+      size,
+      eastAt,
+      northAt,
+      risesAt,
+    ),
+  );
 }

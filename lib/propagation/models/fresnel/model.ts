@@ -1,10 +1,10 @@
-import { trunksAt, type Trunks } from '../../../radio/fresnel';
+import type { Trunks } from '../../../radio/fresnel';
+import type { Forest, TreeBlock } from '../../forest';
 import { Path, type LossParts } from '../../path';
+import type { PathSetup } from '../../path-setup';
 import { EXTRAPOLATED } from '../../prediction';
 import type { Ray } from '../../ray';
-import { type Forest, type TreeBlock } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import type { Loss, Model, OnTreeCost, SectorLosses } from '../model';
 import { march } from './march';
 import { FresnelSum } from './sum';
@@ -43,15 +43,14 @@ export class Fresnel implements Model {
   private readonly offFrequency: number;
 
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     { blocks }: Forest,
   ) {
-    const { frequencyMHz, polarization } = setup.radio;
-    this.trunks = trunksAt(frequencyMHz, polarization);
+    this.trunks = setup.workspace.trunks(setup.radio);
     this.path = new Path(setup, true);
     this.blocks = blocks;
     this.sum = new FresnelSum(setup, this.trunks);
-    this.offFrequency = beyondFrequencies(frequencyMHz);
+    this.offFrequency = beyondFrequencies(setup.radio.frequencyMHz);
   }
 
   loss(ray: Ray): Loss {

@@ -1,27 +1,27 @@
-import type { Radio } from '../../../plan/plan';
-import { trunksAt, type Trunks } from '../../../radio/fresnel';
+import type { Trunks } from '../../../radio/fresnel';
 import { TreeStrips } from '../../crossings/tree-strips';
+import type { TreeBlock } from '../../forest';
+import type { PathSetup } from '../../path-setup';
 import type { Ray } from '../../ray';
-import type { TreeBlock } from '../../scene';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import type { FresnelSum } from './sum';
 
 /** Sums the trunks near a ray from anywhere, for a search. */
 export class NearTrunks {
   /** Terms under e^−6 of their peak are left out: five parts in ten thousand of the sum. */
   static readonly FAINTEST = 6;
-  readonly trunks: Trunks;
   private readonly strips: TreeStrips;
   private readonly widestM: number;
 
-  constructor(blocks: TreeBlock[], { frequencyMHz, polarization }: Radio) {
-    this.trunks = trunksAt(frequencyMHz, polarization);
+  constructor(
+    blocks: TreeBlock[],
+    private readonly trunks: Trunks,
+  ) {
     this.strips = new TreeStrips(blocks);
     this.widestM = Math.max(0, ...[...this.strips.radiiM].map((radiusM) => this.trunks.widthM(radiusM)));
   }
 
   /** It may stop short once it reaches `enoughDb`. */
-  sumDb(sum: FresnelSum, { eastM, northM }: TransmitterSetup, ray: Ray, enoughDb = Infinity): number {
+  sumDb(sum: FresnelSum, { eastM, northM }: PathSetup, ray: Ray, enoughDb = Infinity): number {
     const reachM = this.trunks.reachM(this.widestM, ray.distanceM, NearTrunks.FAINTEST);
     let sumDb = 0;
     this.strips.along(eastM, northM, ray, reachM, (values, from, to) => {

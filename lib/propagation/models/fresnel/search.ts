@@ -1,22 +1,19 @@
-import type { Radio } from '../../../plan/plan';
+import type { Trunks } from '../../../radio/fresnel';
+import type { Forest } from '../../forest';
 import { Path } from '../../path';
-import type { Forest } from '../../scene';
-import type { TransmitterSetup } from '../../transmitter-setup';
+import type { PathSetup } from '../../path-setup';
 import type { Model } from '../model';
 import { beyondFrequencies } from './model';
 import { NearTrunks } from './near-trunks';
 import { FresnelSum } from './sum';
 
 /** The sum over the trees near the ray alone, stopped at the ceiling. */
-export function createForSearch(
-  { blocks }: Forest,
-  radio: Radio,
-): (setup: TransmitterSetup) => Model['loss'] {
-  const near = new NearTrunks(blocks, radio);
-  const extrapolated = beyondFrequencies(radio.frequencyMHz);
+export function createForSearch({ blocks }: Forest, trunks: Trunks): (setup: PathSetup) => Model['loss'] {
+  const near = new NearTrunks(blocks, trunks);
+  const extrapolated = beyondFrequencies(trunks.frequencyMHz);
   return (setup) => {
     const path = new Path(setup, true);
-    const sum = new FresnelSum(setup, near.trunks, NearTrunks.FAINTEST);
+    const sum = new FresnelSum(setup, trunks, NearTrunks.FAINTEST);
     return (ray) => {
       const maxDb = path.maxTreesDb(ray);
       const treesDb = Math.min(near.sumDb(sum, setup, ray, maxDb), maxDb);

@@ -1,9 +1,9 @@
 import { STRIDE } from '../../../forest/tree-set';
-import type { Radio } from '../../../plan/plan';
-import { trunksAt, type Trunks } from '../../../radio/fresnel';
+import { boxReachM } from '../../../geo/box';
+import type { Trunks } from '../../../radio/fresnel';
+import type { TreeBlock } from '../../forest';
+import type { PathSetup } from '../../path-setup';
 import { EPSILON_M, type Ray } from '../../ray';
-import { boxReachM, type TreeBlock } from '../../scene';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import type { OnTreeCost } from '../model';
 import { widestM } from './march';
 
@@ -11,19 +11,15 @@ import { widestM } from './march';
 const FAINTEST = 20;
 
 /** How far to the side of a ray one of a block's trees can still cost anything. */
-export function trunkReachM(
-  block: TreeBlock,
-  { frequencyMHz, polarization }: Radio,
-  distanceM: number,
-): number {
-  const trunks = trunksAt(frequencyMHz, polarization);
-  return trunks.reachM(widestM(block, trunks), distanceM, FAINTEST);
+export function trunkReachM(block: TreeBlock, { radio, workspace }: PathSetup, distanceM: number): number {
+  const trunks = workspace.trunks(radio);
+  return trunks.reachM(widestM(block, trunks, workspace), distanceM, FAINTEST);
 }
 
 /** The Fresnel model's sum on single rays. It leaves out terms under e^−`faintest` of their peak. */
 export class FresnelSum {
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     private readonly trunks: Trunks,
     private readonly faintest = FAINTEST,
     /** A trunk counts wholly for a ray this far below its top, and less and less above that. */
@@ -33,14 +29,14 @@ export class FresnelSum {
   /** Reports each tree that costs anything. The sum may stop short once past `enoughDb`. */
   overBlocks(blocks: TreeBlock[], ray: Ray, onTree?: OnTreeCost, enoughDb = Infinity): number {
     let sumDb = 0;
-    const { eastM, northM, radio } = this.setup;
+    const { eastM, northM } = this.setup;
     const { east, north, distanceM } = ray;
     blocks.forEach((trees, block) => {
       const { box, values } = trees;
       if (sumDb > enoughDb) return;
       const reachM = (x: number, y: number) => boxReachM(box, eastM, northM, x, y);
       if (reachM(east, north) < 0 || reachM(-east, -north) < -distanceM) return;
-      const corridorM = trunkReachM(trees, radio, distanceM);
+      const corridorM = trunkReachM(trees, this.setup, distanceM);
       if (Math.min(reachM(-north, east), reachM(north, -east)) < -corridorM) return;
       const onTerm = onTree && ((tree: number, db: number) => onTree(block, tree, db));
       sumDb += this.over(values, 0, values.length, ray, corridorM, onTerm);

@@ -7,7 +7,6 @@ import type { ModelDefinition } from '../model';
 /** It describes one antenna inside woodland and the other outside. */
 export const ituP833: ModelDefinition<'itu-p833'> = {
   id: 'itu-p833',
-  order: 50,
   name: msg('ITU-R P.833'),
   use: msg('A baseline for a link with one end inside woodland and the other outside.'),
   create(setup, forest) {

@@ -1,15 +1,17 @@
-import type { Plan } from '../../../plan/plan';
 import { nearestPreset, SOARES_PRESETS } from '../../../radio/soares';
 import { msg, type Language } from '../../../text/message';
 import { lengthText, numberText, unbroken } from '../../../text/units';
+import type { Conditions } from '../../path-setup';
 import type { ModelDescription } from '../model';
 
 const AS_PRINTED = msg(
   'The formula is used as printed in the thesis, with no floor or ceiling. It is not fit for planning behind several trees.',
 );
 
-export function describeSoares({ model, presets, radio }: Plan, language: Language): ModelDescription {
-  const own = presets.find(({ name }) => name === model.ownPreset);
+export function describeSoares(
+  { model, ownPreset: own, radio }: Conditions,
+  language: Language,
+): ModelDescription {
   const id = model.preset ?? nearestPreset(radio.frequencyMHz, radio.polarization);
   const run = own ?? SOARES_PRESETS[id];
   const fit = model.coefficients ?? run;

@@ -5,7 +5,6 @@ import { Soares } from './model';
 
 export const soares: ModelDefinition<'soares'> = {
   id: 'soares',
-  order: 10,
   name: msg('Soares: trunks on the ray'),
   use: msg(
     'For scattered trees at VHF, within 225 m. It was measured behind one trunk, and overstates the loss of a full stand.',

@@ -7,12 +7,12 @@ import {
 } from '../../../radio/soares';
 import { freeSpaceDb } from '../../../radio/wave';
 import { findCrossedTrees } from '../../crossings/crossings';
+import type { Forest } from '../../forest';
 import { Path, wayOf, type LossParts } from '../../path';
+import type { PathSetup } from '../../path-setup';
 import { EXTRAPOLATED, frequencyExtrapolated } from '../../prediction';
 import { EPSILON_M, type Ray } from '../../ray';
-import type { Forest } from '../../scene';
 import type { Samples, Sector } from '../../sector/sector';
-import type { TransmitterSetup } from '../../transmitter-setup';
 import type { Loss, Model, OnTreeCost, SampleLoss } from '../model';
 
 /** Each crossed tree adds its one-trunk excess (Soares 2014), up to the ceiling. */
@@ -25,7 +25,7 @@ export class Soares implements Model {
   private readonly offFrequency: number;
 
   constructor(
-    private readonly setup: TransmitterSetup,
+    private readonly setup: PathSetup,
     private readonly forest: Forest,
   ) {
     const {

@@ -6,7 +6,6 @@ import type { ModelDefinition } from '../model';
 
 export const weissberger: ModelDefinition<'weissberger'> = {
   id: 'weissberger',
-  order: 40,
   name: msg('Weissberger'),
   use: msg('A baseline for up to 400 m of dense temperate foliage, from 230 MHz.'),
   create(setup, forest) {

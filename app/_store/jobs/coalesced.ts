@@ -1,5 +1,5 @@
 /** Wraps slow work so that one call runs at a time, and of those that arrive meanwhile only the last. */
-export function latestOnly<Args extends unknown[]>(
+export function coalesced<Args extends unknown[]>(
   work: (...args: Args) => Promise<void>,
 ): (...args: Args) => void {
   let waiting: Args | undefined;

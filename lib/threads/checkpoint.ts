@@ -1,16 +1,16 @@
 /** Awaited between the steps of long work. It rejects once the work is no longer wanted. */
-export type Breathe = () => Promise<void>;
+export type Checkpoint = () => Promise<void>;
 
-const BREATH_MS = 30;
+const TURN_MS = 30;
 
 /** Lets other messages in now and then. The clock decides only when, and never a result. */
-export function breathing(signal?: AbortSignal, onBreath?: () => void): Breathe {
-  let breathedMs = -Infinity;
+export function createCheckpoint(signal?: AbortSignal, onPause?: () => void): Checkpoint {
+  let pausedAtMs = -Infinity;
   return async () => {
-    if (performance.now() - breathedMs > BREATH_MS) {
-      onBreath?.();
+    if (performance.now() - pausedAtMs > TURN_MS) {
+      onPause?.();
       await new Promise((resolve) => setTimeout(resolve));
-      breathedMs = performance.now();
+      pausedAtMs = performance.now();
     }
     signal?.throwIfAborted();
   };

@@ -1,5 +1,5 @@
-import type { Sector } from '../propagation/sector/sector';
-import type { TransmitterSetup } from '../propagation/transmitter-setup';
+import type { PathSettings } from '../../propagation/path-setup';
+import type { Sector } from '../../propagation/sector/sector';
 
 /** In cells. Smaller patches cost more to set up than they save, and larger ones delay an abort. */
 const [SMALLEST_PATCH, LARGEST_PATCH] = [16, 512];
@@ -12,8 +12,8 @@ const SLACK_M = 1e-6;
  * cell's value never depends on where the others stand, or stood.
  */
 export function findOverlapSectors(
-  setup: TransmitterSetup,
-  others: TransmitterSetup[],
+  setup: PathSettings,
+  others: PathSettings[],
   radiusM: number,
   cellM: number,
 ): Map<string, Sector> {

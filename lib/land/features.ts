@@ -1,0 +1,52 @@
+import { activeCalibration, type Calibration, type Plan } from '../plan/plan';
+import { canopyShare, waterLevelM } from '../plan/world';
+import type { Conditions } from '../propagation/path-setup';
+
+const unnamed = <T extends { name?: string }>({ name: _, ...rest }: T) => rest;
+
+/** All of a plan that stands on the land or shapes it, in degrees. Whatever is left out here cannot change a loss. */
+export function featuresOf(plan: Plan) {
+  const { terrain, canopyMap } = plan;
+  return {
+    trees: plan.trees,
+    layers: plan.layers.flatMap(({ hidden, trees, canopy }) =>
+      hidden ? [] : { trees, topsOnly: Boolean(canopy) },
+    ),
+    stands: plan.stands.map(unnamed),
+    clearings: plan.clearings.map(unnamed),
+    tracks: plan.tracks.map(unnamed),
+    coverHeightM: plan.cover?.heightM ?? 0,
+    /** The canopy map, and then its finer parts. */
+    canopyMaps: canopyMap ? [canopyMap.heights, ...(canopyMap.details ?? [])] : [],
+    terrain: terrain && {
+      elevation: terrain.elevation,
+      /** The canopy that the elevation holds a share of. */
+      held: canopyShare(plan) ? terrain.canopy?.heights : undefined,
+      share: canopyShare(plan),
+      waterM: waterLevelM(plan),
+    },
+  };
+}
+
+export type Features = ReturnType<typeof featuresOf>;
+
+/** The rest of what a loss depends on. */
+export function conditionsOf(plan: Plan): Conditions {
+  const { radio, model, ground, canopyHeightM, cover } = plan;
+  const calibration = activeCalibration(plan);
+  return {
+    radio,
+    model,
+    ground,
+    canopyHeightM,
+    cover,
+    ownPreset: plan.presets.find(({ name }) => name === model.ownPreset),
+    calibration: calibration && correctionOf(calibration),
+  };
+}
+
+/** The part of a calibration that changes a loss. */
+export function correctionOf(calibration: Calibration): Conditions['calibration'] {
+  const { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM } = calibration;
+  return { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM };
+}

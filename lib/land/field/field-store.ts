@@ -1,0 +1,85 @@
+import type { SectorField } from './sector-field';
+
+/** A sector's losses, and how far each cell's antenna rises above the transmitter's once a pattern has asked for that. */
+export interface HeldSector extends SectorField {
+  riseM?: Float32Array;
+}
+
+/** The losses from one antenna to the cells of a map, by the name of each sector. */
+export type Field = Map<string, HeldSector>;
+
+interface Entry {
+  /** The antenna. */
+  source: string;
+  /** All else that the field depends on, but the size of its cells. */
+  detail: string;
+  cellM: number;
+  field: Field;
+  cells: number;
+}
+
+/** At 12 bytes a cell, or 16 with a pattern over terrain: room for the largest grid and its drafts. */
+const MAX_CELLS = 26e6;
+
+const countCells = (entries: Entry[]): number => entries.reduce((sum, { cells }) => sum + cells, 0);
+
+/** The fields of one layout of transmitters, at each size of cell that was asked for. */
+export class LayoutFields {
+  constructor(
+    readonly key: string,
+    public entries: Entry[],
+    private readonly maxCells: number,
+  ) {}
+
+  find(source: string, detail: string, cellM: number): Field | undefined {
+    return this.entries.find(
+      (each) => each.source === source && each.detail === detail && each.cellM === cellM,
+    )?.field;
+  }
+
+  /** Replaces any such field. When room runs out the finest stay, since they cost most to compute again. */
+  add(source: string, detail: string, cellM: number, field: Field): void {
+    const replaced = this.find(source, detail, cellM);
+    const cells = [...field.values()].reduce((sum, { lossDb }) => sum + lossDb.length, 0);
+    let total = 0;
+    this.entries = [
+      { source, detail, cellM, field, cells },
+      ...this.entries.filter((each) => each.field !== replaced),
+    ]
+      .sort((a, b) => a.cellM - b.cellM)
+      .filter((each) => {
+        const fits = total + each.cells <= this.maxCells;
+        if (fits) total += each.cells;
+        return fits;
+      });
+  }
+}
+
+/** A land's fields, for the latest two layouts of transmitters. A drag therefore leaves nothing behind it. */
+export class FieldStore {
+  /** The latest first. */
+  private layouts: LayoutFields[] = [];
+
+  constructor(private readonly maxCells = MAX_CELLS) {}
+
+  get cells(): number {
+    return countCells([...new Set(this.layouts.flatMap(({ entries }) => entries))]);
+  }
+
+  /** A new layout starts with the fields of the antennas that have not moved. */
+  forLayout(sources: string[]): LayoutFields {
+    const key = sources.join();
+    const [latest, before] = [this.layouts.at(0), this.layouts.at(1)];
+    const inherited = (source: string) =>
+      this.layouts
+        .map(({ entries }) => entries.filter((each) => each.source === source))
+        .find(({ length }) => length) ?? [];
+    const layout =
+      this.layouts.find((each) => each.key === key) ??
+      new LayoutFields(key, [...new Set(sources)].flatMap(inherited), this.maxCells);
+    const other = layout === latest ? before : latest;
+    // The other is kept only if two such layouts fit.
+    this.layouts = other && 2 * countCells(other.entries) <= this.maxCells ? [layout, other] : [layout];
+    return layout;
+  }
+}

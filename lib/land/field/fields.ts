@@ -1,0 +1,98 @@
+import type { Lattice } from '../../geo/lattice';
+import type { Warp } from '../../geo/warp';
+import { MODELS, sectorCount } from '../../propagation/models';
+import type { PathSetup } from '../../propagation/path-setup';
+import { Ray } from '../../propagation/ray';
+import { windowAround, type Samples, type Sector } from '../../propagation/sector/sector';
+import type { Attenuations } from '../../radio/budget';
+import { endKey, type End } from '../ends';
+import type { Land } from '../land';
+import type { Field, HeldSector } from './field-store';
+import { findOverlapSectors } from './overlap-sectors';
+import { sampleSector, type SectorField, type SectorTask } from './sector-field';
+
+/** The losses from some antennas to a listener at one height, in every cell within a radius of any of them. */
+export interface FieldRequest {
+  sources: End[];
+  heightM: number;
+  lattice: Lattice;
+  radiusM: number;
+  /** False is quicker, and leaves the counts of trees 0, with a model that needs no crossings. */
+  treesCrossed: boolean;
+  /** A first look, which a model may make more quickly and less exactly. */
+  draft?: boolean;
+  /** The pixels of another projection, in place of the lattice's cells. Such fields are not remembered. */
+  warp?: Warp;
+}
+
+/** One sector of one antenna's field. */
+export interface FieldPart extends SectorField, Attenuations {
+  /** An index into the request's `sources`. */
+  source: number;
+  /** The lattice that `spans` count in, unless they are a warp's. */
+  window: Lattice;
+  /** Whether it lies in that antenna's own disc. Otherwise it reaches into another's, and may run past it. */
+  own: boolean;
+}
+
+function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
+  const ray = new Ray(setup, 0);
+  const riseM = new Float32Array(eastM.length);
+  if (!setup.terrain) return riseM.fill(ray.riseTo(0, 0));
+  for (let i = 0; i < riseM.length; i++) riseM[i] = ray.riseTo(eastM[i], northM[i]);
+  return riseM;
+}
+
+/**
+ * Gives each part of the fields as it is ready, all of one antenna's before the next. Only the sectors that the land does
+ * not remember are given to `run`. `onPart` is also told the share that is done.
+ */
+export async function traceFields(
+  land: Land,
+  { sources, heightM, lattice, radiusM, treesCrossed, draft, warp }: FieldRequest,
+  run: (task: SectorTask) => Promise<SectorField>,
+  onPart: (part: FieldPart, share: number) => void,
+): Promise<void> {
+  const { forest } = land.scene;
+  const { cellM } = lattice;
+  const setups = sources.map((source) => land.setup(source, heightM));
+  // A model that counts anyway keeps its fields when only that option changes.
+  const counted = treesCrossed || Boolean(MODELS[land.conditions.model.id].needsCrossings);
+  const detail = `${counted} ${Boolean(draft)}`;
+  const keys = sources.map((source) => `${endKey(source)} ${heightM} ${radiusM}`);
+  const held = warp ? undefined : land.fields.forLayout(keys);
+
+  for (const [source, setup] of setups.entries()) {
+    const { workspace: _, ...settings } = setup;
+    const window = windowAround(lattice, setup, radiusM);
+    const count = sectorCount(window, setup);
+    const sectors = new Map([
+      ...Array.from({ length: count }, (_, index): [string, Sector] => [
+        `${index}`,
+        { index, count, radiusM },
+      ]),
+      ...findOverlapSectors(setup, setups, radiusM, cellM),
+    ]);
+    const known = held?.find(keys[source], detail, cellM);
+    const field: Field = new Map();
+    await Promise.all(
+      [...sectors].map(async ([name, sector]) => {
+        const found: HeldSector =
+          known?.get(name) ?? (await run({ forest, setup: settings, window, sector, counted, draft, warp }));
+        field.set(name, found);
+        function sightlines() {
+          const samples = sampleSector({ window, warp }, setup, found.spans);
+          const riseM = found.riseM ?? findRises(setup, samples);
+          if (setup.terrain) found.riseM = riseM;
+          return { ...samples, riseM, polarization: setup.radio.polarization };
+        }
+        const own = sector.innerM === undefined;
+        onPart(
+          { ...found, sightlines, source, window, own },
+          (source + field.size / sectors.size) / setups.length,
+        );
+      }),
+    );
+    held?.add(keys[source], detail, cellM, field);
+  }
+}

@@ -1,0 +1,25 @@
+import { MODEL_IDS, usesCover, type ModelId } from '../plan/models';
+import { standGrowth } from '../propagation/cover/landscape';
+import { forestFacts, type ForestFacts } from '../propagation/cover/rates';
+import { MODELS } from '../propagation/models';
+import type { Land } from './land';
+
+/** More than this would take seconds to grow, only to draw a comparison. */
+const MAX_TREES_TO_COMPARE = 200_000;
+
+/** The models worth setting side by side, the land's own first. Where the others cannot see its forest, only the best case. */
+export function comparableModels({ conditions, scenery }: Land): ModelId[] {
+  const standTrees = () => scenery.standSizes().reduce((sum, trees) => sum + trees, 0);
+  const alone = usesCover(conditions) && (scenery.hasCover || standTrees() > MAX_TREES_TO_COMPARE);
+  return [
+    ...new Set([conditions.model.id, ...MODEL_IDS.filter((other) => !alone || MODELS[other].ignoresForest)]),
+  ];
+}
+
+/** The forest that speaks for a land, as calibrated: its cover, or if only stands make its forest, the one with most trees. */
+export function mainForest({ conditions, scenery }: Land): ForestFacts {
+  const sizes = scenery.hasCover ? [] : scenery.standSizes();
+  const largest =
+    scenery.features.stands[sizes.indexOf(sizes.reduce((most, trees) => Math.max(most, trees), 0))];
+  return forestFacts(conditions, largest && standGrowth(largest));
+}

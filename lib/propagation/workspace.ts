@@ -1,0 +1,60 @@
+import { Derived } from '../cache/derived';
+import { lazy } from '../cache/lazy';
+import type { GroundRaster } from '../geo/raster';
+import type { Channel } from '../plan/plan';
+import { Trunks } from '../radio/fresnel';
+import { newAssembly } from './assembly';
+import { CoverKernel } from './cover/cover-kernel';
+import type { TreeBlock } from './forest';
+import { GroundSampler } from './ground/ground-sampler';
+import { Scratch } from './scratch';
+import type { PolarTreeIndex } from './sector/polar-tree-index';
+
+/**
+ * What the models use again from one path to the next: memory to work in, and what they derive from trees and rasters.
+ * No result depends on what it holds. Each land has one, and so has each thread that computes maps.
+ */
+export class Workspace {
+  readonly scratch = {
+    eastM: new Scratch(),
+    northM: new Scratch(),
+    openDb: new Scratch(),
+    maxDb: new Scratch(),
+    trees: new Scratch(),
+  };
+  /** Two copies of the WebAssembly, since a sector's crossings are found while its march is still read. */
+  readonly marchAssembly = lazy(newAssembly);
+  readonly crossingAssembly = lazy(newAssembly);
+  /** Of each block of trees. */
+  readonly crowns = new Derived<TreeBlock, TreeBlock>();
+  readonly polarIndexes = new Derived<TreeBlock, PolarTreeIndex>();
+  readonly widestM = new Derived<TreeBlock, number>();
+  private readonly samplers = new Derived<GroundRaster, GroundSampler>();
+  private latestTrunks?: Trunks;
+  private latestKernel?: CoverKernel;
+
+  /** One that starts with all that this holds, and takes nothing from it when it turns to other rasters or frequencies. */
+  fork(): Workspace {
+    return Object.assign(new Workspace(), this);
+  }
+
+  trunks({ frequencyMHz, polarization }: Channel): Trunks {
+    const known = this.latestTrunks;
+    return known?.frequencyMHz === frequencyMHz && known.polarization === polarization
+      ? known
+      : (this.latestTrunks = new Trunks(frequencyMHz, polarization));
+  }
+
+  /** One for each raster, since it holds a copy. */
+  sampler(raster: GroundRaster): GroundSampler {
+    return this.samplers.get(raster, undefined, () => new GroundSampler(raster));
+  }
+
+  /** One kernel serves for as long as it has the rasters that are asked for. */
+  coverKernel(rasters: GroundRaster[]): CoverKernel {
+    const known = this.latestKernel;
+    return known && rasters.every((raster) => known.addressOf(raster))
+      ? known
+      : (this.latestKernel = new CoverKernel(rasters));
+  }
+}

@@ -1,0 +1,66 @@
+import { circleAround, type Position } from '../geo/frame';
+import { elevationReader } from '../geo/raster';
+import type { Transceiver } from '../land/ends';
+import { usesCover } from '../plan/models';
+import type { Transmitter } from '../plan/plan';
+import { MODELS } from '../propagation/models';
+import { exactMargins, quickMargins, type Margins } from './margins';
+import { landToSearch, landWithSites, type Task } from './task';
+
+const RING_POINTS = 8;
+/** A narrow shadow is a metre wide, and can slip between eight points. */
+const CLOSE_RING_POINTS = 64;
+
+export interface JudgedSite {
+  site: Transmitter;
+  /** At each target. Through a relay, it is that of the weakest hop. */
+  marginsDb: number[];
+}
+
+/** Gives a site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
+export function siteJudge(task: Task, margins: Margins) {
+  const { land, targets, feeders, answering, gpsErrorM, radio, sensitivityDbm } = task;
+  const groundAt = land.elevation && elevationReader(land.elevation);
+  const { narrowShadows } = MODELS[land.conditions.model.id];
+
+  /** The weakest hop between a relay, on any of some spots, and the transmitter that feeds it best. */
+  function bestFeed(relays: Transceiver[]) {
+    return feeders!
+      .map(({ source, maxDb }) => {
+        const backDb = answering
+          ? [...margins(answering, relays), ...relays.flatMap((relay) => margins(relay, [source]))]
+          : [];
+        return { fedBy: source.id, db: Math.min(maxDb, ...margins(source, relays), ...backDb) };
+      })
+      .reduce((best, next) => (next.db > best.db ? next : best));
+  }
+
+  return (position: Position, closely = false, heightM = radio.heightM): JudgedSite | undefined => {
+    const points = closely && narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
+    // Cover changes little over a few metres, so a first look at it takes the centre alone.
+    const ringed = gpsErrorM && (closely || !usesCover(land.conditions));
+    const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
+    // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
+    if (
+      groundAt &&
+      [...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].some((spot) =>
+        Number.isNaN(groundAt(spot)),
+      )
+    )
+      return undefined;
+    const site = { id: '', position, ...radio, heightM };
+    const nodes = spots.map((spot) => ({ ...site, position: spot, sensitivityDbm }));
+    const marginsDb = nodes
+      .map((node) => margins(node, targets))
+      .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
+    if (!feeders) return { site, marginsDb };
+    const { fedBy, db } = bestFeed(nodes);
+    return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };
+  };
+}
+
+/** Judges sites on these places as the plan would, once they are in it. */
+export const exactJudge = (task: Task, positions: Position[]) =>
+  siteJudge(task, exactMargins(landWithSites(task, positions)));
+
+export const quickJudge = (task: Task) => siteJudge(task, quickMargins(landToSearch(task)));
