@@ -5,6 +5,7 @@ import { Receivers } from './march/receivers';
 import { Sector } from './march/sector';
 import { Trees } from './march/trees';
 
+export * from './antenna/gains';
 export * from './canopy/canopy';
 export { cross } from './crossings/crossings';
 export { sampleGround } from './ground/ground';

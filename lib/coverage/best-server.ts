@@ -2,7 +2,7 @@ import type { Lattice } from '../geo/lattice';
 import type { FieldPart } from '../land/field/fields';
 import type { ReceiverSettings } from '../plan/plan';
 import { NO_ELEVATION } from '../propagation/prediction';
-import { computeLevels, type SendingGear } from '../radio/budget';
+import { fillLevels, type SendingGear } from '../radio/budget';
 import { meets, type Coverage } from './result';
 
 /** What is kept for each cell. */
@@ -13,6 +13,8 @@ export class BestServerMap {
   private readonly cells: Cells;
   /** With several transmitters: 1 within the radius of any. */
   private readonly mapped?: Uint8Array;
+  /** Of the latest part. */
+  private levelsDbm = new Float32Array(0);
 
   /** Without `corner`, the parts' spans count in these columns and rows themselves. */
   constructor(
@@ -35,13 +37,13 @@ export class BestServerMap {
   }
 
   add(part: FieldPart): void {
-    const sender = this.senders[part.source];
-    const levelsDbm = computeLevels(part, sender, this.receiver);
+    if (part.lossDb.length > this.levelsDbm.length) this.levelsDbm = new Float32Array(2 * part.lossDb.length);
+    const { levelsDbm } = this;
+    fillLevels(levelsDbm, part, this.senders[part.source], this.receiver);
     const { mapped } = this;
     this.eachRun(part, (from, to, length) => {
       if (part.own) mapped?.fill(1, to, to + length);
-      // A pattern gives no level to a cell that has no elevation of its own, though its path may have.
-      if (mapped || sender.antenna) this.takeStronger(part, levelsDbm, from, to, length);
+      if (mapped) this.takeStronger(part, levelsDbm, from, to, length);
       else this.copyRun(part, levelsDbm, from, to, length);
     });
   }
@@ -62,11 +64,14 @@ export class BestServerMap {
 
   private copyRun(part: FieldPart, levelsDbm: Float32Array, from: number, to: number, length: number): void {
     const { receivedDbm, treesCrossed, extrapolated, forestDb } = this.cells;
-    const end = from + length;
-    receivedDbm.set(levelsDbm.subarray(from, end), to);
-    treesCrossed.set(part.treesCrossed.subarray(from, end), to);
-    extrapolated.set(part.extrapolated.subarray(from, end), to);
-    if (part.forestDb) forestDb?.set(part.forestDb.subarray(from, end), to);
+    const { treesCrossed: ownTrees, extrapolated: ownReasons, forestDb: ownForestDb } = part;
+    for (let i = 0; i < length; i++) {
+      const level = levelsDbm[from + i];
+      receivedDbm[to + i] = level;
+      treesCrossed[to + i] = ownTrees[from + i];
+      extrapolated[to + i] = Number.isNaN(level) ? NO_ELEVATION : ownReasons[from + i];
+    }
+    if (forestDb && ownForestDb) for (let i = 0; i < length; i++) forestDb[to + i] = ownForestDb[from + i];
   }
 
   /** A tie stays with the earlier transmitter. */

@@ -146,14 +146,17 @@ function passingNotes(plan: Plan, { link, lowestM }: LinkAnswer): Message[] {
 
 /** What would mend a link. It says that a mast is needed only if a search has ruled out a relay in the hand. */
 function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Message | undefined {
-  const { link, gainDb, relay } = answer;
+  const { link, gainDb, lowestM, relay } = answer;
   const remedies = listRemedies(plan, answer, language);
   if (!remedies.length) {
     if (!gainDb) return undefined;
-    return msg('No mast up to {height} is enough. It takes {gain} dB more power or gain.', {
-      gain: formatNumber(gainDb, language, 1),
-      height: metres(MAX_ADVISED_M),
-    });
+    const gain = formatNumber(gainDb, language, 1);
+    return RAISED.some((raised) => lowestM[raised])
+      ? msg('It takes {gain} dB more power or gain.', { gain })
+      : msg('No mast up to {height} is enough. It takes {gain} dB more power or gain.', {
+          gain,
+          height: metres(MAX_ADVISED_M),
+        });
   }
   const changes = listText(
     remedies.map(({ note }) => render(note, language)),

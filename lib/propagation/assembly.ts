@@ -5,7 +5,7 @@ import { lazy } from '../cache/lazy';
 type Address = number;
 
 /** What assembly/index.ts exports. The functions are described where they are written. */
-export interface Assembly extends CanopyExports {
+export interface Assembly extends AntennaExports, CanopyExports {
   memory: WebAssembly.Memory;
   REACH: { value: number };
   reset(): void;
@@ -53,7 +53,45 @@ export interface Assembly extends CanopyExports {
   ): void;
 }
 
-/** What assembly/canopy/canopy.ts adds to that. */
+/** What assembly/antenna/gains.ts adds to that. */
+interface AntennaExports {
+  turnToAntenna(
+    count: number,
+    eastM: Address,
+    northM: Address,
+    riseM: Address,
+    up: Address,
+    sin: number,
+    cos: number,
+    sinTilt: number,
+    cosTilt: number,
+    atMastM: number,
+  ): void;
+  dipoleGains(count: number, front: Address, across: Address, wire: Address, nullDb: number): void;
+  beamGains(
+    count: number,
+    front: Address,
+    right: Address,
+    up: Address,
+    perWidth: number,
+    perHeight: number,
+    power: number,
+    floorDb: number,
+  ): void;
+  patternGains(
+    count: number,
+    front: Address,
+    right: Address,
+    up: Address,
+    horizontalDb: Address,
+    verticalDb: Address,
+    verticalPeakDb: number,
+    sharedDb: number,
+    rearLiftDb: number,
+  ): void;
+}
+
+/** And assembly/canopy/canopy.ts. */
 interface CanopyExports {
   newWorkspace(): Address;
   newProfile(): Address;

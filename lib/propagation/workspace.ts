@@ -8,7 +8,9 @@ import { CoverKernel } from './cover/cover-kernel';
 import type { TreeBlock } from './forest';
 import { GroundSampler } from './ground/ground-sampler';
 import { Scratch } from './scratch';
+import { AntennaKernel } from './sector/antenna-kernel';
 import type { PolarTreeIndex } from './sector/polar-tree-index';
+import { packShapes, type PackedShapes, type Polygon, type Strip } from './shapes';
 
 /**
  * What the models use again from one path to the next: memory to work in, and what they derive from trees and rasters.
@@ -25,11 +27,13 @@ export class Workspace {
   /** Two copies of the WebAssembly, since a sector's crossings are found while its march is still read. */
   readonly marchAssembly = lazy(newAssembly);
   readonly crossingAssembly = lazy(newAssembly);
+  readonly antennaKernel = lazy(() => new AntennaKernel());
   /** Of each block of trees. */
   readonly crowns = new Derived<TreeBlock, TreeBlock>();
   readonly polarIndexes = new Derived<TreeBlock, PolarTreeIndex>();
   readonly widestM = new Derived<TreeBlock, number>();
   private readonly samplers = new Derived<GroundRaster, GroundSampler>();
+  private readonly packs = new Derived<object, PackedShapes>();
   private latestTrunks?: Trunks;
   private latestKernel?: CoverKernel;
 
@@ -43,6 +47,10 @@ export class Workspace {
     return known?.frequencyMHz === frequencyMHz && known.polarization === polarization
       ? known
       : (this.latestTrunks = new Trunks(frequencyMHz, polarization));
+  }
+
+  packed(shapes: (Polygon | Strip)[]): PackedShapes {
+    return this.packs.get(shapes, undefined, () => packShapes(shapes));
   }
 
   /** One for each raster, since it holds a copy. */

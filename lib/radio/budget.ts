@@ -1,5 +1,5 @@
 // The one place where powers, gains, cables, patterns and a path's loss are added up.
-import { antennaGain, fillGains, type Directions } from './antenna';
+import { antennaGain } from './antenna';
 import type { Antenna } from './antenna-types';
 import type { Polarization } from './wave';
 
@@ -48,10 +48,17 @@ export interface Budget {
 const losslessDbm = (from: SendingGear, to: Gear): number =>
   from.powerDbm + from.gainDbi + to.gainDbi - from.cableLossDb - to.cableLossDb;
 
+/** A place this near the mast has no bearing from it. It is straight above or below, or else taken to lie north. */
+export const AT_MAST_M = 1e-6;
+
 function patternDb({ antenna }: Gear, sightline: Sightline | undefined, sign: 1 | -1): number {
   if (!antenna || !sightline || Number.isNaN(sightline.riseM)) return 0;
   const { eastM, northM, riseM, polarization } = sightline;
-  return antennaGain(antenna, polarization)(sign * eastM, sign * northM, sign * riseM);
+  const gainDb = antennaGain(antenna, polarization);
+  const distanceM = Math.sqrt(eastM * eastM + northM * northM);
+  if (distanceM <= AT_MAST_M) return gainDb(0, 1, (sign * riseM) / AT_MAST_M);
+  const perM = sign / distanceM;
+  return gainDb(eastM * perM, northM * perM, riseM * perM);
 }
 
 export function computeBudget(
@@ -65,27 +72,22 @@ export function computeBudget(
   return { receivedDbm, marginDb: receivedDbm - to.sensitivityDbm, sendingPatternDb, listeningPatternDb };
 }
 
-/** The losses from one antenna to many places. Their sightlines are asked for only if the antenna has a pattern. */
+/** The losses from one antenna to many places. */
 export interface Attenuations {
   lossDb: Float64Array;
-  sightlines(): Directions & { polarization: Polarization };
+  /** An antenna's gain towards each, relative to its peak. Valid until the next call. */
+  patternDb(antenna: Antenna): Float64Array;
 }
 
-/** The `receivedDbm` of `computeBudget` at each place, for a listener that hears alike from all sides. */
-export function computeLevels(
-  { lossDb, sightlines }: Attenuations,
+/** Writes the `receivedDbm` of `computeBudget` for each place, for a listener that hears alike from all sides. */
+export function fillLevels(
+  levelsDbm: Float32Array,
+  { lossDb, patternDb }: Attenuations,
   from: SendingGear,
   to: Gear & { antenna?: undefined },
-): Float32Array {
-  const levelsDbm = new Float32Array(lossDb.length);
-  if (from.antenna) {
-    const directions = sightlines();
-    fillGains(levelsDbm, from.antenna, directions.polarization, directions);
-  }
-  addLevels(levelsDbm, losslessDbm(from, to), lossDb);
-  return levelsDbm;
-}
-
-function addLevels(levelsDbm: Float32Array, peakDbm: number, lossDb: Float64Array): void {
-  for (let i = 0; i < lossDb.length; i++) levelsDbm[i] = peakDbm + levelsDbm[i] - lossDb[i];
+): void {
+  const peakDbm = losslessDbm(from, to);
+  const gainsDb = from.antenna && patternDb(from.antenna);
+  if (gainsDb) for (let i = 0; i < lossDb.length; i++) levelsDbm[i] = peakDbm + gainsDb[i] - lossDb[i];
+  else for (let i = 0; i < lossDb.length; i++) levelsDbm[i] = peakDbm - lossDb[i];
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { lowCanopy } from '@/lib/analysis/canopy-height';
+import { activeCalibration } from '@/lib/plan/plan';
 import { exampleProject, EXAMPLES } from '@/lib/plan/presets/examples';
 import { at, planWith, treesAt } from '../support/plans';
 
@@ -37,9 +38,10 @@ test.each([
   ['there are a few lone trees', { trees: row(5, 40) }, undefined],
   ['the model has no ceiling', { trees: row(100, 40), model: { id: 'weissberger' } }, undefined],
 ])('the canopy height to suggest when %s', (_, settings, heightM) => {
-  expect(lowCanopy(planWith(settings))?.heightM).toBe(heightM);
+  const plan = planWith(settings);
+  expect(lowCanopy(plan, activeCalibration(plan))?.heightM).toBe(heightM);
 });
 
 test.each(Object.keys(EXAMPLES))('the example %s has a canopy that suits its trees', (name) => {
-  expect(lowCanopy(exampleProject(name))).toBeUndefined();
+  expect(lowCanopy(exampleProject(name), undefined)).toBeUndefined();
 });

@@ -8,7 +8,7 @@ import { woodedHills } from '../support/landscapes';
 import { at, scatter } from '../support/plans';
 import { floor } from './floor';
 import { inTurns, medianMs, ms, print, printPeakMemory } from './measure';
-import { unseen } from './scenes';
+import { unseen, untraced } from './scenes';
 
 const FLOORS_ALLOWED = 20;
 const TENFOLD_ALLOWED = 12;
@@ -73,6 +73,7 @@ for (const [name, plan] of [
   // No site meets this sensitivity, so every number of sites is tried.
   const asked = { ...plan, receivers, receiver: { ...plan.receiver, sensitivityDbm: -60 } };
   const request = { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, maxSites: 3 } as const;
-  const timeMs = await medianMs(() => findSites(asked, request), 3, 0);
+  const fresh = untraced(asked);
+  const timeMs = await medianMs(() => findSites(fresh(), request), 3, 0);
   print(name, ms(timeMs), { text: ms(SEARCH_MS), met: timeMs <= SEARCH_MS });
 }

@@ -1,12 +1,12 @@
 import { CoverageEngine } from '@/lib/coverage/engine';
+import { predictAt } from '@/lib/land/predict';
 import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import type { Plan } from '@/lib/plan/plan';
-import { predict } from '../support/engine';
 import { at } from '../support/plans';
 import { floor } from './floor';
 import { inTurns, medianMs, ms, print, printPeakMemory } from './measure';
-import { standardScene, unseen } from './scenes';
+import { standardScene, unseen, untraced } from './scenes';
 
 const FLOORS_ALLOWED = { fresnel: 5, soares: 15 };
 const MODELS = ['fresnel', 'soares'] as const;
@@ -67,5 +67,9 @@ for (const id of MODELS) {
   });
 }
 printPeakMemory(1500);
-print('one soares point among 1,000,000 trees', ms(await medianMs(() => predict(large, [at(2000, 1500)]))));
+const freshLarge = untraced(large);
+print(
+  'one soares point among 1,000,000 trees',
+  ms(await medianMs(() => predictAt(freshLarge(), [{ position: at(2000, 1500) }]))),
+);
 engine.close();

@@ -1,4 +1,6 @@
 import { createTreeSet } from '@/lib/forest/tree-set';
+import { Land } from '@/lib/land/land';
+import { resolvePlan, type ResolvedPlan } from '@/lib/land/resolve';
 import type { Plan } from '@/lib/plan/plan';
 import { randomId } from '@/lib/threads/bulk';
 import { planWith, scatter, treesAt } from '../support/plans';
@@ -27,3 +29,10 @@ export const unseen = ({ trees, terrain, canopyMap, ...plan }: Plan): Plan => ({
   terrain: terrain && { ...terrain, elevation: renewed(terrain.elevation) },
   canopyMap: canopyMap && { ...canopyMap, heights: renewed(canopyMap.heights) },
 });
+
+/** Gives the plan as it is after a move of its radios: its trees and rasters are ready, and no path is known. */
+export function untraced(plan: Plan): () => ResolvedPlan {
+  const resolved = resolvePlan(plan);
+  const { scenery, conditions, frame, workspace } = resolved.land;
+  return () => ({ ...resolved, land: new Land(scenery, conditions, frame.origin, workspace) });
+}

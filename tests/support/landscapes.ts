@@ -61,3 +61,23 @@ export const between = (plan: Plan, [x, y, heightM]: End, to: End) =>
   )[0];
 
 export const lossDb = (plan: Plan, from: End, to: End) => between(plan, from, to).pathLossDb;
+
+/** A link that fails across a 4 km square, cut into `side` × `side` synthetic stands of 10 to 30 m. */
+export function standsPlan(side: number) {
+  const [random, sideM] = [seededRandom(side), 4000 / side];
+  const stands = Array.from({ length: side * side }, (_, i) => {
+    const [west, south] = [i % side, Math.floor(i / side)].map((step) => step * sideM - 2000);
+    return {
+      polygon: rectangle(west, south, west + sideM, south + sideM),
+      stemsPerHa: 300,
+      heightM: 10 + Math.round(20 * random()),
+    };
+  });
+  return canopyPlan({
+    stands,
+    transmitters: [{ position: SITE, heightM: 6, powerDbm: 20 }],
+    receiver: { heightM: 2, sensitivityDbm: -110 },
+    receivers: [{ id: 'Camp', position: at(1500, 900) }],
+    grid: { radiusM: 2000, cellM: 20 },
+  });
+}

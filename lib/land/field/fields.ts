@@ -4,6 +4,7 @@ import { MODELS, sectorCount } from '../../propagation/models';
 import type { PathSetup } from '../../propagation/path-setup';
 import { Ray } from '../../propagation/ray';
 import { windowAround, type Samples, type Sector } from '../../propagation/sector/sector';
+import type { Antenna } from '../../radio/antenna-types';
 import type { Attenuations } from '../../radio/budget';
 import { endKey, type End } from '../ends';
 import type { Land } from '../land';
@@ -80,15 +81,15 @@ export async function traceFields(
         const found: HeldSector =
           known?.get(name) ?? (await run({ forest, setup: settings, window, sector, counted, draft, warp }));
         field.set(name, found);
-        function sightlines() {
+        function patternDb(antenna: Antenna): Float64Array {
           const samples = sampleSector({ window, warp }, setup, found.spans);
           const riseM = found.riseM ?? findRises(setup, samples);
           if (setup.terrain) found.riseM = riseM;
-          return { ...samples, riseM, polarization: setup.radio.polarization };
+          return land.workspace.antennaKernel().gainsDb(antenna, setup.radio.polarization, samples, riseM);
         }
         const own = sector.innerM === undefined;
         onPart(
-          { ...found, sightlines, source, window, own },
+          { ...found, patternDb, source, window, own },
           (source + field.size / sectors.size) / setups.length,
         );
       }),

@@ -49,33 +49,32 @@ export function recordEdit(history: PlanHistory, plan: Plan, token?: object): Pl
 }
 
 export function undoEdit(history: PlanHistory): PlanHistory {
-  const { plan, past, future } = history;
+  const { plan, past, future, pieces } = history;
   if (!past.length) return history;
   return {
-    ...history,
     plan: past.at(-1)!,
     past: past.slice(0, -1),
     future: [plan, ...future],
     gesture: undefined,
+    pieces,
   };
 }
 
 export function redoEdit(history: PlanHistory): PlanHistory {
-  const { plan, past, future } = history;
+  const { plan, past, future, pieces } = history;
   if (!future.length) return history;
-  return { ...history, plan: future[0], past: [...past, plan], future: future.slice(1), gesture: undefined };
+  return { plan: future[0], past: [...past, plan], future: future.slice(1), gesture: undefined, pieces };
 }
 
 /** Gives the plan another name without an undo step, so that undo does not bring the old name back. */
-export function renameThroughout(history: PlanHistory, name: string): PlanHistory {
-  const { plan, past, future } = history;
+export function renameThroughout({ plan, past, future, pieces }: PlanHistory, name: string): PlanHistory {
   const rename = (step: Plan) => (step.name === plan.name ? { ...step, name } : step);
   return {
-    ...history,
     plan: rename(plan),
     past: past.map(rename),
     future: future.map(rename),
     gesture: undefined,
+    pieces,
   };
 }
 

@@ -10,8 +10,8 @@ import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
 import type { Sector } from '../sector/sector';
 import type { CoverKernel } from './cover-kernel';
-import type { Inventory, Landscape } from './landscape';
-import { ratesOf, type Rates } from './rates';
+import type { Growth, Inventory, Landscape } from './landscape';
+import { rateFinder, type Rates } from './rates';
 
 /** What the forest does on one path. */
 export interface ForestOnPath {
@@ -42,6 +42,7 @@ export class ProfilePainter {
   private readonly admittance: number;
   /** Each paints one part of the landscape over the parts before. */
   private readonly layers: ((heading: Heading, stepM: number, lengthM: number) => void)[] = [];
+  private readonly ratesOf: (growth?: Growth) => Rates;
   private readonly everywhere: Rates;
 
   /** With a sector, it serves only lines inside that. */
@@ -58,7 +59,8 @@ export class ProfilePainter {
     );
     this.footM = terrain ? groundAt(terrain, 0, 0) : 0;
     this.admittance = admittance(radio.frequencyMHz / 1000, radio.polarization);
-    this.everywhere = ratesOf(setup);
+    this.ratesOf = rateFinder(setup);
+    this.everywhere = this.ratesOf();
 
     for (const map of maps) this.addRaster(map, this.everywhere);
     if (stands.length) this.addStands(new OutlineSet(stands, setup, sector));
@@ -137,25 +139,23 @@ export class ProfilePainter {
   }
 
   private addInventory({ heights, growth, topsOnly }: Inventory, inOpenOnly = false): void {
-    const listedDbPerM = ratesOf(this.setup, growth).dbPerM;
+    const listedDbPerM = this.ratesOf(growth).dbPerM;
     // Under a raster's tops, foliage makes up what their trunks lack of the cover's usual loss.
     const dbPerM = Math.max(listedDbPerM, topsOnly ? this.everywhere.dbPerM : 0);
     this.addRaster(heights, { dbPerM, trunksPerM: 0 }, dbPerM && listedDbPerM / dbPerM, inOpenOnly);
   }
 
-  private addStands(stands: OutlineSet<Landscape['stands'][number]>): void {
+  private addStands(stands: OutlineSet): void {
     const { wasm, profile } = this.kernel;
-    const rates = new Map<number, Rates>();
     const paint = (fromM: number, toM: number, stand: number) => {
-      const { heightM, growth } = stands.shapes[stand];
-      if (!rates.has(stand)) rates.set(stand, ratesOf(this.setup, growth));
-      const { dbPerM, trunksPerM } = rates.get(stand)!;
+      const { heightM, growth } = this.landscape.stands[stand];
+      const { dbPerM, trunksPerM } = this.ratesOf(growth);
       wasm.paintSpan(profile, fromM, toM, heightM, dbPerM, trunksPerM);
     };
     this.layers.push((heading, _stepM, lengthM) => stands.eachStretch(heading, lengthM, paint));
   }
 
-  private addOpenings(openings: OutlineSet<Landscape['openings'][number]>): void {
+  private addOpenings(openings: OutlineSet): void {
     const { wasm, profile } = this.kernel;
     const clear = (fromM: number, toM: number) => wasm.paintSpan(profile, fromM, toM, 0, 0, 0);
     this.layers.push((heading, _stepM, lengthM) => openings.eachStretch(heading, lengthM, clear));

@@ -10,15 +10,24 @@ import type { Growth } from './landscape';
 export const coverDbPerM = ({ frequencyMHz, polarization }: Channel, cover: Cover): number =>
   cover.dbPerM ?? foliageDbPerM(FOLIAGE[cover.kind], cover.leaves, frequencyMHz, polarization);
 
-/** The same for any forest of a plan. Without `growth`, the cover's. */
-function forestDbPerM(radio: Channel, cover: Cover, growth?: Growth): number {
-  if (!growth) return coverDbPerM(radio, cover);
+/** Gives the same for any forest of a plan, as calibrated. Without `growth`, the cover's. */
+function dbPerMFinder({
+  radio,
+  cover = DEFAULT_COVER,
+  calibration,
+}: Conditions): (growth?: Growth) => number {
   const { leaves } = cover;
-  const kind = growth.kind ?? cover.kind;
-  const usual = STAND_PRESETS[kind].settings;
-  const ofKind = coverDbPerM(radio, { kind, leaves }) / coverDbPerM(radio, { kind: cover.kind, leaves });
-  const timesUsual = (growth.stemsPerHa * growth.diameterCm) / (usual.stemsPerHa * usual.diameterCm);
-  return coverDbPerM(radio, cover) * ofKind * densityFactor(timesUsual);
+  const [ownDb, scale] = [coverDbPerM(radio, cover), calibration?.forestScale ?? 1];
+  const ofKinds: Partial<Record<ForestKind, number>> = {};
+  return (growth) => {
+    if (!growth) return ownDb * scale;
+    const kind = growth.kind ?? cover.kind;
+    const usual = STAND_PRESETS[kind].settings;
+    const ofKind = (ofKinds[kind] ??=
+      coverDbPerM(radio, { kind, leaves }) / coverDbPerM(radio, { kind: cover.kind, leaves }));
+    const timesUsual = (growth.stemsPerHa * growth.diameterCm) / (usual.stemsPerHa * usual.diameterCm);
+    return ownDb * ofKind * densityFactor(timesUsual) * scale;
+  };
 }
 
 /** What a metre of some forest costs a ray, and how many trunks it puts in the way. */
@@ -27,15 +36,16 @@ export interface Rates {
   trunksPerM: number;
 }
 
-/** Without `growth`, the cover's. */
-export function ratesOf(
-  { radio, cover = DEFAULT_COVER, calibration, rayWidthM }: PathSetup,
-  growth?: Growth,
-): Rates {
-  const { stemsPerHa, diameterCm } = growth ?? STAND_PRESETS[cover.kind].settings;
-  return {
-    dbPerM: forestDbPerM(radio, cover, growth) * (calibration?.forestScale ?? 1),
-    trunksPerM: (stemsPerHa / HECTARE_M2) * (diameterCm / 100 + rayWidthM),
+/** Gives them for any forest of a plan. Without `growth`, the cover's. */
+export function rateFinder(setup: PathSetup): (growth?: Growth) => Rates {
+  const { cover = DEFAULT_COVER, rayWidthM } = setup;
+  const dbPerMOf = dbPerMFinder(setup);
+  return (growth) => {
+    const { stemsPerHa, diameterCm } = growth ?? STAND_PRESETS[cover.kind].settings;
+    return {
+      dbPerM: dbPerMOf(growth),
+      trunksPerM: (stemsPerHa / HECTARE_M2) * (diameterCm / 100 + rayWidthM),
+    };
   };
 }
 
@@ -46,11 +56,7 @@ export interface ForestFacts {
 }
 
 /** Some forest as calibrated. Without `growth`, the cover's. */
-export const forestFacts = (
-  { radio, cover = DEFAULT_COVER, calibration }: Conditions,
-  growth?: Growth,
-): ForestFacts => ({
-  kind: growth?.kind ?? cover.kind,
-  leaves: cover.leaves,
-  dbPerM: forestDbPerM(radio, cover, growth) * (calibration?.forestScale ?? 1),
-});
+export function forestFacts(conditions: Conditions, growth?: Growth): ForestFacts {
+  const { kind, leaves } = conditions.cover ?? DEFAULT_COVER;
+  return { kind: growth?.kind ?? kind, leaves, dbPerM: dbPerMFinder(conditions)(growth) };
+}

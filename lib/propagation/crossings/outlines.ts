@@ -1,9 +1,10 @@
 import { boxReachM } from '../../geo/box';
+import type { PathSetup } from '../path-setup';
 import type { Point } from '../../geo/frame';
 import { EPSILON_M } from '../ray';
 import type { Sector } from '../sector/sector';
 import { wedgeEdges } from '../sector/wedge';
-import type { Polygon, Strip } from '../shapes';
+import { packBoxes, SEGMENT, type PackedShapes, type Polygon, type Strip } from '../shapes';
 
 /** A unit direction. */
 export interface Heading {
@@ -12,48 +13,102 @@ export interface Heading {
 }
 
 /** Where the rays start. */
-type Start = { eastM: number; northM: number };
+type Start = Pick<PathSetup, 'eastM' | 'northM'>;
 type OnStretch = (fromM: number, toM: number, shape: number) => void;
 
-/** East and north of the transmitter, of a segment's start and then its end. */
-const SEGMENT = 4;
+/** Against rounding, in the test of whether a ray can meet a box. */
+const BOX_MARGIN_M = 1;
 
-/** The segments of some lines, without those that no ray in the sector comes near at any distance. */
-function collectSegments(lines: Point[][], { eastM, northM }: Start, sector?: Sector, nearM = 0): number[] {
-  const normals = sector ? wedgeEdges(sector) : [];
-  const kept: number[] = [];
-  for (const line of lines) {
-    for (let i = 1; i < line.length; i++) {
-      const x0 = line[i - 1][0] - eastM;
-      const y0 = line[i - 1][1] - northM;
-      const x1 = line[i][0] - eastM;
-      const y1 = line[i][1] - northM;
-      const outside = ([east, north]: Point) =>
-        Math.max(x0 * east + y0 * north, x1 * east + y1 * north) < -nearM - EPSILON_M;
-      if (!normals.some(outside)) kept.push(x0, y0, x1, y1);
+/** Without the shapes, and the segments of the others, that no ray in the sector comes near at any distance. */
+function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, northM }: Start, sector: Sector) {
+  const normals = wedgeEdges(sector);
+  const kept = shapes.flatMap((shape, index) => {
+    if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M)) return [];
+    const segments = all.segments[index];
+    const nearM = 'widthM' in shape ? shape.widthM / 2 : 0;
+    const near: number[] = [];
+    for (let at = 0; at < segments.length; at += SEGMENT) {
+      const reachM = (end: number, [east, north]: Point) =>
+        (segments[end] - eastM) * east + (segments[end + 1] - northM) * north;
+      if (
+        normals.every((normal) => Math.max(reachM(at, normal), reachM(at + 2, normal)) >= -nearM - EPSILON_M)
+      )
+        near.push(segments[at], segments[at + 1], segments[at + 2], segments[at + 3]);
     }
-  }
-  return kept;
+    return near.length ? { index, segments: Float64Array.from(near) } : [];
+  });
+  return {
+    indices: kept.map(({ index }) => index),
+    boxes: packBoxes(kept.map(({ index }) => shapes[index])),
+    segments: kept.map(({ segments }) => segments),
+  };
 }
 
-/** A polygon as seen from a transmitter. With a sector, it serves only rays inside that. */
-class Outline {
-  private readonly edges: number[];
+/**
+ * Polygons and tracks as seen from a transmitter. Only those whose box a ray meets are looked into, so the others cost
+ * next to nothing. With a sector, it serves only rays inside that.
+ */
+export class OutlineSet {
+  readonly empty: boolean;
+  private readonly packed: PackedShapes & { indices?: number[] };
+  private readonly eastM: number;
+  private readonly northM: number;
   private readonly cutsM: number[] = [];
 
-  constructor(rings: Point[][], from: Start, sector?: Sector) {
-    this.edges = collectSegments(rings, from, sector);
+  constructor(
+    private readonly shapes: (Polygon | Strip)[],
+    setup: PathSetup,
+    sector?: Sector,
+  ) {
+    const all = setup.workspace.packed(shapes);
+    this.packed = sector ? inSector(all, shapes, setup, sector) : all;
+    this.empty = !this.packed.segments.length;
+    this.eastM = setup.eastM;
+    this.northM = setup.northM;
+  }
+
+  /** The stretches of a ray in each shape in turn. They may run past either of its ends, and on a track they may overlap. */
+  eachStretch({ east, north }: Heading, lengthM: number, visit: OnStretch): void {
+    const { eastM, northM } = this;
+    const { boxes, segments, indices } = this.packed;
+    const acrossX = Math.abs(east);
+    const acrossY = Math.abs(north);
+    for (let i = 0; i < segments.length; i++) {
+      const x = boxes[4 * i] - eastM;
+      const y = boxes[4 * i + 1] - northM;
+      const halfX = boxes[4 * i + 2] + BOX_MARGIN_M;
+      const halfY = boxes[4 * i + 3] + BOX_MARGIN_M;
+      if (Math.abs(y * east - x * north) > halfX * acrossY + halfY * acrossX) continue;
+      if (Math.abs(x * east + y * north - lengthM / 2) > halfX * acrossX + halfY * acrossY + lengthM / 2)
+        continue;
+      const index = indices ? indices[i] : i;
+      const shape = this.shapes[index];
+      if ('widthM' in shape)
+        for (let at = 0; at < segments[i].length; at += SEGMENT)
+          this.crossTrack(segments[i], at, shape.widthM / 2, east, north, visit, index);
+      else this.crossPolygon(segments[i], east, north, visit, index);
+    }
   }
 
   /** The stretches of an endless ray that lie inside, nearest first. */
-  eachStretch({ east, north }: Heading, visit: OnStretch, shape: number): void {
-    const { edges, cutsM } = this;
+  private crossPolygon(
+    edges: Float64Array,
+    east: number,
+    north: number,
+    visit: OnStretch,
+    shape: number,
+  ): void {
+    const { eastM, northM, cutsM } = this;
     let count = 0;
     for (let at = 0; at < edges.length; at += SEGMENT) {
-      const fromAside = edges[at + 1] * east - edges[at] * north;
-      const toAside = edges[at + 3] * east - edges[at + 2] * north;
+      const x0 = edges[at] - eastM;
+      const y0 = edges[at + 1] - northM;
+      const x1 = edges[at + 2] - eastM;
+      const y1 = edges[at + 3] - northM;
+      const fromAside = y0 * east - x0 * north;
+      const toAside = y1 * east - x1 * north;
       if (fromAside > 0 === toAside > 0) continue;
-      const alongM = (edges[at + 3] * edges[at] - edges[at + 1] * edges[at + 2]) / (toAside - fromAside);
+      const alongM = (y1 * x0 - y0 * x1) / (toAside - fromAside);
       if (alongM <= 0) continue;
       let i = count++;
       for (; i > 0 && cutsM[i - 1] > alongM; i--) cutsM[i] = cutsM[i - 1];
@@ -62,31 +117,26 @@ class Outline {
     // An odd number of cuts means that the ray starts inside.
     for (let i = 1 - (count % 2); i < count; i += 2) visit(i ? cutsM[i - 1] : 0, cutsM[i], shape);
   }
-}
-
-/** A track, likewise. */
-class TrackOutline {
-  private readonly segments: number[];
-  private readonly halfM: number;
-
-  constructor({ line, widthM }: Strip, from: Start, sector?: Sector) {
-    this.halfM = widthM / 2;
-    this.segments = collectSegments([line], from, sector, this.halfM);
-  }
-
-  /** The stretches of a ray's line that lie on the track. They may overlap, or begin behind the transmitter. */
-  eachStretch(heading: Heading, visit: OnStretch, shape: number): void {
-    for (let at = 0; at < this.segments.length; at += SEGMENT) this.crossSegment(heading, at, visit, shape);
-  }
 
   /** What lies within `halfM` of a segment is a convex shape, bounded by two discs and two sides. */
-  private crossSegment({ east, north }: Heading, at: number, visit: OnStretch, shape: number): void {
-    const { segments, halfM } = this;
-    const v0 = segments[at + 1] * east - segments[at] * north;
-    const v1 = segments[at + 3] * east - segments[at + 2] * north;
+  private crossTrack(
+    segments: Float64Array,
+    at: number,
+    halfM: number,
+    east: number,
+    north: number,
+    visit: OnStretch,
+    shape: number,
+  ): void {
+    const x0 = segments[at] - this.eastM;
+    const y0 = segments[at + 1] - this.northM;
+    const x1 = segments[at + 2] - this.eastM;
+    const y1 = segments[at + 3] - this.northM;
+    const v0 = y0 * east - x0 * north;
+    const v1 = y1 * east - x1 * north;
     if (Math.min(v0, v1) >= halfM || Math.max(v0, v1) <= -halfM) return;
-    const u0 = segments[at] * east + segments[at + 1] * north;
-    const u1 = segments[at + 2] * east + segments[at + 3] * north;
+    const u0 = x0 * east + y0 * north;
+    const u1 = x1 * east + y1 * north;
     const perLength = halfM / Math.sqrt((u1 - u0) ** 2 + (v1 - v0) ** 2);
     let fromM = Infinity;
     let toM = -Infinity;
@@ -106,57 +156,5 @@ class TrackOutline {
       }
     }
     visit(fromM, toM, shape);
-  }
-}
-
-/** Against rounding, in the test of whether a ray can meet a box. */
-const BOX_MARGIN_M = 1;
-
-/**
- * Polygons and tracks as seen from a transmitter. Only those whose box a ray meets are looked into, so the others cost
- * next to nothing. With a sector, it serves only rays inside that.
- */
-export class OutlineSet<Shape extends Polygon | Strip> {
-  readonly shapes: Shape[];
-  private readonly seen = new Map<number, Outline | TrackOutline>();
-
-  constructor(
-    shapes: Shape[],
-    private readonly from: Start,
-    private readonly sector?: Sector,
-  ) {
-    const edges = sector && wedgeEdges(sector);
-    this.shapes = edges
-      ? shapes.filter(({ box }) =>
-          edges.every((edge) => boxReachM(box, from.eastM, from.northM, ...edge) >= -BOX_MARGIN_M),
-        )
-      : shapes;
-  }
-
-  /** The stretches of a ray in each of `shapes` in turn. They may run past either of its ends. */
-  eachStretch(heading: Heading, lengthM: number, visit: OnStretch): void {
-    const { shapes } = this;
-    const { east, north } = heading;
-    const { eastM, northM } = this.from;
-    for (let i = 0; i < shapes.length; i++) {
-      const { box } = shapes[i];
-      if (
-        boxReachM(box, eastM, northM, -north, east) >= -BOX_MARGIN_M &&
-        boxReachM(box, eastM, northM, north, -east) >= -BOX_MARGIN_M &&
-        boxReachM(box, eastM, northM, east, north) >= -BOX_MARGIN_M &&
-        boxReachM(box, eastM, northM, -east, -north) >= -BOX_MARGIN_M - lengthM
-      )
-        (this.seen.get(i) ?? this.see(i)).eachStretch(heading, visit, i);
-    }
-  }
-
-  private see(index: number): Outline | TrackOutline {
-    const shape: Polygon | Strip = this.shapes[index];
-    const outline =
-      'rings' in shape
-        ? new Outline(shape.rings, this.from, this.sector)
-        : new TrackOutline(shape, this.from, this.sector);
-    this.seen.set(index, outline);
-    return outline;
   }
 }

@@ -8,11 +8,16 @@ import type { Stretches } from './stretches';
 
 /** Where a ray runs through stands, below their tops and outside clearings and tracks. */
 export class StandCover {
-  private readonly stands: OutlineSet<Forest['stands'][number]>;
-  private readonly openings: OutlineSet<Forest['openings'][number]>;
+  private readonly stands: OutlineSet;
+  private readonly openings: OutlineSet;
 
   /** With a sector, it serves only rays inside that. */
-  constructor(setup: PathSetup, { stands, openings }: Forest, sector?: Sector) {
+  constructor(
+    setup: PathSetup,
+    private readonly forest: Forest,
+    sector?: Sector,
+  ) {
+    const { stands, openings } = forest;
     this.stands = new OutlineSet(stands, setup, sector);
     this.openings = new OutlineSet(openings, setup, sector);
   }
@@ -20,10 +25,10 @@ export class StandCover {
   /** Fills `found`, which must be empty. */
   trace(ray: Ray, ground: Profile, found: Stretches): void {
     const { stands, openings } = this;
-    if (!stands.shapes.length) return;
+    if (stands.empty) return;
     stands.eachStretch(ray, ray.distanceM, (fromM, toM, stand) => {
       if (fromM < ray.distanceM)
-        addBelow(ray, ground, stands.shapes[stand].heightM, fromM, Math.min(toM, ray.distanceM), found);
+        addBelow(ray, ground, this.forest.stands[stand].heightM, fromM, Math.min(toM, ray.distanceM), found);
     });
     if (!found.empty) openings.eachStretch(ray, ray.distanceM, (fromM, toM) => found.remove(fromM, toM));
   }

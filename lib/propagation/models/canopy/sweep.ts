@@ -1,7 +1,7 @@
 import { MAX_STEPS } from '../../cover/cover-kernel';
 import type { Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
-import { ratesOf } from '../../cover/rates';
+import { rateFinder } from '../../cover/rates';
 import type { PathSetup } from '../../path-setup';
 import type { Samples, Sector } from '../../sector/sector';
 import { wedgeShape } from '../../sector/wedge';
@@ -66,7 +66,7 @@ export function sweep(
     radiusM,
     detail,
     finestDetailM(setup, landscape),
-    ratesOf(setup).dbPerM,
+    rateFinder(setup)().dbPerM,
   );
   const first = Math.max(FIRST_STEP, Math.floor(innerM / stepM));
   const last = Math.max(first + 1, Math.ceil(radiusM / stepM));
