@@ -2,19 +2,24 @@ import type { Lattice } from '../geo/lattice';
 import type { FieldPart } from '../land/field/fields';
 import type { ReceiverSettings } from '../plan/plan';
 import { NO_ELEVATION } from '../propagation/prediction';
-import { fillLevels, type SendingGear } from '../radio/budget';
+import { levelWriter, type SendingGear } from '../radio/budget';
 import { meets, type Coverage } from './result';
 
 /** What is kept for each cell. */
 export type Cells = Omit<Coverage, 'lattice' | 'trees' | 'computeMs'>;
+
+/** A pattern gives no level to a cell that lacks elevation of its own, though the sweep may have given it a loss. */
+function markUnknown({ receivedDbm, extrapolated }: Cells, start: number, end: number): void {
+  for (let at = start; at < end; at++) if (Number.isNaN(receivedDbm[at])) extrapolated[at] = NO_ELEVATION;
+}
 
 /** Turns fields of losses into the levels of the strongest transmitter, one part at a time. */
 export class BestServerMap {
   private readonly cells: Cells;
   /** With several transmitters: 1 within the radius of any. */
   private readonly mapped?: Uint8Array;
-  /** Of the latest part. */
-  private levelsDbm = new Float32Array(0);
+  /** Of one run of cells. */
+  private readonly levelsDbm: Float32Array;
 
   /** Without `corner`, the parts' spans count in these columns and rows themselves. */
   constructor(
@@ -25,6 +30,7 @@ export class BestServerMap {
     withForest: boolean,
   ) {
     const count = size.columns * size.rows;
+    this.levelsDbm = new Float32Array(size.columns);
     const several = senders.length > 1;
     this.cells = {
       receivedDbm: new Float32Array(count).fill(NaN),
@@ -37,14 +43,19 @@ export class BestServerMap {
   }
 
   add(part: FieldPart): void {
-    if (part.lossDb.length > this.levelsDbm.length) this.levelsDbm = new Float32Array(2 * part.lossDb.length);
-    const { levelsDbm } = this;
-    fillLevels(levelsDbm, part, this.senders[part.source], this.receiver);
-    const { mapped } = this;
+    const sender = this.senders[part.source];
+    const write = levelWriter(part, sender, this.receiver);
+    const { mapped, levelsDbm, cells } = this;
     this.eachRun(part, (from, to, length) => {
       if (part.own) mapped?.fill(1, to, to + length);
-      if (mapped) this.takeStronger(part, levelsDbm, from, to, length);
-      else this.copyRun(part, levelsDbm, from, to, length);
+      if (mapped) {
+        write(from, length, levelsDbm, 0);
+        this.takeStronger(part, from, to, length);
+      } else {
+        write(from, length, cells.receivedDbm, to);
+        this.copyCounts(part, from, to, length);
+        if (sender.antenna) markUnknown(cells, to, to + length);
+      }
     });
   }
 
@@ -62,31 +73,22 @@ export class BestServerMap {
     return cells;
   }
 
-  private copyRun(part: FieldPart, levelsDbm: Float32Array, from: number, to: number, length: number): void {
-    const { receivedDbm, treesCrossed, extrapolated, forestDb } = this.cells;
-    const { treesCrossed: ownTrees, extrapolated: ownReasons, forestDb: ownForestDb } = part;
-    for (let i = 0; i < length; i++) {
-      const level = levelsDbm[from + i];
-      receivedDbm[to + i] = level;
-      treesCrossed[to + i] = ownTrees[from + i];
-      extrapolated[to + i] = Number.isNaN(level) ? NO_ELEVATION : ownReasons[from + i];
-    }
-    if (forestDb && ownForestDb) for (let i = 0; i < length; i++) forestDb[to + i] = ownForestDb[from + i];
+  private copyCounts(part: FieldPart, from: number, to: number, length: number): void {
+    const { treesCrossed, extrapolated, forestDb } = this.cells;
+    const end = from + length;
+    extrapolated.set(part.extrapolated.subarray(from, end), to);
+    if (part.treesCrossed) treesCrossed.set(part.treesCrossed.subarray(from, end), to);
+    if (part.forestDb) forestDb?.set(part.forestDb.subarray(from, end), to);
   }
 
-  /** A tie stays with the earlier transmitter. */
-  private takeStronger(
-    part: FieldPart,
-    levelsDbm: Float32Array,
-    from: number,
-    to: number,
-    length: number,
-  ): void {
+  /** Takes the run in `levelsDbm`. A tie stays with the earlier transmitter. */
+  private takeStronger(part: FieldPart, from: number, to: number, length: number): void {
+    const { levelsDbm } = this;
     const { receivedDbm, treesCrossed, extrapolated, forestDb, server, heard } = this.cells;
     const { source, treesCrossed: ownTrees, extrapolated: ownReasons, forestDb: ownForestDb } = part;
     const { sensitivityDbm } = this.receiver;
-    for (const end = to + length; to < end; from++, to++) {
-      const level = levelsDbm[from];
+    for (let i = 0; i < length; i++, from++, to++) {
+      const level = levelsDbm[i];
       if (Number.isNaN(level)) {
         if (Number.isNaN(receivedDbm[to])) extrapolated[to] = NO_ELEVATION;
         continue;
@@ -94,7 +96,7 @@ export class BestServerMap {
       if (heard && meets(level, sensitivityDbm)) heard[to]++;
       if (level <= receivedDbm[to]) continue;
       receivedDbm[to] = level;
-      treesCrossed[to] = ownTrees[from];
+      if (ownTrees) treesCrossed[to] = ownTrees[from];
       extrapolated[to] = ownReasons[from];
       if (forestDb && ownForestDb) forestDb[to] = ownForestDb[from];
       if (server) server[to] = source;

@@ -46,3 +46,26 @@ export function elevationReader({ lattice, valuesM }: GroundRaster): (position: 
   const cellOf = cellFinder(lattice);
   return (position) => bilinear(valuesM, lattice.columns, lattice.rows, ...cellOf(position));
 }
+
+/** A larger block of cells takes longer to look through than it saves. */
+const MAX_BLOCK_SIDE = 16;
+
+/** Gives true only if the raster surely has a value everywhere within a distance of a position. It is quick, and may say false though it has. */
+export function surelyKnownTest(
+  { lattice, valuesM }: GroundRaster,
+  reachM: number,
+): (position: Position) => boolean {
+  const cellOf = cellFinder(lattice);
+  const { columns, rows, cellM } = lattice;
+  const reach = Math.ceil(reachM / cellM) + 1;
+  return (position) => {
+    const [west, south] = cellOf(position).map((cell) => Math.floor(cell) - reach);
+    const side = 2 * reach + 2;
+    if (side > MAX_BLOCK_SIDE || !(west >= 0 && south >= 0 && west + side <= columns && south + side <= rows))
+      return false;
+    for (let row = south; row < south + side; row++)
+      for (let column = west; column < west + side; column++)
+        if (Number.isNaN(valuesM[row * columns + column])) return false;
+    return true;
+  };
+}

@@ -15,22 +15,22 @@ export interface Strip {
 
 /** East and north of a segment's start, and then of its end. */
 export const SEGMENT = 4;
+export const BOX = 5;
 
 /** Shapes in flat arrays, which a ray passes over far more quickly. */
 export interface PackedShapes {
-  /** East and north of each box's middle, and then half its width and height. */
+  /** For each shape, `BOX` numbers: east and north of its box's middle, half the box's sides, and half a track's width or 0. */
   boxes: Float64Array;
   segments: Float64Array[];
 }
 
-export const packBoxes = (shapes: { box: Box }[]): Float64Array =>
+export const packBoxes = (shapes: (Polygon | Strip)[]): Float64Array =>
   Float64Array.from(
-    shapes.flatMap(({ box: [west, south, east, north] }) => [
-      (west + east) / 2,
-      (south + north) / 2,
-      (east - west) / 2,
-      (north - south) / 2,
-    ]),
+    shapes.flatMap((shape) => {
+      const [west, south, east, north] = shape.box;
+      const halfM = 'widthM' in shape ? shape.widthM / 2 : 0;
+      return [(west + east) / 2, (south + north) / 2, (east - west) / 2, (north - south) / 2, halfM];
+    }),
   );
 
 function packSegments(lines: Point[][]): Float64Array {

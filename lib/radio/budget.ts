@@ -79,15 +79,32 @@ export interface Attenuations {
   patternDb(antenna: Antenna): Float64Array;
 }
 
-/** Writes the `receivedDbm` of `computeBudget` for each place, for a listener that hears alike from all sides. */
-export function fillLevels(
-  levelsDbm: Float32Array,
+/** Writes the levels at `length` places, from the one at `first`, into a list from its index `at`. */
+export type LevelWriter = (first: number, length: number, levelsDbm: Float32Array, at: number) => void;
+
+/** The `receivedDbm` of `computeBudget` at many places, for a listener that hears alike from all sides. */
+export function levelWriter(
   { lossDb, patternDb }: Attenuations,
   from: SendingGear,
   to: Gear & { antenna?: undefined },
-): void {
+): LevelWriter {
   const peakDbm = losslessDbm(from, to);
   const gainsDb = from.antenna && patternDb(from.antenna);
-  if (gainsDb) for (let i = 0; i < lossDb.length; i++) levelsDbm[i] = peakDbm + gainsDb[i] - lossDb[i];
-  else for (let i = 0; i < lossDb.length; i++) levelsDbm[i] = peakDbm - lossDb[i];
+  return (first, length, levelsDbm, at) =>
+    writeLevels(peakDbm, gainsDb, lossDb, first, length, levelsDbm, at);
+}
+
+/** Apart from the closure, so that the loops read nothing but their arguments. */
+function writeLevels(
+  peakDbm: number,
+  gainsDb: Float64Array | undefined,
+  lossDb: Float64Array,
+  first: number,
+  length: number,
+  levelsDbm: Float32Array,
+  at: number,
+): void {
+  if (gainsDb)
+    for (let i = 0; i < length; i++) levelsDbm[at + i] = peakDbm + gainsDb[first + i] - lossDb[first + i];
+  else for (let i = 0; i < length; i++) levelsDbm[at + i] = peakDbm - lossDb[first + i];
 }

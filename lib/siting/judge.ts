@@ -1,6 +1,7 @@
 import { circleAround, type Position } from '../geo/frame';
-import { elevationReader } from '../geo/raster';
+import { elevationReader, surelyKnownTest } from '../geo/raster';
 import type { Transceiver } from '../land/ends';
+import type { Land } from '../land/land';
 import { usesCover } from '../plan/models';
 import type { Transmitter } from '../plan/plan';
 import { MODELS } from '../propagation/models';
@@ -17,10 +18,26 @@ export interface JudgedSite {
   marginsDb: number[];
 }
 
+/** Tells whether a site, and each of some spots on its ring, has the elevation that it needs. */
+function groundTest(
+  { elevation }: Land,
+  gpsErrorM: number,
+): (position: Position, spots: Position[]) => boolean {
+  if (!elevation) return () => true;
+  // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
+  const reachM = gpsErrorM + 0.5;
+  const [groundAt, isSure] = [elevationReader(elevation), surelyKnownTest(elevation, reachM)];
+  return (position, spots) =>
+    isSure(position) ||
+    ![...spots, ...circleAround(position, reachM, CLOSE_RING_POINTS)].some((spot) =>
+      Number.isNaN(groundAt(spot)),
+    );
+}
+
 /** Gives a site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
 export function siteJudge(task: Task, margins: Margins) {
   const { land, targets, feeders, answering, gpsErrorM, radio, sensitivityDbm } = task;
-  const groundAt = land.elevation && elevationReader(land.elevation);
+  const isGrounded = groundTest(land, gpsErrorM);
   const { narrowShadows } = MODELS[land.conditions.model.id];
 
   /** The weakest hop between a relay, on any of some spots, and the transmitter that feeds it best. */
@@ -40,14 +57,7 @@ export function siteJudge(task: Task, margins: Margins) {
     // Cover changes little over a few metres, so a first look at it takes the centre alone.
     const ringed = gpsErrorM && (closely || !usesCover(land.conditions));
     const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
-    // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
-    if (
-      groundAt &&
-      [...spots, ...circleAround(position, gpsErrorM + 0.5, CLOSE_RING_POINTS)].some((spot) =>
-        Number.isNaN(groundAt(spot)),
-      )
-    )
-      return undefined;
+    if (!isGrounded(position, spots)) return undefined;
     const site = { id: '', position, ...radio, heightM };
     const nodes = spots.map((spot) => ({ ...site, position: spot, sensitivityDbm }));
     const marginsDb = nodes

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { resolvePlan } from '@/lib/land/resolve';
 import { explainLink } from '@/lib/links/explain';
 import { predictMesh } from '@/lib/links/mesh';
@@ -11,6 +12,7 @@ import { standsPlan, woodedHills } from '../support/landscapes';
 import { at, planWith, scatter, treesAt } from '../support/plans';
 import { inTurns, medianMs, ms, print } from './measure';
 import { untraced } from './scenes';
+import { inScratchFolder } from './scratch';
 
 const trees = treesAt(scatter(50_000, 500));
 const receivers = scatter(20, 450, 2).map(([x, y]) => ({ position: at(x, y) }));
@@ -57,15 +59,21 @@ print('the same after a change of gear', ms(await medianMs(() => predictMesh(hel
 console.log('One failing link in a 4 km square of stands: each command from start to exit, on one thread');
 const commandMs = (...args: string[]) =>
   medianMs(() => execFileSync(process.execPath, ['dist/cli.js', ...args], { stdio: 'ignore' }), 1, 0);
-for (const side of [32, 64]) {
-  const path = scratchFile(`stands-${side}.json`);
-  writeFileSync(path, serializeProject(standsPlan(side)));
-  const [mapMs, adviceMs] = await inTurns(5, [
-    () => commandMs('coverage', path, '--threads', '1'),
-    () => commandMs('links', path),
-  ]);
-  print(`advice among ${side * side} stands`, `${ms(adviceMs)}, ${(adviceMs / mapMs).toFixed(1)} × its map`, {
-    text: '2 × its map',
-    met: adviceMs <= 2 * mapMs,
-  });
-}
+await inScratchFolder(async (folder) => {
+  for (const side of [32, 64]) {
+    const path = join(folder, `stands-${side}.json`);
+    writeFileSync(path, serializeProject(standsPlan(side)));
+    const [mapMs, adviceMs] = await inTurns(5, [
+      () => commandMs('coverage', path, '--threads', '1'),
+      () => commandMs('links', path),
+    ]);
+    print(
+      `advice among ${side * side} stands`,
+      `${ms(adviceMs)}, ${(adviceMs / mapMs).toFixed(1)} × its map`,
+      {
+        text: '2 × its map',
+        met: adviceMs <= 2 * mapMs,
+      },
+    );
+  }
+});

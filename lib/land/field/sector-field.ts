@@ -30,7 +30,8 @@ export interface SectorField {
   spans: Int32Array;
   /** NaN where the path lacks elevation. */
   lossDb: Float64Array;
-  treesCrossed: Uint16Array;
+  /** Only if they are counted. */
+  treesCrossed?: Uint16Array;
   extrapolated: Uint8Array;
   forestDb?: Uint8Array;
 }
@@ -53,7 +54,7 @@ function copyLosses(field: SectorField, losses: SectorLosses, onTerrain: boolean
   extrapolated.set(losses.extrapolated);
   if (forestDb)
     for (let i = 0; i < lossDb.length; i++) forestDb[i] = Math.min(treesDb[i] + 0.5, MAX_FOREST_DB);
-  if (unlistedTrees)
+  if (treesCrossed && unlistedTrees)
     for (let i = 0; i < lossDb.length; i++)
       treesCrossed[i] = Number.isNaN(lossDb[i]) ? 0 : Math.min(unlistedTrees[i] + 0.5, MAX_COUNTED);
   if (onTerrain)
@@ -78,7 +79,7 @@ function followRays(
     const loss = lossAt(ray, i);
     if (Number.isNaN(loss.lossDb)) continue;
     lossDb[i] = loss.lossDb;
-    treesCrossed[i] = Math.min(ray.trees + (loss.unlistedTrees ?? 0) + 0.5, MAX_COUNTED);
+    if (treesCrossed) treesCrossed[i] = Math.min(ray.trees + (loss.unlistedTrees ?? 0) + 0.5, MAX_COUNTED);
     if (forestDb) forestDb[i] = Math.min(loss.treesDb + 0.5, MAX_FOREST_DB);
     extrapolated[i] = loss.extrapolated;
   }
@@ -102,8 +103,8 @@ export function computeSector(task: SectorTask, workspace: Workspace): SectorFie
   const field: SectorField = {
     spans,
     lossDb: new Float64Array(size),
-    treesCrossed: new Uint16Array(size),
     extrapolated: new Uint8Array(size),
+    ...(counted && { treesCrossed: new Uint16Array(size) }),
     ...(forest.landscape && { forestDb: new Uint8Array(size) }),
   };
   const model = createModel(setup, forest);

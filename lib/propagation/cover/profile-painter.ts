@@ -4,7 +4,7 @@ import { GROUNDS } from '../../plan/plan';
 import type { Skimming } from '../../radio/flat-ground';
 import { admittance } from '../../radio/spherical-earth';
 import { wavelengthM } from '../../radio/wave';
-import { OutlineSet, type Heading } from '../crossings/outlines';
+import { OutlineSet, STRETCH, type Heading } from '../crossings/outlines';
 import { groundAt, terrainAround, type Terrain } from '../ground/terrain';
 import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
@@ -63,10 +63,10 @@ export class ProfilePainter {
     this.everywhere = this.ratesOf();
 
     for (const map of maps) this.addRaster(map, this.everywhere);
-    if (stands.length) this.addStands(new OutlineSet(stands, setup, sector));
+    if (stands.length) this.addOutlines(new OutlineSet(stands, setup, sector), stands);
     for (const inventory of inventories) this.addInventory(inventory);
     if (planted) this.addInventory(planted, true);
-    if (openings.length) this.addOpenings(new OutlineSet(openings, setup, sector));
+    if (openings.length) this.addOutlines(new OutlineSet(openings, setup, sector));
   }
 
   /** Fills the kernel's link, and its profile at points 0 to `last`. */
@@ -145,19 +145,16 @@ export class ProfilePainter {
     this.addRaster(heights, { dbPerM, trunksPerM: 0 }, dbPerM && listedDbPerM / dbPerM, inOpenOnly);
   }
 
-  private addStands(stands: OutlineSet): void {
+  /** Without `stands`, the shapes are open ground. */
+  private addOutlines(outlines: OutlineSet, stands?: Landscape['stands']): void {
     const { wasm, profile } = this.kernel;
-    const paint = (fromM: number, toM: number, stand: number) => {
-      const { heightM, growth } = this.landscape.stands[stand];
-      const { dbPerM, trunksPerM } = this.ratesOf(growth);
-      wasm.paintSpan(profile, fromM, toM, heightM, dbPerM, trunksPerM);
-    };
-    this.layers.push((heading, _stepM, lengthM) => stands.eachStretch(heading, lengthM, paint));
-  }
-
-  private addOpenings(openings: OutlineSet): void {
-    const { wasm, profile } = this.kernel;
-    const clear = (fromM: number, toM: number) => wasm.paintSpan(profile, fromM, toM, 0, 0, 0);
-    this.layers.push((heading, _stepM, lengthM) => openings.eachStretch(heading, lengthM, clear));
+    const { stretches } = outlines;
+    this.layers.push((heading, _stepM, lengthM) => {
+      for (let at = 0, end = outlines.cross(heading, lengthM); at < end; at += STRETCH) {
+        const stand = stands?.[stretches[at + 2]];
+        const { dbPerM, trunksPerM } = stand ? this.ratesOf(stand.growth) : { dbPerM: 0, trunksPerM: 0 };
+        wasm.paintSpan(profile, stretches[at], stretches[at + 1], stand?.heightM ?? 0, dbPerM, trunksPerM);
+      }
+    });
   }
 }

@@ -1,10 +1,10 @@
 import { boxReachM } from '../../geo/box';
-import type { PathSetup } from '../path-setup';
 import type { Point } from '../../geo/frame';
+import type { PathSetup } from '../path-setup';
 import { EPSILON_M } from '../ray';
 import type { Sector } from '../sector/sector';
 import { wedgeEdges } from '../sector/wedge';
-import { packBoxes, SEGMENT, type PackedShapes, type Polygon, type Strip } from '../shapes';
+import { BOX, packBoxes, SEGMENT, type PackedShapes, type Polygon, type Strip } from '../shapes';
 
 /** A unit direction. */
 export interface Heading {
@@ -14,7 +14,9 @@ export interface Heading {
 
 /** Where the rays start. */
 type Start = Pick<PathSetup, 'eastM' | 'northM'>;
-type OnStretch = (fromM: number, toM: number, shape: number) => void;
+
+/** A stretch is so many numbers: where it starts and ends along the ray, and the index of its shape. */
+export const STRETCH = 3;
 
 /** Against rounding, in the test of whether a ray can meet a box. */
 const BOX_MARGIN_M = 1;
@@ -25,7 +27,7 @@ function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, north
   const kept = shapes.flatMap((shape, index) => {
     if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M)) return [];
     const segments = all.segments[index];
-    const nearM = 'widthM' in shape ? shape.widthM / 2 : 0;
+    const nearM = all.boxes[BOX * index + 4];
     const near: number[] = [];
     for (let at = 0; at < segments.length; at += SEGMENT) {
       const reachM = (end: number, [east, north]: Point) =>
@@ -50,16 +52,15 @@ function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, north
  */
 export class OutlineSet {
   readonly empty: boolean;
+  /** Those of the latest ray. */
+  readonly stretches: number[] = [];
+  private size = 0;
   private readonly packed: PackedShapes & { indices?: number[] };
   private readonly eastM: number;
   private readonly northM: number;
   private readonly cutsM: number[] = [];
 
-  constructor(
-    private readonly shapes: (Polygon | Strip)[],
-    setup: PathSetup,
-    sector?: Sector,
-  ) {
+  constructor(shapes: (Polygon | Strip)[], setup: PathSetup, sector?: Sector) {
     const all = setup.workspace.packed(shapes);
     this.packed = sector ? inSector(all, shapes, setup, sector) : all;
     this.empty = !this.packed.segments.length;
@@ -67,37 +68,42 @@ export class OutlineSet {
     this.northM = setup.northM;
   }
 
-  /** The stretches of a ray in each shape in turn. They may run past either of its ends, and on a track they may overlap. */
-  eachStretch({ east, north }: Heading, lengthM: number, visit: OnStretch): void {
+  /**
+   * Finds the stretches of a ray in each shape in turn, and gives how many numbers of `stretches` they fill. They may run
+   * past either of its ends, and on a track they may overlap.
+   */
+  cross({ east, north }: Heading, lengthM: number): number {
+    this.size = 0;
     const { eastM, northM } = this;
     const { boxes, segments, indices } = this.packed;
     const acrossX = Math.abs(east);
     const acrossY = Math.abs(north);
     for (let i = 0; i < segments.length; i++) {
-      const x = boxes[4 * i] - eastM;
-      const y = boxes[4 * i + 1] - northM;
-      const halfX = boxes[4 * i + 2] + BOX_MARGIN_M;
-      const halfY = boxes[4 * i + 3] + BOX_MARGIN_M;
+      const x = boxes[BOX * i] - eastM;
+      const y = boxes[BOX * i + 1] - northM;
+      const halfX = boxes[BOX * i + 2] + BOX_MARGIN_M;
+      const halfY = boxes[BOX * i + 3] + BOX_MARGIN_M;
       if (Math.abs(y * east - x * north) > halfX * acrossY + halfY * acrossX) continue;
       if (Math.abs(x * east + y * north - lengthM / 2) > halfX * acrossX + halfY * acrossY + lengthM / 2)
         continue;
       const index = indices ? indices[i] : i;
-      const shape = this.shapes[index];
-      if ('widthM' in shape)
+      const halfM = boxes[BOX * i + 4];
+      if (halfM)
         for (let at = 0; at < segments[i].length; at += SEGMENT)
-          this.crossTrack(segments[i], at, shape.widthM / 2, east, north, visit, index);
-      else this.crossPolygon(segments[i], east, north, visit, index);
+          this.crossTrack(segments[i], at, halfM, east, north, index);
+      else this.crossPolygon(segments[i], east, north, index);
     }
+    return this.size;
+  }
+
+  private add(fromM: number, toM: number, shape: number): void {
+    this.stretches[this.size++] = fromM;
+    this.stretches[this.size++] = toM;
+    this.stretches[this.size++] = shape;
   }
 
   /** The stretches of an endless ray that lie inside, nearest first. */
-  private crossPolygon(
-    edges: Float64Array,
-    east: number,
-    north: number,
-    visit: OnStretch,
-    shape: number,
-  ): void {
+  private crossPolygon(edges: Float64Array, east: number, north: number, shape: number): void {
     const { eastM, northM, cutsM } = this;
     let count = 0;
     for (let at = 0; at < edges.length; at += SEGMENT) {
@@ -115,7 +121,7 @@ export class OutlineSet {
       cutsM[i] = alongM;
     }
     // An odd number of cuts means that the ray starts inside.
-    for (let i = 1 - (count % 2); i < count; i += 2) visit(i ? cutsM[i - 1] : 0, cutsM[i], shape);
+    for (let i = 1 - (count % 2); i < count; i += 2) this.add(i ? cutsM[i - 1] : 0, cutsM[i], shape);
   }
 
   /** What lies within `halfM` of a segment is a convex shape, bounded by two discs and two sides. */
@@ -125,7 +131,6 @@ export class OutlineSet {
     halfM: number,
     east: number,
     north: number,
-    visit: OnStretch,
     shape: number,
   ): void {
     const x0 = segments[at] - this.eastM;
@@ -155,6 +160,6 @@ export class OutlineSet {
         toM = Math.max(toM, alongM);
       }
     }
-    visit(fromM, toM, shape);
+    this.add(fromM, toM, shape);
   }
 }

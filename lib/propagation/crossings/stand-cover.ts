@@ -3,7 +3,7 @@ import type { Forest } from '../forest';
 import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
 import type { Sector } from '../sector/sector';
-import { OutlineSet } from './outlines';
+import { OutlineSet, STRETCH } from './outlines';
 import type { Stretches } from './stretches';
 
 /** Where a ray runs through stands, below their tops and outside clearings and tracks. */
@@ -26,11 +26,16 @@ export class StandCover {
   trace(ray: Ray, ground: Profile, found: Stretches): void {
     const { stands, openings } = this;
     if (stands.empty) return;
-    stands.eachStretch(ray, ray.distanceM, (fromM, toM, stand) => {
-      if (fromM < ray.distanceM)
-        addBelow(ray, ground, this.forest.stands[stand].heightM, fromM, Math.min(toM, ray.distanceM), found);
-    });
-    if (!found.empty) openings.eachStretch(ray, ray.distanceM, (fromM, toM) => found.remove(fromM, toM));
+    const { distanceM } = ray;
+    for (let at = 0, end = stands.cross(ray, distanceM); at < end; at += STRETCH) {
+      const { stretches } = stands;
+      const { heightM } = this.forest.stands[stretches[at + 2]];
+      if (stretches[at] < distanceM)
+        addBelow(ray, ground, heightM, stretches[at], Math.min(stretches[at + 1], distanceM), found);
+    }
+    if (found.empty || openings.empty) return;
+    for (let at = 0, end = openings.cross(ray, distanceM); at < end; at += STRETCH)
+      found.remove(openings.stretches[at], openings.stretches[at + 1]);
   }
 }
 

@@ -82,7 +82,11 @@ export function sampleSpans(
   setup: PathSetup,
   spans: Int32Array,
 ): Samples {
-  const { scratch } = setup.workspace;
+  const {
+    eastM: fromEastM,
+    northM: fromNorthM,
+    workspace: { scratch },
+  } = setup;
   let size = 0;
   for (let at = 0; at < spans.length; at += 3) size += spans[at + 2];
   const samples = { eastM: scratch.eastM.take(size), northM: scratch.northM.take(size) };
@@ -90,8 +94,8 @@ export function sampleSpans(
   for (let at = 0, i = 0; at < spans.length; at += 3) {
     const length = spans[at + 2];
     const column = firstColumn + spans[at + 1] + 0.5;
-    northM.fill((firstRow + spans[at] + 0.5) * cellM - setup.northM, i, i + length);
-    for (let k = 0; k < length; k++) eastM[i++] = (column + k) * cellM - setup.eastM;
+    northM.fill((firstRow + spans[at] + 0.5) * cellM - fromNorthM, i, i + length);
+    for (let k = 0; k < length; k++) eastM[i++] = (column + k) * cellM - fromEastM;
   }
   return samples;
 }
