@@ -3,6 +3,7 @@ import typescript from 'eslint-config-next/typescript';
 
 // Each folder of lib/ may import only from those before it.
 const LAYERS = [
+  'cache',
   'radio',
   'text',
   'threads',
@@ -10,6 +11,7 @@ const LAYERS = [
   'forest',
   'plan',
   'propagation',
+  'land',
   'coverage',
   'analysis',
   'render',
@@ -46,12 +48,26 @@ const oneWay = (root, layers) =>
     layers.slice(i + 1).map((later) => ({
       target: `${root}/${layer}`,
       from: `${root}/${later}`,
-      // The one exception: a plan may name any model in the list.
-      except: layer === 'plan' && later === 'propagation' ? ['./models/index.ts'] : [],
       message: 'A folder imports only from those before it: see docs/contributing/architecture.md.',
     })),
   );
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+const TESTS_MODEL_ID = {
+  selector:
+    "BinaryExpression[left.property.name='id'][right.type='Literal']:matches([left.object.name='model'], [left.object.property.name='model'])",
+  message: "Ask the model's record in MODELS, and do not test its id.",
+};
+const AT_TOP = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
+const MODULE_STATE = [
+  `${AT_TOP}[kind='let']`,
+  `${AT_TOP} > VariableDeclarator > NewExpression[callee.name=/^(Weak)?(Map|Set)$/][arguments.length=0]`,
+  `${AT_TOP} > VariableDeclarator > NewExpression[callee.name=/^(Derived|Recent|Scratch|Lands|Workspace)$|Cache$/]`,
+].map((selector) => ({
+  selector,
+  message:
+    'A module holds no cache. Give it an owner, such as the land: see docs/contributing/architecture.md.',
+}));
 
 const config = [
   { ignores: ['.next', 'out', 'dist', 'public/generated', 'test-results', 'next-env.d.ts'] },
@@ -78,18 +94,10 @@ const config = [
     ['lib/radio/**'],
     [{ regex: '^(?!\\./)', message: 'radio/ holds pure formulas and imports nothing from outside.' }],
   ),
+  { files: ['app/**'], rules: { 'no-restricted-syntax': ['error', TESTS_MODEL_ID] } },
   {
-    files: ['lib/**', 'app/**'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector:
-            "BinaryExpression[left.property.name='id'][right.type='Literal']:matches([left.object.name='model'], [left.object.property.name='model'])",
-          message: "Ask the model's record in MODELS, and do not test its id.",
-        },
-      ],
-    },
+    files: ['lib/**'],
+    rules: { 'no-restricted-syntax': ['error', TESTS_MODEL_ID, ...MODULE_STATE] },
   },
   // Playwright's fixtures call a function named `use`, which is no React hook.
   { files: ['tests/**'], rules: { 'react-hooks/rules-of-hooks': 'off' } },

@@ -9,16 +9,21 @@ permissions:
   contents: read
 
 jobs:
-  test:
+  check:
+    name: ${{ matrix.part }}
+    strategy:
+      fail-fast: false
+      matrix:
+        part: [lint, unit, browser]
     runs-on: ubuntu-latest
     # Debian has a Chromium that runs without snap.
     container: node:20-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
-      - run: bash .ci/run
-      - if: failure()
-        uses: actions/upload-artifact@v4
+      - run: bash .ci/run ${{ matrix.part }}
+      - if: failure() && matrix.part == 'browser'
+        uses: actions/upload-artifact@v7
         with:
           name: test-results
           path: test-results

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ComponentProps } from 'react';
 import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension } from '@/lib/export/writers';
 import { EXAMPLES } from '@/lib/plan/presets/examples';
-import { LANGUAGE_TAGS, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
+import { LANGUAGES } from '@/lib/text/languages';
+import { LANGUAGE_TAGS, type LanguageTag } from '@/lib/text/message';
 import { exportAs, exportForQgis, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
 import { chooseAnyFiles } from '../_store/jobs/files';
 import { listPlans, type StoredPlan } from '../_store/persistence/database';

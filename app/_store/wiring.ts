@@ -4,14 +4,18 @@ import { discardFit, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
 import { studySoon } from './jobs/studies';
-import { followWorld } from './jobs/world';
 import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
 import { usePlanStore } from './plan/store';
 import { refreshPrediction, useGps } from './workspace/gps';
 import { useLanguage } from './workspace/i18n';
+import { reportFault } from './workspace/notices';
 import { selectView, usePreferences } from './workspace/preferences';
 import { useWorkspace } from './workspace/store';
+
+/** Has the open plan's forest and hills looked over. The code for that is loaded by the first plan that fetches any. */
+const followWorld = (): void =>
+  void import('./jobs/world-fetching').then(({ reviewSoon }) => reviewSoon(), reportFault);
 
 /** All that a change in one store sets off in another. Importing a store subscribes to nothing. */
 export function wireStores(): void {

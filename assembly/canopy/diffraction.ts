@@ -21,7 +21,7 @@ import {
 import { EARTH_M } from './profile';
 
 /** `MIN_STEPS` in lib/propagation/ground/terrain.ts. */
-const MIN_STEPS: f32 = 16;
+export const MIN_STEPS: f32 = 16;
 
 function bulgeOf(distanceM: v128): v128 {
   return mul(square(distanceM), all(0.5 / EARTH_M));

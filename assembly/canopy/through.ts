@@ -7,7 +7,7 @@ import { Profile, RUN, RUN_BITS } from './profile';
 /** Tree tops are uneven, so a ray enters them over at least this height. */
 const RAGGED_M: f32 = 6;
 /** Where trunks are listed, so much of their top counts as foliage. `CROWN_M` in lib/radio/canopy.ts. */
-const CROWN_M: f32 = 3;
+export const CROWN_M: f32 = 3;
 
 /** The weights of the trapezoid rule over points 0 to `end`. */
 function weights(points: v128, end: v128): v128 {

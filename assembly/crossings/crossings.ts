@@ -1,5 +1,5 @@
 /** `EPSILON_M` in lib/propagation/ray.ts. */
-const EPSILON_M = 1e-6;
+export const EPSILON_M = 1e-6;
 
 /**
  * `Ray.crosses` for the entries of one bin of a `CrossingIndex`, two at a time, by the same double-precision

@@ -6,8 +6,8 @@ import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension, type ExportFile } fro
 import type { ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
-import { LANGUAGE_TAGS, LANGUAGES } from '../text/languages';
-import { aboutFile, excerpt, type Language } from '../text/message';
+import { LANGUAGES } from '../text/languages';
+import { aboutFile, excerpt, LANGUAGE_TAGS, type Language } from '../text/message';
 import { UsageError } from './command';
 import { note, withProgress } from './print';
 

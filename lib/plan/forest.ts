@@ -11,7 +11,7 @@ export const listedTrees = ({ trees, layers }: Pick<Plan, 'trees' | 'layers'>): 
 /** Whether the plan has forest that only a model that uses cover can count. */
 export const hasCover = ({ cover, canopyMap }: Plan): boolean => Boolean(cover?.heightM || canopyMap);
 
-export const standTreeCount = ({ stands }: Pick<Plan, 'stands'>): number =>
+const standTreeCount = ({ stands }: Pick<Plan, 'stands'>): number =>
   stands.reduce((sum, stand) => sum + expectedTrees(stand), 0);
 
 /** About how many trees the plan's stands grow for its model. */

@@ -35,7 +35,7 @@ function groundTest(
 }
 
 /** Gives a site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
-export function siteJudge(task: Task, margins: Margins) {
+function siteJudge(task: Task, margins: Margins) {
   const { land, targets, feeders, answering, gpsErrorM, radio, sensitivityDbm } = task;
   const isGrounded = groundTest(land, gpsErrorM);
   const { narrowShadows } = MODELS[land.conditions.model.id];

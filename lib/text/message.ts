@@ -1,3 +1,4 @@
+import { lazy } from '../cache/lazy';
 import { IMPERIAL } from './imperial';
 
 /** A height or a width, which is worded with its unit: the reader's own. */
@@ -26,6 +27,9 @@ export interface Language {
   imperial?: boolean;
 }
 
+export const LANGUAGE_TAGS = ['en', 'pt-BR'] as const;
+export type LanguageTag = (typeof LANGUAGE_TAGS)[number];
+
 export const ENGLISH: Language = { tag: 'en', phrases: {} };
 
 /** `{name}` in the text stands for `values.name`. */
@@ -35,22 +39,28 @@ export const msg = (text: string, values?: Values): Message => ({ text, values }
 export const joinClauses = (clauses: Message[]): Message =>
   clauses.reduce((first, second) => msg('{first}; {second}', { first, second }));
 
-const formats = new Map<string, Intl.NumberFormat>();
+const MAX_DECIMALS = 7;
+
+const newFormat = (tag: string, decimals?: number) =>
+  new Intl.NumberFormat(tag, {
+    minimumFractionDigits: decimals ?? 0,
+    maximumFractionDigits: decimals ?? MAX_DECIMALS,
+    useGrouping: 'min2',
+    signDisplay: 'negative',
+  });
+
+/** A format is slow to make. Each language has one for each number of decimals, and then one for as many as are needed. */
+const FORMATS = new Map<string, (() => Intl.NumberFormat)[]>(
+  LANGUAGE_TAGS.map((tag) => [
+    tag,
+    [...Array(MAX_DECIMALS + 1).keys(), undefined].map((decimals) => lazy(() => newFormat(tag, decimals))),
+  ]),
+);
 
 /** With `decimals`, exactly that many; without, as many as the number needs, up to seven. */
-export function formatNumber(value: number, language: Language, decimals?: number): string {
-  const key = `${language.tag} ${decimals}`;
-  let format = formats.get(key);
-  if (!format) {
-    format = new Intl.NumberFormat(language.tag, {
-      minimumFractionDigits: decimals ?? 0,
-      maximumFractionDigits: decimals ?? 7,
-      useGrouping: 'min2',
-      signDisplay: 'negative',
-    });
-    formats.set(key, format);
-  }
-  return format.format(value);
+export function formatNumber(value: number, { tag }: Language, decimals?: number): string {
+  const usual = (decimals ?? 0) <= MAX_DECIMALS ? FORMATS.get(tag)?.at(decimals ?? -1) : undefined;
+  return (usual?.() ?? newFormat(tag, decimals)).format(value);
 }
 
 export function sizeText({ value, unit }: Size, language: Language): string {

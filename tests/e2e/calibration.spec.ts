@@ -1,4 +1,4 @@
-import { expect, project, test } from './fixtures';
+import { expect, project, QUICK, test } from './fixtures';
 
 test('a calibration shifts the map and its reliability, reaches the report, and can be removed', async ({
   app,
@@ -35,7 +35,7 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
   await expect(app.section('Calibration')).toContainText('Calibrated on "walk"');
 });
 
-test('a calibration says when the plan has changed under it, and is fitted again', async ({ app }) => {
+test('a calibration says when the plan has changed under it, and is fitted again', QUICK, async ({ app }) => {
   const readings = Array.from({ length: 12 }, (_, i) => ({
     position: [10, 45.0002 + i / 5000],
     levelDb: -30 - 2 * i,

@@ -1,25 +1,29 @@
 import geodesic from 'geographiclib-geodesic';
-import { expect, project, strength, test } from './fixtures';
+import { expect, project, strength, QUICK, test } from './fixtures';
 
 function towards([longitude, latitude], bearingDeg, distanceM) {
   const { lon2, lat2 } = geodesic.Geodesic.WGS84.Direct(latitude, longitude, bearingDeg, distanceM);
   return [lon2, lat2];
 }
 
-test('a tree to the east shades the east, also across Greenwich and the antimeridian', async ({ app }) => {
-  for (const site of [
-    [-59.93, -3.08],
-    [-0.0002, 51],
-    [179.9998, -17],
-  ]) {
-    await app.open(
-      project(site, { name: String(site), trees: [{ position: towards(site, 90, 50), diameterCm: 200 }] }),
-    );
-    const [[x, y], pixel] = [await app.mast(), await app.pixels()];
-    expect(strength(pixel(x - 300, y)) - strength(pixel(x + 300, y))).toBeGreaterThan(30);
-    expect(Math.abs(strength(pixel(x - 290, y + 60)) - strength(pixel(x + 290, y + 60)))).toBeLessThan(4);
-  }
-});
+test(
+  'a tree to the east shades the east, also across Greenwich and the antimeridian',
+  QUICK,
+  async ({ app }) => {
+    for (const site of [
+      [-59.93, -3.08],
+      [-0.0002, 51],
+      [179.9998, -17],
+    ]) {
+      await app.open(
+        project(site, { name: String(site), trees: [{ position: towards(site, 90, 50), diameterCm: 200 }] }),
+      );
+      const [[x, y], pixel] = [await app.mast(), await app.pixels()];
+      expect(strength(pixel(x - 300, y)) - strength(pixel(x + 300, y))).toBeGreaterThan(30);
+      expect(Math.abs(strength(pixel(x - 290, y + 60)) - strength(pixel(x + 290, y + 60)))).toBeLessThan(4);
+    }
+  },
+);
 
 test('at 70° N the rim of a 5 km map is drawn within half a cell of 5 km', async ({ app }) => {
   await app.open(project([25, 70], { grid: { radiusM: 5000, cellM: 100 } }));
@@ -49,36 +53,37 @@ test('a click one world to the west gives a longitude within ±180°', async ({ 
   expect(longitude).toBeLessThanOrEqual(180);
 });
 
-test('typed values keep their sign and unit, and bad ones are refused beside their field', async ({
-  app,
-  page,
-}) => {
-  await app.open(project([10, 45]));
-  const power = app.field('Transmitter', 'Power');
-  for (const typed of ['-0.208', '-0,208']) {
-    await power.clear();
-    await power.pressSequentially(typed);
-    await power.press('Enter');
-    await expect(power).toHaveValue('-0.208');
-  }
-  await app.type('Transmitter', 'Power', '150 mW');
-  await expect(power).toHaveValue('21.76');
-  await app.type('Transmitter', 'Power', '−5 dBm');
-  await app.type('Transmitter', 'Power', '0 W');
-  await expect(app.section('Transmitter').getByRole('alert')).toContainText('above zero');
-  await app.tab('Coverage');
-  await app.type('Grid', 'Radius', '1000000');
-  await expect(app.section('Grid').getByRole('alert')).toContainText('50,000');
-  await app.type('Grid', 'Radius', '20000');
-  await expect(app.section('Grid').getByRole('alert')).toContainText('25,000,000');
-  await app.tab('Model');
-  await page.getByLabel('Measured run').selectOption('brazil-nut-245-h');
-  expect(await app.plan()).toMatchObject({
-    transmitters: [{ powerDbm: -5 }],
-    grid: { radiusM: 100 },
-    radio: { frequencyMHz: 244.599, polarization: 'horizontal' },
-  });
-});
+test(
+  'typed values keep their sign and unit, and bad ones are refused beside their field',
+  QUICK,
+  async ({ app, page }) => {
+    await app.open(project([10, 45]));
+    const power = app.field('Transmitter', 'Power');
+    for (const typed of ['-0.208', '-0,208']) {
+      await power.clear();
+      await power.pressSequentially(typed);
+      await power.press('Enter');
+      await expect(power).toHaveValue('-0.208');
+    }
+    await app.type('Transmitter', 'Power', '150 mW');
+    await expect(power).toHaveValue('21.76');
+    await app.type('Transmitter', 'Power', '−5 dBm');
+    await app.type('Transmitter', 'Power', '0 W');
+    await expect(app.section('Transmitter').getByRole('alert')).toContainText('above zero');
+    await app.tab('Coverage');
+    await app.type('Grid', 'Radius', '1000000');
+    await expect(app.section('Grid').getByRole('alert')).toContainText('50,000');
+    await app.type('Grid', 'Radius', '20000');
+    await expect(app.section('Grid').getByRole('alert')).toContainText('25,000,000');
+    await app.tab('Model');
+    await page.getByLabel('Measured run').selectOption('brazil-nut-245-h');
+    expect(await app.plan()).toMatchObject({
+      transmitters: [{ powerDbm: -5 }],
+      grid: { radiusM: 100 },
+      radio: { frequencyMHz: 244.599, polarization: 'horizontal' },
+    });
+  },
+);
 
 test('the colour range changes the picture and no value; a threshold gives the free-space area', async ({
   app,

@@ -7,6 +7,9 @@ import { startWorld } from './world-services';
 
 export { expect };
 
+/** Marks one of the dozen or so short journeys that `npm test` runs. The others are left to `npm run test:long`. */
+export const QUICK = { tag: '@quick' };
+
 /** A project file with one 30 dBm transmitter at `position`. */
 export const project = (position, more = {}) => ({
   format: 'understory',

@@ -1,37 +1,38 @@
 import { sharedData, skipShared } from '../support/shared';
-import { expect, project, test } from './fixtures';
+import { expect, project, QUICK, test } from './fixtures';
 
-test('a dropped table asks for its coordinate system, lists bad rows, keeps text as text and is one undo step', async ({
-  app,
-  page,
-}) => {
-  await app.start();
-  const species = '<img onerror=alert(1) src=x>';
-  const csv = `Leste;Norte;DAP (cm);Espécie\n174300;9659100;40,5;${species}\n174310;nada;20;b\n174320;9659120;19,5;c\n`;
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], 'censo.csv'));
-    return transfer;
-  }, csv);
-  await app.map.dispatchEvent('drop', { dataTransfer });
-  const dialog = page.getByRole('dialog');
-  await expect(dialog).toContainText('One question first');
-  await expect(app.button('Import')).toBeDisabled();
-  await app.type('Place', 'Coordinate system', '32721');
-  await expect(dialog).toContainText('2 trees, mean diameter 30 cm');
-  await expect(dialog).toContainText('Row 3:');
-  await expect(dialog.getByRole('cell', { name: species })).toBeVisible();
-  await dialog.getByLabel('Trunk unit').selectOption('in');
-  await expect(dialog).toContainText('76.2 cm');
-  await app.accept();
-  expect(await app.treeCount()).toBe(422);
-  await expect(page.locator('img')).toHaveCount(0);
-  await app.button('Hide censo').click();
-  expect(await app.treeCount()).toBe(420);
-  for (let i = 0; i < 2; i++) await app.button('Undo').click();
-  await expect(app.button('Undo')).toBeDisabled();
-  expect((await app.plan()).layers).toEqual([]);
-});
+test(
+  'a dropped table asks for its coordinate system, lists bad rows, keeps text as text and is one undo step',
+  QUICK,
+  async ({ app, page }) => {
+    await app.start();
+    const species = '<img onerror=alert(1) src=x>';
+    const csv = `Leste;Norte;DAP (cm);Espécie\n174300;9659100;40,5;${species}\n174310;nada;20;b\n174320;9659120;19,5;c\n`;
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'censo.csv'));
+      return transfer;
+    }, csv);
+    await app.map.dispatchEvent('drop', { dataTransfer });
+    const dialog = page.getByRole('dialog');
+    await expect(dialog).toContainText('One question first');
+    await expect(app.button('Import')).toBeDisabled();
+    await app.type('Place', 'Coordinate system', '32721');
+    await expect(dialog).toContainText('2 trees, mean diameter 30 cm');
+    await expect(dialog).toContainText('Row 3:');
+    await expect(dialog.getByRole('cell', { name: species })).toBeVisible();
+    await dialog.getByLabel('Trunk unit').selectOption('in');
+    await expect(dialog).toContainText('76.2 cm');
+    await app.accept();
+    expect(await app.treeCount()).toBe(422);
+    await expect(page.locator('img')).toHaveCount(0);
+    await app.button('Hide censo').click();
+    expect(await app.treeCount()).toBe(420);
+    for (let i = 0; i < 2; i++) await app.button('Undo').click();
+    await expect(app.button('Undo')).toBeDisabled();
+    expect((await app.plan()).layers).toEqual([]);
+  },
+);
 
 test('a wrong file is refused and changes nothing', async ({ app, page }) => {
   await app.start();

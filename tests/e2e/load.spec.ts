@@ -6,24 +6,25 @@ import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { startHost } from '../support/static-host';
 import { onTerrain } from '../support/terrain';
-import { expect, project, test } from './fixtures';
+import { expect, project, QUICK, test } from './fixtures';
 
-test('the example is drawn with under 650 kB of scripts, and Portuguese comes later', async ({
-  app,
-  page,
-}) => {
-  const host = await startHost('/');
-  await app.start(host.url);
-  const { paths, bytes } = scriptsServed(host);
-  // The scripts of workers, and of their own workers, are counted too.
-  for (const name of ['maplibre-gl.js', 'maplibre-gl-worker.js', 'planner.worker.js', 'kernel.worker.js'])
-    expect(paths.join()).toContain(name);
-  expect(bytes).toBeLessThan(MAX_FIRST_LOAD_BYTES);
-  await app.button('Language, units and theme').click();
-  await page.getByRole('menuitemradio', { name: 'Português' }).click();
-  await expect(page.locator('[data-handle]')).toHaveAttribute('aria-label', 'Transmissor Base');
-  host.stop();
-});
+test(
+  'the example is drawn with under 650 kB of scripts, and Portuguese comes later',
+  QUICK,
+  async ({ app, page }) => {
+    const host = await startHost('/');
+    await app.start(host.url);
+    const { paths, bytes } = scriptsServed(host);
+    // The scripts of workers, and of their own workers, are counted too.
+    for (const name of ['maplibre-gl.js', 'maplibre-gl-worker.js', 'planner.worker.js', 'kernel.worker.js'])
+      expect(paths.join()).toContain(name);
+    expect(bytes).toBeLessThan(MAX_FIRST_LOAD_BYTES);
+    await app.button('Language, units and theme').click();
+    await page.getByRole('menuitemradio', { name: 'Português' }).click();
+    await expect(page.locator('[data-handle]')).toHaveAttribute('aria-label', 'Transmissor Base');
+    host.stop();
+  },
+);
 
 /** The heatmap's, until the user changes it. */
 const OPACITY = 0.85;

@@ -1,53 +1,83 @@
-import { expect, project, test } from './fixtures';
+import { expect, project, QUICK, test } from './fixtures';
 
-test('a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden', async ({
-  app,
-  page,
-}) => {
-  await app.open(project([10, 45], { thresholdsDbm: [-15] }));
-  const [x, y] = await app.mast();
-  await app.tab('Coverage');
-  await app.button('Pin this map').click();
-  await app.tab('Radio');
-  await app.button('Add another transmitter').click();
-  await page.mouse.click(x - 250, y);
-  await app.tab('Coverage');
-  // 30 dBm falls to −15 dBm at 25 m: a disc of 0.20 ha.
-  await expect(app.section('Compare')).toContainText('0.20 ha0.00 ha');
-  await page.getByLabel('View', { exact: true }).selectOption('server');
-  const pixel = await app.pixels();
-  expect(pixel(x - 140, y + 30)).not.toEqual(pixel(x - 110, y + 30));
-  expect(pixel(x - 110, y + 30)).toEqual(pixel(x + 110, y + 30));
-  await app.tab('Radio');
-  await app.button('Hide T2').click();
-  await expect(app.section('Legend')).not.toContainText('T2');
-});
+test(
+  'a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden',
+  QUICK,
+  async ({ app, page }) => {
+    await app.open(project([10, 45], { thresholdsDbm: [-15] }));
+    const [x, y] = await app.mast();
+    await app.tab('Coverage');
+    await app.button('Pin this map').click();
+    await app.tab('Radio');
+    await app.button('Add another transmitter').click();
+    await page.mouse.click(x - 250, y);
+    await app.tab('Coverage');
+    // 30 dBm falls to −15 dBm at 25 m: a disc of 0.20 ha.
+    await expect(app.section('Compare')).toContainText('0.20 ha0.00 ha');
+    await page.getByLabel('View', { exact: true }).selectOption('server');
+    const pixel = await app.pixels();
+    expect(pixel(x - 140, y + 30)).not.toEqual(pixel(x - 110, y + 30));
+    expect(pixel(x - 110, y + 30)).toEqual(pixel(x + 110, y + 30));
+    await app.tab('Radio');
+    await app.button('Hide T2').click();
+    await expect(app.section('Legend')).not.toContainText('T2');
+  },
+);
 
-test('imported receivers and an area are searched for, and an impossible request says by how much', async ({
-  app,
-  page,
-}) => {
-  await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
-  const [x, y] = await app.mast();
-  await app.tab('Links');
-  await app.button('Draw an area').click();
-  for (const [dx, dy] of [
-    [40, 40],
-    [140, 40],
-    [140, 140],
-    [40, 40],
-  ])
-    await page.mouse.click(x + dx, y + dy);
-  await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
-  await app.choose(
-    () => app.button('Import receivers').click(),
-    'camps.csv',
-    'name,lat,lon,height\nNorth,45.0005,10,3\nSouth,44.9995,10,4\n',
-  );
-  await app.accept();
-  await expect(app.field('Receiver', 'Antenna height')).toHaveValue('4');
-  await app.button('Search').click();
-  await expect(app.section('Sites found')).toContainText(/stays \d+\.\d dB short/);
-  await app.button('Discard').click();
-  expect((await app.plan()).transmitters).toHaveLength(1);
-});
+test(
+  'imported receivers and an area are searched for, and an impossible request says by how much',
+  QUICK,
+  async ({ app, page }) => {
+    await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
+    const [x, y] = await app.mast();
+    await app.tab('Links');
+    await app.button('Draw an area').click();
+    for (const [dx, dy] of [
+      [40, 40],
+      [140, 40],
+      [140, 140],
+      [40, 40],
+    ])
+      await page.mouse.click(x + dx, y + dy);
+    await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
+    await app.choose(
+      () => app.button('Import receivers').click(),
+      'camps.csv',
+      'name,lat,lon,height\nNorth,45.0005,10,3\nSouth,44.9995,10,4\n',
+    );
+    await app.accept();
+    await expect(app.field('Receiver', 'Antenna height')).toHaveValue('4');
+    await app.button('Search').click();
+    await expect(app.section('Sites found')).toContainText(/stays \d+\.\d dB short/);
+    await app.button('Discard').click();
+    expect((await app.plan()).transmitters).toHaveLength(1);
+  },
+);
+
+test(
+  'a limit on masts withdraws a relay on the screen and in the report, and stays with the plan',
+  QUICK,
+  async ({ app, page }) => {
+    await app.open(
+      project([10, 45], {
+        radio: { frequencyMHz: 868 },
+        ground: 'flat',
+        transmitters: [{ id: 'T1', position: [10, 45], heightM: 2, powerDbm: 14 }],
+        receiver: { sensitivityDbm: -110 },
+        receivers: [{ id: 'Camp', position: [10.076, 45] }],
+      }),
+    );
+    await app.tab('Links');
+    await app.section('Links').getByRole('button', { name: /Camp/ }).click();
+    const verdict = page.getByTestId('verdict');
+    await expect(verdict).toContainText('put a relay');
+    await app.type('Find a site', 'No higher than', '6');
+    await expect(verdict).toContainText(/No place was found for a relay up to 6\sm high/);
+    const { text } = await app.exported('HTML report');
+    expect(text).toMatch(/No place was found for a relay up to 6\sm high/);
+    expect(text).not.toContain('put a relay');
+    await app.reload();
+    await app.tab('Links');
+    await expect(app.field('Find a site', 'No higher than')).toHaveValue('6');
+  },
+);

@@ -1,39 +1,40 @@
-import { expect, project, strength, test } from './fixtures';
+import { expect, project, strength, QUICK, test } from './fixtures';
 
-test('a newcomer moves the transmitter, plants a tree, sees its shadow and downloads the report', async ({
-  app,
-  page,
-}) => {
-  await app.start();
-  await expect(page.getByLabel('Plan name')).toHaveValue(/synthetic/);
-  const from = await app.mast();
-  const [x, y] = [from[0] - 120, from[1] + 90];
-  await app.drag(from, [x, y]);
-  const before = await app.pixels();
-  const open = await app.readAt(x - 160, y + 120);
-  expect(open.trees).toBe(0);
+test(
+  'a newcomer moves the transmitter, plants a tree, sees its shadow and downloads the report',
+  QUICK,
+  async ({ app, page }) => {
+    await app.start();
+    await expect(page.getByLabel('Plan name')).toHaveValue(/synthetic/);
+    const from = await app.mast();
+    const [x, y] = [from[0] - 120, from[1] + 90];
+    await app.drag(from, [x, y]);
+    const before = await app.pixels();
+    const open = await app.readAt(x - 160, y + 120);
+    expect(open.trees).toBe(0);
 
-  await app.tool('Tree');
-  await page.mouse.click(x - 28, y + 21);
-  const after = await app.pixels();
-  const darkening = (dx, dy) => strength(before(x + dx, y + dy)) - strength(after(x + dx, y + dy));
-  expect(darkening(-160, 120)).toBeGreaterThan(30);
-  expect(darkening(-160, 80)).toBe(0);
-  expect((await app.readAt(x - 160, y + 120)).trees).toBe(1);
+    await app.tool('Tree');
+    await page.mouse.click(x - 28, y + 21);
+    const after = await app.pixels();
+    const darkening = (dx, dy) => strength(before(x + dx, y + dy)) - strength(after(x + dx, y + dy));
+    expect(darkening(-160, 120)).toBeGreaterThan(30);
+    expect(darkening(-160, 80)).toBe(0);
+    expect((await app.readAt(x - 160, y + 120)).trees).toBe(1);
 
-  const { name, text } = await app.exported('GeoJSON report');
-  const kinds = JSON.parse(text).features.map(({ properties }) => properties.kind);
-  expect(name).toBe('brazil-nut-grove-synthetic.geojson');
-  expect(
-    ['coverage', 'transmitter', 'tree'].map((kind) => kinds.filter((other) => other === kind).length),
-  ).toEqual([3, 1, 421]);
+    const { name, text } = await app.exported('GeoJSON report');
+    const kinds = JSON.parse(text).features.map(({ properties }) => properties.kind);
+    expect(name).toBe('brazil-nut-grove-synthetic.geojson');
+    expect(
+      ['coverage', 'transmitter', 'tree'].map((kind) => kinds.filter((other) => other === kind).length),
+    ).toEqual([3, 1, 421]);
 
-  const plan = await app.plan();
-  await app.newPlan();
-  await app.openFile(name, text);
-  await expect(page.getByLabel('Plan name')).toHaveValue(/synthetic/);
-  expect(await app.plan()).toEqual(plan);
-});
+    const plan = await app.plan();
+    await app.newPlan();
+    await app.openFile(name, text);
+    await expect(page.getByLabel('Plan name')).toHaveValue(/synthetic/);
+    expect(await app.plan()).toEqual(plan);
+  },
+);
 
 test('a drag is one undo step, and trees are dragged, box-selected, edited and deleted', async ({
   app,

@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
 import { builtName, builtSite, startHost } from '../support/static-host';
-import { App, expect, project, test } from './fixtures';
+import { App, expect, project, QUICK, test } from './fixtures';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -58,24 +58,24 @@ test('after one visit under a sub-path, it starts, imports and exports with the 
   await expect(later.page.getByRole('dialog')).toContainText(/Will it reach\?.*Extrapolated/);
 });
 
-test('the first tab carries on when the network goes, and the app can be installed', async ({
-  app,
-  page,
-  context,
-}) => {
-  await visit(app, '/');
-  const browser = await context.newCDPSession(page);
-  const { errors, data } = await browser.send('Page.getAppManifest');
-  expect(errors).toEqual([]);
-  const { icons } = JSON.parse(data!);
-  expect(icons.map(({ purpose }) => purpose)).toContain('maskable');
-  for (const { src, sizes } of icons) {
-    const { width, height } = PNG.sync.read(host.files.get(src));
-    expect(`${width}x${height}`).toBe(sizes);
-  }
-  host.stop();
-  await importTrees(app);
-});
+test(
+  'the first tab carries on when the network goes, and the app can be installed',
+  QUICK,
+  async ({ app, page, context }) => {
+    await visit(app, '/');
+    const browser = await context.newCDPSession(page);
+    const { errors, data } = await browser.send('Page.getAppManifest');
+    expect(errors).toEqual([]);
+    const { icons } = JSON.parse(data!);
+    expect(icons.map(({ purpose }) => purpose)).toContain('maskable');
+    for (const { src, sizes } of icons) {
+      const { width, height } = PNG.sync.read(host.files.get(src));
+      expect(`${width}x${height}`).toBe(sizes);
+    }
+    host.stop();
+    await importTrees(app);
+  },
+);
 
 test('an update keeps the plan, and a tab left on the old build keeps its files', async ({
   app,

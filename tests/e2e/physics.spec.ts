@@ -1,6 +1,6 @@
 import { sharedData, skipShared } from '../support/shared';
 import { startTileServer } from '../support/tile-server';
-import { expect, project, strength, test } from './fixtures';
+import { expect, project, strength, QUICK, test } from './fixtures';
 
 test('a dense stand is called extrapolated, and one click moves it to the canopy model', async ({
   app,
@@ -40,23 +40,25 @@ test('a dense stand is called extrapolated, and one click moves it to the canopy
   });
 });
 
-test('a beam aimed east by its handle beats west by its front-to-back ratio, and a pattern file loads', async ({
-  app,
-}) => {
-  await app.open(project([10, 45]));
-  const [x, y] = await app.mast();
-  await app.section('Transmitter').getByText('Advanced').click();
-  await app.field('Transmitter', 'Antenna').selectOption('beam');
-  await app.drag(await app.centreOf('Aim the antenna'), [x + 200, y]);
-  await expect(app.field('Transmitter', 'Bearing')).toHaveValue('90');
-  expect((await app.readAt(x + 250, y)).dbm - (await app.readAt(x - 250, y)).dbm).toBeCloseTo(20, 0);
-  const rows = Array.from({ length: 360 }, (_, angle) => `${angle} 0`).join('\n');
-  await app.openFile(
-    'made-up.msi',
-    `NAME Made up\nGAIN 10\nHORIZONTAL 360\n${rows}\nVERTICAL 360\n${rows}\n`,
-  );
-  await expect(app.field('Transmitter', 'Antenna gain')).toHaveValue('12.15');
-});
+test(
+  'a beam aimed east by its handle beats west by its front-to-back ratio, and a pattern file loads',
+  QUICK,
+  async ({ app }) => {
+    await app.open(project([10, 45]));
+    const [x, y] = await app.mast();
+    await app.section('Transmitter').getByText('Advanced').click();
+    await app.field('Transmitter', 'Antenna').selectOption('beam');
+    await app.drag(await app.centreOf('Aim the antenna'), [x + 200, y]);
+    await expect(app.field('Transmitter', 'Bearing')).toHaveValue('90');
+    expect((await app.readAt(x + 250, y)).dbm - (await app.readAt(x - 250, y)).dbm).toBeCloseTo(20, 0);
+    const rows = Array.from({ length: 360 }, (_, angle) => `${angle} 0`).join('\n');
+    await app.openFile(
+      'made-up.msi',
+      `NAME Made up\nGAIN 10\nHORIZONTAL 360\n${rows}\nVERTICAL 360\n${rows}\n`,
+    );
+    await expect(app.field('Transmitter', 'Antenna gain')).toHaveValue('12.15');
+  },
+);
 
 test.describe('elevation tiles', () => {
   test.use({ expectedErrors: /Failed to load resource/ });

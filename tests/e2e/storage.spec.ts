@@ -1,4 +1,4 @@
-import { expect, project, test } from './fixtures';
+import { expect, project, QUICK, test } from './fixtures';
 
 test('the plan survives a reload, and opening an example keeps it', async ({ app, page }) => {
   await app.start();
@@ -14,7 +14,7 @@ test('the plan survives a reload, and opening an example keeps it', async ({ app
   await expect(page.getByTestId('tree-count')).toHaveText('420 trees');
 });
 
-test('a bad project file gets one clear message, and the open plan is untouched', async ({ app }) => {
+test('a bad project file gets one clear message, and the open plan is untouched', QUICK, async ({ app }) => {
   await app.start();
   const before = await app.plan();
   await app.openFile('bad.understory.json', JSON.stringify(project([0, 0], { tress: [] })));
@@ -37,7 +37,7 @@ test('a store that is full is shown, and the plan can still be saved as a file',
   expect((await app.plan()).radio.frequencyMHz).toBe(151);
 });
 
-test('a browser without WebGL gets an explanation, and can still export', async ({ app, page }) => {
+test('a browser without WebGL gets an explanation, and can still export', QUICK, async ({ app, page }) => {
   await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
   await page.goto('./');
   await expect(page.getByRole('main').getByRole('alert')).toContainText('needs WebGL 2');

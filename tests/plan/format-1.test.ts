@@ -70,6 +70,23 @@ describe('with the keys that came with the canopy model', () => {
     expect(await openLink(later('link.txt'))).toMatchObject(SHARED_CANOPY_PLAN));
 });
 
+/** What the files in tests/fixtures/format-1-siting hold. */
+const SITING_PLAN = {
+  name: 'Synthetic plan with low masts',
+  transmitters: [{ id: 'Base', position: [10, 45], heightM: 2 }],
+  receivers: [{ id: 'Camp', position: [10.05, 45] }],
+  siting: { mastHeightM: 6, lowest: false, gpsErrorM: 12 },
+};
+
+it('a project file, a report and a link that say how masts are chosen open whole', async () => {
+  const files = ['plan.understory.json', 'report.geojson'].map((name) =>
+    readProjectFile(frozen(name, 'format-1-siting')),
+  );
+  expect([...files, await openLink(frozen('link.txt', 'format-1-siting'))]).toMatchObject(
+    Array(3).fill(SITING_PLAN),
+  );
+});
+
 /** The paths, such as `cover.kind`, of the format's keys that no plan has. A record that is reused counts once. */
 function listUnusedKeys(plans: unknown[]): string[] {
   const records = new Map();
@@ -91,5 +108,5 @@ function listUnusedKeys(plans: unknown[]): string[] {
 
 it('has a frozen file for every key of the format', () => {
   expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
-  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN])).toEqual([]);
+  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN])).toEqual([]);
 });

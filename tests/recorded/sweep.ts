@@ -81,8 +81,8 @@ export function sweptPlan(model: string, seed: number) {
 /** Keeps the numbers and the names, without the sentences. */
 const withoutWords = (key, value) => (key === 'verdict' ? undefined : value);
 
-/** What the commands say of a project file: its links, the levels at some points, and one in `every` cells of its map. */
-export async function numbersOf(run: Run, project: string, folder: string, every = 23) {
+/** What the commands say of a project file: its links, the levels at some points, and some 40 cells of its map. */
+export async function numbersOf(run: Run, project: string, folder: string) {
   const json = async (...args) => JSON.parse((await run(...args, '--json')).stdout, withoutWords);
   const { transmitters } = JSON.parse(readFileSync(project, 'utf8'));
   const [points, cells] = [join(folder, 'points.csv'), join(folder, 'cells.csv')];
@@ -109,7 +109,7 @@ export async function numbersOf(run: Run, project: string, folder: string, every
     ]),
     shares: thresholds.map(({ fraction }) => fraction),
     cells: parseCsv(readFileSync(cells, 'utf8'))
-      .filter((_, i, { length }) => i % Math.max(every, Math.ceil((length * (every - 1)) / 1000)) === 0)
+      .filter((_, i, { length }) => i % Math.ceil(length / 40) === 0)
       .map(({ receivedDbm, treesCrossed }) => [receivedDbm, treesCrossed].map(Number)),
   };
 }

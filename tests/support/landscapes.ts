@@ -81,3 +81,14 @@ export function standsPlan(side: number) {
     grid: { radiusM: 2000, cellM: 20 },
   });
 }
+
+/** Hand-held radios that fail to hear a transmitter across a bare, synthetic ridge. */
+export const behindRidge = (count: number, settings: object = {}) =>
+  canopyPlan({
+    ...onTerrain((x) => 45 * Math.exp(-(((x - 600) / 200) ** 2)), 1600, 40),
+    transmitters: [{ id: 'Base', position: SITE, heightM: 2, powerDbm: 14 }],
+    receiver: { heightM: 1.5, sensitivityDbm: -110 },
+    receivers: Array.from({ length: count }, (_, i) => ({ position: at(1200, 40 * i - 200) })),
+    grid: { radiusM: 1400, cellM: 50 },
+    ...settings,
+  });

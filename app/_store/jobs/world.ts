@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { Trouble } from '@/lib/world/trouble';
-import { reportFault } from '../workspace/notices';
 
 interface WorldState {
   /** `asking` waits for the user's consent. `paused` is after a refusal or a cancel, and waits to be asked. */
@@ -12,7 +11,3 @@ interface WorldState {
 }
 
 export const useWorld = create<WorldState>(() => ({ status: 'idle', hosts: [], troubles: [] }));
-
-/** Has the open plan's forest and hills looked over. The code for that is loaded by the first plan that fetches any. */
-export const followWorld = (): void =>
-  void import('./world-fetching').then(({ reviewSoon }) => reviewSoon(), reportFault);

@@ -1,5 +1,6 @@
 import { measuresInFeet } from '@/lib/text/imperial';
-import { bestLanguage, LANGUAGES, type LanguageTag } from '@/lib/text/languages';
+import { bestLanguage, LANGUAGES } from '@/lib/text/languages';
+import type { LanguageTag } from '@/lib/text/message';
 import { useLanguage } from './i18n';
 import { prefer, usePreferences } from './preferences';
 

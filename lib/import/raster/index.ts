@@ -1,8 +1,8 @@
 import { msg } from '../../text/message';
 import type { Reader } from '../reader';
 import { TIFF_MAGIC } from '../signature';
+import { isAsciiGrid, isHgt, WORLD_FILES } from './formats';
 
-export const WORLD_FILES = ['.tfw', '.tifw', '.tiffw', '.wld'];
 const GDAL_FILES = ['.aux.xml', '.msk'];
 
 const openTerrain: Reader['openTerrain'] = async (file, onProgress) =>
@@ -30,7 +30,7 @@ export const asciiGrid: Reader = {
   order: 82,
   extensions: ['.asc'],
   sidecars: ['.prj', ...GDAL_FILES],
-  recognise: ({ head = '' }) => /^n(cols|rows)\s+\d/i.test(head),
+  recognise: isAsciiGrid,
   ...ANY_HEIGHTS,
 };
 
@@ -39,6 +39,6 @@ export const hgt: Reader = {
   order: 84,
   extensions: ['.hgt'],
   sidecars: GDAL_FILES,
-  recognise: ({ extension }) => extension === '.hgt',
+  recognise: isHgt,
   openTerrain,
 };

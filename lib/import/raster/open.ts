@@ -4,10 +4,10 @@ import { readSignature } from '../signature';
 import type { FileSet, NamedBytes } from '../table';
 import { openAsciiGrid } from './ascii-grid';
 import type { AuxFacts } from './aux-xml';
-import { openGeoTiff } from './tiff/geotiff';
+import { isAsciiGrid, isHgt, WORLD_FILES } from './formats';
 import { openHgt } from './hgt';
-import { asciiGrid, hgt, WORLD_FILES } from './index';
 import { findSidecar, sidecarText, type Coding, type RasterFile } from './raster-file';
+import { openGeoTiff } from './tiff/geotiff';
 
 /** For the formats that store plain values. */
 const withCoding = (raster: RasterFile, { scale = 1, offset = 0, noData = NaN }: Coding): RasterFile => ({
@@ -23,8 +23,8 @@ const withCoding = (raster: RasterFile, { scale = 1, offset = 0, noData = NaN }:
 async function openByFormat(file: FileSet, aux: AuxFacts): Promise<RasterFile> {
   const signature = readSignature(file);
   const coded = (raster: RasterFile) => (aux.coding ? withCoding(raster, aux.coding) : raster);
-  if (asciiGrid.recognise?.(signature)) return coded(openAsciiGrid(file.bytes));
-  if (hgt.recognise?.(signature)) return coded(openHgt(file));
+  if (isAsciiGrid(signature)) return coded(openAsciiGrid(file.bytes));
+  if (isHgt(signature)) return coded(openHgt(file));
   return openGeoTiff(file.bytes, sidecarText(file, ...WORLD_FILES), aux);
 }
 

@@ -2,6 +2,7 @@ import { excerpt, refuse, refuseEmptyFile } from '../../text/message';
 import { findReader, listFormats, readerByName, readersThat } from '../readers';
 import { HEAD_BYTES, isZip, opensLikeXml, readSignature, TIFF_MAGIC, type FileSignature } from '../signature';
 import type { NamedBytes } from '../table';
+import { refuseOtherSpreadsheet } from './layer';
 
 const FOREIGN = Object.entries({
   PDF: /^%PDF/,
@@ -17,12 +18,6 @@ export function refuseKind(kind?: string): never {
   if (kind)
     refuse('It is a file of type {kind}, not a table or a map layer. Choose {formats}.', { kind, formats });
   return refuse('It is not a table or a map layer. Choose {formats}.', { formats });
-}
-
-export function refuseOtherSpreadsheet(): never {
-  return refuse(
-    'It is an .xls, .xlsb or .ods spreadsheet, or has a password. Save it as .xlsx or CSV, with no password.',
-  );
 }
 
 /** Says what a file that no reader recognises is, unless it can be delimited text. */

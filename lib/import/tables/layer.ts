@@ -51,3 +51,9 @@ export const dataView = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.
 /** Like `subarray`, but never short. */
 export const span = (bytes: Uint8Array, start: number, length: number) =>
   length >= 0 && start + length <= bytes.length ? bytes.subarray(start, start + length) : damaged();
+
+export function refuseOtherSpreadsheet(): never {
+  return refuse(
+    'It is an .xls, .xlsb or .ods spreadsheet, or has a password. Save it as .xlsx or CSV, with no password.',
+  );
+}

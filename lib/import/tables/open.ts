@@ -5,8 +5,15 @@ import { findReader, listFormats, readersThat } from '../readers';
 import { fileExtension, isZip, readSignature, type FileSignature } from '../signature';
 import type { Layer, NamedBytes } from '../table';
 import { decodeText } from '../text';
-import { chooseTableReader, refuseKind, refuseOtherSpreadsheet } from './choose-reader';
-import { guarded, holdsNothing, lazyLayer, uniqueNames, type Progress } from './layer';
+import { chooseTableReader, refuseKind } from './choose-reader';
+import {
+  guarded,
+  holdsNothing,
+  lazyLayer,
+  refuseOtherSpreadsheet,
+  uniqueNames,
+  type Progress,
+} from './layer';
 import type { Source } from './zip';
 
 const TABLE_READERS = readersThat('openLayers');

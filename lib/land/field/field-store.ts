@@ -24,7 +24,7 @@ const MAX_CELLS = 26e6;
 const countCells = (entries: Entry[]): number => entries.reduce((sum, { cells }) => sum + cells, 0);
 
 /** The fields of one layout of transmitters, at each size of cell that was asked for. */
-export class LayoutFields {
+class LayoutFields {
   constructor(
     readonly key: string,
     public entries: Entry[],

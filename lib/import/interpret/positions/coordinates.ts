@@ -1,7 +1,7 @@
 import { parseAngle } from '../../../geo/degrees';
 import type { Point } from '../../../geo/frame';
-import { excerpt, msg, type Message } from '../../../text/message';
-import { settledBy, type Doubt } from '../../answers';
+import { excerpt, msg } from '../../../text/message';
+import { settledBy } from '../../answers';
 import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { cellText, filledCells } from '../cells';
@@ -12,24 +12,7 @@ import { median, quantiles, takeSample } from '../sample';
 import { METRES, unitInHeader } from '../units';
 import { anyOf, asWord, EAST_AND_NORTH } from '../vocabulary';
 import { polarColumns, readPolar } from './polar';
-
-/** A position for each row, as the file has it. */
-export interface Coordinates {
-  /** None for geometry. */
-  columns?: [x: number, y: number];
-  kind: 'degrees' | 'projected' | 'local';
-  /** Degrees by the look of the numbers alone. */
-  guessed?: boolean;
-  /** Made from azimuths and distances. */
-  polar?: boolean;
-  /** What had to be assumed. */
-  warnings?: Doubt[];
-  x: Float64Array;
-  y: Float64Array;
-  /** Metres in a unit of x and y, should they be plot coordinates. */
-  unitM: number;
-  problems: Map<number, Message>;
-}
+import type { Coordinates } from './types';
 
 const NOT_DEGREES = /\b(err(or|o)?|acc(uracy)?|sd|ref|dir|hem\w*|name|nome)\b/;
 const LONGITUDE: Role = {

@@ -5,8 +5,9 @@ import { InputError, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
 import { median, quantiles, takeSample } from '../sample';
-import { coordinatesIn, fromGeometry, isPlaceholder, type Coordinates } from './coordinates';
+import { coordinatesIn, fromGeometry, isPlaceholder } from './coordinates';
 import { choosePlacement, type Placement } from './placement';
+import type { Coordinates } from './types';
 
 const placeholderNote = (value: number) =>
   msg('Its position is {value}, {value}, which stands for none.', { value: String(value) });

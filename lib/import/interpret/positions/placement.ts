@@ -7,7 +7,8 @@ import type { ReadOptions } from '../../reading';
 import type { Table } from '../../table';
 import { normaliseHeader, otherColumnsWarning } from '../headers';
 import { Question } from '../question';
-import { medianPoint, sampleRows, type Coordinates } from './coordinates';
+import { medianPoint, sampleRows } from './coordinates';
+import type { Coordinates } from './types';
 import { gapM, roundingM, zoneFromDegrees, zonesFromColumn } from './utm';
 
 /** Which coordinates are used, and how they come to lie on the Earth. */

@@ -9,7 +9,7 @@ import { Question } from '../question';
 import { quantiles, takeSample } from '../sample';
 import { lengthUnit, METRES, UNIT_NAMES, unitInHeader, usesFeetAt } from '../units';
 import { anyOf, asWord } from '../vocabulary';
-import type { Coordinates } from './coordinates';
+import type { Coordinates } from './types';
 
 const ROLES = (['azimuth', 'distance'] as const).map((meaning) => ({ names: [asWord(anyOf(meaning))] }));
 /** No plot that is measured from its centre reaches further. */

@@ -8,7 +8,8 @@ import { cellText, filledCells } from '../cells';
 import { columnsLike } from '../headers';
 import { Question } from '../question';
 import { median } from '../sample';
-import { medianPoint, sampleRows, type Coordinates } from './coordinates';
+import { medianPoint, sampleRows } from './coordinates';
+import type { Coordinates } from './types';
 
 const utm = (zone: number, south: boolean) => `EPSG:${utmCode(zone, south)}`;
 

@@ -1,8 +1,7 @@
 import { refuse } from '../../../text/message';
 import type { Cell, Layer, Row, Table } from '../../table';
-import { refuseOtherSpreadsheet } from '../choose-reader';
 import { detectLayout, isBlank, nameHeaders, SAMPLE_ROWS } from '../header';
-import { checkRowCount, damaged, lazyLayer, type Progress } from '../layer';
+import { checkRowCount, damaged, lazyLayer, refuseOtherSpreadsheet, type Progress } from '../layer';
 import { findAll, findChild, readXml, type XmlElement } from '../xml';
 import type { Source } from '../zip';
 
