@@ -9,6 +9,8 @@ export default defineConfig({
     setupFiles: ['tests/setup/seed.ts'],
     // Vitest would leave one core idle.
     maxWorkers: '100%',
+    // The searches make many short-lived objects, and a larger nursery halves the time spent collecting them.
+    execArgv: ['--max-semi-space-size=64', '--min-semi-space-size=32'],
     restoreMocks: true,
     unstubGlobals: true,
     testTimeout: 120_000,

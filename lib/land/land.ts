@@ -32,6 +32,9 @@ const FEW_TREES = 5000;
 /** How a land may differ from another of the same scenery. */
 export type Variation = Partial<Conditions> & { origin?: Position; withoutStands?: boolean };
 
+export const settingsKeyOf = (conditions: Conditions, origin: Position, withoutStands = false): string =>
+  fingerprint([conditions, origin, withoutStands]);
+
 /**
  * The forest and the ground as one model has them, at one frequency. It gives the loss between any two antennas, and
  * remembers it. It knows no power, gain, cable, pattern or sensitivity, so changing those never traces a path again.
@@ -40,6 +43,8 @@ export class Land {
   readonly frame: Frame;
   /** Lands with the same key give the same losses. */
   readonly key: string;
+  /** The part of that which is not the scenery's. */
+  readonly settingsKey: string;
   readonly standsAs: StandsAs;
   /** The losses to the cells of maps. */
   readonly fields = new FieldStore();
@@ -48,7 +53,6 @@ export class Land {
   private readonly links = new Recent<CountedLoss>(REMEMBERED.links);
   private readonly details = new Recent<unknown>(REMEMBERED.details);
   private readonly variants = new Recent<Land>(MAX_VARIANTS);
-  private readonly settingsKey: string;
   /** The latest paths that were traced from one place. */
   private run?: { from: string; paths: number; heights?: string; tracer?: Tracer };
 
@@ -61,7 +65,7 @@ export class Land {
   ) {
     this.frame = new Frame(origin);
     this.standsAs = withoutStands ? 'nothing' : usesCover(conditions) ? 'cover' : 'trees';
-    this.settingsKey = fingerprint([conditions, origin, withoutStands]);
+    this.settingsKey = settingsKeyOf(conditions, origin, withoutStands);
     this.key = this.settingsKey + scenery.key;
   }
 
@@ -85,7 +89,7 @@ export class Land {
   /** The same scenery under other conditions, or in another frame. */
   with({ origin = this.frame.origin, withoutStands = this.withoutStands, ...changes }: Variation): Land {
     const conditions = { ...this.conditions, ...changes };
-    const key = fingerprint([conditions, origin, withoutStands]);
+    const key = settingsKeyOf(conditions, origin, withoutStands);
     return key === this.settingsKey
       ? this
       : this.variants.get(

@@ -3,7 +3,7 @@ import type { Plan } from '../plan/plan';
 import { Workspace } from '../propagation/workspace';
 import { fingerprint } from '../threads/bulk';
 import { conditionsOf, featuresOf } from './features';
-import { Land } from './land';
+import { Land, settingsKeyOf } from './land';
 import { Scenery } from './scenery';
 
 /** A land that is no longer the latest is kept only if its maps have fewer cells than this: about 100 MB. */
@@ -17,17 +17,18 @@ export class Lands {
   constructor(private readonly versions = 2) {}
 
   of(plan: Plan): Land {
-    const features = featuresOf(plan);
-    const key = fingerprint(features);
-    const kin = this.held.find(({ scenery }) => scenery.key === key) ?? this.held.at(0);
-    const scenery = kin?.scenery.key === key ? kin.scenery : new Scenery(features, key, kin?.scenery);
-    const fresh = new Land(
-      scenery,
-      conditionsOf(plan),
-      planExtent(plan).origin,
-      kin?.workspace.fork() ?? new Workspace(),
-    );
-    const land = this.held.find((each) => each.key === fresh.key) ?? fresh;
+    const [features, conditions, { origin }] = [featuresOf(plan), conditionsOf(plan), planExtent(plan)];
+    const [key, settingsKey] = [fingerprint(features), settingsKeyOf(conditions, origin)];
+    const alike = this.held.filter(({ scenery }) => scenery.key === key);
+    const kin = alike.at(0) ?? this.held.at(0);
+    const land =
+      alike.find((each) => each.settingsKey === settingsKey) ??
+      new Land(
+        alike.at(0)?.scenery ?? new Scenery(features, key, kin?.scenery),
+        conditions,
+        origin,
+        kin?.workspace.fork() ?? new Workspace(),
+      );
     const others = this.held.filter((each) => each !== land && each.fields.cells < MAX_IDLE_CELLS);
     this.held = [land, ...others].slice(0, this.versions);
     return land;

@@ -34,7 +34,8 @@ export const attach = (skeleton: unknown, find: (id: string) => Bulk | undefined
   });
 
 /** A short text that changes exactly when the value does. */
-export const fingerprint = (value: unknown): string => JSON.stringify(detach(value).skeleton);
+export const fingerprint = (value: unknown): string =>
+  JSON.stringify(value, (_, part: Partial<Bulk> | null) => (part?.bulkId ? { bulkId: part.bulkId } : part));
 
 const isList = (value: object): value is ArrayLike<unknown> =>
   Array.isArray(value) || ArrayBuffer.isView(value);

@@ -6,26 +6,22 @@ function towards([longitude, latitude], bearingDeg, distanceM) {
   return [lon2, lat2];
 }
 
-test(
-  'a tree to the east shades the east, also across Greenwich and the antimeridian',
-  QUICK,
-  async ({ app }) => {
-    for (const site of [
-      [-59.93, -3.08],
-      [-0.0002, 51],
-      [179.9998, -17],
-    ]) {
-      await app.open(
-        project(site, { name: String(site), trees: [{ position: towards(site, 90, 50), diameterCm: 200 }] }),
-      );
-      const [[x, y], pixel] = [await app.mast(), await app.pixels()];
-      expect(strength(pixel(x - 300, y)) - strength(pixel(x + 300, y))).toBeGreaterThan(30);
-      expect(Math.abs(strength(pixel(x - 290, y + 60)) - strength(pixel(x + 290, y + 60)))).toBeLessThan(4);
-    }
-  },
-);
+test('a tree to the east shades the east, also across Greenwich and the antimeridian', async ({ app }) => {
+  for (const site of [
+    [-59.93, -3.08],
+    [-0.0002, 51],
+    [179.9998, -17],
+  ]) {
+    await app.open(
+      project(site, { name: String(site), trees: [{ position: towards(site, 90, 50), diameterCm: 200 }] }),
+    );
+    const [[x, y], pixel] = [await app.mast(), await app.pixels()];
+    expect(strength(pixel(x - 300, y)) - strength(pixel(x + 300, y))).toBeGreaterThan(30);
+    expect(Math.abs(strength(pixel(x - 290, y + 60)) - strength(pixel(x + 290, y + 60)))).toBeLessThan(4);
+  }
+});
 
-test('at 70° N the rim of a 5 km map is drawn within half a cell of 5 km', async ({ app }) => {
+test('at 70° N the rim of a 5 km map is drawn within half a cell of 5 km', QUICK, async ({ app }) => {
   await app.open(project([25, 70], { grid: { radiusM: 5000, cellM: 100 } }));
   const [[x, y], pixel] = [await app.mast(), await app.pixels()];
   const ground = pixel(x - 450, y).join();

@@ -24,35 +24,34 @@ test(
   },
 );
 
-test(
-  'imported receivers and an area are searched for, and an impossible request says by how much',
-  QUICK,
-  async ({ app, page }) => {
-    await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
-    const [x, y] = await app.mast();
-    await app.tab('Links');
-    await app.button('Draw an area').click();
-    for (const [dx, dy] of [
-      [40, 40],
-      [140, 40],
-      [140, 140],
-      [40, 40],
-    ])
-      await page.mouse.click(x + dx, y + dy);
-    await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
-    await app.choose(
-      () => app.button('Import receivers').click(),
-      'camps.csv',
-      'name,lat,lon,height\nNorth,45.0005,10,3\nSouth,44.9995,10,4\n',
-    );
-    await app.accept();
-    await expect(app.field('Receiver', 'Antenna height')).toHaveValue('4');
-    await app.button('Search').click();
-    await expect(app.section('Sites found')).toContainText(/stays \d+\.\d dB short/);
-    await app.button('Discard').click();
-    expect((await app.plan()).transmitters).toHaveLength(1);
-  },
-);
+test('imported receivers and an area are searched for, and an impossible request says by how much', async ({
+  app,
+  page,
+}) => {
+  await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
+  const [x, y] = await app.mast();
+  await app.tab('Links');
+  await app.button('Draw an area').click();
+  for (const [dx, dy] of [
+    [40, 40],
+    [140, 40],
+    [140, 140],
+    [40, 40],
+  ])
+    await page.mouse.click(x + dx, y + dy);
+  await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
+  await app.choose(
+    () => app.button('Import receivers').click(),
+    'camps.csv',
+    'name,lat,lon,height\nNorth,45.0005,10,3\nSouth,44.9995,10,4\n',
+  );
+  await app.accept();
+  await expect(app.field('Receiver', 'Antenna height')).toHaveValue('4');
+  await app.button('Search').click();
+  await expect(app.section('Sites found')).toContainText(/stays \d+\.\d dB short/);
+  await app.button('Discard').click();
+  expect((await app.plan()).transmitters).toHaveLength(1);
+});
 
 test(
   'a limit on masts withdraws a relay on the screen and in the report, and stays with the plan',

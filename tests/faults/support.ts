@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import { understoryIn } from '../support/cli';
 
-export const faultPath = (...path: string[]) => resolve('tests/fixtures/faults', ...path);
+export const faultPath = (...path: string[]) => join(import.meta.dirname, '../fixtures/faults', ...path);
 
 /** Runs a command in the folder of a fault. */
 export const runIn = (folder: string, command: string, ...more: string[]) =>

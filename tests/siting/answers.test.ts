@@ -55,6 +55,7 @@ it('every relay advised between two unlike nodes joins them', async () => {
           radio: { frequencyMHz: 868 },
           ground: 'flat',
           receiver: { sensitivityDbm: -108 },
+          siting: { gpsErrorM: 0 },
           transmitters: [
             { ...a, position: SITE },
             { ...b, position: at(6000, 500) },
