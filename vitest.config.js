@@ -9,8 +9,12 @@ export default defineConfig({
     setupFiles: ['tests/setup/seed.ts'],
     // Vitest would leave one core idle.
     maxWorkers: '100%',
-    // The searches make many short-lived objects, and a larger nursery halves the time spent collecting them.
-    execArgv: ['--max-semi-space-size=64', '--min-semi-space-size=32'],
+    tags: [
+      {
+        name: 'long',
+        description: 'Journeys and exhaustive sweeps, which `npm test` leaves to `npm run test:long`.',
+      },
+    ],
     restoreMocks: true,
     unstubGlobals: true,
     testTimeout: 120_000,

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readShareFragment } from '@/lib/export/share-link';
 import { withGridPart } from '@/lib/plan/edits/grid';

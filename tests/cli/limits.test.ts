@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, it } from 'vitest';
 import { CAP_MB, OVER_LIMITS, runCapped } from '../support/over-limits';
 import { scratchFolder } from '../support/scratch';

@@ -26,44 +26,53 @@ const linked = (settings, radio, x, y = 0) =>
   applyRadioPreset(canopyPlan({ ...settings, receivers: [{ id: 'R', position: at(x, y) }] }), radio);
 const passes = (plan) => predictLinks(plan)[0].status === 'passing';
 
-it('each height advised makes the link pass when the plan is computed again, and 3 m less does not', async () => {
-  const checked = { transmitter: 0, receiver: 0, both: 0, relay: 0 };
-  await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom(...LANDS),
-      fc.constantFrom('vhf-handheld', 'uhf-handheld', 'meshtastic-915', 'lora-433'),
-      fc.tuple(evenly(1200, 3000), evenly(-1500, 1500)),
-      fc.constantFrom(0.5, 0.3048),
-      fc.boolean(),
-      async (land, radio, place, stepM, second) => {
-        const plan = linked(land, radio, ...place);
-        if (second)
-          plan.transmitters.push({ ...plan.transmitters[0], id: 'T2', position: at(-100, 900), heightM: 4 });
-        const resolved = resolvePlan(plan);
-        const [{ link, lowestM, relay }] = await answerLinks(resolved, predictLinks(plan), { stepM });
-        const sending = (heightM) =>
-          plan.transmitters.map((each) => (each.id === link.transmitter ? { ...each, heightM } : each));
-        const listening = (heightM) => [{ ...plan.receivers[0], heightM }];
-        const changes = {
-          transmitter: (heightM) => ({ transmitters: sending(heightM) }),
-          receiver: (heightM) => ({ receivers: listening(heightM) }),
-          both: (heightM) => ({ transmitters: sending(heightM), receivers: listening(heightM) }),
-          relay: (heightM) => ({ transmitters: [...plan.transmitters, { ...relay, heightM }] }),
-        };
-        for (const [kind, heightM] of Object.entries({ ...lowestM, relay: relay?.heightM })) {
-          if (!heightM) continue;
-          expect(Math.abs(heightM / stepM - Math.round(heightM / stepM))).toBeLessThan(0.01);
-          expect(passes({ ...plan, ...changes[kind](heightM) }), kind).toBe(true);
-          if (heightM < 4.5) continue;
-          expect(passes({ ...plan, ...changes[kind](heightM - 3) }), kind).toBe(false);
-          checked[kind]++;
-        }
-      },
-    ),
-    { numRuns: 40 },
-  );
-  expect(Math.min(...Object.values(checked))).toBeGreaterThan(3);
-});
+it(
+  'each height advised makes the link pass when the plan is computed again, and 3 m less does not',
+  { tags: 'long' },
+  async () => {
+    const checked = { transmitter: 0, receiver: 0, both: 0, relay: 0 };
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...LANDS),
+        fc.constantFrom('vhf-handheld', 'uhf-handheld', 'meshtastic-915', 'lora-433'),
+        fc.tuple(evenly(1200, 3000), evenly(-1500, 1500)),
+        fc.constantFrom(0.5, 0.3048),
+        fc.boolean(),
+        async (land, radio, place, stepM, second) => {
+          const plan = linked(land, radio, ...place);
+          if (second)
+            plan.transmitters.push({
+              ...plan.transmitters[0],
+              id: 'T2',
+              position: at(-100, 900),
+              heightM: 4,
+            });
+          const resolved = resolvePlan(plan);
+          const [{ link, lowestM, relay }] = await answerLinks(resolved, predictLinks(plan), { stepM });
+          const sending = (heightM) =>
+            plan.transmitters.map((each) => (each.id === link.transmitter ? { ...each, heightM } : each));
+          const listening = (heightM) => [{ ...plan.receivers[0], heightM }];
+          const changes = {
+            transmitter: (heightM) => ({ transmitters: sending(heightM) }),
+            receiver: (heightM) => ({ receivers: listening(heightM) }),
+            both: (heightM) => ({ transmitters: sending(heightM), receivers: listening(heightM) }),
+            relay: (heightM) => ({ transmitters: [...plan.transmitters, { ...relay, heightM }] }),
+          };
+          for (const [kind, heightM] of Object.entries({ ...lowestM, relay: relay?.heightM })) {
+            if (!heightM) continue;
+            expect(Math.abs(heightM / stepM - Math.round(heightM / stepM))).toBeLessThan(0.01);
+            expect(passes({ ...plan, ...changes[kind](heightM) }), kind).toBe(true);
+            if (heightM < 4.5) continue;
+            expect(passes({ ...plan, ...changes[kind](heightM - 3) }), kind).toBe(false);
+            checked[kind]++;
+          }
+        },
+      ),
+      { numRuns: 40 },
+    );
+    expect(Math.min(...Object.values(checked))).toBeGreaterThan(3);
+  },
+);
 
 it('over flat ground, advises the heights of the plane-earth law', () => {
   // 40 log d − 20 log h₁h₂ is 30 + 100 − 10 dB at 5 km when h₁h₂ is 25 m².

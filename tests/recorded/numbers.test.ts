@@ -27,6 +27,7 @@ it.each(['format-1', 'format-1-canopy'])('the frozen plan %s gives the recorded 
 
 it.each(SWEPT_MODELS.flatMap((model) => [1, 3].map((seed) => [model, seed])))(
   '%s gives the recorded numbers on the plan of seed %i',
+  { tags: 'long' },
   async (model, seed) => {
     const project = file('plan.json', serializeProject(sweptPlan(model, seed)));
     expect(await numbersOf(understory, project, folder)).toEqual(nearly(recorded[`${model} ${seed}`]));

@@ -49,30 +49,26 @@ function slowMargins(plan: Plan, position: Position) {
 }
 
 describe.each(['soares', 'fresnel'])('%s', (id) => {
-  test.each([1, 2])(
-    '%i sites are within 1 dB of trying every choice',
-    async (maxSites) => {
-      const plan = open(scatter(5, 70, 10 + maxSites), {
-        model: { id },
-        trees: treesAt(scatter(150, 80, maxSites)),
-        mastAreas: [square(0, 0, 60)],
-        receiver: { sensitivityDbm: 20 },
-      });
-      const request = asking({ maxSites });
-      const { pool } = await search(createTask(resolvePlan(plan), request), {});
-      const table = pool.candidates.map(({ point }) => slowMargins(plan, pool.frame.toPosition(...point)));
-      const worst = (a: number[], b: number[]) =>
-        a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
-      const bestDb = Math.max(
-        ...table.map((a) => Math.max(...(maxSites > 1 ? table : [a]).map((b) => worst(a, b)))),
-      );
-      const found = await findSites(plan, request);
-      const chosen = found.sites.map(({ position }) => slowMargins(plan, position));
-      expect(found.worstMarginDb).toBeCloseTo(worst(chosen[0], chosen.at(-1)!), 6);
-      expect(found.worstMarginDb).toBeGreaterThan(bestDb - 1);
-    },
-    90_000,
-  );
+  test.each([1, 2])('%i sites are within 1 dB of trying every choice', { tags: 'long' }, async (maxSites) => {
+    const plan = open(scatter(5, 70, 10 + maxSites), {
+      model: { id },
+      trees: treesAt(scatter(150, 80, maxSites)),
+      mastAreas: [square(0, 0, 60)],
+      receiver: { sensitivityDbm: 20 },
+    });
+    const request = asking({ maxSites });
+    const { pool } = await search(createTask(resolvePlan(plan), request), {});
+    const table = pool.candidates.map(({ point }) => slowMargins(plan, pool.frame.toPosition(...point)));
+    const worst = (a: number[], b: number[]) =>
+      a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
+    const bestDb = Math.max(
+      ...table.map((a) => Math.max(...(maxSites > 1 ? table : [a]).map((b) => worst(a, b)))),
+    );
+    const found = await findSites(plan, request);
+    const chosen = found.sites.map(({ position }) => slowMargins(plan, position));
+    expect(found.worstMarginDb).toBeCloseTo(worst(chosen[0], chosen.at(-1)!), 6);
+    expect(found.worstMarginDb).toBeGreaterThan(bestDb - 1);
+  });
 });
 
 test('a site among scattered trunks keeps its margin all over the disc of the GPS error', async () => {

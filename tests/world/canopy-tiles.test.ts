@@ -97,15 +97,19 @@ test('open sea, which has no file, is open', async () => {
   expect(heightsAt(plan, PLACES.slice(1, 3))).toEqual([25, 0]);
 });
 
-test('a server that ignores ranges gives the overviews at the start of its files', async () => {
-  const { url, requests } = await started(
-    startCanopyServer(canopyOf(inMetres(quarters), 300_000), () => 'unranged'),
-  );
-  const { plan, said } = await fetched(planAt(CORNER), { canopy: url });
-  expect(said).toMatch(/ignores range requests.*Coarser tiles, with pixels of 38 m/);
-  expect(heightsAt(plan, PLACES)).toEqual(HEIGHTS);
-  expect([requests.length, findNeeds(plan)]).toEqual([4, undefined]);
-});
+test(
+  'a server that ignores ranges gives the overviews at the start of its files',
+  { tags: 'long' },
+  async () => {
+    const { url, requests } = await started(
+      startCanopyServer(canopyOf(inMetres(quarters), 300_000), () => 'unranged'),
+    );
+    const { plan, said } = await fetched(planAt(CORNER), { canopy: url });
+    expect(said).toMatch(/ignores range requests.*Coarser tiles, with pixels of 38 m/);
+    expect(heightsAt(plan, PLACES)).toEqual(HEIGHTS);
+    expect([requests.length, findNeeds(plan)]).toEqual([4, undefined]);
+  },
+);
 
 test.each([
   ['slow', /too slow/],
@@ -174,6 +178,7 @@ describe('against rough forest and rough ground', () => {
     [30_000, 40, [25, 69]],
   ])(
     'a radius of %d m takes at most %d MB at %j, and is drawn before its finer tiles come',
+    { tags: 'long' },
     async (radiusM, megabytes, place) => {
       let release;
       const drawn = new Promise((done) => (release = done));
