@@ -80,20 +80,20 @@ export class LiveMap {
     const traced = this.traced?.key === key ? this.traced : undefined;
     const cellM = traced?.draftCellM ?? this.chooseDraftCellM(inputs);
     // A small map is its own draft, and a change of gear needs none unless it is dragged.
-    const whole = cellM === inputs.grid.cellM || (traced && this.gapMs >= DRAG_GAP_MS);
-    const first = await this.engine.compute(
-      inputs,
-      whole ? options : { ...options, onProgress: undefined, draft: true, cellM },
-    );
-    if (!traced) this.fitDraft(first.computeMs);
-    this.listener.result(first, Boolean(whole) && !signal.aborted);
-    if (!whole) {
-      if (signal.aborted) return;
+    const small = cellM === inputs.grid.cellM;
+    if (small || !traced || this.gapMs < DRAG_GAP_MS) {
+      const draft = await this.engine.compute(
+        inputs,
+        small ? options : { ...options, onProgress: undefined, draft: true, cellM },
+      );
+      if (!traced) this.fitDraft(draft.computeMs);
+      this.listener.result(draft, small && !signal.aborted);
+      if (small || signal.aborted) return;
       await rest(restMs(this.gapMs), signal);
-      const coverage = await this.engine.compute(inputs, { ...options, signal });
-      this.listener.result(coverage, !signal.aborted);
     }
+    const coverage = await this.engine.compute(inputs, { ...options, signal });
     this.traced = { key, draftCellM: cellM };
+    this.listener.result(coverage, !signal.aborted);
   }
 
   private chooseDraftCellM(inputs: MapInputs): number {

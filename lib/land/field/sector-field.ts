@@ -46,14 +46,18 @@ export const sampleSector = (
   spans: Int32Array,
 ): Samples => (warp ? sampleWarpedSpans(warp, setup, spans) : sampleSpans(window, setup, spans));
 
+/** NaN becomes 0. A comparison is far quicker than `Math.min`. */
+function roundInto(wholes: Uint8Array, values: Float64Array, most: number): void {
+  for (let i = 0; i < wholes.length; i++) wholes[i] = values[i] > most ? most : (values[i] + 0.5) | 0;
+}
+
 /** With no crossings to count, a model's losses say it all. */
 function copyLosses(field: SectorField, losses: SectorLosses, onTerrain: boolean): void {
   const { treesCrossed, extrapolated, forestDb } = field;
   const { lossDb, treesDb, unlistedTrees } = losses;
   field.lossDb.set(lossDb);
   extrapolated.set(losses.extrapolated);
-  if (forestDb)
-    for (let i = 0; i < lossDb.length; i++) forestDb[i] = Math.min(treesDb[i] + 0.5, MAX_FOREST_DB);
+  if (forestDb) roundInto(forestDb, treesDb, MAX_FOREST_DB);
   if (treesCrossed && unlistedTrees)
     for (let i = 0; i < lossDb.length; i++)
       treesCrossed[i] = Number.isNaN(lossDb[i]) ? 0 : Math.min(unlistedTrees[i] + 0.5, MAX_COUNTED);
