@@ -49,7 +49,7 @@ export function coverInView(
   for (let row = 0; row < rows; row++) {
     const [eastM, northM] = latticePoint(lattice, 0.5, row + 0.5);
     const painter = new ProfilePainter({ ...setup, eastM, northM }, landscape());
-    valuesM.set(painter.heightsAlong({ east: 1, north: 0 }, columns - 1, cellM), row * columns);
+    valuesM.set(painter.along({ east: 1, north: 0 }, columns - 1, cellM)('heightM'), row * columns);
   }
   return canopyPicture({ lattice, valuesM: valuesM.map((heightM) => heightM || NaN) });
 }

@@ -1,22 +1,22 @@
 // What lib/propagation/cover/cover-kernel.ts calls. An instance that serves it is never reset.
 import { Doubles, Floats, floats } from '../lanes';
-import { End, measureEnd, slopesAt } from './ends';
 import { Link } from './link';
-import { Raster } from './paint';
 import { PolarGrid } from './polar-grid';
 import { Profile } from './profile';
 import { Radial } from './radial';
+import { Raster } from './raster';
 import { expectedTrunks, throughDb } from './through';
 
+export { closeGaps } from './close-gaps';
 export { setLink } from './link';
-export { aimRaster, paintAll, paintGround, paintRaster, paintSpan } from './paint';
+export { paintAll, paintCanopy, paintCompleteList, paintGround, paintList, paintSpan } from './paint';
+export { aimRaster } from './raster';
 
 /** Room to work in. */
 class Workspace {
   readonly radial: Radial = new Radial();
   readonly grid: PolarGrid = new PolarGrid();
-  readonly end: End = new End();
-  readonly path: Floats = floats(8);
+  readonly path: Floats = floats(6);
 }
 
 export function newWorkspace(): Workspace {
@@ -35,28 +35,31 @@ export function newRaster(valuesM: Floats, columns: i32, rows: i32): Raster {
   return new Raster(valuesM, columns, rows);
 }
 
-/** The forest on the path to a painted profile's last point, as the fields of `ForestOnPath` in order. */
+/** Readies a painted profile for `measurePath`. Returns whether it has elevation all along. */
+export function preparePath(workspace: Workspace, profile: Profile, link: Link): bool {
+  profile.finish();
+  return workspace.radial.prepare(profile, link);
+}
+
+/** The path to a prepared profile's last point, as the fields of `PathCosts` in order. */
 export function measurePath(workspace: Workspace, profile: Profile, link: Link): Floats {
   const path = workspace.path;
-  const end = workspace.end;
+  const radial = workspace.radial;
   const last = profile.last;
-  profile.finish();
-  path[0] = profile.forestM[last];
-  path[1] = expectedTrunks(profile, link, last);
-  path[2] = isNaN(profile.groundM[last]) ? NaN : throughDb(profile, link, last, Infinity);
-  measureEnd(end, profile, link, last, false);
-  path[3] = end.escapeDb;
-  path[4] = sqrt(end.heightM2);
-  path[5] = f32x4.extract_lane(slopesAt(profile, last, false), 0);
-  measureEnd(end, profile, link, last, true);
-  path[3] += end.escapeDb;
-  path[6] = sqrt(end.heightM2);
-  path[7] = f32x4.extract_lane(slopesAt(profile, last, true), 0);
+  radial.priceLast(profile, link);
+  path[0] = radial.groundDb[last];
+  path[1] = radial.hillsDb[last];
+  path[2] = throughDb(profile, link, last, Infinity);
+  path[3] = radial.overDb[last];
+  path[4] = expectedTrunks(profile, link, last);
+  path[5] = profile.coastal ? profile.seaM[last] : 0;
   return path;
 }
 
-export function canopyHeights(profile: Profile): Floats {
-  return profile.heightM;
+/** A painted profile's arrays, in the order of `CHANNELS` in lib/propagation/cover/cover-kernel.ts. */
+export function channelOf(profile: Profile, channel: i32): Floats {
+  if (channel === 0) return profile.heightM;
+  return channel === 1 ? profile.dbPerM : channel === 2 ? profile.wooded : profile.sources;
 }
 
 export function beginGrid(
@@ -95,6 +98,7 @@ export function readGrid(
   lossDb: Doubles,
   forestDb: Doubles,
   overDb: Doubles,
+  hillsDb: Doubles,
   trunks: Doubles,
 ): void {
   workspace.grid.read(
@@ -108,6 +112,7 @@ export function readGrid(
     lossDb,
     forestDb,
     overDb,
+    hillsDb,
     trunks,
   );
 }

@@ -1,5 +1,5 @@
 // lib/radio's losses over the ground, for four paths at a time.
-import { decay, read4, timesPlus } from '../lanes';
+import { blend, decay, read4, timesPlus } from '../lanes';
 import { Horizons } from './horizon';
 import { Link } from './link';
 import {
@@ -7,6 +7,7 @@ import {
   all,
   asShare,
   choose,
+  countFrom,
   decibels,
   div,
   least,
@@ -20,8 +21,8 @@ import {
 } from './maths';
 import { EARTH_M } from './profile';
 
-/** `MIN_STEPS` in lib/propagation/ground/terrain.ts. */
-export const MIN_STEPS: f32 = 16;
+/** Of what the ground beside the antennas costs beyond what P.1812 has counted, so much is added to it. */
+const LOW_SHARE: f32 = 0.4;
 
 function bulgeOf(distanceM: v128): v128 {
   return mul(square(distanceM), all(0.5 / EARTH_M));
@@ -60,16 +61,9 @@ function heightGainDb(b: v128): v128 {
   return choose(high, timesPlus(root(above), all(17.6), timesPlus(db, all(-0.5), all(-8))), add(db, db));
 }
 
-/** `SphericalEarth.lossDb` over land, given the clearance at the point of reflection. */
-function sphereDb(link: Link, distanceM: v128, lowM: v128, highM: v128, horizon2: v128, clearM: v128): v128 {
-  const neededM = root(mul(distanceM, all(0.30471 * link.wavelengthM)));
-  const within = f32x4.lt(horizon2, all(1));
-  const blocked = choose(within, positive(sub(all(1), div(clearM, neededM))), all(1));
-  if (!v128.any_true(f32x4.gt(blocked, all(0)))) return all(0);
-  // Within the horizon, the radius is that of an Earth which the ray grazes.
-  const lnRoot = mul(ln(mul(least(horizon2, all(1)), all(EARTH_M / 1000))), all(1.0 / 3));
-  const perRoot = decay(lnRoot);
-  const k2 = square(mul(perRoot, all(link.admittance)));
+/** P.1812's first term over one kind of surface, for an Earth whose radius in km has the cube root 1 / `perRoot`. */
+function firstTermDb(link: Link, admittance: f32, perRoot: v128, distanceM: v128, lowM: v128, highM: v128): v128 {
+  const k2 = square(mul(perRoot, all(admittance)));
   const beta = div(
     timesPlus(k2, timesPlus(k2, all(0.67), all(1.6)), all(1)),
     timesPlus(k2, timesPlus(k2, all(1.53), all(4.5)), all(1)),
@@ -88,7 +82,29 @@ function sphereDb(link: Link, distanceM: v128, lowM: v128, highM: v128, horizon2
     most(heightGainDb(mul(perM, lowM)), minDb),
     most(heightGainDb(mul(perM, highM)), minDb),
   );
-  return mul(blocked, positive(f32x4.neg(add(distanceDb, gainsDb))));
+  return f32x4.neg(add(distanceDb, gainsDb));
+}
+
+/** `SphericalEarth.lossDb`, given the clearance at the point of reflection. */
+function sphereDb(
+  link: Link,
+  distanceM: v128,
+  lowM: v128,
+  highM: v128,
+  horizon2: v128,
+  clearM: v128,
+  seaShare: v128,
+): v128 {
+  const neededM = root(mul(distanceM, all(0.30471 * link.wavelengthM)));
+  const within = f32x4.lt(horizon2, all(1));
+  const blocked = choose(within, positive(sub(all(1), div(clearM, neededM))), all(1));
+  if (!v128.any_true(f32x4.gt(blocked, all(0)))) return all(0);
+  // Within the horizon, the radius is that of an Earth which the ray grazes.
+  const perRoot = decay(mul(ln(mul(least(horizon2, all(1)), all(EARTH_M / 1000))), all(1.0 / 3)));
+  let db = firstTermDb(link, link.landAdmittance, perRoot, distanceM, lowM, highM);
+  if (v128.any_true(seaShare))
+    db = blend(db, firstTermDb(link, link.seaAdmittance, perRoot, distanceM, lowM, highM), seaShare);
+  return mul(blocked, positive(db));
 }
 
 /** Bullington's loss. */
@@ -102,53 +118,54 @@ function edgeDb(link: Link, distanceM: v128, edgeM: v128): v128 {
   return timesPlus(share, timesPlus(distanceM, all(2e-5), all(10)), knifeDb);
 }
 
-/** `DeltaBullington.lossDb`, for the receivers at a point and the next three. */
-export function terrainDb(link: Link, distanceM: v128, horizons: Horizons, point: i32): v128 {
+/**
+ * `DeltaBullington.lossDb` for the receivers at a point and the next three, joined with `besideDb`, which is what the
+ * ground beside the antennas costs.
+ */
+export function terrainDb(
+  link: Link,
+  distanceM: v128,
+  horizons: Horizons,
+  point: i32,
+  seaShare: v128,
+  besideDb: v128,
+): v128 {
   const actualDb = edgeDb(link, distanceM, read4(horizons.edgeM, point));
   const lowM = least(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
   const highM = most(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
   const bulgeM = bulgeOf(distanceM);
   const horizon2 = horizonShare2(distanceM, lowM, highM);
   const u = reflectionShare(bulgeM, lowM, highM, horizon2);
-  const smoothDb = sphereDb(link, distanceM, lowM, highM, horizon2, clearanceAt(u, bulgeM, lowM, highM));
-  if (!v128.any_true(f32x4.gt(smoothDb, all(0)))) return actualDb;
-  // A point prediction finds no edge nearer than its profile's first point.
-  const first = least(div(all(link.terrainCellM), distanceM), all(1 / MIN_STEPS));
-  const clearM = clearanceAt(most(u, first), bulgeM, lowM, highM);
-  const fromLow = sub(square(sub(root(bulgeM), root(lowM))), highM);
-  const fromHigh = sub(square(sub(root(bulgeM), root(highM))), lowM);
-  const smoothM = choose(
-    f32x4.gt(horizon2, all(1)),
-    root(positive(mul(fromLow, fromHigh))),
-    f32x4.neg(clearM),
-  );
-  return add(actualDb, positive(sub(smoothDb, edgeDb(link, distanceM, smoothM))));
+  const clearM = clearanceAt(u, bulgeM, lowM, highM);
+  const smoothDb = sphereDb(link, distanceM, lowM, highM, horizon2, clearM, seaShare);
+  let smoothEdgeDb = all(0);
+  if (v128.any_true(f32x4.gt(smoothDb, all(0)))) {
+    const fromLow = sub(square(sub(root(bulgeM), root(lowM))), highM);
+    const fromHigh = sub(square(sub(root(bulgeM), root(highM))), lowM);
+    const smoothM = choose(
+      f32x4.gt(horizon2, all(1)),
+      root(positive(mul(fromLow, fromHigh))),
+      // A profile has no edge nearer than its first point.
+      f32x4.neg(clearanceAt(most(u, div(all(1), countFrom(point))), bulgeM, lowM, highM)),
+    );
+    smoothEdgeDb = v128.and(f32x4.gt(smoothDb, all(0)), edgeDb(link, distanceM, smoothM));
+  }
+  const itsOwnDb = add(actualDb, positive(sub(smoothDb, smoothEdgeDb)));
+  const uncountedDb = positive(sub(besideDb, most(smoothDb, smoothEdgeDb)));
+  return most(timesPlus(uncountedDb, all(LOW_SHARE), itsOwnDb), besideDb);
 }
 
-/** `grazingDb` in lib/radio/flat-ground.ts. With no slopes it is the loss over a plane. */
-export function grazingDb(
-  link: Link,
-  distanceM: v128,
-  startM: v128,
-  endM: v128,
-  startSlope: v128,
-  endSlope: v128,
-): v128 {
-  const reducedM = all(link.wavelengthM / (4 * Mathf.PI));
-  const angle2 = div(reducedM, distanceM);
-  const angles4 = mul(add(square(startSlope), angle2), add(square(endSlope), angle2));
-  return decibels(add(div(square(div(square(reducedM), mul(startM, endM))), angles4), all(1)));
-}
-
-/** `FlatGround.lossDb`, with the Earth's curve. */
-export function flatDb(link: Link, distanceM: v128, startM: v128, endM: v128): v128 {
-  const planeDb = grazingDb(link, distanceM, startM, endM, all(0), all(0));
+/** `FlatGround.lossDb`, with the Earth's curve. Over the plane, no antenna counts as lower than `leastM`. */
+export function flatDb(link: Link, distanceM: v128, startM: v128, endM: v128, leastM: f32): v128 {
   const lowM = least(startM, endM);
   const highM = most(startM, endM);
+  const heightsM2 = mul(most(lowM, all(leastM)), most(highM, all(leastM)));
+  const ratio = div(mul(distanceM, all(link.wavelengthM / (4 * Mathf.PI))), heightsM2);
+  const planeDb = decibels(add(square(ratio), all(1)));
   const horizon2 = horizonShare2(distanceM, lowM, highM);
   if (!v128.any_true(f32x4.gt(horizon2, all(0.25)))) return planeDb;
   const bulgeM = bulgeOf(distanceM);
   const clearM = clearanceAt(reflectionShare(bulgeM, lowM, highM, horizon2), bulgeM, lowM, highM);
-  const curveDb = positive(sub(sphereDb(link, distanceM, lowM, highM, horizon2, clearM), planeDb));
+  const curveDb = positive(sub(sphereDb(link, distanceM, lowM, highM, horizon2, clearM, all(0)), planeDb));
   return timesPlus(asShare(timesPlus(root(horizon2), all(2), all(-1))), curveDb, planeDb);
 }

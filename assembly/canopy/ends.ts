@@ -1,5 +1,5 @@
 // The way over the tree tops, as each antenna sees it. docs/reference/canopy-model.md gives the reasons.
-import { blend, LANES, read4, timesPlus } from '../lanes';
+import { LANES, read4, timesPlus } from '../lanes';
 import { Ground, Link } from './link';
 import {
   add,
@@ -33,9 +33,9 @@ const EDGE_DB: f32 = 10;
 const OPAQUE_DB: f32 = 4;
 /** Getting over forest costs at most so many times as much as crossing it. */
 const MAX_DETOUR: f32 = 2;
-/** The ground's slope at an antenna is taken over this distance, and this share of it counts. */
-const SLOPE_M: f32 = 200;
-const SLOPE_SHARE: f32 = 0.4;
+/** Lower forest has its foliage packed closer, up to so many times, which makes the climb through it dearer. */
+const GROWN_M: f32 = 18;
+const MAX_PACKING: f32 = 3;
 /** Stands for an antenna with nothing under it. */
 const ALOFT_M: f32 = 3000;
 
@@ -45,6 +45,11 @@ export class End {
   heightM2: f32 = 0;
   /** The cost of reaching them. */
   escapeDb: f32 = 0;
+}
+
+/** The metres of a climb that cost as much as one metre straight through the forest. */
+function climbPerM(treesM: v128): v128 {
+  return least(most(mul(treesM, all(ESCAPE_SINE / GROWN_M)), all(ESCAPE_SINE / MAX_PACKING)), all(ESCAPE_SINE));
 }
 
 /** For the path to point `last`, as seen from the transmitter or from the receiver. */
@@ -61,7 +66,7 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
   const stepM = all(profile.stepM);
   const wavelengthM = all(link.wavelengthM);
   const floorM2 = timesPlus(square(wavelengthM), all(0.25), all(ROUGHNESS_M * ROUGHNESS_M));
-  const leastMPerDb = all(ESCAPE_SINE / profile.greatestDbPerM);
+  const leastMPerDb = all(1 / profile.greatestDbPerM);
   // Trees count less and less in the other end's half of the path.
   const fade = all(-2 * perPoint);
   // A shorter path, such as a steep one, sees too little of its forest to tell how wide that is.
@@ -78,7 +83,7 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
     const tallestM = least(sub(read4(profile.runTopM, four), lineM), read4(profile.runHeightM, four));
     const deepestM = sub(mul(tallestM, asShare(timesPlus(nearest, fade, all(2)))), heightM);
     const nearestM2 = mul(positive(timesPlus(nearest, stepM, all(-AROUND_M))), wavelengthM);
-    const mPerDb = timesPlus(root(nearestM2), all(1 / EDGE_DB), leastMPerDb);
+    const mPerDb = timesPlus(root(nearestM2), all(1 / EDGE_DB), mul(leastMPerDb, climbPerM(tallestM)));
     const lowestM2 = add(square(least(deepestM, all(0))), timesPlus(nearestM2, all(WIDENING), floorM2));
     let left = i32x4.bitmask(f32x4.le(firsts, lasts));
     while (
@@ -106,7 +111,7 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
         const heightM2 = add(square(overM), timesPlus(zoneM2, all(WIDENING), floorM2));
         // Open ground gets all its bits set, which is NaN, and `least` passes over that.
         effectiveM2 = least(effectiveM2, v128.or(heightM2, f32x4.eq(dbPerM, all(0))));
-        const sine = timesPlus(mul(root(zoneM2), all(1 / EDGE_DB)), dbPerM, all(ESCAPE_SINE));
+        const sine = timesPlus(mul(root(zoneM2), all(1 / EDGE_DB)), dbPerM, climbPerM(read4(profile.heightM, i)));
         const climbDb = div(mul(sub(topM, heightM), dbPerM), sine);
         escapeDb = most(escapeDb, least(climbDb, mul(depthDb, all(MAX_DETOUR))));
       }
@@ -116,22 +121,4 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
   }
   end.heightM2 = f32x4.extract_lane(effectiveM2, 0);
   end.escapeDb = f32x4.extract_lane(escapeDb, 0);
-}
-
-/**
- * How much more steeply than the line to the other end the ground falls away from an antenna, as far as that counts.
- * It is for the paths to point `last` and the next three.
- */
-export function slopesAt(profile: Profile, last: i32, atReceiver: bool): v128 {
-  const steps = SLOPE_M / profile.stepM;
-  if (f32(last + LANES - 1) <= steps) return all(0);
-  const whole = i32(steps);
-  const share = all(steps - f32(whole));
-  const groundM = profile.groundM;
-  const nearM = atReceiver
-    ? blend(read4(groundM, last - whole), read4(groundM, last - whole - 1), share)
-    : blend(all(groundM[whole]), all(groundM[whole + 1]), share);
-  const along = div(all(steps), countFrom(last));
-  const fallM = sub(mul(read4(groundM, last), atReceiver ? sub(all(1), along) : along), nearM);
-  return v128.and(f32x4.lt(along, all(1)), mul(positive(fallM), all(SLOPE_SHARE / SLOPE_M)));
 }

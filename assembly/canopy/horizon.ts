@@ -39,6 +39,8 @@ class Corners {
 export class Horizons {
   /** The Bullington edge's c / √(u (1 − u)), for a height c over the ray at a share u of the path. */
   readonly edgeM: Floats = floats(MAX_STEPS);
+  /** The angle between the two horizons, in metres for each point. */
+  readonly bend: Floats = floats(MAX_STEPS);
   /** The antennas' heights over the smooth surface. */
   readonly overStartM: Floats = floats(MAX_STEPS);
   readonly overEndM: Floats = floats(MAX_STEPS);
@@ -59,7 +61,7 @@ export class Horizons {
     } else this.edgeM[last] = -leastClearanceM(profile, last, startM, climbM, wavelengthM);
   }
 
-  /** Fills in the three results for a searched point and the next three. */
+  /** Fills in the results for a searched point and the next three. */
   measure(profile: Profile, smooth: SmoothGround, point: i32, startM: v128, endM: v128): void {
     const length = countFrom(point);
     const near = read4(this.near.points, point);
@@ -70,6 +72,7 @@ export class Horizons {
     const farSlope = div(read4(this.far.overM, point), sub(length, far));
     const edgeM = mul(length, root(f32x4.abs(mul(nearSlope, farSlope))));
     write4(this.edgeM, point, choose(blocked, edgeM, read4(this.edgeM, point)));
+    write4(this.bend, point, v128.and(blocked, add(nearSlope, farSlope)));
 
     // The smooth surface is lowered by what stands over the ray on a flat Earth. The same three corners serve.
     const bulgeM = all(profile.dropM(1));

@@ -7,20 +7,11 @@ export class Hull {
   readonly points: Ints = changetype<Ints>(floats(MAX_STEPS));
   readonly groundM: Floats = floats(MAX_STEPS);
   size: i32 = 0;
-  /** Of the ground without the Earth's curve, and of that times the point's number. */
-  sumM: f64 = 0;
-  weightedSumM: f64 = 0;
 
-  clear(): void {
-    this.size = 0;
-    this.sumM = 0;
-    this.weightedSumM = 0;
-  }
-
-  add(profile: Profile, point: i32): void {
+  @inline
+  add(point: i32, groundM: f32): void {
     const points = this.points;
     const heightsM = this.groundM;
-    const groundM = profile.groundM[point];
     let size = this.size;
     for (; size > 1; size--) {
       const from = points[size - 2];
@@ -31,9 +22,6 @@ export class Hull {
     points[size] = point;
     heightsM[size] = groundM;
     this.size = size + 1;
-    const levelM: f64 = groundM + profile.dropM(point);
-    this.sumM += levelM;
-    this.weightedSumM += levelM * point;
   }
 
   /** The corner that is highest as seen from an altitude over a point beside the hull, by climbing from a guess. */
@@ -71,15 +59,30 @@ export class Hull {
 
 /** The least-squares line through the ground, for a receiver at each point: its heights at the two feet. */
 export class SmoothGround {
-  /** A hull's sums, and then the line. */
+  /** The sums, and then the line. */
   readonly startM: Floats = floats(MAX_STEPS);
   readonly endM: Floats = floats(MAX_STEPS);
+  /** Of the ground without the Earth's curve, and of that times the point's number. */
+  private sumM: f64 = 0;
+  private weightedSumM: f64 = 0;
 
-  /** The hull must hold the points between the ends. */
+  clear(): void {
+    this.sumM = 0;
+    this.weightedSumM = 0;
+  }
+
   @inline
-  record(hull: Hull, last: i32): void {
-    this.startM[last] = f32(hull.sumM);
-    this.endM[last] = f32(hull.weightedSumM);
+  add(profile: Profile, point: i32): void {
+    const levelM: f64 = profile.groundM[point] + profile.dropM(point);
+    this.sumM += levelM;
+    this.weightedSumM += levelM * point;
+  }
+
+  /** The points between the ends must have been added. */
+  @inline
+  record(last: i32): void {
+    this.startM[last] = f32(this.sumM);
+    this.endM[last] = f32(this.weightedSumM);
   }
 
   /** For a recorded point and the next three. Heights are then above the ground at each end. */

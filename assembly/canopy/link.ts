@@ -11,11 +11,14 @@ export class Link {
   transmitterHeightM: f32 = 1;
   receiverHeightM: f32 = 1;
   ground: Ground = Ground.None;
-  /** The ground's admittance K in ITU-R P.1812, for an Earth of 1 km. */
-  admittance: f32 = 0;
+  /** The admittance K in ITU-R P.1812 of land and of sea, for an Earth of 1 km. */
+  landAdmittance: f32 = 0;
+  seaAdmittance: f32 = 0;
   /** The cube root of the frequency in GHz. */
   rootGHz: f32 = 1;
-  terrainCellM: f32 = 0;
+  /** `surfaceWaveHeightM` in lib/radio/flat-ground.ts, over each. */
+  landWaveM: f32 = 0;
+  seaWaveM: f32 = 0;
 }
 
 export function setLink(
@@ -24,14 +27,18 @@ export function setLink(
   transmitterHeightM: f32,
   receiverHeightM: f32,
   ground: Ground,
-  admittance: f32,
-  terrainCellM: f32,
+  landAdmittance: f32,
+  seaAdmittance: f32,
+  landWaveM: f32,
+  seaWaveM: f32,
 ): void {
   link.wavelengthM = wavelengthM;
   link.transmitterHeightM = transmitterHeightM;
   link.receiverHeightM = receiverHeightM;
   link.ground = ground;
-  link.admittance = admittance;
+  link.landAdmittance = landAdmittance;
+  link.seaAdmittance = seaAdmittance;
+  link.landWaveM = landWaveM;
+  link.seaWaveM = seaWaveM;
   link.rootGHz = Mathf.cbrt(0.299792458 / wavelengthM);
-  link.terrainCellM = terrainCellM;
 }

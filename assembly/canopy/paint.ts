@@ -1,76 +1,11 @@
 // Fills a profile, layer over layer. lib/propagation/cover/profile-painter.ts gives the order.
-import { blend, firstPairs, Floats, LANES, lastPairs, read4, timesPlus, write4 } from '../lanes';
-import { add, all, asShare, choose, countFrom, least, mul, positive, sub } from './maths';
-import { Profile } from './profile';
+import { Floats, LANES, read4, write4 } from '../lanes';
+import { add, all, asShare, choose, div, least, most, mul, positive, sub } from './maths';
+import { Profile, Source } from './profile';
+import { covers, firstPoint, known, lastPoint, OPEN_M, Raster, sample, WOODED_M } from './raster';
 
-/** In a raster, what is lower than the first is open ground, and what reaches the second is wholly forest. */
-const OPEN_M: f32 = 1;
-const WOODED_M: f32 = 3;
-/** A raster reaches half a cell past its outer centres. The rest is for rounding. */
-const RIM: f32 = 0.502;
-
-/** Heights on a lattice, and the line that a profile takes across it, in the cells that `bilinear` in lib/geo takes. */
-export class Raster {
-  x: f32 = 0;
-  y: f32 = 0;
-  stepX: f32 = 0;
-  stepY: f32 = 0;
-
-  constructor(
-    readonly valuesM: Floats,
-    readonly columns: i32,
-    readonly rows: i32,
-  ) {}
-}
-
-export function aimRaster(raster: Raster, x: f32, y: f32, stepX: f32, stepY: f32): void {
-  raster.x = x;
-  raster.y = y;
-  raster.stepX = stepX;
-  raster.stepY = stepY;
-}
-
-function known(values: v128): v128 {
-  return f32x4.eq(values, values);
-}
-
-/** `bilinear` at four points. With `orNearest`, the nearest cell stands in beside an unknown one. */
-function sample(raster: Raster, point: i32, orNearest: bool): v128 {
-  const x = timesPlus(countFrom(point), all(raster.stepX), all(raster.x));
-  const y = timesPlus(countFrom(point), all(raster.stepY), all(raster.y));
-  const heldX = least(positive(x), all(f32(raster.columns - 1)));
-  const heldY = least(positive(y), all(f32(raster.rows - 1)));
-  const inside = v128.and(
-    f32x4.le(f32x4.abs(sub(x, heldX)), all(RIM)),
-    f32x4.le(f32x4.abs(sub(y, heldY)), all(RIM)),
-  );
-  if (!v128.any_true(inside)) return all(NaN);
-  const column = least(f32x4.floor(heldX), all(f32(max(0, raster.columns - 2))));
-  const row = least(f32x4.floor(heldY), all(f32(max(0, raster.rows - 2))));
-  const cell = i32x4.add(
-    i32x4.mul(i32x4.trunc_sat_f32x4_s(row), i32x4.splat(raster.columns)),
-    i32x4.trunc_sat_f32x4_s(column),
-  );
-  const south = i32x4.add(i32x4.shl(cell, 2), i32x4.splat(changetype<i32>(raster.valuesM)));
-  const north = i32x4.add(south, i32x4.splat(raster.rows > 1 ? raster.columns << 2 : 0));
-  const southWest = v128.shuffle<f32>(firstPairs(south), lastPairs(south), 0, 2, 4, 6);
-  const southEast = v128.shuffle<f32>(firstPairs(south), lastPairs(south), 1, 3, 5, 7);
-  const northWest = v128.shuffle<f32>(firstPairs(north), lastPairs(north), 0, 2, 4, 6);
-  const northEast = v128.shuffle<f32>(firstPairs(north), lastPairs(north), 1, 3, 5, 7);
-  const across = sub(heldX, column);
-  const up = sub(heldY, row);
-  let values = blend(blend(southWest, southEast, across), blend(northWest, northEast, across), up);
-  if (orNearest) {
-    const eastern = f32x4.gt(across, all(0.5));
-    const nearest = choose(
-      f32x4.gt(up, all(0.5)),
-      choose(eastern, northEast, northWest),
-      choose(eastern, southEast, southWest),
-    );
-    values = choose(known(values), values, nearest);
-  }
-  return choose(inside, values, all(NaN));
-}
+/** Ground this near to 0 m is at sea level. */
+const SEA_LEVEL_M: f32 = 0.01;
 
 /** Begins a profile: level ground, under forest of one kind or none. */
 export function paintAll(
@@ -80,9 +15,11 @@ export function paintAll(
   heightM: f32,
   dbPerM: f32,
   trunksPerM: f32,
+  source: Source,
 ): void {
   profile.last = last;
   profile.stepM = stepM;
+  profile.coastal = false;
   for (let i = 0; i <= last; i += LANES) {
     write4(profile.groundM, i, all(0));
     write4(profile.heightM, i, all(heightM));
@@ -90,56 +27,113 @@ export function paintAll(
     write4(profile.trunksPerM, i, all(trunksPerM));
     write4(profile.wooded, i, all(heightM > 0 ? 1 : 0));
     write4(profile.listed, i, all(0));
+    write4(profile.sources, i, all(f32(source)));
   }
 }
 
 /** Leaves NaN where elevation is missing. */
 export function paintGround(profile: Profile, raster: Raster, footM: f32): void {
-  for (let i = 0; i <= profile.last; i += LANES)
-    write4(profile.groundM, i, sub(sample(raster, i, false), all(footM)));
+  let coastal = all(0);
+  for (let i = 0; i <= profile.last; i += LANES) {
+    const altitudeM = sample(raster, i, false);
+    const sea = f32x4.lt(f32x4.abs(altitudeM), all(SEA_LEVEL_M));
+    write4(profile.groundM, i, sub(altitudeM, all(footM)));
+    write4(profile.sea, i, v128.and(sea, all(1)));
+    coastal = v128.or(coastal, sea);
+  }
   profile.groundM[0] = 0;
+  profile.coastal = v128.any_true(coastal);
 }
 
 function replace(values: Floats, i: i32, mask: v128, replacement: v128): void {
   write4(values, i, choose(mask, replacement, read4(values, i)));
 }
 
-/** The point at which a line comes within a cell of a raster, along one axis. A small raster is read only from there. */
-function entry(start: f32, step: f32, cells: i32): f32 {
-  return step === 0 ? -Infinity : ((step > 0 ? -1 : f32(cells)) - start) / step;
+function comesFrom(profile: Profile, i: i32, source: Source): v128 {
+  return f32x4.eq(read4(profile.sources, i), all(f32(source)));
 }
 
-function exit(start: f32, step: f32, cells: i32): f32 {
-  return -entry(start, -step, cells);
+function woodedShare(heightM: v128): v128 {
+  return asShare(mul(add(heightM, all(-OPEN_M)), all(1 / (WOODED_M - OPEN_M))));
 }
 
-/** Canopy heights, where the raster knows them. `inOpenOnly` leaves the forest that is there already. */
-export function paintRaster(
-  profile: Profile,
-  raster: Raster,
-  dbPerM: f32,
-  trunksPerM: f32,
-  listed: f32,
-  inOpenOnly: bool,
-): void {
-  const first = max(
-    entry(raster.x, raster.stepX, raster.columns),
-    entry(raster.y, raster.stepY, raster.rows),
-  );
-  const last = min(exit(raster.x, raster.stepX, raster.columns), exit(raster.y, raster.stepY, raster.rows));
-  const points = f32(profile.last);
-  const end = i32(max<f32>(-1, min(points, last + 1)));
-  for (let i = i32(max<f32>(0, min(points, first))) & -LANES; i <= end; i += LANES) {
+/** Canopy heights, where the raster knows them. Its gaps count as missing data, unless something else speaks for them. */
+export function paintCanopy(profile: Profile, raster: Raster, dbPerM: f32, trunksPerM: f32): void {
+  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
     const heightM = sample(raster, i, true);
-    let mask = known(heightM);
-    if (inOpenOnly) mask = v128.and(mask, f32x4.eq(read4(profile.wooded, i), all(0)));
-    if (!v128.any_true(mask)) continue;
-    const wooded = asShare(mul(add(heightM, all(-OPEN_M)), all(1 / (WOODED_M - OPEN_M))));
+    const mask = known(heightM);
+    if (!i32x4.all_true(mask))
+      replace(profile.sources, i, v128.and(covers(raster, i), comesFrom(profile, i, Source.Open)), all(f32(Source.Missing)));
+    const wooded = woodedShare(heightM);
     replace(profile.heightM, i, mask, v128.and(heightM, f32x4.gt(wooded, all(0))));
     replace(profile.dbPerM, i, mask, mul(wooded, all(dbPerM)));
     replace(profile.trunksPerM, i, mask, mul(wooded, all(trunksPerM)));
     replace(profile.wooded, i, mask, wooded);
-    replace(profile.listed, i, mask, all(listed));
+    replace(profile.sources, i, mask, all(f32(Source.Measured)));
+  }
+}
+
+/** An inventory of all the trees, which replaces other forest. A measured canopy still gives its height. */
+export function paintCompleteList(profile: Profile, raster: Raster, dbPerM: f32): void {
+  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
+    const ownM = sample(raster, i, true);
+    const mask = known(ownM);
+    const wooded = woodedShare(ownM);
+    const measured = v128.and(comesFrom(profile, i, Source.Measured), f32x4.eq(read4(profile.wooded, i), all(1)));
+    const heightM = choose(measured, read4(profile.heightM, i), ownM);
+    replace(profile.heightM, i, mask, v128.and(heightM, f32x4.gt(wooded, all(0))));
+    replace(profile.dbPerM, i, mask, mul(wooded, all(dbPerM)));
+    replace(profile.trunksPerM, i, mask, all(0));
+    replace(profile.wooded, i, mask, wooded);
+    replace(profile.listed, i, mask, all(1));
+    replace(profile.sources, i, mask, all(f32(Source.Listed)));
+  }
+}
+
+/**
+ * An inventory that adds to the forest which is there. `dbPerM` is that of its trees as a forest of their own, and
+ * `trunksDbPerM` what their trunks cost on average. The `tops` of a canopy raster leave its heights as they are.
+ * `inStands` paints only where stands have been drawn, and leaves theirs.
+ */
+export function paintList(
+  profile: Profile,
+  raster: Raster,
+  dbPerM: f32,
+  trunksDbPerM: f32,
+  trunksPerM: f32,
+  tops: bool,
+  inStands: bool,
+): void {
+  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
+    const ownM = sample(raster, i, true);
+    const unsaid = v128.and(known(ownM), comesFrom(profile, i, Source.Open));
+    replace(profile.sources, i, unsaid, all(f32(Source.Listed)));
+    const woodedBefore = read4(profile.wooded, i);
+    const settled = inStands
+      ? comesFrom(profile, i, Source.Stand)
+      : tops
+        ? comesFrom(profile, i, Source.Measured)
+        : all(0);
+    const wooded = choose(settled, least(woodedShare(ownM), woodedBefore), woodedShare(ownM));
+    const mask = v128.and(f32x4.gt(wooded, all(0)), inStands ? settled : known(ownM));
+    if (!v128.any_true(mask)) continue;
+    const beforeDb = read4(profile.dbPerM, i);
+    const ownDb = mul(wooded, all(dbPerM));
+    const jointDb = most(most(beforeDb, ownDb), all(1e-12));
+    // A few tall trees raise the forest only as far as their share of its foliage reaches.
+    const raisedM = v128.andnot(mul(ownM, div(ownDb, jointDb)), settled);
+    const heightM = most(read4(profile.heightM, i), raisedM);
+    const trunksDb = mul(mul(wooded, all(trunksDbPerM)), least(div(ownM, heightM), all(1)));
+    // Where the list is all the forest there is, its trunks are all that stands below the crowns.
+    const listedDb = most(trunksDb, tops || inStands ? all(0) : sub(jointDb, beforeDb));
+    const listed = least(div(listedDb, jointDb), all(1));
+    replace(profile.heightM, i, mask, heightM);
+    replace(profile.dbPerM, i, mask, most(beforeDb, ownDb));
+    replace(profile.trunksPerM, i, mask, positive(sub(read4(profile.trunksPerM, i), mul(wooded, all(trunksPerM)))));
+    replace(profile.wooded, i, mask, most(woodedBefore, wooded));
+    replace(profile.listed, i, mask, inStands ? listed : most(listed, read4(profile.listed, i)));
+    const leads = v128.and(mask, f32x4.gt(raisedM, mul(heightM, all(0.999))));
+    replace(profile.sources, i, leads, all(f32(Source.Listed)));
   }
 }
 
@@ -168,6 +162,6 @@ export function paintSpan(
     profile.dbPerM[i] = left * profile.dbPerM[i] + share * dbPerM;
     profile.trunksPerM[i] = left * profile.trunksPerM[i] + share * trunksPerM;
     profile.wooded[i] = left * profile.wooded[i] + share * wooded;
-    profile.listed[i] *= left;
+    if (share >= 0.5) profile.sources[i] = f32(heightM > 0 ? Source.Stand : Source.Opening);
   }
 }

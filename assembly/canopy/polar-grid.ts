@@ -1,10 +1,10 @@
 import { angleOf, blend, Doubles, Floats, floats, indexOf, LANES, read4, timesPlus, write4 } from '../lanes';
 import { Link } from './link';
-import { add, all, choose, decibels, most, mul, root, square, sub } from './maths';
+import { add, all, choose, countFrom, decibels, div, most, mul, root, square, sub } from './maths';
 import { Profile } from './profile';
 import { Radial } from './radial';
 
-/** A node holds the ground's loss, the forest's, that of the way over, and the ground's height. */
+/** A node holds the ground's loss with what its rise adds to free space, the forest's, the way over's and round hills'. */
 const NODE = 4;
 
 function readDoubles(values: Doubles, index: i32): v128 {
@@ -57,12 +57,20 @@ export class PolarGrid {
       trunks[at] = (trunks[at - aside] + trunks[at + aside]) * 0.5;
     }
     const known = radial.sweep(profile, link, from, this.counted);
+    const riseM = all(link.receiverHeightM - link.transmitterHeightM);
+    for (let i = from; i <= known; i += LANES) {
+      const points2 = square(countFrom(i));
+      const distanceM2 = mul(points2, all(this.stepM * this.stepM));
+      const footM = timesPlus(points2, all(profile.dropM(1)), read4(profile.groundM, i));
+      const slantDb = decibels(div(add(distanceM2, square(add(footM, riseM))), add(distanceM2, square(riseM))));
+      write4(radial.groundDb, i, add(read4(radial.groundDb, i), slantDb));
+    }
     for (let i = from; i <= known; i++) {
       const at = base + i;
       nodes[NODE * at] = radial.groundDb[i];
       nodes[NODE * at + 1] = radial.forestDb[i];
       nodes[NODE * at + 2] = radial.overDb[i];
-      nodes[NODE * at + 3] = profile.groundM[i] + profile.dropM(i);
+      nodes[NODE * at + 3] = radial.hillsDb[i];
       trunks[at] = radial.trunks[i];
     }
     for (let i = max(from, known + 1); i <= profile.last; i++) write4(nodes, NODE * (base + i), all(NaN));
@@ -83,12 +91,14 @@ export class PolarGrid {
     lossDb: Doubles,
     forestDb: Doubles,
     overDb: Doubles,
+    hillsDb: Doubles,
     trunks: Doubles,
   ): void {
     const middle = all(f32(this.radials - 1) / 2);
     const perRadian = all(f32(this.radials - 1) / (2 * halfAngle));
     // `freeSpaceDb` at one metre.
     const metreDb = all(32.44 + 20 * Mathf.log10(0.299792458 / link.wavelengthM));
+    const riseM2 = square(all(link.receiverHeightM - link.transmitterHeightM));
     const places = this.places;
     const found = this.found;
     for (let i = 0; i < count; i += LANES) {
@@ -117,13 +127,12 @@ export class PolarGrid {
       const laterOthers = v128.shuffle<f32>(read4(found, 2 * NODE), read4(found, 3 * NODE), 2, 6, 3, 7);
       const groundsDb = v128.shuffle<f32>(losses, laterLosses, 0, 1, 4, 5);
       const forestsDb = v128.shuffle<f32>(losses, laterLosses, 2, 3, 6, 7);
-      const groundsM = v128.shuffle<f32>(others, laterOthers, 2, 3, 6, 7);
-      const riseM = add(groundsM, all(link.receiverHeightM - link.transmitterHeightM));
-      const freeDb = add(decibels(most(add(distanceM2, square(riseM)), all(1))), metreDb);
+      const freeDb = add(decibels(most(add(distanceM2, riseM2), all(1))), metreDb);
       const wholeDb = add(freeDb, add(groundsDb, forestsDb));
       writeDoubles(lossDb, i, choose(f32x4.lt(reach, all(0)), all(Infinity), wholeDb));
       writeDoubles(forestDb, i, forestsDb);
       writeDoubles(overDb, i, v128.shuffle<f32>(others, laterOthers, 0, 1, 4, 5));
+      writeDoubles(hillsDb, i, v128.shuffle<f32>(others, laterOthers, 2, 3, 6, 7));
     }
   }
 

@@ -24,6 +24,17 @@ export const EARTH_M: f32 = (6371e3 * 157) / (157 - 45);
 const POINTS = MAX_STEPS + RUN;
 const RUNS = POINTS / RUN;
 
+/** What is known of the forest at a point, in the order of `SOURCES` in lib/propagation/cover/landscape.ts. */
+export enum Source {
+  Open,
+  Guessed,
+  Missing,
+  Measured,
+  Listed,
+  Stand,
+  Opening,
+}
+
 /** The ground and the forest along a line from a transmitter, at points 0 to `last`. */
 export class Profile {
   last: i32 = 0;
@@ -38,9 +49,15 @@ export class Profile {
   /** The share of the loss below the crowns that listed trunks stand for, which are priced one by one. */
   readonly listed: Floats = floats(POINTS);
 
-  /** `dbPerM` and `wooded`, summed from the transmitter. */
+  readonly sources: Floats = floats(POINTS);
+  /** Whether any of the ground is at sea level, and if so, 1 where it is. */
+  coastal: bool = false;
+  readonly sea: Floats = floats(POINTS);
+
+  /** `dbPerM`, `wooded` and the `sea` that no forest stands on, summed from the transmitter. */
   readonly depthDb: Floats = floats(POINTS);
   readonly forestM: Floats = floats(POINTS);
+  readonly seaM: Floats = floats(POINTS);
   /** For each run: its highest ground, and the loss of crossing all its foliage, less that share. */
   readonly runGroundM: Floats = floats(RUNS);
   readonly runDepthDb: Floats = floats(RUNS);
@@ -98,6 +115,10 @@ export class Profile {
     this.greatestDbPerM = greatestOf(greatest);
     this.integrate(this.dbPerM, this.depthDb);
     this.integrate(this.wooded, this.forestM);
+    if (!this.coastal) return;
+    for (let i = 0; i <= last; i += LANES)
+      write4(this.sea, i, mul(read4(this.sea, i), sub(all(1), read4(this.wooded, i))));
+    this.integrate(this.sea, this.seaM);
   }
 
   /** By trapezoids. */

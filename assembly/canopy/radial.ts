@@ -1,11 +1,12 @@
 import { decay, Floats, floats, LANES, read4, write4 } from '../lanes';
-import { flatDb, grazingDb, terrainDb } from './diffraction';
-import { End, measureEnd, slopesAt } from './ends';
+import { flatDb, terrainDb } from './diffraction';
+import { End, measureEnd } from './ends';
 import { Horizons } from './horizon';
 import { Hull, SmoothGround } from './hull';
 import { Ground, Link } from './link';
 import { add, all, countFrom, div, least, most, mul, positive, sub } from './maths';
 import { MAX_STEPS, Profile } from './profile';
+import { Relief } from './relief';
 import { expectedTrunks, throughDb } from './through';
 
 /** Once the way through costs so many times the way over, the rest of it changes the result by under 1 %. */
@@ -17,23 +18,28 @@ const RENEW_BITS = 5;
 /** The canopy model for a receiver at each point of a profile, in one pass outward. */
 export class Radial {
   readonly groundDb: Floats = floats(MAX_STEPS);
-  /** What the way over the tops adds to that. */
+  /** What round or repeated hills add to P.1812's loss, over the ground or over the tops. */
+  readonly hillsDb: Floats = floats(MAX_STEPS);
+  /** What the way over the tops adds to the ground's loss. */
   readonly overDb: Floats = floats(MAX_STEPS);
   readonly forestDb: Floats = floats(MAX_STEPS);
   readonly trunks: Floats = floats(MAX_STEPS);
 
   private readonly hull: Hull = new Hull();
   private readonly smooth: SmoothGround = new SmoothGround();
+  private readonly relief: Relief = new Relief();
   private readonly bare: Horizons = new Horizons();
   private readonly lowered: Horizons = new Horizons();
   private readonly start: End = new End();
   private readonly end: End = new End();
   private readonly startM: Floats = floats(MAX_STEPS);
   private readonly endM: Floats = floats(MAX_STEPS);
+  /** The point for which `start` was last measured. */
+  private startAt: i32 = 0;
 
   /** Fills in the points from `first`, which is at least 2. Returns the last that has elevation all the way. */
   sweep(profile: Profile, link: Link, first: i32, counted: bool): i32 {
-    const last = this.measure(profile, link, first);
+    const last = this.follow(profile, link, first);
     for (let i = first; i <= last; i += LANES) this.price(profile, link, i);
     for (let i = first; i <= last; i++) {
       const overDb = this.overDb[i];
@@ -49,53 +55,79 @@ export class Radial {
     return last;
   }
 
-  private measure(profile: Profile, link: Link, first: i32): i32 {
-    const hull = this.hull;
-    const start = this.start;
-    const end = this.end;
-    let startAt = 0;
+  /** Takes in the ground as far as a profile's last point, for `priceLast`. Returns whether it is all known. */
+  prepare(profile: Profile, link: Link): bool {
+    return this.follow(profile, link, profile.last + 1) === profile.last;
+  }
+
+  /** Fills in the ground's loss and the way over at that point. It may be asked again with other heights. */
+  priceLast(profile: Profile, link: Link): void {
+    this.startAt = 0;
+    this.measure(profile, link, profile.last);
+    this.price(profile, link, profile.last);
+  }
+
+  private follow(profile: Profile, link: Link, first: i32): i32 {
     const hilly = link.ground === Ground.Terrain;
-    const wavelengthM = link.wavelengthM;
-    hull.clear();
+    const groundM = profile.groundM;
+    this.startAt = 0;
+    this.hull.size = 0;
+    this.smooth.clear();
+    this.relief.clear(profile);
     for (let i = 1; i <= profile.last; i++) {
-      if (isNaN(profile.groundM[i])) return i - 1;
-      if (i >= first) {
-        let startM = link.transmitterHeightM;
-        let endM = link.receiverHeightM;
-        if (hilly) {
-          this.smooth.record(hull, i);
-          this.bare.search(profile, hull, i, startM, endM, wavelengthM);
-        }
-        if (profile.depthDb[i] > 0) {
-          if (i - startAt > i >> RENEW_BITS) {
-            measureEnd(start, profile, link, i, false);
-            startAt = i;
-          }
-          measureEnd(end, profile, link, i, true);
-          startM = sqrt(start.heightM2);
-          endM = sqrt(end.heightM2);
-          this.overDb[i] = start.escapeDb + end.escapeDb;
-        }
-        this.startM[i] = startM;
-        this.endM[i] = endM;
-        if (hilly && profile.depthDb[i] > 0) this.lowered.search(profile, hull, i, startM, endM, wavelengthM);
+      if (isNaN(groundM[i])) return i - 1;
+      if (hilly) {
+        if (i > 1) this.hull.add(i - 1, groundM[i - 1]);
+        this.smooth.add(profile, i - 1);
+        this.relief.reach(profile, i);
       }
-      if (hilly) hull.add(profile, i);
+      if (i >= first) this.measure(profile, link, i);
     }
     return profile.last;
   }
 
-  /** `Canopy.measure` in lib/propagation/models/canopy, for four points. */
+  /** For a receiver at the point that the ground has been followed to. */
+  @inline
+  private measure(profile: Profile, link: Link, i: i32): void {
+    const hilly = link.ground === Ground.Terrain;
+    let startM = link.transmitterHeightM;
+    let endM = link.receiverHeightM;
+    if (hilly) {
+      this.smooth.record(i);
+      this.relief.record(profile, i);
+      this.bare.search(profile, this.hull, i, startM, endM, link.wavelengthM);
+    }
+    if (profile.depthDb[i] > 0) {
+      if (i - this.startAt > i >> RENEW_BITS) {
+        measureEnd(this.start, profile, link, i, false);
+        this.startAt = i;
+      }
+      measureEnd(this.end, profile, link, i, true);
+      startM = sqrt(this.start.heightM2);
+      endM = sqrt(this.end.heightM2);
+      this.overDb[i] = this.start.escapeDb + this.end.escapeDb;
+      if (hilly) this.lowered.search(profile, this.hull, i, startM, endM, link.wavelengthM);
+    }
+    this.startM[i] = startM;
+    this.endM[i] = endM;
+  }
+
+  /** For a measured point and the next three. */
   private price(profile: Profile, link: Link, i: i32): void {
     const distanceM = mul(countFrom(i), all(profile.stepM));
     const hilly = link.ground === Ground.Terrain;
+    const fromM = all(link.transmitterHeightM);
+    const toM = all(link.receiverHeightM);
     let groundDb = all(0);
+    let hillsDb = all(0);
     if (hilly) {
       this.smooth.fit(profile, i);
-      this.bare.measure(profile, this.smooth, i, all(link.transmitterHeightM), all(link.receiverHeightM));
-      groundDb = terrainDb(link, distanceM, this.bare, i);
+      this.relief.stretch(profile, i);
+      groundDb = this.overTerrainDb(profile, link, i, this.bare, fromM, toM);
+      hillsDb = this.relief.roundDb(profile, link, i, read4(this.bare.bend, i));
+      groundDb = add(groundDb, hillsDb);
     } else if (link.ground === Ground.Flat)
-      groundDb = flatDb(link, distanceM, all(link.transmitterHeightM), all(link.receiverHeightM));
+      groundDb = flatDb(link, distanceM, fromM, toM, link.landWaveM);
     write4(this.groundDb, i, groundDb);
 
     const wooded = f32x4.gt(read4(profile.depthDb, i), all(0));
@@ -103,15 +135,25 @@ export class Radial {
     if (v128.any_true(wooded)) {
       const startM = read4(this.startM, i);
       const endM = read4(this.endM, i);
-      if (hilly) this.lowered.measure(profile, this.smooth, i, startM, endM);
-      const topsDb = hilly
-        ? most(
-            terrainDb(link, distanceM, this.lowered, i),
-            grazingDb(link, distanceM, startM, endM, slopesAt(profile, i, false), slopesAt(profile, i, true)),
-          )
-        : flatDb(link, distanceM, startM, endM);
+      let topsDb: v128;
+      if (hilly) {
+        topsDb = this.overTerrainDb(profile, link, i, this.lowered, startM, endM);
+        const roundDb = this.relief.roundDb(profile, link, i, read4(this.lowered.bend, i));
+        topsDb = add(topsDb, roundDb);
+        hillsDb = most(hillsDb, v128.and(wooded, roundDb));
+      } else topsDb = flatDb(link, distanceM, startM, endM, 0);
       overDb = v128.and(wooded, add(positive(sub(topsDb, groundDb)), read4(this.overDb, i)));
     }
     write4(this.overDb, i, overDb);
+    write4(this.hillsDb, i, hillsDb);
+  }
+
+  /** Without round hills. Tree tops carry no surface wave, so only the bare ground has one. */
+  private overTerrainDb(profile: Profile, link: Link, i: i32, horizons: Horizons, startM: v128, endM: v128): v128 {
+    const distanceM = mul(countFrom(i), all(profile.stepM));
+    const seaShare = profile.coastal ? div(read4(profile.seaM, i), distanceM) : all(0);
+    horizons.measure(profile, this.smooth, i, startM, endM);
+    const besideDb = this.relief.besideDb(profile, link, i, startM, endM, horizons === this.bare);
+    return terrainDb(link, distanceM, horizons, i, seaShare, besideDb);
   }
 }

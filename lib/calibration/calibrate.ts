@@ -75,12 +75,14 @@ function judge(model: ModelId, design: Design, expected: Expected[], relative: b
         ),
       )
     : -correction.offsetDb;
+  const hillsToDb = expected.reduce((most, { hillsDb = 0 }) => Math.max(most, hillsDb), 0);
   return {
     model,
     correction: {
       ...correction,
       offsetDb: 0 - anchorDb,
       ...(forestScale && { forestScale, forestToDb: treesDb.reduce((most, db) => Math.max(most, db)) }),
+      ...(hillsToDb > 0 && { hillsToDb }),
     },
     points: spots
       .map(({ position, distanceM, measuredDb }, i) => ({

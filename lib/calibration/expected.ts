@@ -23,6 +23,7 @@ import type { Spot } from './spots';
 export interface Expected {
   levelDb: number;
   treesDb: number;
+  hillsDb?: number;
   /** For a model that uses cover: `treesDb` at each of `TRIED_SCALES`. */
   triedDb?: number[];
 }
@@ -90,6 +91,7 @@ function predictor(
     return {
       levelDb: computeBudget(path, transmitter, receiver).receivedDbm,
       treesDb: path.treesDb,
+      hillsDb: path.hillsDb,
       ...(others.length && { triedDb: others.map(({ treesDb }) => treesDb) }),
     };
   };

@@ -36,7 +36,7 @@ export class BestServerMap {
       receivedDbm: new Float32Array(count).fill(NaN),
       treesCrossed: new Uint16Array(count),
       extrapolated: new Uint8Array(count),
-      ...(withForest && { forestDb: new Uint8Array(count) }),
+      ...(withForest && { forestDb: new Uint8Array(count), hillsDb: new Uint8Array(count) }),
       ...(several && { server: new Uint8Array(count), heard: new Uint8Array(count) }),
     };
     this.mapped = several ? new Uint8Array(count) : undefined;
@@ -62,29 +62,30 @@ export class BestServerMap {
   /** Clears what the fields reached beyond every transmitter's radius. */
   finish(): Cells {
     const { cells, mapped } = this;
-    const { receivedDbm, treesCrossed, extrapolated, forestDb, server, heard } = cells;
+    const { receivedDbm, treesCrossed, extrapolated, forestDb, hillsDb, server, heard } = cells;
     for (let at = 0; mapped && (at = mapped.indexOf(0, at)) >= 0;) {
       const next = mapped.indexOf(1, at);
       const end = next < 0 ? mapped.length : next;
       receivedDbm.fill(NaN, at, end);
-      for (const values of [treesCrossed, extrapolated, forestDb, server, heard]) values?.fill(0, at, end);
+      for (const values of [treesCrossed, extrapolated, forestDb, hillsDb, server, heard]) values?.fill(0, at, end);
       at = end;
     }
     return cells;
   }
 
   private copyCounts(part: FieldPart, from: number, to: number, length: number): void {
-    const { treesCrossed, extrapolated, forestDb } = this.cells;
+    const { treesCrossed, extrapolated, forestDb, hillsDb } = this.cells;
     const end = from + length;
     extrapolated.set(part.extrapolated.subarray(from, end), to);
     if (part.treesCrossed) treesCrossed.set(part.treesCrossed.subarray(from, end), to);
     if (part.forestDb) forestDb?.set(part.forestDb.subarray(from, end), to);
+    if (part.hillsDb) hillsDb?.set(part.hillsDb.subarray(from, end), to);
   }
 
   /** Takes the run in `levelsDbm`. A tie stays with the earlier transmitter. */
   private takeStronger(part: FieldPart, from: number, to: number, length: number): void {
     const { levelsDbm } = this;
-    const { receivedDbm, treesCrossed, extrapolated, forestDb, server, heard } = this.cells;
+    const { receivedDbm, treesCrossed, extrapolated, forestDb, hillsDb, server, heard } = this.cells;
     const { source, treesCrossed: ownTrees, extrapolated: ownReasons, forestDb: ownForestDb } = part;
     const { sensitivityDbm } = this.receiver;
     for (let i = 0; i < length; i++, from++, to++) {
@@ -99,6 +100,7 @@ export class BestServerMap {
       if (ownTrees) treesCrossed[to] = ownTrees[from];
       extrapolated[to] = ownReasons[from];
       if (forestDb && ownForestDb) forestDb[to] = ownForestDb[from];
+      if (hillsDb && part.hillsDb) hillsDb[to] = part.hillsDb[from];
       if (server) server[to] = source;
     }
   }

@@ -11,6 +11,8 @@ export interface Coverage {
   extrapolated: Uint8Array;
   /** What the forest adds, in whole decibels, which sets a cell's range. Only with the canopy model. */
   forestDb?: Uint8Array;
+  /** What round or repeated hills add, likewise. */
+  hillsDb?: Uint8Array;
   /** The strongest, as an index into `shownTransmitters`. Only with several transmitters. */
   server?: Uint8Array;
   /** How many transmitters reach the receiver's sensitivity. Only with several transmitters. */

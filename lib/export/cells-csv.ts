@@ -27,11 +27,11 @@ export function checkCsvSize(plan: Plan): void {
 
 /** A row for each cell of the map, in pieces: west to east, then south to north. */
 export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | Uint8Array)[] {
-  const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, server } = coverage;
+  const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, hillsDb, server } = coverage;
   const reachDbOf = rangeReach(resolved);
   function rangeCells(cell: number): string {
     if (!forestDb) return '';
-    const reachDb = reachDbOf(forestDb[cell]);
+    const reachDb = reachDbOf(forestDb[cell], hillsDb?.[cell]);
     const level = receivedDbm[cell];
     return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
   }

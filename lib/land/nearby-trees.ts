@@ -4,7 +4,7 @@ import type { Point } from '../geo/frame';
 import { jointBox } from '../geo/polygon';
 import type { ModelId } from '../plan/models';
 import { crownM, WIDEST_CROWN_M } from '../propagation/crossings/foliage';
-import type { Forest, TreeBlock } from '../propagation/forest';
+import { groupBlocks, type Forest, type TreeBlock } from '../propagation/forest';
 import { MODELS } from '../propagation/models';
 import type { PathSetup } from '../propagation/path-setup';
 import { EPSILON_M } from '../propagation/ray';
@@ -70,8 +70,7 @@ export const sectorIndexOf = ({ eastM, northM }: PathSetup, point: Point, count:
  * all the trees around it, and later ones are quick until another is asked for.
  */
 export function forestInSector(forest: Forest, setup: PathSetup, sector: Sector): Forest {
-  const { blocks, singleBlocks } = forest;
-  const padM = blocks.reduce(
+  const padM = forest.blocks.reduce(
     (most, block) => Math.max(most, zoneM(setup.model.id, block, setup, sector.radiusM)),
     WIDEST_CROWN_M + setup.rayWidthM,
   );
@@ -79,6 +78,8 @@ export function forestInSector(forest: Forest, setup: PathSetup, sector: Sector)
     some.length
       ? [{ bulkId: randomId(), values: treesInWedge(some, setup, sector, padM).slice(), box: jointBox(some) }]
       : [];
-  const [single, others] = [blocks.slice(0, singleBlocks), blocks.slice(singleBlocks)].map(joined);
-  return { ...forest, blocks: [...single, ...others], singleBlocks: single.length };
+  const groups = groupBlocks(forest);
+  const [single, sheltered, others] = [groups.single, groups.sheltered, groups.inventoried].map(joined);
+  const blocks = [...single, ...sheltered, ...others];
+  return { ...forest, blocks, singleBlocks: single.length, shelteredBlocks: sheltered.length };
 }

@@ -13,7 +13,7 @@ import { Tracer } from './tracer';
 export function predictBetween(resolved: ResolvedPlan, from: Sender, to: Listener): Prediction {
   const path = resolved.land.loss(from, to);
   const { receivedDbm, marginDb } = computeBudget(path, from, to);
-  const reachDb = rangeReach(resolved)(path.treesDb);
+  const reachDb = rangeReach(resolved)(path.treesDb, path.hillsDb);
   const known = !Number.isNaN(path.lossDb);
   return {
     position: to.position,

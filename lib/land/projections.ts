@@ -2,7 +2,7 @@ import { Derived } from '../cache/derived';
 import { STRIDE, type TreeChunk } from '../forest/tree-set';
 import type { Box, Frame } from '../geo/frame';
 import { elevationReader, type GroundRaster } from '../geo/raster';
-import { findInventory } from '../propagation/cover/inventory';
+import { findGrove, findInventory } from '../propagation/cover/inventory';
 import type { Inventory } from '../propagation/cover/landscape';
 import type { TreeBlock } from '../propagation/forest';
 
@@ -40,6 +40,7 @@ function project(bulkId: string, chunk: TreeChunk, frame: Frame, elevation?: Gro
 export class Projections {
   private readonly blocks = new Derived<TreeChunk, TreeBlock>();
   private readonly inventories = new Derived<TreeChunk, Inventory | undefined>();
+  private readonly groves = new Derived<TreeChunk, Inventory | undefined>();
 
   block(chunk: TreeChunk, frame: Frame, elevation?: GroundRaster): TreeBlock {
     const bulkId = `${chunk.bulkId}@${frame.origin.join()}${elevation ? `@${elevation.bulkId}` : ''}`;
@@ -48,9 +49,24 @@ export class Projections {
 
   /** The forest that some trees make, if they do. */
   inventory(chunks: TreeChunk[], frame: Frame, elevation?: GroundRaster): Inventory | undefined {
+    return this.derive(this.inventories, findInventory, chunks, frame, elevation);
+  }
+
+  /** The open ground among trees that are too few to make one. */
+  grove(chunks: TreeChunk[], frame: Frame, elevation?: GroundRaster): Inventory | undefined {
+    return this.derive(this.groves, findGrove, chunks, frame, elevation);
+  }
+
+  private derive(
+    found: Derived<TreeChunk, Inventory | undefined>,
+    find: typeof findInventory,
+    chunks: TreeChunk[],
+    frame: Frame,
+    elevation?: GroundRaster,
+  ): Inventory | undefined {
     if (!chunks.length) return undefined;
     const blocks = chunks.map((chunk) => this.block(chunk, frame, elevation));
     const key = blocks.map(({ bulkId }) => bulkId).join();
-    return this.inventories.get(chunks[0], key, () => findInventory(chunks, blocks, frame.origin));
+    return found.get(chunks[0], key, () => find(chunks, blocks, frame.origin));
   }
 }

@@ -15,17 +15,25 @@ function spotSpreadDb({ calibration, spreadDb: assumedDb }: ResolvedPlan): numbe
   return Math.max(spreadDb, outdated?.errorDb ?? 0, relative ? assumedDb : 0);
 }
 
-/** The standard deviation of a prediction's error, by what the forest adds to its path. */
-export function errorSpread(resolved: ResolvedPlan): (forestDb: number) => number {
+/** A value for a path, by what the forest and round hills add to it. */
+export type ByPath = (forestDb: number, hillsDb?: number) => number;
+
+/** The standard deviation of a prediction's error. */
+export function errorSpread(resolved: ResolvedPlan): ByPath {
   const spotDb = spotSpreadDb(resolved);
   if (!usesCover(resolved.land.conditions)) return () => spotDb;
-  // A survey has measured the forest as far as it went into it.
-  const knownDb = absoluteCalibration(resolved.calibration)?.forestToDb ?? 0;
-  return (forestDb) => Math.hypot(spotDb, FOREST_SPREAD * Math.max(0, forestDb - knownDb));
+  // A survey has measured the forest and the hills as far as it went into them.
+  const { forestToDb = 0, hillsToDb = 0 } = absoluteCalibration(resolved.calibration) ?? {};
+  return (forestDb, hillsDb = 0) => {
+    const ofForestDb = FOREST_SPREAD * Math.max(0, forestDb - forestToDb);
+    // All that they add is in doubt, so the range spans both P.1812 and the wave solutions.
+    const ofHillsDb = Math.max(0, hillsDb - hillsToDb);
+    return Math.sqrt(spotDb * spotDb + ofForestDb * ofForestDb + ofHillsDb * ofHillsDb);
+  };
 }
 
-/** How far a prediction's range reaches each way, by what the forest adds to its path. */
-export function rangeReach(resolved: ResolvedPlan): (forestDb: number) => number {
+/** How far a prediction's range reaches each way. */
+export function rangeReach(resolved: ResolvedPlan): ByPath {
   const spreadDbOf = errorSpread(resolved);
-  return (forestDb) => RANGE_DEVIATIONS * spreadDbOf(forestDb);
+  return (forestDb, hillsDb) => RANGE_DEVIATIONS * spreadDbOf(forestDb, hillsDb);
 }

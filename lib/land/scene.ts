@@ -1,11 +1,11 @@
 import { lazy } from '../cache/lazy';
 import type { Track } from '../forest/clearing';
-import type { TreeChunk } from '../forest/tree-set';
+import { countTrees, type TreeChunk } from '../forest/tree-set';
 import { widened } from '../geo/box';
 import type { Frame } from '../geo/frame';
 import { boundingBox, ringsToLocal, type Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
-import { standGrowth, type Landscape } from '../propagation/cover/landscape';
+import { standGrowth, type Extent, type Landscape } from '../propagation/cover/landscape';
 import type { Forest } from '../propagation/forest';
 import type { Polygon, Strip } from '../propagation/shapes';
 import type { Features } from './features';
@@ -27,7 +27,8 @@ export type StandsAs = 'cover' | 'trees' | 'nothing';
 interface Makings {
   features: Features;
   projections: Projections;
-  listed(): { chunks: TreeChunk[]; topsOnly: boolean }[];
+  listed(): { chunks: TreeChunk[]; extent: Extent }[];
+  sortByForest(chunk: TreeChunk): [open: TreeChunk, wooded: TreeChunk];
   standTrees(): TreeChunk[];
 }
 
@@ -41,6 +42,19 @@ function toStrip({ line: corners, widthM }: Track, frame: Frame): Strip {
   return { line, widthM, box: widened(boundingBox(line), widthM / 2) };
 }
 
+/** So many trees in other forest count singly. As they grow to the second number, they become a part of that forest. */
+const [FEW_TREES, MANY_TREES] = [20, 60];
+
+/** Of the lists that make no forest of their own: the trees that count singly, and those that other forest shelters. */
+function sortScattered(scenery: Makings, lists: ReturnType<Makings['listed']>) {
+  const chunksOf = (complete: boolean) =>
+    lists.filter(({ extent }) => (extent === 'complete') === complete).flatMap(({ chunks }) => chunks);
+  const pairs = chunksOf(false).map((chunk) => scenery.sortByForest(chunk));
+  const [open, sheltered] = [0, 1].map((i) => pairs.map((pair) => pair[i]).filter(({ values }) => values.length));
+  const apart = (MANY_TREES - countTrees({ chunks: sheltered })) / (MANY_TREES - FEW_TREES);
+  return { single: [...open, ...chunksOf(true)], sheltered, apart: Math.max(0, Math.min(1, apart)) };
+}
+
 /** `elevation` is given if the trees stand on terrain. */
 export function buildScene(
   scenery: Makings,
@@ -50,20 +64,24 @@ export function buildScene(
 ): Scene {
   const { features, projections } = scenery;
   const listed = scenery.listed();
-  const inventories = lazy(() =>
-    listed.map(({ chunks, topsOnly }) => {
-      const inventory = projections.inventory(chunks, frame, elevation);
-      return inventory && { ...inventory, topsOnly };
-    }),
-  );
-  const makesCover = (_: unknown, i: number) => standsAs === 'cover' && Boolean(inventories()[i]);
-  const single = listed.filter((set, i) => !makesCover(set, i)).flatMap(({ chunks }) => chunks);
+  const inventories = lazy(() => listed.map(({ chunks }) => projections.inventory(chunks, frame, elevation)));
+  const makesCover = (_: unknown, i: number) => Boolean(inventories()[i]);
+  const { single, sheltered, apart } =
+    standsAs === 'cover'
+      ? sortScattered(scenery, listed.filter((list, i) => !makesCover(list, i)))
+      : { single: listed.flatMap(({ chunks }) => chunks), sheltered: [], apart: 1 };
   const others =
-    standsAs === 'trees' ? scenery.standTrees() : listed.filter(makesCover).flatMap(({ chunks }) => chunks);
-  const chunks = [...single, ...others];
+    standsAs === 'cover'
+      ? listed.filter(makesCover).flatMap(({ chunks }) => chunks)
+      : standsAs === 'trees'
+        ? scenery.standTrees()
+        : [];
+  const chunks = [...single, ...sheltered, ...others];
   const forest: Forest = {
     blocks: chunks.map((chunk) => projections.block(chunk, frame, elevation)),
     singleBlocks: single.length,
+    shelteredBlocks: sheltered.length,
+    apart,
     stands: (standsAs === 'nothing' ? [] : features.stands).map(({ polygon, heightM }) => ({
       ...toPolygon(polygon, frame),
       heightM,
@@ -74,14 +92,20 @@ export function buildScene(
     ],
   };
   const landscape = lazy((): Landscape => {
-    const [planted, ...layers] = inventories();
+    const lists = listed.flatMap(({ chunks, extent }, i) => {
+      const found = inventories()[i] ?? (extent === 'complete' && projections.grove(chunks, frame, elevation));
+      return found ? { ...found, extent } : [];
+    });
     return {
       heightM: features.coverHeightM,
-      maps: features.canopyMaps,
-      stands: forest.stands.map((stand, i) => ({ ...stand, growth: standGrowth(features.stands[i]) })),
-      inventories: layers.filter((inventory) => inventory !== undefined),
-      planted,
-      openings: forest.openings,
+      stopgap: features.stopgap,
+      maps: features.measured,
+      // A complete list does away with the forest under it, but not with other lists.
+      inventories: lists.toSorted((a, b) => Number(b.extent === 'complete') - Number(a.extent === 'complete')),
+      drawn: [
+        ...forest.stands.map((stand, i) => ({ ...stand, growth: standGrowth(features.stands[i]) })),
+        ...forest.openings.map((opening) => ({ ...opening, heightM: 0 })),
+      ],
     };
   });
   if (standsAs === 'cover') forest.landscape = landscape();

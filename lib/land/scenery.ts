@@ -5,7 +5,9 @@ import { clearedBy, felled } from '../forest/clearing';
 import { expectedTrees, growStand } from '../forest/stand';
 import type { TreeChunk, TreeSet } from '../forest/tree-set';
 import type { Frame } from '../geo/frame';
-import type { GroundRaster } from '../geo/raster';
+import { elevationReader, type GroundRaster } from '../geo/raster';
+import { WOODED_M } from '../radio/canopy';
+import { fingerprint } from '../threads/bulk';
 import type { Features } from './features';
 import { Projections } from './projections';
 import { buildScene, type Scene, type StandsAs } from './scene';
@@ -20,6 +22,7 @@ const MAX_SCENES = 4;
 export class Scenery {
   readonly projections: Projections;
   private readonly uncut: Derived<TreeChunk, TreeChunk>;
+  private readonly sorted: Derived<TreeChunk, [open: TreeChunk, wooded: TreeChunk]>;
   private readonly grounds: Derived<GroundRaster, GroundRaster>;
   /** By each stand's content. Until this scenery grows its own, they are the earlier one's. */
   private grown: Map<string, TreeSet>;
@@ -33,15 +36,16 @@ export class Scenery {
   ) {
     this.projections = earlier?.projections ?? new Projections();
     this.uncut = earlier?.uncut ?? new Derived();
+    this.sorted = earlier?.sorted ?? new Derived();
     this.grounds = earlier?.grounds ?? new Derived();
     this.grown = earlier?.grown ?? new Map();
   }
 
   /** The plan's own trees and then each layer's on show, without those in clearings and on tracks. */
   readonly listed = lazy(() =>
-    [{ trees: this.features.trees, topsOnly: false }, ...this.features.layers].map(({ trees, topsOnly }) => ({
+    [{ trees: this.features.trees, extent: 'partial' as const }, ...this.features.layers].map(({ trees, extent }) => ({
       chunks: this.withoutCleared(trees.chunks),
-      topsOnly,
+      extent,
     })),
   );
 
@@ -84,6 +88,26 @@ export class Scenery {
   get hasCover(): boolean {
     return Boolean(this.features.coverHeightM || this.features.canopyMaps.length);
   }
+
+  /** A chunk's trees that stand on open land, and those that stand in the cover, a measured canopy or a stand. */
+  sortByForest(chunk: TreeChunk): [open: TreeChunk, wooded: TreeChunk] {
+    const { key, isWooded } = this.woods();
+    return this.sorted.get(chunk, key, () => [felled(chunk, isWooded), felled(chunk, (x, y) => !isWooded(x, y))]);
+  }
+
+  private readonly woods = lazy(() => {
+    const { coverHeightM, measured, stands } = this.features;
+    const polygons = stands.map(({ polygon }) => polygon);
+    const inStand = lazy(() => clearedBy({ clearings: stands, tracks: [] }));
+    const heightsAt = measured.toReversed().map(elevationReader);
+    return {
+      key: fingerprint([Boolean(coverHeightM), measured, polygons]),
+      isWooded(longitude: number, latitude: number): boolean {
+        const measuredM = heightsAt.map((at) => at([longitude, latitude])).find((m) => !Number.isNaN(m));
+        return (measuredM === undefined ? coverHeightM > 0 : measuredM >= WOODED_M) || inStand()(longitude, latitude);
+      },
+    };
+  });
 
   private readonly openings = lazy(() => {
     const { clearings, tracks } = this.features;

@@ -1,5 +1,6 @@
 import type { Point } from '../geo/frame';
 import { isOpen, type Landscape } from '../propagation/cover/landscape';
+import { forestLengthM } from '../propagation/cover/makeup';
 import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { findCrossedTrees } from '../propagation/crossings/crossings';
 import type { Forest } from '../propagation/forest';
@@ -51,7 +52,7 @@ export class Tracer {
   loss(point: Point, crossings = false): PathLoss {
     const { setup } = this;
     const ray = this.aim(point, crossings);
-    const { lossDb, treesDb, extrapolated, unlistedTrees } = Number.isNaN(ray.slope)
+    const { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees } = Number.isNaN(ray.slope)
       ? NO_PATH
       : this.model.loss(ray);
     const sightline = {
@@ -60,15 +61,15 @@ export class Tracer {
       riseM: ray.riseM,
       polarization: setup.radio.polarization,
     };
-    return { lossDb, treesDb, extrapolated, unlistedTrees, distanceM: ray.distanceM, sightline };
+    return { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees, distanceM: ray.distanceM, sightline };
   }
 
   countedLoss(point: Point, landscape: Landscape): CountedLoss {
-    const { lossDb, treesDb, extrapolated, unlistedTrees = 0, distanceM, sightline } = this.loss(point, true);
+    const { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees = 0, distanceM, sightline } = this.loss(point, true);
     const treesCrossed = Number.isNaN(lossDb) ? 0 : this.ray.trees + Math.round(unlistedTrees);
     const forestM = isOpen(landscape)
       ? 0
-      : (this.painter ??= new ProfilePainter(this.setup, landscape)).measure(this.ray).forestM;
-    return { lossDb, treesDb, extrapolated, distanceM, sightline, treesCrossed, forestM };
+      : forestLengthM((this.painter ??= new ProfilePainter({ ...this.setup, terrain: undefined }, landscape)), this.ray);
+    return { lossDb, treesDb, hillsDb, extrapolated, distanceM, sightline, treesCrossed, forestM };
   }
 }

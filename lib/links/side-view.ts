@@ -34,7 +34,7 @@ function canopyAlong(setup: PathSetup, ray: Ray, landscape?: Landscape): SideVie
   if (!landscape || isOpen(landscape) || ray.distanceM <= EPSILON_M) return [];
   const stepM = ray.distanceM / CANOPY_STEPS;
   return Array.from(
-    new ProfilePainter(setup, landscape).heightsAlong(ray, CANOPY_STEPS, stepM),
+    new ProfilePainter(setup, landscape, { closed: true }).along(ray, CANOPY_STEPS, stepM)('heightM'),
     (heightM, i) => {
       const alongM = i * stepM;
       const baseM = setup.terrain ? groundAt(setup.terrain, alongM * ray.east, alongM * ray.north) : 0;

@@ -116,6 +116,8 @@ export interface Calibration {
   forestScale?: number;
   /** For the canopy model: the most that forest added on any path of the survey. */
   forestToDb?: number;
+  /** The same for round or repeated hills, if they added anything. */
+  hillsToDb?: number;
   dbPerDecade: number;
   dbPerM: number;
   /** The distances surveyed. The two slopes start at the first, and are held outside them. */
@@ -142,7 +144,9 @@ export interface TreeLayer {
   /** A hidden layer's trees do not count. */
   hidden: boolean;
   trees: TreeSet;
-  /** The heights that its tree tops were found in. They are drawn, and tell the canopy model that only tops are listed. */
+  /** The user's word that no other tree stands among these. Without it, they add to the forest that is there. */
+  complete?: boolean;
+  /** The heights that its tree tops were found in. The canopy model counts them as a measured canopy. */
   canopy?: GroundRaster;
 }
 

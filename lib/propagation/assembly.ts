@@ -103,9 +103,12 @@ interface CanopyExports {
     transmitterHeightM: number,
     receiverHeightM: number,
     ground: number,
-    admittance: number,
-    terrainCellM: number,
+    landAdmittance: number,
+    seaAdmittance: number,
+    landWaveM: number,
+    seaWaveM: number,
   ): void;
+  closeGaps(raster: Address, nearCells: number, farCells: number, beyondM: number): void;
   aimRaster(raster: Address, x: number, y: number, stepX: number, stepY: number): void;
   paintAll(
     profile: Address,
@@ -114,15 +117,19 @@ interface CanopyExports {
     heightM: number,
     dbPerM: number,
     trunksPerM: number,
+    source: number,
   ): void;
   paintGround(profile: Address, raster: Address, footM: number): void;
-  paintRaster(
+  paintCanopy(profile: Address, raster: Address, dbPerM: number, trunksPerM: number): void;
+  paintCompleteList(profile: Address, raster: Address, dbPerM: number): void;
+  paintList(
     profile: Address,
     raster: Address,
     dbPerM: number,
+    trunksDbPerM: number,
     trunksPerM: number,
-    listed: number,
-    inOpenOnly: boolean,
+    tops: boolean,
+    inStands: boolean,
   ): void;
   paintSpan(
     profile: Address,
@@ -132,7 +139,8 @@ interface CanopyExports {
     dbPerM: number,
     trunksPerM: number,
   ): void;
-  canopyHeights(profile: Address): Address;
+  channelOf(profile: Address, channel: number): Address;
+  preparePath(workspace: Address, profile: Address, link: Address): number;
   measurePath(workspace: Address, profile: Address, link: Address): Address;
   beginGrid(
     workspace: Address,
@@ -162,6 +170,7 @@ interface CanopyExports {
     lossDb: Address,
     forestDb: Address,
     overDb: Address,
+    hillsDb: Address,
     trunks: Address,
   ): void;
 }

@@ -20,6 +20,8 @@ export interface LossParts {
   /** Only with a calibration. */
   calibrationDb?: number;
   way: Way;
+  /** The metres of the path that count as sea, if the model tells it from land. */
+  seaM?: number;
 }
 
 /** Less than this is no loss to speak of. */
@@ -77,13 +79,6 @@ export class Path {
     );
   }
 
-  /** The ground's loss for other heights, on the path that `openDb` last took. It counts flat ground in place of none. */
-  groundDbAt(distanceM: number, startHeightM: number, endHeightM: number): number {
-    return this.profile && distanceM > EPSILON_M
-      ? this.diffraction.lossDb(this.profile, startHeightM, endHeightM)
-      : this.level.lossDb(distanceM, startHeightM, endHeightM);
-  }
-
   /** The most that a sum of trunks can add to `openDb`. */
   maxTreesDb({ distanceM }: Ray): number {
     return this.maxDb(distanceM);
@@ -111,11 +106,11 @@ export class Path {
     return Math.max(0, this.ceilingDb(distanceM) - this.flatDb(distanceM));
   }
 
-  slantDb(distanceM: number, riseM: number): number {
+  private slantDb(distanceM: number, riseM: number): number {
     return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.setup.radio.frequencyMHz);
   }
 
-  groundDb({ east, north, distanceM }: Ray): number {
+  private groundDb({ east, north, distanceM }: Ray): number {
     const { setup, profile } = this;
     if (!profile || distanceM <= EPSILON_M) return this.flatDb(distanceM);
     return this.diffraction.lossDb(

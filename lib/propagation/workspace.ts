@@ -4,7 +4,8 @@ import type { GroundRaster } from '../geo/raster';
 import type { Channel } from '../plan/plan';
 import { Trunks } from '../radio/fresnel';
 import { newAssembly } from './assembly';
-import { CoverKernel } from './cover/cover-kernel';
+import { CoverKernel, type HeldRaster } from './cover/cover-kernel';
+import { Flanks } from './cover/flanks';
 import type { TreeBlock } from './forest';
 import { GroundSampler } from './ground/ground-sampler';
 import { Scratch } from './scratch';
@@ -28,6 +29,7 @@ export class Workspace {
   readonly marchAssembly = lazy(newAssembly);
   readonly crossingAssembly = lazy(newAssembly);
   readonly antennaKernel = lazy(() => new AntennaKernel());
+  readonly flanks = lazy(() => new Flanks());
   /** Of each block of trees. */
   readonly crowns = new Derived<TreeBlock, TreeBlock>();
   readonly polarIndexes = new Derived<TreeBlock, PolarTreeIndex>();
@@ -35,7 +37,7 @@ export class Workspace {
   private readonly samplers = new Derived<GroundRaster, GroundSampler>();
   private readonly packs = new Derived<object, PackedShapes>();
   private latestTrunks?: Trunks;
-  private latestKernel?: CoverKernel;
+  private kernels: CoverKernel[] = [];
 
   /** One that starts with all that this holds, and takes nothing from it when it turns to other rasters or frequencies. */
   fork(): Workspace {
@@ -58,11 +60,12 @@ export class Workspace {
     return this.samplers.get(raster, undefined, () => new GroundSampler(raster));
   }
 
-  /** One kernel serves for as long as it has the rasters that are asked for. */
-  coverKernel(rasters: GroundRaster[]): CoverKernel {
-    const known = this.latestKernel;
-    return known && rasters.every((raster) => known.addressOf(raster))
-      ? known
-      : (this.latestKernel = new CoverKernel(rasters));
+  /** A kernel serves for as long as it has the rasters that are asked for. Two are kept: the land as it is, and as a wave meets it. */
+  coverKernel(rasters: HeldRaster[]): CoverKernel {
+    const kernel =
+      this.kernels.find((known) => rasters.every((raster) => known.addressOf(raster))) ??
+      new CoverKernel(rasters);
+    if (kernel !== this.kernels[0]) this.kernels = [kernel, ...this.kernels.slice(0, 1)];
+    return kernel;
   }
 }

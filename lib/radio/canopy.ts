@@ -39,6 +39,23 @@ export function foliageDbPerM(
 /** The loss of a stand with so many times the usual stems and diameter. Crowded trees carry smaller crowns. */
 export const densityFactor = (timesUsual: number): number => timesUsual * Math.sqrt(2 / (1 + timesUsual));
 
+/**
+ * The room that a wave needs beside its ray. Forest as near as `nearM` counts as if it stood on the ray, and from there it
+ * fades out by `farM`. The 2 m are for crowns that reach over a cut.
+ */
+export function roomNeeded(wavelengthM: number): Room {
+  const nearM = 2 + 2.2 * wavelengthM;
+  return { nearM, farM: 4 * nearM };
+}
+
+export interface Room {
+  nearM: number;
+  farM: number;
+}
+
+/** A canopy raster is wholly forest from this height. */
+export const WOODED_M = 3;
+
 /** So much of a listed tree's top is foliage, and the rest trunk. */
 export const CROWN_M = 3;
 

@@ -6,7 +6,7 @@ export const EARTH_RADIUS_KM = (6371 * 157) / (157 - 45);
 
 /** Relative permittivity, and conductivity in S/m. */
 const LAND = [22, 0.003];
-const SEA = [80, 5];
+export const SEA = [80, 5];
 
 /** The admittance K of a surface, for an earth radius of 1 km. */
 export function admittance(

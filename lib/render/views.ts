@@ -114,7 +114,7 @@ const margin: Paint = (coverage, { plan }) => {
 };
 
 const reliability: Paint = (
-  { receivedDbm, forestDb },
+  { receivedDbm, forestDb, hillsDb },
   resolved,
   { reliabilityDbm = reliabilityLevelDbm(resolved.plan) },
 ) => {
@@ -123,14 +123,13 @@ const reliability: Paint = (
     values: { size: Math.abs(reliabilityDbm) },
   };
   const spreadDbOf = errorSpread(resolved);
-  const spreadsDb = Float64Array.from({ length: 256 }, (_, db) => spreadDbOf(db));
-  const spread = round(spreadsDb[0], 1);
+  const spread = round(spreadDbOf(0), 1);
   return ramp(
     forestDb
-      ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest)', { level, spread })
+      ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest and behind hills)', { level, spread })
       : msg('Chance of {level} dBm or more, % (spread {spread} dB)', { level, spread }),
     [0, 100],
-    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadsDb[forestDb?.[cell] ?? 0]),
+    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell])),
     DIVERGING,
   );
 };

@@ -7,6 +7,7 @@ import { forestKindAt } from '../forest/kinds';
 import type { Plan } from '../plan/plan';
 import { STAND_PRESETS } from '../plan/presets/stands';
 import type { FetchArea, Fetched } from '../plan/world';
+import { WOODED_M } from '../radio/canopy';
 import { refuse } from '../text/message';
 import { round } from '../text/numbers';
 import type { Arrival } from './arrival';
@@ -36,8 +37,6 @@ const MAX_WHOLE_BYTES = 8e6;
 const MIN_SIDE_CELLS = 400;
 /** Pixels are this much finer than the cells, so that the taller half of each cell can be found. */
 const PIXELS_PER_CELL = 1.5;
-/** Under this, land counts as open. */
-const WOODED_M = 3;
 
 export function unknownShare(valuesM: Float32Array): number {
   const unknown = valuesM.reduce((count, value) => (Number.isNaN(value) ? count + 1 : count), 0);

@@ -34,10 +34,11 @@ export interface SectorField {
   treesCrossed?: Uint16Array;
   extrapolated: Uint8Array;
   forestDb?: Uint8Array;
+  hillsDb?: Uint8Array;
 }
 
 const MAX_COUNTED = 0xffff;
-const MAX_FOREST_DB = 0xff;
+const MAX_DB = 0xff;
 
 /** The centres of a sector's cells. They are valid until the next call. */
 export const sampleSector = (
@@ -57,7 +58,8 @@ function copyLosses(field: SectorField, losses: SectorLosses, onTerrain: boolean
   const { lossDb, treesDb, unlistedTrees } = losses;
   field.lossDb.set(lossDb);
   extrapolated.set(losses.extrapolated);
-  if (forestDb) roundInto(forestDb, treesDb, MAX_FOREST_DB);
+  if (forestDb) roundInto(forestDb, treesDb, MAX_DB);
+  if (field.hillsDb && losses.hillsDb) roundInto(field.hillsDb, losses.hillsDb, MAX_DB);
   if (treesCrossed && unlistedTrees)
     for (let i = 0; i < lossDb.length; i++)
       treesCrossed[i] = Number.isNaN(lossDb[i]) ? 0 : Math.min(unlistedTrees[i] + 0.5, MAX_COUNTED);
@@ -73,7 +75,7 @@ function followRays(
   finder?: CrossingFinder,
 ): void {
   const ray = new Ray(setup, setup.rayWidthM);
-  const { lossDb, treesCrossed, extrapolated, forestDb } = field;
+  const { lossDb, treesCrossed, extrapolated, forestDb, hillsDb } = field;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     finder?.trace(ray);
@@ -84,16 +86,18 @@ function followRays(
     if (Number.isNaN(loss.lossDb)) continue;
     lossDb[i] = loss.lossDb;
     if (treesCrossed) treesCrossed[i] = Math.min(ray.trees + (loss.unlistedTrees ?? 0) + 0.5, MAX_COUNTED);
-    if (forestDb) forestDb[i] = Math.min(loss.treesDb + 0.5, MAX_FOREST_DB);
+    if (forestDb) forestDb[i] = Math.min(loss.treesDb + 0.5, MAX_DB);
+    if (hillsDb) hillsDb[i] = (loss.hillsDb ?? 0) + 0.5;
     extrapolated[i] = loss.extrapolated;
   }
 }
 
 const readerOf =
-  ({ lossDb, treesDb, extrapolated, unlistedTrees }: SectorLosses): SampleLoss =>
+  ({ lossDb, treesDb, hillsDb, extrapolated, unlistedTrees }: SectorLosses): SampleLoss =>
   (_, i) => ({
     lossDb: lossDb[i],
     treesDb: treesDb[i],
+    hillsDb: hillsDb?.[i],
     extrapolated: extrapolated[i],
     unlistedTrees: unlistedTrees?.[i],
   });
@@ -110,6 +114,7 @@ export function computeSector(task: SectorTask, workspace: Workspace): SectorFie
     extrapolated: new Uint8Array(size),
     ...(counted && { treesCrossed: new Uint16Array(size) }),
     ...(forest.landscape && { forestDb: new Uint8Array(size) }),
+    ...(forest.landscape && setup.terrain && { hillsDb: new Uint8Array(size) }),
   };
   const model = createModel(setup, forest);
   const losses =

@@ -30,6 +30,7 @@ const layer = record({
   name: or(z.string(), ''),
   hidden: or(z.boolean(), false),
   trees: trees('layers[].trees'),
+  complete: z.optional(z.boolean()),
   canopy: z.optional(raster('layers[].canopy')),
 });
 

@@ -58,6 +58,7 @@ export const calibration = record({
   treeScale: z._default(within([0, 1000]), 1),
   forestScale: z.optional(within([0, 1000])),
   forestToDb: z.optional(within([0, 1000])),
+  hillsToDb: z.optional(within([0, 1000])),
   dbPerDecade: z._default(z.number(), 0),
   dbPerM: z._default(z.number(), 0),
   fromM: within(RANGES.surveyDistanceM),

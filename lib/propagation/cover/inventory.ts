@@ -1,4 +1,4 @@
-import { countTrees, STRIDE, type TreeChunk } from '../../forest/tree-set';
+import { countTrees, DEFAULT_TREE, STRIDE, type TreeChunk } from '../../forest/tree-set';
 import { boxArea } from '../../geo/box';
 import type { Box, Position } from '../../geo/frame';
 import { latticeAround, type Lattice } from '../../geo/lattice';
@@ -16,6 +16,7 @@ const TREES_PER_CELL = 5;
 const MAX_CELLS = 4e6;
 /** Empty ground between trees that are no further apart than this lies inside the inventory, and is open. */
 const WIDEST_GAP_M = 150;
+const GROVE_PASSES = 3;
 
 /** The box around the trees, without any that lie so far from most that cells would grow past the largest. */
 function boxOfMost(blocks: TreeBlock[]): Box {
@@ -88,4 +89,23 @@ export function findInventory(
     };
   }
   return undefined;
+}
+
+/**
+ * The ground among trees that stand too thinly to make a forest, as an inventory that is all gaps. It lies between them
+ * from west to east or from south to north, so it never reaches past the outermost cells that hold one.
+ */
+export function findGrove(chunks: TreeChunk[], blocks: TreeBlock[], origin: Position): Inventory {
+  const box = boxOfMost(blocks);
+  const lattice = latticeAround(box, origin, Math.max(CELLS_M[0], Math.sqrt(boxArea(box) / MAX_CELLS)));
+  const { valuesM } = topHeights(chunks, blocks, lattice);
+  // Each pass joins what the one before has filled, until no gap of that width is left.
+  for (let pass = 0; pass < GROVE_PASSES; pass++) {
+    openGaps(valuesM, lattice);
+    for (let cell = 0; cell < valuesM.length; cell++) if (valuesM[cell] === 0) valuesM[cell] = 1;
+  }
+  return {
+    heights: { bulkId: randomId(), lattice, valuesM: valuesM.map((heightM) => 0 * heightM) },
+    growth: { stemsPerHa: 0, diameterCm: DEFAULT_TREE.diameterCm },
+  };
 }

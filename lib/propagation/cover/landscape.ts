@@ -22,31 +22,32 @@ export const standGrowth = (stand: Stand): Growth => ({
 export interface Inventory {
   heights: GroundRaster;
   growth: Growth;
-  /** Its trees are the tops of a canopy raster, so the forest beneath them is not listed. */
-  topsOnly?: boolean;
 }
 
-/** A plan's forest as cover, in ground metres. Each part overrules those before it. Plain data. */
+/** What a list of trees is: some of those that stand there, the tops of a canopy raster, or by the user's word all of them. */
+export type Extent = 'partial' | 'tops' | 'complete';
+
+/** A stand or, with no `growth` and no height, a clearing or a track. */
+export type Drawn = (Polygon | Strip) & { heightM: number; growth?: Growth };
+
+/** What is known of the forest at a place. `missing` is where a canopy map should have had data. */
+export const SOURCES = ['open', 'guessed', 'missing', 'measured', 'listed', 'stand', 'opening'] as const;
+export type Source = (typeof SOURCES)[number];
+
+/** A plan's forest as cover, in ground metres. docs/reference/canopy-model.md says how the parts add up. Plain data. */
 export interface Landscape {
-  /** Of the forest everywhere, or 0. */
+  /** Of the forest wherever nothing else is known, or 0. */
   heightM: number;
-  /** The canopy map, and then its finer parts. */
+  /** Whether that stands in for canopy data which a service did not have. */
+  stopgap: boolean;
+  /** Measured canopies, the best last. */
   maps: GroundRaster[];
-  stands: (Polygon & { heightM: number; growth: Growth })[];
-  inventories: Inventory[];
-  /** The plan's own trees, which overrule no other forest. */
-  planted?: Inventory;
-  /** Clearings, and then tracks. */
-  openings: (Polygon | Strip)[];
+  inventories: (Inventory & { extent: Extent })[];
+  /** Stands, then clearings and tracks, each over those before it. */
+  drawn: Drawn[];
 }
 
-export const OPEN_LAND: Landscape = {
-  heightM: 0,
-  maps: [],
-  stands: [],
-  inventories: [],
-  openings: [],
-};
+export const OPEN_LAND: Landscape = { heightM: 0, stopgap: false, maps: [], inventories: [], drawn: [] };
 
-export const isOpen = ({ heightM, maps, stands, inventories, planted }: Landscape): boolean =>
-  !heightM && !maps.length && !stands.length && !inventories.length && !planted;
+export const isOpen = ({ heightM, maps, drawn, inventories }: Landscape): boolean =>
+  !heightM && !maps.length && !drawn[0]?.growth && !inventories.length;

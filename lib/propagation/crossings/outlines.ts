@@ -5,6 +5,7 @@ import { EPSILON_M } from '../ray';
 import type { Sector } from '../sector/sector';
 import { wedgeEdges } from '../sector/wedge';
 import { BOX, packBoxes, SEGMENT, type PackedShapes, type Polygon, type Strip } from '../shapes';
+import { Chord } from './chord';
 
 /** A unit direction. */
 export interface Heading {
@@ -22,12 +23,12 @@ export const STRETCH = 3;
 const BOX_MARGIN_M = 1;
 
 /** Without the shapes, and the segments of the others, that no ray in the sector comes near at any distance. */
-function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, northM }: Start, sector: Sector) {
+function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, northM }: Start, sector: Sector, asideM: number) {
   const normals = wedgeEdges(sector);
   const kept = shapes.flatMap((shape, index) => {
-    if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M)) return [];
+    if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M - asideM)) return [];
     const segments = all.segments[index];
-    const nearM = all.boxes[BOX * index + 4];
+    const nearM = all.boxes[BOX * index + 4] + asideM;
     const near: number[] = [];
     for (let at = 0; at < segments.length; at += SEGMENT) {
       const reachM = (end: number, [east, north]: Point) =>
@@ -60,9 +61,15 @@ export class OutlineSet {
   private readonly northM: number;
   private readonly cutsM: number[] = [];
 
-  constructor(shapes: (Polygon | Strip)[], setup: PathSetup, sector?: Sector) {
+  private readonly chord = new Chord();
+  /** The indices in `packed` of the shapes whose box the latest ray came near. */
+  private readonly met: number[] = [];
+  private metCount = 0;
+
+  /** `asideM` is how far to the side of a ray `eachBeside` looks. */
+  constructor(shapes: (Polygon | Strip)[], setup: PathSetup, sector?: Sector, private readonly asideM = 0) {
     const all = setup.workspace.packed(shapes);
-    this.packed = sector ? inSector(all, shapes, setup, sector) : all;
+    this.packed = sector ? inSector(all, shapes, setup, sector, asideM) : all;
     this.empty = !this.packed.segments.length;
     this.eastM = setup.eastM;
     this.northM = setup.northM;
@@ -73,7 +80,7 @@ export class OutlineSet {
    * past either of its ends, and on a track they may overlap.
    */
   cross({ east, north }: Heading, lengthM: number): number {
-    this.size = 0;
+    this.size = this.metCount = 0;
     const { eastM, northM } = this;
     const { boxes, segments, indices } = this.packed;
     const acrossX = Math.abs(east);
@@ -83,9 +90,10 @@ export class OutlineSet {
       const y = boxes[BOX * i + 1] - northM;
       const halfX = boxes[BOX * i + 2] + BOX_MARGIN_M;
       const halfY = boxes[BOX * i + 3] + BOX_MARGIN_M;
-      if (Math.abs(y * east - x * north) > halfX * acrossY + halfY * acrossX) continue;
+      if (Math.abs(y * east - x * north) > halfX * acrossY + halfY * acrossX + this.asideM) continue;
       if (Math.abs(x * east + y * north - lengthM / 2) > halfX * acrossX + halfY * acrossY + lengthM / 2)
         continue;
+      this.met[this.metCount++] = i;
       const index = indices ? indices[i] : i;
       const halfM = boxes[BOX * i + 4];
       if (halfM)
@@ -94,6 +102,19 @@ export class OutlineSet {
       else this.crossPolygon(segments[i], east, north, index);
     }
     return this.size;
+  }
+
+  get anyBeside(): boolean {
+    return this.metCount > 0;
+  }
+
+  /** Visits the shapes that may come within `asideM` of the latest ray, the topmost first. `halfM` is 0 for a polygon. */
+  eachBeside(visit: (shape: number, segments: Float64Array, halfM: number) => void): void {
+    const { boxes, segments, indices } = this.packed;
+    for (let k = this.metCount - 1; k >= 0; k--) {
+      const i = this.met[k];
+      visit(indices ? indices[i] : i, segments[i], boxes[BOX * i + 4]);
+    }
   }
 
   private add(fromM: number, toM: number, shape: number): void {
@@ -124,7 +145,6 @@ export class OutlineSet {
     for (let i = 1 - (count % 2); i < count; i += 2) this.add(i ? cutsM[i - 1] : 0, cutsM[i], shape);
   }
 
-  /** What lies within `halfM` of a segment is a convex shape, bounded by two discs and two sides. */
   private crossTrack(
     segments: Float64Array,
     at: number,
@@ -139,27 +159,8 @@ export class OutlineSet {
     const y1 = segments[at + 3] - this.northM;
     const v0 = y0 * east - x0 * north;
     const v1 = y1 * east - x1 * north;
-    if (Math.min(v0, v1) >= halfM || Math.max(v0, v1) <= -halfM) return;
-    const u0 = x0 * east + y0 * north;
-    const u1 = x1 * east + y1 * north;
-    const perLength = halfM / Math.sqrt((u1 - u0) ** 2 + (v1 - v0) ** 2);
-    let fromM = Infinity;
-    let toM = -Infinity;
-    for (let side = -1; side <= 1; side += 2) {
-      const u = side < 0 ? u0 : u1;
-      const v = side < 0 ? v0 : v1;
-      if (Math.abs(v) < halfM) {
-        const chordM = Math.sqrt(halfM * halfM - v * v);
-        fromM = Math.min(fromM, u - chordM);
-        toM = Math.max(toM, u + chordM);
-      }
-      const share = (v0 + side * perLength * (u1 - u0)) / (v0 - v1);
-      if (share >= 0 && share <= 1) {
-        const alongM = u0 + share * (u1 - u0) - side * perLength * (v1 - v0);
-        fromM = Math.min(fromM, alongM);
-        toM = Math.max(toM, alongM);
-      }
-    }
-    this.add(fromM, toM, shape);
+    const { chord } = this;
+    if (chord.cut(x0 * east + y0 * north, v0, x1 * east + y1 * north, v1, halfM))
+      this.add(chord.fromM, chord.toM, shape);
   }
 }

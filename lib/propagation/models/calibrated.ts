@@ -11,9 +11,10 @@ export function withCalibration(
   frequencyMHz: number,
 ): Model {
   const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
-  const correct = ({ distanceM }: Ray, { lossDb, treesDb, extrapolated, unlistedTrees }: Loss): Loss => ({
+  const correct = ({ distanceM }: Ray, { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees }: Loss): Loss => ({
     lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),
     treesDb,
+    hillsDb,
     extrapolated: extrapolated | offFrequency,
     unlistedTrees,
   });

@@ -16,6 +16,8 @@ export interface Loss {
   lossDb: number;
   /** The trees' part of it: after the ceiling, before any calibration. */
   treesDb: number;
+  /** What round or repeated hills add to it, if the model counts that. */
+  hillsDb?: number;
   /** Bits of `EXTRAPOLATED`. */
   extrapolated: number;
   /** How many trunks the ray is expected to cross in forest whose trees are not listed. */
@@ -31,6 +33,7 @@ export type SampleLoss = (ray: Ray, sample: number) => Loss;
 export interface SectorLosses {
   lossDb: Float64Array;
   treesDb: Float64Array;
+  hillsDb?: Float64Array;
   extrapolated: Uint8Array;
   /** Only if the map counts trees. */
   unlistedTrees?: Float64Array;

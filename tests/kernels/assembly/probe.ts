@@ -3,7 +3,6 @@ import { Ground, Link, setLink } from '../../../assembly/canopy/link';
 import { Profile } from '../../../assembly/canopy/profile';
 import { Radial } from '../../../assembly/canopy/radial';
 
-export { MIN_STEPS } from '../../../assembly/canopy/diffraction';
 export { EARTH_M, MAX_STEPS } from '../../../assembly/canopy/profile';
 export { CROWN_M } from '../../../assembly/canopy/through';
 export { EPSILON_M } from '../../../assembly/crossings/crossings';

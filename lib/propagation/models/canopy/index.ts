@@ -13,6 +13,7 @@ export const canopy: ModelDefinition<'canopy'> = {
   createForSearch,
   reachM: trunkReachM,
   sectorCount: (cells) => (cells > 2e6 ? 64 : cells > 3e5 ? 32 : 16),
+  extrapolation: { distance: msg('further than any measurement behind the model, which ends at 1.5 km') },
   offer: msg('Use the canopy model'),
   describe: describeCanopy,
 };

@@ -1,111 +1,147 @@
+import { lazy } from '../../../cache/lazy';
 import { CROWN_M, forestDb } from '../../../radio/canopy';
-import { grazingDb } from '../../../radio/flat-ground';
-import { wavelengthM } from '../../../radio/wave';
+import { FlatGround, surfaceWaveHeightM } from '../../../radio/flat-ground';
+import { admittance } from '../../../radio/spherical-earth';
+import { freeSpaceDb } from '../../../radio/wave';
 import { isOpen, type Landscape } from '../../cover/landscape';
 import { ProfilePainter } from '../../cover/profile-painter';
-import type { Forest, TreeBlock } from '../../forest';
-import { Path, wayOf, type LossParts } from '../../path';
+import { groupBlocks, type Forest, type TreeGroups } from '../../forest';
+import { wayOf, type LossParts } from '../../path';
 import type { PathSetup } from '../../path-setup';
 import { EXTRAPOLATED } from '../../prediction';
-import { EPSILON_M, Ray } from '../../ray';
+import { Ray } from '../../ray';
 import type { Samples, Sector } from '../../sector/sector';
 import { march } from '../fresnel/march';
 import type { Loss, MapDetail, Model, OnTreeCost, SectorLosses } from '../model';
+import { measurePath, NO_COSTS, type PathCosts } from './path-costs';
 import { sweep } from './sweep';
+import { endShadows, shelteredSum } from './sheltered';
 import { levelledDb, singleTreesDb, taperedSum, withInventory } from './trunks';
 
 /** The frequencies between which the loss per metre has measurements behind it. */
 const [LOWEST_MHZ, HIGHEST_MHZ] = [100, 2500];
-
-/** A path without its listed trunks. */
-interface CoverLosses {
-  /** Free space and the ground. */
-  openDb: number;
-  throughDb: number;
-  /** What the way over the tops adds to the ground's loss. */
-  overDb: number;
-  unlistedTrees: number;
-}
+/** No measurement behind the model is longer. */
+const LONGEST_MEASURED_M = 1500;
 
 /** Forest as a height and a loss per metre: the signal goes through it or over it. See docs/reference/canopy-model.md. */
 export class Canopy implements Model {
-  private readonly path: Path;
   private readonly landscape: Landscape;
-  private readonly single: TreeBlock[];
-  private readonly inventoried: TreeBlock[];
+  private readonly trees: TreeGroups;
   private readonly offFrequency: number;
+  private readonly measuredToM: number;
   private readonly scale: number;
-  private painter?: ProfilePainter;
+  /** Only for flat ground. */
+  private readonly level?: FlatGround;
+  private readonly painter = lazy(() => new ProfilePainter(this.setup, this.landscape, { closed: true }));
 
   /** `maxSteps` samples each path more coarsely. */
   constructor(
     private readonly setup: PathSetup,
-    { blocks, singleBlocks, landscape }: Forest,
+    forest: Forest,
     private readonly maxSteps?: number,
   ) {
-    const { frequencyMHz } = setup.radio;
-    this.path = new Path(setup);
-    this.landscape = landscape!;
-    this.single = blocks.slice(0, singleBlocks);
-    this.inventoried = blocks.slice(singleBlocks);
-    this.offFrequency = frequencyMHz < LOWEST_MHZ || frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
-    this.scale = setup.calibration?.forestScale ?? 1;
+    const { radio, calibration } = setup;
+    this.landscape = forest.landscape!;
+    this.trees = groupBlocks(forest);
+    this.offFrequency =
+      radio.frequencyMHz < LOWEST_MHZ || radio.frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
+    this.measuredToM = Math.max(LONGEST_MEASURED_M, calibration?.toM ?? 0);
+    this.scale = calibration?.forestScale ?? 1;
+    if (setup.ground !== 'flat') return;
+    const { frequencyMHz, polarization } = radio;
+    const leastM = surfaceWaveHeightM(frequencyMHz, admittance(frequencyMHz / 1000, polarization));
+    this.level = new FlatGround(frequencyMHz, polarization, leastM);
   }
 
   loss(ray: Ray): Loss {
     const sum = taperedSum(this.setup);
-    return this.lossWith(ray, sum.overBlocks(this.single, ray), () => sum.overBlocks(this.inventoried, ray));
+    return this.lossWith(ray, this.singlesDb(ray), () => sum.overBlocks(this.trees.inventoried, ray));
   }
 
-  /** `loss`, given the Fresnel sums of the single trees and of the inventories. The second may stop at `enoughDb`. */
+  /** `loss`, given the Fresnel sums of the trees that count singly and of the inventories. The second may stop at `enoughDb`. */
   lossWith(ray: Ray, singleDb: number, inventoryDb: (enoughDb: number) => number): Loss {
-    const { openDb, throughDb, overDb, unlistedTrees } = this.measure(ray);
-    const trunksDb = this.inventoried.length && inventoryDb(levelledDb(overDb) / this.scale);
+    const { groundDb, hillsDb, throughDb, overDb, unlistedTrees } = this.measure(ray);
+    const trunksDb = this.trees.inventoried.length && inventoryDb(levelledDb(overDb) / this.scale);
     const treesDb = this.withTrunks(forestDb(throughDb, overDb), overDb, singleDb, trunksDb);
-    return { lossDb: openDb + treesDb, treesDb, extrapolated: this.offFrequency, unlistedTrees };
+    return {
+      lossDb: this.slantDb(ray) + groundDb + treesDb,
+      treesDb,
+      hillsDb,
+      extrapolated: this.offFrequency | (ray.distanceM > this.measuredToM ? EXTRAPOLATED.distance : 0),
+      unlistedTrees,
+    };
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
-    const { throughDb, overDb } = this.measure(ray);
+    const { groundDb, throughDb, overDb, seaM } = this.measure(ray);
+    const { single, sheltered, inventoried } = this.trees;
     const sum = taperedSum(this.setup);
-    const singleDb = sum.overBlocks(this.single, ray, onTree);
-    const trunksDb = sum.overBlocks(this.inventoried, ray);
+    const singleDb = this.singlesDb(ray, onTree);
+    const trunksDb = sum.overBlocks(inventoried, ray);
     const treesDb = this.withTrunks(forestDb(throughDb, overDb), overDb, singleDb, trunksDb);
     const straightDb = throughDb + this.scale * trunksDb;
     // An inventory's trunks are charged their share of what the forest adds.
     const share = (this.scale * (treesDb - singleTreesDb(singleDb))) / straightDb;
-    sum.overBlocks(this.inventoried, ray, (block, tree, db) =>
-      onTree(this.single.length + block, tree, share * db),
+    sum.overBlocks(inventoried, ray, (block, tree, db) =>
+      onTree(single.length + sheltered.length + block, tree, share * db),
     );
-    const parts = this.path.parts(ray, treesDb, Infinity);
-    return wayOf(straightDb, overDb) === 'over' ? { ...parts, way: 'over' } : parts;
+    const way = wayOf(straightDb, overDb) === 'over' ? 'over' : wayOf(treesDb, Infinity);
+    return { freeSpaceDb: this.slantDb(ray), groundDb, treesDb, way, seaM };
   }
 
   forSector(sector: Sector, samples: Samples, detail: MapDetail): SectorLosses {
-    const { setup } = this;
-    const { lossDb, treesDb, overDb, unlistedTrees } = sweep(setup, this.landscape, sector, samples, detail);
+    const { setup, trees } = this;
+    const { eastM, northM } = samples;
+    const { lossDb, treesDb, overDb, hillsDb, unlistedTrees } = sweep(setup, this.landscape, sector, samples, detail);
     const ray = new Ray(setup, 0);
     for (let i = 0; (i = lossDb.indexOf(Infinity, i)) >= 0; i++) {
-      ray.aim(samples.eastM[i], samples.northM[i]);
+      ray.aim(eastM[i], northM[i]);
       const exact = this.measure(ray);
       overDb[i] = exact.overDb;
+      hillsDb[i] = exact.hillsDb;
       treesDb[i] = forestDb(exact.throughDb, exact.overDb);
-      lossDb[i] = exact.openDb + treesDb[i];
+      lossDb[i] = this.slantDb(ray) + exact.groundDb + treesDb[i];
       unlistedTrees[i] = exact.unlistedTrees;
     }
+    const { apart } = trees;
     const trunks = setup.workspace.trunks(setup.radio);
-    const [singlesDb, inventoriesDb] = [this.single, this.inventoried].map((blocks) =>
-      blocks.length ? march(blocks, setup, trunks, sector, samples, CROWN_M).slice() : undefined,
+    const [singlesDb, wholeDb, inventoriesDb] = [trees.single, apart ? trees.sheltered : [], trees.inventoried].map(
+      (blocks) => (blocks.length ? march(blocks, setup, trunks, sector, samples, CROWN_M).slice() : undefined),
     );
-    if (singlesDb || inventoriesDb) {
+    const endsDb = trees.sheltered.length && apart < 1 ? endShadows(trees.sheltered, setup, sector, samples) : undefined;
+    if (singlesDb || wholeDb || endsDb || inventoriesDb) {
       for (let i = 0; i < lossDb.length; i++) {
-        const wholeDb = this.withTrunks(treesDb[i], overDb[i], singlesDb?.[i] ?? 0, inventoriesDb?.[i] ?? 0);
-        lossDb[i] += wholeDb - treesDb[i];
-        treesDb[i] = wholeDb;
+        const singleDb = (singlesDb?.[i] ?? 0) + apart * (wholeDb?.[i] ?? 0) + (1 - apart) * (endsDb?.[i] ?? 0);
+        const jointDb = this.withTrunks(treesDb[i], overDb[i], singleDb, inventoriesDb?.[i] ?? 0);
+        lossDb[i] += jointDb - treesDb[i];
+        treesDb[i] = jointDb;
       }
     }
-    const extrapolated = new Uint8Array(lossDb.length).fill(this.offFrequency);
-    return { lossDb, treesDb, extrapolated, ...(detail.counted && { unlistedTrees }) };
+    return {
+      lossDb,
+      treesDb,
+      extrapolated: this.limitsMet(sector, samples),
+      ...(setup.terrain && { hillsDb }),
+      ...(detail.counted && { unlistedTrees }),
+    };
+  }
+
+  private limitsMet({ radiusM }: Sector, { eastM, northM }: Samples): Uint8Array {
+    const { offFrequency, measuredToM } = this;
+    const bits = new Uint8Array(eastM.length).fill(offFrequency);
+    const [beyond, measuredM2] = [offFrequency | EXTRAPOLATED.distance, measuredToM ** 2];
+    for (let i = 0; radiusM > measuredToM && i < bits.length; i++)
+      if (eastM[i] * eastM[i] + northM[i] * northM[i] > measuredM2) bits[i] = beyond;
+    return bits;
+  }
+
+  private singlesDb(ray: Ray, onTree?: OnTreeCost): number {
+    const { single, sheltered, apart } = this.trees;
+    const onSheltered: OnTreeCost | undefined = onTree && ((block, tree, db) => onTree(single.length + block, tree, db));
+    return (
+      taperedSum(this.setup).overBlocks(single, ray, onTree) +
+      shelteredSum(this.setup, apart).overBlocks(sheltered, ray, onSheltered)
+    );
   }
 
   private withTrunks(foliageDb: number, overDb: number, singleDb: number, inventoryDb: number): number {
@@ -115,25 +151,15 @@ export class Canopy implements Model {
     );
   }
 
-  private measure(ray: Ray): CoverLosses {
-    const { path, setup } = this;
-    const { distanceM } = ray;
-    const groundDb = path.groundDb(ray);
-    const openDb = path.slantDb(distanceM, ray.riseM) + groundDb;
-    if (isOpen(this.landscape) || Number.isNaN(openDb))
-      return { openDb, throughDb: 0, overDb: 0, unlistedTrees: 0 };
-    this.painter ??= new ProfilePainter(setup, this.landscape);
-    const { throughDb, escapeDb, start, end, trunks } = this.painter.measure(ray, this.maxSteps);
-    let topsDb = path.groundDbAt(distanceM, start.heightM, end.heightM);
-    if (setup.terrain && distanceM > EPSILON_M)
-      topsDb = Math.max(topsDb, grazingDb(distanceM, wavelengthM(setup.radio.frequencyMHz), start, end));
-    const overDb = Math.max(0, topsDb - groundDb) + escapeDb;
-    // The forest's finer steps can meet a gap in the elevation that the ground's passed over.
-    return {
-      openDb: Number.isNaN(throughDb + overDb) ? NaN : openDb,
-      throughDb,
-      overDb,
-      unlistedTrees: trunks,
-    };
+  private slantDb({ distanceM, riseM }: Ray): number {
+    return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.setup.radio.frequencyMHz);
+  }
+
+  private measure(ray: Ray): PathCosts {
+    const { setup, landscape, level } = this;
+    if (setup.terrain) return measurePath(this.painter(), ray, this.maxSteps);
+    // In double precision, so that open land has the very loss that the other models give it.
+    const groundDb = level?.lossDb(ray.distanceM, setup.transmitterHeightM, setup.receiverHeightM) ?? 0;
+    return { ...(isOpen(landscape) ? NO_COSTS : measurePath(this.painter(), ray, this.maxSteps)), groundDb };
   }
 }

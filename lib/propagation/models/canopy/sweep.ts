@@ -27,14 +27,9 @@ const PASSES = [
 
 /** The size of the smallest thing that can change a result: 0 with any outline, and endless where all is even. */
 function finestDetailM({ terrain }: PathSetup, landscape: Landscape): number {
-  const { maps, stands, inventories, planted, openings } = landscape;
-  if (stands.length || openings.length) return 0;
-  const rasters = [
-    terrain?.elevation,
-    ...maps,
-    planted?.heights,
-    ...inventories.map(({ heights }) => heights),
-  ];
+  const { maps, inventories, drawn } = landscape;
+  if (drawn.length) return 0;
+  const rasters = [terrain?.elevation, ...maps, ...inventories.map(({ heights }) => heights)];
   return Math.min(...rasters.map((raster) => raster?.lattice.cellM ?? Infinity));
 }
 
@@ -59,7 +54,7 @@ export function sweep(
   sector: Sector,
   samples: Samples,
   detail: MapDetail,
-): Record<'lossDb' | 'treesDb' | 'overDb' | 'unlistedTrees', Float64Array> {
+): Record<'lossDb' | 'treesDb' | 'overDb' | 'hillsDb' | 'unlistedTrees', Float64Array> {
   const { radiusM, innerM = 0 } = sector;
   const { axis, east, north, halfAngle } = wedgeShape(sector);
   const { stepM, gapM } = chooseSpacing(
@@ -72,7 +67,8 @@ export function sweep(
   const last = Math.max(first + 1, Math.ceil(radiusM / stepM));
   const gaps = 4 * Math.max(1, Math.ceil((halfAngle * radiusM) / (2 * gapM)));
 
-  const painter = new ProfilePainter(setup, landscape, sector);
+  const painter = new ProfilePainter(setup, landscape, { sector, closed: true });
+  painter.setLink();
   const { kernel } = painter;
   const { wasm, workspace, profile, link } = kernel;
   wasm.beginGrid(workspace, gaps + 1, first, last, stepM, detail.counted);
@@ -92,11 +88,11 @@ export function sweep(
   }
 
   const count = samples.eastM.length;
-  const columns = kernel.takeColumns(6, count);
-  const [eastM, northM, lossDb, treesDb, overDb, unlistedTrees] = columns;
+  const columns = kernel.takeColumns(7, count);
+  const [eastM, northM, lossDb, treesDb, overDb, hillsDb, unlistedTrees] = columns;
   eastM.set(samples.eastM);
   northM.set(samples.northM);
-  const [eastAt, northAt, lossAt, treesAt, overAt, unlistedAt] = columns.map(({ byteOffset }) => byteOffset);
+  const [eastAt, northAt, lossAt, treesAt, overAt, hillsAt, unlistedAt] = columns.map(({ byteOffset }) => byteOffset);
   wasm.readGrid(
     workspace,
     link,
@@ -109,7 +105,8 @@ export function sweep(
     lossAt,
     treesAt,
     overAt,
+    hillsAt,
     unlistedAt,
   );
-  return { lossDb, treesDb, overDb, unlistedTrees };
+  return { lossDb, treesDb, overDb, hillsDb, unlistedTrees };
 }

@@ -24,6 +24,8 @@ export class FresnelSum {
     private readonly faintest = FAINTEST,
     /** A trunk counts wholly for a ray this far below its top, and less and less above that. */
     private readonly taperM = 0,
+    /** How much a trunk counts, by its distance from the nearer antenna. Without it, wholly. */
+    private readonly weightAt?: (fromAntennaM: number) => number,
   ) {}
 
   /** Reports each tree that costs anything. The sum may stop short once past `enoughDb`. */
@@ -53,7 +55,7 @@ export class FresnelSum {
     reachM: number,
     onTree?: (tree: number, db: number) => void,
   ): number {
-    const { trunks, faintest, taperM } = this;
+    const { trunks, faintest, taperM, weightAt } = this;
     const { eastM, northM } = this.setup;
     const { east, north, distanceM, startAltitudeM, slope } = ray;
     let sumDb = 0;
@@ -66,7 +68,10 @@ export class FresnelSum {
       if (alongM <= EPSILON_M || alongM >= distanceM - EPSILON_M) continue;
       const underM = values[at + 3] - (startAltitudeM + slope * alongM);
       if (!(underM >= 0)) continue;
+      const weight = weightAt ? weightAt(Math.sqrt(Math.min(alongM, distanceM - alongM) ** 2 + asideM * asideM)) : 1;
+      if (!weight) continue;
       const db =
+        weight *
         (underM < taperM ? underM / taperM : 1) *
         trunks.lossDb(trunks.widthM(values[at + 2]), alongM, asideM, distanceM, faintest);
       sumDb += db;
