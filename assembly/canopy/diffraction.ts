@@ -120,7 +120,7 @@ function edgeDb(link: Link, distanceM: v128, edgeM: v128): v128 {
 
 /**
  * `DeltaBullington.lossDb` for the receivers at a point and the next three, joined with `besideDb`, which is what the
- * ground beside the antennas costs.
+ * ground beside the antennas costs. `waveM` is the height of the surface wave, if there is one.
  */
 export function terrainDb(
   link: Link,
@@ -129,6 +129,7 @@ export function terrainDb(
   point: i32,
   seaShare: v128,
   besideDb: v128,
+  waveM: f32,
 ): v128 {
   const actualDb = edgeDb(link, distanceM, read4(horizons.edgeM, point));
   const lowM = least(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
@@ -138,19 +139,20 @@ export function terrainDb(
   const u = reflectionShare(bulgeM, lowM, highM, horizon2);
   const clearM = clearanceAt(u, bulgeM, lowM, highM);
   const smoothDb = sphereDb(link, distanceM, lowM, highM, horizon2, clearM, seaShare);
+  const inWave = asShare(sub(div(all(2 * waveM), lowM), all(1)));
   let smoothEdgeDb = all(0);
-  if (v128.any_true(f32x4.gt(smoothDb, all(0)))) {
+  if (v128.any_true(f32x4.gt(add(smoothDb, inWave), all(0)))) {
     const fromLow = sub(square(sub(root(bulgeM), root(lowM))), highM);
     const fromHigh = sub(square(sub(root(bulgeM), root(highM))), lowM);
-    const smoothM = choose(
-      f32x4.gt(horizon2, all(1)),
-      root(positive(mul(fromLow, fromHigh))),
-      // A profile has no edge nearer than its first point.
-      f32x4.neg(clearanceAt(most(u, div(all(1), countFrom(point))), bulgeM, lowM, highM)),
-    );
-    smoothEdgeDb = v128.and(f32x4.gt(smoothDb, all(0)), edgeDb(link, distanceM, smoothM));
+    // A profile has no edge nearer than its first point.
+    const first = div(all(1), countFrom(point));
+    const underM = v128.any_true(f32x4.lt(u, first)) ? clearanceAt(most(u, first), bulgeM, lowM, highM) : clearM;
+    const smoothM = choose(f32x4.gt(horizon2, all(1)), root(positive(mul(fromLow, fromHigh))), f32x4.neg(underM));
+    smoothEdgeDb = edgeDb(link, distanceM, smoothM);
   }
-  const itsOwnDb = add(actualDb, positive(sub(smoothDb, smoothEdgeDb)));
+  // Bullington takes even level ground for an edge, which it is not to an antenna inside the surface wave.
+  const sparedDb = mul(inWave, positive(sub(smoothEdgeDb, most(smoothDb, besideDb))));
+  const itsOwnDb = sub(add(actualDb, positive(sub(smoothDb, smoothEdgeDb))), sparedDb);
   const uncountedDb = positive(sub(besideDb, most(smoothDb, smoothEdgeDb)));
   return most(timesPlus(uncountedDb, all(LOW_SHARE), itsOwnDb), besideDb);
 }

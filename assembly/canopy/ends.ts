@@ -20,7 +20,7 @@ import {
 import { Profile, RUN, RUN_BITS } from './profile';
 
 /** The wave leaves the forest at about 18°. */
-const ESCAPE_SINE: f32 = 0.316;
+export const ESCAPE_SINE: f32 = 0.316;
 /** An antenna at the tops keeps an effective height of this, and half a wavelength, in quadrature. */
 const ROUGHNESS_M: f32 = 1.5;
 /** Forest this near counts as standing around the antenna. */
@@ -66,13 +66,16 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
   const stepM = all(profile.stepM);
   const wavelengthM = all(link.wavelengthM);
   const floorM2 = timesPlus(square(wavelengthM), all(0.25), all(ROUGHNESS_M * ROUGHNESS_M));
-  const leastMPerDb = all(1 / profile.greatestDbPerM);
+  const leastMPerDb = all(profile.leastMPerDb);
   // Trees count less and less in the other end's half of the path.
   const fade = all(-2 * perPoint);
   // A shorter path, such as a steep one, sees too little of its forest to tell how wide that is.
   const stretch = all(lengthM < AROUND_M ? AROUND_M / lengthM : 1);
   let effectiveM2 = square(link.ground === Ground.None ? all(ALOFT_M) : heightM);
   let escapeDb = all(0);
+  const anyDeepestM = all(profile.tallestM - ownM);
+  const anyMPerDb = mul(leastMPerDb, climbPerM(all(profile.tallestM)));
+  const anyLowestM2 = add(square(least(anyDeepestM, all(0))), floorM2);
 
   // Runs are judged four at a time, by the most that they could do, and scanned nearest first.
   const lastRun = last >> RUN_BITS;
@@ -118,6 +121,12 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
       effectiveM2 = all(leastOf(effectiveM2));
       escapeDb = all(greatestOf(escapeDb));
     }
+    // Not even the tallest trees could matter at the furthest of these runs, or beyond it.
+    const outOfReach = v128.and(
+      f32x4.le(anyDeepestM, mul(escapeDb, timesPlus(root(nearestM2), all(1 / EDGE_DB), anyMPerDb))),
+      f32x4.ge(timesPlus(nearestM2, all(WIDENING), anyLowestM2), effectiveM2),
+    );
+    if (i32x4.bitmask(outOfReach) & (atReceiver ? 1 : 8)) break;
   }
   end.heightM2 = f32x4.extract_lane(effectiveM2, 0);
   end.escapeDb = f32x4.extract_lane(escapeDb, 0);

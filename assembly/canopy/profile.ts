@@ -68,7 +68,9 @@ export class Profile {
   readonly runShortestM: Floats = floats(RUNS);
   readonly runTopM: Floats = floats(RUNS);
   readonly runLowestTopM: Floats = floats(RUNS);
-  greatestDbPerM: f32 = 0;
+  /** Over the whole profile: the tallest trees, and the fewest metres that cost a decibel. */
+  tallestM: f32 = 0;
+  leastMPerDb: f32 = 0;
 
   /** How far the Earth's curve takes the ground down at a point. */
   dropM(point: i32): f32 {
@@ -76,11 +78,18 @@ export class Profile {
     return distanceM * distanceM * (0.5 / EARTH_M);
   }
 
+  /** The last point that has elevation all the way. */
+  lastKnown(): i32 {
+    for (let i = 1; i <= this.last; i++) if (isNaN(this.groundM[i])) return i - 1;
+    return this.last;
+  }
+
   /** Call it once the ground and the forest are painted. */
   finish(): void {
     const last = this.last;
     const dropM = all(this.dropM(1));
     let greatest = all(0);
+    this.tallestM = 0;
     for (let run = 0; run * RUN <= last; run++) {
       let highestM = all(-Infinity);
       let topM = highestM;
@@ -105,6 +114,7 @@ export class Profile {
         greatest = most(greatest, dbPerM);
       }
       this.runHeightM[run] = greatestOf(tallestM);
+      this.tallestM = max(this.tallestM, this.runHeightM[run]);
       this.runShortestM[run] = leastOf(shortestM);
       this.runDepthDb[run] = sumOf(rates) * this.stepM;
       this.runTrunksPerM[run] = sumOf(trunks);
@@ -112,7 +122,7 @@ export class Profile {
       this.runTopM[run] = greatestOf(topM);
       this.runLowestTopM[run] = leastOf(lowestM);
     }
-    this.greatestDbPerM = greatestOf(greatest);
+    this.leastMPerDb = 1 / greatestOf(greatest);
     this.integrate(this.dbPerM, this.depthDb);
     this.integrate(this.wooded, this.forestM);
     if (!this.coastal) return;

@@ -6,6 +6,7 @@ import { Hull, SmoothGround } from './hull';
 import { Ground, Link } from './link';
 import { add, all, countFrom, div, least, most, mul, positive, sub } from './maths';
 import { MAX_STEPS, Profile } from './profile';
+import { ReceiverEnds } from './receiver-ends';
 import { Relief } from './relief';
 import { expectedTrunks, throughDb } from './through';
 
@@ -14,6 +15,7 @@ const SATURATED: f32 = 4.7;
 
 /** The transmitter's view of the forest changes slowly, so it is kept until the path has grown by 1 part in 2⁵. */
 const RENEW_BITS = 5;
+const SAME_COUNT_SHARE: f32 = 0.1;
 
 /** The canopy model for a receiver at each point of a profile, in one pass outward. */
 export class Radial {
@@ -31,7 +33,7 @@ export class Radial {
   private readonly bare: Horizons = new Horizons();
   private readonly lowered: Horizons = new Horizons();
   private readonly start: End = new End();
-  private readonly end: End = new End();
+  private readonly ends: ReceiverEnds = new ReceiverEnds();
   private readonly startM: Floats = floats(MAX_STEPS);
   private readonly endM: Floats = floats(MAX_STEPS);
   /** The point for which `start` was last measured. */
@@ -39,13 +41,16 @@ export class Radial {
 
   /** Fills in the points from `first`, which is at least 2. Returns the last that has elevation all the way. */
   sweep(profile: Profile, link: Link, first: i32, counted: bool): i32 {
-    const last = this.follow(profile, link, first);
+    const last = profile.lastKnown();
+    if (last < first) return last;
+    this.ends.sweep(profile, link, first, last);
+    this.follow(profile, link, first, last);
     for (let i = first; i <= last; i += LANES) this.price(profile, link, i);
     for (let i = first; i <= last; i++) {
       const overDb = this.overDb[i];
       this.forestDb[i] = overDb > 0 ? throughDb(profile, link, i, SATURATED * overDb) : 0;
-      if (counted) this.trunks[i] = profile.forestM[i] > 0 ? expectedTrunks(profile, link, i) : 0;
     }
+    if (counted) this.count(profile, link, first, last);
     // `forestDb` in lib/radio/canopy.ts.
     for (let i = first; i <= last; i += LANES) {
       const overDb = read4(this.overDb, i);
@@ -57,25 +62,37 @@ export class Radial {
 
   /** Takes in the ground as far as a profile's last point, for `priceLast`. Returns whether it is all known. */
   prepare(profile: Profile, link: Link): bool {
-    return this.follow(profile, link, profile.last + 1) === profile.last;
+    if (profile.lastKnown() < profile.last) return false;
+    this.follow(profile, link, profile.last + 1, profile.last);
+    return true;
   }
 
   /** Fills in the ground's loss and the way over at that point. It may be asked again with other heights. */
   priceLast(profile: Profile, link: Link): void {
     this.startAt = 0;
+    this.ends.sweep(profile, link, profile.last, profile.last);
     this.measure(profile, link, profile.last);
     this.price(profile, link, profile.last);
   }
 
-  private follow(profile: Profile, link: Link, first: i32): i32 {
+  /** Every other point's count lies midway between its neighbours', where those nearly agree. */
+  private count(profile: Profile, link: Link, first: i32, last: i32): void {
+    const trunks = this.trunks;
+    for (let i = first; i <= last; i += 2) trunks[i] = expectedTrunks(profile, link, i);
+    for (let i = first + 1; i <= last; i += 2) {
+      const even = i < last && abs(trunks[i + 1] - trunks[i - 1]) < 2 + SAME_COUNT_SHARE * trunks[i - 1];
+      trunks[i] = even ? 0.5 * (trunks[i - 1] + trunks[i + 1]) : expectedTrunks(profile, link, i);
+    }
+  }
+
+  private follow(profile: Profile, link: Link, first: i32, last: i32): void {
     const hilly = link.ground === Ground.Terrain;
     const groundM = profile.groundM;
     this.startAt = 0;
     this.hull.size = 0;
     this.smooth.clear();
     this.relief.clear(profile);
-    for (let i = 1; i <= profile.last; i++) {
-      if (isNaN(groundM[i])) return i - 1;
+    for (let i = 1; i <= last; i++) {
       if (hilly) {
         if (i > 1) this.hull.add(i - 1, groundM[i - 1]);
         this.smooth.add(profile, i - 1);
@@ -83,7 +100,6 @@ export class Radial {
       }
       if (i >= first) this.measure(profile, link, i);
     }
-    return profile.last;
   }
 
   /** For a receiver at the point that the ground has been followed to. */
@@ -102,10 +118,9 @@ export class Radial {
         measureEnd(this.start, profile, link, i, false);
         this.startAt = i;
       }
-      measureEnd(this.end, profile, link, i, true);
       startM = sqrt(this.start.heightM2);
-      endM = sqrt(this.end.heightM2);
-      this.overDb[i] = this.start.escapeDb + this.end.escapeDb;
+      endM = this.ends.heightM[i];
+      this.overDb[i] = this.start.escapeDb + this.ends.escapeDb[i];
       if (hilly) this.lowered.search(profile, this.hull, i, startM, endM, link.wavelengthM);
     }
     this.startM[i] = startM;
@@ -153,7 +168,8 @@ export class Radial {
     const distanceM = mul(countFrom(i), all(profile.stepM));
     const seaShare = profile.coastal ? div(read4(profile.seaM, i), distanceM) : all(0);
     horizons.measure(profile, this.smooth, i, startM, endM);
-    const besideDb = this.relief.besideDb(profile, link, i, startM, endM, horizons === this.bare);
-    return terrainDb(link, distanceM, horizons, i, seaShare, besideDb);
+    const bare = horizons === this.bare;
+    const besideDb = this.relief.besideDb(profile, link, i, startM, endM, bare);
+    return terrainDb(link, distanceM, horizons, i, seaShare, besideDb, bare ? link.landWaveM : 0);
   }
 }

@@ -74,6 +74,7 @@ export function throughDb(profile: Profile, link: Link, end: i32, enoughDb: f32)
 
 /** How many trunks that are not listed the ray is expected to cross, below their tops. */
 export function expectedTrunks(profile: Profile, link: Link, end: i32): f32 {
+  if (!(profile.forestM[end] > 0)) return 0;
   const startM = link.transmitterHeightM;
   const climbM = (profile.groundM[end] + link.receiverHeightM - startM) / f32(end);
   const runClimbM = climbM * f32(RUN - 1);

@@ -87,9 +87,16 @@ export class Flanks {
   /** Gives each point at least the forest of either side. */
   closeOver(forest: ForestAlong): void {
     const { heightM, dbPerM, wooded, edged } = this;
-    for (let point = 0; this.anyEdge && point <= this.ray.last; point++) {
-      if (!edged[point]) continue;
-      const left = 2 * point;
+    const { last } = this.ray;
+    for (let point = 0; this.anyEdge && point <= last; point++) {
+      let from = point;
+      if (!edged[point]) {
+        // A cut can end inside a point's step, short of the point itself.
+        if (!(forest.wooded[point] > 0 && forest.wooded[point] < 1)) continue;
+        from = point > 0 && edged[point - 1] ? point - 1 : Math.min(last, point + 1);
+        if (!edged[from]) continue;
+      }
+      const left = 2 * from;
       forest.heightM[point] = Math.max(forest.heightM[point], heightM[left], heightM[left + 1]);
       forest.dbPerM[point] = Math.max(forest.dbPerM[point], dbPerM[left], dbPerM[left + 1]);
       forest.wooded[point] = Math.max(forest.wooded[point], wooded[left], wooded[left + 1]);

@@ -129,8 +129,10 @@ export class Canopy implements Model {
   private limitsMet({ radiusM }: Sector, { eastM, northM }: Samples): Uint8Array {
     const { offFrequency, measuredToM } = this;
     const bits = new Uint8Array(eastM.length).fill(offFrequency);
-    const [beyond, measuredM2] = [offFrequency | EXTRAPOLATED.distance, measuredToM ** 2];
-    for (let i = 0; radiusM > measuredToM && i < bits.length; i++)
+    if (radiusM <= measuredToM) return bits;
+    const beyond = offFrequency | EXTRAPOLATED.distance;
+    const measuredM2 = measuredToM * measuredToM;
+    for (let i = 0; i < bits.length; i++)
       if (eastM[i] * eastM[i] + northM[i] * northM[i] > measuredM2) bits[i] = beyond;
     return bits;
   }

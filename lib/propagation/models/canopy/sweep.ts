@@ -12,7 +12,7 @@ const FIRST_STEP = 4;
 /** However large its cells, a finished map takes so many steps to its rim, or a quarter of them where all is even. */
 const MIN_STEPS = 440;
 /** It takes up to so many, where a longer step would cross more foliage than this. */
-const DENSE = { steps: 700, stepDb: 5 };
+const DENSE = { steps: 900, stepDb: 4.6 };
 /** However small its cells, it takes no steps shorter than this, nor more than so many in a raster's cell. */
 const FINEST_M = 4;
 const STEPS_PER_CELL = 3;
