@@ -19,6 +19,7 @@ export { InputError } from './text/message';
 
 export type { Lattice } from './geo/lattice';
 export type { Coverage } from './coverage/result';
+export type { Makeup } from './propagation/cover/makeup';
 export type { Prediction } from './propagation/prediction';
 export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';

@@ -15,6 +15,7 @@ import { TextField } from '../_ui/fields';
 import { Section } from '../_ui/section';
 import { useBringMast } from './bring-mast';
 import { useCloudChoices } from './cloud-choices';
+import { CompleteField } from './complete-field';
 import { CanopyGuesses, InventoryGuesses, PlotField, PolygonField } from './forest-guesses';
 import { MAX_SKETCHED, type Sketch } from './landing';
 import { Preview, type PreviewProps } from './preview';
@@ -32,6 +33,7 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
   const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
   const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
   const [chosen, setStand] = useState<StandSettings>();
+  const [complete, setComplete] = useState(false);
   const stand = chosen ?? standOfKind(cover?.kind ?? forestKindAt(bbox?.[1] ?? 0));
   const mast = useBringMast(bbox);
   const cloud = useCloudChoices(reading.cloud);
@@ -41,7 +43,16 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
     const gesture = {};
 
     if (kind === 'polygons') addStands(polygons, stand, gesture);
-    else edit({ layers: [...layers, { name, hidden: false, trees, canopy }] }, gesture);
+    else
+      edit(
+        {
+          layers: [
+            ...layers,
+            { name, hidden: false, trees, canopy, complete: (kind === 'inventory' && complete) || undefined },
+          ],
+        },
+        gesture,
+      );
     mast.bring(name, gesture);
     edit(cloud.apply(currentPlan(), name, mast.moving), gesture);
     useWorkspace.setState({ tab: 'forest' });
@@ -75,6 +86,9 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
           <StandFields stand={stand} onChange={(change) => setStand({ ...stand, ...change })} />
         ) : (
           <TextField wide label={t('Layer name')} value={name} onCommit={setName} />
+        )}
+        {kind === 'inventory' && (
+          <CompleteField reading={reading} complete={complete} onChange={setComplete} />
         )}
         {cloud.fields}
       </Section>

@@ -49,8 +49,9 @@ function followForest(view: PlannerMap): void {
       const seen = await askPlanner((planner) => planner.treesInView(view.viewBox(), view.viewWidthPx()));
       view.trees.show(seen?.dots);
       for (const layer of [view.crowd, view.crowdStipple]) layer.show(seen?.density);
-      const cover = await askPlanner((planner) => planner.coverInView(view.viewBox()));
-      for (const layer of [view.cover, view.stipple]) layer.show(cover);
+      const forest = await askPlanner((planner) => planner.coverInView(view.viewBox()));
+      for (const layer of [view.cover, view.stipple]) layer.show(forest?.cover);
+      view.gaps.show(forest?.gaps);
     },
   );
   const canopy = () => currentPlan().layers.findLast((layer) => layer.canopy && !layer.hidden)?.canopy;

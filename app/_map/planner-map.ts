@@ -35,12 +35,14 @@ export class PlannerMap {
   readonly canopy = new PictureLayer('canopy', true);
   /** Cover is a tint under the heatmap, and dots over it. */
   readonly cover = new PictureLayer('cover', true, 0.3);
-  readonly stipple = new PictureLayer('stipple', true, 0.3, true);
+  readonly stipple = new PictureLayer('stipple', true, 0.3, 'stippled');
+  /** Where canopy data is missing. */
+  readonly gaps = new PictureLayer('gaps', true, 0.7, 'hatched');
   readonly heatmap = new PictureLayer('heatmap');
   readonly relief = new PictureLayer('relief', true);
   /** So are trees that are too many to tell apart. */
   readonly crowd = new PictureLayer('crowd', true, 0.45);
-  readonly crowdStipple = new PictureLayer('crowd-stipple', true, 0.55, true);
+  readonly crowdStipple = new PictureLayer('crowd-stipple', true, 0.55, 'stippled');
   readonly trees = new TreeLayer();
   private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
   /** Whether layers can be added. */
@@ -151,6 +153,7 @@ export class PlannerMap {
       this.relief,
       this.stipple,
       this.crowdStipple,
+      this.gaps,
       this.trees,
     ])
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);

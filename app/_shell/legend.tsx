@@ -127,6 +127,12 @@ export function Legend() {
         <Doubt text={t('{share} without elevation, and not counted', { share: percent(noElevation) })} />
       )}
       {lacking && <Doubt text={t('Forest or hills not fetched')} show={{ dialog: { kind: 'data' } }} />}
+      {Boolean(drawing.makeup?.missing) && status !== 'fetching' && (
+        <Doubt
+          text={t('{share} without canopy data, hatched', { share: percent(drawing.makeup!.missing) })}
+          show={{ tab: 'forest', sheetOpen: true }}
+        />
+      )}
       {drawing.openLand && !lacking && status !== 'fetching' && (
         <Doubt text={say(drawing.openLand)} show={{ tab: 'forest', sheetOpen: true }} />
       )}

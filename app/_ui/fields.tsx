@@ -119,7 +119,7 @@ interface NumberProps extends Omit<FieldProps, 'unit' | 'placeholder'> {
 }
 
 /** The unit that a field shows, and how many of its own that makes. */
-function shownUnit(own?: Unit, far?: boolean): { name?: string; size: number } {
+export function shownUnit(own?: Unit, far?: boolean): { name?: string; size: number } {
   if (own === 'dB/decade') return { name: t('dB/decade'), size: 1 };
   if (own === 'stems/ha')
     return language().imperial
@@ -255,7 +255,7 @@ export function CheckField({
         className="mt-0.5 size-4 shrink-0 accent-accent"
         onChange={({ target }) => attempt(() => onChange(target.checked))}
       />
-      <span>
+      <span className="min-w-0 wrap-anywhere">
         {label}
         {hint && <span className="block text-xs text-muted">{hint}</span>}
       </span>

@@ -5,13 +5,15 @@ import type { ResolvedPlan } from '@/lib/land/resolve';
 import { LIMITS } from '@/lib/plan/limits';
 import { usesCover } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
-import { isOpen } from '@/lib/propagation/cover/landscape';
+import { isOpen, SOURCES } from '@/lib/propagation/cover/landscape';
 import { ProfilePainter } from '@/lib/propagation/cover/profile-painter';
 import { canopyPicture } from '@/lib/render/canopy-picture';
-import type { Picture } from '@/lib/render/picture';
+import { packPixel, paintPicture, type Picture } from '@/lib/render/picture';
 
 const PIXELS = 400_000;
 const MAX_COLUMNS = 2048;
+const MISSING = SOURCES.indexOf('missing');
+const SOLID = packPixel([0, 0, 0]);
 
 /** Beyond a fetched canopy the forest is only a stopgap until more arrives, and is not drawn. */
 function shownBox({ canopyMap, world }: Plan, frame: Frame): Box {
@@ -23,11 +25,11 @@ function shownBox({ canopyMap, world }: Plan, frame: Frame): Box {
   return boundingBox(corners.map((corner) => frame.toLocal(...own.toPosition(...corner))));
 }
 
-/** The forest that the plan's model counts as cover, in a box of degrees. Open ground is clear. */
+/** The forest that the plan's model counts as cover, in a box of degrees. Open ground is clear, and `gaps` lack canopy data. */
 export function coverInView(
   { plan, land: own }: ResolvedPlan,
   [west, south, east, north]: Box,
-): Picture | undefined {
+): { cover: Picture; gaps?: Picture } | undefined {
   if (!usesCover(plan)) return undefined;
   const centre: Position = [(west + east) / 2, (south + north) / 2];
   // A plan without a transmitter has no frame of its own.
@@ -43,13 +45,19 @@ export function coverInView(
   const cellM = Math.max(Math.sqrt((wideM * highM) / PIXELS), (wideM + highM) / MAX_COLUMNS);
   const lattice = latticeAround(box as Box, frame.origin, cellM);
   const { columns, rows } = lattice;
-  // The canopy's heights are above the ground, wherever that lies.
-  const setup = placed.with({ ground: 'flat' }).setup({ position: centre, heightM: 1 }, 1);
-  const valuesM = new Float32Array(columns * rows);
+  const setup = placed.setup({ position: centre, heightM: 1 }, 1, false);
+  const [valuesM, sources] = [new Float32Array(columns * rows), new Uint8Array(columns * rows)];
   for (let row = 0; row < rows; row++) {
     const [eastM, northM] = latticePoint(lattice, 0.5, row + 0.5);
     const painter = new ProfilePainter({ ...setup, eastM, northM }, landscape());
-    valuesM.set(painter.along({ east: 1, north: 0 }, columns - 1, cellM)('heightM'), row * columns);
+    const read = painter.along({ east: 1, north: 0 }, columns - 1, cellM);
+    valuesM.set(read('heightM'), row * columns);
+    sources.set(read('sources'), row * columns);
   }
-  return canopyPicture({ lattice, valuesM: valuesM.map((heightM) => heightM || NaN) });
+  return {
+    cover: canopyPicture({ lattice, valuesM: valuesM.map((heightM) => heightM || NaN) }),
+    gaps: sources.includes(MISSING)
+      ? paintPicture(lattice, (cell) => (sources[cell] === MISSING ? SOLID : 0))
+      : undefined,
+  };
 }

@@ -1,4 +1,5 @@
 import { compareCoverage } from '@/lib/analysis/compare';
+import { mapMakeup } from '@/lib/analysis/map-makeup';
 import { openLandNote } from '@/lib/analysis/omissions';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
 import type { CoverageEngine } from '@/lib/coverage/engine';
@@ -12,6 +13,7 @@ import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import type { Calibration, Plan } from '@/lib/plan/plan';
+import type { Makeup } from '@/lib/propagation/cover/makeup';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
@@ -44,6 +46,7 @@ export interface Drawing {
   /** The colours of the power view, unless the user has set them. */
   fittedDbm: [number, number];
   openLand?: Message;
+  makeup?: Makeup;
   changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
@@ -82,6 +85,7 @@ export function createPlanner(engine: CoverageEngine) {
       trees: coverage.trees,
       fittedDbm: powerRangeDbm(plan, coverage),
       openLand: openLandNote(resolved),
+      makeup: mapMakeup(resolved),
     };
     const heard = tell(transfer({ drawing }, [picture.pixels.buffer, picture.mesh.buffer]));
     // News travels apart from the answer, which must not overtake it.

@@ -62,7 +62,14 @@ function heightGainDb(b: v128): v128 {
 }
 
 /** P.1812's first term over one kind of surface, for an Earth whose radius in km has the cube root 1 / `perRoot`. */
-function firstTermDb(link: Link, admittance: f32, perRoot: v128, distanceM: v128, lowM: v128, highM: v128): v128 {
+function firstTermDb(
+  link: Link,
+  admittance: f32,
+  perRoot: v128,
+  distanceM: v128,
+  lowM: v128,
+  highM: v128,
+): v128 {
   const k2 = square(mul(perRoot, all(admittance)));
   const beta = div(
     timesPlus(k2, timesPlus(k2, all(0.67), all(1.6)), all(1)),
@@ -146,8 +153,14 @@ export function terrainDb(
     const fromHigh = sub(square(sub(root(bulgeM), root(highM))), lowM);
     // A profile has no edge nearer than its first point.
     const first = div(all(1), countFrom(point));
-    const underM = v128.any_true(f32x4.lt(u, first)) ? clearanceAt(most(u, first), bulgeM, lowM, highM) : clearM;
-    const smoothM = choose(f32x4.gt(horizon2, all(1)), root(positive(mul(fromLow, fromHigh))), f32x4.neg(underM));
+    const underM = v128.any_true(f32x4.lt(u, first))
+      ? clearanceAt(most(u, first), bulgeM, lowM, highM)
+      : clearM;
+    const smoothM = choose(
+      f32x4.gt(horizon2, all(1)),
+      root(positive(mul(fromLow, fromHigh))),
+      f32x4.neg(underM),
+    );
     smoothEdgeDb = edgeDb(link, distanceM, smoothM);
   }
   // Bullington takes even level ground for an edge, which it is not to an antenna inside the surface wave.

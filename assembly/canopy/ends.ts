@@ -49,7 +49,10 @@ export class End {
 
 /** The metres of a climb that cost as much as one metre straight through the forest. */
 function climbPerM(treesM: v128): v128 {
-  return least(most(mul(treesM, all(ESCAPE_SINE / GROWN_M)), all(ESCAPE_SINE / MAX_PACKING)), all(ESCAPE_SINE));
+  return least(
+    most(mul(treesM, all(ESCAPE_SINE / GROWN_M)), all(ESCAPE_SINE / MAX_PACKING)),
+    all(ESCAPE_SINE),
+  );
 }
 
 /** For the path to point `last`, as seen from the transmitter or from the receiver. */
@@ -114,7 +117,11 @@ export function measureEnd(end: End, profile: Profile, link: Link, last: i32, at
         const heightM2 = add(square(overM), timesPlus(zoneM2, all(WIDENING), floorM2));
         // Open ground gets all its bits set, which is NaN, and `least` passes over that.
         effectiveM2 = least(effectiveM2, v128.or(heightM2, f32x4.eq(dbPerM, all(0))));
-        const sine = timesPlus(mul(root(zoneM2), all(1 / EDGE_DB)), dbPerM, climbPerM(read4(profile.heightM, i)));
+        const sine = timesPlus(
+          mul(root(zoneM2), all(1 / EDGE_DB)),
+          dbPerM,
+          climbPerM(read4(profile.heightM, i)),
+        );
         const climbDb = div(mul(sub(topM, heightM), dbPerM), sine);
         escapeDb = most(escapeDb, least(climbDb, mul(depthDb, all(MAX_DETOUR))));
       }

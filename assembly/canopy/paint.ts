@@ -59,11 +59,20 @@ function woodedShare(heightM: v128): v128 {
 
 /** Canopy heights, where the raster knows them. Its gaps count as missing data, unless something else speaks for them. */
 export function paintCanopy(profile: Profile, raster: Raster, dbPerM: f32, trunksPerM: f32): void {
-  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
+  for (
+    let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last);
+    i <= end;
+    i += LANES
+  ) {
     const heightM = sample(raster, i, true);
     const mask = known(heightM);
     if (!i32x4.all_true(mask))
-      replace(profile.sources, i, v128.and(covers(raster, i), comesFrom(profile, i, Source.Open)), all(f32(Source.Missing)));
+      replace(
+        profile.sources,
+        i,
+        v128.and(covers(raster, i), comesFrom(profile, i, Source.Open)),
+        all(f32(Source.Missing)),
+      );
     const wooded = woodedShare(heightM);
     replace(profile.heightM, i, mask, v128.and(heightM, f32x4.gt(wooded, all(0))));
     replace(profile.dbPerM, i, mask, mul(wooded, all(dbPerM)));
@@ -75,11 +84,18 @@ export function paintCanopy(profile: Profile, raster: Raster, dbPerM: f32, trunk
 
 /** An inventory of all the trees, which replaces other forest. A measured canopy still gives its height. */
 export function paintCompleteList(profile: Profile, raster: Raster, dbPerM: f32): void {
-  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
+  for (
+    let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last);
+    i <= end;
+    i += LANES
+  ) {
     const ownM = sample(raster, i, true);
     const mask = known(ownM);
     const wooded = woodedShare(ownM);
-    const measured = v128.and(comesFrom(profile, i, Source.Measured), f32x4.eq(read4(profile.wooded, i), all(1)));
+    const measured = v128.and(
+      comesFrom(profile, i, Source.Measured),
+      f32x4.eq(read4(profile.wooded, i), all(1)),
+    );
     const heightM = choose(measured, read4(profile.heightM, i), ownM);
     replace(profile.heightM, i, mask, v128.and(heightM, f32x4.gt(wooded, all(0))));
     replace(profile.dbPerM, i, mask, mul(wooded, all(dbPerM)));
@@ -104,7 +120,11 @@ export function paintList(
   tops: bool,
   inStands: bool,
 ): void {
-  for (let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last); i <= end; i += LANES) {
+  for (
+    let i = firstPoint(raster, profile.last), end = lastPoint(raster, profile.last);
+    i <= end;
+    i += LANES
+  ) {
     const ownM = sample(raster, i, true);
     const unsaid = v128.and(known(ownM), comesFrom(profile, i, Source.Open));
     replace(profile.sources, i, unsaid, all(f32(Source.Listed)));
@@ -129,7 +149,12 @@ export function paintList(
     const listed = least(div(listedDb, jointDb), all(1));
     replace(profile.heightM, i, mask, heightM);
     replace(profile.dbPerM, i, mask, most(beforeDb, ownDb));
-    replace(profile.trunksPerM, i, mask, positive(sub(read4(profile.trunksPerM, i), mul(wooded, all(trunksPerM)))));
+    replace(
+      profile.trunksPerM,
+      i,
+      mask,
+      positive(sub(read4(profile.trunksPerM, i), mul(wooded, all(trunksPerM)))),
+    );
     replace(profile.wooded, i, mask, most(woodedBefore, wooded));
     replace(profile.listed, i, mask, inStands ? listed : most(listed, read4(profile.listed, i)));
     const leads = v128.and(mask, f32x4.gt(raisedM, mul(heightM, all(0.999))));

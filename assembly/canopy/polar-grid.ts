@@ -62,7 +62,9 @@ export class PolarGrid {
       const points2 = square(countFrom(i));
       const distanceM2 = mul(points2, all(this.stepM * this.stepM));
       const footM = timesPlus(points2, all(profile.dropM(1)), read4(profile.groundM, i));
-      const slantDb = decibels(div(add(distanceM2, square(add(footM, riseM))), add(distanceM2, square(riseM))));
+      const slantDb = decibels(
+        div(add(distanceM2, square(add(footM, riseM))), add(distanceM2, square(riseM))),
+      );
       write4(radial.groundDb, i, add(read4(radial.groundDb, i), slantDb));
     }
     for (let i = from; i <= known; i++) {

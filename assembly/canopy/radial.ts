@@ -141,8 +141,7 @@ export class Radial {
       groundDb = this.overTerrainDb(profile, link, i, this.bare, fromM, toM);
       hillsDb = this.relief.roundDb(profile, link, i, read4(this.bare.bend, i));
       groundDb = add(groundDb, hillsDb);
-    } else if (link.ground === Ground.Flat)
-      groundDb = flatDb(link, distanceM, fromM, toM, link.landWaveM);
+    } else if (link.ground === Ground.Flat) groundDb = flatDb(link, distanceM, fromM, toM, link.landWaveM);
     write4(this.groundDb, i, groundDb);
 
     const wooded = f32x4.gt(read4(profile.depthDb, i), all(0));
@@ -164,7 +163,14 @@ export class Radial {
   }
 
   /** Without round hills. Tree tops carry no surface wave, so only the bare ground has one. */
-  private overTerrainDb(profile: Profile, link: Link, i: i32, horizons: Horizons, startM: v128, endM: v128): v128 {
+  private overTerrainDb(
+    profile: Profile,
+    link: Link,
+    i: i32,
+    horizons: Horizons,
+    startM: v128,
+    endM: v128,
+  ): v128 {
     const distanceM = mul(countFrom(i), all(profile.stepM));
     const seaShare = profile.coastal ? div(read4(profile.seaM, i), distanceM) : all(0);
     horizons.measure(profile, this.smooth, i, startM, endM);

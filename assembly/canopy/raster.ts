@@ -91,7 +91,10 @@ function exit(start: f32, step: f32, cells: i32): f32 {
 
 /** A small raster is read only from this point, which begins a group of four... */
 export function firstPoint(raster: Raster, last: i32): i32 {
-  const first = max(entry(raster.x, raster.stepX, raster.columns), entry(raster.y, raster.stepY, raster.rows));
+  const first = max(
+    entry(raster.x, raster.stepX, raster.columns),
+    entry(raster.y, raster.stepY, raster.rows),
+  );
   return i32(max<f32>(0, min(f32(last), first))) & -LANES;
 }
 

@@ -3,7 +3,21 @@
 import { blend, decay, Doubles, Floats, floats, read4, timesPlus, write4 } from '../lanes';
 import { Hull } from './hull';
 import { Link } from './link';
-import { add, all, countFrom, decibels, div, least, ln, most, mul, positive, root, square, sub } from './maths';
+import {
+  add,
+  all,
+  countFrom,
+  decibels,
+  div,
+  least,
+  ln,
+  most,
+  mul,
+  positive,
+  root,
+  square,
+  sub,
+} from './maths';
 import { MAX_STEPS, Profile } from './profile';
 
 /** So much of the path at each end, and at most half, is the ground beside that antenna. The rest is its inner ground. */
@@ -101,7 +115,10 @@ export class Relief {
       near = inner.points[first];
       far = inner.points[final];
       if (final > first)
-        bulge = max<f32>(0, f32(this.hullAreas[final] - this.hullAreas[first] - this.areaUnder(first, final)));
+        bulge = max<f32>(
+          0,
+          f32(this.hullAreas[final] - this.hullAreas[first] - this.areaUnder(first, final)),
+        );
     }
     this.bulges[last] = bulge;
     start.away[last] = f32(near);
@@ -162,6 +179,8 @@ export class Relief {
   @inline
   private areaUnder(from: i32, to: i32): f64 {
     const inner = this.inner;
-    return 0.5 * (f64(inner.groundM[from]) + f64(inner.groundM[to])) * f64(inner.points[to] - inner.points[from]);
+    return (
+      0.5 * (f64(inner.groundM[from]) + f64(inner.groundM[to])) * f64(inner.points[to] - inner.points[from])
+    );
   }
 }

@@ -1,8 +1,9 @@
 import { lazy } from '../cache/lazy';
 import { widened } from '../geo/box';
-import type { Box, Point, Position } from '../geo/frame';
+import type { Box, Point } from '../geo/frame';
 import { boundingBox, insideTest } from '../geo/polygon';
 import { elevationReader } from '../geo/raster';
+import type { End } from '../land/ends';
 import type { Land } from '../land/land';
 import type { ResolvedPlan } from '../land/resolve';
 import { usesCover } from '../plan/models';
@@ -10,8 +11,12 @@ import { MODELS } from '../propagation/models';
 import { GOLDEN_ANGLE } from '../radio/angles';
 import { msg, type Message } from '../text/message';
 
-/** What a result knows nothing of, and so takes for open or level. */
-export type Omission = 'forest' | 'terrain';
+/**
+ * What a result knows nothing of. It takes unknown `forest` for open land and unknown `terrain` for level. With `canopy`,
+ * the canopy map has a gap, which was filled in.
+ */
+export type Omission = (typeof OMISSIONS)[number];
+const OMISSIONS = ['forest', 'canopy', 'terrain'] as const;
 
 const SAMPLES = 20;
 /** A path's forest counts as known if the plan speaks for this share of it. */
@@ -26,9 +31,9 @@ const overlap = (a: Box, b: Box, rimM = 0) =>
 function forestKnower(land: Land): (point: Point) => boolean {
   const { conditions, frame, scenery } = land;
   if (MODELS[conditions.model.id].ignoresForest) return () => false;
-  const { coverHeightM, canopyMaps } = scenery.features;
+  const { coverHeightM, measured } = scenery.features;
   if (usesCover(conditions) && coverHeightM) return () => true;
-  const canopyAt = usesCover(conditions) && canopyMaps.length > 0 && elevationReader(canopyMaps[0]);
+  const canopiesAt = usesCover(conditions) ? measured.map(elevationReader) : [];
   const { stands, blocks } = land.scene.forest;
   const inStands = land.remember('inside stands', () =>
     stands.map(({ rings }) => lazy(() => insideTest(rings))),
@@ -36,25 +41,31 @@ function forestKnower(land: Land): (point: Point) => boolean {
   return ([x, y]) => {
     const spot: Box = [x, y, x, y];
     return (
-      (canopyAt && !Number.isNaN(canopyAt(frame.toPosition(x, y)))) ||
+      canopiesAt.some((canopyAt) => !Number.isNaN(canopyAt(frame.toPosition(x, y)))) ||
       stands.some(({ box }, i) => overlap(box, spot) && inStands[i]()(x, y)) ||
       blocks.some(({ box }) => overlap(box, spot, RIM_M))
     );
   };
 }
 
-/** Gives what the plan leaves out on the path between two positions. */
-export function omissionFinder(land: Land): (from: Position, to: Position) => Omission[] {
+/** Gives what the plan leaves out on the path between two antennas. One that is `switchedOff` has no path to trace. */
+export function omissionFinder(land: Land): (from: End, to: End, switchedOff?: boolean) => Omission[] {
   const knows = forestKnower(land);
-  return (from, to) => {
-    const [[x0, y0], [x1, y1]] = [land.frame.toLocal(...from), land.frame.toLocal(...to)];
+  const mapped = usesCover(land.conditions) && land.scenery.features.measured.length > 0;
+  return (from, to, switchedOff) => {
+    const [[x0, y0], [x1, y1]] = [from, to].map(({ position }) => land.frame.toLocal(...position));
     const known = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES).filter((share) =>
       knows([x0 + share * (x1 - x0), y0 + share * (y1 - y0)]),
     );
     const omissions: Omission[] = known.length < KNOWN_SHARE * SAMPLES ? ['forest'] : [];
+    if (mapped && !switchedOff && land.loss(from, to).filledIn) omissions.push('canopy');
     return land.conditions.ground === 'terrain' ? omissions : [...omissions, 'terrain'];
   };
 }
+
+/** What any of several paths leaves out. */
+export const jointOmissions = (lists: Omission[][]): Omission[] =>
+  OMISSIONS.filter((omission) => lists.some((list) => list.includes(omission)));
 
 /** A warning, without a full stop, if the plan says what grows on less than half of its map. */
 export function openLandNote({ land, transmitters, grid: { radiusM } }: ResolvedPlan): Message | undefined {

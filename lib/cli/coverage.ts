@@ -1,11 +1,13 @@
+import { missingCanopyNote } from '../analysis/map-makeup';
 import { extrapolationNote, modelToOffer } from '../analysis/extrapolation-note';
 import { shareOfKnown, statisticsOf, type Statistics } from '../analysis/statistics';
 import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';
 import { EXPORT_EXTENSIONS } from '../export/writers';
+import type { ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
-import { requireTransmitter, type Plan } from '../plan/plan';
+import { requireTransmitter } from '../plan/plan';
 import { sweepMast } from '../siting/mast-curve';
 import { mastCurveNote } from '../siting/wording';
 import { ENGLISH, formatNumber, refuse, render } from '../text/message';
@@ -31,8 +33,14 @@ const sharesTable = ({ thresholds, noElevation }: Pick<Statistics, 'thresholds' 
     ]),
   ]);
 
-function warn(plan: Plan, { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics): void {
+function warn(
+  resolved: ResolvedPlan,
+  { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics,
+): void {
+  const { plan } = resolved;
   const { model } = plan;
+  const missing = missingCanopyNote(resolved);
+  if (missing) note(`Warning: ${render(missing)}`);
   if (interest && interest.outsideGrid >= 0.0005)
     note(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
@@ -97,7 +105,7 @@ export const coverageCommand: Command = {
       return map;
     }, threads);
     const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
-    warn(plan, statistics);
+    warn(resolved, statistics);
     const mastCurve = values.heights ? await sweepMast(resolved) : undefined;
     const { cells, thresholds, noElevation, interest } = statistics;
     const { trees, computeMs } = coverage;

@@ -41,6 +41,10 @@ async function withTrees(
       refuse(
         'It holds polygons, not trees. If each is the crown of a tree, use --polygons trees. Otherwise import them as stands in the app, or choose another layer.',
       );
+    if (values.complete && canopy)
+      refuse(
+        'It gives only the tops of the tallest trees, and its heights count as they are. Leave out --complete.',
+      );
     if (bbox && sited) {
       const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
       const gapM = Math.min(
@@ -55,7 +59,10 @@ async function withTrees(
     }
     return parseProject({
       ...plan,
-      layers: [...plan.layers, { name: basename(file).slice(0, 100), hidden: false, trees, canopy }],
+      layers: [
+        ...plan.layers,
+        { name: basename(file).slice(0, 100), hidden: false, trees, canopy, complete: values.complete },
+      ],
     });
   });
 }
@@ -84,7 +91,9 @@ export async function openPlan(
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
   const idle =
     !values.trees &&
-    flagsGiven(values, !otherFile && !values.nodes).find((name) => !usedByRaster.includes(name));
+    (values.complete
+      ? 'complete'
+      : flagsGiven(values, !otherFile && !values.nodes).find((name) => !usedByRaster.includes(name)));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
   const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
     const read = readProjectFile(bytes, modelOfFlags(values));

@@ -55,6 +55,11 @@ export const predictCommand: Command = {
       note(
         `Warning: ${unknown} of the points have no prediction, because elevation is missing on the way to them. Use terrain that covers them.`,
       );
+    const filledIn = predictions.filter(({ restsOn }) => restsOn?.missing).length;
+    if (filledIn)
+      note(
+        `Warning: The paths to ${filledIn} of the points cross a gap in the canopy map, which was filled in. Do not rely on them.`,
+      );
     if (values.json) return printJson(predictions);
     const rows = predictions.map((prediction) => COLUMNS.map(([, cell]) => cell(prediction)));
     print(table([COLUMNS.map(([heading]) => heading), ...rows]));

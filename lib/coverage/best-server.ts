@@ -67,7 +67,8 @@ export class BestServerMap {
       const next = mapped.indexOf(1, at);
       const end = next < 0 ? mapped.length : next;
       receivedDbm.fill(NaN, at, end);
-      for (const values of [treesCrossed, extrapolated, forestDb, hillsDb, server, heard]) values?.fill(0, at, end);
+      for (const values of [treesCrossed, extrapolated, forestDb, hillsDb, server, heard])
+        values?.fill(0, at, end);
       at = end;
     }
     return cells;

@@ -118,10 +118,10 @@ export class Land {
   }
 
   /**
-   * What a model needs for paths from an antenna to listeners at one height.
+   * What a model needs for paths from an antenna to listeners at one height. Unless `grounded`, it holds no terrain.
    * @throws InputError if the ground is terrain, and the antenna has none under it.
    */
-  setup(from: End, receiverHeightM: number): PathSetup {
+  setup(from: End, receiverHeightM: number, grounded = true): PathSetup {
     const { conditions, frame, workspace } = this;
     const { radio, model, ground, canopyHeightM, cover, ownPreset, calibration } = conditions;
     if (MODELS[model.id].usesPresets && model.ownPreset !== undefined && !ownPreset)
@@ -142,7 +142,7 @@ export class Land {
       transmitterHeightM: from.heightM,
       receiverHeightM,
       rayWidthM: rayWidthOf(conditions),
-      terrain: ground === 'terrain' ? this.requireTerrain(from) : undefined,
+      terrain: grounded && ground === 'terrain' ? this.requireTerrain(from) : undefined,
       workspace,
     };
   }

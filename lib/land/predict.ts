@@ -21,6 +21,8 @@ export function predictBetween(resolved: ResolvedPlan, from: Sender, to: Listene
     distanceM: path.distanceM,
     treesCrossed: path.treesCrossed,
     forestM: path.forestM,
+    ...(resolved.land.standsAs === 'cover' && { restsOn: { ...path.restsOn } }),
+    ...(path.seaM ? { seaM: path.seaM } : {}),
     pathLossDb: path.lossDb,
     receivedDbm,
     receivedLowDbm: receivedDbm - reachDb,

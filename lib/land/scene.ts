@@ -50,7 +50,9 @@ function sortScattered(scenery: Makings, lists: ReturnType<Makings['listed']>) {
   const chunksOf = (complete: boolean) =>
     lists.filter(({ extent }) => (extent === 'complete') === complete).flatMap(({ chunks }) => chunks);
   const pairs = chunksOf(false).map((chunk) => scenery.sortByForest(chunk));
-  const [open, sheltered] = [0, 1].map((i) => pairs.map((pair) => pair[i]).filter(({ values }) => values.length));
+  const [open, sheltered] = [0, 1].map((i) =>
+    pairs.map((pair) => pair[i]).filter(({ values }) => values.length),
+  );
   const apart = (MANY_TREES - countTrees({ chunks: sheltered })) / (MANY_TREES - FEW_TREES);
   return { single: [...open, ...chunksOf(true)], sheltered, apart: Math.max(0, Math.min(1, apart)) };
 }
@@ -68,7 +70,10 @@ export function buildScene(
   const makesCover = (_: unknown, i: number) => Boolean(inventories()[i]);
   const { single, sheltered, apart } =
     standsAs === 'cover'
-      ? sortScattered(scenery, listed.filter((list, i) => !makesCover(list, i)))
+      ? sortScattered(
+          scenery,
+          listed.filter((list, i) => !makesCover(list, i)),
+        )
       : { single: listed.flatMap(({ chunks }) => chunks), sheltered: [], apart: 1 };
   const others =
     standsAs === 'cover'
@@ -93,7 +98,8 @@ export function buildScene(
   };
   const landscape = lazy((): Landscape => {
     const lists = listed.flatMap(({ chunks, extent }, i) => {
-      const found = inventories()[i] ?? (extent === 'complete' && projections.grove(chunks, frame, elevation));
+      const found =
+        inventories()[i] ?? (extent === 'complete' && projections.grove(chunks, frame, elevation));
       return found ? { ...found, extent } : [];
     });
     return {
@@ -101,7 +107,9 @@ export function buildScene(
       stopgap: features.stopgap,
       maps: features.measured,
       // A complete list does away with the forest under it, but not with other lists.
-      inventories: lists.toSorted((a, b) => Number(b.extent === 'complete') - Number(a.extent === 'complete')),
+      inventories: lists.toSorted(
+        (a, b) => Number(b.extent === 'complete') - Number(a.extent === 'complete'),
+      ),
       drawn: [
         ...forest.stands.map((stand, i) => ({ ...stand, growth: standGrowth(features.stands[i]) })),
         ...forest.openings.map((opening) => ({ ...opening, heightM: 0 })),

@@ -43,10 +43,12 @@ export class Scenery {
 
   /** The plan's own trees and then each layer's on show, without those in clearings and on tracks. */
   readonly listed = lazy(() =>
-    [{ trees: this.features.trees, extent: 'partial' as const }, ...this.features.layers].map(({ trees, extent }) => ({
-      chunks: this.withoutCleared(trees.chunks),
-      extent,
-    })),
+    [{ trees: this.features.trees, extent: 'partial' as const }, ...this.features.layers].map(
+      ({ trees, extent }) => ({
+        chunks: this.withoutCleared(trees.chunks),
+        extent,
+      }),
+    ),
   );
 
   /** The trees that stands grow from their seeds, likewise. */
@@ -92,7 +94,10 @@ export class Scenery {
   /** A chunk's trees that stand on open land, and those that stand in the cover, a measured canopy or a stand. */
   sortByForest(chunk: TreeChunk): [open: TreeChunk, wooded: TreeChunk] {
     const { key, isWooded } = this.woods();
-    return this.sorted.get(chunk, key, () => [felled(chunk, isWooded), felled(chunk, (x, y) => !isWooded(x, y))]);
+    return this.sorted.get(chunk, key, () => [
+      felled(chunk, isWooded),
+      felled(chunk, (x, y) => !isWooded(x, y)),
+    ]);
   }
 
   private readonly woods = lazy(() => {
@@ -104,7 +109,10 @@ export class Scenery {
       key: fingerprint([Boolean(coverHeightM), measured, polygons]),
       isWooded(longitude: number, latitude: number): boolean {
         const measuredM = heightsAt.map((at) => at([longitude, latitude])).find((m) => !Number.isNaN(m));
-        return (measuredM === undefined ? coverHeightM > 0 : measuredM >= WOODED_M) || inStand()(longitude, latitude);
+        return (
+          (measuredM === undefined ? coverHeightM > 0 : measuredM >= WOODED_M) ||
+          inStand()(longitude, latitude)
+        );
       },
     };
   });

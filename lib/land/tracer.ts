@@ -1,6 +1,6 @@
 import type { Point } from '../geo/frame';
 import { isOpen, type Landscape } from '../propagation/cover/landscape';
-import { forestLengthM } from '../propagation/cover/makeup';
+import { OPEN_PATH, pathCover, type PathCover } from '../propagation/cover/makeup';
 import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { findCrossedTrees } from '../propagation/crossings/crossings';
 import type { Forest } from '../propagation/forest';
@@ -16,11 +16,9 @@ export interface PathLoss extends Loss, Required<Attenuation> {
 }
 
 /** The same, with what stands in the way. */
-export interface CountedLoss extends PathLoss {
+export interface CountedLoss extends PathLoss, PathCover {
   /** Listed trees and, with a model that uses cover, the number expected in other forest. */
   treesCrossed: number;
-  /** The metres of the path that lie over forest. */
-  forestM: number;
 }
 
 const NO_PATH: Loss = { lossDb: NaN, treesDb: NaN, extrapolated: 0 };
@@ -52,7 +50,7 @@ export class Tracer {
   loss(point: Point, crossings = false): PathLoss {
     const { setup } = this;
     const ray = this.aim(point, crossings);
-    const { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees } = Number.isNaN(ray.slope)
+    const { lossDb, treesDb, hillsDb, seaM, extrapolated, unlistedTrees } = Number.isNaN(ray.slope)
       ? NO_PATH
       : this.model.loss(ray);
     const sightline = {
@@ -61,15 +59,42 @@ export class Tracer {
       riseM: ray.riseM,
       polarization: setup.radio.polarization,
     };
-    return { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees, distanceM: ray.distanceM, sightline };
+    return {
+      lossDb,
+      treesDb,
+      hillsDb,
+      seaM,
+      extrapolated,
+      unlistedTrees,
+      distanceM: ray.distanceM,
+      sightline,
+    };
   }
 
   countedLoss(point: Point, landscape: Landscape): CountedLoss {
-    const { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees = 0, distanceM, sightline } = this.loss(point, true);
-    const treesCrossed = Number.isNaN(lossDb) ? 0 : this.ray.trees + Math.round(unlistedTrees);
-    const forestM = isOpen(landscape)
-      ? 0
-      : forestLengthM((this.painter ??= new ProfilePainter({ ...this.setup, terrain: undefined }, landscape)), this.ray);
-    return { lossDb, treesDb, hillsDb, extrapolated, distanceM, sightline, treesCrossed, forestM };
+    const { lossDb, treesDb, hillsDb, seaM, extrapolated, unlistedTrees, distanceM, sightline } = this.loss(
+      point,
+      true,
+    );
+    const treesCrossed = Number.isNaN(lossDb) ? 0 : this.ray.trees + Math.round(unlistedTrees ?? 0);
+    const { forestM, restsOn, filledIn } = isOpen(landscape)
+      ? OPEN_PATH
+      : pathCover(
+          (this.painter ??= new ProfilePainter({ ...this.setup, terrain: undefined }, landscape)),
+          this.ray,
+        );
+    return {
+      lossDb,
+      treesDb,
+      hillsDb,
+      seaM,
+      extrapolated,
+      distanceM,
+      sightline,
+      treesCrossed,
+      forestM,
+      restsOn,
+      filledIn,
+    };
   }
 }

@@ -1,6 +1,6 @@
-import { omissionFinder } from '../analysis/omissions';
-import { distanceM, type Position } from '../geo/frame';
-import type { Listener, Transceiver } from '../land/ends';
+import { jointOmissions, omissionFinder } from '../analysis/omissions';
+import { distanceM } from '../geo/frame';
+import type { End, Listener, Transceiver } from '../land/ends';
 import { predictBetween, requireGround } from '../land/predict';
 import type { ResolvedPlan } from '../land/resolve';
 import { linkStatus, silence, type Hop } from './hop';
@@ -24,11 +24,11 @@ export function createNetwork(resolved: ResolvedPlan) {
   const { transmitters: shown, hidden, receivers, fadeMarginDb } = resolved;
   requireGround(resolved);
   const findOmissions = omissionFinder(resolved.land);
-  const describe = (from: Position, { position, heightM, sensitivityDbm }: Listener) => ({
-    from,
-    heightM,
-    sensitivityDbm,
-    leftOut: findOmissions(from, position),
+  const describe = (from: End, to: Listener, switchedOff?: boolean) => ({
+    from: from.position,
+    heightM: to.heightM,
+    sensitivityDbm: to.sensitivityDbm,
+    leftOut: findOmissions(from, to, switchedOff),
   });
   const named = (id?: string) => shown.find((each) => each.id === id);
   const feeds = new Map<Transceiver, LinkResult>();
@@ -38,12 +38,12 @@ export function createNetwork(resolved: ResolvedPlan) {
     const link = {
       ...heard,
       to,
-      ...describe(hop.from.position, hop.to),
+      ...describe(hop.from, hop.to),
       status: linkStatus(fadeMarginDb, heard),
     };
     // Two nodes hear each other or not, whatever feeds them.
     const feed = to.kind === 'node' ? undefined : feedOf(hop.from);
-    if (feed?.leftOut.includes('forest') && !link.leftOut.includes('forest')) link.leftOut.unshift('forest');
+    if (feed) link.leftOut = jointOmissions([feed.leftOut, link.leftOut]);
     return feed && WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
       ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? hop.from.id }
       : link;
@@ -55,12 +55,12 @@ export function createNetwork(resolved: ResolvedPlan) {
     const feeder = named(relay.fedBy);
     const to: LinkEnd = { kind: 'relay', id: relay.id };
     const { position } = relay;
-    const from = (feeder ?? hidden.find(({ id }) => id === relay.fedBy))?.position ?? position;
+    const from = feeder ?? hidden.find(({ id }) => id === relay.fedBy) ?? relay;
     // This stands if the feeder is off, and is what a ring of relays finds on coming round.
     feeds.set(relay, {
-      ...silence(relay.fedBy, position, distanceM(from, position)),
+      ...silence(relay.fedBy, position, distanceM(from.position, position)),
       to,
-      ...describe(from, relay),
+      ...describe(from, relay, true),
       status: 'failing',
     });
     if (feeder) feeds.set(relay, linkOver({ from: feeder, to: relay }, to));

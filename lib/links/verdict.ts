@@ -1,14 +1,8 @@
-import type { Omission } from '../analysis/omissions';
-import { countTrees } from '../forest/tree-set';
 import { Frame, type Position } from '../geo/frame';
-import { coverNote } from '../plan/cover-note';
-import { hasCover, listedTrees } from '../plan/forest';
-import { usesCover } from '../plan/models';
-import { absoluteCalibration, sitingOf, type Plan, type Transmitter } from '../plan/plan';
-import { canopyShare } from '../plan/world';
-import { MODELS } from '../propagation/models';
+import { sitingOf, type Plan, type Transmitter } from '../plan/plan';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { lengthText, numberText } from '../text/units';
+import { assumptionNotes } from './assumptions';
 import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
 import { listText, rangeNote } from './wording';
 
@@ -56,18 +50,24 @@ const named = ({ transmitters }: Plan, id?: string) => transmitters.find((each) 
 const isHandHeld = (plan: Plan, link: LinkResult) =>
   Math.max(named(plan, link.transmitter)!.heightM, link.heightM) <= HAND_M;
 
-function headlineNote({ status, leftOut, receivedLowDbm, receivedHighDbm, sensitivityDbm }: LinkResult) {
+function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
+  const { status, leftOut, receivedLowDbm, receivedHighDbm, sensitivityDbm } = link;
   if (status === 'unknown') return msg('There is no answer yet.');
   if (status === 'failing')
     return receivedHighDbm >= sensitivityDbm
       ? msg('Unlikely as it stands.')
       : msg('It will not reach as it stands.');
+  if (leftOut.includes('canopy')) return msg('It may reach, but canopy data is missing on the way.');
+  // The land is open only because the canopy that the plan asks for has not come.
+  const unfetched = world?.canopy && !canopyMap && leftOut.includes('forest');
   const answer =
     status === 'marginal'
       ? msg('It may reach, but not reliably')
-      : receivedLowDbm >= sensitivityDbm
-        ? msg('It should reach')
-        : msg('It will probably reach');
+      : unfetched
+        ? msg('It may reach')
+        : receivedLowDbm >= sensitivityDbm
+          ? msg('It should reach')
+          : msg('It will probably reach');
   if (!leftOut.length) return msg('{answer}.', { answer });
   if (leftOut.length > 1) return msg('{answer}, if the land is open and level.', { answer });
   return leftOut[0] === 'forest'
@@ -135,6 +135,8 @@ export function listRemedies(plan: Plan, { link, lowestM, relay }: LinkAnswer, l
 
 function passingNotes(plan: Plan, { link, lowestM }: LinkAnswer): Message[] {
   const sender = named(plan, link.transmitter)!;
+  if (link.leftOut.includes('canopy'))
+    return [msg('Draw the forest that stands in the gap, or get the data, before you rely on this.')];
   if (link.leftOut.includes('forest'))
     return [msg('If trees stand in the way, add them before you rely on this.')];
   if (isHandHeld(plan, link) && !sender.fedBy) return [msg('No mast is needed.')];
@@ -194,50 +196,15 @@ function adviceNotes(plan: Plan, answer: LinkAnswer, language: Language, searchi
   );
 }
 
-function forestAssumption(plan: Plan, leftOut: Omission[], language: Language): Message {
-  if (MODELS[plan.model.id].ignoresForest) return msg('no forest');
-  if (usesCover(plan) && hasCover(plan)) {
-    const cover = render(coverNote(plan), language);
-    const values = { cover: cover[0].toLowerCase() + cover.slice(1) };
-    return leftOut.includes('forest')
-      ? msg('{cover}, and open ground beyond it', values)
-      : { text: '{cover}', values };
-  }
-  if (!plan.stands.length && !countTrees(listedTrees(plan))) return msg('no forest');
-  return leftOut.includes('forest')
-    ? msg('open ground wherever the plan has no trees, which is much of this path')
-    : msg('only the trees and stands of the plan');
-}
-
-function groundAssumption(plan: Plan): Message {
-  if (plan.ground === 'none') return msg('no ground and no hills');
-  if (plan.ground === 'flat') return msg('level ground');
-  return plan.terrain?.canopy?.heights && canopyShare(plan)
-    ? msg('hills with the canopy taken off, which is least sure along a forest’s edge')
-    : msg('the hills of the terrain');
-}
-
 /** `searching` says that the search for a relay is under way. */
 export function wordVerdict(plan: Plan, answer: LinkAnswer, language: Language, searching = false): Verdict {
-  const { link, calibration } = answer;
+  const { link } = answer;
   const say = (notes: Message[]) => notes.map((note) => render(note, language)).join(' ');
-  const assumed = [
-    msg('Assumed: {forest}; {ground}.', {
-      forest: forestAssumption(plan, link.leftOut, language),
-      ground: groundAssumption(plan),
-    }),
-    absoluteCalibration(calibration)
-      ? msg('Calibrated on a survey.')
-      : calibration?.outdated
-        ? msg('The calibration no longer fits this plan.')
-        : msg('Not checked by measurements here.'),
-    ...(link.extrapolated ? [msg('The path lies outside what this model was measured for.')] : []),
-  ];
   return {
-    headline: say([headlineNote(link)]),
+    headline: say([headlineNote(plan, link)]),
     levels: say(levelNotes(plan, link, language)),
     advice: say(adviceNotes(plan, answer, language, searching)),
-    assumed: say(assumed),
+    assumed: say(assumptionNotes(plan, answer, language)),
   };
 }
 

@@ -29,13 +29,14 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
   unknown: msg('no elevation'),
 };
 
-/** A link that works says what that rests on, if the plan has no forest or no terrain there. */
+/** A link that works says what that rests on, if the plan has no forest, no canopy data or no terrain there. */
 export function statusNote(
   { status, leftOut }: Pick<LinkResult, 'status' | 'leftOut'>,
   word = STATUS_WORDS[status],
 ): Message {
   const values = { status: word };
   if (!leftOut.length || status === 'failing' || status === 'unknown') return values.status;
+  if (leftOut.includes('canopy')) return msg('{status} on missing data', values);
   if (leftOut.length > 1) return msg('{status} if open and level', values);
   return leftOut[0] === 'forest' ? msg('{status} if open', values) : msg('{status} if level', values);
 }
@@ -90,6 +91,9 @@ export const MESH_KEY = msg('Each row sends and each column listens. A number is
 export const leftOutNotes = (leftOut: Omission[]): Message[] => [
   ...(leftOut.includes('forest')
     ? [msg('Some of these paths are taken for open land, with no forest.')]
+    : []),
+  ...(leftOut.includes('canopy')
+    ? [msg('Some of these paths cross a gap in the canopy map, so do not rely on them.')]
     : []),
   ...(leftOut.includes('terrain') ? [msg('Hills are left out.')] : []),
 ];

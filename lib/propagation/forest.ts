@@ -33,7 +33,12 @@ export const countBlockTrees = (blocks: TreeBlock[]): number =>
 
 export type TreeGroups = Record<'single' | 'sheltered' | 'inventoried', TreeBlock[]> & { apart: number };
 
-export const groupBlocks = ({ blocks, singleBlocks, shelteredBlocks = 0, apart = 0 }: Forest): TreeGroups => ({
+export const groupBlocks = ({
+  blocks,
+  singleBlocks,
+  shelteredBlocks = 0,
+  apart = 0,
+}: Forest): TreeGroups => ({
   single: blocks.slice(0, singleBlocks),
   sheltered: blocks.slice(singleBlocks, singleBlocks + shelteredBlocks),
   inventoried: blocks.slice(singleBlocks + shelteredBlocks),

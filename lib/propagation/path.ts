@@ -20,8 +20,6 @@ export interface LossParts {
   /** Only with a calibration. */
   calibrationDb?: number;
   way: Way;
-  /** The metres of the path that count as sea, if the model tells it from land. */
-  seaM?: number;
 }
 
 /** Less than this is no loss to speak of. */

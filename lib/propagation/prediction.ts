@@ -1,4 +1,5 @@
 import type { Position } from '../geo/frame';
+import type { Makeup } from './cover/makeup';
 
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
 export const EXTRAPOLATED = { trees: 1, distance: 2, frequency: 4, ceiling: 16, curve: 32 };
@@ -22,6 +23,10 @@ export interface Prediction {
   treesCrossed: number;
   /** The metres of the path that lie over forest. */
   forestM: number;
+  /** With the canopy model: how the forest is known, as shares of the path. */
+  restsOn?: Makeup;
+  /** With the canopy model: the metres of the path that lie over the sea, if any do. */
+  seaM?: number;
   pathLossDb: number;
   receivedDbm: number;
   /** The range that should hold four measurements in five. */

@@ -53,6 +53,9 @@ export interface Room {
   farM: number;
 }
 
+/** No measurement behind the model is longer than this, given how far the user's own survey went. */
+export const longestMeasuredM = (surveyedM = 0): number => Math.max(1500, surveyedM);
+
 /** A canopy raster is wholly forest from this height. */
 export const WOODED_M = 3;
 

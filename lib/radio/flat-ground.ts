@@ -18,7 +18,8 @@ const DRY_SHARE = 0.83;
  * surface's `admittance`, and comes to about two thirds of a wavelength over land for vertical polarization.
  */
 export const surfaceWaveHeightM = (frequencyMHz: number, admittance: number): number =>
-  (DRY_SHARE * wavelengthM(frequencyMHz) * admittance * Math.cbrt(frequencyMHz / 1000)) / (2 * Math.PI * 0.036);
+  (DRY_SHARE * wavelengthM(frequencyMHz) * admittance * Math.cbrt(frequencyMHz / 1000)) /
+  (2 * Math.PI * 0.036);
 
 export const radioHorizonM = (heightAM: number, heightBM: number): number =>
   Math.sqrt(2000 * EARTH_RADIUS_KM) * (Math.sqrt(heightAM) + Math.sqrt(heightBM));
@@ -29,14 +30,23 @@ export class FlatGround {
   private readonly sphere: SphericalEarth;
 
   /** Over the plane, no antenna counts as lower than `leastM`. */
-  constructor(frequencyMHz: number, polarization: Polarization, private readonly leastM = 0) {
+  constructor(
+    frequencyMHz: number,
+    polarization: Polarization,
+    private readonly leastM = 0,
+  ) {
     this.wavelengthM = wavelengthM(frequencyMHz);
     this.sphere = new SphericalEarth(frequencyMHz / 1000, polarization, EARTH_RADIUS_KM, 0);
   }
 
   /** The plane's loss, which from half the radio horizon to the whole gives way to a smooth sphere's. */
   lossDb(distanceM: number, heightAM: number, heightBM: number): number {
-    const planeDb = flatGroundDb(distanceM, this.wavelengthM, Math.max(this.leastM, heightAM), Math.max(this.leastM, heightBM));
+    const planeDb = flatGroundDb(
+      distanceM,
+      this.wavelengthM,
+      Math.max(this.leastM, heightAM),
+      Math.max(this.leastM, heightBM),
+    );
     const share = Math.min(1, (2 * distanceM) / radioHorizonM(heightAM, heightBM) - 1);
     if (!(share > 0)) return planeDb;
     return planeDb + share * Math.max(0, this.sphere.lossDb(distanceM / 1000, heightAM, heightBM) - planeDb);

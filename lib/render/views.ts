@@ -126,10 +126,15 @@ const reliability: Paint = (
   const spread = round(spreadDbOf(0), 1);
   return ramp(
     forestDb
-      ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest and behind hills)', { level, spread })
+      ? msg('Chance of {level} dBm or more, % (spread {spread} dB, and more in forest and behind hills)', {
+          level,
+          spread,
+        })
       : msg('Chance of {level} dBm or more, % (spread {spread} dB)', { level, spread }),
     [0, 100],
-    (cell) => 100 * chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell])),
+    (cell) =>
+      100 *
+      chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell])),
     DIVERGING,
   );
 };

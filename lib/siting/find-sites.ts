@@ -1,4 +1,4 @@
-import { omissionFinder } from '../analysis/omissions';
+import { jointOmissions, omissionFinder } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
 import type { Listener } from '../land/ends';
 import type { ResolvedPlan } from '../land/resolve';
@@ -60,11 +60,14 @@ function describe(task: Task, { pool, rules, positions, heightsM }: Masts, nameA
     covered: marginsDb.length - outOfReach.length,
     worstMarginDb: Math.min(...marginsDb),
     outOfReach,
-    leftOut: [
-      ...new Set(
-        positions.flatMap((site) => task.targets.flatMap(({ position }) => findOmissions(site, position))),
-      ),
-    ],
+    leftOut: jointOmissions(
+      sites.flatMap((site) => [
+        ...task.targets.map((target) => findOmissions(site, target)),
+        ...(task.feeders ?? []).flatMap(({ source }) =>
+          source.id === site.fedBy ? [findOmissions(source, site)] : [],
+        ),
+      ]),
+    ),
     quality: pool.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb),
     transmitters: [...task.staying, ...sites],
   };

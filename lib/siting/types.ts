@@ -35,7 +35,7 @@ export interface SiteSearch {
   /** Over the sensitivity. */
   worstMarginDb: number;
   outOfReach: { id: string; position: Position; shortDb: number }[];
-  /** What the plan says nothing of, on some path from a site to a target. */
+  /** What the plan says nothing of, on some path from a site to a target or to its feeder. */
   leftOut: Omission[];
   /** For each place tried for the first site, its worst margin less the fade margin; NaN elsewhere. */
   quality: { lattice: Lattice; spareDb: Float32Array };

@@ -29,6 +29,21 @@ void main() {
   colour = (vec4(0.02, 0.16, 0.08, 1.0) * dark + vec4(0.7, 0.95, 0.7, 1.0) * glint) * opacity * texture(image, uv).a;
 }`;
 
+/** Slanting lines wherever the picture has colour, each dark beside light so that they show on any map. */
+const hatched = `uniform sampler2D image;
+uniform float opacity;
+uniform float pixelRatio;
+in vec2 uv;
+out vec4 colour;
+void main() {
+  float across = mod((gl_FragCoord.x - gl_FragCoord.y) / pixelRatio, 14.0);
+  float dark = 1.0 - smoothstep(0.5, 1.5, abs(across - 6.0));
+  float light = (1.0 - dark) * (1.0 - smoothstep(0.5, 1.5, abs(across - 8.0)));
+  colour = (vec4(0.25, 0.14, 0.0, 1.0) * dark + vec4(1.0) * light) * opacity * texture(image, uv).a;
+}`;
+
+const PATTERNS = { plain, stippled, hatched };
+
 export class PictureLayer extends GlLayer<Picture> {
   private texture!: WebGLTexture;
 
@@ -37,9 +52,9 @@ export class PictureLayer extends GlLayer<Picture> {
     id: string,
     private readonly smooth = false,
     private opacity = 1,
-    stipple = false,
+    pattern: keyof typeof PATTERNS = 'plain',
   ) {
-    super(id, { vertex, fragment: stipple ? stippled : plain }, 4);
+    super(id, { vertex, fragment: PATTERNS[pattern] }, 4);
   }
 
   setOpacity(opacity: number): void {

@@ -13,7 +13,7 @@ const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): 
   line([from, position], {
     colour: LINK_COLOURS[status],
     width,
-    ...((status !== 'passing' || leftOut.includes('forest')) && { dashed: true }),
+    ...((status !== 'passing' || leftOut.some((omission) => omission !== 'terrain')) && { dashed: true }),
   }),
 ];
 

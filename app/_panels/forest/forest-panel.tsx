@@ -17,8 +17,9 @@ import { LowCanopy } from '../low-canopy';
 import { SelectedShape } from '../selected-shape';
 import { ShapeRows } from '../shape-rows';
 import { CoverSection } from './cover-section';
-import { LayerRows } from './layer-rows';
+import { CompleteLists, LayerRows } from './layer-rows';
 import { SelectedTrees } from './selected-trees';
+import { SourcesSection } from './sources-section';
 
 export function ForestPanel() {
   const plan = usePlan();
@@ -47,6 +48,7 @@ export function ForestPanel() {
           <ShapeRows list="clearings" icon={Axe} />
           <ShapeRows list="tracks" icon={Route} />
         </List>
+        <CompleteLists />
         <LowCanopy />
         <Button icon={Upload} onClick={() => chooseImport('forest')}>
           {t('Import trees')}
@@ -81,6 +83,7 @@ export function ForestPanel() {
           />
         )}
       </Section>
+      <SourcesSection />
       <Section title={t('New trees')}>
         <NumberField
           label={t('Trunk diameter')}

@@ -2,11 +2,13 @@ import { Eye, EyeOff, Table2, Trash2 } from 'lucide-react';
 import { countTrees, STRIDE } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
+import { usesCover } from '@/lib/plan/models';
 import type { TreeLayer } from '@/lib/plan/plan';
 import { edit, usePlan } from '../../_store/plan/store';
 import { number, t } from '../../_store/workspace/i18n';
 import { select, useWorkspace } from '../../_store/workspace/store';
 import { IconButton } from '../../_ui/buttons';
+import { CheckField } from '../../_ui/fields';
 import { ListRow } from '../../_ui/list-row';
 
 function show({ trees }: TreeLayer): void {
@@ -49,4 +51,25 @@ export function LayerRows() {
       </ListRow>
     );
   });
+}
+
+/** The user's word on each inventory, which only a model that uses cover needs. */
+export function CompleteLists() {
+  const plan = usePlan();
+  const { layers } = plan;
+  if (!usesCover(plan)) return null;
+  return layers.map(
+    (layer, i) =>
+      !layer.hidden &&
+      !layer.canopy && (
+        <CheckField
+          key={i}
+          label={t('{name} lists all the trees there', { name: layer.name })}
+          checked={Boolean(layer.complete)}
+          onChange={(complete) =>
+            edit({ layers: layers.with(i, { ...layer, complete: complete || undefined }) })
+          }
+        />
+      ),
+  );
 }

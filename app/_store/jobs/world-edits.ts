@@ -1,6 +1,7 @@
 import { forestKindAt } from '@/lib/forest/kinds';
 import { withCover } from '@/lib/plan/edits/cover';
-import { withCanopyMap, withTerrain } from '@/lib/plan/edits/rasters';
+import { withCanopyMap, withFetching, withTerrain } from '@/lib/plan/edits/rasters';
+import type { Plan } from '@/lib/plan/plan';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
 import type { GroundFix, WorldPart } from '@/lib/plan/world';
 import { msg } from '@/lib/text/message';
@@ -34,15 +35,27 @@ export async function fixGround(change: GroundFix): Promise<void> {
   if (found && currentPlan().terrain === terrain) edit({ groundFix, terrain: { ...terrain, ...found } });
 }
 
+/** A part that no longer serves any area, and so is fetched again. */
+function withStale(plan: Plan, part: WorldPart): Plan {
+  const key = part === 'canopy' ? 'canopyMap' : 'terrain';
+  const held = plan[key];
+  return held?.fetched
+    ? { ...plan, [key]: { ...held, fetched: { ...held.fetched, area: undefined } } }
+    : plan;
+}
+
 /** What the plan has from the address before is fetched again. */
 function refetch(part: WorldPart): void {
-  amend((plan) => {
-    const key = part === 'canopy' ? 'canopyMap' : 'terrain';
-    const held = plan[key];
-    if (!plan.world?.[part]) return plan;
-    const stale = held?.fetched && { [key]: { ...held, fetched: { ...held.fetched, area: undefined } } };
-    return { ...plan, world: { ...plan.world, [part]: {} }, ...stale };
-  });
+  amend((plan) =>
+    plan.world?.[part] ? { ...withStale(plan, part), world: { ...plan.world, [part]: {} } } : plan,
+  );
+  resumeFetching();
+}
+
+/** For a canopy map with gaps. The plan keeps the address that it has. */
+export function fetchCanopyAgain(): void {
+  const plan = withFetching(currentPlan(), ['canopy']);
+  edit(withStale(plan, 'canopy'));
   resumeFetching();
 }
 

@@ -8,7 +8,7 @@ import { fingerprint } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
 import { withArrival, type Arrival } from '@/lib/world/arrival';
 import type { Addresses } from '@/lib/world/fetch-world';
-import { findNeeds, type Needs } from '@/lib/world/needs';
+import { fetchedOf, findNeeds, type Needs } from '@/lib/world/needs';
 import { hostOf } from '@/lib/world/services';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
@@ -76,7 +76,10 @@ async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promi
     asked.callback(
       (value: Value) => running === round && opening === usePlanStore.getState().openings && listener(value),
     );
-  const kept = useWorld.getState().troubles.filter(({ part }) => failed?.parts.includes(part));
+  // A gap stays a gap until its part is fetched again.
+  const stays = (part: WorldPart) =>
+    failed?.parts.includes(part) || (!needs.parts.includes(part) && fetchedOf(plan, part)?.unknown);
+  const kept = useWorld.getState().troubles.filter(({ part }) => stays(part));
   useWorld.setState({ status: 'fetching', progress: undefined, troubles: kept });
   const troubles = await asked
     .call((tasks) =>

@@ -54,13 +54,15 @@ const RULE_FLAGS = {
   diameterPower: 'diameter-power',
 } as const satisfies Record<keyof CanopyRule, keyof typeof FOREST>;
 
+type Switch = 'swap-axes' | 'complete';
+
 export function described<Set extends Flags>(flags: Set) {
   const entries = Object.entries(flags);
   return {
     /** For `readArguments`. */
     config: Object.fromEntries(
       entries.map(([name, [value]]) => [name, { type: value ? 'string' : 'boolean' }]),
-    ) as { [Name in keyof Set]: { type: Name extends 'swap-axes' ? 'boolean' : 'string' } },
+    ) as { [Name in keyof Set]: { type: Name extends Switch ? 'boolean' : 'string' } },
     help: entries.map(([name, [value, effect]]): [string, string] => [`--${name} ${value}`.trim(), effect]),
   };
 }
@@ -71,12 +73,15 @@ export const FILE_FLAGS = described({ ...READ, ...FOREST });
 /** For a command that takes a project, and may take other files. */
 export const TREES_FLAGS = described({
   trees: ['FILE', 'Add the trees of an inventory, a canopy raster, or a LAS or LAZ file or folder.'],
+  complete: ['', 'Those are all the trees there, so they replace the forest around them.'],
   ...READ,
   ...FOREST,
 });
 
 export type FlagValues = {
-  [Name in keyof typeof READ | keyof typeof FOREST | 'trees']?: Name extends 'swap-axes' ? boolean : string;
+  [Name in keyof typeof READ | keyof typeof FOREST | 'trees' | 'complete']?: Name extends Switch
+    ? boolean
+    : string;
 };
 
 /** The flags given that describe a forest, or with `any`, a file of any kind. */

@@ -1,3 +1,5 @@
+import { missingCanopyNote } from '../../analysis/map-makeup';
+import { jointOmissions } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
 import { outdatedNote } from '../../calibration/wording';
 import { meets } from '../../coverage/result';
@@ -81,7 +83,7 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
         say(msg('{passing} of {links}', { passing: passing.length, links: links.length })),
         msg('links {pass}, with a fade margin of {margin}', {
           pass: statusNote(
-            { status: 'passing', leftOut: [...new Set(passing.flatMap(({ leftOut }) => leftOut))] },
+            { status: 'passing', leftOut: jointOmissions(passing.map(({ leftOut }) => leftOut)) },
             msg('pass'),
           ),
           margin: amount(plan.fadeMarginDb, 'dB'),
@@ -114,6 +116,7 @@ export function summarySection(subject: Subject): Content {
     MODELS[plan.model.id].use,
     ...(usesCover(plan) ? [msg('Forest cover: {cover}.', { cover: coverNote(plan) })] : []),
     ...(openLand ? [msg('{warning}, so the real reach may be far shorter.', { warning: openLand })] : []),
+    ...[missingCanopyNote(subject.resolved) ?? []].flat(),
     ...(plan.ground === 'terrain' ? [] : [msg('Hills are left out.')]),
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {

@@ -21,6 +21,7 @@ import { fileExtension } from '../signature';
 import type { FileSet } from '../table';
 import { HIGHEST_M, settle } from './elevation';
 import { SHALLOW_M, waterAt } from './water';
+import { mendZeroVoids } from './zero-voids';
 
 export interface DemOptions extends ReadOptions {
   heightUnit?: ForestOptions['heightUnit'];
@@ -43,7 +44,7 @@ const SUSPECT_M = 3000;
 /** Codes for no data that would pass for heights in some unit. */
 const NO_DATA = [-32768, -32767, -9999, -999, 32767, 65535];
 
-function toMetres(values: Float32Array, unitM: number, warnings: Message[]): Float32Array {
+function toMetres(values: Float32Array, columns: number, unitM: number, warnings: Message[]): Float32Array {
   const heightsM = new Float32Array(values.length).fill(NaN);
   let [known, zeros, leftOut, tooHigh] = [0, 0, 0, 0];
   for (let at = 0; at < values.length; at++) {
@@ -73,6 +74,7 @@ function toMetres(values: Float32Array, unitM: number, warnings: Message[]): Flo
         },
       ),
     );
+  else if (zeros) warnings.push(...mendZeroVoids(heightsM, columns));
   return heightsM;
 }
 
@@ -122,7 +124,12 @@ export async function openDem(
         ),
       );
     const unitM = statedM ?? 1;
-    const reading = readGround(toMetres(values, unitM, notes), placement, options.within, notes);
+    const reading = readGround(
+      toMetres(values, raster.columns, unitM, notes),
+      placement,
+      options.within,
+      notes,
+    );
     if (!statedM && reading.rangeM[1] > SUSPECT_M && !findSidecar(file, '.aux.xml'))
       reading.warnings.push(
         msg(

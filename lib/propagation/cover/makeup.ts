@@ -20,37 +20,52 @@ export interface Makeup {
 
 export const PARTS = ['measured', 'drawn', 'listed', 'guessed', 'missing', 'open'] as const;
 
-export const partOf = (source: Source): keyof Makeup => (source === 'stand' || source === 'opening' ? 'drawn' : source);
+const MISSING = SOURCES.indexOf('missing');
 
-export const emptyMakeup = (): Makeup => ({ measured: 0, drawn: 0, listed: 0, guessed: 0, missing: 0, open: 0 });
+const partOf = (source: Source): keyof Makeup =>
+  source === 'stand' || source === 'opening' ? 'drawn' : source;
+
+/** From how much there is of each of `SOURCES`. With nothing of any, the land is open. */
+export function toMakeup(amounts: number[] = []): Makeup {
+  const total = amounts.reduce((sum, amount) => sum + amount, 0);
+  const makeup = { measured: 0, drawn: 0, listed: 0, guessed: 0, missing: 0, open: total ? 0 : 1 };
+  amounts.forEach((amount, i) => (makeup[partOf(SOURCES[i])] += amount && amount / total));
+  return makeup;
+}
+
+/** What stands along a path. */
+export interface PathCover {
+  /** The metres of it that lie over forest. */
+  forestM: number;
+  restsOn: Makeup;
+  /** Whether so much canopy data is missing that its loss cannot be relied on. */
+  filledIn: boolean;
+}
+
+export const OPEN_PATH: PathCover = { forestM: 0, restsOn: toMakeup(), filledIn: false };
 
 const STEP_M = 2;
 const [MIN_STEPS, MAX_STEPS] = [16, 2048];
+/** A path may lack data for this share of its length, but not at an antenna, where forest costs most. */
+const MOST_MISSING = 0.2;
 
-/** Samples the land as it stands, and gives the point that each share of a path's length falls on. */
-function sample(painter: ProfilePainter, ray: Ray) {
+/** The painter must show the land as it stands. */
+export function pathCover(painter: ProfilePainter, ray: Ray): PathCover {
   const last = Math.min(MAX_STEPS, Math.max(MIN_STEPS, Math.ceil(ray.distanceM / STEP_M - 1e-4)));
   const heading = ray.east || ray.north ? ray : { east: 1, north: 0 };
   const read = painter.along(heading, last, Math.max(0.001, ray.distanceM) / last);
-  return { read, last, weightOf: (point: number) => (point % last ? 1 : 0.5) / last };
-}
-
-/** The metres of a path that lie over forest. */
-export function forestLengthM(painter: ProfilePainter, ray: Ray): number {
-  const { read, last } = sample(painter, ray);
-  const wooded = read('wooded');
-  let sum = -(wooded[0] + wooded[last]) / 2;
-  for (let point = 0; point <= last; point++) sum += wooded[point];
-  return (ray.distanceM * sum) / last;
-}
-
-/** What a path rests on, and whether either antenna stands where data is missing. */
-export function pathMakeup(painter: ProfilePainter, ray: Ray): { makeup: Makeup; endMissing: boolean } {
-  const { read, last, weightOf } = sample(painter, ray);
-  const sources = read('sources');
-  const shares = SOURCES.map(() => 0);
-  for (let point = 0; point <= last; point++) shares[sources[point]] += weightOf(point);
-  const makeup = emptyMakeup();
-  SOURCES.forEach((source, i) => (makeup[partOf(source)] += shares[i]));
-  return { makeup, endMissing: [0, last].some((point) => SOURCES[sources[point]] === 'missing') };
+  const [wooded, sources] = [read('wooded'), read('sources')];
+  const steps = SOURCES.map(() => 0);
+  let woodedSteps = 0;
+  for (let point = 0; point <= last; point++) {
+    const weight = point % last ? 1 : 0.5;
+    woodedSteps += weight * wooded[point];
+    steps[sources[point]] += weight;
+  }
+  const restsOn = toMakeup(steps);
+  return {
+    forestM: (ray.distanceM * woodedSteps) / last,
+    restsOn,
+    filledIn: restsOn.missing > MOST_MISSING || sources[0] === MISSING || sources[last] === MISSING,
+  };
 }

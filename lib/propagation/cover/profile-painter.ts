@@ -55,7 +55,10 @@ export class ProfilePainter {
     ]);
     this.footM = terrain ? groundAt(terrain, 0, 0) : 0;
     const gigahertz = radio.frequencyMHz / 1000;
-    this.admittances = [admittance(gigahertz, radio.polarization), admittance(gigahertz, radio.polarization, SEA)];
+    this.admittances = [
+      admittance(gigahertz, radio.polarization),
+      admittance(gigahertz, radio.polarization, SEA),
+    ];
     this.ratesOf = rateFinder(setup);
     this.everywhere = this.ratesOf();
 
@@ -63,7 +66,9 @@ export class ProfilePainter {
     const { dbPerM, trunksPerM } = this.everywhere;
     if (terrain) {
       const address = this.kernel.addressOf({ raster: terrain.elevation })!;
-      this.layers.push(this.following(address, terrain, () => wasm.paintGround(profile, address, this.footM)));
+      this.layers.push(
+        this.following(address, terrain, () => wasm.paintGround(profile, address, this.footM)),
+      );
     }
     for (const map of maps) this.addRaster(map, (at) => wasm.paintCanopy(profile, at, dbPerM, trunksPerM));
     for (const list of lists) this.addList(list, false);
@@ -107,10 +112,16 @@ export class ProfilePainter {
 
   private toHold(raster: GroundRaster, beyondM: number): HeldRaster {
     const { room } = this;
-    return room && raster.lattice.cellM < WIDE_CELL * room.farM ? { raster, closing: { ...room, beyondM } } : { raster };
+    return room && raster.lattice.cellM < WIDE_CELL * room.farM
+      ? { raster, closing: { ...room, beyondM } }
+      : { raster };
   }
 
-  private following(address: number, { cell, perEast, perNorth }: Terrain, paint: (at: number) => void): Layer {
+  private following(
+    address: number,
+    { cell, perEast, perNorth }: Terrain,
+    paint: (at: number) => void,
+  ): Layer {
     return ({ east, north }, _last, stepM) => {
       const stepX = (perEast[0] * east + perNorth[0] * north) * stepM;
       const stepY = (perEast[1] * east + perNorth[1] * north) * stepM;
@@ -125,7 +136,10 @@ export class ProfilePainter {
     this.layers.push(this.following(this.kernel.addressOf(held)!, view, paint));
   }
 
-  private addList({ held, growth, extent }: Landscape['inventories'][number] & { held: HeldRaster }, inStands: boolean): void {
+  private addList(
+    { held, growth, extent }: Landscape['inventories'][number] & { held: HeldRaster },
+    inStands: boolean,
+  ): void {
     const { wasm, profile } = this.kernel;
     const { radio, workspace, calibration } = this.setup;
     const own = this.ratesOf(growth);
@@ -137,8 +151,13 @@ export class ProfilePainter {
     const trunks = workspace.trunks(radio);
     // A trunk's term, summed across a ray, is its peak times its width.
     const trunksDbPerM =
-      (growth.stemsPerHa / HECTARE_M2) * trunks.peakDb * trunks.widthM(growth.diameterCm / 200) * (calibration?.forestScale ?? 1);
-    this.addRaster(held, (at) => wasm.paintList(profile, at, dbPerM, trunksDbPerM, own.trunksPerM, tops, inStands));
+      (growth.stemsPerHa / HECTARE_M2) *
+      trunks.peakDb *
+      trunks.widthM(growth.diameterCm / 200) *
+      (calibration?.forestScale ?? 1);
+    this.addRaster(held, (at) =>
+      wasm.paintList(profile, at, dbPerM, trunksDbPerM, own.trunksPerM, tops, inStands),
+    );
   }
 
   private addDrawn(outlines: OutlineSet): void {

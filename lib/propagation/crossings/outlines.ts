@@ -23,10 +23,17 @@ export const STRETCH = 3;
 const BOX_MARGIN_M = 1;
 
 /** Without the shapes, and the segments of the others, that no ray in the sector comes near at any distance. */
-function inSector(all: PackedShapes, shapes: (Polygon | Strip)[], { eastM, northM }: Start, sector: Sector, asideM: number) {
+function inSector(
+  all: PackedShapes,
+  shapes: (Polygon | Strip)[],
+  { eastM, northM }: Start,
+  sector: Sector,
+  asideM: number,
+) {
   const normals = wedgeEdges(sector);
   const kept = shapes.flatMap((shape, index) => {
-    if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M - asideM)) return [];
+    if (normals.some((normal) => boxReachM(shape.box, eastM, northM, ...normal) < -BOX_MARGIN_M - asideM))
+      return [];
     const segments = all.segments[index];
     const nearM = all.boxes[BOX * index + 4] + asideM;
     const near: number[] = [];
@@ -67,7 +74,12 @@ export class OutlineSet {
   private metCount = 0;
 
   /** `asideM` is how far to the side of a ray `eachBeside` looks. */
-  constructor(shapes: (Polygon | Strip)[], setup: PathSetup, sector?: Sector, private readonly asideM = 0) {
+  constructor(
+    shapes: (Polygon | Strip)[],
+    setup: PathSetup,
+    sector?: Sector,
+    private readonly asideM = 0,
+  ) {
     const all = setup.workspace.packed(shapes);
     this.packed = sector ? inSector(all, shapes, setup, sector, asideM) : all;
     this.empty = !this.packed.segments.length;

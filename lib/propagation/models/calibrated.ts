@@ -11,10 +11,14 @@ export function withCalibration(
   frequencyMHz: number,
 ): Model {
   const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
-  const correct = ({ distanceM }: Ray, { lossDb, treesDb, hillsDb, extrapolated, unlistedTrees }: Loss): Loss => ({
+  const correct = (
+    { distanceM }: Ray,
+    { lossDb, treesDb, hillsDb, seaM, extrapolated, unlistedTrees }: Loss,
+  ): Loss => ({
     lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),
     treesDb,
     hillsDb,
+    seaM,
     extrapolated: extrapolated | offFrequency,
     unlistedTrees,
   });

@@ -18,6 +18,8 @@ export interface Loss {
   treesDb: number;
   /** What round or repeated hills add to it, if the model counts that. */
   hillsDb?: number;
+  /** The metres of the path that lie over the sea, if the model tells sea from land. */
+  seaM?: number;
   /** Bits of `EXTRAPOLATED`. */
   extrapolated: number;
   /** How many trunks the ray is expected to cross in forest whose trees are not listed. */

@@ -1,5 +1,5 @@
 import { lazy } from '../../../cache/lazy';
-import { CROWN_M, forestDb } from '../../../radio/canopy';
+import { CROWN_M, forestDb, longestMeasuredM } from '../../../radio/canopy';
 import { FlatGround, surfaceWaveHeightM } from '../../../radio/flat-ground';
 import { admittance } from '../../../radio/spherical-earth';
 import { freeSpaceDb } from '../../../radio/wave';
@@ -20,8 +20,6 @@ import { levelledDb, singleTreesDb, taperedSum, withInventory } from './trunks';
 
 /** The frequencies between which the loss per metre has measurements behind it. */
 const [LOWEST_MHZ, HIGHEST_MHZ] = [100, 2500];
-/** No measurement behind the model is longer. */
-const LONGEST_MEASURED_M = 1500;
 
 /** Forest as a height and a loss per metre: the signal goes through it or over it. See docs/reference/canopy-model.md. */
 export class Canopy implements Model {
@@ -45,7 +43,7 @@ export class Canopy implements Model {
     this.trees = groupBlocks(forest);
     this.offFrequency =
       radio.frequencyMHz < LOWEST_MHZ || radio.frequencyMHz > HIGHEST_MHZ ? EXTRAPOLATED.frequency : 0;
-    this.measuredToM = Math.max(LONGEST_MEASURED_M, calibration?.toM ?? 0);
+    this.measuredToM = longestMeasuredM(calibration?.toM);
     this.scale = calibration?.forestScale ?? 1;
     if (setup.ground !== 'flat') return;
     const { frequencyMHz, polarization } = radio;
@@ -60,20 +58,21 @@ export class Canopy implements Model {
 
   /** `loss`, given the Fresnel sums of the trees that count singly and of the inventories. The second may stop at `enoughDb`. */
   lossWith(ray: Ray, singleDb: number, inventoryDb: (enoughDb: number) => number): Loss {
-    const { groundDb, hillsDb, throughDb, overDb, unlistedTrees } = this.measure(ray);
+    const { groundDb, hillsDb, throughDb, overDb, unlistedTrees, seaM } = this.measure(ray);
     const trunksDb = this.trees.inventoried.length && inventoryDb(levelledDb(overDb) / this.scale);
     const treesDb = this.withTrunks(forestDb(throughDb, overDb), overDb, singleDb, trunksDb);
     return {
       lossDb: this.slantDb(ray) + groundDb + treesDb,
       treesDb,
       hillsDb,
+      seaM,
       extrapolated: this.offFrequency | (ray.distanceM > this.measuredToM ? EXTRAPOLATED.distance : 0),
       unlistedTrees,
     };
   }
 
   parts(ray: Ray, onTree: OnTreeCost): LossParts {
-    const { groundDb, throughDb, overDb, seaM } = this.measure(ray);
+    const { groundDb, throughDb, overDb } = this.measure(ray);
     const { single, sheltered, inventoried } = this.trees;
     const sum = taperedSum(this.setup);
     const singleDb = this.singlesDb(ray, onTree);
@@ -86,13 +85,19 @@ export class Canopy implements Model {
       onTree(single.length + sheltered.length + block, tree, share * db),
     );
     const way = wayOf(straightDb, overDb) === 'over' ? 'over' : wayOf(treesDb, Infinity);
-    return { freeSpaceDb: this.slantDb(ray), groundDb, treesDb, way, seaM };
+    return { freeSpaceDb: this.slantDb(ray), groundDb, treesDb, way };
   }
 
   forSector(sector: Sector, samples: Samples, detail: MapDetail): SectorLosses {
     const { setup, trees } = this;
     const { eastM, northM } = samples;
-    const { lossDb, treesDb, overDb, hillsDb, unlistedTrees } = sweep(setup, this.landscape, sector, samples, detail);
+    const { lossDb, treesDb, overDb, hillsDb, unlistedTrees } = sweep(
+      setup,
+      this.landscape,
+      sector,
+      samples,
+      detail,
+    );
     const ray = new Ray(setup, 0);
     for (let i = 0; (i = lossDb.indexOf(Infinity, i)) >= 0; i++) {
       ray.aim(eastM[i], northM[i]);
@@ -105,13 +110,19 @@ export class Canopy implements Model {
     }
     const { apart } = trees;
     const trunks = setup.workspace.trunks(setup.radio);
-    const [singlesDb, wholeDb, inventoriesDb] = [trees.single, apart ? trees.sheltered : [], trees.inventoried].map(
-      (blocks) => (blocks.length ? march(blocks, setup, trunks, sector, samples, CROWN_M).slice() : undefined),
+    const [singlesDb, wholeDb, inventoriesDb] = [
+      trees.single,
+      apart ? trees.sheltered : [],
+      trees.inventoried,
+    ].map((blocks) =>
+      blocks.length ? march(blocks, setup, trunks, sector, samples, CROWN_M).slice() : undefined,
     );
-    const endsDb = trees.sheltered.length && apart < 1 ? endShadows(trees.sheltered, setup, sector, samples) : undefined;
+    const endsDb =
+      trees.sheltered.length && apart < 1 ? endShadows(trees.sheltered, setup, sector, samples) : undefined;
     if (singlesDb || wholeDb || endsDb || inventoriesDb) {
       for (let i = 0; i < lossDb.length; i++) {
-        const singleDb = (singlesDb?.[i] ?? 0) + apart * (wholeDb?.[i] ?? 0) + (1 - apart) * (endsDb?.[i] ?? 0);
+        const singleDb =
+          (singlesDb?.[i] ?? 0) + apart * (wholeDb?.[i] ?? 0) + (1 - apart) * (endsDb?.[i] ?? 0);
         const jointDb = this.withTrunks(treesDb[i], overDb[i], singleDb, inventoriesDb?.[i] ?? 0);
         lossDb[i] += jointDb - treesDb[i];
         treesDb[i] = jointDb;
@@ -139,7 +150,8 @@ export class Canopy implements Model {
 
   private singlesDb(ray: Ray, onTree?: OnTreeCost): number {
     const { single, sheltered, apart } = this.trees;
-    const onSheltered: OnTreeCost | undefined = onTree && ((block, tree, db) => onTree(single.length + block, tree, db));
+    const onSheltered: OnTreeCost | undefined =
+      onTree && ((block, tree, db) => onTree(single.length + block, tree, db));
     return (
       taperedSum(this.setup).overBlocks(single, ray, onTree) +
       shelteredSum(this.setup, apart).overBlocks(sheltered, ray, onSheltered)

@@ -17,8 +17,22 @@ export interface PathCosts {
   seaM: number;
 }
 
-export const NO_COSTS: PathCosts = { groundDb: 0, hillsDb: 0, throughDb: 0, overDb: 0, unlistedTrees: 0, seaM: 0 };
-const UNKNOWN: PathCosts = { groundDb: NaN, hillsDb: NaN, throughDb: NaN, overDb: NaN, unlistedTrees: NaN, seaM: NaN };
+export const NO_COSTS: PathCosts = {
+  groundDb: 0,
+  hillsDb: 0,
+  throughDb: 0,
+  overDb: 0,
+  unlistedTrees: 0,
+  seaM: 0,
+};
+const UNKNOWN: PathCosts = {
+  groundDb: NaN,
+  hillsDb: NaN,
+  throughDb: NaN,
+  overDb: NaN,
+  unlistedTrees: NaN,
+  seaM: NaN,
+};
 
 /** A single path is sampled this finely, in at least so many steps and, unless its terrain has more cells, at most so many. */
 const FINEST_M = 2;

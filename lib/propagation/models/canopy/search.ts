@@ -12,8 +12,8 @@ const MAX_STEPS = 128;
 /** Coarser steps, and only the trunks near the ray. */
 export function createForSearch(forest: Forest, trunks: Trunks): (setup: PathSetup) => Model['loss'] {
   const groups = groupBlocks(forest);
-  const [single, sheltered, inventoried] = [groups.single, groups.sheltered, groups.inventoried].map((blocks) =>
-    blocks.length ? new NearTrunks(blocks, trunks) : undefined,
+  const [single, sheltered, inventoried] = [groups.single, groups.sheltered, groups.inventoried].map(
+    (blocks) => (blocks.length ? new NearTrunks(blocks, trunks) : undefined),
   );
   return (setup) => {
     const model = new Canopy(setup, forest, MAX_STEPS);

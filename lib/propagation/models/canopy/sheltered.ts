@@ -14,8 +14,11 @@ const [NEAR_M, FAR_M] = [15, 40];
 
 /** `apart` is how much a trunk counts wherever it stands. */
 export const shelteredSum = (setup: PathSetup, apart: number, faintest?: number): FresnelSum =>
-  taperedSum(setup, faintest, (fromAntennaM) =>
-    apart + (1 - apart) * Math.max(0, Math.min(1, (FAR_M - fromAntennaM) / (FAR_M - NEAR_M))),
+  taperedSum(
+    setup,
+    faintest,
+    (fromAntennaM) =>
+      apart + (1 - apart) * Math.max(0, Math.min(1, (FAR_M - fromAntennaM) / (FAR_M - NEAR_M))),
   );
 
 /** Trees in square buckets, row by row, so that a row's run of buckets is one run of values. */
@@ -67,7 +70,12 @@ class Buckets {
 }
 
 /** What the trunks near either antenna cost, for each sample of a sector. */
-export function endShadows(blocks: TreeBlock[], setup: PathSetup, sector: Sector, samples: Samples): Float64Array {
+export function endShadows(
+  blocks: TreeBlock[],
+  setup: PathSetup,
+  sector: Sector,
+  samples: Samples,
+): Float64Array {
   const { eastM, northM } = samples;
   const trees = treesInWedge(blocks, setup, sector, FAR_M);
   const [atMast, others]: number[][] = [[], []];

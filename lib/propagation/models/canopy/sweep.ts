@@ -92,7 +92,9 @@ export function sweep(
   const [eastM, northM, lossDb, treesDb, overDb, hillsDb, unlistedTrees] = columns;
   eastM.set(samples.eastM);
   northM.set(samples.northM);
-  const [eastAt, northAt, lossAt, treesAt, overAt, hillsAt, unlistedAt] = columns.map(({ byteOffset }) => byteOffset);
+  const [eastAt, northAt, lossAt, treesAt, overAt, hillsAt, unlistedAt] = columns.map(
+    ({ byteOffset }) => byteOffset,
+  );
   wasm.readGrid(
     workspace,
     link,

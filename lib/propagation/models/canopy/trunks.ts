@@ -8,8 +8,11 @@ const EDGE_SHADOW_DB = 6;
 const MAX_SINGLE_DB = 40;
 
 /** Trunks fade out towards their tops, so that no result jumps as an antenna rises past them. */
-export const taperedSum = (setup: PathSetup, faintest?: number, weightAt?: (fromAntennaM: number) => number): FresnelSum =>
-  new FresnelSum(setup, setup.workspace.trunks(setup.radio), faintest, 2 * CROWN_M, weightAt);
+export const taperedSum = (
+  setup: PathSetup,
+  faintest?: number,
+  weightAt?: (fromAntennaM: number) => number,
+): FresnelSum => new FresnelSum(setup, setup.workspace.trunks(setup.radio), faintest, 2 * CROWN_M, weightAt);
 
 /** What the forest adds, once the trunks of its inventories join the foliage on the way through. */
 export const withInventory = (foliageDb: number, overDb: number, trunksDb: number): number =>

@@ -68,7 +68,9 @@ export class FresnelSum {
       if (alongM <= EPSILON_M || alongM >= distanceM - EPSILON_M) continue;
       const underM = values[at + 3] - (startAltitudeM + slope * alongM);
       if (!(underM >= 0)) continue;
-      const weight = weightAt ? weightAt(Math.sqrt(Math.min(alongM, distanceM - alongM) ** 2 + asideM * asideM)) : 1;
+      const weight = weightAt
+        ? weightAt(Math.sqrt(Math.min(alongM, distanceM - alongM) ** 2 + asideM * asideM))
+        : 1;
       if (!weight) continue;
       const db =
         weight *
