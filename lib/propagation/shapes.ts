@@ -44,3 +44,12 @@ export const packShapes = (shapes: (Polygon | Strip)[]): PackedShapes => ({
   boxes: packBoxes(shapes),
   segments: shapes.map((shape) => packSegments('rings' in shape ? shape.rings : [shape.line])),
 });
+
+/** A unit direction. */
+export interface Heading {
+  east: number;
+  north: number;
+}
+
+/** A stretch is so many numbers: where it starts and ends along a ray, and the index of its shape. */
+export const STRETCH = 3;

@@ -9,6 +9,7 @@ import type { Plan } from '../plan/plan';
 import type { HeldCanopy } from '../plan/world';
 import { round } from '../text/numbers';
 import { randomId } from '../threads/bulk';
+import { withFittedEdges } from './edge-fit';
 
 /** On an Amazon floodplain, taking 50 to 60 % of the vegetation's height off SRTM did best (doi:10.1002/wrcr.20412). */
 const USUAL_SHARE = 0.6;
@@ -128,10 +129,15 @@ function measure(
     lattice,
     valuesM: valuesM.map((heightM, cell) => (Number.isNaN(mappedM[cell]) ? NaN : heightM)),
   };
-  const tries = [...new Set(BLURS_M.map((m) => Math.round(m / lattice.cellM)))].map((reach) => {
-    const forestM = blurred(sharpM, lattice, reach);
-    return { forestM, ...fitAtEdges(elevation, forestM) };
-  });
+  const blursM = [...new Set(BLURS_M.map((m) => Math.round(m / lattice.cellM)))].map((reach) =>
+    blurred(sharpM, lattice, reach),
+  );
+  // A blur reaches whole cells, so a smear that lies between two is tried as their mean.
+  const tries = blursM
+    .flatMap((forestM, i) =>
+      i ? [forestM.map((m, cell) => (m + blursM[i - 1][cell]) / 2), forestM] : [forestM],
+    )
+    .map((forestM) => ({ forestM, ...fitAtEdges(elevation, forestM) }));
   const best = tries.reduce((one, other) => (other.explained > one.explained ? other : one));
   const { forestM, share, error } = tries.at(-1)!;
   const surface = plan.terrain?.fetched?.surface ?? 'bare';
@@ -156,7 +162,9 @@ export function findHeldCanopy(plan: Plan): HeldCanopy | undefined {
   const { elevation } = terrain;
   const { forestM, ...found } = measure(plan, elevation);
   if (!(chosen ?? found.share)) return found;
-  const valuesM = chosen ? forestM : withSteppedEdges(forestM, elevation, found.share);
+  const valuesM = chosen
+    ? forestM
+    : withFittedEdges(withSteppedEdges(forestM, elevation, found.share), elevation, found.share);
   const heights = { bulkId: randomId(), lattice: elevation.lattice, valuesM };
   settle(heights, 2);
   return { ...found, heights };

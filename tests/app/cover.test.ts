@@ -22,7 +22,7 @@ test('cover is drawn where it stands, with or without a transmitter, and only fo
   const plan = canopyPlan({ cover: { heightM: 20 }, clearings: [{ polygon: rectangle(0, 0, 600, 600) }] });
   const box = [...at(-500, -500), ...at(500, 500)];
   for (const shown of [plan, { ...plan, transmitters: [] }]) {
-    const { pixels, width, height } = coverInView(resolvePlan(shown), box);
+    const { pixels, width, height } = coverInView(resolvePlan(shown), box).cover;
     const wooded = (east, north) =>
       pixels[4 * (Math.floor(north * height) * width + Math.floor(east * width)) + 3] > 0;
     expect([wooded(0.25, 0.25), wooded(0.75, 0.25), wooded(0.25, 0.75), wooded(0.75, 0.75)]).toEqual([

@@ -4,13 +4,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { GROUNDS } from '@/lib/plan/plan';
 import { MAX_STEPS } from '@/lib/propagation/cover/cover-kernel';
-import { MIN_STEPS } from '@/lib/propagation/ground/terrain';
 import { EPSILON_M } from '@/lib/propagation/ray';
 import { AntennaKernel } from '@/lib/propagation/sector/antenna-kernel';
 import { computeBudget } from '@/lib/radio/budget';
-import { CROWN_M } from '@/lib/radio/canopy';
+import { CROWN_M, WOODED_M } from '@/lib/radio/canopy';
 import { DeltaBullington } from '@/lib/radio/delta-bullington';
-import { FlatGround } from '@/lib/radio/flat-ground';
+import { FlatGround, surfaceWaveHeightM } from '@/lib/radio/flat-ground';
 import { admittance, EARTH_RADIUS_KM } from '@/lib/radio/spherical-earth';
 import { wavelengthM } from '@/lib/radio/wave';
 import { hills } from '../support/landscapes';
@@ -33,7 +32,7 @@ const probe = await compileProbe();
 const polarizations = fc.constantFrom('vertical', 'horizontal');
 
 it('both languages hold the same constants', () => {
-  const shared = { MAX_STEPS, MIN_STEPS, EPSILON_M, CROWN_M, EARTH_M: Math.fround(1000 * EARTH_RADIUS_KM) };
+  const shared = { MAX_STEPS, WOODED_M, EPSILON_M, CROWN_M, EARTH_M: Math.fround(1000 * EARTH_RADIUS_KM) };
   expect(Object.fromEntries(Object.keys(shared).map((name) => [name, probe[name].value]))).toEqual(shared);
   expect([probe.NONE, probe.FLAT, probe.TERRAIN].map(({ value }) => GROUNDS[value])).toEqual([
     'none',
@@ -42,7 +41,7 @@ it('both languages hold the same constants', () => {
   ]);
 });
 
-const STEPS = 300;
+const [MIN_STEPS, STEPS] = [16, 300];
 const links = fc.record({
   frequencyMHz: fc.constantFrom(30, 150, 433, 868, 2400, 6000),
   polarization: polarizations,
@@ -56,7 +55,17 @@ const links = fc.record({
 function findGaps({ frequencyMHz, polarization, fromM, toM, stepM }, ground, groundM, referenceDb) {
   groundM.forEach((heightM, point) => probe.setGround(point, heightM));
   const k = admittance(frequencyMHz / 1000, polarization);
-  probe.sweep(STEPS, stepM, wavelengthM(frequencyMHz), fromM, toM, ground.value, k);
+  probe.sweep(
+    STEPS,
+    stepM,
+    wavelengthM(frequencyMHz),
+    fromM,
+    toM,
+    ground.value,
+    k,
+    surfaceWaveHeightM(frequencyMHz, k),
+  );
+  if (ground === probe.TERRAIN) probe.keepP1812();
   const points = Array.from({ length: STEPS + 1 - MIN_STEPS }, (_, i) => MIN_STEPS + i);
   return points.map((point) => ({
     distanceM: point * stepM,
@@ -67,7 +76,9 @@ function findGaps({ frequencyMHz, polarization, fromM, toM, stepM }, ground, gro
 it('flat ground costs the same at every point', () => {
   fc.assert(
     fc.property(links, (link) => {
-      const flat = new FlatGround(link.frequencyMHz, link.polarization);
+      const { frequencyMHz, polarization } = link;
+      const waveM = surfaceWaveHeightM(frequencyMHz, admittance(frequencyMHz / 1000, polarization));
+      const flat = new FlatGround(frequencyMHz, polarization, waveM);
       const referenceDb = (point) => flat.lossDb(point * link.stepM, link.fromM, link.toM);
       const gaps = findGaps(link, probe.FLAT, new Float64Array(STEPS + 1), referenceDb);
       expect(gaps.filter(({ gapDb }) => !(Math.abs(gapDb) < 0.01))).toEqual([]);
@@ -75,7 +86,7 @@ it('flat ground costs the same at every point', () => {
   );
 });
 
-it('hills cost the same at every point within 20 km, and beyond that a map is never the more hopeful', () => {
+it('P.1812 costs the same at every point within 20 km, and beyond that the kernel is never the more hopeful', () => {
   fc.assert(
     fc.property(links, (link) => {
       const heightAt = hills(link.seed);

@@ -52,7 +52,7 @@ describe('with the keys that came with the canopy model', () => {
   const later = (name: string) => frozen(name, 'format-1-canopy');
 
   it.each(['plan.understory.json', 'report.geojson'])(
-    '%s opens whole, and its link is as reported',
+    '%s opens whole, and its link is the corrected one',
     (name) => {
       const plan = readProjectFile(later(name));
       expect(plan).toMatchObject(CANOPY_PLAN);
@@ -60,9 +60,9 @@ describe('with the keys that came with the canopy model', () => {
       const { transmitter, receivedDbm } = features.find(
         ({ properties }) => properties.kind === 'link',
       ).properties;
-      expect(predictLinks(plan)).toMatchObject([
-        { transmitter, receivedDbm: expect.closeTo(receivedDbm, 1) },
-      ]);
+      // The report holds the level from before the canopy model was corrected for real hills and narrow gaps.
+      expect(receivedDbm).toBe(-89.62);
+      expect(predictLinks(plan)).toMatchObject([{ transmitter, receivedDbm: expect.closeTo(-90.6, 1) }]);
     },
   );
 
@@ -78,13 +78,21 @@ const SITING_PLAN = {
   siting: { mastHeightM: 6, lowest: false, gpsErrorM: 12 },
 };
 
-it('a project file, a report and a link that say how masts are chosen open whole', async () => {
+/** And those in tests/fixtures/format-1-complete. */
+const COMPLETE_PLAN = {
+  name: 'Synthetic orchard',
+  layers: [{ name: 'Orchard', complete: true }],
+  calibration: { model: 'canopy', offsetDb: 2, forestToDb: 12, hillsToDb: 4 },
+};
+
+it.each([
+  ['say how masts are chosen', 'format-1-siting', SITING_PLAN],
+  ['have a complete list of trees, and a survey among hills', 'format-1-complete', COMPLETE_PLAN],
+])('a project file, a report and a link that %s open whole', async (_name, folder, plan) => {
   const files = ['plan.understory.json', 'report.geojson'].map((name) =>
-    readProjectFile(frozen(name, 'format-1-siting')),
+    readProjectFile(frozen(name, folder)),
   );
-  expect([...files, await openLink(frozen('link.txt', 'format-1-siting'))]).toMatchObject(
-    Array(3).fill(SITING_PLAN),
-  );
+  expect([...files, await openLink(frozen('link.txt', folder))]).toMatchObject(Array(3).fill(plan));
 });
 
 /** The paths, such as `cover.kind`, of the format's keys that no plan has. A record that is reused counts once. */
@@ -108,5 +116,5 @@ function listUnusedKeys(plans: unknown[]): string[] {
 
 it('has a frozen file for every key of the format', () => {
   expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
-  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN])).toEqual([]);
+  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN, COMPLETE_PLAN])).toEqual([]);
 });

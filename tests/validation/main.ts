@@ -3,6 +3,7 @@ import { STRICT } from '../../scripts/strict.js';
 import { sharedData } from '../support/shared';
 import { canopyEvidence, canopyRanges } from './forest';
 import { clearings, forestEdges, narrowCrest } from './ground';
+import { realHills } from './hills';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
 import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
 import { markdown, type Table } from './tables';
@@ -16,6 +17,7 @@ const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['Marburg Open Forest', marburg, 'surveys/marburg'],
   ['Full-wave scenes', fullWave],
   ['Diffraction', diffraction, 'diffraction'],
+  ['Real hills', realHills, 'wave-paths'],
   ['Fresnel maps against points', mapsAgainstPoints],
   ['Canopy maps against points', canopyMapsAgainstPoints],
   ['Canopy in the terrain', clearings],

@@ -14,7 +14,8 @@ export interface Case {
   heightsM: [transmitter: number, receiver: number];
   /** The forest begins this far along. */
   openM?: number;
-  /** Both every 10 m. Without them the ground is flat. */
+  /** The distance between the points of the next two, if it is not 10 m. Without them the ground is flat. */
+  stepM?: number;
   groundM?: number[];
   canopyM?: number[];
 }
@@ -24,16 +25,16 @@ export type Predictor = (path: Case) => { excessDb: number; reachDb?: number };
 
 const STEP_M = 10;
 
-/** A profile as a raster three cells wide, whose cells' centres begin at (5, 5). */
-const strip = (valuesM: number[]) => ({
+/** A profile as a raster three cells wide, whose cells' centres begin half a cell from `SITE` each way. */
+const strip = (valuesM: number[], cellM: number) => ({
   bulkId: randomId(),
-  lattice: { origin: SITE, cellM: STEP_M, firstColumn: 0, firstRow: -1, columns: valuesM.length, rows: 3 },
+  lattice: { origin: SITE, cellM, firstColumn: 0, firstRow: -1, columns: valuesM.length, rows: 3 },
   valuesM: Float32Array.from([...valuesM, ...valuesM, ...valuesM]),
 });
 
 const plans = new Map<string, ReturnType<typeof canopyPlan>>();
 
-function planFor({ radio, cover, openM, groundM, canopyM }: Case) {
+function planFor({ radio, cover, openM, stepM = STEP_M, groundM, canopyM }: Case) {
   const key = JSON.stringify([radio, cover, openM, groundM, canopyM]);
   if (!plans.has(key))
     plans.set(
@@ -42,17 +43,18 @@ function planFor({ radio, cover, openM, groundM, canopyM }: Case) {
         radio,
         cover,
         clearings: openM ? [{ polygon: rectangle(-100, -100, 5 + openM, 100) }] : [],
-        ...(groundM && { ground: 'terrain', terrain: { elevation: strip(groundM) } }),
-        ...(canopyM && { canopyMap: { heights: strip(canopyM) } }),
+        ...(groundM && { ground: 'terrain', terrain: { elevation: strip(groundM, stepM) } }),
+        ...(canopyM && { canopyMap: { heights: strip(canopyM, stepM) } }),
       }),
     );
   return plans.get(key)!;
 }
 
 export const canopy: Predictor = (path) => {
-  const { radio, distanceM, heightsM, groundM = [] } = path;
-  const found = between(planFor(path), [5, 5, heightsM[0]], [5 + distanceM, 5, heightsM[1]]);
-  const riseM = heightsM[1] - heightsM[0] + (groundM.length && groundM[distanceM / STEP_M] - groundM[0]);
+  const { radio, distanceM, heightsM, stepM = STEP_M, groundM = [] } = path;
+  const halfM = stepM / 2;
+  const found = between(planFor(path), [halfM, halfM, heightsM[0]], [halfM + distanceM, halfM, heightsM[1]]);
+  const riseM = heightsM[1] - heightsM[0] + (groundM.length && groundM[distanceM / stepM] - groundM[0]);
   return {
     excessDb: found.pathLossDb - freeSpaceDb(Math.hypot(distanceM, riseM), radio.frequencyMHz),
     reachDb: found.receivedHighDbm - found.receivedDbm,
@@ -66,12 +68,13 @@ export const opaqueClutter: Predictor = ({
   distanceM,
   heightsM,
   openM = 0,
+  stepM = STEP_M,
   groundM,
   canopyM,
 }) => {
   const last = Math.max(2, Math.round(distanceM / 30));
   const shares = Float64Array.from({ length: last + 1 }, (_, i) => i / last);
-  const at = (valuesM: number[], share: number) => valuesM[Math.round((share * distanceM) / STEP_M)];
+  const at = (valuesM: number[], share: number) => valuesM[Math.round((share * distanceM) / stepM)];
   const bareM = shares.map((share) => (groundM ? at(groundM, share) : 0));
   const treesM = (share: number) =>
     canopyM ? at(canopyM, share) : share * distanceM >= openM ? (cover.heightM ?? 0) : 0;

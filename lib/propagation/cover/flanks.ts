@@ -1,7 +1,6 @@
 import type { Room } from '../../radio/canopy';
 import { Chord } from '../crossings/chord';
-import { STRETCH, type Heading, type OutlineSet } from '../crossings/outlines';
-import { SEGMENT } from '../shapes';
+import { SEGMENT, STRETCH, type Heading } from '../shapes';
 import { MAX_STEPS } from './cover-kernel';
 
 /** The band on each side of a ray is cut into so many lanes, which are the bits of one number. */
@@ -19,6 +18,12 @@ export interface SampledRay extends Heading {
   northM: number;
   last: number;
   stepM: number;
+}
+
+/** What an `OutlineSet` knows of the ray that it last crossed. */
+interface Crossed {
+  stretches: ArrayLike<number>;
+  eachBeside(visit: (shape: number, segments: Float64Array, halfM: number) => void): void;
 }
 
 function shareOf(lanes: number): number {
@@ -55,7 +60,7 @@ export class Flanks {
   measure(
     ray: SampledRay,
     room: Room,
-    outlines: OutlineSet,
+    outlines: Crossed,
     size: number,
     forestOf: (shape: number) => { heightM: number; dbPerM: number },
     under: ForestAlong,

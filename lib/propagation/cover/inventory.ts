@@ -97,9 +97,15 @@ export function findInventory(
  */
 export function findGrove(chunks: TreeChunk[], blocks: TreeBlock[], origin: Position): Inventory {
   const box = boxOfMost(blocks);
-  const lattice = latticeAround(box, origin, Math.max(CELLS_M[0], Math.sqrt(boxArea(box) / MAX_CELLS)));
+  const spacingM = Math.sqrt(boxArea(box) / countTrees({ chunks }));
+  const cellM = Math.max(
+    CELLS_M[0],
+    Math.min(CELLS_M.at(-1)!, spacingM / 2),
+    Math.sqrt(boxArea(box) / MAX_CELLS),
+  );
+  const lattice = latticeAround(box, origin, cellM);
   const { valuesM } = topHeights(chunks, blocks, lattice);
-  // Each pass joins what the one before has filled, until no gap of that width is left.
+  // Each pass joins what the one before has filled.
   for (let pass = 0; pass < GROVE_PASSES; pass++) {
     openGaps(valuesM, lattice);
     for (let cell = 0; cell < valuesM.length; cell++) if (valuesM[cell] === 0) valuesM[cell] = 1;

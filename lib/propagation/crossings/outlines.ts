@@ -4,20 +4,19 @@ import type { PathSetup } from '../path-setup';
 import { EPSILON_M } from '../ray';
 import type { Sector } from '../sector/sector';
 import { wedgeEdges } from '../sector/wedge';
-import { BOX, packBoxes, SEGMENT, type PackedShapes, type Polygon, type Strip } from '../shapes';
+import {
+  BOX,
+  packBoxes,
+  SEGMENT,
+  type Heading,
+  type PackedShapes,
+  type Polygon,
+  type Strip,
+} from '../shapes';
 import { Chord } from './chord';
-
-/** A unit direction. */
-export interface Heading {
-  east: number;
-  north: number;
-}
 
 /** Where the rays start. */
 type Start = Pick<PathSetup, 'eastM' | 'northM'>;
-
-/** A stretch is so many numbers: where it starts and ends along the ray, and the index of its shape. */
-export const STRETCH = 3;
 
 /** Against rounding, in the test of whether a ray can meet a box. */
 const BOX_MARGIN_M = 1;

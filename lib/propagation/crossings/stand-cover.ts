@@ -3,7 +3,8 @@ import type { Forest } from '../forest';
 import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
 import type { Sector } from '../sector/sector';
-import { OutlineSet, STRETCH } from './outlines';
+import { STRETCH } from '../shapes';
+import { OutlineSet } from './outlines';
 import type { Stretches } from './stretches';
 
 /** Where a ray runs through stands, below their tops and outside clearings and tracks. */

@@ -37,7 +37,7 @@ it('agrees with a slow reference over wooded hills', () =>
         );
         const dbPerM = mhz / 6000 + 0.03;
         const path = {
-          radio: { frequencyMHz: mhz },
+          radio: { frequencyMHz: mhz, polarization: 'horizontal' },
           cover: { dbPerM },
           distanceM: 10 * last,
           heightsM: [one, other],
@@ -185,8 +185,10 @@ describe('listed trees', () => {
     expect(Math.abs(forestM - 100)).toBeLessThan(60);
   });
 
-  it('overrule the cover inside an imported inventory', () => {
-    const layers = [{ trees: treesAt(scatter(3000, 350).map(([x, y]) => [x + 300, y, 15, 12])) }];
+  it('overrule the cover if the user says that they are all the trees', () => {
+    const layers = [
+      { complete: true, trees: treesAt(scatter(3000, 350).map(([x, y]) => [x + 300, y, 15, 12])) },
+    ];
     const [alone, inCover] = [behind({ layers }), behind({ layers, cover })];
     expect(inCover.pathLossDb).toBeCloseTo(alone.pathLossDb, 3);
     expect(inCover.treesCrossed).toBe(alone.treesCrossed);

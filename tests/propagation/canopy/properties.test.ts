@@ -89,9 +89,10 @@ describe.each(LANDSCAPES)('in %s', (_name, halfM, settings) => {
 
   it('forest never helps, and without it the result is that of bare ground', () =>
     holds((plan, a, b) => {
-      const bareDb = lossDb({ ...felled(plan), model: { id: 'free-space' } }, a, b);
+      const bareDb = lossDb(felled(plan), a, b);
       expect(lossDb(plan, a, b)).toBeGreaterThanOrEqual(bareDb);
-      expect(lossDb(felled(plan), a, b)).toBe(bareDb);
+      // Hills cost this model more than the others, as hills.test.ts has it.
+      if (!plan.terrain) expect(bareDb).toBe(lossDb({ ...felled(plan), model: { id: 'free-space' } }, a, b));
     }));
 });
 
