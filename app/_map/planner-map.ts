@@ -37,7 +37,7 @@ export class PlannerMap {
   readonly cover = new PictureLayer('cover', true, 0.3);
   readonly stipple = new PictureLayer('stipple', true, 0.3, 'stippled');
   /** Where canopy data is missing. */
-  readonly gaps = new PictureLayer('gaps', true, 0.7, 'hatched');
+  readonly gaps = new PictureLayer('gaps', true, 0.45, 'hatched');
   readonly heatmap = new PictureLayer('heatmap');
   readonly relief = new PictureLayer('relief', true);
   /** So are trees that are too many to tell apart. */

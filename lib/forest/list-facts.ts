@@ -29,10 +29,14 @@ export function listFacts(trees: TreeSet): { thinnestCm: number; stemsPerHa?: nu
     }
   }
   // A square at the rim is only partly filled, so each counts as the box around its trees, and their spacing.
-  const spacingM = SQUARE_M * Math.sqrt(squares.size / count);
-  const sideM = (fromM: number, toM: number) => Math.min(SQUARE_M, toM - fromM + spacingM);
-  let areaM2 = 0;
-  for (const [west, south, east, north] of squares.values())
-    areaM2 += sideM(west, east) * sideM(south, north);
+  const boxes = [...squares.values()];
+  const areaWith = (spacingM: number) =>
+    boxes.reduce(
+      (sumM2, [west, south, east, north]) =>
+        sumM2 + Math.min(SQUARE_M, east - west + spacingM) * Math.min(SQUARE_M, north - south + spacingM),
+      0,
+    );
+  const spacingIn = (areaM2: number) => Math.sqrt(areaM2 / count);
+  const areaM2 = areaWith(spacingIn(areaWith(spacingIn(boxes.length * SQUARE_M ** 2))));
   return { thinnestCm, stemsPerHa: count < MIN_TREES ? undefined : (HECTARE_M2 * count) / areaM2 };
 }

@@ -86,6 +86,20 @@ test('a failed service is not asked again until the user says so', async () => {
   expect(app.useWorld.getState().troubles).toEqual([]);
 });
 
+test('the warning of a missing canopy file stays when a radio is moved', async () => {
+  const { app, whole, asked } = await planThere({
+    canopyFault: ({ quadkey }) => (quadkey === '2101010322' ? 'missing' : undefined),
+  });
+  app.edit({ grid: { radiusM: 2500, cellM: 50 } });
+  app.agreeToFetch();
+  await whole();
+  const before = asked();
+  app.placeTransmitter(at(250, -250, CORNER));
+  await until(() => expect(asked()).toBeGreaterThan(before));
+  await whole();
+  expect(app.useWorld.getState().troubles).toMatchObject([{ part: 'canopy' }]);
+});
+
 test('a link names the sources without their keys, and no export leaves on half the data', async () => {
   let release;
   const held = new Promise((done) => (release = done));

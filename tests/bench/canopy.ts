@@ -10,7 +10,7 @@ import { floor } from './floor';
 import { inTurns, medianMs, ms, print, printPeakMemory } from './measure';
 import { unseen, untraced } from './scenes';
 
-const FLOORS_ALLOWED = 20;
+const FLOORS_ALLOWED = 15;
 const TENFOLD_ALLOWED = 12;
 const SEARCH_MS = 3000;
 

@@ -64,7 +64,7 @@ export function CompleteLists() {
       !layer.canopy && (
         <CheckField
           key={i}
-          label={t('{name} lists all the trees there', { name: layer.name })}
+          label={t('“{name}” lists all the trees there', { name: layer.name })}
           checked={Boolean(layer.complete)}
           onChange={(complete) =>
             edit({ layers: layers.with(i, { ...layer, complete: complete || undefined }) })

@@ -57,7 +57,9 @@ export function SourcesSection() {
           <li key={part}>
             <p className={`flex justify-between gap-2 ${part === 'missing' ? 'text-caution' : ''}`}>
               <span className="font-medium">{sources[part].name}</span>{' '}
-              <span className="shrink-0 tabular-nums">{percent(makeup[part])}</span>
+              <span className="shrink-0 tabular-nums">
+                {part === 'listed' && !makeup.listed ? t('trunks only') : percent(makeup[part])}
+              </span>
             </p>
             <p className="text-xs text-muted">{sources[part].gives}</p>
           </li>
