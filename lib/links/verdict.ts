@@ -57,7 +57,10 @@ function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
     return receivedHighDbm >= sensitivityDbm
       ? msg('Unlikely as it stands.')
       : msg('It will not reach as it stands.');
-  if (leftOut.includes('canopy')) return msg('It may reach, but canopy data is missing on the way.');
+  if (leftOut.includes('canopy'))
+    return status === 'marginal'
+      ? msg('It may reach, but not reliably, and canopy data is missing on the way.')
+      : msg('It may reach, but canopy data is missing on the way.');
   // The land is open only because the canopy that the plan asks for has not come.
   const unfetched = world?.canopy && !canopyMap && leftOut.includes('forest');
   const answer =

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { checkCalibration } from '@/lib/calibration/check';
 import { changedRadiosNote } from '@/lib/calibration/wording';
+import { readProjectFile } from '@/lib/import/project-file';
 import { predict } from '@/lib/index';
 import { resolvePlan } from '@/lib/land/resolve';
 import { serializeProject } from '@/lib/plan/file/serialize';
@@ -44,6 +45,17 @@ it('scores a calibration again when the forest changes, and widens the range to 
   });
   const [{ receivedDbm, receivedLowDbm }] = predict(WOODED, [at(50, 0)]);
   expect(receivedDbm - receivedLowDbm).toBeGreaterThan(1.28 * errorDb(WOODED));
+});
+
+it('scores a calibration that was stored before hills were corrected, and a refit mends it', () => {
+  const plan = readProjectFile(readFileSync('tests/fixtures/format-1-calibrated/plan.understory.json'));
+  expect(errorDb(plan)).toBeGreaterThan(plan.calibration.spreadDb + 0.5);
+  expect(checkCalibration(resolvePlan(plan))).toEqual({
+    errorDb: expect.closeTo(errorDb(plan), 1),
+    scored: true,
+  });
+  const { calibration } = calibrate(plan, { rank: false, refit: true });
+  expect(checkCalibration(resolvePlan({ ...plan, calibration }))).toBeUndefined();
 });
 
 it('lets the mast move, with a remark, and still scores and fits from where it stood', () => {

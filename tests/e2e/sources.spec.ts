@@ -71,7 +71,7 @@ test('a missing canopy file is hatched, and stays in the warnings when a radio m
   await expect(trouble).toBeVisible();
   await page.getByRole('button', { name: /^Receiver Camp/ }).click();
   const verdict = page.getByTestId('verdict');
-  await expect(verdict).toContainText(/^It may reach, but canopy data is missing.*100.% filled in/);
+  await expect(verdict).toContainText(/^It may reach, but .*canopy data is missing.*100.% filled in/);
   missing = false;
   await app.button('Fetch the canopy again').click();
   await expect(verdict).toContainText(/100.% measured canopy/);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { sharedData, skipShared } from '../support/shared';
 import { jsonIn, runIn } from './support';
 
 const linkIn = async (folder, command, ...more) => (await jsonIn(folder, `links ${command}`, ...more))[0];
@@ -8,6 +9,18 @@ test.each(['t20.csv', 't25.csv'])('a census of big trees, %s, leaves the forest 
   const { receivedDbm, verdict } = await linkIn(CENSUS, `plan.json --trees ${name}`);
   expect(Math.abs(receivedDbm + 132)).toBeLessThan(4);
   expect(verdict).toMatch(/^Unlikely.*30 m tall, with the listed trees in it.*100.% guessed forest/);
+});
+
+test.skipIf(skipShared)('so does the real census of Rondônia', async () => {
+  const census = ['--trees', sharedData('trees/rondonia-table/Censo_UPA04.csv')];
+  const { receivedDbm, treesCrossed } = await linkIn(
+    CENSUS,
+    'plan.json --plot 1 --origin=-3.083,-59.932',
+    ...census,
+  );
+  const whole = await linkIn(CENSUS, 'plan.json --plot 1 --origin=-3.083,-59.932 --complete', ...census);
+  expect(Math.abs(receivedDbm + 132)).toBeLessThan(4);
+  expect(whole.treesCrossed).toBeLessThan(treesCrossed / 2);
 });
 
 test('with --complete it replaces the forest, and the verdict says so', async () => {
