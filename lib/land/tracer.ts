@@ -72,29 +72,12 @@ export class Tracer {
   }
 
   countedLoss(point: Point, landscape: Landscape): CountedLoss {
-    const { lossDb, treesDb, hillsDb, seaM, extrapolated, unlistedTrees, distanceM, sightline } = this.loss(
-      point,
-      true,
-    );
-    const treesCrossed = Number.isNaN(lossDb) ? 0 : this.ray.trees + Math.round(unlistedTrees ?? 0);
-    const { forestM, restsOn, filledIn } = isOpen(landscape)
+    const { setup, ray } = this;
+    const loss = this.loss(point, true);
+    const treesCrossed = Number.isNaN(loss.lossDb) ? 0 : ray.trees + Math.round(loss.unlistedTrees ?? 0);
+    const cover = isOpen(landscape)
       ? OPEN_PATH
-      : pathCover(
-          (this.painter ??= new ProfilePainter({ ...this.setup, terrain: undefined }, landscape)),
-          this.ray,
-        );
-    return {
-      lossDb,
-      treesDb,
-      hillsDb,
-      seaM,
-      extrapolated,
-      distanceM,
-      sightline,
-      treesCrossed,
-      forestM,
-      restsOn,
-      filledIn,
-    };
+      : pathCover((this.painter ??= new ProfilePainter({ ...setup, terrain: undefined }, landscape)), ray);
+    return Object.assign(loss, cover, { treesCrossed });
   }
 }

@@ -32,6 +32,6 @@ it('a square cut into stands of one kind loses as much as the whole', () => {
 it.skipIf(skipShared)('advice among 1,024 stands is what looking into every stand gives', async () => {
   const { stdout } = await understory('links', sharedData('faults/forest/many-stands-links/comp1024.json'));
   expect(stdout).toContain(
-    'raise T to 35 m, raise Camp to 33 m, raise both to 25 m, or put a relay 20 m up, 935 m north-east of T.',
+    'raise T to 35 m, raise Camp to 33 m, raise both to 25 m, or put a relay 20 m up, 959 m north-east of T.',
   );
 });

@@ -14,7 +14,7 @@ export interface Terrain {
 }
 
 /** Paths of a few cells still need points near the one that matters. */
-export const MIN_STEPS = 16;
+const MIN_STEPS = 16;
 const BASELINE_M = 1000;
 
 /** Frames 50 km apart depart from this linear map by under a metre in 30 km. */
