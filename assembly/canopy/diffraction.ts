@@ -23,6 +23,8 @@ import { EARTH_M } from './profile';
 
 /** Of what the ground beside the antennas costs beyond what P.1812 has counted, so much is added to it. */
 const LOW_SHARE: f32 = 0.4;
+/** A rise that costs more than this ratio as a screen, which is 16 dB, is a hill and is priced as one. */
+const MAX_SCREEN: f32 = 40;
 
 function bulgeOf(distanceM: v128): v128 {
   return mul(square(distanceM), all(0.5 / EARTH_M));
@@ -125,6 +127,13 @@ function edgeDb(link: Link, distanceM: v128, edgeM: v128): v128 {
   return timesPlus(share, timesPlus(distanceM, all(2e-5), all(10)), knifeDb);
 }
 
+/** What a thin screen on a plane costs beyond the reflections on both its sides: 1 + 2π²ν². */
+function screenDb(link: Link, distanceM: v128, edgeM: v128): v128 {
+  const perM = all((4 * Mathf.PI * Mathf.PI) / link.wavelengthM);
+  const ratio = timesPlus(div(square(positive(edgeM)), distanceM), perM, all(1));
+  return decibels(least(ratio, all(MAX_SCREEN)));
+}
+
 /**
  * `DeltaBullington.lossDb` for the receivers at a point and the next three, joined with `besideDb`, which is what the
  * ground beside the antennas costs. `waveM` is the height of the surface wave, if there is one.
@@ -138,7 +147,8 @@ export function terrainDb(
   besideDb: v128,
   waveM: f32,
 ): v128 {
-  const actualDb = edgeDb(link, distanceM, read4(horizons.edgeM, point));
+  const edgeM = read4(horizons.edgeM, point);
+  const actualDb = edgeDb(link, distanceM, edgeM);
   const lowM = least(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
   const highM = most(read4(horizons.overStartM, point), read4(horizons.overEndM, point));
   const bulgeM = bulgeOf(distanceM);
@@ -167,7 +177,8 @@ export function terrainDb(
   const sparedDb = mul(inWave, positive(sub(smoothEdgeDb, most(smoothDb, besideDb))));
   const itsOwnDb = sub(add(actualDb, positive(sub(smoothDb, smoothEdgeDb))), sparedDb);
   const uncountedDb = positive(sub(besideDb, most(smoothDb, smoothEdgeDb)));
-  return most(timesPlus(uncountedDb, all(LOW_SHARE), itsOwnDb), besideDb);
+  const leastDb = add(besideDb, screenDb(link, distanceM, edgeM));
+  return most(timesPlus(uncountedDb, all(LOW_SHARE), itsOwnDb), leastDb);
 }
 
 /** `FlatGround.lossDb`, with the Earth's curve. Over the plane, no antenna counts as lower than `leastM`. */

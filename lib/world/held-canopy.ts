@@ -100,8 +100,10 @@ function softBends({ lattice, valuesM, bulkId }: GroundRaster, forestM: Float32A
 /**
  * The forest with its edges smoothed away wherever the terrain does not step at them. A clearing that is newer than the
  * terrain has no pit, and lowering the ground around it would put its antenna on a hill that is not there.
+ * Forest that is assumed in a gap of the canopy map comes off as it stands, and leaves the mapped land around it alone.
  */
 function withSteppedEdges(forestM: Float32Array, elevation: GroundRaster, share: number): Float32Array {
+  const unmapped = (cell: number) => Number.isNaN(elevation.valuesM[cell]);
   const { lattice } = elevation;
   const bends = softBends(elevation, forestM);
   const smoothed = (values: Float32Array) => softened(values, lattice, 2 * LOCAL_M);
@@ -110,8 +112,9 @@ function withSteppedEdges(forestM: Float32Array, elevation: GroundRaster, share:
     const far = smoothed(products);
     return softened(products, lattice, LOCAL_M).map((near, cell) => near + FAR_WEIGHT * far[cell]);
   });
-  const smoothM = smoothed(forestM);
+  const smoothM = smoothed(forestM.map((heightM, cell) => (unmapped(cell) ? NaN : heightM)));
   return forestM.map((heightM, cell) => {
+    if (unmapped(cell)) return heightM;
     const stepped = Math.max(0, Math.min(1, xy[cell] / (xx[cell] + 1e-3) / (ENOUGH * share)));
     return smoothM[cell] + stepped * (heightM - smoothM[cell]);
   });
@@ -119,16 +122,11 @@ function withSteppedEdges(forestM: Float32Array, elevation: GroundRaster, share:
 
 function measure(
   plan: Plan,
-  { lattice, valuesM, bulkId }: GroundRaster,
+  mappedM: Float32Array,
+  elevation: GroundRaster,
 ): HeldCanopy & { forestM: Float32Array } {
-  const mappedM = forestOn(plan, lattice);
+  const { lattice } = elevation;
   const sharpM = mappedM.map((heightM) => (Number.isNaN(heightM) ? (plan.cover?.heightM ?? 0) : heightM));
-  // The rim of a gap in the canopy map is no edge of the forest.
-  const elevation = {
-    bulkId,
-    lattice,
-    valuesM: valuesM.map((heightM, cell) => (Number.isNaN(mappedM[cell]) ? NaN : heightM)),
-  };
   const blursM = [...new Set(BLURS_M.map((m) => Math.round(m / lattice.cellM)))].map((reach) =>
     blurred(sharpM, lattice, reach),
   );
@@ -159,8 +157,13 @@ function measure(
 export function findHeldCanopy(plan: Plan): HeldCanopy | undefined {
   const { terrain, groundFix: { canopyShare: chosen } = {} } = plan;
   if (!terrain || !(terrain.fetched || chosen)) return undefined;
-  const { elevation } = terrain;
-  const { forestM, ...found } = measure(plan, elevation);
+  const mappedM = forestOn(plan, terrain.elevation.lattice);
+  // The rim of a gap in the canopy map is no edge of the forest.
+  const elevation = {
+    ...terrain.elevation,
+    valuesM: terrain.elevation.valuesM.map((heightM, cell) => (Number.isNaN(mappedM[cell]) ? NaN : heightM)),
+  };
+  const { forestM, ...found } = measure(plan, mappedM, elevation);
   if (!(chosen ?? found.share)) return found;
   const valuesM = chosen
     ? forestM

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { circleAround } from '@/lib/geo/frame';
+import { elevationReader } from '@/lib/geo/raster';
 import { findHeldCanopy } from '@/lib/world/held-canopy';
 import { sourcesText } from '@/lib/world/sources';
 import { bareGround } from '../support/engine';
@@ -95,6 +96,14 @@ test('a gap in the canopy map does not spoil the measured share', () => {
   const gappy = withCanopyMap((x, y) => (y > 500 ? NaN : 25 * camps(200)(x, y)), 2100, 10);
   const plan = corrected((x, y) => 100 + 20 * camps(200)(x, y), { ...gappy, cover: { heightM: 0 } });
   expect(plan.terrain.canopy).toMatchObject({ share: expect.closeTo(0.8, 1), reason: 'measured' });
+});
+
+test('forest that is assumed in a gap neither sinks the open land beside it nor becomes a plateau', () => {
+  const forest = (x, y) => (x > 700 || y < -1000 ? 1 : 0);
+  const gappy = withCanopyMap((x, y) => (x > 600 && y > -500 ? NaN : 25 * forest(x, y)), 2100, 10);
+  const plan = corrected((x, y) => 100 + 20 * forest(x, y), { ...gappy, cover: { heightM: 25 } });
+  const groundAt = elevationReader(bareGround(plan));
+  for (const x of [0, 300, 500, 800, 1000, 1500]) expect(groundAt(at(x, 0))).toBeCloseTo(100, -0.5);
 });
 
 test('a level plain comes out level under the forest around a large clearing', () => {

@@ -88,6 +88,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await markBoth(app, [-400, 2600]);
       const verdict = page.getByTestId('verdict');
       await expect(verdict).toContainText('put a relay', { timeout: 60_000 });
+      await expect(verdict).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
       const report = await app.exported('HTML report');
       expect(await clicks()).toBeLessThanOrEqual(MAX_CLICKS);
 

@@ -119,3 +119,27 @@ it('counts ground at 0 m as sea only where no forest stands on it', () => {
   expect(land.pathLossDb - sea.pathLossDb).toBeGreaterThan(6);
   expect(over(0, { heightM: 15 }).pathLossDb).toBeCloseTo(over(2, { heightM: 15 }).pathLossDb, 2);
 });
+
+/** What a thin screen `screenM` tall adds to the field between two antennas over a plane that reflects fully, by Huygens. */
+function screenGainDb(wavelengthM, [nearM, farM], antennaM, screenM) {
+  const k = (2 * Math.PI) / wavelengthM;
+  const bend = (k / 2) * (1 / nearM + 1 / farM);
+  const whole = ((k * antennaM) ** 2 * Math.sqrt(Math.PI)) / (nearM * farM * bend ** 1.5);
+  let [real, imaginary] = [-whole * Math.SQRT1_2, whole * Math.SQRT1_2];
+  for (let z = 0.005; z < screenM; z += 0.01) {
+    const blocked = 0.04 * Math.sin((k * antennaM * z) / nearM) * Math.sin((k * antennaM * z) / farM);
+    real -= blocked * Math.cos(bend * z * z);
+    imaginary -= blocked * Math.sin(bend * z * z);
+  }
+  return 20 * Math.log10(Math.hypot(real, imaginary) / whole);
+}
+
+it.each([100, 155, 433, 915])('at %i MHz, a low rise on a plain helps no more than a screen does', (mhz) => {
+  const over = (riseM) => {
+    const plan = canopyPlan(onTerrain((x) => 100 + riseM * Math.exp(-(((x - 700) / 25) ** 2)), 2100, 10));
+    return lossDb(atMHz(plan, mhz), [0, 0, 1.5], [2000, 0, 1.5]);
+  };
+  const levelDb = over(0);
+  for (const riseM of [3, 5, 8, 12, 20, 30])
+    expect(levelDb - over(riseM)).toBeLessThan(screenGainDb(299.8 / mhz, [700, 1300], 1.5, riseM) + 1.5);
+});
