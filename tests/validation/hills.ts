@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { mean } from '@/lib/calibration/fitting/least-squares';
+import { round } from '@/lib/text/numbers';
 import { sharedData } from '../support/shared';
 import type { Observed } from './forest-cases';
 import { canopy } from './predictors';
@@ -53,6 +54,6 @@ export const realHills = (): Table => [
   ...HILL_CASES.map(([frequencyMHz, heightM]) => {
     const { rmseDb, biasDb, held } = scoreHills(frequencyMHz, heightM);
     const name = `${frequencyMHz} MHz, ${heightM ? `${heightM} m of forest` : 'bare'}`;
-    return [name, rmseDb.toFixed(1), biasDb.toFixed(1), `${Math.round(100 * held)} %`];
+    return [name, rmseDb.toFixed(1), round(biasDb, 1).toFixed(1), `${Math.round(100 * held)} %`];
   }),
 ];

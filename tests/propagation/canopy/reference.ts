@@ -89,8 +89,12 @@ function slowGroundDb(mhz, terrainM, heightsM) {
     }),
   );
   const smoothDb = p1812Db(mhz, Array(last + 1).fill(0), overSmoothM(terrainM, heightsM));
+  const [fromM, toM] = [groundM[0] + heightsM[0], groundM[last] + heightsM[1]];
+  const over = groundM.map((m, i) => [m - fromM - ((toM - fromM) * i) / last, i * STEP_M]).slice(1, -1);
+  const steepest = (away) => Math.max(0, ...over.map(([m, x]) => m / away(x)));
+  const nu2 = ((2 * d) / lambda) * steepest((x) => x) * steepest((x) => d - x);
   const edgeDb = Math.max(
-    besideDb,
+    besideDb + Math.min(16.02, 10 * Math.log10(1 + 2 * Math.PI ** 2 * nu2)),
     p1812Db(mhz, terrainM, heightsM) + 0.4 * Math.max(0, besideDb - smoothDb),
   );
 
