@@ -17,7 +17,7 @@ const DENSE = { steps: 900, stepDb: 4.6 };
 const FINEST_M = 4;
 const STEPS_PER_CELL = 3;
 /** At the rim, radials lie so many steps apart. A shadow changes more slowly across them than along them. */
-const STEPS_APART = 2.8;
+const STEPS_APART = 3.6;
 /** Of every four radials one runs the whole way, one from a quarter of it, and two from half. */
 const PASSES = [
   { first: 0, every: 4, from: 0, apart: 0 },
