@@ -1,8 +1,9 @@
 import { longerSideM, widened, type Extent } from '../geo/box';
 import { Frame } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
-import { freeId, parseProject } from '../plan/file/parse';
+import { parseProject } from '../plan/file/parse';
 import { LIMITS } from '../plan/limits';
+import { freeId } from '../plan/names';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';

@@ -7,8 +7,11 @@ export const LIMITS = {
   cells: 25_000_000,
   /** Of the point clouds that are read together. */
   points: 200_000_000,
-  transmitters: 64,
-  receivers: 1000,
+  stations: 500,
+  /** The antennas of all stations. */
+  transmitters: 2000,
+  receivers: 10_000,
+  devices: 50,
   thresholds: 12,
   readings: 50_000,
   presets: 100,
@@ -31,6 +34,7 @@ export const RANGES = {
   powerDbm: [-100, 100],
   gainDbi: [-60, 60],
   lossDb: [0, 100],
+  cableM: [0, 1000],
   levelDbm: [-300, 100],
   diameterCm: [0.1, 2000],
   treeHeightM: [0.1, 150],

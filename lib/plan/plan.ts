@@ -6,6 +6,7 @@ import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import type { Antenna } from '../radio/antenna-types';
+import type { Cable, Carried } from '../radio/fittings';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 import { refuse } from '../text/message';
@@ -27,14 +28,40 @@ export interface Channel {
   polarization: Polarization;
 }
 
-/** What the two ends of a link have in common. */
-export interface Station {
+/** What every radio has between itself and the air. */
+export interface Installation {
   heightM: number;
   gainDbi: number;
+  /** A fixed loss, such as that of connectors and filters. That of a `cable` is added to it. */
   cableLossDb: number;
+  cable?: Cable;
+  /** Without it, the antenna is clear of the body and the ground. */
+  carried?: Carried;
 }
 
-export interface Transmitter extends Station {
+/** A kind of radio. One with no power only listens, and one with no sensitivity only sends. */
+export interface Device extends Installation {
+  id: string;
+  powerDbm?: number;
+  sensitivityDbm?: number;
+  /** It counts at stations. A receiver's antenna is taken to point at its station. */
+  antenna?: Antenna;
+}
+
+export const ONE_WAY = ['sends', 'listens'] as const;
+
+/** One radio where it is used. */
+export interface RadioInUse extends Installation {
+  /** The id of one of the plan's devices, which gave it the values that its file left out. */
+  device?: string;
+  /** Noise at this end, which worsens its sensitivity by as much. */
+  noiseDb?: number;
+  /** It works one way by nature, so its sensitivity or its power does not count. */
+  only?: (typeof ONE_WAY)[number];
+}
+
+/** One antenna of a station, with its radio. */
+export interface Transmitter extends RadioInUse {
   id: string;
   position: Position;
   powerDbm: number;
@@ -42,27 +69,33 @@ export interface Transmitter extends Station {
   antenna?: Antenna;
   /** A hidden transmitter does not count. */
   hidden?: boolean;
-  /** Makes it a relay, which repeats the transmitter with this id. */
+  /** Makes its station a relay, which repeats the station of the transmitter with this id. */
   fedBy?: string;
-  /** When it listens to another transmitter. Without one, the plan's receiver's. */
+  /** When it listens. Without one, the plan's receiver's. */
   sensitivityDbm?: number;
+  /** Transmitters with the same value are antennas of one mast. */
+  station?: string;
+  /** Makes it a backhaul on this frequency, which links stations and serves no receiver. */
+  backhaulMHz?: number;
+  /** False if it carries no traffic for other stations. */
+  relays?: boolean;
 }
 
-/** A named receiver. All else about it is in the plan's `receiver`. */
-export interface Receiver {
+export interface ReceiverSettings extends RadioInUse {
+  sensitivityDbm: number;
+  /** With one, it talks back. */
+  powerDbm?: number;
+}
+
+/** A named receiver. What it leaves out comes from its device or, without one, from the plan's `receiver`. */
+export interface Receiver extends Partial<ReceiverSettings> {
   id: string;
   position: Position;
-  /** Without one, the plan's. */
-  heightM?: number;
 }
 
 export interface Area {
   name?: string;
   polygon: Rings;
-}
-
-export interface ReceiverSettings extends Station {
-  sensitivityDbm: number;
 }
 
 export interface ModelSettings {
@@ -95,7 +128,7 @@ export const DEFAULT_COVER: Cover = { kind: 'broadleaf', leaves: true };
 export interface CalibrationBasis {
   radio: Channel;
   transmitter: Transmitter;
-  receiver: Station;
+  receiver: Pick<Installation, 'heightM' | 'gainDbi' | 'cableLossDb'>;
   /** The sum of the survey's levels, by which it is known again. */
   surveySum: number;
   /** The calibrated levels at set places around the transmitter. They show a change once the survey is gone. */
@@ -169,6 +202,7 @@ export interface Plan {
   version: typeof FORMAT_VERSION;
   name: string;
   radio: Channel;
+  devices?: Device[];
   transmitters: Transmitter[];
   receiver: ReceiverSettings;
   receivers: Receiver[];
@@ -208,6 +242,10 @@ export interface Plan {
 
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>
   transmitters.filter(({ hidden }) => !hidden);
+
+/** Those on show that serve receivers, and so are mapped. */
+export const servingTransmitters = (plan: Plan): Transmitter[] =>
+  shownTransmitters(plan).filter(({ backhaulMHz }) => !backhaulMHz);
 
 export const sitingOf = ({ siting = DEFAULT_SITING }: Plan): Siting => siting;
 

@@ -3,7 +3,7 @@ import type { Position } from '../geo/frame';
 import type { Listener } from '../land/ends';
 import type { ResolvedPlan } from '../land/resolve';
 import { positionsOf } from '../plan/extent';
-import { freeId } from '../plan/file/parse';
+import { freeId } from '../plan/names';
 import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
 import { createCheckpoint } from '../threads/checkpoint';
 import { exactJudge } from './judge';

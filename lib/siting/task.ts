@@ -3,7 +3,7 @@ import { elevationReader } from '../geo/raster';
 import type { Listener, Sender, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
 import { listenerAt, type ResolvedPlan } from '../land/resolve';
-import { chooseRadio } from '../plan/edits/transmitters';
+import { chooseRadio, radioOf } from '../plan/edits/transmitters';
 import { mapExtent, positionsOf } from '../plan/extent';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import type { Transmitter } from '../plan/plan';
@@ -58,7 +58,7 @@ function listTargets(
 /** A relay between two nodes is a radio like the first of them. */
 function chooseSiteRadio({ plan }: ResolvedPlan, { goal, mastHeightM }: SiteRequest): Task['radio'] {
   const like = goal.kind === 'bridge' ? plan.transmitters.find(({ id }) => id === goal.from) : undefined;
-  const radio = chooseRadio(plan, like);
+  const radio = like ? radioOf(like) : chooseRadio(plan);
   const { sensitivityDbm } = like ?? {};
   return {
     ...radio,

@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readShareFragment } from '@/lib/export/share-link';
 import { withGridPart } from '@/lib/plan/edits/grid';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { startWorld } from '../e2e/world-services';
 import { predictLinks } from '../support/engine';
 import { at } from '../support/plans';

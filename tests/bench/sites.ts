@@ -5,7 +5,7 @@ import { resolvePlan } from '@/lib/land/resolve';
 import { explainLink } from '@/lib/links/explain';
 import { predictMesh } from '@/lib/links/mesh';
 import { serializeProject } from '@/lib/plan/file/serialize';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { answerLinks } from '@/lib/siting/answers';
 import { findSites } from '@/lib/siting/find-sites';
 import { standsPlan, woodedHills } from '../support/landscapes';

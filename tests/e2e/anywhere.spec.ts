@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { shifted } from '../import/lidar/las';
 import { predict } from '../support/engine';
 import { canopyPlan, withCanopyMap } from '../support/landscapes';

@@ -5,7 +5,7 @@ import { lastHop } from '@/lib/links/links';
 import { fineSignalField } from '@/lib/links/signal-field';
 import { verdictText, wordVerdict } from '@/lib/links/verdict';
 import { statusNote } from '@/lib/links/wording';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { answerLinks } from '@/lib/siting/answers';
 import { ENGLISH, render } from '@/lib/text/message';
 import { createCheckpoint } from '@/lib/threads/checkpoint';

@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
-import { extractRadios, withRadioPreset, withRadios, withSensitivity } from '@/lib/plan/edits/radios';
+import {
+  applyRadioPreset,
+  extractRadios,
+  withRadioPreset,
+  withRadios,
+  withSensitivity,
+} from '@/lib/plan/edits/radios';
 import { parseProject } from '@/lib/plan/file/parse';
 import { exampleProject } from '@/lib/plan/presets/examples';
 import { MESHTASTIC_PRESETS, SPREADING_FACTORS } from '@/lib/plan/presets/lora-modes';
 import {
-  applyRadioPreset,
   matchingRadioPreset,
   nearestRadioPreset,
   RADIO_PRESET_IDS,

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { resolvePlan } from '@/lib/land/resolve';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { sweepMast } from '@/lib/siting/mast-curve';
 import { SITE_DEFAULTS } from '@/lib/siting/types';
 import { findSites, predictLinks } from '../support/engine';

@@ -5,7 +5,7 @@ import { resolvePlan } from '@/lib/land/resolve';
 import { MODEL_IDS } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { search } from '@/lib/siting/search';
 import { createTask } from '@/lib/siting/task';
 import type { SiteRequest } from '@/lib/siting/types';

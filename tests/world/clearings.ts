@@ -1,4 +1,4 @@
-import { applyRadioPreset } from '@/lib/plan/presets/radios';
+import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { findHeldCanopy } from '@/lib/world/held-canopy';
 import { predict } from '../support/engine';
 import { canopyPlan, withCanopyMap } from '../support/landscapes';

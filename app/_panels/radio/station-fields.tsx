@@ -1,11 +1,11 @@
 import { RANGES } from '@/lib/plan/limits';
-import type { Station } from '@/lib/plan/plan';
+import type { Installation } from '@/lib/plan/plan';
 import { t } from '../../_store/workspace/i18n';
 import { NumberField } from '../../_ui/fields';
 
 interface Props {
-  station: Station;
-  onChange(change: Partial<Station>): void;
+  station: Installation;
+  onChange(change: Partial<Installation>): void;
 }
 
 export const HeightField = ({ station, onChange }: Props) => (

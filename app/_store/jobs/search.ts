@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { LinkResult } from '@/lib/links/types';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
-import { freeId } from '@/lib/plan/file/parse';
+import { freeId } from '@/lib/plan/names';
 import { sitingOf, type Transmitter } from '@/lib/plan/plan';
 import { relayRequest } from '@/lib/siting/relay-request';
 import { SITE_DEFAULTS, type SiteRequest } from '@/lib/siting/types';

@@ -7,20 +7,15 @@ import { HEIGHT_UNITS } from '../../import/reading';
 import { openCanopyMap, openTerrain } from '../../import/terrain/open';
 import { withCover } from '../../plan/edits/cover';
 import { coarserGrid, withFittedGrid, withGridFollowing } from '../../plan/edits/grid';
-import { withSensitivity } from '../../plan/edits/radios';
+import { applyRadioPreset, withSensitivity } from '../../plan/edits/radios';
 import { withCanopyMap, withFetching, withTerrain } from '../../plan/edits/rasters';
 import { withNewTransmitters } from '../../plan/edits/transmitters';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { MODEL_IDS, type ModelId } from '../../plan/models';
 import { DEFAULT_COVER, GROUNDS, type Cover, type Plan } from '../../plan/plan';
-import { MESHTASTIC_PRESETS, SPREADING_FACTORS, type LoraMode } from '../../plan/presets/lora-modes';
-import {
-  applyRadioPreset,
-  nearestRadioPreset,
-  RADIO_PRESET_IDS,
-  RADIO_PRESETS,
-} from '../../plan/presets/radios';
+import { LORA_MODES, type LoraMode } from '../../plan/presets/lora-modes';
+import { nearestRadioPreset, RADIO_PRESET_IDS, RADIO_PRESETS } from '../../plan/presets/radios';
 import { STAND_PRESETS } from '../../plan/presets/stands';
 import { aboutFile } from '../../text/message';
 import { extentWith, pathsExtent } from '../../world/needs';
@@ -31,8 +26,7 @@ import { readHeights } from '../raster-inputs';
 import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read';
 import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './world';
 
-const MODES = [...SPREADING_FACTORS, ...MESHTASTIC_PRESETS];
-const MODE_IDS = MODES.map(({ id }) => id);
+const MODE_IDS = LORA_MODES.map(({ id }) => id);
 
 const CHANGES = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
@@ -73,9 +67,15 @@ export const PLAN_FLAGS = {
 export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
 
 /** A radio at a frequency of its own may well be LoRa, so only one that is known not to be gets the warning. */
-function withMode(plan: Plan, { name, sensitivityDbm }: LoraMode): Plan {
+function withMode(plan: Plan, mode: LoraMode): Plan {
+  const { name, sensitivityDbm } = mode;
   const preset = nearestRadioPreset(plan);
-  if (preset && !RADIO_PRESETS[preset].modes)
+  const allowed = preset && RADIO_PRESETS[preset].modes?.list;
+  if (allowed && !allowed.includes(mode))
+    note(
+      `Warning: ${preset} does not allow ${name}, so the result may be too hopeful. Its modes are: ${allowed.map(({ id }) => id).join(', ')}.`,
+    );
+  if (preset && !allowed)
     note(
       `Warning: ${name} is a setting of LoRa, but the radio is like ${preset}. Its sensitivity is now ${sensitivityDbm} dBm. If that is wrong, leave out --radio-mode or choose another --radio.`,
     );
@@ -138,7 +138,7 @@ export function planChanges(
     oneOf('ground', GROUNDS),
   ];
   const modeId = oneOf('radio-mode', MODE_IDS);
-  const mode = MODES.find(({ id }) => id === modeId);
+  const mode = LORA_MODES.find(({ id }) => id === modeId);
   const fit = oneOf('grid', ['fit']);
   const [aimDeg, tiltDeg] = [number('aim', RANGES.bearingDeg), number('tilt', RANGES.tiltDeg)];
   const leaves = oneOf('leaves', ['on', 'off']);

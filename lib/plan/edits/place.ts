@@ -3,7 +3,7 @@ import { listedTrees } from '../forest';
 import { LIMITS, RANGES } from '../limits';
 import { usesCover } from '../models';
 import type { Plan } from '../plan';
-import { applyRadioPreset } from '../presets/radios';
+import { applyRadioPreset } from './radios';
 import { withNewTransmitter } from './transmitters';
 
 /** Wide enough to hold hills, and the reach of a handheld under trees. */
@@ -32,9 +32,9 @@ export function staysBehind(plan: Plan, place: Position): boolean {
 export function startedAt(blank: Plan, place: Position, like?: Plan): Plan {
   const plan = { ...blank, grid: LANDSCAPE_GRID };
   if (!like || !usesCover(like)) return applyRadioPreset(withNewTransmitter(plan, place), 'vhf-handheld');
-  const { radio, receiver, thresholdsDbm, fadeMarginDb } = like;
+  const { radio, devices, receiver, thresholdsDbm, fadeMarginDb } = like;
   return withNewTransmitter(
-    { ...plan, radio, receiver, thresholdsDbm, fadeMarginDb },
+    { ...plan, radio, devices, receiver, thresholdsDbm, fadeMarginDb },
     place,
     like.transmitters[0],
   );

@@ -1,19 +1,21 @@
-import type { Position } from '../../geo/frame';
-import { unusedId } from '../file/parse';
+import { refuse } from '../../text/message';
+import { withoutEmpty } from '../devices';
+import { LIMITS } from '../limits';
+import { nameGiver } from '../names';
 import type { Plan, Receiver } from '../plan';
 
-export interface NewReceiver {
-  position: Position;
-  name?: string;
-  heightM?: number;
-}
+/** A row of a list of receivers. */
+export type NewReceiver = Omit<Receiver, 'id'> & { name?: string };
 
 /** Adds them at the end. A name that is missing or taken gets a number. */
 export function withNewReceivers(plan: Plan, added: NewReceiver[]): Plan {
-  const receivers = [...plan.receivers];
-  for (const { position, name, heightM } of added)
-    receivers.push({ id: unusedId(name, 'R', receivers), position, heightM });
-  return { ...plan, receivers };
+  if (plan.receivers.length + added.length > LIMITS.receivers)
+    refuse('A plan holds up to {limit} receivers. To cover many places, use an area of interest.', {
+      limit: LIMITS.receivers,
+    });
+  const give = nameGiver('R', plan.receivers);
+  const named = added.map(({ name, ...own }) => withoutEmpty({ id: give(name), ...own }));
+  return { ...plan, receivers: [...plan.receivers, ...named] };
 }
 
 export const withReceiverChanged = (plan: Plan, id: string, change: Partial<Receiver>): Plan => ({

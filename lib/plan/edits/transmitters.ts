@@ -1,9 +1,12 @@
-import type { Position } from '../../geo/frame';
-import { excerpt, msg, refuse, type Message } from '../../text/message';
-import { freeId, parseProject, unusedId } from '../file/parse';
-import { LIMITS } from '../limits';
-import { shownTransmitters, type Plan, type Transmitter } from '../plan';
-import { matchingRadioPreset, RADIO_PRESETS, type Radios } from '../presets/radios';
+import { roundPosition } from '../../geo/clip';
+import { Frame, type Position } from '../../geo/frame';
+import { excerpt, msg, type Message } from '../../text/message';
+import { deviceNamed, overlaid, valuesOf, withoutEmpty } from '../devices';
+import { parseProject } from '../file/parse';
+import { freeId, nameGiver } from '../names';
+import { servingTransmitters, type Plan, type Transmitter } from '../plan';
+import { matchingRadioPreset, RADIO_PRESETS } from '../presets/radios';
+import { antennasWith, stationName } from '../stations';
 import { createSurvey } from '../survey';
 
 /** Follows everything that names a transmitter: relays, and the survey. `rename` gives nothing for one that is gone. */
@@ -19,8 +22,26 @@ function followIds(plan: Plan, rename: (id: string) => string | undefined): Plan
   };
 }
 
+/** Where another antenna of a mast goes when one of them moves. */
+const movedAlong = (place: Position, from: Position, to: Position): Position =>
+  place.join() === from.join()
+    ? to
+    : roundPosition(new Frame(to).toPosition(...new Frame(from).toLocal(...place)));
+
+/** The other antennas of its mast move with it. */
 export function withTransmitterChanged(plan: Plan, id: string, change: Partial<Transmitter>): Plan {
-  const transmitters = plan.transmitters.map((each) => (each.id === id ? { ...each, ...change } : each));
+  const before = plan.transmitters.find((each) => each.id === id);
+  if (!before) return plan;
+  const mast = antennasWith(plan.transmitters, before);
+  const { position } = change;
+  const transmitters = plan.transmitters.map((each) => {
+    // A mast that goes by this antenna's name keeps it as one of its own.
+    if (each === before)
+      return { ...each, ...(mast.length > 1 && { station: stationName(each) }), ...change };
+    return position && mast.includes(each)
+      ? { ...each, position: movedAlong(each.position, before.position, position) }
+      : each;
+  });
   return followIds({ ...plan, transmitters }, (other) => (other === id ? (change.id ?? id) : other));
 }
 
@@ -34,59 +55,62 @@ export const withoutTransmitter = (plan: Plan, id: string): Plan =>
     plan.transmitters.filter((each) => each.id !== id),
   );
 
-/** Adds one at the end, with the radio of `like`, or else of the plan's radio preset. */
-export function withNewTransmitter(plan: Plan, position: Position, like?: Transmitter): Plan {
+/** All of a transmitter that another mast could have too. */
+export type StationRadio = Omit<Transmitter, 'id' | 'position' | 'hidden' | 'fedBy' | 'station'>;
+
+export const radioOf = ({
+  id: _id,
+  position: _position,
+  hidden: _hidden,
+  fedBy: _fedBy,
+  station: _station,
+  ...radio
+}: Transmitter): StationRadio => withoutEmpty(radio);
+
+/** The radio of further masts: that of the first transmitter that is mapped, or else the radio preset's, or the format's defaults. */
+export function chooseRadio(plan: Plan): StationRadio {
+  const { format, version, radio } = plan;
+  const [first] = servingTransmitters(plan);
+  if (first) return radioOf(first);
   const preset = matchingRadioPreset(plan);
-  const radio = like ?? (preset && RADIO_PRESETS[preset].transmitter);
-  const added = {
-    ...radio,
-    id: freeId('T', plan.transmitters),
-    position,
-    hidden: undefined,
-    fedBy: undefined,
-  };
+  if (!preset)
+    return radioOf(
+      parseProject({ format, version, radio, transmitters: [{ position: [0, 0] }] }).transmitters[0],
+    );
+  // The plan's own device has its mode, and whatever the user has changed.
+  const { device: id, ...usual } = RADIO_PRESETS[preset].transmitter;
+  const device = deviceNamed(plan, id);
+  return device ? { powerDbm: usual.powerDbm, ...valuesOf(device) } : { ...usual, sensitivityDbm: undefined };
+}
+
+const takenNames = ({ transmitters }: Plan) =>
+  transmitters.flatMap((each) => [each, { id: stationName(each) }]);
+
+/** Adds one at the end, on a mast of its own, with the radio of `like` or else the plan's usual one. */
+export function withNewTransmitter(plan: Plan, position: Position, like?: Transmitter): Plan {
+  const radio = like && !like.backhaulMHz ? radioOf(like) : chooseRadio(plan);
+  const added = { ...radio, id: freeId('T', takenNames(plan)), position };
   const { transmitters } = parseProject({ ...plan, transmitters: [...plan.transmitters, added] });
   return { ...plan, transmitters };
 }
 
 /** A row of a list of nodes. */
-export type NewTransmitter = { position: Position; name?: string } & Partial<
-  Pick<Transmitter, 'heightM' | 'powerDbm' | 'gainDbi' | 'sensitivityDbm'>
->;
+export type NewTransmitter = { position: Position; name?: string; station?: string } & Partial<StationRadio>;
 
-/** Adds them at the end. A name that is missing or taken gets a number. */
+/**
+ * Adds them at the end. What a row lacks comes from its device, or else from `usual`, though never a pattern or a role.
+ * A name that is missing or taken gets a number.
+ */
 export function withNewTransmitters(plan: Plan, added: NewTransmitter[], usual = chooseRadio(plan)): Plan {
-  if (plan.transmitters.length + added.length > LIMITS.transmitters)
-    refuse(
-      'That makes {count} transmitters, over the limit of {limit}. Leave some out, or read them as receivers.',
-      {
-        count: plan.transmitters.length + added.length,
-        limit: LIMITS.transmitters,
-      },
-    );
-  const transmitters = [...plan.transmitters];
-  for (const { position, name, heightM, powerDbm, gainDbi, sensitivityDbm } of added)
-    transmitters.push({
-      id: unusedId(name, 'T', transmitters),
-      position,
-      heightM: heightM ?? usual.heightM,
-      powerDbm: powerDbm ?? usual.powerDbm,
-      gainDbi: gainDbi ?? usual.gainDbi,
-      cableLossDb: usual.cableLossDb,
-      sensitivityDbm,
-    });
-  return { ...plan, transmitters };
-}
-
-/** The radio of further masts: that of `like` or the first shown transmitter, or else the radio preset's, or the format's defaults. */
-export function chooseRadio(plan: Plan, like = shownTransmitters(plan).at(0)): Radios['transmitter'] {
-  const { format, version, radio } = plan;
-  const preset = matchingRadioPreset(plan);
-  const { heightM, powerDbm, gainDbi, cableLossDb } =
-    like ??
-    (preset && RADIO_PRESETS[preset].transmitter) ??
-    parseProject({ format, version, radio, transmitters: [{ position: [0, 0] }] }).transmitters[0];
-  return { heightM, powerDbm, gainDbi, cableLossDb };
+  const give = nameGiver('T', takenNames(plan));
+  const named = added.map(({ name, ...own }): Transmitter => {
+    const device = deviceNamed(plan, own.device);
+    const kind = device
+      ? { powerDbm: usual.powerDbm, ...valuesOf(device) }
+      : { ...usual, antenna: undefined, relays: undefined };
+    return { id: give(name), ...overlaid(kind, own) };
+  });
+  return { ...plan, transmitters: [...plan.transmitters, ...named] };
 }
 
 /** A warning if an edit took away the transmitter that the survey named, since a fit would now take another. */

@@ -4,64 +4,19 @@ import { excerpt, InputError, metres, refuse, refuseEmptyFile } from '../../text
 import { planExtent } from '../extent';
 import { grownTreeCount } from '../forest';
 import { checkTreeCount, LIMITS } from '../limits';
+import { requireDistinct } from '../names';
 import { FORMAT_VERSION, type Plan } from '../plan';
 import { createSurvey } from '../survey';
 import { explainIssues } from './problems';
+import { settleRadios, withDeviceValues } from './radios';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
 import { isRecord, statedTrees } from './tree-json';
 
-/** `prefix` with the lowest number that no item has yet. */
-export function freeId(prefix: string, items: readonly { id: string }[]): string {
-  const taken = new Set(items.map(({ id }) => id));
-  let number = 1;
-  while (taken.has(`${prefix}${number}`)) number++;
-  return `${prefix}${number}`;
-}
-
-/** The name itself if it is free, and otherwise with a number. */
-export const unusedId = (
-  name: string | undefined,
-  prefix: string,
-  items: readonly { id: string }[],
-): string =>
-  name && !items.some(({ id }) => id === name) ? name : freeId(name ? `${name} ` : prefix, items);
-
-const refuseRepeated = (name: string): never =>
-  refuse('The name "{id}" is used twice. Give each its own.', { id: excerpt(name) });
-
-function fillIds(prefix: string, items: { id: string }[]): void {
-  const seen = new Set<string>();
-  for (const item of items) {
-    item.id ||= freeId(prefix, items);
-    if (seen.has(item.id)) refuseRepeated(item.id);
-    seen.add(item.id);
-  }
-}
-
-function checkRelays({ transmitters }: Plan): void {
-  for (const { id, fedBy } of transmitters) {
-    for (let source = fedBy, hops = 0; source !== undefined; hops++) {
-      const found = transmitters.find((other) => other.id === source);
-      if (!found)
-        refuse('"{id}" is fed by "{source}", which is no transmitter. Check the name.', {
-          id: excerpt(id),
-          source: excerpt(source),
-        });
-      if (hops > transmitters.length)
-        refuse('The relays from "{id}" feed each other in a ring. Let one be fed by none.', {
-          id: excerpt(id),
-        });
-      source = found.fedBy;
-    }
-  }
-}
-
 function checkPresets({ presets, model: { ownPreset } }: Plan): void {
   const names = presets.map(({ name }) => name);
   if (names.some((name) => !name.trim())) refuse('A preset has no name. Give it one.');
-  const twice = names.find((name, i) => names.indexOf(name) < i);
-  if (twice) refuseRepeated(twice);
+  requireDistinct(names);
   if (ownPreset !== undefined && !names.includes(ownPreset))
     refuse('model.ownPreset is "{name}", which is not among the presets of the plan. Check the name.', {
       name: excerpt(ownPreset),
@@ -140,13 +95,11 @@ export function parseProjectFor(source: unknown, model?: Plan['model']['id']): P
     );
   }
   checkTreeCount(statedTrees(json));
-  const result = planSchema.safeParse(json, { reportInput: true });
+  const result = planSchema.safeParse(withDeviceValues(json), { reportInput: true });
   if (!result.success) throw new InputError(explainIssues(result.error.issues));
   const plan: Plan = result.data;
   if (model) plan.model.id = model;
-  fillIds('T', plan.transmitters);
-  fillIds('R', plan.receivers);
-  checkRelays(plan);
+  settleRadios(plan);
   checkPresets(plan);
   // An id that came in text says nothing about the content beside it.
   if (typeof source === 'string' && plan.survey) plan.survey = createSurvey(plan.survey);

@@ -8,7 +8,7 @@ import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { MODEL_IDS } from '../models';
 import { DEFAULT_COVER, DEFAULT_SITING, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
-import { polarization, radio, station, transmitter } from './radio-schema';
+import { devices, namedReceiver, polarization, radio, receiver, transmitter } from './radio-schema';
 import { raster } from './raster-json';
 import { line, list, or, polygon, position, record, rule, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';
@@ -97,15 +97,10 @@ export const planSchema = record({
   version: z.literal(FORMAT_VERSION),
   name: or(z.string(), 'Untitled plan'),
   radio,
+  devices,
   transmitters: list(transmitter, LIMITS.transmitters),
-  receiver: z.prefault(record({ ...station(2), sensitivityDbm: or(within(RANGES.levelDbm), -100) }), {}),
-  receivers: or(
-    list(
-      record({ id: or(z.string(), ''), position, heightM: z.optional(within(RANGES.antennaHeightM)) }),
-      LIMITS.receivers,
-    ),
-    () => [],
-  ),
+  receiver: z.prefault(receiver, {}),
+  receivers: or(list(namedReceiver, LIMITS.receivers), () => []),
   fadeMarginDb: or(within(RANGES.lossDb), 10),
   areas: polygons,
   mastAreas: polygons,

@@ -3,7 +3,7 @@ import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { MODEL_IDS } from '../models';
 import { createSurvey, LEVEL_UNITS, type Survey, type SurveySpot } from '../survey';
-import { radio, station, transmitter } from './radio-schema';
+import { radio, mounting, transmitter } from './radio-schema';
 import { list, position, record, rule, within } from './schema-parts';
 
 const count = z.pipe(within([1, 1e9]), z.int());
@@ -71,7 +71,7 @@ export const calibration = record({
     record({
       radio,
       transmitter,
-      receiver: record(station(2)),
+      receiver: record(mounting(2)),
       surveySum: z.number(),
       probesDb: list(z.nullable(z.number()), 1000),
     }),

@@ -7,8 +7,10 @@ import engine from './engine.json';
 import exported from './exports.json';
 import field from './field.json';
 import files from './files.json';
+import nodes from './nodes.json';
 import offline from './offline.json';
 import panels from './panels.json';
+import radios from './radios.json';
 import report from './report.json';
 import validation from './validation.json';
 import world from './world.json';
@@ -25,8 +27,10 @@ export const PORTUGUESE: Language = {
     ...exported,
     ...field,
     ...files,
+    ...nodes,
     ...offline,
     ...panels,
+    ...radios,
     ...report,
     ...validation,
     ...world,

@@ -1,0 +1,20 @@
+import type { Transmitter } from './plan';
+
+type Mounted = Pick<Transmitter, 'id' | 'station'>;
+
+/** A transmitter that names no station is one by itself. Another joins it by giving its id as `station`. */
+export const stationName = ({ id, station }: Mounted): string => station || id;
+
+/** The antennas of each station by its name, in the order of the list. */
+export function groupStations<Each extends Mounted>(transmitters: readonly Each[]): Map<string, Each[]> {
+  const stations = new Map<string, Each[]>();
+  for (const each of transmitters) {
+    const name = stationName(each);
+    stations.set(name, [...(stations.get(name) ?? []), each]);
+  }
+  return stations;
+}
+
+/** All that stand on one transmitter's mast, itself included. */
+export const antennasWith = <Each extends Mounted>(transmitters: readonly Each[], one: Mounted): Each[] =>
+  transmitters.filter((each) => stationName(each) === stationName(one));
