@@ -9,6 +9,7 @@ import { resolvePlan } from './land/resolve';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
 import type { Prediction } from './propagation/prediction';
+import type { Direction } from './radio/budget';
 
 export { statisticsOf } from './analysis/statistics';
 
@@ -25,11 +26,14 @@ export type { Statistics, ThresholdStatistics } from './analysis/statistics';
 export type { Stand } from './forest/stand';
 export type { Tree } from './forest/tree-set';
 export type { Position } from './geo/frame';
+export type { Direction } from './radio/budget';
 export type {
   Cover,
+  Device,
   ModelSettings,
   Plan,
   Channel as Radio,
+  Receiver,
   ReceiverSettings,
   Transmitter,
 } from './plan/plan';
@@ -38,6 +42,8 @@ export type {
 export interface CoverageOptions {
   /** One for each core, up to eight, unless given. The values do not depend on it. */
   threads?: number;
+  /** `out` unless given. A receiver that works only one way is mapped in that one. */
+  direction?: Direction;
   /** Aborting rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Rises to 1. */
@@ -56,7 +62,7 @@ const resolved = (plan: Plan) => withCalibrationChecked(resolvePlan(plan, landsK
 
 /**
  * The signal at each position, from the strongest transmitter that is shown. A calibration that no longer fits the
- * plan widens the range.
+ * plan widens the range. If the receiver talks back, `back` is what that transmitter hears of it.
  * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
  */
 export const predict = (plan: Plan, positions: Position[]): Prediction[] =>

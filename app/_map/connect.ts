@@ -15,7 +15,7 @@ import { listenToGestures } from './gestures';
 import { aimHandles, aimMarks } from './overlays/aim';
 import { linkMarks, meshMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
-import { planHandles } from './overlays/plan-handles';
+import { isCrowded, planHandles } from './overlays/plan-handles';
 import { shapeHandles } from './overlays/shape-marks';
 import { surveyMarks } from './overlays/survey-marks';
 import type { PlannerMap } from './planner-map';
@@ -146,7 +146,7 @@ export function connectMap(view: PlannerMap): void {
   const drawLinks = () =>
     view.setShapes('links', [
       ...meshMarks(useStudies.getState().mesh),
-      ...linkMarks(useResults.getState().answers),
+      ...linkMarks(useResults.getState().answers, isCrowded(currentPlan())),
       ...proposalMarks(useSearch.getState().proposal?.search),
     ]);
   watch(useResults, ({ drawing }) => [drawing], drawHeatmap);

@@ -7,7 +7,7 @@ import { useSearch } from '../_store/jobs/search';
 import { useWorld } from '../_store/jobs/world';
 import { usePlanStore } from '../_store/plan/store';
 import { area, number, percent, say, t } from '../_store/workspace/i18n';
-import { prefer, usePreferences } from '../_store/workspace/preferences';
+import { prefer, selectView, usePreferences } from '../_store/workspace/preferences';
 import { useWorkspace } from '../_store/workspace/store';
 import { SelectField, toOptions } from '../_ui/fields';
 import type { TermId } from '../_ui/glossary';
@@ -43,6 +43,7 @@ const VIEW_TERMS: Record<ViewId, TermId> = {
 export function Legend() {
   const drawing = useResults((state) => state.drawing);
   const view = usePreferences((state) => state.view);
+  const direction = usePreferences((state) => selectView(state).direction);
   const reliabilityDbm = usePreferences((state) => state.reliabilityDbm);
   const pinned = useResults((state) => state.pinned);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
@@ -86,6 +87,25 @@ export function Legend() {
         />
         <Term id={VIEW_TERMS[view]} />
       </div>
+      {drawing.twoWay && (
+        <div className="-mr-1 grid grid-cols-[1fr_auto] items-start gap-1">
+          <SelectField
+            hideLabel
+            label={t('Direction')}
+            hint={drawing.weakerWay && say(drawing.weakerWay)}
+            value={direction}
+            options={[
+              ['both', t('Both ways')],
+              ['out', t('Out, from the stations')],
+              ['back', t('Back, to the stations')],
+            ]}
+            onChange={(direction) => prefer({ direction })}
+          />
+          <span className="flex h-8 items-center">
+            <Term id="direction" />
+          </span>
+        </div>
+      )}
       <p className="text-muted">{say(legend.title)}</p>
       <Key legend={legend} />
       {view === 'reliability' && levels.length > 1 && (

@@ -1,4 +1,4 @@
-import { whereNote } from '@/lib/links/verdict';
+import { whereNote } from '@/lib/links/levels';
 import { leftOutNotes } from '@/lib/links/wording';
 import { metres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
@@ -18,7 +18,7 @@ export default function Proposal() {
     search: { sites, targets, covered, worstMarginDb, outOfReach, transmitters, leftOut },
     legend,
   } = proposal;
-  const replaced = present.slice(transmitters.length - sites.length).map(({ id }) => id);
+  const replaced = present.map(({ id }) => id).filter((id) => !transmitters.some((each) => each.id === id));
   return (
     <section
       aria-label={t('Sites found')}

@@ -19,6 +19,9 @@ export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
     {!prediction.noElevation && (
       <Whole className="text-muted" text={`(${say(rangeNote(prediction, language()))})`} />
     )}
+    {prediction.back && Math.abs(prediction.back.receivedDbm - prediction.receivedDbm) >= 0.05 && (
+      <Whole text={`· ${t('back {level} dBm', { level: number(prediction.back.receivedDbm, 1) })}`} />
+    )}
     <Whole text={`· ${treeCount(prediction.treesCrossed)}`} />
     <Whole text={`· ${length(prediction.distanceM)}`} />
     {prediction.extrapolated && <Whole className="text-caution" text={`· ${t('extrapolated')}`} />}

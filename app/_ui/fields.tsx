@@ -197,7 +197,8 @@ export function PositionField({
 
 interface SelectProps<Value> extends FieldProps {
   value: Value;
-  options: readonly (readonly [value: Value, label: string])[];
+  /** Those of a group stand under it as a heading, after the others. */
+  options: readonly (readonly [value: Value, label: string, group?: string])[];
   onChange(value: NoInfer<Value>): unknown;
 }
 
@@ -212,6 +213,15 @@ export function SelectField<Value extends string>({
   onChange,
 }: SelectProps<Value>) {
   const id = useId();
+  const listed = (wanted?: string) =>
+    options.map(
+      ([option, text, group]) =>
+        group === wanted && (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ),
+    );
   return (
     <div className={`min-w-0 ${wide ? 'col-span-full' : ''}`}>
       <Label {...{ id, label, hideLabel, term }} />
@@ -221,11 +231,15 @@ export function SelectField<Value extends string>({
         className="control w-full truncate"
         onChange={({ target }) => attempt(() => onChange(target.value as Value))}
       >
-        {options.map(([option, text]) => (
-          <option key={option} value={option}>
-            {text}
-          </option>
-        ))}
+        {listed()}
+        {[...new Set(options.map(([, , group]) => group))].map(
+          (group) =>
+            group && (
+              <optgroup key={group} label={group}>
+                {listed(group)}
+              </optgroup>
+            ),
+        )}
       </select>
       {hint && <p className="mt-1 text-xs text-muted">{hint}</p>}
     </div>

@@ -39,9 +39,45 @@ export const GLOSSARY = {
     ),
   ),
   cable: entry(
-    msg('Cable loss'),
+    msg('Fixed loss'),
     msg(
-      'What the cable between the radio and its antenna costs. It does not grow by itself when you raise a mast, so add it if the radio stays on the ground.',
+      'What connectors, filters and any cable that you do not name below cost between the radio and its antenna. It stays the same at any height.',
+    ),
+  ),
+  cableRun: entry(
+    msg('Cable'),
+    msg(
+      'A thin cable loses more than a thick one, and more at a higher frequency. Unless the radio is at the top, the cable grows with the mast, and advice on heights allows for that.',
+    ),
+  ),
+  carried: entry(
+    msg('Carried'),
+    msg(
+      'A body, a vehicle or the ground beside an antenna takes much of its signal, in both directions. The figures are typical ones. No mast is advised for a radio that is carried.',
+    ),
+  ),
+  noise: entry(
+    msg('Noise'),
+    msg(
+      'Power lines, chargers and solar controllers make a radio deafer by this much. At VHF, 3 dB is usual in the country and 6 dB among houses.',
+    ),
+  ),
+  device: entry(
+    msg('Device'),
+    msg(
+      'A kind of radio, such as a repeater or a handheld. Each station and receiver takes the values of its device, and may have its own where they differ.',
+    ),
+  ),
+  backhaul: entry(
+    msg('Backhaul'),
+    msg(
+      'A link between two masts, with its own frequency and an antenna on each. It feeds a relay, and is not on the coverage map.',
+    ),
+  ),
+  direction: entry(
+    msg('Direction'),
+    msg(
+      'Out is what the receiver hears, and back is what the stations hear of it. Both ways shows the weaker margin on top of the receiver’s sensitivity, so the same thresholds serve.',
     ),
   ),
   mode: entry(
@@ -191,8 +227,10 @@ export const GLOSSARY = {
     ),
   ),
   heard: entry(
-    msg('Transmitters heard'),
-    msg('How many transmitters reach the receiver’s sensitivity at each place.'),
+    msg('Stations heard'),
+    msg(
+      'How many stations are within reach of each place. A mast counts once, however many antennas it has.',
+    ),
   ),
   difference: entry(
     msg('Difference'),

@@ -1,5 +1,5 @@
 import { ChevronRight, Info, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Suspense, useState, type ReactNode } from 'react';
 import type { TermId } from './glossary';
 import { Term } from './term';
 
@@ -49,6 +49,16 @@ export function More({
       </summary>
       <div className={`mt-2 ${GRID}`}>{children}</div>
     </details>
+  );
+}
+
+/** The same, for fields whose code is loaded when they are first shown. */
+export function LazyMore({ title, open, children }: { title: string; open?: boolean; children: ReactNode }) {
+  const [opened, setOpened] = useState(false);
+  return (
+    <More title={title} open={open} onOpen={() => setOpened(true)}>
+      <Suspense>{(opened || open) && children}</Suspense>
+    </More>
   );
 }
 

@@ -1,4 +1,5 @@
-import { latticeOf, lossesKey, mapKey, type CoverageEngine, type MapInputs } from '@/lib/coverage/engine';
+import type { MapInputs } from '@/lib/coverage/budgets';
+import { latticeOf, lossesKey, mapKey, type CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
 import { Latest } from '@/lib/threads/latest';
 

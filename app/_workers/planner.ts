@@ -2,19 +2,28 @@ import { compareCoverage } from '@/lib/analysis/compare';
 import { mapMakeup } from '@/lib/analysis/map-makeup';
 import { openLandNote } from '@/lib/analysis/omissions';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
+import { weakerWayNote } from '@/lib/coverage/budgets';
 import type { CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
 import type { Tree } from '@/lib/forest/tree-set';
 import type { Box, Position } from '@/lib/geo/frame';
 import { Lands } from '@/lib/land/lands';
 import { crossedTrees, predictAt } from '@/lib/land/predict';
-import { listenerAt, resolvePlan, withOutdated, type ResolvedPlan } from '@/lib/land/resolve';
+import {
+  listenerAt,
+  resolvePlan,
+  serving,
+  withDirection,
+  withOutdated,
+  type ResolvedPlan,
+} from '@/lib/land/resolve';
 import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import type { Calibration, Plan } from '@/lib/plan/plan';
 import type { Makeup } from '@/lib/propagation/cover/makeup';
 import type { Prediction } from '@/lib/propagation/prediction';
+import { waysOf, type Direction } from '@/lib/radio/budget';
 import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
 import { paintPicture, type Picture } from '@/lib/render/picture';
@@ -30,6 +39,7 @@ import { treesInView } from './trees-in-view';
 
 export type Look = ViewOptions & {
   view: ViewId;
+  direction: Direction;
   /** Keeps the map on show to compare later ones with. */ pinned: boolean;
 };
 
@@ -45,12 +55,15 @@ export interface Drawing {
   trees: number;
   /** The colours of the power view, unless the user has set them. */
   fittedDbm: [number, number];
+  twoWay: boolean;
+  weakerWay?: Message;
   openLand?: Message;
   makeup?: Makeup;
   changes?: ReturnType<typeof compareCoverage>['thresholds'];
 }
 
-export type News = { drawing: Drawing } | { progress: number } | { failure: Message };
+export type News =
+  { drawing: Drawing } | { progress: number } | { meshProgress: number } | { failure: Message };
 
 export type Probe = { prediction: Prediction; trees: Tree[] } | undefined;
 
@@ -64,7 +77,7 @@ export function createPlanner(engine: CoverageEngine) {
 
   let pin: Coverage | undefined;
   const studies = new Latest();
-  let studiedKey = '';
+  let studied: { key: string; questions?: Studies } = { key: '' };
 
   function draw(): void {
     if (!shown) return;
@@ -77,6 +90,7 @@ export function createPlanner(engine: CoverageEngine) {
       differenceDb: comparison?.differenceDb,
     });
     const picture = paintPicture(coverage.lattice, pixelAt);
+    const twoWay = waysOf(resolved.receiver) === 'both';
     const drawing = {
       picture,
       legend,
@@ -84,6 +98,8 @@ export function createPlanner(engine: CoverageEngine) {
       changes: comparison?.thresholds,
       trees: coverage.trees,
       fittedDbm: powerRangeDbm(plan, coverage),
+      twoWay,
+      weakerWay: twoWay ? weakerWayNote(resolved) : undefined,
       openLand: openLandNote(resolved),
       makeup: mapMakeup(resolved),
     };
@@ -112,10 +128,12 @@ export function createPlanner(engine: CoverageEngine) {
     /** `outdated` is what is known of the calibration. Gives true once the whole map is drawn, and false if another update comes first. */
     update(parcel: Parcel<Plan>, outdated: Calibration['outdated'], look: Look): Promise<boolean> {
       const plan = decoder.unpack(parcel);
-      const resolved = withOutdated(resolvePlan(plan, lands), outdated);
+      const resolved = withDirection(withOutdated(resolvePlan(plan, lands), outdated), look.direction);
       const key = fingerprint([plan, outdated]);
-      if (key !== studiedKey) studies.renew();
-      studiedKey = key;
+      if (key !== studied.key) {
+        studies.renew();
+        studied = { key };
+      }
       asked?.settle(false);
       return new Promise((settle) => {
         asked = { resolved, look, settle };
@@ -127,7 +145,7 @@ export function createPlanner(engine: CoverageEngine) {
     probe(position: Position): Probe {
       const { resolved } = asked;
       // A plan that cannot be computed has already been reported.
-      if (!resolved.transmitters.length || !shown) return undefined;
+      if (!serving(resolved.transmitters).length || !shown) return undefined;
       const [prediction] = predictAt(resolved, [{ position }]);
       const from = resolved.transmitters.find(({ id }) => id === prediction.transmitter)!;
       const trees = crossedTrees(resolved.land, from, listenerAt(resolved.receiver, { position }));
@@ -141,10 +159,15 @@ export function createPlanner(engine: CoverageEngine) {
 
     /** Nothing if the plan changes meanwhile, or cannot be computed. */
     async study(name: keyof Studies, args: unknown[]): Promise<unknown> {
-      const [{ resolved }, { signal }] = [asked, studies];
+      const [{ resolved }, { signal }, present] = [asked, studies, studied];
       const { createStudies } = await import('./studies');
+      present.questions ??= createStudies(
+        resolved,
+        signal,
+        (meshProgress) => signal.aborted || tell({ meshProgress }),
+      );
       try {
-        return await Reflect.apply(createStudies(resolved, signal)[name], undefined, args);
+        return await Reflect.apply(present.questions[name], undefined, args);
       } catch (error) {
         if (!signal.aborted && !(error instanceof InputError)) throw error;
       }

@@ -1,7 +1,8 @@
+import { lazy } from '@/lib/cache/lazy';
 import { checkCalibration } from '@/lib/calibration/check';
 import type { ResolvedPlan } from '@/lib/land/resolve';
 import { lastHop, predictLink } from '@/lib/links/links';
-import { predictMesh } from '@/lib/links/mesh';
+import { isMesh, predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
 import { answerLinks } from '@/lib/siting/answers';
@@ -10,7 +11,11 @@ import type { Wording } from '@/lib/siting/relay-request';
 import { createCheckpoint } from '@/lib/threads/checkpoint';
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
-export const createStudies = (resolved: ResolvedPlan, signal: AbortSignal) => ({
+export const createStudies = (
+  resolved: ResolvedPlan,
+  signal: AbortSignal,
+  onProgress: (share: number) => void,
+) => ({
   calibration: () => ({ outdated: checkCalibration(resolved) }),
   signal(end: LinkEnd, side: SideView) {
     const link = predictLink(resolved, end);
@@ -21,7 +26,7 @@ export const createStudies = (resolved: ResolvedPlan, signal: AbortSignal) => ({
     const link = predictLink(resolved, end);
     return link && (await answerLinks(resolved, [link], { ...wording, signal }))[0];
   },
-  mesh: () => predictMesh(resolved, createCheckpoint(signal)),
+  mesh: lazy(async () => (isMesh(resolved) ? predictMesh(resolved, { signal, onProgress }) : undefined)),
   mastCurve: (id?: string) => sweepMast(resolved, id, createCheckpoint(signal)),
 });
 

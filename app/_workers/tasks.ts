@@ -6,6 +6,7 @@ import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
 import { resolvePlan } from '@/lib/land/resolve';
 import { predictLinks } from '@/lib/links/links';
+import { listMeshLinks, predictMesh } from '@/lib/links/mesh';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { ModelId } from '@/lib/plan/models';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
@@ -55,8 +56,15 @@ export const tasks = {
 
   fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
 
-  linksTable: (plan: Plan) =>
-    new Blob([linksCsv(plan, predictLinks(withCalibrationChecked(resolvePlan(plan))))], { type: 'text/csv' }),
+  /** Those of the receivers and relays and, if there is no receiver, those between the nodes. */
+  async linksTable(plan: Plan, onProgress: OnProgress) {
+    const resolved = withCalibrationChecked(resolvePlan(plan));
+    const own = predictLinks(resolved);
+    const mesh = plan.receivers.length ? undefined : await predictMesh(resolved, { onProgress });
+    return new Blob([linksCsv(plan, [...own, ...(mesh ? listMeshLinks(resolved, mesh) : [])])], {
+      type: 'text/csv',
+    });
+  },
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
 

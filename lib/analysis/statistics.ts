@@ -17,7 +17,7 @@ interface InterestStatistics {
   /** The share whose path lacks elevation. It too counts as not covered. */
   noElevation: number;
   thresholds: ThresholdStatistics[];
-  /** The share that hears three transmitters or more, as locating a tag needs. */
+  /** The share that hears three stations or more, as locating a tag needs. */
   heardByThree: number;
 }
 

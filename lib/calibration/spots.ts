@@ -1,8 +1,14 @@
 import { Frame, type Point, type Position } from '../geo/frame';
 import { meshtasticCellM } from '../geo/meshtastic-grid';
-import type { Sender } from '../land/ends';
+import type { Radio } from '../land/ends';
 import { LIMITS } from '../plan/limits';
-import { requireTransmitter, shownTransmitters, type Plan, type Transmitter } from '../plan/plan';
+import {
+  requireTransmitter,
+  servingTransmitters,
+  shownTransmitters,
+  type Plan,
+  type Transmitter,
+} from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { ENGLISH, excerpt, msg, refuse, type Message } from '../text/message';
 import { round } from '../text/numbers';
@@ -33,7 +39,7 @@ export const requireSurvey = ({ survey }: Plan): Survey =>
 export function surveyedTransmitter(plan: Plan, { transmitter }: Survey): Transmitter {
   if (transmitter === undefined) {
     requireTransmitter(plan);
-    return shownTransmitters(plan)[0];
+    return servingTransmitters(plan)[0] ?? shownTransmitters(plan)[0];
   }
   return (
     plan.transmitters.find(({ id }) => id === transmitter) ??
@@ -69,7 +75,7 @@ export function requireSpread(spots: Spot[], cause?: Message): void {
 }
 
 /** Every spot of a survey. Those where nothing was heard mean nothing without a floor. */
-export function spotsOf({ readings, unheard = [], floorDb }: Survey, transmitter: Sender): Spot[] {
+export function spotsOf({ readings, unheard = [], floorDb }: Survey, transmitter: Radio): Spot[] {
   const frame = new Frame(transmitter.position);
   const silent = floorDb === 'none' ? [] : unheard.map((spot) => ({ ...spot, levelDb: -Infinity }));
   return [...readings, ...silent].map(({ position, distanceM = NaN, levelDb }) => {
@@ -84,7 +90,7 @@ export const isInReach = ({ distanceM }: Spot): boolean =>
 /** The survey's usable readings. */
 export function placeReadings(
   survey: Survey,
-  transmitter: Sender,
+  transmitter: Radio,
   mapRadiusM: number,
   warnings: Message[],
 ): Spot[] {

@@ -5,6 +5,7 @@ import { MODELS } from '../propagation/models';
 import { joinClauses, metres, msg, type Language, type Message } from '../text/message';
 import { lengthText, numberText } from '../text/units';
 import { sameContent } from '../threads/bulk';
+import { surveyEnds } from './rig';
 
 export const spotsNote = ({ readings, unheard = [] }: Pick<Survey, 'readings' | 'unheard'>): Message =>
   unheard.length
@@ -50,11 +51,12 @@ export function changedRadiosNote(plan: Plan, language: Language): Message | und
   if (!basis || !plan.transmitters.length) return undefined;
   const was = basis.transmitter;
   const awayM = (position: typeof was.position) => distanceM(was.position, position);
-  const now =
+  const station =
     plan.transmitters.find(({ id }) => id === was.id) ??
     plan.transmitters.reduce((nearest, next) =>
       awayM(next.position) < awayM(nearest.position) ? next : nearest,
     );
+  const { transmitter: now, receiver } = surveyEnds(plan, station);
   const differs = <T>(one: T, other: T, ...keys: (keyof T)[]) =>
     keys.some((key) => !sameContent(one[key], other[key]));
   const changes = [
@@ -62,8 +64,8 @@ export function changedRadiosNote(plan: Plan, language: Language): Message | und
       msg('the transmitter stood {distance} away', { distance: lengthText(awayM(now.position), language) }),
     now.heightM !== was.heightM && msg('the mast was {height} high', { height: metres(was.heightM) }),
     now.powerDbm !== was.powerDbm && msg('the power was {power} dBm', { power: was.powerDbm }),
-    (differs(now, was, 'gainDbi', 'cableLossDb', 'antenna') ||
-      differs(plan.receiver, basis.receiver, 'gainDbi', 'cableLossDb') ||
+    (differs<typeof was>(now, was, 'gainDbi', 'cableLossDb', 'antenna') ||
+      differs<typeof basis.receiver>(receiver, basis.receiver, 'gainDbi', 'cableLossDb') ||
       differs(plan.radio, basis.radio, 'polarization')) &&
       msg('an antenna or a cable was different'),
     plan.receiver.heightM !== basis.receiver.heightM &&

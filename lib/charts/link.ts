@@ -2,6 +2,7 @@ import type { Point } from '../geo/frame';
 import { MAX_ADVISED_M, RAISED, type LinkExplanation } from '../links/types';
 import { MODEL_IDS } from '../plan/models';
 import { MODELS } from '../propagation/models';
+import { marginOf } from '../propagation/prediction';
 import type { MastCurve } from '../siting/mast-curve';
 import { ENGLISH, msg, render, type Language } from '../text/message';
 import { heightUnit, lengthUnit } from '../text/units';
@@ -56,7 +57,10 @@ export function heightCurvesSvg(
   const names = { transmitter: link.transmitter, receiver: link.to.id, both: render(msg('Both'), language) };
   const now = (raised: 'transmitter' | 'receiver', heightM: number): Series => ({
     label: '',
-    points: heightM <= MAX_ADVISED_M && !link.limitedBy ? [[heightM, link.marginDb]] : [],
+    points:
+      heightM <= MAX_ADVISED_M && !link.limitedBy && heightCurves[raised].length
+        ? [[heightM, marginOf(link)]]
+        : [],
     style: 'dots',
     colour: RAISED_COLOURS[raised],
   });
@@ -69,7 +73,7 @@ export function heightCurvesSvg(
       series: [
         now('transmitter', fromHeightM),
         now('receiver', link.heightM),
-        ...RAISED.map((raised): Series => ({
+        ...RAISED.filter((raised) => heightCurves[raised].length).map((raised): Series => ({
           label: names[raised],
           points: heightCurves[raised],
           // Like ends have the same curve, and this one shows around the other.

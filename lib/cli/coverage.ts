@@ -1,18 +1,22 @@
 import { missingCanopyNote } from '../analysis/map-makeup';
 import { extrapolationNote, modelToOffer } from '../analysis/extrapolation-note';
 import { shareOfKnown, statisticsOf, type Statistics } from '../analysis/statistics';
+import { weakerWayNote } from '../coverage/budgets';
 import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';
 import { EXPORT_EXTENSIONS } from '../export/writers';
-import type { ResolvedPlan } from '../land/resolve';
+import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
 import { requireTransmitter } from '../plan/plan';
+import { findUnjoined, radioWarnings, unjoinedNote } from '../plan/radio-warnings';
+import { DIRECTIONS, waysOf, type Direction } from '../radio/budget';
 import { sweepMast } from '../siting/mast-curve';
 import { mastCurveNote } from '../siting/wording';
 import { ENGLISH, formatNumber, refuse, render } from '../text/message';
 import { readArguments, wholeNumber, type Command } from './command';
 import { PLAN_FLAGS } from './flags/plan';
+import { flagReaders } from './flags/read';
 import { openPlan } from './open-plan';
 import { loadLanguage, outputAt, writeOutputs } from './outputs';
 import { note, print, printJson, table, withProgress } from './print';
@@ -33,6 +37,24 @@ const sharesTable = ({ thresholds, noElevation }: Pick<Statistics, 'thresholds' 
     ]),
   ]);
 
+/** The plan in the direction that was asked for, with a word on whatever that leaves unsaid. */
+function directed(resolved: ResolvedPlan, asked?: Direction): ResolvedPlan {
+  const ways = waysOf(resolved.receiver);
+  if (ways === 'out' && asked === 'back')
+    refuse(
+      'The receiver has no power, so there is no way back. Give "receiver" a "powerDbm", or choose a --radio.',
+    );
+  if (ways === 'out' && asked === 'both')
+    note(
+      'Warning: The receiver has no power, so the map is one-way. Give "receiver" a "powerDbm" for the way back.',
+    );
+  if (ways === 'back') note('The receiver only sends, so the map shows what the stations hear of it.');
+  const weaker = ways === 'both' && !asked && weakerWayNote(resolved);
+  if (weaker)
+    note(`The map shows the way out only. ${render(weaker)} Use --direction both for the weaker of the two.`);
+  return withDirection(resolved, asked);
+}
+
 function warn(
   resolved: ResolvedPlan,
   { extrapolated, noElevation, thresholds, rimDbm, interest }: Statistics,
@@ -41,6 +63,9 @@ function warn(
   const { model } = plan;
   const missing = missingCanopyNote(resolved);
   if (missing) note(`Warning: ${render(missing)}`);
+  const unjoined = findUnjoined(plan);
+  if (unjoined && interest)
+    note(`Warning: ${render(unjoinedNote(unjoined))} If they share a mast, give them the same "station".`);
   if (interest && interest.outsideGrid >= 0.0005)
     note(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
@@ -60,9 +85,14 @@ function warn(
 }
 
 export const coverageCommand: Command = {
-  usage: 'PROJECT [--out FILE]... [--language en|pt-BR] [--threads N] [--json] [OPTIONS]',
+  usage:
+    'PROJECT [--direction out|back|both] [--out FILE]... [--language en|pt-BR] [--threads N] [--json] [OPTIONS]',
   summary: 'Compute the map, and the area that meets each threshold.',
   options: [
+    [
+      '--direction out|back|both',
+      'Map what the receiver hears, what the stations hear of it, or the weaker. Default: out.',
+    ],
     [
       '--out FILE',
       `Write the map; the extension picks the format (${EXPORT_EXTENSIONS.join(', ')}). May be repeated.`,
@@ -77,6 +107,7 @@ export const coverageCommand: Command = {
     const { values, operands } = readArguments(
       args,
       {
+        direction: { type: 'string' },
         out: { type: 'string', multiple: true },
         language: { type: 'string' },
         threads: { type: 'string' },
@@ -89,7 +120,9 @@ export const coverageCommand: Command = {
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MAX_THREADS) : undefined;
     const outputs = (values.out ?? []).map(outputAt);
     const language = await loadLanguage(values.language);
-    const resolved = await openPlan(operands[0], values);
+    const direction = flagReaders(values).oneOf('direction', DIRECTIONS);
+    const resolved = directed(await openPlan(operands[0], values), direction);
+    for (const warning of radioWarnings(resolved.plan)) note(`Warning: ${render(warning)}`);
     const { plan } = resolved;
     for (const { path } of outputs) await checkWritable(path);
     requireTransmitter(plan);
@@ -111,6 +144,7 @@ export const coverageCommand: Command = {
     const { trees, computeMs } = coverage;
     if (values.json)
       return printJson({
+        direction: coverage.direction,
         cells,
         trees,
         computeMs,
@@ -120,7 +154,9 @@ export const coverageCommand: Command = {
         interest,
         mastCurve,
       });
-    print(`Cells: ${whole(cells)}   Trees: ${whole(trees)}   Time: ${whole(computeMs)} ms`);
+    print(
+      `Cells: ${whole(cells)}   Trees: ${whole(trees)}   Time: ${whole(computeMs)} ms${coverage.direction ? `   Direction: ${coverage.direction}` : ''}`,
+    );
     print(sharesTable(statistics));
     if (!interest) return;
     print(

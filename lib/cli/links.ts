@@ -1,17 +1,21 @@
 import { linksCsv } from '../export/links-csv';
+import { tunedTo } from '../land/hops';
 import { predictLinks } from '../links/links';
-import { predictMesh, type Mesh } from '../links/mesh';
+import { isMesh, listMeshLinks, predictMesh, type Mesh } from '../links/mesh';
+import { weakestFirst } from '../links/status';
 import type { LinkAnswer, LinkResult } from '../links/types';
 import { verdictText, wordVerdict } from '../links/verdict';
 import { meshNotes, statusNote } from '../links/wording';
 import type { Plan } from '../plan/plan';
-import { answerLinks, weakestFirst } from '../siting/answers';
+import { radioWarnings } from '../plan/radio-warnings';
+import { answerLinks } from '../siting/answers';
 import { ENGLISH, refuse, render } from '../text/message';
+import { sameContent } from '../threads/bulk';
 import { readArguments, type Command } from './command';
 import { PLAN_FLAGS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
-import { decibels, levelRange, print, printJson, printParagraph, table } from './print';
+import { decibels, levelRange, note, print, printJson, printParagraph, table, withProgress } from './print';
 
 /** Advice takes hundreds of predictions for each link, so only the weakest get it. */
 const MAX_ADVISED = 20;
@@ -21,26 +25,35 @@ function statusCell(link: LinkResult): string {
   return link.limitedBy ? `${status} at ${link.limitedBy}` : status;
 }
 
-const linksTable = (links: LinkResult[]) =>
-  table([
-    ['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Likely (dBm)', 'Margin (dB)', 'Status'],
+function linksTable(links: LinkResult[]): string {
+  const twoWay = links.some(({ back }) => back);
+  const backCells = ({ back }: LinkResult) =>
+    [back?.receivedDbm, back?.marginDb].map((db) => decibels(db ?? NaN));
+  return table([
+    [
+      ...['From', 'To', 'Distance (m)', 'Trees', 'Signal (dBm)', 'Likely (dBm)', 'Margin (dB)'],
+      ...(twoWay ? ['Back (dBm)', 'Back margin (dB)'] : []),
+      'Status',
+    ],
     ...links.map((link) => [
       link.transmitter,
       link.to.id,
       link.distanceM.toFixed(1),
       String(link.treesCrossed),
-      decibels(link.receivedDbm),
-      levelRange(link),
-      decibels(link.marginDb),
+      ...(link.ways === 'back'
+        ? ['-', '-', '-']
+        : [decibels(link.receivedDbm), levelRange(link), decibels(link.marginDb)]),
+      ...(twoWay ? backCells(link) : []),
       statusCell(link),
     ]),
   ]);
+}
 
 function printVerdicts(plan: Plan, answers: LinkAnswer[], count: number, mesh?: Mesh): void {
   if (mesh)
     printParagraph(
       meshNotes(mesh, ENGLISH)
-        .map((note) => render(note))
+        .map((each) => render(each))
         .join(' '),
     );
   for (const each of answers) {
@@ -70,22 +83,34 @@ export const linksCommand: Command = {
     );
     const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
     const resolved = await openPlan(operands[0], values);
-    const { plan, calibration } = resolved;
+    const { plan } = resolved;
     const own = values.mesh ? [] : predictLinks(resolved);
-    const mesh = own.length ? undefined : await predictMesh(resolved);
-    const links = mesh?.links ?? own;
+    // A relay's own feed says nothing of whether it joins the nodes.
+    const told = !own.length || (!values.json && !plan.receivers.length && isMesh(resolved));
+    const mesh = told
+      ? await withProgress('Tracing', (onProgress) => predictMesh(resolved, { onProgress }))
+      : undefined;
+    const links = mesh && !own.length ? listMeshLinks(resolved, mesh) : own;
+    if (mesh && !mesh.exact && !own.length)
+      note('Of so many nodes, only the pairs in which one hears the other are listed.');
+    for (const warning of radioWarnings(plan)) note(`Warning: ${render(warning)}`);
     if (!links.length && values.mesh)
-      refuse('--mesh needs two transmitters on show. Add some with --nodes FILE.');
+      refuse('--mesh needs two stations on show that send and listen. Add some with --nodes FILE.');
     if (!links.length)
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
 
     if (values.out && write) await save([values.out, write(plan, links)]);
-    const answers = await answerLinks(resolved, (mesh?.bridges ?? weakestFirst(links)).slice(0, MAX_ADVISED));
+    const needy = [...(mesh?.bridges ?? []), ...weakestFirst(own)];
+    const answers = await answerLinks(resolved, needy.slice(0, MAX_ADVISED));
     if (values.json)
       return printJson(
         links.map((link) => {
-          const found = answers.find((each) => each.link === link);
-          const verdict = wordVerdict(plan, found ?? { link, lowestM: {}, calibration }, ENGLISH);
+          const found = answers.find((each) => sameContent(each.link.to, link.to));
+          const verdict = wordVerdict(
+            plan,
+            found ?? { link, lowestM: {}, calibration: tunedTo(resolved, link).calibration },
+            ENGLISH,
+          );
           const { lowestM, gainDb, relay } = found ?? {};
           return {
             ...link,

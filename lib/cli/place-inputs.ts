@@ -3,7 +3,7 @@ import { Frame } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
 import { parseProject } from '../plan/file/parse';
 import { LIMITS } from '../plan/limits';
-import { freeId } from '../plan/names';
+import { nameGiver } from '../plan/names';
 import { shownTransmitters, type Plan, type Receiver } from '../plan/plan';
 import { refuse } from '../text/message';
 import { readPlaces } from './inputs';
@@ -29,12 +29,12 @@ export async function withPlaces(
           limit: LIMITS.receivers,
         },
       );
-    const receivers: Receiver[] = [];
-    for (const { row, name, position, heightM } of points) {
-      const wanted = name || `row-${row}`;
-      const id = receivers.some((other) => other.id === wanted) ? freeId(wanted, receivers) : wanted;
-      receivers.push({ id, position, heightM });
-    }
+    const give = nameGiver('', []);
+    const receivers = points.map(({ row, name, position, heightM }): Receiver => ({
+      id: give(name || `row-${row}`),
+      position,
+      heightM,
+    }));
     plan = { ...plan, receivers, areas: polygons };
   }
   if (!within) return plan;

@@ -21,6 +21,11 @@ const COLUMNS: [string, (prediction: Prediction) => string][] = [
   ['Likely (dBm)', levelRange],
 ];
 
+const BACK_COLUMNS: typeof COLUMNS = [
+  ['Back (dBm)', ({ back }) => decibels(back!.receivedDbm)],
+  ['Back margin (dB)', ({ back }) => decibels(back!.marginDb)],
+];
+
 export const predictCommand: Command = {
   usage: 'PROJECT --points FILE [--json] [OPTIONS]',
   summary: 'Predict the signal at each point of a file, in order.',
@@ -61,7 +66,8 @@ export const predictCommand: Command = {
         `Warning: The paths to ${filledIn} of the points cross a gap in the canopy map, which was filled in. Do not rely on them.`,
       );
     if (values.json) return printJson(predictions);
-    const rows = predictions.map((prediction) => COLUMNS.map(([, cell]) => cell(prediction)));
-    print(table([COLUMNS.map(([heading]) => heading), ...rows]));
+    const columns = predictions.at(0)?.back ? [...COLUMNS, ...BACK_COLUMNS] : COLUMNS;
+    const rows = predictions.map((prediction) => columns.map(([, cell]) => cell(prediction)));
+    print(table([columns.map(([heading]) => heading), ...rows]));
   },
 };

@@ -2,14 +2,17 @@ import type { Lattice } from '../geo/lattice';
 import type { Warp } from '../geo/warp';
 import { endKey } from '../land/ends';
 import { traceFields } from '../land/field/fields';
-import type { ResolvedPlan } from '../land/resolve';
+import { serving } from '../land/resolve';
 import { mapLattice, positionsOf } from '../plan/extent';
 import { usesCover } from '../plan/models';
+import { groupStations } from '../plan/stations';
 import { countBlockTrees } from '../propagation/forest';
+import { sends } from '../radio/budget';
 import { refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import type { Thread } from '../threads/remote';
 import { BestServerMap, type Cells } from './best-server';
+import { mapBudgets, type MapInputs } from './budgets';
 import { Pool } from './pool';
 import type { Coverage } from './result';
 
@@ -26,19 +29,16 @@ export interface ComputeOptions {
   cellM?: number;
 }
 
-/** All that a map depends on. */
-export type MapInputs = Pick<ResolvedPlan, 'land' | 'transmitters' | 'receiver' | 'grid'>;
-
 export const latticeOf = ({ land, transmitters, grid }: MapInputs, cellM = grid.cellM): Lattice =>
   mapLattice(land.frame.origin, positionsOf(transmitters), { ...grid, cellM });
 
 /** Maps with the same key have the same cells. */
-export const mapKey = ({ land, transmitters, receiver, grid }: MapInputs): string =>
-  fingerprint([transmitters, receiver, grid]) + land.key;
+export const mapKey = ({ land, transmitters, receiver, grid, direction, fadeMarginDb }: MapInputs): string =>
+  fingerprint([transmitters, receiver, grid, direction, direction === 'both' && fadeMarginDb]) + land.key;
 
 /** Maps with the same key differ only in their radios' gear, so one is drawn from the other's losses. */
 export const lossesKey = ({ land, transmitters, receiver, grid }: MapInputs): string =>
-  fingerprint([transmitters.map(endKey), receiver.heightM, grid]) + land.key;
+  fingerprint([serving(transmitters).map(endKey), receiver.heightM, sends(receiver), grid]) + land.key;
 
 /** No disc has more sectors than this, so further threads would stand idle. */
 const MAX_THREADS = 64;
@@ -59,7 +59,14 @@ export class CoverageEngine {
     const lattice = latticeOf(inputs, options.cellM);
     const cells = await this.abortable(options.signal, (job) => this.map(inputs, lattice, options, job));
     const trees = countBlockTrees(inputs.land.scene.forest.blocks);
-    return { lattice, ...cells, trees, computeMs: performance.now() - startMs };
+    const { direction } = inputs;
+    return {
+      lattice,
+      ...(direction !== 'out' && { direction }),
+      ...cells,
+      trees,
+      computeMs: performance.now() - startMs,
+    };
   }
 
   /** The map on the pixels of another projection, placed in the land's frame. */
@@ -96,28 +103,40 @@ export class CoverageEngine {
   }
 
   private async map(
-    { land, transmitters, receiver, grid }: MapInputs,
+    inputs: MapInputs,
     lattice: Lattice,
     { treesCrossed = true, draft, onProgress }: ComputeOptions,
     signal: AbortSignal,
     warp?: Warp,
   ): Promise<Cells> {
+    const { land, transmitters, receiver, grid } = inputs;
     const withForest = !warp && transmitters.length > 0 && usesCover(land.conditions);
-    const map = new BestServerMap(
-      warp ?? lattice,
-      warp ? undefined : lattice,
-      transmitters,
-      receiver,
-      withForest,
-    );
+    const stations = groupStations(transmitters);
+    const numbers = new Map([...stations.keys()].map((name, i) => [name, i + 1]));
+    const servers = mapBudgets(inputs).map((budget, i) => ({
+      ...budget,
+      station: numbers.get(transmitters[i].station)!,
+    }));
+    const map = new BestServerMap(warp ?? lattice, warp ? undefined : lattice, servers, withForest);
+    const sources = serving([...stations.values()].flat());
+    const indices = sources.map((source) => transmitters.indexOf(source));
     const { heightM } = receiver;
     await traceFields(
       land,
-      { sources: transmitters, heightM, lattice, radiusM: grid.radiusM, treesCrossed, draft, warp },
+      {
+        sources,
+        heightM,
+        lattice,
+        radiusM: grid.radiusM,
+        treesCrossed,
+        twoWay: sends(receiver),
+        draft,
+        warp,
+      },
       (task) => this.pool.run(task, signal),
       (part, share) => {
         signal.throwIfAborted();
-        map.add(part);
+        map.add(part, indices[part.source]);
         if (share < 1) onProgress?.(share);
       },
     );

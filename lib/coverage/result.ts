@@ -4,6 +4,11 @@ import { NO_ELEVATION } from '../propagation/prediction';
 /** A computed map. Each cell holds the prediction at its centre, from the strongest transmitter. */
 export interface Coverage {
   lattice: Lattice;
+  /**
+   * Absent for the way out. With `back`, a level is what the transmitter receives. With `both`, it is the receiver's
+   * sensitivity plus the margin of the weaker way.
+   */
+  direction?: 'back' | 'both';
   /** NaN beyond the grid's radius of every shown transmitter, and where the path lacks elevation. */
   receivedDbm: Float32Array;
   treesCrossed: Uint16Array;
@@ -15,7 +20,9 @@ export interface Coverage {
   hillsDb?: Uint8Array;
   /** The strongest, as an index into `shownTransmitters`. Only with several transmitters. */
   server?: Uint8Array;
-  /** How many transmitters reach the receiver's sensitivity. Only with several transmitters. */
+  /** Takes its place with more than 256 transmitters. */
+  wideServer?: Uint16Array;
+  /** How many stations have a margin of 0 dB or more, up to 255. Only with several transmitters. */
   heard?: Uint8Array;
   /** How many trees stand in the plan. With the canopy model, stands grow none. */
   trees: number;
@@ -29,3 +36,7 @@ export const meets = (receivedDbm: number, thresholdDbm: number): boolean =>
 /** Whether a cell is part of the map, with a value or without elevation. */
 export const isMapped = ({ receivedDbm, extrapolated }: Coverage, cell: number): boolean =>
   !Number.isNaN(receivedDbm[cell]) || extrapolated[cell] === NO_ELEVATION;
+
+/** The index of each cell's strongest transmitter, however many there are. */
+export const serversOf = ({ server, wideServer }: Pick<Coverage, 'server' | 'wideServer'>) =>
+  server ?? wideServer;

@@ -1,4 +1,4 @@
-import { isMapped, type Coverage } from '../coverage/result';
+import { isMapped, serversOf, type Coverage } from '../coverage/result';
 import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
 import { rangeReach } from '../land/range';
@@ -27,7 +27,9 @@ export function checkCsvSize(plan: Plan): void {
 
 /** A row for each cell of the map, in pieces: west to east, then south to north. */
 export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | Uint8Array)[] {
-  const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, hillsDb, server } = coverage;
+  const { lattice, receivedDbm, treesCrossed, extrapolated, forestDb, hillsDb, direction } = coverage;
+  const server = serversOf(coverage);
+  const directionCell = direction ? `,${direction}` : '';
   const reachDbOf = rangeReach(resolved);
   function rangeCells(cell: number): string {
     if (!forestDb) return '';
@@ -41,7 +43,15 @@ export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | 
   let lastCell = sources ? `,${writeCell(sources)}` : '';
   const encoder = new TextEncoder();
   const pieces: (string | Uint8Array)[] = [
-    csvText([...COLUMNS, ...(forestDb ? RANGE_COLUMNS : []), ...(sources ? ['sources'] : [])], []),
+    csvText(
+      [
+        ...COLUMNS,
+        ...(forestDb ? RANGE_COLUMNS : []),
+        ...(direction ? ['direction'] : []),
+        ...(sources ? ['sources'] : []),
+      ],
+      [],
+    ),
   ];
   for (let row = 0, cell = 0; row < lattice.rows; row++) {
     let lines = '';
@@ -51,7 +61,7 @@ export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | 
       const facts = Number.isNaN(receivedDbm[cell])
         ? ',,,'
         : `${receivedDbm[cell].toFixed(2)},${treesCrossed[cell]},${names[server?.[cell] ?? 0]},${extrapolated[cell] > 0}`;
-      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}${rangeCells(cell)}${lastCell}\r\n`;
+      lines += `${latitude.toFixed(8)},${longitude.toFixed(8)},${facts}${rangeCells(cell)}${directionCell}${lastCell}\r\n`;
       lastCell = lastCell.slice(0, 1);
     }
     pieces.push(encoder.encode(lines));

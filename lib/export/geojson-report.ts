@@ -9,11 +9,13 @@ import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
 import type { Rings } from '../geo/polygon';
 import { mainForest } from '../land/forest-facts';
+import { landFor } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
 import { budgetLines, lossParts } from '../links/budget-lines';
 import { LINK_COLOURS } from '../links/link-colours';
 import { lastHop, predictLinks } from '../links/links';
 import type { LinkResult } from '../links/types';
+import { wholeReceiver } from '../plan/devices';
 import { MAX_LISTED_TREES, projectJson } from '../plan/file/serialize';
 import { listedTrees } from '../plan/forest';
 import { usesCover } from '../plan/models';
@@ -55,7 +57,8 @@ const brief = (antenna?: Antenna) =>
   antenna?.type === 'pattern' ? { ...antenna, pattern: antenna.pattern.name } : antenna;
 
 function linkFeature(resolved: ResolvedPlan, link: LinkResult): Feature {
-  const { land, plan } = resolved;
+  const { plan } = resolved;
+  const land = landFor(resolved.land, link);
   const hop = lastHop(resolved, link);
   const way = hop && lossParts(land, hop).way;
   const budget = hop ? budgetLines(land, hop, lossParts(land, hop)) : [];
@@ -67,6 +70,9 @@ function linkFeature(resolved: ResolvedPlan, link: LinkResult): Feature {
     fadeMarginDb: plan.fadeMarginDb,
     way,
     budget: Object.fromEntries(lines),
+    ...(link.ways === 'both' && {
+      backBudget: Object.fromEntries(budget.map(({ label, backDb }) => [render(label), figure(backDb!)])),
+    }),
     stroke: LINK_COLOURS[link.status],
   });
 }
@@ -77,19 +83,17 @@ function networkFeatures(resolved: ResolvedPlan): Feature[] {
   const drawn = links.filter(
     ({ from, position }) => roundPosition(from).join() !== roundPosition(position).join(),
   );
-  const receivers = resolved.receivers.map((receiver, i) => {
-    const link = links.at(i);
-    const { transmitter, receivedDbm, marginDb, status } = link
-      ? linkFacts(link)
-      : ({} as Record<string, undefined>);
-    const facts = {
-      ...receiver,
-      transmitter,
-      receivedDbm,
-      marginDb,
-      status,
-    };
-    return marker('receiver', LINK_COLOURS[link?.status ?? 'unknown'], facts);
+  const { plan } = resolved;
+  const receivers = plan.receivers.map((receiver, i) => {
+    const link = links.at(i)?.to.kind === 'receiver' ? links[i] : undefined;
+    const facts = link && linkFacts(link);
+    const { transmitter, receivedDbm, marginDb, status, weakerWay, backReceivedDbm, backMarginDb } =
+      facts ?? {};
+    const results = { transmitter, receivedDbm, marginDb, status, weakerWay, backReceivedDbm, backMarginDb };
+    return marker('receiver', LINK_COLOURS[link?.status ?? 'unknown'], {
+      ...wholeReceiver(plan, receiver),
+      ...results,
+    });
   });
   return [...drawn.map((link) => linkFeature(resolved, link)), ...receivers];
 }
@@ -135,6 +139,7 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
         { type: 'MultiPolygon', coordinates: polygons[k] },
         {
           thresholdDbm,
+          direction: coverage.direction,
           areaM2: round(areaM2, 4),
           fraction: round(fraction, 7),
           interestFraction: ofInterest.get(thresholdDbm),
@@ -164,7 +169,13 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
     ...trees.map((tree) => marker('tree', FEATURE_COLOURS.stand, tree)),
     ...networkFeatures(resolved),
     ...shownTransmitters(plan)
-      .map((transmitter) => ({ ...transmitter, antenna: brief(transmitter.antenna), ...plan.radio }))
+      .map((transmitter) => ({
+        ...transmitter,
+        antenna: brief(transmitter.antenna),
+        ...plan.radio,
+        ...(transmitter.backhaulMHz && { frequencyMHz: transmitter.backhaulMHz }),
+        ...(transmitter.only === 'listens' && { powerDbm: undefined }),
+      }))
       .map((transmitter) => marker('transmitter', FEATURE_COLOURS.transmitter, transmitter)),
   ];
   const sources = listSources(plan).map((source) => ({
@@ -173,6 +184,7 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
   }));
   const understory = {
     statistics: { ...statistics, trees: coverage.trees },
+    direction: coverage.direction,
     outlines,
     cover,
     sources: sources.length ? sources : undefined,

@@ -1,6 +1,7 @@
 import { zlibSync } from 'fflate';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { ResolvedPlan } from '../land/resolve';
+import type { Direction } from '../radio/budget';
 import { sourcesText } from '../world/sources';
 import { chooseMapGrid, type MapGrid } from './map-grid';
 import { tiffFile, type TiffTag } from './tiff';
@@ -8,13 +9,19 @@ import { tiffFile, type TiffTag } from './tiff';
 const NO_DATA = -9999;
 const STRIP_PIXELS = 65_536;
 
-const BAND_NAMES = `<GDALMetadata>
+const metadataOf = (
+  direction: Direction,
+) => `<GDALMetadata>${direction === 'out' ? '' : `\n<Item name="DIRECTION">${direction}</Item>`}
 <Item name="DESCRIPTION" sample="0" role="description">receivedDbm</Item>
 <Item name="UNITTYPE" sample="0" role="unittype">dBm</Item>
 <Item name="DESCRIPTION" sample="1" role="description">treesCrossed</Item>
 </GDALMetadata>`;
 
-const tagsOf = ({ epsg, westM, northM, cellM, warp }: MapGrid, stripRows: number): TiffTag[] => [
+const tagsOf = (
+  { epsg, westM, northM, cellM, warp }: MapGrid,
+  stripRows: number,
+  direction: Direction,
+): TiffTag[] => [
   [256, 'long', [warp.columns]],
   [257, 'long', [warp.rows]],
   [258, 'short', [32, 32]], // Bits per sample
@@ -30,7 +37,7 @@ const tagsOf = ({ epsg, westM, northM, cellM, warp }: MapGrid, stripRows: number
   [33922, 'double', [0, 0, 0, westM, northM, 0]],
   // Three GeoKeys: projected, pixels are areas, and the system's code.
   [34735, 'short', [1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, epsg]],
-  [42112, 'text', BAND_NAMES],
+  [42112, 'text', metadataOf(direction)],
   [42113, 'text', String(NO_DATA)],
 ];
 
@@ -69,5 +76,5 @@ export async function geoTiff(
   }
   const credit = sourcesText(resolved.plan);
   const copyright: TiffTag[] = credit ? [[33432, 'text', credit]] : [];
-  return tiffFile([...tagsOf(grid, stripRows), ...copyright], strips);
+  return tiffFile([...tagsOf(grid, stripRows, resolved.direction), ...copyright], strips);
 }

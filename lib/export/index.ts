@@ -1,8 +1,9 @@
 import { withCalibrationChecked } from '../calibration/check';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
-import type { ResolvedPlan } from '../land/resolve';
+import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { requireTransmitter } from '../plan/plan';
+import type { Direction } from '../radio/budget';
 import { colourCoverage, type ViewId, type ViewOptions } from '../render/views';
 import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';
@@ -12,6 +13,8 @@ export interface ExportOptions extends Pick<ComputeOptions, 'onProgress' | 'sign
   language?: Language;
   /** The colours of the KMZ and the PNG. Power, unless given. */
   view?: ViewId;
+  /** In place of the resolved plan's. */
+  direction?: Direction;
   /** The plan's map, if it is at hand. See `needsTreeCounts`. */
   coverage?: Coverage;
 }
@@ -29,7 +32,7 @@ export async function exportPlan(
   engine: CoverageEngine,
   options: ExportOptions = {},
 ): Promise<ExportFile[]> {
-  const resolved = withCalibrationChecked(given);
+  const resolved = withDirection(withCalibrationChecked(given), options.direction);
   const { plan } = resolved;
   const { signal, onProgress } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };

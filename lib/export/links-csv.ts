@@ -1,3 +1,4 @@
+import { weakerLeg } from '../links/status';
 import type { LinkResult } from '../links/types';
 import { usesCover } from '../plan/models';
 import type { Plan } from '../plan/plan';
@@ -25,6 +26,13 @@ export const linkFacts = (link: LinkResult) => ({
   limitedBy: link.limitedBy,
   extrapolated: link.extrapolated,
   leftOut: link.leftOut.join(' ') || undefined,
+  ...(link.back && {
+    ways: link.ways,
+    weakerWay: weakerLeg(link).direction,
+    backReceivedDbm: figure(link.back.receivedDbm),
+    backMarginDb: figure(link.back.marginDb),
+  }),
+  backhaulMHz: link.backhaulMHz,
 });
 
 const COLUMNS = [
@@ -48,6 +56,8 @@ const COLUMNS = [
 /** Tables of the other models keep the columns that they have always had. */
 const COVER_COLUMNS = ['forestM', 'receivedLowDbm', 'receivedHighDbm'];
 
+const BACK_COLUMNS = ['weakerWay', 'backReceivedDbm', 'backMarginDb'];
+
 /** A row for each link. */
 export function linksCsv(plan: Plan, links: LinkResult[]): string {
   const sources = csvSources(plan);
@@ -66,6 +76,8 @@ export function linksCsv(plan: Plan, links: LinkResult[]): string {
       ...(usesCover(plan) ? COVER_COLUMNS : []),
       ...(sources ? ['sources'] : []),
       ...(rows.some(({ leftOut }) => leftOut) ? ['leftOut'] : []),
+      ...(links.some(({ back }) => back) ? BACK_COLUMNS : []),
+      ...(links.some(({ backhaulMHz }) => backhaulMHz) ? ['backhaulMHz'] : []),
     ],
     rows,
   );

@@ -1,5 +1,6 @@
 import { roundPosition } from '../geo/clip';
 import type { Position } from '../geo/frame';
+import { wholeReceiver } from '../plan/devices';
 import { shownTransmitters, type Plan } from '../plan/plan';
 
 export interface Site {
@@ -12,16 +13,18 @@ export interface Site {
 
 /** The shown transmitters, then the named receivers. */
 export const listSites = (plan: Plan): Site[] => [
-  ...shownTransmitters(plan).map(({ id, position, heightM, powerDbm }): Site => ({
+  ...shownTransmitters(plan).map(({ id, position, heightM, powerDbm, only, backhaulMHz }): Site => ({
     id,
     kind: 'transmitter',
     position: roundPosition(position),
-    summary: `Transmitter, ${plan.radio.frequencyMHz} MHz, ${powerDbm} dBm, antenna at ${heightM} m`,
+    summary: `Transmitter, ${backhaulMHz ?? plan.radio.frequencyMHz} MHz, ${only === 'listens' ? 'only listens' : `${powerDbm} dBm`}, antenna at ${heightM} m`,
   })),
-  ...plan.receivers.map(({ id, position, heightM = plan.receiver.heightM }): Site => ({
-    id,
-    kind: 'receiver',
-    position: roundPosition(position),
-    summary: `Receiver, antenna at ${heightM} m`,
-  })),
+  ...plan.receivers
+    .map((each) => wholeReceiver(plan, each))
+    .map(({ id, position, heightM, powerDbm, only }): Site => ({
+      id,
+      kind: 'receiver',
+      position: roundPosition(position),
+      summary: `Receiver, ${powerDbm === undefined || only === 'listens' ? '' : `${powerDbm} dBm, `}antenna at ${heightM} m`,
+    })),
 ];

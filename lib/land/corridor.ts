@@ -69,7 +69,7 @@ export class Corridor {
   /** From end to end, with the antennas at these heights. */
   loss(fromHeightM: number, toHeightM: number): PathLoss {
     return this.land.remember(`loss ${this.key} ${fromHeightM} ${toHeightM}`, () =>
-      this.tracer(fromHeightM, toHeightM).loss(this.end),
+      this.tracer(fromHeightM, toHeightM).twoWayLoss(this.end),
     );
   }
 
@@ -82,7 +82,10 @@ export class Corridor {
         const tracer = this.tracer(from.heightM, heightM);
         const { eastM, northM } = tracer.setup;
         return shares.map((share) =>
-          tracer.loss([end[0] + (1 - share) * (eastM - end[0]), end[1] + (1 - share) * (northM - end[1])]),
+          tracer.twoWayLoss([
+            end[0] + (1 - share) * (eastM - end[0]),
+            end[1] + (1 - share) * (northM - end[1]),
+          ]),
         );
       },
       shares.length,

@@ -1,5 +1,5 @@
 import type { Position } from '../geo/frame';
-import type { ListeningGear, SendingGear } from '../radio/budget';
+import type { RadioGear } from '../radio/budget';
 
 /** Where an antenna stands. It is all that the land knows of a radio. */
 export interface End {
@@ -9,18 +9,22 @@ export interface End {
   id?: string;
 }
 
-export interface Sender extends End, SendingGear {
+/** A receiver, or an antenna of a station. */
+export interface Radio extends End, RadioGear {
   id: string;
 }
 
-export interface Listener extends End, ListeningGear {
-  id: string;
-}
-
-/** A transmitter, which also listens to the others. */
-export interface Transceiver extends Sender, Listener {
-  /** Makes it a relay, which repeats the transmitter with this id. */
-  fedBy?: string;
+/** An antenna of a station. */
+export interface Transceiver extends Radio {
+  /** The station's name. */
+  station: string;
+  backhaulMHz?: number;
+  /** The transmitter that this antenna takes its station's feed from, and that one's station. */
+  fedBy?: { id: string; station: string };
+  /** Whether its station is a relay, through this antenna or another. */
+  relayed?: boolean;
+  /** False if it carries no traffic for other stations. */
+  relays?: boolean;
 }
 
 export const endKey = ({ position, heightM }: End): string => `${position[0]} ${position[1]} ${heightM}`;

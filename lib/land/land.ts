@@ -21,7 +21,7 @@ import type { Scenery } from './scenery';
 import { Tracer, type CountedLoss } from './tracer';
 
 /** How many paths are remembered: enough for the most links that a plan may have, for a link's study, and for a search. */
-const REMEMBERED = { links: 70_000, details: 20_000, estimates: 200_000 };
+const REMEMBERED = { links: 100_000, details: 20_000, estimates: 200_000 };
 /** Enough for every other model, and for the frames of a search. */
 const MAX_VARIANTS = 12;
 /** Sorting the forest around a transmitter costs about as much as this many passes over it. */
@@ -148,7 +148,7 @@ export class Land {
   }
 
   /**
-   * The loss from one antenna to another. With `soares` it differs the other way. Many paths are quickest if those from
+   * The loss from one antenna to another. With `soares` it differs the other way, and `backLossDb` gives that. Many paths are quickest if those from
    * one place are asked for together.
    * @throws InputError as `setup` and `locate` do.
    */

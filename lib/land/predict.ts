@@ -1,19 +1,27 @@
 import { treeAt, type Tree } from '../forest/tree-set';
 import type { Position } from '../geo/frame';
 import { requireTransmitter } from '../plan/plan';
-import type { Prediction } from '../propagation/prediction';
-import { computeBudget } from '../radio/budget';
-import type { End, Listener, Sender } from './ends';
+import { marginOf, type Prediction, type Reception } from '../propagation/prediction';
+import { computeBudget, neededDbm, reversed, waysOf, type Attenuation } from '../radio/budget';
+import { refuse } from '../text/message';
+import type { End, Radio, Transceiver } from './ends';
+import { tunedTo, type Hop } from './hops';
 import type { Land } from './land';
 import { rangeReach } from './range';
-import { listenerAt, type ResolvedPlan } from './resolve';
+import { listenerAt, serving, type ResolvedPlan } from './resolve';
 import { Tracer } from './tracer';
 
-/** What one radio hears of another. */
-export function predictBetween(resolved: ResolvedPlan, from: Sender, to: Listener): Prediction {
+/** What two radios hear of each other. */
+export function predictBetween(given: ResolvedPlan, { from, to, ways }: Hop): Prediction {
+  const resolved = tunedTo(given, from);
   const path = resolved.land.loss(from, to);
-  const { receivedDbm, marginDb } = computeBudget(path, from, to);
   const reachDb = rangeReach(resolved)(path.treesDb, path.hillsDb);
+  function receive(way: Attenuation, sender: Radio, listener: Radio): Reception {
+    const { receivedDbm, marginDb } = computeBudget(way, sender, listener);
+    const [receivedLowDbm, receivedHighDbm] = [receivedDbm - reachDb, receivedDbm + reachDb];
+    return { pathLossDb: way.lossDb, receivedDbm, receivedLowDbm, receivedHighDbm, marginDb };
+  }
+  const back = ways === 'out' ? undefined : receive(reversed(path), to, from);
   const known = !Number.isNaN(path.lossDb);
   return {
     position: to.position,
@@ -23,11 +31,8 @@ export function predictBetween(resolved: ResolvedPlan, from: Sender, to: Listene
     forestM: path.forestM,
     ...(resolved.land.standsAs === 'cover' && { restsOn: { ...path.restsOn } }),
     ...(path.seaM ? { seaM: path.seaM } : {}),
-    pathLossDb: path.lossDb,
-    receivedDbm,
-    receivedLowDbm: receivedDbm - reachDb,
-    receivedHighDbm: receivedDbm + reachDb,
-    marginDb,
+    ...(ways === 'back' ? back! : receive(path, from, to)),
+    ...(back && { back: { ...back, sensitivityDbm: neededDbm(from) } }),
     extrapolated: known && path.extrapolated !== 0,
     ...(!known && { noElevation: true }),
   };
@@ -38,11 +43,8 @@ export function requireGround({ land, transmitters, receiver }: ResolvedPlan): v
   for (const transmitter of transmitters) land.setup(transmitter, receiver.heightM);
 }
 
-const stronger = (best: Prediction, next: Prediction): Prediction =>
-  next.receivedDbm > best.receivedDbm || (best.noElevation && !next.noElevation) ? next : best;
-
 /**
- * The signal at each place, from the strongest transmitter that is shown. A place without a height has the receiver's.
+ * The signal at each place, from the transmitter on show that is strongest in the plan's direction. A place without a height has the receiver's.
  * @throws InputError if the plan has no transmitter, a transmitter lacks the terrain it needs, or a position is out of range.
  */
 export function predictAt(
@@ -51,9 +53,16 @@ export function predictAt(
 ): Prediction[] {
   requireTransmitter(resolved.plan);
   requireGround(resolved);
-  const listeners = places.map((place) => listenerAt(resolved.receiver, place));
-  const heardFrom = (from: Sender) => listeners.map((to) => predictBetween(resolved, from, to));
-  const [first, ...others] = resolved.transmitters;
+  const { receiver, direction } = resolved;
+  const [listeners, ways] = [places.map((place) => listenerAt(receiver, place)), waysOf(receiver)];
+  const heardFrom = (from: Transceiver) =>
+    listeners.map((to) => predictBetween(resolved, { from, to, ways }));
+  const stronger = (best: Prediction, next: Prediction): Prediction =>
+    marginOf(next, direction) > marginOf(best, direction) || (best.noElevation && !next.noElevation)
+      ? next
+      : best;
+  const [first, ...others] = serving(resolved.transmitters);
+  if (!first) refuse('Every transmitter on show is a backhaul. Add one that serves the receiver.');
   return others.reduce(
     (best, from) => heardFrom(from).map((next, i) => stronger(best[i], next)),
     heardFrom(first),

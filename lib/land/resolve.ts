@@ -1,14 +1,17 @@
+import { wholeReceiver } from '../plan/devices';
+import { receiverGear, transmitterGear } from '../plan/gear';
 import {
   activeCalibration,
   shownTransmitters,
   sitingOf,
   type Calibration,
   type Plan,
-  type ReceiverSettings,
   type Siting,
   type Transmitter,
 } from '../plan/plan';
-import type { End, Listener, Transceiver } from './ends';
+import { stationName } from '../plan/stations';
+import { waysOf, type Direction, type RadioGear } from '../radio/budget';
+import type { End, Radio, Transceiver } from './ends';
 import type { Land } from './land';
 import { Lands } from './lands';
 
@@ -21,9 +24,11 @@ export interface ResolvedPlan extends Pick<
   /** Those on show. */
   transmitters: Transceiver[];
   hidden: Transceiver[];
-  receivers: Listener[];
-  /** What listens at any other place, such as a cell of the map. */
-  receiver: ReceiverSettings;
+  receivers: Radio[];
+  /** The radio at any other place, such as a cell of the map. */
+  receiver: RadioGear;
+  /** What maps and points show. It is always one that the receiver has. Links follow all the ways that they need. */
+  direction: Direction;
   siting: Siting;
   /** Only if it is the model's. Whether it is `outdated` is as last recorded, until `withCalibrationChecked` has looked. */
   calibration?: Calibration;
@@ -33,24 +38,39 @@ export interface ResolvedPlan extends Pick<
 
 /** A receiver of the plan's kind at some place. */
 export const listenerAt = (
-  receiver: ReceiverSettings,
+  receiver: RadioGear,
   { id = '', position, heightM = receiver.heightM }: Partial<End> & Pick<End, 'position'>,
-): Listener => ({ id, position, ...receiver, heightM });
+): Radio => ({ id, position, ...receiver, heightM });
 
 /** Each resolved plan owns what it remembers. Versions that are resolved with the same `lands` share what they have in common. */
 export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
-  const { receiver, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
-  const toNode = ({
-    hidden: _,
-    sensitivityDbm = receiver.sensitivityDbm,
-    ...node
-  }: Transmitter): Transceiver => ({ ...node, sensitivityDbm });
+  const { radio, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
+  const receiver = receiverGear(plan.receiver, radio.frequencyMHz);
+  const stationOf = new Map(plan.transmitters.map((each) => [each.id, stationName(each)]));
+  const relays = new Set(plan.transmitters.filter(({ fedBy }) => fedBy !== undefined).map(stationName));
+  function toNode(own: Transmitter): Transceiver {
+    const { id, position, fedBy, backhaulMHz } = own;
+    const station = stationName(own);
+    return {
+      id,
+      position,
+      ...transmitterGear(plan, own),
+      station,
+      backhaulMHz,
+      fedBy: fedBy === undefined ? undefined : { id: fedBy, station: stationOf.get(fedBy) ?? fedBy },
+      relayed: relays.has(station),
+      relays: own.relays,
+    };
+  }
   return {
     land: lands.of(plan),
     transmitters: shownTransmitters(plan).map(toNode),
     hidden: plan.transmitters.filter(({ hidden }) => hidden).map(toNode),
-    receivers: plan.receivers.map((each) => listenerAt(receiver, each)),
+    receivers: plan.receivers.map((each) =>
+      listenerAt(receiverGear(wholeReceiver(plan, each), radio.frequencyMHz), each),
+    ),
     receiver,
+    direction: waysOf(receiver) === 'back' ? 'back' : 'out',
     fadeMarginDb,
     spreadDb,
     grid,
@@ -67,3 +87,11 @@ export const withOutdated = (resolved: ResolvedPlan, outdated: Calibration['outd
   ...resolved,
   calibration: resolved.calibration && { ...resolved.calibration, outdated },
 });
+
+/** With its maps in another direction. A receiver that works one way keeps that one. */
+export const withDirection = (resolved: ResolvedPlan, direction?: Direction): ResolvedPlan =>
+  direction && waysOf(resolved.receiver) === 'both' ? { ...resolved, direction } : resolved;
+
+/** The antennas that serve receivers. */
+export const serving = (transmitters: Transceiver[]): Transceiver[] =>
+  transmitters.filter(({ backhaulMHz }) => !backhaulMHz);

@@ -8,10 +8,11 @@ import { createModel, MODELS } from '../propagation/models';
 import type { Loss, Model } from '../propagation/models/model';
 import type { PathSetup } from '../propagation/path-setup';
 import { Ray } from '../propagation/ray';
-import type { Attenuation } from '../radio/budget';
+import type { Attenuation, Sightline } from '../radio/budget';
 
 /** What the land does to one path. It holds no power, gain or pattern. */
-export interface PathLoss extends Loss, Required<Attenuation> {
+export interface PathLoss extends Loss, Attenuation {
+  sightline: Sightline;
   distanceM: number;
 }
 
@@ -71,9 +72,17 @@ export class Tracer {
     };
   }
 
+  /** With the loss of the way back too, where that differs. */
+  twoWayLoss(point: Point, crossings = false): PathLoss {
+    const loss = this.loss(point, crossings);
+    if (MODELS[this.setup.model.id].directional && this.ray.trees && !Number.isNaN(loss.lossDb))
+      loss.backLossDb = this.model.loss(this.ray.mirror()).lossDb;
+    return loss;
+  }
+
   countedLoss(point: Point, landscape: Landscape): CountedLoss {
     const { setup, ray } = this;
-    const loss = this.loss(point, true);
+    const loss = this.twoWayLoss(point, true);
     const treesCrossed = Number.isNaN(loss.lossDb) ? 0 : ray.trees + Math.round(loss.unlistedTrees ?? 0);
     const cover = isOpen(landscape)
       ? OPEN_PATH

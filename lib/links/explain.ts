@@ -2,12 +2,12 @@ import { STRIDE } from '../forest/tree-set';
 import { Corridor } from '../land/corridor';
 import { endKey } from '../land/ends';
 import { comparableModels } from '../land/forest-facts';
+import { landFor, type Hop } from '../land/hops';
 import type { Land } from '../land/land';
 import type { ResolvedPlan } from '../land/resolve';
 import { Tracer } from '../land/tracer';
 import { adviseLink, createAdviser } from './advice';
-import { budgetLines } from './budget-lines';
-import type { Hop } from './hop';
+import { budgetLines, needLines } from './budget-lines';
 import { lastHop, predictLink } from './links';
 import { buildSideView, MAX_COSTLIEST, MIN_COST_DB } from './side-view';
 import { coarseSignalField } from './signal-field';
@@ -53,16 +53,17 @@ function dissect(land: Land, corridor: Corridor, { from, to }: Hop) {
 
 /** Why an answer is as it is. Nothing if the relay's feeder is hidden. Where elevation is lacking, the numbers that need it are NaN. */
 export function explainAnswer(resolved: ResolvedPlan, answer: LinkAnswer): LinkExplanation | undefined {
-  const { land, fadeMarginDb } = resolved;
   const hop = lastHop(resolved, answer.link);
   if (!hop) return undefined;
   const { from, to } = hop;
+  const land = landFor(resolved.land, from);
   const corridor = new Corridor(land, from, to);
   const key = `side view ${endKey(from)} ${endKey(to)}`;
   const { parts, costliest, side } = land.remember(key, () => dissect(land, corridor, hop), SIDE_VIEW_SIZE);
   return {
     ...answer,
     budget: budgetLines(land, hop, parts),
+    needs: needLines(hop),
     way: parts.way,
     side,
     signal: coarseSignalField(land, hop, side),
@@ -70,7 +71,7 @@ export function explainAnswer(resolved: ResolvedPlan, answer: LinkAnswer): LinkE
     heightCurves: createAdviser(resolved, answer.link, hop).sweep(),
     curves: computeCurves(land, corridor, hop),
     fromHeightM: from.heightM,
-    fadeMarginDb,
+    fadeMarginDb: resolved.fadeMarginDb,
   };
 }
 

@@ -1,9 +1,9 @@
 import { Corridor } from '../land/corridor';
+import { landFor, type Hop } from '../land/hops';
 import type { Land } from '../land/land';
-import { computeBudget } from '../radio/budget';
+import { neededDbm, weakerMarginDb } from '../radio/budget';
 import { fingerprint } from '../threads/bulk';
 import type { Checkpoint } from '../threads/checkpoint';
-import type { Hop } from './hop';
 import type { SideView, SignalField } from './types';
 
 /** Columns and rows. */
@@ -14,8 +14,10 @@ const CROWDING = 1.6;
 const LOWEST_M = 0.5;
 
 /** An empty field as tall as the side view, and the way to work out each row. */
-function startField(land: Land, hop: Hop, { ground, rangeM }: SideView, [columns, rows]: readonly number[]) {
-  const { from, to } = hop;
+function startField(given: Land, hop: Hop, { ground, rangeM }: SideView, [columns, rows]: readonly number[]) {
+  const { from, to, ways } = hop;
+  const land = landFor(given, from);
+  const zeroDbm = neededDbm(ways === 'back' ? from : to);
   const corridor = new Corridor(land, from, to);
   const depthM = rangeM[1] - Math.min(...ground.map(([, altitudeM]) => altitudeM).filter(Number.isFinite));
   // In steps, so that moving the listener up and down seldom calls for another field.
@@ -24,11 +26,13 @@ function startField(land: Land, hop: Hop, { ground, rangeM }: SideView, [columns
     { length: rows },
     (_, row) => LOWEST_M + (topM - LOWEST_M) * (row / (rows - 1)) ** CROWDING,
   );
-  const key = fingerprint([from, { ...to, heightM: 0 }, topM]) + land.key;
+  const key = fingerprint([from, { ...to, heightM: 0 }, ways, topM]) + land.key;
   // No level is defined on the mast itself.
   const shares = Array.from({ length: columns }, (_, column) => Math.max(0.2, column) / (columns - 1));
   const computeRow = (heightM: number): number[] =>
-    corridor.walk(heightM, shares).map((path) => computeBudget(path, from, to).receivedDbm);
+    corridor
+      .walk(heightM, shares)
+      .map((path) => zeroDbm + weakerMarginDb(path, from, { ...to, heightM }, ways));
   return { field: { key, columns, heightsM }, computeRow };
 }
 

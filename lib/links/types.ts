@@ -5,6 +5,7 @@ import type { ModelId } from '../plan/models';
 import type { Calibration, Transmitter } from '../plan/plan';
 import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
+import type { Direction } from '../radio/budget';
 import type { Message } from '../text/message';
 
 /** The far end of a link: a named receiver, a relay that a transmitter feeds, or a transmitter that listens to another. */
@@ -17,13 +18,20 @@ export interface LinkResult extends Prediction {
   to: LinkEnd;
   from: Position;
   heightM: number;
+  /** What `marginDb` is measured from: the listener's sensitivity, with its noise. */
   sensitivityDbm: number;
+  /** The directions that must work. */
+  ways: Direction;
+  /** The frequency of a backhaul. */
+  backhaulMHz?: number;
   /** What the plan says nothing of along this path. */
   leftOut: Omission[];
-  /** The worst on the way from the first transmitter: a relay is no better than its feed. */
+  /** That of the weaker direction, and the worst on the way from the first transmitter: a relay is no better than its feed. */
   status: LinkStatus;
   /** The relay whose own feed holds the status down. */
   limitedBy?: string;
+  /** Set if a feed on the way would not be heard at the low end of its range. */
+  doubtfulFeed?: true;
 }
 
 /** No taller mast is advised. */
@@ -37,7 +45,7 @@ export type Raised = (typeof RAISED)[number];
 
 /** What would make a link pass, each found and checked by computing again. */
 export interface Advice {
-  /** The least further power or gain. Only for a link that does not pass. */
+  /** The least further antenna gain, which helps both ways. Only for a link that does not pass. */
   gainDb?: number;
   /** The lowest height that passes, where one does. */
   lowestM: Partial<Record<Raised, number>>;
@@ -52,7 +60,7 @@ export interface LinkAnswer extends Advice {
   calibration?: Calibration;
 }
 
-/** The level that the listener would get anywhere between the ends. */
+/** The level that the far end would get anywhere between the ends. For two ways, the weaker margin on the link's sensitivity. */
 export interface SignalField {
   /** Fields with the same key differ only in their detail. */
   key: string;
@@ -78,16 +86,25 @@ export interface SideView {
   rangeM: [number, number];
 }
 
+/** One line of a budget. In each direction the values are signed, and add up to the level received. */
+export interface BudgetLine {
+  label: Message;
+  /** For the first direction that the link needs, and for the way back if it needs both. */
+  db: number;
+  backDb?: number;
+}
+
 export interface LinkExplanation extends LinkAnswer {
-  /** Signed, and adding up to `link.receivedDbm`. */
-  budget: { label: Message; db: number }[];
+  budget: BudgetLine[];
+  /** What the listener needs in each direction: its sensitivity, and any noise. */
+  needs: BudgetLine[];
   way: Way;
   side: SideView;
   /** Coarse, so that it can follow a drag. */
   signal: SignalField;
   /** The plan's model first. */
   curves: { model: ModelId; points: [distanceM: number, lossDb: number][] }[];
-  /** The margin over the sensitivity, end to end. */
+  /** The margin of the weaker direction, end to end. */
   heightCurves: Record<Raised, [heightM: number, marginDb: number][]>;
   /** Before the ceiling; the dearest first. */
   costliest: { tree: Tree; alongM: number; lossDb: number }[];

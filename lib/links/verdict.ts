@@ -1,10 +1,10 @@
-import { Frame, type Position } from '../geo/frame';
 import { sitingOf, type Plan, type Transmitter } from '../plan/plan';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
-import { lengthText, numberText } from '../text/units';
 import { assumptionNotes } from './assumptions';
+import { feederOf, levelNotes, named, whereNote } from './levels';
+import { weakerLeg } from './status';
 import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
-import { listText, rangeNote } from './wording';
+import { listText } from './wording';
 
 /** An antenna this low needs no mast. */
 const HAND_M = 3;
@@ -24,34 +24,12 @@ export type Remedy = { note: Message } & (
   { raised: Raised; heightM: number } | { raised?: undefined; relay: Transmitter }
 );
 
-const DIRECTIONS = [
-  msg('north'),
-  msg('north-east'),
-  msg('east'),
-  msg('south-east'),
-  msg('south'),
-  msg('south-west'),
-  msg('west'),
-  msg('north-west'),
-];
-
-/** Such as "1.4 km east of Base". */
-export function whereNote(place: Position, { id, position }: Transmitter, language: Language): Message {
-  const [eastM, northM] = new Frame(position).toLocal(...place);
-  return msg('{distance} {direction} of {id}', {
-    distance: lengthText(Math.hypot(eastM, northM), language),
-    direction: DIRECTIONS[(Math.round((4 * Math.atan2(eastM, northM)) / Math.PI) + 8) % 8],
-    id,
-  });
-}
-
-const named = ({ transmitters }: Plan, id?: string) => transmitters.find((each) => each.id === id);
-
 const isHandHeld = (plan: Plan, link: LinkResult) =>
   Math.max(named(plan, link.transmitter)!.heightM, link.heightM) <= HAND_M;
 
 function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
-  const { status, leftOut, receivedLowDbm, receivedHighDbm, sensitivityDbm } = link;
+  const { status, leftOut, doubtfulFeed } = link;
+  const { receivedLowDbm, receivedHighDbm, sensitivityDbm } = weakerLeg(link);
   if (status === 'unknown') return msg('There is no answer yet.');
   if (status === 'failing')
     return receivedHighDbm >= sensitivityDbm
@@ -68,7 +46,7 @@ function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
       ? msg('It may reach, but not reliably')
       : unfetched
         ? msg('It may reach')
-        : receivedLowDbm >= sensitivityDbm
+        : receivedLowDbm >= sensitivityDbm && !doubtfulFeed
           ? msg('It should reach')
           : msg('It will probably reach');
   if (!leftOut.length) return msg('{answer}.', { answer });
@@ -76,37 +54,6 @@ function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
   return leftOut[0] === 'forest'
     ? msg('{answer}, if the land is open.', { answer })
     : msg('{answer}, if the land is level.', { answer });
-}
-
-function levelNotes(plan: Plan, link: LinkResult, language: Language): Message[] {
-  const { to, transmitter, receivedDbm, sensitivityDbm, limitedBy } = link;
-  const ends = { from: transmitter, to: to.id };
-  if (link.noElevation) return [msg('Elevation is missing between {from} and {to}.', ends)];
-  if (receivedDbm === -Infinity) return [msg('{from}, which feeds {to}, is switched off.', ends)];
-  const sender = named(plan, transmitter)!;
-  const feeder = to.kind === 'node' ? undefined : named(plan, sender.fedBy);
-  return [
-    msg(
-      '{to} hears {from} at about {level} dBm ({range}); it needs {needed} dBm, plus {fade} dB to be safe.',
-      {
-        ...ends,
-        level: numberText(receivedDbm, language, 0),
-        range: rangeNote(link, language),
-        needed: numberText(sensitivityDbm, language),
-        fade: plan.fadeMarginDb,
-      },
-    ),
-    ...(feeder
-      ? [
-          msg('{id} passes it on from {height} up, {where}.', {
-            id: transmitter,
-            height: metres(sender.heightM),
-            where: whereNote(sender.position, feeder, language),
-          }),
-        ]
-      : []),
-    ...(limitedBy ? [msg('But {id} does not hear its own feed well enough.', { id: limitedBy })] : []),
-  ];
 }
 
 /** For a link that does not pass. Each is worded to stand in a list, and on a button. */
@@ -142,8 +89,9 @@ function passingNotes(plan: Plan, { link, lowestM }: LinkAnswer): Message[] {
     return [msg('Draw the forest that stands in the gap, or get the data, before you rely on this.')];
   if (link.leftOut.includes('forest'))
     return [msg('If trees stand in the way, add them before you rely on this.')];
-  if (isHandHeld(plan, link) && !sender.fedBy) return [msg('No mast is needed.')];
-  const bothM = sender.fedBy ? undefined : lowestM.both;
+  const relayed = Boolean(feederOf(plan, sender));
+  if (isHandHeld(plan, link) && !relayed) return [msg('No mast is needed.')];
+  const bothM = relayed ? undefined : lowestM.both;
   return bothM && bothM <= HAND_M
     ? [msg('No mast is needed: it also passes with both antennas at {height}.', { height: metres(bothM) })]
     : [msg('The antennas are high enough as planned.')];
@@ -156,12 +104,14 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
   if (!remedies.length) {
     if (!gainDb) return undefined;
     const gain = formatNumber(gainDb, language, 1);
-    return RAISED.some((raised) => lowestM[raised])
-      ? msg('It takes {gain} dB more power or gain.', { gain })
-      : msg('No mast up to {height} is enough. It takes {gain} dB more power or gain.', {
-          gain,
-          height: metres(MAX_ADVISED_M),
-        });
+    const more =
+      link.ways === 'both'
+        ? msg('It takes {gain} dB more antenna gain, which helps both ways.', { gain })
+        : msg('It takes {gain} dB more power or gain.', { gain });
+    const isCarried = (named(plan, link.transmitter)!.carried ?? 'clear') !== 'clear';
+    return isCarried || RAISED.some((raised) => lowestM[raised])
+      ? more
+      : msg('No mast up to {height} is enough. {more}', { more, height: metres(MAX_ADVISED_M) });
   }
   const changes = listText(
     remedies.map(({ note }) => render(note, language)),
@@ -180,7 +130,7 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
 
 /** What became of the search for a relay, unless it found one. */
 function searchNote(plan: Plan, { link, relay }: LinkAnswer, searching: boolean): Message | undefined {
-  if (relay || searching || !wantsRelay(link)) return undefined;
+  if (relay || searching || !wantsRelay(plan, link)) return undefined;
   if (relay === undefined) return msg('No relay was looked for.');
   const { lowest, mastHeightM } = sitingOf(plan);
   const height = metres(mastHeightM);
@@ -192,7 +142,7 @@ function searchNote(plan: Plan, { link, relay }: LinkAnswer, searching: boolean)
 function adviceNotes(plan: Plan, answer: LinkAnswer, language: Language, searching: boolean): Message[] {
   const { link } = answer;
   if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
-  if (link.receivedDbm === -Infinity) return [];
+  if (weakerLeg(link).marginDb === -Infinity) return [];
   if (link.status === 'passing') return passingNotes(plan, answer);
   return [mendingNote(plan, answer, language), searchNote(plan, answer, searching)].filter(
     (note) => note !== undefined,
@@ -214,6 +164,10 @@ export function wordVerdict(plan: Plan, answer: LinkAnswer, language: Language, 
 export const verdictText = ({ headline, levels, advice, assumed }: Verdict): string =>
   [headline, levels, advice, assumed].filter(Boolean).join(' ');
 
-/** Whether a relay might mend a link: it falls short, and is not itself the feed of one. */
-export const wantsRelay = ({ status, to }: LinkResult): boolean =>
-  (status === 'failing' || status === 'marginal') && to.kind !== 'relay';
+/** Whether a relay might mend a link. None is put into a feed or a backhaul, nor before a station that cannot answer. */
+export const wantsRelay = (plan: Plan, link: LinkResult): boolean =>
+  (link.status === 'failing' || link.status === 'marginal') &&
+  link.to.kind !== 'relay' &&
+  !link.backhaulMHz &&
+  named(plan, link.transmitter)?.only !== 'listens' &&
+  weakerLeg(link).marginDb > -Infinity;

@@ -1,6 +1,6 @@
 import type { Omission } from '../analysis/omissions';
 import type { Way } from '../propagation/path';
-import type { Prediction } from '../propagation/prediction';
+import type { Reception } from '../propagation/prediction';
 import {
   centimetres,
   formatNumber,
@@ -41,17 +41,24 @@ export function statusNote(
   return leftOut[0] === 'forest' ? msg('{status} if open', values) : msg('{status} if level', values);
 }
 
+const ARROWS = { out: '→', back: '←', both: '↔' };
+
+/** Its two ends, with an arrow for the ways that it needs. */
+export const linkTitle = ({ transmitter, ways, to }: LinkResult, shown = (id: string) => id): string =>
+  `${shown(transmitter)} ${ARROWS[ways]} ${shown(to.id)}`;
+
 /** A gain or a loss, to a tenth of a decibel. */
 export const signedText = (db: number, language: Language): string =>
   `${db >= 0.05 ? '+' : ''}${numberText(db, language, 1)}`;
 
 /** A link's length, its forest, its trees, and whether it is extrapolated. */
 export const pathText = (
-  { distanceM, forestM, treesCrossed, extrapolated }: LinkResult,
+  { distanceM, forestM, treesCrossed, extrapolated, backhaulMHz }: LinkResult,
   language: Language,
 ): string =>
   [
     lengthText(distanceM, language),
+    ...(backhaulMHz ? [`${formatNumber(backhaulMHz, language)} MHz`] : []),
     ...(forestM >= 1
       ? [render(msg('{length} over forest', { length: lengthText(forestM, language) }), language)]
       : []),
@@ -60,7 +67,7 @@ export const pathText = (
   ].join(' · ');
 
 /** In whole decibels, which is all that a range deserves. */
-export const rangeNote = ({ receivedLowDbm, receivedHighDbm }: Prediction, language: Language): Message =>
+export const rangeNote = ({ receivedLowDbm, receivedHighDbm }: Reception, language: Language): Message =>
   msg('{low} to {high}', {
     low: numberText(receivedLowDbm, language, 0),
     high: numberText(receivedHighDbm, language, 0),
@@ -107,7 +114,7 @@ export const listText = (
 ) => new Intl.ListFormat(language.tag, { type }).format(items);
 
 /** Whether the nodes make one network, and who is cut off. */
-export function meshNotes({ nodes, links, groups }: Mesh, language: Language): Message[] {
+export function meshNotes({ nodes, groups, leftOut }: Mesh, language: Language): Message[] {
   const [joined, ...apart] = groups;
   const cutOff = apart.flat();
   const names = listText(
@@ -126,10 +133,7 @@ export function meshNotes({ nodes, links, groups }: Mesh, language: Language): M
           })
         : msg('No two nodes have a link that passes both ways.'),
   ];
-  return [
-    ...notes,
-    ...leftOutNotes(links.flatMap((link) => (link.status === 'passing' ? link.leftOut : []))),
-  ];
+  return [...notes, ...leftOutNotes(leftOut)];
 }
 
 /** Nothing if no tree costs anything. */

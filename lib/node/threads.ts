@@ -2,14 +2,16 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { CoverageEngine, type ComputeOptions } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
-import { resolvePlan } from '../land/resolve';
+import { resolvePlan, withDirection } from '../land/resolve';
 import { requireTransmitter, type Plan } from '../plan/plan';
+import type { Direction } from '../radio/budget';
 import type { Thread } from '../threads/remote';
 import { toEndpoint } from './endpoint';
 
 export interface CoverageOptions extends ComputeOptions {
   /** One for each core, up to eight, unless given. The values do not depend on it. */
   threads?: number;
+  direction?: Direction;
 }
 
 /** Each thread holds its own copy of the trees. */
@@ -57,8 +59,11 @@ export async function withEngine<T>(
  */
 export async function computeCoverage(
   plan: Plan,
-  { threads, ...options }: CoverageOptions = {},
+  { threads, direction, ...options }: CoverageOptions = {},
 ): Promise<Coverage> {
   requireTransmitter(plan);
-  return withEngine((engine) => engine.compute(resolvePlan(plan), options), threads);
+  return withEngine(
+    (engine) => engine.compute(withDirection(resolvePlan(plan), direction), options),
+    threads,
+  );
 }

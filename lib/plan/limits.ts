@@ -49,6 +49,7 @@ export const RANGES = {
   rowSpacingM: [0.5, 100],
   trackWidthM: [0.1, 1000],
   seed: [-(2 ** 31), 2 ** 32 - 1],
+  sites: [1, 64],
   heardBy: [1, 8],
   gpsErrorM: [0, 100],
   tiltDeg: [-90, 90],

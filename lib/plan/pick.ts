@@ -35,6 +35,17 @@ export function treeNear(plan: Plan, [x, y]: Position, reachM: number): number |
   return nearest;
 }
 
+/** The id of the nearest receiver within reach of a place. */
+export function receiverNear({ receivers }: Plan, place: Position, reachM: number): string | undefined {
+  let nearest: string | undefined;
+  for (const { id, position } of receivers) {
+    const awayM =
+      Math.abs(position[1] - place[1]) * DEGREE_M > 2 * reachM ? Infinity : distanceM(place, position);
+    if (awayM <= reachM) [nearest, reachM] = [id, awayM];
+  }
+  return nearest;
+}
+
 export function shapeUnder(plan: Plan, position: Position, reachM: number): ShapeRef | undefined {
   const holds = (shape: Shape) =>
     ('line' in shape

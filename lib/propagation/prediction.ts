@@ -1,4 +1,5 @@
 import type { Position } from '../geo/frame';
+import type { Direction } from '../radio/budget';
 import type { Makeup } from './cover/makeup';
 
 /** Why a result lies outside what its model was measured for. The reasons add up as bits. */
@@ -14,8 +15,19 @@ export const frequencyExtrapolated = (frequencyMHz: number, measuredMHz: number)
 /** A further bit of `Coverage.extrapolated`. The cell's path lacks elevation, so it has no value and no other bit. */
 export const NO_ELEVATION = 8;
 
-/** The result at one place, from the strongest transmitter. */
-export interface Prediction {
+/** What one end hears of the other. */
+export interface Reception {
+  pathLossDb: number;
+  receivedDbm: number;
+  /** The range that should hold four measurements in five. */
+  receivedLowDbm: number;
+  receivedHighDbm: number;
+  /** Above the listener's sensitivity and its noise. */
+  marginDb: number;
+}
+
+/** The result at one place, from the strongest transmitter. For a receiver that only sends, its levels are those of `back`. */
+export interface Prediction extends Reception {
   position: Position;
   transmitter: string;
   distanceM: number;
@@ -27,14 +39,15 @@ export interface Prediction {
   restsOn?: Makeup;
   /** With the canopy model: the metres of the path that lie over the sea, if any do. */
   seaM?: number;
-  pathLossDb: number;
-  receivedDbm: number;
-  /** The range that should hold four measurements in five. */
-  receivedLowDbm: number;
-  receivedHighDbm: number;
-  /** Above the receiver's sensitivity. */
-  marginDb: number;
+  /** What the transmitter hears, if the receiver sends. Its sensitivity includes its noise. */
+  back?: Reception & { sensitivityDbm: number };
   extrapolated: boolean;
   /** No transmitter's path has elevation all along. The loss, levels and margin are NaN. */
   noElevation?: true;
 }
+
+/** The margin in one direction, or the weaker of those that a prediction has. */
+export const marginOf = ({ marginDb, back }: Prediction, direction: Direction = 'both'): number =>
+  !back || direction === 'out'
+    ? marginDb
+    : Math.min(back.marginDb, direction === 'both' ? marginDb : Infinity);

@@ -58,6 +58,12 @@ export class Ray {
     return true;
   }
 
+  /** Measures its crossings from the other end. A model then gives the loss of the way back. */
+  mirror(): this {
+    for (let i = 0; i < this.trees; i++) this.alongM[i] = this.distanceM - this.alongM[i];
+    return this;
+  }
+
   private grow(): void {
     const larger = new Float64Array(2 * this.trees);
     larger.set(this.alongM);

@@ -8,12 +8,14 @@ const up = (level: number) => 10 * Math.ceil(level / 10);
 const down = (level: number) => 10 * Math.floor(level / 10);
 
 /** Gives the level under which a share of the map lies. It is NaN for an empty map. */
-function levelsOf({ receivedDbm }: Coverage): (share: number) => number {
+function levelsOf(
+  { receivedDbm }: Coverage,
+  levelAt = (cell: number) => receivedDbm[cell],
+): (share: number) => number {
   const step = Math.max(1, receivedDbm.length / MAX_SAMPLED);
   // The golden ratio scatters the samples, so that they follow no row or column.
-  const sorted = Array.from(
-    { length: receivedDbm.length / step },
-    (_, i) => receivedDbm[Math.floor(step * (i + ((i * 0.618034) % 1)))],
+  const sorted = Array.from({ length: receivedDbm.length / step }, (_, i) =>
+    levelAt(Math.floor(step * (i + ((i * 0.618034) % 1)))),
   )
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
@@ -32,9 +34,9 @@ export function powerRangeDbm({ thresholdsDbm }: Plan, coverage: Coverage): Rang
 }
 
 /** Even about zero, and wide enough that most of the map is inside. */
-export function marginRangeDb({ receiver }: Plan, coverage: Coverage): Range {
-  const level = levelsOf(coverage);
-  const furthestDb = Math.max(...[0.2, 0.8].map((share) => Math.abs(level(share) - receiver.sensitivityDbm)));
+export function marginRangeDb(coverage: Coverage, marginDb: (cell: number) => number): Range {
+  const level = levelsOf(coverage, marginDb);
+  const furthestDb = Math.max(...[0.2, 0.8].map((share) => Math.abs(level(share))));
   const reachDb = furthestDb > 40 ? up(furthestDb + 10) : 40;
   return [-reachDb, reachDb];
 }

@@ -1,5 +1,6 @@
 import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
-import { meets, type Coverage } from '../coverage/result';
+import { mapBudgets } from '../coverage/budgets';
+import { meets, serversOf, type Coverage } from '../coverage/result';
 import { errorSpread } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { hasCover } from '../plan/forest';
@@ -68,22 +69,36 @@ function classes(
 
 type Paint = (coverage: Coverage, resolved: ResolvedPlan, options: ViewOptions) => Colouring;
 
-const power: Paint = (coverage, { plan }, { rangeDbm }) => {
-  const { receivedDbm } = coverage;
-  return ramp(
-    msg('Received power, dBm'),
-    rangeDbm ?? powerRangeDbm(plan, coverage),
-    (cell) => receivedDbm[cell],
-  );
+const LEVEL_TITLES = {
+  out: msg('Received power, dBm'),
+  back: msg('Received at the station, dBm'),
+  both: msg('The weaker way, dBm'),
 };
 
-const bands: Paint = ({ receivedDbm }, { plan: { thresholdsDbm } }) => {
+const levelTitle = ({ direction }: Pick<Coverage, 'direction'>): Message => LEVEL_TITLES[direction ?? 'out'];
+
+/** Gives the level at which a cell has no margin. On the way back, it is its station's. */
+function needsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => number {
+  const needsDbm = mapBudgets({ ...resolved, direction: coverage.direction ?? 'out' }).map(
+    ({ neededDbm }) => neededDbm,
+  );
+  const server = serversOf(coverage);
+  return (cell) => needsDbm[server?.[cell] ?? 0];
+}
+
+const power: Paint = (coverage, { plan }, { rangeDbm }) => {
+  const { receivedDbm } = coverage;
+  return ramp(levelTitle(coverage), rangeDbm ?? powerRangeDbm(plan, coverage), (cell) => receivedDbm[cell]);
+};
+
+const bands: Paint = (coverage, { plan: { thresholdsDbm } }) => {
+  const { receivedDbm } = coverage;
   const levels = [...new Set(thresholdsDbm)].sort((a, b) => b - a);
   const list = levels.map((level) => ({
     colour: thresholdColour(level, levels),
     label: msg('≥ {level}', { level }),
   }));
-  return classes(msg('Received power, dBm'), list, (cell) => {
+  return classes(levelTitle(coverage), list, (cell) => {
     let band = 0;
     while (band < levels.length && !meets(receivedDbm[cell], levels[band])) band++;
     return band;
@@ -107,10 +122,10 @@ const trees: Paint = ({ treesCrossed }, { plan }) => {
   return classes(msg('Trees crossed'), list, (cell) => classOf[Math.min(top, treesCrossed[cell])]);
 };
 
-const margin: Paint = (coverage, { plan }) => {
-  const [{ receivedDbm }, { sensitivityDbm }] = [coverage, plan.receiver];
-  const title = msg('Margin over sensitivity, dB');
-  return ramp(title, marginRangeDb(plan, coverage), (cell) => receivedDbm[cell] - sensitivityDbm, DIVERGING);
+const margin: Paint = (coverage, resolved) => {
+  const [{ receivedDbm }, neededDbm] = [coverage, needsOf(coverage, resolved)];
+  const marginDb = (cell: number) => receivedDbm[cell] - neededDbm(cell);
+  return ramp(msg('Margin over sensitivity, dB'), marginRangeDb(coverage, marginDb), marginDb, DIVERGING);
 };
 
 const reliability: Paint = (
@@ -145,15 +160,15 @@ const server: Paint = (coverage, { plan }) => {
     colour: serverColour(plan.transmitters.indexOf(transmitter)),
     label: { text: '{id}', values: { id: transmitter.id } },
   }));
-  return classes(msg('Strongest transmitter'), list, (cell) =>
-    Math.min(list.length, coverage.server?.[cell] ?? 0),
-  );
+  const servers = serversOf(coverage);
+  return classes(msg('Strongest transmitter'), list, (cell) => Math.min(list.length, servers?.[cell] ?? 0));
 };
 
-const heard: Paint = (coverage, { receiver }) => {
+const heard: Paint = (coverage, resolved) => {
+  const neededDbm = needsOf(coverage, resolved);
   const list = ['0', '1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour(i / 4), label: { text } }));
-  return classes(msg('Transmitters heard'), list, (cell) =>
-    Math.min(4, coverage.heard?.[cell] ?? Number(meets(coverage.receivedDbm[cell], receiver.sensitivityDbm))),
+  return classes(msg('Stations heard'), list, (cell) =>
+    Math.min(4, coverage.heard?.[cell] ?? Number(meets(coverage.receivedDbm[cell], neededDbm(cell)))),
   );
 };
 
@@ -194,7 +209,7 @@ export const VIEWS = {
   margin: { name: msg('Margin'), paint: margin },
   reliability: { name: msg('Reliability'), paint: reliability },
   server: { name: msg('Strongest transmitter'), paint: server },
-  heard: { name: msg('Transmitters heard'), paint: heard },
+  heard: { name: msg('Stations heard'), paint: heard },
   difference: { name: msg('Difference'), paint: difference },
 };
 

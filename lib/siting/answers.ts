@@ -1,6 +1,6 @@
 import type { ResolvedPlan } from '../land/resolve';
 import { adviseLink } from '../links/advice';
-import type { LinkAnswer, LinkResult, LinkStatus } from '../links/types';
+import type { LinkAnswer, LinkResult } from '../links/types';
 import { wantsRelay } from '../links/verdict';
 import { InputError } from '../text/message';
 import { createCheckpoint } from '../threads/checkpoint';
@@ -40,7 +40,7 @@ export async function answerLinks(
   let searches = 0;
   for (const link of links) {
     await checkpoint();
-    const searched = wantsRelay(link) && searches < MAX_RELAY_SEARCHES;
+    const searched = wantsRelay(resolved.plan, link) && searches < MAX_RELAY_SEARCHES;
     const relay = searched
       ? await findRelay(resolved, relayRequest(resolved.siting, link.to, wording), signal)
       : undefined;
@@ -49,15 +49,3 @@ export async function answerLinks(
   }
   return answers;
 }
-
-const NEEDIEST_FIRST: LinkStatus[] = ['failing', 'marginal', 'unknown', 'passing'];
-
-/** Those that work least come first. Among links of one status, a relay's feed comes after the receivers. */
-export const weakestFirst = (links: LinkResult[]): LinkResult[] =>
-  links.toSorted(
-    (a, b) =>
-      NEEDIEST_FIRST.indexOf(a.status) - NEEDIEST_FIRST.indexOf(b.status) ||
-      Number(a.to.kind === 'relay') - Number(b.to.kind === 'relay') ||
-      a.marginDb - b.marginDb ||
-      0,
-  );

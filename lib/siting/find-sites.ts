@@ -1,15 +1,16 @@
 import { jointOmissions, omissionFinder } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
-import type { Listener } from '../land/ends';
+import type { Radio } from '../land/ends';
 import type { ResolvedPlan } from '../land/resolve';
 import { positionsOf } from '../plan/extent';
 import { freeId } from '../plan/names';
 import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
 import { createCheckpoint } from '../threads/checkpoint';
 import { exactJudge } from './judge';
-import { chooseHeights, LOWEST_MAST_M } from './lower';
+import { chooseHeights } from './lower';
 import { UNKNOWN_DB } from './margins';
 import { decidingMargins, search, type SearchOptions } from './search';
+import { LOWEST_MAST_M, mountSite } from './site-antennas';
 import { createTask, landWithSites, type Task } from './task';
 import type { SiteRequest, SiteSearch } from './types';
 
@@ -28,7 +29,7 @@ type Namer = (before: Transmitter[]) => string;
 /** Lowest masts are judged on their spots. */
 const onSpot = (task: Task): Task => ({ ...task, gpsErrorM: 0 });
 
-const atHeight = (task: Task, heightM: number): Task => ({ ...task, radio: { ...task.radio, heightM } });
+const atHeight = (task: Task, mastHeightM: number): Task => ({ ...task, mastHeightM });
 
 /** Chooses the places, with masts of the task's height. */
 async function placeMasts(task: Task, options: SearchOptions): Promise<Masts> {
@@ -42,7 +43,17 @@ function describe(task: Task, { pool, rules, positions, heightsM }: Masts, nameA
   const judge = exactJudge(task, positions);
   const judged = positions.map((position, i) => judge(position, true, heightsM[i])!);
   const sites: Transmitter[] = [];
-  for (const { site } of judged) sites.push({ ...site, id: nameAfter(sites) });
+  const antennas = judged.flatMap(({ fedBy }, i) => {
+    const mounted = mountSite(
+      task.antennas,
+      nameAfter(sites),
+      positions[i],
+      heightsM[i] ?? task.mastHeightM,
+      fedBy,
+    );
+    sites.push(mounted[0]);
+    return mounted;
+  });
   const marginsDb = decidingMargins([...task.kept, ...judged], rules).map((db) =>
     db > UNKNOWN_DB ? db : NaN,
   );
@@ -69,12 +80,12 @@ function describe(task: Task, { pool, rules, positions, heightsM }: Masts, nameA
       ]),
     ),
     quality: pool.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb),
-    transmitters: [...task.staying, ...sites],
+    transmitters: [...task.staying, ...antennas],
   };
 }
 
 /** The targets that no transmitter reaches, once one of the sites is taken away. */
-function targetsOnlyOf(task: Task, sites: Transmitter[], site: Transmitter): Listener[] {
+function targetsOnlyOf(task: Task, sites: Transmitter[], site: Transmitter): Radio[] {
   const judge = exactJudge(onSpot(task), positionsOf(sites));
   const others = sites
     .filter((each) => each !== site)
@@ -157,8 +168,10 @@ export async function findSites(
   const { lowest, mastHeightM = lowest ? DEFAULT_SITING.mastHeightM : undefined } = request;
   const task = createTask(resolved, { ...request, mastHeightM });
   const { transmitters, hidden, receivers } = resolved;
+  const stations = [...transmitters, ...hidden].flatMap(({ id, station }) => [{ id }, { id: station }]);
+  const taken = [...stations, ...receivers];
   const name = request.name ?? (task.feeders ? 'relay' : 'site');
-  const nameAfter: Namer = (before) => freeId(name, [...transmitters, ...hidden, ...receivers, ...before]);
+  const nameAfter: Namer = (before) => freeId(name, [...taken, ...before]);
   const found = lowest
     ? await findLowest(task, request.stepM, nameAfter, options)
     : describe(task, await placeMasts(task, options), nameAfter);

@@ -1,11 +1,12 @@
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader, surelyKnownTest } from '../geo/raster';
-import type { Transceiver } from '../land/ends';
+import type { Radio } from '../land/ends';
 import type { Land } from '../land/land';
 import { usesCover } from '../plan/models';
-import type { Transmitter } from '../plan/plan';
 import { MODELS } from '../propagation/models';
-import { exactMargins, quickMargins, type Margins } from './margins';
+import { waysOf } from '../radio/budget';
+import { bestOfEach, exactMargins, quickMargins, type Margins } from './margins';
+import { heightsOnMast } from './site-antennas';
 import { landToSearch, landWithSites, type Task } from './task';
 
 const RING_POINTS = 8;
@@ -13,7 +14,8 @@ const RING_POINTS = 8;
 const CLOSE_RING_POINTS = 64;
 
 export interface JudgedSite {
-  site: Transmitter;
+  /** For a relay: the transmitter that feeds it best. */
+  fedBy?: string;
   /** At each target. Through a relay, it is that of the weakest hop. */
   marginsDb: number[];
 }
@@ -36,36 +38,37 @@ function groundTest(
 
 /** Gives a site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
 function siteJudge(task: Task, margins: Margins) {
-  const { land, targets, feeders, answering, gpsErrorM, radio, sensitivityDbm } = task;
+  const { land, targets, feeders, gpsErrorM, gears, mastHeightM } = task;
   const isGrounded = groundTest(land, gpsErrorM);
   const { narrowShadows } = MODELS[land.conditions.model.id];
 
   /** The weakest hop between a relay, on any of some spots, and the transmitter that feeds it best. */
-  function bestFeed(relays: Transceiver[]) {
+  function bestFeed(relays: Radio[]) {
+    const ways = waysOf(targets[0]);
     return feeders!
-      .map(({ source, maxDb }) => {
-        const backDb = answering
-          ? [...margins(answering, relays), ...relays.flatMap((relay) => margins(relay, [source]))]
-          : [];
-        return { fedBy: source.id, db: Math.min(maxDb, ...margins(source, relays), ...backDb) };
-      })
+      .map(({ source, maxDb }) => ({
+        fedBy: source.id,
+        db: Math.min(maxDb, ...margins(source, relays, ways)),
+      }))
       .reduce((best, next) => (next.db > best.db ? next : best));
   }
 
-  return (position: Position, closely = false, heightM = radio.heightM): JudgedSite | undefined => {
+  return (position: Position, closely = false, mastM = mastHeightM): JudgedSite | undefined => {
     const points = closely && narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
     // Cover changes little over a few metres, so a first look at it takes the centre alone.
     const ringed = gpsErrorM && (closely || !usesCover(land.conditions));
     const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
     if (!isGrounded(position, spots)) return undefined;
-    const site = { id: '', position, ...radio, heightM };
-    const nodes = spots.map((spot) => ({ ...site, position: spot, sensitivityDbm }));
-    const marginsDb = nodes
-      .map((node) => margins(node, targets))
+    const heightsM = heightsOnMast(gears, mastM);
+    const masts = spots.map((spot) =>
+      gears.map((gear, i) => ({ ...gear, id: '', position: spot, heightM: heightsM[i] })),
+    );
+    const marginsDb = masts
+      .map((antennas) => bestOfEach(antennas.map((antenna) => margins(antenna, targets))))
       .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
-    if (!feeders) return { site, marginsDb };
-    const { fedBy, db } = bestFeed(nodes);
-    return { site: { ...site, fedBy }, marginsDb: [Math.min(marginsDb[0], db)] };
+    if (!feeders) return { marginsDb };
+    const { fedBy, db } = bestFeed(masts.flat());
+    return { fedBy, marginsDb: [Math.min(marginsDb[0], db)] };
   };
 }
 

@@ -3,17 +3,19 @@ import type { ResolvedPlan } from '../land/resolve';
 import { listHeightsM } from '../links/advice';
 import { HEIGHT_STEP_M } from '../links/types';
 import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
+import { stationName } from '../plan/stations';
 import { round } from '../text/numbers';
 import { createCheckpoint, type Checkpoint } from '../threads/checkpoint';
 import { exactJudge, quickJudge } from './judge';
 import { decidingMargins } from './search';
+import { LOWEST_MAST_M } from './site-antennas';
 import { createTask, type Task } from './task';
 import type { SiteRequest } from './types';
 
-/** As in the hand. No lower mast is advised. */
-export const LOWEST_MAST_M = 1.5;
 /** A height counts as the lowest once every step this far below it fails. */
 const CHECKED_BELOW_M = 3;
+/** Of the greatest height: where a long cable may cost more than the height gains, these are tried too. */
+const TRIED_SHARES = [0.8, 0.6, 0.4, 0.2, 0];
 
 /** Counts the targets that masts on these spots reach, at some heights. */
 function reachCounter(
@@ -33,8 +35,8 @@ function reachCounter(
 }
 
 /**
- * The lowest heights at which masts on these spots reach as many targets as they do at the task's height. They come
- * down together, and then each by itself.
+ * The lowest heights at which masts on these spots reach as many targets as they do at the task's height, or at a
+ * lower one that does better because its cable is shorter. They come down together, and then each by itself.
  */
 async function lowerMasts(
   task: Task,
@@ -42,11 +44,16 @@ async function lowerMasts(
   checkpoint: Checkpoint,
   stepM = HEIGHT_STEP_M,
 ): Promise<number[]> {
-  const limitM = task.radio.heightM;
+  const limitM = task.mastHeightM;
   const heightsM = [...new Set([...listHeightsM(Math.min(LOWEST_MAST_M, limitM), limitM, stepM), limitM])];
   const exact = reachCounter(task, positions);
   const quick = reachCounter(task, positions, quickJudge(task));
-  let masts = positions.map(() => limitM);
+  const level = (heightM: number) => positions.map(() => heightM);
+  const climbs = task.gears.some(({ cable }) => cable && !cable.radioAtTop);
+  const topM = (climbs ? TRIED_SHARES : [])
+    .map((share) => heightsM[Math.floor(share * heightsM.length)])
+    .reduce((best, heightM) => (exact(level(heightM)) > exact(level(best)) ? heightM : best), limitM);
+  let masts = level(topM);
   const wanted = exact(masts);
   if (!wanted) return masts;
 
@@ -66,7 +73,7 @@ async function lowerMasts(
     }
     return withHeight(heightsM[at]);
   }
-  masts = await lowest((heightM) => positions.map(() => heightM), limitM);
+  masts = await lowest(level, topM);
   if (masts.length > 1)
     for (const i of masts.keys()) masts = await lowest((heightM) => masts.with(i, heightM), masts[i]);
   return masts;
@@ -87,7 +94,7 @@ export async function chooseHeights(
   const raisedM = lowestM.map((heightM) =>
     heightM < LOWEST_MAST_M + stepM
       ? heightM
-      : Math.min(task.radio.heightM, round(heightM + stepM * Math.round(ALLOWANCE_M / stepM), 4)),
+      : Math.min(task.mastHeightM, round(heightM + stepM * Math.round(ALLOWANCE_M / stepM), 4)),
   );
   const covered = reachCounter(task, positions);
   return covered(raisedM) >= covered(lowestM) ? raisedM : lowestM;
@@ -105,7 +112,7 @@ export async function settleHeights(
   const task = createTask(
     resolved,
     { ...request, gpsErrorM: 0, mastHeightM: request.mastHeightM ?? DEFAULT_SITING.mastHeightM },
-    sites.map(({ id }) => id),
+    sites.map(stationName),
   );
   const positions = sites.map(({ position }) => position);
   const presentM = sites.map(({ heightM }) => heightM);

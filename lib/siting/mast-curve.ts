@@ -1,7 +1,8 @@
 import { Frame } from '../geo/frame';
-import { listenerAt, type ResolvedPlan } from '../land/resolve';
+import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
+import { waysOf } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
-import { passedOnDb, quickMargins, UNKNOWN_DB } from './margins';
+import { passedOn, quickMargins, UNKNOWN_DB } from './margins';
 import { sampleAreas } from './places';
 
 const SAMPLES = 900;
@@ -22,7 +23,7 @@ export async function sweepMast(
   id?: string,
   checkpoint = createCheckpoint(),
 ): Promise<MastCurve | undefined> {
-  const mast = shown.find((each) => each.id === id) ?? shown[0];
+  const mast = serving(shown).find((each) => each.id === id) ?? serving(shown).at(0);
   if (!mast || !areas.length) return undefined;
   const frame = new Frame(areas[0].polygon[0][0]);
   const places = sampleAreas(areas, frame, SAMPLES).points.map((point) =>
@@ -35,15 +36,16 @@ export async function sweepMast(
   };
 
   const othersDb = new Map<typeof mast, ReturnType<typeof margins>>();
-  for (const other of shown) if (other !== mast) othersDb.set(other, await reach(other));
+  for (const other of serving(shown)) if (other !== mast) othersDb.set(other, await reach(other));
   const points: MastCurve['points'] = [];
   for (const heightM of [...new Set([...HEIGHTS_M, mast.heightM])].sort((a, b) => a - b)) {
     const raised = { ...mast, heightM };
     // The mast's height also changes the feed of every relay behind it.
     const changed = shown.map((each) => (each === mast ? raised : each));
     let bestDb = places.map(() => UNKNOWN_DB);
-    for (const from of changed) {
-      const maxDb = passedOnDb(land, changed, from);
+    const passedOnDb = passedOn(land, changed);
+    for (const from of serving(changed)) {
+      const maxDb = passedOnDb(from, waysOf(receiver));
       const ownDb = othersDb.get(from) ?? (await reach(from));
       bestDb = bestDb.map((db, i) => Math.max(db, Math.min(ownDb[i], maxDb)));
     }

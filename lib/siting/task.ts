@@ -1,19 +1,24 @@
-import type { Position } from '../geo/frame';
+import { distanceM, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
-import type { Listener, Sender, Transceiver } from '../land/ends';
+import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
-import { listenerAt, type ResolvedPlan } from '../land/resolve';
-import { chooseRadio, radioOf } from '../plan/edits/transmitters';
+import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
+import { EITHER_END_DB } from '../links/advice';
+import type { StationRadio } from '../plan/edits/transmitters';
 import { mapExtent, positionsOf } from '../plan/extent';
+import { transmitterGear } from '../plan/gear';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
 import type { Transmitter } from '../plan/plan';
+import { groupStations, stationName } from '../plan/stations';
+import { waysOf, type RadioGear } from '../radio/budget';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import { exactMargins, passedOnDb } from './margins';
+import { bestOfEach, exactMargins, passedOn } from './margins';
 import { areaTargets } from './places';
+import { chooseAntennas } from './site-antennas';
 import type { SiteRequest } from './types';
 
 export const SITE_RANGES = {
-  maxSites: [1, LIMITS.transmitters],
+  maxSites: RANGES.sites,
   heardBy: RANGES.heardBy,
   gpsErrorM: RANGES.gpsErrorM,
   mastHeightM: RANGES.mastHeightM,
@@ -21,22 +26,20 @@ export const SITE_RANGES = {
 
 /** A checked request: what to reach, what stays, and what stands on a new site. */
 export interface Task extends Pick<ResolvedPlan, 'land' | 'fadeMarginDb' | 'mastAreas' | 'grid'> {
-  targets: Listener[];
+  targets: Radio[];
   /** Only for a relay: the transmitters that may feed it, each with the most margin that it can pass on. */
   feeders?: { source: Transceiver; maxDb: number }[];
-  /** Only for a relay between two nodes: the target, which must be heard in its turn. */
-  answering?: Sender;
   /** The plan's transmitters that stay, as they are stored. */
   staying: Transmitter[];
-  /** What those on show already give each target. */
+  /** What the stations on show already give each target. */
   kept: { position: Position; marginsDb: number[] }[];
   maxSites: number;
   heardBy: number;
   gpsErrorM: number;
-  /** As a new site is stored. */
-  radio: Omit<Transmitter, 'id' | 'position'>;
-  /** What it hears down to, once it is in the plan. */
-  sensitivityDbm: number;
+  /** Those of a new site, the highest first: as they are stored, and as the budget takes them. */
+  antennas: StationRadio[];
+  gears: RadioGear[];
+  mastHeightM: number;
   /** Whether finer canopy will be fetched around it then. */
   canopyFetched: boolean;
 }
@@ -44,7 +47,7 @@ export interface Task extends Pick<ResolvedPlan, 'land' | 'fadeMarginDb' | 'mast
 function listTargets(
   { receiver, receivers, transmitters, areas }: ResolvedPlan,
   { goal }: SiteRequest,
-): Listener[] {
+): Radio[] {
   if (goal.kind === 'bridge') return transmitters.filter(({ id }) => id === goal.to);
   if (goal.kind === 'relay') {
     const target = receivers.find(({ id }) => id === goal.receiver);
@@ -55,16 +58,13 @@ function listTargets(
   return goal.kind === 'area' ? areaTargets(areas).map((place) => listenerAt(receiver, place)) : receivers;
 }
 
-/** A relay between two nodes is a radio like the first of them. */
-function chooseSiteRadio({ plan }: ResolvedPlan, { goal, mastHeightM }: SiteRequest): Task['radio'] {
-  const like = goal.kind === 'bridge' ? plan.transmitters.find(({ id }) => id === goal.from) : undefined;
-  const radio = like ? radioOf(like) : chooseRadio(plan);
-  const { sensitivityDbm } = like ?? {};
-  return {
-    ...radio,
-    heightM: mastHeightM ?? radio.heightM,
-    ...(sensitivityDbm !== undefined && { sensitivityDbm }),
-  };
+/** Of more transmitters than this, only the nearest may feed a relay. */
+const FEEDERS = { all: 64, nearest: 12 };
+
+function chooseFeeders(shown: Transceiver[], { position }: Radio): Transceiver[] {
+  if (shown.length <= FEEDERS.all) return shown;
+  const awayM = (each: Transceiver) => distanceM(each.position, position);
+  return shown.toSorted((a, b) => awayM(a) - awayM(b)).slice(0, FEEDERS.nearest);
 }
 
 function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void {
@@ -79,10 +79,10 @@ function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void
   if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** `leftOut` names transmitters that are in the plan already, and are to be placed as if they were not. */
+/** `leftOut` names stations that are in the plan already, and are to be placed as if they were not. */
 export function createTask(resolved: ResolvedPlan, request: SiteRequest, leftOut: string[] = []): Task {
   check(request);
-  const { land, fadeMarginDb, mastAreas, grid } = resolved;
+  const { land, plan, mastAreas, grid } = resolved;
   const { goal, gpsErrorM } = request;
   const targets = listTargets(resolved, request);
   if (!targets.length) refuse('There is nothing to reach. Add receivers or an area of interest.');
@@ -95,23 +95,33 @@ export function createTask(resolved: ResolvedPlan, request: SiteRequest, leftOut
     );
 
   const relay = goal.kind === 'relay' || goal.kind === 'bridge';
-  const stays = ({ id }: { id: string }) => (relay || request.keepTransmitters) && !leftOut.includes(id);
-  const staying = resolved.plan.transmitters.filter(stays);
+  const stays = (each: Pick<Transmitter, 'id' | 'station'>) =>
+    (relay || request.keepTransmitters) && !leftOut.includes(stationName(each));
+  const staying = plan.transmitters.filter(stays);
   const shown = resolved.transmitters.filter(stays);
+  const passedOnDb = passedOn(land, shown);
   // Two nodes hear each other or not, whatever feeds them.
-  const sources =
+  const feeders =
     goal.kind === 'bridge'
       ? shown.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }))
-      : shown.map((source) => ({ source, maxDb: passedOnDb(land, shown, source) }));
-  const kept = (relay ? [] : sources).map(({ source, maxDb }) => ({
-    position: source.position,
-    marginsDb: exactMargins(land)(source, targets).map((db) => Math.min(db, maxDb)),
+      : chooseFeeders(relay ? serving(shown) : [], targets[0]).map((source) => ({
+          source,
+          maxDb: passedOnDb(source, waysOf(targets[0])),
+        }));
+  const antennas = chooseAntennas(plan, request);
+  if (relay && (!feeders.length || antennas[0].only))
+    refuse('A relay needs a station that sends, to feed it. Add or show one.');
+  const reachedDb = (source: Transceiver) =>
+    exactMargins(land)(source, targets).map((db, t) => Math.min(db, passedOnDb(source, waysOf(targets[t]))));
+  const kept = [...groupStations(relay ? [] : serving(shown)).values()].map((station) => ({
+    position: station[0].position,
+    marginsDb: bestOfEach(station.map(reachedDb)),
   }));
-  const room = LIMITS.transmitters - staying.length;
-  if (!room)
-    refuse('The plan has {limit} transmitters, which is the limit. Remove one.', {
-      limit: LIMITS.transmitters,
-    });
+  const room = Math.min(
+    LIMITS.stations - groupStations(staying).size,
+    Math.floor((LIMITS.transmitters - staying.length) / antennas.length),
+  );
+  if (!room) refuse('The plan has no room for another station. Remove one.');
   const [maxSites, heardBy] = relay ? [1, 1] : [Math.min(room, request.maxSites), request.heardBy];
   if (heardBy > maxSites + kept.length)
     refuse('Each target must hear {heardBy} sites, but there may be only {most}. Allow more sites.', {
@@ -119,23 +129,22 @@ export function createTask(resolved: ResolvedPlan, request: SiteRequest, leftOut
       most: maxSites + kept.length,
     });
 
-  const radio = chooseSiteRadio(resolved, request);
   return {
     land,
-    fadeMarginDb,
+    fadeMarginDb: resolved.fadeMarginDb + (goal.kind === 'bridge' ? EITHER_END_DB : 0),
     mastAreas,
     grid,
     targets,
-    feeders: relay ? sources : undefined,
-    answering: goal.kind === 'bridge' ? shown.find(({ id }) => id === goal.to) : undefined,
+    feeders: relay ? feeders : undefined,
     staying,
     kept,
     maxSites,
     heardBy,
     gpsErrorM,
-    radio,
-    sensitivityDbm: radio.sensitivityDbm ?? resolved.receiver.sensitivityDbm,
-    canopyFetched: Boolean(resolved.plan.canopyMap?.fetched),
+    antennas,
+    gears: antennas.map((radio) => transmitterGear(plan, radio)),
+    mastHeightM: request.mastHeightM ?? antennas[0].heightM,
+    canopyFetched: Boolean(plan.canopyMap?.fetched),
   };
 }
 

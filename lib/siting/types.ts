@@ -28,11 +28,12 @@ export interface SiteRequest {
 }
 
 export interface SiteSearch {
+  /** The highest antenna of each. `transmitters` has them all. */
   sites: Transmitter[];
   targets: number;
   /** Targets whose margin is at least the fade margin. */
   covered: number;
-  /** Over the sensitivity. */
+  /** Over the sensitivity, in the weaker direction. */
   worstMarginDb: number;
   outOfReach: { id: string; position: Position; shortDb: number }[];
   /** What the plan says nothing of, on some path from a site to a target or to its feeder. */

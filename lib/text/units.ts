@@ -1,3 +1,4 @@
+import { dbmToWatts } from '../radio/wave';
 import { ACRE_M2, FOOT_M, MILE_M } from './imperial';
 import { formatNumber, msg, type Language, type Message } from './message';
 import { round, roundStep } from './numbers';
@@ -65,3 +66,10 @@ export const treeCountNote = (count: number): Message =>
 
 /** With spaces at which a line never breaks. */
 export const unbroken = (text: string): string => text.replaceAll(' ', '\u00a0');
+
+/** Such as "5 W" or "158 mW". */
+export function wattsText(dbm: number, language: Language): string {
+  const watts = dbmToWatts(dbm);
+  const [value, unit] = watts < 0.9995 ? [1000 * watts, 'mW'] : [watts, 'W'];
+  return `${numberText(Number(value.toPrecision(value < 100 ? 2 : 3)), language)} ${unit}`;
+}

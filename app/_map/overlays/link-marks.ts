@@ -17,19 +17,27 @@ const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): 
   }),
 ];
 
-/** Each link in the colour of its margin, and the inspected link's dearest trees. */
-export const linkMarks = ({ links, explanation }: CurrentLinks): Feature[] => [
-  ...[...links, ...(explanation?.link.to.kind === 'node' ? [explanation.link] : [])].flatMap((link) =>
-    linkLines(link),
+/** Each link in the colour of its margin, and the inspected link's dearest trees. In a crowd, a receiver is a dot. */
+export const linkMarks = ({ links, explanation }: CurrentLinks, crowded: boolean): Feature[] => [
+  ...links.flatMap((link) =>
+    crowded && link.to.kind === 'receiver'
+      ? dot(link.position, 3.5, { colour: '#ffffff', fill: LINK_COLOURS[link.status], width: 0.8 })
+      : linkLines(link),
   ),
+  ...(explanation && (crowded || explanation.link.to.kind === 'node') ? linkLines(explanation.link) : []),
   ...(explanation?.costliest ?? []).map(({ tree }) =>
     dot(tree.position, 4, { colour: '#ffffff', fill: HIGHLIGHT, width: 1.5 }),
   ),
 ];
 
-/** The pairs of nodes that hear each other, by the weaker way. */
+/** The pairs of nodes that hear each other, by the weaker way. Of a large mesh, those that hold it together. */
 export const meshMarks = (mesh?: Mesh): Feature[] =>
-  (mesh?.pairs ?? []).flatMap((link) => (link.marginDb >= 0 ? linkLines(link, 1.8) : []));
+  (mesh?.links ?? [])
+    .filter(
+      ({ status, transmitter, to }) =>
+        !mesh!.exact || (transmitter < to.id && (status === 'passing' || status === 'marginal')),
+    )
+    .flatMap((link) => linkLines(link, 1.8));
 
 export const proposalMarks = (search?: SiteSearch): Feature[] =>
   (search?.sites ?? []).flatMap(({ id, position, heightM }) => [

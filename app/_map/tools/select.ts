@@ -1,8 +1,9 @@
 import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
 import { DEGREE_M, wrapLongitude } from '@/lib/geo/frame';
-import { shapeUnder, treeNear } from '@/lib/plan/pick';
+import { receiverNear, shapeUnder, treeNear } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
+import { inspect } from '../../_store/plan/receiver-edits';
 import { currentPlan } from '../../_store/plan/store';
 import { editTrees } from '../../_store/plan/tree-edits';
 import { select, useWorkspace } from '../../_store/workspace/store';
@@ -32,6 +33,8 @@ export const selectTool: Tool = {
   icon: MousePointer2,
   key: 'v',
   click({ position, reachM }) {
+    const receiver = receiverNear(currentPlan(), position, reachM);
+    if (receiver !== undefined) return inspect({ kind: 'receiver', id: receiver });
     const index = treeNear(currentPlan(), position, reachM);
     const shape = shapeUnder(currentPlan(), position, reachM);
     select(index === undefined ? shape && { kind: 'shape', ...shape } : { kind: 'trees', indices: [index] });

@@ -1,6 +1,6 @@
 import { MapPinned, Search } from 'lucide-react';
 import { useState } from 'react';
-import { LIMITS, RANGES } from '@/lib/plan/limits';
+import { RANGES } from '@/lib/plan/limits';
 import { sitingOf, type Siting } from '@/lib/plan/plan';
 import { searchFor, useSearch } from '../../_store/jobs/search';
 import { edit, usePlan } from '../../_store/plan/store';
@@ -75,7 +75,7 @@ export function FindSite() {
         label={t('Sites at most')}
         term="maxSites"
         value={settings.maxSites}
-        range={[settings.heardBy, LIMITS.transmitters]}
+        range={[settings.heardBy, RANGES.sites[1]]}
         onCommit={(sites) => set({ maxSites: Math.round(sites) })}
       />
       <List>

@@ -1,15 +1,18 @@
 import { RadioReceiver, Repeat2 } from 'lucide-react';
+import { useMemo } from 'react';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
+import { weakerLeg, weakestFirst } from '@/lib/links/status';
 import type { LinkResult } from '@/lib/links/types';
-import { signedText, statusNote } from '@/lib/links/wording';
+import { linkTitle, signedText, statusNote } from '@/lib/links/wording';
 import { useResults } from '../../_store/jobs/planner';
 import { openLink } from '../../_store/plan/receiver-edits';
-import { language, length, say } from '../../_store/workspace/i18n';
+import { language, length, say, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { List, ListRow } from '../../_ui/list-row';
+import { Hint } from '../../_ui/section';
 
 export function MarginBadge({ link }: { link: LinkResult }) {
-  const { status, marginDb } = link;
+  const [{ status }, { marginDb }] = [link, weakerLeg(link)];
   const word = say(statusNote(link));
   return (
     <span className="inline-flex shrink-0 items-center gap-1.5 text-xs font-medium text-ink">
@@ -19,29 +22,44 @@ export function MarginBadge({ link }: { link: LinkResult }) {
   );
 }
 
+const MAX_ROWS = 200;
+
 export function LinksTable() {
-  const links = useResults(({ answers }) => answers.links);
+  const all = useResults(({ answers }) => answers.links);
+  const links = useMemo(() => (all.length > MAX_ROWS ? weakestFirst(all).slice(0, MAX_ROWS) : all), [all]);
   const inspected = useWorkspace((state) => state.inspected);
+  const passing = all.filter(({ status }) => status === 'passing').length;
   return (
-    <List>
-      {links.map((link) => {
-        const { kind, id } = link.to;
-        return (
-          <ListRow
-            key={`${kind} ${id}`}
-            icon={kind === 'relay' ? Repeat2 : RadioReceiver}
-            name={`${link.transmitter} → ${id}`}
-            selected={inspected?.kind === kind && inspected.id === id}
-            note={
-              <span className="flex flex-wrap items-center gap-x-2">
-                <MarginBadge link={link} />
-                {length(link.distanceM)}
-              </span>
-            }
-            onPick={() => openLink(link.to)}
-          />
-        );
-      })}
-    </List>
+    <>
+      {links !== all && (
+        <Hint>
+          {t('{passing} of {count} links pass. The weakest {shown} are listed.', {
+            passing,
+            count: all.length,
+            shown: MAX_ROWS,
+          })}
+        </Hint>
+      )}
+      <List>
+        {links.map((link) => {
+          const { kind, id } = link.to;
+          return (
+            <ListRow
+              key={`${kind} ${id}`}
+              icon={kind === 'relay' ? Repeat2 : RadioReceiver}
+              name={linkTitle(link)}
+              selected={inspected?.kind === kind && inspected.id === id}
+              note={
+                <span className="flex flex-wrap items-center gap-x-2">
+                  <MarginBadge link={link} />
+                  {length(link.distanceM)}
+                </span>
+              }
+              onPick={() => openLink(link.to)}
+            />
+          );
+        })}
+      </List>
+    </>
   );
 }

@@ -1,3 +1,4 @@
+import { deviceNamed } from '@/lib/plan/devices';
 import { RANGES } from '@/lib/plan/limits';
 import type { Transmitter } from '@/lib/plan/plan';
 import type { Antenna } from '@/lib/radio/antenna-types';
@@ -8,13 +9,14 @@ import { t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField } from '../../_ui/fields';
 import { PolarPlots } from './polar-plot';
 
-export default function AntennaFields({ transmitter: { id, antenna } }: { transmitter: Transmitter }) {
-  const { polarization } = usePlan().radio;
+export function AntennaFields({ transmitter: { id, antenna, device } }: { transmitter: Transmitter }) {
+  const plan = usePlan();
+  const { polarization } = plan.radio;
   const set = (antenna: Antenna | undefined) => editTransmitter(id, { antenna });
   function choose(type: Antenna['type'] | 'file') {
     const aim = { bearingDeg: antenna?.bearingDeg ?? 0, tiltDeg: antenna?.tiltDeg ?? 0 };
     if (type === 'file') chooseAntenna();
-    if (type === 'omni') set(undefined);
+    if (type === 'omni') set(deviceNamed(plan, device)?.antenna && { type, ...aim });
     if (type === 'dipole') set({ type, ...aim });
     if (type === 'beam') set({ type, ...aim, beamwidthDeg: 60, frontToBackDb: 20 });
   }

@@ -6,7 +6,6 @@ import { t } from '../../_store/workspace/i18n';
 import { prefer, usePreferences } from '../../_store/workspace/preferences';
 import { Button } from '../../_ui/buttons';
 import { TextField } from '../../_ui/fields';
-import { More } from '../../_ui/section';
 import { useOwnRadio } from './radio-select';
 
 const othersThan = (name: string) =>
@@ -25,12 +24,12 @@ export function OwnRadio() {
   }
 
   return (
-    <More title={t('Save as my radio')}>
+    <>
       <TextField
         wide
-        label={t('Name for this radio')}
+        label={t('Save my devices as')}
         hint={t(
-          'It keeps the transmitter, the receiver and the thresholds, for any plan in this browser. The same name replaces it.',
+          'This keeps the devices, the frequency and the thresholds, for any plan in this browser. The same name replaces them.',
         )}
         value=""
         onCommit={save}
@@ -40,6 +39,6 @@ export function OwnRadio() {
           {t('Forget {name}', { name: own.name })}
         </Button>
       )}
-    </More>
+    </>
   );
 }

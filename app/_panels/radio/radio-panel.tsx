@@ -1,3 +1,5 @@
+import { lazy } from 'react';
+import { withReceiverKind } from '@/lib/plan/edits/devices';
 import { withSensitivity } from '@/lib/plan/edits/radios';
 import { RANGES } from '@/lib/plan/limits';
 import type { ReceiverSettings } from '@/lib/plan/plan';
@@ -5,11 +7,14 @@ import { nearestRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField } from '../../_ui/fields';
-import { More, Section } from '../../_ui/section';
-import { OwnRadio } from './own-radio';
+import { LazyMore, Section } from '../../_ui/section';
+import { CarriedField, DeviceField, HeightField, PowerField, SensitivityField } from './radio-fields';
 import { RadioSelect } from './radio-select';
-import { GainFields, HeightField } from './station-fields';
+import { RadioWarnings } from './radio-warnings';
 import { TransmitterSection } from './transmitter-section';
+
+const Devices = lazy(() => import('./devices'));
+const FittingFields = lazy(() => import('./fitting-fields'));
 
 const changeReceiver = (change: Partial<ReceiverSettings>) => editPart('receiver', change);
 
@@ -37,7 +42,9 @@ function ModeField() {
 }
 
 export function RadioPanel() {
-  const { radio, receiver } = usePlan();
+  const plan = usePlan();
+  const { radio, receiver } = plan;
+  const receiving = { radio: receiver, onChange: changeReceiver };
   return (
     <>
       <Section title={t('Radio')}>
@@ -61,22 +68,21 @@ export function RadioPanel() {
           ]}
           onChange={(polarization) => editPart('radio', { polarization })}
         />
-        <OwnRadio />
+        <LazyMore title={t('Devices')}>
+          <Devices />
+        </LazyMore>
+        <RadioWarnings />
       </Section>
       <TransmitterSection />
       <Section title={t('Receiver')}>
-        <NumberField
-          label={t('Sensitivity')}
-          term="sensitivity"
-          unit="dBm"
-          value={receiver.sensitivityDbm}
-          range={RANGES.levelDbm}
-          onCommit={(sensitivityDbm) => changeReceiver({ sensitivityDbm })}
-        />
-        <HeightField station={receiver} onChange={changeReceiver} />
-        <More title={t('Advanced')}>
-          <GainFields station={receiver} onChange={changeReceiver} />
-        </More>
+        <DeviceField value={receiver.device} onChange={(device) => edit(withReceiverKind(plan, device!))} />
+        <SensitivityField {...receiving} />
+        <HeightField {...receiving} />
+        <PowerField {...receiving} />
+        <CarriedField {...receiving} />
+        <LazyMore title={t('Advanced')}>
+          <FittingFields sited {...receiving} />
+        </LazyMore>
       </Section>
     </>
   );

@@ -8,9 +8,9 @@ import {
   RADIO_PRESETS,
 } from '@/lib/plan/presets/radios';
 import { edit, usePlan } from '../../_store/plan/store';
-import { t } from '../../_store/workspace/i18n';
+import { say, t } from '../../_store/workspace/i18n';
 import { usePreferences } from '../../_store/workspace/preferences';
-import { SelectField, toOptions } from '../../_ui/fields';
+import { SelectField } from '../../_ui/fields';
 import { Term } from '../../_ui/term';
 
 const OWN = 'own:';
@@ -44,17 +44,12 @@ export function RadioSelect({ bare }: { bare?: boolean }) {
     if (known) edit(withRadioPreset(plan, known));
   }
 
-  const hint =
-    preset === 'tag-stations'
-      ? t(
-          'A path loses the same both ways, so each station is planned as a transmitter with the tag’s power, and the tag as the receiver.',
-        )
-      : preset?.startsWith('thesis') && (
-          <>
-            {t('The radios with which Soares measured. Pick your own above.')}
-            <Term id="soares" />
-          </>
-        );
+  const hint = preset?.startsWith('thesis') && (
+    <>
+      {t('The radios with which Soares measured. Pick your own above.')}
+      <Term id="soares" />
+    </>
+  );
   return (
     <SelectField
       wide
@@ -64,8 +59,10 @@ export function RadioSelect({ bare }: { bare?: boolean }) {
       value={value}
       options={[
         ...(value ? [] : [['', changed] as const]),
-        ...ownRadios.map(({ name }) => [OWN + name, name] as const),
-        ...toOptions(RADIO_PRESETS),
+        ...ownRadios.map(({ name }) => [OWN + name, name, t('My devices')] as const),
+        ...RADIO_PRESET_IDS.map(
+          (id) => [id, say(RADIO_PRESETS[id].name), say(RADIO_PRESETS[id].group)] as const,
+        ),
       ]}
       onChange={choose}
     />

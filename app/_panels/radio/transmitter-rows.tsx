@@ -1,4 +1,5 @@
-import { Eye, EyeOff, RadioTower, Repeat2 } from 'lucide-react';
+import { CornerDownRight, Eye, EyeOff, RadioTower, Repeat2 } from 'lucide-react';
+import { groupStations } from '@/lib/plan/stations';
 import { usePlan } from '../../_store/plan/store';
 import { editTransmitter } from '../../_store/plan/transmitter-edits';
 import { number, size, t } from '../../_store/workspace/i18n';
@@ -9,14 +10,18 @@ import { List, ListRow } from '../../_ui/list-row';
 export function TransmitterRows({ activeId }: { activeId: string }) {
   const { transmitters } = usePlan();
   if (transmitters.length === 1 && !transmitters[0].hidden) return null;
+  // A mast's further antennas stand under its first.
+  const rows = [...groupStations(transmitters).values()].flatMap((antennas) =>
+    antennas.map((each, i) => ({ ...each, further: i > 0 })),
+  );
   return (
     <List>
-      {transmitters.map(({ id, hidden, fedBy, powerDbm, heightM }) => (
+      {rows.map(({ id, hidden, fedBy, powerDbm, heightM, only, backhaulMHz, further }) => (
         <ListRow
           key={id}
-          icon={fedBy ? Repeat2 : RadioTower}
+          icon={further ? CornerDownRight : fedBy ? Repeat2 : RadioTower}
           name={id}
-          detail={`${size(heightM)} · ${number(powerDbm)} dBm`}
+          detail={`${size(heightM)} · ${backhaulMHz ? `${number(backhaulMHz)} MHz` : only === 'listens' ? t('listens') : `${number(powerDbm)} dBm`}`}
           selected={id === activeId}
           faded={hidden}
           onPick={() => select({ kind: 'transmitter', id })}

@@ -1,8 +1,12 @@
+import { ArrowLeftRight } from 'lucide-react';
+import { lacksWayBack, named } from '@/lib/links/levels';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import { withRaised } from '@/lib/links/raise';
 import type { LinkExplanation, LinkResult } from '@/lib/links/types';
 import { listRemedies, wordVerdict, type Remedy } from '@/lib/links/verdict';
+import { likelyPowerDbm, withWayBack } from '@/lib/plan/edits/radios';
 import type { Plan } from '@/lib/plan/plan';
+import { wattsText } from '@/lib/text/units';
 import { ModelOffer } from '../../_panels/model-offer';
 import { addRelay, searchFor } from '../../_store/jobs/search';
 import { useStudies } from '../../_store/jobs/studies';
@@ -70,13 +74,19 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
         {remedies.map((remedy) => (
           <RemedyButton key={remedy.raised ?? 'relay'} remedy={remedy} link={link} />
         ))}
+        {lacksWayBack(plan, link) && (
+          <Button icon={ArrowLeftRight} onClick={() => attempt(() => edit(withWayBack(currentPlan())))}>
+            {t('Check the way back, at {power}', { power: wattsText(likelyPowerDbm(plan), language()) })}
+          </Button>
+        )}
         {!arriving && <FillOmissions leftOut={link.leftOut} />}
         {link.extrapolated && <ModelOffer />}
         {seekingRelay ? (
           <span className="px-1 text-xs text-muted">{t('Looking for a relay…')}</span>
         ) : (
           link.status !== 'unknown' &&
-          to.kind === 'receiver' && (
+          to.kind === 'receiver' &&
+          named(plan, link.transmitter)?.only !== 'listens' && (
             <Button
               look="quiet"
               className="text-accent underline"

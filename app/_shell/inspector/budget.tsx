@@ -1,22 +1,39 @@
 import { lossCurvesSvg } from '@/lib/charts/link';
-import type { LinkExplanation } from '@/lib/links/types';
+import { legsOf } from '@/lib/links/status';
+import type { BudgetLine, LinkExplanation } from '@/lib/links/types';
 import { rangeNote, signedText } from '@/lib/links/wording';
 import { language, number, say, t } from '../../_store/workspace/i18n';
 import { Chart } from '../../_ui/chart';
 import { Term } from '../../_ui/term';
 
-const Line = ({ name, value }: { name: string; value: string }) => (
-  <tr>
-    <th scope="row" className="py-px pr-2 text-left [font-weight:inherit]">
+const Line = ({ name, values, className }: { name: string; values: string[]; className?: string }) => (
+  <tr className={className}>
+    <th scope="row" className="py-px text-left [font-weight:inherit]">
       {name}
     </th>
-    <td className="text-right whitespace-nowrap">{value}</td>
+    {values.map((value, i) => (
+      <td key={i} className="pl-2 text-right whitespace-nowrap">
+        {value}
+      </td>
+    ))}
   </tr>
 );
 
+const Lines = ({ lines }: { lines: BudgetLine[] }) =>
+  lines.map(({ label, db, backDb }, i) => (
+    <Line
+      key={i}
+      name={say(label)}
+      values={[db, backDb ?? []].flat().map((each) => signedText(each, language()))}
+    />
+  ));
+
+const TOTAL = 'border-t border-line font-semibold';
+
 /** Where the decibels go, along the path and by cause. */
 export function Budget({ explanation }: { explanation: LinkExplanation }) {
-  const { link, budget } = explanation;
+  const { link, budget, needs } = explanation;
+  const legs = legsOf(link);
   return (
     <>
       <div className="col-span-full mt-1 flex items-center border-t border-line pt-2">
@@ -25,14 +42,34 @@ export function Budget({ explanation }: { explanation: LinkExplanation }) {
       </div>
       <Chart height={190} draw={(size) => lossCurvesSvg(explanation, size, language())} />
       <table aria-label={t('Link budget')} className="self-start text-xs">
+        {link.back && (
+          <thead className="align-bottom text-muted">
+            <tr>
+              <td />
+              {legs.map(({ direction, sender }) => (
+                <th key={direction} scope="col" className="pl-2 text-right font-normal">
+                  <span className="ml-auto block max-w-20 truncate">{t('From {id}', { id: sender })}</span>
+                </th>
+              ))}
+            </tr>
+          </thead>
+        )}
         <tbody>
-          {budget.map(({ label, db }, i) => (
-            <Line key={i} name={say(label)} value={signedText(db, language())} />
-          ))}
+          <Lines lines={budget} />
         </tbody>
-        <tfoot className="border-t border-line font-semibold">
-          <Line name={t('Received')} value={`${number(link.receivedDbm, 1)} dBm`} />
-          <Line name={t('Likely range')} value={`${say(rangeNote(link, language()))} dBm`} />
+        <tfoot>
+          <Line
+            className={TOTAL}
+            name={t('Received')}
+            values={legs.map((leg) => `${number(leg.receivedDbm, 1)} dBm`)}
+          />
+          <Line name={t('Likely range')} values={legs.map((leg) => say(rangeNote(leg, language())))} />
+          <Lines lines={needs} />
+          <Line
+            className={TOTAL}
+            name={t('Margin')}
+            values={legs.map((leg) => `${signedText(leg.marginDb, language())} dB`)}
+          />
         </tfoot>
       </table>
     </>

@@ -2,6 +2,7 @@ import { heightCurvesSvg, RAISED_COLOURS } from '@/lib/charts/link';
 import { withRaised } from '@/lib/links/raise';
 import type { LinkExplanation } from '@/lib/links/types';
 import { lowestNote } from '@/lib/links/wording';
+import { usualReceiver } from '@/lib/plan/devices';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
 import { language, say, t } from '../../_store/workspace/i18n';
 import { Chart } from '../../_ui/chart';
@@ -11,11 +12,12 @@ export function HowHigh({ explanation }: { explanation: LinkExplanation }) {
   const { link, fromHeightM } = explanation;
   const { transmitter, to } = link;
   // The sliders follow the plan itself, which is ahead of the explanation during a pull.
-  const { transmitters, receivers, receiver } = usePlan();
+  const plan = usePlan();
+  const { transmitters, receivers } = plan;
   const listener = (to.kind === 'receiver' ? receivers : transmitters).find(({ id }) => id === to.id);
   const ends = [
     ['transmitter', transmitter, transmitters.find(({ id }) => id === transmitter)?.heightM ?? fromHeightM],
-    ['receiver', to.id, listener?.heightM ?? receiver.heightM],
+    ['receiver', to.id, listener?.heightM ?? usualReceiver(plan, listener?.device).heightM],
   ] as const;
   return (
     <section aria-label={t('How high?')} className="grid min-w-0 content-start">

@@ -2,7 +2,7 @@ import { ImageDown, X } from 'lucide-react';
 import { useMemo } from 'react';
 import { sideViewSvg } from '@/lib/charts/side-view';
 import type { LinkExplanation } from '@/lib/links/types';
-import { costliestNote, pathText, WAY_NOTES } from '@/lib/links/wording';
+import { costliestNote, linkTitle, pathText, WAY_NOTES } from '@/lib/links/wording';
 import type { Plan } from '@/lib/plan/plan';
 import { MarginBadge } from '../../_panels/links/links-table';
 import { useStudies } from '../../_store/jobs/studies';
@@ -36,9 +36,7 @@ export default function Inspector({
       className="@container h-[48dvh] shrink-0 overflow-y-auto border-t border-line bg-surface tabular-nums md:max-h-[27rem]"
     >
       <div className="sticky top-0 z-10 flex items-center gap-x-2 bg-surface py-0.5 pr-2 pl-4">
-        <h2 className="min-w-0 truncate font-semibold">
-          {link.transmitter} → {link.to.id}
-        </h2>
+        <h2 className="min-w-0 truncate font-semibold">{linkTitle(link)}</h2>
         <span className="flex min-w-0 flex-1 items-center gap-2">
           <span className="contents @max-xl:hidden">
             <MarginBadge link={link} />

@@ -66,7 +66,7 @@ export const exportForQgis = (): Promise<boolean> =>
 export async function exportLinks(): Promise<void> {
   const plan = wholePlan();
   download(
-    await runTask(msg('Listing the links'), (tasks) => tasks.linksTable(plan)),
+    await runTask(msg('Listing the links'), (tasks, onProgress) => tasks.linksTable(plan, onProgress)),
     safeFileName(`${plan.name} links`, '.csv'),
   );
 }

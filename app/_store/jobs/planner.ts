@@ -22,6 +22,8 @@ interface Results {
   /** Whether the drawing is the full answer to the plan as it stands. */
   settled: boolean;
   progress: number;
+  /** Of the search for who hears whom. It is 1 while none is under way. */
+  meshProgress: number;
   /** Why there is no drawing. */
   failure?: Message;
   probe?: Probe;
@@ -35,6 +37,7 @@ interface Results {
 export const useResults = create<Results>(() => ({
   settled: false,
   progress: 0,
+  meshProgress: 1,
   answers: { links: [] },
   pinned: false,
   plannersStarted: 0,
@@ -95,8 +98,8 @@ function hear(news: News): void {
   if ('failure' in news) {
     // A map of an earlier plan must not pass for this one's.
     useResults.setState({ drawing: undefined, settled: true, failure: news.failure });
-  } else if ('progress' in news) useResults.setState(news);
-  else useResults.setState({ drawing: news.drawing, failure: undefined });
+  } else if ('drawing' in news) useResults.setState({ drawing: news.drawing, failure: undefined });
+  else useResults.setState(news);
 }
 
 /** Sends the plan and the view as they stand. */

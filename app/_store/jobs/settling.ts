@@ -1,5 +1,5 @@
-import { withTransmitterChanged } from '@/lib/plan/edits/transmitters';
 import type { Transmitter } from '@/lib/plan/plan';
+import { withMastHeight } from '@/lib/siting/site-antennas';
 import type { SiteRequest } from '@/lib/siting/types';
 import { metres, msg } from '@/lib/text/message';
 import { amend, currentPlan } from '../plan/store';
@@ -26,9 +26,10 @@ export function settleAfterFetching(request: SiteRequest, sites: Transmitter[]):
       tasks.settleSites(currentPlan(), request, sites),
     );
     if (!heightsM || !isUnchanged()) return;
-    sites.forEach(({ id, heightM: wasM }, i) => {
+    sites.forEach((site, i) => {
+      const { id, heightM: wasM } = site;
       if (heightsM[i] === wasM) return;
-      amend((now) => withTransmitterChanged(now, id, { heightM: heightsM[i] }));
+      amend((now) => withMastHeight(now, site, heightsM[i]));
       notify({
         message: msg('With the finer forest map around it, {id} stands at {height} and not {was}.', {
           id,

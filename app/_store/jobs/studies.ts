@@ -67,8 +67,8 @@ async function study(): Promise<void> {
     if (!keep({ answer, seekingRelay: false })) return;
   }
   const listed = useWorkspace.getState().tab === 'links';
-  const nodes = plan.transmitters.filter(({ fedBy, hidden }) => !fedBy && !hidden);
-  if (!keep({ mesh: listed && nodes.length > 1 ? await ask('mesh') : undefined })) return;
+  if (!keep({ mesh: listed && plan.transmitters.length > 1 ? await ask('mesh') : undefined })) return;
+  useResults.setState({ meshProgress: 1 });
   keep({
     mastCurve: listed && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
   });
@@ -79,7 +79,7 @@ export function studySoon(): void {
   rounds.renew();
   clearTimeout(timer);
   const link = useResults.getState().answers.explanation?.link;
-  const seekingRelay = Boolean(link && wantsRelay(link));
+  const seekingRelay = Boolean(link && wantsRelay(currentPlan(), link));
   useStudies.setState({ answer: undefined, seekingRelay });
   timer = setTimeout(study, REST_MS);
 }

@@ -2,12 +2,15 @@ import { create } from 'zustand';
 import { persist, type PersistStorage } from 'zustand/middleware';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
 import type { Radios } from '@/lib/plan/presets/radios';
+import type { Direction } from '@/lib/radio/budget';
 import type { ViewId } from '@/lib/render/views';
 import type { LanguageTag } from '@/lib/text/message';
 import type { BasemapId, OwnAddress, OwnFile } from '../../_basemap/basemaps';
 
 interface Preferences {
   view: ViewId;
+  /** Of the map, for a two-way receiver. Without one, both. */
+  direction?: Direction;
   opacity: number;
   rangeDbm?: [number, number];
   reliabilityDbm?: number;
@@ -26,6 +29,7 @@ interface Preferences {
   language?: LanguageTag;
   /** Without any, those of the browser's country. */
   units?: 'metric' | 'imperial';
+  /** Sets of saved devices. One with no `devices` stands for those of its two ends. */
   ownRadios?: (Radios & { name: string })[];
   newTree: typeof DEFAULT_TREE;
   canopyUrl?: string;
@@ -76,8 +80,15 @@ export const prefer = (change: Partial<Preferences>): void => void usePreference
 export const chooseBasemap = (basemap: BasemapId): void => prefer({ basemap, choseBasemap: true });
 
 /** How the map is coloured, on screen and in exported pictures alike. */
-export const selectView = ({ view, rangeDbm, reliabilityDbm, markExtrapolated }: Preferences) => ({
+export const selectView = ({
   view,
+  direction = 'both',
+  rangeDbm,
+  reliabilityDbm,
+  markExtrapolated,
+}: Preferences) => ({
+  view,
+  direction,
   rangeDbm,
   reliabilityDbm,
   markExtrapolated,

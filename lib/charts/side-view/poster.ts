@@ -25,7 +25,9 @@ export function sideViewPoster(
 ): string {
   const { headline, levels, assumed } = wordVerdict(plan, explanation, language);
   const made = render(
-    msg('Predicted with Understory, at {frequency} MHz.', { frequency: plan.radio.frequencyMHz }),
+    msg('Predicted with Understory, at {frequency} MHz.', {
+      frequency: explanation.link.backhaulMHz ?? plan.radio.frequencyMHz,
+    }),
     language,
   );
   const [above, below] = [wrap(levels), wrap([assumed, made, ...credits].join(' '))];

@@ -1,9 +1,11 @@
 import { heightCurvesSvg } from '../../charts/link';
 import { sideViewSvg } from '../../charts/side-view';
 import { LINK_COLOURS } from '../../links/link-colours';
-import type { LinkExplanation, LinkResult } from '../../links/types';
+import { legsOf, type Leg } from '../../links/status';
+import type { BudgetLine, LinkExplanation, LinkResult } from '../../links/types';
 import {
   costliestNote,
+  linkTitle,
   lowestNote,
   pathText,
   RANGE_NOTE,
@@ -28,22 +30,51 @@ const statusOf = (link: LinkResult, { say }: Subject): Content => [
   say(statusNote(link)),
 ];
 
-const marginOf = ({ marginDb }: LinkResult, { language }: Subject): string =>
+const marginOf = ({ marginDb }: Pick<Leg, 'marginDb'>, { language }: Subject): string =>
   Number.isFinite(marginDb) ? signedText(marginDb, language) : '–';
 
-function budgetTable({ link, budget }: LinkExplanation, subject: Subject): Content {
+function budgetTable({ link, budget, needs }: LinkExplanation, subject: Subject): Content {
   const { say, number, language } = subject;
-  const line = (name: Message, value: string, unit: string, row = 'tr') =>
-    element(row, element('td', say(name)), element('td.number', value), element('td.unit', unit));
+  const legs = legsOf(link);
+  const line = (name: Message, values: string[], unit: string, row = 'tr') =>
+    element(
+      row,
+      element('td', say(name)),
+      values.map((value) => element('td.number', value)),
+      element('td.unit', unit),
+    );
+  const lines = (all: BudgetLine[]) =>
+    all.map(({ label, db, backDb }, i) =>
+      line(
+        label,
+        [db, backDb ?? []].flat().map((value) => signedText(value, language)),
+        i ? 'dB' : 'dBm',
+      ),
+    );
   return element(
     'table.budget',
     element(
       'tbody',
-      budget.map(({ label, db }, i) => line(label, signedText(db, language), i ? 'dB' : 'dBm')),
-      line(msg('Received'), number(link.receivedDbm, 1), 'dBm', 'tr.total'),
-      line(msg('Likely range'), say(rangeNote(link, language)), 'dBm'),
-      line(msg('Sensitivity'), number(link.sensitivityDbm, 1), 'dBm'),
-      line(msg('Margin'), marginOf(link, subject), 'dB', 'tr.total'),
+      legs.length > 1 && line({ text: '' }, [say(msg('Out')), say(msg('Back'))], ''),
+      lines(budget),
+      line(
+        msg('Received'),
+        legs.map((leg) => number(leg.receivedDbm, 1)),
+        'dBm',
+        'tr.total',
+      ),
+      line(
+        msg('Likely range'),
+        legs.map((leg) => say(rangeNote(leg, language))),
+        'dBm',
+      ),
+      lines(needs),
+      line(
+        msg('Margin'),
+        legs.map((leg) => marginOf(leg, subject)),
+        'dB',
+        'tr.total',
+      ),
     ),
   );
 }
@@ -52,7 +83,7 @@ function linkSheet(study: Study, subject: Subject): Content {
   const { link, explanation } = study;
   const { links, say, number, language } = subject;
   const dearest = explanation && costliestNote(explanation, language);
-  const ends = [link.transmitter, link.to.id].map((id) => shortened(id, MAX_LETTERS)).join(' → ');
+  const ends = linkTitle(link, (id) => shortened(id, MAX_LETTERS));
   return element(
     'article',
     element(
@@ -88,17 +119,32 @@ export function linkSections(subject: Subject): Content {
   });
   const shown = subject.studies.toSorted((a, b) => links.indexOf(a.link) - links.indexOf(b.link));
   const [first, ...others] = shown.map((study) => linkSheet(study, subject));
+  const twoWay = links.some(({ ways }) => ways === 'both');
   const rule = msg(
-    'A link passes with {margin} or more above the sensitivity of {sensitivity}, and is marginal with less. One through a relay is no better than the relay’s feed.',
-    { margin: amount(plan.fadeMarginDb, 'dB'), sensitivity: amount(plan.receiver.sensitivityDbm, 'dBm') },
+    'A link passes with {margin} or more above the sensitivity and any noise, and is marginal with less. One through a relay is no better than the relay’s feed.',
+    { margin: amount(plan.fadeMarginDb, 'dB') },
   );
+  const ways = twoWay
+    ? msg('A two-way link is judged by its weaker direction. Out is from the transmitter to the receiver.')
+    : links.every(({ ways }) => ways === 'out') &&
+      msg('The links are one-way, from the transmitter to the receiver.');
+  const levels = twoWay
+    ? [
+        figure(msg('Margin out (dB)'), (link) => (link.ways === 'back' ? '–' : marginOf(link, subject))),
+        figure(msg('Margin back (dB)'), ({ back }) => (back ? marginOf(back, subject) : '–')),
+      ]
+    : [
+        figure(msg('Received (dBm)'), ({ receivedDbm }) => number(receivedDbm, 1)),
+        figure(msg('Margin (dB)'), (link) => marginOf(link, subject)),
+      ];
+  const numbers = new Map(links.map((link, i) => [link, i + 1]));
   return [
     section(
       'links',
       say(msg('Links')),
-      element('p.lead', say(rule)),
+      element('p.lead', say(rule), ways && ` ${say(ways)}`),
       table(links, [
-        figure(msg('No.'), (link) => number(links.indexOf(link) + 1)),
+        figure(msg('No.'), (link) => number(numbers.get(link)!)),
         {
           heading: say(msg('Transmitter')),
           kind: 'name',
@@ -114,8 +160,7 @@ export function linkSections(subject: Subject): Content {
         },
         figure(msg('Distance'), ({ distanceM }) => length(distanceM)),
         figure(msg('Path loss (dB)'), ({ pathLossDb }) => number(pathLossDb, 1)),
-        figure(msg('Received (dBm)'), ({ receivedDbm }) => number(receivedDbm, 1)),
-        figure(msg('Margin (dB)'), (link) => marginOf(link, subject)),
+        ...levels,
         {
           heading: say(msg('Result')),
           kind: 'word',

@@ -122,7 +122,13 @@ export function mapSection(subject: Subject): Content {
     powerMap(
       subject,
       whole,
-      msg('The strongest transmitter, as received {height} above the ground.', { height }),
+      {
+        out: msg('The strongest transmitter, as received {height} above the ground.', { height }),
+        back: msg('What the best station hears of a radio {height} above the ground.', { height }),
+        both: msg('The weaker way between the best station and a radio {height} above the ground.', {
+          height,
+        }),
+      }[coverage.direction ?? 'out'],
     ),
     longerSideM(whole) > CLOSE_UP * longerSideM(grid) &&
       powerMap(subject, grid, msg('The computed grid, enlarged.')),

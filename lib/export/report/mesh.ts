@@ -1,4 +1,6 @@
 import { LINK_COLOURS } from '../../links/link-colours';
+import { meshCell } from '../../links/mesh-table';
+import { statusOf } from '../../links/status';
 import { MESH_KEY, meshNotes } from '../../links/wording';
 import { msg } from '../../text/message';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
@@ -8,16 +10,32 @@ import type { Subject } from './subject';
 const COLUMNS = 12;
 const MAX_LETTERS = 24;
 
-export function meshSection({ mesh, say, number, language }: Subject): Content {
+export function meshSection({ plan, mesh, say, number, language }: Subject): Content {
   if (!mesh) return undefined;
-  const { nodes, links } = mesh;
-  const byEnds = new Map(links.map((link) => [JSON.stringify([link.transmitter, link.to.id]), link]));
+  const { nodes, exact } = mesh;
+  const title = say(msg('Who hears whom'));
+  const notes = meshNotes(mesh, language);
+  if (!exact)
+    return section(
+      'mesh',
+      title,
+      element('p.lead', notes.map(say).join(' ')),
+      element(
+        'p.note',
+        say(msg('A table of so many nodes would not fit. The links can be exported as CSV.')),
+      ),
+    );
   const listeners = nodes.map((to, i): Column<string> => ({
     heading: number(i + 1),
     kind: 'number',
     cell(from) {
-      const link = byEnds.get(JSON.stringify([from, to]));
-      return link && [swatch(LINK_COLOURS[link.status], 'dot'), number(link.marginDb, 0)];
+      const cell = from !== to && meshCell(mesh, nodes.indexOf(from), i);
+      return (
+        cell && [
+          swatch(LINK_COLOURS[statusOf(cell.marginDb, plan.fadeMarginDb)], 'dot'),
+          number(cell.marginDb, 0),
+        ]
+      );
     },
   }));
   const senders: Column<string> = {
@@ -27,8 +45,8 @@ export function meshSection({ mesh, say, number, language }: Subject): Content {
   };
   return section(
     'mesh',
-    say(msg('Who hears whom')),
-    element('p.lead', [...meshNotes(mesh, language), MESH_KEY].map(say).join(' ')),
+    title,
+    element('p.lead', [...notes, MESH_KEY].map(say).join(' ')),
     Array.from({ length: Math.ceil(nodes.length / COLUMNS) }, (_, part) =>
       table(nodes, [senders, ...listeners.slice(part * COLUMNS, (part + 1) * COLUMNS)]),
     ),

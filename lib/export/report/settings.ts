@@ -4,76 +4,13 @@ import type { GroundRaster } from '../../geo/raster';
 import { coverNote } from '../../plan/cover-note';
 import { GROUND_NAMES } from '../../plan/ground-names';
 import { usesCover } from '../../plan/models';
-import { shownTransmitters, type Transmitter } from '../../plan/plan';
-import { msg, type Message } from '../../text/message';
+import { msg } from '../../text/message';
 import { listSources } from '../../world/sources';
-import { element, facts, section, table, type Column, type Content } from './markup';
+import { element, facts, section, table, type Content } from './markup';
+import { radioTables } from './radios';
 import type { Subject } from './subject';
 
 const MAX_STANDS = 40;
-const ANTENNA_NAMES = {
-  omni: msg('Omnidirectional'),
-  dipole: msg('Dipole'),
-  beam: msg('Beam'),
-  pattern: msg('Pattern'),
-};
-
-function antennaCell({ antenna }: Transmitter, { say, number }: Subject): Content {
-  if (!antenna) return say(ANTENNA_NAMES.omni);
-  const details: Message[] = [];
-  if (antenna.type === 'beam' || antenna.type === 'pattern' || antenna.tiltDeg)
-    details.push(
-      msg('bearing {bearing}°, tilt down {tilt}°', {
-        bearing: number(antenna.bearingDeg, 1),
-        tilt: number(antenna.tiltDeg),
-      }),
-    );
-  if (antenna.type === 'beam')
-    details.push(
-      msg('{width}° wide, front to back {ratio} dB', {
-        width: [antenna.beamwidthDeg, antenna.verticalBeamwidthDeg ?? []]
-          .flat()
-          .map((deg) => number(deg))
-          .join('° × '),
-        ratio: antenna.frontToBackDb,
-      }),
-    );
-  return [
-    (antenna.type === 'pattern' && antenna.pattern.name) || say(ANTENNA_NAMES[antenna.type]),
-    details.map((detail) => element('small', say(detail))),
-  ];
-}
-
-function transmitterTable(subject: Subject): Content {
-  const { plan, say, amount, place } = subject;
-  const column = (
-    heading: Message,
-    key: 'powerDbm' | 'heightM' | 'gainDbi' | 'cableLossDb',
-    unit: string,
-  ): Column<Transmitter> => ({
-    heading: say(heading),
-    kind: 'number',
-    cell: (transmitter) => amount(transmitter[key], unit),
-  });
-  return table(shownTransmitters(plan), [
-    {
-      heading: say(msg('Transmitter')),
-      kind: 'name',
-      cell: ({ id, position, fedBy, sensitivityDbm }) => [
-        id,
-        element('small', place(position)),
-        fedBy !== undefined && element('small', say(msg('Relay for {id}', { id: fedBy }))),
-        sensitivityDbm !== undefined &&
-          element('small', `${say(msg('Sensitivity'))} ${amount(sensitivityDbm, 'dBm')}`),
-      ],
-    },
-    { heading: say(msg('Antenna')), kind: 'name', cell: (one) => antennaCell(one, subject) },
-    column(msg('Height'), 'heightM', 'm'),
-    column(msg('Power'), 'powerDbm', 'dBm'),
-    column(msg('Antenna gain'), 'gainDbi', 'dBi'),
-    column(msg('Cable loss'), 'cableLossDb', 'dB'),
-  ]);
-}
 
 function forestTables({ plan, say, number, amount, area }: Subject): Content {
   const { stands, layers } = plan;
@@ -132,7 +69,7 @@ export function settingsSection(subject: Subject): Content {
         say(msg('Polarisation')),
         say(radio.polarization === 'vertical' ? msg('Vertical') : msg('Horizontal')),
       ],
-      [say(msg('Sensitivity')), amount(receiver.sensitivityDbm, 'dBm')],
+      receiver.only !== 'sends' && [say(msg('Sensitivity')), amount(receiver.sensitivityDbm, 'dBm')],
       [say(msg('Fade margin')), amount(plan.fadeMarginDb, 'dB')],
       [say(msg('Receiver height')), amount(receiver.heightM, 'm')],
       [say(msg('Receiver antenna gain')), amount(receiver.gainDbi, 'dBi')],
@@ -148,7 +85,7 @@ export function settingsSection(subject: Subject): Content {
       [say(msg('Radius')), amount(grid.radiusM, 'm')],
       [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
     ]),
-    transmitterTable(subject),
+    radioTables(subject),
     forestTables(subject),
     listSources(plan).map(({ name, notes, credit }) => [
       element('h3', name),

@@ -2,8 +2,9 @@ import type { ResolvedPlan } from '../../land/resolve';
 import { explainAnswer } from '../../links/explain';
 import { lastHop } from '../../links/links';
 import { fineSignalField } from '../../links/signal-field';
+import { weakestFirst } from '../../links/status';
 import type { LinkAnswer, LinkExplanation, LinkResult } from '../../links/types';
-import { answerLinks, weakestFirst } from '../../siting/answers';
+import { answerLinks } from '../../siting/answers';
 import { createCheckpoint } from '../../threads/checkpoint';
 
 /** Two fit a page. */

@@ -4,7 +4,7 @@ import type { Coverage } from '../../coverage/result';
 import type { Position } from '../../geo/frame';
 import type { ResolvedPlan } from '../../land/resolve';
 import { predictLinks } from '../../links/links';
-import { predictMesh } from '../../links/mesh';
+import { isMesh, predictMesh } from '../../links/mesh';
 import { sweepMast } from '../../siting/mast-curve';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
@@ -20,9 +20,7 @@ export async function createSubject(
 ) {
   const { plan, land, calibration } = resolved;
   const links = predictLinks(resolved);
-  // Relays are told as links.
-  const nodes = resolved.transmitters.filter(({ fedBy }) => !fedBy);
-  const mesh = nodes.length > 1 ? await predictMesh(resolved, createCheckpoint(signal)) : undefined;
+  const mesh = isMesh(resolved) ? await predictMesh(resolved, { signal }) : undefined;
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? numberText(value, language, decimals) : '–';

@@ -2,12 +2,16 @@ import { missingCanopyNote } from '../../analysis/map-makeup';
 import { jointOmissions } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
 import { outdatedNote } from '../../calibration/wording';
+import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';
 import { signedText, statusNote } from '../../links/wording';
 import { coverNote } from '../../plan/cover-note';
 import { usesCover } from '../../plan/models';
 import { absoluteCalibration } from '../../plan/plan';
+import { radioWarnings } from '../../plan/radio-warnings';
 import { MODELS } from '../../propagation/models';
+import { marginOf } from '../../propagation/prediction';
+import { waysOf } from '../../radio/budget';
 import { msg, type Message } from '../../text/message';
 import { percentText } from '../../text/units';
 import { element, section, type Content, type Html } from './markup';
@@ -61,6 +65,17 @@ export function gapNotes({ plan, statistics, amount }: Subject): Message[] {
   return notes;
 }
 
+/** Which way the map and its shares are for. */
+function directionNotes({ resolved, coverage }: Subject): Message[] {
+  const shown = {
+    out: msg('The map and its shares are for the way out only, from the stations.'),
+    back: msg('The map and its shares are for the way back, as the stations hear it.'),
+    both: msg('The map and its shares follow the weaker of the two ways.'),
+  }[coverage.direction ?? 'out'];
+  const weaker = waysOf(resolved.receiver) === 'both' && weakerWayNote(resolved);
+  return weaker ? [shown, weaker] : [shown];
+}
+
 function headlines({ plan, statistics, links, say, language, amount }: Subject): Html {
   const figure = (value: string, meaning: Message) => element('li', element('strong', value), say(meaning));
   const [weakest] = (statistics.interest ?? statistics).thresholds.toSorted(
@@ -68,7 +83,7 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
   );
   const level = weakest && amount(weakest.thresholdDbm, 'dBm');
   const passing = links.filter(({ status }) => status === 'passing');
-  const marginsDb = links.map(({ marginDb }) => marginDb).filter(Number.isFinite);
+  const marginsDb = links.map((link) => marginOf(link)).filter(Number.isFinite);
   return element(
     'ul.headlines',
     weakest &&
@@ -123,7 +138,9 @@ export function summarySection(subject: Subject): Content {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
       : (outdatedNote(subject.calibration, language) ?? msg('The levels are not calibrated for this site.')),
+    ...directionNotes(subject),
     ...gapNotes(subject),
+    ...radioWarnings(plan),
   ];
   return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));
 }

@@ -35,7 +35,9 @@ export function thresholdSection(subject: Subject): Content {
     }),
     interest && msg('The area of interest covers {area}.', { area: area(interest.areaM2) }),
     interest?.heardByThree
-      ? msg('{share} of it hears three transmitters or more.', { share: percentText(interest.heardByThree) })
+      ? msg('{share} of it is within reach of three stations or more.', {
+          share: percentText(interest.heardByThree),
+        })
       : undefined,
   ].filter((note) => note !== undefined);
   const edge = meets(rimDbm, levels.at(-1)!)

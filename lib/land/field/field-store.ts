@@ -18,7 +18,7 @@ interface Entry {
   cells: number;
 }
 
-/** At up to 13 bytes a cell, or 17 with a pattern over terrain: room for the largest grid and its drafts. */
+/** At up to 13 bytes a cell, and up to 12 more for a pattern over terrain and a way back that differs: room for the largest grid and its drafts. */
 const MAX_CELLS = 26e6;
 
 const countCells = (entries: Entry[]): number => entries.reduce((sum, { cells }) => sum + cells, 0);

@@ -20,6 +20,8 @@ export interface FieldRequest {
   radiusM: number;
   /** False is quicker, and leaves the counts of trees 0, with a model that needs no crossings. */
   treesCrossed: boolean;
+  /** Whether the losses of the way back are wanted too, now or later. */
+  twoWay?: boolean;
   /** A first look, which a model may make more quickly and less exactly. */
   draft?: boolean;
   /** The pixels of another projection, in place of the lattice's cells. Such fields are not remembered. */
@@ -36,6 +38,9 @@ export interface FieldPart extends SectorField, Attenuations {
   own: boolean;
 }
 
+/** Of more masts than this, each is traced in its own disc alone, since the work would grow with their square. */
+const MAX_OVERLAPPING = 64;
+
 function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
   const ray = new Ray(setup, 0);
   const riseM = new Float32Array(eastM.length);
@@ -50,7 +55,7 @@ function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
  */
 export async function traceFields(
   land: Land,
-  { sources, heightM, lattice, radiusM, treesCrossed, draft, warp }: FieldRequest,
+  { sources, heightM, lattice, radiusM, treesCrossed, twoWay, draft, warp }: FieldRequest,
   run: (task: SectorTask) => Promise<SectorField>,
   onPart: (part: FieldPart, share: number) => void,
 ): Promise<void> {
@@ -58,8 +63,11 @@ export async function traceFields(
   const { cellM } = lattice;
   const setups = sources.map((source) => land.setup(source, heightM));
   // A model that counts anyway keeps its fields when only that option changes.
-  const counted = treesCrossed || Boolean(MODELS[land.conditions.model.id].needsCrossings);
-  const detail = `${counted} ${Boolean(draft)}`;
+  const { needsCrossings, directional } = MODELS[land.conditions.model.id];
+  const counted = treesCrossed || Boolean(needsCrossings);
+  const withBack = Boolean(twoWay && directional);
+  const detail = `${counted} ${withBack} ${Boolean(draft)}`;
+  const masts = new Set(sources.map(({ position }) => position.join())).size;
   const keys = sources.map((source) => `${endKey(source)} ${heightM} ${radiusM}`);
   const held = warp ? undefined : land.fields.forLayout(keys);
 
@@ -72,14 +80,15 @@ export async function traceFields(
         `${index}`,
         { index, count, radiusM },
       ]),
-      ...findOverlapSectors(setup, setups, radiusM, cellM),
+      ...(masts > MAX_OVERLAPPING ? [] : findOverlapSectors(setup, setups, radiusM, cellM)),
     ]);
     const known = held?.find(keys[source], detail, cellM);
     const field: Field = new Map();
     await Promise.all(
       [...sectors].map(async ([name, sector]) => {
         const found: HeldSector =
-          known?.get(name) ?? (await run({ forest, setup: settings, window, sector, counted, draft, warp }));
+          known?.get(name) ??
+          (await run({ forest, setup: settings, window, sector, counted, withBack, draft, warp }));
         field.set(name, found);
         function patternDb(antenna: Antenna): Float64Array {
           const samples = sampleSector({ window, warp }, setup, found.spans);

@@ -20,6 +20,8 @@ export interface SectorTask {
   sector: Sector;
   /** False spares counting crossings. It must be true if the model needs them. */
   counted: boolean;
+  /** Asks for the losses of the way back too. Only for a directional model. */
+  withBack?: boolean;
   draft?: boolean;
   /** Pixels as large as the window's cells, to compute in their place. */
   warp?: Warp;
@@ -30,6 +32,7 @@ export interface SectorField {
   spans: Int32Array;
   /** NaN where the path lacks elevation. */
   lossDb: Float64Array;
+  backLossDb?: Float64Array;
   /** Only if they are counted. */
   treesCrossed?: Uint16Array;
   extrapolated: Uint8Array;
@@ -75,7 +78,7 @@ function followRays(
   finder?: CrossingFinder,
 ): void {
   const ray = new Ray(setup, setup.rayWidthM);
-  const { lossDb, treesCrossed, extrapolated, forestDb, hillsDb } = field;
+  const { lossDb, backLossDb, treesCrossed, extrapolated, forestDb, hillsDb } = field;
   for (let i = 0; i < eastM.length; i++) {
     ray.aim(eastM[i], northM[i]);
     finder?.trace(ray);
@@ -89,6 +92,7 @@ function followRays(
     if (forestDb) forestDb[i] = Math.min(loss.treesDb + 0.5, MAX_DB);
     if (hillsDb) hillsDb[i] = (loss.hillsDb ?? 0) + 0.5;
     extrapolated[i] = loss.extrapolated;
+    if (backLossDb) backLossDb[i] = ray.trees ? lossAt(ray.mirror(), i).lossDb : loss.lossDb;
   }
 }
 
@@ -103,7 +107,7 @@ const readerOf =
   });
 
 export function computeSector(task: SectorTask, workspace: Workspace): SectorField {
-  const { forest, window, sector, counted, draft, warp } = task;
+  const { forest, window, sector, counted, withBack, draft, warp } = task;
   const setup = { ...task.setup, workspace };
   const spans = warp ? findWarpedSpans(warp, window.cellM, setup, sector) : findSpans(window, setup, sector);
   const samples = sampleSector(task, setup, spans);
@@ -112,6 +116,7 @@ export function computeSector(task: SectorTask, workspace: Workspace): SectorFie
     spans,
     lossDb: new Float64Array(size),
     extrapolated: new Uint8Array(size),
+    ...(withBack && { backLossDb: new Float64Array(size).fill(NaN) }),
     ...(counted && { treesCrossed: new Uint16Array(size) }),
     ...(forest.landscape && { forestDb: new Uint8Array(size) }),
     ...(forest.landscape && setup.terrain && { hillsDb: new Uint8Array(size) }),

@@ -12,6 +12,8 @@ import { estimateReachM } from '../reach';
 const MAX_CORNERS = 200;
 /** Few enough to redraw promptly. */
 const EASY_CELLS = 4e6;
+/** The cells of all the transmitters' discs: few enough to be remembered, so that a drag traces one disc. */
+const EASY_TRACED_CELLS = 16e6;
 const CELLS_IN_RADIUS = 250;
 /** The trunk models are for this far, and no fitted map is smaller. */
 const PLOT_M = 220;
@@ -33,13 +35,15 @@ function neededRadiusM(plan: Plan): number {
     ...plan.receivers.map(({ position }) => position),
     ...corners.filter((_, i) => i % every === 0),
   ];
-  return Math.max(
-    0,
-    ...places.map((position) => {
-      const [x, y] = frame.toLocal(...position);
-      return Math.min(...masts.map((mast) => Math.hypot(x - mast[0], y - mast[1])));
-    }),
-  );
+  let furthestM2 = 0;
+  for (const position of places) {
+    const [x, y] = frame.toLocal(...position);
+    let nearestM2 = Infinity;
+    for (let i = 0; i < masts.length && nearestM2 > furthestM2; i++)
+      nearestM2 = Math.min(nearestM2, (x - masts[i][0]) ** 2 + (y - masts[i][1]) ** 2);
+    furthestM2 = Math.max(furthestM2, nearestM2);
+  }
+  return Math.sqrt(furthestM2);
 }
 
 /** A wider grid of about as many cells, if the plan's own stops short of a receiver or an area of interest. */
@@ -65,6 +69,7 @@ export function coarserGrid(plan: Plan): Plan['grid'] | undefined {
 const radioOf = ({ radio, receiver, transmitters }: Plan) => [
   radio.frequencyMHz,
   receiver.sensitivityDbm,
+  receiver.powerDbm,
   Math.max(...transmitters.map(({ powerDbm }) => powerDbm)),
 ];
 
@@ -110,7 +115,10 @@ export function withFittedGrid(plan: Plan, before?: Plan): Plan {
   if (fitted.includes('cellM')) {
     if (radiusM !== before?.grid.radiusM)
       cellM = Math.max(RANGES.cellM[0], roundStep(radiusM / CELLS_IN_RADIUS));
-    const leastM = Math.sqrt(mapAreaM2({ ...plan, grid: { radiusM, cellM } }) / EASY_CELLS);
+    const discsM2 = shownTransmitters(plan).length * Math.PI * radiusM ** 2;
+    const leastM = Math.sqrt(
+      Math.max(mapAreaM2({ ...plan, grid: { radiusM, cellM } }) / EASY_CELLS, discsM2 / EASY_TRACED_CELLS),
+    );
     if (cellM < leastM) cellM = Math.min(radiusM, roundStep(2.5 * leastM));
   } else if (radiusM !== plan.grid.radiusM)
     radiusM = Math.max(

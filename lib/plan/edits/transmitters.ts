@@ -8,6 +8,7 @@ import { servingTransmitters, type Plan, type Transmitter } from '../plan';
 import { matchingRadioPreset, RADIO_PRESETS } from '../presets/radios';
 import { antennasWith, stationName } from '../stations';
 import { createSurvey } from '../survey';
+import { withBackhaulsAimed } from './backhaul-aim';
 
 /** Follows everything that names a transmitter: relays, and the survey. `rename` gives nothing for one that is gone. */
 function followIds(plan: Plan, rename: (id: string) => string | undefined): Plan {
@@ -28,7 +29,7 @@ const movedAlong = (place: Position, from: Position, to: Position): Position =>
     ? to
     : roundPosition(new Frame(to).toPosition(...new Frame(from).toLocal(...place)));
 
-/** The other antennas of its mast move with it. */
+/** The other antennas of its mast move with it, and its backhauls stay aimed. */
 export function withTransmitterChanged(plan: Plan, id: string, change: Partial<Transmitter>): Plan {
   const before = plan.transmitters.find((each) => each.id === id);
   if (!before) return plan;
@@ -42,18 +43,30 @@ export function withTransmitterChanged(plan: Plan, id: string, change: Partial<T
       ? { ...each, position: movedAlong(each.position, before.position, position) }
       : each;
   });
-  return followIds({ ...plan, transmitters }, (other) => (other === id ? (change.id ?? id) : other));
+  const changed = followIds({ ...plan, transmitters }, (other) => (other === id ? (change.id ?? id) : other));
+  return position
+    ? withBackhaulsAimed(changed, (each) => stationName(each) === stationName(before))
+    : changed;
 }
 
 /** The plan with other transmitters. What named one that is gone then names none. */
 export const withTransmitters = (plan: Plan, transmitters: Transmitter[]): Plan =>
   followIds({ ...plan, transmitters }, (id) => transmitters.find((each) => each.id === id)?.id);
 
-export const withoutTransmitter = (plan: Plan, id: string): Plan =>
-  withTransmitters(
+/** A relay that it fed is then fed by what remains of its mast. */
+export function withoutTransmitter(plan: Plan, id: string): Plan {
+  const left = plan.transmitters.filter((each) => each.id !== id);
+  const gone = plan.transmitters.find((each) => each.id === id);
+  const heir = gone && antennasWith(left, gone).at(0);
+  return withTransmitters(
     plan,
-    plan.transmitters.filter((each) => each.id !== id),
+    left.map((each) => {
+      if (heir && each.fedBy === id) return { ...each, fedBy: heir.id };
+      // Nor does a relay cease to be one.
+      return each === heir && gone?.fedBy ? { ...each, fedBy: each.fedBy ?? gone.fedBy } : each;
+    }),
   );
+}
 
 /** All of a transmitter that another mast could have too. */
 export type StationRadio = Omit<Transmitter, 'id' | 'position' | 'hidden' | 'fedBy' | 'station'>;

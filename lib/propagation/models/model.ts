@@ -85,6 +85,8 @@ export interface ModelDefinition<Id extends ModelId = ModelId> {
   ignoresForest?: boolean;
   /** Whether its rays must be given the trunks that they cross. */
   needsCrossings?: boolean;
+  /** Whether its loss depends on which end its crossings lie near, and so differs the other way. */
+  directional?: boolean;
   /** Whether it counts crowns, as `Foliage` finds them. */
   usesCrowns?: boolean;
   /** How far to the side of a ray one of a block's trees can cost anything, if it looks beyond trunks and crowns. */

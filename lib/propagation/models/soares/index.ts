@@ -11,6 +11,7 @@ export const soares: ModelDefinition<'soares'> = {
   ),
   create: (setup, forest) => new Soares(setup, forest),
   needsCrossings: true,
+  directional: true,
   narrowShadows: true,
   usesPresets: true,
   hasCeiling: ({ asPrinted }) => !asPrinted,

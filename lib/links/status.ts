@@ -1,0 +1,48 @@
+import { marginOf, type Reception } from '../propagation/prediction';
+import type { LinkResult, LinkStatus } from './types';
+
+export function statusOf(marginDb: number, fadeMarginDb: number): LinkStatus {
+  if (Number.isNaN(marginDb)) return 'unknown';
+  return marginDb >= fadeMarginDb ? 'passing' : marginDb >= 0 ? 'marginal' : 'failing';
+}
+
+/** One direction of a link. */
+export interface Leg extends Reception {
+  direction: 'out' | 'back';
+  sender: string;
+  listener: string;
+  /** With the listener's noise. */
+  sensitivityDbm: number;
+}
+
+/** The directions that a link needs, the way out first. */
+export function legsOf(link: LinkResult): Leg[] {
+  const { transmitter, to, back, ways, pathLossDb, receivedDbm, receivedLowDbm, receivedHighDbm } = link;
+  const levels = { pathLossDb, receivedDbm, receivedLowDbm, receivedHighDbm, marginDb: link.marginDb };
+  const { sensitivityDbm } = link;
+  const out: Leg = { ...levels, sensitivityDbm, direction: 'out', sender: transmitter, listener: to.id };
+  if (!back) return [out];
+  return [
+    ...(ways === 'back' ? [] : [out]),
+    { ...back, direction: 'back', sender: to.id, listener: transmitter },
+  ];
+}
+
+/** Rounding must not make one of two like directions the weaker. */
+const ROUNDING_DB = 1e-9;
+
+/** The direction that decides a link. */
+export const weakerLeg = (link: LinkResult): Leg =>
+  legsOf(link).reduce((out, back) => (marginOf(link) < out.marginDb - ROUNDING_DB ? back : out));
+
+const NEEDIEST_FIRST: LinkStatus[] = ['failing', 'marginal', 'unknown', 'passing'];
+
+/** Those that work least come first. Among links of one status, a relay's feed comes after the receivers. */
+export const weakestFirst = (links: LinkResult[]): LinkResult[] =>
+  links.toSorted(
+    (a, b) =>
+      NEEDIEST_FIRST.indexOf(a.status) - NEEDIEST_FIRST.indexOf(b.status) ||
+      Number(a.to.kind === 'relay') - Number(b.to.kind === 'relay') ||
+      marginOf(a) - marginOf(b) ||
+      0,
+  );

@@ -1,0 +1,90 @@
+import { nameGiver } from '../names';
+import type { Plan, Transmitter } from '../plan';
+import { antennasWith, stationName } from '../stations';
+import { withBackhaulsAimed } from './backhaul-aim';
+import { radioOf, type StationRadio } from './transmitters';
+
+const named = ({ transmitters }: Plan, id: string): Transmitter =>
+  transmitters.find((each) => each.id === id)!;
+
+/** Puts an antenna on a transmitter's mast, after the others there. */
+function withMounted(
+  plan: Plan,
+  beside: Transmitter,
+  name: string,
+  radio: StationRadio & { fedBy?: string },
+): Plan {
+  const station = stationName(beside);
+  const added = { id: nameGiver('', plan.transmitters)(name), position: beside.position, ...radio, station };
+  const at = plan.transmitters.findLastIndex((each) => stationName(each) === station) + 1;
+  return { ...plan, transmitters: plan.transmitters.toSpliced(at, 0, added) };
+}
+
+const QUARTER_TURN_DEG = 90;
+
+/** Another antenna like this one on its mast. If it has a bearing, it faces a quarter turn on from the last. */
+export function withAntennaAdded(plan: Plan, id: string): Plan {
+  const like = named(plan, id);
+  const mast = antennasWith(plan.transmitters, like);
+  const { bearingDeg = 0 } =
+    mast.findLast(({ backhaulMHz }) => backhaulMHz === like.backhaulMHz)!.antenna ?? {};
+  const antenna = like.antenna && { ...like.antenna, bearingDeg: (bearingDeg + QUARTER_TURN_DEG) % 360 };
+  return withMounted(plan, like, `${stationName(like)}.${mast.length + 1}`, { ...radioOf(like), antenna });
+}
+
+/** The antennas of the second station become the first's. */
+export const withStationsJoined = (plan: Plan, station: string, other: string): Plan => ({
+  ...plan,
+  transmitters: plan.transmitters.map((each) => (stationName(each) === other ? { ...each, station } : each)),
+});
+
+const beam = (beamwidthDeg: number) =>
+  ({ type: 'beam', bearingDeg: 0, tiltDeg: 0, beamwidthDeg, frontToBackDb: 20 }) as const;
+
+/** Typical of a UHF link radio with a Yagi, and of a 5.8 GHz bridge, which is its own antenna. */
+const BACKHAULS: Record<'uhf' | 'bridge', Omit<StationRadio, 'heightM'>> = {
+  uhf: {
+    ...{ backhaulMHz: 460, powerDbm: 37, sensitivityDbm: -116, gainDbi: 10, cableLossDb: 0 },
+    antenna: beam(50),
+    cable: { type: 'lmr-400', extraM: 3 },
+  },
+  bridge: {
+    backhaulMHz: 5800,
+    powerDbm: 20,
+    sensitivityDbm: -90,
+    gainDbi: 16,
+    cableLossDb: 0,
+    antenna: beam(25),
+  },
+};
+
+const VHF_TO_MHZ = 300;
+
+/**
+ * Makes one station a relay of another over a backhaul, in place of any feed that it had: an antenna on each mast,
+ * facing the other. `word` ends their names.
+ */
+export function withBackhaul(plan: Plan, id: string, feederId: string, word: string): Plan {
+  const [relay, feeder] = [named(plan, id), named(plan, feederId)];
+  const radio = BACKHAULS[plan.radio.frequencyMHz < VHF_TO_MHZ ? 'uhf' : 'bridge'];
+  const mount = (onto: Plan, beside: Transmitter, fedBy?: string) =>
+    withMounted(onto, beside, `${stationName(beside)} ${word}`, { ...radio, heightM: beside.heightM, fedBy });
+  const unfed = plan.transmitters.map((each) =>
+    stationName(each) === stationName(relay) ? { ...each, fedBy: undefined } : each,
+  );
+  const half = mount({ ...plan, transmitters: unfed }, feeder);
+  const feeding = antennasWith(half.transmitters, feeder).at(-1)!.id;
+  return withBackhaulsAimed(mount(half, relay, feeding), (each) => each.id === feeding);
+}
+
+/** Another frequency for a backhaul antenna, for the one that feeds it and for those that either feeds. */
+export function withBackhaulTuned(plan: Plan, id: string, backhaulMHz: number): Plan {
+  const { fedBy, backhaulMHz: wasMHz } = named(plan, id);
+  const isOfLink = (each: Transmitter) =>
+    each.backhaulMHz === wasMHz &&
+    [each.id, each.fedBy].some((name) => name && (name === id || name === fedBy));
+  return {
+    ...plan,
+    transmitters: plan.transmitters.map((each) => (isOfLink(each) ? { ...each, backhaulMHz } : each)),
+  };
+}
