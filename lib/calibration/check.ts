@@ -55,7 +55,12 @@ function estimateFromProbes(rig: Rig, calibration: Calibration): Errors | undefi
 function score(resolved: ResolvedPlan, calibration: Calibration, survey?: Survey): Errors | undefined {
   try {
     const rig = calibration.basis ? recordedRig(resolved, calibration.basis) : presentRig(resolved, survey!);
-    const key = fingerprint([rig.transmitter, { ...rig.receiver, sensitivityDbm: 0 }, calibration, survey]);
+    const key = fingerprint([
+      { ...rig.transmitter, sensitivityDbm: 0 },
+      { ...rig.receiver, sensitivityDbm: 0, powerDbm: 0 },
+      calibration,
+      survey,
+    ]);
     return rig.land.remember(`score ${key}`, () =>
       survey ? scoreOnSurvey(rig, survey, calibration) : estimateFromProbes(rig, calibration),
     );

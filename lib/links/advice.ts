@@ -86,10 +86,12 @@ export function createAdviser(resolved: ResolvedPlan, link: LinkResult, hop: Hop
 
   function findGainDb(): number | undefined {
     if (link.status === 'passing' || !(movedFedDb(from) >= fadeMarginDb)) return undefined;
-    const tenths = Math.floor(10 * (fadeMarginDb - marginOf(link)));
+    const tenths = Math.floor(10 * (resolved.fadeMarginDb - marginOf(link)));
     return [0, 1, 2]
       .map((more) => (tenths + more) / 10)
-      .find((more) => hopDb({ ...hop, from: { ...from, gainDbi: from.gainDbi + more } }) >= fadeMarginDb);
+      .find(
+        (more) => hopDb({ ...hop, from: { ...from, gainDbi: from.gainDbi + more } }) >= resolved.fadeMarginDb,
+      );
   }
 
   const byRaised = <T>(value: (raised: Raised) => T) =>

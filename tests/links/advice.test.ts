@@ -93,7 +93,7 @@ it('words the level, its range, the fade margin, what to do and what was assumed
   const levels = [link.receivedDbm, link.receivedLowDbm, link.receivedHighDbm].map((db) => Math.round(-db));
   expect(verdictOf(plan, ENGLISH, await findRelay(plan, link))).toMatch(
     new RegExp(
-      `^Unlikely as it stands\\. R hears T1 at about −${levels[0]} dBm \\(−${levels[1]} to −${levels[2]}\\); it needs −116 dBm, plus 10 dB to be safe\\. ` +
+      `^Unlikely as it stands\\. R hears T1 at about −${levels[0]} dBm \\(−${levels[1]} to −${levels[2]}\\); it needs −116 dBm, plus 10 dB to be safe\\. The way back is the same\\. ` +
         // Between like ends in even forest, either end needs the same mast, and the relay stands half way.
         'It needs a mast: raise T1 to (\\S+) m, raise R to \\1 m, raise both to \\S+ m, or put a relay \\S+ m up, 1\\.50 km east of T1\\. ' +
         'Assumed: tropical forest, 28 m tall; level ground\\.',

@@ -1,8 +1,12 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { resolvePlan } from '@/lib/land/resolve';
+import { createNetwork } from '@/lib/links/links';
+import { meshCell } from '@/lib/links/mesh-table';
 import { meshNotes } from '@/lib/links/wording';
 import { ENGLISH, render } from '@/lib/text/message';
-import { explainLink, findRelay, predictMesh } from '../support/engine';
-import { at, planWith } from '../support/plans';
+import { explainLink, findRelay, predictLinks, predictMesh } from '../support/engine';
+import { woodedHills } from '../support/landscapes';
+import { at, planWith, scatter } from '../support/plans';
 
 const NODES = [
   { id: 'A', x: 0, powerDbm: 0, gainDbi: 3 },
@@ -43,3 +47,74 @@ it('a node that is heard but hears nobody is cut off, and a relay for its best p
 });
 
 it('a lone transmitter makes no mesh', async () => expect(await predictMesh(planWith())).toBeUndefined());
+
+it('the status of a link between nodes is that of its weaker way', async () => {
+  const { links } = await predictMesh(plan);
+  const link = links.find(({ transmitter, to }) => transmitter === 'D' && to.id === 'C');
+  expect([link.marginDb > 10, link.back.marginDb < 10, link.status]).toEqual([true, true, 'marginal']);
+});
+
+it('a node that does not relay joins no two groups, and no bridge leads through it', async () => {
+  const inRow = (relays) =>
+    predictMesh(
+      planWith({
+        transmitters: [0, 2000, 4000, 6000].map((x, i) => ({
+          id: 'ABCD'[i],
+          position: at(x, 0),
+          powerDbm: -5,
+          relays: i === 2 ? relays : undefined,
+        })),
+      }),
+    );
+  expect((await inRow(true)).groups).toEqual([['A', 'B', 'C', 'D']]);
+  const { groups, bridges } = await inRow(false);
+  expect(groups).toEqual([['A', 'B', 'C'], ['D']]);
+  expect(bridges.map(({ transmitter, to }) => [transmitter, to.id].sort())).toEqual([['B', 'D']]);
+});
+
+describe('among very many stations', { tags: 'long' }, () => {
+  const hills = woodedHills('patchy', 7000);
+  const nodes = (count) =>
+    scatter(count, 6500, 4).map(([x, y, , heightM], i) => ({
+      id: `N${i}`,
+      position: at(x, y),
+      heightM: i % 3 ? 2 : heightM,
+      powerDbm: 14 + 8 * (i % 2),
+      gainDbi: 2,
+      cableLossDb: 0,
+    }));
+  const receiver = { ...hills.receiver, powerDbm: 14, sensitivityDbm: -131 };
+
+  it('the pairs that pass are those that pass when each is traced in full', async () => {
+    const large = { ...hills, receiver, transmitters: nodes(110) };
+    const shares = [];
+    const mesh = await predictMesh(large, { onProgress: (share) => shares.push(share) });
+    const { linkBetween } = createNetwork(resolvePlan(large));
+    const { transmitters } = resolvePlan(large);
+    const [exact, found] = [[], []];
+    transmitters.forEach((from, row) =>
+      transmitters.slice(0, row).forEach((to, column) => {
+        if (linkBetween(to, from).status === 'passing') exact.push(`${row} ${column}`);
+        const cell = meshCell(mesh, row, column);
+        if (cell && Math.min(cell.marginDb, cell.backDb) >= 10) found.push(`${row} ${column}`);
+      }),
+    );
+    expect([mesh.exact, exact.length > 100, mesh.groups.length > 1]).toEqual([false, true, true]);
+    expect(found).toEqual(exact);
+    expect(mesh.links.map(({ status }) => status)).toEqual(Array(110 - mesh.groups.length).fill('passing'));
+    expect(mesh.bridges).toHaveLength(mesh.groups.length - 1);
+    expect([shares.at(-1), shares]).toEqual([1, shares.toSorted((a, b) => a - b)]);
+  });
+
+  it('a receiver is never better off than with every station traced, and seldom worse', () => {
+    const receivers = scatter(900, 6500, 9).map(([x, y], i) => ({ id: `R${i}`, position: at(x, y) }));
+    const large = { ...hills, receiver, transmitters: nodes(80), receivers };
+    const [some, all] = [large, { ...large, receivers: receivers.slice(0, 150) }].map((each) =>
+      predictLinks(each),
+    );
+    const rank = ({ status }) => ['failing', 'marginal', 'passing'].indexOf(status);
+    const leads = all.map((link, i) => rank(link) - rank(some[i]));
+    expect(Math.min(...leads)).toBe(0);
+    expect(leads.filter(Boolean).length).toBeLessThan(5);
+  });
+});

@@ -67,7 +67,21 @@ test.each<[object, RegExp]>([
   [{ model: { preset: 'oak' } }, /model.preset is "oak".*rubber-300/],
   [{ transmitters: [{ position: [0, 86] }] }, /transmitters\[0\].position: The latitude is 86/],
   [{ transmitters: [{ position: [0] }] }, /transmitters\[0\].position/],
-  [{ transmitters: Array(65).fill({ position: SITE }) }, /limit of 64/],
+  [{ transmitters: Array(501).fill({ position: SITE }) }, /501 stations, over the limit of 500/],
+  [{ receivers: Array(10_001).fill({ position: SITE }) }, /limit of 10,000/],
+  [{ devices: [{ id: 'brick' }] }, /devices\[0\] neither sends nor listens/],
+  [{ receiver: { device: 'brick' } }, /"brick", which is not among the devices/],
+  [{ receivers: [{ id: 'Tag', position: SITE, only: 'sends' }] }, /"Tag" only sends, but has no power/],
+  [{ receiver: { cable: { type: 'rg58' } } }, /receiver.cable.type is "rg58".*rg-58/],
+  [
+    {
+      transmitters: [
+        { id: 'A', position: SITE, fedBy: 'B' },
+        { id: 'B', position: SITE, station: 'A' },
+      ],
+    },
+    /feed each other in a ring/,
+  ],
   [{ transmitters: Array(2).fill({ id: 'A', position: SITE }) }, /"A" is used twice/],
   [{ transmitters: [{ position: SITE }, { position: [0, 0] }] }, /limit of 250 km/],
   [{ trees: [{ position: SITE }, { position: [0, 91] }] }, /trees\[1\]: The latitude is 91/],

@@ -39,9 +39,9 @@ test("LoRa's sensitivity follows from thermal noise", () =>
   ));
 
 test("Meshtastic's presets give its published link budgets at 22 dBm, and LoRa gains 2.5 dB a step", () => {
-  expect(MESHTASTIC_PRESETS.map(({ sensitivityDbm }) => 22 - sensitivityDbm)).toEqual([
-    140, 143, 145.5, 148, 150.5, 150, 153, 156, 158.5,
-  ]);
+  const budgetsDb = (region) => MESHTASTIC_PRESETS[region].map(({ sensitivityDbm }) => 22 - sensitivityDbm);
+  expect(budgetsDb('standard')).toEqual([140, 143, 145.5, 145, 148, 150.5, 150, 153, 156, 158.5]);
+  expect(['lite', 'narrow', 'tiny'].flatMap(budgetsDb)).toEqual([151, 153.5, 149, 151.5, 155, 157.5]);
   expect(SPREADING_FACTORS.map(({ sensitivityDbm }) => sensitivityDbm)).toEqual([
     -124.5, -127, -129.5, -132, -134.5, -137,
   ]);
@@ -86,3 +86,24 @@ test('a saved radio brings its own height, unless the masts differ in theirs', (
   expect(heights(withMasts(10, 10), 30)).toEqual([30, 30]);
   expect(heights(withMasts(10, 4), 30)).toEqual([10, 4]);
 });
+
+test('a region offers only the modes that it allows', () => {
+  const modes = (id) => RADIO_PRESETS[id].modes.list.map(({ name }) => name).join();
+  expect(modes('meshtastic-868')).not.toMatch(/Turbo/);
+  expect(modes('meshtastic-915')).toMatch(/ShortTurbo.*MediumTurbo.*LongTurbo/);
+  expect(modes('lora-915')).toMatch(/SF10, 125 kHz$/);
+  expect(
+    ['lora-915', 'lora-au915', 'meshcore-868', 'meshcore-915'].map(
+      (id) => RADIO_PRESETS[id].receiver.sensitivityDbm,
+    ),
+  ).toEqual([-132, -137, -130, -127.5]);
+});
+
+test('every id that was ever released is still a preset', () =>
+  expect(RADIO_PRESET_IDS).toEqual(
+    expect.arrayContaining([
+      ...['vhf-handheld', 'uhf-handheld', 'sensor-2400', 'wildlife-tag', 'tag-stations', 'thesis-300'],
+      ...[433, 868, 915].flatMap((band) => [`meshtastic-${band}`, `lora-${band}`]),
+      ...[170, 245].flatMap((band) => [`thesis-${band}-v`, `thesis-${band}-h`]),
+    ]),
+  ));

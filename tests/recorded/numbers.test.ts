@@ -1,6 +1,6 @@
 // The numbers that the commands gave at commit 74dc3c5. Record a model's again only when its results are corrected on purpose.
 // Those of `canopy` were: format-1-canopy and the two seeded plans hold its numbers with real hills, closed gaps and
-// sources of forest that add up.
+// sources of forest that add up. One relay is 2.5 m up and not 1.5 m, since it no longer has a beam's gain on all sides.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { serializeProject } from '@/lib/plan/file/serialize';

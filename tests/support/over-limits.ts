@@ -118,9 +118,9 @@ export const OVER_LIMITS: OverLimit[] = [
   project('25,020,004 cells', { grid: { radiusM: 2501, cellM: 1 } }, /cells, over the limit of 25,000,000/),
   project('a radius of 50,001 m', { grid: { radiusM: 50_001, cellM: 100 } }, /radiusM .* to 50,000/),
   project(
-    '65 transmitters',
-    { transmitters: Array.from({ length: 65 }, () => ({ position: [X, Y] })) },
-    /transmitters .* limit of 64/,
+    '501 stations',
+    { transmitters: Array.from({ length: 501 }, () => ({ position: [X, Y] })) },
+    /501 stations.* limit of 500/,
   ),
   project('29.9 MHz', { radio: { frequencyMHz: 29.9 } }, /frequencyMHz .* from 30 to 6000/),
   project('6,001 MHz', { radio: { frequencyMHz: 6001 } }, /frequencyMHz .* from 30 to 6000/),
