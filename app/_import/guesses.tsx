@@ -88,31 +88,31 @@ export function PlaceGuesses({
   );
 }
 
+type Roles = { roles: Record<string, string> };
+
+/** A choice of column for each role, by its label. */
+export function ColumnChoices({ reading: { headers, columns }, answers, roles }: Props & Roles) {
+  return Object.entries(roles).map(([role, label]) => (
+    <SelectField
+      key={role}
+      label={label}
+      value={columns[role] ?? ''}
+      options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
+      onChange={(header) =>
+        answer({
+          columns: { ...answers.columns, [role]: header },
+          ...((role === 'plot' || role === 'sender') && { [role]: undefined }),
+        })
+      }
+    />
+  ));
+}
+
 /** A choice of column for the position, and for each further role. */
-export function ColumnGuesses({
-  reading: { headers, columns },
-  answers,
-  roles,
-  children,
-}: Props & { roles: Record<string, string>; children?: ReactNode }) {
+export function ColumnGuesses({ roles, children, ...props }: Props & Roles & { children?: ReactNode }) {
   return (
     <Section title={t('Columns')}>
-      {Object.entries({ x: t('East or longitude'), y: t('North or latitude'), ...roles }).map(
-        ([role, label]) => (
-          <SelectField
-            key={role}
-            label={label}
-            value={columns[role] ?? ''}
-            options={[['', '—'], ...headers.map((header) => [header, header] as const)]}
-            onChange={(header) =>
-              answer({
-                columns: { ...answers.columns, [role]: header },
-                ...((role === 'plot' || role === 'sender') && { [role]: undefined }),
-              })
-            }
-          />
-        ),
-      )}
+      <ColumnChoices {...props} roles={{ x: t('East or longitude'), y: t('North or latitude'), ...roles }} />
       {children}
     </Section>
   );

@@ -1,7 +1,8 @@
 import type { Import } from '../_store/jobs/importing';
 import type { ReadingFor } from '../_workers/imports';
+import { AreasPreview } from './areas-preview';
 import { ForestPreview } from './forest-preview';
-import { AreasPreview, NodesPreview, ReceiversPreview } from './network-previews';
+import { ListPreview } from './list-preview';
 import { Preview } from './preview';
 import { CanopyMapPreview, TerrainPreview } from './raster-previews';
 import { SurveyPreview } from './survey-preview';
@@ -13,9 +14,8 @@ export default function ImportDialog({ open }: { open: Import }) {
     case 'forest':
       return <ForestPreview open={open} reading={reading as ReadingFor<'forest'>} />;
     case 'receivers':
-      return <ReceiversPreview open={open} reading={reading as ReadingFor<'receivers'>} />;
     case 'transmitters':
-      return <NodesPreview open={open} reading={reading as ReadingFor<'transmitters'>} />;
+      return <ListPreview key={purpose} open={open} reading={reading as ReadingFor<'transmitters'>} />;
     case 'areas':
       return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
     case 'survey':

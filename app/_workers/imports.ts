@@ -1,8 +1,8 @@
 import type { Box, Position } from '@/lib/geo/frame';
 import type { SurveyOptions } from '@/lib/import/interpret/survey/survey';
 import { unlessLfsPointer } from '@/lib/import/lfs-pointer';
-import { rasterReaderByName } from '@/lib/import/readers';
-import type { ForestOptions, OpenedFile } from '@/lib/import/reading';
+import { rasterReaderByName, readerByName } from '@/lib/import/readers';
+import type { ForestOptions, ListOptions, OpenedFile } from '@/lib/import/reading';
 import type { NamedBytes } from '@/lib/import/table';
 import { openCanopyMap, openTerrain } from '@/lib/import/terrain/open';
 import { checkFileSize, checkTotalSize } from '@/lib/plan/limits';
@@ -23,7 +23,7 @@ const OPENERS = {
   survey: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
-    (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
+    (await import('@/lib/import/interpret/nodes')).openReceivers(files, onProgress),
   transmitters: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/nodes')).openNodes(files, onProgress),
   terrain: openTerrain,
@@ -32,6 +32,7 @@ const OPENERS = {
 
 export type Purpose = keyof typeof OPENERS;
 export type Answers = ForestOptions &
+  ListOptions &
   SurveyOptions & {
     within?: { origin: Position; box: Box };
   };
@@ -50,6 +51,7 @@ export const imports = {
   /** What a dropped file most likely is. */
   async guessPurpose([file, ...others]: File[]): Promise<Purpose> {
     try {
+      if ([file, ...others].some(({ name }) => readerByName(name)?.oneRowEach)) return 'transmitters';
       const raster = rasterReaderByName(file.name);
       if (raster && !raster.guessContent) return raster.openForest ? 'forest' : 'terrain';
       const named = await readBytes(file);

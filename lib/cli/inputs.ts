@@ -3,28 +3,28 @@ import { basename, join, parse } from 'node:path';
 import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
-import { openNodes } from '../import/interpret/nodes';
 import { openPoints } from '../import/interpret/points';
 import { isSidecarOf, readerByName } from '../import/readers';
-import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../import/reading';
+import type { ForestOptions, ForestReading, ListOptions, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import { readFileWith, withFile } from '../node/files';
 import { checkTotalSize } from '../plan/limits';
 import { aboutFile, InputError, refuse, render } from '../text/message';
-import { questionWithFlags, warningWithFlags } from './flags/advice';
+import { questionWithFlags, warningWithFlags, type OwnFlags } from './flags/advice';
 import { UsageError } from './command';
 import { note, warnAbout, withProgress } from './print';
 import { parseReadOptions, type FlagValues } from './flags/read';
 
 const load = (path: string) => readFileWith(path, (bytes) => ({ name: basename(path), bytes }));
 
-/** The tiles of a point cloud in a folder, if the path is such a folder. */
+/** The tiles of a point cloud in a folder, or its files that are each one row, if the path is such a folder. */
 function tilesIn(path: string): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(path)
-    .filter((name) => readerByName(name)?.tiled)
-    .sort()
-    .map((name) => join(path, name));
+  const names = readdirSync(path).sort();
+  const tiles = names.filter((name) => readerByName(name)?.tiled);
+  return (tiles.length ? tiles : names.filter((name) => readerByName(name)?.oneRowEach)).map((name) =>
+    join(path, name),
+  );
 }
 
 /** A file and its sidecars. `more` are further tiles of a point cloud, and a folder stands for the tiles in it. */
@@ -69,9 +69,10 @@ export async function readInput<Result extends Reading>(
     files: NamedBytes[],
     onProgress: (share: number) => void,
   ) => Promise<OpenedFile<ForestOptions, Result>>,
-  options: ForestOptions,
+  options: ForestOptions & ListOptions,
   shared: boolean,
   countOf: (reading: Result) => number,
+  { own, maxSkipped = Infinity }: { own?: OwnFlags; maxSkipped?: number } = {},
 ): Promise<Result> {
   if (shared && options.swapAxes)
     throw new UsageError(
@@ -85,14 +86,16 @@ export async function readInput<Result extends Reading>(
       return shared ? readAsNeeded(read, options, path) : read(options);
     });
     const { question, skipped } = reading;
-    const warnings = reading.warnings.map(warningWithFlags);
-    if (question) throw new InputError(questionWithFlags(question));
+    const warnings = reading.warnings.map((warning) => warningWithFlags(warning, own));
+    if (question) throw new InputError(questionWithFlags(question, own));
     if (!countOf(reading) && skipped.length)
       refuse('No row can be used. Row {row}: {reason} {doubts}', {
         ...skipped[0],
         doubts: warnings.map((each) => render(each)).join(' '),
       });
-    for (const { row, reason } of skipped) note(`${path}: Skipped row ${row}: ${render(reason)}`);
+    for (const { row, reason } of skipped.slice(0, maxSkipped))
+      note(`${path}: Skipped row ${row}: ${render(reason)}`);
+    if (skipped.length > maxSkipped) note(`${path}: Skipped ${skipped.length - maxSkipped} more rows.`);
     warnAbout(path, warnings);
     return { ...reading, warnings };
   });
@@ -112,12 +115,12 @@ export const readForest = (
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
 
-type PlaceFlagValues = FlagValues & { dem?: string; canopy?: string };
+type PlaceFlagValues = FlagValues & { dem?: string; canopy?: string; nodes?: string; targets?: string };
 
 export function placeOptions(
   values: PlaceFlagValues,
   otherFile = false,
-): [options: ForestOptions, shared: boolean] {
+): [options: ForestOptions & ListOptions, shared: boolean] {
   const { columns = {}, ...options } = parseReadOptions(values);
   const positions = Object.fromEntries(
     Object.entries(columns).filter(([role]) => role === 'x' || role === 'y'),
@@ -132,33 +135,35 @@ export function placeOptions(
   ];
 }
 
-function withHeightsNoted<Result extends Reading>(path: string, reading: Result): Result {
+/** Reads places that may have heights. `--height-column` and `--height-unit` are theirs unless trees or nodes take them. */
+async function readWithHeights<Result extends Reading>(
+  path: string,
+  open: Parameters<typeof readInput<Result>>[1],
+  values: PlaceFlagValues,
+  countOf: (reading: Result) => number,
+  { otherFile = false, hasFlags = true } = {},
+): Promise<Result> {
+  const [options, shared] = placeOptions(values, otherFile);
+  const { heightUnit, columns: { height } = {} } = parseReadOptions(values);
+  const flagged = hasFlags && !values.trees && !values.nodes;
+  const columns = { ...options.columns, ...(height !== undefined && { height }) };
+  const reading = await readInput(
+    path,
+    open,
+    flagged ? { ...options, heightUnit, columns } : options,
+    shared,
+    countOf,
+    {
+      own: flagged ? {} : { heightColumn: '', antennaHeightUnit: '' },
+    },
+  );
   if (reading.columns.height)
     note(`${path}: Antenna heights are taken from the column "${reading.columns.height}".`);
   return reading;
 }
 
-export const readPoints = async (path: string, values: PlaceFlagValues) =>
-  withHeightsNoted(
-    path,
-    await readInput(path, openPoints, ...placeOptions(values), ({ points }) => points.length),
-  );
-
-/** The flags that place it may serve the command's other files too. */
-export async function readNodes(path: string, values: PlaceFlagValues) {
-  const [options] = placeOptions(values);
-  const { points, columns } = await readInput(
-    path,
-    openNodes,
-    options,
-    !options.swapAxes,
-    (read) => read.points.length,
-  );
-  const used = ['height', 'power', 'gain', 'sensitivity'].filter((role) => columns[role]);
-  const list = used.map((role) => `${role} from "${columns[role]}"`).join(', ');
-  note(`${path}: ${points.length} transmitters${list && `, with ${list}`}. The rest is the plan's radio.`);
-  return points;
-}
+export const readPoints = (path: string, values: PlaceFlagValues) =>
+  readWithHeights(path, openPoints, values, ({ points }) => points.length);
 
 async function openPlaces(files: NamedBytes[], onProgress: (share: number) => void) {
   const [asPoints, asForest] = [await openPoints(files, onProgress), await openForest(files)];
@@ -174,13 +179,8 @@ async function openPlaces(files: NamedBytes[], onProgress: (share: number) => vo
 }
 
 /** Reads a file of points or of polygons. `otherFile` says that the flags also serve another such file. */
-export const readPlaces = async (path: string, values: PlaceFlagValues, otherFile: boolean) =>
-  withHeightsNoted(
-    path,
-    await readInput(
-      path,
-      openPlaces,
-      ...placeOptions(values, otherFile),
-      ({ points, polygons }) => points.length + polygons.length,
-    ),
-  );
+export const readPlaces = (path: string, values: PlaceFlagValues, otherFile: boolean) =>
+  readWithHeights(path, openPlaces, values, ({ points, polygons }) => points.length + polygons.length, {
+    otherFile,
+    hasFlags: path === values.targets,
+  });

@@ -89,11 +89,13 @@ export async function openPlan(
 ): Promise<ResolvedPlan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
+  const hasAntennas = ['nodes', 'points', 'targets'].some((name) => name in values);
+  const used = [...usedByRaster, ...(hasAntennas ? ['height-column', 'height-unit'] : [])];
   const idle =
     !values.trees &&
     (values.complete
       ? 'complete'
-      : flagsGiven(values, !otherFile && !values.nodes).find((name) => !usedByRaster.includes(name)));
+      : flagsGiven(values, !otherFile && !values.nodes).find((name) => !used.includes(name)));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
   const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
     const read = readProjectFile(bytes, modelOfFlags(values));
@@ -103,6 +105,8 @@ export async function openPlan(
   const changed = await (prepare
     ? change(...(await prepare(opened)))
     : change(opened, undefined, await places?.()));
+  // A list may have held nothing but receivers.
+  if (!prepare) requireTransmitter(changed);
   const plan = await withTrees(changed, values, otherFile || Boolean(values.nodes), !prepare);
   const resolved = calibrating ? resolvePlan(plan) : withCalibrationChecked(resolvePlan(plan));
   const low = lowCanopy(plan, resolved.calibration);

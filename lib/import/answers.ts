@@ -1,5 +1,27 @@
 import type { Message } from '../text/message';
 
+/** What a column of a list of radios can hold. */
+export const LIST_ROLES = [
+  'name',
+  'height',
+  'power',
+  'gain',
+  'role',
+  'device',
+  'sensitivity',
+  'noise',
+  'cableLoss',
+  'cableType',
+  'cableLength',
+  'azimuth',
+  'tilt',
+  'beamwidth',
+  'antenna',
+  'station',
+  'frequency',
+] as const;
+export type ListRole = (typeof LIST_ROLES)[number];
+
 /** What a user can tell a reader. The app has a field for each, and the command line a flag. */
 export type Answer =
   | 'crs'
@@ -21,7 +43,12 @@ export type Answer =
   | 'emptyLevel'
   | 'distance'
   | 'sender'
-  | 'senderColumn';
+  | 'senderColumn'
+  | `${ListRole}Column`
+  | 'listColumns'
+  | 'antennaHeightUnit'
+  | 'powerUnit'
+  | 'degreeUnit';
 
 /** A warning or a question, with the answers that can settle it, and no others. */
 export interface Doubt extends Message {

@@ -13,7 +13,7 @@ export interface TableFile {
   /** Without folders or extension: the name for a layer that has none of its own. */
   stem: string;
   bytes: Uint8Array;
-  /** What it holds, if it is a zip. */
+  /** What it holds, if it is a zip, or all the files of a format that has one row in each. */
   entries: Source[];
   /** The file of the same name with another extension, such as `.dbf`. */
   sidecar(extension: string): Source | undefined;
@@ -41,6 +41,10 @@ export interface Reader {
   sidecars?: string[];
   /** Several files of this format are tiles of one whole. */
   tiled?: boolean;
+  /** Each file is one row of a list. Those that come together are opened at once, as `entries`. */
+  oneRowEach?: boolean;
+  /** Its rows are radios as a rule, so a dropped file is taken for nodes unless its columns say otherwise. */
+  listsNodes?: boolean;
   /** By content where that can be done, since names lie. Without it, the reader takes any text that no other does. */
   recognise?(file: FileSignature): boolean;
 

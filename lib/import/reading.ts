@@ -16,6 +16,8 @@ export const CANOPY_OFF_MAP = msg(
 export const DIAMETER_UNITS = ['mm', 'cm', 'm', 'in'] as const;
 export const POLYGON_USES = ['trees', 'stands'] as const;
 export const HEIGHT_UNITS = ['m', 'dm', 'cm', 'ft'] as const;
+export const POWER_UNITS = ['dBm', 'W', 'mW'] as const;
+export const DEGREE_UNITS = ['1e-7', '1e-6'] as const;
 
 /** The user's answers about a file. Whatever is left out is guessed, or asked. */
 export interface ReadOptions {
@@ -34,6 +36,14 @@ export interface ReadOptions {
   decimalMark?: '.' | ',';
 }
 
+/** For a list of places or radios. A unit written beside a value overrules these. */
+export interface ListOptions extends ReadOptions {
+  heightUnit?: (typeof HEIGHT_UNITS)[number];
+  powerUnit?: (typeof POWER_UNITS)[number];
+  /** Of latitudes and longitudes that are written as whole numbers. */
+  degreeUnit?: (typeof DEGREE_UNITS)[number];
+}
+
 /** What was understood of a file, for a preview. */
 export interface Reading {
   layers: string[];
@@ -50,7 +60,13 @@ export interface Reading {
     about: 'crs' | 'columns' | 'layer' | 'decimalMark' | 'units' | 'plot';
     message: Doubt;
     /** Whole answers, where there are only a few. */
-    choices?: { label: Message; options: Pick<ForestOptions, 'diameterUnit' | 'heightUnit' | 'plotUnit'> }[];
+    choices?: {
+      label: Message;
+      options: Pick<
+        ForestOptions & ListOptions,
+        'diameterUnit' | 'heightUnit' | 'plotUnit' | 'powerUnit' | 'degreeUnit'
+      >;
+    }[];
   };
   bbox?: Box;
   skipped: { row: number; reason: Message }[];

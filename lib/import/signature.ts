@@ -25,6 +25,9 @@ export const fileExtension = (name: string): string => /\.[^./]+$/.exec(name)?.[
 
 export const opensLikeXml = (head: string): boolean => /^<[?!a-z]/i.test(head);
 
+/** RTF opens with a brace too. */
+export const opensLikeJson = (head: string): boolean => /^(\{(?!\\rtf)|\[\s*[{[\]])/.test(head);
+
 /** Bytes that no text holds. */
 export const GARBAGE = /[\0-\x08\x0e-\x19]/;
 

@@ -52,6 +52,8 @@ export const chooseAnyFiles = (): void =>
 /** Opens a project or a report as a plan, and previews anything else. */
 async function openBatch(files: File[]): Promise<void> {
   const [file] = files;
+  // SPLAT! keeps the patterns of its sites beside them.
+  if (files.some(({ name }) => readerByName(name)?.oneRowEach)) return startImport(files);
   if (readerByName(file.name)?.readPattern) return loadAntenna(files);
   if (/\.pmtiles$/i.test(file.name)) return (await import('./basemap-file')).openBasemapFile(file);
   if (!/json$/i.test(file.name)) return startImport(files);

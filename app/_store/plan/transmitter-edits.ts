@@ -1,14 +1,10 @@
 import type { Position } from '@/lib/geo/frame';
 import { coarserGrid } from '@/lib/plan/edits/grid';
 import {
-  chooseRadio,
   lostSurveyNote,
   withNewTransmitter,
-  withNewTransmitters,
   withoutTransmitter,
   withTransmitterChanged,
-  withTransmitters,
-  type NewTransmitter,
 } from '@/lib/plan/edits/transmitters';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
 import { metres, msg } from '@/lib/text/message';
@@ -64,10 +60,9 @@ export function setTransmitters(plan: Plan): void {
     });
 }
 
-export function addNodes(nodes: NewTransmitter[], replacing: boolean): void {
-  const plan = currentPlan();
-  const emptied = replacing ? withTransmitters(plan, []) : plan;
-  setTransmitters(withNewTransmitters(emptied, nodes, chooseRadio(plan)));
+/** Takes the plan that `takeList` made of a list of nodes. */
+export function addNodes(withNodes: Plan): void {
+  setTransmitters(withNodes);
   select(undefined);
   useWorkspace.setState({ tab: 'links' });
 }

@@ -1,9 +1,29 @@
-import type { Answer, Doubt } from '../../import/answers';
-import { DIAMETER_UNITS, HEIGHT_UNITS, POLYGON_USES, type Reading } from '../../import/reading';
+import { LIST_ROLES, type Answer, type Doubt, type ListRole } from '../../import/answers';
+import {
+  DEGREE_UNITS,
+  DIAMETER_UNITS,
+  HEIGHT_UNITS,
+  POLYGON_USES,
+  POWER_UNITS,
+  type Reading,
+} from '../../import/reading';
 import { LEVEL_UNITS } from '../../plan/survey';
 import { msg, type Message } from '../../text/message';
 
+/** As it stands in a flag: `cableLoss` is `cable-loss`. */
+export const dashed = (role: string): string =>
+  role.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+const LIST_COLUMNS = Object.fromEntries(
+  LIST_ROLES.map((role) => [`${role}Column`, `--${dashed(role)}-column NAME|none`]),
+) as Record<`${ListRole}Column`, string>;
+
 const FLAGS: Record<Answer, string> = {
+  ...LIST_COLUMNS,
+  listColumns: '--power-column NAME, --gain-column NAME and the like, which --help lists',
+  antennaHeightUnit: `--height-unit ${HEIGHT_UNITS.join('|')}`,
+  powerUnit: `--power-unit ${POWER_UNITS.join('|')}`,
+  degreeUnit: `--degree-unit ${DEGREE_UNITS.join('|')}`,
   crs: '--crs EPSG:N',
   origin: '--origin LAT,LON and --bearing for a plot',
   layer: '--layer NAME',
@@ -26,21 +46,22 @@ const FLAGS: Record<Answer, string> = {
   senderColumn: '--sender-column NAME|none',
 };
 
-type Own = Partial<typeof FLAGS>;
+/** Other flags for some answers, or '' where a file has none. */
+export type OwnFlags = Partial<typeof FLAGS>;
 
-const flagsFor = ({ answers = [] }: Doubt, own: Own = {}) =>
-  answers.map((answer) => own[answer] ?? FLAGS[answer]);
+const flagsFor = ({ answers = [] }: Doubt, own: OwnFlags = {}) =>
+  answers.map((answer) => own[answer] ?? FLAGS[answer]).filter(Boolean);
 
 /** A reader's warning, with the flags that bear on it. */
-export function warningWithFlags(message: Doubt): Message {
-  const flags = flagsFor(message).join(', or ');
+export function warningWithFlags(message: Doubt, own?: OwnFlags): Message {
+  const flags = flagsFor(message, own).join(', or ');
   return flags ? msg('{message} Option: {flags}.', { message, flags }) : message;
 }
 
 /** A reader's question, with the flags that answer it. `own` replaces some of them. */
 export function questionWithFlags(
   { message, choices }: NonNullable<Reading['question']>,
-  own?: Own,
+  own?: OwnFlags,
 ): Message {
   const spelt = choices?.map(({ options }) =>
     Object.entries(options)

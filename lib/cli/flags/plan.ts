@@ -9,7 +9,6 @@ import { withCover } from '../../plan/edits/cover';
 import { coarserGrid, withFittedGrid, withGridFollowing } from '../../plan/edits/grid';
 import { applyRadioPreset, withSensitivity } from '../../plan/edits/radios';
 import { withCanopyMap, withFetching, withTerrain } from '../../plan/edits/rasters';
-import { withNewTransmitters } from '../../plan/edits/transmitters';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { MODEL_IDS, type ModelId } from '../../plan/models';
@@ -20,9 +19,10 @@ import { STAND_PRESETS } from '../../plan/presets/stands';
 import { aboutFile } from '../../text/message';
 import { extentWith, pathsExtent } from '../../world/needs';
 import { UsageError } from '../command';
-import { readNodes, withSidecars } from '../inputs';
+import { withSidecars } from '../inputs';
 import { note, warnAbout } from '../print';
 import { readHeights } from '../raster-inputs';
+import { NODE_FLAGS, nodeChanges } from './nodes';
 import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read';
 import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './world';
 
@@ -31,7 +31,11 @@ const MODE_IDS = LORA_MODES.map(({ id }) => id);
 const CHANGES = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
   'radio-mode': ['MODE', `The modem's setting, which gives the sensitivity: ${MODE_IDS.join(', ')}.`],
-  nodes: ['FILE', 'Add a list of transmitters, each with its own height, power, gain and sensitivity.'],
+  nodes: [
+    'FILE',
+    'Add a list of radios: a table, JSON, the output of meshtastic, or .qth files in a folder.',
+  ],
+  ...NODE_FLAGS,
   grid: ['fit', 'Fit the radius and the cells to the receivers, or else to the reach of the radio.'],
   model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
   cover: [
@@ -148,6 +152,7 @@ export function planChanges(
     leaves: leaves && leaves === 'on',
   };
   const fix = groundFixOfFlags(values);
+  const withNodes = nodeChanges(values);
   const { dem, canopy, 'terrain-tiles': terrainTiles, 'canopy-tiles': canopyTiles } = values;
   if (dem && terrainTiles) throw new UsageError('Give either --dem or --terrain-tiles, not both.');
   if (canopy && canopyTiles) throw new UsageError('Give either --canopy or --canopy-tiles, not both.');
@@ -157,7 +162,7 @@ export function planChanges(
   return async (opened, extent, places = []) => {
     let plan = preset ? applyRadioPreset(opened, preset) : opened;
     if (mode) plan = withMode(plan, mode);
-    if (values.nodes) plan = withNewTransmitters(plan, await readNodes(values.nodes, values));
+    plan = await withNodes(plan);
     if (fit) {
       // The forest shortens the radio's reach, and must be read or fetched for the map as it will be.
       const wooded = covered(canopy || canopyTiles ? withFetching(plan, ['canopy']) : plan, cover, false);

@@ -2,11 +2,13 @@ import { DEFAULT_TREE } from '../../forest/tree-set';
 import { parseAngle } from '../../geo/degrees';
 import type { Position } from '../../geo/frame';
 import {
+  DEGREE_UNITS,
   DIAMETER_UNITS,
   HEIGHT_UNITS,
   POLYGON_USES,
   type CanopyRule,
   type ForestOptions,
+  type ListOptions,
 } from '../../import/reading';
 import { positionProblem, RANGES, type Range } from '../../plan/limits';
 import { excerpt } from '../../text/message';
@@ -23,6 +25,10 @@ const READ = {
   'plot-unit': [HEIGHT_UNITS.join('|'), 'The unit of plot coordinates, or of distances from the origin.'],
   'swap-axes': ['', 'Exchange x and y.'],
   'decimal-mark': ['point|comma', 'How to read a number such as 1,234.'],
+  'degree-unit': [
+    DEGREE_UNITS.join('|'),
+    'For nodes and points: the unit of degrees written as whole numbers.',
+  ],
   'x-column': ['NAME', 'The column of longitudes, eastings or plot x, or of whole positions.'],
   'y-column': ['NAME', 'The column of latitudes, northings or plot y.'],
 } satisfies Flags;
@@ -30,13 +36,13 @@ const READ = {
 const FOREST = {
   'diameter-column': ['NAME', 'The column of trunk diameters, or "none".'],
   'circumference-column': ['NAME', 'The column of trunk circumferences, or "none".'],
-  'height-column': ['NAME', 'The column of tree heights, or "none".'],
+  'height-column': ['NAME', 'The column of tree heights or, without trees, of antenna heights, or "none".'],
   'species-column': ['NAME', 'The column of species, or "none".'],
   'plot-column': ['NAME', 'The column that tells plots apart, or "none".'],
   plot: ['NAME', 'The plot to read, if the file holds several.'],
   polygons: [POLYGON_USES.join('|'), 'Whether each polygon is the crown of a tree.'],
   'diameter-unit': [DIAMETER_UNITS.join('|'), 'The unit of diameters and circumferences.'],
-  'height-unit': [HEIGHT_UNITS.join('|'), 'The unit of tree heights.'],
+  'height-unit': [HEIGHT_UNITS.join('|'), 'The unit of those heights.'],
   'default-diameter': ['CM', `For trees without one. Default: ${DEFAULT_TREE.diameterCm}.`],
   'default-height': ['M', `For trees without one. Default: ${DEFAULT_TREE.heightM}.`],
   'min-height': ['M', 'Canopy raster: the lowest tree top.'],
@@ -124,7 +130,7 @@ export function flagReaders<Values extends object>(values: Values) {
   return { number, oneOf };
 }
 
-export function parseReadOptions(values: FlagValues): ForestOptions {
+export function parseReadOptions(values: FlagValues): ForestOptions & ListOptions {
   const { number, oneOf } = flagReaders(values);
   if (values.bearing && !values.origin) throw new UsageError('--bearing needs --origin.');
   const mark = oneOf('decimal-mark', ['point', 'comma', '.', ',']);
@@ -135,6 +141,7 @@ export function parseReadOptions(values: FlagValues): ForestOptions {
     origin: values.origin ? originIn(values.origin) : undefined,
     bearingDeg: number('bearing', RANGES.bearingDeg),
     plotUnit: oneOf('plot-unit', HEIGHT_UNITS),
+    degreeUnit: oneOf('degree-unit', DEGREE_UNITS),
     plot: values.plot,
     polygons: oneOf('polygons', POLYGON_USES),
     swapAxes: values['swap-axes'],

@@ -6,9 +6,13 @@ import { chosenColumns, columnsLike } from './headers';
 const NAME = {
   names: [
     /^(name|nome)$/,
-    /\b(name|nome|label|title|rotulo)\b/,
-    /^(site|point|ponto|local|station|talhao|stand)$/,
+    /\b(long|adv|node) ?name$/,
+    /^(?!.*\bshort\b).*\b(name|nome|label|title|rotulo)\b/,
+    /^(site|station|gateway|device|short)name$|\bshort name$/,
+    /^(site|point|ponto|local|station|talhao|stand|node|call ?sign)$/,
+    /^(user|aka)$/,
     /^(id|code|codigo)$/,
+    /^((node|site|station|gateway|user) id|key)$/,
   ],
 };
 

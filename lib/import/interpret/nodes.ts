@@ -1,141 +1,103 @@
-import type { NewTransmitter } from '../../plan/edits/transmitters';
-import { RANGES, type Range } from '../../plan/limits';
-import { excerpt, InputError, msg } from '../../text/message';
-import { parseQuantity, type Unit } from '../../text/typed-units';
-import type { OpenedFile, Reading, ReadOptions } from '../reading';
-import type { NamedBytes, Table } from '../table';
-import { isMissing } from './cells';
-import { chosenColumns, columnsLike, otherColumnsWarning, type Role } from './headers';
-import { holdsNumbers, readNumbers } from './numbers';
-import { POINTS } from './points';
+import type { RadioList } from '../../plan/edits/lists/listed';
+import { InputError } from '../../text/message';
+import { findReader } from '../readers';
+import type { ListOptions, OpenedFile, Reading } from '../reading';
+import { isZip, readSignature } from '../signature';
+import type { NamedBytes } from '../table';
+import { columnsLike } from './headers';
+import { readBeams } from './lists/beams';
+import { readCables } from './lists/cables';
+import { noteUnusedColumns, pickColumn, textsIn, type Sheet } from './lists/columns';
+import { readFrequencies, readGains, readNoise, readSensitivities } from './lists/levels';
+import { readMasts } from './lists/masts';
+import { meshOf } from './lists/mesh';
+import { readPowers } from './lists/power';
+import { POINTS, readPlaces } from './points';
 import { openSource, type Interpreter } from './source';
+import { anyOf, asWord } from './vocabulary';
 
-interface Nodes {
-  points: (NewTransmitter & { row: number })[];
-}
-
-interface Figure extends Role {
-  role: string;
-  key: 'powerDbm' | 'gainDbi' | 'sensitivityDbm';
-  unit: Unit;
-  /** Finds a unit in a header. */
-  stated: RegExp;
-  /** Narrower than a plan allows, so that a wrong column or unit is noticed. */
-  range: Range;
-}
-
-const FIGURES: Figure[] = [
-  {
-    role: 'power',
-    key: 'powerDbm',
-    names: [
-      /\b(tx|transmit|output) ?(power|pwr)\b/,
-      /\b(power|pwr|potencia)\b/,
-      /^(tx )?(d ?bm|m ?w|w|watts)$/,
-    ],
-    not: /\b(rx|received|rssi|battery|bateria|source|supply|solar|eirp|erp|sensitivity)\b/,
-    unit: 'dBm',
-    stated: /(dbm|dbw|mw|kw|watts?|(?<![a-z])w|(?<=power|pwr)w)(?![a-z])/i,
-    range: [-30, 70],
-  },
-  {
-    role: 'gain',
-    key: 'gainDbi',
-    names: [/\b(gain|ganho)\b/, /^(antenn?a )?d ?b[id]$/],
-    unit: 'dBi',
-    stated: /(db[id])(?![a-z])/i,
-    range: RANGES.gainDbi,
-  },
-  {
-    role: 'sensitivity',
-    key: 'sensitivityDbm',
-    names: [/\b(sensitivity|sensibilidade)\b/],
-    unit: 'dBm',
-    stated: /(dbm|[uµμ]v)(?![a-z])/i,
-    range: [-170, -40],
-  },
-];
-
-/** Gives each node its value from one column. */
-function readFigure(table: Table, figure: Figure, options: ReadOptions, reading: Reading & Nodes) {
-  const chosen = chosenColumns(table, options, figure.role);
-  const [column, ...others] =
-    chosen ?? columnsLike(table, figure).filter((each) => holdsNumbers(table, each));
-  if (column === undefined) return;
-  const header = (reading.columns[figure.role] = table.headers[column]);
-  if (others.length) reading.warnings.push(otherColumnsWarning(table, column, others));
-  const stated = figure.stated.exec(header)?.[1];
-  const { values, units } = readNumbers(table, column, options);
-  const indexOfRow = new Map(table.rows.map(({ number }, index) => [number, index]));
-  const bad: number[] = [];
-  let assumed = false;
-  for (const node of reading.points) {
-    const index = indexOfRow.get(node.row)!;
-    if (isMissing(table.rows[index].cells[column])) continue;
-    assumed ||= !stated && !units[index];
-    let value = NaN;
-    try {
-      value = parseQuantity(
-        `${values[index]} ${units[index] ?? stated?.toLowerCase() ?? figure.unit}`,
-        figure.unit,
-      );
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-    if (value >= figure.range[0] && value <= figure.range[1]) node[figure.key] = value;
-    else bad.push(index);
-  }
-  if (assumed)
-    reading.warnings.push(
-      msg('"{column}" names no unit, so {unit} is assumed. For another, write it in the header.', {
-        column: excerpt(header),
-        unit: figure.unit,
-      }),
-    );
-  if (bad.length)
-    reading.warnings.push(
-      msg(
-        'Values in "{column}" that are not possible, and give way to the plan’s radio: {count}. The first is "{text}" in row {row}.',
-        {
-          column: excerpt(header),
-          count: bad.length,
-          text: excerpt(table.rows[bad[0]].cells[column]),
-          row: table.rows[bad[0]].number,
-        },
-      ),
-    );
-}
-
-const NODES: Interpreter<ReadOptions, Nodes> = {
-  ...POINTS,
-  async read(table, options, reading) {
-    await POINTS.read(table, options, reading);
-    for (const figure of FIGURES) readFigure(table, figure, options, reading);
-  },
+const ROLE = {
+  names: [
+    /^((user|node|device) )?(role|papel|funcao)( name)?$/,
+    /^((adv|node|site|station|contact) ?)?(type|kind|tipo)$/,
+  ],
 };
+const DEVICE = { names: [/^(device|radio|dispositivo|equipamento|aparelho)( ?(type|kind|class))?$/] };
 
-/** Opens a list of transmitters. Each may have a name, a height, a power, a gain and a sensitivity. */
-export const openNodes = (
-  files: NamedBytes[],
-  onProgress?: (share: number) => void,
-): Promise<OpenedFile<ReadOptions, Reading & Nodes>> => openSource(files, NODES, onProgress);
+const radiosOf = (of: Sheet['of']): Interpreter<ListOptions, RadioList> => ({
+  empty: () => ({ points: [] }),
+  suits: POINTS.suits,
+  async read(table, options, reading) {
+    const sheet = await readPlaces(table, options, reading, of);
+    const columns = {
+      powerDbm: readPowers(sheet),
+      gainDbi: readGains(sheet),
+      sensitivityDbm: readSensitivities(sheet),
+      noiseDb: readNoise(sheet),
+      frequencyMHz: readFrequencies(sheet),
+      antenna: of === 'transmitters' ? readBeams(sheet) : [],
+      role: textsIn(
+        sheet,
+        pickColumn(sheet, 'role', ROLE, () => true),
+      ),
+      device: textsIn(
+        sheet,
+        pickColumn(sheet, 'device', DEVICE, () => true),
+      ),
+    };
+    const cables = readCables(sheet);
+    const filled = Object.entries(columns).filter(([, values]) => values.length);
+    reading.points = reading.points.map((point, place) => ({
+      ...point,
+      ...Object.fromEntries(filled.map(([key, values]) => [key, values[place]])),
+      ...cables[place],
+    }));
+    if (of === 'transmitters') readMasts(sheet, reading.points);
+    reading.mesh = meshOf(table);
+    noteUnusedColumns(sheet);
+  },
+});
 
-/** A list of nodes is short, and a large inventory is not read twice to find that out. */
-const MAX_GUESSED_BYTES = 1e6;
+const openerOf =
+  (of: Sheet['of']) =>
+  (
+    files: NamedBytes[],
+    onProgress?: (share: number) => void,
+  ): Promise<OpenedFile<ListOptions, Reading & RadioList>> =>
+    openSource(files, radiosOf(of), onProgress);
 
-const MEASURED = { names: [/\b(rssi|snr|rx|received|signal|sinal|level|nivel)\b/] };
+/** Opens a list of transmitters, among which roles may mark some as receivers. */
+export const openNodes = openerOf('transmitters');
 
-/** Whether a file that came with no word of its purpose lists places with powers, and no measured level. */
+export const openReceivers = openerOf('receivers');
+
+/** A large inventory is not read twice to find out that it is one. A mesh's own formats are longer for each row. */
+const [MAX_GUESSED_BYTES, MAX_LIST_BYTES] = [1e6, 50e6];
+
+const MEASURED = {
+  names: [/\b(rssi|snr|rx|received|signal|sinal|level|nivel)\b/],
+  not: /sensi|battery|sea|ground|height|gain|loss|freq/,
+};
+const OF_TREES = { names: [asWord(anyOf('diameter', 'circumference', 'species'))] };
+
+/** Whether a file that came with no word of its purpose lists radios: by its format, its names or its powers. */
 export async function looksLikeNodes(files: NamedBytes[]): Promise<boolean> {
-  if (files[0].bytes.length > MAX_GUESSED_BYTES) return false;
+  const signature = readSignature(files[0]);
+  const listsNodes = findReader('openLayers', signature)?.listsNodes;
+  if (files[0].bytes.length > (listsNodes ? MAX_LIST_BYTES : MAX_GUESSED_BYTES)) return false;
   const reading = await openNodes(files)
     .then((read) => read({}))
     .catch((error) => {
       if (!(error instanceof InputError)) throw error;
     });
-  if (!reading) return false;
-  const { points, headers } = reading;
-  const powered = points.filter(({ powerDbm }) => powerDbm !== undefined && powerDbm >= 0);
-  const others = { headers: headers.filter((header) => !/sensi/i.test(header)) };
-  return 2 * powered.length > points.length && !columnsLike(others, MEASURED).length;
+  if (!reading) return Boolean(listsNodes) && signature.extension !== '.json';
+  const { points, question, columns, layer } = reading;
+  if (columnsLike(reading, OF_TREES).length && !columns.power) return false;
+  // A mesh lists the last SNR of each node, and a survey many of one.
+  const names = new Set(points.map(({ name }) => name));
+  if (meshOf(reading) && 2 * names.size >= points.length) return true;
+  if (columnsLike(reading, MEASURED).length) return false;
+  if (listsNodes || (isZip(signature) && layer === 'qth') || question?.message.answers?.includes('powerUnit'))
+    return true;
+  return 2 * points.filter(({ powerDbm = -1 }) => powerDbm >= 0).length > points.length;
 }

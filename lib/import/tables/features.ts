@@ -18,7 +18,7 @@ const CURVED = msg('Its geometry is curved or a surface. Convert it to plain pol
 const NO_GEOMETRY = msg('It has no geometry.');
 const BAD_GEOMETRY = msg('Its coordinates are missing or are not numbers.');
 /** Features that each bring names of their own would otherwise fill the memory. */
-const MAX_COLUMNS = 2000;
+export const MAX_COLUMNS = 2000;
 
 const isPoint = ([x, y]: Point) => Number.isFinite(x) && Number.isFinite(y);
 const isPolygon = (rings: Point[][]) =>

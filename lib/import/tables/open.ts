@@ -1,7 +1,7 @@
 import { checkFileSize, LIMITS } from '../../plan/limits';
 import { aboutFile, refuse } from '../../text/message';
 import type { TableFile } from '../reader';
-import { findReader, listFormats, readersThat } from '../readers';
+import { findReader, listFormats, readerByName, readersThat } from '../readers';
 import { fileExtension, isZip, readSignature, type FileSignature } from '../signature';
 import type { Layer, NamedBytes } from '../table';
 import { decodeText } from '../text';
@@ -83,9 +83,25 @@ function dataAmong(sources: Source[]): Source[] {
   return refuse('It holds no table or map layer. Choose {formats}.', { formats: listFormats('openLayers') });
 }
 
-async function openAll(sources: Source[], beside: Source[], context: Context): Promise<Layer[]> {
-  if (sources.length === 1) return openOne(sources[0], beside, context);
+/** One list for each format that has a row in each file, and the files that are left. */
+async function gatherRows(all: Source[]): Promise<[Layer[], Source[]]> {
   const layers: Layer[] = [];
+  let rest = all;
+  for (const reader of TABLE_READERS.filter(({ oneRowEach }) => oneRowEach)) {
+    const entries = rest.filter(({ name }) => readerByName(name) === reader);
+    if (!entries.length) continue;
+    rest = rest.filter((source) => !entries.includes(source));
+    const file = { stem: reader.extensions[0].slice(1), bytes: new Uint8Array(), entries };
+    layers.push(
+      ...(await reader.openLayers({ ...file, sidecar: () => undefined, readCrs: () => undefined })),
+    );
+  }
+  return [layers, rest];
+}
+
+async function openAll(all: Source[], beside: Source[], context: Context): Promise<Layer[]> {
+  if (all.length === 1) return openOne(all[0], beside, context);
+  const [layers, sources] = await gatherRows(all);
   const failures: unknown[] = [];
   for (const source of sources) {
     try {
@@ -96,7 +112,7 @@ async function openAll(sources: Source[], beside: Source[], context: Context): P
       layers.push(lazyLayer({ name: source.name }, () => Promise.reject(error)));
     }
   }
-  if (failures.length === sources.length) throw failures[0];
+  if (failures.length === all.length) throw failures[0];
   return layers;
 }
 

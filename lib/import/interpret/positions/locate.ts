@@ -120,7 +120,7 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
 const isAtZero = ({ position }: Located) => !position[0] && !position[1];
 
 /** Leaves out the rows at 0°, 0°, however many they are, unless the others lie around that place too. */
-function withoutZeros(located: Located[], table: Table, reading: Reading): Located[] {
+export function withoutZeros(located: Located[], table: Table, reading: Reading): Located[] {
   const zeros = located.filter(isAtZero);
   const others = zeros.length ? located.filter((each) => !isAtZero(each)) : [];
   if (!others.length || others.some(({ position }) => distanceM([0, 0], position) < LIMITS.spreadM))

@@ -11,6 +11,11 @@ const numberOf = (value: unknown) =>
   typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : NaN;
 const pointOf = (value: unknown): Point => [numberOf(listOf(value)[0]), numberOf(listOf(value)[1])];
 
+const TYPES = /^(Feature|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/i;
+
+/** Whether a value is a feature or a geometry. */
+export const isGeoJson = (value: unknown): boolean => TYPES.test(String(objectOf(value).type));
+
 export function readShape(geometry: unknown, shape = emptyShape()): Shape {
   const { type, coordinates, geometries } = objectOf(geometry);
   const kind = String(type).toLowerCase();

@@ -1,11 +1,12 @@
 import type { Reader } from '../../reader';
+import { opensLikeJson } from '../../signature';
 
 export const geoJson: Reader = {
   label: { text: 'GeoJSON' },
   order: 30,
   extensions: ['.geojson'],
   sharedExtensions: ['.json'],
-  // RTF opens with a brace too.
-  recognise: ({ head = '' }) => /^(\{(?!\\rtf)|\[\s*[{[\]])/.test(head),
+  recognise: ({ head = '', extension }) =>
+    opensLikeJson(head) && (extension === '.geojson' || /"(Feature(Collection)?|features)"/.test(head)),
   openLayers: async ({ stem, bytes }) => [(await import('./parse')).openGeoJson(stem, bytes)],
 };

@@ -6,7 +6,7 @@ import type { Cell, Layer } from '../../table';
 import { decodeText } from '../../text';
 import { FeatureTable } from '../features';
 import { checkRowCount, holdsNothing } from '../layer';
-import { isObject, objectOf, readShape, type Json } from './geometry';
+import { isGeoJson, isObject, objectOf, readShape, type Json } from './geometry';
 
 /** OpenStreetMap's `tags` keep their own names; other nested values are named by their path. */
 function readFields(properties: Json, prefix = '', fields: [string, Cell][] = []) {
@@ -47,12 +47,7 @@ export function openGeoJson(name: string, bytes: Uint8Array): Layer {
   const items = [json, root.features].find(Array.isArray) ?? [root];
   if (!items.length) holdsNothing();
   checkRowCount(items.length);
-  if (
-    !items.some((item) =>
-      /^(Feature|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/i.test(String(objectOf(item).type)),
-    )
-  )
-    refuse('It is JSON, but not GeoJSON. Export it as GeoJSON or CSV.');
+  if (!items.some(isGeoJson)) refuse('It is JSON, but not GeoJSON. Export it as GeoJSON or CSV.');
   const table = new FeatureTable();
   for (const item of items.map(objectOf))
     table.add(readFields(objectOf(item.properties)), readShape('geometry' in item ? item.geometry : item));
