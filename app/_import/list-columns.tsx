@@ -47,26 +47,28 @@ export function ListColumns({ open: { answers, purpose }, reading }: { open: Imp
     <ColumnGuesses reading={reading} answers={answers} roles={usual}>
       <More title={t('More columns, and units')}>
         <ColumnChoices reading={reading} answers={answers} roles={rest} />
-        <SelectField
-          label={t('Unit of heights')}
-          value={answers.heightUnit ?? ''}
-          options={unitOptions(HEIGHT_UNITS)}
-          onChange={(unit) => answer({ heightUnit: unit || undefined })}
-        />
-        <SelectField
-          label={t('Unit of powers')}
-          value={answers.powerUnit ?? ''}
-          options={unitOptions(POWER_UNITS)}
-          onChange={(unit) => answer({ powerUnit: unit || undefined })}
-        />
-        {wholeDegrees && (
+        <div className="col-span-full grid grid-cols-subgrid gap-y-2.5">
           <SelectField
-            label={t('Unit of degrees')}
-            value={answers.degreeUnit ?? ''}
-            options={unitOptions(DEGREE_UNITS)}
-            onChange={(unit) => answer({ degreeUnit: unit || undefined })}
+            label={t('Unit of heights')}
+            value={answers.heightUnit ?? ''}
+            options={unitOptions(HEIGHT_UNITS)}
+            onChange={(unit) => answer({ heightUnit: unit || undefined })}
           />
-        )}
+          <SelectField
+            label={t('Unit of powers')}
+            value={answers.powerUnit ?? ''}
+            options={unitOptions(POWER_UNITS)}
+            onChange={(unit) => answer({ powerUnit: unit || undefined })}
+          />
+          {wholeDegrees && (
+            <SelectField
+              label={t('Unit of degrees')}
+              value={answers.degreeUnit ?? ''}
+              options={unitOptions(DEGREE_UNITS)}
+              onChange={(unit) => answer({ degreeUnit: unit || undefined })}
+            />
+          )}
+        </div>
       </More>
       {inUse.length > 0 && <Hint>{t('Also read: {names}.', { names: inUse.join(', ') })}</Hint>}
       <Hint>

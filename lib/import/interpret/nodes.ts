@@ -1,6 +1,6 @@
 import type { RadioList } from '../../plan/edits/lists/listed';
 import { InputError } from '../../text/message';
-import { findReader } from '../readers';
+import { findReader, readerByName } from '../readers';
 import type { ListOptions, OpenedFile, Reading } from '../reading';
 import { isZip, readSignature } from '../signature';
 import type { NamedBytes } from '../table';
@@ -80,7 +80,7 @@ const MEASURED = {
 };
 const OF_TREES = { names: [asWord(anyOf('diameter', 'circumference', 'species'))] };
 
-/** Whether a file that came with no word of its purpose lists radios: by its format, its names or its powers. */
+/** Whether a file that came with no word of its purpose lists radios: by its format or its columns. */
 export async function looksLikeNodes(files: NamedBytes[]): Promise<boolean> {
   const signature = readSignature(files[0]);
   const listsNodes = findReader('openLayers', signature)?.listsNodes;
@@ -97,7 +97,9 @@ export async function looksLikeNodes(files: NamedBytes[]): Promise<boolean> {
   const names = new Set(points.map(({ name }) => name));
   if (meshOf(reading) && 2 * names.size >= points.length) return true;
   if (columnsLike(reading, MEASURED).length) return false;
-  if (listsNodes || (isZip(signature) && layer === 'qth') || question?.message.answers?.includes('powerUnit'))
+  const zipped = isZip(signature) && readerByName(`.${layer}`)?.oneRowEach;
+  const hasRoles = columnsLike(reading, { names: ROLE.names.slice(0, 1) }).length > 0;
+  if (listsNodes || zipped || hasRoles || columns.gain || question?.message.answers?.includes('powerUnit'))
     return true;
   return 2 * points.filter(({ powerDbm = -1 }) => powerDbm >= 0).length > points.length;
 }

@@ -91,6 +91,7 @@ async function gatherRows(all: Source[]): Promise<[Layer[], Source[]]> {
     const entries = rest.filter(({ name }) => readerByName(name) === reader);
     if (!entries.length) continue;
     rest = rest.filter((source) => !entries.includes(source));
+    // Its layer goes by the format's extension.
     const file = { stem: reader.extensions[0].slice(1), bytes: new Uint8Array(), entries };
     layers.push(
       ...(await reader.openLayers({ ...file, sidecar: () => undefined, readCrs: () => undefined })),

@@ -89,7 +89,7 @@ export function noteUnusedColumns({ table, reading }: Sheet): void {
     (header, column) =>
       !used.includes(header) &&
       !named.includes(excerpt(header)) &&
-      !/^[N#]$/.test(header) &&
+      !/^(N|#|key)$/.test(header) &&
       holdsNumbers(table, column),
   );
   if (unused.length)
@@ -103,15 +103,15 @@ export function noteUnusedColumns({ table, reading }: Sheet): void {
     );
 }
 
+const FIGURE = /power|pwr|potencia|height|altura|gain|ganho|length|freq/;
+
 /** The table with each value followed by its unit, where a column of units stands beside its own. */
 export function withUnitsJoined(table: Table): Table {
-  const units = columnsLike(table, { names: [/\b(units?|unidade)$/] })
-    .filter((column) => column > 0 && holdsNumbers(table, column - 1) && !holdsNumbers(table, column))
-    .filter((column) =>
-      /power|pwr|potencia|height|altura|gain|ganho|length|freq/i.test(
-        normaliseHeader(table.headers[column - 1]),
-      ),
-    );
+  const isFigure = (column: number) =>
+    FIGURE.test(normaliseHeader(table.headers[column] ?? '')) && holdsNumbers(table, column);
+  const units = columnsLike(table, { names: [/\b(units?|unidade)$/] }).filter(
+    (column) => isFigure(column - 1) && !holdsNumbers(table, column),
+  );
   if (!units.length) return table;
   const rows = table.rows.map((row) => ({
     ...row,

@@ -19,17 +19,18 @@ const heightOf = (thing: string) =>
 const ABOVE_GROUND = /\b(h?agl|above (the )?ground|acima do (solo|chao))\b/;
 const ABOVE_SEA =
   /\b([hm]?am?sl|msl|[am] [ms] (s )?l|sea|mar|nn|nhn|geoid\w*|ellips\w*|hae|altitude?|alt|elevation|elevacao|elev|ele|cota)\b|sealevel/;
-const BARE = new RegExp(`^(\\w+ )?(height|altura)${UNIT}$`);
-const OTHER_HEIGHT = /\b(haat|average terrain|trees?|canopy|clutter|building|ground|terrain|site)\b/;
+const OTHER_HEIGHT = /\b(haat|average terrain|trees?|canopy|clutter|building|ground|terrain)\b/;
 
-const NAMES = [
-  ABOVE_GROUND,
+/** Headers that say whose height it is. */
+const NAMED = [
   heightOf('antenn?a|antennen?|ant|aerial'),
   heightOf('tx|rx|transmitter|receiver|client'),
   heightOf('mast|mastro|tower|torre|pole'),
   /^(mast|mastro|tower|torre|pole) (m|ft|met(er|re|ro)s|feet)$/,
-  new RegExp(`^((position|location|node|sensor|gateway|install\\w*|mount\\w*) )?(height|altura)${UNIT}$`),
 ];
+const BARE = new RegExp(
+  `^((position|location|node|sensor|gateway|install\\w*|mount\\w*) )?(height|altura)${UNIT}$`,
+);
 /** It goes first where a list describes both ends. */
 const OWN_END = {
   transmitters: heightOf('tx( antenn?a)?'),
@@ -76,14 +77,17 @@ function noteAltitudes(sheet: Sheet): void {
 /** Each antenna's height above the ground. A height above the sea is taken only if the user insists. */
 export function readHeights(sheet: Sheet): (number | undefined)[] {
   const { table, options, reading, of } = sheet;
-  const column = pickColumn(sheet, 'height', { names: [OWN_END[of], ...NAMES], not: FAR_END[of] }, (each) => {
-    const words = wordsOf(sheet, each);
-    return (
-      !isAboveSea(words) &&
-      !OTHER_HEIGHT.test(words.replace(ABOVE_GROUND, '').replace(/^site (?=ant|mast|tower)/, '')) &&
-      holdsNumbers(table, each)
-    );
-  });
+  const column = pickColumn(
+    sheet,
+    'height',
+    { names: [OWN_END[of], ABOVE_GROUND, ...NAMED, BARE], not: FAR_END[of] },
+    (each) => {
+      const words = wordsOf(sheet, each);
+      return (
+        !isAboveSea(words) && !OTHER_HEIGHT.test(words.replace(ABOVE_GROUND, '')) && holdsNumbers(table, each)
+      );
+    },
+  );
   if (column === undefined) {
     noteAltitudes(sheet);
     return [];
@@ -99,7 +103,7 @@ export function readHeights(sheet: Sheet): (number | undefined)[] {
   if (ABOVE_GROUND.test(words)) return heights;
   const usualM = median(heights.filter((height) => height !== undefined));
   const values = { column: excerpt(table.headers[column]), height: metres(Math.round(usualM)) };
-  const named = !BARE.test(words) || NAMES.slice(1, 4).some((name) => name.test(words));
+  const named = NAMED.some((name) => name.test(words));
   if (!isChosen(sheet, 'height') && usualM > (named ? MAX_NAMED_M : MAX_BARE_M)) {
     delete reading.columns.height;
     reading.warnings.length = said;

@@ -1,7 +1,7 @@
 import { distanceM } from '../../../geo/frame';
 import { MAST_SPAN_M, type ListedRadio } from '../../../plan/edits/lists/listed';
 import { msg } from '../../../text/message';
-import { firstOf, pickColumn, placesWhere, textsIn, warn, wordsOf, type Sheet } from './columns';
+import { firstOf, pickColumn, textsIn, warn, wordsOf, type Sheet } from './columns';
 
 const NAMES = [/^(station|estacao)( ?(id|name))?$/, /^(mast|mastro|tower|torre|site)( ?(id|name))?$/];
 
@@ -53,7 +53,7 @@ export function readMasts(sheet: Sheet, points: ListedRadio[]): void {
   if (sheet.options.columns?.station === '') return;
   const masts = groupPlaces(
     points.map(({ position, station }) => (station ? undefined : position.join())),
-  ).filter((places) => places.length > 1 && placesWhere(places, (place) => points[place].antenna).length);
+  ).filter((places) => places.length > 1 && places.some((place) => points[place].antenna));
   const taken = new Set(points.map(({ station }) => station));
   for (const places of masts) {
     const { row } = points[places[0]];

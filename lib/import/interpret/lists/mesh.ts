@@ -4,14 +4,16 @@ import type { Mesh } from '../../../plan/edits/lists/listed';
 import type { Table } from '../../table';
 import { columnsLike } from '../headers';
 
-const SIGNS: [Mesh, RegExp][] = [
+/** Each mesh with columns that, together, only its lists have. */
+const SIGNS: [Mesh, ...RegExp[]][] = [
   ['meshcore', /^adv (name|lat|type)$|\blast advert\b/],
   ['meshtastic', /^aka$|\b(hw model|hops away)\b|^(user )?long name$|^latitude i$/],
+  ['meshcore', /^public key$/, /^type$/],
 ];
 
 /** The firmware whose names a table's columns have. */
 export const meshOf = (table: Pick<Table, 'headers'>): Mesh | undefined =>
-  SIGNS.find(([, sign]) => columnsLike(table, { names: [sign] }).length)?.[0];
+  SIGNS.find(([, ...signs]) => signs.every((sign) => columnsLike(table, { names: [sign] }).length))?.[0];
 
 /** The cells of channels with 10 to 16 bits of precision, in 1e-7 degrees. Finer ones cannot be told in four decimals. */
 const COARSE_CELLS = [22, 21, 20, 19, 18, 17, 16].map((bits) => 2 ** bits);

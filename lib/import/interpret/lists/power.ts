@@ -18,7 +18,7 @@ import {
 import { meshOf } from './mesh';
 
 const NAMES = [
-  /\b(tx|transmit|output) ?(power|pwr)(dbm|m?w|watts)?\b/,
+  /(?<!max )\b(tx|transmit|output) ?(power|pwr)(dbm|m?w|watts)?\b/,
   /\b(power|pwr|potencia)(dbm|m?w|watts)?\b/,
   /^(tx ?)?(d ?bm|m ?w|w|watts)$|^txp$/,
 ];

@@ -1,6 +1,7 @@
 import { msg } from '../../../text/message';
 import type { Reader } from '../../reader';
 import { opensLikeJson } from '../../signature';
+import { withoutWrapping } from './wrapping';
 
 export const jsonList: Reader = {
   label: msg('a JSON list'),
@@ -8,6 +9,6 @@ export const jsonList: Reader = {
   extensions: [],
   sharedExtensions: ['.json'],
   listsNodes: true,
-  recognise: ({ head = '' }) => opensLikeJson(head),
+  recognise: ({ head = '' }) => opensLikeJson(head.includes('"features"') ? head : withoutWrapping(head)),
   openLayers: async ({ stem, bytes }) => (await import('./parse')).openJsonList(stem, bytes),
 };

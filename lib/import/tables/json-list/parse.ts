@@ -5,11 +5,19 @@ import { isGeoJson, isObject, objectOf, type Json } from '../geojson/geometry';
 import { openGeoJson } from '../geojson/parse';
 import { holdsNothing } from '../layer';
 import { layerOfRecords, type Records } from './records';
+import { withoutWrapping } from './wrapping';
 
 const MAX_WRAPPERS = 4;
 const LATITUDE = /(^|[^a-z])lat(itude)?([^a-z]|i?$)|[a-z]Lat(itude)?(?![a-z])|^LAT|^Lat(itude)?(?![a-z])/;
+const WRAPPER = /^(data|results?|response|body|mesh|network)$/i;
 /** The parts of one record, which are no list however alike they are. */
 const PART = /^(position|location|coord\w*|gps|geo\w*|user)$/i;
+
+/** Python writes these for a missing number, though JSON has no such words. */
+const withoutNonNumbers = (text: string): string =>
+  /NaN|Infinity/.test(text)
+    ? text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) => (token[0] === '"' ? token : 'null'))
+    : text;
 
 /** One document, or else one on each line. */
 function parse(text: string): unknown {
@@ -39,7 +47,9 @@ function findLists(value: unknown, path: string[]): [name: string, records: Reco
     return value.some(isObject) ? [[name, value.map((item) => [undefined, item])]] : [];
   if (!isObject(value) || path.length > MAX_WRAPPERS) return [];
   const entries = Object.entries(value);
-  const nested = entries.flatMap(([key, inner]) => (isPlace(inner) ? [] : findLists(inner, [...path, key])));
+  const nested = entries.flatMap(([key, inner]) =>
+    isPlace(inner) && !WRAPPER.test(key) ? [] : findLists(inner, [...path, key]),
+  );
   // These go first, since a wrapper may state a position of its own, such as the middle of its map.
   const ofPlaces = nested.filter(([, records]) => records.some(([, item]) => isPlace(item)));
   if (ofPlaces.length) return ofPlaces;
@@ -56,7 +66,7 @@ const isPlainRecord = (item: unknown): boolean =>
   !['coordinates', 'geometry', 'geometries'].some((key) => key in objectOf(item));
 
 export function openJsonList(stem: string, bytes: Uint8Array): Layer[] {
-  const json = parse(decodeText(bytes));
+  const json = parse(withoutNonNumbers(withoutWrapping(decodeText(bytes))));
   const root = objectOf(json);
   if (isGeoJsonDocument(json, root)) return [openGeoJson(stem, bytes)];
   if (root.format === 'understory') refuse('It is a plan, and not a list. Open it as a project.');

@@ -11,13 +11,26 @@ const NO_RECORD = msg('It is not an object with named values.');
 /** Meshtastic's whole numbers of 1e-7 degrees. */
 const WHOLE_DEGREES = /^(latitude|longitude)(I|_i)$/;
 
+/** An object with such keys lists other things, such as a node's neighbours, and would make a column of each. */
+const ID = /^[!\d]|\/|^[\da-f]{8,}$/i;
+
+const isPoint = (value: unknown): value is { coordinates: unknown[] } =>
+  isObject(value) && value.type === 'Point' && Array.isArray(value.coordinates);
+
 /** Nested values are named by their path. */
 function readFields(record: Json, prefix = '', fields: [string, Cell][] = []) {
   for (const [key, value] of Object.entries(record)) {
     const axis = WHOLE_DEGREES.exec(key)?.[1];
     if (axis && /^-?\d+$/.test(String(value))) fields.push([prefix + axis, Number(value) / 1e7]);
     else if (value === null) continue;
-    else if (isObject(value) && !isGeoJson(value)) readFields(value, `${prefix}${key}.`, fields);
+    else if (isPoint(value))
+      readFields(
+        { longitude: value.coordinates[0] ?? null, latitude: value.coordinates[1] ?? null },
+        `${prefix}${key}.`,
+        fields,
+      );
+    else if (isObject(value) && !isGeoJson(value) && !Object.keys(value).some((name) => ID.test(name)))
+      readFields(value, `${prefix}${key}.`, fields);
     else if (typeof value === 'string' || typeof value === 'number') fields.push([prefix + key, value]);
     else fields.push([prefix + key, JSON.stringify(value)]);
   }

@@ -1,7 +1,7 @@
 import type { Reader } from '../../reader';
 import { INFO_HEADING, TABLE_LINE } from './marks';
 
-const common = { extensions: [], sharedExtensions: ['.txt', '.log'], listsNodes: true };
+const common = { extensions: [], sharedExtensions: ['.txt'], listsNodes: true };
 
 export const meshtasticInfo: Reader = {
   ...common,

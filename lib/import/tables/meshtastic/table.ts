@@ -16,11 +16,13 @@ const widthOf = (text: string): number =>
       .replace(/\p{Emoji_Presentation}|[\u2e80-\ud7ff]/gu, '  '),
   ].length;
 
+/** What stands after the last bar is a note, or a cell that was cut short. */
+const partsOf = (line: string): string[] => line.split(line[0]).slice(1, -1);
+
 /** A name may hold the bar itself. The widths of the header's cells then tell which bars are the table's. */
 function cellsOf(line: string, widths: number[]): string[] | undefined {
   const [bar] = line;
-  const parts = line.slice(1, -1).split(bar);
-  if (!line.endsWith(bar)) return undefined;
+  const parts = partsOf(line);
   for (let at = 0; at < widths.length && parts.length > widths.length;) {
     const joined = parts[at] + bar + parts[at + 1];
     const misfit = (text: string) => Math.abs(widthOf(text) - widths[at]);
@@ -31,10 +33,8 @@ function cellsOf(line: string, widths: number[]): string[] | undefined {
 }
 
 function readTable([header, ...lines]: string[], finished: boolean): Table {
-  if (!header.endsWith(header[0]))
-    refuse('Its lines are broken to fit a window. Save the table to a file: meshtastic --nodes > nodes.txt');
   checkRowCount(lines.length);
-  const names = header.slice(1, -1).split(header[0]);
+  const names = partsOf(header);
   const [headers, widths] = [uniqueNames(names), names.map(widthOf)];
   const rows: Row[] = [];
   for (const line of lines) {
@@ -56,6 +56,10 @@ export function openTables(name: string, bytes: Uint8Array): Layer[] {
   let opening = true;
   for (const line of text.split(/[\r\n]+/).map((each) => each.trim())) {
     const table = tables.at(-1);
+    if (/^[╒┌][^╕┐]*$|^\+[-=+]*[-=]$/.test(line) && !table)
+      refuse(
+        'Its lines are broken to fit a window. Save the table to a file: meshtastic --nodes > nodes.txt',
+      );
     if (/^[╒┌]/.test(line)) opening = true;
     else if (/^[╘└+]/.test(line) && table) table.finished = true;
     else if (line.startsWith(bar)) {

@@ -1,5 +1,5 @@
 import { parseAngle } from '../../../geo/degrees';
-import { excerpt, InputError, msg, refuse, type Message } from '../../../text/message';
+import { excerpt, InputError, msg, refuse } from '../../../text/message';
 import { round } from '../../../text/numbers';
 import type { Cell, Layer, Row } from '../../table';
 import { decodeText } from '../../text';
@@ -52,7 +52,7 @@ export const openSites = (name: string, files: Source[]): Layer =>
         return { number: i + 1, cells: readSite(load()) };
       } catch (error) {
         if (!(error instanceof InputError) || files.length === 1) throw error;
-        const problem: Message = msg('{file}: {problem}', { file, problem: error.detail });
+        const problem = msg('{file}: {problem}', { file, problem: error.detail });
         return { number: i + 1, cells: [], problem };
       }
     });

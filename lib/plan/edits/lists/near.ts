@@ -81,9 +81,10 @@ export const fitsPlan = (plan: Plan, rows: ListedRadio[], isStation: IsStation):
   !fill(plan, rows, isStation).full &&
   !isWide([...plan.transmitters, ...rows.filter(isStation)].map(({ position }) => position));
 
-/** Whether a list is too long or too wide to be wanted whole. */
+/** Whether a list is too long or too wide to be wanted whole. Receivers may lie anywhere, but are of no use that far apart. */
 export const needsCutting = (plan: Plan, rows: ListedRadio[], isStation: IsStation): boolean =>
-  !fitsPlan(plan, rows, isStation) || isWide(rows.map(({ position }) => position));
+  !fitsPlan(plan, rows, isStation) ||
+  (!rows.every(isStation) && isWide(rows.map(({ position }) => position)));
 
 /** Where a plan is: at its transmitters, or else at what they are to reach. */
 export function placesOf({ transmitters, receivers, areas }: Plan): Position[] {

@@ -44,9 +44,9 @@ const SILENT = {
 const KINDS = Object.entries({
   repeater: /^(repeater|rep|rpt|relay|base( station)?|repetidora?)$/,
   gateway: /^(gateway|gw|concentrator|concentrador)$/,
-  node: /^(node|client|router|no)$/,
+  node: /^node$/,
   'tag-station': /^(tag|listening|receiving) station$/,
-  transmitter: /^(transmitter|tx|station|transmissor|estacao)$/,
+  transmitter: /^(transmitter|tx|station|router|client|transmissor|estacao)$/,
   handheld: /^(hand ?held|portable|ht|walkie talkie|portatil)( radio)?$/,
   vehicle: /^(vehicle|mobile|car|truck|veiculo|movel|viatura)( radio)?$/,
   tag: /^(tag|collar|colar)$/,
@@ -69,7 +69,8 @@ const kindOf = (word: string) =>
 
 function meshOfRoles(words: string[]): Mesh | undefined {
   if (words.some((word) => MESHCORE_WORDS.test(word))) return 'meshcore';
-  return words.some((word) => MESHTASTIC_WORDS.test(word)) ? 'meshtastic' : undefined;
+  const hasBoth = words.includes('client') && words.includes('router');
+  return hasBoth || words.some((word) => MESHTASTIC_WORDS.test(word)) ? 'meshtastic' : undefined;
 }
 
 /** A number stands for the role that the mesh gives it. */
@@ -122,7 +123,7 @@ export function rolesIn(plan: Plan, list: RadioList, asReceivers: boolean) {
   }
 
   const uses = new Map<string, Use>();
-  function useOf({ role, device }: ListedRadio): Use {
+  function lookUp({ role, device }: ListedRadio): Use {
     const key = `${role}\n${device}`;
     if (!uses.has(key)) uses.set(key, findUse(plain(spelt(role, mesh)), plain(device)));
     return uses.get(key)!;
@@ -132,7 +133,7 @@ export function rolesIn(plan: Plan, list: RadioList, asReceivers: boolean) {
     const groups = new Map<string, { use: Use; words: Set<string>; count: number }>();
     const unknown = new Set<string>();
     for (const row of rows) {
-      const [use, word] = [useOf(row), spelt(row.role, mesh) ?? row.device];
+      const [use, word] = [lookUp(row), spelt(row.role, mesh) ?? row.device];
       if (word === undefined) continue;
       if (row.device && !deviceFor(plain(row.device)) && !kindOf(plain(row.device))) unknown.add(row.device);
       if (!use.known) unknown.add(word);
@@ -153,7 +154,7 @@ export function rolesIn(plan: Plan, list: RadioList, asReceivers: boolean) {
     };
   }
 
-  return { useOf, describe };
+  return { lookUp, describe };
 }
 
 const MAX_NAMED = 8;

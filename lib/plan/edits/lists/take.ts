@@ -137,8 +137,8 @@ export function takeList(
   list: RadioList,
   { asReceivers = false, replacing, withinM, whole }: ListChoices = {},
 ): TakenList {
-  const { useOf, describe } = rolesIn(plan, list, asReceivers);
-  const isStation = (row: ListedRadio) => useOf(row).as === 'transmitter';
+  const { lookUp, describe } = rolesIn(plan, list, asReceivers);
+  const isStation = (row: ListedRadio) => lookUp(row).as === 'transmitter';
   const all = list.points;
   const hasTransmitters = all.some(isStation);
   const base = replacing && hasTransmitters ? withTransmitters(plan, []) : plan;
@@ -157,13 +157,13 @@ export function takeList(
   const transmitters = withStationsApart(
     base,
     rows.filter(isStation).map((row) => {
-      const { device, relays } = useOf(row);
+      const { device, relays } = lookUp(row);
       const radio = radioOfRow(row, deviceNamed(plan, device) ?? usual, device);
       return withoutEmpty({ ...radio, antenna: row.antenna, station: row.station, relays });
     }),
   );
   const receivers = rows.flatMap((row) => {
-    const { as, device } = useOf(row);
+    const { as, device } = lookUp(row);
     return as === 'receiver' ? [withoutEmpty(radioOfRow(row, usualReceiver(plan, device), device))] : [];
   });
   const lengths = rows.filter(({ cableM, cableType }) => cableM !== undefined && !cableType);
