@@ -2,7 +2,7 @@ import { lazy } from '@/lib/cache/lazy';
 import { checkCalibration } from '@/lib/calibration/check';
 import type { ResolvedPlan } from '@/lib/land/resolve';
 import { lastHop, predictLink } from '@/lib/links/links';
-import { isMesh, predictMesh } from '@/lib/links/mesh';
+import { isMesh, listNeighbours, predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
 import { answerLinks } from '@/lib/siting/answers';
@@ -27,6 +27,7 @@ export const createStudies = (
     return link && (await answerLinks(resolved, [link], { ...wording, signal }))[0];
   },
   mesh: lazy(async () => (isMesh(resolved) ? predictMesh(resolved, { signal, onProgress }) : undefined)),
+  neighbours: (station: string) => ({ station, list: listNeighbours(resolved, station) }),
   mastCurve: (id?: string) => sweepMast(resolved, id, createCheckpoint(signal)),
 });
 

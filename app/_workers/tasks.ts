@@ -60,10 +60,13 @@ export const tasks = {
   async linksTable(plan: Plan, onProgress: OnProgress) {
     const resolved = withCalibrationChecked(resolvePlan(plan));
     const own = predictLinks(resolved);
-    const mesh = plan.receivers.length ? undefined : await predictMesh(resolved, { onProgress });
-    return new Blob([linksCsv(plan, [...own, ...(mesh ? listMeshLinks(resolved, mesh) : [])])], {
-      type: 'text/csv',
-    });
+    const mesh = plan.receivers.length ? undefined : await predictMesh(resolved);
+    return new Blob(
+      [linksCsv(plan, [...own, ...(mesh ? await listMeshLinks(resolved, mesh, onProgress) : [])])],
+      {
+        type: 'text/csv',
+      },
+    );
   },
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),

@@ -90,7 +90,10 @@ export const linksCommand: Command = {
     const mesh = told
       ? await withProgress('Tracing', (onProgress) => predictMesh(resolved, { onProgress }))
       : undefined;
-    const links = mesh && !own.length ? listMeshLinks(resolved, mesh) : own;
+    const links =
+      mesh && !own.length
+        ? await withProgress('Listing', (onProgress) => listMeshLinks(resolved, mesh, onProgress))
+        : own;
     if (mesh && !mesh.exact && !own.length)
       note('Of so many nodes, only the pairs in which one hears the other are listed.');
     for (const warning of radioWarnings(plan)) note(`Warning: ${render(warning)}`);

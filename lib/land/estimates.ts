@@ -15,10 +15,13 @@ import type { Land } from './land';
 type SearchLoss = (ray: Ray, crossed?: boolean) => Loss;
 
 /** The uncalibrated loss of a land's model, from anywhere in its forest. */
-function searchLoss({ conditions, scene: { forest }, workspace }: Land): (setup: PathSetup) => SearchLoss {
+function searchLoss(
+  { conditions, scene: { forest }, workspace }: Land,
+  rough: boolean,
+): (setup: PathSetup) => SearchLoss {
   const definition = MODELS[conditions.model.id];
   if (definition.createForSearch)
-    return definition.createForSearch(forest, workspace.trunks(conditions.radio));
+    return definition.createForSearch(forest, workspace.trunks(conditions.radio), rough);
   const strips = definition.needsCrossings ? new TreeStrips(forest.blocks) : undefined;
   const thickestM = Math.max(0, ...(strips?.radiiM ?? []));
   return (setup) => {
@@ -43,10 +46,10 @@ const ESTIMATE_SIZE = 3;
 function estimatesFrom(
   land: Land,
   from: End,
-  withBack: boolean,
+  { withBack = true, rough = false },
 ): (point: Point, heightM: number) => Estimate {
   const { calibration, model } = land.conditions;
-  const lossFrom = land.remember('search loss', () => searchLoss(land));
+  const lossFrom = land.remember(`search loss ${rough}`, () => searchLoss(land, rough));
   const mirrors = withBack && MODELS[model.id].directional;
   const byHeight = new Map<number, { setup: PathSetup; ray: Ray; loss: SearchLoss }>();
   const corrected = ({ distanceM }: Ray, { lossDb, treesDb }: Loss) =>
@@ -80,19 +83,22 @@ const toAttenuation = (
   },
 });
 
-/**
- * Gives the losses from one antenna to others, at points in the land's metres: `Land.loss`, as closely as the model's
- * `createForSearch` comes, and far quicker.
- */
-export function estimatorFrom(land: Land, from: End): (point: Point, heightM: number) => Attenuation {
-  const [estimate, start] = [estimatesFrom(land, from, true), land.frame.toLocal(...from.position)];
+/** Gives rough losses from one antenna to others, at points in the land's metres. They may be 10 dB out, and more. */
+export function roughLosses(land: Land, from: End): (point: Point, heightM: number) => Attenuation {
+  const [estimate, start] = [
+    estimatesFrom(land, from, { rough: true }),
+    land.frame.toLocal(...from.position),
+  ];
   return (point, heightM) => toAttenuation(land, start, point, ...estimate(point, heightM));
 }
 
 /** Keeping a list costs about as much memory as so many of its paths. */
 const LIST_SIZE = 10;
 
-/** The same from any antenna to some fixed ones, which the land remembers. The way back counts only `withBack`. */
+/**
+ * Gives the losses from any antenna to some fixed ones: `Land.loss`, as closely as the model's `createForSearch` comes,
+ * and far quicker. The way back counts only `withBack`.
+ */
 export function lossEstimator(land: Land, ends: End[], withBack = false): (from: End) => Attenuation[] {
   const points = ends.map(({ position }) => land.frame.toLocal(...position));
   const endsKey = ends.map(endKey).join();
@@ -101,7 +107,7 @@ export function lossEstimator(land: Land, ends: End[], withBack = false): (from:
 
   function trace(from: End): Float64Array {
     const found = new Float64Array(ESTIMATE_SIZE * ends.length);
-    const estimate = estimatesFrom(land, from, withBack);
+    const estimate = estimatesFrom(land, from, { withBack });
     ends.forEach(({ heightM }, i) => found.set(estimate(points[i], heightM), ESTIMATE_SIZE * i));
     return found;
   }

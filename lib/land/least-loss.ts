@@ -8,7 +8,7 @@ import type { Land } from './land';
 const STEPS = 32;
 
 /** An antenna in the land's metres, and in the cells of its terrain. */
-export interface Spot {
+interface Spot {
   eastM: number;
   northM: number;
   column: number;

@@ -63,6 +63,33 @@ export function findGroups(graph: Graph): { groups: number[][]; backbone: Pair[]
   return { groups: largestFirst(groups.sort((a, b) => a[0] - b[0])), backbone };
 }
 
+/**
+ * Of some pairs, the likeliest first, yields only those that could still change a group. The caller makes each one's
+ * margin known before it asks for the next.
+ */
+export function* pairsThatMatter(pairs: Pair[], { relays, marginDb, fadeMarginDb }: Graph): Generator<Pair> {
+  const parents = [...relays.keys()];
+  const rootOf = (node: number): number =>
+    parents[node] === node ? node : (parents[node] = rootOf(parents[node]));
+  for (const [one, other] of pairs) {
+    if (!relays[one] || !relays[other] || rootOf(one) === rootOf(other)) continue;
+    yield [one, other];
+    if (marginDb(one, other) >= fadeMarginDb) parents[rootOf(one)] = rootOf(other);
+  }
+  // A node that does not relay needs one link into each group, and another such node only if it reaches none.
+  const [reached, housed] = [new Set<string>(), new Set<number>()];
+  for (const hosts of [1, 0])
+    for (const [one, other] of pairs) {
+      if (Number(relays[one]) + Number(relays[other]) !== hosts) continue;
+      const key = [rootOf(one), rootOf(other)].sort().join();
+      if (reached.has(key) || (!hosts && (housed.has(one) || housed.has(other)))) continue;
+      yield [one, other];
+      if (!(marginDb(one, other) >= fadeMarginDb)) continue;
+      reached.add(key);
+      housed.add(one).add(other);
+    }
+}
+
 /** For each group but the first, the pair that ranks highest of those that could join it to an earlier one. */
 export function findBridges(
   groups: number[][],

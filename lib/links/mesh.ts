@@ -6,12 +6,17 @@ import { groupStations } from '../plan/stations';
 import { listens, sends } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
 import { createNetwork } from './links';
-import { findBridges, findGroups, type Graph, type Pair } from './mesh-groups';
-import { findMargins, type MeshMargins } from './mesh-margins';
+import { findBridges, findGroups, pairsThatMatter, type Graph, type Pair } from './mesh-groups';
+import { MarginTable, type MeshMargins } from './mesh-margins';
+import { turnedRound, weakerLeg } from './status';
 import type { LinkResult } from './types';
 
 /** Up to so many stations, every pair is traced in full. */
 const MAX_EXACT = 64;
+/** Of more, a pair is traced only if its rough margin comes this near to what is asked of it. */
+const ROUGH_DB = 30;
+/** Of the progress, the share of the table of margins. */
+const TABLE_SHARE = 0.8;
 
 /** Who hears whom among a plan's stations. */
 export interface Mesh extends MeshMargins {
@@ -19,7 +24,7 @@ export interface Mesh extends MeshMargins {
   nodes: string[];
   /** The ids that `antennas` count in. */
   transmitters: string[];
-  /** Whether all margins are exact. Otherwise those that are well clear of the fade margin are estimates. */
+  /** Whether all margins are exact. Otherwise most are rough, and only those that decide the groups were traced. */
   exact: boolean;
   /** If `exact`, from each node to each other one that shares a channel. Otherwise those that hold each group together. */
   links: LinkResult[];
@@ -47,13 +52,12 @@ function linkFinder(resolved: ResolvedPlan, count: number, { antennas }: MeshMar
   return ([from, to]: Pair) => linkBetween(antenna(from, to), antenna(to, from));
 }
 
-const orderedPairs = (count: number, wanted: (from: number, to: number) => boolean): Pair[] =>
-  [...Array(count).keys()].flatMap((from, _, all) =>
-    all.filter((to) => to !== from && wanted(from, to)).map((to): Pair => [from, to]),
-  );
-
-/** Ranks a pair that was passed over below any that has a margin, and the nearer first. */
-const UNTRACED_DB = -1000;
+function listPairs(count: number, wanted: (from: number, to: number) => boolean): Pair[] {
+  const pairs: Pair[] = [];
+  for (let from = 0; from < count; from++)
+    for (let to = 0; to < count; to++) if (to !== from && wanted(from, to)) pairs.push([from, to]);
+  return pairs;
+}
 
 /**
  * Nothing with fewer than two stations on show that work both ways. `onProgress` rises to 1.
@@ -69,22 +73,36 @@ export async function predictMesh(
   let share = 0;
   const checkpoint = createCheckpoint(signal, () => share && onProgress?.(share));
   const exact = count <= MAX_EXACT;
-  const margins = await findMargins(resolved, stations, exact, checkpoint, (done) => (share = done));
-  const sentDb = (from: number, to: number) => margins.marginsDb[from * count + to];
+  const table = new MarginTable(resolved, stations);
+  for (let row = 0; row < count; row++) {
+    share = TABLE_SHARE * (1 - (1 - row / count) ** 2);
+    await checkpoint();
+    if (exact) for (let column = row + 1; column < count; column++) table.trace(row, column);
+    else table.estimateRow(row);
+  }
+  const { fadeMarginDb } = resolved;
   const graph: Graph = {
     relays: stations.map((antennas) => antennas.every(({ relays }) => relays !== false)),
-    marginDb: (one, other) => Math.min(sentDb(one, other), sentDb(other, one)),
-    fadeMarginDb: resolved.fadeMarginDb,
+    marginDb: (one, other) => (table.isTraced(one, other) ? table.weakerDb(one, other) : -Infinity),
+    fadeMarginDb,
   };
-  const inTune = (one: number, other: number) =>
-    stations[one].some((from) => stations[other].some((to) => shareChannel(from, to)));
-  const points = stations.map(([{ position }]) => resolved.land.frame.toLocal(...position));
-  function rank(one: number, other: number): number {
-    const db = graph.marginDb(one, other);
-    if (db > -Infinity || Number.isNaN(db) || !inTune(one, other)) return db;
-    return UNTRACED_DB - Math.hypot(points[one][0] - points[other][0], points[one][1] - points[other][1]);
+  if (!exact) {
+    const likely = listPairs(
+      count,
+      (one, other) => one < other && table.weakerDb(one, other) > fadeMarginDb - ROUGH_DB,
+    )
+      .map((pair) => ({ pair, db: table.weakerDb(...pair) }))
+      .sort((a, b) => b.db - a.db);
+    for (const pair of pairsThatMatter(
+      likely.map(({ pair }) => pair),
+      graph,
+    )) {
+      table.trace(...pair);
+      await checkpoint();
+    }
   }
-
+  const margins = { marginsDb: table.marginsDb, antennas: table.antennas };
+  const sentDb = (from: number, to: number) => margins.marginsDb[from * count + to];
   const { groups, backbone } = findGroups(graph);
   const linkOf = linkFinder(resolved, count, margins);
   async function trace(pairs: Pair[]): Promise<LinkResult[]> {
@@ -95,9 +113,13 @@ export async function predictMesh(
     }
     return traced;
   }
-  const links = await trace(exact ? orderedPairs(count, inTune) : backbone);
+  const links = await trace(
+    exact ? listPairs(count, (from, to) => sentDb(from, to) !== -Infinity) : backbone,
+  );
   const bridges = await trace(
-    findBridges(groups, graph, rank).map(([a, b]) => (sentDb(b, a) < sentDb(a, b) ? [b, a] : [a, b])),
+    findBridges(groups, graph, (one, other) => table.weakerDb(one, other)).map(([a, b]) =>
+      sentDb(b, a) < sentDb(a, b) ? [b, a] : [a, b],
+    ),
   );
   const nodes = stations.map(([{ station }]) => station);
   onProgress?.(1);
@@ -113,14 +135,51 @@ export async function predictMesh(
   };
 }
 
+const isHeard = ({ marginDb, back }: LinkResult) => marginDb >= 0 || back!.marginDb >= 0;
+
 /** Every link of a small mesh. Of a large one, each way of the pairs in which either hears the other, and the bridges. */
-export function listMeshLinks(resolved: ResolvedPlan, mesh: Mesh): LinkResult[] {
+export async function listMeshLinks(
+  resolved: ResolvedPlan,
+  mesh: Mesh,
+  onProgress?: (share: number) => void,
+): Promise<LinkResult[]> {
   if (mesh.exact) return mesh.links;
   const count = mesh.nodes.length;
-  const hears = (from: number, to: number) => mesh.marginsDb[from * count + to] >= 0;
-  const links = orderedPairs(count, (from, to) => hears(from, to) || hears(to, from)).map(
-    linkFinder(resolved, count, mesh),
-  );
-  const listed = new Set(links.map(({ to }) => JSON.stringify(to)));
-  return [...links, ...mesh.bridges.filter(({ to }) => !listed.has(JSON.stringify(to)))];
+  const mayHear = (from: number, to: number) => mesh.marginsDb[from * count + to] > -ROUGH_DB;
+  const pairs = listPairs(count, (from, to) => from < to && (mayHear(from, to) || mayHear(to, from)));
+  const linkOf = linkFinder(resolved, count, mesh);
+  const heightsM = new Map(resolved.transmitters.map(({ id, heightM }) => [id, heightM]));
+  const bySender = mesh.nodes.map((): LinkResult[] => []);
+  let done = 0;
+  const checkpoint = createCheckpoint(undefined, () => onProgress?.(done / pairs.length));
+  for (const [from, to] of pairs) {
+    await checkpoint();
+    done++;
+    const link = linkOf([from, to]);
+    if (!isHeard(link)) continue;
+    bySender[from].push(link);
+    bySender[to].push(turnedRound(link, heightsM.get(link.transmitter)!));
+  }
+  return [...bySender.flat(), ...mesh.bridges.filter((link) => !isHeard(link))];
+}
+
+/** The links from one station to each other that hears it or is heard, the best first. All are traced in full. */
+export function listNeighbours(
+  resolved: ResolvedPlan,
+  name: string,
+): { station: string; link: LinkResult }[] {
+  const stations = twoWayStations(resolved.transmitters);
+  const own = stations.find(([{ station }]) => station === name) ?? [];
+  const { linkBetween } = createNetwork(resolved);
+  const bestFirst = (a: LinkResult, b: LinkResult) => weakerLeg(b).marginDb - weakerLeg(a).marginDb;
+  return stations
+    .filter((antennas) => antennas !== own)
+    .flatMap((antennas) => {
+      const links = own.flatMap((from) =>
+        antennas.flatMap((to) => (shareChannel(from, to) ? linkBetween(from, to) : [])),
+      );
+      const [link] = links.filter(isHeard).sort(bestFirst);
+      return link ? { station: antennas[0].station, link } : [];
+    })
+    .sort((a, b) => bestFirst(a.link, b.link));
 }

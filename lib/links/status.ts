@@ -35,6 +35,14 @@ const ROUNDING_DB = 1e-9;
 export const weakerLeg = (link: LinkResult): Leg =>
   legsOf(link).reduce((out, back) => (marginOf(link) < out.marginDb - ROUNDING_DB ? back : out));
 
+/** A link between two nodes as the other has it. `heightM` is that of the one that sent. */
+export function turnedRound(link: LinkResult, heightM: number): LinkResult {
+  const [out, back] = legsOf(link).map(({ direction: _, sender: __, listener: ___, ...levels }) => levels);
+  const { transmitter, to, from, position } = link;
+  const ends = { transmitter: to.id, from: position, position: from, heightM };
+  return { ...link, ...back, ...ends, back: out, to: { kind: 'node', id: transmitter, from: to.id } };
+}
+
 const NEEDIEST_FIRST: LinkStatus[] = ['failing', 'marginal', 'unknown', 'passing'];
 
 /** Those that work least come first. Among links of one status, a relay's feed comes after the receivers. */

@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const BENCHMARKS = ['maps', 'canopy', 'redraw', 'terrain', 'report', 'limits', 'lidar', 'browser', 'sites'];
+const BENCHMARKS = [
+  'maps',
+  'canopy',
+  'redraw',
+  'terrain',
+  'report',
+  'limits',
+  'lidar',
+  'browser',
+  'sites',
+  'network',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));

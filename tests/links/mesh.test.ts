@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { resolvePlan } from '@/lib/land/resolve';
 import { createNetwork } from '@/lib/links/links';
-import { meshCell } from '@/lib/links/mesh-table';
+import { listMeshLinks, listNeighbours, predictMesh as predictLargeMesh } from '@/lib/links/mesh';
 import { meshNotes } from '@/lib/links/wording';
 import { ENGLISH, render } from '@/lib/text/message';
 import { explainLink, findRelay, predictLinks, predictMesh } from '../support/engine';
@@ -82,28 +82,69 @@ describe('among very many stations', { tags: 'long' }, () => {
       powerDbm: 14 + 8 * (i % 2),
       gainDbi: 2,
       cableLossDb: 0,
+      relays: i % 7 !== 1,
     }));
   const receiver = { ...hills.receiver, powerDbm: 14, sensitivityDbm: -131 };
 
-  it('the pairs that pass are those that pass when each is traced in full', async () => {
-    const large = { ...hills, receiver, transmitters: nodes(110) };
+  it('the groups, the links that are heard and a node’s neighbours are as when every pair is traced', async () => {
+    const large = resolvePlan({ ...hills, receiver, transmitters: nodes(110) });
     const shares = [];
-    const mesh = await predictMesh(large, { onProgress: (share) => shares.push(share) });
-    const { linkBetween } = createNetwork(resolvePlan(large));
-    const { transmitters } = resolvePlan(large);
-    const [exact, found] = [[], []];
-    transmitters.forEach((from, row) =>
-      transmitters.slice(0, row).forEach((to, column) => {
-        if (linkBetween(to, from).status === 'passing') exact.push(`${row} ${column}`);
-        const cell = meshCell(mesh, row, column);
-        if (cell && Math.min(cell.marginDb, cell.backDb) >= 10) found.push(`${row} ${column}`);
-      }),
+    const mesh = await predictLargeMesh(large, { onProgress: (share) => shares.push(share) });
+    const { linkBetween } = createNetwork(large);
+    const all = large.transmitters.flatMap((from) =>
+      large.transmitters.flatMap((to) => (from === to ? [] : linkBetween(from, to))),
     );
-    expect([mesh.exact, exact.length > 100, mesh.groups.length > 1]).toEqual([false, true, true]);
-    expect(found).toEqual(exact);
+
+    const relaying = new Set(large.transmitters.flatMap(({ id, relays }) => (relays === false ? [] : id)));
+    const groupOf = new Map([...relaying].map((id) => [id, id]));
+    for (const { status, transmitter, to } of all)
+      if (status === 'passing' && relaying.has(transmitter) && relaying.has(to.id)) {
+        const [kept, gone] = [groupOf.get(transmitter), groupOf.get(to.id)];
+        for (const [id, group] of groupOf) if (group === gone) groupOf.set(id, kept);
+      }
+    const expected = [...new Set(groupOf.values())].map((group) =>
+      [...relaying].filter((id) => groupOf.get(id) === group),
+    );
+    const found = mesh.groups
+      .map((group) => group.filter((id) => relaying.has(id)))
+      .filter(({ length }) => length);
+    expect(found.map(String).sort()).toEqual(expected.map(String).sort());
+    const alone = mesh.groups.filter(({ length }) => length === 1).flat();
+    expect(
+      all.filter(
+        ({ status, transmitter, to }) =>
+          status === 'passing' &&
+          alone.includes(transmitter) &&
+          relaying.has(to.id) &&
+          !relaying.has(transmitter),
+      ),
+    ).toEqual([]);
+    expect([mesh.exact, expected.length > 1, mesh.bridges.length]).toEqual([
+      false,
+      true,
+      mesh.groups.length - 1,
+    ]);
     expect(mesh.links.map(({ status }) => status)).toEqual(Array(110 - mesh.groups.length).fill('passing'));
-    expect(mesh.bridges).toHaveLength(mesh.groups.length - 1);
     expect([shares.at(-1), shares]).toEqual([1, shares.toSorted((a, b) => a - b)]);
+
+    const isHeard = ({ marginDb, back }) => Math.max(marginDb, back.marginDb) >= 0;
+    const heard = all.filter(isHeard);
+    const facts =
+      (near) =>
+      ({ to, from, heightM, status, marginDb, back }) => [
+        to,
+        from,
+        heightM,
+        status,
+        near(marginDb),
+        near(back.marginDb),
+      ];
+    expect((await listMeshLinks(large, mesh)).filter(isHeard).map(facts(Number))).toEqual(
+      heard.map(facts((db) => expect.closeTo(db, 1))),
+    );
+    expect(new Set(listNeighbours(large, 'N3').map(({ link }) => link))).toEqual(
+      new Set(heard.filter(({ transmitter }) => transmitter === 'N3')),
+    );
   });
 
   it('a receiver is never better off than with every station traced, and seldom worse', () => {

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
 import type { LinkAnswer, SignalField } from '@/lib/links/types';
 import { wantsRelay } from '@/lib/links/verdict';
+import { stationName } from '@/lib/plan/stations';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
@@ -20,8 +21,10 @@ interface Findings {
   /** For the inspected link as it stands, once a relay has been looked for. */
   answer?: LinkAnswer;
   seekingRelay: boolean;
-  /** These two are worked out only while the Links tab is on show. */
+  /** These three are worked out only while the Links tab is on show. */
   mesh?: Mesh;
+  /** Of the selected station, in a mesh that is too large for a table. */
+  neighbours?: ReturnType<Studies['neighbours']>;
   mastCurve?: MastCurve;
 }
 
@@ -69,6 +72,9 @@ async function study(): Promise<void> {
   const listed = useWorkspace.getState().tab === 'links';
   if (!keep({ mesh: listed && plan.transmitters.length > 1 ? await ask('mesh') : undefined })) return;
   useResults.setState({ meshProgress: 1 });
+  const { mesh } = useStudies.getState();
+  const station = mesh && !mesh.exact && stationName(activeTransmitter(plan)!);
+  if (!keep({ neighbours: station ? await ask('neighbours', station) : undefined })) return;
   keep({
     mastCurve: listed && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
   });

@@ -78,8 +78,8 @@ export interface ModelDefinition<Id extends ModelId = ModelId> {
   /** A plain line on when to use it. */
   use: Message;
   create(setup: PathSetup, forest: Forest): Model;
-  /** A quicker `loss`, which may be rougher, for a search that tries thousands of places in one forest. */
-  createForSearch?(forest: Forest, trunks: Trunks): (setup: PathSetup) => Model['loss'];
+  /** A quicker `loss`, which may be rougher, for a search that tries thousands of places in one forest. One that is `rough` only sorts out hopeless paths. */
+  createForSearch?(forest: Forest, trunks: Trunks, rough?: boolean): (setup: PathSetup) => Model['loss'];
 
   /** Whether its loss is the same with forest and without. */
   ignoresForest?: boolean;

@@ -13,7 +13,7 @@ import { Ray } from '../../ray';
 import type { Samples, Sector } from '../../sector/sector';
 import { march } from '../fresnel/march';
 import type { Loss, MapDetail, Model, OnTreeCost, SectorLosses } from '../model';
-import { measurePath, NO_COSTS, type PathCosts } from './path-costs';
+import { measurePath, NO_COSTS, type PathCosts, type Sampling } from './path-costs';
 import { sweep } from './sweep';
 import { endShadows, shelteredSum } from './sheltered';
 import { levelledDb, singleTreesDb, taperedSum, withInventory } from './trunks';
@@ -32,11 +32,11 @@ export class Canopy implements Model {
   private readonly level?: FlatGround;
   private readonly painter = lazy(() => new ProfilePainter(this.setup, this.landscape, { closed: true }));
 
-  /** `maxSteps` samples each path more coarsely. */
+  /** `sampling` is for coarser steps than usual. */
   constructor(
     private readonly setup: PathSetup,
     forest: Forest,
-    private readonly maxSteps?: number,
+    private readonly sampling?: Sampling,
   ) {
     const { radio, calibration } = setup;
     this.landscape = forest.landscape!;
@@ -171,9 +171,9 @@ export class Canopy implements Model {
 
   private measure(ray: Ray): PathCosts {
     const { setup, landscape, level } = this;
-    if (setup.terrain) return measurePath(this.painter(), ray, this.maxSteps);
+    if (setup.terrain) return measurePath(this.painter(), ray, this.sampling);
     // In double precision, so that open land has the very loss that the other models give it.
     const groundDb = level?.lossDb(ray.distanceM, setup.transmitterHeightM, setup.receiverHeightM) ?? 0;
-    return { ...(isOpen(landscape) ? NO_COSTS : measurePath(this.painter(), ray, this.maxSteps)), groundDb };
+    return { ...(isOpen(landscape) ? NO_COSTS : measurePath(this.painter(), ray, this.sampling)), groundDb };
   }
 }

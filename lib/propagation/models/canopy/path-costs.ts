@@ -34,20 +34,26 @@ const UNKNOWN: PathCosts = {
   seaM: NaN,
 };
 
-/** A single path is sampled this finely, in at least so many steps and, unless its terrain has more cells, at most so many. */
+/** A path takes at most `maxSteps`, unless a step would then span more of the terrain's cells than `maxCells`. */
+export interface Sampling {
+  maxSteps: number;
+  maxCells: number;
+}
+
+/** A single path is sampled this finely, and in at least so many steps. */
 const FINEST_M = 2;
 const MIN_STEPS = 16;
-const USUAL_MAX_STEPS = 2048;
+const USUAL: Sampling = { maxSteps: 2048, maxCells: 1 };
 /** A receiver straight above or below the antenna is moved aside by this. */
 const SHORTEST_M = 0.001;
 
-export function measurePath(painter: ProfilePainter, ray: Ray, maxSteps = USUAL_MAX_STEPS): PathCosts {
+export function measurePath(painter: ProfilePainter, ray: Ray, { maxSteps, maxCells } = USUAL): PathCosts {
   const { kernel, landscape, setup } = painter;
   const { wasm, workspace, profile, link } = kernel;
   const { terrain, radio, cover, calibration, ground, eastM, northM, rayWidthM } = setup;
   const lengthM = Math.max(ray.distanceM, Math.abs(ray.riseM) || 0);
   const cells = terrain ? ray.distanceM / terrain.elevation.lattice.cellM : 0;
-  const steps = Math.min(lengthM / FINEST_M, Math.max(maxSteps, cells), MAX_STEPS - 2);
+  const steps = Math.min(lengthM / FINEST_M, Math.max(maxSteps, cells / maxCells), MAX_STEPS - 2);
   const last = Math.max(MIN_STEPS, Math.ceil(steps - 1e-4));
   const { east, north } = ray.east || ray.north ? ray : { east: 1, north: 0 };
   const stepM = Math.max(SHORTEST_M, ray.distanceM) / last;

@@ -7,16 +7,20 @@ import { Canopy } from './model';
 import { shelteredSum } from './sheltered';
 import { taperedSum } from './trunks';
 
-const MAX_STEPS = 128;
+const SAMPLING = { search: { maxSteps: 128, maxCells: 1 }, rough: { maxSteps: 64, maxCells: 16 } };
 
 /** Coarser steps, and only the trunks near the ray. */
-export function createForSearch(forest: Forest, trunks: Trunks): (setup: PathSetup) => Model['loss'] {
+export function createForSearch(
+  forest: Forest,
+  trunks: Trunks,
+  rough = false,
+): (setup: PathSetup) => Model['loss'] {
   const groups = groupBlocks(forest);
   const [single, sheltered, inventoried] = [groups.single, groups.sheltered, groups.inventoried].map(
     (blocks) => (blocks.length ? new NearTrunks(blocks, trunks) : undefined),
   );
   return (setup) => {
-    const model = new Canopy(setup, forest, MAX_STEPS);
+    const model = new Canopy(setup, forest, SAMPLING[rough ? 'rough' : 'search']);
     const sum = taperedSum(setup, NearTrunks.FAINTEST);
     const nearEnds = shelteredSum(setup, groups.apart, NearTrunks.FAINTEST);
     return (ray) =>
