@@ -6,6 +6,7 @@ import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { antennasWith } from '../plan/stations';
 import { findSites } from '../siting/find-sites';
 import { SITE_RANGES } from '../siting/task';
 import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
@@ -133,7 +134,9 @@ export const placeCommand: Command = {
         `Warning: ${outOfReach.length} of ${targets} targets stay out of reach. Try more sites, higher masts or more power.`,
       );
     for (const each of leftOutNotes(found.leftOut)) note(`Warning: ${render(each)}`);
-    if (values.json) printJson({ sites, targets, covered, worstMarginDb, outOfReach });
+    const mounted = sites.flatMap((site) => antennasWith(found.transmitters, site));
+    const antennas = mounted.length > sites.length ? mounted : undefined;
+    if (values.json) printJson({ sites, antennas, targets, covered, worstMarginDb, outOfReach });
     else report(found, plan);
     if (!out || !write) return;
 

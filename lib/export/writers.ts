@@ -79,8 +79,8 @@ const writers = {
     name: msg('PNG'),
     hint: msg('A picture, with the files that place it in GIS'),
     treeCounts: 'in the trees view',
-    write: async ({ plan, paintMap }) => ({
-      files: await (await import('./png')).placedPng(plan, await paintMap()),
+    write: async ({ resolved, paintMap }) => ({
+      files: await (await import('./png')).placedPng(resolved, await paintMap()),
     }),
   },
   '.csv': {

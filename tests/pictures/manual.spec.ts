@@ -114,7 +114,7 @@ test('a calibration', async ({ app, page }) => {
     await app.button('Import').click();
   }
   await app.tab('Radio');
-  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRa 868 MHz' });
+  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRaWAN EU868' });
   await app.type('Transmitter', 'Position', '48.2, 8.2');
   await app.tab('Model');
   await app.button('Calibrate').click();

@@ -85,9 +85,61 @@ const COMPLETE_PLAN = {
   calibration: { model: 'canopy', offsetDb: 2, forestToDb: 12, hillsToDb: 4 },
 };
 
+/** And those in tests/fixtures/format-1-two-way. */
+const TWO_WAY_PLAN = {
+  name: 'Synthetic repeaters',
+  devices: [
+    {
+      id: 'Mast radio',
+      powerDbm: 44,
+      sensitivityDbm: -116,
+      heightM: 20,
+      gainDbi: 5,
+      cableLossDb: 1.5,
+      cable: { type: 'lmr-400', extraM: 3 },
+      antenna: { type: 'dipole' },
+    },
+    { id: 'Portable', powerDbm: 37, sensitivityDbm: -118, heightM: 1, gainDbi: -3, carried: 'belt' },
+  ],
+  transmitters: [
+    { id: 'Ridge', position: [10, 45], device: 'Mast radio', powerDbm: 44, heightM: 30, noiseDb: 4 },
+    { id: 'Ridge link', position: [10, 45], station: 'Ridge', backhaulMHz: 460 },
+    { id: 'Mill link', position: [10.05, 45], station: 'Mill', backhaulMHz: 460, fedBy: 'Ridge link' },
+    { id: 'Mill', position: [10.05, 45], relays: false, carried: 'clear', only: 'listens' },
+  ],
+  receiver: {
+    device: 'Portable',
+    powerDbm: 36,
+    noiseDb: 2,
+    carried: 'hand',
+    only: 'sends',
+    cable: { type: 'rg-58', extraM: 1, radioAtTop: true },
+  },
+  receivers: [
+    {
+      id: 'Crew',
+      position: [10.02, 45.01],
+      device: 'Portable',
+      powerDbm: 30,
+      sensitivityDbm: -110,
+      noiseDb: 6,
+    },
+    {
+      id: 'Logger',
+      position: [10.04, 45.01],
+      gainDbi: 2,
+      cableLossDb: 0.5,
+      carried: 'ground',
+      only: 'sends',
+      cable: { type: 'none', extraM: 0 },
+    },
+  ],
+};
+
 it.each([
   ['say how masts are chosen', 'format-1-siting', SITING_PLAN],
   ['have a complete list of trees, and a survey among hills', 'format-1-complete', COMPLETE_PLAN],
+  ['have devices, stations and receivers that talk back', 'format-1-two-way', TWO_WAY_PLAN],
 ])('a project file, a report and a link that %s open whole', async (_name, folder, plan) => {
   const files = ['plan.understory.json', 'report.geojson'].map((name) =>
     readProjectFile(frozen(name, folder)),
@@ -116,5 +168,6 @@ function listUnusedKeys(plans: unknown[]): string[] {
 
 it('has a frozen file for every key of the format', () => {
   expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
-  expect(listUnusedKeys([PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN, COMPLETE_PLAN])).toEqual([]);
+  const plans = [PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN, COMPLETE_PLAN, TWO_WAY_PLAN];
+  expect(listUnusedKeys(plans)).toEqual([]);
 });

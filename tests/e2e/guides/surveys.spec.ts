@@ -18,7 +18,7 @@ test('docs/guides/calibrate-lora.md gives a GeoTIFF that follows the walk', asyn
     await app.button('Import').click();
   }
   await app.tab('Radio');
-  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRa 868 MHz' });
+  await page.getByLabel('Kind of radio').selectOption({ label: 'LoRaWAN EU868' });
   await app.type('Transmitter', 'Position', '48.2, 8.2');
   await app.tab('Coverage');
   await app.type('Grid', 'Radius', '250');
