@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { shareOfKnown } from '@/lib/analysis/statistics';
-import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/views';
+import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/view-names';
 import { useCheckedCalibration } from '../_store/jobs/calibrating';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';

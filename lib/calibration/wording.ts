@@ -22,29 +22,6 @@ export const calibratedNote = ({ name, points, spreadDb }: Calibration, language
     error: numberText(spreadDb, language, 1),
   });
 
-/** A warning, if the plan has changed under its calibration. */
-export function outdatedNote(calibration: Calibration | undefined, language: Language): Message | undefined {
-  const { name = '', spreadDb = 0, outdated, basis } = calibration ?? {};
-  if (!outdated) return undefined;
-  const values = {
-    name,
-    now: numberText(outdated.errorDb, language, 1),
-    was: numberText(spreadDb, language, 1),
-  };
-  if (!outdated.scored)
-    return msg(
-      'The plan has changed since it was calibrated on "{name}", and cannot be checked against that survey. The error of {was} dB no longer holds, and {now} dB is assumed.',
-      values,
-    );
-  const note = msg(
-    'The plan has changed since it was calibrated on "{name}". Its error on that survey is now {now} dB, and not {was} dB.',
-    values,
-  );
-  return basis
-    ? note
-    : msg('{note} Moving or changing the radios since the survey has that effect too.', { note });
-}
-
 /** A remark, if the plan's radios are not those of the survey. That is how a plan is used, or else a mistake put right. */
 export function changedRadiosNote(plan: Plan, language: Language): Message | undefined {
   const { basis } = activeCalibration(plan) ?? {};

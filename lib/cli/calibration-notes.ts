@@ -1,4 +1,5 @@
-import { changedRadiosNote, outdatedNote } from '../calibration/wording';
+import { outdatedNote } from '../calibration/outdated-note';
+import { changedRadiosNote } from '../calibration/wording';
 import type { ResolvedPlan } from '../land/resolve';
 import { ENGLISH, render } from '../text/message';
 import { note } from './print';

@@ -2,7 +2,7 @@ import type { Feature, Geometry } from 'geojson';
 import { traceOutlines } from '../analysis/outline';
 import { statisticsOf } from '../analysis/statistics';
 import { planToWrite } from '../calibration/recorded';
-import { outdatedNote } from '../calibration/wording';
+import { outdatedNote } from '../calibration/outdated-note';
 import type { Coverage } from '../coverage/result';
 import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';

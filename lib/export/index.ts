@@ -4,7 +4,8 @@ import type { Coverage } from '../coverage/result';
 import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { requireTransmitter } from '../plan/plan';
 import type { Direction } from '../radio/budget';
-import { colourCoverage, type ViewId, type ViewOptions } from '../render/views';
+import type { ViewId } from '../render/view-names';
+import { colourCoverage, type ViewOptions } from '../render/views';
 import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';
 

@@ -1,3 +1,4 @@
+import type { Plan } from '../plan/plan';
 import { marginOf, type Reception } from '../propagation/prediction';
 import type { LinkResult, LinkStatus } from './types';
 
@@ -54,3 +55,11 @@ export const weakestFirst = (links: LinkResult[]): LinkResult[] =>
       marginOf(a) - marginOf(b) ||
       0,
   );
+
+/** Whether a relay might mend a link. None is put into a feed or a backhaul, nor before a station that cannot answer. */
+export const wantsRelay = (plan: Plan, link: LinkResult): boolean =>
+  (link.status === 'failing' || link.status === 'marginal') &&
+  link.to.kind !== 'relay' &&
+  !link.backhaulMHz &&
+  plan.transmitters.find(({ id }) => id === link.transmitter)?.only !== 'listens' &&
+  weakerLeg(link).marginDb > -Infinity;

@@ -2,7 +2,7 @@ import { sitingOf, type Plan, type Transmitter } from '../plan/plan';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { assumptionNotes } from './assumptions';
 import { feederOf, levelNotes, named, whereNote } from './levels';
-import { weakerLeg } from './status';
+import { wantsRelay, weakerLeg } from './status';
 import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
 import { listText } from './wording';
 
@@ -163,11 +163,3 @@ export function wordVerdict(plan: Plan, answer: LinkAnswer, language: Language, 
 
 export const verdictText = ({ headline, levels, advice, assumed }: Verdict): string =>
   [headline, levels, advice, assumed].filter(Boolean).join(' ');
-
-/** Whether a relay might mend a link. None is put into a feed or a backhaul, nor before a station that cannot answer. */
-export const wantsRelay = (plan: Plan, link: LinkResult): boolean =>
-  (link.status === 'failing' || link.status === 'marginal') &&
-  link.to.kind !== 'relay' &&
-  !link.backhaulMHz &&
-  named(plan, link.transmitter)?.only !== 'listens' &&
-  weakerLeg(link).marginDb > -Infinity;

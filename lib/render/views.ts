@@ -11,6 +11,7 @@ import { round } from '../text/numbers';
 import { marginRangeDb, powerRangeDbm } from './colour-range';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { packPixel } from './picture';
+import type { ViewId } from './view-names';
 
 export type Legend = { title: Message } & (
   { ramp: Rgb[]; range: [number, number] } | { classes: { colour: Rgb; label: Message }[] }
@@ -202,21 +203,7 @@ export function colourPlaces(spareDb: Float32Array, reached: boolean): Colouring
   });
 }
 
-export const VIEWS = {
-  power: { name: msg('Power'), paint: power },
-  bands: { name: msg('Threshold bands'), paint: bands },
-  trees: { name: msg('Trees crossed'), paint: trees },
-  margin: { name: msg('Margin'), paint: margin },
-  reliability: { name: msg('Reliability'), paint: reliability },
-  server: { name: msg('Strongest transmitter'), paint: server },
-  heard: { name: msg('Stations heard'), paint: heard },
-  difference: { name: msg('Difference'), paint: difference },
-};
-
-export type ViewId = keyof typeof VIEWS;
-
-/** These tell nothing about a lone transmitter. */
-export const NETWORK_VIEWS: ViewId[] = ['server', 'heard'];
+const PAINTS: Record<ViewId, Paint> = { power, bands, trees, margin, reliability, server, heard, difference };
 
 /** A view's colours for every cell of the lattice: clear beyond the radius, and hatched where asked. */
 export function colourCoverage(
@@ -225,7 +212,7 @@ export function colourCoverage(
   resolved: ResolvedPlan,
   options: ViewOptions = {},
 ): Colouring {
-  const { legend, pixelAt } = VIEWS[view].paint(coverage, resolved, options);
+  const { legend, pixelAt } = PAINTS[view](coverage, resolved, options);
   const {
     receivedDbm,
     extrapolated,

@@ -1,7 +1,7 @@
 import type { ResolvedPlan } from '../land/resolve';
 import { adviseLink } from '../links/advice';
+import { wantsRelay } from '../links/status';
 import type { LinkAnswer, LinkResult } from '../links/types';
-import { wantsRelay } from '../links/verdict';
 import { InputError } from '../text/message';
 import { createCheckpoint } from '../threads/checkpoint';
 import { findSites } from './find-sites';

@@ -1,11 +1,6 @@
 import { Footprints, Trash2, Upload } from 'lucide-react';
-import {
-  calibratedNote,
-  changedRadiosNote,
-  otherModelNote,
-  outdatedNote,
-  RELATIVE_NOTE,
-} from '@/lib/calibration/wording';
+import { outdatedNote } from '@/lib/calibration/outdated-note';
+import { calibratedNote, changedRadiosNote, otherModelNote, RELATIVE_NOTE } from '@/lib/calibration/wording';
 import { boxAround } from '@/lib/geo/polygon';
 import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { CalibrationResult } from '@/lib/calibration/types';
-import { outdatedNote } from '@/lib/calibration/wording';
+import { outdatedNote } from '@/lib/calibration/outdated-note';
 import { activeCalibration, type Calibration, type Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { currentPlan, usePlan } from '../plan/store';

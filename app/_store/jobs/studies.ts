@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
+import { wantsRelay } from '@/lib/links/status';
 import type { LinkAnswer, SignalField } from '@/lib/links/types';
-import { wantsRelay } from '@/lib/links/verdict';
 import { stationName } from '@/lib/plan/stations';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';

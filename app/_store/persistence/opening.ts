@@ -3,7 +3,7 @@ import { withGridFollowing } from '@/lib/plan/edits/grid';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
-import { NETWORK_VIEWS } from '@/lib/render/views';
+import { NETWORK_VIEWS } from '@/lib/render/view-names';
 import { msg, refuse } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { blankPlan, currentPlan, showPlan, usePlanStore } from '../plan/store';

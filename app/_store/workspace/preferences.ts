@@ -3,7 +3,7 @@ import { persist, type PersistStorage } from 'zustand/middleware';
 import { DEFAULT_TREE } from '@/lib/forest/tree-set';
 import type { Radios } from '@/lib/plan/presets/radios';
 import type { Direction } from '@/lib/radio/budget';
-import type { ViewId } from '@/lib/render/views';
+import type { ViewId } from '@/lib/render/view-names';
 import type { LanguageTag } from '@/lib/text/message';
 import type { BasemapId, OwnAddress, OwnFile } from '../../_basemap/basemaps';
 

@@ -1,11 +1,11 @@
 import { lowCanopy } from '../../analysis/canopy-height';
 import { extrapolationNote, ignoredCoverNote } from '../../analysis/extrapolation-note';
+import { outdatedNote } from '../../calibration/outdated-note';
 import {
   calibratedNote,
   changedRadiosNote,
   HELD_OUT_NOTE,
   otherModelNote,
-  outdatedNote,
   RELATIVE_NOTE,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';

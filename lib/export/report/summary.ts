@@ -1,7 +1,7 @@
 import { missingCanopyNote } from '../../analysis/map-makeup';
 import { jointOmissions } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/statistics';
-import { outdatedNote } from '../../calibration/wording';
+import { outdatedNote } from '../../calibration/outdated-note';
 import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';
 import { signedText, statusNote } from '../../links/wording';

@@ -23,8 +23,8 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
 
   const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
   const stations = features.filter(({ properties }) => properties.kind === 'transmitter');
-  expect(stations.map(({ properties }) => [properties.powerDbm, properties.heightM])).toEqual(
-    Array(3).fill([10, 4]),
+  expect(stations.map(({ properties }) => [properties.only, properties.heightM])).toEqual(
+    Array(3).fill(['listens', 4]),
   );
   await expect(app.section('Area of interest')).toContainText('With Site 1 at 4 m, 100 % of the area');
   await app.menu('New', 'Brazil-nut grove');

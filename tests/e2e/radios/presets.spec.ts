@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { expect, project, test } from './fixtures';
+import { expect, project, test } from '../fixtures';
 
 test('a radio chosen on the first screen fits the map, stays itself when changed, and can be saved', async ({
   app,
@@ -13,8 +13,8 @@ test('a radio chosen on the first screen fits the map, stays itself when changed
   await app.type('Receiver', 'Antenna height', '30 ft');
   await expect(kind).toHaveValue('meshtastic-915');
   await app.type('Transmitter', 'Power', '1 W');
-  await page.getByText('Save as my radio').click();
-  await app.type('Radio', 'Name for this radio', '<Roof>');
+  await page.getByText('Devices', { exact: true }).click();
+  await app.type('Radio', 'Save my devices as', '<Roof>');
   await kind.selectOption('VHF handheld, 5 W');
   await app.reload();
   await kind.selectOption('<Roof>');
