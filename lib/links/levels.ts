@@ -2,7 +2,7 @@
 import { Frame, type Position } from '../geo/frame';
 import { wholeReceiver } from '../plan/devices';
 import type { Plan, Transmitter } from '../plan/plan';
-import { antennasWith } from '../plan/stations';
+import { antennasWith, stationName } from '../plan/stations';
 import { SAME_DB } from '../radio/budget';
 import { metres, msg, type Language, type Message } from '../text/message';
 import { lengthText, numberText } from '../text/units';
@@ -22,12 +22,12 @@ const COMPASS = [
 ];
 
 /** Such as "1.4 km east of Base". */
-export function whereNote(place: Position, { id, position }: Transmitter, language: Language): Message {
-  const [eastM, northM] = new Frame(position).toLocal(...place);
+export function whereNote(place: Position, from: Transmitter, language: Language): Message {
+  const [eastM, northM] = new Frame(from.position).toLocal(...place);
   return msg('{distance} {direction} of {id}', {
     distance: lengthText(Math.hypot(eastM, northM), language),
     direction: COMPASS[(Math.round((4 * Math.atan2(eastM, northM)) / Math.PI) + 8) % 8],
-    id,
+    id: stationName(from),
   });
 }
 

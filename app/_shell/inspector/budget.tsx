@@ -12,7 +12,7 @@ const Line = ({ name, values, className }: { name: string; values: string[]; cla
       {name}
     </th>
     {values.map((value, i) => (
-      <td key={i} className="pl-2 text-right whitespace-nowrap">
+      <td key={i} className="pl-3 text-right whitespace-nowrap">
         {value}
       </td>
     ))}

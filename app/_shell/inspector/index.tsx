@@ -56,7 +56,9 @@ export default function Inspector({
           onClick={() => useWorkspace.setState({ inspected: undefined })}
         />
       </div>
-      <div className="grid grid-cols-1 gap-x-5 gap-y-2 px-4 pb-3 @3xl:grid-cols-[1fr_19rem]">
+      <div
+        className={`grid grid-cols-1 gap-x-5 gap-y-2 px-4 pb-3 ${link.ways === 'both' ? '@3xl:grid-cols-[1fr_22rem]' : '@3xl:grid-cols-[1fr_19rem]'}`}
+      >
         <Answer plan={plan} explanation={explanation} />
         {known && (
           <>

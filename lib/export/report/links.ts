@@ -22,6 +22,8 @@ import type { Subject } from './subject';
 
 const PROFILE_SIZE = { width: 673, height: 175 };
 const CHART_SIZE = { width: 420, height: 160 };
+/** Beside a budget of two directions. */
+const NARROW_CHART_SIZE = { width: 315, height: 220 };
 /** A name stands in full once, where it is defined. */
 const [MAX_LETTERS, MAX_LETTERS_IN_TABLE] = [40, 24];
 
@@ -52,7 +54,7 @@ function budgetTable({ link, budget, needs }: LinkExplanation, subject: Subject)
       ),
     );
   return element(
-    'table.budget',
+    legs.length > 1 ? 'table.budget.wide' : 'table.budget',
     element(
       'tbody',
       legs.length > 1 && line({ text: '' }, [say(msg('Out')), say(msg('Back'))], ''),
@@ -100,7 +102,13 @@ function linkSheet(study: Study, subject: Subject): Content {
         'div.beside',
         element(
           'div',
-          { markup: heightCurvesSvg(explanation, CHART_SIZE, language) },
+          {
+            markup: heightCurvesSvg(
+              explanation,
+              link.ways === 'both' ? NARROW_CHART_SIZE : CHART_SIZE,
+              language,
+            ),
+          },
           element('p.note', say(lowestNote(study, language))),
         ),
         budgetTable(explanation, subject),

@@ -6,6 +6,7 @@ import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
 import { shownTransmitters } from '../../plan/plan';
+import { groupStations } from '../../plan/stations';
 import { msg, type Message } from '../../text/message';
 import { INK, type View } from './map-view';
 import { shortened } from './markup';
@@ -179,7 +180,11 @@ const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] &&
 
 /** Names beside their marks. One that finds no free place is left out. */
 export function drawNames({ at, holds, sidePx }: View, { plan }: Subject): string {
-  const named = [...shownTransmitters(plan), ...(plan.receivers.length > CROWD ? [] : plan.receivers)]
+  const stations = [...groupStations(shownTransmitters(plan))].map(([id, [{ position }]]) => ({
+    id,
+    position,
+  }));
+  const named = [...stations, ...(plan.receivers.length > CROWD ? [] : plan.receivers)]
     .map(({ id, position }) => ({ text: shortened(id, MAX_LETTERS), point: at(position) }))
     .filter(({ point }) => holds(point));
   const taken: Box[] = [

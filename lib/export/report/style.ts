@@ -81,6 +81,7 @@ article { margin-top: 14px }
 .index { margin-right: 8px; color: #1c6b45 }
 .status, .total { font-weight: 600 }
 .budget { width: 235px; font-size: 10px }
+.budget.wide { width: 340px }
 .budget td { padding: .5px 0 .5px 5px; border: 0 }
 .budget .total td { border-top: 1px solid #8d9691 }
 .unit { width: 1%; font-weight: 400 }
