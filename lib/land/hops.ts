@@ -42,7 +42,7 @@ export const feedHops = (shown: Transceiver[], to: Transceiver, ways: Direction)
     .map((from) => ({ from, to, ways }));
 
 /** The greatest, where any is known. */
-export const bestDb = (valuesDb: number[]): number =>
+const bestDb = (valuesDb: number[]): number =>
   valuesDb.reduce((best, db) => (db > best || Number.isNaN(best) ? db : best), valuesDb[0] ?? -Infinity);
 
 /** Gives the margin of the weakest hop that leads to a station: Infinity unless it is a relay, and −Infinity if its feed is off. */

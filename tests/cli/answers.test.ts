@@ -63,7 +63,7 @@ test('a list of nodes gives who hears whom, with the sensitivity of the modem’
     sites: [],
     covered: 1,
   });
-  expect((await understory('links', camps, '--mesh')).stderr).toContain('needs two transmitters');
+  expect((await understory('links', camps, '--mesh')).stderr).toContain('needs two stations');
 });
 
 test('coverage fits its grid, and sweeps the mast over an area', async () => {

@@ -102,7 +102,15 @@ const TWO_WAY_PLAN = {
     { id: 'Portable', powerDbm: 37, sensitivityDbm: -118, heightM: 1, gainDbi: -3, carried: 'belt' },
   ],
   transmitters: [
-    { id: 'Ridge', position: [10, 45], device: 'Mast radio', powerDbm: 44, heightM: 30, noiseDb: 4 },
+    {
+      id: 'Ridge',
+      position: [10, 45],
+      device: 'Mast radio',
+      powerDbm: 44,
+      heightM: 30,
+      cable: { type: 'lmr-400', extraM: 3 },
+      noiseDb: 4,
+    },
     { id: 'Ridge link', position: [10, 45], station: 'Ridge', backhaulMHz: 460 },
     { id: 'Mill link', position: [10.05, 45], station: 'Mill', backhaulMHz: 460, fedBy: 'Ridge link' },
     { id: 'Mill', position: [10.05, 45], relays: false, carried: 'clear', only: 'listens' },

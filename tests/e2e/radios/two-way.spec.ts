@@ -51,7 +51,7 @@ test('a one-way plan gets its way back in one click, and the advice mends both w
 
 test('devices, forgotten losses and a backhaul reach the budget and the file', async ({ app, page }) => {
   const transmitters = [
-    { id: 'Ridge', position: SITE },
+    { id: 'Ridge', position: SITE, heightM: 20 },
     { id: 'Mill', position: at(-4000, 0) },
   ];
   await app.open(forest({ transmitters }));
