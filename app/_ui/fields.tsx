@@ -9,6 +9,7 @@ import { parseQuantity, type Unit } from '@/lib/text/typed-units';
 import { usePlanStore } from '../_store/plan/store';
 import { language, say, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
+import { keepingTab } from '../_store/workspace/store';
 import type { TermId } from './glossary';
 import { Term } from './term';
 
@@ -180,7 +181,7 @@ export function PositionField({
     const { parsePosition } = await import('@/lib/geo/typed-position');
     const position = roundPosition(await parsePosition(text));
     accept(positionProblem(position));
-    await onCommit(position);
+    await keepingTab(() => onCommit(position));
   }
   const shown = value ? `${typedNumber(value[1])}; ${typedNumber(value[0])}` : '';
   return (

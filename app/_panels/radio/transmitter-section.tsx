@@ -17,8 +17,8 @@ import { TransmitterRows } from './transmitter-rows';
 // With the readers of files that it leads to, it would weigh on the first screen.
 const StationFields = lazy(() => import('./station-fields'));
 
-const placeTyped = async (position: Position) =>
-  (await import('../../_store/jobs/places')).placeTyped(position);
+const placeTyped = async (position: Position, id?: string) =>
+  (await import('../../_store/jobs/places')).placeTyped(position, id);
 const searchName = (text: string) => useWorkspace.setState({ dialog: { kind: 'search', text } });
 
 const ImportNodes = () => (
@@ -66,7 +66,11 @@ export function TransmitterSection() {
       }
     >
       <TransmitterRows activeId={id} />
-      <PositionField value={transmitter.position} onCommit={placeTyped} onName={searchName} />
+      <PositionField
+        value={transmitter.position}
+        onCommit={(position) => placeTyped(position, id)}
+        onName={searchName}
+      />
       {!transmitter.backhaulMHz && (
         <DeviceField value={device} onChange={(kind) => change(changeOfKind(plan, transmitter, kind!))} />
       )}

@@ -10,12 +10,12 @@ import { AnswerCache } from '@/lib/world/service';
 import { openAsNew } from '../persistence/opening';
 import { isUntouched } from '../persistence/saving';
 import { blankPlan, currentPlan, edit } from '../plan/store';
-import { placeTransmitter } from '../plan/transmitter-edits';
+import { editTransmitter, placeTransmitter } from '../plan/transmitter-edits';
 import { addressOf } from '../workspace/addresses';
 import { gpsProblem } from '../workspace/gps';
 import { language, t } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
-import { chooseTool, useWorkspace } from '../workspace/store';
+import { chooseTool, keepingTab, useWorkspace } from '../workspace/store';
 
 const cache = new AnswerCache();
 const LOOK_AROUND_M = 1000;
@@ -64,8 +64,11 @@ export async function goToPlace({ position, name }: FoundPlace): Promise<void> {
   useWorkspace.setState({ focus: planBox(currentPlan()) });
 }
 
-/** Puts the transmitter at a typed position. One that would leave the plan's trees and hills behind starts a new plan. */
-export async function placeTyped(position: Position): Promise<void> {
+/**
+ * Puts a transmitter at a typed position. One that would leave the plan's trees and hills behind starts a new plan.
+ * `id` is the one that it was typed for, since another may be selected by now.
+ */
+export async function placeTyped(position: Position, id?: string): Promise<void> {
   const plan = currentPlan();
   if (plan.transmitters.length === 1 && !isWithinReach(plan, position) && staysBehind(plan, position)) {
     await openAsNew(startedAt(blankPlan(t('Untitled plan')), position, plan));
@@ -74,6 +77,7 @@ export async function placeTyped(position: Position): Promise<void> {
       message: msg('That is far from the trees and places of the last plan, so a new one starts here.'),
     });
   }
-  placeTransmitter(position);
+  if (id === undefined) keepingTab(() => placeTransmitter(position));
+  else editTransmitter(id, { position });
   useWorkspace.setState({ focus: planBox(currentPlan()), tool: 'select', sketch: [] });
 }

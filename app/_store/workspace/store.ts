@@ -65,6 +65,14 @@ export const useWorkspace = create<Workspace>(() => ({
 export const select = (selection: Selection | undefined): void =>
   useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabForSelection(selection) : tab }));
 
+/** For an edit that lands late: the user may have gone on to another tab, and stays there. */
+export function keepingTab<Result>(act: () => Result): Result {
+  const { tab } = useWorkspace.getState();
+  const result = act();
+  useWorkspace.setState({ tab });
+  return result;
+}
+
 export const chooseTool = (tool: ToolId): void =>
   useWorkspace.setState({ tool, sketch: [], sheetOpen: false });
 

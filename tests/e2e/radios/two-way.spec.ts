@@ -107,3 +107,27 @@ test('a mesh too large for a table says who is cut off, and lists neighbours', a
   await app.field('Who hears whom', 'Neighbours of').selectOption('N70');
   await expect(mesh).toContainText('It hears no other node, and none hears it.');
 });
+
+test('a position that is read late moves its own station, and leaves the user where they went', async ({
+  app,
+  page,
+}) => {
+  const transmitters = [
+    { id: 'Ridge', position: SITE },
+    { id: 'Mill', position: at(-4000, 0) },
+  ];
+  await app.open(forest({ transmitters }));
+  let arrive;
+  const arrived = new Promise((resolve) => (arrive = resolve));
+  await page.route('**/_next/static/chunks/**', (route) => arrived.then(() => route.continue()));
+  const [longitude, latitude] = at(0, 900).map((degrees) => Number(degrees.toFixed(4)));
+  await app.type('Transmitter', 'Position', `${latitude}, ${longitude}`);
+  await app.section('Transmitter').getByRole('button', { name: /^Mill/ }).click();
+  await app.tab('Coverage');
+  arrive();
+  await expect(app.button('Undo')).toBeEnabled();
+  await expect(app.section('Grid')).toBeVisible();
+  const [ridge, mill] = (await app.plan()).transmitters;
+  expect(ridge.position).toEqual([longitude, latitude]);
+  expect(mill.position[0]).toBeCloseTo(at(-4000, 0)[0], 6);
+});

@@ -64,7 +64,7 @@ const LANDSCAPES = [
       ]),
 ];
 
-describe.each(LANDSCAPES)('in %s', (_name, halfM, settings) => {
+describe.each(LANDSCAPES)('in %s', { tags: 'long' }, (_name, halfM, settings) => {
   const base = canopyPlan(settings);
   const holds = (check) =>
     fc.assert(
