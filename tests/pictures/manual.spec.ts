@@ -23,7 +23,7 @@ const woodedHills = () =>
     ...withCanopyMap(patchyForest(4), 9000, 20),
     radio: { frequencyMHz: 915 },
     transmitters: [{ id: 'House', position: at(-1300, 0), heightM: 12, powerDbm: 22, gainDbi: 2 }],
-    receiver: { heightM: 1.5, gainDbi: 2, sensitivityDbm: -131 },
+    receiver: { heightM: 1.5, gainDbi: 2, sensitivityDbm: -131, powerDbm: 22 },
     receivers: [{ id: 'Cabin', position: at(1500, 200) }],
     thresholdsDbm: [-111, -121, -131],
     grid: { radiusM: 5000, cellM: 12 },
@@ -59,7 +59,7 @@ test.describe('with room for the inspector', () => {
   test('a link over wooded hills', async ({ app, page }) => {
     await openHills(app);
     await app.tab('Links');
-    await page.getByRole('button', { name: /^House → Cabin/ }).click();
+    await page.getByRole('button', { name: /^House ↔ Cabin/ }).click();
     await expect(page.getByTestId('verdict')).toContainText('put a relay', { timeout: 60_000 });
     await app.button('Zoom in').click();
     await rest(app);
