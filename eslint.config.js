@@ -16,6 +16,7 @@ const LAYERS = [
   'analysis',
   'render',
   'links',
+  'network',
   'siting',
   'calibration',
   'charts',

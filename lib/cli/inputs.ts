@@ -4,11 +4,14 @@ import { countTrees } from '../forest/tree-set';
 import { openForest } from '../import/interpret/forest';
 import { indexOfName } from '../import/interpret/headers';
 import { openPoints } from '../import/interpret/points';
+import { openRoutes } from '../import/interpret/routes';
+import { openTargets } from '../import/interpret/targets';
 import { isSidecarOf, readerByName } from '../import/readers';
 import type { ForestOptions, ForestReading, ListOptions, OpenedFile, Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import { readFileWith, withFile } from '../node/files';
 import { checkTotalSize } from '../plan/limits';
+import type { Route } from '../plan/plan';
 import { aboutFile, InputError, refuse, render } from '../text/message';
 import { questionWithFlags, warningWithFlags, type OwnFlags } from './flags/advice';
 import { UsageError } from './command';
@@ -115,7 +118,13 @@ export const readForest = (
     ({ trees, polygons }) => countTrees(trees) + polygons.length,
   );
 
-type PlaceFlagValues = FlagValues & { dem?: string; canopy?: string; nodes?: string; targets?: string };
+type PlaceFlagValues = FlagValues & {
+  dem?: string;
+  canopy?: string;
+  nodes?: string;
+  targets?: string;
+  candidates?: string;
+};
 
 export function placeOptions(
   values: PlaceFlagValues,
@@ -165,22 +174,28 @@ async function readWithHeights<Result extends Reading>(
 export const readPoints = (path: string, values: PlaceFlagValues) =>
   readWithHeights(path, openPoints, values, ({ points }) => points.length);
 
-async function openPlaces(files: NamedBytes[], onProgress: (share: number) => void) {
-  const [asPoints, asForest] = [await openPoints(files, onProgress), await openForest(files)];
-  return async (options: ForestOptions) => {
-    // Points need not make sense as trees, and their own reader names their faults.
-    const forest = await asForest({ ...options, polygons: 'stands' }).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
-    });
-    return forest?.kind === 'polygons'
-      ? { ...forest, points: [] }
-      : { ...(await asPoints(options)), polygons: [] };
-  };
-}
-
-/** Reads a file of points or of polygons. `otherFile` says that the flags also serve another such file. */
+/** Reads a file of points, polygons or lines. `otherFile` says that the flags also serve another such file. */
 export const readPlaces = (path: string, values: PlaceFlagValues, otherFile: boolean) =>
-  readWithHeights(path, openPlaces, values, ({ points, polygons }) => points.length + polygons.length, {
-    otherFile,
-    hasFlags: path === values.targets,
-  });
+  readWithHeights(
+    path,
+    openTargets,
+    values,
+    ({ points, polygons, routes }) => points.length + polygons.length + routes.length,
+    { otherFile, hasFlags: path === (values.targets ?? values.candidates) },
+  );
+
+export async function readRoutes(
+  path: string,
+  values: PlaceFlagValues,
+  otherFile: boolean,
+): Promise<Route[]> {
+  const { routes } = await readInput(
+    path,
+    openRoutes,
+    ...placeOptions(values, otherFile),
+    (read) => read.routes.length,
+  );
+  return routes.length
+    ? routes
+    : refuse('{file}: It holds no lines. Give a road, a trail or a track.', { file: path });
+}

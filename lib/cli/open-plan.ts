@@ -70,7 +70,7 @@ async function withTrees(
 /**
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
- * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted.
+ * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted if not around its transmitters.
  * `places` gives more positions that terrain and canopy must cover. `calibrating` says that any calibration is about to be replaced.
  */
 export async function openPlan(
@@ -83,13 +83,13 @@ export async function openPlan(
     calibrating,
   }: {
     calibrating?: boolean;
-    prepare?: (opened: Plan) => Promise<[Plan, Extent]>;
+    prepare?: (opened: Plan) => Promise<[Plan, Extent?]>;
     places?: () => Promise<Position[]>;
   } = {},
 ): Promise<ResolvedPlan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
-  const hasAntennas = ['nodes', 'points', 'targets'].some((name) => name in values);
+  const hasAntennas = ['nodes', 'points', 'targets', 'candidates'].some((name) => name in values);
   const used = [...usedByRaster, ...(hasAntennas ? ['height-column', 'height-unit'] : [])];
   const idle =
     !values.trees &&

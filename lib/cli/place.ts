@@ -1,27 +1,38 @@
 import { planToWrite } from '../calibration/recorded';
+import { distanceM } from '../geo/frame';
 import { resolvePlan } from '../land/resolve';
 import { leftOutNotes } from '../links/wording';
 import { checkWritable } from '../node/files';
+import { withoutEmpty } from '../plan/devices';
 import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
+import { RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
-import { antennasWith } from '../plan/stations';
 import { findSites } from '../siting/find-sites';
 import { SITE_RANGES } from '../siting/task';
-import { SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
+import { GOALS, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
 import { render } from '../text/message';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
+import { NETWORK_FLAGS, networkChanges } from './flags/network';
 import { PLAN_FLAGS } from './flags/plan';
 import { described, flagReaders } from './flags/read';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
-import { staged, withPlaces } from './place-inputs';
-import { decibels, note, print, printJson, table, withProgress } from './print';
+import { PLACE_FILES, staged, withPlaces } from './place-inputs';
+import { printSearch, searchJson } from './place-report';
+import { note, printJson, withProgress } from './print';
 
 const OWN = described({
-  targets: ['FILE', "Points or polygons to reach. Default: the project's receivers, or else its areas."],
-  sites: ['N', 'Use the fewest sites that will do, up to N. Default: as many as --heard-by.'],
+  goal: [
+    GOALS.join('|'),
+    'Cover the targets, make one network, or leave no single point of failure. Default: cover.',
+  ],
+  targets: ['FILE', "Points, lines and polygons to reach. Default: the project's."],
+  sites: [
+    'N',
+    'Use the fewest sites that will do, up to N. Default: as many as --heard-by, or 4 to join or survive.',
+  ],
   'heard-by': ['N', `How many sites must reach each target. Default: ${SITE_DEFAULTS.heardBy}.`],
   'gps-error': [
     'M',
@@ -32,123 +43,155 @@ const OWN = described({
     "The height of the masts. Default: as the project has set, or the first transmitter's.",
   ],
   'lowest-mast': ['M', 'Find the lowest masts that work, up to this height.'],
-  within: ['FILE', 'Polygons where masts may stand.'],
+  'least-height': ['M', 'Advise no lower mast. Default: by the kind of device.'],
+  'in-trees': ['', 'Let an antenna go up a tree, where that is higher than a mast.'],
+  within: ['FILE', 'Polygons where masts may stand, or roads that they must stand near.'],
+  'from-route': ['M', 'The furthest that a mast may stand from a route.'],
+  candidates: ['FILE', 'Points to choose among, with the greatest height at each.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
+  keep: ['', "Add to the project's transmitters. Otherwise, to cover, the sites replace them."],
   out: ['PROJECT', 'Write the project with the sites in it.'],
+  json: ['', 'Print the result as JSON.'],
 });
 
-function report(
-  { sites, targets, covered, worstMarginDb, outOfReach }: SiteSearch,
-  { fadeMarginDb }: Plan,
+const MENDING_SITES = 4;
+/** A target this near to a station is that station. */
+const SAME_PLACE_M = 1;
+
+const readFlags = (args: string[]) =>
+  readArguments(args, { ...OWN.config, ...NETWORK_FLAGS.config, ...PLAN_FLAGS.config }, 1);
+
+type Values = ReturnType<typeof readFlags>['values'];
+
+/** What the flags ask for, apart from the goal. */
+function requestOfFlags(values: Values, mends: boolean): Partial<SiteRequest> {
+  const { number } = flagReaders(values);
+  if (values['relay-for'] && (values.sites || values['heard-by']))
+    throw new UsageError('--relay-for finds one relay, and takes neither --sites nor --heard-by.');
+  if (mends && values['relay-for']) throw new UsageError(`--relay-for cannot go with --goal ${values.goal}.`);
+  if (values['mast-height'] && values['lowest-mast'])
+    throw new UsageError('Give either --mast-height or --lowest-mast, not both.');
+  const heardBy = wholeNumber(
+    values['heard-by'] ?? String(SITE_DEFAULTS.heardBy),
+    '--heard-by',
+    ...SITE_RANGES.heardBy,
+  );
+  const lowest = values['lowest-mast'] !== undefined;
+  const mastHeightM = number(lowest ? 'lowest-mast' : 'mast-height', SITE_RANGES.mastHeightM);
+  return withoutEmpty({
+    heardBy,
+    maxSites: wholeNumber(
+      values.sites ?? String(mends ? MENDING_SITES : heardBy),
+      '--sites',
+      ...SITE_RANGES.maxSites,
+    ),
+    gpsErrorM: number('gps-error', SITE_RANGES.gpsErrorM),
+    ...(mastHeightM !== undefined && { mastHeightM, lowest }),
+    leastHeightM: number('least-height', SITE_RANGES.mastHeightM),
+    fromRouteM: number('from-route', RANGES.fromRouteM),
+    inTrees: values['in-trees'],
+  });
+}
+
+/** Scripts rely on a project's receivers going before its areas, so that holds unless a goal, a file or a route says more. */
+function coverGoal({ receivers, areas, routes }: Plan, values: Values): SiteRequest['goal'] {
+  if (values.goal || values.targets || routes?.length || !receivers.length || !areas.length)
+    return { kind: 'cover' };
+  note('Only the receivers are to be reached. Give --goal cover to reach the area of interest too.');
+  return { kind: 'cover', only: ['receivers'] };
+}
+
+function warnOfShortfall(
+  { outOfReach, targets, leftOut }: SiteSearch,
+  { goal, keepTransmitters }: SiteRequest,
+  plan: Plan,
 ): void {
-  const degrees = (position: number[]) => [position[1].toFixed(6), position[0].toFixed(6)];
-  print(
-    `Covered: ${covered} of ${targets}   Worst margin: ${decibels(worstMarginDb)} dB   Needed: ${fadeMarginDb} dB`,
-  );
-  print(
-    sites.length
-      ? table([
-          ['Site', 'Latitude', 'Longitude', 'Height (m)', 'Fed by'],
-          ...sites.map(({ id, position, heightM, fedBy }) => [
-            id,
-            ...degrees(position),
-            String(heightM),
-            fedBy ?? '-',
-          ]),
-        ])
-      : 'No new site is needed.',
-  );
+  const what =
+    goal.kind === 'join' || goal.kind === 'survive' ? 'can still be cut off' : 'targets stay out of reach';
   if (outOfReach.length)
-    print(
-      `\n${table([
-        ['Out of reach', 'Latitude', 'Longitude', 'Short by (dB)'],
-        ...outOfReach.map(({ id, position, shortDb }) => [id, ...degrees(position), decibels(shortDb)]),
-      ])}`,
+    note(`Warning: ${outOfReach.length} of ${targets} ${what}. Try more sites, higher masts or more power.`);
+  const isStation = ({ position }: Plan['receivers'][number]) =>
+    plan.transmitters.some((each) => distanceM(each.position, position) < SAME_PLACE_M);
+  if (
+    goal.kind === 'cover' &&
+    keepTransmitters &&
+    plan.receivers.length > 1 &&
+    plan.receivers.every(isStation)
+  )
+    note(
+      'Warning: Every target is a station, and hears itself. To mend a mesh, use --goal join or --goal survive.',
     );
+  for (const each of leftOutNotes(leftOut)) note(`Warning: ${render(each)}`);
+}
+
+/** The project to write keeps its own targets and limits, and takes those of the files where it has none. Routes are added. */
+function withOwnPlaces(plan: Plan, own: Plan, added: number): Plan {
+  const filled = (['receivers', 'areas', 'mastAreas', 'candidates'] as const).map((key) => [
+    key,
+    own[key]?.length ? own[key] : plan[key],
+  ]);
+  const [all, { length }] = [plan.routes ?? [], own.routes ?? []];
+  const first = all.length - added - length;
+  const routes = all.map((route, i) => {
+    const before = own.routes?.[i - first];
+    return before ? { ...route, target: before.target, access: before.access } : route;
+  });
+  return { ...plan, ...Object.fromEntries(filled), ...(all.length > 0 && { routes }) };
 }
 
 export const placeCommand: Command = {
-  usage: 'PROJECT [--targets FILE] [--sites N] [--out PROJECT] [--json] [OPTIONS]',
-  summary: 'Find transmitter sites that reach the targets.',
-  options: [
-    ...OWN.help,
-    ['--keep', "Add to the project's transmitters. Otherwise the sites replace them."],
-    ['--json', 'Print the result as JSON.'],
-    ...PLAN_FLAGS.help,
-  ],
+  usage: 'PROJECT [--goal GOAL] [--targets FILE] [--sites N] [--out PROJECT] [--json] [OPTIONS]',
+  summary: 'Find sites that cover the targets, join a network, or let it survive a failure.',
+  options: [...OWN.help, ...NETWORK_FLAGS.help, ...PLAN_FLAGS.help],
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      { ...OWN.config, keep: { type: 'boolean' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
-      1,
-    );
+    const { values, operands } = readFlags(args);
     const { out, 'relay-for': receiver } = values;
-    if (receiver && (values.sites || values['heard-by']))
-      throw new UsageError('--relay-for finds one relay, and takes neither --sites nor --heard-by.');
-    const heardBy = wholeNumber(
-      values['heard-by'] ?? String(SITE_DEFAULTS.heardBy),
-      '--heard-by',
-      ...SITE_RANGES.heardBy,
-    );
-    const maxSites = wholeNumber(values.sites ?? String(heardBy), '--sites', ...SITE_RANGES.maxSites);
-    const gpsErrorM = flagReaders(values).number('gps-error', SITE_RANGES.gpsErrorM);
-    if (values['mast-height'] && values['lowest-mast'])
-      throw new UsageError('Give either --mast-height or --lowest-mast, not both.');
-    const lowest = values['lowest-mast'] !== undefined;
-    const mastHeightM = flagReaders(values).number(
-      lowest ? 'lowest-mast' : 'mast-height',
-      SITE_RANGES.mastHeightM,
-    );
+    const kind = flagReaders(values).oneOf('goal', GOALS) ?? 'cover';
+    const asked = requestOfFlags(values, kind !== 'cover');
+    const changeNetwork = networkChanges(values);
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
-    const opened = await openPlan(operands[0], values, Boolean(values.targets || values.within), {
-      prepare: async (read) => staged(await withPlaces((own = read), values)),
-    });
+    let added = 0;
+    const opened = await openPlan(
+      operands[0],
+      values,
+      PLACE_FILES.some((name) => values[name]),
+      {
+        async prepare(read) {
+          const filled = await withPlaces((own = read), values);
+          added = filled.added;
+          return kind === 'cover' ? staged(filled.plan) : [parseProject(filled.plan)];
+        },
+      },
+    );
     if (out) await checkWritable(out);
-    const changed = opened.plan;
-    const lent = !shownTransmitters(own).length;
+    const changed = changeNetwork(opened.plan, added);
+    const lent = kind === 'cover' && !shownTransmitters(own).length;
     const standIn = lent && !values.nodes;
     // A stand-in lends its radio, but feeds and covers nothing.
     const plan =
       lent && (receiver || values.nodes)
         ? { ...changed, transmitters: [...own.transmitters, ...changed.transmitters.slice(1)] }
         : changed;
-    const resolved = plan === changed ? opened : resolvePlan(plan);
+    const resolved = plan === opened.plan ? opened : resolvePlan(plan);
     const request: SiteRequest = {
       ...SITE_DEFAULTS,
       ...plan.siting,
-      ...(gpsErrorM !== undefined && { gpsErrorM }),
-      ...(mastHeightM !== undefined && { mastHeightM, lowest }),
-      goal: receiver ? { kind: 'relay', receiver } : { kind: plan.receivers.length ? 'receivers' : 'area' },
-      maxSites,
-      heardBy,
+      ...asked,
+      goal: receiver ? { kind: 'relay', receiver } : kind === 'cover' ? coverGoal(plan, values) : { kind },
       keepTransmitters: Boolean(values.keep) && !standIn,
     };
     const found = await withProgress('Searching', (onProgress) =>
       findSites(resolved, request, { onProgress }),
     );
-    const { sites, targets, covered, worstMarginDb, outOfReach } = found;
-    if (outOfReach.length)
-      note(
-        `Warning: ${outOfReach.length} of ${targets} targets stay out of reach. Try more sites, higher masts or more power.`,
-      );
-    for (const each of leftOutNotes(found.leftOut)) note(`Warning: ${render(each)}`);
-    const mounted = sites.flatMap((site) => antennasWith(found.transmitters, site));
-    const antennas = mounted.length > sites.length ? mounted : undefined;
-    if (values.json) printJson({ sites, antennas, targets, covered, worstMarginDb, outOfReach });
-    else report(found, plan);
+    warnOfShortfall(found, request, plan);
+    if (values.json) printJson(searchJson(found));
+    else printSearch(found, request, plan);
     if (!out || !write) return;
 
     const hidden = standIn && values.keep ? own.transmitters : [];
-    const filled = (['receivers', 'areas', 'mastAreas'] as const).map((key) => [
-      key,
-      own[key].length ? own[key] : plan[key],
-    ]);
-    const placed = withTransmitters({ ...plan, ...Object.fromEntries(filled) }, [
-      ...hidden,
-      ...found.transmitters,
-    ]);
+    const placed = withTransmitters(withOwnPlaces(plan, own, added), [...hidden, ...found.transmitters]);
     const lost = lostSurveyNote(plan, placed);
     if (lost) note(`Warning: ${render(lost)}`);
     await save([out, write(parseProject(planToWrite(placed, opened.calibration)))]);

@@ -5,6 +5,7 @@ import { UsageError, type Command } from './command';
 import { coverageCommand } from './coverage';
 import { exampleCommand } from './example';
 import { linksCommand } from './links';
+import { networkCommand } from './network';
 import { placeCommand } from './place';
 import { predictCommand } from './predict';
 import { note, print, table } from './print';
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string, Command>([
   ['coverage', coverageCommand],
   ['predict', predictCommand],
   ['links', linksCommand],
+  ['network', networkCommand],
   ['place', placeCommand],
   ['calibrate', calibrateCommand],
   ['trees', treesCommand],

@@ -3,6 +3,7 @@ import type { FieldPart } from '../land/field/fields';
 import { NO_ELEVATION } from '../propagation/prediction';
 import { levelWriter, type MapBudget } from '../radio/budget';
 import { meets, serversOf, type Coverage } from './result';
+import { eachRun } from './runs';
 
 /** What is kept for each cell. */
 export type Cells = Omit<Coverage, 'lattice' | 'direction' | 'trees' | 'computeMs'>;
@@ -61,7 +62,7 @@ export class BestServerMap {
     const sender = this.servers[source];
     const write = levelWriter(part, sender);
     const { mapped, levelsDbm, cells } = this;
-    this.eachRun(part, (from, to, length) => {
+    eachRun(part, this.size, this.corner, (from, to, length) => {
       if (part.own) mapped?.fill(1, to, to + length);
       if (mapped) {
         write(from, length, levelsDbm, 0);
@@ -122,23 +123,6 @@ export class BestServerMap {
       if (forestDb && ownForestDb) forestDb[to] = ownForestDb[from];
       if (hillsDb && part.hillsDb) hillsDb[to] = part.hillsDb[from];
       server[to] = source;
-    }
-  }
-
-  /** Visits what lies on the map of each span: its offset among the spans' cells, and among the map's. */
-  private eachRun(
-    { spans, window }: FieldPart,
-    visit: (from: number, to: number, length: number) => void,
-  ): void {
-    const { columns, rows } = this.size;
-    const { firstColumn, firstRow } = this.corner ?? window;
-    for (let at = 0, from = 0; at < spans.length; from += spans[at + 2], at += 3) {
-      const row = spans[at] + window.firstRow - firstRow;
-      const column = spans[at + 1] + window.firstColumn - firstColumn;
-      const start = Math.max(0, column);
-      const end = Math.min(columns, column + spans[at + 2]);
-      if (row >= 0 && row < rows && end > start)
-        visit(from + start - column, row * columns + start, end - start);
     }
   }
 }

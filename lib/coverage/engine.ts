@@ -15,6 +15,7 @@ import { BestServerMap, type Cells } from './best-server';
 import { mapBudgets, type MapInputs } from './budgets';
 import { Pool } from './pool';
 import type { Coverage } from './result';
+import { TagFixes } from './tag-fixes';
 
 export interface ComputeOptions {
   /** Aborting rejects with the signal's reason. */
@@ -33,12 +34,23 @@ export const latticeOf = ({ land, transmitters, grid }: MapInputs, cellM = grid.
   mapLattice(land.frame.origin, positionsOf(transmitters), { ...grid, cellM });
 
 /** Maps with the same key have the same cells. */
-export const mapKey = ({ land, transmitters, receiver, grid, direction, fadeMarginDb }: MapInputs): string =>
-  fingerprint([transmitters, receiver, grid, direction, direction === 'both' && fadeMarginDb]) + land.key;
+export function mapKey(inputs: MapInputs): string {
+  const { land, transmitters, receiver, grid, direction, fadeMarginDb, spreadDb, flightSpots } = inputs;
+  const locating = flightSpots && [flightSpots, fadeMarginDb, spreadDb];
+  return (
+    fingerprint([transmitters, receiver, grid, direction, direction === 'both' && fadeMarginDb, locating]) +
+    land.key
+  );
+}
 
 /** Maps with the same key differ only in their radios' gear, so one is drawn from the other's losses. */
-export const lossesKey = ({ land, transmitters, receiver, grid }: MapInputs): string =>
-  fingerprint([serving(transmitters).map(endKey), receiver.heightM, sends(receiver), grid]) + land.key;
+export const lossesKey = ({ land, transmitters, receiver, grid, flightSpots = [] }: MapInputs): string =>
+  fingerprint([
+    [...serving(transmitters), ...flightSpots].map(endKey),
+    receiver.heightM,
+    sends(receiver),
+    grid,
+  ]) + land.key;
 
 /** No disc has more sectors than this, so further threads would stand idle. */
 const MAX_THREADS = 64;
@@ -118,8 +130,11 @@ export class CoverageEngine {
       station: numbers.get(transmitters[i].station)!,
     }));
     const map = new BestServerMap(warp ?? lattice, warp ? undefined : lattice, servers, withForest);
-    const sources = serving([...stations.values()].flat());
-    const indices = sources.map((source) => transmitters.indexOf(source));
+    const mapped = serving([...stations.values()].flat());
+    const indices = mapped.map((source) => transmitters.indexOf(source));
+    const spots = warp ? undefined : inputs.flightSpots;
+    const sources = [...mapped, ...(spots ?? [])];
+    const fixes = spots && new TagFixes(inputs, lattice, sources);
     const { heightM } = receiver;
     await traceFields(
       land,
@@ -136,11 +151,12 @@ export class CoverageEngine {
       (task) => this.pool.run(task, signal),
       (part, share) => {
         signal.throwIfAborted();
-        map.add(part, indices[part.source]);
+        if (part.source < mapped.length) map.add(part, indices[part.source]);
+        fixes?.add(part);
         if (share < 1) onProgress?.(share);
       },
     );
     onProgress?.(1);
-    return map.finish();
+    return { ...map.finish(), ...(fixes && { fixErrorM: fixes.finish() }) };
   }
 }

@@ -24,6 +24,8 @@ export interface Coverage {
   wideServer?: Uint16Array;
   /** How many stations have a margin of 0 dB or more, up to 255. Only with several transmitters. */
   heard?: Uint8Array;
+  /** How far off a tag's fix would be, or Infinity where there is none. Only in the app's map of that. */
+  fixErrorM?: Float32Array;
   /** How many trees stand in the plan. With the canopy model, stands grow none. */
   trees: number;
   computeMs: number;

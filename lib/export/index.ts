@@ -5,7 +5,7 @@ import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { requireTransmitter } from '../plan/plan';
 import type { Direction } from '../radio/budget';
 import type { ViewId } from '../render/view-names';
-import { colourCoverage, type ViewOptions } from '../render/views';
+import { colourCoverage, forView, type ViewOptions } from '../render/views';
 import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';
 
@@ -38,11 +38,11 @@ export async function exportPlan(
   const { signal, onProgress } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };
   const view = options.view === 'difference' && !options.differenceDb ? 'power' : (options.view ?? 'power');
-  const computeMap = async () =>
+  const computeMap = async (inputs = resolved) =>
     options.coverage ??
-    engine.compute(resolved, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
+    engine.compute(inputs, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
   async function paintMap() {
-    const coverage = await computeMap();
+    const coverage = await computeMap(forView(resolved, view));
     return { lattice: coverage.lattice, ...colourCoverage(view, coverage, resolved, options) };
   }
 

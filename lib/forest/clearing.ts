@@ -1,4 +1,5 @@
 import { Frame, longitudeNear, RADIANS, type Point, type Position } from '../geo/frame';
+import { nearestShare } from '../geo/line';
 import { boxAround, insideTest, ringsToLocal, type Rings } from '../geo/polygon';
 import { randomId } from '../threads/bulk';
 import { chunkSize, STRIDE, type TreeChunk } from './tree-set';
@@ -42,10 +43,9 @@ function near(
   };
 }
 
-function offSegmentM2(x: number, y: number, [ax, ay]: Point, [bx, by]: Point): number {
-  const [dx, dy] = [bx - ax, by - ay];
-  const along = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1)));
-  return (x - ax - along * dx) ** 2 + (y - ay - along * dy) ** 2;
+function offSegmentM2(x: number, y: number, from: Point, to: Point): number {
+  const share = nearestShare(x, y, from, to);
+  return (x - from[0] - share * (to[0] - from[0])) ** 2 + (y - from[1] - share * (to[1] - from[1])) ** 2;
 }
 
 export const inPolygon = (polygon: Rings): Cleared =>

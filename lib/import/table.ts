@@ -21,6 +21,10 @@ export interface Row {
   /** Geometry is x then y, in the table's coordinate system. */
   point?: Point;
   polygons?: Point[][][];
+  /** Readers of points and polygons pass over a line, since its row has a `problem` too. */
+  lines?: Point[][];
+  /** The same object for all the points of one stretch of a GPS track. */
+  trail?: { name?: string };
   /** Why the row cannot be used at all. */
   problem?: Message;
 }

@@ -39,9 +39,11 @@ function searchLoss(
   };
 }
 
-/** A path's loss, its loss on the way back, and how far it rises. */
-type Estimate = [lossDb: number, backLossDb: number, riseM: number];
-const ESTIMATE_SIZE = 3;
+/** A path's loss, its loss on the way back, how far it rises, and what forest and round hills add. */
+type Estimate = [lossDb: number, backLossDb: number, riseM: number, treesDb: number, hillsDb: number];
+const ESTIMATE_SIZE = 5;
+
+export type EstimatedLoss = Attenuation & Pick<Loss, 'treesDb' | 'hillsDb'>;
 
 function estimatesFrom(
   land: Land,
@@ -61,9 +63,12 @@ function estimatesFrom(
     }
     const { setup, ray, loss } = byHeight.get(heightM)!;
     ray.aim(eastM - setup.eastM, northM - setup.northM);
-    if (Number.isNaN(ray.slope)) return [NaN, NaN, NaN];
-    const lossDb = corrected(ray, loss(ray));
-    return [lossDb, mirrors && ray.trees ? corrected(ray, loss(ray.mirror(), true)) : lossDb, ray.riseM];
+    if (Number.isNaN(ray.slope)) return [NaN, NaN, NaN, NaN, NaN];
+    const out = loss(ray);
+    const { treesDb, hillsDb = 0 } = out;
+    const lossDb = corrected(ray, out);
+    const backDb = mirrors && ray.trees ? corrected(ray, loss(ray.mirror(), true)) : lossDb;
+    return [lossDb, backDb, ray.riseM, treesDb, hillsDb];
   };
 }
 
@@ -71,25 +76,29 @@ const toAttenuation = (
   { conditions: { radio } }: Land,
   [fromEastM, fromNorthM]: Point,
   [eastM, northM]: Point,
-  ...[lossDb, backLossDb, riseM]: Estimate
-): Attenuation => ({
-  lossDb,
-  backLossDb,
+  estimates: ArrayLike<number>,
+  at = 0,
+): EstimatedLoss => ({
+  lossDb: estimates[at],
+  backLossDb: estimates[at + 1],
+  treesDb: estimates[at + 3],
+  hillsDb: estimates[at + 4],
   sightline: {
     eastM: eastM - fromEastM,
     northM: northM - fromNorthM,
-    riseM,
+    riseM: estimates[at + 2],
     polarization: radio.polarization,
   },
 });
 
-/** Gives rough losses from one antenna to others, at points in the land's metres. They may be 10 dB out, and more. */
-export function roughLosses(land: Land, from: End): (point: Point, heightM: number) => Attenuation {
-  const [estimate, start] = [
-    estimatesFrom(land, from, { rough: true }),
-    land.frame.toLocal(...from.position),
-  ];
-  return (point, heightM) => toAttenuation(land, start, point, ...estimate(point, heightM));
+/** Gives losses from one antenna to others, at points in the land's metres. `rough` ones may be 10 dB out, and more. */
+export function estimatedLosses(
+  land: Land,
+  from: End,
+  rough = false,
+): (point: Point, heightM: number) => EstimatedLoss {
+  const [estimate, start] = [estimatesFrom(land, from, { rough }), land.frame.toLocal(...from.position)];
+  return (point, heightM) => toAttenuation(land, start, point, estimate(point, heightM));
 }
 
 /** Keeping a list costs about as much memory as so many of its paths. */
@@ -99,7 +108,12 @@ const LIST_SIZE = 10;
  * Gives the losses from any antenna to some fixed ones: `Land.loss`, as closely as the model's `createForSearch` comes,
  * and far quicker. The way back counts only `withBack`.
  */
-export function lossEstimator(land: Land, ends: End[], withBack = false): (from: End) => Attenuation[] {
+export function lossEstimator(
+  land: Land,
+  ends: End[],
+  withBack = false,
+  rough = false,
+): (from: End) => EstimatedLoss[] {
   const points = ends.map(({ position }) => land.frame.toLocal(...position));
   const endsKey = ends.map(endKey).join();
   // A long list goes by a short name.
@@ -107,18 +121,15 @@ export function lossEstimator(land: Land, ends: End[], withBack = false): (from:
 
   function trace(from: End): Float64Array {
     const found = new Float64Array(ESTIMATE_SIZE * ends.length);
-    const estimate = estimatesFrom(land, from, { withBack });
+    const estimate = estimatesFrom(land, from, { withBack, rough });
     ends.forEach(({ heightM }, i) => found.set(estimate(points[i], heightM), ESTIMATE_SIZE * i));
     return found;
   }
 
   return (from) => {
-    const key = `${name} ${withBack} ${endKey(from)}`;
+    const key = `${name} ${withBack} ${rough} ${endKey(from)}`;
     const found = land.estimates.get(key, () => trace(from), ends.length + LIST_SIZE);
     const start = land.frame.toLocal(...from.position);
-    return points.map((point, i) => {
-      const at = ESTIMATE_SIZE * i;
-      return toAttenuation(land, start, point, found[at], found[at + 1], found[at + 2]);
-    });
+    return points.map((point, i) => toAttenuation(land, start, point, found, ESTIMATE_SIZE * i));
   };
 }

@@ -1,5 +1,7 @@
+import type { Position } from '../geo/frame';
 import { MODEL_IDS, usesCover, type ModelId } from '../plan/models';
 import { standGrowth } from '../propagation/cover/landscape';
+import { ProfilePainter } from '../propagation/cover/profile-painter';
 import { forestFacts, type ForestFacts } from '../propagation/cover/rates';
 import { MODELS } from '../propagation/models';
 import type { Land } from './land';
@@ -22,4 +24,10 @@ export function mainForest({ conditions, scenery }: Land): ForestFacts {
   const largest =
     scenery.features.stands[sizes.indexOf(sizes.reduce((most, trees) => Math.max(most, trees), 0))];
   return forestFacts(conditions, largest && standGrowth(largest));
+}
+
+/** The height of the forest at a place, as the canopy model has it: 0 in the open. */
+export function canopyHeightAt(land: Land, position: Position): number {
+  const painter = new ProfilePainter(land.setup({ position, heightM: 1 }, 1, false), land.scene.landscape());
+  return painter.along({ east: 1, north: 0 }, 1, 1)('heightM')[0];
 }

@@ -1,4 +1,6 @@
+import type { Position } from '../geo/frame';
 import { wholeReceiver } from '../plan/devices';
+import { planExtent } from '../plan/extent';
 import { receiverGear, transmitterGear } from '../plan/gear';
 import {
   activeCalibration,
@@ -9,11 +11,20 @@ import {
   type Siting,
   type Transmitter,
 } from '../plan/plan';
+import { mustBeCovered, namedRoutes, routeRadio } from '../plan/routes';
 import { stationName } from '../plan/stations';
 import { waysOf, type Direction, type RadioGear } from '../radio/budget';
 import type { End, Radio, Transceiver } from './ends';
 import type { Land } from './land';
 import { Lands } from './lands';
+
+/** A route that must be covered. `index` is its place among the plan's. */
+export interface ResolvedRoute {
+  index: number;
+  name: string;
+  line: Position[];
+  gear: RadioGear;
+}
 
 /** A plan as the engine takes it: its land, and its radios with every default filled in. */
 export interface ResolvedPlan extends Pick<
@@ -25,6 +36,9 @@ export interface ResolvedPlan extends Pick<
   transmitters: Transceiver[];
   hidden: Transceiver[];
   receivers: Radio[];
+  routes: ResolvedRoute[];
+  /** Set for a map of where tags can be located: the spots on flights from which they are listened for. */
+  flightSpots?: Transceiver[];
   /** The radio at any other place, such as a cell of the map. */
   receiver: RadioGear;
   /** What maps and points show. It is always one that the receiver has. Links follow all the ways that they need. */
@@ -42,10 +56,8 @@ export const listenerAt = (
   { id = '', position, heightM = receiver.heightM }: Partial<End> & Pick<End, 'position'>,
 ): Radio => ({ id, position, ...receiver, heightM });
 
-/** Each resolved plan owns what it remembers. Versions that are resolved with the same `lands` share what they have in common. */
-export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
-  const { radio, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
-  const receiver = receiverGear(plan.receiver, radio.frequencyMHz);
+/** A plan's antennas, with every default filled in. */
+function resolveTransmitters(plan: Plan): Pick<ResolvedPlan, 'transmitters' | 'hidden'> {
   const stationOf = new Map(plan.transmitters.map((each) => [each.id, stationName(each)]));
   const relays = new Set(plan.transmitters.filter(({ fedBy }) => fedBy !== undefined).map(stationName));
   function toNode(own: Transmitter): Transceiver {
@@ -63,12 +75,25 @@ export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
     };
   }
   return {
-    land: lands.of(plan),
     transmitters: shownTransmitters(plan).map(toNode),
     hidden: plan.transmitters.filter(({ hidden }) => hidden).map(toNode),
+  };
+}
+
+/** Each resolved plan owns what it remembers. Versions that are resolved with the same `lands` share what they have in common. */
+export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
+  const { radio, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
+  const receiver = receiverGear(plan.receiver, radio.frequencyMHz);
+  return {
+    land: lands.of(plan),
+    ...resolveTransmitters(plan),
     receivers: plan.receivers.map((each) =>
       listenerAt(receiverGear(wholeReceiver(plan, each), radio.frequencyMHz), each),
     ),
+    routes: namedRoutes(plan).flatMap((route, index) => {
+      const gear = receiverGear(routeRadio(plan, route), radio.frequencyMHz);
+      return mustBeCovered(plan, route) ? { index, name: route.name, line: route.line, gear } : [];
+    }),
     receiver,
     direction: waysOf(receiver) === 'back' ? 'back' : 'out',
     fadeMarginDb,
@@ -80,6 +105,13 @@ export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
     calibration: activeCalibration(plan),
     plan,
   };
+}
+
+/** The same plan with other transmitters, on the land that it would then have. */
+export function withStations(resolved: ResolvedPlan, transmitters: Transmitter[]): ResolvedPlan {
+  const plan = { ...resolved.plan, transmitters };
+  const land = transmitters.length ? resolved.land.with({ origin: planExtent(plan).origin }) : resolved.land;
+  return { ...resolved, ...resolveTransmitters(plan), land, plan };
 }
 
 /** With what a check of its calibration found. */

@@ -34,8 +34,11 @@ const SILENCE = {
 };
 
 /** The ways that a relay's feed must carry: all that any receiver has. */
-const feedWays = ({ receiver, receivers }: ResolvedPlan): Direction =>
-  receivers.reduce((ways, each) => (ways === waysOf(each) ? ways : 'both'), waysOf(receiver));
+export const feedWays = ({ receiver, receivers, routes }: ResolvedPlan): Direction =>
+  [...receivers, ...routes.map(({ gear }) => gear)].reduce<Direction>(
+    (ways, each) => (ways === waysOf(each) ? ways : 'both'),
+    waysOf(receiver),
+  );
 
 function isDoubtful(link: LinkResult): boolean {
   const { receivedLowDbm, sensitivityDbm } = weakerLeg(link);

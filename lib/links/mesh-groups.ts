@@ -9,15 +9,10 @@ export interface Graph {
 
 export type Pair = [number, number];
 
-/** Grows a tree from one node through those that are left, always by the strongest link that passes. */
-function growTree(
-  first: number,
-  left: Set<number>,
-  { marginDb, fadeMarginDb }: Graph,
-  tree: Pair[],
-): number[] {
-  const group = [first];
-  left.delete(first);
+/** Grows a tree from the first of some nodes through the others, always by the strongest link that passes. */
+function growTree([first, ...others]: number[], { marginDb, fadeMarginDb }: Graph): Pair[] {
+  const [group, left] = [[first], new Set(others)];
+  const tree: Pair[] = [];
   const nearest = new Map<number, { from: number; db: number }>();
   for (const latest of group) {
     let next: number | undefined;
@@ -32,35 +27,69 @@ function growTree(
     left.delete(next);
     group.push(next);
   }
-  return group;
+  return tree;
 }
 
 const largestFirst = (groups: number[][]) => groups.sort((a, b) => b.length - a.length);
 
+/** Nodes by their numbers, and the links between them that pass. */
+export interface Topology {
+  relays: boolean[];
+  neighbours: number[][];
+}
+
 /**
- * The nodes that are joined by links that pass, and the strongest such links that hold each group together. A node that
- * does not relay joins the largest group that it reaches, and never joins two groups.
+ * The groups that some nodes make among themselves, the largest first. A node that does not relay joins the largest
+ * group that it reaches, and never joins two groups.
  */
-export function findGroups(graph: Graph): { groups: number[][]; backbone: Pair[] } {
-  const { relays, marginDb, fadeMarginDb } = graph;
-  const nodes = [...relays.keys()];
-  const backbone: Pair[] = [];
+export function groupsOf({ relays, neighbours }: Topology, nodes = [...relays.keys()]): number[][] {
+  const [OUT, FREE] = [-2, -1];
+  const labels = new Int32Array(relays.length).fill(OUT);
+  for (const node of nodes) labels[node] = FREE;
   const groups: number[][] = [];
-  const left = new Set(nodes.filter((node) => relays[node]));
-  for (const first of left) groups.push(growTree(first, left, graph, backbone));
-  largestFirst(groups);
+  for (const first of nodes) {
+    if (!relays[first] || labels[first] !== FREE) continue;
+    const group = [first];
+    labels[first] = groups.length;
+    for (const node of group)
+      for (const next of neighbours[node]) {
+        if (!relays[next] || labels[next] !== FREE) continue;
+        labels[next] = groups.length;
+        group.push(next);
+      }
+    groups.push(group);
+  }
+  largestFirst(groups).forEach((group, label) => group.forEach((node) => (labels[node] = label)));
   for (const leaf of nodes.filter((node) => !relays[node])) {
-    const hostsIn = (group: number[]) =>
-      group.filter((host) => (relays[host] || group.length === 1) && marginDb(leaf, host) >= fadeMarginDb);
-    const group = groups.find((each) => hostsIn(each).length);
-    if (group) {
-      const [host] = hostsIn(group).sort((a, b) => marginDb(leaf, b) - marginDb(leaf, a));
-      backbone.push([host, leaf]);
-      group.push(leaf);
-    } else groups.push([leaf]);
+    const hosts = neighbours[leaf].filter(
+      (host) => labels[host] >= 0 && (relays[host] || groups[labels[host]].length === 1),
+    );
+    labels[leaf] = Math.min(groups.length, ...hosts.map((host) => labels[host]));
+    (groups[labels[leaf]] ??= []).push(leaf);
   }
   for (const group of groups) group.sort((a, b) => a - b);
-  return { groups: largestFirst(groups.sort((a, b) => a[0] - b[0])), backbone };
+  return largestFirst(groups.sort((a, b) => a[0] - b[0]));
+}
+
+export function topologyOf({ relays, marginDb, fadeMarginDb }: Graph): Topology {
+  const nodes = [...relays.keys()];
+  const passes = (one: number, other: number) => one !== other && marginDb(one, other) >= fadeMarginDb;
+  return { relays, neighbours: nodes.map((one) => nodes.filter((other) => passes(one, other))) };
+}
+
+/** The groups, and the strongest links that hold each together. */
+export function findGroups(graph: Graph): { groups: number[][]; backbone: Pair[] } {
+  const { relays, marginDb } = graph;
+  const groups = groupsOf(topologyOf(graph));
+  const backbone = groups.flatMap((group) => {
+    const carriers = group.filter((node) => relays[node]);
+    const hosts = carriers.length ? carriers : [group[0]];
+    const hostOf = (leaf: number) =>
+      hosts.reduce((best, host) => (marginDb(leaf, host) > (marginDb(leaf, best) || 0) ? host : best));
+    const leaves = group.filter((node) => !relays[node] && node !== hosts[0]);
+    return [...growTree(hosts, graph), ...leaves.map((leaf): Pair => [hostOf(leaf), leaf])];
+  });
+  return { groups, backbone };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Point } from '../geo/frame';
 import type { Transceiver } from '../land/ends';
-import { roughLosses } from '../land/estimates';
+import { estimatedLosses } from '../land/estimates';
 import { landFor, shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
 import { computeBudget, reversed, type Attenuation } from '../radio/budget';
@@ -12,6 +12,11 @@ export interface MeshMargins {
   /** The row's antenna, as an index into the transmitters on show. */
   antennas: Uint16Array;
 }
+
+/** Up to so many stations, every pair is traced in full. */
+export const MAX_EXACT = 64;
+/** Of more, a pair is traced only if its rough margin comes this near to what is asked of it. */
+export const ROUGH_DB = 30;
 
 /** Rough losses take a listener's height in steps of this ratio, since each height has to be set up. */
 const HEIGHT_RATIO = 1.25;
@@ -57,7 +62,9 @@ export class MarginTable implements MeshMargins {
   /** Fills in roughly the pairs of one station with all that come after it. */
   estimateRow(row: number): void {
     const { land } = this.resolved;
-    const losses = new Map(this.stations[row].map((from) => [from, roughLosses(landFor(land, from), from)]));
+    const losses = new Map(
+      this.stations[row].map((from) => [from, estimatedLosses(landFor(land, from), from, true)]),
+    );
     const pathOf = (from: Transceiver, to: Transceiver) => {
       const { point, steppedM } = this.facts.get(to)!;
       return losses.get(from)!(point, steppedM);

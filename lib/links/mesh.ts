@@ -7,14 +7,10 @@ import { listens, sends } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
 import { createNetwork } from './links';
 import { findBridges, findGroups, pairsThatMatter, type Graph, type Pair } from './mesh-groups';
-import { MarginTable, type MeshMargins } from './mesh-margins';
+import { MarginTable, MAX_EXACT, ROUGH_DB, type MeshMargins } from './mesh-margins';
 import { turnedRound, weakerLeg } from './status';
 import type { LinkResult } from './types';
 
-/** Up to so many stations, every pair is traced in full. */
-const MAX_EXACT = 64;
-/** Of more, a pair is traced only if its rough margin comes this near to what is asked of it. */
-const ROUGH_DB = 30;
 /** Of the progress, the share of the table of margins. */
 const TABLE_SHARE = 0.8;
 

@@ -18,11 +18,14 @@ function leastOf(values: Float64Array, count: number): number[] {
   return least;
 }
 
-/** Gives the antennas that may serve a receiver. Leaving any out can only make its answer worse than it is. */
-export function serverFinder({ land, transmitters, receivers }: ResolvedPlan): (to: Radio) => Transceiver[] {
+/** Gives the antennas that may serve one of `count` receivers. Leaving any out can only make its answer worse than it is. */
+export function serverFinder(
+  { land, transmitters, receivers }: ResolvedPlan,
+  count = receivers.length,
+): (to: Radio) => Transceiver[] {
   const all = serving(transmitters);
   const stations = [...groupStations(all).values()];
-  if (stations.length <= TRACED || stations.length * receivers.length <= MAX_PAIRS) return () => all;
+  if (stations.length <= TRACED || stations.length * count <= MAX_PAIRS) return () => all;
   const { spotOf, lossDb } = leastLosses(land);
   const masts = lazy(() => stations.map(([first]) => spotOf(first)));
   const awayM2 = new Float64Array(stations.length);

@@ -2,12 +2,12 @@ import { clearedBy, inPolygon, onTrack } from '../forest/clearing';
 import { findTrees, treeAt } from '../forest/tree-set';
 import { DEGREE_M, distanceM, longitudeNear, type Position } from '../geo/frame';
 import { RADIANS } from '../radio/angles';
-import type { Shape, ShapeList, ShapeRef } from './edits/shapes';
+import { shapesIn, type Shape, type ShapeList, type ShapeRef } from './edits/shapes';
 import { listedTrees } from './forest';
 import type { Plan } from './plan';
 
 /** In the order they are picked: the smaller kinds first. */
-const LISTS: ShapeList[] = ['tracks', 'clearings', 'mastAreas', 'stands', 'areas'];
+const LISTS: ShapeList[] = ['routes', 'tracks', 'clearings', 'mastAreas', 'stands', 'areas'];
 
 /** The trees in the box between two opposite corners. */
 export function treesBetween(plan: Plan, [x0, y0]: Position, [x1, y1]: Position): number[] {
@@ -49,9 +49,9 @@ export function receiverNear({ receivers }: Plan, place: Position, reachM: numbe
 export function shapeUnder(plan: Plan, position: Position, reachM: number): ShapeRef | undefined {
   const holds = (shape: Shape) =>
     ('line' in shape
-      ? onTrack({ ...shape, widthM: Math.max(shape.widthM, 2 * reachM) })
+      ? onTrack({ ...shape, widthM: Math.max('widthM' in shape ? shape.widthM : 0, 2 * reachM) })
       : inPolygon(shape.polygon))(...position);
-  return LISTS.map((list) => ({ list, index: plan[list].findLastIndex(holds) })).find(
+  return LISTS.map((list) => ({ list, index: shapesIn(plan, list).findLastIndex(holds) })).find(
     ({ index }) => index >= 0,
   );
 }

@@ -79,6 +79,8 @@ export interface Transmitter extends RadioInUse {
   backhaulMHz?: number;
   /** False if it carries no traffic for other stations. */
   relays?: boolean;
+  /** It is fixed to a tree, and needs no mast. No prediction depends on that. */
+  inTree?: boolean;
 }
 
 export interface ReceiverSettings extends RadioInUse {
@@ -96,6 +98,41 @@ export interface Receiver extends Partial<ReceiverSettings> {
 export interface Area {
   name?: string;
   polygon: Rings;
+}
+
+/** A device that moves along a line, such as a road, a trail, a river or a flight. */
+export interface Route {
+  name?: string;
+  line: Position[];
+  /** Without one, the plan's `receiver`. */
+  device?: string;
+  /** Above the ground. Without one, the device's. */
+  heightM?: number;
+  /** False if it need not be covered. */
+  target?: boolean;
+  /** False if it is no way to reach a mast. */
+  access?: boolean;
+}
+
+/** A place where the user could put a station. */
+export interface CandidateSite {
+  name?: string;
+  position: Position;
+  /** The highest that an antenna can go there. Without one, as at any other site. */
+  heightM?: number;
+}
+
+/** With `none`, each station has a connection of its own. */
+export const LINKED_BY = ['radio', 'backhaul', 'none'] as const;
+export type LinkedBy = (typeof LINKED_BY)[number];
+
+/** What is left out follows from the plan's radios. */
+export interface NetworkSettings {
+  linkedBy?: LinkedBy;
+  /** How many stations may pass one message on. */
+  hopLimit?: number;
+  /** Of a LoRaWAN message. */
+  payloadBytes?: number;
 }
 
 export interface ModelSettings {
@@ -191,6 +228,12 @@ export interface Siting {
   lowest: boolean;
   /** A site is judged by its worst result this far around. */
   gpsErrorM: number;
+  /** No lower mast is advised. Without one, it follows the kind of device. */
+  leastHeightM?: number;
+  /** The furthest that a site may lie from a route. */
+  fromRouteM?: number;
+  /** Whether an antenna may go up a tree, where that is higher than a mast. */
+  inTrees?: boolean;
 }
 
 /** What a plan without `siting` is taken to have. */
@@ -212,7 +255,11 @@ export interface Plan {
   areas: Area[];
   /** Where a search may put masts: anywhere, if there are none. */
   mastAreas: Area[];
+  /** Further places for masts. With no other limit on where they stand, the only ones. */
+  candidates?: CandidateSite[];
   siting?: Siting;
+  routes?: Route[];
+  network?: NetworkSettings;
   trees: TreeSet;
   layers: TreeLayer[];
   cover?: Cover;

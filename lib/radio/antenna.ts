@@ -105,3 +105,12 @@ export function antennaGain(
     return shape(ahead * cosTilt - up * sinTilt, right, ahead * sinTilt + up * cosTilt);
   };
 }
+
+/** A pattern that varies less than this around the horizon serves all sides. */
+const ROUND_DB = 3;
+
+export function isDirectional(antenna: Antenna | undefined, polarization: Polarization): boolean {
+  if (antenna?.type === 'pattern')
+    return Math.max(...antenna.pattern.horizontalDb) - Math.min(...antenna.pattern.horizontalDb) > ROUND_DB;
+  return antenna?.type === 'beam' || (antenna?.type === 'dipole' && polarization === 'horizontal');
+}

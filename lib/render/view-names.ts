@@ -9,10 +9,11 @@ export const VIEWS = {
   reliability: { name: msg('Reliability') },
   server: { name: msg('Strongest transmitter') },
   heard: { name: msg('Stations heard') },
+  locate: { name: msg('Locating a tag') },
   difference: { name: msg('Difference') },
 };
 
 export type ViewId = keyof typeof VIEWS;
 
 /** These tell nothing about a lone transmitter. */
-export const NETWORK_VIEWS: ViewId[] = ['server', 'heard'];
+export const NETWORK_VIEWS: ViewId[] = ['server', 'heard', 'locate'];

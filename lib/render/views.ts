@@ -1,13 +1,14 @@
 import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
 import { mapBudgets } from '../coverage/budgets';
 import { meets, serversOf, type Coverage } from '../coverage/result';
+import { withLocating } from '../land/flights';
 import { errorSpread } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { hasCover } from '../plan/forest';
 import { usesCover } from '../plan/models';
 import { shownTransmitters } from '../plan/plan';
-import { msg, type Message } from '../text/message';
-import { round } from '../text/numbers';
+import { metres, msg, type Message } from '../text/message';
+import { round, roundStep } from '../text/numbers';
 import { marginRangeDb, powerRangeDbm } from './colour-range';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
 import { packPixel } from './picture';
@@ -173,6 +174,25 @@ const heard: Paint = (coverage, resolved) => {
   );
 };
 
+const FIX_CLASSES = 5;
+
+/** In round steps around the usual error. It is clear where a tag cannot be located. */
+const locate: Paint = ({ fixErrorM = new Float32Array() }) => {
+  const located = fixErrorM.filter((errorM, cell) => cell % 7 === 0 && errorM < Infinity).sort();
+  const limitsM = [roundStep(2 * (located[Math.floor(located.length / 50)] ?? 50))];
+  while (limitsM.length < FIX_CLASSES - 1) limitsM.push(roundStep(2.6 * limitsM.at(-1)!));
+  const list = [
+    ...limitsM.map((limitM) => msg('≤ {distance}', { distance: metres(limitM) })),
+    msg('worse'),
+  ].map((label, i) => ({ colour: rampColour(1 - i / (FIX_CLASSES - 1)), label }));
+  return classes(msg('Error of a tag’s position'), list, (cell) => {
+    if (!(fixErrorM[cell] < Infinity)) return FIX_CLASSES;
+    let at = 0;
+    while (fixErrorM[cell] > limitsM[at]) at++;
+    return at;
+  });
+};
+
 /** Clear where there is no value. */
 const difference: Paint = (_coverage, _resolved, { differenceDb = new Float32Array() }) => {
   const { legend, pixelAt } = ramp(
@@ -203,7 +223,21 @@ export function colourPlaces(spareDb: Float32Array, reached: boolean): Colouring
   });
 }
 
-const PAINTS: Record<ViewId, Paint> = { power, bands, trees, margin, reliability, server, heard, difference };
+/** The plan as a view needs its map computed. */
+export const forView = (resolved: ResolvedPlan, view?: ViewId): ResolvedPlan =>
+  view === 'locate' ? withLocating(resolved) : resolved;
+
+const PAINTS: Record<ViewId, Paint> = {
+  power,
+  bands,
+  trees,
+  margin,
+  reliability,
+  server,
+  heard,
+  locate,
+  difference,
+};
 
 /** A view's colours for every cell of the lattice: clear beyond the radius, and hatched where asked. */
 export function colourCoverage(

@@ -1,96 +1,134 @@
-import { longerSideM, widened } from '../geo/box';
-import { Frame, type Point } from '../geo/frame';
-import type { Lattice } from '../geo/lattice';
-import { boundingBox } from '../geo/polygon';
-import { LIMITS, positionProblem } from '../plan/limits';
-import { refuse } from '../text/message';
-import type { Candidate } from './choice';
-import { quickJudge } from './judge';
+import type { Point } from '../geo/frame';
+import type { End } from '../land/ends';
+import { positionProblem } from '../plan/limits';
+import { groundTest, quickJudge } from './judge';
 import { UNKNOWN_DB } from './margins';
-import { cellCentres, latticeOver, sampleAreas } from './places';
-import { endsOf, type Task } from './task';
+import { createSearchArea, ownPlaces, placeAt, type Place, type SearchArea } from './places';
+import { linkMeter, type SiteLink } from './site-links';
+import { landToSearch, type Reach, type Task } from './task';
 import type { SiteSearch } from './types';
 
-/** The coarse lattice has about this many pairs of a place and a target, within the bounds below. */
-const PAIRS = 14_000;
-const MIN_PLACES = 200;
-const MAX_PLACES = 1000;
-/** Receivers' own places are tried too, up to this many: a weak radio reaches from nowhere else. */
-const MAX_OWN_PLACES = 200;
+/** Its margins are at the probes or, once it has been judged closely, at the targets. */
+export interface Candidate extends Place, End, Reach {
+  point: Point;
+  close: boolean;
+}
 
-/** The places where a mast may stand, and those judged so far. */
+type PeerLinks = Omit<SiteLink, 'from'>[];
+
+/** The places where a mast may stand, and those judged so far. Masts are no higher than `capM`. */
 export class CandidatePool {
-  readonly frame: Frame;
-  readonly lattice: Lattice;
-  readonly coarse: Point[];
-  /** The longer side of the box around the targets. */
-  readonly spanM: number;
+  readonly area: SearchArea;
   readonly candidates: Candidate[] = [];
-  private readonly allowed: (point: Point) => boolean;
   private readonly judge: ReturnType<typeof quickJudge>;
-  private readonly confirmed = new Set<Candidate>();
+  private readonly isGrounded: ReturnType<typeof groundTest>;
+  private readonly meter?: ReturnType<typeof linkMeter>;
   private readonly seen = new Set<string>();
+  private readonly peerLinks = new Map<Candidate, PeerLinks>();
+  private readonly pairsDb = new Map<Candidate, Map<Candidate, number>>();
 
-  constructor(task: Task) {
-    const { targets, mastAreas } = task;
-    const ends = endsOf(task);
-    const frame = (this.frame = new Frame(ends[0]));
-    const points = ends.map((position) => frame.toLocal(...position));
-    const box = boundingBox(points);
-    this.spanM = longerSideM(box);
-    if (this.spanM > LIMITS.spreadM)
-      refuse('The targets lie over {limit} km apart. Check their positions.', {
-        limit: LIMITS.spreadM / 1000,
-      });
-    const count = Math.min(MAX_PLACES, Math.max(MIN_PLACES, PAIRS / targets.length));
-    if (mastAreas.length) {
-      const sample = sampleAreas(mastAreas, frame, count);
-      [this.lattice, this.coarse, this.allowed] = [sample.lattice, sample.points, sample.inside];
-    } else {
-      const rimM = Math.max(100, 0.2 * this.spanM);
-      this.lattice = latticeOver(frame, widened(box, rimM), count);
-      this.coarse = cellCentres(this.lattice);
-      this.allowed = (point) => this.cellOf(point) >= 0;
-    }
-    if (targets.length <= MAX_OWN_PLACES) this.coarse.push(...points.slice(0, targets.length));
+  constructor(
+    readonly task: Task,
+    private readonly capM = Infinity,
+  ) {
+    this.area = createSearchArea(task);
     this.judge = quickJudge(task);
+    this.isGrounded = groundTest(task.staying.land, task.gpsErrorM);
+    this.meter = task.linking && linkMeter(task.linking, landToSearch(task));
   }
 
-  /** Makes a place a candidate, if it is new and a mast may stand there. */
+  /** The user's own candidates, and the places of the stations that are to be replaced if a mast may stand there. */
+  givenPlaces(): Place[] {
+    const { task, area } = this;
+    const standing = task.replaced.filter((position) => area.allowed(area.frame.toLocal(...position)));
+    return [
+      ...standing.map((position) => ({ ...placeAt(task, position), standing: true })),
+      ...ownPlaces(task),
+    ];
+  }
+
+  /** Makes a point a candidate, if it is new and a mast may stand there. */
   visit(point: Point): void {
     const key = point.map((m) => Math.round(100 * m)).join();
-    if (this.seen.has(key) || !this.allowed(point)) return;
+    if (this.seen.has(key) || !this.area.allowed(point)) return;
     this.seen.add(key);
-    const position = this.frame.toPosition(...point);
-    const judged = !positionProblem(position) && this.judge(position);
-    if (judged) this.candidates.push({ point, marginsDb: judged.marginsDb });
+    const position = this.area.frame.toPosition(...point);
+    if (!positionProblem(position)) this.add(placeAt(this.task, position), point);
   }
 
-  /** Judges some candidates closely, which can only lower them. Whether any had not been. */
-  confirm(sites: Candidate[]): boolean {
-    const fresh = sites.filter((site) => !this.confirmed.has(site));
+  /** It is left out if it lacks elevation. */
+  add(place: Place, point = this.area.frame.toLocal(...place.position)): void {
+    if (!this.isGrounded(place.position)) return;
+    const mast = { position: place.position, heightM: Math.min(this.capM, place.topM) };
+    const { marginsDb, lowsDb } = this.task.targets.length
+      ? this.judge.atProbes(mast)
+      : { marginsDb: [], lowsDb: [] };
+    this.candidates.push({ ...place, heightM: mast.heightM, point, marginsDb, lowsDb, close: false });
+  }
+
+  /** Judges some candidates closely, and gives how many had not been. */
+  confirm(sites: Candidate[]): number {
+    const fresh = sites.filter(({ close }) => !close);
     for (const site of fresh) {
-      site.marginsDb = this.judge(this.frame.toPosition(...site.point), true)!.marginsDb;
-      this.confirmed.add(site);
+      site.close = true;
+      if (this.task.targets.length) Object.assign(site, this.judge.atTargets(site, this.ringOf(site)!));
+      this.peerLinks.delete(site);
+      for (const other of this.pairsDb.get(site)?.keys() ?? []) this.pairsDb.get(other)!.delete(site);
+      this.pairsDb.delete(site);
     }
-    return fresh.length > 0;
+    return fresh.length;
   }
 
-  /** In each cell, the best candidate's worst margin less the fade margin. */
-  quality(worstDbOf: (candidate: Candidate) => number, fadeMarginDb: number): SiteSearch['quality'] {
-    const { lattice } = this;
-    const spareDb = new Float32Array(lattice.columns * lattice.rows).fill(NaN);
+  /** The links of a site to the stations that stay, and to the sites before it. */
+  linksOf(site: Candidate, before: Candidate[]): SiteLink[] {
+    const first = this.task.linking!.stations.length;
+    const from = first + before.length;
+    if (!this.peerLinks.has(site)) this.peerLinks.set(site, this.meter!.toPeers(site, this.ringOf(site)));
+    return [
+      ...this.peerLinks.get(site)!.map(({ to, marginDb }) => ({ from, to, marginDb })),
+      ...before.map((other, i) => ({ from, to: first + i, marginDb: this.betweenDb(other, site) })),
+    ];
+  }
+
+  /** All the links of some sites that pass. */
+  passingLinks(sites: Candidate[]): SiteLink[] {
+    return sites
+      .flatMap((site, i) => this.linksOf(site, sites.slice(0, i)))
+      .filter(({ marginDb }) => marginDb >= this.task.fadeMarginDb);
+  }
+
+  /** In each cell, the best candidate's margin less the fade margin. */
+  quality(marginDbOf: (candidate: Candidate) => number): SiteSearch['quality'] {
+    const { lattice } = this.area;
+    const { cellM, firstColumn, firstRow, columns, rows } = lattice;
+    const spareDb = new Float32Array(columns * rows).fill(NaN);
     for (const candidate of this.candidates) {
-      const [cell, db] = [this.cellOf(candidate.point), worstDbOf(candidate)];
-      if (cell >= 0 && db > UNKNOWN_DB && !(spareDb[cell] > db - fadeMarginDb))
-        spareDb[cell] = db - fadeMarginDb;
+      const [eastM, northM] = candidate.point;
+      const [column, row] = [Math.floor(eastM / cellM) - firstColumn, Math.floor(northM / cellM) - firstRow];
+      if (column < 0 || column >= columns || row < 0 || row >= rows) continue;
+      const [cell, db] = [row * columns + column, marginDbOf(candidate)];
+      if (db > UNKNOWN_DB && !(spareDb[cell] > db - this.task.fadeMarginDb))
+        spareDb[cell] = db - this.task.fadeMarginDb;
     }
     return { lattice, spareDb };
   }
 
-  private cellOf([eastM, northM]: Point): number {
-    const { cellM, firstColumn, firstRow, columns, rows } = this.lattice;
-    const [column, row] = [Math.floor(eastM / cellM) - firstColumn, Math.floor(northM / cellM) - firstRow];
-    return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1;
+  /** Nothing until it is judged closely. */
+  private ringOf({ close, standing }: Candidate): number | undefined {
+    return close ? (standing ? 0 : this.task.gpsErrorM) : undefined;
+  }
+
+  private betweenDb(one: Candidate, other: Candidate): number {
+    const held = (site: Candidate) => this.pairsDb.get(site) ?? this.pairsDb.set(site, new Map()).get(site)!;
+    if (!held(one).has(other)) {
+      const { between } = this.meter!;
+      const db =
+        one.close && other.close
+          ? Math.min(between(one, other, this.ringOf(one)), between(other, one, this.ringOf(other)))
+          : between(one, other);
+      held(one).set(other, db);
+      held(other).set(one, db);
+    }
+    return held(one).get(other)!;
   }
 }

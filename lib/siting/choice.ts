@@ -1,124 +1,124 @@
-import type { Point } from '../geo/frame';
+// Chooses among candidates, whatever they are for.
 import type { Checkpoint } from '../threads/checkpoint';
-import { UNKNOWN_DB } from './margins';
+import type { Candidate } from './candidates';
 
-export interface Candidate {
-  point: Point;
-  /** At each target, the worst within the GPS error. */
-  marginsDb: number[];
-}
+/** It may give −∞ for a site that cannot beat a score, and does for one that is not allowed. */
+export type Scorer = (site: Candidate, toBeat?: number) => number;
 
-export interface Rules {
-  targets: number;
-  fadeMarginDb: number;
-  heardBy: number;
-  /** The least distance from a new site to any other. */
-  apartM: number;
-  /** Transmitters that stay. */
-  kept: Candidate[];
+/** What a search aims at. */
+export interface Objective {
+  /** Scores one more site beside some others. With `slackDb`, a link passes with that much less. */
+  beside(others: Candidate[], slackDb?: number): Scorer;
+  /** Whether no further site is needed. */
+  isMet(sites: Candidate[]): boolean;
+  /** Whether a choice is worth its further sites. */
+  improves(choice: Choice, on?: Choice): boolean;
+  /** The margin by which one place is shown as better than another. */
+  marginDbOf(site: Candidate): number;
+  /** About how many steps it takes to score one site. */
+  cost: number;
 }
 
 export interface Choice {
   sites: Candidate[];
-  /** Orders by targets covered, then passing links that count, then the worst margin, then the mean. */
   score: number;
 }
 
-/** More than any difference in margins. */
-const STEP_DB = 4096;
-/** More than the mean margin adds to a score. */
-const MAX_MEAN_DB = 1;
-const STARTS = 12;
+/** Every pair is tried if that takes no more steps than this. */
+const MAX_PAIR_STEPS = 4e7;
+/** So many starts, or as many fewer as keep each round of them within so many steps. */
+const STARTS = { most: 12, steps: 5e6 };
+/** Each site is moved at most so many times. */
+const MAX_MOVES = 6;
 
-/** Each target's margins, the best first. */
-export const rankedMargins = (sites: Pick<Candidate, 'marginsDb'>[], targets: number): number[][] =>
-  Array.from({ length: targets }, (_, t) => sites.map(({ marginsDb }) => marginsDb[t]).sort((a, b) => b - a));
+export const areApart = (
+  one: Pick<Candidate, 'point'>,
+  other: Pick<Candidate, 'point'>,
+  apartM: number,
+): boolean => (one.point[0] - other.point[0]) ** 2 + (one.point[1] - other.point[1]) ** 2 >= apartM ** 2;
 
-/** Scores one more site beside some others. It may give −∞ for one that cannot beat a score. */
-function scorer(others: Candidate[], { targets, fadeMarginDb, heardBy, apartM, kept }: Rules) {
-  const all = [...kept, ...others];
-  const rank = Math.min(heardBy, all.length + 1);
-  const ranked = rankedMargins(all, targets);
-  const lowDb = Float64Array.from(ranked, (each) => each[rank - 1] ?? UNKNOWN_DB);
-  const highDb = Float64Array.from(ranked, (each) => each[rank - 2] ?? Infinity);
-  const passing = Int32Array.from(ranked, (each) => each.filter((db) => db >= fadeMarginDb).length);
-  const whenCovered = heardBy * (targets + 1) + 1;
-  return ({ point, marginsDb }: Candidate, toBeat = -Infinity): number => {
-    let steps = 0;
-    for (let t = 0; t < targets; t++) {
-      const heard = marginsDb[t] >= fadeMarginDb ? passing[t] + 1 : passing[t];
-      steps += heard >= heardBy ? whenCovered : heard;
-    }
-    const hopelessDb = toBeat - steps * STEP_DB - MAX_MEAN_DB;
-    let worstDb = Infinity;
-    let sumDb = 0;
-    for (let t = 0; t < targets; t++) {
-      const db = Math.min(highDb[t], Math.max(lowDb[t], marginsDb[t]));
-      if (db < hopelessDb) return -Infinity;
-      if (db < worstDb) worstDb = db;
-      sumDb += db;
-    }
-    for (const other of all)
-      if ((other.point[0] - point[0]) ** 2 + (other.point[1] - point[1]) ** 2 < apartM ** 2) return -Infinity;
-    return steps * STEP_DB + worstDb + (1e-3 * sumDb) / targets;
-  };
-}
-
-/** The best `count` candidates to stand beside some others, the best first. */
-export function bestBeside(others: Candidate[], candidates: Candidate[], rules: Rules, count = 1) {
-  const scoreOf = scorer(others, rules);
-  const best: { site: Candidate; score: number }[] = [];
+/** The best `count` candidates that beat a score, the best first. No two lie within `apartM`. */
+export function bestOf(
+  scoreOf: Scorer,
+  candidates: Candidate[],
+  { others = [] as Candidate[], count = 1, apartM = 0, floor = -Infinity } = {},
+) {
+  let best: { site: Candidate; score: number }[] = [];
   for (const site of candidates) {
-    const toBeat = best.length === count ? best[count - 1].score : -Infinity;
+    const toBeat = best.length === count ? best[count - 1].score : floor;
     const score = scoreOf(site, toBeat);
     if (score <= toBeat || others.includes(site)) continue;
-    best.push({ site, score });
+    const near = best.filter((each) => !areApart(each.site, site, apartM));
+    if (near.some((each) => each.score >= score)) continue;
+    best = [...best.filter((each) => !near.includes(each)), { site, score }];
     best.sort((a, b) => b.score - a.score).splice(count);
   }
   return best;
 }
 
 /** Moves one site at a time to its best place, until none gains. */
-export function swapped(choice: Choice, candidates: Candidate[], rules: Rules): Choice {
-  let { sites, score } = choice;
-  for (let settled = 0; settled < sites.length; settled++) {
+export function swapped(sites: Candidate[], candidates: Candidate[], objective: Objective): Choice {
+  const scores: number[] = [];
+  for (let settled = 0; settled < sites.length && scores.length < MAX_MOVES * sites.length; settled++) {
     const [first, ...others] = sites;
-    const [best] = bestBeside(others, candidates, rules);
-    const gains = best.score > score;
-    sites = [...others, gains ? best.site : first];
-    if (gains) [score, settled] = [best.score, 0];
+    const scoreOf = objective.beside(others);
+    const floor = scoreOf(first);
+    const best = bestOf(scoreOf, candidates, { others, floor }).at(0);
+    sites = [...others, best?.site ?? first];
+    scores.push(best?.score ?? floor);
+    if (best) settled = 0;
   }
-  return { sites, score };
+  return { sites, score: Math.min(...scores.slice(-sites.length)) };
 }
 
-function grown(start: Candidate[], count: number, candidates: Candidate[], rules: Rules): Choice | undefined {
-  let choice = { sites: start, score: -Infinity };
+function grown(
+  start: Candidate[],
+  count: number,
+  candidates: Candidate[],
+  objective: Objective,
+  floor?: number,
+) {
+  let choice: Choice = { sites: start, score: -Infinity };
   while (choice.sites.length < count) {
-    const [best] = bestBeside(choice.sites, candidates, rules);
+    const others = choice.sites;
+    const [best] = bestOf(objective.beside(others), candidates, { others, floor });
     if (!best) return undefined;
-    choice = { sites: [...choice.sites, best.site], score: best.score };
+    choice = { sites: [...others, best.site], score: best.score };
   }
-  return count > 2 ? swapped(choice, candidates, rules) : choice;
+  return choice;
 }
 
 /**
- * The best of every single site or pair. More are added greedily and then swapped, from `fewer` and from
- * starts spread over the candidates. Nothing if so many cannot stand apart.
+ * The best of every single site and, if there are few enough, of every pair. Otherwise sites are added greedily and then
+ * swapped: from the `given` starts, from the best single places, and from some spread over all. Nothing if so many
+ * cannot stand together.
  */
 export async function choose(
   count: number,
-  fewer: Candidate[],
-  candidates: Candidate[],
-  rules: Rules,
+  given: Candidate[][],
+  { candidates, spanM }: { candidates: Candidate[]; spanM: number },
+  objective: Objective,
   checkpoint: Checkpoint,
 ): Promise<Choice | undefined> {
-  const alone = scorer([], rules);
-  const free = count > 1 ? candidates.filter((site) => alone(site) > -Infinity) : [];
-  const every = count > 2 ? Math.ceil(free.length / STARTS) : 1;
-  let best = grown(fewer, count, candidates, rules);
-  for (let i = 0; i < free.length; i += every) {
-    const next = grown([free[i]], count, count > 2 ? free : free.slice(i + 1), rules);
-    if (next && (!best || next.score > best.score)) best = next;
+  if (count === 1) return grown([], 1, candidates, objective);
+  let best: Choice | undefined;
+  const keep = (next?: Choice) => next && next.score > (best?.score ?? -Infinity) && (best = next);
+  if (count === 2 && (objective.cost * candidates.length ** 2) / 2 <= MAX_PAIR_STEPS) {
+    const alone = objective.beside([]);
+    for (const [i, site] of candidates.entries()) {
+      if (alone(site) > -Infinity) keep(grown([site], 2, candidates.slice(i + 1), objective, best?.score));
+      await checkpoint();
+    }
+    return best;
+  }
+  const each = Math.ceil(Math.min(STARTS.most, STARTS.steps / (objective.cost * candidates.length)) / 2);
+  const singles = [
+    ...bestOf(objective.beside([]), candidates, { count: each, apartM: spanM / 8 }).map(({ site }) => site),
+    ...Array.from({ length: each }, (_, i) => candidates[Math.floor(((i + 0.5) * candidates.length) / each)]),
+  ];
+  for (const start of [...given, ...singles.map((site) => [site])]) {
+    const whole = grown(start.slice(0, count), count, candidates, objective);
+    if (whole) keep(swapped(whole.sites, candidates, objective));
     await checkpoint();
   }
   return best;

@@ -1,157 +1,153 @@
-import { jointOmissions, omissionFinder } from '../analysis/omissions';
-import type { Position } from '../geo/frame';
+import { MeasuredLine } from '../geo/line';
 import type { Radio } from '../land/ends';
-import type { ResolvedPlan } from '../land/resolve';
+import { listenerAt, type ResolvedPlan } from '../land/resolve';
+import { HEIGHT_STEP_M } from '../links/types';
 import { positionsOf } from '../plan/extent';
-import { freeId } from '../plan/names';
+import { nameGiver } from '../plan/names';
 import { DEFAULT_SITING, type Transmitter } from '../plan/plan';
+import { stationName } from '../plan/stations';
 import { createCheckpoint } from '../threads/checkpoint';
+import type { Choice } from './choice';
+import { decidingMargins } from './cover-goal';
 import { exactJudge } from './judge';
-import { chooseHeights } from './lower';
-import { UNKNOWN_DB } from './margins';
-import { decidingMargins, search, type SearchOptions } from './search';
-import { LOWEST_MAST_M, mountSite } from './site-antennas';
-import { createTask, landWithSites, type Task } from './task';
-import type { SiteRequest, SiteSearch } from './types';
+import { chooseHeights, lowerMasts, type Lowering } from './lower';
+import { describe, type Mast, type Naming } from './outcome';
+import { ownPlaces, placeAt } from './places';
+import { search, type SearchOptions } from './search';
+import { createTask, isThinned, narrowed, type Task } from './task';
+import type { Outcome, SiteRequest, SiteSearch } from './types';
 
 /** A search for the lowest masts looks at so many heights at most, before it turns to each mast. */
 const MAX_ROUNDS = 4;
+/** Lowering is done again so many times at most, to close the gaps that it opened between a route's targets. */
+const MAX_MENDS = 4;
+const MAX_MENDED_SPOTS = 100;
+/** A height stays after finer data has come, unless it is this far above the lowest. */
+const SETTLED_M = 3 - HEIGHT_STEP_M;
 
-/** Where masts stand, and how high if they were lowered, with the search that chose the places. */
-interface Masts extends Pick<Awaited<ReturnType<typeof search>>, 'pool' | 'rules'> {
-  positions: Position[];
-  heightsM: number[];
+interface Job extends Naming, Lowering {
+  task: Task;
+  /** The options for a part of the work, given as shares of the whole. */
+  part(from: number, to: number): SearchOptions;
 }
 
-/** Gives a site's name, given the sites before it. */
-type Namer = (before: Transmitter[]) => string;
+interface Placed {
+  masts: Mast[];
+  outcome: Outcome;
+}
 
 /** Lowest masts are judged on their spots. */
 const onSpot = (task: Task): Task => ({ ...task, gpsErrorM: 0 });
 
-const atHeight = (task: Task, mastHeightM: number): Task => ({ ...task, mastHeightM });
-
-/** Chooses the places, with masts of the task's height. */
-async function placeMasts(task: Task, options: SearchOptions): Promise<Masts> {
-  const { pool, rules, chosen } = await search(task, options);
-  return { pool, rules, positions: chosen.map(({ point }) => pool.frame.toPosition(...point)), heightsM: [] };
+/** Only the targets that some stations leave short. A tag's fix gains from every station, so then all stay. */
+function stillShort(task: Task, stations = task.kept.map(({ marginsDb }) => marginsDb)): Task {
+  const short = decidingMargins(stations, task).flatMap((db, t) => (db < task.fadeMarginDb ? [t] : []));
+  return short.length && !task.locating ? narrowed(task, short) : task;
 }
 
-/** The result for masts that have been placed. */
-function describe(task: Task, { pool, rules, positions, heightsM }: Masts, nameAfter: Namer): SiteSearch {
-  const { fadeMarginDb } = task;
-  const judge = exactJudge(task, positions);
-  const judged = positions.map((position, i) => judge(position, true, heightsM[i])!);
-  const sites: Transmitter[] = [];
-  const antennas = judged.flatMap(({ fedBy }, i) => {
-    const mounted = mountSite(
-      task.antennas,
-      nameAfter(sites),
-      positions[i],
-      heightsM[i] ?? task.mastHeightM,
-      fedBy,
-    );
-    sites.push(mounted[0]);
-    return mounted;
-  });
-  const marginsDb = decidingMargins([...task.kept, ...judged], rules).map((db) =>
-    db > UNKNOWN_DB ? db : NaN,
-  );
-  const outOfReach = task.targets
-    .map(({ id, position }, t) => ({ id, position, shortDb: fadeMarginDb - marginsDb[t] }))
-    .filter(({ shortDb }) => !(shortDb <= 0));
-
-  // A place is rated for the targets that still need a site.
-  const keptDb = decidingMargins(task.kept, rules);
-  const needy = keptDb.flatMap((db, t) => (db < fadeMarginDb || !positions.length ? [t] : []));
-  const findOmissions = omissionFinder(landWithSites(task, positions));
-  return {
-    sites,
-    targets: marginsDb.length,
-    covered: marginsDb.length - outOfReach.length,
-    worstMarginDb: Math.min(...marginsDb),
-    outOfReach,
-    leftOut: jointOmissions(
-      sites.flatMap((site) => [
-        ...task.targets.map((target) => findOmissions(site, target)),
-        ...(task.feeders ?? []).flatMap(({ source }) =>
-          source.id === site.fedBy ? [findOmissions(source, site)] : [],
-        ),
-      ]),
-    ),
-    quality: pool.quality((place) => Math.min(...needy.map((t) => place.marginsDb[t])), fadeMarginDb),
-    transmitters: [...task.staying, ...antennas],
-  };
+/** The spots of the routes that fall short, those that come nearest to passing first. */
+function spotsInGaps({ staying, fadeMarginDb }: Task, { routes }: Outcome): Radio[] {
+  return routes
+    .flatMap(({ profile }, i) => {
+      const { line, gear } = staying.routes[i];
+      const measured = new MeasuredLine(line);
+      return profile
+        .filter(({ marginDb }) => marginDb < fadeMarginDb)
+        .map(({ alongM, marginDb }) => ({
+          marginDb,
+          radio: listenerAt(gear, { position: measured.positionAt(alongM) }),
+        }));
+    })
+    .sort((a, b) => b.marginDb - a.marginDb)
+    .slice(0, MAX_MENDED_SPOTS)
+    .map(({ radio }) => radio);
 }
 
-/** The targets that no transmitter reaches, once one of the sites is taken away. */
-function targetsOnlyOf(task: Task, sites: Transmitter[], site: Transmitter): Radio[] {
-  const judge = exactJudge(onSpot(task), positionsOf(sites));
-  const others = sites
-    .filter((each) => each !== site)
-    .map(({ position, heightM }) => judge(position, true, heightM)!);
-  return task.targets.filter((_, t) =>
-    [...task.kept, ...others].every(({ marginsDb }) => marginsDb[t] < task.fadeMarginDb),
-  );
+async function lowered(job: Job, places: Mast[]): Promise<Placed> {
+  const task = onSpot(job.task);
+  const also: Radio[] = [];
+  let placed: Placed | undefined;
+  for (let mends = 0; mends <= MAX_MENDS; mends++) {
+    const heightsM = await chooseHeights(task, places, { ...job, also });
+    if (placed?.masts.every(({ heightM }, i) => heightM === heightsM[i])) break;
+    const masts = places.map((place, i) => ({ ...place, heightM: heightsM[i] }));
+    placed = { masts, outcome: await describe(task, masts, job, job.checkpoint) };
+    const spots = masts.some(({ heightM, topM }) => heightM < topM) ? spotsInGaps(task, placed.outcome) : [];
+    if (!spots.length) break;
+    also.push(...spots);
+  }
+  return placed!;
 }
 
-const tallestM = ({ sites }: SiteSearch) => Math.max(0, ...sites.map(({ heightM }) => heightM));
+const tallestM = ({ masts }: Placed) => Math.max(0, ...masts.map(({ heightM }) => heightM));
+const totalM = ({ masts }: Placed) => masts.reduce((sum, { heightM }) => sum + heightM, 0);
 
 /**
- * The best place for a tall mast is seldom the best for a short one. So it searches at the limit, then at the height
- * of the hand, and then at the lowest height found, for as long as that gains. Last, each of several masts is placed
- * again for the targets that only it reaches, since only the one with the hardest task has had the best place for it.
+ * The best place for a tall mast is seldom the best for a short one. So it searches again at the least height, and then
+ * at the lowest height found, for as long as that gains. Last, each of several masts is placed again for the targets
+ * that only it reaches, since only the one with the hardest task has had the best place for it.
  */
-async function findLowest(
-  task: Task,
-  stepM: number | undefined,
-  nameAfter: Namer,
-  options: SearchOptions,
-): Promise<SiteSearch> {
-  const progress = (from: number, to: number): SearchOptions => ({
-    ...options,
-    onProgress: (share) => options.onProgress?.((from + share * (to - from)) / (MAX_ROUNDS + 1)),
-  });
-  const lowered = async (placed: Masts): Promise<Masts> => ({
-    ...placed,
-    heightsM: await chooseHeights(onSpot(task), placed.positions, createCheckpoint(options.signal), stepM),
-  });
-  let masts = await lowered(await placeMasts(task, progress(0, 1)));
-  let best = describe(onSpot(task), masts, nameAfter);
-  function keepIfBetter(next: Masts, height: (found: SiteSearch) => number): boolean {
-    const found = describe(onSpot(task), next, nameAfter);
-    const better =
-      found.covered > best.covered || (found.covered === best.covered && height(found) < height(best));
-    if (better) [masts, best] = [next, found];
+async function placeLower(job: Job, best: Placed): Promise<Placed> {
+  const { task } = job;
+  const part = (from: number, to: number) => job.part(from / (MAX_ROUNDS + 1), to / (MAX_ROUNDS + 1));
+  async function keepIfBetter(
+    masts: Mast[] | undefined,
+    height: (placed: Placed) => number,
+  ): Promise<boolean> {
+    if (!masts) return false;
+    const next = await lowered(job, masts);
+    const lead =
+      next.outcome.covered - best.outcome.covered ||
+      Number(next.outcome.enough) - Number(best.outcome.enough);
+    const better = lead > 0 || (lead === 0 && height(next) < height(best));
+    if (better) best = next;
     return better;
   }
+  const lastOf = ({ choices }: { choices: Choice[] }) => choices.at(-1)?.sites;
 
-  for (let round = 1; round < MAX_ROUNDS && best.covered && tallestM(best) > LOWEST_MAST_M; round++) {
-    const heightM = round === 1 ? LOWEST_MAST_M : tallestM(best);
-    const next = await placeMasts(
-      { ...atHeight(task, heightM), maxSites: best.sites.length },
-      progress(round, round + 1),
-    );
-    if (!keepIfBetter(await lowered(next), tallestM) && round > 1) break;
+  const count = best.masts.length;
+  for (
+    let round = 1;
+    round < MAX_ROUNDS && best.outcome.covered && tallestM(best) > task.leastHeightM;
+    round++
+  ) {
+    const capM = round === 1 ? task.leastHeightM : tallestM(best);
+    if (round > 1 && best.masts.every(({ topM }) => topM <= capM)) break;
+    const found = await search({ ...stillShort(task), maxSites: count }, part(round, round + 1), {
+      capM,
+      fewest: count,
+    });
+    if (!(await keepIfBetter(lastOf(found), tallestM)) && round > 1) break;
   }
-
-  const count = best.sites.length;
-  // Masts that locate a tag must stay spread out.
-  for (let i = 0; count > 1 && task.heardBy === 1 && i < count; i++) {
-    const site = best.sites[i];
-    const targets = targetsOnlyOf(task, best.sites, site);
-    if (site.heightM <= LOWEST_MAST_M || !targets.length) continue;
-    const moved = await placeMasts(
-      { ...atHeight(task, site.heightM), targets, kept: [], maxSites: 1 },
-      progress(MAX_ROUNDS + i / count, MAX_ROUNDS + (i + 1) / count),
+  for (let i = 0; count > 1 && task.heardBy === 1 && !task.linking && i < count; i++) {
+    const { masts } = best;
+    if (masts[i].heightM <= task.leastHeightM) continue;
+    const { atTargets } = exactJudge(task, positionsOf(masts));
+    const others = [...task.kept, ...masts.toSpliced(i, 1).map((mast) => atTargets(mast, 0))];
+    const own = stillShort(
+      task,
+      others.map(({ marginsDb }) => marginsDb),
     );
-    if (!moved.positions.length) continue;
-    keepIfBetter(
-      await lowered({ ...masts, positions: masts.positions.with(i, moved.positions[0]) }),
-      ({ sites }) => sites.reduce((sum, { heightM }) => sum + heightM, 0),
-    );
+    const share = part(MAX_ROUNDS + i / count, MAX_ROUNDS + (i + 1) / count);
+    const moved = lastOf(await search({ ...own, maxSites: 1 }, share, { capM: masts[i].heightM }));
+    await keepIfBetter(moved && masts.with(i, moved[0]), totalM);
   }
   return best;
+}
+
+function createNaming(
+  { transmitters, hidden, receivers }: ResolvedPlan,
+  { feeders }: Task,
+  request: SiteRequest,
+): Naming {
+  const stations = [...transmitters, ...hidden].flatMap(({ id, station }) => [{ id }, { id: station }]);
+  return {
+    backhaulName: request.backhaulName ?? 'backhaul',
+    nameAll(masts) {
+      const give = nameGiver(request.name ?? (feeders ? 'relay' : 'site'), [...stations, ...receivers]);
+      return masts.map(({ name }) => give(name));
+    },
+  };
 }
 
 /**
@@ -162,19 +158,66 @@ async function findLowest(
 export async function findSites(
   resolved: ResolvedPlan,
   request: SiteRequest,
-  options: SearchOptions = {},
+  { signal, onProgress }: SearchOptions = {},
 ): Promise<SiteSearch> {
-  options.signal?.throwIfAborted();
-  const { lowest, mastHeightM = lowest ? DEFAULT_SITING.mastHeightM : undefined } = request;
-  const task = createTask(resolved, { ...request, mastHeightM });
-  const { transmitters, hidden, receivers } = resolved;
-  const stations = [...transmitters, ...hidden].flatMap(({ id, station }) => [{ id }, { id: station }]);
-  const taken = [...stations, ...receivers];
-  const name = request.name ?? (task.feeders ? 'relay' : 'site');
-  const nameAfter: Namer = (before) => freeId(name, [...taken, ...before]);
-  const found = lowest
-    ? await findLowest(task, request.stepM, nameAfter, options)
-    : describe(task, await placeMasts(task, options), nameAfter);
-  options.onProgress?.(1);
-  return found;
+  signal?.throwIfAborted();
+  let reached = 0;
+  const checkpoint = createCheckpoint(signal, () => onProgress?.(reached));
+  const part: Job['part'] = (from, to) => ({
+    signal,
+    onProgress: (share) => onProgress?.((reached = Math.max(reached, from + share * (to - from)))),
+  });
+  const { lowest, stepM, mastHeightM = lowest ? DEFAULT_SITING.mastHeightM : undefined } = request;
+  const task = await createTask(resolved, { ...request, mastHeightM }, checkpoint);
+  const job: Job = { task, part, checkpoint, stepM, ...createNaming(resolved, task, request) };
+  // Very many targets take too long to search for again, and a tag's stations must stay where they surround it.
+  const again = lowest && !isThinned(stillShort(task)) && !task.locating;
+  const searched = again ? 1 / (MAX_ROUNDS + 1) : 0.7;
+  const { pool, objective, choices } = await search(stillShort(task), part(0, searched));
+
+  const placed: Placed[] = [];
+  for (const { sites: masts } of choices) {
+    placed.push(
+      lowest ? await lowered(job, masts) : { masts, outcome: await describe(task, masts, job, checkpoint) },
+    );
+    if (!again) reached = searched + ((1 - searched) * placed.length) / (choices.length + 1);
+    if (placed.at(-1)!.outcome.enough) break;
+  }
+  if (again && placed.length) placed.push(await placeLower(job, placed.pop()!));
+  const steps = placed.map(({ outcome }) => outcome);
+  const before = task.feeders ? undefined : await describe(task, [], job, checkpoint);
+  onProgress?.(1);
+  return {
+    ...(steps.at(-1) ?? before!),
+    before: task.staying.transmitters.length ? before : undefined,
+    steps,
+    quality: pool.quality(objective.marginDbOf),
+  };
+}
+
+/**
+ * The heights of sites that a search found, for a plan whose forest or hills have changed since. A height stays unless
+ * it no longer works, or is now well above the lowest. The sites are in the plan.
+ */
+export async function settleHeights(
+  resolved: ResolvedPlan,
+  request: SiteRequest,
+  sites: Transmitter[],
+): Promise<number[]> {
+  const checkpoint = createCheckpoint();
+  const { mastHeightM = DEFAULT_SITING.mastHeightM, stepM } = request;
+  const task = await createTask(
+    resolved,
+    { ...request, gpsErrorM: 0, mastHeightM },
+    checkpoint,
+    sites.map(stationName),
+  );
+  const own = ownPlaces(task);
+  const places = sites.map(
+    ({ position }) => own.find((each) => each.position.join() === position.join()) ?? placeAt(task, position),
+  );
+  const presentM = sites.map(({ heightM }) => heightM);
+  const { heightsM, holds } = await lowerMasts(task, places, { checkpoint, stepM });
+  const stay = (await holds(presentM)) && presentM.every((heightM, i) => heightM < heightsM[i] + SETTLED_M);
+  return stay ? presentM : heightsM;
 }

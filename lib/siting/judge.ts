@@ -1,79 +1,120 @@
 import { circleAround, type Position } from '../geo/frame';
 import { elevationReader, surelyKnownTest } from '../geo/raster';
-import type { Radio } from '../land/ends';
+import type { End, Radio } from '../land/ends';
 import type { Land } from '../land/land';
 import { usesCover } from '../plan/models';
 import { MODELS } from '../propagation/models';
 import { waysOf } from '../radio/budget';
-import { bestOfEach, exactMargins, quickMargins, type Margins } from './margins';
+import { bestOfEach, exactPaths, known, marginsOver, quickPaths, type Paths } from './margins';
 import { heightsOnMast } from './site-antennas';
-import { landToSearch, landWithSites, type Task } from './task';
+import { isThinned, landToSearch, landWithSites, type Reach, type Task } from './task';
 
 const RING_POINTS = 8;
 /** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
+/** In a close look, an estimate that comes this near to the fade margin is traced in full. */
+const DOUBT_DB = 1.5;
 
-export interface JudgedSite {
+/** Through a relay, a margin is that of the weakest hop. */
+export interface JudgedSite extends Reach {
   /** For a relay: the transmitter that feeds it best. */
   fedBy?: string;
-  /** At each target. Through a relay, it is that of the weakest hop. */
-  marginsDb: number[];
 }
 
-/** Tells whether a site, and each of some spots on its ring, has the elevation that it needs. */
-function groundTest(
-  { elevation }: Land,
-  gpsErrorM: number,
-): (position: Position, spots: Position[]) => boolean {
+/** Tells whether a site, and all the ground within the GPS error, has the elevation that it needs. */
+export function groundTest({ elevation }: Land, gpsErrorM: number): (position: Position) => boolean {
   if (!elevation) return () => true;
   // A little further, since a frame's rounding can put a spot at the terrain's very edge outside it.
   const reachM = gpsErrorM + 0.5;
   const [groundAt, isSure] = [elevationReader(elevation), surelyKnownTest(elevation, reachM)];
-  return (position, spots) =>
+  return (position) =>
     isSure(position) ||
-    ![...spots, ...circleAround(position, reachM, CLOSE_RING_POINTS)].some((spot) =>
-      Number.isNaN(groundAt(spot)),
-    );
+    ![
+      position,
+      ...[gpsErrorM, reachM].flatMap((awayM) => circleAround(position, awayM, CLOSE_RING_POINTS)),
+    ].some((spot) => Number.isNaN(groundAt(spot)));
 }
 
-/** Gives a site's worst margins over its centre and a ring around it. Nothing where elevation is missing. */
-function siteJudge(task: Task, margins: Margins) {
-  const { land, targets, feeders, gpsErrorM, gears, mastHeightM } = task;
-  const isGrounded = groundTest(land, gpsErrorM);
-  const { narrowShadows } = MODELS[land.conditions.model.id];
+const spotsAround = (position: Position, ringM: number, points = RING_POINTS): Position[] => [
+  position,
+  ...(ringM ? circleAround(position, ringM, points).slice(1) : []),
+];
 
-  /** The weakest hop between a relay, on any of some spots, and the transmitter that feeds it best. */
-  function bestFeed(relays: Radio[]) {
-    const ways = waysOf(targets[0]);
-    return feeders!
-      .map(({ source, maxDb }) => ({
-        fedBy: source.id,
-        db: Math.min(maxDb, ...margins(source, relays, ways)),
-      }))
-      .reduce((best, next) => (next.db > best.db ? next : best));
-  }
+/** The worst that a mast on any of some spots gives some radios. */
+function reachFrom(task: Task, paths: Paths, spots: Position[], mastM: number, to: Radio[]): JudgedSite {
+  const { gears, feeders, reachOf } = task;
+  const heightsM = heightsOnMast(gears, mastM);
+  const masts = spots.map((position) =>
+    gears.map((gear, i) => ({ ...gear, id: '', position, heightM: heightsM[i] })),
+  );
+  const traced = masts.map((antennas) => antennas.map((antenna) => paths(antenna, to)));
+  const ownDb = masts
+    .map((antennas, spot) =>
+      bestOfEach(antennas.map((antenna, i) => marginsOver(traced[spot][i], antenna, to))),
+    )
+    .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
+  const relays = masts.flat();
+  const feed = feeders
+    ?.map(({ source, maxDb }) => ({
+      fedBy: source.id,
+      db: Math.min(maxDb, ...marginsOver(paths(source, relays), source, relays, waysOf(to[0]))),
+    }))
+    .reduce((best, next) => (next.db > best.db ? next : best));
+  const marginsDb = feed ? [Math.min(ownDb[0], feed.db)] : ownDb;
+  const lowsDb = traced[0][0].map(({ treesDb, hillsDb }, t) =>
+    known(marginsDb[t] - reachOf(treesDb, hillsDb)),
+  );
+  return { marginsDb, lowsDb, fedBy: feed?.fedBy };
+}
 
-  return (position: Position, closely = false, mastM = mastHeightM): JudgedSite | undefined => {
-    const points = closely && narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
-    // Cover changes little over a few metres, so a first look at it takes the centre alone.
-    const ringed = gpsErrorM && (closely || !usesCover(land.conditions));
-    const spots = [position, ...(ringed ? circleAround(position, gpsErrorM, points).slice(1) : [])];
-    if (!isGrounded(position, spots)) return undefined;
-    const heightsM = heightsOnMast(gears, mastM);
-    const masts = spots.map((spot) =>
-      gears.map((gear, i) => ({ ...gear, id: '', position: spot, heightM: heightsM[i] })),
+/** Gives a mast's worst margins over its centre and a ring around it. Of very many targets, each loses on the ring what its probe does. */
+function closeJudge(task: Task, land: Land, paths: Paths) {
+  const { targets, probes } = task;
+  const points = MODELS[land.conditions.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
+  const rough = quickPaths(landToSearch(task), true);
+  return ({ position, heightM }: End, ringM: number): JudgedSite => {
+    const spots = spotsAround(position, ringM, points);
+    if (!ringM || !isThinned(task)) return reachFrom(task, paths, spots, heightM, targets);
+    const [centre, around] = [[position], spots].map(
+      (some) => reachFrom(task, rough, some, heightM, probes.radios).marginsDb,
     );
-    const marginsDb = masts
-      .map((antennas) => bestOfEach(antennas.map((antenna) => margins(antenna, targets))))
-      .reduce((worst, next) => worst.map((db, t) => Math.min(db, next[t])));
-    if (!feeders) return { marginsDb };
-    const { fedBy, db } = bestFeed(masts.flat());
-    return { fedBy, marginsDb: [Math.min(marginsDb[0], db)] };
+    const { marginsDb, lowsDb } = reachFrom(task, paths, [position], heightM, targets);
+    const lessened = (db: number, t: number) => known(db - (centre[probes.of[t]] - around[probes.of[t]]));
+    return { marginsDb: marginsDb.map(lessened), lowsDb: lowsDb.map(lessened) };
   };
 }
 
-/** Judges sites on these places as the plan would, once they are in it. */
-export const exactJudge = (task: Task, positions: Position[]) =>
-  siteJudge(task, exactMargins(landWithSites(task, positions)));
+/** Judges masts as the plan would, once sites on these places are in it. */
+export function exactJudge(task: Task, positions: Position[]) {
+  const land = landWithSites(task, positions);
+  const paths = exactPaths(land);
+  return {
+    atTargets: closeJudge(task, land, paths),
+    atOne: ({ position, heightM }: End, to: Radio): number =>
+      reachFrom(task, paths, [position], heightM, [to]).marginsDb[0],
+  };
+}
 
-export const quickJudge = (task: Task) => siteJudge(task, quickMargins(landToSearch(task)));
+/** Judges masts by the land's estimates. */
+export function quickJudge(task: Task) {
+  const { probes, gpsErrorM, fadeMarginDb, feeders } = task;
+  const land = landToSearch(task);
+  const [quick, first] = [quickPaths(land), quickPaths(land, isThinned(task))];
+  const byCover = usesCover(land.conditions);
+  const checked: Paths = (from, to) => {
+    const paths = quick(from, to);
+    return marginsOver(paths, from, to).map((db, t) =>
+      Math.abs(db - fadeMarginDb) < DOUBT_DB ? land.loss(from, to[t]) : paths[t],
+    );
+  };
+  const [onSpot, ringed] = [byCover && !feeders ? checked : quick, quick].map((paths) =>
+    closeJudge(task, land, paths),
+  );
+  return {
+    // Cover changes little over a few metres, so a first look at it takes the centre alone.
+    atProbes: ({ position, heightM }: End): JudgedSite =>
+      reachFrom(task, first, spotsAround(position, byCover ? 0 : gpsErrorM), heightM, probes.radios),
+    atTargets: (mast: End, ringM: number): JudgedSite =>
+      (ringM || isThinned(task) ? ringed : onSpot)(mast, ringM),
+  };
+}

@@ -1,31 +1,33 @@
 import { Derived } from '../cache/derived';
 import type { Radio, Transceiver } from '../land/ends';
-import { lossEstimator } from '../land/estimates';
+import { lossEstimator, type EstimatedLoss } from '../land/estimates';
 import { feedFinder, hopMarginDb } from '../land/hops';
 import type { Land } from '../land/land';
-import { sends, waysOf, weakerMarginDb, type Direction } from '../radio/budget';
+import { sends, waysOf, weakerMarginDb, type Attenuation, type Direction } from '../radio/budget';
 
 /** Stands for a path that lacks elevation, so that it loses every comparison. */
 export const UNKNOWN_DB = -2000;
 
-/** The margin of the weaker way to each of some radios. Without `ways`, each needs all those that it has. */
-export type Margins = (from: Radio, to: Radio[], ways?: Direction) => number[];
+export const known = (db: number): number => (db > UNKNOWN_DB ? db : UNKNOWN_DB);
 
-const known = (db: number) => (db > UNKNOWN_DB ? db : UNKNOWN_DB);
+/** The paths from one antenna to some radios. */
+export type Paths = (from: Radio, to: Radio[]) => EstimatedLoss[];
 
-export const exactMargins =
-  (land: Land): Margins =>
-  (from, to, ways) =>
-    to.map((each) => known(weakerMarginDb(land.loss(from, each), from, each, ways ?? waysOf(each))));
+export const exactPaths =
+  (land: Land): Paths =>
+  (from, to) =>
+    to.map((each) => land.loss(from, each));
 
-/** `exactMargins`, from the land's estimates. It is quickest for a list that it has been given before. */
-export function quickMargins(land: Land): Margins {
+/** From the land's estimates. It is quickest for a list that it has been given before. */
+export function quickPaths(land: Land, rough = false): Paths {
   const estimators = new Derived<Radio[], ReturnType<typeof lossEstimator>>();
-  return (from, to, ways) =>
-    estimators
-      .get(to, undefined, () => lossEstimator(land, to, to.some(sends)))(from)
-      .map((path, i) => known(weakerMarginDb(path, from, to[i], ways ?? waysOf(to[i]))));
+  return (from, to) =>
+    estimators.get(to, undefined, () => lossEstimator(land, to, to.some(sends), rough))(from);
 }
+
+/** The margin of the weaker way over each path. Without `ways`, each radio needs all those that it has. */
+export const marginsOver = (paths: Attenuation[], from: Radio, to: Radio[], ways?: Direction): number[] =>
+  paths.map((path, i) => known(weakerMarginDb(path, from, to[i], ways ?? waysOf(to[i]))));
 
 /** A station's margins: for each radio, those of its best antenna. */
 export const bestOfEach = (marginsDb: number[][]): number[] =>

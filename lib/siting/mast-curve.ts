@@ -1,9 +1,9 @@
 import { Frame } from '../geo/frame';
 import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
+import { sampleAreas } from '../network/samples';
 import { waysOf } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
-import { passedOn, quickMargins, UNKNOWN_DB } from './margins';
-import { sampleAreas } from './places';
+import { marginsOver, passedOn, quickPaths, UNKNOWN_DB } from './margins';
 
 const SAMPLES = 900;
 const HEIGHTS_M = [1.5, 3, 6, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100];
@@ -29,13 +29,13 @@ export async function sweepMast(
   const places = sampleAreas(areas, frame, SAMPLES).points.map((point) =>
     listenerAt(receiver, { position: frame.toPosition(...point) }),
   );
-  const margins = quickMargins(land);
+  const paths = quickPaths(land);
   const reach = async (from: typeof mast) => {
     await checkpoint();
-    return margins(from, places);
+    return marginsOver(paths(from, places), from, places);
   };
 
-  const othersDb = new Map<typeof mast, ReturnType<typeof margins>>();
+  const othersDb = new Map<typeof mast, number[]>();
   for (const other of serving(shown)) if (other !== mast) othersDb.set(other, await reach(other));
   const points: MastCurve['points'] = [];
   for (const heightM of [...new Set([...HEIGHTS_M, mast.heightM])].sort((a, b) => a - b)) {

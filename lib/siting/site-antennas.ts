@@ -1,22 +1,27 @@
-import type { Position } from '../geo/frame';
+import type { End } from '../land/ends';
 import { withoutEmpty } from '../plan/devices';
 import { chooseRadio, radioOf, type StationRadio } from '../plan/edits/transmitters';
+import { linkedByOf } from '../plan/network';
 import { servingTransmitters, type Plan, type Transmitter } from '../plan/plan';
 import { antennasWith } from '../plan/stations';
-import type { Antenna } from '../radio/antenna-types';
+import { isDirectional } from '../radio/antenna';
 import type { SiteRequest } from './types';
 
 /** As in the hand. No lower mast is advised. */
-export const LOWEST_MAST_M = 1.5;
-/** A pattern that varies less than this around the horizon serves all sides. */
-const ROUND_DB = 3;
+const LOWEST_MAST_M = 1.5;
+/** What is built to stay, and serves many, is kept out of reach of people and animals, and above the undergrowth. */
+const LEAST_M = new Map([
+  ['repeater', 10],
+  ['gateway', 3],
+  ['tag-station', 3],
+]);
+/** 10 W. A radio with as much counts as a repeater. */
+const REPEATER_DBM = 40;
 const DIPOLE_DBI = 2.15;
 
-function isDirectional(antenna: Antenna | undefined, { radio }: Plan): boolean {
-  if (antenna?.type === 'pattern')
-    return Math.max(...antenna.pattern.horizontalDb) - Math.min(...antenna.pattern.horizontalDb) > ROUND_DB;
-  return antenna?.type === 'beam' || (antenna?.type === 'dipole' && radio.polarization === 'horizontal');
-}
+/** The lowest mast that is advised for a radio of its kind. */
+export const leastHeightM = ({ device = '', powerDbm, only }: StationRadio): number =>
+  LEAST_M.get(only !== 'listens' && powerDbm >= REPEATER_DBM ? 'repeater' : device) ?? LOWEST_MAST_M;
 
 /** A new mast is not carried, and is put up to pass traffic on. */
 const onMast = (radio: StationRadio): StationRadio =>
@@ -29,18 +34,26 @@ function relayLike(radio: StationRadio, plan: Plan): StationRadio {
     gainDbi: Math.min(radio.gainDbi, DIPOLE_DBI),
   };
   const listening = radio.only === 'sends' && { only: undefined, device: undefined };
-  return onMast({ ...radio, ...(isDirectional(radio.antenna, plan) && round), ...listening });
+  return onMast({
+    ...radio,
+    ...(isDirectional(radio.antenna, plan.radio.polarization) && round),
+    ...listening,
+  });
 }
 
 /**
  * What stands on a new site, the highest antenna first: all that serve receivers at the plan's first station. A relay
- * has one antenna and, between two nodes, is a radio like the first of them.
+ * has one antenna and, between two nodes, is a radio like the first of them. So has a site that mends a mesh.
  */
 export function chooseAntennas(plan: Plan, { goal }: SiteRequest): StationRadio[] {
   const like = goal.kind === 'bridge' ? plan.transmitters.find(({ id }) => id === goal.from) : undefined;
   const usual = like ? radioOf(like) : chooseRadio(plan);
   if (goal.kind === 'relay' || goal.kind === 'bridge') return [relayLike(usual, plan)];
   const serving = servingTransmitters(plan);
+  if (goal.kind !== 'cover' && linkedByOf(plan) === 'radio') {
+    const carrier = serving.find(({ relays, only }) => relays !== false && !only);
+    return [relayLike(carrier ? radioOf(carrier) : usual, plan)];
+  }
   const radios = serving.length ? antennasWith(serving, serving[0]).map(radioOf) : [usual];
   return radios.map(onMast).sort((a, b) => b.heightM - a.heightM);
 }
@@ -55,9 +68,8 @@ export const heightsOnMast = (antennas: { heightM: number }[], mastM: number): n
 export function mountSite(
   antennas: StationRadio[],
   id: string,
-  position: Position,
-  mastM: number,
-  fedBy?: string,
+  { position, heightM: mastM }: End,
+  own: Pick<Transmitter, 'fedBy' | 'inTree'>,
 ): Transmitter[] {
   const heightsM = heightsOnMast(antennas, mastM);
   return antennas.map((radio, i) =>
@@ -67,7 +79,7 @@ export function mountSite(
       ...radio,
       heightM: heightsM[i],
       station: antennas.length > 1 ? id : undefined,
-      fedBy,
+      ...own,
     }),
   );
 }

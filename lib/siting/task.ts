@@ -2,19 +2,25 @@ import { distanceM, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
 import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
-import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
+import { rangeReach, type ByPath } from '../land/range';
+import { serving, withStations, type ResolvedPlan } from '../land/resolve';
 import { EITHER_END_DB } from '../links/advice';
+import { serverFinder } from '../links/servers';
+import { Service } from '../network/service';
 import type { StationRadio } from '../plan/edits/transmitters';
-import { mapExtent, positionsOf } from '../plan/extent';
+import { mapExtent } from '../plan/extent';
 import { transmitterGear } from '../plan/gear';
 import { LIMITS, rangeProblem, RANGES } from '../plan/limits';
+import { linkedByOf } from '../plan/network';
 import type { Transmitter } from '../plan/plan';
 import { groupStations, stationName } from '../plan/stations';
 import { waysOf, type RadioGear } from '../radio/budget';
 import { excerpt, InputError, msg, refuse } from '../text/message';
-import { bestOfEach, exactMargins, passedOn } from './margins';
-import { areaTargets } from './places';
-import { chooseAntennas } from './site-antennas';
+import type { Checkpoint } from '../threads/checkpoint';
+import { known, passedOn, UNKNOWN_DB } from './margins';
+import { chooseAntennas, leastHeightM } from './site-antennas';
+import { createLinking, type Linking } from './site-links';
+import { chooseProbes, listTargets, type Probes, type Target } from './targets';
 import type { SiteRequest } from './types';
 
 export const SITE_RANGES = {
@@ -24,47 +30,92 @@ export const SITE_RANGES = {
   mastHeightM: RANGES.mastHeightM,
 } as const;
 
+/** What one station gives each target. */
+export interface Reach {
+  marginsDb: number[];
+  /** At the low end of each one's range. */
+  lowsDb: number[];
+}
+
 /** A checked request: what to reach, what stays, and what stands on a new site. */
-export interface Task extends Pick<ResolvedPlan, 'land' | 'fadeMarginDb' | 'mastAreas' | 'grid'> {
-  targets: Radio[];
+export interface Task extends Pick<
+  SiteRequest,
+  'maxSites' | 'heardBy' | 'gpsErrorM' | 'fromRouteM' | 'inTrees'
+> {
+  goal: SiteRequest['goal'];
+  /** The plan with only the transmitters that stay. */
+  staying: ResolvedPlan;
+  fadeMarginDb: number;
+  reachOf: ByPath;
+  targets: Target[];
+  probes: Probes;
   /** Only for a relay: the transmitters that may feed it, each with the most margin that it can pass on. */
   feeders?: { source: Transceiver; maxDb: number }[];
-  /** The plan's transmitters that stay, as they are stored. */
-  staying: Transmitter[];
+  /** Only if the sites must be linked to the network. */
+  linking?: Linking;
   /** What the stations on show already give each target. */
-  kept: { position: Position; marginsDb: number[] }[];
-  maxSites: number;
-  heardBy: number;
-  gpsErrorM: number;
+  kept: (Reach & { antennas: Transceiver[] })[];
+  /** Where the stations stand that the sites replace. */
+  replaced: Position[];
+  /** Whether the sites are to locate a tag. */
+  locating: boolean;
   /** Those of a new site, the highest first: as they are stored, and as the budget takes them. */
   antennas: StationRadio[];
   gears: RadioGear[];
   mastHeightM: number;
-  /** Whether finer canopy will be fetched around it then. */
-  canopyFetched: boolean;
-}
-
-function listTargets(
-  { receiver, receivers, transmitters, areas }: ResolvedPlan,
-  { goal }: SiteRequest,
-): Radio[] {
-  if (goal.kind === 'bridge') return transmitters.filter(({ id }) => id === goal.to);
-  if (goal.kind === 'relay') {
-    const target = receivers.find(({ id }) => id === goal.receiver);
-    if (!target) refuse('The plan has no receiver "{id}". Check the name.', { id: excerpt(goal.receiver) });
-    if (!transmitters.length) refuse('A relay needs a transmitter to feed it. Add or show one.');
-    return [target];
-  }
-  return goal.kind === 'area' ? areaTargets(areas).map((place) => listenerAt(receiver, place)) : receivers;
+  leastHeightM: number;
 }
 
 /** Of more transmitters than this, only the nearest may feed a relay. */
 const FEEDERS = { all: 64, nearest: 12 };
+/** Up to so many paths from the stations that stay are all traced in full. */
+const MAX_TRACED = 4000;
 
 function chooseFeeders(shown: Transceiver[], { position }: Radio): Transceiver[] {
   if (shown.length <= FEEDERS.all) return shown;
   const awayM = (each: Transceiver) => distanceM(each.position, position);
   return shown.toSorted((a, b) => awayM(a) - awayM(b)).slice(0, FEEDERS.nearest);
+}
+
+function listFeeders(
+  { land, transmitters }: ResolvedPlan,
+  goal: Task['goal'],
+  [target]: Radio[],
+): Task['feeders'] {
+  // Two nodes hear each other or not, whatever feeds them.
+  if (goal.kind === 'bridge')
+    return transmitters.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }));
+  if (goal.kind !== 'relay') return undefined;
+  const passedOnDb = passedOn(land, transmitters);
+  return chooseFeeders(serving(transmitters), target).map((source) => ({
+    source,
+    maxDb: passedOnDb(source, waysOf(target)),
+  }));
+}
+
+async function traceKept(
+  staying: ResolvedPlan,
+  targets: Radio[],
+  checkpoint: Checkpoint,
+): Promise<Task['kept']> {
+  const [service, reachOf, all] = [new Service(staying), rangeReach(staying), serving(staying.transmitters)];
+  const serversOf = serverFinder(staying, targets.length);
+  const servers = targets.map((to) => new Set(serversOf(to)));
+  const how = all.length * targets.length <= MAX_TRACED ? 'traced' : 'estimated';
+  const kept: Task['kept'] = [];
+  for (const antennas of groupStations(all).values()) {
+    const [marginsDb, lowsDb] = [targets.map(() => UNKNOWN_DB), targets.map(() => UNKNOWN_DB)];
+    for (const from of antennas)
+      for (const [t, to] of targets.entries()) {
+        if (!servers[t].has(from)) continue;
+        if (t % 64 === 0) await checkpoint();
+        const { marginDb, path } = service[how](from, to);
+        marginsDb[t] = Math.max(marginsDb[t], known(marginDb));
+        lowsDb[t] = Math.max(lowsDb[t], known(marginDb - reachOf(path.treesDb, path.hillsDb)));
+      }
+    kept.push({ antennas, marginsDb, lowsDb });
+  }
+  return kept;
 }
 
 function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void {
@@ -79,85 +130,119 @@ function check({ maxSites, heardBy, gpsErrorM, mastHeightM }: SiteRequest): void
   if (maxSites % 1 || heardBy % 1) refuse('A number of sites must be whole. Round it.');
 }
 
-/** `leftOut` names stations that are in the plan already, and are to be placed as if they were not. */
-export function createTask(resolved: ResolvedPlan, request: SiteRequest, leftOut: string[] = []): Task {
-  check(request);
-  const { land, plan, mastAreas, grid } = resolved;
-  const { goal, gpsErrorM } = request;
-  const targets = listTargets(resolved, request);
-  if (!targets.length) refuse('There is nothing to reach. Add receivers or an area of interest.');
-  const groundAt = land.elevation && elevationReader(land.elevation);
+function checkGround({ elevation }: Land, targets: Radio[]): void {
+  const groundAt = elevation && elevationReader(elevation);
   const lost = groundAt && targets.find(({ position }) => Number.isNaN(groundAt(position)));
   if (lost)
     refuse(
       'The terrain has no elevation at target "{id}". Add terrain that covers it, or choose flat ground.',
       { id: excerpt(lost.id) },
     );
+}
 
-  const relay = goal.kind === 'relay' || goal.kind === 'bridge';
-  const stays = (each: Pick<Transmitter, 'id' | 'station'>) =>
-    (relay || request.keepTransmitters) && !leftOut.includes(stationName(each));
-  const staying = plan.transmitters.filter(stays);
-  const shown = resolved.transmitters.filter(stays);
-  const passedOnDb = passedOn(land, shown);
-  // Two nodes hear each other or not, whatever feeds them.
-  const feeders =
-    goal.kind === 'bridge'
-      ? shown.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }))
-      : chooseFeeders(relay ? serving(shown) : [], targets[0]).map((source) => ({
-          source,
-          maxDb: passedOnDb(source, waysOf(targets[0])),
-        }));
+/** Stations with connections of their own survive a failure if every target hears two of them. */
+function restated(request: SiteRequest, { plan }: ResolvedPlan): SiteRequest {
+  if (linkedByOf(plan) !== 'none') return request;
+  if (request.goal.kind === 'join')
+    refuse(
+      'The stations have connections of their own, so there is nothing to join. Say that they are linked by radio.',
+    );
+  return request.goal.kind === 'survive'
+    ? { ...request, goal: { kind: 'cover' }, heardBy: Math.max(2, request.heardBy), keepTransmitters: true }
+    : request;
+}
+
+/** `leftOut` names stations that are in the plan already, and are to be placed as if they were not. */
+export async function createTask(
+  resolved: ResolvedPlan,
+  given: SiteRequest,
+  checkpoint: Checkpoint,
+  leftOut: string[] = [],
+): Promise<Task> {
+  check(given);
+  const request = restated(given, resolved);
+  const { plan } = resolved;
+  const { goal } = request;
+  const mends = goal.kind === 'join' || goal.kind === 'survive';
+  const targets = listTargets(resolved, goal);
+  if (!targets.length && !mends)
+    refuse('There is nothing to reach. Add receivers, a route or an area of interest.');
+  checkGround(resolved.land, targets);
+
+  const stays = (each: Transmitter) =>
+    (goal.kind !== 'cover' || request.keepTransmitters) && !leftOut.includes(stationName(each));
+  const staying = withStations(resolved, plan.transmitters.filter(stays));
   const antennas = chooseAntennas(plan, request);
-  if (relay && (!feeders.length || antennas[0].only))
+  const feeders = listFeeders(staying, goal, targets);
+  if (feeders && (!feeders.length || antennas[0].only))
     refuse('A relay needs a station that sends, to feed it. Add or show one.');
-  const reachedDb = (source: Transceiver) =>
-    exactMargins(land)(source, targets).map((db, t) => Math.min(db, passedOnDb(source, waysOf(targets[t]))));
-  const kept = [...groupStations(relay ? [] : serving(shown)).values()].map((station) => ({
-    position: station[0].position,
-    marginsDb: bestOfEach(station.map(reachedDb)),
-  }));
+  const kept = feeders ? [] : await traceKept(staying, targets, checkpoint);
   const room = Math.min(
-    LIMITS.stations - groupStations(staying).size,
-    Math.floor((LIMITS.transmitters - staying.length) / antennas.length),
+    LIMITS.stations - groupStations(staying.plan.transmitters).size,
+    Math.floor((LIMITS.transmitters - staying.plan.transmitters.length) / antennas.length),
   );
   if (!room) refuse('The plan has no room for another station. Remove one.');
-  const [maxSites, heardBy] = relay ? [1, 1] : [Math.min(room, request.maxSites), request.heardBy];
+  const maxSites = feeders ? 1 : Math.min(room, request.maxSites);
+  const heardBy = goal.kind === 'cover' ? request.heardBy : 1;
   if (heardBy > maxSites + kept.length)
     refuse('Each target must hear {heardBy} sites, but there may be only {most}. Allow more sites.', {
       heardBy,
       most: maxSites + kept.length,
     });
+  const gears = antennas.map((radio) => transmitterGear(plan, radio));
+  const leastM = request.leastHeightM ?? leastHeightM(antennas[0]);
+  const replaced = serving(resolved.transmitters).filter(() => !staying.transmitters.length);
 
   return {
-    land,
-    fadeMarginDb: resolved.fadeMarginDb + (goal.kind === 'bridge' ? EITHER_END_DB : 0),
-    mastAreas,
-    grid,
-    targets,
-    feeders: relay ? feeders : undefined,
+    ...request,
     staying,
+    fadeMarginDb: resolved.fadeMarginDb + (goal.kind === 'bridge' ? EITHER_END_DB : 0),
+    reachOf: rangeReach(resolved),
+    targets,
+    probes: chooseProbes(targets),
+    feeders,
+    linking: feeders ? undefined : await createLinking(plan, staying, { goal, targets, gears }, checkpoint),
     kept,
+    replaced: [...groupStations(replaced).values()].map(([{ position }]) => position),
     maxSites,
     heardBy,
-    gpsErrorM,
+    locating: heardBy > 2 || (heardBy > 1 && waysOf(resolved.receiver) === 'back'),
     antennas,
-    gears: antennas.map((radio) => transmitterGear(plan, radio)),
-    mastHeightM: request.mastHeightM ?? antennas[0].heightM,
-    canopyFetched: Boolean(plan.canopyMap?.fetched),
+    gears,
+    mastHeightM: request.mastHeightM ?? Math.max(leastM, antennas[0].heightM),
+    leastHeightM: leastM,
   };
 }
 
-/** The places that a search lies among. */
-export const endsOf = ({ targets, feeders = [] }: Task): Position[] =>
-  positionsOf([...targets, ...feeders.map(({ source }) => source)]);
+/** The same task for only some of its targets, by their numbers. */
+export function narrowed(task: Task, indices: number[]): Task {
+  if (indices.length === task.targets.length) return task;
+  const pick = <Each>(values: Each[]) => indices.map((t) => values[t]);
+  const targets = pick(task.targets);
+  return {
+    ...task,
+    targets,
+    probes: chooseProbes(targets),
+    kept: task.kept.map(({ antennas, marginsDb, lowsDb }) => ({
+      antennas,
+      marginsDb: pick(marginsDb),
+      lowsDb: pick(lowsDb),
+    })),
+  };
+}
 
-const landAround = ({ land, grid }: Task, positions: Position[]): Land =>
+/** Whether its probes are fewer than its targets. */
+export const isThinned = ({ probes, targets }: Task): boolean => probes.radios.length < targets.length;
+
+const landAround = ({ staying: { land, grid } }: Task, positions: Position[]): Land =>
   land.with({ origin: mapExtent(positions, grid).origin });
 
 /** The land that places are tried on. Its frame lies at the targets, which may be far from the plan's transmitters. */
-export const landToSearch = (task: Task): Land => landAround(task, [task.targets[0].position]);
+export const landToSearch = (task: Task): Land =>
+  task.linking?.stations.length ? task.staying.land : landAround(task, [task.targets[0].position]);
 
 /** The land that the plan will have once these sites are in it. */
 export const landWithSites = (task: Task, positions: Position[]): Land =>
-  task.staying.length || !positions.length ? task.land : landAround(task, positions);
+  task.staying.plan.transmitters.length || !positions.length
+    ? task.staying.land
+    : landAround(task, positions);

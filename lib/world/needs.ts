@@ -2,7 +2,7 @@ import { longerSideM, traceExtent, widened, type Extent } from '../geo/box';
 import { Frame, type Box, type Position } from '../geo/frame';
 import { latticeAround, type Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
-import { planExtent } from '../plan/extent';
+import { planExtent, positionsOf } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { surveyPositions } from '../plan/survey';
@@ -38,7 +38,8 @@ export function extentWith({ origin, box }: Extent, places: Position[]): Extent 
 /** Everywhere that a plan's paths can run. */
 export const pathsExtent = (plan: Plan, map = planExtent(plan)): Extent =>
   extentWith(map, [
-    ...plan.receivers.map(({ position }) => position),
+    ...positionsOf([...plan.receivers, ...(plan.candidates ?? [])]),
+    ...(plan.routes ?? []).flatMap(({ line }) => line),
     ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
     ...surveyPositions(plan.survey),
   ]);

@@ -49,11 +49,11 @@ test('removing the surveyed transmitter says so, and undo brings both back', asy
 
 test('found sites are dropped by an edit, and when accepted leave no survey of a lost transmitter', async () => {
   const app = await openPlan({ ...surveyed(), receivers: [{ id: 'R1', position: at(20, 5) }] });
-  await app.searchFor({ kind: 'receivers' });
+  await app.searchFor({ kind: 'cover' });
   expect(app.useSearch.getState().proposal).toBeDefined();
   app.edit({ fadeMarginDb: 12 });
   expect(app.useSearch.getState().proposal).toBeUndefined();
-  await app.searchFor({ kind: 'receivers' });
+  await app.searchFor({ kind: 'cover' });
   app.acceptProposal();
   expect(app.currentPlan().transmitters).toMatchObject([{ id: 'Site 1' }]);
   expect(app.currentPlan().survey.transmitter).toBeUndefined();

@@ -72,7 +72,7 @@ for (const [name, plan] of [
 ] as const) {
   // No site meets this sensitivity, so every number of sites is tried.
   const asked = { ...plan, receivers, receiver: { ...plan.receiver, sensitivityDbm: -60 } };
-  const request = { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, maxSites: 3 } as const;
+  const request = { ...SITE_DEFAULTS, goal: { kind: 'cover' }, maxSites: 3 } as const;
   const fresh = untraced(asked);
   const timeMs = await medianMs(() => findSites(fresh(), request), 3, 0);
   print(name, ms(timeMs), { text: ms(SEARCH_MS), met: timeMs <= SEARCH_MS });

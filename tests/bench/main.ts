@@ -14,6 +14,7 @@ const BENCHMARKS = [
   'browser',
   'sites',
   'network',
+  'jobs',
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;

@@ -9,15 +9,9 @@ import type { Plan } from '@/lib/plan/plan';
 import type { RadioPresetId } from '@/lib/plan/presets/radios';
 import { woodedHills } from '../support/landscapes';
 import { at, scatter } from '../support/plans';
-import { floor } from './floor';
+import { floor, inFloors } from './floor';
 import { inTurns, medianMs, ms, print } from './measure';
 import { standardScene, untraced } from './scenes';
-
-const inFloors = (name: string, timeMs: number, floorMs: number, allowed: number) =>
-  print(name, `${ms(timeMs)}, ${(timeMs / floorMs).toFixed(1)} × floor`, {
-    text: `${allowed} × floor`,
-    met: timeMs <= allowed * floorMs,
-  });
 
 const engine = new CoverageEngine(spawnKernel, 2);
 for (const [scene, oneWay] of [

@@ -23,7 +23,7 @@ for (const id of ['soares', 'fresnel'])
     // No site meets this sensitivity, so every number of sites is tried.
     const plan = planWith({ trees, receivers, model: { id }, receiver: { heightM: 2, sensitivityDbm: -30 } });
     const request = {
-      goal: { kind: 'receivers' },
+      goal: { kind: 'cover' },
       maxSites,
       heardBy: 1,
       gpsErrorM: 5,

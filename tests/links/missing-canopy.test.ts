@@ -77,7 +77,7 @@ it('a relay passes on the doubt of its feed, and so do a network and a search', 
   ).toMatch(/cross a gap in the canopy map/);
   const found = await findSites(resolvePlan(planOf(-600, 400)), {
     ...SITE_DEFAULTS,
-    goal: { kind: 'receivers' },
+    goal: { kind: 'cover' },
   });
   expect(found.leftOut).toContain('canopy');
 });

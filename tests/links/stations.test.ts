@@ -76,7 +76,7 @@ describe('a mast with four antennas', () => {
   });
 
   const search = (plan, request) =>
-    findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, ...request });
+    findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'cover' }, ...request });
   const receivers = [at(300, 0), at(-300, 100), at(0, -350)].map((position) => ({ position }));
 
   it('counts once in a search, whose sites have the same antennas and hold when recomputed', async () => {

@@ -22,7 +22,7 @@ it('puts a mast on the wooded hill between two camps, with the margins that thei
     receiver: { sensitivityDbm: -110 },
     receivers: [at(-1500, 0), at(1500, 0)].map((position) => ({ position })),
   });
-  const found = await findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'receivers' } });
+  const found = await findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'cover' } });
   const [east, north] = found.sites[0].position.map((degrees, axis) => 111_000 * (degrees - SITE[axis]));
   expect(Math.hypot(east - 200, north - 150)).toBeLessThan(200);
   const worstDb = Math.min(

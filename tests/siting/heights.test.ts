@@ -13,7 +13,7 @@ import { onTerrain } from '../support/terrain';
 const wooded = (settings) =>
   applyRadioPreset(canopyPlan({ cover: { kind: 'tropical', heightM: 28 }, ...settings }), 'meshtastic-915');
 const camps = (...places) => places.map(([x, y], i) => ({ id: `R${i}`, position: at(x, y) }));
-const search = (plan, more) => findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'receivers' }, ...more });
+const search = (plan, more) => findSites(plan, { ...SITE_DEFAULTS, goal: { kind: 'cover' }, ...more });
 const allPass = (plan, transmitters) =>
   predictLinks({ ...plan, transmitters }).every(({ status }) => status === 'passing');
 
@@ -27,7 +27,10 @@ it('sites have the height that was asked for, and a limit that is too low says h
 });
 
 it('each of several lowest masts has its own height, and none can come down 3 m', async () => {
-  const plan = wooded({ receivers: camps([-9000, 900], [-9000, -900], [9000, 1300], [9000, -1300]) });
+  const plan = wooded({
+    receivers: camps([-9000, 900], [-9000, -900], [9000, 1300], [9000, -1300]),
+    network: { linkedBy: 'none' },
+  });
   const { sites, covered } = await search(plan, { maxSites: 2, mastHeightM: 28, lowest: true });
   expect([covered, allPass(plan, sites)]).toEqual([4, true]);
   // The western camps lie nearer together.

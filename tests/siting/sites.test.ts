@@ -9,18 +9,20 @@ import { applyRadioPreset } from '@/lib/plan/edits/radios';
 import { search } from '@/lib/siting/search';
 import { createTask } from '@/lib/siting/task';
 import type { SiteRequest } from '@/lib/siting/types';
+import { createCheckpoint } from '@/lib/threads/checkpoint';
 import { findSites, predict, searchMargins } from '../support/engine';
 import { at, planWith, scatter, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 
 const asking = (changes: Partial<SiteRequest> = {}): SiteRequest => ({
-  goal: { kind: 'receivers' },
+  goal: { kind: 'cover' },
   maxSites: 1,
   heardBy: 1,
   gpsErrorM: 5,
   keepTransmitters: false,
   ...changes,
 });
+const taskOf = (plan, request) => createTask(resolvePlan(plan), request, createCheckpoint());
 const receiversAt = (rows: number[][]) => rows.map(([x, y], i) => ({ id: `r${i}`, position: at(x, y) }));
 const square = (x: number, y: number, halfM: number) => ({
   polygon: [
@@ -57,8 +59,8 @@ describe.each(['soares', 'fresnel'])('%s', (id) => {
       receiver: { sensitivityDbm: 20 },
     });
     const request = asking({ maxSites });
-    const { pool } = await search(createTask(resolvePlan(plan), request), {});
-    const table = pool.candidates.map(({ point }) => slowMargins(plan, pool.frame.toPosition(...point)));
+    const { pool } = await search(await taskOf(plan, request), {});
+    const table = pool.candidates.map(({ position }) => slowMargins(plan, position));
     const worst = (a: number[], b: number[]) =>
       a.reduce((db, each, t) => Math.min(db, Math.max(each, b[t])), Infinity);
     const bestDb = Math.max(
@@ -172,7 +174,7 @@ test('sites that locate a tag stand apart, and all reach the area', async () => 
   const plan = open([], { areas: [square(0, 0, 100)] });
   const { sites, covered, targets } = await findSites(
     plan,
-    asking({ goal: { kind: 'area' }, maxSites: 4, heardBy: 3 }),
+    asking({ goal: { kind: 'cover' }, maxSites: 4, heardBy: 3 }),
   );
   expect([sites.length, covered]).toEqual([3, targets]);
   expect(targets).toBeGreaterThan(80);
@@ -195,21 +197,18 @@ test('counts what kept transmitters reach', async () => {
   ).toMatchObject({ covered: 2, transmitters: { length: 2 } });
 });
 
-test('a kept relay hears its feed through its own pattern', () => {
+test('a kept relay hears its feed through its own pattern', async () => {
   // The feed has 30 + 47 − 65.0 dB to spare at 250 m, and a beam that faces away loses 12 dB of that.
-  const margin = (antenna?: object) => {
+  const margin = async (antenna?: object) => {
     const transmitters = [
       { id: 'base', position: SITE },
       { id: 'relay', position: at(250, 0), fedBy: 'base', antenna },
     ];
-    const { kept } = createTask(
-      resolvePlan(open([[300, 0]], { transmitters })),
-      asking({ keepTransmitters: true }),
-    );
+    const { kept } = await taskOf(open([[300, 0]], { transmitters }), asking({ keepTransmitters: true }));
     return kept[1].marginsDb[0];
   };
-  expect(margin()).toBeCloseTo(12, 1);
-  expect(margin({ type: 'beam', bearingDeg: 90, frontToBackDb: 12 })).toBeCloseTo(0, 1);
+  expect(await margin()).toBeCloseTo(12, 1);
+  expect(await margin({ type: 'beam', bearingDeg: 90, frontToBackDb: 12 })).toBeCloseTo(0, 1);
 });
 
 test('refuses what cannot be searched', async () => {

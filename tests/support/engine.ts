@@ -8,7 +8,7 @@ import { predictLinks as links } from '@/lib/links/links';
 import { predictMesh as mesh } from '@/lib/links/mesh';
 import { answerLinks } from '@/lib/siting/answers';
 import { findSites as sites } from '@/lib/siting/find-sites';
-import { exactMargins, quickMargins } from '@/lib/siting/margins';
+import { exactPaths, marginsOver, quickPaths } from '@/lib/siting/margins';
 
 const lands = new Lands();
 
@@ -36,11 +36,8 @@ export const standingTrees = onPlan(({ land }) => land.standingTrees);
 
 /** The search's quick and exact margins, from a transmitter to the plan's receiver at some places. */
 export const searchMargins = onPlan(({ land, receiver }) =>
-  [quickMargins(land), exactMargins(land)].map(
-    (margins) => (from, places) =>
-      margins(
-        from,
-        places.map((place) => listenerAt(receiver, place)),
-      ),
-  ),
+  [quickPaths(land), exactPaths(land)].map((paths) => (from, places) => {
+    const radios = places.map((place) => listenerAt(receiver, place));
+    return marginsOver(paths(from, radios), from, radios);
+  }),
 );

@@ -1,6 +1,7 @@
 import { NO_TREES } from '../../forest/tree-set';
 import { boundingBox } from '../../geo/polygon';
-import type { ForestOptions, ForestReading, OpenedFile, Reading } from '../reading';
+import type { Area } from '../../plan/plan';
+import type { ForestOptions, ForestReading, OpenedFile, Reading, ReadOptions } from '../reading';
 import type { NamedBytes, Table } from '../table';
 import { chooseRaster } from '../terrain/open';
 import { crownsAsPoints, polygonUse } from './trees/crowns';
@@ -15,6 +16,12 @@ const TREE_LAYER = /\b(trees?|arvores?|arboles|arbres|stems?|inventor\w+|inventa
 
 const holdsPolygons = ({ rows }: Table) =>
   rows.some(({ polygons }) => polygons?.length) && !rows.some(({ point }) => point);
+
+export async function readPolygons(table: Table, options: ReadOptions, reading: Reading): Promise<Area[]> {
+  const nameAt = namesIn(table, options, reading);
+  const located = await locatePolygons(table, options, reading);
+  return located.map(({ index, polygon }) => ({ name: nameAt(index), polygon }));
+}
 
 const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
   empty: () => ({ kind: 'inventory', trees: NO_TREES, polygons: [] }),
@@ -33,12 +40,8 @@ const FOREST: Interpreter<ForestOptions, Omit<ForestReading, keyof Reading>> = {
     reading.polygonUse = await polygonUse(table, options, reading);
     if (reading.polygonUse === 'trees')
       return readInventory(crownsAsPoints(table, options, reading), options, reading);
-    const nameAt = namesIn(table, options, reading);
     reading.kind = 'polygons';
-    reading.polygons = (await locatePolygons(table, options, reading)).map(({ index, polygon }) => ({
-      name: nameAt(index),
-      polygon,
-    }));
+    reading.polygons = await readPolygons(table, options, reading);
     if (reading.polygons.length)
       reading.bbox = boundingBox(reading.polygons.flatMap(({ polygon }) => polygon[0]));
   },

@@ -12,7 +12,7 @@ import { namesIn } from './names';
 import { AT_ZERO, locate, withoutZeros, type Located } from './positions/locate';
 import { hasPositions, isTrail, openSource, type Interpreter } from './source';
 
-interface Points {
+export interface Points {
   /** `heightM` is above the ground. */
   points: { row: number; position: Position; name?: string; heightM?: number }[];
 }

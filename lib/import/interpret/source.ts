@@ -15,6 +15,8 @@ export interface Interpreter<Options, Extra> {
   empty(): Extra;
   /** How well a layer suits. The highest is read unless the user names another. */
   suits(table: Table, name: string): number;
+  /** Otherwise a layer of lines is refused. */
+  takesLines?: boolean;
   /** Puts right the known faults of some program's files, before anything else looks at them. */
   mend?(table: Table, reading: Reading): Table;
   /** Fills in the reading. May throw a Question. */
@@ -70,11 +72,12 @@ export async function openSource<Options extends ReadOptions, Extra>(
   const layers = await openLayers(files, onProgress);
   if (!layers.length) refuse('It holds no table or layer. Choose another file.');
   const names = layers.map(({ name }) => name);
+  const isUsable = ({ geometry }: Layer) => interpreter.takesLines || geometry !== 'line';
   const tables = new Map<Layer, Promise<Table>>();
   const tableOf = (layer: Layer) => tables.get(layer) ?? tables.set(layer, layer.read()).get(layer)!;
 
   async function likeliest(): Promise<Layer[]> {
-    const usable = layers.filter(({ geometry, rows }) => geometry !== 'line' && rows !== 0);
+    const usable = layers.filter((layer) => isUsable(layer) && layer.rows !== 0);
     if (usable.length < 2) return [usable[0] ?? layers[0]];
     const scores: number[] = [];
     const faults: InputError[] = [];
@@ -134,7 +137,7 @@ export async function openSource<Options extends ReadOptions, Extra>(
           msg('Of {count} layers, "{name}" is read.', { count: layers.length, name: excerpt(layer.name) }),
         );
       if (!table.rows.length && layers.length === 1) refuse('It has no rows below the header. Add some.');
-      if (!table.rows.length || layer.geometry === 'line')
+      if (!table.rows.length || !isUsable(layer))
         throw new Question(
           'layer',
           settledBy(

@@ -7,13 +7,14 @@ import { checkRowCount, lazyLayer, uniqueNames } from './layer';
 export interface Shape {
   points: Point[];
   polygons: Point[][][];
-  line?: boolean;
+  lines?: Point[][];
+  trail?: Row['trail'];
   curved?: boolean;
 }
 
 export const emptyShape = (): Shape => ({ points: [], polygons: [] });
 
-const LINE = msg('It is a line. Only points and polygons can be used.');
+const LINE = msg('It is a line, which can be used only as a route.');
 const CURVED = msg('Its geometry is curved or a surface. Convert it to plain polygons.');
 const NO_GEOMETRY = msg('It has no geometry.');
 const BAD_GEOMETRY = msg('Its coordinates are missing or are not numbers.');
@@ -24,18 +25,23 @@ const isPoint = ([x, y]: Point) => Number.isFinite(x) && Number.isFinite(y);
 const isPolygon = (rings: Point[][]) =>
   rings.length > 0 && rings.every((ring) => ring.length > 2 && ring.every(isPoint));
 
-/** Adds a feature's rows: one for each point, and one for all its polygons. */
+/** Adds a feature's rows: one for each point, one for all its polygons, and one for all its lines. */
 export function addFeature(rows: Row[], number: number, cells: Cell[], shape: Shape): void {
-  const { points, polygons, line, curved } = shape;
+  const { points, polygons, lines, trail, curved } = shape;
   if (curved) rows.push({ number, cells, problem: CURVED });
   else {
     for (const point of points)
-      rows.push(isPoint(point) ? { number, cells, point } : { number, cells, problem: BAD_GEOMETRY });
+      rows.push(
+        isPoint(point)
+          ? { number, cells, point, ...(trail && { trail }) }
+          : { number, cells, problem: BAD_GEOMETRY },
+      );
     if (polygons.length)
       rows.push(
         polygons.every(isPolygon) ? { number, cells, polygons } : { number, cells, problem: BAD_GEOMETRY },
       );
-    else if (!points.length) rows.push({ number, cells, problem: line ? LINE : NO_GEOMETRY });
+    if (lines?.length) rows.push({ number, cells, lines, problem: LINE });
+    else if (!points.length && !polygons.length) rows.push({ number, cells, problem: NO_GEOMETRY });
   }
   checkRowCount(rows.length);
 }

@@ -28,7 +28,7 @@ export function readWkb(bytes: Uint8Array): Shape & { srid?: number } {
     };
     const type = plain % 1000;
     if (type === 1) shape.points.push(point());
-    else if (type === 2) shape.line = many(point).length > 0;
+    else if (type === 2) (shape.lines ??= []).push(many(point));
     else if (type === 3) shape.polygons.push(many(() => many(point)));
     else if ([4, 5, 6, 7, 11, 12].includes(type)) many(() => shape.curved || read());
     else shape.curved = true;

@@ -16,7 +16,7 @@ export function readWkt(text: string): (Shape & { srid?: number }) | undefined {
   const shape = { ...emptyShape(), srid: srid ? Number(srid) : undefined };
   if (!body.startsWith('(')) return shape;
   if (/point/i.test(type)) return { ...shape, points: pointsIn(body) };
-  if (/line/i.test(type)) return { ...shape, line: true };
+  if (/line/i.test(type)) return { ...shape, lines: body.split(/\)\s*,/).map(pointsIn) };
   return {
     ...shape,
     polygons: body.split(/\)\s*\)\s*,/).map((polygon) => polygon.split(/\)\s*,/).map(pointsIn)),

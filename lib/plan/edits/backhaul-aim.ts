@@ -2,7 +2,7 @@ import { Frame, RADIANS } from '../../geo/frame';
 import { round } from '../../text/numbers';
 import type { Plan, Transmitter } from '../plan';
 
-function facing(own: Transmitter, { position }: Transmitter): Transmitter {
+export function facing(own: Transmitter, { position }: Transmitter): Transmitter {
   const bearingDeg = round(
     (Math.atan2(...new Frame(own.position).toLocal(...position)) / RADIANS + 360) % 360,
     1,

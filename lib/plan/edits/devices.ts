@@ -1,8 +1,10 @@
+import { excerpt, refuse } from '../../text/message';
 import { sameContent } from '../../threads/bulk';
 import { deviceNamed, receiverOfKind, valuesOf, wholeReceiver, withoutEmpty } from '../devices';
 import { nameGiver } from '../names';
 import type { Device, Plan, RadioInUse, Receiver, Transmitter } from '../plan';
-import { RADIO_PRESETS, type Radios } from '../presets/radios';
+import { BAND, RADIO_PRESETS, type Radios } from '../presets/radios';
+import { namedRoutes } from '../routes';
 
 const INHERITED = ['heightM', 'gainDbi', 'cableLossDb', 'cable', 'carried', 'antenna', 'only'] as const;
 /** A radio keeps a number for these even where its device has none. */
@@ -37,6 +39,9 @@ export function withDeviceChanged(plan: Plan, id: string, change: Partial<Device
     transmitters: plan.transmitters.map((each) => following(each, before, after)),
     receiver: following(plan.receiver, plainBefore, plainAfter),
     receivers: plan.receivers.map((each) => (each.device === id ? { ...each, device: after.id } : each)),
+    ...(plan.routes && {
+      routes: plan.routes.map((each) => (each.device === id ? { ...each, device: after.id } : each)),
+    }),
   };
 }
 
@@ -46,8 +51,11 @@ export function withNewDevice(plan: Plan, device: Device): Plan {
   return { ...plan, devices: [...devices, { ...device, id: nameGiver('', devices)(device.id) }] };
 }
 
-/** Its radios keep its values, as their own. */
+/** Its radios keep its values, as their own. A route has none, so its device cannot go. */
 export function withoutDevice(plan: Plan, id: string): Plan {
+  const route = namedRoutes(plan).find(({ device }) => device === id);
+  if (route)
+    refuse('The route "{name}" uses this device. Give it another first.', { name: excerpt(route.name) });
   const freed = <Each extends { device?: string }>(radio: Each): Each =>
     radio.device === id ? withoutEmpty({ ...radio, device: undefined }) : radio;
   const standingAlone = (own: Receiver): Receiver => ({
@@ -98,9 +106,6 @@ export function deviceLike(id: string, radio: Radio): Device {
     ...{ heightM, gainDbi, cableLossDb, cable, carried },
   });
 }
-
-/** Radios within this share of a frequency are of its band. */
-const BAND = 0.1;
 
 /** The catalogue's devices for the plan's band, of kinds that it lacks. A modem's are set as the plan's receiver is. */
 export function listCatalogue(plan: Plan): Device[] {

@@ -8,6 +8,7 @@ import { LIMITS, RANGES } from '../limits';
 import { usesCover } from '../models';
 import { GRID_PARTS, shownTransmitters, type GridPart, type Plan } from '../plan';
 import { estimateReachM } from '../reach';
+import { routeOutline } from '../routes';
 
 const MAX_CORNERS = 200;
 /** Few enough to redraw promptly. */
@@ -24,7 +25,7 @@ const RIM = 1.25;
 
 const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
-/** From the nearest transmitter to the furthest receiver or corner of an area of interest. */
+/** From the nearest transmitter to the furthest receiver, route or corner of an area of interest. */
 function neededRadiusM(plan: Plan): number {
   const shown = shownTransmitters(plan);
   const frame = new Frame(shown[0].position);
@@ -34,6 +35,7 @@ function neededRadiusM(plan: Plan): number {
   const places = [
     ...plan.receivers.map(({ position }) => position),
     ...corners.filter((_, i) => i % every === 0),
+    ...routeOutline(plan.routes?.filter(({ target }) => target !== false)),
   ];
   let furthestM2 = 0;
   for (const position of places) {
@@ -46,7 +48,7 @@ function neededRadiusM(plan: Plan): number {
   return Math.sqrt(furthestM2);
 }
 
-/** A wider grid of about as many cells, if the plan's own stops short of a receiver or an area of interest. */
+/** A wider grid of about as many cells, if the plan's own stops short of a receiver, a route or an area of interest. */
 export function widerGrid(plan: Plan): Plan['grid'] | undefined {
   if (!shownTransmitters(plan).length) return undefined;
   const neededM = neededRadiusM(plan);
@@ -83,7 +85,7 @@ function terrainReachM(plan: Plan): number {
   return lattice.cellM * Math.max(...cells);
 }
 
-/** It shows the receivers and areas if there are any, and otherwise how far the radio carries. */
+/** It shows the receivers, routes and areas if there are any, and otherwise how far the radio carries. */
 function fitRadiusM(plan: Plan, before?: Plan): number {
   const { radiusM } = plan.grid;
   const neededM = neededRadiusM(plan);

@@ -23,6 +23,7 @@ export function staysBehind(plan: Plan, place: Position): boolean {
     ...listedTrees(plan).chunks.map(({ values }): Position => [values[0], values[1]]),
     ...[...plan.stands, ...plan.areas].map(({ polygon }) => polygon[0][0]),
     ...plan.receivers.map(({ position }) => position),
+    ...(plan.routes ?? []).map(({ line }) => line[0]),
     ...rasters.flatMap((raster) => (raster ? [raster.lattice.origin] : [])),
   ];
   return places.length > 0 && places.every((other) => distanceM(other, place) > LIMITS.spreadM);

@@ -32,6 +32,7 @@ function refitted(plan: Plan, radios: Radios): Plan {
     transmitters: plan.transmitters.map(refit),
     receiver: withoutEmpty({ ...receiver, noiseDb: plan.receiver.noiseDb }),
     receivers: plan.receivers.map((each) => withoutEmpty({ ...each, device: known(each.device)?.id })),
+    routes: plan.routes?.map((each) => withoutEmpty({ ...each, device: known(each.device)?.id })),
   });
 }
 

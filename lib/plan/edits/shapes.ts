@@ -6,8 +6,9 @@ import { refuse } from '../../text/message';
 import type { Area, Plan } from '../plan';
 import { standOfKind, type StandSettings } from '../presets/stands';
 
-export type ShapeList = 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas';
-export type Shape = Plan[ShapeList][number];
+export type ShapeList = 'stands' | 'clearings' | 'tracks' | 'areas' | 'mastAreas' | 'routes';
+export type ShapeIn<List extends ShapeList> = NonNullable<Plan[List]>[number];
+export type Shape = ShapeIn<ShapeList>;
 
 /** A drawn shape, by its place in the plan. */
 export interface ShapeRef<List extends ShapeList = ShapeList> {
@@ -16,7 +17,10 @@ export interface ShapeRef<List extends ShapeList = ShapeList> {
 }
 export type Corner = [ring: number, index: number];
 
-export const shapeAt = (plan: Plan, { list, index }: ShapeRef): Shape | undefined => plan[list][index];
+export const shapesIn = (plan: Plan, list: ShapeList): Shape[] => plan[list] ?? [];
+
+export const shapeAt = (plan: Plan, { list, index }: ShapeRef): Shape | undefined =>
+  shapesIn(plan, list)[index];
 
 /** Each ring's corners, without the repeat that closes it. */
 export const listCorners = (shape: Shape): Position[][] =>
@@ -25,9 +29,13 @@ export const listCorners = (shape: Shape): Position[][] =>
 export const closeRing = (corners: Position[]): Position[] => [...corners, corners[0]];
 
 /** Adds them at the end of their list. */
-export const withNewShapes = <List extends ShapeList>(plan: Plan, list: List, shapes: Plan[List]): Plan => ({
+export const withNewShapes = <List extends ShapeList>(
+  plan: Plan,
+  list: List,
+  shapes: ShapeIn<List>[],
+): Plan => ({
   ...plan,
-  [list]: [...plan[list], ...shapes],
+  [list]: [...shapesIn(plan, list), ...shapes],
 });
 
 /** Each gets a seed of its own. */
@@ -48,18 +56,19 @@ export function withNewStands(
 export function withShapeChanged<List extends ShapeList>(
   plan: Plan,
   { list, index }: ShapeRef<List>,
-  change: Partial<Plan[List][number]>,
+  change: Partial<ShapeIn<List>>,
 ): Plan {
-  const before: Shape = plan[list][index];
+  const before = shapesIn(plan, list)[index];
   const after: Shape = { ...before, ...change };
   const shape = 'seed' in before && 'seed' in after ? keepTrees(before, after) : after;
-  return { ...plan, [list]: plan[list].map((each, i) => (i === index ? shape : each)) };
+  return { ...plan, [list]: shapesIn(plan, list).map((each, i) => (i === index ? shape : each)) };
 }
 
-export const withoutShape = (plan: Plan, { list, index }: ShapeRef): Plan => ({
-  ...plan,
-  [list]: plan[list].toSpliced(index, 1),
-});
+export function withoutShape(plan: Plan, { list, index }: ShapeRef): Plan {
+  const left = shapesIn(plan, list).toSpliced(index, 1);
+  // A file that does not name routes opens in releases that lack them.
+  return { ...plan, [list]: list === 'routes' && !left.length ? undefined : left };
+}
 
 /** Replaces `count` corners from one on. A hole left with too few goes. */
 export function withCornersSpliced(

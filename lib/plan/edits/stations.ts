@@ -1,7 +1,7 @@
 import { nameGiver } from '../names';
 import type { Plan, Transmitter } from '../plan';
 import { antennasWith, stationName } from '../stations';
-import { withBackhaulsAimed } from './backhaul-aim';
+import { facing } from './backhaul-aim';
 import { radioOf, type StationRadio } from './transmitters';
 
 const named = ({ transmitters }: Plan, id: string): Transmitter =>
@@ -60,21 +60,32 @@ const BACKHAULS: Record<'uhf' | 'bridge', Omit<StationRadio, 'heightM'>> = {
 
 const VHF_TO_MHZ = 300;
 
-/**
- * Makes one station a relay of another over a backhaul, in place of any feed that it had: an antenna on each mast,
- * facing the other. `word` ends their names.
- */
+/** The radio of a further backhaul: like the plan's first, or else one that suits its band. */
+export function backhaulRadio(plan: Plan): Omit<StationRadio, 'heightM'> {
+  const own = plan.transmitters.find(({ backhaulMHz }) => backhaulMHz);
+  return own ? radioOf(own) : BACKHAULS[plan.radio.frequencyMHz < VHF_TO_MHZ ? 'uhf' : 'bridge'];
+}
+
+/** Puts an antenna on each of two masts, facing the other. With `fed`, the first takes its feed by them. `word` ends their names. */
+export function withBackhaulPair(plan: Plan, id: string, otherId: string, word: string, fed: boolean): Plan {
+  const [own, other] = [named(plan, id), named(plan, otherId)];
+  const radio = backhaulRadio(plan);
+  function mount(onto: Plan, beside: Transmitter, far: Transmitter, fedBy?: string): Plan {
+    const { antenna } = facing({ ...beside, antenna: radio.antenna }, far);
+    const added = { ...radio, heightM: beside.heightM, antenna, fedBy };
+    return withMounted(onto, beside, `${stationName(beside)} ${word}`, added);
+  }
+  const half = mount(plan, other, own);
+  return mount(half, own, other, fed ? antennasWith(half.transmitters, other).at(-1)!.id : undefined);
+}
+
+/** Makes one station a relay of another over a backhaul, in place of any feed that it had. */
 export function withBackhaul(plan: Plan, id: string, feederId: string, word: string): Plan {
-  const [relay, feeder] = [named(plan, id), named(plan, feederId)];
-  const radio = BACKHAULS[plan.radio.frequencyMHz < VHF_TO_MHZ ? 'uhf' : 'bridge'];
-  const mount = (onto: Plan, beside: Transmitter, fedBy?: string) =>
-    withMounted(onto, beside, `${stationName(beside)} ${word}`, { ...radio, heightM: beside.heightM, fedBy });
-  const unfed = plan.transmitters.map((each) =>
-    stationName(each) === stationName(relay) ? { ...each, fedBy: undefined } : each,
+  const station = stationName(named(plan, id));
+  const transmitters = plan.transmitters.map((each) =>
+    stationName(each) === station ? { ...each, fedBy: undefined } : each,
   );
-  const half = mount({ ...plan, transmitters: unfed }, feeder);
-  const feeding = antennasWith(half.transmitters, feeder).at(-1)!.id;
-  return withBackhaulsAimed(mount(half, relay, feeding), (each) => each.id === feeding);
+  return withBackhaulPair({ ...plan, transmitters }, id, feederId, word, true);
 }
 
 /** Another frequency for a backhaul antenna, for the one that feeds it and for those that either feeds. */

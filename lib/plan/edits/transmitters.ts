@@ -69,7 +69,7 @@ export function withoutTransmitter(plan: Plan, id: string): Plan {
 }
 
 /** All of a transmitter that another mast could have too. */
-export type StationRadio = Omit<Transmitter, 'id' | 'position' | 'hidden' | 'fedBy' | 'station'>;
+export type StationRadio = Omit<Transmitter, 'id' | 'position' | 'hidden' | 'fedBy' | 'station' | 'inTree'>;
 
 export const radioOf = ({
   id: _id,
@@ -77,6 +77,7 @@ export const radioOf = ({
   hidden: _hidden,
   fedBy: _fedBy,
   station: _station,
+  inTree: _inTree,
   ...radio
 }: Transmitter): StationRadio => withoutEmpty(radio);
 

@@ -1,5 +1,6 @@
 import { countTrees } from '../../forest/tree-set';
 import { boxArea } from '../../geo/box';
+import { lineLengthM } from '../../geo/line';
 import { excerpt, InputError, metres, refuse, refuseEmptyFile } from '../../text/message';
 import { planExtent } from '../extent';
 import { grownTreeCount } from '../forest';
@@ -58,6 +59,15 @@ function checkSize(plan: Plan): void {
   }
 }
 
+function checkRoutes({ routes = [] }: Plan): void {
+  const totalM = routes.reduce((sum, { line }) => sum + lineLengthM(line), 0);
+  if (totalM > LIMITS.routesM)
+    refuse('The routes are {length} km long, over the limit of {limit} km. Leave some out.', {
+      length: Math.ceil(totalM / 1000),
+      limit: LIMITS.routesM / 1000,
+    });
+}
+
 function parseJson(text: string): unknown {
   if (!text.trim()) refuseEmptyFile();
   try {
@@ -101,6 +111,7 @@ export function parseProjectFor(source: unknown, model?: Plan['model']['id']): P
   if (model) plan.model.id = model;
   settleRadios(plan);
   checkPresets(plan);
+  checkRoutes(plan);
   // An id that came in text says nothing about the content beside it.
   if (typeof source === 'string' && plan.survey) plan.survey = createSurvey(plan.survey);
   checkSize(plan);

@@ -64,6 +64,7 @@ export const transmitter = record({
   station: z.optional(z.string()),
   backhaulMHz: z.optional(within(RANGES.frequencyMHz)),
   relays: z.optional(z.boolean()),
+  inTree: z.optional(z.boolean()),
 });
 
 export const receiver = record({

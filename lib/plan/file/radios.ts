@@ -4,6 +4,7 @@ import { deviceNamed, overlaid, valuesOf, wholeReceiver } from '../devices';
 import { LIMITS } from '../limits';
 import { nameGiver, requireDistinct } from '../names';
 import type { Plan } from '../plan';
+import { namedRoutes } from '../routes';
 import { groupStations, stationName } from '../stations';
 import { devices as deviceList } from './radio-schema';
 import { isRecord } from './tree-json';
@@ -36,7 +37,8 @@ function checkDevices(plan: Plan): void {
   if (ids.some((id) => !id.trim())) refuse('A device has no name. Give it one.');
   requireDistinct(ids);
   const receiver = { ...plan.receiver, id: 'receiver' };
-  for (const { id, device } of [...plan.transmitters, receiver, ...plan.receivers])
+  const routes = namedRoutes(plan).map(({ name, device }) => ({ id: name, device }));
+  for (const { id, device } of [...plan.transmitters, receiver, ...plan.receivers, ...routes])
     if (device !== undefined && !deviceNamed(plan, device))
       refuse('"{id}" is a "{device}", which is not among the devices of the plan. Check the name.', {
         id: excerpt(id),

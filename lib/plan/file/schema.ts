@@ -7,7 +7,7 @@ import { SOARES_PRESET_IDS } from '../../radio/soares';
 import { msg } from '../../text/message';
 import { LIMITS, RANGES } from '../limits';
 import { MODEL_IDS } from '../models';
-import { DEFAULT_COVER, DEFAULT_SITING, FORMAT_VERSION, GRID_PARTS, GROUNDS } from '../plan';
+import { DEFAULT_COVER, DEFAULT_SITING, FORMAT_VERSION, GRID_PARTS, GROUNDS, LINKED_BY } from '../plan';
 import { devices, namedReceiver, polarization, radio, receiver, transmitter } from './radio-schema';
 import { raster } from './raster-json';
 import { line, list, or, polygon, position, record, rule, within } from './schema-parts';
@@ -69,6 +69,26 @@ const siting = record({
   mastHeightM: or(within(RANGES.mastHeightM), DEFAULT_SITING.mastHeightM),
   lowest: or(z.boolean(), DEFAULT_SITING.lowest),
   gpsErrorM: or(within(RANGES.gpsErrorM), DEFAULT_SITING.gpsErrorM),
+  leastHeightM: z.optional(within(RANGES.mastHeightM)),
+  fromRouteM: z.optional(within(RANGES.fromRouteM)),
+  inTrees: z.optional(z.boolean()),
+});
+
+const candidate = record({ name, position, heightM: z.optional(within(RANGES.mastHeightM)) });
+
+const route = record({
+  name,
+  line,
+  device: z.optional(z.string()),
+  heightM: z.optional(within(RANGES.antennaHeightM)),
+  target: z.optional(z.boolean()),
+  access: z.optional(z.boolean()),
+});
+
+const network = record({
+  linkedBy: z.optional(z.enum(LINKED_BY)),
+  hopLimit: z.optional(z.pipe(within(RANGES.hopLimit), z.int())),
+  payloadBytes: z.optional(z.pipe(within(RANGES.payloadBytes), z.int())),
 });
 
 const polygons = or(z.array(record({ name, polygon })), () => []);
@@ -104,7 +124,10 @@ export const planSchema = record({
   fadeMarginDb: or(within(RANGES.lossDb), 10),
   areas: polygons,
   mastAreas: polygons,
+  candidates: z.optional(list(candidate, LIMITS.candidates)),
   siting: z.optional(siting),
+  routes: z.optional(list(route, LIMITS.routes)),
+  network: z.optional(network),
   model: z.prefault(model, {}),
   presets: or(list(preset, LIMITS.presets), () => []),
   calibration: z.optional(calibration),

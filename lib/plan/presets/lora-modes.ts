@@ -2,6 +2,7 @@
 export interface LoraMode {
   id: string;
   name: string;
+  spreading: number;
   sensitivityDbm: number;
 }
 
@@ -13,6 +14,7 @@ const spreadingFactors = (bandwidthKHz: number, suffix = ''): LoraMode[] =>
   [7, 8, 9, 10, 11, 12].map((spreading) => ({
     id: `sf${spreading}${suffix}`,
     name: `SF${spreading}, ${bandwidthKHz} kHz`,
+    spreading,
     sensitivityDbm: sensitivityDbm(spreading, bandwidthKHz),
   }));
 
@@ -27,6 +29,7 @@ const meshtasticPresets = (...rows: [name: string, spreading: number, bandwidthK
   rows.map(([name, spreading, bandwidthKHz]) => ({
     id: name.toLowerCase(),
     name,
+    spreading,
     // Meshtastic's link budgets allow half a decibel less than the formula.
     sensitivityDbm: sensitivityDbm(spreading, bandwidthKHz) + 0.5,
   }));

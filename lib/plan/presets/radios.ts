@@ -44,6 +44,10 @@ export interface RadioPreset extends Radios {
   model: ModelSettings;
   ground: Ground;
   modes?: Modes;
+  /** How many nodes may pass one message on, unless the user changes it. */
+  hopLimit?: number;
+  /** Only for LoRaWAN: the longest that one message may take in its region. */
+  loraWan?: { dwellMs: number };
 }
 
 const GROUPS = {
@@ -99,14 +103,22 @@ function kit(
 }
 
 /** At the slowest setting that the region allows. */
-const lora = (region: string, frequencyMHz: number, powerDbm: number, list = SPREADING_FACTORS) =>
-  kit(
+const lora = (
+  region: string,
+  frequencyMHz: number,
+  powerDbm: number,
+  list = SPREADING_FACTORS,
+  dwellMs = Infinity,
+): RadioPreset => ({
+  ...kit(
     GROUPS.sensors,
     msg('LoRaWAN {region}', { region }),
     frequencyMHz,
     loraWan(powerDbm, list.at(-1)!.sensitivityDbm),
     { label: msg('Spreading factor'), list },
-  );
+  ),
+  loraWan: { dwellMs },
+});
 
 function mesh(name: Message, frequencyMHz: number, powerDbm: number, modes: Modes, usual: string) {
   const { sensitivityDbm } = modes.list.find(({ id }) => id === usual)!;
@@ -119,14 +131,16 @@ const meshtastic = (
   powerDbm: number,
   region: keyof typeof MESHTASTIC_PRESETS = 'standard',
   usual = 'longfast',
-) =>
-  mesh(
+): RadioPreset => ({
+  ...mesh(
     name,
     frequencyMHz,
     powerDbm,
     { label: msg('Meshtastic preset'), list: MESHTASTIC_PRESETS[region] },
     usual,
-  );
+  ),
+  hopLimit: 3,
+});
 
 const inBand = (band: number) => msg('Meshtastic {band} MHz', { band });
 
@@ -164,7 +178,7 @@ export const RADIO_PRESETS = {
   'meshcore-915': meshCore(915, 910.525, 'sf7-narrow'),
   'lora-433': lora('EU433', 433.175, 10),
   'lora-868': lora('EU868', 868.1, 14),
-  'lora-915': lora('US915', 915, 20, US915_FACTORS),
+  'lora-915': lora('US915', 915, 20, US915_FACTORS, 400),
   'lora-au915': lora('AU915', 917, 20),
   'sensor-2400': kit(GROUPS.sensors, msg('Sensor, 2.4 GHz'), 2440, [SENSOR_2400]),
   'wildlife-tag': kit(GROUPS.tags, msg('Wildlife tag, 150 MHz'), 150, [TAG, TRACKER]),
@@ -203,6 +217,24 @@ export function nearestRadioPreset(plan: Plan): RadioPresetId | undefined {
   return RADIO_PRESET_IDS.filter((id) => holds(radio, RADIO_PRESETS[id].radio)).sort(
     (a, b) => likeness(b) - likeness(a),
   )[0];
+}
+
+/** Radios within this share of a frequency are of its band. */
+export const BAND = 0.1;
+
+/**
+ * The preset whose protocol the plan's radios speak: the nearest in their band that has their devices or, for a plan
+ * with none, their very frequency and sensitivity.
+ */
+export function protocolPreset(plan: Plan): RadioPreset | undefined {
+  const offMHz = ({ radio }: RadioPreset) => Math.abs(radio.frequencyMHz - plan.radio.frequencyMHz);
+  const speaks = (preset: RadioPreset) =>
+    plan.devices?.length
+      ? offMHz(preset) <= BAND * plan.radio.frequencyMHz && deviceIds(plan).includes(deviceIds(preset)[0])
+      : !offMHz(preset) && hasSensitivity(preset, plan.receiver);
+  return Object.values(RADIO_PRESETS)
+    .filter(speaks)
+    .sort((a, b) => offMHz(a) - offMHz(b))[0];
 }
 
 const figuresOf = ({ gainDbi, cableLossDb }: Pick<Device, 'gainDbi' | 'cableLossDb'>) => ({

@@ -1,4 +1,4 @@
-import { distanceM, Frame, type Position } from '../../../geo/frame';
+import { distanceM, Frame, type Point, type Position } from '../../../geo/frame';
 import type { Rings } from '../../../geo/polygon';
 import { LIMITS, positionProblem } from '../../../plan/limits';
 import { InputError, msg, type Message } from '../../../text/message';
@@ -84,6 +84,9 @@ export async function locateRows(table: Table, options: ReadOptions, reading: Re
   return { located, coordinates };
 }
 
+const placeCorner = (placement: Placement, [x, y]: Point, index: number, { swapAxes }: ReadOptions) =>
+  swapAxes ? toValidPosition(placement, y, x, index) : toValidPosition(placement, x, y, index);
+
 /** The polygons of each row, closed and on the Earth. */
 export async function locatePolygons(table: Table, options: ReadOptions, reading: Reading) {
   const corners = fromGeometry(
@@ -97,10 +100,8 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
     const placed = polygons.map((rings) =>
       rings.map((ring) => {
         const isClosed = String(ring[0]) === String(ring.at(-1));
-        return (isClosed ? ring : [...ring, ring[0]]).map(([x, y]) =>
-          options.swapAxes
-            ? toValidPosition(placement, y, x, index)
-            : toValidPosition(placement, x, y, index),
+        return (isClosed ? ring : [...ring, ring[0]]).map((corner) =>
+          placeCorner(placement, corner, index, options),
         );
       }),
     );
@@ -112,6 +113,20 @@ export async function locatePolygons(table: Table, options: ReadOptions, reading
         ? msg('It is not a polygon of three corners or more.')
         : placed.flat(2).find((corner): corner is Message => !Array.isArray(corner)));
     if (!reason) return (placed as Rings[]).map((polygon) => ({ index, polygon }));
+    reading.skipped.push({ row: number, reason });
+    return [];
+  });
+}
+
+/** The lines of each row, on the Earth. */
+export async function locateLines(table: Table, options: ReadOptions, reading: Reading) {
+  const starts = table.rows.map(({ lines }) => lines?.[0]?.[0]);
+  const placement = await choosePlacement(table, [fromGeometry(table, starts, options)], options);
+  describe(placement, table, reading);
+  return table.rows.flatMap(({ number, lines = [] }, index) => {
+    const placed = lines.map((line) => line.map((corner) => placeCorner(placement, corner, index, options)));
+    const reason = placed.flat().find((corner): corner is Message => !Array.isArray(corner));
+    if (!reason) return (placed as Position[][]).map((line) => ({ index, line }));
     reading.skipped.push({ row: number, reason });
     return [];
   });

@@ -72,7 +72,8 @@ export function positionColumn(table: Table, options: ReadOptions): number | und
     const [column] = chosenColumns(table, options, x ? 'x' : 'y')!;
     return holdsPositions(table, column, true) && (!x || !y || x === y) ? column : undefined;
   }
-  if (x === '' || table.rows.some(({ point, polygons }) => point ?? polygons)) return undefined;
+  if (x === '' || table.rows.some(({ point, polygons, lines }) => point ?? polygons ?? lines))
+    return undefined;
   const pairs = pairsOfColumns(table);
   if (
     pairs.length &&

@@ -23,7 +23,7 @@ export function readShape(geometry: unknown, shape = emptyShape()): Shape {
     if (kind.endsWith('point')) shape.points.push(pointOf(part));
     else if (kind.endsWith('polygon'))
       shape.polygons.push(listOf(part).map((ring) => listOf(ring).map(pointOf)));
-    else if (kind.endsWith('linestring')) shape.line = true;
+    else if (kind.endsWith('linestring')) (shape.lines ??= []).push(listOf(part).map(pointOf));
   }
   for (const part of listOf(geometries)) readShape(part, shape);
   return shape;

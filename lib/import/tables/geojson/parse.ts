@@ -53,7 +53,9 @@ export function openGeoJson(name: string, bytes: Uint8Array): Layer {
     table.add(readFields(objectOf(item.properties)), readShape('geometry' in item ? item.geometry : item));
   if (root.crs) return table.layer(name, statedCrs(root.crs));
   // A stray slip among degrees is that row's fault; more than a few mean metres.
-  const places = table.rows.flatMap(({ point, polygons }) => (point ? [point] : (polygons?.flat(2) ?? [])));
+  const places = table.rows.flatMap(({ point, polygons, lines }) =>
+    point ? [point] : (polygons?.flat(2) ?? lines?.flat() ?? []),
+  );
   const beyond = places.filter((place) => !inDegrees(place)).length;
   return table.layer(name, beyond > places.length / 100 ? undefined : 'EPSG:4326');
 }

@@ -23,6 +23,13 @@ function readPoints(element: XmlElement): Point[] {
     });
 }
 
+/** A recorded track gives each place by itself, with spaces between its parts. */
+const readTrack = (track: XmlElement): Point[] =>
+  findAll(track, 'coord').map(({ text }) => {
+    const [x, y] = text.trim().split(/\s+/);
+    return [numberIn(x), numberIn(y)];
+  });
+
 const shapeOf = (placemark: XmlElement): Shape => ({
   points: findAll(placemark, 'Point')
     .map(readPoints)
@@ -32,7 +39,11 @@ const shapeOf = (placemark: XmlElement): Shape => ({
       .flatMap((side) => findAll(polygon, side))
       .flatMap((boundary) => findAll(boundary, 'LinearRing').map(readPoints)),
   ),
-  line: ['LineString', 'LinearRing', 'Track'].some((name) => findAll(placemark, name).length),
+  lines: [
+    ...findAll(placemark, 'LineString').map(readPoints),
+    ...(findAll(placemark, 'Polygon').length ? [] : findAll(placemark, 'LinearRing').map(readPoints)),
+    ...findAll(placemark, 'Track').map(readTrack),
+  ],
 });
 
 function readFields(placemark: XmlElement): [string, Cell][] {

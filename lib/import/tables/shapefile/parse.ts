@@ -43,19 +43,21 @@ function readShape(view: DataView): Shape {
       view.getFloat64(at + 16 * i + 8, true),
     ]);
   };
+  function parts(): Point[][] {
+    const [count, found] = [int(36), [] as Point[][]];
+    for (let i = 0; i < count; i++) {
+      const [from, to] = [int(44 + 4 * i), int(i + 1 < count ? 48 + 4 * i : 40)];
+      found.push(points(44 + 4 * count + 16 * from, to - from));
+    }
+    return found;
+  }
   const [type, shape] = [int(0), emptyShape()];
   if (type === MULTIPATCH) shape.curved = true;
   else if (type % 10 === 1) shape.points = points(4, 1);
   else if (type % 10 === 8) shape.points = points(40, int(36));
-  else if (type % 10 === 3) shape.line = true;
-  else if (type % 10 === 5) {
-    const [parts, rings] = [int(36), [] as Point[][]];
-    for (let i = 0; i < parts; i++) {
-      const [from, to] = [int(44 + 4 * i), int(i + 1 < parts ? 48 + 4 * i : 40)];
-      rings.push(points(44 + 4 * parts + 16 * from, to - from));
-    }
-    shape.polygons = groupRings(rings);
-  } else if (type) damaged();
+  else if (type % 10 === 3) shape.lines = parts();
+  else if (type % 10 === 5) shape.polygons = groupRings(parts());
+  else if (type) damaged();
   return shape;
 }
 

@@ -1,0 +1,139 @@
+import { receiversCsv } from '../export/receivers-csv';
+import { resolvePlan, withOutdated } from '../land/resolve';
+import { leftOutNotes } from '../links/wording';
+import { studyNetwork, type Network } from '../network/network';
+import type { Hearing, ReceiverCover } from '../network/receivers';
+import type { RouteCover } from '../network/routes';
+import { failureNotes, gravestFirst, networkNotes } from '../network/wording';
+import { parseProject } from '../plan/file/parse';
+import { requireTransmitter } from '../plan/plan';
+import { radioWarnings } from '../plan/radio-warnings';
+import { ENGLISH, refuse, render, type Message } from '../text/message';
+import { round } from '../text/numbers';
+import { readArguments, type Command } from './command';
+import { NETWORK_FLAGS, networkChanges } from './flags/network';
+import { PLAN_FLAGS } from './flags/plan';
+import { openPlan } from './open-plan';
+import { byExtension, save } from './outputs';
+import { withPlaces } from './place-inputs';
+import { decibels, note, print, printJson, printParagraph, table, withProgress } from './print';
+
+/** Distances are to a tenth of a metre. */
+export const routeJson = ({ name, lengthM, coveredM, gaps, unknownM }: RouteCover) => ({
+  name,
+  lengthM: round(lengthM, 1),
+  coveredM: round(coveredM, 1),
+  gaps: gaps.map(({ fromM, toM }) => ({ fromM: round(fromM, 1), toM: round(toM, 1) })),
+  ...(unknownM > 0 && { unknownM: round(unknownM, 1) }),
+});
+
+const networkJson = ({
+  routes,
+  stations,
+  receivers,
+  groups,
+  area,
+  linkedBy,
+  hopLimit,
+  leftOut,
+}: Network) => ({
+  routes: routes.map(routeJson),
+  stations: stations.map(
+    ({ id, cutStations, cutReceivers, cutRoutesM, neighbours, hops, beyondLimit, stretchedPairs }) => ({
+      id,
+      cutsOff: [...cutStations, ...cutReceivers],
+      cutsOffRoutesM: round(cutRoutesM, 1),
+      ...{ neighbours, hops, beyondLimit, stretchedPairs },
+    }),
+  ),
+  receivers: receivers.map(({ position: _, restsOn: __, ...receiver }) => receiver),
+  ...{ groups, area, linkedBy, hopLimit, leftOut },
+});
+
+const gapsTable = (routes: RouteCover[]): string =>
+  table([
+    ['Gap in', 'From (km)', 'To (km)', 'Length (m)'],
+    ...routes.flatMap(({ name, gaps }) =>
+      gaps.map(({ fromM, toM }) => [
+        name,
+        (fromM / 1000).toFixed(2),
+        (toM / 1000).toFixed(2),
+        (toM - fromM).toFixed(0),
+      ]),
+    ),
+  ]);
+
+function receiversTable(receivers: ReceiverCover[]): string {
+  const isLoraWan = receivers[0].spreadingFactor !== undefined;
+  const cells = (hearing?: Hearing) => [hearing?.station ?? '-', decibels(hearing?.marginDb ?? NaN)];
+  return table([
+    [
+      'Receiver',
+      'Heard by',
+      'Best',
+      'Margin (dB)',
+      'Second',
+      'Margin (dB)',
+      ...(isLoraWan ? ['SF', 'Airtime (ms)'] : []),
+    ],
+    ...receivers.map(({ id, heardBy, best, second, spreadingFactor, airtimeMs }) => [
+      ...[id, String(heardBy.length), ...cells(best), ...cells(second)],
+      ...(isLoraWan ? [String(spreadingFactor ?? '-'), airtimeMs?.toFixed(0) ?? '-'] : []),
+    ]),
+  ]);
+}
+
+function printNetwork(network: Network): void {
+  const { routes, receivers, stations } = network;
+  const say = (notes: Message[]) => notes.map((each) => render(each)).join(' ');
+  for (const notes of networkNotes(network, ENGLISH)) printParagraph(say(notes));
+  print(
+    table(
+      gravestFirst(stations).map((station) => [say(failureNotes(station, ENGLISH))]),
+      'padEnd',
+    ),
+  );
+  if (routes.some(({ gaps }) => gaps.length)) print(`\n${gapsTable(routes)}`);
+  if (receivers.length) print(`\n${receiversTable(receivers)}`);
+}
+
+export const networkCommand: Command = {
+  usage: 'PROJECT [--routes FILE] [--out FILE.csv] [--json] [OPTIONS]',
+  summary: 'Say what is covered, who hears each receiver, and what each failure would cut off.',
+  options: [
+    ...NETWORK_FLAGS.help,
+    ['--out FILE.csv', 'Write the receivers as a table.'],
+    ['--json', 'Print the result as JSON.'],
+    ...PLAN_FLAGS.help,
+  ],
+
+  async run(args) {
+    const { values, operands } = readArguments(
+      args,
+      { ...NETWORK_FLAGS.config, out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      1,
+    );
+    const write = values.out ? byExtension({ '.csv': receiversCsv }, values.out) : undefined;
+    const changeNetwork = networkChanges(values);
+    let added = 0;
+    const opened = await openPlan(operands[0], values, Boolean(values.routes), {
+      async prepare(read) {
+        if (!values.nodes) requireTransmitter(read);
+        const filled = await withPlaces(read, values);
+        added = filled.added;
+        return [added ? parseProject(filled.plan) : read];
+      },
+    });
+    const plan = changeNetwork(opened.plan, added);
+    requireTransmitter(plan);
+    if (write && !plan.receivers.length) refuse('The plan has no receivers to write a table of. Add some.');
+    const resolved =
+      plan === opened.plan ? opened : withOutdated(resolvePlan(plan), opened.calibration?.outdated);
+    const network = await withProgress('Tracing', (onProgress) => studyNetwork(resolved, { onProgress }));
+    for (const warning of [...radioWarnings(plan), ...leftOutNotes(network.leftOut)])
+      note(`Warning: ${render(warning)}`);
+    if (values.out && write) await save([values.out, write(plan, network.receivers)]);
+    if (values.json) printJson(networkJson(network));
+    else printNetwork(network);
+  },
+};

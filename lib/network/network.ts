@@ -1,0 +1,131 @@
+import { jointOmissions, omissionFinder, type Omission } from '../analysis/omissions';
+import type { Position } from '../geo/frame';
+import { requireGround } from '../land/predict';
+import type { ResolvedPlan } from '../land/resolve';
+import { groupsOf } from '../links/mesh-groups';
+import { hopLimitOf } from '../plan/network';
+import type { LinkedBy } from '../plan/plan';
+import { createCheckpoint, type Checkpoint } from '../threads/checkpoint';
+import { coverArea, type AreaCover } from './area';
+import { countStretched, cutOffBy, hopsFrom } from './failures';
+import { coverReceivers, type ReceiverCover } from './receivers';
+import { coverRoutes, totalM, type RouteCover } from './routes';
+import { Service } from './service';
+import { linkStations, type StationLinks } from './station-links';
+
+/** A station's place among the others. */
+export interface StationRole {
+  id: string;
+  position: Position;
+  /** The stations with which it passes. */
+  neighbours: string[];
+  /** The most stations that must pass a message on, between it and any other of its group. */
+  hops: number;
+  /** Those of its group that lie beyond the hop limit. */
+  beyondLimit: string[];
+  /** Those that would fall out of the largest remaining part of its group, if it failed. */
+  cutStations: string[];
+  /** How many pairs would stay joined if it failed, but pass the hop limit. */
+  stretchedPairs: number;
+}
+
+export interface Station extends StationRole {
+  /** Those that would lose their last station. */
+  cutReceivers: string[];
+  /** How much more of the routes would be uncovered. */
+  cutRoutesM: number;
+}
+
+export interface Structure<Each = StationRole> {
+  linkedBy: LinkedBy;
+  hopLimit?: number;
+  stations: Each[];
+  /** The largest first. Stations with connections of their own are one. */
+  groups: string[][];
+  /** What the paths that pass leave out. */
+  leftOut: Omission[];
+}
+
+/** How a plan does its whole job. */
+export interface Network extends Structure<Station> {
+  routes: RouteCover[];
+  receivers: ReceiverCover[];
+  area?: AreaCover;
+}
+
+/** Each station's first few links speak for what all of them leave out. */
+const OMISSION_LINKS = 4;
+
+/** The groups that some linked stations make, their hops, and what the loss of each would do to the others. */
+export async function describeStructure(
+  { land, plan }: ResolvedPlan,
+  links: StationLinks,
+  checkpoint: Checkpoint,
+): Promise<Structure> {
+  const { linkedBy, stations, neighbours, relays } = links;
+  const hopLimit = linkedBy === 'none' ? undefined : hopLimitOf(plan);
+  const named = (nodes: number[]) => nodes.map((node) => stations[node][0].station);
+  const [groups, nodes] = [groupsOf(links), [...stations.keys()]];
+  const hops = nodes.map((node) => hopsFrom(links, node));
+  const findOmissions = omissionFinder(land);
+  const [roles, omissions]: [StationRole[], Omission[][]] = [[], []];
+  for (const [node, [first]] of stations.entries()) {
+    await checkpoint();
+    const group = groups.find((each) => each.includes(node))!;
+    roles.push({
+      id: first.station,
+      position: first.position,
+      neighbours: named(neighbours[node]),
+      hops: Math.max(...group.map((other) => hops[node][other])),
+      beyondLimit: named(group.filter((other) => hops[node][other] > (hopLimit ?? Infinity))),
+      cutStations: named(cutOffBy(links, group, node)),
+      stretchedPairs:
+        hopLimit !== undefined && relays[node] ? countStretched(links, hops, node, hopLimit) : 0,
+    });
+    for (const other of neighbours[node].filter((each) => each > node).slice(0, OMISSION_LINKS))
+      omissions.push(findOmissions(first, stations[other][0]));
+  }
+  return {
+    linkedBy,
+    hopLimit,
+    stations: roles,
+    groups: (linkedBy === 'none' && nodes.length ? [nodes] : groups).map(named),
+    leftOut: jointOmissions(omissions),
+  };
+}
+
+/**
+ * Studies the routes, the receivers, the area and the stations: see docs/reference/networks.md. `onProgress` rises to 1.
+ * @throws InputError if a shown transmitter lacks the terrain it needs.
+ */
+export async function studyNetwork(
+  resolved: ResolvedPlan,
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (share: number) => void } = {},
+): Promise<Network> {
+  requireGround(resolved);
+  let share = 0;
+  const checkpoint = createCheckpoint(signal, () => onProgress?.(share));
+  const service = new Service(resolved);
+  const routes = await coverRoutes(service, checkpoint);
+  share = 0.1;
+  const area = await coverArea(service, checkpoint);
+  const { receivers, leftOut } = await coverReceivers(service, checkpoint);
+  const links = await linkStations(resolved, checkpoint, (done) => (share = 0.3 + 0.6 * done));
+  const structure = await describeStructure(resolved, links, checkpoint);
+  const stations = structure.stations.map((role) => ({
+    ...role,
+    cutReceivers: receivers.filter(({ restsOn }) => restsOn.includes(role.id)).map(({ id }) => id),
+    cutRoutesM: totalM(
+      routes.flatMap(({ restsOn }) => restsOn.find(({ station }) => station === role.id)?.stretches ?? []),
+    ),
+  }));
+  onProgress?.(1);
+  return {
+    ...structure,
+    stations,
+    routes,
+    receivers,
+    area,
+    leftOut: jointOmissions([leftOut, structure.leftOut, ...routes.map((route) => route.leftOut)]),
+  };
+}

@@ -1,0 +1,99 @@
+import { jointOmissions, omissionFinder, type Omission } from '../analysis/omissions';
+import type { Position } from '../geo/frame';
+import type { Transceiver } from '../land/ends';
+import { serverFinder } from '../links/servers';
+import { USUAL_PAYLOAD_BYTES } from '../plan/network';
+import type { Plan } from '../plan/plan';
+import { protocolPreset } from '../plan/presets/radios';
+import { groupStations } from '../plan/stations';
+import { airtimeMs } from '../radio/airtime';
+import { waysOf } from '../radio/budget';
+import type { Checkpoint } from '../threads/checkpoint';
+import { bestFirst, type Served, type Service } from './service';
+
+/** The quickest LoRaWAN setting that keeps the fade margin. Both are null if none does. */
+interface Setting {
+  spreadingFactor: number | null;
+  airtimeMs: number | null;
+}
+
+/** What one station gives a receiver. Only LoRaWAN has a setting. */
+export interface Hearing extends Partial<Setting> {
+  station: string;
+  marginDb: number;
+}
+
+/** Its setting is that for its best station. */
+export interface ReceiverCover extends Partial<Setting> {
+  id: string;
+  position: Position;
+  /** The stations with which it passes, the best first. */
+  heardBy: string[];
+  /** Whether or not they pass. */
+  best?: Hearing;
+  second?: Hearing;
+  /** The stations whose loss would leave it unheard. */
+  restsOn: string[];
+}
+
+const NO_SETTING: Setting = { spreadingFactor: null, airtimeMs: null };
+
+/** Gives the setting for a link that has some margin at the plan's own. Nothing unless the plan is of LoRaWAN. */
+function settingFinder(plan: Plan): ((marginDb: number) => Setting) | undefined {
+  const { loraWan, modes } = protocolPreset(plan) ?? {};
+  if (!loraWan || !modes) return undefined;
+  const payloadBytes = plan.network?.payloadBytes ?? USUAL_PAYLOAD_BYTES;
+  const offDb = ({ sensitivityDbm }: { sensitivityDbm: number }) =>
+    Math.abs(sensitivityDbm - plan.receiver.sensitivityDbm);
+  const present = modes.list.reduce((nearest, each) => (offDb(each) <= offDb(nearest) ? each : nearest));
+  const allowed = modes.list.filter(({ spreading }) => airtimeMs(spreading, payloadBytes) <= loraWan.dwellMs);
+  return (marginDb) => {
+    const mode = allowed.find(
+      ({ sensitivityDbm }) => marginDb - (sensitivityDbm - present.sensitivityDbm) >= plan.fadeMarginDb,
+    );
+    return mode
+      ? { spreadingFactor: mode.spreading, airtimeMs: airtimeMs(mode.spreading, payloadBytes) }
+      : NO_SETTING;
+  };
+}
+
+/** Which stations hear each receiver, and what the best path of each that is heard leaves out. */
+export async function coverReceivers(
+  service: Service,
+  checkpoint: Checkpoint,
+): Promise<{ receivers: ReceiverCover[]; leftOut: Omission[] }> {
+  const { resolved } = service;
+  const { receivers, transmitters, land, plan } = resolved;
+  const serversOf = serverFinder(resolved);
+  const work = new Map(transmitters.map((from): [Transceiver, number[]] => [from, []]));
+  receivers.forEach((to, i) => serversOf(to).forEach((from) => work.get(from)!.push(i)));
+  const served = receivers.map((): Served[] => []);
+  for (const [from, indices] of work)
+    for (const i of indices) {
+      await checkpoint();
+      served[i].push(service.traced(from, receivers[i]));
+    }
+  const [settingFor, findOmissions] = [settingFinder(plan), omissionFinder(land)];
+  const omissions: Omission[][] = [];
+  const covers = receivers.map((to, i): ReceiverCover => {
+    const ranked = bestFirst(served[i]).filter(({ marginDb }) => marginDb > -Infinity);
+    const passing = service.passing(ranked);
+    const stations = groupStations(ranked.map(({ from, marginDb }) => ({ ...from, marginDb })));
+    const [best, second] = [...stations].map(([station, [{ marginDb }]]) => ({
+      station,
+      marginDb,
+      ...settingFor?.(marginDb),
+    }));
+    if (passing.length) omissions.push(findOmissions(passing[0], to));
+    return {
+      id: to.id,
+      position: to.position,
+      heardBy: [...groupStations(passing).keys()],
+      best,
+      second,
+      ...settingFor?.(best?.marginDb ?? NaN),
+      restsOn: service.vitalTo(passing, waysOf(to)),
+    };
+  });
+  return { receivers: covers, leftOut: jointOmissions(omissions) };
+}

@@ -1,0 +1,65 @@
+import { Frame, type Box, type Point } from '../geo/frame';
+import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
+import { areaM2, boundingBox, cutsAt, insideTest, ringsToLocal } from '../geo/polygon';
+import type { Area, Receiver } from '../plan/plan';
+
+const MAX_CELLS = 250_000;
+const AREA_SAMPLES = 100;
+const MAX_CORNERS = 60;
+
+/** Cells of a size that puts about `count` in `coveredM2` of the box. */
+export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = Infinity): Lattice {
+  const [wideM, highM] = [box[2] - box[0], box[3] - box[1]];
+  const cellM = Math.max(
+    0.5,
+    Math.sqrt(Math.min(coveredM2, wideM * highM) / count),
+    Math.sqrt((wideM * highM) / MAX_CELLS),
+    (wideM + highM) / 4096,
+  );
+  return latticeAround(box, frame.origin, cellM);
+}
+
+export const cellCentres = (lattice: Lattice): Point[] =>
+  Array.from({ length: lattice.columns * lattice.rows }, (_, i) =>
+    latticePoint(lattice, (i % lattice.columns) + 0.5, Math.floor(i / lattice.columns) + 0.5),
+  );
+
+/** The point of a polygon at the middle of its widest east-west chord, of a few tried. */
+function pointWithin(rings: Point[][]): Point[] {
+  const [, south, , north] = boundingBox(rings.flat());
+  const chords = [0.5, 0.25, 0.75].flatMap((share) => {
+    const y = south + share * (north - south);
+    const cuts = cutsAt(rings, y);
+    return cuts.flatMap((x, i) =>
+      i % 2 ? [{ wideM: Math.round(x - cuts[i - 1]), point: [(x + cuts[i - 1]) / 2, y] as Point }] : [],
+    );
+  });
+  return chords
+    .sort((a, b) => b.wideM - a.wideM)
+    .slice(0, 1)
+    .map(({ point }) => point);
+}
+
+/** About `count` points spread evenly over some areas, with at least one in each. */
+export function sampleAreas(areas: Area[], frame: Frame, count: number) {
+  const polygons = areas.map(({ polygon }) => ringsToLocal(polygon, frame));
+  const tests = polygons.map(insideTest);
+  const inside = (point: Point) => tests.some((test) => test(...point));
+  const coveredM2 = areas.reduce((sum, { polygon }) => sum + areaM2(polygon), 0);
+  const lattice = latticeOver(frame, boundingBox(polygons.flat(2)), count, coveredM2);
+  const points = cellCentres(lattice).filter(inside);
+  const missed = polygons.filter((_, i) => !points.some((point) => tests[i](...point)));
+  return { lattice, inside, points: [...points, ...missed.flatMap(pointWithin)] };
+}
+
+/** An even lattice over the areas, and their corners: of a detailed outline, an even share. */
+export function areaTargets(areas: Area[]): Receiver[] {
+  if (!areas.length) return [];
+  const frame = new Frame(areas[0].polygon[0][0]);
+  const corners = areas.flatMap(({ polygon }) => polygon[0].slice(1));
+  const step = Math.ceil(corners.length / MAX_CORNERS);
+  return [
+    ...corners.filter((_, i) => i % step === 0),
+    ...sampleAreas(areas, frame, AREA_SAMPLES).points.map((point) => frame.toPosition(...point)),
+  ].map((position, i) => ({ id: `area-${i + 1}`, position }));
+}

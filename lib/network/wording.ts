@@ -1,0 +1,168 @@
+import { listText } from '../links/wording';
+import { msg, render, type Language, type Message } from '../text/message';
+import { lengthText, lengthUnit, numberText, percentText } from '../text/units';
+import type { AreaCover } from './area';
+import type { Network, Station, Structure } from './network';
+import type { ReceiverCover } from './receivers';
+import { totalM, type RouteCover, type Stretch } from './routes';
+
+const MAX_NAMED = 5;
+
+/** A few names, and how many more there are. */
+export function namesText(names: string[], language: Language): string {
+  if (names.length <= MAX_NAMED + 1) return listText(names, language);
+  const more = render(msg('{count} more', { count: names.length - MAX_NAMED }), language);
+  return listText([...names.slice(0, MAX_NAMED), more], language);
+}
+
+/** Such as "km 11.20 to 18.91", in the unit of the whole route. */
+export function stretchNote({ fromM, toM }: Stretch, lengthM: number, language: Language): Message {
+  const { name: unit, size } = lengthUnit(lengthM, language);
+  const [from, to] = [fromM, toM].map((m) => numberText(m / size, language, size > 1 ? 2 : 0));
+  return msg('{from} to {to} {unit}', { unit, from, to });
+}
+
+/** How much of a route is covered, and its longest gap. */
+export function routeNotes(
+  { name, lengthM, coveredM, gaps, unknownM }: RouteCover,
+  language: Language,
+): Message[] {
+  const [length, covered] = [lengthM, coveredM].map((m) => lengthText(m, language));
+  if (!gaps.length) return [msg('All {length} of {name} are covered.', { name, length })];
+  const longest = gaps.reduce((most, gap) => (totalM([gap]) > totalM([most]) ? gap : most));
+  const gap = { count: gaps.length, where: stretchNote(longest, lengthM, language) };
+  const values = { name, length, covered, share: percentText(coveredM / lengthM) };
+  return [
+    ...(coveredM
+      ? [
+          msg('{covered} of the {length} of {name} are covered, which is {share}.', values),
+          gaps.length > 1
+            ? msg('The longest of its {count} gaps is from {where}.', gap)
+            : msg('Its one gap is from {where}.', gap),
+        ]
+      : [msg('None of the {length} of {name} is covered.', values)]),
+    ...(unknownM
+      ? [
+          msg('Elevation is missing for {length}, which counts as a gap.', {
+            length: lengthText(unknownM, language),
+          }),
+        ]
+      : []),
+  ];
+}
+
+/** What the loss of a station would cut off. */
+export function failureNotes(station: Station, language: Language): Message[] {
+  const { id, cutStations, cutReceivers, cutRoutesM, stretchedPairs } = station;
+  const parts = [
+    cutStations.length > MAX_NAMED && msg('{count} stations', { count: cutStations.length }),
+    cutReceivers.length > MAX_NAMED && msg('{count} receivers', { count: cutReceivers.length }),
+    cutRoutesM > 0 && msg('about {length} of route', { length: lengthText(cutRoutesM, language) }),
+  ].flatMap((part) => (part ? render(part, language) : []));
+  const named = [cutStations, cutReceivers].filter(({ length }) => length <= MAX_NAMED).flat();
+  const lost = listText([...named, ...parts], language);
+  return [
+    lost ? msg('Losing {id} cuts off {lost}.', { id, lost }) : msg('Losing {id} cuts off nothing.', { id }),
+    ...(stretchedPairs
+      ? [msg('Pairs of stations that it would put beyond the hop limit: {count}.', { count: stretchedPairs })]
+      : []),
+  ];
+}
+
+export const isCritical = (station: Station): boolean =>
+  station.cutStations.length + station.cutReceivers.length + station.cutRoutesM + station.stretchedPairs > 0;
+
+/** Those whose loss does most harm come first. */
+export const gravestFirst = (stations: Station[]): Station[] =>
+  stations.toSorted(
+    (a, b) =>
+      b.cutStations.length - a.cutStations.length ||
+      b.cutReceivers.length - a.cutReceivers.length ||
+      b.cutRoutesM - a.cutRoutesM ||
+      b.stretchedPairs - a.stretchedPairs,
+  );
+
+function hopNote({ stations, hopLimit: limit }: Structure): Message | undefined {
+  const hops = Math.max(0, ...stations.map((station) => station.hops));
+  const pairs = stations.reduce((sum, { beyondLimit }) => sum + beyondLimit.length, 0) / 2;
+  if (!hops) return undefined;
+  if (limit === undefined) return msg('Hops on the longest way: {hops}.', { hops });
+  return pairs
+    ? msg(
+        'Hops on the longest way: {hops}, over the limit of {limit}. Pairs that cannot reach each other within it: {pairs}.',
+        { hops, limit, pairs },
+      )
+    : msg('Hops on the longest way: {hops}, within the limit of {limit}.', { hops, limit });
+}
+
+/** Whether the stations make one network, and how many hops it takes. */
+export function structureNotes(structure: Structure, language: Language): Message[] {
+  const { linkedBy, stations, groups } = structure;
+  const count = stations.length;
+  if (count < 2) return [];
+  if (linkedBy === 'none')
+    return [msg('Each of the {count} stations is taken to have a connection of its own.', { count })];
+  const [joined, ...apart] = groups;
+  const whole = !apart.length
+    ? msg('All {count} stations make one network.', { count })
+    : joined.length > 1
+      ? msg('{joined} of {count} stations make one network. Cut off from it: {names}.', {
+          joined: joined.length,
+          count,
+          names: namesText(apart.flat(), language),
+        })
+      : msg('No two of the {count} stations are linked.', { count });
+  return [whole, hopNote(structure)].filter((note) => note !== undefined);
+}
+
+/** How many receivers are heard once and twice, and at which spreading factors. */
+export function receiverNotes(receivers: ReceiverCover[], language: Language): Message[] {
+  if (!receivers.length) return [];
+  const [heard, twice] = [1, 2].map(
+    (least) => receivers.filter(({ heardBy }) => heardBy.length >= least).length,
+  );
+  const factors = receivers.flatMap(({ spreadingFactor }) => spreadingFactor ?? []);
+  const counts = [...new Set(factors)]
+    .sort((a, b) => a - b)
+    .map((factor) =>
+      msg('{count} at SF{factor}', { factor, count: factors.filter((each) => each === factor).length }),
+    );
+  const list = listText(
+    counts.map((each) => render(each, language)),
+    language,
+  );
+  return [
+    msg('Receivers with a station: {heard} of {count}. With a second as well: {twice}.', {
+      heard,
+      twice,
+      count: receivers.length,
+    }),
+    ...(list ? [msg('The lowest spreading factor that works: {list}.', { list })] : []),
+  ];
+}
+
+export function areaNotes(
+  { coveredShare, locatedShare, medianErrorM }: AreaCover,
+  language: Language,
+): Message[] {
+  const share = percentText(coveredShare);
+  if (locatedShare === undefined) return [msg('{share} of the area is covered.', { share })];
+  return [
+    msg('A station hears a tag in {share} of the area.', { share }),
+    medianErrorM === undefined
+      ? msg('It cannot be located anywhere in it.')
+      : msg('It can be located in {share}, typically to about {error}.', {
+          share: percentText(locatedShare),
+          error: lengthText(Number(medianErrorM.toPrecision(2)), language),
+        }),
+  ];
+}
+
+/** One paragraph for each part of the job. */
+export const networkNotes = (network: Network, language: Language): Message[][] =>
+  [
+    structureNotes(network, language),
+    ...network.routes.map((route) => routeNotes(route, language)),
+    receiverNotes(network.receivers, language),
+    network.area ? areaNotes(network.area, language) : [],
+  ].filter(({ length }) => length);

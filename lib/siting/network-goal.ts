@@ -1,0 +1,136 @@
+import { groupsOf, type Topology } from '../links/mesh-groups';
+import type { Candidate, CandidatePool } from './candidates';
+import type { Objective, Scorer } from './choice';
+import { UNKNOWN_DB } from './margins';
+import { tieSites, withSiteLinks, type Linking, type SiteLink } from './site-links';
+
+// A score orders by stations lost, then by sites that are in the network, and then by the margin of one link.
+/** More than any difference in margins. */
+const SITE_STEP = 4096;
+const LOSS_STEP = 128 * SITE_STEP;
+
+/** The groups when one node has failed, or none. Only the stations that stay count towards a size. */
+interface Case {
+  labels: Int32Array;
+  sizes: number[];
+  /** How many stations are outside the largest. */
+  lost: number;
+}
+
+/** With no failure first. To survive, the failure of each node follows. */
+function listCases({ goal, stations }: Linking, topology: Topology): Case[] {
+  const nodes = [...topology.relays.keys()];
+  return [-1, ...(goal === 'survive' ? nodes : [])].map((failed) => {
+    const left = nodes.filter((node) => node !== failed);
+    const labels = new Int32Array(nodes.length).fill(-1);
+    const sizes = groupsOf(topology, left).map((group, label) => {
+      for (const node of group) labels[node] = label;
+      return group.filter((node) => node < stations.length).length;
+    });
+    const working = stations.length - Number(failed >= 0 && failed < stations.length);
+    return { labels, sizes, lost: working - Math.max(...sizes) };
+  });
+}
+
+const totalLost = (cases: Case[]): number => cases.reduce((sum, { lost }) => sum + lost, 0);
+
+/** The fewest of some sites' links that do as much as all of them. The strongest are kept. */
+export function neededLinks(linking: Linking, sites: number, links: SiteLink[]): SiteLink[] {
+  if (linking.goal === 'cover') return tieSites(linking, links);
+  const lostWith = (some: SiteLink[]) => totalLost(listCases(linking, withSiteLinks(linking, sites, some)));
+  const [least, tied] = [lostWith(links), tieSites(linking, links).length];
+  let needed = links;
+  for (const link of links.toSorted((a, b) => a.marginDb - b.marginDb)) {
+    const fewer = needed.filter((each) => each !== link);
+    if (tieSites(linking, fewer).length === tied && lostWith(fewer) <= least) needed = fewer;
+  }
+  return needed;
+}
+
+/** How many stations each of a site's links brings back into the largest group, once those before it have. */
+function gainsOf(links: SiteLink[], cases: Case[], { relays }: Topology): number[] {
+  const gains = links.map(() => 0);
+  // For each group, how many of its stations the site has reached.
+  const reached = new Int32Array(relays.length);
+  for (const { labels, sizes } of cases) {
+    reached.fill(0, 0, sizes.length);
+    let largest = Math.max(...sizes);
+    let joined = 0;
+    for (let i = 0; i < links.length; i++) {
+      const label = labels[links[i].to];
+      if (label < 0) continue;
+      const more = relays[links[i].to]
+        ? sizes[label] - reached[label]
+        : Math.min(1, sizes[label] - reached[label]);
+      reached[label] += more;
+      joined += more;
+      if (joined <= largest) continue;
+      gains[i] += joined - largest;
+      largest = joined;
+    }
+  }
+  return gains;
+}
+
+/**
+ * To leave the fewest stations outside the largest group: as it stands or, to survive, summed over every single failure.
+ * A site that brings some in is ranked by its weakest link that does. Any other is a stepping stone, and is ranked by
+ * how near it comes to that.
+ */
+export function networkGoal(pool: CandidatePool): Objective {
+  const { fadeMarginDb } = pool.task;
+  const linking = pool.task.linking!;
+  const first = linking.stations.length;
+  const topologyWith = (sites: Candidate[]) => withSiteLinks(linking, sites.length, pool.passingLinks(sites));
+
+  function judgeBeside(others: Candidate[], neededDb: number) {
+    const topology = topologyWith(others);
+    const cases = listCases(linking, topology);
+    const [{ labels, sizes, lost }] = cases;
+    // The site's own failure leaves things as they are without it.
+    const lostNow = totalLost(cases) + (linking.goal === 'survive' ? lost : 0);
+    const largest = Math.max(...sizes);
+    return (site: Candidate) => {
+      const links = pool.linksOf(site, others).sort((a, b) => b.marginDb - a.marginDb);
+      const gains = gainsOf(links, cases, topology);
+      const passing = links.filter(({ marginDb }) => marginDb >= neededDb).length;
+      const gain = gains.slice(0, passing).reduce((sum, each) => sum + each, 0);
+      const deciding = gain
+        ? gains.findLastIndex((each, i) => each && i < passing)
+        : gains.findIndex(Boolean);
+      const reached = new Set(
+        links.slice(0, passing).flatMap(({ to }) => (topology.relays[to] ? labels[to] : [])),
+      );
+      const isIn = gain > 0 || [...reached].some((label) => sizes[label] === largest);
+      const inside = others.filter(
+        (_, i) => sizes[labels[first + i]] === largest || (isIn && reached.has(labels[first + i])),
+      );
+      return {
+        steps: (gain - lostNow) * LOSS_STEP + (inside.length + Number(isIn)) * SITE_STEP,
+        marginDb: links[deciding]?.marginDb ?? UNKNOWN_DB,
+      };
+    };
+  }
+
+  function beside(others: Candidate[], slackDb = 0): Scorer {
+    const judge = judgeBeside(others, fadeMarginDb - slackDb);
+    return (site) => {
+      const { steps, marginDb } = judge(site);
+      return steps + marginDb;
+    };
+  }
+
+  const alone = judgeBeside([], fadeMarginDb);
+  /** A site's failure counts only for what it loses beyond those that are lost anyway, so that more sites never cost more. */
+  function lostWith(sites: Candidate[]): number {
+    const cases = listCases(linking, topologyWith(sites));
+    return totalLost(cases) - cases.slice(first + 1).length * cases[0].lost;
+  }
+  return {
+    beside,
+    isMet: (sites) => !lostWith(sites),
+    improves: (choice, on) => lostWith(choice.sites) < lostWith(on?.sites ?? []),
+    marginDbOf: (site) => alone(site).marginDb,
+    cost: 200 + Math.min(32, first) * (linking.goal === 'survive' ? first : 1),
+  };
+}

@@ -1,0 +1,188 @@
+// What some masts achieve, by the plan that has them.
+import { jointOmissions, omissionFinder } from '../analysis/omissions';
+import type { End } from '../land/ends';
+import { withStations, type ResolvedPlan } from '../land/resolve';
+import { coverArea } from '../network/area';
+import { describeStructure, type Structure } from '../network/network';
+import { coverRoutes } from '../network/routes';
+import { Service } from '../network/service';
+import { linkStations } from '../network/station-links';
+import { withBackhaulPair } from '../plan/edits/stations';
+import { positionsOf } from '../plan/extent';
+import type { Transmitter } from '../plan/plan';
+import { waysOf } from '../radio/budget';
+import type { Checkpoint } from '../threads/checkpoint';
+import { decidingMargins } from './cover-goal';
+import { exactJudge, type JudgedSite } from './judge';
+import { UNKNOWN_DB } from './margins';
+import { neededLinks } from './network-goal';
+import type { Place } from './places';
+import { mountSite } from './site-antennas';
+import { linkMeter, tieSites, type SiteLink } from './site-links';
+import { landWithSites, type Task } from './task';
+import type { Outcome } from './types';
+
+/** Right beside a station a tag's distance is known but not its side, so a few spots are never located. */
+const WELL_LOCATED = 0.95;
+
+export type Mast = Place & End;
+
+export interface Naming {
+  /** Gives the names of some sites. */
+  nameAll(masts: Mast[]): string[];
+  backhaulName: string;
+}
+
+/** The links that masts on their exact spots need, to do all that they can. */
+export function traceLinks(task: Task, masts: End[]): SiteLink[] {
+  const { linking, fadeMarginDb } = task;
+  if (!linking) return [];
+  const { toPeers, between } = linkMeter(linking, landWithSites(task, positionsOf(masts)));
+  const first = linking.stations.length;
+  const links = masts.flatMap((mast, i) => [
+    ...toPeers(mast, 0).map((link) => ({ ...link, from: first + i })),
+    ...masts
+      .slice(0, i)
+      .map((other, k) => ({ from: first + i, to: first + k, marginDb: between(mast, other, 0) })),
+  ]);
+  return neededLinks(
+    linking,
+    masts.length,
+    links.filter(({ marginDb }) => marginDb >= fadeMarginDb),
+  );
+}
+
+/** Gives each link its pair of antennas. A site takes its feed by the one that ties it to the network. */
+function withBackhauls(
+  { staying, linking }: Task,
+  transmitters: Transmitter[],
+  ids: string[],
+  links: SiteLink[],
+  word: string,
+) {
+  if (!linking?.backhaulMHz) return transmitters;
+  const idOf = (node: number) => linking.stations[node]?.[0].id ?? ids[node - linking.stations.length];
+  const ties = tieSites(linking, links);
+  const isTie = ({ from, to }: SiteLink) =>
+    ties.some((tie) => [from, to].every((node) => node === tie.from || node === tie.to));
+  return [...ties, ...links.filter((link) => !isTie(link))].reduce(
+    (plan, link) => withBackhaulPair(plan, idOf(link.from), idOf(link.to), word, ties.includes(link)),
+    { ...staying.plan, transmitters },
+  ).transmitters;
+}
+
+type Count = Pick<Outcome, 'targets' | 'covered' | 'sure' | 'worstMarginDb' | 'outOfReach'>;
+
+function countTargets(task: Task, judged: JudgedSite[]): Count {
+  const { targets, fadeMarginDb } = task;
+  const all = [...task.kept, ...judged];
+  const marginsDb = decidingMargins(
+    all.map((each) => each.marginsDb),
+    task,
+  ).map((db) => (db > UNKNOWN_DB ? db : NaN));
+  const lowsDb = decidingMargins(
+    all.map((each) => each.lowsDb.map((db, t) => (each.marginsDb[t] >= fadeMarginDb ? db : UNKNOWN_DB))),
+    task,
+  );
+  const outOfReach = targets
+    .map(({ id, position, onRoute }, t) => ({
+      id,
+      position,
+      shortDb: fadeMarginDb - marginsDb[t],
+      ...(onRoute && { onRoute }),
+    }))
+    .filter(({ shortDb }) => !(shortDb <= 0));
+  return {
+    targets: targets.length,
+    covered: targets.length - outOfReach.length,
+    sure: lowsDb.filter((db) => db >= 0).length,
+    worstMarginDb: Math.min(...marginsDb),
+    outOfReach,
+  };
+}
+
+function countStations({ linking }: Task, { groups, stations }: Structure, links: SiteLink[]): Count {
+  const atRisk = new Set(
+    linking!.goal === 'survive' ? stations.flatMap(({ cutStations }) => cutStations) : [],
+  );
+  const outOfReach = linking!.stations
+    .map(([{ station: id, position }]) => ({ id, position, shortDb: NaN }))
+    .filter(({ id }) => !groups[0].includes(id) || atRisk.has(id));
+  const { length: targets } = linking!.stations;
+  const worstMarginDb = links.length ? Math.min(...links.map(({ marginDb }) => marginDb)) : NaN;
+  return { targets, covered: targets - outOfReach.length, worstMarginDb, outOfReach };
+}
+
+/** The parts of the plan's own study that bear on a task. */
+async function study(
+  { goal, targets, linking, locating }: Task,
+  placed: ResolvedPlan,
+  checkpoint: Checkpoint,
+) {
+  const service = new Service(placed);
+  const ofArea = goal.kind === 'cover' && (goal.only?.includes('areas') ?? true);
+  const links = linking && (await linkStations(placed, checkpoint, undefined, linking.linkedBy));
+  return {
+    routes: targets.some(({ onRoute }) => onRoute) ? await coverRoutes(service, checkpoint) : [],
+    area:
+      ofArea && locating && waysOf(placed.receiver) === 'back'
+        ? await coverArea(service, checkpoint)
+        : undefined,
+    structure: links && (await describeStructure(placed, links, checkpoint)),
+  };
+}
+
+/** Margins are the worst within the task's GPS error. All else is what the plan's own study finds. */
+export async function describe(
+  task: Task,
+  masts: Mast[],
+  naming: Naming,
+  checkpoint: Checkpoint,
+): Promise<Outcome> {
+  const { staying, linking, targets, probes, feeders = [] } = task;
+  const judged: JudgedSite[] = [];
+  for (const mast of targets.length ? masts : []) {
+    await checkpoint();
+    judged.push(exactJudge(task, positionsOf(masts)).atTargets(mast, mast.standing ? 0 : task.gpsErrorM));
+  }
+  const ids = naming.nameAll(masts);
+  const mounted = masts.flatMap((mast, i) =>
+    mountSite(task.antennas, ids[i], mast, {
+      fedBy: judged[i]?.fedBy,
+      inTree: mast.heightM > mast.mastM || undefined,
+    }),
+  );
+  const links = traceLinks(task, masts);
+  const transmitters = withBackhauls(
+    task,
+    [...staying.plan.transmitters, ...mounted],
+    ids,
+    links,
+    naming.backhaulName,
+  );
+  const sites = ids.map((id) => transmitters.find((each) => each.id === id)!);
+  const placed = withStations(staying, transmitters);
+  const found = await study(task, placed, checkpoint);
+  const count = targets.length ? countTargets(task, judged) : countStations(task, found.structure!, links);
+  const nameOf = (node: number) =>
+    linking!.stations[node]?.[0].station ?? ids[node - linking!.stations.length];
+  const findOmissions = omissionFinder(placed.land);
+  return {
+    sites,
+    enough:
+      !count.outOfReach.length &&
+      found.routes.every(({ gaps }) => !gaps.length) &&
+      (found.area?.locatedShare ?? 1) >= WELL_LOCATED,
+    ...count,
+    links: links.map(({ from, to, marginDb }) => ({ from: nameOf(from), to: nameOf(to), marginDb })),
+    ...found,
+    leftOut: jointOmissions([
+      ...sites.flatMap((site) => [
+        ...probes.radios.map((target) => findOmissions(site, target)),
+        ...feeders.flatMap(({ source }) => (source.id === site.fedBy ? [findOmissions(source, site)] : [])),
+      ]),
+      found.structure?.leftOut ?? [],
+    ]),
+    transmitters,
+  };
+}
