@@ -3,7 +3,7 @@
 import { useEffect } from 'react';
 import { oncePerPage } from './_browser/dev';
 import { MapView } from './_map/map-view';
-import { Dialogs, Drawer, FoundSites, WhereIAm } from './_shell/dialogs';
+import { Dialogs, Drawer, FoundSites, ShownFailure, WhereIAm } from './_shell/dialogs';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
@@ -44,6 +44,7 @@ export default function Page() {
               <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
                 <Toolbar />
                 <Notices />
+                <ShownFailure />
                 <DeleteSelection />
               </div>
             </div>

@@ -1,10 +1,12 @@
 import type { Import } from '../_store/jobs/importing';
 import type { ReadingFor } from '../_workers/imports';
 import { AreasPreview } from './areas-preview';
+import { CandidatesPreview } from './candidates-preview';
 import { ForestPreview } from './forest-preview';
 import { ListPreview } from './list-preview';
 import { Preview } from './preview';
 import { CanopyMapPreview, TerrainPreview } from './raster-previews';
+import { RoutesPreview } from './routes-preview';
 import { SurveyPreview } from './survey-preview';
 
 export default function ImportDialog({ open }: { open: Import }) {
@@ -18,6 +20,10 @@ export default function ImportDialog({ open }: { open: Import }) {
       return <ListPreview key={purpose} open={open} reading={reading as ReadingFor<'transmitters'>} />;
     case 'areas':
       return <AreasPreview open={open} reading={reading as ReadingFor<'areas'>} />;
+    case 'routes':
+      return <RoutesPreview open={open} reading={reading as ReadingFor<'routes'>} />;
+    case 'candidates':
+      return <CandidatesPreview open={open} reading={reading as ReadingFor<'candidates'>} />;
     case 'survey':
       return <SurveyPreview open={open} reading={reading as ReadingFor<'survey'>} />;
     case 'canopy':

@@ -39,6 +39,8 @@ const PURPOSES: Record<Purpose, { name: Message }> = {
   receivers: { name: msg('Receivers') },
   transmitters: { name: msg('Transmitters or nodes') },
   areas: { name: msg('An area') },
+  routes: { name: msg('Routes') },
+  candidates: { name: msg('Candidate sites') },
   survey: { name: msg('A signal survey') },
 };
 

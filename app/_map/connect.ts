@@ -1,20 +1,24 @@
+import type { Position } from '@/lib/geo/frame';
+import { MeasuredLine } from '@/lib/geo/line';
 import { planBox } from '@/lib/plan/bounds';
 import type { Plan } from '@/lib/plan/plan';
+import { stationName } from '@/lib/plan/stations';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { useCalibrating } from '../_store/jobs/calibrating';
 import { coalesced } from '../_store/jobs/coalesced';
 import { askPlanner, useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
-import { useStudies } from '../_store/jobs/studies';
+import { currentCovers, useStudies } from '../_store/jobs/studies';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { useLanguage } from '../_store/workspace/i18n';
 import { reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
-import { useWorkspace } from '../_store/workspace/store';
+import { routeIndexOf, useWorkspace } from '../_store/workspace/store';
 import { listenToGestures } from './gestures';
 import { aimHandles, aimMarks } from './overlays/aim';
 import { linkMarks, meshMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
+import { cursorMarks, failureMarks, routeMarks } from './overlays/network-marks';
 import { isCrowded, planHandles } from './overlays/plan-handles';
 import { shapeHandles } from './overlays/shape-marks';
 import { surveyMarks } from './overlays/survey-marks';
@@ -65,10 +69,19 @@ function followForest(view: PlannerMap): void {
 
 /** Keeps found sites, or else the inspected link, in sight. */
 function revealAnswer(view: PlannerMap): void {
-  const sites = useSearch.getState().proposal?.search.sites;
+  const sites = useSearch.getState().proposal?.chosen.sites;
   const link = useResults.getState().answers.explanation?.link;
   if (sites) view.reveal(sites.map(({ position }) => position));
   else if (link) view.reveal([link.from, link.position]);
+}
+
+const ROUTE_REACH_PX = 24;
+
+/** The selected route's chart follows a pointer that is near it. */
+function pointAlongRoute(position: Position, reachM: number): void {
+  const route = currentPlan().routes?.[routeIndexOf(useWorkspace.getState().selection) ?? -1];
+  const near = route && new MeasuredLine(route.line).nearest(position);
+  if (near && near.awayM <= reachM) useWorkspace.setState({ alongM: near.alongM });
 }
 
 /** Below this zoom, the outline of the world shows. */
@@ -115,17 +128,20 @@ export function connectMap(view: PlannerMap): void {
     view.handles.set([
       ...planHandles(currentPlan(), selection),
       ...aimHandles(currentPlan(), selection, view.metresPerPixel()),
-      ...shapeHandles(currentPlan(), selection),
+      ...shapeHandles(currentPlan(), selection, view.metresPerPixel()),
     ]);
   };
   const drawPointer = () => {
-    const { sketch } = useWorkspace.getState();
+    const { sketch, selection, alongM } = useWorkspace.getState();
     const { probe } = useResults.getState();
-    view.setShapes(
-      'pointer',
-      sketch.length ? sketchMarks(sketch, probe?.prediction.position) : probeMarks(currentPlan(), probe),
-    );
+    view.setShapes('pointer', [
+      ...(sketch.length ? sketchMarks(sketch, probe?.prediction.position) : probeMarks(currentPlan(), probe)),
+      ...cursorMarks(currentPlan().routes?.[routeIndexOf(selection) ?? -1]?.line, alongM),
+    ]);
   };
+  view.map.on('mousemove', ({ lngLat }) =>
+    pointAlongRoute(lngLat.wrap().toArray(), ROUTE_REACH_PX * view.metresPerPixel()),
+  );
   view.map.on('moveend', () => useWorkspace.setState({ centre: view.map.getCenter().wrap().toArray() }));
   watch(
     useWorkspace,
@@ -139,19 +155,35 @@ export function connectMap(view: PlannerMap): void {
   );
   watch(usePlanStore, ({ plan }) => [plan], drawPlan);
   watch(useWorkspace, ({ selection, tool, centre }) => [selection, tool, centre], drawPlan);
-  watch(useWorkspace, ({ sketch }) => [sketch], drawPointer);
+  watch(useWorkspace, ({ sketch, alongM }) => [sketch, alongM], drawPointer);
   watch(useResults, ({ probe }) => [probe], drawPointer);
   const drawHeatmap = () =>
     view.heatmap.show(useSearch.getState().proposal?.picture ?? useResults.getState().drawing?.picture);
-  const drawLinks = () =>
+  const drawRoutes = () => {
+    const plan = currentPlan();
+    const proposed = useSearch.getState().proposal?.chosen.routes;
+    view.setShapes('routes', routeMarks(plan, proposed?.length ? proposed : currentCovers(plan)));
+  };
+  const drawLinks = () => {
+    const [plan, { failed }, { mesh, network }] = [
+      currentPlan(),
+      useWorkspace.getState(),
+      useStudies.getState(),
+    ];
+    const silent = plan.transmitters.filter((each) => stationName(each) === failed).map(({ id }) => id);
     view.setShapes('links', [
-      ...meshMarks(useStudies.getState().mesh),
-      ...linkMarks(useResults.getState().answers, isCrowded(currentPlan())),
-      ...proposalMarks(useSearch.getState().proposal?.search),
+      ...meshMarks(mesh, silent),
+      ...linkMarks(useResults.getState().answers, isCrowded(plan)),
+      ...failureMarks(plan, currentCovers(plan), network, failed),
+      ...proposalMarks(useSearch.getState().proposal?.chosen),
     ]);
+  };
+  watch(usePlanStore, ({ plan }) => [plan.routes], drawRoutes);
+  watch(useStudies, ({ routes }) => [routes], drawRoutes);
+  watch(useWorkspace, ({ failed }) => [failed], drawLinks);
   watch(useResults, ({ drawing }) => [drawing], drawHeatmap);
   watch(useResults, ({ answers }) => [answers], drawLinks);
-  watch(useStudies, ({ mesh }) => [mesh], drawLinks);
+  watch(useStudies, ({ mesh, network }) => [mesh, network], drawLinks);
   watch(
     useLanguage,
     ({ imperial }) => [imperial],
@@ -162,6 +194,7 @@ export function connectMap(view: PlannerMap): void {
     ({ proposal }) => [proposal],
     () => {
       drawHeatmap();
+      drawRoutes();
       drawLinks();
       revealAnswer(view);
     },

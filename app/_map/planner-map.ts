@@ -20,7 +20,7 @@ const BUTTONS_PX = 130;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
-const SHAPE_SOURCES = ['plan', 'survey', 'links', 'pointer'] as const;
+const SHAPE_SOURCES = ['plan', 'routes', 'survey', 'links', 'pointer'] as const;
 type ShapeSource = (typeof SHAPE_SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
@@ -44,7 +44,13 @@ export class PlannerMap {
   readonly crowd = new PictureLayer('crowd', true, 0.45);
   readonly crowdStipple = new PictureLayer('crowd-stipple', true, 0.55, 'stippled');
   readonly trees = new TreeLayer();
-  private readonly shapes: Record<ShapeSource, Feature[]> = { plan: [], survey: [], links: [], pointer: [] };
+  private readonly shapes: Record<ShapeSource, Feature[]> = {
+    plan: [],
+    routes: [],
+    survey: [],
+    links: [],
+    pointer: [],
+  };
   /** Whether layers can be added. */
   ready = false;
 

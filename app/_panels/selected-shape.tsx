@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { areaM2 } from '@/lib/geo/polygon';
 import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
 import { RANGES } from '@/lib/plan/limits';
+import type { Route } from '@/lib/plan/plan';
 import { editShape, removeShape, spliceCorners } from '../_store/plan/shape-edits';
 import { usePlan } from '../_store/plan/store';
 import { area, t } from '../_store/workspace/i18n';
@@ -12,6 +13,7 @@ import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { reveal } from '../_ui/reveal';
 import { More, Section } from '../_ui/section';
 import { StandFields } from './forest/stand-fields';
+import { RouteFields } from './links/route-fields';
 
 export function shapeName({ list, index }: ShapeRef): string {
   const number = index + 1;
@@ -21,6 +23,7 @@ export function shapeName({ list, index }: ShapeRef): string {
     tracks: t('Track {number}', { number }),
     areas: t('Area {number}', { number }),
     mastAreas: t('Mast area {number}', { number }),
+    routes: t('Route {number}', { number }),
   }[list];
 }
 
@@ -43,7 +46,10 @@ export function SelectedShape({ tab }: { tab: TabId }) {
         }
       >
         {'seed' in shape && <StandFields stand={shape} onChange={(change) => editShape(ref, change)} />}
-        {'line' in shape && (
+        {ref.list === 'routes' && (
+          <RouteFields route={shape as Route} onChange={(change) => editShape(ref, change)} />
+        )}
+        {'widthM' in shape && (
           <NumberField
             label={t('Width')}
             unit="m"

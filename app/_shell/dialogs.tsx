@@ -4,7 +4,7 @@ import { useImport } from '../_store/jobs/importing';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
 import { useGps } from '../_store/workspace/gps';
-import { useWorkspace } from '../_store/workspace/store';
+import { routeIndexOf, useWorkspace } from '../_store/workspace/store';
 
 // Loaded when first asked for, to keep the first screen light.
 const ImportDialog = lazy(() => import('../_import/import-dialog'));
@@ -17,11 +17,17 @@ const CalibrationReview = lazy(() => import('./calibration-review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const HelpDialog = lazy(() => import('./help-dialog'));
 const Inspector = lazy(() => import('./inspector'));
+const RouteInspector = lazy(() => import('./inspector/route'));
+const FailureCard = lazy(() => import('./failure-card'));
 const GpsBar = lazy(() => import('./gps-bar'));
 const Proposal = lazy(() => import('./proposal'));
 
 export const FoundSites = () => (
   <Suspense>{useSearch(({ proposal }) => Boolean(proposal)) && <Proposal />}</Suspense>
+);
+
+export const ShownFailure = () => (
+  <Suspense>{useWorkspace(({ failed }) => failed !== undefined) && <FailureCard />}</Suspense>
 );
 
 export const WhereIAm = () => <Suspense>{useGps((state) => state.following) && <GpsBar />}</Suspense>;
@@ -30,9 +36,16 @@ export function Drawer() {
   const { explanation, plan } = useResults(({ answers }) => answers);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
+  const route = useWorkspace(({ selection }) => routeIndexOf(selection));
   return (
     <div className={proposing ? 'max-lg:hidden' : sheetOpen ? 'max-md:hidden' : ''}>
-      <Suspense>{explanation && plan && <Inspector plan={plan} explanation={explanation} />}</Suspense>
+      <Suspense>
+        {explanation && plan ? (
+          <Inspector plan={plan} explanation={explanation} />
+        ) : (
+          route !== undefined && <RouteInspector index={route} />
+        )}
+      </Suspense>
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { useWorld } from '../_store/jobs/world';
 import { usePlanStore } from '../_store/plan/store';
 import { area, number, percent, say, t } from '../_store/workspace/i18n';
 import { prefer, selectView, usePreferences } from '../_store/workspace/preferences';
-import { useWorkspace } from '../_store/workspace/store';
+import { routeIndexOf, useWorkspace } from '../_store/workspace/store';
 import { SelectField, toOptions } from '../_ui/fields';
 import type { TermId } from '../_ui/glossary';
 import { Key } from '../_ui/legend-key';
@@ -37,6 +37,7 @@ const VIEW_TERMS: Record<ViewId, TermId> = {
   reliability: 'reliability',
   server: 'server',
   heard: 'heard',
+  locate: 'locate',
   difference: 'difference',
 };
 
@@ -47,8 +48,10 @@ export function Legend() {
   const reliabilityDbm = usePreferences((state) => state.reliabilityDbm);
   const pinned = useResults((state) => state.pinned);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
+  const tagged = usePlanStore(({ plan }) => plan.receiver.only === 'sends');
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
-  const inspecting = useResults(({ answers }) => Boolean(answers.explanation));
+  const ofLink = useResults(({ answers }) => Boolean(answers.explanation));
+  const inspecting = useWorkspace(({ selection }) => routeIndexOf(selection) !== undefined) || ofLink;
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const fetched = usePlanStore(({ plan }) =>
     Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
@@ -71,7 +74,8 @@ export function Legend() {
     ]),
   ];
   const offered = (id: ViewId) =>
-    id === view || (id === 'difference' ? pinned : several || !NETWORK_VIEWS.includes(id));
+    id === view ||
+    (id === 'difference' ? pinned : id === 'locate' ? tagged : several || !NETWORK_VIEWS.includes(id));
   return (
     <section
       aria-label={t('Legend')}

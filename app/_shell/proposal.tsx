@@ -1,70 +1,94 @@
 import { whereNote } from '@/lib/links/levels';
 import { leftOutNotes } from '@/lib/links/wording';
+import type { Outcome } from '@/lib/siting/types';
+import { gainNote, headingNote, outcomeNotes } from '@/lib/siting/wording';
 import { metres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
-import { acceptProposal, discardProposal, useSearch } from '../_store/jobs/search';
+import { acceptProposal, chooseStep, discardProposal, useSearch } from '../_store/jobs/search';
 import { usePlanStore } from '../_store/plan/store';
 import { language, number, say, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
 
+const MAX_LISTED = 100;
+
+const countText = ({ sites: { length: count } }: Outcome) =>
+  count > 1 ? t('{count} sites', { count }) : count ? t('1 site') : t('As it is');
+
 /** Found sites that wait for an answer: in the legend's place, or under a map too narrow to share. */
 export default function Proposal() {
   const proposal = useSearch((state) => state.proposal);
   const present = usePlanStore(({ plan }) => plan.transmitters);
   if (!proposal) return null;
-  const {
-    search: { sites, targets, covered, worstMarginDb, outOfReach, transmitters, leftOut },
-    legend,
-  } = proposal;
+  const { search, chosen, request, legend } = proposal;
+  const { sites, outOfReach, transmitters, leftOut } = chosen;
+  const { kind } = request.goal;
   const replaced = present.map(({ id }) => id).filter((id) => !transmitters.some((each) => each.id === id));
+  const steps = [search.before ?? [], search.steps].flat();
+  const short = outOfReach.filter(({ onRoute, shortDb }) => !onRoute && shortDb > 0);
   return (
     <section
       aria-label={t('Sites found')}
-      className="z-10 grid shrink-0 gap-2 border-t border-line bg-surface p-3 text-xs tabular-nums max-lg:max-h-[60%] max-lg:overflow-y-auto lg:absolute lg:right-15 lg:bottom-7 lg:w-64 lg:rounded-lg lg:border lg:shadow-md lg:shadow-black/10"
+      className="z-10 flex shrink-0 flex-col gap-2 border-t border-line bg-surface p-3 text-xs tabular-nums max-lg:max-h-[60%] lg:absolute lg:right-15 lg:bottom-7 lg:max-h-[calc(100%-6rem)] lg:w-68 lg:rounded-lg lg:border lg:shadow-md lg:shadow-black/10"
     >
-      <h2 className="text-[13px] font-semibold">
-        {sites.length === 1
-          ? t('One site found')
-          : sites.length
-            ? t('{count} sites found', { count: sites.length })
-            : t('No further site helps')}
-      </h2>
-      <p>
-        {t('Targets reached: {covered} of {targets}. The worst margin is {margin} dB.', {
-          covered,
-          targets,
-          margin: number(worstMarginDb, 1),
-        })}
-      </p>
-      <ul tabIndex={0} className="grid max-h-28 gap-1 overflow-y-auto empty:hidden">
-        {sites.map(({ id, heightM, position, fedBy }) => {
-          const near = present.find((each) => each.id === fedBy);
-          return (
-            <li key={id}>
-              <span className="font-medium">{t('{id}, {height} up', { id, height: metres(heightM) })}</span>
-              {near && `, ${say(whereNote(position, near, language()))}`}
-              <span className="block text-muted select-all">{`${typedNumber(round(position[1], 6))}; ${typedNumber(round(position[0], 6))}`}</span>
-            </li>
-          );
-        })}
-      </ul>
-      {leftOut.length > 0 && <p className="text-caution">{leftOutNotes(leftOut).map(say).join(' ')}</p>}
-      {sites.length > 0 && replaced.length > 0 && (
-        <p className="line-clamp-2 text-caution">
-          {t('Accepting removes {names}.', { names: replaced.join(', ') })}
-        </p>
-      )}
-      {outOfReach.length > 0 && (
-        <ul tabIndex={0} className="max-h-20 overflow-y-auto text-fault">
-          {outOfReach.slice(0, 100).map(({ id, shortDb }, i) => (
+      <h2 className="text-[13px] font-semibold">{say(headingNote(chosen, search.before))}</h2>
+      <div tabIndex={0} className="-mx-1 grid min-h-0 grid-cols-1 gap-2 overflow-y-auto px-1">
+        {steps.length > 1 && (
+          <fieldset className="-mx-1">
+            <legend className="px-1 text-muted">{t('What each further site adds')}</legend>
+            {steps.map((step) => (
+              <label
+                key={step.sites.length}
+                className="flex min-h-6 items-center gap-1.5 rounded px-1 hover:bg-hover has-checked:bg-hover"
+              >
+                <input
+                  type="radio"
+                  name="step"
+                  className="shrink-0 accent-accent"
+                  checked={step.sites.length === sites.length}
+                  onChange={() => chooseStep(step)}
+                />
+                <span className="shrink-0 font-medium">{countText(step)}</span>
+                <span className="flex-1 text-right">{say(gainNote(step, kind, language()))}</span>
+              </label>
+            ))}
+          </fieldset>
+        )}
+        <p className="wrap-anywhere">{outcomeNotes(chosen, kind, language()).map(say).join(' ')}</p>
+        <ul className="grid gap-1 empty:hidden">
+          {sites.map(({ id, heightM, position, fedBy, inTree }) => {
+            const near = present.find((each) => each.id === fedBy);
+            const values = { id, height: metres(heightM) };
+            return (
+              <li key={id}>
+                <span className="font-medium">
+                  {inTree ? t('{id}, {height} up a tree', values) : t('{id}, {height} up', values)}
+                </span>
+                {near && `, ${say(whereNote(position, near, language()))}`}
+                <span className="block text-muted select-all">{`${typedNumber(round(position[1], 6))}; ${typedNumber(round(position[0], 6))}`}</span>
+              </li>
+            );
+          })}
+        </ul>
+        {leftOut.length > 0 && <p className="text-caution">{leftOutNotes(leftOut).map(say).join(' ')}</p>}
+        {sites.length > 0 && search.quality.spareDb.some(Number.isFinite) && (
+          <>
+            <p className="text-muted">{say(legend.title)}</p>
+            <Key legend={legend} />
+          </>
+        )}
+        <ul className="text-fault empty:hidden">
+          {short.slice(0, MAX_LISTED).map(({ id, shortDb }, i) => (
             <li key={i}>{t('{id} stays {db} dB short.', { id, db: number(shortDb, 1) })}</li>
           ))}
         </ul>
+      </div>
+      {sites.length > 0 && replaced.length > 0 && (
+        <p className="line-clamp-2 shrink-0 text-caution">
+          {t('Accepting removes {names}.', { names: replaced.join(', ') })}
+        </p>
       )}
-      <p className="text-muted">{say(legend.title)}</p>
-      <Key legend={legend} />
       <div className="grid grid-cols-2 gap-2 text-[13px]">
         <Button onClick={discardProposal}>{t('Discard')}</Button>
         <Button look="primary" disabled={!sites.length} onClick={() => attempt(acceptProposal)}>

@@ -1,4 +1,5 @@
 import { Search, Trash2 } from 'lucide-react';
+import { lineLengthM } from '@/lib/geo/line';
 import { areaM2 } from '@/lib/geo/polygon';
 import { closeRing } from '@/lib/plan/edits/shapes';
 import { TOOLS } from '../_map/tools';
@@ -6,7 +7,7 @@ import { RadioSelect } from '../_panels/radio/radio-select';
 import { isUntouched } from '../_store/persistence/saving';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { usePlanStore } from '../_store/plan/store';
-import { area, say, t } from '../_store/workspace/i18n';
+import { area, length, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
@@ -33,7 +34,7 @@ export const DeleteSelection = () =>
 export function Toolbar() {
   const active = useWorkspace((state) => state.tool);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  const { hint, finish } = TOOLS[active];
+  const { hint, finish, drawsLine } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   const sketch = useWorkspace((state) => state.sketch);
   const landscape = usePlanStore(({ plan }) => Boolean(plan.world) || plan.grid.cellM > SHADOW_M);
@@ -90,7 +91,8 @@ export function Toolbar() {
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
           {active === 'select' && landscape ? t('Drag the transmitter to where it will stand.') : say(hint)}
-          {finish && active !== 'track' && sketch.length > 2 && ` ${area(areaM2([closeRing(sketch)]))}`}
+          {drawsLine && sketch.length > 1 && ` ${length(lineLengthM(sketch))}`}
+          {finish && !drawsLine && sketch.length > 2 && ` ${area(areaM2([closeRing(sketch)]))}`}
           {finish && (
             <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
               {t('Finish')}
@@ -98,7 +100,7 @@ export function Toolbar() {
           )}
           {(active === 'receiver' || !IN_TOOLBAR.includes(active)) && (
             <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
-              {t('Cancel')}
+              {active === 'candidate' ? t('Finish') : t('Cancel')}
             </button>
           )}
         </p>

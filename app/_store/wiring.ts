@@ -3,7 +3,7 @@ import { planBox } from '@/lib/plan/bounds';
 import { discardFit, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
-import { studySoon } from './jobs/studies';
+import { studySoon, useStudies } from './jobs/studies';
 import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
 import { usePlanStore } from './plan/store';
@@ -31,6 +31,7 @@ export function wireStores(): void {
     else if (edited) updatePlanner();
     if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
+    if (openings !== before.openings) useStudies.setState({ network: undefined, mesh: undefined });
     if (edited) studySoon();
     // The view follows a fitted map, but never under a drag.
     if (plan.grid.radiusM !== before.plan.grid.radiusM && plan.fitted?.includes('radiusM') && !gesture)

@@ -148,6 +148,42 @@ export const GLOSSARY = {
     msg('Sites at most'),
     msg('The search uses the fewest masts that reach every target, and never more than this.'),
   ),
+  route: entry(
+    msg('Route'),
+    msg(
+      'A road, trail, river or flight that a radio moves along. It is green where it is covered in every direction that the radio needs, and red in its gaps.',
+    ),
+  ),
+  failure: entry(
+    msg('If a station fails'),
+    msg(
+      'What would fall out of the network, or lose its last station, if one station stopped. Choose a sentence to see it on the map.',
+    ),
+  ),
+  linkedBy: entry(
+    msg('Stations are linked by'),
+    msg(
+      'Mesh nodes talk to each other on their own radios, and repeaters often over backhauls. A new site must reach the others in that way, unless each station has a connection of its own, as a gateway does.',
+    ),
+  ),
+  hopLimit: entry(
+    msg('Hop limit'),
+    msg(
+      'How many nodes may pass one message on. Two that hear each other directly take no hop. Meshtastic allows 3 unless you change it.',
+    ),
+  ),
+  leastHeight: entry(
+    msg('No lower than'),
+    msg(
+      'The lowest mast that is advised. Unless you set it, that is 10 m for a repeater, 3 m for a gateway or a listening station, and 1.5 m for any other radio.',
+    ),
+  ),
+  locate: entry(
+    msg('Locating a tag'),
+    msg(
+      'About how far off a tag’s position would be, worked out from the stations that hear it and where they stand. It takes three stations, or two that have several beams each. The map is clear where there is no fix.',
+    ),
+  ),
   gpsError: entry(
     msg('GPS error'),
     msg(

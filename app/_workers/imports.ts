@@ -20,6 +20,10 @@ const OPENERS = {
     const read = await forest(files, onProgress);
     return (options: ForestOptions) => read({ ...options, polygons: 'stands' });
   },
+  routes: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/import/interpret/routes')).openRoutes(files, onProgress),
+  candidates: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
   survey: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
@@ -58,8 +62,12 @@ export const imports = {
       if (raster?.guessContent)
         return await raster.guessContent({ ...named, beside: await Promise.all(others.map(readBytes)) });
       if (await (await import('@/lib/import/interpret/nodes')).looksLikeNodes([named])) return 'transmitters';
-      return (await (await import('@/lib/import/interpret/survey/survey')).looksLikeSurvey([named]))
-        ? 'survey'
+      const all = [named, ...(await Promise.all(others.map(readBytes)))];
+      // A survey is often a GPS track too.
+      const { looksLikeSurvey } = await import('@/lib/import/interpret/survey/survey');
+      if (await looksLikeSurvey([named])) return 'survey';
+      return (await (await import('@/lib/import/interpret/routes')).looksLikeRoutes(all))
+        ? 'routes'
         : 'forest';
     } catch {
       // Whatever is wrong with the file is told when it is opened.

@@ -28,7 +28,7 @@ import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
 import { paintPicture, type Picture } from '@/lib/render/picture';
 import type { ViewId } from '@/lib/render/view-names';
-import { colourCoverage, type Legend, type ViewOptions } from '@/lib/render/views';
+import { colourCoverage, forView, type Legend, type ViewOptions } from '@/lib/render/views';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
@@ -129,7 +129,10 @@ export function createPlanner(engine: CoverageEngine) {
     /** `outdated` is what is known of the calibration. Gives true once the whole map is drawn, and false if another update comes first. */
     update(parcel: Parcel<Plan>, outdated: Calibration['outdated'], look: Look): Promise<boolean> {
       const plan = decoder.unpack(parcel);
-      const resolved = withDirection(withOutdated(resolvePlan(plan, lands), outdated), look.direction);
+      const resolved = forView(
+        withDirection(withOutdated(resolvePlan(plan, lands), outdated), look.direction),
+        look.view,
+      );
       const key = fingerprint([plan, outdated]);
       if (key !== studied.key) {
         studies.renew();

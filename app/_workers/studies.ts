@@ -5,30 +5,38 @@ import { lastHop, predictLink } from '@/lib/links/links';
 import { isMesh, listNeighbours, predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
+import { studyNetwork } from '@/lib/network/network';
+import { coverRoutes } from '@/lib/network/routes';
+import { Service } from '@/lib/network/service';
 import { answerLinks } from '@/lib/siting/answers';
 import { sweepMast } from '@/lib/siting/mast-curve';
 import type { Wording } from '@/lib/siting/relay-request';
 import { createCheckpoint } from '@/lib/threads/checkpoint';
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
-export const createStudies = (
+export function createStudies(
   resolved: ResolvedPlan,
   signal: AbortSignal,
   onProgress: (share: number) => void,
-) => ({
-  calibration: () => ({ outdated: checkCalibration(resolved) }),
-  signal(end: LinkEnd, side: SideView) {
-    const link = predictLink(resolved, end);
-    const hop = link && lastHop(resolved, link);
-    return hop && fineSignalField(resolved.land, hop, side, createCheckpoint(signal));
-  },
-  async answer(end: LinkEnd, wording: Wording) {
-    const link = predictLink(resolved, end);
-    return link && (await answerLinks(resolved, [link], { ...wording, signal }))[0];
-  },
-  mesh: lazy(async () => (isMesh(resolved) ? predictMesh(resolved, { signal, onProgress }) : undefined)),
-  neighbours: (station: string) => ({ station, list: listNeighbours(resolved, station) }),
-  mastCurve: (id?: string) => sweepMast(resolved, id, createCheckpoint(signal)),
-});
+) {
+  const routes = lazy(() => coverRoutes(new Service(resolved), createCheckpoint(signal)));
+  return {
+    routes,
+    network: lazy(async () => studyNetwork(resolved, { signal, onProgress, routes: await routes() })),
+    calibration: () => ({ outdated: checkCalibration(resolved) }),
+    signal(end: LinkEnd, side: SideView) {
+      const link = predictLink(resolved, end);
+      const hop = link && lastHop(resolved, link);
+      return hop && fineSignalField(resolved.land, hop, side, createCheckpoint(signal));
+    },
+    async answer(end: LinkEnd, wording: Wording) {
+      const link = predictLink(resolved, end);
+      return link && (await answerLinks(resolved, [link], { ...wording, signal }))[0];
+    },
+    mesh: lazy(async () => (isMesh(resolved) ? predictMesh(resolved, { signal, onProgress }) : undefined)),
+    neighbours: (station: string) => ({ station, list: listNeighbours(resolved, station) }),
+    mastCurve: (id?: string) => sweepMast(resolved, id, createCheckpoint(signal)),
+  };
+}
 
 export type Studies = ReturnType<typeof createStudies>;

@@ -2,21 +2,24 @@ import { calibrate } from '@/lib/calibration/calibrate';
 import { withCalibrationChecked } from '@/lib/calibration/check';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
+import { receiversCsv } from '@/lib/export/receivers-csv';
 import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
 import { resolvePlan } from '@/lib/land/resolve';
 import { predictLinks } from '@/lib/links/links';
 import { listMeshLinks, predictMesh } from '@/lib/links/mesh';
+import { coverReceivers } from '@/lib/network/receivers';
+import { Service } from '@/lib/network/service';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { ModelId } from '@/lib/plan/models';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourPlaces } from '@/lib/render/views';
-import { findSites } from '@/lib/siting/find-sites';
-import { settleHeights } from '@/lib/siting/lower';
+import { findSites, settleHeights } from '@/lib/siting/find-sites';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
+import { createCheckpoint } from '@/lib/threads/checkpoint';
 import type { Addresses } from '@/lib/world/fetch-world';
 import { hostOf } from '@/lib/world/services';
 import { withSourcesNamed } from '@/lib/world/shared-plan';
@@ -44,7 +47,7 @@ export const tasks = {
 
   async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
     const search = await findSites(resolvePlan(plan), request, { onProgress });
-    const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.covered === search.targets);
+    const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.enough);
     return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
 
@@ -67,6 +70,11 @@ export const tasks = {
         type: 'text/csv',
       },
     );
+  },
+
+  async receiversTable(plan: Plan) {
+    const { receivers } = await coverReceivers(new Service(resolvePlan(plan)), createCheckpoint());
+    return new Blob([receiversCsv(plan, receivers)], { type: 'text/csv' });
   },
 
   projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),

@@ -11,7 +11,7 @@ import { RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { findSites } from '../siting/find-sites';
 import { SITE_RANGES } from '../siting/task';
-import { GOALS, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
+import { GOALS, MENDING_SITES, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
 import { render } from '../text/message';
 import { readArguments, UsageError, wholeNumber, type Command } from './command';
 import { NETWORK_FLAGS, networkChanges } from './flags/network';
@@ -31,7 +31,7 @@ const OWN = described({
   targets: ['FILE', "Points, lines and polygons to reach. Default: the project's."],
   sites: [
     'N',
-    'Use the fewest sites that will do, up to N. Default: as many as --heard-by, or 4 to join or survive.',
+    `Use the fewest sites that will do, up to N. Default: as many as --heard-by, or ${MENDING_SITES} to join or survive.`,
   ],
   'heard-by': ['N', `How many sites must reach each target. Default: ${SITE_DEFAULTS.heardBy}.`],
   'gps-error': [
@@ -54,7 +54,6 @@ const OWN = described({
   json: ['', 'Print the result as JSON.'],
 });
 
-const MENDING_SITES = 4;
 /** A target this near to a station is that station. */
 const SAME_PLACE_M = 1;
 

@@ -13,11 +13,11 @@ export interface Site {
 
 /** The shown transmitters, then the named receivers. */
 export const listSites = (plan: Plan): Site[] => [
-  ...shownTransmitters(plan).map(({ id, position, heightM, powerDbm, only, backhaulMHz }): Site => ({
+  ...shownTransmitters(plan).map(({ id, position, heightM, powerDbm, only, backhaulMHz, inTree }): Site => ({
     id,
     kind: 'transmitter',
     position: roundPosition(position),
-    summary: `Transmitter, ${backhaulMHz ?? plan.radio.frequencyMHz} MHz, ${only === 'listens' ? 'only listens' : `${powerDbm} dBm`}, antenna at ${heightM} m`,
+    summary: `Transmitter, ${backhaulMHz ?? plan.radio.frequencyMHz} MHz, ${only === 'listens' ? 'only listens' : `${powerDbm} dBm`}, antenna at ${heightM} m${inTree ? ' in a tree' : ''}`,
   })),
   ...plan.receivers
     .map((each) => wholeReceiver(plan, each))

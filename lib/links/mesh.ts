@@ -2,6 +2,7 @@ import { jointOmissions, type Omission } from '../analysis/omissions';
 import type { Transceiver } from '../land/ends';
 import { shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
+import { linkedByOf } from '../plan/network';
 import { groupStations } from '../plan/stations';
 import { listens, sends } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
@@ -37,9 +38,9 @@ const twoWayStations = (transmitters: Transceiver[]): Transceiver[][] => [
   ...groupStations(transmitters.filter((each) => sends(each) && listens(each))).values(),
 ];
 
-/** Whether a plan is a network of equals. Relays alone are told as links. */
-export const isMesh = ({ transmitters }: ResolvedPlan): boolean =>
-  twoWayStations(transmitters).filter(([{ relayed }]) => !relayed).length > 1;
+/** Whether a plan is a network of equals. Relays alone are told as links, and gateways do not talk to each other. */
+export const isMesh = ({ transmitters, plan }: ResolvedPlan): boolean =>
+  linkedByOf(plan) !== 'none' && twoWayStations(transmitters).filter(([{ relayed }]) => !relayed).length > 1;
 
 /** Gives the link from one node to another, by their numbers. */
 function linkFinder(resolved: ResolvedPlan, count: number, { antennas }: MeshMargins) {

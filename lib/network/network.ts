@@ -94,19 +94,27 @@ export async function describeStructure(
   };
 }
 
+interface StudyOptions {
+  signal?: AbortSignal;
+  /** Rises to 1. */
+  onProgress?: (share: number) => void;
+  /** If they have been studied already. */
+  routes?: RouteCover[];
+}
+
 /**
- * Studies the routes, the receivers, the area and the stations: see docs/reference/networks.md. `onProgress` rises to 1.
+ * Studies the routes, the receivers, the area and the stations: see docs/reference/networks.md.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
 export async function studyNetwork(
   resolved: ResolvedPlan,
-  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (share: number) => void } = {},
+  { signal, onProgress, routes: known }: StudyOptions = {},
 ): Promise<Network> {
   requireGround(resolved);
   let share = 0;
   const checkpoint = createCheckpoint(signal, () => onProgress?.(share));
   const service = new Service(resolved);
-  const routes = await coverRoutes(service, checkpoint);
+  const routes = known ?? (await coverRoutes(service, checkpoint));
   share = 0.1;
   const area = await coverArea(service, checkpoint);
   const { receivers, leftOut } = await coverReceivers(service, checkpoint);

@@ -12,7 +12,7 @@ import type { Checkpoint } from '../threads/checkpoint';
 import { bestFirst, type Served, type Service } from './service';
 
 /** The quickest LoRaWAN setting that keeps the fade margin. Both are null if none does. */
-interface Setting {
+export interface Setting {
   spreadingFactor: number | null;
   airtimeMs: number | null;
 }

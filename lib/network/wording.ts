@@ -3,7 +3,7 @@ import { msg, render, type Language, type Message } from '../text/message';
 import { lengthText, lengthUnit, numberText, percentText } from '../text/units';
 import type { AreaCover } from './area';
 import type { Network, Station, Structure } from './network';
-import type { ReceiverCover } from './receivers';
+import type { ReceiverCover, Setting } from './receivers';
 import { totalM, type RouteCover, type Stretch } from './routes';
 
 const MAX_NAMED = 5;
@@ -82,7 +82,7 @@ export const gravestFirst = (stations: Station[]): Station[] =>
       b.stretchedPairs - a.stretchedPairs,
   );
 
-function hopNote({ stations, hopLimit: limit }: Structure): Message | undefined {
+export function hopNote({ stations, hopLimit: limit }: Structure): Message | undefined {
   const hops = Math.max(0, ...stations.map((station) => station.hops));
   const pairs = stations.reduce((sum, { beyondLimit }) => sum + beyondLimit.length, 0) / 2;
   if (!hops) return undefined;
@@ -166,3 +166,11 @@ export const networkNotes = (network: Network, language: Language): Message[][] 
     receiverNotes(network.receivers, language),
     network.area ? areaNotes(network.area, language) : [],
   ].filter(({ length }) => length);
+
+/** Such as "SF9, 206 ms". Nothing unless it is of LoRaWAN. */
+export function settingNote({ spreadingFactor, airtimeMs }: Partial<Setting>): Message | undefined {
+  if (spreadingFactor === undefined) return undefined;
+  return spreadingFactor && airtimeMs
+    ? msg('SF{factor}, {airtime} ms', { factor: spreadingFactor, airtime: Math.round(airtimeMs) })
+    : msg('no SF works');
+}

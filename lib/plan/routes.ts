@@ -7,13 +7,16 @@ export const namedRoutes = ({ routes = [] }: Pick<Plan, 'routes'>): (Route & { n
   routes.map((route, i) => ({ ...route, name: route.name || `Route ${i + 1}` }));
 
 /** The radio that travels a route, with every value filled in. */
-export function routeRadio(plan: Plan, { device, heightM }: Route): ReceiverSettings {
+export function routeRadio(
+  plan: Plan,
+  { device, heightM }: Pick<Route, 'device' | 'heightM'>,
+): ReceiverSettings {
   const usual = usualReceiver(plan, device);
   return { ...usual, heightM: heightM ?? usual.heightM };
 }
 
 /** Whether a route listens for the plan's tags, as a drone's flight does. The stations then have nothing to cover on it. */
-export const listensForTags = (plan: Plan, route: Route): boolean =>
+export const listensForTags = (plan: Plan, route: Pick<Route, 'device'>): boolean =>
   plan.receiver.only === 'sends' && routeRadio(plan, route).only === 'listens';
 
 export const mustBeCovered = (plan: Plan, route: Route): boolean =>

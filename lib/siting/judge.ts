@@ -15,6 +15,9 @@ const CLOSE_RING_POINTS = 64;
 /** In a close look, an estimate that comes this near to the fade margin is traced in full. */
 const DOUBT_DB = 1.5;
 
+/** Among very many targets, a path whose estimate falls this far short is not traced. That can only lower a count. */
+const HOPELESS_DB = 8;
+
 /** Through a relay, a margin is that of the weakest hop. */
 export interface JudgedSite extends Reach {
   /** For a relay: the transmitter that feeds it best. */
@@ -84,12 +87,26 @@ function closeJudge(task: Task, land: Land, paths: Paths) {
   };
 }
 
+/** Estimates, with those traced in full whose margins call for it. */
+function checkedPaths(land: Land, estimates: Paths, isTraced: (marginDb: number) => boolean): Paths {
+  return (from, to) => {
+    const paths = estimates(from, to);
+    return marginsOver(paths, from, to).map((db, t) => (isTraced(db) ? land.loss(from, to[t]) : paths[t]));
+  };
+}
+
 /** Judges masts as the plan would, once sites on these places are in it. */
 export function exactJudge(task: Task, positions: Position[]) {
   const land = landWithSites(task, positions);
   const paths = exactPaths(land);
   return {
-    atTargets: closeJudge(task, land, paths),
+    atTargets: closeJudge(
+      task,
+      land,
+      isThinned(task)
+        ? checkedPaths(land, quickPaths(land), (db) => db > task.fadeMarginDb - HOPELESS_DB)
+        : paths,
+    ),
     atOne: ({ position, heightM }: End, to: Radio): number =>
       reachFrom(task, paths, [position], heightM, [to]).marginsDb[0],
   };
@@ -101,12 +118,7 @@ export function quickJudge(task: Task) {
   const land = landToSearch(task);
   const [quick, first] = [quickPaths(land), quickPaths(land, isThinned(task))];
   const byCover = usesCover(land.conditions);
-  const checked: Paths = (from, to) => {
-    const paths = quick(from, to);
-    return marginsOver(paths, from, to).map((db, t) =>
-      Math.abs(db - fadeMarginDb) < DOUBT_DB ? land.loss(from, to[t]) : paths[t],
-    );
-  };
+  const checked = checkedPaths(land, quick, (db) => Math.abs(db - fadeMarginDb) < DOUBT_DB);
   const [onSpot, ringed] = [byCover && !feeders ? checked : quick, quick].map((paths) =>
     closeJudge(task, land, paths),
   );

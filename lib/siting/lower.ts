@@ -39,15 +39,14 @@ async function listNeeds(
   { checkpoint, also = [] }: Lowering,
 ): Promise<Need[]> {
   const { targets, kept, heardBy, fadeMarginDb, linking } = task;
-  const { atOne } = exactJudge(task, positionsOf(places));
+  const { atOne, atTargets } = exactJudge(task, positionsOf(places));
   const radios = [...targets, ...also];
   const masts = mastsAt(places, topsM);
-  const marginsDb = masts.map((): number[] => []);
-  for (const [i, mast] of masts.entries())
-    for (const to of radios) {
-      await checkpoint();
-      marginsDb[i].push(atOne(mast, to));
-    }
+  const marginsDb: number[][] = [];
+  for (const mast of radios.length ? masts : []) {
+    await checkpoint();
+    marginsDb.push([...atTargets(mast, 0).marginsDb, ...also.map((to) => atOne(mast, to))]);
+  }
   const needs = radios.flatMap((to, t) => {
     const wanted =
       t < targets.length ? heardBy - kept.filter((each) => each.marginsDb[t] >= fadeMarginDb).length : 1;

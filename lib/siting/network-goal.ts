@@ -13,7 +13,8 @@ const LOSS_STEP = 128 * SITE_STEP;
 interface Case {
   labels: Int32Array;
   sizes: number[];
-  /** How many stations are outside the largest. */
+  largest: number;
+  /** How many stations are outside that. */
   lost: number;
 }
 
@@ -28,7 +29,8 @@ function listCases({ goal, stations }: Linking, topology: Topology): Case[] {
       return group.filter((node) => node < stations.length).length;
     });
     const working = stations.length - Number(failed >= 0 && failed < stations.length);
-    return { labels, sizes, lost: working - Math.max(...sizes) };
+    const largest = Math.max(...sizes);
+    return { labels, sizes, largest, lost: working - largest };
   });
 }
 
@@ -52,11 +54,13 @@ function gainsOf(links: SiteLink[], cases: Case[], { relays }: Topology): number
   const gains = links.map(() => 0);
   // For each group, how many of its stations the site has reached.
   const reached = new Int32Array(relays.length);
-  for (const { labels, sizes } of cases) {
-    reached.fill(0, 0, sizes.length);
-    let largest = Math.max(...sizes);
+  for (const each of cases) {
+    const { labels, sizes, lost } = each;
+    if (!lost) continue;
+    for (let label = 0; label < sizes.length; label++) reached[label] = 0;
+    let { largest } = each;
     let joined = 0;
-    for (let i = 0; i < links.length; i++) {
+    for (let i = 0; i < links.length && largest < each.largest + lost; i++) {
       const label = labels[links[i].to];
       if (label < 0) continue;
       const more = relays[links[i].to]
@@ -86,12 +90,11 @@ export function networkGoal(pool: CandidatePool): Objective {
   function judgeBeside(others: Candidate[], neededDb: number) {
     const topology = topologyWith(others);
     const cases = listCases(linking, topology);
-    const [{ labels, sizes, lost }] = cases;
+    const [{ labels, sizes, largest, lost }] = cases;
     // The site's own failure leaves things as they are without it.
     const lostNow = totalLost(cases) + (linking.goal === 'survive' ? lost : 0);
-    const largest = Math.max(...sizes);
-    return (site: Candidate) => {
-      const links = pool.linksOf(site, others).sort((a, b) => b.marginDb - a.marginDb);
+    return (given: SiteLink[]) => {
+      const links = given.toSorted((a, b) => b.marginDb - a.marginDb);
       const gains = gainsOf(links, cases, topology);
       const passing = links.filter(({ marginDb }) => marginDb >= neededDb).length;
       const gain = gains.slice(0, passing).reduce((sum, each) => sum + each, 0);
@@ -114,8 +117,13 @@ export function networkGoal(pool: CandidatePool): Objective {
 
   function beside(others: Candidate[], slackDb = 0): Scorer {
     const judge = judgeBeside(others, fadeMarginDb - slackDb);
-    return (site) => {
-      const { steps, marginDb } = judge(site);
+    const from = first + others.length;
+    const perfect = others.map((_, i) => ({ from, to: first + i, marginDb: -UNKNOWN_DB }));
+    return (site, toBeat = -Infinity) => {
+      // Most sites would lose even if they heard all the others, and need no path to them.
+      const atBest = judge([...perfect, ...pool.linksOf(site, [])]);
+      if (atBest.steps + atBest.marginDb <= toBeat) return -Infinity;
+      const { steps, marginDb } = others.length ? judge(pool.linksOf(site, others)) : atBest;
       return steps + marginDb;
     };
   }
@@ -130,7 +138,7 @@ export function networkGoal(pool: CandidatePool): Objective {
     beside,
     isMet: (sites) => !lostWith(sites),
     improves: (choice, on) => lostWith(choice.sites) < lostWith(on?.sites ?? []),
-    marginDbOf: (site) => alone(site).marginDb,
-    cost: 200 + Math.min(32, first) * (linking.goal === 'survive' ? first : 1),
+    marginDbOf: (site) => alone(pool.linksOf(site, [])).marginDb,
+    cost: 1000 + Math.min(32, first) * (linking.goal === 'survive' ? first : 1),
   };
 }

@@ -25,7 +25,7 @@ const HILL_SEEDS = { paths: 800, most: 56, decay: 0.75 };
 /** Half of those are places that would be the best if links passed with this much less, at the first step. */
 const SLACK_DB = 6;
 /** For each site, so many rivals are judged closely before the choice is made among those that have been. */
-const RIVALS = { usual: 200, thinned: 5 };
+const RIVALS = { usual: 200, thinned: 5, linked: 8 };
 /** The search ends once so many further sites in a row have added nothing. */
 const PATIENCE = 4;
 const NEIGHBOURS = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
@@ -46,7 +46,7 @@ function chooseSeeds(
   if (!isHilly(task))
     return bestOf(objective.beside(others), candidates, { others, count: Math.ceil(SEEDS / sharers) });
   const { paths, most, decay } = HILL_SEEDS;
-  const seeds = (Math.min(most, paths / (task.probes.radios.length || 50)) * decay ** (level - 1)) / sharers;
+  const seeds = (Math.min(most, paths / (task.probes.radios.length || 100)) * decay ** (level - 1)) / sharers;
   const options = { others, apartM: 1.5 * stepM };
   return [
     ...bestOf(objective.beside(others), candidates, { ...options, count: Math.ceil(seeds / 2) }),
@@ -92,7 +92,11 @@ async function confirmed(
   const count = choice.sites.length;
   const chooseAmong = (some: Candidate[]) =>
     choose(count, [choice.sites], { candidates: some, spanM: area.spanM }, objective, checkpoint);
-  let left = count * RIVALS[isThinned(task) ? 'thinned' : 'usual'];
+  let left =
+    count *
+    RIVALS[
+      isThinned(task) ? 'thinned' : (task.linking && count > 1) || !task.targets.length ? 'linked' : 'usual'
+    ];
   for (let round = 0; left > 0 && (round === 0 || choice.sites.some(({ close }) => !close)); round++) {
     for (let fresh = 1; fresh && left > 0; left -= fresh) {
       await checkpoint();

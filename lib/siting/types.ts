@@ -81,3 +81,6 @@ export const SITE_DEFAULTS: Omit<SiteRequest, 'goal'> = {
   gpsErrorM: DEFAULT_SITING.gpsErrorM,
   keepTransmitters: false,
 };
+
+/** To join or to survive, up to so many sites are tried unless the user says otherwise. */
+export const MENDING_SITES = 4;

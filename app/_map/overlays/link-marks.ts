@@ -2,10 +2,13 @@ import type { Feature } from 'geojson';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { Mesh } from '@/lib/links/mesh';
 import type { LinkResult } from '@/lib/links/types';
-import type { SiteSearch } from '@/lib/siting/types';
+import { stationName } from '@/lib/plan/stations';
+import type { Outcome } from '@/lib/siting/types';
 import { size } from '../../_store/workspace/i18n';
 import type { CurrentLinks } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
+
+const NEW_SITE = '#c8321e';
 
 /** Solid only if it passes through forest that the plan knows. */
 const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): Feature[] => [
@@ -30,17 +33,28 @@ export const linkMarks = ({ links, explanation }: CurrentLinks, crowded: boolean
   ),
 ];
 
-/** The pairs of nodes that hear each other, by the weaker way. Of a large mesh, those that hold it together. */
-export const meshMarks = (mesh?: Mesh): Feature[] =>
+/** The pairs of nodes that hear each other, by the weaker way. Of a large mesh, those that hold it together. `silent` antennas have none. */
+export const meshMarks = (mesh?: Mesh, silent: string[] = []): Feature[] =>
   (mesh?.links ?? [])
+    .filter(({ transmitter, to }) => !silent.includes(transmitter) && !silent.includes(to.id))
     .filter(
       ({ status, transmitter, to }) =>
         !mesh!.exact || (transmitter < to.id && (status === 'passing' || status === 'marginal')),
     )
     .flatMap((link) => linkLines(link, 1.8));
 
-export const proposalMarks = (search?: SiteSearch): Feature[] =>
-  (search?.sites ?? []).flatMap(({ id, position, heightM }) => [
-    dot(position, 8, { colour: '#ffffff', fill: '#c8321e', width: 3 }),
-    label(position, `${id} · ${size(heightM)}`, true),
-  ]);
+/** New sites, and the links that tie them to the network. */
+export function proposalMarks(outcome?: Outcome): Feature[] {
+  if (!outcome) return [];
+  const placeOf = (name: string) => outcome.transmitters.find((each) => stationName(each) === name)!.position;
+  return [
+    ...outcome.links.flatMap(({ from, to }) => [
+      line([from, to].map(placeOf), { colour: '#ffffff', width: 5 }),
+      line([from, to].map(placeOf), { colour: NEW_SITE, width: 2.5, dashed: true }),
+    ]),
+    ...outcome.sites.flatMap(({ id, position, heightM }) => [
+      dot(position, 8, { colour: '#ffffff', fill: NEW_SITE, width: 3 }),
+      label(position, `${id} · ${size(heightM)}`, true),
+    ]),
+  ];
+}

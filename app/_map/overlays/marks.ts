@@ -9,6 +9,7 @@ import { language, length } from '../../_store/workspace/i18n';
 import type { Selection } from '../../_store/workspace/store';
 import type { Probe } from '../../_workers/planner';
 import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
+import { candidateMarks } from './network-marks';
 import { shapeMarks } from './shape-marks';
 
 const MAX_MARKED = 3000;
@@ -38,6 +39,7 @@ function selectedTrees(plan: Plan, selection?: Selection): Feature[] {
 export const planMarks = (plan: Plan, selection?: Selection): Feature[] => [
   ...rangeRings(plan, selection),
   ...shapeMarks(plan, selection),
+  ...candidateMarks(plan),
   ...selectedTrees(plan, selection),
 ];
 

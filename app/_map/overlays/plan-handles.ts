@@ -1,5 +1,6 @@
 import type { Plan } from '@/lib/plan/plan';
 import { groupStations, stationName } from '@/lib/plan/stations';
+import { editCandidate, removeCandidates } from '../../_store/plan/candidate-edits';
 import { editReceiver, inspect, removeReceiver } from '../../_store/plan/receiver-edits';
 import { editTransmitter, removeTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
@@ -9,7 +10,7 @@ import type { Handle } from './handles';
 const erasing = () => useWorkspace.getState().tool === 'erase';
 
 /** Of more receivers than this, only the selected one is a handle. The others are dots, which the Select tool picks. */
-const MAX_RECEIVER_HANDLES = 300;
+const MAX_RECEIVER_HANDLES = 40;
 /** Of more stations than this, only the selected one is named. */
 const MAX_NAMED = 64;
 
@@ -33,7 +34,18 @@ export function planHandles(plan: Plan, selection?: Selection): Handle[] {
   const receivers = isCrowded(plan)
     ? plan.receivers.filter(({ id }) => isSelected('receiver', id))
     : plan.receivers;
+  const chosen =
+    selection?.kind === 'candidate' && plan.candidates?.[selection.index] ? [selection.index] : [];
   return [
+    ...chosen.map((index): Handle => ({
+      key: `candidate ${index}`,
+      kind: 'corner',
+      position: plan.candidates![index].position,
+      label: t('Candidate {number}', { number: index + 1 }),
+      selected: true,
+      pick: () => erasing() && removeCandidates(index),
+      move: (position, gesture) => editCandidate(index, { position }, gesture),
+    })),
     ...masts.map(({ id, station, position, hidden }): Handle => ({
       ...named('transmitter', id),
       caption:

@@ -1,7 +1,7 @@
 import { midpoint } from '@turf/midpoint';
 import type { Feature } from 'geojson';
-import { longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
-import { listCorners, shapeAt, type ShapeRef } from '@/lib/plan/edits/shapes';
+import { distanceM, longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
+import { listCorners, shapeAt, shapesIn, type ShapeRef } from '@/lib/plan/edits/shapes';
 import type { Plan } from '@/lib/plan/plan';
 import { spliceCorners } from '../../_store/plan/shape-edits';
 import { t } from '../../_store/workspace/i18n';
@@ -15,17 +15,27 @@ const COLOURS: Record<ShapeRef['list'], string> = {
   tracks: '#a3620a',
   areas: '#1a56a0',
   mastAreas: '#7b3294',
+  routes: '#3d4a44',
 };
 const MAX_HANDLES = 120;
+/** A longer route shows its handles once the map is so near that no more lie within reach of its middle. */
+const MAX_ROUTE_HANDLES = 40;
+const ROUTE_REACH_PX = 500;
 
 export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
   (Object.keys(COLOURS) as ShapeRef['list'][]).flatMap((list) =>
-    plan[list].flatMap((shape, index) => {
+    shapesIn(plan, list).flatMap((shape, index) => {
       const selected = selection?.kind === 'shape' && selection.list === list && selection.index === index;
-      return ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [
-        line(ring, { colour: '#ffffff', width: 3.5, opacity: 0.8 }),
-        line(ring, { colour: selected ? HIGHLIGHT : COLOURS[list], width: 1.8 }),
-      ]);
+      // A route's cover is drawn over it, and leaves its rim to show.
+      const rim =
+        list === 'routes' && selected ? line(listCorners(shape)[0], { colour: HIGHLIGHT, width: 10.5 }) : [];
+      return [
+        rim,
+        ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [
+          line(ring, { colour: '#ffffff', width: 3.5, opacity: 0.8 }),
+          line(ring, { colour: selected ? HIGHLIGHT : COLOURS[list], width: 1.8 }),
+        ]),
+      ].flat();
     }),
   );
 
@@ -38,7 +48,7 @@ function midway(from: Position, to: Position): Position {
 const inserted = new WeakSet<object>();
 
 /** The selected shape's corners, and a spot on each edge that makes a new one. Of very many, those nearest the map's middle. */
-export function shapeHandles(plan: Plan, selection?: Selection): Handle[] {
+export function shapeHandles(plan: Plan, selection: Selection | undefined, metresPerPixel: number): Handle[] {
   const { tool, centre } = useWorkspace.getState();
   const shape = selection?.kind === 'shape' && shapeAt(plan, selection);
   if (!shape || (tool !== 'select' && tool !== 'erase')) return [];
@@ -72,6 +82,13 @@ export function shapeHandles(plan: Plan, selection?: Selection): Handle[] {
       return [corner, edge];
     }),
   );
+  // An imported road has hundreds of corners, which would hide its cover.
+  if (selection.list === 'routes' && handles.length > MAX_ROUTE_HANDLES) {
+    const near = handles.filter(
+      ({ position }) => distanceM(position, centre) < ROUTE_REACH_PX * metresPerPixel,
+    );
+    return near.length > MAX_ROUTE_HANDLES ? [] : near;
+  }
   const away = ({ position: [x, y] }: Handle) =>
     Math.hypot(longitudeNear(x, centre[0]) - centre[0], y - centre[1]);
   return handles.length > MAX_HANDLES

@@ -2,12 +2,15 @@ import { Axe, CircleDashed, LandPlot, Route, Trees } from 'lucide-react';
 import { distanceM, type Position } from '@/lib/geo/frame';
 import { closeRing } from '@/lib/plan/edits/shapes';
 import { msg, refuse } from '@/lib/text/message';
-import { addShapes, addStands, cutHole } from '../../_store/plan/shape-edits';
+import { addRoutes, addShapes, addStands, cutHole } from '../../_store/plan/shape-edits';
 import { chooseTool, useWorkspace } from '../../_store/workspace/store';
 import type { Tool } from './tool';
 
 /** Each click adds a corner. A click on the last one, or on the first of a polygon, finishes. */
-function drawing(fewest: 2 | 3, done: (corners: Position[]) => void): Pick<Tool, 'click' | 'finish'> {
+function drawing(
+  fewest: 2 | 3,
+  done: (corners: Position[]) => void,
+): Pick<Tool, 'click' | 'finish' | 'drawsLine'> {
   function finish(): void {
     const { sketch } = useWorkspace.getState();
     if (sketch.length < fewest) refuse('Mark at least {fewest} corners first.', { fewest });
@@ -18,6 +21,7 @@ function drawing(fewest: 2 | 3, done: (corners: Position[]) => void): Pick<Tool,
   }
   return {
     finish,
+    drawsLine: fewest === 2,
     click({ position, reachM }) {
       const { sketch } = useWorkspace.getState();
       const ends = [...sketch.slice(-1), ...sketch.slice(0, fewest - 2)];
@@ -55,6 +59,13 @@ export const trackTool: Tool = {
   hint: msg('Mark points along the track.'),
   icon: Route,
   ...drawing(2, (line) => addShapes('tracks', [{ line, widthM: 6 }])),
+};
+
+export const routeTool: Tool = {
+  name: msg('Route'),
+  hint: msg('Mark points along the road, trail, river or flight.'),
+  icon: Route,
+  ...drawing(2, (line) => addRoutes([{ line }])),
 };
 
 export const areaTool: Tool = {

@@ -1,8 +1,8 @@
 import type { ToolId } from '../../_store/workspace/store';
 import { boxTool } from './box';
-import { areaTool, clearingTool, holeTool, mastAreaTool, standTool, trackTool } from './draw';
+import { areaTool, clearingTool, holeTool, mastAreaTool, routeTool, standTool, trackTool } from './draw';
 import { eraseTool } from './erase';
-import { anotherTool, firstRadioTool, receiverTool, transmitterTool, treeTool } from './place';
+import { anotherTool, candidateTool, firstRadioTool, receiverTool, transmitterTool, treeTool } from './place';
 import { selectTool } from './select';
 import type { Tool } from './tool';
 
@@ -20,5 +20,7 @@ export const TOOLS: Record<ToolId, Tool> = {
   receiver: receiverTool,
   area: areaTool,
   mastArea: mastAreaTool,
+  route: routeTool,
+  candidate: candidateTool,
   erase: eraseTool,
 };

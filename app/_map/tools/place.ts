@@ -1,5 +1,6 @@
-import { RadioReceiver, RadioTower, TreeDeciduous } from 'lucide-react';
+import { MapPin, RadioReceiver, RadioTower, TreeDeciduous } from 'lucide-react';
 import { msg } from '@/lib/text/message';
+import { addCandidates } from '../../_store/plan/candidate-edits';
 import { addReceivers } from '../../_store/plan/receiver-edits';
 import { addTransmitter, placeTransmitter } from '../../_store/plan/transmitter-edits';
 import { plantTree } from '../../_store/plan/tree-edits';
@@ -45,6 +46,13 @@ export const receiverTool: Tool = {
     addReceivers([{ position }]);
     chooseTool('select');
   },
+};
+
+export const candidateTool: Tool = {
+  name: msg('Candidate site'),
+  hint: msg('Mark each place where you could put a station.'),
+  icon: MapPin,
+  click: ({ position }) => addCandidates([{ position }]),
 };
 
 export const treeTool: Tool = {

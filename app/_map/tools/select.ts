@@ -1,6 +1,6 @@
 import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
-import { DEGREE_M, wrapLongitude } from '@/lib/geo/frame';
+import { DEGREE_M, distanceM, wrapLongitude } from '@/lib/geo/frame';
 import { receiverNear, shapeUnder, treeNear } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
 import { inspect } from '../../_store/plan/receiver-edits';
@@ -35,6 +35,9 @@ export const selectTool: Tool = {
   click({ position, reachM }) {
     const receiver = receiverNear(currentPlan(), position, reachM);
     if (receiver !== undefined) return inspect({ kind: 'receiver', id: receiver });
+    const candidate =
+      currentPlan().candidates?.findIndex((each) => distanceM(each.position, position) <= reachM) ?? -1;
+    if (candidate >= 0) return select({ kind: 'candidate', index: candidate });
     const index = treeNear(currentPlan(), position, reachM);
     const shape = shapeUnder(currentPlan(), position, reachM);
     select(index === undefined ? shape && { kind: 'shape', ...shape } : { kind: 'trees', indices: [index] });

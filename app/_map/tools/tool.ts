@@ -19,6 +19,7 @@ export interface Tool {
   hint: Message;
   icon: LucideIcon;
   key?: string;
+  drawsLine?: boolean;
   /** Ends a shape that is being drawn. */
   finish?(): void;
   click?(at: Pointer): void;

@@ -1,16 +1,21 @@
-import { Download, LandPlot, Plus, Trees, Upload } from 'lucide-react';
+import { Download, LandPlot, LocateFixed, Plus, Trees, Upload } from 'lucide-react';
 import { convexHull } from '@/lib/forest/convex-hull';
 import { countTrees, NO_TREES } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
+import { areaNotes } from '@/lib/network/wording';
 import { planBox } from '@/lib/plan/bounds';
 import { listedTrees } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
+import { USUAL_PAYLOAD_BYTES } from '@/lib/plan/network';
+import { protocolPreset } from '@/lib/plan/presets/radios';
 import { exportLinks } from '../../_store/jobs/exporting';
 import { chooseImport } from '../../_store/jobs/files';
+import { useStudies } from '../../_store/jobs/studies';
 import { addReceivers } from '../../_store/plan/receiver-edits';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { t } from '../../_store/workspace/i18n';
+import { language, say, t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
+import { prefer } from '../../_store/workspace/preferences';
 import { chooseTool, useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
 import { NumberField, PositionField } from '../../_ui/fields';
@@ -18,9 +23,13 @@ import { List } from '../../_ui/list-row';
 import { More, Section } from '../../_ui/section';
 import { SelectedShape } from '../selected-shape';
 import { ShapeRows } from '../shape-rows';
+import { SelectedCandidate } from './candidates';
 import { FindSite } from './find-site';
 import { LinksTable } from './links-table';
 import { MastHeight } from './mast-height';
+import { editNetwork, NetworkSection } from './network-section';
+import { ReceiverSummary } from './receiver-cover';
+import { RoutesSection } from './routes-section';
 import { SelectedReceiver } from './selected-receiver';
 import { WhoHearsWhom } from './who-hears-whom';
 
@@ -30,16 +39,24 @@ function addAndShow(position: Position): void {
   useWorkspace.setState({ focus: planBox(currentPlan()), sheetOpen: false });
 }
 
+function showFixes(): void {
+  prefer({ view: 'locate' });
+  useWorkspace.setState({ sheetOpen: false });
+}
+
 export function LinksPanel() {
   const plan = usePlan();
   const { fadeMarginDb, receivers, areas } = plan;
+  const cover = useStudies(({ network }) => network?.area);
   // An inventory marks its plot; trees planted by hand, or left from an example, may lie far from it.
   const imported = listedTrees({ trees: NO_TREES, layers: plan.layers });
   const trees = countTrees(imported) ? imported : plan.trees;
   return (
     <>
       <SelectedShape tab="links" />
+      <SelectedCandidate />
       <WhoHearsWhom />
+      <NetworkSection />
       <Section
         title={t('Links')}
         term="fade"
@@ -49,6 +66,7 @@ export function LinksPanel() {
           )
         }
       >
+        <ReceiverSummary />
         <LinksTable />
         <Button icon={Plus} onClick={() => chooseTool('receiver')}>
           {t('Add a receiver')}
@@ -68,13 +86,32 @@ export function LinksPanel() {
             range={RANGES.lossDb}
             onCommit={(fadeMarginDb) => edit({ fadeMarginDb })}
           />
+          {protocolPreset(plan)?.loraWan && (
+            <NumberField
+              wide
+              label={t('Bytes in a message')}
+              hint={t('It sets the airtime.')}
+              value={plan.network?.payloadBytes}
+              placeholder={USUAL_PAYLOAD_BYTES}
+              range={RANGES.payloadBytes}
+              onCommit={(bytes) => editNetwork({ payloadBytes: Math.round(bytes) })}
+              onClear={() => editNetwork({ payloadBytes: undefined })}
+            />
+          )}
         </More>
       </Section>
       <SelectedReceiver />
+      <RoutesSection />
       <Section title={t('Area of interest')} term="area">
         <List>
           <ShapeRows list="areas" icon={LandPlot} />
         </List>
+        {cover && <p className="col-span-full">{areaNotes(cover, language()).map(say).join(' ')}</p>}
+        {cover?.locatedShare !== undefined && (
+          <Button icon={LocateFixed} className="col-span-full" onClick={showFixes}>
+            {t('Map where a tag can be located')}
+          </Button>
+        )}
         <MastHeight />
         <Button icon={LandPlot} onClick={() => chooseTool('area')}>
           {t('Draw an area')}

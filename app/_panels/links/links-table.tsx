@@ -4,7 +4,9 @@ import { LINK_COLOURS } from '@/lib/links/link-colours';
 import { weakerLeg, weakestFirst } from '@/lib/links/status';
 import type { LinkResult } from '@/lib/links/types';
 import { linkTitle, signedText, statusNote } from '@/lib/links/wording';
+import { settingNote } from '@/lib/network/wording';
 import { useResults } from '../../_store/jobs/planner';
+import { useStudies } from '../../_store/jobs/studies';
 import { openLink } from '../../_store/plan/receiver-edits';
 import { language, length, say, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
@@ -23,15 +25,22 @@ export function MarginBadge({ link }: { link: LinkResult }) {
 }
 
 const MAX_ROWS = 200;
+/** Of more links than this, the weakest come first. */
+const MAX_UNSORTED = 20;
 
 export function LinksTable() {
   const all = useResults(({ answers }) => answers.links);
-  const links = useMemo(() => (all.length > MAX_ROWS ? weakestFirst(all).slice(0, MAX_ROWS) : all), [all]);
+  const links = useMemo(
+    () => (all.length > MAX_UNSORTED ? weakestFirst(all).slice(0, MAX_ROWS) : all),
+    [all],
+  );
   const inspected = useWorkspace((state) => state.inspected);
+  const network = useStudies((state) => state.network);
+  const covers = useMemo(() => new Map(network?.receivers.map((each) => [each.id, each])), [network]);
   const passing = all.filter(({ status }) => status === 'passing').length;
   return (
     <>
-      {links !== all && (
+      {all.length > MAX_ROWS && (
         <Hint>
           {t('{passing} of {count} links pass. The weakest {shown} are listed.', {
             passing,
@@ -43,6 +52,8 @@ export function LinksTable() {
       <List>
         {links.map((link) => {
           const { kind, id } = link.to;
+          const cover = kind === 'receiver' ? covers.get(id) : undefined;
+          const setting = cover && settingNote(cover);
           return (
             <ListRow
               key={`${kind} ${id}`}
@@ -52,8 +63,14 @@ export function LinksTable() {
               note={
                 <span className="flex flex-wrap items-center gap-x-2">
                   <MarginBadge link={link} />
-                  {length(link.distanceM)}
+                  <span>{length(link.distanceM)}</span>
+                  {setting && <span>{say(setting)}</span>}
                 </span>
+              }
+              detail={
+                cover &&
+                network!.stations.length > 1 &&
+                t('heard by {count}', { count: cover.heardBy.length })
               }
               onPick={() => openLink(link.to)}
             />

@@ -11,6 +11,7 @@ import { PositionField, TextField } from '../../_ui/fields';
 import { Hint, More, Section } from '../../_ui/section';
 import FittingFields from '../radio/fitting-fields';
 import { CarriedField, DeviceField, HeightField, PowerField, SensitivityField } from '../radio/radio-fields';
+import { HeardBy } from './receiver-cover';
 
 export function SelectedReceiver() {
   const plan = usePlan();
@@ -27,6 +28,7 @@ export function SelectedReceiver() {
         <IconButton icon={Trash2} label={t('Remove the receiver')} onClick={() => removeReceiver(id)} />
       }
     >
+      <HeardBy id={id} />
       <TextField
         label={t('Name')}
         value={id}

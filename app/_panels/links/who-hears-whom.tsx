@@ -1,6 +1,7 @@
 import { RadioTower } from 'lucide-react';
 import type { Mesh } from '@/lib/links/mesh';
 import { meshNotes } from '@/lib/links/wording';
+import { linkedByOf } from '@/lib/plan/network';
 import { stationName } from '@/lib/plan/stations';
 import { useResults } from '../../_store/jobs/planner';
 import { useStudies } from '../../_store/jobs/studies';
@@ -54,7 +55,9 @@ function Neighbours({ nodes }: Mesh) {
 export function WhoHearsWhom() {
   const mesh = useStudies((state) => state.mesh);
   const progress = useResults((state) => state.meshProgress);
-  if (!mesh && progress === 1) return null;
+  const linked = linkedByOf(usePlan()) === 'radio';
+  const studied = useStudies(({ network }) => Boolean(network));
+  if (!mesh && (progress === 1 || studied || !linked)) return null;
   return (
     <Section
       title={t('Who hears whom')}

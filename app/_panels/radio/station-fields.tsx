@@ -95,6 +95,13 @@ export default function StationFields({ transmitter }: { transmitter: Transmitte
       <AntennaFields transmitter={transmitter} />
       <TextField wide label={t('Name')} value={id} onCommit={rename} />
       <NetworkFields transmitter={transmitter} />
+      {(transmitter.inTree ?? plan.siting?.inTrees) && (
+        <CheckField
+          label={t('It is fixed to a tree')}
+          checked={Boolean(transmitter.inTree)}
+          onChange={(checked) => props.onChange({ inTree: checked || undefined })}
+        />
+      )}
       <Button
         icon={Antenna}
         className="col-span-full"

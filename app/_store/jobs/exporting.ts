@@ -71,6 +71,14 @@ export async function exportLinks(): Promise<void> {
   );
 }
 
+export async function exportReceivers(): Promise<void> {
+  const plan = wholePlan();
+  download(
+    await runTask(msg('Listing the receivers'), (tasks) => tasks.receiversTable(plan)),
+    safeFileName(`${plan.name} receivers`, '.csv'),
+  );
+}
+
 export async function sharePlan(): Promise<void> {
   const plan = currentPlan();
   const shared = await runTask(msg('Making the link'), (tasks) => tasks.share(plan, planAddresses(plan)));

@@ -11,6 +11,8 @@ import { runTask } from './tasks';
 const ABILITIES: Record<Purpose, Ability[]> = {
   forest: ['openLayers', 'openForest'],
   areas: ['openLayers'],
+  routes: ['openLayers'],
+  candidates: ['openLayers'],
   survey: ['openLayers'],
   receivers: ['openLayers'],
   transmitters: ['openLayers'],

@@ -22,7 +22,7 @@ interface Results {
   /** Whether the drawing is the full answer to the plan as it stands. */
   settled: boolean;
   progress: number;
-  /** Of the search for who hears whom. It is 1 while none is under way. */
+  /** Of the study of a network. It is 1 while none is under way. */
   meshProgress: number;
   /** Why there is no drawing. */
   failure?: Message;

@@ -2,9 +2,9 @@ import { create } from 'zustand';
 import type { LinkResult } from '@/lib/links/types';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
 import { freeId } from '@/lib/plan/names';
-import { sitingOf, type Transmitter } from '@/lib/plan/plan';
+import { sitingOf, type Plan, type Transmitter } from '@/lib/plan/plan';
 import { relayRequest } from '@/lib/siting/relay-request';
-import { SITE_DEFAULTS, type SiteRequest } from '@/lib/siting/types';
+import { MENDING_SITES, type Outcome, type SiteRequest } from '@/lib/siting/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../../_workers/tasks';
 import { inspect } from '../plan/receiver-edits';
@@ -16,16 +16,33 @@ import { chooseTool } from '../workspace/store';
 import { settleAfterFetching } from './settling';
 import { runTask } from './tasks';
 
+type Settings = Pick<SiteRequest, 'maxSites' | 'heardBy' | 'keepTransmitters'>;
+
+/** So many stations locate a tag. */
+const TO_LOCATE = 3;
+
 interface Search {
-  /** How masts are chosen is the plan's, since its advice follows that too. */
-  settings: Pick<SiteRequest, 'maxSites' | 'heardBy' | 'keepTransmitters'>;
-  /** Found sites, which are not in the plan until accepted. */
-  proposal?: Awaited<ReturnType<Tasks['findSites']>> & { request: SiteRequest };
+  /** Those that the user has set. How masts are chosen is the plan's, since its advice follows that too. */
+  settings: Partial<Settings>;
+  /** Found sites, which are not in the plan until accepted. `chosen` is the step that is on show. */
+  proposal?: Awaited<ReturnType<Tasks['findSites']>> & { request: SiteRequest; chosen: Outcome };
 }
 
-const { maxSites, heardBy, keepTransmitters } = SITE_DEFAULTS;
+export const useSearch = create<Search>(() => ({ settings: {} }));
 
-export const useSearch = create<Search>(() => ({ settings: { maxSites, heardBy, keepTransmitters } }));
+/** What the user has not set suits the job. */
+export function settingsFor(
+  plan: Plan,
+  goal: SiteRequest['goal'],
+  own = useSearch.getState().settings,
+): Settings {
+  const { heardBy = plan.receiver.only === 'sends' ? TO_LOCATE : 1, keepTransmitters = false } = own;
+  if (goal.kind !== 'cover') return { heardBy: 1, keepTransmitters, maxSites: own.maxSites ?? MENDING_SITES };
+  return { heardBy, keepTransmitters, maxSites: Math.max(own.maxSites ?? 1, keepTransmitters ? 1 : heardBy) };
+}
+
+export const chooseStep = (chosen: Outcome): void =>
+  useSearch.setState(({ proposal }) => ({ proposal: proposal && { ...proposal, chosen } }));
 
 export const discardProposal = (): void => useSearch.setState({ proposal: undefined });
 
@@ -37,26 +54,27 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
     goal.kind === 'relay'
       ? relayRequest(sitingOf(plan), { kind: 'receiver', id: goal.receiver }, relayWording())
       : {
-          ...useSearch.getState().settings,
+          ...settingsFor(plan, goal),
           ...sitingOf(plan),
           goal,
           stepM: heightStepM(),
           name: `${t('Site')} `,
+          backhaulName: t('backhaul'),
         };
   const proposal = await runTask(msg('Searching for sites'), (tasks, onProgress) =>
     tasks.findSites(plan, request, onProgress),
   );
   if (!proposal) return;
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
-  useSearch.setState({ proposal: { ...proposal, request } });
+  useSearch.setState({ proposal: { ...proposal, request, chosen: proposal.search } });
   chooseTool('select');
 }
 
 export function acceptProposal(): void {
-  const { search, request } = useSearch.getState().proposal!;
-  setTransmitters(withTransmitters(currentPlan(), search.transmitters));
-  settleAfterFetching(request, search.sites);
-  if (request.heardBy > 1) prefer({ view: 'heard' });
+  const { chosen, request } = useSearch.getState().proposal!;
+  setTransmitters(withTransmitters(currentPlan(), chosen.transmitters));
+  settleAfterFetching(request, chosen.sites);
+  if (request.heardBy > 1) prefer({ view: currentPlan().receiver.only === 'sends' ? 'locate' : 'heard' });
 }
 
 /** One that was found for a link. */

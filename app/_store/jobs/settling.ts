@@ -15,7 +15,7 @@ export function settleAfterFetching(request: SiteRequest, sites: Transmitter[]):
   const accepted = currentPlan();
   if (!accepted.world || !request.lowest) return;
   const isUnchanged = () =>
-    (['transmitters', 'receivers', 'receiver', 'radio', 'areas'] as const).every(
+    (['transmitters', 'receivers', 'receiver', 'radio', 'areas', 'routes'] as const).every(
       (key) => currentPlan()[key] === accepted[key],
     );
   const stop = useWorld.subscribe(async ({ status }, last) => {

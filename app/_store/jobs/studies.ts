@@ -2,7 +2,11 @@ import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
 import { wantsRelay } from '@/lib/links/status';
 import type { LinkAnswer, SignalField } from '@/lib/links/types';
-import { stationName } from '@/lib/plan/stations';
+import type { Network } from '@/lib/network/network';
+import type { RouteCover } from '@/lib/network/routes';
+import { shownTransmitters, type Plan, type Route } from '@/lib/plan/plan';
+import { protocolPreset } from '@/lib/plan/presets/radios';
+import { groupStations, stationName } from '@/lib/plan/stations';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
@@ -21,7 +25,10 @@ interface Findings {
   /** For the inspected link as it stands, once a relay has been looked for. */
   answer?: LinkAnswer;
   seekingRelay: boolean;
-  /** These three are worked out only while the Links tab is on show. */
+  /** With the routes that they are of. They stay on show until those of the next plan come. */
+  routes?: { covers: RouteCover[]; of: Route[] };
+  /** The rest are worked out only while the Links tab or a failure is on show. */
+  network?: Network;
   mesh?: Mesh;
   /** Of the selected station, in a mesh that is too large for a table. */
   neighbours?: ReturnType<Studies['neighbours']>;
@@ -41,6 +48,12 @@ const ask = <Name extends keyof Studies>(name: Name, ...args: Parameters<Studies
     Awaited<ReturnType<Studies[Name]>> | undefined
   >;
 
+/** Whether there is more to say of a plan than its links do. */
+const isNetwork = (plan: Plan): boolean =>
+  groupStations(shownTransmitters(plan)).size > 1 ||
+  (shownTransmitters(plan).length > 0 &&
+    (Boolean(protocolPreset(plan)?.loraWan) || plan.receiver.only === 'sends'));
+
 async function study(): Promise<void> {
   const { signal: wanted } = rounds;
   /** Keeps answers that are still wanted, and says whether they were. */
@@ -56,6 +69,8 @@ async function study(): Promise<void> {
     if (checked && !sameContent(checked.outdated, useCalibrating.getState().outdated))
       return markCalibration(checked.outdated);
   }
+  const covers = plan.routes && shownTransmitters(plan).length ? await ask('routes') : undefined;
+  if (!keep({ routes: covers && { covers, of: plan.routes! } })) return;
   const { explanation } = useResults.getState().answers;
   if (explanation && !explanation.link.noElevation) {
     const { link, side, signal } = explanation;
@@ -69,12 +84,14 @@ async function study(): Promise<void> {
       : undefined;
     if (!keep({ answer, seekingRelay: false })) return;
   }
-  const listed = useWorkspace.getState().tab === 'links';
+  const { tab, failed } = useWorkspace.getState();
+  const listed = tab === 'links';
   if (!keep({ mesh: listed && plan.transmitters.length > 1 ? await ask('mesh') : undefined })) return;
-  useResults.setState({ meshProgress: 1 });
   const { mesh } = useStudies.getState();
   const station = mesh && !mesh.exact && stationName(activeTransmitter(plan)!);
   if (!keep({ neighbours: station ? await ask('neighbours', station) : undefined })) return;
+  if (!keep({ network: (listed || failed) && isNetwork(plan) ? await ask('network') : undefined })) return;
+  useResults.setState({ meshProgress: 1 });
   keep({
     mastCurve: listed && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
   });
@@ -89,3 +106,7 @@ export function studySoon(): void {
   useStudies.setState({ answer: undefined, seekingRelay });
   timer = setTimeout(study, REST_MS);
 }
+
+/** What is known of the routes that still lie as they did. */
+export const currentCovers = ({ routes: lying }: Plan, routes = useStudies.getState().routes): RouteCover[] =>
+  routes?.covers.filter(({ index }) => lying?.[index]?.line === routes.of[index].line) ?? [];

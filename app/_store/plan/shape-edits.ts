@@ -1,5 +1,6 @@
 import type { Position } from '@/lib/geo/frame';
 import {
+  shapesIn,
   withCornersSpliced,
   withHole,
   withNewShapes,
@@ -7,18 +8,26 @@ import {
   withoutShape,
   withShapeChanged,
   type Corner,
+  type ShapeIn,
   type ShapeList,
   type ShapeRef,
 } from '@/lib/plan/edits/shapes';
-import type { Area, Plan } from '@/lib/plan/plan';
+import { nameGiver } from '@/lib/plan/names';
+import type { Area, Route } from '@/lib/plan/plan';
 import type { StandSettings } from '@/lib/plan/presets/stands';
+import { namedRoutes } from '@/lib/plan/routes';
+import { t } from '../workspace/i18n';
 import { select, useWorkspace } from '../workspace/store';
 import { currentPlan, edit } from './store';
 
 const selectLast = (list: ShapeList) =>
-  select({ kind: 'shape', list, index: currentPlan()[list].length - 1 });
+  select({ kind: 'shape', list, index: shapesIn(currentPlan(), list).length - 1 });
 
-export function addShapes<List extends ShapeList>(list: List, shapes: Plan[List], gesture?: object): void {
+export function addShapes<List extends ShapeList>(
+  list: List,
+  shapes: ShapeIn<List>[],
+  gesture?: object,
+): void {
   edit(withNewShapes(currentPlan(), list, shapes), gesture);
   selectLast(list);
 }
@@ -28,10 +37,7 @@ export function addStands(outlines: Area[], settings?: StandSettings, gesture?: 
   selectLast('stands');
 }
 
-export function editShape<List extends ShapeList>(
-  ref: ShapeRef<List>,
-  change: Partial<Plan[List][number]>,
-): void {
+export function editShape<List extends ShapeList>(ref: ShapeRef<List>, change: Partial<ShapeIn<List>>): void {
   edit(withShapeChanged(currentPlan(), ref, change));
 }
 
@@ -54,4 +60,16 @@ export function spliceCorners(
 export function cutHole(corners: Position[]): void {
   const { selection } = useWorkspace.getState();
   edit(withHole(currentPlan(), selection?.kind === 'shape' ? selection : undefined, corners));
+}
+
+/** Each gets a name in the user's language, if it has none. */
+export function addRoutes(added: Route[]): void {
+  const give = nameGiver(
+    `${t('Route')} `,
+    namedRoutes(currentPlan()).map(({ name }) => ({ id: name })),
+  );
+  addShapes(
+    'routes',
+    added.map((route) => ({ ...route, name: give(route.name) })),
+  );
 }

@@ -81,7 +81,7 @@ export const redo = (): void => travel(redoEdit);
 
 export function showPlan(id: string, plan: Plan): void {
   dismissRefusals();
-  useWorkspace.setState({ inspected: undefined });
+  useWorkspace.setState({ inspected: undefined, failed: undefined });
   select(undefined);
   usePlanStore.setState(({ openings }) => ({ id, ...startHistory(plan), openings: openings + 1 }));
 }

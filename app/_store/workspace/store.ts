@@ -17,19 +17,22 @@ export type ToolId =
   | 'track'
   | 'area'
   | 'mastArea'
+  | 'route'
+  | 'candidate'
   | 'erase';
 export type TabId = 'radio' | 'forest' | 'model' | 'coverage' | 'links';
 
 export type Selection =
   | { kind: 'transmitter'; id: string }
   | { kind: 'receiver'; id: string }
+  | { kind: 'candidate'; index: number }
   | { kind: 'trees'; indices: number[] }
   | ({ kind: 'shape'; corner?: Corner } & ShapeRef);
 
 export function tabForSelection(selection: Selection): TabId {
   if (selection.kind === 'transmitter') return 'radio';
   if (selection.kind === 'shape')
-    return selection.list === 'areas' || selection.list === 'mastAreas' ? 'links' : 'forest';
+    return ['areas', 'mastAreas', 'routes'].includes(selection.list) ? 'links' : 'forest';
   return selection.kind === 'trees' ? 'forest' : 'links';
 }
 
@@ -42,6 +45,10 @@ interface Workspace {
   selection?: Selection;
   /** The link in the inspector. It stays there while other things are selected and dragged. */
   inspected?: LinkEnd;
+  /** The station whose loss the map shows. */
+  failed?: string;
+  /** How far along the selected route the user is pointing. */
+  alongM?: number;
   /** The corners of a shape being drawn. */
   sketch: Position[];
   /** The middle of the map. */
@@ -62,8 +69,17 @@ export const useWorkspace = create<Workspace>(() => ({
   centre: [0, 0],
 }));
 
+export const routeIndexOf = (selection?: Selection): number | undefined =>
+  selection?.kind === 'shape' && selection.list === 'routes' ? selection.index : undefined;
+
 export const select = (selection: Selection | undefined): void =>
-  useWorkspace.setState(({ tab }) => ({ selection, tab: selection ? tabForSelection(selection) : tab }));
+  useWorkspace.setState(({ tab, inspected }) => ({
+    selection,
+    tab: selection ? tabForSelection(selection) : tab,
+    // A route takes the inspector's place.
+    inspected: routeIndexOf(selection) === undefined ? inspected : undefined,
+    alongM: undefined,
+  }));
 
 /** For an edit that lands late: the user may have gone on to another tab, and stays there. */
 export function keepingTab<Result>(act: () => Result): Result {

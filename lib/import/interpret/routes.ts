@@ -7,9 +7,10 @@ import type { Route } from '../../plan/plan';
 import { msg } from '../../text/message';
 import type { OpenedFile, Reading, ReadOptions } from '../reading';
 import type { NamedBytes, Row, Table } from '../table';
+import { openLayers } from '../tables/open';
 import { namesIn } from './names';
 import { locate, locateLines, withoutZeros } from './positions/locate';
-import { hasPositions, openSource, type Interpreter } from './source';
+import { hasPositions, isTrail, openSource, type Interpreter } from './source';
 
 export interface Routes {
   routes: Route[];
@@ -117,3 +118,12 @@ export const openRoutes = (
   files: NamedBytes[],
   onProgress?: (share: number) => void,
 ): Promise<OpenedFile<ReadOptions, Reading & Routes>> => openSource(files, ROUTES, onProgress);
+
+/** Whether a file holds nothing but lines and GPS tracks. */
+export async function looksLikeRoutes(files: NamedBytes[]): Promise<boolean> {
+  const layers = await openLayers(files);
+  for (const layer of layers)
+    if (layer.geometry !== 'line' && !(isTrail(layer.name) && (await layer.read()).rows.every(isOfLine)))
+      return false;
+  return layers.length > 0;
+}
