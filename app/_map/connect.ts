@@ -1,7 +1,9 @@
 import type { Position } from '@/lib/geo/frame';
 import { MeasuredLine } from '@/lib/geo/line';
 import { planBox } from '@/lib/plan/bounds';
+import { positionsOf } from '@/lib/plan/extent';
 import type { Plan } from '@/lib/plan/plan';
+import { routeOutline } from '@/lib/plan/routes';
 import { stationName } from '@/lib/plan/stations';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { useCalibrating } from '../_store/jobs/calibrating';
@@ -18,7 +20,7 @@ import { listenToGestures } from './gestures';
 import { aimHandles, aimMarks } from './overlays/aim';
 import { linkMarks, meshMarks, proposalMarks } from './overlays/link-marks';
 import { planMarks, probeMarks, sketchMarks } from './overlays/marks';
-import { cursorMarks, failureMarks, routeMarks } from './overlays/network-marks';
+import { cursorMarks, failureMarks, lostStations, routeMarks } from './overlays/network-marks';
 import { isCrowded, planHandles } from './overlays/plan-handles';
 import { shapeHandles } from './overlays/shape-marks';
 import { surveyMarks } from './overlays/survey-marks';
@@ -67,12 +69,20 @@ function followForest(view: PlannerMap): void {
   view.map.on('moveend', () => refresh());
 }
 
-/** Keeps found sites, or else the inspected link, in sight. */
+/** Keeps in sight found sites with what they serve, or else the inspected link or route. */
 function revealAnswer(view: PlannerMap): void {
-  const sites = useSearch.getState().proposal?.chosen.sites;
+  const { routes = [] } = currentPlan();
+  const chosen = useSearch.getState().proposal?.chosen;
   const link = useResults.getState().answers.explanation?.link;
-  if (sites) view.reveal(sites.map(({ position }) => position));
-  else if (link) view.reveal([link.from, link.position]);
+  const route = routes[routeIndexOf(useWorkspace.getState().selection) ?? -1];
+  if (chosen) {
+    const linked = chosen.transmitters.filter((each) =>
+      chosen.links.some(({ to }) => to === stationName(each)),
+    );
+    const covered = routeOutline(chosen.routes.map(({ index }) => routes[index]));
+    view.reveal([...positionsOf([...chosen.sites, ...linked]), ...covered], true);
+  } else if (link) view.reveal([link.from, link.position]);
+  else if (route) view.reveal(routeOutline([route]), true);
 }
 
 const ROUTE_REACH_PX = 24;
@@ -120,13 +130,13 @@ function followFirstTransmitter(view: PlannerMap): void {
 /** Keeps the map in step with the stores, for the life of the page. */
 export function connectMap(view: PlannerMap): void {
   const drawPlan = () => {
-    const { selection } = useWorkspace.getState();
+    const { selection, failed } = useWorkspace.getState();
     view.setShapes('plan', [
       ...planMarks(currentPlan(), selection),
       ...aimMarks(currentPlan(), selection, view.metresPerPixel()),
     ]);
     view.handles.set([
-      ...planHandles(currentPlan(), selection),
+      ...planHandles(currentPlan(), selection, lostStations(useStudies.getState().network, failed)),
       ...aimHandles(currentPlan(), selection, view.metresPerPixel()),
       ...shapeHandles(currentPlan(), selection, view.metresPerPixel()),
     ]);
@@ -154,7 +164,12 @@ export function connectMap(view: PlannerMap): void {
     ({ plan }) => useWorkspace.setState({ focus: planBox(plan) }),
   );
   watch(usePlanStore, ({ plan }) => [plan], drawPlan);
-  watch(useWorkspace, ({ selection, tool, centre }) => [selection, tool, centre], drawPlan);
+  watch(useWorkspace, ({ selection, tool, centre, failed }) => [selection, tool, centre, failed], drawPlan);
+  watch(
+    useStudies,
+    ({ network }) => [network],
+    () => useWorkspace.getState().failed !== undefined && drawPlan(),
+  );
   watch(useWorkspace, ({ sketch, alongM }) => [sketch, alongM], drawPointer);
   watch(useResults, ({ probe }) => [probe], drawPointer);
   const drawHeatmap = () =>

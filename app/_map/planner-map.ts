@@ -12,7 +12,7 @@ import type * as Library from './maplibre';
 import { Handles } from './overlays/handles';
 
 /** The corner of the map that the legend, or the found sites, may cover. */
-const LEGEND_PX = 320;
+const LEGEND_PX = 335;
 /** The head of the map, which holds the tools. */
 const TOOLS_PX = 84;
 /** The foot of a narrow map, which holds its buttons, scale and credits. */
@@ -103,15 +103,15 @@ export class PlannerMap {
     return 1.5 * this.map.getContainer().clientWidth;
   }
 
-  /** Moves the map if a place is off it, or under the tools, the legend or a narrow screen's buttons. */
-  reveal(positions: Position[]): void {
+  /** Moves the map if a place is off it, or under the tools, the legend or a narrow screen's buttons. A `tall` card may cover its whole side. */
+  reveal(positions: Position[], tall = false): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
     const top = Math.min(TOOLS_PX, clientHeight / 3);
     const bottom = Math.min(legendPx ? CAPTION_PX : BUTTONS_PX, clientHeight / 2.5);
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
-      const covered = x > clientWidth - legendPx && y > clientHeight - legendPx;
+      const covered = x > clientWidth - legendPx && (tall || y > clientHeight - legendPx);
       return covered || y < top || y > clientHeight - bottom || Math.min(x, clientWidth - x) < CAPTION_PX;
     });
     if (hidden)

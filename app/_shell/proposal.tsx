@@ -1,12 +1,13 @@
 import { whereNote } from '@/lib/links/levels';
 import { leftOutNotes } from '@/lib/links/wording';
+import { groupStations } from '@/lib/plan/stations';
 import type { Outcome } from '@/lib/siting/types';
-import { gainNote, headingNote, outcomeNotes } from '@/lib/siting/wording';
+import { countNotes, gainNote, headingNote, outcomeNotes, unlinkedNote } from '@/lib/siting/wording';
 import { metres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
 import { acceptProposal, chooseStep, discardProposal, useSearch } from '../_store/jobs/search';
 import { usePlanStore } from '../_store/plan/store';
-import { language, number, say, t, typedNumber } from '../_store/workspace/i18n';
+import { language, number, say, sayAll, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 import { Key } from '../_ui/legend-key';
@@ -24,7 +25,9 @@ export default function Proposal() {
   const { search, chosen, request, legend } = proposal;
   const { sites, outOfReach, transmitters, leftOut } = chosen;
   const { kind } = request.goal;
-  const replaced = present.map(({ id }) => id).filter((id) => !transmitters.some((each) => each.id === id));
+  const replaced = [
+    ...groupStations(present.filter(({ id }) => !transmitters.some((each) => each.id === id))).keys(),
+  ];
   const steps = [search.before ?? [], search.steps].flat();
   const short = outOfReach.filter(({ onRoute, shortDb }) => !onRoute && shortDb > 0);
   return (
@@ -55,7 +58,15 @@ export default function Proposal() {
             ))}
           </fieldset>
         )}
-        <p className="wrap-anywhere">{outcomeNotes(chosen, kind, language()).map(say).join(' ')}</p>
+        <p className="wrap-anywhere">
+          {sayAll(
+            [
+              ...countNotes(chosen, language()),
+              ...outcomeNotes(chosen, kind, language()),
+              unlinkedNote(search) ?? [],
+            ].flat(),
+          )}
+        </p>
         <ul className="grid gap-1 empty:hidden">
           {sites.map(({ id, heightM, position, fedBy, inTree }) => {
             const near = present.find((each) => each.id === fedBy);
@@ -71,7 +82,7 @@ export default function Proposal() {
             );
           })}
         </ul>
-        {leftOut.length > 0 && <p className="text-caution">{leftOutNotes(leftOut).map(say).join(' ')}</p>}
+        {leftOut.length > 0 && <p className="text-caution">{sayAll(leftOutNotes(leftOut))}</p>}
         {sites.length > 0 && search.quality.spareDb.some(Number.isFinite) && (
           <>
             <p className="text-muted">{say(legend.title)}</p>

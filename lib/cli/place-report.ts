@@ -2,7 +2,7 @@
 import type { Plan } from '../plan/plan';
 import { antennasWith } from '../plan/stations';
 import type { Outcome, SiteRequest, SiteSearch } from '../siting/types';
-import { gainNote, headingNote, outcomeNotes } from '../siting/wording';
+import { gainNote, headingNote, outcomeNotes, unlinkedNote } from '../siting/wording';
 import { ENGLISH, render } from '../text/message';
 import { routeJson } from './network';
 import { decibels, print, table } from './print';
@@ -30,15 +30,14 @@ const degrees = (position: number[]) => [position[1].toFixed(6), position[0].toF
 
 export function printSearch(found: SiteSearch, { goal }: SiteRequest, { fadeMarginDb }: Plan): void {
   const { sites, targets, covered, sure, worstMarginDb, outOfReach, links, before, steps } = found;
-  const notes = outcomeNotes(found, goal.kind, ENGLISH).map((each) => render(each));
+  const notes = [...outcomeNotes(found, goal.kind, ENGLISH), unlinkedNote(found) ?? []].flat();
   const ofPlaces = sure !== undefined;
   print(`${render(headingNote(found, before))}.`);
   if (ofPlaces)
     print(
       `Covered: ${covered} of ${targets}   Worst margin: ${decibels(worstMarginDb)} dB   Needed: ${fadeMarginDb} dB`,
     );
-  // The first note of a cover says the same as that line.
-  for (const text of notes.slice(Number(ofPlaces))) print(text);
+  for (const each of notes) print(render(each));
   const linksOf = (id: string) => links.flatMap(({ from, to }) => (from === id ? to : to === id ? from : []));
   if (sites.length)
     print(

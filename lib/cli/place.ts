@@ -101,14 +101,18 @@ function coverGoal({ receivers, areas, routes }: Plan, values: Values): SiteRequ
 }
 
 function warnOfShortfall(
-  { outOfReach, targets, leftOut }: SiteSearch,
-  { goal, keepTransmitters }: SiteRequest,
+  { outOfReach, targets, leftOut, structure }: SiteSearch,
+  { goal, keepTransmitters, maxSites }: SiteRequest,
   plan: Plan,
 ): void {
   const what =
     goal.kind === 'join' || goal.kind === 'survive' ? 'can still be cut off' : 'targets stay out of reach';
   if (outOfReach.length)
     note(`Warning: ${outOfReach.length} of ${targets} ${what}. Try more sites, higher masts or more power.`);
+  if (outOfReach.length && structure && goal.kind === 'cover' && (maxSites > 1 || keepTransmitters))
+    note(
+      'Each site had to reach the other stations. If each has a connection of its own, give --linked-by none.',
+    );
   const isStation = ({ position }: Plan['receivers'][number]) =>
     plan.transmitters.some((each) => distanceM(each.position, position) < SAME_PLACE_M);
   if (

@@ -34,6 +34,9 @@ export interface Station extends StationRole {
   cutReceivers: string[];
   /** How much more of the routes would be uncovered. */
   cutRoutesM: number;
+  /** The share of the area that would be uncovered or, for tags, lose its fixes. */
+  cutArea: number;
+  cutFixes: number;
 }
 
 export interface Structure<Each = StationRole> {
@@ -120,9 +123,13 @@ export async function studyNetwork(
   const { receivers, leftOut } = await coverReceivers(service, checkpoint);
   const links = await linkStations(resolved, checkpoint, (done) => (share = 0.3 + 0.6 * done));
   const structure = await describeStructure(resolved, links, checkpoint);
+  const shareOn = (id: string) => area?.restsOn.find(({ station }) => station === id)?.share ?? 0;
+  const ofTags = area?.locatedShare !== undefined;
   const stations = structure.stations.map((role) => ({
     ...role,
     cutReceivers: receivers.filter(({ restsOn }) => restsOn.includes(role.id)).map(({ id }) => id),
+    cutArea: ofTags ? 0 : shareOn(role.id),
+    cutFixes: ofTags ? shareOn(role.id) : 0,
     cutRoutesM: totalM(
       routes.flatMap(({ restsOn }) => restsOn.find(({ station }) => station === role.id)?.stretches ?? []),
     ),

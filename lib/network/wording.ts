@@ -8,6 +8,9 @@ import { totalM, type RouteCover, type Stretch } from './routes';
 
 const MAX_NAMED = 5;
 
+export const roughLengthText = (lengthM: number, language: Language): string =>
+  lengthText(Number(lengthM.toPrecision(2)), language);
+
 /** A few names, and how many more there are. */
 export function namesText(names: string[], language: Language): string {
   if (names.length <= MAX_NAMED + 1) return listText(names, language);
@@ -53,11 +56,14 @@ export function routeNotes(
 
 /** What the loss of a station would cut off. */
 export function failureNotes(station: Station, language: Language): Message[] {
-  const { id, cutStations, cutReceivers, cutRoutesM, stretchedPairs } = station;
+  const { id, cutStations, cutReceivers, cutRoutesM, cutArea, cutFixes, stretchedPairs } = station;
   const parts = [
     cutStations.length > MAX_NAMED && msg('{count} stations', { count: cutStations.length }),
     cutReceivers.length > MAX_NAMED && msg('{count} receivers', { count: cutReceivers.length }),
-    cutRoutesM > 0 && msg('about {length} of route', { length: lengthText(cutRoutesM, language) }),
+    cutRoutesM > 0 &&
+      msg('about {length} of route', { length: lengthText(Math.round(cutRoutesM), language) }),
+    cutArea > 0 && msg('{share} of the area', { share: percentText(cutArea) }),
+    cutFixes > 0 && msg('the fixes in {share} of the area', { share: percentText(cutFixes) }),
   ].flatMap((part) => (part ? render(part, language) : []));
   const named = [cutStations, cutReceivers].filter(({ length }) => length <= MAX_NAMED).flat();
   const lost = listText([...named, ...parts], language);
@@ -69,17 +75,23 @@ export function failureNotes(station: Station, language: Language): Message[] {
   ];
 }
 
-export const isCritical = (station: Station): boolean =>
-  station.cutStations.length + station.cutReceivers.length + station.cutRoutesM + station.stretchedPairs > 0;
+/** The gravest kind of harm first. */
+const harmsOf = ({ cutStations, cutReceivers, cutRoutesM, cutArea, cutFixes, stretchedPairs }: Station) => [
+  cutStations.length,
+  cutReceivers.length,
+  cutRoutesM,
+  cutArea + cutFixes,
+  stretchedPairs,
+];
 
-/** Those whose loss does most harm come first. */
+export const isCritical = (station: Station): boolean => harmsOf(station).some(Boolean);
+
 export const gravestFirst = (stations: Station[]): Station[] =>
   stations.toSorted(
     (a, b) =>
-      b.cutStations.length - a.cutStations.length ||
-      b.cutReceivers.length - a.cutReceivers.length ||
-      b.cutRoutesM - a.cutRoutesM ||
-      b.stretchedPairs - a.stretchedPairs,
+      harmsOf(b)
+        .map((harm, i) => harm - harmsOf(a)[i])
+        .find(Boolean) ?? 0,
   );
 
 export function hopNote({ stations, hopLimit: limit }: Structure): Message | undefined {
@@ -153,7 +165,7 @@ export function areaNotes(
       ? msg('It cannot be located anywhere in it.')
       : msg('It can be located in {share}, typically to about {error}.', {
           share: percentText(locatedShare),
-          error: lengthText(Number(medianErrorM.toPrecision(2)), language),
+          error: roughLengthText(medianErrorM, language),
         }),
   ];
 }

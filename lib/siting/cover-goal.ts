@@ -23,6 +23,8 @@ const WORTH_DB = 0.5;
 const WHEN_COVERED = 1000;
 /** The geometry of a tag's stations is judged at about so many targets. */
 const FIX_TARGETS = 48;
+/** A fix from outside its stations is less sure than its error says, so that counts so many times. */
+const OUTSIDE = 2;
 /** Checking a site's links costs about as much as so many of its margins. */
 const LINK_COST = 200;
 
@@ -103,6 +105,12 @@ class Tally {
   }
 }
 
+/** Whether a point lies among some stations: none of them has all the others to its left. */
+const isAmong = (listeners: Listener[], [x, y]: Point): boolean =>
+  !listeners.some((one) =>
+    listeners.every((other) => (one.eastM - x) * (other.northM - y) >= (one.northM - y) * (other.eastM - x)),
+  );
+
 /** Gives the errors of a tag's fix at some targets, from the stations that stay, the flights and some sites. */
 function fixFinder({ task, area: { frame } }: CandidatePool) {
   const { staying, targets, probes, kept, gears, fadeMarginDb } = task;
@@ -141,11 +149,12 @@ function fixFinder({ task, area: { frame } }: CandidatePool) {
       ...heard,
       ...others.filter((site) => hears(site, t)).map(listenerOf),
     ]);
-    return (site?: Candidate): number[] => {
-      const own = site && listenerOf(site);
-      return samples.map(({ t, point }, i) =>
-        fixErrorM(own && hears(site, t) ? [...lists[i], own] : lists[i], point[0], point[1], spreadDb),
-      );
+    return (site: Candidate): number[] => {
+      const own = listenerOf(site);
+      return samples.map(({ t, point }, i) => {
+        const listeners = hears(site, t) ? [...lists[i], own] : lists[i];
+        return fixErrorM(listeners, point[0], point[1], spreadDb) * (isAmong(listeners, point) ? 1 : OUTSIDE);
+      });
     };
   };
 }
@@ -171,8 +180,8 @@ export function coverGoal(pool: CandidatePool): Objective {
     );
   }
   const fixesWith = locating ? fixFinder(pool) : undefined;
-  /** A tag that cannot be located counts as twice the span off. */
-  const lostM = 2 * Math.max(50, area.spanM);
+  /** What a tag that cannot be located counts as. */
+  const lostM = 2 * OUTSIDE * Math.max(50, area.spanM);
 
   function beside(others: Candidate[], slackDb = 0): Scorer {
     const neededDb = fadeMarginDb - slackDb;
@@ -217,11 +226,12 @@ export function coverGoal(pool: CandidatePool): Objective {
   const ofTags = waysOf(task.staying.receiver) === 'back';
   return {
     beside,
+    // A further station always sharpens a tag's fix.
     isMet: (sites) =>
-      tally(sites, fadeMarginDb).passing.every((heard) => heard >= heardBy) &&
-      (!ofTags || !fixesWith || fixesWith(sites)().every(Number.isFinite)),
+      !(ofTags && locating) && tally(sites, fadeMarginDb).passing.every((heard) => heard >= heardBy),
     improves: (choice, on) => !on || choice.score > on.score + WORTH_DB,
-    marginDbOf: ({ marginsDb }) => marginsDb.reduce((worst, db) => Math.min(worst, db), Infinity),
+    marginDbOf: ({ marginsDb }) =>
+      locating ? UNKNOWN_DB : marginsDb.reduce((worst, db) => Math.min(worst, db), Infinity),
     cost: probes.radios.length + (linking ? LINK_COST : 0) + (locating ? 20 * FIX_TARGETS : 0),
   };
 }

@@ -181,14 +181,14 @@ export async function findSites(
       lowest ? await lowered(job, masts) : { masts, outcome: await describe(task, masts, job, checkpoint) },
     );
     if (!again) reached = searched + ((1 - searched) * placed.length) / (choices.length + 1);
-    if (placed.at(-1)!.outcome.enough) break;
+    if (placed.at(-1)!.outcome.enough && !task.locating) break;
   }
   if (again && placed.length) placed.push(await placeLower(job, placed.pop()!));
   const steps = placed.map(({ outcome }) => outcome);
   const before = task.feeders ? undefined : await describe(task, [], job, checkpoint);
   onProgress?.(1);
   return {
-    ...(steps.at(-1) ?? before!),
+    ...([before ?? [], steps].flat().find(({ enough }) => enough) ?? steps.at(-1) ?? before!),
     before: task.staying.transmitters.length ? before : undefined,
     steps,
     quality: pool.quality(objective.marginDbOf),

@@ -1,6 +1,7 @@
+import { lazy } from '../cache/lazy';
 import { groupsOf, type Topology } from '../links/mesh-groups';
 import type { Candidate, CandidatePool } from './candidates';
-import type { Objective, Scorer } from './choice';
+import { areApart, type Objective, type Scorer } from './choice';
 import { UNKNOWN_DB } from './margins';
 import { tieSites, withSiteLinks, type Linking, type SiteLink } from './site-links';
 
@@ -8,6 +9,9 @@ import { tieSites, withSiteLinks, type Linking, type SiteLink } from './site-lin
 /** More than any difference in margins. */
 const SITE_STEP = 4096;
 const LOSS_STEP = 128 * SITE_STEP;
+
+/** One storm or one falling tree would take two stations that stand nearer together. */
+const APART_M = 100;
 
 /** The groups when one node has failed, or none. Only the stations that stay count towards a size. */
 interface Case {
@@ -85,6 +89,9 @@ export function networkGoal(pool: CandidatePool): Objective {
   const { fadeMarginDb } = pool.task;
   const linking = pool.task.linking!;
   const first = linking.stations.length;
+  const standing = linking.stations.map(([{ position }]) => ({
+    point: pool.area.frame.toLocal(...position),
+  }));
   const topologyWith = (sites: Candidate[]) => withSiteLinks(linking, sites.length, pool.passingLinks(sites));
 
   function judgeBeside(others: Candidate[], neededDb: number) {
@@ -119,7 +126,9 @@ export function networkGoal(pool: CandidatePool): Objective {
     const judge = judgeBeside(others, fadeMarginDb - slackDb);
     const from = first + others.length;
     const perfect = others.map((_, i) => ({ from, to: first + i, marginDb: -UNKNOWN_DB }));
+    const near = linking.goal === 'survive' ? [...standing, ...others] : [];
     return (site, toBeat = -Infinity) => {
+      if (!near.every((other) => areApart(other, site, APART_M))) return -Infinity;
       // Most sites would lose even if they heard all the others, and need no path to them.
       const atBest = judge([...perfect, ...pool.linksOf(site, [])]);
       if (atBest.steps + atBest.marginDb <= toBeat) return -Infinity;
@@ -128,7 +137,11 @@ export function networkGoal(pool: CandidatePool): Objective {
     };
   }
 
-  const alone = judgeBeside([], fadeMarginDb);
+  const judgeAlone = judgeBeside([], fadeMarginDb);
+  const alone = (site: Candidate) => judgeAlone(pool.linksOf(site, []));
+  const mostSteps = lazy(() =>
+    pool.candidates.reduce((most, site) => Math.max(most, alone(site).steps), -Infinity),
+  );
   /** A site's failure counts only for what it loses beyond those that are lost anyway, so that more sites never cost more. */
   function lostWith(sites: Candidate[]): number {
     const cases = listCases(linking, topologyWith(sites));
@@ -138,7 +151,7 @@ export function networkGoal(pool: CandidatePool): Objective {
     beside,
     isMet: (sites) => !lostWith(sites),
     improves: (choice, on) => lostWith(choice.sites) < lostWith(on?.sites ?? []),
-    marginDbOf: (site) => alone(pool.linksOf(site, [])).marginDb,
+    marginDbOf: (site) => (alone(site).steps === mostSteps() ? alone(site).marginDb : UNKNOWN_DB),
     cost: 1000 + Math.min(32, first) * (linking.goal === 'survive' ? first : 1),
   };
 }

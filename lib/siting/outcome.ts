@@ -71,7 +71,7 @@ function withBackhauls(
   ).transmitters;
 }
 
-type Count = Pick<Outcome, 'targets' | 'covered' | 'sure' | 'worstMarginDb' | 'outOfReach'>;
+type Count = Pick<Outcome, 'targets' | 'covered' | 'sure' | 'onlyRoutes' | 'worstMarginDb' | 'outOfReach'>;
 
 function countTargets(task: Task, judged: JudgedSite[]): Count {
   const { targets, fadeMarginDb } = task;
@@ -96,6 +96,7 @@ function countTargets(task: Task, judged: JudgedSite[]): Count {
     targets: targets.length,
     covered: targets.length - outOfReach.length,
     sure: lowsDb.filter((db) => db >= 0).length,
+    onlyRoutes: task.heardBy === 1 && targets.every(({ onRoute }) => onRoute),
     worstMarginDb: Math.min(...marginsDb),
     outOfReach,
   };
@@ -174,6 +175,7 @@ export async function describe(
       found.routes.every(({ gaps }) => !gaps.length) &&
       (found.area?.locatedShare ?? 1) >= WELL_LOCATED,
     ...count,
+    heardBy: task.heardBy,
     links: links.map(({ from, to, marginDb }) => ({ from: nameOf(from), to: nameOf(to), marginDb })),
     ...found,
     leftOut: jointOmissions([

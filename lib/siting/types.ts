@@ -47,8 +47,12 @@ export interface Outcome {
   targets: number;
   /** Places whose margin is at least the fade margin, or stations that are in the network and, to survive, stay there. */
   covered: number;
+  /** How many stations each place must hear. */
+  heardBy: number;
   /** Of the places covered, those that are still heard at the low end of their range. */
   sure?: number;
+  /** Whether all the places lie on routes, which are better told by their length. */
+  onlyRoutes?: boolean;
   /** Over the sensitivity, in the weaker direction. To join or to survive, it is that of the new links. */
   worstMarginDb: number;
   /** A station that is left out has no `shortDb`. */
@@ -68,7 +72,7 @@ export interface Outcome {
 export interface SiteSearch extends Outcome {
   /** What the transmitters that stay achieve by themselves, if any do. */
   before?: Outcome;
-  /** The best that was found for each number of sites that adds something. The last is the result. */
+  /** The best that was found for each number of sites that adds something. The result is the first that is enough, or the last. */
   steps: Outcome[];
   /** For each place tried for the first site, its worst margin less the fade margin; NaN elsewhere. */
   quality: { lattice: Lattice; spareDb: Float32Array };

@@ -1,9 +1,9 @@
 import type { Structure } from '../network/network';
-import { areaNotes, namesText, routeNotes, structureNotes } from '../network/wording';
+import { areaNotes, namesText, roughLengthText, routeNotes, structureNotes } from '../network/wording';
 import { metres, msg, type Language, type Message } from '../text/message';
 import { lengthText, numberText, percentText } from '../text/units';
 import type { MastCurve } from './mast-curve';
-import type { Outcome, SiteRequest } from './types';
+import type { Outcome, SiteRequest, SiteSearch } from './types';
 
 /** A taller mast is worth naming only if it covers this much more. */
 const WORTH = 0.02;
@@ -53,57 +53,84 @@ export function headingNote(outcome: Outcome, before?: Outcome): Message {
 
 /** In a few words, for a list of steps. */
 export function gainNote(outcome: Outcome, goal: Goal, language: Language): Message {
-  const { targets, covered, routes, area, outOfReach, sure } = outcome;
+  const { targets, covered, heardBy, routes, area, outOfReach, sure } = outcome;
+  const count = { covered, targets, heardBy };
   if (sure === undefined)
     return goal === 'join'
-      ? msg('{covered} of {targets} joined', { covered, targets })
-      : msg('{covered} of {targets} safe', { covered, targets });
-  if (area?.locatedShare !== undefined)
-    return msg('{share} located', { share: percentText(area.locatedShare) });
-  if (!routes.length) return msg('{covered} of {targets} reached', { covered, targets });
+      ? msg('{covered} of {targets} joined', count)
+      : msg('{covered} of {targets} safe', count);
+  if (area?.locatedShare !== undefined) {
+    const share = percentText(area.locatedShare);
+    return area.medianErrorM
+      ? msg('{share} located, to {error}', { share, error: roughLengthText(area.medianErrorM, language) })
+      : msg('none located');
+  }
+  if (heardBy > 1) return msg('{covered} of {targets} heard by {heardBy}', count);
+  if (!routes.length) return msg('{covered} of {targets} reached', count);
   const length = lengthText(
     routes.reduce((sum, { coveredM }) => sum + coveredM, 0),
     language,
   );
   const missed = outOfReach.filter(({ onRoute }) => !onRoute).length;
   return missed
-    ? msg('{length} covered, {missed} places missed', { length, missed })
+    ? msg('{length} covered; places missed: {missed}', { length, missed })
     : msg('{length} covered', { length });
 }
 
-/** What some sites achieve, in sentences. */
-export function outcomeNotes(outcome: Outcome, goal: Goal, language: Language): Message[] {
-  const { targets, covered, sure, worstMarginDb, outOfReach, routes, area, structure, links, sites } =
-    outcome;
-  const margin = numberText(worstMarginDb, language, 1);
-  const ofNetwork = structure ? structureNotes(structure, language) : [];
-  if (sure === undefined) {
-    const exposed = outOfReach.filter(({ id }) => structure!.groups[0].includes(id)).map(({ id }) => id);
-    return [
-      ...ofNetwork,
-      goal === 'survive' &&
-        (exposed.length
-          ? msg('One failure can still cut off {names}.', { names: namesText(exposed, language) })
-          : outcome.enough && msg('No single failure cuts off a station.')),
-      links.length > 0 && msg('The weakest new link has a margin of {margin} dB.', { margin }),
-    ].filter((note) => note !== false);
-  }
+/** How many places some sites reach. Nothing if they are to mend a network. */
+export function countNotes(
+  { targets, covered, sure, onlyRoutes, worstMarginDb }: Outcome,
+  language: Language,
+): Message[] {
+  if (sure === undefined) return [];
   return [
-    Number.isFinite(worstMarginDb)
-      ? msg('Targets reached: {covered} of {targets}. The worst margin is {margin} dB.', {
-          covered,
-          targets,
-          margin,
-        })
-      : msg('Targets reached: {covered} of {targets}.', { covered, targets }),
-    ...(sure < covered
-      ? [msg('Those that are still heard at the low end of their range: {sure}.', { sure })]
-      : []),
-    ...routes.flatMap((route) => routeNotes(route, language)),
-    ...(area ? areaNotes(area, language) : []),
-    ...ofNetwork,
-    ...(structure && !sites.length && !outcome.enough
-      ? [msg('No place for a mast reaches the network.')]
+    ...(onlyRoutes ? [] : [msg('Targets reached: {covered} of {targets}.', { covered, targets })]),
+    ...(Number.isFinite(worstMarginDb)
+      ? [msg('The worst margin is {margin} dB.', { margin: numberText(worstMarginDb, language, 1) })]
       : []),
   ];
 }
+
+function mendingNotes(
+  { outOfReach, structure, enough, links, worstMarginDb }: Outcome,
+  goal: Goal,
+  language: Language,
+): Message[] {
+  const exposed = outOfReach.filter(({ id }) => structure!.groups[0].includes(id)).map(({ id }) => id);
+  return [
+    goal === 'survive' &&
+      (exposed.length
+        ? msg('One failure can still cut off {names}.', { names: namesText(exposed, language) })
+        : enough && msg('No single failure cuts off a station.')),
+    links.length > 0 &&
+      msg('The weakest new link has a margin of {margin} dB.', {
+        margin: numberText(worstMarginDb, language, 1),
+      }),
+  ].filter((note) => note !== false);
+}
+
+/** What else some sites achieve, in sentences. */
+export function outcomeNotes(outcome: Outcome, goal: Goal, language: Language): Message[] {
+  const { covered, heardBy, sure, routes, area, structure } = outcome;
+  const ofNetwork = structure ? structureNotes(structure, language) : [];
+  if (sure === undefined) return [...ofNetwork, ...mendingNotes(outcome, goal, language)];
+  return [
+    ...(heardBy > 1 ? [msg('Each must be heard by {heardBy} stations.', { heardBy })] : []),
+    ...routes.flatMap((route) => routeNotes(route, language)),
+    ...(area ? areaNotes(area, language) : []),
+    ...(sure < covered
+      ? [
+          msg('At the low end of the likely range, {share} of what is reached would be lost.', {
+            share: percentText(1 - sure / covered),
+          }),
+        ]
+      : []),
+    ...ofNetwork,
+  ];
+}
+
+/** Why no site was proposed, if that is because none could be linked. */
+export const unlinkedNote = ({ steps, enough, sure, structure }: SiteSearch): Message | undefined =>
+  !steps.length && !enough && structure && sure !== undefined
+    ? msg('No place for a mast reaches the network.')
+    : undefined;

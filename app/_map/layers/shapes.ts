@@ -3,6 +3,8 @@ import type { LayerSpecification } from 'maplibre-gl';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
 
 export const HIGHLIGHT = '#ff4d6d';
+/** For a selected route, since pink would pass for a gap. */
+export const POINTER = '#2a86d1';
 
 /** Shapes carry their own look, so a new kind of mark needs no new layer. */
 interface Look {

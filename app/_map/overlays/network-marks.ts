@@ -5,7 +5,7 @@ import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { Network } from '@/lib/network/network';
 import type { RouteCover } from '@/lib/network/routes';
 import type { Plan } from '@/lib/plan/plan';
-import { dot, label, line } from '../layers/shapes';
+import { dot, label, line, POINTER } from '../layers/shapes';
 
 const LOST = '#16211b';
 const MAX_NAMED = 40;
@@ -32,7 +32,7 @@ export const routeMarks = ({ routes }: Plan, covers: RouteCover[]): Feature[] =>
 
 export const cursorMarks = (route: Position[] | undefined, alongM?: number): Feature[] =>
   route && alongM !== undefined
-    ? [dot(new MeasuredLine(route).positionAt(alongM), 7, { colour: '#ffffff', fill: '#2a86d1', width: 2.5 })]
+    ? [dot(new MeasuredLine(route).positionAt(alongM), 7, { colour: '#ffffff', fill: POINTER, width: 2.5 })]
     : [];
 
 /** The station that has failed in a black disc, and a black ring or line for all that this cuts off. */
@@ -70,3 +70,9 @@ export const candidateMarks = ({ candidates = [] }: Plan): Feature[] =>
     dot(position, 4.5, { colour: '#7b3294', fill: '#ffffff', width: 2.5 }),
     ...(name && candidates.length <= MAX_NAMED ? [label(position, name, true)] : []),
   ]);
+
+/** The station that has failed, and those that it cuts off. */
+export function lostStations(network?: Network, failed?: string): string[] {
+  const station = network?.stations.find(({ id }) => id === failed);
+  return station ? [station.id, ...station.cutStations] : [];
+}

@@ -16,7 +16,8 @@ const MAX_NAMED = 64;
 
 export const isCrowded = ({ receivers }: Plan): boolean => receivers.length > MAX_RECEIVER_HANDLES;
 
-export function planHandles(plan: Plan, selection?: Selection): Handle[] {
+/** The `lost` stations are faded, as hidden ones are. */
+export function planHandles(plan: Plan, selection: Selection | undefined, lost: string[]): Handle[] {
   const isSelected = (kind: 'transmitter' | 'receiver', id: string) =>
     selection?.kind === kind && selection.id === id;
   const named = (kind: 'transmitter' | 'receiver', id: string) => ({
@@ -51,7 +52,7 @@ export function planHandles(plan: Plan, selection?: Selection): Handle[] {
       caption:
         masts.length <= MAX_NAMED || isSelected('transmitter', id) ? stationName({ id, station }) : undefined,
       position,
-      faded: hidden,
+      faded: hidden || lost.includes(stationName({ id, station })),
       label: t('Transmitter {id}', { id }),
       pick: () => (erasing() ? removeTransmitter(id) : select({ kind: 'transmitter', id })),
       move: (to, gesture) => editTransmitter(id, { position: to }, gesture),

@@ -6,7 +6,7 @@ import type { Plan } from '@/lib/plan/plan';
 import { spliceCorners } from '../../_store/plan/shape-edits';
 import { t } from '../../_store/workspace/i18n';
 import { select, useWorkspace, type Selection } from '../../_store/workspace/store';
-import { HIGHLIGHT, line } from '../layers/shapes';
+import { HIGHLIGHT, line, POINTER } from '../layers/shapes';
 import type { Handle } from './handles';
 
 const COLOURS: Record<ShapeRef['list'], string> = {
@@ -28,7 +28,7 @@ export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
       const selected = selection?.kind === 'shape' && selection.list === list && selection.index === index;
       // A route's cover is drawn over it, and leaves its rim to show.
       const rim =
-        list === 'routes' && selected ? line(listCorners(shape)[0], { colour: HIGHLIGHT, width: 10.5 }) : [];
+        list === 'routes' && selected ? line(listCorners(shape)[0], { colour: POINTER, width: 11 }) : [];
       return [
         rim,
         ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [

@@ -13,7 +13,7 @@ import { chooseImport } from '../../_store/jobs/files';
 import { useStudies } from '../../_store/jobs/studies';
 import { addReceivers } from '../../_store/plan/receiver-edits';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { language, say, t } from '../../_store/workspace/i18n';
+import { language, sayAll, t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { prefer } from '../../_store/workspace/preferences';
 import { chooseTool, useWorkspace } from '../../_store/workspace/store';
@@ -106,7 +106,7 @@ export function LinksPanel() {
         <List>
           <ShapeRows list="areas" icon={LandPlot} />
         </List>
-        {cover && <p className="col-span-full">{areaNotes(cover, language()).map(say).join(' ')}</p>}
+        {cover && <p className="col-span-full">{sayAll(areaNotes(cover, language()))}</p>}
         {cover?.locatedShare !== undefined && (
           <Button icon={LocateFixed} className="col-span-full" onClick={showFixes}>
             {t('Map where a tag can be located')}

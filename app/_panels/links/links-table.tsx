@@ -64,13 +64,15 @@ export function LinksTable() {
                 <span className="flex flex-wrap items-center gap-x-2">
                   <MarginBadge link={link} />
                   <span>{length(link.distanceM)}</span>
-                  {setting && <span>{say(setting)}</span>}
                 </span>
               }
               detail={
-                cover &&
-                network!.stations.length > 1 &&
-                t('heard by {count}', { count: cover.heardBy.length })
+                cover && (
+                  <span className="grid text-right">
+                    {network!.stations.length > 1 && t('heard by {count}', { count: cover.heardBy.length })}
+                    <span>{setting && say(setting)}</span>
+                  </span>
+                )
               }
               onPick={() => openLink(link.to)}
             />

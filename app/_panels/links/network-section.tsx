@@ -8,7 +8,7 @@ import type { NetworkSettings } from '@/lib/plan/plan';
 import { useResults } from '../../_store/jobs/planner';
 import { useStudies } from '../../_store/jobs/studies';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { language, say, t } from '../../_store/workspace/i18n';
+import { language, sayAll, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { NumberField, SelectField } from '../../_ui/fields';
 import { List } from '../../_ui/list-row';
@@ -59,7 +59,7 @@ export function NetworkSection() {
         )
       }
     >
-      {notes.length > 0 && <p className="col-span-full wrap-anywhere">{notes.map(say).join(' ')}</p>}
+      {notes.length > 0 && <p className="col-span-full wrap-anywhere">{sayAll(notes)}</p>}
       <List>
         {critical.map((station) => (
           <li key={station.id}>
@@ -75,9 +75,7 @@ export function NetworkSection() {
               className="flex w-full gap-2 rounded-md px-2 py-1.5 text-left hover:bg-hover aria-pressed:bg-hover"
             >
               <Unplug size={15} aria-hidden className="mt-0.5 shrink-0 text-caution" />
-              <span className="min-w-0 wrap-anywhere">
-                {failureNotes(station, language()).map(say).join(' ')}
-              </span>
+              <span className="min-w-0 wrap-anywhere">{sayAll(failureNotes(station, language()))}</span>
             </button>
           </li>
         ))}

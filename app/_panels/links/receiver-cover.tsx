@@ -5,7 +5,7 @@ import type { Hearing } from '@/lib/network/receivers';
 import { namesText, receiverNotes, settingNote } from '@/lib/network/wording';
 import { exportReceivers } from '../../_store/jobs/exporting';
 import { useStudies } from '../../_store/jobs/studies';
-import { language, say, t } from '../../_store/workspace/i18n';
+import { language, say, sayAll, t } from '../../_store/workspace/i18n';
 import { Button } from '../../_ui/buttons';
 
 export function ReceiverSummary() {
@@ -13,7 +13,7 @@ export function ReceiverSummary() {
   if (!receivers || receivers.length < 2) return null;
   return (
     <>
-      <p className="col-span-full">{receiverNotes(receivers, language()).map(say).join(' ')}</p>
+      <p className="col-span-full">{sayAll(receiverNotes(receivers, language()))}</p>
       <Button icon={Download} className="col-span-full" onClick={exportReceivers}>
         {t('Export who hears each')}
       </Button>

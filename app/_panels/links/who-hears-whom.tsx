@@ -7,7 +7,7 @@ import { useResults } from '../../_store/jobs/planner';
 import { useStudies } from '../../_store/jobs/studies';
 import { openLink } from '../../_store/plan/receiver-edits';
 import { usePlan } from '../../_store/plan/store';
-import { language, say, t } from '../../_store/workspace/i18n';
+import { language, sayAll, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { Button } from '../../_ui/buttons';
 import { SelectField } from '../../_ui/fields';
@@ -70,7 +70,7 @@ export function WhoHearsWhom() {
     >
       {mesh && (
         <>
-          <p className="col-span-full wrap-anywhere">{meshNotes(mesh, language()).map(say).join(' ')}</p>
+          <p className="col-span-full wrap-anywhere">{sayAll(meshNotes(mesh, language()))}</p>
           {mesh.bridges.slice(0, MAX_BRIDGES).map((link, i) => (
             <Button key={i} className="col-span-full" onClick={() => openLink(link.to)}>
               {t('What would join {from} and {to}?', { from: link.transmitter, to: link.to.id })}

@@ -6,7 +6,7 @@ import { correctionNotes } from '@/lib/world/sources';
 import { chooseImport } from '../../_store/jobs/files';
 import { useResults } from '../../_store/jobs/planner';
 import { edit, usePlan } from '../../_store/plan/store';
-import { percent, say, t } from '../../_store/workspace/i18n';
+import { percent, sayAll, t } from '../../_store/workspace/i18n';
 import { Button } from '../../_ui/buttons';
 import { SelectField, toOptions } from '../../_ui/fields';
 import { Callout, Hint, More, Section } from '../../_ui/section';
@@ -45,7 +45,7 @@ export function GroundSection() {
           onRemove={() => edit(withTerrain(plan, undefined))}
         />
       )}
-      {notes.length > 0 && <Hint>{notes.map(say).join(' ')}</Hint>}
+      {notes.length > 0 && <Hint>{sayAll(notes)}</Hint>}
       {terrain && (
         <More title={t('Correct the terrain')}>
           <GroundFixFields />

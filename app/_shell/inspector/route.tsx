@@ -5,9 +5,10 @@ import { statusOf } from '@/lib/links/status';
 import { leftOutNotes, signedText, STATUS_WORDS } from '@/lib/links/wording';
 import { totalM, type RouteCover } from '@/lib/network/routes';
 import { routeNotes, stretchNote } from '@/lib/network/wording';
+import { useSearch } from '../../_store/jobs/search';
 import { currentCovers, useStudies } from '../../_store/jobs/studies';
 import { usePlan } from '../../_store/plan/store';
-import { language, length, say, t } from '../../_store/workspace/i18n';
+import { language, length, say, sayAll, t } from '../../_store/workspace/i18n';
 import { select, useWorkspace } from '../../_store/workspace/store';
 import { IconButton } from '../../_ui/buttons';
 import { Chart } from '../../_ui/chart';
@@ -42,10 +43,10 @@ export default function RouteInspector({ index }: { index: number }) {
   const plan = usePlan();
   const studied = useStudies((state) => state.routes);
   const alongM = useWorkspace((state) => state.alongM);
+  const proposed = useSearch(({ proposal }) => proposal?.chosen.routes);
   // While a corner is dragged the last chart stays, so that the map keeps its size.
-  const cover = (
-    studied?.of.length === plan.routes?.length ? studied?.covers : currentCovers(plan, studied)
-  )?.find((each) => each.index === index);
+  const present = studied?.of.length === plan.routes?.length ? studied?.covers : currentCovers(plan, studied);
+  const cover = (proposed?.length ? proposed : present)?.find((each) => each.index === index);
   if (!cover) return null;
   const { name, lengthM, gaps, profile, leftOut } = cover;
   const { fadeMarginDb } = plan;
@@ -81,8 +82,8 @@ export default function RouteInspector({ index }: { index: number }) {
         className={`grid grid-cols-1 gap-x-5 gap-y-1 px-4 pb-2 ${gaps.length ? '@3xl:grid-cols-[1fr_12.5rem]' : ''}`}
       >
         <p data-testid="route-verdict" className="col-span-full wrap-anywhere">
-          {routeNotes(cover, language()).map(say).join(' ')}{' '}
-          <span className="text-caution">{leftOutNotes(leftOut).map(say).join(' ')}</span>
+          {sayAll(routeNotes(cover, language()))}{' '}
+          <span className="text-caution">{sayAll(leftOutNotes(leftOut))}</span>
         </p>
         <div
           role="slider"
@@ -112,7 +113,7 @@ export default function RouteInspector({ index }: { index: number }) {
                   className={`flex min-h-6 w-full items-center justify-between gap-2 rounded px-2 hover:bg-hover ${alongM !== undefined && alongM >= gap.fromM && alongM <= gap.toM ? 'bg-hover' : ''}`}
                 >
                   {say(stretchNote(gap, lengthM, language()))}
-                  <span className="text-muted">{length(totalM([gap]))}</span>
+                  <span className="text-muted">{length(Math.round(totalM([gap])))}</span>
                 </button>
               </li>
             ))}

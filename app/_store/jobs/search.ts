@@ -12,7 +12,7 @@ import { currentPlan } from '../plan/store';
 import { setTransmitters } from '../plan/transmitter-edits';
 import { heightStepM, t } from '../workspace/i18n';
 import { prefer } from '../workspace/preferences';
-import { chooseTool } from '../workspace/store';
+import { chooseTool, useWorkspace } from '../workspace/store';
 import { settleAfterFetching } from './settling';
 import { runTask } from './tasks';
 
@@ -68,6 +68,8 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
   useSearch.setState({ proposal: { ...proposal, request, chosen: proposal.search } });
   chooseTool('select');
+  // One link of the present plan says nothing of these sites, and would take their room.
+  if (goal.kind !== 'relay') useWorkspace.setState({ inspected: undefined });
 }
 
 export function acceptProposal(): void {

@@ -44,3 +44,6 @@ export function moment(time: number): string {
 }
 
 export const treeCount = (count: number): string => say(treeCountNote(count));
+
+/** Sentences as one paragraph, in which no line breaks before a per cent sign. */
+export const sayAll = (notes: Message[]): string => notes.map(say).join(' ').replaceAll(' %', '\u00a0%');

@@ -5,6 +5,8 @@ import type { Position } from '../../geo/frame';
 import type { ResolvedPlan } from '../../land/resolve';
 import { predictLinks } from '../../links/links';
 import { isMesh, predictMesh } from '../../links/mesh';
+import { coverRoutes } from '../../network/routes';
+import { Service } from '../../network/service';
 import { sweepMast } from '../../siting/mast-curve';
 import { msg, render, type Language, type Message } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
@@ -45,6 +47,7 @@ export async function createSubject(
     links,
     studies: await studyLinks(resolved, links.length ? links : (mesh?.bridges ?? []), signal),
     mesh,
+    routes: await coverRoutes(new Service(resolved), createCheckpoint(signal)),
     mastCurve: await sweepMast(resolved, undefined, createCheckpoint(signal)),
     say,
     number,

@@ -4,7 +4,8 @@ import { shareOfKnown } from '../../analysis/statistics';
 import { outdatedNote } from '../../calibration/outdated-note';
 import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';
-import { signedText, statusNote } from '../../links/wording';
+import { leftOutNotes, signedText, statusNote } from '../../links/wording';
+import { routeNotes } from '../../network/wording';
 import { coverNote } from '../../plan/cover-note';
 import { usesCover } from '../../plan/models';
 import { absoluteCalibration } from '../../plan/plan';
@@ -142,5 +143,14 @@ export function summarySection(subject: Subject): Content {
     ...gapNotes(subject),
     ...radioWarnings(plan),
   ];
-  return section('summary', title, headlines(subject), element('p', sentences.map(say).join(' ')));
+  const routes = subject.routes.map((route) => [
+    ...routeNotes(route, language),
+    ...leftOutNotes(route.leftOut),
+  ]);
+  return section(
+    'summary',
+    title,
+    headlines(subject),
+    ...[...routes, sentences].map((notes) => element('p', notes.map(say).join(' '))),
+  );
 }

@@ -7,6 +7,7 @@ import engine from './engine.json';
 import exported from './exports.json';
 import field from './field.json';
 import files from './files.json';
+import networks from './networks.json';
 import nodes from './nodes.json';
 import offline from './offline.json';
 import panels from './panels.json';
@@ -27,6 +28,7 @@ export const PORTUGUESE: Language = {
     ...exported,
     ...field,
     ...files,
+    ...networks,
     ...nodes,
     ...offline,
     ...panels,
