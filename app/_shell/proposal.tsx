@@ -36,7 +36,7 @@ export default function Proposal() {
       className="z-10 flex shrink-0 flex-col gap-2 border-t border-line bg-surface p-3 text-xs tabular-nums max-lg:max-h-[60%] lg:absolute lg:right-15 lg:bottom-7 lg:max-h-[calc(100%-6rem)] lg:w-68 lg:rounded-lg lg:border lg:shadow-md lg:shadow-black/10"
     >
       <h2 className="text-[13px] font-semibold">{say(headingNote(chosen, search.before))}</h2>
-      <div tabIndex={0} className="-mx-1 grid min-h-0 grid-cols-1 gap-2 overflow-y-auto px-1">
+      <div tabIndex={0} className="-mx-1 grid min-h-0 auto-rows-max grid-cols-1 gap-2 overflow-y-auto px-1">
         {steps.length > 1 && (
           <fieldset className="-mx-1">
             <legend className="px-1 text-muted">{t('What each further site adds')}</legend>

@@ -29,8 +29,10 @@ export async function linkStations(
   const count = stations.length;
   const relays = stations.map((antennas) => antennas.every((each) => each.relays !== false));
   if (linkedBy === 'none') return { linkedBy, stations, relays, neighbours: stations.map(() => []) };
-  const links = (each: Transceiver) =>
-    sends(each) && listens(each) && (linkedBy === 'radio' || each.backhaulMHz);
+  // A backhaul that carries a feed talks to its partner alone.
+  const feeding = new Set(transmitters.map(({ fedBy }) => fedBy?.id));
+  const isFree = ({ id, fedBy, backhaulMHz }: Transceiver) => backhaulMHz && !fedBy && !feeding.has(id);
+  const links = (each: Transceiver) => sends(each) && listens(each) && (linkedBy === 'radio' || isFree(each));
   const table = new MarginTable(
     resolved,
     stations.map((antennas) => antennas.filter(links)),

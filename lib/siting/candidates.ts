@@ -14,6 +14,9 @@ export interface Candidate extends Place, End, Reach {
   close: boolean;
 }
 
+/** A search for lower masts only has to better a result, and is made several times. */
+const LATER_EFFORT = 0.4;
+
 type PeerLinks = Omit<SiteLink, 'from'>[];
 
 /** The places where a mast may stand, and those judged so far. Masts are no higher than `capM`. */
@@ -31,10 +34,10 @@ export class CandidatePool {
     readonly task: Task,
     private readonly capM = Infinity,
   ) {
-    this.area = createSearchArea(task);
+    this.area = createSearchArea(task, capM < Infinity ? LATER_EFFORT : 1);
     this.judge = quickJudge(task);
     this.isGrounded = groundTest(task.staying.land, task.gpsErrorM);
-    this.meter = task.linking && linkMeter(task.linking, landToSearch(task));
+    this.meter = task.linking && linkMeter(task.linking, landToSearch(task), task.gpsErrorM);
   }
 
   /** The user's own candidates, and the places of the stations that are to be replaced if a mast may stand there. */

@@ -1,4 +1,5 @@
 import type { Point } from '../geo/frame';
+import { boundingBox } from '../geo/polygon';
 import { listFlightSpots } from '../land/flights';
 import { toListeners } from '../land/listeners';
 import { isDirectional } from '../radio/antenna';
@@ -24,7 +25,7 @@ const WHEN_COVERED = 1000;
 /** The geometry of a tag's stations is judged at about so many targets. */
 const FIX_TARGETS = 48;
 /** A fix from outside its stations is less sure than its error says, so that counts so many times. */
-const OUTSIDE = 2;
+const OUTSIDE = 1.5;
 /** Checking a site's links costs about as much as so many of its margins. */
 const LINK_COST = 200;
 
@@ -111,6 +112,15 @@ const isAmong = (listeners: Listener[], [x, y]: Point): boolean =>
     listeners.every((other) => (one.eastM - x) * (other.northM - y) >= (one.northM - y) * (other.eastM - x)),
   );
 
+/** From 0 for stations that stand evenly around a point to 1 for those all in one direction. */
+function lopsidedness(stations: { point: Point }[], [x, y]: Point): number {
+  const turns = stations
+    .map(({ point }) => Math.atan2(point[1] - y, point[0] - x) / (2 * Math.PI))
+    .sort((a, b) => a - b);
+  const widest = Math.max(...turns.map((turn, i) => (turns[i + 1] ?? turns[0] + 1) - turn));
+  return Math.min(1, 2 * (widest - 1 / turns.length));
+}
+
 /** Gives the errors of a tag's fix at some targets, from the stations that stay, the flights and some sites. */
 function fixFinder({ task, area: { frame } }: CandidatePool) {
   const { staying, targets, probes, kept, gears, fadeMarginDb } = task;
@@ -179,6 +189,10 @@ export function coverGoal(pool: CandidatePool): Objective {
       new Tally(task, ofKept.get(neededDb)),
     );
   }
+  const [west, south, east, north] = boundingBox(
+    probes.radios.map(({ position }) => area.frame.toLocal(...position)),
+  );
+  const middle: Point = [(west + east) / 2, (south + north) / 2];
   const fixesWith = locating ? fixFinder(pool) : undefined;
   /** What a tag that cannot be located counts as. */
   const lostM = 2 * OUTSIDE * Math.max(50, area.spanM);
@@ -207,7 +221,8 @@ export function coverGoal(pool: CandidatePool): Objective {
       if (fixesOf) {
         const errorsM = fixesOf(site);
         const meanM = errorsM.reduce((sum, errorM) => sum + Math.min(lostM, errorM), 0) / errorsM.length;
-        score += SURE_STEPS * SURE_STEP * (1 - meanM / lostM);
+        const lopsidedM = meanM * (1 + lopsidedness([...near, site], middle));
+        score += SURE_STEPS * SURE_STEP * (1 - lopsidedM / (2 * lostM));
       } else score += SURE_STEP * Math.floor((SURE_STEPS * sure) / targets.length);
       const hopelessDb = toBeat - score - MAX_MEAN_DB;
       let worstDb = Infinity;

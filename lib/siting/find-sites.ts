@@ -135,6 +135,10 @@ async function placeLower(job: Job, best: Placed): Promise<Placed> {
   return best;
 }
 
+/** More stations than are enough are worth showing only if they sharpen a tag's fix. */
+const isAsGood = ({ enough, area }: Outcome, more: Outcome): boolean =>
+  enough && !((more.area?.medianErrorM ?? Infinity) < (area?.medianErrorM ?? 0));
+
 function createNaming(
   { transmitters, hidden, receivers }: ResolvedPlan,
   { feeders }: Task,
@@ -176,15 +180,25 @@ export async function findSites(
   const { pool, objective, choices } = await search(stillShort(task), part(0, searched));
 
   const placed: Placed[] = [];
-  for (const { sites: masts } of choices) {
-    placed.push(
-      lowest ? await lowered(job, masts) : { masts, outcome: await describe(task, masts, job, checkpoint) },
-    );
+  const place = async (masts: Mast[]): Promise<Placed> =>
+    lowest ? lowered(job, masts) : { masts, outcome: await describe(task, masts, job, checkpoint) };
+  const standing = pool.candidates.filter((each) => each.standing);
+  for (const { sites } of choices) {
+    const found = await place(sites);
+    // The search compares estimates, so the stations that it would replace get the same exact look as its choice.
+    const isRival =
+      sites.length === standing.length &&
+      !found.outcome.enough &&
+      objective.beside(standing.slice(1))(standing[0]) > -Infinity;
+    const rival = isRival ? await place(standing) : found;
+    placed.push(rival.outcome.covered > found.outcome.covered ? rival : found);
     if (!again) reached = searched + ((1 - searched) * placed.length) / (choices.length + 1);
     if (placed.at(-1)!.outcome.enough && !task.locating) break;
   }
   if (again && placed.length) placed.push(await placeLower(job, placed.pop()!));
-  const steps = placed.map(({ outcome }) => outcome);
+  const steps = placed
+    .map(({ outcome }) => outcome)
+    .filter((step, i, all) => !all.slice(0, i).some((fewer) => isAsGood(fewer, step)));
   const before = task.feeders ? undefined : await describe(task, [], job, checkpoint);
   onProgress?.(1);
   return {

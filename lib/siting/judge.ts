@@ -13,7 +13,7 @@ const RING_POINTS = 8;
 /** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
 /** In a close look, an estimate that comes this near to the fade margin is traced in full. */
-const DOUBT_DB = 1.5;
+const DOUBT_DB = 0.5;
 
 /** Among very many targets, a path whose estimate falls this far short is not traced. That can only lower a count. */
 const HOPELESS_DB = 8;
@@ -119,14 +119,10 @@ export function quickJudge(task: Task) {
   const [quick, first] = [quickPaths(land), quickPaths(land, isThinned(task))];
   const byCover = usesCover(land.conditions);
   const checked = checkedPaths(land, quick, (db) => Math.abs(db - fadeMarginDb) < DOUBT_DB);
-  const [onSpot, ringed] = [byCover && !feeders ? checked : quick, quick].map((paths) =>
-    closeJudge(task, land, paths),
-  );
   return {
     // Cover changes little over a few metres, so a first look at it takes the centre alone.
     atProbes: ({ position, heightM }: End): JudgedSite =>
       reachFrom(task, first, spotsAround(position, byCover ? 0 : gpsErrorM), heightM, probes.radios),
-    atTargets: (mast: End, ringM: number): JudgedSite =>
-      (ringM || isThinned(task) ? ringed : onSpot)(mast, ringM),
+    atTargets: closeJudge(task, land, byCover && !feeders && !isThinned(task) ? checked : quick),
   };
 }

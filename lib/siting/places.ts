@@ -141,7 +141,8 @@ function besideRoutes({ staying: { plan } }: Task, frame: Frame, count: number, 
   };
 }
 
-export function createSearchArea(task: Task): SearchArea {
+/** `effort` is the share of the usual number of places in hills. */
+export function createSearchArea(task: Task, effort: number): SearchArea {
   const { targets, probes, fromRouteM, linking } = task;
   const { mastAreas, candidates } = task.staying.plan;
   const ends = listEnds(task);
@@ -154,7 +155,9 @@ export function createSearchArea(task: Task): SearchArea {
   const hilly = isHilly(task);
   const { pairs, least, most } = LOOK[hilly ? 'hills' : 'usual'];
   // A link to a station costs about as much as five paths to targets.
-  const count = Math.min(most, Math.max(least, pairs / (probes.radios.length || 5 * linking!.peers.length)));
+  const count =
+    (hilly ? effort : 1) *
+    Math.min(most, Math.max(least, pairs / (probes.radios.length || 5 * linking!.peers.length)));
   const around = (share: number) => widened(box, Math.max(RIM.leastM, share * spanM));
   const limits = [
     ...(fromRouteM ? [besideRoutes(task, frame, count, fromRouteM)] : []),

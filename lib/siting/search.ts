@@ -26,6 +26,7 @@ const HILL_SEEDS = { paths: 800, most: 56, decay: 0.75 };
 const SLACK_DB = 6;
 /** For each site, so many rivals are judged closely before the choice is made among those that have been. */
 const RIVALS = { usual: 200, thinned: 5, linked: 8 };
+const MAX_RIVALS = 200;
 /** The search ends once so many further sites in a row have added nothing. */
 const PATIENCE = 4;
 const NEIGHBOURS = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
@@ -90,20 +91,32 @@ async function confirmed(
 ): Promise<Choice | undefined> {
   const { candidates, area, task } = pool;
   const count = choice.sites.length;
+  let allowed: Candidate[] | undefined;
   const chooseAmong = (some: Candidate[]) =>
-    choose(count, [choice.sites], { candidates: some, spanM: area.spanM }, objective, checkpoint);
-  let left =
+    choose(
+      count,
+      [choice.sites, allowed ?? []],
+      { candidates: some, spanM: area.spanM },
+      objective,
+      checkpoint,
+    );
+  const budget =
     count *
     RIVALS[
-      isThinned(task) ? 'thinned' : (task.linking && count > 1) || !task.targets.length ? 'linked' : 'usual'
+      isThinned(task) ? 'thinned' : !task.targets.length || (task.linking && count > 1) ? 'linked' : 'usual'
     ];
-  for (let round = 0; left > 0 && (round === 0 || choice.sites.some(({ close }) => !close)); round++) {
-    for (let fresh = 1; fresh && left > 0; left -= fresh) {
+  let judged = 0;
+  // A choice may prove not to be linked, so the budget is passed until one is.
+  const goesOn = () => judged < (allowed ? budget : MAX_RIVALS);
+  for (let round = 0; goesOn() && (round === 0 || choice.sites.some(({ close }) => !close)); round++) {
+    for (let fresh = 1; fresh && goesOn(); judged += fresh) {
       await checkpoint();
       fresh = pool.confirm(choice.sites);
+      const [first, ...others] = choice.sites;
+      if (objective.beside(others)(first) > -Infinity) allowed = choice.sites;
       choice = swapped(choice.sites, candidates, objective);
     }
-    const again = left > 0 ? await chooseAmong(candidates) : undefined;
+    const again = goesOn() ? await chooseAmong(candidates) : undefined;
     if (again && again.score > choice.score) choice = again;
   }
   pool.confirm(choice.sites);

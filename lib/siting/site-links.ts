@@ -9,9 +9,10 @@ import { groupsOf, type Topology } from '../links/mesh-groups';
 import { linkStations, type StationLinks } from '../network/station-links';
 import { backhaulRadio } from '../plan/edits/stations';
 import { transmitterGear } from '../plan/gear';
+import { usesCover } from '../plan/models';
 import { linkedByOf } from '../plan/network';
 import type { Plan } from '../plan/plan';
-import { listens, sends, waysOf, weakerMarginDb, type RadioGear } from '../radio/budget';
+import { listens, sends, waysOf, weakerMarginDb, type Attenuation, type RadioGear } from '../radio/budget';
 import { refuse } from '../text/message';
 import type { Checkpoint } from '../threads/checkpoint';
 import { known, UNKNOWN_DB } from './margins';
@@ -33,6 +34,7 @@ const AIM_DB = 0.25;
 /** A site is tried against so many of the nearest stations. */
 const NEAREST = { cover: 8, join: 32, survive: 32 };
 const RING_POINTS = 8;
+const COVER_DOUBT_DB = 1;
 
 const isTwoWay = (gear: RadioGear) => sends(gear) && listens(gear);
 
@@ -92,11 +94,16 @@ export interface SiteLink {
 }
 
 /** Gives the margins of the links from a mast, by the weaker way. With `ringM`, they are traced, and the worst that far around. */
-export function linkMeter(linking: Linking, given: Land) {
+export function linkMeter(linking: Linking, given: Land, gpsErrorM = 0) {
   const { gears, peers, goal } = linking;
   const land = landFor(given, linking);
   const radiosOn = ({ position, heightM }: End): Radio[] =>
     heightsOnMast(gears, heightM).map((ownM, i) => ({ ...gears[i], id: '', position, heightM: ownM }));
+
+  /** An estimate is lowered by about what the ring will cost, or the places that a search favours would all fail there. */
+  const doubtDb = ({ sightline }: Attenuation): number =>
+    40 * Math.log10(1 + gpsErrorM / Math.max(1, Math.hypot(sightline!.eastM, sightline!.northM))) +
+    (usesCover(land.conditions) ? COVER_DOUBT_DB : 0);
 
   function marginsTo(mast: End, stations: Radio[][], ringM?: number): number[] {
     const spots = [mast.position, ...(ringM ? circleAround(mast.position, ringM, RING_POINTS).slice(1) : [])];
@@ -108,7 +115,10 @@ export function linkMeter(linking: Linking, given: Land) {
         stations.forEach((radios, i) => {
           for (const to of radios) {
             const path = estimate ? estimate(land.locate(to.position), to.heightM) : land.loss(from, to);
-            bestDb[i] = Math.max(bestDb[i], known(weakerMarginDb(path, from, to, 'both')));
+            bestDb[i] = Math.max(
+              bestDb[i],
+              known(weakerMarginDb(path, from, to, 'both') - (estimate ? doubtDb(path) : 0)),
+            );
           }
         });
       }

@@ -144,7 +144,35 @@ const TWO_WAY_PLAN = {
   ],
 };
 
+const NETWORK_PLAN = {
+  devices: [{ id: 'Truck', powerDbm: 44, sensitivityDbm: -116 }],
+  transmitters: [{ id: 'Ridge', position: [10, 45], heightM: 22, inTree: true }],
+  routes: [
+    {
+      name: 'Road',
+      line: [
+        [10, 45],
+        [10.001, 45.0005],
+      ],
+      device: 'Truck',
+      heightM: 2.5,
+      access: false,
+    },
+    {
+      line: [
+        [10, 45.001],
+        [10.001, 45.001],
+      ],
+      target: false,
+    },
+  ],
+  candidates: [{ name: 'Silo', position: [10.0005, 45], heightM: 18 }],
+  siting: { leastHeightM: 6, fromRouteM: 200, inTrees: true },
+  network: { linkedBy: 'backhaul', hopLimit: 5, payloadBytes: 24 },
+};
+
 it.each([
+  ['have routes, candidates and the settings of a network', 'format-1-network', NETWORK_PLAN],
   ['say how masts are chosen', 'format-1-siting', SITING_PLAN],
   ['have a complete list of trees, and a survey among hills', 'format-1-complete', COMPLETE_PLAN],
   ['have devices, stations and receivers that talk back', 'format-1-two-way', TWO_WAY_PLAN],
@@ -176,6 +204,14 @@ function listUnusedKeys(plans: unknown[]): string[] {
 
 it('has a frozen file for every key of the format', () => {
   expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
-  const plans = [PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN, SITING_PLAN, COMPLETE_PLAN, TWO_WAY_PLAN];
+  const plans = [
+    PLAN,
+    CANOPY_PLAN,
+    SHARED_CANOPY_PLAN,
+    SITING_PLAN,
+    COMPLETE_PLAN,
+    TWO_WAY_PLAN,
+    NETWORK_PLAN,
+  ];
   expect(listUnusedKeys(plans)).toEqual([]);
 });

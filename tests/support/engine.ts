@@ -6,6 +6,7 @@ import { listenerAt, resolvePlan } from '@/lib/land/resolve';
 import { explainLink as explain } from '@/lib/links/explain';
 import { predictLinks as links } from '@/lib/links/links';
 import { predictMesh as mesh } from '@/lib/links/mesh';
+import { studyNetwork as network } from '@/lib/network/network';
 import { answerLinks } from '@/lib/siting/answers';
 import { findSites as sites } from '@/lib/siting/find-sites';
 import { exactPaths, marginsOver, quickPaths } from '@/lib/siting/margins';
@@ -26,6 +27,7 @@ export const predict = onPlan((resolved, positions) =>
 export const predictLinks = onPlan(links);
 export const explainLink = onPlan(explain);
 export const predictMesh = onPlan(mesh);
+export const studyNetwork = onPlan(network);
 export const findSites = onPlan(sites);
 export const calibrate = onPlan(fit);
 export const findRelay = onPlan(

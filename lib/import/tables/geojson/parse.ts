@@ -56,6 +56,6 @@ export function openGeoJson(name: string, bytes: Uint8Array): Layer {
   const places = table.rows.flatMap(({ point, polygons, lines }) =>
     point ? [point] : (polygons?.flat(2) ?? lines?.flat() ?? []),
   );
-  const beyond = places.filter((place) => !inDegrees(place)).length;
+  const beyond = places.filter((place) => place.every(Number.isFinite) && !inDegrees(place)).length;
   return table.layer(name, beyond > places.length / 100 ? undefined : 'EPSG:4326');
 }
