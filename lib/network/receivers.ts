@@ -6,7 +6,7 @@ import { USUAL_PAYLOAD_BYTES } from '../plan/network';
 import type { Plan } from '../plan/plan';
 import { protocolPreset } from '../plan/presets/radios';
 import { groupStations } from '../plan/stations';
-import { airtimeMs } from '../radio/airtime';
+import { airtimeMs } from './airtime';
 import { waysOf } from '../radio/budget';
 import type { Checkpoint } from '../threads/checkpoint';
 import { bestFirst, type Served, type Service } from './service';

@@ -45,6 +45,10 @@ const CROWN_RADIUS_M = 5;
 export const isHilly = ({ staying: { land }, feeders }: Task): boolean =>
   !feeders && Boolean(land.elevation) && usesCover(land.conditions);
 
+/** One site in hills leaves time for a closer look. */
+export const thoroughness = (task: Task): number =>
+  isHilly(task) && task.maxSites === 1 && !isThinned(task) ? 2.5 : 1;
+
 export function placeAt(task: Task, position: Position, mastM = task.mastHeightM): Place {
   if (!task.inTrees) return { position, topM: mastM, mastM };
   const land = landToSearch(task);
@@ -157,7 +161,10 @@ export function createSearchArea(task: Task, effort: number): SearchArea {
   // A link to a station costs about as much as five paths to targets.
   const count =
     (hilly ? effort : 1) *
-    Math.min(most, Math.max(least, pairs / (probes.radios.length || 5 * linking!.peers.length)));
+    Math.min(
+      most,
+      Math.max(least, (thoroughness(task) * pairs) / (probes.radios.length || 5 * linking!.peers.length)),
+    );
   const around = (share: number) => widened(box, Math.max(RIM.leastM, share * spanM));
   const limits = [
     ...(fromRouteM ? [besideRoutes(task, frame, count, fromRouteM)] : []),

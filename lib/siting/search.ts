@@ -4,7 +4,7 @@ import { CandidatePool, type Candidate } from './candidates';
 import { bestOf, choose, swapped, type Choice, type Objective } from './choice';
 import { apartM, coverGoal } from './cover-goal';
 import { networkGoal } from './network-goal';
-import { isHilly } from './places';
+import { isHilly, thoroughness } from './places';
 import { isThinned, type Task } from './task';
 
 export interface SearchOptions {
@@ -29,7 +29,13 @@ const RIVALS = { usual: 200, thinned: 5, linked: 8 };
 const MAX_RIVALS = 200;
 /** The search ends once so many further sites in a row have added nothing. */
 const PATIENCE = 4;
-const NEIGHBOURS = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
+/** A crest can be narrower than a step. So at this level, a thorough search scans this far around so many of its seeds. */
+const SCAN = { level: 2, steps: 5, seeds: 4 };
+
+const squareOf = (steps: number): number[][] => {
+  const offsets = Array.from({ length: 2 * steps + 1 }, (_, i) => i - steps);
+  return offsets.flatMap((x) => offsets.map((y) => [x, y]));
+};
 
 interface Search {
   pool: CandidatePool;
@@ -47,7 +53,10 @@ function chooseSeeds(
   if (!isHilly(task))
     return bestOf(objective.beside(others), candidates, { others, count: Math.ceil(SEEDS / sharers) });
   const { paths, most, decay } = HILL_SEEDS;
-  const seeds = (Math.min(most, paths / (task.probes.radios.length || 100)) * decay ** (level - 1)) / sharers;
+  const seeds =
+    (Math.min(most, (thoroughness(task) * paths) / (task.probes.radios.length || 100)) *
+      decay ** (level - 1)) /
+    sharers;
   const options = { others, apartM: 1.5 * stepM };
   return [
     ...bestOf(objective.beside(others), candidates, { ...options, count: Math.ceil(seeds / 2) }),
@@ -72,8 +81,9 @@ async function refined(search: Search, choice: Choice, onLevel: (share: number) 
     const stepM = cellM / 2 ** level;
     for (const site of choice.sites) {
       const others = choice.sites.filter((other) => other !== site);
-      for (const { site: seed } of chooseSeeds(search, others, level, stepM))
-        for (const [x, y] of NEIGHBOURS) {
+      const scanned = level === SCAN.level && thoroughness(pool.task) > 1 ? SCAN.seeds : 0;
+      for (const [rank, { site: seed }] of chooseSeeds(search, others, level, stepM).entries())
+        for (const [x, y] of squareOf(rank < scanned ? SCAN.steps : 1)) {
           pool.visit([seed.point[0] + x * stepM, seed.point[1] + y * stepM]);
           await checkpoint();
         }

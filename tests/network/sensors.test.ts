@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { receiversCsv } from '@/lib/export/receivers-csv';
 import { applyRadioPreset, withSensitivity } from '@/lib/plan/edits/radios';
-import { airtimeMs } from '@/lib/radio/airtime';
+import { airtimeMs } from '@/lib/network/airtime';
 import { parseCsv } from '../support/csv';
 import { predictLinks, studyNetwork } from '../support/engine';
 import { canopyPlan } from '../support/landscapes';

@@ -1,6 +1,7 @@
 // Takes the pictures in docs/pictures from the production build, on synthetic land.
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { expect, test } from '../e2e/fixtures';
+import { forestWith, windingRoad, withStationsAt } from '../network/support';
 import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
 import { at } from '../support/plans';
 import { onTerrain } from '../support/terrain';
@@ -95,6 +96,30 @@ test('the reliability view, and the report', async ({ app, page }) => {
   await page.setViewportSize({ width: 820, height: 760 });
   await page.goto('report.html');
   await take(page, 'report.png');
+});
+
+test('a road', async ({ app, page }) => {
+  const plan = withStationsAt(
+    forestWith('vhf-repeater', 16_000, 1, 60),
+    [[-2000, 6500, { id: 'Ridge', heightM: 40 }]],
+    {
+      name: 'Synthetic concession',
+      routes: [{ name: 'Haul road', line: windingRoad(25_000, 12_000, 3) }],
+      grid: { radiusM: 14_000, cellM: 50 },
+    },
+  );
+  await app.start();
+  await app.open(JSON.parse(serializeProject(plan)));
+  await app.tab('Links');
+  await app
+    .section('Routes')
+    .getByRole('button', { name: /Haul road/ })
+    .click();
+  const chart = page.getByRole('slider', { name: 'Place along the route' });
+  await dismissNotices(app);
+  for (let press = 0; press < 4; press++) await chart.press('PageUp');
+  await rest(app);
+  await take(page.getByRole('main'), 'route.jpg');
 });
 
 test('the preview of an inventory', async ({ app, page }) => {

@@ -13,12 +13,15 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   await app.button('Outline the trees').click();
   await app.field('Find a site', 'Masts and relays').selectOption('Of one height');
   await app.type('Find a site', 'Mast height', '4');
-  await app.type('Find a site', 'Heard by', '3');
   await app.button('Search').click();
   await expect(app.section('Sites found')).toContainText(/3 sites found.*reached: (\d+) of \1\./, {
     timeout: 60_000,
   });
   await app.button('Accept').click();
+  await expect(app.field('Legend', 'View')).toHaveValue('locate');
+  await app.tab('Links');
+  await expect(app.section('Area of interest')).toContainText(/can be located in .* to about \d+ m/);
+  await app.field('Legend', 'View').selectOption('heard');
   await expect(app.section('Legend')).toContainText('Three or more reach 100 % of the area.');
 
   const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
