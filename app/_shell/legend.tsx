@@ -52,6 +52,7 @@ export function Legend() {
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   const ofLink = useResults(({ answers }) => Boolean(answers.explanation));
   const inspecting = useWorkspace(({ selection }) => routeIndexOf(selection) !== undefined) || ofLink;
+  const failing = useWorkspace(({ failed }) => failed !== undefined);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const fetched = usePlanStore(({ plan }) =>
     Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
@@ -79,7 +80,7 @@ export function Legend() {
   return (
     <section
       aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting ? 'max-md:hidden' : ''} ${inspecting ? 'md:right-15' : ''}`}
+      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting || failing ? 'max-md:hidden' : ''} ${inspecting ? 'md:right-15' : ''}`}
     >
       <div className="-mr-1 grid grid-cols-[1fr_auto] items-center gap-1">
         <SelectField

@@ -9,7 +9,7 @@ import { removeSelected } from '../_store/plan/selection-edits';
 import { usePlanStore } from '../_store/plan/store';
 import { area, length, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
+import { chooseTool, openSearch, routeIndexOf, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 
 /** The other tools start from a panel. */
@@ -36,6 +36,9 @@ export function Toolbar() {
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const { hint, finish, drawsLine } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
+  const studying = useWorkspace(
+    ({ failed, selection }) => failed !== undefined || routeIndexOf(selection) !== undefined,
+  );
   const sketch = useWorkspace((state) => state.sketch);
   const landscape = usePlanStore(({ plan }) => Boolean(plan.world) || plan.grid.cellM > SHADOW_M);
   // Until the plan is the user's own, the search is the way on.
@@ -86,7 +89,7 @@ export function Toolbar() {
           </Button>
         </div>
       )}
-      {active !== 'firstRadio' && (active !== 'select' || !edited) && (
+      {active !== 'firstRadio' && (active !== 'select' || !(edited || studying)) && (
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >

@@ -1,5 +1,7 @@
 import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
+import { shownTransmitters } from '@/lib/plan/plan';
+import { groupStations } from '@/lib/plan/stations';
 import { discardFit, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
@@ -32,6 +34,9 @@ export function wireStores(): void {
     if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
     if (openings !== before.openings) useStudies.setState({ network: undefined, mesh: undefined });
+    const { failed } = useWorkspace.getState();
+    if (failed !== undefined && !groupStations(shownTransmitters(plan)).has(failed))
+      useWorkspace.setState({ failed: undefined });
     if (edited) studySoon();
     // The view follows a fitted map, but never under a drag.
     if (plan.grid.radiusM !== before.plan.grid.radiusM && plan.fitted?.includes('radiusM') && !gesture)

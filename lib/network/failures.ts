@@ -1,5 +1,6 @@
 // What the loss of a node does to a network, and how many hops its messages take.
 import { groupsOf, type Topology } from '../links/mesh-groups';
+import type { Checkpoint } from '../threads/checkpoint';
 
 /** The nodes of a group that fall out of its largest remaining part when one of them fails. */
 export function cutOffBy(topology: Topology, group: number[], failed: number): number[] {
@@ -26,14 +27,38 @@ export function hopsFrom({ relays, neighbours }: Topology, first: number, failed
   return hops.with(first, 0);
 }
 
-/** How many pairs that are within the limit would still be joined without a node, but only by too many hops. */
-export function countStretched(topology: Topology, hops: number[][], failed: number, limit: number): number {
-  let count = 0;
-  for (const [first, before] of hops.entries()) {
-    // A way that is within the limit cannot lead through a node that is not.
-    if (first === failed || before[failed] >= limit) continue;
-    const after = hopsFrom(topology, first, failed);
-    count += after.filter((now, node) => now > limit && now < Infinity && before[node] <= limit).length;
+/** The nodes whose loss lengthens some way from `first` that is within the limit: each is the only step to another. */
+function bottlenecks(
+  { relays, neighbours }: Topology,
+  hops: number[],
+  first: number,
+  limit: number,
+): Set<number> {
+  const found = new Set<number>();
+  for (const [node, count] of hops.entries()) {
+    if (!count || count > limit) continue;
+    const steps = neighbours[node].filter(
+      (step) => step !== first && relays[step] && hops[step] === count - 1,
+    );
+    if (steps.length === 1) found.add(steps[0]);
   }
-  return count / 2;
+  return found;
+}
+
+/** For each node, how many pairs that are within the limit would still be joined without it, but only by too many hops. */
+export async function countStretched(
+  topology: Topology,
+  hops: number[][],
+  limit: number,
+  checkpoint: Checkpoint,
+): Promise<number[]> {
+  const counts = hops.map(() => 0);
+  for (const [first, before] of hops.entries())
+    for (const failed of bottlenecks(topology, before, first, limit)) {
+      await checkpoint();
+      const after = hopsFrom(topology, first, failed);
+      counts[failed] +=
+        after.filter((now, node) => now > limit && now < Infinity && before[node] <= limit).length / 2;
+    }
+  return counts;
 }

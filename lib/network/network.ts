@@ -65,11 +65,12 @@ export async function describeStructure(
   links: StationLinks,
   checkpoint: Checkpoint,
 ): Promise<Structure> {
-  const { linkedBy, stations, neighbours, relays } = links;
+  const { linkedBy, stations, neighbours } = links;
   const hopLimit = linkedBy === 'none' ? undefined : hopLimitOf(plan);
   const named = (nodes: number[]) => nodes.map((node) => stations[node][0].station);
   const [groups, nodes] = [groupsOf(links), [...stations.keys()]];
   const hops = nodes.map((node) => hopsFrom(links, node));
+  const stretched = hopLimit === undefined ? [] : await countStretched(links, hops, hopLimit, checkpoint);
   const findOmissions = omissionFinder(land);
   const [roles, omissions]: [StationRole[], Omission[][]] = [[], []];
   for (const [node, [first]] of stations.entries()) {
@@ -82,8 +83,7 @@ export async function describeStructure(
       hops: Math.max(...group.map((other) => hops[node][other])),
       beyondLimit: named(group.filter((other) => hops[node][other] > (hopLimit ?? Infinity))),
       cutStations: named(cutOffBy(links, group, node)),
-      stretchedPairs:
-        hopLimit !== undefined && relays[node] ? countStretched(links, hops, node, hopLimit) : 0,
+      stretchedPairs: stretched[node] ?? 0,
     });
     for (const other of neighbours[node].filter((each) => each > node).slice(0, OMISSION_LINKS))
       omissions.push(findOmissions(first, stations[other][0]));

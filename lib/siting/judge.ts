@@ -12,9 +12,8 @@ import { isThinned, landToSearch, landWithSites, type Reach, type Task } from '.
 const RING_POINTS = 8;
 /** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
-/** In a close look, an estimate that comes this near to the fade margin is traced in full. */
-const DOUBT_DB = 0.5;
-
+/** In a close look, an estimate from a site's centre is traced in full if it fails or passes by less than these. */
+const DOUBT_DB = { failing: 1, passing: 5 };
 /** Among very many targets, a path whose estimate falls this far short is not traced. That can only lower a count. */
 const HOPELESS_DB = 8;
 
@@ -71,11 +70,11 @@ function reachFrom(task: Task, paths: Paths, spots: Position[], mastM: number, t
 }
 
 /** Gives a mast's worst margins over its centre and a ring around it. Of very many targets, each loses on the ring what its probe does. */
-function closeJudge(task: Task, land: Land, paths: Paths) {
+function closeJudge(task: Task, land: Land) {
   const { targets, probes } = task;
   const points = MODELS[land.conditions.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
   const rough = quickPaths(landToSearch(task), true);
-  return ({ position, heightM }: End, ringM: number): JudgedSite => {
+  return ({ position, heightM }: End, ringM: number, paths: Paths): JudgedSite => {
     const spots = spotsAround(position, ringM, points);
     if (!ringM || !isThinned(task)) return reachFrom(task, paths, spots, heightM, targets);
     const [centre, around] = [[position], spots].map(
@@ -99,14 +98,11 @@ function checkedPaths(land: Land, estimates: Paths, isTraced: (marginDb: number)
 export function exactJudge(task: Task, positions: Position[]) {
   const land = landWithSites(task, positions);
   const paths = exactPaths(land);
+  const hopeful = (db: number) => db > task.fadeMarginDb - HOPELESS_DB;
+  const toTargets = isThinned(task) ? checkedPaths(land, quickPaths(land), hopeful) : paths;
+  const judgeClosely = closeJudge(task, land);
   return {
-    atTargets: closeJudge(
-      task,
-      land,
-      isThinned(task)
-        ? checkedPaths(land, quickPaths(land), (db) => db > task.fadeMarginDb - HOPELESS_DB)
-        : paths,
-    ),
+    atTargets: (mast: End, ringM: number): JudgedSite => judgeClosely(mast, ringM, toTargets),
     atOne: ({ position, heightM }: End, to: Radio): number =>
       reachFrom(task, paths, [position], heightM, [to]).marginsDb[0],
   };
@@ -118,11 +114,17 @@ export function quickJudge(task: Task) {
   const land = landToSearch(task);
   const [quick, first] = [quickPaths(land), quickPaths(land, isThinned(task))];
   const byCover = usesCover(land.conditions);
-  const checked = checkedPaths(land, quick, (db) => Math.abs(db - fadeMarginDb) < DOUBT_DB);
+  const isDoubtful = (db: number) =>
+    db > fadeMarginDb - DOUBT_DB.failing && db < fadeMarginDb + DOUBT_DB.passing;
+  const checked = byCover && !feeders && !isThinned(task) ? checkedPaths(land, quick, isDoubtful) : quick;
+  const judgeClosely = closeJudge(task, land);
   return {
     // Cover changes little over a few metres, so a first look at it takes the centre alone.
     atProbes: ({ position, heightM }: End): JudgedSite =>
       reachFrom(task, first, spotsAround(position, byCover ? 0 : gpsErrorM), heightM, probes.radios),
-    atTargets: closeJudge(task, land, byCover && !feeders && !isThinned(task) ? checked : quick),
+    atTargets(mast: End, ringM: number): JudgedSite {
+      const paths: Paths = (from, to) => (from.position === mast.position ? checked : quick)(from, to);
+      return judgeClosely(mast, ringM, paths);
+    },
   };
 }

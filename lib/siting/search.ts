@@ -29,13 +29,7 @@ const RIVALS = { usual: 200, thinned: 5, linked: 8 };
 const MAX_RIVALS = 200;
 /** The search ends once so many further sites in a row have added nothing. */
 const PATIENCE = 4;
-/** A crest can be narrower than a step. So at this level, a thorough search scans this far around so many of its seeds. */
-const SCAN = { level: 2, steps: 5, seeds: 4 };
-
-const squareOf = (steps: number): number[][] => {
-  const offsets = Array.from({ length: 2 * steps + 1 }, (_, i) => i - steps);
-  return offsets.flatMap((x) => offsets.map((y) => [x, y]));
-};
+const NEIGHBOURS = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
 
 interface Search {
   pool: CandidatePool;
@@ -81,9 +75,8 @@ async function refined(search: Search, choice: Choice, onLevel: (share: number) 
     const stepM = cellM / 2 ** level;
     for (const site of choice.sites) {
       const others = choice.sites.filter((other) => other !== site);
-      const scanned = level === SCAN.level && thoroughness(pool.task) > 1 ? SCAN.seeds : 0;
-      for (const [rank, { site: seed }] of chooseSeeds(search, others, level, stepM).entries())
-        for (const [x, y] of squareOf(rank < scanned ? SCAN.steps : 1)) {
+      for (const { site: seed } of chooseSeeds(search, others, level, stepM))
+        for (const [x, y] of NEIGHBOURS) {
           pool.visit([seed.point[0] + x * stepM, seed.point[1] + y * stepM]);
           await checkpoint();
         }

@@ -80,3 +80,36 @@ test(
     await expect(app.field('Find a site', 'No higher than')).toHaveValue('6');
   },
 );
+
+test('a drawn route is coloured, follows the pointer, and is covered from a marked candidate', async ({
+  app,
+  page,
+}) => {
+  // 30 dBm falls to −15 dBm at 25 m.
+  await app.open(project([10, 45], { receiver: { sensitivityDbm: -25 } }));
+  const [x, y] = await app.mast();
+  await app.tab('Links');
+  await app.button('Draw a route').click();
+  for (const dx of [-120, 10, 10]) await page.mouse.click(x + dx, y - 30);
+  const verdict = page.getByTestId('route-verdict');
+  await expect(verdict).toContainText(/of Route 1 are covered.*Its one gap is from 0 to \d+ m/);
+  const [[fromX, fromY], [toX]] = [await app.centreOf('Corner 1'), await app.centreOf('Corner 2')];
+  const pixel = await app.pixels();
+  const [[gapRed, gapGreen], [red, green]] = [pixel(fromX + 14, fromY), pixel(toX - 14, fromY)];
+  expect([gapRed > gapGreen, green > red]).toEqual([true, true]);
+  await page.mouse.move(toX - 14, fromY + 8);
+  await expect(app.section('Route inspector')).toContainText(/At \d+ m: passes/);
+
+  await page.getByText('What can be built').click();
+  await app.button('Mark candidates').click();
+  await page.mouse.click((fromX + toX) / 2, fromY - 12);
+  await app.button('Finish').click();
+  await app.type('Candidate 1', 'Name', 'Shed');
+  await app.type('Find a site', 'No higher than', '2');
+  await app.button('Search').click();
+  await expect(app.section('Sites found')).toContainText(/One site found.*Shed, 1.5 m up/);
+  await app.button('Accept').click();
+  await app.reload();
+  await app.tab('Links');
+  await expect(app.section('Routes')).toContainText('100 % covered');
+});

@@ -10,6 +10,12 @@ import { Button } from '../../_ui/buttons';
 import { List, ListRow } from '../../_ui/list-row';
 import { Section } from '../../_ui/section';
 
+/** On a phone the panel gives way to the route's chart. */
+function openRoute(index: number): void {
+  select({ kind: 'shape', list: 'routes', index });
+  useWorkspace.setState({ sheetOpen: false });
+}
+
 export function RoutesSection() {
   const plan = usePlan();
   const covers = currentCovers(
@@ -30,7 +36,7 @@ export function RoutesSection() {
               note={cover && t('{share} covered', { share: percent(cover.coveredM / (cover.lengthM || 1)) })}
               detail={length(cover?.lengthM ?? lineLengthM(line))}
               selected={selected === index}
-              onPick={() => select({ kind: 'shape', list: 'routes', index })}
+              onPick={() => openRoute(index)}
             />
           );
         })}

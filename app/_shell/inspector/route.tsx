@@ -75,7 +75,7 @@ export default function RouteInspector({ index }: { index: number }) {
     >
       <div className="sticky top-0 z-10 flex items-center gap-x-3 bg-surface py-0.5 pr-2 pl-4">
         <h2 className="max-w-[40%] shrink-0 truncate font-semibold">{name}</h2>
-        <span className="min-w-0 flex-1 truncate text-xs text-muted">{reading}</span>
+        <span className="line-clamp-2 min-w-0 flex-1 text-xs text-muted">{reading}</span>
         <IconButton icon={X} label={t('Close the inspector')} onClick={() => select(undefined)} />
       </div>
       <div
