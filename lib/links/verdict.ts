@@ -1,4 +1,6 @@
+import { chooseRadio } from '../plan/edits/transmitters';
 import { sitingOf, type Plan, type Transmitter } from '../plan/plan';
+import { leastHeightM } from '../plan/presets/devices';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { assumptionNotes } from './assumptions';
 import { feederOf, levelNotes, named, whereNote } from './levels';
@@ -118,12 +120,12 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
     language,
     'disjunction',
   );
-  const { lowest, mastHeightM } = sitingOf(plan);
+  const { lowest, mastHeightM, leastHeightM: leastM = leastHeightM(chooseRadio(plan)) } = sitingOf(plan);
   const needsMore =
     isHandHeld(plan, link) && !remedies.some((remedy) => remedy.raised && remedy.heightM <= HAND_M);
   if (needsMore && relay && relay.heightM <= HAND_M)
     return msg('It needs a mast or a relay: {changes}.', { changes });
-  return needsMore && relay !== undefined && lowest && mastHeightM >= HAND_M
+  return needsMore && relay !== undefined && lowest && leastM <= HAND_M && mastHeightM >= HAND_M
     ? msg('It needs a mast: {changes}.', { changes })
     : msg('To make it pass, {changes}.', { changes });
 }

@@ -66,7 +66,20 @@ export class CandidatePool {
     const { marginsDb, lowsDb } = this.task.targets.length
       ? this.judge.atProbes(mast)
       : { marginsDb: [], lowsDb: [] };
-    this.candidates.push({ ...place, heightM: mast.heightM, point, marginsDb, lowsDb, close: false });
+    const { position, topM, mastM, standing, name } = place;
+    // Spelt out, since a spread would give candidates many shapes and slow their scoring.
+    this.candidates.push({
+      position,
+      topM,
+      mastM,
+      standing,
+      name,
+      heightM: mast.heightM,
+      point,
+      marginsDb,
+      lowsDb,
+      close: false,
+    });
   }
 
   /** Judges some candidates closely, and gives how many had not been. */
@@ -74,7 +87,8 @@ export class CandidatePool {
     const fresh = sites.filter(({ close }) => !close);
     for (const site of fresh) {
       site.close = true;
-      if (this.task.targets.length) Object.assign(site, this.judge.atTargets(site, this.ringOf(site)!));
+      if (this.task.targets.length)
+        ({ marginsDb: site.marginsDb, lowsDb: site.lowsDb } = this.judge.atTargets(site, this.ringOf(site)!));
       this.peerLinks.delete(site);
       for (const other of this.pairsDb.get(site)?.keys() ?? []) this.pairsDb.get(other)!.delete(site);
       this.pairsDb.delete(site);

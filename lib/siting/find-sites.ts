@@ -72,7 +72,11 @@ async function lowered(job: Job, places: Mast[]): Promise<Placed> {
     if (placed?.masts.every(({ heightM }, i) => heightM === heightsM[i])) break;
     const masts = places.map((place, i) => ({ ...place, heightM: heightsM[i] }));
     placed = { masts, outcome: await describe(task, masts, job, job.checkpoint) };
-    const spots = masts.some(({ heightM, topM }) => heightM < topM) ? spotsInGaps(task, placed.outcome) : [];
+    const { outcome } = placed;
+    // A route that has gaps anyway is not worth the time.
+    const mendable =
+      masts.some(({ heightM, topM }) => heightM < topM) && !outcome.outOfReach.some(({ onRoute }) => onRoute);
+    const spots = mendable ? spotsInGaps(task, outcome) : [];
     if (!spots.length) break;
     also.push(...spots);
   }

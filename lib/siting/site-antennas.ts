@@ -3,25 +3,12 @@ import { withoutEmpty } from '../plan/devices';
 import { chooseRadio, radioOf, type StationRadio } from '../plan/edits/transmitters';
 import { linkedByOf } from '../plan/network';
 import { servingTransmitters, type Plan, type Transmitter } from '../plan/plan';
+import { LOWEST_MAST_M } from '../plan/presets/devices';
 import { antennasWith } from '../plan/stations';
 import { isDirectional } from '../radio/antenna';
 import type { SiteRequest } from './types';
 
-/** As in the hand. No lower mast is advised. */
-const LOWEST_MAST_M = 1.5;
-/** What is built to stay, and serves many, is kept out of reach of people and animals, and above the undergrowth. */
-const LEAST_M = new Map([
-  ['repeater', 10],
-  ['gateway', 3],
-  ['tag-station', 3],
-]);
-/** 10 W. A radio with as much counts as a repeater. */
-const REPEATER_DBM = 40;
 const DIPOLE_DBI = 2.15;
-
-/** The lowest mast that is advised for a radio of its kind. */
-export const leastHeightM = ({ device = '', powerDbm, only }: StationRadio): number =>
-  LEAST_M.get(only !== 'listens' && powerDbm >= REPEATER_DBM ? 'repeater' : device) ?? LOWEST_MAST_M;
 
 /** A new mast is not carried, and is put up to pass traffic on. */
 const onMast = (radio: StationRadio): StationRadio =>

@@ -34,12 +34,12 @@ async function adviceEverywhere(app) {
   return advice;
 }
 
-test('six receivers behind a ridge are each offered a mast or a relay', async () => {
+test('six receivers behind a ridge are each offered a mast or a relay', { tags: 'long' }, async () => {
   const advice = await adviceEverywhere(await openPlan(behindRidge(6)));
   expect(advice).toEqual(Array(6).fill(expect.stringMatching(/^It needs a mast or a relay: /)));
 });
 
-test('a limit on masts withdraws a higher relay, and undo brings it back', async () => {
+test('a limit on masts withdraws a higher relay, and undo brings it back', { tags: 'long' }, async () => {
   const app = await openPlan(
     canopyPlan({
       transmitters: [{ id: 'Base', position: SITE, heightM: 2, powerDbm: 14 }],

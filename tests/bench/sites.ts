@@ -35,7 +35,7 @@ for (const id of ['soares', 'fresnel'])
 console.log('Advice for a link of 3 km over wooded hills, on one thread');
 const hills = woodedHills('whole', 4000);
 const link = applyRadioPreset(
-  { ...hills, receivers: [{ id: 'R', position: at(-3000, 0) }] },
+  { ...hills, receivers: [{ id: 'R', position: at(3000, 0) }] },
   'meshtastic-915',
 );
 const freshLink = untraced(link);

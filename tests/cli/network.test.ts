@@ -78,25 +78,32 @@ test.each([
   expect(stations.some(({ cutsOff }) => cutsOff.length)).toBe(goal === 'join');
 });
 
-test('place shows what each further site adds to a road, and keeps the road in the project', async () => {
-  const { steps } = await json(
-    'place',
-    bare,
-    '--targets',
-    road,
-    '--keep',
-    '--sites',
-    '5',
-    '--out',
-    file('road.json'),
-  );
-  expect(steps.map(({ routes }) => routes[0].coveredM)).toEqual([...Array(2).fill(expect.any(Number)), 1000]);
-  expect(steps[1].routes[0].coveredM - steps[0].routes[0].coveredM).toBeGreaterThan(250);
-  expect(await json('network', file('road.json'))).toMatchObject({
-    routes: [{ gaps: [] }],
-    groups: { length: 1 },
-  });
-});
+test(
+  'place shows what each further site adds to a road, and keeps the road in the project',
+  { tags: 'long' },
+  async () => {
+    const { steps } = await json(
+      'place',
+      bare,
+      '--targets',
+      road,
+      '--keep',
+      '--sites',
+      '5',
+      '--out',
+      file('road.json'),
+    );
+    expect(steps.map(({ routes }) => routes[0].coveredM)).toEqual([
+      ...Array(2).fill(expect.any(Number)),
+      1000,
+    ]);
+    expect(steps[1].routes[0].coveredM - steps[0].routes[0].coveredM).toBeGreaterThan(250);
+    expect(await json('network', file('road.json'))).toMatchObject({
+      routes: [{ gaps: [] }],
+      groups: { length: 1 },
+    });
+  },
+);
 
 test('receivers go before an area unless the goal is named', async () => {
   const both = project('both.json', {

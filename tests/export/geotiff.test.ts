@@ -59,7 +59,7 @@ describe.skipIf(skipGdal)('a GeoTIFF', () => {
     await expectPixelsToMatchPoints(planWith({ transmitters, trees: treesAt(scatter(200, 100)) }));
   });
 
-  it('stays exact over 300 km, and over several strips', async () => {
+  it('stays exact over 300 km, and over several strips', { tags: 'long' }, async () => {
     const transmitters = [0, 200_000].map((m) => ({ position: at(m, m / 4, [23.9, 70]) }));
     const plan = planWith({ transmitters, grid: { radiusM: 50_000, cellM: 800 } });
     const { mapped } = await expectPixelsToMatchPoints(plan);

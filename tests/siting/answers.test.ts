@@ -35,7 +35,7 @@ it('a relay towards a beam that faces away holds when it is added, in both direc
   expect(hops.map(({ status }) => status)).toEqual(Array(4).fill('passing'));
 });
 
-it('every relay advised between two unlike nodes joins them', async () => {
+it('every relay advised between two unlike nodes joins them', { tags: 'long' }, async () => {
   const node = fc.record({
     heightM: evenly(2, 12),
     powerDbm: evenly(0, 25),
@@ -107,4 +107,10 @@ it('`place` follows the plan’s own settings, unless an option says otherwise',
     await heightOf('--mast-height', '11'),
     await heightOf('--lowest-mast', '30'),
   ]).toEqual([6, 11, 1.5]);
+});
+
+it('a mast is not called needed where the least height kept a relay in the hand from being tried', async () => {
+  const plan = behindRidge(1, { siting: { leastHeightM: 8 } });
+  const [answer] = await answerLinks(resolvePlan(plan), predictLinks(plan));
+  expect(wordVerdict(plan, answer, ENGLISH).advice).toMatch(/^To make it pass, .*a relay 8 m up/);
 });

@@ -26,31 +26,39 @@ it('sites have the height that was asked for, and a limit that is too low says h
   await expect(search(plan, { mastHeightM: 0 })).rejects.toThrow(/mast height is 0/);
 });
 
-it('each of several lowest masts has its own height, and none can come down 3 m', async () => {
-  const plan = wooded({
-    receivers: camps([-9000, 900], [-9000, -900], [9000, 1300], [9000, -1300]),
-    network: { linkedBy: 'none' },
-  });
-  const { sites, covered } = await search(plan, { maxSites: 2, mastHeightM: 28, lowest: true });
-  expect([covered, allPass(plan, sites)]).toEqual([4, true]);
-  // The western camps lie nearer together.
-  const [west, east] = sites.toSorted((a, b) => a.position[0] - b.position[0]);
-  expect(west.heightM).toBeLessThan(east.heightM - 2);
-  sites.forEach((site, i) =>
-    expect(allPass(plan, sites.with(i, { ...site, heightM: site.heightM - 3 }))).toBe(false),
-  );
-});
+it(
+  'each of several lowest masts has its own height, and none can come down 3 m',
+  { tags: 'long' },
+  async () => {
+    const plan = wooded({
+      receivers: camps([-9000, 900], [-9000, -900], [9000, 1300], [9000, -1300]),
+      network: { linkedBy: 'none' },
+    });
+    const { sites, covered } = await search(plan, { maxSites: 2, mastHeightM: 28, lowest: true });
+    expect([covered, allPass(plan, sites)]).toEqual([4, true]);
+    // The western camps lie nearer together.
+    const [west, east] = sites.toSorted((a, b) => a.position[0] - b.position[0]);
+    expect(west.heightM).toBeLessThan(east.heightM - 2);
+    sites.forEach((site, i) =>
+      expect(allPass(plan, sites.with(i, { ...site, heightM: site.heightM - 3 }))).toBe(false),
+    );
+  },
+);
 
-it.each([1, 2])('on hills %d, no search with a mast 3 m lower than the lowest succeeds', async (seed) => {
-  const plan = wooded({
-    ...onTerrain(hills(seed, 4000, 0.02), 3000, 40),
-    receivers: camps([-2300, 300], [2200, -900], [0, 2300]),
-  });
-  const { sites, covered } = await search(plan, { mastHeightM: 60, lowest: true });
-  expect([covered, allPass(plan, sites)]).toEqual([3, true]);
-  expect(sites[0].heightM).toBeGreaterThan(4);
-  expect((await search(plan, { mastHeightM: sites[0].heightM - 3 })).covered).toBeLessThan(3);
-});
+it.each([1, 2])(
+  'on hills %d, no search with a mast 3 m lower than the lowest succeeds',
+  { tags: 'long' },
+  async (seed) => {
+    const plan = wooded({
+      ...onTerrain(hills(seed, 4000, 0.02), 3000, 40),
+      receivers: camps([-2300, 300], [2200, -900], [0, 2300]),
+    });
+    const { sites, covered } = await search(plan, { mastHeightM: 60, lowest: true });
+    expect([covered, allPass(plan, sites)]).toEqual([3, true]);
+    expect(sites[0].heightM).toBeGreaterThan(4);
+    expect((await search(plan, { mastHeightM: sites[0].heightM - 3 })).covered).toBeLessThan(3);
+  },
+);
 
 it('the share that each height of mast covers is that of the map computed with it', async () => {
   const plan = wooded({

@@ -170,7 +170,7 @@ test('a relay balances its hops, fed by the nearer transmitter', async () => {
   expect(distanceM(found.sites[0].position, at(600, 0))).toBeLessThan(15);
 });
 
-test('sites that locate a tag stand apart, and all reach the area', async () => {
+test('sites that locate a tag stand apart, and all reach the area', { tags: 'long' }, async () => {
   const plan = open([], { areas: [square(0, 0, 100)] });
   const { sites, covered, targets } = await findSites(
     plan,

@@ -7,7 +7,7 @@ import { linkedByOf } from '@/lib/plan/network';
 import { shownTransmitters, sitingOf, type Plan, type Siting } from '@/lib/plan/plan';
 import { mustBeCovered } from '@/lib/plan/routes';
 import { groupStations } from '@/lib/plan/stations';
-import { leastHeightM } from '@/lib/siting/site-antennas';
+import { leastHeightM } from '@/lib/plan/presets/devices';
 import { TARGET_KINDS, type SiteRequest, type TargetKind } from '@/lib/siting/types';
 import { searchFor, settingsFor, useSearch } from '../../_store/jobs/search';
 import { edit, usePlan } from '../../_store/plan/store';

@@ -1,6 +1,6 @@
 // The devices of the radio presets. Their figures are typical ones: see docs/reference/radios.md.
 import { msg, type Message } from '../../text/message';
-import type { Device } from '../plan';
+import type { Device, Transmitter } from '../plan';
 
 const KIND_NAMES = new Map([
   ['repeater', msg('Repeater')],
@@ -61,3 +61,22 @@ export const TAG = device('tag', [10, undefined], 0.5, -15);
 export const TAG_STATION = device('tag-station', [undefined, -135], 4, 2);
 /** With a Yagi in the hand. */
 export const TRACKER = device('tracker', [undefined, -135], 2, 7);
+
+/** As in the hand. No lower mast is advised. */
+export const LOWEST_MAST_M = 1.5;
+/** What is built to stay, and serves many, is kept out of reach of people and animals, and above the undergrowth. */
+const LEAST_M = new Map([
+  ['repeater', 10],
+  ['gateway', 3],
+  ['tag-station', 3],
+]);
+/** 10 W. A radio with as much counts as a repeater. */
+const REPEATER_DBM = 40;
+
+/** The lowest mast that is advised for a radio of its kind. */
+export const leastHeightM = ({
+  device = '',
+  powerDbm,
+  only,
+}: Pick<Transmitter, 'device' | 'powerDbm' | 'only'>): number =>
+  LEAST_M.get(only !== 'listens' && powerDbm >= REPEATER_DBM ? 'repeater' : device) ?? LOWEST_MAST_M;
