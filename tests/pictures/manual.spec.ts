@@ -118,6 +118,7 @@ test('a road', async ({ app, page }) => {
   const chart = page.getByRole('slider', { name: 'Place along the route' });
   await dismissNotices(app);
   for (let press = 0; press < 4; press++) await chart.press('PageUp');
+  await chart.blur();
   await rest(app);
   await take(page.getByRole('main'), 'route.jpg');
 });

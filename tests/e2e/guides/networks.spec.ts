@@ -12,7 +12,11 @@ test.setTimeout(300_000);
 /** Synthetic land with a preset's radios, and the stations that are given. */
 async function openLand(app, preset, halfSideM, stations = [], more = {}) {
   const land = forestWith(preset, halfSideM, 1, halfSideM / 150);
-  const plan = withStationsAt(land, stations, { name: 'Synthetic', fitted: ['radiusM', 'cellM'], ...more });
+  const plan = withStationsAt(land, stations, {
+    name: 'Synthetic',
+    grid: { radiusM: halfSideM / 3, cellM: halfSideM / 60 },
+    ...more,
+  });
   await app.start();
   await app.open(JSON.parse(serializeProject(plan)));
   await app.tab('Links');
@@ -88,7 +92,7 @@ test('a research station gives 150 sensors a spreading factor and a second gatew
     /of 150\. With a second as well: 0\. The lowest spreading factor .* at SF7/,
   );
   await app.field('Find a site', 'Goal').selectOption('Survive the loss of any station');
-  await app.type('Find a site', 'Sites at most', '3');
+  await app.type('Find a site', 'Sites at most', '2');
   const card = await search(app);
   const [, twice] = /Targets reached: (\d+) of 150/.exec(await card.innerText());
   expect(Number(twice)).toBeGreaterThan(100);
@@ -127,6 +131,7 @@ test('a mesh of 25 nodes finds the failure that splits it, and the repeaters tha
   await expectAccessible(page);
   await app.button('Stop showing this failure').click();
   await app.field('Find a site', 'Goal').selectOption('Survive the loss of any station');
+  await app.field('Find a site', 'Masts and relays').selectOption('Of one height');
   await app.type('Find a site', 'Sites at most', '5');
   const card = await search(app);
   await expect(card).toContainText(/sites found.*No single failure cuts off a station/);
@@ -153,7 +158,6 @@ test('an ecologist surrounds a plot with Yagi stations, and a drone sharpens the
   await expect(area).toContainText('It cannot be located anywhere in it.');
   await expect(app.field('Find a site', 'Heard by')).toHaveValue('3');
   await app.type('Find a site', 'No higher than', '12');
-  await app.type('Find a site', 'Sites at most', '4');
   const card = await search(app);
   const [claim] = /It can be located in \S+\s%, typically to about \d+ m/.exec(await card.innerText());
   await app.button('Accept').click();
