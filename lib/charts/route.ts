@@ -5,8 +5,9 @@ import { msg, render, type Language } from '../text/message';
 import { lengthUnit } from '../text/units';
 import { drawAxes } from './axes';
 import { picture, stroke, tag, through, type Size } from './svg';
+import { SERIES_COLOURS } from './xy';
 
-const CURSOR = '#2a86d1';
+const [CURSOR] = SERIES_COLOURS;
 const TOP_PX = 16;
 const STRIP_PX = 7;
 /** The chart shows no more than this far below and above the fade margin. */

@@ -133,3 +133,9 @@ export function circleAround(centre: Position, radiusM: number, corners = 96): P
     return frame.toPosition(-radiusM * Math.sin(angle), radiusM * Math.cos(angle));
   });
 }
+
+/** A position, and so many spots on a ring around it if that has a radius. */
+export const spotsAround = (centre: Position, radiusM = 0, count = 8): Position[] => [
+  centre,
+  ...(radiusM ? circleAround(centre, radiusM, count).slice(1) : []),
+];

@@ -7,7 +7,7 @@ import { predictBetween, requireGround } from '../land/predict';
 import type { ResolvedPlan } from '../land/resolve';
 import { marginOf } from '../propagation/prediction';
 import { neededDbm, waysOf, type Direction } from '../radio/budget';
-import { serverFinder } from './servers';
+import { listenersByServer } from './servers';
 import { statusOf, weakerLeg } from './status';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
 
@@ -115,11 +115,8 @@ export function createNetwork(resolved: ResolvedPlan) {
 
   /** Each one's best link. It takes one transmitter at a time, so that the forest is sorted around each only once. */
   function linksTo(listeners: Radio[]): LinkResult[] {
-    const serversOf = serverFinder(resolved);
-    const served = new Map(shown.map((from): [Transceiver, number[]] => [from, []]));
-    listeners.forEach((to, i) => serversOf(to).forEach((from) => served.get(from)!.push(i)));
     const best: LinkResult[] = [];
-    for (const [from, indices] of served)
+    for (const [from, indices] of listenersByServer(resolved, listeners))
       for (const i of indices) {
         const to = listeners[i];
         const link = linkOver({ from, to, ways: waysOf(to) }, { kind: 'receiver', id: to.id });

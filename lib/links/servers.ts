@@ -42,3 +42,11 @@ export function serverFinder(
     return leastOf(shortDb, TRACED).flatMap((k) => stations[near[k]]);
   };
 }
+
+/** For each antenna on show, the numbers of the listeners that it may serve. Paths from one place are quickest together. */
+export function listenersByServer(resolved: ResolvedPlan, listeners: Radio[]): Map<Transceiver, number[]> {
+  const serversOf = serverFinder(resolved);
+  const served = new Map(resolved.transmitters.map((from): [Transceiver, number[]] => [from, []]));
+  listeners.forEach((to, i) => serversOf(to).forEach((from) => served.get(from)!.push(i)));
+  return served;
+}

@@ -1,14 +1,12 @@
-import { Frame } from '../geo/frame';
 import type { Transceiver } from '../land/ends';
 import { listFlightSpots } from '../land/flights';
 import { toListeners } from '../land/listeners';
-import { listenerAt } from '../land/resolve';
 import { serverFinder } from '../links/servers';
 import { groupStations } from '../plan/stations';
 import { waysOf } from '../radio/budget';
 import { fixErrorM } from '../radio/locating';
 import type { Checkpoint } from '../threads/checkpoint';
-import { sampleAreas } from './samples';
+import { listenersInArea } from './samples';
 import type { Service } from './service';
 
 const SAMPLES = 600;
@@ -27,10 +25,7 @@ export async function coverArea(service: Service, checkpoint: Checkpoint): Promi
   const { resolved } = service;
   const { areas, receiver, land, spreadDb } = resolved;
   if (!areas.length) return undefined;
-  const frame = new Frame(areas[0].polygon[0][0]);
-  const places = sampleAreas(areas, frame, SAMPLES).points.map((point) =>
-    listenerAt(receiver, { position: frame.toPosition(...point) }),
-  );
+  const places = listenersInArea(resolved, SAMPLES);
   const [serversOf, spots] = [serverFinder(resolved, places.length), listFlightSpots(resolved)];
   const ofTags = waysOf(receiver) === 'back';
   const errorsM: number[] = [];

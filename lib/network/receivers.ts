@@ -1,7 +1,6 @@
 import { jointOmissions, omissionFinder, type Omission } from '../analysis/omissions';
 import type { Position } from '../geo/frame';
-import type { Transceiver } from '../land/ends';
-import { serverFinder } from '../links/servers';
+import { listenersByServer } from '../links/servers';
 import { USUAL_PAYLOAD_BYTES } from '../plan/network';
 import type { Plan } from '../plan/plan';
 import { protocolPreset } from '../plan/presets/radios';
@@ -63,12 +62,9 @@ export async function coverReceivers(
   checkpoint: Checkpoint,
 ): Promise<{ receivers: ReceiverCover[]; leftOut: Omission[] }> {
   const { resolved } = service;
-  const { receivers, transmitters, land, plan } = resolved;
-  const serversOf = serverFinder(resolved);
-  const work = new Map(transmitters.map((from): [Transceiver, number[]] => [from, []]));
-  receivers.forEach((to, i) => serversOf(to).forEach((from) => work.get(from)!.push(i)));
+  const { receivers, land, plan } = resolved;
   const served = receivers.map((): Served[] => []);
-  for (const [from, indices] of work)
+  for (const [from, indices] of listenersByServer(resolved, receivers))
     for (const i of indices) {
       await checkpoint();
       served[i].push(service.traced(from, receivers[i]));

@@ -1,6 +1,8 @@
 import { Frame, type Box, type Point } from '../geo/frame';
 import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
 import { areaM2, boundingBox, cutsAt, insideTest, ringsToLocal } from '../geo/polygon';
+import type { Radio } from '../land/ends';
+import { listenerAt, type ResolvedPlan } from '../land/resolve';
 import type { Area, Receiver } from '../plan/plan';
 
 const MAX_CELLS = 250_000;
@@ -62,4 +64,15 @@ export function areaTargets(areas: Area[]): Receiver[] {
     ...corners.filter((_, i) => i % step === 0),
     ...sampleAreas(areas, frame, AREA_SAMPLES).points.map((point) => frame.toPosition(...point)),
   ].map((position, i) => ({ id: `area-${i + 1}`, position }));
+}
+
+/** The plan's receiver at about `count` places, spread evenly over its area of interest. It must have one. */
+export function listenersInArea(
+  { areas, receiver }: Pick<ResolvedPlan, 'areas' | 'receiver'>,
+  count: number,
+): Radio[] {
+  const frame = new Frame(areas[0].polygon[0][0]);
+  return sampleAreas(areas, frame, count).points.map((point) =>
+    listenerAt(receiver, { position: frame.toPosition(...point) }),
+  );
 }

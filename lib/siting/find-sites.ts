@@ -27,6 +27,8 @@ const SETTLED_M = 3 - HEIGHT_STEP_M;
 
 interface Job extends Naming, Lowering {
   task: Task;
+  /** The same, for only the targets that need a new site. */
+  open: Task;
   /** The options for a part of the work, given as shares of the whole. */
   part(from: number, to: number): SearchOptions;
 }
@@ -117,7 +119,7 @@ async function placeLower(job: Job, best: Placed): Promise<Placed> {
   ) {
     const capM = round === 1 ? task.leastHeightM : tallestM(best);
     if (round > 1 && best.masts.every(({ topM }) => topM <= capM)) break;
-    const found = await search({ ...stillShort(task), maxSites: count }, part(round, round + 1), {
+    const found = await search({ ...job.open, maxSites: count }, part(round, round + 1), {
       capM,
       fewest: count,
     });
@@ -177,11 +179,12 @@ export async function findSites(
   });
   const { lowest, stepM, mastHeightM = lowest ? DEFAULT_SITING.mastHeightM : undefined } = request;
   const task = await createTask(resolved, { ...request, mastHeightM }, checkpoint);
-  const job: Job = { task, part, checkpoint, stepM, ...createNaming(resolved, task, request) };
+  const open = stillShort(task);
+  const job: Job = { task, open, part, checkpoint, stepM, ...createNaming(resolved, task, request) };
   // Very many targets take too long to search for again, and a tag's stations must stay where they surround it.
-  const again = lowest && !isThinned(stillShort(task)) && !task.locating;
+  const again = lowest && !isThinned(open) && !task.locating;
   const searched = again ? 1 / (MAX_ROUNDS + 1) : 0.7;
-  const { pool, objective, choices } = await search(stillShort(task), part(0, searched));
+  const { pool, objective, choices } = await search(open, part(0, searched));
 
   const placed: Placed[] = [];
   const place = async (masts: Mast[]): Promise<Placed> =>
@@ -203,11 +206,13 @@ export async function findSites(
   const steps = placed
     .map(({ outcome }) => outcome)
     .filter((step, i, all) => !all.slice(0, i).some((fewer) => isAsGood(fewer, step)));
-  const before = task.feeders ? undefined : await describe(task, [], job, checkpoint);
+  const stays = task.staying.transmitters.length > 0;
+  const before =
+    !task.feeders && (stays || !steps.length) ? await describe(task, [], job, checkpoint) : undefined;
   onProgress?.(1);
   return {
     ...([before ?? [], steps].flat().find(({ enough }) => enough) ?? steps.at(-1) ?? before!),
-    before: task.staying.transmitters.length ? before : undefined,
+    before: stays ? before : undefined,
     steps,
     quality: pool.quality(objective.marginDbOf),
   };

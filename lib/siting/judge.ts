@@ -1,4 +1,4 @@
-import { circleAround, type Position } from '../geo/frame';
+import { circleAround, spotsAround, type Position } from '../geo/frame';
 import { elevationReader, surelyKnownTest } from '../geo/raster';
 import type { End, Radio } from '../land/ends';
 import type { Land } from '../land/land';
@@ -9,7 +9,6 @@ import { bestOfEach, exactPaths, known, marginsOver, quickPaths, type Paths } fr
 import { heightsOnMast } from './site-antennas';
 import { isThinned, landToSearch, landWithSites, type Reach, type Task } from './task';
 
-const RING_POINTS = 8;
 /** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
 /** In a close look, an estimate from a site's centre is traced in full if it fails or passes by less than these. */
@@ -36,11 +35,6 @@ export function groundTest({ elevation }: Land, gpsErrorM: number): (position: P
       ...[gpsErrorM, reachM].flatMap((awayM) => circleAround(position, awayM, CLOSE_RING_POINTS)),
     ].some((spot) => Number.isNaN(groundAt(spot)));
 }
-
-const spotsAround = (position: Position, ringM: number, points = RING_POINTS): Position[] => [
-  position,
-  ...(ringM ? circleAround(position, ringM, points).slice(1) : []),
-];
 
 /** The worst that a mast on any of some spots gives some radios. */
 function reachFrom(task: Task, paths: Paths, spots: Position[], mastM: number, to: Radio[]): JudgedSite {
@@ -72,7 +66,7 @@ function reachFrom(task: Task, paths: Paths, spots: Position[], mastM: number, t
 /** Gives a mast's worst margins over its centre and a ring around it. Of very many targets, each loses on the ring what its probe does. */
 function closeJudge(task: Task, land: Land) {
   const { targets, probes } = task;
-  const points = MODELS[land.conditions.model.id].narrowShadows ? CLOSE_RING_POINTS : RING_POINTS;
+  const points = MODELS[land.conditions.model.id].narrowShadows ? CLOSE_RING_POINTS : undefined;
   const rough = quickPaths(landToSearch(task), true);
   return ({ position, heightM }: End, ringM: number, paths: Paths): JudgedSite => {
     const spots = spotsAround(position, ringM, points);

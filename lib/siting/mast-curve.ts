@@ -1,6 +1,5 @@
-import { Frame } from '../geo/frame';
-import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
-import { sampleAreas } from '../network/samples';
+import { serving, type ResolvedPlan } from '../land/resolve';
+import { listenersInArea } from '../network/samples';
 import { waysOf } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
 import { marginsOver, passedOn, quickPaths, UNKNOWN_DB } from './margins';
@@ -25,10 +24,7 @@ export async function sweepMast(
 ): Promise<MastCurve | undefined> {
   const mast = serving(shown).find((each) => each.id === id) ?? serving(shown).at(0);
   if (!mast || !areas.length) return undefined;
-  const frame = new Frame(areas[0].polygon[0][0]);
-  const places = sampleAreas(areas, frame, SAMPLES).points.map((point) =>
-    listenerAt(receiver, { position: frame.toPosition(...point) }),
-  );
+  const places = listenersInArea({ areas, receiver }, SAMPLES);
   const paths = quickPaths(land);
   const reach = async (from: typeof mast) => {
     await checkpoint();

@@ -1,6 +1,6 @@
 // Where a mast may stand, how high it may be there, and the places that a search looks at first.
 import { longerSideM, widened } from '../geo/box';
-import { circleAround, Frame, type Box, type Point, type Position } from '../geo/frame';
+import { Frame, spotsAround, type Box, type Point, type Position } from '../geo/frame';
 import type { Lattice } from '../geo/lattice';
 import { MeasuredLine } from '../geo/line';
 import { boundingBox } from '../geo/polygon';
@@ -52,7 +52,7 @@ export const thoroughness = (task: Task): number =>
 export function placeAt(task: Task, position: Position, mastM = task.mastHeightM): Place {
   if (!task.inTrees) return { position, topM: mastM, mastM };
   const land = landToSearch(task);
-  const spots = [position, ...circleAround(position, CROWN_RADIUS_M, 4).slice(1)];
+  const spots = spotsAround(position, CROWN_RADIUS_M, 4);
   const treeM = TREE_SHARE * Math.min(...spots.map((spot) => canopyHeightAt(land, spot)));
   return { position, topM: Math.max(mastM, HEIGHT_STEP_M * Math.floor(treeM / HEIGHT_STEP_M)), mastM };
 }

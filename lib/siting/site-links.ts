@@ -1,5 +1,5 @@
 // The links between new sites and the network that they serve.
-import { circleAround, distanceM } from '../geo/frame';
+import { distanceM, spotsAround } from '../geo/frame';
 import type { End, Radio } from '../land/ends';
 import { estimatedLosses } from '../land/estimates';
 import { landFor } from '../land/hops';
@@ -33,7 +33,6 @@ export interface Linking extends StationLinks {
 const AIM_DB = 0.25;
 /** A site is tried against so many of the nearest stations. */
 const NEAREST = { cover: 8, join: 32, survive: 32 };
-const RING_POINTS = 8;
 const COVER_DOUBT_DB = 1;
 
 const isTwoWay = (gear: RadioGear) => sends(gear) && listens(gear);
@@ -106,9 +105,8 @@ export function linkMeter(linking: Linking, given: Land, gpsErrorM = 0) {
     (usesCover(land.conditions) ? COVER_DOUBT_DB : 0);
 
   function marginsTo(mast: End, stations: Radio[][], ringM?: number): number[] {
-    const spots = [mast.position, ...(ringM ? circleAround(mast.position, ringM, RING_POINTS).slice(1) : [])];
     const worstDb = stations.map(() => Infinity);
-    for (const position of spots) {
+    for (const position of spotsAround(mast.position, ringM)) {
       const bestDb = stations.map(() => UNKNOWN_DB);
       for (const from of radiosOn({ position, heightM: mast.heightM })) {
         const estimate = ringM === undefined && estimatedLosses(land, from);
