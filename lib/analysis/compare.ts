@@ -1,7 +1,9 @@
 import { meets, type Coverage } from '../coverage/result';
 import { Frame, type Point } from '../geo/frame';
 import { latticePoint, type Lattice } from '../geo/lattice';
-import { countMeeting } from './statistics';
+import type { Area } from '../plan/plan';
+import { scanAreas } from './polygon-cells';
+import { statisticsOf } from './statistics';
 
 export interface Comparison {
   /** After less before, on the later lattice. NaN where either lacks a value. */
@@ -40,14 +42,25 @@ function eachPair(own: Lattice, other: Lattice, visit: (cell: number, otherCell:
   }
 }
 
-const coveredM2 = ({ receivedDbm, lattice }: Coverage, thresholdDbm: number): number =>
-  countMeeting(receivedDbm, thresholdDbm) * lattice.cellM ** 2;
+function listCoveredM2(coverage: Coverage, thresholdsDbm: readonly number[], areas: readonly Area[]): number[] {
+  const statistics = statisticsOf(coverage, thresholdsDbm, areas);
+  return (statistics.interest ?? statistics).thresholds.map(({ areaM2 }) => areaM2);
+}
 
-/** What changed between two maps, whose lattices may differ in origin, extent and cell size. */
+/** The share of each cell that lies in the areas. Nothing without any. */
+function findShares(lattice: Lattice, areas: readonly Area[]): Float64Array | undefined {
+  if (!areas.length) return undefined;
+  const shares = new Float64Array(lattice.columns * lattice.rows);
+  scanAreas(lattice, areas, (cell, share) => (shares[cell] = share));
+  return shares;
+}
+
+/** What changed between two maps, whose lattices may differ in origin, extent and cell size. With `areas`, only ground in them is counted. */
 export function compareCoverage(
   before: Coverage,
   after: Coverage,
   thresholdsDbm: readonly number[],
+  areas: readonly Area[] = [],
 ): Comparison {
   const differenceDb = new Float32Array(after.receivedDbm.length).fill(NaN);
   eachPair(after.lattice, before.lattice, (cell, earlier) => {
@@ -56,12 +69,14 @@ export function compareCoverage(
 
   const [fine, coarse] = before.lattice.cellM < after.lattice.cellM ? [before, after] : [after, before];
   const kept = new Float64Array(thresholdsDbm.length);
+  const shares = findShares(fine.lattice, areas);
   eachPair(fine.lattice, coarse.lattice, (cell, other) => {
     const weakerDbm = Math.min(fine.receivedDbm[cell], coarse.receivedDbm[other]);
-    for (let k = 0; k < kept.length; k++) if (meets(weakerDbm, thresholdsDbm[k])) kept[k]++;
+    for (let k = 0; k < kept.length; k++) if (meets(weakerDbm, thresholdsDbm[k])) kept[k] += shares?.[cell] ?? 1;
   });
+  const covered = [before, after].map((coverage) => listCoveredM2(coverage, thresholdsDbm, areas));
   const thresholds = thresholdsDbm.map((thresholdDbm, k) => {
-    const [beforeM2, afterM2] = [coveredM2(before, thresholdDbm), coveredM2(after, thresholdDbm)];
+    const [beforeM2, afterM2] = covered.map((areasM2) => areasM2[k]);
     // Where cells do not nest, counting centres can overshoot the coarser map's area.
     const keptM2 = Math.min(kept[k] * fine.lattice.cellM ** 2, beforeM2, afterM2);
     return { thresholdDbm, gainedM2: afterM2 - keptM2, lostM2: beforeM2 - keptM2 };

@@ -90,7 +90,7 @@ function measureInterest(
   };
 }
 
-export function countMeeting(receivedDbm: Float32Array, thresholdDbm: number): number {
+function countMeeting(receivedDbm: Float32Array, thresholdDbm: number): number {
   let count = 0;
   for (let at = 0; at < receivedDbm.length; at++) count += Number(meets(receivedDbm[at], thresholdDbm));
   return count;

@@ -7,7 +7,7 @@ import type { Coverage } from '../coverage/result';
 import { countTrees, eachTree } from '../forest/tree-set';
 import { roundPosition, standardLine, standardPolygons } from '../geo/clip';
 import type { Position } from '../geo/frame';
-import type { Rings } from '../geo/polygon';
+import { areaM2 as measureAreaM2, type Rings } from '../geo/polygon';
 import { mainForest } from '../land/forest-facts';
 import { landFor } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
@@ -116,7 +116,10 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
   const { plan, land, calibration } = resolved;
   const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
   const ofInterest = new Map(
-    statistics.interest?.thresholds.map(({ thresholdDbm, fraction }) => [thresholdDbm, round(fraction, 7)]),
+    statistics.interest?.thresholds.map(({ thresholdDbm, areaM2, fraction }) => [
+ thresholdDbm,
+ { interestAreaM2: round(areaM2, 4), interestFraction: round(fraction, 7) },
+]),
   );
   // Weakest first, so that viewers draw the stronger on top.
   const thresholds = [...statistics.thresholds].sort((a, b) => a.thresholdDbm - b.thresholdDbm);
@@ -142,7 +145,7 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
           direction: coverage.direction,
           areaM2: round(areaM2, 4),
           fraction: round(fraction, 7),
-          interestFraction: ofInterest.get(thresholdDbm),
+          ...ofInterest.get(thresholdDbm),
           calibration: calibration?.name,
           calibrationWarning: outdated && render(outdated),
           ...(cover && {
@@ -160,7 +163,9 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
         },
       ),
     ),
-    ...plan.areas.map((area) => shape('area', FEATURE_COLOURS.area, area)),
+    ...plan.areas
+      .map((area) => ({ ...area, areaM2: round(measureAreaM2(area.polygon), 4) }))
+      .map((area) => shape('area', FEATURE_COLOURS.area, area)),
     ...plan.stands.map((stand) => shape('stand', FEATURE_COLOURS.stand, stand)),
     ...plan.clearings.map((clearing) => shape('clearing', FEATURE_COLOURS.clearing, clearing)),
     ...plan.tracks.map(({ line, ...track }) =>

@@ -1,3 +1,4 @@
+import { compareCoverage } from '../analysis/compare';
 import { withCalibrationChecked } from '../calibration/check';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
@@ -18,6 +19,8 @@ export interface ExportOptions extends Pick<ComputeOptions, 'onProgress' | 'sign
   direction?: Direction;
   /** The plan's map, if it is at hand. See `needsTreeCounts`. */
   coverage?: Coverage;
+  /** The map that the difference view is measured from. */
+  pinned?: Coverage;
 }
 
 /** Whether an export reads the map's `treesCrossed`. */
@@ -35,15 +38,16 @@ export async function exportPlan(
 ): Promise<ExportFile[]> {
   const resolved = withDirection(withCalibrationChecked(given), options.direction);
   const { plan } = resolved;
-  const { signal, onProgress } = options;
+  const { signal, onProgress, pinned } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };
-  const view = options.view === 'difference' && !options.differenceDb ? 'power' : (options.view ?? 'power');
+  const view = options.view === 'difference' && !options.differenceDb && !pinned ? 'power' : (options.view ?? 'power');
   const computeMap = async (inputs = resolved) =>
     options.coverage ??
     engine.compute(inputs, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
   async function paintMap() {
     const coverage = await computeMap(forView(resolved, view));
-    return { lattice: coverage.lattice, ...colourCoverage(view, coverage, resolved, options) };
+    const differenceDb = pinned ? compareCoverage(pinned, coverage, []).differenceDb : options.differenceDb;
+    return { lattice: coverage.lattice, ...colourCoverage(view, coverage, resolved, { ...options, differenceDb }) };
   }
 
   const writer = WRITERS[extension];

@@ -83,7 +83,7 @@ export function createNetwork(resolved: ResolvedPlan) {
     link.leftOut = jointOmissions([feed.leftOut, link.leftOut]);
     if (isDoubtful(feed)) link.doubtfulFeed = true;
     return WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
-      ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? from.id }
+      ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? from.id, ...(feed.feederOff && { feederOff: true }) }
       : link;
   }
 
@@ -95,7 +95,7 @@ export function createNetwork(resolved: ResolvedPlan) {
     const { position } = relay;
     const from = [...shown, ...hidden].find((each) => each.id === id) ?? relay;
     const where = { position, transmitter: id, distanceM: distanceM(from.position, position) };
-    return { ...where, ...SILENCE, to, ...describe(from, relay, ways, true), status: 'failing' };
+    return { ...where, ...SILENCE, to, ...describe(from, relay, ways, true), status: 'failing', ...(hidden.includes(from) && { feederOff: true }) };
   }
 
   /** A relay is as good as the best of its feeds. */

@@ -27,6 +27,8 @@ export interface Mesh extends MeshMargins {
   links: LinkResult[];
   /** Nodes that are joined, directly or through others that relay, by links that pass both ways. The largest first. */
   groups: string[][];
+  /** The strongest links that hold each group together, as numbers in `nodes`. */
+  backbone: [number, number][];
   /** For each group but the first, the weaker way of the pair that comes nearest to joining it to an earlier one. */
   bridges: LinkResult[];
   /** What the links that pass leave out. */
@@ -127,6 +129,7 @@ export async function predictMesh(
     exact,
     links,
     groups: groups.map((group) => group.map((node) => nodes[node])),
+    backbone,
     bridges,
     leftOut: jointOmissions(links.flatMap(({ status, leftOut }) => (status === 'passing' ? [leftOut] : []))),
   };

@@ -30,6 +30,8 @@ export interface LinkResult extends Prediction {
   status: LinkStatus;
   /** The relay whose own feed holds the status down. */
   limitedBy?: string;
+  /** Set if it fails because a feeder on the way is hidden. */
+  feederOff?: true;
   /** Set if a feed on the way would not be heard at the low end of its range. */
   doubtfulFeed?: true;
 }

@@ -13,6 +13,7 @@ import {
 } from '../text/message';
 import { lengthText, numberText, treeCountNote, unbroken } from '../text/units';
 import type { Mesh } from './mesh';
+import { weakerLeg } from './status';
 import {
   MAX_ADVISED_M,
   RAISED,
@@ -28,6 +29,15 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
   failing: msg('fails'),
   unknown: msg('no elevation'),
 };
+
+/** Its status with its margin. Where a feed decides, the link's own margin would mislead, so the feed is named instead. */
+export function resultText(link: LinkResult, language: Language): string {
+  const status = render(statusNote(link), language);
+  if (link.feederOff) return render(msg('its feeder is off'), language);
+  if (link.limitedBy) return render(msg('{status} at the feed of {id}', { status, id: link.limitedBy }), language);
+  const { marginDb } = weakerLeg(link);
+  return Number.isFinite(marginDb) ? `${status}, ${signedText(marginDb, language)} dB` : status;
+}
 
 /** A link that works says what that rests on, if the plan has no forest, no canopy data or no terrain there. */
 export function statusNote(

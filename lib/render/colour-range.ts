@@ -22,12 +22,13 @@ function levelsOf(
   return (share) => sorted[Math.floor(share * sorted.length)] ?? NaN;
 }
 
-/** 15 dB around the thresholds. Where that would leave much of the map in one colour, it moves to the map's levels. */
-export function powerRangeDbm({ thresholdsDbm }: Plan, coverage: Coverage): Range {
+/** 15 dB around the thresholds. Where that would leave much of the map in one colour, it moves to the map's levels above `floorDbm`. */
+export function powerRangeDbm({ thresholdsDbm }: Plan, coverage: Coverage, floorDbm = -Infinity): Range {
   const [low, high] = thresholdsDbm.length
     ? [Math.min(...thresholdsDbm) - 15, Math.max(...thresholdsDbm) + 15]
     : [-110, -20];
-  const level = levelsOf(coverage);
+  const { receivedDbm } = coverage;
+  const level = levelsOf(coverage, (cell) => (receivedDbm[cell] < floorDbm ? NaN : receivedDbm[cell]));
   const top = level(0.8) > high || level(0.98) < low ? up(level(0.99)) : high;
   const bottom = level(0.45) < low || level(0.02) > high ? down(level(0.05)) : low;
   return [Math.min(bottom, top - 20), top];

@@ -15,6 +15,30 @@ export interface Picture {
   mesh: Float32Array;
 }
 
+export interface Contours {
+  /** Under this value the map is clear. */
+  floor: number;
+  /** The values along which a line runs. */
+  lines: number[];
+}
+
+export interface Field extends Contours {
+  valueAt(cell: number): number;
+}
+
+/** A picture of a lattice. With `levels`, a screen can draw its edge and its lines between the cells. */
+export interface MapPicture extends Picture {
+  lattice: Lattice;
+  levels?: {
+    /** For each pixel, `FLOOR_CODE` and `CODES_PER_UNIT` for each unit above the floor. 0 has no value. */
+    codes: Uint16Array;
+    /** Above the floor. */
+    lines: number[];
+  };
+}
+
+export const [FLOOR_CODE, CODES_PER_UNIT] = [8192, 64];
+
 const MAX_PIXELS = 4096;
 const MESH_STEPS = 32;
 const CORNERS = [
@@ -46,14 +70,23 @@ export function buildMesh(steps: number, place: (u: number, v: number) => [numbe
 }
 
 /** One pixel for each cell, or for a sample of them where the lattice is wider than a texture. */
-export function paintPicture(lattice: Lattice, pixelAt: (cell: number) => number): Picture {
+export function paintPicture(lattice: Lattice, pixelAt: (cell: number) => number, field?: Field): MapPicture {
   const { columns, rows, origin } = lattice;
   const [width, height] = [Math.min(columns, MAX_PIXELS), Math.min(rows, MAX_PIXELS)];
   const words = new Uint32Array(width * height);
+  const levels = field && {
+    codes: new Uint16Array(words.length),
+    lines: field.lines.map((value) => value - field.floor),
+  };
   for (let y = 0, at = 0; y < height; y++) {
     const rowStart = Math.floor(((y + 0.5) * rows) / height) * columns;
-    for (let x = 0; x < width; x++)
-      words[at++] = pixelAt(rowStart + Math.floor(((x + 0.5) * columns) / width));
+    for (let x = 0; x < width; x++, at++) {
+      const cell = rowStart + Math.floor(((x + 0.5) * columns) / width);
+      words[at] = pixelAt(cell);
+      if (!levels || !words[at]) continue;
+      const code = FLOOR_CODE + CODES_PER_UNIT * (field.valueAt(cell) - Math.fround(field.floor));
+      levels.codes[at] = Math.max(1, Math.min(0xffff, code));
+    }
   }
   const frame = new Frame(origin);
   const positionAt = (u: number, v: number) =>
@@ -64,5 +97,5 @@ export function paintPicture(lattice: Lattice, pixelAt: (cell: number) => number
     const [x, y] = toMercator(positionAt(u, v), centre[0]);
     return [x - anchor[0], y - anchor[1]];
   });
-  return { width, height, pixels: new Uint8Array(words.buffer), anchor, mesh };
+  return { width, height, pixels: new Uint8Array(words.buffer), anchor, mesh, lattice, levels };
 }

@@ -11,11 +11,11 @@ import { metres, msg, type Message } from '../text/message';
 import { round, roundStep } from '../text/numbers';
 import { marginRangeDb, powerRangeDbm } from './colour-range';
 import { rampColour, serverColour, thresholdColour, type Rgb } from './palette';
-import { packPixel } from './picture';
+import { packPixel, type Contours, type Field } from './picture';
 import type { ViewId } from './view-names';
 
 export type Legend = { title: Message } & (
-  { ramp: Rgb[]; range: [number, number] } | { classes: { colour: Rgb; label: Message }[] }
+  { ramp: Rgb[]; range: [number, number]; contours?: Contours } | { classes: { colour: Rgb; label: Message }[] }
 );
 
 /** A way to colour a computed map. */
@@ -23,6 +23,8 @@ export interface Colouring {
   legend: Legend;
   /** Asked only for cells that have a value. */
   pixelAt(cell: number): number;
+  /** The quantity that says where it is clear, and where lines run. */
+  field?: Field;
 }
 
 export interface ViewOptions {
@@ -49,12 +51,14 @@ function ramp(
   range: [number, number],
   valueAt: (cell: number) => number,
   stops?: Rgb[],
+  contours?: Contours,
 ): Colouring {
   const colours = Array.from({ length: 256 }, (_, i) => rampColour(i / 255, stops));
   const pixels = Uint32Array.from(colours, (colour) => packPixel(colour));
   const [low, scale] = [range[0], 255 / (range[1] - range[0])];
   return {
-    legend: { title, range, ramp: colours.filter((_, i) => i % 17 === 0) },
+    legend: { title, range, ramp: colours.filter((_, i) => i % 17 === 0), contours },
+    field: contours && { ...contours, valueAt },
     pixelAt: (cell) => pixels[Math.max(0, Math.min(255, (valueAt(cell) - low) * scale + 0.5)) | 0],
   };
 }
@@ -79,18 +83,42 @@ const LEVEL_TITLES = {
 
 const levelTitle = ({ direction }: Pick<Coverage, 'direction'>): Message => LEVEL_TITLES[direction ?? 'out'];
 
-/** Gives the level at which a cell has no margin. On the way back, it is its station's. */
+/** For each station, the level at which it gives no margin. */
+const listNeedsDbm = (coverage: Coverage, resolved: ResolvedPlan): number[] =>
+  mapBudgets({ ...resolved, direction: coverage.direction ?? 'out' }).map(({ neededDbm }) => neededDbm);
+
+/** Gives that level for a cell. On the way back, it is its station's. */
 function needsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => number {
-  const needsDbm = mapBudgets({ ...resolved, direction: coverage.direction ?? 'out' }).map(
-    ({ neededDbm }) => neededDbm,
-  );
-  const server = serversOf(coverage);
+  const [needsDbm, server] = [listNeedsDbm(coverage, resolved), serversOf(coverage)];
   return (cell) => needsDbm[server?.[cell] ?? 0];
 }
 
-const power: Paint = (coverage, { plan }, { rangeDbm }) => {
+function marginsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => number {
+  const [{ receivedDbm }, neededDbm] = [coverage, needsOf(coverage, resolved)];
+  return (cell) => receivedDbm[cell] - Math.fround(neededDbm(cell));
+}
+
+/** Under this level there is no signal: nothing hears it, and no threshold asks about it. */
+const floorDbmOf = (coverage: Coverage, resolved: ResolvedPlan): number =>
+  Math.min(...resolved.plan.thresholdsDbm, ...listNeedsDbm(coverage, resolved));
+
+/** The ends of the power ramp, unless the user sets them. */
+export const fittedRangeDbm = (coverage: Coverage, resolved: ResolvedPlan): [number, number] =>
+  powerRangeDbm(resolved.plan, coverage, floorDbmOf(coverage, resolved));
+
+/** A range of the user's that starts lower shows weaker levels too. */
+const power: Paint = (coverage, resolved, { rangeDbm }) => {
   const { receivedDbm } = coverage;
-  return ramp(levelTitle(coverage), rangeDbm ?? powerRangeDbm(plan, coverage), (cell) => receivedDbm[cell]);
+  return ramp(
+    levelTitle(coverage),
+    rangeDbm ?? fittedRangeDbm(coverage, resolved),
+    (cell) => receivedDbm[cell],
+    undefined,
+    {
+      floor: Math.min(floorDbmOf(coverage, resolved), rangeDbm?.[0] ?? Infinity),
+      lines: resolved.plan.thresholdsDbm,
+    },
+  );
 };
 
 const bands: Paint = (coverage, { plan: { thresholdsDbm } }) => {
@@ -100,11 +128,13 @@ const bands: Paint = (coverage, { plan: { thresholdsDbm } }) => {
     colour: thresholdColour(level, levels),
     label: msg('≥ {level}', { level }),
   }));
-  return classes(levelTitle(coverage), list, (cell) => {
+  const colouring = classes(levelTitle(coverage), list, (cell) => {
     let band = 0;
-    while (band < levels.length && !meets(receivedDbm[cell], levels[band])) band++;
+    while (band < levels.length - 1 && !meets(receivedDbm[cell], levels[band])) band++;
     return band;
   });
+  if (!levels.length) return colouring;
+  return { ...colouring, field: { floor: levels.at(-1)!, lines: levels, valueAt: (cell) => receivedDbm[cell] } };
 };
 
 /** The least count of each class. Cover puts tens of trunks on a ray where listed trees put a few. */
@@ -124,10 +154,15 @@ const trees: Paint = ({ treesCrossed }, { plan }) => {
   return classes(msg('Trees crossed'), list, (cell) => classOf[Math.min(top, treesCrossed[cell])]);
 };
 
+/** Ground that misses by more than this is left clear, and so is ground with less than this chance. */
+const [FAR_SHORT_DB, NO_CHANCE_PERCENT] = [20, 5];
+
 const margin: Paint = (coverage, resolved) => {
-  const [{ receivedDbm }, neededDbm] = [coverage, needsOf(coverage, resolved)];
-  const marginDb = (cell: number) => receivedDbm[cell] - neededDbm(cell);
-  return ramp(msg('Margin over sensitivity, dB'), marginRangeDb(coverage, marginDb), marginDb, DIVERGING);
+  const marginDb = marginsOf(coverage, resolved);
+  return ramp(msg('Margin over sensitivity, dB'), marginRangeDb(coverage, marginDb), marginDb, DIVERGING, {
+    floor: -FAR_SHORT_DB,
+    lines: [0, resolved.fadeMarginDb],
+  });
 };
 
 const reliability: Paint = (
@@ -153,25 +188,36 @@ const reliability: Paint = (
       100 *
       chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell])),
     DIVERGING,
+    { floor: NO_CHANCE_PERCENT, lines: [50, 90] },
   );
 };
 
-const server: Paint = (coverage, { plan }) => {
+const whereHeard = (coverage: Coverage, resolved: ResolvedPlan): Field => ({
+  floor: 0,
+  lines: [],
+  valueAt: marginsOf(coverage, resolved),
+});
+
+const server: Paint = (coverage, resolved) => {
+  const { plan } = resolved;
   // Hiding one transmitter leaves the others their colours.
   const list = shownTransmitters(plan).map((transmitter) => ({
     colour: serverColour(plan.transmitters.indexOf(transmitter)),
     label: { text: '{id}', values: { id: transmitter.id } },
   }));
   const servers = serversOf(coverage);
-  return classes(msg('Strongest transmitter'), list, (cell) => Math.min(list.length, servers?.[cell] ?? 0));
+  return {
+    ...classes(msg('Strongest transmitter'), list, (cell) => Math.min(list.length, servers?.[cell] ?? 0)),
+    field: whereHeard(coverage, resolved),
+  };
 };
 
 const heard: Paint = (coverage, resolved) => {
-  const neededDbm = needsOf(coverage, resolved);
-  const list = ['0', '1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour(i / 4), label: { text } }));
-  return classes(msg('Stations heard'), list, (cell) =>
-    Math.min(4, coverage.heard?.[cell] ?? Number(meets(coverage.receivedDbm[cell], neededDbm(cell)))),
-  );
+  const list = ['1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour((i + 1) / 4), label: { text } }));
+  return {
+    ...classes(msg('Stations heard'), list, (cell) => Math.max(1, Math.min(4, coverage.heard?.[cell] ?? 1)) - 1),
+    field: whereHeard(coverage, resolved),
+  };
 };
 
 const FIX_CLASSES = 5;
@@ -239,14 +285,14 @@ const PAINTS: Record<ViewId, Paint> = {
   difference,
 };
 
-/** A view's colours for every cell of the lattice: clear beyond the radius, and hatched where asked. */
+/** A view's colours for every cell of the lattice: clear beyond the radius and with no signal, and hatched where asked. */
 export function colourCoverage(
   view: ViewId,
   coverage: Coverage,
   resolved: ResolvedPlan,
   options: ViewOptions = {},
 ): Colouring {
-  const { legend, pixelAt } = PAINTS[view](coverage, resolved, options);
+  const { legend, pixelAt, field } = PAINTS[view](coverage, resolved, options);
   const {
     receivedDbm,
     extrapolated,
@@ -256,9 +302,15 @@ export function colourCoverage(
   const stripe = Math.max(1, Math.round(columns / 400));
   const hatched = (cell: number) =>
     extrapolated[cell] && Math.floor(((cell % columns) + Math.floor(cell / columns)) / stripe) % 5 === 0;
+  const floor = Math.fround(field?.floor ?? 0);
   return {
     legend,
-    pixelAt: (cell) =>
-      Number.isNaN(receivedDbm[cell]) ? 0 : marked && hatched(cell) ? 0xffffffff : pixelAt(cell),
+    field,
+    pixelAt(cell) {
+      if (Number.isNaN(receivedDbm[cell])) return 0;
+      const pixel = marked && hatched(cell) ? 0xffffffff : pixelAt(cell);
+      // A clear cell keeps its colour, for a screen that draws the edge between cells.
+      return field && field.valueAt(cell) < floor ? pixel & 0xffffff : pixel;
+    },
   };
 }

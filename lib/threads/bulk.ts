@@ -57,29 +57,55 @@ export function sameContent(one: unknown, other: unknown): boolean {
 export interface Parcel<T> {
   skeleton: unknown;
   fresh: Bulk[];
+  /** The keys whose values are those of the last parcel. */
+  kept: string[];
   /** Never set: it carries the type. */
   content?: T;
 }
 
-/** Packs successive values for one `Receiver`, leaving out the bulk that the last one held. */
-export class DeltaEncoder<T> {
-  private held = new Set<string>();
+/** The bulk in each value of a record. That under a `kept` key is known already. */
+function listBulk(record: object, kept: string[], known: Map<string, Bulk[]>): Map<string, Bulk[]> {
+  return new Map(
+    Object.entries(record).map(([key, part]) => [
+      key,
+      kept.includes(key) ? known.get(key)! : [...detach(part).bulk.values()],
+    ]),
+  );
+}
 
-  pack(value: T): Parcel<T> {
-    const { skeleton, bulk } = detach(value);
-    const fresh = [...bulk.values()].filter((piece) => !this.held.has(piece.bulkId));
-    this.held = new Set(bulk.keys());
-    return { skeleton, fresh };
+const byId = (lists: Iterable<Bulk[]>) => new Map([...lists].flat().map((piece) => [piece.bulkId, piece]));
+
+/** Packs successive records for one `DeltaDecoder`, leaving out the bulk and the values that the last one held. */
+export class DeltaEncoder<T extends object> {
+  private last: object = {};
+  private bulk = new Map<string, Bulk[]>();
+
+  pack(record: T): Parcel<T> {
+    const entries = Object.entries(record);
+    const kept = entries.flatMap(([key, part]) =>
+      key in this.last && part === Reflect.get(this.last, key) ? key : [],
+    );
+    const held = byId(this.bulk.values());
+    const { skeleton, bulk } = detach(
+      Object.fromEntries(entries.map(([key, part]) => [key, kept.includes(key) ? undefined : part])),
+    );
+    [this.last, this.bulk] = [record, listBulk(record, kept, this.bulk)];
+    return { skeleton, kept, fresh: [...bulk.values()].filter(({ bulkId }) => !held.has(bulkId)) };
   }
 }
 
-export class DeltaDecoder<T> {
-  private held = new Map<string, Bulk>();
+/** A value that has not changed is the very one that it gave before. So is a whole record. */
+export class DeltaDecoder<T extends object> {
+  private last: object = {};
+  private bulk = new Map<string, Bulk[]>();
 
-  unpack({ skeleton, fresh }: Parcel<T>): T {
-    for (const piece of fresh) this.held.set(piece.bulkId, piece);
-    const value = attach(skeleton, (id) => this.held.get(id)) as T;
-    this.held = detach(value).bulk;
-    return value;
+  unpack({ skeleton, fresh, kept }: Parcel<T>): T {
+    const held = byId([...this.bulk.values(), fresh]);
+    const record = attach(skeleton, (id) => held.get(id)) as object;
+    if ([record, this.last].some((each) => Object.keys(each).length !== kept.length)) {
+      for (const key of kept) Reflect.set(record, key, Reflect.get(this.last, key));
+      [this.last, this.bulk] = [record, listBulk(record, kept, this.bulk)];
+    }
+    return this.last as T;
   }
 }

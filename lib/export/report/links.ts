@@ -11,6 +11,7 @@ import {
   RANGE_NOTE,
   rangeNote,
   signedText,
+  resultText,
   statusNote,
   WAY_NOTES,
 } from '../../links/wording';
@@ -27,9 +28,9 @@ const NARROW_CHART_SIZE = { width: 315, height: 220 };
 /** A name stands in full once, where it is defined. */
 const [MAX_LETTERS, MAX_LETTERS_IN_TABLE] = [40, 24];
 
-const statusOf = (link: LinkResult, { say }: Subject): Content => [
+const statusOf = (link: LinkResult, { say, language }: Subject): Content => [
   swatch(LINK_COLOURS[link.status], 'dot'),
-  say(statusNote(link)),
+  link.limitedBy || link.feederOff ? resultText(link, language) : say(statusNote(link)),
 ];
 
 const marginOf = ({ marginDb }: Pick<Leg, 'marginDb'>, { language }: Subject): string =>

@@ -3,6 +3,7 @@ import { Frame } from '../../geo/frame';
 import { cellFinder } from '../../geo/raster';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
+import { ownTerrain } from '../bounds';
 import { planExtent } from '../extent';
 import { LIMITS, RANGES } from '../limits';
 import { usesCover } from '../models';
@@ -75,14 +76,14 @@ const radioOf = ({ radio, receiver, transmitters }: Plan) => [
   Math.max(...transmitters.map(({ powerDbm }) => powerDbm)),
 ];
 
-/** To the furthest side of a terrain from a file, past which nothing is predicted. Fetched terrain grows with the map. */
+/** To the furthest side of a terrain from a file. */
 function terrainReachM(plan: Plan): number {
-  if (plan.ground !== 'terrain' || !plan.terrain || plan.world?.terrain) return Infinity;
-  const { lattice } = plan.terrain.elevation;
+  const lattice = ownTerrain(plan)?.lattice;
+  if (!lattice) return Infinity;
   const cells = shownTransmitters(plan)
     .map(({ position }) => cellFinder(lattice)(position))
     .flatMap(([x, y]) => [x, y, lattice.columns - 1 - x, lattice.rows - 1 - y]);
-  return lattice.cellM * Math.max(...cells);
+  return lattice.cellM * Math.max(1, ...cells);
 }
 
 /** It shows the receivers, routes and areas if there are any, and otherwise how far the radio carries. */
@@ -92,17 +93,18 @@ function fitRadiusM(plan: Plan, before?: Plan): number {
   // A place beyond any map is more likely a slip than a link.
   if (neededM > RANGES.radiusM[1]) return radiusM;
   if (neededM) {
-    const wantedM = Math.max(Math.min(PLOT_M, radiusM), RIM * neededM);
+    const wantedM = Math.max(Math.min(PLOT_M, radiusM, terrainReachM(plan)), RIM * neededM);
     // A dragged marker changes the grid only now and then.
     const serves = before && radiusM >= 1.05 * neededM && radiusM <= 2 * wantedM;
     return serves ? radiusM : Math.min(RANGES.radiusM[1], twoDigits(wantedM));
   }
-  const sameRadio = before && sameContent(radioOf(plan), radioOf(before));
-  if (usesCover(plan))
-    return sameRadio
-      ? radiusM
-      : twoDigits(Math.max(PLOT_M, Math.min(MAX_REACH_M, terrainReachM(plan), RIM * estimateReachM(plan))));
-  return sameRadio ? radiusM : Math.min(PLOT_M, radiusM);
+  const same = before && sameContent(radioOf(plan), radioOf(before)) && ownTerrain(plan) === ownTerrain(before);
+  if (same) return radiusM;
+  const wantedM = usesCover(plan)
+    ? Math.max(PLOT_M, Math.min(MAX_REACH_M, RIM * estimateReachM(plan)))
+    : Math.min(PLOT_M, radiusM);
+  const fittingM = Math.min(wantedM, terrainReachM(plan));
+  return fittingM === radiusM ? radiusM : Math.max(RANGES.radiusM[0], twoDigits(fittingM));
 }
 
 /**

@@ -25,9 +25,17 @@ export const startHistory = (plan: Plan): PlanHistory => ({
   pieces: new Derived(),
 });
 
-/** A plan is checked on every step of a drag, so a survey that it had already is not gone through again. */
+/** A plan is checked on every step of a drag, so a survey or receivers that it had already are not gone through again. */
 function checkEdit(plan: Plan, before: Plan): void {
-  parseProject(plan.survey === before.survey ? { ...plan, survey: undefined } : plan);
+  const same = (...keys: (keyof Plan)[]) => keys.every((key) => plan[key] === before[key]);
+  const { receivers } = plan;
+  const paired = same('devices', 'receiver') && receivers.length === before.receivers.length;
+  const renamed = !paired || receivers.some(({ id }, i) => id !== before.receivers[i].id);
+  parseProject({
+    ...plan,
+    survey: same('survey') ? undefined : plan.survey,
+    receivers: renamed ? receivers : receivers.filter((each, i) => each !== before.receivers[i]),
+  });
 }
 
 /**

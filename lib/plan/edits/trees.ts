@@ -36,15 +36,17 @@ export function withNewTree(plan: Plan, tree: Tree): Plan {
   return { ...plan, trees: addTrees(plan.trees, [requireValid(tree)]) };
 }
 
-/** Takes indices into `listedTrees`, as `withoutTrees` does. */
-export const withTreesChanged = (
-  plan: Plan,
-  indices: number[],
-  change: (tree: Tree) => Partial<Tree>,
-): Plan => ({
-  ...plan,
-  ...changeListedTrees(plan, indices, (tree) => requireValid({ ...tree, ...change(tree) })),
-});
+/** Takes indices into `listedTrees`, as `withoutTrees` does. It refuses a move to where a tree would vanish. */
+export function withTreesChanged(plan: Plan, indices: number[], change: (tree: Tree) => Partial<Tree>): Plan {
+  const cleared = clearedBy(plan);
+  function changed(tree: Tree): Tree {
+    const part = change(tree);
+    if (part.position && cleared(...part.position))
+      refuse('No tree stands in a clearing or on a track, so it stays outside. Erase it, or change that shape.');
+    return requireValid({ ...tree, ...part });
+  }
+  return { ...plan, ...changeListedTrees(plan, indices, changed) };
+}
 
 export const withoutTrees = (plan: Plan, indices: number[]): Plan => ({
   ...plan,
