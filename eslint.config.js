@@ -37,6 +37,7 @@ const APP_LAYERS = [
   '_offline',
   '_world',
   '_panels',
+  '_table',
   '_import',
   '_validation',
   '_shell',

@@ -3,7 +3,8 @@
 import { useEffect } from 'react';
 import { oncePerPage } from './_browser/dev';
 import { MapView } from './_map/map-view';
-import { Dialogs, Drawer, FoundSites, ShownFailure, WhereIAm } from './_shell/dialogs';
+import { Dialogs } from './_shell/dialogs';
+import { Drawer } from './_shell/drawer';
 import { Header } from './_shell/header';
 import { Legend } from './_shell/legend';
 import { Logo } from './_shell/logo';
@@ -14,6 +15,7 @@ import { start } from './_shell/start';
 import { DeleteSelection, Toolbar } from './_shell/toolbar';
 import { usePlanStore } from './_store/plan/store';
 import { useLanguage } from './_store/workspace/i18n';
+import { useNarrow } from './_store/workspace/screen';
 
 export default function Page() {
   useEffect(() => oncePerPage('stores', start), []);
@@ -21,6 +23,7 @@ export default function Page() {
   const { tag, imperial } = useLanguage();
   const wording = `${tag} ${imperial}`;
   const open = usePlanStore(({ id }) => id !== '');
+  const narrow = useNarrow();
   if (!open)
     return (
       <main className="flex h-dvh items-center justify-center gap-2 text-base font-semibold">
@@ -35,22 +38,17 @@ export default function Page() {
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <SidePanel key={wording} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
-          <div className="relative flex min-h-0 flex-1 flex-col">
-            <div className="relative min-h-0 flex-1 bg-ground">
-              <MapView />
-              <ComputeProgress />
-              <ReadOut />
-              <Legend />
-              <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
-                <Toolbar />
-                <Notices />
-                <ShownFailure />
-                <DeleteSelection />
-              </div>
+          <div className="relative min-h-0 flex-1 bg-ground">
+            <MapView />
+            <ComputeProgress />
+            <ReadOut />
+            <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
+              <Toolbar />
+              {narrow && <Notices />}
+              <DeleteSelection />
             </div>
-            <FoundSites />
           </div>
-          <WhereIAm />
+          <Legend />
           <Drawer key={wording} />
         </main>
       </div>

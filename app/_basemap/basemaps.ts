@@ -7,6 +7,8 @@ export interface Basemap {
   sources: Record<string, SourceSpecification>;
   layers: LayerSpecification[];
   sprite?: string;
+  /** Its roads and names are dark marks in pale pictures. */
+  paper?: boolean;
 }
 
 /** A file of the user's, kept in the browser under `id`. */
@@ -35,13 +37,15 @@ export const rasterBasemap = (source: Omit<RasterSourceSpecification, 'type'>): 
 const tiles = (url: string, maxzoom: number, attribution: string) =>
   rasterBasemap({ tiles: [url], maxzoom, attribution });
 
+const paper = (...source: Parameters<typeof tiles>): Basemap => ({ ...tiles(...source), paper: true });
+
 /** The providers word these credits. They forbid bulk downloads, so only the browser's HTTP cache keeps tiles. */
 export const BASEMAPS = {
   map: { name: msg('Map'), basemap: undefined },
-  street: { name: msg('Street'), basemap: tiles('https://tile.openstreetmap.org/{z}/{x}/{y}.png', 19, OSM) },
+  street: { name: msg('Street'), basemap: paper('https://tile.openstreetmap.org/{z}/{x}/{y}.png', 19, OSM) },
   topographic: {
     name: msg('Topographic'),
-    basemap: tiles(
+    basemap: paper(
       'https://a.tile.opentopomap.org/{z}/{x}/{y}.png',
       17,
       `Map data: ${OSM}, SRTM | Map style: © ${link('opentopomap.org', 'OpenTopoMap')} (${link('creativecommons.org/licenses/by-sa/3.0/', 'CC-BY-SA')})`,

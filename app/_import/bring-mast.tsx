@@ -2,9 +2,10 @@ import { useState } from 'react';
 import { NO_TREES } from '@/lib/forest/tree-set';
 import { roundPosition } from '@/lib/geo/clip';
 import { distanceM, type Box } from '@/lib/geo/frame';
+import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { isUntouched } from '../_store/persistence/saving';
 import { edit, usePlan } from '../_store/plan/store';
-import { t } from '../_store/workspace/i18n';
+import { say, t } from '../_store/workspace/i18n';
 import { CheckField } from '../_ui/fields';
 import { boxCentre } from './landing';
 
@@ -29,7 +30,9 @@ export function useBringMast(box: Box | undefined) {
       edit(
         {
           transmitters: [{ ...transmitters[0], position: middle }],
-          ...(isUntouched(plan) && { name, trees: NO_TREES }),
+          ...(isUntouched(plan) && { trees: NO_TREES }),
+          ...((isUntouched(plan) ||
+            Object.values(EXAMPLES).some(({ title }) => say(title) === plan.name)) && { name }),
         },
         gesture,
       );

@@ -44,22 +44,12 @@ export function useCloudChoices(cloud: ForestReading['cloud']) {
         )}
       </>
     ),
-    /** With `fitted`, the map shrinks to the terrain, beyond which it would be blank. */
-    apply(before: Plan, name: string, fitted: boolean): Plan {
+    apply(before: Plan, name: string): Plan {
       if (!cloud) return before;
       const { canopyMap: heights, elevation } = cloud;
       const kind = before.cover?.kind ?? forestKindAt(heights.lattice.origin[1]);
       const plan = asCover ? withCanopyMap(withCover(before, { kind }), { name, heights }) : before;
-      if (!asTerrain || !elevation) return plan;
-      const { columns, rows, cellM } = elevation.lattice;
-      const radiusM = Math.max(
-        plan.grid.cellM,
-        Math.min(plan.grid.radiusM, Math.floor(0.45 * Math.min(columns, rows) * cellM)),
-      );
-      return {
-        ...withTerrain(plan, { name, elevation }),
-        ...(fitted && { grid: { ...plan.grid, radiusM } }),
-      };
+      return asTerrain && elevation ? withTerrain(plan, { name, elevation }) : plan;
     },
   };
 }

@@ -6,7 +6,7 @@ import { standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { centimetres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
-import { StandFields } from '../_panels/forest/stand-fields';
+import { StandFields } from '../_panels/land/stand-fields';
 import { addStands } from '../_store/plan/shape-edits';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
 import { t, treeCount } from '../_store/workspace/i18n';
@@ -54,8 +54,8 @@ export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
         gesture,
       );
     mast.bring(name, gesture);
-    edit(cloud.apply(currentPlan(), name, mast.moving), gesture);
-    useWorkspace.setState({ tab: 'forest' });
+    edit(cloud.apply(currentPlan(), name), gesture);
+    useWorkspace.setState({ tab: 'land' });
   }
 
   const count = treeCount(countTrees(trees));

@@ -79,7 +79,7 @@ export function TerrainPreview(props: PreviewProps<ReadingFor<'terrain'>>) {
       change={(name, elevation) =>
         withTerrain(currentPlan(), { name, elevation, water: flooded ? water : undefined })
       }
-      tab="model"
+      tab="land"
     >
       {water && (
         <CheckField
@@ -104,7 +104,7 @@ export function CanopyMapPreview(props: PreviewProps<ReadingFor<'canopy'>>) {
       draw={canopyPicture}
       found={heights && t('Canopy up to {height}', { height: metres(Math.round(tallestM)) })}
       change={(name, heights) => withCanopyMap(withCover(currentPlan(), { kind }), { name, heights })}
-      tab="forest"
+      tab="land"
     >
       <SelectField
         wide

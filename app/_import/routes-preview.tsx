@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import { lineLengthM } from '@/lib/geo/line';
-import { RouteFields, type RouteSettings } from '../_panels/links/route-fields';
+import { RouteFields, type RouteSettings } from '../_panels/cover/route-fields';
 import { addRoutes } from '../_store/plan/shape-edits';
 import { length, t } from '../_store/workspace/i18n';
 import { Section } from '../_ui/section';

@@ -25,7 +25,7 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
         unheard,
       }),
     });
-    useWorkspace.setState({ tab: 'model', sheetOpen: true });
+    useWorkspace.setState({ tab: 'results', sheetOpen: true });
   }
   return (
     <Preview

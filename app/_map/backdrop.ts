@@ -1,15 +1,15 @@
-import type { Map as MapLibre } from 'maplibre-gl';
-import { usesCover } from '@/lib/plan/models';
-import type { Plan } from '@/lib/plan/plan';
+import type { LayerSpecification, Map as MapLibre } from 'maplibre-gl';
 import { msg, type Message } from '@/lib/text/message';
 import { Latest } from '@/lib/threads/latest';
 import { BASEMAPS, type Basemap } from '../_basemap/basemaps';
 import { styleBasemap } from '../_basemap/style';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { addressOf } from '../_store/workspace/addresses';
-import { t, useLanguage } from '../_store/workspace/i18n';
+import { useLanguage } from '../_store/workspace/i18n';
 import { notify, reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
+import { isDark, onThemeChange } from '../_store/workspace/screen';
+import { creditOf } from './credit';
 import { addressBasemap, asHtml, fileBasemap } from './layers/own-basemap';
 import { showOutline } from './layers/world-outline';
 import type { PlannerMap } from './planner-map';
@@ -17,32 +17,31 @@ import { watch } from './watch';
 
 const UNREACHABLE = msg('The basemap cannot be reached. Everything else works without it.');
 const CREDIT = 'credit';
-
-const darkSystem = () => matchMedia('(prefers-color-scheme: dark)');
-
-function styleAddress(): string {
-  const { theme } = usePreferences.getState();
-  return addressOf(theme === 'dark' || (theme === 'system' && darkSystem().matches) ? 'darkMap' : 'lightMap');
-}
+const [WATER, SHORE] = ['#5b9bc4', '#0b3c66'];
 
 async function chosenBasemap(): Promise<Basemap | undefined> {
   const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
-  if (basemap === 'map') return styleBasemap(styleAddress());
+  if (basemap === 'map') return styleBasemap(addressOf(isDark() ? 'darkMap' : 'lightMap'));
   if (basemap === 'file' && basemapFile) return fileBasemap(basemapFile);
   if (basemap === 'address' && basemapAddress.address) return addressBasemap(basemapAddress);
   return BASEMAPS[basemap].basemap;
 }
 
-/** In brief. The whole notices are under "About the data", and in every export. */
-function creditOf(plan: Plan): string {
-  const { canopyMap, terrain } = plan;
+/** A lake or a river keeps a tint and its shore, and lets the signal on it show. */
+function waterOverSignal(layer: LayerSpecification): LayerSpecification[] {
+  if (
+    layer.type !== 'fill' ||
+    !/^(water|ocean)/.test(layer['source-layer'] ?? '') ||
+    layer.paint?.['fill-pattern']
+  )
+    return [];
   return [
-    usesCover(plan) && canopyMap?.fetched && t('Canopy © Meta and WRI, 2018–2020, ± 3 m'),
-    terrain?.fetched &&
-      t('Terrain: {source}', { source: terrain.credit ? 'Mapzen, USGS et al.' : terrain.name }),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+    {
+      ...layer,
+      id: `${layer.id} tint`,
+      paint: { 'fill-color': WATER, 'fill-opacity': 0.3, 'fill-outline-color': SHORE },
+    },
+  ];
 }
 
 const isBasemap = (name: unknown) => String(name).startsWith('basemap');
@@ -127,9 +126,12 @@ class Backdrop {
     this.sources = Object.keys(basemap?.sources ?? {});
     for (const [id, source] of Object.entries(basemap?.sources ?? {})) map.addSource(id, source);
     if (basemap?.sprite) map.setSprite(basemap.sprite);
-    // Names stay readable over the heatmap.
-    for (const layer of basemap?.layers ?? [])
-      map.addLayer(layer, layer.type === 'symbol' ? view.trees.id : view.cover.id);
+    view.signal.onPaper = Boolean(basemap?.paper);
+    // Roads, water and names stay readable over the signal.
+    for (const layer of basemap?.layers ?? []) {
+      map.addLayer(layer, layer.type === 'symbol' || layer.type === 'line' ? view.gaps.id : view.cover.id);
+      for (const copy of waterOverSignal(layer)) map.addLayer(copy, view.gaps.id);
+    }
     this.outline(this.outlined, true);
   }
 }
@@ -142,14 +144,11 @@ export function followBackdrop(view: PlannerMap): void {
       chosen.basemap,
       chosen.basemapFile,
       chosen.basemapAddress,
-      ...(chosen.basemap === 'map' ? [chosen.theme, chosen.lightMapUrl, chosen.darkMapUrl] : []),
+      ...(chosen.basemap === 'map' ? [chosen.lightMapUrl, chosen.darkMapUrl] : []),
     ],
     () => backdrop.refresh(),
   );
-  darkSystem().addEventListener(
-    'change',
-    () => usePreferences.getState().basemap === 'map' && backdrop.refresh(),
-  );
+  onThemeChange(() => usePreferences.getState().basemap === 'map' && void backdrop.refresh());
   const credits = view.map.getContainer().querySelector('.maplibregl-ctrl-attrib')!;
   new ResizeObserver(() =>
     document.documentElement.style.setProperty('--credit-height', `${credits.clientHeight}px`),

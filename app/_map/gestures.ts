@@ -58,7 +58,10 @@ export function listenToGestures(view: PlannerMap): void {
   preventFling(map, () => last !== undefined);
   map.on('mousedown', press);
   map.on('touchstart', press);
-  map.on('click', ({ lngLat, originalEvent }) => click(pointerAt(lngLat, originalEvent.shiftKey)));
+  map.on('click', ({ lngLat, originalEvent: { shiftKey, detail } }) => {
+    // A double click ends a shape. With any other tool it is one click.
+    if (detail < 2 || tool().finish) click(pointerAt(lngLat, shiftKey));
+  });
   map.on('mousemove', ({ lngLat, originalEvent }) =>
     pointAt(
       originalEvent.buttons || originalEvent.target !== canvas ? undefined : pointerAt(lngLat).position,

@@ -1,25 +1,23 @@
-import { LocateFixed, Maximize, Minus, Plus } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
-import { planBox } from '@/lib/plan/bounds';
+import type { Map as MapLibre } from 'maplibre-gl';
+import { lazy, Suspense, useEffect, useRef, useState } from 'react';
 import { oncePerPage } from '../_browser/dev';
 import { useResults } from '../_store/jobs/planner';
-import { currentPlan } from '../_store/plan/store';
-import { toggleFollowing, useGps } from '../_store/workspace/gps';
 import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
-import { IconButton } from '../_ui/buttons';
 import { connectMap } from './connect';
-import { LayerSwitch } from './layer-switch';
+import { MapButtons } from './map-buttons';
 import { markGps } from './overlays/gps-mark';
 import { loadMapLibre, PlannerMap } from './planner-map';
+
+const SceneView = lazy(() => import('./scene/scene-view'));
 
 export function MapView() {
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<PlannerMap | 'failed'>();
   const tool = useWorkspace((state) => state.tool);
   const settled = useResults((state) => state.settled);
-
-  const following = useGps((state) => state.following);
+  const tilted = useWorkspace((state) => state.tilted);
+  const [scene, setScene] = useState<MapLibre>();
   const title = t('Map');
 
   useEffect(
@@ -58,40 +56,15 @@ export function MapView() {
   return (
     <>
       <div
-        className="absolute inset-0"
+        className={`absolute inset-0 ${tilted ? 'invisible' : ''}`}
         data-testid="map"
         data-tool={tool}
         data-settled={settled && Boolean(view)}
       >
         <div ref={container} className="size-full" />
       </div>
-      <div className="card above-credit absolute top-3 right-3 flex p-0.5 md:flex-col max-md:top-auto max-md:right-auto max-md:bottom-10 max-md:left-2.5">
-        <IconButton
-          icon={Plus}
-          label={t('Zoom in')}
-          onClick={() => view?.map.zoomIn()}
-          className="max-md:hidden"
-        />
-        <IconButton
-          icon={Minus}
-          label={t('Zoom out')}
-          onClick={() => view?.map.zoomOut()}
-          className="max-md:hidden"
-        />
-        <IconButton
-          icon={Maximize}
-          label={t('Show the whole plan')}
-          onClick={() => useWorkspace.setState({ focus: planBox(currentPlan()) })}
-        />
-        <IconButton
-          icon={LocateFixed}
-          label={t('Where am I')}
-          aria-pressed={following}
-          onClick={toggleFollowing}
-          className="aria-pressed:bg-accent aria-pressed:text-on-accent"
-        />
-        <LayerSwitch />
-      </div>
+      <Suspense>{tilted && view && <SceneView flat={view.map} onMap={setScene} />}</Suspense>
+      <MapButtons map={(tilted && scene) || view?.map} />
     </>
   );
 }

@@ -4,24 +4,28 @@ import { longitudeNear, type Box, type Position } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
 import { boxAround } from '@/lib/geo/polygon';
 import { t } from '../_store/workspace/i18n';
+import { isDark, isNarrow } from '../_store/workspace/screen';
 import { generatedFile } from '../_workers/build';
 import { PictureLayer } from './layers/picture-layer';
-import { shapeLayers } from './layers/shapes';
+import { PointLayer } from './layers/point-layer';
+import { BLANK, nameLayers, shapeLayers } from './layers/shapes';
+import { SignalLayer } from './layers/signal-layer';
 import { TreeLayer } from './layers/tree-layer';
 import type * as Library from './maplibre';
 import { Handles } from './overlays/handles';
 
-/** The corner of the map that the legend, or the found sites, may cover. */
-const LEGEND_PX = 335;
 /** The head of the map, which holds the tools. */
-const TOOLS_PX = 84;
+const TOOLS_PX = 76;
 /** The foot of a narrow map, which holds its buttons, scale and credits. */
-const BUTTONS_PX = 130;
+const BUTTONS_PX = 90;
+/** The side of a wide map, which holds its buttons. */
+const SIDE_PX = 56;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
-const SHAPE_SOURCES = ['plan', 'routes', 'survey', 'links', 'pointer'] as const;
-type ShapeSource = (typeof SHAPE_SOURCES)[number];
+const SHAPE_SOURCES = ['plan', 'routes', 'survey', 'backbone', 'links', 'pointer'] as const;
+const SOURCES = [...SHAPE_SOURCES, 'names'] as const;
+type ShapeSource = (typeof SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
 export const loadMapLibre = (): Promise<typeof Library> =>
@@ -32,25 +36,19 @@ export class PlannerMap {
   readonly map: MapLibre.Map;
   readonly handles: Handles;
   readonly scale: MapLibre.ScaleControl;
-  readonly canopy = new PictureLayer('canopy', true);
-  /** Cover is a tint under the heatmap, and dots over it. */
-  readonly cover = new PictureLayer('cover', true, 0.3);
-  readonly stipple = new PictureLayer('stipple', true, 0.3, 'stippled');
+  readonly cover = new PictureLayer('cover', 0.4);
+  /** Trees that are too many to tell apart. */
+  readonly crowd = new PictureLayer('crowd', 0.5);
+  readonly canopy = new PictureLayer('canopy');
+  readonly relief = new PictureLayer('relief');
+  readonly signal = new SignalLayer();
   /** Where canopy data is missing. */
-  readonly gaps = new PictureLayer('gaps', true, 0.45, 'hatched');
-  readonly heatmap = new PictureLayer('heatmap');
-  readonly relief = new PictureLayer('relief', true);
-  /** So are trees that are too many to tell apart. */
-  readonly crowd = new PictureLayer('crowd', true, 0.45);
-  readonly crowdStipple = new PictureLayer('crowd-stipple', true, 0.55, 'stippled');
+  readonly gaps = new PictureLayer('gaps', 0.45, 'hatched');
   readonly trees = new TreeLayer();
-  private readonly shapes: Record<ShapeSource, Feature[]> = {
-    plan: [],
-    routes: [],
-    survey: [],
-    links: [],
-    pointer: [],
-  };
+  readonly receivers = new PointLayer('receivers', [3.5, 14]);
+  readonly stations = new PointLayer('stations', [10, 22]);
+  readonly chosen = new PointLayer('chosen', [8, 26]);
+  private readonly shapes = new Map<ShapeSource, Feature[]>();
   /** Whether layers can be added. */
   ready = false;
 
@@ -80,7 +78,8 @@ export class PlannerMap {
   }
 
   setShapes(source: ShapeSource, features: Feature[]): void {
-    this.shapes[source] = features;
+    if (!features.length && !this.shapes.get(source)?.length) return;
+    this.shapes.set(source, features);
     if (this.ready)
       void this.map
         .getSource<MapLibre.GeoJSONSource>(source)
@@ -103,67 +102,63 @@ export class PlannerMap {
     return 1.5 * this.map.getContainer().clientWidth;
   }
 
-  /** Moves the map if a place is off it, or under the tools, the legend or a narrow screen's buttons. A `tall` card may cover its whole side. */
-  reveal(positions: Position[], tall = false): void {
+  /** Gives whether a place is on screen. */
+  sightTest(): (position: Position) => boolean {
+    const [[west, south], [east, north]] = this.map.getBounds().toArray();
+    return ([x, y]) =>
+      y >= south &&
+      y <= north &&
+      Math.abs(longitudeNear(x, (west + east) / 2) - (west + east) / 2) <= (east - west) / 2;
+  }
+
+  /** Moves the map if a place is off it, or under its tools or buttons. */
+  reveal(positions: Position[]): void {
     const { clientWidth, clientHeight } = this.map.getContainer();
-    const legendPx = clientWidth > 600 ? LEGEND_PX : 0;
-    const top = Math.min(TOOLS_PX, clientHeight / 3);
-    const bottom = Math.min(legendPx ? CAPTION_PX : BUTTONS_PX, clientHeight / 2.5);
+    const { top, bottom, left, right } = this.clearance(CAPTION_PX);
     const hidden = positions.some(([longitude, latitude]) => {
       const { x, y } = this.map.project([longitudeNear(longitude, this.map.getCenter().lng), latitude]);
-      const covered = x > clientWidth - legendPx && (tall || y > clientHeight - legendPx);
-      return covered || y < top || y > clientHeight - bottom || Math.min(x, clientWidth - x) < CAPTION_PX;
+      return y < top || y > clientHeight - bottom || x < left || x > clientWidth - right;
     });
-    if (hidden)
-      this.fit(boxAround(positions), {
-        rimPx: CAPTION_PX,
-        clearRightPx: legendPx,
-        clearTopPx: top,
-        clearBottomPx: bottom,
-        maxZoom: this.map.getZoom(),
-      });
+    if (hidden) this.fit(boxAround(positions), CAPTION_PX + 8, this.map.getZoom());
   }
 
-  fit(box: Box, { rimPx = 0, clearRightPx = 0, clearTopPx = 0, clearBottomPx = 0, maxZoom = 21 } = {}): void {
-    const { clientWidth, clientHeight } = this.map.getContainer();
-    if (this.map.getCanvas().clientHeight !== clientHeight) this.map.resize();
-    const side = Math.min(clientWidth, clientHeight) / 30 + rimPx;
-    this.map.fitBounds(box, {
-      animate: false,
-      maxZoom,
-      padding: {
-        top: Math.max(Math.min(96, clientHeight / 5), clearTopPx),
-        bottom: Math.max(Math.min(48, clientHeight / 5), clearBottomPx),
-        left: side,
-        right: side + clearRightPx,
-      },
-    });
+  fit(box: Box, rimPx = 12, maxZoom = 21): void {
+    if (this.map.getCanvas().clientHeight !== this.map.getContainer().clientHeight) this.map.resize();
+    this.map.fitBounds(box, { animate: false, maxZoom, padding: this.clearance(rimPx) });
   }
 
+  /** How far from each side the map is free. */
+  private clearance(rimPx: number) {
+    const { clientHeight } = this.map.getContainer();
+    const narrow = isNarrow();
+    return {
+      top: Math.min(TOOLS_PX + rimPx / 2, clientHeight / 3),
+      bottom: Math.min(narrow ? BUTTONS_PX : rimPx + 8, clientHeight / 3),
+      left: rimPx,
+      right: rimPx + (narrow ? 0 : SIDE_PX),
+    };
+  }
+
+  /** From the bottom up: the land, the signal, trees, shapes, points and names. The basemap's roads go above the signal. */
   private addLayers(): void {
     const { map } = this;
-    for (const source of SHAPE_SOURCES) {
+    if (!map.hasImage(BLANK)) map.addImage(BLANK, { width: 1, height: 1, data: new Uint8Array(4) });
+    for (const source of SOURCES) {
       if (map.getSource(source)) continue;
-      map.addSource(source, {
-        type: 'geojson',
-        data: { type: 'FeatureCollection', features: [] },
-        maxzoom: 22,
-      });
-      for (const layer of shapeLayers(source)) map.addLayer(layer);
+      const features = this.shapes.get(source) ?? [];
+      map.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features }, maxzoom: 22 });
+      for (const layer of source === 'names' ? nameLayers(source) : shapeLayers(source)) map.addLayer(layer);
     }
-    for (const layer of [
-      this.cover,
-      this.crowd,
-      this.canopy,
-      this.heatmap,
-      this.relief,
-      this.stipple,
-      this.crowdStipple,
-      this.gaps,
-      this.trees,
-    ])
-      if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
+    const below = [this.cover, this.crowd, this.canopy, this.relief, this.signal, this.gaps, this.trees];
+    for (const layer of below) if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
+    for (const layer of [this.receivers, this.stations, this.chosen])
+      if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('pointer')[0].id);
     this.ready = true;
-    for (const source of SHAPE_SOURCES) this.setShapes(source, this.shapes[source]);
+    this.applyTheme();
+    for (const [source, features] of this.shapes) this.setShapes(source, features);
+  }
+
+  applyTheme(): void {
+    if (this.ready) this.map.setGlobalStateProperty('dark', isDark());
   }
 }

@@ -1,5 +1,6 @@
 // The panels that the first screen does not show.
-export { CoveragePanel as coverage } from './coverage/coverage-panel';
-export { ForestPanel as forest } from './forest/forest-panel';
-export { LinksPanel as links } from './links/links-panel';
-export { ModelPanel as model } from './model/model-panel';
+export { CoverPanel as cover } from './cover/cover-panel';
+export { LandPanel as land } from './land/land-panel';
+export { LayersPanel as layers } from './layers/layers-panel';
+export { ResearchPanel as research } from './research/research-panel';
+export { ResultsPanel as results } from './results/results-panel';

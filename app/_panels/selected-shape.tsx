@@ -12,8 +12,8 @@ import { Button, IconButton } from '../_ui/buttons';
 import { NumberField, PositionField, TextField } from '../_ui/fields';
 import { reveal } from '../_ui/reveal';
 import { More, Section } from '../_ui/section';
-import { StandFields } from './forest/stand-fields';
-import { RouteFields } from './links/route-fields';
+import { StandFields } from './land/stand-fields';
+import { RouteFields } from './cover/route-fields';
 
 export function shapeName({ list, index }: ShapeRef): string {
   const number = index + 1;

@@ -1,10 +1,7 @@
 import { lazy, Suspense, useSyncExternalStore } from 'react';
 import { useCalibrating } from '../_store/jobs/calibrating';
 import { useImport } from '../_store/jobs/importing';
-import { useResults } from '../_store/jobs/planner';
-import { useSearch } from '../_store/jobs/search';
-import { useGps } from '../_store/workspace/gps';
-import { routeIndexOf, useWorkspace } from '../_store/workspace/store';
+import { useWorkspace } from '../_store/workspace/store';
 
 // Loaded when first asked for, to keep the first screen light.
 const ImportDialog = lazy(() => import('../_import/import-dialog'));
@@ -16,39 +13,6 @@ const DataDialog = lazy(() => import('../_world/data-dialog'));
 const CalibrationReview = lazy(() => import('./calibration-review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const HelpDialog = lazy(() => import('./help-dialog'));
-const Inspector = lazy(() => import('./inspector'));
-const RouteInspector = lazy(() => import('./inspector/route'));
-const FailureCard = lazy(() => import('./failure-card'));
-const GpsBar = lazy(() => import('./gps-bar'));
-const Proposal = lazy(() => import('./proposal'));
-
-export const FoundSites = () => (
-  <Suspense>{useSearch(({ proposal }) => Boolean(proposal)) && <Proposal />}</Suspense>
-);
-
-export const ShownFailure = () => (
-  <Suspense>{useWorkspace(({ failed }) => failed !== undefined) && <FailureCard />}</Suspense>
-);
-
-export const WhereIAm = () => <Suspense>{useGps((state) => state.following) && <GpsBar />}</Suspense>;
-
-export function Drawer() {
-  const { explanation, plan } = useResults(({ answers }) => answers);
-  const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  const proposing = useSearch(({ proposal }) => Boolean(proposal));
-  const route = useWorkspace(({ selection }) => routeIndexOf(selection));
-  return (
-    <div className={proposing ? 'max-lg:hidden' : sheetOpen ? 'max-md:hidden' : ''}>
-      <Suspense>
-        {explanation && plan ? (
-          <Inspector plan={plan} explanation={explanation} />
-        ) : (
-          route !== undefined && <RouteInspector index={route} />
-        )}
-      </Suspense>
-    </div>
-  );
-}
 
 function watchAddress(changed: () => void) {
   addEventListener('hashchange', changed);

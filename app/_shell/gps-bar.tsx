@@ -8,7 +8,6 @@ import { plantTree } from '../_store/plan/tree-edits';
 import { addReading, presentPosition, toggleFollowing, useGps } from '../_store/workspace/gps';
 import { length, number, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
-import { useWorkspace } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField } from '../_ui/fields';
 import { PredictionLine } from './read-out';
@@ -54,11 +53,10 @@ function Drops() {
 /** Where the user stands, the signal predicted there, and things to drop on the spot. */
 export default function GpsBar() {
   const { fix, problem, prediction } = useGps();
-  const sheetOpen = useWorkspace((state) => state.sheetOpen);
   return (
     <section
       aria-label={t('Where am I')}
-      className={`relative flex flex-wrap items-center gap-2 border-t border-line p-3 tabular-nums md:pr-12 ${sheetOpen ? 'max-md:hidden' : ''}`}
+      className="relative flex flex-wrap items-center gap-2 border-t border-line p-3 tabular-nums md:pr-12"
     >
       <div className="min-w-0 flex-1 pr-8">
         {fix ? (

@@ -22,13 +22,13 @@ const QUESTIONS = [
   [
     msg('Where does the repeater go?'),
     msg(
-      'For a link that falls short, the answer gives the place and height of a relay. To serve several receivers or an area, use Find a site under Links.',
+      'For a link that falls short, the answer gives the place and height of a relay. To serve several receivers or an area, use Find a site under To cover.',
     ),
   ],
   [
     msg('How sure is it?'),
     msg(
-      'Each level has a likely range, and the answer says what was assumed. Forests differ, so test a link with the radios before you build. Calibrate under Model with what you measure.',
+      'Each level has a likely range, and the answer says what was assumed. Forests differ, so test a link with the radios before you build. Calibrate under Results with what you measure.',
     ),
   ],
   [
@@ -52,7 +52,7 @@ const QUESTIONS = [
   [
     msg('Which keys can I use?'),
     msg(
-      'V selects, X places the transmitter, L a receiver and T a tree. B selects many trees, E erases, and / searches. Arrow keys move a marker, and Ctrl+Z undoes.',
+      'V selects, X places the transmitter, L a receiver and T a tree. B selects many trees, E erases, M measures, and / searches. Arrow keys move a marker, and Ctrl+Z undoes.',
     ),
   ],
 ];

@@ -1,33 +1,21 @@
-import { TriangleAlert } from 'lucide-react';
-import { shareOfKnown } from '@/lib/analysis/statistics';
+import { Table2 } from 'lucide-react';
+import { shareOfKnown, type Statistics } from '@/lib/analysis/statistics';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/view-names';
-import { useCheckedCalibration } from '../_store/jobs/calibrating';
 import { useResults } from '../_store/jobs/planner';
 import { useSearch } from '../_store/jobs/search';
-import { useWorld } from '../_store/jobs/world';
-import { usePlanStore } from '../_store/plan/store';
+import { currentPlan, usePlanStore } from '../_store/plan/store';
 import { area, number, percent, say, t } from '../_store/workspace/i18n';
 import { prefer, selectView, usePreferences } from '../_store/workspace/preferences';
-import { routeIndexOf, useWorkspace } from '../_store/workspace/store';
+import { useSheet } from '../_store/workspace/sheets';
+import { openTab, openTable, useWorkspace } from '../_store/workspace/store';
+import { Button } from '../_ui/buttons';
 import { SelectField, toOptions } from '../_ui/fields';
 import type { TermId } from '../_ui/glossary';
 import { Key } from '../_ui/legend-key';
 import { Term } from '../_ui/term';
-import { AboutData } from '../_world/about-data';
+import type { Drawing } from '../_workers/planner';
+import { Doubts, SymbolKey } from './map-notes';
 import { Widen } from './widen';
-
-type View = Partial<ReturnType<typeof useWorkspace.getState>>;
-
-const Doubt = ({ text, show = { tab: 'model', sheetOpen: true } }: { text: string; show?: View }) => (
-  <button
-    type="button"
-    onClick={() => useWorkspace.setState(show)}
-    className="-mx-1 flex items-center gap-1.5 rounded p-1 text-left text-caution hover:bg-hover"
-  >
-    <TriangleAlert size={13} aria-hidden className="shrink-0" />
-    {text}
-  </button>
-);
 
 const VIEW_TERMS: Record<ViewId, TermId> = {
   power: 'dbm',
@@ -41,48 +29,54 @@ const VIEW_TERMS: Record<ViewId, TermId> = {
   difference: 'difference',
 };
 
-export function Legend() {
-  const drawing = useResults((state) => state.drawing);
+/** A plan of one link has no table. */
+function TableSwitch() {
+  const shown = useSheet() === 'table';
+  const rows = usePlanStore(
+    ({ plan }) => plan.transmitters.length + plan.receivers.length + (plan.routes?.length ?? 0),
+  );
+  function toggle(): void {
+    const { transmitters, receivers } = currentPlan();
+    if (shown) useWorkspace.setState({ table: undefined });
+    else
+      openTable(
+        useWorkspace.getState().table ?? (receivers.length > transmitters.length ? 'receivers' : 'stations'),
+      );
+  }
+  return (
+    (rows > 2 || shown) && (
+      <Button
+        icon={Table2}
+        aria-pressed={shown}
+        onClick={toggle}
+        className="ml-auto shrink-0 aria-pressed:bg-hover"
+      >
+        <span className="@max-4xl:sr-only">{t('Table')}</span>
+      </Button>
+    )
+  );
+}
+
+const CHOICE = 'flex min-w-0 items-center max-md:flex-1 md:w-37 md:shrink-[0.3] [&>div]:flex-1';
+
+function ViewChoices({ drawing: { twoWay, statistics } }: { drawing: Drawing }) {
   const view = usePreferences((state) => state.view);
   const direction = usePreferences((state) => selectView(state).direction);
   const reliabilityDbm = usePreferences((state) => state.reliabilityDbm);
   const pinned = useResults((state) => state.pinned);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
   const tagged = usePlanStore(({ plan }) => plan.receiver.only === 'sends');
-  const proposing = useSearch(({ proposal }) => Boolean(proposal));
-  const ofLink = useResults(({ answers }) => Boolean(answers.explanation));
-  const inspecting = useWorkspace(({ selection }) => routeIndexOf(selection) !== undefined) || ofLink;
-  const failing = useWorkspace(({ failed }) => failed !== undefined);
-  const sheetOpen = useWorkspace((state) => state.sheetOpen);
-  const fetched = usePlanStore(({ plan }) =>
-    Boolean(plan.world ?? plan.canopyMap?.fetched ?? plan.terrain?.fetched),
-  );
-  const outdated = useCheckedCalibration()?.outdated;
-  const status = useWorld((state) => state.status);
-  const unfetched = usePlanStore(
-    ({ plan: { world, canopyMap, terrain } }) =>
-      (world?.canopy && !canopyMap) || (world?.terrain && !terrain),
-  );
-  const lacking = status === 'paused' || (status === 'idle' && unfetched);
-  if (!drawing?.picture.width || proposing) return null;
-  const { legend, statistics } = drawing;
-  const { extrapolated, noElevation, interest } = statistics;
-  const { thresholds } = interest ?? statistics;
-  const levels = [
-    ...new Set([
-      ...thresholds.map(({ thresholdDbm }) => thresholdDbm),
-      ...(reliabilityDbm === undefined ? [] : [reliabilityDbm]),
-    ]),
-  ];
   const offered = (id: ViewId) =>
     id === view ||
     (id === 'difference' ? pinned : id === 'locate' ? tagged : several || !NETWORK_VIEWS.includes(id));
+  const levels = [
+    ...new Set(
+      [...statistics.thresholds.map(({ thresholdDbm }) => thresholdDbm), reliabilityDbm ?? []].flat(),
+    ),
+  ];
   return (
-    <section
-      aria-label={t('Legend')}
-      className={`card absolute right-3 bottom-[max(1.75rem,calc(var(--credit-height,0px)+0.5rem))] grid w-56 gap-1.5 p-2.5 text-xs tabular-nums max-md:w-44 ${sheetOpen || inspecting || failing ? 'max-md:hidden' : ''} ${inspecting ? 'md:right-15' : ''}`}
-    >
-      <div className="-mr-1 grid grid-cols-[1fr_auto] items-center gap-1">
+    <>
+      <div className={CHOICE}>
         <SelectField
           hideLabel
           label={t('View')}
@@ -92,12 +86,11 @@ export function Legend() {
         />
         <Term id={VIEW_TERMS[view]} />
       </div>
-      {drawing.twoWay && (
-        <div className="-mr-1 grid grid-cols-[1fr_auto] items-start gap-1">
+      {twoWay && (
+        <div className={CHOICE}>
           <SelectField
             hideLabel
             label={t('Direction')}
-            hint={drawing.weakerWay && say(drawing.weakerWay)}
             value={direction}
             options={[
               ['both', t('Both ways')],
@@ -106,62 +99,96 @@ export function Legend() {
             ]}
             onChange={(direction) => prefer({ direction })}
           />
-          <span className="flex h-8 items-center">
-            <Term id="direction" />
-          </span>
+          <Term id="direction" />
         </div>
       )}
-      <p className="text-muted">{say(legend.title)}</p>
-      <Key legend={legend} />
       {view === 'reliability' && levels.length > 1 && (
-        <SelectField
-          hideLabel
-          label={t('Threshold')}
-          value={String(reliabilityDbm ?? Math.min(...levels))}
-          options={levels.map((level) => [String(level), `≥ ${number(level)} dBm`])}
-          onChange={(level) => prefer({ reliabilityDbm: Number(level) })}
-        />
-      )}
-      {interest && view === 'heard' && (
-        <p>{t('Three or more reach {share} of the area.', { share: percent(interest.heardByThree) })}</p>
-      )}
-      {interest && <p className="text-muted max-md:hidden">{t('In the area of interest:')}</p>}
-      <button
-        type="button"
-        title={t('Edit the thresholds')}
-        onClick={() => useWorkspace.setState({ tab: 'coverage', sheetOpen: true })}
-        className="-mx-1 grid grid-cols-[auto_1fr_2.6rem] gap-x-1 gap-y-0.5 rounded p-1 text-right empty:hidden hover:bg-hover max-md:hidden"
-      >
-        {thresholds.map((met, i) => (
-          <span key={i} className="contents">
-            <span className="text-left">≥ {number(met.thresholdDbm)} dBm</span>
-            <span className="text-muted">{area(met.areaM2)}</span>
-            <span className="font-medium">{percent(shareOfKnown(met, interest ?? statistics))}</span>
-          </span>
-        ))}
-      </button>
-      <Widen />
-      {outdated && <Doubt text={t('Calibration out of date')} />}
-      {extrapolated.any > 0 && (
-        <div className="flex items-center">
-          <Doubt text={t('{share} extrapolated', { share: percent(extrapolated.any) })} />
-          <Term id="extrapolated" />
+        <div className={CHOICE}>
+          <SelectField
+            hideLabel
+            label={t('Threshold')}
+            value={String(reliabilityDbm ?? Math.min(...levels))}
+            options={levels.map((level) => [String(level), `≥ ${number(level)} dBm`])}
+            onChange={(level) => prefer({ reliabilityDbm: Number(level) })}
+          />
         </div>
       )}
-      {noElevation > 0 && (
-        <Doubt text={t('{share} without elevation, and not counted', { share: percent(noElevation) })} />
-      )}
-      {lacking && <Doubt text={t('Forest or hills not fetched')} show={{ dialog: { kind: 'data' } }} />}
-      {Boolean(drawing.makeup?.missing) && status !== 'fetching' && (
-        <Doubt
-          text={t('{share} without canopy data, hatched', { share: percent(drawing.makeup!.missing) })}
-          show={{ tab: 'forest', sheetOpen: true }}
-        />
-      )}
-      {drawing.openLand && !lacking && status !== 'fetching' && (
-        <Doubt text={say(drawing.openLand)} show={{ tab: 'forest', sheetOpen: true }} />
-      )}
-      {fetched && !lacking && <AboutData />}
+    </>
+  );
+}
+
+/** What each threshold covers: of the area of interest, if there is one. Those that do not fit are under Results. */
+function Shares({ statistics }: { statistics: Statistics }) {
+  const measured = statistics.interest ?? statistics;
+  return (
+    <button
+      type="button"
+      title={t('Edit the thresholds')}
+      onClick={() => openTab('results')}
+      className="flex h-9 min-w-0 flex-1 flex-wrap items-center gap-x-3.5 overflow-hidden rounded px-1 text-left leading-tight whitespace-nowrap empty:hidden hover:bg-hover @max-2xl:hidden"
+    >
+      {measured.thresholds.map((met, i) => (
+        <span key={i} className="grid h-9 content-center">
+          <span className="text-muted">≥ {number(met.thresholdDbm)} dBm</span>
+          <span>
+            <span className="font-semibold">{percent(shareOfKnown(met, measured))}</span> {area(met.areaM2)}
+          </span>
+        </span>
+      ))}
+    </button>
+  );
+}
+
+/** Notes that go with the figures. */
+function Remarks({
+  drawing: {
+    weakerWay,
+    statistics: { interest },
+  },
+}: {
+  drawing: Drawing;
+}) {
+  const view = usePreferences((state) => state.view);
+  const remarks = [
+    weakerWay && say(weakerWay),
+    interest &&
+      (view === 'heard'
+        ? t('Three or more reach {share} of the area.', { share: percent(interest.heardByThree) })
+        : t('Figures are for the area of interest.')),
+  ].filter(Boolean);
+  return (
+    remarks.length > 0 && (
+      <p className="card rounded-md px-1.5 py-1 text-muted shadow-sm max-md:hidden">{remarks.join(' ')}</p>
+    )
+  );
+}
+
+/** A strip under the map, of one height so that the map keeps its size. Its notes lie over the map's corner. */
+export function Legend() {
+  const drawing = useResults(({ drawing }) => (drawing?.picture.width ? drawing : undefined));
+  const proposal = useSearch((state) => state.proposal);
+  const covered = Boolean(useSheet());
+  const legend = proposal
+    ? proposal.search.quality.spareDb.some(Number.isFinite) && proposal.legend
+    : drawing?.legend;
+  const own = proposal ? undefined : drawing;
+  return (
+    <section
+      aria-label={t('Legend')}
+      className={`@container relative shrink-0 border-t border-line bg-surface text-xs tabular-nums ${covered ? 'max-md:hidden' : ''}`}
+    >
+      <div className="pointer-events-none absolute right-3 bottom-[calc(100%+0.5rem+var(--credit-height,0px))] left-32 flex flex-wrap items-end justify-end gap-1.5 max-md:bottom-[calc(100%+3.4rem+var(--credit-height,0px))] max-md:left-3 [&>button]:pointer-events-auto">
+        {own && <Widen />}
+        {own && <Remarks drawing={own} />}
+        <SymbolKey />
+        {own && <Doubts drawing={own} />}
+      </div>
+      <div className="flex h-23 items-center gap-x-2 px-3 max-md:flex-wrap max-md:content-center md:h-11.5">
+        {own && <ViewChoices drawing={own} />}
+        {legend && <Key legend={legend} />}
+        {own && <Shares statistics={own.statistics} />}
+        <TableSwitch />
+      </div>
     </section>
   );
 }

@@ -6,13 +6,13 @@ import { LANGUAGE_TAGS, type LanguageTag } from '@/lib/text/message';
 import { exportAs, exportForQgis, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
 import { chooseAnyFiles } from '../_store/jobs/files';
 import { listPlans, type StoredPlan } from '../_store/persistence/database';
-import { openBlank, openExample, openStored } from '../_store/persistence/opening';
+import { openBlank, openExample, openNetworkExample, openStored } from '../_store/persistence/opening';
 import { usePlanStore } from '../_store/plan/store';
 import { language, moment, say, t } from '../_store/workspace/i18n';
 import { chooseLanguage, chooseUnits } from '../_store/workspace/language';
 import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { openSearch, useWorkspace } from '../_store/workspace/store';
-import { Menu, MenuChoice, MenuHeading, MenuItem } from '../_ui/menu';
+import { Menu, MenuChoice, MenuHeading, MenuItem, MenuMore } from '../_ui/menu';
 
 const MAX_RECENT = 5;
 
@@ -38,14 +38,8 @@ const NewItems = () => (
     />
     <MenuItem label={t('Empty plan')} onSelect={openBlank} />
     <MenuHeading>{t('Examples')}</MenuHeading>
-    {Object.entries(EXAMPLES).map(([name, { title }]) => (
-      <MenuItem key={name} label={say(title)} onSelect={() => openExample(name)} />
-    ))}
-    <MenuItem
-      label={t('Validation')}
-      hint={t('The thesis’s figures and tables, computed live')}
-      onSelect={() => (location.hash = 'validation')}
-    />
+    <MenuItem label={say(EXAMPLES.grove.title)} onSelect={() => openExample('grove')} />
+    <MenuItem label={t('A network in wooded hills (synthetic)')} onSelect={openNetworkExample} />
   </>
 );
 
@@ -80,13 +74,14 @@ const ExportItems = () => (
     {EXPORT_EXTENSIONS.filter((extension) => WRITERS[extension].report).map(exportItem)}
     <MenuItem label={t('Project file')} hint={t('Save the plan as a file')} onSelect={saveProjectFile} />
     <MenuItem label={t('Share by link')} hint={t('The plan travels in the address')} onSelect={sharePlan} />
-    <MenuHeading>{t('For other programs')}</MenuHeading>
-    <MenuItem
-      label={t('For QGIS')}
-      hint={t('The map as raster and outlines, ready styled')}
-      onSelect={exportForQgis}
-    />
-    {EXPORT_EXTENSIONS.filter((extension) => !WRITERS[extension].report).map(exportItem)}
+    <MenuMore label={t('For other programs')} hint={t('QGIS, Google Earth, GPS units and spreadsheets')}>
+      <MenuItem
+        label={t('For QGIS')}
+        hint={t('The map as raster and outlines, ready styled')}
+        onSelect={exportForQgis}
+      />
+      {EXPORT_EXTENSIONS.filter((extension) => !WRITERS[extension].report).map(exportItem)}
+    </MenuMore>
   </>
 );
 

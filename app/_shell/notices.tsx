@@ -5,12 +5,16 @@ import { useTasks } from '../_store/jobs/tasks';
 import { useWorld } from '../_store/jobs/world';
 import { say, t } from '../_store/workspace/i18n';
 import { attempt, dismiss, useNotices } from '../_store/workspace/notices';
+import { useWorkspace } from '../_store/workspace/store';
 import { IconButton } from '../_ui/buttons';
 import { NOTICE_CARD, TaskCard } from '../_ui/task-card';
 
 const FetchCards = lazy(() => import('../_world/fetch-cards'));
+const FailureCard = lazy(() => import('./failure-card'));
 
+/** At the foot of the panel, where they cover no map. A phone has them over its map. */
 export function Notices() {
+  const failing = useWorkspace(({ failed }) => failed !== undefined);
   const notices = useNotices((state) => state.notices);
   const failure = useResults((state) => state.failure);
   const running = useTasks((state) => state.running);
@@ -18,9 +22,10 @@ export function Notices() {
   return (
     <div
       aria-live="polite"
-      className="-m-2 grid min-h-0 content-start justify-items-center gap-2 overflow-y-auto p-2 max-md:max-h-[34dvh] md:mr-10 md:justify-items-start"
+      className="grid max-h-[34dvh] min-h-0 grid-cols-1 content-start justify-items-center gap-2 overflow-y-auto p-2 empty:p-0 max-md:-m-2 md:shrink-0 md:bg-ground"
     >
       <Suspense>{(status !== 'idle' || troubles.length > 0) && <FetchCards />}</Suspense>
+      <Suspense>{failing && <FailureCard />}</Suspense>
       {/* A mast that has left its terrain is about to get more. */}
       {failure && status !== 'fetching' && (
         <p role="alert" data-testid="failure" className={`${NOTICE_CARD} border-l-4 border-l-fault py-2.5`}>

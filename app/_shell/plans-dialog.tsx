@@ -1,5 +1,5 @@
 import { Copy, Pencil, Trash2 } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { describeError, refuse, type Message } from '@/lib/text/message';
 import { homeScreenNote } from '../_offline/home-screen';
 import { dropPlans, listPlans, markDeleted, type StoredPlan } from '../_store/persistence/database';
@@ -22,7 +22,9 @@ async function close(): Promise<void> {
   await dropPlans(({ deleted }) => deleted).catch(() => undefined);
 }
 
-function Row({ plan, act }: { plan: StoredPlan; act: Act }) {
+const focusField = (box: HTMLElement | null) => box?.querySelector('input')?.focus();
+
+function Row({ plan, act, remove }: { plan: StoredPlan; act: Act; remove(): void }) {
   const open = usePlanStore(({ id }) => id === plan.id);
   const [renaming, setRenaming] = useState(false);
   const { id, name } = plan;
@@ -35,6 +37,12 @@ function Row({ plan, act }: { plan: StoredPlan; act: Act }) {
         </Button>
       </>
     );
+  function stopRenaming(event: KeyboardEvent) {
+    if (event.key !== 'Escape') return;
+    // Or the dialog would close too.
+    event.preventDefault();
+    setRenaming(false);
+  }
   async function rename(typed: string) {
     const wanted = typed.trim() || refuse('A plan needs a name.');
     await act(() => renamePlan(plan, wanted));
@@ -43,7 +51,7 @@ function Row({ plan, act }: { plan: StoredPlan; act: Act }) {
   return (
     <>
       {renaming ? (
-        <div className="min-w-0 flex-1 px-2" ref={(box) => box?.querySelector('input')?.focus()}>
+        <div className="min-w-0 flex-1 px-2" ref={focusField} onKeyDown={stopRenaming}>
           <TextField hideLabel label={t('New name')} value={name} onCommit={rename} />
         </div>
       ) : (
@@ -58,7 +66,7 @@ function Row({ plan, act }: { plan: StoredPlan; act: Act }) {
       )}
       <IconButton icon={Pencil} label={t('Rename')} onClick={() => setRenaming(!renaming)} />
       <IconButton icon={Copy} label={t('Duplicate')} onClick={() => act(() => duplicatePlan(plan))} />
-      <IconButton icon={Trash2} label={t('Delete')} onClick={() => act(() => deletePlan(plan))} />
+      <IconButton icon={Trash2} label={t('Delete')} onClick={remove} />
     </>
   );
 }
@@ -70,12 +78,26 @@ export default function PlansDialog() {
   const complain = (error: unknown) => setProblem(describeError(error));
   const act: Act = (action) => action().then(listPlans).then(setPlans, complain);
   useEffect(() => void listPlans().then(setPlans, complain), []);
+  const deletions = useRef<string[]>([]);
+  function remove(plan: StoredPlan) {
+    deletions.current.push(plan.id);
+    void act(() => deletePlan(plan));
+  }
+  /** Delete removes the plan that has the focus, and Ctrl+Z brings back the last one removed. */
+  function onKey({ key, ctrlKey, metaKey, target }: KeyboardEvent) {
+    if (target instanceof HTMLInputElement) return;
+    const focused = plans.find(({ id }) => id === (target as Element).closest('li')?.dataset.plan);
+    if (key === 'Delete' && focused && !focused.deleted) remove(focused);
+    if (key.toLowerCase() !== 'z' || !(ctrlKey || metaKey)) return;
+    const last = deletions.current.findLast((id) => plans.some((each) => each.id === id && each.deleted));
+    if (last) void act(() => markDeleted(last, false));
+  }
   return (
-    <Dialog narrow title={t('Plans in this browser')} onClose={close}>
+    <Dialog narrow title={t('Plans in this browser')} onClose={close} onKeyDown={onKey}>
       <ul className="p-2">
         {plans.map((plan) => (
-          <li key={plan.id} className="flex min-h-12 items-center gap-0.5">
-            <Row plan={plan} act={act} />
+          <li key={plan.id} data-plan={plan.id} className="flex min-h-12 items-center gap-0.5">
+            <Row plan={plan} act={act} remove={() => remove(plan)} />
           </li>
         ))}
       </ul>

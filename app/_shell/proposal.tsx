@@ -10,19 +10,18 @@ import { usePlanStore } from '../_store/plan/store';
 import { language, number, say, sayAll, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
-import { Key } from '../_ui/legend-key';
 
 const MAX_LISTED = 100;
 
 const countText = ({ sites: { length: count } }: Outcome) =>
   count > 1 ? t('{count} sites', { count }) : count ? t('1 site') : t('As it is');
 
-/** Found sites that wait for an answer: in the legend's place, or under a map too narrow to share. */
+/** Found sites that wait for an answer: at the foot of the panel, or on a phone in its place. */
 export default function Proposal() {
   const proposal = useSearch((state) => state.proposal);
   const present = usePlanStore(({ plan }) => plan.transmitters);
   if (!proposal) return null;
-  const { search, chosen, request, legend } = proposal;
+  const { search, chosen, request } = proposal;
   const { sites, outOfReach, transmitters, leftOut } = chosen;
   const { kind } = request.goal;
   const replaced = [
@@ -33,7 +32,7 @@ export default function Proposal() {
   return (
     <section
       aria-label={t('Sites found')}
-      className="z-10 flex shrink-0 flex-col gap-2 border-t border-line bg-surface p-3 text-xs tabular-nums max-lg:max-h-[60%] lg:absolute lg:right-15 lg:bottom-7 lg:max-h-[calc(100%-6rem)] lg:w-68 lg:rounded-lg lg:border lg:shadow-md lg:shadow-black/10"
+      className="flex max-h-[44dvh] min-h-0 shrink-0 flex-col gap-2 border-accent bg-surface p-3 text-xs tabular-nums md:max-h-[62%] md:border-t-2 md:px-4 md:shadow-[0_-6px_12px_-6px_#0003]"
     >
       <h2 className="text-[13px] font-semibold">{say(headingNote(chosen, search.before))}</h2>
       <div tabIndex={0} className="-mx-1 grid min-h-0 auto-rows-max grid-cols-1 gap-2 overflow-y-auto px-1">
@@ -83,12 +82,6 @@ export default function Proposal() {
           })}
         </ul>
         {leftOut.length > 0 && <p className="text-caution">{sayAll(leftOutNotes(leftOut))}</p>}
-        {sites.length > 0 && search.quality.spareDb.some(Number.isFinite) && (
-          <>
-            <p className="text-muted">{say(legend.title)}</p>
-            <Key legend={legend} />
-          </>
-        )}
         <ul className="text-fault empty:hidden">
           {short.slice(0, MAX_LISTED).map(({ id, shortDb }, i) => (
             <li key={i}>{t('{id} stays {db} dB short.', { id, db: number(shortDb, 1) })}</li>

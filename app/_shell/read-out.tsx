@@ -1,7 +1,7 @@
 import { rangeNote } from '@/lib/links/wording';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { useResults } from '../_store/jobs/planner';
-import { language, length, number, say, t, treeCount } from '../_store/workspace/i18n';
+import { language, length, number, say, size, t, treeCount } from '../_store/workspace/i18n';
 
 /** A line may break before it, but not inside it. */
 const Whole = ({ text, className = '' }: { text: string; className?: string }) => (
@@ -29,14 +29,21 @@ export const PredictionLine = ({ prediction }: { prediction: Prediction }) => (
 );
 
 export function ReadOut() {
-  const prediction = useResults(({ probe }) => probe?.prediction);
-  if (!prediction) return null;
+  const probe = useResults((state) => state.probe);
+  if (!probe) return null;
+  const { prediction, groundM, canopyM } = probe;
+  const land = [
+    groundM !== undefined && t('Elevation {height}', { height: size(Math.round(groundM)) }),
+    canopyM !== undefined && t('Canopy {height}', { height: size(Math.round(canopyM)) }),
+  ].filter(Boolean);
+  if (!prediction && !land.length) return null;
   return (
     <p
       data-testid="read-out"
-      className="card above-credit pointer-events-none absolute bottom-10 left-2.5 px-2.5 py-1.5 tabular-nums max-lg:max-w-[calc(100%-15.5rem)] max-md:bottom-22 max-md:max-w-[calc(100%-13rem)]"
+      className="card above-credit pointer-events-none absolute bottom-10 left-2.5 z-1 max-w-[calc(100%-1.25rem)] px-2.5 py-1.5 tabular-nums max-md:bottom-15"
     >
-      <PredictionLine prediction={prediction} />
+      {prediction && <PredictionLine prediction={prediction} />}
+      {land.length > 0 && <span className="block text-xs text-muted">{land.join(' · ')}</span>}
     </p>
   );
 }

@@ -2,13 +2,23 @@ import { TOOLS } from '../_map/tools';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { redo, undo } from '../_store/plan/store';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, openHelp, openSearch, select, type ToolId } from '../_store/workspace/store';
+import {
+  chooseTool,
+  dropCorner,
+  openHelp,
+  openSearch,
+  select,
+  useWorkspace,
+  type ToolId,
+} from '../_store/workspace/store';
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): (() => void) | undefined {
   const letter = key.toLowerCase();
   if (ctrlKey || metaKey)
     return letter === 'z' ? (shiftKey ? redo : undo) : letter === 'y' ? redo : undefined;
-  if (key === 'Delete' || key === 'Backspace') return removeSelected;
+  // A tool that draws has nothing to do with what is selected.
+  if (key === 'Delete' || key === 'Backspace')
+    return TOOLS[useWorkspace.getState().tool].finish ? dropCorner : removeSelected;
   if (key === '/') return openSearch;
   if (key === '?') return openHelp;
   // An explanation that is open takes this key for itself.
@@ -20,10 +30,11 @@ function actionFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): 
 
 export function onShortcut(event: KeyboardEvent): void {
   const within = (selector: string) => event.target instanceof Element && event.target.closest(selector);
-  // A text field keeps its own undo; a list or a switch keeps only its plain keys.
+  // A dialog keeps every key, wherever the focus is. A text field keeps its own undo; a list or a switch keeps only its plain keys.
   if (
-    within('input:not([type]), textarea, dialog, [role=menu]') ||
-    (within('select, input') && !event.ctrlKey && !event.metaKey)
+    document.querySelector('dialog[open]') ||
+    within('input:not([type]), input[type=search], textarea, dialog, [role=menu]') ||
+    (within('select, input:not([role=grid] *)') && !event.ctrlKey && !event.metaKey)
   )
     return;
   const action = actionFor(event);

@@ -28,7 +28,13 @@ export function start(): void {
   if (DEVELOPING) reloadWithWorkers();
   else startOffline();
   noteHomeScreen();
-  addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault());
+  addEventListener('beforeunload', (event) => {
+    // A field takes what was typed when it is left.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    if (!hasUnsavedWork()) return;
+    void save();
+    event.preventDefault();
+  });
   for (const name of ['pointerdown', 'keydown', 'drop', 'change']) addEventListener(name, noteAction, true);
   // A phone may end a hidden page without warning, and a store that failed may work again once it is back.
   document.addEventListener('visibilitychange', () => hasUnsavedWork() && save());

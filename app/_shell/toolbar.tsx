@@ -1,15 +1,18 @@
-import { Search, Trash2 } from 'lucide-react';
+import { Search, Trash2, Waypoints } from 'lucide-react';
+import { bearingDeg, type Position } from '@/lib/geo/frame';
 import { lineLengthM } from '@/lib/geo/line';
 import { areaM2 } from '@/lib/geo/polygon';
 import { closeRing } from '@/lib/plan/edits/shapes';
 import { TOOLS } from '../_map/tools';
 import { RadioSelect } from '../_panels/radio/radio-select';
+import { openNetworkExample } from '../_store/persistence/opening';
 import { isUntouched } from '../_store/persistence/saving';
 import { removeSelected } from '../_store/plan/selection-edits';
 import { usePlanStore } from '../_store/plan/store';
 import { area, length, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
-import { chooseTool, openSearch, routeIndexOf, useWorkspace, type ToolId } from '../_store/workspace/store';
+import { useSheet } from '../_store/workspace/sheets';
+import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 
 /** The other tools start from a panel. */
@@ -19,6 +22,12 @@ const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'eras
 const SHADOW_M = 2;
 
 const HINT_BUTTON = 'pointer-events-auto ml-2 min-h-6 rounded px-1 font-semibold underline';
+
+/** Of the last leg, from true north. */
+function bearingText(corners: Position[]): string {
+  const [from, to] = corners.slice(-2);
+  return `${Math.round(bearingDeg(from, to)) % 360}°`;
+}
 
 /** A touch screen has no Delete key. */
 export const DeleteSelection = () =>
@@ -36,13 +45,15 @@ export function Toolbar() {
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const { hint, finish, drawsLine } = TOOLS[active];
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
-  const studying = useWorkspace(
-    ({ failed, selection }) => failed !== undefined || routeIndexOf(selection) !== undefined,
-  );
+  const studying = Boolean(useSheet());
+  const tilted = useWorkspace((state) => state.tilted);
+  const grove = usePlanStore(({ plan }) => isUntouched(plan) && plan.trees.chunks.length > 0);
+  const single = usePlanStore(({ plan }) => plan.transmitters.length === 1);
   const sketch = useWorkspace((state) => state.sketch);
   const landscape = usePlanStore(({ plan }) => Boolean(plan.world) || plan.grid.cellM > SHADOW_M);
   // Until the plan is the user's own, the search is the way on.
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
+  if (tilted) return null;
   return (
     <div className="grid grid-cols-1 justify-items-center gap-2 md:justify-items-start">
       <div className="flex gap-1 sm:gap-2">
@@ -89,24 +100,34 @@ export function Toolbar() {
           </Button>
         </div>
       )}
-      {active !== 'firstRadio' && (active !== 'select' || !(edited || studying)) && (
+      {active !== 'firstRadio' && (active !== 'select' || (single && !edited && !studying)) && (
         <p
           className={`rounded-xl bg-ink/85 px-3 py-1 text-center text-xs text-surface ${sheetOpen ? 'max-md:hidden' : ''}`}
         >
           {active === 'select' && landscape ? t('Drag the transmitter to where it will stand.') : say(hint)}
           {drawsLine && sketch.length > 1 && ` ${length(lineLengthM(sketch))}`}
+          {active === 'ruler' && sketch.length > 1 && ` · ${bearingText(sketch)}`}
           {finish && !drawsLine && sketch.length > 2 && ` ${area(areaM2([closeRing(sketch)]))}`}
           {finish && (
             <button type="button" className={HINT_BUTTON} onClick={() => attempt(finish)}>
               {t('Finish')}
             </button>
           )}
-          {(active === 'receiver' || !IN_TOOLBAR.includes(active)) && (
+          {(active === 'receiver' || !(IN_TOOLBAR.includes(active) || active === 'ruler')) && (
             <button type="button" className={HINT_BUTTON} onClick={() => chooseTool('select')}>
               {active === 'candidate' ? t('Finish') : t('Cancel')}
             </button>
           )}
         </p>
+      )}
+      {grove && active === 'select' && !studying && (
+        <Button
+          icon={Waypoints}
+          className="card pointer-events-auto text-accent"
+          onClick={() => attempt(openNetworkExample)}
+        >
+          {t('See a whole network')}
+        </Button>
       )}
     </div>
   );

@@ -5,9 +5,10 @@ import { groupStations } from '@/lib/plan/stations';
 import { discardFit, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
-import { studySoon, useStudies } from './jobs/studies';
+import { forgetStudies, studySoon, useStudies } from './jobs/studies';
 import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
+import { keepLeftBehind } from './persistence/stored-plans';
 import { usePlanStore } from './plan/store';
 import { refreshPrediction, useGps } from './workspace/gps';
 import { useLanguage } from './workspace/i18n';
@@ -21,19 +22,20 @@ const followWorld = (): void =>
 
 /** All that a change in one store sets off in another. Importing a store subscribes to nothing. */
 export function wireStores(): void {
-  usePlanStore.subscribe(({ id, plan, openings, gesture }, before) => {
+  usePlanStore.subscribe(({ id, plan, openings, gesture, leftBehind }, before) => {
     const edited = plan !== before.plan;
     if (plan.survey !== before.plan.survey) discardFit();
     if (plan.calibration !== before.plan.calibration)
       useCalibrating.setState({ outdated: plan.calibration?.outdated });
     // A proposal answers one plan only.
     if (edited && useSearch.getState().proposal) discardProposal();
-    if (edited) saveChange();
+    if (edited) saveChange(Boolean(gesture));
+    if (leftBehind && leftBehind !== before.leftBehind) void keepLeftBehind(leftBehind);
     if (openings !== before.openings) setPinned(false);
     else if (edited) updatePlanner();
     if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
-    if (openings !== before.openings) useStudies.setState({ network: undefined, mesh: undefined });
+    if (openings !== before.openings) forgetStudies();
     const { failed } = useWorkspace.getState();
     if (failed !== undefined && !groupStations(shownTransmitters(plan)).has(failed))
       useWorkspace.setState({ failed: undefined });
@@ -51,6 +53,13 @@ export function wireStores(): void {
   useCalibrating.subscribe(({ outdated }, before) => {
     if (outdated === before.outdated) return;
     updatePlanner();
+    useStudies.setState({ answered: {} });
+    studySoon();
+  });
+  // A planner that crashed gave nothing for what it was asked.
+  useResults.subscribe(({ plannersStarted }, before) => {
+    if (plannersStarted === before.plannersStarted) return;
+    useStudies.setState({ answered: {} });
     studySoon();
   });
   useResults.subscribe(({ answers }, before) => answers !== before.answers && studySoon());

@@ -1,13 +1,35 @@
 import { X } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { t } from '../_store/workspace/i18n';
 import { IconButton } from './buttons';
+
+/** What had the focus before the dialog on show, or before the one that it took the place of. */
+let opener: Element | null = null;
+
+/** Opens a dialog, keeps the focus in it when the focused control goes or is disabled, and hands it back at the end. */
+function holdFocus(dialog: HTMLDialogElement): () => void {
+  const { activeElement, body } = document;
+  // A menu closes, so its button stands for it.
+  const menu = activeElement?.closest('[role=menu]')?.getAttribute('aria-labelledby');
+  if (activeElement !== body) opener = menu ? document.getElementById(menu) : activeElement;
+  dialog.showModal();
+  const observer = new MutationObserver(() => {
+    if (!dialog.contains(document.activeElement) || document.activeElement?.matches(':disabled'))
+      dialog.focus();
+  });
+  observer.observe(dialog, { childList: true, subtree: true, attributeFilter: ['disabled'] });
+  return () => {
+    observer.disconnect();
+    if (opener instanceof HTMLElement && document.activeElement === body) opener.focus();
+  };
+}
 
 export function Dialog({
   title,
   narrow,
   top,
   onClose,
+  onKeyDown,
   footer,
   children,
 }: {
@@ -16,17 +38,20 @@ export function Dialog({
   /** Keeps its head still as it grows, and clear of a phone's keyboard. */
   top?: boolean;
   onClose(): void;
+  onKeyDown?(event: KeyboardEvent): void;
   footer?: ReactNode;
   children: ReactNode;
 }) {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => holdFocus(dialog.current!), []);
   return (
     <dialog
       ref={dialog}
       aria-label={title}
+      tabIndex={-1}
       onClose={onClose}
-      className={`card m-auto max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'} ${top ? 'mt-3 md:mt-24' : ''}`}
+      onKeyDown={onKeyDown}
+      className={`card m-auto outline-none max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'} ${top ? 'mt-3 md:mt-24' : ''}`}
     >
       <div className="flex items-center gap-2 border-b border-line py-2 pr-2 pl-4">
         <h2 className="min-w-0 flex-1 truncate text-sm font-semibold">{title}</h2>

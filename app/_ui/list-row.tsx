@@ -35,6 +35,26 @@ export function ListRow({ icon: Icon, name, detail, note, selected, faded, onPic
   );
 }
 
+/** A finding that a click shows on the map. */
+export const SentenceRow = ({
+  icon: Icon,
+  selected,
+  onPick,
+  children,
+}: Pick<Props, 'icon' | 'selected' | 'onPick' | 'children'>) => (
+  <li>
+    <button
+      type="button"
+      aria-pressed={selected}
+      onClick={onPick}
+      className="flex w-full gap-2 rounded-md px-2 py-1.5 text-left hover:bg-hover aria-pressed:bg-hover"
+    >
+      <Icon size={15} aria-hidden className="mt-0.5 shrink-0 text-muted" />
+      <span className="min-w-0 wrap-anywhere">{children}</span>
+    </button>
+  </li>
+);
+
 export const List = ({ children }: { children: ReactNode }) => (
   <ul className="col-span-full -mx-2 max-h-64 overflow-y-auto empty:hidden">{children}</ul>
 );

@@ -1,6 +1,6 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import { Check } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { Check, ChevronDown } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { attempt } from '../_store/workspace/notices';
 
 const ITEM =
@@ -36,6 +36,27 @@ export function MenuItem({ label, hint, onSelect }: { label: string; hint?: stri
       <span className="block truncate">{label}</span>
       {hint && <span className="block text-xs text-muted">{hint}</span>}
     </Dropdown.Item>
+  );
+}
+
+/** Further items, which unfold in place since a phone has no room beside a menu. */
+export function MenuMore({ label, hint, children }: { label: string; hint: string; children: ReactNode }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Dropdown.Item
+        aria-expanded={open}
+        onSelect={(event) => [event.preventDefault(), setOpen(!open)]}
+        className={`${ITEM} flex items-center justify-between gap-2`}
+      >
+        <span>
+          {label}
+          <span className="block text-xs text-muted">{hint}</span>
+        </span>
+        <ChevronDown size={15} aria-hidden className={`shrink-0 ${open ? 'rotate-180' : ''}`} />
+      </Dropdown.Item>
+      {open && <Dropdown.Group className="ml-2.5 border-l border-line pl-1">{children}</Dropdown.Group>}
+    </>
   );
 }
 

@@ -14,8 +14,8 @@ export const TaskCard = ({
   onCancel(): void;
 }) => (
   <div data-testid="task" className={NOTICE_CARD}>
-    <span className="min-w-0 flex-1 truncate">{label}</span>
-    <progress aria-label={label} value={progress} className="w-24 accent-accent" />
+    <span className="line-clamp-2 min-w-0 flex-1 wrap-anywhere">{label}</span>
+    <progress aria-label={label} value={progress} className="w-16 accent-accent" />
     <Button look="quiet" onClick={onCancel}>
       {t('Cancel')}
     </Button>

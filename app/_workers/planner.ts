@@ -24,17 +24,17 @@ import type { Calibration, Plan } from '@/lib/plan/plan';
 import type { Makeup } from '@/lib/propagation/cover/makeup';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { waysOf, type Direction } from '@/lib/radio/budget';
-import { powerRangeDbm } from '@/lib/render/colour-range';
 import { hillshade } from '@/lib/render/hillshade';
-import { paintPicture, type Picture } from '@/lib/render/picture';
+import { paintPicture, type MapPicture } from '@/lib/render/picture';
 import type { ViewId } from '@/lib/render/view-names';
-import { colourCoverage, forView, type Legend, type ViewOptions } from '@/lib/render/views';
+import { colourCoverage, fittedRangeDbm, forView, type Legend, type ViewOptions } from '@/lib/render/views';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
 import { transfer } from '@/lib/threads/remote';
-import { coverInView } from './cover-in-view';
+import { coverInView, describeSpot, type Spot } from './cover-in-view';
 import { LiveMap } from './live-map';
+import { givesSameResults, hasManyLinks } from './plan-facts';
 import type { Studies } from './studies';
 import { treesInView } from './trees-in-view';
 
@@ -45,12 +45,13 @@ export type Look = ViewOptions & {
 };
 
 export interface CurrentLinks {
+  /** None if the plan has so many that they are a study. */
   links: LinkResult[];
   explanation?: LinkExplanation;
 }
 
 export interface Drawing {
-  picture: Picture;
+  picture: MapPicture;
   legend: Legend;
   statistics: Statistics;
   trees: number;
@@ -66,7 +67,11 @@ export interface Drawing {
 export type News =
   { drawing: Drawing } | { progress: number } | { meshProgress: number } | { failure: Message };
 
-export type Probe = { prediction: Prediction; trees: Tree[] } | undefined;
+/** What is at a place: the land, and the signal with the trees that it crosses. */
+export interface Probe extends Spot {
+  prediction?: Prediction;
+  trees: Tree[];
+}
 
 /** Holds the plan, keeps its map drawn, and answers the page's questions about it. */
 export function createPlanner(engine: CoverageEngine) {
@@ -78,19 +83,19 @@ export function createPlanner(engine: CoverageEngine) {
 
   let pin: Coverage | undefined;
   const studies = new Latest();
-  let studied: { key: string; questions?: Studies } = { key: '' };
+  let studied: { plan?: Plan; outdated?: string; questions?: Studies } = {};
 
   function draw(): void {
     if (!shown) return;
     const [{ coverage, final }, { resolved, look, settle }] = [shown, asked];
     const { plan } = resolved;
     pin = look.pinned ? (pin ?? (final ? coverage : undefined)) : undefined;
-    const comparison = pin && compareCoverage(pin, coverage, plan.thresholdsDbm);
-    const { legend, pixelAt } = colourCoverage(look.view, coverage, resolved, {
+    const comparison = pin && compareCoverage(pin, coverage, plan.thresholdsDbm, plan.areas);
+    const { legend, pixelAt, field } = colourCoverage(look.view, coverage, resolved, {
       ...look,
       differenceDb: comparison?.differenceDb,
     });
-    const picture = paintPicture(coverage.lattice, pixelAt);
+    const picture = paintPicture(coverage.lattice, pixelAt, field);
     const twoWay = waysOf(resolved.receiver) === 'both';
     const drawing = {
       picture,
@@ -98,13 +103,16 @@ export function createPlanner(engine: CoverageEngine) {
       statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
       changes: comparison?.thresholds,
       trees: coverage.trees,
-      fittedDbm: powerRangeDbm(plan, coverage),
+      fittedDbm: fittedRangeDbm(coverage, resolved),
       twoWay,
       weakerWay: twoWay ? weakerWayNote(resolved) : undefined,
       openLand: openLandNote(resolved),
       makeup: mapMakeup(resolved),
     };
-    const heard = tell(transfer({ drawing }, [picture.pixels.buffer, picture.mesh.buffer]));
+    const buffers = [picture.pixels, picture.mesh, picture.levels?.codes].flatMap(
+      (each) => each?.buffer ?? [],
+    );
+    const heard = tell(transfer({ drawing }, buffers));
     // News travels apart from the answer, which must not overtake it.
     if (final) void Promise.resolve(heard).then(() => settle(true));
   }
@@ -133,10 +141,13 @@ export function createPlanner(engine: CoverageEngine) {
         withDirection(withOutdated(resolvePlan(plan, lands), outdated), look.direction),
         look.view,
       );
-      const key = fingerprint([plan, outdated]);
-      if (key !== studied.key) {
+      if (
+        !studied.plan ||
+        !givesSameResults(plan, studied.plan) ||
+        fingerprint(outdated) !== studied.outdated
+      ) {
         studies.renew();
-        studied = { key };
+        studied = { plan, outdated: fingerprint(outdated) };
       }
       asked?.settle(false);
       return new Promise((settle) => {
@@ -148,16 +159,17 @@ export function createPlanner(engine: CoverageEngine) {
 
     probe(position: Position): Probe {
       const { resolved } = asked;
+      const spot = describeSpot(resolved, position);
       // A plan that cannot be computed has already been reported.
-      if (!serving(resolved.transmitters).length || !shown) return undefined;
+      if (!serving(resolved.transmitters).length || !shown) return { ...spot, trees: [] };
       const [prediction] = predictAt(resolved, [{ position }]);
       const from = resolved.transmitters.find(({ id }) => id === prediction.transmitter)!;
       const trees = crossedTrees(resolved.land, from, listenerAt(resolved.receiver, { position }));
-      return { prediction, trees: trees.slice(0, 500) };
+      return { ...spot, prediction, trees: trees.slice(0, 500) };
     },
 
     links: (inspected?: LinkEnd, stepM?: number): CurrentLinks => ({
-      links: predictLinks(asked.resolved),
+      links: hasManyLinks(asked.resolved.plan) ? [] : predictLinks(asked.resolved),
       explanation: inspected && explainLink(asked.resolved, inspected, stepM),
     }),
 
@@ -176,6 +188,12 @@ export function createPlanner(engine: CoverageEngine) {
         if (!signal.aborted && !(error instanceof InputError)) throw error;
       }
     },
+
+    /** The map that later ones are compared with. */
+    pinned: () => pin,
+
+    scene: async (centre: Position, reachM: number) =>
+      (await import('./scene')).buildScene(asked.resolved, centre, reachM),
 
     hillshade() {
       const ground = asked.resolved.land.scenery.bareGround();

@@ -1,7 +1,7 @@
 import { lazy } from '@/lib/cache/lazy';
 import { checkCalibration } from '@/lib/calibration/check';
 import type { ResolvedPlan } from '@/lib/land/resolve';
-import { lastHop, predictLink } from '@/lib/links/links';
+import { lastHop, predictLink, traceLinks } from '@/lib/links/links';
 import { isMesh, listNeighbours, predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
@@ -11,7 +11,13 @@ import { Service } from '@/lib/network/service';
 import { answerLinks } from '@/lib/siting/answers';
 import { sweepMast } from '@/lib/siting/mast-curve';
 import type { Wording } from '@/lib/siting/relay-request';
-import { createCheckpoint } from '@/lib/threads/checkpoint';
+import { createCheckpoint, finishWith } from '@/lib/threads/checkpoint';
+
+/** A long list goes to the page in parts, since each message is unpacked in one task. An empty part ends it. */
+const inPages =
+  <Item>(list: () => Promise<Item[]>, size: number) =>
+  async (from: number): Promise<Item[]> =>
+    (await list()).slice(from, from + size);
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
 export function createStudies(
@@ -20,9 +26,15 @@ export function createStudies(
   onProgress: (share: number) => void,
 ) {
   const routes = lazy(() => coverRoutes(new Service(resolved), createCheckpoint(signal)));
+  const links = lazy(() => finishWith(createCheckpoint(signal), traceLinks(resolved)));
+  const network = lazy(async () => studyNetwork(resolved, { signal, onProgress, routes: await routes() }));
   return {
     routes,
-    network: lazy(async () => studyNetwork(resolved, { signal, onProgress, routes: await routes() })),
+    links: inPages(links, 1000),
+    /** Without its long lists. */
+    network: async () => ({ ...(await network()), stations: [], receivers: [] }),
+    stations: inPages(async () => (await network()).stations, 50),
+    receivers: inPages(async () => (await network()).receivers, 1000),
     calibration: () => ({ outdated: checkCalibration(resolved) }),
     signal(end: LinkEnd, side: SideView) {
       const link = predictLink(resolved, end);

@@ -55,6 +55,8 @@ function useSearch(text: string) {
         )
         .then((found) => {
           if (!request.signal.aborted) setOutcome(found);
+          // Enter tries again.
+          if (found.problem) started = undefined;
           return found;
         })));
     const timer = text.length < MIN_LETTERS ? undefined : setTimeout(start, PAUSE_MS);
@@ -63,7 +65,13 @@ function useSearch(text: string) {
       request.abort();
     };
   }, [text]);
-  return { outcome: outcome?.text === text ? outcome : undefined, hurry: () => now.current!() };
+  return {
+    outcome: outcome?.text === text ? outcome : undefined,
+    hurry() {
+      if (outcome?.problem) setOutcome(undefined);
+      return now.current!();
+    },
+  };
 }
 
 export default function SearchDialog({ text: first = '' }: { text?: string }) {

@@ -42,7 +42,11 @@ function eachPair(own: Lattice, other: Lattice, visit: (cell: number, otherCell:
   }
 }
 
-function listCoveredM2(coverage: Coverage, thresholdsDbm: readonly number[], areas: readonly Area[]): number[] {
+function listCoveredM2(
+  coverage: Coverage,
+  thresholdsDbm: readonly number[],
+  areas: readonly Area[],
+): number[] {
   const statistics = statisticsOf(coverage, thresholdsDbm, areas);
   return (statistics.interest ?? statistics).thresholds.map(({ areaM2 }) => areaM2);
 }
@@ -72,7 +76,8 @@ export function compareCoverage(
   const shares = findShares(fine.lattice, areas);
   eachPair(fine.lattice, coarse.lattice, (cell, other) => {
     const weakerDbm = Math.min(fine.receivedDbm[cell], coarse.receivedDbm[other]);
-    for (let k = 0; k < kept.length; k++) if (meets(weakerDbm, thresholdsDbm[k])) kept[k] += shares?.[cell] ?? 1;
+    for (let k = 0; k < kept.length; k++)
+      if (meets(weakerDbm, thresholdsDbm[k])) kept[k] += shares?.[cell] ?? 1;
   });
   const covered = [before, after].map((coverage) => listCoveredM2(coverage, thresholdsDbm, areas));
   const thresholds = thresholdsDbm.map((thresholdDbm, k) => {

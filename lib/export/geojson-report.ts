@@ -117,9 +117,9 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
   const statistics = statisticsOf(coverage, plan.thresholdsDbm, plan.areas);
   const ofInterest = new Map(
     statistics.interest?.thresholds.map(({ thresholdDbm, areaM2, fraction }) => [
- thresholdDbm,
- { interestAreaM2: round(areaM2, 4), interestFraction: round(fraction, 7) },
-]),
+      thresholdDbm,
+      { interestAreaM2: round(areaM2, 4), interestFraction: round(fraction, 7) },
+    ]),
   );
   // Weakest first, so that viewers draw the stronger on top.
   const thresholds = [...statistics.thresholds].sort((a, b) => a.thresholdDbm - b.thresholdDbm);

@@ -40,14 +40,18 @@ export async function exportPlan(
   const { plan } = resolved;
   const { signal, onProgress, pinned } = options;
   const language = { ...(options.language ?? ENGLISH), imperial: false };
-  const view = options.view === 'difference' && !options.differenceDb && !pinned ? 'power' : (options.view ?? 'power');
+  const view =
+    options.view === 'difference' && !options.differenceDb && !pinned ? 'power' : (options.view ?? 'power');
   const computeMap = async (inputs = resolved) =>
     options.coverage ??
     engine.compute(inputs, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
   async function paintMap() {
     const coverage = await computeMap(forView(resolved, view));
     const differenceDb = pinned ? compareCoverage(pinned, coverage, []).differenceDb : options.differenceDb;
-    return { lattice: coverage.lattice, ...colourCoverage(view, coverage, resolved, { ...options, differenceDb }) };
+    return {
+      lattice: coverage.lattice,
+      ...colourCoverage(view, coverage, resolved, { ...options, differenceDb }),
+    };
   }
 
   const writer = WRITERS[extension];

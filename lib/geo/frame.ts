@@ -139,3 +139,7 @@ export const spotsAround = (centre: Position, radiusM = 0, count = 8): Position[
   centre,
   ...(radiusM ? circleAround(centre, radiusM, count).slice(1) : []),
 ];
+
+/** Clockwise from true north, from 0 to 360. */
+export const bearingDeg = (from: Position, to: Position): number =>
+  (Math.atan2(...new Frame(from).toLocal(...to)) / RADIANS + 360) % 360;

@@ -1,4 +1,4 @@
-import type { Box, Point, Position } from './frame';
+import { Frame, type Box, type Point, type Position } from './frame';
 
 /** Square cells in the ground metres of `new Frame(origin)`. Arrays over it run west to east, then south to north. */
 export interface Lattice {
@@ -30,3 +30,10 @@ export const latticePoint = (
   column: number,
   row: number,
 ): Point => [(firstColumn + column) * cellM, (firstRow + row) * cellM];
+
+export function cornersOf(lattice: Lattice): Position[] {
+  const frame = new Frame(lattice.origin);
+  return [0, lattice.columns].flatMap((column) =>
+    [0, lattice.rows].map((row) => frame.toPosition(...latticePoint(lattice, column, row))),
+  );
+}

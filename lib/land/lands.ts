@@ -1,7 +1,9 @@
+import { Derived } from '../cache/derived';
 import { planExtent } from '../plan/extent';
 import type { Plan } from '../plan/plan';
 import { Workspace } from '../propagation/workspace';
 import { fingerprint } from '../threads/bulk';
+import type { Radio } from './ends';
 import { conditionsOf, featuresOf } from './features';
 import { Land, settingsKeyOf } from './land';
 import { Scenery } from './scenery';
@@ -13,6 +15,9 @@ const MAX_IDLE_CELLS = 8e6;
 export class Lands {
   /** The latest first. */
   private held: Land[] = [];
+
+  /** The resolved receivers of each list, which a dragged station leaves as they are. */
+  readonly receivers = new Derived<Plan['receivers'], Radio[]>();
 
   constructor(private readonly versions = 2) {}
 

@@ -14,6 +14,7 @@ import {
 import { mustBeCovered, namedRoutes, routeRadio } from '../plan/routes';
 import { stationName } from '../plan/stations';
 import { waysOf, type Direction, type RadioGear } from '../radio/budget';
+import { fingerprint } from '../threads/bulk';
 import type { End, Radio, Transceiver } from './ends';
 import type { Land } from './land';
 import { Lands } from './lands';
@@ -87,8 +88,10 @@ export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
   return {
     land: lands.of(plan),
     ...resolveTransmitters(plan),
-    receivers: plan.receivers.map((each) =>
-      listenerAt(receiverGear(wholeReceiver(plan, each), radio.frequencyMHz), each),
+    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio]), () =>
+      plan.receivers.map((each) =>
+        listenerAt(receiverGear(wholeReceiver(plan, each), radio.frequencyMHz), each),
+      ),
     ),
     routes: namedRoutes(plan).flatMap((route, index) => {
       const gear = receiverGear(routeRadio(plan, route), radio.frequencyMHz);

@@ -104,9 +104,11 @@ export function levelNotes(plan: Plan, link: LinkResult, language: Language): Me
         where: whereNote(sender.position, feeder, language),
       }),
     limitedBy &&
-      (link.feederOff ? msg('But the feeder of {id} is off.', { id: limitedBy }) : ways === 'out'
-        ? msg('But {id} does not hear its own feed well enough.', { id: limitedBy })
-        : msg('But the link from {id} to its feeder falls short.', { id: limitedBy })),
+      (link.feederOff
+        ? msg('But the feeder of {id} is off.', { id: limitedBy })
+        : ways === 'out'
+          ? msg('But {id} does not hear its own feed well enough.', { id: limitedBy })
+          : msg('But the link from {id} to its feeder falls short.', { id: limitedBy })),
     lacksWayBack(plan, link) && msg('This is one-way: whether {from} hears {to} is not checked.', ends),
   ];
   return notes.filter((note) => typeof note === 'object');

@@ -7,6 +7,7 @@ import { predictBetween, requireGround } from '../land/predict';
 import type { ResolvedPlan } from '../land/resolve';
 import { marginOf } from '../propagation/prediction';
 import { neededDbm, waysOf, type Direction } from '../radio/budget';
+import { finish, type Steps } from '../threads/checkpoint';
 import { listenersByServer } from './servers';
 import { statusOf, weakerLeg } from './status';
 import type { LinkEnd, LinkResult, LinkStatus } from './types';
@@ -83,7 +84,12 @@ export function createNetwork(resolved: ResolvedPlan) {
     link.leftOut = jointOmissions([feed.leftOut, link.leftOut]);
     if (isDoubtful(feed)) link.doubtfulFeed = true;
     return WORST_FIRST.indexOf(feed.status) < WORST_FIRST.indexOf(link.status)
-      ? { ...link, status: feed.status, limitedBy: feed.limitedBy ?? from.id, ...(feed.feederOff && { feederOff: true }) }
+      ? {
+          ...link,
+          status: feed.status,
+          limitedBy: feed.limitedBy ?? from.id,
+          ...(feed.feederOff && { feederOff: true }),
+        }
       : link;
   }
 
@@ -95,7 +101,14 @@ export function createNetwork(resolved: ResolvedPlan) {
     const { position } = relay;
     const from = [...shown, ...hidden].find((each) => each.id === id) ?? relay;
     const where = { position, transmitter: id, distanceM: distanceM(from.position, position) };
-    return { ...where, ...SILENCE, to, ...describe(from, relay, ways, true), status: 'failing', ...(hidden.includes(from) && { feederOff: true }) };
+    return {
+      ...where,
+      ...SILENCE,
+      to,
+      ...describe(from, relay, ways, true),
+      status: 'failing',
+      ...(hidden.includes(from) && { feederOff: true }),
+    };
   }
 
   /** A relay is as good as the best of its feeds. */
@@ -114,13 +127,14 @@ export function createNetwork(resolved: ResolvedPlan) {
     relay.fedBy && antennaFeed(relay, listedWays);
 
   /** Each one's best link. It takes one transmitter at a time, so that the forest is sorted around each only once. */
-  function linksTo(listeners: Radio[]): LinkResult[] {
+  function* linksTo(listeners: Radio[]): Steps<LinkResult[]> {
     const best: LinkResult[] = [];
-    for (const [from, indices] of listenersByServer(resolved, listeners))
+    for (const [from, indices] of yield* listenersByServer(resolved, listeners))
       for (const i of indices) {
         const to = listeners[i];
         const link = linkOver({ from, to, ways: waysOf(to) }, { kind: 'receiver', id: to.id });
         best[i] = best[i] ? better(best[i], link) : link;
+        yield;
       }
     return best;
   }
@@ -131,7 +145,7 @@ export function createNetwork(resolved: ResolvedPlan) {
 
   /** Nothing if the plan has no such link. */
   function find(to: LinkEnd): LinkResult | undefined {
-    if (to.kind === 'receiver') return linksTo(receivers.filter(({ id }) => id === to.id)).at(0);
+    if (to.kind === 'receiver') return finish(linksTo(receivers.filter(({ id }) => id === to.id))).at(0);
     const node = named(to.id);
     if (to.kind !== 'node') return node && feedOf(node);
     const sender = named(to.from);
@@ -160,10 +174,13 @@ export const predictLink = (resolved: ResolvedPlan, to: LinkEnd): LinkResult | u
  * margin; then each shown relay's feed. A relay whose feeder is hidden receives −Infinity dBm.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
-export function predictLinks(resolved: ResolvedPlan): LinkResult[] {
+export const predictLinks = (resolved: ResolvedPlan): LinkResult[] => finish(traceLinks(resolved));
+
+/** The same, in steps. */
+export function* traceLinks(resolved: ResolvedPlan): Steps<LinkResult[]> {
   const { transmitters, receivers } = resolved;
   if (!transmitters.length || (!receivers.length && transmitters.every(({ fedBy }) => fedBy === undefined)))
     return [];
   const { linksTo, feedOf } = createNetwork(resolved);
-  return [...linksTo(receivers), ...transmitters.flatMap((relay) => feedOf(relay) ?? [])];
+  return [...(yield* linksTo(receivers)), ...transmitters.flatMap((relay) => feedOf(relay) ?? [])];
 }

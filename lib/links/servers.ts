@@ -4,6 +4,7 @@ import { leastLosses } from '../land/least-loss';
 import { serving, type ResolvedPlan } from '../land/resolve';
 import { groupStations } from '../plan/stations';
 import { waysOf, weakerMarginDb } from '../radio/budget';
+import type { Steps } from '../threads/checkpoint';
 
 /** Up to so many pairs of a station and a receiver, every one is traced. */
 const MAX_PAIRS = 64_000;
@@ -44,9 +45,15 @@ export function serverFinder(
 }
 
 /** For each antenna on show, the numbers of the listeners that it may serve. Paths from one place are quickest together. */
-export function listenersByServer(resolved: ResolvedPlan, listeners: Radio[]): Map<Transceiver, number[]> {
+export function* listenersByServer(
+  resolved: ResolvedPlan,
+  listeners: Radio[],
+): Steps<Map<Transceiver, number[]>> {
   const serversOf = serverFinder(resolved);
   const served = new Map(resolved.transmitters.map((from): [Transceiver, number[]] => [from, []]));
-  listeners.forEach((to, i) => serversOf(to).forEach((from) => served.get(from)!.push(i)));
+  for (const [i, to] of listeners.entries()) {
+    for (const from of serversOf(to)) served.get(from)!.push(i);
+    yield;
+  }
   return served;
 }

@@ -34,7 +34,8 @@ export const STATUS_WORDS: Record<LinkStatus, Message> = {
 export function resultText(link: LinkResult, language: Language): string {
   const status = render(statusNote(link), language);
   if (link.feederOff) return render(msg('its feeder is off'), language);
-  if (link.limitedBy) return render(msg('{status} at the feed of {id}', { status, id: link.limitedBy }), language);
+  if (link.limitedBy)
+    return render(msg('{status} at the feed of {id}', { status, id: link.limitedBy }), language);
   const { marginDb } = weakerLeg(link);
   return Number.isFinite(marginDb) ? `${status}, ${signedText(marginDb, language)} dB` : status;
 }

@@ -125,9 +125,11 @@ export async function studyNetwork(
   const structure = await describeStructure(resolved, links, checkpoint);
   const shareOn = (id: string) => area?.restsOn.find(({ station }) => station === id)?.share ?? 0;
   const ofTags = area?.locatedShare !== undefined;
+  const resting = new Map(structure.stations.map(({ id }): [string, string[]] => [id, []]));
+  for (const { id, restsOn } of receivers) for (const station of restsOn) resting.get(station)?.push(id);
   const stations = structure.stations.map((role) => ({
     ...role,
-    cutReceivers: receivers.filter(({ restsOn }) => restsOn.includes(role.id)).map(({ id }) => id),
+    cutReceivers: resting.get(role.id)!,
     cutArea: ofTags ? 0 : shareOn(role.id),
     cutFixes: ofTags ? shareOn(role.id) : 0,
     cutRoutesM: totalM(

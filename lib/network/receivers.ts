@@ -7,7 +7,7 @@ import { protocolPreset } from '../plan/presets/radios';
 import { groupStations } from '../plan/stations';
 import { airtimeMs } from './airtime';
 import { waysOf } from '../radio/budget';
-import type { Checkpoint } from '../threads/checkpoint';
+import { finishWith, type Checkpoint } from '../threads/checkpoint';
 import { bestFirst, type Served, type Service } from './service';
 
 /** The quickest LoRaWAN setting that keeps the fade margin. Both are null if none does. */
@@ -64,14 +64,16 @@ export async function coverReceivers(
   const { resolved } = service;
   const { receivers, land, plan } = resolved;
   const served = receivers.map((): Served[] => []);
-  for (const [from, indices] of listenersByServer(resolved, receivers))
+  for (const [from, indices] of await finishWith(checkpoint, listenersByServer(resolved, receivers)))
     for (const i of indices) {
       await checkpoint();
       served[i].push(service.traced(from, receivers[i]));
     }
   const [settingFor, findOmissions] = [settingFinder(plan), omissionFinder(land)];
   const omissions: Omission[][] = [];
-  const covers = receivers.map((to, i): ReceiverCover => {
+  const covers: ReceiverCover[] = [];
+  for (const [i, to] of receivers.entries()) {
+    await checkpoint();
     const ranked = bestFirst(served[i]).filter(({ marginDb }) => marginDb > -Infinity);
     const passing = service.passing(ranked);
     const stations = groupStations(ranked.map(({ from, marginDb }) => ({ ...from, marginDb })));
@@ -81,7 +83,7 @@ export async function coverReceivers(
       ...settingFor?.(marginDb),
     }));
     if (passing.length) omissions.push(findOmissions(passing[0], to));
-    return {
+    covers.push({
       id: to.id,
       position: to.position,
       heardBy: [...groupStations(passing).keys()],
@@ -89,7 +91,7 @@ export async function coverReceivers(
       second,
       ...settingFor?.(best?.marginDb ?? NaN),
       restsOn: service.vitalTo(passing, waysOf(to)),
-    };
-  });
+    });
+  }
   return { receivers: covers, leftOut: jointOmissions(omissions) };
 }

@@ -54,9 +54,9 @@ export function routeNotes(
   ];
 }
 
-/** What the loss of a station would cut off. */
-export function failureNotes(station: Station, language: Language): Message[] {
-  const { id, cutStations, cutReceivers, cutRoutesM, cutArea, cutFixes, stretchedPairs } = station;
+/** What the loss of a station would cut off. It is empty if that is nothing. */
+export function lossText(station: Station, language: Language): string {
+  const { cutStations, cutReceivers, cutRoutesM, cutArea, cutFixes } = station;
   const parts = [
     cutStations.length > MAX_NAMED && msg('{count} stations', { count: cutStations.length }),
     cutReceivers.length > MAX_NAMED && msg('{count} receivers', { count: cutReceivers.length }),
@@ -66,7 +66,11 @@ export function failureNotes(station: Station, language: Language): Message[] {
     cutFixes > 0 && msg('the fixes in {share} of the area', { share: percentText(cutFixes) }),
   ].flatMap((part) => (part ? render(part, language) : []));
   const named = [cutStations, cutReceivers].filter(({ length }) => length <= MAX_NAMED).flat();
-  const lost = listText([...named, ...parts], language);
+  return listText([...named, ...parts], language);
+}
+
+export function failureNotes(station: Station, language: Language): Message[] {
+  const [{ id, stretchedPairs }, lost] = [station, lossText(station, language)];
   return [
     lost ? msg('Losing {id} cuts off {lost}.', { id, lost }) : msg('Losing {id} cuts off nothing.', { id }),
     ...(stretchedPairs

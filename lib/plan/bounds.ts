@@ -1,6 +1,6 @@
 import { eachTree } from '../forest/tree-set';
-import { circleAround, Frame, longitudeNear, type Box, type Position } from '../geo/frame';
-import { latticePoint } from '../geo/lattice';
+import { circleAround, longitudeNear, type Box, type Position } from '../geo/frame';
+import { cornersOf } from '../geo/lattice';
 import { boxAround } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
 import { positionsOf } from './extent';
@@ -12,19 +12,12 @@ import { routeOutline } from './routes';
 export const ownTerrain = ({ ground, terrain, world }: Plan): GroundRaster | undefined =>
   ground === 'terrain' && !world?.terrain ? terrain?.elevation : undefined;
 
-function cornersOf({ lattice }: GroundRaster): Position[] {
-  const frame = new Frame(lattice.origin);
-  return [0, lattice.columns].flatMap((column) =>
-    [0, lattice.rows].map((row) => frame.toPosition(...latticePoint(lattice, column, row))),
-  );
-}
-
 /** The rim of the map, as far as it can have values. */
 function traceReach(plan: Plan): Position[] {
   const rim = plan.transmitters.flatMap(({ position }) => circleAround(position, plan.grid.radiusM, 8));
   const terrain = ownTerrain(plan);
   if (!terrain) return rim;
-  const [west, south, east, north] = boxAround(cornersOf(terrain));
+  const [west, south, east, north] = boxAround(cornersOf(terrain.lattice));
   const within = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
   return [
     ...rim.map(([x, y]): Position => [within(longitudeNear(x, west), west, east), within(y, south, north)]),
@@ -38,7 +31,7 @@ export function planBox(plan: Plan): Box | undefined {
   const land = () => [
     ...plan.stands.flatMap(({ polygon }) => polygon[0]),
     ...Array.from(eachTree({ chunks: listedTrees(plan).chunks.slice(0, 2) }), (tree) => tree.position),
-    ...[ownTerrain(plan) ?? []].flat().flatMap(cornersOf),
+    ...[ownTerrain(plan) ?? []].flat().flatMap(({ lattice }) => cornersOf(lattice)),
   ];
   const targets = [...positionsOf(plan.receivers), ...routeOutline(plan.routes)];
   const positions = [...(reach.length ? reach : land()), ...targets];

@@ -9,17 +9,16 @@ import type { Plan } from './plan';
 /** In the order they are picked: the smaller kinds first. */
 const LISTS: ShapeList[] = ['routes', 'tracks', 'clearings', 'mastAreas', 'stands', 'areas'];
 
-/** The trees in the box between two opposite corners. */
-export function treesBetween(plan: Plan, [x0, y0]: Position, [x1, y1]: Position): number[] {
+function boxTest([x0, y0]: Position, [x1, y1]: Position): (x: number, y: number) => boolean {
   const far = longitudeNear(x1, x0);
-  const cleared = clearedBy(plan);
-  return findTrees(
-    listedTrees(plan),
-    (x, y) =>
-      (y - y0) * (y - y1) <= 0 &&
-      (longitudeNear(x, x0) - x0) * (longitudeNear(x, x0) - far) <= 0 &&
-      !cleared(x, y),
-  );
+  return (x, y) =>
+    (y - y0) * (y - y1) <= 0 && (longitudeNear(x, x0) - x0) * (longitudeNear(x, x0) - far) <= 0;
+}
+
+/** The trees in the box between two opposite corners. */
+export function treesBetween(plan: Plan, from: Position, to: Position): number[] {
+  const [inBox, cleared] = [boxTest(from, to), clearedBy(plan)];
+  return findTrees(listedTrees(plan), (x, y) => inBox(x, y) && !cleared(x, y));
 }
 
 /** The nearest tree within reach of a place. */
@@ -35,10 +34,16 @@ export function treeNear(plan: Plan, [x, y]: Position, reachM: number): number |
   return nearest;
 }
 
-/** The id of the nearest receiver within reach of a place. */
-export function receiverNear({ receivers }: Plan, place: Position, reachM: number): string | undefined {
+type Placed = readonly { id: string; position: Position }[];
+
+/** The ids of the stations or receivers in the box between two opposite corners. */
+export const idsBetween = (list: Placed, from: Position, to: Position): string[] =>
+  list.filter(({ position }) => boxTest(from, to)(...position)).map(({ id }) => id);
+
+/** The id of the nearest station or receiver within reach of a place. */
+export function idNear(list: Placed, place: Position, reachM: number): string | undefined {
   let nearest: string | undefined;
-  for (const { id, position } of receivers) {
+  for (const { id, position } of list) {
     const awayM =
       Math.abs(position[1] - place[1]) * DEGREE_M > 2 * reachM ? Infinity : distanceM(place, position);
     if (awayM <= reachM) [nearest, reachM] = [id, awayM];

@@ -15,7 +15,8 @@ import { packPixel, type Contours, type Field } from './picture';
 import type { ViewId } from './view-names';
 
 export type Legend = { title: Message } & (
-  { ramp: Rgb[]; range: [number, number]; contours?: Contours } | { classes: { colour: Rgb; label: Message }[] }
+  | { ramp: Rgb[]; range: [number, number]; contours?: Contours }
+  | { classes: { colour: Rgb; label: Message }[] }
 );
 
 /** A way to colour a computed map. */
@@ -134,7 +135,10 @@ const bands: Paint = (coverage, { plan: { thresholdsDbm } }) => {
     return band;
   });
   if (!levels.length) return colouring;
-  return { ...colouring, field: { floor: levels.at(-1)!, lines: levels, valueAt: (cell) => receivedDbm[cell] } };
+  return {
+    ...colouring,
+    field: { floor: levels.at(-1)!, lines: levels, valueAt: (cell) => receivedDbm[cell] },
+  };
 };
 
 /** The least count of each class. Cover puts tens of trunks on a ray where listed trees put a few. */
@@ -215,7 +219,11 @@ const server: Paint = (coverage, resolved) => {
 const heard: Paint = (coverage, resolved) => {
   const list = ['1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour((i + 1) / 4), label: { text } }));
   return {
-    ...classes(msg('Stations heard'), list, (cell) => Math.max(1, Math.min(4, coverage.heard?.[cell] ?? 1)) - 1),
+    ...classes(
+      msg('Stations heard'),
+      list,
+      (cell) => Math.max(1, Math.min(4, coverage.heard?.[cell] ?? 1)) - 1,
+    ),
     field: whereHeard(coverage, resolved),
   };
 };

@@ -9,11 +9,19 @@ export interface Bulk {
 export const randomId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(36)).join('');
 
+/** A part that holds no bulk is not copied. */
 function mapBulk(value: unknown, replace: (bulk: Bulk) => Bulk): unknown {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
   if ('bulkId' in value) return replace(value as Bulk);
-  if (Array.isArray(value)) return value.map((item) => mapBulk(item, replace));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapBulk(item, replace)]));
+  let copy: object | undefined;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const item = (value as Record<string, unknown>)[key];
+    const mapped = typeof item === 'object' ? mapBulk(item, replace) : item;
+    if (Object.is(mapped, item)) continue;
+    copy ??= Array.isArray(value) ? [...value] : { ...value };
+    Reflect.set(copy, key, mapped);
+  }
+  return copy ?? value;
 }
 
 /** Splits a value into a light skeleton, which holds only ids, and its bulk. */
@@ -101,7 +109,7 @@ export class DeltaDecoder<T extends object> {
 
   unpack({ skeleton, fresh, kept }: Parcel<T>): T {
     const held = byId([...this.bulk.values(), fresh]);
-    const record = attach(skeleton, (id) => held.get(id)) as object;
+    const record = { ...(attach(skeleton, (id) => held.get(id)) as object) };
     if ([record, this.last].some((each) => Object.keys(each).length !== kept.length)) {
       for (const key of kept) Reflect.set(record, key, Reflect.get(this.last, key));
       [this.last, this.bulk] = [record, listBulk(record, kept, this.bulk)];

@@ -15,3 +15,21 @@ export function createCheckpoint(signal?: AbortSignal, onPause?: () => void): Ch
     signal?.throwIfAborted();
   };
 }
+
+/** Long work that yields between its steps, so that it can be done at once or with pauses. */
+export type Steps<Result> = Generator<void, Result>;
+
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export async function finishWith<Result>(checkpoint: Checkpoint, steps: Steps<Result>): Promise<Result> {
+  for (;;) {
+    await checkpoint();
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

@@ -57,3 +57,15 @@ export const oneSiteTask = (seed: number) =>
     receiver: { heightM: 2, sensitivityDbm: seed % 2 ? -135 : -120 },
     receivers: scatteredReceivers(14, 2200, seed + 50),
   });
+
+/** A mesh of so many nodes and receivers, scattered evenly over synthetic wooded hills. */
+export const scatteredMesh = (stations: number, receivers: number, halfSideM: number) =>
+  withStationsAt(
+    forestWith('meshtastic-915', 1.2 * halfSideM, 1, halfSideM / 250),
+    scatter(stations, halfSideM, 5).map(([x, y, size], i) => [x, y, { id: `Node ${i + 1}`, heightM: Math.round(size / 2) }]),
+    {
+      name: 'Synthetic mesh',
+      receivers: scatteredReceivers(receivers, halfSideM),
+      grid: { radiusM: 2000, cellM: Math.round(halfSideM / 400) },
+    },
+  );

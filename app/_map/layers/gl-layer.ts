@@ -1,7 +1,6 @@
 import type { CustomLayerInterface, Map as MapLibre } from 'maplibre-gl';
 import { toMercator } from '@/lib/geo/mercator';
-
-export type Gl = WebGL2RenderingContext;
+import { createProgram, type Gl, type Shaders, type Uniforms } from './gl';
 
 /** For vertex shaders: from Web Mercator, measured from the layer's anchor, to the screen. */
 export const PLACE = `uniform vec4 view;
@@ -16,47 +15,39 @@ export abstract class GlLayer<Data extends { anchor: [number, number] }> impleme
   protected map?: MapLibre;
   private data?: Data;
   private uploaded?: Data;
-  private program!: WebGLProgram;
+  private visible = true;
+  private useProgram!: () => Uniforms;
   private buffer!: WebGLBuffer;
 
   constructor(
     readonly id: string,
-    private readonly shaders: { vertex: string; fragment: string },
+    private readonly shaders: Shaders,
     private readonly numbersPerVertex: number,
   ) {}
 
   protected abstract upload(gl: Gl, data: Data): void;
-  protected abstract draw(gl: Gl, data: Data, uniform: (name: string) => WebGLUniformLocation | null): void;
+  protected abstract draw(gl: Gl, data: Data, uniform: Uniforms): void;
 
   show(data: Data | undefined): void {
     this.data = data;
     this.map?.triggerRepaint();
   }
 
+  setVisible(visible: boolean): void {
+    this.visible = visible;
+    this.map?.triggerRepaint();
+  }
+
   /** Also called when a lost context comes back. */
   onAdd(map: MapLibre, gl: Gl): void {
-    [this.map, this.uploaded, this.program, this.buffer] = [
-      map,
-      undefined,
-      gl.createProgram(),
-      gl.createBuffer(),
-    ];
-    for (const [kind, source] of [
-      [gl.VERTEX_SHADER, this.shaders.vertex],
-      [gl.FRAGMENT_SHADER, this.shaders.fragment],
-    ] as const) {
-      const shader = gl.createShader(kind)!;
-      gl.shaderSource(shader, `#version 300 es\nprecision highp float;\n${source}`);
-      gl.compileShader(shader);
-      gl.attachShader(this.program, shader);
-    }
-    gl.linkProgram(this.program);
+    [this.map, this.uploaded, this.buffer] = [map, undefined, gl.createBuffer()];
+    this.useProgram = createProgram(gl, this.shaders);
   }
 
   render(gl: Gl): void {
-    const { data, map, program } = this;
-    if (!data || !map) return;
-    gl.useProgram(program);
+    const { data, map } = this;
+    if (!data || !map || !this.visible) return;
+    const uniform = this.useProgram();
     gl.bindBuffer(gl.ARRAY_BUFFER, this.buffer);
     if (this.uploaded !== data) this.upload(gl, data);
     this.uploaded = data;
@@ -66,7 +57,6 @@ export abstract class GlLayer<Data extends { anchor: [number, number] }> impleme
     const worldPx = 512 * 2 ** map.getZoom();
     const { clientWidth, clientHeight } = map.getCanvas();
     const shift = data.anchor[0] - x;
-    const uniform = (name: string) => gl.getUniformLocation(program, name);
     gl.uniform4f(
       uniform('view'),
       shift - Math.round(shift),

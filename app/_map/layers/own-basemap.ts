@@ -59,7 +59,7 @@ async function fromArchive(id: string, blob: Blob): Promise<Basemap> {
 export async function fileBasemap({ id, name }: OwnFile): Promise<Basemap> {
   const kept =
     (await keptFile(id)) ??
-    refuse('The basemap {file} is no longer in this browser. Choose it again under Coverage.', {
+    refuse('The basemap {file} is no longer in this browser. Choose it again under Layers.', {
       file: name,
     });
   return kept.kind === 'pyramid' ? fromPyramid(id, kept) : fromArchive(id, kept.blob);

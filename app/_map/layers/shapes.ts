@@ -1,10 +1,6 @@
 import type { Feature } from 'geojson';
-import type { LayerSpecification } from 'maplibre-gl';
+import type { LayerSpecification, SymbolLayerSpecification } from 'maplibre-gl';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
-
-export const HIGHLIGHT = '#ff4d6d';
-/** For a selected route, since pink would pass for a gap. */
-export const POINTER = '#2a86d1';
 
 /** Shapes carry their own look, so a new kind of mark needs no new layer. */
 interface Look {
@@ -15,14 +11,20 @@ interface Look {
   fill?: string;
 }
 
-/** A line that takes the short way across the antimeridian. */
+/** So that a line takes the short way across the antimeridian. */
+const unwrapped = (positions: Position[]) =>
+  positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]);
+
 export const line = (positions: Position[], look: Look): Feature => ({
   type: 'Feature',
   properties: look,
-  geometry: {
-    type: 'LineString',
-    coordinates: positions.map(([x, y]) => [longitudeNear(x, positions[0][0]), y]),
-  },
+  geometry: { type: 'LineString', coordinates: unwrapped(positions) },
+});
+
+export const lines = (parts: Position[][], look: Look): Feature => ({
+  type: 'Feature',
+  properties: look,
+  geometry: { type: 'MultiLineString', coordinates: parts.map(unwrapped) },
 });
 
 export const dot = (coordinates: Position, radius: number, look: Look): Feature => ({
@@ -37,13 +39,78 @@ export const label = (coordinates: Position, text: string, below = false): Featu
   geometry: { type: 'Point', coordinates },
 });
 
+const TEXT = {
+  'text-field': ['get', 'text'],
+  'text-font': ['Inter', 'system-ui', 'sans-serif'],
+} satisfies SymbolLayerSpecification['layout'];
+
+/** Dark on light, or the reverse, as the map's global state `dark` says. */
+const TEXT_PAINT: SymbolLayerSpecification['paint'] = {
+  'text-color': ['case', ['to-boolean', ['global-state', 'dark']], '#f4f7f4', '#16211b'],
+  'text-halo-color': ['case', ['to-boolean', ['global-state', 'dark']], '#0f1411', '#ffffff'],
+  'text-halo-width': 1.6,
+};
+
+/** An empty image, one pixel wide. */
+export const BLANK = 'blank';
+
+/** A point's name. It gives way to those of lower `rank`, and keeps clear of every symbol that has a `sizePx`. */
+export const pointName = (
+  coordinates: Position,
+  properties: { text?: string; rank: number; sizePx?: number; chosen?: true },
+): Feature => ({
+  type: 'Feature',
+  properties,
+  geometry: { type: 'Point', coordinates },
+});
+
+/** Later layers are placed first. */
+export const nameLayers = (source: string): LayerSpecification[] => [
+  {
+    id: `${source}-giving-way`,
+    type: 'symbol',
+    source,
+    filter: ['all', ['has', 'text'], ['!', ['has', 'chosen']]],
+    layout: {
+      ...TEXT,
+      'text-size': ['case', ['has', 'sizePx'], 12, 11],
+      'text-variable-anchor': ['top', 'left', 'right', 'bottom'],
+      'text-radial-offset': ['+', 0.45, ['/', ['coalesce', ['get', 'sizePx'], 9], 24]],
+      'text-max-width': 20,
+      'symbol-sort-key': ['get', 'rank'],
+    },
+    paint: TEXT_PAINT,
+  },
+  {
+    id: `${source}-standing`,
+    type: 'symbol',
+    source,
+    filter: ['has', 'sizePx'],
+    layout: {
+      ...TEXT,
+      'text-field': ['case', ['has', 'chosen'], ['get', 'text'], ''],
+      'text-font': ['Inter Bold', ...TEXT['text-font']],
+      'text-size': 13,
+      'text-anchor': 'top',
+      'text-radial-offset': ['+', 0.35, ['/', ['get', 'sizePx'], 26]],
+      'text-max-width': 20,
+      'text-allow-overlap': true,
+      'icon-image': BLANK,
+      'icon-size': ['*', 0.8, ['get', 'sizePx']],
+      'icon-padding': 0,
+      'icon-allow-overlap': true,
+    },
+    paint: TEXT_PAINT,
+  },
+];
+
 export function shapeLayers(source: string): LayerSpecification[] {
   const stroke = (dashed: boolean): LayerSpecification => ({
     id: `${source}-${dashed ? 'dashes' : 'lines'}`,
     type: 'line',
     source,
     filter: ['all', ['!=', ['geometry-type'], 'Point'], ['==', ['has', 'dashed'], dashed]],
-    layout: { 'line-join': 'round' },
+    layout: { 'line-join': 'round', ...(!dashed && { 'line-cap': 'round' }) },
     paint: {
       'line-color': ['get', 'colour'],
       'line-width': ['coalesce', ['get', 'width'], 1],
@@ -72,12 +139,11 @@ export function shapeLayers(source: string): LayerSpecification[] {
       source,
       filter: ['has', 'text'],
       layout: {
-        'text-field': ['get', 'text'],
-        'text-size': 13,
-        'text-offset': ['case', ['get', 'below'], ['literal', [0, 1.9]], ['literal', [0, 0]]],
-        'text-font': ['Inter', 'system-ui', 'sans-serif'],
+        ...TEXT,
+        'text-size': 12,
+        'text-offset': ['case', ['get', 'below'], ['literal', [0, 1.7]], ['literal', [0, 0]]],
       },
-      paint: { 'text-color': '#16211b', 'text-halo-color': '#ffffff', 'text-halo-width': 1.6 },
+      paint: TEXT_PAINT,
     },
   ];
 }

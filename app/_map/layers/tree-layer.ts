@@ -1,6 +1,7 @@
 import { worldWidthM } from '@/lib/geo/mercator';
 import type { TreeDots } from '../../_workers/trees-in-view';
-import { GlLayer, PLACE, type Gl } from './gl-layer';
+import type { Gl, Uniforms } from './gl';
+import { GlLayer, PLACE } from './gl-layer';
 
 // A trunk is drawn to size once that is large enough to see, and as a dot that hints at its size before.
 const vertex = `${PLACE}
@@ -30,7 +31,7 @@ export class TreeLayer extends GlLayer<TreeDots> {
     gl.bufferData(gl.ARRAY_BUFFER, dots, gl.DYNAMIC_DRAW);
   }
 
-  protected draw(gl: Gl, { dots }: TreeDots, uniform: (name: string) => WebGLUniformLocation | null): void {
+  protected draw(gl: Gl, { dots }: TreeDots, uniform: Uniforms): void {
     const map = this.map!;
     const count = dots.length / 3;
     const pixelsPerM = (512 * 2 ** map.getZoom()) / worldWidthM(map.getCenter().lat);

@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import { Frame, RADIANS } from '@/lib/geo/frame';
+import { bearingDeg, Frame, RADIANS } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';
 import { activeTransmitter, editTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
@@ -25,7 +25,6 @@ function aimArm(plan: Plan, selection: Selection | undefined, metresPerPixel: nu
     {
       transmitter,
       antenna,
-      frame,
       end: frame.toPosition(armM * Math.sin(bearing), armM * Math.cos(bearing)),
     },
   ];
@@ -33,18 +32,21 @@ function aimArm(plan: Plan, selection: Selection | undefined, metresPerPixel: nu
 
 export const aimMarks = (...args: Parameters<typeof aimArm>): Feature[] =>
   aimArm(...args).map(({ transmitter, end }) =>
-    line([transmitter.position, end], { colour: '#c8321e', width: 2.5 }),
+    line([transmitter.position, end], { colour: '#14304f', width: 2.5 }),
   );
 
 export const aimHandles = (...args: Parameters<typeof aimArm>): Handle[] =>
-  aimArm(...args).map(({ transmitter: { id }, antenna, frame, end }) => ({
+  aimArm(...args).map(({ transmitter: { id, position }, antenna, end }) => ({
     key: 'aim',
     kind: 'aim',
     position: end,
     label: t('Aim the antenna'),
     caption: `${Math.round(antenna.bearingDeg)}°`,
     move(to, gesture) {
-      const bearingDeg = Math.round(Math.atan2(...frame.toLocal(...to)) / RADIANS + 360) % 360;
-      editTransmitter(id, { antenna: { ...antenna, bearingDeg } }, gesture);
+      editTransmitter(
+        id,
+        { antenna: { ...antenna, bearingDeg: Math.round(bearingDeg(position, to)) % 360 } },
+        gesture,
+      );
     },
   }));

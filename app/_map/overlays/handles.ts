@@ -2,6 +2,7 @@ import type { Map as MapLibre, Marker } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
 import { attempt } from '../../_store/workspace/notices';
+import { symbolSvg, type SymbolId } from '../../_ui/symbols';
 import { preventFling } from '../prevent-fling';
 
 /** Something on the map that can be picked and moved, by pointer or by arrow keys. */
@@ -12,6 +13,9 @@ export interface Handle {
   kind: string;
   label: string;
   caption?: string;
+  symbol?: SymbolId;
+  /** One of several, which take less room. */
+  small?: boolean;
   selected?: boolean;
   faded?: boolean;
   pick?(): void;
@@ -54,7 +58,11 @@ export class Handles {
       if (!entry.dragging) entry.marker.setLngLat(handle.position);
       const element = entry.marker.getElement();
       element.ariaLabel = handle.label;
+      if (handle.symbol && handle.symbol !== element.dataset.symbol)
+        element.innerHTML = symbolSvg(handle.symbol);
       Object.assign(element.dataset, {
+        symbol: handle.symbol ?? '',
+        small: Boolean(handle.small),
         handle: handle.kind,
         caption: handle.caption ?? '',
         selected: Boolean(handle.selected),

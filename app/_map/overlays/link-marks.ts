@@ -1,18 +1,25 @@
 import type { Feature } from 'geojson';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { Mesh } from '@/lib/links/mesh';
-import type { LinkResult } from '@/lib/links/types';
-import { stationName } from '@/lib/plan/stations';
+import type { LinkExplanation, LinkResult } from '@/lib/links/types';
+import { positionsOf } from '@/lib/plan/extent';
+import { shownTransmitters, type Plan, type Transmitter } from '@/lib/plan/plan';
+import { groupStations, stationName } from '@/lib/plan/stations';
 import type { Outcome } from '@/lib/siting/types';
 import { size } from '../../_store/workspace/i18n';
-import type { CurrentLinks } from '../../_workers/planner';
-import { dot, HIGHLIGHT, label, line } from '../layers/shapes';
+import { HIGHLIGHT } from '../../_ui/colours';
+import { dot, label, line, lines } from '../layers/shapes';
 
-const NEW_SITE = '#c8321e';
+const NEW_SITE = '#7b3294';
+const BACKBONE = '#14304f';
+/** Of more receivers than this, a link is drawn only while it is inspected. */
+const MAX_LINES = 12;
+/** Of a selected station's neighbours. */
+const MAX_NEIGHBOURS = 40;
 
 /** Solid only if it passes through forest that the plan knows. */
 const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): Feature[] => [
-  line([from, position], { colour: '#ffffff', width: 2 * width }),
+  line([from, position], { colour: '#ffffff', width: width + 2.5 }),
   line([from, position], {
     colour: LINK_COLOURS[status],
     width,
@@ -20,28 +27,50 @@ const linkLines = ({ from, position, status, leftOut }: LinkResult, width = 3): 
   }),
 ];
 
-/** Each link in the colour of its margin, and the inspected link's dearest trees. In a crowd, a receiver is a dot. */
-export const linkMarks = ({ links, explanation }: CurrentLinks, crowded: boolean): Feature[] => [
-  ...links.flatMap((link) =>
-    crowded && link.to.kind === 'receiver'
-      ? dot(link.position, 3.5, { colour: '#ffffff', fill: LINK_COLOURS[link.status], width: 0.8 })
-      : linkLines(link),
-  ),
-  ...(explanation && (crowded || explanation.link.to.kind === 'node') ? linkLines(explanation.link) : []),
-  ...(explanation?.costliest ?? []).map(({ tree }) =>
-    dot(tree.position, 4, { colour: '#ffffff', fill: HIGHLIGHT, width: 1.5 }),
-  ),
-];
+/** The feeds of relays, the links of a few receivers, and the inspected link with its dearest trees. */
+export function linkMarks(
+  { receivers }: Plan,
+  links: LinkResult[],
+  explanation?: LinkExplanation,
+): Feature[] {
+  const { kind, id } = explanation?.link.to ?? {};
+  const others = links.filter(
+    ({ to }) => (to.kind === 'relay' || receivers.length <= MAX_LINES) && !(to.kind === kind && to.id === id),
+  );
+  return [
+    ...others.flatMap((link) => linkLines(link, others.length > 1 ? 2 : 3)),
+    ...(explanation ? linkLines(explanation.link) : []),
+    ...(explanation?.costliest ?? []).map(({ tree }) =>
+      dot(tree.position, 4, { colour: '#ffffff', fill: HIGHLIGHT, width: 1.5 }),
+    ),
+  ];
+}
 
-/** The pairs of nodes that hear each other, by the weaker way. Of a large mesh, those that hold it together. `silent` antennas have none. */
-export const meshMarks = (mesh?: Mesh, silent: string[] = []): Feature[] =>
-  (mesh?.links ?? [])
-    .filter(({ transmitter, to }) => !silent.includes(transmitter) && !silent.includes(to.id))
-    .filter(
-      ({ status, transmitter, to }) =>
-        !mesh!.exact || (transmitter < to.id && (status === 'passing' || status === 'marginal')),
-    )
-    .flatMap((link) => linkLines(link, 1.8));
+/** The pairs of places that a mesh's backbone joins, as the stations now stand. */
+export function listBackbone(plan: Plan, mesh?: Mesh, failed?: string): [Transmitter, Transmitter][] {
+  const stations = groupStations(shownTransmitters(plan));
+  stations.delete(failed ?? '');
+  return (mesh?.backbone ?? []).flatMap((pair): [Transmitter, Transmitter][] => {
+    const [from, to] = pair.map((node) => stations.get(mesh!.nodes[node])?.[0]);
+    return from && to ? [[from, to]] : [];
+  });
+}
+
+/** The strongest links that hold each group together. They are faint while they are those of an earlier plan. */
+export function backboneMarks(pairs: [Transmitter, Transmitter][], stale: boolean): Feature[] {
+  const [width, opacity] = [pairs.length > 64 ? 1.4 : 2.2, stale ? 0.45 : 1];
+  return [
+    lines(pairs.map(positionsOf), { colour: '#ffffff', width: width + 2, opacity: 0.75 * opacity }),
+    lines(pairs.map(positionsOf), { colour: BACKBONE, width, opacity }),
+  ];
+}
+
+/** The best of one station's links. */
+export const neighbourMarks = (list: { link: LinkResult }[]): Feature[] =>
+  list
+    .slice(0, MAX_NEIGHBOURS)
+    .reverse()
+    .flatMap(({ link }) => linkLines(link, 1.8));
 
 /** New sites, and the links that tie them to the network. */
 export function proposalMarks(outcome?: Outcome): Feature[] {

@@ -5,7 +5,8 @@ import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { Network } from '@/lib/network/network';
 import type { RouteCover } from '@/lib/network/routes';
 import type { Plan } from '@/lib/plan/plan';
-import { dot, label, line, POINTER } from '../layers/shapes';
+import { POINTER } from '../../_ui/colours';
+import { dot, label, line } from '../layers/shapes';
 
 const LOST = '#16211b';
 const MAX_NAMED = 40;
@@ -59,9 +60,9 @@ export function failureMarks(
       restsOn.includes(station.id) ? ringed(position, 7) : [],
     ),
     ...network.stations.flatMap(({ id, position }) =>
-      station.cutStations.includes(id) ? ringed(position, 18) : [],
+      station.cutStations.includes(id) ? ringed(position, 15) : [],
     ),
-    dot(station.position, 22, { colour: '#ffffff', fill: LOST, width: 2 }),
+    dot(station.position, 20, { colour: '#ffffff', fill: LOST, width: 2 }),
   ];
 }
 

@@ -5,8 +5,15 @@ import { listCorners, shapeAt, shapesIn, type ShapeRef } from '@/lib/plan/edits/
 import type { Plan } from '@/lib/plan/plan';
 import { spliceCorners } from '../../_store/plan/shape-edits';
 import { t } from '../../_store/workspace/i18n';
-import { select, useWorkspace, type Selection } from '../../_store/workspace/store';
-import { HIGHLIGHT, line, POINTER } from '../layers/shapes';
+import {
+  select,
+  selectedIds,
+  useWorkspace,
+  type LayerId,
+  type Selection,
+} from '../../_store/workspace/store';
+import { HIGHLIGHT, POINTER } from '../../_ui/colours';
+import { line } from '../layers/shapes';
 import type { Handle } from './handles';
 
 const COLOURS: Record<ShapeRef['list'], string> = {
@@ -22,22 +29,27 @@ const MAX_HANDLES = 120;
 const MAX_ROUTE_HANDLES = 40;
 const ROUTE_REACH_PX = 500;
 
-export const shapeMarks = (plan: Plan, selection?: Selection): Feature[] =>
-  (Object.keys(COLOURS) as ShapeRef['list'][]).flatMap((list) =>
-    shapesIn(plan, list).flatMap((shape, index) => {
-      const selected = selection?.kind === 'shape' && selection.list === list && selection.index === index;
-      // A route's cover is drawn over it, and leaves its rim to show.
-      const rim =
-        list === 'routes' && selected ? line(listCorners(shape)[0], { colour: POINTER, width: 11 }) : [];
-      return [
-        rim,
-        ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [
-          line(ring, { colour: '#ffffff', width: 3.5, opacity: 0.8 }),
-          line(ring, { colour: selected ? HIGHLIGHT : COLOURS[list], width: 1.8 }),
-        ]),
-      ].flat();
-    }),
-  );
+export const shapeMarks = (plan: Plan, selection: Selection | undefined, hidden: LayerId[]): Feature[] =>
+  (Object.keys(COLOURS) as ShapeRef['list'][])
+    .filter((list) => !hidden.includes(list === 'routes' ? list : 'shapes'))
+    .flatMap((list) =>
+      shapesIn(plan, list).flatMap((shape, index) => {
+        const selected =
+          list === 'routes'
+            ? selectedIds(selection, list).includes(String(index))
+            : selection?.kind === 'shape' && selection.list === list && selection.index === index;
+        // A route's cover is drawn over it, and leaves its rim to show.
+        const rim =
+          list === 'routes' && selected ? line(listCorners(shape)[0], { colour: POINTER, width: 11 }) : [];
+        return [
+          rim,
+          ('line' in shape ? [shape.line] : shape.polygon).flatMap((ring) => [
+            line(ring, { colour: '#ffffff', width: 3.5, opacity: 0.8 }),
+            line(ring, { colour: selected ? HIGHLIGHT : COLOURS[list], width: 1.8 }),
+          ]),
+        ].flat();
+      }),
+    );
 
 function midway(from: Position, to: Position): Position {
   const [longitude, latitude] = midpoint(from, to).geometry.coordinates;

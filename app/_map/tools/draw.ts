@@ -1,4 +1,4 @@
-import { Axe, CircleDashed, LandPlot, Route, Trees } from 'lucide-react';
+import { Axe, CircleDashed, LandPlot, Route, Ruler, Trees } from 'lucide-react';
 import { distanceM, type Position } from '@/lib/geo/frame';
 import { closeRing } from '@/lib/plan/edits/shapes';
 import { msg, refuse } from '@/lib/text/message';
@@ -80,4 +80,18 @@ export const mastAreaTool: Tool = {
   hint: msg('Mark the corners of an area where masts may stand.'),
   icon: LandPlot,
   ...drawing(3, (corners) => addShapes('mastAreas', [{ polygon: [closeRing(corners)] }])),
+};
+
+export const rulerTool: Tool = {
+  name: msg('Ruler'),
+  hint: msg('Mark points to measure between.'),
+  icon: Ruler,
+  key: 'm',
+  drawsLine: true,
+  finish: () => chooseTool('select'),
+  click({ position, reachM }) {
+    const { sketch } = useWorkspace.getState();
+    if (!sketch.length || distanceM(sketch.at(-1)!, position) > reachM)
+      useWorkspace.setState({ sketch: [...sketch, position] });
+  },
 };

@@ -1,6 +1,15 @@
 import type { ToolId } from '../../_store/workspace/store';
 import { boxTool } from './box';
-import { areaTool, clearingTool, holeTool, mastAreaTool, routeTool, standTool, trackTool } from './draw';
+import {
+  areaTool,
+  clearingTool,
+  holeTool,
+  mastAreaTool,
+  routeTool,
+  rulerTool,
+  standTool,
+  trackTool,
+} from './draw';
 import { eraseTool } from './erase';
 import { anotherTool, candidateTool, firstRadioTool, receiverTool, transmitterTool, treeTool } from './place';
 import { selectTool } from './select';
@@ -22,5 +31,6 @@ export const TOOLS: Record<ToolId, Tool> = {
   mastArea: mastAreaTool,
   route: routeTool,
   candidate: candidateTool,
+  ruler: rulerTool,
   erase: eraseTool,
 };

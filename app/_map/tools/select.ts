@@ -1,29 +1,38 @@
 import { MousePointer2 } from 'lucide-react';
 import { roundPosition } from '@/lib/geo/clip';
 import { DEGREE_M, distanceM, wrapLongitude } from '@/lib/geo/frame';
-import { receiverNear, shapeUnder, treeNear } from '@/lib/plan/pick';
+import { shapeUnder, treeNear } from '@/lib/plan/pick';
 import { msg } from '@/lib/text/message';
-import { inspect } from '../../_store/plan/receiver-edits';
+import { selectRows } from '../../_store/plan/selection-edits';
 import { currentPlan } from '../../_store/plan/store';
 import { editTrees } from '../../_store/plan/tree-edits';
+import { reportFault } from '../../_store/workspace/notices';
 import { select, useWorkspace } from '../../_store/workspace/store';
 import { dragBox } from './box';
+import { dotUnder } from './dots';
 import type { Drag, Pointer, Tool } from './tool';
 
 function dragTrees(indices: number[], { position: from }: Pointer): Drag {
   const gesture = {};
+  /** Why the last step could not be taken. It is said only if the drag ends there. */
+  let refusal: unknown;
   return {
     move({ position: to }) {
       select({ kind: 'trees', indices });
-      editTrees(
-        indices,
-        ({ position: [x, y] }) => ({
-          position: roundPosition([wrapLongitude(x + to[0] - from[0]), y + to[1] - from[1]]),
-        }),
-        gesture,
-      );
-      from = to;
+      try {
+        editTrees(
+          indices,
+          ({ position: [x, y] }) => ({
+            position: roundPosition([wrapLongitude(x + to[0] - from[0]), y + to[1] - from[1]]),
+          }),
+          gesture,
+        );
+        [from, refusal] = [to, undefined];
+      } catch (error) {
+        refusal = error;
+      }
     },
+    end: () => refusal && reportFault(refusal),
   };
 }
 
@@ -33,8 +42,8 @@ export const selectTool: Tool = {
   icon: MousePointer2,
   key: 'v',
   click({ position, reachM }) {
-    const receiver = receiverNear(currentPlan(), position, reachM);
-    if (receiver !== undefined) return inspect({ kind: 'receiver', id: receiver });
+    const dot = dotUnder({ position, reachM });
+    if (dot) return selectRows(dot.of, [dot.id]);
     const candidate =
       currentPlan().candidates?.findIndex((each) => distanceM(each.position, position) <= reachM) ?? -1;
     if (candidate >= 0) return select({ kind: 'candidate', index: candidate });

@@ -108,14 +108,20 @@ export function CarriedField({ radio, onChange }: RadioProps) {
   );
 }
 
+/** No device has a blank name. */
+const MIXED = ' ';
+
 /** Nothing while there is no choice. `none` is what a radio of no kind is called, if it may become one. */
 export function DeviceField({
   value = '',
   none,
+  mixed,
   onChange,
 }: {
   value?: string;
   none?: string;
+  /** It is for several radios, which are of several kinds. */
+  mixed?: boolean;
   onChange(device?: Device): void;
 }) {
   const { devices = [] } = usePlan();
@@ -125,9 +131,10 @@ export function DeviceField({
       wide
       label={t('Device')}
       term="device"
-      value={value}
+      value={mixed ? MIXED : value}
       options={[
-        ...(none || !value ? [['', none ?? t('Your own values')] as const] : []),
+        ...(mixed ? [[MIXED, t('Mixed')] as const] : []),
+        ...(none || !(value || mixed) ? [['', none ?? t('Your own values')] as const] : []),
         ...devices.map(({ id }) => [id, say(deviceName(id))] as const),
       ]}
       onChange={(chosen) => onChange(devices.find(({ id }) => id === chosen))}

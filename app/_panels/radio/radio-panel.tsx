@@ -1,11 +1,13 @@
-import { lazy } from 'react';
+import { lazy, Suspense } from 'react';
 import { withReceiverKind } from '@/lib/plan/edits/devices';
 import { withSensitivity } from '@/lib/plan/edits/radios';
 import { RANGES } from '@/lib/plan/limits';
 import type { ReceiverSettings } from '@/lib/plan/plan';
 import { nearestRadioPreset, RADIO_PRESETS } from '@/lib/plan/presets/radios';
+import { useStudies } from '../../_store/jobs/studies';
 import { edit, editPart, usePlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
+import { useSelected } from '../../_store/workspace/store';
 import { NumberField, SelectField } from '../../_ui/fields';
 import { LazyMore, Section } from '../../_ui/section';
 import { CarriedField, DeviceField, HeightField, PowerField, SensitivityField } from './radio-fields';
@@ -13,6 +15,8 @@ import { RadioSelect } from './radio-select';
 import { RadioWarnings } from './radio-warnings';
 import { TransmitterSection } from './transmitter-section';
 
+const SelectedRows = lazy(() => import('../selected-rows'));
+const Neighbours = lazy(() => import('./neighbours'));
 const Devices = lazy(() => import('./devices'));
 const FittingFields = lazy(() => import('./fitting-fields'));
 
@@ -43,10 +47,13 @@ function ModeField() {
 
 export function RadioPanel() {
   const plan = usePlan();
+  const rows = useSelected('rows');
+  const meshed = useStudies(({ neighbours }) => Boolean(neighbours));
   const { radio, receiver } = plan;
   const receiving = { radio: receiver, onChange: changeReceiver };
   return (
     <>
+      <Suspense>{rows?.of === 'stations' && <SelectedRows of={rows.of} ids={rows.ids} />}</Suspense>
       <Section title={t('Radio')}>
         <RadioSelect />
         <ModeField />
@@ -73,7 +80,8 @@ export function RadioPanel() {
         </LazyMore>
         <RadioWarnings />
       </Section>
-      <TransmitterSection />
+      {rows?.of !== 'stations' && <TransmitterSection />}
+      <Suspense>{meshed && <Neighbours />}</Suspense>
       <Section title={t('Receiver')}>
         <DeviceField value={receiver.device} onChange={(device) => edit(withReceiverKind(plan, device!))} />
         <SensitivityField {...receiving} />

@@ -15,6 +15,9 @@ import { Term } from '../../_ui/term';
 
 const OWN = 'own:';
 
+/** These are offered under Research. */
+export const isThesisRig = (id: string): boolean => id.startsWith('thesis');
+
 /** The saved radio that the plan has. Among several alike, the one with its heights. */
 export function useOwnRadio(plan: Plan) {
   const alike = usePreferences((state) => state.ownRadios)?.filter((radios) => hasRadios(plan, radios));
@@ -44,7 +47,7 @@ export function RadioSelect({ bare }: { bare?: boolean }) {
     if (known) edit(withRadioPreset(plan, known));
   }
 
-  const hint = preset?.startsWith('thesis') && (
+  const hint = preset && isThesisRig(preset) && (
     <>
       {t('The radios with which Soares measured. Pick your own above.')}
       <Term id="soares" />
@@ -60,7 +63,7 @@ export function RadioSelect({ bare }: { bare?: boolean }) {
       options={[
         ...(value ? [] : [['', changed] as const]),
         ...ownRadios.map(({ name }) => [OWN + name, name, t('My devices')] as const),
-        ...RADIO_PRESET_IDS.map(
+        ...RADIO_PRESET_IDS.filter((id) => id === value || !isThesisRig(id)).map(
           (id) => [id, say(RADIO_PRESETS[id].name), say(RADIO_PRESETS[id].group)] as const,
         ),
       ]}

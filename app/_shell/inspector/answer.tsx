@@ -57,17 +57,14 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
   const remedies = listRemedies(plan, answer, language());
   const { to } = link;
   return (
-    <div className="col-span-full grid gap-1.5" data-testid="verdict" aria-busy={arriving || seekingRelay}>
-      <p
-        className="border-l-3 pl-2.5 text-sm wrap-anywhere"
-        style={{ borderColor: LINK_COLOURS[link.status] }}
-      >
+    <div className="grid content-start gap-1.5" data-testid="verdict" aria-busy={arriving || seekingRelay}>
+      <p className="border-l-3 pl-2.5 wrap-anywhere" style={{ borderColor: LINK_COLOURS[link.status] }}>
         {arriving && (
           <span className="text-caution">
             {t('Forest and hills are still arriving, so this may change.')}{' '}
           </span>
         )}
-        <strong className="font-semibold">{headline}</strong> {keepUnits(levels)}
+        <strong className="text-sm font-semibold">{headline}</strong> {keepUnits(levels)}
         <Term id="range" /> {keepUnits(advice)}
       </p>
       <div className="flex flex-wrap items-center gap-1.5 empty:hidden">

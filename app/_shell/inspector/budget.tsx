@@ -30,7 +30,7 @@ const Lines = ({ lines }: { lines: BudgetLine[] }) =>
 
 const TOTAL = 'border-t border-line font-semibold';
 
-/** Where the decibels go, along the path and by cause. */
+/** Where the decibels go, by cause and along the path. */
 export function Budget({ explanation }: { explanation: LinkExplanation }) {
   const { link, budget, needs } = explanation;
   const legs = legsOf(link);
@@ -40,7 +40,6 @@ export function Budget({ explanation }: { explanation: LinkExplanation }) {
         <h3 className="font-semibold">{t('Link budget')}</h3>
         <Term id="budget" />
       </div>
-      <Chart height={190} draw={(size) => lossCurvesSvg(explanation, size, language())} />
       <table aria-label={t('Link budget')} className="self-start text-xs">
         {link.back && (
           <thead className="align-bottom text-muted">
@@ -72,6 +71,7 @@ export function Budget({ explanation }: { explanation: LinkExplanation }) {
           />
         </tfoot>
       </table>
+      <Chart height={190} draw={(size) => lossCurvesSvg(explanation, size, language())} />
     </>
   );
 }

@@ -1,4 +1,3 @@
-import { X } from 'lucide-react';
 import type { KeyboardEvent, PointerEvent } from 'react';
 import { routeStripSvg } from '@/lib/charts/route';
 import { statusOf } from '@/lib/links/status';
@@ -10,8 +9,8 @@ import { currentCovers, useStudies } from '../../_store/jobs/studies';
 import { usePlan } from '../../_store/plan/store';
 import { language, length, say, sayAll, t } from '../../_store/workspace/i18n';
 import { select, useWorkspace } from '../../_store/workspace/store';
-import { IconButton } from '../../_ui/buttons';
 import { Chart } from '../../_ui/chart';
+import { Sheet, SheetBody } from '../../_ui/sheet';
 
 /** Each key moves the pointer by this share of the route. */
 const KEY_SHARES: Record<string, number> = {
@@ -67,20 +66,20 @@ export default function RouteInspector({ index }: { index: number }) {
     point((alongM ?? 0) + KEY_SHARES[event.key] * lengthM);
   }
   const reading = cursor ? spotText(cursor, fadeMarginDb) : t('Point along the chart or the route.');
+  const head = (
+    <>
+      <h2 className="mr-2 max-w-[40%] shrink-0 truncate font-semibold">{name}</h2>
+      <span className="line-clamp-2 min-w-0 flex-1 text-xs text-muted">{reading}</span>
+    </>
+  );
   return (
-    <section
-      aria-label={t('Route inspector')}
-      tabIndex={0}
-      className="@container max-h-[48dvh] shrink-0 overflow-y-auto border-t border-line bg-surface tabular-nums"
+    <Sheet
+      label={t('Route inspector')}
+      head={head}
+      closeLabel={t('Close the inspector')}
+      onClose={() => select(undefined)}
     >
-      <div className="sticky top-0 z-10 flex items-center gap-x-3 bg-surface py-0.5 pr-2 pl-4">
-        <h2 className="max-w-[40%] shrink-0 truncate font-semibold">{name}</h2>
-        <span className="line-clamp-2 min-w-0 flex-1 text-xs text-muted">{reading}</span>
-        <IconButton icon={X} label={t('Close the inspector')} onClick={() => select(undefined)} />
-      </div>
-      <div
-        className={`grid grid-cols-1 gap-x-5 gap-y-1 px-4 pb-2 ${gaps.length ? '@3xl:grid-cols-[1fr_12.5rem]' : ''}`}
-      >
+      <SheetBody className={`gap-y-1 ${gaps.length ? '@3xl:grid-cols-[1fr_12.5rem]' : ''}`}>
         <p data-testid="route-verdict" className="col-span-full wrap-anywhere">
           {sayAll(routeNotes(cover, language()))}{' '}
           <span className="text-caution">{sayAll(leftOutNotes(leftOut))}</span>
@@ -99,12 +98,12 @@ export default function RouteInspector({ index }: { index: number }) {
           className="min-w-0 cursor-crosshair touch-pan-y rounded"
         >
           <Chart
-            height={150}
+            height={190}
             draw={(size) => routeStripSvg(cover, { fadeMarginDb, cursor }, size, language())}
           />
         </div>
         {gaps.length > 0 && (
-          <ul aria-label={t('Gaps')} className="-mx-2 overflow-y-auto text-xs @3xl:max-h-[150px]">
+          <ul aria-label={t('Gaps')} className="-mx-2 overflow-y-auto text-xs @3xl:max-h-[190px]">
             {gaps.map((gap) => (
               <li key={gap.fromM}>
                 <button
@@ -119,7 +118,7 @@ export default function RouteInspector({ index }: { index: number }) {
             ))}
           </ul>
         )}
-      </div>
-    </section>
+      </SheetBody>
+    </Sheet>
   );
 }

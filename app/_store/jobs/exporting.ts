@@ -10,6 +10,7 @@ import { notify } from '../workspace/notices';
 import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
 import { checkedCalibration } from './calibrating';
+import { askPlanner } from './planner';
 import { runTask } from './tasks';
 import { useWorld } from './world';
 
@@ -43,7 +44,11 @@ function wholePlan(): Plan {
 async function exportFiles(extensions: ExportExtension[], format: Message): Promise<boolean> {
   const plan = wholePlan();
   if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
-  const options = { ...selectView(usePreferences.getState()), language: language() };
+  const look = selectView(usePreferences.getState());
+  const pinned = look.view === 'difference' ? await askPlanner((planner) => planner.pinned()) : undefined;
+  if (look.view === 'difference' && !pinned)
+    refuse('The pinned map is not ready. Wait for the map, or choose another view.');
+  const options = { ...look, pinned, language: language() };
   const file = await runTask(msg('Exporting: {format}', { format }), (tasks, onProgress) =>
     tasks.exportFile(extensions, plan, options, onProgress),
   );

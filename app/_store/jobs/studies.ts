@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
 import { wantsRelay } from '@/lib/links/status';
-import type { LinkAnswer, SignalField } from '@/lib/links/types';
+import type { LinkAnswer, LinkResult, SignalField } from '@/lib/links/types';
 import type { Network } from '@/lib/network/network';
 import type { RouteCover } from '@/lib/network/routes';
 import { shownTransmitters, type Plan, type Route } from '@/lib/plan/plan';
@@ -10,13 +10,16 @@ import { groupStations, stationName } from '@/lib/plan/stations';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
+import { givesSameResults, hasManyLinks } from '../../_workers/plan-facts';
 import type { Studies } from '../../_workers/studies';
-import { currentPlan } from '../plan/store';
+import { currentPlan, usePlanStore } from '../plan/store';
 import { activeTransmitter } from '../plan/transmitter-edits';
 import { useWorkspace } from '../workspace/store';
 import { markCalibration, useCalibrating } from './calibrating';
 import { askPlanner, useResults } from './planner';
 import { relayWording } from './search';
+
+type Lasting = 'links' | 'mesh' | 'network';
 
 /** The planner's slower answers, which are asked for once the plan is at rest. */
 interface Findings {
@@ -27,15 +30,21 @@ interface Findings {
   seekingRelay: boolean;
   /** With the routes that they are of. They stay on show until those of the next plan come. */
   routes?: { covers: RouteCover[]; of: Route[] };
-  /** The rest are worked out only while the Links tab or a failure is on show. */
-  network?: Network;
+  /** Of a plan with too many to follow a drag. These three also stay on show until the next come. */
+  links?: LinkResult[];
   mesh?: Mesh;
-  /** Of the selected station, in a mesh that is too large for a table. */
+  network?: Network;
+  /** The plans that those three answer. */
+  answered: Partial<Record<Lasting, Plan>>;
+  /** Of the selected station of a mesh. */
   neighbours?: ReturnType<Studies['neighbours']>;
   mastCurve?: MastCurve;
 }
 
-export const useStudies = create<Findings>(() => ({ seekingRelay: false }));
+export const useStudies = create<Findings>(() => ({ seekingRelay: false, answered: {} }));
+
+/** For when another plan opens. */
+export const forgetStudies = (): void => useStudies.setState({ seekingRelay: false, answered: {} }, true);
 
 /** Longer than the gaps in a drag. */
 const REST_MS = 150;
@@ -48,8 +57,46 @@ const ask = <Name extends keyof Studies>(name: Name, ...args: Parameters<Studies
     Awaited<ReturnType<Studies[Name]>> | undefined
   >;
 
+async function askAll<Item>(askFrom: (from: number) => Promise<Item[] | undefined>, wanted: AbortSignal) {
+  const items: Item[] = [];
+  while (!wanted.aborted) {
+    const page = await askFrom(items.length);
+    if (!page?.length) return page && items;
+    items.push(...page);
+  }
+}
+
+async function askNetwork(wanted: AbortSignal): Promise<Network | undefined> {
+  const network = await ask('network');
+  const stations = network && (await askAll((from) => ask('stations', from), wanted));
+  const receivers = stations && (await askAll((from) => ask('receivers', from), wanted));
+  return receivers && { ...network, stations, receivers };
+}
+
+/** Whether a finding on show is that of an earlier plan. */
+export function isStale(name: Lasting, plan = currentPlan(), { answered } = useStudies.getState()): boolean {
+  const earlier = answered[name];
+  return !earlier || !givesSameResults(earlier, plan);
+}
+
+export const areLinksStale = (plan = currentPlan(), studies = useStudies.getState()): boolean =>
+  hasManyLinks(plan) && isStale('links', plan, studies);
+
+const NO_LINKS: LinkResult[] = [];
+
+export const currentLinks = (): LinkResult[] =>
+  hasManyLinks(currentPlan())
+    ? (useStudies.getState().links ?? NO_LINKS)
+    : useResults.getState().answers.links;
+
+export function useLinks(): LinkResult[] {
+  const many = usePlanStore(({ plan }) => hasManyLinks(plan));
+  const [studied, live] = [useStudies(({ links }) => links), useResults(({ answers }) => answers.links)];
+  return many ? (studied ?? NO_LINKS) : live;
+}
+
 /** Whether there is more to say of a plan than its links do. */
-const isNetwork = (plan: Plan): boolean =>
+export const isNetwork = (plan: Plan): boolean =>
   groupStations(shownTransmitters(plan)).size > 1 ||
   (shownTransmitters(plan).length > 0 &&
     (Boolean(protocolPreset(plan)?.loraWan) || plan.receiver.only === 'sends'));
@@ -84,16 +131,26 @@ async function study(): Promise<void> {
       : undefined;
     if (!keep({ answer, seekingRelay: false })) return;
   }
-  const { tab, failed } = useWorkspace.getState();
-  const listed = tab === 'links';
-  if (!keep({ mesh: listed && plan.transmitters.length > 1 ? await ask('mesh') : undefined })) return;
-  const { mesh } = useStudies.getState();
-  const station = mesh && !mesh.exact && stationName(activeTransmitter(plan)!);
-  if (!keep({ neighbours: station ? await ask('neighbours', station) : undefined })) return;
-  if (!keep({ network: (listed || failed) && isNetwork(plan) ? await ask('network') : undefined })) return;
+  async function renew<Name extends Lasting>(name: Name, find: () => Promise<Findings[Name]> | undefined) {
+    if (!isStale(name, plan)) return true;
+    const found = await find();
+    return keep({ [name]: found, answered: { ...useStudies.getState().answered, [name]: plan } });
+  }
+  if (
+    !(await renew('links', () =>
+      hasManyLinks(plan) ? askAll((from) => ask('links', from), wanted) : undefined,
+    ))
+  )
+    return;
+  if (!(await renew('mesh', () => (plan.transmitters.length > 1 ? ask('mesh') : undefined)))) return;
+  const { tab, selection } = useWorkspace.getState();
+  const chosen = selection?.kind === 'transmitter' && useStudies.getState().mesh && activeTransmitter(plan);
+  if (!keep({ neighbours: chosen ? await ask('neighbours', stationName(chosen)) : undefined })) return;
+  if (!(await renew('network', () => (isNetwork(plan) ? askNetwork(wanted) : undefined)))) return;
   useResults.setState({ meshProgress: 1 });
   keep({
-    mastCurve: listed && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
+    mastCurve:
+      tab === 'cover' && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
   });
 }
 

@@ -35,9 +35,7 @@ async function mayLeave(): Promise<boolean> {
   return true;
 }
 
-function show(id: string, opened: Plan, standing: Standing): void {
-  // Nobody has set the grid of an example.
-  const plan = standing.untouched ? parseProject(withGridFollowing(opened)) : opened;
+function show(id: string, plan: Plan, standing: Standing): void {
   expectPlan(id, plan, standing);
   showPlan(id, plan);
   prefer({ rangeDbm: undefined, reliabilityDbm: undefined });
@@ -47,7 +45,7 @@ function show(id: string, opened: Plan, standing: Standing): void {
   const { basemap, choseBasemap } = usePreferences.getState();
   if (plan.world && basemap === 'none' && !choseBasemap) prefer({ basemap: 'map' });
   chooseTool(currentPlan().transmitters.length ? 'select' : 'transmitter');
-  useWorkspace.setState({ tab: 'radio' });
+  useWorkspace.setState({ tab: 'radios' });
 }
 
 /** Opens a plan beside those already in the browser. */
@@ -62,8 +60,17 @@ export async function openBlank(): Promise<void> {
   if (fromExample) useWorkspace.setState({ focus: [-130, -45, 150, 65] });
 }
 
-export const openExample = (name?: string): Promise<void> =>
-  openAsNew(exampleProject(name, language()), true);
+/** Nobody has set the grid of an example of one mast. */
+const loadExample = (name?: string): Plan =>
+  parseProject(withGridFollowing(exampleProject(name, language())));
+
+export const openExample = (name?: string): Promise<void> => openAsNew(loadExample(name), true);
+
+export async function openNetworkExample(): Promise<void> {
+  const plan = (await import('@/lib/plan/presets/network-example')).networkExample(language());
+  await openAsNew(plan, true);
+  if (currentPlan().name === plan.name) useWorkspace.setState({ tab: 'results' });
+}
 
 const load = async (id: string) => (await loadPlan(id)) ?? refuse('That plan is no longer in this browser.');
 
@@ -81,7 +88,7 @@ export async function showLatest(): Promise<void> {
   const last = wanted.flatMap((id) => plans.filter((stored) => stored.id === id))[0] ?? plans[0];
   const found = last && (await load(last.id).catch(reportFault));
   if (found) show(last.id, found.plan, found.stored);
-  else show(randomId(), exampleProject(undefined, language()), { untouched: true });
+  else show(randomId(), loadExample(), { untouched: true });
 }
 
 /** Opens a shared link as a new plan. The address is cleared, so that a reload makes no second copy. */

@@ -19,8 +19,9 @@ let queue = Promise.resolve(true);
 /** Stands while saving fails. */
 let warning: Notice | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
+let resting: ReturnType<typeof setTimeout> | undefined;
 
-const RETRY_MS = 15_000;
+const [RETRY_MS, REST_MS] = [15_000, 250];
 
 /** How a plan stands with the store. One that is not stored has no revision. */
 export interface Standing {
@@ -91,9 +92,12 @@ async function saveNow(): Promise<boolean> {
 /** Whether the open plan is now in the store. */
 export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
 
-export function saveChange(): void {
+/** A step of a gesture is saved once the gesture rests. */
+export function saveChange(inGesture: boolean): void {
   if (!warning) useSaving.setState({ status: 'saving' });
-  void save();
+  clearTimeout(resting);
+  if (inGesture) resting = setTimeout(save, REST_MS);
+  else void save();
 }
 
 /** Whether closing the tab would lose work. */

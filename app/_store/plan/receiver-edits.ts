@@ -6,23 +6,30 @@ import {
   type NewReceiver,
 } from '@/lib/plan/edits/receivers';
 import type { Receiver } from '@/lib/plan/plan';
-import { select, useWorkspace } from '../workspace/store';
+import { frontOnPick, keepingTab, openTable, select, useWorkspace } from '../workspace/store';
 import { currentPlan, edit } from './store';
 
 export function inspect(end: LinkEnd): void {
   if (end.kind === 'receiver') select({ kind: 'receiver', id: end.id });
-  useWorkspace.setState({ inspected: end });
+  useWorkspace.setState((state) => ({ inspected: end, front: frontOnPick(state) }));
 }
 
 /** On a phone the panel gives way to the inspector. */
 export function openLink(end: LinkEnd): void {
-  inspect(end);
-  useWorkspace.setState({ sheetOpen: false });
+  keepingTab(() => inspect(end));
+  useWorkspace.setState({ sheetOpen: false, front: 'inspector' });
 }
+
+/** More links or antennas than this are listed in the table, and not in a panel. */
+export const MAX_LISTED = 8;
 
 export function addReceivers(added: NewReceiver[]): void {
   edit(withNewReceivers(currentPlan(), added));
-  inspect({ kind: 'receiver', id: currentPlan().receivers.at(-1)!.id });
+  if (added.length > MAX_LISTED) {
+    select(undefined);
+    useWorkspace.setState({ tab: 'cover' });
+    openTable('receivers');
+  } else inspect({ kind: 'receiver', id: currentPlan().receivers.at(-1)!.id });
 }
 
 export function editReceiver(id: string, change: Partial<Receiver>, gesture?: object): void {

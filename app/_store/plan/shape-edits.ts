@@ -62,6 +62,12 @@ export function cutHole(corners: Position[]): void {
   edit(withHole(currentPlan(), selection?.kind === 'shape' ? selection : undefined, corners));
 }
 
+/** On a phone the panel gives way to the route's chart. */
+export function openRoute(index: number): void {
+  select({ kind: 'shape', list: 'routes', index });
+  useWorkspace.setState({ sheetOpen: false, front: 'inspector' });
+}
+
 /** Each gets a name in the user's language, if it has none. */
 export function addRoutes(added: Route[]): void {
   const give = nameGiver(

@@ -8,17 +8,20 @@ import {
   undoEdit,
   type PlanHistory,
 } from '@/lib/plan/edits/history';
+import { withoutLeftBehind } from '@/lib/plan/edits/place';
 import { parseProject } from '@/lib/plan/file/parse';
 import { COVER_MODEL } from '@/lib/plan/models';
 import { GRID_PARTS, type Plan } from '@/lib/plan/plan';
 import { dismissRefusals } from '../workspace/notices';
-import { select, useWorkspace } from '../workspace/store';
+import { dropCorner, select, useWorkspace } from '../workspace/store';
 
 interface PlanState extends PlanHistory {
   /** The plan's key in the browser's store; empty until one is open. */
   id: string;
   /** Counts the plans opened, so that the map knows when to go to one. */
   openings: number;
+  /** The plan as it was before its transmitters last moved far from the rest of it. */
+  leftBehind?: Plan;
 }
 
 export const blankPlan = (name: string): Plan =>
@@ -49,9 +52,12 @@ export const currentPlan = (): Plan => usePlanStore.getState().plan;
  * @throws InputError, leaving the plan as it was.
  */
 export function edit(change: Partial<Plan>, gesture?: object): void {
-  usePlanStore.setState((state) =>
-    recordEdit(state, withFittedGrid({ ...state.plan, ...change }, state.plan), gesture),
-  );
+  usePlanStore.setState((state) => {
+    const changed = { ...state.plan, ...change };
+    const near = withoutLeftBehind(changed, state.plan);
+    const next = recordEdit(state, withFittedGrid(near, state.plan), gesture);
+    return near === changed ? next : { ...next, leftBehind: next.past.at(-1) };
+  });
   dismissRefusals();
 }
 
@@ -75,13 +81,22 @@ function travel(step: (history: PlanHistory) => PlanHistory): void {
   usePlanStore.setState(next);
 }
 
-export const undo = (): void => travel(undoEdit);
+/** While a shape is being drawn, its last corner goes. */
+export const undo = (): void => (useWorkspace.getState().sketch.length ? dropCorner() : travel(undoEdit));
 
-export const redo = (): void => travel(redoEdit);
+export function redo(): void {
+  if (!useWorkspace.getState().sketch.length) travel(redoEdit);
+}
 
 export function showPlan(id: string, plan: Plan): void {
   dismissRefusals();
-  useWorkspace.setState({ inspected: undefined, failed: undefined });
+  useWorkspace.setState({
+    inspected: undefined,
+    failed: undefined,
+    table: undefined,
+    tilted: false,
+    hiddenLayers: [],
+  });
   select(undefined);
   usePlanStore.setState(({ openings }) => ({ id, ...startHistory(plan), openings: openings + 1 }));
 }

@@ -9,7 +9,7 @@ import {
 import type { Plan, Transmitter } from '@/lib/plan/plan';
 import { metres, msg } from '@/lib/text/message';
 import { notify } from '../workspace/notices';
-import { select, useWorkspace } from '../workspace/store';
+import { chooseTool, select, useWorkspace } from '../workspace/store';
 import { currentPlan, edit } from './store';
 
 /** The one that settings and tools act on: the selected transmitter, or else the first. */
@@ -39,7 +39,7 @@ export function placeTransmitter(position: Position): void {
 }
 
 /** An edit that may take away the transmitter that the survey was of. */
-function editAndWarn(plan: Plan): void {
+export function editAndWarn(plan: Plan): void {
   const message = lostSurveyNote(currentPlan(), plan);
   edit(plan);
   if (message) notify({ message });
@@ -64,5 +64,6 @@ export function setTransmitters(plan: Plan): void {
 export function addNodes(withNodes: Plan): void {
   setTransmitters(withNodes);
   select(undefined);
-  useWorkspace.setState({ tab: 'links' });
+  chooseTool('select');
+  useWorkspace.setState({ tab: 'results' });
 }

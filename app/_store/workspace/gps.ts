@@ -110,7 +110,7 @@ export function toggleFollowing(): void {
   [watch, last] = [undefined, undefined];
   useGps.setState({ following }, true);
   if (!following) return;
-  useWorkspace.setState({ sheetOpen: false });
+  useWorkspace.setState({ sheetOpen: false, front: 'gps' });
   watch = {
     id: navigator.geolocation.watchPosition(found, lost, OPTIONS),
     timer: setInterval(checkAge, CHECK_MS),

@@ -1,12 +1,9 @@
-import { Frame, RADIANS } from '../../geo/frame';
+import { bearingDeg as findBearingDeg } from '../../geo/frame';
 import { round } from '../../text/numbers';
 import type { Plan, Transmitter } from '../plan';
 
 export function facing(own: Transmitter, { position }: Transmitter): Transmitter {
-  const bearingDeg = round(
-    (Math.atan2(...new Frame(own.position).toLocal(...position)) / RADIANS + 360) % 360,
-    1,
-  );
+  const bearingDeg = round(findBearingDeg(own.position, position), 1);
   return own.antenna ? { ...own, antenna: { ...own.antenna, bearingDeg } } : own;
 }
 

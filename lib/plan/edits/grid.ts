@@ -98,7 +98,8 @@ function fitRadiusM(plan: Plan, before?: Plan): number {
     const serves = before && radiusM >= 1.05 * neededM && radiusM <= 2 * wantedM;
     return serves ? radiusM : Math.min(RANGES.radiusM[1], twoDigits(wantedM));
   }
-  const same = before && sameContent(radioOf(plan), radioOf(before)) && ownTerrain(plan) === ownTerrain(before);
+  const same =
+    before && sameContent(radioOf(plan), radioOf(before)) && ownTerrain(plan) === ownTerrain(before);
   if (same) return radiusM;
   const wantedM = usesCover(plan)
     ? Math.max(PLOT_M, Math.min(MAX_REACH_M, RIM * estimateReachM(plan)))

@@ -1,9 +1,10 @@
+import { changeTrees, findTrees, treeAt } from '../../forest/tree-set';
 import { distanceM, type Position } from '../../geo/frame';
-import { listedTrees } from '../forest';
 import { LIMITS, RANGES } from '../limits';
 import { usesCover } from '../models';
-import type { Plan } from '../plan';
+import type { Area, Plan } from '../plan';
 import { applyRadioPreset } from './radios';
+import { withTerrain } from './rasters';
 import { withNewTransmitter } from './transmitters';
 
 /** Wide enough to hold hills, and the reach of a handheld under trees. */
@@ -13,20 +14,46 @@ const LANDSCAPE_GRID = { radiusM: 3000, cellM: 10 };
 export const isWithinReach = ({ transmitters }: Plan, place: Position): boolean =>
   transmitters.some(({ position }) => distanceM(position, place) <= RANGES.radiusM[1]);
 
-/** Whether the plan has trees, shapes, receivers or rasters of its own, and all of them lie far from a place. */
-export function staysBehind(plan: Plan, place: Position): boolean {
-  const rasters = [
-    plan.canopyMap && !plan.world?.canopy && plan.canopyMap.heights,
-    plan.terrain && !plan.world?.terrain && plan.terrain.elevation,
-  ];
-  const places = [
-    ...listedTrees(plan).chunks.map(({ values }): Position => [values[0], values[1]]),
-    ...[...plan.stands, ...plan.areas].map(({ polygon }) => polygon[0][0]),
-    ...plan.receivers.map(({ position }) => position),
-    ...(plan.routes ?? []).map(({ line }) => line[0]),
-    ...rasters.flatMap((raster) => (raster ? [raster.lattice.origin] : [])),
-  ];
-  return places.length > 0 && places.every((other) => distanceM(other, place) > LIMITS.spreadM);
+/** The parts of a plan that hold something far from a place, without that. Fetched data follows by itself. */
+function findPartsNear(plan: Plan, place: Position): Partial<Plan> {
+  const isFar = (other?: Position) => other !== undefined && distanceM(other, place) > LIMITS.spreadM;
+  const parts: Partial<Plan> = {};
+  function keepNear<Key extends keyof Plan, Item>(
+    key: Key,
+    list: Item[] = [],
+    where: (item: Item) => Position | undefined,
+  ) {
+    const near = list.filter((item) => !isFar(where(item)));
+    if (near.length < list.length) Object.assign(parts, { [key]: near });
+  }
+  for (const key of ['receivers', 'candidates'] as const)
+    keepNear(key, plan[key], ({ position }: { position: Position }) => position);
+  for (const key of ['tracks', 'routes'] as const)
+    keepNear(key, plan[key], ({ line }: { line: Position[] }) => line[0]);
+  for (const key of ['stands', 'clearings', 'areas', 'mastAreas'] as const)
+    keepNear(key, plan[key], ({ polygon }: Area) => polygon[0][0]);
+  keepNear('layers', plan.layers, ({ trees }) => treeAt(trees, 0)?.position);
+  for (const key of ['candidates', 'routes'] as const) if (parts[key]?.length === 0) parts[key] = undefined;
+  const farTrees = findTrees(plan.trees, (...position) => isFar(position));
+  if (farTrees.length) parts.trees = changeTrees(plan.trees, farTrees, () => undefined);
+  if (isFar(plan.survey?.readings[0]?.position)) parts.survey = undefined;
+  if (!plan.world?.canopy && isFar(plan.canopyMap?.heights.lattice.origin)) parts.canopyMap = undefined;
+  if (!plan.world?.terrain && isFar(plan.terrain?.elevation.lattice.origin)) {
+    const { terrain, groundFix, ground } = withTerrain(plan, undefined);
+    Object.assign(parts, { terrain, groundFix, ground });
+  }
+  return parts;
+}
+
+/** Whether any of the plan's trees, shapes, receivers or rasters lie far from a place. */
+export const staysBehind = (plan: Plan, place: Position): boolean =>
+  Object.keys(findPartsNear(plan, place)).length > 0;
+
+/** If an edit takes all transmitters to another part of the world, the plan without what they leave behind. Otherwise the same plan. */
+export function withoutLeftBehind(plan: Plan, before: Plan): Plan {
+  const [place, old] = [plan, before].map(({ transmitters }) => transmitters.at(0)?.position);
+  if (!place || !old || distanceM(place, old) <= LIMITS.spreadM || !staysBehind(plan, place)) return plan;
+  return { ...plan, ...findPartsNear(plan, place) };
 }
 
 /** A blank plan with a transmitter at a place. It has the radios of `like`, if those are real ones, or else handhelds. */

@@ -42,7 +42,9 @@ export function withTreesChanged(plan: Plan, indices: number[], change: (tree: T
   function changed(tree: Tree): Tree {
     const part = change(tree);
     if (part.position && cleared(...part.position))
-      refuse('No tree stands in a clearing or on a track, so it stays outside. Erase it, or change that shape.');
+      refuse(
+        'No tree stands in a clearing or on a track, so it stays outside. Erase it, or change that shape.',
+      );
     return requireValid({ ...tree, ...part });
   }
   return { ...plan, ...changeListedTrees(plan, indices, changed) };

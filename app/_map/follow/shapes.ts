@@ -1,0 +1,99 @@
+import { currentCovers, currentLinks, isStale } from '../../_store/jobs/studies';
+import { routeIndexOf } from '../../_store/workspace/store';
+import { aimMarks } from '../overlays/aim';
+import {
+  backboneMarks,
+  linkMarks,
+  listBackbone,
+  neighbourMarks,
+  proposalMarks,
+} from '../overlays/link-marks';
+import { probeMarks, rangeRings, selectedTrees, sketchMarks } from '../overlays/marks';
+import { candidateMarks, cursorMarks, failureMarks, routeMarks } from '../overlays/network-marks';
+import { shapeMarks } from '../overlays/shape-marks';
+import { surveyMarks } from '../overlays/survey-marks';
+import type { PlannerMap } from '../planner-map';
+import { shows, type MapState, type Part } from './redraw';
+
+/** The cover of the routes: with the sites of a proposal, or else as the plan stands. */
+export function coversOf({ plan, proposal }: MapState) {
+  const proposed = proposal?.chosen.routes;
+  return proposed?.length ? proposed : currentCovers(plan);
+}
+
+/** All that is drawn in lines: outlines, routes, links and what follows the pointer. */
+export const shapeParts = (view: PlannerMap): Part[] => [
+  [
+    ({ plan, selection, centre, hiddenLayers, language }) => [
+      plan,
+      selection,
+      centre,
+      hiddenLayers,
+      language,
+    ],
+    (state) => {
+      const { plan, selection, hiddenLayers } = state;
+      view.setShapes('plan', [
+        ...(shows(state, 'rings') ? rangeRings(plan, selection) : []),
+        ...shapeMarks(plan, selection, hiddenLayers),
+        ...(shows(state, 'shapes') ? candidateMarks(plan) : []),
+        ...selectedTrees(plan, selection),
+        ...aimMarks(plan, selection, view.metresPerPixel()),
+      ]);
+    },
+  ],
+  [
+    (state) => [state.plan.routes, state.studies.routes, state.proposal, shows(state, 'routes')],
+    (state) =>
+      view.setShapes('routes', shows(state, 'routes') ? routeMarks(state.plan, coversOf(state)) : []),
+  ],
+  [
+    (state) => [state.plan.survey, state.calibrating, shows(state, 'survey')],
+    (state) =>
+      view.setShapes('survey', shows(state, 'survey') ? surveyMarks(state.plan, state.calibrating) : []),
+  ],
+  [
+    (state) => [
+      state.plan.transmitters,
+      state.studies.mesh,
+      isStale('mesh'),
+      state.failed,
+      shows(state, 'links'),
+    ],
+    (state) => {
+      const pairs = shows(state, 'links') ? listBackbone(state.plan, state.studies.mesh, state.failed) : [];
+      view.setShapes('backbone', pairs.length ? backboneMarks(pairs, isStale('mesh')) : []);
+    },
+  ],
+  [
+    ({ answers, studies, failed, proposal, selection, hiddenLayers, language }) => [
+      answers.explanation,
+      currentLinks(),
+      studies.network,
+      selection?.kind === 'transmitter' && !isStale('mesh') && studies.neighbours,
+      failed,
+      proposal,
+      hiddenLayers,
+      language,
+    ],
+    (state) => {
+      const { plan, answers, studies, failed, proposal, selection } = state;
+      const neighbours = selection?.kind === 'transmitter' && !isStale('mesh') && studies.neighbours?.list;
+      view.setShapes('links', [
+        ...(shows(state, 'links')
+          ? [...neighbourMarks(neighbours || []), ...linkMarks(plan, currentLinks(), answers.explanation)]
+          : []),
+        ...failureMarks(plan, currentCovers(plan), studies.network, failed),
+        ...proposalMarks(proposal?.chosen),
+      ]);
+    },
+  ],
+  [
+    ({ sketch, alongM, probe }) => [sketch, alongM, probe],
+    ({ plan, sketch, alongM, probe, selection, tool }) =>
+      view.setShapes('pointer', [
+        ...(sketch.length ? sketchMarks(sketch, probe?.position, tool === 'ruler') : probeMarks(plan, probe)),
+        ...cursorMarks(plan.routes?.[routeIndexOf(selection) ?? -1]?.line, alongM),
+      ]),
+  ],
+];

@@ -1,0 +1,193 @@
+import { Pencil } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { useStudies } from '../_store/jobs/studies';
+import { usePlanStore } from '../_store/plan/store';
+import { number, t } from '../_store/workspace/i18n';
+import {
+  openTab,
+  openTable,
+  tabForSelection,
+  useSelected,
+  useWorkspace,
+  type TableId,
+} from '../_store/workspace/store';
+import { Button } from '../_ui/buttons';
+import { SelectField } from '../_ui/fields';
+import { Sheet } from '../_ui/sheet';
+import type { SymbolId } from '../_ui/symbols';
+import { Grid } from './grid';
+import { nameKey, type Column, type Listing, type Row } from './listing';
+import { MeshMatrix } from './mesh-matrix';
+import { useReceivers } from './receivers';
+import { useRoutes } from './routes';
+import { useRowModel, type Filter, type Order } from './row-model';
+import { useStations } from './stations';
+
+const nameOf = (table: TableId) =>
+  ({ stations: t('Stations'), receivers: t('Receivers'), routes: t('Routes'), matrix: t('Who hears whom') })[
+    table
+  ];
+
+/** The tables that have something to list, and the one on show. */
+function Frame({ table, tools, children }: { table: TableId; tools?: ReactNode; children: ReactNode }) {
+  const counts: Record<TableId, number | undefined> = {
+    stations: usePlanStore(({ plan }) => plan.transmitters.length),
+    receivers: usePlanStore(({ plan }) => plan.receivers.length),
+    routes: usePlanStore(({ plan }) => plan.routes?.length),
+    matrix: useStudies(({ mesh }) => (mesh?.exact ? mesh.nodes.length : 0)),
+  };
+  const offered = (Object.keys(counts) as TableId[]).filter((id) => counts[id] || id === table);
+  const countText = (id: TableId) => (id === 'matrix' ? '' : number(counts[id] ?? 0));
+  const head = (
+    <>
+      <div className="-ml-2 flex flex-1 @max-3xl:hidden">
+        {offered.map((id) => (
+          <button
+            key={id}
+            type="button"
+            aria-current={id === table}
+            onClick={() => openTable(id)}
+            className="h-8 rounded-md px-2 font-medium whitespace-nowrap text-muted hover:bg-hover aria-[current=true]:bg-hover aria-[current=true]:text-ink"
+          >
+            {nameOf(id)} <span className="text-xs font-normal text-muted">{countText(id)}</span>
+          </button>
+        ))}
+      </div>
+      <div className="-ml-2 min-w-0 flex-1 @3xl:hidden">
+        <SelectField
+          hideLabel
+          label={t('Table')}
+          value={table}
+          options={offered.map((id) => [id, `${nameOf(id)} ${countText(id)}`])}
+          onChange={openTable}
+        />
+      </div>
+      {tools}
+    </>
+  );
+  return (
+    <Sheet
+      label={t('Table')}
+      head={head}
+      closeLabel={t('Close the table')}
+      onClose={() => useWorkspace.setState({ table: undefined })}
+    >
+      {children}
+    </Sheet>
+  );
+}
+
+/** How the user has filtered and sorted each table. It outlasts a look at the inspector. */
+interface Arrangement {
+  filter: Filter;
+  order?: Order;
+}
+
+const UNARRANGED: Arrangement = { filter: { text: '', symbol: '' } };
+
+const useArrangements = create<{ opening?: number } & Partial<Record<TableId, Arrangement>>>(() => ({}));
+
+function useArrangement(table: TableId): [Arrangement, (change: Partial<Arrangement>) => void] {
+  const opening = usePlanStore((state) => state.openings);
+  const kept = useArrangements((state) => (state.opening === opening ? state : undefined));
+  const own = kept?.[table] ?? UNARRANGED;
+  return [
+    own,
+    (change) => useArrangements.setState({ ...kept, opening, [table]: { ...own, ...change } }, true),
+  ];
+}
+
+function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> }) {
+  const { of, results, stale } = listing;
+  const [{ filter, order }, arrange] = useArrangement(of);
+  const columns: Column<Each>[] = [
+    {
+      title: t('Name'),
+      widthPx: 112,
+      words: true,
+      searched: true,
+      text: ({ name }) => name,
+      sortKey: ({ name }) => nameKey(name),
+    },
+    { title: t('Result'), widthPx: 172, words: true, ...listing.result },
+    ...listing.columns,
+  ];
+  const rows = useRowModel(listing.rows, columns, filter, order);
+  const counts = useMemo(() => {
+    const found = new Map<SymbolId, number>();
+    for (const { symbol } of listing.rows) found.set(symbol, (found.get(symbol) ?? 0) + 1);
+    return found;
+  }, [listing.rows]);
+  const selection = useSelected('rows');
+  const filters = (
+    <>
+      <input
+        type="search"
+        aria-label={t('Filter by name')}
+        placeholder={t('Filter by name')}
+        value={filter.text}
+        onChange={({ target }) => arrange({ filter: { ...filter, text: target.value } })}
+        className="control w-full min-w-0 placeholder:text-muted"
+      />
+      <SelectField
+        hideLabel
+        label={t('Filter by result')}
+        value={filter.symbol}
+        options={[
+          ['', t('Any result')],
+          ...(Object.keys(results) as SymbolId[])
+            .filter((symbol) => counts.has(symbol) || symbol === filter.symbol)
+            .map((symbol) => [symbol, `${results[symbol]} (${number(counts.get(symbol) ?? 0)})`] as const),
+        ]}
+        onChange={(symbol) => arrange({ filter: { ...filter, symbol } })}
+      />
+    </>
+  );
+  const tools = (
+    <>
+      <span role="status" className="truncate px-1 text-xs text-muted empty:hidden">
+        {stale
+          ? t('Updating…')
+          : rows.length < listing.rows.length && t('{count} listed', { count: rows.length })}
+      </span>
+      {selection?.of === of && (
+        <Button
+          icon={Pencil}
+          className="shrink-0 md:hidden"
+          aria-label={t('Edit the selection')}
+          onClick={() => openTab(tabForSelection(selection))}
+        >
+          {number(selection.ids.length)}
+        </Button>
+      )}
+      <div className="grid w-72 grid-cols-2 gap-1.5 @max-xl:hidden">{filters}</div>
+    </>
+  );
+  return (
+    <Frame table={of} tools={tools}>
+      <div className="grid grid-cols-2 gap-1.5 px-2 pb-1 @xl:hidden">{filters}</div>
+      <Grid
+        label={nameOf(of)}
+        {...{ listing, columns, rows, order }}
+        onOrder={(order) => arrange({ order })}
+      />
+    </Frame>
+  );
+}
+
+const Stations = () => <ListingSheet listing={useStations()} />;
+const Receivers = () => <ListingSheet listing={useReceivers()} />;
+const Routes = () => <ListingSheet listing={useRoutes()} />;
+const Matrix = () => (
+  <Frame table="matrix">
+    <MeshMatrix />
+  </Frame>
+);
+
+const SHEETS = { stations: Stations, receivers: Receivers, routes: Routes, matrix: Matrix };
+
+export default function TableSheet({ table }: { table: TableId }) {
+  const Shown = SHEETS[table];
+  return <Shown />;
+}

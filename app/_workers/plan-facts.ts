@@ -1,0 +1,17 @@
+// What the page and the planner must agree on.
+import type { Plan } from '@/lib/plan/plan';
+
+/** Up to so many pairs of an antenna and a receiver, the links follow a drag. */
+const MAX_LIVE_PAIRS = 500;
+
+export const hasManyLinks = ({ transmitters, receivers }: Plan): boolean =>
+  transmitters.length * receivers.length > MAX_LIVE_PAIRS;
+
+/** Keys that no link or study of a network depends on. */
+const OF_THE_PICTURE: (keyof Plan)[] = ['name', 'thresholdsDbm', 'fitted'];
+
+/** Whether two versions of a plan share all that links and networks depend on. */
+export const givesSameResults = (one: Plan, other: Plan): boolean =>
+  (Object.keys({ ...one, ...other }) as (keyof Plan)[]).every(
+    (key) => one[key] === other[key] || OF_THE_PICTURE.includes(key),
+  );
