@@ -1,4 +1,5 @@
-import { hexColour, rampColour } from '@/lib/render/palette';
+import { rampColour } from '@/lib/render/palette';
+import { FADED } from '@/lib/render/picture';
 import type { Legend } from '@/lib/render/views';
 import { number, say, t } from '../_store/workspace/i18n';
 import { Swatch } from './swatch';
@@ -10,9 +11,11 @@ const MAX_CLASSES = 24;
 /** The ramp from where the map stops being clear, with a tick at each of its lines. */
 function Ramp({ ramp, range: [start, high], contours }: Extract<Legend, { ramp: unknown }>) {
   const low = Math.min(Math.max(start, contours?.floor ?? start), high - 1);
-  const colours = Array.from({ length: STOPS + 1 }, (_, i) =>
-    rampColour((low + ((high - low) * i) / STOPS - start) / (high - start), ramp),
-  );
+  const colours = Array.from({ length: STOPS + 1 }, (_, i) => {
+    const value = low + ((high - low) * i) / STOPS;
+    const strength = contours?.fadeOver ? Math.min(1, (value - contours.floor) / contours.fadeOver) : 1;
+    return `rgb(${rampColour((value - start) / (high - start), ramp).join(' ')} / ${FADED + (1 - FADED) * strength})`;
+  });
   return (
     <div className="flex items-center gap-1.5">
       <span title={contours && t('Under {value}, the map is clear.', { value: number(contours.floor) })}>
@@ -20,7 +23,7 @@ function Ramp({ ramp, range: [start, high], contours }: Extract<Legend, { ramp: 
       </span>
       <div
         className="relative h-2.5 flex-1 rounded-sm"
-        style={{ background: `linear-gradient(to right, ${colours.map(hexColour).join()})` }}
+        style={{ background: `linear-gradient(to right, ${colours.join()})` }}
       >
         {contours?.lines.map(
           (value, i) =>

@@ -4,7 +4,9 @@ import type { Coverage } from '@/lib/coverage/result';
 import { Latest } from '@/lib/threads/latest';
 
 /** The first picture after an edit has between so many cells: as many as can be computed in about `DRAFT_MS`. */
-const DRAFT_CELLS = { least: 12_500, most: 50_000 };
+const DRAFT_CELLS = { least: 12_500, steady: 25_000, most: 50_000 };
+/** With more antennas than this, drafts keep a `steady` size, since another would have every one traced again. */
+const MAX_REFITTED = 64;
 /** Far enough apart that one step of growth does not call for one of shrinking. */
 const DRAFT_MS = { quick: 24, slow: 36 };
 /** Edits closer together than this are taken for a drag. */
@@ -99,7 +101,8 @@ export class LiveMap {
 
   private chooseDraftCellM(inputs: MapInputs): number {
     const { columns, rows, cellM } = latticeOf(inputs);
-    const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / this.draftCells)));
+    const cells = inputs.transmitters.length > MAX_REFITTED ? DRAFT_CELLS.steady : this.draftCells;
+    const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / cells)));
     return Math.min(inputs.grid.radiusM, cellM * coarser);
   }
 

@@ -33,6 +33,7 @@ import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
 import { transfer } from '@/lib/threads/remote';
 import { coverInView, describeSpot, type Spot } from './cover-in-view';
+import { Gate } from './gate';
 import { LiveMap } from './live-map';
 import { givesSameResults, hasManyLinks } from './plan-facts';
 import type { Studies } from './studies';
@@ -81,6 +82,9 @@ export function createPlanner(engine: CoverageEngine) {
   let asked: { resolved: ResolvedPlan; look: Look; settle(drawn: boolean): void };
   let shown: { coverage: Coverage; final: boolean } | undefined;
 
+  let forest: Pick<Drawing, 'openLand' | 'makeup'> | undefined;
+  /** A study would hold up the first picture of an edit, so it waits for that. */
+  const drafted = new Gate();
   let pin: Coverage | undefined;
   const studies = new Latest();
   let studied: { plan?: Plan; outdated?: string; questions?: Studies } = {};
@@ -97,6 +101,9 @@ export function createPlanner(engine: CoverageEngine) {
     });
     const picture = paintPicture(coverage.lattice, pixelAt, field);
     const twoWay = waysOf(resolved.receiver) === 'both';
+    // Among many masts these take as long as a draft, and a drag hardly changes them.
+    if (final || !forest || plan.transmitters.length === 1)
+      forest = { openLand: openLandNote(resolved), makeup: mapMakeup(resolved) };
     const drawing = {
       picture,
       legend,
@@ -106,8 +113,7 @@ export function createPlanner(engine: CoverageEngine) {
       fittedDbm: fittedRangeDbm(coverage, resolved),
       twoWay,
       weakerWay: twoWay ? weakerWayNote(resolved) : undefined,
-      openLand: openLandNote(resolved),
-      makeup: mapMakeup(resolved),
+      ...forest,
     };
     const buffers = [picture.pixels, picture.mesh, picture.levels?.codes].flatMap(
       (each) => each?.buffer ?? [],
@@ -121,10 +127,12 @@ export function createPlanner(engine: CoverageEngine) {
     result(coverage, final) {
       shown = { coverage, final };
       draw();
+      drafted.open();
     },
     progress: (progress) => tell({ progress }),
     failure(error) {
       shown = undefined;
+      drafted.open();
       tell({ failure: describeError(error) });
     },
   });
@@ -149,11 +157,13 @@ export function createPlanner(engine: CoverageEngine) {
         studies.renew();
         studied = { plan, outdated: fingerprint(outdated) };
       }
+      if (resolved.land !== asked?.resolved.land) forest = undefined;
       asked?.settle(false);
       return new Promise((settle) => {
         asked = { resolved, look, settle };
-        if (!live.follow(resolved, look.view === 'trees')) draw();
-        else if (shown) shown.final = false;
+        if (!live.follow(resolved, look.view === 'trees')) return draw();
+        if (shown) shown.final = false;
+        drafted.close();
       });
     },
 
@@ -177,6 +187,7 @@ export function createPlanner(engine: CoverageEngine) {
     async study(name: keyof Studies, args: unknown[]): Promise<unknown> {
       const [{ resolved }, { signal }, present] = [asked, studies, studied];
       const { createStudies } = await import('./studies');
+      await drafted.passed;
       present.questions ??= createStudies(
         resolved,
         signal,

@@ -20,6 +20,8 @@ export interface Contours {
   floor: number;
   /** The values along which a line runs. */
   lines: number[];
+  /** On a screen, the colour thins over so much above the floor, so that weak signal weighs least. */
+  fadeOver?: number;
 }
 
 export interface Field extends Contours {
@@ -34,8 +36,12 @@ export interface MapPicture extends Picture {
     codes: Uint16Array;
     /** Above the floor. */
     lines: number[];
+    fadeOver?: number;
   };
 }
+
+/** The share of its colour that is left at the floor. */
+export const FADED = 0.5;
 
 export const [FLOOR_CODE, CODES_PER_UNIT] = [8192, 64];
 
@@ -77,6 +83,7 @@ export function paintPicture(lattice: Lattice, pixelAt: (cell: number) => number
   const levels = field && {
     codes: new Uint16Array(words.length),
     lines: field.lines.map((value) => value - field.floor),
+    fadeOver: field.fadeOver,
   };
   for (let y = 0, at = 0; y < height; y++) {
     const rowStart = Math.floor(((y + 0.5) * rows) / height) * columns;

@@ -118,6 +118,7 @@ const power: Paint = (coverage, resolved, { rangeDbm }) => {
     {
       floor: Math.min(floorDbmOf(coverage, resolved), rangeDbm?.[0] ?? Infinity),
       lines: resolved.plan.thresholdsDbm,
+      fadeOver: 25,
     },
   );
 };

@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'sites',
   'network',
   'jobs',
+  'large-network',
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;

@@ -62,7 +62,11 @@ export const oneSiteTask = (seed: number) =>
 export const scatteredMesh = (stations: number, receivers: number, halfSideM: number) =>
   withStationsAt(
     forestWith('meshtastic-915', 1.2 * halfSideM, 1, halfSideM / 250),
-    scatter(stations, halfSideM, 5).map(([x, y, size], i) => [x, y, { id: `Node ${i + 1}`, heightM: Math.round(size / 2) }]),
+    scatter(stations, halfSideM, 5).map(([x, y, size], i) => [
+      x,
+      y,
+      { id: `Node ${i + 1}`, heightM: Math.round(size / 2) },
+    ]),
     {
       name: 'Synthetic mesh',
       receivers: scatteredReceivers(receivers, halfSideM),

@@ -1,5 +1,5 @@
 import { LIMITS } from '@/lib/plan/limits';
-import { CODES_PER_UNIT, FLOOR_CODE, type MapPicture } from '@/lib/render/picture';
+import { CODES_PER_UNIT, FADED, FLOOR_CODE, type MapPicture } from '@/lib/render/picture';
 import { setFilters, type Gl, type Uniforms } from './gl';
 
 /**
@@ -12,7 +12,7 @@ uniform highp usampler2D codes;
 uniform bool hasLevels;
 uniform float lines[${LIMITS.thresholds}];
 uniform int lineCount;
-uniform float opacity, pixelRatio;
+uniform float opacity, pixelRatio, fadeOver;
 float codeAt(ivec2 cell) {
   return float(texelFetch(codes, clamp(cell, ivec2(0), textureSize(codes, 0) - 1), 0).r);
 }
@@ -33,6 +33,7 @@ vec4 signalAt(vec2 uv) {
   for (int i = 0; i < lineCount; i++) away = min(away, abs(level - lines[i]));
   float line = clamp(0.55 * pixelRatio + 0.5 - away / slope, 0.0, 1.0) * (1.0 - smoothstep(1.5, 4.0, slope * pixelRatio));
   vec4 fill = vec4(pixel.rgb / known, 1.0) * opacity * clamp(level / slope + 0.5, 0.0, 1.0);
+  if (fadeOver > 0.0) fill *= mix(${FADED}, 1.0, clamp(level / fadeOver, 0.0, 1.0));
   return inside * mix(fill, vec4(0.04, 0.09, 0.16, 1.0), 0.62 * line);
 }`;
 
@@ -82,6 +83,7 @@ export class SignalTextures {
     gl.uniform1i(uniform('hasLevels'), Number(Boolean(levels)));
     gl.uniform1i(uniform('lineCount'), drawn.length);
     if (drawn.length) gl.uniform1fv(uniform('lines'), drawn);
+    gl.uniform1f(uniform('fadeOver'), levels?.fadeOver ?? 0);
     gl.uniform1f(uniform('opacity'), opacity);
     gl.uniform1f(uniform('pixelRatio'), devicePixelRatio);
   }

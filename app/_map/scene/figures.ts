@@ -146,9 +146,9 @@ export function drawFigures(stage: Stage, state: MapState): { lines: Float32Arra
     stage.place(position, heightM);
   if (shows(state, 'links'))
     for (const [from, to] of listBackbone(state.plan, state.studies.mesh))
-      lines.addRimmed([[topOf(from), topOf(to), INK]], '#ffffff', {
-        widthPx: 1.2,
-        opacity: 0.8,
+      lines.add(topOf(from), topOf(to), INK, {
+        widthPx: 1.6,
+        opacity: state.answers.explanation ? 0.45 : 0.9,
         hidden: 0.3,
       });
   const pins = listPins(stage, state);

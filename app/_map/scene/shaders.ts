@@ -19,9 +19,9 @@ float rimFade(vec2 at) {
 }
 bool onPicture(vec2 uv) { return uv == clamp(uv, 0.0, 1.0); }`;
 
-const FOLIAGE = 'vec3(0.25, 0.43, 0.25)';
+const FOLIAGE = 'vec3(0.47, 0.58, 0.44)';
 /** The signal is thinner here than on the flat map, so that forest and open ground show under it. */
-const SIGNAL_SHARE = '0.72';
+const SIGNAL_SHARE = '0.95';
 
 export const SURFACE: Shaders = {
   vertex: `${PROJECT}
@@ -41,8 +41,8 @@ in float fade;
 out vec4 colour;
 void main() {
   vec4 signal = ${SIGNAL_SHARE} * signalAt(uv) * float(uv == clamp(uv, 0.0, 1.0));
-  vec3 land = mix(vec3(0.80, 0.79, 0.66), ${FOLIAGE}, lit.y);
-  colour = vec4(min((land * (1.0 - signal.a) + signal.rgb) * lit.x * (1.0 - 0.2 * lit.y), 1.0), 1.0) * fade;
+  vec3 land = mix(vec3(0.90, 0.87, 0.76), ${FOLIAGE}, lit.y);
+  colour = vec4(min((land * (1.0 - signal.a) + signal.rgb) * lit.x * (1.0 - 0.14 * lit.y), 1.0), 1.0) * fade;
 }`,
 };
 
@@ -60,14 +60,14 @@ void main() {
   if (rimFade(crown.xy) < 0.9 || gl_PointSize < 1.5) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   vec2 uv = (crown.xy + toPicture.xy) * toPicture.zw;
   vec4 signal = textureLod(image, uv, 0.0);
-  tint = mix(${FOLIAGE}, signal.rgb, 0.7 * ${SIGNAL_SHARE} * opacity * step(0.9, signal.a) * float(onPicture(uv))) * (0.85 + 0.3 * tone);
+  tint = mix(${FOLIAGE}, signal.rgb, 0.8 * ${SIGNAL_SHARE} * opacity * step(0.9, signal.a) * float(onPicture(uv))) * (0.85 + 0.3 * tone);
 }`,
   fragment: `in vec3 tint;
 out vec4 colour;
 void main() {
   vec2 off = 2.0 * gl_PointCoord - 1.0;
   if (dot(off, off) > 1.0) discard;
-  colour = vec4(tint * (0.78 - 0.3 * off.y - 0.12 * off.x + 0.15 * sqrt(1.0 - dot(off, off))), 1.0);
+  colour = vec4(tint * (0.8 - 0.3 * off.y - 0.12 * off.x + 0.15 * sqrt(1.0 - dot(off, off))), 1.0);
 }`,
 };
 

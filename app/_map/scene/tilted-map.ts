@@ -13,7 +13,9 @@ import { Pins } from './pins';
 import { SceneLayer } from './scene-layer';
 import { Stage } from './stage';
 
-const PITCH_DEG = 62;
+const PITCH_DEG = 60;
+/** Tilting shows more land, so the map also zooms in by this much. */
+const NEARER = 0.4;
 /** The scene reaches this many times the map's longer side, and lies mostly ahead of the camera. */
 const [REACH, AHEAD] = [1.05, 0.3];
 /** Of the map's width. */
@@ -116,7 +118,9 @@ export function openTiltedMap(
       ({ answers: { explanation } }) =>
         map.easeTo({
           pitch: map.getPitch() || PITCH_DEG,
-          ...(explanation && facing(map, explanation.link)),
+          ...(explanation
+            ? facing(map, explanation.link)
+            : !map.getPitch() && { zoom: map.getZoom() + NEARER }),
           duration: 700,
         }),
     ],

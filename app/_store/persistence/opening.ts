@@ -1,8 +1,11 @@
 import { isShareFragment, readShareFragment } from '@/lib/export/share-link';
+import { boxAround } from '@/lib/geo/polygon';
 import { withGridFollowing } from '@/lib/plan/edits/grid';
+import { positionsOf } from '@/lib/plan/extent';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
 import { exampleProject } from '@/lib/plan/presets/examples';
+import { routeOutline } from '@/lib/plan/routes';
 import { NETWORK_VIEWS } from '@/lib/render/view-names';
 import { msg, refuse } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
@@ -69,7 +72,11 @@ export const openExample = (name?: string): Promise<void> => openAsNew(loadExamp
 export async function openNetworkExample(): Promise<void> {
   const plan = (await import('@/lib/plan/presets/network-example')).networkExample(language());
   await openAsNew(plan, true);
-  if (currentPlan().name === plan.name) useWorkspace.setState({ tab: 'results' });
+  if (currentPlan().name === plan.name)
+    useWorkspace.setState({
+      tab: 'results',
+      focus: boxAround([...positionsOf(plan.receivers), ...routeOutline(plan.routes)]),
+    });
 }
 
 const load = async (id: string) => (await loadPlan(id)) ?? refuse('That plan is no longer in this browser.');

@@ -64,7 +64,7 @@ export const usePreferences = create<Preferences>()(
   persist(
     (): Preferences => ({
       view: 'power',
-      opacity: 0.8,
+      opacity: 0.85,
       markExtrapolated: false,
       basemap: 'none',
       basemapAddress: { address: '', credit: '', maxZoom: 19 },

@@ -33,7 +33,7 @@ class LayoutFields {
 
   find(source: string, detail: string, cellM: number): Field | undefined {
     return this.entries.find(
-      (each) => each.source === source && each.detail === detail && each.cellM === cellM,
+      (each) => each.cellM === cellM && each.source === source && each.detail === detail,
     )?.field;
   }
 
@@ -70,16 +70,22 @@ export class FieldStore {
   forLayout(sources: string[]): LayoutFields {
     const key = sources.join();
     const [latest, before] = [this.layouts.at(0), this.layouts.at(1)];
-    const inherited = (source: string) =>
-      this.layouts
-        .map(({ entries }) => entries.filter((each) => each.source === source))
-        .find(({ length }) => length) ?? [];
     const layout =
       this.layouts.find((each) => each.key === key) ??
-      new LayoutFields(key, [...new Set(sources)].flatMap(inherited), this.maxCells);
+      new LayoutFields(key, this.inherit(sources), this.maxCells);
     const other = layout === latest ? before : latest;
     // The other is kept only if two such layouts fit.
     this.layouts = other && 2 * countCells(other.entries) <= this.maxCells ? [layout, other] : [layout];
     return layout;
+  }
+
+  /** Each antenna's fields in the latest layout that has any. */
+  private inherit(sources: string[]): Entry[] {
+    const wanted = new Set(sources);
+    return this.layouts.flatMap(({ entries }) => {
+      const found = entries.filter(({ source }) => wanted.has(source));
+      for (const { source } of found) wanted.delete(source);
+      return found;
+    });
   }
 }

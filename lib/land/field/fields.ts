@@ -3,7 +3,7 @@ import type { Warp } from '../../geo/warp';
 import { MODELS, sectorCount } from '../../propagation/models';
 import type { PathSetup } from '../../propagation/path-setup';
 import { Ray } from '../../propagation/ray';
-import { windowAround, type Samples, type Sector } from '../../propagation/sector/sector';
+import { windowAround, type Samples } from '../../propagation/sector/sector';
 import type { Antenna } from '../../radio/antenna-types';
 import type { Attenuations } from '../../radio/budget';
 import { endKey, type End } from '../ends';
@@ -72,35 +72,48 @@ export async function traceFields(
   const held = warp ? undefined : land.fields.forLayout(keys);
 
   for (const [source, setup] of setups.entries()) {
-    const { workspace: _, ...settings } = setup;
     const window = windowAround(lattice, setup, radiusM);
     const count = sectorCount(window, setup);
-    const sectors = new Map([
-      ...Array.from({ length: count }, (_, index): [string, Sector] => [
-        `${index}`,
-        { index, count, radiusM },
-      ]),
-      ...(masts > MAX_OVERLAPPING ? [] : findOverlapSectors(setup, setups, radiusM, cellM)),
-    ]);
+    const sectors = new Map(masts > MAX_OVERLAPPING ? [] : findOverlapSectors(setup, setups, radiusM, cellM));
+    const names = [...Array.from({ length: count }, (_, index) => `${index}`), ...sectors.keys()];
     const known = held?.find(keys[source], detail, cellM);
     const field: Field = new Map();
+    function give(name: string, found: HeldSector): void {
+      field.set(name, found);
+      function patternDb(antenna: Antenna): Float64Array {
+        const samples = sampleSector({ window, warp }, setup, found.spans);
+        const riseM = found.riseM ?? findRises(setup, samples);
+        if (setup.terrain) found.riseM = riseM;
+        return land.workspace.antennaKernel().gainsDb(antenna, setup.radio.polarization, samples, riseM);
+      }
+      // Spelt out, since a drag among 500 masts hands on 8,000 parts, and a spread is slow.
+      const { spans, lossDb, backLossDb, treesCrossed, extrapolated, forestDb, hillsDb } = found;
+      const own = !sectors.has(name);
+      onPart(
+        {
+          spans,
+          lossDb,
+          backLossDb,
+          treesCrossed,
+          extrapolated,
+          forestDb,
+          hillsDb,
+          patternDb,
+          source,
+          window,
+          own,
+        },
+        (source + field.size / names.length) / setups.length,
+      );
+    }
+    const missing = names.filter((name) => !known?.has(name));
+    for (const name of names) if (known?.has(name)) give(name, known.get(name)!);
+    if (!missing.length && known?.size === names.length) continue;
+    const { workspace: _, ...settings } = setup;
     await Promise.all(
-      [...sectors].map(async ([name, sector]) => {
-        const found: HeldSector =
-          known?.get(name) ??
-          (await run({ forest, setup: settings, window, sector, counted, withBack, draft, warp }));
-        field.set(name, found);
-        function patternDb(antenna: Antenna): Float64Array {
-          const samples = sampleSector({ window, warp }, setup, found.spans);
-          const riseM = found.riseM ?? findRises(setup, samples);
-          if (setup.terrain) found.riseM = riseM;
-          return land.workspace.antennaKernel().gainsDb(antenna, setup.radio.polarization, samples, riseM);
-        }
-        const own = sector.innerM === undefined;
-        onPart(
-          { ...found, patternDb, source, window, own },
-          (source + field.size / sectors.size) / setups.length,
-        );
+      missing.map(async (name) => {
+        const sector = sectors.get(name) ?? { index: Number(name), count, radiusM };
+        give(name, await run({ forest, setup: settings, window, sector, counted, withBack, draft, warp }));
       }),
     );
     held?.add(keys[source], detail, cellM, field);

@@ -7,7 +7,7 @@ import type { GroundRaster } from '../../geo/raster';
 import { msg, render, type Language } from '../../text/message';
 import { round } from '../../text/numbers';
 import { randomId } from '../../threads/bulk';
-import { applyRadioPreset } from '../edits/radios';
+import { applyRadioPreset, withSensitivity } from '../edits/radios';
 import { parseProject } from '../file/parse';
 import type { Plan } from '../plan';
 
@@ -15,7 +15,9 @@ export const NETWORK_EXAMPLE = msg('A network in wooded hills (synthetic)');
 
 /** In unbroken forest, where no basemap has roads or towns that would contradict it. */
 const ORIGIN: Position = [-57.5, 1];
-const [HALF_WIDTH_M, HALF_HEIGHT_M] = [7200, 5400];
+const [HALF_WIDTH_M, HALF_HEIGHT_M] = [9000, 7400];
+/** A quick mode, whose short reach lets the hills show in the signal. */
+const SHORT_FAST_DBM = -121;
 const KNOTS = 64;
 
 /** Smooth noise from 0 to 1, whose bumps are about one unit wide. */
@@ -23,11 +25,14 @@ function createNoise(seed: number): (x: number, y: number) => number {
   const knots = Float32Array.from({ length: KNOTS * KNOTS }, seededRandom(seed));
   const knot = (column: number, row: number) => knots[(row & (KNOTS - 1)) * KNOTS + (column & (KNOTS - 1))];
   const ease = (share: number) => share * share * (3 - 2 * share);
+  const along = (column: number, row: number, right: number) =>
+    knot(column, row) * (1 - right) + knot(column + 1, row) * right;
   return (x, y) => {
-    const [column, row] = [Math.floor(x), Math.floor(y)];
-    const [right, up] = [ease(x - column), ease(y - row)];
-    const along = (at: number) => knot(column, at) + right * (knot(column + 1, at) - knot(column, at));
-    return along(row) + up * (along(row + 1) - along(row));
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    const right = ease(x - column);
+    const up = ease(y - row);
+    return along(column, row, right) * (1 - up) + along(column, row + 1, right) * up;
   };
 }
 
@@ -40,7 +45,9 @@ function createLand() {
     let [sum, share] = [0, 0.5];
     for (let wave = 0; wave < waves; wave++, share /= 2.2) {
       sum += share * noise(x, y);
-      [x, y] = [1.6 * x + 1.2 * y + 7, 1.6 * y - 1.2 * x + 3];
+      const turned = 1.6 * x + 1.2 * y + 7;
+      y = 1.6 * y - 1.2 * x + 3;
+      x = turned;
     }
     return sum;
   }
@@ -72,14 +79,14 @@ function sample(heightM: (x: number, y: number) => number, cellM: number): Groun
 /** Each with its place in metres and its mast's height. */
 const STATIONS = [
   [msg('Village'), -300, -250, 12],
-  [msg('School'), -2500, -750, 10],
-  [msg('Bridge'), 1900, 350, 8],
+  [msg('School'), -2500, -750, 24],
+  [msg('Bridge'), 1900, 350, 15],
   [msg('Lookout'), -900, 1900, 34],
   [msg('North ridge'), 1500, 2500, 24],
   [msg('South ridge'), 700, -2100, 32],
   [msg('Sawmill'), -4300, -350, 8],
   [msg('Spring'), -3300, -2600, 6],
-  [msg('Ranger post'), 3900, 500, 10],
+  [msg('Ranger post'), 3900, 500, 22],
   [msg('Far camp'), 4300, -2700, 3],
 ] as const;
 
@@ -108,15 +115,16 @@ export function networkExample(language?: Language): Plan {
         },
       ],
       ground: 'terrain',
-      terrain: { name, elevation: sample(groundM, 30) },
+      terrain: { name, elevation: sample(groundM, 40) },
       cover: { kind: 'broadleaf', leaves: true },
-      canopyMap: { name, heights: sample(canopyM, 24) },
-      grid: { radiusM: 2600, cellM: 25 },
+      canopyMap: { name, heights: sample(canopyM, 30) },
+      grid: { radiusM: 4400, cellM: 30 },
     }),
     'meshtastic-915',
   );
+  const quick = withSensitivity(plan, SHORT_FAST_DBM);
   return parseProject({
-    ...plan,
-    transmitters: plan.transmitters.map((each, i) => ({ ...each, heightM: STATIONS[i][3] })),
+    ...quick,
+    transmitters: quick.transmitters.map((each, i) => ({ ...each, heightM: STATIONS[i][3] })),
   });
 }

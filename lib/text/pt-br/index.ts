@@ -7,6 +7,7 @@ import engine from './engine.json';
 import exported from './exports.json';
 import field from './field.json';
 import files from './files.json';
+import map from './map.json';
 import networks from './networks.json';
 import nodes from './nodes.json';
 import offline from './offline.json';
@@ -28,6 +29,7 @@ export const PORTUGUESE: Language = {
     ...exported,
     ...field,
     ...files,
+    ...map,
     ...networks,
     ...nodes,
     ...offline,

@@ -18,7 +18,11 @@ function syntheticLayers(site, unitM) {
     properties,
   });
   const curve = (point, properties) =>
-    feature('LineString', Array.from({ length: 121 }, (_, i) => place(point(i / 5 - 12))), properties);
+    feature(
+      'LineString',
+      Array.from({ length: 121 }, (_, i) => place(point(i / 5 - 12))),
+      properties,
+    );
   const blob = (x, y, radius, properties) => {
     const ring = Array.from({ length: 40 }, (_, i) => (i * Math.PI) / 20).map((turn) => {
       const out = radius * (1 + 0.2 * Math.sin(3 * turn));
@@ -35,7 +39,9 @@ function syntheticLayers(site, unitM) {
   return {
     transportation: roads,
     transportation_name: roads.slice(0, 1),
-    waterway: [curve((s) => [s, -1.4 + 0.4 * Math.sin(1.3 * s)], { class: 'river', ...named('Synthetic River') })],
+    waterway: [
+      curve((s) => [s, -1.4 + 0.4 * Math.sin(1.3 * s)], { class: 'river', ...named('Synthetic River') }),
+    ],
     water: [blob(1.5, -1.2, 0.5, { class: 'lake' })],
     landcover: [blob(-4, 3, 2.5, { class: 'wood', subclass: 'forest' })],
     place: [
@@ -55,12 +61,21 @@ export async function mockOpenFreeMap(context, site, unitM) {
   await context.route(`https://${HOST}/**`, (route) => {
     const [, kind, ...rest] = new URL(route.request().url()).pathname.split('/');
     const reply = (body) => route.fulfill({ headers, body });
-    if (kind === 'styles') return reply(String(file(`${rest[0]}.json`)).replaceAll('__TILEJSON_DOMAIN__', HOST));
+    if (kind === 'styles')
+      return reply(String(file(`${rest[0]}.json`)).replaceAll('__TILEJSON_DOMAIN__', HOST));
     if (kind === 'sprites') return reply(file(rest[1].replace('@2x', '')));
     if (kind !== 'planet') return route.fulfill({ headers, status: 204 });
     if (!rest.length)
-      return reply(JSON.stringify({ tiles: [`https://${HOST}/planet/{z}/{x}/{y}`], maxzoom: 14, attribution: 'OpenFreeMap style, synthetic tiles' }));
-    const tiles = layers.map(([name, index]) => [name, index.getTile(...rest.map(Number))]).filter(([, tile]) => tile);
+      return reply(
+        JSON.stringify({
+          tiles: [`https://${HOST}/planet/{z}/{x}/{y}`],
+          maxzoom: 14,
+          attribution: 'OpenFreeMap style, synthetic tiles',
+        }),
+      );
+    const tiles = layers
+      .map(([name, index]) => [name, index.getTile(...rest.map(Number))])
+      .filter(([, tile]) => tile);
     return reply(Buffer.from(fromGeojsonVt(Object.fromEntries(tiles), { version: 2 })));
   });
 }
