@@ -8,9 +8,16 @@ import { plantTree } from '../_store/plan/tree-edits';
 import { addReading, presentPosition, toggleFollowing, useGps } from '../_store/workspace/gps';
 import { length, number, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
+import { useWorkspace } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { NumberField } from '../_ui/fields';
 import { PredictionLine } from './read-out';
+
+/** The user is walking, so the position stays in front of the new link. */
+function dropReceiver(): void {
+  addReceivers([{ position: presentPosition() }]);
+  useWorkspace.setState({ front: 'gps' });
+}
 
 function Drops() {
   const survey = usePlanStore(({ plan }) => plan.survey);
@@ -21,10 +28,7 @@ function Drops() {
         <Button icon={TreeDeciduous} onClick={() => attempt(() => plantTree(presentPosition()))}>
           {t('Tree')}
         </Button>
-        <Button
-          icon={RadioReceiver}
-          onClick={() => attempt(() => addReceivers([{ position: presentPosition() }]))}
-        >
+        <Button icon={RadioReceiver} onClick={() => attempt(dropReceiver)}>
           {t('Receiver')}
         </Button>
         <Button icon={Gauge} aria-expanded={measuring} onClick={() => setMeasuring(!measuring)}>

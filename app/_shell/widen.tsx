@@ -1,13 +1,14 @@
 import { useMemo } from 'react';
 import { widerGrid } from '@/lib/plan/edits/grid';
-import { edit, usePlan } from '../_store/plan/store';
+import { edit, useRestedPlan } from '../_store/plan/store';
 import { length, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 
 /** Offered while a receiver or the area of interest lies beyond a heatmap whose radius the user has set. */
 export function Widen() {
-  const plan = usePlan();
+  // It looks at every receiver, so it waits for the end of a drag.
+  const plan = useRestedPlan();
   const grid = useMemo(() => widerGrid(plan), [plan]);
   return (
     grid && (

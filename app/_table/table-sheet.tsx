@@ -161,12 +161,13 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
           {number(selection.ids.length)}
         </Button>
       )}
-      <div className="grid w-72 grid-cols-2 gap-1.5 @max-xl:hidden">{filters}</div>
+      <div className="grid w-72 grid-cols-2 gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:mb-0.5 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
+        {filters}
+      </div>
     </>
   );
   return (
     <Frame table={of} tools={tools}>
-      <div className="grid grid-cols-2 gap-1.5 px-2 pb-1 @xl:hidden">{filters}</div>
       <Grid
         label={nameOf(of)}
         {...{ listing, columns, rows, order }}

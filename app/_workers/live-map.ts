@@ -41,7 +41,7 @@ export class LiveMap {
   private gapMs = Infinity;
   private readonly fine = new Latest();
   /** Of the last map that was finished: what its losses depend on, and the cells of its draft. */
-  private traced?: { key: string; draftCellM: number };
+  private traced?: { key: string; landKey: string; draftCellM: number };
 
   constructor(
     private readonly engine: CoverageEngine,
@@ -94,8 +94,11 @@ export class LiveMap {
       if (small || signal.aborted) return;
       await rest(restMs(this.gapMs), signal);
     }
+    // Hundreds of masts take a minute in full, and seconds as a draft of every cell.
+    if (inputs.transmitters.length > MAX_REFITTED && inputs.land.key !== this.traced?.landKey)
+      this.listener.result(await this.engine.compute(inputs, { ...options, signal, draft: true }), false);
     const coverage = await this.engine.compute(inputs, { ...options, signal });
-    this.traced = { key, draftCellM: cellM };
+    this.traced = { key, landKey: inputs.land.key, draftCellM: cellM };
     this.listener.result(coverage, !signal.aborted);
   }
 

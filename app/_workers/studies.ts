@@ -5,7 +5,7 @@ import { lastHop, predictLink, traceLinks } from '@/lib/links/links';
 import { isMesh, listNeighbours, predictMesh } from '@/lib/links/mesh';
 import { fineSignalField } from '@/lib/links/signal-field';
 import type { LinkEnd, SideView } from '@/lib/links/types';
-import { studyNetwork } from '@/lib/network/network';
+import { studyNetwork, type Station } from '@/lib/network/network';
 import { coverRoutes } from '@/lib/network/routes';
 import { Service } from '@/lib/network/service';
 import { answerLinks } from '@/lib/siting/answers';
@@ -18,6 +18,17 @@ const inPages =
   <Item>(list: () => Promise<Item[]>, size: number) =>
   async (from: number): Promise<Item[]> =>
     (await list()).slice(from, from + size);
+
+/** A message copies each name anew, and 500 stations list up to 250,000 of each other's. These lists give their numbers. */
+function numberNames(stations: Station[]) {
+  const numbers = new Map(stations.map(({ id }, i) => [id, i]));
+  const numbered = (ids: string[]) => Uint16Array.from(ids, (id) => numbers.get(id)!);
+  return stations.map((each) => ({
+    ...each,
+    neighbours: numbered(each.neighbours),
+    beyondLimit: numbered(each.beyondLimit),
+  }));
+}
 
 /** Questions that are too slow to follow a drag. Each stops when the signal says that the plan has changed. */
 export function createStudies(
@@ -33,7 +44,10 @@ export function createStudies(
     links: inPages(links, 1000),
     /** Without its long lists. */
     network: async () => ({ ...(await network()), stations: [], receivers: [] }),
-    stations: inPages(async () => (await network()).stations, 50),
+    stations: inPages(
+      lazy(async () => numberNames((await network()).stations)),
+      100,
+    ),
     receivers: inPages(async () => (await network()).receivers, 1000),
     calibration: () => ({ outdated: checkCalibration(resolved) }),
     signal(end: LinkEnd, side: SideView) {

@@ -93,7 +93,7 @@ export default function DataDialog() {
         ) : (
           <Line text={`${say(coverNote(plan))}.`} />
         )}
-        {canopyMap && <Hint>{t('Where you know better, draw a stand or cut a clearing under Forest.')}</Hint>}
+        {canopyMap && <Hint>{t('Where you know better, draw a stand or cut a clearing under Land.')}</Hint>}
         <FetchButton part="canopy" />
       </Section>
       <Section title={t('Hills')}>

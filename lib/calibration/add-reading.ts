@@ -8,7 +8,7 @@ import { averageRepeats, distinctSpots } from './repeats';
 export function withReading(plan: Plan, position: Position, level: number | 'unheard', name: string): Plan {
   const { survey = createSurvey({ name, unit: 'dBm', readings: [] }) } = plan;
   if (survey.readings.some((reading) => !reading.position))
-    refuse('The plan’s survey is by distance. Remove it under Model to take readings by position.');
+    refuse('The plan’s survey is by distance. Remove it under Results to take readings by position.');
   const added =
     level === 'unheard'
       ? { unheard: distinctSpots([...(survey.unheard ?? []), { position }]) }

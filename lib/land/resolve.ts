@@ -1,7 +1,6 @@
 import type { Position } from '../geo/frame';
-import { wholeReceiver } from '../plan/devices';
 import { planExtent } from '../plan/extent';
-import { receiverGear, transmitterGear } from '../plan/gear';
+import { receiverGear, receiverGearFinder, transmitterGear } from '../plan/gear';
 import {
   activeCalibration,
   shownTransmitters,
@@ -88,11 +87,10 @@ export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
   return {
     land: lands.of(plan),
     ...resolveTransmitters(plan),
-    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio]), () =>
-      plan.receivers.map((each) =>
-        listenerAt(receiverGear(wholeReceiver(plan, each), radio.frequencyMHz), each),
-      ),
-    ),
+    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio]), () => {
+      const gearOf = receiverGearFinder(plan);
+      return plan.receivers.map((each) => listenerAt(gearOf(each), each));
+    }),
     routes: namedRoutes(plan).flatMap((route, index) => {
       const gear = receiverGear(routeRadio(plan, route), radio.frequencyMHz);
       return mustBeCovered(plan, route) ? { index, name: route.name, line: route.line, gear } : [];

@@ -1,6 +1,7 @@
 import type { RadioGear } from '../radio/budget';
 import { cableDbPerM, carriedLossDb } from '../radio/fittings';
-import type { Plan, ReceiverSettings, Transmitter } from './plan';
+import { wholeReceiver } from './devices';
+import type { Plan, Receiver, ReceiverSettings, Transmitter } from './plan';
 
 /** A receiver as the budget takes it. */
 export function receiverGear(settings: ReceiverSettings, frequencyMHz: number): RadioGear {
@@ -24,4 +25,17 @@ export function transmitterGear(
 ): RadioGear {
   const { sensitivityDbm = receiver.sensitivityDbm, backhaulMHz = radio.frequencyMHz, antenna } = own;
   return { ...receiverGear({ ...own, sensitivityDbm }, backhaulMHz), ...(antenna && { antenna }) };
+}
+
+/** Gives a named receiver's gear. Thousands of receivers are of a few kinds, and each kind is worked out once. */
+export function receiverGearFinder(plan: Plan): (receiver: Receiver) => RadioGear {
+  const kinds = new Map<string, RadioGear>();
+  return (receiver) => {
+    let key = '';
+    for (const name in receiver)
+      if (name !== 'id' && name !== 'position')
+        key += `${name}${JSON.stringify(receiver[name as keyof Receiver])}`;
+    if (!kinds.has(key)) kinds.set(key, receiverGear(wholeReceiver(plan, receiver), plan.radio.frequencyMHz));
+    return kinds.get(key)!;
+  };
 }

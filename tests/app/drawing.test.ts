@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { rectangle } from '../support/landscapes';
 import { planWith } from '../support/plans';
 import { openPlan, workers } from './browser';
 
@@ -9,15 +10,11 @@ const HALF_WAY_DBM = -10.57;
 const plan = () => planWith({ grid: { radiusM: 30, cellM: 0.5 }, thresholdsDbm: [HALF_WAY_DBM] });
 const coveredShare = ({ drawing }) => drawing.statistics.thresholds[0].fraction;
 
-/** Of the pixels that are not clear. In the reliability view, a chance of over half is blue. */
-function blueShare(rgba) {
-  let [blue, drawn] = [0, 0];
-  for (let at = 0; at < rgba.length; at += 4) {
-    if (!rgba[at + 3]) continue;
-    drawn++;
-    if (rgba[at + 2] > rgba[at]) blue++;
-  }
-  return blue / drawn;
+/** Of the disc, in a picture that just holds it. A chance of over half is blue, and so is a gain. */
+function blueShare(data) {
+  let blue = 0;
+  for (let at = 0; at < data.length; at += 4) if (data[at + 3] && data[at + 2] > data[at]) blue++;
+  return blue / ((Math.PI / 4) * (data.length / 4));
 }
 
 test('a burst of edits ends on the map of the last', async () => {
@@ -56,4 +53,40 @@ test.each([
   expect(blueShare((await app.settled()).drawing.picture.pixels)).toBeCloseTo(1 / 4, 2);
   const files = unzipSync(await app.exported(extension));
   expect(blueShare(PNG.sync.read(Buffer.from(files[picture])).data)).toBeCloseTo(1 / 4, 2);
+});
+
+test.each([
+  ['.png', 'untitled-plan.png'],
+  ['.kmz', 'coverage.png'],
+])('a %s of a pinned map shows the difference, as the map does', async (extension, picture) => {
+  const app = await openPlan(plan());
+  await app.settled();
+  app.setPinned(true);
+  await app.settled();
+  app.editTransmitter('T1', { powerDbm: 50 });
+  await app.settled();
+  const { data } = PNG.sync.read(Buffer.from(unzipSync(await app.exported(extension))[picture]));
+  // 20 dB more everywhere is the blue end of the scale.
+  expect(new Set(new Uint32Array(data.buffer, data.byteOffset, data.length / 4))).toEqual(
+    new Set([0, 0xffa0561a]),
+  );
+});
+
+test('with an area of interest, Compare and the GeoJSON count what the legend does', async () => {
+  // The north-eastern quarter of the map.
+  const app = await openPlan({ ...plan(), areas: [{ polygon: rectangle(0, 0, 30, 30) }] });
+  await app.settled();
+  app.setPinned(true);
+  await app.settled();
+  app.editTransmitter('T1', { powerDbm: 33.01 });
+  const { changes, statistics } = (await app.settled()).drawing;
+  const quarterM2 = (Math.PI * 15 ** 2) / 4;
+  expect(changes[0].gainedM2 / quarterM2).toBeCloseTo(1, 1);
+  expect(changes[0].lostM2).toBeCloseTo(0, 6);
+  const [coverage, area] = JSON.parse(Buffer.from(await app.exported('.geojson')).toString()).features.map(
+    ({ properties }) => properties,
+  );
+  expect(coverage.interestAreaM2).toBeCloseTo(statistics.interest.thresholds[0].areaM2, 3);
+  expect(coverage.interestAreaM2 / quarterM2).toBeCloseTo(2, 1);
+  expect(area.areaM2).toBeCloseTo(900, 0);
 });

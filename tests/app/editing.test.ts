@@ -11,7 +11,7 @@ test('a drag is one undo step, and undo lets go of the selection', async () => {
   const drag = {};
   for (const eastM of [1, 2, 3]) app.editTransmitter('T1', { position: at(eastM, 0) }, drag);
   app.plantTree(at(0, 9));
-  expect(app.useWorkspace.getState()).toMatchObject({ tab: 'forest', selection: { indices: [1] } });
+  expect(app.useWorkspace.getState()).toMatchObject({ tab: 'land', selection: { indices: [1] } });
   app.undo();
   expect(app.useWorkspace.getState().selection).toBeUndefined();
   expect(app.currentPlan().transmitters[0].position).toEqual(at(3, 0));

@@ -80,7 +80,7 @@ export async function timeMillionTrees(browser: Browser, app: App): Promise<void
     await app.open(project(SITE, { grid: { radiusM: HALF_SIDE_M, cellM: 5 } }));
     print('import, map and autosave (one run)', ms(await medianMs(() => importTrees(app, path), 1, 0)));
     print('reload, to the full map', ms(await medianMs(() => app.reload(), 3, 0)));
-    await app.tab('Forest');
+    await app.tab('Land');
     expect(await app.treeCount()).toBe(TREES);
     print('memory of the page + its workers', mb(await memoryMb(browser)));
     await editOneTree(browser, app);

@@ -193,14 +193,17 @@ test.each([1, 5])('the server and heard views show what points give, with %d sho
     const list = 'classes' in legend ? legend.classes : [];
     return [...coverage.receivedDbm.keys()]
       .filter((cell) => pixelAt(cell))
-      .map((cell) => render(list.find(({ colour }) => packPixel(colour) === pixelAt(cell))!.label));
+      .map((cell) => list.find(({ colour }) => packPixel(colour) === pixelAt(cell))?.label)
+      .map((label) => (label ? render(label) : 'clear'));
   };
   const transmitters = plan.transmitters.slice(1);
   expect(labelsOf('server')).toEqual(
-    predict({ ...plan, transmitters }, positions).map((point) => point.transmitter),
+    predict({ ...plan, transmitters }, positions).map((point) =>
+      point.marginDb < 0 ? 'clear' : point.transmitter,
+    ),
   );
   const singles = transmitters.map((one) => predict({ ...plan, transmitters: [one] }, positions));
   const counts = positions.map((_, i) => singles.filter((points) => points[i].marginDb >= 0).length);
   expect(new Set(counts).size).toBeGreaterThan(1);
-  expect(labelsOf('heard')).toEqual(counts.map((count) => (count > 3 ? '4+' : `${count}`)));
+  expect(labelsOf('heard')).toEqual(counts.map((count) => (count > 3 ? '4+' : `${count || 'clear'}`)));
 });

@@ -15,12 +15,12 @@ for (const colorScheme of ['light', 'dark']) {
       }),
     );
     await page.locator('[data-handle=receiver]').click();
-    await app.button('Where am I').click();
-    for (const tab of ['Radio', 'Forest', 'Model', 'Coverage', 'Links']) {
+    for (const tab of ['Radios', 'Land', 'To cover', 'Research', 'Results']) {
       await app.tab(tab);
       await check(tab);
     }
     await expect(app.section('Who hears whom')).toBeVisible();
+    await app.button('Where am I').click();
     await page.locator('[data-term=fade]').first().click();
     await check('a term');
     await app.button('Export').click();
@@ -31,7 +31,7 @@ for (const colorScheme of ['light', 'dark']) {
       help: () => app.button('Help').click(),
       plans: () => app.menu('Open', 'All plans'),
       import: () => app.openFile('trees.csv', 'lat,lon,dbh_cm\n50.0001,10,30\n91,10,30\n'),
-      validation: () => app.menu('New', 'Validation'),
+      validation: () => app.tab('Research').then(() => app.button('Validation').click()),
     };
     for (const [name, open] of Object.entries(dialogs)) {
       await open();

@@ -73,7 +73,8 @@ test.describe('with the app stored', () => {
     await expect(page.getByTestId('terrain-trouble')).toContainText('Coarser tiles');
     for (const part of ['canopy', 'terrain'])
       await page.getByTestId(`${part}-trouble`).getByRole('button', { name: 'Dismiss' }).click();
-    await app.section('Legend').getByRole('button', { name: 'About the data' }).click();
+    await app.button('Layers').click();
+    await app.button('About the data').click();
     await expect(page.getByRole('dialog')).toContainText(
       /2018 to 2020.*2\d % of the area has no canopy.*step up by (7|8)\d %/,
     );
@@ -187,7 +188,7 @@ test('a new plan opens on the map of its theme, or on the outline of the world, 
   const isSea = async (place) => colourAt(place).then(([, green, blue]) => blue > green);
   await expect.poll(async () => [await isSea(atlantic), await isSea(africa)]).toEqual([true, false]);
   await app.button('Layers').click();
-  await page.getByRole('menuitemradio', { name: 'Map', exact: true }).click();
+  await page.getByRole('combobox', { name: 'Basemap' }).selectOption('map');
   await expect.poll(() => colourAt(atlantic)).toEqual(MAP_COLOURS.dark);
 
   await app.search('', 'My location');

@@ -12,12 +12,13 @@ const CREDIT = 'Survey <b>&</b> Co';
 /** Opens a plan at `place` with its heatmap out of the way. */
 async function openAt(app, place) {
   await app.open(project(place));
-  await app.tab('Coverage');
-  await app.page.getByLabel('Heatmap opacity').fill('0');
+  await app.button('Layers').click();
+  await app.field('Layers', 'Opacity of the signal').fill('0');
+  await app.field('Layers', 'Threshold lines').uncheck();
 }
 
 async function chooseFile(app, name, content?) {
-  await app.field('Display', 'Basemap').selectOption('file');
+  await app.page.getByRole('combobox', { name: 'Basemap' }).selectOption('file');
   await app.choose(() => app.button('Choose a basemap file').click(), name, content);
 }
 
@@ -60,7 +61,7 @@ test.describe('with no network', () => {
     await expect(app.map).toContainText('Synthetic <i> terms');
     await expect(app.map.getByRole('link')).toHaveText(['terms']);
     await expect(app.map.getByRole('link')).toHaveAttribute('href', 'https://example.org/terms');
-    await app.tab('Coverage');
+    await app.button('Layers').click();
     await app.button('Remove the basemap').click();
     await expect.poll(() => around(app)).toEqual(plain);
   });
@@ -68,7 +69,6 @@ test.describe('with no network', () => {
 
 test.describe('files made by GDAL', () => {
   test.skip(skipGdal, 'needs GDAL');
-  test.beforeEach(({ app }) => app.start());
 
   test('a vector PMTiles file shows its water in blue', async ({ app }, info) => {
     await openAt(app, MANAUS);
@@ -158,7 +158,7 @@ test.describe('a tile URL', () => {
     const site = await startHost('/', 'no-store', { 'Referrer-Policy': 'no-referrer' });
     await app.start(site.url);
     await openAt(app, MANAUS);
-    await app.field('Display', 'Basemap').selectOption('address');
+    await app.page.getByRole('combobox', { name: 'Basemap' }).selectOption('address');
     for (const [address, problem] of [
       ['tiles/{z}/{x}/{y}', 'starts with https://'],
       [`${host}/xyz/3/4/5`, 'must hold {z}, {x}, {y}'],
@@ -166,17 +166,17 @@ test.describe('a tile URL', () => {
       [`${host}/locked/{z}/{x}/{y}`, 'error 403'],
       [`${host}/page/{z}/{x}/{y}`, 'not a picture'],
     ]) {
-      await app.type('Display', 'Tile URL', address);
-      await expect(app.section('Display').getByRole('alert')).toContainText(problem);
+      await app.type('Basemap', 'Tile URL', address);
+      await expect(app.section('Basemap').getByRole('alert')).toContainText(problem);
     }
-    await app.type('Display', 'Tile URL', `${host}/private/{z}/{x}/{y}`);
-    await expect(app.section('Display').getByRole('alert')).toContainText('CORS');
-    await app.type('Display', 'Tile URL', `${host}/tms/{z}/{x}/{-y}`);
+    await app.type('Basemap', 'Tile URL', `${host}/private/{z}/{x}/{y}`);
+    await expect(app.section('Basemap').getByRole('alert')).toContainText('CORS');
+    await app.type('Basemap', 'Tile URL', `${host}/tms/{z}/{x}/{-y}`);
     await expectQuarters(app);
-    await app.type('Display', 'Tile URL', `${host}/empty/{z}/{x}/{y}`);
+    await app.type('Basemap', 'Tile URL', `${host}/empty/{z}/{x}/{y}`);
     await expect(page.getByText('no tiles for this place')).toBeVisible();
-    await app.type('Display', 'Tile URL', `${host}/xyz/{z}/{x}/{y}`);
-    await app.type('Display', 'Attribution', CREDIT);
+    await app.type('Basemap', 'Tile URL', `${host}/xyz/{z}/{x}/{y}`);
+    await app.type('Basemap', 'Attribution', CREDIT);
     await expectQuarters(app);
     await app.reload();
     await expectQuarters(app);

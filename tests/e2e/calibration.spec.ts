@@ -20,14 +20,14 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
   const [x, y] = await app.mast();
   const calibrated = await app.readAt(x + 200, y + 50);
   const pixel = await app.pixels();
-  // Sure is blue, and hopeless is brown.
+  // Sure is blue, and hopeless is clear.
   const blueness = ([red, , blue]) => blue - red;
   expect(blueness(pixel(x + 30, y))).toBeGreaterThan(80);
-  expect(blueness(pixel(x + 320, y))).toBeLessThan(-80);
+  expect(pixel(x + 320, y)).toEqual(pixel(x - 450, y));
   expect(JSON.parse((await app.exported('GeoJSON report')).text).understory.project.calibration.name).toBe(
     'walk',
   );
-  await app.tab('Model');
+  await app.tab('Results');
   await app.button('Remove the calibration').click();
   await app.settled();
   expect((await app.readAt(x + 200, y + 50)).dbm - calibrated.dbm).toBeCloseTo(7, 0);
@@ -47,10 +47,10 @@ test('a calibration says when the plan has changed under it, and is fitted again
       survey: { name: 'walk', readings },
     }),
   );
-  await app.tab('Model');
+  await app.tab('Results');
   await app.button('Calibrate').click();
   await app.button('Apply the calibration').click();
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.field('Forest cover', 'Everywhere').selectOption('broadleaf');
   await app.button('Calibration out of date').click();
   await expect(app.section('Calibration')).toContainText(/error on that survey is now \d/);
@@ -62,7 +62,7 @@ test('a calibration says when the plan has changed under it, and is fitted again
 
 test('too few readings get a clear message', async ({ app }) => {
   await app.start();
-  await app.tab('Model');
+  await app.tab('Results');
   await app.choose(
     () => app.button('Import a survey').click(),
     'two.csv',

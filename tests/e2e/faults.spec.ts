@@ -66,12 +66,12 @@ test(
     await app.type('Transmitter', 'Power', '−5 dBm');
     await app.type('Transmitter', 'Power', '0 W');
     await expect(app.section('Transmitter').getByRole('alert')).toContainText('above zero');
-    await app.tab('Coverage');
+    await app.tab('Results');
     await app.type('Grid', 'Radius', '1000000');
     await expect(app.section('Grid').getByRole('alert')).toContainText('50,000');
     await app.type('Grid', 'Radius', '20000');
     await expect(app.section('Grid').getByRole('alert')).toContainText('25,000,000');
-    await app.tab('Model');
+    await app.tab('Research');
     await page.getByLabel('Measured run').selectOption('brazil-nut-245-h');
     expect(await app.plan()).toMatchObject({
       transmitters: [{ powerDbm: -5 }],
@@ -88,9 +88,9 @@ test('the colour range changes the picture and no value; a threshold gives the f
   await app.open(project([10, 45]));
   const [x, y] = await app.mast();
   const [before, value] = [await app.pixels(), await app.readAt(x + 100, y + 40)];
-  await app.tab('Coverage');
+  await app.tab('Results');
   await page.getByText('Colour range').click();
-  await app.type('Display', 'Strongest', '40');
+  await app.type('Grid', 'Strongest', '40');
   expect((await app.pixels())(x + 100, y + 40)).not.toEqual(before(x + 100, y + 40));
   expect(await app.readAt(x + 100, y + 40)).toEqual(value);
   // 30 dBm less 51.02 dB of free space at 50 m: a quarter of the disc.
@@ -104,8 +104,8 @@ test.describe('with a dead tile server', () => {
   test.use({ expectedErrors: /Failed to load resource/ });
   test('the basemap is credited and nothing else changes', async ({ app, page }) => {
     await app.start();
-    await app.tab('Coverage');
-    await page.getByLabel('Basemap').selectOption('street');
+    await app.button('Layers').click();
+    await page.getByRole('combobox', { name: 'Basemap' }).selectOption('street');
     await expect(page.getByTestId('notice')).toContainText('cannot be reached');
     await expect(app.map).toContainText('OpenStreetMap');
     const [x, y] = await app.mast();

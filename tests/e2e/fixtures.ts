@@ -61,7 +61,11 @@ export class App {
 
   async menu(name, item) {
     await this.page.getByRole('banner').getByRole('button', { name }).click();
-    await this.page.getByRole('menuitem', { name: item }).click();
+    const wanted = this.page.getByRole('menuitem', { name: item });
+    await expect(this.page.getByRole('menu')).toBeVisible();
+    if (name === 'Export' && !(await wanted.count()))
+      await this.page.getByRole('menuitem', { name: /^For other programs/ }).click();
+    await wanted.click();
   }
 
   async search(text, option) {

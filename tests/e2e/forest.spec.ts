@@ -51,7 +51,7 @@ test('a stand is drawn, reshaped, holed and cut by a track', async ({ app, page 
     for (const [dx, dy] of corners) await page.mouse.click(x + dx, y + dy);
   };
   const sideM = (await app.readAt(x + 240, y)).distanceM;
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.button('Draw a stand').click();
   await click([-280, -120], [-40, -120], [-40, 120], [-280, 120], [-280, -120]);
   await app.type('Stand 1', 'Density', '2000');
@@ -95,23 +95,27 @@ test.describe('real files', () => {
     await app.drag([x, y], [x + 40, y + 40]);
     await app.drag([x - 100, y], [x - 60, y]);
     await app.reload();
-    await app.tab('Forest');
+    await app.tab('Land');
     expect(await app.treeCount()).toBe(51_253);
   });
 
-  for (const [folder, file, words] of [
-    ['canopy/chablais', 'chm_chablais3.converted.tif', /beneath it are missed/],
-    ['trees/marburg-geopackage', 'trees.gpkg', '1078 trees'],
-    ['trees/rondonia-shapefile', 'shapes.zip', '20,108 trees'],
-    ['trees/rondonia-table', 'Censo_UPA04.xlsx', 'One question first'],
-    ['trees/gpx', 'basecamp.gpx', '2 trees'],
-  ]) {
-    test(`${file} is read in the browser`, async ({ app, page }) => {
-      await app.start();
+  test('a raster, a GeoPackage, a shapefile, a workbook and a GPX file are read in the browser', async ({
+    app,
+    page,
+  }) => {
+    await app.open(project([10, 45]));
+    for (const [folder, file, words] of [
+      ['canopy/chablais', 'chm_chablais3.converted.tif', /beneath it are missed/],
+      ['trees/marburg-geopackage', 'trees.gpkg', '1078 trees'],
+      ['trees/rondonia-shapefile', 'shapes.zip', '20,108 trees'],
+      ['trees/rondonia-table', 'Censo_UPA04.xlsx', 'One question first'],
+      ['trees/gpx', 'basecamp.gpx', '2 trees'],
+    ]) {
       await app.openFile(sharedData(folder, file));
-      await expect(page.getByRole('dialog')).toContainText(words);
-    });
-  }
+      await expect(page.getByRole('dialog'), file).toContainText(words);
+      await app.button('Cancel').click();
+    }
+  });
 });
 
 test('trees far above the canopy height bring a warning, and one press raises it', async ({ app }) => {
@@ -121,7 +125,7 @@ test('trees far above the canopy height bring a warning, and one press raises it
   }));
   await app.open(project([10, 45], { trees }));
   expect((await app.exported('HTML report')).text).toContain('reach 42 m, but the canopy height is 25 m');
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.button('Raise the canopy to 42 m').click();
   await expect(app.field('Trees and stands', 'Canopy height')).toHaveValue('42');
   await expect(app.page.getByText('weaker than predicted')).toHaveCount(0);

@@ -35,15 +35,17 @@ test.use({ locale: 'pt-BR' });
 test('Portuguese follows the browser, leaves no English, and yields to the switch', async ({ app, page }) => {
   await app.start();
   await expect(page.locator('html')).toHaveAttribute('lang', 'pt-BR');
-  await app.tab(PHRASES.Links);
+  await app.tab(PHRASES['To cover']);
   await app.button(PHRASES['Add a receiver']).click();
   await page.mouse.click(900, 400);
   await app.settled();
   const texts = [];
-  for (const tab of ['Radio', 'Forest', 'Model', 'Coverage', 'Links']) {
+  for (const tab of ['Radios', 'Land', 'To cover', 'Results', 'Research']) {
     await app.tab(PHRASES[tab]);
     texts.push(...(await textsOf(page)));
   }
+  await app.button(PHRASES.Layers).click();
+  texts.push(...(await textsOf(page)));
   for (const menu of ['New', 'Open', 'Export']) {
     await page.getByRole('banner').getByRole('button', { name: PHRASES[menu] }).click();
     texts.push(...(await textsOf(page)));
@@ -55,7 +57,7 @@ test('Portuguese follows the browser, leaves no English, and yields to the switc
   const seen = wordsOf(texts);
   expect(ENGLISH_ONLY.filter((word) => seen.has(word))).toEqual([]);
 
-  await app.tab(PHRASES.Radio);
+  await app.tab(PHRASES.Radios);
   await expect(page.getByLabel(PHRASES.Frequency, { exact: true })).toHaveValue('169,87');
   const exported = async (name) => (await app.download(() => app.menu(PHRASES.Export, PHRASES[name]))).text;
   expect(await exported('HTML report')).toMatch(/lang="pt-BR"[^]*169,87/);

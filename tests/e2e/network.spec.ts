@@ -6,19 +6,19 @@ test(
   async ({ app, page }) => {
     await app.open(project([10, 45], { thresholdsDbm: [-15] }));
     const [x, y] = await app.mast();
-    await app.tab('Coverage');
+    await app.tab('Results');
     await app.button('Pin this map').click();
-    await app.tab('Radio');
+    await app.tab('Radios');
     await app.button('Add another transmitter').click();
     await page.mouse.click(x - 250, y);
-    await app.tab('Coverage');
+    await app.tab('Results');
     // 30 dBm falls to −15 dBm at 25 m: a disc of 0.20 ha.
     await expect(app.section('Compare')).toContainText('0.20 ha0.00 ha');
     await page.getByLabel('View', { exact: true }).selectOption('server');
     const pixel = await app.pixels();
     expect(pixel(x - 140, y + 30)).not.toEqual(pixel(x - 110, y + 30));
     expect(pixel(x - 110, y + 30)).toEqual(pixel(x + 110, y + 30));
-    await app.tab('Radio');
+    await app.tab('Radios');
     await app.button('Hide T2').click();
     await expect(app.section('Legend')).not.toContainText('T2');
   },
@@ -30,7 +30,7 @@ test('imported receivers and an area are searched for, and an impossible request
 }) => {
   await app.open(project([10, 45], { receiver: { sensitivityDbm: 0 }, thresholdsDbm: [-100] }));
   const [x, y] = await app.mast();
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button('Draw an area').click();
   for (const [dx, dy] of [
     [40, 40],
@@ -39,7 +39,7 @@ test('imported receivers and an area are searched for, and an impossible request
     [40, 40],
   ])
     await page.mouse.click(x + dx, y + dy);
-  await expect(app.section('Legend')).toContainText(/area of interest.*\d m²100 %/);
+  await expect(app.section('Legend')).toContainText(/area of interest.*100 % [\d,]+ m²/);
   await app.choose(
     () => app.button('Import receivers').click(),
     'camps.csv',
@@ -66,8 +66,8 @@ test(
         receivers: [{ id: 'Camp', position: [10.076, 45] }],
       }),
     );
-    await app.tab('Links');
-    await app.section('Links').getByRole('button', { name: /Camp/ }).click();
+    await app.tab('To cover');
+    await app.section('Receivers').getByRole('button', { name: /Camp/ }).click();
     const verdict = page.getByTestId('verdict');
     await expect(verdict).toContainText('put a relay');
     await app.type('Find a site', 'No higher than', '6');
@@ -76,7 +76,7 @@ test(
     expect(text).toMatch(/No place was found for a relay up to 6\sm high/);
     expect(text).not.toContain('put a relay');
     await app.reload();
-    await app.tab('Links');
+    await app.tab('To cover');
     await expect(app.field('Find a site', 'No higher than')).toHaveValue('6');
   },
 );
@@ -88,7 +88,7 @@ test('a drawn route is coloured, follows the pointer, and is covered from a mark
   // 30 dBm falls to −15 dBm at 25 m.
   await app.open(project([10, 45], { receiver: { sensitivityDbm: -25 } }));
   const [x, y] = await app.mast();
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button('Draw a route').click();
   for (const dx of [-120, 10, 10]) await page.mouse.click(x + dx, y - 30);
   const verdict = page.getByTestId('route-verdict');
@@ -110,6 +110,6 @@ test('a drawn route is coloured, follows the pointer, and is covered from a mark
   await expect(app.section('Sites found')).toContainText(/One site found.*Shed, 1.5 m up/);
   await app.button('Accept').click();
   await app.reload();
-  await app.tab('Links');
+  await app.tab('To cover');
   await expect(app.section('Routes')).toContainText('100 % covered');
 });

@@ -51,7 +51,7 @@ test('after one visit under a sub-path, it starts, imports and exports with the 
   expect((await later.plan()).layers).toHaveLength(1);
   const report = JSON.parse((await later.exported('GeoJSON report')).text);
   expect(report.features.map(({ properties }) => properties.kind)).toContain('coverage');
-  await later.tab('Radio');
+  await later.tab('Radios');
   await later.page.locator('[data-term=sensitivity]').click();
   await expect(later.page.getByText('The weakest signal that a radio')).toBeVisible();
   await later.button('Help').click();

@@ -40,13 +40,13 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await tool('Erase');
   await tap(320, 280);
   expect((await app.plan()).trees).toEqual(planted.slice(0, 2));
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.button('Select many trees').tap();
   await swipe(page, [60, 240], [220, 310]);
   await app.button('Delete the selection').tap();
   expect((await app.plan()).trees).toEqual([]);
 
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.button('Draw a stand').tap();
   for (const corner of [
     [60, 240],
@@ -59,13 +59,13 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await expect(app.section('Stand 1')).toContainText(/\d m²/);
   await expect(app.field('Stand 1', 'Kind of forest')).toHaveValue('broadleaf');
   await expect(app.field('Stand 1', 'Kind of forest')).toBeInViewport();
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button('Add a receiver').tap();
   await tap(300, 420);
   const plan = await app.plan();
   expect([plan.stands.length, plan.receivers.length]).toEqual([1, 1]);
 
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button(/^T1 → R1/).tap();
   await expect(app.section('Link inspector')).toBeVisible();
   // A trial fails if something covers the button.

@@ -25,11 +25,11 @@ test('a dense stand is called extrapolated, and one click moves it to the canopy
   expect((await app.readAt(x + 250, y + 30)).dbm).toBeGreaterThan(before.dbm + 10);
   await page.getByLabel('View', { exact: true }).selectOption('trees');
   expect(strength((await app.pixels())(x + 250, y + 30))).toBeLessThan(200);
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.field('Forest cover', 'Everywhere').selectOption('conifer');
   await app.type('Forest cover', 'Forest height', '31');
   expect((await app.readAt(x + 250, y + 30)).text).toMatch(/dBm \(.+ to .+\)/);
-  await app.tab('Radio');
+  await app.tab('Radios');
   await page.getByLabel('Kind of radio').selectOption('meshtastic-868');
   expect(await app.plan()).toMatchObject({
     radio: { frequencyMHz: 869.525 },
@@ -73,9 +73,9 @@ test.describe('elevation tiles', () => {
         transmitters: [{ position: [10, 45], heightM: 15 }],
       }),
     );
-    await app.tab('Model');
+    await app.tab('Land');
     await app.field('Ground', 'Ground').selectOption('terrain');
-    await app.button('About the data').click();
+    await app.section('Ground').getByRole('button', { name: 'About the data' }).click();
     await app.page.getByText('Addresses').click();
     await app.type('Services', 'Terrarium tile address', server.url);
     await app.page.keyboard.press('Escape');
@@ -85,7 +85,6 @@ test.describe('elevation tiles', () => {
   }
 
   test('a ridge casts a shadow, and the terrain is kept with the plan', async ({ app }) => {
-    await app.start();
     const server = await startTileServer(ridge);
     await fetchFrom(app, server);
     await expect(app.section('Ground')).toContainText('in cells of');
@@ -97,7 +96,6 @@ test.describe('elevation tiles', () => {
   });
 
   test('missing tiles give a message and a plan that still works', async ({ app }) => {
-    await app.start();
     const server = await startTileServer(ridge, 'missing');
     await fetchFrom(app, server);
     await expect(app.page.getByTestId('terrain-trouble')).toContainText(/no tiles/, { timeout: 60_000 });
@@ -112,8 +110,8 @@ test('a dropped terrain model is offered as terrain, and ground beyond it is rep
   app,
   page,
 }) => {
-  await app.start();
   test.skip(skipShared, 'The shared data is absent.');
+  await app.start();
   await app.openFile(sharedData('terrain', 'scbi', 'plot_elevation.tif'));
   await app.type('Place', 'Coordinate system', '26917');
   await expect(page.getByRole('dialog')).toContainText('Ground from');

@@ -31,7 +31,7 @@ test('a census leaves the forest standing until the user says that it is complet
   await page.getByRole('button', { name: /^Receiver Camp/ }).click();
   const verdict = page.getByTestId('verdict');
   await expect(verdict).toContainText(/^It may reach, but not reliably.*with the listed trees in it/);
-  await app.tab('Forest');
+  await app.tab('Land');
   await page.getByLabel('“census” lists all the trees there').check();
   await expect(verdict).toContainText(/^It should reach.*% listed trees/);
   await expect(sources).toContainText(/Listed trees [23]\d.%/);

@@ -5,12 +5,13 @@ test('the plan survives a reload, and opening an example keeps it', async ({ app
   await app.type('Radio', 'Frequency', '151');
   await app.reload();
   await expect(app.field('Radio', 'Frequency')).toHaveValue('151');
-  await app.menu('New', 'rubber');
+  await app.tab('Research');
+  await app.button(/rubber/).click();
   await expect(app.field('Radio', 'Frequency')).toHaveValue('300');
   await app.reload();
   await app.menu('Open', 'Brazil-nut grove');
   await expect(app.field('Radio', 'Frequency')).toHaveValue('151');
-  await app.tab('Forest');
+  await app.tab('Land');
   await expect(page.getByTestId('tree-count')).toHaveText('420 trees');
 });
 

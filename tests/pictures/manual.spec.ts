@@ -59,7 +59,7 @@ test.describe('with room for the inspector', () => {
 
   test('a link over wooded hills', async ({ app, page }) => {
     await openHills(app);
-    await app.tab('Links');
+    await app.tab('To cover');
     await page.getByRole('button', { name: /^House ↔ Cabin/ }).click();
     await expect(page.getByTestId('verdict')).toContainText('put a relay', { timeout: 60_000 });
     await app.button('Zoom in').click();
@@ -110,7 +110,7 @@ test('a road', async ({ app, page }) => {
   );
   await app.start();
   await app.open(JSON.parse(serializeProject(plan)));
-  await app.tab('Links');
+  await app.tab('To cover');
   await app
     .section('Routes')
     .getByRole('button', { name: /Haul road/ })
@@ -139,10 +139,10 @@ test('a calibration', async ({ app, page }) => {
     await expect(page.getByRole('dialog')).toContainText(found);
     await app.button('Import').click();
   }
-  await app.tab('Radio');
+  await app.tab('Radios');
   await page.getByLabel('Kind of radio').selectOption({ label: 'LoRaWAN EU868' });
   await app.type('Transmitter', 'Position', '48.2, 8.2');
-  await app.tab('Model');
+  await app.tab('Results');
   await app.button('Calibrate').click();
   await expect(app.button('Apply the calibration')).toBeVisible({ timeout: 60_000 });
   await take(page.getByRole('dialog'), 'calibration.png');

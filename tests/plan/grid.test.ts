@@ -87,7 +87,8 @@ test.each(Object.keys(PLACES))('no radio shows a flat disc in %s', async (place)
     for (const view of ['power', 'margin']) {
       const pixels = [...coverage.receivedDbm.keys()]
         .map(colourCoverage(view, coverage, resolvePlan(plan)).pixelAt)
-        .filter(Boolean);
+        .filter((pixel) => pixel >>> 24);
+      expect(pixels.length / coverage.receivedDbm.length, `${id} ${view}`).toBeGreaterThan(0.2);
       const counts = new Map();
       for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
       expect(Math.max(...counts.values()) / pixels.length, `${id} ${view}`).toBeLessThan(0.5);

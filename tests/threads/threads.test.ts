@@ -17,6 +17,19 @@ test('bulk crosses once while it stays in use, and again after it was dropped', 
   expect(sent).toEqual(['a', 'b', '', 'a']);
 });
 
+test('a value that has not changed does not cross again, and keeps its bulk at hand', () => {
+  const [sender, receiver] = [new DeltaEncoder(), new DeltaDecoder()];
+  const send = (record) => receiver.unpack(structuredClone(sender.pack(record)));
+  const [list, held] = [[{ x: NaN }], { a }];
+  const first = send({ list, held, n: 1 });
+  const second = send({ list, held, n: 2, again: [a] });
+  expect(second).toEqual({ list, held, n: 2, again: [a] });
+  expect(second.list).toBe(first.list);
+  expect(send({ list, n: 2 })).toEqual({ list, n: 2 });
+  expect(send({ list, n: 2 })).toBe(send({ list, n: 2 }));
+  expect(send({ held })).toEqual({ held });
+});
+
 test('a fingerprint names bulk by its id', () => {
   expect(fingerprint({ n: 1, a })).toBe('{"n":1,"a":{"bulkId":"a"}}');
 });

@@ -36,10 +36,11 @@ export type MapState = ReturnType<typeof readState>;
 /** One part of a map: what it is drawn from, and how. */
 export type Part = [pick: (state: MapState) => unknown[], draw: (state: MapState) => void];
 
-/** Draws each part now, and again when its values change. Changes that come together draw once. Gives a way to stop. */
+/** Draws each part now, and again when its values change. Changes that come together draw once, in a task apart from React's. Gives a way to stop. */
 export function keepDrawn(parts: Part[]): () => void {
   const drawnFrom: unknown[][] = [];
   let waiting = true;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   function redraw(): void {
     waiting = false;
     const state = readState();
@@ -52,12 +53,15 @@ export function keepDrawn(parts: Part[]): () => void {
   }
   const stops = STORES.map((store) =>
     store.subscribe(() => {
-      if (!waiting) queueMicrotask(redraw);
+      if (!waiting) timer = setTimeout(redraw);
       waiting = true;
     }),
   );
   redraw();
-  return () => stops.forEach((stop) => stop());
+  return () => {
+    clearTimeout(timer);
+    for (const stop of stops) stop();
+  };
 }
 
 /** The signal on show: where a search found places, or else the plan's. */

@@ -79,7 +79,13 @@ export class Handles {
     const entry = { handle, marker, dragging: false };
     let gesture = {};
     const moveTo = (place: ReturnType<Marker['getLngLat']>) =>
-      attempt(() => entry.handle.move(roundPosition(place.wrap().toArray()), gesture));
+      attempt(() => {
+        const position = roundPosition(place.wrap().toArray());
+        entry.handle.move(position, gesture);
+        // The next key or the end of the drag may come before the map is drawn again.
+        entry.handle = { ...entry.handle, position };
+        if (!entry.dragging) marker.setLngLat(position);
+      });
     marker.on('dragstart', () => ([gesture, entry.dragging] = [{}, true]));
     marker.on('drag', () => moveTo(marker.getLngLat()));
     marker.on('dragend', () => {

@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { withStationsJoined } from '@/lib/plan/edits/stations';
 import { findUnjoined, radioWarnings, unjoinedNote } from '@/lib/plan/radio-warnings';
-import { edit, usePlan } from '../../_store/plan/store';
+import { currentPlan, edit, useRestedPlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';
 import { attempt } from '../../_store/workspace/notices';
 import { Button } from '../../_ui/buttons';
 import { Callout } from '../../_ui/section';
 
 export function RadioWarnings() {
-  const plan = usePlan();
+  const plan = useRestedPlan();
   const warnings = useMemo(() => radioWarnings(plan), [plan]);
   const unjoined = findUnjoined(plan);
   return (
@@ -21,7 +21,7 @@ export function RadioWarnings() {
       {unjoined && (
         <Callout warning>
           <p className="wrap-anywhere">{say(unjoinedNote(unjoined))}</p>
-          <Button onClick={() => attempt(() => edit(withStationsJoined(plan, ...unjoined)))}>
+          <Button onClick={() => attempt(() => edit(withStationsJoined(currentPlan(), ...unjoined)))}>
             {t('Put them on one mast')}
           </Button>
         </Callout>

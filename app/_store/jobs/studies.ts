@@ -70,7 +70,17 @@ async function askNetwork(wanted: AbortSignal): Promise<Network | undefined> {
   const network = await ask('network');
   const stations = network && (await askAll((from) => ask('stations', from), wanted));
   const receivers = stations && (await askAll((from) => ask('receivers', from), wanted));
-  return receivers && { ...network, stations, receivers };
+  if (!receivers) return undefined;
+  const named = (numbers: Uint16Array) => Array.from(numbers, (number) => stations[number].id);
+  return {
+    ...network,
+    receivers,
+    stations: stations.map((each) => ({
+      ...each,
+      neighbours: named(each.neighbours),
+      beyondLimit: named(each.beyondLimit),
+    })),
+  };
 }
 
 /** Whether a finding on show is that of an earlier plan. */

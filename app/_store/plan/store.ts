@@ -1,3 +1,4 @@
+import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import { withFittedGrid } from '@/lib/plan/edits/grid';
 import {
@@ -44,6 +45,25 @@ export const usePlanStore = create<PlanState>(() => ({
 }));
 
 export const usePlan = (): Plan => usePlanStore((state) => state.plan);
+
+const REST_MS = 150;
+
+/** The plan, but during a gesture only when that pauses. It is for what would be too slow to follow a drag. */
+export function useRestedPlan(): Plan {
+  const [rested, setRested] = useState(currentPlan);
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stop = usePlanStore.subscribe(({ plan, gesture }) => {
+      clearTimeout(timer);
+      timer = setTimeout(setRested, gesture ? REST_MS : 0, plan);
+    });
+    return () => {
+      stop();
+      clearTimeout(timer);
+    };
+  }, []);
+  return rested;
+}
 
 export const currentPlan = (): Plan => usePlanStore.getState().plan;
 

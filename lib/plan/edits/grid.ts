@@ -1,6 +1,7 @@
 import { boxArea } from '../../geo/box';
 import { Frame } from '../../geo/frame';
 import { cellFinder } from '../../geo/raster';
+import { GOLDEN_ANGLE } from '../../radio/angles';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
 import { ownTerrain } from '../bounds';
@@ -84,6 +85,21 @@ function terrainReachM(plan: Plan): number {
     .map(({ position }) => cellFinder(lattice)(position))
     .flatMap(([x, y]) => [x, y, lattice.columns - 1 - x, lattice.rows - 1 - y]);
   return lattice.cellM * Math.max(1, ...cells);
+}
+
+const SAMPLES = 400;
+
+/** If a map takes in the whole of a terrain from a file, the share of it that lies beyond that. Otherwise nothing. */
+export function shareBeyondTerrain(plan: Plan): number | undefined {
+  const [lattice, shown] = [ownTerrain(plan)?.lattice, shownTransmitters(plan)];
+  if (!lattice || shown.length !== 1 || plan.grid.radiusM < 0.95 * terrainReachM(plan)) return undefined;
+  const [x, y] = cellFinder(lattice)(shown[0].position);
+  const beyond = Array.from({ length: SAMPLES }, (_, i) => {
+    const cells = (plan.grid.radiusM / lattice.cellM) * Math.sqrt((i + 0.5) / SAMPLES);
+    const [column, row] = [x + cells * Math.cos(GOLDEN_ANGLE * i), y + cells * Math.sin(GOLDEN_ANGLE * i)];
+    return column < 0 || row < 0 || column > lattice.columns - 1 || row > lattice.rows - 1;
+  });
+  return beyond.filter(Boolean).length / SAMPLES;
 }
 
 /** It shows the receivers, routes and areas if there are any, and otherwise how far the radio carries. */

@@ -1,10 +1,9 @@
 // The usual limits of bands that need no licence. docs/reference/radios.md has the sources.
 import type { Position } from '../../geo/frame';
-import { radiatedDbm, sends } from '../../radio/budget';
+import { radiatedDbm, sends, type RadioGear } from '../../radio/budget';
 import { excerpt, msg, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
-import { wholeReceiver } from '../devices';
-import { receiverGear, transmitterGear } from '../gear';
+import { receiverGear, receiverGearFinder, transmitterGear } from '../gear';
 import { shownTransmitters, type Plan } from '../plan';
 
 /** Europe states its limits below 1 GHz against a dipole. */
@@ -50,22 +49,17 @@ export function powerLimitNote(plan: Plan): Message | undefined {
   const { frequencyMHz } = plan.radio;
   const shown = shownTransmitters(plan);
   if (!shown.length) return undefined;
-  const usual = { ...plan.receiver, id: undefined, position: shown[0].position };
-  const over = [
-    ...shown.map((each) => ({ ...each, gear: transmitterGear(plan, each), atMHz: each.backhaulMHz })),
-    ...(plan.receivers.length ? plan.receivers.map((each) => wholeReceiver(plan, each)) : [usual]).map(
-      (each) => ({
-        ...each,
-        gear: receiverGear(each, frequencyMHz),
-        atMHz: undefined,
-      }),
-    ),
-  ]
-    .flatMap(({ id, position, gear, atMHz = frequencyMHz }) => {
-      const limit = sends(gear) && findLimit(atMHz, position);
-      return limit ? { id, atMHz, ...limit, overDb: radiatedDbm(gear) - limit.limitDbm } : [];
-    })
-    .filter(({ overDb }) => overDb > ROUNDING_DB);
+  const over: { id?: string; atMHz: number; region: Message; limitDbm: number; overDb: number }[] = [];
+  function check(id: string | undefined, position: Position, gear: RadioGear, atMHz = frequencyMHz): void {
+    const limit = sends(gear) && findLimit(atMHz, position);
+    const overDb = limit ? radiatedDbm(gear) - limit.limitDbm : 0;
+    if (limit && overDb > ROUNDING_DB)
+      over.push({ id, atMHz, region: limit.region, limitDbm: limit.limitDbm, overDb });
+  }
+  for (const each of shown) check(each.id, each.position, transmitterGear(plan, each), each.backhaulMHz);
+  const gearOf = receiverGearFinder(plan);
+  for (const each of plan.receivers) check(each.id, each.position, gearOf(each));
+  if (!plan.receivers.length) check(undefined, shown[0].position, receiverGear(plan.receiver, frequencyMHz));
   if (!over.length) return undefined;
   const { id, atMHz, region, limitDbm, overDb } = over.reduce((most, next) =>
     next.overDb > most.overDb ? next : most,

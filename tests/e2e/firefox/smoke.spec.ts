@@ -53,6 +53,6 @@ test('Firefox draws a map, imports trees, and has them after a reload', () =>
       location.reload();
     });
     await until(async () => expect(await evaluate(() => window.leaving)).toBeUndefined());
-    await click('nav', 'Forest');
+    await click('nav', 'Land');
     await shows('tree-count', '2 trees');
   }));

@@ -19,7 +19,7 @@ async function openLand(app, preset, halfSideM, stations = [], more = {}) {
   });
   await app.start();
   await app.open(JSON.parse(serializeProject(plan)));
-  await app.tab('Links');
+  await app.tab('To cover');
 }
 
 const csvOf = (header, rows) =>
@@ -65,12 +65,13 @@ test('a consultant covers a road with repeaters that backhauls tie together', as
   await card.getByRole('radio', { name: /^2 sites/ }).check();
   const [claim] = /(All|[\d.]+ km of the) 40.00 km of Haul road are covered/.exec(await card.innerText());
   await app.button('Accept').click();
-  await app.tab('Links');
+  await app.tab('To cover');
   await app
     .section('Routes')
     .getByRole('button', { name: /Haul road/ })
     .click();
   await expect(verdict).toContainText(claim);
+  await app.tab('Results');
   const failures = app.section('If a station fails');
   await expect(failures).toContainText('All 3 stations make one network.');
   await failures.getByRole('button', { name: /^Losing Site 1/ }).click();
@@ -82,26 +83,32 @@ test('a consultant covers a road with repeaters that backhauls tie together', as
   expect(Math.min(...transmitters.map(({ heightM }) => heightM))).toBeGreaterThanOrEqual(10);
 });
 
-test('a research station gives 150 sensors a spreading factor and a second gateway', async ({ app }) => {
+test('a research station gives 150 sensors a spreading factor and a second gateway', async ({
+  app,
+  page,
+}) => {
   await openLand(app, 'lora-868', 3000, [[0, 0, { id: 'Tower', heightM: 35 }]]);
   const sensors = scatter(150, 1800, 5).map(([x, y], i) => [`Soil ${i + 1}`, x, y]);
   await app.choose(() => app.button('Import receivers').click(), 'soil.csv', csvOf('name,lat,lon', sensors));
   await app.accept();
+  await app.tab('Results');
   const links = app.section('Links');
   await expect(links).toContainText(
     /of 150\. With a second as well: 0\. The lowest spreading factor .* at SF7/,
   );
+  await app.tab('To cover');
   await app.field('Find a site', 'Goal').selectOption('Survive the loss of any station');
   await app.type('Find a site', 'Sites at most', '2');
   const card = await search(app);
   const [, twice] = /Targets reached: (\d+) of 150/.exec(await card.innerText());
   expect(Number(twice)).toBeGreaterThan(100);
   await app.button('Accept').click();
-  await app.tab('Links');
+  await app.tab('Results');
   await expect(links).toContainText(`With a second as well: ${twice}.`);
-  await links.getByRole('button', { name: /Soil/ }).nth(20).click();
+  await page.getByLabel('Filter by name').fill('soil 21');
+  await page.getByRole('rowheader', { name: 'Soil 21' }).click();
   await expect(app.section(/^Receiver$/)).toContainText(/Best.* dB · SF\d+, \d+ msSecond best/);
-  await app.section(/^Receiver$/).scrollIntoViewIfNeeded();
+  await app.tab('Results');
   const rows = parseCsv((await app.download(() => app.button('Export who hears each').click())).text);
   expect(rows.filter(({ stations }) => stations > 1)).toHaveLength(Number(twice));
 });
@@ -120,7 +127,6 @@ test('a mesh of 25 nodes finds the failure that splits it, and the repeaters tha
   ]);
   await app.openFile('nodes.csv', csvOf('name,lat,lon,antenna height,role', nodes));
   await app.accept();
-  await app.tab('Links');
   const failures = app.section('If a station fails');
   await expect(failures).toContainText(/Hops on the longest way: \d+, .* the limit of 3/);
   await failures
@@ -130,13 +136,14 @@ test('a mesh of 25 nodes finds the failure that splits it, and the repeaters tha
   await expect(app.section('The failure on the map')).toBeVisible();
   await expectAccessible(page);
   await app.button('Stop showing this failure').click();
+  await app.tab('To cover');
   await app.field('Find a site', 'Goal').selectOption('Survive the loss of any station');
   await app.field('Find a site', 'Masts and relays').selectOption('Of one height');
   await app.type('Find a site', 'Sites at most', '5');
   const card = await search(app);
   await expect(card).toContainText(/sites found.*No single failure cuts off a station/);
   await app.button('Accept').click();
-  await app.tab('Links');
+  await app.tab('Results');
   await expect(app.section('Who hears whom')).toContainText(/All \d+ nodes make one network/);
   await expect(failures.getByRole('button', { name: /^Losing .* cuts off (?!nothing)/ })).toHaveCount(0);
 });
@@ -162,7 +169,7 @@ test('an ecologist surrounds a plot with Yagi stations, and a drone sharpens the
   const [claim] = /It can be located in \S+\s%, typically to about \d+ m/.exec(await card.innerText());
   await app.button('Accept').click();
   await expect(app.field('Legend', 'View')).toHaveValue('locate');
-  await app.tab('Links');
+  await app.tab('To cover');
   await expect(area).toContainText(claim);
   const errorM = async () => Number(/about (\d+) m/.exec(await area.innerText())[1]);
   const before = await errorM();

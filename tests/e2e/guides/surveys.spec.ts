@@ -17,13 +17,12 @@ test('docs/guides/calibrate-lora.md gives a GeoTIFF that follows the walk', asyn
     await expect(dialog).not.toContainText('off the map');
     await app.button('Import').click();
   }
-  await app.tab('Radio');
+  await app.tab('Radios');
   await page.getByLabel('Kind of radio').selectOption({ label: 'LoRaWAN EU868' });
   await app.type('Transmitter', 'Position', '48.2, 8.2');
-  await app.tab('Coverage');
-  await app.type('Grid', 'Radius', '250');
-  await app.tab('Model');
+  await app.tab('Results');
   await expect(app.button('Calibrate')).toBeInViewport();
+  await app.type('Grid', 'Radius', '250');
   await app.button('Calibrate').click();
   await expect(page.getByRole('row', { name: /^Before/ })).toContainText(/8\.\d dB$/);
   await expect(page.getByRole('row', { name: /^After/ })).toContainText(/6\.3 dB$/);
@@ -53,7 +52,8 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
 
   test('docs/guides/check-the-thesis.md reproduces table 4.6 and saves a preset', async ({ app, page }) => {
-    await app.menu('New', 'Validation');
+    await app.tab('Research');
+    await app.button('Validation').click();
     await app.button('Table 4.6').click();
     const table = app.section('Table 4.6');
     await expect(table).toBeInViewport();
@@ -65,7 +65,7 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('dialog')).toHaveCount(0);
 
     const section = app.section('Calibration');
-    await app.tab('Model');
+    await app.tab('Results');
     await app.button('Fit A and B').click();
     await expect(section).toContainText('A = 36.585, B = −51.858');
     await app.choose(() => app.button('Import a survey').click(), sample('run.csv'));

@@ -4,12 +4,12 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   await app.start();
   await app.newPlan();
   await app.field('Radio', 'Kind of radio').selectOption({ label: 'Stations that hear a tag, 150 MHz' });
-  await app.tab('Forest');
+  await app.tab('Land');
   await app.choose(() => app.button('Import trees').click(), 'docs/samples/synthetic-parcela.csv');
   await app.type('Place', 'Coordinate system', '21S');
   await expect(app.section(/^300 trees/)).toBeVisible();
   await app.accept();
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button('Outline the trees').click();
   await app.field('Find a site', 'Masts and relays').selectOption('Of one height');
   await app.type('Find a site', 'Mast height', '4');
@@ -19,7 +19,7 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   });
   await app.button('Accept').click();
   await expect(app.field('Legend', 'View')).toHaveValue('locate');
-  await app.tab('Links');
+  await app.tab('To cover');
   await expect(app.section('Area of interest')).toContainText(/can be located in .* to about \d+ m/);
   await app.field('Legend', 'View').selectOption('heard');
   await expect(app.section('Legend')).toContainText('Three or more reach 100 % of the area.');

@@ -25,7 +25,7 @@ test('a radio chosen on the first screen fits the map, stays itself when changed
   });
   expect(plan.grid.radiusM).toBeGreaterThan(5000);
 
-  await app.tab('Coverage');
+  await app.tab('Results');
   await app.type('Grid', 'Cell size', '5');
   await app.type('Grid', 'Radius', '20 km');
   await expect(app.section('Grid').getByRole('alert')).toContainText('Use cells of 8 m');
@@ -50,15 +50,16 @@ test.describe('in the United States', () => {
     await app.accept();
     const mesh = app.section('Who hears whom');
     await expect(mesh).toContainText('2 of 3 nodes make one network. Cut off from it: Gate.');
-    await expect(mesh.getByRole('button', { name: 'Barn → Gate: passes if open and level' })).toBeVisible();
-    await mesh.getByRole('button', { name: /^Gate → Barn/ }).click();
+    await app.button('Every pair in the table').click();
+    await expect(app.button(/^Barn → Gate: passes if open and level/)).toBeVisible();
+    await app.button(/^Gate → Barn/).click();
     await expect(app.section('Link inspector')).toContainText(
       /1\.96 mi.*Barn hears Gate.*raise Gate to \d+ ft/,
     );
     const picture = await app.download(() => app.button('Save the side view as a picture').click());
     expect(PNG.sync.read(readFileSync(picture.path)).width).toBe(1800);
 
-    await app.tab('Radio');
+    await app.tab('Radios');
     await expect(app.field('Transmitter', 'Antenna height')).toHaveValue('30');
     await app.type('Transmitter', 'Antenna height', '100');
     expect((await app.plan()).transmitters[0].heightM).toBe(30.48);
@@ -68,7 +69,7 @@ test.describe('in the United States', () => {
     await app.openFile('walk.csv', 'lat,lon,rssi\n45.001,10,-70\n45.002,10,-80\n45.003,10,-90\n');
     await app.accept();
     await expect(app.section('Calibration')).toContainText('100 ft high');
-    await app.tab('Radio');
+    await app.tab('Radios');
     await app.button('Language, units and theme').click();
     await page.getByRole('menuitemradio', { name: 'Metres' }).click();
     await expect(app.field('Transmitter', 'Antenna height')).toHaveValue('30.48');

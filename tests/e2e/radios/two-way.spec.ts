@@ -25,7 +25,7 @@ test('a one-way plan gets its way back in one click, and the advice mends both w
     await app.settled();
     return Number((await legend.innerText()).match(/−106 dBm[^%]*?(\d+)\s%/)[1]);
   };
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button(/^Ridge → Crew/).click();
   await expect(verdict).toContainText(/It (should|will probably) reach.*This is one-way/);
   const oneWay = await share();
@@ -65,7 +65,7 @@ test('devices, forgotten losses and a backhaul reach the budget and the file', a
   await app.type('Transmitter', 'Backhaul frequency', '450');
   await expectAccessible(page);
 
-  await app.tab('Links');
+  await app.tab('To cover');
   await app.button(/^Ridge ↔ Crew/).click();
   const line = (name) => page.getByRole('table', { name: 'Link budget' }).getByRole('row', { name });
   await expect(line('Receiver as carried')).toContainText('−20.0');
@@ -98,14 +98,20 @@ test('a mesh too large for a table says who is cut off, and lists neighbours', a
   await app.open(
     project(SITE, { transmitters, model: { id: 'free-space' }, grid: { radiusM: 400, cellM: 100 } }),
   );
-  await app.tab('Links');
-  const mesh = app.section('Who hears whom');
-  await expect(mesh).toContainText('70 of 71 nodes make one network. Cut off from it: N70.');
-  await expect(mesh.getByRole('listitem')).toHaveCount(69);
-  await mesh.getByRole('listitem').getByRole('button').first().click();
+  await app.tab('Results');
+  await expect(app.section('Who hears whom')).toContainText(
+    '70 of 71 nodes make one network. Cut off from it: N70.',
+  );
+  await app.button('Table').click();
+  await app.page.getByRole('rowheader', { name: 'N0' }).click();
+  const neighbours = app.section('Neighbours of N0');
+  await expect(neighbours).toContainText('These are the best 40 of 69.');
+  await neighbours.getByRole('listitem').getByRole('button').first().click();
   await expect(app.section('Link inspector')).toContainText('N0 ↔ N');
-  await app.field('Who hears whom', 'Neighbours of').selectOption('N70');
-  await expect(mesh).toContainText('It hears no other node, and none hears it.');
+  await app.button('Close the inspector').click();
+  await app.page.getByLabel('Filter by result').selectOption('cut off (1)');
+  await app.page.getByRole('rowheader', { name: 'N70' }).click();
+  await expect(app.section('Neighbours of N70')).toContainText('It hears no other node, and none hears it.');
 });
 
 test('a position that is read late moves its own station, and leaves the user where they went', async ({
@@ -123,7 +129,7 @@ test('a position that is read late moves its own station, and leaves the user wh
   const [longitude, latitude] = at(0, 900).map((degrees) => Number(degrees.toFixed(4)));
   await app.type('Transmitter', 'Position', `${latitude}, ${longitude}`);
   await app.section('Transmitter').getByRole('button', { name: /^Mill/ }).click();
-  await app.tab('Coverage');
+  await app.tab('Results');
   arrive();
   await expect(app.button('Undo')).toBeEnabled();
   await expect(app.section('Grid')).toBeVisible();

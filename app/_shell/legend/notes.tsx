@@ -2,17 +2,21 @@ import { EyeOff, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { useMemo } from 'react';
 import { STATUS_WORDS } from '@/lib/links/wording';
 import type { LinkStatus } from '@/lib/links/types';
-import { useCheckedCalibration } from '../_store/jobs/calibrating';
-import { findRoles, ROLE_NAMES, type Role } from '../_store/jobs/roles';
-import { useLinks, useStudies } from '../_store/jobs/studies';
-import { useWorld } from '../_store/jobs/world';
-import { MAX_LISTED } from '../_store/plan/receiver-edits';
-import { usePlan } from '../_store/plan/store';
-import { percent, say, t } from '../_store/workspace/i18n';
-import { openAboutData, openTab, showLayer, useWorkspace } from '../_store/workspace/store';
-import { Mark } from '../_ui/mark';
-import { Term } from '../_ui/term';
-import type { Drawing } from '../_workers/planner';
+import { shareBeyondTerrain } from '@/lib/plan/edits/grid';
+import { useCheckedCalibration } from '../../_store/jobs/calibrating';
+import { findRoles, ROLE_NAMES, type Role } from '../../_store/jobs/roles';
+import { useLinks, useStudies } from '../../_store/jobs/studies';
+import { useWorld } from '../../_store/jobs/world';
+import { MAX_LISTED } from '../../_store/plan/receiver-edits';
+import { usePlan } from '../../_store/plan/store';
+import { percent, say, t } from '../../_store/workspace/i18n';
+import { openAboutData, openTab, showLayer, useWorkspace } from '../../_store/workspace/store';
+import { Mark } from '../../_ui/mark';
+import { Term } from '../../_ui/term';
+import type { Drawing } from '../../_workers/planner';
+
+/** More than the rim of a terrain and the sampling of its share account for. */
+const HOLES_SHARE = 0.04;
 
 const CHIP = 'card pointer-events-auto flex min-h-6 items-center rounded-md px-1.5 shadow-sm';
 
@@ -67,13 +71,16 @@ export function SymbolKey() {
 
 /** Why the map may not be what it seems. Each leads to where that is mended. */
 export function Doubts({ drawing: { statistics, makeup, openLand } }: { drawing: Drawing }) {
-  const { world, canopyMap, terrain } = usePlan();
+  const plan = usePlan();
+  const { world, canopyMap, terrain } = plan;
   const outdated = useCheckedCalibration()?.outdated;
   const status = useWorld((state) => state.status);
   const unseen = useWorkspace(({ hiddenLayers }) => hiddenLayers.includes('signal'));
   const unfetched = (world?.canopy && !canopyMap) || (world?.terrain && !terrain);
   const lacking = status === 'paused' || (status === 'idle' && unfetched);
   const { extrapolated, noElevation } = statistics;
+  // A round map of a whole square file lacks its corners by nature, which is no cause for doubt.
+  const holed = noElevation > (shareBeyondTerrain(plan) ?? -HOLES_SHARE) + HOLES_SHARE;
   const [toResults, toLand] = [() => openTab('results'), () => openTab('land')];
   return (
     <div className={`${CHIP} flex-wrap justify-end gap-x-2.5 empty:hidden`}>
@@ -81,7 +88,10 @@ export function Doubts({ drawing: { statistics, makeup, openLand } }: { drawing:
         <Doubt icon={EyeOff} text={t('The signal is hidden')} onClick={() => showLayer('signal', true)} />
       )}
       {outdated && <Doubt text={t('Calibration out of date')} onClick={toResults} />}
-      {noElevation > 0 && (
+      {noElevation > 0 && !holed && (
+        <span className="text-muted">{t('The map ends where its terrain does')}</span>
+      )}
+      {holed && (
         <Doubt
           text={t('{share} without elevation, and not counted', { share: percent(noElevation) })}
           onClick={toLand}

@@ -1,21 +1,21 @@
 import { Table2 } from 'lucide-react';
 import { shareOfKnown, type Statistics } from '@/lib/analysis/statistics';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/view-names';
-import { useResults } from '../_store/jobs/planner';
-import { useSearch } from '../_store/jobs/search';
-import { currentPlan, usePlanStore } from '../_store/plan/store';
-import { area, number, percent, say, t } from '../_store/workspace/i18n';
-import { prefer, selectView, usePreferences } from '../_store/workspace/preferences';
-import { useSheet } from '../_store/workspace/sheets';
-import { openTab, openTable, useWorkspace } from '../_store/workspace/store';
-import { Button } from '../_ui/buttons';
-import { SelectField, toOptions } from '../_ui/fields';
-import type { TermId } from '../_ui/glossary';
-import { Key } from '../_ui/legend-key';
-import { Term } from '../_ui/term';
-import type { Drawing } from '../_workers/planner';
-import { Doubts, SymbolKey } from './map-notes';
-import { Widen } from './widen';
+import { useResults } from '../../_store/jobs/planner';
+import { useSearch } from '../../_store/jobs/search';
+import { currentPlan, usePlanStore } from '../../_store/plan/store';
+import { area, number, percent, say, t } from '../../_store/workspace/i18n';
+import { prefer, selectView, usePreferences } from '../../_store/workspace/preferences';
+import { useSheet } from '../../_store/workspace/sheets';
+import { openTab, openTable, useWorkspace } from '../../_store/workspace/store';
+import { Button } from '../../_ui/buttons';
+import { SelectField, toOptions } from '../../_ui/fields';
+import type { TermId } from '../../_ui/glossary';
+import { Key } from '../../_ui/legend-key';
+import { Term } from '../../_ui/term';
+import type { Drawing } from '../../_workers/planner';
+import { Doubts, SymbolKey } from './notes';
+import { Widen } from '../widen';
 
 const VIEW_TERMS: Record<ViewId, TermId> = {
   power: 'dbm',
