@@ -101,6 +101,8 @@ const config = [
     files: ['lib/**'],
     rules: { 'no-restricted-syntax': ['error', TESTS_MODEL_ID, ...MODULE_STATE] },
   },
+  // This warns only of what the React Compiler would skip, and the build does not use it.
+  { rules: { 'react-hooks/incompatible-library': 'off' } },
   // Playwright's fixtures call a function named `use`, which is no React hook.
   { files: ['tests/**'], rules: { 'react-hooks/rules-of-hooks': 'off' } },
 ];

@@ -41,11 +41,11 @@ export default function Page() {
           <div className="relative min-h-0 flex-1 bg-ground">
             <MapView />
             <ComputeProgress />
-            <ReadOut />
             <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">
               <Toolbar />
               {narrow && <Notices />}
               <DeleteSelection />
+              <ReadOut />
             </div>
           </div>
           <Legend />

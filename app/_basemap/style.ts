@@ -16,8 +16,23 @@ function withLocalFont(layer: LayerSpecification): LayerSpecification {
   };
 }
 
+/** A dark style's names are grey on black, and would be lost over the signal. A road's shield has its own ground. */
+function withBrightName(layer: LayerSpecification): LayerSpecification {
+  if (layer.type !== 'symbol' || !layer.layout?.['text-field'] || /shield/.test(layer.id)) return layer;
+  return {
+    ...layer,
+    paint: {
+      ...layer.paint,
+      'text-color': /water/.test(layer['source-layer'] ?? '') ? '#a9cdea' : '#cfd4d0',
+      'text-halo-color': '#0c0c0c',
+      'text-halo-width': 1.4,
+      'text-halo-blur': 0,
+    },
+  };
+}
+
 /** A MapLibre style, such as one of OpenFreeMap's, as layers to lay under the plan. */
-export async function styleBasemap(address: string): Promise<Basemap> {
+export async function styleBasemap(address: string, dark: boolean): Promise<Basemap> {
   const style: Partial<StyleSpecification> | undefined = await fetch(address, {
     signal: AbortSignal.timeout(PATIENCE_MS),
     credentials: 'omit',
@@ -31,6 +46,7 @@ export async function styleBasemap(address: string): Promise<Basemap> {
     layers: style.layers
       .filter(({ type }) => type !== 'fill-extrusion')
       .map(withLocalFont)
+      .map((layer) => (dark ? withBrightName(layer) : layer))
       .map((layer) => ({
         ...layer,
         id: own(layer.id),

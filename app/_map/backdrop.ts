@@ -21,7 +21,7 @@ const [WATER, SHORE] = ['#5b9bc4', '#0b3c66'];
 
 async function chosenBasemap(): Promise<Basemap | undefined> {
   const { basemap, basemapFile, basemapAddress } = usePreferences.getState();
-  if (basemap === 'map') return styleBasemap(addressOf(isDark() ? 'darkMap' : 'lightMap'));
+  if (basemap === 'map') return styleBasemap(addressOf(isDark() ? 'darkMap' : 'lightMap'), isDark());
   if (basemap === 'file' && basemapFile) return fileBasemap(basemapFile);
   if (basemap === 'address' && basemapAddress.address) return addressBasemap(basemapAddress);
   return BASEMAPS[basemap].basemap;

@@ -133,7 +133,7 @@ export class PlannerMap {
     const narrow = isNarrow();
     return {
       top: Math.min(TOOLS_PX + rimPx / 2, clientHeight / 3),
-      bottom: Math.min(narrow ? BUTTONS_PX : rimPx + 8, clientHeight / 3),
+      bottom: Math.min(narrow ? BUTTONS_PX + rimPx / 2 : 2.2 * rimPx, 0.4 * clientHeight),
       left: rimPx,
       right: rimPx + (narrow ? 0 : SIDE_PX),
     };

@@ -40,7 +40,7 @@ export function ReadOut() {
   return (
     <p
       data-testid="read-out"
-      className="card above-credit pointer-events-none absolute bottom-10 left-2.5 z-1 max-w-[calc(100%-1.25rem)] px-2.5 py-1.5 tabular-nums max-md:bottom-15"
+      className="card max-w-full self-start px-2.5 py-1.5 tabular-nums md:absolute md:bottom-10 md:-left-0.5"
     >
       {prediction && <PredictionLine prediction={prediction} />}
       {land.length > 0 && <span className="block text-xs text-muted">{land.join(' · ')}</span>}

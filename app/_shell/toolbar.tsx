@@ -31,7 +31,7 @@ function bearingText(corners: Position[]): string {
 
 /** A touch screen has no Delete key. */
 export const DeleteSelection = () =>
-  useWorkspace(({ selection, tool }) => Boolean(selection) && tool === 'select') && (
+  useWorkspace(({ selection, tool, tilted }) => Boolean(selection) && tool === 'select' && !tilted) && (
     <IconButton
       icon={Trash2}
       label={t('Delete the selection')}

@@ -20,10 +20,14 @@ interface ReceiverRow extends Row {
 }
 
 const settingColumn = (): Column<ReceiverRow> => ({
-  ...wordColumn(t('Setting'), ({ cover }) => {
-    const note = cover && settingNote(cover);
-    return note && say(note);
-  }),
+  ...wordColumn(
+    t('Setting'),
+    ({ cover }) => {
+      const note = cover && settingNote(cover);
+      return note && say(note);
+    },
+    136,
+  ),
   sortKey: ({ cover }) => cover && (cover.spreadingFactor ?? Infinity),
 });
 

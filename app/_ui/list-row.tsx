@@ -56,5 +56,5 @@ export const SentenceRow = ({
 );
 
 export const List = ({ children }: { children: ReactNode }) => (
-  <ul className="col-span-full -mx-2 max-h-64 overflow-y-auto empty:hidden">{children}</ul>
+  <ul className="col-span-full -mx-2 max-h-84 overflow-y-auto empty:hidden">{children}</ul>
 );

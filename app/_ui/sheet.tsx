@@ -19,7 +19,7 @@ export function Sheet({ label, head, closeLabel, onClose, children }: Props) {
   return (
     <section
       aria-label={label}
-      className={`@container flex shrink-0 flex-col border-t border-line bg-surface tabular-nums ${tall ? 'h-[64dvh]' : 'h-[44dvh] md:h-[36dvh]'}`}
+      className={`@container flex shrink-0 flex-col border-t border-line bg-surface tabular-nums ${tall ? 'h-[64dvh]' : 'h-[44dvh] md:h-[34.5dvh]'}`}
     >
       <div className="flex shrink-0 items-center has-[input]:flex-wrap gap-x-1 py-0.5 pr-1.5 pl-4">
         {head}

@@ -14,7 +14,7 @@ const coveredShare = ({ drawing }) => drawing.statistics.thresholds[0].fraction;
 function blueShare(data) {
   let blue = 0;
   for (let at = 0; at < data.length; at += 4) if (data[at + 3] && data[at + 2] > data[at]) blue++;
-  return blue / ((Math.PI / 4) * (data.length / 4));
+  return blue / ((Math.PI / 4) * (Math.sqrt(data.length / 4) - 1) ** 2);
 }
 
 test('a burst of edits ends on the map of the last', async () => {

@@ -65,7 +65,7 @@ async function timeLargeNetwork(browser: Browser, app: App): Promise<void> {
     );
     const [all] = await centres('[role=columnheader] input');
     const rows = (await centres('[role=rowheader]')).slice(1, 5);
-    await report(`selecting ${kind.toLowerCase()}, and all of them`, () => clickEach([all, all, ...rows]));
+    await report(`selecting ${kind.toLowerCase()}`, () => clickEach([all, all, ...rows]));
   }
 
   await skipRaster(page, true);

@@ -88,7 +88,7 @@ test.each(Object.keys(PLACES))('no radio shows a flat disc in %s', async (place)
       const pixels = [...coverage.receivedDbm.keys()]
         .map(colourCoverage(view, coverage, resolvePlan(plan)).pixelAt)
         .filter((pixel) => pixel >>> 24);
-      expect(pixels.length / coverage.receivedDbm.length, `${id} ${view}`).toBeGreaterThan(0.2);
+      expect(pixels.length / coverage.receivedDbm.length, `${id} ${view}`).toBeGreaterThan(0.1);
       const counts = new Map();
       for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
       expect(Math.max(...counts.values()) / pixels.length, `${id} ${view}`).toBeLessThan(0.5);

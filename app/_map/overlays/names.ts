@@ -31,7 +31,7 @@ export function nameMarks(
     const { id, name, position, symbol } = point;
     if (id === selected)
       return pointName(position, { text: excerpt(name), rank: 0, sizePx: markerPx, chosen: true });
-    if (!named.has(point) && (!named.size || !sizePx)) return [];
+    if (!named.has(point) && (seen.length > all || !sizePx)) return [];
     return pointName(position, {
       ...(named.has(point) && { text: excerpt(name) }),
       rank: (kind === 'stations' ? 1 : 3) + Number(!NEEDY.includes(symbol)),

@@ -3,7 +3,7 @@ import { editCandidate, removeCandidates } from '../../_store/plan/candidate-edi
 import { editReceiver, inspect, removeReceiver } from '../../_store/plan/receiver-edits';
 import { editTransmitter, removeTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
-import { select, useWorkspace, type Selection } from '../../_store/workspace/store';
+import { chooseTool, select, useWorkspace, type Selection } from '../../_store/workspace/store';
 import type { Handle } from './handles';
 import { MAX_LARGE, MAX_MARKERS, type PlanPoint } from './plan-points';
 
@@ -13,7 +13,12 @@ const KINDS = {
   stations: (id: string) => ({
     kind: 'transmitter',
     label: t('Transmitter {id}', { id }),
-    pick: () => (erasing() ? removeTransmitter(id) : select({ kind: 'transmitter', id })),
+    pick() {
+      if (erasing()) removeTransmitter(id);
+      // The user was asked where it stands, and it stands there already.
+      else if (useWorkspace.getState().tool === 'firstRadio') chooseTool('receiver');
+      else select({ kind: 'transmitter', id });
+    },
     move: (position, gesture) => editTransmitter(id, { position }, gesture),
   }),
   receivers: (id: string) => ({

@@ -3,6 +3,7 @@ import { latticePoint } from '@/lib/geo/lattice';
 import { Frame } from '@/lib/geo/frame';
 import { toMercator, worldWidthM } from '@/lib/geo/mercator';
 import type { MapPicture } from '@/lib/render/picture';
+import { isDark } from '../../_store/workspace/screen';
 import { createProgram, type Gl, type Shaders, type Uniforms } from '../layers/gl';
 import { SignalTextures, type SignalLook } from '../layers/signal-paint';
 import { NUMBERS_PER_LINE } from './figures';
@@ -106,6 +107,7 @@ export class SceneLayer implements CustomLayerInterface {
       gl.uniformMatrix4fv(uniform('matrix'), false, matrix);
       gl.uniform1f(uniform('near'), NEAR_SHARE * distance);
       gl.uniform2f(uniform('halfSize'), stage.sizeM[0] / 2, stage.sizeM[1] / 2);
+      gl.uniform1i(uniform('dark'), Number(isDark()));
       if (draped) gl.uniform4fv(uniform('toPicture'), placePicture(stage, draped));
       return uniform;
     };

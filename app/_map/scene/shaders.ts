@@ -36,12 +36,13 @@ void main() {
   fade = rimFade(at.xy);
 }`,
   fragment: `${SIGNAL_AT}
+uniform bool dark;
 in vec2 uv, lit;
 in float fade;
 out vec4 colour;
 void main() {
   vec4 signal = ${SIGNAL_SHARE} * signalAt(uv) * float(uv == clamp(uv, 0.0, 1.0));
-  vec3 land = mix(vec3(0.90, 0.87, 0.76), ${FOLIAGE}, lit.y);
+  vec3 land = dark ? mix(vec3(0.27, 0.26, 0.23), 0.62 * ${FOLIAGE}, lit.y) : mix(vec3(0.90, 0.87, 0.76), ${FOLIAGE}, lit.y);
   colour = vec4(min((land * (1.0 - signal.a) + signal.rgb) * lit.x * (1.0 - 0.14 * lit.y), 1.0), 1.0) * fade;
 }`,
 };
@@ -51,6 +52,7 @@ export const CROWNS: Shaders = {
   vertex: `${PROJECT}
 uniform sampler2D image;
 uniform float sizeScale, opacity;
+uniform bool dark;
 layout(location = 0) in vec4 crown;
 layout(location = 1) in float tone;
 out vec3 tint;
@@ -60,7 +62,7 @@ void main() {
   if (rimFade(crown.xy) < 0.9 || gl_PointSize < 1.5) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   vec2 uv = (crown.xy + toPicture.xy) * toPicture.zw;
   vec4 signal = textureLod(image, uv, 0.0);
-  tint = mix(${FOLIAGE}, signal.rgb, 0.8 * ${SIGNAL_SHARE} * opacity * step(0.9, signal.a) * float(onPicture(uv))) * (0.85 + 0.3 * tone);
+  tint = mix((dark ? 0.7 : 1.0) * ${FOLIAGE}, signal.rgb, 0.8 * ${SIGNAL_SHARE} * opacity * step(0.9, signal.a) * float(onPicture(uv))) * (0.85 + 0.3 * tone);
 }`,
   fragment: `in vec3 tint;
 out vec4 colour;

@@ -98,7 +98,7 @@ export function openTiltedMap(
       () => rebuild(),
     ],
     [
-      (state) => [pictureOf(state), state.opacity, state.hiddenLayers],
+      (state) => [pictureOf(state), state.opacity, state.hiddenLayers, state.theme],
       (state) =>
         layer.update({
           picture: pictureOf(state),

@@ -83,7 +83,9 @@ export function Doubts({ drawing: { statistics, makeup, openLand } }: { drawing:
   const holed = noElevation > (shareBeyondTerrain(plan) ?? -HOLES_SHARE) + HOLES_SHARE;
   const [toResults, toLand] = [() => openTab('results'), () => openTab('land')];
   return (
-    <div className={`${CHIP} flex-wrap justify-end gap-x-2.5 empty:hidden`}>
+    <div
+      className={`${CHIP} flex-wrap justify-end gap-x-2.5 empty:hidden max-md:flex-col max-md:items-start`}
+    >
       {unseen && (
         <Doubt icon={EyeOff} text={t('The signal is hidden')} onClick={() => showLayer('signal', true)} />
       )}

@@ -110,7 +110,7 @@ test('the pointer reads the land, the ruler measures it, and in 3-D a link runs 
   expect(scripts.length).toBeGreaterThan(0);
   expect(scripts.filter((address) => !/^http:\/\/127\.0\.0\.1:\d+\/.*\.js$/.test(address))).toEqual([]);
 
-  // Seen from the side, a mast ten times as high as the other stands higher on the screen, by its height in perspective.
+  // Seen from the side, a mast higher than the other stands higher on the screen, by its height in perspective.
   const tops = () =>
     scene
       .locator('.pin')
@@ -118,11 +118,13 @@ test('the pointer reads the land, the ruler measures it, and in 3-D a link runs 
   await expect
     .poll(async () => tops().then(([mast, camp]) => Math.abs(mast.y - camp.y) < 1 && camp.x - mast.x > 500))
     .toBe(true);
+  // The slider counts half metres. From 100 m to 20 m, the line clears the ridge.
   await page.getByLabel('Height of Mast').fill('200');
+  await page.getByLabel('Height of Camp').fill('40');
   await expect(scene.getByRole('listitem')).toHaveText([/^1\.00\skm in the open|^1\skm in the open/]);
   const [mast, camp] = await tops();
   // The camera looks 60° from straight down.
-  expect((camp.y - mast.y) / ((camp.x - mast.x) / 1000) / (90 * Math.sin(Math.PI / 3))).toBeCloseTo(1, 1);
+  expect((camp.y - mast.y) / ((camp.x - mast.x) / 1000) / (80 * Math.sin(Math.PI / 3))).toBeCloseTo(1, 1);
   await app.button('3D').click();
   await expect(app.button('Transmitter Mast')).toBeVisible();
 });
