@@ -3,6 +3,7 @@ import type * as MapLibre from 'maplibre-gl';
 import { longitudeNear, type Box, type Position } from '@/lib/geo/frame';
 import { worldWidthM } from '@/lib/geo/mercator';
 import { boxAround } from '@/lib/geo/polygon';
+import { sameContent } from '@/lib/threads/bulk';
 import { t } from '../_store/workspace/i18n';
 import { isDark, isNarrow } from '../_store/workspace/screen';
 import { generatedFile } from '../_workers/build';
@@ -78,12 +79,14 @@ export class PlannerMap {
   }
 
   setShapes(source: ShapeSource, features: Feature[]): void {
-    if (!features.length && !this.shapes.get(source)?.length) return;
+    // MapLibre would cut them into tiles again.
+    if (sameContent(features, this.shapes.get(source) ?? [])) return;
     this.shapes.set(source, features);
-    if (this.ready)
-      void this.map
-        .getSource<MapLibre.GeoJSONSource>(source)
-        ?.setData({ type: 'FeatureCollection', features });
+    if (this.ready) this.sendShapes(source, features);
+  }
+
+  private sendShapes(source: ShapeSource, features: Feature[]): void {
+    void this.map.getSource<MapLibre.GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
   }
 
   metresPerPixel(): number {
@@ -155,7 +158,7 @@ export class PlannerMap {
       if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('pointer')[0].id);
     this.ready = true;
     this.applyTheme();
-    for (const [source, features] of this.shapes) this.setShapes(source, features);
+    for (const [source, features] of this.shapes) this.sendShapes(source, features);
   }
 
   applyTheme(): void {

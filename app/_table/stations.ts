@@ -9,7 +9,7 @@ import { stationName } from '@/lib/plan/stations';
 import { findRoles, ROLE_NAMES } from '../_store/jobs/roles';
 import { isNetwork, isStale, useLinks, useStudies } from '../_store/jobs/studies';
 import { openLink } from '../_store/plan/receiver-edits';
-import { usePlan } from '../_store/plan/store';
+import { useRestedPlan } from '../_store/plan/store';
 import { language, number, say, t } from '../_store/workspace/i18n';
 import { openTab, select, toggleFailure } from '../_store/workspace/store';
 import type { SymbolId } from '../_ui/symbols';
@@ -36,7 +36,7 @@ const failureColumn = (): Column<StationRow> => ({
 });
 
 export function useStations(): Listing<StationRow> {
-  const plan = usePlan();
+  const plan = useRestedPlan();
   const links = useLinks();
   const [mesh, network] = [useStudies((state) => state.mesh), useStudies((state) => state.network)];
   const { feeds, served } = useMemo(() => {

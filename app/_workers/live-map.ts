@@ -2,13 +2,14 @@ import type { MapInputs } from '@/lib/coverage/budgets';
 import { latticeOf, lossesKey, mapKey, type CoverageEngine } from '@/lib/coverage/engine';
 import type { Coverage } from '@/lib/coverage/result';
 import { Latest } from '@/lib/threads/latest';
+import { isCrowded, restMsOf } from './plan-facts';
 
 /** The first picture after an edit has between so many cells: as many as can be computed in about `DRAFT_MS`. */
 const DRAFT_CELLS = { least: 12_500, steady: 25_000, most: 50_000 };
-/** With more antennas than this, drafts keep a `steady` size, since another would have every one traced again. */
-const MAX_REFITTED = 64;
 /** Far enough apart that one step of growth does not call for one of shrinking. */
 const DRAFT_MS = { quick: 24, slow: 36 };
+/** Hundreds of masts have thousands of sectors, and the page need not hear of each. */
+const PROGRESS_STEP = 0.01;
 /** Edits closer together than this are taken for a drag. */
 const DRAG_GAP_MS = 400;
 
@@ -78,7 +79,11 @@ export class LiveMap {
   }
 
   private async compute(inputs: MapInputs, signal: AbortSignal): Promise<void> {
-    const options = { treesCrossed: this.treesCrossed, onProgress: this.listener.progress };
+    let told = 0;
+    const onProgress = (share: number) => {
+      if (Math.abs(share - told) >= PROGRESS_STEP || share === 1) this.listener.progress((told = share));
+    };
+    const options = { treesCrossed: this.treesCrossed, onProgress };
     const key = `${this.treesCrossed} ${lossesKey(inputs)}`;
     const traced = this.traced?.key === key ? this.traced : undefined;
     const cellM = traced?.draftCellM ?? this.chooseDraftCellM(inputs);
@@ -92,10 +97,10 @@ export class LiveMap {
       if (!traced) this.fitDraft(draft.computeMs);
       this.listener.result(draft, small && !signal.aborted);
       if (small || signal.aborted) return;
-      await rest(restMs(this.gapMs), signal);
+      await rest(restMsOf(inputs, restMs(this.gapMs)), signal);
     }
     // Hundreds of masts take a minute in full, and seconds as a draft of every cell.
-    if (inputs.transmitters.length > MAX_REFITTED && inputs.land.key !== this.traced?.landKey)
+    if (isCrowded(inputs) && inputs.land.key !== this.traced?.landKey)
       this.listener.result(await this.engine.compute(inputs, { ...options, signal, draft: true }), false);
     const coverage = await this.engine.compute(inputs, { ...options, signal });
     this.traced = { key, landKey: inputs.land.key, draftCellM: cellM };
@@ -104,7 +109,8 @@ export class LiveMap {
 
   private chooseDraftCellM(inputs: MapInputs): number {
     const { columns, rows, cellM } = latticeOf(inputs);
-    const cells = inputs.transmitters.length > MAX_REFITTED ? DRAFT_CELLS.steady : this.draftCells;
+    // Another size would have every antenna traced again.
+    const cells = isCrowded(inputs) ? DRAFT_CELLS.steady : this.draftCells;
     const coarser = Math.max(1, Math.round(Math.sqrt((columns * rows) / cells)));
     return Math.min(inputs.grid.radiusM, cellM * coarser);
   }

@@ -15,3 +15,10 @@ export const givesSameResults = (one: Plan, other: Plan): boolean =>
   (Object.keys({ ...one, ...other }) as (keyof Plan)[]).every(
     (key) => one[key] === other[key] || OF_THE_PICTURE.includes(key),
   );
+
+/** With more antennas than this, a full map or a study takes many seconds. */
+export const isCrowded = ({ transmitters }: { transmitters: unknown[] }): boolean => transmitters.length > 64;
+
+/** How long work that cannot follow a drag waits after an edit. In a crowd, the next step of a slow drag would have to wait for it. */
+export const restMsOf = (plan: { transmitters: unknown[] }, usualMs: number): number =>
+  isCrowded(plan) ? 800 : usualMs;

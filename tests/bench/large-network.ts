@@ -75,7 +75,7 @@ async function timeLargeNetwork(browser: Browser, app: App): Promise<void> {
   const times: number[] = [];
   for (let step = 1; step <= 15; step++) {
     await takeLog(page);
-    await page.mouse.move(fromX + 6 * step, fromY);
+    await page.mouse.move(fromX + 6 * step * Math.sign(x - fromX), fromY);
     const drawn = await page.waitForFunction(
       'log.pictures.find(({ drawnMs, width }) => drawnMs && width < 500)?.drawnMs - log.moves[0]',
     );

@@ -61,7 +61,10 @@ export const shapeParts = (view: PlannerMap): Part[] => [
       shows(state, 'links'),
     ],
     (state) => {
-      const pairs = shows(state, 'links') ? listBackbone(state.plan, state.studies.mesh, state.failed) : [];
+      const { plan, studies, failed } = state;
+      const pairs = shows(state, 'links')
+        ? listBackbone(plan, studies.mesh, failed, studies.answered.mesh)
+        : [];
       view.setShapes('backbone', pairs.length ? backboneMarks(pairs, isStale('mesh')) : []);
     },
   ],

@@ -8,6 +8,7 @@ import { groupStations, stationName } from '@/lib/plan/stations';
 import type { Outcome } from '@/lib/siting/types';
 import { size } from '../../_store/workspace/i18n';
 import { HIGHLIGHT } from '../../_ui/colours';
+import { isCrowded } from '../../_workers/plan-facts';
 import { dot, label, line, lines } from '../layers/shapes';
 
 const NEW_SITE = '#7b3294';
@@ -46,10 +47,21 @@ export function linkMarks(
   ];
 }
 
-/** The pairs of places that a mesh's backbone joins, as the stations now stand. */
-export function listBackbone(plan: Plan, mesh?: Mesh, failed?: string): [Transmitter, Transmitter][] {
+/**
+ * The pairs of places that a mesh's backbone joins, as the stations now stand. In a crowd, one that has moved since the
+ * plan was `studied` is left out, which spares drawing them all at each step of a drag.
+ */
+export function listBackbone(
+  plan: Plan,
+  mesh?: Mesh,
+  failed?: string,
+  studied = plan,
+): [Transmitter, Transmitter][] {
   const stations = groupStations(shownTransmitters(plan));
   stations.delete(failed ?? '');
+  const places = new Set(positionsOf(studied.transmitters).map(String));
+  if (isCrowded(plan))
+    for (const [name, [{ position }]] of stations) if (!places.has(String(position))) stations.delete(name);
   return (mesh?.backbone ?? []).flatMap((pair): [Transmitter, Transmitter][] => {
     const [from, to] = pair.map((node) => stations.get(mesh!.nodes[node])?.[0]);
     return from && to ? [[from, to]] : [];

@@ -10,7 +10,7 @@ import { groupStations, stationName } from '@/lib/plan/stations';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
-import { givesSameResults, hasManyLinks } from '../../_workers/plan-facts';
+import { givesSameResults, hasManyLinks, restMsOf } from '../../_workers/plan-facts';
 import type { Studies } from '../../_workers/studies';
 import { currentPlan, usePlanStore } from '../plan/store';
 import { activeTransmitter } from '../plan/transmitter-edits';
@@ -171,7 +171,7 @@ export function studySoon(): void {
   const link = useResults.getState().answers.explanation?.link;
   const seekingRelay = Boolean(link && wantsRelay(currentPlan(), link));
   useStudies.setState({ answer: undefined, seekingRelay });
-  timer = setTimeout(study, REST_MS);
+  timer = setTimeout(study, isStale('mesh') ? restMsOf(currentPlan(), REST_MS) : REST_MS);
 }
 
 /** What is known of the routes that still lie as they did. */

@@ -3,6 +3,7 @@ import { renameThroughout } from '@/lib/plan/edits/history';
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
+import { restMsOf } from '../../_workers/plan-facts';
 import { usePlanStore } from '../plan/store';
 import { t } from '../workspace/i18n';
 import { dismiss, notify, type Notice } from '../workspace/notices';
@@ -96,7 +97,7 @@ export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
 export function saveChange(inGesture: boolean): void {
   if (!warning) useSaving.setState({ status: 'saving' });
   clearTimeout(resting);
-  if (inGesture) resting = setTimeout(save, REST_MS);
+  if (inGesture) resting = setTimeout(save, restMsOf(usePlanStore.getState().plan, REST_MS));
   else void save();
 }
 

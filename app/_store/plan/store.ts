@@ -13,6 +13,7 @@ import { withoutLeftBehind } from '@/lib/plan/edits/place';
 import { parseProject } from '@/lib/plan/file/parse';
 import { COVER_MODEL } from '@/lib/plan/models';
 import { GRID_PARTS, type Plan } from '@/lib/plan/plan';
+import { restMsOf } from '../../_workers/plan-facts';
 import { dismissRefusals } from '../workspace/notices';
 import { dropCorner, select, useWorkspace } from '../workspace/store';
 
@@ -55,7 +56,7 @@ export function useRestedPlan(): Plan {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const stop = usePlanStore.subscribe(({ plan, gesture }) => {
       clearTimeout(timer);
-      timer = setTimeout(setRested, gesture ? REST_MS : 0, plan);
+      timer = setTimeout(setRested, gesture ? restMsOf(plan, REST_MS) : 0, plan);
     });
     return () => {
       stop();

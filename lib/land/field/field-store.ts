@@ -25,33 +25,44 @@ const countCells = (entries: Entry[]): number => entries.reduce((sum, { cells })
 
 /** The fields of one layout of transmitters, at each size of cell that was asked for. */
 class LayoutFields {
+  /** So that each of 500 antennas does not search the fields of all the others. */
+  private readonly bySource = new Map<string, Entry[]>();
+
   constructor(
     readonly key: string,
     public entries: Entry[],
     private readonly maxCells: number,
-  ) {}
+  ) {
+    for (const entry of entries) this.index(entry);
+  }
 
   find(source: string, detail: string, cellM: number): Field | undefined {
-    return this.entries.find(
-      (each) => each.cellM === cellM && each.source === source && each.detail === detail,
-    )?.field;
+    return this.bySource.get(source)?.find((each) => each.cellM === cellM && each.detail === detail)?.field;
   }
 
   /** Replaces any such field. When room runs out the finest stay, since they cost most to compute again. */
   add(source: string, detail: string, cellM: number, field: Field): void {
     const replaced = this.find(source, detail, cellM);
     const cells = [...field.values()].reduce((sum, { lossDb }) => sum + lossDb.length, 0);
+    const added = { source, detail, cellM, field, cells };
+    this.index(added);
     let total = 0;
-    this.entries = [
-      { source, detail, cellM, field, cells },
-      ...this.entries.filter((each) => each.field !== replaced),
-    ]
+    this.entries = [added, ...this.entries]
       .sort((a, b) => a.cellM - b.cellM)
       .filter((each) => {
-        const fits = total + each.cells <= this.maxCells;
-        if (fits) total += each.cells;
-        return fits;
+        const kept = (each === added || each.field !== replaced) && total + each.cells <= this.maxCells;
+        if (kept) total += each.cells;
+        else
+          this.bySource.set(
+            each.source,
+            this.bySource.get(each.source)!.filter((other) => other !== each),
+          );
+        return kept;
       });
+  }
+
+  private index(entry: Entry): void {
+    this.bySource.set(entry.source, [entry, ...(this.bySource.get(entry.source) ?? [])]);
   }
 }
 

@@ -49,10 +49,10 @@ export function recordEdit(history: PlanHistory, plan: Plan, token?: object): Pl
   const { gesture, pieces } = history;
   const present = { plan: history.plan, past: history.past, future: history.future };
   const before = gesture && gesture.token === token ? gesture.before : present;
-  const steps =
-    before !== present && sameContent(plan, before.plan)
-      ? before
-      : { plan, past: boundedPast([...before.past, before.plan], plan, pieces), future: [] };
+  // The first move of a gesture has made its step already.
+  const past =
+    history.past === before.past ? boundedPast([...before.past, before.plan], plan, pieces) : history.past;
+  const steps = before !== present && sameContent(plan, before.plan) ? before : { plan, past, future: [] };
   return { ...steps, gesture: token && { token, before }, pieces };
 }
 
