@@ -1,5 +1,5 @@
 import { ChartNoAxesColumn, FlaskConical, Radio, Target, Trees, type LucideIcon } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState, type ComponentType } from 'react';
+import { lazy, Suspense, useDeferredValue, useEffect, useState, type ComponentType } from 'react';
 import { msg, type Message } from '@/lib/text/message';
 import { RadioPanel } from '../_panels/radio/radio-panel';
 import { useSearch } from '../_store/jobs/search';
@@ -40,7 +40,9 @@ export function SidePanel() {
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const proposing = useSearch(({ proposal }) => Boolean(proposal));
   const narrow = useNarrow();
-  const Panel = usePanels(tab)[tab];
+  // A click on the map that changes the tab has enough to draw without its panel.
+  const shown = useDeferredValue(tab);
+  const Panel = usePanels(shown)[shown];
   return (
     <aside
       aria-label={t('Settings')}
@@ -67,7 +69,7 @@ export function SidePanel() {
         })}
       </nav>
       <div
-        key={tab}
+        key={shown}
         className={`relative overflow-y-auto md:min-h-0 md:flex-1 ${sheetOpen ? 'max-md:h-[44dvh]' : 'max-md:hidden'}`}
       >
         {Panel && <Panel />}

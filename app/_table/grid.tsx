@@ -33,7 +33,8 @@ export function Grid<Each extends Row>({ label, listing, columns, rows, order, o
     count: rows.length,
     getScrollElement: () => frame.current,
     estimateSize: () => rowPx,
-    overscan: 4,
+    overscan: 2,
+    useFlushSync: false,
     scrollMargin: rowPx,
     scrollPaddingStart: rowPx,
   });
@@ -71,7 +72,7 @@ export function Grid<Each extends Row>({ label, listing, columns, rows, order, o
       aria-busy={listing.stale}
       aria-activedescendant={items.some(({ index }) => index === current) ? `${id}-${current}` : undefined}
       onKeyDown={onKey}
-      className="min-h-0 flex-1 overflow-auto border-t border-line -outline-offset-2 select-none"
+      className="min-h-0 flex-1 overflow-auto contain-strict border-t border-line -outline-offset-2 select-none"
     >
       <div
         className="relative"

@@ -1,5 +1,5 @@
 import { Pencil } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { useStudies } from '../_store/jobs/studies';
 import { usePlanStore } from '../_store/plan/store';
@@ -113,7 +113,8 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
     { title: t('Result'), widthPx: 172, words: true, ...listing.result },
     ...listing.columns,
   ];
-  const rows = useRowModel(listing.rows, columns, filter, order);
+  // Ten thousand rows are sorted in a task apart from the click, and from drawing them.
+  const rows = useRowModel(listing.rows, columns, filter, useDeferredValue(order));
   const counts = useMemo(() => {
     const found = new Map<SymbolId, number>();
     for (const { symbol } of listing.rows) found.set(symbol, (found.get(symbol) ?? 0) + 1);

@@ -16,7 +16,9 @@ interface Props {
 /** One named thing in a list, with its own buttons. */
 export function ListRow({ icon: Icon, name, detail, note, selected, faded, onPick, children }: Props) {
   return (
-    <li className={`flex items-center rounded-md hover:bg-hover ${selected ? 'bg-hover' : ''}`}>
+    <li
+      className={`flex items-center rounded-md [contain-intrinsic-height:auto_2rem] [content-visibility:auto] hover:bg-hover [&_button]:-outline-offset-2 ${selected ? 'bg-hover' : ''}`}
+    >
       <button
         type="button"
         aria-current={selected}

@@ -1,6 +1,6 @@
 // The production build in Chromium, with the instruments that the browser benchmarks read.
 import { chromium, expect, type Browser, type Page } from '@playwright/test';
-import config from '../../playwright.config.js';
+import config, { onLoopback } from '../../playwright.config.js';
 import { App, keepOnLoopback } from '../e2e/fixtures';
 import { startHost } from '../support/static-host';
 
@@ -86,7 +86,7 @@ class PatientApp extends App {
 
 export async function startSession() {
   const host = await startHost('/');
-  const browser = await chromium.launch(config.use.launchOptions);
+  const browser = await chromium.launch(onLoopback);
   const { viewport, deviceScaleFactor, locale, serviceWorkers } = config.use;
   return {
     browser,

@@ -207,3 +207,24 @@ test.each([1, 5])('the server and heard views show what points give, with %d sho
   expect(new Set(counts).size).toBeGreaterThan(1);
   expect(labelsOf('heard')).toEqual(counts.map((count) => (count > 3 ? '4+' : `${count || 'clear'}`)));
 });
+
+test.each([
+  ['soares', {}],
+  ['fresnel', {}],
+  ['canopy', { trees: undefined, cover: { heightM: 26 } }],
+])(
+  'a %s draft of discs with few cells, which are cut into quarters, is the finished map',
+  async (id, more) => {
+    const resolved = resolvePlan(
+      networkOf(THREE, { model: { id }, grid: { radiusM: 90, cellM: 9 }, ...more }),
+    );
+    const engine = new CoverageEngine();
+    const [draft, finished] = [
+      await engine.compute(resolved, { draft: true }),
+      await engine.compute(resolved),
+    ];
+    expect([...draft.receivedDbm].map(Number.isNaN)).toEqual([...finished.receivedDbm].map(Number.isNaN));
+    const gapsDb = [...draft.receivedDbm].map((dbm, cell) => Math.abs(dbm - finished.receivedDbm[cell]) || 0);
+    expect(Math.max(...gapsDb)).toBeLessThan(0.5);
+  },
+);

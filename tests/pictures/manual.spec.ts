@@ -64,8 +64,6 @@ test.describe('with room for the inspector', () => {
     await expect(page.getByTestId('verdict')).toContainText('put a relay', { timeout: 60_000 });
     await app.button('Zoom in').click();
     await rest(app);
-    // The link moves clear of the legend.
-    await app.drag([900, 200], [640, 200], 30);
     await dismissNotices(app);
     await rest(app);
     await take(page, 'overview.jpg');
@@ -82,6 +80,29 @@ test.describe('with room for the inspector', () => {
     await rest(app);
     await take(app.section('Link inspector'), 'heights.png');
   });
+});
+
+test('the example network, and one of its links in 3-D', async ({ app, page }) => {
+  await app.start();
+  await app.button('See a whole network').click();
+  await expect(app.section('If a station fails')).toBeVisible({ timeout: 60_000 });
+  await app.button('Table').click();
+  await app.section('Table').getByRole('button', { name: 'Stations' }).click();
+  await page.getByRole('grid').getByRole('button', { name: 'Result' }).click();
+  await app.button('Zoom out').click();
+  await rest(app);
+  await take(page, 'network.jpg');
+
+  await app.section('Table').getByRole('button', { name: 'Receivers' }).click();
+  await page
+    .getByRole('row', { name: /Sensor 3\b/ })
+    .getByRole('button')
+    .first()
+    .click();
+  await app.button('3D').click();
+  await expect(page.getByTestId('scene')).toHaveAttribute('data-built', 'true');
+  await rest(app);
+  await take(page.getByRole('main'), 'relief.jpg');
 });
 
 test('the reliability view, and the report', async ({ app, page }) => {

@@ -1,4 +1,5 @@
 import { RadioTower } from 'lucide-react';
+import { useDeferredValue } from 'react';
 import { useStudies } from '../../_store/jobs/studies';
 import { openLink } from '../../_store/plan/receiver-edits';
 import { t } from '../../_store/workspace/i18n';
@@ -10,7 +11,7 @@ const MAX_ROWS = 40;
 
 /** Those that the selected node of a mesh hears, or that hear it. */
 export default function Neighbours() {
-  const neighbours = useStudies((state) => state.neighbours);
+  const neighbours = useDeferredValue(useStudies((state) => state.neighbours));
   if (!neighbours) return null;
   const { station, list } = neighbours;
   return (

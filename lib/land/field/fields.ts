@@ -41,6 +41,9 @@ export interface FieldPart extends SectorField, Attenuations {
 /** Of more masts than this, each is traced in its own disc alone, since the work would grow with their square. */
 const MAX_OVERLAPPING = 64;
 
+/** A draft of a disc this small is cut into quarters, since handing on a sector then costs more than its cells do. */
+const FEW_CELLS = 1000;
+
 function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
   const ray = new Ray(setup, 0);
   const riseM = new Float32Array(eastM.length);
@@ -73,7 +76,7 @@ export async function traceFields(
 
   for (const [source, setup] of setups.entries()) {
     const window = windowAround(lattice, setup, radiusM);
-    const count = sectorCount(window, setup);
+    const count = draft && window.columns * window.rows <= FEW_CELLS ? 4 : sectorCount(window, setup);
     const sectors = new Map(masts > MAX_OVERLAPPING ? [] : findOverlapSectors(setup, setups, radiusM, cellM));
     const names = [...Array.from({ length: count }, (_, index) => `${index}`), ...sectors.keys()];
     const known = held?.find(keys[source], detail, cellM);
@@ -86,7 +89,7 @@ export async function traceFields(
         if (setup.terrain) found.riseM = riseM;
         return land.workspace.antennaKernel().gainsDb(antenna, setup.radio.polarization, samples, riseM);
       }
-      // Spelt out, since a drag among 500 masts hands on 8,000 parts, and a spread is slow.
+      // Spelt out, since a drag among 500 masts hands on thousands of parts, and a spread is slow.
       const { spans, lossDb, backLossDb, treesCrossed, extrapolated, forestDb, hillsDb } = found;
       const own = !sectors.has(name);
       onPart(
