@@ -31,7 +31,6 @@ export default defineConfig({
     // Software WebGL pays for each pixel, and this quarters them.
     deviceScaleFactor: 0.5,
     locale: 'en-GB',
-    contextOptions: { reducedMotion: 'reduce' },
     serviceWorkers: 'block',
     actionTimeout: 20_000,
     launchOptions: { ...onLoopback, args: [...onLoopback.args, ...THRIFT] },

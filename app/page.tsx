@@ -38,7 +38,7 @@ export default function Page() {
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <SidePanel key={wording} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
-          <div className="relative min-h-0 flex-1 bg-ground">
+          <div className="relative min-h-0 flex-1 bg-ground [container-type:size]">
             <MapView />
             <ComputeProgress />
             <div className="pointer-events-none absolute inset-3 z-10 flex flex-col gap-2">

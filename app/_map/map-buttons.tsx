@@ -53,7 +53,7 @@ export function MapButtons({ map }: { map?: MapLibre }) {
   const measuring = useWorkspace(({ tool }) => tool === 'ruler');
   const listing = useWorkspace(({ tab, sheetOpen }) => tab === 'layers' && sheetOpen);
   return (
-    <div className="card above-credit absolute top-3 right-3 z-1 flex p-0.5 md:flex-col max-md:top-auto max-md:bottom-2">
+    <div className="card above-credit absolute top-3 right-3 z-1 grid grid-flow-col p-0.5 max-md:top-auto max-md:bottom-2 md:grid-flow-row md:[@container(height<20rem)]:grid-cols-2">
       <IconButton icon={Plus} label={t('Zoom in')} onClick={() => map?.zoomIn()} className="max-md:hidden" />
       <IconButton
         icon={Minus}

@@ -41,6 +41,7 @@ export const DeleteSelection = () =>
   );
 
 export function Toolbar() {
+  const tall = useWorkspace((state) => state.tall);
   const active = useWorkspace((state) => state.tool);
   const sheetOpen = useWorkspace((state) => state.sheetOpen);
   const { hint, finish, drawsLine } = TOOLS[active];
@@ -55,7 +56,9 @@ export function Toolbar() {
   const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
   if (tilted) return null;
   return (
-    <div className="grid grid-cols-1 justify-items-center gap-2 md:justify-items-start">
+    <div
+      className={`grid grid-cols-1 justify-items-center gap-2 md:justify-items-start ${tall && studying ? 'max-md:hidden' : ''}`}
+    >
       <div className="flex gap-1 sm:gap-2">
         <button
           type="button"

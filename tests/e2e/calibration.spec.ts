@@ -23,7 +23,7 @@ test('a calibration shifts the map and its reliability, reaches the report, and 
   // Sure is blue, and hopeless is clear.
   const blueness = ([red, , blue]) => blue - red;
   expect(blueness(pixel(x + 30, y))).toBeGreaterThan(80);
-  expect(pixel(x + 320, y)).toEqual(pixel(x - 450, y));
+  expect(pixel(x + 305, y)).toEqual(pixel(x - 450, y));
   expect(JSON.parse((await app.exported('GeoJSON report')).text).understory.project.calibration.name).toBe(
     'walk',
   );

@@ -55,7 +55,7 @@ test('the first screen', async ({ app, page }) => {
 });
 
 test.describe('with room for the inspector', () => {
-  test.use({ viewport: { width: 1440, height: 940 } });
+  test.use({ viewport: { width: 1440, height: 820 } });
 
   test('a link over wooded hills', async ({ app, page }) => {
     await openHills(app);
@@ -77,6 +77,7 @@ test.describe('with room for the inspector', () => {
 
     await page.getByRole('button', { name: /^Raise both/ }).click();
     await expect(page.getByTestId('verdict')).toContainText('reach.');
+    await app.button('Make it taller').click();
     await rest(app);
     await take(app.section('Link inspector'), 'heights.png');
   });
@@ -110,7 +111,7 @@ test('the reliability view, and the report', async ({ app, page }) => {
   await app.field('Legend', 'View').selectOption('reliability');
   await dismissNotices(app);
   await rest(app);
-  await take(app.map, 'reliability.jpg');
+  await take(page.getByRole('main'), 'reliability.jpg');
 
   const { text } = await app.exported('HTML report');
   await page.route('**/report.html', (route) => route.fulfill({ contentType: 'text/html', body: text }));

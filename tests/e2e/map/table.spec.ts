@@ -88,6 +88,10 @@ test('150 sensors are sorted, filtered and edited together, and the table select
   await grid.press('Enter');
   await expect(app.section('Link inspector')).toContainText(`T1 → ${next}`);
   expect(await freeShare(page)).toBeGreaterThanOrEqual(0.5);
+  await app.button('Make it taller').click();
+  const [map, tilt] = [await app.map.boundingBox(), await app.button('3D').boundingBox()];
+  expect(tilt.y + tilt.height).toBeLessThan(map.y + map.height);
+  expect(tilt.x + tilt.width).toBeLessThan(map.x + map.width);
 });
 
 test.describe('on a small phone', () => {
