@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { recordEdit, redoEdit, startHistory, undoEdit } from '@/lib/plan/edits/history';
 import { withTransmitterChanged } from '@/lib/plan/edits/transmitters';
 import { withoutTrees, withTreesChanged } from '@/lib/plan/edits/trees';
+import { parseProject } from '@/lib/plan/file/parse';
 import { createSurvey } from '@/lib/plan/survey';
 import { at, planWith, treesAt } from '../support/plans';
 
@@ -72,4 +73,21 @@ test('undo keeps the last 200 steps', () => {
   let history = startHistory(plan);
   for (let step = 1; step <= 210; step++) history = recordEdit(history, { ...plan, name: String(step) });
   expect([history.past.length, history.past[0].name]).toEqual([200, '10']);
+});
+
+test('a move is refused just as its project file would be', () => {
+  const pair = planWith({ transmitters: [{ position: at(0, 0) }, { position: at(9, 0) }] });
+  const refusalOf = (check) => {
+    try {
+      check();
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const moves = [at(50, 0), at(30_000, 30_000), at(900_000, 0), [0, 89], [200, 0], [NaN, 0]].map((position) =>
+    withTransmitterChanged(pair, 'T2', { position }),
+  );
+  const refusals = moves.map((moved) => refusalOf(() => parseProject(moved)));
+  expect(refusals.map(Boolean)).toEqual([false, true, true, true, true, true]);
+  expect(moves.map((moved) => refusalOf(() => recordEdit(startHistory(pair), moved)))).toEqual(refusals);
 });

@@ -8,7 +8,7 @@ import { candidateHandles, pointHandles } from '../overlays/plan-handles';
 import { listReceivers, listStations, MAX_MARKERS, type PlanPoint } from '../overlays/plan-points';
 import { shapeHandles } from '../overlays/shape-marks';
 import type { PlannerMap } from '../planner-map';
-import { shows, type MapState, type Part } from './redraw';
+import { isHurried, shows, type MapState, type Part } from './redraw';
 
 const KINDS = ['receivers', 'stations'] as const;
 
@@ -85,13 +85,18 @@ export function pointParts(view: PlannerMap): Part[] {
         ]),
     ],
     [
-      (state) => [state.selection, state.centre, shows(state, 'names'), points.stations, points.receivers],
+      (state) =>
+        isHurried(state)
+          ? []
+          : [state.selection, state.centre, shows(state, 'names'), points.stations, points.receivers],
       (state) =>
         view.setShapes(
           'names',
-          shows(state, 'names')
-            ? KINDS.flatMap((kind) => nameMarks(kind, points[kind], onlyId(state, kind), view.sightTest()))
-            : [],
+          (shows(state, 'names') ? KINDS : []).flatMap((kind) => {
+            const selected = onlyId(state, kind);
+            const named = isHurried(state) ? points[kind].filter(({ id }) => id !== selected) : points[kind];
+            return nameMarks(kind, named, selected, view.sightTest());
+          }),
         ),
     ],
   ];

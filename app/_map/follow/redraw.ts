@@ -7,6 +7,7 @@ import { usePlanStore } from '../../_store/plan/store';
 import { useLanguage } from '../../_store/workspace/i18n';
 import { usePreferences } from '../../_store/workspace/preferences';
 import { useWorkspace } from '../../_store/workspace/store';
+import { isCrowded } from '../../_workers/plan-facts';
 
 const STORES = [
   usePlanStore,
@@ -69,3 +70,6 @@ export const pictureOf = ({ proposal, drawing }: MapState) => proposal?.picture 
 
 export const shows = ({ hiddenLayers }: MapState, layer: MapState['hiddenLayers'][number]): boolean =>
   !hiddenLayers.includes(layer);
+
+/** Under a drag in a crowd, the marker goes without its name and rings, so that the signal keeps up with it. */
+export const isHurried = ({ dragging, plan }: MapState): boolean => Boolean(dragging) && isCrowded(plan);

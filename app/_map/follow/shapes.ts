@@ -13,7 +13,7 @@ import { candidateMarks, cursorMarks, failureMarks, routeMarks } from '../overla
 import { shapeMarks } from '../overlays/shape-marks';
 import { surveyMarks } from '../overlays/survey-marks';
 import type { PlannerMap } from '../planner-map';
-import { shows, type MapState, type Part } from './redraw';
+import { isHurried, shows, type MapState, type Part } from './redraw';
 
 /** The cover of the routes: with the sites of a proposal, or else as the plan stands. */
 export function coversOf({ plan, proposal }: MapState) {
@@ -24,17 +24,18 @@ export function coversOf({ plan, proposal }: MapState) {
 /** All that is drawn in lines: outlines, routes, links and what follows the pointer. */
 export const shapeParts = (view: PlannerMap): Part[] => [
   [
-    ({ plan, selection, centre, hiddenLayers, language }) => [
-      plan,
-      selection,
-      centre,
-      hiddenLayers,
-      language,
+    (state) => [
+      state.plan,
+      state.selection,
+      state.centre,
+      state.hiddenLayers,
+      state.language,
+      isHurried(state),
     ],
     (state) => {
       const { plan, selection, hiddenLayers } = state;
       view.setShapes('plan', [
-        ...(shows(state, 'rings') ? rangeRings(plan, selection) : []),
+        ...(shows(state, 'rings') && !isHurried(state) ? rangeRings(plan, selection) : []),
         ...shapeMarks(plan, selection, hiddenLayers),
         ...(shows(state, 'shapes') ? candidateMarks(plan) : []),
         ...selectedTrees(plan, selection),

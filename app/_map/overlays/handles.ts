@@ -2,6 +2,7 @@ import type { Map as MapLibre, Marker } from 'maplibre-gl';
 import { roundPosition } from '@/lib/geo/clip';
 import type { Position } from '@/lib/geo/frame';
 import { attempt } from '../../_store/workspace/notices';
+import { useWorkspace } from '../../_store/workspace/store';
 import { symbolSvg, type SymbolId } from '../../_ui/symbols';
 import { preventFling } from '../prevent-fling';
 
@@ -47,8 +48,9 @@ export class Handles {
 
   set(handles: Handle[]): void {
     const keys = new Set(handles.map(({ key }) => key));
-    for (const [key, { marker }] of this.shown) {
+    for (const [key, { marker, dragging }] of this.shown) {
       if (keys.has(key)) continue;
+      if (dragging) useWorkspace.setState({ dragging: false });
       marker.remove();
       this.shown.delete(key);
     }
@@ -86,10 +88,13 @@ export class Handles {
         entry.handle = { ...entry.handle, position };
         if (!entry.dragging) marker.setLngLat(position);
       });
-    marker.on('dragstart', () => ([gesture, entry.dragging] = [{}, true]));
+    marker.on('dragstart', () => {
+      gesture = {};
+      useWorkspace.setState({ dragging: (entry.dragging = true) });
+    });
     marker.on('drag', () => moveTo(marker.getLngLat()));
     marker.on('dragend', () => {
-      entry.dragging = false;
+      useWorkspace.setState({ dragging: (entry.dragging = false) });
       marker.setLngLat(entry.handle.position);
     });
     element.addEventListener('click', (event) => {

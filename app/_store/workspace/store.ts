@@ -72,6 +72,8 @@ interface Workspace {
   front?: 'table' | 'inspector' | 'gps';
   /** Whether the user has pulled that sheet up. */
   tall: boolean;
+  /** Whether the pointer holds a marker. */
+  dragging?: boolean;
   /** Whether the map is shown in 3-D. */
   tilted: boolean;
   hiddenLayers: LayerId[];

@@ -1,6 +1,7 @@
 import { Derived } from '../../cache/derived';
 import { sameContent } from '../../threads/bulk';
-import { parseProject } from '../file/parse';
+import { checkSize, parseProject } from '../file/parse';
+import { positionProblem } from '../limits';
 import type { Plan } from '../plan';
 import { boundedPast, type StepPieces } from './history-limit';
 
@@ -25,8 +26,22 @@ export const startHistory = (plan: Plan): PlanHistory => ({
   pieces: new Derived(),
 });
 
-/** A plan is checked on every step of a drag, so a survey or receivers that it had already are not gone through again. */
+/** Whether an edit does no more than move transmitters to places on Earth. */
+const onlyMoves = (plan: Plan, before: Plan): boolean =>
+  sameContent(
+    { ...plan, transmitters: plan.transmitters.length },
+    { ...before, transmitters: before.transmitters.length },
+  ) &&
+  plan.transmitters.every(
+    (each, i) =>
+      each === before.transmitters[i] ||
+      (!positionProblem(each.position) &&
+        sameContent(each, { ...before.transmitters[i], position: each.position })),
+  );
+
+/** A plan is checked on every step of a drag, so what it had already is not gone through again. */
 function checkEdit(plan: Plan, before: Plan): void {
+  if (onlyMoves(plan, before)) return checkSize(plan);
   const same = (...keys: (keyof Plan)[]) => keys.every((key) => plan[key] === before[key]);
   const { receivers } = plan;
   const paired = same('devices', 'receiver') && receivers.length === before.receivers.length;

@@ -24,7 +24,7 @@ function checkPresets({ presets, model: { ownPreset } }: Plan): void {
     });
 }
 
-function checkSize(plan: Plan): void {
+export function checkSize(plan: Plan): void {
   const listed = plan.layers.reduce((sum, { trees }) => sum + countTrees(trees), countTrees(plan.trees));
   checkTreeCount(listed);
   const count = listed + grownTreeCount(plan);
