@@ -10,11 +10,14 @@ const HALF_WAY_DBM = -10.57;
 const plan = () => planWith({ grid: { radiusM: 30, cellM: 0.5 }, thresholdsDbm: [HALF_WAY_DBM] });
 const coveredShare = ({ drawing }) => drawing.statistics.thresholds[0].fraction;
 
-/** Of the disc, in a picture that just holds it. A chance of over half is blue, and so is a gain. */
-function blueShare(data) {
-  let blue = 0;
-  for (let at = 0; at < data.length; at += 4) if (data[at + 3] && data[at + 2] > data[at]) blue++;
-  return blue / ((Math.PI / 4) * (Math.sqrt(data.length / 4) - 1) ** 2);
+/** Of the pixels that are not clear in `disc`. In the reliability view, a chance of over half is blue. */
+function blueShare(rgba, disc) {
+  let [blue, drawn] = [0, 0];
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (disc[at + 3]) drawn++;
+    if (rgba[at + 3] && rgba[at + 2] > rgba[at]) blue++;
+  }
+  return blue / drawn;
 }
 
 test('a burst of edits ends on the map of the last', async () => {
@@ -49,10 +52,14 @@ test.each([
   ['.kmz', 'coverage.png'],
 ])('a %s of the reliability view shows the chosen level, as the map does', async (extension, picture) => {
   const app = await openPlan({ ...plan(), thresholdsDbm: [-100], spreadDb: 0.1 });
+  const look = async () => [
+    (await app.settled()).drawing.picture.pixels,
+    PNG.sync.read(Buffer.from(unzipSync(await app.exported(extension))[picture])).data,
+  ];
+  const discs = await look();
   app.prefer({ view: 'reliability', reliabilityDbm: HALF_WAY_DBM });
-  expect(blueShare((await app.settled()).drawing.picture.pixels)).toBeCloseTo(1 / 4, 2);
-  const files = unzipSync(await app.exported(extension));
-  expect(blueShare(PNG.sync.read(Buffer.from(files[picture])).data)).toBeCloseTo(1 / 4, 2);
+  for (const [i, pixels] of (await look()).entries())
+    expect(blueShare(pixels, discs[i])).toBeCloseTo(1 / 4, 2);
 });
 
 test.each([
