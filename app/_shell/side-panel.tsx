@@ -70,6 +70,7 @@ export function SidePanel() {
       </nav>
       <div
         key={shown}
+        aria-busy={shown !== tab || !Panel}
         className={`relative overflow-y-auto md:min-h-0 md:flex-1 ${sheetOpen ? 'max-md:h-[44dvh]' : 'max-md:hidden'}`}
       >
         {Panel && <Panel />}

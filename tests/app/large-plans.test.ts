@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test, vi } from 'vitest';
 import { resultText } from '@/lib/links/wording';
 import { withRowsChanged } from '@/lib/plan/edits/rows';

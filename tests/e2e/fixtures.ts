@@ -51,8 +51,12 @@ export class App {
   button = (name) => this.page.getByRole('button', { name, exact: true });
   section = (name) => this.page.getByRole('region', { name });
   field = (section, label) => this.section(section).getByLabel(label, { exact: true });
-  tab = (name) => this.page.getByRole('navigation').getByRole('button', { name }).click();
   tool = (name) => this.page.getByRole('toolbar').getByRole('button', { name }).click();
+
+  async tab(name) {
+    await this.page.getByRole('navigation').getByRole('button', { name }).click();
+    await expect(this.page.locator('aside > div[aria-busy=true]')).toHaveCount(0);
+  }
 
   async type(section, label, text) {
     await this.field(section, label).fill(text);

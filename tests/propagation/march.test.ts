@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CoverageEngine } from '@/lib/coverage/engine';

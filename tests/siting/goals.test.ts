@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { distanceM } from '@/lib/geo/frame';
 import { MeasuredLine } from '@/lib/geo/line';
