@@ -129,7 +129,8 @@ test('a position that is read late moves its own station, and leaves the user wh
   const [longitude, latitude] = at(0, 900).map((degrees) => Number(degrees.toFixed(4)));
   await app.type('Transmitter', 'Position', `${latitude}, ${longitude}`);
   await app.section('Transmitter').getByRole('button', { name: /^Mill/ }).click();
-  await app.tab('Results');
+  // The tab's panel is held back too, so the click cannot wait for it.
+  await page.getByRole('navigation').getByRole('button', { name: 'Results' }).click();
   arrive();
   await expect(app.button('Undo')).toBeEnabled();
   await expect(app.section('Grid')).toBeVisible();
