@@ -1,7 +1,7 @@
 // Everything exported here keeps working in later releases.
 import { withCalibrationChecked } from './calibration/check';
 import type { Coverage } from './coverage/result';
-import { geoJsonReport as writeReport } from './export/geojson-report';
+import { geoJsonReport as writeReport } from './export/geojson/report';
 import type { Position } from './geo/frame';
 import { landsKeptWith } from './land/kept-lands';
 import { predictAt } from './land/predict';

@@ -3,7 +3,13 @@ import { EXPORT_EXTENSIONS, WRITERS, type ExportExtension } from '@/lib/export/w
 import { EXAMPLES } from '@/lib/plan/presets/examples';
 import { LANGUAGES } from '@/lib/text/languages';
 import { LANGUAGE_TAGS, type LanguageTag } from '@/lib/text/message';
-import { exportAs, exportForQgis, saveProjectFile, sharePlan } from '../_store/jobs/exporting';
+import {
+  exportAs,
+  exportForQgis,
+  exportSchedule,
+  saveProjectFile,
+  sharePlan,
+} from '../_store/jobs/exporting';
 import { chooseAnyFiles } from '../_store/jobs/files';
 import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { openBlank, openExample, openNetworkExample, openStored } from '../_store/persistence/opening';
@@ -81,6 +87,18 @@ const ExportItems = () => (
         onSelect={exportForQgis}
       />
       {EXPORT_EXTENSIONS.filter((extension) => !WRITERS[extension].report).map(exportItem)}
+    </MenuMore>
+    <MenuMore label={t('For the crew')} hint={t('The schedule of sites, masts, cables and bearings')}>
+      <MenuItem
+        label={t('Schedule as a table')}
+        hint={t('CSV, with a row for each antenna')}
+        onSelect={() => exportSchedule('.csv')}
+      />
+      <MenuItem
+        label={t('Schedule as waypoints')}
+        hint={t('GPX, with what to build at each site')}
+        onSelect={() => exportSchedule('.gpx')}
+      />
     </MenuMore>
   </>
 );

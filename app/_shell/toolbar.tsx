@@ -1,4 +1,5 @@
 import { Search, Trash2, Waypoints } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { bearingDeg, type Position } from '@/lib/geo/frame';
 import { lineLengthM } from '@/lib/geo/line';
 import { areaM2 } from '@/lib/geo/polygon';
@@ -14,6 +15,8 @@ import { attempt } from '../_store/workspace/notices';
 import { useSheet } from '../_store/workspace/sheets';
 import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
+
+const ScenarioSwitch = lazy(() => import('./scenario-switch'));
 
 /** The other tools start from a panel. */
 const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'erase'];
@@ -48,12 +51,13 @@ export function Toolbar() {
   const edited = usePlanStore(({ past, future }) => past.length + future.length > 0);
   const studying = Boolean(useSheet());
   const tilted = useWorkspace((state) => state.tilted);
-  const grove = usePlanStore(({ plan }) => isUntouched(plan) && plan.trees.chunks.length > 0);
+  const grove = usePlanStore(({ stored: plan }) => isUntouched(plan) && plan.trees.chunks.length > 0);
   const single = usePlanStore(({ plan }) => plan.transmitters.length === 1);
   const sketch = useWorkspace((state) => state.sketch);
   const landscape = usePlanStore(({ plan }) => Boolean(plan.world) || plan.grid.cellM > SHADOW_M);
   // Until the plan is the user's own, the search is the way on.
-  const placed = usePlanStore(({ plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
+  const placed = usePlanStore(({ stored: plan }) => plan.transmitters.length > 0 && !isUntouched(plan));
+  const varied = usePlanStore(({ stored }) => Boolean(stored.scenarios));
   if (tilted) return null;
   return (
     <div
@@ -92,6 +96,7 @@ export function Toolbar() {
           })}
         </div>
       </div>
+      <Suspense>{varied && <ScenarioSwitch />}</Suspense>
       {active === 'firstRadio' && (
         <div className="card pointer-events-auto grid w-full max-w-96 grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
           <p className="col-span-full font-medium">{say(hint)}</p>

@@ -1,9 +1,12 @@
 import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
 import { shownTransmitters } from '@/lib/plan/plan';
+import { scenarioNamed } from '@/lib/plan/scenarios/design';
 import { groupStations } from '@/lib/plan/stations';
+import { sameContent } from '@/lib/threads/bulk';
+import type { Shown } from '../_workers/plan-facts';
 import { discardFit, useCalibrating } from './jobs/calibrating';
-import { refreshLinks, setPinned, updatePlanner, useResults } from './jobs/planner';
+import { refreshLinks, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
 import { forgetStudies, studySoon, useStudies } from './jobs/studies';
 import { rememberPlan } from './persistence/opening';
@@ -13,40 +16,53 @@ import { usePlanStore } from './plan/store';
 import { refreshPrediction, useGps } from './workspace/gps';
 import { useLanguage } from './workspace/i18n';
 import { reportFault } from './workspace/notices';
-import { selectView, usePreferences } from './workspace/preferences';
+import { prefer, selectView, usePreferences } from './workspace/preferences';
 import { useWorkspace } from './workspace/store';
 
 /** Has the open plan's forest and hills looked over. The code for that is loaded by the first plan that fetches any. */
 const followWorld = (): void =>
   void import('./jobs/world-fetching').then(({ reviewSoon }) => reviewSoon(), reportFault);
 
+const conditionsOf = ({ stored, scenario }: Shown) => ({
+  ...scenarioNamed(stored, scenario),
+  design: undefined,
+});
+
 /** All that a change in one store sets off in another. Importing a store subscribes to nothing. */
 export function wireStores(): void {
-  usePlanStore.subscribe(({ id, plan, openings, gesture, leftBehind }, before) => {
+  usePlanStore.subscribe((now, before) => {
+    const { id, plan, stored, scenario, openings, gesture, leftBehind } = now;
     const edited = plan !== before.plan;
+    const switched = scenario !== before.scenario || !sameContent(conditionsOf(now), conditionsOf(before));
     if (plan.survey !== before.plan.survey) discardFit();
     if (plan.calibration !== before.plan.calibration)
       useCalibrating.setState({ outdated: plan.calibration?.outdated });
     // A proposal answers one plan only.
     if (edited && useSearch.getState().proposal) discardProposal();
-    if (edited) saveChange(Boolean(gesture));
+    if (stored !== before.stored) saveChange(Boolean(gesture));
     if (leftBehind && leftBehind !== before.leftBehind) void keepLeftBehind(leftBehind);
-    if (openings !== before.openings) setPinned(false);
-    else if (edited) updatePlanner();
+    if (edited || openings !== before.openings) updatePlanner();
+    // Only a scenario differs from the plan.
+    if (!scenario && usePreferences.getState().view === 'difference') prefer({ view: 'power' });
     if (edited && (plan.world || before.plan.world)) followWorld();
     if (id !== before.id) rememberPlan(id);
     if (openings !== before.openings) forgetStudies();
+    else if (switched) forgetStudies(useStudies.getState().comparison);
     const { failed } = useWorkspace.getState();
-    if (failed !== undefined && !groupStations(shownTransmitters(plan)).has(failed))
+    if (failed !== undefined && !groupStations(shownTransmitters(now.shown)).has(failed))
       useWorkspace.setState({ failed: undefined });
     if (edited) studySoon();
     // The view follows a fitted map, but never under a drag.
     if (plan.grid.radiusM !== before.plan.grid.radiusM && plan.fitted?.includes('radiusM') && !gesture)
       useWorkspace.setState({ focus: planBox(plan) });
   });
-  useWorkspace.subscribe(({ inspected, tab, selection }, before) => {
+  useWorkspace.subscribe(({ inspected, tab, table, selection }, before) => {
     if (inspected !== before.inspected) refreshLinks();
-    if (tab !== before.tab || (selection?.kind === 'transmitter' && selection !== before.selection))
+    if (
+      tab !== before.tab ||
+      (table === 'scenarios' && table !== before.table) ||
+      (selection?.kind === 'transmitter' && selection !== before.selection)
+    )
       studySoon();
   });
   useLanguage.subscribe(() => usePlanStore.getState().id && refreshLinks());

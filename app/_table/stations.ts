@@ -5,11 +5,12 @@ import type { Station } from '@/lib/network/network';
 import { gravestFirst, isCritical, lossText } from '@/lib/network/wording';
 import { linkedByOf } from '@/lib/plan/network';
 import type { Transmitter } from '@/lib/plan/plan';
+import { scenarioNamed } from '@/lib/plan/scenarios/design';
 import { stationName } from '@/lib/plan/stations';
 import { findRoles, ROLE_NAMES } from '../_store/jobs/roles';
 import { isNetwork, isStale, useLinks, useStudies } from '../_store/jobs/studies';
 import { openLink } from '../_store/plan/receiver-edits';
-import { useRestedPlan } from '../_store/plan/store';
+import { usePlanStore, useRestedPlan } from '../_store/plan/store';
 import { language, number, say, t } from '../_store/workspace/i18n';
 import { openTab, select, toggleFailure } from '../_store/workspace/store';
 import type { SymbolId } from '../_ui/symbols';
@@ -37,6 +38,7 @@ const failureColumn = (): Column<StationRow> => ({
 
 export function useStations(): Listing<StationRow> {
   const plan = useRestedPlan();
+  const down = usePlanStore(({ stored, scenario }) => scenarioNamed(stored, scenario)?.down);
   const links = useLinks();
   const [mesh, network] = [useStudies((state) => state.mesh), useStudies((state) => state.network)];
   const { feeds, served } = useMemo(() => {
@@ -56,11 +58,12 @@ export function useStations(): Listing<StationRow> {
     return plan.transmitters.map((own): StationRow => {
       const [{ id }, name] = [own, stationName(own)];
       const feed = feeds.get(id);
-      const symbol = own.hidden
-        ? 'off'
-        : feed && feed.status !== 'passing'
-          ? feed.status
-          : (roles.get(name) ?? 'station');
+      const symbol =
+        own.hidden || down?.includes(name)
+          ? 'off'
+          : feed && feed.status !== 'passing'
+            ? feed.status
+            : (roles.get(name) ?? 'station');
       return {
         id,
         name: id,
@@ -72,7 +75,7 @@ export function useStations(): Listing<StationRow> {
         harm: harms.get(name),
       };
     });
-  }, [plan, mesh, network, feeds, served]);
+  }, [plan, down, mesh, network, feeds, served]);
   const linked = Boolean(network && network.stations.length > 1 && linkedByOf(plan) !== 'none');
   const results: Listing<StationRow>['results'] = {
     station: linked ? t('linked') : t('on'),

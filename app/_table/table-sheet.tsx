@@ -1,5 +1,5 @@
 import { Pencil } from 'lucide-react';
-import { useDeferredValue, useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { useStudies } from '../_store/jobs/studies';
 import { usePlanStore } from '../_store/plan/store';
@@ -16,6 +16,7 @@ import { Button } from '../_ui/buttons';
 import { SelectField } from '../_ui/fields';
 import { Sheet } from '../_ui/sheet';
 import type { SymbolId } from '../_ui/symbols';
+import { ComparisonTable, ComparisonTools } from './comparison';
 import { Grid } from './grid';
 import { nameKey, type Column, type Listing, type Row } from './listing';
 import { MeshMatrix } from './mesh-matrix';
@@ -25,9 +26,13 @@ import { useRowModel, type Filter, type Order } from './row-model';
 import { useStations } from './stations';
 
 const nameOf = (table: TableId) =>
-  ({ stations: t('Stations'), receivers: t('Receivers'), routes: t('Routes'), matrix: t('Who hears whom') })[
-    table
-  ];
+  ({
+    stations: t('Stations'),
+    receivers: t('Receivers'),
+    routes: t('Routes'),
+    matrix: t('Who hears whom'),
+    scenarios: t('Scenarios'),
+  })[table];
 
 /** The tables that have something to list, and the one on show. */
 function Frame({ table, tools, children }: { table: TableId; tools?: ReactNode; children: ReactNode }) {
@@ -36,6 +41,7 @@ function Frame({ table, tools, children }: { table: TableId; tools?: ReactNode; 
     receivers: usePlanStore(({ plan }) => plan.receivers.length),
     routes: usePlanStore(({ plan }) => plan.routes?.length),
     matrix: useStudies(({ mesh }) => (mesh?.exact ? mesh.nodes.length : 0)),
+    scenarios: usePlanStore(({ stored }) => stored.scenarios?.length),
   };
   const offered = (Object.keys(counts) as TableId[]).filter((id) => counts[id] || id === table);
   const countText = (id: TableId) => (id === 'matrix' ? '' : number(counts[id] ?? 0));
@@ -187,7 +193,22 @@ const Matrix = () => (
   </Frame>
 );
 
-const SHEETS = { stations: Stations, receivers: Receivers, routes: Routes, matrix: Matrix };
+function Scenarios() {
+  const [all, setAll] = useState(false);
+  return (
+    <Frame table="scenarios" tools={<ComparisonTools all={all} onAll={setAll} />}>
+      <ComparisonTable all={all} />
+    </Frame>
+  );
+}
+
+const SHEETS = {
+  stations: Stations,
+  receivers: Receivers,
+  routes: Routes,
+  matrix: Matrix,
+  scenarios: Scenarios,
+};
 
 export default function TableSheet({ table }: { table: TableId }) {
   const Shown = SHEETS[table];

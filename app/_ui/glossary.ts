@@ -268,9 +268,21 @@ export const GLOSSARY = {
       'How many stations are within reach of each place. A mast counts once, however many antennas it has.',
     ),
   ),
+  scenario: entry(
+    msg('Scenario'),
+    msg(
+      'A named variation of the plan: another season, some years of growth, a stand felled, a station down, or another design. It shares all that it does not change.',
+    ),
+  ),
+  wetFactor: entry(
+    msg('Wet foliage'),
+    msg(
+      'Wet leaves take more of a signal than dry ones. Understory has no measured figure for that, so this factor on the loss per metre is your assumption.',
+    ),
+  ),
   difference: entry(
     msg('Difference'),
-    msg('The map as it is now, less the map that you pinned. Blue has become stronger, and orange weaker.'),
+    msg('The map of the scenario on show, less that of the plan. Blue is stronger, and orange weaker.'),
   ),
 };
 

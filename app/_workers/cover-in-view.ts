@@ -1,14 +1,14 @@
 import { Frame, snappedOrigin, type Box, type Position } from '@/lib/geo/frame';
-import { latticeAround, latticePoint, type Lattice } from '@/lib/geo/lattice';
+import { latticeAround, latticePoint } from '@/lib/geo/lattice';
 import { boundingBox } from '@/lib/geo/polygon';
 import { elevationReader } from '@/lib/geo/raster';
+import { sampleCover } from '@/lib/land/forest-facts';
 import type { Land } from '@/lib/land/land';
 import type { ResolvedPlan } from '@/lib/land/resolve';
 import { LIMITS } from '@/lib/plan/limits';
 import { usesCover } from '@/lib/plan/models';
 import type { Plan } from '@/lib/plan/plan';
 import { isOpen, SOURCES } from '@/lib/propagation/cover/landscape';
-import { ProfilePainter } from '@/lib/propagation/cover/profile-painter';
 import { canopyPicture } from '@/lib/render/canopy-picture';
 import { packPixel, paintPicture, type Picture } from '@/lib/render/picture';
 
@@ -31,21 +31,6 @@ export function shownBox({ canopyMap, world }: Plan, frame: Frame): Box {
 /** A plan without a transmitter has no frame of its own. */
 export const landAround = ({ plan, land }: Pick<ResolvedPlan, 'plan' | 'land'>, centre: Position): Land =>
   plan.transmitters.length ? land : land.with({ origin: snappedOrigin(centre) });
-
-/** The height of the cover in each cell of a lattice in the land's frame, and how that is known. */
-export function sampleCover(land: Land, lattice: Lattice) {
-  const { columns, rows, cellM } = lattice;
-  const [valuesM, sources] = [new Float32Array(columns * rows), new Uint8Array(columns * rows)];
-  const setup = land.setup({ position: land.frame.origin, heightM: 1 }, 1, false);
-  for (let row = 0; row < rows; row++) {
-    const [eastM, northM] = latticePoint(lattice, 0.5, row + 0.5);
-    const painter = new ProfilePainter({ ...setup, eastM, northM }, land.scene.landscape());
-    const read = painter.along({ east: 1, north: 0 }, columns - 1, cellM);
-    valuesM.set(read('heightM'), row * columns);
-    sources.set(read('sources'), row * columns);
-  }
-  return { valuesM, sources };
-}
 
 /** Each height is absent where the plan does not know it. */
 export interface Spot {

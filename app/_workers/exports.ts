@@ -2,20 +2,23 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
 import { safeFileName } from '@/lib/export/file-name';
 import type { ExportExtension, ExportFile } from '@/lib/export/writers';
-import { resolvePlan } from '@/lib/land/resolve';
-import type { Plan } from '@/lib/plan/plan';
+import type { Language } from '@/lib/text/message';
+import { runSteps } from '@/lib/threads/checkpoint';
 import type { OnProgress } from './imports';
+import { titleOf, type Shown } from './plan-facts';
+import { resolveShown } from './shown';
 import { kernelThreads, startWorker } from './threads';
 
 /** One download. Browsers hold back several at once, so files that belong together go in a zip. */
 export async function exportFile(
   extensions: ExportExtension[],
-  plan: Plan,
+  shown: Shown,
   options: ExportOptions,
   onProgress: OnProgress,
 ): Promise<{ name: string; blob: Blob }> {
   const engine = new CoverageEngine(() => startWorker('kernel'), kernelThreads());
-  const resolved = resolvePlan(plan);
+  const resolved = resolveShown(shown);
+  const name = titleOf(shown);
   const made: ExportFile[] = [];
   for (const [i, extension] of extensions.entries())
     made.push(
@@ -25,7 +28,7 @@ export async function exportFile(
       })),
     );
   const files = made.map((file) => ({
-    name: safeFileName(plan.name, file.extension),
+    name: safeFileName(name, file.extension),
     blob: new Blob([file.content].flat() as BlobPart[], { type: 'application/octet-stream' }),
   }));
   if (files.length === 1) return files[0];
@@ -35,7 +38,27 @@ export async function exportFile(
   );
   const zip = zipSync(Object.fromEntries(entries), { level: 0 });
   return {
-    name: safeFileName(plan.name, extensions.length > 1 ? '.zip' : `${extensions[0]}.zip`),
+    name: safeFileName(name, extensions.length > 1 ? '.zip' : `${extensions[0]}.zip`),
     blob: new Blob([zip as BlobPart]),
   };
+}
+
+export async function scheduleFile(
+  shown: Shown,
+  extension: '.csv' | '.gpx',
+  language: Language,
+): Promise<Blob> {
+  const { scheduleSites } = await import('@/lib/export/network/schedule');
+  const { SCHEDULE_WRITERS } = await import('@/lib/export/network/schedule-files');
+  const resolved = resolveShown(shown);
+  return new Blob([SCHEDULE_WRITERS[extension](resolved.plan, scheduleSites(resolved), language)]);
+}
+
+export async function comparisonTable(shown: Shown, onProgress: OnProgress): Promise<Blob> {
+  const { compareScenarios } = await import('@/lib/network/comparison');
+  const { comparisonCsv } = await import('@/lib/export/network/comparison-csv');
+  const comparison = await runSteps((onProgress) => compareScenarios(resolveShown(shown), { onProgress }), {
+    onProgress,
+  });
+  return new Blob([comparisonCsv(comparison)], { type: 'text/csv' });
 }

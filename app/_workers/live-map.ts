@@ -41,8 +41,11 @@ export class LiveMap {
   private editedAtMs = -Infinity;
   private gapMs = Infinity;
   private readonly fine = new Latest();
-  /** Of the last map that was finished: what its losses depend on, and the cells of its draft. */
-  private traced?: { key: string; landKey: string; draftCellM: number };
+  /** Of the last map that was finished in each scenario: what its losses depend on, and the cells of its draft. */
+  private readonly traced = new Map<
+    string | undefined,
+    { key: string; landKey: string; draftCellM: number }
+  >();
 
   constructor(
     private readonly engine: CoverageEngine,
@@ -85,7 +88,8 @@ export class LiveMap {
     };
     const options = { treesCrossed: this.treesCrossed, onProgress };
     const key = `${this.treesCrossed} ${lossesKey(inputs)}`;
-    const traced = this.traced?.key === key ? this.traced : undefined;
+    const finished = [...this.traced.values()];
+    const traced = finished.find((each) => each.key === key);
     const cellM = traced?.draftCellM ?? this.chooseDraftCellM(inputs);
     // A small map is its own draft, and a change of gear needs none unless it is dragged.
     const small = cellM === inputs.grid.cellM;
@@ -100,10 +104,10 @@ export class LiveMap {
       await rest(restMsOf(inputs, restMs(this.gapMs)), signal);
     }
     // Hundreds of masts take a minute in full, and seconds as a draft of every cell.
-    if (isCrowded(inputs) && inputs.land.key !== this.traced?.landKey)
+    if (isCrowded(inputs) && finished.every(({ landKey }) => landKey !== inputs.land.key))
       this.listener.result(await this.engine.compute(inputs, { ...options, signal, draft: true }), false);
     const coverage = await this.engine.compute(inputs, { ...options, signal });
-    this.traced = { key, landKey: inputs.land.key, draftCellM: cellM };
+    this.traced.set(inputs.scenario?.name, { key, landKey: inputs.land.key, draftCellM: cellM });
     this.listener.result(coverage, !signal.aborted);
   }
 

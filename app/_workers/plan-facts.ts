@@ -11,9 +11,13 @@ export const hasManyLinks = ({ transmitters, receivers }: Plan): boolean =>
 const OF_THE_PICTURE: (keyof Plan)[] = ['name', 'thresholdsDbm', 'fitted'];
 
 /** Whether two versions of a plan share all that links and networks depend on. */
-export const givesSameResults = (one: Plan, other: Plan): boolean =>
+export const givesSameResults = (
+  one: Plan,
+  other: Plan,
+  areAlike: (one: unknown, other: unknown) => boolean = Object.is,
+): boolean =>
   (Object.keys({ ...one, ...other }) as (keyof Plan)[]).every(
-    (key) => one[key] === other[key] || OF_THE_PICTURE.includes(key),
+    (key) => OF_THE_PICTURE.includes(key) || areAlike(one[key], other[key]),
   );
 
 /** With more antennas than this, a full map or a study takes many seconds. */
@@ -22,3 +26,12 @@ export const isCrowded = ({ transmitters }: { transmitters: unknown[] }): boolea
 /** How long work that cannot follow a drag waits after an edit. In a crowd, the next step of a slow drag would have to wait for it. */
 export const restMsOf = (plan: { transmitters: unknown[] }, usualMs: number): number =>
   isCrowded(plan) ? 800 : usualMs;
+
+/** A plan with all its scenarios, and the name of the one on show. */
+export interface Shown {
+  stored: Plan;
+  scenario?: string;
+}
+
+/** What its files are named after. */
+export const titleOf = ({ stored, scenario = '' }: Shown): string => `${stored.name} ${scenario}`;

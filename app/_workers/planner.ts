@@ -21,6 +21,7 @@ import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import type { Calibration, Plan } from '@/lib/plan/plan';
+import { scenarioNamed } from '@/lib/plan/scenarios/design';
 import type { Makeup } from '@/lib/propagation/cover/makeup';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { waysOf, type Direction } from '@/lib/radio/budget';
@@ -32,7 +33,9 @@ import { describeError, InputError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
 import { transfer } from '@/lib/threads/remote';
+import { Baseline } from './baseline';
 import { coverInView, describeSpot, type Spot } from './cover-in-view';
+import { Findings } from './findings';
 import { Gate } from './gate';
 import { LiveMap } from './live-map';
 import { givesSameResults, hasManyLinks } from './plan-facts';
@@ -42,7 +45,8 @@ import { treesInView } from './trees-in-view';
 export type Look = ViewOptions & {
   view: ViewId;
   direction: Direction;
-  /** Keeps the map on show to compare later ones with. */ pinned: boolean;
+  /** The name of the one on show. */
+  scenario?: string;
 };
 
 export interface CurrentLinks {
@@ -85,16 +89,20 @@ export function createPlanner(engine: CoverageEngine) {
   let forest: Pick<Drawing, 'openLand' | 'makeup'> | undefined;
   /** A study would hold up the first picture of an edit, so it waits for that. */
   const drafted = new Gate();
-  let pin: Coverage | undefined;
+  const baseline = new Baseline(engine);
+  const findings = new Findings();
   const studies = new Latest();
-  let studied: { plan?: Plan; outdated?: string; questions?: Studies } = {};
+  let studied: { plan?: Plan; key?: string; questions?: Studies } = {};
 
   function draw(): void {
     if (!shown) return;
     const [{ coverage, final }, { resolved, look, settle }] = [shown, asked];
     const { plan } = resolved;
-    pin = look.pinned ? (pin ?? (final ? coverage : undefined)) : undefined;
-    const comparison = pin && compareCoverage(pin, coverage, plan.thresholdsDbm, plan.areas);
+    const compared = look.view === 'difference' && resolved.scenario;
+    const planned = compared && baseline.find(resolved);
+    const comparison = planned
+      ? compareCoverage(planned, coverage, plan.thresholdsDbm, plan.areas)
+      : undefined;
     const { legend, pixelAt, field } = colourCoverage(look.view, coverage, resolved, {
       ...look,
       differenceDb: comparison?.differenceDb,
@@ -119,8 +127,13 @@ export function createPlanner(engine: CoverageEngine) {
       (each) => each?.buffer ?? [],
     );
     const heard = tell(transfer({ drawing }, buffers));
+    if (final && compared && !planned)
+      baseline.compute(resolved).then(
+        (done) => done && draw(),
+        (error) => tell({ failure: describeError(error) }),
+      );
     // News travels apart from the answer, which must not overtake it.
-    if (final) void Promise.resolve(heard).then(() => settle(true));
+    else if (final) void Promise.resolve(heard).then(() => settle(true));
   }
 
   const live = new LiveMap(engine, {
@@ -145,20 +158,19 @@ export function createPlanner(engine: CoverageEngine) {
     /** `outdated` is what is known of the calibration. Gives true once the whole map is drawn, and false if another update comes first. */
     update(parcel: Parcel<Plan>, outdated: Calibration['outdated'], look: Look): Promise<boolean> {
       const plan = decoder.unpack(parcel);
+      const scenario = scenarioNamed(plan, look.scenario);
       const resolved = forView(
-        withDirection(withOutdated(resolvePlan(plan, lands), outdated), look.direction),
+        withDirection(withOutdated(resolvePlan(plan, lands, scenario), outdated), look.direction),
         look.view,
       );
-      if (
-        !studied.plan ||
-        !givesSameResults(plan, studied.plan) ||
-        fingerprint(outdated) !== studied.outdated
-      ) {
+      const key = fingerprint([outdated, scenario?.name]);
+      if (!studied.plan || !givesSameResults(plan, studied.plan) || key !== studied.key) {
         studies.renew();
-        studied = { plan, outdated: fingerprint(outdated) };
+        studied = { plan, key };
       }
       if (resolved.land !== asked?.resolved.land) forest = undefined;
       asked?.settle(false);
+      baseline.stop();
       return new Promise((settle) => {
         asked = { resolved, look, settle };
         if (!live.follow(resolved, look.view === 'trees')) return draw();
@@ -190,6 +202,7 @@ export function createPlanner(engine: CoverageEngine) {
       await drafted.passed;
       present.questions ??= createStudies(
         resolved,
+        findings,
         signal,
         (meshProgress) => signal.aborted || tell({ meshProgress }),
       );
@@ -199,9 +212,6 @@ export function createPlanner(engine: CoverageEngine) {
         if (!signal.aborted && !(error instanceof InputError)) throw error;
       }
     },
-
-    /** The map that later ones are compared with. */
-    pinned: () => pin,
 
     scene: async (centre: Position, reachM: number) =>
       (await import('./scene')).buildScene(asked.resolved, centre, reachM),

@@ -5,10 +5,11 @@ import { cornersOf, latticeAround, latticePoint, type Lattice } from '@/lib/geo/
 import { boundingBox } from '@/lib/geo/polygon';
 import { bilinear, elevationReader } from '@/lib/geo/raster';
 import type { Land } from '@/lib/land/land';
+import { sampleCover } from '@/lib/land/forest-facts';
 import type { ResolvedPlan } from '@/lib/land/resolve';
 import { usesCover } from '@/lib/plan/models';
 import { transfer } from '@/lib/threads/remote';
-import { landAround, sampleCover, shownBox } from './cover-in-view';
+import { landAround, shownBox } from './cover-in-view';
 
 /** The land as the model has it, in ground metres from the middle of `lattice`, and altitudes. */
 export interface Scene {

@@ -1,5 +1,6 @@
 import { calibrate } from '@/lib/calibration/calibrate';
 import { withCalibrationChecked } from '@/lib/calibration/check';
+import { planToWrite } from '@/lib/calibration/recorded';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
 import { receiversCsv } from '@/lib/export/receivers-csv';
@@ -19,12 +20,14 @@ import { colourPlaces } from '@/lib/render/views';
 import { findSites, settleHeights } from '@/lib/siting/find-sites';
 import type { SiteRequest } from '@/lib/siting/types';
 import { aboutFile } from '@/lib/text/message';
-import { createCheckpoint } from '@/lib/threads/checkpoint';
+import { finish } from '@/lib/threads/checkpoint';
 import type { Addresses } from '@/lib/world/fetch-world';
 import { hostOf } from '@/lib/world/services';
 import { withSourcesNamed } from '@/lib/world/shared-plan';
-import { exportFile } from './exports';
+import { comparisonTable, exportFile, scheduleFile } from './exports';
 import { imports, readBytes, type OnProgress } from './imports';
+import type { Shown } from './plan-facts';
+import { resolveShown } from './shown';
 import { createWorldTasks } from './world';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */
@@ -45,23 +48,24 @@ export const tasks = {
   readAntenna: async (files: File[]) =>
     (await import('@/lib/import/antenna/read')).readAntenna(await Promise.all(files.map(readBytes))),
 
-  async findSites(plan: Plan, request: SiteRequest, onProgress: OnProgress) {
-    const search = await findSites(resolvePlan(plan), request, { onProgress });
+  async findSites(plan: Shown, request: SiteRequest, onProgress: OnProgress) {
+    const search = await findSites(resolveShown(plan), request, { onProgress });
     const { legend, pixelAt } = colourPlaces(search.quality.spareDb, search.enough);
     return { search, legend, picture: paintPicture(search.quality.lattice, pixelAt) };
   },
 
-  settleSites: (plan: Plan, request: SiteRequest, sites: Transmitter[]) =>
-    settleHeights(resolvePlan(plan), request, sites),
+  settleSites: (plan: Shown, request: SiteRequest, sites: Transmitter[]) =>
+    settleHeights(resolveShown(plan), request, sites),
 
-  calibrate: (plan: Plan, model: ModelId, refit: boolean, onProgress: OnProgress) =>
-    calibrate(resolvePlan(plan), { model, refit, onProgress }),
+  calibrate: (plan: Shown, model: ModelId, refit: boolean, onProgress: OnProgress) =>
+    calibrate(resolveShown(plan), { model, refit, onProgress }),
 
   fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
 
   /** Those of the receivers and relays and, if there is no receiver, those between the nodes. */
-  async linksTable(plan: Plan, onProgress: OnProgress) {
-    const resolved = withCalibrationChecked(resolvePlan(plan));
+  async linksTable(shown: Shown, onProgress: OnProgress) {
+    const resolved = withCalibrationChecked(resolveShown(shown));
+    const { plan } = resolved;
     const own = predictLinks(resolved);
     const mesh = plan.receivers.length ? undefined : await predictMesh(resolved);
     return new Blob(
@@ -72,12 +76,16 @@ export const tasks = {
     );
   },
 
-  async receiversTable(plan: Plan) {
-    const { receivers } = await coverReceivers(new Service(resolvePlan(plan)), createCheckpoint());
-    return new Blob([receiversCsv(plan, receivers)], { type: 'text/csv' });
+  receiversTable(shown: Shown) {
+    const resolved = resolveShown(shown);
+    const { receivers } = finish(coverReceivers(new Service(resolved)));
+    return new Blob([receiversCsv(resolved.plan, receivers)], { type: 'text/csv' });
   },
 
-  projectFile: (plan: Plan) => new Blob([serializeProject(plan)], { type: 'application/json' }),
+  projectFile(plan: Plan) {
+    const checked = plan.calibration && withCalibrationChecked(resolvePlan(plan)).calibration;
+    return new Blob([serializeProject(planToWrite(plan, checked))], { type: 'application/json' });
+  },
 
   /** `hosts` are those that the link names for its fetched data. */
   async share(whole: Plan, addresses: Addresses) {
@@ -87,6 +95,8 @@ export const tasks = {
   },
 
   exportFile,
+  scheduleFile,
+  comparisonTable,
 };
 
 export type Tasks = typeof tasks;

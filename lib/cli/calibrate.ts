@@ -1,6 +1,6 @@
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
-import { resolvePlan } from '../land/resolve';
+import { designOf, withEdit, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
@@ -28,10 +28,10 @@ interface Outcome {
 
 const hundredths = (db: number) => (Math.abs(db) < 0.005 ? 0 : db).toFixed(2);
 
-async function calibrated(plan: Plan, refit?: boolean): Promise<Outcome> {
+async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outcome> {
   const { calibration, terms, unheard, before, heldOut, ranking, warnings } = await withProgress(
     'Fitting',
-    async (onProgress) => calibrate(resolvePlan(plan), { onProgress, refit }),
+    async (onProgress) => calibrate(resolved, { onProgress, refit }),
   );
   const { points, model } = calibration;
   return {
@@ -66,7 +66,7 @@ async function calibrated(plan: Plan, refit?: boolean): Promise<Outcome> {
       ]),
     ],
     warnings,
-    applied: () => ({ ...plan, calibration }),
+    applied: () => ({ ...designOf(resolved), calibration }),
   };
 }
 
@@ -112,7 +112,8 @@ export const calibrateCommand: Command = {
     );
     const { out, 'thesis-fit': name } = values;
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
-    const { plan, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
+    const { resolved, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
+    const plan = designOf(resolved);
     if (values.refit && !plan.calibration?.basis)
       throw new UsageError(
         '--refit needs a project whose calibration records its radios. Leave it out, to take them as they are now.',
@@ -120,12 +121,12 @@ export const calibrateCommand: Command = {
     if (out) await checkWritable(out);
     const { json, lines, warnings, applied } = name
       ? fitted(plan, name)
-      : await calibrated(plan, values.refit);
+      : await calibrated(resolved, values.refit);
     for (const warning of warnings) note(`Warning: ${render(warning)}`);
     if (values.json)
       printJson({ ...json, warnings: [...doubts, ...warnings].map((warning) => render(warning)) });
     else print(lines.join('\n'));
     if (!out || !write) return;
-    await save([out, write(parseProject(applied()))]);
+    await save([out, write(parseProject(withEdit(resolved, applied()).stored))]);
   },
 };

@@ -8,7 +8,6 @@ import { EXPORT_EXTENSIONS } from '../export/writers';
 import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
-import { requireTransmitter } from '../plan/plan';
 import { findUnjoined, radioWarnings, unjoinedNote } from '../plan/radio-warnings';
 import { DIRECTIONS, waysOf, type Direction } from '../radio/budget';
 import { sweepMast } from '../siting/mast-curve';
@@ -18,7 +17,7 @@ import { readArguments, wholeNumber, type Command } from './command';
 import { PLAN_FLAGS } from './flags/plan';
 import { flagReaders } from './flags/read';
 import { openPlan } from './open-plan';
-import { loadLanguage, outputAt, writeOutputs } from './outputs';
+import { loadLanguage, outputAt, WORDING_FLAGS, writeOutputs } from './outputs';
 import { note, print, printJson, table, withProgress } from './print';
 
 const MAX_THREADS = 256;
@@ -86,7 +85,7 @@ function warn(
 
 export const coverageCommand: Command = {
   usage:
-    'PROJECT [--direction out|back|both] [--out FILE]... [--language en|pt-BR] [--threads N] [--json] [OPTIONS]',
+    'PROJECT [--direction out|back|both] [--out FILE]... [--language en|pt-BR] [--units metric|imperial] [--threads N] [--json] [OPTIONS]',
   summary: 'Compute the map, and the area that meets each threshold.',
   options: [
     [
@@ -97,7 +96,7 @@ export const coverageCommand: Command = {
       '--out FILE',
       `Write the map; the extension picks the format (${EXPORT_EXTENSIONS.join(', ')}). May be repeated.`,
     ],
-    ['--language en|pt-BR', 'The language of an HTML report. Other formats are the same in any.'],
+    ...WORDING_FLAGS.help,
     ['--threads N', 'Compute on N threads. The result is the same for any number.'],
     ['--heights', "Give the area of interest's covered share for each height of the first mast."],
     ['--json', 'Print the statistics as JSON.'],
@@ -109,7 +108,7 @@ export const coverageCommand: Command = {
       {
         direction: { type: 'string' },
         out: { type: 'string', multiple: true },
-        language: { type: 'string' },
+        ...WORDING_FLAGS.config,
         threads: { type: 'string' },
         heights: { type: 'boolean' },
         json: { type: 'boolean' },
@@ -119,13 +118,13 @@ export const coverageCommand: Command = {
     );
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MAX_THREADS) : undefined;
     const outputs = (values.out ?? []).map(outputAt);
-    const language = await loadLanguage(values.language);
+    const language = await loadLanguage(values);
     const direction = flagReaders(values).oneOf('direction', DIRECTIONS);
     const resolved = directed(await openPlan(operands[0], values), direction);
     for (const warning of radioWarnings(resolved.plan)) note(`Warning: ${render(warning)}`);
     const { plan } = resolved;
     for (const { path } of outputs) await checkWritable(path);
-    requireTransmitter(plan);
+    if (!resolved.transmitters.length) refuse('Every station is down in this scenario, so it has no map.');
     if (values.heights && !plan.areas.length)
       refuse('--heights needs an area of interest. Draw one in the app, or add "areas" to the project.');
 

@@ -1,8 +1,8 @@
 import { linksCsv } from '../export/links-csv';
 import { tunedTo } from '../land/hops';
+import { weakestInAll } from '../links/advice';
 import { predictLinks } from '../links/links';
 import { isMesh, listMeshLinks, predictMesh, type Mesh } from '../links/mesh';
-import { weakestFirst } from '../links/status';
 import type { LinkAnswer, LinkResult } from '../links/types';
 import { verdictText, wordVerdict } from '../links/verdict';
 import { meshNotes, statusNote } from '../links/wording';
@@ -13,7 +13,7 @@ import { ENGLISH, refuse, render } from '../text/message';
 import { sameContent } from '../threads/bulk';
 import { readArguments, type Command } from './command';
 import { PLAN_FLAGS } from './flags/plan';
-import { openPlan } from './open-plan';
+import { checkAllScenarios, openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { decibels, levelRange, note, print, printJson, printParagraph, table, withProgress } from './print';
 
@@ -70,6 +70,7 @@ export const linksCommand: Command = {
   summary: 'Say whether each link will work, and what would make it.',
   options: [
     ['--mesh', 'List who hears whom among the transmitters. Default: if there is no receiver or relay.'],
+    ['--all-scenarios', 'Give advice that holds under the conditions of every scenario.'],
     ['--out FILE.csv', 'Write the links as a table.'],
     ['--json', 'Print the links as JSON.'],
     ...PLAN_FLAGS.help,
@@ -78,12 +79,23 @@ export const linksCommand: Command = {
   async run(args) {
     const { values, operands } = readArguments(
       args,
-      { mesh: { type: 'boolean' }, out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
+      {
+        mesh: { type: 'boolean' },
+        'all-scenarios': { type: 'boolean' },
+        out: { type: 'string' },
+        json: { type: 'boolean' },
+        ...PLAN_FLAGS.config,
+      },
       1,
     );
     const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
-    const resolved = await openPlan(operands[0], values);
+    const opened = await openPlan(operands[0], values);
+    checkAllScenarios(opened, values['all-scenarios']);
+    const resolved = values['all-scenarios']
+      ? { ...opened, siting: { ...opened.siting, allScenarios: true } }
+      : opened;
     const { plan } = resolved;
+    if (!resolved.transmitters.length) refuse('Every station is down in this scenario, so it has no links.');
     const own = values.mesh ? [] : predictLinks(resolved);
     // A relay's own feed says nothing of whether it joins the nodes.
     const told = !own.length || (!values.json && !plan.receivers.length && isMesh(resolved));
@@ -103,7 +115,7 @@ export const linksCommand: Command = {
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
 
     if (values.out && write) await save([values.out, write(plan, links)]);
-    const needy = [...(mesh?.bridges ?? []), ...weakestFirst(own)];
+    const needy = [...(mesh?.bridges ?? []), ...weakestInAll(resolved, own)];
     const answers = await answerLinks(resolved, needy.slice(0, MAX_ADVISED));
     if (values.json)
       return printJson(
@@ -121,6 +133,10 @@ export const linksCommand: Command = {
             lowestM,
             gainDb,
             relay,
+            shortfall: found?.shortfall && {
+              scenario: found.shortfall.scenario ?? null,
+              status: found.shortfall.link?.status ?? 'failing',
+            },
           };
         }),
       );

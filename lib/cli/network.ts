@@ -1,54 +1,23 @@
+import { networkJson } from '../export/network/json';
 import { receiversCsv } from '../export/receivers-csv';
-import { resolvePlan, withOutdated } from '../land/resolve';
+import { designOf, withEdit, withOutdated } from '../land/resolve';
 import { leftOutNotes } from '../links/wording';
+import { jobNotes } from '../network/job';
 import { studyNetwork, type Network } from '../network/network';
 import type { Hearing, ReceiverCover } from '../network/receivers';
 import type { RouteCover } from '../network/routes';
 import { failureNotes, gravestFirst, networkNotes } from '../network/wording';
 import { parseProject } from '../plan/file/parse';
-import { requireTransmitter } from '../plan/plan';
+import { requireTransmitter, type Plan } from '../plan/plan';
 import { radioWarnings } from '../plan/radio-warnings';
 import { ENGLISH, refuse, render, type Message } from '../text/message';
-import { round } from '../text/numbers';
 import { readArguments, type Command } from './command';
 import { NETWORK_FLAGS, networkChanges } from './flags/network';
 import { PLAN_FLAGS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
-import { withPlaces } from './place-inputs';
+import { withPlaces } from './place/inputs';
 import { decibels, note, print, printJson, printParagraph, table, withProgress } from './print';
-
-/** Distances are to a tenth of a metre. */
-export const routeJson = ({ name, lengthM, coveredM, gaps, unknownM }: RouteCover) => ({
-  name,
-  lengthM: round(lengthM, 1),
-  coveredM: round(coveredM, 1),
-  gaps: gaps.map(({ fromM, toM }) => ({ fromM: round(fromM, 1), toM: round(toM, 1) })),
-  ...(unknownM > 0 && { unknownM: round(unknownM, 1) }),
-});
-
-const networkJson = ({
-  routes,
-  stations,
-  receivers,
-  groups,
-  area,
-  linkedBy,
-  hopLimit,
-  leftOut,
-}: Network) => ({
-  routes: routes.map(routeJson),
-  stations: stations.map(
-    ({ id, cutStations, cutReceivers, cutRoutesM, neighbours, hops, beyondLimit, stretchedPairs }) => ({
-      id,
-      cutsOff: [...cutStations, ...cutReceivers],
-      cutsOffRoutesM: round(cutRoutesM, 1),
-      ...{ neighbours, hops, beyondLimit, stretchedPairs },
-    }),
-  ),
-  receivers: receivers.map(({ position: _, restsOn: __, ...receiver }) => receiver),
-  ...{ groups, area, linkedBy, hopLimit, leftOut },
-});
 
 const gapsTable = (routes: RouteCover[]): string =>
   table([
@@ -83,16 +52,18 @@ function receiversTable(receivers: ReceiverCover[]): string {
   ]);
 }
 
-function printNetwork(network: Network): void {
+function printNetwork(plan: Plan, network: Network): void {
   const { routes, receivers, stations } = network;
   const say = (notes: Message[]) => notes.map((each) => render(each)).join(' ');
-  for (const notes of networkNotes(network, ENGLISH)) printParagraph(say(notes));
-  print(
-    table(
-      gravestFirst(stations).map((station) => [say(failureNotes(station, ENGLISH))]),
-      'padEnd',
-    ),
-  );
+  for (const notes of [jobNotes(plan, network), ...networkNotes(network, ENGLISH)])
+    printParagraph(say(notes));
+  if (stations.length)
+    print(
+      table(
+        gravestFirst(stations).map((station) => [say(failureNotes(station, ENGLISH))]),
+        'padEnd',
+      ),
+    );
   if (routes.some(({ gaps }) => gaps.length)) print(`\n${gapsTable(routes)}`);
   if (receivers.length) print(`\n${receiversTable(receivers)}`);
 }
@@ -124,16 +95,18 @@ export const networkCommand: Command = {
         return [added ? parseProject(filled.plan) : read];
       },
     });
-    const plan = changeNetwork(opened.plan, added);
-    requireTransmitter(plan);
-    if (write && !plan.receivers.length) refuse('The plan has no receivers to write a table of. Add some.');
+    const design = designOf(opened);
+    const changed = changeNetwork(design, added);
+    requireTransmitter(changed);
     const resolved =
-      plan === opened.plan ? opened : withOutdated(resolvePlan(plan), opened.calibration?.outdated);
+      changed === design ? opened : withOutdated(withEdit(opened, changed), opened.calibration?.outdated);
+    const { plan } = resolved;
+    if (write && !plan.receivers.length) refuse('The plan has no receivers to write a table of. Add some.');
     const network = await withProgress('Tracing', (onProgress) => studyNetwork(resolved, { onProgress }));
     for (const warning of [...radioWarnings(plan), ...leftOutNotes(network.leftOut)])
       note(`Warning: ${render(warning)}`);
     if (values.out && write) await save([values.out, write(plan, network.receivers)]);
     if (values.json) printJson(networkJson(network));
-    else printNetwork(network);
+    else printNetwork(plan, network);
   },
 };

@@ -9,9 +9,13 @@ import { resolvePlan, type ResolvedPlan } from '../land/resolve';
 import { readFileWith } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import { COVER_MODEL } from '../plan/models';
-import { requireTransmitter, type Plan } from '../plan/plan';
+import { requireTransmitter, type Plan, type Scenario } from '../plan/plan';
+import { listDesigns, requireScenario, scenarioNamed, withDesign } from '../plan/scenarios/design';
+import { withEditIn } from '../plan/scenarios/edits';
+import { idleNote, scenarioNotes } from '../plan/scenarios/wording';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
+import { placesNeeded } from '../world/needs';
 import { noteCalibration } from './calibration-notes';
 import { required, UsageError } from './command';
 import { modelOfFlags, planChanges, type PlanFlagValues } from './flags/plan';
@@ -21,6 +25,17 @@ import { note } from './print';
 
 const rasterMayNeedPlace = (values: PlanFlagValues): boolean =>
   Boolean((values.dem && !values['dem-crs']) || (values.canopy && !values['canopy-crs']));
+
+function noteScenario(stored: Plan, scenario: Scenario): void {
+  const notes = scenarioNotes(stored, scenario, ENGLISH).map((each) => render(each));
+  note(`Scenario "${scenario.name}": ${notes.join(' ')}`);
+  const idle = idleNote(stored, scenario);
+  if (idle) note(`Warning: ${render(idle)}`);
+}
+
+export function checkAllScenarios({ stored }: ResolvedPlan, asked?: boolean): void {
+  if (asked && !stored.scenarios) throw new UsageError('--all-scenarios needs a project that has scenarios.');
+}
 
 /** Adds the layer that `--trees` names. `sited` says that the plan's transmitters stand where they will stay. */
 async function withTrees(
@@ -70,6 +85,7 @@ async function withTrees(
 /**
  * The plan in a command's PROJECT argument, which must have something to predict from, as changed by `PLAN_FLAGS`.
  * `otherFile` says that the command reads another file with the same flags.
+ * The flags change the design of the scenario that `--scenario` names, and its conditions then apply.
  * `prepare` replaces the need for a transmitter: it gives the plan to change, and where terrain is wanted if not around its transmitters.
  * `places` gives more positions that terrain and canopy must cover. `calibrating` says that any calibration is about to be replaced.
  */
@@ -83,7 +99,7 @@ export async function openPlan(
     calibrating,
   }: {
     calibrating?: boolean;
-    prepare?: (opened: Plan) => Promise<[Plan, Extent?]>;
+    prepare?: (opened: Plan, stored: Plan) => Promise<[Plan, Extent?]>;
     places?: () => Promise<Position[]>;
   } = {},
 ): Promise<ResolvedPlan> {
@@ -97,18 +113,26 @@ export async function openPlan(
       ? 'complete'
       : flagsGiven(values, !otherFile && !values.nodes).find((name) => !used.includes(name)));
   if (idle) throw new UsageError(`--${idle} needs --trees FILE.`);
-  const opened = await readFileWith(required(path, 'PROJECT'), (bytes) => {
-    const read = readProjectFile(bytes, modelOfFlags(values));
-    if (!prepare && !values.nodes) requireTransmitter(read);
-    return read;
+  const { stored, scenario, opened } = await readFileWith(required(path, 'PROJECT'), (bytes) => {
+    const stored = readProjectFile(bytes, modelOfFlags(values));
+    const scenario = values.scenario ? requireScenario(stored, values.scenario) : undefined;
+    const opened = withDesign(stored, scenario);
+    if (!prepare && !values.nodes) requireTransmitter(opened);
+    return { stored, scenario, opened };
   });
-  const changed = await (prepare
-    ? change(...(await prepare(opened)))
-    : change(opened, undefined, await places?.()));
+  if (values.leaves && scenario?.leaves !== undefined)
+    throw new UsageError('That scenario says whether the trees are in leaf. Leave out --leaves.');
+  const elsewhere = stored.scenarios ? listDesigns(stored).flatMap(placesNeeded) : [];
+  const [prepared, extent] = (await prepare?.(opened, stored)) ?? [opened];
+  const changed = await change(prepared, extent, [...elsewhere, ...((await places?.()) ?? [])]);
   // A list may have held nothing but receivers.
   if (!prepare) requireTransmitter(changed);
-  const plan = await withTrees(changed, values, otherFile || Boolean(values.nodes), !prepare);
-  const resolved = calibrating ? resolvePlan(plan) : withCalibrationChecked(resolvePlan(plan));
+  const edited = await withTrees(changed, values, otherFile || Boolean(values.nodes), !prepare);
+  const whole = withEditIn(stored, scenario?.name, edited, false);
+  const unchecked = resolvePlan(whole, undefined, scenarioNamed(whole, scenario?.name));
+  const resolved = calibrating ? unchecked : withCalibrationChecked(unchecked);
+  const { plan } = resolved;
+  if (resolved.scenario) noteScenario(whole, resolved.scenario);
   const low = lowCanopy(plan, resolved.calibration);
   if (low) note(`Warning: ${render(low.note)} Set canopyHeightM to ${low.heightM} in the project file.`);
   const ignored = ignoredCoverNote(plan);

@@ -9,6 +9,7 @@ import { writeWhole, type FileToWrite } from '../node/write-whole';
 import { LANGUAGES } from '../text/languages';
 import { aboutFile, excerpt, LANGUAGE_TAGS, type Language } from '../text/message';
 import { UsageError } from './command';
+import { described, flagReaders } from './flags/read';
 import { note, withProgress } from './print';
 
 interface Output {
@@ -31,11 +32,20 @@ export const outputAt = (path: string): Output => ({
   extension: matchExtension(EXPORT_EXTENSIONS, path),
 });
 
-export function loadLanguage(typed = 'en'): Promise<Language> {
+const UNITS = ['metric', 'imperial'] as const;
+
+export const WORDING_FLAGS = described({
+  language: [LANGUAGE_TAGS.join('|'), "The language of an HTML report, and of a schedule's waypoints."],
+  units: [UNITS.join('|'), 'Their units. Other formats are the same in any language and units.'],
+});
+
+export async function loadLanguage(values: { language?: string; units?: string }): Promise<Language> {
+  const { language: typed = 'en' } = values;
   const tag = LANGUAGE_TAGS.find((known) => known.toLowerCase() === typed.toLowerCase());
   if (!tag)
     throw new UsageError(`--language is "${excerpt(typed)}", but must be ${LANGUAGE_TAGS.join(' or ')}.`);
-  return LANGUAGES[tag].load();
+  const imperial = flagReaders(values).oneOf('units', UNITS) === 'imperial';
+  return { ...(await LANGUAGES[tag].load()), imperial };
 }
 
 /** The output's own extension stays as it was typed, since GDAL looks for MAP.PNG.aux.xml beside MAP.PNG. */

@@ -2,6 +2,7 @@ import { version } from '../../package.json';
 import { describeError, excerpt, render } from '../text/message';
 import { calibrateCommand } from './calibrate';
 import { UsageError, type Command } from './command';
+import { compareCommand } from './compare';
 import { coverageCommand } from './coverage';
 import { exampleCommand } from './example';
 import { linksCommand } from './links';
@@ -9,6 +10,7 @@ import { networkCommand } from './network';
 import { placeCommand } from './place';
 import { predictCommand } from './predict';
 import { note, print, table } from './print';
+import { scheduleCommand } from './schedule';
 import { serveCommand } from './serve';
 import { treesCommand } from './trees';
 
@@ -19,7 +21,9 @@ const COMMANDS = new Map<string, Command>([
   ['predict', predictCommand],
   ['links', linksCommand],
   ['network', networkCommand],
+  ['compare', compareCommand],
   ['place', placeCommand],
+  ['schedule', scheduleCommand],
   ['calibrate', calibrateCommand],
   ['trees', treesCommand],
 ]);

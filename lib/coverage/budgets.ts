@@ -6,7 +6,15 @@ import { msg, type Message } from '../text/message';
 /** All that a map depends on. */
 export type MapInputs = Pick<
   ResolvedPlan,
-  'land' | 'transmitters' | 'receiver' | 'grid' | 'direction' | 'fadeMarginDb' | 'spreadDb' | 'flightSpots'
+  | 'land'
+  | 'transmitters'
+  | 'receiver'
+  | 'grid'
+  | 'direction'
+  | 'fadeMarginDb'
+  | 'spreadDb'
+  | 'flightSpots'
+  | 'scenario'
 >;
 
 /** One for each transmitter on show. In both directions, a relay whose feed falls short is no better than that feed. */

@@ -147,6 +147,7 @@ export class CoverageEngine {
         twoWay: sends(receiver),
         draft,
         warp,
+        scenario: inputs.scenario?.name,
       },
       (task) => this.pool.run(task, signal),
       (part, share) => {

@@ -7,22 +7,37 @@ import { fields, parent, xmlFile } from './xml';
 /** Garmin's names, which other makers also read. */
 const SYMBOLS = { transmitter: 'Tall Tower', receiver: 'Flag, Blue' };
 
-const waypoint = ({ id, kind, position: [longitude, latitude], summary }: Site): string =>
-  parent('wpt', [fields({ name: id, desc: summary, sym: SYMBOLS[kind], type: kind })], {
-    lat: latitude.toFixed(7),
-    // GPX has no longitude 180.
-    lon: (longitude === 180 ? -180 : longitude).toFixed(7),
-  });
+interface Waypoint extends Site {
+  elevationM?: number;
+}
 
-/** GPX 1.1, with a waypoint for each site. */
-export function gpx(plan: Plan): string {
-  const sites = listSites(plan);
-  if (!sites.length) refuse('The plan has no transmitter on show and no receiver. Add one.');
+const waypoint = ({ id, kind, position: [longitude, latitude], summary, elevationM }: Waypoint): string =>
+  parent(
+    'wpt',
+    [
+      fields({
+        ...(elevationM !== undefined && { ele: elevationM }),
+        name: id,
+        desc: summary,
+        sym: SYMBOLS[kind],
+        type: kind,
+      }),
+    ],
+    {
+      lat: latitude.toFixed(7),
+      // GPX has no longitude 180.
+      lon: (longitude === 180 ? -180 : longitude).toFixed(7),
+    },
+  );
+
+/** GPX 1.1. Unless others are given, it has a waypoint for each transmitter and receiver. */
+export function gpx(plan: Plan, waypoints: Waypoint[] = listSites(plan)): string {
+  if (!waypoints.length) refuse('The plan has no transmitter on show and no receiver. Add one.');
   const desc = sourcesText(plan);
   return xmlFile(
     parent(
       'gpx',
-      [parent('metadata', [fields({ name: plan.name, ...(desc && { desc }) })]), ...sites.map(waypoint)],
+      [parent('metadata', [fields({ name: plan.name, ...(desc && { desc }) })]), ...waypoints.map(waypoint)],
       {
         version: '1.1',
         creator: 'Understory',

@@ -3,6 +3,7 @@ import { withCalibrationChecked } from '../calibration/check';
 import type { ComputeOptions, CoverageEngine } from '../coverage/engine';
 import type { Coverage } from '../coverage/result';
 import { withDirection, type ResolvedPlan } from '../land/resolve';
+import { baselineOf } from '../land/scenarios/cases';
 import { requireTransmitter } from '../plan/plan';
 import type { Direction } from '../radio/budget';
 import type { ViewId } from '../render/view-names';
@@ -11,7 +12,7 @@ import { ENGLISH, type Language } from '../text/message';
 import { WRITERS, type ExportExtension, type ExportFile } from './writers';
 
 export interface ExportOptions extends Pick<ComputeOptions, 'onProgress' | 'signal'>, ViewOptions {
-  /** Of the HTML report. No other format depends on it. */
+  /** Of the HTML report, with its units. No other format depends on it. */
   language?: Language;
   /** The colours of the KMZ and the PNG. Power, unless given. */
   view?: ViewId;
@@ -19,8 +20,6 @@ export interface ExportOptions extends Pick<ComputeOptions, 'onProgress' | 'sign
   direction?: Direction;
   /** The plan's map, if it is at hand. See `needsTreeCounts`. */
   coverage?: Coverage;
-  /** The map that the difference view is measured from. */
-  pinned?: Coverage;
 }
 
 /** Whether an export reads the map's `treesCrossed`. */
@@ -38,16 +37,16 @@ export async function exportPlan(
 ): Promise<ExportFile[]> {
   const resolved = withDirection(withCalibrationChecked(given), options.direction);
   const { plan } = resolved;
-  const { signal, onProgress, pinned } = options;
-  const language = { ...(options.language ?? ENGLISH), imperial: false };
-  const view =
-    options.view === 'difference' && !options.differenceDb && !pinned ? 'power' : (options.view ?? 'power');
+  const { signal, onProgress, language = ENGLISH } = options;
+  const view = options.view === 'difference' && !resolved.scenario ? 'power' : (options.view ?? 'power');
   const computeMap = async (inputs = resolved) =>
-    options.coverage ??
+    (inputs.direction === resolved.direction ? options.coverage : undefined) ??
     engine.compute(inputs, { signal, onProgress, treesCrossed: needsTreeCounts(extension, view) });
   async function paintMap() {
     const coverage = await computeMap(forView(resolved, view));
-    const differenceDb = pinned ? compareCoverage(pinned, coverage, []).differenceDb : options.differenceDb;
+    const planned =
+      view === 'difference' && (await engine.compute(baselineOf(resolved), { signal, treesCrossed: false }));
+    const differenceDb = planned ? compareCoverage(planned, coverage, []).differenceDb : undefined;
     return {
       lattice: coverage.lattice,
       ...colourCoverage(view, coverage, resolved, { ...options, differenceDb }),

@@ -7,7 +7,7 @@ export interface Site {
   id: string;
   kind: 'transmitter' | 'receiver';
   position: Position;
-  /** Settings in a few words, with nothing that the user typed. */
+  /** Settings in a few words. Those of `listSites` hold nothing that the user typed. */
   summary: string;
 }
 

@@ -19,7 +19,8 @@ interface ExportJob extends Pick<ComputeOptions, 'onProgress' | 'signal'> {
   engine: CoverageEngine;
   language: Language;
   look: ViewOptions;
-  computeMap(): Promise<Coverage>;
+  /** Of the plan as it is given, unless it is asked for in another direction. */
+  computeMap(directed?: ResolvedPlan): Promise<Coverage>;
   /** The map in the colours of the chosen view. */
   paintMap(): Promise<PaintedMap>;
 }
@@ -47,14 +48,17 @@ const writers = {
     report: true,
     styled: true,
     write: async ({ resolved, computeMap }) =>
-      (await import('./geojson-report')).geoJsonReport(resolved, await computeMap()),
+      (await import('./geojson/report')).geoJsonReport(resolved, await computeMap()),
   },
   '.html': {
     name: msg('HTML report'),
     hint: msg('To read, print or save as PDF'),
     report: true,
-    write: async ({ resolved, computeMap, language, signal }) =>
-      (await import('./report/report')).htmlReport(resolved, await computeMap(), { language, signal }),
+    async write({ resolved, computeMap, language, signal }) {
+      const { htmlReport, forReport } = await import('./report/report');
+      const judged = forReport(resolved);
+      return htmlReport(judged, await computeMap(judged), { language, signal });
+    },
   },
   '.tif': {
     name: msg('GeoTIFF'),
@@ -66,8 +70,8 @@ const writers = {
   '.qml': {
     name: msg('QGIS style'),
     hint: msg('Keep it beside the GeoTIFF or the GeoJSON'),
-    write: async ({ plan, computeMap, look }) =>
-      (await import('./style/qgis')).qgisStyle(plan, await computeMap(), look),
+    write: async ({ resolved, computeMap, look }) =>
+      (await import('./style/qgis')).qgisStyle(resolved, await computeMap(), look),
   },
   '.kmz': {
     name: msg('KMZ'),

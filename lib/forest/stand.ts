@@ -16,6 +16,8 @@ export interface Stand {
   /** The standard deviation of a log-normal spread. */
   diameterSpreadCm: number;
   heightM: number;
+  /** In a scenario some years on. Without one, the cover's. */
+  growthMPerYear?: number;
   seed: number;
   /** For the canopy model. Without one, see `standKind`. */
   forestKind?: ForestKind;

@@ -45,11 +45,21 @@ const ESTIMATE_SIZE = 5;
 
 export type EstimatedLoss = Attenuation & Pick<Loss, 'treesDb' | 'hillsDb'>;
 
-function estimatesFrom(
-  land: Land,
-  from: End,
-  { withBack = true, rough = false },
-): (point: Point, heightM: number) => Estimate {
+type Estimator = (point: Point, heightM: number) => Estimate;
+
+/** The greatest loss each way. */
+const worstOf =
+  (estimators: Estimator[]): Estimator =>
+  (point, heightM) => {
+    const all = estimators.map((estimate) => estimate(point, heightM));
+    const [lossDb, , ...rest] = all.reduce((worst, next) => (next[0] > worst[0] ? next : worst));
+    return [lossDb, Math.max(...all.map(([, backDb]) => backDb)), ...rest];
+  };
+
+function estimatesFrom(land: Land, from: End, { withBack = true, rough = false }): Estimator {
+  const { members } = land;
+  if (members.length > 1)
+    return worstOf(members.map((each) => estimatesFrom(each, from, { withBack, rough })));
   const { calibration, model } = land.conditions;
   const lossFrom = land.remember(`search loss ${rough}`, () => searchLoss(land, rough));
   const mirrors = withBack && MODELS[model.id].directional;

@@ -5,6 +5,9 @@ import type { Conditions } from '../propagation/path-setup';
 
 const unnamed = <T extends { name?: string }>({ name: _, ...rest }: T) => rest;
 
+/** How quickly a forest grows changes no loss today. */
+const standing = <T extends { growthMPerYear?: number }>({ growthMPerYear: _, ...rest }: T) => rest;
+
 /** All of a plan that stands on the land or shapes it, in degrees. Whatever is left out here cannot change a loss. */
 export function featuresOf(plan: Plan) {
   const { terrain, canopyMap } = plan;
@@ -17,7 +20,7 @@ export function featuresOf(plan: Plan) {
       trees,
       extent: (canopy ? 'tops' : complete ? 'complete' : 'partial') as Extent,
     })),
-    stands: plan.stands.map(unnamed),
+    stands: plan.stands.map(unnamed).map(standing),
     clearings: plan.clearings.map(unnamed),
     tracks: plan.tracks.map(unnamed),
     coverHeightM: plan.cover?.heightM ?? 0,
@@ -48,7 +51,7 @@ export function conditionsOf(plan: Plan): Conditions {
     model,
     ground,
     canopyHeightM,
-    cover,
+    cover: cover && standing(cover),
     ownPreset: plan.presets.find(({ name }) => name === model.ownPreset),
     calibration: calibration && correctionOf(calibration),
   };

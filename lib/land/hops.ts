@@ -15,16 +15,9 @@ type Tuned = Pick<Transceiver, 'backhaulMHz'>;
 
 export const shareChannel = (one: Tuned, other: Tuned): boolean => one.backhaulMHz === other.backhaulMHz;
 
-/** The land at an antenna's frequency. What was measured or given for the plan's own does not hold at another. */
-export function landFor(land: Land, { backhaulMHz: frequencyMHz }: Tuned): Land {
-  const { radio, cover } = land.conditions;
-  if (!frequencyMHz || frequencyMHz === radio.frequencyMHz) return land;
-  return land.with({
-    radio: { ...radio, frequencyMHz },
-    cover: cover && { ...cover, dbPerM: undefined },
-    calibration: undefined,
-  });
-}
+/** The land at an antenna's frequency. */
+export const landFor = (land: Land, { backhaulMHz }: Tuned): Land =>
+  backhaulMHz ? land.at(backhaulMHz) : land;
 
 /** The plan as it is at an antenna's frequency. */
 export function tunedTo(resolved: ResolvedPlan, antenna: Tuned): ResolvedPlan {

@@ -98,6 +98,22 @@ export class Land {
         );
   }
 
+  /** At another frequency, where what was measured or given for the plan's own does not hold. */
+  at(frequencyMHz: number): Land {
+    const { radio, cover } = this.conditions;
+    if (frequencyMHz === radio.frequencyMHz) return this;
+    return this.with({
+      radio: { ...radio, frequencyMHz },
+      cover: cover && { ...cover, dbPerM: undefined },
+      calibration: undefined,
+    });
+  }
+
+  /** The lands that a path must hold on. There is only this one, unless it stands for several scenarios. */
+  get members(): Land[] {
+    return [this];
+  }
+
   /** As another model has it, uncalibrated. One that ignores the forest is spared growing the stands. */
   comparedBy(id: ModelId): Land {
     const { model } = this.conditions;

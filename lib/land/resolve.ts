@@ -7,10 +7,15 @@ import {
   sitingOf,
   type Calibration,
   type Plan,
+  type Scenario,
   type Siting,
   type Transmitter,
 } from '../plan/plan';
 import { mustBeCovered, namedRoutes, routeRadio } from '../plan/routes';
+import { withConditions } from '../plan/scenarios/conditions';
+import { scenarioNamed, withDesign } from '../plan/scenarios/design';
+import { withEditIn } from '../plan/scenarios/edits';
+import { withGrownData } from '../plan/scenarios/growth';
 import { stationName } from '../plan/stations';
 import { waysOf, type Direction, type RadioGear } from '../radio/budget';
 import { fingerprint } from '../threads/bulk';
@@ -46,8 +51,15 @@ export interface ResolvedPlan extends Pick<
   siting: Siting;
   /** Only if it is the model's. Whether it is `outdated` is as last recorded, until `withCalibrationChecked` has looked. */
   calibration?: Calibration;
-  /** As it is stored, for wording and writing. No prediction reads it. */
+  /** As its scenario makes it, for wording. No prediction reads it. */
   plan: Plan;
+  /** As it is stored, with all its scenarios. */
+  stored: Plan;
+  scenario?: Scenario;
+  /** What it was resolved with, for the plan's other scenarios. */
+  lands: Lands;
+  /** Only for a search that must hold in all scenarios: the stations that each takes down. */
+  outages?: string[][];
 }
 
 /** A receiver of the plan's kind at some place. */
@@ -81,11 +93,17 @@ function resolveTransmitters(plan: Plan): Pick<ResolvedPlan, 'transmitters' | 'h
 }
 
 /** Each resolved plan owns what it remembers. Versions that are resolved with the same `lands` share what they have in common. */
-export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
+export function resolvePlan(stored: Plan, lands = new Lands(), scenario?: Scenario): ResolvedPlan {
+  const plan = withConditions(
+    withGrownData(withDesign(stored, scenario), scenario?.years, lands.grown),
+    scenario,
+  );
+  const land = lands.of(plan);
+  lands.keep(land, scenario?.name, stored);
   const { radio, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
   const receiver = receiverGear(plan.receiver, radio.frequencyMHz);
   return {
-    land: lands.of(plan),
+    land,
     ...resolveTransmitters(plan),
     receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio]), () => {
       const gearOf = receiverGearFinder(plan);
@@ -105,6 +123,9 @@ export function resolvePlan(plan: Plan, lands = new Lands()): ResolvedPlan {
     siting: sitingOf(plan),
     calibration: activeCalibration(plan),
     plan,
+    stored,
+    scenario,
+    lands,
   };
 }
 
@@ -128,3 +149,13 @@ export const withDirection = (resolved: ResolvedPlan, direction?: Direction): Re
 /** The antennas that serve receivers. */
 export const serving = (transmitters: Transceiver[]): Transceiver[] =>
   transmitters.filter(({ backhaulMHz }) => !backhaulMHz);
+
+/** The plan that an edit starts from: with the design on show, but not its scenario's conditions. */
+export const designOf = ({ stored, scenario }: ResolvedPlan): Plan => withDesign(stored, scenario);
+
+/** The same scenario, after an edit of `designOf`. */
+export function withEdit(resolved: ResolvedPlan, edited: Plan): ResolvedPlan {
+  const { lands, scenario } = resolved;
+  const stored = withEditIn(resolved.stored, scenario?.name, edited, false);
+  return resolvePlan(stored, lands, scenarioNamed(stored, scenario?.name));
+}

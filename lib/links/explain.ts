@@ -6,7 +6,7 @@ import { landFor, type Hop } from '../land/hops';
 import type { Land } from '../land/land';
 import type { ResolvedPlan } from '../land/resolve';
 import { Tracer } from '../land/tracer';
-import { adviseLink, createAdviser } from './advice';
+import { adviseLink, sweepHeights } from './advice';
 import { budgetLines, needLines } from './budget-lines';
 import { lastHop, predictLink } from './links';
 import { buildSideView, MAX_COSTLIEST, MIN_COST_DB } from './side-view';
@@ -68,7 +68,7 @@ export function explainAnswer(resolved: ResolvedPlan, answer: LinkAnswer): LinkE
     side,
     signal: coarseSignalField(land, hop, side),
     costliest,
-    heightCurves: createAdviser(resolved, answer.link, hop).sweep(),
+    heightCurves: sweepHeights(resolved, answer.link, hop),
     curves: computeCurves(land, corridor, hop),
     fromHeightM: from.heightM,
     fadeMarginDb: resolved.fadeMarginDb,

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { marginOf, type Reception } from '../propagation/prediction';
-import type { LinkResult, LinkStatus } from './types';
+import type { LinkAnswer, LinkResult, LinkStatus } from './types';
 
 export function statusOf(marginDb: number, fadeMarginDb: number): LinkStatus {
   if (Number.isNaN(marginDb)) return 'unknown';
@@ -63,3 +63,6 @@ export const wantsRelay = (plan: Plan, link: LinkResult): boolean =>
   !link.backhaulMHz &&
   plan.transmitters.find(({ id }) => id === link.transmitter)?.only !== 'listens' &&
   weakerLeg(link).marginDb > -Infinity;
+
+/** The link that advice must mend: the one on show, unless it is weaker in another scenario. */
+export const neediestOf = ({ link, shortfall }: LinkAnswer): LinkResult => shortfall?.link ?? link;

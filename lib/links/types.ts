@@ -6,7 +6,8 @@ import type { Calibration, Transmitter } from '../plan/plan';
 import type { Way } from '../propagation/path';
 import type { Prediction } from '../propagation/prediction';
 import type { Direction } from '../radio/budget';
-import type { Message } from '../text/message';
+import { FOOT_M } from '../text/imperial';
+import type { Language, Message } from '../text/message';
 
 /** The far end of a link: a named receiver, a relay that a transmitter feeds, or a transmitter that listens to another. */
 export type LinkEnd = { kind: 'receiver' | 'relay'; id: string } | { kind: 'node'; id: string; from: string };
@@ -40,6 +41,8 @@ export interface LinkResult extends Prediction {
 export const MAX_ADVISED_M = 100;
 /** Advised heights are multiples of this, unless another step is asked for. */
 export const HEIGHT_STEP_M = 0.5;
+/** For a reader, they are whole feet or half metres. */
+export const heightStepOf = ({ imperial }: Language): number => (imperial ? FOOT_M : HEIGHT_STEP_M);
 
 /** Whose antenna moves. With `both`, the two stand at the same height. */
 export const RAISED = ['transmitter', 'receiver', 'both'] as const;
@@ -58,6 +61,10 @@ export interface LinkAnswer extends Advice {
   link: LinkResult;
   /** Null if a search found none, and absent if none was made. */
   relay?: Transmitter | null;
+  /** Set if the advice holds under the conditions of every scenario. */
+  inAllScenarios?: true;
+  /** Then, the scenario in which the link is weakest, if that is another and it falls short there. With no `link`, no station is left. */
+  shortfall?: { scenario?: string; link?: LinkResult };
   /** The one that its levels rest on, as checked. */
   calibration?: Calibration;
 }

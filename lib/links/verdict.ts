@@ -1,12 +1,13 @@
 import { chooseRadio } from '../plan/edits/transmitters';
 import { sitingOf, type Plan, type Transmitter } from '../plan/plan';
 import { leastHeightM } from '../plan/presets/devices';
+import { scenarioTitle } from '../plan/scenarios/wording';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { assumptionNotes } from './assumptions';
 import { feederOf, levelNotes, named, whereNote } from './levels';
-import { wantsRelay, weakerLeg } from './status';
+import { neediestOf, wantsRelay, weakerLeg } from './status';
 import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
-import { listText } from './wording';
+import { listText, resultText } from './wording';
 
 /** An antenna this low needs no mast. */
 const HAND_M = 3;
@@ -59,8 +60,9 @@ function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
 }
 
 /** For a link that does not pass. Each is worded to stand in a list, and on a button. */
-export function listRemedies(plan: Plan, { link, lowestM, relay }: LinkAnswer, language: Language): Remedy[] {
-  if (link.status === 'passing') return [];
+export function listRemedies(plan: Plan, answer: LinkAnswer, language: Language): Remedy[] {
+  const { link, lowestM, relay } = answer;
+  if (neediestOf(answer).status === 'passing') return [];
   const sender = named(plan, link.transmitter)!;
   const remedies = RAISED.flatMap((raised): Remedy[] => {
     const heightM = lowestM[raised];
@@ -104,7 +106,7 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
   const { link, gainDb, lowestM, relay } = answer;
   const remedies = listRemedies(plan, answer, language);
   if (!remedies.length) {
-    if (!gainDb) return undefined;
+    if (!gainDb) return answer.shortfall && msg('No height or gain makes it pass in all scenarios.');
     const gain = formatNumber(gainDb, language, 1);
     const more =
       link.ways === 'both'
@@ -120,6 +122,7 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
     language,
     'disjunction',
   );
+  if (answer.inAllScenarios) return msg('To make it pass in all scenarios, {changes}.', { changes });
   const { lowest, mastHeightM, leastHeightM: leastM = leastHeightM(chooseRadio(plan)) } = sitingOf(plan);
   const needsMore =
     isHandHeld(plan, link) && !remedies.some((remedy) => remedy.raised && remedy.heightM <= HAND_M);
@@ -131,8 +134,9 @@ function mendingNote(plan: Plan, answer: LinkAnswer, language: Language): Messag
 }
 
 /** What became of the search for a relay, unless it found one. */
-function searchNote(plan: Plan, { link, relay }: LinkAnswer, searching: boolean): Message | undefined {
-  if (relay || searching || !wantsRelay(plan, link)) return undefined;
+function searchNote(plan: Plan, answer: LinkAnswer, searching: boolean): Message | undefined {
+  const { relay } = answer;
+  if (relay || searching || !wantsRelay(plan, neediestOf(answer))) return undefined;
   if (relay === undefined) return msg('No relay was looked for.');
   const { lowest, mastHeightM } = sitingOf(plan);
   const height = metres(mastHeightM);
@@ -145,10 +149,20 @@ function adviceNotes(plan: Plan, answer: LinkAnswer, language: Language, searchi
   const { link } = answer;
   if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
   if (weakerLeg(link).marginDb === -Infinity) return [];
-  if (link.status === 'passing') return passingNotes(plan, answer);
+  if (link.status === 'passing' && !answer.shortfall)
+    return [
+      ...(answer.inAllScenarios ? [msg('It passes in all scenarios.')] : []),
+      ...passingNotes(plan, answer),
+    ];
   return [mendingNote(plan, answer, language), searchNote(plan, answer, searching)].filter(
     (note) => note !== undefined,
   );
+}
+
+function shortfallNotes({ shortfall }: LinkAnswer, language: Language): Message[] {
+  if (!shortfall) return [];
+  const result = shortfall.link ? resultText(shortfall.link, language) : msg('no station is left');
+  return [msg('It is weakest in “{name}”: {result}.', { name: scenarioTitle(shortfall.scenario), result })];
 }
 
 /** `searching` says that the search for a relay is under way. */
@@ -156,8 +170,12 @@ export function wordVerdict(plan: Plan, answer: LinkAnswer, language: Language, 
   const { link } = answer;
   const say = (notes: Message[]) => notes.map((note) => render(note, language)).join(' ');
   return {
-    headline: say([headlineNote(plan, link)]),
-    levels: say(levelNotes(plan, link, language)),
+    headline: say([
+      answer.shortfall && link.status === 'passing'
+        ? msg('It does not pass in every scenario.')
+        : headlineNote(plan, link),
+    ]),
+    levels: say([...levelNotes(plan, link, language), ...shortfallNotes(answer, language)]),
     advice: say(adviceNotes(plan, answer, language, searching)),
     assumed: say(assumptionNotes(plan, answer, language)),
   };

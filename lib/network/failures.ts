@@ -1,6 +1,6 @@
 // What the loss of a node does to a network, and how many hops its messages take.
 import { groupsOf, type Topology } from '../links/mesh-groups';
-import type { Checkpoint } from '../threads/checkpoint';
+import type { Steps } from '../threads/checkpoint';
 
 /** The nodes of a group that fall out of its largest remaining part when one of them fails. */
 export function cutOffBy(topology: Topology, group: number[], failed: number): number[] {
@@ -46,16 +46,11 @@ function bottlenecks(
 }
 
 /** For each node, how many pairs that are within the limit would still be joined without it, but only by too many hops. */
-export async function countStretched(
-  topology: Topology,
-  hops: number[][],
-  limit: number,
-  checkpoint: Checkpoint,
-): Promise<number[]> {
+export function* countStretched(topology: Topology, hops: number[][], limit: number): Steps<number[]> {
   const counts = hops.map(() => 0);
   for (const [first, before] of hops.entries())
     for (const failed of bottlenecks(topology, before, first, limit)) {
-      await checkpoint();
+      yield;
       const after = hopsFrom(topology, first, failed);
       counts[failed] +=
         after.filter((now, node) => now > limit && now < Infinity && before[node] <= limit).length / 2;

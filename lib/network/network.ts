@@ -5,8 +5,8 @@ import type { ResolvedPlan } from '../land/resolve';
 import { groupsOf } from '../links/mesh-groups';
 import { hopLimitOf } from '../plan/network';
 import type { LinkedBy } from '../plan/plan';
-import { createCheckpoint, type Checkpoint } from '../threads/checkpoint';
-import { coverArea, type AreaCover } from './area';
+import { runSteps, type Running, type Steps } from '../threads/checkpoint';
+import { coverAreas, type AreaCover, type AreaPart } from './area';
 import { countStretched, cutOffBy, hopsFrom } from './failures';
 import { coverReceivers, type ReceiverCover } from './receivers';
 import { coverRoutes, totalM, type RouteCover } from './routes';
@@ -53,28 +53,26 @@ export interface Structure<Each = StationRole> {
 export interface Network extends Structure<Station> {
   routes: RouteCover[];
   receivers: ReceiverCover[];
+  /** All the areas of interest together, and each by itself. */
   area?: AreaCover;
+  areas: AreaPart[];
 }
 
 /** Each station's first few links speak for what all of them leave out. */
 const OMISSION_LINKS = 4;
 
 /** The groups that some linked stations make, their hops, and what the loss of each would do to the others. */
-export async function describeStructure(
-  { land, plan }: ResolvedPlan,
-  links: StationLinks,
-  checkpoint: Checkpoint,
-): Promise<Structure> {
+export function* describeStructure({ land, plan }: ResolvedPlan, links: StationLinks): Steps<Structure> {
   const { linkedBy, stations, neighbours } = links;
   const hopLimit = linkedBy === 'none' ? undefined : hopLimitOf(plan);
   const named = (nodes: number[]) => nodes.map((node) => stations[node][0].station);
   const [groups, nodes] = [groupsOf(links), [...stations.keys()]];
   const hops = nodes.map((node) => hopsFrom(links, node));
-  const stretched = hopLimit === undefined ? [] : await countStretched(links, hops, hopLimit, checkpoint);
+  const stretched = hopLimit === undefined ? [] : yield* countStretched(links, hops, hopLimit);
   const findOmissions = omissionFinder(land);
   const [roles, omissions]: [StationRole[], Omission[][]] = [[], []];
   for (const [node, [first]] of stations.entries()) {
-    await checkpoint();
+    yield;
     const group = groups.find((each) => each.includes(node))!;
     roles.push({
       id: first.station,
@@ -98,8 +96,7 @@ export async function describeStructure(
 }
 
 interface StudyOptions {
-  signal?: AbortSignal;
-  /** Rises to 1. */
+  /** Rises towards 1. */
   onProgress?: (share: number) => void;
   /** If they have been studied already. */
   routes?: RouteCover[];
@@ -109,20 +106,18 @@ interface StudyOptions {
  * Studies the routes, the receivers, the area and the stations: see docs/reference/networks.md.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
-export async function studyNetwork(
+export function* traceNetwork(
   resolved: ResolvedPlan,
-  { signal, onProgress, routes: known }: StudyOptions = {},
-): Promise<Network> {
+  { onProgress, routes: known }: StudyOptions = {},
+): Steps<Network> {
   requireGround(resolved);
-  let share = 0;
-  const checkpoint = createCheckpoint(signal, () => onProgress?.(share));
   const service = new Service(resolved);
-  const routes = known ?? (await coverRoutes(service, checkpoint));
-  share = 0.1;
-  const area = await coverArea(service, checkpoint);
-  const { receivers, leftOut } = await coverReceivers(service, checkpoint);
-  const links = await linkStations(resolved, checkpoint, (done) => (share = 0.3 + 0.6 * done));
-  const structure = await describeStructure(resolved, links, checkpoint);
+  const routes = known ?? (yield* coverRoutes(service));
+  onProgress?.(0.1);
+  const { area, areas } = yield* coverAreas(service);
+  const { receivers, leftOut } = yield* coverReceivers(service);
+  const links = yield* linkStations(resolved, (done) => onProgress?.(0.3 + 0.6 * done));
+  const structure = yield* describeStructure(resolved, links);
   const shareOn = (id: string) => area?.restsOn.find(({ station }) => station === id)?.share ?? 0;
   const ofTags = area?.locatedShare !== undefined;
   const resting = new Map(structure.stations.map(({ id }): [string, string[]] => [id, []]));
@@ -136,13 +131,17 @@ export async function studyNetwork(
       routes.flatMap(({ restsOn }) => restsOn.find(({ station }) => station === role.id)?.stretches ?? []),
     ),
   }));
-  onProgress?.(1);
   return {
     ...structure,
     stations,
     routes,
     receivers,
     area,
+    areas,
     leftOut: jointOmissions([leftOut, structure.leftOut, ...routes.map((route) => route.leftOut)]),
   };
 }
+
+/** The same, with pauses. */
+export const studyNetwork = (resolved: ResolvedPlan, running?: Running): Promise<Network> =>
+  runSteps((onProgress) => traceNetwork(resolved, { onProgress }), running);

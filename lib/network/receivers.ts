@@ -7,8 +7,8 @@ import { protocolPreset } from '../plan/presets/radios';
 import { groupStations } from '../plan/stations';
 import { airtimeMs } from './airtime';
 import { waysOf } from '../radio/budget';
-import { finishWith, type Checkpoint } from '../threads/checkpoint';
-import { bestFirst, type Served, type Service } from './service';
+import type { Steps } from '../threads/checkpoint';
+import { bestFirst, type Reached, type Served, type Service } from './service';
 
 /** The quickest LoRaWAN setting that keeps the fade margin. Both are null if none does. */
 export interface Setting {
@@ -33,6 +33,7 @@ export interface ReceiverCover extends Partial<Setting> {
   second?: Hearing;
   /** The stations whose loss would leave it unheard. */
   restsOn: string[];
+  reached: Reached;
 }
 
 const NO_SETTING: Setting = { spreadingFactor: null, airtimeMs: null };
@@ -57,25 +58,24 @@ function settingFinder(plan: Plan): ((marginDb: number) => Setting) | undefined 
 }
 
 /** Which stations hear each receiver, and what the best path of each that is heard leaves out. */
-export async function coverReceivers(
+export function* coverReceivers(
   service: Service,
-  checkpoint: Checkpoint,
-): Promise<{ receivers: ReceiverCover[]; leftOut: Omission[] }> {
+): Steps<{ receivers: ReceiverCover[]; leftOut: Omission[] }> {
   const { resolved } = service;
   const { receivers, land, plan } = resolved;
   const served = receivers.map((): Served[] => []);
-  for (const [from, indices] of await finishWith(checkpoint, listenersByServer(resolved, receivers)))
+  for (const [from, indices] of yield* listenersByServer(resolved, receivers))
     for (const i of indices) {
-      await checkpoint();
+      yield;
       served[i].push(service.traced(from, receivers[i]));
     }
   const [settingFor, findOmissions] = [settingFinder(plan), omissionFinder(land)];
   const omissions: Omission[][] = [];
   const covers: ReceiverCover[] = [];
   for (const [i, to] of receivers.entries()) {
-    await checkpoint();
+    yield;
     const ranked = bestFirst(served[i]).filter(({ marginDb }) => marginDb > -Infinity);
-    const passing = service.passing(ranked);
+    const passing = service.passing(ranked, to);
     const stations = groupStations(ranked.map(({ from, marginDb }) => ({ ...from, marginDb })));
     const [best, second] = [...stations].map(([station, [{ marginDb }]]) => ({
       station,
@@ -91,6 +91,7 @@ export async function coverReceivers(
       second,
       ...settingFor?.(best?.marginDb ?? NaN),
       restsOn: service.vitalTo(passing, waysOf(to)),
+      reached: service.reached(ranked, to),
     });
   }
   return { receivers: covers, leftOut: jointOmissions(omissions) };

@@ -5,8 +5,8 @@ import { listenerAt, serving, type ResolvedPlan, type ResolvedRoute } from '../l
 import { serverFinder } from '../links/servers';
 import { usesCover } from '../plan/models';
 import { waysOf } from '../radio/budget';
-import type { Checkpoint } from '../threads/checkpoint';
-import { bestFirst, type Served, type Service } from './service';
+import type { Steps } from '../threads/checkpoint';
+import { bestFirst, sumReach, type Reach, type Served, type Service } from './service';
 
 /** Distances along a route. */
 export interface Stretch {
@@ -21,6 +21,7 @@ export interface RouteCover {
   lengthM: number;
   coveredM: number;
   gaps: Stretch[];
+  reachedM: Reach;
   /** How much of the gaps has no prediction, because elevation is missing. */
   unknownM: number;
   /** What the paths to its covered parts leave out. */
@@ -49,6 +50,14 @@ interface Spot {
 export const totalM = (stretches: Stretch[]): number =>
   stretches.reduce((sum, { fromM, toM }) => sum + toM - fromM, 0);
 
+/** A route's covered parts and its gaps, in order. */
+export function splitRoute({ gaps, lengthM }: RouteCover): (Stretch & { covered: boolean })[] {
+  const edgesM = [0, ...gaps.flatMap(({ fromM, toM }) => [fromM, toM]), lengthM];
+  return edgesM
+    .slice(1)
+    .flatMap((toM, i) => (toM > edgesM[i] ? { fromM: edgesM[i], toM, covered: i % 2 === 0 } : []));
+}
+
 /** Trunks cast shadows too narrow to pass over. */
 function chooseStride({ land, transmitters }: ResolvedPlan, steps: number): number {
   if (!usesCover(land.conditions)) return 1;
@@ -58,16 +67,15 @@ function chooseStride({ land, transmitters }: ResolvedPlan, steps: number): numb
 }
 
 /** Traces every so many spots, and then halves each stretch for as long as it may hold both cover and a gap. */
-async function traceSpots(
+function* traceSpots(
   service: Service,
   radioAt: (step: number) => Radio,
   { last, stride, serversOf }: { last: number; stride: number; serversOf(to: Radio): Transceiver[] },
-  checkpoint: Checkpoint,
-): Promise<(Spot | undefined)[]> {
+): Steps<(Spot | undefined)[]> {
   const { fadeMarginDb, transmitters } = service.resolved;
   const spots: (Spot | undefined)[] = [];
   /** One antenna at a time, since paths from one place are quickest together. */
-  async function trace(wanted: { step: number; antennas?: Transceiver[] }[]): Promise<void> {
+  function* trace(wanted: { step: number; antennas?: Transceiver[] }[]): Steps<void> {
     const work = new Map(transmitters.map((from): [Transceiver, Spot[]] => [from, []]));
     for (const { step, antennas } of wanted) {
       const spot = (spots[step] = { to: radioAt(step), served: [] });
@@ -75,7 +83,7 @@ async function traceSpots(
     }
     for (const [from, own] of work)
       for (const [i, { to, served }] of own.entries()) {
-        if (i % 64 === 0) await checkpoint();
+        if (i % 64 === 0) yield;
         served.push(service.estimated(from, to));
       }
   }
@@ -93,7 +101,7 @@ async function traceSpots(
   }
 
   const count = Math.ceil(last / stride);
-  await trace(Array.from({ length: count + 1 }, (_, i) => ({ step: Math.min(last, i * stride) })));
+  yield* trace(Array.from({ length: count + 1 }, (_, i) => ({ step: Math.min(last, i * stride) })));
   for (let steps = stride; steps > 1; steps /= 2) {
     const wanted = [];
     for (let at = 0; at + steps / 2 < last; at += steps) {
@@ -101,7 +109,7 @@ async function traceSpots(
       const antennas = start && end ? openAntennas(start, end, steps) : [];
       if (antennas.length) wanted.push({ step: at + steps / 2, antennas });
     }
-    await trace(wanted);
+    yield* trace(wanted);
   }
   return spots;
 }
@@ -120,7 +128,8 @@ function describe(service: Service, route: ResolvedRoute, spots: (Spot & { along
     }
     return stretches;
   }
-  const passing = spots.map(({ served }) => service.passing(bestFirst(served)));
+  const passing = spots.map(({ served, to }) => service.passing(bestFirst(served), to));
+  const reached = spots.map(({ served, to }) => service.reached(served, to));
   const vital = passing.map((antennas) => service.vitalTo(antennas, waysOf(route.gear)));
   const profile = spots.map(({ alongM, served }) => {
     const [best] = bestFirst(served);
@@ -136,6 +145,7 @@ function describe(service: Service, route: ResolvedRoute, spots: (Spot & { along
     lengthM,
     coveredM: Math.max(0, lengthM - totalM(gaps)),
     gaps,
+    reachedM: sumReach((sense) => totalM(stretchesWhere((i) => reached[i][sense]))),
     unknownM: totalM(stretchesWhere((i) => Number.isNaN(profile[i].marginDb))),
     leftOut: jointOmissions(
       covered.flatMap((i, k) => (k % every ? [] : [findOmissions(passing[i][0], spots[i].to)])),
@@ -149,7 +159,7 @@ function describe(service: Service, route: ResolvedRoute, spots: (Spot & { along
 }
 
 /** Where each route that must be covered is so, to 10 m. See docs/reference/networks.md. */
-export async function coverRoutes(service: Service, checkpoint: Checkpoint): Promise<RouteCover[]> {
+export function* coverRoutes(service: Service): Steps<RouteCover[]> {
   const { resolved } = service;
   const lines = resolved.routes.map(({ line }) => new MeasuredLine(line));
   const steps = lines.reduce((sum, { lengthM }) => sum + lengthM / STEP_M, 0);
@@ -159,12 +169,7 @@ export async function coverRoutes(service: Service, checkpoint: Checkpoint): Pro
   for (const [i, route] of resolved.routes.entries()) {
     const stepsM = lines[i].stepsM(STEP_M);
     const radioAt = (step: number) => listenerAt(route.gear, { position: lines[i].positionAt(stepsM[step]) });
-    const spots = await traceSpots(
-      service,
-      radioAt,
-      { last: stepsM.length - 1, stride, serversOf },
-      checkpoint,
-    );
+    const spots = yield* traceSpots(service, radioAt, { last: stepsM.length - 1, stride, serversOf });
     const traced = spots.flatMap((spot, step) => (spot ? { ...spot, alongM: stepsM[step] } : []));
     covers.push(describe(service, route, traced));
   }

@@ -1,7 +1,8 @@
 import { Derived } from '../cache/derived';
 import type { Radio, Transceiver } from '../land/ends';
 import { estimatedLosses, type EstimatedLoss } from '../land/estimates';
-import { feedFinder, hopMarginDb } from '../land/hops';
+import { feedFinder, hopMarginDb, tunedTo } from '../land/hops';
+import { rangeReach, type ByPath } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { waysOf, weakerMarginDb, type Direction } from '../radio/budget';
 
@@ -16,15 +17,36 @@ export interface Served {
   path: EstimatedLoss;
 }
 
+/** Whether a radio is served each way by itself, and whether it is still heard at the low end of its range. A way that it lacks counts as the other does. */
+export type Reached = Record<'out' | 'back' | 'sure', boolean>;
+
+/** How much of something is reached in each of those senses. */
+export type Reach = Record<keyof Reached, number>;
+
+export const sumReach = (amountOf: (sense: keyof Reach) => number): Reach => ({
+  out: amountOf('out'),
+  back: amountOf('back'),
+  sure: amountOf('sure'),
+});
+
 /** How a plan's stations serve radios, and what that depends on. */
 export class Service {
-  private readonly feeds = new Map<string | undefined, ReturnType<typeof feedFinder>>();
+  private readonly feeds = new Map<string, ReturnType<typeof feedFinder>>();
   private readonly estimators = new Derived<Transceiver, ReturnType<typeof estimatedLosses>>();
   /** The stations that feed a relay. */
   private readonly feeders: string[];
+  private readonly reachOf: ByPath;
+  /** The same as `feedDb`, at the low end of each hop's range. */
+  private readonly lowFeedDb: ReturnType<typeof feedFinder>;
 
   constructor(readonly resolved: ResolvedPlan) {
     this.feeders = [...new Set(resolved.transmitters.flatMap(({ fedBy }) => fedBy?.station ?? []))];
+    this.reachOf = rangeReach(resolved);
+    this.lowFeedDb = feedFinder(resolved.transmitters, ({ from, to, ways }) => {
+      const tuned = tunedTo(resolved, from);
+      const path = tuned.land.loss(from, to);
+      return weakerMarginDb(path, from, to, ways) - rangeReach(tuned)(path.treesDb, path.hillsDb);
+    });
   }
 
   traced(from: Transceiver, to: Radio): Served {
@@ -39,19 +61,46 @@ export class Service {
     return Math.abs(served.marginDb - fadeMarginDb) < DOUBT_DB ? this.traced(from, to) : served;
   }
 
-  passing(served: Served[]): Transceiver[] {
-    return served.filter(({ marginDb }) => marginDb >= this.resolved.fadeMarginDb).map(({ from }) => from);
+  /** The antennas that serve a radio. There are none if any of the plan's `outages` would silence them all. */
+  passing(served: Served[], to: Radio): Transceiver[] {
+    const { fadeMarginDb, outages } = this.resolved;
+    const antennas = served.filter(({ marginDb }) => marginDb >= fadeMarginDb).map(({ from }) => from);
+    return outages?.some((down) => antennas.every((each) => this.isSilenced(each, waysOf(to), down)))
+      ? []
+      : antennas;
   }
 
-  /** The stations whose loss would silence all of some antennas: their own, and those that feed them. */
+  reached(served: Served[], to: Radio): Reached {
+    const { fadeMarginDb } = this.resolved;
+    const ways = waysOf(to);
+    const passing = served.filter(({ marginDb }) => marginDb >= fadeMarginDb);
+    const passes = (way: Direction) =>
+      passing.length > 0 ||
+      (ways === 'both' &&
+        served.some(
+          ({ from, path }) =>
+            Math.min(weakerMarginDb(path, from, to, way), this.feedDb(from, way)) >= fadeMarginDb,
+        ));
+    const sure = passing.some(
+      ({ from, path }) =>
+        weakerMarginDb(path, from, to, ways) >= this.reachOf(path.treesDb, path.hillsDb) &&
+        this.lowFeedDb(from, ways) >= 0,
+    );
+    return { out: passes('out'), back: passes('back'), sure };
+  }
+
+  /** Whether an antenna falls silent while some stations are down: its own, or those that feed it. */
+  isSilenced(antenna: Transceiver, ways: Direction, down: string[]): boolean {
+    return (
+      down.includes(antenna.station) ||
+      (Boolean(antenna.relayed) && !(this.feedDb(antenna, ways, down) >= this.resolved.fadeMarginDb))
+    );
+  }
+
+  /** The stations whose loss would silence all of some antennas. */
   vitalTo(antennas: Transceiver[], ways: Direction): string[] {
     if (!antennas.length) return [];
-    const { fadeMarginDb } = this.resolved;
-    const silences = (failed: string) =>
-      antennas.every(
-        (each) =>
-          each.station === failed || (each.relayed && !(this.feedDb(each, ways, failed) >= fadeMarginDb)),
-      );
+    const silences = (failed: string) => antennas.every((each) => this.isSilenced(each, ways, [failed]));
     return [...new Set([...antennas.map(({ station }) => station), ...this.feeders])].filter(silences);
   }
 
@@ -60,16 +109,17 @@ export class Service {
     return { from, path, marginDb: from.relayed ? Math.min(db, this.feedDb(from, waysOf(to))) : db };
   }
 
-  private feedDb(relay: Transceiver, ways: Direction, failed?: string): number {
+  private feedDb(relay: Transceiver, ways: Direction, down: string[] = []): number {
     const { land, transmitters } = this.resolved;
-    if (!this.feeds.has(failed)) {
-      const working = transmitters.filter(({ station }) => station !== failed);
+    const key = down.join('\n');
+    if (!this.feeds.has(key)) {
+      const working = transmitters.filter(({ station }) => !down.includes(station));
       this.feeds.set(
-        failed,
+        key,
         feedFinder(working, (hop) => hopMarginDb(land, hop)),
       );
     }
-    return this.feeds.get(failed)!(relay, ways);
+    return this.feeds.get(key)!(relay, ways);
   }
 }
 

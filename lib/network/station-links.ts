@@ -8,7 +8,7 @@ import { linkedByOf } from '../plan/network';
 import type { LinkedBy } from '../plan/plan';
 import { groupStations } from '../plan/stations';
 import { listens, sends } from '../radio/budget';
-import type { Checkpoint } from '../threads/checkpoint';
+import type { Steps } from '../threads/checkpoint';
 
 /** A plan's stations on show, and the links between them that can carry traffic. */
 export interface StationLinks extends Topology {
@@ -18,12 +18,11 @@ export interface StationLinks extends Topology {
 }
 
 /** Two stations are linked if they pass both ways, or if one is a relay whose feed from the other passes. */
-export async function linkStations(
+export function* linkStations(
   resolved: ResolvedPlan,
-  checkpoint: Checkpoint,
   onProgress?: (share: number) => void,
   linkedBy = linkedByOf(resolved.plan),
-): Promise<StationLinks> {
+): Steps<StationLinks> {
   const { land, transmitters, fadeMarginDb } = resolved;
   const stations = [...groupStations(transmitters).values()];
   const count = stations.length;
@@ -41,7 +40,7 @@ export async function linkStations(
     onProgress?.(1 - (1 - row / count) ** 2);
     if (count > MAX_EXACT) table.estimateRow(row);
     for (let column = row + 1; column < count; column++) {
-      await checkpoint();
+      yield;
       if (count <= MAX_EXACT || table.weakerDb(row, column) > fadeMarginDb - ROUGH_DB)
         table.trace(row, column);
     }

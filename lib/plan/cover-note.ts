@@ -6,7 +6,9 @@ import { STAND_PRESETS } from './presets/stands';
 /** What a plan's cover is, in a phrase. */
 export function coverNote({ cover = DEFAULT_COVER, canopyMap }: Plan): Message {
   const { name } = STAND_PRESETS[cover.kind];
-  const kind = shedsLeaves(cover.kind) && !cover.leaves ? msg('{kind} without leaves', { kind: name }) : name;
+  const dry = shedsLeaves(cover.kind) && !cover.leaves ? msg('{kind} without leaves', { kind: name }) : name;
+  const { wetFactor: factor = 1 } = cover;
+  const kind = factor > 1 ? msg('{kind}, wet, at {factor} times the loss', { kind: dry, factor }) : dry;
   if (cover.heightM)
     return canopyMap
       ? msg('{kind}, as tall as the canopy map and {height} beyond it', {

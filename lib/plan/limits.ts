@@ -19,6 +19,7 @@ export const LIMITS = {
   thresholds: 12,
   readings: 50_000,
   presets: 100,
+  scenarios: 12,
   /** Antennas around which finer canopy is fetched. */
   details: 12,
   fileBytes: 500e6,
@@ -44,6 +45,9 @@ export const RANGES = {
   treeHeightM: [0.1, 150],
   canopyHeightM: [0, 150],
   dbPerM: [0, 10],
+  wetFactor: [1, 10],
+  growthMPerYear: [0, 10],
+  years: [0, 100],
   stemsPerHa: [0.01, 100_000],
   spreadCm: [0, 500],
   spreadDb: [0.1, 40],

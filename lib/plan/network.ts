@@ -1,6 +1,7 @@
 // How a plan's stations work together, where its settings do not say.
 import { shownTransmitters, type LinkedBy, type Plan, type Transmitter } from './plan';
 import { protocolPreset } from './presets/radios';
+import { mustBeCovered } from './routes';
 import { groupStations } from './stations';
 
 export const USUAL_PAYLOAD_BYTES = 10;
@@ -23,3 +24,12 @@ export function linkedByOf(plan: Plan): LinkedBy {
 
 export const hopLimitOf = (plan: Plan): number | undefined =>
   plan.network?.hopLimit ?? protocolPreset(plan)?.hopLimit;
+
+/** Whether a plan is of one station, or of one link through relays, with no more to reach than a receiver and an area. */
+export function isOneLink(plan: Plan): boolean {
+  const { receivers, routes = [], areas } = plan;
+  const stations = [...groupStations(shownTransmitters(plan)).values()];
+  if (receivers.length > 1 || routes.some((route) => mustBeCovered(plan, route))) return false;
+  const unfed = stations.filter((mast) => mast.every(({ fedBy, backhaulMHz }) => !fedBy || backhaulMHz));
+  return stations.length <= 1 || (unfed.length === 1 && receivers.length === 1 && !areas.length);
+}

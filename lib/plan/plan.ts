@@ -156,6 +156,10 @@ export interface Cover {
   heightM?: number;
   /** Overrules the loss per metre of the kind. Other kinds and densities change in proportion. */
   dbPerM?: number;
+  /** Multiplies the loss per metre of all forest, at every frequency. It is an assumption, with no measured figure behind it. */
+  wetFactor?: number;
+  /** In a scenario some years on, for all forest but the stands that have their own. */
+  growthMPerYear?: number;
 }
 
 /** What a plan without a cover is taken to have. */
@@ -234,10 +238,56 @@ export interface Siting {
   fromRouteM?: number;
   /** Whether an antenna may go up a tree, where that is higher than a mast. */
   inTrees?: boolean;
+  /** Whether advice and sites must hold under the conditions of every scenario. */
+  allScenarios?: boolean;
 }
 
 /** What a plan without `siting` is taken to have. */
 export const DEFAULT_SITING: Siting = { mastHeightM: 40, lowest: true, gpsErrorM: 5 };
+
+/** The parts of a plan that a scenario may have for itself. All scenarios share the rest. */
+export const DESIGN_KEYS = [
+  'radio',
+  'devices',
+  'transmitters',
+  'receiver',
+  'receivers',
+  'routes',
+  'network',
+  'model',
+  'presets',
+  'calibration',
+  'ground',
+  'canopyHeightM',
+  'grid',
+  'fitted',
+  'thresholdsDbm',
+  'cover',
+  'stands',
+  'clearings',
+  'tracks',
+  'layers',
+  'trees',
+] as const;
+export type DesignKey = (typeof DESIGN_KEYS)[number];
+
+/** Each part replaces the plan's. Null stands for one that is left out. */
+export type Design = { [Key in DesignKey]?: Plan[Key] | null };
+
+/** A named variation of a plan: other conditions, another design, or both. */
+export interface Scenario {
+  name: string;
+  /** These two replace the cover's. */
+  leaves?: boolean;
+  wetFactor?: number;
+  /** Of growth. */
+  years?: number;
+  /** The names of stands. */
+  felled?: string[];
+  /** The names of stations. */
+  down?: string[];
+  design?: Design;
+}
 
 /** A checked project file, with every default filled in. Plans are never changed in place. */
 export interface Plan {
@@ -285,6 +335,7 @@ export interface Plan {
   /** The parts of the grid that follow the radio and the receivers, since the user has not set them. */
   fitted?: GridPart[];
   thresholdsDbm: number[];
+  scenarios?: Scenario[];
 }
 
 export const shownTransmitters = ({ transmitters }: Plan): Transmitter[] =>

@@ -94,7 +94,8 @@ function needsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => 
   return (cell) => needsDbm[server?.[cell] ?? 0];
 }
 
-function marginsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => number {
+/** Gives a cell's level over what its radio needs. */
+export function marginsOf(coverage: Coverage, resolved: ResolvedPlan): (cell: number) => number {
   const [{ receivedDbm }, neededDbm] = [coverage, needsOf(coverage, resolved)];
   return (cell) => receivedDbm[cell] - Math.fround(neededDbm(cell));
 }
@@ -251,7 +252,7 @@ const locate: Paint = ({ fixErrorM = new Float32Array() }) => {
 /** Clear where there is no value. */
 const difference: Paint = (_coverage, _resolved, { differenceDb = new Float32Array() }) => {
   const { legend, pixelAt } = ramp(
-    msg('Change from the pinned map, dB'),
+    msg('Change from the plan, dB'),
     [-20, 20],
     (cell) => differenceDb[cell],
     DIVERGING,

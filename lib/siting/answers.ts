@@ -1,6 +1,6 @@
 import type { ResolvedPlan } from '../land/resolve';
 import { adviseLink } from '../links/advice';
-import { wantsRelay } from '../links/status';
+import { neediestOf, wantsRelay } from '../links/status';
 import type { LinkAnswer, LinkResult } from '../links/types';
 import { InputError } from '../text/message';
 import { createCheckpoint } from '../threads/checkpoint';
@@ -40,12 +40,13 @@ export async function answerLinks(
   let searches = 0;
   for (const link of links) {
     await checkpoint();
-    const searched = wantsRelay(resolved.plan, link) && searches < MAX_RELAY_SEARCHES;
+    const advised = adviseLink(resolved, link, wording.stepM);
+    const searched = wantsRelay(resolved.plan, neediestOf(advised)) && searches < MAX_RELAY_SEARCHES;
     const relay = searched
       ? await findRelay(resolved, relayRequest(resolved.siting, link.to, wording), signal)
       : undefined;
     if (relay !== undefined) searches++;
-    answers.push({ ...adviseLink(resolved, link, wording.stepM), relay });
+    answers.push({ ...advised, relay });
   }
   return answers;
 }

@@ -13,7 +13,7 @@ const LOSS_STEP = 128 * SITE_STEP;
 /** One storm or one falling tree would take two stations that stand nearer together. */
 const APART_M = 100;
 
-/** The groups when one node has failed, or none. Only the stations that stay count towards a size. */
+/** The groups when some nodes have failed, or none. Only the stations that stay count towards a size. */
 interface Case {
   labels: Int32Array;
   sizes: number[];
@@ -22,20 +22,22 @@ interface Case {
   lost: number;
 }
 
-/** With no failure first. To survive, the failure of each node follows. */
-function listCases({ goal, stations }: Linking, topology: Topology): Case[] {
+/** With no failure first. To survive, the failure of each node follows, and then come the outages of scenarios. */
+function listCases({ goal, stations, outages }: Linking, topology: Topology): Case[] {
   const nodes = [...topology.relays.keys()];
-  return [-1, ...(goal === 'survive' ? nodes : [])].map((failed) => {
-    const left = nodes.filter((node) => node !== failed);
-    const labels = new Int32Array(nodes.length).fill(-1);
-    const sizes = groupsOf(topology, left).map((group, label) => {
-      for (const node of group) labels[node] = label;
-      return group.filter((node) => node < stations.length).length;
-    });
-    const working = stations.length - Number(failed >= 0 && failed < stations.length);
-    const largest = Math.max(...sizes);
-    return { labels, sizes, largest, lost: working - largest };
-  });
+  return [[], ...(goal === 'survive' ? nodes.map((node) => [node]) : []), ...outages].map(
+    (failed: number[]) => {
+      const left = nodes.filter((node) => !failed.includes(node));
+      const labels = new Int32Array(nodes.length).fill(-1);
+      const sizes = groupsOf(topology, left).map((group, label) => {
+        for (const node of group) labels[node] = label;
+        return group.filter((node) => node < stations.length).length;
+      });
+      const working = stations.length - failed.filter((node) => node < stations.length).length;
+      const largest = Math.max(0, ...sizes);
+      return { labels, sizes, largest, lost: working - largest };
+    },
+  );
 }
 
 const totalLost = (cases: Case[]): number => cases.reduce((sum, { lost }) => sum + lost, 0);
@@ -145,7 +147,7 @@ export function networkGoal(pool: CandidatePool): Objective {
   /** A site's failure counts only for what it loses beyond those that are lost anyway, so that more sites never cost more. */
   function lostWith(sites: Candidate[]): number {
     const cases = listCases(linking, topologyWith(sites));
-    return totalLost(cases) - cases.slice(first + 1).length * cases[0].lost;
+    return totalLost(cases) - (linking.goal === 'survive' ? sites.length : 0) * cases[0].lost;
   }
   return {
     beside,

@@ -1,29 +1,28 @@
 // What some masts achieve, by the plan that has them.
 import { jointOmissions, omissionFinder } from '../analysis/omissions';
-import type { End } from '../land/ends';
-import { withStations, type ResolvedPlan } from '../land/resolve';
-import { coverArea } from '../network/area';
+import type { End, Transceiver } from '../land/ends';
+import { designOf, withStations, type ResolvedPlan } from '../land/resolve';
+import { feedWays } from '../links/links';
+import { coverArea, WELL_LOCATED } from '../network/area';
 import { describeStructure, type Structure } from '../network/network';
 import { coverRoutes } from '../network/routes';
 import { Service } from '../network/service';
-import { linkStations } from '../network/station-links';
+import { linkStations, type StationLinks } from '../network/station-links';
 import { withBackhaulPair } from '../plan/edits/stations';
 import { positionsOf } from '../plan/extent';
 import type { Transmitter } from '../plan/plan';
+import { withoutOutage } from '../plan/scenarios/conditions';
 import { waysOf } from '../radio/budget';
-import type { Checkpoint } from '../threads/checkpoint';
+import { finishWith, type Checkpoint } from '../threads/checkpoint';
 import { decidingMargins } from './cover-goal';
 import { exactJudge, type JudgedSite } from './judge';
 import { UNKNOWN_DB } from './margins';
 import { neededLinks } from './network-goal';
 import type { Place } from './places';
 import { mountSite } from './site-antennas';
-import { linkMeter, tieSites, type SiteLink } from './site-links';
+import { linkMeter, listOutages, strandedBy, tieSites, type SiteLink } from './site-links';
 import { landWithSites, type Task } from './task';
 import type { Outcome } from './types';
-
-/** Right beside a station a tag's distance is known but not its side, so a few spots are never located. */
-const WELL_LOCATED = 0.95;
 
 export type Mast = Place & End;
 
@@ -102,10 +101,16 @@ function countTargets(task: Task, judged: JudgedSite[]): Count {
   };
 }
 
-function countStations({ linking }: Task, { groups, stations }: Structure, links: SiteLink[]): Count {
-  const atRisk = new Set(
-    linking!.goal === 'survive' ? stations.flatMap(({ cutStations }) => cutStations) : [],
-  );
+function countStations(
+  { linking }: Task,
+  { groups, stations }: Structure,
+  links: SiteLink[],
+  stranded: string[] = [],
+): Count {
+  const atRisk = new Set([
+    ...stranded,
+    ...(linking!.goal === 'survive' ? stations.flatMap(({ cutStations }) => cutStations) : []),
+  ]);
   const outOfReach = linking!.stations
     .map(([{ station: id, position }]) => ({ id, position, shortDb: NaN }))
     .filter(({ id }) => !groups[0].includes(id) || atRisk.has(id));
@@ -114,22 +119,30 @@ function countStations({ linking }: Task, { groups, stations }: Structure, links
   return { targets, covered: targets - outOfReach.length, worstMarginDb, outOfReach };
 }
 
+/** The stations that some scenario's outage cuts off from the network, or from their feed. */
+function listStranded(service: Service, links: StationLinks): string[] {
+  const { resolved } = service;
+  const lost = listOutages(resolved, links).flatMap((down, i) => {
+    const isUnfed = ([antenna]: Transceiver[], node: number) =>
+      !down.includes(node) && service.isSilenced(antenna, feedWays(resolved), resolved.outages![i]);
+    return [
+      ...strandedBy(links, down).map((node) => links.stations[node]),
+      ...links.stations.filter(isUnfed),
+    ];
+  });
+  return [...new Set(lost.map(([{ station }]) => station))];
+}
+
 /** The parts of the plan's own study that bear on a task. */
-async function study(
-  { goal, targets, linking, locating }: Task,
-  placed: ResolvedPlan,
-  checkpoint: Checkpoint,
-) {
+function* study({ goal, targets, linking, locating }: Task, placed: ResolvedPlan) {
   const service = new Service(placed);
   const ofArea = goal.kind === 'cover' && (goal.only?.includes('areas') ?? true);
-  const links = linking && (await linkStations(placed, checkpoint, undefined, linking.linkedBy));
+  const links = linking && (yield* linkStations(placed, undefined, linking.linkedBy));
   return {
-    routes: targets.some(({ onRoute }) => onRoute) ? await coverRoutes(service, checkpoint) : [],
-    area:
-      ofArea && locating && waysOf(placed.receiver) === 'back'
-        ? await coverArea(service, checkpoint)
-        : undefined,
-    structure: links && (await describeStructure(placed, links, checkpoint)),
+    routes: targets.some(({ onRoute }) => onRoute) ? yield* coverRoutes(service) : [],
+    area: ofArea && locating && waysOf(placed.receiver) === 'back' ? yield* coverArea(service) : undefined,
+    structure: links && (yield* describeStructure(placed, links)),
+    stranded: links && placed.outages?.length ? listStranded(service, links) : undefined,
   };
 }
 
@@ -163,8 +176,10 @@ export async function describe(
   );
   const sites = ids.map((id) => transmitters.find((each) => each.id === id)!);
   const placed = withStations(staying, transmitters);
-  const found = await study(task, placed, checkpoint);
-  const count = targets.length ? countTargets(task, judged) : countStations(task, found.structure!, links);
+  const found = await finishWith(checkpoint, study(task, placed));
+  const count = targets.length
+    ? countTargets(task, judged)
+    : countStations(task, found.structure!, links, found.stranded);
   const nameOf = (node: number) =>
     linking!.stations[node]?.[0].station ?? ids[node - linking!.stations.length];
   const findOmissions = omissionFinder(placed.land);
@@ -172,10 +187,12 @@ export async function describe(
     sites,
     enough:
       !count.outOfReach.length &&
+      !(targets.length && found.stranded?.some((id) => ids.includes(id))) &&
       found.routes.every(({ gaps }) => !gaps.length) &&
       (found.area?.locatedShare ?? 1) >= WELL_LOCATED,
     ...count,
     heardBy: task.heardBy,
+    ...(staying.outages && staying.stored.scenarios && { inAllScenarios: true }),
     links: links.map(({ from, to, marginDb }) => ({ from: nameOf(from), to: nameOf(to), marginDb })),
     ...found,
     leftOut: jointOmissions([
@@ -185,6 +202,6 @@ export async function describe(
       ]),
       found.structure?.leftOut ?? [],
     ]),
-    transmitters,
+    transmitters: withoutOutage(transmitters, designOf(staying)),
   };
 }

@@ -5,7 +5,7 @@ import type { Lattice } from '../geo/lattice';
 import { MeasuredLine } from '../geo/line';
 import { boundingBox } from '../geo/polygon';
 import { elevationReader } from '../geo/raster';
-import { canopyHeightAt } from '../land/forest-facts';
+import { canopyAt } from '../land/forest-facts';
 import { HEIGHT_STEP_M } from '../links/types';
 import { cellCentres, latticeOver, sampleAreas } from '../network/samples';
 import { positionsOf } from '../plan/extent';
@@ -53,7 +53,9 @@ export function placeAt(task: Task, position: Position, mastM = task.mastHeightM
   if (!task.inTrees) return { position, topM: mastM, mastM };
   const land = landToSearch(task);
   const spots = spotsAround(position, CROWN_RADIUS_M, 4);
-  const treeM = TREE_SHARE * Math.min(...spots.map((spot) => canopyHeightAt(land, spot)));
+  const treeM =
+    TREE_SHARE *
+    Math.min(...land.members.flatMap((each) => spots.map((spot) => canopyAt(each, spot).heightM)));
   return { position, topM: Math.max(mastM, HEIGHT_STEP_M * Math.floor(treeM / HEIGHT_STEP_M)), mastM };
 }
 

@@ -14,7 +14,7 @@ import { linkedByOf } from '../plan/network';
 import type { Plan } from '../plan/plan';
 import { listens, sends, waysOf, weakerMarginDb, type Attenuation, type RadioGear } from '../radio/budget';
 import { refuse } from '../text/message';
-import type { Checkpoint } from '../threads/checkpoint';
+import { finishWith, type Checkpoint } from '../threads/checkpoint';
 import { known, UNKNOWN_DB } from './margins';
 import { heightsOnMast } from './site-antennas';
 import type { SiteRequest } from './types';
@@ -27,6 +27,8 @@ export interface Linking extends StationLinks {
   /** A site's own antennas for that. */
   gears: RadioGear[];
   backhaulMHz?: number;
+  /** The stations that are down in each scenario that the sites must hold in. */
+  outages: number[][];
 }
 
 /** A backhaul's beams are aimed by their bearings alone, and each may lose this much on a slope. */
@@ -36,6 +38,19 @@ const NEAREST = { cover: 8, join: 32, survive: 32 };
 const COVER_DOUBT_DB = 1;
 
 const isTwoWay = (gear: RadioGear) => sends(gear) && listens(gear);
+
+/** A plan's `outages`, by the numbers of its stations. */
+export const listOutages = ({ outages = [] }: ResolvedPlan, { stations }: StationLinks): number[][] =>
+  outages.map((down) => stations.flatMap(([{ station }], node) => (down.includes(station) ? node : [])));
+
+/** The stations that work, but lie outside the largest group while some are down. */
+export const strandedBy = (topology: Topology, down: number[]): number[] =>
+  groupsOf(
+    topology,
+    [...topology.relays.keys()].filter((node) => !down.includes(node)),
+  )
+    .slice(1)
+    .flat();
 
 /** Nothing if the sites need no links: each has a connection of its own, or nothing in the plan talks back. */
 export async function createLinking(
@@ -47,7 +62,7 @@ export async function createLinking(
   const goal = kind === 'join' || kind === 'survive' ? kind : 'cover';
   const linkedBy = linkedByOf(plan);
   if (linkedBy === 'none') return undefined;
-  const links = await linkStations(staying, checkpoint, undefined, linkedBy);
+  const links = await finishWith(checkpoint, linkStations(staying, undefined, linkedBy));
   const { stations, relays, neighbours } = links;
   const mute = linkedBy === 'radio' && !gears.every(isTwoWay);
   if (goal !== 'cover' && (stations.length < 2 || mute))
@@ -73,7 +88,10 @@ export async function createLinking(
   const hosts = groups
     .filter(({ length }) => length === groups[0].length)
     .flatMap((group) => (group.some((node) => relays[node]) ? group.filter((node) => relays[node]) : group));
-  const peers = (goal === 'cover' ? hosts : [...stations.keys()])
+  const outages = listOutages(staying, links);
+  const lost = outages.flatMap((down) => [...down, ...strandedBy(links, down)]);
+  const lasting = hosts.filter((node) => !lost.includes(node));
+  const peers = (goal === 'cover' ? (lasting.length ? lasting : hosts) : [...stations.keys()])
     .map((node) => {
       const [{ id, position, heightM }] = stations[node];
       return {
@@ -82,7 +100,7 @@ export async function createLinking(
       };
     })
     .filter(({ radios }) => radios.length);
-  return { ...links, goal, peers, gears: beam ? [beam] : gears, backhaulMHz: backhaul?.backhaulMHz };
+  return { ...links, goal, peers, outages, gears: beam ? [beam] : gears, backhaulMHz: backhaul?.backhaulMHz };
 }
 
 /** A link from a site. Sites are numbered after the stations that stay. */

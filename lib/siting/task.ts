@@ -4,8 +4,11 @@ import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
 import { rangeReach, type ByPath } from '../land/range';
 import { serving, withStations, type ResolvedPlan } from '../land/resolve';
+import { underAllConditions } from '../land/scenarios/cases';
 import { EITHER_END_DB } from '../links/advice';
+import { predictLink } from '../links/links';
 import { serverFinder } from '../links/servers';
+import type { LinkEnd } from '../links/types';
 import { Service } from '../network/service';
 import type { StationRadio } from '../plan/edits/transmitters';
 import { mapExtent } from '../plan/extent';
@@ -78,17 +81,20 @@ function chooseFeeders(shown: Transceiver[], { position }: Radio): Transceiver[]
   return shown.toSorted((a, b) => awayM(a) - awayM(b)).slice(0, FEEDERS.nearest);
 }
 
-function listFeeders(
-  { land, transmitters }: ResolvedPlan,
-  goal: Task['goal'],
-  [target]: Radio[],
-): Task['feeders'] {
+function listFeeders(resolved: ResolvedPlan, goal: Task['goal'], [target]: Radio[]): Task['feeders'] {
+  const { land, transmitters, outages = [] } = resolved;
   // Two nodes hear each other or not, whatever feeds them.
   if (goal.kind === 'bridge')
     return transmitters.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }));
   if (goal.kind !== 'relay') return undefined;
   const passedOnDb = passedOn(land, transmitters);
-  return chooseFeeders(serving(transmitters), target).map((source) => ({
+  const service = new Service(resolved);
+  const lasting = serving(transmitters).filter((source) =>
+    outages.every((down) => !service.isSilenced(source, waysOf(target), down)),
+  );
+  if (outages.length && !lasting.length)
+    refuse('No station is up in every scenario, so none can feed a relay that holds in all. Add a station.');
+  return chooseFeeders(lasting, target).map((source) => ({
     source,
     maxDb: passedOnDb(source, waysOf(target)),
   }));
@@ -115,6 +121,17 @@ async function traceKept(
         lowsDb[t] = Math.max(lowsDb[t], known(marginDb - reachOf(path.treesDb, path.hillsDb)));
       }
     kept.push({ antennas, marginsDb, lowsDb });
+  }
+  for (const [t, to] of staying.outages?.length ? targets.entries() : []) {
+    // A new site adds as much in every scenario, so the outage that takes most from a target stands for all.
+    const silenced = staying.outages!.map((down) =>
+      kept.filter(
+        ({ antennas, marginsDb }) =>
+          marginsDb[t] >= staying.fadeMarginDb && service.isSilenced(antennas[0], waysOf(to), down),
+      ),
+    );
+    for (const lost of silenced.reduce((most, next) => (next.length > most.length ? next : most)))
+      lost.marginsDb[t] = lost.lowsDb[t] = UNKNOWN_DB;
   }
   return kept;
 }
@@ -153,14 +170,28 @@ function restated(request: SiteRequest, { plan }: ResolvedPlan): SiteRequest {
     : request;
 }
 
+/** A relay harms nothing, so it need work only in the scenarios in which its link falls short without it. */
+function forAllScenarios(resolved: ResolvedPlan, goal: Task['goal']): ResolvedPlan {
+  if (goal.kind !== 'relay' && goal.kind !== 'bridge') return underAllConditions(resolved);
+  const end: LinkEnd =
+    goal.kind === 'relay'
+      ? { kind: 'receiver', id: goal.receiver }
+      : { kind: 'node', id: goal.to, from: goal.from };
+  return underAllConditions(resolved, (each) => {
+    const link = predictLink(each, end);
+    return link ? link.status !== 'passing' || !each.scenario?.down : goal.kind === 'relay';
+  });
+}
+
 /** `leftOut` names stations that are in the plan already, and are to be placed as if they were not. */
 export async function createTask(
-  resolved: ResolvedPlan,
+  shown: ResolvedPlan,
   given: SiteRequest,
   checkpoint: Checkpoint,
   leftOut: string[] = [],
 ): Promise<Task> {
   check(given);
+  const resolved = given.allScenarios ? forAllScenarios(shown, given.goal) : shown;
   const request = restated(given, resolved);
   const { plan } = resolved;
   const { goal } = request;

@@ -63,6 +63,10 @@ export interface Outcome {
   area?: AreaCover;
   /** Only if the sites had to be linked. */
   structure?: Structure;
+  /** Set if all of this holds under the conditions of every scenario. */
+  inAllScenarios?: true;
+  /** Then, the stations that some scenario's outage cuts off. */
+  stranded?: string[];
   /** What the plan says nothing of, on some path from a site to a target or to another station. */
   leftOut: Omission[];
   /** The plan's transmitters if it is accepted. */

@@ -112,7 +112,13 @@ function mendingNotes(
 /** What else some sites achieve, in sentences. */
 export function outcomeNotes(outcome: Outcome, goal: Goal, language: Language): Message[] {
   const { covered, heardBy, sure, routes, area, structure } = outcome;
-  const ofNetwork = structure ? structureNotes(structure, language) : [];
+  const ofNetwork = [
+    ...(structure ? structureNotes(structure, language) : []),
+    ...(outcome.inAllScenarios ? [msg('Only what works in all scenarios is counted.')] : []),
+    ...(outcome.stranded?.length
+      ? [msg('Cut off while a station is down: {names}.', { names: namesText(outcome.stranded, language) })]
+      : []),
+  ];
   if (sure === undefined) return [...ofNetwork, ...mendingNotes(outcome, goal, language)];
   return [
     ...(heardBy > 1 ? [msg('Each must be heard by {heardBy} stations.', { heardBy })] : []),

@@ -33,3 +33,25 @@ export async function finishWith<Result>(checkpoint: Checkpoint, steps: Steps<Re
     if (step.done) return step.value;
   }
 }
+
+export interface Running {
+  /** Aborting rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Rises to 1. */
+  onProgress?: (share: number) => void;
+}
+
+/** Does some steps with pauses, and passes on their progress at each pause. */
+export async function runSteps<Result>(
+  start: (onProgress: (share: number) => void) => Steps<Result>,
+  { signal, onProgress }: Running = {},
+): Promise<Result> {
+  let reached = 0;
+  const checkpoint = createCheckpoint(signal, () => onProgress?.(reached));
+  const result = await finishWith(
+    checkpoint,
+    start((share) => (reached = share)),
+  );
+  onProgress?.(1);
+  return result;
+}

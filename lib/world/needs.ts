@@ -5,6 +5,7 @@ import { boundingBox } from '../geo/polygon';
 import { planExtent, positionsOf } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
+import { listDesigns } from '../plan/scenarios/design';
 import { surveyPositions } from '../plan/survey';
 import { WORLD_PARTS, type FetchArea, type WorldPart } from '../plan/world';
 import { sameContent } from '../threads/bulk';
@@ -35,14 +36,19 @@ export function extentWith({ origin, box }: Extent, places: Position[]): Extent 
   return { origin, box: boundingBox([[box[0], box[1]], [box[2], box[3]], ...near]) };
 }
 
-/** Everywhere that a plan's paths can run. */
-export const pathsExtent = (plan: Plan, map = planExtent(plan)): Extent =>
+/** Everywhere that a plan's paths can run, in any of its designs. */
+export const pathsExtent = (plan: Plan, map: Extent = planExtent(plan)): Extent =>
   extentWith(map, [
     ...positionsOf([...plan.receivers, ...(plan.candidates ?? [])]),
     ...(plan.routes ?? []).flatMap(({ line }) => line),
     ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
     ...surveyPositions(plan.survey),
+    ...listDesigns(plan).slice(1).flatMap(placesNeeded),
   ]);
+
+/** Places around everywhere that a design's paths can run. */
+export const placesNeeded = (design: Plan): Position[] =>
+  design.transmitters.length ? traceExtent(pathsExtent(design)) : [];
 
 /** An extent with a margin, so that a mast can be moved. */
 export const areaAround = ({ origin, box }: Extent, cellM: number): FetchArea => ({
@@ -63,14 +69,14 @@ export function holds({ origin, box }: FetchArea, extent: Extent): boolean {
 const coarseness = ({ box, cellM }: FetchArea) =>
   Math.max(FINEST_M, cellM, longerSideM(box) / MAX_SIDE_CELLS);
 
-/** The lattices of the finer canopy around a plan's first antennas. None if the whole map is as fine. */
+/** The lattices of the finer canopy around the first antennas of each of a plan's designs. None if the whole map is as fine. */
 export function detailLattices(plan: Plan): Lattice[] {
   const { canopyMap } = plan;
   if (!canopyMap?.fetched || canopyMap.heights.lattice.cellM < 1.25 * FINEST_M) return [];
   const { origin } = canopyMap.heights.lattice;
   const frame = new Frame(origin);
-  const middles = [...shownTransmitters(plan), ...plan.receivers]
-    .slice(0, LIMITS.details)
+  const middles = listDesigns(plan)
+    .flatMap((design) => [...shownTransmitters(design), ...design.receivers].slice(0, LIMITS.details))
     .map(({ position }) =>
       frame.toLocal(...position).map((m) => Math.round(m / DETAIL.stepM) * DETAIL.stepM),
     );

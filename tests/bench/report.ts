@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { geoJsonReport } from '@/lib/export/geojson-report';
+import { geoJsonReport } from '@/lib/export/geojson/report';
 import { resolvePlan } from '@/lib/land/resolve';
 import { spawnKernel } from '@/lib/node/threads';
 import { ogrCoverage, skipGdal } from '../support/gdal';

@@ -11,7 +11,7 @@ function followPlanner(pick: (plan: Plan) => unknown[], ask: () => Promise<void>
   const refresh = coalesced(ask);
   watch(
     usePlanStore,
-    ({ plan }) => pick(plan),
+    ({ shown }) => pick(shown),
     () => refresh(),
   );
   useResults.subscribe((state, before) => state.plannersStarted !== before.plannersStarted && refresh());
@@ -28,6 +28,8 @@ export const forestParts = (plan: Plan): unknown[] => [
   plan.cover,
   plan.canopyMap,
   plan.model.id,
+  // It shows the years of growth in a scenario.
+  plan.canopyHeightM,
 ];
 
 /** Keeps the trees, the cover and the hills drawn. */

@@ -25,7 +25,7 @@ export const readState = () => ({
   ...useWorkspace.getState(),
   ...useResults.getState(),
   ...usePreferences.getState(),
-  plan: usePlanStore.getState().plan,
+  plan: usePlanStore.getState().shown,
   studies: useStudies.getState(),
   proposal: useSearch.getState().proposal,
   calibrating: useCalibrating.getState(),

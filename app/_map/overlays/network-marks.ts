@@ -3,7 +3,7 @@ import type { Position } from '@/lib/geo/frame';
 import { MeasuredLine } from '@/lib/geo/line';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { Network } from '@/lib/network/network';
-import type { RouteCover } from '@/lib/network/routes';
+import { splitRoute, type RouteCover } from '@/lib/network/routes';
 import type { Plan } from '@/lib/plan/plan';
 import { POINTER } from '../../_ui/colours';
 import { dot, label, line } from '../layers/shapes';
@@ -13,20 +13,19 @@ const MAX_NAMED = 40;
 
 /** Green where it is covered, and broken red in its gaps. */
 export const routeMarks = ({ routes }: Plan, covers: RouteCover[]): Feature[] =>
-  covers.flatMap(({ index, gaps, lengthM }) => {
-    const measured = new MeasuredLine(routes![index].line);
-    const edgesM = [0, ...gaps.flatMap(({ fromM, toM }) => [fromM, toM]), lengthM];
+  covers.flatMap((cover) => {
+    const whole = routes![cover.index].line;
+    const measured = new MeasuredLine(whole);
     return [
-      line(routes![index].line, { colour: '#ffffff', width: 7.5 }),
-      ...edgesM.slice(1).flatMap((toM, i) => {
-        if (toM <= edgesM[i]) return [];
-        const part = measured.slice(edgesM[i], toM);
-        return i % 2
-          ? [
+      line(whole, { colour: '#ffffff', width: 7.5 }),
+      ...splitRoute(cover).flatMap(({ fromM, toM, covered }) => {
+        const part = measured.slice(fromM, toM);
+        return covered
+          ? line(part, { colour: LINK_COLOURS.passing, width: 4.5 })
+          : [
               line(part, { colour: LINK_COLOURS.failing, width: 4.5 }),
               line(part, { colour: '#ffffff', width: 1.5, dashed: true }),
-            ]
-          : line(part, { colour: LINK_COLOURS.passing, width: 4.5 });
+            ];
       }),
     ];
   });

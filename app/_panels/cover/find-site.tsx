@@ -18,6 +18,7 @@ import { Button } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField } from '../../_ui/fields';
 import { List } from '../../_ui/list-row';
 import { Hint, More, Section } from '../../_ui/section';
+import { HoldInAll } from '../scenarios/hold-in-all';
 import { ShapeRows } from '../shape-rows';
 import { Candidates } from './candidates';
 import { LinkedByField } from '../results/network-section';
@@ -176,6 +177,7 @@ export function FindSite() {
         />
       )}
       {covers && (maxSites > 1 || keepTransmitters) && <LinkedByField />}
+      <HoldInAll />
       <BuildingLimits setSiting={setSiting} />
       <Button
         look="primary"

@@ -24,7 +24,7 @@ const change = (part: Partial<Cover>) => edit(withCover(currentPlan(), part));
 export function CoverSection() {
   const plan = usePlan();
   const { radio, canopyMap, stands } = plan;
-  const { kind, leaves, heightM, dbPerM } = plan.cover ?? DEFAULT_COVER;
+  const { kind, leaves, heightM, dbPerM, wetFactor } = plan.cover ?? DEFAULT_COVER;
   const counted = usesCover(plan);
   const mapped = Boolean(canopyMap) || listedTrees(plan).chunks.length > 0;
   const kinds = [...(heightM || mapped ? [kind] : []), ...stands.map((stand) => standKind(stand) ?? kind)];
@@ -98,7 +98,7 @@ export function CoverSection() {
       )}
       {canopyMap?.fetched && <AboutData />}
       <IgnoredCover />
-      {counted && Boolean(heightM || mapped || dbPerM !== undefined) && (
+      {counted && Boolean(heightM || mapped || dbPerM !== undefined || wetFactor) && (
         <More title={t('Advanced')}>
           <NumberField
             wide
@@ -110,6 +110,16 @@ export function CoverSection() {
             range={RANGES.dbPerM}
             onCommit={(dbPerM) => change({ dbPerM })}
             onClear={() => change({ dbPerM: undefined })}
+          />
+          <NumberField
+            wide
+            label={t('Factor for wet foliage')}
+            term="wetFactor"
+            placeholder={1}
+            value={wetFactor}
+            range={RANGES.wetFactor}
+            onCommit={(wetFactor) => change({ wetFactor })}
+            onClear={() => change({ wetFactor: undefined })}
           />
         </More>
       )}

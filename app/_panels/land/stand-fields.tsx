@@ -1,6 +1,8 @@
 import { FOREST_KINDS, type ForestKind } from '@/lib/forest/kinds';
 import { RANGES } from '@/lib/plan/limits';
 import { STAND_PRESETS, standKind, standOfKind, type StandSettings } from '@/lib/plan/presets/stands';
+import { growthRateOf } from '@/lib/plan/scenarios/conditions';
+import { usePlanStore } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
 import { NumberField, SelectField, toOptions } from '../../_ui/fields';
 
@@ -14,6 +16,7 @@ export function StandFields({
   onChange(change: Partial<StandSettings>): void;
 }) {
   const { rows } = stand;
+  const growth = usePlanStore(({ plan }) => growthRateOf(plan));
   const kind = standKind(stand);
   const preset = FOREST_KINDS.find((id) =>
     SIZES.every((key) => STAND_PRESETS[id].settings[key] === stand[key]),
@@ -59,6 +62,17 @@ export function StandFields({
         value={stand.diameterSpreadCm}
         range={RANGES.spreadCm}
         onCommit={(diameterSpreadCm) => onChange({ diameterSpreadCm, forestKind: kind })}
+      />
+      <NumberField
+        wide
+        label={t('Growth a year')}
+        unit="m"
+        placeholder={growth}
+        hint={t('It counts in a scenario some years on.')}
+        value={stand.growthMPerYear}
+        range={RANGES.growthMPerYear}
+        onCommit={(growthMPerYear) => onChange({ growthMPerYear })}
+        onClear={() => onChange({ growthMPerYear: undefined })}
       />
       <SelectField
         wide

@@ -10,8 +10,9 @@ import { Button } from '../../_ui/buttons';
 import { NumberField } from '../../_ui/fields';
 import { reveal } from '../../_ui/reveal';
 import { More, Section } from '../../_ui/section';
+import { ScenariosSection } from '../scenarios/scenarios-section';
 import { CalibrationSection } from './calibration-section';
-import { Compare } from './compare';
+import { JobSection } from './job-section';
 import { LinksSection } from './links-section';
 import { NetworkSection } from './network-section';
 import { Thresholds } from './thresholds';
@@ -58,11 +59,12 @@ export function ResultsPanel() {
     <>
       {plan.survey && <div ref={reveal} />}
       {plan.survey && <CalibrationSection />}
+      <JobSection />
+      <ScenariosSection />
       <WhoHearsWhom />
       <NetworkSection />
       <LinksSection />
       <Thresholds />
-      <Compare />
       <Trust />
       {!plan.survey && <CalibrationSection />}
       <Section title={t('Grid')} term="grid">

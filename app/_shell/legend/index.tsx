@@ -63,12 +63,12 @@ function ViewChoices({ drawing: { twoWay, statistics } }: { drawing: Drawing }) 
   const view = usePreferences((state) => state.view);
   const direction = usePreferences((state) => selectView(state).direction);
   const reliabilityDbm = usePreferences((state) => state.reliabilityDbm);
-  const pinned = useResults((state) => state.pinned);
+  const varied = usePlanStore(({ scenario }) => scenario !== undefined);
   const several = usePlanStore(({ plan }) => plan.transmitters.length > 1);
   const tagged = usePlanStore(({ plan }) => plan.receiver.only === 'sends');
   const offered = (id: ViewId) =>
     id === view ||
-    (id === 'difference' ? pinned : id === 'locate' ? tagged : several || !NETWORK_VIEWS.includes(id));
+    (id === 'difference' ? varied : id === 'locate' ? tagged : several || !NETWORK_VIEWS.includes(id));
   const levels = [
     ...new Set(
       [...statistics.thresholds.map(({ thresholdDbm }) => thresholdDbm), reliabilityDbm ?? []].flat(),

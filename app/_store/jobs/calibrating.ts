@@ -4,7 +4,7 @@ import type { CalibrationResult } from '@/lib/calibration/types';
 import { outdatedNote } from '@/lib/calibration/outdated-note';
 import { activeCalibration, type Calibration, type Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
-import { currentPlan, usePlan } from '../plan/store';
+import { currentPlan, planOnShow, usePlan } from '../plan/store';
 import { language } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { runTask } from './tasks';
@@ -29,7 +29,7 @@ export async function calibrateSurvey(id = currentPlan().model.id, refit = false
   const plan = currentPlan();
   useCalibrating.setState({ reviewing: false });
   const result = await runTask(msg('Calibrating'), (tasks, onProgress) =>
-    tasks.calibrate(plan, id, refit, onProgress),
+    tasks.calibrate(planOnShow(), id, refit, onProgress),
   );
   if (result && currentPlan().survey === plan.survey)
     useCalibrating.setState({ result, refit, reviewing: true, colourBy: 'error' });
@@ -56,7 +56,8 @@ export function markCalibration(outdated: Calibration['outdated']): void {
   const held = !useCalibrating.getState().outdated;
   useCalibrating.setState({ outdated });
   const message = outdatedNote(checkedCalibration(), language());
-  if (message && held)
+  // Other conditions than the survey's are meant to differ from it.
+  if (message && held && !planOnShow().scenario)
     notify({
       message,
       action: outdated?.scored ? { label: msg('Fit again'), run: refitCalibration } : undefined,

@@ -1,16 +1,13 @@
-import { planToWrite } from '@/lib/calibration/recorded';
 import { safeFileName } from '@/lib/export/file-name';
 import { WRITERS, type ExportExtension } from '@/lib/export/writers';
-import type { Plan } from '@/lib/plan/plan';
 import { msg, refuse, type Message } from '@/lib/text/message';
-import { currentPlan } from '../plan/store';
+import { titleOf, type Shown } from '../../_workers/plan-facts';
+import { currentPlan, planOnShow, storedPlan } from '../plan/store';
 import { planAddresses } from '../workspace/addresses';
 import { language } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
-import { checkedCalibration } from './calibrating';
-import { askPlanner } from './planner';
 import { runTask } from './tasks';
 import { useWorld } from './world';
 
@@ -25,30 +22,24 @@ export function download(blob: Blob | undefined, name: string): void {
 }
 
 export async function saveProjectFile(): Promise<void> {
-  const plan = currentPlan();
+  const plan = storedPlan();
   download(
-    await runTask(msg('Saving the plan'), (tasks) =>
-      tasks.projectFile(planToWrite(plan, checkedCalibration())),
-    ),
+    await runTask(msg('Saving the plan'), (tasks) => tasks.projectFile(plan)),
     safeFileName(plan.name, '.understory.json'),
   );
 }
 
 /** A result must not leave the app on half its data. */
-function wholePlan(): Plan {
+function wholePlan(): Shown {
   if (useWorld.getState().status === 'fetching')
     refuse('The forest and hills are still arriving. Wait for them, or cancel the fetching.');
-  return currentPlan();
+  return planOnShow();
 }
 
 async function exportFiles(extensions: ExportExtension[], format: Message): Promise<boolean> {
   const plan = wholePlan();
-  if (!plan.transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
-  const look = selectView(usePreferences.getState());
-  const pinned = look.view === 'difference' ? await askPlanner((planner) => planner.pinned()) : undefined;
-  if (look.view === 'difference' && !pinned)
-    refuse('The pinned map is not ready. Wait for the map, or choose another view.');
-  const options = { ...look, pinned, language: language() };
+  if (!currentPlan().transmitters.length) refuse('There is no map to export yet. Place a transmitter first.');
+  const options = { ...selectView(usePreferences.getState()), language: language() };
   const file = await runTask(msg('Exporting: {format}', { format }), (tasks, onProgress) =>
     tasks.exportFile(extensions, plan, options, onProgress),
   );
@@ -72,7 +63,7 @@ export async function exportLinks(): Promise<void> {
   const plan = wholePlan();
   download(
     await runTask(msg('Listing the links'), (tasks, onProgress) => tasks.linksTable(plan, onProgress)),
-    safeFileName(`${plan.name} links`, '.csv'),
+    safeFileName(`${titleOf(plan)} links`, '.csv'),
   );
 }
 
@@ -80,12 +71,32 @@ export async function exportReceivers(): Promise<void> {
   const plan = wholePlan();
   download(
     await runTask(msg('Listing the receivers'), (tasks) => tasks.receiversTable(plan)),
-    safeFileName(`${plan.name} receivers`, '.csv'),
+    safeFileName(`${titleOf(plan)} receivers`, '.csv'),
+  );
+}
+
+export async function exportSchedule(extension: '.csv' | '.gpx'): Promise<void> {
+  const plan = wholePlan();
+  if (!currentPlan().transmitters.length)
+    refuse('There are no sites to list yet. Place a transmitter first.');
+  download(
+    await runTask(msg('Listing the sites'), (tasks) => tasks.scheduleFile(plan, extension, language())),
+    safeFileName(`${titleOf(plan)} schedule`, extension),
+  );
+}
+
+export async function exportComparison(): Promise<void> {
+  const plan = wholePlan();
+  download(
+    await runTask(msg('Comparing the scenarios'), (tasks, onProgress) =>
+      tasks.comparisonTable(plan, onProgress),
+    ),
+    safeFileName(`${plan.stored.name} scenarios`, '.csv'),
   );
 }
 
 export async function sharePlan(): Promise<void> {
-  const plan = currentPlan();
+  const plan = storedPlan();
   const shared = await runTask(msg('Making the link'), (tasks) => tasks.share(plan, planAddresses(plan)));
   if (!shared) return;
   const link = shared.fragment && new URL(shared.fragment, location.href).href;

@@ -9,10 +9,10 @@ import { Latest } from '@/lib/threads/latest';
 import { Connection } from '@/lib/threads/remote';
 import type { Drawing, CurrentLinks, News, Planner, Probe } from '../../_workers/planner';
 import { startWorker } from '../../_workers/threads';
-import { currentPlan } from '../plan/store';
+import { planOnShow, usePlanStore } from '../plan/store';
 import { heightStepM } from '../workspace/i18n';
 import { reportFault } from '../workspace/notices';
-import { prefer, selectView, usePreferences } from '../workspace/preferences';
+import { selectView, usePreferences } from '../workspace/preferences';
 import { useWorkspace } from '../workspace/store';
 import { useCalibrating } from './calibrating';
 import { coalesced } from './coalesced';
@@ -29,7 +29,6 @@ interface Results {
   probe?: Probe;
   /** With the plan that it answers, which may be an edit behind. */
   answers: CurrentLinks & { plan?: Plan };
-  pinned: boolean;
   /** Counts the planners started, so that what a crashed one never answered can be asked again. */
   plannersStarted: number;
 }
@@ -39,7 +38,6 @@ export const useResults = create<Results>(() => ({
   progress: 0,
   meshProgress: 1,
   answers: { links: [] },
-  pinned: false,
   plannersStarted: 0,
 }));
 
@@ -69,7 +67,7 @@ const SLOW_MS = 100;
 
 export const refreshLinks = coalesced(async () => {
   const startMs = performance.now();
-  const plan = currentPlan();
+  const plan = usePlanStore.getState().shown;
   const answers = await askPlanner((planner) =>
     planner.links(useWorkspace.getState().inspected, heightStepM()).catch(() => undefined),
   );
@@ -79,14 +77,6 @@ export const refreshLinks = coalesced(async () => {
   if (answers?.explanation && tookMs > SLOW_MS)
     await new Promise((resolve) => setTimeout(resolve, Math.min(500, tookMs)));
 });
-
-/** Keeps the present map to compare with, or lets it go. */
-export function setPinned(pinned: boolean): void {
-  useResults.setState({ pinned });
-  if (pinned || usePreferences.getState().view === 'difference')
-    prefer({ view: pinned ? 'difference' : 'power' });
-  updatePlanner();
-}
 
 /** Sets where the read-out looks. */
 export function pointAt(position: Position | undefined): void {
@@ -106,9 +96,10 @@ function hear(news: News): void {
 export function updatePlanner(): void {
   useResults.setState({ settled: false, progress: 0 });
   const signal = updates.renew();
-  const look = { ...selectView(usePreferences.getState()), pinned: useResults.getState().pinned };
+  const { stored, scenario } = planOnShow();
+  const look = { ...selectView(usePreferences.getState()), scenario };
   const { outdated } = useCalibrating.getState();
-  void askPlanner((planner) => planner.update(encoder.pack(currentPlan()), outdated, look)).then((drawn) => {
+  void askPlanner((planner) => planner.update(encoder.pack(stored), outdated, look)).then((drawn) => {
     if (drawn) restarts = 0;
     if (drawn && !signal.aborted) useResults.setState({ settled: true });
   });
@@ -128,6 +119,6 @@ export function startPlanner(): void {
       });
   });
   void askPlanner((planner) => planner.listen(connection.callback(hear)));
-  setPinned(false);
+  updatePlanner();
   useResults.setState(({ plannersStarted }) => ({ plannersStarted: plannersStarted + 1 }));
 }

@@ -3,14 +3,14 @@ import type { LinkResult } from '@/lib/links/types';
 import { withTransmitters } from '@/lib/plan/edits/transmitters';
 import { freeId } from '@/lib/plan/names';
 import { sitingOf, type Plan, type Transmitter } from '@/lib/plan/plan';
-import { relayRequest } from '@/lib/siting/relay-request';
+import { relayRequest, wordingIn } from '@/lib/siting/relay-request';
 import { MENDING_SITES, type Outcome, type SiteRequest } from '@/lib/siting/types';
 import { msg, refuse } from '@/lib/text/message';
 import type { Tasks } from '../../_workers/tasks';
 import { inspect } from '../plan/receiver-edits';
-import { currentPlan } from '../plan/store';
+import { currentPlan, planOnShow } from '../plan/store';
 import { setTransmitters } from '../plan/transmitter-edits';
-import { heightStepM, t } from '../workspace/i18n';
+import { heightStepM, language, t } from '../workspace/i18n';
 import { prefer } from '../workspace/preferences';
 import { chooseTool, useWorkspace } from '../workspace/store';
 import { settleAfterFetching } from './settling';
@@ -46,10 +46,10 @@ export const chooseStep = (chosen: Outcome): void =>
 
 export const discardProposal = (): void => useSearch.setState({ proposal: undefined });
 
-export const relayWording = () => ({ stepM: heightStepM(), name: `${t('Relay')} ` });
+export const relayWording = () => wordingIn(language());
 
 export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
-  const plan = currentPlan();
+  const [plan, shown] = [currentPlan(), planOnShow()];
   const request =
     goal.kind === 'relay'
       ? relayRequest(sitingOf(plan), { kind: 'receiver', id: goal.receiver }, relayWording())
@@ -62,7 +62,7 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
           backhaulName: t('backhaul'),
         };
   const proposal = await runTask(msg('Searching for sites'), (tasks, onProgress) =>
-    tasks.findSites(plan, request, onProgress),
+    tasks.findSites(shown, request, onProgress),
   );
   if (!proposal) return;
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');

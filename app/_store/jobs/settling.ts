@@ -2,7 +2,7 @@ import type { Transmitter } from '@/lib/plan/plan';
 import { withMastHeight } from '@/lib/siting/site-antennas';
 import type { SiteRequest } from '@/lib/siting/types';
 import { metres, msg } from '@/lib/text/message';
-import { amend, currentPlan } from '../plan/store';
+import { amendDesign, currentPlan, planOnShow } from '../plan/store';
 import { notify } from '../workspace/notices';
 import { runTask } from './tasks';
 import { useWorld } from './world';
@@ -23,13 +23,13 @@ export function settleAfterFetching(request: SiteRequest, sites: Transmitter[]):
     if (last.status !== 'fetching' || status !== 'idle') return;
     stop();
     const heightsM = await runTask(msg('Checking the heights'), (tasks) =>
-      tasks.settleSites(currentPlan(), request, sites),
+      tasks.settleSites(planOnShow(), request, sites),
     );
     if (!heightsM || !isUnchanged()) return;
     sites.forEach((site, i) => {
       const { id, heightM: wasM } = site;
       if (heightsM[i] === wasM) return;
-      amend((now) => withMastHeight(now, site, heightsM[i]));
+      amendDesign((now) => withMastHeight(now, site, heightsM[i]));
       notify({
         message: msg('With the finer forest map around it, {id} stands at {height} and not {was}.', {
           id,

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
 import type { Mesh } from '@/lib/links/mesh';
-import { wantsRelay } from '@/lib/links/status';
+import { neediestOf, wantsRelay } from '@/lib/links/status';
 import type { LinkAnswer, LinkResult, SignalField } from '@/lib/links/types';
+import type { Comparison } from '@/lib/network/comparison';
 import type { Network } from '@/lib/network/network';
 import type { RouteCover } from '@/lib/network/routes';
+import { isOneLink } from '@/lib/plan/network';
 import { shownTransmitters, type Plan, type Route } from '@/lib/plan/plan';
 import { protocolPreset } from '@/lib/plan/presets/radios';
 import { groupStations, stationName } from '@/lib/plan/stations';
@@ -12,7 +14,7 @@ import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
 import { givesSameResults, hasManyLinks, restMsOf } from '../../_workers/plan-facts';
 import type { Studies } from '../../_workers/studies';
-import { currentPlan, usePlanStore } from '../plan/store';
+import { currentPlan, storedPlan, usePlanStore } from '../plan/store';
 import { activeTransmitter } from '../plan/transmitter-edits';
 import { useWorkspace } from '../workspace/store';
 import { markCalibration, useCalibrating } from './calibrating';
@@ -39,12 +41,15 @@ interface Findings {
   /** Of the selected station of a mesh. */
   neighbours?: ReturnType<Studies['neighbours']>;
   mastCurve?: MastCurve;
+  /** With the stored plan that it is of. It is asked for only while it is in sight. */
+  comparison?: { result: Comparison; of: Plan };
 }
 
 export const useStudies = create<Findings>(() => ({ seekingRelay: false, answered: {} }));
 
-/** For when another plan opens. */
-export const forgetStudies = (): void => useStudies.setState({ seekingRelay: false, answered: {} }, true);
+/** For when another plan or scenario comes on show. */
+export const forgetStudies = (comparison?: Findings['comparison']): void =>
+  useStudies.setState({ seekingRelay: false, answered: {}, comparison }, true);
 
 /** Longer than the gaps in a drag. */
 const REST_MS = 150;
@@ -83,6 +88,21 @@ async function askNetwork(wanted: AbortSignal): Promise<Network | undefined> {
   };
 }
 
+async function askComparison(wanted: AbortSignal): Promise<Comparison | undefined> {
+  const comparison = await ask('comparison');
+  const items = comparison && (await askAll((from) => ask('compared', from), wanted));
+  return items && { ...comparison, items };
+}
+
+/** The comparison of the plan's scenarios as they stand, once it has come. */
+export function useComparison(): Comparison | undefined {
+  const [stored, comparison] = [
+    usePlanStore((state) => state.stored),
+    useStudies((state) => state.comparison),
+  ];
+  return comparison && givesSameResults(comparison.of, stored) ? comparison.result : undefined;
+}
+
 /** Whether a finding on show is that of an earlier plan. */
 export function isStale(name: Lasting, plan = currentPlan(), { answered } = useStudies.getState()): boolean {
   const earlier = answered[name];
@@ -109,7 +129,7 @@ export function useLinks(): LinkResult[] {
 export const isNetwork = (plan: Plan): boolean =>
   groupStations(shownTransmitters(plan)).size > 1 ||
   (shownTransmitters(plan).length > 0 &&
-    (Boolean(protocolPreset(plan)?.loraWan) || plan.receiver.only === 'sends'));
+    (!isOneLink(plan) || Boolean(protocolPreset(plan)?.loraWan) || plan.receiver.only === 'sends'));
 
 async function study(): Promise<void> {
   const { signal: wanted } = rounds;
@@ -158,6 +178,12 @@ async function study(): Promise<void> {
   if (!keep({ neighbours: chosen ? await ask('neighbours', stationName(chosen)) : undefined })) return;
   if (!(await renew('network', () => (isNetwork(plan) ? askNetwork(wanted) : undefined)))) return;
   useResults.setState({ meshProgress: 1 });
+  const [stored, { comparison }] = [storedPlan(), useStudies.getState()];
+  const inSight = tab === 'results' || useWorkspace.getState().table === 'scenarios';
+  if (stored.scenarios && inSight && !(comparison && givesSameResults(comparison.of, stored))) {
+    const result = await askComparison(wanted);
+    if (!keep({ comparison: result && { result, of: stored } })) return;
+  }
   keep({
     mastCurve:
       tab === 'cover' && plan.areas.length ? await ask('mastCurve', activeTransmitter(plan)?.id) : undefined,
@@ -168,8 +194,8 @@ async function study(): Promise<void> {
 export function studySoon(): void {
   rounds.renew();
   clearTimeout(timer);
-  const link = useResults.getState().answers.explanation?.link;
-  const seekingRelay = Boolean(link && wantsRelay(currentPlan(), link));
+  const { explanation } = useResults.getState().answers;
+  const seekingRelay = Boolean(explanation && wantsRelay(currentPlan(), neediestOf(explanation)));
   useStudies.setState({ answer: undefined, seekingRelay });
   timer = setTimeout(study, isStale('mesh') ? restMsOf(currentPlan(), REST_MS) : REST_MS);
 }

@@ -1,6 +1,7 @@
 import { NO_TREES } from '@/lib/forest/tree-set';
 import { withFetching } from '@/lib/plan/edits/rasters';
 import type { Plan } from '@/lib/plan/plan';
+import { listDesigns } from '@/lib/plan/scenarios/design';
 import { canopyShare, WORLD_PARTS, type WorldPart } from '@/lib/plan/world';
 import { msg } from '@/lib/text/message';
 import { percentText } from '@/lib/text/units';
@@ -12,7 +13,7 @@ import { fetchedOf, findNeeds, type Needs } from '@/lib/world/needs';
 import { hostOf } from '@/lib/world/services';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
-import { amend, currentPlan, edit, usePlanStore } from '../plan/store';
+import { amend, currentPlan, edit, storedPlan, usePlanStore } from '../plan/store';
 import { planAddresses } from '../workspace/addresses';
 import { notify, reportFault } from '../workspace/notices';
 import { prefer, usePreferences } from '../workspace/preferences';
@@ -39,7 +40,8 @@ const keyOf = (plan: Plan, { area }: Needs) => fingerprint([area, addressesOf(pl
 
 /** It stays the same when the user gives up on one part, so that the other is not tried again for that. */
 const failureKeyOf = (plan: Plan, { area }: Needs) => fingerprint([area, planAddresses(plan)]);
-const antennasOf = ({ transmitters, receivers }: Plan) => fingerprint([transmitters, receivers]);
+const antennasOf = (plan: Plan) =>
+  fingerprint(listDesigns(plan).map(({ transmitters, receivers }) => [transmitters, receivers]));
 
 const unagreedHosts = (plan: Plan): string[] =>
   [...new Set(Object.values(addressesOf(plan)).map(hostOf))].filter(
@@ -94,9 +96,9 @@ async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promi
     .catch((error) => void (running === round && reportFault(error)));
   if (running !== round) return;
   running = undefined;
-  const left = findNeeds(currentPlan());
+  const left = findNeeds(storedPlan());
   failed =
-    left && keyOf(currentPlan(), left) === round.key
+    left && keyOf(storedPlan(), left) === round.key
       ? { ...left, key: failureKeyOf(plan, needs), antennas: antennasOf(plan) }
       : undefined;
   if (failed) addEventListener('online', retryOnline, { once: true });
@@ -106,14 +108,14 @@ async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promi
   useWorld.setState({
     troubles: WORLD_PARTS.flatMap((part) => told.find((each) => each.part === part) ?? []),
   });
-  if (needs.parts.length && !plan.terrain?.canopy?.heights) announce(currentPlan());
+  if (needs.parts.length && !plan.terrain?.canopy?.heights) announce(storedPlan());
   review();
 }
 
 /** Starts, stops or leaves the fetching, to suit the plan as it stands. */
 function review(): void {
   clearTimeout(timer);
-  const { plan, openings } = usePlanStore.getState();
+  const { stored: plan, openings } = usePlanStore.getState();
   if (openings !== opening) {
     [opening, failed] = [openings, undefined];
     stop();

@@ -9,7 +9,7 @@ import { routeOutline } from '@/lib/plan/routes';
 import { NETWORK_VIEWS } from '@/lib/render/view-names';
 import { msg, refuse } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
-import { blankPlan, currentPlan, showPlan, usePlanStore } from '../plan/store';
+import { blankPlan, currentPlan, showPlan, storedPlan, usePlanStore } from '../plan/store';
 import { language, t } from '../workspace/i18n';
 import { dismissNews, notify, reportFault } from '../workspace/notices';
 import { prefer, quietly, usePreferences } from '../workspace/preferences';
@@ -24,7 +24,7 @@ const TAB_PLAN = 'understory-plan';
 async function mayLeave(): Promise<boolean> {
   if (!usePlanStore.getState().id) return true;
   const kept = await save();
-  const { id, plan } = usePlanStore.getState();
+  const { id, stored: plan } = usePlanStore.getState();
   dismissNews();
   if (isUntouched(plan)) {
     if (kept) await dropPlans((stored) => stored.id === id && stored.untouched);
@@ -58,7 +58,7 @@ export async function openAsNew(plan: Plan, untouched = false): Promise<void> {
 
 /** From an example, whose place is not the user's, it opens on the whole world. */
 export async function openBlank(): Promise<void> {
-  const fromExample = isUntouched(currentPlan());
+  const fromExample = isUntouched(storedPlan());
   await openAsNew(blankPlan(t('Untitled plan')), true);
   if (fromExample) useWorkspace.setState({ focus: [-130, -45, 150, 65] });
 }

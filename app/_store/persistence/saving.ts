@@ -1,10 +1,9 @@
 import { create } from 'zustand';
-import { renameThroughout } from '@/lib/plan/edits/history';
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { restMsOf } from '../../_workers/plan-facts';
-import { usePlanStore } from '../plan/store';
+import { branchPlan, storedPlan, usePlanStore } from '../plan/store';
 import { t } from '../workspace/i18n';
 import { dismiss, notify, type Notice } from '../workspace/notices';
 import { storePlan } from './database';
@@ -53,9 +52,8 @@ export const copyName = (name: string): string => t('{name} (copy)', { name });
 
 /** Leaves the other tab's plan as it is, and goes on here under a new key. */
 function branchOff(): void {
-  const history = usePlanStore.getState();
-  const name = copyName(history.plan.name);
-  usePlanStore.setState({ id: randomId(), ...renameThroughout(history, name) });
+  const name = copyName(storedPlan().name);
+  branchPlan(randomId(), name);
   notify({
     message: msg('Another tab has changed this plan. Both are kept: this one goes on as "{name}".', { name }),
     fault: true,
@@ -64,7 +62,7 @@ function branchOff(): void {
 
 async function saveNow(): Promise<boolean> {
   clearTimeout(retry);
-  const { id, plan } = usePlanStore.getState();
+  const { id, stored: plan } = usePlanStore.getState();
   try {
     if (plan !== saved) {
       const revision = await storePlan(id, plan, {
@@ -80,7 +78,7 @@ async function saveNow(): Promise<boolean> {
     }
     if (warning) dismiss(warning);
     [saved, warning] = [plan, undefined];
-    if (usePlanStore.getState().plan === plan) useSaving.setState({ status: 'saved' });
+    if (storedPlan() === plan) useSaving.setState({ status: 'saved' });
     return true;
   } catch (error) {
     warning ??= warn(error);
@@ -97,10 +95,10 @@ export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
 export function saveChange(inGesture: boolean): void {
   if (!warning) useSaving.setState({ status: 'saving' });
   clearTimeout(resting);
-  if (inGesture) resting = setTimeout(save, restMsOf(usePlanStore.getState().plan, REST_MS));
+  if (inGesture) resting = setTimeout(save, restMsOf(storedPlan(), REST_MS));
   else void save();
 }
 
 /** Whether closing the tab would lose work. */
 export const hasUnsavedWork = (): boolean =>
-  useSaving.getState().status !== 'saved' && !isUntouched(usePlanStore.getState().plan);
+  useSaving.getState().status !== 'saved' && !isUntouched(storedPlan());

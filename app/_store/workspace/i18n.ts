@@ -1,6 +1,5 @@
 import { create } from 'zustand';
-import { HEIGHT_STEP_M } from '@/lib/links/types';
-import { FOOT_M } from '@/lib/text/imperial';
+import { heightStepOf } from '@/lib/links/types';
 import {
   ENGLISH,
   metres,
@@ -32,8 +31,7 @@ export const length = (lengthM: number): string => lengthText(lengthM, language(
 
 /** A height or a width. */
 export const size = (valueM: number): string => sizeText(metres(valueM), language());
-/** Advised heights are whole feet or half metres. */
-export const heightStepM = (): number => (language().imperial ? FOOT_M : HEIGHT_STEP_M);
+export const heightStepM = (): number => heightStepOf(language());
 export const area = (m2: number): string => (m2 < 0 ? '−' : '') + areaText(Math.abs(m2), language());
 
 /** In the browser's own style of date, where that is in the language on show. */

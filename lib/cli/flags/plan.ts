@@ -29,6 +29,7 @@ import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './wor
 const MODE_IDS = LORA_MODES.map(({ id }) => id);
 
 const CHANGES = {
+  scenario: ['NAME', 'Work on this scenario of the project, and not on the plan as it is.'],
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
   'radio-mode': ['MODE', `The modem's setting, which gives the sensitivity: ${MODE_IDS.join(', ')}.`],
   nodes: [

@@ -60,7 +60,7 @@ const RULE_FLAGS = {
   diameterPower: 'diameter-power',
 } as const satisfies Record<keyof CanopyRule, keyof typeof FOREST>;
 
-type Switch = 'swap-axes' | 'complete' | 'in-trees' | 'keep' | 'json';
+type Switch = 'swap-axes' | 'complete' | 'in-trees' | 'all-scenarios' | 'keep' | 'json';
 
 export function described<Set extends Flags>(flags: Set) {
   const entries = Object.entries(flags);

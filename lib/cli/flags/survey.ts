@@ -4,6 +4,7 @@ import { Frame } from '../../geo/frame';
 import { boundingBox } from '../../geo/polygon';
 import { EMPTY_LEVELS } from '../../import/interpret/survey/levels';
 import { openSurvey } from '../../import/interpret/survey/survey';
+import { designOf, withEdit, type ResolvedPlan } from '../../land/resolve';
 import { planExtent } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
@@ -83,7 +84,7 @@ function surveyExtent(plan: Plan): Extent {
 export async function openSurveyedPlan(
   path: string,
   values: SurveyFlagValues,
-): Promise<{ plan: Plan; warnings: Message[] }> {
+): Promise<{ resolved: ResolvedPlan; warnings: Message[] }> {
   const { survey: file, transmitter } = values;
   const idle = !file && Object.keys(FILE).find((name) => name in values);
   if (idle) throw new UsageError(`--${idle} needs --survey FILE.`);
@@ -124,12 +125,12 @@ export async function openSurveyedPlan(
     requireTransmitter(opened);
     return [opened, surveyExtent(surveyed(opened))];
   }
-  const { plan } = await openPlan(path, values, Boolean(file), {
+  const opened = await openPlan(path, values, Boolean(file), {
     calibrating: true,
     prepare:
       values.dem || values.canopy || values['terrain-tiles'] || values['canopy-tiles']
         ? withExtent
         : undefined,
   });
-  return { plan: surveyed(plan), warnings: reading?.warnings ?? [] };
+  return { resolved: withEdit(opened, surveyed(designOf(opened))), warnings: reading?.warnings ?? [] };
 }

@@ -1,7 +1,7 @@
 import { heightCurvesSvg } from '../../charts/link';
 import { sideViewSvg } from '../../charts/side-view';
 import { LINK_COLOURS } from '../../links/link-colours';
-import { legsOf, type Leg } from '../../links/status';
+import { legsOf, neediestOf, type Leg } from '../../links/status';
 import type { BudgetLine, LinkExplanation, LinkResult } from '../../links/types';
 import {
   costliestNote,
@@ -18,7 +18,7 @@ import {
 import { msg, type Message } from '../../text/message';
 import { verdictBlock } from './answer';
 import { element, section, shortened, swatch, table, type Column, type Content } from './markup';
-import type { Study } from './studies';
+import { MAX_PROFILES, type Study } from './studies';
 import type { Subject } from './subject';
 
 const PROFILE_SIZE = { width: 673, height: 175 };
@@ -82,52 +82,122 @@ function budgetTable({ link, budget, needs }: LinkExplanation, subject: Subject)
   );
 }
 
+function linkHead(link: LinkResult, subject: Subject): Content {
+  const { links, number, language } = subject;
+  return element(
+    'div.head',
+    element(
+      'h3',
+      links.includes(link) && element('span.index', number(links.indexOf(link) + 1)),
+      linkTitle(link, (id) => shortened(id, MAX_LETTERS)),
+    ),
+    element('span.note', link.noElevation ? undefined : pathText(link, language)),
+    element('span.status', statusOf(link, subject)),
+  );
+}
+
+/** Its margin against the height of each end, beside its budget. */
+function figures(study: Study, subject: Subject): Content {
+  const { link, explanation } = study;
+  const { say, language } = subject;
+  const size = link.ways === 'both' ? NARROW_CHART_SIZE : CHART_SIZE;
+  return (
+    explanation &&
+    element(
+      'div.beside',
+      element(
+        'div',
+        { markup: heightCurvesSvg(explanation, size, language) },
+        element('p.note', say(lowestNote(study, language))),
+      ),
+      budgetTable(explanation, subject),
+    )
+  );
+}
+
+/** A network's report leaves the figures to its appendix. */
 function linkSheet(study: Study, subject: Subject): Content {
   const { link, explanation } = study;
-  const { links, say, number, language } = subject;
+  const { network, say, language } = subject;
   const dearest = explanation && costliestNote(explanation, language);
-  const ends = linkTitle(link, (id) => shortened(id, MAX_LETTERS));
   return element(
     'article',
-    element(
-      'div.head',
-      element('h3', element('span.index', number(links.indexOf(link) + 1)), ends),
-      element('span.note', link.noElevation ? undefined : pathText(link, language)),
-      element('span.status', statusOf(link, subject)),
-    ),
+    linkHead(link, subject),
     verdictBlock(study, subject),
     explanation && [
       { markup: sideViewSvg(explanation, PROFILE_SIZE, language) },
       element('p.note', say(WAY_NOTES[explanation.way]), dearest && ` ${say(dearest)}`),
-      element(
-        'div.beside',
-        element(
-          'div',
-          {
-            markup: heightCurvesSvg(
-              explanation,
-              link.ways === 'both' ? NARROW_CHART_SIZE : CHART_SIZE,
-              language,
-            ),
-          },
-          element('p.note', say(lowestNote(study, language))),
-        ),
-        budgetTable(explanation, subject),
-      ),
     ],
+    !network && figures(study, subject),
   );
 }
 
-export function linkSections(subject: Subject): Content {
-  const { plan, links, say, number, amount, length, place } = subject;
+export function budgetSection(subject: Subject): Content {
+  const explained = subject.studies.filter(({ explanation }) => explanation);
+  return (
+    explained.length > 0 &&
+    section(
+      'budgets',
+      subject.say(msg('Budgets of the weakest links')),
+      explained.map((study) => element('article', linkHead(study.link, subject), figures(study, subject))),
+    )
+  );
+}
+
+/** The weakest links, each with its verdict and its side view. */
+export function profileSection(subject: Subject): Content {
+  const { links, studies, network, say } = subject;
+  const drawn = studies.slice(0, MAX_PROFILES);
+  const [first, ...others] = drawn.map((study) => linkSheet(study, subject));
+  return (
+    first &&
+    element(
+      'section.profiles',
+      element(
+        'div.together',
+        element('h2', say(network ? msg('The weakest links') : msg('Profiles and budgets'))),
+        element(
+          'p',
+          say(
+            msg(
+              'Each profile shows the ground, the canopy and the trunks near the path, the signal at every height as colour, and in yellow the way that it takes. Heights and distances have different scales.',
+            ),
+          ),
+          ` ${say(RANGE_NOTE)}`,
+          links.length > drawn.length &&
+            ` ${say(msg('The appendix lists all {count} links.', { count: links.length }))}`,
+        ),
+        first,
+      ),
+      others,
+    )
+  );
+}
+
+/** The verdicts on the next weakest links that fall short. */
+export function adviceSection(subject: Subject): Content {
+  const further = subject.studies
+    .slice(MAX_PROFILES)
+    .filter((study) => neediestOf(study).status !== 'passing');
+  return (
+    further.length > 0 &&
+    section(
+      'further',
+      subject.say(msg('Further links that fall short')),
+      further.map((study) => element('article', linkHead(study.link, subject), verdictBlock(study, subject))),
+    )
+  );
+}
+
+export function linkSection(subject: Subject): Content {
+  const { plan, say, number, amount, size, length, place } = subject;
+  const links = [...subject.links, ...(subject.mesh ? [] : subject.stationLinks)];
   if (!links.length) return undefined;
   const figure = (heading: Message, cell: (link: LinkResult) => string): Column<LinkResult> => ({
     heading: say(heading),
     kind: 'number',
     cell,
   });
-  const shown = subject.studies.toSorted((a, b) => links.indexOf(a.link) - links.indexOf(b.link));
-  const [first, ...others] = shown.map((study) => linkSheet(study, subject));
   const twoWay = links.some(({ ways }) => ways === 'both');
   const rule = msg(
     'A link passes with {margin} or more above the sensitivity and any noise, and is marginal with less. One through a relay is no better than the relay’s feed.',
@@ -147,58 +217,35 @@ export function linkSections(subject: Subject): Content {
         figure(msg('Margin (dB)'), (link) => marginOf(link, subject)),
       ];
   const numbers = new Map(links.map((link, i) => [link, i + 1]));
-  return [
-    section(
-      'links',
-      say(msg('Links')),
-      element('p.lead', say(rule), ways && ` ${say(ways)}`),
-      table(links, [
-        figure(msg('No.'), (link) => number(numbers.get(link)!)),
-        {
-          heading: say(msg('Transmitter')),
-          kind: 'name',
-          cell: ({ transmitter }) => shortened(transmitter, MAX_LETTERS_IN_TABLE),
-        },
-        {
-          heading: say(msg('Receiver')),
-          kind: 'name',
-          cell: ({ to, position, heightM }) => [
-            to.id,
-            element('small', `${place(position)} · ${amount(heightM, 'm')}`),
-          ],
-        },
-        figure(msg('Distance'), ({ distanceM }) => length(distanceM)),
-        figure(msg('Path loss (dB)'), ({ pathLossDb }) => number(pathLossDb, 1)),
-        ...levels,
-        {
-          heading: say(msg('Result')),
-          kind: 'word',
-          cell: (link) => [statusOf(link, subject), link.extrapolated && ' †'],
-        },
-      ]),
-      links.some(({ extrapolated }) => extrapolated) &&
-        element('p.note.foot', say(msg('† Extrapolated: outside what the model was measured for.'))),
-    ),
-    first &&
-      element(
-        'section.profiles',
-        element(
-          'div.together',
-          element('h2', say(msg('Profiles and budgets'))),
-          element(
-            'p',
-            say(
-              msg(
-                'Each profile shows the ground, the canopy and the trunks near the path, the signal at every height as colour, and in yellow the way that it takes. Heights and distances have different scales.',
-              ),
-            ),
-            ` ${say(RANGE_NOTE)}`,
-            shown.length < links.length &&
-              ` ${say(msg('Of {count} links, the {shown} with the least margin are drawn.', { count: links.length, shown: shown.length }))}`,
-          ),
-          first,
-        ),
-        others,
-      ),
-  ];
+  return section(
+    'links',
+    say(msg('Links')),
+    element('p.lead', say(rule), ways && ` ${say(ways)}`),
+    table(links, [
+      figure(msg('No.'), (link) => number(numbers.get(link)!)),
+      {
+        heading: say(msg('Transmitter')),
+        kind: 'name',
+        cell: ({ transmitter }) => shortened(transmitter, MAX_LETTERS_IN_TABLE),
+      },
+      {
+        heading: say(msg('Receiver')),
+        kind: 'name',
+        cell: ({ to, position, heightM }) => [
+          to.id,
+          element('small', `${place(position)} · ${size(heightM)}`),
+        ],
+      },
+      figure(msg('Distance'), ({ distanceM }) => length(distanceM)),
+      figure(msg('Path loss (dB)'), ({ pathLossDb }) => number(pathLossDb, 1)),
+      ...levels,
+      {
+        heading: say(msg('Result')),
+        kind: 'word',
+        cell: (link) => [statusOf(link, subject), link.extrapolated && ' †'],
+      },
+    ]),
+    links.some(({ extrapolated }) => extrapolated) &&
+      element('p.note.foot', say(msg('† Extrapolated: outside what the model was measured for.'))),
+  );
 }

@@ -1,15 +1,16 @@
-import { FONT_PX, label, LETTER_PX, stroke, tag, through } from '../../charts/svg';
+import { stroke, tag, through } from '../../charts/svg';
 import { seededRandom } from '../../forest/random';
 import { STRIDE } from '../../forest/tree-set';
-import type { Box, Point, Position } from '../../geo/frame';
+import type { Point, Position } from '../../geo/frame';
+import { MeasuredLine } from '../../geo/line';
 import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
+import { splitRoute } from '../../network/routes';
 import { shownTransmitters } from '../../plan/plan';
-import { groupStations } from '../../plan/stations';
 import { msg, type Message } from '../../text/message';
 import { INK, type View } from './map-view';
-import { shortened } from './markup';
+import { element, type Content } from './markup';
 import type { Subject } from './subject';
 
 /** One kind of thing on the map, and a sample of it for the legend. */
@@ -19,11 +20,11 @@ interface Marks {
   sample: string;
 }
 
+const STATION_INK = '#12305c';
 const MAX_TREES = 2500;
 const TREE_SPACING_PX = 9;
-const MAX_LETTERS = 24;
 /** With more receivers than this, each is a dot in its link's colour, with no line and no name. */
-const CROWD = 40;
+export const CROWD = 40;
 const SAMPLE_POINT: Point[] = [[11, 7]];
 const SAMPLE_GROVE: Point[] = [
   [6, 9],
@@ -77,7 +78,7 @@ const masts = (points: Point[]) =>
     .join('');
 
 /** Every tree in view, or, where they would hide the map, one to each small square. */
-function treeMarks({ toPixels, holds, sidePx }: View, { land }: Subject): Marks[] {
+function treeMarks({ toPixels, holds, size }: View, { land }: Subject): Marks[] {
   const all: Point[] = [];
   const spaced = new Map<number, { point: Point; lot: number }>();
   // By lot, since the first tree of each square would make any forest look planted.
@@ -87,7 +88,8 @@ function treeMarks({ toPixels, holds, sidePx }: View, { land }: Subject): Marks[
       const point = toPixels([values[at], values[at + 1]]);
       if (!holds(point)) continue;
       if (all.length <= MAX_TREES) all.push(point);
-      const square = Math.floor(point[0] / TREE_SPACING_PX) * sidePx + Math.floor(point[1] / TREE_SPACING_PX);
+      const square =
+        Math.floor(point[0] / TREE_SPACING_PX) * size.height + Math.floor(point[1] / TREE_SPACING_PX);
       const lot = random();
       if (lot < (spaced.get(square)?.lot ?? 1)) spaced.set(square, { point, lot });
     }
@@ -121,14 +123,58 @@ const places = ({ at, holds }: View, list: { position: Position }[]) =>
 export const areaMarks = (view: View, { plan }: Subject): Marks[] =>
   marks(msg('Area of interest'), outlines(view, plan.areas), SAMPLE_SHAPE, cased('#1a56a0', 1.6, '6 2'));
 
-export const mastMarks = (view: View, { plan }: Subject): Marks[] =>
-  marks(msg('Transmitter'), places(view, shownTransmitters(plan)), SAMPLE_POINT, masts);
+export const mastMarks = (view: View, { plan, network }: Subject): Marks[] =>
+  marks(
+    network ? msg('Station') : msg('Transmitter'),
+    places(view, shownTransmitters(plan)),
+    SAMPLE_POINT,
+    masts,
+  );
 
-function linkMarks(view: View, { plan, links }: Subject): Marks[] {
+/** Those that must be covered are cut into their parts. */
+export function routeMarks(view: View, { plan: { routes = [] }, network }: Subject): Marks[] {
+  const covers = network?.routes ?? [];
+  const others = routes.filter((_, i) => !covers.some(({ index }) => index === i));
+  const parts = (wanted: boolean) =>
+    covers.flatMap((cover) => {
+      const measured = new MeasuredLine(routes[cover.index].line);
+      return splitRoute(cover).flatMap(({ fromM, toM, covered }) =>
+        covered === wanted ? toSvgPath(view, measured.slice(fromM, toM)) : [],
+      );
+    });
+  const road = (colour: string) => (d: string) => stroke(d, INK, 4.6, ROUND) + stroke(d, colour, 3.2);
+  const broken = (d: string) =>
+    road(LINK_COLOURS.failing)(d) + stroke(d, '#fff', 1, { 'stroke-dasharray': '3 3' });
+  return [
+    ...marks(
+      msg('Route'),
+      others.map(({ line }) => toSvgPath(view, line)).join(''),
+      SAMPLE_LINE,
+      cased('#56615b', 1.8),
+    ),
+    ...marks(msg('Route: covered'), parts(true).join(''), SAMPLE_LINE, road(LINK_COLOURS.passing)),
+    ...marks(msg('Route: not covered'), parts(false).join(''), SAMPLE_LINE, broken),
+  ];
+}
+
+const stationLinkMarks = (view: View, { backbone }: Subject): Marks[] =>
+  marks(
+    msg('Link between stations'),
+    backbone.map(({ from, position }) => toSvgPath(view, [from, position])).join(''),
+    SAMPLE_LINE,
+    cased(STATION_INK, 1.4),
+  );
+
+function linkMarks(view: View, { plan, links, backbone, network }: Subject): Marks[] {
   const crowded = plan.receivers.length > CROWD;
   const statuses = Object.keys(DASHES) as LinkStatus[];
   const having = (status: LinkStatus, asDot: boolean) =>
-    links.filter((link) => link.status === status && asDot === (crowded && link.to.kind === 'receiver'));
+    links.filter(
+      (link) =>
+        link.status === status &&
+        asDot === (crowded && link.to.kind === 'receiver') &&
+        !backbone.includes(link),
+    );
   return [
     ...statuses.flatMap((status) =>
       marks(
@@ -137,7 +183,7 @@ function linkMarks(view: View, { plan, links }: Subject): Marks[] {
           .map(({ from, position }) => toSvgPath(view, [from, position]))
           .join(''),
         SAMPLE_LINE,
-        cased(LINK_COLOURS[status], 2, DASHES[status]),
+        cased(LINK_COLOURS[status], network ? 1.3 : 2, DASHES[status]),
       ),
     ),
     ...statuses.flatMap((status) =>
@@ -145,7 +191,7 @@ function linkMarks(view: View, { plan, links }: Subject): Marks[] {
         msg('Receiver: {status}', { status: STATUS_WORDS[status] }),
         places(view, having(status, true)),
         SAMPLE_POINT,
-        dots(LINK_COLOURS[status], 5, 1),
+        dots(LINK_COLOURS[status], 5.5, 1, status === 'passing' ? '#fff' : INK),
       ),
     ),
     ...marks(
@@ -171,48 +217,21 @@ export function drawMarks(view: View, subject: Subject): Marks[] {
       cased('#a3620a', 1.2, '5 2'),
     ),
     ...areaMarks(view, subject),
+    ...routeMarks(view, subject),
+    ...stationLinkMarks(view, subject),
     ...linkMarks(view, subject),
     ...mastMarks(view, subject),
   ];
 }
 
-const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
-
-/** Names beside their marks. One that finds no free place is left out. */
-export function drawNames({ at, holds, sidePx }: View, { plan }: Subject): string {
-  const stations = [...groupStations(shownTransmitters(plan))].map(([id, [{ position }]]) => ({
-    id,
-    position,
-  }));
-  const named = [...stations, ...(plan.receivers.length > CROWD ? [] : plan.receivers)]
-    .map(({ id, position }) => ({ text: shortened(id, MAX_LETTERS), point: at(position) }))
-    .filter(({ point }) => holds(point));
-  const taken: Box[] = [
-    [0, sidePx - 32, sidePx / 4, sidePx],
-    [sidePx - 32, 0, sidePx, 46],
-    ...named.map(({ point: [x, y] }): Box => [x - 5, y - 5, x + 5, y + 5]),
-  ];
-  return named
-    .map(({ text, point: [x, y] }) => {
-      const [width, height] = [[...text].length * (LETTER_PX - 0.6) + 8, FONT_PX + 3];
-      const centred = Math.max(2, Math.min(sidePx - 2 - width, x - width / 2));
-      const box = [
-        [x + 8, y - height / 2],
-        [x - 8 - width, y - height / 2],
-        [centred, y - 9 - height],
-        [centred, y + 8],
-      ]
-        .map(([left, top]): Box => [left, top, left + width, top + height])
-        .find(
-          (one) =>
-            holds([one[0], one[1]]) && holds([one[2], one[3]]) && !taken.some((other) => overlap(one, other)),
-        );
-      if (!box) return '';
-      taken.push(box);
-      return (
-        tag('rect', { x: box[0], y: box[1], width, height, rx: 2, fill: '#fff', opacity: 0.88 }) +
-        label(text, box[0] + width / 2, box[3] - 3.5, { 'text-anchor': 'middle', 'font-size': 10 })
-      );
-    })
-    .join('');
-}
+/** The legend's entries, from the top layer down. */
+export const markKeys = (all: Marks[], { say }: Subject): Content =>
+  all
+    .toReversed()
+    .map(({ name, sample }) =>
+      element(
+        'li',
+        { markup: tag('svg', { width: 22, height: 14, 'aria-hidden': 'true' }, sample) },
+        say(name),
+      ),
+    );

@@ -1,35 +1,37 @@
 import { encode } from 'fast-png';
-import { label, stroke, tag, through } from '../../charts/svg';
-import { longerSideM } from '../../geo/box';
+import { label, stroke, tag, through, type Size } from '../../charts/svg';
 import { Frame, RADIANS, type Box, type Point, type Position } from '../../geo/frame';
 import { latticePoint, type Lattice } from '../../geo/lattice';
 import { toBase64 } from '../../text/base64';
 import { msg } from '../../text/message';
-import { roundStep } from '../../text/numbers';
+import { roundLengthM } from '../../text/units';
 import type { Subject } from './subject';
 
 export const INK = '#1b2420';
 /** Image pixels to each of the page's: about 200 to the inch. */
 const SHARPNESS = 2;
 
-/** A square window, `sidePx` wide, on a box of a lattice's ground metres. */
-export function createView({ origin }: Lattice, box: Box, sidePx: number) {
+/** A window of some size, on a box of a lattice's ground metres. */
+export function createView({ origin }: Lattice, box: Box, size: Size) {
+  const { width, height } = size;
   const [west, south, east, north] = box;
   const frame = new Frame(origin);
   const centre: Point = [(west + east) / 2, (south + north) / 2];
-  const pxPerM = (0.94 * sidePx) / longerSideM(box);
+  const pxPerM = 0.94 * Math.min(width / (east - west), height / (north - south));
   const toPixels = ([x, y]: Point): Point => [
-    sidePx / 2 + (x - centre[0]) * pxPerM,
-    sidePx / 2 - (y - centre[1]) * pxPerM,
+    width / 2 + (x - centre[0]) * pxPerM,
+    height / 2 - (y - centre[1]) * pxPerM,
   ];
   return {
     frame,
     centre: frame.toPosition(...centre),
-    sidePx,
+    size,
+    /** All that is in sight. */
+    box: [-width, -height, width, height].map((px, i) => centre[i % 2] + px / 2 / pxPerM) as Box,
     pxPerM,
     toPixels,
     at: (position: Position) => toPixels(frame.toLocal(...position)),
-    holds: ([x, y]: Point) => x >= 0 && y >= 0 && x <= sidePx && y <= sidePx,
+    holds: ([x, y]: Point) => x >= 0 && y >= 0 && x <= width && y <= height,
   };
 }
 
@@ -63,14 +65,14 @@ export function cellImage(view: View, lattice: Lattice, pixelAt: (cell: number) 
   });
 }
 
-const backing = (x: number, y: number, width: number, height: number) =>
+export const backing = (x: number, y: number, width: number, height: number) =>
   tag('rect', { x, y, width, height, rx: 2, fill: '#fff', opacity: 0.88 });
 
-export function scaleBar({ sidePx, pxPerM }: View, { amount }: Subject): string {
-  const maxM = sidePx / 4.5 / pxPerM;
-  const barM = roundStep(maxM);
-  const [x, y, width] = [10, sidePx - 14, barM * pxPerM];
-  const text = barM >= 1000 ? amount(barM / 1000, 'km') : amount(barM, 'm');
+export function scaleBar({ size, pxPerM }: View, { length, language }: Subject): string {
+  const maxM = Math.min(size.width, 600) / 4.5 / pxPerM;
+  const barM = roundLengthM(maxM, language);
+  const [x, y, width] = [10, size.height - 14, barM * pxPerM];
+  const text = length(barM);
   return tag(
     'g',
     { class: 'scale' },
@@ -82,7 +84,7 @@ export function scaleBar({ sidePx, pxPerM }: View, { amount }: Subject): string 
 }
 
 /** True north at the middle of the view, which is not straight up away from the frame's meridian. */
-export function northArrow({ sidePx, centre, at }: View, { say }: Subject): string {
+export function northArrow({ size, centre, at }: View, { say }: Subject): string {
   const [from, to] = [at(centre), at([centre[0], centre[1] + 1e-4])];
   const turnDeg = Math.atan2(to[0] - from[0], from[1] - to[1]) / RADIANS;
   const arrow: Point[] = [
@@ -93,7 +95,7 @@ export function northArrow({ sidePx, centre, at }: View, { say }: Subject): stri
   ];
   return tag(
     'g',
-    { class: 'north', transform: `translate(${sidePx - 18} 25) rotate(${turnDeg.toFixed(2)})` },
+    { class: 'north', transform: `translate(${size.width - 18} 25) rotate(${turnDeg.toFixed(2)})` },
     backing(-11, -19, 22, 38) +
       stroke(`${through(arrow)}Z`, INK, 0.5, { fill: INK }) +
       label(say(msg('N')), 0, -7, { 'text-anchor': 'middle', 'font-weight': 700 }),

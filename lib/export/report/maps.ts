@@ -1,4 +1,4 @@
-import { picture, tag } from '../../charts/svg';
+import { picture, tag, type Size } from '../../charts/svg';
 import { isMapped } from '../../coverage/result';
 import { longerSideM } from '../../geo/box';
 import type { Box, Point } from '../../geo/frame';
@@ -8,12 +8,13 @@ import { hexColour, type Rgb } from '../../render/palette';
 import { packPixel } from '../../render/picture';
 import { colourCoverage, type Legend } from '../../render/views';
 import { msg, type Message } from '../../text/message';
-import { areaMarks, drawMarks, drawNames, mastMarks } from './map-marks';
+import { areaMarks, drawMarks, markKeys, mastMarks } from './map-marks';
+import { drawNames } from './map-names';
 import { cellImage, createView, latticeBox, northArrow, scaleBar, type View } from './map-view';
 import { element, section, swatch, type Content, type Html } from './markup';
 import type { Subject } from './subject';
 
-const [LARGE_PX, SMALL_PX] = [500, 250];
+const [LARGE, SMALL] = [500, 250].map((sidePx): Size => ({ width: sidePx, height: sidePx }));
 /** A grid this many times smaller than the whole plan gets a map of its own. */
 const CLOSE_UP = 2.5;
 const NO_VALUE: Rgb = [150, 153, 160];
@@ -27,8 +28,8 @@ const mappedImage = (view: View, { coverage }: Subject, pixelAt: (cell: number) 
     return isMapped(coverage, cell) ? pixelAt(cell) : 0;
   });
 
-function framed(view: View, subject: Subject, title: Message, parts: string[]): Html {
-  const size = { width: view.sidePx, height: view.sidePx };
+export function framed(view: View, subject: Subject, title: Message, parts: string[]): Html {
+  const { size } = view;
   const border = tag('rect', { ...size, fill: 'none', stroke: '#8d9691', 'stroke-width': 1.5 });
   return {
     markup: picture(size, subject.say(title), [
@@ -65,19 +66,10 @@ function colourKey(legend: Legend, { say, number }: Subject): Content {
 
 function powerMap(subject: Subject, box: Box, caption: Message): Html {
   const { resolved, coverage, statistics, say, place } = subject;
-  const view = createView(coverage.lattice, box, LARGE_PX);
+  const view = createView(coverage.lattice, box, LARGE);
   const { legend, pixelAt } = colourCoverage('power', coverage, resolved);
   const image = mappedImage(view, subject, pixelAt);
   const marks = drawMarks(view, subject);
-  const keys = marks
-    .toReversed()
-    .map(({ name, sample }) =>
-      element(
-        'li',
-        { markup: tag('svg', { width: 22, height: 14, 'aria-hidden': 'true' }, sample) },
-        say(name),
-      ),
-    );
   return element(
     'figure.map',
     framed(view, subject, caption, [image, ...marks.map(({ markup }) => markup), drawNames(view, subject)]),
@@ -86,7 +78,7 @@ function powerMap(subject: Subject, box: Box, caption: Message): Html {
       colourKey(legend, subject),
       element(
         'ul.key',
-        keys,
+        markKeys(marks, subject),
         statistics.noElevation > 0 &&
           element('li', swatch(hexColour(NO_VALUE), 'square'), say(msg('No elevation'))),
       ),
@@ -103,9 +95,9 @@ function powerMap(subject: Subject, box: Box, caption: Message): Html {
 }
 
 export function mapSection(subject: Subject): Content {
-  const { plan, coverage, say, amount } = subject;
+  const { plan, coverage, say, size } = subject;
   const grid = latticeBox(coverage.lattice);
-  const { frame } = createView(coverage.lattice, grid, LARGE_PX);
+  const { frame } = createView(coverage.lattice, grid, LARGE);
   const corners: Point[] = [
     [grid[0], grid[1]],
     [grid[2], grid[3]],
@@ -115,7 +107,7 @@ export function mapSection(subject: Subject): Content {
     ...plan.areas.flatMap(({ polygon }) => polygon[0]),
   ];
   const whole = boundingBox([...corners, ...positions.map((position) => frame.toLocal(...position))]);
-  const height = amount(plan.receiver.heightM, 'm');
+  const height = size(plan.receiver.heightM);
   return section(
     'maps',
     say(msg('Map')),
@@ -144,7 +136,7 @@ function smallMap(
   const { coverage, statistics } = subject;
   const gaps = statistics.noElevation ? [{ colour: NO_VALUE, label: msg('No elevation') }] : [];
   const legend = { title, classes: [...classes, ...gaps] };
-  const view = createView(coverage.lattice, latticeBox(coverage.lattice), SMALL_PX);
+  const view = createView(coverage.lattice, latticeBox(coverage.lattice), SMALL);
   const image = mappedImage(view, subject, pixelAt);
   const marks = [...areaMarks(view, subject), ...mastMarks(view, subject)];
   return element(

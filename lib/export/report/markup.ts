@@ -26,10 +26,15 @@ export const swatch = (colour: string, shape: 'square' | 'dot'): Html => ({
   markup: tag('span', { class: shape, style: `background:${colour}` }),
 });
 
+/** A verdict, with a bar in the colour of its result. */
+export const barred = (colour: string, ...content: Content[]): Html => ({
+  markup: tag('div', { class: 'verdict', style: `border-color:${colour}` }, renderMarkup(content)),
+});
+
 export interface Column<Row> {
   heading: string;
-  /** Names may break anywhere, and numbers are set flush right. */
-  kind: 'name' | 'word' | 'number';
+  /** Names and text may break anywhere, and numbers are set flush right. */
+  kind: 'name' | 'text' | 'word' | 'number';
   cell(row: Row): Content;
 }
 

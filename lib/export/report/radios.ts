@@ -5,18 +5,12 @@ import { shownTransmitters, type ReceiverSettings, type Transmitter } from '../.
 import { deviceName } from '../../plan/presets/devices';
 import { cableRunDb, listens, sends, type RadioGear } from '../../radio/budget';
 import { msg, type Message } from '../../text/message';
+import { ANTENNA_NAMES } from '../network/schedule-wording';
 import { element, table, type Column, type Content } from './markup';
 import type { Subject } from './subject';
 
 /** More kinds of receiver than this are not listed. */
 const MAX_KINDS = 20;
-
-const ANTENNA_NAMES = {
-  omni: msg('Omnidirectional'),
-  dipole: msg('Dipole'),
-  beam: msg('Beam'),
-  pattern: msg('Pattern'),
-};
 
 function antennaCell({ antenna }: Transmitter, { say, number }: Subject): Content {
   if (!antenna) return say(ANTENNA_NAMES.omni);
@@ -66,14 +60,14 @@ function smallPrint({ own, gear }: Row<AnyRadio>, { plan, say, amount }: Subject
   ].map((text) => text && element('small', text));
 }
 
-function gearColumns<Each extends Row<AnyRadio>>({ say, amount }: Subject): Column<Each>[] {
+function gearColumns<Each extends Row<AnyRadio>>({ say, amount, size }: Subject): Column<Each>[] {
   const column = (heading: Message, cell: (gear: RadioGear) => Content): Column<Each> => ({
     heading: say(heading),
     kind: 'number',
     cell: ({ gear }) => cell(gear),
   });
   return [
-    column(msg('Height'), ({ heightM }) => amount(heightM, 'm')),
+    column(msg('Height'), ({ heightM }) => size(heightM)),
     column(msg('Power'), (gear) => (sends(gear) ? amount(gear.powerDbm, 'dBm') : '–')),
     column(msg('Antenna gain'), ({ gainDbi }) => amount(gainDbi, 'dBi')),
     column(msg('Cable loss'), (gear) =>

@@ -1,13 +1,16 @@
 import { tag } from '../../charts/svg';
 import type { Coverage } from '../../coverage/result';
-import type { ResolvedPlan } from '../../land/resolve';
+import { designOf, withDirection, type ResolvedPlan } from '../../land/resolve';
+import { isOneLink } from '../../plan/network';
 import { ENGLISH, msg, type Language } from '../../text/message';
 import { answerSection } from './answer';
-import { linkSections } from './links';
+import { adviceSection, budgetSection, linkSection, profileSection } from './links';
 import { mapSection } from './maps';
 import { element, renderMarkup, shortened } from './markup';
 import { meshSection } from './mesh';
 import { modelSections } from './model';
+import { appendixSections, networkSections } from './network';
+import { scenarioSection } from './scenarios';
 import { settingsSection } from './settings';
 import { styleSheet } from './style';
 import { createSubject } from './subject';
@@ -22,6 +25,10 @@ interface ReportOptions {
   date?: Date;
   signal?: AbortSignal;
 }
+
+/** A network is judged in every direction that it needs, whichever its other maps show. */
+export const forReport = (resolved: ResolvedPlan): ResolvedPlan =>
+  isOneLink(designOf(resolved)) ? resolved : withDirection(resolved, 'both');
 
 /** A report to print on A4 and sign: one HTML file, with no script and no outside request. */
 export async function htmlReport(
@@ -42,16 +49,35 @@ export async function htmlReport(
     renderMarkup(element('title', plan.name || subject.say(msg('Radio coverage report')))),
     tag('style', {}, styleSheet(footer)),
   ];
-  const main = element(
-    'main',
-    answerSection(subject),
-    summarySection(subject),
-    subject.statistics.cells > 0 && [mapSection(subject), thresholdSection(subject), mastSection(subject)],
-    settingsSection(subject),
-    linkSections(subject),
-    meshSection(subject),
-    modelSections(subject),
-  );
+  const { network, statistics, say } = subject;
+  const maps = statistics.cells > 0 && [mapSection(subject), thresholdSection(subject), mastSection(subject)];
+  const main = network
+    ? [
+        element('main.network', networkSections({ ...subject, network })),
+        element(
+          'aside.appendix',
+          element('h1', say(msg('Appendix'))),
+          modelSections(subject),
+          settingsSection(subject),
+          appendixSections({ ...subject, network }),
+          budgetSection(subject),
+          adviceSection(subject),
+          linkSection(subject),
+          meshSection(subject),
+          maps,
+        ),
+      ]
+    : element(
+        'main',
+        answerSection(subject),
+        summarySection(subject),
+        scenarioSection(subject),
+        maps,
+        settingsSection(subject),
+        linkSection(subject),
+        profileSection(subject),
+        modelSections(subject),
+      );
   const body = renderMarkup(element('body', titleBlock(subject, date), main));
   return `<!doctype html>\n${tag('html', { lang: language.tag }, tag('head', {}, head.join('\n')) + body)}\n`;
 }

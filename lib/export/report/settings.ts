@@ -4,6 +4,7 @@ import type { GroundRaster } from '../../geo/raster';
 import { coverNote } from '../../plan/cover-note';
 import { GROUND_NAMES } from '../../plan/ground-names';
 import { usesCover } from '../../plan/models';
+import { IMPERIAL } from '../../text/imperial';
 import { msg } from '../../text/message';
 import { listSources } from '../../world/sources';
 import { element, facts, section, table, type Content } from './markup';
@@ -12,7 +13,7 @@ import type { Subject } from './subject';
 
 const MAX_STANDS = 40;
 
-function forestTables({ plan, say, number, amount, area }: Subject): Content {
+function forestTables({ plan, say, number, amount, size, area, language }: Subject): Content {
   const { stands, layers } = plan;
   return [
     table(stands.slice(0, MAX_STANDS), [
@@ -25,15 +26,18 @@ function forestTables({ plan, say, number, amount, area }: Subject): Content {
       {
         heading: say(msg('Density')),
         kind: 'number',
-        cell: ({ stemsPerHa }) => amount(stemsPerHa, say(msg('stems/ha'))),
+        cell: ({ stemsPerHa }) =>
+          language.imperial
+            ? amount(stemsPerHa / IMPERIAL['stems/ha'].size, say(msg('stems/acre')), 0)
+            : amount(stemsPerHa, say(msg('stems/ha'))),
       },
       {
         heading: say(msg('Mean diameter')),
         kind: 'number',
         cell: ({ diameterCm, diameterSpreadCm }) =>
-          `${number(diameterCm)} ± ${amount(diameterSpreadCm, 'cm')}`,
+          `${size(diameterCm, 'cm')} ± ${size(diameterSpreadCm, 'cm')}`,
       },
-      { heading: say(msg('Height')), kind: 'number', cell: ({ heightM }) => amount(heightM, 'm') },
+      { heading: say(msg('Height')), kind: 'number', cell: ({ heightM }) => size(heightM) },
     ]),
     stands.length > MAX_STANDS &&
       element(
@@ -56,7 +60,7 @@ function forestTables({ plan, say, number, amount, area }: Subject): Content {
 }
 
 export function settingsSection(subject: Subject): Content {
-  const { plan, coverage, say, number, amount, length } = subject;
+  const { plan, coverage, say, number, amount, size, length } = subject;
   const { radio, receiver, grid, terrain, canopyMap } = plan;
   const rasterText = (name: string, { lattice }: GroundRaster) =>
     say(msg('{name}, in cells of {size}', { name, size: length(lattice.cellM) }));
@@ -71,19 +75,19 @@ export function settingsSection(subject: Subject): Content {
       ],
       receiver.only !== 'sends' && [say(msg('Sensitivity')), amount(receiver.sensitivityDbm, 'dBm')],
       [say(msg('Fade margin')), amount(plan.fadeMarginDb, 'dB')],
-      [say(msg('Receiver height')), amount(receiver.heightM, 'm')],
+      [say(msg('Receiver height')), size(receiver.heightM)],
       [say(msg('Receiver antenna gain')), amount(receiver.gainDbi, 'dBi')],
       [say(msg('Receiver cable')), amount(receiver.cableLossDb, 'dB')],
       [say(msg('Trees')), number(coverage.trees)],
       usesCover(plan)
         ? [say(msg('Forest cover')), say(coverNote(plan))]
-        : [say(msg('Canopy height')), amount(plan.canopyHeightM, 'm')],
+        : [say(msg('Canopy height')), size(plan.canopyHeightM)],
       usesCover(plan) && canopyMap && [say(msg('Canopy map')), rasterText(canopyMap.name, canopyMap.heights)],
       [say(msg('Ground')), say(GROUND_NAMES[plan.ground].name)],
       plan.ground === 'terrain' &&
         terrain && [say(msg('Terrain')), rasterText(terrain.name, terrain.elevation)],
-      [say(msg('Radius')), amount(grid.radiusM, 'm')],
-      [say(msg('Cell size')), amount(coverage.lattice.cellM, 'm')],
+      [say(msg('Radius')), length(grid.radiusM)],
+      [say(msg('Cell size')), size(coverage.lattice.cellM)],
     ]),
     radioTables(subject),
     forestTables(subject),

@@ -2,38 +2,42 @@ import type { ResolvedPlan } from '../../land/resolve';
 import { explainAnswer } from '../../links/explain';
 import { lastHop } from '../../links/links';
 import { fineSignalField } from '../../links/signal-field';
-import { weakestFirst } from '../../links/status';
 import type { LinkAnswer, LinkExplanation, LinkResult } from '../../links/types';
 import { answerLinks } from '../../siting/answers';
+import { wordingIn } from '../../siting/relay-request';
+import type { Language } from '../../text/message';
 import { createCheckpoint } from '../../threads/checkpoint';
 
-/** Two fit a page. */
-const MAX_PROFILES = 60;
-/** The signal is drawn in full detail for so many, which keeps a long report small and quick. */
-const MAX_FINE = 6;
+/** So many links get advice, and the weakest of them a side view. */
+const MAX_ADVISED = 12;
+export const MAX_PROFILES = 4;
 
 /** What the report says of one link. It has no explanation without a prediction. */
 export type Study = LinkAnswer & { explanation?: LinkExplanation };
 
-/** The links that work least, the weakest first. */
+/** The first of some links, which are given the neediest first. */
 export async function studyLinks(
   resolved: ResolvedPlan,
   links: LinkResult[],
+  language: Language,
   signal?: AbortSignal,
 ): Promise<Study[]> {
   const checkpoint = createCheckpoint(signal);
-  const studies: Study[] = [];
-  for (const answer of await answerLinks(resolved, weakestFirst(links).slice(0, MAX_PROFILES), { signal })) {
+  const studies: Study[] = await answerLinks(resolved, links.slice(0, MAX_ADVISED), {
+    ...wordingIn(language),
+    signal,
+  });
+  for (const study of studies.slice(0, MAX_PROFILES)) {
     await checkpoint();
-    const explanation = answer.link.noElevation ? undefined : explainAnswer(resolved, answer);
-    if (explanation && studies.length < MAX_FINE)
-      explanation.signal = await fineSignalField(
-        resolved.land,
-        lastHop(resolved, answer.link)!,
-        explanation.side,
-        checkpoint,
-      );
-    studies.push({ ...answer, explanation });
+    const explanation = study.link.noElevation ? undefined : explainAnswer(resolved, study);
+    if (!explanation) continue;
+    const signal = await fineSignalField(
+      resolved.land,
+      lastHop(resolved, study.link)!,
+      explanation.side,
+      checkpoint,
+    );
+    study.explanation = { ...explanation, signal };
   }
   return studies;
 }

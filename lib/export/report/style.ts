@@ -49,6 +49,7 @@ small, .note, th { font-size: 9.5px }
 .key li { display: flex; align-items: center; gap: 6px }
 .key svg, .key .square { flex: none }
 .small .key { display: flex; flex-wrap: wrap; gap: 0 12px; margin-top: 5px; font-size: 9.5px }
+.coverage .key .square { outline: .5px solid #8d9691 }
 .small .square { margin: 0 }
 .ramp { height: 11px; margin: 5px 0 2px }
 .ticks { display: flex; justify-content: space-between }
@@ -96,6 +97,31 @@ article .beside { margin-top: 6px }
 .mesh td.number { padding-left: 4px }
 .limits { padding-left: 14px; list-style: disc }
 .limits li + li { margin-top: 5px }
+.scenario { margin: -6px 0 10px }
+.page { margin-top: 0; break-before: page }
+.job .verdict { margin: 4px 0 6px }
+.job .verdict strong { display: block; font-size: 17px; font-weight: 650; line-height: 1.3 }
+.first { font-size: 12.5px }
+.first section { margin-top: 18px }
+.job > table { margin: 4px 0 8px; font-size: inherit }
+.job td:last-child { font-weight: 650 }
+.points { padding-left: 14px; list-style: disc }
+.points li + li { margin-top: 2px }
+.wide .key { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 6px 0; font-size: 10px }
+.wide .square { margin: 0 }
+.wide .note p + p { margin-top: 2px }
+.last, .coverage .map + p { margin-top: 6px }
+.scenarios .number, .changes .number { padding-left: 18px }
+.scenarios .word { width: 1%; padding-left: 22px }
+.strip { margin-top: 10px }
+.text { min-width: 60px; overflow-wrap: anywhere }
+.schedule .number + .text { padding-left: 20px }
+.schedule .name { min-width: 150px }
+.schedule tr:has(+ .more) td { border: 0 }
+.schedule tbody { break-inside: avoid }
+.appendix { display: block; break-before: page; counter-reset: section }
+.appendix h2::before { content: "A" counter(section) }
+@media screen { .appendix { margin-top: 48px } .page { margin-top: 20px } }
 @media screen { body { max-width: 705px; padding: 32px 16px } }
 @media screen and (max-width: 700px) {
   .map, .beside { flex-direction: column; align-items: stretch }

@@ -2,16 +2,24 @@ import { openLandNote } from '../../analysis/omissions';
 import { statisticsOf } from '../../analysis/statistics';
 import type { Coverage } from '../../coverage/result';
 import type { Position } from '../../geo/frame';
-import type { ResolvedPlan } from '../../land/resolve';
+import { designOf, type ResolvedPlan } from '../../land/resolve';
+import { weakestInAll } from '../../links/advice';
 import { predictLinks } from '../../links/links';
 import { isMesh, predictMesh } from '../../links/mesh';
-import { coverRoutes } from '../../network/routes';
-import { Service } from '../../network/service';
+import { studyWhole } from '../../network/comparison';
+import type { Network } from '../../network/network';
+import { listStationLinks } from '../../network/station-pairs';
+import type { LinkResult } from '../../links/types';
+import { isOneLink } from '../../plan/network';
 import { sweepMast } from '../../siting/mast-curve';
-import { msg, render, type Language, type Message } from '../../text/message';
+import { msg, render, sizeText, type Language, type Message, type Size } from '../../text/message';
 import { areaText, lengthText, numberText, unbroken } from '../../text/units';
-import { createCheckpoint } from '../../threads/checkpoint';
+import { createCheckpoint, finishWith } from '../../threads/checkpoint';
+import { scheduleStations } from '../network/schedule';
 import { studyLinks } from './studies';
+
+/** Of the links that would join a split network, so many come before the weakest of the rest. */
+const MAX_BRIDGES = 2;
 
 /** What every part of a report is about, and the words to say it in. */
 export async function createSubject(
@@ -23,17 +31,30 @@ export async function createSubject(
   const { plan, land, calibration } = resolved;
   const links = predictLinks(resolved);
   const mesh = isMesh(resolved) ? await predictMesh(resolved, { signal }) : undefined;
+  const { network, comparison } = await finishWith(createCheckpoint(signal), studyWhole(resolved));
+  const stationLinks = listStationLinks(resolved, network);
+  const joins = (link: LinkResult, pair: number[]) =>
+    [link.transmitter, link.to.id].every((id) =>
+      pair.some((node) => mesh!.nodes[node] === stationOf.get(id)),
+    );
+  const stationOf = new Map(resolved.transmitters.map(({ id, station }) => [id, station]));
+  const held = mesh?.exact
+    ? stationLinks.filter((link) => mesh.backbone.some((pair) => joins(link, pair)))
+    : stationLinks;
+  const needy = [
+    ...(mesh?.bridges.slice(0, MAX_BRIDGES) ?? []),
+    ...weakestInAll(resolved, [...links, ...held]),
+  ];
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
     Number.isFinite(value) ? numberText(value, language, decimals) : '–';
-  function place([longitude, latitude]: Position): string {
-    const [along, up] = [longitude, latitude].map((angle) => ({ degrees: number(Math.abs(angle), 6) }));
-    return [
-      latitude < 0 ? msg('{degrees}° S', up) : msg('{degrees}° N', up),
-      longitude < 0 ? msg('{degrees}° W', along) : msg('{degrees}° E', along),
-    ]
-      .map((half) => unbroken(say(half)))
-      .join(' ');
+  /** A longitude on axis 0, and a latitude on axis 1. */
+  function degrees(angle: number, axis: number, decimals: number): string {
+    const values = { degrees: number(Math.abs(angle), decimals) };
+    const [below, above] = axis
+      ? [msg('{degrees}° S', values), msg('{degrees}° N', values)]
+      : [msg('{degrees}° W', values), msg('{degrees}° E', values)];
+    return unbroken(say(angle < 0 ? below : above));
   }
   return {
     resolved,
@@ -45,18 +66,34 @@ export async function createSubject(
     statistics: statisticsOf(coverage, plan.thresholdsDbm, plan.areas),
     openLand: openLandNote(resolved),
     links,
-    studies: await studyLinks(resolved, links.length ? links : (mesh?.bridges ?? []), signal),
+    stationLinks,
+    /** The links that hold the stations together. */
+    backbone: [
+      ...held,
+      ...links.filter(({ to, status }) => to.kind === 'relay' && status === 'passing' && !isOneLink(plan)),
+    ],
+    studies: await studyLinks(resolved, needy, language, signal),
     mesh,
-    routes: await coverRoutes(new Service(resolved), createCheckpoint(signal)),
+    /** Only for a plan of more than one link, which gets the long report. */
+    network: isOneLink(designOf(resolved)) ? undefined : network,
+    comparison,
+    sites: scheduleStations(resolved),
     mastCurve: await sweepMast(resolved, undefined, createCheckpoint(signal)),
     say,
+    sayAll: (notes: Message[]) => notes.map(say).join(' '),
     number,
-    place,
+    degrees,
+    place: (position: Position) => [1, 0].map((axis) => degrees(position[axis], axis, 6)).join(' '),
     amount: (value: number, unit: string, decimals?: number) =>
       unbroken(`${number(value, decimals)} ${unit}`),
+    /** A height or a width. */
+    size: (value: number, unit: Size['unit'] = 'm') => unbroken(sizeText({ value, unit }, language)),
     length: (metres: number) => unbroken(lengthText(metres, language)),
     area: (m2: number) => unbroken(areaText(m2, language)),
   };
 }
 
 export type Subject = Awaited<ReturnType<typeof createSubject>>;
+
+/** That of a plan of more than one link. */
+export type NetworkSubject = Subject & { network: Network };

@@ -4,12 +4,12 @@ import { shareOfKnown } from '../../analysis/statistics';
 import { outdatedNote } from '../../calibration/outdated-note';
 import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';
-import { leftOutNotes, signedText, statusNote } from '../../links/wording';
-import { routeNotes } from '../../network/wording';
+import { signedText, statusNote } from '../../links/wording';
 import { coverNote } from '../../plan/cover-note';
 import { usesCover } from '../../plan/models';
 import { absoluteCalibration } from '../../plan/plan';
 import { radioWarnings } from '../../plan/radio-warnings';
+import { scenarioNotes } from '../../plan/scenarios/wording';
 import { MODELS } from '../../propagation/models';
 import { marginOf } from '../../propagation/prediction';
 import { waysOf } from '../../radio/budget';
@@ -20,13 +20,22 @@ import type { Subject } from './subject';
 
 const LONG_TITLE = 70;
 
-export function titleBlock({ plan, say, language }: Subject, date: Date): Html {
+export function titleBlock(
+  { resolved: { stored, scenario }, plan, network, say, sayAll, language }: Subject,
+  date: Date,
+): Html {
   const field = (name: Message, value?: string) =>
     element('div', element('dt', say(name)), element('dd', value));
   return element(
     'header',
-    element('p.kind', say(msg('Radio coverage report'))),
+    element('p.kind', say(network ? msg('Radio network report') : msg('Radio coverage report'))),
     element(plan.name.length > LONG_TITLE ? 'h1.long' : 'h1', plan.name),
+    scenario &&
+      element(
+        'p.scenario',
+        element('strong', say(msg('This report is of the scenario “{name}”.', { name: scenario.name }))),
+        ` ${sayAll(scenarioNotes(stored, scenario, language))}`,
+      ),
     element(
       'dl.signing',
       field(msg('Date'), new Intl.DateTimeFormat(language.tag, { dateStyle: 'long' }).format(date)),
@@ -67,7 +76,7 @@ export function gapNotes({ plan, statistics, amount }: Subject): Message[] {
 }
 
 /** Which way the map and its shares are for. */
-function directionNotes({ resolved, coverage }: Subject): Message[] {
+export function directionNotes({ resolved, coverage }: Subject): Message[] {
   const shown = {
     out: msg('The map and its shares are for the way out only, from the stations.'),
     back: msg('The map and its shares are for the way back, as the stations hear it.'),
@@ -114,17 +123,11 @@ function headlines({ plan, statistics, links, say, language, amount }: Subject):
   );
 }
 
-export function summarySection(subject: Subject): Content {
-  const { plan, statistics, openLand, say, amount, language } = subject;
-  const title = say(msg('Summary'));
-  if (!statistics.cells)
-    return section(
-      'summary',
-      title,
-      element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
-    );
+/** The model, the land and the measurements that all results rest on. */
+export function basisNotes(subject: Subject): Message[] {
+  const { plan, openLand, amount, language } = subject;
   const calibration = absoluteCalibration(subject.calibration);
-  const sentences = [
+  return [
     msg('A prediction at {frequency}, with the model “{model}”.', {
       frequency: amount(plan.radio.frequencyMHz, 'MHz'),
       model: MODELS[plan.model.id].name,
@@ -139,18 +142,23 @@ export function summarySection(subject: Subject): Content {
           error: amount(calibration.spreadDb, 'dB', 1),
         })
       : (outdatedNote(subject.calibration, language) ?? msg('The levels are not calibrated for this site.')),
+  ];
+}
+
+export function summarySection(subject: Subject): Content {
+  const { plan, statistics, say, sayAll } = subject;
+  const title = say(msg('Summary'));
+  if (!statistics.cells)
+    return section(
+      'summary',
+      title,
+      element('p', say(msg('The plan has no transmitter switched on, so nothing is predicted.'))),
+    );
+  const notes = [
+    ...basisNotes(subject),
     ...directionNotes(subject),
     ...gapNotes(subject),
     ...radioWarnings(plan),
   ];
-  const routes = subject.routes.map((route) => [
-    ...routeNotes(route, language),
-    ...leftOutNotes(route.leftOut),
-  ]);
-  return section(
-    'summary',
-    title,
-    headlines(subject),
-    ...[...routes, sentences].map((notes) => element('p', notes.map(say).join(' '))),
-  );
+  return section('summary', title, headlines(subject), element('p', sayAll(notes)));
 }

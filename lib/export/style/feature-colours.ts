@@ -4,4 +4,8 @@ export const FEATURE_COLOURS = {
   stand: '#2b6a3f',
   clearing: '#a3620a',
   area: '#7048e8',
+  station: '#12305c',
+  route: '#56615b',
+  lost: '#8c3e06',
+  gained: '#1a56a0',
 };

@@ -1,9 +1,9 @@
 import { tag } from '../../charts/svg';
 import type { Coverage } from '../../coverage/result';
+import type { ResolvedPlan } from '../../land/resolve';
 import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
-import type { Plan } from '../../plan/plan';
 import { powerRangeDbm } from '../../render/colour-range';
 import { hexColour, rampColour, thresholdColour } from '../../render/palette';
 import type { ViewOptions } from '../../render/views';
@@ -54,21 +54,23 @@ interface Rule {
 }
 
 const SYMBOL_CLASSES = { fill: 'SimpleFill', line: 'SimpleLine', marker: 'SimpleMarker' };
+/** A user's text as a string of QGIS's expressions. */
+const literal = (text: string) => `'${text.replace(/['\\]/g, '$&$&')}'`;
 const isKind = (kind: string) => `"kind" = '${kind}'`;
 
 /** From the bottom up. */
-function listRules({ thresholdsDbm }: Plan): Rule[] {
+function listRules({ plan: { thresholdsDbm }, stored: { scenarios = [] } }: ResolvedPlan): Rule[] {
   const outline = (label: string, kind: 'area' | 'stand' | 'clearing'): Rule => ({
     label,
     filter: isKind(kind),
     type: 'fill',
     options: { style: 'no', outline_color: rgba(FEATURE_COLOURS[kind]), outline_width: 0.5 },
   });
-  const line = (label: string, filter: string, colour: string, solid: boolean): Rule => ({
+  const line = (label: string, filter: string, colour: string, solid: boolean, widthMm = 0.8): Rule => ({
     label,
     filter,
     type: 'line',
-    options: { line_color: rgba(colour), line_width: 0.8, line_style: solid ? 'solid' : 'dash' },
+    options: { line_color: rgba(colour), line_width: widthMm, line_style: solid ? 'solid' : 'dash' },
   });
   const marker = (label: string, kind: string, colour: string, name: string, size: number): Rule => ({
     label,
@@ -76,6 +78,14 @@ function listRules({ thresholdsDbm }: Plan): Rule[] {
     type: 'marker',
     options: { name, size, color: rgba(colour), outline_color: rgba('#ffffff'), outline_width: size / 12 },
   });
+  const changes = scenarios.flatMap(({ name }) =>
+    (['lost', 'gained'] as const).map((change) => ({
+      label: `${change} in ${name}`,
+      colour: FEATURE_COLOURS[change],
+      filter: (kind: string) =>
+        `${isKind(kind)} AND "scenario" = ${literal(name)} AND "change" = '${change}'`,
+    })),
+  );
   return [
     ...[...new Set(thresholdsDbm)]
       .sort((a, b) => a - b)
@@ -89,6 +99,19 @@ function listRules({ thresholdsDbm }: Plan): Rule[] {
     outline('Stand', 'stand'),
     outline('Clearing', 'clearing'),
     line('Track', isKind('track'), FEATURE_COLOURS.clearing, false),
+    ...changes.map(({ label, filter, colour }) =>
+      line(`Route ${label}`, filter('routeChange'), colour, true, 2.6),
+    ),
+    line('Route: covered', `${isKind('route')} AND "status" = 'covered'`, LINK_COLOURS.passing, true, 1.4),
+    line(
+      'Route: not covered',
+      `${isKind('route')} AND "status" = 'uncovered'`,
+      LINK_COLOURS.failing,
+      true,
+      1.4,
+    ),
+    line('Other route', `${isKind('route')} AND "status" = 'untargeted'`, FEATURE_COLOURS.route, true),
+    line('Link between stations', isKind('stationLink'), FEATURE_COLOURS.station, true, 0.5),
     ...(Object.keys(LINK_COLOURS) as LinkStatus[]).map((status) =>
       line(
         `Link: ${render(STATUS_WORDS[status])}`,
@@ -98,7 +121,12 @@ function listRules({ thresholdsDbm }: Plan): Rule[] {
       ),
     ),
     marker('Tree', 'tree', FEATURE_COLOURS.stand, 'circle', 1.2),
+    ...changes.map(({ label, filter, colour }) => ({
+      ...marker(`Receiver ${label}`, 'receiverChange', colour, 'circle', 5.5),
+      filter: filter('receiverChange'),
+    })),
     marker('Receiver', 'receiver', '#16211b', 'circle', 3),
+    marker('Station', 'station', FEATURE_COLOURS.station, 'circle', 7.5),
     marker('Transmitter', 'transmitter', FEATURE_COLOURS.transmitter, 'triangle', 5),
   ];
 }
@@ -125,7 +153,7 @@ function vectorRenderer(rules: Rule[]): string {
   );
 }
 
-/** The names of transmitters and receivers. */
+/** The names of stations and receivers. */
 const LABELS = tag(
   'labeling',
   { type: 'simple' },
@@ -135,7 +163,7 @@ const LABELS = tag(
     tag(
       'text-style',
       {
-        fieldName: `CASE WHEN "kind" IN ('transmitter', 'receiver') THEN "id" END`,
+        fieldName: `CASE WHEN "kind" IN ('station', 'receiver') THEN "id" END`,
         isExpression: 1,
         fontSize: 9,
         fontSizeUnit: 'Point',
@@ -154,14 +182,14 @@ const LABELS = tag(
  * One style for the GeoTIFF and the GeoJSON report alike, since QGIS looks for NAME.qml beside either. A layer reads
  * only the part that is for its kind.
  */
-export const qgisStyle = (plan: Plan, coverage: Coverage, { rangeDbm }: ViewOptions): string =>
+export const qgisStyle = (resolved: ResolvedPlan, coverage: Coverage, { rangeDbm }: ViewOptions): string =>
   `<?xml version="1.0" encoding="UTF-8"?>\n${STYLE_MARK}\n${tag(
     'qgis',
     { version: '3.22.0', styleCategories: 'Symbology|Labeling', labelsEnabled: 1 },
     [
       '',
-      rasterPipe(rangeDbm ?? powerRangeDbm(plan, coverage)),
-      vectorRenderer(listRules(plan)),
+      rasterPipe(rangeDbm ?? powerRangeDbm(resolved.plan, coverage)),
+      vectorRenderer(listRules(resolved)),
       LABELS,
       tag('layerOpacity', {}, '0.85'),
       '',

@@ -66,34 +66,48 @@ class LayoutFields {
   }
 }
 
-/** A land's fields, for the latest two layouts of transmitters. A drag therefore leaves nothing behind it. */
+/** A land's fields, for the latest two layouts of transmitters and the latest of each scenario. A drag therefore leaves nothing behind it. */
 export class FieldStore {
   /** The latest first. */
   private layouts: LayoutFields[] = [];
+  /** By the scenario's name. The one asked for last comes last. */
+  private readonly ofScenarios = new Map<string | undefined, LayoutFields>();
 
   constructor(private readonly maxCells = MAX_CELLS) {}
 
   get cells(): number {
-    return countCells([...new Set(this.layouts.flatMap(({ entries }) => entries))]);
+    return countCells([...new Set(this.all().flatMap(({ entries }) => entries))]);
+  }
+
+  clear(): void {
+    this.layouts = [];
+    this.ofScenarios.clear();
   }
 
   /** A new layout starts with the fields of the antennas that have not moved. */
-  forLayout(sources: string[]): LayoutFields {
+  forLayout(sources: string[], scenario?: string): LayoutFields {
     const key = sources.join();
     const [latest, before] = [this.layouts.at(0), this.layouts.at(1)];
     const layout =
-      this.layouts.find((each) => each.key === key) ??
+      this.all().find((each) => each.key === key) ??
       new LayoutFields(key, this.inherit(sources), this.maxCells);
     const other = layout === latest ? before : latest;
     // The other is kept only if two such layouts fit.
     this.layouts = other && 2 * countCells(other.entries) <= this.maxCells ? [layout, other] : [layout];
+    this.ofScenarios.delete(scenario);
+    for (const name of this.ofScenarios.keys()) if (this.cells > this.maxCells) this.ofScenarios.delete(name);
+    this.ofScenarios.set(scenario, layout);
     return layout;
+  }
+
+  private all(): LayoutFields[] {
+    return [...new Set([...this.layouts, ...this.ofScenarios.values()])];
   }
 
   /** Each antenna's fields in the latest layout that has any. */
   private inherit(sources: string[]): Entry[] {
     const wanted = new Set(sources);
-    return this.layouts.flatMap(({ entries }) => {
+    return this.all().flatMap(({ entries }) => {
       const found = entries.filter(({ source }) => wanted.has(source));
       for (const { source } of found) wanted.delete(source);
       return found;

@@ -26,6 +26,8 @@ export interface FieldRequest {
   draft?: boolean;
   /** The pixels of another projection, in place of the lattice's cells. Such fields are not remembered. */
   warp?: Warp;
+  /** The name of the scenario that they are for, which keeps them while another is on show. */
+  scenario?: string;
 }
 
 /** One sector of one antenna's field. */
@@ -58,7 +60,7 @@ function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
  */
 export async function traceFields(
   land: Land,
-  { sources, heightM, lattice, radiusM, treesCrossed, twoWay, draft, warp }: FieldRequest,
+  { sources, heightM, lattice, radiusM, treesCrossed, twoWay, draft, warp, scenario }: FieldRequest,
   run: (task: SectorTask) => Promise<SectorField>,
   onPart: (part: FieldPart, share: number) => void,
 ): Promise<void> {
@@ -72,7 +74,7 @@ export async function traceFields(
   const detail = `${counted} ${withBack} ${Boolean(draft)}`;
   const masts = new Set(sources.map(({ position }) => position.join())).size;
   const keys = sources.map((source) => `${endKey(source)} ${heightM} ${radiusM}`);
-  const held = warp ? undefined : land.fields.forLayout(keys);
+  const held = warp ? undefined : land.fields.forLayout(keys, scenario);
 
   for (const [source, setup] of setups.entries()) {
     const window = windowAround(lattice, setup, radiusM);

@@ -3,6 +3,7 @@ import { sameContent } from '../../threads/bulk';
 import { checkSize, parseProject } from '../file/parse';
 import { positionProblem } from '../limits';
 import type { Plan } from '../plan';
+import { listDesigns } from '../scenarios/design';
 import { boundedPast, type StepPieces } from './history-limit';
 
 interface Steps {
@@ -39,12 +40,20 @@ const onlyMoves = (plan: Plan, before: Plan): boolean =>
         sameContent(each, { ...before.transmitters[i], position: each.position })),
   );
 
+const conditionsOf = ({ scenarios }: Plan) =>
+  scenarios?.map((each) => ({ ...each, design: Boolean(each.design) }));
+
 /** A plan is checked on every step of a drag, so what it had already is not gone through again. */
 function checkEdit(plan: Plan, before: Plan): void {
-  if (onlyMoves(plan, before)) return checkSize(plan);
+  const [designs, earlier] = [listDesigns(plan), listDesigns(before)];
+  if (
+    sameContent(conditionsOf(plan), conditionsOf(before)) &&
+    designs.every((design, i) => onlyMoves(design, earlier[i]))
+  )
+    return designs.forEach(checkSize);
   const same = (...keys: (keyof Plan)[]) => keys.every((key) => plan[key] === before[key]);
   const { receivers } = plan;
-  const paired = same('devices', 'receiver') && receivers.length === before.receivers.length;
+  const paired = same('devices', 'receiver', 'scenarios') && receivers.length === before.receivers.length;
   const renamed = !paired || receivers.some(({ id }, i) => id !== before.receivers[i].id);
   parseProject({
     ...plan,

@@ -33,7 +33,9 @@ function findPartsNear(plan: Plan, place: Position): Partial<Plan> {
   for (const key of ['stands', 'clearings', 'areas', 'mastAreas'] as const)
     keepNear(key, plan[key], ({ polygon }: Area) => polygon[0][0]);
   keepNear('layers', plan.layers, ({ trees }) => treeAt(trees, 0)?.position);
-  for (const key of ['candidates', 'routes'] as const) if (parts[key]?.length === 0) parts[key] = undefined;
+  keepNear('scenarios', plan.scenarios, ({ design }) => design?.transmitters?.at(0)?.position);
+  for (const key of ['candidates', 'routes', 'scenarios'] as const)
+    if (parts[key]?.length === 0) parts[key] = undefined;
   const farTrees = findTrees(plan.trees, (...position) => isFar(position));
   if (farTrees.length) parts.trees = changeTrees(plan.trees, farTrees, () => undefined);
   if (isFar(plan.survey?.readings[0]?.position)) parts.survey = undefined;

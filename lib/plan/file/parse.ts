@@ -10,6 +10,7 @@ import { FORMAT_VERSION, type Plan } from '../plan';
 import { createSurvey } from '../survey';
 import { explainIssues } from './problems';
 import { settleRadios, withDeviceValues } from './radios';
+import { settleScenarios } from './scenarios';
 import { planSchema } from './schema';
 import { spreadProblem } from './schema-parts';
 import { isRecord, statedTrees } from './tree-json';
@@ -115,5 +116,6 @@ export function parseProjectFor(source: unknown, model?: Plan['model']['id']): P
   // An id that came in text says nothing about the content beside it.
   if (typeof source === 'string' && plan.survey) plan.survey = createSurvey(plan.survey);
   checkSize(plan);
+  settleScenarios(plan, parseProject);
   return plan;
 }

@@ -10,6 +10,7 @@ import { MODEL_IDS } from '../models';
 import { DEFAULT_COVER, DEFAULT_SITING, FORMAT_VERSION, GRID_PARTS, GROUNDS, LINKED_BY } from '../plan';
 import { devices, namedReceiver, polarization, radio, receiver, transmitter } from './radio-schema';
 import { raster } from './raster-json';
+import { scenarios } from './scenarios';
 import { line, list, or, polygon, position, record, rule, within } from './schema-parts';
 import { calibration, survey } from './survey-schema';
 import { treesFromJson } from './tree-json';
@@ -41,6 +42,7 @@ const stand = record({
   diameterCm: or(within(RANGES.diameterCm), DEFAULT_TREE.diameterCm),
   diameterSpreadCm: or(within(RANGES.spreadCm), 0),
   heightM: or(within(RANGES.treeHeightM), DEFAULT_TREE.heightM),
+  growthMPerYear: z.optional(within(RANGES.growthMPerYear)),
   seed: or(z.pipe(within(RANGES.seed), z.int()), 1),
   forestKind: z.optional(z.enum(FOREST_KINDS)),
   origin: z.optional(position),
@@ -63,6 +65,8 @@ const cover = record({
   leaves: or(z.boolean(), DEFAULT_COVER.leaves),
   heightM: z.optional(within(RANGES.canopyHeightM)),
   dbPerM: z.optional(within(RANGES.dbPerM)),
+  wetFactor: z.optional(within(RANGES.wetFactor)),
+  growthMPerYear: z.optional(within(RANGES.growthMPerYear)),
 });
 
 const siting = record({
@@ -72,6 +76,7 @@ const siting = record({
   leastHeightM: z.optional(within(RANGES.mastHeightM)),
   fromRouteM: z.optional(within(RANGES.fromRouteM)),
   inTrees: z.optional(z.boolean()),
+  allScenarios: z.optional(z.boolean()),
 });
 
 const candidate = record({ name, position, heightM: z.optional(within(RANGES.mastHeightM)) });
@@ -149,6 +154,7 @@ export const planSchema = record({
   clearings: polygons,
   tracks: or(z.array(record({ name, line, widthM: within(RANGES.trackWidthM) })), () => []),
   layers: or(z.array(layer), () => []),
+  scenarios,
   survey: z.optional(survey),
   trees: trees('trees'),
 });

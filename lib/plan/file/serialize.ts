@@ -1,4 +1,4 @@
-import type { Plan } from '../plan';
+import type { Design, Plan } from '../plan';
 import { rasterToJson } from './raster-json';
 import { surveyJson } from './survey-schema';
 import { treesToJson } from './tree-json';
@@ -6,17 +6,28 @@ import { treesToJson } from './tree-json';
 /** Beyond this, trees are packed wherever size matters more than being readable. */
 export const MAX_LISTED_TREES = 10_000;
 
-/** The plan as JSON data. A project file always lists `trees`; a `compact` one packs a long list. */
+/** Those of a plan or a design, where it has them. */
+const treeParts = ({ trees, layers }: Design, compact: boolean) => ({
+  ...(layers && {
+    layers: layers.map((layer) => ({
+      ...layer,
+      trees: treesToJson(layer.trees, MAX_LISTED_TREES),
+      canopy: rasterToJson(layer.canopy),
+    })),
+  }),
+  ...(trees && { trees: treesToJson(trees, compact ? MAX_LISTED_TREES : Infinity) }),
+});
+
+/** The plan as JSON data. A project file always lists its own `trees`; a `compact` one packs a long list. */
 export function projectJson(plan: Plan, compact = false): Record<string, unknown> {
   const { terrain, canopyMap } = plan;
-  const layers = plan.layers.map((layer) => ({
-    ...layer,
-    trees: treesToJson(layer.trees, MAX_LISTED_TREES),
-    canopy: rasterToJson(layer.canopy),
-  }));
   return {
     ...plan,
-    layers,
+    ...treeParts(plan, compact),
+    scenarios: plan.scenarios?.map(({ design, ...conditions }) => ({
+      ...conditions,
+      design: design && { ...design, ...treeParts(design, true) },
+    })),
     survey: plan.survey && surveyJson(plan.survey),
     terrain: terrain && {
       ...terrain,
@@ -28,7 +39,6 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
       heights: rasterToJson(canopyMap.heights),
       details: canopyMap.details?.map(rasterToJson),
     },
-    trees: treesToJson(plan.trees, compact ? MAX_LISTED_TREES : Infinity),
   };
 }
 

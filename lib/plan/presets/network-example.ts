@@ -90,7 +90,7 @@ const STATIONS = [
   [msg('Far camp'), 4300, -2700, 3],
 ] as const;
 
-/** Ten mesh nodes, sixty sensors and a road, in `language`. */
+/** Ten mesh nodes, sixty sensors, a road and two scenarios, in `language`. */
 export function networkExample(language?: Language): Plan {
   const { groundM, canopyM } = createLand();
   const frame = new Frame(ORIGIN);
@@ -126,5 +126,9 @@ export function networkExample(language?: Language): Plan {
   return parseProject({
     ...quick,
     transmitters: quick.transmitters.map((each, i) => ({ ...each, heightM: STATIONS[i][3] })),
+    scenarios: [
+      { name: render(msg('Leaves off'), language), leaves: false },
+      { name: render(msg('Ten years on'), language), years: 10 },
+    ],
   });
 }

@@ -4,7 +4,7 @@ import { msg, type Message } from '../../text/message';
 
 export type StandSettings = Pick<
   Stand,
-  'stemsPerHa' | 'diameterCm' | 'diameterSpreadCm' | 'heightM' | 'rows' | 'forestKind'
+  'stemsPerHa' | 'diameterCm' | 'diameterSpreadCm' | 'heightM' | 'rows' | 'forestKind' | 'growthMPerYear'
 >;
 
 /** Typical values for trunks from 10 cm, as a start. None is a measurement of any one forest. */

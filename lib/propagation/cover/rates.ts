@@ -8,7 +8,8 @@ import type { Growth } from './landscape';
 
 /** The loss per metre of the cover's kind of forest, before any calibration. */
 export const coverDbPerM = ({ frequencyMHz, polarization }: Channel, cover: Cover): number =>
-  cover.dbPerM ?? foliageDbPerM(FOLIAGE[cover.kind], cover.leaves, frequencyMHz, polarization);
+  (cover.dbPerM ?? foliageDbPerM(FOLIAGE[cover.kind], cover.leaves, frequencyMHz, polarization)) *
+  (cover.wetFactor ?? 1);
 
 /** Gives the same for any forest of a plan, as calibrated. Without `growth`, the cover's. */
 function dbPerMFinder({

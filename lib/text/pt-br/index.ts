@@ -14,6 +14,7 @@ import offline from './offline.json';
 import panels from './panels.json';
 import radios from './radios.json';
 import report from './report.json';
+import scenarios from './scenarios.json';
 import validation from './validation.json';
 import world from './world.json';
 
@@ -36,6 +37,7 @@ export const PORTUGUESE: Language = {
     ...panels,
     ...radios,
     ...report,
+    ...scenarios,
     ...validation,
     ...world,
   },

@@ -1,5 +1,5 @@
 import { nearestPreset, SOARES_PRESETS } from '../../../radio/soares';
-import { msg, type Language } from '../../../text/message';
+import { metres, msg, sizeText, type Language } from '../../../text/message';
 import { lengthText, numberText, unbroken } from '../../../text/units';
 import type { Conditions } from '../../path-setup';
 import type { ModelDescription } from '../model';
@@ -28,7 +28,10 @@ export function describeSoares(
         `${amount(run.frequencyMHz, 'MHz')}, ≤ ${unbroken(lengthText(run.measuredToM, language))}`,
       ],
       [model.coefficients ? msg('Own coefficients') : msg('Coefficients'), `A = ${a}; B = ${b}; k = ${k}`],
-      [msg('Ray width'), model.rayWidthM === undefined ? 'λ/2' : amount(model.rayWidthM, 'm')],
+      [
+        msg('Ray width'),
+        model.rayWidthM === undefined ? 'λ/2' : unbroken(sizeText(metres(model.rayWidthM), language)),
+      ],
     ],
     limits: model.asPrinted ? [AS_PRINTED] : [],
     ground: model.asPrinted ? 'none' : undefined,

@@ -1,17 +1,17 @@
-import { longerSideM, widened, type Extent } from '../geo/box';
-import { Frame } from '../geo/frame';
-import { boundingBox } from '../geo/polygon';
-import { positionsOf } from '../plan/extent';
-import { parseProject } from '../plan/file/parse';
-import { LIMITS } from '../plan/limits';
-import { nameGiver } from '../plan/names';
-import { shownTransmitters, type Plan, type Receiver, type Route } from '../plan/plan';
-import { mustBeCovered } from '../plan/routes';
-import { refuse } from '../text/message';
-import { UsageError } from './command';
-import type { PlanFlagValues } from './flags/plan';
-import { readPlaces, readRoutes } from './inputs';
-import { note } from './print';
+import { longerSideM, widened, type Extent } from '../../geo/box';
+import { Frame } from '../../geo/frame';
+import { boundingBox } from '../../geo/polygon';
+import { positionsOf } from '../../plan/extent';
+import { parseProject } from '../../plan/file/parse';
+import { LIMITS } from '../../plan/limits';
+import { nameGiver } from '../../plan/names';
+import { shownTransmitters, type Plan, type Receiver, type Route } from '../../plan/plan';
+import { mustBeCovered } from '../../plan/routes';
+import { refuse } from '../../text/message';
+import { UsageError } from '../command';
+import type { PlanFlagValues } from '../flags/plan';
+import { readPlaces, readRoutes } from '../inputs';
+import { note } from '../print';
 
 export const PLACE_FILES = ['targets', 'routes', 'within', 'candidates'] as const;
 

@@ -1,17 +1,18 @@
 // What `place` prints.
-import type { Plan } from '../plan/plan';
-import { antennasWith } from '../plan/stations';
-import type { Outcome, SiteRequest, SiteSearch } from '../siting/types';
-import { gainNote, headingNote, outcomeNotes, unlinkedNote } from '../siting/wording';
-import { ENGLISH, render } from '../text/message';
-import { routeJson } from './network';
-import { decibels, print, table } from './print';
+import { routeJson } from '../../export/network/json';
+import type { Plan } from '../../plan/plan';
+import { antennasWith } from '../../plan/stations';
+import type { Outcome, SiteRequest, SiteSearch } from '../../siting/types';
+import { gainNote, headingNote, outcomeNotes, unlinkedNote } from '../../siting/wording';
+import { ENGLISH, render } from '../../text/message';
+import { decibels, print, table } from '../print';
 
 function outcomeJson(outcome: Outcome) {
   const { sites, enough, targets, covered, sure, worstMarginDb, outOfReach, links, routes, area, structure } =
     outcome;
   return {
     ...{ sites, enough, targets, covered, sure, worstMarginDb, outOfReach, area },
+    stranded: outcome.stranded,
     ...(routes.length > 0 && { routes: routes.map(routeJson) }),
     ...(structure && { links, groups: structure.groups }),
   };

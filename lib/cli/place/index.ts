@@ -1,27 +1,28 @@
-import { planToWrite } from '../calibration/recorded';
-import { distanceM } from '../geo/frame';
-import { resolvePlan } from '../land/resolve';
-import { leftOutNotes } from '../links/wording';
-import { checkWritable } from '../node/files';
-import { withoutEmpty } from '../plan/devices';
-import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
-import { parseProject } from '../plan/file/parse';
-import { serializeProject } from '../plan/file/serialize';
-import { RANGES } from '../plan/limits';
-import { shownTransmitters, type Plan } from '../plan/plan';
-import { findSites } from '../siting/find-sites';
-import { SITE_RANGES } from '../siting/task';
-import { GOALS, MENDING_SITES, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../siting/types';
-import { render } from '../text/message';
-import { readArguments, UsageError, wholeNumber, type Command } from './command';
-import { NETWORK_FLAGS, networkChanges } from './flags/network';
-import { PLAN_FLAGS } from './flags/plan';
-import { described, flagReaders } from './flags/read';
-import { openPlan } from './open-plan';
-import { byExtension, save } from './outputs';
-import { PLACE_FILES, staged, withPlaces } from './place-inputs';
-import { printSearch, searchJson } from './place-report';
-import { note, printJson, withProgress } from './print';
+import { planToWrite } from '../../calibration/recorded';
+import { distanceM } from '../../geo/frame';
+import { designOf, withEdit } from '../../land/resolve';
+import { leftOutNotes } from '../../links/wording';
+import { checkWritable } from '../../node/files';
+import { withoutEmpty } from '../../plan/devices';
+import { lostSurveyNote, withTransmitters } from '../../plan/edits/transmitters';
+import { parseProject } from '../../plan/file/parse';
+import { serializeProject } from '../../plan/file/serialize';
+import { RANGES } from '../../plan/limits';
+import { shownTransmitters, type Plan } from '../../plan/plan';
+import { withEditIn } from '../../plan/scenarios/edits';
+import { findSites } from '../../siting/find-sites';
+import { SITE_RANGES } from '../../siting/task';
+import { GOALS, MENDING_SITES, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../../siting/types';
+import { render } from '../../text/message';
+import { readArguments, UsageError, wholeNumber, type Command } from '../command';
+import { NETWORK_FLAGS, networkChanges } from '../flags/network';
+import { PLAN_FLAGS } from '../flags/plan';
+import { described, flagReaders } from '../flags/read';
+import { checkAllScenarios, openPlan } from '../open-plan';
+import { byExtension, save } from '../outputs';
+import { PLACE_FILES, staged, withPlaces } from './inputs';
+import { printSearch, searchJson } from './report';
+import { note, printJson, withProgress } from '../print';
 
 const OWN = described({
   goal: [
@@ -49,6 +50,7 @@ const OWN = described({
   'from-route': ['M', 'The furthest that a mast may stand from a route.'],
   candidates: ['FILE', 'Points to choose among, with the greatest height at each.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
+  'all-scenarios': ['', 'Count only what works under the conditions of every scenario.'],
   keep: ['', "Add to the project's transmitters. Otherwise, to cover, the sites replace them."],
   out: ['PROJECT', 'Write the project with the sites in it.'],
   json: ['', 'Print the result as JSON.'],
@@ -89,6 +91,7 @@ function requestOfFlags(values: Values, mends: boolean): Partial<SiteRequest> {
     leastHeightM: number('least-height', SITE_RANGES.mastHeightM),
     fromRouteM: number('from-route', RANGES.fromRouteM),
     inTrees: values['in-trees'],
+    allScenarios: values['all-scenarios'],
   });
 }
 
@@ -155,13 +158,15 @@ export const placeCommand: Command = {
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
 
     let own!: Plan;
+    let stored!: Plan;
     let added = 0;
     const opened = await openPlan(
       operands[0],
       values,
       PLACE_FILES.some((name) => values[name]),
       {
-        async prepare(read) {
+        async prepare(read, whole) {
+          stored = whole;
           const filled = await withPlaces((own = read), values);
           added = filled.added;
           return kind === 'cover' ? staged(filled.plan) : [parseProject(filled.plan)];
@@ -169,7 +174,9 @@ export const placeCommand: Command = {
       },
     );
     if (out) await checkWritable(out);
-    const changed = changeNetwork(opened.plan, added);
+    checkAllScenarios(opened, values['all-scenarios']);
+    const design = designOf(opened);
+    const changed = changeNetwork(design, added);
     const lent = kind === 'cover' && !shownTransmitters(own).length;
     const standIn = lent && !values.nodes;
     // A stand-in lends its radio, but feeds and covers nothing.
@@ -177,7 +184,7 @@ export const placeCommand: Command = {
       lent && (receiver || values.nodes)
         ? { ...changed, transmitters: [...own.transmitters, ...changed.transmitters.slice(1)] }
         : changed;
-    const resolved = plan === opened.plan ? opened : resolvePlan(plan);
+    const resolved = plan === design ? opened : withEdit(opened, plan);
     const request: SiteRequest = {
       ...SITE_DEFAULTS,
       ...plan.siting,
@@ -197,6 +204,7 @@ export const placeCommand: Command = {
     const placed = withTransmitters(withOwnPlaces(plan, own, added), [...hidden, ...found.transmitters]);
     const lost = lostSurveyNote(plan, placed);
     if (lost) note(`Warning: ${render(lost)}`);
-    await save([out, write(parseProject(planToWrite(placed, opened.calibration)))]);
+    const whole = withEditIn(stored, values.scenario, placed, true);
+    await save([out, write(parseProject(opened.scenario ? whole : planToWrite(whole, opened.calibration)))]);
   },
 };
