@@ -4,7 +4,7 @@ import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/char
 import type { ModelId } from '@/lib/plan/models';
 import { MODELS } from '@/lib/propagation/models';
 import { calibrateSurvey, useCalibrating } from '../_store/jobs/calibrating';
-import { currentPlan, edit } from '../_store/plan/store';
+import { currentPlan, edit, usePlanStore } from '../_store/plan/store';
 import { language, number, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
@@ -19,6 +19,7 @@ const shortName = (model: ModelId) => say(MODELS[model].name).split(':')[0];
 
 export default function CalibrationReview({ result }: { result: CalibrationResult }) {
   const { calibration, terms, before, heldOut, ranking, warnings } = result;
+  const scenario = usePlanStore((state) => state.scenario);
   function apply() {
     close();
     edit({ calibration, model: { ...currentPlan().model, id: calibration.model } });
@@ -54,6 +55,14 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
             <p className="col-span-full">
               {t('The correction to the path loss: {terms}.', { terms: terms.map(say).join('; ') })}
             </p>
+            {scenario && (
+              <Callout warning>
+                {t(
+                  'This fit takes the survey to have been made in the scenario “{name}”. If it was not, go back to the plan and calibrate there.',
+                  { name: scenario },
+                )}
+              </Callout>
+            )}
             {warnings.length > 0 && (
               <Callout warning>
                 {warnings.map((warning, i) => (

@@ -16,7 +16,7 @@ import { useSheet } from '../_store/workspace/sheets';
 import { chooseTool, openSearch, useWorkspace, type ToolId } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 
-const ScenarioSwitch = lazy(() => import('./scenario-switch'));
+const ScenarioSwitch = lazy(() => import('../_panels/scenarios/scenario-switch'));
 
 /** The other tools start from a panel. */
 const IN_TOOLBAR: ToolId[] = ['select', 'transmitter', 'receiver', 'tree', 'erase'];
@@ -96,7 +96,7 @@ export function Toolbar() {
           })}
         </div>
       </div>
-      <Suspense>{varied && <ScenarioSwitch />}</Suspense>
+      <Suspense>{varied && <ScenarioSwitch crowded={sheetOpen || studying} />}</Suspense>
       {active === 'firstRadio' && (
         <div className="card pointer-events-auto grid w-full max-w-96 grid-cols-[1fr_auto] items-center gap-x-1 gap-y-1.5 p-2.5">
           <p className="col-span-full font-medium">{say(hint)}</p>

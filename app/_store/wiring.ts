@@ -1,10 +1,9 @@
 import { shallow } from 'zustand/shallow';
 import { planBox } from '@/lib/plan/bounds';
 import { shownTransmitters } from '@/lib/plan/plan';
-import { scenarioNamed } from '@/lib/plan/scenarios/design';
+import { scenarioNamed, type Shown } from '@/lib/plan/scenarios/design';
 import { groupStations } from '@/lib/plan/stations';
 import { sameContent } from '@/lib/threads/bulk';
-import type { Shown } from '../_workers/plan-facts';
 import { discardFit, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';

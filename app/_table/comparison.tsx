@@ -26,7 +26,7 @@ export const ComparisonTools = ({ all, onAll }: { all: boolean; onAll(all: boole
         checked={all}
         onChange={({ target }) => onAll(target.checked)}
       />
-      {t('Unchanged too')}
+      {t('Show all')}
     </label>
     <IconButton
       icon={Download}
@@ -38,9 +38,9 @@ export const ComparisonTools = ({ all, onAll }: { all: boolean; onAll(all: boole
 
 function Result({ item, index }: { item: ComparedItem; index: number }) {
   const result = item.results[index];
-  const { works, gained, lost } = result;
-  const status = works > 0.9999 * item.size ? 'passing' : works ? 'marginal' : 'failing';
-  const word = gained ? t('gained') : lost ? t('lost') : '';
+  const { works, lost, marginDb = NaN } = result;
+  const partly = works > 0 || marginDb >= 0;
+  const status = works > 0.9999 * item.size ? 'passing' : partly ? 'marginal' : 'failing';
   return (
     <span className="flex items-center gap-1.5">
       <span
@@ -50,7 +50,7 @@ function Result({ item, index }: { item: ComparedItem; index: number }) {
       />
       {itemText(item, index, language())}
       <span className={`text-xs font-medium ${lost ? 'text-fault' : 'text-accent'}`}>
-        {item.kind === 'receiver' ? word : changeText(item, result, language())}
+        {changeText(item, result, language())}
       </span>
     </span>
   );

@@ -2,11 +2,12 @@ import { CoverageEngine } from '@/lib/coverage/engine';
 import { exportPlan, type ExportOptions } from '@/lib/export';
 import { safeFileName } from '@/lib/export/file-name';
 import type { ExportExtension, ExportFile } from '@/lib/export/writers';
+import { resolveShown } from '@/lib/land/scenarios/cases';
+import type { Shown } from '@/lib/plan/scenarios/design';
 import type { Language } from '@/lib/text/message';
 import { runSteps } from '@/lib/threads/checkpoint';
 import type { OnProgress } from './imports';
-import { titleOf, type Shown } from './plan-facts';
-import { resolveShown } from './shown';
+import { titleOf } from './plan-facts';
 import { kernelThreads, startWorker } from './threads';
 
 /** One download. Browsers hold back several at once, so files that belong together go in a zip. */

@@ -1,5 +1,6 @@
 // What the page and the planner must agree on.
 import type { Plan } from '@/lib/plan/plan';
+import type { Shown } from '@/lib/plan/scenarios/design';
 
 /** Up to so many pairs of an antenna and a receiver, the links follow a drag. */
 const MAX_LIVE_PAIRS = 500;
@@ -27,11 +28,5 @@ export const isCrowded = ({ transmitters }: { transmitters: unknown[] }): boolea
 export const restMsOf = (plan: { transmitters: unknown[] }, usualMs: number): number =>
   isCrowded(plan) ? 800 : usualMs;
 
-/** A plan with all its scenarios, and the name of the one on show. */
-export interface Shown {
-  stored: Plan;
-  scenario?: string;
-}
-
-/** What its files are named after. */
+/** What the files of a scenario are named after. */
 export const titleOf = ({ stored, scenario = '' }: Shown): string => `${stored.name} ${scenario}`;

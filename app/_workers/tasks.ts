@@ -7,6 +7,7 @@ import { receiversCsv } from '@/lib/export/receivers-csv';
 import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
 import { resolvePlan } from '@/lib/land/resolve';
+import { resolveShown } from '@/lib/land/scenarios/cases';
 import { predictLinks } from '@/lib/links/links';
 import { listMeshLinks, predictMesh } from '@/lib/links/mesh';
 import { coverReceivers } from '@/lib/network/receivers';
@@ -14,6 +15,7 @@ import { Service } from '@/lib/network/service';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { ModelId } from '@/lib/plan/models';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
+import type { Shown } from '@/lib/plan/scenarios/design';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourPlaces } from '@/lib/render/views';
@@ -26,8 +28,6 @@ import { hostOf } from '@/lib/world/services';
 import { withSourcesNamed } from '@/lib/world/shared-plan';
 import { comparisonTable, exportFile, scheduleFile } from './exports';
 import { imports, readBytes, type OnProgress } from './imports';
-import type { Shown } from './plan-facts';
-import { resolveShown } from './shown';
 import { createWorldTasks } from './world';
 
 /** One-off work on files. Each task has its own worker, so cancelling is ending it. */

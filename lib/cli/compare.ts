@@ -10,7 +10,7 @@ import {
   itemTitle,
 } from '../network/comparison-wording';
 import type { Plan } from '../plan/plan';
-import { idleNote, scenarioNotes, scenarioTitle } from '../plan/scenarios/wording';
+import { listIdleNotes, scenarioNotes, scenarioTitle } from '../plan/scenarios/wording';
 import { ENGLISH, refuse, render } from '../text/message';
 import { runSteps } from '../threads/checkpoint';
 import { readArguments, type Command } from './command';
@@ -62,10 +62,7 @@ export const compareCommand: Command = {
     const stored = opened.scenario ? { ...opened.stored, scenarios: [opened.scenario] } : opened.stored;
     if (!stored.scenarios?.length)
       refuse('The plan has no scenarios. Add some in the app, or as "scenarios" in the project.');
-    for (const scenario of opened.scenario ? [] : stored.scenarios) {
-      const idle = idleNote(stored, scenario);
-      if (idle) note(`Warning: ${scenario.name}: ${render(idle)}`);
-    }
+    for (const idle of opened.scenario ? [] : listIdleNotes(stored)) note(`Warning: ${render(idle)}`);
     const comparison = await withProgress('Comparing', (onProgress) =>
       runSteps((onProgress) => compareScenarios({ ...opened, stored }, { onProgress }), { onProgress }),
     );

@@ -12,7 +12,7 @@ import { COVER_MODEL } from '../plan/models';
 import { requireTransmitter, type Plan, type Scenario } from '../plan/plan';
 import { listDesigns, requireScenario, scenarioNamed, withDesign } from '../plan/scenarios/design';
 import { withEditIn } from '../plan/scenarios/edits';
-import { idleNote, scenarioNotes } from '../plan/scenarios/wording';
+import { idleNote, listIdleNotes, scenarioNotes } from '../plan/scenarios/wording';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
 import { lengthText } from '../text/units';
 import { placesNeeded } from '../world/needs';
@@ -35,6 +35,7 @@ function noteScenario(stored: Plan, scenario: Scenario): void {
 
 export function checkAllScenarios({ stored }: ResolvedPlan, asked?: boolean): void {
   if (asked && !stored.scenarios) throw new UsageError('--all-scenarios needs a project that has scenarios.');
+  for (const idle of asked ? listIdleNotes(stored) : []) note(`Warning: ${render(idle)}`);
 }
 
 /** Adds the layer that `--trees` names. `sited` says that the plan's transmitters stand where they will stay. */

@@ -174,12 +174,14 @@ export function adviseLink(resolved: ResolvedPlan, link: LinkResult, stepM = HEI
 }
 
 /** The links that most need advice come first. If that must hold in all scenarios, each is ranked by its weakest. */
-export function weakestInAll(resolved: ResolvedPlan, links: LinkResult[]): LinkResult[] {
-  if (!resolved.siting.allScenarios || !resolved.stored.scenarios) return weakestFirst(links);
+export function weakestInAll(resolved: ResolvedPlan, links: LinkResult[], feedsLast = true): LinkResult[] {
+  if (!resolved.siting.allScenarios || !resolved.stored.scenarios) return weakestFirst(links, feedsLast);
   const keyOf = ({ to }: LinkResult) => JSON.stringify(to);
   const others = listConditions(resolved).flatMap((each) =>
     predictLinks(each).filter(({ feederOff }) => !feederOff),
   );
   const own = new Map(links.map((link) => [keyOf(link), link]));
-  return [...new Set(weakestFirst([...links, ...others]).flatMap((link) => own.get(keyOf(link)) ?? []))];
+  return [
+    ...new Set(weakestFirst([...links, ...others], feedsLast).flatMap((link) => own.get(keyOf(link)) ?? [])),
+  ];
 }

@@ -46,12 +46,12 @@ export function turnedRound(link: LinkResult, heightM: number): LinkResult {
 
 const NEEDIEST_FIRST: LinkStatus[] = ['failing', 'marginal', 'unknown', 'passing'];
 
-/** Those that work least come first. Among links of one status, a relay's feed comes after the receivers. */
-export const weakestFirst = (links: LinkResult[]): LinkResult[] =>
+/** Those that work least come first. Among links of one status, a relay's feed usually comes after the receivers. */
+export const weakestFirst = (links: LinkResult[], feedsLast = true): LinkResult[] =>
   links.toSorted(
     (a, b) =>
       NEEDIEST_FIRST.indexOf(a.status) - NEEDIEST_FIRST.indexOf(b.status) ||
-      Number(a.to.kind === 'relay') - Number(b.to.kind === 'relay') ||
+      (feedsLast && Number(a.to.kind === 'relay') - Number(b.to.kind === 'relay')) ||
       marginOf(a) - marginOf(b) ||
       0,
   );

@@ -98,8 +98,10 @@ export function lowestNote({ link, lowestM }: LinkAnswer, language: Language): M
   const list = RAISED.flatMap((raised) =>
     lowestM[raised] ? `${names[raised]} (${unbroken(sizeText(metres(lowestM[raised]), language))})` : [],
   );
-  return list.length
-    ? msg('Lowest that passes: {list}.', { list: list.join('; ') })
+  if (list.length) return msg('Lowest that passes: {list}.', { list: list.join('; ') });
+  // Its radios are carried, or another station reaches it too.
+  return link.status === 'passing'
+    ? msg('It passes as it stands.')
     : msg('No height up to {height} passes.', { height: metres(MAX_ADVISED_M) });
 }
 

@@ -45,7 +45,7 @@ interface Spot {
   vital: string[];
 }
 
-export const areaName = ({ name }: Area, index: number): string => name || `Area ${index + 1}`;
+const areaName = ({ name }: Area, index: number): string => name || `Area ${index + 1}`;
 
 function* studySpots(service: Service, areas: Area[], count: number): Steps<Spot[]> {
   const { resolved } = service;

@@ -5,7 +5,7 @@ import { msg, render, type Language, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { areaText, lengthText, numberText, percentText } from '../text/units';
 import { sameContent } from '../threads/bulk';
-import type { Amounts, ComparedItem, Comparison } from './comparison';
+import type { Amounts, Change, ComparedItem, Comparison } from './comparison';
 import { jobWays, listJobParts, type ItemKind } from './job';
 import type { Network } from './network';
 import { namesText } from './wording';
@@ -80,15 +80,14 @@ export function inAllNote({ totals }: Comparison, language: Language): Message |
     : undefined;
 }
 
-/** Such as "+2 −5". It is empty if nothing changes. */
-export const changeText = (
-  of: Sized,
-  { gained, lost }: Amounts['results'][number],
-  language: Language,
-): string =>
-  [gained && `+${amountText(of, gained, language)}`, lost && `−${amountText(of, lost, language)}`]
-    .filter(Boolean)
-    .join(' ');
+/** Such as "+2 km −5 km", or a word for a receiver. It is empty if nothing changes. */
+export function changeText(item: ComparedItem, { gained, lost }: Change, language: Language): string {
+  if (item.kind === 'receiver')
+    return gained || lost ? render(gained ? msg('now passes') : msg('lost'), language) : '';
+  const signed = (sign: string, amount: number) =>
+    amount ? sign + amountText(item, amount, language).replace('<', '\u00a0<') : [];
+  return [signed('+', gained), signed('−', lost)].flat().join(' ');
+}
 
 /** How one item does in one scenario: a receiver by its best margin. */
 export function itemText(item: ComparedItem, index: number, language: Language): string {
@@ -116,7 +115,7 @@ export function jobTable(plan: Plan, network: Network, language: Language) {
   const headings = [
     msg('To reach'),
     msg('Total'),
-    ...(twoWay ? [msg('Out'), msg('Back'), msg('Both')] : [msg('Reached')]),
+    ...(twoWay ? [msg('Out'), msg('Back'), msg('Both ways')] : [msg('Reached')]),
   ];
   const rows = listJobParts(network).map((part) => [
     say(KIND_NAMES[part.kind]),

@@ -20,7 +20,7 @@ export const LIMITS = {
   readings: 50_000,
   presets: 100,
   scenarios: 12,
-  /** Antennas around which finer canopy is fetched. */
+  /** Antennas of each design around which finer canopy is fetched. */
   details: 12,
   fileBytes: 500e6,
   batchBytes: 1000e6,

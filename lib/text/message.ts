@@ -1,13 +1,14 @@
 import { lazy } from '../cache/lazy';
 import { IMPERIAL } from './imperial';
 
-/** A height or a width, which is worded with its unit: the reader's own. */
+/** A height, a width or a round distance, which is worded with its unit: the reader's own. */
 export interface Size {
   value: number;
-  unit: 'm' | 'cm';
+  unit: 'm' | 'cm' | 'km';
 }
 
 export const metres = (value: number): Size => ({ value, unit: 'm' });
+export const kilometres = (value: number): Size => ({ value, unit: 'km' });
 export const centimetres = (value: number): Size => ({ value, unit: 'cm' });
 
 export type Values = Record<string, string | number | Size | Message>;

@@ -63,12 +63,12 @@ test.each([
 });
 
 test.each([
-  ['.png', 'untitled-plan.png'],
+  ['.png', 'untitled-plan-stronger.png'],
   ['.kmz', 'coverage.png'],
-])('a %s of a pinned map shows the difference, as the map does', async (extension, picture) => {
+])('a %s of another design shows the difference, as the map does', async (extension, picture) => {
   const app = await openPlan(plan());
   await app.settled();
-  app.setPinned(true);
+  app.addScenario({ name: 'Stronger', design: {} });
   await app.settled();
   app.editTransmitter('T1', { powerDbm: 50 });
   await app.settled();
@@ -79,11 +79,11 @@ test.each([
   );
 });
 
-test('with an area of interest, Compare and the GeoJSON count what the legend does', async () => {
+test('with an area of interest, the difference and the GeoJSON count what the legend does', async () => {
   // The north-eastern quarter of the map.
   const app = await openPlan({ ...plan(), areas: [{ polygon: rectangle(0, 0, 30, 30) }] });
   await app.settled();
-  app.setPinned(true);
+  app.addScenario({ name: 'Stronger', design: {} });
   await app.settled();
   app.editTransmitter('T1', { powerDbm: 33.01 });
   const { changes, statistics } = (await app.settled()).drawing;

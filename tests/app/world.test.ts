@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { readShareFragment } from '@/lib/export/share-link';
 import { withGridPart } from '@/lib/plan/edits/grid';
 import { applyRadioPreset } from '@/lib/plan/edits/radios';
+import { findNeeds } from '@/lib/world/needs';
 import { startWorld } from '../e2e/world-services';
 import { predictLinks } from '../support/engine';
 import { at } from '../support/plans';
@@ -158,4 +159,23 @@ test('giving up on the canopy leaves the terrain’s failure on show, and does n
   app.assumeAllForest();
   await until(() => expect(app.useWorld.getState().troubles).toMatchObject([{ part: 'terrain' }]));
   expect([[...statuses], asked()]).toEqual([['idle'], before]);
+});
+
+test('the land is fetched for every design, and stays as it is while they take turns', async () => {
+  const { app, whole, asked } = await planThere();
+  app.edit({ receivers: [{ id: 'Camp', position: at(200, 0, CORNER) }] });
+  app.agreeToFetch();
+  await whole();
+  app.addScenario({ name: 'Far', design: {} });
+  app.editTransmitter('T1', { position: at(-1500, 0, CORNER) });
+  await until(() => expect(predictLinks(app.currentPlan())[0].status).not.toBe('unknown'));
+  await whole();
+  const [{ terrain, canopyMap, scenarios }, before] = [app.storedPlan(), asked()];
+  expect(Object.keys(scenarios[0].design)).not.toContain('ground');
+  app.showScenario();
+  await app.settled();
+  expect(findNeeds(app.storedPlan())).toBeUndefined();
+  expect([app.currentPlan().terrain === terrain, app.currentPlan().canopyMap === canopyMap, asked()]).toEqual(
+    [true, true, before],
+  );
 });

@@ -1,19 +1,19 @@
 import { expect, project, QUICK, test } from './fixtures';
 
 test(
-  'a second transmitter gains hectares against a pinned map, serves its own side, and can be hidden',
+  'a second transmitter in another design gains hectares against the plan, serves its own side, and can be hidden',
   QUICK,
   async ({ app, page }) => {
     await app.open(project([10, 45], { thresholdsDbm: [-15] }));
     const [x, y] = await app.mast();
     await app.tab('Results');
-    await app.button('Pin this map').click();
+    await page.getByLabel('Add a scenario').selectOption('Another design');
     await app.tab('Radios');
     await app.button('Add another transmitter').click();
     await page.mouse.click(x - 250, y);
     await app.tab('Results');
     // 30 dBm falls to −15 dBm at 25 m: a disc of 0.20 ha.
-    await expect(app.section('Compare')).toContainText('0.20 ha0.00 ha');
+    await expect(app.section('Scenarios')).toContainText('0.20 ha0.00 ha');
     await page.getByLabel('View', { exact: true }).selectOption('server');
     const pixel = await app.pixels();
     expect(pixel(x - 140, y + 30)).not.toEqual(pixel(x - 110, y + 30));

@@ -100,6 +100,7 @@ it('holds its features, weakest coverage first, and opens again as the plan', as
     },
     { properties: { kind: 'stand', name: 'North', stemsPerHa: 50 }, geometry: { type: 'Polygon' } },
     { properties: { kind: 'tree', diameterCm: 41, species: 'Bertholletia excelsa' } },
+    { properties: { kind: 'station', id: 'T1', mastM: 6, antennas: ['T1'] } },
     {
       properties: { kind: 'transmitter', id: 'T1', powerDbm: 30, frequencyMHz: 169.87 },
       geometry: { coordinates: [10.1234568, 50] },

@@ -78,19 +78,24 @@ describe('the map', () => {
       receiver: { sensitivityDbm: -200 },
       grid: { radiusM: reachM, cellM: reachM / 10 },
     });
-    const [map] = ofClass(body, 'map');
-    const { d } = named(map, 'path').find(({ attributes }) => attributes.stroke === '#009e73').attributes;
-    const [x, y, northX, northY, , , eastX, eastY] = d
-      .replaceAll('h0', '')
-      .match(/[\d.]+/g)
-      .map(Number);
-    const [length, unit] = textOf(ofClass(map, 'scale')[0]).split(' ');
-    const metresPerPx = (length * (unit === 'km' ? 1000 : 1)) / ofClass(map, 'bar')[0].attributes.width;
-    expect(((eastX - x) * metresPerPx) / reachM).toBeCloseTo(0.9, 2);
-    expect((Math.hypot(northX - x, northY - y) * metresPerPx) / reachM).toBeCloseTo(0.9, 2);
-    expect(Math.abs(eastY - y)).toBeLessThan(5);
-    const turnDeg = Number(/rotate\((.*)\)/.exec(ofClass(map, 'north')[0].attributes.transform)[1]);
-    expect(turnDeg).toBeCloseTo((Math.atan2(northX - x, y - northY) * 180) / Math.PI, 1);
+    const maps = [ofClass(body, 'wide')[0], ofClass(ofClass(body, 'maps')[0], 'map')[0]];
+    for (const map of maps) {
+      const { d } = named(map, 'path').find(({ attributes }) => attributes.stroke === '#009e73').attributes;
+      const [x, y, northX, northY, , , eastX, eastY] = d
+        .replaceAll('h0', '')
+        .match(/[\d.]+/g)
+        .map(Number);
+      const [length, unit] = textOf(ofClass(map, 'scale')[0]).split(' ');
+      const metresPerPx = (length * (unit === 'km' ? 1000 : 1)) / ofClass(map, 'bar')[0].attributes.width;
+      expect(((eastX - x) * metresPerPx) / reachM).toBeCloseTo(0.9, 2);
+      expect((Math.hypot(northX - x, northY - y) * metresPerPx) / reachM).toBeCloseTo(0.9, 2);
+      expect(Math.abs(eastY - y) / (eastX - x)).toBeLessThan(5 / 210);
+      // The arrow is true in the middle, and meridians close in by the sine of the latitude.
+      const eastOfSiteM = (named(map, 'svg')[0].attributes.width / 2 - x) * metresPerPx;
+      const closingDeg = ((eastOfSiteM / 6.39e6) * Math.tan((site[1] * Math.PI) / 180) * 180) / Math.PI;
+      const turnDeg = Number(/rotate\((.*)\)/.exec(ofClass(map, 'north')[0].attributes.transform)[1]);
+      expect(turnDeg).toBeCloseTo((Math.atan2(northX - x, y - northY) * 180) / Math.PI - closingDeg, 1);
+    }
   });
 
   it('puts a beam aimed north-east in the top right', async () => {
@@ -184,10 +189,9 @@ it('lists every link of a crowd, and draws the farthest', async () => {
     receivers: Array.from({ length: 200 }, (_, i) => ({ id: `R${i}`, position: at(10 + i, 0) })),
   });
   expect(named(ofClass(body, 'links')[0], 'tbody')[0].children).toHaveLength(200);
-  expect(named(body, 'article').map((sheet) => ofClass(sheet, 'index')[0].text)).toEqual(
-    Array.from({ length: 60 }, (_, i) => String(141 + i)),
-  );
-  expect(text).toContain('Of 200 links, the 60 with the least margin');
+  const drawn = named(ofClass(body, 'profiles')[0], 'article');
+  expect(drawn.map((sheet) => ofClass(sheet, 'index')[0].text)).toEqual(['200', '199', '198', '197']);
+  expect(text).toContain('The appendix lists all 200 links.');
 });
 
 it('draws a sample of a large forest, and says so', async () => {
@@ -240,7 +244,7 @@ it('tells who hears whom, and how a mast’s height covers an area', async () =>
     ],
     areas: [{ polygon: square(20) }],
   });
-  expect(text).toMatch(/No two nodes have a link that passes both ways.*Strong hears Weak at about −105 dBm/);
+  expect(text).toMatch(/Strong hears Weak at about −105 dBm.*No two nodes have a link that passes both ways/);
   expect(text).toContain('With Strong at 6 m, 100 % of the area is safely covered');
 });
 

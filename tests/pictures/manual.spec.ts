@@ -1,6 +1,7 @@
 // Takes the pictures in docs/pictures from the production build, on synthetic land.
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { expect, test } from '../e2e/fixtures';
+import { repeaterJob } from '../scenarios/jobs';
 import { forestWith, windingRoad, withStationsAt } from '../network/support';
 import { canopyPlan, hills, patchyForest, withCanopyMap } from '../support/landscapes';
 import { at } from '../support/plans';
@@ -106,18 +107,36 @@ test('the example network, and one of its links in 3-D', async ({ app, page }) =
   await take(page.getByRole('main'), 'relief.jpg');
 });
 
-test('the reliability view, and the report', async ({ app, page }) => {
+test('the reliability view', async ({ app, page }) => {
   await openHills(app);
   await app.field('Legend', 'View').selectOption('reliability');
   await dismissNotices(app);
   await rest(app);
   await take(page.getByRole('main'), 'reliability.jpg');
+});
 
+test('scenarios, and the report', async ({ app, page }) => {
+  await app.start();
+  await app.open(JSON.parse(serializeProject(repeaterJob())));
   const { text } = await app.exported('HTML report');
+  await app.tab('Results');
+  await app.button('Compare in the table').click();
+  await page.getByLabel('Scenario on show').selectOption('In year 10');
+  await expect(page.getByRole('table', { name: 'Scenarios' })).toBeVisible({ timeout: 60_000 });
+  await page.getByRole('radiogroup').evaluate((list) => list.scrollIntoView({ block: 'center' }));
+  await dismissNotices(app);
+  await rest(app);
+  await take(page, 'scenarios.jpg');
+
   await page.route('**/report.html', (route) => route.fulfill({ contentType: 'text/html', body: text }));
-  await page.setViewportSize({ width: 820, height: 760 });
+  await page.setViewportSize({ width: 1440, height: 960 });
   await page.goto('report.html');
-  await take(page, 'report.png');
+  // Its first two pages, side by side.
+  await page.addStyleTag({
+    content: `body { margin: 0 0 0 16px } section.page { position: absolute; top: 12px; left: 740px; width: 673px }
+      section.page ~ *, .appendix { display: none }`,
+  });
+  await take(page, 'report.jpg');
 });
 
 test('a road', async ({ app, page }) => {

@@ -144,6 +144,38 @@ const TWO_WAY_PLAN = {
   ],
 };
 
+const SCENARIOS_PLAN = {
+  transmitters: [
+    { id: 'Ridge', position: [10, 45], heightM: 22 },
+    { id: 'Mill', position: [10.0004, 45] },
+  ],
+  cover: { heightM: 18, wetFactor: 1.1, growthMPerYear: 0.25 },
+  stands: [
+    {
+      name: 'Pines',
+      polygon: [
+        [
+          [10, 45.0001],
+          [10.0003, 45.0001],
+          [10.0003, 45.0003],
+          [10, 45.0001],
+        ],
+      ],
+      stemsPerHa: 400,
+      growthMPerYear: 0.75,
+    },
+  ],
+  siting: { allScenarios: true },
+  scenarios: [
+    { name: 'Wet winter', leaves: false, wetFactor: 1.4 },
+    { name: 'After the harvest', years: 12, felled: ['Pines'], down: ['Mill'] },
+    {
+      name: 'One mast',
+      design: { transmitters: [{ id: 'Tower', position: [10.0002, 45], heightM: 35 }], cover: null },
+    },
+  ],
+};
+
 const NETWORK_PLAN = {
   devices: [{ id: 'Truck', powerDbm: 44, sensitivityDbm: -116 }],
   transmitters: [{ id: 'Ridge', position: [10, 45], heightM: 22, inTree: true }],
@@ -173,6 +205,7 @@ const NETWORK_PLAN = {
 
 it.each([
   ['have routes, candidates and the settings of a network', 'format-1-network', NETWORK_PLAN],
+  ['have scenarios', 'format-1-scenarios', SCENARIOS_PLAN],
   ['say how masts are chosen', 'format-1-siting', SITING_PLAN],
   ['have a complete list of trees, and a survey among hills', 'format-1-complete', COMPLETE_PLAN],
   ['have devices, stations and receivers that talk back', 'format-1-two-way', TWO_WAY_PLAN],
@@ -212,6 +245,7 @@ it('has a frozen file for every key of the format', () => {
     COMPLETE_PLAN,
     TWO_WAY_PLAN,
     NETWORK_PLAN,
+    SCENARIOS_PLAN,
   ];
   expect(listUnusedKeys(plans)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { LinkExplanation } from '@/lib/links/types';
 import { roughLengthText } from '@/lib/network/wording';
 import { useResults } from '../../_store/jobs/planner';
-import { usePlan } from '../../_store/plan/store';
+import { usePlan, usePlanStore } from '../../_store/plan/store';
 import { language, t } from '../../_store/workspace/i18n';
 import { reportFault } from '../../_store/workspace/notices';
 import { useWorkspace } from '../../_store/workspace/store';
@@ -53,6 +53,7 @@ export default function SceneView({ flat, onMap }: { flat: MapLibre; onMap(map?:
   const [map, setMap] = useState<MapLibre>();
   const [found, setFound] = useState<boolean>();
   const plan = usePlan();
+  const scenario = usePlanStore((state) => state.scenario);
   const explanation = useResults(({ answers }) => answers.explanation);
   useEffect(() => {
     const opening = loadMapLibre()
@@ -86,6 +87,9 @@ export default function SceneView({ flat, onMap }: { flat: MapLibre; onMap(map?:
         <IconButton icon={RotateCcw} label={t('Turn left')} onClick={() => turn(-TURN_DEG)} />
         <IconButton icon={RotateCw} label={t('Turn right')} onClick={() => turn(TURN_DEG)} />
         <div className="min-w-0 py-0.5">
+          {scenario && (
+            <p className="truncate font-medium text-caution">{t('Scenario: {name}', { name: scenario })}</p>
+          )}
           {explanation && !explanation.link.noElevation && <PassageKey explanation={explanation} />}
           <p
             className={`text-muted ${explanation && found && plan.ground === 'terrain' ? 'max-md:hidden' : ''}`}

@@ -1,6 +1,7 @@
 import { doubtNote, jobTable } from '@/lib/network/comparison-wording';
 import { JOB_COLOURS, jobNotes, jobState } from '@/lib/network/job';
 import { isOneLink } from '@/lib/plan/network';
+import { unbroken } from '@/lib/text/units';
 import { isStale, useStudies } from '../../_store/jobs/studies';
 import { usePlan, useShownPlan } from '../../_store/plan/store';
 import { language, say, sayAll, t } from '../../_store/workspace/i18n';
@@ -21,7 +22,11 @@ export function JobSection() {
         <p className="border-l-3 pl-2.5 font-medium" style={{ borderColor: JOB_COLOURS[state] }}>
           {sayAll(jobNotes(shown, network))}
         </p>
-        {rows.length > 0 && <Table headings={headings} rows={rows} />}
+        {rows.length > 0 && (
+          <div className="text-xs">
+            <Table headings={headings} rows={rows.map((row) => row.map(unbroken))} />
+          </div>
+        )}
         {doubt && <Hint>{say(doubt)}</Hint>}
       </div>
     </Section>

@@ -84,7 +84,7 @@ export function ScenariosSection() {
         <Hint>{t('Try another season, a later year or another design, and see the difference.')}</Hint>
       )}
       {shown && (
-        <>
+        <div className="col-span-full grid grid-cols-2 gap-x-3 gap-y-2.5 rounded-md border border-line p-2.5">
           <MapChanges />
           <More title={t('Edit this scenario')} open={!shown.design || undefined}>
             <ScenarioFields scenario={shown} />
@@ -94,7 +94,7 @@ export function ScenariosSection() {
               {t('Make this design the plan')}
             </Button>
           )}
-        </>
+        </div>
       )}
       <AddScenario />
       {varied && hasTargets && <TableButton table="scenarios">{t('Compare in the table')}</TableButton>}

@@ -2,6 +2,7 @@ import { ArrowLeftRight } from 'lucide-react';
 import { lacksWayBack, named } from '@/lib/links/levels';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import { withRaised } from '@/lib/links/raise';
+import { neediestOf } from '@/lib/links/status';
 import type { LinkExplanation, LinkResult } from '@/lib/links/types';
 import { listRemedies, wordVerdict, type Remedy } from '@/lib/links/verdict';
 import { likelyPowerDbm, withWayBack } from '@/lib/plan/edits/radios';
@@ -58,7 +59,10 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
   const { to } = link;
   return (
     <div className="grid content-start gap-1.5" data-testid="verdict" aria-busy={arriving || seekingRelay}>
-      <p className="border-l-3 pl-2.5 wrap-anywhere" style={{ borderColor: LINK_COLOURS[link.status] }}>
+      <p
+        className="border-l-3 pl-2.5 wrap-anywhere"
+        style={{ borderColor: LINK_COLOURS[neediestOf(answer).status] }}
+      >
         {arriving && (
           <span className="text-caution">
             {t('Forest and hills are still arriving, so this may change.')}{' '}

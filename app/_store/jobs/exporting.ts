@@ -1,7 +1,8 @@
 import { safeFileName } from '@/lib/export/file-name';
 import { WRITERS, type ExportExtension } from '@/lib/export/writers';
+import type { Shown } from '@/lib/plan/scenarios/design';
 import { msg, refuse, type Message } from '@/lib/text/message';
-import { titleOf, type Shown } from '../../_workers/plan-facts';
+import { titleOf } from '../../_workers/plan-facts';
 import { currentPlan, planOnShow, storedPlan } from '../plan/store';
 import { planAddresses } from '../workspace/addresses';
 import { language } from '../workspace/i18n';

@@ -15,9 +15,9 @@ import { parseProject } from '@/lib/plan/file/parse';
 import { COVER_MODEL } from '@/lib/plan/models';
 import { GRID_PARTS, type Plan } from '@/lib/plan/plan';
 import { withConditions } from '@/lib/plan/scenarios/conditions';
-import { scenarioNamed, withDesign } from '@/lib/plan/scenarios/design';
+import { scenarioNamed, withDesign, type Shown } from '@/lib/plan/scenarios/design';
 import { withEditIn } from '@/lib/plan/scenarios/edits';
-import { givesSameResults, restMsOf, type Shown } from '../../_workers/plan-facts';
+import { givesSameResults, restMsOf } from '../../_workers/plan-facts';
 import { dismissRefusals } from '../workspace/notices';
 import { dropCorner, select, useWorkspace } from '../workspace/store';
 

@@ -183,7 +183,7 @@ function linkMarks(view: View, { plan, links, backbone, network }: Subject): Mar
           .map(({ from, position }) => toSvgPath(view, [from, position]))
           .join(''),
         SAMPLE_LINE,
-        cased(LINK_COLOURS[status], network ? 1.3 : 2, DASHES[status]),
+        cased(LINK_COLOURS[status], network && status === 'passing' ? 1.3 : 2, DASHES[status]),
       ),
     ),
     ...statuses.flatMap((status) =>

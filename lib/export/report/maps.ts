@@ -110,7 +110,7 @@ export function mapSection(subject: Subject): Content {
   const height = size(plan.receiver.heightM);
   return section(
     'maps',
-    say(msg('Map')),
+    say(subject.network ? msg('Map of the levels') : msg('Map')),
     powerMap(
       subject,
       whole,

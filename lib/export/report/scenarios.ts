@@ -85,10 +85,7 @@ export function scenarioItemSection({ comparison, say, language }: Subject): Con
     heading: shortened(say(scenarioTitle(name)), MAX_LETTERS),
     kind: 'number',
     cell(item) {
-      const { gained, lost } = item.results[i];
-      const word = gained ? msg('gained') : lost ? msg('lost') : undefined;
-      const change =
-        item.kind === 'receiver' ? word && say(word) : changeText(item, item.results[i], language);
+      const change = changeText(item, item.results[i], language);
       return [itemText(item, i, language), change && element('small', change)];
     },
   }));

@@ -32,6 +32,7 @@ export async function createSubject(
   const links = predictLinks(resolved);
   const mesh = isMesh(resolved) ? await predictMesh(resolved, { signal }) : undefined;
   const { network, comparison } = await finishWith(createCheckpoint(signal), studyWhole(resolved));
+  const oneLink = isOneLink(designOf(resolved));
   const stationLinks = listStationLinks(resolved, network);
   const joins = (link: LinkResult, pair: number[]) =>
     [link.transmitter, link.to.id].every((id) =>
@@ -43,7 +44,7 @@ export async function createSubject(
     : stationLinks;
   const needy = [
     ...(mesh?.bridges.slice(0, MAX_BRIDGES) ?? []),
-    ...weakestInAll(resolved, [...links, ...held]),
+    ...weakestInAll(resolved, [...links, ...held], oneLink),
   ];
   const say = (message: Message) => render(message, language).replace(/\d %/g, unbroken);
   const number = (value: number, decimals?: number) =>
@@ -70,12 +71,12 @@ export async function createSubject(
     /** The links that hold the stations together. */
     backbone: [
       ...held,
-      ...links.filter(({ to, status }) => to.kind === 'relay' && status === 'passing' && !isOneLink(plan)),
+      ...links.filter(({ to, status }) => to.kind === 'relay' && status === 'passing' && !oneLink),
     ],
     studies: await studyLinks(resolved, needy, language, signal),
     mesh,
     /** Only for a plan of more than one link, which gets the long report. */
-    network: isOneLink(designOf(resolved)) ? undefined : network,
+    network: oneLink ? undefined : network,
     comparison,
     sites: scheduleStations(resolved),
     mastCurve: await sweepMast(resolved, undefined, createCheckpoint(signal)),

@@ -1,6 +1,10 @@
 // A resolved plan in its other scenarios.
+import { scenarioNamed, type Shown } from '../../plan/scenarios/design';
 import { resolvePlan, withDirection, type ResolvedPlan } from '../resolve';
 import { WorstLand } from './worst-land';
+
+export const resolveShown = ({ stored, scenario }: Shown): ResolvedPlan =>
+  resolvePlan(stored, undefined, scenarioNamed(stored, scenario));
 
 /** The plan itself, and then each of its scenarios. */
 export const listScenarios = ({ stored, lands }: ResolvedPlan): ResolvedPlan[] =>

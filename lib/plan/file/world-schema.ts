@@ -28,7 +28,7 @@ export const world = record({ canopy: source, terrain: source, area });
 export const canopyMap = record({
   name,
   heights: raster('canopyMap.heights'),
-  details: optional(list(raster('canopyMap.details[]'), LIMITS.details)),
+  details: optional(list(raster('canopyMap.details[]'), LIMITS.details * (LIMITS.scenarios + 1))),
   fetched: optional(record(fetched)),
 });
 

@@ -3,6 +3,12 @@ import { excerpt, refuse } from '../../text/message';
 import { withoutEmpty } from '../devices';
 import { DESIGN_KEYS, type Design, type DesignKey, type Plan, type Scenario } from '../plan';
 
+/** A plan with all its scenarios, and the name of the one on show. */
+export interface Shown {
+  stored: Plan;
+  scenario?: string;
+}
+
 export const isDesignKey = (key: string): key is DesignKey => DESIGN_KEYS.includes(key as DesignKey);
 
 /** Receivers and routes that a design shares may name a device that the plan got later. The design may be unchecked. */

@@ -75,3 +75,10 @@ export function idleNote(stored: Plan, scenario: Scenario): Message | undefined 
     ? undefined
     : msg('The plan’s own loss per metre holds in every season. Clear it for the leaves to count.');
 }
+
+/** The same for all of a plan's scenarios, each with its name. */
+export const listIdleNotes = (stored: Plan): Message[] =>
+  (stored.scenarios ?? []).flatMap((scenario) => {
+    const problem = idleNote(stored, scenario);
+    return problem ? msg('Scenario "{name}": {problem}', { name: scenario.name, problem }) : [];
+  });

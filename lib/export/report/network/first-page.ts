@@ -13,7 +13,7 @@ import {
 } from '../../../network/wording';
 import { cableName } from '../../../plan/fitting-names';
 import { radioWarnings } from '../../../plan/radio-warnings';
-import { scenarioTitle } from '../../../plan/scenarios/wording';
+import { listIdleNotes, scenarioTitle } from '../../../plan/scenarios/wording';
 import { metres, msg, type Message } from '../../../text/message';
 import { barred, element, section, shortened, table, type Content } from '../markup';
 import type { NetworkSubject } from '../subject';
@@ -62,7 +62,7 @@ function verdictSection(subject: NetworkSubject): Content {
       sayAll(structureNotes(network, language)),
       doubt && say(doubt),
       gravest && sayAll(failureNotes(gravest, language)),
-      sayAll(scenarioSentences(subject)),
+      sayAll([...scenarioSentences(subject), ...listIdleNotes(subject.resolved.stored).slice(0, MAX_ADVICE)]),
     ]),
   );
 }

@@ -57,7 +57,7 @@ export function scheduleSection(subject: NetworkSubject): Content {
     ['text', msg('Bearing')],
     ['text', msg('Cable')],
   ] as const;
-  const blank = Array.from({ length: 4 }, () => element('td'));
+  const blank = Array.from({ length: 4 }, () => element('td.number'));
   const notes = [
     msg(
       'Positions are in WGS 84. Bearings are from true north, so allow for the declination with a compass. The ground is the bare elevation, and a dash stands for what the plan does not say.',

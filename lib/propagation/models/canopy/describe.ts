@@ -1,6 +1,7 @@
 import { shedsLeaves } from '../../../forest/kinds';
 import { STAND_PRESETS } from '../../../plan/presets/stands';
-import { msg, render, type Language } from '../../../text/message';
+import { longestMeasuredM } from '../../../radio/canopy';
+import { kilometres, msg, render, type Language } from '../../../text/message';
 import { numberText, unbroken } from '../../../text/units';
 import type { ForestFacts } from '../../cover/rates';
 import type { Conditions } from '../../path-setup';
@@ -22,7 +23,8 @@ export function describeCanopy(
     ],
     limits: [
       msg(
-        'The forest’s loss was set on measurements out to about 1.5 km. Longer paths rest on its physics alone.',
+        'The forest’s loss was set on measurements out to about {length}. Longer paths rest on its physics alone.',
+        { length: kilometres(longestMeasuredM() / 1000) },
       ),
     ],
   };

@@ -1,4 +1,5 @@
-import { msg } from '../../../text/message';
+import { longestMeasuredM } from '../../../radio/canopy';
+import { kilometres, msg } from '../../../text/message';
 import { trunkReachM } from '../fresnel/sum';
 import type { ModelDefinition } from '../model';
 import { describeCanopy } from './describe';
@@ -13,7 +14,11 @@ export const canopy: ModelDefinition<'canopy'> = {
   createForSearch,
   reachM: trunkReachM,
   sectorCount: (cells) => (cells > 2e6 ? 64 : cells > 3e5 ? 32 : 16),
-  extrapolation: { distance: msg('further than any measurement behind the model, which ends at 1.5 km') },
+  extrapolation: {
+    distance: msg('further than any measurement behind the model, which ends at {length}', {
+      length: kilometres(longestMeasuredM() / 1000),
+    }),
+  },
   offer: msg('Use the canopy model'),
   describe: describeCanopy,
 };
