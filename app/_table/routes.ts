@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
 import { lineLengthM } from '@/lib/geo/line';
 import { statusNote } from '@/lib/links/wording';
-import { totalM, type RouteCover } from '@/lib/network/routes';
+import type { RouteCover } from '@/lib/network/routes';
+import { totalM } from '@/lib/network/stretches';
 import type { Route } from '@/lib/plan/plan';
 import { namedRoutes, routeOutline, routeRadio } from '@/lib/plan/routes';
 import { msg } from '@/lib/text/message';

@@ -17,7 +17,6 @@ import {
   withOutdated,
   type ResolvedPlan,
 } from '@/lib/land/resolve';
-import { explainLink } from '@/lib/links/explain';
 import { predictLinks } from '@/lib/links/links';
 import type { LinkEnd, LinkExplanation, LinkResult } from '@/lib/links/types';
 import type { Calibration, Plan } from '@/lib/plan/plan';
@@ -190,10 +189,15 @@ export function createPlanner(engine: CoverageEngine) {
       return { ...spot, prediction, trees: trees.slice(0, 500) };
     },
 
-    links: (inspected?: LinkEnd, stepM?: number): CurrentLinks => ({
-      links: hasManyLinks(asked.resolved.plan) ? [] : predictLinks(asked.resolved),
-      explanation: inspected && explainLink(asked.resolved, inspected, stepM),
-    }),
+    /** The code that explains a link is loaded when the first is inspected. */
+    async links(inspected?: LinkEnd, stepM?: number): Promise<CurrentLinks> {
+      const { resolved } = asked;
+      return {
+        links: hasManyLinks(resolved.plan) ? [] : predictLinks(resolved),
+        explanation:
+          inspected && (await import('@/lib/links/explain')).explainLink(resolved, inspected, stepM),
+      };
+    },
 
     /** Nothing if the plan changes meanwhile, or cannot be computed. */
     async study(name: keyof Studies, args: unknown[]): Promise<unknown> {

@@ -6,7 +6,7 @@ import { InputError, type Message } from '../text/message';
 import type { Steps } from '../threads/checkpoint';
 import { ITEM_KINDS, jobState, type ItemKind, type JobState } from './job';
 import { traceNetwork, type Network } from './network';
-import { splitRoute, type Stretch } from './routes';
+import { splitRoute, type Stretch } from './stretches';
 
 /** In the item's own measure: 1 for a receiver, metres for a route, and square metres for an area. */
 export interface Change {

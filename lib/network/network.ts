@@ -9,7 +9,8 @@ import { runSteps, type Running, type Steps } from '../threads/checkpoint';
 import { coverAreas, type AreaCover, type AreaPart } from './area';
 import { countStretched, cutOffBy, hopsFrom } from './failures';
 import { coverReceivers, type ReceiverCover } from './receivers';
-import { coverRoutes, totalM, type RouteCover } from './routes';
+import { coverRoutes, type RouteCover } from './routes';
+import { totalM } from './stretches';
 import { Service } from './service';
 import { linkStations, type StationLinks } from './station-links';
 

@@ -7,12 +7,7 @@ import { usesCover } from '../plan/models';
 import { waysOf } from '../radio/budget';
 import type { Steps } from '../threads/checkpoint';
 import { bestFirst, sumReach, type Reach, type Served, type Service } from './service';
-
-/** Distances along a route. */
-export interface Stretch {
-  fromM: number;
-  toM: number;
-}
+import { totalM, type Stretch } from './stretches';
 
 export interface RouteCover {
   /** Its place among the plan's routes. */
@@ -45,17 +40,6 @@ const OMISSION_SAMPLES = 40;
 interface Spot {
   to: Radio;
   served: Served[];
-}
-
-export const totalM = (stretches: Stretch[]): number =>
-  stretches.reduce((sum, { fromM, toM }) => sum + toM - fromM, 0);
-
-/** A route's covered parts and its gaps, in order. */
-export function splitRoute({ gaps, lengthM }: RouteCover): (Stretch & { covered: boolean })[] {
-  const edgesM = [0, ...gaps.flatMap(({ fromM, toM }) => [fromM, toM]), lengthM];
-  return edgesM
-    .slice(1)
-    .flatMap((toM, i) => (toM > edgesM[i] ? { fromM: edgesM[i], toM, covered: i % 2 === 0 } : []));
 }
 
 /** Trunks cast shadows too narrow to pass over. */

@@ -4,7 +4,8 @@ import { lengthText, lengthUnit, numberText, percentText } from '../text/units';
 import type { AreaCover } from './area';
 import type { Network, Station, Structure } from './network';
 import type { ReceiverCover, Setting } from './receivers';
-import { totalM, type RouteCover, type Stretch } from './routes';
+import type { RouteCover } from './routes';
+import { totalM, type Stretch } from './stretches';
 
 const MAX_NAMED = 5;
 

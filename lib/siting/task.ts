@@ -4,7 +4,7 @@ import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
 import { rangeReach, type ByPath } from '../land/range';
 import { serving, withStations, type ResolvedPlan } from '../land/resolve';
-import { underAllConditions } from '../land/scenarios/cases';
+import { underAllConditions } from '../land/scenarios/worst-land';
 import { EITHER_END_DB } from '../links/advice';
 import { predictLink } from '../links/links';
 import { serverFinder } from '../links/servers';

@@ -9,7 +9,7 @@ import { lastHop, predictLinks } from '../../links/links';
 import type { LinkResult } from '../../links/types';
 import type { Comparison } from '../../network/comparison';
 import type { Network } from '../../network/network';
-import { splitRoute } from '../../network/routes';
+import { splitRoute } from '../../network/stretches';
 import { listStationLinks } from '../../network/station-pairs';
 import { wholeReceiver } from '../../plan/devices';
 import { usesCover } from '../../plan/models';

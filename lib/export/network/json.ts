@@ -2,7 +2,8 @@
 import type { Amounts, Comparison } from '../../network/comparison';
 import { jobState } from '../../network/job';
 import type { Network } from '../../network/network';
-import type { RouteCover, Stretch } from '../../network/routes';
+import type { RouteCover } from '../../network/routes';
+import type { Stretch } from '../../network/stretches';
 import { render } from '../../text/message';
 import { round } from '../../text/numbers';
 import { figure } from '../links-csv';

@@ -6,7 +6,7 @@ import { MeasuredLine } from '../../geo/line';
 import { LINK_COLOURS } from '../../links/link-colours';
 import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
-import { splitRoute } from '../../network/routes';
+import { splitRoute } from '../../network/stretches';
 import { shownTransmitters } from '../../plan/plan';
 import { msg, type Message } from '../../text/message';
 import { INK, type View } from './map-view';

@@ -1,7 +1,6 @@
 // A resolved plan in its other scenarios.
 import { scenarioNamed, type Shown } from '../../plan/scenarios/design';
 import { resolvePlan, withDirection, type ResolvedPlan } from '../resolve';
-import { WorstLand } from './worst-land';
 
 export const resolveShown = ({ stored, scenario }: Shown): ResolvedPlan =>
   resolvePlan(stored, undefined, scenarioNamed(stored, scenario));
@@ -29,21 +28,4 @@ export function listConditions(resolved: ResolvedPlan): ResolvedPlan[] {
     withoutConditions(resolved),
     ...others.map((each) => resolvePlan(stored, lands, { ...each, design: shown?.design })),
   ];
-}
-
-/** For a search: the design on show with all its stations up, on the worst of the lands of all conditions that `matter`, and with their outages. */
-export function underAllConditions(
-  resolved: ResolvedPlan,
-  matter: (each: ResolvedPlan) => boolean = () => true,
-): ResolvedPlan {
-  const [plain, ...all] = listConditions(resolved);
-  const others = all.filter(matter);
-  const framed = [plain, ...others].map(({ land }) => land.with({ origin: plain.land.frame.origin }));
-  const lands = [...new Map(framed.map((land) => [land.key, land])).values()];
-  return {
-    ...plain,
-    land: lands.length > 1 ? new WorstLand(lands) : plain.land,
-    calibration: resolved.calibration,
-    outages: others.flatMap(({ scenario }) => (scenario?.down?.length ? [scenario.down] : [])),
-  };
 }
