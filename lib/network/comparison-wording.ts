@@ -119,7 +119,9 @@ export function jobTable(plan: Plan, network: Network, language: Language) {
   ];
   const rows = listJobParts(network).map((part) => [
     say(KIND_NAMES[part.kind]),
-    part.kind === 'area' ? areaText(part.size, language) : amountText(part, part.size, language),
+    part.kind === 'area' || part.kind === 'fixes'
+      ? areaText(part.size, language)
+      : amountText(part, part.size, language),
     ...[...(twoWay ? [part.out, part.back] : []), part.works].map((amount) =>
       amountText(part, amount, language),
     ),

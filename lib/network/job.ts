@@ -122,5 +122,14 @@ export function listJobParts({ receivers, routes, areas }: Network): JobPart[] {
       works: areaM2 * coveredShare,
       ...sumReach((sense) => areaM2 * reachedShare[sense]),
     })),
+    ...total(
+      'fixes',
+      areas.filter(({ located }) => located),
+      ({ areaM2, locatedShare = 0 }) => ({
+        size: areaM2,
+        works: areaM2 * locatedShare,
+        ...sumReach(() => areaM2 * locatedShare),
+      }),
+    ),
   ];
 }

@@ -8,6 +8,7 @@ import type { LinkStatus } from '../../links/types';
 import { STATUS_WORDS } from '../../links/wording';
 import { splitRoute } from '../../network/stretches';
 import { shownTransmitters } from '../../plan/plan';
+import { stationName } from '../../plan/stations';
 import { msg, type Message } from '../../text/message';
 import { INK, type View } from './map-view';
 import { element, type Content } from './markup';
@@ -61,7 +62,7 @@ const cased = (colour: string, widthPx: number, dashes?: string) => (d: string) 
   stroke(d, '#fff', 1.9 * widthPx, { ...ROUND, opacity: 0.9 }) +
   stroke(d, colour, widthPx, { 'stroke-dasharray': dashes });
 
-const masts = (points: Point[]) =>
+const masts = (fill: string) => (points: Point[]) =>
   points
     .map(([x, y]) =>
       stroke(
@@ -72,7 +73,7 @@ const masts = (points: Point[]) =>
         ])}Z`,
         '#fff',
         1.4,
-        { ...ROUND, class: 'mast', fill: INK },
+        { ...ROUND, class: 'mast', fill },
       ),
     )
     .join('');
@@ -123,13 +124,18 @@ const places = ({ at, holds }: View, list: { position: Position }[]) =>
 export const areaMarks = (view: View, { plan }: Subject): Marks[] =>
   marks(msg('Area of interest'), outlines(view, plan.areas), SAMPLE_SHAPE, cased('#1a56a0', 1.6, '6 2'));
 
-export const mastMarks = (view: View, { plan, network }: Subject): Marks[] =>
-  marks(
-    network ? msg('Station') : msg('Transmitter'),
-    places(view, shownTransmitters(plan)),
-    SAMPLE_POINT,
-    masts,
-  );
+export function mastMarks(view: View, { plan, network }: Subject): Marks[] {
+  const apart = new Set(network?.groups.slice(1).flat());
+  const having = (cutOff: boolean) =>
+    places(
+      view,
+      shownTransmitters(plan).filter((each) => apart.has(stationName(each)) === cutOff),
+    );
+  return [
+    ...marks(msg('Station: cut off'), having(true), SAMPLE_POINT, masts(LINK_COLOURS.failing)),
+    ...marks(network ? msg('Station') : msg('Transmitter'), having(false), SAMPLE_POINT, masts(INK)),
+  ];
+}
 
 /** Those that must be covered are cut into their parts. */
 export function routeMarks(view: View, { plan: { routes = [] }, network }: Subject): Marks[] {

@@ -38,7 +38,15 @@ function listNames({ plan, links, network }: Subject, stationsOnly: boolean): Na
     shapes.flatMap(({ name, polygon }) =>
       name ? { text: name, places: polygon[0].toSorted((a, b) => b[1] - a[1]).slice(0, 8), look } : [],
     );
-  if (stationsOnly) return [...stations, ...outlined(plan.areas)];
+  // Several areas need the names that their table gives them.
+  const areas = outlined(
+    network
+      ? plan.areas.map((area, i, { length }) =>
+          length > 1 ? { ...area, name: network.areas[i].name } : area,
+        )
+      : [],
+  );
+  if (stationsOnly) return [...stations, ...areas];
   const short = links.filter(({ to, status }) => to.kind === 'receiver' && status !== 'passing');
   const receivers =
     plan.receivers.length > CROWD
@@ -47,7 +55,7 @@ function listNames({ plan, links, network }: Subject, stationsOnly: boolean): Na
   return [
     ...stations,
     ...routes,
-    ...outlined(network ? plan.areas : []),
+    ...areas,
     ...receivers.map(({ id, position }) => ({ text: id, places: [position] })),
     ...outlined(network ? plan.stands : []),
   ];

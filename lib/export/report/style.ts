@@ -112,7 +112,7 @@ article .beside { margin-top: 6px }
 .wide .note p + p { margin-top: 2px }
 .last, .coverage .map + p { margin-top: 6px }
 .scenarios .number, .changes .number { padding-left: 18px }
-.scenarios .word { width: 1%; padding-left: 22px }
+.scenarios .word { width: 1%; padding-left: 22px; white-space: nowrap }
 .strip { margin-top: 10px }
 .text { min-width: 60px; overflow-wrap: anywhere }
 .schedule .number + .text { padding-left: 20px }
