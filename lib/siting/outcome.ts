@@ -119,7 +119,7 @@ function countStations(
   return { targets, covered: targets - outOfReach.length, worstMarginDb, outOfReach };
 }
 
-/** The stations that some scenario's outage cuts off from the network, or from their feed. */
+/** The stations that some scenario's outage cuts off from the network, or from their feed. Those that are cut off anyway are left out. */
 function listStranded(service: Service, links: StationLinks): string[] {
   const { resolved } = service;
   const lost = listOutages(resolved, links).flatMap((down, i) => {
@@ -130,7 +130,8 @@ function listStranded(service: Service, links: StationLinks): string[] {
       ...links.stations.filter(isUnfed),
     ];
   });
-  return [...new Set(lost.map(([{ station }]) => station))];
+  const anyway = strandedBy(links, []).map((node) => links.stations[node]);
+  return [...new Set(lost.filter((each) => !anyway.includes(each)).map(([{ station }]) => station))];
 }
 
 /** The parts of the plan's own study that bear on a task. */
