@@ -40,7 +40,7 @@ const QUESTIONS = [
   [
     msg('Which units can I type?'),
     msg(
-      'Any that fits, such as 30 ft, 2 km, 5 W or 3 dBd. Choose feet or metres under Language, units and theme. Files and exports are always metric.',
+      'Any that fits, such as 30 ft, 2 km, 5 W or 3 dBd. Choose feet or metres under Language, units and theme. The HTML report follows that choice. Project files and exported data are always metric.',
     ),
   ],
   [

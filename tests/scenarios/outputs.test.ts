@@ -264,6 +264,12 @@ describe('the schedule', () => {
   });
 });
 
+it('a report says how many links fall short beyond the twelve that get advice', async () => {
+  const far = Array.from({ length: 15 }, (_, i) => ({ id: `Far ${i}`, position: at(100 * i, 6000) }));
+  const plan = smallNetwork({ areas: [], routes: [], receivers: [...far, { position: at(-400, 30) }] });
+  expect(read(await written('coverage', plan, '.html'))).toContain('only in the table below: 3.');
+});
+
 it('keeps a name as text in every output', async () => {
   const name = `=1+1 </desc><x a=" it's \ & {name}`;
   const base = smallNetwork();

@@ -81,7 +81,7 @@ const describeGear = ({ id, device }: RadioInUse & { id: string }, gear: RadioGe
   powerDbm: sends(gear) ? gear.powerDbm : undefined,
   cableType: gear.cable?.type,
   cableM: gear.cable && round(cableLengthM(gear.cable, gear.heightM), 1),
-  cableLossDb: round(gear.cableLossDb + cableRunDb(gear), 2),
+  cableLossDb: round(gear.cableLossDb + cableRunDb(gear), 1),
 });
 
 function describeAntenna(plan: Plan, own: Transmitter): ScheduledAntenna {

@@ -179,12 +179,22 @@ export function adviceSection(subject: Subject): Content {
   const further = subject.studies
     .slice(MAX_PROFILES)
     .filter((study) => neediestOf(study).status !== 'passing');
+  const count = subject.links.filter(
+    (link) => link.status !== 'passing' && !subject.studies.some((study) => study.link === link),
+  ).length;
   return (
     further.length > 0 &&
     section(
       'further',
       subject.say(msg('Further links that fall short')),
       further.map((study) => element('article', linkHead(study.link, subject), verdictBlock(study, subject))),
+      count > 0 &&
+        element(
+          'p.last',
+          subject.say(
+            msg('More links that fall short, and are only in the table below: {count}.', { count }),
+          ),
+        ),
     )
   );
 }

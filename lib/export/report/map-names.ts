@@ -22,8 +22,16 @@ interface Name {
 
 const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
-/** The most important first. In a crowd, only the receivers that fall short are named. */
-function listNames({ plan, links, network }: Subject, stationsOnly: boolean): Name[] {
+/** In a crowd, only the receivers that fall short are named. */
+function namedReceivers({ plan, links }: Subject): { id: string; position: Position }[] {
+  if (plan.receivers.length <= CROWD) return plan.receivers;
+  const short = links.filter(({ to, status }) => to.kind === 'receiver' && status !== 'passing');
+  return short.length > CROWD / 2 ? [] : short.map(({ to, position }) => ({ id: to.id, position }));
+}
+
+/** The most important first. */
+function listNames(subject: Subject, stationsOnly: boolean): Name[] {
+  const { plan, network } = subject;
   const stations = [...groupStations(shownTransmitters(plan))].map(([text, [{ position }]]) => ({
     text,
     places: [position],
@@ -47,27 +55,18 @@ function listNames({ plan, links, network }: Subject, stationsOnly: boolean): Na
       : [],
   );
   if (stationsOnly) return [...stations, ...areas];
-  const short = links.filter(({ to, status }) => to.kind === 'receiver' && status !== 'passing');
-  const receivers =
-    plan.receivers.length > CROWD
-      ? (short.length > CROWD / 2 ? [] : short).map(({ to, position }) => ({ id: to.id, position }))
-      : plan.receivers;
   return [
     ...stations,
     ...routes,
     ...areas,
-    ...receivers.map(({ id, position }) => ({ text: id, places: [position] })),
+    ...namedReceivers(subject).map(({ id, position }) => ({ text: id, places: [position] })),
     ...outlined(network ? plan.stands : []),
   ];
 }
 
 /** Names beside their marks. One that finds no free place is left out. */
 export function drawNames({ at, holds, size }: View, subject: Subject, stationsOnly = false): string {
-  const { plan } = subject;
-  const marked = [
-    ...shownTransmitters(plan),
-    ...(stationsOnly || plan.receivers.length > CROWD ? [] : plan.receivers),
-  ];
+  const marked = [...shownTransmitters(subject.plan), ...(stationsOnly ? [] : namedReceivers(subject))];
   const taken: Box[] = [
     [0, size.height - 32, 150, size.height],
     [size.width - 32, 0, size.width, 46],

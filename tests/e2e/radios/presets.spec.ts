@@ -36,7 +36,7 @@ test('a radio chosen on the first screen fits the map, stays itself when changed
 
 test.describe('in the United States', () => {
   test.use({ locale: 'en-US' });
-  test('imported nodes show who hears whom in feet and miles, while files stay metric', async ({
+  test('imported nodes show who hears whom in feet and miles, as does the report, while the project stays metric', async ({
     app,
     page,
   }) => {
@@ -64,8 +64,9 @@ test.describe('in the United States', () => {
     await app.type('Transmitter', 'Antenna height', '100');
     expect((await app.plan()).transmitters[0].heightM).toBe(30.48);
     const { text } = await app.exported('HTML report');
-    expect(text).toMatch(/30\.48\sm/);
-    expect(text.replace(/base64,[^"]*/g, '')).not.toMatch(/\d\s(ft|mi|acres)\b/);
+    const words = text.replace(/<style>.*?<\/style>|<[^>]*>/gs, '|');
+    expect(words).toMatch(/Barn at 100\sft/);
+    expect(words).not.toMatch(/\d\s(m|km|ha)\b/);
     await app.openFile('walk.csv', 'lat,lon,rssi\n45.001,10,-70\n45.002,10,-80\n45.003,10,-90\n');
     await app.accept();
     await expect(app.section('Calibration')).toContainText('100 ft high');

@@ -15,6 +15,7 @@ import { cableName } from '../../../plan/fitting-names';
 import { radioWarnings } from '../../../plan/radio-warnings';
 import { listIdleNotes, scenarioTitle } from '../../../plan/scenarios/wording';
 import { metres, msg, type Message } from '../../../text/message';
+import { unbroken } from '../../../text/units';
 import { barred, element, section, shortened, table, type Content } from '../markup';
 import type { NetworkSubject } from '../subject';
 import { basisNotes } from '../summary';
@@ -22,6 +23,7 @@ import { basisNotes } from '../summary';
 /** So many masts are named one by one, and so many links have their advice here. */
 const [MAX_MASTS, MAX_ADVICE] = [6, 2];
 const MAX_LETTERS = 32;
+const LENGTH = /\d (m|km|ft|mi)\b/g;
 
 const points = (items: Content[]): Content =>
   element(
@@ -104,7 +106,10 @@ function buildSection(subject: NetworkSubject): Content {
         'strong',
         linkTitle(study.link, (id) => shortened(id, MAX_LETTERS)),
       ),
-      `: ${resultText(study.link, language)}. ${wordVerdict(plan, study, language).advice}`,
+      `: ${resultText(study.link, language)}. ${wordVerdict(plan, study, language).advice}`.replace(
+        LENGTH,
+        unbroken,
+      ),
     ]);
   return section(
     'build',
