@@ -38,18 +38,21 @@ export interface Column<Row> {
   cell(row: Row): Content;
 }
 
+export const tableHead = (columns: Omit<Column<never>, 'cell'>[]): Content =>
+  element(
+    'thead',
+    element(
+      'tr',
+      columns.map(({ heading, kind }) => element(`th.${kind}`, heading)),
+    ),
+  );
+
 /** Nothing without rows. */
 export const table = <Row>(rows: Row[], columns: Column<Row>[]): Content =>
   rows.length > 0 &&
   element(
     'table',
-    element(
-      'thead',
-      element(
-        'tr',
-        columns.map(({ heading, kind }) => element(`th.${kind}`, heading)),
-      ),
-    ),
+    tableHead(columns),
     element(
       'tbody',
       rows.map((row) =>

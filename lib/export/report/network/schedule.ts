@@ -1,7 +1,7 @@
 import { msg, sizeText } from '../../../text/message';
 import type { ScheduledAntenna, ScheduledSite } from '../../network/schedule';
 import { aimNote, ANTENNA_NAMES, cableRunNote, mastNote, roughHeight } from '../../network/schedule-wording';
-import { element, section, type Content } from '../markup';
+import { element, section, tableHead, type Content } from '../markup';
 import type { NetworkSubject } from '../subject';
 
 /** About a page. */
@@ -71,13 +71,7 @@ export function scheduleSection(subject: NetworkSubject): Content {
       say(msg('Schedule of sites')),
       element(
         'table',
-        element(
-          'thead',
-          element(
-            'tr',
-            headings.map(([kind, heading]) => element(`th.${kind}`, say(heading))),
-          ),
-        ),
+        tableHead(headings.map(([kind, heading]) => ({ kind, heading: say(heading) }))),
         sites.map((site) =>
           element(
             'tbody',
