@@ -3,7 +3,7 @@ import { Download } from 'lucide-react';
 import { useMemo, useRef } from 'react';
 import { LINK_COLOURS } from '@/lib/links/link-colours';
 import type { ComparedItem } from '@/lib/network/comparison';
-import { changeText, differs, inAllText, itemText, itemTitle } from '@/lib/network/comparison-wording';
+import { changeText, inAllText, isWorthListing, itemText, itemTitle } from '@/lib/network/comparison-wording';
 import { scenarioTitle } from '@/lib/plan/scenarios/wording';
 import { exportComparison } from '../_store/jobs/exporting';
 import { useComparison } from '../_store/jobs/studies';
@@ -65,7 +65,7 @@ export function ComparisonTable({ all }: { all: boolean }) {
   ];
   const items = useMemo(() => {
     const { items = [] } = comparison ?? {};
-    const receivers = items.filter((item) => item.kind === 'receiver' && (all || differs(item)));
+    const receivers = items.filter((item) => item.kind === 'receiver' && (all || isWorthListing(item)));
     return [...items.filter(({ kind }) => kind !== 'receiver'), ...receivers];
   }, [comparison, all]);
   const frame = useRef<HTMLDivElement>(null);

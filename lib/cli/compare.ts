@@ -3,9 +3,9 @@ import { comparisonJson } from '../export/network/json';
 import { compareScenarios, type Comparison } from '../network/comparison';
 import {
   changeNotes,
-  differs,
   inAllNote,
   inAllText,
+  isWorthListing,
   itemText,
   itemTitle,
 } from '../network/comparison-wording';
@@ -27,7 +27,7 @@ function printComparison(stored: Plan, comparison: Comparison): void {
   });
   const inAll = inAllNote(comparison, ENGLISH);
   if (inAll) printParagraph(render(inAll));
-  const listed = items.filter((item) => item.kind !== 'receiver' || differs(item));
+  const listed = items.filter(isWorthListing);
   if (!listed.length) return;
   print(
     table([

@@ -5,7 +5,7 @@ import { msg, render, type Language, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { areaText, lengthText, numberText, percentText } from '../text/units';
 import { sameContent } from '../threads/bulk';
-import type { Amounts, Change, ComparedItem, Comparison } from './comparison';
+import type { Change, ComparedItem, Comparison } from './comparison';
 import { jobWays, listJobParts, type ItemKind } from './job';
 import type { Network } from './network';
 import { namesText } from './wording';
@@ -105,8 +105,9 @@ export const inAllText = (item: ComparedItem, language: Language): string =>
     ? render(item.inAll ? msg('yes') : msg('no'), language)
     : amountText(item, item.inAll, language);
 
-/** Whether any scenario gains or loses some of it. */
-export const differs = ({ results }: Amounts): boolean => results.some(({ gained, lost }) => gained || lost);
+/** Every route and area is, but a receiver only if some scenario gains or loses it. */
+export const isWorthListing = ({ kind, results }: ComparedItem): boolean =>
+  kind !== 'receiver' || results.some(({ gained, lost }) => gained || lost);
 
 /** A row for each part of the job: its size and what works, by direction if it needs both. */
 export function jobTable(plan: Plan, network: Network, language: Language) {

@@ -17,7 +17,7 @@ import { namedRoutes } from '../../plan/routes';
 import { render } from '../../text/message';
 import { round } from '../../text/numbers';
 import { figure, linkFacts } from '../links-csv';
-import { stretchJson } from '../network/json';
+import { lossJson, stretchJson } from '../network/json';
 import { scheduleStations } from '../network/schedule';
 import { FEATURE_COLOURS } from '../style/feature-colours';
 import { lineFeatures, marker } from './feature';
@@ -105,8 +105,7 @@ function stationFeatures(resolved: ResolvedPlan, { stations, groups }: Network):
         ? {
             group: groups.findIndex((group) => group.includes(id)),
             neighbours: role.neighbours,
-            cutsOff: [...role.cutStations, ...role.cutReceivers],
-            cutsOffRoutesM: round(role.cutRoutesM, 1),
+            ...lossJson(role),
           }
         : { down: true }),
     });

@@ -1,7 +1,7 @@
 // A network and its scenarios as JSON, for the command line and the GeoJSON report alike.
 import type { Amounts, Comparison } from '../../network/comparison';
 import { jobState } from '../../network/job';
-import type { Network } from '../../network/network';
+import type { Network, Station } from '../../network/network';
 import type { RouteCover } from '../../network/routes';
 import type { Stretch } from '../../network/stretches';
 import { render } from '../../text/message';
@@ -22,19 +22,20 @@ export const routeJson = ({ name, lengthM, coveredM, gaps, unknownM }: RouteCove
   ...(unknownM > 0 && { unknownM: round(unknownM, 1) }),
 });
 
+export const lossJson = ({ cutStations, cutReceivers, cutRoutesM }: Station) => ({
+  cutsOff: [...cutStations, ...cutReceivers],
+  cutsOffRoutesM: round(cutRoutesM, 1),
+});
+
 export function networkJson(network: Network) {
   const { routes, stations, receivers, groups, area, areas, linkedBy, hopLimit, leftOut } = network;
   return {
     job: jobState(network),
     routes: routes.map(routeJson),
-    stations: stations.map(
-      ({ id, cutStations, cutReceivers, cutRoutesM, neighbours, hops, beyondLimit, stretchedPairs }) => ({
-        id,
-        cutsOff: [...cutStations, ...cutReceivers],
-        cutsOffRoutesM: round(cutRoutesM, 1),
-        ...{ neighbours, hops, beyondLimit, stretchedPairs },
-      }),
-    ),
+    stations: stations.map((station) => {
+      const { id, neighbours, hops, beyondLimit, stretchedPairs } = station;
+      return { id, ...lossJson(station), neighbours, hops, beyondLimit, stretchedPairs };
+    }),
     receivers: receivers.map(({ position: _, restsOn: __, reached: ___, ...receiver }) => receiver),
     ...{ groups, area, linkedBy, hopLimit, leftOut },
     areas:

@@ -25,7 +25,10 @@ export function aimNote(
   return tiltDeg ? msg('{aim}, tilt down {tilt}°', { aim, tilt: numberText(tiltDeg, language) }) : aim;
 }
 
-export const cableRunNote = ({ cableType, cableM = 0 }: ScheduledAntenna): Message | undefined =>
+export const cableRunNote = ({
+  cableType,
+  cableM = 0,
+}: Pick<ScheduledAntenna, 'cableType' | 'cableM'>): Message | undefined =>
   cableType && msg('{length} of {type}', { length: metres(cableM), type: cableName(cableType) });
 
 export const mastNote = ({ mastM, inTree }: ScheduledSite): Message =>

@@ -231,7 +231,7 @@ export function drawMarks(view: View, subject: Subject): Marks[] {
 }
 
 /** The legend's entries, from the top layer down. */
-export const markKeys = (all: Marks[], { say }: Subject): Content =>
+export const markKeys = (all: Omit<Marks, 'markup'>[], { say }: Subject): Content =>
   all
     .toReversed()
     .map(({ name, sample }) =>

@@ -31,6 +31,13 @@ export const barred = (colour: string, ...content: Content[]): Html => ({
   markup: tag('div', { class: 'verdict', style: `border-color:${colour}` }, renderMarkup(content)),
 });
 
+/** A bulleted list, without the items that are empty. */
+export const points = (items: Content[]): Content =>
+  element(
+    'ul.points',
+    items.map((item) => item && element('li', item)),
+  );
+
 export interface Column<Row> {
   heading: string;
   /** Names and text may break anywhere, and numbers are set flush right. */

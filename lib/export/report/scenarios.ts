@@ -1,11 +1,11 @@
-import type { Comparison } from '../../network/comparison';
+import type { ComparedItem } from '../../network/comparison';
 import {
   amountText,
   changeNotes,
   changeText,
-  differs,
   inAllNote,
   inAllText,
+  isWorthListing,
   itemText,
   itemTitle,
   KIND_NAMES,
@@ -78,10 +78,9 @@ export function scenarioSection({
 
 /** Each route and area, and each receiver that some scenario gains or loses. */
 export function scenarioItemSection({ comparison, say, language }: Subject): Content {
-  const items = comparison?.items.filter((item) => item.kind !== 'receiver' || differs(item)) ?? [];
+  const items = comparison?.items.filter(isWorthListing) ?? [];
   if (!comparison || !items.length) return undefined;
-  type Item = Comparison['items'][number];
-  const columns = comparison.scenarios.map(({ name }, i): Column<Item> => ({
+  const columns = comparison.scenarios.map(({ name }, i): Column<ComparedItem> => ({
     heading: shortened(say(scenarioTitle(name)), MAX_LETTERS),
     kind: 'number',
     cell(item) {

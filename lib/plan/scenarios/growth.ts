@@ -1,3 +1,4 @@
+import { lazy } from '../../cache/lazy';
 import type { Recent } from '../../cache/recent';
 import { clearedBy } from '../../forest/clearing';
 import { STRIDE, type TreeChunk, type TreeSet } from '../../forest/tree-set';
@@ -33,8 +34,9 @@ export function withGrownData(plan: Plan, years: number | undefined, held: Recen
     ) as GroundRaster;
 
   const rates = JSON.stringify(plan.stands.map((stand) => [stand.polygon, growthRateOf(plan, stand)]));
+  const findRate = lazy(() => rateFinder(plan));
   function grow({ values: before, species }: TreeChunk): TreeChunk {
-    const [values, rateAt] = [before.slice(), rateFinder(plan)];
+    const [values, rateAt] = [before.slice(), findRate()];
     for (let at = 0; at < values.length; at += STRIDE)
       values[at + 3] = grownHeightM(values[at + 3], years! * rateAt(values[at], values[at + 1]));
     return { bulkId: randomId(), values, species };

@@ -1,18 +1,16 @@
 import type { Station } from '../../../network/network';
 import { failureNotes, gravestFirst, isCritical } from '../../../network/wording';
 import { msg } from '../../../text/message';
-import { element, section, type Content } from '../markup';
+import { element, points, section, type Content } from '../markup';
 import type { NetworkSubject } from '../subject';
 
 const MAX_FAILURES = 6;
 
-const listCritical = ({ network }: NetworkSubject) => gravestFirst(network.stations.filter(isCritical));
+export const listCritical = ({ network }: NetworkSubject) =>
+  gravestFirst(network.stations.filter(isCritical));
 
 const failureList = (stations: Station[], { sayAll, language }: NetworkSubject): Content =>
-  element(
-    'ul.points',
-    stations.map((station) => element('li', sayAll(failureNotes(station, language)))),
-  );
+  points(stations.map((station) => sayAll(failureNotes(station, language))));
 
 export function failureSection(subject: NetworkSubject): Content {
   const { network, say } = subject;

@@ -3,33 +3,21 @@ import { wordVerdict } from '../../../links/verdict';
 import { leftOutNotes, linkTitle, listText, resultText } from '../../../links/wording';
 import { doubtNote, inAllNote, jobTable } from '../../../network/comparison-wording';
 import { JOB_COLOURS, jobNotes, jobState } from '../../../network/job';
-import {
-  areaNotes,
-  failureNotes,
-  gravestFirst,
-  isCritical,
-  namesText,
-  structureNotes,
-} from '../../../network/wording';
-import { cableName } from '../../../plan/fitting-names';
+import { areaNotes, failureNotes, namesText, structureNotes } from '../../../network/wording';
 import { radioWarnings } from '../../../plan/radio-warnings';
 import { listIdleNotes, scenarioTitle } from '../../../plan/scenarios/wording';
-import { metres, msg, type Message } from '../../../text/message';
+import { msg, type Message } from '../../../text/message';
 import { unbroken } from '../../../text/units';
-import { barred, element, section, shortened, table, type Content } from '../markup';
+import { cableRunNote } from '../../network/schedule-wording';
+import { barred, element, points, section, shortened, table, type Content } from '../markup';
 import type { NetworkSubject } from '../subject';
 import { basisNotes } from '../summary';
+import { listCritical } from './failures';
 
 /** So many masts are named one by one, and so many links have their advice here. */
 const [MAX_MASTS, MAX_ADVICE] = [6, 2];
 const MAX_LETTERS = 32;
 const LENGTH = /\d (m|km|ft|mi)\b/g;
-
-const points = (items: Content[]): Content =>
-  element(
-    'ul.points',
-    items.map((item) => item && element('li', item)),
-  );
 
 function scenarioSentences({ comparison, say, language }: NetworkSubject): Message[] {
   if (!comparison) return [];
@@ -49,7 +37,7 @@ function verdictSection(subject: NetworkSubject): Content {
   const { plan, network, say, sayAll, language } = subject;
   const [headline, ...notes] = jobNotes(plan, network);
   const { headings, rows } = jobTable(plan, network, language);
-  const [gravest] = network.stations.length > 1 ? gravestFirst(network.stations.filter(isCritical)) : [];
+  const [gravest] = network.stations.length > 1 ? listCritical(subject) : [];
   const doubt = doubtNote(network, language);
   return section(
     'job',
@@ -94,7 +82,7 @@ function buildSection(subject: NetworkSubject): Content {
       (sum, { cableType, cableM = 0 }) => sum + (cableType === type ? cableM : 0),
       0,
     );
-    return say(msg('{length} of {type}', { length: metres(lengthM), type: cableName(type) }));
+    return say(cableRunNote({ cableType: type, cableM: lengthM })!);
   });
   const count = plan.receivers.length;
   const highest = size(resolved.receivers.reduce((most, { heightM }) => Math.max(most, heightM), 0));

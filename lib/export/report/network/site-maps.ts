@@ -1,5 +1,5 @@
 // The maps of a network, framed on what it serves.
-import { label, stroke, tag, through } from '../../../charts/svg';
+import { label, stroke, through } from '../../../charts/svg';
 import { isMapped } from '../../../coverage/result';
 import { longerSideM, widened } from '../../../geo/box';
 import { longitudeNear, type Box, type Position } from '../../../geo/frame';
@@ -9,6 +9,7 @@ import { bilinear } from '../../../geo/raster';
 import { statusOf } from '../../../links/status';
 import { positionsOf } from '../../../plan/extent';
 import { usesCover } from '../../../plan/models';
+import { shownTransmitters } from '../../../plan/plan';
 import { NO_ELEVATION } from '../../../propagation/prediction';
 import { hexColour, type Rgb } from '../../../render/palette';
 import { marginsOf } from '../../../render/views';
@@ -31,7 +32,7 @@ const RIM = { share: 0.04, leastM: 60 };
 
 function viewOf({ plan, land, coverage }: NetworkSubject, [widthPx, leastPx, mostPx]: number[]): View {
   const positions = [
-    ...positionsOf([...plan.transmitters.filter(({ hidden }) => !hidden), ...plan.receivers]),
+    ...positionsOf([...shownTransmitters(plan), ...plan.receivers]),
     ...plan.areas.flatMap(({ polygon }) => polygon[0]),
     ...(plan.routes ?? []).flatMap(({ line, target }) => (target === false ? [] : line)),
   ];
@@ -130,16 +131,14 @@ export function siteMapSection(subject: NetworkSubject): Content {
           markKeys(marks, subject),
           canopyM && colourKey(forestColour(25), msg('Forest, darker where taller'), subject),
           relief &&
-            element(
-              'li',
-              {
-                markup: tag(
-                  'svg',
-                  { width: 22, height: 14, 'aria-hidden': 'true' },
-                  stroke('M2 9Q11 2 20 8', hexColour(CONTOUR_COLOUR), 0.8),
-                ),
-              },
-              say(msg('Contours every {height}', { height: size(relief.contourM) })),
+            markKeys(
+              [
+                {
+                  name: msg('Contours every {height}', { height: size(relief.contourM) }),
+                  sample: stroke('M2 9Q11 2 20 8', hexColour(CONTOUR_COLOUR), 0.8),
+                },
+              ],
+              subject,
             ),
         ),
         element(
