@@ -1,22 +1,33 @@
 import { correctionOf } from '../land/features';
-import { comparableModels, mainForest } from '../land/forest-facts';
+import { mainForest } from '../land/forest-facts';
 import type { Land } from '../land/land';
 import type { ResolvedPlan } from '../land/resolve';
+import { createLocalCorrection } from '../plan/learned';
 import type { ModelId } from '../plan/models';
 import type { Calibration } from '../plan/plan';
 import { correctionDb } from '../propagation/correction';
 import { msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { basisOf } from './basis';
-import { assumptions, expectation, type Expected } from './expected';
-import { createDesign, type Design } from './fitting/design';
-import { fitCorrection } from './fitting/fit';
-import { findFloor } from './fitting/floor';
+import { describeStrays, missingLinksNote } from './findings';
+import { blocksOf } from './fitting/blocks';
+import type { Design } from './fitting/design';
+import type { Fit } from './fitting/fit';
+import type { Floor } from './fitting/floor';
+import { fitAll } from './fitting/held-out';
 import { mean } from './fitting/least-squares';
-import { expectedIfHeard, measureErrors, plainErrors } from './fitting/noise';
-import { presentRig, recordedRig } from './rig';
-import { distanceSpan, isHeard, placeReadings, requireSpread, requireSurvey } from './spots';
+import { plainErrors } from './fitting/noise';
+import { FOREST_SCALES } from './forest-scales';
+import { fitFields } from './local/fields';
+import { withProbes } from './local/probes';
+import { findWeakLinks } from './local/weak-links';
+import { aboutSurvey, gatherMeasurements, requireSurveys, type Source } from './measured/gather';
+import { isHeard } from './measured/spots';
+import { prepareDesigns } from './prepare';
+import { describeRadios } from './radio-offsets';
+import { heardIn, holdOut, logDistanceRmseDb, score, uncalibrated } from './scoring';
 import type { CalibrationResult } from './types';
+import { describeTerms, worseNote } from './wording';
 
 export interface CalibrateOptions {
   /** Rises to 1. */
@@ -29,162 +40,129 @@ export interface CalibrateOptions {
   refit?: boolean;
 }
 
-const SPOTS_PER_REPORT = 100;
+/** Of the progress, the shares of tracing the paths and of fitting every model. */
+const [TRACING, FITTING] = [0.5, 0.4];
+const MAX_NAMES = 3;
 
-function describeTerms(land: Land, calibration: Calibration): Message[] {
-  const { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative } = calibration;
-  return [
-    relative
-      ? msg('an offset for the unknown level')
-      : msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
-    ...(treeScale === 1 ? [] : [msg('the loss of the trees × {value}', { value: round(treeScale, 2) })]),
-    ...(forestScale === 1
-      ? []
-      : [
-          msg('a loss in forest of {value} dB per metre', {
-            value: Number(
-              mainForest(land.with({ calibration: correctionOf(calibration) })).dbPerM.toPrecision(2),
-            ),
-          }),
-        ]),
-    ...(dbPerDecade ? [msg('{value} dB per decade', { value: round(dbPerDecade, 1) })] : []),
-    ...(dbPerM ? [msg('{value} dB per metre', { value: Number(dbPerM.toPrecision(2)) })] : []),
-  ];
-}
+const RELATIVE_WARNING = msg(
+  'The levels are relative. The calibration corrects how the signal changes from place to place, and leaves its mean level as the model has it.',
+);
 
-/** One model on the survey. */
-function judge(model: ModelId, design: Design, expected: Expected[], relative: boolean, floorDb?: number) {
-  const { spots } = design;
-  const { correction, forestScale, treesDb, heldOutDb, offsetOnlyDb } = fitCorrection(design, floorDb);
-  const outcomesOf = (levelsDb: number[]) =>
-    spots.map(({ measuredDb }, i) => ({ measuredDb, meanDb: levelsDb[i] }));
-  const [heldOut, offsetOnly] = [heldOutDb, offsetOnlyDb].map((levelsDb) =>
-    expectedIfHeard(outcomesOf(levelsDb), floorDb),
-  );
-  const shiftDb = relative
-    ? mean(spots.flatMap((spot, i) => (isHeard(spot) ? spot.measuredDb - expected[i].levelDb : [])))
-    : 0;
-  const beforeDb = expected.map(({ levelDb }) => levelDb + shiftDb);
-  const anchorDb = relative
-    ? mean(
-        spots.map(
-          ({ distanceM }, i) =>
-            correctionDb({ ...correction, offsetDb: 0 }, distanceM, treesDb[i]) +
-            treesDb[i] -
-            expected[i].treesDb,
-        ),
-      )
-    : -correction.offsetDb;
-  const hillsToDb = expected.reduce((most, { hillsDb = 0 }) => Math.max(most, hillsDb), 0);
+/** The terms of a fit as a calibration holds them. Relative levels leave the model's mean level as it is. */
+function correctionFrom(design: Design, { solution: { weights, scale } }: Fit) {
+  const { spots, expected, relative, scaled } = design;
+  const members = design.used.filter((i) => spots[i].entry && (relative || !spots[i].relative));
+  const correction = design.correctionOf(weights);
+  const treesDb = (i: number) => design.treesDbAt(i, scale);
+  const addedDb = (i: number) => correctionDb({ ...correction, offsetDb: 0 }, spots[i].distanceM, treesDb(i)) + treesDb(i) - expected[i].treesDb;
+  const mostDb = (dbOf: (i: number) => number) => members.reduce((most, i) => Math.max(most, dbOf(i)), 0);
+  const hillsToDb = mostDb((i) => expected[i].hillsDb ?? 0);
   return {
-    model,
-    correction: {
-      ...correction,
-      offsetDb: 0 - anchorDb,
-      ...(forestScale && { forestScale, forestToDb: treesDb.reduce((most, db) => Math.max(most, db)) }),
-      ...(hillsToDb > 0 && { hillsToDb }),
-    },
-    points: spots
-      .map(({ position, distanceM, measuredDb }, i) => ({
-        ...(position && { position }),
-        distanceM,
-        measuredDb,
-        beforeDb: beforeDb[i],
-        heldOutDb: heldOut[i].meanDb,
-      }))
-      .filter((_, i) => isHeard(spots[i])),
-    before: plainErrors(outcomesOf(beforeDb).filter(isHeard)),
-    heldOut: plainErrors(heldOut.filter(isHeard)),
-    heldOutOutcomes: outcomesOf(heldOutDb),
-    offsetOnly: plainErrors(offsetOnly.filter(isHeard)),
+    ...correction,
+    ...(relative && { offsetDb: 0 - mean(members.map(addedDb)) }),
+    ...(scaled && { forestScale: FOREST_SCALES[scale], forestToDb: mostDb(treesDb) }),
+    ...(hillsToDb > 0 && { hillsToDb }),
   };
 }
+
+function floorNotes(sources: Source[], floors: (Floor | undefined)[], spreadDb: number): Message[] {
+  const notes = floors.flatMap((floor, i) => (floor?.note ? aboutSurvey(sources, sources[i].survey, floor.note) : []));
+  return notes.map((note, i) =>
+    i < notes.length - 1
+      ? note
+      : msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', { note, error: round(spreadDb, 1) }),
+  );
+}
+
+function nameOf(sources: Source[]): string {
+  const names = sources.map(({ survey }) => survey.name);
+  return names.length > MAX_NAMES ? `${names[0]} + ${names.length - 1}` : names.join(' + ');
+}
+
+const forestOf = (land: Land, calibration: Calibration) => mainForest(land.with({ calibration: correctionOf(calibration) }));
 
 /**
- * Fits a correction of the plan's model to its survey, whatever calibration it already has. See docs/reference/calibration.md.
- * @throws InputError if there is no survey, or it has too few points, has one distance, or lies far from its transmitter.
+ * Fits a correction of the plan's model to all its surveys, whatever calibration it already has. See docs/reference/calibration.md.
+ * @throws InputError if there is no survey, or they have too few points, have one distance, or lie far from their transmitters.
  */
 export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}): CalibrationResult {
-  const { onProgress, rank = true, refit } = options;
-  const survey = requireSurvey(resolved.plan);
-  const basis = refit && resolved.plan.calibration?.basis;
-  const radios = basis ? recordedRig(resolved, basis) : presentRig(resolved, survey);
-  const settings = radios.land.conditions.model;
-  const land = radios.land.with({
-    model: { ...settings, id: options.model ?? settings.id },
-    calibration: undefined,
-  });
-  const rig = { ...radios, land };
+  const { onProgress = () => {}, rank = true, refit } = options;
+  const { plan } = resolved;
   const warnings: Message[] = [];
-  const all = placeReadings(survey, rig.transmitter, resolved.grid.radiusM, warnings);
-  const models = rank ? comparableModels(land) : [land.conditions.model.id];
-  const expected = models.map((id, m) => {
-    const expect = expectation({ ...rig, land: land.comparedBy(id) }, survey, distanceSpan(all).toM);
-    return all.map((spot, i) => {
-      if (i % SPOTS_PER_REPORT === 0) onProgress?.((m + i / all.length) / models.length);
-      return expect(spot);
-    });
+  const measured = gatherMeasurements(resolved, requireSurveys(plan), { asFor: refit ? plan.calibration : undefined, toFit: true, warnings });
+  const { sources } = measured;
+  const settings = measured.land.conditions.model;
+  const land = measured.land.with({ model: { ...settings, id: options.model ?? settings.id } });
+  const { designs, floors, strays } = prepareDesigns(land, measured, { rank, warnings, onProgress: (share) => onProgress(TRACING * share) });
+  const { spots, relative, used } = designs[0].design;
+  const blocks = blocksOf(spots);
+
+  const judged = designs.map(({ model, design }, m) => {
+    onProgress(TRACING + (FITTING * m) / designs.length);
+    const [before, { heldOut, offsetOnly }] = [uncalibrated(design), holdOut(design, blocks)];
+    const beforeErrors = plainErrors(heardIn(design).map((i) => before[i]));
+    return { model, design, before, beforeErrors, heldOut, far: score(design, heldOut), offsetOnly: score(design, offsetOnly).errors };
   });
-
-  const known = (_: unknown, i: number) => expected.every((levels) => Number.isFinite(levels[i].levelDb));
-  const spots = all.filter(known);
-  if (spots.length < all.length) {
-    const lacking = msg(
-      'Points left out because their paths lack elevation: {count}. Add terrain that covers them, or choose flat ground.',
-      { count: all.length - spots.length },
-    );
-    requireSpread(spots.filter(isHeard), lacking);
-    warnings.push(lacking);
-  }
-  const relative = survey.unit !== 'dBm';
-  const kept = expected.map((levels) => levels.filter(known));
-  const designs = kept.map((levels) => createDesign(spots, levels));
-  const floor = findFloor(designs[0], survey, rig.receiver.sensitivityDbm);
-  warnings.push(...assumptions(land, survey, spots));
-  if (relative)
-    warnings.push(
-      msg(
-        'The levels are relative. The calibration corrects how the signal changes from place to place, and leaves its mean level as the model has it.',
-      ),
-    );
-
-  const judged = models.map((id, m) => judge(id, designs[m], kept[m], relative, floor?.levelDb));
-  const [{ model, correction, points, before, heldOut, heldOutOutcomes }] = judged;
-  const spreadDb = measureErrors(heldOutOutcomes, floor?.levelDb).rmseDb;
-  if (floor)
-    warnings.push(
-      msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', {
-        note: floor.note,
-        error: round(spreadDb, 1),
-      }),
-    );
-  onProgress?.(1);
-  const fitted = {
-    name: survey.name,
+  onProgress(TRACING + FITTING);
+  const [{ model, design, before, beforeErrors, heldOut: farOutcomes, far }] = judged;
+  const fit = fitAll(design, blocks);
+  const outcomes = design.outcomesOf([...spots.keys()], fit);
+  const local = fitFields(design, fit);
+  const near = local ? score(design, local.heldOut) : far;
+  const radios = describeRadios(design, fit, outcomes);
+  const points = used.filter((i) => spots[i].entry).length;
+  const common: Calibration = {
+    name: nameOf(sources),
     model,
     frequencyMHz: land.conditions.radio.frequencyMHz,
-    ...correction,
-    spreadDb,
-    points: spots.length,
+    ...correctionFrom(design, fit),
+    spreadDb: far.spreadDb,
+    points,
     ...(relative && { relative }),
-    ...(floor && { floorDb: floor.levelDb }),
+    ...(floors.length === 1 && floors[0] && { floorDb: floors[0].levelDb }),
+    ...radios.learned,
   };
-  const calibration = { ...fitted, basis: basisOf(rig, survey, fitted) };
+  const fields = local?.fields.map((field) => withProbes(land, common, field)) ?? [];
+  const weak = findWeakLinks(spots, outcomes, new Set(strays.keys()), far.spreadDb);
+  const calibration = {
+    ...common,
+    ...(fields.length + weak.length > 0 && { local: createLocalCorrection({ fields, links: weak }) }),
+    basis: basisOf(plan, land, measured, floors.map((floor) => floor?.levelDb), common),
+  };
+  const outliers = describeStrays(sources, spots, strays);
+  const worse = worseNote(beforeErrors.rmseDb, near.errors.rmseDb);
+  onProgress(1);
   return {
     calibration,
-    terms: describeTerms(land, calibration),
-    points,
-    unheard: spots.length - points.length,
-    before,
-    heldOut,
+    terms: describeTerms(calibration, forestOf(land, common).dbPerM),
+    points: spots.flatMap((spot, i) => {
+      const { position, distanceM, measuredDb, link } = spot;
+      const levels = { distanceM, measuredDb, beforeDb: before[i].meanDb, heldOutDb: near.levelsDb[i] };
+      return isHeard(spot) ? { ...(position && !link && { position }), ...levels, ...(strays.has(i) && { stray: true }) } : [];
+    }),
+    links: spots.flatMap(({ link, entry, distanceM, measuredDb }, i) =>
+      link && entry
+        ? { from: link.from, to: link.to, distanceM, measuredDb, beforeDb: before[i].meanDb, heldOutDb: farOutcomes[i].meanDb, fittedDb: outcomes[i].meanDb }
+        : [],
+    ),
+    unheard: points - heardIn(design).length,
+    strays: outliers.strays,
+    before: beforeErrors,
+    heldOut: near.errors,
+    ...(local && { far: far.errors, squareM: local.sideM }),
+    logDistanceDb: logDistanceRmseDb(design, local?.blocks ?? blocks),
+    worse: Boolean(worse),
     ranking: judged
-      .map((one) => ({
-        model: one.model,
-        beforeDb: one.before.rmseDb,
-        offsetOnlyDb: one.offsetOnly.rmseDb,
-        heldOutDb: one.heldOut.rmseDb,
-      }))
+      .map((one) => ({ model: one.model, beforeDb: one.beforeErrors.rmseDb, offsetOnlyDb: one.offsetOnly.rmseDb, heldOutDb: one.far.errors.rmseDb }))
       .sort((a, b) => a.heldOutDb - b.heldOutDb),
-    warnings,
+    warnings: [
+      ...(worse ? [worse] : []),
+      ...radios.notes,
+      ...outliers.notes,
+      ...warnings,
+      ...missingLinksNote(spots, outcomes, far.spreadDb),
+      ...(relative ? [RELATIVE_WARNING] : []),
+      ...floorNotes(sources, floors, far.spreadDb),
+    ],
   };
 }

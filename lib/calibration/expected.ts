@@ -1,6 +1,7 @@
 import { lazy } from '../cache/lazy';
 import { DEFAULT_TREE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
+import type { Radio } from '../land/ends';
 import { correctionOf } from '../land/features';
 import type { Land } from '../land/land';
 import { forestInSector, sectorIndexOf } from '../land/nearby-trees';
@@ -10,14 +11,13 @@ import type { Calibration } from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { isOpen, OPEN_LAND } from '../propagation/cover/landscape';
 import { countBlockTrees, type Forest } from '../propagation/forest';
-import type { Conditions } from '../propagation/path-setup';
-import { computeBudget } from '../radio/budget';
-import { msg, type Message } from '../text/message';
+import type { Conditions, PathSetup } from '../propagation/path-setup';
+import { computeBudget, type RadioGear } from '../radio/budget';
+import { metres, msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
 import { mean } from './fitting/least-squares';
 import { TRIED_SCALES } from './forest-scales';
-import type { Rig } from './rig';
-import type { Spot } from './spots';
+import { groupIndices, type Spot } from './measured/spots';
 
 /** What a model says of a spot. The level is NaN if the path lacks elevation. */
 export interface Expected {
@@ -28,6 +28,10 @@ export interface Expected {
   triedDb?: number[];
 }
 
+type Target = Pick<Spot, 'survey' | 'from' | 'to' | 'position' | 'distanceM'>;
+type Correcting = Conditions['calibration'];
+
+const SPOTS_PER_REPORT = 100;
 const BEARINGS = 12;
 const SECTORS = 32;
 /** The one trunk reaches any ray. */
@@ -54,7 +58,7 @@ function oneTrunk({ blocks }: Forest, [eastM, northM]: Point, treeAtM: number): 
 }
 
 /** A correction that changes the forest's loss per metre, and nothing else. */
-const scaledBy = ({ radio }: Conditions, forestScale: number): Conditions['calibration'] => ({
+const scaledBy = ({ radio }: Conditions, forestScale: number): Correcting => ({
   frequencyMHz: radio.frequencyMHz,
   forestScale,
   offsetDb: 0,
@@ -65,65 +69,47 @@ const scaledBy = ({ radio }: Conditions, forestScale: number): Conditions['calib
   toM: 1,
 });
 
-/** For points up to `radiusM` away. Each tests only the trees of its own sector. */
-function predictor(
-  { land, transmitter, receiver }: Rig,
-  forest: Forest,
-  radiusM: number,
-  own?: Calibration,
-): (point: Point) => Expected {
+/** For points up to `radiusM` from an antenna. Each tests only the trees of its own sector, and those at one height are quickest in a row. */
+function predictor(land: Land, from: Radio, forest: Forest, radiusM: number, own?: Correcting): (point: Point, to: RadioGear) => Expected {
   const { conditions } = land;
   const tried = usesCover(conditions) && !own ? TRIED_SCALES.map((scale) => scaledBy(conditions, scale)) : [];
-  const setups = lazy(() =>
-    [own && correctionOf(own), ...tried].map((calibration) =>
-      land.with({ calibration }).setup(transmitter, receiver.heightM),
-    ),
-  );
-  const tracers: Tracer[][] = [];
-  return (point) => {
-    const [first] = setups();
-    const index = sectorIndexOf(first, point, SECTORS);
-    if (!tracers[index]) {
-      const near = forestInSector(forest, first, { index, count: SECTORS, radiusM });
-      tracers[index] = setups().map((setup) => new Tracer(setup, near));
-    }
-    const [path, ...others] = tracers[index].map((tracer) => tracer.loss(point));
+  const lands = (tried.length ? tried : [own]).map((calibration) => land.with({ calibration }));
+  const forests: Forest[] = [];
+  let held: { heightM: number; setups: PathSetup[]; tracers: Tracer[][] } | undefined;
+  return (point, to) => {
+    const { heightM } = to;
+    if (held?.heightM !== heightM) held = { heightM, setups: lands.map((each) => each.setup(from, heightM)), tracers: [] };
+    const { setups, tracers } = held;
+    const index = forest.blocks.length ? sectorIndexOf(setups[0], point, SECTORS) : 0;
+    const near = (forests[index] ??= forestInSector(forest, setups[0], { index, count: SECTORS, radiusM }));
+    const paths = (tracers[index] ??= setups.map((setup) => new Tracer(setup, near))).map((tracer) => tracer.loss(point));
+    const path = paths[tried.length ? TRIED_SCALES.indexOf(1) : 0];
     return {
-      levelDb: computeBudget(path, transmitter, receiver).receivedDbm,
+      levelDb: computeBudget(path, from, to).receivedDbm,
       treesDb: path.treesDb,
       hillsDb: path.hillsDb,
-      ...(others.length && { triedDb: others.map(({ treesDb }) => treesDb) }),
+      ...(tried.length && { triedDb: paths.map(({ treesDb }) => treesDb) }),
     };
   };
 }
 
-/** The prediction of the land's model for any spot up to `radiusM` away: uncalibrated, unless a calibration is given. */
-export function expectation(
-  rig: Rig,
-  { treeAtM }: Pick<Survey, 'treeAtM'>,
-  radiusM: number,
-  calibration?: Calibration,
-): (spot: Spot) => Expected {
-  const { land } = rig;
+/** For the spots of one antenna in one survey. */
+function expectation(land: Land, from: Radio, treeAtM: number | undefined, radiusM: number, own?: Correcting): (spot: Target) => Expected {
   const { forest } = land.scene;
-  const mast = land.frame.toLocal(...rig.transmitter.position);
-  const atPoint = predictor(rig, forest, radiusM, calibration);
+  const mast = land.frame.toLocal(...from.position);
+  const atPoint = lazy(() => predictor(land, from, forest, radiusM, own));
   // A distance has no bearing, so the antenna is taken to point at the receiver.
-  const aimed = { ...rig, transmitter: { ...rig.transmitter, antenna: undefined } };
-  const alongLine =
+  const aimed = { ...from, antenna: undefined };
+  const alongLine = lazy(() =>
     treeAtM === undefined
-      ? predictor(aimed, forest, radiusM, calibration)
-      : predictor(
-          { ...aimed, land: land.with({ ground: land.conditions.ground === 'none' ? 'none' : 'flat' }) },
-          oneTrunk(forest, mast, treeAtM),
-          radiusM,
-          calibration,
-        );
-  return ({ position, distanceM }) => {
-    if (position) return atPoint(land.frame.toLocal(...position));
+      ? predictor(land, aimed, forest, radiusM, own)
+      : predictor(land.with({ ground: land.conditions.ground === 'none' ? 'none' : 'flat' }), aimed, oneTrunk(forest, mast, treeAtM), radiusM, own),
+  );
+  return ({ position, distanceM, to }) => {
+    if (position) return atPoint()(land.frame.toLocal(...position), to);
     const lines = Array.from({ length: treeAtM === undefined ? BEARINGS : 1 }, (_, i) => {
       const angle = (2 * Math.PI * i) / BEARINGS;
-      return alongLine([mast[0] + distanceM * Math.cos(angle), mast[1] + distanceM * Math.sin(angle)]);
+      return alongLine()([mast[0] + distanceM * Math.cos(angle), mast[1] + distanceM * Math.sin(angle)], to);
     }).filter(({ levelDb }) => !Number.isNaN(levelDb));
     return {
       levelDb: mean(lines.map(({ levelDb }) => levelDb)),
@@ -131,6 +117,29 @@ export function expectation(
       triedDb: lines[0]?.triedDb?.map((_, i) => mean(lines.map(({ triedDb }) => triedDb![i]))),
     };
   };
+}
+
+interface ExpectOptions {
+  /** Its local part and its radios' offsets do not count. */
+  calibration?: Calibration;
+  treeAtM?: (spot: Target) => number | undefined;
+  onProgress?: (share: number) => void;
+}
+
+/** The predictions of the land's model: uncalibrated, unless a calibration is given. */
+export function expectAll(land: Land, spots: Target[], { calibration, treeAtM, onProgress }: ExpectOptions = {}): Expected[] {
+  const own = calibration && correctionOf({ ...calibration, local: undefined });
+  const expected = new Array<Expected>(spots.length);
+  let done = 0;
+  for (const [from, members] of groupIndices(spots.keys(), (i) => spots[i].from)) {
+    const radiusM = members.reduce((most, i) => Math.max(most, spots[i].distanceM), 0);
+    const expect = expectation(land, from, treeAtM?.(spots[members[0]]), radiusM, own);
+    for (const i of members.sort((a, b) => spots[a].to.heightM - spots[b].to.heightM)) {
+      if (done++ % SPOTS_PER_REPORT === 0) onProgress?.((done - 1) / spots.length);
+      expected[i] = expect(spots[i]);
+    }
+  }
+  return expected;
 }
 
 /** What had to be assumed of readings by distance. */
@@ -148,8 +157,8 @@ export function assumptions(land: Land, { treeAtM }: Survey, spots: Spot[]): Mes
     (usesCover(land.conditions) && !isOpen(scene.landscape()))
     ? [
         msg(
-          'The readings were compared with one trunk at {distance} m, without the trees of the plan. The error among many trees is not known.',
-          { distance: treeAtM },
+          'The readings were compared with one trunk at {distance}, without the trees of the plan. The error among many trees is not known.',
+          { distance: metres(treeAtM) },
         ),
       ]
     : [];

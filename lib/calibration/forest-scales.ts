@@ -11,10 +11,8 @@ export const FOREST_SCALES = Array.from(
 
 export const UNSCALED = FOREST_SCALES.indexOf(1);
 
-/** What the forest adds at one of `FOREST_SCALES`, by a straight line between its losses at `TRIED_SCALES`. */
-export function forestDbAt(triedDb: number[], scale: number): number {
+/** Where one of `FOREST_SCALES` lies among `TRIED_SCALES`: the one below it, and its share of the way to the next. */
+export function amongTried(scale: number): [below: number, share: number] {
   const below = Math.min(TRIED_SCALES.length - 2, Math.floor(scale / STEPS_BETWEEN));
-  const share =
-    (FOREST_SCALES[scale] - TRIED_SCALES[below]) / (TRIED_SCALES[below + 1] - TRIED_SCALES[below]);
-  return triedDb[below] + share * (triedDb[below + 1] - triedDb[below]);
+  return [below, (FOREST_SCALES[scale] - TRIED_SCALES[below]) / (TRIED_SCALES[below + 1] - TRIED_SCALES[below])];
 }

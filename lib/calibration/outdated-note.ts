@@ -11,6 +11,11 @@ export function outdatedNote(calibration: Calibration | undefined, language: Lan
     now: numberText(outdated.errorDb, language, 1),
     was: numberText(spreadDb, language, 1),
   };
+  if (outdated.local)
+    return msg(
+      'The land has opened up where the readings of "{name}" had already raised the map, so that gain may now count twice.',
+      values,
+    );
   if (!outdated.scored)
     return msg(
       'The plan has changed since it was calibrated on "{name}", and cannot be checked against that survey. The error of {was} dB no longer holds, and {now} dB is assumed.',

@@ -2,8 +2,9 @@ import { Frame } from '../geo/frame';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { msg, refuse, type Message } from '../text/message';
 import { mean } from './fitting/least-squares';
-import { averageRepeats } from './repeats';
-import { requireSurvey, surveyedTransmitter } from './spots';
+import { requireSurveys } from './measured/gather';
+import { averageRepeats, spotOf } from './measured/repeats';
+import { surveyedTransmitter } from './measured/rig';
 import type { ThesisFit } from './types';
 
 interface RunReading {
@@ -21,7 +22,7 @@ const MIN_DISTANCES = 4;
 export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   if (readings.some(({ distanceM, levelDb }) => !(distanceM > 0) || !Number.isFinite(distanceM + levelDb)))
     refuse('Every reading needs a level and a distance above 0 m. Remove those without.');
-  const run = averageRepeats(readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb }))).sort(
+  const run = averageRepeats(readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb })), spotOf).sort(
     (one, other) => one.distanceM - other.distanceM,
   );
   if (run.length < MIN_DISTANCES)
@@ -39,9 +40,8 @@ export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
 }
 
-/** The plan's survey by distance from its transmitter, nearest first: the part beyond the tree, if it names one. */
-export function runBehindTree(plan: Plan): RunReading[] {
-  const survey = requireSurvey(plan);
+/** One of a plan's surveys by distance from its transmitter, nearest first: the part beyond the tree, if it names one. */
+export function runBehindTree(plan: Plan, survey = requireSurveys(plan)[0]): RunReading[] {
   const { readings, treeAtM = 0 } = survey;
   let frame: Frame | undefined;
   const run = readings

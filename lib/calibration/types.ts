@@ -17,6 +17,28 @@ export interface CalibratedPoint {
   beforeDb: number;
   /** By a fit that never saw this point's block, and given that it was heard. */
   heldOutDb: number;
+  /** It was left out of the fit and of its errors. */
+  stray?: boolean;
+}
+
+/** One direction of a logged link. Its level is −Infinity if nothing was heard, and an SNR has been turned into dBm if it could be. */
+interface CalibratedLink extends Omit<CalibratedPoint, 'position' | 'stray'> {
+  from: string;
+  to: string;
+  fittedDb: number;
+}
+
+/** A reading that was left out as an outlier. */
+export interface Stray {
+  /** Its name. */
+  survey: string;
+  row?: number;
+  position?: Position;
+  from?: string;
+  to?: string;
+  levelDb: number;
+  /** How much stronger it is than the rest suggest. */
+  errorDb: number;
 }
 
 export interface CalibrationResult {
@@ -24,11 +46,21 @@ export interface CalibrationResult {
   /** The terms that cross-validation chose, in words. */
   terms: Message[];
   points: CalibratedPoint[];
+  links: CalibratedLink[];
+  strays: Stray[];
   /** How many more spots counted, at which nothing was heard. */
   unheard: number;
   before: Errors;
+  /** With a local correction, this is the error among the readings, in held-out squares of `squareM`. */
   heldOut: Errors;
-  /** Every model on this survey, the best held out first. `offsetOnlyDb` is held out too. */
+  squareM?: number;
+  /** With a local correction: the error without it, with large blocks held out. */
+  far?: Errors;
+  /** The RMSE of a log-distance fit, on the same blocks as `heldOut`. */
+  logDistanceDb: number;
+  /** Whether the model did better without it. */
+  worse: boolean;
+  /** Every model without a local correction, the best held out first. `offsetOnlyDb` is held out too. */
   ranking: { model: ModelId; beforeDb: number; offsetOnlyDb: number; heldOutDb: number }[];
   warnings: Message[];
 }

@@ -2,10 +2,13 @@ import { distanceM } from '../geo/frame';
 import { activeCalibration, type Calibration, type Plan } from '../plan/plan';
 import type { Survey } from '../plan/survey';
 import { MODELS } from '../propagation/models';
-import { joinClauses, metres, msg, type Language, type Message } from '../text/message';
+import { joinClauses, metres, msg, type Language, type Message, type Size } from '../text/message';
+import { round } from '../text/numbers';
 import { lengthText, numberText } from '../text/units';
 import { sameContent } from '../threads/bulk';
-import { surveyEnds } from './rig';
+import { surveyEnds } from './measured/rig';
+
+const perLength = (dbPerM: number): Size => ({ value: dbPerM, unit: 'dB/m' });
 
 export const spotsNote = ({ readings, unheard = [] }: Pick<Survey, 'readings' | 'unheard'>): Message =>
   unheard.length
@@ -14,6 +17,31 @@ export const spotsNote = ({ readings, unheard = [] }: Pick<Survey, 'readings' | 
         silent: unheard.length,
       })
     : msg('Spots measured: {count}', { count: readings.length });
+
+/** The parts of a calibration, in words. `forestDbPerM` is the forest's loss as it has it. */
+export function describeTerms(calibration: Calibration, forestDbPerM: number): Message[] {
+  const { offsetDb, treeScale, forestScale = 1, dbPerDecade, dbPerM, relative, radios, local } = calibration;
+  const terms = [
+    relative ? msg('an offset for the unknown level') : msg('an offset of {value} dB', { value: round(offsetDb, 1) }),
+    treeScale !== 1 && msg('the loss of the trees × {value}', { value: round(treeScale, 2) }),
+    forestScale !== 1 && msg('a loss in forest of {rate}', { rate: perLength(forestDbPerM) }),
+    dbPerDecade && msg('{value} dB per decade', { value: round(dbPerDecade, 1) }),
+    dbPerM && { text: '{rate}', values: { rate: perLength(dbPerM) } },
+    radios && msg('an offset for each of {count} radios', { count: radios.length }),
+    local?.fields.length && msg('a local correction near the readings'),
+    local?.links.length && msg('links held down to what was logged: {count}', { count: local.links.length }),
+  ];
+  return terms.filter((term) => typeof term === 'object');
+}
+
+/** A warning, if a calibration's held-out error is greater than that of the model alone. */
+export const worseNote = (beforeDb: number, afterDb: number): Message | undefined =>
+  round(afterDb, 1) > round(beforeDb, 1)
+    ? msg('This calibration makes the error worse: {after} dB held out, against {before} dB without it. Measure at more places, and check the readings and the radios.', {
+        before: round(beforeDb, 1),
+        after: round(afterDb, 1),
+      })
+    : undefined;
 
 export const calibratedNote = ({ name, points, spreadDb }: Calibration, language: Language): Message =>
   msg('Calibrated on "{name}": {points} points, held-out error {error} dB.', {
@@ -65,6 +93,13 @@ export const otherModelNote = ({ model }: Calibration): Message =>
 export const HELD_OUT_NOTE = msg(
   'Held out: each reading is predicted by a fit that never saw its part of the survey.',
 );
+
+export const nearNote = (squareM: number): Message =>
+  msg('The map bends to the readings. Their held-out error is that of gaps of {size} among them, and the range is as narrow only there.', {
+    size: metres(squareM),
+  });
+
+export const NO_DOUBT_NOTE = msg('No link, route or area of the plan is in doubt, so there is nothing for a reading to settle.');
 
 export const RELATIVE_NOTE = msg('Its levels were relative, so the absolute level is still uncalibrated.');
 

@@ -1,6 +1,7 @@
 import type { CalibratedPoint, CalibrationResult } from '../calibration/types';
 import type { Point } from '../geo/frame';
 import { ENGLISH, msg, render, type Language } from '../text/message';
+import { lengthUnit } from '../text/units';
 import type { Size } from './svg';
 import { SERIES_COLOURS, xyChart, type Series } from './xy';
 
@@ -13,7 +14,7 @@ function dots(
   language: Language,
   place: (point: CalibratedPoint, predictedDb: number) => Point,
 ): Series[] {
-  const sorted = points.toSorted((a, b) => a.distanceM - b.distanceM);
+  const sorted = points.filter(({ stray }) => !stray).toSorted((a, b) => a.distanceM - b.distanceM);
   const count = Math.min(MAX_DOTS, sorted.length);
   const shown = Array.from(
     { length: count },
@@ -68,15 +69,16 @@ export function errorAgainstDistanceSvg(
   size: Size,
   language: Language = ENGLISH,
 ): string {
+  const { name: unit, size: unitM } = lengthUnit(result.calibration.toM, language);
   const series = dots(result, language, ({ distanceM, measuredDb }, predictedDb) => [
-    distanceM,
+    distanceM / unitM,
     measuredDb - predictedDb,
   ]);
   return xyChart(
     {
       ...size,
       title: render(msg('Error against distance'), language),
-      xLabel: render(msg('Distance, m'), language),
+      xLabel: render(msg('Distance, {unit}', { unit }), language),
       yLabel: render(msg('Measured − predicted, dB'), language),
       series: [...series, guide(series, () => 0)],
     },

@@ -1,21 +1,26 @@
 import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
+import type { CalibrationResult, Errors } from '../calibration/types';
+import { nearNote } from '../calibration/wording';
 import { designOf, withEdit, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
+import { calibrationJson } from '../plan/file/survey-schema';
 import type { Plan } from '../plan/plan';
 import { render, type Message } from '../text/message';
-import { readArguments, required, UsageError, type Command } from './command';
+import { readArguments, required, UsageError, wholeNumber, type Command } from './command';
 import { PLAN_FLAGS } from './flags/plan';
 import { described } from './flags/read';
 import { openSurveyedPlan, SURVEY_FLAGS } from './flags/survey';
+import { printNextSpots } from './next-spots';
 import { byExtension, save } from './outputs';
-import { note, print, printJson, table, withProgress } from './print';
+import { decibels, note, print, printJson, table, withProgress } from './print';
 
 const OWN = described({
   'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
-  out: ['PROJECT', 'Write the project with the survey and the result applied.'],
+  next: ['N', 'Fit nothing, and suggest up to N spots to measure at. --out then takes a .gpx file.'],
+  out: ['PROJECT', 'Write the project with the surveys and the result applied.'],
 });
 
 /** What to print, as JSON or as text, and the plan that --out writes. */
@@ -28,12 +33,32 @@ interface Outcome {
 
 const hundredths = (db: number) => (Math.abs(db) < 0.005 ? 0 : db).toFixed(2);
 
+const MAX_ROWS = 20;
+
+/** The radios that differ most, and the links that are predicted worst. */
+function describeNetwork({ calibration: { radios = [] }, links }: CalibrationResult): string[] {
+  const errorDb = ({ measuredDb, fittedDb }: (typeof links)[number]) => Math.abs(measuredDb - fittedDb);
+  const heard = links.filter(({ measuredDb }) => measuredDb > -Infinity).sort((a, b) => errorDb(b) - errorDb(a));
+  const some = (all: unknown[]) => (all.length > MAX_ROWS ? `, the first ${MAX_ROWS} of ${all.length} (--json has all)` : '');
+  const ofRadios = [
+    `\nWhat each radio loses beyond the plan's figures${some(radios)}:`,
+    table([['Radio', 'Loss (dB)', ''], ...radios.slice(0, MAX_ROWS).map(({ id, lossDb, suspect }) => [id, lossDb.toFixed(1), suspect ? 'check it' : ''])]),
+  ];
+  const ofLinks = [
+    `\nLogged links by their error${some(heard)}:`,
+    table([
+      ['From', 'To', 'Distance (m)', 'Measured', 'Before', 'Held out', 'Fitted'],
+      ...heard.slice(0, MAX_ROWS).map((one) => [one.from, one.to, one.distanceM.toFixed(0), ...[one.measuredDb, one.beforeDb, one.heldOutDb, one.fittedDb].map(decibels)]),
+    ]),
+  ];
+  return [...(radios.length ? ofRadios : []), ...(heard.length ? ofLinks : [])];
+}
+
 async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outcome> {
-  const { calibration, terms, unheard, before, heldOut, ranking, warnings } = await withProgress(
-    'Fitting',
-    async (onProgress) => calibrate(resolved, { onProgress, refit }),
-  );
+  const result = await withProgress('Fitting', async (onProgress) => calibrate(resolved, { onProgress, refit }));
+  const { calibration, terms, unheard, before, heldOut, far, squareM, logDistanceDb, ranking, warnings } = result;
   const { points, model } = calibration;
+  const row = (name: string, { biasDb, rmseDb }: Errors) => [name, hundredths(biasDb), hundredths(rmseDb)];
   return {
     json: {
       points,
@@ -42,7 +67,14 @@ async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outc
       rmseHeldOutDb: heldOut.rmseDb,
       biasBeforeDb: before.biasDb,
       biasHeldOutDb: heldOut.biasDb,
-      calibration,
+      rmseLogDistanceDb: logDistanceDb,
+      local: Boolean(far),
+      ...(far && { squareM, rmseFarDb: far.rmseDb }),
+      worse: result.worse,
+      outliers: result.strays,
+      ...(calibration.radios && { suspects: calibration.radios.flatMap(({ id, suspect }) => (suspect ? id : [])) }),
+      ...(result.links.length > 0 && { links: result.links }),
+      calibration: calibrationJson(calibration),
       ranking,
     },
     lines: [
@@ -53,10 +85,14 @@ async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outc
       `Correction: ${terms.map((term) => render(term)).join(', ')}\n`,
       table([
         ['', 'Bias (dB)', 'RMSE (dB)'],
-        ['Before', hundredths(before.biasDb), hundredths(before.rmseDb)],
-        ['After, held out', hundredths(heldOut.biasDb), hundredths(heldOut.rmseDb)],
+        row('Before', before),
+        row('After, held out', heldOut),
+        ['Log-distance fit, same blocks', '', hundredths(logDistanceDb)],
+        ...(far ? [row('After, away from the readings', far)] : []),
       ]),
-      '\nRMSE of each model (dB). The last two columns are held out.',
+      ...(squareM ? [`\n${render(nearNote(squareM))}`] : []),
+      ...describeNetwork(result),
+      `\nRMSE of each model (dB)${far ? ', away from the readings' : ''}. The last two columns are held out.`,
       table([
         ['Model', 'Before', 'Offset only', 'Calibrated'],
         ...ranking.map((one) => [
@@ -89,7 +125,7 @@ function fitted(plan: Plan, name: string): Outcome {
 }
 
 export const calibrateCommand: Command = {
-  usage: 'PROJECT [--survey FILE] [--out PROJECT] [--json] [OPTIONS]',
+  usage: 'PROJECT [--survey FILE] [--links FILE] [--out PROJECT] [--json] [OPTIONS]',
   summary: 'Fit the model to measured levels, and give its error.',
   options: [
     ...SURVEY_FLAGS.help,
@@ -111,6 +147,12 @@ export const calibrateCommand: Command = {
       1,
     );
     const { out, 'thesis-fit': name } = values;
+    if (values.next) {
+      const idle = [...Object.keys(SURVEY_FLAGS.config), 'thesis-fit', 'refit'].find((flag) => flag in values);
+      if (idle) throw new UsageError(`--next fits nothing, so it takes no --${idle}. Calibrate with --out first.`);
+      const { survey: _, links: __, transmitter: ___, ...singles } = values;
+      return printNextSpots(required(operands[0], 'PROJECT'), wholeNumber(values.next, '--next', 1, 50), singles);
+    }
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
     const { resolved, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);
     const plan = designOf(resolved);

@@ -148,7 +148,7 @@ export const coverageCommand: Command = {
         trees,
         computeMs,
         thresholds,
-        calibration: resolved.calibration,
+        calibration: resolved.calibration && calibrationJson(resolved.calibration),
         ...(plan.ground === 'terrain' && { noElevation }),
         interest,
         mastCurve,

@@ -107,7 +107,7 @@ export async function openPlan(
 ): Promise<ResolvedPlan> {
   const change = planChanges(values);
   const usedByRaster = values.dem || values.canopy ? ['crs', 'origin', 'bearing'] : [];
-  const hasAntennas = ['nodes', 'points', 'targets', 'candidates'].some((name) => name in values);
+  const hasAntennas = ['nodes', 'points', 'targets', 'candidates', 'survey'].some((name) => name in values);
   const used = [...usedByRaster, ...(hasAntennas ? ['height-column', 'height-unit'] : [])];
   const idle =
     !values.trees &&

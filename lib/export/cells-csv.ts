@@ -1,7 +1,7 @@
 import { isMapped, serversOf, type Coverage } from '../coverage/result';
 import { Frame } from '../geo/frame';
 import { latticePoint } from '../geo/lattice';
-import { rangeReach } from '../land/range';
+import { measuredInCells, rangeReach } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { planLattice } from '../plan/extent';
 import { shownTransmitters, type Plan } from '../plan/plan';
@@ -31,9 +31,10 @@ export function cellsCsv(resolved: ResolvedPlan, coverage: Coverage): (string | 
   const server = serversOf(coverage);
   const directionCell = direction ? `,${direction}` : '';
   const reachDbOf = rangeReach(resolved);
+  const measuredAt = measuredInCells(resolved, lattice, server);
   function rangeCells(cell: number): string {
     if (!forestDb) return '';
-    const reachDb = reachDbOf(forestDb[cell], hillsDb?.[cell]);
+    const reachDb = reachDbOf(forestDb[cell], hillsDb?.[cell], measuredAt(cell));
     const level = receivedDbm[cell];
     return Number.isNaN(level) ? ',,' : `,${(level - reachDb).toFixed(1)},${(level + reachDb).toFixed(1)}`;
   }

@@ -44,6 +44,9 @@ export type Answer =
   | 'distance'
   | 'sender'
   | 'senderColumn'
+  | 'heard'
+  | 'fromColumn'
+  | 'toColumn'
   | `${ListRole}Column`
   | 'listColumns'
   | 'antennaHeightUnit'

@@ -1,10 +1,9 @@
 import { STRIDE } from '../forest/tree-set';
 import type { Point } from '../geo/frame';
-import { correctionDb } from '../propagation/correction';
 import { TreeStrips } from '../propagation/crossings/tree-strips';
 import { MODELS } from '../propagation/models';
 import type { Loss } from '../propagation/models/model';
-import type { PathSetup } from '../propagation/path-setup';
+import { rayCorrectionDb, type PathSetup } from '../propagation/path-setup';
 import { EPSILON_M, Ray } from '../propagation/ray';
 import type { Attenuation } from '../radio/budget';
 import { randomId } from '../threads/bulk';
@@ -56,16 +55,16 @@ const worstOf =
     return [lossDb, Math.max(...all.map(([, backDb]) => backDb)), ...rest];
   };
 
+const corrected = (setup: PathSetup, ray: Ray, { lossDb, treesDb }: Loss) => lossDb + rayCorrectionDb(setup, ray, treesDb);
+
 function estimatesFrom(land: Land, from: End, { withBack = true, rough = false }): Estimator {
   const { members } = land;
   if (members.length > 1)
     return worstOf(members.map((each) => estimatesFrom(each, from, { withBack, rough })));
-  const { calibration, model } = land.conditions;
+  const { model } = land.conditions;
   const lossFrom = land.remember(`search loss ${rough}`, () => searchLoss(land, rough));
   const mirrors = withBack && MODELS[model.id].directional;
   const byHeight = new Map<number, { setup: PathSetup; ray: Ray; loss: SearchLoss }>();
-  const corrected = ({ distanceM }: Ray, { lossDb, treesDb }: Loss) =>
-    lossDb + (calibration ? correctionDb(calibration, distanceM, treesDb) : 0);
   return ([eastM, northM], heightM) => {
     if (!byHeight.has(heightM)) {
       const setup = land.setup(from, heightM);
@@ -76,8 +75,8 @@ function estimatesFrom(land: Land, from: End, { withBack = true, rough = false }
     if (Number.isNaN(ray.slope)) return [NaN, NaN, NaN, NaN, NaN];
     const out = loss(ray);
     const { treesDb, hillsDb = 0 } = out;
-    const lossDb = corrected(ray, out);
-    const backDb = mirrors && ray.trees ? corrected(ray, loss(ray.mirror(), true)) : lossDb;
+    const lossDb = corrected(setup, ray, out);
+    const backDb = mirrors && ray.trees ? corrected(setup, ray, loss(ray.mirror(), true)) : lossDb;
     return [lossDb, backDb, ray.riseM, treesDb, hillsDb];
   };
 }

@@ -59,6 +59,6 @@ export function conditionsOf(plan: Plan): Conditions {
 
 /** The part of a calibration that changes a loss. */
 export function correctionOf(calibration: Calibration): Conditions['calibration'] {
-  const { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM } = calibration;
-  return { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM };
+  const { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM, local } = calibration;
+  return { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM, ...(local && { local }) };
 }

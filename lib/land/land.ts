@@ -9,12 +9,14 @@ import { countBlockTrees } from '../propagation/forest';
 import { groundAt, terrainAround, type Terrain } from '../propagation/ground/terrain';
 import { MODELS } from '../propagation/models';
 import { rayWidthOf, type Conditions, type PathSetup } from '../propagation/path-setup';
+import { frequencyExtrapolated } from '../propagation/prediction';
 import { BLADES } from '../propagation/sector/polar-tree-index';
 import type { Workspace } from '../propagation/workspace';
 import { excerpt, InputError, refuse } from '../text/message';
 import { fingerprint } from '../threads/bulk';
 import { endKey, type End } from './ends';
 import { FieldStore } from './field/field-store';
+import { LocalLosses, type LocalPaths } from './local/local-losses';
 import { forestInSector, sectorIndexOf } from './nearby-trees';
 import type { Scene, StandsAs } from './scene';
 import type { Scenery } from './scenery';
@@ -160,6 +162,7 @@ export class Land {
       rayWidthM: rayWidthOf(conditions),
       terrain: grounded && ground === 'terrain' ? this.requireTerrain(from) : undefined,
       workspace,
+      localDb: this.localFrom(from, receiverHeightM)?.lossDb,
     };
   }
 
@@ -174,6 +177,19 @@ export class Land {
       return this.tracerFor(from, to.heightM, point).countedLoss(point, this.scene.landscape());
     });
   }
+
+  /** What readings say of the paths from an antenna to listeners at one height. Nothing if they say nothing. */
+  localFrom(from: End, heightM: number): LocalPaths | undefined {
+    return this.localCorrection()?.from(from, heightM);
+  }
+
+  /** It holds only at the frequency that was measured. */
+  private readonly localCorrection = lazy(() => {
+    const { calibration, radio } = this.conditions;
+    return calibration?.local && !frequencyExtrapolated(radio.frequencyMHz, calibration.frequencyMHz)
+      ? new LocalLosses(calibration.local, this.frame, this.scenery.residuals)
+      : undefined;
+  });
 
   /** Anything else that follows from this land and a key alone. `size` is about how many paths it holds. */
   remember<T>(key: string, compute: () => T, size = 1): T {

@@ -1,5 +1,9 @@
+import { latticePoint, type Lattice } from '../geo/lattice';
 import { usesCover } from '../plan/models';
 import { absoluteCalibration } from '../plan/plan';
+import type { End } from './ends';
+import type { Land } from './land';
+import type { Measured } from './local/local-losses';
 import type { ResolvedPlan } from './resolve';
 
 /** How much forests of one kind and height differ: a standard deviation, as a share of what the forest adds. */
@@ -11,29 +15,58 @@ const RANGE_DEVIATIONS = 1.2816;
 /** A standard deviation where forest adds nothing. A relative survey says nothing of the level, so it never lowers it. */
 function spotSpreadDb({ calibration, spreadDb: assumedDb }: ResolvedPlan): number {
   if (!calibration) return assumedDb;
-  const { spreadDb, outdated, relative } = calibration;
-  return Math.max(spreadDb, outdated?.errorDb ?? 0, relative ? assumedDb : 0);
+  const { spreadDb, radioSpreadDb = 0, outdated, relative } = calibration;
+  return Math.max(Math.hypot(Math.max(spreadDb, outdated?.errorDb ?? 0), radioSpreadDb), relative ? assumedDb : 0);
 }
 
-/** A value for a path, by what the forest and round hills add to it. */
-export type ByPath = (forestDb: number, hillsDb?: number) => number;
+/** A value for a path, by what the forest and round hills add to it, and by what readings near its end say. */
+export type ByPath = (forestDb: number, hillsDb?: number, measured?: Measured) => number;
 
 /** The standard deviation of a prediction's error. */
 export function errorSpread(resolved: ResolvedPlan): ByPath {
-  const spotDb = spotSpreadDb(resolved);
-  if (!usesCover(resolved.land.conditions)) return () => spotDb;
+  const farDb = spotSpreadDb(resolved);
+  const calibration = absoluteCalibration(resolved.calibration);
+  const spotDb = (measured?: Measured) =>
+    calibration && measured ? Math.sqrt(farDb ** 2 + measured.share * (measured.spreadDb ** 2 - farDb ** 2)) : farDb;
+  if (!usesCover(resolved.land.conditions)) return (_forestDb, _hillsDb, measured) => spotDb(measured);
   // A survey has measured the forest and the hills as far as it went into them.
-  const { forestToDb = 0, hillsToDb = 0 } = absoluteCalibration(resolved.calibration) ?? {};
-  return (forestDb, hillsDb = 0) => {
+  const { forestToDb = 0, hillsToDb = 0 } = calibration ?? {};
+  return (forestDb, hillsDb = 0, measured) => {
     const ofForestDb = FOREST_SPREAD * Math.max(0, forestDb - forestToDb);
     // All that they add is in doubt, so the range spans both P.1812 and the wave solutions.
     const ofHillsDb = Math.max(0, hillsDb - hillsToDb);
-    return Math.sqrt(spotDb * spotDb + ofForestDb * ofForestDb + ofHillsDb * ofHillsDb);
+    return Math.sqrt(spotDb(measured) ** 2 + ofForestDb * ofForestDb + ofHillsDb * ofHillsDb);
   };
 }
 
 /** How far a prediction's range reaches each way. */
 export function rangeReach(resolved: ResolvedPlan): ByPath {
   const spreadDbOf = errorSpread(resolved);
-  return (forestDb, hillsDb) => RANGE_DEVIATIONS * spreadDbOf(forestDb, hillsDb);
+  return (...path) => RANGE_DEVIATIONS * spreadDbOf(...path);
+}
+
+/** What readings say of the error between two antennas. */
+export function measuredBetween(land: Land, from: End, to: End): Measured | undefined {
+  const paths = land.localFrom(from, to.heightM);
+  if (!paths) return undefined;
+  const [start, end] = [from, to].map(({ position }) => land.frame.toLocal(...position));
+  return paths.measured(end[0] - start[0], end[1] - start[1]);
+}
+
+/** The same for each cell of a map, from the transmitter on show that serves it. */
+export function measuredInCells(
+  { land, transmitters, receiver }: ResolvedPlan,
+  lattice: Lattice,
+  servers?: ArrayLike<number>,
+): (cell: number) => Measured | undefined {
+  const all = transmitters.map((from) => ({
+    paths: land.localFrom(from, receiver.heightM),
+    start: land.frame.toLocal(...from.position),
+  }));
+  return (cell) => {
+    const { paths, start } = all[servers?.[cell] ?? 0] ?? {};
+    if (!paths) return undefined;
+    const end = latticePoint(lattice, (cell % lattice.columns) + 0.5, Math.floor(cell / lattice.columns) + 0.5);
+    return paths.measured(end[0] - start[0], end[1] - start[1]);
+  };
 }

@@ -1,6 +1,7 @@
 import type { Position } from '../geo/frame';
 import { planExtent } from '../plan/extent';
 import { receiverGear, receiverGearFinder, transmitterGear } from '../plan/gear';
+import { offsetFinder } from '../plan/learned';
 import {
   activeCalibration,
   shownTransmitters,
@@ -68,17 +69,20 @@ export const listenerAt = (
   { id = '', position, heightM = receiver.heightM }: Partial<End> & Pick<End, 'position'>,
 ): Radio => ({ id, position, ...receiver, heightM });
 
+const withOffset = (gear: RadioGear, offsetDb?: number): RadioGear => (offsetDb ? { ...gear, offsetDb } : gear);
+
 /** A plan's antennas, with every default filled in. */
 function resolveTransmitters(plan: Plan): Pick<ResolvedPlan, 'transmitters' | 'hidden'> {
   const stationOf = new Map(plan.transmitters.map((each) => [each.id, stationName(each)]));
   const relays = new Set(plan.transmitters.filter(({ fedBy }) => fedBy !== undefined).map(stationName));
+  const offsetOf = offsetFinder(activeCalibration(plan)?.radios);
   function toNode(own: Transmitter): Transceiver {
     const { id, position, fedBy, backhaulMHz } = own;
     const station = stationName(own);
     return {
       id,
       position,
-      ...transmitterGear(plan, own),
+      ...withOffset(transmitterGear(plan, own), offsetOf(own)),
       station,
       backhaulMHz,
       fedBy: fedBy === undefined ? undefined : { id: fedBy, station: stationOf.get(fedBy) ?? fedBy },
@@ -101,16 +105,19 @@ export function resolvePlan(stored: Plan, lands = new Lands(), scenario?: Scenar
   const land = lands.of(plan);
   lands.keep(land, scenario?.name, stored);
   const { radio, fadeMarginDb, spreadDb, grid, areas, mastAreas } = plan;
-  const receiver = receiverGear(plan.receiver, radio.frequencyMHz);
+  const calibration = activeCalibration(plan);
+  const { receiverDb, radios } = calibration ?? {};
+  const receiver = withOffset(receiverGear(plan.receiver, radio.frequencyMHz), receiverDb);
+  const offsets = radios?.filter((each) => each.receiver);
   return {
     land,
     ...resolveTransmitters(plan),
-    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio]), () => {
-      const gearOf = receiverGearFinder(plan);
-      return plan.receivers.map((each) => listenerAt(gearOf(each), each));
+    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio, receiverDb, offsets]), () => {
+      const [gearOf, offsetOf] = [receiverGearFinder(plan), offsetFinder(offsets, true)];
+      return plan.receivers.map((each) => listenerAt(withOffset(gearOf(each), offsetOf(each) ?? receiverDb), each));
     }),
     routes: namedRoutes(plan).flatMap((route, index) => {
-      const gear = receiverGear(routeRadio(plan, route), radio.frequencyMHz);
+      const gear = withOffset(receiverGear(routeRadio(plan, route), radio.frequencyMHz), receiverDb);
       return mustBeCovered(plan, route) ? { index, name: route.name, line: route.line, gear } : [];
     }),
     receiver,
@@ -121,7 +128,7 @@ export function resolvePlan(stored: Plan, lands = new Lands(), scenario?: Scenar
     areas,
     mastAreas,
     siting: sitingOf(plan),
-    calibration: activeCalibration(plan),
+    calibration,
     plan,
     stored,
     scenario,

@@ -9,6 +9,7 @@ import { elevationReader, type GroundRaster } from '../geo/raster';
 import { WOODED_M } from '../radio/canopy';
 import { fingerprint } from '../threads/bulk';
 import type { Features } from './features';
+import type { Residuals } from './local/residual-map';
 import { Projections } from './projections';
 import { buildScene, type Scene, type StandsAs } from './scene';
 
@@ -21,6 +22,8 @@ const MAX_SCENES = 4;
  */
 export class Scenery {
   readonly projections: Projections;
+  /** The errors around each surveyed antenna, as far as they have been worked out. */
+  readonly residuals: Residuals;
   private readonly uncut: Derived<TreeChunk, TreeChunk>;
   private readonly sorted: Derived<TreeChunk, [open: TreeChunk, wooded: TreeChunk]>;
   private readonly grounds: Derived<GroundRaster, GroundRaster>;
@@ -35,6 +38,7 @@ export class Scenery {
     earlier?: Scenery,
   ) {
     this.projections = earlier?.projections ?? new Projections();
+    this.residuals = earlier?.residuals ?? new Derived();
     this.uncut = earlier?.uncut ?? new Derived();
     this.sorted = earlier?.sorted ?? new Derived();
     this.grounds = earlier?.grounds ?? new Derived();

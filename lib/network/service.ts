@@ -2,7 +2,7 @@ import { Derived } from '../cache/derived';
 import type { Radio, Transceiver } from '../land/ends';
 import { estimatedLosses, type EstimatedLoss } from '../land/estimates';
 import { feedFinder, hopMarginDb, tunedTo } from '../land/hops';
-import { rangeReach, type ByPath } from '../land/range';
+import { measuredBetween, rangeReach, type ByPath } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { waysOf, weakerMarginDb, type Direction } from '../radio/budget';
 
@@ -45,7 +45,7 @@ export class Service {
     this.lowFeedDb = feedFinder(resolved.transmitters, ({ from, to, ways }) => {
       const tuned = tunedTo(resolved, from);
       const path = tuned.land.loss(from, to);
-      return weakerMarginDb(path, from, to, ways) - rangeReach(tuned)(path.treesDb, path.hillsDb);
+      return weakerMarginDb(path, from, to, ways) - rangeReach(tuned)(path.treesDb, path.hillsDb, measuredBetween(tuned.land, from, to));
     });
   }
 
@@ -71,7 +71,7 @@ export class Service {
   }
 
   reached(served: Served[], to: Radio): Reached {
-    const { fadeMarginDb } = this.resolved;
+    const { land, fadeMarginDb } = this.resolved;
     const ways = waysOf(to);
     const passing = served.filter(({ marginDb }) => marginDb >= fadeMarginDb);
     const passes = (way: Direction) =>
@@ -83,7 +83,7 @@ export class Service {
         ));
     const sure = passing.some(
       ({ from, path }) =>
-        weakerMarginDb(path, from, to, ways) >= this.reachOf(path.treesDb, path.hillsDb) &&
+        weakerMarginDb(path, from, to, ways) >= this.reachOf(path.treesDb, path.hillsDb, measuredBetween(land, from, to)) &&
         this.lowFeedDb(from, ways) >= 0,
     );
     return { out: passes('out'), back: passes('back'), sure };

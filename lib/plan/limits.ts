@@ -17,7 +17,9 @@ export const LIMITS = {
   routesM: 2_000_000,
   candidates: 2000,
   thresholds: 12,
+  /** Of one survey. */
   readings: 50_000,
+  surveys: 100,
   presets: 100,
   scenarios: 12,
   /** Antennas of each design around which finer canopy is fetched. */

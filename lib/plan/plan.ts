@@ -10,8 +10,9 @@ import type { Cable, Carried } from '../radio/fittings';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
 import type { Polarization } from '../radio/wave';
 import { refuse } from '../text/message';
+import type { LocalCorrection, RadioOffset } from './learned';
 import type { ModelId } from './models';
-import type { Survey } from './survey';
+import type { Surveyed } from './survey';
 import type { CanopyMap, GroundFix, TerrainMap, World } from './world';
 
 export const FORMAT_VERSION = 1;
@@ -170,15 +171,19 @@ export interface CalibrationBasis {
   radio: Channel;
   transmitter: Transmitter;
   receiver: Pick<Installation, 'heightM' | 'gainDbi' | 'cableLossDb'>;
-  /** The sum of the survey's levels, by which it is known again. */
+  /** The sum of the survey's levels. It is known again by that, or by its name. */
   surveySum: number;
   /** The calibrated levels at set places around the transmitter. They show a change once the survey is gone. */
   probesDb: (number | null)[];
+  /** Unless the fit was to one walk alone: each survey, with the floor and the transmitter that it had. */
+  surveys?: { name: string; floorDb?: number; transmitter?: Transmitter }[];
+  /** The radios that its logs of links name. */
+  logged?: (Transmitter & { receiver?: boolean })[];
 }
 
-/** A correction to one model's path loss, fitted to a survey. It counts only while the plan uses that model. */
+/** A correction to one model's path loss, fitted to surveys. It counts only while the plan uses that model. */
 export interface Calibration {
-  /** The survey's. */
+  /** Those of its surveys. */
   name: string;
   model: ModelId;
   frequencyMHz: number;
@@ -197,19 +202,26 @@ export interface Calibration {
   /** The distances surveyed. The two slopes start at the first, and are held outside them. */
   fromM: number;
   toM: number;
-  /** The held-out RMSE. With a floor, it counts the readings that were lost too. */
+  /** The held-out RMSE away from the readings. With a floor, it counts the readings that were lost too. */
   spreadDb: number;
   points: number;
   /** The survey had no absolute levels, so the correction changes the shape and leaves the mean level. */
   relative?: boolean;
   /** The level below which the fit took readings to be missing. */
   floorDb?: number;
+  radios?: RadioOffset[];
+  /** With logs of links beside walks: the loss of the radio that was carried, which receivers have unless they have their own. */
+  receiverDb?: number;
+  /** A standard deviation: what radios that have no offset of their own add to the error. */
+  radioSpreadDb?: number;
+  local?: LocalCorrection;
   basis?: CalibrationBasis;
   /**
    * Set while the plan has changed so that `spreadDb` no longer holds. `errorDb` is then the error on its survey or, if
-   * it could not be `scored` on that, an estimate. In a plan it is only what was last recorded: see `checkCalibration`.
+   * it could not be `scored` on that, an estimate. It is `local` if only the local correction has been overtaken.
+   * In a plan it is only what was last recorded: see `checkCalibration`.
    */
-  outdated?: { errorDb: number; scored: boolean };
+  outdated?: { errorDb: number; scored: boolean; local?: boolean };
 }
 
 /** The trees of one imported file. */
@@ -290,7 +302,7 @@ export interface Scenario {
 }
 
 /** A checked project file, with every default filled in. Plans are never changed in place. */
-export interface Plan {
+export interface Plan extends Surveyed {
   format: 'understory';
   version: typeof FORMAT_VERSION;
   name: string;
@@ -320,7 +332,6 @@ export interface Plan {
   tracks: Track[];
   model: ModelSettings;
   presets: (SoaresPreset & { name: string })[];
-  survey?: Survey;
   calibration?: Calibration;
   /** The standard deviation of the error that is assumed without a calibration. */
   spreadDb: number;

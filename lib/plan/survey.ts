@@ -1,5 +1,6 @@
 import type { Position } from '../geo/frame';
 import { randomId, type Bulk } from '../threads/bulk';
+import { nameGiver } from './names';
 
 /** `dBm` is absolute. `dB` is relative to something unknown, and so is `snr`. */
 export const LEVEL_UNITS = ['dBm', 'dB', 'snr'] as const;
@@ -9,6 +10,12 @@ export type LevelUnit = (typeof LEVEL_UNITS)[number];
 export interface SurveySpot {
   position?: Position;
   distanceM?: number;
+  /** Above the ground. Without one, the plan's receiver's. */
+  heightM?: number;
+  /** How far off the GPS said that the position might be, if that was far. */
+  accuracyM?: number;
+  /** Where it first stood in its file. */
+  row?: number;
 }
 
 export interface SurveyReading extends SurveySpot {
@@ -17,7 +24,17 @@ export interface SurveyReading extends SurveySpot {
   count?: number;
 }
 
-/** Measured levels. */
+/** What one radio of the plan heard of another. Each is a transmitter, a station or a receiver, by its name. */
+export interface LoggedLink {
+  from: string;
+  to: string;
+  /** Without one, it listened and heard nothing. */
+  levelDb?: number;
+  count?: number;
+  row?: number;
+}
+
+/** Measured levels: those of one transmitter at many spots, or a network's log of its own links. */
 export interface Survey extends Bulk {
   readonly name: string;
   readonly unit: LevelUnit;
@@ -28,8 +45,17 @@ export interface Survey extends Bulk {
   readonly readings: readonly SurveyReading[];
   /** Where the receiver listened and heard nothing. */
   readonly unheard?: readonly SurveySpot[];
+  /** Makes it a log of links, which has no readings at spots. */
+  readonly links?: readonly LoggedLink[];
   /** The weakest level that the receiver reports, in the survey's unit. Without one, it is judged from the readings. */
   readonly floorDb?: number | 'none';
+}
+
+/** The keys of a plan that hold its surveys. */
+export interface Surveyed {
+  /** The first. */
+  survey?: Survey;
+  moreSurveys?: Survey[];
 }
 
 /** Any change makes a new survey, since its id stands for its content. */
@@ -39,8 +65,40 @@ export const createSurvey = (content: Omit<Survey, 'bulkId'>): Survey => ({
   bulkId: randomId(),
 });
 
-/** Where the receiver listened, whether or not it heard. */
-export const surveyPositions = (survey?: Survey): Position[] =>
-  [...(survey?.readings ?? []), ...(survey?.unheard ?? [])].flatMap(({ position }) =>
-    position ? [position] : [],
+export const surveysOf = ({ survey, moreSurveys = [] }: Surveyed): Survey[] =>
+  survey ? [survey, ...moreSurveys] : moreSurveys;
+
+export const holdingSurveys = ([survey, ...more]: Survey[]): Surveyed => ({
+  survey,
+  moreSurveys: more.length ? more : undefined,
+});
+
+/** Adds them at the end. A name that is taken gets a number, since a calibration knows its surveys by name. */
+export function joinSurveys(held: Survey[], added: Omit<Survey, 'bulkId'>[]): Survey[] {
+  const give = nameGiver(
+    '',
+    held.map(({ name }) => ({ id: name })),
   );
+  return [...held, ...added.map((each) => createSurvey({ ...each, name: give(each.name) }))];
+}
+
+export const countEntries = ({ readings, unheard = [], links = [] }: Omit<Survey, 'bulkId' | 'name' | 'unit'>): number =>
+  readings.length + unheard.length + links.length;
+
+/** A radio of the plan, as a file may name it. */
+export interface KnownRadio {
+  id: string;
+  station?: string;
+  receiver?: boolean;
+}
+
+export const knownRadios = (plan: Record<'transmitters' | 'receivers', (KnownRadio & { backhaulMHz?: number })[]>): KnownRadio[] => [
+  ...plan.transmitters.flatMap(({ id, station, backhaulMHz }) => (backhaulMHz ? [] : { id, station })),
+  ...plan.receivers.map(({ id }) => ({ id, receiver: true })),
+];
+
+/** Where the receiver listened, whether or not it heard. */
+export const surveyPositions = (surveys: Survey[]): Position[] =>
+  surveys
+    .flatMap(({ readings, unheard = [] }) => [...readings, ...unheard])
+    .flatMap(({ position }) => (position ? [position] : []));

@@ -2,7 +2,7 @@ import type { Position } from '../geo/frame';
 import type { Calibration, Channel, Cover, Ground, ModelSettings } from '../plan/plan';
 import type { SoaresPreset } from '../radio/soares';
 import { wavelengthM } from '../radio/wave';
-import type { Correction } from './correction';
+import { correctionDb, type Correction } from './correction';
 import type { Terrain } from './ground/terrain';
 import type { Workspace } from './workspace';
 
@@ -17,7 +17,7 @@ export interface Conditions {
   /** What `model.ownPreset` names. */
   ownPreset?: SoaresPreset & { name: string };
   /** Only if it is the model's. */
-  calibration?: Correction & Pick<Calibration, 'frequencyMHz' | 'forestScale'>;
+  calibration?: Correction & Pick<Calibration, 'frequencyMHz' | 'forestScale' | 'local'>;
 }
 
 /** All that the loss from one antenna depends on, apart from the forest. Plain data, for workers. It holds no gear. */
@@ -36,7 +36,17 @@ export interface PathSettings extends Conditions {
 
 export interface PathSetup extends PathSettings {
   workspace: Workspace;
+  /** What readings add to the loss at a place, in metres from the antenna. Kernels lack it: `traceFields` adds it to theirs. */
+  localDb?: (eastM: number, northM: number) => number;
 }
+
+/** All that a calibration adds to the loss along a ray. */
+export const rayCorrectionDb = (
+  { calibration, localDb }: PathSetup,
+  { distanceM, east, north }: Record<'distanceM' | 'east' | 'north', number>,
+  treesDb: number,
+): number =>
+  calibration ? correctionDb(calibration, distanceM, treesDb) + (localDb?.(east * distanceM, north * distanceM) ?? 0) : 0;
 
 export const rayWidthOf = ({ model, radio }: Conditions): number =>
   model.rayWidthM ?? wavelengthM(radio.frequencyMHz) / 2;

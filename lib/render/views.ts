@@ -2,7 +2,7 @@ import { chanceOfMeeting, reliabilityLevelDbm } from '../analysis/reliability';
 import { mapBudgets } from '../coverage/budgets';
 import { meets, serversOf, type Coverage } from '../coverage/result';
 import { withLocating } from '../land/flights';
-import { errorSpread } from '../land/range';
+import { errorSpread, measuredInCells } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { hasCover } from '../plan/forest';
 import { usesCover } from '../plan/models';
@@ -172,7 +172,7 @@ const margin: Paint = (coverage, resolved) => {
 };
 
 const reliability: Paint = (
-  { receivedDbm, forestDb, hillsDb },
+  coverage,
   resolved,
   { reliabilityDbm = reliabilityLevelDbm(resolved.plan) },
 ) => {
@@ -180,7 +180,8 @@ const reliability: Paint = (
     text: reliabilityDbm < 0 ? '−{size}' : '{size}',
     values: { size: Math.abs(reliabilityDbm) },
   };
-  const spreadDbOf = errorSpread(resolved);
+  const { receivedDbm, forestDb, hillsDb, lattice } = coverage;
+  const [spreadDbOf, measuredAt] = [errorSpread(resolved), measuredInCells(resolved, lattice, serversOf(coverage))];
   const spread = round(spreadDbOf(0), 1);
   return ramp(
     forestDb
@@ -192,7 +193,7 @@ const reliability: Paint = (
     [0, 100],
     (cell) =>
       100 *
-      chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell])),
+      chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell], measuredAt(cell))),
     DIVERGING,
     { floor: NO_CHANCE_PERCENT, lines: [50, 90] },
   );

@@ -2,7 +2,7 @@ import { distanceM, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
 import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
-import { rangeReach, type ByPath } from '../land/range';
+import { measuredBetween, rangeReach, type ByPath } from '../land/range';
 import { serving, withStations, type ResolvedPlan } from '../land/resolve';
 import { underAllConditions } from '../land/scenarios/worst-land';
 import { EITHER_END_DB } from '../links/advice';
@@ -118,7 +118,7 @@ async function traceKept(
         if (t % 64 === 0) await checkpoint();
         const { marginDb, path } = service[how](from, to);
         marginsDb[t] = Math.max(marginsDb[t], known(marginDb));
-        lowsDb[t] = Math.max(lowsDb[t], known(marginDb - reachOf(path.treesDb, path.hillsDb)));
+        lowsDb[t] = Math.max(lowsDb[t], known(marginDb - reachOf(path.treesDb, path.hillsDb, measuredBetween(staying.land, from, to))));
       }
     kept.push({ antennas, marginsDb, lowsDb });
   }

@@ -1,10 +1,10 @@
 import { lazy } from '../cache/lazy';
 import { IMPERIAL } from './imperial';
 
-/** A height, a width or a round distance, which is worded with its unit: the reader's own. */
+/** A height, a width, a round distance or a loss per length, which is worded with its unit: the reader's own. */
 export interface Size {
   value: number;
-  unit: 'm' | 'cm' | 'km';
+  unit: 'm' | 'cm' | 'km' | 'dB/m';
 }
 
 export const metres = (value: number): Size => ({ value, unit: 'm' });
@@ -65,6 +65,10 @@ export function formatNumber(value: number, { tag }: Language, decimals?: number
 }
 
 export function sizeText({ value, unit }: Size, language: Language): string {
+  if (unit === 'dB/m') {
+    const values = { value: Number((value * (language.imperial ? IMPERIAL.m.size : 1)).toPrecision(2)) };
+    return render(language.imperial ? msg('{value} dB per foot', values) : msg('{value} dB per metre', values), language);
+  }
   if (!language.imperial) return `${formatNumber(Number(value.toFixed(2)), language)} ${unit}`;
   const shown = value / IMPERIAL[unit].size;
   const decimals = Math.abs(shown) < 10 ? 1 : 0;

@@ -6,7 +6,7 @@ import { planExtent, positionsOf } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
 import { listDesigns } from '../plan/scenarios/design';
-import { surveyPositions } from '../plan/survey';
+import { surveyPositions, surveysOf } from '../plan/survey';
 import { WORLD_PARTS, type FetchArea, type WorldPart } from '../plan/world';
 import { sameContent } from '../threads/bulk';
 
@@ -42,7 +42,7 @@ export const pathsExtent = (plan: Plan, map: Extent = planExtent(plan)): Extent 
     ...positionsOf([...plan.receivers, ...(plan.candidates ?? [])]),
     ...(plan.routes ?? []).flatMap(({ line }) => line),
     ...[...plan.areas, ...plan.mastAreas].flatMap(({ polygon }) => polygon[0]),
-    ...surveyPositions(plan.survey),
+    ...surveyPositions(surveysOf(plan)),
     ...listDesigns(plan).slice(1).flatMap(placesNeeded),
   ]);
 

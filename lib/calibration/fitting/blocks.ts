@@ -1,6 +1,7 @@
 import type { Point } from '../../geo/frame';
+import { groupIndices, type Spot } from '../measured/spots';
 
-const BLOCKS = 10;
+export const BLOCKS = 10;
 /** Up to so many places, each is a block of its own. */
 const HANDFUL = 20;
 
@@ -30,4 +31,23 @@ export function splitIntoBlocks(points: Point[]): number[][] {
   return cut([...places.values()], places.size <= HANDFUL ? places.size : BLOCKS).map((block) =>
     block.flatMap(({ members }) => members),
   );
+}
+
+/** The blocks of all surveys. Each has a part of every walk and of every log, and both directions of a link. */
+export function blocksOf(spots: Spot[], split = (members: number[]) => splitIntoBlocks(members.map((i) => spots[i].point))): number[][] {
+  const blocks: number[][] = [];
+  for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
+    const parts = spots[members[0]].link ? splitPairs(members.map((i) => spots[i])) : split(members);
+    parts.forEach((part, block) => (blocks[block] = (blocks[block] ?? []).concat(part.map((k) => members[k]))));
+  }
+  return blocks;
+}
+
+/** Pairs are dealt out by their length, so that each block has short ones and long ones. */
+function splitPairs(spots: Spot[]): number[][] {
+  const pairs = [...groupIndices(spots.keys(), (i) => spots[i].link!.pair).values()].sort(
+    ([a], [b]) => spots[a].distanceM - spots[b].distanceM,
+  );
+  const count = pairs.length <= HANDFUL ? pairs.length : BLOCKS;
+  return Array.from({ length: count }, (_, block) => pairs.filter((_, i) => i % count === block).flat());
 }

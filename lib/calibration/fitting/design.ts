@@ -1,21 +1,24 @@
 import { correctionDb, type Correction } from '../../propagation/correction';
 import type { Expected } from '../expected';
-import { FOREST_SCALES, forestDbAt } from '../forest-scales';
-import { sumMoments } from './least-squares';
-import { countPlaces, distanceSpan, isHeard, type Spot } from '../spots';
-import { createBlock, DECADE, METRE, OFFSET, TREES, type Block, type Solution } from './terms';
+import { amongTried } from '../forest-scales';
+import type { Owner } from '../measured/gather';
+import { countPlaces, distanceSpan, isHeard, type Spot } from '../measured/spots';
+import type { Outcome } from './noise';
+import { DECADE, METRE, OFFSET, TREES, type Solution } from './terms';
 
 const PLACES_PER_TERM = 3;
+export const TERMS = [OFFSET, TREES, DECADE, METRE];
 
-/** The level that a spot is fitted to, and how much it counts. */
-export interface Target {
-  levelDb: number;
-  weight: number;
+/** A correction, with the loss of each owner of an offset. */
+export interface Fitted {
+  solution: Solution;
+  offsetsDb: Float64Array;
 }
 
-/** One model's levels at a survey's spots, as a problem in least squares. Spots are named by their indices. */
-export function createDesign(spots: Spot[], expected: Expected[]) {
-  const span = distanceSpan(spots);
+/** One model's levels at the spots of some surveys. Spots are named by their indices, and `used` are those that count. */
+export function createDesign(spots: Spot[], expected: Expected[], owners: Owner[] = [], used = [...spots.keys()]) {
+  const measured = used.map((i) => spots[i]).filter(({ entry }) => entry);
+  const span = distanceSpan(measured);
   const correctionOf = (weights: number[]): Correction => ({
     offsetDb: weights[OFFSET],
     treeScale: 1 + weights[TREES],
@@ -24,36 +27,54 @@ export function createDesign(spots: Spot[], expected: Expected[]) {
     ...span,
   });
   // The engine's formula is linear in the weights, so it gives each term's column too.
-  const units = [OFFSET, TREES, DECADE, METRE].map((term, _, all) =>
-    correctionOf(all.map((other) => Number(other === term))),
-  );
-  const columns = spots.map(({ distanceM }, i) =>
-    units.map((unit) => correctionDb(unit, distanceM, expected[i].treesDb)),
-  );
+  const units = TERMS.map((term) => correctionOf(TERMS.map((other) => Number(other === term))));
   const scaled = Boolean(expected[0].triedDb);
-  const treesDbAt = (i: number, scale: number) =>
-    scaled ? forestDbAt(expected[i].triedDb!, scale) : expected[i].treesDb;
-  const scaledDb = (i: number, scale: number) =>
-    expected[i].levelDb + expected[i].treesDb - treesDbAt(i, scale);
+  /** A row holds the terms' columns, and then the model's level at each factor on the forest that was tried. */
+  const width = TERMS.length + (expected[0].triedDb?.length ?? 1);
+  const rows = new Float64Array(spots.length * width);
+  expected.forEach(({ levelDb, treesDb, triedDb = [treesDb] }, i) => {
+    units.forEach((unit, term) => (rows[i * width + term] = correctionDb(unit, spots[i].distanceM, treesDb)));
+    triedDb.forEach((db, k) => (rows[i * width + TERMS.length + k] = levelDb + treesDb - db));
+  });
+
+  /** The model's level at one factor on the forest, from a row of this width. */
+  function scaledDb(values: Float64Array, at: number, scale: number): number {
+    if (!scaled) return values[at + TERMS.length];
+    const [below, share] = amongTried(scale);
+    return (1 - share) * values[at + TERMS.length + below] + share * values[at + TERMS.length + below + 1];
+  }
+
+  /** The same, less the terms. */
+  function correctedDb(values: Float64Array, row: number, { weights, scale }: Solution): number {
+    let levelDb = scaledDb(values, row * width, scale);
+    for (let term = 0; term < TERMS.length; term++) levelDb -= weights[term] * values[row * width + term];
+    return levelDb;
+  }
+
+  function outcomeAt(i: number, { solution, offsetsDb }: Fitted): Outcome {
+    const { survey, measuredDb, atLeast, floorDb, offsets } = spots[i];
+    let meanDb = correctedDb(rows, i, solution);
+    for (const owner of offsets) meanDb -= offsetsDb[owner];
+    return { survey, measuredDb, atLeast, floorDb, meanDb, logged: undefined };
+  }
+
   return {
     spots,
+    expected,
+    owners,
+    used,
     scaled,
-    maxTerms: Math.floor(countPlaces(spots.filter(isHeard)) / PLACES_PER_TERM),
+    width,
+    rows,
+    maxTerms: Math.floor(countPlaces(measured.filter(isHeard)) / PLACES_PER_TERM),
+    /** Whether it rests mostly on a network's own links. */
+    ofLinks: 2 * measured.filter(({ link }) => link).length > measured.length,
+    /** Whether no survey gives the level itself. */
+    relative: measured.every(({ relative }) => relative),
     correctionOf,
-    treesDbAt,
-    levelsDb: (members: number[], { weights, scale }: Solution): number[] =>
-      members.map((i) =>
-        columns[i].reduce((levelDb, value, term) => levelDb - weights[term] * value, scaledDb(i, scale)),
-      ),
-    /** Without `targets`, each member is fitted to its measured level. */
-    block: (members: number[], targets?: Target[]): Block =>
-      createBlock(members.length, scaled ? FOREST_SCALES.length : 1, (scale) =>
-        sumMoments(
-          members.map((i) => columns[i]),
-          (k) => scaledDb(members[k], scale) - (targets?.[k].levelDb ?? spots[members[k]].measuredDb),
-          (k) => targets?.[k].weight ?? 1,
-        ),
-      ),
+    correctedDb,
+    treesDbAt: (i: number, scale: number) => expected[i].levelDb + expected[i].treesDb - scaledDb(rows, i * width, scale),
+    outcomesOf: (members: number[], fitted: Fitted): Outcome[] => members.map((i) => outcomeAt(i, fitted)),
   };
 }
 

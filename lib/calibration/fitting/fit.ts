@@ -1,59 +1,78 @@
-import type { Correction } from '../../propagation/correction';
-import { splitIntoBlocks } from './blocks';
-import type { Design } from './design';
-import { chooseFit, fullestFit } from './floor-fit';
-import { FOREST_SCALES } from '../forest-scales';
-import { chooseSolution, type Solution } from './terms';
+import type { Design, Fitted } from './design';
+import { refineNoise, startNoise, targetsFor, type Noise, type Outcome } from './noise';
+import { poseProblem } from './problem';
+import { markLogged, refineBeliefs, startBeliefs, type Beliefs } from './radios';
+import { chooseTerms, fullestSolution, solveTerms, type Block, type Solution } from './terms';
 
-export interface Fit {
-  correction: Correction;
-  /** For a model that uses cover: the factor on the forest's loss per metre, which stands in for `treeScale`. */
-  forestScale?: number;
-  /** What the trees then add at each spot, before `treeScale`. */
-  treesDb: number[];
-  /** The level at each spot, by terms chosen and fitted without its block. */
-  heldOutDb: number[];
-  /** The same, with an offset alone. */
-  offsetOnlyDb: number[];
+/** A fit by greatest likelihood. */
+export interface Fit extends Fitted {
+  noise: Noise;
+  beliefs: Beliefs;
+  /** Readings with long tails can be read as the tip of an ever wider and weaker signal. This stops that. */
+  maxSpreadDb: number;
 }
 
-/** Gives the solution with up to so many terms, for the blocks other than one. */
-type Solver = (without?: number) => (maxTerms: number) => Solution;
+const MAX_STEPS = 40;
+const SETTLED_DB = 0.02;
+/** The spread may be so many times that of the readings which were heard. */
+const MAX_WIDENING = 2;
 
-const allBut = <T>(items: T[], without?: number) => items.filter((_, i) => i !== without);
+/**
+ * How much of the mean squared error the first term must take away. A floor hides much of a wrong slope from that error, so
+ * a long survey is asked for less than the usual tenth: as much as eight readings make, but at least a fiftieth.
+ */
+const worthwhileShare = (count: number) => Math.max(0.02, Math.min(0.1, 8 / count));
 
-function plainSolver(design: Design, blocks: number[][]): Solver {
-  const moments = blocks.map((members) => design.block(members));
-  return (without) => (maxTerms) => chooseSolution(allBut(moments, without), maxTerms);
+const outcomesOf = (design: Design, members: number[], fit: Fit): Outcome[] =>
+  markLogged(design, members, design.outcomesOf(members, fit), fit.beliefs);
+
+/** The likeliest noise and offsets, with whatever solution `solve` gives for each step's problem. */
+function settle(design: Design, members: number[], start: Fit, solve: (whole: Block) => Solution): Fit {
+  let [fit, outcomes] = [start, outcomesOf(design, members, start)];
+  for (let step = 0, moving = true; moving && step < MAX_STEPS; step++) {
+    const before = { outcomes, noise: fit.noise };
+    const noise = refineNoise(outcomes, fit.noise, fit.maxSpreadDb, fit.beliefs.fitted);
+    const targets = targetsFor(outcomes, noise);
+    const beliefs = refineBeliefs(design, members, fit, { outcomes, targets, noiseDb: noise.spreadDb });
+    const { whole, fitted } = poseProblem(design, [members], targets, beliefs.precisions);
+    fit = { ...fit, ...fitted(solve(whole)), noise, beliefs };
+    outcomes = outcomesOf(design, members, fit);
+    moving =
+      Math.abs(noise.spreadDb - before.noise.spreadDb) > SETTLED_DB ||
+      outcomes.some(({ meanDb }, k) => Math.abs(meanDb - before.outcomes[k].meanDb) > SETTLED_DB);
+  }
+  return fit;
 }
 
-const floorSolver =
-  (design: Design, blocks: number[][], floorDb: number): Solver =>
-  (without) => {
-    const used = allBut(blocks, without);
-    // A block cannot be held out if all that was heard lies in it.
-    const fitted = used.flat().some((i) => design.spots[i].measuredDb >= floorDb) ? used : blocks;
-    const fullest = fullestFit(design, fitted.flat(), floorDb);
-    return (maxTerms) => chooseFit(design, fitted, fullest, maxTerms);
-  };
+/** By plain least squares on levels that were heard, each with a weight. */
+export function plainFit(design: Design, heard: number[], maxTerms: number, weights?: number[]): Fitted {
+  const targets = heard.map((i, k) => ({ levelDb: design.spots[i].measuredDb, weight: weights?.[k] ?? 1 }));
+  const { whole, fitted } = poseProblem(design, [heard], targets, startBeliefs(design).precisions);
+  return fitted(fullestSolution(whole, { ...design, maxTerms }));
+}
 
-/** The correction that takes a model's levels to the measured ones, by nested cross-validation. */
-export function fitCorrection(design: Design, floorDb?: number): Fit {
-  const { spots, maxTerms } = design;
-  const blocks = splitIntoBlocks(spots.map(({ point }) => point));
-  const solver = floorDb === undefined ? plainSolver(design, blocks) : floorSolver(design, blocks, floorDb);
-  const [heldOutDb, offsetOnlyDb] = [0, 1].map(() => new Array<number>(spots.length));
-  blocks.forEach((members, block) => {
-    const solve = solver(block);
-    design.levelsDb(members, solve(maxTerms)).forEach((levelDb, k) => (heldOutDb[members[k]] = levelDb));
-    design.levelsDb(members, solve(1)).forEach((levelDb, k) => (offsetOnlyDb[members[k]] = levelDb));
-  });
-  const { weights, scale } = solver()(maxTerms);
-  return {
-    correction: design.correctionOf(weights),
-    ...(design.scaled && { forestScale: FOREST_SCALES[scale] }),
-    treesDb: spots.map((_, i) => design.treesDbAt(i, scale)),
-    heldOutDb,
-    offsetOnlyDb,
+export const heardOf = ({ spots }: Design, members: number[]): number[] =>
+  members.filter((i) => spots[i].measuredDb >= spots[i].floorDb && spots[i].measuredDb > -Infinity);
+
+/** With as many terms as the surveys allow. Choosing among them starts from here. */
+export function fullestFit(design: Design, members: number[]): Fit {
+  const plain = plainFit(design, heardOf(design, members), design.maxTerms);
+  const beliefs = startBeliefs(design);
+  const noise = startNoise(markLogged(design, members, design.outcomesOf(members, plain), beliefs));
+  const start = { ...plain, noise, beliefs, maxSpreadDb: MAX_WIDENING * noise.spreadDb };
+  return settle(design, members, start, (whole) => solveTerms(whole, plain.solution.terms));
+}
+
+/** Gives the fit to some blocks with up to so many terms. They are chosen by cross-validating the problem as it looks from the fullest fit. */
+export function fitBlocks(design: Design, blocks: number[][]): (maxTerms?: number) => Fit {
+  const members = blocks.flat();
+  const fullest = fullestFit(design, members);
+  const targets = targetsFor(outcomesOf(design, members, fullest), fullest.noise);
+  const problem = poseProblem(design, blocks, targets, fullest.beliefs.precisions);
+  const firstShare = members.some((i) => design.spots[i].floorDb > -Infinity) ? worthwhileShare(members.length) : undefined;
+  return (maxTerms = design.maxTerms) => {
+    const terms = chooseTerms(problem.blocks, problem.prior, { ...design, maxTerms, firstShare });
+    const solve = (whole: Block) => solveTerms(whole, terms);
+    return settle(design, members, { ...fullest, ...problem.fitted(solve(problem.whole)) }, solve);
   };
 }

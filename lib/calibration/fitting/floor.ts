@@ -1,11 +1,11 @@
 import type { Survey } from '../../plan/survey';
 import { msg, refuse, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
+import { isHeard, requireSpread, type Spot } from '../measured/spots';
 import { createDesign, type Design } from './design';
-import { fullestFit, outcomesOf } from './floor-fit';
+import { fullestFit, plainFit } from './fit';
+import { sampleOf } from './held-out';
 import { expectedLost, logLikelihood } from './noise';
-import { isHeard, requireSpread } from '../spots';
-import { fullestSolution } from './terms';
 
 /** The gain in log-likelihood that shows a floor. Without one, about one survey in a hundred reaches it. */
 const EVIDENCE = 5;
@@ -21,7 +21,7 @@ const STRAY = 7;
 /** The level below which a survey's readings are missing, and why it is taken to be there. */
 export interface Floor {
   levelDb: number;
-  note: Message;
+  note?: Message;
 }
 
 /** Half a step under the lowest level, as receivers round. */
@@ -40,19 +40,37 @@ function countPiled(levelsDb: number[]): number {
 
 /** The spots that a plain fit does not miss wildly, and the median of its errors. */
 function withoutStrays(design: Design) {
-  const all = [...design.spots.keys()];
+  const all = [...sampleOf(design)];
   const heard = all.filter((i) => isHeard(design.spots[i]));
-  const errorsDb = outcomesOf(design, all, fullestSolution(design.block(heard), design.maxTerms)).map(
-    ({ measuredDb, meanDb }) => Math.abs(measuredDb - meanDb),
-  );
-  const usualDb = heard.map((i) => errorsDb[i]).sort((a, b) => a - b)[heard.length >> 1];
+  const fitted = plainFit(design, heard, design.maxTerms);
+  const errorsOf = (members: number[]) => design.outcomesOf(members, fitted).map(({ measuredDb, meanDb }) => Math.abs(measuredDb - meanDb));
+  const [errorsDb, usualDb] = [errorsOf(all), errorsOf(heard).sort((a, b) => a - b)[heard.length >> 1]];
   return {
     usualDb,
-    members: all.filter((i) => !isHeard(design.spots[i]) || errorsDb[i] <= STRAY * Math.max(1, usualDb)),
+    members: all.filter((i, k) => !isHeard(design.spots[i]) || errorsDb[k] <= STRAY * Math.max(1, usualDb)),
   };
 }
 
-/** The user's floor, else that of a pile of readings, else the plan's sensitivity, unless the readings clearly end higher. */
+const heardLevelsDb = (spots: Spot[]): number[] =>
+  spots
+    .filter(isHeard)
+    .map(({ measuredDb }) => measuredDb)
+    .sort((a, b) => a - b);
+
+/**
+ * Gives the floor of each listener in a log of links. It is the log's weakest level or, for a listener that is known to
+ * hear less, its own sensitivity or weakest level.
+ */
+export function logFloorFinder(spots: Spot[]): (to: Spot['to']) => number {
+  const levelsDb = heardLevelsDb(spots);
+  const lowestDb = justUnder(levelsDb);
+  const weakest = new Map<Spot['to'], number>();
+  for (const { to, measuredDb } of spots.filter(isHeard)) weakest.set(to, Math.min(weakest.get(to) ?? Infinity, measuredDb));
+  const keenestDbm = [...weakest.keys()].reduce((least, { sensitivityDbm }) => Math.min(least, sensitivityDbm), Infinity);
+  return (to) => lowestDb + Math.min(Math.max(0, to.sensitivityDbm - keenestDbm), (weakest.get(to) ?? Infinity) - levelsDb[0]);
+}
+
+/** For the design of one walk: the user's floor, else that of a pile of readings, else the plan's sensitivity, unless the readings clearly end higher. */
 export function findFloor(design: Design, survey: Survey, sensitivityDbm: number): Floor | undefined {
   const { floorDb } = survey;
   const unit = survey.unit === 'dBm' ? 'dBm' : 'dB';
@@ -72,10 +90,7 @@ export function findFloor(design: Design, survey: Survey, sensitivityDbm: number
     };
   }
 
-  const levelsDb = spots
-    .filter(isHeard)
-    .map(({ measuredDb }) => measuredDb)
-    .sort((a, b) => a - b);
+  const levelsDb = heardLevelsDb(spots);
   const silent = levelsDb.length < spots.length;
   const { members, usualDb } = withoutStrays(design);
   if (!silent && usualDb < EXACT_DB) return undefined;
@@ -100,10 +115,14 @@ export function findFloor(design: Design, survey: Survey, sensitivityDbm: number
     return { levelDb, note: cause };
   }
 
-  function judge(by: Design, levelDb: number) {
-    const { solution, noise } = fullestFit(by, members, levelDb);
-    const outcomes = outcomesOf(by, members, solution);
-    return { likelihood: logLikelihood(outcomes, noise), lost: expectedLost(outcomes, noise) };
+  function judge(expected: Design['expected'], levelDb: number) {
+    const by = createDesign(
+      members.map((i) => ({ ...spots[i], floorDb: levelDb })),
+      members.map((i) => expected[i]),
+    );
+    const fit = fullestFit(by, by.used);
+    const outcomes = by.outcomesOf(by.used, fit);
+    return { likelihood: logLikelihood(outcomes, fit.noise), lost: expectedLost(outcomes, fit.noise) };
   }
   const lowestDb = justUnder(levelsDb);
   const ended = {
@@ -117,14 +136,11 @@ export function findFloor(design: Design, survey: Survey, sensitivityDbm: number
   if (silent && !plausible) return ended;
   const statedDb = plausible ? Math.min(sensitivityDbm, lowestDb) : -Infinity;
   // A model that is too gloomy in places looks like a floor too, so distance alone must also show one.
-  const byDistance = createDesign(
-    spots,
-    spots.map(() => ({ levelDb: 0, treesDb: 0 })),
-  );
-  const stated = judge(design, statedDb);
-  const shown = (by: Design, { likelihood } = judge(by, statedDb)) =>
+  const byDistance = spots.map(() => ({ levelDb: 0, treesDb: 0 }));
+  const stated = judge(design.expected, statedDb);
+  const shown = (by: Design['expected'], { likelihood } = judge(by, statedDb)) =>
     judge(by, lowestDb).likelihood > likelihood + EVIDENCE;
-  if (shown(design, stated) && shown(byDistance)) return ended;
+  if (shown(design.expected, stated) && shown(byDistance)) return ended;
   if (!silent && stated.lost < FEWEST_LOST) return undefined;
   return {
     levelDb: statedDb,

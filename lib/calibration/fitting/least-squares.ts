@@ -4,24 +4,22 @@ export type Moments = number[][];
 export const mean = (values: number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 
+export function median(values: number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 const square = (size: number, at: (i: number, j: number) => number): Moments =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => at(i, j)));
 
-/** Over rows that each have some `columns` and a last one, and count by a weight. */
-export function sumMoments(
-  columns: number[][],
-  lastOf: (row: number) => number,
-  weightOf: (row: number) => number,
-): Moments {
-  const size = columns[0].length + 1;
-  const [sums, values] = [new Float64Array(size * size), new Float64Array(size)];
-  for (let row = 0; row < columns.length; row++) {
-    for (let i = 0; i < size - 1; i++) values[i] = columns[row][i];
-    values[size - 1] = lastOf(row);
-    const weight = weightOf(row);
-    for (let i = 0; i < size; i++)
-      for (let j = i; j < size; j++) sums[i * size + j] += weight * values[i] * values[j];
-  }
+/** Over the rows from `first` to `end` of a table that is `size` wide, each counted by its weight. */
+export function sumMoments(values: Float64Array, size: number, weights: ArrayLike<number>, first = 0, end = weights.length): Moments {
+  const sums = new Float64Array(size * size);
+  for (let row = first, at = first * size; row < end; row++, at += size)
+    for (let i = 0; i < size; i++) {
+      const weighted = weights[row] * values[at + i];
+      for (let j = i; j < size; j++) sums[i * size + j] += weighted * values[at + j];
+    }
   return square(size, (i, j) => sums[Math.min(i, j) * size + Math.max(i, j)]);
 }
 

@@ -23,6 +23,9 @@ const MIN_GAIN = 1e-6;
 
 /** More terms must cut the mean squared error by this share, and by so many standard errors of the cut. */
 const WORTHWHILE = { share: 0.1, standardErrors: 0.5 };
+const WELL_FOUNDED = { share: 0.1, standardErrors: 2 };
+type Bar = typeof WORTHWHILE;
+
 /** Trees never add gain. The top keeps a survey that barely met trees from setting a wild scale for the map. */
 const TREE_SCALE = { least: 0, most: 5 };
 
@@ -73,7 +76,7 @@ export function solveTerms({ scales, moments }: Block, terms: number[], heldScal
   );
 }
 
-const pooledBlocks = (blocks: Block[]): Block =>
+export const pooledBlocks = (blocks: Block[]): Block =>
   createBlock(
     blocks.reduce((sum, { count }) => sum + count, 0),
     blocks[0].scales,
@@ -87,33 +90,46 @@ const errorsOf = (blocks: Block[], others: Block[], terms: number[]): number[] =
     return squaredError(block.moments(scale), weights) / block.count;
   });
 
-function clearlyLower(errors: number[], than: number[], share: number): boolean {
+/** Whether some errors are less than others by a share of those, and by so many standard errors of the difference. */
+export function clearlyLower(errors: number[], than: number[], { share, standardErrors }: Bar): boolean {
   const gains = errors.map((error, i) => than[i] - error);
   const meanGain = mean(gains);
   const standardError = Math.sqrt(mean(gains.map((gain) => (gain - meanGain) ** 2)) / (gains.length - 1));
-  return meanGain > Math.max(MIN_GAIN, share * mean(than), WORTHWHILE.standardErrors * standardError);
+  return meanGain > Math.max(MIN_GAIN, share * mean(than), standardErrors * standardError);
 }
 
-/** The solution for the fewest terms that no larger set clearly beats. `firstShare` is asked of the first term beside the offset. */
-export function chooseSolution(blocks: Block[], maxTerms: number, firstShare = WORTHWHILE.share): Solution {
-  const others = blocks.map((_, i) => pooledBlocks(blocks.toSpliced(i, 1)));
-  const { terms } = CHOICES.slice(0, maxTerms)
+export interface Choosing {
+  maxTerms: number;
+  /** What is asked of the first term beside the offset. */
+  firstShare?: number;
+  /** For a network's links. Its forest is always fitted, and any further term must be well founded, since its paths are few. */
+  ofLinks?: boolean;
+}
+
+const choicesFor = ({ maxTerms, ofLinks }: Choosing): number[][][] =>
+  ofLinks && maxTerms > 1
+    ? CHOICES.slice(1, maxTerms).map((sets) => sets.filter((terms) => terms.includes(TREES)))
+    : CHOICES.slice(0, Math.max(1, maxTerms));
+
+/** The fewest terms that no larger set clearly beats. Every fit includes `prior`. */
+export function chooseTerms(blocks: Block[], prior: Block, choosing: Choosing): number[] {
+  const { firstShare = WORTHWHILE.share, ofLinks } = choosing;
+  const others = blocks.map((_, i) => pooledBlocks(blocks.toSpliced(i, 1, prior)));
+  const barFor = ({ length }: number[]): Bar =>
+    ofLinks ? WELL_FOUNDED : { ...WORTHWHILE, ...(length === 2 && { share: firstShare }) };
+  return choicesFor(choosing)
     .map((sets) =>
       sets
         .map((terms) => ({ terms, errors: errorsOf(blocks, others, terms) }))
         .reduce((best, next) => (mean(next.errors) < mean(best.errors) - MIN_GAIN ? next : best)),
     )
-    .reduce((kept, larger) =>
-      clearlyLower(larger.errors, kept.errors, larger.terms.length === 2 ? firstShare : WORTHWHILE.share)
-        ? larger
-        : kept,
-    );
-  return solveTerms(pooledBlocks(blocks), terms);
+    .reduce((kept, larger) => (clearlyLower(larger.errors, kept.errors, barFor(larger.terms)) ? larger : kept)).terms;
 }
 
 /** The closest fit that so many terms allow, whether or not each earns its place. */
-export const fullestSolution = (whole: Block, maxTerms: number): Solution =>
-  CHOICES[Math.min(maxTerms, CHOICES.length) - 1]
+export const fullestSolution = (whole: Block, choosing: Choosing): Solution =>
+  choicesFor(choosing)
+    .at(-1)!
     .map((terms) => solveTerms(whole, terms))
     .map((solution) => ({ solution, error: squaredError(whole.moments(solution.scale), solution.weights) }))
     .reduce((best, next) => (next.error < best.error ? next : best)).solution;

@@ -44,6 +44,9 @@ const FLAGS: Record<Answer, string> = {
   distance: '--distance-column NAME',
   sender: '--sender NAME',
   senderColumn: '--sender-column NAME|none',
+  heard: '--transmitter NAME=ID for each',
+  fromColumn: '--from-column NAME',
+  toColumn: '--to-column NAME',
 };
 
 /** Other flags for some answers, or '' where a file has none. */

@@ -27,7 +27,7 @@ const READ = {
   'decimal-mark': ['point|comma', 'How to read a number such as 1,234.'],
   'degree-unit': [
     DEGREE_UNITS.join('|'),
-    'For nodes and points: the unit of degrees written as whole numbers.',
+    'For nodes, points and surveys: the unit of degrees written as whole numbers.',
   ],
   'x-column': ['NAME', 'The column of longitudes, eastings or plot x, or of whole positions.'],
   'y-column': ['NAME', 'The column of latitudes, northings or plot y.'],

@@ -125,7 +125,8 @@ export function geoJsonReport(resolved: ResolvedPlan, coverage: Coverage): strin
     outlines,
     cover,
     sources: sources.length ? sources : undefined,
-    calibration,
+    // The project holds the local correction.
+    calibration: calibration && { ...calibration, local: undefined },
     scenario: scenario?.name,
     network: networkJson(network),
     comparison: comparison && comparisonJson(comparison),

@@ -54,6 +54,14 @@ function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
   return riseM;
 }
 
+function addLosses({ lossDb, backLossDb }: SectorField, { eastM, northM }: Samples, localDb: NonNullable<PathSetup['localDb']>): void {
+  for (let i = 0; i < lossDb.length; i++) {
+    const addedDb = localDb(eastM[i], northM[i]);
+    lossDb[i] += addedDb;
+    if (backLossDb) backLossDb[i] += addedDb;
+  }
+}
+
 /**
  * Gives each part of the fields as it is ready, all of one antenna's before the next. Only the sectors that the land does
  * not remember are given to `run`. `onPart` is also told the share that is done.
@@ -114,11 +122,14 @@ export async function traceFields(
     const missing = names.filter((name) => !known?.has(name));
     for (const name of names) if (known?.has(name)) give(name, known.get(name)!);
     if (!missing.length && known?.size === names.length) continue;
-    const { workspace: _, ...settings } = setup;
+    const { workspace: _, localDb, calibration, ...rest } = setup;
+    const settings = { ...rest, calibration: calibration && { ...calibration, local: undefined } };
     await Promise.all(
       missing.map(async (name) => {
         const sector = sectors.get(name) ?? { index: Number(name), count, radiusM };
-        give(name, await run({ forest, setup: settings, window, sector, counted, withBack, draft, warp }));
+        const found = await run({ forest, setup: settings, window, sector, counted, withBack, draft, warp });
+        if (localDb) addLosses(found, sampleSector({ window, warp }, setup, found.spans), localDb);
+        give(name, found);
       }),
     );
     held?.add(keys[source], detail, cellM, field);

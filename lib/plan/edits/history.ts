@@ -1,9 +1,10 @@
 import { Derived } from '../../cache/derived';
 import { sameContent } from '../../threads/bulk';
-import { checkSize, parseProject } from '../file/parse';
+import { checkSize, checkSurveys, parseProject } from '../file/parse';
 import { positionProblem } from '../limits';
 import type { Plan } from '../plan';
 import { listDesigns } from '../scenarios/design';
+import { holdingSurveys, surveysOf } from '../survey';
 import { boundedPast, type StepPieces } from './history-limit';
 
 interface Steps {
@@ -55,9 +56,11 @@ function checkEdit(plan: Plan, before: Plan): void {
   const { receivers } = plan;
   const paired = same('devices', 'receiver', 'scenarios') && receivers.length === before.receivers.length;
   const renamed = !paired || receivers.some(({ id }, i) => id !== before.receivers[i].id);
+  checkSurveys(plan);
   parseProject({
     ...plan,
-    survey: same('survey') ? undefined : plan.survey,
+    ...holdingSurveys(surveysOf(plan).filter((each) => !surveysOf(before).includes(each))),
+    calibration: same('calibration') ? undefined : plan.calibration,
     receivers: renamed ? receivers : receivers.filter((each, i) => each !== before.receivers[i]),
   });
 }

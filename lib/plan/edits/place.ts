@@ -3,6 +3,7 @@ import { distanceM, type Position } from '../../geo/frame';
 import { LIMITS, RANGES } from '../limits';
 import { usesCover } from '../models';
 import type { Area, Plan } from '../plan';
+import { holdingSurveys, surveysOf } from '../survey';
 import { applyRadioPreset } from './radios';
 import { withTerrain } from './rasters';
 import { withNewTransmitter } from './transmitters';
@@ -38,7 +39,8 @@ function findPartsNear(plan: Plan, place: Position): Partial<Plan> {
     if (parts[key]?.length === 0) parts[key] = undefined;
   const farTrees = findTrees(plan.trees, (...position) => isFar(position));
   if (farTrees.length) parts.trees = changeTrees(plan.trees, farTrees, () => undefined);
-  if (isFar(plan.survey?.readings[0]?.position)) parts.survey = undefined;
+  const surveys = surveysOf(plan).filter(({ readings }) => !isFar(readings[0]?.position));
+  if (surveys.length < surveysOf(plan).length) Object.assign(parts, holdingSurveys(surveys));
   if (!plan.world?.canopy && isFar(plan.canopyMap?.heights.lattice.origin)) parts.canopyMap = undefined;
   if (!plan.world?.terrain && isFar(plan.terrain?.elevation.lattice.origin)) {
     const { terrain, groundFix, ground } = withTerrain(plan, undefined);

@@ -3,6 +3,7 @@ import { withoutEmpty } from '../devices';
 import { LIMITS } from '../limits';
 import { nameGiver } from '../names';
 import type { Plan, Receiver } from '../plan';
+import { withMeasuredRenamed } from './surveys';
 
 /** A row of a list of receivers. */
 export type NewReceiver = Omit<Receiver, 'id'> & { name?: string };
@@ -19,11 +20,11 @@ export function withNewReceivers(plan: Plan, added: NewReceiver[]): Plan {
 }
 
 export const withReceiverChanged = (plan: Plan, id: string, change: Partial<Receiver>): Plan => ({
-  ...plan,
+  ...withMeasuredRenamed(plan, (other) => (other === id ? (change.id ?? id) : other), true),
   receivers: plan.receivers.map((each) => (each.id === id ? { ...each, ...change } : each)),
 });
 
 export const withoutReceiver = (plan: Plan, id: string): Plan => ({
-  ...plan,
+  ...withMeasuredRenamed(plan, (other) => (other === id ? undefined : other), true),
   receivers: plan.receivers.filter((each) => each.id !== id),
 });

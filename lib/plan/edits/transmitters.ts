@@ -7,21 +7,17 @@ import { freeId, nameGiver } from '../names';
 import { servingTransmitters, type Plan, type Transmitter } from '../plan';
 import { matchingRadioPreset, RADIO_PRESETS } from '../presets/radios';
 import { antennasWith, stationName } from '../stations';
-import { createSurvey } from '../survey';
+import { surveysOf } from '../survey';
 import { withBackhaulsAimed } from './backhaul-aim';
+import { withMeasuredRenamed } from './surveys';
 
-/** Follows everything that names a transmitter: relays, and the survey. `rename` gives nothing for one that is gone. */
-function followIds(plan: Plan, rename: (id: string) => string | undefined): Plan {
-  const { survey } = plan;
-  const transmitter = survey?.transmitter && rename(survey.transmitter);
-  return {
-    ...plan,
-    transmitters: plan.transmitters.map((each) =>
-      each.fedBy === undefined ? each : { ...each, fedBy: rename(each.fedBy) },
-    ),
-    ...(survey && transmitter !== survey.transmitter && { survey: createSurvey({ ...survey, transmitter }) }),
-  };
-}
+/** Follows everything that names a transmitter: relays, surveys and the calibration. `rename` gives nothing for one that is gone. */
+const followIds = (plan: Plan, rename: (id: string) => string | undefined): Plan => ({
+  ...withMeasuredRenamed(plan, rename),
+  transmitters: plan.transmitters.map((each) =>
+    each.fedBy === undefined ? each : { ...each, fedBy: rename(each.fedBy) },
+  ),
+});
 
 /** Where another antenna of a mast goes when one of them moves. */
 const movedAlong = (place: Position, from: Position, to: Position): Position =>
@@ -50,8 +46,10 @@ export function withTransmitterChanged(plan: Plan, id: string, change: Partial<T
 }
 
 /** The plan with other transmitters. What named one that is gone then names none. */
-export const withTransmitters = (plan: Plan, transmitters: Transmitter[]): Plan =>
-  followIds({ ...plan, transmitters }, (id) => transmitters.find((each) => each.id === id)?.id);
+export function withTransmitters(plan: Plan, transmitters: Transmitter[]): Plan {
+  const ids = new Set(transmitters.map(({ id }) => id));
+  return followIds({ ...plan, transmitters }, (id) => (ids.has(id) ? id : undefined));
+}
 
 /** A relay that it fed is then fed by what remains of its mast. */
 export function withoutTransmitter(plan: Plan, id: string): Plan {
@@ -127,10 +125,13 @@ export function withNewTransmitters(plan: Plan, added: NewTransmitter[], usual =
   return { ...plan, transmitters: [...plan.transmitters, ...named] };
 }
 
-/** A warning if an edit took away the transmitter that the survey named, since a fit would now take another. */
+/** A warning if an edit took away the transmitter that a survey named, since a fit would now take another. */
 export function lostSurveyNote(before: Plan, after: Plan): Message | undefined {
-  const id = before.survey?.transmitter;
-  if (id === undefined || !after.survey || after.survey.transmitter !== undefined) return undefined;
+  const id = surveysOf(before).find(
+    ({ name, transmitter }) =>
+      transmitter !== undefined && surveysOf(after).some((each) => each.name === name && each.transmitter === undefined),
+  )?.transmitter;
+  if (id === undefined) return undefined;
   return msg(
     'The survey was of transmitter "{id}", which is gone. Before you calibrate again, put a transmitter where it stood.',
     { id: excerpt(id) },

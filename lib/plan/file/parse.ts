@@ -7,7 +7,7 @@ import { grownTreeCount } from '../forest';
 import { checkTreeCount, LIMITS } from '../limits';
 import { requireDistinct } from '../names';
 import { FORMAT_VERSION, type Plan } from '../plan';
-import { createSurvey } from '../survey';
+import { createSurvey, surveysOf } from '../survey';
 import { explainIssues } from './problems';
 import { settleRadios, withDeviceValues } from './radios';
 import { settleScenarios } from './scenarios';
@@ -58,6 +58,13 @@ export function checkSize(plan: Plan): void {
       },
     );
   }
+}
+
+export function checkSurveys(plan: Plan): void {
+  const names = surveysOf(plan).map(({ name }) => name);
+  if (names.length > LIMITS.surveys)
+    refuse('A plan holds up to {limit} surveys. Remove some, or join them in one file.', { limit: LIMITS.surveys });
+  requireDistinct(names);
 }
 
 function checkRoutes({ routes = [] }: Plan): void {
@@ -115,6 +122,8 @@ export function parseProjectFor(source: unknown, model?: Plan['model']['id']): P
   checkRoutes(plan);
   // An id that came in text says nothing about the content beside it.
   if (typeof source === 'string' && plan.survey) plan.survey = createSurvey(plan.survey);
+  if (typeof source === 'string' && plan.moreSurveys) plan.moreSurveys = plan.moreSurveys.map(createSurvey);
+  checkSurveys(plan);
   checkSize(plan);
   settleScenarios(plan, parseProject);
   return plan;

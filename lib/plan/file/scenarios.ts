@@ -8,6 +8,7 @@ import { DESIGN_KEYS, type Design, type Plan, type Scenario } from '../plan';
 import { standName } from '../scenarios/conditions';
 import { toDesign, withDesign } from '../scenarios/design';
 import { stationName } from '../stations';
+import { holdingSurveys } from '../survey';
 import { list, record, within } from './schema-parts';
 
 const names = z.optional(z.array(z.string()));
@@ -51,7 +52,7 @@ export function settleScenarios(stored: Plan, parse: (json: unknown) => Plan): v
     try {
       const keys = Object.keys(scenario.design ?? {});
       if (keys.length)
-        scenario.design = toDesign(parse({ ...withDesign(stored, scenario), survey: undefined }), keys);
+        scenario.design = toDesign(parse({ ...withDesign(stored, scenario), ...holdingSurveys([]) }), keys);
       checkNames(scenario, withDesign(stored, scenario));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

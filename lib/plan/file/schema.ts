@@ -156,5 +156,6 @@ export const planSchema = record({
   layers: or(z.array(layer), () => []),
   scenarios,
   survey: z.optional(survey),
+  moreSurveys: z.optional(z.array(survey)),
   trees: trees('trees'),
 });

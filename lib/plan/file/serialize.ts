@@ -1,13 +1,14 @@
 import type { Design, Plan } from '../plan';
 import { rasterToJson } from './raster-json';
-import { surveyJson } from './survey-schema';
+import { calibrationJson, surveyJson } from './survey-schema';
 import { treesToJson } from './tree-json';
 
 /** Beyond this, trees are packed wherever size matters more than being readable. */
 export const MAX_LISTED_TREES = 10_000;
 
 /** Those of a plan or a design, where it has them. */
-const treeParts = ({ trees, layers }: Design, compact: boolean) => ({
+const largeParts = ({ trees, layers, calibration }: Design, compact: boolean) => ({
+  ...(calibration && { calibration: calibrationJson(calibration) }),
   ...(layers && {
     layers: layers.map((layer) => ({
       ...layer,
@@ -23,12 +24,13 @@ export function projectJson(plan: Plan, compact = false): Record<string, unknown
   const { terrain, canopyMap } = plan;
   return {
     ...plan,
-    ...treeParts(plan, compact),
+    ...largeParts(plan, compact),
     scenarios: plan.scenarios?.map(({ design, ...conditions }) => ({
       ...conditions,
-      design: design && { ...design, ...treeParts(design, true) },
+      design: design && { ...design, ...largeParts(design, true) },
     })),
     survey: plan.survey && surveyJson(plan.survey),
+    moreSurveys: plan.moreSurveys?.map(surveyJson),
     terrain: terrain && {
       ...terrain,
       elevation: rasterToJson(terrain.elevation),
@@ -55,8 +57,10 @@ const members = (object: object, write: (value: unknown, key: string) => string)
 
 /** The text of a `.understory.json` file: one line for each setting, and for each entry of a list. */
 export function serializeProject(plan: Plan): string {
-  const lines = members(projectJson(plan), (value, key) =>
-    key === 'survey' ? `{${members(value as object, listed).join(', ')}}` : listed(value),
-  );
+  const survey = (value: unknown) => `{${members(value as object, listed).join(', ')}}`;
+  const lines = members(projectJson(plan), (value, key) => {
+    if (key === 'moreSurveys') return `[${(value as object[]).map(survey).join(', ')}]`;
+    return key === 'survey' ? survey(value) : listed(value);
+  });
   return `{\n  ${lines.join(',\n  ')}\n}\n`;
 }

@@ -6,9 +6,11 @@ export interface LoraMode {
   sensitivityDbm: number;
 }
 
-/** −174 dBm/Hz, the bandwidth, a noise figure of 6 dB, and the least SNR: −7.5 dB at SF7, and 2.5 dB less a step. */
+export const leastSnrDb = (spreading: number): number => -7.5 - 2.5 * (spreading - 7);
+
+/** −174 dBm/Hz, the bandwidth, a noise figure of 6 dB, and the least SNR. */
 const sensitivityDbm = (spreading: number, bandwidthKHz: number): number =>
-  -174 + Math.round(10 * Math.log10(1000 * bandwidthKHz)) + 6 - 7.5 - 2.5 * (spreading - 7);
+  -174 + Math.round(10 * Math.log10(1000 * bandwidthKHz)) + 6 + leastSnrDb(spreading);
 
 const spreadingFactors = (bandwidthKHz: number, suffix = ''): LoraMode[] =>
   [7, 8, 9, 10, 11, 12].map((spreading) => ({

@@ -67,15 +67,17 @@ export function withEditIn(stored: Plan, name: string | undefined, edited: Plan,
   const changed = (Object.keys({ ...before, ...edited }) as (keyof Plan)[]).filter(
     (key) => !sameContent(before[key], edited[key]),
   );
-  const takes = claims ?? !changed.some((key) => FINDINGS.includes(key));
+  // A calibration also changes when a radio that it names is renamed or removed.
+  const ofRadios = changed.includes('transmitters') || changed.includes('receivers');
+  const takes = claims ?? !changed.some((key) => FINDINGS.includes(key) && !(ofRadios && key === 'calibration'));
   const claimed = changed.filter(isDesignKey).flatMap((key) => {
     const group = takenWith(key);
     return takes || group.some((each) => each in scenario.design!) ? group : [];
   });
   const design = { ...scenario.design, ...toDesign(edited, claimed) };
-  // The survey names a transmitter of the plan's own design.
+  // Surveys name the radios of the plan's own design.
   const shared = changed.filter(
-    (key) => !(key in design) && !(key === 'survey' && claimed.includes('transmitters')),
+    (key) => !(key in design) && !(/survey/i.test(key) && claimed.includes('transmitters')),
   );
   return withNamesFollowed(
     {

@@ -1,5 +1,5 @@
 import { correctionDb } from '../correction';
-import type { Conditions } from '../path-setup';
+import { rayCorrectionDb, type Conditions, type PathSetup } from '../path-setup';
 import { frequencyExtrapolated } from '../prediction';
 import type { Ray } from '../ray';
 import type { Loss, Model } from './model';
@@ -8,14 +8,14 @@ import type { Loss, Model } from './model';
 export function withCalibration(
   model: Model,
   calibration: NonNullable<Conditions['calibration']>,
-  frequencyMHz: number,
+  setup: PathSetup,
 ): Model {
-  const offFrequency = frequencyExtrapolated(frequencyMHz, calibration.frequencyMHz);
+  const offFrequency = frequencyExtrapolated(setup.radio.frequencyMHz, calibration.frequencyMHz);
   const correct = (
-    { distanceM }: Ray,
+    ray: Ray,
     { lossDb, treesDb, hillsDb, seaM, extrapolated, unlistedTrees }: Loss,
   ): Loss => ({
-    lossDb: lossDb + correctionDb(calibration, distanceM, treesDb),
+    lossDb: lossDb + rayCorrectionDb(setup, ray, treesDb),
     treesDb,
     hillsDb,
     seaM,
@@ -30,7 +30,7 @@ export function withCalibration(
       const parts = model.parts(ray, onTree);
       return {
         ...parts,
-        calibrationDb: correctionDb(calibration, ray.distanceM, parts.treesDb),
+        calibrationDb: rayCorrectionDb(setup, ray, parts.treesDb),
       };
     },
 

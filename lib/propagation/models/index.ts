@@ -20,7 +20,7 @@ export const MODELS: Record<ModelId, ModelDefinition> = Object.fromEntries(
 
 export function createModel(setup: PathSetup, forest: Forest): Model {
   const model = MODELS[setup.model.id].create(setup, forest);
-  return setup.calibration ? withCalibration(model, setup.calibration, setup.radio.frequencyMHz) : model;
+  return setup.calibration ? withCalibration(model, setup.calibration, setup) : model;
 }
 
 /** The model to offer in place of one whose map is much extrapolated. */

@@ -10,6 +10,7 @@ import { holdsNumbers, readNumbers } from '../numbers';
 import { Question } from '../question';
 import { median } from '../sample';
 import { inAccountingForm, plainLevels, saysUnheard } from './level-cells';
+import { mendedSnrs, withSnrAdded } from './snr';
 
 const LEVEL = {
   names: [
@@ -31,7 +32,12 @@ const ZERO_GAP_DB = 25;
 
 const joined = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
-function unitNamed(header: string): LevelUnit | undefined {
+const LEVEL_WORDS = /\b(rssi|rss|rsl|rsrp|snr|rx|dbm|d bm|db|d b|level|signal|strength|nivel|sinal|received|measured)\b/g;
+
+/** What a header of levels says beside that, such as the station that heard them. */
+export const subjectOf = (header: string): string => normaliseHeader(header).replace(LEVEL_WORDS, '').replace(/\s+/g, ' ').trim();
+
+export function unitNamed(header: string): LevelUnit | undefined {
   const name = joined(header);
   if (/snr|sinalruido/.test(name)) return 'snr';
   if (/dbm(?!v)/.test(name)) return 'dBm';
@@ -40,13 +46,13 @@ function unitNamed(header: string): LevelUnit | undefined {
 }
 
 /** The columns of levels, the likeliest first. One that a logger left empty or filled with zeros gives way. */
-function levelColumns(table: Table): number[] {
+export function levelColumns(table: Table, leastShare = 0.1): number[] {
   const like = columnsLike(table, LEVEL).filter((column) => holdsNumbers(plainLevels(table, column), column));
   const filled = like.map(
     (column) =>
       table.rows.filter(({ cells }) => !isMissing(cells[column]) && Number(cells[column]) !== 0).length,
   );
-  return like.filter((_, i) => filled[i] >= Math.max(...filled) / 10);
+  return like.filter((_, i) => filled[i] >= leastShare * Math.max(...filled));
 }
 
 /** Whether a header names a radio level beyond doubt, as a bare "level" does not. */
@@ -80,6 +86,8 @@ const UNIT_NOTES: Partial<Record<LevelUnit, Message>> = {
   ),
 };
 
+export const NO_LEVEL = msg('It has no level.');
+
 export const EMPTY_LEVELS = ['skipped', 'unheard'] as const;
 
 export interface LevelOptions {
@@ -88,12 +96,21 @@ export interface LevelOptions {
   emptyLevel?: (typeof EMPTY_LEVELS)[number];
 }
 
+/** The SNRs that go with a column of RSSIs, if any do. */
+function snrsBeside(table: Table, column: number, options: ReadOptions, reading: Reading): Float64Array | undefined {
+  const { headers } = table;
+  const all = columnsLike(table, LEVEL).filter((each) => holdsNumbers(plainLevels(table, each), each));
+  const [snrs, others] = [true, false].map((wanted) => all.filter((each) => (unitNamed(headers[each]) === 'snr') === wanted));
+  const at = snrs.find((each) => subjectOf(headers[each]) === subjectOf(headers[column])) ?? (others.length === 1 ? snrs.at(0) : undefined);
+  return at === undefined ? at : mendedSnrs(readNumbers(plainLevels(table, at), at, options, (db) => Math.abs(db) < 300).values, headers[at], reading);
+}
+
 /** For each row, its level or why it has none. `zeroIsNone` is for loggers known to write 0 for no reading. */
 export function readLevels(
   table: Table,
   options: ReadOptions & LevelOptions,
   reading: Reading,
-  zeroIsNone: boolean,
+  { zeroIsNone = false, ofLinks = false } = {},
 ): { unit: LevelUnit; levels: (number | 'unheard' | Message)[] } {
   const at = levelColumn(table, options, reading);
   const header = table.headers[at];
@@ -109,7 +126,7 @@ export function readLevels(
         msg('"{column}" is not in decibels. Convert it to dBm, or choose another column.', { column }),
       ),
     );
-  const { values, units } = readNumbers(
+  const { values: written, units } = readNumbers(
     plainLevels(table, at),
     at,
     options,
@@ -120,6 +137,7 @@ export function readLevels(
     ? 'dB'
     : (options.levelUnit ?? unitNamed(header) ?? (units.includes('dbm') ? 'dBm' : undefined));
   const unit = stated ?? 'dB';
+  const values = unit === 'snr' ? mendedSnrs(written, header, reading) : written;
   if (!stated)
     reading.warnings.push(
       settledBy(
@@ -158,7 +176,8 @@ export function readLevels(
         { column, text: excerpt(odd.cells[at]) },
       ),
     );
-  const note = UNIT_NOTES[unit];
+  // The SNR of a link gives its margin.
+  const note = ofLinks && unit === 'snr' ? undefined : UNIT_NOTES[unit];
   if (note) reading.warnings.push(note);
 
   const zeros = values.filter((value) => value === 0).length;
@@ -169,9 +188,10 @@ export function readLevels(
   const levels = table.rows.map(({ cells }, i) => {
     const level = unsigned || (isLoss && usual > 0) ? -Math.abs(values[i]) : values[i];
     if (saysUnheard(cells[at])) return 'unheard';
+    if (Number.isNaN(level) && !Number.isNaN(written[i])) return msg('Its SNR stands for unknown.');
     const impossible = msg('"{text}" is not a possible level.', { text: excerpt(cells[at]) });
     const none = isMissing(cells[at])
-      ? msg('It has no level.')
+      ? NO_LEVEL
       : level === 0 && dropZeros
         ? msg('Its level is 0, which stands for none.')
         : level < min
@@ -191,5 +211,6 @@ export function readLevels(
         ),
       ),
     );
-  return { unit, levels };
+  const snrsDb = unit === 'dBm' && snrsBeside(table, at, options, reading);
+  return { unit, levels: snrsDb ? withSnrAdded(levels, snrsDb, reading) : levels };
 }

@@ -2,6 +2,7 @@ import { RANGES } from '../../../plan/limits';
 import { excerpt, msg, type Message } from '../../../text/message';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
+import { cellsNeeded, TOO_NARROW } from '../../tables/csv/widths';
 import { isMissing } from '../cells';
 import { columnsLike, normaliseHeader } from '../headers';
 import { holdsNumbers, readNumbers } from '../numbers';
@@ -29,6 +30,12 @@ export function withoutRows(
     return !reason;
   });
   return { ...table, rows };
+}
+
+/** The rows that have all their cells. A logger that drops an empty cell shifts the level to another column. */
+export function wholeRows(table: Table, reading: Reading, uneven = false): Table {
+  const needed = table.delimiter && !uneven ? cellsNeeded(table.headers) : 0;
+  return withoutRows(table, reading, ({ problem, cells }) => problem ?? (cells.length < needed ? TOO_NARROW : undefined));
 }
 
 /** The different values, the commonest first. */

@@ -1,9 +1,10 @@
+import { groupIndices } from '../../../calibration/measured/spots';
 import { excerpt, msg, refuse } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
 import { cellText } from '../cells';
-import { chosenColumns, columnsLike, indexOfName, joinNames } from '../headers';
+import { chosenColumns, columnsLike, indexOfName, joinNames, normaliseHeader } from '../headers';
 import { byFrequency } from './runs';
 
 const LABEL = '(id|name|eui|addr|address|mac|key)?';
@@ -53,27 +54,67 @@ function bandsOf(texts: string[]): Map<string, string> {
 
 const textsOf = ({ rows }: Table, column: number) => rows.map(({ cells }) => cellText(cells[column]) || '?');
 
-/** The columns that tell senders apart, each with its text in every row. */
-function guessColumns(table: Table, hopping: boolean) {
-  const frequencies = hopping ? columnsLike(table, FREQUENCY) : [];
+const joinedWords = (header: string) => normaliseHeader(header).replaceAll(' ', '');
+
+const stemOf = (header: string) => joinedWords(header).replace(/^sender/, 'from').replace(/(node)?(id|eui|addr|address|mac|key|name)$/, '') || 'node';
+
+/** The column of ids that a column of names goes with. The id says who sent a row, whatever it was called at the time. */
+function idColumnOf({ headers }: Table, column: number, among: number[]): number | undefined {
+  const isName = (each: number) => joinedWords(headers[each]).endsWith('name');
+  return isName(column) ? among.find((each) => !isName(each) && stemOf(headers[each]) === stemOf(headers[column])) : undefined;
+}
+
+/** The columns that tell senders apart, each with its text in every row. Unless `merging`, every channel and name counts. */
+function guessColumns(table: Table, merging: boolean) {
+  const frequencies = merging ? columnsLike(table, FREQUENCY) : [];
+  const [sureColumns, maybeColumns] = [SENDER, MAYBE_SENDER].map((role) => columnsLike(table, role));
+  const ids = new Set<number>();
   const read = (column: number) => {
     const written = textsOf(table, column);
     const bands = frequencies.includes(column) ? bandsOf(written) : new Map<string, string>();
     const texts = written.map((text) => bands.get(text) ?? text);
+    const id = merging ? idColumnOf(table, column, [...sureColumns, ...maybeColumns]) : undefined;
+    if (id !== undefined) {
+      const keys = textsOf(table, id);
+      ids.add(id);
+      for (const [key, rows] of groupIndices(keys.keys(), (i) => keys[i])) {
+        const [usual] = byFrequency(rows.map((i) => written[i]));
+        if (key !== '?') for (const i of rows) texts[i] = usual;
+      }
+    }
     return { column, texts, kinds: new Set(texts).size, hops: bands.size > 0 };
   };
-  const [sure, maybe] = [SENDER, MAYBE_SENDER].map((role) => columnsLike(table, role).map(read));
+  const [sure, maybe] = [sureColumns.map(read), maybeColumns.map(read)];
   const varying = [...sure, ...maybe.filter(({ kinds }) => kinds <= table.rows.length / 4)].filter(
     ({ kinds }) => kinds > 1,
   );
   return {
-    columns: varying.length ? varying : sure.slice(0, 1),
+    columns: varying.length ? varying : [...sure, ...maybe.filter(({ column, kinds }) => ids.has(column) && kinds === 1)].slice(0, 1),
     hopped: maybe.find(({ hops }) => hops)?.column,
   };
 }
 
 const namesOf = (columns: { texts: string[] }[]) =>
   columns[0]?.texts.map((_, i) => columns.map(({ texts }) => texts[i]).join(' ')) ?? [];
+
+/** For each sender's name, what each of its columns calls it. */
+const aliasesOf = (columns: { texts: string[] }[]): Map<string, string[]> =>
+  new Map(namesOf(columns).map((name, i) => [name, columns.map(({ texts }) => texts[i])]));
+
+/** The sender with a name: its whole name, or what one column calls it and no other. */
+function senderNamed(columns: { texts: string[] }[], wanted: string): string | undefined {
+  const aliases = aliasesOf(columns);
+  const names = [...aliases.keys()];
+  const alike = names.filter((name) => indexOfName(aliases.get(name)!, wanted) >= 0);
+  return names[indexOfName(names, wanted)] ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+const chosenSenders = (table: Table, options: ReadOptions) =>
+  chosenColumns(table, options, 'sender')?.map((column) => ({ column, texts: textsOf(table, column) }));
+
+/** The senders or runs of a table, each with what its columns call it. */
+export const listSenders = (table: Table, options: ReadOptions): Map<string, string[]> =>
+  aliasesOf(chosenSenders(table, options) ?? guessColumns(table, true).columns);
 
 /** The rows of one sender or run: the one asked for, or else the one with most rows that are `usable`. */
 export function oneSender(
@@ -82,14 +123,11 @@ export function oneSender(
   reading: Reading & { senders: string[]; sender?: string },
   usable: (row: Row) => boolean = () => true,
 ): Table {
-  const chosen = chosenColumns(table, options, 'sender')?.map((column) => ({
-    column,
-    texts: textsOf(table, column),
-  }));
+  const chosen = chosenSenders(table, options);
   const isIn = (guess: ReturnType<typeof guessColumns>) =>
-    !options.sender || indexOfName(namesOf(guess.columns), options.sender) >= 0;
+    !options.sender || senderNamed(guess.columns, options.sender) !== undefined;
   // A single channel can still be asked for.
-  const guesses = chosen ? [] : [true, false].map((hopping) => guessColumns(table, hopping));
+  const guesses = chosen ? [] : [true, false].map((merging) => guessColumns(table, merging));
   const { columns, hopped } = guesses.find(isIn) ?? guesses[0] ?? { columns: chosen };
   if (hopped !== undefined)
     reading.warnings.push(
@@ -118,7 +156,7 @@ export function oneSender(
   const senders = [
     ...new Set([...byFrequency(names.filter((_, i) => usable(table.rows[i]))), ...byFrequency(names)]),
   ];
-  const sender = options.sender ? senders[indexOfName(senders, options.sender)] : senders[0];
+  const sender = options.sender ? senderNamed(columns, options.sender) : senders[0];
   if (sender === undefined)
     refuse('There is no sender or run "{name}". Choose one of: {names}.', {
       name: excerpt(options.sender),
@@ -128,7 +166,7 @@ export function oneSender(
   if (senders.length > 1 && !options.sender)
     reading.warnings.push(
       settledBy(
-        ['sender', 'senderColumn'],
+        ['sender', 'heard', 'senderColumn'],
         msg(
           'It mixes {count} senders or runs: {names}. Only "{name}" is read. Choose another if that is wrong.',
           { count: senders.length, names: joinNames(senders), name: excerpt(sender) },

@@ -1,4 +1,6 @@
-import { averageRepeats, distinctSpots, spotOf } from '../../../calibration/repeats';
+import { mean } from '../../../calibration/fitting/least-squares';
+import { averageRepeats, distinctSpots, spotOf } from '../../../calibration/measured/repeats';
+import { groupIndices } from '../../../calibration/measured/spots';
 import { LIMITS } from '../../../plan/limits';
 import type { SurveyReading, SurveySpot } from '../../../plan/survey';
 import { msg, refuse } from '../../../text/message';
@@ -11,13 +13,13 @@ const MIXED_DB = 10;
 
 /** One entry for each spot. What was joined goes into `reading`. */
 export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], reading: Reading) {
-  const [spots, unheard] = [averageRepeats(heard), distinctSpots(silent)];
+  const [spots, unheard] = [averageRepeats(heard, spotOf), distinctSpots(silent)];
   if (spots.length + unheard.length > LIMITS.readings)
     refuse('It has readings at {count} spots, over the limit of {limit}. Thin them out, or split the file.', {
       count: spots.length + unheard.length,
       limit: LIMITS.readings,
     });
-  const repeats = heard.length - spots.length;
+  const repeats = heard.length - new Set(heard.map(spotOf)).size;
   if (repeats) {
     reading.warnings.push(
       msg('Repeats at one spot are averaged. Readings: {count}. Spots: {spots}.', {
@@ -25,10 +27,12 @@ export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], readin
         spots: spots.length,
       }),
     );
-    const meansDb = new Map(spots.map((spot) => [spotOf(spot), spot.levelDb]));
-    const spreadDb = Math.sqrt(
-      heard.reduce((sum, one) => sum + (one.levelDb - meansDb.get(spotOf(one))!) ** 2, 0) / repeats,
-    );
+    const atSpots = [...groupIndices(heard.keys(), (i) => spotOf(heard[i])).values()].map((members) => members.map((i) => heard[i].levelDb));
+    const squares = atSpots.flatMap((levelsDb) => {
+ const meanDb = mean(levelsDb);
+ return levelsDb.map((db) => (db - meanDb) ** 2);
+});
+    const spreadDb = Math.sqrt(squares.reduce((sum, square) => sum + square) / repeats);
     if (repeats >= 3 && spreadDb > MIXED_DB)
       reading.warnings.push(
         settledBy(

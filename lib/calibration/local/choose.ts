@@ -1,0 +1,65 @@
+// Whether the errors of a fit are alike from one spot to the next, and over what distance.
+import type { Point } from '../../geo/frame';
+import { squareKey } from '../../geo/kriging';
+import { boundingBox } from '../../geo/polygon';
+import { roundStep } from '../../text/numbers';
+import { BLOCKS } from '../fitting/blocks';
+import { mean } from '../fitting/least-squares';
+import { clearlyLower } from '../fitting/terms';
+import { groupIndices, thinned } from '../measured/spots';
+import { krigingOf, type Residual } from './cells';
+
+/** The side of the squares that are held out. A small survey gets smaller ones, at least so many across. */
+const [SQUARE_M, MIN_ACROSS] = [100, 4];
+const [MIN_SQUARES, MIN_READINGS] = [8, 30];
+/** Ranges, in sides of a square, and nuggets. */
+const RANGES = [0.25, 0.5, 1, 2, 4];
+const NUGGETS = [0.3, 1, 3];
+const MAX_TRIED = 1500;
+const WORTHWHILE = { share: 0.03, standardErrors: 1.65 };
+/** A shorter range fades sooner, and is taken unless a longer one has less error by this share. */
+const SHORTER_SHARE = 0.01;
+
+export interface Shape {
+  rangeM: number;
+  nugget: number;
+}
+
+export function squareSideM(points: Point[]): number {
+  const [west, south, east, north] = boundingBox(points);
+  return Math.min(SQUARE_M, roundStep(Math.max(1, Math.max(east - west, north - south) / MIN_ACROSS)));
+}
+
+/** Which block a point's square is in. No two squares that touch are in the same. */
+export function blockAt([eastM, northM]: Point, sideM: number): number {
+  const sum = Math.floor(eastM / sideM) + 3 * Math.floor(northM / sideM);
+  return ((sum % BLOCKS) + BLOCKS) % BLOCKS;
+}
+
+/** The kriging that best predicts squares which it has not seen, if it clearly beats leaving the residuals alone. */
+export function chooseShape(residuals: Residual[], sideM: number): Shape | undefined {
+  const tried = thinned(residuals, MAX_TRIED);
+  const squareOf = (k: number) => squareKey(Math.floor(tried[k].point[0] / sideM), Math.floor(tried[k].point[1] / sideM));
+  const squares = [...groupIndices(tried.keys(), squareOf).values()];
+  if (squares.length < MIN_SQUARES || tried.length < MIN_READINGS) return undefined;
+  const blocks = [...groupIndices(tried.keys(), (k) => blockAt(tried[k].point, sideM))].map(([block, members]) => ({
+    members,
+    others: residuals.filter(({ point }) => blockAt(point, sideM) !== block),
+  }));
+  // A square counts by the root of its readings, so that one where the walker stood still does not decide.
+  const errorsWith = (lossesDb: ArrayLike<number>) =>
+    squares.map((members) => Math.sqrt(members.length) * mean(members.map((k) => tried[k].weight * (tried[k].lossDb - lossesDb[k]) ** 2)));
+
+  const candidates = RANGES.flatMap((sides) => {
+    const rangeM = sides * sideM;
+    const lossesDb = NUGGETS.map(() => new Float64Array(tried.length));
+    for (const { members, others } of blocks) {
+      const kriging = krigingOf(others, rangeM);
+      for (const k of members) NUGGETS.forEach((nugget, n) => (lossesDb[n][k] = kriging.at(...tried[k].point, nugget)[0]));
+    }
+    return NUGGETS.map((nugget, n) => ({ rangeM, nugget, errors: errorsWith(lossesDb[n]) }));
+  });
+  const least = Math.min(...candidates.map(({ errors }) => mean(errors)));
+  const { rangeM, nugget, errors } = candidates.find((each) => mean(each.errors) <= (1 + SHORTER_SHARE) * least)!;
+  return clearlyLower(errors, errorsWith(new Float64Array(tried.length)), WORTHWHILE) ? { rangeM, nugget } : undefined;
+}
