@@ -11,8 +11,9 @@ import { surveyEnds, type Ends } from './measured/rig';
 const PROBES = 40;
 
 /** The calibrated levels along a spiral through the distances surveyed. */
-export function probeLevels(land: Land, { transmitter: from, receiver: to }: Ends, calibration: Calibration): CalibrationBasis['probesDb'] {
+export function probeLevels(land: Land, { transmitter: from, receiver }: Ends, calibration: Calibration): CalibrationBasis['probesDb'] {
   const { fromM, toM } = calibration;
+  const to = { ...receiver, heightM: calibration.aloft?.listenerM ?? receiver.heightM };
   const frame = new Frame(from.position);
   const spots = Array.from({ length: PROBES }, (_, i) => {
     const distanceM = fromM + ((toM - fromM) * (i + 0.5)) / PROBES;

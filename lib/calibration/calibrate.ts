@@ -5,8 +5,8 @@ import type { ResolvedPlan } from '../land/resolve';
 import { createLocalCorrection } from '../plan/learned';
 import type { ModelId } from '../plan/models';
 import type { Calibration } from '../plan/plan';
-import { correctionDb } from '../propagation/correction';
-import { msg, type Message } from '../text/message';
+import { correctionDb, gainShare } from '../propagation/correction';
+import { metres, msg, type Message } from '../text/message';
 import { round } from '../text/numbers';
 import { basisOf } from './basis';
 import { describeStrays, missingLinksNote } from './findings';
@@ -43,6 +43,8 @@ export interface CalibrateOptions {
 /** Of the progress, the shares of tracing the paths and of fitting every model. */
 const [TRACING, FITTING] = [0.5, 0.4];
 const MAX_NAMES = 3;
+/** A few readings at take-off do not make a flight a walk. */
+const LOWEST_SHARE = 0.1;
 
 const RELATIVE_WARNING = msg(
   'The levels are relative. The calibration corrects how the signal changes from place to place, and leaves its mean level as the model has it.',
@@ -63,6 +65,15 @@ function correctionFrom(design: Design, { solution: { weights, scale } }: Fit) {
     ...(scaled && { forestScale: FOREST_SCALES[scale], forestToDb: mostDb(treesDb) }),
     ...(hillsToDb > 0 && { hillsToDb }),
   };
+}
+
+/** The heights of the readings, if nearly all were taken well above the plan's receiver. */
+function findAloft({ spots, used }: Design, receiverM: number): Calibration['aloft'] {
+  const measured = used.map((i) => spots[i]).filter(({ entry }) => entry);
+  if (!measured.some(({ entry }) => 'heightM' in entry!)) return undefined;
+  const listenerM = Float64Array.from(measured, ({ to }) => to.heightM).sort()[Math.floor(LOWEST_SHARE * measured.length)];
+  const aloft = { mastM: measured.reduce((least, { from }) => Math.min(least, from.heightM), Infinity), listenerM };
+  return gainShare(aloft, aloft.mastM, receiverM) < 1 ? aloft : undefined;
 }
 
 function floorNotes(sources: Source[], floors: (Floor | undefined)[], spreadDb: number): Message[] {
@@ -111,6 +122,7 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
   const near = local ? score(design, local.heldOut) : far;
   const radios = describeRadios(design, fit, outcomes);
   const points = used.filter((i) => spots[i].entry).length;
+  const aloft = findAloft(design, plan.receiver.heightM);
   const common: Calibration = {
     name: nameOf(sources),
     model,
@@ -120,6 +132,7 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
     points,
     ...(relative && { relative }),
     ...(floors.length === 1 && floors[0] && { floorDb: floors[0].levelDb }),
+    ...(aloft && { aloft }),
     ...radios.learned,
   };
   const fields = local?.fields.map((field) => withProbes(land, common, field)) ?? [];
@@ -162,6 +175,14 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
       ...warnings,
       ...missingLinksNote(spots, outcomes, far.spreadDb),
       ...(relative ? [RELATIVE_WARNING] : []),
+      ...(aloft
+        ? [
+            msg(
+              'The readings were taken {height} up or more, well above the plan’s receiver. Lower down only a loss that they show counts, and the range stays as wide as it was.',
+              { height: metres(aloft.listenerM) },
+            ),
+          ]
+        : []),
       ...floorNotes(sources, floors, far.spreadDb),
     ],
   };

@@ -8,6 +8,7 @@ import { EXPORT_EXTENSIONS } from '../export/writers';
 import { withDirection, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { withEngine } from '../node/threads';
+import { calibrationJson } from '../plan/file/survey-schema';
 import { findUnjoined, radioWarnings, unjoinedNote } from '../plan/radio-warnings';
 import { DIRECTIONS, waysOf, type Direction } from '../radio/budget';
 import { sweepMast } from '../siting/mast-curve';

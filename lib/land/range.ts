@@ -1,6 +1,7 @@
 import { latticePoint, type Lattice } from '../geo/lattice';
 import { usesCover } from '../plan/models';
 import { absoluteCalibration } from '../plan/plan';
+import { gainShare } from '../propagation/correction';
 import type { End } from './ends';
 import type { Land } from './land';
 import type { Measured } from './local/local-losses';
@@ -12,11 +13,17 @@ const FOREST_SPREAD = 0.25;
 /** A range reaches so many standard deviations each way, and so holds 80 % of a normal error. */
 const RANGE_DEVIATIONS = 1.2816;
 
-/** A standard deviation where forest adds nothing. A relative survey says nothing of the level, so it never lowers it. */
-function spotSpreadDb({ calibration, spreadDb: assumedDb }: ResolvedPlan): number {
-  if (!calibration) return assumedDb;
-  const { spreadDb, radioSpreadDb = 0, outdated, relative } = calibration;
-  return Math.max(Math.hypot(Math.max(spreadDb, outdated?.errorDb ?? 0), radioSpreadDb), relative ? assumedDb : 0);
+/** Whether a calibration speaks for the level at the plan's receivers: not if it is relative, nor if it was measured far above them. */
+function vouches({ calibration, receiver, receivers, routes }: ResolvedPlan): boolean {
+  const { relative, aloft } = calibration ?? { relative: true };
+  const isLow = ({ heightM }: { heightM: number }) => gainShare(aloft, aloft!.mastM, heightM) < 1;
+  return !relative && !(aloft && [receiver, ...receivers, ...routes.map(({ gear }) => gear)].some(isLow));
+}
+
+/** A standard deviation where forest adds nothing. */
+function spotSpreadDb(resolved: ResolvedPlan): number {
+  const { spreadDb = 0, radioSpreadDb = 0, outdated } = resolved.calibration ?? {};
+  return Math.max(Math.hypot(Math.max(spreadDb, outdated?.errorDb ?? 0), radioSpreadDb), vouches(resolved) ? 0 : resolved.spreadDb);
 }
 
 /** A value for a path, by what the forest and round hills add to it, and by what readings near its end say. */
@@ -25,7 +32,7 @@ export type ByPath = (forestDb: number, hillsDb?: number, measured?: Measured) =
 /** The standard deviation of a prediction's error. */
 export function errorSpread(resolved: ResolvedPlan): ByPath {
   const farDb = spotSpreadDb(resolved);
-  const calibration = absoluteCalibration(resolved.calibration);
+  const calibration = vouches(resolved) ? absoluteCalibration(resolved.calibration) : undefined;
   const spotDb = (measured?: Measured) =>
     calibration && measured ? Math.sqrt(farDb ** 2 + measured.share * (measured.spreadDb ** 2 - farDb ** 2)) : farDb;
   if (!usesCover(resolved.land.conditions)) return (_forestDb, _hillsDb, measured) => spotDb(measured);

@@ -209,6 +209,8 @@ export interface Calibration {
   relative?: boolean;
   /** The level below which the fit took readings to be missing. */
   floorDb?: number;
+  /** Set if all readings were taken well above the plan's receiver, as by a drone. A gain does not hold for lower antennas. */
+  aloft?: { mastM: number; listenerM: number };
   radios?: RadioOffset[];
   /** With logs of links beside walks: the loss of the radio that was carried, which receivers have unless they have their own. */
   receiverDb?: number;

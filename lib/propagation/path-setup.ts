@@ -2,7 +2,7 @@ import type { Position } from '../geo/frame';
 import type { Calibration, Channel, Cover, Ground, ModelSettings } from '../plan/plan';
 import type { SoaresPreset } from '../radio/soares';
 import { wavelengthM } from '../radio/wave';
-import { correctionDb, type Correction } from './correction';
+import { correctionDb, gainShare, type Correction } from './correction';
 import type { Terrain } from './ground/terrain';
 import type { Workspace } from './workspace';
 
@@ -17,7 +17,7 @@ export interface Conditions {
   /** What `model.ownPreset` names. */
   ownPreset?: SoaresPreset & { name: string };
   /** Only if it is the model's. */
-  calibration?: Correction & Pick<Calibration, 'frequencyMHz' | 'forestScale' | 'local'>;
+  calibration?: Correction & Pick<Calibration, 'frequencyMHz' | 'forestScale' | 'aloft' | 'local'>;
 }
 
 /** All that the loss from one antenna depends on, apart from the forest. Plain data, for workers. It holds no gear. */
@@ -40,13 +40,16 @@ export interface PathSetup extends PathSettings {
   localDb?: (eastM: number, northM: number) => number;
 }
 
-/** All that a calibration adds to the loss along a ray. */
-export const rayCorrectionDb = (
-  { calibration, localDb }: PathSetup,
-  { distanceM, east, north }: Record<'distanceM' | 'east' | 'north', number>,
-  treesDb: number,
-): number =>
-  calibration ? correctionDb(calibration, distanceM, treesDb) + (localDb?.(east * distanceM, north * distanceM) ?? 0) : 0;
+/** What a calibration adds to the loss of any path of this length between a setup's heights. */
+export function commonCorrectionDb({ calibration, transmitterHeightM, receiverHeightM }: PathSettings, distanceM: number, treesDb: number): number {
+  if (!calibration) return 0;
+  const db = correctionDb(calibration, distanceM, treesDb);
+  return db < 0 ? db * gainShare(calibration.aloft, transmitterHeightM, receiverHeightM) : db;
+}
+
+/** The same with its local part, along one ray. */
+export const rayCorrectionDb = (setup: PathSetup, { distanceM, east, north }: Record<'distanceM' | 'east' | 'north', number>, treesDb: number): number =>
+  commonCorrectionDb(setup, distanceM, treesDb) + (setup.localDb?.(east * distanceM, north * distanceM) ?? 0);
 
 export const rayWidthOf = ({ model, radio }: Conditions): number =>
   model.rayWidthM ?? wavelengthM(radio.frequencyMHz) / 2;

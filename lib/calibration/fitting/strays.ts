@@ -6,8 +6,8 @@ import { sampleOf } from './held-out';
 import { median } from './least-squares';
 import type { Outcome } from './noise';
 
-/** A stray is off by so many standard deviations, and by at least so much. */
-const STRAY = { deviations: 4.5, leastDb: 15 };
+/** A stray is off by so many standard deviations, and by at least so much. Few readings tell their spread badly, so the limit grows, up to twice. */
+const STRAY = { deviations: 4.5, leastDb: 15, fewReadings: 10 };
 /** A reading is believed if so many of its nearest neighbours are off the same way, by half as much or more. */
 const [NEIGHBOURS, AGREEING] = [4, 2];
 const STEPS = 12;
@@ -51,7 +51,7 @@ export function findStrays(spots: Spot[], errorsDb: number[], strictness = 1): S
   for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
     const own = exact(members).map((i) => errorsDb[i]);
     const { middleDb, spreadDb } = own.length > 2 * NEIGHBOURS ? scatterOf(own) : usual;
-    const limitDb = strictness * Math.max(STRAY.leastDb, STRAY.deviations * spreadDb);
+    const limitDb = strictness * Math.max(STRAY.leastDb, STRAY.deviations * spreadDb * (1 + STRAY.fewReadings / Math.max(STRAY.fewReadings, own.length)));
     const heard = members.filter((i) => isHeard(spots[i]));
     const offDb = (i: number) => (spots[i].atLeast && !errorsDb[i] ? 0 : errorsDb[i] - middleDb);
     const wild = heard.filter((i) => Math.abs(offDb(i)) > limitDb);

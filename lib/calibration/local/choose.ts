@@ -10,15 +10,18 @@ import { groupIndices, thinned } from '../measured/spots';
 import { krigingOf, type Residual } from './cells';
 
 /** The side of the squares that are held out. A small survey gets smaller ones, at least so many across. */
-const [SQUARE_M, MIN_ACROSS] = [100, 4];
+const [SQUARE_M, MIN_ACROSS] = [25, 12];
 const [MIN_SQUARES, MIN_READINGS] = [8, 30];
-/** Ranges, in sides of a square, and nuggets. */
-const RANGES = [0.25, 0.5, 1, 2, 4];
-const NUGGETS = [0.3, 1, 3];
+/** Ranges, in sides of a square, and nuggets. The first of each are the usual ones. */
+const RANGES = [4, 1.5, 10, 24];
+const NUGGETS = [0.7, 0.2, 2.5];
 const MAX_TRIED = 1500;
-const WORTHWHILE = { share: 0.03, standardErrors: 1.65 };
-/** A shorter range fades sooner, and is taken unless a longer one has less error by this share. */
-const SHORTER_SHARE = 0.01;
+/** What the usual shape must gain over no kriging, and the best of the others over the better of those two. */
+const WORTHWHILE = { share: 0.03, standardErrors: 1 };
+const UNUSUAL = { share: 0.05, standardErrors: 2 };
+
+/** A short survey must gain as much as so many of its readings make, which luck seldom gives. */
+const LUCKY_READINGS = 6;
 
 export interface Shape {
   rangeM: number;
@@ -59,7 +62,11 @@ export function chooseShape(residuals: Residual[], sideM: number): Shape | undef
     }
     return NUGGETS.map((nugget, n) => ({ rangeM, nugget, errors: errorsWith(lossesDb[n]) }));
   });
-  const least = Math.min(...candidates.map(({ errors }) => mean(errors)));
-  const { rangeM, nugget, errors } = candidates.find((each) => mean(each.errors) <= (1 + SHORTER_SHARE) * least)!;
-  return clearlyLower(errors, errorsWith(new Float64Array(tried.length)), WORTHWHILE) ? { rangeM, nugget } : undefined;
+  const [usual] = candidates;
+  const best = candidates.reduce((least, next) => (mean(next.errors) < mean(least.errors) ? next : least));
+  const none = errorsWith(new Float64Array(tried.length));
+  const bar = (usualBar: typeof UNUSUAL) => ({ ...usualBar, share: Math.max(usualBar.share, LUCKY_READINGS / tried.length) });
+  const kept = clearlyLower(usual.errors, none, bar(WORTHWHILE)) ? usual : undefined;
+  const chosen = clearlyLower(best.errors, kept?.errors ?? none, bar(UNUSUAL)) ? best : kept;
+  return chosen && { rangeM: chosen.rangeM, nugget: chosen.nugget };
 }

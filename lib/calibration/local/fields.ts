@@ -1,6 +1,6 @@
 // The local correction of each surveyed antenna. See docs/reference/calibration.md.
-import { LISTENER_OCTAVES } from '../../land/local/local-losses';
 import { placeKey, type MeasuredField } from '../../plan/learned';
+import { SAME_OCTAVES } from '../../propagation/correction';
 import { round } from '../../text/numbers';
 import { blocksOf, BLOCKS, splitIntoBlocks } from '../fitting/blocks';
 import type { Design, Fitted } from '../fitting/design';
@@ -32,7 +32,7 @@ function groupByAntenna({ spots, used }: Design): number[][] {
   const antennas = groupIndices(placed, (i) => `${placeKey(spots[i].from.position)} ${spots[i].from.heightM}`);
   return [...antennas.values()].flatMap((members) => {
     const usualM = median(members.map((i) => spots[i].to.heightM));
-    return [...groupIndices(members, (i) => Math.round(Math.log2(spots[i].to.heightM / usualM) / (2 * LISTENER_OCTAVES)) + 0).values()];
+    return [...groupIndices(members, (i) => Math.round(Math.log2(spots[i].to.heightM / usualM) / (2 * SAME_OCTAVES)) + 0).values()];
   });
 }
 

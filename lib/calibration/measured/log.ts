@@ -100,6 +100,14 @@ export function placeLog(
         names: someNames(impossible),
       }),
     );
+  const named = new Set(spots.flatMap(({ from, to }) => [from, to]).map(({ id, station }) => station ?? id));
+  const absent = radios.filter(({ id, station, receiver }) => !receiver && !named.has(station ?? id));
+  if (absent.length && spots.length)
+    warnings.push(
+      msg('Stations that are not in the log, so nothing is learned of them: {names}. If they were on, check them.', {
+        names: someNames(new Set(absent.map(({ id, station }) => station ?? id))),
+      }),
+    );
   if (note) warnings.push(note);
 
   // A radio that never sent or never reported in the log says nothing by its silence.

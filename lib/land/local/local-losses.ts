@@ -3,6 +3,7 @@ import { Recent } from '../../cache/recent';
 import { Frame, type Point } from '../../geo/frame';
 import { squareKey } from '../../geo/kriging';
 import { placeKey, type LocalCorrection, type MeasuredField, type Mount } from '../../plan/learned';
+import { SAME_OCTAVES } from '../../propagation/correction';
 import { ResidualMap, type Residuals } from './residual-map';
 
 /** How far the readings near a place account for it, from 0 to 1, and the error that they left. */
@@ -21,8 +22,6 @@ export interface LocalPaths {
 const LINK_REACH_M = 30;
 /** A path ends at a surveyed antenna if it comes this near. */
 const SAME_M = 0.1;
-/** A field holds in full for listeners within so many doublings of its height. */
-export const LISTENER_OCTAVES = 0.5;
 const MAX_ANTENNAS = 5000;
 
 /** How much of a correction holds at another height: none at twice or half. Lowering an antenna escapes no loss. */
@@ -105,7 +104,7 @@ export class LocalLosses {
         if (!found) continue;
         const [mastM, atM] = sign > 0 ? [heightM, listenerM] : [listenerM, heightM];
         const holds = (isLoss: boolean) =>
-          heightShare(mastM, field.heightM, isLoss) * heightShare(atM, field.listenerM, isLoss, LISTENER_OCTAVES);
+          heightShare(mastM, field.heightM, isLoss) * heightShare(atM, field.listenerM, isLoss, SAME_OCTAVES);
         const [lossDb, share] = [found[0] * holds(found[0] > 0), found[1] * holds(false)];
         const score = share + Math.abs(lossDb) * 1e-6;
         if (!best || score > best.score) best = { score, lossDb, share, spreadDb: field.spreadDb };

@@ -134,6 +134,7 @@ export const calibration = record({
   points: count,
   relative: z.optional(z.boolean()),
   floorDb: z.optional(level),
+  aloft: z.optional(record({ mastM: heightM, listenerM: heightM })),
   radios: z.optional(
     z.array(record({ id: z.string(), ...ofReceiver, position, lossDb: decibels, suspect: z.optional(z.boolean()) })),
   ),

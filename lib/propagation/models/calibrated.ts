@@ -1,5 +1,4 @@
-import { correctionDb } from '../correction';
-import { rayCorrectionDb, type Conditions, type PathSetup } from '../path-setup';
+import { commonCorrectionDb, rayCorrectionDb, type Conditions, type PathSetup } from '../path-setup';
 import { frequencyExtrapolated } from '../prediction';
 import type { Ray } from '../ray';
 import type { Loss, Model } from './model';
@@ -41,7 +40,7 @@ export function withCalibration(
       const { eastM, northM } = samples;
       const { lossDb, treesDb, extrapolated } = losses;
       for (let i = 0; i < lossDb.length; i++) {
-        lossDb[i] += correctionDb(calibration, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
+        lossDb[i] += commonCorrectionDb(setup, Math.sqrt(eastM[i] ** 2 + northM[i] ** 2), treesDb[i]);
         extrapolated[i] |= offFrequency;
       }
       return losses;

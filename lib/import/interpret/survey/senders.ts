@@ -82,7 +82,7 @@ function guessColumns(table: Table, merging: boolean) {
         if (key !== '?') for (const i of rows) texts[i] = usual;
       }
     }
-    return { column, texts, kinds: new Set(texts).size, hops: bands.size > 0 };
+    return { column, texts, written: id === undefined ? undefined : written, kinds: new Set(texts).size, hops: bands.size > 0 };
   };
   const [sure, maybe] = [sureColumns.map(read), maybeColumns.map(read)];
   const varying = [...sure, ...maybe.filter(({ kinds }) => kinds <= table.rows.length / 4)].filter(
@@ -90,6 +90,8 @@ function guessColumns(table: Table, merging: boolean) {
   );
   return {
     columns: varying.length ? varying : [...sure, ...maybe.filter(({ column, kinds }) => ids.has(column) && kinds === 1)].slice(0, 1),
+    /** What the senders were called, row by row. */
+    called: [...sure, ...maybe].flatMap(({ written }) => (written ? { texts: written } : [])),
     hopped: maybe.find(({ hops }) => hops)?.column,
   };
 }
@@ -97,13 +99,22 @@ function guessColumns(table: Table, merging: boolean) {
 const namesOf = (columns: { texts: string[] }[]) =>
   columns[0]?.texts.map((_, i) => columns.map(({ texts }) => texts[i]).join(' ')) ?? [];
 
-/** For each sender's name, what each of its columns calls it. */
-const aliasesOf = (columns: { texts: string[] }[]): Map<string, string[]> =>
-  new Map(namesOf(columns).map((name, i) => [name, columns.map(({ texts }) => texts[i])]));
+type Texts = { texts: string[] }[];
+
+/** For each sender's name, all that its rows call it. */
+function aliasesOf({ columns, called = [] }: { columns: Texts; called?: Texts }): Map<string, string[]> {
+  const names = namesOf(columns);
+  return new Map(
+    [...groupIndices(names.keys(), (i) => names[i])].map(([name, rows]) => [
+      name,
+      [...new Set([...columns, ...called].flatMap(({ texts }) => rows.map((i) => texts[i])))],
+    ]),
+  );
+}
 
 /** The sender with a name: its whole name, or what one column calls it and no other. */
-function senderNamed(columns: { texts: string[] }[], wanted: string): string | undefined {
-  const aliases = aliasesOf(columns);
+function senderNamed(found: Parameters<typeof aliasesOf>[0], wanted: string): string | undefined {
+  const aliases = aliasesOf(found);
   const names = [...aliases.keys()];
   const alike = names.filter((name) => indexOfName(aliases.get(name)!, wanted) >= 0);
   return names[indexOfName(names, wanted)] ?? (alike.length === 1 ? alike[0] : undefined);
@@ -113,8 +124,10 @@ const chosenSenders = (table: Table, options: ReadOptions) =>
   chosenColumns(table, options, 'sender')?.map((column) => ({ column, texts: textsOf(table, column) }));
 
 /** The senders or runs of a table, each with what its columns call it. */
-export const listSenders = (table: Table, options: ReadOptions): Map<string, string[]> =>
-  aliasesOf(chosenSenders(table, options) ?? guessColumns(table, true).columns);
+export function listSenders(table: Table, options: ReadOptions): Map<string, string[]> {
+  const columns = chosenSenders(table, options);
+  return aliasesOf(columns ? { columns } : guessColumns(table, true));
+}
 
 /** The rows of one sender or run: the one asked for, or else the one with most rows that are `usable`. */
 export function oneSender(
@@ -125,10 +138,11 @@ export function oneSender(
 ): Table {
   const chosen = chosenSenders(table, options);
   const isIn = (guess: ReturnType<typeof guessColumns>) =>
-    !options.sender || senderNamed(guess.columns, options.sender) !== undefined;
+    !options.sender || senderNamed(guess, options.sender) !== undefined;
   // A single channel can still be asked for.
   const guesses = chosen ? [] : [true, false].map((merging) => guessColumns(table, merging));
-  const { columns, hopped } = guesses.find(isIn) ?? guesses[0] ?? { columns: chosen };
+  const found = guesses.find(isIn) ?? guesses[0] ?? { columns: chosen };
+  const { columns, hopped } = found;
   if (hopped !== undefined)
     reading.warnings.push(
       settledBy(
@@ -156,7 +170,7 @@ export function oneSender(
   const senders = [
     ...new Set([...byFrequency(names.filter((_, i) => usable(table.rows[i]))), ...byFrequency(names)]),
   ];
-  const sender = options.sender ? senderNamed(columns, options.sender) : senders[0];
+  const sender = options.sender ? senderNamed(found, options.sender) : senders[0];
   if (sender === undefined)
     refuse('There is no sender or run "{name}". Choose one of: {names}.', {
       name: excerpt(options.sender),
