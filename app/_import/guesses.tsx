@@ -13,6 +13,38 @@ interface Props {
   answers: Answers;
 }
 
+const LayerField = ({ layers, layer }: Pick<Reading, 'layers' | 'layer'>) =>
+  layers.length > 1 && (
+    <SelectField
+      wide
+      label={t('Layer or sheet')}
+      value={layer ?? ''}
+      options={[...(layer ? [] : ['']), ...layers].map((name) => [name, name])}
+      onChange={(layer) => answer({ layer, columns: undefined, plot: undefined, sender: undefined })}
+    />
+  );
+
+const DecimalField = ({ answers }: Pick<Props, 'answers'>) => (
+  <SelectField
+    label={t('Decimal mark')}
+    value={answers.decimalMark ?? ''}
+    options={[
+      ['', t('From the values')],
+      ['.', t('Point')],
+      [',', t('Comma')],
+    ]}
+    onChange={(mark) => answer({ decimalMark: mark || undefined })}
+  />
+);
+
+/** For a table that holds no places. */
+export const LayerAndDecimals = ({ reading, answers }: Props) => (
+  <>
+    <LayerField {...reading} />
+    <DecimalField answers={answers} />
+  </>
+);
+
 export function PlaceGuesses({
   reading: { layers, layer, crs, question, headers, columns },
   answers,
@@ -20,15 +52,7 @@ export function PlaceGuesses({
   const byDistance = columns.distance && !columns.x;
   return (
     <Section title={t('Place')}>
-      {layers.length > 1 && (
-        <SelectField
-          wide
-          label={t('Layer or sheet')}
-          value={layer ?? ''}
-          options={[...(layer ? [] : ['']), ...layers].map((name) => [name, name])}
-          onChange={(layer) => answer({ layer, columns: undefined, plot: undefined, sender: undefined })}
-        />
-      )}
+      <LayerField {...{ layers, layer }} />
       {!byDistance && (
         <TextField
           wide
@@ -63,16 +87,7 @@ export function PlaceGuesses({
               options={[['', t('From the header')], ...HEIGHT_UNITS.map((unit) => [unit, unit] as const)]}
               onChange={(unit) => answer({ plotUnit: unit || undefined })}
             />
-            <SelectField
-              label={t('Decimal mark')}
-              value={answers.decimalMark ?? ''}
-              options={[
-                ['', t('From the values')],
-                ['.', t('Point')],
-                [',', t('Comma')],
-              ]}
-              onChange={(mark) => answer({ decimalMark: mark || undefined })}
-            />
+            <DecimalField answers={answers} />
             <CheckField
               label={t('Swap x and y')}
               checked={Boolean(answers.swapAxes)}

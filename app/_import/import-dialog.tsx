@@ -3,6 +3,7 @@ import type { ReadingFor } from '../_workers/imports';
 import { AreasPreview } from './areas-preview';
 import { CandidatesPreview } from './candidates-preview';
 import { ForestPreview } from './forest-preview';
+import { LinksPreview } from './links-preview';
 import { ListPreview } from './list-preview';
 import { Preview } from './preview';
 import { CanopyMapPreview, TerrainPreview } from './raster-previews';
@@ -26,6 +27,8 @@ export default function ImportDialog({ open }: { open: Import }) {
       return <CandidatesPreview open={open} reading={reading as ReadingFor<'candidates'>} />;
     case 'survey':
       return <SurveyPreview open={open} reading={reading as ReadingFor<'survey'>} />;
+    case 'links':
+      return <LinksPreview open={open} reading={reading as ReadingFor<'links'>} />;
     case 'canopy':
       return <CanopyMapPreview open={open} reading={reading as ReadingFor<'canopy'>} />;
     case 'terrain':

@@ -42,6 +42,7 @@ const PURPOSES: Record<Purpose, { name: Message }> = {
   routes: { name: msg('Routes') },
   candidates: { name: msg('Candidate sites') },
   survey: { name: msg('A signal survey') },
+  links: { name: msg('A log of links') },
 };
 
 const Problem = ({ message }: { message?: Message }) =>
@@ -141,7 +142,7 @@ export function Preview({
             </Section>
           </div>
           <div>
-            <PlaceGuesses reading={reading} answers={answers} />
+            {purpose !== 'links' && <PlaceGuesses reading={reading} answers={answers} />}
             {children}
           </div>
         </div>

@@ -1,69 +1,130 @@
+import { useMemo, useState } from 'react';
 import { spotsNote } from '@/lib/calibration/wording';
-import { createSurvey } from '@/lib/plan/survey';
+import { surveysIn } from '@/lib/import/interpret/survey/surveys-in';
+import { withNewSurveys } from '@/lib/plan/edits/surveys';
+import { servingTransmitters } from '@/lib/plan/plan';
+import type { LevelUnit } from '@/lib/plan/survey';
 import { metres } from '@/lib/text/message';
-import { answer } from '../_store/jobs/importing';
-import { edit } from '../_store/plan/store';
+import { answer, type Import } from '../_store/jobs/importing';
+import { currentPlan, edit, usePlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
 import { CheckField, SelectField } from '../_ui/fields';
-import { Hint } from '../_ui/section';
-import type { ReadingFor } from '../_workers/imports';
+import { Hint, More } from '../_ui/section';
+import type { Answers, ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
 import { useDots } from './landing';
 import { Preview, type PreviewProps } from './preview';
 
+const MAX_SOURCES = 40;
+
+export const surveyName = ({ files }: Import): string => files[0].name.replace(/\.\w+$/, '');
+
+export const LevelFields = ({ unit, answers }: { unit: LevelUnit; answers: Answers }) => (
+  <>
+    <SelectField
+      wide
+      label={t('The levels are')}
+      value={unit}
+      options={[
+        ['dBm', t('Absolute, in dBm')],
+        ['dB', t('Relative, in dB')],
+        ['snr', t('Signal-to-noise ratios')],
+      ]}
+      onChange={(levelUnit) => answer({ levelUnit })}
+    />
+    <CheckField
+      label={t('A row with no level means that nothing was heard')}
+      checked={answers.emptyLevel === 'unheard'}
+      onChange={(on) => answer({ emptyLevel: on ? 'unheard' : undefined })}
+    />
+  </>
+);
+
+/** Which transmitter each column or sender is of. */
+function SourceFields({
+  reading: { sources, parts },
+  ids,
+}: {
+  reading: ReadingFor<'survey'>;
+  ids: string[];
+}) {
+  const heard = new Map(parts.map(({ source, transmitter }) => [source, transmitter]));
+  return (
+    <More title={t('One survey for each station')} open={parts.length > 0 || undefined}>
+      {sources.slice(0, MAX_SOURCES).map((source) => (
+        <SelectField
+          key={source}
+          label={source}
+          value={heard.get(source) ?? ''}
+          options={[['', t('Not used')], ...ids.map((id) => [id, id] as const)]}
+          onChange={(id) =>
+            answer({ heard: Object.fromEntries([...heard, [source, id]]), sender: undefined })
+          }
+        />
+      ))}
+    </More>
+  );
+}
+
 export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey'>>) {
-  const { readings, unheard, unit, treeAtM, senders, sender } = reading;
-  const sketch = useDots(readings);
+  const { unit, treeAtM, senders, sender, sources, parts } = reading;
+  const ids = servingTransmitters(usePlan()).map(({ id }) => id);
+  const [chosen, setChosen] = useState<string>();
+  const surveys = useMemo(() => surveysIn(surveyName(open), reading), [open, reading]);
+  const all = useMemo(
+    () => ({
+      readings: surveys.flatMap(({ readings }) => readings),
+      unheard: surveys.flatMap(({ unheard = [] }) => unheard),
+    }),
+    [surveys],
+  );
+  const sketch = useDots(all.readings);
+  const asks = ids.length > 1 && !parts.length;
   function accept() {
-    edit({
-      survey: createSurvey({
-        name: open.files[0].name.replace(/\.\w+$/, ''),
-        unit,
-        treeAtM,
-        readings,
-        unheard,
-      }),
-    });
+    edit(withNewSurveys(currentPlan(), asks ? [{ ...surveys[0], transmitter: chosen ?? ids[0] }] : surveys));
     useWorkspace.setState({ tab: 'results', sheetOpen: true });
   }
+  const found = say(spotsNote(all));
   return (
     <Preview
       open={open}
-      found={say(spotsNote(reading))}
+      found={
+        surveys.length > 1 ? t('Surveys: {count}. {spots}', { count: surveys.length, spots: found }) : found
+      }
       sketch={sketch}
-      accept={readings.length + unheard.length ? accept : undefined}
+      accept={all.readings.length + all.unheard.length ? accept : undefined}
     >
       <ColumnGuesses
         reading={reading}
         answers={open.answers}
-        roles={{ level: t('Level'), distance: t('Distance'), sender: t('Column of senders') }}
+        roles={{
+          level: t('Level'),
+          distance: t('Distance'),
+          sender: t('Column of senders'),
+          height: t('Antenna height'),
+        }}
       >
-        <SelectField
-          wide
-          label={t('The levels are')}
-          value={unit}
-          options={[
-            ['dBm', t('Absolute, in dBm')],
-            ['dB', t('Relative, in dB')],
-            ['snr', t('Signal-to-noise ratios')],
-          ]}
-          onChange={(levelUnit) => answer({ levelUnit })}
-        />
-        {senders.length > 1 && (
+        <LevelFields unit={unit} answers={open.answers} />
+        {senders.length > 1 && parts.length < 2 && (
           <SelectField
             wide
             label={t('Sender or run')}
             value={sender ?? ''}
             options={senders.map((name) => [name, name])}
-            onChange={(sender) => answer({ sender })}
+            onChange={(sender) => answer({ sender, heard: undefined })}
           />
         )}
-        <CheckField
-          label={t('A row with no level means that nothing was heard')}
-          checked={open.answers.emptyLevel === 'unheard'}
-          onChange={(on) => answer({ emptyLevel: on ? 'unheard' : undefined })}
-        />
+        {asks && (
+          <SelectField
+            wide
+            label={t('Transmitter heard')}
+            value={chosen ?? ids[0]}
+            options={ids.map((id) => [id, id])}
+            onChange={setChosen}
+          />
+        )}
+        {sources.length > 1 && ids.length > 1 && <SourceFields reading={reading} ids={ids} />}
         {treeAtM !== undefined && (
           <Hint>{t('The run is behind one tree, at {distance}.', { distance: metres(treeAtM) })}</Hint>
         )}

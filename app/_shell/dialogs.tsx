@@ -10,7 +10,7 @@ const PlansDialog = lazy(() => import('./plans-dialog'));
 const ShareDialog = lazy(() => import('./share-dialog'));
 const SearchDialog = lazy(() => import('../_world/search-dialog'));
 const DataDialog = lazy(() => import('../_world/data-dialog'));
-const CalibrationReview = lazy(() => import('./calibration-review'));
+const CalibrationReview = lazy(() => import('../_panels/calibration/review'));
 const ValidationPage = lazy(() => import('../_validation/validation-page'));
 const HelpDialog = lazy(() => import('./help-dialog'));
 

@@ -1,62 +1,52 @@
 import { Gauge, RadioReceiver, TreeDeciduous, X } from 'lucide-react';
-import { useState } from 'react';
-import { spotsNote } from '@/lib/calibration/wording';
-import { RANGES } from '@/lib/plan/limits';
+import { POOR_FIX_M } from '@/lib/plan/survey';
 import { addReceivers } from '../_store/plan/receiver-edits';
-import { usePlanStore } from '../_store/plan/store';
 import { plantTree } from '../_store/plan/tree-edits';
-import { addReading, presentPosition, toggleFollowing, useGps } from '../_store/workspace/gps';
+import { presentFix, toggleFollowing, useGps } from '../_store/workspace/gps';
 import { length, number, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { useWorkspace } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
-import { NumberField } from '../_ui/fields';
 import { PredictionLine } from './read-out';
+import { ReadingForm } from './reading-form';
 
 /** The user is walking, so the position stays in front of the new link. */
 function dropReceiver(): void {
-  addReceivers([{ position: presentPosition() }]);
+  addReceivers([{ position: presentFix().position }]);
   useWorkspace.setState({ front: 'gps' });
 }
 
 function Drops() {
-  const survey = usePlanStore(({ plan }) => plan.survey);
-  const [measuring, setMeasuring] = useState(false);
+  const { fix, measuring = false } = useGps();
   return (
     <>
       <div className="grid grid-cols-3 gap-2 max-md:w-full">
-        <Button icon={TreeDeciduous} onClick={() => attempt(() => plantTree(presentPosition()))}>
+        <Button
+          icon={TreeDeciduous}
+          disabled={!fix}
+          onClick={() => attempt(() => plantTree(presentFix().position))}
+        >
           {t('Tree')}
         </Button>
-        <Button icon={RadioReceiver} onClick={() => attempt(dropReceiver)}>
+        <Button icon={RadioReceiver} disabled={!fix} onClick={() => attempt(dropReceiver)}>
           {t('Receiver')}
         </Button>
-        <Button icon={Gauge} aria-expanded={measuring} onClick={() => setMeasuring(!measuring)}>
+        <Button
+          icon={Gauge}
+          aria-expanded={measuring}
+          onClick={() => useGps.setState({ measuring: !measuring })}
+        >
           {t('Reading')}
         </Button>
       </div>
-      {measuring && (
-        <div className="grid w-full grid-cols-[1fr_auto] items-start gap-2 md:max-w-96">
-          <NumberField
-            label={t('Level measured here')}
-            unit={survey && survey.unit !== 'dBm' ? 'dB' : 'dBm'}
-            hint={survey && say(spotsNote(survey))}
-            value={undefined}
-            range={RANGES.surveyLevelDb}
-            onCommit={(levelDb) => attempt(() => addReading(levelDb))}
-          />
-          <Button className="mt-5" onClick={() => attempt(() => addReading('unheard'))}>
-            {t('Nothing heard')}
-          </Button>
-        </div>
-      )}
+      {measuring && <ReadingForm />}
     </>
   );
 }
 
 /** Where the user stands, the signal predicted there, and things to drop on the spot. */
 export default function GpsBar() {
-  const { fix, problem, prediction } = useGps();
+  const { fix, problem, prediction, measuring } = useGps();
   return (
     <section
       aria-label={t('Where am I')}
@@ -69,6 +59,11 @@ export default function GpsBar() {
             <p className="text-xs text-muted">
               {`${number(fix.position[1], 5)}; ${number(fix.position[0], 5)} · ±${length(fix.accuracyM)}`}
             </p>
+            {fix.accuracyM > POOR_FIX_M && (
+              <p className="text-xs font-medium text-caution">
+                {t('The GPS position is poor. Wait, or try under a gap in the canopy.')}
+              </p>
+            )}
           </>
         ) : (
           <p role="status" className={problem ? 'text-fault' : 'text-muted'}>
@@ -76,7 +71,7 @@ export default function GpsBar() {
           </p>
         )}
       </div>
-      {fix && <Drops />}
+      {(fix || measuring) && <Drops />}
       <IconButton
         icon={X}
         label={t('Close')}

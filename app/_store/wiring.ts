@@ -4,7 +4,7 @@ import { shownTransmitters } from '@/lib/plan/plan';
 import { scenarioNamed, type Shown } from '@/lib/plan/scenarios/design';
 import { groupStations } from '@/lib/plan/stations';
 import { sameContent } from '@/lib/threads/bulk';
-import { discardFit, useCalibrating } from './jobs/calibrating';
+import { discardFit, haveSameSurveys, useCalibrating } from './jobs/calibrating';
 import { refreshLinks, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
 import { forgetStudies, studySoon, useStudies } from './jobs/studies';
@@ -22,6 +22,9 @@ import { useWorkspace } from './workspace/store';
 const followWorld = (): void =>
   void import('./jobs/world-fetching').then(({ reviewSoon }) => reviewSoon(), reportFault);
 
+/** What the spots to measure at depend on most. */
+const ASKED_OF = ['transmitters', 'receivers', 'routes', 'areas', 'calibration'] as const;
+
 const conditionsOf = ({ stored, scenario }: Shown) => ({
   ...scenarioNamed(stored, scenario),
   design: undefined,
@@ -33,7 +36,10 @@ export function wireStores(): void {
     const { id, plan, stored, scenario, openings, gesture, leftBehind } = now;
     const edited = plan !== before.plan;
     const switched = scenario !== before.scenario || !sameContent(conditionsOf(now), conditionsOf(before));
-    if (plan.survey !== before.plan.survey) discardFit();
+    if (!haveSameSurveys(plan, before.plan)) discardFit();
+    // Spots stay while the user walks to them and records.
+    if (openings !== before.openings || ASKED_OF.some((key) => plan[key] !== before.plan[key]))
+      if (useCalibrating.getState().next) useCalibrating.setState({ next: undefined });
     if (plan.calibration !== before.plan.calibration)
       useCalibrating.setState({ outdated: plan.calibration?.outdated });
     // A proposal answers one plan only.
@@ -59,7 +65,7 @@ export function wireStores(): void {
     if (inspected !== before.inspected) refreshLinks();
     if (
       tab !== before.tab ||
-      (table === 'scenarios' && table !== before.table) ||
+      (table !== before.table && ['scenarios', 'readings', 'logged'].includes(table ?? '')) ||
       (selection?.kind === 'transmitter' && selection !== before.selection)
     )
       studySoon();

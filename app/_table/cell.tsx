@@ -7,6 +7,7 @@ import type { Column, Row } from './listing';
 const FIGURES = {
   heightM: { unit: 'm', range: RANGES.antennaHeightM },
   powerDbm: { unit: 'dBm', range: RANGES.powerDbm },
+  levelDb: { range: RANGES.surveyLevelDb },
 } as const;
 
 const selectField = (box: HTMLElement | null) => box?.querySelector('input')?.select();
@@ -48,7 +49,7 @@ export function Cell<Each extends Row>({ column, row, marked, onEdit }: Props<Ea
           hideLabel
           label={title}
           {...FIGURES[edits]}
-          value={Number(column.sortKey(row))}
+          value={column.sortKey(row) as number | undefined}
           onCommit={(value) => onEdit(edits, value)}
         />
       </div>

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useEffect, useId, useRef } from 'react';
-import { withRowsChanged } from '@/lib/plan/edits/rows';
+import { withRowsChanged, type RowKind } from '@/lib/plan/edits/rows';
 import { currentPlan, edit } from '../_store/plan/store';
 import { t } from '../_store/workspace/i18n';
 import { Cell } from './cell';
@@ -162,13 +162,11 @@ export function Grid<Each extends Row>({ label, listing, columns, rows, order, o
                     column={column}
                     row={row}
                     marked={i === 1}
-                    onEdit={(key, value) =>
-                      edit(
-                        withRowsChanged(currentPlan(), listing.of, chosen ? [...selected] : [row.id], {
-                          [key]: value,
-                        }),
-                      )
-                    }
+                    onEdit={(key, value) => {
+                      const ids = chosen ? [...selected] : [row.id];
+                      if (listing.own) listing.own.edit(row, ids, key, value);
+                      else edit(withRowsChanged(currentPlan(), listing.of as RowKind, ids, { [key]: value }));
+                    }}
                   />
                 </div>
               ))}

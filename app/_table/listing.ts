@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import type { Position } from '@/lib/geo/frame';
 import type { RowKind } from '@/lib/plan/edits/rows';
 import type { SymbolId } from '../_ui/symbols';
@@ -8,6 +9,8 @@ export interface Row {
   /** Its result, as the map shows it. */
   symbol: SymbolId;
 }
+
+export type Edited = 'heightM' | 'powerDbm' | 'levelDb';
 
 export interface Column<Each> {
   title: string;
@@ -21,22 +24,29 @@ export interface Column<Each> {
   /** It holds names, which the filter looks through. */
   searched?: boolean;
   /** Its cells can be typed over. */
-  edits?: 'heightM' | 'powerDbm';
+  edits?: Edited;
   /** What a click on its cell does. */
   open?(row: Each): void;
 }
 
 /** One kind of thing, as the table lists it. Its name comes first, and then its result. */
 export interface Listing<Each extends Row> {
-  of: RowKind;
+  of: RowKind | 'readings' | 'logged';
   rows: Each[];
-  result: Pick<Column<Each>, 'text' | 'sortKey'> & { open(row: Each): void };
+  result: Pick<Column<Each>, 'text' | 'sortKey'> & { title?: string; open(row: Each): void };
   /** What each symbol means, for the filter. */
   results: Partial<Record<SymbolId, string>>;
   columns: Column<Each>[];
   placesOf(row: Each): Position[];
   /** Whether its results are those of an earlier plan. */
   stale: boolean;
+  /** For rows that the map and the panels cannot select: the selection, the edit of a row among it, and what can be done to it. */
+  own?: {
+    ids: string[];
+    select(ids: string[]): void;
+    edit(row: Each, ids: string[], key: Edited, value: number): void;
+    actions: ReactNode;
+  };
 }
 
 /** Without case or accents. */

@@ -1,4 +1,5 @@
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import type { RowKind } from '@/lib/plan/edits/rows';
 import { selectRows } from '../_store/plan/selection-edits';
 import { attempt } from '../_store/workspace/notices';
 import { selectedIds, useWorkspace } from '../_store/workspace/store';
@@ -14,9 +15,15 @@ const STEPS: Partial<Record<string, number>> = {
 };
 
 /** The table's side of the selection that it shares with the map. `current` is the row that the keys move from, or −1. */
-export function useRowSelection<Each extends Row>({ of, placesOf, result }: Listing<Each>, rows: Each[]) {
+export function useRowSelection<Each extends Row>(
+  { of: kind, own, placesOf, result }: Listing<Each>,
+  rows: Each[],
+) {
+  const of = kind as RowKind;
+  const select = own?.select ?? ((ids: string[]) => selectRows(of, ids));
+  const ownIds = own?.ids;
   const selection = useWorkspace((state) => state.selection);
-  const selected = useMemo(() => new Set(selectedIds(selection, of)), [selection, of]);
+  const selected = useMemo(() => new Set(ownIds ?? selectedIds(selection, of)), [ownIds, selection, of]);
   const [last, setLast] = useState<string>();
   const anchor = useRef<string>(undefined);
   const currentId = selected.size === 1 ? [...selected][0] : last;
@@ -34,11 +41,11 @@ export function useRowSelection<Each extends Row>({ of, placesOf, result }: List
       from < 0 ? [id] : rows.slice(Math.min(from, index), Math.max(from, index) + 1).map((row) => row.id);
     const others = [...selected].filter((each) => each !== id);
     setLast(id);
-    selectRows(of, how !== 'toggle' ? range : selected.has(id) ? others : [...others, id]);
+    select(how !== 'toggle' ? range : selected.has(id) ? others : [...others, id]);
     if (how === 'only') useWorkspace.setState({ sought: placesOf(rows[index]) });
   }
 
-  const pickAll = (wanted: boolean) => selectRows(of, wanted ? rows.map(({ id }) => id) : []);
+  const pickAll = (wanted: boolean) => select(wanted ? rows.map(({ id }) => id) : []);
 
   function onKey(event: KeyboardEvent): void {
     const { key, shiftKey, ctrlKey, metaKey, target, currentTarget } = event;

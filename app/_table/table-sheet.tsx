@@ -1,6 +1,8 @@
 import { Pencil } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Plan } from '@/lib/plan/plan';
+import { countEntries, surveysOf } from '@/lib/plan/survey';
 import { useStudies } from '../_store/jobs/studies';
 import { usePlanStore } from '../_store/plan/store';
 import { number, t } from '../_store/workspace/i18n';
@@ -19,6 +21,7 @@ import type { SymbolId } from '../_ui/symbols';
 import { ComparisonTable, ComparisonTools } from './comparison';
 import { Grid } from './grid';
 import { nameKey, type Column, type Listing, type Row } from './listing';
+import { useMeasurements } from './measurements';
 import { MeshMatrix } from './mesh-matrix';
 import { useReceivers } from './receivers';
 import { useRoutes } from './routes';
@@ -30,9 +33,14 @@ const nameOf = (table: TableId) =>
     stations: t('Stations'),
     receivers: t('Receivers'),
     routes: t('Routes'),
+    readings: t('Readings'),
+    logged: t('Logged links'),
     matrix: t('Who hears whom'),
     scenarios: t('Scenarios'),
   })[table];
+
+const countMeasured = (plan: Plan, ofLinks: boolean) =>
+  surveysOf(plan).reduce((sum, each) => sum + (Boolean(each.links) === ofLinks ? countEntries(each) : 0), 0);
 
 /** The tables that have something to list, and the one on show. */
 function Frame({ table, tools, children }: { table: TableId; tools?: ReactNode; children: ReactNode }) {
@@ -40,6 +48,8 @@ function Frame({ table, tools, children }: { table: TableId; tools?: ReactNode; 
     stations: usePlanStore(({ plan }) => plan.transmitters.length),
     receivers: usePlanStore(({ plan }) => plan.receivers.length),
     routes: usePlanStore(({ plan }) => plan.routes?.length),
+    readings: usePlanStore(({ plan }) => countMeasured(plan, false)),
+    logged: usePlanStore(({ plan }) => countMeasured(plan, true)),
     matrix: useStudies(({ mesh }) => (mesh?.exact ? mesh.nodes.length : 0)),
     scenarios: usePlanStore(({ stored }) => stored.scenarios?.length),
   };
@@ -110,7 +120,7 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
   const columns: Column<Each>[] = [
     {
       title: t('Name'),
-      widthPx: 112,
+      widthPx: of === 'logged' ? 150 : 112,
       words: true,
       searched: true,
       text: ({ name }) => name,
@@ -158,6 +168,7 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
           ? t('Updating…')
           : rows.length < listing.rows.length && t('{count} listed', { count: rows.length })}
       </span>
+      {listing.own?.actions}
       {selection?.of === of && (
         <Button
           icon={Pencil}
@@ -187,6 +198,8 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
 const Stations = () => <ListingSheet listing={useStations()} />;
 const Receivers = () => <ListingSheet listing={useReceivers()} />;
 const Routes = () => <ListingSheet listing={useRoutes()} />;
+const Readings = () => <ListingSheet listing={useMeasurements('readings')} />;
+const Logged = () => <ListingSheet listing={useMeasurements('logged')} />;
 const Matrix = () => (
   <Frame table="matrix">
     <MeshMatrix />
@@ -206,6 +219,8 @@ const SHEETS = {
   stations: Stations,
   receivers: Receivers,
   routes: Routes,
+  readings: Readings,
+  logged: Logged,
   matrix: Matrix,
   scenarios: Scenarios,
 };

@@ -54,7 +54,7 @@ export function Dialog({
       className={`card m-auto outline-none max-h-[94dvh] max-w-[96vw] flex-col text-ink backdrop:bg-black/45 open:flex ${narrow ? 'w-md' : 'w-4xl'} ${top ? 'mt-3 md:mt-24' : ''}`}
     >
       <div className="flex items-center gap-2 border-b border-line py-2 pr-2 pl-4">
-        <h2 className="min-w-0 flex-1 truncate text-sm font-semibold">{title}</h2>
+        <h2 className="line-clamp-4 min-w-0 flex-1 wrap-anywhere text-sm font-semibold">{title}</h2>
         <IconButton icon={X} label={t('Close')} onClick={onClose} />
       </div>
       <div className="relative min-h-0 flex-1 overflow-y-auto">{children}</div>

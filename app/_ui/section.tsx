@@ -20,7 +20,7 @@ export function Section({
   return (
     <section aria-label={title} className="border-b border-line px-4 pt-2 pb-4 last:border-0">
       <div className="mb-1 flex min-h-8 items-center gap-1">
-        <h2 className="min-w-0 truncate font-semibold">{title}</h2>
+        <h2 className="min-w-0 py-1 font-semibold wrap-break-word">{title}</h2>
         <span className="-ml-1 flex flex-1">{term && <Term id={term} />}</span>
         {actions}
       </div>

@@ -26,6 +26,8 @@ const OPENERS = {
     (await import('@/lib/import/interpret/points')).openPoints(files, onProgress),
   survey: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/survey/survey')).openSurvey(files, onProgress),
+  links: async (files: NamedBytes[], onProgress: OnProgress) =>
+    (await import('@/lib/import/interpret/survey/links')).openLinks(files, onProgress),
   receivers: async (files: NamedBytes[], onProgress: OnProgress) =>
     (await import('@/lib/import/interpret/nodes')).openReceivers(files, onProgress),
   transmitters: async (files: NamedBytes[], onProgress: OnProgress) =>
@@ -64,8 +66,9 @@ export const imports = {
       if (await (await import('@/lib/import/interpret/nodes')).looksLikeNodes([named])) return 'transmitters';
       const all = [named, ...(await Promise.all(others.map(readBytes)))];
       // A survey is often a GPS track too.
-      const { looksLikeSurvey } = await import('@/lib/import/interpret/survey/survey');
-      if (await looksLikeSurvey([named])) return 'survey';
+      const { guessMeasured } = await import('@/lib/import/interpret/survey/survey');
+      const measured = await guessMeasured([named]);
+      if (measured) return measured;
       return (await (await import('@/lib/import/interpret/routes')).looksLikeRoutes(all))
         ? 'routes'
         : 'forest';

@@ -1,5 +1,6 @@
 import { lazy } from '@/lib/cache/lazy';
 import { checkCalibration, withCalibrationChecked } from '@/lib/calibration/check';
+import { compareMeasured } from '@/lib/calibration/compare';
 import type { ResolvedPlan } from '@/lib/land/resolve';
 import { lastHop, predictLink, traceLinks } from '@/lib/links/links';
 import { isMesh, listNeighbours, predictMesh } from '@/lib/links/mesh';
@@ -77,6 +78,7 @@ export function createStudies(
     comparison: async () => ({ ...(await comparison()), items: [] }),
     compared: inPages(async () => (await comparison()).items, 500),
     calibration: () => ({ outdated: checkCalibration(resolved) }),
+    measured: lazy(() => compareMeasured(resolved)),
     signal(end: LinkEnd, side: SideView) {
       const link = predictLink(resolved, end);
       const hop = link && lastHop(resolved, link);

@@ -1,8 +1,10 @@
 import { calibrate } from '@/lib/calibration/calibrate';
 import { withCalibrationChecked } from '@/lib/calibration/check';
+import { suggestSpots, type NextSpot } from '@/lib/calibration/next-spots';
 import { planToWrite } from '@/lib/calibration/recorded';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { linksCsv } from '@/lib/export/links-csv';
+import { nextSpotsGpx, surveyCsv } from '@/lib/export/network/measurements';
 import { receiversCsv } from '@/lib/export/receivers-csv';
 import { shareFragment } from '@/lib/export/share-link';
 import { isProjectFile, readProjectFile } from '@/lib/import/project-file';
@@ -16,12 +18,13 @@ import { serializeProject } from '@/lib/plan/file/serialize';
 import type { ModelId } from '@/lib/plan/models';
 import type { Plan, Transmitter } from '@/lib/plan/plan';
 import type { Shown } from '@/lib/plan/scenarios/design';
+import type { Survey } from '@/lib/plan/survey';
 import { WORLD_PARTS } from '@/lib/plan/world';
 import { paintPicture } from '@/lib/render/picture';
 import { colourPlaces } from '@/lib/render/views';
 import { findSites, settleHeights } from '@/lib/siting/find-sites';
 import type { SiteRequest } from '@/lib/siting/types';
-import { aboutFile } from '@/lib/text/message';
+import { aboutFile, type Language } from '@/lib/text/message';
 import { finish } from '@/lib/threads/checkpoint';
 import type { Addresses } from '@/lib/world/fetch-world';
 import { hostOf } from '@/lib/world/services';
@@ -60,7 +63,15 @@ export const tasks = {
   calibrate: (plan: Shown, model: ModelId, refit: boolean, onProgress: OnProgress) =>
     calibrate(resolveShown(plan), { model, refit, onProgress }),
 
-  fitBehindTree: (plan: Plan) => thesisFit(runBehindTree(plan)),
+  fitBehindTree: (plan: Plan, survey: Survey) => thesisFit(runBehindTree(plan, survey)),
+
+  suggestSpots: (plan: Shown, areaName: string) =>
+    suggestSpots(withCalibrationChecked(resolveShown(plan)), { areaName }),
+
+  spotsFile: (plan: Plan, spots: NextSpot[], language: Language) =>
+    new Blob([nextSpotsGpx(plan, spots, language)], { type: 'application/gpx+xml' }),
+
+  surveyFile: (survey: Survey) => new Blob([surveyCsv(survey)], { type: 'text/csv' }),
 
   /** Those of the receivers and relays and, if there is no receiver, those between the nodes. */
   async linksTable(shown: Shown, onProgress: OnProgress) {

@@ -56,7 +56,10 @@ function correctionFrom(design: Design, { solution: { weights, scale } }: Fit) {
   const members = design.used.filter((i) => spots[i].entry && (relative || !spots[i].relative));
   const correction = design.correctionOf(weights);
   const treesDb = (i: number) => design.treesDbAt(i, scale);
-  const addedDb = (i: number) => correctionDb({ ...correction, offsetDb: 0 }, spots[i].distanceM, treesDb(i)) + treesDb(i) - expected[i].treesDb;
+  const addedDb = (i: number) =>
+    correctionDb({ ...correction, offsetDb: 0 }, spots[i].distanceM, treesDb(i)) +
+    treesDb(i) -
+    expected[i].treesDb;
   const mostDb = (dbOf: (i: number) => number) => members.reduce((most, i) => Math.max(most, dbOf(i)), 0);
   const hillsToDb = mostDb((i) => expected[i].hillsDb ?? 0);
   return {
@@ -71,17 +74,27 @@ function correctionFrom(design: Design, { solution: { weights, scale } }: Fit) {
 function findAloft({ spots, used }: Design, receiverM: number): Calibration['aloft'] {
   const measured = used.map((i) => spots[i]).filter(({ entry }) => entry);
   if (!measured.some(({ entry }) => 'heightM' in entry!)) return undefined;
-  const listenerM = Float64Array.from(measured, ({ to }) => to.heightM).sort()[Math.floor(LOWEST_SHARE * measured.length)];
-  const aloft = { mastM: measured.reduce((least, { from }) => Math.min(least, from.heightM), Infinity), listenerM };
+  const listenerM = Float64Array.from(measured, ({ to }) => to.heightM).sort()[
+    Math.floor(LOWEST_SHARE * measured.length)
+  ];
+  const aloft = {
+    mastM: measured.reduce((least, { from }) => Math.min(least, from.heightM), Infinity),
+    listenerM,
+  };
   return gainShare(aloft, aloft.mastM, receiverM) < 1 ? aloft : undefined;
 }
 
 function floorNotes(sources: Source[], floors: (Floor | undefined)[], spreadDb: number): Message[] {
-  const notes = floors.flatMap((floor, i) => (floor?.note ? aboutSurvey(sources, sources[i].survey, floor.note) : []));
+  const notes = floors.flatMap((floor, i) =>
+    floor?.note ? aboutSurvey(sources, sources[i].survey, floor.note) : [],
+  );
   return notes.map((note, i) =>
     i < notes.length - 1
       ? note
-      : msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', { note, error: round(spreadDb, 1) }),
+      : msg('{note} Counting those, the held-out error is {error} dB, and the plan uses that.', {
+          note,
+          error: round(spreadDb, 1),
+        }),
   );
 }
 
@@ -90,7 +103,8 @@ function nameOf(sources: Source[]): string {
   return names.length > MAX_NAMES ? `${names[0]} + ${names.length - 1}` : names.join(' + ');
 }
 
-const forestOf = (land: Land, calibration: Calibration) => mainForest(land.with({ calibration: correctionOf(calibration) }));
+const forestOf = (land: Land, calibration: Calibration) =>
+  mainForest(land.with({ calibration: correctionOf(calibration) }));
 
 /**
  * Fits a correction of the plan's model to all its surveys, whatever calibration it already has. See docs/reference/calibration.md.
@@ -100,11 +114,19 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
   const { onProgress = () => {}, rank = true, refit } = options;
   const { plan } = resolved;
   const warnings: Message[] = [];
-  const measured = gatherMeasurements(resolved, requireSurveys(plan), { asFor: refit ? plan.calibration : undefined, toFit: true, warnings });
+  const measured = gatherMeasurements(resolved, requireSurveys(plan), {
+    asFor: refit ? plan.calibration : undefined,
+    toFit: true,
+    warnings,
+  });
   const { sources } = measured;
   const settings = measured.land.conditions.model;
   const land = measured.land.with({ model: { ...settings, id: options.model ?? settings.id } });
-  const { designs, floors, strays } = prepareDesigns(land, measured, { rank, warnings, onProgress: (share) => onProgress(TRACING * share) });
+  const { designs, floors, strays } = prepareDesigns(land, measured, {
+    rank,
+    warnings,
+    onProgress: (share) => onProgress(TRACING * share),
+  });
   const { spots, relative, used } = designs[0].design;
   const blocks = blocksOf(spots);
 
@@ -112,7 +134,15 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
     onProgress(TRACING + (FITTING * m) / designs.length);
     const [before, { heldOut, offsetOnly }] = [uncalibrated(design), holdOut(design, blocks)];
     const beforeErrors = plainErrors(heardIn(design).map((i) => before[i]));
-    return { model, design, before, beforeErrors, heldOut, far: score(design, heldOut), offsetOnly: score(design, offsetOnly).errors };
+    return {
+      model,
+      design,
+      before,
+      beforeErrors,
+      heldOut,
+      far: score(design, heldOut),
+      offsetOnly: score(design, offsetOnly).errors,
+    };
   });
   onProgress(TRACING + FITTING);
   const [{ model, design, before, beforeErrors, heldOut: farOutcomes, far }] = judged;
@@ -140,7 +170,13 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
   const calibration = {
     ...common,
     ...(fields.length + weak.length > 0 && { local: createLocalCorrection({ fields, links: weak }) }),
-    basis: basisOf(plan, land, measured, floors.map((floor) => floor?.levelDb), common),
+    basis: basisOf(
+      plan,
+      land,
+      measured,
+      floors.map((floor) => floor?.levelDb),
+      common,
+    ),
   };
   const outliers = describeStrays(sources, spots, strays);
   const worse = worseNote(beforeErrors.rmseDb, near.errors.rmseDb);
@@ -151,11 +187,21 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
     points: spots.flatMap((spot, i) => {
       const { position, distanceM, measuredDb, link } = spot;
       const levels = { distanceM, measuredDb, beforeDb: before[i].meanDb, heldOutDb: near.levelsDb[i] };
-      return isHeard(spot) ? { ...(position && !link && { position }), ...levels, ...(strays.has(i) && { stray: true }) } : [];
+      return isHeard(spot)
+        ? { ...(position && !link && { position }), ...levels, ...(strays.has(i) && { stray: true }) }
+        : [];
     }),
     links: spots.flatMap(({ link, entry, distanceM, measuredDb }, i) =>
       link && entry
-        ? { from: link.from, to: link.to, distanceM, measuredDb, beforeDb: before[i].meanDb, heldOutDb: farOutcomes[i].meanDb, fittedDb: outcomes[i].meanDb }
+        ? {
+            from: link.from,
+            to: link.to,
+            distanceM,
+            measuredDb,
+            beforeDb: before[i].meanDb,
+            heldOutDb: farOutcomes[i].meanDb,
+            fittedDb: outcomes[i].meanDb,
+          }
         : [],
     ),
     unheard: points - heardIn(design).length,
@@ -166,7 +212,12 @@ export function calibrate(resolved: ResolvedPlan, options: CalibrateOptions = {}
     logDistanceDb: logDistanceRmseDb(design, local?.blocks ?? blocks),
     worse: Boolean(worse),
     ranking: judged
-      .map((one) => ({ model: one.model, beforeDb: one.beforeErrors.rmseDb, offsetOnlyDb: one.offsetOnly.rmseDb, heldOutDb: one.far.errors.rmseDb }))
+      .map((one) => ({
+        model: one.model,
+        beforeDb: one.beforeErrors.rmseDb,
+        offsetOnlyDb: one.offsetOnly.rmseDb,
+        heldOutDb: one.far.errors.rmseDb,
+      }))
       .sort((a, b) => a.heldOutDb - b.heldOutDb),
     warnings: [
       ...(worse ? [worse] : []),

@@ -1,21 +1,18 @@
 import type { Land } from '../land/land';
 import { withOutdated, type ResolvedPlan } from '../land/resolve';
-import { offsetFinder } from '../plan/learned';
 import type { Calibration } from '../plan/plan';
 import { surveysOf } from '../plan/survey';
 import { InputError } from '../text/message';
 import { round } from '../text/numbers';
 import { fingerprint } from '../threads/bulk';
 import { probeLevels } from './basis';
-import { expectAll } from './expected';
+import { predictSpots } from './compare';
 import { mean } from './fitting/least-squares';
 import { measureErrors, type Outcome } from './fitting/noise';
-import { errorOf, findStrays } from './fitting/strays';
 import { countsTwice } from './local/probes';
 import { gatherMeasurements, measuredLand, recordOf, type Measurements } from './measured/gather';
-import type { LoggedRadio } from './measured/logged-radios';
 import { recordedEnds, type Ends } from './measured/rig';
-import { groupIndices, isHeard, MIN_SPOTS, thinned, type Spot } from './measured/spots';
+import { isHeard, MIN_SPOTS, thinned } from './measured/spots';
 import { floorLog } from './prepare';
 import type { Errors } from './types';
 
@@ -26,37 +23,23 @@ const MAX_SPOTS = 2000;
 /** So that a reading which the fit only just took for a stray is one here too. */
 const STRICTNESS = 0.8;
 
-/** Gives what the radios of a spot were found to lose. */
-function radioLossFinder({ radios, receiverDb = 0 }: Calibration): (spot: Spot) => number {
-  const [ofTransmitters, ofReceivers] = [offsetFinder(radios), offsetFinder(radios, true)];
-  const lossDb = (radio: LoggedRadio) => (radio.receiver ? ofReceivers : ofTransmitters)(radio) ?? 0;
-  return ({ link, from, to }) => lossDb(from) + (link ? lossDb(to as LoggedRadio) : receiverDb);
-}
-
 /** Without the local correction, which knows the readings. Nothing if too few can be predicted. */
-function scoreOnSurveys({ land, sources, spots: all }: Measurements, calibration: Calibration): Errors | undefined {
-  const some = thinned(all, MAX_SPOTS);
-  const radioDb = radioLossFinder(calibration);
-  const meansDb = expectAll(land, some, { calibration, treeAtM: ({ survey }) => sources[survey].survey.treeAtM }).map(
-    ({ levelDb }, i) => levelDb - radioDb(some[i]),
+function scoreOnSurveys(measured: Measurements, calibration: Calibration): Errors | undefined {
+  const some = { ...measured, spots: thinned(measured.spots, MAX_SPOTS) };
+  const outcomes = predictSpots(some, calibration, STRICTNESS).flatMap(
+    ({ source, spots, strays, meansDb }) => {
+      const believed = [...spots.keys()].filter((k) => !strays.has(k));
+      const heard = believed.map((k) => spots[k]).filter(isHeard);
+      if (!heard.length) return [];
+      // A floor does not go with a level that has been found again from what was heard.
+      if (!source.relative && !source.ends) floorLog(source, spots, heard);
+      else if (!source.relative)
+        for (const spot of spots) spot.floorDb = recordOf(calibration, source.survey)?.floorDb ?? -Infinity;
+      return believed
+        .filter((k) => isHeard(spots[k]) || spots[k].floorDb > -Infinity)
+        .map((k): Outcome => ({ ...spots[k], meanDb: meansDb[k] }));
+    },
   );
-  const known = [...some.keys()].filter((i) => Number.isFinite(meansDb[i]));
-  const outcomes = [...groupIndices(known, (i) => some[i].survey)].flatMap(([survey, members]) => {
-    const source = sources[survey];
-    const spots = members.map((i) => some[i]);
-    const errorsDb = members.map((i) => errorOf({ ...some[i], meanDb: meansDb[i] }));
-    const strays = findStrays(spots, errorsDb, STRICTNESS);
-    const believed = [...spots.keys()].filter((k) => !strays.has(k));
-    const heard = believed.filter((k) => isHeard(spots[k]));
-    if (!heard.length) return [];
-    // A relative survey's unknown level is found again from what was heard, which a floor does not allow.
-    if (!source.ends && !source.relative) floorLog(source, spots, heard.map((k) => spots[k]));
-    else if (!source.relative) for (const spot of spots) spot.floorDb = recordOf(calibration, source.survey)?.floorDb ?? -Infinity;
-    const shiftDb = source.relative ? mean(heard.map((k) => spots[k].measuredDb - meansDb[members[k]])) : 0;
-    return believed
-      .filter((k) => isHeard(spots[k]) || spots[k].floorDb > -Infinity)
-      .map((k): Outcome => ({ ...spots[k], meanDb: meansDb[members[k]] + shiftDb }));
-  });
   return outcomes.length < MIN_SPOTS ? undefined : measureErrors(outcomes);
 }
 
@@ -93,14 +76,20 @@ export function checkCalibration(resolved: ResolvedPlan): Calibration['outdated'
     if (!errors) return unknown;
     const holds = errors.rmseDb <= spreadDb + TOLERANCE.rmseDb && Math.abs(errors.biasDb) <= TOLERANCE.biasDb;
     if (holds && !countsTwice(land, calibration)) return undefined;
-    return { errorDb: round(Math.min(1000, errors.rmseDb), 4), scored: surveys.length > 0, ...(holds && { local: true }) };
+    return {
+      errorDb: round(Math.min(1000, errors.rmseDb), 4),
+      scored: surveys.length > 0,
+      ...(holds && { local: true }),
+    };
   }
 
   try {
     const land = measuredLand(resolved, basis);
     // Radios that it did not record count as they now are.
     const present = basis ? undefined : [plan.transmitters, plan.receiver];
-    return land.remember(`check ${fingerprint([calibration, surveys, present, resolved.spreadDb])}`, () => check(land));
+    return land.remember(`check ${fingerprint([calibration, surveys, present, resolved.spreadDb])}`, () =>
+      check(land),
+    );
   } catch (error) {
     // Such as terrain that no longer lies under the surveyed mast.
     if (error instanceof InputError) return unknown;

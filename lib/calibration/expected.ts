@@ -70,7 +70,13 @@ const scaledBy = ({ radio }: Conditions, forestScale: number): Correcting => ({
 });
 
 /** For points up to `radiusM` from an antenna. Each tests only the trees of its own sector, and those at one height are quickest in a row. */
-function predictor(land: Land, from: Radio, forest: Forest, radiusM: number, own?: Correcting): (point: Point, to: RadioGear) => Expected {
+function predictor(
+  land: Land,
+  from: Radio,
+  forest: Forest,
+  radiusM: number,
+  own?: Correcting,
+): (point: Point, to: RadioGear) => Expected {
   const { conditions } = land;
   const tried = usesCover(conditions) && !own ? TRIED_SCALES.map((scale) => scaledBy(conditions, scale)) : [];
   const lands = (tried.length ? tried : [own]).map((calibration) => land.with({ calibration }));
@@ -78,11 +84,14 @@ function predictor(land: Land, from: Radio, forest: Forest, radiusM: number, own
   let held: { heightM: number; setups: PathSetup[]; tracers: Tracer[][] } | undefined;
   return (point, to) => {
     const { heightM } = to;
-    if (held?.heightM !== heightM) held = { heightM, setups: lands.map((each) => each.setup(from, heightM)), tracers: [] };
+    if (held?.heightM !== heightM)
+      held = { heightM, setups: lands.map((each) => each.setup(from, heightM)), tracers: [] };
     const { setups, tracers } = held;
     const index = forest.blocks.length ? sectorIndexOf(setups[0], point, SECTORS) : 0;
     const near = (forests[index] ??= forestInSector(forest, setups[0], { index, count: SECTORS, radiusM }));
-    const paths = (tracers[index] ??= setups.map((setup) => new Tracer(setup, near))).map((tracer) => tracer.loss(point));
+    const paths = (tracers[index] ??= setups.map((setup) => new Tracer(setup, near))).map((tracer) =>
+      tracer.loss(point),
+    );
     const path = paths[tried.length ? TRIED_SCALES.indexOf(1) : 0];
     return {
       levelDb: computeBudget(path, from, to).receivedDbm,
@@ -94,7 +103,13 @@ function predictor(land: Land, from: Radio, forest: Forest, radiusM: number, own
 }
 
 /** For the spots of one antenna in one survey. */
-function expectation(land: Land, from: Radio, treeAtM: number | undefined, radiusM: number, own?: Correcting): (spot: Target) => Expected {
+function expectation(
+  land: Land,
+  from: Radio,
+  treeAtM: number | undefined,
+  radiusM: number,
+  own?: Correcting,
+): (spot: Target) => Expected {
   const { forest } = land.scene;
   const mast = land.frame.toLocal(...from.position);
   const atPoint = lazy(() => predictor(land, from, forest, radiusM, own));
@@ -103,7 +118,13 @@ function expectation(land: Land, from: Radio, treeAtM: number | undefined, radiu
   const alongLine = lazy(() =>
     treeAtM === undefined
       ? predictor(land, aimed, forest, radiusM, own)
-      : predictor(land.with({ ground: land.conditions.ground === 'none' ? 'none' : 'flat' }), aimed, oneTrunk(forest, mast, treeAtM), radiusM, own),
+      : predictor(
+          land.with({ ground: land.conditions.ground === 'none' ? 'none' : 'flat' }),
+          aimed,
+          oneTrunk(forest, mast, treeAtM),
+          radiusM,
+          own,
+        ),
   );
   return ({ position, distanceM, to }) => {
     if (position) return atPoint()(land.frame.toLocal(...position), to);
@@ -120,15 +141,22 @@ function expectation(land: Land, from: Radio, treeAtM: number | undefined, radiu
 }
 
 interface ExpectOptions {
-  /** Its local part and its radios' offsets do not count. */
-  calibration?: Calibration;
+  /** Its local part and its radios' offsets do not count. Without one or `none`, other factors on the forest are tried too. */
+  calibration?: Calibration | 'none';
   treeAtM?: (spot: Target) => number | undefined;
   onProgress?: (share: number) => void;
 }
 
 /** The predictions of the land's model: uncalibrated, unless a calibration is given. */
-export function expectAll(land: Land, spots: Target[], { calibration, treeAtM, onProgress }: ExpectOptions = {}): Expected[] {
-  const own = calibration && correctionOf({ ...calibration, local: undefined });
+export function expectAll(
+  land: Land,
+  spots: Target[],
+  { calibration, treeAtM, onProgress }: ExpectOptions = {},
+): Expected[] {
+  const own =
+    calibration === 'none'
+      ? scaledBy(land.conditions, 1)
+      : calibration && correctionOf({ ...calibration, local: undefined });
   const expected = new Array<Expected>(spots.length);
   let done = 0;
   for (const [from, members] of groupIndices(spots.keys(), (i) => spots[i].from)) {

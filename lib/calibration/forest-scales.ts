@@ -14,5 +14,8 @@ export const UNSCALED = FOREST_SCALES.indexOf(1);
 /** Where one of `FOREST_SCALES` lies among `TRIED_SCALES`: the one below it, and its share of the way to the next. */
 export function amongTried(scale: number): [below: number, share: number] {
   const below = Math.min(TRIED_SCALES.length - 2, Math.floor(scale / STEPS_BETWEEN));
-  return [below, (FOREST_SCALES[scale] - TRIED_SCALES[below]) / (TRIED_SCALES[below + 1] - TRIED_SCALES[below])];
+  return [
+    below,
+    (FOREST_SCALES[scale] - TRIED_SCALES[below]) / (TRIED_SCALES[below + 1] - TRIED_SCALES[below]),
+  ];
 }

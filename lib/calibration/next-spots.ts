@@ -71,18 +71,31 @@ function pathFinder(resolved: ResolvedPlan): (from: Transceiver, to: Radio) => P
   return (from, to) => {
     const [{ treesDb, hillsDb }, measured] = [land.loss(from, to), measuredBetween(land, from, to)];
     const spotDb = spreadDbOf(0, 0, measured);
-    return { from, to, spotDb, landDb: Math.sqrt(Math.max(0, spreadDbOf(treesDb, hillsDb, measured) ** 2 - spotDb ** 2)) };
+    return {
+      from,
+      to,
+      spotDb,
+      landDb: Math.sqrt(Math.max(0, spreadDbOf(treesDb, hillsDb, measured) ** 2 - spotDb ** 2)),
+    };
   };
 }
 
 async function listDoubts(resolved: ResolvedPlan, areaName: string): Promise<Doubt[]> {
   const { routes, areas, transmitters, fadeMarginDb } = resolved;
   const pathOf = pathFinder(resolved);
-  function doubt(link: LinkResult, from: Transceiver | undefined, to: Radio | undefined, name: string, place?: string): Doubt | [] {
+  function doubt(
+    link: LinkResult,
+    from: Transceiver | undefined,
+    to: Radio | undefined,
+    name: string,
+    place?: string,
+  ): Doubt | [] {
     if (!from || !to || from.backhaulMHz || link.noElevation) return [];
     const path = pathOf(from, to);
     const chance = chanceOfMeeting(marginOf(link) - fadeMarginDb, Math.hypot(path.spotDb, path.landDb));
-    return chance > SURE && chance < 1 - SURE ? { ...path, name, place, weight: 4 * chance * (1 - chance) } : [];
+    return chance > SURE && chance < 1 - SURE
+      ? { ...path, name, place, weight: 4 * chance * (1 - chance) }
+      : [];
   }
   const mesh = isMesh(resolved) ? await predictMesh(resolved) : undefined;
   const between = [...(mesh?.links ?? []), ...(mesh?.bridges ?? [])];
@@ -97,10 +110,17 @@ async function listDoubts(resolved: ResolvedPlan, areaName: string): Promise<Dou
       const stepsM = measured.stepsM((measured.lengthM * routes.length) / ROUTE_SAMPLES || 1);
       return stepsM.map((alongM) => listenerAt(gear, { id: name, position: measured.positionAt(alongM) }));
     }),
-    ...(areas.length ? listenersInArea(resolved, AREA_SAMPLES).map((each) => ({ ...each, id: areaName })) : []),
+    ...(areas.length
+      ? listenersInArea(resolved, AREA_SAMPLES).map((each) => ({ ...each, id: areaName }))
+      : []),
   ];
   const ofMoving = finish(createNetwork(resolved).linksTo(moving)).flatMap((link, i) =>
-    doubt(link, transmitters.find(({ id }) => id === link.transmitter), moving[i], moving[i].id),
+    doubt(
+      link,
+      transmitters.find(({ id }) => id === link.transmitter),
+      moving[i],
+      moving[i].id,
+    ),
   );
   return [...ofLinks, ...ofMoving];
 }
@@ -108,12 +128,15 @@ async function listDoubts(resolved: ResolvedPlan, areaName: string): Promise<Dou
 /** Places that can be reached, each with a station to listen to: on the routes and tracks, and where radios are planned. */
 function listCandidates(resolved: ResolvedPlan, doubts: Doubt[]) {
   const { plan, receiver, land } = resolved;
-  const ways = [...namedRoutes(plan).filter((route) => route.access !== false && !listensForTags(plan, route)), ...plan.tracks].map(
-    ({ name, line }) => ({ name, line: new MeasuredLine(line) }),
-  );
+  const ways = [
+    ...namedRoutes(plan).filter((route) => route.access !== false && !listensForTags(plan, route)),
+    ...plan.tracks,
+  ].map(({ name, line }) => ({ name, line: new MeasuredLine(line) }));
   const pathOf = pathFinder(resolved);
   return doubts.flatMap(({ from, to, place }) => {
-    const [nearest] = ways.map((way) => ({ ...way, ...way.line.nearest(to.position) })).sort((a, b) => a.awayM - b.awayM);
+    const [nearest] = ways
+      .map((way) => ({ ...way, ...way.line.nearest(to.position) }))
+      .sort((a, b) => a.awayM - b.awayM);
     const places = [
       ...(place || !nearest ? [{ position: to.position, at: place }] : []),
       ...(nearest ? [{ position: nearest.line.positionAt(nearest.alongM), at: nearest.name }] : []),
@@ -122,10 +145,14 @@ function listCandidates(resolved: ResolvedPlan, doubts: Doubt[]) {
       const listener = listenerAt(receiver, { position: roundPosition(position) });
       const [path, loss] = [pathOf(from, listener), land.loss(from, listener)];
       const { receivedDbm, marginDb } =
-        waysOf(receiver) === 'back' ? computeBudget(reversed(loss), listener, from) : computeBudget(loss, from, listener);
+        waysOf(receiver) === 'back'
+          ? computeBudget(reversed(loss), listener, from)
+          : computeBudget(loss, from, listener);
       // Hearing nothing says less than a level does.
       const chance = chanceOfMeeting(marginDb, Math.hypot(path.spotDb, path.landDb));
-      return Number.isFinite(receivedDbm) ? { ...path, at, expectedDbm: receivedDbm, distanceM: loss.distanceM, telling: 0.25 + 0.75 * chance } : [];
+      return Number.isFinite(receivedDbm)
+        ? { ...path, at, expectedDbm: receivedDbm, distanceM: loss.distanceM, telling: 0.25 + 0.75 * chance }
+        : [];
     });
   });
 }
@@ -134,7 +161,10 @@ function listCandidates(resolved: ResolvedPlan, doubts: Doubt[]) {
  * Each spot in turn is the one that takes most from the variance of the doubtful links, given those before it.
  * @throws InputError as `predictLinks` does.
  */
-export async function suggestSpots(resolved: ResolvedPlan, { count = USUAL_SPOTS, areaName = 'Area' } = {}): Promise<NextSpots> {
+export async function suggestSpots(
+  resolved: ResolvedPlan,
+  { count = USUAL_SPOTS, areaName = 'Area' } = {},
+): Promise<NextSpots> {
   const all = serving(resolved.transmitters).length ? await listDoubts(resolved, areaName) : [];
   const doubts = thinned(all, MAX_DOUBTS);
   const candidates = listCandidates(resolved, doubts);
@@ -145,19 +175,34 @@ export async function suggestSpots(resolved: ResolvedPlan, { count = USUAL_SPOTS
     return one.landDb * other.landDb + share * one.spotDb * other.spotDb;
   }
   const variance = ({ spotDb, landDb }: Path) => spotDb ** 2 + landDb ** 2;
-  const left = candidates.map((path) => ({ path, variance: variance(path), shared: doubts.map((each) => covariance(path, each)), known: [] as number[] }));
-  const narrowing = (one: (typeof left)[number], i: number) => one.shared[i] ** 2 / one.variance / variance(doubts[i]);
+  const left = candidates.map((path) => ({
+    path,
+    variance: variance(path),
+    shared: doubts.map((each) => covariance(path, each)),
+    known: [] as number[],
+  }));
+  const narrowing = (one: (typeof left)[number], i: number) =>
+    one.shared[i] ** 2 / one.variance / variance(doubts[i]);
 
   const spots: NextSpot[] = [];
-  for (let leastWorth = 0; spots.length < count; ) {
+  for (let leastWorth = 0; spots.length < count;) {
     const [best] = left
-      .filter(({ path }) => spots.every(({ position }) => distanceM(position, path.to.position) > Math.min(NEAR_M, path.distanceM / 4)))
-      .map((one) => ({ one, worth: one.path.telling * doubts.reduce((sum, { weight }, i) => sum + weight * narrowing(one, i), 0) }))
+      .filter(({ path }) =>
+        spots.every(
+          ({ position }) => distanceM(position, path.to.position) > Math.min(NEAR_M, path.distanceM / 4),
+        ),
+      )
+      .map((one) => ({
+        one,
+        worth: one.path.telling * doubts.reduce((sum, { weight }, i) => sum + weight * narrowing(one, i), 0),
+      }))
       .sort((a, b) => b.worth - a.worth);
     if (!best || best.worth <= leastWorth) break;
     leastWorth ||= LEAST_WORTH * best.worth;
     const { path, shared, known } = best.one;
-    const settled = doubts.map(({ name }, i) => ({ name, share: narrowing(best.one, i) })).sort((a, b) => b.share - a.share);
+    const settled = doubts
+      .map(({ name }, i) => ({ name, share: narrowing(best.one, i) }))
+      .sort((a, b) => b.share - a.share);
     spots.push({
       position: path.to.position,
       transmitter: path.from.id,
@@ -169,7 +214,9 @@ export async function suggestSpots(resolved: ResolvedPlan, { count = USUAL_SPOTS
     const [deviation, taken, before] = [Math.sqrt(best.one.variance), [...shared], [...known]];
     left.splice(left.indexOf(best.one), 1);
     for (const one of left) {
-      const alike = (covariance(one.path, path) - before.reduce((sum, each, k) => sum + each * one.known[k], 0)) / deviation;
+      const alike =
+        (covariance(one.path, path) - before.reduce((sum, each, k) => sum + each * one.known[k], 0)) /
+        deviation;
       one.known.push(alike);
       one.variance -= alike ** 2;
       one.shared = one.shared.map((each, i) => each - (alike * taken[i]) / deviation);

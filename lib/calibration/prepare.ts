@@ -16,11 +16,17 @@ const LOG_FLOOR = msg('A log lacks the links that were too weak to be heard, and
 export function floorLog({ survey, statedFloorDb }: Source, spots: Spot[], believed = spots): void {
   if (survey.floorDb === 'none') return;
   const floorOf = logFloorFinder(believed);
-  for (const spot of spots) spot.floorDb = Math.max(floorOf(spot.to), statedFloorDb?.(spot.to as LoggedRadio) ?? -Infinity);
+  for (const spot of spots)
+    spot.floorDb = Math.max(floorOf(spot.to), statedFloorDb?.(spot.to as LoggedRadio) ?? -Infinity);
 }
 
 /** Sets the floor of each spot of one survey, and gives it. */
-function setFloor(source: Source, { spots, expected }: Design, members: number[], strays: Set<number>): Floor | undefined {
+function setFloor(
+  source: Source,
+  { spots, expected }: Design,
+  members: number[],
+  strays: Set<number>,
+): Floor | undefined {
   const believed = members.filter((i) => !strays.has(i));
   const [all, own] = [members, believed].map((some) => some.map((i) => spots[i]));
   const { survey, ends } = source;
@@ -33,7 +39,14 @@ function setFloor(source: Source, { spots, expected }: Design, members: number[]
   const heard = own.filter(isHeard);
   let floor: Floor | undefined;
   if (countPlaces(heard) >= MIN_SPOTS)
-    floor = findFloor(createDesign(own.map((spot) => ({ ...spot, offsets: [] })), believed.map((i) => expected[i])), survey, sensitivityDbm);
+    floor = findFloor(
+      createDesign(
+        own.map((spot) => ({ ...spot, offsets: [] })),
+        believed.map((i) => expected[i]),
+      ),
+      survey,
+      sensitivityDbm,
+    );
   else if (survey.floorDb !== 'none') {
     // It is too short to show a floor of its own.
     const levelDb = survey.floorDb ?? Math.min(sensitivityDbm, ...heard.map(({ measuredDb }) => measuredDb));
@@ -71,21 +84,37 @@ export function prepareDesigns(
   const whole = createDesign(spots, expected[0], owners);
   const errorsDb = robustErrors(whole);
   const found = findStrays(spots, errorsDb);
-  const strays = countPlaces(spots.filter((spot, i) => isHeard(spot) && !found.has(i))) < MIN_SPOTS ? new Set<number>() : found;
+  const strays =
+    countPlaces(spots.filter((spot, i) => isHeard(spot) && !found.has(i))) < MIN_SPOTS
+      ? new Set<number>()
+      : found;
 
   const bySurvey = groupIndices(spots.keys(), (i) => spots[i].survey);
   const floors = sources.map((source, survey) => {
     const about = (note: Message) => aboutSurvey(sources, source.survey, note);
     const members = bySurvey.get(survey) ?? [];
-    warnings.push(...assumptions(land, source.survey, members.map((i) => spots[i])).map(about));
+    warnings.push(
+      ...assumptions(
+        land,
+        source.survey,
+        members.map((i) => spots[i]),
+      ).map(about),
+    );
     try {
-      return members.some((i) => isHeard(spots[i]) && !strays.has(i)) ? setFloor(source, whole, members, strays) : undefined;
+      return members.some((i) => isHeard(spots[i]) && !strays.has(i))
+        ? setFloor(source, whole, members, strays)
+        : undefined;
     } catch (error) {
       throw error instanceof InputError ? new InputError(about(error.detail)) : error;
     }
   });
   // Silence means nothing without a floor.
-  const used = [...spots.keys()].filter((i) => !strays.has(i) && (isHeard(spots[i]) || spots[i].floorDb > -Infinity));
-  const designs = models.map((model, m) => ({ model, design: createDesign(spots, expected[m], owners, used) }));
+  const used = [...spots.keys()].filter(
+    (i) => !strays.has(i) && (isHeard(spots[i]) || spots[i].floorDb > -Infinity),
+  );
+  const designs = models.map((model, m) => ({
+    model,
+    design: createDesign(spots, expected[m], owners, used),
+  }));
   return { designs, floors, strays: new Map([...strays].map((i) => [i, errorsDb[i]])) };
 }

@@ -8,6 +8,7 @@ import type { Fit } from './fitting/fit';
 import { median } from './fitting/least-squares';
 import type { Outcome } from './fitting/noise';
 import { groupIndices, isHeard } from './measured/spots';
+import { suspectNote } from './wording';
 
 /** A radio is named if it is faulty with this chance, and so much worse than the middle one. */
 const SUSPECT = { chance: 0.75, leastDb: 5 };
@@ -22,14 +23,21 @@ function findImbalances({ spots, used }: Design, outcomes: Outcome[]): Map<strin
   for (const ways of groupIndices(exact, (i) => `${spots[i].survey} ${spots[i].link!.pair}`).values()) {
     if (ways.length !== 2 || spots[ways[0]].from === spots[ways[1]].from) continue;
     const [out, back] = ways.map((i) => outcomes[i].meanDb - outcomes[i].measuredDb);
-    ways.forEach((i, k) => found.set(spots[i].link!.from, [...(found.get(spots[i].link!.from) ?? []), k ? back - out : out - back]));
+    ways.forEach((i, k) =>
+      found.set(spots[i].link!.from, [
+        ...(found.get(spots[i].link!.from) ?? []),
+        k ? back - out : out - back,
+      ]),
+    );
   }
   return new Map(
     [...found].flatMap(([id, all]) => {
       const db = median(all);
       // Nearly all of its links must agree.
       const agreeing = all.filter((each) => each / db > 1 / 3).length;
-      return Math.abs(db) >= LOPSIDED_DB && agreeing >= Math.max(FEWEST + 1, 0.85 * all.length) ? [[id, db]] : [];
+      return Math.abs(db) >= LOPSIDED_DB && agreeing >= Math.max(FEWEST + 1, 0.85 * all.length)
+        ? [[id, db]]
+        : [];
     }),
   );
 }
@@ -41,7 +49,9 @@ export function describeRadios(
   outcomes: Outcome[],
 ): { learned: Pick<Calibration, 'radios' | 'receiverDb' | 'radioSpreadDb'>; notes: Message[] } {
   const { owners, ofLinks } = design;
-  const measured = owners.flatMap((radio, owner) => (typeof radio === 'object' ? { radio, owner, db: offsetsDb[owner] } : []));
+  const measured = owners.flatMap((radio, owner) =>
+    typeof radio === 'object' ? { radio, owner, db: offsetsDb[owner] } : [],
+  );
   if (!measured.length) return { learned: {}, notes: [] };
   const middleDb = median(measured.map(({ db }) => db));
   const imbalances = findImbalances(design, outcomes);
@@ -49,16 +59,33 @@ export function describeRadios(
   const radios = measured
     .sort((a, b) => b.db - a.db)
     .map(({ radio: { id, position, receiver }, owner, db }): RadioOffset => {
-      const suspect = measured.length >= FEWEST && beliefs.faulty[owner] >= SUSPECT.chance && db - middleDb >= SUSPECT.leastDb;
+      const suspect =
+        measured.length >= FEWEST &&
+        beliefs.faulty[owner] >= SUSPECT.chance &&
+        db - middleDb >= SUSPECT.leastDb;
       const imbalanceDb = imbalances.get(id) ?? 0;
       const values = { id: excerpt(id), db: Math.round(Math.abs(imbalanceDb)) };
-      if (suspect)
+      if (imbalanceDb > 0)
         notes.push(
-          msg('"{id}" is about {db} dB worse than the other radios. Check its antenna, its cable and its height.', { ...values, db: Math.round(db - middleDb) }),
+          msg(
+            '"{id}" is heard about {db} dB weaker than it hears. Check its power. The weaker way counts for both.',
+            values,
+          ),
         );
-      if (imbalanceDb > 0) notes.push(msg('"{id}" is heard about {db} dB weaker than it hears. Check its power. The weaker way counts for both.', values));
-      if (imbalanceDb < 0) notes.push(msg('"{id}" hears about {db} dB weaker than it is heard. Check its power, and the noise there. The weaker way counts for both.', values));
-      return { id, ...(receiver && { receiver }), position, lossDb: round(db + Math.abs(imbalanceDb) / 2, 2), ...(suspect && { suspect }) };
+      if (imbalanceDb < 0)
+        notes.push(
+          msg(
+            '"{id}" hears about {db} dB weaker than it is heard. Check its power, and the noise there. The weaker way counts for both.',
+            values,
+          ),
+        );
+      return {
+        id,
+        ...(receiver && { receiver }),
+        position,
+        lossDb: round(db + Math.abs(imbalanceDb) / 2, 2),
+        ...(suspect && { suspect }),
+      };
     });
   const carried = owners.indexOf('carried');
   return {
@@ -68,6 +95,6 @@ export function describeRadios(
       // A new link has two ends that were not measured. A walk has measured the one that is carried.
       radioSpreadDb: round(beliefs.spreadDb * (ofLinks ? Math.SQRT2 : 1), 2),
     },
-    notes,
+    notes: [...radios.filter(({ suspect }) => suspect).map((radio) => suspectNote(radio, radios)), ...notes],
   };
 }

@@ -37,9 +37,15 @@ export interface Score {
 
 /** Takes an outcome for every spot. */
 export function score(design: Design, outcomes: Outcome[]): Score {
-  const spreadDb = measureErrors(design.used.filter((i) => design.spots[i].entry).map((i) => outcomes[i])).rmseDb;
+  const spreadDb = measureErrors(
+    design.used.filter((i) => design.spots[i].entry).map((i) => outcomes[i]),
+  ).rmseDb;
   const ifHeard = expectedIfHeard(outcomes, Math.max(Number.EPSILON, spreadDb));
-  return { errors: plainErrors(heardIn(design).map((i) => ifHeard[i])), spreadDb, levelsDb: ifHeard.map(({ meanDb }) => meanDb) };
+  return {
+    errors: plainErrors(heardIn(design).map((i) => ifHeard[i])),
+    spreadDb,
+    levelsDb: ifHeard.map(({ meanDb }) => meanDb),
+  };
 }
 
 /** Each spot by terms that were chosen and fitted without its block, and the same with an offset alone. */
@@ -62,8 +68,14 @@ export function logDistanceRmseDb(design: Design, blocks: number[][]): number {
     [...groupIndices(members, (i) => blockOf.get(i))].flatMap(([block, held]) => {
       const others = held.length < members.length ? members.filter((i) => blockOf.get(i) !== block) : members;
       const [meanX, meanY] = [mean(others.map(x)), mean(others.map(y))];
-      const slope = mean(others.map((i) => (x(i) - meanX) * (y(i) - meanY))) / mean(others.map((i) => (x(i) - meanX) ** 2)) || 0;
-      return held.map((i) => ({ measuredDb: y(i), atLeast: spots[i].atLeast, meanDb: meanY + slope * (x(i) - meanX) }));
+      const slope =
+        mean(others.map((i) => (x(i) - meanX) * (y(i) - meanY))) /
+          mean(others.map((i) => (x(i) - meanX) ** 2)) || 0;
+      return held.map((i) => ({
+        measuredDb: y(i),
+        atLeast: spots[i].atLeast,
+        meanDb: meanY + slope * (x(i) - meanX),
+      }));
     }),
   );
   return plainErrors(outcomes).rmseDb;

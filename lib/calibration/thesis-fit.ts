@@ -22,9 +22,10 @@ const MIN_DISTANCES = 4;
 export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   if (readings.some(({ distanceM, levelDb }) => !(distanceM > 0) || !Number.isFinite(distanceM + levelDb)))
     refuse('Every reading needs a level and a distance above 0 m. Remove those without.');
-  const run = averageRepeats(readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb })), spotOf).sort(
-    (one, other) => one.distanceM - other.distanceM,
-  );
+  const run = averageRepeats(
+    readings.map(({ distanceM, levelDb }) => ({ distanceM, levelDb })),
+    spotOf,
+  ).sort((one, other) => one.distanceM - other.distanceM);
   if (run.length < MIN_DISTANCES)
     refuse(
       "The thesis's fit needs readings at {fewest} or more distances behind the tree, and has {count}. Measure at more distances.",

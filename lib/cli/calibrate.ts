@@ -38,25 +38,43 @@ const MAX_ROWS = 20;
 /** The radios that differ most, and the links that are predicted worst. */
 function describeNetwork({ calibration: { radios = [] }, links }: CalibrationResult): string[] {
   const errorDb = ({ measuredDb, fittedDb }: (typeof links)[number]) => Math.abs(measuredDb - fittedDb);
-  const heard = links.filter(({ measuredDb }) => measuredDb > -Infinity).sort((a, b) => errorDb(b) - errorDb(a));
-  const some = (all: unknown[]) => (all.length > MAX_ROWS ? `, the first ${MAX_ROWS} of ${all.length} (--json has all)` : '');
+  const heard = links
+    .filter(({ measuredDb }) => measuredDb > -Infinity)
+    .sort((a, b) => errorDb(b) - errorDb(a));
+  const some = (all: unknown[]) =>
+    all.length > MAX_ROWS ? `, the first ${MAX_ROWS} of ${all.length} (--json has all)` : '';
   const ofRadios = [
     `\nWhat each radio loses beyond the plan's figures${some(radios)}:`,
-    table([['Radio', 'Loss (dB)', ''], ...radios.slice(0, MAX_ROWS).map(({ id, lossDb, suspect }) => [id, lossDb.toFixed(1), suspect ? 'check it' : ''])]),
+    table([
+      ['Radio', 'Loss (dB)', ''],
+      ...radios
+        .slice(0, MAX_ROWS)
+        .map(({ id, lossDb, suspect }) => [id, lossDb.toFixed(1), suspect ? 'check it' : '']),
+    ]),
   ];
   const ofLinks = [
     `\nLogged links by their error${some(heard)}:`,
     table([
       ['From', 'To', 'Distance (m)', 'Measured', 'Before', 'Held out', 'Fitted'],
-      ...heard.slice(0, MAX_ROWS).map((one) => [one.from, one.to, one.distanceM.toFixed(0), ...[one.measuredDb, one.beforeDb, one.heldOutDb, one.fittedDb].map(decibels)]),
+      ...heard
+        .slice(0, MAX_ROWS)
+        .map((one) => [
+          one.from,
+          one.to,
+          one.distanceM.toFixed(0),
+          ...[one.measuredDb, one.beforeDb, one.heldOutDb, one.fittedDb].map(decibels),
+        ]),
     ]),
   ];
   return [...(radios.length ? ofRadios : []), ...(heard.length ? ofLinks : [])];
 }
 
 async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outcome> {
-  const result = await withProgress('Fitting', async (onProgress) => calibrate(resolved, { onProgress, refit }));
-  const { calibration, terms, unheard, before, heldOut, far, squareM, logDistanceDb, ranking, warnings } = result;
+  const result = await withProgress('Fitting', async (onProgress) =>
+    calibrate(resolved, { onProgress, refit }),
+  );
+  const { calibration, terms, unheard, before, heldOut, far, squareM, logDistanceDb, ranking, warnings } =
+    result;
   const { points, model } = calibration;
   const row = (name: string, { biasDb, rmseDb }: Errors) => [name, hundredths(biasDb), hundredths(rmseDb)];
   return {
@@ -72,7 +90,9 @@ async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outc
       ...(far && { squareM, rmseFarDb: far.rmseDb }),
       worse: result.worse,
       outliers: result.strays,
-      ...(calibration.radios && { suspects: calibration.radios.flatMap(({ id, suspect }) => (suspect ? id : [])) }),
+      ...(calibration.radios && {
+        suspects: calibration.radios.flatMap(({ id, suspect }) => (suspect ? id : [])),
+      }),
       ...(result.links.length > 0 && { links: result.links }),
       calibration: calibrationJson(calibration),
       ranking,
@@ -148,10 +168,17 @@ export const calibrateCommand: Command = {
     );
     const { out, 'thesis-fit': name } = values;
     if (values.next) {
-      const idle = [...Object.keys(SURVEY_FLAGS.config), 'thesis-fit', 'refit'].find((flag) => flag in values);
-      if (idle) throw new UsageError(`--next fits nothing, so it takes no --${idle}. Calibrate with --out first.`);
+      const idle = [...Object.keys(SURVEY_FLAGS.config), 'thesis-fit', 'refit'].find(
+        (flag) => flag in values,
+      );
+      if (idle)
+        throw new UsageError(`--next fits nothing, so it takes no --${idle}. Calibrate with --out first.`);
       const { survey: _, links: __, transmitter: ___, ...singles } = values;
-      return printNextSpots(required(operands[0], 'PROJECT'), wholeNumber(values.next, '--next', 1, 50), singles);
+      return printNextSpots(
+        required(operands[0], 'PROJECT'),
+        wholeNumber(values.next, '--next', 1, 50),
+        singles,
+      );
     }
     const write = out ? byExtension({ '.json': serializeProject }, out) : undefined;
     const { resolved, warnings: doubts } = await openSurveyedPlan(required(operands[0], 'PROJECT'), values);

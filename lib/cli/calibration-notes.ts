@@ -1,5 +1,5 @@
 import { outdatedNote } from '../calibration/outdated-note';
-import { changedRadiosNote } from '../calibration/wording';
+import { changedRadiosNote, suspectNote } from '../calibration/wording';
 import type { ResolvedPlan } from '../land/resolve';
 import { ENGLISH, render } from '../text/message';
 import { note } from './print';
@@ -18,5 +18,7 @@ export function noteCalibration({ plan, calibration: checked }: ResolvedPlan): v
     note(
       `Warning: ${render(outdated)} To fit it again, run "understory calibrate PROJECT ${how}--out PROJECT".`,
     );
+  for (const radio of checked?.radios ?? [])
+    if (radio.suspect) note(`Note: ${render(suspectNote(radio, checked!.radios!))}`);
   if (changed) note(`Note: ${render(changed)}`);
 }

@@ -10,7 +10,11 @@ import { note, print, printJson, table } from './print';
 const MAX_NAMED = 3;
 
 /** `calibrate --next`. */
-export async function printNextSpots(path: string, count: number, values: PlanFlagValues & { out?: string; json?: boolean }): Promise<void> {
+export async function printNextSpots(
+  path: string,
+  count: number,
+  values: PlanFlagValues & { out?: string; json?: boolean },
+): Promise<void> {
   const { out, json } = values;
   const write = out ? byExtension({ '.gpx': nextSpotsGpx }, out) : undefined;
   const resolved = await openPlan(path, values);
@@ -30,7 +34,8 @@ export async function printNextSpots(path: string, count: number, values: PlanFl
               at,
               transmitter,
               expectedDbm.toFixed(0),
-              settles.slice(0, MAX_NAMED).join(', ') + (settles.length > MAX_NAMED ? ` and ${settles.length - MAX_NAMED} more` : ''),
+              settles.slice(0, MAX_NAMED).join(', ') +
+                (settles.length > MAX_NAMED ? ` and ${settles.length - MAX_NAMED} more` : ''),
             ]),
           ],
           'padEnd',

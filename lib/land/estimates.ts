@@ -55,7 +55,8 @@ const worstOf =
     return [lossDb, Math.max(...all.map(([, backDb]) => backDb)), ...rest];
   };
 
-const corrected = (setup: PathSetup, ray: Ray, { lossDb, treesDb }: Loss) => lossDb + rayCorrectionDb(setup, ray, treesDb);
+const corrected = (setup: PathSetup, ray: Ray, { lossDb, treesDb }: Loss) =>
+  lossDb + rayCorrectionDb(setup, ray, treesDb);
 
 function estimatesFrom(land: Land, from: End, { withBack = true, rough = false }): Estimator {
   const { members } = land;

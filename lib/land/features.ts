@@ -59,6 +59,18 @@ export function conditionsOf(plan: Plan): Conditions {
 
 /** The part of a calibration that changes a loss. */
 export function correctionOf(calibration: Calibration): Conditions['calibration'] {
-  const { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM, aloft, local } = calibration;
-  return { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM, ...(aloft && { aloft }), ...(local && { local }) };
+  const { frequencyMHz, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM, fromM, toM, aloft, local } =
+    calibration;
+  return {
+    frequencyMHz,
+    offsetDb,
+    treeScale,
+    forestScale,
+    dbPerDecade,
+    dbPerM,
+    fromM,
+    toM,
+    ...(aloft && { aloft }),
+    ...(local && { local }),
+  };
 }

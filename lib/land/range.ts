@@ -23,7 +23,10 @@ function vouches({ calibration, receiver, receivers, routes }: ResolvedPlan): bo
 /** A standard deviation where forest adds nothing. */
 function spotSpreadDb(resolved: ResolvedPlan): number {
   const { spreadDb = 0, radioSpreadDb = 0, outdated } = resolved.calibration ?? {};
-  return Math.max(Math.hypot(Math.max(spreadDb, outdated?.errorDb ?? 0), radioSpreadDb), vouches(resolved) ? 0 : resolved.spreadDb);
+  return Math.max(
+    Math.hypot(Math.max(spreadDb, outdated?.errorDb ?? 0), radioSpreadDb),
+    vouches(resolved) ? 0 : resolved.spreadDb,
+  );
 }
 
 /** A value for a path, by what the forest and round hills add to it, and by what readings near its end say. */
@@ -34,7 +37,9 @@ export function errorSpread(resolved: ResolvedPlan): ByPath {
   const farDb = spotSpreadDb(resolved);
   const calibration = vouches(resolved) ? absoluteCalibration(resolved.calibration) : undefined;
   const spotDb = (measured?: Measured) =>
-    calibration && measured ? Math.sqrt(farDb ** 2 + measured.share * (measured.spreadDb ** 2 - farDb ** 2)) : farDb;
+    calibration && measured
+      ? Math.sqrt(farDb ** 2 + measured.share * (measured.spreadDb ** 2 - farDb ** 2))
+      : farDb;
   if (!usesCover(resolved.land.conditions)) return (_forestDb, _hillsDb, measured) => spotDb(measured);
   // A survey has measured the forest and the hills as far as it went into them.
   const { forestToDb = 0, hillsToDb = 0 } = calibration ?? {};
@@ -73,7 +78,11 @@ export function measuredInCells(
   return (cell) => {
     const { paths, start } = all[servers?.[cell] ?? 0] ?? {};
     if (!paths) return undefined;
-    const end = latticePoint(lattice, (cell % lattice.columns) + 0.5, Math.floor(cell / lattice.columns) + 0.5);
+    const end = latticePoint(
+      lattice,
+      (cell % lattice.columns) + 0.5,
+      Math.floor(cell / lattice.columns) + 0.5,
+    );
     return paths.measured(end[0] - start[0], end[1] - start[1]);
   };
 }

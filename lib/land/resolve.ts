@@ -69,7 +69,8 @@ export const listenerAt = (
   { id = '', position, heightM = receiver.heightM }: Partial<End> & Pick<End, 'position'>,
 ): Radio => ({ id, position, ...receiver, heightM });
 
-const withOffset = (gear: RadioGear, offsetDb?: number): RadioGear => (offsetDb ? { ...gear, offsetDb } : gear);
+const withOffset = (gear: RadioGear, offsetDb?: number): RadioGear =>
+  offsetDb ? { ...gear, offsetDb } : gear;
 
 /** A plan's antennas, with every default filled in. */
 function resolveTransmitters(plan: Plan): Pick<ResolvedPlan, 'transmitters' | 'hidden'> {
@@ -112,10 +113,16 @@ export function resolvePlan(stored: Plan, lands = new Lands(), scenario?: Scenar
   return {
     land,
     ...resolveTransmitters(plan),
-    receivers: lands.receivers.get(plan.receivers, fingerprint([plan.receiver, plan.devices, radio, receiverDb, offsets]), () => {
-      const [gearOf, offsetOf] = [receiverGearFinder(plan), offsetFinder(offsets, true)];
-      return plan.receivers.map((each) => listenerAt(withOffset(gearOf(each), offsetOf(each) ?? receiverDb), each));
-    }),
+    receivers: lands.receivers.get(
+      plan.receivers,
+      fingerprint([plan.receiver, plan.devices, radio, receiverDb, offsets]),
+      () => {
+        const [gearOf, offsetOf] = [receiverGearFinder(plan), offsetFinder(offsets, true)];
+        return plan.receivers.map((each) =>
+          listenerAt(withOffset(gearOf(each), offsetOf(each) ?? receiverDb), each),
+        );
+      },
+    ),
     routes: namedRoutes(plan).flatMap((route, index) => {
       const gear = withOffset(receiverGear(routeRadio(plan, route), radio.frequencyMHz), receiverDb);
       return mustBeCovered(plan, route) ? { index, name: route.name, line: route.line, gear } : [];

@@ -45,7 +45,10 @@ export class Service {
     this.lowFeedDb = feedFinder(resolved.transmitters, ({ from, to, ways }) => {
       const tuned = tunedTo(resolved, from);
       const path = tuned.land.loss(from, to);
-      return weakerMarginDb(path, from, to, ways) - rangeReach(tuned)(path.treesDb, path.hillsDb, measuredBetween(tuned.land, from, to));
+      return (
+        weakerMarginDb(path, from, to, ways) -
+        rangeReach(tuned)(path.treesDb, path.hillsDb, measuredBetween(tuned.land, from, to))
+      );
     });
   }
 
@@ -83,7 +86,8 @@ export class Service {
         ));
     const sure = passing.some(
       ({ from, path }) =>
-        weakerMarginDb(path, from, to, ways) >= this.reachOf(path.treesDb, path.hillsDb, measuredBetween(land, from, to)) &&
+        weakerMarginDb(path, from, to, ways) >=
+          this.reachOf(path.treesDb, path.hillsDb, measuredBetween(land, from, to)) &&
         this.lowFeedDb(from, ways) >= 0,
     );
     return { out: passes('out'), back: passes('back'), sure };

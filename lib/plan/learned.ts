@@ -53,7 +53,11 @@ export interface LocalCorrection extends Bulk {
 /** Its id is a hash of its content, so that the same fit gives the same calibration. */
 export function createLocalCorrection({ fields, links }: Omit<LocalCorrection, 'bulkId'>): LocalCorrection {
   const text = JSON.stringify([fields, links], (_, part: unknown) =>
-    part && typeof part === 'object' && !Array.isArray(part) ? Object.entries(part).filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1)) : part,
+    part && typeof part === 'object' && !Array.isArray(part)
+      ? Object.entries(part)
+          .filter(([, value]) => value !== undefined)
+          .sort(([a], [b]) => (a < b ? -1 : 1))
+      : part,
   );
   let [one, other] = [0x811c9dc5, 5381];
   for (let i = 0; i < text.length; i++) {
@@ -69,7 +73,9 @@ export const placeKey = ([longitude, latitude]: Position): string =>
 
 /** Gives what a transmitter or a named receiver loses where it now stands. Nothing if it was not measured. */
 export function offsetFinder(offsets: RadioOffset[] = [], ofReceivers = false) {
-  const byId = new Map(offsets.filter(({ receiver = false }) => receiver === ofReceivers).map((each) => [each.id, each]));
+  const byId = new Map(
+    offsets.filter(({ receiver = false }) => receiver === ofReceivers).map((each) => [each.id, each]),
+  );
   return ({ id, position }: { id: string; position: Position }): number | undefined => {
     const own = byId.get(id);
     return own && (placeKey(own.position) === placeKey(position) ? own.lossDb : Math.max(0, own.lossDb));

@@ -6,6 +6,9 @@ import { nameGiver } from './names';
 export const LEVEL_UNITS = ['dBm', 'dB', 'snr'] as const;
 export type LevelUnit = (typeof LEVEL_UNITS)[number];
 
+/** A position that may be further off than this says nothing of one place, and its accuracy is recorded. */
+export const POOR_FIX_M = 50;
+
 /** One spot: a position, or else a distance from the transmitter as in the thesis. */
 export interface SurveySpot {
   position?: Position;
@@ -82,8 +85,11 @@ export function joinSurveys(held: Survey[], added: Omit<Survey, 'bulkId'>[]): Su
   return [...held, ...added.map((each) => createSurvey({ ...each, name: give(each.name) }))];
 }
 
-export const countEntries = ({ readings, unheard = [], links = [] }: Omit<Survey, 'bulkId' | 'name' | 'unit'>): number =>
-  readings.length + unheard.length + links.length;
+export const countEntries = ({
+  readings,
+  unheard = [],
+  links = [],
+}: Omit<Survey, 'bulkId' | 'name' | 'unit'>): number => readings.length + unheard.length + links.length;
 
 /** A radio of the plan, as a file may name it. */
 export interface KnownRadio {
@@ -92,7 +98,9 @@ export interface KnownRadio {
   receiver?: boolean;
 }
 
-export const knownRadios = (plan: Record<'transmitters' | 'receivers', (KnownRadio & { backhaulMHz?: number })[]>): KnownRadio[] => [
+export const knownRadios = (
+  plan: Record<'transmitters' | 'receivers', (KnownRadio & { backhaulMHz?: number })[]>,
+): KnownRadio[] => [
   ...plan.transmitters.flatMap(({ id, station, backhaulMHz }) => (backhaulMHz ? [] : { id, station })),
   ...plan.receivers.map(({ id }) => ({ id, receiver: true })),
 ];

@@ -41,14 +41,22 @@ export interface PathSetup extends PathSettings {
 }
 
 /** What a calibration adds to the loss of any path of this length between a setup's heights. */
-export function commonCorrectionDb({ calibration, transmitterHeightM, receiverHeightM }: PathSettings, distanceM: number, treesDb: number): number {
+export function commonCorrectionDb(
+  { calibration, transmitterHeightM, receiverHeightM }: PathSettings,
+  distanceM: number,
+  treesDb: number,
+): number {
   if (!calibration) return 0;
   const db = correctionDb(calibration, distanceM, treesDb);
   return db < 0 ? db * gainShare(calibration.aloft, transmitterHeightM, receiverHeightM) : db;
 }
 
 /** The same with its local part, along one ray. */
-export const rayCorrectionDb = (setup: PathSetup, { distanceM, east, north }: Record<'distanceM' | 'east' | 'north', number>, treesDb: number): number =>
+export const rayCorrectionDb = (
+  setup: PathSetup,
+  { distanceM, east, north }: Record<'distanceM' | 'east' | 'north', number>,
+  treesDb: number,
+): number =>
   commonCorrectionDb(setup, distanceM, treesDb) + (setup.localDb?.(east * distanceM, north * distanceM) ?? 0);
 
 export const rayWidthOf = ({ model, radio }: Conditions): number =>

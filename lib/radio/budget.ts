@@ -51,7 +51,8 @@ export const cableRunDb = ({ cable, heightM }: Gear): number =>
   cable ? cable.dbPerM * cableLengthM(cable, heightM) : 0;
 
 /** All that is lost between a radio and the air. */
-export const fittingsDb = (gear: Gear): number => gear.cableLossDb + cableRunDb(gear) + (gear.carriedDb ?? 0) + (gear.offsetDb ?? 0);
+export const fittingsDb = (gear: Gear): number =>
+  gear.cableLossDb + cableRunDb(gear) + (gear.carriedDb ?? 0) + (gear.offsetDb ?? 0);
 
 /** The weakest level that a radio understands where it stands. */
 export const neededDbm = ({ sensitivityDbm, noiseDb = 0 }: ListeningGear): number => sensitivityDbm + noiseDb;

@@ -171,17 +171,16 @@ const margin: Paint = (coverage, resolved) => {
   });
 };
 
-const reliability: Paint = (
-  coverage,
-  resolved,
-  { reliabilityDbm = reliabilityLevelDbm(resolved.plan) },
-) => {
+const reliability: Paint = (coverage, resolved, { reliabilityDbm = reliabilityLevelDbm(resolved.plan) }) => {
   const level = {
     text: reliabilityDbm < 0 ? '−{size}' : '{size}',
     values: { size: Math.abs(reliabilityDbm) },
   };
   const { receivedDbm, forestDb, hillsDb, lattice } = coverage;
-  const [spreadDbOf, measuredAt] = [errorSpread(resolved), measuredInCells(resolved, lattice, serversOf(coverage))];
+  const [spreadDbOf, measuredAt] = [
+    errorSpread(resolved),
+    measuredInCells(resolved, lattice, serversOf(coverage)),
+  ];
   const spread = round(spreadDbOf(0), 1);
   return ramp(
     forestDb
@@ -193,7 +192,10 @@ const reliability: Paint = (
     [0, 100],
     (cell) =>
       100 *
-      chanceOfMeeting(receivedDbm[cell] - reliabilityDbm, spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell], measuredAt(cell))),
+      chanceOfMeeting(
+        receivedDbm[cell] - reliabilityDbm,
+        spreadDbOf(forestDb?.[cell] ?? 0, hillsDb?.[cell], measuredAt(cell)),
+      ),
     DIVERGING,
     { floor: NO_CHANCE_PERCENT, lines: [50, 90] },
   );

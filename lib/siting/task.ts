@@ -118,7 +118,10 @@ async function traceKept(
         if (t % 64 === 0) await checkpoint();
         const { marginDb, path } = service[how](from, to);
         marginsDb[t] = Math.max(marginsDb[t], known(marginDb));
-        lowsDb[t] = Math.max(lowsDb[t], known(marginDb - reachOf(path.treesDb, path.hillsDb, measuredBetween(staying.land, from, to))));
+        lowsDb[t] = Math.max(
+          lowsDb[t],
+          known(marginDb - reachOf(path.treesDb, path.hillsDb, measuredBetween(staying.land, from, to))),
+        );
       }
     kept.push({ antennas, marginsDb, lowsDb });
   }

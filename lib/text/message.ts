@@ -67,7 +67,10 @@ export function formatNumber(value: number, { tag }: Language, decimals?: number
 export function sizeText({ value, unit }: Size, language: Language): string {
   if (unit === 'dB/m') {
     const values = { value: Number((value * (language.imperial ? IMPERIAL.m.size : 1)).toPrecision(2)) };
-    return render(language.imperial ? msg('{value} dB per foot', values) : msg('{value} dB per metre', values), language);
+    return render(
+      language.imperial ? msg('{value} dB per foot', values) : msg('{value} dB per metre', values),
+      language,
+    );
   }
   if (!language.imperial) return `${formatNumber(Number(value.toFixed(2)), language)} ${unit}`;
   const shown = value / IMPERIAL[unit].size;

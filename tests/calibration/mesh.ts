@@ -14,7 +14,9 @@ export function levelsOf(plan): Map<string, number> {
   const nodes = resolved.transmitters;
   return new Map(
     nodes.flatMap((from) =>
-      nodes.filter((to) => to !== from).map((to) => [`${from.id} ${to.id}`, linkBetween(from, to).receivedDbm]),
+      nodes
+        .filter((to) => to !== from)
+        .map((to) => [`${from.id} ${to.id}`, linkBetween(from, to).receivedDbm]),
     ),
   );
 }
@@ -23,7 +25,10 @@ export function levelsOf(plan): Map<string, number> {
  * A synthetic mesh in forest that loses twice what its plan says, with one bad radio. Its log lacks the links under the
  * floor, and some pairs are left out of it.
  */
-export function syntheticMesh(seed, { nodes = 20, sideM = 2500, badDb = 10, noiseDb = 3, leftOut = 0.2, mastsM = [2, 14] } = {}) {
+export function syntheticMesh(
+  seed,
+  { nodes = 20, sideM = 2500, badDb = 10, noiseDb = 3, leftOut = 0.2, mastsM = [2, 14] } = {},
+) {
   const random = seededRandom(seed, 31);
   const plan = planWith({
     radio: { frequencyMHz: 869.525 },
@@ -48,7 +53,10 @@ export function syntheticMesh(seed, { nodes = 20, sideM = 2500, badDb = 10, nois
   });
   const pairOf = (key) => key.split(' ').sort().join();
   const hidden = new Set([...new Set([...truth.keys()].map(pairOf))].filter(() => random() < leftOut));
-  const measured = [...truth].map(([key, db]) => ({ key, levelDb: Math.round(db + noiseDb * normal(random)) }));
+  const measured = [...truth].map(([key, db]) => ({
+    key,
+    levelDb: Math.round(db + noiseDb * normal(random)),
+  }));
   const links = measured
     .filter(({ key, levelDb }) => levelDb >= FLOOR_DBM && !hidden.has(pairOf(key)))
     .map(({ key, levelDb }) => ({ from: key.split(' ')[0], to: key.split(' ')[1], levelDb }));

@@ -1,4 +1,5 @@
 import { currentCovers, currentLinks, isStale } from '../../_store/jobs/studies';
+import { reportFault } from '../../_store/workspace/notices';
 import { routeIndexOf } from '../../_store/workspace/store';
 import { aimMarks } from '../overlays/aim';
 import {
@@ -11,9 +12,8 @@ import {
 import { probeMarks, rangeRings, selectedTrees, sketchMarks } from '../overlays/marks';
 import { candidateMarks, cursorMarks, failureMarks, routeMarks } from '../overlays/network-marks';
 import { shapeMarks } from '../overlays/shape-marks';
-import { surveyMarks } from '../overlays/survey-marks';
 import type { PlannerMap } from '../planner-map';
-import { isHurried, shows, type MapState, type Part } from './redraw';
+import { isHurried, readState, shows, type MapState, type Part } from './redraw';
 
 /** The cover of the routes: with the sites of a proposal, or else as the plan stands. */
 export function coversOf({ plan, proposal }: MapState) {
@@ -49,9 +49,24 @@ export const shapeParts = (view: PlannerMap): Part[] => [
       view.setShapes('routes', shows(state, 'routes') ? routeMarks(state.plan, coversOf(state)) : []),
   ],
   [
-    (state) => [state.plan.survey, state.calibrating, shows(state, 'survey')],
-    (state) =>
-      view.setShapes('survey', shows(state, 'survey') ? surveyMarks(state.plan, state.calibrating) : []),
+    (state) => [
+      state.plan.survey,
+      state.plan.moreSurveys,
+      state.calibrating,
+      state.studies.measured,
+      shows(state, 'survey'),
+    ],
+    (state) => {
+      if (!state.plan.survey && !state.calibrating.next) return view.setShapes('survey', []);
+      // Most plans have no measurements, so the code that draws them is loaded by the first that does.
+      import('../overlays/survey-marks').then(({ surveyMarks }) => {
+        const now = readState();
+        view.setShapes(
+          'survey',
+          shows(now, 'survey') ? surveyMarks(now.plan, now.calibrating, now.studies.measured) : [],
+        );
+      }, reportFault);
+    },
   ],
   [
     (state) => [

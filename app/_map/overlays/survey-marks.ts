@@ -1,10 +1,14 @@
 import type { Feature } from 'geojson';
+import type { SurveyComparison } from '@/lib/calibration/compare';
+import type { Position } from '@/lib/geo/frame';
 import type { Plan } from '@/lib/plan/plan';
+import { surveysOf } from '@/lib/plan/survey';
 import { hexColour, rampColour, type Rgb } from '@/lib/render/palette';
 import type { Legend } from '@/lib/render/views';
 import { msg } from '@/lib/text/message';
 import type { useCalibrating } from '../../_store/jobs/calibrating';
-import { dot } from '../layers/shapes';
+import { HIGHLIGHT } from '../../_ui/colours';
+import { dot, label, line } from '../layers/shapes';
 
 type State = ReturnType<typeof useCalibrating.getState>;
 
@@ -19,17 +23,32 @@ const ERRORS: Rgb[] = [
   [247, 247, 247],
   [33, 102, 172],
 ];
-const MAX_DOTS = 5000;
+const [MAX_DOTS, MAX_LINES] = [5000, 1000];
 
-/** The survey's readings as they are coloured, and the key to it. */
-export function surveyColours({ survey }: Plan, { result, colourBy }: State) {
-  if (!survey?.readings.length || colourBy === 'none') return undefined;
+const ERROR_RANGE: [number, number] = [-15, 15];
+const [INK, WHITE] = ['#16211b', '#ffffff'];
+
+export const LINK_LEGEND = {
+  title: msg('Logged links: measured less predicted, dB'),
+  ramp: ERRORS,
+  range: ERROR_RANGE,
+} satisfies Legend;
+
+const colourIn = ({ range: [low, high], ramp }: typeof LINK_LEGEND, db: number) =>
+  hexColour(rampColour((db - low) / (high - low), ramp));
+
+const evenly = <T>(items: T[]): T[] => items.filter((_, i) => i % Math.ceil(items.length / MAX_DOTS) === 0);
+
+/** The surveys' readings as they are coloured, and the key to it. */
+export function surveyColours(plan: Plan, { result, colourBy }: State) {
+  const readings = surveysOf(plan).flatMap((survey) => survey.readings);
+  if (!readings.length || colourBy === 'none') return undefined;
   const byError = colourBy === 'error' && result;
   const points = byError
     ? result.points.map(({ position, measuredDb, heldOutDb }) => ({ position, db: measuredDb - heldOutDb }))
-    : survey.readings.map(({ position, levelDb }) => ({ position, db: levelDb }));
+    : readings.map(({ position, levelDb }) => ({ position, db: levelDb }));
   const range: [number, number] = byError
-    ? [-15, 15]
+    ? ERROR_RANGE
     : [
         Math.floor(points.reduce((low, { db }) => Math.min(low, db), Infinity)),
         Math.floor(points.reduce((high, { db }) => Math.max(high, db), -Infinity)) + 1,
@@ -42,39 +61,47 @@ export function surveyColours({ survey }: Plan, { result, colourBy }: State) {
   return { points, legend };
 }
 
-function unheardMarks({ survey }: Plan, { colourBy }: State): Feature[] {
-  const spots = colourBy === 'none' ? [] : (survey?.unheard ?? []);
-  const every = Math.ceil(spots.length / MAX_DOTS);
-  return spots.flatMap(({ position }, i) =>
-    position && i % every === 0 ? [dot(position, 4, { colour: '#ffffff', width: 1.5, fill: '#16211b' })] : [],
-  );
-}
-
-export const surveyMarks = (plan: Plan, state: State): Feature[] => [
-  ...unheardMarks(plan, state),
-  ...heardMarks(plan, state),
-];
-
-function heardMarks(plan: Plan, state: State): Feature[] {
+function readingMarks(plan: Plan, state: State): Feature[] {
   const coloured = surveyColours(plan, state);
-  if (!coloured) return [];
-  const {
-    points,
-    legend: {
-      range: [low, high],
-      ramp,
-    },
-  } = coloured;
-  const every = Math.ceil(points.length / MAX_DOTS);
-  return points.flatMap(({ position, db }, i) =>
-    position && i % every === 0
-      ? [
-          dot(position, 4.5, {
-            colour: '#16211b',
-            width: 0.8,
-            fill: hexColour(rampColour((db - low) / (high - low), ramp)),
-          }),
-        ]
-      : [],
-  );
+  const silent = evenly(surveysOf(plan).flatMap(({ unheard = [] }) => unheard));
+  return [
+    ...silent.flatMap(({ position }) =>
+      position ? dot(position, 4, { colour: WHITE, width: 1.5, fill: INK }) : [],
+    ),
+    ...evenly(coloured?.points ?? []).flatMap(({ position, db }) =>
+      position ? dot(position, 4.5, { colour: INK, width: 0.8, fill: colourIn(coloured!.legend, db) }) : [],
+    ),
+  ];
 }
+
+/** Each pair by its weaker direction. Those that are as predicted stay faint, so that the others stand out. */
+function loggedMarks(measured: SurveyComparison[]): Feature[] {
+  const pairs = new Map<string, { ends: Position[]; db: number }>();
+  for (const { ends: all, errorsDb } of measured)
+    all.forEach((ends, i) => {
+      const key = ends?.map(String).sort().join();
+      if (ends && errorsDb[i] < (pairs.get(key!)?.db ?? Infinity)) pairs.set(key!, { ends, db: errorsDb[i] });
+    });
+  return [...pairs.values()]
+    .sort((a, b) => Math.abs(a.db) - Math.abs(b.db))
+    .slice(-MAX_LINES)
+    .flatMap(({ ends, db }) => {
+      const share = Math.min(1, Math.abs(db) / ERROR_RANGE[1]);
+      const width = 1 + 2 * share;
+      return [
+        line(ends, { colour: INK, width: width + 1.2, opacity: 0.15 + 0.5 * share }),
+        line(ends, { colour: colourIn(LINK_LEGEND, db), width, opacity: 0.6 + 0.4 * share }),
+      ];
+    });
+}
+
+const nextMarks = ({ next }: State): Feature[] =>
+  (next?.spots ?? []).flatMap(({ position }, i) => [
+    dot(position, 13, { colour: HIGHLIGHT, width: 3 }),
+    label(position, String(i + 1), true),
+  ]);
+
+export const surveyMarks = (plan: Plan, state: State, measured: SurveyComparison[] = []): Feature[] => [
+  ...(state.colourBy === 'none' ? [] : [...loggedMarks(measured), ...readingMarks(plan, state)]),
+  ...nextMarks(state),
+];

@@ -3,6 +3,7 @@ import { lazy, Suspense } from 'react';
 import { hasCover, listedTrees } from '@/lib/plan/forest';
 import type { Plan } from '@/lib/plan/plan';
 import { BASEMAPS } from '../../_basemap/basemaps';
+import { useCalibrating } from '../../_store/jobs/calibrating';
 import { usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
 import { chooseBasemap, prefer, usePreferences } from '../../_store/workspace/preferences';
@@ -22,7 +23,7 @@ function listLayers(plan: Plan): [LayerId, string][] {
     ['stations', t('Stations'), transmitters.length],
     ['receivers', t('Receivers'), receivers.length],
     ['links', t('Links'), transmitters.length + receivers.length > 1],
-    ['survey', t('Measurements'), plan.survey],
+    ['survey', t('Measurements'), plan.survey ?? useCalibrating.getState().next],
     ['routes', t('Routes'), plan.routes],
     [
       'shapes',

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import type { NextSpots } from '@/lib/calibration/next-spots';
 import type { CalibrationResult } from '@/lib/calibration/types';
 import { outdatedNote } from '@/lib/calibration/outdated-note';
 import { activeCalibration, type Calibration, type Plan } from '@/lib/plan/plan';
@@ -10,16 +11,20 @@ import { notify } from '../workspace/notices';
 import { runTask } from './tasks';
 
 interface Calibrating {
-  /** The last fit to the plan's survey. It reaches the plan only when applied. */
+  /** The last fit to the plan's surveys. It reaches the plan only when applied. */
   result?: CalibrationResult;
   refit?: boolean;
   /** What the last check found of the plan's calibration, or until then what its file recorded. */
   outdated?: Calibration['outdated'];
+  next?: NextSpots;
   reviewing: boolean;
   colourBy: 'level' | 'error' | 'none';
 }
 
 export const useCalibrating = create<Calibrating>(() => ({ reviewing: false, colourBy: 'level' }));
+
+export const haveSameSurveys = (one: Plan, other: Plan): boolean =>
+  one.survey === other.survey && one.moreSurveys === other.moreSurveys;
 
 export const discardFit = (): void =>
   useCalibrating.setState({ result: undefined, reviewing: false, colourBy: 'level' });
@@ -31,7 +36,7 @@ export async function calibrateSurvey(id = currentPlan().model.id, refit = false
   const result = await runTask(msg('Calibrating'), (tasks, onProgress) =>
     tasks.calibrate(planOnShow(), id, refit, onProgress),
   );
-  if (result && currentPlan().survey === plan.survey)
+  if (result && haveSameSurveys(currentPlan(), plan))
     useCalibrating.setState({ result, refit, reviewing: true, colourBy: 'error' });
 }
 

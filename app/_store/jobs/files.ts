@@ -14,6 +14,7 @@ const ABILITIES: Record<Purpose, Ability[]> = {
   routes: ['openLayers'],
   candidates: ['openLayers'],
   survey: ['openLayers'],
+  links: ['openLayers'],
   receivers: ['openLayers'],
   transmitters: ['openLayers'],
   terrain: ['openTerrain'],

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { knownRadios } from '@/lib/plan/survey';
 import { describeError, type Message } from '@/lib/text/message';
 import { Connection } from '@/lib/threads/remote';
 import { pathsExtent } from '@/lib/world/needs';
@@ -48,7 +49,11 @@ async function read(answers: Answers, first?: (asked: Connection<Tasks>) => Prom
 export function startImport(files: File[], purpose?: Purpose): void {
   connection?.close();
   connection = new Connection<Tasks>(startWorker('tasks'));
-  const answers = { within: currentPlan().transmitters.length ? pathsExtent(currentPlan()) : undefined };
+  const plan = currentPlan();
+  const answers = {
+    within: plan.transmitters.length ? pathsExtent(plan) : undefined,
+    radios: knownRadios(plan),
+  };
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
   void read(answers, (asked) =>
     asked.call(async (tasks) => {

@@ -9,6 +9,7 @@ import { isOneLink } from '@/lib/plan/network';
 import { shownTransmitters, type Plan, type Route } from '@/lib/plan/plan';
 import { protocolPreset } from '@/lib/plan/presets/radios';
 import { groupStations, stationName } from '@/lib/plan/stations';
+import { surveysOf } from '@/lib/plan/survey';
 import type { MastCurve } from '@/lib/siting/mast-curve';
 import { sameContent } from '@/lib/threads/bulk';
 import { Latest } from '@/lib/threads/latest';
@@ -41,6 +42,8 @@ interface Findings {
   /** Of the selected station of a mesh. */
   neighbours?: ReturnType<Studies['neighbours']>;
   mastCurve?: MastCurve;
+  /** The surveys beside their predictions. They are asked for only while they are in sight. */
+  measured?: ReturnType<Studies['measured']>;
   /** With the stored plan that it is of. It is asked for only while it is in sight. */
   comparison?: { result: Comparison; of: Plan };
 }
@@ -146,6 +149,9 @@ async function study(): Promise<void> {
     if (checked && !sameContent(checked.outdated, useCalibrating.getState().outdated))
       return markCalibration(checked.outdated);
   }
+  const inTable = ['readings', 'logged'].includes(useWorkspace.getState().table ?? '');
+  const compared = surveysOf(plan).some(({ links }) => links || inTable);
+  if (!keep({ measured: compared ? await ask('measured') : undefined })) return;
   const covers = plan.routes && shownTransmitters(plan).length ? await ask('routes') : undefined;
   if (!keep({ routes: covers && { covers, of: plan.routes! } })) return;
   const { explanation } = useResults.getState().answers;

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import { withReading } from '@/lib/calibration/add-reading';
 import { roundPosition } from '@/lib/geo/clip';
 import { circleAround, type Position } from '@/lib/geo/frame';
 import { boxAround } from '@/lib/geo/polygon';
@@ -8,8 +7,7 @@ import type { Prediction } from '@/lib/propagation/prediction';
 import { msg, refuse, type Message } from '@/lib/text/message';
 import { coalesced } from '../jobs/coalesced';
 import { askPlanner } from '../jobs/planner';
-import { currentPlan, edit } from '../plan/store';
-import { t } from './i18n';
+import { currentPlan } from '../plan/store';
 import { useWorkspace } from './store';
 
 interface Gps {
@@ -19,6 +17,10 @@ interface Gps {
   /** Why there is no fix. */
   problem?: Message;
   prediction?: Prediction;
+  /** Whether the form for a reading is open, what is typed in it, and the transmitter that it is for. */
+  measuring?: boolean;
+  draft?: string;
+  listeningTo?: string;
 }
 
 export const useGps = create<Gps>(() => ({ following: false }));
@@ -120,13 +122,10 @@ export function toggleFollowing(): void {
 }
 
 /** Where the user stands, for something that is about to be recorded there. */
-export function presentPosition(): Position {
+export function presentFix(): NonNullable<Gps['fix']> {
   checkAge();
   return (
-    useGps.getState().fix?.position ??
+    useGps.getState().fix ??
     refuse('There is no fresh GPS position, so nothing was recorded. Wait for one, and try again.')
   );
 }
-
-export const addReading = (level: number | 'unheard'): void =>
-  edit(withReading(currentPlan(), presentPosition(), level, t('Field readings')));

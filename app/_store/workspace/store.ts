@@ -26,7 +26,7 @@ export type ToolId =
 /** `layers` has its button on the map. */
 export type TabId = 'radios' | 'land' | 'cover' | 'results' | 'research' | 'layers';
 
-export type TableId = RowKind | 'matrix' | 'scenarios';
+export type TableId = RowKind | 'readings' | 'logged' | 'matrix' | 'scenarios';
 
 export type LayerId =
   | 'signal'

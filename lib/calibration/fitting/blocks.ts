@@ -34,11 +34,16 @@ export function splitIntoBlocks(points: Point[]): number[][] {
 }
 
 /** The blocks of all surveys. Each has a part of every walk and of every log, and both directions of a link. */
-export function blocksOf(spots: Spot[], split = (members: number[]) => splitIntoBlocks(members.map((i) => spots[i].point))): number[][] {
+export function blocksOf(
+  spots: Spot[],
+  split = (members: number[]) => splitIntoBlocks(members.map((i) => spots[i].point)),
+): number[][] {
   const blocks: number[][] = [];
   for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
     const parts = spots[members[0]].link ? splitPairs(members.map((i) => spots[i])) : split(members);
-    parts.forEach((part, block) => (blocks[block] = (blocks[block] ?? []).concat(part.map((k) => members[k]))));
+    parts.forEach(
+      (part, block) => (blocks[block] = (blocks[block] ?? []).concat(part.map((k) => members[k]))),
+    );
   }
   return blocks;
 }

@@ -16,7 +16,12 @@ export interface Fitted {
 }
 
 /** One model's levels at the spots of some surveys. Spots are named by their indices, and `used` are those that count. */
-export function createDesign(spots: Spot[], expected: Expected[], owners: Owner[] = [], used = [...spots.keys()]) {
+export function createDesign(
+  spots: Spot[],
+  expected: Expected[],
+  owners: Owner[] = [],
+  used = [...spots.keys()],
+) {
   const measured = used.map((i) => spots[i]).filter(({ entry }) => entry);
   const span = distanceSpan(measured);
   const correctionOf = (weights: number[]): Correction => ({
@@ -73,7 +78,8 @@ export function createDesign(spots: Spot[], expected: Expected[], owners: Owner[
     relative: measured.every(({ relative }) => relative),
     correctionOf,
     correctedDb,
-    treesDbAt: (i: number, scale: number) => expected[i].levelDb + expected[i].treesDb - scaledDb(rows, i * width, scale),
+    treesDbAt: (i: number, scale: number) =>
+      expected[i].levelDb + expected[i].treesDb - scaledDb(rows, i * width, scale),
     outcomesOf: (members: number[], fitted: Fitted): Outcome[] => members.map((i) => outcomeAt(i, fitted)),
   };
 }

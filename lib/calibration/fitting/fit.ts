@@ -69,7 +69,9 @@ export function fitBlocks(design: Design, blocks: number[][]): (maxTerms?: numbe
   const fullest = fullestFit(design, members);
   const targets = targetsFor(outcomesOf(design, members, fullest), fullest.noise);
   const problem = poseProblem(design, blocks, targets, fullest.beliefs.precisions);
-  const firstShare = members.some((i) => design.spots[i].floorDb > -Infinity) ? worthwhileShare(members.length) : undefined;
+  const firstShare = members.some((i) => design.spots[i].floorDb > -Infinity)
+    ? worthwhileShare(members.length)
+    : undefined;
   return (maxTerms = design.maxTerms) => {
     const terms = chooseTerms(problem.blocks, problem.prior, { ...design, maxTerms, firstShare });
     const solve = (whole: Block) => solveTerms(whole, terms);

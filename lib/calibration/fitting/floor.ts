@@ -43,7 +43,8 @@ function withoutStrays(design: Design) {
   const all = [...sampleOf(design)];
   const heard = all.filter((i) => isHeard(design.spots[i]));
   const fitted = plainFit(design, heard, design.maxTerms);
-  const errorsOf = (members: number[]) => design.outcomesOf(members, fitted).map(({ measuredDb, meanDb }) => Math.abs(measuredDb - meanDb));
+  const errorsOf = (members: number[]) =>
+    design.outcomesOf(members, fitted).map(({ measuredDb, meanDb }) => Math.abs(measuredDb - meanDb));
   const [errorsDb, usualDb] = [errorsOf(all), errorsOf(heard).sort((a, b) => a - b)[heard.length >> 1]];
   return {
     usualDb,
@@ -65,9 +66,15 @@ export function logFloorFinder(spots: Spot[]): (to: Spot['to']) => number {
   const levelsDb = heardLevelsDb(spots);
   const lowestDb = justUnder(levelsDb);
   const weakest = new Map<Spot['to'], number>();
-  for (const { to, measuredDb } of spots.filter(isHeard)) weakest.set(to, Math.min(weakest.get(to) ?? Infinity, measuredDb));
-  const keenestDbm = [...weakest.keys()].reduce((least, { sensitivityDbm }) => Math.min(least, sensitivityDbm), Infinity);
-  return (to) => lowestDb + Math.min(Math.max(0, to.sensitivityDbm - keenestDbm), (weakest.get(to) ?? Infinity) - levelsDb[0]);
+  for (const { to, measuredDb } of spots.filter(isHeard))
+    weakest.set(to, Math.min(weakest.get(to) ?? Infinity, measuredDb));
+  const keenestDbm = [...weakest.keys()].reduce(
+    (least, { sensitivityDbm }) => Math.min(least, sensitivityDbm),
+    Infinity,
+  );
+  return (to) =>
+    lowestDb +
+    Math.min(Math.max(0, to.sensitivityDbm - keenestDbm), (weakest.get(to) ?? Infinity) - levelsDb[0]);
 }
 
 /** For the design of one walk: the user's floor, else that of a pile of readings, else the plan's sensitivity, unless the readings clearly end higher. */

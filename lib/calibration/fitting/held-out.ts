@@ -16,7 +16,8 @@ export function sampleOf({ spots, used }: Pick<Design, 'spots' | 'used'>, allLin
 const within = (blocks: number[][], sample: Set<number>) =>
   blocks.map((block) => block.filter((i) => sample.has(i))).filter(({ length }) => length);
 
-export const fitAll = (design: Design, blocks: number[][]) => fitBlocks(design, within(blocks, sampleOf(design, true)))();
+export const fitAll = (design: Design, blocks: number[][]) =>
+  fitBlocks(design, within(blocks, sampleOf(design, true)))();
 
 /** For each block, what gives the fits to all the others. */
 export function fitWithoutEach(design: Design, blocks: number[][]) {

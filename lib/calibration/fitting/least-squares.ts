@@ -13,7 +13,13 @@ const square = (size: number, at: (i: number, j: number) => number): Moments =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => at(i, j)));
 
 /** Over the rows from `first` to `end` of a table that is `size` wide, each counted by its weight. */
-export function sumMoments(values: Float64Array, size: number, weights: ArrayLike<number>, first = 0, end = weights.length): Moments {
+export function sumMoments(
+  values: Float64Array,
+  size: number,
+  weights: ArrayLike<number>,
+  first = 0,
+  end = weights.length,
+): Moments {
   const sums = new Float64Array(size * size);
   for (let row = first, at = first * size; row < end; row++, at += size)
     for (let i = 0; i < size; i++) {

@@ -94,11 +94,15 @@ function beyond(t: number, side: 1 | -1, logged = 1): Standard {
   };
 }
 
-function standardise({ survey, measuredDb, atLeast, floorDb, meanDb, logged }: Outcome, noise: Noise): Standard {
+function standardise(
+  { survey, measuredDb, atLeast, floorDb, meanDb, logged }: Outcome,
+  noise: Noise,
+): Standard {
   const { spreadDb } = noise;
   const heard = measuredDb >= floorDb;
   if (atLeast) return beyond(bounded((measuredDb - meanDb) / spreadDb), 1);
-  if (heard && (logged !== undefined || floorDb === -Infinity)) return exactly((measuredDb - meanDb) / spreadDb, spreadDb);
+  if (heard && (logged !== undefined || floorDb === -Infinity))
+    return exactly((measuredDb - meanDb) / spreadDb, spreadDb);
   const floor = bounded((floorDb - meanDb) / spreadDb);
   if (logged !== undefined) return beyond(floor, -1, logged);
   const recorded = noise.recorded[survey] ?? 0;
@@ -123,11 +127,7 @@ function standardise({ survey, measuredDb, atLeast, floorDb, meanDb, logged }: O
   };
 }
 
-function total(
-  outcomes: Outcome[],
-  noise: Noise,
-  part: (one: Standard) => number,
-): number {
+function total(outcomes: Outcome[], noise: Noise, part: (one: Standard) => number): number {
   return outcomes.reduce((sum, outcome) => sum + part(standardise(outcome, noise)), 0);
 }
 
@@ -165,32 +165,40 @@ export function refineNoise(outcomes: Outcome[], noise: Noise, maxSpreadDb: numb
   const ratio = squares / Math.max(usualSquares - fitted, usualSquares / 4);
   return {
     spreadDb: Math.max(MIN_SPREAD_DB, Math.min(maxSpreadDb, noise.spreadDb * Math.sqrt(ratio || 1))),
-    recorded: noise.recorded.map((share, i) => silent[i] && Math.min(1, (share * silent[i]) / usuallySilent[i])),
+    recorded: noise.recorded.map(
+      (share, i) => silent[i] && Math.min(1, (share * silent[i]) / usuallySilent[i]),
+    ),
   };
 }
 
 export function plainErrors(outcomes: Pick<Outcome, 'measuredDb' | 'meanDb' | 'atLeast'>[]): Errors {
-  const errorsDb = outcomes.map(({ measuredDb, meanDb, atLeast }) => (atLeast && meanDb > measuredDb ? 0 : measuredDb - meanDb));
+  const errorsDb = outcomes.map(({ measuredDb, meanDb, atLeast }) =>
+    atLeast && meanDb > measuredDb ? 0 : measuredDb - meanDb,
+  );
   return { biasDb: mean(errorsDb), rmseDb: Math.sqrt(mean(errorsDb.map((db) => db * db))) };
 }
 
 /** A first guess, from the levels that were heard. */
 export function startNoise(outcomes: Outcome[]): Noise {
   const heard = outcomes.filter(({ measuredDb, floorDb }) => measuredDb >= floorDb);
-  const recorded = Array<number>(outcomes.reduce((most, { survey }) => Math.max(most, survey + 1), 0)).fill(0);
+  const recorded = Array<number>(outcomes.reduce((most, { survey }) => Math.max(most, survey + 1), 0)).fill(
+    0,
+  );
   for (const { survey } of outcomes.filter(isUnder)) recorded[survey] = 1;
   return { spreadDb: Math.max(MIN_SPREAD_DB, heard.length ? plainErrors(heard).rmseDb : 0), recorded };
 }
 
 const STEPS = 20;
 
-const hasBounds = (outcomes: Outcome[]) => outcomes.some(({ floorDb, atLeast }) => atLeast || floorDb > -Infinity);
+const hasBounds = (outcomes: Outcome[]) =>
+  outcomes.some(({ floorDb, atLeast }) => atLeast || floorDb > -Infinity);
 
 /** The likeliest noise around some predictions. Its spread is never less than the error of the readings that were heard. */
 export function noiseAround(outcomes: Outcome[]): Noise {
   const start = startNoise(outcomes);
   let noise = start;
-  for (let step = hasBounds(outcomes) ? 0 : STEPS; step < STEPS; step++) noise = refineNoise(outcomes, noise, Infinity);
+  for (let step = hasBounds(outcomes) ? 0 : STEPS; step < STEPS; step++)
+    noise = refineNoise(outcomes, noise, Infinity);
   return { ...noise, spreadDb: Math.max(start.spreadDb, noise.spreadDb) };
 }
 

@@ -25,7 +25,8 @@ interface Group {
 const MAX_STEPS = 200;
 const TOLERANCE = 1e-16;
 
-const dot = (one: Float64Array, other: Float64Array) => one.reduce((sum, value, i) => sum + value * other[i], 0);
+const dot = (one: Float64Array, other: Float64Array) =>
+  one.reduce((sum, value, i) => sum + value * other[i], 0);
 
 /** The offsets that best explain one column, by conjugate gradients. */
 function solveOffsets(groups: Group[], precisions: Float64Array, column: number): Float64Array {
@@ -59,25 +60,37 @@ function solveOffsets(groups: Group[], precisions: Float64Array, column: number)
 }
 
 /** Takes the offsets out of `values`, and gives them in a table as wide, with a row for each owner. */
-function takeOutOffsets({ spots, width }: Design, members: number[], values: Float64Array, weights: number[], precisions: Float64Array): Float64Array {
+function takeOutOffsets(
+  { spots, width }: Design,
+  members: number[],
+  values: Float64Array,
+  weights: number[],
+  precisions: Float64Array,
+): Float64Array {
   const taken = new Float64Array(precisions.length * width);
   if (!precisions.length) return taken;
   const shared = [
-    ...groupIndices(members.keys(), (row) => spots[members[row]].offsets.reduce((key, owner) => key * (precisions.length + 1) + owner + 1, 0)).values(),
+    ...groupIndices(members.keys(), (row) =>
+      spots[members[row]].offsets.reduce((key, owner) => key * (precisions.length + 1) + owner + 1, 0),
+    ).values(),
   ];
   const groups = shared.map((rows): Group => {
     const group = { offsets: spots[members[rows[0]]].offsets, weight: 0, sums: new Float64Array(width) };
     for (const row of rows) {
       group.weight += weights[row];
-      for (let column = 0; column < width; column++) group.sums[column] += weights[row] * values[row * width + column];
+      for (let column = 0; column < width; column++)
+        group.sums[column] += weights[row] * values[row * width + column];
     }
     return group;
   });
   for (let column = 0; column < width; column++)
-    solveOffsets(groups, precisions, column).forEach((value, owner) => (taken[owner * width + column] = value));
+    solveOffsets(groups, precisions, column).forEach(
+      (value, owner) => (taken[owner * width + column] = value),
+    );
   members.forEach((i, row) => {
     for (const owner of spots[i].offsets)
-      for (let column = 0; column < width; column++) values[row * width + column] -= taken[owner * width + column];
+      for (let column = 0; column < width; column++)
+        values[row * width + column] -= taken[owner * width + column];
   });
   return taken;
 }
@@ -85,9 +98,13 @@ function takeOutOffsets({ spots, width }: Design, members: number[], values: Flo
 /** The moments of the terms and of the level at one factor on the forest. */
 function atScale(all: Moments, scale: number): Moments {
   const [below, share] = amongTried(scale);
-  const blend = (row: number[]) => (1 - share) * row[TERMS.length + below] + share * row[TERMS.length + below + 1];
+  const blend = (row: number[]) =>
+    (1 - share) * row[TERMS.length + below] + share * row[TERMS.length + below + 1];
   const level = all.map(blend);
-  return [...TERMS.map((term) => [...all[term].slice(0, TERMS.length), level[term]]), [...level.slice(0, TERMS.length), blend(level)]];
+  return [
+    ...TERMS.map((term) => [...all[term].slice(0, TERMS.length), level[term]]),
+    [...level.slice(0, TERMS.length), blend(level)],
+  ];
 }
 
 /** Takes the spots of some blocks, and a target for each in their order. */
@@ -97,7 +114,8 @@ export function poseProblem(design: Design, blocks: number[][], targets: Target[
   const values = new Float64Array(members.length * width);
   members.forEach((i, row) => {
     for (let column = 0; column < width; column++)
-      values[row * width + column] = rows[i * width + column] - (column < TERMS.length ? 0 : targets[row].levelDb);
+      values[row * width + column] =
+        rows[i * width + column] - (column < TERMS.length ? 0 : targets[row].levelDb);
   });
   const weights = targets.map(({ weight }) => weight);
   const taken = takeOutOffsets(design, members, values, weights, precisions.offsets);
@@ -113,7 +131,9 @@ export function poseProblem(design: Design, blocks: number[][], targets: Target[
   held[OFFSET][OFFSET] += precisions.common;
   const prior = toBlock(0, held, precisions.forest);
   let end = 0;
-  const parts = blocks.map(({ length }) => toBlock(length, sumMoments(values, width, weights, end, (end += length))));
+  const parts = blocks.map(({ length }) =>
+    toBlock(length, sumMoments(values, width, weights, end, (end += length))),
+  );
   return {
     blocks: parts,
     prior,

@@ -33,7 +33,11 @@ export interface Beliefs {
 }
 
 function precisionsOf({ ofLinks, relative }: Design, offsets: Float64Array, noiseDb: number): Precisions {
-  return { offsets, common: ofLinks && !relative ? (noiseDb / COMMON_DB) ** 2 : 0, forest: ofLinks ? (noiseDb / FOREST) ** 2 : 0 };
+  return {
+    offsets,
+    common: ofLinks && !relative ? (noiseDb / COMMON_DB) ** 2 : 0,
+    forest: ofLinks ? (noiseDb / FOREST) ** 2 : 0,
+  };
 }
 
 /** Before any offset is known, each is held loosely. */
@@ -50,17 +54,33 @@ export function startBeliefs(design: Design): Beliefs {
 }
 
 /** Says of each outcome in a log how likely it was to be logged. */
-export function markLogged({ spots }: Design, members: number[], outcomes: Outcome[], { logged, presence }: Beliefs): Outcome[] {
+export function markLogged(
+  { spots }: Design,
+  members: number[],
+  outcomes: Outcome[],
+  { logged, presence }: Beliefs,
+): Outcome[] {
   members.forEach((i, k) => {
     const { link, entry, offsets } = spots[i];
     if (link?.withMissing)
-      outcomes[k].logged = entry ? 1 : Math.min(MOST_LOGGED, offsets.reduce((chance, owner) => chance * presence[owner], logged));
+      outcomes[k].logged = entry
+        ? 1
+        : Math.min(
+            MOST_LOGGED,
+            offsets.reduce((chance, owner) => chance * presence[owner], logged),
+          );
   });
   return outcomes;
 }
 
 /** A radio that was often off is logged less than its levels would have it, and is no worse for that. */
-function refinePresence({ spots }: Design, members: number[], outcomes: Outcome[], noiseDb: number, beliefs: Beliefs) {
+function refinePresence(
+  { spots }: Design,
+  members: number[],
+  outcomes: Outcome[],
+  noiseDb: number,
+  beliefs: Beliefs,
+) {
   const { presence } = beliefs;
   const [heard, usual] = [presence.map(() => 0), presence.map(() => 0)];
   let [allHeard, allUsual] = [1, 2];
@@ -105,7 +125,10 @@ export function refineBeliefs(
     // What its own readings alone say of it, and how loosely.
     const [ownDb, variance] = [db + losses[owner] / weight, noiseDb ** 2 / weight];
     const [sound, bad] = [beliefs.spreadDb ** 2 + variance, FAULTY_DB ** 2 + variance];
-    const odds = (ownDb > 0 ? LOSS_ODDS : GAIN_ODDS) * Math.sqrt(sound / bad) * Math.exp((ownDb ** 2 / 2) * (1 / sound - 1 / bad));
+    const odds =
+      (ownDb > 0 ? LOSS_ODDS : GAIN_ODDS) *
+      Math.sqrt(sound / bad) *
+      Math.exp((ownDb ** 2 / 2) * (1 / sound - 1 / bad));
     const chance = (faulty[owner] = 1 - 1 / (1 + odds));
     const keptIfSound = 1 - variance / sound;
     squares += (1 - chance) * ((keptIfSound * ownDb) ** 2 + keptIfSound * variance);

@@ -18,7 +18,11 @@ const READINGS_PER_TERM = 4;
 
 /** Measured less predicted. Of a bound, only by as much as the prediction breaks it. */
 export const errorOf = ({ measuredDb, meanDb, atLeast, floorDb }: Outcome): number =>
-  measuredDb === -Infinity ? Math.min(0, floorDb - meanDb) : atLeast ? Math.max(0, measuredDb - meanDb) : measuredDb - meanDb;
+  measuredDb === -Infinity
+    ? Math.min(0, floorDb - meanDb)
+    : atLeast
+      ? Math.max(0, measuredDb - meanDb)
+      : measuredDb - meanDb;
 
 function scatterOf(errorsDb: number[]): { middleDb: number; spreadDb: number } {
   const middleDb = median(errorsDb);
@@ -46,12 +50,18 @@ export function robustErrors(design: Design): number[] {
  */
 export function findStrays(spots: Spot[], errorsDb: number[], strictness = 1): Set<number> {
   const strays = new Set<number>();
-  const exact = (members: Iterable<number>) => [...members].filter((i) => isHeard(spots[i]) && !spots[i].atLeast);
+  const exact = (members: Iterable<number>) =>
+    [...members].filter((i) => isHeard(spots[i]) && !spots[i].atLeast);
   const usual = scatterOf(exact(spots.keys()).map((i) => errorsDb[i]));
   for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
     const own = exact(members).map((i) => errorsDb[i]);
     const { middleDb, spreadDb } = own.length > 2 * NEIGHBOURS ? scatterOf(own) : usual;
-    const limitDb = strictness * Math.max(STRAY.leastDb, STRAY.deviations * spreadDb * (1 + STRAY.fewReadings / Math.max(STRAY.fewReadings, own.length)));
+    const limitDb =
+      strictness *
+      Math.max(
+        STRAY.leastDb,
+        STRAY.deviations * spreadDb * (1 + STRAY.fewReadings / Math.max(STRAY.fewReadings, own.length)),
+      );
     const heard = members.filter((i) => isHeard(spots[i]));
     const offDb = (i: number) => (spots[i].atLeast && !errorsDb[i] ? 0 : errorsDb[i] - middleDb);
     const wild = heard.filter((i) => Math.abs(offDb(i)) > limitDb);

@@ -123,7 +123,9 @@ export function chooseTerms(blocks: Block[], prior: Block, choosing: Choosing): 
         .map((terms) => ({ terms, errors: errorsOf(blocks, others, terms) }))
         .reduce((best, next) => (mean(next.errors) < mean(best.errors) - MIN_GAIN ? next : best)),
     )
-    .reduce((kept, larger) => (clearlyLower(larger.errors, kept.errors, barFor(larger.terms)) ? larger : kept)).terms;
+    .reduce((kept, larger) =>
+      clearlyLower(larger.errors, kept.errors, barFor(larger.terms)) ? larger : kept,
+    ).terms;
 }
 
 /** The closest fit that so many terms allow, whether or not each earns its place. */

@@ -26,10 +26,14 @@ export const residualsOf = (spots: Spot[], outcomes: Outcome[], noise: Noise): R
 /** Averages residuals in small squares, so that standing still counts no more than walking. */
 export function toCells(residuals: Residual[], rangeM: number): Samples {
   const perM = CELLS_PER_RANGE / rangeM;
-  const cells = new Map<number, { east: number; north: number; lossDb: number; weight: number; count: number }>();
+  const cells = new Map<
+    number,
+    { east: number; north: number; lossDb: number; weight: number; count: number }
+  >();
   for (const { point, lossDb, weight } of residuals) {
     const key = squareKey(Math.floor(point[0] * perM), Math.floor(point[1] * perM));
-    const cell = cells.get(key) ?? cells.set(key, { east: 0, north: 0, lossDb: 0, weight: 0, count: 0 }).get(key)!;
+    const cell =
+      cells.get(key) ?? cells.set(key, { east: 0, north: 0, lossDb: 0, weight: 0, count: 0 }).get(key)!;
     cell.east += weight * point[0];
     cell.north += weight * point[1];
     cell.lossDb += weight * lossDb;
@@ -45,4 +49,5 @@ export function toCells(residuals: Residual[], rangeM: number): Samples {
   };
 }
 
-export const krigingOf = (residuals: Residual[], rangeM: number): Kriging => new Kriging(toCells(residuals, rangeM), rangeM);
+export const krigingOf = (residuals: Residual[], rangeM: number): Kriging =>
+  new Kriging(toCells(residuals, rangeM), rangeM);

@@ -42,30 +42,41 @@ export function blockAt([eastM, northM]: Point, sideM: number): number {
 /** The kriging that best predicts squares which it has not seen, if it clearly beats leaving the residuals alone. */
 export function chooseShape(residuals: Residual[], sideM: number): Shape | undefined {
   const tried = thinned(residuals, MAX_TRIED);
-  const squareOf = (k: number) => squareKey(Math.floor(tried[k].point[0] / sideM), Math.floor(tried[k].point[1] / sideM));
+  const squareOf = (k: number) =>
+    squareKey(Math.floor(tried[k].point[0] / sideM), Math.floor(tried[k].point[1] / sideM));
   const squares = [...groupIndices(tried.keys(), squareOf).values()];
   if (squares.length < MIN_SQUARES || tried.length < MIN_READINGS) return undefined;
-  const blocks = [...groupIndices(tried.keys(), (k) => blockAt(tried[k].point, sideM))].map(([block, members]) => ({
-    members,
-    others: residuals.filter(({ point }) => blockAt(point, sideM) !== block),
-  }));
+  const blocks = [...groupIndices(tried.keys(), (k) => blockAt(tried[k].point, sideM))].map(
+    ([block, members]) => ({
+      members,
+      others: residuals.filter(({ point }) => blockAt(point, sideM) !== block),
+    }),
+  );
   // A square counts by the root of its readings, so that one where the walker stood still does not decide.
   const errorsWith = (lossesDb: ArrayLike<number>) =>
-    squares.map((members) => Math.sqrt(members.length) * mean(members.map((k) => tried[k].weight * (tried[k].lossDb - lossesDb[k]) ** 2)));
+    squares.map(
+      (members) =>
+        Math.sqrt(members.length) *
+        mean(members.map((k) => tried[k].weight * (tried[k].lossDb - lossesDb[k]) ** 2)),
+    );
 
   const candidates = RANGES.flatMap((sides) => {
     const rangeM = sides * sideM;
     const lossesDb = NUGGETS.map(() => new Float64Array(tried.length));
     for (const { members, others } of blocks) {
       const kriging = krigingOf(others, rangeM);
-      for (const k of members) NUGGETS.forEach((nugget, n) => (lossesDb[n][k] = kriging.at(...tried[k].point, nugget)[0]));
+      for (const k of members)
+        NUGGETS.forEach((nugget, n) => (lossesDb[n][k] = kriging.at(...tried[k].point, nugget)[0]));
     }
     return NUGGETS.map((nugget, n) => ({ rangeM, nugget, errors: errorsWith(lossesDb[n]) }));
   });
   const [usual] = candidates;
   const best = candidates.reduce((least, next) => (mean(next.errors) < mean(least.errors) ? next : least));
   const none = errorsWith(new Float64Array(tried.length));
-  const bar = (usualBar: typeof UNUSUAL) => ({ ...usualBar, share: Math.max(usualBar.share, LUCKY_READINGS / tried.length) });
+  const bar = (usualBar: typeof UNUSUAL) => ({
+    ...usualBar,
+    share: Math.max(usualBar.share, LUCKY_READINGS / tried.length),
+  });
   const kept = clearlyLower(usual.errors, none, bar(WORTHWHILE)) ? usual : undefined;
   const chosen = clearlyLower(best.errors, kept?.errors ?? none, bar(UNUSUAL)) ? best : kept;
   return chosen && { rangeM: chosen.rangeM, nugget: chosen.nugget };

@@ -1,5 +1,6 @@
 // The local correction of each surveyed antenna. See docs/reference/calibration.md.
 import { placeKey, type MeasuredField } from '../../plan/learned';
+import { POOR_FIX_M } from '../../plan/survey';
 import { SAME_OCTAVES } from '../../propagation/correction';
 import { round } from '../../text/numbers';
 import { blocksOf, BLOCKS, splitIntoBlocks } from '../fitting/blocks';
@@ -11,9 +12,6 @@ import { measureErrors, type Noise, type Outcome } from '../fitting/noise';
 import { groupIndices } from '../measured/spots';
 import { krigingOf, residualsOf, toCells } from './cells';
 import { blockAt, chooseShape, squareSideM } from './choose';
-
-/** A position that may be further off than this tells nothing of one place. */
-const MAX_ACCURACY_M = 50;
 
 export interface LocalFit {
   fields: MeasuredField[];
@@ -27,12 +25,20 @@ export interface LocalFit {
 function groupByAntenna({ spots, used }: Design): number[][] {
   const placed = used.filter((i) => {
     const { position, link, entry } = spots[i];
-    return position && !link && !('accuracyM' in entry! && entry.accuracyM! > MAX_ACCURACY_M);
+    return position && !link && !('accuracyM' in entry! && entry.accuracyM! > POOR_FIX_M);
   });
-  const antennas = groupIndices(placed, (i) => `${placeKey(spots[i].from.position)} ${spots[i].from.heightM}`);
+  const antennas = groupIndices(
+    placed,
+    (i) => `${placeKey(spots[i].from.position)} ${spots[i].from.heightM}`,
+  );
   return [...antennas.values()].flatMap((members) => {
     const usualM = median(members.map((i) => spots[i].to.heightM));
-    return [...groupIndices(members, (i) => Math.round(Math.log2(spots[i].to.heightM / usualM) / (2 * SAME_OCTAVES)) + 0).values()];
+    return [
+      ...groupIndices(
+        members,
+        (i) => Math.round(Math.log2(spots[i].to.heightM / usualM) / (2 * SAME_OCTAVES)) + 0,
+      ).values(),
+    ];
   });
 }
 
@@ -40,7 +46,11 @@ function groupByAntenna({ spots, used }: Design): number[][] {
 export function fitFields(design: Design, fit: Fit): LocalFit | undefined {
   const { spots } = design;
   const residuals = (members: number[], by: Fitted & { noise: Noise }) =>
-    residualsOf(members.map((i) => spots[i]), design.outcomesOf(members, by), by.noise);
+    residualsOf(
+      members.map((i) => spots[i]),
+      design.outcomesOf(members, by),
+      by.noise,
+    );
   const groups = groupByAntenna(design);
   if (!groups.length) return undefined;
   const sideM = Math.max(...groups.map((members) => squareSideM(members.map((i) => spots[i].point))));
@@ -52,7 +62,9 @@ export function fitFields(design: Design, fit: Fit): LocalFit | undefined {
 
   const blocks = blocksOf(spots, (members) =>
     members.every((i) => spots[i].position)
-      ? Array.from({ length: BLOCKS }, (_, block) => [...members.keys()].filter((k) => blockAt(spots[members[k]].point, sideM) === block))
+      ? Array.from({ length: BLOCKS }, (_, block) =>
+          [...members.keys()].filter((k) => blockAt(spots[members[k]].point, sideM) === block),
+        )
       : splitIntoBlocks(members.map((i) => spots[i].point)),
   );
   const heldOut = new Array<Outcome>(spots.length);
@@ -60,8 +72,15 @@ export function fitFields(design: Design, fit: Fit): LocalFit | undefined {
     const [without, inBlock] = [fitWith(), new Set(blocks[block])];
     design.outcomesOf(blocks[block], without).forEach((outcome, k) => (heldOut[blocks[block][k]] = outcome));
     for (const { members, rangeM, nugget } of chosen) {
-      const kriging = krigingOf(residuals(members.filter((i) => !inBlock.has(i)), without), rangeM);
-      for (const i of members) if (inBlock.has(i)) heldOut[i].meanDb -= kriging.at(...spots[i].point, nugget)[0];
+      const kriging = krigingOf(
+        residuals(
+          members.filter((i) => !inBlock.has(i)),
+          without,
+        ),
+        rangeM,
+      );
+      for (const i of members)
+        if (inBlock.has(i)) heldOut[i].meanDb -= kriging.at(...spots[i].point, nugget)[0];
     }
   });
 
@@ -76,7 +95,9 @@ export function fitFields(design: Design, fit: Fit): LocalFit | undefined {
       listenerM: median(members.map((i) => spots[i].to.heightM)),
       rangeM,
       nugget,
-      ...(2 * absolute.length > members.length && { spreadDb: round(measureErrors(absolute.map((i) => heldOut[i])).rmseDb, 2) }),
+      ...(2 * absolute.length > members.length && {
+        spreadDb: round(measureErrors(absolute.map((i) => heldOut[i])).rmseDb, 2),
+      }),
       eastM: rounded(eastM, 1),
       northM: rounded(northM, 1),
       lossDb: rounded(values, 1),

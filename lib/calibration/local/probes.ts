@@ -16,7 +16,10 @@ function lossesTo(land: Land, calibration: Calibration, field: MeasuredField, ce
   const { position, heightM, listenerM, eastM, northM } = field;
   const frame = new Frame(position);
   const gear = { gainDbi: 0, cableLossDb: 0, powerDbm: 0, sensitivityDbm: 0 };
-  const [from, to] = [{ ...gear, id: '', position, heightM }, { ...gear, heightM: listenerM }];
+  const [from, to] = [
+    { ...gear, id: '', position, heightM },
+    { ...gear, heightM: listenerM },
+  ];
   const spots = cells.map((cell) => ({
     survey: 0,
     from,
@@ -28,13 +31,24 @@ function lossesTo(land: Land, calibration: Calibration, field: MeasuredField, ce
 }
 
 export function withProbes(land: Land, calibration: Calibration, field: MeasuredField): MeasuredField {
-  const cells = thinned([...field.lossDb.keys()].filter((cell) => field.lossDb[cell] < -TWICE_DB), MAX_PROBES);
-  const probes = lossesTo(land, calibration, field, cells).map((db, k): [number, number] => [cells[k], round(db, 1)]);
+  const cells = thinned(
+    [...field.lossDb.keys()].filter((cell) => field.lossDb[cell] < -TWICE_DB),
+    MAX_PROBES,
+  );
+  const probes = lossesTo(land, calibration, field, cells).map((db, k): [number, number] => [
+    cells[k],
+    round(db, 1),
+  ]);
   return { ...field, probes: probes.filter(([, db]) => Number.isFinite(db)) };
 }
 
 /** Whether the model has come to lose less where the readings already gave a gain. */
 export const countsTwice = (land: Land, calibration: Calibration): boolean =>
   (calibration.local?.fields ?? []).some((field) =>
-    lossesTo(land, calibration, field, field.probes.map(([cell]) => cell)).some((db, k) => field.probes[k][1] - db > TWICE_DB),
+    lossesTo(
+      land,
+      calibration,
+      field,
+      field.probes.map(([cell]) => cell),
+    ).some((db, k) => field.probes[k][1] - db > TWICE_DB),
   );

@@ -11,7 +11,12 @@ const LEAST_DB = 3;
  * The logged pairs that were weaker than the fit by more than its spread. Something that the plan lacks stands in their
  * way, so they are held down to what was measured. A stray counts too, unless the other direction contradicts it.
  */
-export function findWeakLinks(spots: Spot[], outcomes: Outcome[], strays: Set<number>, spreadDb: number): WeakLink[] {
+export function findWeakLinks(
+  spots: Spot[],
+  outcomes: Outcome[],
+  strays: Set<number>,
+  spreadDb: number,
+): WeakLink[] {
   const logged = [...spots.keys()].filter((i) => spots[i].link && spots[i].entry);
   return [...groupIndices(logged, (i) => spots[i].link!.pair).values()].flatMap((ways) => {
     const believed = ways.filter((i) => !strays.has(i));

@@ -52,10 +52,12 @@ export function recordOf({ name, basis, floorDb }: Calibration, survey: Survey) 
 function shareOffsets(spots: Spot[]): Owner[] {
   const owners: Owner[] = [];
   const numbers = new Map<string, number>();
-  const numberOf = (key: string, owner: Owner) => numbers.get(key) ?? numbers.set(key, owners.push(owner) - 1).get(key)!;
+  const numberOf = (key: string, owner: Owner) =>
+    numbers.get(key) ?? numbers.set(key, owners.push(owner) - 1).get(key)!;
   const keyOf = ({ id, receiver }: LoggedRadio) => `${receiver ? 'receiver' : 'transmitter'} ${id}`;
   const walked = (spot: Spot) => !spot.link && !spot.relative;
-  const radiosOf = (spot: Spot) => (spot.link ? [spot.from, spot.to as LoggedRadio] : walked(spot) ? [spot.from] : []);
+  const radiosOf = (spot: Spot) =>
+    spot.link ? [spot.from, spot.to as LoggedRadio] : walked(spot) ? [spot.from] : [];
 
   // One link cannot tell a radio's loss from its path's.
   const paths = new Map<string, Set<number>>();
@@ -68,9 +70,13 @@ function shareOffsets(spots: Spot[]): Owner[] {
   const allRelative = spots.every(({ relative }) => relative);
   for (const spot of spots)
     spot.offsets = [
-      ...radiosOf(spot).flatMap((radio) => (paths.size > 1 && paths.get(keyOf(radio))!.size > 1 ? numberOf(keyOf(radio), radio) : [])),
+      ...radiosOf(spot).flatMap((radio) =>
+        paths.size > 1 && paths.get(keyOf(radio))!.size > 1 ? numberOf(keyOf(radio), radio) : [],
+      ),
       ...(logged && walked(spot) ? [numberOf('carried', 'carried')] : []),
-      ...(spot.relative && !(allRelative && !spot.survey) ? [numberOf(`survey ${spot.survey}`, 'survey')] : []),
+      ...(spot.relative && !(allRelative && !spot.survey)
+        ? [numberOf(`survey ${spot.survey}`, 'survey')]
+        : []),
     ];
   return owners;
 }
@@ -94,7 +100,11 @@ interface GatherOptions {
   warnings?: Message[];
 }
 
-export function gatherMeasurements(resolved: ResolvedPlan, surveys: Survey[], { asFor, toFit, warnings = [] }: GatherOptions): Measurements {
+export function gatherMeasurements(
+  resolved: ResolvedPlan,
+  surveys: Survey[],
+  { asFor, toFit, warnings = [] }: GatherOptions,
+): Measurements {
   const { plan, grid } = resolved;
   const basis = asFor?.basis;
   const stood = basis?.logged?.map((radio) => fromRecorded(plan, radio)) ?? [];
@@ -105,11 +115,18 @@ export function gatherMeasurements(resolved: ResolvedPlan, surveys: Survey[], { 
     if (survey.links) {
       const known = new Set(stood.map(({ id }) => id));
       const radios = [...stood, ...presentRadios(plan).filter(({ id }) => !known.has(id))];
-      return { survey, ...placeLog(plan, survey, radios, notes, { survey: sources.length, withMissing: toFit }) };
+      return {
+        survey,
+        ...placeLog(plan, survey, radios, notes, { survey: sources.length, withMissing: toFit }),
+      };
     }
     // A lone walk that has replaced the one that was fitted is taken to be of the same radios.
-    const recorded = basis && (recordOf(asFor, survey)?.transmitter ?? (!basis.surveys && surveys.length === 1 && basis.transmitter));
-    const ends = recorded ? recordedEnds(plan, recorded, basis, survey.transmitter) : presentEnds(plan, survey);
+    const recorded =
+      basis &&
+      (recordOf(asFor, survey)?.transmitter ?? (!basis.surveys && surveys.length === 1 && basis.transmitter));
+    const ends = recorded
+      ? recordedEnds(plan, recorded, basis, survey.transmitter)
+      : presentEnds(plan, survey);
     const all = spotsOf(survey, ends, sources.length);
     if (toFit) checkTransmitter(all, grid.radiusM);
     return { survey, ends, relative: survey.unit !== 'dBm', spots: usableSpots(all, notes) };

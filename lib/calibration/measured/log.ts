@@ -3,20 +3,14 @@ import { placeKey } from '../../plan/learned';
 import type { Plan } from '../../plan/plan';
 import type { LoggedLink, Survey } from '../../plan/survey';
 import { computeBudget, listens, sends } from '../../radio/budget';
-import { excerpt, msg, type Message } from '../../text/message';
+import { msg, type Message } from '../../text/message';
+import { someNames } from '../wording';
 import { radioFinder, type LoggedRadio } from './logged-radios';
 import { snrScale } from './snr';
 import { isHeard, type Spot } from './spots';
 
 /** With more links that could have been in a log, those that it lacks are not traced. */
 const MAX_MISSING = 5000;
-const MAX_NAMED = 8;
-
-/** Some names, quoted, with an ellipsis for the rest. */
-export const someNames = (names: Iterable<string>): string => {
-  const all = [...names];
-  return all.slice(0, MAX_NAMED).map((name) => `"${excerpt(name)}"`).join(', ') + (all.length > MAX_NAMED ? ', …' : '');
-};
 
 export interface LogSpot extends Spot {
   from: LoggedRadio;
@@ -43,7 +37,8 @@ export function placeLog(
   const numbers = new Map(radios.map((radio, i) => [radio, i]));
   const frames = new Map<LoggedRadio, Frame>();
   const { limitDb, ceilingDb, note } = unit === 'snr' ? snrScale(plan, log) : { ceilingDb: Infinity };
-  const levelOf = (db: number, { sensitivityDbm }: LoggedRadio) => (limitDb ? db - limitDb(sensitivityDbm) + sensitivityDbm : db);
+  const levelOf = (db: number, { sensitivityDbm }: LoggedRadio) =>
+    limitDb ? db - limitDb(sensitivityDbm) + sensitivityDbm : db;
 
   function between(from: LoggedRadio, to: LoggedRadio, entry?: LoggedLink): LogSpot | [] {
     const frame = frames.get(from) ?? frames.set(from, new Frame(from.position)).get(from)!;
@@ -62,6 +57,7 @@ export function placeLog(
       point,
       distanceM,
       measuredDb: levelOf(Math.min(ceilingDb, levelDb), to),
+      noiseDbm: levelOf(0, to),
       atLeast: levelDb >= ceilingDb,
       floorDb: -Infinity,
       offsets: [],
@@ -73,7 +69,12 @@ export function placeLog(
   const strongest = (spots: LogSpot[]) =>
     spots
       .map((spot) => {
-        const sightline = { eastM: spot.point[0], northM: spot.point[1], riseM: 0, polarization: plan.radio.polarization };
+        const sightline = {
+          eastM: spot.point[0],
+          northM: spot.point[1],
+          riseM: 0,
+          polarization: plan.radio.polarization,
+        };
         return { spot, db: computeBudget({ lossDb: 0, sightline }, spot.from, spot.to).receivedDbm };
       })
       .sort((a, b) => b.db - a.db)[0].spot;
@@ -90,34 +91,46 @@ export function placeLog(
   });
   if (unknown.size)
     warnings.push(
-      msg('Names that no radio on the plan’s frequency has, whose links are left out: {names}. Name the radios as the log does.', {
-        names: someNames(unknown),
-      }),
+      msg(
+        'Names that no radio on the plan’s frequency has, whose links are left out: {names}. Name the radios as the log does.',
+        {
+          names: someNames(unknown),
+        },
+      ),
     );
   if (impossible.size)
     warnings.push(
-      msg('Links left out because the plan gives the sender no power, has the listener only send, or has both in one place: {names}.', {
-        names: someNames(impossible),
-      }),
+      msg(
+        'Links left out because the plan gives the sender no power, has the listener only send, or has both in one place: {names}.',
+        {
+          names: someNames(impossible),
+        },
+      ),
     );
   const named = new Set(spots.flatMap(({ from, to }) => [from, to]).map(({ id, station }) => station ?? id));
   const absent = radios.filter(({ id, station, receiver }) => !receiver && !named.has(station ?? id));
   if (absent.length && spots.length)
     warnings.push(
-      msg('Stations that are not in the log, so nothing is learned of them: {names}. If they were on, check them.', {
-        names: someNames(new Set(absent.map(({ id, station }) => station ?? id))),
-      }),
+      msg(
+        'Stations that are not in the log, so nothing is learned of them: {names}. If they were on, check them.',
+        {
+          names: someNames(new Set(absent.map(({ id, station }) => station ?? id))),
+        },
+      ),
     );
   if (note) warnings.push(note);
 
   // A radio that never sent or never reported in the log says nothing by its silence.
-  const [senders, listeners] = (['from', 'to'] as const).map((end) => [...new Set(spots.filter(isHeard).map((spot) => spot[end]))]);
+  const [senders, listeners] = (['from', 'to'] as const).map((end) => [
+    ...new Set(spots.filter(isHeard).map((spot) => spot[end])),
+  ]);
   if (withMissing && floorDb !== 'none' && senders.length * listeners.length <= MAX_MISSING) {
     const key = (from: LoggedRadio, to: LoggedRadio) => `${placeKey(from.position)} ${placeKey(to.position)}`;
     const held = new Set(spots.map(({ from, to }) => key(from, to)));
     for (const from of senders)
       for (const to of listeners)
-        if (!held.has(key(from, to)) && !(from.receiver && to.receiver)) spots.push(...[between(from, to)].flat());
+        if (!held.has(key(from, to)) && !(from.receiver && to.receiver))
+          spots.push(...[between(from, to)].flat());
     for (const { link } of spots) link!.withMissing = true;
   }
   return {

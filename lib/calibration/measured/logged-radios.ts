@@ -18,8 +18,18 @@ export function presentRadios(plan: Plan): LoggedRadio[] {
   return [
     ...plan.transmitters
       .filter(({ backhaulMHz }) => !backhaulMHz)
-      .map((each) => ({ id: each.id, position: each.position, station: each.station, ...folded(transmitterGear(plan, each)) })),
-    ...plan.receivers.map((each) => ({ id: each.id, position: each.position, receiver: true, ...folded(gearOf(each)) })),
+      .map((each) => ({
+        id: each.id,
+        position: each.position,
+        station: each.station,
+        ...folded(transmitterGear(plan, each)),
+      })),
+    ...plan.receivers.map((each) => ({
+      id: each.id,
+      position: each.position,
+      receiver: true,
+      ...folded(gearOf(each)),
+    })),
   ];
 }
 
@@ -37,17 +47,26 @@ export const fromRecorded = (plan: Plan, radio: Recorded): LoggedRadio => {
 /** Letter case, accents and punctuation do not count. Meshtastic writes a node's number as `!a1b2c3d4`, or in decimal. */
 function looseName(name: string): string {
   if (/^\d{7,10}$/.test(name) && Number(name) < 2 ** 32) return Number(name).toString(16).padStart(8, '0');
-  return name.normalize('NFKD').toLowerCase().replace(/^0x/, '').replace(/[^\p{L}\p{N}\p{So}]/gu, '');
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/^0x/, '')
+    .replace(/[^\p{L}\p{N}\p{So}]/gu, '');
 }
 
 /** Gives the radio with a name, or the antennas of the station with it. A loose name that fits several gives none. */
-export function radioFinder<Each extends { id: string; station?: string }>(radios: Each[]): (name: string) => Each[] {
+export function radioFinder<Each extends { id: string; station?: string }>(
+  radios: Each[],
+): (name: string) => Each[] {
   const named = new Map<string, Each[]>();
   for (const radio of radios) if (!named.has(radio.id)) named.set(radio.id, [radio]);
   const stations = new Map<string, Each[]>();
   for (const radio of radios)
-    if (radio.station && !named.has(radio.station)) stations.set(radio.station, [...(stations.get(radio.station) ?? []), radio]);
+    if (radio.station && !named.has(radio.station))
+      stations.set(radio.station, [...(stations.get(radio.station) ?? []), radio]);
   const loose = new Map<string, Each[]>();
-  for (const [name, found] of [...named, ...stations]) loose.set(looseName(name), loose.has(looseName(name)) ? [] : found);
-  return (name) => named.get(name) ?? stations.get(name) ?? (looseName(name) ? loose.get(looseName(name)) : undefined) ?? [];
+  for (const [name, found] of [...named, ...stations])
+    loose.set(looseName(name), loose.has(looseName(name)) ? [] : found);
+  return (name) =>
+    named.get(name) ?? stations.get(name) ?? (looseName(name) ? loose.get(looseName(name)) : undefined) ?? [];
 }

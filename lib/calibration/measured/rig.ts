@@ -1,7 +1,14 @@
 // The radios that a survey was made with.
 import type { Radio } from '../../land/ends';
 import { receiverGear, transmitterGear } from '../../plan/gear';
-import { requireTransmitter, servingTransmitters, shownTransmitters, type CalibrationBasis, type Plan, type Transmitter } from '../../plan/plan';
+import {
+  requireTransmitter,
+  servingTransmitters,
+  shownTransmitters,
+  type CalibrationBasis,
+  type Plan,
+  type Transmitter,
+} from '../../plan/plan';
 import type { Survey } from '../../plan/survey';
 import { fittingsDb, neededDbm, type RadioGear } from '../../radio/budget';
 import { excerpt, refuse } from '../../text/message';
@@ -70,7 +77,12 @@ export function presentEnds(plan: Plan, survey: Survey): Ends {
 }
 
 /** As they were for a calibration. */
-export const recordedEnds = (plan: Plan, transmitter: Transmitter, { receiver }: CalibrationBasis, id = transmitter.id): Ends => ({
+export const recordedEnds = (
+  plan: Plan,
+  transmitter: Transmitter,
+  { receiver }: CalibrationBasis,
+  id = transmitter.id,
+): Ends => ({
   transmitter: { ...transmitterGear(plan, transmitter), position: transmitter.position, id },
   receiver: { ...folded(receiverGear(plan.receiver, plan.radio.frequencyMHz)), ...receiver },
 });

@@ -24,7 +24,9 @@ export interface SnrScale {
 export function snrScale(plan: Plan, { links = [], floorDb }: Survey): SnrScale {
   const levelsDb = links.flatMap(({ levelDb }) => levelDb ?? []).sort((a, b) => a - b);
   // One wild row must not set either end.
-  const [lowestDb, highestDb] = [0.02, 0.98].map((share) => levelsDb[Math.round(share * (levelsDb.length - 1))]);
+  const [lowestDb, highestDb] = [0.02, 0.98].map(
+    (share) => levelsDb[Math.round(share * (levelsDb.length - 1))],
+  );
   const ceilingDb = highestDb <= MOST_DB ? LEVELS_OFF_DB : Infinity;
   const modes = [...(protocolPreset(plan)?.modes?.list ?? []), ...LORA_MODES];
   const limitAt = (sensitivityDbm: number) => {
@@ -33,7 +35,14 @@ export function snrScale(plan: Plan, { links = [], floorDb }: Survey): SnrScale 
   };
   const usualDb = limitAt(plan.transmitters[0]?.sensitivityDbm ?? plan.receiver.sensitivityDbm);
   const known = typeof floorDb !== 'number' && usualDb !== undefined && lowestDb >= usualDb - SLACK_DB;
-  const limitDb = typeof floorDb === 'number' ? floorDb : known ? usualDb : lowestDb <= NEAR_LIMIT_DB ? lowestDb : undefined;
+  const limitDb =
+    typeof floorDb === 'number'
+      ? floorDb
+      : known
+        ? usualDb
+        : lowestDb <= NEAR_LIMIT_DB
+          ? lowestDb
+          : undefined;
   if (limitDb === undefined) return { ceilingDb };
   return {
     limitDb: (sensitivityDbm) => (known ? (limitAt(sensitivityDbm) ?? limitDb) : limitDb),

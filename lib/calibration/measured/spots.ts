@@ -20,6 +20,8 @@ export interface Spot {
   distanceM: number;
   /** -Infinity where nothing was heard. */
   measuredDb: number;
+  /** What was added to an SNR to make it a level. */
+  noiseDbm?: number;
   /** The receiver reports no more than this, however strong the signal. */
   atLeast?: boolean;
   /** -Infinity if there is none. */
@@ -53,7 +55,10 @@ export const distanceSpan = (spots: Spot[]): { fromM: number; toM: number } => (
 });
 
 /** The indices of some items, by a key of each. */
-export function groupIndices<Key>(members: Iterable<number>, keyOf: (index: number) => Key): Map<Key, number[]> {
+export function groupIndices<Key>(
+  members: Iterable<number>,
+  keyOf: (index: number) => Key,
+): Map<Key, number[]> {
   const groups = new Map<Key, number[]>();
   for (const i of members) {
     const key = keyOf(i);
@@ -64,17 +69,22 @@ export function groupIndices<Key>(members: Iterable<number>, keyOf: (index: numb
 
 /** At most so many, taken evenly. */
 export const thinned = <T>(items: T[], most: number): T[] =>
-  items.length <= most ? items : Array.from({ length: most }, (_, i) => items[Math.floor((i * items.length) / most)]);
+  items.length <= most
+    ? items
+    : Array.from({ length: most }, (_, i) => items[Math.floor((i * items.length) / most)]);
 
 /** Refuses spots from which no correction can be told. `cause` says why some were left out. */
 export function requireSpread(spots: Spot[], cause?: Message): void {
   const count = countPlaces(spots);
   if (count < MIN_SPOTS && cause) refuse('Too few points remain. {cause}', { cause });
   if (count < MIN_SPOTS && spots.some(({ link }) => link))
-    refuse('Too few links: a calibration needs at least {fewest} pairs of radios, and has {count}. Log for longer, or add a walk.', {
-      count,
-      fewest: MIN_SPOTS,
-    });
+    refuse(
+      'Too few links: a calibration needs at least {fewest} pairs of radios, and has {count}. Log for longer, or add a walk.',
+      {
+        count,
+        fewest: MIN_SPOTS,
+      },
+    );
   if (count < MIN_SPOTS)
     refuse(
       'Too few points: a calibration needs at least {fewest} usable spots, and the survey has {count}. Measure at more places.',
@@ -82,7 +92,10 @@ export function requireSpread(spots: Spot[], cause?: Message): void {
     );
   const { fromM, toM } = distanceSpan(spots);
   if (toM < MIN_SPAN * fromM)
-    refuse('All points lie at one distance from the transmitter, about {distance}. Measure nearer and farther too.', {
-      distance: metres(Math.round((fromM + toM) / 2)),
-    });
+    refuse(
+      'All points lie at one distance from the transmitter, about {distance}. Measure nearer and farther too.',
+      {
+        distance: metres(Math.round((fromM + toM) / 2)),
+      },
+    );
 }

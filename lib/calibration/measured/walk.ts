@@ -16,14 +16,29 @@ const GAP = { ratio: 5, lengthM: 20_000 };
 const VAGUE_SHARE = 0.25;
 
 /** Every spot of a walk. Those where nothing was heard mean nothing without a floor. */
-export function spotsOf({ readings, unheard = [], floorDb }: Survey, { transmitter, receiver }: Ends, survey = 0): Spot[] {
+export function spotsOf(
+  { readings, unheard = [], floorDb }: Survey,
+  { transmitter, receiver }: Ends,
+  survey = 0,
+): Spot[] {
   const frame = new Frame(transmitter.position);
   const listeners = new Map([[receiver.heightM, receiver]]);
   function place(entry: SurveySpot, measuredDb: number): Spot {
     const { position, distanceM = NaN, heightM = receiver.heightM } = entry;
     const point: Point = position ? frame.toLocal(...position) : [distanceM, 0];
     const to = listeners.get(heightM) ?? listeners.set(heightM, { ...receiver, heightM }).get(heightM)!;
-    return { survey, entry, from: transmitter, to, position, point, distanceM: Math.hypot(...point), measuredDb, floorDb: -Infinity, offsets: [] };
+    return {
+      survey,
+      entry,
+      from: transmitter,
+      to,
+      position,
+      point,
+      distanceM: Math.hypot(...point),
+      measuredDb,
+      floorDb: -Infinity,
+      offsets: [],
+    };
   }
   return [
     ...readings.map((reading) => place(reading, reading.levelDb)),
@@ -35,7 +50,8 @@ export function spotsOf({ readings, unheard = [], floorDb }: Survey, { transmitt
 function findGapM(spots: Spot[]): number {
   const distancesM = Float64Array.from(spots, ({ distanceM }) => distanceM).sort();
   for (let i = (distancesM.length >> 1) + 1; i < distancesM.length; i++)
-    if (distancesM[i] > Math.max(GAP.ratio * distancesM[i - 1], distancesM[i - 1] + GAP.lengthM)) return distancesM[i - 1];
+    if (distancesM[i] > Math.max(GAP.ratio * distancesM[i - 1], distancesM[i - 1] + GAP.lengthM))
+      return distancesM[i - 1];
   return Infinity;
 }
 
@@ -61,15 +77,19 @@ export function usableSpots(all: Spot[], warnings: Message[]): Spot[] {
     inReach,
     ({ distanceM }) => distanceM <= gapM,
     (count) =>
-      msg('Points left out for lying far beyond the rest, which end at {distance}: {count}. They may be of another station.', {
-        count,
-        distance: kilometres(round(gapM / 1000, 1)),
-      }),
+      msg(
+        'Points left out for lying far beyond the rest, which end at {distance}: {count}. They may be of another station.',
+        {
+          count,
+          distance: kilometres(round(gapM / 1000, 1)),
+        },
+      ),
   );
   return keep(
     near,
     ({ entry, distanceM }) => !(entry && 'accuracyM' in entry && entry.accuracyM! > VAGUE_SHARE * distanceM),
-    (count) => msg('Points left out because their GPS position was too poor for their distance: {count}.', { count }),
+    (count) =>
+      msg('Points left out because their GPS position was too poor for their distance: {count}.', { count }),
   );
 }
 
@@ -82,7 +102,10 @@ export function checkTransmitter(all: Spot[], mapRadiusM: number): void {
   if (cellM)
     refuse(
       'Transmitter "{id}" stands in the very middle of a cell of {cell}, which is where Meshtastic puts a position that it has rounded. Move it to where the radio really stood, or turn on precise location on the channel and measure again.',
-      { id: excerpt(id), cell: cellM < 1000 ? metres(Math.round(cellM)) : kilometres(round(cellM / 1000, 1)) },
+      {
+        id: excerpt(id),
+        cell: cellM < 1000 ? metres(Math.round(cellM)) : kilometres(Number((cellM / 1000).toPrecision(3))),
+      },
     );
   const { fromM } = distanceSpan(placed);
   const { toM } = distanceSpan(all.filter(({ distanceM }) => distanceM <= LIMITS.spreadM));

@@ -12,7 +12,16 @@ import { planExtent, positionsOf } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { requireTransmitter, servingTransmitters, type Plan } from '../../plan/plan';
-import { createSurvey, holdingSurveys, joinSurveys, knownRadios, LEVEL_UNITS, surveyPositions, surveysOf, type Survey } from '../../plan/survey';
+import {
+  createSurvey,
+  holdingSurveys,
+  joinSurveys,
+  knownRadios,
+  LEVEL_UNITS,
+  surveyPositions,
+  surveysOf,
+  type Survey,
+} from '../../plan/survey';
 import { excerpt, refuse, type Message } from '../../text/message';
 import { UsageError } from '../command';
 import { placeOptions, readInput } from '../inputs';
@@ -39,9 +48,18 @@ const OF_LOGS = {
 } satisfies Flags;
 
 const LISTS = {
-  survey: ['FILE', "Measured levels, by position or by distance. It may be repeated. Default: the project's surveys."],
-  links: ['FILE', "A network's log of who heard whom: rows of from, to, and rssi or snr. It may be repeated."],
-  transmitter: ['[NAME=]ID', 'The transmitter that was heard, once for each --survey, or for each column or sender NAME. Default: by name, or the first on show.'],
+  survey: [
+    'FILE',
+    "Measured levels, by position or by distance. It may be repeated. Default: the project's surveys.",
+  ],
+  links: [
+    'FILE',
+    "A network's log of who heard whom: rows of from, to, and rssi or snr. It may be repeated.",
+  ],
+  transmitter: [
+    '[NAME=]ID',
+    'The transmitter that was heard, once for each --survey, or for each column or sender NAME. Default: by name, or the first on show.',
+  ],
 } satisfies Flags;
 
 const SINGLES = described({
@@ -60,7 +78,9 @@ export const SURVEY_FLAGS = {
   help: [...described(LISTS).help, ...SINGLES.help],
 };
 
-type Singles = PlanFlagValues & { keep?: boolean } & Partial<Record<Exclude<keyof typeof SINGLES.config, 'keep'>, string>>;
+type Singles = PlanFlagValues & { keep?: boolean } & Partial<
+    Record<Exclude<keyof typeof SINGLES.config, 'keep'>, string>
+  >;
 type SurveyFlagValues = Singles & Partial<Record<keyof typeof LISTS, string[]>>;
 type Content = Omit<Survey, 'bulkId'>;
 
@@ -87,13 +107,25 @@ const nameOf = (path: string) => basename(path).slice(0, 100);
 
 async function readLog(path: string, values: Singles, plan: Plan, warnings: Message[]): Promise<Content> {
   const [{ layer, decimalMark }, shared] = placeOptions(values);
-  const options = { layer, decimalMark, ...levelOptions(values, ['level', 'from', 'to']), radios: knownRadios(plan) };
-  const reading = await readInput(path, openLinks, options, shared, ({ links }) => links.length, { maxSkipped: MAX_SKIPPED });
+  const options = {
+    layer,
+    decimalMark,
+    ...levelOptions(values, ['level', 'from', 'to']),
+    radios: knownRadios(plan),
+  };
+  const reading = await readInput(path, openLinks, options, shared, ({ links }) => links.length, {
+    maxSkipped: MAX_SKIPPED,
+  });
   warnings.push(...reading.warnings);
   return { name: nameOf(path), unit: reading.unit, readings: [], links: reading.links };
 }
 
-async function readWalks(path: string, values: Singles, parts: PartOptions, warnings: Message[]): Promise<Content[]> {
+async function readWalks(
+  path: string,
+  values: Singles,
+  parts: PartOptions,
+  warnings: Message[],
+): Promise<Content[]> {
   const [{ columns, ...options }, shared] = placeOptions(values);
   const levels = levelOptions(values, ['level', 'distance', 'sender']);
   // The flags for heights are those of the trees or the nodes, if there are any.
@@ -107,9 +139,16 @@ async function readWalks(path: string, values: Singles, parts: PartOptions, warn
     sender: values.sender,
     columns: { ...columns, ...levels.columns, ...(height !== undefined && { height }) },
   };
-  const reading = await readInput(path, openSurvey, own, shared, ({ readings, unheard }) => readings.length + unheard.length, {
-    own: flagged ? {} : { heightColumn: '', antennaHeightUnit: '' },
-  });
+  const reading = await readInput(
+    path,
+    openSurvey,
+    own,
+    shared,
+    ({ readings, unheard }) => readings.length + unheard.length,
+    {
+      own: flagged ? {} : { heightColumn: '', antennaHeightUnit: '' },
+    },
+  );
   warnings.push(...reading.warnings);
   return surveysIn(nameOf(path), reading);
 }
@@ -121,26 +160,43 @@ function readTransmitters(texts: string[], { transmitters }: Plan) {
     const at = ids.includes(text) ? -1 : text.lastIndexOf('=');
     const id = text.slice(at + 1);
     if (!ids.includes(id))
-      refuse('There is no transmitter "{id}". Choose one of: {names}.', { id: excerpt(id), names: ids.map(excerpt).join(', ') });
+      refuse('There is no transmitter "{id}". Choose one of: {names}.', {
+        id: excerpt(id),
+        names: ids.map(excerpt).join(', '),
+      });
     return [text.slice(0, Math.max(0, at)), id];
   });
   const named = pairs.filter(([name]) => name);
-  return { inOrder: pairs.flatMap(([name, id]) => (name ? [] : id)), heard: named.length ? Object.fromEntries(named) : undefined };
+  return {
+    inOrder: pairs.flatMap(([name, id]) => (name ? [] : id)),
+    heard: named.length ? Object.fromEntries(named) : undefined,
+  };
 }
 
 /** The surveys in the files that the flags name, each with its transmitter. */
-async function readFiles({ survey: files = [], links = [], transmitter = [], ...values }: SurveyFlagValues, plan: Plan, warnings: Message[]) {
+async function readFiles(
+  { survey: files = [], links = [], transmitter = [], ...values }: SurveyFlagValues,
+  plan: Plan,
+  warnings: Message[],
+) {
   const { inOrder, heard } = readTransmitters(transmitter, plan);
   if (inOrder.length > 1 && inOrder.length !== files.length)
-    throw new UsageError('Give --transmitter once, or once for each --survey, or as NAME=ID for each column or sender.');
+    throw new UsageError(
+      'Give --transmitter once, or once for each --survey, or as NAME=ID for each column or sender.',
+    );
   const radios = knownRadios(plan);
   const walks: Content[] = [];
   for (const [i, file] of files.entries()) {
     const told = inOrder[i] ?? inOrder.at(0);
     const found = await readWalks(file, values, told ? {} : { radios, heard }, warnings);
-    const id = told ?? found[0].transmitter ?? (files.length > 1 ? transmitterFinder(radios)(parse(file).name) : undefined);
+    const id =
+      told ??
+      found[0].transmitter ??
+      (files.length > 1 ? transmitterFinder(radios)(parse(file).name) : undefined);
     if (!id && files.length > 1 && servingTransmitters(plan).length > 1)
-      throw new UsageError(`${file}: Nothing says which transmitter it is of. Give --transmitter once for each --survey.`);
+      throw new UsageError(
+        `${file}: Nothing says which transmitter it is of. Give --transmitter once for each --survey.`,
+      );
     walks.push(...found.map((each) => ({ ...each, transmitter: each.transmitter ?? id })));
   }
   const logs: Content[] = [];
@@ -153,7 +209,10 @@ function surveyExtent(plan: Plan): Extent {
   const { origin, box } = planExtent(plan);
   const frame = new Frame(origin);
   const rimM = plan.grid.radiusM;
-  const corners = [...surveyPositions(surveysOf(plan)), ...(surveysOf(plan).some(({ links }) => links) ? positionsOf(plan.receivers) : [])]
+  const corners = [
+    ...surveyPositions(surveysOf(plan)),
+    ...(surveysOf(plan).some(({ links }) => links) ? positionsOf(plan.receivers) : []),
+  ]
     .map((position) => frame.toLocal(...position))
     .filter((point) => Math.hypot(...point) < 2 * RANGES.radiusM[1])
     .flatMap(([east, north]): [number, number][] => [
@@ -164,7 +223,10 @@ function surveyExtent(plan: Plan): Extent {
 }
 
 /** The project with the surveys that the flags describe, and the doubts about their files. */
-export async function openSurveyedPlan(path: string, values: SurveyFlagValues): Promise<{ resolved: ResolvedPlan; warnings: Message[] }> {
+export async function openSurveyedPlan(
+  path: string,
+  values: SurveyFlagValues,
+): Promise<{ resolved: ResolvedPlan; warnings: Message[] }> {
   const { survey: files, links, transmitter: _, ...singles } = values;
   const needs = (flags: object, given: unknown, file: string) => {
     const idle = !given && Object.keys(flags).find((name) => name in values);
@@ -174,7 +236,8 @@ export async function openSurveyedPlan(path: string, values: SurveyFlagValues): 
   needs(OF_WALKS, files, '--survey');
   needs(OF_LOGS, links, '--links');
   const treeAtM = flagReaders(singles).number('tree-at', RANGES.surveyDistanceM);
-  const floorDb = values.floor === 'none' ? 'none' : flagReaders(singles).number('floor', RANGES.surveyLevelDb);
+  const floorDb =
+    values.floor === 'none' ? 'none' : flagReaders(singles).number('floor', RANGES.surveyLevelDb);
   const warnings: Message[] = [];
   let read: ReturnType<typeof readFiles> | undefined;
 
@@ -182,13 +245,19 @@ export async function openSurveyedPlan(path: string, values: SurveyFlagValues): 
     const { walks, logs, told } = await (read ??= readFiles(values, plan, warnings));
     const held = surveysOf(plan).filter((each) => values.keep || !(each.links ? links : files));
     const added = [...walks, ...logs];
-    if (!held.length && !added.length) throw new UsageError('--survey is missing, and the project holds no survey.');
+    if (!held.length && !added.length)
+      throw new UsageError('--survey is missing, and the project holds no survey.');
     const withFlags = (each: Content): Content => ({
       ...each,
       floorDb: floorDb ?? each.floorDb,
-      ...(!each.links && { transmitter: (files ? undefined : told) ?? each.transmitter, treeAtM: treeAtM ?? each.treeAtM }),
+      ...(!each.links && {
+        transmitter: (files ? undefined : told) ?? each.transmitter,
+        treeAtM: treeAtM ?? each.treeAtM,
+      }),
     });
-    const surveys = added.length ? joinSurveys(held, added.map(withFlags)) : held.map((each) => createSurvey(withFlags(each)));
+    const surveys = added.length
+      ? joinSurveys(held, added.map(withFlags))
+      : held.map((each) => createSurvey(withFlags(each)));
     return parseProject({ ...plan, ...holdingSurveys(surveys) });
   }
   const withExtent = async (opened: Plan): Promise<[Plan, Extent]> => {
@@ -197,12 +266,20 @@ export async function openSurveyedPlan(path: string, values: SurveyFlagValues): 
   };
   // A log's names may be those of a list of nodes, which comes later and brings its own extent.
   const fetches = values.dem || values.canopy || values['terrain-tiles'] || values['canopy-tiles'];
-  const opened = await openPlan(path, { ...singles, ...(files && { survey: files[0] }) }, Boolean(files ?? links), {
-    calibrating: true,
-    prepare: fetches && (files || !values.nodes) ? withExtent : undefined,
-  });
+  const opened = await openPlan(
+    path,
+    { ...singles, ...(files && { survey: files[0] }) },
+    Boolean(files ?? links),
+    {
+      calibrating: true,
+      prepare: fetches && (files || !values.nodes) ? withExtent : undefined,
+    },
+  );
   const plan = await surveyed(designOf(opened));
   const replaced = values.keep ? [] : surveysOf(opened.plan).filter((each) => (each.links ? links : files));
-  if (replaced.length) note(`The project's own ${replaced.map(({ name }) => `"${name}"`).join(', ')} is replaced. To fit that too, add --keep.`);
+  if (replaced.length)
+    note(
+      `The project's own ${replaced.map(({ name }) => `"${name}"`).join(', ')} is replaced. To fit that too, add --keep.`,
+    );
   return { resolved: withEdit(opened, plan), warnings };
 }

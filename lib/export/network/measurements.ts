@@ -13,19 +13,23 @@ export function surveyCsv({ unit, readings, unheard = [], links, transmitter, tr
   const level = LEVEL_COLUMNS[unit];
   const rows: Record<string, unknown>[] = links
     ? links.map(({ from, to, levelDb = 'none', count }) => ({ from, to, [level]: levelDb, count }))
-    : [...readings, ...unheard.map((spot) => ({ ...spot, levelDb: 'none', count: undefined }))].map((spot) => ({
-        latitude: spot.position?.[1],
-        longitude: spot.position?.[0],
-        distance_m: spot.distanceM,
-        [level]: spot.levelDb,
-        height_agl_m: spot.heightM,
-        accuracy_m: spot.accuracyM,
-        count: spot.count,
-        transmitter,
-        tree_at_m: treeAtM,
-      }));
+    : [...readings, ...unheard.map((spot) => ({ ...spot, levelDb: 'none', count: undefined }))].map(
+        (spot) => ({
+          latitude: spot.position?.[1],
+          longitude: spot.position?.[0],
+          distance_m: spot.distanceM,
+          [level]: spot.levelDb,
+          height_agl_m: spot.heightM,
+          accuracy_m: spot.accuracyM,
+          count: spot.count,
+          transmitter,
+          tree_at_m: treeAtM,
+        }),
+      );
   return csvText(
-    Object.keys(rows[0] ?? { [level]: 0 }).filter((column) => !rows.length || rows.some((row) => row[column] !== undefined)),
+    Object.keys(rows[0] ?? { [level]: 0 }).filter(
+      (column) => !rows.length || rows.some((row) => row[column] !== undefined),
+    ),
     rows,
   );
 }
@@ -37,6 +41,9 @@ export const nextSpotsGpx = (plan: Plan, spots: NextSpot[], language = ENGLISH):
       id: render(msg('Spot {number}', { number: i + 1 }), language),
       kind: 'receiver',
       position,
-      summary: render(msg('Listen to {id}, at about {level} dBm', { id: transmitter, level: Math.round(expectedDbm) }), language),
+      summary: render(
+        msg('Listen to {id}, at about {level} dBm', { id: transmitter, level: Math.round(expectedDbm) }),
+        language,
+      ),
     })),
   );

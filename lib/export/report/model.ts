@@ -7,6 +7,7 @@ import {
   HELD_OUT_NOTE,
   otherModelNote,
   RELATIVE_NOTE,
+  suspectNote,
   UNCALIBRATED_NOTE,
 } from '../../calibration/wording';
 import { mainForest } from '../../land/forest-facts';
@@ -31,6 +32,7 @@ function calibrationPart({ plan, calibration, say, number, amount, length, langu
     );
   const { relative, frequencyMHz, fromM, toM, offsetDb, treeScale, forestScale, dbPerDecade, dbPerM } =
     calibration;
+  const { radios = [], local } = calibration;
   const outdated = outdatedNote(calibration, language);
   const sentences = [
     ...(outdated
@@ -38,6 +40,7 @@ function calibrationPart({ plan, calibration, say, number, amount, length, langu
       : [calibratedNote(calibration, language), HELD_OUT_NOTE]),
     ...(relative ? [RELATIVE_NOTE] : []),
     changedRadiosNote(plan, language) ?? [],
+    radios.filter(({ suspect }) => suspect).map((radio) => suspectNote(radio, radios)),
   ].flat();
   return [
     element('p', sentences.map(say).join(' ')),
@@ -51,6 +54,11 @@ function calibrationPart({ plan, calibration, say, number, amount, length, langu
       calibration.floorDb !== undefined && [
         say(msg('Receiver’s floor')),
         amount(calibration.floorDb, relative ? 'dB' : 'dBm', 1),
+      ],
+      radios.length > 0 && [say(msg('Radios with an offset of their own')), number(radios.length)],
+      Boolean(local?.links.length) && [
+        say(msg('Links held down to what was logged')),
+        number(local!.links.length),
       ],
       dbPerDecade !== 0 && [say(msg('Added per decade of distance')), amount(dbPerDecade, 'dB', 1)],
       dbPerM !== 0 && [say(msg('Added per metre')), amount(Number(dbPerM.toPrecision(2)), 'dB')],

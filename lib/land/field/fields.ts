@@ -54,7 +54,11 @@ function findRises(setup: PathSetup, { eastM, northM }: Samples): Float32Array {
   return riseM;
 }
 
-function addLosses({ lossDb, backLossDb }: SectorField, { eastM, northM }: Samples, localDb: NonNullable<PathSetup['localDb']>): void {
+function addLosses(
+  { lossDb, backLossDb }: SectorField,
+  { eastM, northM }: Samples,
+  localDb: NonNullable<PathSetup['localDb']>,
+): void {
   for (let i = 0; i < lossDb.length; i++) {
     const addedDb = localDb(eastM[i], northM[i]);
     lossDb[i] += addedDb;

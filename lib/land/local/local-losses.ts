@@ -97,7 +97,11 @@ export class LocalLosses {
       let best: { score: number; lossDb: number; share: number; spreadDb?: number } | undefined;
       for (const { field, key: own, point, turn } of this.fields) {
         const sign = own === key ? 1 : -1;
-        if (sign < 0 && Math.abs(start[0] + eastM - point[0]) + Math.abs(start[1] + northM - point[1]) > SAME_M) continue;
+        if (
+          sign < 0 &&
+          Math.abs(start[0] + eastM - point[0]) + Math.abs(start[1] + northM - point[1]) > SAME_M
+        )
+          continue;
         const found = this.residuals
           .get(field, undefined, () => new ResidualMap(field))
           .at(sign * (eastM * turn[0] - northM * turn[1]), sign * (eastM * turn[1] + northM * turn[0]));

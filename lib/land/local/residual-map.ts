@@ -19,7 +19,8 @@ export class ResidualMap {
     const { eastM, northM, lossDb, weights, rangeM } = field;
     this.kriging = new Kriging({ eastM, northM, values: lossDb, weights }, rangeM);
     const held = new Set(eastM.map((east, i) => this.squareAt(east, northM[i])));
-    for (const key of held) for (const x of [-1, 0, 1]) for (const y of [-1, 0, 1]) this.reached.add(key + squareKey(x, y));
+    for (const key of held)
+      for (const x of [-1, 0, 1]) for (const y of [-1, 0, 1]) this.reached.add(key + squareKey(x, y));
   }
 
   /** Takes metres from the antenna. Nothing if no reading is near. */

@@ -10,7 +10,9 @@ export const withNewSurveys = (plan: Plan, added: Omit<Survey, 'bulkId'>[]): Pla
 export const withSurveyChanged = (plan: Plan, survey: Survey, change: Partial<Survey> | undefined): Plan => ({
   ...plan,
   ...holdingSurveys(
-    surveysOf(plan).flatMap((each) => (each !== survey ? each : change ? createSurvey({ ...each, ...change }) : [])),
+    surveysOf(plan).flatMap((each) =>
+      each !== survey ? each : change ? createSurvey({ ...each, ...change }) : [],
+    ),
   ),
 });
 
@@ -24,7 +26,11 @@ function mapped<T>(items: T[], change: (item: T) => T | undefined): T[] {
  * Makes the surveys and the calibration follow the names of transmitters, or else of receivers. `rename` gives nothing
  * for one that is gone. A log then keeps the name, but its offset goes, so that no new radio inherits that.
  */
-export function withMeasuredRenamed(plan: Plan, rename: (id: string) => string | undefined, ofReceivers = false): Plan {
+export function withMeasuredRenamed(
+  plan: Plan,
+  rename: (id: string) => string | undefined,
+  ofReceivers = false,
+): Plan {
   const shadowed = (id: string) => ofReceivers && plan.transmitters.some((each) => each.id === id);
   const kept = (id: string) => {
     const name = rename(id) ?? id;
@@ -34,8 +40,13 @@ export function withMeasuredRenamed(plan: Plan, rename: (id: string) => string |
   const surveys = mapped(held, (survey) => {
     const { links, transmitter: id } = survey;
     if (links?.some(({ from, to }) => kept(from) !== from || kept(to) !== to))
-      return createSurvey({ ...survey, links: links.map((link) => ({ ...link, from: kept(link.from), to: kept(link.to) })) });
-    return ofReceivers || id === undefined || rename(id) === id ? survey : createSurvey({ ...survey, transmitter: rename(id) });
+      return createSurvey({
+        ...survey,
+        links: links.map((link) => ({ ...link, from: kept(link.from), to: kept(link.to) })),
+      });
+    return ofReceivers || id === undefined || rename(id) === id
+      ? survey
+      : createSurvey({ ...survey, transmitter: rename(id) });
   });
   function follow<T extends { id: string; receiver?: boolean }>(items: T[] | undefined, name: typeof rename) {
     return (

@@ -129,7 +129,8 @@ export function withNewTransmitters(plan: Plan, added: NewTransmitter[], usual =
 export function lostSurveyNote(before: Plan, after: Plan): Message | undefined {
   const id = surveysOf(before).find(
     ({ name, transmitter }) =>
-      transmitter !== undefined && surveysOf(after).some((each) => each.name === name && each.transmitter === undefined),
+      transmitter !== undefined &&
+      surveysOf(after).some((each) => each.name === name && each.transmitter === undefined),
   )?.transmitter;
   if (id === undefined) return undefined;
   return msg(

@@ -63,7 +63,9 @@ export function checkSize(plan: Plan): void {
 export function checkSurveys(plan: Plan): void {
   const names = surveysOf(plan).map(({ name }) => name);
   if (names.length > LIMITS.surveys)
-    refuse('A plan holds up to {limit} surveys. Remove some, or join them in one file.', { limit: LIMITS.surveys });
+    refuse('A plan holds up to {limit} surveys. Remove some, or join them in one file.', {
+      limit: LIMITS.surveys,
+    });
   requireDistinct(names);
 }
 

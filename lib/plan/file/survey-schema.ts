@@ -136,7 +136,9 @@ export const calibration = record({
   floorDb: z.optional(level),
   aloft: z.optional(record({ mastM: heightM, listenerM: heightM })),
   radios: z.optional(
-    z.array(record({ id: z.string(), ...ofReceiver, position, lossDb: decibels, suspect: z.optional(z.boolean()) })),
+    z.array(
+      record({ id: z.string(), ...ofReceiver, position, lossDb: decibels, suspect: z.optional(z.boolean()) }),
+    ),
   ),
   receiverDb: z.optional(decibels),
   radioSpreadDb: z.optional(within([0, 1000])),
@@ -149,12 +151,16 @@ export const calibration = record({
       surveySum: z.number(),
       probesDb: list(z.nullable(z.number()), 1000),
       surveys: z.optional(
-        z.array(record({ name: z.string(), floorDb: z.optional(level), transmitter: z.optional(transmitter) })),
+        z.array(
+          record({ name: z.string(), floorDb: z.optional(level), transmitter: z.optional(transmitter) }),
+        ),
       ),
       logged: z.optional(z.array(record({ ...transmitter.shape, ...ofReceiver }))),
     }),
   ),
-  outdated: z.optional(record({ errorDb: within([0, 1000]), scored: z.boolean(), local: z.optional(z.boolean()) })),
+  outdated: z.optional(
+    record({ errorDb: within([0, 1000]), scored: z.boolean(), local: z.optional(z.boolean()) }),
+  ),
 }).check(
   rule(({ fromM, toM }: { fromM: number; toM: number }, field) =>
     fromM > toM ? msg('{field}: fromM is beyond toM. Swap them.', { field }) : undefined,

@@ -69,7 +69,8 @@ export function withEditIn(stored: Plan, name: string | undefined, edited: Plan,
   );
   // A calibration also changes when a radio that it names is renamed or removed.
   const ofRadios = changed.includes('transmitters') || changed.includes('receivers');
-  const takes = claims ?? !changed.some((key) => FINDINGS.includes(key) && !(ofRadios && key === 'calibration'));
+  const takes =
+    claims ?? !changed.some((key) => FINDINGS.includes(key) && !(ofRadios && key === 'calibration'));
   const claimed = changed.filter(isDesignKey).flatMap((key) => {
     const group = takenWith(key);
     return takes || group.some((each) => each in scenario.design!) ? group : [];

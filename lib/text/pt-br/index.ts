@@ -8,6 +8,7 @@ import exported from './exports.json';
 import field from './field.json';
 import files from './files.json';
 import map from './map.json';
+import measured from './measured.json';
 import networks from './networks.json';
 import nodes from './nodes.json';
 import offline from './offline.json';
@@ -31,6 +32,7 @@ export const PORTUGUESE: Language = {
     ...field,
     ...files,
     ...map,
+    ...measured,
     ...networks,
     ...nodes,
     ...offline,

@@ -1,5 +1,5 @@
 // What a survey's rows say of each spot beside its level.
-import type { SurveySpot } from '../../../plan/survey';
+import { POOR_FIX_M, type SurveySpot } from '../../../plan/survey';
 import { excerpt, metres, msg } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { ListOptions, Reading } from '../../reading';
@@ -10,11 +10,14 @@ import { holdsNumbers, readNumbers } from '../numbers';
 import { median } from '../sample';
 
 const ACCURACY = { names: [/^(gps|horizontal|h)?(accuracy|acc|precisao)(m|meters|metres)?$/] };
-/** A better fix is as good as any under trees, and is not recorded. */
-const POOR_M = 50;
 
 /** For the rows at some indices: the listener's height, a poor accuracy of the position, and the row's number. */
-export function readDetails(table: Table, indices: number[], options: ListOptions, reading: Reading): SurveySpot[] {
+export function readDetails(
+  table: Table,
+  indices: number[],
+  options: ListOptions,
+  reading: Reading,
+): SurveySpot[] {
   const located = indices.map((index) => ({ index, position: [0, 0] as [number, number] }));
   const heightsM = readHeights({ table, options, reading, located, of: 'receivers' });
   const given = heightsM.filter((heightM) => heightM !== undefined);
@@ -32,7 +35,7 @@ export function readDetails(table: Table, indices: number[], options: ListOption
   const accuraciesM = column === undefined ? [] : readNumbers(table, column, options).values;
   return indices.map((index, place) => ({
     ...(heightsM[place] !== undefined && { heightM: heightsM[place] }),
-    ...(accuraciesM[index] > POOR_M && accuraciesM[index] < 1e8 && { accuracyM: accuraciesM[index] }),
+    ...(accuraciesM[index] > POOR_FIX_M && accuraciesM[index] < 1e8 && { accuracyM: accuraciesM[index] }),
     row: table.rows[index].number,
   }));
 }

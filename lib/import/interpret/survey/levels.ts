@@ -32,10 +32,12 @@ const ZERO_GAP_DB = 25;
 
 const joined = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
-const LEVEL_WORDS = /\b(rssi|rss|rsl|rsrp|snr|rx|dbm|d bm|db|d b|level|signal|strength|nivel|sinal|received|measured)\b/g;
+const LEVEL_WORDS =
+  /\b(rssi|rss|rsl|rsrp|snr|rx|dbm|d bm|db|d b|level|signal|strength|nivel|sinal|received|measured)\b/g;
 
 /** What a header of levels says beside that, such as the station that heard them. */
-export const subjectOf = (header: string): string => normaliseHeader(header).replace(LEVEL_WORDS, '').replace(/\s+/g, ' ').trim();
+export const subjectOf = (header: string): string =>
+  normaliseHeader(header).replace(LEVEL_WORDS, '').replace(/\s+/g, ' ').trim();
 
 export function unitNamed(header: string): LevelUnit | undefined {
   const name = joined(header);
@@ -97,12 +99,27 @@ export interface LevelOptions {
 }
 
 /** The SNRs that go with a column of RSSIs, if any do. */
-function snrsBeside(table: Table, column: number, options: ReadOptions, reading: Reading): Float64Array | undefined {
+function snrsBeside(
+  table: Table,
+  column: number,
+  options: ReadOptions,
+  reading: Reading,
+): Float64Array | undefined {
   const { headers } = table;
   const all = columnsLike(table, LEVEL).filter((each) => holdsNumbers(plainLevels(table, each), each));
-  const [snrs, others] = [true, false].map((wanted) => all.filter((each) => (unitNamed(headers[each]) === 'snr') === wanted));
-  const at = snrs.find((each) => subjectOf(headers[each]) === subjectOf(headers[column])) ?? (others.length === 1 ? snrs.at(0) : undefined);
-  return at === undefined ? at : mendedSnrs(readNumbers(plainLevels(table, at), at, options, (db) => Math.abs(db) < 300).values, headers[at], reading);
+  const [snrs, others] = [true, false].map((wanted) =>
+    all.filter((each) => (unitNamed(headers[each]) === 'snr') === wanted),
+  );
+  const at =
+    snrs.find((each) => subjectOf(headers[each]) === subjectOf(headers[column])) ??
+    (others.length === 1 ? snrs.at(0) : undefined);
+  return at === undefined
+    ? at
+    : mendedSnrs(
+        readNumbers(plainLevels(table, at), at, options, (db) => Math.abs(db) < 300).values,
+        headers[at],
+        reading,
+      );
 }
 
 /** For each row, its level or why it has none. `zeroIsNone` is for loggers known to write 0 for no reading. */

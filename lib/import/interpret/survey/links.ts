@@ -31,12 +31,22 @@ interface Logged {
 export type LinkFileReading = Reading & Logged;
 
 const role = (...words: string[]) => ({
-  names: words.map((each) => new RegExp(`^(${each})(node|station|radio)?(id|num|name|longname|shortname|eui)?$`)),
+  names: words.map(
+    (each) => new RegExp(`^(${each})(node|station|radio)?(id|num|name|longname|shortname|eui)?$`),
+  ),
 });
 const ENDS = {
-  from: role('from|sender|tx|transmitter|de|remetente|emissor|transmissor', 'source|src|origin|origem|neighbou?r|vizinho', 'dev|device|sensor'),
+  from: role(
+    'from|sender|tx|transmitter|de|remetente|emissor|transmissor',
+    'source|src|origin|origem|neighbou?r|vizinho',
+    'dev|device|sensor',
+  ),
   // In a log of packets, `to` is where one was bound, and another column says who heard it.
-  to: role('heardby|receivedby|listener|receiver|rx|gateway|gw|receptor|ouvinte', 'to|para', 'destination|dest|dst|destino|target'),
+  to: role(
+    'heardby|receivedby|listener|receiver|rx|gateway|gw|receptor|ouvinte',
+    'to|para',
+    'destination|dest|dst|destino|target',
+  ),
 };
 /** In a list of neighbours, the node is the one that heard. */
 const NODE = role('node|no');
@@ -44,7 +54,9 @@ const BROADCAST = /^(\^all|all|broadcast|\*|!?f{8}|0xf{8}|4294967295)$/i;
 
 const endColumns = (table: Table, end: keyof typeof ENDS): number[] => [
   ...columnsLike(table, ENDS[end]),
-  ...(end === 'to' && table.headers.some((header) => /neighbou?r|vizinho/i.test(header)) ? columnsLike(table, NODE) : []),
+  ...(end === 'to' && table.headers.some((header) => /neighbou?r|vizinho/i.test(header))
+    ? columnsLike(table, NODE)
+    : []),
 ];
 
 export const isLinkLog = (table: Table): boolean =>
@@ -53,8 +65,12 @@ export const isLinkLog = (table: Table): boolean =>
 /** Of the columns that could name one end, the likeliest among those that name any of the plan's radios. */
 function endColumn(table: Table, end: keyof typeof ENDS, options: LinkOptions, reading: Reading): number {
   const find = radioFinder(options.radios ?? []);
-  const all = chosenColumns(table, options, end) ?? endColumns(table, end).filter((column) => filledCells(table, column).length);
-  const known = all.filter((column) => filledCells(table, column).some((cell) => find(cellText(cell)).length));
+  const all =
+    chosenColumns(table, options, end) ??
+    endColumns(table, end).filter((column) => filledCells(table, column).length);
+  const known = all.filter((column) =>
+    filledCells(table, column).some((cell) => find(cellText(cell)).length),
+  );
   const [column, ...others] = known.length ? known : all;
   if (column === undefined)
     throw new Question(
@@ -62,12 +78,17 @@ function endColumn(table: Table, end: keyof typeof ENDS, options: LinkOptions, r
       settledBy(
         [`${end}Column`],
         end === 'from'
-          ? msg('It has no column of the radios that sent, such as "from". Choose the column that holds them.')
-          : msg('It has no column of the radios that heard, such as "to". Choose the column that holds them.'),
+          ? msg(
+              'It has no column of the radios that sent, such as "from". Choose the column that holds them.',
+            )
+          : msg(
+              'It has no column of the radios that heard, such as "to". Choose the column that holds them.',
+            ),
       ),
     );
   reading.columns[end] = table.headers[column];
-  if (others.length) reading.warnings.push(settledBy([`${end}Column`], otherColumnsWarning(table, column, others)));
+  if (others.length)
+    reading.warnings.push(settledBy([`${end}Column`], otherColumnsWarning(table, column, others)));
   return column;
 }
 
@@ -94,22 +115,41 @@ const LINKS: Interpreter<LinkOptions, Logged> = {
       else silent.set(keyOf({ from, to }), { from, to, row });
     });
     for (const link of heard) silent.delete(keyOf(link));
-    const averaged = averageRepeats(heard, keyOf).map((link) => ({ ...link, levelDb: round(link.levelDb, 2) }));
+    const averaged = averageRepeats(heard, keyOf).map((link) => ({
+      ...link,
+      levelDb: round(link.levelDb, 2),
+    }));
     const links = [...averaged, ...silent.values()];
     if (links.length > LIMITS.readings)
-      refuse('It has {count} links, over the limit of {limit}. Split the file.', { count: links.length, limit: LIMITS.readings });
+      refuse('It has {count} links, over the limit of {limit}. Split the file.', {
+        count: links.length,
+        limit: LIMITS.readings,
+      });
     if (averaged.length < heard.length)
-      reading.warnings.push(msg('Repeats of one link are averaged. Rows: {count}. Links: {links}.', { count: heard.length, links: averaged.length }));
+      reading.warnings.push(
+        msg('Repeats of one link are averaged. Rows: {count}. Links: {links}.', {
+          count: heard.length,
+          links: averaged.length,
+        }),
+      );
     const find = radioFinder(options.radios ?? []);
-    const unknown = [...new Set(links.flatMap(({ from, to }) => [from, to]))].filter((name) => !find(name).length);
+    const unknown = [...new Set(links.flatMap(({ from, to }) => [from, to]))].filter(
+      (name) => !find(name).length,
+    );
     // The plan's own spelling, which a renamed radio is followed by.
     const spelt = (name: string) => {
       const [first, second] = find(name);
       return first ? (second ? first.station! : first.id) : name;
     };
-    Object.assign(reading, { unit, unknown, links: links.map((link) => ({ ...link, from: spelt(link.from), to: spelt(link.to) })) });
+    Object.assign(reading, {
+      unit,
+      unknown,
+      links: links.map((link) => ({ ...link, from: spelt(link.from), to: spelt(link.to) })),
+    });
   },
 };
 
-export const openLinks = (files: NamedBytes[], onProgress?: (share: number) => void): Promise<OpenedFile<LinkOptions, LinkFileReading>> =>
-  openSource(files, LINKS, onProgress);
+export const openLinks = (
+  files: NamedBytes[],
+  onProgress?: (share: number) => void,
+): Promise<OpenedFile<LinkOptions, LinkFileReading>> => openSource(files, LINKS, onProgress);

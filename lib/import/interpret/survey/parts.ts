@@ -25,7 +25,9 @@ export function stationColumns(table: Table, { radios, heard = {} }: PartOptions
   const { headers } = table;
   const find = transmitterFinder(radios);
   const named = [...headers.keys()].filter(
-    (column) => (find(headers[column]) !== undefined || Object.hasOwn(heard, headers[column])) && holdsNumbers(plainLevels(table, column), column),
+    (column) =>
+      (find(headers[column]) !== undefined || Object.hasOwn(heard, headers[column])) &&
+      holdsNumbers(plainLevels(table, column), column),
   );
   const ofLevels = levelColumns(table, 0).filter((column) => subjectOf(headers[column]));
   const absolute = ofLevels.filter((column) => unitNamed(headers[column]) !== 'snr');
@@ -34,14 +36,24 @@ export function stationColumns(table: Table, { radios, heard = {} }: PartOptions
 }
 
 /** The sources that are read, each with its transmitter. `namesOf` gives what else a source is called. */
-export function assignSources(sources: string[], { radios, heard }: PartOptions, namesOf: (source: string) => string[]): [source: string, id: string][] {
+export function assignSources(
+  sources: string[],
+  { radios, heard }: PartOptions,
+  namesOf: (source: string) => string[],
+): [source: string, id: string][] {
   const find = transmitterFinder(radios);
-  if (!heard) return sources.flatMap((source) => [find(source, ...namesOf(source)) ?? []].flat().map((id): [string, string] => [source, id]));
+  if (!heard)
+    return sources.flatMap((source) =>
+      [find(source, ...namesOf(source)) ?? []].flat().map((id): [string, string] => [source, id]),
+    );
   return Object.entries(heard).flatMap(([name, id]) => {
     const source =
       sources[indexOfName(sources, name)] ??
       sources.find((each) => indexOfName(namesOf(each), name) >= 0) ??
-      refuse('There is no column or sender "{name}". Choose one of: {names}.', { name: excerpt(name), names: joinNames(sources) });
+      refuse('There is no column or sender "{name}". Choose one of: {names}.', {
+        name: excerpt(name),
+        names: joinNames(sources),
+      });
     return id ? [[source, id]] : [];
   });
 }

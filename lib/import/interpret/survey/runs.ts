@@ -35,7 +35,11 @@ export function withoutRows(
 /** The rows that have all their cells. A logger that drops an empty cell shifts the level to another column. */
 export function wholeRows(table: Table, reading: Reading, uneven = false): Table {
   const needed = table.delimiter && !uneven ? cellsNeeded(table.headers) : 0;
-  return withoutRows(table, reading, ({ problem, cells }) => problem ?? (cells.length < needed ? TOO_NARROW : undefined));
+  return withoutRows(
+    table,
+    reading,
+    ({ problem, cells }) => problem ?? (cells.length < needed ? TOO_NARROW : undefined),
+  );
 }
 
 /** The different values, the commonest first. */

@@ -56,12 +56,17 @@ const textsOf = ({ rows }: Table, column: number) => rows.map(({ cells }) => cel
 
 const joinedWords = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
-const stemOf = (header: string) => joinedWords(header).replace(/^sender/, 'from').replace(/(node)?(id|eui|addr|address|mac|key|name)$/, '') || 'node';
+const stemOf = (header: string) =>
+  joinedWords(header)
+    .replace(/^sender/, 'from')
+    .replace(/(node)?(id|eui|addr|address|mac|key|name)$/, '') || 'node';
 
 /** The column of ids that a column of names goes with. The id says who sent a row, whatever it was called at the time. */
 function idColumnOf({ headers }: Table, column: number, among: number[]): number | undefined {
   const isName = (each: number) => joinedWords(headers[each]).endsWith('name');
-  return isName(column) ? among.find((each) => !isName(each) && stemOf(headers[each]) === stemOf(headers[column])) : undefined;
+  return isName(column)
+    ? among.find((each) => !isName(each) && stemOf(headers[each]) === stemOf(headers[column]))
+    : undefined;
 }
 
 /** The columns that tell senders apart, each with its text in every row. Unless `merging`, every channel and name counts. */
@@ -82,14 +87,22 @@ function guessColumns(table: Table, merging: boolean) {
         if (key !== '?') for (const i of rows) texts[i] = usual;
       }
     }
-    return { column, texts, written: id === undefined ? undefined : written, kinds: new Set(texts).size, hops: bands.size > 0 };
+    return {
+      column,
+      texts,
+      written: id === undefined ? undefined : written,
+      kinds: new Set(texts).size,
+      hops: bands.size > 0,
+    };
   };
   const [sure, maybe] = [sureColumns.map(read), maybeColumns.map(read)];
   const varying = [...sure, ...maybe.filter(({ kinds }) => kinds <= table.rows.length / 4)].filter(
     ({ kinds }) => kinds > 1,
   );
   return {
-    columns: varying.length ? varying : [...sure, ...maybe.filter(({ column, kinds }) => ids.has(column) && kinds === 1)].slice(0, 1),
+    columns: varying.length
+      ? varying
+      : [...sure, ...maybe.filter(({ column, kinds }) => ids.has(column) && kinds === 1)].slice(0, 1),
     /** What the senders were called, row by row. */
     called: [...sure, ...maybe].flatMap(({ written }) => (written ? { texts: written } : [])),
     hopped: maybe.find(({ hops }) => hops)?.column,

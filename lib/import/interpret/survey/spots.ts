@@ -27,11 +27,13 @@ export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], readin
         spots: spots.length,
       }),
     );
-    const atSpots = [...groupIndices(heard.keys(), (i) => spotOf(heard[i])).values()].map((members) => members.map((i) => heard[i].levelDb));
+    const atSpots = [...groupIndices(heard.keys(), (i) => spotOf(heard[i])).values()].map((members) =>
+      members.map((i) => heard[i].levelDb),
+    );
     const squares = atSpots.flatMap((levelsDb) => {
- const meanDb = mean(levelsDb);
- return levelsDb.map((db) => (db - meanDb) ** 2);
-});
+      const meanDb = mean(levelsDb);
+      return levelsDb.map((db) => (db - meanDb) ** 2);
+    });
     const spreadDb = Math.sqrt(squares.reduce((sum, square) => sum + square) / repeats);
     if (repeats >= 3 && spreadDb > MIXED_DB)
       reading.warnings.push(

@@ -118,14 +118,24 @@ function selectPackets(log: Table, options: SurveyOptions, reading: SurveyFileRe
   return { table: heardDirectly(table, reading), columns };
 }
 
-const nothing = (): Measured => ({ readings: [], unheard: [], unit: 'dBm', senders: [], sources: [], parts: [] });
+const nothing = (): Measured => ({
+  readings: [],
+  unheard: [],
+  unit: 'dBm',
+  senders: [],
+  sources: [],
+  parts: [],
+});
 
 /** Reads the levels of one sender in one column. */
 async function readPart(whole: Table, options: SurveyOptions, reading: SurveyFileReading): Promise<void> {
   const rangeTest = isRangeTest(whole);
   const { table: run, columns } = rangeTest
     ? selectPackets(whole, options, reading)
-    : { table: withoutRelayed(behindOneTree(oneSender(whole, options, reading), options, reading), reading), columns: {} };
+    : {
+        table: withoutRelayed(behindOneTree(oneSender(whole, options, reading), options, reading), reading),
+        columns: {},
+      };
   if (!run.rows.length) return;
 
   const { unit, levels } = readLevels(run, options, reading, { zeroIsNone: rangeTest && zeroIsNone(run) });
@@ -135,39 +145,76 @@ async function readPart(whole: Table, options: SurveyOptions, reading: SurveyFil
   const kept = levels.filter((level) => typeof level !== 'object');
   const placed = await readSpots(table, { ...options, columns: { ...options.columns, ...columns } }, reading);
   const indices = placed.map(({ index }) => index);
-  const details = rangeTest ? indices.map((index) => ({ row: table.rows[index].number })) : readDetails(table, indices, options, reading);
-  const spots = placed.map(({ index, ...spot }, i) => ({ spot: { ...spot, ...details[i] }, level: kept[index] }));
-  const heard = spots.flatMap(({ spot, level }) => (typeof level === 'number' ? { ...spot, levelDb: level } : []));
+  const details = rangeTest
+    ? indices.map((index) => ({ row: table.rows[index].number }))
+    : readDetails(table, indices, options, reading);
+  const spots = placed.map(({ index, ...spot }, i) => ({
+    spot: { ...spot, ...details[i] },
+    level: kept[index],
+  }));
+  const heard = spots.flatMap(({ spot, level }) =>
+    typeof level === 'number' ? { ...spot, levelDb: level } : [],
+  );
   const unheard = spots.flatMap(({ spot, level }) => (level === 'unheard' ? spot : []));
   Object.assign(reading, joinRepeats(heard, unheard, reading));
 }
 
 /** Reads a survey for each of some columns, or else senders. */
-async function readParts(whole: Table, options: SurveyOptions, reading: SurveyFileReading, assigned: [string, string][], byColumn: boolean): Promise<void> {
+async function readParts(
+  whole: Table,
+  options: SurveyOptions,
+  reading: SurveyFileReading,
+  assigned: [string, string][],
+  byColumn: boolean,
+): Promise<void> {
   const all: SurveyFileReading[] = [];
   for (const [source, transmitter] of assigned) {
     const own = { ...reading, ...nothing(), columns: {}, skipped: [], warnings: [] };
-    await readPart(whole, byColumn ? { ...options, columns: { ...options.columns, level: source } } : { ...options, sender: source }, own);
+    await readPart(
+      whole,
+      byColumn
+        ? { ...options, columns: { ...options.columns, level: source } }
+        : { ...options, sender: source },
+      own,
+    );
     const { readings, unheard, unit, treeAtM } = own;
-    if (readings.length + unheard.length) reading.parts.push({ source, transmitter, readings, unheard, unit, treeAtM });
+    if (readings.length + unheard.length)
+      reading.parts.push({ source, transmitter, readings, unheard, unit, treeAtM });
     all.push(own);
   }
   const { crs, senders, sender, columns } = all[0];
   const { readings = [], unheard = [], unit = 'dBm', treeAtM } = reading.parts.at(0) ?? {};
   Object.assign(reading, { crs, senders, sender, columns, readings, unheard, unit, treeAtM });
-  const corners = all.flatMap(({ bbox }): Position[] => (bbox ? [[bbox[0], bbox[1]], [bbox[2], bbox[3]]] : []));
+  const corners = all.flatMap(({ bbox }): Position[] =>
+    bbox
+      ? [
+          [bbox[0], bbox[1]],
+          [bbox[2], bbox[3]],
+        ]
+      : [],
+  );
   if (corners.length) reading.bbox = boundingBox(corners);
-  reading.warnings.push(...new Map(all.flatMap(({ warnings }) => warnings).map((each) => [JSON.stringify(each), each])).values());
+  reading.warnings.push(
+    ...new Map(all.flatMap(({ warnings }) => warnings).map((each) => [JSON.stringify(each), each])).values(),
+  );
   // Most stations of a wide table hear nothing of most rows.
   const skipped = all.flatMap((each) => each.skipped);
   for (const [, same] of groupIndices(skipped.keys(), (i) => skipped[i].row)) {
-    const worth = same.find((i) => skipped[i].reason !== NO_LEVEL) ?? (!byColumn || same.length === all.length ? same[0] : undefined);
+    const worth =
+      same.find((i) => skipped[i].reason !== NO_LEVEL) ??
+      (!byColumn || same.length === all.length ? same[0] : undefined);
     if (worth !== undefined) reading.skipped.push(skipped[worth]);
   }
   const unused = reading.sources.filter((source) => !assigned.some(([used]) => used === source));
   if (unused.length && !options.heard)
     reading.warnings.push(
-      settledBy(['heard'], msg('No transmitter has the name of {names}, so those are not read. Say which transmitter each is of.', { names: joinNames(unused) })),
+      settledBy(
+        ['heard'],
+        msg(
+          'No transmitter has the name of {names}, so those are not read. Say which transmitter each is of.',
+          { names: joinNames(unused) },
+        ),
+      ),
     );
 }
 
@@ -177,18 +224,32 @@ const SURVEY: Interpreter<SurveyOptions, Measured> = {
   mend: (table, reading) => (isRangeTest(table) ? withCellsInPlace(table, reading) : table),
   async read(source, options, reading) {
     const rangeTest = isRangeTest(source);
-    const whole = wholeRows(rangeTest ? source : withWholeDegreesScaled(source, options, reading), reading, rangeTest);
+    const whole = wholeRows(
+      rangeTest ? source : withWholeDegreesScaled(source, options, reading),
+      reading,
+      rangeTest,
+    );
     if (!whole.rows.length) return;
     const columns = rangeTest || options.columns?.level ? [] : stationColumns(whole, options);
-    const senders = columns.length || options.sender ? new Map<string, string[]>() : listSenders(whole, options);
+    const senders =
+      columns.length || options.sender ? new Map<string, string[]>() : listSenders(whole, options);
     reading.sources = columns.length ? columns : [...senders.keys()];
     // A phone's log holds the packets of every node in earshot, most of which were not walked for.
     const assigned =
-      rangeTest && !options.heard ? [] : assignSources(reading.sources, options, (name) => senders.get(name) ?? [subjectOf(name)]);
+      rangeTest && !options.heard
+        ? []
+        : assignSources(reading.sources, options, (name) => senders.get(name) ?? [subjectOf(name)]);
     if (assigned.length) return readParts(whole, options, reading, assigned, columns.length > 0);
     await readPart(whole, options, reading);
     if (columns.length)
-      reading.warnings.push(settledBy(['heard'], msg('If each of {names} is of another station, say which, and all are read.', { names: joinNames(columns) })));
+      reading.warnings.push(
+        settledBy(
+          ['heard'],
+          msg('If each of {names} is of another station, say which, and all are read.', {
+            names: joinNames(columns),
+          }),
+        ),
+      );
   },
 };
 
@@ -221,9 +282,9 @@ export async function guessMeasured(files: NamedBytes[]): Promise<ReturnType<typ
         : files;
     if (heads.some(({ bytes }) => bytes.length > MAX_GLANCED_BYTES)) return undefined;
     for (const layer of await openLayers(heads)) {
- const kind = kindOf(await layer.read());
- if (kind) return kind;
- }
+      const kind = kindOf(await layer.read());
+      if (kind) return kind;
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -9,4 +9,3 @@ export const surveysIn = (name: string, reading: SurveyFileReading): Omit<Survey
       ...{ unit, transmitter, treeAtM, readings, unheard },
     }),
   );
-

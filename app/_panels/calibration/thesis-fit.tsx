@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { withThesisFit } from '@/lib/calibration/thesis-fit';
 import type { ThesisFit } from '@/lib/calibration/types';
-import { createSurvey, type Survey } from '@/lib/plan/survey';
+import { withSurveyChanged } from '@/lib/plan/edits/surveys';
+import type { Survey } from '@/lib/plan/survey';
 import { msg } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
 import { runTask } from '../../_store/jobs/tasks';
@@ -19,7 +20,7 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
   const [name, setName] = useState(survey.name);
   const [behindTree] = useState(survey.treeAtM !== undefined);
   const fit = found?.survey === survey ? found.fit : undefined;
-  const setTree = (treeAtM?: number) => edit({ survey: createSurvey({ ...survey, treeAtM }) });
+  const setTree = (treeAtM?: number) => edit(withSurveyChanged(plan, survey, { treeAtM }));
   function save(fit: ThesisFit) {
     const saved = withThesisFit(plan, name, { ...fit, a: round(fit.a, 5), b: round(fit.b, 5) });
     const { model, presets, calibration } = saved.plan;
@@ -41,7 +42,10 @@ export function ThesisFitFields({ survey }: { survey: Survey }) {
       <Button
         className="self-end"
         onClick={async () =>
-          setFound({ survey, fit: await runTask(msg('Fitting'), (tasks) => tasks.fitBehindTree(plan)) })
+          setFound({
+            survey,
+            fit: await runTask(msg('Fitting'), (tasks) => tasks.fitBehindTree(plan, survey)),
+          })
         }
       >
         {t('Fit A and B')}

@@ -1,34 +1,56 @@
 import type { CalibrationResult } from '@/lib/calibration/types';
-import { HELD_OUT_NOTE } from '@/lib/calibration/wording';
+import { HELD_OUT_NOTE, nearNote } from '@/lib/calibration/wording';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
 import type { ModelId } from '@/lib/plan/models';
 import { MODELS } from '@/lib/propagation/models';
-import { calibrateSurvey, useCalibrating } from '../_store/jobs/calibrating';
-import { currentPlan, edit, usePlanStore } from '../_store/plan/store';
-import { language, number, say, t } from '../_store/workspace/i18n';
-import { attempt } from '../_store/workspace/notices';
-import { Button } from '../_ui/buttons';
-import { Chart } from '../_ui/chart';
-import { Dialog } from '../_ui/dialog';
-import { Callout, Hint, Section } from '../_ui/section';
-import { Table } from '../_ui/table';
+import { unbroken } from '@/lib/text/units';
+import { calibrateSurvey, useCalibrating } from '../../_store/jobs/calibrating';
+import { currentPlan, edit, usePlanStore } from '../../_store/plan/store';
+import { language, number, say, t } from '../../_store/workspace/i18n';
+import { attempt } from '../../_store/workspace/notices';
+import { openTable } from '../../_store/workspace/store';
+import { Button } from '../../_ui/buttons';
+import { Chart } from '../../_ui/chart';
+import { Dialog } from '../../_ui/dialog';
+import { Callout, Hint, Section } from '../../_ui/section';
+import { Table } from '../../_ui/table';
+
+const MAX_RADIOS = 5;
 
 const close = () => useCalibrating.setState({ reviewing: false });
-const db = (value: number) => `${number(value, 1)} dB`;
+const db = (value: number) => unbroken(`${number(value, 1)} dB`);
 const shortName = (model: ModelId) => say(MODELS[model].name).split(':')[0];
 
 export default function CalibrationReview({ result }: { result: CalibrationResult }) {
-  const { calibration, terms, before, heldOut, ranking, warnings } = result;
+  const {
+    calibration,
+    terms,
+    before,
+    heldOut,
+    far,
+    squareM,
+    logDistanceDb,
+    worse,
+    strays,
+    ranking,
+    warnings,
+  } = result;
   const scenario = usePlanStore((state) => state.scenario);
   function apply() {
     close();
     edit({ calibration, model: { ...currentPlan().model, id: calibration.model } });
   }
+  function showReadings() {
+    close();
+    openTable(strays[0].from === undefined ? 'readings' : 'logged');
+  }
   const footer = (
     <>
-      <Button onClick={close}>{t('Close')}</Button>
-      <Button look="primary" onClick={() => attempt(apply)}>
-        {t('Apply the calibration')}
+      <Button onClick={worse ? () => attempt(apply) : close}>
+        {worse ? t('Apply it anyway') : t('Close')}
+      </Button>
+      <Button look="primary" onClick={worse ? close : () => attempt(apply)}>
+        {worse ? t('Keep the plan as it is') : t('Apply the calibration')}
       </Button>
     </>
   );
@@ -49,9 +71,13 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
               rows={[
                 [t('Before'), db(before.biasDb), db(before.rmseDb)],
                 [t('After, held out'), db(heldOut.biasDb), db(heldOut.rmseDb)],
+                ...(far ? [[t('After, away from the readings'), db(far.biasDb), db(far.rmseDb)]] : []),
+                [t('A log-distance fit, held out'), '', db(logDistanceDb)],
               ]}
             />
-            <Hint>{say(HELD_OUT_NOTE)}</Hint>
+            <Hint>
+              {say(HELD_OUT_NOTE)} {squareM && say(nearNote(squareM))}
+            </Hint>
             <p className="col-span-full">
               {t('The correction to the path loss: {terms}.', { terms: terms.map(say).join('; ') })}
             </p>
@@ -66,11 +92,27 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
             {warnings.length > 0 && (
               <Callout warning>
                 {warnings.map((warning, i) => (
-                  <p key={i}>{say(warning)}</p>
+                  <p key={i} className="wrap-anywhere">
+                    {say(warning)}
+                  </p>
                 ))}
+                {strays.length > 0 && <Button onClick={showReadings}>{t('Edit the readings')}</Button>}
               </Callout>
             )}
           </Section>
+          {calibration.radios && (
+            <Section title={t('The radios that lose most')}>
+              <Table
+                headings={[t('Radio'), t('Loss beyond the plan’s')]}
+                rows={calibration.radios.slice(0, MAX_RADIOS).map(({ id, lossDb, suspect }) => [
+                  <span key={id} className={`wrap-anywhere ${suspect ? 'font-semibold text-fault' : ''}`}>
+                    {id}
+                  </span>,
+                  db(lossDb),
+                ])}
+              />
+            </Section>
+          )}
           <Section title={t('Every model on this survey, by RMSE')}>
             <Table
               headings={[t('Model'), t('Before'), t('Offset only'), t('Calibrated')]}
@@ -91,7 +133,10 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
                 return [cell, db(beforeDb), db(offsetOnlyDb), db(heldOutDb)];
               })}
             />
-            <Hint>{t('Choose a name to calibrate that model instead. A gap under 1 dB means little.')}</Hint>
+            <Hint>
+              {far && `${t('These are the errors away from the readings.')} `}
+              {t('Choose a name to calibrate that model instead. A gap under 1 dB means little.')}
+            </Hint>
           </Section>
         </div>
         <div className="grid content-start gap-3 border-line p-4 md:border-l">
