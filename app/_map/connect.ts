@@ -1,6 +1,8 @@
 import type { Position } from '@/lib/geo/frame';
+import type { Marker } from 'maplibre-gl';
 import { MeasuredLine } from '@/lib/geo/line';
 import { currentPlan, usePlanStore } from '../_store/plan/store';
+import { useGps } from '../_store/workspace/gps';
 import { reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { onThemeChange } from '../_store/workspace/screen';
@@ -43,6 +45,17 @@ function loadBackdrop(view: PlannerMap): void {
       ('sourceId' in event && String(event.sourceId).startsWith('basemap')) || console.error(event.error),
   );
   for (const store of [usePreferences, usePlanStore]) store.subscribe(check);
+  check();
+}
+
+/** The GPS position's mark is loaded when it is first followed. */
+export function markGpsWhenAsked(view: PlannerMap, MarkerClass: typeof Marker): void {
+  function check(): void {
+    if (!useGps.getState().following) return;
+    stop();
+    import('./overlays/gps-mark').then(({ markGps }) => markGps(view, MarkerClass), reportFault);
+  }
+  const stop = useGps.subscribe(check);
   check();
 }
 

@@ -4,7 +4,8 @@ import { useState } from 'react';
 import { planBox } from '@/lib/plan/bounds';
 import type { BasemapId } from '../_basemap/basemaps';
 import { currentPlan } from '../_store/plan/store';
-import { toggleFollowing, useGps } from '../_store/workspace/gps';
+import { useGps } from '../_store/workspace/gps';
+import { attempt } from '../_store/workspace/notices';
 import { t } from '../_store/workspace/i18n';
 import { chooseBasemap, usePreferences } from '../_store/workspace/preferences';
 import { useSheet } from '../_store/workspace/sheets';
@@ -31,6 +32,8 @@ function SatelliteSwitch() {
 }
 
 /** Behind another sheet, the position comes to the front before it is switched off. */
+const toggleFollowing = async () => (await import('../_store/workspace/gps-watch')).toggleFollowing();
+
 function GpsSwitch() {
   const following = useGps((state) => state.following);
   const shown = useSheet() === 'gps';
@@ -41,7 +44,9 @@ function GpsSwitch() {
       aria-pressed={following}
       className={SWITCH}
       onClick={() =>
-        following && !shown ? useWorkspace.setState({ front: 'gps', sheetOpen: false }) : toggleFollowing()
+        following && !shown
+          ? useWorkspace.setState({ front: 'gps', sheetOpen: false })
+          : attempt(toggleFollowing)
       }
     />
   );

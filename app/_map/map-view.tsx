@@ -4,9 +4,8 @@ import { oncePerPage } from '../_browser/dev';
 import { useResults } from '../_store/jobs/planner';
 import { t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
-import { connectMap } from './connect';
+import { connectMap, markGpsWhenAsked } from './connect';
 import { MapButtons } from './map-buttons';
-import { markGps } from './overlays/gps-mark';
 import { loadMapLibre, PlannerMap } from './planner-map';
 
 const SceneView = lazy(() => import('./scene/scene-view'));
@@ -33,7 +32,7 @@ export function MapView() {
             // This throws without WebGL 2.
             const made = new PlannerMap(library, container.current!);
             connectMap(made);
-            markGps(made, library.Marker);
+            markGpsWhenAsked(made, library.Marker);
             setView(made);
           })
           .catch(() => setView('failed'));

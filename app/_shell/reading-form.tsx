@@ -9,8 +9,9 @@ import { describeError, InputError, msg, type Message } from '@/lib/text/message
 import { parseQuantity } from '@/lib/text/typed-units';
 import { addReading } from '../_store/plan/reading-edits';
 import { usePlan } from '../_store/plan/store';
-import { presentFix, useGps } from '../_store/workspace/gps';
-import { length, number, say, t } from '../_store/workspace/i18n';
+import { useGps } from '../_store/workspace/gps';
+import { presentFix } from '../_store/workspace/gps-watch';
+import { language, length, number, say, t } from '../_store/workspace/i18n';
 import { openTable } from '../_store/workspace/store';
 import { Button, IconButton } from '../_ui/buttons';
 import { SelectField } from '../_ui/fields';
@@ -48,13 +49,13 @@ export function ReadingForm() {
       message:
         level === 'unheard'
           ? msg('Recorded: nothing heard.')
-          : msg('Recorded: {level} {unit}.', { level, unit: unitName }),
+          : msg('Recorded: {level} {unit}.', { level: number(level), unit: unitName }),
     });
   }
   function check(level: Level): void {
     const { accuracyM } = presentFix();
     const expectedDbm = prediction?.transmitter === station ? prediction?.receivedDbm : undefined;
-    const doubt = level === 'unheard' ? undefined : doubtLevel(level, unit, expectedDbm);
+    const doubt = level === 'unheard' ? undefined : doubtLevel(level, unit, language(), expectedDbm);
     const poor =
       accuracyM > POOR_FIX_M &&
       msg(

@@ -12,7 +12,7 @@ import { rememberPlan } from './persistence/opening';
 import { saveChange } from './persistence/saving';
 import { keepLeftBehind } from './persistence/stored-plans';
 import { usePlanStore } from './plan/store';
-import { refreshPrediction, useGps } from './workspace/gps';
+import { useGps } from './workspace/gps';
 import { useLanguage } from './workspace/i18n';
 import { reportFault } from './workspace/notices';
 import { prefer, selectView, usePreferences } from './workspace/preferences';
@@ -86,6 +86,9 @@ export function wireStores(): void {
   useResults.subscribe(({ answers }, before) => answers !== before.answers && studySoon());
   usePreferences.subscribe((now, before) => shallow(selectView(now), selectView(before)) || updatePlanner());
   useResults.subscribe(
-    ({ drawing }, before) => drawing !== before.drawing && useGps.getState().following && refreshPrediction(),
+    ({ drawing }, before) =>
+      drawing !== before.drawing &&
+      useGps.getState().following &&
+      void import('./workspace/gps-watch').then(({ refreshPrediction }) => refreshPrediction()),
   );
 }

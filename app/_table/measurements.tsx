@@ -66,7 +66,7 @@ const levelText = (db: number, { unit }: Survey, decimals?: number) =>
   `${number(db, decimals)} ${unit === 'dBm' ? unit : 'dB'}`;
 
 function setLevel({ id, survey }: EntryRow, levelDb: number): void {
-  const { meantDb } = doubtLevel(levelDb, survey.unit) ?? {};
+  const { meantDb } = doubtLevel(levelDb, survey.unit, language()) ?? {};
   if (meantDb !== undefined)
     throw new InputError(msg('A received level is negative. Type {level}.', { level: meantDb }));
   editEntries([id], { levelDb });

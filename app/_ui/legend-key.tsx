@@ -42,14 +42,14 @@ function Ramp({ ramp, range: [start, high], contours }: Extract<Legend, { ramp: 
   );
 }
 
-/** What the colours mean. */
-export function Key({ legend }: { legend: Legend }) {
+/** What the colours mean. A `wide` one fills a panel, and has room for its whole title. */
+export function Key({ legend, wide }: { legend: Legend; wide?: boolean }) {
   const title = say(legend.title);
   return (
     <div
-      className={`grid min-w-36 grid-cols-1 leading-[1.15rem] max-md:order-last max-md:mt-1 max-md:w-full ${'classes' in legend ? 'md:max-w-96' : 'md:w-52'}`}
+      className={`grid min-w-36 grid-cols-1 leading-[1.15rem] max-md:order-last max-md:mt-1 max-md:w-full ${wide ? 'col-span-full text-xs' : 'classes' in legend ? 'md:max-w-96' : 'md:w-52'}`}
     >
-      <p title={title} className="truncate text-muted">
+      <p title={title} className={wide ? 'text-muted' : 'truncate text-muted'}>
         {title}
       </p>
       {'classes' in legend ? (

@@ -24,7 +24,6 @@ import { scenarioNamed } from '@/lib/plan/scenarios/design';
 import type { Makeup } from '@/lib/propagation/cover/makeup';
 import type { Prediction } from '@/lib/propagation/prediction';
 import { waysOf, type Direction } from '@/lib/radio/budget';
-import { hillshade } from '@/lib/render/hillshade';
 import { paintPicture, type MapPicture } from '@/lib/render/picture';
 import type { ViewId } from '@/lib/render/view-names';
 import { colourCoverage, fittedRangeDbm, forView, type Legend, type ViewOptions } from '@/lib/render/views';
@@ -220,9 +219,9 @@ export function createPlanner(engine: CoverageEngine) {
     scene: async (centre: Position, reachM: number) =>
       (await import('./scene')).buildScene(asked.resolved, centre, reachM),
 
-    hillshade() {
+    async hillshade() {
       const ground = asked.resolved.land.scenery.bareGround();
-      return ground && hillshade(ground);
+      return ground && (await import('@/lib/render/hillshade')).hillshade(ground);
     },
 
     coverInView: (box: Box) => coverInView(asked.resolved, box),

@@ -64,6 +64,8 @@ export function describeRadios(
         beliefs.faulty[owner] >= SUSPECT.chance &&
         db - middleDb >= SUSPECT.leastDb;
       const imbalanceDb = imbalances.get(id) ?? 0;
+      // Its offset is the mean of its two ways, which lies half of this from each.
+      const halfDb = Math.abs(imbalanceDb) / 2;
       const values = { id: excerpt(id), db: Math.round(Math.abs(imbalanceDb)) };
       if (imbalanceDb > 0)
         notes.push(
@@ -83,7 +85,7 @@ export function describeRadios(
         id,
         ...(receiver && { receiver }),
         position,
-        lossDb: round(db + Math.abs(imbalanceDb) / 2, 2),
+        lossDb: round(halfDb ? Math.max(db, middleDb + halfDb) + halfDb : db, 2),
         ...(suspect && { suspect }),
       };
     });

@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'sites',
   'network',
   'jobs',
+  'calibration',
   'large-network',
 ];
 

@@ -43,7 +43,7 @@ describe.skipIf(skipShared)('Marburg', () => {
     ['03', 8.676398, 50.840619, 4.98, 4.74],
     ['09', 8.671812, 50.842093, 5.93, 5.42],
     ['15', 8.671643, 50.837988, 6.16, 5.63],
-  ])('holds station %s out within 1 dB of a log-distance fit', (name, longitude, latitude, freeDb, fitDb) => {
+  ])('holds station %s out 12 % under a log-distance fit', (name, longitude, latitude, freeDb, fitDb) => {
     const readings = rowsOf(sharedData('surveys/marburg', `station-${name}.csv`)).map(([y, x, level]) => ({
       position: [Number(x), Number(y)] as [number, number],
       levelDb: Number(level),
@@ -53,8 +53,13 @@ describe.skipIf(skipShared)('Marburg', () => {
       transmitters: [{ position: [longitude, latitude] }],
       ground: 'none',
     });
-    const { before, heldOut } = calibrate({ ...plan, survey: createSurvey({ name, unit: 'dB', readings }) });
+    const { before, heldOut, far, logDistanceDb } = calibrate(
+      { ...plan, survey: createSurvey({ name, unit: 'dB', readings }) },
+      { rank: false },
+    );
     expect(before.rmseDb).toBeCloseTo(freeDb, 1);
-    expect(Math.abs(heldOut.rmseDb - fitDb)).toBeLessThanOrEqual(1);
+    expect(Math.abs(far!.rmseDb - fitDb)).toBeLessThanOrEqual(1);
+    expect(Math.abs(logDistanceDb - fitDb)).toBeLessThan(0.2);
+    expect(heldOut.rmseDb).toBeLessThan(0.88 * logDistanceDb);
   });
 });

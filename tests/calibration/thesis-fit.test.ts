@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { averageRepeats } from '@/lib/calibration/repeats';
+import { averageRepeats, spotOf } from '@/lib/calibration/measured/repeats';
 import { runBehindTree, thesisFit } from '@/lib/calibration/thesis-fit';
 import { openSurvey } from '@/lib/import/interpret/survey/survey';
 import { at, planWith } from '../support/plans';
@@ -50,9 +50,12 @@ test('positions are measured from the transmitter, and a run that cannot be fitt
 
 test('repeats are weighted by their counts', () => {
   expect(
-    averageRepeats([
-      { distanceM: 5, levelDb: -10, count: 3 },
-      { distanceM: 5, levelDb: -30 },
-    ]),
+    averageRepeats(
+      [
+        { distanceM: 5, levelDb: -10, count: 3 },
+        { distanceM: 5, levelDb: -30 },
+      ],
+      spotOf,
+    ),
   ).toEqual([{ distanceM: 5, levelDb: -15, count: 4 }]);
 });

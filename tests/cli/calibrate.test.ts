@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { surveyCsv } from '@/lib/export/network/measurements';
+import { serializeProject } from '@/lib/plan/file/serialize';
 import { MODEL_IDS } from '@/lib/plan/models';
+import { syntheticMesh } from '../calibration/mesh';
 import { smallProject, understory } from '../support/cli';
 import { at, SITE } from '../support/plans';
 import { scratchFolder } from '../support/scratch';
@@ -65,4 +68,47 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(message),
   });
+});
+
+test('a log of links is fitted beside the project’s walk, names its bad radio, and leads to spots', async () => {
+  const { plan, bad } = syntheticMesh(3, { nodes: 12, sideM: 3000 });
+  const [mesh, out, gpx] = [
+    file('mesh.json', serializeProject({ ...plan, survey: undefined })),
+    file('fitted.json'),
+    file('next.gpx'),
+  ];
+  const log = file('log.csv', surveyCsv(plan.survey));
+  const { stdout, stderr } = await understory('calibrate', mesh, '--links', log, '--out', out);
+  expect(stdout).toMatch(new RegExp(`${bad} +\\d+\\.\\d +check it`));
+  expect(stderr).toContain(`"${bad}" is about`);
+  expect((await understory('links', out)).stderr).toContain(`"${bad}" is about`);
+  const again = JSON.parse((await understory('calibrate', out, '--survey', walk, '--json')).stdout);
+  expect(again).toMatchObject({
+    calibration: { name: 'log.csv + walk.csv' },
+    links: { length: plan.survey.links.length },
+  });
+  expect((await understory('calibrate', out, '--next', '2', '--out', gpx)).stdout).toMatch(
+    /^2 +-3\.\d+ +-59\.\d+ +N\d+ +N\d+ /m,
+  );
+  expect(readFileSync(gpx, 'utf8').match(/<wpt/g)).toHaveLength(2);
+});
+
+test('several surveys each need their transmitter, and the project’s own is replaced aloud or kept', async () => {
+  const transmitters = ['base', 'other'].map((id) => ({ id, position: SITE, heightM: 2 }));
+  const [two, out] = [
+    file('two.json', smallProject({ transmitters, model: { id: 'free-space' } })),
+    file('both.json'),
+  ];
+  const both = ['calibrate', two, '--survey', walk, '--survey', walk];
+  expect(await understory(...both)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('once for each --survey'),
+  });
+  await understory(...both, '--transmitter', 'base', '--transmitter', 'other', '--out', out);
+  expect(load(out)).toMatchObject({
+    survey: { transmitter: 'base' },
+    moreSurveys: [{ name: 'walk.csv 1', transmitter: 'other' }],
+  });
+  expect((await understory('calibrate', out, '--survey', walk)).stderr).toContain('add --keep');
+  expect((await understory('calibrate', out, '--survey', walk, '--keep')).stdout).toContain('Points: 120');
 });

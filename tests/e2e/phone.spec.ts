@@ -115,5 +115,5 @@ test('"Where am I" predicts the signal on the spot, and drops things there', asy
 
   await context.setGeolocation(null);
   await expect(here).toContainText('No GPS position');
-  await expect(page.getByRole('button', { name: 'Reading' })).toHaveCount(0);
+  await expect(here.getByRole('button', { name: 'Tree' })).toBeDisabled();
 });

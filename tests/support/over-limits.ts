@@ -199,11 +199,11 @@ const REPORT_PEAK = `import { existsSync, readFileSync, writeSync } from 'node:f
     : String(process.resourceUsage().maxRSS)));`;
 
 /** Runs the built command with its heap capped. The peak is of all its memory, and NaN if it crashed. */
-export function runCapped(args: string[]) {
+export function runCapped(args: string[], capMB = CAP_MB) {
   const hook = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
   const { status, stderr, output } = spawnSync(
     process.execPath,
-    [`--max-old-space-size=${CAP_MB}`, '--import', hook, resolve('dist/cli.js'), ...args],
+    [`--max-old-space-size=${capMB}`, '--import', hook, resolve('dist/cli.js'), ...args],
     { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe', 'pipe'], timeout: 100_000 },
   );
   return { status, stderr, peakMB: (parseInt(output[3] ?? '') * 1024) / 1e6 };

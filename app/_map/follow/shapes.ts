@@ -53,6 +53,7 @@ export const shapeParts = (view: PlannerMap): Part[] => [
       state.plan.survey,
       state.plan.moreSurveys,
       state.calibrating,
+      state.language,
       state.studies.measured,
       shows(state, 'survey'),
     ],

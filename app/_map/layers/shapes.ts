@@ -33,9 +33,13 @@ export const dot = (coordinates: Position, radius: number, look: Look): Feature 
   geometry: { type: 'Point', coordinates },
 });
 
-export const label = (coordinates: Position, text: string, below = false): Feature => ({
+export const label = (
+  coordinates: Position,
+  text: string,
+  side: 'on' | 'above' | 'below' = 'on',
+): Feature => ({
   type: 'Feature',
-  properties: { text, below },
+  properties: { text, side },
   geometry: { type: 'Point', coordinates },
 });
 
@@ -141,7 +145,15 @@ export function shapeLayers(source: string): LayerSpecification[] {
       layout: {
         ...TEXT,
         'text-size': 12,
-        'text-offset': ['case', ['get', 'below'], ['literal', [0, 1.7]], ['literal', [0, 0]]],
+        'text-offset': [
+          'match',
+          ['get', 'side'],
+          'below',
+          ['literal', [0, 1.7]],
+          'above',
+          ['literal', [0, -2.3]],
+          ['literal', [0, 0]],
+        ],
       },
       paint: TEXT_PAINT,
     },

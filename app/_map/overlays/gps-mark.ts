@@ -9,7 +9,7 @@ const EDGE_SHARE = 0.15;
 
 /** Keeps the dot in sight as the user walks, unless they have moved the map away from it. */
 function followWalk({ map }: PlannerMap): void {
-  let [last, away]: [Position | undefined, boolean] = [undefined, false];
+  let [last, away]: [Position | undefined, boolean] = [useGps.getState().fix?.position, false];
   function isInSight(position: Position, edgeShare: number): boolean {
     const [{ x, y }, { clientWidth, clientHeight }] = [map.project(position), map.getContainer()];
     return Math.max(Math.abs(x / clientWidth - 0.5), Math.abs(y / clientHeight - 0.5)) <= 0.5 - edgeShare;
@@ -44,4 +44,5 @@ export function markGps(view: PlannerMap, MarkerClass: typeof Marker): void {
   followWalk(view);
   useGps.subscribe(draw);
   view.map.on('zoom', draw);
+  draw();
 }

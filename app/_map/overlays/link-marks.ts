@@ -95,7 +95,7 @@ export function proposalMarks(outcome?: Outcome): Feature[] {
     ]),
     ...outcome.sites.flatMap(({ id, position, heightM }) => [
       dot(position, 8, { colour: '#ffffff', fill: NEW_SITE, width: 3 }),
-      label(position, `${id} · ${size(heightM)}`, true),
+      label(position, `${id} · ${size(heightM)}`, 'below'),
     ]),
   ];
 }

@@ -49,7 +49,7 @@ export function sketchMarks(
     ...corners.map((corner) => dot(corner, 3, { colour: HIGHLIGHT, fill: '#ffffff' })),
     ...(measured
       ? path
-          .flatMap((at, i) => (i ? label(at, length(lineLengthM(path.slice(0, i + 1))), true) : []))
+          .flatMap((at, i) => (i ? label(at, length(lineLengthM(path.slice(0, i + 1))), 'below') : []))
           .reverse()
       : []),
   ];

@@ -69,7 +69,7 @@ export function failureMarks(
 export const candidateMarks = ({ candidates = [] }: Plan): Feature[] =>
   candidates.flatMap(({ name, position }) => [
     dot(position, 4.5, { colour: '#7b3294', fill: '#ffffff', width: 2.5 }),
-    ...(name && candidates.length <= MAX_NAMED ? [label(position, name, true)] : []),
+    ...(name && candidates.length <= MAX_NAMED ? [label(position, name, 'below')] : []),
   ]);
 
 /** The station that has failed, and those that it cuts off. */

@@ -7,7 +7,8 @@ import { hexColour, rampColour, type Rgb } from '@/lib/render/palette';
 import type { Legend } from '@/lib/render/views';
 import { msg } from '@/lib/text/message';
 import type { useCalibrating } from '../../_store/jobs/calibrating';
-import { HIGHLIGHT } from '../../_ui/colours';
+import { t } from '../../_store/workspace/i18n';
+import { POINTER } from '../../_ui/colours';
 import { dot, label, line } from '../layers/shapes';
 
 type State = ReturnType<typeof useCalibrating.getState>;
@@ -97,8 +98,10 @@ function loggedMarks(measured: SurveyComparison[]): Feature[] {
 
 const nextMarks = ({ next }: State): Feature[] =>
   (next?.spots ?? []).flatMap(({ position }, i) => [
-    dot(position, 13, { colour: HIGHLIGHT, width: 3 }),
-    label(position, String(i + 1), true),
+    dot(position, 14, { colour: WHITE, width: 5 }),
+    dot(position, 15, { colour: POINTER, width: 3 }),
+    dot(position, 3, { colour: WHITE, width: 1, fill: POINTER }),
+    label(position, t('Spot {number}', { number: i + 1 }), 'above'),
   ]);
 
 export const surveyMarks = (plan: Plan, state: State, measured: SurveyComparison[] = []): Feature[] => [

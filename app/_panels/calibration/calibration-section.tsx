@@ -14,7 +14,7 @@ import { download } from '../../_store/jobs/exporting';
 import { chooseImport } from '../../_store/jobs/files';
 import { runTask } from '../../_store/jobs/tasks';
 import { currentPlan, edit, usePlan } from '../../_store/plan/store';
-import { number, say, t } from '../../_store/workspace/i18n';
+import { number, t } from '../../_store/workspace/i18n';
 import { useWorkspace } from '../../_store/workspace/store';
 import { Button, IconButton } from '../../_ui/buttons';
 import { CheckField, NumberField, SelectField } from '../../_ui/fields';
@@ -99,10 +99,13 @@ function HeardFields({ survey }: { survey: Survey }) {
 }
 
 const MarksKey = ({ legend, note }: { legend: Legend; note?: string | false }) => (
-  <div className="col-span-full grid gap-1 text-xs">
-    <span className="text-muted">{say(legend.title)}</span>
-    <Key legend={legend} />
-    {note && <span className="text-muted">{note}</span>}
+  <div className="col-span-full grid gap-1">
+    <Key wide legend={legend} />
+    {note && (
+      <div className="order-last">
+        <Hint>{note}</Hint>
+      </div>
+    )}
   </div>
 );
 

@@ -57,7 +57,7 @@ export function ResultsPanel() {
   });
   return (
     <>
-      {plan.survey && <div ref={reveal} />}
+      {plan.survey && <div key={plan.moreSurveys?.length} ref={reveal} />}
       {plan.survey && <CalibrationSection />}
       <JobSection />
       <ScenariosSection />

@@ -2,7 +2,6 @@ import { create } from 'zustand';
 import { knownRadios } from '@/lib/plan/survey';
 import { describeError, type Message } from '@/lib/text/message';
 import { Connection } from '@/lib/threads/remote';
-import { pathsExtent } from '@/lib/world/needs';
 import type { Answers, Purpose, ReadingFor } from '../../_workers/imports';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
@@ -50,13 +49,11 @@ export function startImport(files: File[], purpose?: Purpose): void {
   connection?.close();
   connection = new Connection<Tasks>(startWorker('tasks'));
   const plan = currentPlan();
-  const answers = {
-    within: plan.transmitters.length ? pathsExtent(plan) : undefined,
-    radios: knownRadios(plan),
-  };
+  const answers: Answers = { radios: knownRadios(plan) };
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
   void read(answers, (asked) =>
     asked.call(async (tasks) => {
+      if (plan.transmitters.length) answers.within = (await import('@/lib/world/needs')).pathsExtent(plan);
       purpose ??= await tasks.guessPurpose(files);
       update({ purpose });
       await tasks.openImport(

@@ -12,7 +12,7 @@ import { isUntouched } from '../persistence/saving';
 import { blankPlan, currentPlan, edit } from '../plan/store';
 import { editTransmitter, placeTransmitter } from '../plan/transmitter-edits';
 import { addressOf } from '../workspace/addresses';
-import { gpsProblem } from '../workspace/gps';
+import { gpsProblem } from '../workspace/gps-watch';
 import { language, t } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { chooseTool, keepingTab, useWorkspace } from '../workspace/store';

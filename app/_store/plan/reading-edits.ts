@@ -1,6 +1,6 @@
 import { withEntriesChanged, withReading, type Entry } from '@/lib/plan/edits/readings';
 import { POOR_FIX_M, surveysOf } from '@/lib/plan/survey';
-import { presentFix } from '../workspace/gps';
+import { presentFix } from '../workspace/gps-watch';
 import { t } from '../workspace/i18n';
 import { currentPlan, edit } from './store';
 

@@ -8,7 +8,7 @@ import type { Outcome } from './noise';
 
 /** A stray is off by so many standard deviations, and by at least so much. Few readings tell their spread badly, so the limit grows, up to twice. */
 const STRAY = { deviations: 4.5, leastDb: 15, fewReadings: 10 };
-/** A reading is believed if so many of its nearest neighbours are off the same way, by half as much or more. */
+/** A reading is believed if so many of its nearest neighbours are off the same way, by half as much or to within that limit of it. */
 const [NEIGHBOURS, AGREEING] = [4, 2];
 const STEPS = 12;
 /** Of normal errors: a standard deviation over the median size, and where Cauchy's weights lose a twentieth of the precision. */
@@ -70,11 +70,13 @@ export function findStrays(spots: Spot[], errorsDb: number[], strictness = 1): S
     const reachM = 2 * heard.reduce((most, i) => Math.max(most, spots[i].distanceM), 0);
     const sides = Math.ceil(Math.sqrt(heard.length) / 2);
     const index = new PointIndex(eastM, northM, reachM / sides);
+    const bearsOut = (other: number, i: number) =>
+      offDb(other) / offDb(i) >= Math.min(0.5, 1 - limitDb / Math.abs(offDb(i)));
     const isBelieved = (i: number) =>
       !spots[i].link &&
       index
         .nearest(...spots[i].point, NEIGHBOURS + 1, sides)
-        .indices.filter((k) => heard[k] !== i && offDb(heard[k]) / offDb(i) >= 0.5).length >= AGREEING;
+        .indices.filter((k) => heard[k] !== i && bearsOut(heard[k], i)).length >= AGREEING;
     for (const i of wild) if (!isBelieved(i)) strays.add(i);
   }
   return strays;

@@ -1,5 +1,6 @@
 // Single readings: those that are taken in the field, and changes to any.
-import { msg, type Message } from '../../text/message';
+import { msg, type Language, type Message } from '../../text/message';
+import { numberText } from '../../text/units';
 import { createLocalCorrection, placeKey, type RadioOffset } from '../learned';
 import { servingTransmitters, type Plan } from '../plan';
 import { surveysOf, type LevelUnit, type LoggedLink, type Survey, type SurveySpot } from '../survey';
@@ -92,8 +93,13 @@ const [STRONGEST_DBM, WEAKEST_DBM, MOST_SNR_DB] = [0, -160, 32];
 const SURPRISE_DB = 40;
 
 /** `expectedDbm` is the prediction at the spot, if there is one. */
-export function doubtLevel(levelDb: number, unit: LevelUnit, expectedDbm?: number): LevelDoubt | undefined {
-  const values = { level: levelDb };
+export function doubtLevel(
+  levelDb: number,
+  unit: LevelUnit,
+  language: Language,
+  expectedDbm?: number,
+): LevelDoubt | undefined {
+  const values = { level: numberText(levelDb, language) };
   if (unit === 'snr')
     return Math.abs(levelDb) > MOST_SNR_DB
       ? { question: msg('No LoRa radio reports an SNR of {level} dB. Is that right?', values) }
@@ -113,7 +119,7 @@ export function doubtLevel(levelDb: number, unit: LevelUnit, expectedDbm?: numbe
     ? {
         question: msg('{level} dBm is far from the {expected} dBm expected here. Is that right?', {
           ...values,
-          expected: Math.round(expectedDbm),
+          expected: numberText(expectedDbm, language, 0),
         }),
       }
     : undefined;

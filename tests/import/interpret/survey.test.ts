@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { looksLikeSurvey, openSurvey } from '@/lib/import/interpret/survey/survey';
+import { guessMeasured, openSurvey } from '@/lib/import/interpret/survey/survey';
 import { render } from '@/lib/text/message';
 import { sharedData, skipShared } from '../../support/shared';
 
@@ -40,8 +40,8 @@ test('placeholders are left out, and repeats averaged', async () => {
     'latitude,longitude,rssi\n-3.1,-59.9,-70\n-3.1,-59.9,-80\n0,0,-60\n-3.101,-59.9,0\n-3.101,-59.9,-999\n-3.101,-59.9,\n-3.102,-59.9,-90 dBm\n',
   );
   expect(readings).toEqual([
-    { position: [-59.9, -3.1], levelDb: -75, count: 2 },
-    { position: [-59.9, -3.102], levelDb: -90 },
+    { position: [-59.9, -3.1], levelDb: -75, count: 2, row: 2 },
+    { position: [-59.9, -3.102], levelDb: -90, row: 8 },
   ]);
   expect(left).toEqual([
     '4 Its position is 0, 0, which stands for none.',
@@ -107,6 +107,7 @@ test('a firmware log with SNR only gives the end that moved, of one sender', asy
   expect((await read(log((i) => ({ sender: -3.1 + i / 1000 })))).readings[1]).toEqual({
     distanceM: 222,
     levelDb: 8.25,
+    row: 3,
   });
 });
 
@@ -118,7 +119,7 @@ test.each([
   const { readings, unit, left } = await read(`${head}\r\n${[1, 2, 3, 4].map(line).join('')}`);
   expect([unit, left]).toEqual(['dBm', []]);
   expect(readings).toEqual(
-    [1, 2, 3, 4].map((i) => ({ position: [-59.9, -3.1 - i / 1000], levelDb: -60 - i })),
+    [1, 2, 3, 4].map((i) => ({ position: [-59.9, -3.1 - i / 1000], levelDb: -60 - i, row: i + 1 })),
   );
 });
 
@@ -147,7 +148,7 @@ test.each([
   ['latitude,longitude,receivedDbm,marginDb\n-3.1,-59.9,-70,30\n', false],
   ['%PDF', false],
 ])('a dropped file is known for a survey or not (%#)', async (text, expected) => {
-  expect(await looksLikeSurvey(filesOf(text))).toBe(expected);
+  expect(await guessMeasured(filesOf(text))).toBe(expected ? 'survey' : undefined);
 });
 
 test.skipIf(skipShared).each([

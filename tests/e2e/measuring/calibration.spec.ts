@@ -1,4 +1,4 @@
-import { expect, project, QUICK, test } from './fixtures';
+import { expect, project, QUICK, test } from '../fixtures';
 
 test('a calibration shifts the map and its reliability, reaches the report, and can be removed', async ({
   app,
