@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
-import { spotsNote } from '@/lib/calibration/wording';
+import { someNames, spotsNote } from '@/lib/calibration/wording';
 import { surveysIn } from '@/lib/import/interpret/survey/surveys-in';
 import { withNewSurveys } from '@/lib/plan/edits/surveys';
 import { servingTransmitters } from '@/lib/plan/plan';
-import type { LevelUnit } from '@/lib/plan/survey';
+import { holdingSurveys, surveysOf, type LevelUnit } from '@/lib/plan/survey';
 import { metres } from '@/lib/text/message';
 import { answer, type Import } from '../_store/jobs/importing';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
@@ -40,6 +40,28 @@ export const LevelFields = ({ unit, answers }: { unit: LevelUnit; answers: Answe
     />
   </>
 );
+
+/** Gives the choice of whether new surveys replace the plan's, and the way to bring them in. */
+export function useJoining() {
+  const held = surveysOf(usePlan());
+  const [replaces, setReplaces] = useState(false);
+  return {
+    field: held.length > 0 && (
+      <CheckField
+        label={t('Remove what the plan has measured so far')}
+        hint={t('Otherwise this is fitted together with {names}.', {
+          names: someNames(held.map(({ name }) => name)),
+        })}
+        checked={replaces}
+        onChange={setReplaces}
+      />
+    ),
+    join(added: Parameters<typeof withNewSurveys>[1]): void {
+      edit(withNewSurveys({ ...currentPlan(), ...(replaces && holdingSurveys([])) }, added));
+      useWorkspace.setState({ tab: 'results', sheetOpen: true });
+    },
+  };
+}
 
 /** Which transmitter each column or sender is of. */
 function SourceFields({
@@ -81,10 +103,8 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
   );
   const sketch = useDots(all.readings);
   const asks = ids.length > 1 && !parts.length;
-  function accept() {
-    edit(withNewSurveys(currentPlan(), asks ? [{ ...surveys[0], transmitter: chosen ?? ids[0] }] : surveys));
-    useWorkspace.setState({ tab: 'results', sheetOpen: true });
-  }
+  const { field, join } = useJoining();
+  const accept = () => join(asks ? [{ ...surveys[0], transmitter: chosen ?? ids[0] }] : surveys);
   const found = say(spotsNote(all));
   return (
     <Preview
@@ -93,6 +113,7 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
         surveys.length > 1 ? t('Surveys: {count}. {spots}', { count: surveys.length, spots: found }) : found
       }
       sketch={sketch}
+      landingField={field}
       accept={all.readings.length + all.unheard.length ? accept : undefined}
     >
       <ColumnGuesses

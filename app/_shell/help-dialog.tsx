@@ -34,7 +34,7 @@ const QUESTIONS = [
   [
     msg('Can I bring my own data?'),
     msg(
-      'Drop a file on the map: a list of trees or nodes, LiDAR, a canopy or terrain raster, or a signal survey. You see what was understood before anything changes.',
+      'Drop a file on the map: a list of trees or nodes, LiDAR, a canopy or terrain raster, a signal survey or a log of links. You see what was understood before anything changes.',
     ),
   ],
   [

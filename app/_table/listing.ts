@@ -45,6 +45,7 @@ export interface Listing<Each extends Row> {
     ids: string[];
     select(ids: string[]): void;
     edit(row: Each, ids: string[], key: Edited, value: number): void;
+    remove(): void;
     actions: ReactNode;
   };
 }

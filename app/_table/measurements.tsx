@@ -103,6 +103,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
   const [picked, setPicked] = useState({ ids: [] as string[], among: 0 });
   const ids = useMemo(() => (picked.among === rows.length ? picked.ids : []), [picked, rows.length]);
   const only = ids.length === 1 ? rows.find(({ id }) => id === ids[0]) : undefined;
+  const remove = () => attempt(() => editEntries(ids, undefined));
   const several = rows.length > 0 && rows[0].survey !== rows.at(-1)!.survey;
   const ofWalks: Column<EntryRow>[] = [
     {
@@ -165,6 +166,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
       select: (ids) => setPicked({ ids, among: rows.length }),
       edit: (row, chosen, key, value) =>
         key === 'levelDb' ? setLevel(row, value) : editEntries(chosen, { heightM: value }),
+      remove,
       actions: ids.length > 0 && (
         <div className="flex items-start gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
           {only && (
@@ -179,11 +181,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
               />
             </div>
           )}
-          <Button
-            icon={Trash2}
-            className="shrink-0"
-            onClick={() => attempt(() => editEntries(ids, undefined))}
-          >
+          <Button icon={Trash2} className="shrink-0" onClick={remove}>
             {t('Delete {count}', { count: ids.length })}
           </Button>
         </div>

@@ -55,7 +55,11 @@ export function useRowSelection<Each extends Row>(
     else if (key === 'a' && (ctrlKey || metaKey)) pickAll(true);
     else if (key === ' ' && current >= 0) pick(current, 'toggle');
     else if (key === 'Enter' && current >= 0) attempt(() => result.open(rows[current]));
-    else return;
+    else if (own && (key === 'Delete' || key === 'Backspace')) {
+      // What is selected on the map must not go with them.
+      event.stopPropagation();
+      own.remove();
+    } else return;
     event.preventDefault();
     // The row that was clicked may scroll out of the page, and would take the focus with it.
     (currentTarget as HTMLElement).focus();

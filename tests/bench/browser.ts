@@ -1,9 +1,9 @@
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { MAX_FIRST_LOAD_BYTES, scriptsServed } from '../support/first-load';
 import { woodedHills } from '../support/landscapes';
-import { openForest, timeDrag, weighEdits } from './browser-drag';
-import { timeMillionTrees } from './browser-forest';
-import { startSession } from './browser-session';
+import { openForest, timeDrag, weighEdits } from './pages/drag';
+import { timeMillionTrees } from './pages/forest';
+import { startSession } from './pages/session';
 import { print } from './measure';
 
 const { browser, host, withApp, stop } = await startSession();

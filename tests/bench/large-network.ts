@@ -3,7 +3,7 @@ import { expect, type Browser } from '@playwright/test';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { App } from '../e2e/fixtures';
 import { scatteredMesh } from '../network/support';
-import { longestTask, skipRaster, startSession, takeLog } from './browser-session';
+import { longestTask, skipRaster, startSession, takeLog } from './pages/session';
 import { median, ms, print } from './measure';
 
 const PATIENT = { timeout: 600_000 };

@@ -146,11 +146,15 @@ it('stops when its station is moved or retuned, and fades as an antenna is raise
   expect(bendDb({ ...BENT, radio: { ...BENT.radio, frequencyMHz: 433 } }, 300, 0)).toBe(0);
   expect(bendDb(changed({ id: 'Renamed', powerDbm: 20 }), 300, 0)).toBeCloseTo(bendDb(BENT, 300, 0), 9);
   const shares = (x) =>
-    [5, 10.5, 14.142, 20].map((heightM) => bendDb(changed({ heightM }), x, 0) / bendDb(BENT, x, 0));
+    [5, 10.5, 20, 30].map((heightM) => bendDb(changed({ heightM }), x, 0) / bendDb(BENT, x, 0));
   // Lowering a mast escapes no loss.
-  expect(shares(300)).toEqual([1, 0.93, 0.5, 0].map((share) => expect.closeTo(share, 2)));
-  expect(shares(-300)).toEqual([0, 0.93, 0.5, 0].map((share) => expect.closeTo(share, 2)));
-  expect(bendDb({ ...BENT, receiver: { ...BENT.receiver, heightM: 30 } }, -300, 0)).toBe(0);
+  expect(shares(300)).toEqual([1, 0.975, 0.5, 0].map((share) => expect.closeTo(share, 2)));
+  expect(shares(-300)).toEqual([0, 0.975, 0.5, 0].map((share) => expect.closeTo(share, 2)));
+  const raised = (heightM) => ({ ...BENT, receiver: { ...BENT.receiver, heightM } });
+  expect([bendDb(raised(4), 300, 0), bendDb(raised(30), -300, 0)]).toEqual([
+    expect.closeTo(0.9 * bendDb(BENT, 300, 0), 5),
+    0,
+  ]);
 });
 
 it('narrows a map’s range too, and is out of date once the plan explains a gain that it holds', async () => {

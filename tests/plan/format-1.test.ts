@@ -203,7 +203,90 @@ const NETWORK_PLAN = {
   network: { linkedBy: 'backhaul', hopLimit: 5, payloadBytes: 24 },
 };
 
+const [RIDGE, MILL] = [
+  { id: 'Ridge', position: [10, 45], heightM: 20 },
+  { id: 'Mill', position: [10.0004, 45], heightM: 6 },
+];
+
+const MEASURED_PLAN = {
+  transmitters: [RIDGE, MILL],
+  receivers: [{ id: 'Soil', position: [10.0002, 45.0002], powerDbm: 14 }],
+  survey: {
+    name: 'Flight',
+    transmitter: 'Ridge',
+    readings: [{ position: [10.0001, 45.0001], heightM: 60, accuracyM: 75, row: 2, levelDb: -41 }],
+    unheard: [{ position: [10.0003, 45.0003], heightM: 55 }],
+  },
+  moreSurveys: [
+    {
+      name: 'Log',
+      unit: 'snr',
+      links: [
+        { from: 'Soil', to: 'Mill', levelDb: -3.25, count: 12, row: 2 },
+        { from: 'Mill', to: 'Ridge' },
+      ],
+    },
+  ],
+  calibration: {
+    name: 'Flight + Log',
+    model: 'free-space',
+    frequencyMHz: 169.87,
+    offsetDb: 2,
+    fromM: 10,
+    toM: 50,
+    spreadDb: 4,
+    points: 4,
+    aloft: { mastM: 20, listenerM: 55 },
+    radios: [
+      { id: 'Mill', position: MILL.position, lossDb: 9.5, suspect: true },
+      { id: 'Soil', receiver: true, position: [10.0002, 45.0002], lossDb: -1 },
+    ],
+    receiverDb: 3,
+    radioSpreadDb: 2.5,
+    local: {
+      fields: [
+        {
+          position: RIDGE.position,
+          heightM: 20,
+          listenerM: 60,
+          rangeM: 20,
+          nugget: 0.7,
+          spreadDb: 3,
+          eastM: [8, 24],
+          northM: [11, 33],
+          lossDb: [-4, 6],
+          weights: [1, 2.5],
+          probes: [[0, 50]],
+        },
+      ],
+      links: [{ ends: [RIDGE, MILL].map(({ position, heightM }) => ({ position, heightM })), lossDb: 12 }],
+    },
+    basis: {
+      radio: { frequencyMHz: 169.87 },
+      transmitter: RIDGE,
+      receiver: { heightM: 2 },
+      surveySum: -41,
+      probesDb: [-30],
+      surveys: [{ name: 'Flight', floorDb: -110, transmitter: RIDGE }, { name: 'Log' }],
+      logged: [
+        { ...MILL, sensitivityDbm: -120, station: 'Mill', antenna: { type: 'dipole' } },
+        {
+          id: 'Soil',
+          position: [10.0002, 45.0002],
+          receiver: true,
+          powerDbm: 14,
+          gainDbi: 1,
+          cableLossDb: 0.5,
+          only: 'sends',
+        },
+      ],
+    },
+    outdated: { errorDb: 4.2, scored: true, local: true },
+  },
+};
+
 it.each([
+  ['have several surveys, a log of links and a local correction', 'format-1-measured', MEASURED_PLAN],
   ['have routes, candidates and the settings of a network', 'format-1-network', NETWORK_PLAN],
   ['have scenarios', 'format-1-scenarios', SCENARIOS_PLAN],
   ['say how masts are chosen', 'format-1-siting', SITING_PLAN],
@@ -246,6 +329,7 @@ it('has a frozen file for every key of the format', () => {
     TWO_WAY_PLAN,
     NETWORK_PLAN,
     SCENARIOS_PLAN,
+    MEASURED_PLAN,
   ];
   expect(listUnusedKeys(plans)).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { sharedData } from '../support/shared';
 import { canopyEvidence, canopyRanges } from './forest';
 import { clearings, forestEdges, narrowCrest } from './ground';
 import { realHills } from './hills';
+import { localCorrection, meshes, pureNoise } from './learning';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
 import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
 import { markdown, type Table } from './tables';
@@ -15,6 +16,9 @@ const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['The thesis, in sample', thesisInSample],
   ['The thesis, held out', thesisHeldOut],
   ['Marburg Open Forest', marburg, 'surveys/marburg'],
+  ['The local correction', localCorrection, 'surveys'],
+  ['The local correction on pure noise', pureNoise],
+  ['Logs of synthetic meshes', meshes],
   ['Full-wave scenes', fullWave],
   ['Diffraction', diffraction, 'diffraction'],
   ['Real hills', realHills, 'wave-paths'],

@@ -5,12 +5,15 @@ import { heardOf, plainFit } from './fit';
 import { sampleOf } from './held-out';
 import { median } from './least-squares';
 import type { Outcome } from './noise';
+import { startBeliefs } from './radios';
 
 /** A stray is off by so many standard deviations, and by at least so much. Few readings tell their spread badly, so the limit grows, up to twice. */
 const STRAY = { deviations: 4.5, leastDb: 15, fewReadings: 10 };
 /** A reading is believed if so many of its nearest neighbours are off the same way, by half as much or to within that limit of it. */
 const [NEIGHBOURS, AGREEING] = [4, 2];
-const STEPS = 12;
+/** The first few fit an offset alone. */
+const [STEPS, OFFSET_STEPS] = [12, 3];
+const LEAST_LEFT = 0.25;
 /** Of normal errors: a standard deviation over the median size, and where Cauchy's weights lose a twentieth of the precision. */
 const [PER_MEDIAN, CAUCHY] = [1.4826, 2.385];
 /** With fewer readings for each term, the terms could bend to a stray. */
@@ -34,14 +37,25 @@ export function robustErrors(design: Design): number[] {
   const heard = heardOf(design, [...sampleOf(design, true)]).filter((i) => !design.spots[i].atLeast);
   if (!heard.length) return design.spots.map(() => 0);
   const maxTerms = Math.min(design.maxTerms, Math.ceil(heard.length / READINGS_PER_TERM));
-  let fitted = plainFit(design, heard, 1);
-  for (let step = 0; step < STEPS; step++) {
-    const errorsDb = design.outcomesOf(heard, fitted).map(errorOf);
-    const { middleDb, spreadDb } = scatterOf(errorsDb);
-    const weights = errorsDb.map((db) => 1 / (1 + ((db - middleDb) / (CAUCHY * Math.max(1, spreadDb))) ** 2));
-    fitted = plainFit(design, heard, step < 2 ? 1 : maxTerms, weights);
+  const { offsets: precisions } = startBeliefs(design).precisions;
+  let weights = heard.map(() => 1);
+
+  /** A radio's offset follows its few links, so each error is taken as it would be without its own part in that. */
+  function errorsOf(members: number[], terms: number): number[] {
+    const [totals, own] = [precisions.slice(), new Map(heard.map((i, k) => [i, weights[k]]))];
+    for (const [i, weight] of own) for (const owner of design.spots[i].offsets) totals[owner] += weight;
+    const left = (i: number) =>
+      design.spots[i].offsets.reduce((share, owner) => share * (1 - (own.get(i) ?? 0) / totals[owner]), 1);
+    return design
+      .outcomesOf(members, plainFit(design, heard, terms, weights))
+      .map((outcome, k) => errorOf(outcome) / Math.max(LEAST_LEFT, left(members[k])));
   }
-  return design.outcomesOf([...design.spots.keys()], fitted).map(errorOf);
+  for (let step = 0; step < STEPS; step++) {
+    const errorsDb = errorsOf(heard, step < OFFSET_STEPS ? 1 : maxTerms);
+    const { middleDb, spreadDb } = scatterOf(errorsDb);
+    weights = errorsDb.map((db) => 1 / (1 + ((db - middleDb) / (CAUCHY * Math.max(1, spreadDb))) ** 2));
+  }
+  return errorsOf([...design.spots.keys()], maxTerms);
 }
 
 /**

@@ -24,10 +24,17 @@ const LINK_REACH_M = 30;
 const SAME_M = 0.1;
 const MAX_ANTENNAS = 5000;
 
-/** How much of a correction holds at another height: none at twice or half. Lowering an antenna escapes no loss. */
+/** What stands in the way of a reading may be as tall as a forest. */
+const CLEARED_M = 20;
+
+/** How far readings vouch for another height: not at all at twice or half their own. */
+const likeness = (heightM: number, measuredM: number, freeOctaves = 0): number =>
+  Math.max(0, Math.min(1, 1 + freeOctaves - Math.abs(Math.log2(heightM / measuredM))));
+
+/** How much of a correction holds at another height. It takes a real rise to clear what was met, and lowering an antenna escapes no loss. */
 function heightShare(heightM: number, measuredM: number, isLoss: boolean, freeOctaves = 0): number {
-  const octaves = Math.log2(heightM / measuredM);
-  return isLoss && octaves < 0 ? 1 : Math.max(0, Math.min(1, 1 + freeOctaves - Math.abs(octaves)));
+  if (heightM > measuredM) return Math.max(0, 1 - (heightM - measuredM) / Math.max(CLEARED_M, measuredM));
+  return isLoss ? 1 : likeness(heightM, measuredM, freeOctaves);
 }
 
 interface PlacedField {
@@ -107,9 +114,13 @@ export class LocalLosses {
           .at(sign * (eastM * turn[0] - northM * turn[1]), sign * (eastM * turn[1] + northM * turn[0]));
         if (!found) continue;
         const [mastM, atM] = sign > 0 ? [heightM, listenerM] : [listenerM, heightM];
-        const holds = (isLoss: boolean) =>
-          heightShare(mastM, field.heightM, isLoss) * heightShare(atM, field.listenerM, isLoss, SAME_OCTAVES);
-        const [lossDb, share] = [found[0] * holds(found[0] > 0), found[1] * holds(false)];
+        const isLoss = found[0] > 0;
+        const lossDb =
+          found[0] *
+          heightShare(mastM, field.heightM, isLoss) *
+          heightShare(atM, field.listenerM, isLoss, SAME_OCTAVES);
+        const share =
+          found[1] * likeness(mastM, field.heightM) * likeness(atM, field.listenerM, SAME_OCTAVES);
         const score = share + Math.abs(lossDb) * 1e-6;
         if (!best || score > best.score) best = { score, lossDb, share, spreadDb: field.spreadDb };
       }

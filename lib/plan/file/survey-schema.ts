@@ -117,6 +117,22 @@ export const calibrationJson = ({ local, ...rest }: Calibration) => ({
 
 const ofReceiver = { receiver: z.optional(z.boolean()) };
 
+const loggedRadio = z.extend(
+  z.pick(transmitter, {
+    id: true,
+    position: true,
+    powerDbm: true,
+    heightM: true,
+    gainDbi: true,
+    cableLossDb: true,
+    antenna: true,
+    sensitivityDbm: true,
+    only: true,
+    station: true,
+  }),
+  ofReceiver,
+);
+
 export const calibration = record({
   name: z._default(z.string(), ''),
   model: z.enum(MODEL_IDS),
@@ -155,7 +171,7 @@ export const calibration = record({
           record({ name: z.string(), floorDb: z.optional(level), transmitter: z.optional(transmitter) }),
         ),
       ),
-      logged: z.optional(z.array(record({ ...transmitter.shape, ...ofReceiver }))),
+      logged: z.optional(z.array(loggedRadio)),
     }),
   ),
   outdated: z.optional(

@@ -69,6 +69,7 @@ test.describe('on a phone', () => {
     await app.button('Fit A and B').click();
     await expect(section).toContainText('A = 36.585, B = −51.858');
     await app.choose(() => app.button('Import a survey').click(), sample('run.csv'));
+    await page.getByLabel('Remove what the plan has measured so far').check();
     await app.accept();
     await app.button('Fit A and B').click();
     // By numpy.polyfit on the sample.

@@ -89,6 +89,8 @@ test('readings outlast an import, and can be edited, deleted and exported', asyn
   await expect(row('Reading 2')).toContainText('−7.0 dB');
   await row('Reading 1').getByRole('rowheader').tap();
   await app.button('Delete 1').tap();
+  await row('Row 2').getByRole('rowheader').tap();
+  await page.getByRole('grid').press('Delete');
   await app.tab('Results');
   const { text } = await app.download(() => app.button('Export Field readings as CSV').tap());
   expect(text.trim().split('\r\n')).toEqual([
@@ -96,7 +98,7 @@ test('readings outlast an import, and can be edited, deleted and exported', asyn
     '50.004,10,-47,T1',
     '50.004,10,-54,T1',
   ]);
-  expect((await app.plan()).moreSurveys).toMatchObject([{ name: 'walk', readings: { length: 2 } }]);
+  expect((await app.plan()).moreSurveys).toMatchObject([{ name: 'walk', readings: [{ row: 3 }] }]);
 });
 
 test.describe('in Portuguese and in feet', () => {

@@ -99,6 +99,12 @@ test.each(['rssi_ridge,snr_ridge,Old Mill RSSI (dBm)', 'Ridge,battery,Old Mill']
   },
 );
 
+test('a lone column that names its station is of that one', async () => {
+  expect(parts(await read(openSurvey, 'lat,lon,rssi_old_mill\n45.001,10,-70\n'))).toEqual([
+    ['Old Mill', -70],
+  ]);
+});
+
 test('a column of gateways gives a survey for each that the plan has, or that the user names', async () => {
   const text = 'lat,lon,gateway_id,rssi\n45.001,10,ridge,-70\n45.001,10,eui-17,-90\n45.002,10,old-mill,-80\n';
   const reading = await read(openSurvey, text);

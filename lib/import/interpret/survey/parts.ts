@@ -20,7 +20,7 @@ export function transmitterFinder(radios: KnownRadio[] = []): (...names: string[
   return (...names) => names.map(find).find(({ length }) => length === 1)?.[0].id;
 }
 
-/** The headers of the columns that each hold the levels of another station, if there are several. */
+/** The headers of the columns that each hold the levels of another station, if there are several or the one names its station. */
 export function stationColumns(table: Table, { radios, heard = {} }: PartOptions): string[] {
   const { headers } = table;
   const find = transmitterFinder(radios);
@@ -32,7 +32,9 @@ export function stationColumns(table: Table, { radios, heard = {} }: PartOptions
   const ofLevels = levelColumns(table, 0).filter((column) => subjectOf(headers[column]));
   const absolute = ofLevels.filter((column) => unitNamed(headers[column]) !== 'snr');
   const columns = [...new Set([...named, ...(absolute.length ? absolute : ofLevels)])].sort((a, b) => a - b);
-  return columns.length > 1 ? columns.map((column) => headers[column]) : [];
+  const isOnly = (column: number) =>
+    column === levelColumns(table)[0] && find(subjectOf(headers[column])) !== undefined;
+  return columns.length > 1 || columns.some(isOnly) ? columns.map((column) => headers[column]) : [];
 }
 
 /** The sources that are read, each with its transmitter. `namesOf` gives what else a source is called. */

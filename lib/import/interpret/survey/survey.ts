@@ -241,7 +241,7 @@ const SURVEY: Interpreter<SurveyOptions, Measured> = {
         : assignSources(reading.sources, options, (name) => senders.get(name) ?? [subjectOf(name)]);
     if (assigned.length) return readParts(whole, options, reading, assigned, columns.length > 0);
     await readPart(whole, options, reading);
-    if (columns.length)
+    if (columns.length > 1)
       reading.warnings.push(
         settledBy(
           ['heard'],

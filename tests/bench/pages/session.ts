@@ -1,8 +1,8 @@
 // The production build in Chromium, with the instruments that the browser benchmarks read.
 import { chromium, expect, type Browser, type Page } from '@playwright/test';
-import config, { onLoopback } from '../../playwright.config.js';
-import { App, keepOnLoopback } from '../e2e/fixtures';
-import { startHost } from '../support/static-host';
+import config, { onLoopback } from '../../../playwright.config.js';
+import { App, keepOnLoopback } from '../../e2e/fixtures';
+import { startHost } from '../../support/static-host';
 
 /** Times are on the page's clock. */
 export interface Log {

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from '@playwright/test';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import type { Plan } from '@/lib/plan/plan';
-import type { App } from '../e2e/fixtures';
-import { planWith, scatter, treesAt } from '../support/plans';
-import { longestTask, mb, memoryMb, skipRaster, takeLog } from './browser-session';
-import { median, ms, print } from './measure';
+import type { App } from '../../e2e/fixtures';
+import { planWith, scatter, treesAt } from '../../support/plans';
+import { longestTask, mb, memoryMb, skipRaster, takeLog } from './session';
+import { median, ms, print } from '../measure';
 
 const RADIUS_M = 500;
 const trees = treesAt(scatter(50_000, RADIUS_M));

@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, type Browser } from '@playwright/test';
-import { project, type App } from '../e2e/fixtures';
-import { scatter, SITE, treesAt } from '../support/plans';
-import { longestTask, mb, memoryMb, skipRaster, takeLog } from './browser-session';
-import { median, medianMs, ms, print } from './measure';
+import { project, type App } from '../../e2e/fixtures';
+import { scatter, SITE, treesAt } from '../../support/plans';
+import { longestTask, mb, memoryMb, skipRaster, takeLog } from './session';
+import { median, medianMs, ms, print } from '../measure';
 
 const TREES = 1e6;
 const HALF_SIDE_M = 2500;
