@@ -35,7 +35,7 @@ export interface NextSpots {
   spots: NextSpot[];
 }
 
-export const USUAL_SPOTS = 5;
+const USUAL_SPOTS = 5;
 const MAX_DOUBTS = 300;
 const [ROUTE_SAMPLES, AREA_SAMPLES] = [200, 60];
 /** A link is in doubt if its chance of passing lies between this and its complement, as the fade margin then lies in its range. */

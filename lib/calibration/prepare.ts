@@ -16,8 +16,7 @@ const LOG_FLOOR = msg('A log lacks the links that were too weak to be heard, and
 export function floorLog({ survey, statedFloorDb }: Source, spots: Spot[], believed = spots): void {
   if (survey.floorDb === 'none') return;
   const floorOf = logFloorFinder(believed);
-  for (const spot of spots)
-    spot.floorDb = Math.max(floorOf(spot.to), statedFloorDb?.(spot.to as LoggedRadio) ?? -Infinity);
+  for (const spot of spots) spot.floorDb = statedFloorDb?.(spot.to as LoggedRadio) ?? floorOf(spot.to);
 }
 
 /** Sets the floor of each spot of one survey, and gives it. */

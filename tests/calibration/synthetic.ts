@@ -22,8 +22,10 @@ export function surveyed(
   return { ...plan, survey: createSurvey({ name: 'Synthetic', unit, readings }) };
 }
 
+type LossAt = (eastM: number, northM: number) => number;
+
 /** Synthetic readings over a square of 3 km around latitude −3.08, longitude −59.93, with ± 6 dB of noise. */
-export function largeSurveyCsv(count: number, shadowDb = (_x: number, _y: number) => 0): string {
+export function largeSurveyCsv(count: number, shadowDb: LossAt = () => 0): string {
   const random = seededRandom(1);
   const rows = scatter(count, 1500, 2).map(([x, y]) => {
     const [longitude, latitude] = at(x, y, [-59.93, -3.08]);
@@ -38,7 +40,7 @@ export function walkOf(
   plan: Plan,
   id: string,
   points: number[][],
-  lossDb = (_x: number, _y: number) => 0,
+  lossDb: LossAt = () => 0,
   { noiseDb = 2, seed = 1, ...more } = {},
 ) {
   const random = seededRandom(seed, 7);

@@ -76,11 +76,7 @@ test('every tool works by touch on a 390 px screen', async ({ app, page }) => {
   await app.button('Layers').tap({ trial: true });
 });
 
-test('"Where am I" predicts the signal on the spot, and drops things there', async ({
-  app,
-  page,
-  context,
-}) => {
+test('"Where am I" predicts the signal on the spot, and drops things there', async ({ app, context }) => {
   await app.open(project([10, 50], { model: { id: 'free-space' }, ground: 'none' }));
   await context.grantPermissions(['geolocation']);
   await context.setGeolocation({ longitude: 10, latitude: 50.0005, accuracy: 8 });
@@ -101,6 +97,8 @@ test('"Where am I" predicts the signal on the spot, and drops things there', asy
   await expect(here).toContainText('1 tree · 89 m');
   await here.getByRole('button', { name: 'Reading' }).tap();
   await app.type('Where am I', 'Level measured here', '-71,5');
+  // That is 45 dB under free space.
+  await app.button('Record it anyway').tap();
   await here.getByRole('button', { name: 'Nothing heard' }).tap();
   await here.getByRole('button', { name: 'Receiver' }).tap();
   expect(await app.plan()).toMatchObject({

@@ -194,7 +194,7 @@ const hasBounds = (outcomes: Outcome[]) =>
   outcomes.some(({ floorDb, atLeast }) => atLeast || floorDb > -Infinity);
 
 /** The likeliest noise around some predictions. Its spread is never less than the error of the readings that were heard. */
-export function noiseAround(outcomes: Outcome[]): Noise {
+function noiseAround(outcomes: Outcome[]): Noise {
   const start = startNoise(outcomes);
   let noise = start;
   for (let step = hasBounds(outcomes) ? 0 : STEPS; step < STEPS; step++)

@@ -30,7 +30,8 @@ export interface Shape {
 
 export function squareSideM(points: Point[]): number {
   const [west, south, east, north] = boundingBox(points);
-  return Math.min(SQUARE_M, roundStep(Math.max(1, Math.max(east - west, north - south) / MIN_ACROSS)));
+  const mostM = Math.max(east - west, north - south) / MIN_ACROSS;
+  return mostM >= SQUARE_M ? SQUARE_M : roundStep(Math.max(1, mostM));
 }
 
 /** Which block a point's square is in. No two squares that touch are in the same. */

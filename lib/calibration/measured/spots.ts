@@ -45,7 +45,7 @@ export const MIN_SPOTS = 5;
 const MIN_SPAN = 1.1;
 
 /** The two directions of a link are one place. */
-export const placeOf = ({ link, survey, point }: Spot): string => `${survey} ${link?.pair ?? point.join()}`;
+const placeOf = ({ link, survey, point }: Spot): string => `${survey} ${link?.pair ?? point.join()}`;
 
 export const countPlaces = (spots: Spot[]): number => new Set(spots.map(placeOf)).size;
 
