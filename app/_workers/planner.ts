@@ -1,4 +1,4 @@
-import { compareCoverage } from '@/lib/analysis/compare';
+import type { compareCoverage } from '@/lib/analysis/compare';
 import { mapMakeup } from '@/lib/analysis/map-makeup';
 import { openLandNote } from '@/lib/analysis/omissions';
 import { statisticsOf, type Statistics } from '@/lib/analysis/statistics';
@@ -29,12 +29,12 @@ import type { ViewId } from '@/lib/render/view-names';
 import { colourCoverage, fittedRangeDbm, forView, type Legend, type ViewOptions } from '@/lib/render/views';
 import { describeError, InputError, type Message } from '@/lib/text/message';
 import { DeltaDecoder, fingerprint, type Parcel } from '@/lib/threads/bulk';
+import { Gate } from '@/lib/threads/gate';
 import { Latest } from '@/lib/threads/latest';
 import { transfer } from '@/lib/threads/remote';
 import { Baseline } from './baseline';
 import { coverInView, describeSpot, type Spot } from './cover-in-view';
 import { Findings } from './findings';
-import { Gate } from './gate';
 import { LiveMap } from './live-map';
 import { givesSameResults, hasManyLinks } from './plan-facts';
 import type { Studies } from './studies';
@@ -76,6 +76,8 @@ export interface Probe extends Spot {
   trees: Tree[];
 }
 
+const onDemand = () => import('./on-demand');
+
 /** Holds the plan, keeps its map drawn, and answers the page's questions about it. */
 export function createPlanner(engine: CoverageEngine) {
   const decoder = new DeltaDecoder<Plan>();
@@ -97,10 +99,7 @@ export function createPlanner(engine: CoverageEngine) {
     const [{ coverage, final }, { resolved, look, settle }] = [shown, asked];
     const { plan } = resolved;
     const compared = look.view === 'difference' && resolved.scenario;
-    const planned = compared && baseline.find(resolved);
-    const comparison = planned
-      ? compareCoverage(planned, coverage, plan.thresholdsDbm, plan.areas)
-      : undefined;
+    const comparison = compared ? baseline.compare(resolved, coverage) : undefined;
     const { legend, pixelAt, field } = colourCoverage(look.view, coverage, resolved, {
       ...look,
       differenceDb: comparison?.differenceDb,
@@ -125,7 +124,7 @@ export function createPlanner(engine: CoverageEngine) {
       (each) => each?.buffer ?? [],
     );
     const heard = tell(transfer({ drawing }, buffers));
-    if (final && compared && !planned)
+    if (final && compared && !comparison)
       baseline.compute(resolved).then(
         (done) => done && draw(),
         (error) => tell({ failure: describeError(error) }),
@@ -193,15 +192,14 @@ export function createPlanner(engine: CoverageEngine) {
       const { resolved } = asked;
       return {
         links: hasManyLinks(resolved.plan) ? [] : predictLinks(resolved),
-        explanation:
-          inspected && (await import('@/lib/links/explain')).explainLink(resolved, inspected, stepM),
+        explanation: inspected && (await onDemand()).explainLink(resolved, inspected, stepM),
       };
     },
 
     /** Nothing if the plan changes meanwhile, or cannot be computed. */
     async study(name: keyof Studies, args: unknown[]): Promise<unknown> {
       const [{ resolved }, { signal }, present] = [asked, studies, studied];
-      const { createStudies } = await import('./studies');
+      const { createStudies } = await onDemand();
       await drafted.passed;
       present.questions ??= createStudies(
         resolved,
@@ -217,11 +215,11 @@ export function createPlanner(engine: CoverageEngine) {
     },
 
     scene: async (centre: Position, reachM: number) =>
-      (await import('./scene')).buildScene(asked.resolved, centre, reachM),
+      (await onDemand()).buildScene(asked.resolved, centre, reachM),
 
     async hillshade() {
       const ground = asked.resolved.land.scenery.bareGround();
-      return ground && (await import('@/lib/render/hillshade')).hillshade(ground);
+      return ground && (await onDemand()).hillshade(ground);
     },
 
     coverInView: (box: Box) => coverInView(asked.resolved, box),
