@@ -25,7 +25,8 @@ test('docs/guides/calibrate-lora.md gives a GeoTIFF that follows the walk', asyn
   await app.type('Grid', 'Radius', '250');
   await app.button('Calibrate').click();
   await expect(page.getByRole('row', { name: /^Before/ })).toContainText(/8\.\d\sdB$/);
-  await expect(page.getByRole('row', { name: /^After/ })).toContainText(/6\.3\sdB$/);
+  await expect(page.getByRole('row', { name: /^After, held out/ })).toContainText(/3\.9\sdB$/);
+  await expect(page.getByRole('row', { name: /^After, away/ })).toContainText(/6\.3\sdB$/);
   await app.button('Apply the calibration').click();
   await expect(app.section('How far to trust it')).toContainText('The survey ran from 25 m to 245 m');
   const { path } = await app.exported(/^GeoTIFF/);
