@@ -31,9 +31,9 @@ function SatelliteSwitch() {
   );
 }
 
-/** Behind another sheet, the position comes to the front before it is switched off. */
 const toggleFollowing = async () => (await import('../_store/workspace/gps-watch')).toggleFollowing();
 
+/** Behind another sheet, the position comes to the front before it is switched off. */
 function GpsSwitch() {
   const following = useGps((state) => state.following);
   const shown = useSheet() === 'gps';

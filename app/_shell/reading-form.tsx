@@ -4,7 +4,7 @@ import { spotsNote } from '@/lib/calibration/wording';
 import { doubtLevel, openSurveyOf, type LevelDoubt } from '@/lib/plan/edits/readings';
 import { rangeProblem, RANGES } from '@/lib/plan/limits';
 import { servingTransmitters } from '@/lib/plan/plan';
-import { POOR_FIX_M, surveysOf } from '@/lib/plan/survey';
+import { unitSymbol, POOR_FIX_M, surveysOf } from '@/lib/plan/survey';
 import { describeError, InputError, msg, type Message } from '@/lib/text/message';
 import { parseQuantity } from '@/lib/text/typed-units';
 import { addReading } from '../_store/plan/reading-edits';
@@ -31,7 +31,7 @@ export function ReadingForm() {
   );
   const survey = openSurveyOf(plan, station);
   const unit = survey?.unit ?? 'dBm';
-  const unitName = unit === 'dBm' ? unit : 'dB';
+  const unitName = unitSymbol(unit);
 
   function attempt(act: () => void): void {
     setAsked(undefined);

@@ -5,7 +5,7 @@ import type { Position } from '@/lib/geo/frame';
 import { signedText } from '@/lib/links/wording';
 import { doubtLevel, entriesOf, type Entry } from '@/lib/plan/edits/readings';
 import { RANGES } from '@/lib/plan/limits';
-import { surveysOf, type Survey } from '@/lib/plan/survey';
+import { unitSymbol, surveysOf, type Survey } from '@/lib/plan/survey';
 import { InputError, msg } from '@/lib/text/message';
 import { useStudies } from '../_store/jobs/studies';
 import { editEntries, entryId } from '../_store/plan/reading-edits';
@@ -63,7 +63,7 @@ function rowsOf(survey: Survey, number: number, compared?: SurveyComparison): En
 }
 
 const levelText = (db: number, { unit }: Survey, decimals?: number) =>
-  `${number(db, decimals)} ${unit === 'dBm' ? unit : 'dB'}`;
+  `${number(db, decimals)} ${unitSymbol(unit)}`;
 
 function setLevel({ id, survey }: EntryRow, levelDb: number): void {
   const { meantDb } = doubtLevel(levelDb, survey.unit, language()) ?? {};
@@ -174,7 +174,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
               <NumberField
                 hideLabel
                 label={t('Measured level')}
-                unit={only.survey.unit === 'dBm' ? 'dBm' : 'dB'}
+                unit={unitSymbol(only.survey.unit)}
                 value={only.entry.levelDb}
                 range={RANGES.surveyLevelDb}
                 onCommit={(levelDb) => setLevel(only, levelDb)}

@@ -6,6 +6,9 @@ import { nameGiver } from './names';
 export const LEVEL_UNITS = ['dBm', 'dB', 'snr'] as const;
 export type LevelUnit = (typeof LEVEL_UNITS)[number];
 
+/** What is written after a level. An SNR is in plain decibels. */
+export const unitSymbol = (unit: LevelUnit): 'dBm' | 'dB' => (unit === 'dBm' ? unit : 'dB');
+
 /** A position that may be further off than this says nothing of one place, and its accuracy is recorded. */
 export const POOR_FIX_M = 50;
 

@@ -5,7 +5,7 @@ import { boxAround } from '@/lib/geo/polygon';
 import { withSurveyChanged } from '@/lib/plan/edits/surveys';
 import { RANGES } from '@/lib/plan/limits';
 import { activeCalibration } from '@/lib/plan/plan';
-import { countEntries, surveyPositions, surveysOf, type Survey } from '@/lib/plan/survey';
+import { unitSymbol, countEntries, surveyPositions, surveysOf, type Survey } from '@/lib/plan/survey';
 import type { Legend } from '@/lib/render/views';
 import { metres, msg } from '@/lib/text/message';
 import { LINK_LEGEND, surveyColours } from '../../_map/overlays/survey-marks';
@@ -49,7 +49,7 @@ function FloorFields({ survey }: { survey: Survey }) {
         <NumberField
           wide
           label={t('Receiver’s floor')}
-          unit={unit === 'dBm' ? 'dBm' : 'dB'}
+          unit={unitSymbol(unit)}
           placeholder={t('From the readings')}
           value={floorDb}
           range={RANGES.surveyLevelDb}

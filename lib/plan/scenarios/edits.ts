@@ -78,7 +78,8 @@ export function withEditIn(stored: Plan, name: string | undefined, edited: Plan,
   const design = { ...scenario.design, ...toDesign(edited, claimed) };
   // Surveys name the radios of the plan's own design.
   const shared = changed.filter(
-    (key) => !(key in design) && !(/survey/i.test(key) && claimed.includes('transmitters')),
+    (key) =>
+      !(key in design) && !((key === 'survey' || key === 'moreSurveys') && claimed.includes('transmitters')),
   );
   return withNamesFollowed(
     {

@@ -30,7 +30,7 @@ const USUAL_MAX_DBM = 10;
 /** Relative levels may well pass through 0, but not from this far away. */
 const ZERO_GAP_DB = 25;
 
-const joined = (header: string) => normaliseHeader(header).replaceAll(' ', '');
+export const joinedWords = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
 const LEVEL_WORDS =
   /\b(rssi|rss|rsl|rsrp|snr|rx|dbm|d bm|db|d b|level|signal|strength|nivel|sinal|received|measured)\b/g;
@@ -40,7 +40,7 @@ export const subjectOf = (header: string): string =>
   normaliseHeader(header).replace(LEVEL_WORDS, '').replace(/\s+/g, ' ').trim();
 
 export function unitNamed(header: string): LevelUnit | undefined {
-  const name = joined(header);
+  const name = joinedWords(header);
   if (/snr|sinalruido/.test(name)) return 'snr';
   if (/dbm(?!v)/.test(name)) return 'dBm';
   if (/db(fs|[uµμm]v\w*)?$/.test(name)) return 'dB';
@@ -60,7 +60,7 @@ export function levelColumns(table: Table, leastShare = 0.1): number[] {
 /** Whether a header names a radio level beyond doubt, as a bare "level" does not. */
 export const hasRadioLevels = (table: Table): boolean =>
   levelColumns(table).some(
-    (column) => unitNamed(table.headers[column]) || /signal|sinal/.test(joined(table.headers[column])),
+    (column) => unitNamed(table.headers[column]) || /signal|sinal/.test(joinedWords(table.headers[column])),
   );
 
 function levelColumn(table: Table, options: ReadOptions, reading: Reading): number {
@@ -149,7 +149,7 @@ export function readLevels(
     options,
     (value) => Math.abs(value) <= RANGES.surveyLevelDb[1],
   );
-  const isLoss = /loss|perda|at+enua/.test(joined(header));
+  const isLoss = /loss|perda|at+enua/.test(joinedWords(header));
   const stated = isLoss
     ? 'dB'
     : (options.levelUnit ?? unitNamed(header) ?? (units.includes('dbm') ? 'dBm' : undefined));

@@ -45,9 +45,10 @@ export function assignSources(
 ): [source: string, id: string][] {
   const find = transmitterFinder(radios);
   if (!heard)
-    return sources.flatMap((source) =>
-      [find(source, ...namesOf(source)) ?? []].flat().map((id): [string, string] => [source, id]),
-    );
+    return sources.flatMap((source) => {
+      const id = find(source, ...namesOf(source));
+      return id === undefined ? [] : [[source, id]];
+    });
   return Object.entries(heard).flatMap(([name, id]) => {
     const source =
       sources[indexOfName(sources, name)] ??

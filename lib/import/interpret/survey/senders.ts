@@ -4,7 +4,8 @@ import { settledBy } from '../../answers';
 import type { Reading, ReadOptions } from '../../reading';
 import type { Row, Table } from '../../table';
 import { cellText } from '../cells';
-import { chosenColumns, columnsLike, indexOfName, joinNames, normaliseHeader } from '../headers';
+import { chosenColumns, columnsLike, indexOfName, joinNames } from '../headers';
+import { joinedWords } from './levels';
 import { byFrequency } from './runs';
 
 const LABEL = '(id|name|eui|addr|address|mac|key)?';
@@ -53,8 +54,6 @@ function bandsOf(texts: string[]): Map<string, string> {
 }
 
 const textsOf = ({ rows }: Table, column: number) => rows.map(({ cells }) => cellText(cells[column]) || '?');
-
-const joinedWords = (header: string) => normaliseHeader(header).replaceAll(' ', '');
 
 const stemOf = (header: string) =>
   joinedWords(header)

@@ -19,7 +19,8 @@ export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], readin
       count: spots.length + unheard.length,
       limit: LIMITS.readings,
     });
-  const repeats = heard.length - new Set(heard.map(spotOf)).size;
+  const atSpots = groupIndices(heard.keys(), (i) => spotOf(heard[i]));
+  const repeats = heard.length - atSpots.size;
   if (repeats) {
     reading.warnings.push(
       msg('Repeats at one spot are averaged. Readings: {count}. Spots: {spots}.', {
@@ -27,10 +28,8 @@ export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], readin
         spots: spots.length,
       }),
     );
-    const atSpots = [...groupIndices(heard.keys(), (i) => spotOf(heard[i])).values()].map((members) =>
-      members.map((i) => heard[i].levelDb),
-    );
-    const squares = atSpots.flatMap((levelsDb) => {
+    const squares = [...atSpots.values()].flatMap((members) => {
+      const levelsDb = members.map((i) => heard[i].levelDb);
       const meanDb = mean(levelsDb);
       return levelsDb.map((db) => (db - meanDb) ** 2);
     });
