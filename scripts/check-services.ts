@@ -4,15 +4,19 @@ import { distanceM, type Position } from '@/lib/geo/frame';
 import { toMercator } from '@/lib/geo/mercator';
 import { elevationReader } from '@/lib/geo/raster';
 import { parseProject } from '@/lib/plan/file/parse';
+import type { Plan } from '@/lib/plan/plan';
 import type { WorldPart } from '@/lib/plan/world';
 import { render } from '@/lib/text/message';
 import { fetchWorld } from '@/lib/world/fetch-world';
 import { findNeeds } from '@/lib/world/needs';
 import { findPlaces } from '@/lib/world/places';
-import { PUBLIC_ADDRESSES, type ServiceId } from '@/lib/world/services';
+import { PUBLIC_ADDRESSES } from '@/lib/world/services';
+import type { TerrainSource } from '@/lib/world/terrain/source';
+import { TERRAIN_SOURCES } from '@/lib/world/terrain/sources';
 
 /** In the old forest of the Ducke reserve, which lies 40 to 140 m above the sea, beside Manaus. */
 const DUCKE: Position = [-59.93, -2.96];
+const [FELDBERG, FELDBERG_M]: [Position, number] = [[8.0046, 47.8739], 1493];
 const ORIGIN = 'https://understory.example';
 const PATIENCE_MS = 30_000;
 
@@ -34,31 +38,49 @@ globalThis.fetch = async (url, options) => {
   return response;
 };
 
-async function checkHeights(part: WorldPart, address: string, [lowM, highM]: number[]): Promise<string> {
+async function fetchAt(position: Position, part: WorldPart, address: string): Promise<Plan> {
   const blank = parseProject({
     format: 'understory',
     version: 1,
     radio: { frequencyMHz: 155 },
-    transmitters: [{ position: DUCKE }],
+    transmitters: [{ position }],
     grid: { radiusM: 100, cellM: 20 },
     world: { [part]: {} },
   });
   const { plan, troubles } = await fetchWorld(
     blank,
     findNeeds(blank)!,
-    { [part]: address },
+    { [part]: [address] },
     { timeoutMs: PATIENCE_MS },
   );
   demand(
     !troubles.length,
     troubles.flatMap(({ messages }) => messages.map((each) => render(each))).join(' '),
   );
+  return plan;
+}
+
+function checkHeights(plan: Plan, [lowM, highM]: number[]): string {
   const heightM = elevationReader(plan.canopyMap?.heights ?? plan.terrain!.elevation)(DUCKE);
   demand(
     heightM >= lowM && heightM <= highM,
     `It gives ${heightM} m, where ${lowM} to ${highM} m is expected.`,
   );
   return `${heightM.toFixed(0)} m in the Ducke reserve`;
+}
+
+/** Beside its heights, a set must still tell what it is made from: bare ground in the Black Forest if it has that, and none at Manaus. */
+async function checkTerrain(address: string, { patchy }: TerrainSource): Promise<string> {
+  const plan = await fetchAt(DUCKE, 'terrain', address);
+  const found = checkHeights(plan, [30, 180]);
+  const { surface, origins } = plan.terrain!.fetched!;
+  demand(surface === 'canopy', 'It is taken for bare ground in the Ducke reserve, where it has none.');
+  if (!patchy) return `${found}, from ${origins?.join(', ') ?? 'no source that it names'}`;
+  const { terrain } = await fetchAt(FELDBERG, 'terrain', address);
+  demand(terrain!.fetched!.surface === 'bare', 'It has no bare ground in the Black Forest.');
+  const summitM = elevationReader(terrain!.elevation)(FELDBERG);
+  demand(Math.abs(summitM - FELDBERG_M) < 20, `It gives ${summitM} m for the Feldberg, of ${FELDBERG_M} m.`);
+  return `${found}, and bare ground in the Black Forest`;
 }
 
 async function get(url: string): Promise<Response> {
@@ -81,9 +103,11 @@ async function checkStyle(address: string): Promise<string> {
   return `${layers.length} layers, and a tile`;
 }
 
-const CHECKS: Record<ServiceId, (address: string) => Promise<string>> = {
-  canopy: (address) => checkHeights('canopy', address, [10, 60]),
-  terrain: (address) => checkHeights('terrain', address, [30, 180]),
+const CHECKS: Record<string, (address: string) => Promise<string>> = {
+  canopy: async (address) => checkHeights(await fetchAt(DUCKE, 'canopy', address), [10, 60]),
+  ...Object.fromEntries(
+    TERRAIN_SOURCES.map((source) => [source.service, (address: string) => checkTerrain(address, source)]),
+  ),
   async places(address) {
     const places = await findPlaces(address, 'Manaus', 'en');
     demand(
@@ -105,7 +129,7 @@ for (const [service, address] of given.length ? given : Object.entries(PUBLIC_AD
       service in CHECKS && address,
       `Give NAME=ADDRESS, with a name of: ${Object.keys(CHECKS).join(', ')}.`,
     );
-    const found = await CHECKS[service as ServiceId](address);
+    const found = await CHECKS[service](address);
     demand(
       !closedToPages.size,
       `No page may read ${[...closedToPages].join(', ')}: it sends no CORS header.`,

@@ -23,6 +23,9 @@ const HOLDERS = {
   saxes: 'Isaac Z. Schlueter and Contributors',
 };
 
+/** Those of the libraries that a package has compiled into it. */
+const INNER_LICENCES = { '@jsquash/webp': 'codec/LICENSE.codec.md' };
+
 const EPSG = `Coordinate systems
 
 The table of coordinate systems is derived from the EPSG Dataset, which IOGP owns. It is a changed subset, and is not the EPSG Dataset.
@@ -64,7 +67,9 @@ function standardText({ name, license, author }) {
 function noticeOf(folder) {
   const manifest = manifestOf(folder);
   const { name, version = '' } = manifest;
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  const files = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
+    .concat(INNER_LICENCES[name] ?? []);
   const texts = files.length ? files.map((file) => text(join(folder, file))) : [standardText(manifest)];
   return [`${name} ${version}`.trim(), ...texts].join('\n\n');
 }

@@ -8,7 +8,9 @@ import binaryen from 'assemblyscript/binaryen';
 const WASM_CODE = 'lib/propagation/assembly-code.json';
 /** laz-perf's decoder, which only the readers of LAZ files load. */
 const LAZ_CODE = 'lib/import/lidar/laz-perf-code.json';
-export const GENERATED_CODE = [WASM_CODE, LAZ_CODE];
+/** libwebp's, which only WebP terrain tiles load. */
+const WEBP_CODE = 'lib/world/terrain/webp-code.json';
+export const GENERATED_CODE = [WASM_CODE, LAZ_CODE, WEBP_CODE];
 
 // Warning 112 is about passing vectors to JavaScript, which no export of index.ts does.
 const OPTIONS = `-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112`;
@@ -33,6 +35,8 @@ export async function writeWasm() {
       writeFileSync(WASM_CODE, JSON.stringify(Buffer.from(inlined(bytes)).toString('hex'))),
   });
   if (error) throw error;
-  const decoder = readFileSync(createRequire(import.meta.url).resolve('laz-perf/lib/laz-perf.wasm'));
-  writeFileSync(LAZ_CODE, JSON.stringify(decoder.toString('base64')));
+  const copy = (from, to) =>
+    writeFileSync(to, JSON.stringify(readFileSync(createRequire(import.meta.url).resolve(from), 'base64')));
+  copy('laz-perf/lib/laz-perf.wasm', LAZ_CODE);
+  copy('@jsquash/webp/codec/dec/webp_dec.wasm', WEBP_CODE);
 }

@@ -30,7 +30,4 @@ export const keptFile = (id: string): Promise<KeptFile | undefined> =>
 export const keepFile = (id: string, file: KeptFile): Promise<unknown> =>
   withDatabase((db) => db.put('files', file, id));
 
-export const dropFilesBut = (id?: string): Promise<void> =>
-  withDatabase(async (db) => {
-    for (const other of await db.getAllKeys('files')) if (other !== id) await db.delete('files', other);
-  });
+export const dropFile = (id: string): Promise<void> => withDatabase((db) => db.delete('files', id));

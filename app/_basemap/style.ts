@@ -31,6 +31,12 @@ function withBrightName(layer: LayerSpecification): LayerSpecification {
   };
 }
 
+/** OpenFreeMap's dark style fills its woods with a pattern that its sprite lacks, over a grey that is nearly its ground. */
+function withGreenWoods(layer: LayerSpecification): LayerSpecification {
+  if (layer.type !== 'fill' || !/wood/.test(String(layer.paint?.['fill-pattern']))) return layer;
+  return { ...layer, minzoom: 0, paint: { 'fill-color': '#3f7a48', 'fill-opacity': 0.28 } };
+}
+
 /** A MapLibre style, such as one of OpenFreeMap's, as layers to lay under the plan. */
 export async function styleBasemap(address: string, dark: boolean): Promise<Basemap> {
   const style: Partial<StyleSpecification> | undefined = await fetch(address, {
@@ -46,7 +52,7 @@ export async function styleBasemap(address: string, dark: boolean): Promise<Base
     layers: style.layers
       .filter(({ type }) => type !== 'fill-extrusion')
       .map(withLocalFont)
-      .map((layer) => (dark ? withBrightName(layer) : layer))
+      .map((layer) => (dark ? withBrightName(withGreenWoods(layer)) : layer))
       .map((layer) => ({
         ...layer,
         id: own(layer.id),

@@ -9,7 +9,7 @@ import { useLanguage } from '../_store/workspace/i18n';
 import { notify, reportFault } from '../_store/workspace/notices';
 import { usePreferences } from '../_store/workspace/preferences';
 import { isDark, onThemeChange } from '../_store/workspace/screen';
-import { creditOf } from './credit';
+import { creditOf, withCreditLinks } from './credit';
 import { addressBasemap, asHtml, fileBasemap } from './layers/own-basemap';
 import { showOutline } from './layers/world-outline';
 import type { PlannerMap } from './planner-map';
@@ -93,7 +93,7 @@ class Backdrop {
     const { map } = this;
     if (!this.view.ready) return;
     if (map.getLayer(CREDIT)) map.removeLayer(CREDIT).removeSource(CREDIT);
-    const attribution = asHtml(creditOf(currentPlan()));
+    const attribution = withCreditLinks(asHtml(creditOf(currentPlan())));
     if (!attribution) return;
     map.addSource(CREDIT, {
       type: 'geojson',

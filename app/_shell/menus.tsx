@@ -15,7 +15,6 @@ import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { openBlank, openExample, openNetworkExample, openStored } from '../_store/persistence/opening';
 import { usePlanStore } from '../_store/plan/store';
 import { language, moment, say, t } from '../_store/workspace/i18n';
-import { chooseLanguage, chooseUnits } from '../_store/workspace/language';
 import { prefer, usePreferences } from '../_store/workspace/preferences';
 import { openSearch, useWorkspace } from '../_store/workspace/store';
 import { Menu, MenuChoice, MenuHeading, MenuItem, MenuMore } from '../_ui/menu';
@@ -111,7 +110,7 @@ function LanguageItems() {
       <MenuChoice
         value={language().tag as LanguageTag}
         options={LANGUAGE_TAGS.map((tag) => [tag, LANGUAGES[tag].name] as const)}
-        onChange={chooseLanguage}
+        onChange={(language) => prefer({ language })}
       />
       <MenuHeading>{t('Units')}</MenuHeading>
       <MenuChoice
@@ -120,7 +119,7 @@ function LanguageItems() {
           ['metric', t('Metres and hectares')],
           ['imperial', t('Feet, miles and acres')],
         ]}
-        onChange={chooseUnits}
+        onChange={(units) => prefer({ units })}
       />
       <MenuHeading>{t('Theme')}</MenuHeading>
       <MenuChoice

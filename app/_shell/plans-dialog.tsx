@@ -2,9 +2,16 @@ import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { describeError, refuse, type Message } from '@/lib/text/message';
 import { homeScreenNote } from '../_offline/home-screen';
-import { dropPlans, listPlans, markDeleted, type StoredPlan } from '../_store/persistence/database';
+import { listPlans, type StoredPlan } from '../_store/persistence/database';
 import { openStored } from '../_store/persistence/opening';
-import { deletePlan, duplicatePlan, renamePlan } from '../_store/persistence/stored-plans';
+import {
+  deletePlan,
+  duplicatePlan,
+  endDeletions,
+  renamePlan,
+  undoDeletion,
+} from '../_store/persistence/plan-list';
+import { onOtherTabsWriting } from '../_store/persistence/tabs';
 import { usePlanStore } from '../_store/plan/store';
 import { moment, say, t } from '../_store/workspace/i18n';
 import { closeDialog } from '../_store/workspace/store';
@@ -19,7 +26,7 @@ type Act = (action: () => Promise<unknown>) => Promise<void>;
 async function close(): Promise<void> {
   closeDialog();
   // A store that fails here has already said so in the list.
-  await dropPlans(({ deleted }) => deleted).catch(() => undefined);
+  await endDeletions().catch(() => undefined);
 }
 
 const focusField = (box: HTMLElement | null) => box?.querySelector('input')?.focus();
@@ -32,7 +39,7 @@ function Row({ plan, act, remove }: { plan: StoredPlan; act: Act; remove(): void
     return (
       <>
         <p className="min-w-0 flex-1 truncate px-2 text-muted">{t('Deleted "{name}"', { name })}</p>
-        <Button look="quiet" className="text-accent" onClick={() => act(() => markDeleted(id, false))}>
+        <Button look="quiet" className="text-accent" onClick={() => act(() => undoDeletion(id))}>
           {t('Undo')}
         </Button>
       </>
@@ -76,8 +83,12 @@ export default function PlansDialog() {
   const [plans, setPlans] = useState<StoredPlan[]>([]);
   const [problem, setProblem] = useState<Message>();
   const complain = (error: unknown) => setProblem(describeError(error));
-  const act: Act = (action) => action().then(listPlans).then(setPlans, complain);
-  useEffect(() => void listPlans().then(setPlans, complain), []);
+  const act: Act = (action) => action().catch(complain).then(listPlans).then(setPlans, complain);
+  useEffect(() => {
+    const refresh = () => void listPlans().then(setPlans, complain);
+    refresh();
+    return onOtherTabsWriting(refresh);
+  }, []);
   const deletions = useRef<string[]>([]);
   function remove(plan: StoredPlan) {
     deletions.current.push(plan.id);
@@ -90,7 +101,7 @@ export default function PlansDialog() {
     if (key === 'Delete' && focused && !focused.deleted) remove(focused);
     if (key.toLowerCase() !== 'z' || !(ctrlKey || metaKey)) return;
     const last = deletions.current.findLast((id) => plans.some((each) => each.id === id && each.deleted));
-    if (last) void act(() => markDeleted(last, false));
+    if (last) void act(() => undoDeletion(last));
   }
   return (
     <Dialog narrow title={t('Plans in this browser')} onClose={close} onKeyDown={onKey}>

@@ -4,7 +4,7 @@ import { noteHomeScreen } from '../_offline/home-screen';
 import { startOffline } from '../_offline/start';
 import { startPlanner } from '../_store/jobs/planner';
 import { openAtStart } from '../_store/persistence/opening';
-import { hasUnsavedWork, save } from '../_store/persistence/saving';
+import { hasUnsavedWork, recheck, save } from '../_store/persistence/saving';
 import { wireStores } from '../_store/wiring';
 import { applyLanguage } from '../_store/workspace/language';
 import { attempt, noteAction, reportFault } from '../_store/workspace/notices';
@@ -37,7 +37,8 @@ export function start(): void {
   });
   for (const name of ['pointerdown', 'keydown', 'drop', 'change']) addEventListener(name, noteAction, true);
   // A phone may end a hidden page without warning, and a store that failed may work again once it is back.
-  document.addEventListener('visibilitychange', () => hasUnsavedWork() && save());
+  // One that was frozen has not heard from the other tabs.
+  document.addEventListener('visibilitychange', () => (hasUnsavedWork() ? save() : recheck()));
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

@@ -9,13 +9,15 @@ import { refreshLinks, updatePlanner, useResults } from './jobs/planner';
 import { discardProposal, useSearch } from './jobs/search';
 import { forgetStudies, studySoon, useStudies } from './jobs/studies';
 import { rememberPlan } from './persistence/opening';
-import { saveChange } from './persistence/saving';
-import { keepLeftBehind } from './persistence/stored-plans';
+import { recheck, saveChange } from './persistence/saving';
+import { keepLeftBehind } from './persistence/left-behind';
+import { onOtherTabsWriting } from './persistence/tabs';
 import { usePlanStore } from './plan/store';
 import { useGps } from './workspace/gps';
 import { useLanguage } from './workspace/i18n';
-import { reportFault } from './workspace/notices';
-import { prefer, selectView, usePreferences } from './workspace/preferences';
+import { applyLanguage } from './workspace/language';
+import { attempt, reportFault } from './workspace/notices';
+import { followOtherTabs, prefer, selectView, usePreferences } from './workspace/preferences';
 import { useWorkspace } from './workspace/store';
 
 /** Has the open plan's forest and hills looked over. The code for that is loaded by the first plan that fetches any. */
@@ -85,6 +87,12 @@ export function wireStores(): void {
   });
   useResults.subscribe(({ answers }, before) => answers !== before.answers && studySoon());
   usePreferences.subscribe((now, before) => shallow(selectView(now), selectView(before)) || updatePlanner());
+  usePreferences.subscribe((now, before) => {
+    if (now.agreedHosts !== before.agreedHosts && usePlanStore.getState().plan.world) followWorld();
+    if (now.language !== before.language || now.units !== before.units) attempt(applyLanguage);
+  });
+  addEventListener('storage', followOtherTabs);
+  onOtherTabsWriting(recheck);
   useResults.subscribe(
     ({ drawing }, before) =>
       drawing !== before.drawing &&

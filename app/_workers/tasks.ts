@@ -101,7 +101,9 @@ export const tasks = {
   /** `hosts` are those that the link names for its fetched data. */
   async share(whole: Plan, addresses: Addresses) {
     const plan = withSourcesNamed(whole, addresses);
-    const hosts = WORLD_PARTS.flatMap((part) => plan.world?.[part]?.address ?? []).map(hostOf);
+    const hosts = WORLD_PARTS.flatMap((part) =>
+      plan.world?.[part] ? (plan.world[part].address ?? addresses[part] ?? []) : [],
+    ).map(hostOf);
     return { fragment: await shareFragment(plan), hosts: [...new Set(hosts)] };
   },
 

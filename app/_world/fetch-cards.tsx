@@ -1,17 +1,18 @@
 import { Trees, X } from 'lucide-react';
-import { fetchedOf } from '@/lib/world/needs';
+import { fetchedOf, findNeeds } from '@/lib/world/needs';
 import type { Trouble } from '@/lib/world/trouble';
 import { metres } from '@/lib/text/message';
 import { useWorld } from '../_store/jobs/world';
-import { assumeAllForest, assumeLevelGround } from '../_store/jobs/world-edits';
-import { agreeToFetch, pauseFetching, resumeFetching } from '../_store/jobs/world-fetching';
-import { usePlan } from '../_store/plan/store';
+import { assumeAllForest, assumeLevelGround, fetchAgain } from '../_store/jobs/world-edits';
+import { agreeToFetch, fetchWithout, pauseFetching, resumeFetching } from '../_store/jobs/world-fetching';
+import { storedPlan, usePlan } from '../_store/plan/store';
 import { language, say, t } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button, IconButton } from '../_ui/buttons';
 import { NOTICE_CARD, TaskCard } from '../_ui/task-card';
 
-function Consent({ hosts }: { hosts: string[] }) {
+function Consent({ hosts, optional }: { hosts: string[]; optional?: boolean }) {
+  const values = { hosts: new Intl.ListFormat(language().tag).format(hosts) };
   return (
     <section
       aria-label={t('Real forest and hills')}
@@ -20,13 +21,19 @@ function Consent({ hosts }: { hosts: string[] }) {
       <div className="flex basis-full gap-2.5">
         <Trees size={18} aria-hidden className="shrink-0 text-accent" />
         <p className="min-w-0 wrap-anywhere">
-          {t('To fetch the real forest and hills, the position of each area that you plan goes to {hosts}.', {
-            hosts: new Intl.ListFormat(language().tag).format(hosts),
-          })}
+          {optional
+            ? t(
+                'There may be better terrain at {hosts}. To use it, the position of each area that you plan goes there too.',
+                values,
+              )
+            : t(
+                'To fetch the real forest and hills, the position of each area that you plan goes to {hosts}.',
+                values,
+              )}
         </p>
       </div>
-      <Button look="quiet" onClick={pauseFetching}>
-        {t('Not now')}
+      <Button look="quiet" onClick={optional ? fetchWithout : pauseFetching}>
+        {optional ? t('Go on without it') : t('Not now')}
       </Button>
       <Button look="primary" onClick={agreeToFetch}>
         {t('Agree and fetch')}
@@ -44,6 +51,8 @@ function TroubleCard({ trouble }: { trouble: Trouble }) {
   const { cover, terrain } = plan;
   const { part, messages, empty, passing } = trouble;
   const unknown = fetchedOf(plan, part)?.unknown;
+  // Where another server has stood in, the plan lacks nothing.
+  const retry = () => (findNeeds(storedPlan()) ? resumeFetching() : fetchAgain(part));
   const lacking = empty || Boolean(unknown);
   const bare = part === 'canopy' && lacking && !cover?.heightM;
   const meanwhile =
@@ -67,7 +76,7 @@ function TroubleCard({ trouble }: { trouble: Trouble }) {
           {part === 'terrain' && lacking && (
             <Button onClick={() => attempt(assumeLevelGround)}>{t('Use level ground')}</Button>
           )}
-          {passing && <Button onClick={resumeFetching}>{t('Try again')}</Button>}
+          {passing && <Button onClick={() => attempt(retry)}>{t('Try again')}</Button>}
         </div>
       </div>
       <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(trouble)} />
@@ -76,10 +85,10 @@ function TroubleCard({ trouble }: { trouble: Trouble }) {
 }
 
 export default function FetchCards() {
-  const { status, progress, hosts, troubles } = useWorld();
+  const { status, progress, hosts, optional, troubles } = useWorld();
   return (
     <>
-      {status === 'asking' && <Consent hosts={hosts} />}
+      {status === 'asking' && <Consent hosts={hosts} optional={optional} />}
       {status === 'fetching' && (
         <TaskCard label={t('Fetching forest and hills')} progress={progress} onCancel={pauseFetching} />
       )}

@@ -10,6 +10,7 @@ import { MODELS } from '../propagation/models';
 import { longestMeasuredM } from '../radio/canopy';
 import { msg, render, type Language, type Message, type Values } from '../text/message';
 import { lengthText, percentText, unbroken } from '../text/units';
+import { stepWarning } from '../world/terrain/origins';
 import type { LinkAnswer, LinkResult } from './types';
 import { listText } from './wording';
 
@@ -96,6 +97,9 @@ export const assumptionNotes = (
     forest: forestAssumption(plan, link.leftOut, language),
     ground: groundAssumption(plan),
   }),
+  ...(plan.ground === 'terrain' && plan.terrain && stepWarning(plan.terrain)
+    ? [msg('The terrain may have false steps, where one source meets another.')]
+    : []),
   ...pathNotes(link, language),
   absoluteCalibration(calibration)
     ? msg('Calibrated on a survey.')

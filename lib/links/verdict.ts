@@ -147,7 +147,12 @@ function searchNote(plan: Plan, answer: LinkAnswer, searching: boolean): Message
 
 function adviceNotes(plan: Plan, answer: LinkAnswer, language: Language, searching: boolean): Message[] {
   const { link } = answer;
-  if (link.status === 'unknown') return [msg('Add terrain that covers the path, or use level ground.')];
+  if (link.status === 'unknown')
+    return [
+      plan.terrain?.fetched
+        ? msg('Fetch terrain that covers the path, or use level ground.')
+        : msg('Add terrain that covers the path, or use level ground.'),
+    ];
   if (weakerLeg(link).marginDb === -Infinity) return [];
   if (link.status === 'passing' && !answer.shortfall)
     return [

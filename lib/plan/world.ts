@@ -65,7 +65,13 @@ export interface TerrainMap {
   canopy?: HeldCanopy;
   /** Lower ground is taken for the bed of water whose surface is at this level. */
   water?: { levelM: number; deepestM: number };
-  fetched?: Fetched & { surface: Surface };
+  fetched?: Fetched & {
+    surface: Surface;
+    /** The surveys that the tiles were made from, by the names that they give them. */
+    origins?: string[];
+    /** How many were removed. */
+    spikes?: number;
+  };
 }
 
 /** The user's word on the terrain, which overrules what was found. */

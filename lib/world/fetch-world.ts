@@ -1,22 +1,17 @@
-import { regrid } from '../import/raster/resample';
 import type { Plan } from '../plan/plan';
 import type { CanopyMap, WorldPart } from '../plan/world';
 import { describeError, InputError, msg } from '../text/message';
-import { randomId } from '../threads/bulk';
 import { withArrival, type Arrival } from './arrival';
-import {
-  canopyPyramid,
-  fetchCanopy,
-  fetchDetail,
-  fetchTerrain,
-  unknownShare,
-  type PartFetch,
-} from './fetch-part';
+import { canopyPyramid, fetchCanopy, fetchDetail } from './fetch-canopy';
+import type { PartFetch, Taken } from './fetch-part';
 import { findHeldCanopy } from './held-canopy';
-import type { Pyramid } from './mosaic';
+import type { Mosaic, Pyramid } from './mosaic';
 import { detailLattices, fetchedOf, heldDetail, holds, pathsExtent, type Needs } from './needs';
+import { withSeaOpen } from './sea';
 import { Service, type ServiceOptions } from './service';
-import { checkAddress, hostOf } from './services';
+import { checkAddress, hostOf, withoutKey } from './services';
+import { chooseTerrain, serves, terrainTrouble, type Try } from './terrain/choose';
+import { fetchTerrain } from './terrain/fetch';
 import { serviceName, troubleOf, type Trouble } from './trouble';
 
 export interface FetchOptions extends ServiceOptions {
@@ -26,84 +21,96 @@ export interface FetchOptions extends ServiceOptions {
   onArrival?(arrival: Arrival): void;
 }
 
-export type Addresses = Partial<Record<WorldPart, string>>;
+/** The servers of each part. The canopy has one. */
+export type Addresses = Partial<Record<WorldPart, string[]>>;
 
 /** While tiles keep coming, the picture is brought up to date this often. */
 const REDRAW_MS = 3000;
 
-/** Open sea has no canopy file. Where the terrain shows its bed, it is no unknown forest. */
-function withSeaOpen(canopyMap: CanopyMap, { terrain }: Plan): CanopyMap {
-  const { heights, fetched } = canopyMap;
-  if (!fetched?.unknown || !terrain?.water) return canopyMap;
-  const groundM = regrid(terrain.elevation, heights.lattice).valuesM;
-  const { levelM } = terrain.water;
-  const valuesM = heights.valuesM.map((m, cell) => (Number.isNaN(m) && groundM[cell] < levelM ? 0 : m));
-  return {
-    ...canopyMap,
-    heights: { ...heights, bulkId: randomId(), valuesM },
-    fetched: { ...fetched, unknown: unknownShare(valuesM) },
-  };
-}
-
 /** One round of fetching for a plan. The two services are asked side by side, so neither holds up the other. */
 class WorldFetch {
   readonly troubles: Trouble[] = [];
-  private readonly fetches: PartFetch[] = [];
+  private readonly mosaics = new Map<WorldPart, Mosaic>();
+  private progress = 0;
+  /** As it came. What a sketch of the terrain takes for sea may turn out to be land. */
+  private canopyMap?: CanopyMap;
 
   constructor(
     public plan: Plan,
     private readonly needs: Needs,
     private readonly options: FetchOptions,
-  ) {}
-
-  async terrain(address: string): Promise<void> {
-    await this.follow('terrain', address, fetchTerrain(new Service(this.options), address, this.needs.area));
+  ) {
+    this.canopyMap = plan.canopyMap;
   }
 
-  async canopy(address: string): Promise<void> {
+  /** A server with bare ground is asked first, and the next only if one does not serve. */
+  async terrain(addresses: string[]): Promise<void> {
+    const { terrain: before, world } = this.plan;
+    const start = (address: string) =>
+      fetchTerrain(new Service(this.options), address, this.needs.area, before);
+    // A link's sender saw the terrain of the server that it names, so the others only stand in.
+    const named = world?.terrain?.address === withoutKey(addresses[0]);
+    const waiting = await Promise.all((named ? addresses.slice(0, 1) : addresses).map(start));
+    const spare = addresses.slice(waiting.length);
+    const rank = ({ bare, doubt }: (typeof waiting)[number]) => (bare ? 0 : doubt ? 2 : 1);
+    waiting.sort((a, b) => rank(a) - rank(b));
+    const tries: Try[] = [];
+    while (!tries.some(serves) && waiting.length + spare.length) {
+      const fetch = waiting.shift() ?? (await start(spare.shift()!));
+      const taken = await this.follow('terrain', fetch, !tries.some(({ terrain }) => terrain));
+      tries.push({ fetch, ...taken });
+      if (taken) this.receive({ terrain: chooseTerrain(tries) });
+    }
+    const trouble = terrainTrouble(tries, waiting);
+    if (trouble) this.troubles.push(trouble);
+  }
+
+  async canopy([address]: string[]): Promise<void> {
     const { area, parts } = this.needs;
     const pyramid = canopyPyramid(new Service(this.options), address, area);
-    if (
-      parts.includes('canopy') &&
-      !(await this.follow('canopy', address, fetchCanopy(pyramid, address, area)))
-    )
-      return;
+    if (parts.includes('canopy')) {
+      const fetch = fetchCanopy(pyramid, hostOf(address), area, this.plan.canopyMap);
+      const taken = await this.follow('canopy', fetch);
+      const trouble = troubleOf('canopy', fetch, !taken);
+      if (trouble) this.troubles.push(trouble);
+      if (!taken) return;
+      this.receive(taken);
+    }
     await this.details(pyramid, address);
   }
 
-  /** Whether anything arrived. */
-  private async follow(part: WorldPart, address: string, fetch: PartFetch): Promise<boolean> {
+  /** Gives all that arrives, and meanwhile shows sketches of it, if it is the `first` that the part has. */
+  private async follow<Part extends Taken>(part: WorldPart, fetch: PartFetch<Part>, first = true) {
     const { mosaic } = fetch;
-    const { onArrival, onProgress } = this.options;
-    this.fetches.push(fetch);
+    this.mosaics.set(part, mosaic);
     const before = fetchedOf(this.plan, part)?.area;
     // A sketch would be a step back from a whole raster.
-    const sketching = onArrival && !(before && holds(before, pathsExtent(this.plan)));
+    const sketching = first && this.options.onArrival && !(before && holds(before, pathsExtent(this.plan)));
     let [drawn, finished] = [0, false];
     const sketch = async () => {
       if (finished || mosaic.arrivals === drawn) return;
       drawn = mosaic.arrivals;
-      const taken = await fetch.take(this.plan);
+      const taken = await fetch.take();
       // Ground with holes would stop the map.
       if (taken && !finished && !taken.terrain?.fetched?.unknown) this.receive(taken);
     };
     const timer = sketching ? setInterval(sketch, REDRAW_MS) : undefined;
-    const progress = () =>
-      onProgress?.(this.fetches.reduce((sum, each) => sum + each.mosaic.progress, 0) / this.fetches.length);
     try {
       const sketched = sketching && mosaic.fetchSketch().then(sketch);
       // The coarse tiles have the line to themselves for a moment, but one that hangs holds nothing up.
       if (sketched) await Promise.race([sketched, new Promise((go) => setTimeout(go, REDRAW_MS))]);
-      await Promise.all([sketched, mosaic.fetchAll(progress)]);
+      await Promise.all([sketched, mosaic.fetchAll(() => this.showProgress())]);
     } finally {
       finished = true;
       clearInterval(timer);
     }
-    const taken = await fetch.take(this.plan);
-    if (taken) this.receive(taken);
-    const trouble = troubleOf(part, hostOf(address), mosaic, !taken);
-    if (trouble) this.troubles.push(trouble);
-    return Boolean(taken);
+    return fetch.take();
+  }
+
+  private showProgress(): void {
+    const done = [...this.mosaics.values()].reduce((sum, { progress }) => sum + progress, 0);
+    this.progress = Math.max(this.progress, done / Math.max(this.mosaics.size, this.needs.parts.length));
+    this.options.onProgress?.(this.progress);
   }
 
   private async details(pyramid: Pyramid, address: string): Promise<void> {
@@ -128,14 +135,16 @@ class WorldFetch {
   }
 
   /** Each part bears on the other: the terrain holds canopy, and tells the canopy where the sea is. */
-  private receive(taken: Omit<Arrival, 'area'>): void {
+  private receive(taken: Taken): void {
     const plan = withArrival(this.plan, { ...taken, area: this.needs.area });
-    const canopyMap = plan.canopyMap && withSeaOpen(plan.canopyMap, plan);
+    const raw = (this.canopyMap = taken.canopyMap ?? this.canopyMap);
+    const canopyMap = raw &&
+      plan.canopyMap && { ...withSeaOpen(raw, plan.terrain), details: plan.canopyMap.details };
     const terrain = plan.terrain && { ...plan.terrain, canopy: findHeldCanopy({ ...plan, canopyMap }) };
     this.announce({ ...taken, canopyMap, terrain });
   }
 
-  private announce(taken: Omit<Arrival, 'area'>): void {
+  private announce(taken: Taken): void {
     if (this.options.signal?.aborted) return;
     const arrival = { ...taken, area: this.needs.area };
     this.plan = withArrival(this.plan, arrival);
@@ -155,11 +164,11 @@ export async function fetchWorld(
 ): Promise<{ plan: Plan; troubles: Trouble[] }> {
   const round = new WorldFetch(plan, needs, options);
   async function run(part: WorldPart): Promise<void> {
-    const address = addresses[part]?.trim();
-    if (!address || (part === 'terrain' && !needs.parts.includes(part))) return;
+    const given = addresses[part]?.map((address) => address.trim());
+    if (!given?.length || (part === 'terrain' && !needs.parts.includes(part))) return;
     try {
-      checkAddress(part, address);
-      await round[part](address);
+      for (const address of given) checkAddress(part, address);
+      await round[part](given);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       round.troubles.push({ part, messages: [describeError(error)], empty: true, passing: false });

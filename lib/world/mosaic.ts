@@ -3,12 +3,17 @@ import type { Lattice } from '../geo/lattice';
 import type { GroundRaster } from '../geo/raster';
 import { regrid } from '../import/raster/resample';
 import { isFault, isPassing, type Fault } from './service';
-import { gridUnder, parentOf, type Tile, type TileGrid } from './tile-grid';
+import { gridUnder, keyOf, parentOf, type Tile, type TileGrid } from './tile-grid';
 
 /** Heights in square tiles at several zooms. */
 export interface Pyramid {
   tilePixels: number;
   zooms: [min: number, max: number];
+  /**
+   * For elevations, of which every pixel should be known. A tile may rightly be missing at sea, and beyond `wholeZoom`,
+   * where the coarser one is all that there is.
+   */
+  ground?: { wholeZoom: number };
   /** North row first; NaN where unknown. */
   read(tile: Tile): Promise<Float32Array | Fault>;
   /** Lays the pixels of one zoom on a lattice. */
@@ -25,8 +30,6 @@ export function fillFrom(raster: GroundRaster, other: GroundRaster): void {
     if (Number.isNaN(raster.valuesM[cell])) raster.valuesM[cell] = valuesM[cell];
 }
 
-const keyOf = ({ z, x, y }: Tile) => `${z}/${x}/${y}`;
-
 /** The tiles under one area, as they arrive. */
 export class Mosaic {
   /** The coarsest zoom that resolves the pixel asked for, or the finest that needs few enough tiles. */
@@ -35,6 +38,8 @@ export class Mosaic {
   arrivals = 0;
   private readonly asked = new Map<string, Promise<Float32Array | Fault>>();
   private readonly results = new Map<string, Float32Array | Fault>();
+  /** Tiles that have arrived with blank parts. */
+  private readonly holed = new Set<string>();
 
   constructor(
     private readonly pyramid: Pyramid,
@@ -59,7 +64,9 @@ export class Mosaic {
 
   /** What went wrong at the chosen zoom, the most common first. */
   get faults(): { fault: Fault; count: number; total: number }[] {
-    const all = this.resultsAt(this.zoom);
+    const all = this.grid()
+      .tiles()
+      .map((tile) => this.faultOf(tile));
     return [...new Set(all.filter(isFault))]
       .map((fault) => ({ fault, count: all.filter((other) => other === fault).length, total: all.length }))
       .sort((a, b) => b.count - a.count);
@@ -67,7 +74,7 @@ export class Mosaic {
 
   /** Whether another try could bring more. */
   get unfinished(): boolean {
-    return this.resultsAt(this.zoom).some((result) => !result || (isFault(result) && isPassing(result)));
+    return this.resultsAt(this.zoom).includes(undefined) || this.faults.some(({ fault }) => isPassing(fault));
   }
 
   /** The zooms at which anything has arrived, the finest first. */
@@ -77,21 +84,29 @@ export class Mosaic {
   }
 
   /** Of those, the ones that are needed: down to the first that covers the whole area. */
-  get zoomsUsed(): number[] {
+  private get zoomsUsed(): number[] {
     const held = this.zoomsHeld;
     const whole = held.findIndex((zoom) =>
-      this.resultsAt(zoom).every((result) => result && !isFault(result)),
+      this.grid(zoom)
+        .tiles()
+        .every((tile) => this.pixelsAt(tile) && !this.holed.has(keyOf(tile))),
     );
     return whole < 0 ? held : held.slice(0, whole + 1);
   }
 
-  /** Whether a coarser tile has taken the place of one that failed. */
-  get stoodIn(): boolean {
-    const held = (tile: Tile): boolean =>
-      this.results.get(keyOf(tile)) instanceof Float32Array || (tile.z > 0 && held(parentOf(tile)));
+  /** For each tile that was wanted, the one that gives its heights. */
+  get tilesUsed(): Tile[] {
     return this.grid()
       .tiles()
-      .some((tile) => isFault(this.results.get(keyOf(tile))) && held(tile));
+      .flatMap((tile) => this.heldOver(tile) ?? []);
+  }
+
+  /** The pixel of the coarsest tile that has taken the place of one that failed, or else that of the chosen zoom. */
+  get coarsestM(): number {
+    const standIns = this.grid()
+      .tiles()
+      .flatMap((tile) => (this.faultOf(tile) && this.heldOver(parentOf(tile))) ?? []);
+    return this.grid(Math.min(this.zoom, ...standIns.map(({ z }) => z))).pixelM;
   }
 
   /** A few coarse tiles, for a first picture. */
@@ -110,8 +125,10 @@ export class Mosaic {
     const fetchOne = async (tile: Tile): Promise<void> => {
       const result = await this.load(tile);
       onTile();
-      if (isFault(result) && result !== 'slow' && result !== 'unreachable' && tile.z > lowest)
-        await fetchOne(parentOf(tile));
+      if (tile.z <= lowest || result === 'slow' || result === 'unreachable') return;
+      if (isFault(result)) await fetchOne(parentOf(tile));
+      // One step only, or the edge of a server's data would be smeared far beyond it.
+      else if (this.holed.has(keyOf(tile))) await this.load(parentOf(tile));
     };
     await Promise.all(this.grid().tiles().map(fetchOne));
   }
@@ -128,6 +145,38 @@ export class Mosaic {
     return raster;
   }
 
+  private pixelsAt(tile: Tile): Float32Array | undefined {
+    const result = this.results.get(keyOf(tile));
+    return isFault(result) ? undefined : result;
+  }
+
+  /** The tile itself, or the nearest that has arrived of those that hold it. */
+  private heldOver(tile: Tile): Tile | undefined {
+    if (this.pixelsAt(tile)) return tile;
+    return tile.z > 0 ? this.heldOver(parentOf(tile)) : undefined;
+  }
+
+  private faultOf(tile: Tile): Fault | undefined {
+    const result = this.results.get(keyOf(tile));
+    if (!isFault(result)) return this.holed.has(keyOf(tile)) ? 'blank' : undefined;
+    const { ground } = this.pyramid;
+    if (result !== 'missing' || !ground) return result;
+    if (tile.z > ground.wholeZoom) return this.faultOf(parentOf(tile));
+    return this.isSea(tile) ? undefined : result;
+  }
+
+  /** Whether a coarser tile shows nothing but 0 m in the place of this one. */
+  private isSea(tile: Tile): boolean {
+    const over = this.heldOver(tile);
+    if (!over) return false;
+    const [pixels, side, count] = [this.pixelsAt(over)!, this.pyramid.tilePixels, 2 ** (tile.z - over.z)];
+    const [left, top] = [tile.x, tile.y].map((index) => ((index % count) * side) / count);
+    for (let row = top; row < top + side / count; row++)
+      if (pixels.subarray(row * side + left, row * side + left + side / count).some((m) => m !== 0))
+        return false;
+    return true;
+  }
+
   private resultsAt(zoom: number) {
     return this.grid(zoom)
       .tiles()
@@ -139,7 +188,9 @@ export class Mosaic {
     const read = async () => {
       const result = await this.pyramid.read(tile);
       this.results.set(key, result);
-      if (!isFault(result)) this.arrivals++;
+      if (isFault(result)) return result;
+      this.arrivals++;
+      if (this.pyramid.ground && result.includes(NaN)) this.holed.add(key);
       return result;
     };
     if (!this.asked.has(key)) this.asked.set(key, read());
@@ -151,8 +202,8 @@ export class Mosaic {
     const side = this.pyramid.tilePixels;
     const valuesM = new Float32Array(columns * rows).fill(NaN);
     for (const { column, row, ...tile } of grid.tiles()) {
-      const pixels = this.results.get(keyOf(tile));
-      if (!pixels || isFault(pixels)) continue;
+      const pixels = this.pixelsAt(tile);
+      if (!pixels) continue;
       const [from, to] = [Math.max(0, -column), Math.min(side, columns - column)];
       for (let line = Math.max(0, -row); line < Math.min(side, rows - row); line++)
         valuesM.set(

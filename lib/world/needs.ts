@@ -1,7 +1,8 @@
 import { longerSideM, traceExtent, widened, type Extent } from '../geo/box';
-import { Frame, type Box, type Position } from '../geo/frame';
+import { Frame, type Box, type Point, type Position } from '../geo/frame';
 import { latticeAround, type Lattice } from '../geo/lattice';
 import { boundingBox } from '../geo/polygon';
+import { cellFinder } from '../geo/raster';
 import { planExtent, positionsOf } from '../plan/extent';
 import { LIMITS, RANGES } from '../plan/limits';
 import { shownTransmitters, type Plan } from '../plan/plan';
@@ -57,14 +58,17 @@ export const areaAround = ({ origin, box }: Extent, cellM: number): FetchArea =>
   cellM,
 });
 
-/** Whether the rasters of an area, which end a little inside it, hold an extent. */
-export function holds({ origin, box }: FetchArea, extent: Extent): boolean {
-  const [west, south, east, north] = widened(box, -longerSideM(box) / 30);
+function extentHolder({ origin, box: [west, south, east, north] }: Extent): (place: Position) => boolean {
   const frame = new Frame(origin);
-  return traceExtent(extent)
-    .map((position) => frame.toLocal(...position))
-    .every(([x, y]) => x >= west && x <= east && y >= south && y <= north);
+  return (place) => {
+    const [x, y] = frame.toLocal(...place);
+    return x >= west && x <= east && y >= south && y <= north;
+  };
 }
+
+/** Whether the rasters of an area, which end a little inside it, hold an extent. */
+export const holds = ({ origin, box }: FetchArea, extent: Extent): boolean =>
+  traceExtent(extent).every(extentHolder({ origin, box: widened(box, -longerSideM(box) / 30) }));
 
 const coarseness = ({ box, cellM }: FetchArea) =>
   Math.max(FINEST_M, cellM, longerSideM(box) / MAX_SIDE_CELLS);
@@ -90,6 +94,20 @@ export const heldDetail = ({ canopyMap }: Plan, lattice: Lattice) =>
 
 export const fetchedOf = (plan: Plan, part: WorldPart) =>
   (part === 'canopy' ? plan.canopyMap : plan.terrain)?.fetched;
+
+/** The parts whose fetch was left unfinished, or that end short of some place which a fetch would reach. */
+export function partsCutShort(plan: Plan, places: Position[]): WorldPart[] {
+  const reached = extentHolder(areaAround(pathsExtent(plan), plan.grid.cellM));
+  return WORLD_PARTS.filter((part) => {
+    const raster = part === 'canopy' ? plan.canopyMap?.heights : plan.terrain?.elevation;
+    const fetched = fetchedOf(plan, part);
+    if (!raster || !fetched) return false;
+    const { columns, rows } = raster.lattice;
+    const isHeld = ([column, row]: Point) =>
+      column >= 0 && row >= 0 && column <= columns - 1 && row <= rows - 1;
+    return !fetched.area || !places.filter(reached).map(cellFinder(raster.lattice)).every(isHeld);
+  });
+}
 
 /** What must be fetched for the plan as it stands, if anything. */
 export function findNeeds(plan: Plan): Needs | undefined {

@@ -20,8 +20,9 @@ const MAX_PLACES = 6;
 const SAME_PLACE_M = 2000;
 const MAX_ANSWER_BYTES = 1e6;
 const PATIENCE_MS = 8000;
-/** Photon's public server refuses other languages. Without one it gives local names. */
+/** Photon's public server refuses other languages. Given none it would follow the browser's, and fall back to English. */
 const PHOTON_LANGUAGES = ['en', 'de', 'fr'];
+const LOCAL_NAMES = 'default';
 
 /** The words, and the marks that count as letters, that coordinates may hold. */
 const IN_POSITIONS = /utm|north|south|norte|sul|lat(itude)?|lon(g|gitude)?|m[en]\b|[ºª]/gi;
@@ -86,7 +87,7 @@ export async function findPlaces(
   const url = new URL(address);
   url.searchParams.set('q', name);
   url.searchParams.set('limit', String(MAX_PLACES));
-  if (PHOTON_LANGUAGES.includes(languageTag)) url.searchParams.set('lang', languageTag);
+  url.searchParams.set('lang', PHOTON_LANGUAGES.includes(languageTag) ? languageTag : LOCAL_NAMES);
   const service = new Service({ timeoutMs: PATIENCE_MS, ...options });
   const answer = service.cache.get(url.href) ?? (await service.get(url.href, MAX_ANSWER_BYTES));
   const features = isFault(answer) ? undefined : featuresIn(answer.bytes);

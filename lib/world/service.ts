@@ -1,10 +1,10 @@
 /** Why a request brought nothing. `unranged` is a server that sends whole files where a part was asked for. */
-export type Fault = 'missing' | 'slow' | 'corrupt' | 'refused' | 'unreachable' | 'unranged';
+export type Fault = 'missing' | 'blank' | 'slow' | 'corrupt' | 'refused' | 'unreachable' | 'unranged';
 
 export const isFault = (result: unknown): result is Fault => typeof result === 'string';
 
 /** Whether the same request may succeed later. */
-export const isPassing = (fault: Fault): boolean => fault !== 'missing' && fault !== 'unranged';
+export const isPassing = (fault: Fault): boolean => !['missing', 'blank', 'unranged'].includes(fault);
 
 export interface Answer {
   bytes: Uint8Array;
@@ -17,7 +17,7 @@ export interface Answer {
 
 export interface ServiceOptions {
   signal?: AbortSignal;
-  /** How long an answer may stall. */
+  /** How long an answer may stall, or fall behind the slowest line. */
   timeoutMs?: number;
   /** Keeps what has arrived for later fetches. */
   cache?: AnswerCache;
@@ -27,6 +27,10 @@ export interface ServiceOptions {
 const AT_ONCE = 6;
 const MAX_CACHE_BYTES = 60e6;
 const TOO_MANY_REQUESTS = 429;
+/** The pauses before a request that met a server's error is made again. */
+const PAUSES_MS = [300, 1200];
+/** About a dozenth of a 2G line. An answer that drips more slowly would never end. */
+const SLOWEST_BYTES_PER_MS = 1;
 
 /** Pieces of files by name. The oldest are dropped first. */
 export class AnswerCache {
@@ -55,7 +59,11 @@ export class AnswerCache {
   }
 }
 
-async function readUpTo({ body }: Response, maxBytes: number, onData: () => void): Promise<Uint8Array> {
+async function readUpTo(
+  { body }: Response,
+  maxBytes: number,
+  onData: (size: number) => void,
+): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
   const reader = body?.getReader();
   for (let size = 0; reader && size < maxBytes;) {
@@ -63,7 +71,7 @@ async function readUpTo({ body }: Response, maxBytes: number, onData: () => void
     if (!value) break;
     pieces.push(value.subarray(0, maxBytes - size));
     size += value.length;
-    onData();
+    onData(size);
   }
   return new Uint8Array(await new Blob(pieces as BlobPart[]).arrayBuffer());
 }
@@ -74,6 +82,9 @@ export class Service {
   private readonly waiting: (() => void)[] = [];
   private running = 0;
   private answered = false;
+  private delivered = false;
+  /** An error has outlasted its pauses, so until something arrives the server is not pressed. */
+  private broken = false;
   private slowInARow = 0;
   private givenUp?: Fault;
 
@@ -89,10 +100,18 @@ export class Service {
     if (this.running < AT_ONCE) this.running++;
     else await new Promise<void>((go) => this.waiting.push(go));
     try {
-      this.throwIfAborted();
-      const answer = this.givenUp ?? (await this.request(url, maxBytes, range));
+      const request = () => this.request(url, maxBytes, range);
+      let answer = await request();
       // A server that has answered before has most likely only dropped one connection.
-      return answer === 'unreachable' && this.answered ? await this.request(url, maxBytes, range) : answer;
+      if (answer === 'unreachable' && this.answered) answer = await request();
+      for (const pauseMs of PAUSES_MS) {
+        if (answer !== 'failed' || this.broken) break;
+        await new Promise((go) => setTimeout(go, pauseMs));
+        answer = await request();
+      }
+      if (answer !== 'failed') return answer;
+      this.broken = true;
+      return 'refused';
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -104,14 +123,20 @@ export class Service {
     this.options.signal?.throwIfAborted();
   }
 
-  private async request(url: string, maxBytes: number, range?: [number, number]): Promise<Answer | Fault> {
+  private async request(
+    url: string,
+    maxBytes: number,
+    range?: [number, number],
+  ): Promise<Answer | Fault | 'failed'> {
+    this.throwIfAborted();
+    if (this.givenUp) return this.givenUp;
     const { signal, timeoutMs = 15_000 } = this.options;
     const request = new AbortController();
     const stop = () => request.abort();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const wait = () => {
+    const wait = (behindMs = 0) => {
       clearTimeout(timer);
-      timer = setTimeout(stop, timeoutMs);
+      timer = setTimeout(stop, timeoutMs - Math.max(0, behindMs));
     };
     signal?.addEventListener('abort', stop);
     try {
@@ -123,16 +148,21 @@ export class Service {
         ...(range && { headers: { Range: `bytes=${range[0]}-${range[1] - 1}` }, cache: 'no-store' }),
       });
       const { status, ok, headers } = response;
-      [this.answered, this.slowInARow] = [true, 0];
+      this.answered = true;
+      const begun = performance.now();
+      const bytes = await readUpTo(response, ok ? maxBytes : 0, (size) =>
+        wait(performance.now() - begun - size / SLOWEST_BYTES_PER_MS),
+      );
+      [this.delivered, this.slowInARow] = [true, 0];
       if (status === TOO_MANY_REQUESTS) this.givenUp = 'refused';
       if ([204, 404, 410].includes(status)) return 'missing';
-      if (!ok) return 'refused';
-      const bytes = await readUpTo(response, maxBytes, wait);
+      if (!ok) return status >= 500 ? 'failed' : 'refused';
+      this.broken = false;
       return { bytes, headers, whole: status !== 206, cut: bytes.length >= maxBytes };
     } catch {
       signal?.throwIfAborted();
       if (!request.signal.aborted) return 'unreachable';
-      if (!this.answered || ++this.slowInARow >= AT_ONCE) this.givenUp = 'slow';
+      if (!this.delivered || ++this.slowInARow >= AT_ONCE) this.givenUp = 'slow';
       return 'slow';
     } finally {
       clearTimeout(timer);

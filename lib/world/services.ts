@@ -4,6 +4,7 @@ import { excerpt, refuse } from '../text/message';
 export const PUBLIC_ADDRESSES = {
   canopy: 'https://data.source.coop/tge-labs/meta-chm-v2/chm/{quadkey}.tif',
   terrain: 'https://elevation-tiles-prod.s3.amazonaws.com/terrarium/{z}/{x}/{y}.png',
+  mapterhorn: 'https://tiles.mapterhorn.com/{z}/{x}/{y}.webp',
   places: 'https://photon.komoot.io/api/',
   lightMap: 'https://tiles.openfreemap.org/styles/bright',
   darkMap: 'https://tiles.openfreemap.org/styles/dark',

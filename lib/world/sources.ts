@@ -1,9 +1,10 @@
 import { SHALLOW_M } from '../import/terrain/water';
 import { usesCover } from '../plan/models';
 import type { Plan } from '../plan/plan';
-import { waterLevelM, type HeldCanopy } from '../plan/world';
+import { waterLevelM, type HeldCanopy, type TerrainMap } from '../plan/world';
 import { metres, msg, render, type Message, type Values } from '../text/message';
 import { percentText } from '../text/units';
+import { originNotes, stepWarning } from './terrain/origins';
 
 /** What must be said of one raster, wherever a result that rests on it is shown. */
 export interface DataSource {
@@ -80,18 +81,18 @@ export function canopySource({ canopyMap, cover }: Plan): DataSource | undefined
   };
 }
 
+/** Where fetched elevations come from, and what was wrong with them. */
+export function tileNotes(terrain: TerrainMap): Message[] {
+  const count = terrain.fetched?.spikes;
+  const spikes = count && msg('Spikes and pits too steep to be real were levelled: {count}.', { count });
+  return [...originNotes(terrain), ...(spikes ? [spikes] : [])];
+}
+
 export function terrainSourceOf(plan: Plan): DataSource | undefined {
-  if (!plan.terrain) return undefined;
-  const { name, credit, fetched } = plan.terrain;
-  const notes = correctionNotes(plan);
-  if (fetched && credit)
-    notes.unshift(
-      fetched.surface === 'bare'
-        ? msg('Elevations here come from a national survey, whose years and error the tiles do not state.')
-        : msg(
-            'Elevations here come from satellites, mostly the SRTM radar of 2000. Its pixels are 30 m wide, and nine in ten are within 16 m.',
-          ),
-    );
+  const { terrain } = plan;
+  if (!terrain) return undefined;
+  const { name, credit } = terrain;
+  const notes = [tileNotes(terrain), stepWarning(terrain) ?? [], correctionNotes(plan)].flat();
   return notes.length || credit ? { name, notes, credit } : undefined;
 }
 

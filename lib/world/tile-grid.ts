@@ -10,6 +10,17 @@ export interface Tile {
   y: number;
 }
 
+export const keyOf = ({ z, x, y }: Tile): string => `${z}/${x}/${y}`;
+
+export const tileAddress = (address: string, tile: Tile): string =>
+  address.replace(/\{([zxy])\}/g, (_, hole: keyof Tile) => String(tile[hole]));
+
+export function tileAt(position: Position, z: number): Tile {
+  const count = 2 ** z;
+  const [x, y] = toMercator(position).map((share) => Math.floor(share * count));
+  return { z, x: (x + count) % count, y: Math.max(0, Math.min(count - 1, y)) };
+}
+
 export const parentOf = ({ z, x, y }: Tile): Tile => ({ z: z - 1, x: x >> 1, y: y >> 1 });
 
 /** Bing's name for a tile: a digit for each zoom, the x bit plus twice the y bit. */

@@ -20,6 +20,7 @@ const SERVICES: Record<WorldPart, (values: Values) => Message> = {
 
 const FAULTS: Record<Fault, (values: Values) => Message> = {
   missing: (values) => msg('{service} has no tiles for {where}.', values),
+  blank: (values) => msg('{service} sent blank tiles for {where}.', values),
   slow: (values) => msg('{service} was too slow to send {where}.', values),
   corrupt: (values) => msg('{service} sent damaged tiles, or tiles of another kind, for {where}.', values),
   refused: (values) => msg('{service} refused or failed to send {where}.', values),
@@ -29,25 +30,25 @@ const FAULTS: Record<Fault, (values: Values) => Message> = {
 
 export const serviceName = (part: WorldPart, host: string): Message => SERVICES[part]({ host });
 
-/** With `empty`, no heights came of it. */
+export const faultNote = (part: WorldPart, host: string, fault: Fault, everywhere = true): Message =>
+  FAULTS[fault]({
+    service: serviceName(part, host),
+    where: everywhere ? msg('this area') : msg('part of this area'),
+  });
+
+/** With `empty`, the plan took no heights from it. */
 export function troubleOf(
   part: WorldPart,
-  host: string,
-  mosaic: Mosaic,
+  { host, mosaic }: { host: string; mosaic: Mosaic },
   empty: boolean,
 ): Trouble | undefined {
-  const { faults, zoomsUsed, zoom } = mosaic;
-  const service = serviceName(part, host);
-  if (!faults.length && !empty) return undefined;
-  const messages = faults.map(({ fault, count, total }) =>
-    FAULTS[fault]({ service, where: count === total ? msg('this area') : msg('part of this area') }),
-  );
-  if (!faults.length) messages.push(msg('{service} has only blank tiles here.', { service }));
-  const coarser = zoomsUsed.at(-1) ?? zoom;
-  if (!empty && coarser < zoom && mosaic.stoodIn)
+  const { faults, coarsestM } = mosaic;
+  if (!faults.length) return undefined;
+  const messages = faults.map(({ fault, count, total }) => faultNote(part, host, fault, count === total));
+  if (!empty && coarsestM > mosaic.grid().pixelM)
     messages.push(
       msg('Coarser tiles, with pixels of {size}, stand in.', {
-        size: metres(Number(mosaic.grid(coarser).pixelM.toPrecision(2))),
+        size: metres(Number(coarsestM.toPrecision(2))),
       }),
     );
   return { part, messages, empty, passing: faults.some(({ fault }) => isPassing(fault)) };

@@ -12,6 +12,27 @@ function newStorage() {
   return { getItem: (key) => items.get(key) ?? null, setItem: (key, text) => items.set(key, text) };
 }
 
+/** Every tab's listener to the others' messages, and to their changes of storage. */
+const [channels, storageListeners] = [new Set(), []];
+const undelivered = [];
+
+class TabChannel extends EventTarget {
+  constructor() {
+    super();
+    channels.add(this);
+  }
+
+  postMessage() {
+    for (const other of channels)
+      if (other !== this) undelivered.push(() => other.dispatchEvent(new Event('message')));
+  }
+}
+
+/** Tabs hear of each other only when a test says so, as a tab in the background may hear late or never. */
+export function deliverBetweenTabs() {
+  for (const deliver of [...undelivered.splice(0), ...storageListeners]) deliver();
+}
+
 /** Every worker started so far. */
 export const workers = [];
 /** The links and file inputs that the app has clicked. */
@@ -38,7 +59,8 @@ async function stubWorkers() {
 }
 
 beforeEach(() => {
-  workers.length = clicked.length = 0;
+  workers.length = clicked.length = undelivered.length = storageListeners.length = 0;
+  channels.clear();
   const createElement = () => ({
     addEventListener() {},
     click() {
@@ -59,7 +81,8 @@ beforeEach(() => {
       removeEventListener() {},
     },
     history: { replaceState() {} },
-    addEventListener() {},
+    BroadcastChannel: TabChannel,
+    addEventListener: (name, listener) => name === 'storage' && storageListeners.push(listener),
   }))
     vi.stubGlobal(name, value);
 });

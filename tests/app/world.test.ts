@@ -1,12 +1,13 @@
 /** @module-tag long */
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readShareFragment } from '@/lib/export/share-link';
+import { readShareFragment, shareFragment } from '@/lib/export/share-link';
 import { withGridPart } from '@/lib/plan/edits/grid';
 import { applyRadioPreset } from '@/lib/plan/edits/radios';
-import { findNeeds } from '@/lib/world/needs';
+import { findNeeds, partsCutShort } from '@/lib/world/needs';
+import { hostOf, PUBLIC_ADDRESSES } from '@/lib/world/services';
 import { startWorld } from '../e2e/world-services';
 import { predictLinks } from '../support/engine';
-import { at } from '../support/plans';
+import { at, planWith } from '../support/plans';
 import { CORNER } from '../support/world';
 import { openTab } from './browser';
 
@@ -16,7 +17,11 @@ async function planThere(faults = {}) {
   const world = await startWorld(faults);
   onTestFinished(world.close);
   const app = await openTab();
-  app.prefer({ canopyUrl: `${world.canopy.url}?key=SECRET`, terrainUrl: world.terrain.url });
+  app.prefer({
+    canopyUrl: `${world.canopy.url}?key=SECRET`,
+    terrainUrl: world.terrain.url,
+    mapterhornUrl: world.mapterhorn?.url,
+  });
   await app.openBlank();
   app.edit({ grid: { radiusM: 500, cellM: 20 }, fitted: undefined });
   app.placeTransmitter(CORNER);
@@ -178,4 +183,74 @@ test('the land is fetched for every design, and stays as it is while they take t
   expect([app.currentPlan().terrain === terrain, app.currentPlan().canopyMap === canopyMap, asked()]).toEqual(
     [true, true, before],
   );
+});
+
+test('a new server is asked about apart, can be done without, and a plan keeps its land until it is fetched again', async () => {
+  const { app, world, status, whole } = await planThere({ isBare: () => true });
+  const [canopy, terrarium, mapterhorn] = [world.canopy, world.terrain, world.mapterhorn].map(({ url }) =>
+    hostOf(url),
+  );
+  expect(app.useWorld.getState()).toMatchObject({ hosts: [canopy, terrarium, mapterhorn], optional: false });
+  app.setConsent([canopy, terrarium], true);
+  await until(() => expect(app.useWorld.getState()).toMatchObject({ hosts: [mapterhorn], optional: true }));
+  app.fetchWithout();
+  await whole();
+  const { terrain } = app.currentPlan();
+  app.setConsent([mapterhorn], true);
+  app.resumeFetching();
+  await status('idle');
+  expect([app.currentPlan().terrain === terrain, terrain.fetched.host, world.mapterhorn.requests]).toEqual([
+    true,
+    terrarium,
+    [],
+  ]);
+  app.fetchAgain('terrain');
+  await whole();
+  expect(app.currentPlan().terrain).toMatchObject({
+    name: 'Mapterhorn',
+    canopy: { share: 0, reason: 'bare' },
+  });
+  expect(app.notices().join()).toContain('The hills now come from Mapterhorn');
+});
+
+test('a link that names the old service gets its land from there, and the other only stands in', async () => {
+  const world = await startWorld({ isBare: () => true });
+  onTestFinished(world.close);
+  const linkTo = (address) =>
+    shareFragment(planWith({ transmitters: [{ position: CORNER }], world: { terrain: { address } } }));
+  const app = await openTab(await linkTo(world.terrain.publicUrl));
+  app.prefer({ mapterhornUrl: world.mapterhorn.url });
+  app.resumeFetching();
+  app.agreeToFetch();
+  await until(() => expect(findNeeds(app.currentPlan())).toBeUndefined());
+  expect([app.currentPlan().terrain.name, world.mapterhorn.requests]).toEqual([
+    'Mapzen Terrain Tiles on AWS',
+    [],
+  ]);
+
+  app.prefer({ mapterhornUrl: undefined });
+  for (const address of [
+    PUBLIC_ADDRESSES.terrain,
+    'https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png',
+  ])
+    expect(app.planAddresses({ world: { terrain: { address } } }).terrain).toEqual([
+      address,
+      PUBLIC_ADDRESSES.mapterhorn,
+    ]);
+});
+
+test('after a cancelled fetch, a link beyond the land is offered the rest, and gets it', async () => {
+  const { app, whole } = await planThere();
+  app.agreeToFetch();
+  await whole();
+  const [near, far] = [at(200, 0, CORNER), at(1800, 0, CORNER)];
+  app.addReceivers([{ position: far }]);
+  app.pauseFetching();
+  expect(predictLinks(app.currentPlan())[0].status).toBe('unknown');
+  const rest = (place) => partsCutShort(app.currentPlan(), [CORNER, place]);
+  expect([rest(near), rest(far)]).toEqual([[], ['canopy', 'terrain']]);
+  app.startFetching(rest(far));
+  await until(() => expect(rest(far)).toEqual([]));
+  await whole();
+  expect(predictLinks(app.currentPlan())[0].status).not.toBe('unknown');
 });

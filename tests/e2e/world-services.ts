@@ -1,7 +1,7 @@
 import { canopyOf, startCanopyServer } from '../support/canopy-server';
 import { startService } from '../support/loopback';
 import { at } from '../support/plans';
-import { startTileServer } from '../support/tile-server';
+import { startMapterhorn, startTileServer } from '../support/tile-server';
 import { CORNER, inMetres } from '../support/world';
 
 const json = (response, body) =>
@@ -31,13 +31,21 @@ export const SYNTHETIC = {
   forest: (x, y) => (x < 100 && y < 100 ? 0 : 25),
 };
 
-/** Every public service, mocked on loopback, and the preferences that point a browser at them. */
-export async function startWorld({ land = SYNTHETIC, canopyFault, terrainFault, blockBytes } = {}) {
+/** Every public service, mocked on loopback, and the preferences that point a browser at them. Mapterhorn is there if `isBare` is given. */
+export async function startWorld({
+  land = SYNTHETIC,
+  canopyFault,
+  terrainFault,
+  blockBytes,
+  isBare,
+  mapterhornFault,
+} = {}) {
   const canopy = await startCanopyServer(canopyOf(inMetres(land.forest), blockBytes), canopyFault);
   const terrain = await startTileServer(
     inMetres((x, y) => land.ground(x, y) + 0.8 * (land.forest(x, y) || 0)),
     terrainFault,
   );
+  const mapterhorn = isBare && (await startMapterhorn(inMetres(land.ground), isBare, mapterhornFault));
   const asked: URL[] = [];
   const other = await startService((request, response) => {
     const url = new URL(request.url, other.root);
@@ -72,6 +80,7 @@ export async function startWorld({ land = SYNTHETIC, canopyFault, terrainFault, 
   const preferences = {
     canopyUrl: canopy.url,
     terrainUrl: terrain.url,
+    mapterhornUrl: mapterhorn?.url,
     placesUrl: `${other.root}/api/`,
     lightMapUrl: `${other.root}/styles/light`,
     darkMapUrl: `${other.root}/styles/dark`,
@@ -79,8 +88,9 @@ export async function startWorld({ land = SYNTHETIC, canopyFault, terrainFault, 
   return {
     canopy,
     terrain,
+    mapterhorn,
     asked,
-    close: () => Promise.all([canopy.close(), terrain.close(), other.close()]),
+    close: () => Promise.all([canopy.close(), terrain.close(), mapterhorn?.close(), other.close()]),
     /** Writes the settings before the app first starts, but for those left out. */
     pointAt: (context, ...without: string[]) =>
       context.addInitScript(

@@ -3,7 +3,7 @@
 // The blocks follow, from the coarsest overview on, each with its mask. They are made only when asked for.
 import { deflateSync } from 'node:zlib';
 import { seededRandom } from '@/lib/forest/random';
-import { latitudeAt, longitudeAt, startService } from './loopback';
+import { latitudeAt, longitudeAt, startService, STATUSES } from './loopback';
 
 const [SIDE, BLOCK, LEVELS] = [32_768, 512, 7];
 const WORLD_M = 2 * Math.PI * 6378137;
@@ -143,7 +143,7 @@ export function canopyFile(canopy: Canopy, quadkey: string) {
 }
 
 /** `unranged` sends the whole file whatever is asked, and `slow` never answers. */
-type Fault = 'missing' | 'slow' | 'error' | 'unranged' | 'page';
+type Fault = 'missing' | 'slow' | 'error' | 'unavailable' | 'unranged' | 'page';
 interface Request {
   quadkey: string;
   from: number;
@@ -172,8 +172,7 @@ export async function startCanopyServer(
     const fault = await before(request);
     if (fault === 'slow') return;
     open--;
-    if (fault === 'missing' || fault === 'error')
-      return void response.writeHead(fault === 'error' ? 500 : 404).end();
+    if (fault && fault in STATUSES) return void response.writeHead(STATUSES[fault]).end();
     if (fault === 'page') return void response.end('<p>Sign in to the Wi-Fi');
     if (fault !== 'unranged') {
       const body = file.read(from, last + 1);

@@ -2,6 +2,9 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
+/** By the fault that each stands for. */
+export const STATUSES = { missing: 404, error: 500, unavailable: 503, busy: 429 };
+
 /** A mock service on loopback that any page may read. */
 export async function startService(listener: RequestListener) {
   const server = createServer((request, response) => {

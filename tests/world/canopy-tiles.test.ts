@@ -87,14 +87,22 @@ test('a missing file is unknown, and neither bare nor asked for again', async ()
   expect(findNeeds(plan)).toBeUndefined();
 });
 
-test('open sea, which has no file, is open', async () => {
+test.each([
+  ['a sea bed', () => -50, 0],
+  ['a sea at exactly 0 m', () => 0, 0],
+  [
+    'low land that is at 0 m here and there',
+    (x, y) => Math.max(0, Math.sin(x / 10) + Math.sin(y / 10) + 0.5),
+    NaN,
+  ],
+])('%s, which has no file, is as open as it should be', async (_, lowAt, heightM) => {
   const canopy = await serve(
     () => 25,
     (request) => (request.quadkey === keyAt(near(900, -900)) ? 'missing' : undefined),
   );
-  const terrain = await started(startTileServer(inMetres((x, y) => (x > 0 && y < 0 ? -50 : 30))));
+  const terrain = await started(startTileServer(inMetres((x, y) => (x > 0 && y < 0 ? lowAt(x, y) : 30))));
   const { plan } = await fetched(planAt(CORNER), { canopy: canopy.url, terrain: terrain.url });
-  expect(heightsAt(plan, PLACES.slice(1, 3))).toEqual([25, 0]);
+  expect(heightsAt(plan, PLACES.slice(1, 3))).toEqual([25, heightM]);
 });
 
 test(

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { findPlaces, readSearch } from '@/lib/world/places';
 import { AnswerCache } from '@/lib/world/service';
 import { startService } from '../support/loopback';
+import { sharedData, skipShared } from '../support/shared';
 import { started } from './support';
 
 test.each([
@@ -65,7 +67,10 @@ test('Photon gets the name alone, once, and its odd entries are left out', async
       { position: [13.39, 52.52], name: 'Berlin', region: 'Deutschland' },
       { position: [-71.2, 44.5], name: 'Main Street 4', region: 'Berlin' },
     ]);
-  expect(asked).toEqual(['/api/?q=Berlin+%26+co&limit=6&lang=en', '/api/?q=Berlin+%26+co&limit=6']);
+  expect(asked).toEqual([
+    '/api/?q=Berlin+%26+co&limit=6&lang=en',
+    '/api/?q=Berlin+%26+co&limit=6&lang=default',
+  ]);
 });
 
 test.each([
@@ -77,4 +82,25 @@ test.each([
   await expect(findPlaces(root, 'Berlin', 'en', { timeoutMs: 200 })).rejects.toThrow(
     /place search \(127.*Type a position/,
   );
+});
+
+test.skipIf(skipShared)('Photon’s real answers are read', async () => {
+  const { root } = await started(
+    startService(({ url }, response) => {
+      const name = new URL(url, root).searchParams.get('q');
+      response.statusCode = name === 'invalid_request' ? 400 : 200;
+      response.end(readFileSync(sharedData('services/photon', `${name}.json`)));
+    }),
+  );
+  const region = 'New York, United States of America';
+  expect(await findPlaces(root, 'madison_square_garden', 'en')).toEqual([
+    {
+      position: [expect.closeTo(-73.99355, 5), expect.closeTo(40.750525, 5)],
+      name: 'Madison Square Garden',
+      region: `Pennsylvania Plaza 4, ${region}`,
+    },
+  ]);
+  expect(await findPlaces(root, 'reverse', 'en')).toMatchObject([{ name: 'Pennsylvania Plaza 4', region }]);
+  expect(await findPlaces(root, 'no_results', 'en')).toEqual([]);
+  await expect(findPlaces(root, 'invalid_request', 'en')).rejects.toThrow(/no answer that can be read/);
 });

@@ -1,8 +1,9 @@
 import { onTestFinished } from 'vitest';
 import type { Position } from '@/lib/geo/frame';
+import { withFetching } from '@/lib/plan/edits/rasters';
 import type { Plan } from '@/lib/plan/plan';
 import { render } from '@/lib/text/message';
-import { fetchWorld, type Addresses, type FetchOptions } from '@/lib/world/fetch-world';
+import { fetchWorld, type FetchOptions } from '@/lib/world/fetch-world';
 import { findNeeds } from '@/lib/world/needs';
 import { planWith } from '../support/plans';
 
@@ -22,10 +23,10 @@ export async function started<Server extends { close(): Promise<void> }>(startin
 }
 
 /** One round of fetching, as the app does it. `said` is all that went wrong, in words. */
-export async function fetched(before: Plan, addresses: Addresses, options?: FetchOptions) {
-  const world = { ...before.world, ...Object.fromEntries(Object.keys(addresses).map((part) => [part, {}])) };
-  const wanting = { ...before, world };
-  const { plan, troubles } = await fetchWorld(wanting, findNeeds(wanting)!, addresses, options);
+export async function fetched(before: Plan, addresses, options?: FetchOptions) {
+  const wanting = withFetching(before, Object.keys(addresses));
+  const lists = Object.fromEntries(Object.entries(addresses).map(([part, given]) => [part, [given].flat()]));
+  const { plan, troubles } = await fetchWorld(wanting, findNeeds(wanting)!, lists, options);
   return {
     plan,
     troubles,

@@ -3,13 +3,14 @@ import { expect, test } from 'vitest';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
 import { findNeeds } from '@/lib/world/needs';
 import { sourcesText } from '@/lib/world/sources';
-import { findSurface } from '@/lib/world/terrain-source';
-import { decodeTile } from '@/lib/world/terrarium-tile';
+import { decodeTile } from '@/lib/world/terrain/decode';
+import { TERRARIUM } from '@/lib/world/terrain/terrarium';
+import { keyOf } from '@/lib/world/tile-grid';
 import { someCells } from '../import/terrain/support';
 import { bareGround } from '../support/engine';
 import { startService } from '../support/loopback';
 import { SITE } from '../support/plans';
-import { startTileServer, terrariumPng } from '../support/tile-server';
+import { BLACK, startTileServer, terrariumPng, withSpike } from '../support/tile-server';
 import { fetched, planAt, started } from './support';
 
 const NEAR = planAt(SITE, 400);
@@ -47,16 +48,43 @@ test.each([
   ['corrupt', /damaged tiles/],
   ['picture', /tiles of another kind/],
   ['error', /failed to send/],
+  ['black', /blank tiles for part/],
 ] as const)('a coarser tile stands in for one that is %s', async (fault, message) => {
-  const { url } = await serve(
+  const { url, requests } = await serve(
     () => 80,
-    (_, index) => (index === 0 ? fault : undefined),
+    (tile) => (keyOf(tile) === keyOf(requests[0]) ? fault : undefined),
   );
   const { plan, said } = await fetched(NEAR, { terrain: url });
   expect(said).toMatch(message);
   expect(said).toContain('Coarser tiles, with pixels of 9.5 m, stand in.');
   expect(new Set(plan.terrain!.elevation.valuesM)).toEqual(new Set([80]));
-  expect(findNeeds(plan)?.parts).toEqual(fault === 'missing' ? undefined : ['terrain']);
+  expect(findNeeds(plan)?.parts).toEqual(['missing', 'black'].includes(fault) ? undefined : ['terrain']);
+});
+
+test('a tile that is black in part gets that part from the next zoom, and a lone impossible pixel from those beside it', async () => {
+  const patched = (longitude, _, { z }) => (z === 15 && Math.abs(longitude - SITE[0]) < 0.001 ? BLACK : 80);
+  for (const [ground, message] of [
+    [patched, /blank tiles for part.*pixels of 9.5 m/],
+    [withSpike(() => 80, SITE, 32_767), /^$/],
+  ]) {
+    const { plan, said } = await fetched(NEAR, { terrain: (await serve(ground)).url });
+    expect([new Set(plan.terrain!.elevation.valuesM), said]).toEqual([
+      new Set([80]),
+      expect.stringMatching(message),
+    ]);
+  }
+});
+
+test('a server’s error is tried again, but a server that keeps failing is not pressed', async () => {
+  const passing = await serve(
+    () => 80,
+    (_, index) => (index < 3 ? 'unavailable' : undefined),
+  );
+  expect((await fetched(NEAR, { terrain: passing.url })).said).toBe('');
+  const { url, requests } = await serve(() => 80, 'error');
+  expect((await fetched(NEAR, { terrain: url })).said).toMatch(/failed to send this area/);
+  // Only the six that were under way at once are each asked for twice more.
+  expect(requests.length).toBeLessThanOrEqual(new Set(requests.map(keyOf)).size + 12);
 });
 
 test('a server that ends at zoom 13 serves a map that wants 15', async () => {
@@ -129,27 +157,64 @@ test.each([
   ['Styria', [15, 47.4], 'bare'],
   ['the New Forest', [-1.6, 50.87], 'bare'],
   ['Rotorua', [176.25, -38.14], 'bare'],
+  ['Chiapas', [-92.6, 16.7], 'maybe-bare'],
 ])('the public set at %s is known by its place', async (_, position, surface) =>
-  expect(await findSurface('https://elevation-tiles-prod.example/', [], position)).toBe(surface),
+  expect(await TERRARIUM.surfaceAt(position, 13)).toBe(surface),
 );
 
-test('what tiles say of their sources overrules the place', async () => {
-  const { url } = await serve(() => 80, undefined, {
-    'x-amz-meta-x-imagery-sources': 'srtm/a.tif, ned13/b.tif',
-  });
-  expect((await fetched(NEAR, { terrain: url })).plan.terrain!.fetched!.surface).toBe('bare');
-  expect(await findSurface('https://elevation-tiles-prod.example/', ['eudem/a.tif'], [15, 47.4])).toBe(
-    'canopy',
+const STYRIA = planAt([15, 47.4], 400);
+const STEPS = /more than one source|steps by tens/;
+
+test.each([
+  ['eudem/a.tif', 'canopy', /come from EU-DEM/, false],
+  ['ned13/a.tif, ned/b.tif', 'bare', /come from USGS 3DEP/, false],
+  ['srtm/a.tif, srtm/b.tif, gmted/c.tif, etopo1/d.tif', 'canopy', /SRTM radar of 2000/, false],
+  ['gmted/a.tif, etopo1/d.tif', 'canopy', /come from GMTED2010.*misses small hills/, false],
+  ['srtm/a.tif, ned13/b.tif', 'bare', /SRTM radar.*USGS 3DEP/, true],
+  ['pgdc_5m/a.tif', 'canopy', /come from ArcticDEM/, true],
+  ['constructor/a.tif', 'canopy', /give their source as “constructor”/, false],
+])(
+  'tiles that name %s are %s, whatever the place, and are called so',
+  async (sources, surface, words, steps) => {
+    const { plan } = await fetched(STYRIA, {
+      terrain: (await serve(() => 80, undefined, sources)).publicUrl,
+    });
+    expect([plan.terrain!.fetched!.surface, STEPS.test(sourcesText(plan))]).toEqual([surface, steps]);
+    expect(sourcesText(plan)).toMatch(words);
+  },
+);
+
+test.each([
+  ['land', 80, true],
+  ['the sea', 0, false],
+])('a step is warned of if tiles of another source hold %s: %d m, %s', async (_, heightM, steps) => {
+  const { publicUrl } = await serve(
+    (_x, _y, { x }) => (x % 2 ? heightM : 80),
+    undefined,
+    ({ x }) => (x % 2 ? 'gmted/a.tif' : 'srtm/a.tif'),
   );
+  expect(STEPS.test(sourcesText((await fetched(NEAR, { terrain: publicUrl })).plan))).toBe(steps);
+});
+
+test('tiles that name nothing are not called SRTM north of its reach, nor bare ground at a coarse zoom', async () => {
+  const { publicUrl } = await serve(() => 80);
+  const { plan } = await fetched(planAt([25, 65], 400), { terrain: publicUrl });
+  expect(sourcesText(plan)).toMatch(/mostly ArcticDEM.*steps by tens/);
+  expect(await TERRARIUM.surfaceAt([10, 47.2], 10)).toBe('maybe-bare');
 });
 
 test('a damaged tile is never misread', async () => {
   const png = terrariumPng({ z: 0, x: 0, y: 0 }, (x) => (x < 0 ? NaN : 2523.25), 512);
-  const whole = await decodeTile(png);
+  const whole = await decodeTile(png, 256);
   expect([whole![127], whole![128]]).toEqual([NaN, 2523.25]);
   await fc.assert(
     fc.asyncProperty(fc.nat(png.length - 1), fc.integer({ min: 1, max: 255 }), async (at, flip) => {
-      expect(await decodeTile(png.map((byte, i) => (i === at ? byte ^ flip : byte)))).toBeUndefined();
+      expect(
+        await decodeTile(
+          png.map((byte, i) => (i === at ? byte ^ flip : byte)),
+          256,
+        ),
+      ).toBeUndefined();
     }),
   );
 });

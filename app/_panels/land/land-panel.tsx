@@ -92,14 +92,14 @@ export function LandPanel() {
           unit="cm"
           value={newTree.diameterCm}
           range={RANGES.diameterCm}
-          onCommit={(diameterCm) => prefer({ newTree: { ...newTree, diameterCm } })}
+          onCommit={(diameterCm) => prefer((now) => ({ newTree: { ...now.newTree, diameterCm } }))}
         />
         <NumberField
           label={t('Height')}
           unit="m"
           value={newTree.heightM}
           range={RANGES.treeHeightM}
-          onCommit={(heightM) => prefer({ newTree: { ...newTree, heightM } })}
+          onCommit={(heightM) => prefer((now) => ({ newTree: { ...now.newTree, heightM } }))}
         />
         <PositionField label={t('Plant one at')} onCommit={plantTree} />
       </Section>

@@ -38,7 +38,7 @@ function FileFields() {
 }
 
 const change = (part: Partial<OwnAddress>) =>
-  prefer({ basemapAddress: { ...usePreferences.getState().basemapAddress, ...part } });
+  prefer(({ basemapAddress }) => ({ basemapAddress: { ...basemapAddress, ...part } }));
 
 async function setAddress(address: string): Promise<void> {
   if (address && !(await tryAddress(address, useWorkspace.getState().centre)))

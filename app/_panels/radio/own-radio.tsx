@@ -3,13 +3,10 @@ import { refuse } from '@/lib/text/message';
 import { usePlan } from '../../_store/plan/store';
 import { activeTransmitter } from '../../_store/plan/transmitter-edits';
 import { t } from '../../_store/workspace/i18n';
-import { prefer, usePreferences } from '../../_store/workspace/preferences';
+import { saveRadios } from '../../_store/workspace/own-radios';
 import { Button } from '../../_ui/buttons';
 import { TextField } from '../../_ui/fields';
 import { useOwnRadio } from './radio-select';
-
-const othersThan = (name: string) =>
-  (usePreferences.getState().ownRadios ?? []).filter((other) => other.name !== name);
 
 export function OwnRadio() {
   const plan = usePlan();
@@ -20,7 +17,7 @@ export function OwnRadio() {
     const radios =
       extractRadios(plan, activeTransmitter(plan)?.id) ??
       refuse('Place a transmitter first, then save its radio.');
-    prefer({ ownRadios: [{ ...radios, name }, ...othersThan(name)] });
+    saveRadios(name, radios);
   }
 
   return (
@@ -35,7 +32,7 @@ export function OwnRadio() {
         onCommit={save}
       />
       {own && (
-        <Button className="col-span-full" onClick={() => prefer({ ownRadios: othersThan(own.name) })}>
+        <Button className="col-span-full" onClick={() => saveRadios(own.name)}>
           {t('Forget {name}', { name: own.name })}
         </Button>
       )}

@@ -80,7 +80,7 @@ export function Answer({ plan, explanation }: { plan: Plan; explanation: LinkExp
             {t('Check the way back, at {power}', { power: wattsText(likelyPowerDbm(plan), language()) })}
           </Button>
         )}
-        {!arriving && <FillOmissions leftOut={link.leftOut} />}
+        {!arriving && <FillOmissions link={link} />}
         {link.extrapolated && <ModelOffer />}
         {seekingRelay ? (
           <span className="px-1 text-xs text-muted">{t('Looking for a relay…')}</span>

@@ -1,7 +1,9 @@
-import { Mountain, Trees } from 'lucide-react';
-import type { Omission } from '@/lib/analysis/omissions';
+import { Download, Mountain, Trees } from 'lucide-react';
+import type { LinkResult } from '@/lib/links/types';
 import type { WorldPart } from '@/lib/plan/world';
-import { assumeAllForest, fetchCanopyAgain } from '../../_store/jobs/world-edits';
+import { partsCutShort } from '@/lib/world/needs';
+import { useWorld } from '../../_store/jobs/world';
+import { assumeAllForest, fetchAgain } from '../../_store/jobs/world-edits';
 import { startFetching } from '../../_store/jobs/world-fetching';
 import { edit, usePlan } from '../../_store/plan/store';
 import { t } from '../../_store/workspace/i18n';
@@ -10,16 +12,25 @@ import { chooseTool } from '../../_store/workspace/store';
 import { Button } from '../../_ui/buttons';
 
 /** Buttons that bring in what a result leaves out. */
-export function FillOmissions({ leftOut }: { leftOut: Omission[] }) {
+export function FillOmissions({ link }: { link: LinkResult }) {
+  const { leftOut } = link;
   const forest = leftOut.includes('forest');
-  const { canopyMap, terrain } = usePlan();
+  const plan = usePlan();
+  const { canopyMap, terrain } = plan;
+  const asking = useWorld(({ status }) => status === 'asking');
+  const rest = asking ? [] : partsCutShort(plan, [link.from, link.position]);
   const gap = leftOut.includes('canopy');
   // Fetching would replace what came from the user's own files.
   const parts: WorldPart[] = [];
-  if (forest && !gap && (!canopyMap || canopyMap.fetched)) parts.push('canopy');
+  if (forest && !gap && !rest.includes('canopy') && (!canopyMap || canopyMap.fetched)) parts.push('canopy');
   if (leftOut.includes('terrain') && !terrain) parts.push('terrain');
   return (
     <>
+      {rest.length > 0 && (
+        <Button icon={Download} onClick={() => attempt(() => startFetching(rest))}>
+          {t('Fetch the rest')}
+        </Button>
+      )}
       {parts.length > 0 && (
         <Button
           icon={parts[0] === 'canopy' ? Trees : Mountain}
@@ -37,8 +48,8 @@ export function FillOmissions({ leftOut }: { leftOut: Omission[] }) {
           {t('Draw a stand')}
         </Button>
       )}
-      {gap && canopyMap?.fetched && (
-        <Button onClick={() => attempt(fetchCanopyAgain)}>{t('Fetch the canopy again')}</Button>
+      {gap && canopyMap?.fetched && !rest.includes('canopy') && (
+        <Button onClick={() => attempt(() => fetchAgain('canopy'))}>{t('Fetch the canopy again')}</Button>
       )}
       {leftOut.includes('terrain') && terrain && (
         <Button icon={Mountain} onClick={() => attempt(() => edit({ ground: 'terrain' }))}>

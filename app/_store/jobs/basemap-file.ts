@@ -2,7 +2,8 @@ import { longitudeNear, type Box } from '@/lib/geo/frame';
 import { aboutFile, msg, type Message } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
-import { dropFilesBut, keepFile, refuseToKeep } from '../../_basemap/kept';
+import type { OwnFile } from '../../_basemap/basemaps';
+import { dropFile, keepFile, refuseToKeep } from '../../_basemap/kept';
 import type { BasemapReader } from '../../_workers/basemap.worker';
 import { startWorker } from '../../_workers/threads';
 import { askToPersist } from '../persistence/persist';
@@ -31,6 +32,16 @@ function announce(file: string, box: Box, warnings: Message[]): void {
   for (const message of warnings) notify({ message, fault: true });
 }
 
+/** Only the file that is replaced is dropped, since another tab may be about to use one that it has just stored. */
+async function replaceFile(basemapFile?: OwnFile): Promise<void> {
+  let before: OwnFile | undefined;
+  prefer((now) => {
+    before = now.basemapFile;
+    return { basemapFile, ...(basemapFile ? { basemap: 'file' } : { basemap: 'none', choseBasemap: true }) };
+  });
+  if (before) await dropFile(before.id);
+}
+
 /** Makes a PMTiles file or an orthophoto the basemap. The one before stays until the new one is read and stored. */
 export async function openBasemapFile(file: File): Promise<void> {
   const id = randomId();
@@ -45,13 +56,10 @@ export async function openBasemapFile(file: File): Promise<void> {
   reader.close();
   if (!found) return;
   const { box } = found.kept;
-  prefer({ basemap: 'file', basemapFile: { id, name: file.name, box } });
+  const replacing = replaceFile({ id, name: file.name, box });
   announce(file.name, box, found.warnings);
   askToPersist();
-  await dropFilesBut(id);
+  await replacing;
 }
 
-export async function removeFile(): Promise<void> {
-  prefer({ basemap: 'none', choseBasemap: true, basemapFile: undefined });
-  await dropFilesBut();
-}
+export const removeFile = (): Promise<void> => replaceFile();

@@ -4,7 +4,7 @@ import type { Shown } from '@/lib/plan/scenarios/design';
 import { msg, refuse, type Message } from '@/lib/text/message';
 import { titleOf } from '../../_workers/plan-facts';
 import { currentPlan, planOnShow, storedPlan } from '../plan/store';
-import { planAddresses } from '../workspace/addresses';
+import { planAddresses } from '../workspace/servers';
 import { language } from '../workspace/i18n';
 import { notify } from '../workspace/notices';
 import { selectView, usePreferences } from '../workspace/preferences';

@@ -3,11 +3,12 @@ import { withCover } from '@/lib/plan/edits/cover';
 import { withCanopyMap, withFetching, withTerrain } from '@/lib/plan/edits/rasters';
 import type { Plan } from '@/lib/plan/plan';
 import { STAND_PRESETS } from '@/lib/plan/presets/stands';
-import type { GroundFix, WorldPart } from '@/lib/plan/world';
+import { WORLD_PARTS, type GroundFix, type WorldPart } from '@/lib/plan/world';
 import { msg } from '@/lib/text/message';
-import { checkAddress, type ServiceId } from '@/lib/world/services';
+import { checkAddress, withoutKey, type ServiceId } from '@/lib/world/services';
 import { amend, currentPlan, edit } from '../plan/store';
 import { prefer } from '../workspace/preferences';
+import { SERVICES, settingsAddresses } from '../workspace/servers';
 import { runTask } from './tasks';
 import { resumeFetching, withoutTrees } from './world-fetching';
 
@@ -52,10 +53,11 @@ function refetch(part: WorldPart): void {
   resumeFetching();
 }
 
-/** For a canopy map with gaps. The plan keeps the address that it has. */
-export function fetchCanopyAgain(): void {
-  const plan = withFetching(currentPlan(), ['canopy']);
-  edit(withStale(plan, 'canopy'));
+/** The plan keeps a server that only its link knows of. Among the others the choice is made anew. */
+export function fetchAgain(part: WorldPart): void {
+  const plan = withStale(withFetching(currentPlan(), [part]), part);
+  const known = settingsAddresses(part).some((address) => withoutKey(address) === plan.world![part]!.address);
+  edit(known ? { ...plan, world: { ...plan.world, [part]: {} } } : plan);
   resumeFetching();
 }
 
@@ -64,5 +66,5 @@ export function setAddress(service: ServiceId, typed: string): void {
   const address = typed.trim();
   if (address) checkAddress(service, address);
   prefer({ [`${service}Url`]: address || undefined });
-  if (service === 'canopy' || service === 'terrain') refetch(service);
+  for (const part of WORLD_PARTS) if (SERVICES[part].includes(service)) refetch(part);
 }

@@ -3,20 +3,19 @@ import { withFetching } from '@/lib/plan/edits/rasters';
 import type { Plan } from '@/lib/plan/plan';
 import { listDesigns } from '@/lib/plan/scenarios/design';
 import { canopyShare, WORLD_PARTS, type WorldPart } from '@/lib/plan/world';
-import { msg } from '@/lib/text/message';
+import { msg, type Message } from '@/lib/text/message';
 import { percentText } from '@/lib/text/units';
 import { fingerprint } from '@/lib/threads/bulk';
 import { Connection } from '@/lib/threads/remote';
 import { withArrival, type Arrival } from '@/lib/world/arrival';
 import type { Addresses } from '@/lib/world/fetch-world';
 import { fetchedOf, findNeeds, type Needs } from '@/lib/world/needs';
-import { hostOf } from '@/lib/world/services';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
 import { amend, currentPlan, edit, storedPlan, usePlanStore } from '../plan/store';
-import { planAddresses } from '../workspace/addresses';
 import { notify, reportFault } from '../workspace/notices';
 import { prefer, usePreferences } from '../workspace/preferences';
+import { agreedAddresses, hostsToAskAbout, planAddresses, setConsent } from '../workspace/servers';
 import { openAboutData } from '../workspace/store';
 import { useWorld } from './world';
 
@@ -30,23 +29,21 @@ let running: { key: string } | undefined;
 /** What the last round could not bring. It is not asked for again until the user or the network says so. */
 let failed: { key: string; parts: WorldPart[]; antennas?: string } | undefined;
 
-const addressesOf = (plan: Plan): Addresses =>
+const wantedAddresses = (plan: Plan, parts: readonly WorldPart[] = WORLD_PARTS): Addresses =>
   planAddresses(
     plan,
-    WORLD_PARTS.filter((part) => plan.world?.[part]),
+    parts.filter((part) => plan.world?.[part]),
   );
+
+const addressesOf = (plan: Plan) => agreedAddresses(wantedAddresses(plan));
 
 const keyOf = (plan: Plan, { area }: Needs) => fingerprint([area, addressesOf(plan)]);
 
 /** It stays the same when the user gives up on one part, so that the other is not tried again for that. */
-const failureKeyOf = (plan: Plan, { area }: Needs) => fingerprint([area, planAddresses(plan)]);
+const failureKeyOf = (plan: Plan, { area }: Needs) =>
+  fingerprint([area, agreedAddresses(planAddresses(plan))]);
 const antennasOf = (plan: Plan) =>
   fingerprint(listDesigns(plan).map(({ transmitters, receivers }) => [transmitters, receivers]));
-
-const unagreedHosts = (plan: Plan): string[] =>
-  [...new Set(Object.values(addressesOf(plan)).map(hostOf))].filter(
-    (host) => !usePreferences.getState().agreedHosts?.includes(host),
-  );
 
 /** Trees play no part in fetching, and would be slow to copy to the worker. */
 export const withoutTrees = (plan: Plan): Plan => ({ ...plan, trees: NO_TREES, layers: [] });
@@ -56,18 +53,20 @@ function stop(): void {
   running = undefined;
 }
 
-function announce(plan: Plan): void {
+function announce(plan: Plan, { terrain: before }: Plan): void {
+  const { terrain } = plan;
+  if (!terrain?.fetched) return;
+  const tell = (message: Message) =>
+    notify({ message, action: { label: msg('Details'), run: openAboutData } });
   const share = canopyShare(plan);
-  if (plan.terrain?.fetched && plan.terrain.canopy?.heights && share)
-    notify({
-      message: msg(
-        'The public terrain holds part of the forest here, so {share} of the canopy was taken off it.',
-        {
-          share: percentText(share),
-        },
-      ),
-      action: { label: msg('Details'), run: openAboutData },
-    });
+  if (before?.fetched && before.name !== terrain.name)
+    tell(msg('The hills now come from {name}, so the results may have changed.', { name: terrain.name }));
+  if (!before?.canopy?.heights && terrain.canopy?.heights && share)
+    tell(
+      msg('The public terrain holds part of the forest here, so {share} of the canopy was taken off it.', {
+        share: percentText(share),
+      }),
+    );
 }
 
 async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promise<void> {
@@ -108,7 +107,7 @@ async function fetchRound(plan: Plan, needs: Needs, addresses: Addresses): Promi
   useWorld.setState({
     troubles: WORLD_PARTS.flatMap((part) => told.find((each) => each.part === part) ?? []),
   });
-  if (needs.parts.length && !plan.terrain?.canopy?.heights) announce(storedPlan());
+  if (needs.parts.length) announce(storedPlan(), plan);
   review();
 }
 
@@ -127,11 +126,14 @@ function review(): void {
   stop();
   if (!needs) return useWorld.setState({ status: 'idle' });
   if (useWorld.getState().status === 'paused') return;
-  const hosts = unagreedHosts(plan);
+  // The canopy's server is asked in any round, for its details.
+  const wanted = wantedAddresses(plan, ['canopy', ...needs.parts]);
+  const hosts = hostsToAskAbout(wanted);
   if (hosts.length) {
     const fromLink = WORLD_PARTS.some((part) => plan.world?.[part]?.address);
     const declined = usePreferences.getState().declinedFetching && !fromLink;
-    return useWorld.setState({ status: declined ? 'paused' : 'asking', hosts });
+    const optional = Object.values(agreedAddresses(wanted)).every(({ length }) => length);
+    return useWorld.setState({ status: declined ? 'paused' : 'asking', hosts, optional });
   }
   if (failed?.key !== failureKeyOf(plan, needs)) failed = undefined;
   const parts = needs.parts.filter((part) => !failed?.parts.includes(part));
@@ -160,8 +162,13 @@ export function resumeFetching(): void {
 }
 
 export function agreeToFetch(): void {
-  const { agreedHosts = [] } = usePreferences.getState();
-  prefer({ agreedHosts: [...new Set([...agreedHosts, ...useWorld.getState().hosts])] });
+  setConsent(useWorld.getState().hosts, true);
+  resumeFetching();
+}
+
+/** Goes on with the servers that were agreed to before. */
+export function fetchWithout(): void {
+  setConsent(useWorld.getState().hosts, false);
   resumeFetching();
 }
 

@@ -7,6 +7,8 @@ interface WorldState {
   progress?: number;
   /** Those that the user is asked about. */
   hosts: string[];
+  /** The fetch can go on without them. */
+  optional?: boolean;
   troubles: Trouble[];
 }
 

@@ -3,6 +3,7 @@ import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
 import { attach, detach, randomId, type Bulk } from '@/lib/threads/bulk';
 import { connection } from '../../_browser/connection';
+import { tellOtherTabs } from './tabs';
 
 export interface StoredPlan {
   id: string;
@@ -12,6 +13,8 @@ export interface StoredPlan {
   revision: string;
   /** Hidden, until the deletion is undone or made final. */
   deleted?: boolean;
+  /** The tab that may still undo that, and since when. */
+  deletion?: { tab: string; at: number };
   /** The plan with ids in place of its bulk, which is stored apart and written once. */
   skeleton: object;
   bulkIds: string[];
@@ -32,7 +35,7 @@ const withDatabase = connection<Schema>('understory', (db) => {
 });
 
 /** All of a change is written or none, and bulk that no plan holds any longer goes with it. */
-const write = <T>(change: (transaction: Writing) => Promise<T>): Promise<T> =>
+export const write = <T>(change: (transaction: Writing) => Promise<T>): Promise<T> =>
   withDatabase(async (db) => {
     const transaction = db.transaction(['plans', 'bulk'], 'readwrite');
     const work = async () => {
@@ -44,12 +47,20 @@ const write = <T>(change: (transaction: Writing) => Promise<T>): Promise<T> =>
       for (const id of await bulk.getAllKeys()) if (!held.has(id)) await bulk.delete(id);
       return result;
     };
-    return (await Promise.all([work(), transaction.done]))[0];
+    const [result] = await Promise.all([work(), transaction.done]);
+    tellOtherTabs();
+    return result;
   });
 
 /** Newest first, those marked as deleted among them. */
 export const listPlans = async (): Promise<StoredPlan[]> =>
   (await withDatabase((db) => db.getAll('plans'))).sort((a, b) => b.savedAt - a.savedAt);
+
+/** Whether a plan is there, and not marked as deleted. */
+export async function isStored(id: string): Promise<boolean> {
+  const stored = await withDatabase((db) => db.get('plans', id));
+  return Boolean(stored && !stored.deleted);
+}
 
 export const loadPlan = (id: string): Promise<{ stored: StoredPlan; plan: Plan } | undefined> =>
   withDatabase(async (db) => {
@@ -57,7 +68,7 @@ export const loadPlan = (id: string): Promise<{ stored: StoredPlan; plan: Plan }
     // Its requests report any failure.
     transaction.done.catch(() => undefined);
     const stored = await transaction.objectStore('plans').get(id);
-    if (!stored) return undefined;
+    if (!stored || stored.deleted) return undefined;
     const bulk = new Map<string, Bulk | undefined>();
     for (const bulkId of stored.bulkIds) bulk.set(bulkId, await transaction.objectStore('bulk').get(bulkId));
     return { stored, plan: parseProject(attach(stored.skeleton, (bulkId) => bulk.get(bulkId))) };
@@ -88,26 +99,6 @@ export const storePlan = (
     });
     return revision;
   });
-
-const rewrite = (id: string, change: (stored: StoredPlan) => Partial<StoredPlan>): Promise<void> =>
-  write(async (transaction) => {
-    const stored = await transaction.objectStore('plans').get(id);
-    if (stored) await transaction.objectStore('plans').put({ ...stored, ...change(stored) });
-  });
-
-const named = ({ skeleton }: StoredPlan, name: string) => ({
-  name,
-  skeleton: { ...skeleton, name },
-  revision: randomId(),
-  untouched: false,
-});
-
-export const renameStored = (id: string, name: string) => rewrite(id, (stored) => named(stored, name));
-
-export const copyStored = (id: string, name: string) =>
-  rewrite(id, (stored) => ({ ...named(stored, name), id: randomId(), savedAt: Date.now() }));
-
-export const markDeleted = (id: string, deleted: boolean) => rewrite(id, () => ({ deleted }));
 
 export const dropPlans = (unwanted: (stored: StoredPlan) => boolean | undefined): Promise<void> =>
   write(async (transaction) => {

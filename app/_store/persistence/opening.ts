@@ -30,7 +30,7 @@ async function mayLeave(): Promise<boolean> {
     if (kept) await dropPlans((stored) => stored.id === id && stored.untouched);
     return true;
   }
-  if (!kept) return confirm(t('The open plan could not be saved in this browser. Leave it all the same?'));
+  if (!kept) return confirm(t('The open plan is not saved in this browser. Leave it all the same?'));
   notify({
     message: msg('"{name}" is kept under Open.', { name: plan.name }),
     action: { label: msg('Go back'), run: () => openStored(id) },
@@ -79,7 +79,9 @@ export async function openNetworkExample(): Promise<void> {
     });
 }
 
-const load = async (id: string) => (await loadPlan(id)) ?? refuse('That plan is no longer in this browser.');
+export const refuseGone = (): never => refuse('That plan is no longer in this browser.');
+
+const load = async (id: string) => (await loadPlan(id)) ?? refuseGone();
 
 export async function openStored(id: string): Promise<void> {
   if (id === usePlanStore.getState().id) return;

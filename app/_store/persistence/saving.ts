@@ -6,7 +6,7 @@ import { restMsOf } from '../../_workers/plan-facts';
 import { branchPlan, storedPlan, usePlanStore } from '../plan/store';
 import { t } from '../workspace/i18n';
 import { dismiss, notify, type Notice } from '../workspace/notices';
-import { storePlan } from './database';
+import { isStored, storePlan } from './database';
 import { askToPersist } from './persist';
 
 export const useSaving = create<{ status: 'saved' | 'saving' | 'failed' }>(() => ({ status: 'saved' }));
@@ -18,6 +18,8 @@ const revisions = new Map<string, string | undefined>();
 let queue = Promise.resolve(true);
 /** Stands while saving fails. */
 let warning: Notice | undefined;
+/** Stands while another tab's deletion of the open plan does. */
+let deletion: Notice | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
 let resting: ReturnType<typeof setTimeout> | undefined;
 
@@ -60,10 +62,32 @@ function branchOff(): void {
   });
 }
 
+function keepDeleted(): Promise<boolean> {
+  saved = undefined;
+  return save();
+}
+
+/** The deletion holds unless the user wants the plan, or changes it. */
+function warnOfDeletion(): Notice {
+  const notice = {
+    message: msg('Another tab has deleted this plan. It is saved again if you change it.'),
+    fault: true,
+    action: { label: msg('Keep it'), run: keepDeleted },
+  };
+  notify(notice);
+  return notice;
+}
+
 async function saveNow(): Promise<boolean> {
   clearTimeout(retry);
   const { id, stored: plan } = usePlanStore.getState();
   try {
+    if (plan === saved && !isUntouched(plan) && !(await isStored(id))) {
+      if (storedPlan() !== plan) return await saveNow();
+      deletion ??= warnOfDeletion();
+      useSaving.setState({ status: 'failed' });
+      return false;
+    }
     if (plan !== saved) {
       const revision = await storePlan(id, plan, {
         untouched: isUntouched(plan),
@@ -76,8 +100,10 @@ async function saveNow(): Promise<boolean> {
       revisions.set(id, revision);
       if (!isUntouched(plan)) askToPersist();
     }
-    if (warning) dismiss(warning);
-    [saved, warning] = [plan, undefined];
+    for (const notice of [warning, deletion]) if (notice) dismiss(notice);
+    warning = deletion = undefined;
+    // Another plan may have been opened meanwhile.
+    if (usePlanStore.getState().id === id) saved = plan;
     if (storedPlan() === plan) useSaving.setState({ status: 'saved' });
     return true;
   } catch (error) {
@@ -90,6 +116,9 @@ async function saveNow(): Promise<boolean> {
 
 /** Whether the open plan is now in the store. */
 export const save = (): Promise<boolean> => (queue = queue.then(saveNow));
+
+/** Another tab may have deleted the open plan, or taken that back. A change that is waiting is saved in its own time. */
+export const recheck = (): void => void (storedPlan() === saved && save());
 
 /** A step of a gesture is saved once the gesture rests. */
 export function saveChange(inGesture: boolean): void {

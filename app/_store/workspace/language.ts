@@ -1,8 +1,7 @@
 import { measuresInFeet } from '@/lib/text/imperial';
 import { bestLanguage, LANGUAGES } from '@/lib/text/languages';
-import type { LanguageTag } from '@/lib/text/message';
 import { useLanguage } from './i18n';
-import { prefer, usePreferences } from './preferences';
+import { usePreferences } from './preferences';
 
 const wanted = () => usePreferences.getState().language ?? bestLanguage(navigator.languages);
 
@@ -13,14 +12,4 @@ export async function applyLanguage(): Promise<void> {
   document.documentElement.lang = loaded.tag;
   const { units = measuresInFeet(navigator.languages) ? 'imperial' : 'metric' } = usePreferences.getState();
   useLanguage.setState({ ...loaded, imperial: units === 'imperial' }, true);
-}
-
-export function chooseLanguage(language: LanguageTag): Promise<void> {
-  prefer({ language });
-  return applyLanguage();
-}
-
-export function chooseUnits(units: 'metric' | 'imperial'): Promise<void> {
-  prefer({ units });
-  return applyLanguage();
 }

@@ -3,13 +3,15 @@ import { withFetching } from '../../plan/edits/rasters';
 import { hasCover } from '../../plan/forest';
 import { RANGES } from '../../plan/limits';
 import type { Plan } from '../../plan/plan';
-import { WORLD_PARTS, type GroundFix } from '../../plan/world';
+import { WORLD_PARTS, type GroundFix, type WorldPart } from '../../plan/world';
 import { refuse, render } from '../../text/message';
 import { fetchWorld, type Addresses } from '../../world/fetch-world';
 import { findHeldCanopy } from '../../world/held-canopy';
 import { areaAround } from '../../world/needs';
 import { PUBLIC_ADDRESSES } from '../../world/services';
-import { canopySource, correctionNotes } from '../../world/sources';
+import { canopySource, correctionNotes, tileNotes } from '../../world/sources';
+import { stepWarning } from '../../world/terrain/origins';
+import { TERRAIN_SOURCES } from '../../world/terrain/sources';
 import { UsageError } from '../command';
 import { note, warnAbout, withProgress } from '../print';
 import { flagReaders, type Flags } from './read';
@@ -21,7 +23,7 @@ export const WORLD_FLAGS = {
   ],
   'terrain-tiles': [
     'URL|public',
-    'Fetch the terrain from Terrarium tiles at an address with {z}, {x} and {y}.',
+    `Fetch the terrain from tiles at an address with {z}, {x} and {y}, or from ${TERRAIN_SOURCES.map(({ id }) => id).join(' or ')} alone. Commas part several.`,
   ],
   'canopy-share': [
     '0..1',
@@ -37,12 +39,24 @@ const INSTEAD = {
   terrain: 'For level ground, use --ground flat in its place.',
 };
 
+function addressesIn(part: WorldPart, given: string): string[] {
+  if (part === 'canopy') return [given === 'public' ? PUBLIC_ADDRESSES.canopy : given];
+  // An address may hold a comma of its own.
+  const next = new RegExp(
+    `,\\s*(?=https?://|(?:${TERRAIN_SOURCES.map(({ id }) => id).join('|')}|public)(?:,|$))`,
+  );
+  return given.split(next).flatMap((word) => {
+    const named = TERRAIN_SOURCES.filter(({ id }) => word === id || word === 'public');
+    return named.length ? named.map(({ service }) => PUBLIC_ADDRESSES[service]) : word;
+  });
+}
+
 /** Fetches what the tile flags ask for. A service that gives nothing ends the command. */
 export async function withTiles(opened: Plan, extent: Extent, values: Values): Promise<Plan> {
   const addresses: Addresses = {};
   for (const part of WORLD_PARTS) {
     const given = values[`${part}-tiles`];
-    if (given) addresses[part] = given === 'public' ? PUBLIC_ADDRESSES[part] : given;
+    if (given) addresses[part] = addressesIn(part, given);
   }
   const parts = WORLD_PARTS.filter((part) => addresses[part]);
   if (!parts.length) return opened;
@@ -69,6 +83,10 @@ export async function withTiles(opened: Plan, extent: Extent, values: Values): P
   if (source)
     for (const text of [...source.notes.map((each) => render(each)), source.credit])
       note(`--canopy-tiles: ${text}`);
+  const terrain = addresses.terrain && plan.terrain;
+  if (terrain)
+    for (const text of [...tileNotes(terrain).map((each) => render(each)), terrain.credit ?? []].flat())
+      note(`--terrain-tiles: ${text}`);
   return plan;
 }
 
@@ -102,6 +120,8 @@ export function withGroundFixed(plan: Plan, fix: GroundFix, changed: boolean): P
     (changed || fix.canopyShare || (fixed.groundFix?.canopyShare && !fixed.terrain.canopy))
   )
     fixed = { ...fixed, terrain: { ...fixed.terrain, canopy: findHeldCanopy(fixed) } };
+  const steps = fixed.ground === 'terrain' && fixed.terrain && stepWarning(fixed.terrain);
+  if (steps) warnAbout('Terrain', [steps]);
   const notes = fixed.ground === 'terrain' ? correctionNotes(fixed) : [];
   for (const message of notes) note(`Terrain: ${render(message)}`);
   if (notes.length && !fixing) note(`Terrain: ${adviceOn(fixed)}`);

@@ -40,7 +40,14 @@ export const terrain = record({
     record({ share, reason: z.enum(SHARE_REASONS), heights: optional(raster('terrain.canopy.heights')) }),
   ),
   water: optional(record({ levelM, deepestM: z.number() })),
-  fetched: optional(record({ ...fetched, surface: z.enum(SURFACES) })),
+  fetched: optional(
+    record({
+      ...fetched,
+      surface: z.enum(SURFACES),
+      origins: optional(z.array(z.string())),
+      spikes: optional(z.number()),
+    }),
+  ),
 }).check(
   rule(({ elevation, canopy }: TerrainMap, field) =>
     canopy?.heights && !sameContent(canopy.heights.lattice, elevation.lattice)

@@ -1,31 +1,11 @@
 import type { Plan } from '@/lib/plan/plan';
 import { msg } from '@/lib/text/message';
 import { randomId } from '@/lib/threads/bulk';
-import { currentPlan, edit, usePlanStore } from '../plan/store';
+import { currentPlan } from '../plan/store';
 import { notify } from '../workspace/notices';
-import { copyStored, markDeleted, renameStored, storePlan, type StoredPlan } from './database';
-import { openStored, showLatest } from './opening';
-import { copyName, isUntouched, save } from './saving';
-
-const isOpen = (id: string) => id === usePlanStore.getState().id;
-
-export async function renamePlan({ id }: StoredPlan, name: string): Promise<void> {
-  if (!isOpen(id)) return renameStored(id, name);
-  edit({ name });
-  await save();
-}
-
-export async function duplicatePlan({ id, name }: StoredPlan): Promise<void> {
-  await save();
-  await copyStored(id, copyName(name));
-}
-
-export async function deletePlan({ id }: StoredPlan): Promise<void> {
-  await save();
-  await markDeleted(id, true);
-  if (isOpen(id)) await showLatest();
-  await save();
-}
+import { storePlan } from './database';
+import { openStored } from './opening';
+import { copyName, isUntouched } from './saving';
 
 /** Stores a plan as it was before a far move took things out of it. An example needs no copy. */
 export async function keepLeftBehind(plan: Plan): Promise<void> {
