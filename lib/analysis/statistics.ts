@@ -2,6 +2,7 @@ import { isMapped, meets, type Coverage } from '../coverage/result';
 import type { Area } from '../plan/plan';
 import { EXTRAPOLATED, NO_ELEVATION } from '../propagation/prediction';
 import { scanAreas } from './polygon-cells';
+import { shareOf } from './shares';
 
 export interface ThresholdStatistics {
   thresholdDbm: number;
@@ -57,10 +58,6 @@ function strongestOnRim(coverage: Coverage): number {
   }
   return strongest;
 }
-
-/** A share, rounded so that sums of parts of cells give exactly none or all. */
-const shareOf = (part: number, whole: number): number =>
-  Math.max(0, Math.round((1e9 * part) / (whole || 1)) / 1e9);
 
 function measureInterest(
   coverage: Coverage,
@@ -136,10 +133,3 @@ export function statisticsOf(
     ...(areas.length > 0 && { interest: measureInterest(coverage, thresholdsDbm, areas) }),
   };
 }
-
-/** A threshold's share of the ground that has elevation. People are shown this, since unknown is not uncovered. */
-export const shareOfKnown = (
-  { fraction }: ThresholdStatistics,
-  { noElevation }: { noElevation: number },
-): number =>
-  Math.min(1, shareOf(fraction, 1 - noElevation) + Number(fraction > 0 && fraction + noElevation > 1 - 1e-8));

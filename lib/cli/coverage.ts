@@ -1,6 +1,7 @@
 import { missingCanopyNote } from '../analysis/map-makeup';
 import { extrapolationNote, modelToOffer } from '../analysis/extrapolation-note';
-import { shareOfKnown, statisticsOf, type Statistics } from '../analysis/statistics';
+import { shareOfKnown } from '../analysis/shares';
+import { statisticsOf, type Statistics } from '../analysis/statistics';
 import { weakerWayNote } from '../coverage/budgets';
 import { meets } from '../coverage/result';
 import { needsTreeCounts } from '../export';

@@ -285,7 +285,27 @@ const MEASURED_PLAN = {
   },
 };
 
+const TERRAIN_PLAN = {
+  name: 'Two sources',
+  transmitters: [{ position: [25, 65] }],
+  world: { terrain: {} },
+  ground: 'terrain',
+  terrain: {
+    name: 'Mapterhorn',
+    credit: '© Mapterhorn, resampled.',
+    fetched: {
+      host: 'tiles.mapterhorn.com',
+      on: '2027-01-02',
+      unknown: 0,
+      surface: 'bare',
+      origins: ['national', 'glo30'],
+      spikes: 2,
+    },
+  },
+};
+
 it.each([
+  ['name the origins of their terrain', 'format-1-terrain', TERRAIN_PLAN],
   ['have several surveys, a log of links and a local correction', 'format-1-measured', MEASURED_PLAN],
   ['have routes, candidates and the settings of a network', 'format-1-network', NETWORK_PLAN],
   ['have scenarios', 'format-1-scenarios', SCENARIOS_PLAN],
@@ -330,6 +350,7 @@ it('has a frozen file for every key of the format', () => {
     NETWORK_PLAN,
     SCENARIOS_PLAN,
     MEASURED_PLAN,
+    TERRAIN_PLAN,
   ];
   expect(listUnusedKeys(plans)).toEqual([]);
 });

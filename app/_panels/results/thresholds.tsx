@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import { shareOfKnown } from '@/lib/analysis/statistics';
+import { shareOfKnown } from '@/lib/analysis/shares';
 import { meets } from '@/lib/coverage/result';
 import { withGridPart } from '@/lib/plan/edits/grid';
 import { LIMITS, RANGES } from '@/lib/plan/limits';

@@ -1,5 +1,6 @@
 import { Table2 } from 'lucide-react';
-import { shareOfKnown, type Statistics } from '@/lib/analysis/statistics';
+import { shareOfKnown } from '@/lib/analysis/shares';
+import type { Statistics } from '@/lib/analysis/statistics';
 import { NETWORK_VIEWS, VIEWS, type ViewId } from '@/lib/render/view-names';
 import { useResults } from '../../_store/jobs/planner';
 import { useSearch } from '../../_store/jobs/search';

@@ -1,6 +1,6 @@
 import { missingCanopyNote } from '../../analysis/map-makeup';
 import { jointOmissions } from '../../analysis/omissions';
-import { shareOfKnown } from '../../analysis/statistics';
+import { shareOfKnown } from '../../analysis/shares';
 import { outdatedNote } from '../../calibration/outdated-note';
 import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';

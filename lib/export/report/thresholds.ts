@@ -1,4 +1,4 @@
-import { shareOfKnown } from '../../analysis/statistics';
+import { shareOfKnown } from '../../analysis/shares';
 import { mastCurveSvg } from '../../charts/link';
 import { meets } from '../../coverage/result';
 import { hexColour, thresholdColour } from '../../render/palette';

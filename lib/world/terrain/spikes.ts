@@ -1,11 +1,11 @@
 /** The widest spike is this many pixels from its middle to its rim. Resampling spreads one bad sample over several. */
 const MAX_REACH = 8;
 /**
- * Real rock stands over all that is around it by at most so many metres times the root of its width, and by more where the
- * ground is rough, or is sea. The slenderest pillars come near that: Spider Rock is 230 m tall and about 30 m wide.
- * Removing a real one would make a link look better than it is, so a doubtful spike stays.
+ * How far real rock can stand over all that is around it: so many metres times the root of its width, or so many widths
+ * if that is more, and further where the ground is rough or is sea. The slenderest pillars come near that: Spider Rock is
+ * 230 m tall and about 30 m wide. Removing a real one would make a link look better than it is, so a doubtful spike stays.
  */
-const ROCK = { perRootM: 45, perRoughness: 4, inSeaM: 100 };
+const ROCK = { perRootM: 45, perWidth: 3, perRoughness: 4, inSeaM: 100 };
 
 interface Pixels {
   columns: number;
@@ -37,7 +37,8 @@ function rimOfSpike(heightsM: Float32Array, pixels: Pixels, cell: number): Rim |
   const heightM = heightsM[cell];
   let best: { rim?: Rim; offM: number } = { offM: 0 };
   for (let reach = 1; reach <= MAX_REACH; reach++) {
-    const rockM = ROCK.perRootM * Math.sqrt((2 * reach - 1) * pixels.pixelM);
+    const widthM = (2 * reach - 1) * pixels.pixelM;
+    const rockM = Math.max(ROCK.perRootM * Math.sqrt(widthM), ROCK.perWidth * widthM);
     // Nearly every pixel is cleared by one glance at its rim.
     const beside = cell % pixels.columns < reach ? cell + reach : cell - reach;
     if (Math.abs(heightM - heightsM[beside]) <= rockM) continue;

@@ -61,6 +61,11 @@ test.describe('at full sharpness', () => {
     await expect(page.locator('[data-handle]')).toHaveCount(0);
     await app.button('The signal is hidden').click();
     expect((await look()).weak).toEqual(shown.weak);
+
+    // The wood lies 1 km to the north-west, and the dark style's ground is a grey.
+    await page.emulateMedia({ colorScheme: 'dark' });
+    const inWood = async () => (await app.pixels())(x - 850 * pxPerM, y - 500 * pxPerM);
+    await expect.poll(async () => inWood().then(([red, green]) => green < 80 && green - red > 10)).toBe(true);
   });
 });
 
