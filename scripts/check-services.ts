@@ -33,7 +33,11 @@ globalThis.fetch = async (url, options) => {
     ...options,
     headers: { ...options?.headers, Origin: ORIGIN },
   });
-  if (response.ok && !['*', ORIGIN].includes(response.headers.get('Access-Control-Allow-Origin') ?? ''))
+  // A page cannot tell a missing tile without the header from a server that is down.
+  if (
+    (response.ok || response.status === 404) &&
+    !['*', ORIGIN].includes(response.headers.get('Access-Control-Allow-Origin') ?? '')
+  )
     closedToPages.add(new URL(String(url)).host);
   return response;
 };

@@ -20,4 +20,7 @@ export function creditOf(plan: Plan): string {
 
 /** Mapterhorn asks that its credit lead to the list of its sources. */
 export const withCreditLinks = (html: string): string =>
-  html.replace('© Mapterhorn', '<a href="https://mapterhorn.com/attribution" target="_blank">$&</a>');
+  html.replace(
+    '© Mapterhorn',
+    '<a href="https://mapterhorn.com/attribution" target="_blank">©&nbsp;Mapterhorn</a>',
+  );

@@ -1,4 +1,3 @@
-import { bbox } from '@turf/bbox';
 import { Frame, longitudeNear, type Box, type Point, type Position } from './frame';
 
 /** GeoJSON rings: the outline, then any holes, each ending on its first corner. */
@@ -8,7 +7,16 @@ export const ringsToLocal = (rings: Rings, frame: Frame): Point[][] =>
   rings.map((ring) => ring.map((corner) => frame.toLocal(...corner)));
 
 /** Of plain numbers, whether metres or degrees. */
-export const boundingBox = (points: Point[]): Box => bbox({ type: 'MultiPoint', coordinates: points }) as Box;
+export function boundingBox(points: Point[]): Box {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    if (x < west) west = x;
+    if (x > east) east = x;
+    if (y < south) south = y;
+    if (y > north) north = y;
+  }
+  return [west, south, east, north];
+}
 
 /** A box of degrees around positions, which may run past ±180°. */
 export const boxAround = (positions: Position[]): Box =>

@@ -1,4 +1,4 @@
-import type { Transmitter } from './plan';
+import type { Plan, Transmitter } from './plan';
 
 type Mounted = Pick<Transmitter, 'id' | 'station'>;
 
@@ -18,3 +18,9 @@ export function groupStations<Each extends Mounted>(transmitters: readonly Each[
 /** All that stand on one transmitter's mast, itself included. */
 export const antennasWith = <Each extends Mounted>(transmitters: readonly Each[], one: Mounted): Each[] =>
   transmitters.filter((each) => stationName(each) === stationName(one));
+
+/** The antennas of the second station become the first's. */
+export const withStationsJoined = (plan: Plan, station: string, other: string): Plan => ({
+  ...plan,
+  transmitters: plan.transmitters.map((each) => (stationName(each) === other ? { ...each, station } : each)),
+});

@@ -48,7 +48,7 @@ export const SURFACES = ['bare', 'maybe-bare', 'canopy'] as const;
 export type Surface = (typeof SURFACES)[number];
 
 /** Why a share of the canopy is taken off the terrain, or none. docs/reference/world-data.md gives the rules. */
-export const SHARE_REASONS = ['bare', 'no-step', 'measured', 'usual', 'unmapped'] as const;
+export const SHARE_REASONS = ['bare', 'bare-stepped', 'no-step', 'measured', 'usual', 'unmapped'] as const;
 
 export interface HeldCanopy {
   share: number;

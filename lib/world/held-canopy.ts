@@ -139,7 +139,10 @@ function measure(
   const best = tries.reduce((one, other) => (other.explained > one.explained ? other : one));
   const { forestM, share, error } = tries.at(-1)!;
   const surface = plan.terrain?.fetched?.surface ?? 'bare';
-  if (surface === 'bare') return { share: 0, reason: 'bare', forestM };
+  if (surface === 'bare') {
+    const stepped = best.explained >= PLAIN && best.share > USUAL_SHARE / 2;
+    return { share: 0, reason: stepped ? 'bare-stepped' : 'bare', forestM };
+  }
   if (share < TRACE && share + 2 * error < USUAL_SHARE / 2) return { share: 0, reason: 'no-step', forestM };
   if (best.explained >= PLAIN) {
     const { sumXx, sumXy } = softBends(elevation, sharpM);

@@ -10,10 +10,10 @@ export interface Pyramid {
   tilePixels: number;
   zooms: [min: number, max: number];
   /**
-   * For elevations, of which every pixel should be known. A tile may rightly be missing at sea, and beyond `wholeZoom`,
-   * where the coarser one is all that there is.
+   * For elevations, of which every pixel should be known. A set that has a `wholeZoom` has no tiles of the open sea, and
+   * beyond that zoom only some of the land.
    */
-  ground?: { wholeZoom: number };
+  ground?: { wholeZoom?: number };
   /** North row first; NaN where unknown. */
   read(tile: Tile): Promise<Float32Array | Fault>;
   /** Lays the pixels of one zoom on a lattice. */
@@ -159,9 +159,9 @@ export class Mosaic {
   private faultOf(tile: Tile): Fault | undefined {
     const result = this.results.get(keyOf(tile));
     if (!isFault(result)) return this.holed.has(keyOf(tile)) ? 'blank' : undefined;
-    const { ground } = this.pyramid;
-    if (result !== 'missing' || !ground) return result;
-    if (tile.z > ground.wholeZoom) return this.faultOf(parentOf(tile));
+    const wholeZoom = this.pyramid.ground?.wholeZoom;
+    if (result !== 'missing' || wholeZoom === undefined) return result;
+    if (tile.z > wholeZoom) return this.faultOf(parentOf(tile));
     return this.isSea(tile) ? undefined : result;
   }
 

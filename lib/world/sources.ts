@@ -16,6 +16,10 @@ export interface DataSource {
 
 const SHARE_NOTES: Record<HeldCanopy['reason'], (values: Values) => Message> = {
   bare: () => msg('These elevations are taken for bare ground, so no canopy is taken off them.'),
+  'bare-stepped': () =>
+    msg(
+      'These elevations are taken for bare ground, so no canopy is taken off them, but they step up at the edges of the forest. If those banks are not real, give a share of the canopy to take off.',
+    ),
   'no-step': () =>
     msg('These elevations show no step at the edges of the forest, so no canopy is taken off them.'),
   measured: (values) =>

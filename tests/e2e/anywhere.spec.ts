@@ -104,18 +104,19 @@ test.describe('with the app stored', () => {
   });
 });
 
-test('a server that ignores ranges still gives a map, and a link makes another browser fetch the same', async ({
+test('a server that ignores ranges still gives a map, and a link makes another browser fetch the same bare ground', async ({
   app,
   page,
   browser,
   start,
 }) => {
   test.slow();
-  await start({ canopyFault: () => 'unranged', blockBytes: 300_000 });
+  await start({ canopyFault: () => 'unranged', blockBytes: 300_000, isBare: () => true });
   await app.start();
   await app.search('https://www.google.com/maps/@-2.8113712,-60.1171875,13z', '-2.8113712');
   await app.agree();
   await expect(page.getByTestId('canopy-trouble')).toContainText(/ignores range requests.*Coarser tiles/);
+  await expect(app.map.getByRole('link', { name: 'Mapterhorn' })).toHaveAttribute('href', /attribution$/);
   const statistics = await app.section('Legend').innerText();
   await app.menu('Export', 'Share by link');
   const link = await page.getByLabel('Address', { exact: true }).inputValue();

@@ -51,7 +51,11 @@ test('a plan too large for a link is offered as a file', async ({ app, page }) =
   expect(JSON.parse(file.text).trees).toHaveLength(9000);
 });
 
-test('plans are renamed, duplicated and deleted, and a deletion can be undone', async ({ app, page }) => {
+test('plans are renamed, duplicated and deleted, and a deletion can be undone, also by another tab', async ({
+  app,
+  page,
+  context,
+}) => {
   await app.open(project([10, 50], { trees: [{ position: [10.0002, 50] }] }));
   await app.menu('Open', 'All plans');
   const rows = page.getByRole('dialog').getByRole('listitem');
@@ -71,4 +75,14 @@ test('plans are renamed, duplicated and deleted, and a deletion can be undone', 
   expect(await app.plan()).toMatchObject({ name: 'Second', trees: [{ position: [10.0002, 50] }] });
   await app.menu('Open', 'All plans');
   await expect(rows).toHaveText([/Second/]);
+
+  const other = new App(await context.newPage());
+  await other.start();
+  await other.button('Language, units and theme').click();
+  await other.page.getByRole('menuitemradio', { name: 'Dark' }).click();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await press(0, 'Delete');
+  await expect(other.page.getByTestId('save-status')).toHaveText('Not saved');
+  await other.button('Keep it').click();
+  await expect(rows.filter({ hasText: 'Second' }).getByRole('button', { name: 'Rename' })).toBeVisible();
 });

@@ -51,7 +51,8 @@ test('drawn clearings serve in place of a map, where the heights step at them', 
 test('nothing comes off a source of bare ground, however it steps', () => {
   const plan = corrected((x, y) => 100 + 20 * camps(70)(x, y), mapOf(20, camps(70)), 'bare');
   expect(bareGround(plan)).toBe(plan.terrain.elevation);
-  expect(sourcesText(plan)).toContain('taken for bare ground');
+  expect(sourcesText(plan)).toMatch(/taken for bare ground.*but they step up/);
+  expect(corrected(slope, mapOf(20, camps(70)), 'bare').terrain.canopy).toEqual({ share: 0, reason: 'bare' });
 });
 
 test('nothing comes off hills that show no step at the forest’s edges', () => {

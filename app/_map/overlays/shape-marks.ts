@@ -1,6 +1,5 @@
-import { midpoint } from '@turf/midpoint';
 import type { Feature } from 'geojson';
-import { distanceM, longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
+import { distanceM, Frame, longitudeNear, wrapLongitude, type Position } from '@/lib/geo/frame';
 import { listCorners, shapeAt, shapesIn, type ShapeRef } from '@/lib/plan/edits/shapes';
 import type { Plan } from '@/lib/plan/plan';
 import { spliceCorners } from '../../_store/plan/shape-edits';
@@ -52,7 +51,9 @@ export const shapeMarks = (plan: Plan, selection: Selection | undefined, hidden:
     );
 
 function midway(from: Position, to: Position): Position {
-  const [longitude, latitude] = midpoint(from, to).geometry.coordinates;
+  const frame = new Frame(from);
+  const [eastM, northM] = frame.toLocal(...to);
+  const [longitude, latitude] = frame.toPosition(eastM / 2, northM / 2);
   return [wrapLongitude(longitude), latitude];
 }
 

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { withStationsJoined } from '@/lib/plan/edits/stations';
+import { withStationsJoined } from '@/lib/plan/stations';
 import { findUnjoined, radioWarnings, unjoinedNote } from '@/lib/plan/radio-warnings';
 import { currentPlan, edit, useRestedPlan } from '../../_store/plan/store';
 import { say, t } from '../../_store/workspace/i18n';

@@ -1,4 +1,5 @@
 import type { Transmitter } from '@/lib/plan/plan';
+import { withMastHeight } from '@/lib/siting/site-antennas';
 import type { SiteRequest } from '@/lib/siting/types';
 import { metres, msg } from '@/lib/text/message';
 import { amendDesign, currentPlan, planOnShow } from '../plan/store';
@@ -21,7 +22,6 @@ export function settleAfterFetching(request: SiteRequest, sites: Transmitter[]):
     if (!isUnchanged()) return stop();
     if (last.status !== 'fetching' || status !== 'idle') return;
     stop();
-    const { withMastHeight } = await import('@/lib/siting/site-antennas');
     const heightsM = await runTask(msg('Checking the heights'), (tasks) =>
       tasks.settleSites(planOnShow(), request, sites),
     );

@@ -59,7 +59,8 @@ function announce(plan: Plan, { terrain: before }: Plan): void {
   const tell = (message: Message) =>
     notify({ message, action: { label: msg('Details'), run: openAboutData } });
   const share = canopyShare(plan);
-  if (before?.fetched && before.name !== terrain.name)
+  const stoodIn = useWorld.getState().troubles.some(({ part }) => part === 'terrain');
+  if (before?.fetched && before.name !== terrain.name && !stoodIn)
     tell(msg('The hills now come from {name}, so the results may have changed.', { name: terrain.name }));
   if (!before?.canopy?.heights && terrain.canopy?.heights && share)
     tell(

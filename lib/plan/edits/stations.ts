@@ -32,12 +32,6 @@ export function withAntennaAdded(plan: Plan, id: string): Plan {
   return withMounted(plan, like, `${stationName(like)}.${mast.length + 1}`, { ...radioOf(like), antenna });
 }
 
-/** The antennas of the second station become the first's. */
-export const withStationsJoined = (plan: Plan, station: string, other: string): Plan => ({
-  ...plan,
-  transmitters: plan.transmitters.map((each) => (stationName(each) === other ? { ...each, station } : each)),
-});
-
 const beam = (beamwidthDeg: number) =>
   ({ type: 'beam', bearingDeg: 0, tiltDeg: 0, beamwidthDeg, frontToBackDb: 20 }) as const;
 

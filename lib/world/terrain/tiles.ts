@@ -36,7 +36,7 @@ export function terrainTiles(
   return {
     tilePixels,
     zooms: [0, maxZoom],
-    ground: { wholeZoom: source.patchy?.wholeZoom ?? maxZoom },
+    ground: { wholeZoom: source.patchy?.wholeZoom },
     spikes,
     originsOf: (tile) => origins.get(keyOf(tile)) ?? [],
     async read(tile) {
