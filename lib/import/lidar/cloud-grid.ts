@@ -1,11 +1,8 @@
 import { aboutFile, refuse } from '../../text/message';
 import type { Progress } from '../tables/layer';
+import { classesOfTrees, Footprints, GROUND, naturesOf, presumedTrees, WATER, WITHHELD } from './classes';
 import { refuseDamagedCloud, type Triple } from './header';
-import { PointReader, WITHHELD, type CloudFile } from './points';
-
-/** ASPRS classes. Trees come in any other, so none is looked for. */
-export const GROUND = 2;
-const [BUILDING, LOW_NOISE, WATER, BRIDGE, HIGH_NOISE] = [6, 7, 9, 17, 18];
+import { PointReader, type CloudFile } from './points';
 
 /** Three arrays of so many cells take 200 MB. */
 const MAX_CELLS = 16e6;
@@ -27,6 +24,10 @@ export interface CloudGrid extends Bounds {
   /** The lowest point of ground or water. */
   ground: Float32Array;
   classes: Record<number, number>;
+  withheld: number;
+  footprints: Footprints;
+  /** The doubtful classes that count as trees. */
+  asTrees: number[];
   points: number;
   tiles: Bounds[];
   /** The sum of the tiles' boxes. */
@@ -41,7 +42,7 @@ const joined = (all: Bounds[]): Bounds => ({
   max: [0, 1, 2].map((axis) => Math.max(...all.map(({ max }) => max[axis]))) as Triple,
 });
 
-function emptyGrid(tiles: Bounds[], points: number): CloudGrid {
+function emptyGrid(tiles: Bounds[], points: number, asTrees: number[]): CloudGrid {
   const bounds = joined(tiles);
   const area = Math.min(
     areaOf(bounds),
@@ -54,7 +55,8 @@ function emptyGrid(tiles: Bounds[], points: number): CloudGrid {
     usable ? Math.max(1, Math.min(MAX_CELLS / 100, Math.round(sizeOf(bounds, axis) / cell))) : 1,
   );
   const [top, lowest, ground] = [0, 1, 2].map(() => new Float32Array(columns * rows).fill(NaN));
-  return { ...bounds, columns, rows, top, lowest, ground, classes: {}, points, tiles, area };
+  const census = { classes: {}, withheld: 0, footprints: new Footprints(columns, rows), asTrees };
+  return { ...bounds, columns, rows, top, lowest, ground, ...census, points, tiles, area };
 }
 
 /** Adds a file's points to the grid, and gives their true bounds. Noise does not count. */
@@ -64,7 +66,8 @@ async function addPoints(
   reader: PointReader,
   onBatch: (count: number) => void,
 ) {
-  const { columns, rows, top, lowest, ground } = grid;
+  const { columns, rows, top, lowest, ground, footprints } = grid;
+  const natures = naturesOf(grid.asTrees);
   const [west, north, perX, perY] = [
     grid.min[0],
     grid.max[1],
@@ -75,7 +78,8 @@ async function addPoints(
   const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
   function visit(x: number, y: number, z: number, kind: number): void {
     counts[kind]++;
-    if (kind === LOW_NOISE || kind === HIGH_NOISE || kind === WITHHELD) return;
+    const nature = natures[kind];
+    if (nature === 'noise') return;
     if (x < box[0]) box[0] = x;
     if (y < box[1]) box[1] = y;
     if (z < box[2]) box[2] = z;
@@ -83,9 +87,12 @@ async function addPoints(
     if (y > box[4]) box[4] = y;
     if (z > box[5]) box[5] = z;
     const column = Math.max(0, Math.min(columns - 1, (x - west) * perX)) | 0;
-    const cell = (Math.max(0, Math.min(rows - 1, (north - y) * perY)) | 0) * columns + column;
+    const row = Math.max(0, Math.min(rows - 1, (north - y) * perY)) | 0;
+    footprints.add(column, row, kind);
+    if (nature === 'thin') return;
+    const cell = row * columns + column;
     const low = kind === GROUND || kind === WATER;
-    const built = kind === BUILDING || kind === BRIDGE;
+    const built = nature === 'solid';
     if (low && !(ground[cell] <= z)) ground[cell] = z;
     if (!built && !(lowest[cell] <= z)) lowest[cell] = z;
     const tree = low || built ? -Infinity : z;
@@ -95,6 +102,7 @@ async function addPoints(
   counts
     .subarray(0, WITHHELD)
     .forEach((count, kind) => count && (grid.classes[kind] = (grid.classes[kind] ?? 0) + count));
+  grid.withheld += counts[WITHHELD];
   if (box[0] > box[3]) refuse('All its points are marked as noise or withheld. Check the export.');
   return { min: [...box.subarray(0, 3)] as Triple, max: [...box.subarray(3)] as Triple };
 }
@@ -114,12 +122,12 @@ function checkBounds({ header }: CloudFile, found: Bounds): void {
   if (stated && header.compressed && overshoot(header, found, 2) > WILD) refuseDamagedCloud();
 }
 
-/** Reads the tiles of a cloud into one grid. Where headers state their bounds wrongly, that takes a second pass. */
+/** Reads the tiles of a cloud into one grid. Wrong bounds in a header take another pass, as does a misjudged class. */
 export async function gridCloud(files: CloudFile[], onProgress?: Progress): Promise<CloudGrid> {
   const points = files.reduce((sum, { header }) => sum + header.points, 0);
   const reader = new PointReader();
-  async function pass(tiles: Bounds[]) {
-    const grid = emptyGrid(tiles, points);
+  async function pass(tiles: Bounds[], asTrees: number[]) {
+    const grid = emptyGrid(tiles, points, asTrees);
     const found: Bounds[] = [];
     let done = 0;
     for (const file of files) {
@@ -131,14 +139,22 @@ export async function gridCloud(files: CloudFile[], onProgress?: Progress): Prom
     }
     return { grid, found };
   }
-  const { grid, found } = await pass(files.map(({ header }) => header));
+  const reserved = files.some(({ header }) => header.pointFormat < 6);
+  const presumed = presumedTrees(reserved);
+  const { grid, found } = await pass(
+    files.map(({ header }) => header),
+    presumed,
+  );
   const whole = joined(found);
   if (!(areaOf(whole) > 0)) refuse('Its points cover no area. Check the export.');
   const cells = [grid.columns, grid.rows];
   const fits =
     [0, 1].every((axis) => overshoot(grid, whole, axis) * cells[axis] < 0.5) &&
     areaOf(grid) < 1.5 * areaOf(whole);
-  const result = fits ? grid : (await pass(found)).grid;
+  const fitted = fits ? grid : (await pass(found, presumed)).grid;
+  const asTrees = classesOfTrees(fitted.classes, fitted.footprints, reserved);
+  const asPresumed = presumed.filter((kind) => fitted.classes[kind]).join() === asTrees.join();
+  const result = asPresumed ? { ...fitted, asTrees } : (await pass(fitted.tiles, asTrees)).grid;
   [result.min[2], result.max[2]] = [whole.min[2], whole.max[2]];
   return result;
 }

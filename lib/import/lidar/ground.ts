@@ -1,7 +1,8 @@
 import Delaunator from 'delaunator';
 import type { Point } from '../../geo/frame';
 import type { CloudFacts } from '../reading';
-import { GROUND, type CloudGrid } from './cloud-grid';
+import { GROUND } from './classes';
+import type { CloudGrid } from './cloud-grid';
 
 /** Places in cells from the grid's corner, each with its Z in metres. */
 interface Samples {

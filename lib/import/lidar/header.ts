@@ -1,4 +1,5 @@
 // Offsets are those of the ASPRS LAS specification 1.4, revision 15, which earlier versions share as far as they go.
+// LAS 1.5 only adds fields at the end.
 import { LIMITS } from '../../plan/limits';
 import { refuse, refuseEmptyFile } from '../../text/message';
 import { dataView } from '../tables/layer';
@@ -23,6 +24,7 @@ export interface LasHeader {
   prefersWkt: boolean;
 }
 
+export const MINOR_VERSION_AT = 25;
 const SHORTEST_HEADER = 227;
 const HEADER_1_4 = 375;
 /** By point format. A record may be longer, with extra bytes. */
@@ -90,17 +92,17 @@ export function readHeader(bytes: Uint8Array): LasHeader {
   const view = dataView(bytes);
   const triple = (start: number, stride: number) =>
     [0, 1, 2].map((axis) => view.getFloat64(start + axis * stride, true)) as Triple;
-  const [major, minor, headerSize] = [bytes[24], bytes[25], view.getUint16(94, true)];
+  const [major, minor, headerSize] = [bytes[24], bytes[MINOR_VERSION_AT], view.getUint16(94, true)];
   const [version, pointFormat] = [`${major}.${minor}`, bytes[104] & 63];
-  if (major !== 1 || minor > 4 || pointFormat >= RECORD_LENGTHS.length)
+  if (major !== 1 || minor > 5 || pointFormat >= RECORD_LENGTHS.length)
     refuse(
-      'It is LAS {version} with points of format {format}. Export it as LAS 1.4 or earlier, in format 0 to 10.',
+      'It is LAS {version} with points of format {format}. Export it as LAS 1.5 or earlier, in format 0 to 10.',
       {
         version,
         format: pointFormat,
       },
     );
-  const long = minor === 4;
+  const long = minor >= 4;
   if (headerSize < (long ? HEADER_1_4 : SHORTEST_HEADER) || headerSize > bytes.length) refuseDamagedCloud();
   const header: LasHeader = {
     version,

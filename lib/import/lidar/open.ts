@@ -17,6 +17,7 @@ import { fileExtension } from '../signature';
 import type { FileSet } from '../table';
 import type { Progress } from '../tables/layer';
 import { readGround, type DemOptions, type DemReading } from '../terrain/dem';
+import { classNotes, WITHHELD } from './classes';
 import { gridCloud, type Bounds } from './cloud-grid';
 import { findGround } from './ground';
 import { checkPointCount, readHeader } from './header';
@@ -101,6 +102,7 @@ async function openCloud(set: FileSet, onProgress?: Progress) {
       facts: { points, classes, min, max, pointsPerM2, ground, tallestM: round(tallestM, 2) },
       heightUnit: nameOfUnit(unitM),
       notes,
+      canopyNotes: classNotes({ ...classes, [WITHHELD]: grid.withheld }, grid.asTrees),
     };
   };
 }
@@ -115,7 +117,8 @@ export async function openCloudAsTrees(
     const rule = completeRule(options.canopyRule);
     const cloud = await read(options);
     if ('question' in cloud) return { ...noTops(rule), ...cloud };
-    const { heightsM, groundM, placement, facts, heightUnit, notes } = cloud;
+    const { heightsM, groundM, placement, facts, heightUnit } = cloud;
+    const notes = [...cloud.notes, ...cloud.canopyNotes];
     if (Math.max(...placement.pixelM) > COARSE_M)
       refuse(
         'Its points are too sparse, or its tiles too far apart, to show single trees. Read it as a canopy map, or choose fewer tiles.',
@@ -146,7 +149,7 @@ export async function openCloudAsCover(
     const cloud = await read(options);
     if ('question' in cloud) return { ...emptyReading(), ...cloud };
     return {
-      ...readCover(cloud.heightsM, cloud.placement, options.within, cloud.notes),
+      ...readCover(cloud.heightsM, cloud.placement, options.within, [...cloud.notes, ...cloud.canopyNotes]),
       heightUnit: cloud.heightUnit,
     };
   };

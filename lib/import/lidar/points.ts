@@ -2,7 +2,8 @@ import type { createLazPerf } from 'laz-perf';
 import { fromBase64 } from '../../text/base64';
 import { InputError } from '../../text/message';
 import { dataView } from '../tables/layer';
-import { refuseDamagedCloud, type LasHeader } from './header';
+import { WITHHELD } from './classes';
+import { MINOR_VERSION_AT, refuseDamagedCloud, type LasHeader } from './header';
 
 export interface CloudFile {
   name: string;
@@ -13,7 +14,6 @@ export interface CloudFile {
 /** Coordinates are in the file's units. A withheld point has the class `WITHHELD`. */
 export type Visit = (x: number, y: number, z: number, kind: number) => void;
 
-export const WITHHELD = 256;
 const BATCH = 1 << 16;
 
 type LazPerf = Awaited<ReturnType<typeof createLazPerf>>;
@@ -73,6 +73,8 @@ export class PointReader {
     try {
       const [file, batch] = [wasm._malloc(bytes.length), wasm._malloc(most * recordLength)];
       wasm.HEAPU8.set(bytes, file);
+      // laz-perf knows no version after 1.4, which has all that it needs of a header in the same places.
+      wasm.HEAPU8[file + MINOR_VERSION_AT] = Math.min(4, bytes[MINOR_VERSION_AT]);
       const decoder = new wasm.LASZip();
       decoder.open(file, bytes.length);
       if (decoder.getPointLength() !== recordLength) refuseDamagedCloud();

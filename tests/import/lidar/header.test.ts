@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { WITHHELD } from '@/lib/import/lidar/classes';
 import { readHeader } from '@/lib/import/lidar/header';
-import { PointReader, WITHHELD } from '@/lib/import/lidar/points';
+import { PointReader } from '@/lib/import/lidar/points';
 import { readSystem } from '@/lib/import/lidar/system';
 import { InputError } from '@/lib/text/message';
 import { geoKeys, lasFile, RECORD_LENGTHS, stand } from './las';
@@ -22,7 +23,7 @@ async function pointsOf(bytes) {
 const steps = fc.integer({ min: -1e9, max: 1e9 });
 const files = fc
   .record({
-    minor: fc.nat(4),
+    minor: fc.nat(5),
     format: fc.nat(10),
     extraBytes: fc.nat(40),
     scale: fc.constantFrom(1, 0.01, 0.00025, 1e-7),

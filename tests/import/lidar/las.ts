@@ -30,7 +30,7 @@ export function lasFile(
     records = [geoKeys({ 3072: 32720 })],
   } = {},
 ): Buffer {
-  const headerSize = [227, 227, 227, 235, 375][minor];
+  const headerSize = [227, 227, 227, 235, 375, 393][minor];
   const start = records.reduce((at, [, data]) => at + 54 + data.length, headerSize);
   const length = RECORD_LENGTHS[format] + extraBytes;
   const file = Buffer.alloc(start + length * points.length);
@@ -41,7 +41,7 @@ export function lasFile(
   file.writeUInt32LE(records.length, 100);
   file[104] = format;
   file.writeUInt16LE(length, 105);
-  if (minor === 4) file.writeBigUInt64LE(BigInt(points.length), 247);
+  if (minor >= 4) file.writeBigUInt64LE(BigInt(points.length), 247);
   else file.writeUInt32LE(points.length, 107);
   let at = headerSize;
   for (const [id, data] of records) {
