@@ -61,6 +61,13 @@ export function holdsNumbers(table: Table, column: number): boolean {
   return cells.length > 0 && cells.filter(parse).length >= cells.length / 2;
 }
 
+/** The numbers among some cells, each as it reads with either decimal mark: enough to judge them by, with no question. */
+export const roughNumbers = (cells: Cell[]): { values: number[]; unit: string }[] =>
+  cells.flatMap((cell) => {
+    const written = parse(cell);
+    return written ? [{ values: [written['.'], written[',']], unit: written.unit }] : [];
+  });
+
 /** The one decimal mark that the rest of the file uses. */
 function markOfTable({ rows, delimiter }: Table, doubtful: string): Mark | undefined {
   if (

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../reading';
+import type { ForestOptions, ReadOptions } from '../../reading';
 import type { Cell, Table } from '../../table';
 import { cellText, filledCells } from '../cells';
 import { chosenColumns, columnsLike, normaliseHeader, type Role } from '../headers';
@@ -6,6 +6,7 @@ import { holdsNumbers } from '../numbers';
 import { quantiles } from '../sample';
 import { unitInHeader } from '../units';
 import { anyOf, asWord } from '../vocabulary';
+import { judgeSizes, type SizeRole } from './possible-sizes';
 
 const ENDING = '(corr)?((en|in)?(mm|cm|dm|m)|in|ft)?';
 const word = (names: string) => asWord(names, ENDING);
@@ -61,10 +62,9 @@ const ROLES = {
   },
 } satisfies Record<string, Role>;
 
-export type SizeRole = 'diameter' | 'circumference' | 'height';
-
 const isTerse = (header: string) => /^(d|dia)$/.test(normaliseHeader(header));
 
+/** Whether a column holds numbers, and not those of an elevation or a date. */
 function fits(table: Table, column: number, role: SizeRole): boolean {
   if (!holdsNumbers(table, column)) return false;
   const header = table.headers[column];
@@ -80,16 +80,20 @@ function fits(table: Table, column: number, role: SizeRole): boolean {
   return at(0.5) < 5000 && !(besideMonth && values.every((value) => Number.isInteger(value) && value <= 31));
 }
 
+/** The columns whose values bear out a size's header. Those that are mostly placeholders come last. */
+function candidates(table: Table, role: SizeRole, options: ForestOptions): number[] {
+  const fitting = columnsLike(table, ROLES[role]).filter((column) => fits(table, column, role));
+  const verdicts = fitting.map((column) => judgeSizes(table, column, role, options));
+  return ['possible', 'sparse'].flatMap((verdict) => fitting.filter((_, k) => verdicts[k] === verdict));
+}
+
 /** The columns that could hold each size, the likeliest first. A header counts only if its values bear it out. */
-export function sizeColumns(table: Table, options: ReadOptions): Record<SizeRole, number[]> {
+export function sizeColumns(table: Table, options: ForestOptions): Record<SizeRole, number[]> {
   const roles = ['diameter', 'circumference', 'height'] as const;
   const chosen = roles.map((role) => chosenColumns(table, options, role));
   const [diameter, circumference, height] = roles.map(
     (role, k) =>
-      chosen[k] ??
-      columnsLike(table, ROLES[role]).filter(
-        (column) => !chosen.flat().includes(column) && fits(table, column, role),
-      ),
+      chosen[k] ?? candidates(table, role, options).filter((column) => !chosen.flat().includes(column)),
   );
   if (chosen[0])
     return { diameter, circumference: chosen[1] ?? (diameter.length ? [] : circumference), height };
@@ -98,11 +102,16 @@ export function sizeColumns(table: Table, options: ReadOptions): Record<SizeRole
   return { diameter: plain.length || circumference.length ? plain : diameter, circumference, height };
 }
 
-/** Sizes that a header promises and the values do not give. */
-export const unusedSizeColumns = (table: Table, role: SizeRole): number[] =>
-  columnsLike(table, ROLES[role]).filter(
-    (column) => filledCells(table, column).length && !fits(table, column, role),
-  );
+/** Sizes that a header promises and the values do not give. A date or an elevation counts only ahead of the column `used`. */
+export function passedOver(table: Table, role: SizeRole, options: ForestOptions, used?: number): number[] {
+  const like = columnsLike(table, ROLES[role]);
+  return like.filter((column, rank) => {
+    if (!filledCells(table, column).length) return false;
+    return fits(table, column, role)
+      ? judgeSizes(table, column, role, options) === 'impossible'
+      : used === undefined || rank < like.indexOf(used);
+  });
+}
 
 /** The species column, and each row's species, with its genus where the file keeps that apart. */
 export function speciesIn(table: Table, options: ReadOptions) {

@@ -9,7 +9,8 @@ import type { Table } from '../../table';
 import { aroundPlotCentres, onePlot } from './plots';
 import { locateRows, withoutStrays, type Located } from '../positions/locate';
 import { quantiles, takeSample } from '../sample';
-import { sizeColumns, speciesIn, type SizeRole } from './columns';
+import { sizeColumns, speciesIn } from './columns';
+import type { SizeRole } from './possible-sizes';
 import { noteUnusedColumns, readSizes } from './sizes';
 
 /** Beyond any natural stand: thickets of saplings, and the basal area of old redwoods. */

@@ -1,22 +1,23 @@
-import { boxArea, sharedBox } from '../../../geo/box';
-import { Frame, type Box } from '../../../geo/frame';
+import { Frame, RADIANS, type Point } from '../../../geo/frame';
 import { excerpt, msg, refuse } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { ForestOptions, ForestReading } from '../../reading';
 import type { Table } from '../../table';
 import { cellText } from '../cells';
 import { chosenColumns, columnsLike, indexOfName, joinNames } from '../headers';
+import { roughNumbers } from '../numbers';
 import type { Located } from '../positions/locate';
 import { polarColumns, readPolar } from '../positions/polar';
 import type { Coordinates } from '../positions/types';
 import { Question } from '../question';
-import { quantiles, takeSample } from '../sample';
+import { takeSample } from '../sample';
 import { anyOf } from '../vocabulary';
+import { findStacking, UNNAMED } from './stacking';
 
 const LABEL = '(id|no|nr|n|num|numero|number|nummer|name|nome|code|cod|cn|de|da|do)';
 const PLOT = { names: [new RegExp(`^(${LABEL} ?)*(${anyOf('plot')})( ?${LABEL})*$`)] };
-/** Neighbouring plots share a rim. Stacked ones share more than this of the smaller's box. */
-const OVERLAP = 0.3;
+/** One tree that is measured again comes out within this share of its distance from the centre. */
+const REMEASURED = 0.1;
 
 function groupBy(located: Located[], nameOf: (each: Located) => string): Map<string, Located[]> {
   const groups = new Map<string, Located[]>();
@@ -24,20 +25,14 @@ function groupBy(located: Located[], nameOf: (each: Located) => string): Map<str
   return groups;
 }
 
-/** Whether groups lie on top of one another, and not side by side. */
-function areStacked(groups: Located[][], { x, y, polar }: Coordinates): boolean {
-  if (polar || groups.length < 2) return groups.length > 1;
-  const [widest, ...others] = groups
-    .map((group): Box => {
-      const [east, north] = [x, y].map((values) =>
-        quantiles(takeSample(group).map(({ index }) => values[index])),
-      );
-      // Strays are left out, and a lone tree is given some extent.
-      return [east(0.05) - 0.1, north(0.05) - 0.1, east(0.95) + 0.1, north(0.95) + 0.1];
-    })
-    .sort((a, b) => boxArea(b) - boxArea(a));
-  const stacked = others.filter((box) => boxArea(sharedBox(box, widest)) > OVERLAP * boxArea(box));
-  return stacked.length >= others.length / 3;
+function stackingOf(
+  groups: Map<string, Located[]>,
+  { x, y, polar }: Coordinates,
+): ReturnType<typeof findStacking> {
+  if (polar || groups.size < 2) return { stacked: groups.size > 1 };
+  return findStacking(
+    [...groups].map(([name, group]) => [name, takeSample(group).map(({ index }) => [x[index], y[index]])]),
+  );
 }
 
 /** Of plots that each count from their own origin, the trees of the one that the user chose. */
@@ -50,20 +45,32 @@ export function onePlot(
 ): Located[] {
   const grouped = (columns: number[]) =>
     groupBy(located, ({ index }) =>
-      columns.map((column) => cellText(table.rows[index].cells[column]) || '?').join(' '),
+      columns.map((column) => cellText(table.rows[index].cells[column]) || UNNAMED).join(' '),
     );
   const like = columnsLike(table, PLOT);
   const onOrigin = options.origin && coordinates.kind === 'local';
-  const stacked = like.filter(
-    (column) => onOrigin && areStacked([...grouped([column]).values()], coordinates),
-  );
+  const found = onOrigin ? like.map((column) => stackingOf(grouped([column]), coordinates)) : [];
+  const stacked = like.filter((_, k) => found[k]?.stacked);
+  const doubted = found.findIndex(({ doubtful }) => doubtful);
+  const likeliest = like.filter((_, k) => k === Math.max(0, doubted));
   const columns =
-    chosenColumns(table, options, 'plot') ?? (stacked.length || !options.plot ? stacked : like.slice(0, 1));
+    chosenColumns(table, options, 'plot') ?? (stacked.length || !options.plot ? stacked : likeliest);
   if (!columns.length) {
     if (options.plot && options.columns?.plot !== '')
       refuse('No column names plots, so "{name}" cannot be found. Choose the column.', {
         name: excerpt(options.plot),
       });
+    const [first, second] = found[doubted]?.doubtful?.map(excerpt) ?? [];
+    if (first && options.columns?.plot !== '')
+      reading.warnings.push(
+        settledBy(
+          ['plot'],
+          msg(
+            'The plots "{first}" and "{second}" seem to overlap. If each counts from its own origin, read one plot at a time.',
+            { first, second },
+          ),
+        ),
+      );
     return located;
   }
   const groups = grouped(columns);
@@ -92,6 +99,23 @@ export function onePlot(
   );
 }
 
+/** Whether rows that share a position share their azimuth and distance too, as the stems of one tree or visits to it do. */
+function areOneTreeEach(table: Table, places: Located[][], columns: number[]): boolean {
+  const offsetsAt = (rows: Located[]) =>
+    rows.flatMap(({ index }): Point[] => {
+      const numbers = roughNumbers(columns.map((column) => table.rows[index].cells[column]));
+      if (numbers.length < 2) return [];
+      const [angle, distance] = numbers.map(({ values }) => values[0]);
+      return [[distance * Math.sin(angle * RADIANS), distance * Math.cos(angle * RADIANS)]];
+    });
+  const measured = places.map(offsetsAt).filter(({ length }) => length);
+  const spread = measured.filter(([[east, north], ...later]) =>
+    later.some(([x, y]) => Math.hypot(x - east, y - north) > REMEASURED * Math.hypot(east, north)),
+  );
+  // By rows, since many plots may hold a single tree.
+  return 2 * spread.flat().length <= measured.flat().length;
+}
+
 /** Where each row holds its plot's position, an azimuth and a distance place the tree around it. Without them, it warns. */
 export function aroundPlotCentres(
   table: Table,
@@ -100,10 +124,10 @@ export function aroundPlotCentres(
   reading: ForestReading,
 ): Located[] {
   const some = located.slice(0, 2000);
-  const places = new Set(some.map(({ position }) => position.join())).size;
-  const columns = 2 * places <= some.length && polarColumns(table);
-  if (!columns) {
-    if (5 * places <= some.length)
+  const places = [...groupBy(some, ({ position }) => position.join()).values()];
+  const columns = 2 * places.length <= some.length && polarColumns(table);
+  if (!columns || areOneTreeEach(table, places, columns)) {
+    if (5 * places.length <= some.length)
       reading.warnings.push(
         msg(
           'Most trees share their position with others. If those are the positions of plots, the trees are not where they stand: draw a stand instead.',

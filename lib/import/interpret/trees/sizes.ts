@@ -1,4 +1,3 @@
-import { RANGES } from '../../../plan/limits';
 import { excerpt, msg } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { ForestOptions, ForestReading } from '../../reading';
@@ -10,15 +9,9 @@ import { pairsOfColumns } from '../positions/coordinates';
 import type { Located } from '../positions/locate';
 import { median, takeSample } from '../sample';
 import { chooseSizeUnits, shapeWarning } from './size-units';
-import { unusedSizeColumns, type SizeRole } from './columns';
+import { passedOver } from './columns';
+import { codesAmong, MEASURES, type SizeRole } from './possible-sizes';
 import { lengthUnit } from '../units';
-
-/** Trunks come out as diameters in centimetres, and heights in metres. */
-const MEASURES = {
-  diameter: { perMetre: 100, range: RANGES.diameterCm },
-  circumference: { perMetre: 100 / Math.PI, range: RANGES.diameterCm },
-  height: { perMetre: 1, range: RANGES.treeHeightM },
-};
 
 /** An inventory's sizes, by the row of the table. `girths` are the diameters that its circumferences give. */
 export function readSizes(
@@ -28,20 +21,9 @@ export function readSizes(
   options: ForestOptions,
   reading: ForestReading,
 ) {
-  function read(role: SizeRole) {
-    const [column, ...others] = columns[role];
-    if (others.length) reading.warnings.push(settledBy([role], otherColumnsWarning(table, column, others)));
-    if (column !== undefined) {
-      const chosen = role === 'height' ? options.heightUnit : options.diameterUnit;
-      const written = readWrittenLengths(table, column, located, MEASURES[role], options, chosen);
-      return {
-        ...written,
-        role,
-        header: table.headers[column],
-        perDiameter: role === 'circumference' ? Math.PI : undefined,
-      };
-    }
-    for (const unused of unusedSizeColumns(table, role))
+  function notePassedOver(role: SizeRole): void {
+    if (options.columns?.[role]) return;
+    for (const unused of passedOver(table, role, options, columns[role][0]))
       reading.warnings.push(
         settledBy(
           [role],
@@ -50,7 +32,30 @@ export function readSizes(
           }),
         ),
       );
-    return undefined;
+  }
+  function read(role: SizeRole) {
+    const [column, ...others] = columns[role];
+    if (others.length) reading.warnings.push(settledBy([role], otherColumnsWarning(table, column, others)));
+    notePassedOver(role);
+    if (column === undefined) return undefined;
+    const chosen = role === 'height' ? options.heightUnit : options.diameterUnit;
+    const { values, bare, ...written } = readWrittenLengths(
+      table,
+      column,
+      located,
+      MEASURES[role],
+      options,
+      chosen,
+    );
+    const codes = codesAmong(takeSample(values).filter(Number.isFinite));
+    return {
+      ...written,
+      values: values.map((value) => (codes.includes(value) ? NaN : value)),
+      bare: bare.filter((value) => !codes.includes(value)),
+      role,
+      header: table.headers[column],
+      perDiameter: role === 'circumference' ? Math.PI : undefined,
+    };
   }
   type Written = ReturnType<typeof read>;
 
@@ -58,7 +63,10 @@ export function readSizes(
   const complete =
     diameters &&
     located.every(({ index }) => diameters.values[index] > 0 && lengthUnit(diameters.units[index] ?? 'm'));
-  if (complete) delete reading.columns.circumference;
+  if (complete) {
+    delete reading.columns.circumference;
+    notePassedOver('circumference');
+  }
   const [girths, heights] = [complete ? undefined : read('circumference'), read('height')];
 
   const [main, other] =
