@@ -18,6 +18,7 @@ import { useCloudChoices } from './cloud-choices';
 import { CompleteField } from './complete-field';
 import { CanopyGuesses, InventoryGuesses, PlotField, PolygonField } from './forest-guesses';
 import { MAX_SKETCHED, type Sketch } from './landing';
+import { importName } from './name';
 import { Preview, type PreviewProps } from './preview';
 
 function sketchForest({ trees, polygons, canopy }: ForestReading): Sketch {
@@ -31,7 +32,8 @@ function sketchForest({ trees, polygons, canopy }: ForestReading): Sketch {
 export function ForestPreview({ open, reading }: PreviewProps<ForestReading>) {
   const { layers, cover } = usePlan();
   const { kind, trees, polygons, canopy, bbox, meanDiameterCm } = reading;
-  const [name, setName] = useState(open.files[0].name.replace(/\.\w+$/, ''));
+  const [typed, setName] = useState<string>();
+  const name = typed ?? importName(open);
   const [chosen, setStand] = useState<StandSettings>();
   const [complete, setComplete] = useState(false);
   const stand = chosen ?? standOfKind(cover?.kind ?? forestKindAt(bbox?.[1] ?? 0));

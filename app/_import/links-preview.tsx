@@ -3,14 +3,15 @@ import { t } from '../_store/workspace/i18n';
 import { Callout, Section } from '../_ui/section';
 import type { ReadingFor } from '../_workers/imports';
 import { ColumnChoices, LayerAndDecimals } from './guesses';
+import { importName } from './name';
 import { Preview, type PreviewProps } from './preview';
-import { LevelFields, surveyName, useJoining } from './survey-preview';
+import { LevelFields, useJoining } from './survey-preview';
 
 export function LinksPreview({ open, reading }: PreviewProps<ReadingFor<'links'>>) {
   const { links, unit, unknown } = reading;
   const radios = new Set(links.flatMap(({ from, to }) => [from, to])).size;
   const { field, join } = useJoining();
-  const accept = () => join([{ name: surveyName(open), unit, readings: [], links }]);
+  const accept = () => join([{ name: importName(open), unit, readings: [], links }]);
   return (
     <Preview
       open={open}

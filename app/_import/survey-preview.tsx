@@ -5,7 +5,7 @@ import { withNewSurveys } from '@/lib/plan/edits/surveys';
 import { servingTransmitters } from '@/lib/plan/plan';
 import { holdingSurveys, surveysOf, type LevelUnit } from '@/lib/plan/survey';
 import { metres } from '@/lib/text/message';
-import { answer, type Import } from '../_store/jobs/importing';
+import { answer } from '../_store/jobs/importing';
 import { currentPlan, edit, usePlan } from '../_store/plan/store';
 import { say, t } from '../_store/workspace/i18n';
 import { useWorkspace } from '../_store/workspace/store';
@@ -14,11 +14,10 @@ import { Hint, More } from '../_ui/section';
 import type { Answers, ReadingFor } from '../_workers/imports';
 import { ColumnGuesses } from './guesses';
 import { useDots } from './landing';
+import { importName } from './name';
 import { Preview, type PreviewProps } from './preview';
 
 const MAX_SOURCES = 40;
-
-export const surveyName = ({ files }: Import): string => files[0].name.replace(/\.\w+$/, '');
 
 export const LevelFields = ({ unit, answers }: { unit: LevelUnit; answers: Answers }) => (
   <>
@@ -93,7 +92,7 @@ export function SurveyPreview({ open, reading }: PreviewProps<ReadingFor<'survey
   const { unit, treeAtM, senders, sender, sources, parts } = reading;
   const ids = servingTransmitters(usePlan()).map(({ id }) => id);
   const [chosen, setChosen] = useState<string>();
-  const surveys = useMemo(() => surveysIn(surveyName(open), reading), [open, reading]);
+  const surveys = useMemo(() => surveysIn(importName(open), reading), [open, reading]);
   const all = useMemo(
     () => ({
       readings: surveys.flatMap(({ readings }) => readings),

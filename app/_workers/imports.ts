@@ -54,10 +54,25 @@ let reader: OpenedFile<Answers, ReadingFor<Purpose>>;
 
 /** A file stays open in its worker while the user answers questions about it. */
 export const imports = {
+  /** The files of a zip that holds several, in batches, or else the zip itself. */
+  async splitZip(zip: File): Promise<File[][]> {
+    try {
+      const batches = (await import('@/lib/import/unpack')).unpackSeveral((await readBytes(zip)).bytes);
+      return (
+        batches?.map((batch) => batch.map(({ name, bytes }) => new File([bytes as BlobPart], name))) ?? [
+          [zip],
+        ]
+      );
+    } catch {
+      // Whatever is wrong with the zip is told when it is opened.
+      return [[zip]];
+    }
+  },
+
   /** What a dropped file most likely is. */
   async guessPurpose([file, ...others]: File[]): Promise<Purpose> {
     try {
-      if ([file, ...others].some(({ name }) => readerByName(name)?.oneRowEach)) return 'transmitters';
+      if (readerByName(file.name)?.oneRowEach) return 'transmitters';
       const raster = rasterReaderByName(file.name);
       if (raster && !raster.guessContent) return raster.openForest ? 'forest' : 'terrain';
       const named = await readBytes(file);

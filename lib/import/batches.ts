@@ -1,29 +1,63 @@
-import { isSidecarOf, rasterReaderByName } from './readers';
+import { isSidecarOf, readerByName, readersThat } from './readers';
+import { fileExtension } from './signature';
 
-const stemOf = (name: string) => name.replace(/\.\w+$/, '').toLowerCase();
+interface Named {
+  name: string;
+}
 
-/** What programs leave beside a raster or a point cloud, and nothing here reads. */
-const UNREAD = /\.(ovr|lax|aux\.xml|tiff?\.xml)$/i;
+const SIDECARS = readersThat('openLayers', 'openForest', 'openTerrain').flatMap(
+  ({ sidecars = [] }) => sidecars,
+);
+/** What SPLAT! keeps beside the file of a site. */
+const BESIDE_SITES = /\.(az|el|lrp)$/i;
 
-/**
- * Splits files that came together into what can be read at once: each raster with its side files, the tiles of a point
- * cloud, and all the rest. JSON goes first, as it may be the plan that the rasters belong to.
- */
-export function splitIntoBatches<File extends { name: string }>(files: File[]): File[][] {
-  const batches: File[][] = [];
+/** Whether GIS programs leave such a file beside their data, and nothing here needs it. */
+export const isUnreadSidecar = (name: string): boolean =>
+  /\.(qpj|qmd|qml|qix|sbn|sbx|csvt|gpkg-shm|ovr|lax|(shp|aux|tiff?)\.xml)$/i.test(name);
+
+const isSidecar = ({ name }: Named) =>
+  isUnreadSidecar(name) || SIDECARS.some((extension) => name.toLowerCase().endsWith(extension));
+
+/** What a file shares with those that make one whole with it: tiles, the rows of one list, or an antenna's cuts. */
+function wholeOf(file: Named): unknown {
+  const reader = readerByName(file.name);
+  if (reader?.readPattern) return 'antenna';
+  return reader?.tiled || reader?.oneRowEach ? reader : file;
+}
+
+/** Rasters go first, and an antenna last, since a list of nodes may bring its transmitter. */
+function turnOf([{ name }]: Named[]): number {
+  const reader = readerByName(name);
+  return reader?.readPattern ? 2 : reader?.openTerrain ? 0 : 1;
+}
+
+/** Splits files that came together into what is read at once: each table, raster or other whole, with its side files. */
+export function splitIntoBatches<File extends Named>(files: File[]): File[][] {
+  const hasSites = files.some(({ name }) => readerByName(name)?.oneRowEach);
+  const sidecars = files.filter(isSidecar);
+  const wholes = new Map<unknown, File[]>();
   for (const file of files) {
-    const reader = rasterReaderByName(file.name);
-    if (!reader) continue;
-    const sidecars = files.filter(({ name }) => isSidecarOf(file.name, name));
-    const tiles = reader.tiled && batches.find(([first]) => rasterReaderByName(first.name) === reader);
-    if (tiles) tiles.push(file);
-    else batches.push([file, ...sidecars]);
+    if (isSidecar(file) || (hasSites && BESIDE_SITES.test(file.name))) continue;
+    const own = sidecars.filter(({ name }) => isSidecarOf(file.name, name));
+    if (!wholes.get(wholeOf(file))?.push(file)) wholes.set(wholeOf(file), [file, ...own]);
   }
-  const taken = batches.flat();
-  const unread = ({ name }: File) =>
-    UNREAD.test(name) && taken.some((other) => name.toLowerCase().startsWith(`${stemOf(other.name)}.`));
-  // A table of the same name may need the .prj file too.
-  const rest = files.filter((file) => /\.prj$/i.test(file.name) || !(taken.includes(file) || unread(file)));
-  if (rest.every(({ name }) => /\.prj$/i.test(name)) && batches.length) return batches;
-  return rest.some(({ name }) => /json$/i.test(name)) ? [rest, ...batches] : [...batches, rest];
+  const batches = [...wholes.values()].sort((a, b) => turnOf(a) - turnOf(b));
+  if (!batches.length) return [files];
+  // A raster that comes alone takes its side files under any name.
+  if (batches.length === 1 && !turnOf(batches[0])) {
+    const { sidecars: extensions = [] } = readerByName(batches[0][0].name)!;
+    batches[0].push(
+      ...sidecars.filter(
+        (file) => !batches[0].includes(file) && extensions.includes(fileExtension(file.name)),
+      ),
+    );
+  }
+  // Data that has lost its main file is opened all the same, to be refused in words.
+  const orphans = sidecars.filter(
+    (file) =>
+      ['.dbf', '.shx', '.gpkg-wal'].includes(fileExtension(file.name)) &&
+      !/\.vat\.dbf$/i.test(file.name) &&
+      !batches.some((batch) => batch.includes(file)),
+  );
+  return orphans.length ? [...batches, orphans] : batches;
 }

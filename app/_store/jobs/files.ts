@@ -1,9 +1,8 @@
-import { splitIntoBatches } from '@/lib/import/batches';
 import { acceptedExtensions, readerByName, type Ability } from '@/lib/import/readers';
 import { msg } from '@/lib/text/message';
 import type { Purpose } from '../../_workers/imports';
 import { openAsNew } from '../persistence/opening';
-import { attempt } from '../workspace/notices';
+import { attempt, reportFault } from '../workspace/notices';
 import { loadAntenna } from './antenna-file';
 import { startImport, useImport } from './importing';
 import { runTask } from './tasks';
@@ -42,7 +41,7 @@ export function chooseFiles(extensions: string[], then: (files: File[]) => unkno
 }
 
 export const chooseImport = (purpose: Purpose): void =>
-  chooseFiles(acceptedExtensions(...ABILITIES[purpose]), (files) => startImport(files, purpose));
+  chooseFiles(acceptedExtensions(...ABILITIES[purpose]), (files) => openFiles(files, purpose));
 
 export const chooseAntenna = (): void => chooseFiles(acceptedExtensions('readPattern'), loadAntenna);
 
@@ -52,17 +51,23 @@ export const chooseAnyFiles = (): void =>
     openFiles,
   );
 
-/** Opens a project or a report as a plan, and previews anything else. */
-async function openBatch(files: File[]): Promise<void> {
+/** Opens a project or a report as a plan, and takes a zip of several files apart. Gives what is left to offer. */
+async function prepare(files: File[], purpose?: Purpose): Promise<File[][]> {
   const [file] = files;
-  // SPLAT! keeps the patterns of its sites beside them.
-  if (files.some(({ name }) => readerByName(name)?.oneRowEach)) return startImport(files);
-  if (readerByName(file.name)?.readPattern) return loadAntenna(files);
-  if (/\.pmtiles$/i.test(file.name)) return (await import('./basemap-file')).openBasemapFile(file);
-  if (!/json$/i.test(file.name)) return startImport(files);
-  const found = await runTask(msg('Reading {file}', { file: file.name }), (tasks) => tasks.readProject(file));
+  const label = msg('Reading {file}', { file: file.name });
+  if (/\.zip$/i.test(file.name)) return (await runTask(label, (tasks) => tasks.splitZip(file))) ?? [];
+  if (purpose || !/json$/i.test(file.name)) return [files];
+  const found = await runTask(label, (tasks) => tasks.readProject(file));
   if (found?.plan) await openAsNew(found.plan);
-  else if (found) startImport(files);
+  return found && !found.plan ? [files] : [];
+}
+
+async function offer(files: File[], purpose?: Purpose): Promise<void> {
+  const [file] = files;
+  if (!purpose && readerByName(file.name)?.readPattern) return loadAntenna(files);
+  if (!purpose && /\.pmtiles$/i.test(file.name))
+    return (await import('./basemap-file')).openBasemapFile(file);
+  startImport(files, purpose);
 }
 
 const previewClosed = () =>
@@ -74,10 +79,14 @@ const previewClosed = () =>
     });
   });
 
-/** Files that come together are previewed in turn. */
-export async function openFiles(files: File[]): Promise<void> {
-  for (const batch of splitIntoBatches(files)) {
-    await openBatch(batch);
-    if (useImport.getState().open) await previewClosed();
+/** Files that come together are offered in turn, after any plan among them, to which they may belong. */
+export async function openFiles(files: File[], purpose?: Purpose): Promise<void> {
+  const { splitIntoBatches } = await import('@/lib/import/batches');
+  const batches: File[][] = [];
+  for (const batch of splitIntoBatches(files)) batches.push(...(await prepare(batch, purpose)));
+  for (const [turn, batch] of batches.entries()) {
+    // The preview on show may be that of files which came later.
+    while (turn && useImport.getState().open) await previewClosed();
+    await offer(batch, purpose).catch(reportFault);
   }
 }

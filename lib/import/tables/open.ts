@@ -1,5 +1,6 @@
 import { checkFileSize, LIMITS } from '../../plan/limits';
 import { aboutFile, refuse } from '../../text/message';
+import { isUnreadSidecar } from '../batches';
 import type { TableFile } from '../reader';
 import { findReader, listFormats, readerByName, readersThat } from '../readers';
 import { fileExtension, isZip, readSignature, type FileSignature } from '../signature';
@@ -18,8 +19,6 @@ import type { Source } from './zip';
 
 const TABLE_READERS = readersThat('openLayers');
 const SIDECARS = TABLE_READERS.flatMap(({ sidecars = [] }) => sidecars);
-/** What GIS programs leave beside a layer, and nothing here reads. */
-const UNREAD_SIDECAR = /\.(qpj|qmd|qml|qix|sbn|sbx|csvt|gpkg-shm|(shp|aux)\.xml)$/i;
 const DATA = ['.zip', ...TABLE_READERS.flatMap(({ extensions }) => extensions)];
 /** Beside other data these are mostly notes, so they count only where nothing else does. */
 const MAYBE_DATA = [
@@ -122,7 +121,7 @@ export async function openLayers(files: NamedBytes[], onProgress?: Progress): Pr
   for (const { bytes } of files) checkFileSize(bytes.length);
   const sources = files.map(({ name, bytes }) => ({ name, load: () => bytes }));
   const main = sources.filter(
-    ({ name }) => !SIDECARS.includes(fileExtension(name)) && !UNREAD_SIDECAR.test(name),
+    ({ name }) => !SIDECARS.includes(fileExtension(name)) && !isUnreadSidecar(name),
   );
   const context = { depth: 0, budget: { bytes: LIMITS.fileBytes }, onProgress };
   const layers = await guarded(() => openAll(main.length ? main : dataAmong(sources), sources, context));
