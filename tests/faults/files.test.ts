@@ -141,11 +141,12 @@ describe('plots', () => {
   });
 
   /** A grid of 15 by 15 subplots of 20 m, each row as its subplot, x and y. */
-  function grid(each, change = (row, _random) => row) {
+  function grid(each, change?) {
     const random = seededRandom(each);
     return times(225 * each, (i) => {
       const plot = i % 225;
-      return change([plot, 20 * ((plot % 15) + random()), 20 * (Math.floor(plot / 15) + random())], random);
+      const row = [plot, 20 * ((plot % 15) + random()), 20 * (Math.floor(plot / 15) + random())];
+      return change?.(row, random) ?? row;
     });
   }
   const asked = async (rows) => {
