@@ -10,7 +10,7 @@ import { MODELS } from '../propagation/models';
 import { longestMeasuredM } from '../radio/canopy';
 import { msg, render, type Language, type Message, type Values } from '../text/message';
 import { lengthText, percentText, unbroken } from '../text/units';
-import { stepWarning } from '../world/terrain/origins';
+import { stepWarning } from '../analysis/terrain-origins';
 import type { LinkAnswer, LinkResult } from './types';
 import { listText } from './wording';
 

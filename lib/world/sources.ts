@@ -4,7 +4,7 @@ import type { Plan } from '../plan/plan';
 import { waterLevelM, type HeldCanopy, type TerrainMap } from '../plan/world';
 import { metres, msg, render, type Message, type Values } from '../text/message';
 import { percentText } from '../text/units';
-import { originNotes, stepWarning } from './terrain/origins';
+import { originNotes, stepWarning } from '../analysis/terrain-origins';
 
 /** What must be said of one raster, wherever a result that rests on it is shown. */
 export interface DataSource {

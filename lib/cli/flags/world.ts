@@ -10,7 +10,7 @@ import { findHeldCanopy } from '../../world/held-canopy';
 import { areaAround } from '../../world/needs';
 import { PUBLIC_ADDRESSES } from '../../world/services';
 import { canopySource, correctionNotes, tileNotes } from '../../world/sources';
-import { stepWarning } from '../../world/terrain/origins';
+import { stepWarning } from '../../analysis/terrain-origins';
 import { TERRAIN_SOURCES } from '../../world/terrain/sources';
 import { UsageError } from '../command';
 import { note, warnAbout, withProgress } from '../print';

@@ -9,7 +9,7 @@ import { FINEST_M, MAX_SIDE_CELLS } from '../needs';
 import { isFault, type Fault, type Service } from '../service';
 import { hostOf } from '../services';
 import { middleOf } from '../tile-grid';
-import { originOf } from './origins';
+import { originOf } from '../../analysis/terrain-origins';
 import { probeZoom, type Probe } from './probe';
 import { sourceAt } from './sources';
 import { terrainTiles } from './tiles';

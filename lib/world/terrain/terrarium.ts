@@ -1,7 +1,7 @@
 import type { Position } from '../../geo/frame';
 import type { Surface } from '../../plan/world';
 import { msg } from '../../text/message';
-import { ARCTIC_DEG } from './origins';
+import { ARCTIC_DEG } from '../../analysis/terrain-origins';
 import type { TerrainSource } from './source';
 
 /** The notices that the set's sources require, from docs/attribution.md in github.com/tilezen/joerd. */

@@ -3,7 +3,7 @@ import type { Pyramid } from '../mosaic';
 import { isFault, type Service } from '../service';
 import { keyOf, tileAddress, type Tile } from '../tile-grid';
 import { decodeTile } from './decode';
-import { originOf } from './origins';
+import { originOf } from '../../analysis/terrain-origins';
 import type { TerrainSource } from './source';
 import { fillLonePixels, removeSpikes } from './spikes';
 

@@ -1,5 +1,5 @@
-import type { TerrainMap } from '../../plan/world';
-import { msg, type Message } from '../../text/message';
+import type { TerrainMap } from '../plan/world';
+import { msg, type Message } from '../text/message';
 
 /** A survey that tiles were made from. */
 interface Origin {
