@@ -119,7 +119,11 @@ export class App {
   async open(plan) {
     if (this.page.url() === 'about:blank')
       return this.start(`./#plan=${deflateSync(JSON.stringify(plan)).toString('base64url')}`);
+    // The plan that is open may have the same name.
+    const openId = () => this.page.evaluate(() => sessionStorage.getItem('understory-plan'));
+    const before = await openId();
     await this.openFile('plan.understory.json', JSON.stringify(plan));
+    await expect.poll(openId, { intervals: [50] }).not.toBe(before);
     await expect(this.page.getByLabel('Plan name')).toHaveValue(plan.name);
     await this.settled();
   }

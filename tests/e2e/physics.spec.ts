@@ -76,7 +76,7 @@ test.describe('elevation tiles', () => {
     await app.tab('Land');
     await app.field('Ground', 'Ground').selectOption('terrain');
     await app.section('Ground').getByRole('button', { name: 'About the data' }).click();
-    await app.page.getByText('Addresses').click();
+    await app.page.getByText('Addresses', { exact: true }).click();
     await app.type('Services', 'Terrarium tile address', server.url);
     await app.page.keyboard.press('Escape');
     await app.button('Fetch the real hills').click();

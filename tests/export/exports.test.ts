@@ -4,8 +4,7 @@ import geodesic from 'geographiclib-geodesic';
 import { describe, expect, it } from 'vitest';
 import type { Position } from '@/lib/geo/frame';
 import { PORTUGUESE } from '@/lib/text/pt-br';
-import { PUBLIC_ADDRESSES } from '@/lib/world/services';
-import { describeTerrainTiles } from '@/lib/world/terrain-source';
+import { TERRARIUM } from '@/lib/world/terrain/terrarium';
 import { predict } from '../support/engine';
 import { skipGdal } from '../support/gdal';
 import { at, planWith, SITE, treesAt } from '../support/plans';
@@ -145,7 +144,7 @@ describe('terrain from the public tiles', () => {
   const { terrain } = onTerrain(() => 0, 40, 2);
   const plan = planWith({
     ground: 'terrain',
-    terrain: { ...terrain, ...describeTerrainTiles(PUBLIC_ADDRESSES.terrain) },
+    terrain: { ...terrain, name: TERRARIUM.name, credit: TERRARIUM.credit },
   });
   const notices = /courtesy of the U.S. Geological Survey.*Austria: © offene Daten Österreichs.*© Kartverket/;
 
@@ -162,11 +161,6 @@ describe('terrain from the public tiles', () => {
       'Austria: (c) offene Daten Osterreichs - Digitales',
     );
   });
-
-  it('and from elsewhere is named by its host alone', () =>
-    expect(describeTerrainTiles('https://tiles.example.org/{z}/{x}/{y}?key=1')).toEqual({
-      name: 'tiles.example.org',
-    }));
 });
 
 it('leaves a CSV cell without elevation blank', async () => {

@@ -87,6 +87,12 @@ test('a server’s error is tried again, but a server that keeps failing is not 
   expect(requests.length).toBeLessThanOrEqual(new Set(requests.map(keyOf)).size + 12);
 });
 
+test('tiles from elsewhere are named by their host alone', async () => {
+  const { url, root } = await serve(() => 80);
+  const { name, credit } = (await fetched(NEAR, { terrain: `${url}?key=1` })).plan.terrain!;
+  expect([name, credit]).toEqual([new URL(root).host, undefined]);
+});
+
 test('a server that ends at zoom 13 serves a map that wants 15', async () => {
   const { url } = await serve(
     () => 80,
