@@ -1,6 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { filesUnder } from './scripts/files.js';
 import { compiledLib } from './tests/setup/compiled-lib.js';
+
+/** Vitest would load every file only to find that it has no long test. */
+const withoutLongTests = process.argv.includes('--tags-filter=long')
+  ? filesUnder('tests').filter(
+      (path) =>
+        path.endsWith('.test.ts') && !/['"`]long['"`]|@module-tag long/.test(readFileSync(path, 'utf8')),
+    )
+  : [];
 
 export default defineConfig({
   plugins: [compiledLib()],
@@ -23,10 +33,18 @@ export default defineConfig({
       // These files share loaded modules, which spares loading the engine afresh for each.
       {
         extends: true,
-        test: { name: 'lib', include: ['tests/**/*.test.ts'], exclude: ['tests/app/**'], isolate: false },
+        test: {
+          name: 'lib',
+          include: ['tests/**/*.test.ts'],
+          exclude: ['tests/app/**', ...withoutLongTests],
+          isolate: false,
+        },
       },
       // The app's stores last as long as their modules, so each test loads them anew.
-      { extends: true, test: { name: 'app', include: ['tests/app/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'app', include: ['tests/app/**/*.test.ts'], exclude: withoutLongTests },
+      },
     ],
   },
 });

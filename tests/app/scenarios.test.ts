@@ -16,7 +16,7 @@ async function resultsOf(app) {
   return { statistics: drawing.statistics, links: app.currentLinks(), network, routes };
 }
 
-test('switching back to a scenario traces no path again', async () => {
+test('switching back to a scenario traces no path again', { tags: 'long' }, async () => {
   const design = (x) => ({ transmitters: [{ id: 'Solo', position: at(x, 40), heightM: 30 }] });
   const scenarios = [...SEASONS, { name: 'B', design: design(0) }, { name: 'C', design: design(200) }];
   const app = await openPlan(smallNetwork({ scenarios, grid: { radiusM: 1200, cellM: 40 } }));

@@ -70,28 +70,32 @@ test.each([
   });
 });
 
-test('a log of links is fitted beside the project’s walk, names its bad radio, and leads to spots', async () => {
-  const { plan, bad } = syntheticMesh(3, { nodes: 12, sideM: 3000 });
-  const [mesh, out, gpx] = [
-    file('mesh.json', serializeProject({ ...plan, survey: undefined })),
-    file('fitted.json'),
-    file('next.gpx'),
-  ];
-  const log = file('log.csv', surveyCsv(plan.survey));
-  const { stdout, stderr } = await understory('calibrate', mesh, '--links', log, '--out', out);
-  expect(stdout).toMatch(new RegExp(`${bad} +\\d+\\.\\d +check it`));
-  expect(stderr).toContain(`"${bad}" is about`);
-  expect((await understory('links', out)).stderr).toContain(`"${bad}" is about`);
-  const again = JSON.parse((await understory('calibrate', out, '--survey', walk, '--json')).stdout);
-  expect(again).toMatchObject({
-    calibration: { name: 'log.csv + walk.csv' },
-    links: { length: plan.survey.links.length },
-  });
-  expect((await understory('calibrate', out, '--next', '2', '--out', gpx)).stdout).toMatch(
-    /^2 +-3\.\d+ +-59\.\d+ +N\d+ +N\d+ /m,
-  );
-  expect(readFileSync(gpx, 'utf8').match(/<wpt/g)).toHaveLength(2);
-});
+test(
+  'a log of links is fitted beside the project’s walk, names its bad radio, and leads to spots',
+  { tags: 'long' },
+  async () => {
+    const { plan, bad } = syntheticMesh(3, { nodes: 12, sideM: 3000 });
+    const [mesh, out, gpx] = [
+      file('mesh.json', serializeProject({ ...plan, survey: undefined })),
+      file('fitted.json'),
+      file('next.gpx'),
+    ];
+    const log = file('log.csv', surveyCsv(plan.survey));
+    const { stdout, stderr } = await understory('calibrate', mesh, '--links', log, '--out', out);
+    expect(stdout).toMatch(new RegExp(`${bad} +\\d+\\.\\d +check it`));
+    expect(stderr).toContain(`"${bad}" is about`);
+    expect((await understory('links', out)).stderr).toContain(`"${bad}" is about`);
+    const again = JSON.parse((await understory('calibrate', out, '--survey', walk, '--json')).stdout);
+    expect(again).toMatchObject({
+      calibration: { name: 'log.csv + walk.csv' },
+      links: { length: plan.survey.links.length },
+    });
+    expect((await understory('calibrate', out, '--next', '2', '--out', gpx)).stdout).toMatch(
+      /^2 +-3\.\d+ +-59\.\d+ +N\d+ +N\d+ /m,
+    );
+    expect(readFileSync(gpx, 'utf8').match(/<wpt/g)).toHaveLength(2);
+  },
+);
 
 test('several surveys each need their transmitter, and the project’s own is replaced aloud or kept', async () => {
   const transmitters = ['base', 'other'].map((id) => ({ id, position: SITE, heightM: 2 }));

@@ -67,12 +67,16 @@ test.each([
   ).toMatchObject({ points: 83 });
 });
 
-test('large-survey-slow: a survey longer than the fit’s sample is scored whole', async () => {
-  const { points, rmseHeldOutDb } = await jsonIn(
-    'large-survey-slow',
-    'calibrate plan.json --survey',
-    file('large.csv', largeSurveyCsv(4000)),
-  );
-  // Uniform noise of ± 6 dB has a standard deviation of 3.46 dB.
-  expect([points, rmseHeldOutDb]).toEqual([4000, expect.closeTo(3.5, 0.5)]);
-});
+test(
+  'large-survey-slow: a survey longer than the fit’s sample is scored whole',
+  { tags: 'long' },
+  async () => {
+    const { points, rmseHeldOutDb } = await jsonIn(
+      'large-survey-slow',
+      'calibrate plan.json --survey',
+      file('large.csv', largeSurveyCsv(4000)),
+    );
+    // Uniform noise of ± 6 dB has a standard deviation of 3.46 dB.
+    expect([points, rmseHeldOutDb]).toEqual([4000, expect.closeTo(3.5, 0.5)]);
+  },
+);

@@ -65,7 +65,7 @@ async function numbersOf(resolved) {
   return { links: predictLinks(resolved), network: await studyNetwork(resolved), receivedDbm };
 }
 
-it('a scenario gives exactly the numbers of the plan edited by hand', async () => {
+it('a scenario gives exactly the numbers of the plan edited by hand', { tags: 'long' }, async () => {
   const land = fc.record({
     model: fc.constantFrom('canopy', 'canopy', 'soares', 'fresnel', 'itu-p833'),
     seed: fc.integer({ min: 1, max: 99 }),

@@ -103,7 +103,7 @@ test('a server that ends at zoom 13 serves a map that wants 15', async () => {
   expect(new Set(plan.terrain!.elevation.valuesM)).toEqual(new Set([80]));
 });
 
-test('a tile that hangs leaves a hole, which the next round fills', async () => {
+test('a tile that hangs leaves a hole, which the next round fills', { tags: 'long' }, async () => {
   const { url } = await serve(
     () => 80,
     (_, index) => (index === 0 ? 'slow' : undefined),

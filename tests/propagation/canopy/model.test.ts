@@ -21,7 +21,7 @@ it.each(listEvidence().filter(({ targetDb }) => targetDb))('meets its target on 
   expect(Math.abs(figureOf(canopy) - measuredDb)).toBeLessThanOrEqual(targetDb);
 });
 
-it('agrees with a slow reference over wooded hills', () =>
+it('agrees with a slow reference over wooded hills', { tags: 'long' }, () =>
   fc.assert(
     fc.property(
       fc.nat(999),
@@ -51,7 +51,8 @@ it('agrees with a slow reference over wooded hills', () =>
       },
     ),
     { numRuns: 100 },
-  ));
+  ),
+);
 
 describe('at 868 MHz and 2 km under 26 m of forest', () => {
   it('a 35 m mast gains at least 18 dB over a 2 m one, and a 60 m one gains more', () => {
