@@ -44,6 +44,16 @@ function groundAssumption(plan: Plan): Message {
     : msg('the hills of the terrain');
 }
 
+function terrainNotes({ ground, terrain }: Plan): Message[] {
+  if (ground !== 'terrain' || !terrain?.fetched) return [];
+  return [
+    ...(terrain.fetched.area ? [] : [msg('Not all of the terrain has arrived, so hills may be missing.')]),
+    ...(stepWarning(terrain)
+      ? [msg('The terrain may have false steps, where one source meets another.')]
+      : []),
+  ];
+}
+
 const PART_NOTES: Record<keyof Makeup, (values: Values) => Message> = {
   measured: (values) => msg('{share} measured canopy', values),
   drawn: (values) => msg('{share} drawn', values),
@@ -97,9 +107,7 @@ export const assumptionNotes = (
     forest: forestAssumption(plan, link.leftOut, language),
     ground: groundAssumption(plan),
   }),
-  ...(plan.ground === 'terrain' && plan.terrain && stepWarning(plan.terrain)
-    ? [msg('The terrain may have false steps, where one source meets another.')]
-    : []),
+  ...terrainNotes(plan),
   ...pathNotes(link, language),
   absoluteCalibration(calibration)
     ? msg('Calibrated on a survey.')

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { longitudeNear, type Position } from '@/lib/geo/frame';
+import { assumptionNotes } from '@/lib/links/assumptions';
+import { ENGLISH } from '@/lib/text/message';
 import { findNeeds } from '@/lib/world/needs';
 import { sourcesText } from '@/lib/world/sources';
 import { decodeTile } from '@/lib/world/terrain/decode';
@@ -58,7 +60,10 @@ test.each([
   expect(said).toMatch(message);
   expect(said).toContain('Coarser tiles, with pixels of 9.5 m, stand in.');
   expect(new Set(plan.terrain!.elevation.valuesM)).toEqual(new Set([80]));
-  expect(findNeeds(plan)?.parts).toEqual(['missing', 'black'].includes(fault) ? undefined : ['terrain']);
+  const final = ['missing', 'black'].includes(fault);
+  expect(findNeeds(plan)?.parts).toEqual(final ? undefined : ['terrain']);
+  const notes = assumptionNotes(plan, { link: { leftOut: [] } }, ENGLISH).map(({ text }) => text);
+  expect(notes.includes('Not all of the terrain has arrived, so hills may be missing.')).toBe(!final);
 });
 
 test('a tile that is black in part gets that part from the next zoom, and a lone impossible pixel from those beside it', async () => {

@@ -35,13 +35,14 @@ type Rim = NonNullable<ReturnType<typeof rimAround>>;
 /** The rim that a pixel stands furthest off, upwards or downwards, if that is more than rock can. */
 function rimOfSpike(heightsM: Float32Array, pixels: Pixels, cell: number): Rim | undefined {
   const heightM = heightsM[cell];
+  const column = cell % pixels.columns;
   let best: { rim?: Rim; offM: number } = { offM: 0 };
   for (let reach = 1; reach <= MAX_REACH; reach++) {
     const widthM = (2 * reach - 1) * pixels.pixelM;
     const rockM = Math.max(ROCK.perRootM * Math.sqrt(widthM), ROCK.perWidth * widthM);
     // Nearly every pixel is cleared by one glance at its rim.
-    const beside = cell % pixels.columns < reach ? cell + reach : cell - reach;
-    if (Math.abs(heightM - heightsM[beside]) <= rockM) continue;
+    if (column >= reach && Math.abs(heightM - heightsM[cell - reach]) <= rockM) continue;
+    if (column + reach < pixels.columns && Math.abs(heightM - heightsM[cell + reach]) <= rockM) continue;
     const rim = rimAround(heightsM, pixels, cell, reach);
     if (!rim) continue;
     const { lowM, highM, medianM } = rim;
