@@ -150,6 +150,13 @@ describe('when a server fails', () => {
   });
 });
 
+test('PNG tiles that were made from Mapterhorn’s are read as any other server’s', async () => {
+  const { root } = await started(startTileServer(() => 80));
+  const { plan, said } = await fetched(NEAR, { terrain: `${root}/mapterhorn/{z}/{x}/{y}.png` });
+  expect(said).toBe('');
+  expect([levelsOf(plan), plan.terrain.fetched.surface]).toEqual([new Set([80]), 'canopy']);
+});
+
 test('the command line takes several servers', async () => {
   const { terrain } = await servers(everywhere);
   const project = smallProject({ transmitters: [{ position: SITE }], receivers: [{ position: at(300, 0) }] });

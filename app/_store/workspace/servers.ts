@@ -22,9 +22,9 @@ function partAddresses({ world }: Plan, part: WorldPart): string[] {
   const [named, settings] = [world?.[part]?.address, settingsAddresses(part)];
   if (!named) return settings;
   const same = settings.find((address) => withoutKey(address) === named);
-  const { source, own } = sourceAt(named);
+  const { source, isPublic } = sourceAt(named);
   const others = settings.filter((address) => part === 'terrain' && sourceAt(address).source !== source);
-  return [same ?? named, ...(same || own ? others : [])];
+  return [same ?? named, ...(same || isPublic ? others : [])];
 }
 
 export const planAddresses = (plan: Plan, parts: readonly WorldPart[] = WORLD_PARTS): Addresses =>

@@ -43,7 +43,7 @@ export async function fetchTerrain(
   area: FetchArea,
   before?: TerrainMap,
 ): Promise<TerrainFetch> {
-  const { source, own } = sourceAt(address);
+  const { source, isPublic } = sourceAt(address);
   const { patchy } = source;
   const probed = patchy ? await probeZoom(service, address, area, patchy.wholeZoom + 1) : [];
   const probes: Probe[] = isFault(probed) ? [] : probed;
@@ -60,12 +60,12 @@ export async function fetchTerrain(
       const { surface, origins } = findingOf(
         land.map(({ found }) => [found ? patchy.bare : patchy.elsewhere]),
       );
-      return { surface, origins: own ? origins : [] };
+      return { surface, origins: isPublic ? origins : [] };
     }
     const named = mosaic.tilesUsed.map(tiles.originsOf).filter(({ length }) => length);
     if (named.length) return findingOf(named);
     const surface = (await source.surfaceAt?.(middle, zoom)) ?? 'maybe-bare';
-    return { surface: surface === 'bare' && !own ? 'maybe-bare' : surface, origins: [] };
+    return { surface: surface === 'bare' && !isPublic ? 'maybe-bare' : surface, origins: [] };
   }
 
   return {
@@ -90,7 +90,7 @@ export async function fetchTerrain(
       const { surface, origins } = await find(elevation, zoom);
       return {
         terrain: {
-          ...(own ? { name: source.name, credit: source.credit } : { name: host }),
+          ...(isPublic ? { name: source.name, credit: source.credit } : { name: host }),
           elevation,
           water: waterAt(middle, range[0]),
           fetched: { ...described, surface, ...(origins.length && { origins }), ...(spikes && { spikes }) },
