@@ -1,7 +1,6 @@
 // Asks each public service for one known place, as a page would, and says whether it still answers as the app expects.
 // Only a maintainer runs this. To check other addresses, give them as arguments, such as canopy=https://…/{quadkey}.tif
 import { distanceM, type Position } from '@/lib/geo/frame';
-import { toMercator } from '@/lib/geo/mercator';
 import { elevationReader } from '@/lib/geo/raster';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
@@ -13,6 +12,7 @@ import { findPlaces } from '@/lib/world/places';
 import { PUBLIC_ADDRESSES } from '@/lib/world/services';
 import type { TerrainSource } from '@/lib/world/terrain/source';
 import { TERRAIN_SOURCES } from '@/lib/world/terrain/sources';
+import { tileAddress, tileAt } from '@/lib/world/tile-grid';
 
 /** In the old forest of the Ducke reserve, which lies 40 to 140 m above the sea, beside Manaus. */
 const DUCKE: Position = [-59.93, -2.96];
@@ -102,8 +102,7 @@ async function checkStyle(address: string): Promise<string> {
   demand(url, 'The style has no vector source.');
   const { tiles, attribution } = (await (await get(url)).json()) as { tiles: string[]; attribution?: string };
   demand(attribution, 'Its tiles name no credit for the map to show.');
-  const [x, y] = toMercator(DUCKE).map((share) => String(Math.floor(1024 * share)));
-  await get(tiles[0].replace('{z}', '10').replace('{x}', x).replace('{y}', y));
+  await get(tileAddress(tiles[0], tileAt(DUCKE, 10)));
   return `${layers.length} layers, and a tile`;
 }
 

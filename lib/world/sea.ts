@@ -22,6 +22,7 @@ export function withSeaOpen(canopyMap: CanopyMap, terrain?: TerrainMap): CanopyM
   const { heights, fetched } = canopyMap;
   if (!fetched || !terrain?.water || !heights.valuesM.includes(NaN)) return canopyMap;
   const { levelM } = terrain.water;
+  if (!terrain.elevation.valuesM.some((heightM) => heightM <= Math.max(0, levelM))) return canopyMap;
   const groundM = regrid(terrain.elevation, heights.lattice).valuesM;
   const level = regrid(levelWater(terrain.elevation, levelM), heights.lattice).valuesM;
   const isSea = (cell: number) => groundM[cell] < levelM || level[cell] >= 0.5;

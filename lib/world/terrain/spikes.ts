@@ -1,3 +1,5 @@
+import { median, quantiles } from '../../import/interpret/sample';
+
 /** The widest spike is this many pixels from its middle to its rim. Resampling spreads one bad sample over several. */
 const MAX_REACH = 8;
 /**
@@ -23,11 +25,12 @@ function* square({ columns, rows }: Pixels, cell: number, reach: number, rim: bo
 
 /** The known heights on a rim, if they are most of it. */
 function rimAround(heightsM: Float32Array, pixels: Pixels, cell: number, reach: number) {
-  const known = Float32Array.from(square(pixels, cell, reach, true), (at) => heightsM[at])
-    .filter((heightM) => !Number.isNaN(heightM))
-    .sort();
+  const known = [...square(pixels, cell, reach, true)]
+    .map((at) => heightsM[at])
+    .filter((heightM) => !Number.isNaN(heightM));
   if (known.length <= 4 * reach) return undefined;
-  return { reach, lowM: known[0], highM: known[known.length - 1], medianM: known[known.length >> 1] };
+  const [lowM, medianM, highM] = [0, 0.5, 1].map(quantiles(known));
+  return { reach, lowM, highM, medianM };
 }
 
 type Rim = NonNullable<ReturnType<typeof rimAround>>;
@@ -87,6 +90,6 @@ export function fillLonePixels(heightsM: Float32Array, side: number): void {
     if (!Number.isNaN(given[cell]) || (Number.isNaN(given[cell - 1]) && Number.isNaN(given[cell + 1])))
       continue;
     const around = [...square(pixels, cell, 1, true)].map((at) => given[at]);
-    if (!around.includes(NaN)) heightsM[cell] = around.sort((a, b) => a - b)[around.length >> 1];
+    if (!around.includes(NaN)) heightsM[cell] = median(around);
   }
 }
