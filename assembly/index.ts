@@ -8,7 +8,7 @@ import { Trees } from './march/trees';
 export * from './antenna/gains';
 export * from './canopy/canopy';
 export { cross } from './crossings/crossings';
-export { sampleGround } from './ground/ground';
+export * from './ground/ground';
 export { floats } from './lanes';
 export { REACH } from './march/shadow';
 

@@ -41,7 +41,7 @@ export const browserParts = (outdir) =>
       'maplibre-gl': 'app/_map/maplibre.ts',
       'maplibre-gl-worker': 'maplibre-gl/dist/maplibre-gl-worker.mjs',
     },
-  ].map((entryPoints) => ({ ...shared, entryPoints, outdir, target: 'es2022' }));
+  ].map((entryPoints) => ({ ...shared, entryPoints, outdir, target: 'es2022', charset: 'utf8' }));
 
 export async function bundleForBrowser(buildName) {
   for (const part of browserParts(`public/generated/${buildName}`)) await build({ ...part, minify: true });

@@ -1,5 +1,4 @@
 // Compiles assembly/ to WebAssembly, kept as text so that every bundle carries it without a second request.
-// Hexadecimal keeps the bytes apart, and so gzips a fifth smaller than base64.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import asc from 'assemblyscript/asc';
@@ -28,11 +27,13 @@ function inlined(bytes) {
   return compiled.emitBinary();
 }
 
+/** One character for each byte, and ASCII for the commonest, which gzips nearly as small as the bytes. lib/propagation/assembly.ts undoes it. */
+const asText = (bytes) => Array.from(bytes, (byte) => String.fromCharCode(40 + ((byte + 3) & 255))).join('');
+
 export async function writeWasm() {
   const { error } = await asc.main(['assembly/index.ts', '--outFile', 'code.wasm', ...OPTIONS.split(' ')], {
     stderr: process.stderr,
-    writeFile: (_, bytes) =>
-      writeFileSync(WASM_CODE, JSON.stringify(Buffer.from(inlined(bytes)).toString('hex'))),
+    writeFile: (_, bytes) => writeFileSync(WASM_CODE, JSON.stringify(asText(inlined(bytes)))),
   });
   if (error) throw error;
   const copy = (from, to) =>

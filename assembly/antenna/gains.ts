@@ -1,7 +1,7 @@
 // `antennaGain` in lib/radio/antenna.ts, for all the cells of a sector. Arrays have room for an even count.
 import { choose } from '../canopy/maths';
 import { Doubles, Floats } from '../lanes';
-import { angle, both, cubic, exponential, logarithm, minus, over, plus, squared, times } from './pairs';
+import { angle, both, cubic, exponential, logarithm, minus, over, plus, squared, times } from '../pairs';
 
 function read2(values: Doubles, index: i32): v128 {
   return v128.load(changetype<usize>(values) + (usize(index) << 3));

@@ -19,6 +19,8 @@ export class Link {
   /** `surfaceWaveHeightM` in lib/radio/flat-ground.ts, over each. */
   landWaveM: f32 = 0;
   seaWaveM: f32 = 0;
+  /** Bare terrain then costs what P.1812 says of land, with nothing for `Relief` or the surface wave. */
+  plain: bool = false;
 }
 
 export function setLink(
@@ -31,6 +33,7 @@ export function setLink(
   seaAdmittance: f32,
   landWaveM: f32,
   seaWaveM: f32,
+  plain: bool,
 ): void {
   link.wavelengthM = wavelengthM;
   link.transmitterHeightM = transmitterHeightM;
@@ -40,5 +43,6 @@ export function setLink(
   link.seaAdmittance = seaAdmittance;
   link.landWaveM = landWaveM;
   link.seaWaveM = seaWaveM;
+  link.plain = plain;
   link.rootGHz = Mathf.cbrt(0.299792458 / wavelengthM);
 }

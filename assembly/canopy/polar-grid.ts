@@ -1,11 +1,13 @@
 import { angleOf, blend, Doubles, Floats, floats, indexOf, LANES, read4, timesPlus, write4 } from '../lanes';
 import { Link } from './link';
-import { add, all, choose, countFrom, decibels, div, most, mul, root, square, sub } from './maths';
+import { add, all, choose, countFrom, decibels, div, least, most, mul, root, square, sub } from './maths';
 import { Profile } from './profile';
 import { Radial } from './radial';
 
 /** A node holds the ground's loss with what its rise adds to free space, the forest's, the way over's and round hills'. */
 const NODE = 4;
+/** Nodes of plain ground that differ by more than this lie at the edge of a shadow. */
+const EDGE_DB: f32 = 6;
 
 function readDoubles(values: Doubles, index: i32): v128 {
   const at = changetype<usize>(values) + (usize(index) << 3);
@@ -80,7 +82,7 @@ export class PolarGrid {
 
   /**
    * Interpolates at receivers, given in metres from the transmitter. A loss is NaN where no node around has elevation,
-   * and infinite where the grid cannot tell: inside its first ring, or where only some have.
+   * and infinite where the grid cannot tell: inside its first ring, where only some have, or at an edge of plain ground.
    */
   read(
     link: Link,
@@ -120,7 +122,7 @@ export class PolarGrid {
         const at = reinterpret<i32>(places[lane]);
         const across = places[LANES + lane];
         const outward = places[2 * LANES + lane];
-        write4(found, NODE * lane, this.between(at, across, outward));
+        write4(found, NODE * lane, this.between(at, across, outward, link.plain));
         if (this.counted) trunks[i + lane] = this.trunksBetween(at, across, outward);
       }
       const losses = v128.shuffle<f32>(read4(found, 0), read4(found, NODE), 0, 4, 1, 5);
@@ -139,17 +141,21 @@ export class PolarGrid {
   }
 
   @inline
-  private between(at: i32, across: f32, outward: f32): v128 {
+  private between(at: i32, across: f32, outward: f32, plain: bool): v128 {
     const nodes = this.nodes;
     const one = read4(nodes, NODE * at);
     const other = read4(nodes, NODE * (at + this.length));
     const inner = blend(one, other, all(across));
-    const outer = blend(
-      read4(nodes, NODE * (at + 1)),
-      read4(nodes, NODE * (at + 1 + this.length)),
-      all(across),
-    );
-    const node = blend(inner, outer, all(outward));
+    const next = read4(nodes, NODE * (at + 1));
+    const otherNext = read4(nodes, NODE * (at + 1 + this.length));
+    const node = blend(inner, blend(next, otherNext, all(across)), all(outward));
+    if (plain) {
+      const spanDb = sub(
+        most(most(one, other), most(next, otherNext)),
+        least(least(one, other), least(next, otherNext)),
+      );
+      if (f32x4.extract_lane(spanDb, 0) > EDGE_DB) return all(Infinity);
+    }
     if (!isNaN(f32x4.extract_lane(node, 0))) return node;
     // Along a radial, nodes without elevation are followed only by more of them.
     return isNaN(f32x4.extract_lane(one, 0)) && isNaN(f32x4.extract_lane(other, 0)) ? node : all(Infinity);

@@ -139,7 +139,7 @@ export class Radial {
       this.smooth.fit(profile, i);
       this.relief.stretch(profile, i);
       groundDb = this.overTerrainDb(profile, link, i, this.bare, fromM, toM);
-      hillsDb = this.relief.roundDb(profile, link, i, read4(this.bare.bend, i));
+      if (!link.plain) hillsDb = this.relief.roundDb(profile, link, i, read4(this.bare.bend, i));
       groundDb = add(groundDb, hillsDb);
     } else if (link.ground === Ground.Flat) groundDb = flatDb(link, distanceM, fromM, toM, link.landWaveM);
     write4(this.groundDb, i, groundDb);
@@ -172,10 +172,18 @@ export class Radial {
     endM: v128,
   ): v128 {
     const distanceM = mul(countFrom(i), all(profile.stepM));
-    const seaShare = profile.coastal ? div(read4(profile.seaM, i), distanceM) : all(0);
+    const seaShare = profile.coastal && !link.plain ? div(read4(profile.seaM, i), distanceM) : all(0);
     horizons.measure(profile, this.smooth, i, startM, endM);
     const bare = horizons === this.bare;
-    const besideDb = this.relief.besideDb(profile, link, i, startM, endM, bare);
-    return terrainDb(link, distanceM, horizons, i, seaShare, besideDb, bare ? link.landWaveM : 0);
+    const besideDb = link.plain ? all(0) : this.relief.besideDb(profile, link, i, startM, endM, bare);
+    return terrainDb(
+      link,
+      distanceM,
+      horizons,
+      i,
+      seaShare,
+      besideDb,
+      bare && !link.plain ? link.landWaveM : 0,
+    );
   }
 }

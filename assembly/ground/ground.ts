@@ -1,90 +1,135 @@
+// The shape of the ground under rays, for every model but the canopy's. lib/propagation/ground/ground-kernel.ts calls this.
 import { Doubles, Floats } from '../lanes';
+import { Line } from './line';
+import { Obstacles } from './obstacles';
 
-/** Adding 2⁵² leaves a whole number in the lowest bits. */
-const LOWEST_BITS = 4503599627370496.0;
-/** For two points: the addresses of their south-west cells, how far east and how far north of those they lie. */
-const PLACES_BYTES = 48;
+/** Paths of a few cells still need points near the one that matters. */
+const MIN_STEPS = 16;
+/** In cells: far more than the rounding that adds up along a path. */
+const MARGIN = 1e-3;
 
-/** Two neighbours in a row, as double-precision numbers. */
-function pairAt(address: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(address));
+/** The rays from one antenna. Its place is in the cells that `bilinear` takes, which also gain so many for each metre. */
+class Rays {
+  readonly obstacles: Obstacles = new Obstacles();
+  xPerEast: f64 = 0;
+  yPerEast: f64 = 0;
+  xPerNorth: f64 = 0;
+  yPerNorth: f64 = 0;
+  footM: f64 = 0;
+  startHeightM: f64 = 0;
+  endHeightM: f64 = 0;
+
+  constructor(
+    readonly line: Line,
+    readonly cellM: f64,
+    readonly earthM: f64,
+  ) {}
 }
 
-function blend(from: v128, to: v128, share: v128): v128 {
-  return f64x2.add(from, f64x2.mul(share, f64x2.sub(to, from)));
+export function newRays(
+  valuesM: Floats,
+  columns: i32,
+  rows: i32,
+  mostPoints: i32,
+  cellM: f64,
+  earthM: f64,
+): Rays {
+  return new Rays(new Line(valuesM, columns, rows, mostPoints), cellM, earthM);
 }
 
-/** This is a pass of its own because a processor overlaps short chains of work far better than long ones. */
-function locate(
-  places: usize,
-  count: i32,
-  valuesAt: usize,
-  rowBytes: usize,
+export function pointsOf(rays: Rays): Doubles {
+  return rays.line.groundM;
+}
+
+export function standAt(
+  rays: Rays,
   x: f64,
   y: f64,
-  stepX: f64,
-  stepY: f64,
+  xPerEast: f64,
+  yPerEast: f64,
+  xPerNorth: f64,
+  yPerNorth: f64,
+  startHeightM: f64,
+  endHeightM: f64,
 ): void {
-  const rowsBytes = f64x2.splat(f64(rowBytes));
-  const origin = f64x2.splat(LOWEST_BITS + f64(valuesAt));
-  const strideX = f64x2.splat(2 * stepX);
-  const strideY = f64x2.splat(2 * stepY);
-  let xs = f64x2(x + stepX, x + 2 * stepX);
-  let ys = f64x2(y + stepY, y + 2 * stepY);
-  for (let i = 0; i < count; i += 2, places += PLACES_BYTES) {
-    const wests = f64x2.floor(xs);
-    const souths = f64x2.floor(ys);
-    const inRow = f64x2.add(f64x2.mul(wests, f64x2.splat(sizeof<f32>())), origin);
-    v128.store(places, f64x2.add(f64x2.mul(souths, rowsBytes), inRow));
-    v128.store(places, f64x2.sub(xs, wests), 16);
-    v128.store(places, f64x2.sub(ys, souths), 32);
-    xs = f64x2.add(xs, strideX);
-    ys = f64x2.add(ys, strideY);
-  }
+  const line = rays.line;
+  line.x = x;
+  line.y = y;
+  rays.xPerEast = xPerEast;
+  rays.yPerEast = yPerEast;
+  rays.xPerNorth = xPerNorth;
+  rays.yPerNorth = yPerNorth;
+  rays.footM = isInside(line, x, y) ? line.heightAt(x, y) : NaN;
+  rays.startHeightM = startHeightM;
+  rays.endHeightM = endHeightM;
+}
+
+function isInside(line: Line, x: f64, y: f64): bool {
+  return x > MARGIN && y > MARGIN && x < line.columns - 1 - MARGIN && y < line.rows - 1 - MARGIN;
+}
+
+/** Fills in the line's two ends. False if it leaves the raster, touches its border or has no length. */
+function aim(rays: Rays, eastM: f64, northM: f64): bool {
+  const line = rays.line;
+  const steps = sqrt(eastM * eastM + northM * northM) / rays.cellM;
+  const acrossX = rays.xPerEast * eastM + rays.xPerNorth * northM;
+  const acrossY = rays.yPerEast * eastM + rays.yPerNorth * northM;
+  if (isNaN(rays.footM) || steps < 1e-3 || !isInside(line, line.x + acrossX, line.y + acrossY)) return false;
+  // The margin keeps a path of a whole number of cells from gaining a step by rounding.
+  line.last = max(MIN_STEPS, i32(ceil(steps - 1e-4)));
+  line.stepX = acrossX / line.last;
+  line.stepY = acrossY / line.last;
+  line.groundM[0] = rays.footM;
+  line.groundM[line.last] = line.heightAt(line.x + acrossX, line.y + acrossY);
+  return true;
+}
+
+/** Reads at least the points from `from` to `to` of the ray to a place. False if it cannot. */
+export function readRay(rays: Rays, eastM: f64, northM: f64, from: i32, to: i32): bool {
+  if (!aim(rays, eastM, northM)) return false;
+  rays.line.sample(max(1, (from - 1) | 1), min(to + 1, rays.line.last));
+  return true;
 }
 
 /**
- * `bilinear` in lib/geo, for points 1 to `count` (an even number) of a line that keeps off the raster's border.
- * It writes their heights to `groundM`, and to `summary` their sum, their sum weighted by number, and the highest of
- * each run of so many points. `places` is room to work in, three numbers for each point.
+ * For the ray to each of some places, it writes five numbers to `shapes`: its last point, its rise, and then `edgeM`,
+ * `overStartM` and `overEndM` of `GroundShape`. The first is 0 if the ray cannot be measured here.
  */
-export function sampleGround(
-  valuesM: Floats,
-  columns: i32,
-  x: f64,
-  y: f64,
-  stepX: f64,
-  stepY: f64,
+export function measureRays(
+  rays: Rays,
   count: i32,
-  runPoints: i32,
-  places: usize,
-  groundM: Doubles,
-  summary: Doubles,
+  eastsM: Doubles,
+  northsM: Doubles,
+  shapes: Doubles,
 ): void {
-  const rowBytes = usize(columns) * sizeof<f32>();
-  locate(places, count, changetype<usize>(valuesM), rowBytes, x, y, stepX, stepY);
-  let sums = f64x2.splat(0);
-  let sumsOfSums = sums;
-  for (let i = 1, run = 0; i <= count; run++) {
-    let tops = f64x2.splat(-Infinity);
-    for (const end = min(i + runPoints, count + 1); i < end; i += 2, places += PLACES_BYTES) {
-      const one = load<usize>(places);
-      const other = load<usize>(places, 8);
-      const first = blend(pairAt(one), pairAt(one + rowBytes), v128.load64_splat(places, 32));
-      const second = blend(pairAt(other), pairAt(other + rowBytes), v128.load64_splat(places, 40));
-      const westsM = v128.shuffle<f64>(first, second, 0, 2);
-      const heightsM = blend(westsM, v128.shuffle<f64>(first, second, 1, 3), v128.load(places, 16));
-      v128.store(changetype<usize>(groundM) + (usize(i) << 3), heightsM);
-      sums = f64x2.add(sums, heightsM);
-      sumsOfSums = f64x2.add(sumsOfSums, sums);
-      tops = f64x2.pmax(tops, heightsM);
-    }
-    summary[2 + run] = f64x2.extract_lane(f64x2.pmax(tops, v128.shuffle<f64>(tops, tops, 1, 1)), 0);
+  const line = rays.line;
+  const obstacles = rays.obstacles;
+  for (let i = 0, at = 0; i < count; i++, at += 5) {
+    const eastM = eastsM[i];
+    const northM = northsM[i];
+    const distanceM2 = eastM * eastM + northM * northM;
+    shapes[at] = 0;
+    if (!aim(rays, eastM, northM)) continue;
+    const footM = rays.footM;
+    const endFootM = line.groundM[line.last];
+    const startM = footM + rays.startHeightM;
+    const endM = endFootM + rays.endHeightM;
+
+    const step = 1 / f64(line.last);
+    line.sampleAll();
+    const area = step * (footM + endFootM + 2 * line.sumM);
+    const moment = step * (step * (footM + 6 * line.weightedSumM) + endFootM * (3 - step));
+    obstacles.startM = startM;
+    obstacles.riseM = endM - startM;
+    obstacles.bulgeM = distanceM2 / (2 * rays.earthM);
+    obstacles.find(line);
+    const lowering =
+      obstacles.highestM > 0 ? obstacles.highestM / (obstacles.bareFromStart + obstacles.bareFromEnd) : 0;
+    shapes[at] = line.last;
+    shapes[at + 1] = endM - startM;
+    shapes[at + 2] =
+      obstacles.fromStart > 0 ? sqrt(obstacles.fromStart * obstacles.fromEnd) : -sqrt(obstacles.nearest);
+    shapes[at + 3] = startM - min(footM, 2 * area - moment - lowering * obstacles.bareFromStart);
+    shapes[at + 4] = endM - min(endFootM, moment - area - lowering * obstacles.bareFromEnd);
   }
-  const oddM = f64x2.extract_lane(sums, 0);
-  const sumM = oddM + f64x2.extract_lane(sums, 1);
-  summary[0] = sumM;
-  // The sums of sums hold each pair once for itself and once for every later pair.
-  summary[1] =
-    sumM * (count + 2) - oddM - 2 * (f64x2.extract_lane(sumsOfSums, 0) + f64x2.extract_lane(sumsOfSums, 1));
 }

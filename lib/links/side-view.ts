@@ -2,7 +2,8 @@ import { STRIDE } from '../forest/tree-set';
 import type { Corridor } from '../land/corridor';
 import { isOpen, type Landscape } from '../propagation/cover/landscape';
 import { ProfilePainter } from '../propagation/cover/profile-painter';
-import { groundAt, GroundProfile } from '../propagation/ground/terrain';
+import { Hills } from '../propagation/ground/hills';
+import { groundAt } from '../propagation/ground/terrain';
 import type { Way } from '../propagation/path';
 import type { PathSetup } from '../propagation/path-setup';
 import { EPSILON_M, type Ray } from '../propagation/ray';
@@ -20,14 +21,17 @@ const NEAR_M = 3;
 /** A Fresnel sum has a long tail of trunks that cost next to nothing. */
 export const MIN_COST_DB = 0.01;
 
-function groundUnder({ terrain, workspace }: PathSetup, { east, north, distanceM }: Ray): SideView['ground'] {
+function groundUnder(setup: PathSetup, ray: Ray): SideView['ground'] {
+  const [{ terrain }, { distanceM }] = [setup, ray];
   if (!terrain)
     return [
       [0, 0],
       [distanceM, 0],
     ];
-  const { shares, groundM, last } = new GroundProfile(terrain, workspace).follow(east, north, distanceM);
-  return Array.from({ length: last + 1 }, (_, i) => [shares[i] * distanceM, groundM[i]]);
+  const hills = new Hills(terrain, setup);
+  const last = hills.lastPoint(distanceM);
+  const groundM = hills.read(ray, 0, last);
+  return Array.from({ length: last + 1 }, (_, i) => [(i / last) * distanceM, groundM[i]]);
 }
 
 function canopyAlong(setup: PathSetup, ray: Ray, landscape?: Landscape): SideView['canopy'] {

@@ -5,7 +5,7 @@ import { lazy } from '../cache/lazy';
 type Address = number;
 
 /** What assembly/index.ts exports. The functions are described where they are written. */
-export interface Assembly extends AntennaExports, CanopyExports {
+export interface Assembly extends GroundExports, AntennaExports, CanopyExports {
   memory: WebAssembly.Memory;
   REACH: { value: number };
   reset(): void;
@@ -38,22 +38,35 @@ export interface Assembly extends AntennaExports, CanopyExports {
     startAltitudeM: number,
     slope: number,
   ): number;
-  sampleGround(
-    valuesM: Address,
-    columns: number,
-    x: number,
-    y: number,
-    stepX: number,
-    stepY: number,
-    count: number,
-    runPoints: number,
-    places: Address,
-    groundM: Address,
-    sums: Address,
-  ): void;
 }
 
-/** What assembly/antenna/gains.ts adds to that. */
+/** What assembly/ground/ground.ts adds to that. */
+interface GroundExports {
+  newRays(
+    valuesM: Address,
+    columns: number,
+    rows: number,
+    mostPoints: number,
+    cellM: number,
+    earthM: number,
+  ): Address;
+  pointsOf(rays: Address): Address;
+  standAt(
+    rays: Address,
+    x: number,
+    y: number,
+    xPerEast: number,
+    yPerEast: number,
+    xPerNorth: number,
+    yPerNorth: number,
+    startHeightM: number,
+    endHeightM: number,
+  ): void;
+  readRay(rays: Address, eastM: number, northM: number, from: number, to: number): number;
+  measureRays(rays: Address, count: number, eastM: Address, northM: Address, shapes: Address): void;
+}
+
+/** And assembly/antenna/gains.ts. */
 interface AntennaExports {
   turnToAntenna(
     count: number,
@@ -107,6 +120,7 @@ interface CanopyExports {
     seaAdmittance: number,
     landWaveM: number,
     seaWaveM: number,
+    plain: boolean,
   ): void;
   closeGaps(raster: Address, nearCells: number, farCells: number, beyondM: number): void;
   aimRaster(raster: Address, x: number, y: number, stepX: number, stepY: number): void;
@@ -175,10 +189,10 @@ interface CanopyExports {
   ): void;
 }
 
-const fromHex = (text: string) =>
-  Uint8Array.from({ length: text.length / 2 }, (_, i) => parseInt(text.slice(2 * i, 2 * i + 2), 16));
+/** Undoes `asText` in scripts/wasm.js. */
+const toBytes = (text: string) => Uint8Array.from(text, (letter) => letter.charCodeAt(0) - 43);
 
-const compiled = lazy(() => new WebAssembly.Module(fromHex(code)));
+const compiled = lazy(() => new WebAssembly.Module(toBytes(code)));
 
 /** A copy of the WebAssembly with a memory of its own. */
 export const newAssembly = () => new WebAssembly.Instance(compiled()).exports as unknown as Assembly;

@@ -1,8 +1,7 @@
 import { canopyCeiling } from '../radio/ceiling';
-import { DeltaBullington } from '../radio/delta-bullington';
 import { FlatGround, flatGroundDb, radioHorizonM } from '../radio/flat-ground';
 import { freeSpaceDb, wavelengthM } from '../radio/wave';
-import { GroundProfile } from './ground/terrain';
+import { Hills } from './ground/hills';
 import type { PathSetup } from './path-setup';
 import { EXTRAPOLATED } from './prediction';
 import { EPSILON_M, Ray } from './ray';
@@ -33,12 +32,11 @@ export class Path {
   private readonly wavelengthM: number;
   private readonly grounded: boolean;
   private readonly ceilingDb: (distanceM: number) => number;
-  private readonly diffraction: DeltaBullington;
   private readonly level: FlatGround;
   /** Beyond this, the Earth's curve counts and is left out. */
   readonly planeToM: number;
-  /** With terrain, the ground under the ray that `openDb` last took. */
-  readonly profile?: GroundProfile;
+  /** Only with terrain. */
+  readonly hills?: Hills;
 
   /** `plane` leaves the Earth's curve out of flat ground. */
   constructor(
@@ -49,10 +47,9 @@ export class Path {
     this.wavelengthM = wavelengthM(radio.frequencyMHz);
     this.grounded = setup.ground !== 'none';
     this.ceilingDb = canopyCeiling(radio.frequencyMHz, canopyHeightM, transmitterHeightM, receiverHeightM);
-    this.diffraction = new DeltaBullington(radio.frequencyMHz, radio.polarization);
     this.level = new FlatGround(radio.frequencyMHz, radio.polarization);
     this.planeToM = plane && setup.ground === 'flat' ? this.findCurveM() : Infinity;
-    this.profile = terrain && new GroundProfile(terrain, setup.workspace);
+    this.hills = terrain && new Hills(terrain, setup);
   }
 
   /** Free space and the ground: the loss with no trees. NaN if the path lacks elevation. */
@@ -84,20 +81,24 @@ export class Path {
 
   /** `openDb` and `maxTreesDb` for each sample of a sector. They are valid until the next call. */
   forSector({ radiusM }: Sector, samples: Samples): { openDb: Float64Array; maxDb: Float64Array } {
-    const { eastM, northM } = samples;
+    const { length } = samples.eastM;
     const { scratch } = this.setup.workspace;
-    const [openDb, maxDb] = [scratch.openDb.take(eastM.length), scratch.maxDb.take(eastM.length)];
-    const ray = new Ray(this.setup, 0);
-    const riseM = ray.riseTo(0, 0);
+    const [openDb, maxDb] = [scratch.openDb.take(length), scratch.maxDb.take(length)];
+    const riseM = new Ray(this.setup, 0).riseTo(0, 0);
     const levelDb = (distanceM: number) => this.slantDb(distanceM, riseM) + this.flatDb(distanceM);
     fillDistanceLosses(samples, radiusM, [levelDb, (distanceM) => this.maxDb(distanceM)], [openDb, maxDb]);
-    if (this.profile) {
-      for (let i = 0; i < eastM.length; i++) {
-        ray.aim(eastM[i], northM[i]);
-        openDb[i] = Number.isNaN(ray.slope) ? NaN : this.openDb(ray);
-      }
+    this.hills?.fill(samples, openDb);
+    return { openDb: this.hills ? this.fillGaps(samples, openDb) : openDb, maxDb };
+  }
+
+  /** Works out as a point each of the samples' `openDb` that is Infinity. */
+  fillGaps({ eastM, northM }: Samples, openDb: Float64Array): Float64Array {
+    const ray = new Ray(this.setup, 0);
+    for (let i = 0; (i = openDb.indexOf(Infinity, i)) >= 0; i++) {
+      ray.aim(eastM[i], northM[i]);
+      openDb[i] = Number.isNaN(ray.slope) ? NaN : this.openDb(ray);
     }
-    return { openDb, maxDb };
+    return openDb;
   }
 
   private maxDb(distanceM: number): number {
@@ -108,14 +109,8 @@ export class Path {
     return freeSpaceDb(Math.sqrt(distanceM * distanceM + riseM * riseM), this.setup.radio.frequencyMHz);
   }
 
-  private groundDb({ east, north, distanceM }: Ray): number {
-    const { setup, profile } = this;
-    if (!profile || distanceM <= EPSILON_M) return this.flatDb(distanceM);
-    return this.diffraction.lossDb(
-      profile.follow(east, north, distanceM),
-      setup.transmitterHeightM,
-      setup.receiverHeightM,
-    );
+  private groundDb(ray: Ray): number {
+    return this.hills && ray.distanceM > EPSILON_M ? this.hills.lossDb(ray) : this.flatDb(ray.distanceM);
   }
 
   private flatDb(distanceM: number): number {

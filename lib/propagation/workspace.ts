@@ -7,7 +7,7 @@ import { newAssembly } from './assembly';
 import { CoverKernel, type HeldRaster } from './cover/cover-kernel';
 import { Flanks } from './cover/flanks';
 import type { TreeBlock } from './forest';
-import { GroundSampler } from './ground/ground-sampler';
+import { GroundKernel } from './ground/ground-kernel';
 import { Scratch } from './scratch';
 import { AntennaKernel } from './sector/antenna-kernel';
 import type { PolarTreeIndex } from './sector/polar-tree-index';
@@ -34,7 +34,7 @@ export class Workspace {
   readonly crowns = new Derived<TreeBlock, TreeBlock>();
   readonly polarIndexes = new Derived<TreeBlock, PolarTreeIndex>();
   readonly widestM = new Derived<TreeBlock, number>();
-  private readonly samplers = new Derived<GroundRaster, GroundSampler>();
+  private readonly groundKernels = new Derived<GroundRaster, GroundKernel>();
   private readonly packs = new Derived<object, PackedShapes>();
   private latestTrunks?: Trunks;
   private kernels: CoverKernel[] = [];
@@ -56,8 +56,8 @@ export class Workspace {
   }
 
   /** One for each raster, since it holds a copy. */
-  sampler(raster: GroundRaster): GroundSampler {
-    return this.samplers.get(raster, undefined, () => new GroundSampler(raster));
+  groundKernel(raster: GroundRaster): GroundKernel {
+    return this.groundKernels.get(raster, undefined, () => new GroundKernel(raster));
   }
 
   /** A kernel serves for as long as it has the rasters that are asked for. Two are kept: the land as it is, and as a wave meets it. */

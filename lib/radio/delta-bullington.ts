@@ -1,4 +1,4 @@
-import { GroundShape, shareAt, type Profile } from './ground-shape';
+import { measureGround, shareAt, type GroundShape, type Profile } from './ground-shape';
 import { log10 } from './log10';
 import { EARTH_RADIUS_KM, SphericalEarth } from './spherical-earth';
 import type { Polarization } from './wave';
@@ -32,13 +32,13 @@ function likelyPeak(seen: Seen, bulgeM: number, startM: number, endM: number): n
 }
 
 /** On a smooth earth each of the three has one peak, so climbing from any point finds the profile's highest. */
-function peak(seen: Seen, profile: Profile, bulgeM: number, startM: number, endM: number): number {
-  const { last } = profile;
+function peak(seen: Seen, shape: GroundShape, bulgeM: number): number {
+  const { last, overStartM: startM, overEndM: endM } = shape;
   const first = Math.max(1, Math.min(last - 1, likelyPeak(seen, bulgeM, startM, endM) * last) | 0);
-  let highest = seenAt(seen, shareAt(profile, first), bulgeM, startM, endM);
+  let highest = seenAt(seen, shareAt(shape, first), bulgeM, startM, endM);
   for (let way = -1; way <= 1; way += 2) {
     for (let i = first + way; i > 0 && i < last; i += way) {
-      const next = seenAt(seen, shareAt(profile, i), bulgeM, startM, endM);
+      const next = seenAt(seen, shareAt(shape, i), bulgeM, startM, endM);
       if (!(next > highest)) break;
       highest = next;
     }
@@ -55,7 +55,6 @@ function peak(seen: Seen, profile: Profile, bulgeM: number, startM: number, endM
 export class DeltaBullington {
   private readonly sphere: SphericalEarth;
   private readonly wavelengthM: number;
-  private readonly shape = new GroundShape();
 
   constructor(
     frequencyMHz: number,
@@ -70,27 +69,30 @@ export class DeltaBullington {
 
   /** The loss beyond free space, for antennas at heights above their ground. NaN if any ground is. */
   lossDb(profile: Profile, startHeightM: number, endHeightM: number): number {
-    const { groundM, last } = profile;
-    const km = profile.distanceM / 1000;
-    const bulgeM = (500 * km * km) / this.radiusKm;
-    const startM = groundM[0] + startHeightM;
-    const endM = groundM[last] + endHeightM;
-    this.shape.measure(profile, startM, endM, bulgeM);
-    const { area, moment, fromStart, fromEnd, nearest, bareFromStart, bareFromEnd, highestM } = this.shape;
-    if (Number.isNaN(area)) return NaN;
-    const actualDb = this.edgeDb(km, fromStart > 0 ? Math.sqrt(fromStart * fromEnd) : -Math.sqrt(nearest));
+    return this.lossOver(
+      measureGround(profile, startHeightM, endHeightM, this.bulgeM(profile.distanceM / 1000)),
+    );
+  }
 
-    const lowering = highestM > 0 ? highestM / (bareFromStart + bareFromEnd) : 0;
-    const overStartM = startM - Math.min(groundM[0], 2 * area - moment - lowering * bareFromStart);
-    const overEndM = endM - Math.min(groundM[last], moment - area - lowering * bareFromEnd);
+  /** The same, for ground that has been measured. */
+  lossOver(shape: GroundShape): number {
+    const { overStartM, overEndM } = shape;
+    if (Number.isNaN(overStartM)) return NaN;
+    const km = shape.distanceM / 1000;
+    const actualDb = this.edgeDb(km, shape.edgeM);
     const sphereDb = this.sphere.lossDb(km, overStartM, overEndM);
     if (sphereDb <= 0) return actualDb;
-    const slope = peak(Seen.FromStart, profile, bulgeM, overStartM, overEndM);
+    const bulgeM = this.bulgeM(km);
+    const slope = peak(Seen.FromStart, shape, bulgeM);
     const smoothM =
       slope > 0
-        ? Math.sqrt(slope * Math.max(0, peak(Seen.FromEnd, profile, bulgeM, overStartM, overEndM)))
-        : peak(Seen.InZones, profile, bulgeM, overStartM, overEndM);
+        ? Math.sqrt(slope * Math.max(0, peak(Seen.FromEnd, shape, bulgeM)))
+        : peak(Seen.InZones, shape, bulgeM);
     return actualDb + Math.max(0, sphereDb - this.edgeDb(km, smoothM));
+  }
+
+  private bulgeM(km: number): number {
+    return (500 * km * km) / this.radiusKm;
   }
 
   /** Bullington's loss, for an edge whose c / √(u (1 − u)) is `edgeM`. */

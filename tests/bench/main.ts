@@ -8,6 +8,7 @@ const BENCHMARKS = [
   'canopy',
   'redraw',
   'terrain',
+  'cold',
   'report',
   'limits',
   'lidar',

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { insideTest } from '@/lib/geo/polygon';
 import { p833, weissberger } from '@/lib/radio/foliage-loss';
 import { predict } from '../support/engine';
-import { expectMapToMatchPoints } from '../support/map-and-points';
+import { hills as waves, rectangle } from '../support/landscapes';
+import { expectMapToMatchPoints, gapsToPoints } from '../support/map-and-points';
 import { at, planWith, SITE, treesAt } from '../support/plans';
 import { evenly, onTerrain } from '../support/terrain';
 
@@ -181,3 +182,22 @@ test('maps equal points', () =>
     }),
     { numRuns: 40 },
   ));
+
+test('a large map over hills, which is swept along radials, keeps close to its points and has their gaps', async () => {
+  const heightAt = waves(3, 6000, 0.1);
+  const { cells, points, medianDb, highDb } = await gapsToPoints(
+    planWith({
+      ...onTerrain((x, y) => (Math.hypot(x - 2000, y) < 200 ? NaN : heightAt(x, y)), 6000, 30),
+      model: { id: 'weissberger' },
+      radio: { frequencyMHz: 868 },
+      stands: [stand(rectangle(-3000, -2000, -2800, 2000), 20)],
+      grid: { radiusM: 6100, cellM: 20 },
+    }),
+  );
+  const gapsDb = cells.map(({ receivedDbm }, i) => Math.abs(receivedDbm - points[i].receivedDbm));
+  expect(medianDb).toBeGreaterThan(1e-3);
+  expect(medianDb).toBeLessThan(0.1);
+  expect(highDb).toBeLessThan(1);
+  expect(gapsDb.filter((db) => !(db < 5))).toEqual([]);
+  expect(cells.filter(({ point: [x, y] }) => x > 2000 && Math.abs(y / x) < 0.09)).toEqual([]);
+});

@@ -3,16 +3,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
-import { Frame } from '@/lib/geo/frame';
 import { elevationReader } from '@/lib/geo/raster';
 import { resolvePlan } from '@/lib/land/resolve';
-import { GroundProfile, terrainAround } from '@/lib/propagation/ground/terrain';
-import { Workspace } from '@/lib/propagation/workspace';
 import { InputError } from '@/lib/text/message';
 import { predict } from '../support/engine';
 import { expectMapToMatchPoints } from '../support/map-and-points';
 import { at, cellsOf, planWith, scatter, SITE, treesAt } from '../support/plans';
-import { evenly, onTerrain } from '../support/terrain';
+import { evenly, hillsOf, onTerrain } from '../support/terrain';
 
 const pointOf = (settings: object, x: number, y = 0) => predict(planWith(settings), [at(x, y)])[0];
 const mapOf = (settings: object) => new CoverageEngine().compute(resolvePlan(planWith(settings)));
@@ -21,11 +18,10 @@ test('a raster in another frame is read at the right place', () => {
   const { elevation } = onTerrain((x, y) => 500 + 0.1 * x - 0.2 * y, 3000, 100, [-59, -2]).terrain;
   expect(elevationReader(elevation)(at(1234, -567))).toBeCloseTo(500 + 123.4 + 113.4, 2);
   expect(elevationReader(elevation)(at(3200, 0))).toBeNaN();
-  const terrain = terrainAround(elevation, new Frame(SITE), SITE);
-  const { last, shares, groundM } = new GroundProfile(terrain, new Workspace()).follow(0.6, 0.8, 2500);
-  expect(last).toBe(25);
-  for (let i = 0; i <= last; i++) expect(groundM[i]).toBeCloseTo(500 - 0.1 * 2500 * shares[i], 1);
-  expect(shares[last]).toBe(1);
+  const hills = hillsOf(elevation);
+  expect(hills.lastPoint(2500)).toBe(25);
+  const groundM = hills.read({ east: 0.6, north: 0.8, distanceM: 2500 }, 0, 25);
+  for (let i = 0; i <= 25; i++) expect(groundM[i]).toBeCloseTo(500 - 0.1 * 100 * i, 1);
 });
 
 test('the border cells hold to their outer edge', () => {

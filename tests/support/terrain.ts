@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { Frame } from '@/lib/geo/frame';
 import { latticePoint } from '@/lib/geo/lattice';
+import { Hills } from '@/lib/propagation/ground/hills';
+import { terrainAround } from '@/lib/propagation/ground/terrain';
+import { Workspace } from '@/lib/propagation/workspace';
 import { randomId } from '@/lib/threads/bulk';
 import { SITE } from './plans';
 
@@ -31,3 +34,13 @@ export const onTerrain = (...raster: Parameters<typeof rasterOf>) => ({
 /** Numbers spread evenly over a range; fast-check's own crowd around zero. */
 export const evenly = (min: number, max: number) =>
   fc.integer({ min: 0, max: 10_007 }).map((n) => min + ((max - min) * n) / 10_007);
+
+/** The ground around `SITE` at 170 MHz, with any settings replaced. */
+export const hillsOf = (elevation, settings = {}) =>
+  new Hills(terrainAround(elevation, new Frame(SITE), SITE), {
+    radio: { frequencyMHz: 170, polarization: 'vertical' },
+    transmitterHeightM: 2,
+    receiverHeightM: 2,
+    workspace: new Workspace(),
+    ...settings,
+  });

@@ -77,8 +77,8 @@ export class ProfilePainter {
     if (drawn[0]?.growth) for (const list of lists) this.addList(list, true);
   }
 
-  /** Tells the kernel of the antennas. */
-  setLink(): void {
+  /** Tells the kernel of the antennas, and whether the ground is `plain` P.1812. */
+  setLink(plain = false): void {
     const { radio, transmitterHeightM, receiverHeightM, ground } = this.setup;
     const [land, sea] = this.admittances;
     this.kernel.wasm.setLink(
@@ -91,6 +91,7 @@ export class ProfilePainter {
       sea,
       surfaceWaveHeightM(radio.frequencyMHz, land),
       surfaceWaveHeightM(radio.frequencyMHz, sea),
+      plain,
     );
   }
 

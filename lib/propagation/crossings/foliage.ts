@@ -1,12 +1,11 @@
 import { STRIDE } from '../../forest/tree-set';
 import { widened } from '../../geo/box';
-import type { Profile } from '../../radio/delta-bullington';
 import type { Forest, TreeBlock } from '../forest';
 import type { PathSetup } from '../path-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Sector } from '../sector/sector';
 import { CrossingIndex, findCrossedTrees, type Probe } from './crossings';
-import { StandCover } from './stand-cover';
+import { StandCover, type GroundUnder } from './stand-cover';
 import { Stretches } from './stretches';
 
 /** A crown is taken to be an upright cylinder, so many times as wide as its trunk, up to a radius. */
@@ -16,13 +15,7 @@ export const crownM = (trunkRadiusM: number): number =>
   Math.min(WIDEST_CROWN_M, CROWN_PER_TRUNK * trunkRadiusM);
 
 const LEVEL_M = Float64Array.of(0, 0);
-const LEVEL: Profile = {
-  distanceM: 0,
-  last: 1,
-  shares: Float64Array.of(0, 1),
-  groundM: LEVEL_M,
-  surfaceM: LEVEL_M,
-};
+const LEVEL: GroundUnder = { lastPoint: () => 1, read: () => LEVEL_M };
 
 /** The block with each crown's radius in place of its trunk's. */
 function toCrowns(block: TreeBlock): TreeBlock {
@@ -56,6 +49,11 @@ export class Foliage implements Probe {
       .slice(0, forest.singleBlocks)
       .map((block) => setup.workspace.crowns.get(block, undefined, () => toCrowns(block)));
     this.index = sector && new CrossingIndex(this.crowns, setup, sector, 0, samples);
+  }
+
+  /** Whether no ray can meet any. */
+  get empty(): boolean {
+    return this.stands.empty && this.index?.trees.length === 0;
   }
 
   /** The result is valid until the next call. */

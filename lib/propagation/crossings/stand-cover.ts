@@ -1,11 +1,13 @@
-import type { Profile } from '../../radio/delta-bullington';
 import type { Forest } from '../forest';
+import type { Hills } from '../ground/hills';
 import type { PathSetup } from '../path-setup';
 import type { Ray } from '../ray';
 import type { Sector } from '../sector/sector';
 import { STRETCH } from '../shapes';
 import { OutlineSet } from './outlines';
 import type { Stretches } from './stretches';
+
+export type GroundUnder = Pick<Hills, 'lastPoint' | 'read'>;
 
 /** Where a ray runs through stands, below their tops and outside clearings and tracks. */
 export class StandCover {
@@ -23,8 +25,12 @@ export class StandCover {
     this.openings = new OutlineSet(openings, setup, sector);
   }
 
+  get empty(): boolean {
+    return this.stands.empty;
+  }
+
   /** Fills `found`, which must be empty. */
-  trace(ray: Ray, ground: Profile, found: Stretches): void {
+  trace(ray: Ray, ground: GroundUnder, found: Stretches): void {
     const { stands, openings } = this;
     if (stands.empty) return;
     const { distanceM } = ray;
@@ -43,19 +49,22 @@ export class StandCover {
 /** Adds the parts of a stretch where the ray is no more than `heightM` above the ground. */
 function addBelow(
   ray: Ray,
-  { groundM, last }: Profile,
+  ground: GroundUnder,
   heightM: number,
   fromM: number,
   toM: number,
   found: Stretches,
 ): void {
+  const last = ground.lastPoint(ray.distanceM);
   const stepM = ray.distanceM / last;
   const startM = ray.startAltitudeM - heightM;
   const climbM = ray.slope * stepM;
   let i = Math.min(last - 1, Math.floor(fromM / stepM));
+  const end = Math.min(last, Math.ceil(toM / stepM));
+  const groundM = ground.read(ray, i, end);
   let overM = startM + climbM * i - groundM[i];
   let enteredM = fromM;
-  for (const end = Math.min(last, Math.ceil(toM / stepM)); i < end; i++) {
+  for (; i < end; i++) {
     const nextM = startM + climbM * (i + 1) - groundM[i + 1];
     if (overM > 0 !== nextM > 0) {
       const atM = stepM * (i + overM / (overM - nextM));

@@ -1,12 +1,17 @@
+import { OPEN_LAND } from '../cover/landscape';
 import { Foliage } from '../crossings/foliage';
 import type { Forest } from '../forest';
 import { Path, type LossParts } from '../path';
 import type { PathSetup } from '../path-setup';
 import { EPSILON_M, type Ray } from '../ray';
 import type { Samples, Sector } from '../sector/sector';
-import type { Loss, Model, SampleLoss } from './model';
+import { sweep } from './canopy/sweep';
+import type { Loss, MapDetail, Model, SampleLoss, SectorLosses } from './model';
 
-/** A loss as a function of a ray's metres in foliage. */
+/** A map whose cells' profiles would have more points than this is swept along radials, as the canopy model's is. */
+const MAX_POINTS = 5e7;
+
+/** A loss as a function of a ray's metres in foliage. With none, it is 0. */
 interface DepthFormula {
   lossDb(depthM: number): number;
   /** Bits of `EXTRAPOLATED`. `endsInside` counts the ray's ends that lie in foliage. */
@@ -27,21 +32,40 @@ export class FoliageDepthModel implements Model {
   }
 
   loss(ray: Ray): Loss {
-    return this.lossThrough(ray, (this.everywhere ??= new Foliage(this.setup, this.forest)));
+    return this.lossThrough(
+      ray,
+      (this.everywhere ??= new Foliage(this.setup, this.forest)),
+      this.path.openDb(ray),
+    );
   }
 
   parts(ray: Ray): LossParts {
     return this.path.parts(ray, this.loss(ray).treesDb, Infinity);
   }
 
-  forSector(sector: Sector, samples: Samples): SampleLoss {
-    const foliage = new Foliage(this.setup, this.forest, sector, samples.eastM.length);
-    return (ray) => this.lossThrough(ray, foliage);
+  forSector(sector: Sector, samples: Samples, detail: MapDetail): SampleLoss | SectorLosses {
+    const { length } = samples.eastM;
+    const foliage = new Foliage(this.setup, this.forest, sector, length);
+    const openDb = this.openLosses(sector, samples, detail);
+    if (!foliage.empty) return (ray, sample) => this.lossThrough(ray, foliage, openDb[sample]);
+    return {
+      lossDb: openDb,
+      treesDb: this.setup.workspace.scratch.maxDb.take(length).fill(0),
+      extrapolated: new Uint8Array(length).fill(this.formula.extrapolated(0, 0)),
+    };
   }
 
-  private lossThrough(ray: Ray, foliage: Foliage): Loss {
-    const openDb = this.path.openDb(ray);
-    const found = foliage.along(ray, this.path.profile);
+  private openLosses(sector: Sector, samples: Samples, { cellM, draft }: MapDetail): Float64Array {
+    const { setup, path } = this;
+    const { radiusM } = sector;
+    const points = Math.PI * (radiusM / cellM) ** 2 * (path.hills?.lastPoint(radiusM) ?? 0);
+    if (points <= (draft ? MAX_POINTS / 10 : MAX_POINTS)) return path.forSector(sector, samples).openDb;
+    const { lossDb } = sweep(setup, OPEN_LAND, sector, samples, { cellM, draft, counted: false }, true);
+    return path.fillGaps(samples, lossDb);
+  }
+
+  private lossThrough(ray: Ray, foliage: Foliage, openDb: number): Loss {
+    const found = foliage.along(ray, this.path.hills);
     const { lengthM } = found;
     const depthM = lengthM > EPSILON_M ? lengthM : 0;
     const treesDb = this.formula.lossDb(depthM);

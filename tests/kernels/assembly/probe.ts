@@ -36,7 +36,7 @@ export function sweep(
   admittance: f32,
   waveM: f32,
 ): void {
-  setLink(link, wavelengthM, fromM, toM, ground, admittance, admittance, waveM, waveM);
+  setLink(link, wavelengthM, fromM, toM, ground, admittance, admittance, waveM, waveM, false);
   profile.last = last;
   profile.stepM = stepM;
   profile.finish();

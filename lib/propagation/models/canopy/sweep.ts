@@ -46,7 +46,7 @@ function chooseSpacing(radiusM: number, { cellM, draft }: MapDetail, detailM: nu
 
 /**
  * The canopy model without listed trunks, swept along radials and interpolated at the samples. A loss is infinite where
- * that cannot be done. The arrays are valid until the next call.
+ * that cannot be done. With `plain`, the ground costs what P.1812 says and no more. The arrays are valid until the next call.
  */
 export function sweep(
   setup: PathSetup,
@@ -54,6 +54,7 @@ export function sweep(
   sector: Sector,
   samples: Samples,
   detail: MapDetail,
+  plain = false,
 ): Record<'lossDb' | 'treesDb' | 'overDb' | 'hillsDb' | 'unlistedTrees', Float64Array> {
   const { radiusM, innerM = 0 } = sector;
   const { axis, east, north, halfAngle } = wedgeShape(sector);
@@ -68,7 +69,7 @@ export function sweep(
   const gaps = 4 * Math.max(1, Math.ceil((halfAngle * radiusM) / (2 * gapM)));
 
   const painter = new ProfilePainter(setup, landscape, { sector, closed: true });
-  painter.setLink();
+  painter.setLink(plain);
   const { kernel } = painter;
   const { wasm, workspace, profile, link } = kernel;
   wasm.beginGrid(workspace, gaps + 1, first, last, stepM, detail.counted);

@@ -1,5 +1,5 @@
 // Arithmetic on two double-precision numbers at a time, to about nine digits.
-import { choose } from '../canopy/maths';
+import { choose } from './canopy/maths';
 
 export function both(value: f64): v128 {
   return f64x2.splat(value);
