@@ -24,6 +24,7 @@ const LAYERS = [
   'world',
   'export',
   'node',
+  'library',
   'cli',
 ];
 // And likewise in app/.

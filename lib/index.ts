@@ -1,23 +1,23 @@
 // Everything exported here keeps working in later releases.
-import { withCalibrationChecked } from './calibration/check';
 import type { Coverage } from './coverage/result';
 import { geoJsonReport as writeReport } from './export/geojson/report';
 import type { Position } from './geo/frame';
-import { landsKeptWith } from './land/kept-lands';
 import { predictAt } from './land/predict';
-import { resolvePlan } from './land/resolve';
+import { openPlan } from './library/open';
 import { computeCoverage as computeOnThreads } from './node/threads';
 import type { Plan } from './plan/plan';
 import type { Prediction } from './propagation/prediction';
 import type { Direction } from './radio/budget';
 
 export { statisticsOf } from './analysis/statistics';
-
+export { calibrate, checkLinks, checkNetwork, findSites } from './library/answers';
+export { addCanopy, addLinkLog, addSurvey, addTerrain, addTrees } from './library/files';
 export { exampleProject } from './plan/presets/examples';
 export { parseProject } from './plan/file/parse';
 export { serializeProject } from './plan/file/serialize';
 export { InputError } from './text/message';
 
+export type * from './library/types';
 export type { Lattice } from './geo/lattice';
 export type { Coverage } from './coverage/result';
 export type { Makeup } from './propagation/cover/makeup';
@@ -58,8 +58,6 @@ export interface CoverageOptions {
  */
 export const computeCoverage: (plan: Plan, options?: CoverageOptions) => Promise<Coverage> = computeOnThreads;
 
-const resolved = (plan: Plan) => withCalibrationChecked(resolvePlan(plan, landsKeptWith(plan)));
-
 /**
  * The signal at each position, from the strongest transmitter that is shown. A calibration that no longer fits the
  * plan widens the range. If the receiver talks back, `back` is what that transmitter hears of it.
@@ -67,10 +65,10 @@ const resolved = (plan: Plan) => withCalibrationChecked(resolvePlan(plan, landsK
  */
 export const predict = (plan: Plan, positions: Position[]): Prediction[] =>
   predictAt(
-    resolved(plan),
+    openPlan(plan),
     positions.map((position) => ({ position })),
   );
 
 /** The text of an RFC 7946 FeatureCollection: the map, what stands in it, and the plan, which `parseProject` restores. */
 export const geoJsonReport = (plan: Plan, coverage: Coverage): string =>
-  writeReport(resolved(plan), coverage);
+  writeReport(openPlan(plan), coverage);

@@ -20,7 +20,7 @@ for source in "${sources[@]}"; do
   grep -q '"kind":"coverage"' report.geojson
 
   cat >use.ts <<'END'
-import { exampleProject, predict, type CoverageOptions, type ModelSettings } from 'understory-rf';
+import { checkLinks, exampleProject, parseProject, predict, type CoverageOptions, type Link, type ModelSettings } from 'understory-rf';
 const options: CoverageOptions = { threads: 2, treesCrossed: false };
 const model: ModelSettings = { id: 'itu-p833' };
 // @ts-expect-error A model's id is one of a known few.
@@ -29,6 +29,9 @@ const [{ receivedDbm }] = predict(exampleProject(), [[-59.931, -3.08]]);
 if (!(receivedDbm < 0)) throw new Error('no prediction');
 // @ts-expect-error The types are real, not `any`.
 const wrong: string = receivedDbm;
+const { links } = await checkLinks(parseProject({ ...exampleProject(), receivers: [{ position: [-59.93, -3.0801] }] }));
+const status: Link['status'] = links[0].status;
+if (status !== 'passing') throw new Error('no link');
 END
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   node use.js

@@ -6,8 +6,8 @@ import ts from 'typescript';
 
 const CATALOGUE = 'lib/text/pt-br';
 const CALLS = new Set(['msg', 'refuse', 't']);
-/** Only the command line runs these, and it speaks English. Their phrases may be translated, but need not be. */
-const ENGLISH_ONLY = /^lib\/(cli|node)\//;
+/** Only the command line and the library run these, and they speak English. Their phrases may be translated, but need not be. */
+const ENGLISH_ONLY = /^lib\/(cli|library|node)\//;
 
 const list = (root, folder, extension) =>
   readdirSync(join(root, folder), { recursive: true })

@@ -2,26 +2,19 @@ import { calibrate } from '../calibration/calibrate';
 import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
 import type { CalibrationResult, Errors } from '../calibration/types';
 import { nearNote } from '../calibration/wording';
+import { fitJson } from '../export/json/calibration';
 import { designOf, withEdit, type ResolvedPlan } from '../land/resolve';
 import { checkWritable } from '../node/files';
 import { parseProject } from '../plan/file/parse';
 import { serializeProject } from '../plan/file/serialize';
-import { calibrationJson } from '../plan/file/survey-schema';
 import type { Plan } from '../plan/plan';
 import { render, type Message } from '../text/message';
-import { readArguments, required, UsageError, wholeNumber, type Command } from './command';
-import { PLAN_FLAGS } from './flags/plan';
-import { described } from './flags/read';
-import { openSurveyedPlan, SURVEY_FLAGS } from './flags/survey';
+import { readArguments, required, UsageError, wholeNumber, type Command, type Flags } from './command';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
+import { openSurveyedPlan, SURVEY_FILE_FLAGS, SURVEY_FLAGS, SURVEY_TOPIC } from './flags/survey';
 import { printNextSpots } from './next-spots';
 import { byExtension, save } from './outputs';
 import { decibels, note, print, printJson, table, withProgress } from './print';
-
-const OWN = described({
-  'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
-  next: ['N', 'Fit nothing, and suggest up to N spots to measure at. --out then takes a .gpx file.'],
-  out: ['PROJECT', 'Write the project with the surveys and the result applied.'],
-});
 
 /** What to print, as JSON or as text, and the plan that --out writes. */
 interface Outcome {
@@ -78,25 +71,7 @@ async function calibrated(resolved: ResolvedPlan, refit?: boolean): Promise<Outc
   const { points, model } = calibration;
   const row = (name: string, { biasDb, rmseDb }: Errors) => [name, hundredths(biasDb), hundredths(rmseDb)];
   return {
-    json: {
-      points,
-      unheard,
-      rmseBeforeDb: before.rmseDb,
-      rmseHeldOutDb: heldOut.rmseDb,
-      biasBeforeDb: before.biasDb,
-      biasHeldOutDb: heldOut.biasDb,
-      rmseLogDistanceDb: logDistanceDb,
-      local: Boolean(far),
-      ...(far && { squareM, rmseFarDb: far.rmseDb }),
-      worse: result.worse,
-      outliers: result.strays,
-      ...(calibration.radios && {
-        suspects: calibration.radios.flatMap(({ id, suspect }) => (suspect ? id : [])),
-      }),
-      ...(result.links.length > 0 && { links: result.links }),
-      calibration: calibrationJson(calibration),
-      ranking,
-    },
+    json: fitJson(result),
     lines: [
       `Points: ${points}${unheard ? ` (nothing heard at ${unheard})` : ''}   Model: ${model}`,
       ...(calibration.floorDb === undefined
@@ -144,33 +119,26 @@ function fitted(plan: Plan, name: string): Outcome {
   };
 }
 
+const OPTIONS = {
+  ...SURVEY_FILE_FLAGS,
+  refit: ['', 'Take the radios as they were when the project was last calibrated.'],
+  'thesis-fit': ['NAME', "Fit the thesis's A and B instead. --out saves them as a preset of this name."],
+  next: ['N', 'Fit nothing, and suggest up to N spots to measure at. --out then takes a .gpx file.'],
+  out: ['PROJECT', 'Write the project with the surveys and the result applied.'],
+  json: ['', 'Print the result as JSON.'],
+} as const satisfies Flags;
+
 export const calibrateCommand: Command = {
-  usage: 'PROJECT [--survey FILE] [--links FILE] [--out PROJECT] [--json] [OPTIONS]',
+  usage: 'PROJECT [OPTIONS]',
   summary: 'Fit the model to measured levels, and give its error.',
-  options: [
-    ...SURVEY_FLAGS.help,
-    ...OWN.help,
-    ['--refit', 'Take the radios as they were when the project was last calibrated.'],
-    ['--json', 'Print the result as JSON.'],
-    ...PLAN_FLAGS.help,
-  ],
+  example: ['understory calibrate gateway.json --survey walk.csv --out calibrated.json'],
+  options: OPTIONS,
+  topics: [SURVEY_TOPIC, ...PLAN_TOPICS],
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      {
-        ...SURVEY_FLAGS.config,
-        ...OWN.config,
-        refit: { type: 'boolean' },
-        json: { type: 'boolean' },
-        ...PLAN_FLAGS.config,
-      },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...SURVEY_FLAGS, ...PLAN_FLAGS }, 1);
     const { out, 'thesis-fit': name } = values;
     if (values.next) {
-      const idle = [...Object.keys(SURVEY_FLAGS.config), 'thesis-fit', 'refit'].find(
-        (flag) => flag in values,
-      );
+      const idle = [...Object.keys(SURVEY_FLAGS), 'thesis-fit', 'refit'].find((flag) => flag in values);
       if (idle)
         throw new UsageError(`--next fits nothing, so it takes no --${idle}. Calibrate with --out first.`);
       const { survey: _, links: __, transmitter: ___, ...singles } = values;

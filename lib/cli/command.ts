@@ -1,24 +1,52 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { parseArgs } from 'node:util';
 import { excerpt } from '../text/message';
 
 /** The command line itself is wrong: exit code 2. */
 export class UsageError extends Error {}
 
+/**
+ * By name: the placeholder of its value, and what it does. A switch has no placeholder, and one that ends in "..." may be
+ * repeated.
+ */
+export type Flags = Record<string, readonly [value: string, effect: string]>;
+
+/** What was given for some flags. */
+export type ValuesOf<Set extends Flags> = {
+  -readonly [Name in keyof Set]?: Set[Name][0] extends ''
+    ? boolean
+    : Set[Name][0] extends `${string}...`
+      ? string[]
+      : string;
+};
+
+/** Flags that a command's help only names, and that "understory help TOPIC" explains. */
+export interface Topic {
+  name: string;
+  about: string;
+  flags: Flags;
+}
+
 export interface Command {
   /** What follows the command's name. */
   usage: string;
   summary: string;
-  /** Each option with what it does. */
-  options: [string, string][];
+  /** The words that its operand may be, each with its meaning. */
+  operands?: string[][];
+  /** Lines for a shell. */
+  example: string[];
+  options: Flags;
+  topics?: Topic[];
   run(args: string[]): void | Promise<void>;
 }
 
 /** Reads a command's options and up to `maxOperands` other arguments. */
-export function readArguments<const Options extends NonNullable<ParseArgsConfig['options']>>(
-  args: string[],
-  options: Options,
-  maxOperands: number,
-) {
+export function readArguments<const Set extends Flags>(args: string[], flags: Set, maxOperands: number) {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, [value]]) => [
+      name,
+      { type: value ? 'string' : 'boolean', multiple: value.endsWith('...') } as const,
+    ]),
+  );
   const seen = new Set<string>();
   // Joined to its option, a negative number is not taken for another option.
   const joined = [...args];
@@ -43,7 +71,7 @@ export function readArguments<const Options extends NonNullable<ParseArgsConfig[
   const { values, positionals } = parseArgs({ args: joined.flat(), options, allowPositionals: true });
   if (positionals.length > maxOperands)
     throw new UsageError(`"${excerpt(positionals[maxOperands])}" is one argument too many.`);
-  return { values, operands: positionals };
+  return { values: values as ValuesOf<Set>, operands: positionals };
 }
 
 export function required(value: string | undefined, name: string): string {

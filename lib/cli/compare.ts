@@ -13,8 +13,8 @@ import type { Plan } from '../plan/plan';
 import { listIdleNotes, scenarioNotes, scenarioTitle } from '../plan/scenarios/wording';
 import { ENGLISH, refuse, render } from '../text/message';
 import { runSteps } from '../threads/checkpoint';
-import { readArguments, type Command } from './command';
-import { PLAN_FLAGS } from './flags/plan';
+import { readArguments, type Command, type Flags } from './command';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { note, print, printJson, printParagraph, table, withProgress } from './print';
@@ -42,21 +42,19 @@ function printComparison(stored: Plan, comparison: Comparison): void {
   if (listed.length < items.length) print('\nReceivers that no scenario gains or loses are left out.');
 }
 
-export const compareCommand: Command = {
-  usage: 'PROJECT [--scenario NAME] [--out FILE.csv] [--json] [OPTIONS]',
-  summary: 'Say what each scenario gains and loses, and what works in all.',
-  options: [
-    ['--out FILE.csv', 'Write each receiver, route and area in each scenario as a table.'],
-    ['--json', 'Print the comparison as JSON.'],
-    ...PLAN_FLAGS.help,
-  ],
+const OPTIONS = {
+  out: ['FILE.csv', 'Write each receiver, route and area in each scenario as a table.'],
+  json: ['', 'Print the comparison as JSON.'],
+} as const satisfies Flags;
 
+export const compareCommand: Command = {
+  usage: 'PROJECT [OPTIONS]',
+  summary: 'Say what each scenario gains and loses, and what works in all.',
+  example: ['understory example network > valley.json', 'understory compare valley.json'],
+  options: OPTIONS,
+  topics: PLAN_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      { out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...PLAN_FLAGS }, 1);
     const write = values.out ? byExtension({ '.csv': comparisonCsv }, values.out) : undefined;
     const opened = await openPlan(operands[0], values);
     const stored = opened.scenario ? { ...opened.stored, scenarios: [opened.scenario] } : opened.stored;

@@ -15,8 +15,8 @@ import { DIRECTIONS, waysOf, type Direction } from '../radio/budget';
 import { sweepMast } from '../siting/mast-curve';
 import { mastCurveNote } from '../siting/wording';
 import { ENGLISH, formatNumber, refuse, render } from '../text/message';
-import { readArguments, wholeNumber, type Command } from './command';
-import { PLAN_FLAGS } from './flags/plan';
+import { readArguments, wholeNumber, type Command, type Flags } from './command';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
 import { flagReaders } from './flags/read';
 import { openPlan } from './open-plan';
 import { loadLanguage, outputAt, WORDING_FLAGS, writeOutputs } from './outputs';
@@ -85,39 +85,26 @@ function warn(
     );
 }
 
-export const coverageCommand: Command = {
-  usage:
-    'PROJECT [--direction out|back|both] [--out FILE]... [--language en|pt-BR] [--units metric|imperial] [--threads N] [--json] [OPTIONS]',
-  summary: 'Compute the map, and the area that meets each threshold.',
-  options: [
-    [
-      '--direction out|back|both',
-      'Map what the receiver hears, what the stations hear of it, or the weaker. Default: out.',
-    ],
-    [
-      '--out FILE',
-      `Write the map; the extension picks the format (${EXPORT_EXTENSIONS.join(', ')}). May be repeated.`,
-    ],
-    ...WORDING_FLAGS.help,
-    ['--threads N', 'Compute on N threads. The result is the same for any number.'],
-    ['--heights', "Give the area of interest's covered share for each height of the first mast."],
-    ['--json', 'Print the statistics as JSON.'],
-    ...PLAN_FLAGS.help,
+const OPTIONS = {
+  out: ['FILE...', `Write the map. The extension picks the format: ${EXPORT_EXTENSIONS.join(', ')}.`],
+  direction: [
+    DIRECTIONS.join('|'),
+    'Map what the receiver hears, what the stations hear of it, or the weaker. Default: out.',
   ],
+  ...WORDING_FLAGS,
+  threads: ['N', 'Compute on N threads. The result is the same for any number.'],
+  heights: ['', "Give the area of interest's covered share for each height of the first mast."],
+  json: ['', 'Print the statistics as JSON.'],
+} as const satisfies Flags;
+
+export const coverageCommand: Command = {
+  usage: 'PROJECT [OPTIONS]',
+  summary: 'Compute the map, and the area that meets each threshold.',
+  example: ['understory example > grove.json', 'understory coverage grove.json --out grove.geojson'],
+  options: OPTIONS,
+  topics: PLAN_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      {
-        direction: { type: 'string' },
-        out: { type: 'string', multiple: true },
-        ...WORDING_FLAGS.config,
-        threads: { type: 'string' },
-        heights: { type: 'boolean' },
-        json: { type: 'boolean' },
-        ...PLAN_FLAGS.config,
-      },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...PLAN_FLAGS }, 1);
     const threads = values.threads ? wholeNumber(values.threads, '--threads', 1, MAX_THREADS) : undefined;
     const outputs = (values.out ?? []).map(outputAt);
     const language = await loadLanguage(values);

@@ -1,6 +1,5 @@
+import { chooseAdvised, linksJson } from '../export/json/links';
 import { linksCsv } from '../export/links-csv';
-import { tunedTo } from '../land/hops';
-import { weakestInAll } from '../links/advice';
 import { predictLinks } from '../links/links';
 import { isMesh, listMeshLinks, predictMesh, type Mesh } from '../links/mesh';
 import type { LinkAnswer, LinkResult } from '../links/types';
@@ -10,15 +9,11 @@ import type { Plan } from '../plan/plan';
 import { radioWarnings } from '../plan/radio-warnings';
 import { answerLinks } from '../siting/answers';
 import { ENGLISH, refuse, render } from '../text/message';
-import { sameContent } from '../threads/bulk';
-import { readArguments, type Command } from './command';
-import { PLAN_FLAGS } from './flags/plan';
+import { readArguments, type Command, type Flags } from './command';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
 import { checkAllScenarios, openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { decibels, levelRange, note, print, printJson, printParagraph, table, withProgress } from './print';
-
-/** Advice takes hundreds of predictions for each link, so only the weakest get it. */
-const MAX_ADVISED = 20;
 
 function statusCell(link: LinkResult): string {
   const status = render(statusNote(link, { text: link.status }));
@@ -65,29 +60,21 @@ function printVerdicts(plan: Plan, answers: LinkAnswer[], count: number, mesh?: 
   if (answers.length < count) printParagraph(`Those are the weakest ${answers.length} of ${count} links.`);
 }
 
-export const linksCommand: Command = {
-  usage: 'PROJECT [--mesh] [--out FILE.csv] [--json] [OPTIONS]',
-  summary: 'Say whether each link will work, and what would make it.',
-  options: [
-    ['--mesh', 'List who hears whom among the transmitters. Default: if there is no receiver or relay.'],
-    ['--all-scenarios', 'Give advice that holds under the conditions of every scenario.'],
-    ['--out FILE.csv', 'Write the links as a table.'],
-    ['--json', 'Print the links as JSON.'],
-    ...PLAN_FLAGS.help,
-  ],
+const OPTIONS = {
+  mesh: ['', 'List who hears whom among the transmitters. Default: if there is no receiver or relay.'],
+  'all-scenarios': ['', 'Give advice that holds under the conditions of every scenario.'],
+  out: ['FILE.csv', 'Write the links as a table.'],
+  json: ['', 'Print the links as JSON.'],
+} as const satisfies Flags;
 
+export const linksCommand: Command = {
+  usage: 'PROJECT [OPTIONS]',
+  summary: 'Say whether each link will work, and what would make it.',
+  example: ['understory example network > valley.json', 'understory links valley.json'],
+  options: OPTIONS,
+  topics: PLAN_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      {
-        mesh: { type: 'boolean' },
-        'all-scenarios': { type: 'boolean' },
-        out: { type: 'string' },
-        json: { type: 'boolean' },
-        ...PLAN_FLAGS.config,
-      },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...PLAN_FLAGS }, 1);
     const write = values.out ? byExtension({ '.csv': linksCsv }, values.out) : undefined;
     const opened = await openPlan(operands[0], values);
     checkAllScenarios(opened, values['all-scenarios']);
@@ -115,31 +102,8 @@ export const linksCommand: Command = {
       refuse('The plan has no links. Add receivers and show a transmitter, or use "understory predict".');
 
     if (values.out && write) await save([values.out, write(plan, links)]);
-    const needy = [...(mesh?.bridges ?? []), ...weakestInAll(resolved, own)];
-    const answers = await answerLinks(resolved, needy.slice(0, MAX_ADVISED));
-    if (values.json)
-      return printJson(
-        links.map((link) => {
-          const found = answers.find((each) => sameContent(each.link.to, link.to));
-          const verdict = wordVerdict(
-            plan,
-            found ?? { link, lowestM: {}, calibration: tunedTo(resolved, link).calibration },
-            ENGLISH,
-          );
-          const { lowestM, gainDb, relay } = found ?? {};
-          return {
-            ...link,
-            verdict: verdictText(found ? verdict : { ...verdict, advice: '' }),
-            lowestM,
-            gainDb,
-            relay,
-            shortfall: found?.shortfall && {
-              scenario: found.shortfall.scenario ?? null,
-              status: found.shortfall.link?.status ?? 'failing',
-            },
-          };
-        }),
-      );
+    const answers = await answerLinks(resolved, chooseAdvised(resolved, own, mesh));
+    if (values.json) return printJson(linksJson(resolved, links, answers));
     printVerdicts(plan, answers, mesh ? 0 : links.length, mesh);
     print(linksTable(links));
   },

@@ -11,9 +11,9 @@ import { parseProject } from '../plan/file/parse';
 import { requireTransmitter, type Plan } from '../plan/plan';
 import { radioWarnings } from '../plan/radio-warnings';
 import { ENGLISH, refuse, render, type Message } from '../text/message';
-import { readArguments, type Command } from './command';
+import { readArguments, type Command, type Flags } from './command';
 import { NETWORK_FLAGS, networkChanges } from './flags/network';
-import { PLAN_FLAGS } from './flags/plan';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
 import { openPlan } from './open-plan';
 import { byExtension, save } from './outputs';
 import { withPlaces } from './place/inputs';
@@ -68,22 +68,20 @@ function printNetwork(plan: Plan, network: Network): void {
   if (receivers.length) print(`\n${receiversTable(receivers)}`);
 }
 
-export const networkCommand: Command = {
-  usage: 'PROJECT [--routes FILE] [--out FILE.csv] [--json] [OPTIONS]',
-  summary: 'Say what is covered, who hears each receiver, and what each failure would cut off.',
-  options: [
-    ...NETWORK_FLAGS.help,
-    ['--out FILE.csv', 'Write the receivers as a table.'],
-    ['--json', 'Print the result as JSON.'],
-    ...PLAN_FLAGS.help,
-  ],
+const OPTIONS = {
+  ...NETWORK_FLAGS,
+  out: ['FILE.csv', 'Write the receivers as a table.'],
+  json: ['', 'Print the result as JSON.'],
+} as const satisfies Flags;
 
+export const networkCommand: Command = {
+  usage: 'PROJECT [OPTIONS]',
+  summary: 'Say what is covered, who hears each receiver, and what each failure would cut off.',
+  example: ['understory example network > valley.json', 'understory network valley.json'],
+  options: OPTIONS,
+  topics: PLAN_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      { ...NETWORK_FLAGS.config, out: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...PLAN_FLAGS }, 1);
     const write = values.out ? byExtension({ '.csv': receiversCsv }, values.out) : undefined;
     const changeNetwork = networkChanges(values);
     let added = 0;

@@ -1,13 +1,14 @@
-import { basename } from 'node:path';
 import { lowCanopy } from '../analysis/canopy-height';
 import { ignoredCoverNote } from '../analysis/extrapolation-note';
 import { withCalibrationChecked } from '../calibration/check';
 import type { Extent } from '../geo/box';
-import { distanceM, type Position } from '../geo/frame';
+import type { Position } from '../geo/frame';
 import { readProjectFile } from '../import/project-file';
 import type { ResolvedPlan } from '../land/resolve';
 import { resolveShown } from '../land/scenarios/cases';
+import { treesOffMapNote } from '../library/warnings';
 import { readFileWith } from '../node/files';
+import { sourceName } from '../node/sidecars';
 import { parseProject } from '../plan/file/parse';
 import { COVER_MODEL } from '../plan/models';
 import { requireTransmitter, type Plan, type Scenario } from '../plan/plan';
@@ -15,14 +16,13 @@ import { listDesigns, requireScenario, withDesign } from '../plan/scenarios/desi
 import { withEditIn } from '../plan/scenarios/edits';
 import { idleNote, listIdleNotes, scenarioNotes } from '../plan/scenarios/wording';
 import { aboutFile, ENGLISH, refuse, render } from '../text/message';
-import { lengthText } from '../text/units';
 import { placesNeeded } from '../world/needs';
 import { noteCalibration } from './calibration-notes';
 import { required, UsageError } from './command';
 import { modelOfFlags, planChanges, type PlanFlagValues } from './flags/plan';
 import { flagsGiven } from './flags/read';
 import { readForest } from './inputs';
-import { note } from './print';
+import { note, warnAbout } from './print';
 
 const rasterMayNeedPlace = (values: PlanFlagValues): boolean =>
   Boolean((values.dem && !values['dem-crs']) || (values.canopy && !values['canopy-crs']));
@@ -62,23 +62,13 @@ async function withTrees(
       refuse(
         'It gives only the tops of the tallest trees, and its heights count as they are. Leave out --complete.',
       );
-    if (bbox && sited) {
-      const within = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
-      const gapM = Math.min(
-        ...plan.transmitters.map(({ position }) =>
-          distanceM(position, [within(position[0], bbox[0], bbox[2]), within(position[1], bbox[1], bbox[3])]),
-        ),
-      );
-      if (gapM > plan.grid.radiusM)
-        note(
-          `${file}: Warning: The trees lie ${lengthText(gapM, ENGLISH)} from the nearest transmitter, off the map. Check the coordinate system.`,
-        );
-    }
+    const offMap = sited && treesOffMapNote(plan, bbox);
+    if (offMap) warnAbout(file, [offMap]);
     return parseProject({
       ...plan,
       layers: [
         ...plan.layers,
-        { name: basename(file).slice(0, 100), hidden: false, trees, canopy, complete: values.complete },
+        { name: sourceName(file), hidden: false, trees, canopy, complete: values.complete },
       ],
     });
   });

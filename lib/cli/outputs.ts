@@ -8,8 +8,8 @@ import { checkWritable } from '../node/files';
 import { writeWhole, type FileToWrite } from '../node/write-whole';
 import { LANGUAGES } from '../text/languages';
 import { aboutFile, excerpt, LANGUAGE_TAGS, type Language } from '../text/message';
-import { UsageError } from './command';
-import { described, flagReaders } from './flags/read';
+import { UsageError, type Flags } from './command';
+import { flagReaders } from './flags/read';
 import { note, withProgress } from './print';
 
 interface Output {
@@ -34,10 +34,10 @@ export const outputAt = (path: string): Output => ({
 
 const UNITS = ['metric', 'imperial'] as const;
 
-export const WORDING_FLAGS = described({
+export const WORDING_FLAGS = {
   language: [LANGUAGE_TAGS.join('|'), "The language of an HTML report, and of a schedule's waypoints."],
   units: [UNITS.join('|'), 'Their units. Other formats are the same in any language and units.'],
-});
+} as const satisfies Flags;
 
 export async function loadLanguage(values: { language?: string; units?: string }): Promise<Language> {
   const { language: typed = 'en' } = values;

@@ -1,8 +1,8 @@
 import { predictAt } from '../land/predict';
 import { LIMITS } from '../plan/limits';
 import type { Prediction } from '../propagation/prediction';
-import { readArguments, required, type Command } from './command';
-import { PLAN_FLAGS } from './flags/plan';
+import { readArguments, required, type Command, type Flags } from './command';
+import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
 import { readPoints } from './inputs';
 import { openPlan } from './open-plan';
 import { decibels, levelRange, note, print, printJson, table } from './print';
@@ -26,20 +26,23 @@ const BACK_COLUMNS: typeof COLUMNS = [
   ['Back margin (dB)', ({ back }) => decibels(back!.marginDb)],
 ];
 
+const OPTIONS = {
+  points: ['FILE', 'A table with latitude and longitude columns, or a layer of points.'],
+  json: ['', 'Print the predictions as JSON.'],
+} as const satisfies Flags;
+
 export const predictCommand: Command = {
-  usage: 'PROJECT --points FILE [--json] [OPTIONS]',
+  usage: 'PROJECT --points FILE [OPTIONS]',
   summary: 'Predict the signal at each point of a file, in order.',
-  options: [
-    ['--points FILE', 'A table with latitude and longitude columns, or a layer of points.'],
-    ['--json', 'Print the predictions as JSON.'],
-    ...PLAN_FLAGS.help,
+  example: [
+    'understory example > grove.json',
+    "printf 'latitude,longitude\\n-3.0812,-59.9305\\n' > camps.csv",
+    'understory predict grove.json --points camps.csv',
   ],
+  options: OPTIONS,
+  topics: PLAN_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      { points: { type: 'string' }, json: { type: 'boolean' }, ...PLAN_FLAGS.config },
-      1,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...PLAN_FLAGS }, 1);
     const path = required(values.points, '--points FILE');
     let points!: Awaited<ReturnType<typeof readPoints>>['points'];
     async function places() {

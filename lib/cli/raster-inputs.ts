@@ -1,11 +1,10 @@
-import { basename } from 'node:path';
 import type { Extent } from '../geo/box';
 import { HEIGHT_UNITS, type OpenedFile, type Reading } from '../import/reading';
 import type { NamedBytes } from '../import/table';
 import type { DemOptions } from '../import/terrain/dem';
+import { sourceName, withSidecars } from '../node/sidecars';
 import { aboutFile, InputError } from '../text/message';
 import { questionWithFlags } from './flags/advice';
-import { withSidecars } from './inputs';
 import { warnAbout, withProgress } from './print';
 import { flagReaders, parseReadOptions, type FlagValues } from './flags/read';
 
@@ -36,6 +35,6 @@ export async function readHeights<Result extends Reading>(
         }),
       );
     warnAbout(path, reading.warnings);
-    return { ...reading, name: basename(path).slice(0, 100) };
+    return { ...reading, name: sourceName(path) };
   });
 }

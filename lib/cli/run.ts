@@ -5,11 +5,12 @@ import { UsageError, type Command } from './command';
 import { compareCommand } from './compare';
 import { coverageCommand } from './coverage';
 import { exampleCommand } from './example';
+import { helpOn } from './help';
 import { linksCommand } from './links';
 import { networkCommand } from './network';
 import { placeCommand } from './place';
 import { predictCommand } from './predict';
-import { note, print, table } from './print';
+import { note, print } from './print';
 import { scheduleCommand } from './schedule';
 import { serveCommand } from './serve';
 import { treesCommand } from './trees';
@@ -28,30 +29,13 @@ const COMMANDS = new Map<string, Command>([
   ['trees', treesCommand],
 ]);
 
-const indented = (rows: string[][]) =>
-  table(
-    rows.map((row) => ['', ...row]),
-    'padEnd',
-  );
-
-const overview = () => `Understory plans radio links in forests.
-
-Usage: understory COMMAND [OPTIONS]
-
-${indented([...COMMANDS].map(([name, { summary }]) => [name, summary]))}
-
-"understory COMMAND --help" lists a command's options; "understory --version" prints the version.`;
-
-const helpFor = (name: string, { usage, summary, options }: Command) =>
-  `Usage: understory ${name} ${usage}\n\n${summary}\n\n${indented(options)}`;
-
 /** Runs the command that some arguments name, and gives its exit code. */
 export async function runCommandLine(args: string[]): Promise<number> {
   const asksHelp = args[0] === 'help' || args.includes('--help') || args.includes('-h');
   const [name, ...rest] = args[0] === 'help' ? args.slice(1) : args;
   const command = COMMANDS.get(name);
   try {
-    if (asksHelp) print(command ? helpFor(name, command) : overview());
+    if (asksHelp) print(helpOn(name, COMMANDS));
     else if (name === '--version' || name === '-v') print(version);
     else if (command) await command.run(rest);
     else {

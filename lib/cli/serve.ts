@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { refuse } from '../text/message';
-import { readArguments, wholeNumber, type Command } from './command';
+import { readArguments, wholeNumber, type Command, type Flags } from './command';
 import { note, print } from './print';
 
 const HOST = '127.0.0.1';
@@ -25,14 +25,17 @@ async function listen(server: Server, port: number, lastPort: number): Promise<v
   }
 }
 
+const OPTIONS = {
+  port: ['N', `0 takes any free port. Default: $PORT, or else the first free port from ${USUAL_PORT}.`],
+} as const satisfies Flags;
+
 export const serveCommand: Command = {
   usage: '[--port N]',
   summary: 'Serve the app to this computer only, and print its address.',
-  options: [
-    ['--port N', `0 takes any free port. Default: $PORT, or else the first free port from ${USUAL_PORT}.`],
-  ],
+  example: ['understory serve --port 8080'],
+  options: OPTIONS,
   async run(args) {
-    const { values } = readArguments(args, { port: { type: 'string' } }, 0);
+    const { values } = readArguments(args, OPTIONS, 0);
     const asked = values.port ?? process.env.PORT;
     const port = asked ? wholeNumber(asked, values.port ? '--port' : 'PORT', 0, 65535) : USUAL_PORT;
     // Beside dist/, into which this file is bundled.

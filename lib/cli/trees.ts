@@ -4,30 +4,29 @@ import { readerByName } from '../import/readers';
 import { checkWritable } from '../node/files';
 import type { FileToWrite } from '../node/write-whole';
 import { excerpt, refuse, render } from '../text/message';
-import { readArguments, required, UsageError, type Command } from './command';
+import { readArguments, required, UsageError, type Command, type Flags } from './command';
 import { readForest } from './inputs';
 import { byExtension, save } from './outputs';
 import { print, printJson, table } from './print';
-import { FILE_FLAGS } from './flags/read';
+import { FILE_FLAGS, FILE_TOPICS } from './flags/read';
 
 const WRITERS = { '.geojson': treesGeoJson, '.csv': treesCsv };
 
 const GROUNDS = { classified: 'from its ground points', estimated: 'estimated', level: 'none: Z is height' };
 
+const OPTIONS = {
+  out: ['FILE...', `Write the trees (${Object.keys(WRITERS).join(', ')}).`],
+  json: ['', 'Print what was understood as JSON.'],
+} as const satisfies Flags;
+
 export const treesCommand: Command = {
-  usage: 'FILE... [--out FILE]... [--json] [OPTIONS]',
+  usage: 'FILE... [OPTIONS]',
   summary: 'Read an inventory, a canopy raster or LiDAR tiles, and say what was understood.',
-  options: [
-    ['--out FILE', `Write the trees (${Object.keys(WRITERS).join(', ')}). May be repeated.`],
-    ['--json', 'Print what was understood as JSON.'],
-    ...FILE_FLAGS.help,
-  ],
+  example: ['understory trees inventory.csv --crs EPSG:31981 --out trees.geojson'],
+  options: OPTIONS,
+  topics: FILE_TOPICS,
   async run(args) {
-    const { values, operands } = readArguments(
-      args,
-      { out: { type: 'string', multiple: true }, json: { type: 'boolean' }, ...FILE_FLAGS.config },
-      Infinity,
-    );
+    const { values, operands } = readArguments(args, { ...OPTIONS, ...FILE_FLAGS }, Infinity);
     const extra = operands.length > 1 && operands.find((path) => !readerByName(path)?.tiled);
     if (extra)
       throw new UsageError(

@@ -11,6 +11,32 @@ it('prints its version and help on stdout', async () => {
   expect((await understory('coverage', '--help')).stdout).toContain('--threads N');
 });
 
+const COMMANDS = 'serve example coverage predict links network compare place schedule calibrate trees'.split(
+  ' ',
+);
+
+it.each(COMMANDS)(
+  'the help of %s is short, leads with an example, and names topics that explain the rest',
+  async (name) => {
+    const { stdout } = await understory(name, '--help');
+    const lines = stdout.split('\n');
+    expect(lines.length).toBeLessThan(45);
+    expect(lines.filter((line) => line.length > 100)).toEqual([]);
+    expect(stdout).toMatch(new RegExp(`Example:\n(  .*\n)*  understory ${name} .*\n\nOptions:\n  --`));
+    const [, topics = ''] = stdout.split('explains them.\n');
+    for (const [, topic, flags] of topics.matchAll(/^  (\w+) +([^]*?)(?=^  \w|$(?![^]))/gm)) {
+      const explained = (await understory('help', topic)).stdout.match(/(?<=^  )--\S+/gm);
+      expect(explained).toEqual(flags.trim().split(/\s+/));
+    }
+  },
+);
+
+it("gives a command's own options before the shared ones", async () => {
+  const { stdout } = await understory('links', '--help');
+  expect(stdout.match(/(?<=^  )--\S+/gm)).toEqual(['--mesh', '--all-scenarios', '--out', '--json']);
+  expect(stdout).toMatch(/^  terrain +--ground --dem /m);
+});
+
 it.each([
   ['', 'command is missing'],
   ['constructor', 'no command "constructor"'],

@@ -20,7 +20,7 @@ const LIST_COLUMNS = Object.fromEntries(
 
 const FLAGS: Record<Answer, string> = {
   ...LIST_COLUMNS,
-  listColumns: '--power-column NAME, --gain-column NAME and the like, which --help lists',
+  listColumns: '--power-column NAME, --gain-column NAME and the like, which "understory help nodes" lists',
   antennaHeightUnit: `--height-unit ${HEIGHT_UNITS.join('|')}`,
   powerUnit: `--power-unit ${POWER_UNITS.join('|')}`,
   degreeUnit: `--degree-unit ${DEGREE_UNITS.join('|')}`,

@@ -3,10 +3,10 @@ import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
 import { USUAL_PAYLOAD_BYTES } from '../../plan/network';
 import { LINKED_BY, type Plan, type Route } from '../../plan/plan';
-import { UsageError, wholeNumber } from '../command';
-import { described, flagReaders } from './read';
+import { UsageError, wholeNumber, type Flags, type ValuesOf } from '../command';
+import { flagReaders } from './read';
 
-const FLAGS = {
+export const NETWORK_FLAGS = {
   routes: ['FILE', "Lines to be covered, as well as the project's routes."],
   'route-device': ['NAME', "The device on the routes of a file. Default: the project's receiver."],
   'route-height': ['M', "Its height above the ground. Default: the device's."],
@@ -16,17 +16,13 @@ const FLAGS = {
   ],
   'hop-limit': ['N', 'How many stations may pass one message on. Default: 3 for Meshtastic.'],
   payload: ['BYTES', `The size of a LoRaWAN message, for its airtime. Default: ${USUAL_PAYLOAD_BYTES}.`],
-} satisfies Record<string, [string, string]>;
-
-export const NETWORK_FLAGS = described(FLAGS);
-
-export type NetworkFlagValues = Partial<Record<keyof typeof FLAGS, string>>;
+} as const satisfies Flags;
 
 /**
  * Checks the flags, and gives their change to a plan that has its devices. `added` is how many of its routes, at the end
  * of the list, came from files.
  */
-export function networkChanges(values: NetworkFlagValues): (plan: Plan, added: number) => Plan {
+export function networkChanges(values: ValuesOf<typeof NETWORK_FLAGS>): (plan: Plan, added: number) => Plan {
   const { number, oneOf } = flagReaders(values);
   const whole = (name: 'hop-limit' | 'payload', range: readonly [number, number]) =>
     values[name] === undefined ? undefined : wholeNumber(values[name], `--${name}`, ...range);

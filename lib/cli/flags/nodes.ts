@@ -5,16 +5,19 @@ import { takeList, wordNear } from '../../plan/edits/lists/take';
 import { LIMITS } from '../../plan/limits';
 import type { Plan } from '../../plan/plan';
 import { ENGLISH, msg, refuse, render, type Message } from '../../text/message';
-import { UsageError } from '../command';
+import { UsageError, type Flags, type ValuesOf } from '../command';
 import { placeOptions, readInput } from '../inputs';
 import { note, warnAbout } from '../print';
 import { dashed } from './advice';
-import { flagReaders, type Flags, type FlagValues } from './read';
+import { flagReaders, type FlagValues } from './read';
 
 const column = (what: string): [string, string] => ['NAME', `Its column of ${what}, or "none".`];
 
-/** They describe the file of `--nodes`. */
 export const NODE_FLAGS = {
+  nodes: [
+    'FILE',
+    'Add a list of radios: a table, JSON, the output of meshtastic, or .qth files in a folder.',
+  ],
   'nodes-within': [
     'KM',
     'Keep only its rows this near the plan. Default: all, unless it is too long or too wide.',
@@ -44,9 +47,9 @@ export const NODE_FLAGS = {
   'role-column': column('roles'),
   'device-column': column('devices'),
   'frequency-column': column("frequencies, to check against the plan's"),
-} satisfies Flags;
+} as const satisfies Flags;
 
-type NodeFlagValues = FlagValues & Partial<Record<keyof typeof NODE_FLAGS | 'nodes', string>>;
+type NodeFlagValues = FlagValues & ValuesOf<typeof NODE_FLAGS>;
 
 /** Most of a public mesh has no position, and would bury the warnings. */
 const MAX_SKIPPED = 20;
@@ -55,6 +58,8 @@ const BESIDE_TREES = {
   heightColumn: '--node-height-column NAME|none',
   antennaHeightUnit: `--node-height-unit ${HEIGHT_UNITS.join('|')}`,
 };
+
+const counted = ({ length }: unknown[], noun: string) => `${length} ${noun}${length === 1 ? '' : 's'}`;
 
 function listOptions(values: NodeFlagValues) {
   /** The flag that speaks for the nodes' heights. */
@@ -112,7 +117,7 @@ export function nodeChanges(values: NodeFlagValues): (plan: Plan) => Promise<Pla
     const used = LIST_ROLES.filter((role) => role !== 'name' && list.columns[role])
       .map((role) => `${dashed(role).replace('-', ' ')} from "${list.columns[role]}"`)
       .join(', ');
-    const counts = `${transmitters.length} transmitters${receivers.length ? ` and ${receivers.length} receivers` : ''}`;
+    const counts = `${counted(transmitters, 'transmitter')}${receivers.length ? ` and ${counted(receivers, 'receiver')}` : ''}`;
     note(`${path}: ${counts}${used && `, with ${used}`}. The rest is the plan's radio.`);
     return plan;
   };

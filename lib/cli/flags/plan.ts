@@ -5,6 +5,7 @@ import { mounted, mountWarnings } from '../../import/antenna/mount';
 import { readAntenna } from '../../import/antenna/read';
 import { HEIGHT_UNITS } from '../../import/reading';
 import { openCanopyMap, openTerrain } from '../../import/terrain/open';
+import { withSidecars } from '../../node/sidecars';
 import { withCover } from '../../plan/edits/cover';
 import { coarserGrid, withFittedGrid, withGridFollowing } from '../../plan/edits/grid';
 import { applyRadioPreset, withSensitivity } from '../../plan/edits/radios';
@@ -18,27 +19,30 @@ import { nearestRadioPreset, RADIO_PRESET_IDS, RADIO_PRESETS } from '../../plan/
 import { STAND_PRESETS } from '../../plan/presets/stands';
 import { aboutFile } from '../../text/message';
 import { extentWith, pathsExtent } from '../../world/needs';
-import { UsageError } from '../command';
-import { withSidecars } from '../inputs';
+import { UsageError, type Flags, type Topic, type ValuesOf } from '../command';
 import { note, warnAbout } from '../print';
 import { readHeights } from '../raster-inputs';
 import { NODE_FLAGS, nodeChanges } from './nodes';
-import { described, flagReaders, TREES_FLAGS, type Flags, type FlagValues } from './read';
-import { groundFixOfFlags, withGroundFixed, withTiles, WORLD_FLAGS } from './world';
+import { FILE_FLAGS, FILE_TOPICS, flagReaders, TREES_FLAGS } from './read';
+import { CANOPY_TILE_FLAGS, groundFixOfFlags, TERRAIN_TILE_FLAGS, withGroundFixed, withTiles } from './world';
 
 const MODE_IDS = LORA_MODES.map(({ id }) => id);
 
-const CHANGES = {
+const WHOLE = {
   scenario: ['NAME', 'Work on this scenario of the project, and not on the plan as it is.'],
+  model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
+  grid: ['fit', 'Fit the radius and the cells to the receivers, or else to the reach of the radio.'],
+} as const satisfies Flags;
+
+const RADIOS = {
   radio: ['PRESET', `Fill in the radios: ${RADIO_PRESET_IDS.join(', ')}.`],
   'radio-mode': ['MODE', `The modem's setting, which gives the sensitivity: ${MODE_IDS.join(', ')}.`],
-  nodes: [
-    'FILE',
-    'Add a list of radios: a table, JSON, the output of meshtastic, or .qth files in a folder.',
-  ],
-  ...NODE_FLAGS,
-  grid: ['fit', 'Fit the radius and the cells to the receivers, or else to the reach of the radio.'],
-  model: ['ID', `The model: ${MODEL_IDS.join(', ')}.`],
+  antenna: ['FILE', 'Give every transmitter this MSI/Planet, Radio Mobile or SPLAT! pattern.'],
+  aim: ['DEGREES', "The antennas' bearing, clockwise from north."],
+  tilt: ['DEGREES', "The antennas' tilt, positive down."],
+} as const satisfies Flags;
+
+const FOREST = {
   cover: [
     'KIND',
     `The kind of forest: ${FOREST_KINDS.join(', ')}. Without a canopy map, it stands everywhere.`,
@@ -51,25 +55,31 @@ const CHANGES = {
   canopy: ['FILE', 'Take the heights of the forest from a raster of any pixel size, or from LiDAR.'],
   'canopy-crs': ['EPSG:N', 'Its coordinate system.'],
   'canopy-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
+  ...CANOPY_TILE_FLAGS,
+  ...TREES_FLAGS,
+} as const satisfies Flags;
+
+const TERRAIN = {
   ground: ['ID', `The ground: ${GROUNDS.join(', ')}.`],
   dem: ['FILE', 'Take the terrain from a GeoTIFF, .asc or .hgt file, or from LiDAR.'],
   'dem-crs': ['EPSG:N', 'Its coordinate system.'],
   'dem-unit': [HEIGHT_UNITS.join('|'), 'The unit of its heights.'],
-  ...WORLD_FLAGS,
-  antenna: ['FILE', 'Give every transmitter this MSI/Planet, Radio Mobile or SPLAT! pattern.'],
-  aim: ['DEGREES', "The antennas' bearing, clockwise from north."],
-  tilt: ['DEGREES', "The antennas' tilt, positive down."],
-} satisfies Flags;
-
-const own = described(CHANGES);
+  ...TERRAIN_TILE_FLAGS,
+} as const satisfies Flags;
 
 /** Every flag that `openPlan` reads. */
-export const PLAN_FLAGS = {
-  config: { ...own.config, ...TREES_FLAGS.config },
-  help: [...own.help, ...TREES_FLAGS.help],
-};
+export const PLAN_FLAGS = { ...WHOLE, ...RADIOS, ...FOREST, ...TERRAIN, ...NODE_FLAGS, ...FILE_FLAGS };
 
-export type PlanFlagValues = FlagValues & Partial<Record<keyof typeof CHANGES, string>>;
+export const PLAN_TOPICS: Topic[] = [
+  { name: 'plan', about: 'Which plan to compute, and how.', flags: WHOLE },
+  { name: 'radios', about: "Change the plan's radios and antennas.", flags: RADIOS },
+  { name: 'forest', about: 'Say what grows.', flags: FOREST },
+  { name: 'terrain', about: 'Bring in the hills.', flags: TERRAIN },
+  { name: 'nodes', about: 'Add a list of radios, and say how to read it.', flags: NODE_FLAGS },
+  ...FILE_TOPICS,
+];
+
+export type PlanFlagValues = ValuesOf<typeof PLAN_FLAGS>;
 
 /** A radio at a frequency of its own may well be LoRa, so only one that is known not to be gets the warning. */
 function withMode(plan: Plan, mode: LoraMode): Plan {

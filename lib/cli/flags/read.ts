@@ -12,10 +12,7 @@ import {
 } from '../../import/reading';
 import { positionProblem, RANGES, type Range } from '../../plan/limits';
 import { excerpt } from '../../text/message';
-import { UsageError } from '../command';
-
-/** By name: the placeholder of its value ('' for a switch), and what it does. */
-export type Flags = Record<string, [string, string]>;
+import { UsageError, type Flags, type Topic, type ValuesOf } from '../command';
 
 const READ = {
   crs: ['EPSG:N', 'The coordinate system, if the file does not say.'],
@@ -31,7 +28,7 @@ const READ = {
   ],
   'x-column': ['NAME', 'The column of longitudes, eastings or plot x, or of whole positions.'],
   'y-column': ['NAME', 'The column of latitudes, northings or plot y.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
 const FOREST = {
   'diameter-column': ['NAME', 'The column of trunk diameters, or "none".'],
@@ -50,7 +47,7 @@ const FOREST = {
   'window-per-m': ['N', 'plus this much for each metre of its height.'],
   'diameter-factor': ['N', 'Canopy raster: the diameter in cm is this factor'],
   'diameter-power': ['N', 'times the height in m to this power.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
 const RULE_FLAGS = {
   minHeightM: 'min-height',
@@ -60,39 +57,24 @@ const RULE_FLAGS = {
   diameterPower: 'diameter-power',
 } as const satisfies Record<keyof CanopyRule, keyof typeof FOREST>;
 
-type Switch = 'swap-axes' | 'complete' | 'in-trees' | 'all-scenarios' | 'keep' | 'json';
-
-export function described<Set extends Flags>(flags: Set) {
-  const entries = Object.entries(flags);
-  return {
-    /** For `readArguments`. */
-    config: Object.fromEntries(
-      entries.map(([name, [value]]) => [name, { type: value ? 'string' : 'boolean' }]),
-    ) as { [Name in keyof Set]: { type: Name extends Switch ? 'boolean' : 'string' } },
-    help: entries.map(([name, [value, effect]]): [string, string] => [`--${name} ${value}`.trim(), effect]),
-  };
-}
-
 /** For a command whose operand is a file of trees. */
-export const FILE_FLAGS = described({ ...READ, ...FOREST });
+export const FILE_FLAGS = { ...READ, ...FOREST };
 
-/** For a command that takes a project, and may take other files. */
-export const TREES_FLAGS = described({
+export const FILE_TOPICS: Topic[] = [
+  { name: 'inventories', about: 'How to read a file of trees.', flags: FOREST },
+  { name: 'files', about: 'How to read the positions in any file.', flags: READ },
+];
+
+export const TREES_FLAGS = {
   trees: ['FILE', 'Add the trees of an inventory, a canopy raster, or a LAS or LAZ file or folder.'],
   complete: ['', 'Those are all the trees there, so they replace the forest around them.'],
-  ...READ,
-  ...FOREST,
-});
+} as const satisfies Flags;
 
-export type FlagValues = {
-  [Name in keyof typeof READ | keyof typeof FOREST | 'trees' | 'complete']?: Name extends Switch
-    ? boolean
-    : string;
-};
+export type FlagValues = ValuesOf<typeof FILE_FLAGS & typeof TREES_FLAGS>;
 
 /** The flags given that describe a forest, or with `any`, a file of any kind. */
 export const flagsGiven = (values: FlagValues, any: boolean): string[] =>
-  Object.keys(any ? { ...READ, ...FOREST } : FOREST).filter((name) => name in values);
+  Object.keys(any ? FILE_FLAGS : FOREST).filter((name) => name in values);
 
 function originIn(text: string): Position {
   const parts = text.split(text.includes(';') ? ';' : ',').map(parseAngle);

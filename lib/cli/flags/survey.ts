@@ -1,4 +1,4 @@
-import { basename, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { Extent } from '../../geo/box';
 import { Frame } from '../../geo/frame';
 import { boundingBox } from '../../geo/polygon';
@@ -8,6 +8,7 @@ import { transmitterFinder, type PartOptions } from '../../import/interpret/surv
 import { openSurvey } from '../../import/interpret/survey/survey';
 import { surveysIn } from '../../import/interpret/survey/surveys-in';
 import { designOf, withEdit, type ResolvedPlan } from '../../land/resolve';
+import { sourceName } from '../../node/sidecars';
 import { planExtent, positionsOf } from '../../plan/extent';
 import { parseProject } from '../../plan/file/parse';
 import { RANGES } from '../../plan/limits';
@@ -23,65 +24,58 @@ import {
   type Survey,
 } from '../../plan/survey';
 import { excerpt, refuse, type Message } from '../../text/message';
-import { UsageError } from '../command';
+import { UsageError, type Flags, type Topic, type ValuesOf } from '../command';
 import { placeOptions, readInput } from '../inputs';
 import { openPlan } from '../open-plan';
 import { note } from '../print';
 import type { PlanFlagValues } from './plan';
-import { described, flagReaders, parseReadOptions, type Flags } from './read';
+import { flagReaders, parseReadOptions } from './read';
 
 const LEVELS = {
   'level-column': ['NAME', 'The column of measured levels.'],
   'level-unit': [LEVEL_UNITS.join('|'), 'Absolute, relative, or a signal-to-noise ratio.'],
   'empty-level': [EMPTY_LEVELS.join('|'), 'What a row with no level stands for. Default: skipped.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
 const OF_WALKS = {
   'distance-column': ['NAME', 'The column of distances, to use in place of positions.'],
   'sender-column': ['NAME', 'The column that tells senders or runs apart, or "none".'],
   sender: ['NAME', 'The sender or run to read, if the file mixes several.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
 const OF_LOGS = {
   'from-column': ['NAME', 'The column of the radios that sent.'],
   'to-column': ['NAME', 'The column of the radios that heard.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
-const LISTS = {
-  survey: [
-    'FILE',
-    "Measured levels, by position or by distance. It may be repeated. Default: the project's surveys.",
-  ],
-  links: [
-    'FILE',
-    "A network's log of who heard whom: rows of from, to, and rssi or snr. It may be repeated.",
-  ],
+const DETAILS = {
   transmitter: [
-    '[NAME=]ID',
+    '[NAME=]ID...',
     'The transmitter that was heard, once for each --survey, or for each column or sender NAME. Default: by name, or the first on show.',
   ],
-} satisfies Flags;
-
-const SINGLES = described({
-  keep: ['', "Add the files to the project's surveys and logs, in place of replacing those."],
   ...LEVELS,
   ...OF_WALKS,
   ...OF_LOGS,
   floor: ['LEVEL|none', 'The weakest level that the receiver reports. Default: judged from the readings.'],
   'tree-at': ['M', 'For a run behind one tree: its distance from the transmitter.'],
-});
+} as const satisfies Flags;
 
-const MANY = { type: 'string', multiple: true } as const;
+export const SURVEY_FILE_FLAGS = {
+  survey: ['FILE...', "Measured levels, by position or by distance. Default: the project's surveys."],
+  links: ['FILE...', "A network's log of who heard whom: rows of from, to, and rssi or snr."],
+  keep: ['', "Add the files to the project's surveys and logs, in place of replacing those."],
+} as const satisfies Flags;
 
-export const SURVEY_FLAGS = {
-  config: { survey: MANY, links: MANY, transmitter: MANY, ...SINGLES.config },
-  help: [...described(LISTS).help, ...SINGLES.help],
+export const SURVEY_FLAGS = { ...SURVEY_FILE_FLAGS, ...DETAILS };
+
+export const SURVEY_TOPIC: Topic = {
+  name: 'surveys',
+  about: 'How to read a survey or a log.',
+  flags: DETAILS,
 };
 
-type Singles = PlanFlagValues & { keep?: boolean } & Partial<
-    Record<Exclude<keyof typeof SINGLES.config, 'keep'>, string>
-  >;
-type SurveyFlagValues = Singles & Partial<Record<keyof typeof LISTS, string[]>>;
+type SurveyFlagValues = PlanFlagValues & ValuesOf<typeof SURVEY_FLAGS>;
+type Singles = Omit<SurveyFlagValues, 'survey' | 'links' | 'transmitter'>;
 type Content = Omit<Survey, 'bulkId'>;
 
 /** A log of thousands of rows may skip as many. */
@@ -103,8 +97,6 @@ function levelOptions(values: Singles, roles: ('level' | 'distance' | 'sender' |
   };
 }
 
-const nameOf = (path: string) => basename(path).slice(0, 100);
-
 async function readLog(path: string, values: Singles, plan: Plan, warnings: Message[]): Promise<Content> {
   const [{ layer, decimalMark }, shared] = placeOptions(values);
   const options = {
@@ -117,7 +109,7 @@ async function readLog(path: string, values: Singles, plan: Plan, warnings: Mess
     maxSkipped: MAX_SKIPPED,
   });
   warnings.push(...reading.warnings);
-  return { name: nameOf(path), unit: reading.unit, readings: [], links: reading.links };
+  return { name: sourceName(path), unit: reading.unit, readings: [], links: reading.links };
 }
 
 async function readWalks(
@@ -150,7 +142,7 @@ async function readWalks(
     },
   );
   warnings.push(...reading.warnings);
-  return surveysIn(nameOf(path), reading);
+  return surveysIn(sourceName(path), reading);
 }
 
 /** The ids that `--transmitter` gives: in order, and by the name of a column or a sender. */

@@ -12,15 +12,18 @@ import { PUBLIC_ADDRESSES } from '../../world/services';
 import { canopySource, correctionNotes, tileNotes } from '../../world/sources';
 import { stepWarning } from '../../analysis/terrain-origins';
 import { TERRAIN_SOURCES } from '../../world/terrain/sources';
-import { UsageError } from '../command';
+import { UsageError, type Flags, type ValuesOf } from '../command';
 import { note, warnAbout, withProgress } from '../print';
-import { flagReaders, type Flags } from './read';
+import { flagReaders } from './read';
 
-export const WORLD_FLAGS = {
+export const CANOPY_TILE_FLAGS = {
   'canopy-tiles': [
     'URL|public',
     'Fetch the heights of the forest from Meta/WRI tiles at an address with {quadkey}.',
   ],
+} as const satisfies Flags;
+
+export const TERRAIN_TILE_FLAGS = {
   'terrain-tiles': [
     'URL|public',
     `Fetch the terrain from tiles at an address with {z}, {x} and {y}, or from ${TERRAIN_SOURCES.map(({ id }) => id).join(' or ')} alone. Commas part several.`,
@@ -30,9 +33,9 @@ export const WORLD_FLAGS = {
     "The share of the canopy's height to take off the terrain, overruling what was found.",
   ],
   'water-level': ['M|none', 'Raise lower ground to this level, as the surface of water. Default: the sea.'],
-} satisfies Flags;
+} as const satisfies Flags;
 
-type Values = Partial<Record<keyof typeof WORLD_FLAGS, string>>;
+type Values = ValuesOf<typeof CANOPY_TILE_FLAGS & typeof TERRAIN_TILE_FLAGS>;
 
 const INSTEAD = {
   canopy: 'To assume forest everywhere, use --cover KIND in its place.',

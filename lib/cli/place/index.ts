@@ -1,4 +1,5 @@
 import { planToWrite } from '../../calibration/recorded';
+import { searchJson } from '../../export/json/sites';
 import { distanceM } from '../../geo/frame';
 import { designOf, withEdit } from '../../land/resolve';
 import { leftOutNotes } from '../../links/wording';
@@ -14,17 +15,17 @@ import { findSites } from '../../siting/find-sites';
 import { SITE_RANGES } from '../../siting/task';
 import { GOALS, MENDING_SITES, SITE_DEFAULTS, type SiteRequest, type SiteSearch } from '../../siting/types';
 import { render } from '../../text/message';
-import { readArguments, UsageError, wholeNumber, type Command } from '../command';
+import { readArguments, UsageError, wholeNumber, type Command, type Flags } from '../command';
 import { NETWORK_FLAGS, networkChanges } from '../flags/network';
-import { PLAN_FLAGS } from '../flags/plan';
-import { described, flagReaders } from '../flags/read';
+import { PLAN_FLAGS, PLAN_TOPICS } from '../flags/plan';
+import { flagReaders } from '../flags/read';
 import { checkAllScenarios, openPlan } from '../open-plan';
 import { byExtension, save } from '../outputs';
 import { PLACE_FILES, staged, withPlaces } from './inputs';
-import { printSearch, searchJson } from './report';
+import { printSearch } from './report';
 import { note, printJson, withProgress } from '../print';
 
-const OWN = described({
+const OPTIONS = {
   goal: [
     GOALS.join('|'),
     'Cover the targets, make one network, or leave no single point of failure. Default: cover.',
@@ -35,32 +36,35 @@ const OWN = described({
     `Use the fewest sites that will do, up to N. Default: as many as --heard-by, or ${MENDING_SITES} to join or survive.`,
   ],
   'heard-by': ['N', `How many sites must reach each target. Default: ${SITE_DEFAULTS.heardBy}.`],
-  'gps-error': [
-    'M',
-    `Judge a site by its worst result this many metres around. Default: the project's, or ${SITE_DEFAULTS.gpsErrorM}.`,
-  ],
   'mast-height': [
     'M',
     "The height of the masts. Default: as the project has set, or the first transmitter's.",
   ],
   'lowest-mast': ['M', 'Find the lowest masts that work, up to this height.'],
-  'least-height': ['M', 'Advise no lower mast. Default: by the kind of device.'],
-  'in-trees': ['', 'Let an antenna go up a tree, where that is higher than a mast.'],
-  within: ['FILE', 'Polygons where masts may stand, or roads that they must stand near.'],
-  'from-route': ['M', 'The furthest that a mast may stand from a route.'],
-  candidates: ['FILE', 'Points to choose among, with the greatest height at each.'],
   'relay-for': ['NAME', 'Find one relay for this receiver.'],
   'all-scenarios': ['', 'Count only what works under the conditions of every scenario.'],
   keep: ['', "Add to the project's transmitters. Otherwise, to cover, the sites replace them."],
   out: ['PROJECT', 'Write the project with the sites in it.'],
   json: ['', 'Print the result as JSON.'],
-});
+} as const satisfies Flags;
+
+const MASTS = {
+  'least-height': ['M', 'Advise no lower mast. Default: by the kind of device.'],
+  'in-trees': ['', 'Let an antenna go up a tree, where that is higher than a mast.'],
+  within: ['FILE', 'Polygons where masts may stand, or roads that they must stand near.'],
+  'from-route': ['M', 'The furthest that a mast may stand from a route.'],
+  candidates: ['FILE', 'Points to choose among, with the greatest height at each.'],
+  'gps-error': [
+    'M',
+    `Judge a site by its worst result this many metres around. Default: the project's, or ${SITE_DEFAULTS.gpsErrorM}.`,
+  ],
+} as const satisfies Flags;
 
 /** A target this near to a station is that station. */
 const SAME_PLACE_M = 1;
 
 const readFlags = (args: string[]) =>
-  readArguments(args, { ...OWN.config, ...NETWORK_FLAGS.config, ...PLAN_FLAGS.config }, 1);
+  readArguments(args, { ...OPTIONS, ...MASTS, ...NETWORK_FLAGS, ...PLAN_FLAGS }, 1);
 
 type Values = ReturnType<typeof readFlags>['values'];
 
@@ -146,9 +150,22 @@ function withOwnPlaces(plan: Plan, own: Plan, added: number): Plan {
 }
 
 export const placeCommand: Command = {
-  usage: 'PROJECT [--goal GOAL] [--targets FILE] [--sites N] [--out PROJECT] [--json] [OPTIONS]',
+  usage: 'PROJECT [OPTIONS]',
   summary: 'Find sites that cover the targets, join a network, or let it survive a failure.',
-  options: [...OWN.help, ...NETWORK_FLAGS.help, ...PLAN_FLAGS.help],
+  example: [
+    'understory example network > valley.json',
+    'understory place valley.json --goal survive --out mended.json',
+  ],
+  options: OPTIONS,
+  topics: [
+    { name: 'masts', about: 'Say what can be built.', flags: MASTS },
+    {
+      name: 'routes',
+      about: 'Add lines to cover, and say how the stations are linked.',
+      flags: NETWORK_FLAGS,
+    },
+    ...PLAN_TOPICS,
+  ],
   async run(args) {
     const { values, operands } = readFlags(args);
     const { out, 'relay-for': receiver } = values;

@@ -1,31 +1,9 @@
 // What `place` prints.
-import { routeJson } from '../../export/network/json';
 import type { Plan } from '../../plan/plan';
-import { antennasWith } from '../../plan/stations';
-import type { Outcome, SiteRequest, SiteSearch } from '../../siting/types';
+import type { SiteRequest, SiteSearch } from '../../siting/types';
 import { gainNote, headingNote, outcomeNotes, unlinkedNote } from '../../siting/wording';
 import { ENGLISH, render } from '../../text/message';
 import { decibels, print, table } from '../print';
-
-function outcomeJson(outcome: Outcome) {
-  const { sites, enough, targets, covered, sure, worstMarginDb, outOfReach, links, routes, area, structure } =
-    outcome;
-  return {
-    ...{ sites, enough, targets, covered, sure, worstMarginDb, outOfReach, area },
-    stranded: outcome.stranded,
-    ...(routes.length > 0 && { routes: routes.map(routeJson) }),
-    ...(structure && { links, groups: structure.groups }),
-  };
-}
-
-export function searchJson(found: SiteSearch) {
-  const mounted = found.sites.flatMap((site) => antennasWith(found.transmitters, site));
-  return {
-    ...outcomeJson(found),
-    antennas: mounted.length > found.sites.length ? mounted : undefined,
-    steps: found.steps.map((step) => ({ ...outcomeJson(step), outOfReach: undefined })),
-  };
-}
 
 const degrees = (position: number[]) => [position[1].toFixed(6), position[0].toFixed(6)];
 

@@ -28,8 +28,17 @@ it("opens the manual's project file", () => {
 it('exports what it has promised, and nothing else', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
+    'addCanopy',
+    'addLinkLog',
+    'addSurvey',
+    'addTerrain',
+    'addTrees',
+    'calibrate',
+    'checkLinks',
+    'checkNetwork',
     'computeCoverage',
     'exampleProject',
+    'findSites',
     'geoJsonReport',
     'parseProject',
     'predict',
