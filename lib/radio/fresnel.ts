@@ -1,7 +1,7 @@
 import { extinctionWidthM } from './cylinder';
 import { wavelengthM, type Polarization } from './wave';
 
-/** MHz and share, above the 250 MHz up to which the share depends on polarization. See docs/reference/fresnel-model.md. */
+/** MHz and share, above the 250 MHz up to which the share depends on polarization. See docs/reference/models.md. */
 const SHARES = [
   [466, 1],
   [949, 1.5],

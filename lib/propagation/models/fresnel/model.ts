@@ -34,7 +34,7 @@ function addCapped(
   }
 }
 
-/** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/reference/fresnel-model.md. */
+/** Every trunk near the ray, weighted by its place in the Fresnel zone, up to the ceiling. See docs/reference/models.md. */
 export class Fresnel implements Model {
   private readonly path: Path;
   private readonly trunks: Trunks;
