@@ -38,6 +38,12 @@ async function openHills(app) {
   await app.settled();
 }
 
+async function openNetwork(app) {
+  await app.start();
+  await app.button('See a whole network').click();
+  await expect(app.section('If a station fails')).toBeVisible({ timeout: 60_000 });
+}
+
 async function dismissNotices({ page }) {
   for (const button of await page.getByRole('button', { name: 'Dismiss' }).all()) await button.click();
 }
@@ -49,10 +55,40 @@ async function rest(app) {
   await app.page.waitForTimeout(3000);
 }
 
+async function tilt(app) {
+  await app.button('3D').click();
+  await expect(app.page.getByTestId('scene')).toHaveAttribute('data-built', 'true', { timeout: 60_000 });
+  await rest(app);
+}
+
 test('the first screen', async ({ app, page }) => {
   await app.start();
   await rest(app);
   await take(page, 'grove.jpg');
+});
+
+test.describe('low enough for the first screen of the README', () => {
+  test.use({ viewport: { width: 1440, height: 680 } });
+
+  test('the overview of a network in wooded hills', async ({ app, page }) => {
+    await openNetwork(app);
+    await tilt(app);
+    const canvas = page.getByTestId('scene').locator('canvas');
+    // Looks up the valley from low down, at all ten stations. Each move must end before the next.
+    for (const key of [...Array(4).fill('Shift+ArrowRight'), 'Shift+ArrowUp']) {
+      await canvas.press(key);
+      await page.waitForTimeout(2500);
+    }
+    await canvas.blur();
+    await page.mouse.move(600, 560);
+    await page.mouse.down();
+    await page.mouse.move(600, 480, { steps: 2 });
+    // A pause, so that the map does not glide on.
+    await page.waitForTimeout(1000);
+    await page.mouse.up();
+    await rest(app);
+    await take(page, 'overview.jpg');
+  });
 });
 
 test.describe('with room for the inspector', () => {
@@ -67,7 +103,6 @@ test.describe('with room for the inspector', () => {
     await rest(app);
     await dismissNotices(app);
     await rest(app);
-    await take(page, 'overview.jpg');
     await take(app.section('Link inspector'), 'verdict.png');
 
     await app.button('Show places for a relay').click();
@@ -85,9 +120,7 @@ test.describe('with room for the inspector', () => {
 });
 
 test('the example network, and one of its links in 3-D', async ({ app, page }) => {
-  await app.start();
-  await app.button('See a whole network').click();
-  await expect(app.section('If a station fails')).toBeVisible({ timeout: 60_000 });
+  await openNetwork(app);
   await app.button('Table').click();
   await app.section('Table').getByRole('button', { name: 'Stations' }).click();
   await page.getByRole('grid').getByRole('button', { name: 'Result' }).click();
@@ -101,9 +134,7 @@ test('the example network, and one of its links in 3-D', async ({ app, page }) =
     .getByRole('button')
     .first()
     .click();
-  await app.button('3D').click();
-  await expect(page.getByTestId('scene')).toHaveAttribute('data-built', 'true');
-  await rest(app);
+  await tilt(app);
   await take(page.getByRole('main'), 'relief.jpg');
 });
 
