@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import * as library from '@/lib';
@@ -10,15 +10,17 @@ const block = (page, language) =>
   new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(readFileSync(`docs/reference/${page}`, 'utf8'))[1];
 
 it("runs the manual's library example against the built package", () => {
+  cpSync('docs/samples', folder, { recursive: true });
   const script = file(
     'use.mjs',
     block('library.md', 'js').replace('understory-rf', resolve('dist/index.js')),
   );
   expect(spawnSync(process.execPath, [script], { cwd: folder, encoding: 'utf8' })).toMatchObject({
     status: 0,
+    stdout: expect.stringMatching(/^(true|false) (It|Unlikely) /),
     stderr: '',
   });
-  expect(library.parseProject(readFileSync(file('report.geojson'), 'utf8')).ground).toBe('flat');
+  expect(library.parseProject(readFileSync(file('report.geojson'), 'utf8')).ground).toBe('terrain');
 });
 
 it("opens the manual's project file", () => {
