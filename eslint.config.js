@@ -4,6 +4,7 @@ import typescript from 'eslint-config-next/typescript';
 // Each folder of lib/ may import only from those before it.
 const LAYERS = [
   'cache',
+  'lists',
   'radio',
   'text',
   'threads',

@@ -1,5 +1,6 @@
 import type { Land } from '../land/land';
 import { withOutdated, type ResolvedPlan } from '../land/resolve';
+import { thinned } from '../lists/thin';
 import type { Calibration } from '../plan/plan';
 import { surveysOf } from '../plan/survey';
 import { InputError } from '../text/message';
@@ -12,7 +13,7 @@ import { measureErrors, type Outcome } from './fitting/noise';
 import { countsTwice } from './local/probes';
 import { gatherMeasurements, measuredLand, recordOf, type Measurements } from './measured/gather';
 import { recordedEnds, type Ends } from './measured/rig';
-import { isHeard, MIN_SPOTS, thinned } from './measured/spots';
+import { isHeard, MIN_SPOTS } from './measured/spots';
 import { floorLog } from './prepare';
 import type { Errors } from './types';
 

@@ -1,6 +1,7 @@
 // Measured levels beside what a plan now predicts for them.
 import type { Position } from '../geo/frame';
 import type { ResolvedPlan } from '../land/resolve';
+import { groupBy } from '../lists/group';
 import { entriesOf } from '../plan/edits/readings';
 import { offsetFinder } from '../plan/learned';
 import type { Calibration } from '../plan/plan';
@@ -11,7 +12,7 @@ import { mean } from './fitting/least-squares';
 import { errorOf, findStrays } from './fitting/strays';
 import { gatherMeasurements, type Measurements } from './measured/gather';
 import type { LoggedRadio } from './measured/logged-radios';
-import { groupIndices, isHeard, type Spot } from './measured/spots';
+import { isHeard, type Spot } from './measured/spots';
 
 /** Gives what the radios of a spot were found to lose. */
 function radioLossFinder({ radios, receiverDb = 0 }: Partial<Calibration> = {}): (spot: Spot) => number {
@@ -36,7 +37,7 @@ export function predictSpots(
     treeAtM: ({ survey }) => sources[survey].survey.treeAtM,
   }).map(({ levelDb }, i) => levelDb - radioDb(all[i]));
   const known = [...all.keys()].filter((i) => Number.isFinite(levelsDb[i]));
-  return [...groupIndices(known, (i) => all[i].survey)].map(([survey, members]) => {
+  return [...groupBy(known, (i) => all[i].survey)].map(([survey, members]) => {
     const [source, spots] = [sources[survey], members.map((i) => all[i])];
     const errorsDb = members.map((i) => errorOf({ ...all[i], meanDb: levelsDb[i] }));
     const strays = findStrays(spots, errorsDb, strictness);

@@ -6,6 +6,7 @@ import { correctionOf } from '../land/features';
 import type { Land } from '../land/land';
 import { forestInSector, sectorIndexOf } from '../land/nearby-trees';
 import { Tracer } from '../land/tracer';
+import { groupBy } from '../lists/group';
 import { usesCover } from '../plan/models';
 import type { Calibration } from '../plan/plan';
 import type { Survey } from '../plan/survey';
@@ -17,7 +18,7 @@ import { metres, msg, type Message } from '../text/message';
 import { randomId } from '../threads/bulk';
 import { mean } from './fitting/least-squares';
 import { TRIED_SCALES } from './forest-scales';
-import { groupIndices, type Spot } from './measured/spots';
+import type { Spot } from './measured/spots';
 
 /** What a model says of a spot. The level is NaN if the path lacks elevation. */
 export interface Expected {
@@ -159,7 +160,7 @@ export function expectAll(
       : calibration && correctionOf({ ...calibration, local: undefined });
   const expected = new Array<Expected>(spots.length);
   let done = 0;
-  for (const [from, members] of groupIndices(spots.keys(), (i) => spots[i].from)) {
+  for (const [from, members] of groupBy(spots.keys(), (i) => spots[i].from)) {
     const radiusM = members.reduce((most, i) => Math.max(most, spots[i].distanceM), 0);
     const expect = expectation(land, from, treeAtM?.(spots[members[0]]), radiusM, own);
     for (const i of members.sort((a, b) => spots[a].to.heightM - spots[b].to.heightM)) {

@@ -9,13 +9,13 @@ import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
 import { createNetwork, lastHop, predictLinks } from '../links/links';
 import { isMesh, predictMesh } from '../links/mesh';
 import type { LinkResult } from '../links/types';
+import { thinned } from '../lists/thin';
 import { listenersInArea } from '../network/samples';
 import { absoluteCalibration } from '../plan/plan';
 import { listensForTags, namedRoutes } from '../plan/routes';
 import { marginOf } from '../propagation/prediction';
 import { computeBudget, reversed, waysOf } from '../radio/budget';
 import { finish } from '../threads/checkpoint';
-import { thinned } from './measured/spots';
 
 export interface NextSpot {
   position: Position;

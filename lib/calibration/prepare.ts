@@ -1,6 +1,7 @@
 // From all that was measured to what can be fitted: paths that can be predicted, no strays, and a floor for each survey.
 import { comparableModels } from '../land/forest-facts';
 import type { Land } from '../land/land';
+import { groupBy } from '../lists/group';
 import { msg, InputError, type Message } from '../text/message';
 import { assumptions, expectAll } from './expected';
 import { createDesign, type Design } from './fitting/design';
@@ -8,7 +9,7 @@ import { findFloor, logFloorFinder, type Floor } from './fitting/floor';
 import { findStrays, robustErrors } from './fitting/strays';
 import { aboutSurvey, type Measurements, type Source } from './measured/gather';
 import type { LoggedRadio } from './measured/logged-radios';
-import { countPlaces, groupIndices, isHeard, MIN_SPOTS, requireSpread, type Spot } from './measured/spots';
+import { countPlaces, isHeard, MIN_SPOTS, requireSpread, type Spot } from './measured/spots';
 
 const LOG_FLOOR = msg('A log lacks the links that were too weak to be heard, and the fit allows for that.');
 
@@ -88,7 +89,7 @@ export function prepareDesigns(
       ? new Set<number>()
       : found;
 
-  const bySurvey = groupIndices(spots.keys(), (i) => spots[i].survey);
+  const bySurvey = groupBy(spots.keys(), (i) => spots[i].survey);
   const floors = sources.map((source, survey) => {
     const about = (note: Message) => aboutSurvey(sources, source.survey, note);
     const members = bySurvey.get(survey) ?? [];

@@ -1,4 +1,5 @@
 // What a fit says of single radios.
+import { groupBy } from '../lists/group';
 import type { RadioOffset } from '../plan/learned';
 import type { Calibration } from '../plan/plan';
 import { excerpt, msg, type Message } from '../text/message';
@@ -7,7 +8,7 @@ import type { Design } from './fitting/design';
 import type { Fit } from './fitting/fit';
 import { median } from './fitting/least-squares';
 import type { Outcome } from './fitting/noise';
-import { groupIndices, isHeard } from './measured/spots';
+import { isHeard } from './measured/spots';
 import { suspectNote } from './wording';
 
 /** A radio is named if it is faulty with this chance, and so much worse than the middle one. */
@@ -20,7 +21,7 @@ const LOPSIDED_DB = 6;
 function findImbalances({ spots, used }: Design, outcomes: Outcome[]): Map<string, number> {
   const exact = used.filter((i) => spots[i].link && isHeard(spots[i]) && !spots[i].atLeast);
   const found = new Map<string, number[]>();
-  for (const ways of groupIndices(exact, (i) => `${spots[i].survey} ${spots[i].link!.pair}`).values()) {
+  for (const ways of groupBy(exact, (i) => `${spots[i].survey} ${spots[i].link!.pair}`).values()) {
     if (ways.length !== 2 || spots[ways[0]].from === spots[ways[1]].from) continue;
     const [out, back] = ways.map((i) => outcomes[i].meanDb - outcomes[i].measuredDb);
     ways.forEach((i, k) =>

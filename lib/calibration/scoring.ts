@@ -1,9 +1,10 @@
 // The errors of a fit, on readings that it has not seen.
+import { groupBy } from '../lists/group';
 import type { Design } from './fitting/design';
 import { fitWithoutEach } from './fitting/held-out';
 import { mean } from './fitting/least-squares';
 import { expectedIfHeard, measureErrors, plainErrors, type Outcome } from './fitting/noise';
-import { groupIndices, isHeard } from './measured/spots';
+import { isHeard } from './measured/spots';
 import type { Errors } from './types';
 
 export const heardIn = ({ spots, used }: Design): number[] => used.filter((i) => isHeard(spots[i]));
@@ -12,7 +13,7 @@ export const heardIn = ({ spots, used }: Design): number[] => used.filter((i) =>
 export function uncalibrated(design: Design): Outcome[] {
   const { spots, expected } = design;
   const shiftsDb = new Map(
-    [...groupIndices(heardIn(design), (i) => spots[i].survey)].map(([survey, members]) => [
+    [...groupBy(heardIn(design), (i) => spots[i].survey)].map(([survey, members]) => [
       survey,
       spots[members[0]].relative ? mean(members.map((i) => spots[i].measuredDb - expected[i].levelDb)) : 0,
     ]),
@@ -64,8 +65,8 @@ export function logDistanceRmseDb(design: Design, blocks: number[][]): number {
   const { spots } = design;
   const blockOf = new Map(blocks.flatMap((members, block) => members.map((i) => [i, block])));
   const [x, y] = [(i: number) => Math.log10(spots[i].distanceM), (i: number) => spots[i].measuredDb];
-  const outcomes = [...groupIndices(heardIn(design), (i) => spots[i].survey).values()].flatMap((members) =>
-    [...groupIndices(members, (i) => blockOf.get(i))].flatMap(([block, held]) => {
+  const outcomes = [...groupBy(heardIn(design), (i) => spots[i].survey).values()].flatMap((members) =>
+    [...groupBy(members, (i) => blockOf.get(i))].flatMap(([block, held]) => {
       const others = held.length < members.length ? members.filter((i) => blockOf.get(i) !== block) : members;
       const [meanX, meanY] = [mean(others.map(x)), mean(others.map(y))];
       const slope =

@@ -1,3 +1,4 @@
+import { everyNth } from '../lists/thin';
 import { Frame, longitudeNear, type Box, type Point, type Position } from './frame';
 
 /** GeoJSON rings: the outline, then any holes, each ending on its first corner. */
@@ -59,9 +60,8 @@ export function areaM2(rings: Rings): number {
   const local = ringsToLocal(rings, new Frame(rings[0][0]));
   const corners = local.flat();
   const [, south, , north] = boundingBox(corners);
-  const step = Math.ceil(corners.length / MAX_CORNER_STRIPS);
   const levels = [
-    ...corners.filter((_, i) => i % step === 0).map(([, y]) => y),
+    ...everyNth(corners, MAX_CORNER_STRIPS).map(([, y]) => y),
     ...Array.from({ length: EVEN_STRIPS + 1 }, (_, i) => south + ((north - south) * i) / EVEN_STRIPS),
   ].sort((a, b) => a - b);
   return levels

@@ -3,6 +3,7 @@ import { MeasuredLine } from '../geo/line';
 import type { Radio, Transceiver } from '../land/ends';
 import { listenerAt, serving, type ResolvedPlan, type ResolvedRoute } from '../land/resolve';
 import { serverFinder } from '../links/servers';
+import { everyNth } from '../lists/thin';
 import { usesCover } from '../plan/models';
 import { waysOf } from '../radio/budget';
 import type { Steps } from '../threads/checkpoint';
@@ -121,7 +122,6 @@ function describe(service: Service, route: ResolvedRoute, spots: (Spot & { along
   });
   const gaps = stretchesWhere((i) => !passing[i].length);
   const covered = [...spots.keys()].filter((i) => passing[i].length);
-  const every = Math.ceil(covered.length / OMISSION_SAMPLES);
   const findOmissions = omissionFinder(service.resolved.land);
   return {
     index: route.index,
@@ -132,7 +132,7 @@ function describe(service: Service, route: ResolvedRoute, spots: (Spot & { along
     reachedM: sumReach((sense) => totalM(stretchesWhere((i) => reached[i][sense]))),
     unknownM: totalM(stretchesWhere((i) => Number.isNaN(profile[i].marginDb))),
     leftOut: jointOmissions(
-      covered.flatMap((i, k) => (k % every ? [] : [findOmissions(passing[i][0], spots[i].to)])),
+      everyNth(covered, OMISSION_SAMPLES).map((i) => findOmissions(passing[i][0], spots[i].to)),
     ),
     profile,
     restsOn: [...new Set(vital.flat())].map((station) => ({

@@ -3,6 +3,7 @@ import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
 import { areaM2, boundingBox, cutsAt, insideTest, ringsToLocal } from '../geo/polygon';
 import type { Radio } from '../land/ends';
 import { listenerAt, type ResolvedPlan } from '../land/resolve';
+import { everyNth } from '../lists/thin';
 import type { Area, Receiver } from '../plan/plan';
 
 const MAX_CELLS = 250_000;
@@ -59,9 +60,8 @@ export function areaTargets(areas: Area[]): Receiver[] {
   if (!areas.length) return [];
   const frame = new Frame(areas[0].polygon[0][0]);
   const corners = areas.flatMap(({ polygon }) => polygon[0].slice(1));
-  const step = Math.ceil(corners.length / MAX_CORNERS);
   return [
-    ...corners.filter((_, i) => i % step === 0),
+    ...everyNth(corners, MAX_CORNERS),
     ...sampleAreas(areas, frame, AREA_SAMPLES).points.map((point) => frame.toPosition(...point)),
   ].map((position, i) => ({ id: `area-${i + 1}`, position }));
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../lists/group';
 import type { Plan, Transmitter } from './plan';
 
 type Mounted = Pick<Transmitter, 'id' | 'station'>;
@@ -6,14 +7,8 @@ type Mounted = Pick<Transmitter, 'id' | 'station'>;
 export const stationName = ({ id, station }: Mounted): string => station || id;
 
 /** The antennas of each station by its name, in the order of the list. */
-export function groupStations<Each extends Mounted>(transmitters: readonly Each[]): Map<string, Each[]> {
-  const stations = new Map<string, Each[]>();
-  for (const each of transmitters) {
-    const name = stationName(each);
-    stations.set(name, [...(stations.get(name) ?? []), each]);
-  }
-  return stations;
-}
+export const groupStations = <Each extends Mounted>(transmitters: readonly Each[]): Map<string, Each[]> =>
+  groupBy(transmitters, stationName);
 
 /** All that stand on one transmitter's mast, itself included. */
 export const antennasWith = <Each extends Mounted>(transmitters: readonly Each[], one: Mounted): Each[] =>

@@ -2,6 +2,7 @@ import type { Point } from '../geo/frame';
 import { boundingBox } from '../geo/polygon';
 import { listFlightSpots } from '../land/flights';
 import { toListeners } from '../land/listeners';
+import { everyNth } from '../lists/thin';
 import { isDirectional } from '../radio/antenna';
 import { waysOf } from '../radio/budget';
 import { fixErrorM, type Listener } from '../radio/locating';
@@ -125,14 +126,12 @@ function lopsidedness(stations: { point: Point }[], [x, y]: Point): number {
 function fixFinder({ task, area: { frame } }: CandidatePool) {
   const { staying, targets, probes, kept, gears, fadeMarginDb } = task;
   const { land, spreadDb } = staying;
-  const every = Math.ceil(targets.length / FIX_TARGETS);
   const spots = listFlightSpots(staying);
   const inFrame = (listener: Listener): Listener => {
     const [eastM, northM] = frame.toLocal(...land.frame.toPosition(listener.eastM, listener.northM));
     return { ...listener, eastM, northM };
   };
-  const samples = targets.flatMap((to, t) => {
-    if (t % every) return [];
+  const samples = everyNth([...targets.entries()], FIX_TARGETS).map(([t, to]) => {
     const flown = spots.filter(
       (from) => marginsOver(exactPaths(land)(from, [to]), from, [to])[0] >= fadeMarginDb,
     );

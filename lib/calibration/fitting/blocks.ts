@@ -1,5 +1,6 @@
 import type { Point } from '../../geo/frame';
-import { groupIndices, type Spot } from '../measured/spots';
+import { groupBy } from '../../lists/group';
+import type { Spot } from '../measured/spots';
 
 export const BLOCKS = 10;
 /** Up to so many places, each is a block of its own. */
@@ -24,11 +25,11 @@ function cut(places: Cluster[], parts: number): Cluster[][] {
 
 /** Indices of the points, in blocks of space. Points at one place are never parted. */
 export function splitIntoBlocks(points: Point[]): number[][] {
-  const places = new Map<string, Cluster>();
-  points.forEach((point, i) => {
-    if (!places.get(point.join())?.members.push(i)) places.set(point.join(), { point, members: [i] });
-  });
-  return cut([...places.values()], places.size <= HANDFUL ? places.size : BLOCKS).map((block) =>
+  const places = [...groupBy(points.keys(), (i) => points[i].join()).values()].map((members) => ({
+    point: points[members[0]],
+    members,
+  }));
+  return cut(places, places.length <= HANDFUL ? places.length : BLOCKS).map((block) =>
     block.flatMap(({ members }) => members),
   );
 }
@@ -39,7 +40,7 @@ export function blocksOf(
   split = (members: number[]) => splitIntoBlocks(members.map((i) => spots[i].point)),
 ): number[][] {
   const blocks: number[][] = [];
-  for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
+  for (const members of groupBy(spots.keys(), (i) => spots[i].survey).values()) {
     const parts = spots[members[0]].link ? splitPairs(members.map((i) => spots[i])) : split(members);
     parts.forEach(
       (part, block) => (blocks[block] = (blocks[block] ?? []).concat(part.map((k) => members[k]))),
@@ -50,7 +51,7 @@ export function blocksOf(
 
 /** Pairs are dealt out by their length, so that each block has short ones and long ones. */
 function splitPairs(spots: Spot[]): number[][] {
-  const pairs = [...groupIndices(spots.keys(), (i) => spots[i].link!.pair).values()].sort(
+  const pairs = [...groupBy(spots.keys(), (i) => spots[i].link!.pair).values()].sort(
     ([a], [b]) => spots[a].distanceM - spots[b].distanceM,
   );
   const count = pairs.length <= HANDFUL ? pairs.length : BLOCKS;

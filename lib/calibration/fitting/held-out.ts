@@ -1,4 +1,5 @@
-import { groupIndices, thinned } from '../measured/spots';
+import { groupBy } from '../../lists/group';
+import { thinned } from '../../lists/thin';
 import type { Design } from './design';
 import { fitBlocks, heardOf } from './fit';
 
@@ -7,7 +8,7 @@ const FITTED = { walks: 3000, eachWalk: 300, links: 6000 };
 
 /** The spots that the terms are fitted to: all that count, or an even share of a long survey's. */
 export function sampleOf({ spots, used }: Pick<Design, 'spots' | 'used'>, allLinks = false): Set<number> {
-  const surveys = [...groupIndices(used, (i) => spots[i].survey).values()];
+  const surveys = [...groupBy(used, (i) => spots[i].survey).values()];
   const ofWalk = Math.max(FITTED.eachWalk, Math.floor(FITTED.walks / surveys.length));
   const ofLog = allLinks ? Infinity : FITTED.links;
   return new Set(surveys.flatMap((members) => thinned(members, spots[members[0]].link ? ofLog : ofWalk)));

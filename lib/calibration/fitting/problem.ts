@@ -1,7 +1,7 @@
 // Weighted least squares with a few terms and many offsets. The offsets are taken out of each column first, so that any
 // set of terms can then be tried on a small table of moments.
+import { groupBy } from '../../lists/group';
 import { amongTried, FOREST_SCALES } from '../forest-scales';
-import { groupIndices } from '../measured/spots';
 import { TERMS, type Design, type Fitted } from './design';
 import { sumMoments, type Moments } from './least-squares';
 import type { Target } from './noise';
@@ -70,7 +70,7 @@ function takeOutOffsets(
   const taken = new Float64Array(precisions.length * width);
   if (!precisions.length) return taken;
   const shared = [
-    ...groupIndices(members.keys(), (row) =>
+    ...groupBy(members.keys(), (row) =>
       spots[members[row]].offsets.reduce((key, owner) => key * (precisions.length + 1) + owner + 1, 0),
     ).values(),
   ];

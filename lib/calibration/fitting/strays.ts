@@ -1,5 +1,6 @@
 import { PointIndex } from '../../geo/kriging';
-import { groupIndices, isHeard, type Spot } from '../measured/spots';
+import { groupBy } from '../../lists/group';
+import { isHeard, type Spot } from '../measured/spots';
 import type { Design } from './design';
 import { heardOf, plainFit } from './fit';
 import { sampleOf } from './held-out';
@@ -67,7 +68,7 @@ export function findStrays(spots: Spot[], errorsDb: number[], strictness = 1): S
   const exact = (members: Iterable<number>) =>
     [...members].filter((i) => isHeard(spots[i]) && !spots[i].atLeast);
   const usual = scatterOf(exact(spots.keys()).map((i) => errorsDb[i]));
-  for (const members of groupIndices(spots.keys(), (i) => spots[i].survey).values()) {
+  for (const members of groupBy(spots.keys(), (i) => spots[i].survey).values()) {
     const own = exact(members).map((i) => errorsDb[i]);
     const { middleDb, spreadDb } = own.length > 2 * NEIGHBOURS ? scatterOf(own) : usual;
     const limitDb =

@@ -2,11 +2,12 @@
 import type { Point } from '../../geo/frame';
 import { squareKey } from '../../geo/kriging';
 import { boundingBox } from '../../geo/polygon';
+import { groupBy } from '../../lists/group';
+import { thinned } from '../../lists/thin';
 import { roundStep } from '../../text/numbers';
 import { BLOCKS } from '../fitting/blocks';
 import { mean } from '../fitting/least-squares';
 import { clearlyLower } from '../fitting/terms';
-import { groupIndices, thinned } from '../measured/spots';
 import { krigingOf, type Residual } from './cells';
 
 /** The side of the squares that are held out. A small survey gets smaller ones, at least so many across. */
@@ -45,9 +46,9 @@ export function chooseShape(residuals: Residual[], sideM: number): Shape | undef
   const tried = thinned(residuals, MAX_TRIED);
   const squareOf = (k: number) =>
     squareKey(Math.floor(tried[k].point[0] / sideM), Math.floor(tried[k].point[1] / sideM));
-  const squares = [...groupIndices(tried.keys(), squareOf).values()];
+  const squares = [...groupBy(tried.keys(), squareOf).values()];
   if (squares.length < MIN_SQUARES || tried.length < MIN_READINGS) return undefined;
-  const blocks = [...groupIndices(tried.keys(), (k) => blockAt(tried[k].point, sideM))].map(
+  const blocks = [...groupBy(tried.keys(), (k) => blockAt(tried[k].point, sideM))].map(
     ([block, members]) => ({
       members,
       others: residuals.filter(({ point }) => blockAt(point, sideM) !== block),

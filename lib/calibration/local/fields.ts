@@ -1,4 +1,5 @@
 // The local correction of each surveyed antenna. See docs/reference/calibration.md.
+import { groupBy } from '../../lists/group';
 import { placeKey, type MeasuredField } from '../../plan/learned';
 import { POOR_FIX_M } from '../../plan/survey';
 import { SAME_OCTAVES } from '../../propagation/correction';
@@ -9,7 +10,6 @@ import type { Fit } from '../fitting/fit';
 import { fitWithoutEach } from '../fitting/held-out';
 import { median } from '../fitting/least-squares';
 import { measureErrors, type Noise, type Outcome } from '../fitting/noise';
-import { groupIndices } from '../measured/spots';
 import { krigingOf, residualsOf, toCells } from './cells';
 import { blockAt, chooseShape, squareSideM } from './choose';
 
@@ -27,14 +27,11 @@ function groupByAntenna({ spots, used }: Design): number[][] {
     const { position, link, entry } = spots[i];
     return position && !link && !('accuracyM' in entry! && entry.accuracyM! > POOR_FIX_M);
   });
-  const antennas = groupIndices(
-    placed,
-    (i) => `${placeKey(spots[i].from.position)} ${spots[i].from.heightM}`,
-  );
+  const antennas = groupBy(placed, (i) => `${placeKey(spots[i].from.position)} ${spots[i].from.heightM}`);
   return [...antennas.values()].flatMap((members) => {
     const usualM = median(members.map((i) => spots[i].to.heightM));
     return [
-      ...groupIndices(
+      ...groupBy(
         members,
         (i) => Math.round(Math.log2(spots[i].to.heightM / usualM) / (2 * SAME_OCTAVES)) + 0,
       ).values(),

@@ -1,11 +1,11 @@
 // A local gain stands for something that the plan lacks, such as a clearing. Once that is drawn, it would count twice.
 import { Frame } from '../../geo/frame';
 import type { Land } from '../../land/land';
+import { thinned } from '../../lists/thin';
 import type { MeasuredField } from '../../plan/learned';
 import type { Calibration } from '../../plan/plan';
 import { round } from '../../text/numbers';
 import { expectAll } from '../expected';
-import { thinned } from '../measured/spots';
 
 /** A gain that is counted twice by less than this is let be. */
 const TWICE_DB = 3;

@@ -1,9 +1,10 @@
+import { groupBy } from '../../lists/group';
 import type { WeakLink } from '../../plan/learned';
 import { round } from '../../text/numbers';
 import { mean } from '../fitting/least-squares';
 import type { Outcome } from '../fitting/noise';
 import { errorOf } from '../fitting/strays';
-import { groupIndices, type Spot } from '../measured/spots';
+import type { Spot } from '../measured/spots';
 
 const LEAST_DB = 3;
 
@@ -18,7 +19,7 @@ export function findWeakLinks(
   spreadDb: number,
 ): WeakLink[] {
   const logged = [...spots.keys()].filter((i) => spots[i].link && spots[i].entry);
-  return [...groupIndices(logged, (i) => spots[i].link!.pair).values()].flatMap((ways) => {
+  return [...groupBy(logged, (i) => spots[i].link!.pair).values()].flatMap((ways) => {
     const believed = ways.filter((i) => !strays.has(i));
     const lossDb = -mean((believed.length ? believed : ways).map((i) => errorOf(outcomes[i])));
     if (!(lossDb > Math.max(LEAST_DB, spreadDb))) return [];

@@ -1,5 +1,6 @@
 // The radios of a plan that a log of links can name.
 import type { Radio } from '../../land/ends';
+import { groupBy } from '../../lists/group';
 import { receiverGearFinder, transmitterGear } from '../../plan/gear';
 import type { CalibrationBasis, Plan } from '../../plan/plan';
 import { listens, sends } from '../../radio/budget';
@@ -60,10 +61,10 @@ export function radioFinder<Each extends { id: string; station?: string }>(
 ): (name: string) => Each[] {
   const named = new Map<string, Each[]>();
   for (const radio of radios) if (!named.has(radio.id)) named.set(radio.id, [radio]);
-  const stations = new Map<string, Each[]>();
-  for (const radio of radios)
-    if (radio.station && !named.has(radio.station))
-      stations.set(radio.station, [...(stations.get(radio.station) ?? []), radio]);
+  const stations = groupBy(
+    radios.filter(({ station }) => station && !named.has(station)),
+    ({ station }) => station!,
+  );
   const loose = new Map<string, Each[]>();
   for (const [name, found] of [...named, ...stations])
     loose.set(looseName(name), loose.has(looseName(name)) ? [] : found);

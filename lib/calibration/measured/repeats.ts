@@ -1,7 +1,7 @@
+import { groupBy } from '../../lists/group';
 import { placeKey } from '../../plan/learned';
 import type { SurveyReading, SurveySpot } from '../../plan/survey';
 import { median } from '../fitting/least-squares';
-import { groupIndices } from './spots';
 
 /** Positions that agree to 11 cm, or distances to a centimetre, are one spot if their heights agree too. */
 export const spotOf = ({ position, distanceM = 0, heightM }: SurveySpot): string =>
@@ -17,17 +17,15 @@ type Level = Pick<SurveyReading, 'levelDb' | 'count'>;
  * are averaged apart, so that they spoil no other and a fit can name them.
  */
 export function averageRepeats<T extends Level>(readings: readonly T[], keyOf: (reading: T) => string): T[] {
-  return [...groupIndices(readings.keys(), (i) => keyOf(readings[i])).values()].flatMap((members) => {
-    if (members.length === 1) return readings[members[0]];
-    const middleDb = median(members.map((i) => readings[i].levelDb));
-    const sideOf = (i: number) => Math.sign(Math.trunc((readings[i].levelDb - middleDb) / WILD_DB)) + 0;
-    return [...groupIndices(members, sideOf).values()].map((alike) =>
-      alike
-        .map((i) => readings[i])
-        .reduce((known, { levelDb, count: added = 1 }) => {
-          const count = (known.count ?? 1) + added;
-          return { ...known, levelDb: known.levelDb + ((levelDb - known.levelDb) * added) / count, count };
-        }),
+  return [...groupBy(readings, keyOf).values()].flatMap((repeats) => {
+    if (repeats.length === 1) return repeats;
+    const middleDb = median(repeats.map(({ levelDb }) => levelDb));
+    const sideOf = ({ levelDb }: T) => Math.sign(Math.trunc((levelDb - middleDb) / WILD_DB)) + 0;
+    return [...groupBy(repeats, sideOf).values()].map((alike) =>
+      alike.reduce((known, { levelDb, count: added = 1 }) => {
+        const count = (known.count ?? 1) + added;
+        return { ...known, levelDb: known.levelDb + ((levelDb - known.levelDb) * added) / count, count };
+      }),
     );
   });
 }

@@ -54,25 +54,6 @@ export const distanceSpan = (spots: Spot[]): { fromM: number; toM: number } => (
   toM: spots.reduce((most, { distanceM }) => Math.max(most, distanceM), 0),
 });
 
-/** The indices of some items, by a key of each. */
-export function groupIndices<Key>(
-  members: Iterable<number>,
-  keyOf: (index: number) => Key,
-): Map<Key, number[]> {
-  const groups = new Map<Key, number[]>();
-  for (const i of members) {
-    const key = keyOf(i);
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
-  }
-  return groups;
-}
-
-/** At most so many, taken evenly. */
-export const thinned = <T>(items: T[], most: number): T[] =>
-  items.length <= most
-    ? items
-    : Array.from({ length: most }, (_, i) => items[Math.floor((i * items.length) / most)]);
-
 /** Refuses spots from which no correction can be told. `cause` says why some were left out. */
 export function requireSpread(spots: Spot[], cause?: Message): void {
   const count = countPlaces(spots);

@@ -1,12 +1,10 @@
+import { thinned } from '../../lists/thin';
 import type { Table } from '../table';
 
 const SAMPLE = 2000;
 
 /** Up to 2,000 items, spread over the list: enough to judge a column by. */
-export function takeSample<T>(items: ArrayLike<T>): T[] {
-  const count = Math.min(SAMPLE, items.length);
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
-}
+export const takeSample = <T>(items: ArrayLike<T>): T[] => thinned(items, SAMPLE);
 
 /** Looks up the value below which a share of the numbers lie. NaN is left out. */
 export function quantiles(values: ArrayLike<number>): (share: number) => number {

@@ -1,6 +1,7 @@
 import { boxArea } from '../../geo/box';
 import { Frame } from '../../geo/frame';
 import { cellFinder } from '../../geo/raster';
+import { everyNth } from '../../lists/thin';
 import { GOLDEN_ANGLE } from '../../radio/angles';
 import { roundStep } from '../../text/numbers';
 import { sameContent } from '../../threads/bulk';
@@ -33,10 +34,9 @@ function neededRadiusM(plan: Plan): number {
   const frame = new Frame(shown[0].position);
   const masts = shown.map(({ position }) => frame.toLocal(...position));
   const corners = plan.areas.flatMap(({ polygon }) => polygon[0]);
-  const every = Math.ceil(corners.length / MAX_CORNERS);
   const places = [
     ...plan.receivers.map(({ position }) => position),
-    ...corners.filter((_, i) => i % every === 0),
+    ...everyNth(corners, MAX_CORNERS),
     ...routeOutline(plan.routes?.filter(({ target }) => target !== false)),
   ];
   let furthestM2 = 0;

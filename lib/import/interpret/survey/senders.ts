@@ -1,4 +1,4 @@
-import { groupIndices } from '../../../calibration/measured/spots';
+import { groupBy } from '../../../lists/group';
 import { excerpt, msg, refuse } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { Reading, ReadOptions } from '../../reading';
@@ -81,7 +81,7 @@ function guessColumns(table: Table, merging: boolean) {
     if (id !== undefined) {
       const keys = textsOf(table, id);
       ids.add(id);
-      for (const [key, rows] of groupIndices(keys.keys(), (i) => keys[i])) {
+      for (const [key, rows] of groupBy(keys.keys(), (i) => keys[i])) {
         const [usual] = byFrequency(rows.map((i) => written[i]));
         if (key !== '?') for (const i of rows) texts[i] = usual;
       }
@@ -117,7 +117,7 @@ type Texts = { texts: string[] }[];
 function aliasesOf({ columns, called = [] }: { columns: Texts; called?: Texts }): Map<string, string[]> {
   const names = namesOf(columns);
   return new Map(
-    [...groupIndices(names.keys(), (i) => names[i])].map(([name, rows]) => [
+    [...groupBy(names.keys(), (i) => names[i])].map(([name, rows]) => [
       name,
       [...new Set([...columns, ...called].flatMap(({ texts }) => rows.map((i) => texts[i])))],
     ]),

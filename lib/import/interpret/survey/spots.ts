@@ -1,6 +1,6 @@
 import { mean } from '../../../calibration/fitting/least-squares';
 import { averageRepeats, distinctSpots, spotOf } from '../../../calibration/measured/repeats';
-import { groupIndices } from '../../../calibration/measured/spots';
+import { groupBy } from '../../../lists/group';
 import { LIMITS } from '../../../plan/limits';
 import type { SurveyReading, SurveySpot } from '../../../plan/survey';
 import { msg, refuse } from '../../../text/message';
@@ -19,7 +19,7 @@ export function joinRepeats(heard: SurveyReading[], silent: SurveySpot[], readin
       count: spots.length + unheard.length,
       limit: LIMITS.readings,
     });
-  const atSpots = groupIndices(heard.keys(), (i) => spotOf(heard[i]));
+  const atSpots = groupBy(heard.keys(), (i) => spotOf(heard[i]));
   const repeats = heard.length - atSpots.size;
   if (repeats) {
     reading.warnings.push(

@@ -1,8 +1,8 @@
-import { groupIndices } from '../../../calibration/measured/spots';
 import type { Position } from '../../../geo/frame';
 import { meshtasticCellM } from '../../../geo/meshtastic-grid';
 import { boundingBox } from '../../../geo/polygon';
 
+import { groupBy } from '../../../lists/group';
 import type { LevelUnit, SurveyReading, SurveySpot } from '../../../plan/survey';
 import { excerpt, InputError, msg } from '../../../text/message';
 
@@ -199,7 +199,7 @@ async function readParts(
   );
   // Most stations of a wide table hear nothing of most rows.
   const skipped = all.flatMap((each) => each.skipped);
-  for (const [, same] of groupIndices(skipped.keys(), (i) => skipped[i].row)) {
+  for (const [, same] of groupBy(skipped.keys(), (i) => skipped[i].row)) {
     const worth =
       same.find((i) => skipped[i].reason !== NO_LEVEL) ??
       (!byColumn || same.length === all.length ? same[0] : undefined);

@@ -1,5 +1,6 @@
 import type { Point } from '../../../geo/frame';
 import { areaM2, boundingBox, signedArea } from '../../../geo/polygon';
+import { everyNth } from '../../../lists/thin';
 import { msg } from '../../../text/message';
 import { settledBy } from '../../answers';
 import { emptyReading, type ForestOptions, type ForestReading } from '../../reading';
@@ -24,9 +25,7 @@ export async function polygonUse(
   reading: ForestReading,
 ): Promise<'trees' | 'stands'> {
   if (options.polygons) return options.polygons;
-  const rows = takeSample(table.rows.filter(({ polygons }) => polygons)).filter(
-    (_, i, { length }) => i % Math.ceil(length / SAMPLED) === 0,
-  );
+  const rows = everyNth(takeSample(table.rows.filter(({ polygons }) => polygons)), SAMPLED);
   const placed = await locatePolygons({ ...table, rows }, options, emptyReading());
   const usualM2 = median(placed.map(({ polygon }) => areaM2(polygon)));
   const sized = Object.values(sizeColumns(table, options)).some((columns) => columns.length);

@@ -1,4 +1,5 @@
 import { Frame, RADIANS, type Point } from '../../../geo/frame';
+import { groupBy } from '../../../lists/group';
 import { excerpt, msg, refuse } from '../../../text/message';
 import { settledBy } from '../../answers';
 import type { ForestOptions, ForestReading } from '../../reading';
@@ -18,12 +19,6 @@ const LABEL = '(id|no|nr|n|num|numero|number|nummer|name|nome|code|cod|cn|de|da|
 const PLOT = { names: [new RegExp(`^(${LABEL} ?)*(${anyOf('plot')})( ?${LABEL})*$`)] };
 /** One tree that is measured again comes out within this share of its distance from the centre. */
 const REMEASURED = 0.1;
-
-function groupBy(located: Located[], nameOf: (each: Located) => string): Map<string, Located[]> {
-  const groups = new Map<string, Located[]>();
-  for (const each of located) if (!groups.get(nameOf(each))?.push(each)) groups.set(nameOf(each), [each]);
-  return groups;
-}
 
 function stackingOf(
   groups: Map<string, Located[]>,

@@ -1,4 +1,5 @@
 import { distanceM, RADIANS, type Position } from '../../../geo/frame';
+import { everyNth } from '../../../lists/thin';
 import { LIMITS, RANGES } from '../../limits';
 import type { Plan } from '../../plan';
 import { groupStations } from '../../stations';
@@ -23,9 +24,6 @@ export interface Near {
   nearestM: number;
 }
 
-const some = <Item>(items: Item[], most: number): Item[] =>
-  items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
-
 /** On a unit sphere, where nearness is quick to compare. */
 const toVector = ([x, y]: Position): number[] => [
   Math.cos(y * RADIANS) * Math.cos(x * RADIANS),
@@ -49,7 +47,7 @@ function distancesM(rows: ListedRadio[], anchors: Position[]): number[] {
 
 /** The row that has most others near it. */
 function densest(rows: ListedRadio[]): ListedRadio {
-  const sample = some(rows, 1000);
+  const sample = everyNth(rows, 1000);
   const vectors = sample.map(({ position }) => toVector(position));
   const least = Math.cos(NEAR_M / 6_371_000);
   const scores = vectors.map((own) =>
@@ -89,7 +87,7 @@ export const needsCutting = (plan: Plan, rows: ListedRadio[], isStation: IsStati
 /** Where a plan is: at its transmitters, or else at what they are to reach. */
 export function placesOf({ transmitters, receivers, areas }: Plan): Position[] {
   const radios = transmitters.length ? transmitters : receivers;
-  return some(
+  return everyNth(
     radios.length ? radios.map(({ position }) => position) : areas.flatMap(({ polygon }) => polygon[0]),
     MAX_ANCHORS,
   );
