@@ -12,7 +12,7 @@ import type { LinkResult } from '../links/types';
 import { thinned } from '../lists/thin';
 import { listenersInArea } from '../network/samples';
 import { absoluteCalibration } from '../plan/plan';
-import { listensForTags, namedRoutes } from '../plan/routes';
+import { givesAccess, namedRoutes } from '../plan/routes';
 import { marginOf } from '../propagation/prediction';
 import { computeBudget, reversed, waysOf } from '../radio/budget';
 import { finish } from '../threads/checkpoint';
@@ -128,10 +128,9 @@ async function listDoubts(resolved: ResolvedPlan, areaName: string): Promise<Dou
 /** Places that can be reached, each with a station to listen to: on the routes and tracks, and where radios are planned. */
 function listCandidates(resolved: ResolvedPlan, doubts: Doubt[]) {
   const { plan, receiver, land } = resolved;
-  const ways = [
-    ...namedRoutes(plan).filter((route) => route.access !== false && !listensForTags(plan, route)),
-    ...plan.tracks,
-  ].map(({ name, line }) => ({ name, line: new MeasuredLine(line) }));
+  const ways = [...namedRoutes(plan).filter((route) => givesAccess(plan, route)), ...plan.tracks].map(
+    ({ name, line }) => ({ name, line: new MeasuredLine(line) }),
+  );
   const pathOf = pathFinder(resolved);
   return doubts.flatMap(({ from, to, place }) => {
     const [nearest] = ways

@@ -2,7 +2,7 @@
 import { groupBy } from '../lists/group';
 import type { Design } from './fitting/design';
 import { fitWithoutEach } from './fitting/held-out';
-import { mean } from './fitting/least-squares';
+import { fitLine, mean } from './fitting/least-squares';
 import { expectedIfHeard, measureErrors, plainErrors, type Outcome } from './fitting/noise';
 import { isHeard } from './measured/spots';
 import type { Errors } from './types';
@@ -68,15 +68,8 @@ export function logDistanceRmseDb(design: Design, blocks: number[][]): number {
   const outcomes = [...groupBy(heardIn(design), (i) => spots[i].survey).values()].flatMap((members) =>
     [...groupBy(members, (i) => blockOf.get(i))].flatMap(([block, held]) => {
       const others = held.length < members.length ? members.filter((i) => blockOf.get(i) !== block) : members;
-      const [meanX, meanY] = [mean(others.map(x)), mean(others.map(y))];
-      const slope =
-        mean(others.map((i) => (x(i) - meanX) * (y(i) - meanY))) /
-          mean(others.map((i) => (x(i) - meanX) ** 2)) || 0;
-      return held.map((i) => ({
-        measuredDb: y(i),
-        atLeast: spots[i].atLeast,
-        meanDb: meanY + slope * (x(i) - meanX),
-      }));
+      const line = fitLine(others.map(x), others.map(y));
+      return held.map((i) => ({ measuredDb: y(i), atLeast: spots[i].atLeast, meanDb: line.at(x(i)) }));
     }),
   );
   return plainErrors(outcomes).rmseDb;

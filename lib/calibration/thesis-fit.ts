@@ -1,7 +1,7 @@
 import { Frame } from '../geo/frame';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { msg, refuse, type Message } from '../text/message';
-import { mean } from './fitting/least-squares';
+import { fitLine, mean } from './fitting/least-squares';
 import { requireSurveys } from './measured/gather';
 import { averageRepeats, spotOf } from './measured/repeats';
 import { surveyedTransmitter } from './measured/rig';
@@ -34,9 +34,8 @@ export function thesisFit(readings: readonly RunReading[]): ThesisFit {
   const [first, ...rest] = run;
   const xs = rest.map(({ distanceM }) => Math.log10(distanceM - first.distanceM));
   const ys = rest.map(({ levelDb }) => first.levelDb - levelDb);
-  const [meanX, meanY] = [mean(xs), mean(ys)];
-  const a = mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / mean(xs.map((x) => (x - meanX) ** 2));
-  const b = meanY - a * meanX;
+  const { slope: a, at } = fitLine(xs, ys);
+  const b = at(0);
   const rmseDb = Math.sqrt(mean(xs.map((x, i) => (ys[i] - a * x - b) ** 2)));
   return { a, b, exponent: a / 10, points: run.length, rmseDb, measuredToM: run[run.length - 1].distanceM };
 }

@@ -31,6 +31,10 @@ export const latticePoint = (
   row: number,
 ): Point => [(firstColumn + column) * cellM, (firstRow + row) * cellM];
 
+/** The metres of the centre of a cell, by its index. */
+export const cellCentre = (lattice: Lattice, cell: number): Point =>
+  latticePoint(lattice, (cell % lattice.columns) + 0.5, Math.floor(cell / lattice.columns) + 0.5);
+
 export function cornersOf(lattice: Lattice): Position[] {
   const frame = new Frame(lattice.origin);
   return [0, lattice.columns].flatMap((column) =>

@@ -1,4 +1,4 @@
-import { latticePoint, type Lattice } from '../geo/lattice';
+import { cellCentre, type Lattice } from '../geo/lattice';
 import { usesCover } from '../plan/models';
 import { absoluteCalibration } from '../plan/plan';
 import { gainShare } from '../propagation/correction';
@@ -78,11 +78,7 @@ export function measuredInCells(
   return (cell) => {
     const { paths, start } = all[servers?.[cell] ?? 0] ?? {};
     if (!paths) return undefined;
-    const end = latticePoint(
-      lattice,
-      (cell % lattice.columns) + 0.5,
-      Math.floor(cell / lattice.columns) + 0.5,
-    );
+    const end = cellCentre(lattice, cell);
     return paths.measured(end[0] - start[0], end[1] - start[1]);
   };
 }

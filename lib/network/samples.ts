@@ -1,5 +1,5 @@
 import { Frame, type Box, type Point } from '../geo/frame';
-import { latticeAround, latticePoint, type Lattice } from '../geo/lattice';
+import { cellCentre, latticeAround, type Lattice } from '../geo/lattice';
 import { areaM2, boundingBox, cutsAt, insideTest, ringsToLocal } from '../geo/polygon';
 import type { Radio } from '../land/ends';
 import { listenerAt, type ResolvedPlan } from '../land/resolve';
@@ -23,9 +23,7 @@ export function latticeOver(frame: Frame, box: Box, count: number, coveredM2 = I
 }
 
 export const cellCentres = (lattice: Lattice): Point[] =>
-  Array.from({ length: lattice.columns * lattice.rows }, (_, i) =>
-    latticePoint(lattice, (i % lattice.columns) + 0.5, Math.floor(i / lattice.columns) + 0.5),
-  );
+  Array.from({ length: lattice.columns * lattice.rows }, (_, i) => cellCentre(lattice, i));
 
 /** The point of a polygon at the middle of its widest east-west chord, of a few tried. */
 function pointWithin(rings: Point[][]): Point[] {

@@ -22,6 +22,10 @@ export const listensForTags = (plan: Plan, route: Pick<Route, 'device'>): boolea
 export const mustBeCovered = (plan: Plan, route: Route): boolean =>
   route.target !== false && !listensForTags(plan, route);
 
+/** Whether a mast or a spot to measure at can be reached by it. */
+export const givesAccess = (plan: Plan, route: Route): boolean =>
+  route.access !== false && !listensForTags(plan, route);
+
 /** Each route has so many steps, which is enough to say where it lies. */
 const ROUGH_STEPS = 24;
 

@@ -11,7 +11,7 @@ import { cellCentres, latticeOver, sampleAreas } from '../network/samples';
 import { positionsOf } from '../plan/extent';
 import { LIMITS } from '../plan/limits';
 import { usesCover } from '../plan/models';
-import { listensForTags, routeOutline } from '../plan/routes';
+import { givesAccess, routeOutline } from '../plan/routes';
 import { refuse } from '../text/message';
 import { isThinned, landToSearch, type Task } from './task';
 
@@ -112,9 +112,7 @@ function climber({ staying: { land } }: Task, frame: Frame, allowed: SearchArea[
 
 /** About `count` places along the routes that give access, and beside them. */
 function besideRoutes({ staying: { plan } }: Task, frame: Frame, count: number, reachM: number) {
-  const routes = (plan.routes ?? []).filter(
-    (route) => route.access !== false && !listensForTags(plan, route),
-  );
+  const routes = (plan.routes ?? []).filter((route) => givesAccess(plan, route));
   if (!routes.length)
     refuse('Sites must lie near a route, but none gives access. Add one, or lift that limit.');
   const lines = routes.map(({ line }) => new MeasuredLine(line));

@@ -9,6 +9,14 @@ export function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The least-squares line through some points. It is level if they share one x. */
+export function fitLine(xs: number[], ys: number[]): { slope: number; at(x: number): number } {
+  const [meanX, meanY] = [mean(xs), mean(ys)];
+  const slope =
+    mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / mean(xs.map((x) => (x - meanX) ** 2)) || 0;
+  return { slope, at: (x) => meanY + slope * (x - meanX) };
+}
+
 const square = (size: number, at: (i: number, j: number) => number): Moments =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => at(i, j)));
 

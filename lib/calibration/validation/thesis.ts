@@ -7,7 +7,7 @@ import { createSurvey } from '../../plan/survey';
 import { SOARES_PRESETS } from '../../radio/soares';
 import { freeSpaceDb } from '../../radio/wave';
 import { msg, render, type Message } from '../../text/message';
-import { mean } from '../fitting/least-squares';
+import { fitLine, mean } from '../fitting/least-squares';
 import { thesisFit } from '../thesis-fit';
 import type { PublishedRow, PublishedRun } from './published';
 
@@ -24,9 +24,7 @@ function summariseRow(valuesDb: number[], measuredDb: number[]): PublishedRow {
 /** The least-squares line at each distance. Those of table 4.4 come out only if the first reading counts twice. */
 function straightLine({ distancesM, receivedDbm, line }: PublishedRun): number[] {
   const [xs, ys] = [distancesM, receivedDbm].map((values) => (line ? [values[0], ...values] : values));
-  const [midX, midY] = [mean(xs), mean(ys)];
-  const slope = mean(xs.map((x, i) => (x - midX) * (ys[i] - midY))) / mean(xs.map((x) => (x - midX) ** 2));
-  return distancesM.map((x) => midY + slope * (x - midX));
+  return distancesM.map(fitLine(xs, ys).at);
 }
 
 const isRubber = ({ preset }: PublishedRun) => preset === 'rubber-300';

@@ -24,7 +24,9 @@ export const withReceiverChanged = (plan: Plan, id: string, change: Partial<Rece
   receivers: plan.receivers.map((each) => (each.id === id ? { ...each, ...change } : each)),
 });
 
-export const withoutReceiver = (plan: Plan, id: string): Plan => ({
-  ...withMeasuredRenamed(plan, (other) => (other === id ? undefined : other), true),
-  receivers: plan.receivers.filter((each) => each.id !== id),
+export const withoutReceivers = (plan: Plan, ids: Set<string>): Plan => ({
+  ...withMeasuredRenamed(plan, (id) => (ids.has(id) ? undefined : id), true),
+  receivers: plan.receivers.filter(({ id }) => !ids.has(id)),
 });
+
+export const withoutReceiver = (plan: Plan, id: string): Plan => withoutReceivers(plan, new Set([id]));

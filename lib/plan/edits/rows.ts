@@ -2,7 +2,7 @@
 import { deviceNamed } from '../devices';
 import type { Plan } from '../plan';
 import { changeOfKind } from './devices';
-import { withMeasuredRenamed } from './surveys';
+import { withoutReceivers } from './receivers';
 import { withoutTransmitter } from './transmitters';
 
 /** A station's rows are its antennas. A route's id is its index. */
@@ -42,11 +42,7 @@ export function withRowsChanged(plan: Plan, of: RowKind, ids: string[], change: 
 export function withoutRows(plan: Plan, of: RowKind, ids: string[]): Plan {
   if (of === 'stations') return ids.reduce(withoutTransmitter, plan);
   const chosen = new Set(ids);
-  if (of === 'receivers')
-    return {
-      ...withMeasuredRenamed(plan, (id) => (chosen.has(id) ? undefined : id), true),
-      receivers: plan.receivers.filter(({ id }) => !chosen.has(id)),
-    };
+  if (of === 'receivers') return withoutReceivers(plan, chosen);
   const routes = plan.routes?.filter((_, i) => !chosen.has(String(i)));
   return { ...plan, routes: routes?.length ? routes : undefined };
 }

@@ -2,7 +2,7 @@
 import { seededRandom } from '../../forest/random';
 import { roundPosition } from '../../geo/clip';
 import { Frame, type Point, type Position } from '../../geo/frame';
-import { latticeAround, latticePoint } from '../../geo/lattice';
+import { cellCentre, latticeAround } from '../../geo/lattice';
 import type { GroundRaster } from '../../geo/raster';
 import { msg, render, type Language } from '../../text/message';
 import { round } from '../../text/numbers';
@@ -66,12 +66,7 @@ function createLand() {
 function sample(heightM: (x: number, y: number) => number, cellM: number): GroundRaster {
   const lattice = latticeAround([-HALF_WIDTH_M, -HALF_HEIGHT_M, HALF_WIDTH_M, HALF_HEIGHT_M], ORIGIN, cellM);
   const valuesM = new Float32Array(lattice.columns * lattice.rows).map((_, cell) =>
-    round(
-      heightM(
-        ...latticePoint(lattice, (cell % lattice.columns) + 0.5, Math.floor(cell / lattice.columns) + 0.5),
-      ),
-      1,
-    ),
+    round(heightM(...cellCentre(lattice, cell)), 1),
   );
   return { bulkId: randomId(), lattice, valuesM };
 }
