@@ -2,18 +2,26 @@ import type { Clearing, Track } from '../forest/clearing';
 import type { ForestKind } from '../forest/kinds';
 import type { Stand } from '../forest/stand';
 import type { TreeSet } from '../forest/tree-set';
-import type { Position } from '../geo/frame';
-import type { Rings } from '../geo/polygon';
 import type { GroundRaster } from '../geo/raster';
-import type { Antenna } from '../radio/antenna-types';
-import type { Cable, Carried } from '../radio/fittings';
 import type { Coefficients, SoaresPreset, SoaresPresetId } from '../radio/soares';
-import type { Polarization } from '../radio/wave';
 import { refuse } from '../text/message';
-import type { LocalCorrection, RadioOffset } from './learned';
 import type { ModelId } from './models';
+import type { Calibration } from './parts/calibration';
+import {
+  DEFAULT_SITING,
+  type Area,
+  type CandidateSite,
+  type NetworkSettings,
+  type Route,
+  type Siting,
+} from './parts/job';
+import type { Channel, Device, Receiver, ReceiverSettings, Transmitter } from './parts/radios';
 import type { Surveyed } from './survey';
 import type { CanopyMap, GroundFix, TerrainMap, World } from './world';
+
+export type * from './parts/calibration';
+export * from './parts/job';
+export * from './parts/radios';
 
 export const FORMAT_VERSION = 1;
 
@@ -22,119 +30,6 @@ export type Ground = (typeof GROUNDS)[number];
 
 export const GRID_PARTS = ['radiusM', 'cellM'] as const;
 export type GridPart = (typeof GRID_PARTS)[number];
-
-/** What all the radios of a plan share. */
-export interface Channel {
-  frequencyMHz: number;
-  polarization: Polarization;
-}
-
-/** What every radio has between itself and the air. */
-export interface Installation {
-  heightM: number;
-  gainDbi: number;
-  /** A fixed loss, such as that of connectors and filters. That of a `cable` is added to it. */
-  cableLossDb: number;
-  cable?: Cable;
-  /** Without it, the antenna is clear of the body and the ground. */
-  carried?: Carried;
-}
-
-/** A kind of radio. One with no power only listens, and one with no sensitivity only sends. */
-export interface Device extends Installation {
-  id: string;
-  powerDbm?: number;
-  sensitivityDbm?: number;
-  /** It counts at stations. A receiver's antenna is taken to point at its station. */
-  antenna?: Antenna;
-}
-
-export const ONE_WAY = ['sends', 'listens'] as const;
-
-/** One radio where it is used. */
-export interface RadioInUse extends Installation {
-  /** The id of one of the plan's devices, which gave it the values that its file left out. */
-  device?: string;
-  /** Noise at this end, which worsens its sensitivity by as much. */
-  noiseDb?: number;
-  /** It works one way by nature, so its sensitivity or its power does not count. */
-  only?: (typeof ONE_WAY)[number];
-}
-
-/** One antenna of a station, with its radio. */
-export interface Transmitter extends RadioInUse {
-  id: string;
-  position: Position;
-  powerDbm: number;
-  /** Without one, the gain is the same in every direction. */
-  antenna?: Antenna;
-  /** A hidden transmitter does not count. */
-  hidden?: boolean;
-  /** Makes its station a relay, which repeats the station of the transmitter with this id. */
-  fedBy?: string;
-  /** When it listens. Without one, the plan's receiver's. */
-  sensitivityDbm?: number;
-  /** Transmitters with the same value are antennas of one mast. */
-  station?: string;
-  /** Makes it a backhaul on this frequency, which links stations and serves no receiver. */
-  backhaulMHz?: number;
-  /** False if it carries no traffic for other stations. */
-  relays?: boolean;
-  /** It is fixed to a tree, and needs no mast. No prediction depends on that. */
-  inTree?: boolean;
-}
-
-export interface ReceiverSettings extends RadioInUse {
-  sensitivityDbm: number;
-  /** With one, it talks back. */
-  powerDbm?: number;
-}
-
-/** A named receiver. What it leaves out comes from its device or, without one, from the plan's `receiver`. */
-export interface Receiver extends Partial<ReceiverSettings> {
-  id: string;
-  position: Position;
-}
-
-export interface Area {
-  name?: string;
-  polygon: Rings;
-}
-
-/** A device that moves along a line, such as a road, a trail, a river or a flight. */
-export interface Route {
-  name?: string;
-  line: Position[];
-  /** Without one, the plan's `receiver`. */
-  device?: string;
-  /** Above the ground. Without one, the device's. */
-  heightM?: number;
-  /** False if it need not be covered. */
-  target?: boolean;
-  /** False if it is no way to reach a mast. */
-  access?: boolean;
-}
-
-/** A place where the user could put a station. */
-export interface CandidateSite {
-  name?: string;
-  position: Position;
-  /** The highest that an antenna can go there. Without one, as at any other site. */
-  heightM?: number;
-}
-
-/** With `none`, each station has a connection of its own. */
-export const LINKED_BY = ['radio', 'backhaul', 'none'] as const;
-export type LinkedBy = (typeof LINKED_BY)[number];
-
-/** What is left out follows from the plan's radios. */
-export interface NetworkSettings {
-  linkedBy?: LinkedBy;
-  /** How many stations may pass one message on. */
-  hopLimit?: number;
-  /** Of a LoRaWAN message. */
-  payloadBytes?: number;
-}
 
 export interface ModelSettings {
   id: ModelId;
@@ -166,66 +61,6 @@ export interface Cover {
 /** What a plan without a cover is taken to have. */
 export const DEFAULT_COVER: Cover = { kind: 'broadleaf', leaves: true };
 
-/** The radios as they stood for a survey, so that it can be predicted again after they have been moved or changed. */
-export interface CalibrationBasis {
-  radio: Channel;
-  transmitter: Transmitter;
-  receiver: Pick<Installation, 'heightM' | 'gainDbi' | 'cableLossDb'>;
-  /** The sum of the survey's levels. It is known again by that, or by its name. */
-  surveySum: number;
-  /** The calibrated levels at set places around the transmitter. They show a change once the survey is gone. */
-  probesDb: (number | null)[];
-  /** Unless the fit was to one walk alone: each survey, with the floor and the transmitter that it had. */
-  surveys?: { name: string; floorDb?: number; transmitter?: Transmitter }[];
-  /** The radios that its logs of links name. */
-  logged?: (Transmitter & { receiver?: boolean })[];
-}
-
-/** A correction to one model's path loss, fitted to surveys. It counts only while the plan uses that model. */
-export interface Calibration {
-  /** Those of its surveys. */
-  name: string;
-  model: ModelId;
-  frequencyMHz: number;
-  /** Added to the loss. */
-  offsetDb: number;
-  /** Multiplies the trees' loss. */
-  treeScale: number;
-  /** For the canopy model: multiplies the forest's loss per metre. */
-  forestScale?: number;
-  /** For the canopy model: the most that forest added on any path of the survey. */
-  forestToDb?: number;
-  /** The same for round or repeated hills, if they added anything. */
-  hillsToDb?: number;
-  dbPerDecade: number;
-  dbPerM: number;
-  /** The distances surveyed. The two slopes start at the first, and are held outside them. */
-  fromM: number;
-  toM: number;
-  /** The held-out RMSE away from the readings. With a floor, it counts the readings that were lost too. */
-  spreadDb: number;
-  points: number;
-  /** The survey had no absolute levels, so the correction changes the shape and leaves the mean level. */
-  relative?: boolean;
-  /** The level below which the fit took readings to be missing. */
-  floorDb?: number;
-  /** Set if all readings were taken well above the plan's receiver, as by a drone. A gain does not hold for lower antennas. */
-  aloft?: { mastM: number; listenerM: number };
-  radios?: RadioOffset[];
-  /** With logs of links beside walks: the loss of the radio that was carried, which receivers have unless they have their own. */
-  receiverDb?: number;
-  /** A standard deviation: what radios that have no offset of their own add to the error. */
-  radioSpreadDb?: number;
-  local?: LocalCorrection;
-  basis?: CalibrationBasis;
-  /**
-   * Set while the plan has changed so that `spreadDb` no longer holds. `errorDb` is then the error on its survey or, if
-   * it could not be `scored` on that, an estimate. It is `local` if only the local correction has been overtaken.
-   * In a plan it is only what was last recorded: see `checkCalibration`.
-   */
-  outdated?: { errorDb: number; scored: boolean; local?: boolean };
-}
-
 /** The trees of one imported file. */
 export interface TreeLayer {
   name: string;
@@ -237,27 +72,6 @@ export interface TreeLayer {
   /** The heights that its tree tops were found in. The canopy model counts them as a measured canopy. */
   canopy?: GroundRaster;
 }
-
-/** How new masts and relays are chosen, by a search and in the advice on a link. */
-export interface Siting {
-  /** Their height or, with `lowest`, the most that it may be. */
-  mastHeightM: number;
-  /** Whether each is as low as works. */
-  lowest: boolean;
-  /** A site is judged by its worst result this far around. */
-  gpsErrorM: number;
-  /** No lower mast is advised. Without one, it follows the kind of device. */
-  leastHeightM?: number;
-  /** The furthest that a site may lie from a route. */
-  fromRouteM?: number;
-  /** Whether an antenna may go up a tree, where that is higher than a mast. */
-  inTrees?: boolean;
-  /** Whether advice and sites must hold under the conditions of every scenario. */
-  allScenarios?: boolean;
-}
-
-/** What a plan without `siting` is taken to have. */
-export const DEFAULT_SITING: Siting = { mastHeightM: 40, lowest: true, gpsErrorM: 5 };
 
 /** The parts of a plan that a scenario may have for itself. All scenarios share the rest. */
 export const DESIGN_KEYS = [
