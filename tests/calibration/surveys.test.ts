@@ -1,11 +1,13 @@
 import { expect, it } from 'vitest';
 import { checkCalibration } from '@/lib/calibration/check';
 import { suggestSpots } from '@/lib/calibration/next-spots';
+import { changedRadiosNote } from '@/lib/calibration/wording';
 import { MeasuredLine } from '@/lib/geo/line';
 import { resolvePlan } from '@/lib/land/resolve';
 import { withEntriesChanged, withReading } from '@/lib/plan/edits/readings';
+import { withTransmitterChanged } from '@/lib/plan/edits/transmitters';
 import { createSurvey, holdingSurveys } from '@/lib/plan/survey';
-import { render } from '@/lib/text/message';
+import { ENGLISH, render } from '@/lib/text/message';
 import { calibrate, predict } from '../support/engine';
 import { canopyPlan } from '../support/landscapes';
 import { at, scatter } from '../support/plans';
@@ -57,6 +59,15 @@ it('fits the walks of three stations together, and names the one with the bad ca
       1.5,
     );
   expect(checkCalibration(resolvePlan(plan))).toBeUndefined();
+
+  const moved = withTransmitterChanged(plan, 'Mill', { id: 'Weir', position: at(800, 0) });
+  expect(render(changedRadiosNote(moved, ENGLISH))).toMatch(/since they were measured: "?Weir/);
+});
+
+it('knows a lone walk’s transmitter by its new name, and is left alone by other edits', () => {
+  const renamed = withTransmitterChanged(ALONE.plan, 'Ridge', { id: 'Top' });
+  expect(renamed.calibration.basis.transmitter.id).toBe('Top');
+  expect(withTransmitterChanged(renamed, 'Mill', { id: 'Weir' }).calibration).toBe(renamed.calibration);
 });
 
 it('lets a relative survey shape the fit, but not set its level', () => {

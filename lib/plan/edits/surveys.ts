@@ -1,4 +1,5 @@
-import type { Plan } from '../plan';
+import { sameContent } from '../../threads/bulk';
+import type { Plan, Transmitter } from '../plan';
 import { createSurvey, holdingSurveys, joinSurveys, surveysOf, type Survey } from '../survey';
 
 export const withNewSurveys = (plan: Plan, added: Omit<Survey, 'bulkId'>[]): Plan => ({
@@ -16,15 +17,9 @@ export const withSurveyChanged = (plan: Plan, survey: Survey, change: Partial<Su
   ),
 });
 
-/** The same list, if no item changes. */
-function mapped<T>(items: T[], change: (item: T) => T | undefined): T[] {
-  const changed = items.flatMap((item) => change(item) ?? []);
-  return changed.length === items.length && changed.every((item, i) => item === items[i]) ? items : changed;
-}
-
 /**
  * Makes the surveys and the calibration follow the names of transmitters, or else of receivers. `rename` gives nothing
- * for one that is gone. A log then keeps the name, but its offset goes, so that no new radio inherits that.
+ * for one that is gone. Logs and the basis then keep the name, but its offset goes, so that no new radio inherits that.
  */
 export function withMeasuredRenamed(
   plan: Plan,
@@ -37,7 +32,7 @@ export function withMeasuredRenamed(
     return name === id || shadowed(id) ? id : name;
   };
   const held = surveysOf(plan);
-  const surveys = mapped(held, (survey) => {
+  const surveys = held.map((survey) => {
     const { links, transmitter: id } = survey;
     if (links?.some(({ from, to }) => kept(from) !== from || kept(to) !== to))
       return createSurvey({
@@ -48,22 +43,32 @@ export function withMeasuredRenamed(
       ? survey
       : createSurvey({ ...survey, transmitter: rename(id) });
   });
-  function follow<T extends { id: string; receiver?: boolean }>(items: T[] | undefined, name: typeof rename) {
-    return (
-      items &&
-      mapped(items, (item) => {
-        const id = Boolean(item.receiver) === ofReceivers ? name(item.id) : item.id;
-        return id === item.id ? item : id === undefined ? id : { ...item, id };
-      })
-    );
+  function follow<T extends { id: string; receiver?: boolean }>(
+    radio: T,
+    name: typeof rename,
+  ): T | undefined {
+    const id = Boolean(radio.receiver) === ofReceivers ? name(radio.id) : radio.id;
+    return id === radio.id ? radio : id === undefined ? id : { ...radio, id };
   }
+  const recorded = <T extends Transmitter>(radio: T) => follow(radio, kept)!;
   const { calibration } = plan;
   const basis = calibration?.basis;
-  const [radios, logged] = [follow(calibration?.radios, rename), follow(basis?.logged, kept)];
-  const changed = calibration && (radios !== calibration.radios || logged !== basis?.logged);
+  const followed = calibration && {
+    ...calibration,
+    radios: calibration.radios?.flatMap((radio) => follow(radio, rename) ?? []),
+    basis: basis && {
+      ...basis,
+      transmitter: recorded(basis.transmitter),
+      surveys: basis.surveys?.map((each) => ({
+        ...each,
+        transmitter: each.transmitter && recorded(each.transmitter),
+      })),
+      logged: basis.logged?.map(recorded),
+    },
+  };
   return {
     ...plan,
-    ...(surveys !== held && holdingSurveys(surveys)),
-    ...(changed && { calibration: { ...calibration, radios, basis: basis && { ...basis, logged } } }),
+    ...(surveys.some((survey, i) => survey !== held[i]) && holdingSurveys(surveys)),
+    ...(!sameContent(followed, calibration) && { calibration: followed }),
   };
 }
