@@ -6,7 +6,7 @@ import { MeasuredLine } from '../geo/line';
 import type { Radio, Transceiver } from '../land/ends';
 import { errorSpread, measuredBetween } from '../land/range';
 import { listenerAt, serving, type ResolvedPlan } from '../land/resolve';
-import { createNetwork, lastHop, predictLinks } from '../links/links';
+import { linkPredictor, lastHop, predictLinks } from '../links/links';
 import { isMesh, predictMesh } from '../links/mesh';
 import type { LinkResult } from '../links/types';
 import { thinned } from '../lists/thin';
@@ -114,7 +114,7 @@ async function listDoubts(resolved: ResolvedPlan, areaName: string): Promise<Dou
       ? listenersInArea(resolved, AREA_SAMPLES).map((each) => ({ ...each, id: areaName }))
       : []),
   ];
-  const ofMoving = finish(createNetwork(resolved).linksTo(moving)).flatMap((link, i) =>
+  const ofMoving = finish(linkPredictor(resolved).linksTo(moving)).flatMap((link, i) =>
     doubt(
       link,
       transmitters.find(({ id }) => id === link.transmitter),

@@ -47,10 +47,10 @@ function isDoubtful(link: LinkResult): boolean {
 }
 
 /**
- * A plan's links. The plan must show a transmitter.
+ * Gives a plan's links, one at a time. The plan must show a transmitter.
  * @throws InputError if a shown transmitter lacks the terrain it needs.
  */
-export function createNetwork(resolved: ResolvedPlan) {
+export function linkPredictor(resolved: ResolvedPlan) {
   const { land, transmitters: shown, hidden, receivers, fadeMarginDb } = resolved;
   requireGround(resolved);
   const omissionFinders = new Derived<typeof land, ReturnType<typeof omissionFinder>>();
@@ -167,7 +167,7 @@ export function lastHop({ transmitters, receivers }: ResolvedPlan, link: LinkRes
  * @throws InputError as `predictLinks` does.
  */
 export const predictLink = (resolved: ResolvedPlan, to: LinkEnd): LinkResult | undefined =>
-  resolved.transmitters.length ? createNetwork(resolved).find(to) : undefined;
+  resolved.transmitters.length ? linkPredictor(resolved).find(to) : undefined;
 
 /**
  * Each receiver's link, from the transmitter with the best status end to end and then the most
@@ -181,6 +181,6 @@ export function* traceLinks(resolved: ResolvedPlan): Steps<LinkResult[]> {
   const { transmitters, receivers } = resolved;
   if (!transmitters.length || (!receivers.length && transmitters.every(({ fedBy }) => fedBy === undefined)))
     return [];
-  const { linksTo, feedOf } = createNetwork(resolved);
+  const { linksTo, feedOf } = linkPredictor(resolved);
   return [...(yield* linksTo(receivers)), ...transmitters.flatMap((relay) => feedOf(relay) ?? [])];
 }

@@ -6,7 +6,7 @@ import { linkedByOf } from '../plan/network';
 import { groupStations } from '../plan/stations';
 import { listens, sends } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
-import { createNetwork } from './links';
+import { linkPredictor } from './links';
 import { findBridges, findGroups, pairsThatMatter, type Graph, type Pair } from './mesh-groups';
 import { MarginTable, MAX_EXACT, ROUGH_DB, type MeshMargins } from './mesh-margins';
 import { turnedRound, weakerLeg } from './status';
@@ -46,7 +46,7 @@ export const isMesh = ({ transmitters, plan }: ResolvedPlan): boolean =>
 
 /** Gives the link from one node to another, by their numbers. */
 function linkFinder(resolved: ResolvedPlan, count: number, { antennas }: MeshMargins) {
-  const { linkBetween } = createNetwork(resolved);
+  const { linkBetween } = linkPredictor(resolved);
   const antenna = (row: number, column: number) => resolved.transmitters[antennas[row * count + column]];
   return ([from, to]: Pair) => linkBetween(antenna(from, to), antenna(to, from));
 }
@@ -170,7 +170,7 @@ export function listNeighbours(
 ): { station: string; link: LinkResult }[] {
   const stations = twoWayStations(resolved.transmitters);
   const own = stations.find(([{ station }]) => station === name) ?? [];
-  const { linkBetween } = createNetwork(resolved);
+  const { linkBetween } = linkPredictor(resolved);
   const bestFirst = (a: LinkResult, b: LinkResult) => weakerLeg(b).marginDb - weakerLeg(a).marginDb;
   return stations
     .filter((antennas) => antennas !== own)

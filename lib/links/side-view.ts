@@ -48,7 +48,7 @@ function canopyAlong(setup: PathSetup, ray: Ray, landscape?: Landscape): SideVie
 }
 
 /** Takes the costliest first. It leaves a gap only where no trunk stands. */
-function thinned(trunks: SideView['trunks'], distanceM: number): SideView['trunks'] {
+function fewerTrunks(trunks: SideView['trunks'], distanceM: number): SideView['trunks'] {
   if (trunks.length <= MAX_TRUNKS) return trunks;
   const tallest = new Map<number, SideView['trunks'][number]>();
   for (const trunk of trunks.slice(MAX_COSTLIEST)) {
@@ -111,7 +111,7 @@ export function buildSideView(
   const side = {
     ground: groundUnder(setup, ray),
     canopy: canopyAlong(setup, ray, forest.landscape),
-    trunks: thinned(all, distanceM).sort((a, b) => a.alongM - b.alongM),
+    trunks: fewerTrunks(all, distanceM).sort((a, b) => a.alongM - b.alongM),
     fromAltitudeM: startAltitudeM,
     toAltitudeM: startAltitudeM + riseM,
     wavelengthM: waveM,

@@ -1,6 +1,6 @@
 import { shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
-import { createNetwork } from '../links/links';
+import { linkPredictor } from '../links/links';
 import { MAX_EXACT } from '../links/mesh-margins';
 import { weakestFirst } from '../links/status';
 import type { LinkResult } from '../links/types';
@@ -39,7 +39,7 @@ export function listStationLinks(resolved: ResolvedPlan, structure: Structure): 
       : stations.flatMap(({ id, neighbours }, i) =>
           neighbours.filter((other) => numbers.get(other)! > i).map((other): Pair => [id, other]),
         );
-  const [masts, { linkBetween }] = [groupStations(resolved.transmitters), createNetwork(resolved)];
+  const [masts, { linkBetween }] = [groupStations(resolved.transmitters), linkPredictor(resolved)];
   const feeds = (one: string, other: string) => masts.get(other)!.some(({ fedBy }) => fedBy?.station === one);
   const antennasOf = (id: string) =>
     masts

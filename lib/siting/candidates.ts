@@ -5,11 +5,11 @@ import { groundTest, quickJudge } from './judge';
 import { UNKNOWN_DB } from './margins';
 import { createSearchArea, ownPlaces, placeAt, type Place, type SearchArea } from './places';
 import { linkMeter, type SiteLink } from './site-links';
-import { landToSearch, type Reach, type Task } from './task';
+import { landToSearch, type TargetMargins, type Task } from './task';
 import type { SiteSearch } from './types';
 
 /** Its margins are at the probes or, once it has been judged closely, at the targets. */
-export interface Candidate extends Place, End, Reach {
+export interface Candidate extends Place, End, TargetMargins {
   point: Point;
   close: boolean;
 }

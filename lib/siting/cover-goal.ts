@@ -10,7 +10,7 @@ import type { Candidate, CandidatePool } from './candidates';
 import { areApart, type Objective, type Scorer } from './choice';
 import { exactPaths, marginsOver, UNKNOWN_DB } from './margins';
 import { tiesAll } from './site-links';
-import { isThinned, type Reach, type Task } from './task';
+import { isThinned, type TargetMargins, type Task } from './task';
 
 // A score orders by targets covered, then by the share that is sure, then by the worst margin, and last by the mean.
 /** More than any difference in margins. */
@@ -65,7 +65,7 @@ class Tally {
   }
 
   /** `of` turns a target's number into that of its margin. */
-  add({ marginsDb, lowsDb }: Reach, neededDb: number, of?: number[]): this {
+  add({ marginsDb, lowsDb }: TargetMargins, neededDb: number, of?: number[]): this {
     for (let t = 0; t < this.passing.length; t++) {
       const at = of ? of[t] : t;
       let db = marginsDb[at];

@@ -11,10 +11,10 @@ import type { Choice } from './choice';
 import { decidingMargins } from './cover-goal';
 import { exactJudge } from './judge';
 import { chooseHeights, lowerMasts, type Lowering } from './lower';
-import { describe, type Mast, type Naming } from './outcome';
+import { assessSites, type Mast, type Naming } from './outcome';
 import { ownPlaces, placeAt } from './places';
 import { search, type SearchOptions } from './search';
-import { createTask, isThinned, narrowed, type Task } from './task';
+import { createTask, isThinned, withOnlyTargets, type Task } from './task';
 import type { Outcome, SiteRequest, SiteSearch } from './types';
 
 /** A search for the lowest masts looks at so many heights at most, before it turns to each mast. */
@@ -44,7 +44,7 @@ const onSpot = (task: Task): Task => ({ ...task, gpsErrorM: 0 });
 /** Only the targets that some stations leave short. A tag's fix gains from every station, so then all stay. */
 function stillShort(task: Task, stations = task.kept.map(({ marginsDb }) => marginsDb)): Task {
   const short = decidingMargins(stations, task).flatMap((db, t) => (db < task.fadeMarginDb ? [t] : []));
-  return short.length && !task.locating ? narrowed(task, short) : task;
+  return short.length && !task.locating ? withOnlyTargets(task, short) : task;
 }
 
 /** The spots of the routes that fall short, those that come nearest to passing first. */
@@ -73,7 +73,7 @@ async function lowered(job: Job, places: Mast[]): Promise<Placed> {
     const heightsM = await chooseHeights(task, places, { ...job, also });
     if (placed?.masts.every(({ heightM }, i) => heightM === heightsM[i])) break;
     const masts = places.map((place, i) => ({ ...place, heightM: heightsM[i] }));
-    placed = { masts, outcome: await describe(task, masts, job, job.checkpoint) };
+    placed = { masts, outcome: await assessSites(task, masts, job, job.checkpoint) };
     const { outcome } = placed;
     // A route that has gaps anyway is not worth the time.
     const mendable =
@@ -188,7 +188,7 @@ export async function findSites(
 
   const placed: Placed[] = [];
   const place = async (masts: Mast[]): Promise<Placed> =>
-    lowest ? lowered(job, masts) : { masts, outcome: await describe(task, masts, job, checkpoint) };
+    lowest ? lowered(job, masts) : { masts, outcome: await assessSites(task, masts, job, checkpoint) };
   const standing = pool.candidates.filter((each) => each.standing);
   for (const { sites } of choices) {
     const found = await place(sites);
@@ -208,7 +208,7 @@ export async function findSites(
     .filter((step, i, all) => !all.slice(0, i).some((fewer) => isAsGood(fewer, step)));
   const stays = task.staying.transmitters.length > 0;
   const before =
-    !task.feeders && (stays || !steps.length) ? await describe(task, [], job, checkpoint) : undefined;
+    !task.feeders && (stays || !steps.length) ? await assessSites(task, [], job, checkpoint) : undefined;
   onProgress?.(1);
   return {
     ...([before ?? [], steps].flat().find(({ enough }) => enough) ?? steps.at(-1) ?? before!),

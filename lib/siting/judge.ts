@@ -7,7 +7,7 @@ import { MODELS } from '../propagation/models';
 import { waysOf } from '../radio/budget';
 import { bestOfEach, exactPaths, known, marginsOver, quickPaths, type Paths } from './margins';
 import { heightsOnMast } from './site-antennas';
-import { isThinned, landToSearch, landWithSites, type Reach, type Task } from './task';
+import { isThinned, landToSearch, landWithSites, type TargetMargins, type Task } from './task';
 
 /** A narrow shadow is a metre wide, and can slip between eight points. */
 const CLOSE_RING_POINTS = 64;
@@ -17,7 +17,7 @@ const DOUBT_DB = { failing: 1, passing: 5 };
 const HOPELESS_DB = 8;
 
 /** Through a relay, a margin is that of the weakest hop. */
-export interface JudgedSite extends Reach {
+export interface JudgedSite extends TargetMargins {
   /** For a relay: the transmitter that feeds it best. */
   fedBy?: string;
 }

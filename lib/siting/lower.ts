@@ -6,10 +6,10 @@ import { round } from '../text/numbers';
 import type { Checkpoint } from '../threads/checkpoint';
 import { decidingMargins } from './cover-goal';
 import { exactJudge } from './judge';
-import { traceLinks } from './outcome';
+import { traceSiteLinks } from './outcome';
 import type { Place } from './places';
 import { linkMeter } from './site-links';
-import { isThinned, landWithSites, narrowed, type Task } from './task';
+import { isThinned, landWithSites, withOnlyTargets, type Task } from './task';
 
 /** Of the greatest height: where a long cable may cost more than the height gains, these are tried too. */
 const TRIED_SHARES = [0.8, 0.6, 0.4, 0.2, 0];
@@ -65,7 +65,7 @@ async function listNeeds(
     return { holds, marginDb: marginsDb[sites[enough - 1]][t] };
   });
   const meter = linking && linkMeter(linking, landWithSites(task, positionsOf(places)));
-  const links = traceLinks(task, masts).map(({ from, to, marginDb }) => {
+  const links = traceSiteLinks(task, masts).map(({ from, to, marginDb }) => {
     const holds: Need = (heightsM) => {
       const [one, other] = [from, to].map(
         (node) => mastsAt(places, heightsM)[node - linking!.stations.length],
@@ -83,7 +83,7 @@ function chooseTops(whole: Task, places: Place[], levelsM: number[]): number[] {
   if (!whole.targets.length || !whole.gears.some(({ cable }) => cable && !cable.radioAtTop))
     return capped(Infinity);
   const every = isThinned(whole) ? Math.ceil(whole.targets.length / 50) : 1;
-  const task = narrowed(
+  const task = withOnlyTargets(
     whole,
     [...whole.targets.keys()].filter((t) => t % every === 0),
   );
@@ -95,7 +95,7 @@ function chooseTops(whole: Task, places: Place[], levelsM: number[]): number[] {
     );
     return decidingMargins(marginsDb, task).filter((db) => db >= task.fadeMarginDb).length;
   }
-  const linked = (heightsM: number[]) => traceLinks(task, mastsAt(places, heightsM)).length;
+  const linked = (heightsM: number[]) => traceSiteLinks(task, mastsAt(places, heightsM)).length;
   let [best, most] = [capped(Infinity), merit(capped(Infinity))];
   for (const share of TRIED_SHARES) {
     if (most === task.targets.length) break;

@@ -33,7 +33,7 @@ export interface Naming {
 }
 
 /** The links that masts on their exact spots need, to do all that they can. */
-export function traceLinks(task: Task, masts: End[]): SiteLink[] {
+export function traceSiteLinks(task: Task, masts: End[]): SiteLink[] {
   const { linking, fadeMarginDb } = task;
   if (!linking) return [];
   const { toPeers, between } = linkMeter(linking, landWithSites(task, positionsOf(masts)));
@@ -148,7 +148,7 @@ function* study({ goal, targets, linking, locating }: Task, placed: ResolvedPlan
 }
 
 /** Margins are the worst within the task's GPS error. All else is what the plan's own study finds. */
-export async function describe(
+export async function assessSites(
   task: Task,
   masts: Mast[],
   naming: Naming,
@@ -167,7 +167,7 @@ export async function describe(
       inTree: mast.heightM > mast.mastM || undefined,
     }),
   );
-  const links = traceLinks(task, masts);
+  const links = traceSiteLinks(task, masts);
   const transmitters = withBackhauls(
     task,
     [...staying.plan.transmitters, ...mounted],

@@ -35,7 +35,7 @@ export const SITE_RANGES = {
 } as const;
 
 /** What one station gives each target. */
-export interface Reach {
+export interface TargetMargins {
   marginsDb: number[];
   /** At the low end of each one's range. */
   lowsDb: number[];
@@ -58,7 +58,7 @@ export interface Task extends Pick<
   /** Only if the sites must be linked to the network. */
   linking?: Linking;
   /** What the stations on show already give each target. */
-  kept: (Reach & { antennas: Transceiver[] })[];
+  kept: (TargetMargins & { antennas: Transceiver[] })[];
   /** Where the stations stand that the sites replace. */
   replaced: Position[];
   /** Whether the sites are to locate a tag. */
@@ -250,7 +250,7 @@ export async function createTask(
 }
 
 /** The same task for only some of its targets, by their numbers. */
-export function narrowed(task: Task, indices: number[]): Task {
+export function withOnlyTargets(task: Task, indices: number[]): Task {
   if (indices.length === task.targets.length) return task;
   const pick = <Each>(values: Each[]) => indices.map((t) => values[t]);
   const targets = pick(task.targets);

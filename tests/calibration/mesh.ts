@@ -1,6 +1,6 @@
 import { normal, seededRandom } from '@/lib/forest/random';
 import { resolvePlan } from '@/lib/land/resolve';
-import { createNetwork } from '@/lib/links/links';
+import { linkPredictor } from '@/lib/links/links';
 import { createSurvey } from '@/lib/plan/survey';
 import { coverDbPerM } from '@/lib/propagation/cover/rates';
 import { at, planWith } from '../support/plans';
@@ -10,7 +10,7 @@ export const FLOOR_DBM = -131;
 /** The level of each direction of each pair, by "from to". */
 export function levelsOf(plan): Map<string, number> {
   const resolved = resolvePlan(plan);
-  const { linkBetween } = createNetwork(resolved);
+  const { linkBetween } = linkPredictor(resolved);
   const nodes = resolved.transmitters;
   return new Map(
     nodes.flatMap((from) =>

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { resolvePlan } from '@/lib/land/resolve';
-import { createNetwork } from '@/lib/links/links';
+import { linkPredictor } from '@/lib/links/links';
 import { listMeshLinks, listNeighbours, predictMesh as predictLargeMesh } from '@/lib/links/mesh';
 import { meshNotes } from '@/lib/links/wording';
 import { ENGLISH, render } from '@/lib/text/message';
@@ -90,7 +90,7 @@ describe('among very many stations', { tags: 'long' }, () => {
     const large = resolvePlan({ ...hills, receiver, transmitters: nodes(110) });
     const shares = [];
     const mesh = await predictLargeMesh(large, { onProgress: (share) => shares.push(share) });
-    const { linkBetween } = createNetwork(large);
+    const { linkBetween } = linkPredictor(large);
     const all = large.transmitters.flatMap((from) =>
       large.transmitters.flatMap((to) => (from === to ? [] : linkBetween(from, to))),
     );

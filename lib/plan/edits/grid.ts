@@ -70,7 +70,7 @@ export function coarserGrid(plan: Plan): Plan['grid'] | undefined {
   return { radiusM, cellM: Math.min(radiusM, twoDigits(Math.sqrt(areaM2 / EASY_CELLS))) };
 }
 
-const radioOf = ({ radio, receiver, transmitters }: Plan) => [
+const reachFigures = ({ radio, receiver, transmitters }: Plan) => [
   radio.frequencyMHz,
   receiver.sensitivityDbm,
   receiver.powerDbm,
@@ -115,7 +115,9 @@ function fitRadiusM(plan: Plan, before?: Plan): number {
     return serves ? radiusM : Math.min(RANGES.radiusM[1], twoDigits(wantedM));
   }
   const same =
-    before && sameContent(radioOf(plan), radioOf(before)) && ownTerrain(plan) === ownTerrain(before);
+    before &&
+    sameContent(reachFigures(plan), reachFigures(before)) &&
+    ownTerrain(plan) === ownTerrain(before);
   if (same) return radiusM;
   const wantedM = usesCover(plan)
     ? Math.max(PLOT_M, Math.min(MAX_REACH_M, RIM * estimateReachM(plan)))
