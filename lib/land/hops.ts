@@ -29,7 +29,11 @@ export const hopMarginDb = (land: Land, { from, to, ways }: Hop): number =>
   weakerMarginDb(landFor(land, from).loss(from, to), from, to, ways);
 
 /** The hops by which an antenna can take its feed: one from each antenna of its feeder's station that is on its channel. */
-export const feedHops = (shown: Transceiver[], to: Transceiver, ways: Direction): Hop[] =>
+export const feedHops = (
+  shown: Transceiver[],
+  to: Transceiver,
+  ways: Direction,
+): (Hop & { to: Transceiver })[] =>
   shown
     .filter((from) => from.station === to.fedBy?.station && shareChannel(from, to))
     .map((from) => ({ from, to, ways }));

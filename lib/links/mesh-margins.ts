@@ -3,11 +3,13 @@ import type { Transceiver } from '../land/ends';
 import { estimatedLosses } from '../land/estimates';
 import { landFor, shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
-import { computeBudget, reversed, type Attenuation } from '../radio/budget';
+import { linkedByOf } from '../plan/network';
+import type { LinkedBy } from '../plan/plan';
+import { computeBudget, listens, reversed, sends, type Attenuation, type RadioGear } from '../radio/budget';
 
 /** Square tables in which the row sends and the column listens, row after row. */
 export interface MeshMargins {
-  /** NaN where the path lacks elevation, and −Infinity for two that share no channel. */
+  /** NaN where the path lacks elevation, and −Infinity for two with no antennas that `pairTest` allows. */
   marginsDb: Float64Array;
   /** The row's antenna, as an index into the transmitters on show. */
   antennas: Uint16Array;
@@ -21,18 +23,42 @@ export const ROUGH_DB = 30;
 /** Rough losses take a listener's height in steps of this ratio, since each height has to be set up. */
 const HEIGHT_RATIO = 1.25;
 
+export const isTwoWay = (gear: RadioGear): boolean => sends(gear) && listens(gear);
+
+/**
+ * Tells whether two stations can talk by these antennas of theirs, if the path allows. Where backhauls link them, no
+ * other antenna counts, and a backhaul that carries a feed talks to its partner alone.
+ */
+export function pairTest(
+  shown: Transceiver[],
+  linkedBy: LinkedBy,
+): (one: Transceiver, other: Transceiver) => boolean {
+  const feeding = new Set(shown.map(({ fedBy }) => fedBy?.id));
+  const isFree = ({ id, fedBy, backhaulMHz }: Transceiver) =>
+    Boolean(backhaulMHz) && !fedBy && !feeding.has(id);
+  const feeds = (from: Transceiver, to: Transceiver) => from.station === to.fedBy?.station;
+  return (one, other) =>
+    shareChannel(one, other) &&
+    isTwoWay(one) &&
+    isTwoWay(other) &&
+    (linkedBy !== 'backhaul' || (isFree(one) && isFree(other)) || feeds(one, other) || feeds(other, one));
+}
+
 /** The margins between stations, each pair by the two antennas that serve its weaker way best. */
 export class MarginTable implements MeshMargins {
   readonly marginsDb: Float64Array;
   readonly antennas: Uint16Array;
   private readonly count: number;
   private readonly traced: Uint8Array;
+  private readonly canPair: ReturnType<typeof pairTest>;
   private readonly facts: Map<Transceiver, { index: number; point: Point; steppedM: number }>;
 
   constructor(
     private readonly resolved: ResolvedPlan,
     private readonly stations: Transceiver[][],
+    linkedBy = linkedByOf(resolved.plan),
   ) {
+    this.canPair = pairTest(resolved.transmitters, linkedBy);
     const count = (this.count = stations.length);
     this.marginsDb = new Float64Array(count * count).fill(-Infinity);
     this.antennas = new Uint16Array(count * count);
@@ -81,7 +107,7 @@ export class MarginTable implements MeshMargins {
     let bestDb: number | undefined;
     for (const from of this.stations[row])
       for (const to of this.stations[column]) {
-        if (!shareChannel(from, to)) continue;
+        if (!this.canPair(from, to)) continue;
         const path = pathOf(from, to);
         const outDb = computeBudget(path, from, to).marginDb;
         const backDb = computeBudget(reversed(path), to, from).marginDb;

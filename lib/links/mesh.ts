@@ -1,14 +1,12 @@
 import { jointOmissions, type Omission } from '../analysis/omissions';
 import type { Transceiver } from '../land/ends';
-import { shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
 import { linkedByOf } from '../plan/network';
 import { groupStations } from '../plan/stations';
-import { listens, sends } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
 import { linkPredictor } from './links';
 import { findBridges, findGroups, pairsThatMatter, type Graph, type Pair } from './mesh-groups';
-import { MarginTable, MAX_EXACT, ROUGH_DB, type MeshMargins } from './mesh-margins';
+import { isTwoWay, MarginTable, MAX_EXACT, pairTest, ROUGH_DB, type MeshMargins } from './mesh-margins';
 import { turnedRound, weakerLeg } from './status';
 import type { LinkResult } from './types';
 
@@ -23,7 +21,7 @@ export interface Mesh extends MeshMargins {
   transmitters: string[];
   /** Whether all margins are exact. Otherwise most are rough, and only those that decide the groups were traced. */
   exact: boolean;
-  /** If `exact`, from each node to each other one that shares a channel. Otherwise those that hold each group together. */
+  /** If `exact`, from each node to each other one that it has antennas for. Otherwise those that hold each group together. */
   links: LinkResult[];
   /** Nodes that are joined, directly or through others that relay, by links that pass both ways. The largest first. */
   groups: string[][];
@@ -37,7 +35,7 @@ export interface Mesh extends MeshMargins {
 
 /** Only antennas that both send and listen can be part of a network. */
 const twoWayStations = (transmitters: Transceiver[]): Transceiver[][] => [
-  ...groupStations(transmitters.filter((each) => sends(each) && listens(each))).values(),
+  ...groupStations(transmitters.filter(isTwoWay)).values(),
 ];
 
 /** Whether a plan is a network of equals. Relays alone are told as links, and gateways do not talk to each other. */
@@ -163,23 +161,32 @@ export async function listMeshLinks(
   return [...bySender.flat(), ...mesh.bridges.filter((link) => !isHeard(link))];
 }
 
+const bestFirst = (a: LinkResult, b: LinkResult) => weakerLeg(b).marginDb - weakerLeg(a).marginDb;
+
+/** Gives the link between two stations by the antennas that serve them best. Nothing if neither hears the other. */
+export function bestLinkFinder(
+  resolved: ResolvedPlan,
+): (one: Transceiver[], other: Transceiver[]) => LinkResult | undefined {
+  const { linkBetween } = linkPredictor(resolved);
+  const canPair = pairTest(resolved.transmitters, linkedByOf(resolved.plan));
+  return (one, other) =>
+    one
+      .flatMap((from) => other.flatMap((to) => (canPair(from, to) ? linkBetween(from, to) : [])))
+      .filter(isHeard)
+      .sort(bestFirst)
+      .at(0);
+}
+
 /** The links from one station to each other that hears it or is heard, the best first. All are traced in full. */
 export function listNeighbours(
   resolved: ResolvedPlan,
   name: string,
 ): { station: string; link: LinkResult }[] {
-  const stations = twoWayStations(resolved.transmitters);
-  const own = stations.find(([{ station }]) => station === name) ?? [];
-  const { linkBetween } = linkPredictor(resolved);
-  const bestFirst = (a: LinkResult, b: LinkResult) => weakerLeg(b).marginDb - weakerLeg(a).marginDb;
-  return stations
-    .filter((antennas) => antennas !== own)
-    .flatMap((antennas) => {
-      const links = own.flatMap((from) =>
-        antennas.flatMap((to) => (shareChannel(from, to) ? linkBetween(from, to) : [])),
-      );
-      const [link] = links.filter(isHeard).sort(bestFirst);
-      return link ? { station: antennas[0].station, link } : [];
+  const [stations, findLink] = [groupStations(resolved.transmitters), bestLinkFinder(resolved)];
+  return [...stations]
+    .flatMap(([station, antennas]) => {
+      const link = station !== name && findLink(stations.get(name) ?? [], antennas);
+      return link ? { station, link } : [];
     })
     .sort((a, b) => bestFirst(a.link, b.link));
 }

@@ -7,7 +7,6 @@ import { MarginTable, MAX_EXACT, ROUGH_DB } from '../links/mesh-margins';
 import { linkedByOf } from '../plan/network';
 import type { LinkedBy } from '../plan/plan';
 import { groupStations } from '../plan/stations';
-import { listens, sends } from '../radio/budget';
 import type { Steps } from '../threads/checkpoint';
 
 /** A plan's stations on show, and the links between them that can carry traffic. */
@@ -28,14 +27,7 @@ export function* linkStations(
   const count = stations.length;
   const relays = stations.map((antennas) => antennas.every((each) => each.relays !== false));
   if (linkedBy === 'none') return { linkedBy, stations, relays, neighbours: stations.map(() => []) };
-  // A backhaul that carries a feed talks to its partner alone.
-  const feeding = new Set(transmitters.map(({ fedBy }) => fedBy?.id));
-  const isFree = ({ id, fedBy, backhaulMHz }: Transceiver) => backhaulMHz && !fedBy && !feeding.has(id);
-  const links = (each: Transceiver) => sends(each) && listens(each) && (linkedBy === 'radio' || isFree(each));
-  const table = new MarginTable(
-    resolved,
-    stations.map((antennas) => antennas.filter(links)),
-  );
+  const table = new MarginTable(resolved, stations, linkedBy);
   for (let row = 0; row < count; row++) {
     onProgress?.(1 - (1 - row / count) ** 2);
     if (count > MAX_EXACT) table.estimateRow(row);
@@ -48,12 +40,9 @@ export function* linkStations(
   const ways = feedWays(resolved);
   const fed = new Set(
     transmitters
-      .flatMap((to) => feedHops(transmitters, to, ways).map((hop) => ({ hop, to })))
-      .filter(({ hop }) => hopMarginDb(land, hop) >= fadeMarginDb)
-      .flatMap(({ hop: { from }, to }) => [
-        `${from.station}\n${to.station}`,
-        `${to.station}\n${from.station}`,
-      ]),
+      .flatMap((to) => feedHops(transmitters, to, ways))
+      .filter((hop) => hopMarginDb(land, hop) >= fadeMarginDb)
+      .flatMap(({ from, to }) => [`${from.station}\n${to.station}`, `${to.station}\n${from.station}`]),
   );
   const marginDb = (one: number, other: number) =>
     fed.size && fed.has(`${stations[one][0].station}\n${stations[other][0].station}`)

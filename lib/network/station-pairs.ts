@@ -1,11 +1,8 @@
-import { shareChannel } from '../land/hops';
 import type { ResolvedPlan } from '../land/resolve';
-import { linkPredictor } from '../links/links';
+import { bestLinkFinder } from '../links/mesh';
 import { MAX_EXACT } from '../links/mesh-margins';
-import { weakestFirst } from '../links/status';
 import type { LinkResult } from '../links/types';
 import { groupStations } from '../plan/stations';
-import { listens, sends } from '../radio/budget';
 import type { Structure } from './network';
 
 type Pair = [string, string];
@@ -30,7 +27,7 @@ function spanningPairs({ stations }: Structure): Pair[] {
 
 /** The best link between each two stations that pass, but for the feeds of relays. Of very many stations, only enough to hold each group together. */
 export function listStationLinks(resolved: ResolvedPlan, structure: Structure): LinkResult[] {
-  const { stations, linkedBy } = structure;
+  const { stations } = structure;
   if (stations.length < 2) return [];
   const numbers = new Map(stations.map(({ id }, i) => [id, i]));
   const pairs =
@@ -39,17 +36,9 @@ export function listStationLinks(resolved: ResolvedPlan, structure: Structure): 
       : stations.flatMap(({ id, neighbours }, i) =>
           neighbours.filter((other) => numbers.get(other)! > i).map((other): Pair => [id, other]),
         );
-  const [masts, { linkBetween }] = [groupStations(resolved.transmitters), linkPredictor(resolved)];
+  const [masts, findLink] = [groupStations(resolved.transmitters), bestLinkFinder(resolved)];
   const feeds = (one: string, other: string) => masts.get(other)!.some(({ fedBy }) => fedBy?.station === one);
-  const antennasOf = (id: string) =>
-    masts
-      .get(id)!
-      .filter((each) => sends(each) && listens(each) && (linkedBy === 'radio' || each.backhaulMHz));
-  return pairs.flatMap(([one, other]) => {
-    if (feeds(one, other) || feeds(other, one)) return [];
-    const links = antennasOf(one).flatMap((from) =>
-      antennasOf(other).flatMap((to) => (shareChannel(from, to) ? linkBetween(from, to) : [])),
-    );
-    return weakestFirst(links).slice(-1);
-  });
+  return pairs
+    .filter(([one, other]) => !feeds(one, other) && !feeds(other, one))
+    .flatMap(([one, other]) => findLink(masts.get(one)!, masts.get(other)!) ?? []);
 }

@@ -6,13 +6,14 @@ import { landFor } from '../land/hops';
 import type { Land } from '../land/land';
 import { serving, type ResolvedPlan } from '../land/resolve';
 import { groupsOf, type Topology } from '../links/mesh-groups';
+import { isTwoWay } from '../links/mesh-margins';
 import { linkStations, type StationLinks } from '../network/station-links';
 import { backhaulRadio } from '../plan/edits/stations';
 import { transmitterGear } from '../plan/gear';
 import { usesCover } from '../plan/models';
 import { linkedByOf } from '../plan/network';
 import type { Plan } from '../plan/plan';
-import { listens, sends, waysOf, weakerMarginDb, type Attenuation, type RadioGear } from '../radio/budget';
+import { waysOf, weakerMarginDb, type Attenuation, type RadioGear } from '../radio/budget';
 import { refuse } from '../text/message';
 import { finishWith, type Checkpoint } from '../threads/checkpoint';
 import { known, UNKNOWN_DB } from './margins';
@@ -36,8 +37,6 @@ const AIM_DB = 0.25;
 /** A site is tried against so many of the nearest stations. */
 const NEAREST = { cover: 8, join: 32, survive: 32 };
 const COVER_DOUBT_DB = 1;
-
-const isTwoWay = (gear: RadioGear) => sends(gear) && listens(gear);
 
 /** A plan's `outages`, by the numbers of its stations. */
 export const listOutages = ({ outages = [] }: ResolvedPlan, { stations }: StationLinks): number[][] =>

@@ -3,7 +3,9 @@ import { statisticsOf } from '@/lib/analysis/statistics';
 import { CoverageEngine } from '@/lib/coverage/engine';
 import { seededRandom } from '@/lib/forest/random';
 import { resolvePlan } from '@/lib/land/resolve';
+import { listNeighbours } from '@/lib/links/mesh';
 import { wordVerdict } from '@/lib/links/verdict';
+import { studyNetwork } from '@/lib/network/network';
 import { withAntennaAdded, withBackhaul, withBackhaulTuned } from '@/lib/plan/edits/stations';
 import { withoutTransmitter, withTransmitterChanged } from '@/lib/plan/edits/transmitters';
 import { parseProject } from '@/lib/plan/file/parse';
@@ -112,6 +114,15 @@ describe('a mast with four antennas', () => {
       moved.transmitters.map(({ station, position, antenna }) => [station, position, antenna.bearingDeg]),
     ).toEqual([30, 120, 210].map((deg) => ['A', at(50, 0), deg]));
   });
+});
+
+it('stations that rest on backhauls are not joined by hearing each other’s repeaters', async () => {
+  const transmitters = ['A', 'B', 'C'].map((id, i) => ({ id, position: at(300 * i, 0) }));
+  const plan = withBackhaul(planWith({ transmitters, network: { linkedBy: 'backhaul' } }), 'B', 'A', 'link');
+  const resolved = resolvePlan(plan);
+  const groups = [['A', 'B'], ['C']];
+  expect([(await predictMesh(plan)).groups, (await studyNetwork(resolved)).groups]).toEqual([groups, groups]);
+  expect(listNeighbours(resolved, 'B')).toMatchObject([{ station: 'A', link: { transmitter: 'B link' } }]);
 });
 
 it('a relay does not have a beam’s gain on all sides', async () => {
