@@ -7,7 +7,7 @@ import { refuse } from '../text/message';
 import type { End, Radio, Transceiver } from './ends';
 import { tunedTo, type Hop } from './hops';
 import type { Land } from './land';
-import { measuredBetween, rangeReach } from './range';
+import { rangeBetween } from './range';
 import { listenerAt, serving, type ResolvedPlan } from './resolve';
 import { Tracer } from './tracer';
 
@@ -15,7 +15,7 @@ import { Tracer } from './tracer';
 export function predictBetween(given: ResolvedPlan, { from, to, ways }: Hop): Prediction {
   const resolved = tunedTo(given, from);
   const path = resolved.land.loss(from, to);
-  const reachDb = rangeReach(resolved)(path.treesDb, path.hillsDb, measuredBetween(resolved.land, from, to));
+  const reachDb = rangeBetween(resolved)(path, from, to);
   function receive(way: Attenuation, sender: Radio, listener: Radio): Reception {
     const { receivedDbm, marginDb } = computeBudget(way, sender, listener);
     const [receivedLowDbm, receivedHighDbm] = [receivedDbm - reachDb, receivedDbm + reachDb];

@@ -2,6 +2,7 @@ import { cellCentre, type Lattice } from '../geo/lattice';
 import { usesCover } from '../plan/models';
 import { absoluteCalibration } from '../plan/plan';
 import { gainShare } from '../propagation/correction';
+import type { Loss } from '../propagation/models/model';
 import type { End } from './ends';
 import type { Land } from './land';
 import type { Measured } from './local/local-losses';
@@ -65,7 +66,16 @@ export function measuredBetween(land: Land, from: End, to: End): Measured | unde
   return paths.measured(end[0] - start[0], end[1] - start[1]);
 }
 
-/** The same for each cell of a map, from the transmitter on show that serves it. */
+/** Gives how far the range of a path between two antennas reaches each way. */
+export function rangeBetween(
+  resolved: ResolvedPlan,
+): (path: Pick<Loss, 'treesDb' | 'hillsDb'>, from: End, to: End) => number {
+  const reachOf = rangeReach(resolved);
+  return ({ treesDb, hillsDb }, from, to) =>
+    reachOf(treesDb, hillsDb, measuredBetween(resolved.land, from, to));
+}
+
+/** `measuredBetween` for each cell of a map, from the transmitter on show that serves it. */
 export function measuredInCells(
   { land, transmitters, receiver }: ResolvedPlan,
   lattice: Lattice,

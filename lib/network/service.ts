@@ -2,7 +2,7 @@ import { Derived } from '../cache/derived';
 import type { Radio, Transceiver } from '../land/ends';
 import { estimatedLosses, type EstimatedLoss } from '../land/estimates';
 import { feedFinder, hopMarginDb, tunedTo } from '../land/hops';
-import { measuredBetween, rangeReach, type ByPath } from '../land/range';
+import { rangeBetween } from '../land/range';
 import type { ResolvedPlan } from '../land/resolve';
 import { waysOf, weakerMarginDb, type Direction } from '../radio/budget';
 
@@ -35,20 +35,17 @@ export class Service {
   private readonly estimators = new Derived<Transceiver, ReturnType<typeof estimatedLosses>>();
   /** The stations that feed a relay. */
   private readonly feeders: string[];
-  private readonly reachOf: ByPath;
+  private readonly reachOf: ReturnType<typeof rangeBetween>;
   /** The same as `feedDb`, at the low end of each hop's range. */
   private readonly lowFeedDb: ReturnType<typeof feedFinder>;
 
   constructor(readonly resolved: ResolvedPlan) {
     this.feeders = [...new Set(resolved.transmitters.flatMap(({ fedBy }) => fedBy?.station ?? []))];
-    this.reachOf = rangeReach(resolved);
+    this.reachOf = rangeBetween(resolved);
     this.lowFeedDb = feedFinder(resolved.transmitters, ({ from, to, ways }) => {
       const tuned = tunedTo(resolved, from);
       const path = tuned.land.loss(from, to);
-      return (
-        weakerMarginDb(path, from, to, ways) -
-        rangeReach(tuned)(path.treesDb, path.hillsDb, measuredBetween(tuned.land, from, to))
-      );
+      return weakerMarginDb(path, from, to, ways) - rangeBetween(tuned)(path, from, to);
     });
   }
 
@@ -73,8 +70,17 @@ export class Service {
       : antennas;
   }
 
+  /** The margin of the weakest hop on the way, with each at the low end of its own range. */
+  lowDb({ from, path }: Served, to: Radio): number {
+    const ways = waysOf(to);
+    return Math.min(
+      weakerMarginDb(path, from, to, ways) - this.reachOf(path, from, to),
+      this.lowFeedDb(from, ways),
+    );
+  }
+
   reached(served: Served[], to: Radio): Reached {
-    const { land, fadeMarginDb } = this.resolved;
+    const { fadeMarginDb } = this.resolved;
     const ways = waysOf(to);
     const passing = served.filter(({ marginDb }) => marginDb >= fadeMarginDb);
     const passes = (way: Direction) =>
@@ -84,12 +90,7 @@ export class Service {
           ({ from, path }) =>
             Math.min(weakerMarginDb(path, from, to, way), this.feedDb(from, way)) >= fadeMarginDb,
         ));
-    const sure = passing.some(
-      ({ from, path }) =>
-        weakerMarginDb(path, from, to, ways) >=
-          this.reachOf(path.treesDb, path.hillsDb, measuredBetween(land, from, to)) &&
-        this.lowFeedDb(from, ways) >= 0,
-    );
+    const sure = passing.some((each) => this.lowDb(each, to) >= 0);
     return { out: passes('out'), back: passes('back'), sure };
   }
 
@@ -113,7 +114,8 @@ export class Service {
     return { from, path, marginDb: from.relayed ? Math.min(db, this.feedDb(from, waysOf(to))) : db };
   }
 
-  private feedDb(relay: Transceiver, ways: Direction, down: string[] = []): number {
+  /** The most margin that an antenna can pass on while some stations are down. A relay is no better than its feed. */
+  feedDb(relay: Transceiver, ways: Direction, down: string[] = []): number {
     const { land, transmitters } = this.resolved;
     const key = down.join('\n');
     if (!this.feeds.has(key)) {

@@ -1,7 +1,6 @@
 import { Derived } from '../cache/derived';
-import type { Radio, Transceiver } from '../land/ends';
+import type { Radio } from '../land/ends';
 import { lossEstimator, type EstimatedLoss } from '../land/estimates';
-import { feedFinder, hopMarginDb } from '../land/hops';
 import type { Land } from '../land/land';
 import { sends, waysOf, weakerMarginDb, type Attenuation, type Direction } from '../radio/budget';
 
@@ -32,9 +31,3 @@ export const marginsOver = (paths: Attenuation[], from: Radio, to: Radio[], ways
 /** A station's margins: for each radio, those of its best antenna. */
 export const bestOfEach = (marginsDb: number[][]): number[] =>
   marginsDb.reduce((best, next) => best.map((db, i) => Math.max(db, next[i])));
-
-/** Gives the most margin that one of some transmitters can pass on. A relay is no better than its feed. */
-export function passedOn(land: Land, shown: Transceiver[]): (from: Transceiver, ways: Direction) => number {
-  const feedDb = feedFinder(shown, (hop) => hopMarginDb(land, hop));
-  return (from, ways) => known(feedDb(from, ways));
-}

@@ -1,8 +1,9 @@
+import { feedFinder, hopMarginDb } from '../land/hops';
 import { serving, type ResolvedPlan } from '../land/resolve';
 import { listenersInArea } from '../network/samples';
 import { waysOf } from '../radio/budget';
 import { createCheckpoint } from '../threads/checkpoint';
-import { marginsOver, passedOn, quickPaths, UNKNOWN_DB } from './margins';
+import { known, marginsOver, quickPaths, UNKNOWN_DB } from './margins';
 
 const SAMPLES = 900;
 const HEIGHTS_M = [1.5, 3, 6, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100];
@@ -39,9 +40,9 @@ export async function sweepMast(
     // The mast's height also changes the feed of every relay behind it.
     const changed = shown.map((each) => (each === mast ? raised : each));
     let bestDb = places.map(() => UNKNOWN_DB);
-    const passedOnDb = passedOn(land, changed);
+    const feedDb = feedFinder(changed, (hop) => hopMarginDb(land, hop));
     for (const from of serving(changed)) {
-      const maxDb = passedOnDb(from, waysOf(receiver));
+      const maxDb = known(feedDb(from, waysOf(receiver)));
       const ownDb = othersDb.get(from) ?? (await reach(from));
       bestDb = bestDb.map((db, i) => Math.max(db, Math.min(ownDb[i], maxDb)));
     }

@@ -2,7 +2,7 @@ import { distanceM, type Position } from '../geo/frame';
 import { elevationReader } from '../geo/raster';
 import type { Radio, Transceiver } from '../land/ends';
 import type { Land } from '../land/land';
-import { measuredBetween, rangeReach, type ByPath } from '../land/range';
+import { rangeReach, type ByPath } from '../land/range';
 import { serving, withStations, type ResolvedPlan } from '../land/resolve';
 import { underAllConditions } from '../land/scenarios/worst-land';
 import { EITHER_END_DB } from '../links/advice';
@@ -21,7 +21,7 @@ import { groupStations, stationName } from '../plan/stations';
 import { waysOf, type RadioGear } from '../radio/budget';
 import { excerpt, InputError, msg, refuse } from '../text/message';
 import type { Checkpoint } from '../threads/checkpoint';
-import { known, passedOn, UNKNOWN_DB } from './margins';
+import { known, UNKNOWN_DB } from './margins';
 import { chooseAntennas } from './site-antennas';
 import { createLinking, type Linking } from './site-links';
 import { chooseProbes, listTargets, type Probes, type Target } from './targets';
@@ -82,12 +82,11 @@ function chooseFeeders(shown: Transceiver[], { position }: Radio): Transceiver[]
 }
 
 function listFeeders(resolved: ResolvedPlan, goal: Task['goal'], [target]: Radio[]): Task['feeders'] {
-  const { land, transmitters, outages = [] } = resolved;
+  const { transmitters, outages = [] } = resolved;
   // Two nodes hear each other or not, whatever feeds them.
   if (goal.kind === 'bridge')
     return transmitters.filter(({ id }) => id === goal.from).map((source) => ({ source, maxDb: Infinity }));
   if (goal.kind !== 'relay') return undefined;
-  const passedOnDb = passedOn(land, transmitters);
   const service = new Service(resolved);
   const lasting = serving(transmitters).filter((source) =>
     outages.every((down) => !service.isSilenced(source, waysOf(target), down)),
@@ -96,7 +95,7 @@ function listFeeders(resolved: ResolvedPlan, goal: Task['goal'], [target]: Radio
     refuse('No station is up in every scenario, so none can feed a relay that holds in all. Add a station.');
   return chooseFeeders(lasting, target).map((source) => ({
     source,
-    maxDb: passedOnDb(source, waysOf(target)),
+    maxDb: known(service.feedDb(source, waysOf(target))),
   }));
 }
 
@@ -105,7 +104,7 @@ async function traceKept(
   targets: Radio[],
   checkpoint: Checkpoint,
 ): Promise<Task['kept']> {
-  const [service, reachOf, all] = [new Service(staying), rangeReach(staying), serving(staying.transmitters)];
+  const [service, all] = [new Service(staying), serving(staying.transmitters)];
   const serversOf = serverFinder(staying, targets.length);
   const servers = targets.map((to) => new Set(serversOf(to)));
   const how = all.length * targets.length <= MAX_TRACED ? 'traced' : 'estimated';
@@ -116,12 +115,9 @@ async function traceKept(
       for (const [t, to] of targets.entries()) {
         if (!servers[t].has(from)) continue;
         if (t % 64 === 0) await checkpoint();
-        const { marginDb, path } = service[how](from, to);
-        marginsDb[t] = Math.max(marginsDb[t], known(marginDb));
-        lowsDb[t] = Math.max(
-          lowsDb[t],
-          known(marginDb - reachOf(path.treesDb, path.hillsDb, measuredBetween(staying.land, from, to))),
-        );
+        const served = service[how](from, to);
+        marginsDb[t] = Math.max(marginsDb[t], known(served.marginDb));
+        lowsDb[t] = Math.max(lowsDb[t], known(service.lowDb(served, to)));
       }
     kept.push({ antennas, marginsDb, lowsDb });
   }

@@ -4,7 +4,7 @@ import { Tracer } from '@/lib/land/tracer';
 import { computeBudget } from '@/lib/radio/budget';
 import { forestWith, oneSiteTask, scatteredReceivers, windingRoad, withStationsAt } from '../network/support';
 import { predictLinks, studyNetwork } from '../support/engine';
-import { rectangle } from '../support/landscapes';
+import { canopyPlan, rectangle } from '../support/landscapes';
 import { at, scatter } from '../support/plans';
 import { accepted, search } from './support';
 
@@ -28,6 +28,24 @@ async function expectClaimsToHold(plan, found, goal) {
     expect(step.sites.filter(({ id }) => !main.includes(id))).toEqual([]);
   }
 }
+
+test('a receiver behind a doubtful feed is no surer in a search than in its plan', async () => {
+  const planAt = (sensitivityDbm) =>
+    canopyPlan({
+      cover: { heightM: 25 },
+      transmitters: [
+        { id: 'Base', position: at(0, 0) },
+        { id: 'Relay', position: at(1500, 0), fedBy: 'Base', sensitivityDbm },
+      ],
+      receiver: { sensitivityDbm: -50 },
+      receivers: [{ position: at(1505, 0) }],
+    });
+  // The feed passes by 2 dB, and its range is wider than the last hop's.
+  const plan = planAt(predictLinks(planAt(-100))[1].receivedDbm - 12);
+  const [{ reached }] = (await studyNetwork(plan)).receivers;
+  const { covered, sure } = await search(plan, 'cover', { keepTransmitters: true });
+  expect([reached.out, reached.sure, covered, sure]).toEqual([true, false, 1, 0]);
+});
 
 describe('whatever a search claims holds in its plan', { tags: 'long' }, () => {
   const masts = (lowest) => ({ mastHeightM: 30, maxSites: 3, lowest });
