@@ -34,6 +34,8 @@ const SLOWEST_BYTES_PER_MS = 1;
 
 /** Pieces of files by name. The oldest are dropped first. */
 export class AnswerCache {
+  /** Whether a server has a file, for those that were asked no more than that. */
+  readonly exists = new Map<string, boolean>();
   private readonly answers = new Map<string, Answer>();
   private bytes = 0;
 

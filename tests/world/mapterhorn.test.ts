@@ -6,6 +6,7 @@ import { parseProject } from '@/lib/plan/file/parse';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { sameContent } from '@/lib/threads/bulk';
 import { findNeeds } from '@/lib/world/needs';
+import { AnswerCache } from '@/lib/world/service';
 import { withSourcesNamed } from '@/lib/world/shared-plan';
 import { sourcesText } from '@/lib/world/sources';
 import { decodeTile } from '@/lib/world/terrain/decode';
@@ -58,11 +59,15 @@ test('a national model that ends at zoom 13 is no fault', async () => {
   expect([said, levelsOf(plan), plan.terrain.fetched.surface]).toEqual(['', new Set([100]), 'bare']);
 });
 
-test('where it has no bare ground, it is only asked whether it has', async () => {
+test('where it has no bare ground, it is only asked whether it has, and only once', async () => {
   const { terrain, mapterhorn } = await servers(nowhere);
-  const { plan, said } = await fetched(NEAR, { terrain });
+  const cache = new AnswerCache();
+  const { plan, said } = await fetched(NEAR, { terrain }, { cache });
   expect([said, levelsOf(plan), mapterhorn.sent.bytes]).toEqual(['', new Set([115]), 0]);
   expect(mapterhorn.requests.length).toBeLessThanOrEqual(9);
+  const asked = [...mapterhorn.requests];
+  await fetched(NEAR, { terrain }, { cache });
+  expect(mapterhorn.requests).toEqual(asked);
 });
 
 describe('over an area of several tiles', () => {

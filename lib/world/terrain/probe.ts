@@ -27,9 +27,14 @@ export async function probeZoom(
   const frame = new Frame(origin);
   const asked = new Map<string, Promise<boolean | Fault>>();
   async function ask(url: string): Promise<boolean | Fault> {
-    const answer = service.cache.get(url) ?? (await service.get(url, SIGNATURE_BYTES));
-    if (answer === 'missing') return false;
-    return isFault(answer) ? answer : isPicture(answer.bytes) || 'corrupt';
+    const { cache } = service;
+    if (!cache.exists.has(url)) {
+      const answer = cache.get(url) ?? (await service.get(url, SIGNATURE_BYTES));
+      if (isFault(answer) && answer !== 'missing') return answer;
+      if (!isFault(answer) && !isPicture(answer.bytes)) return 'corrupt';
+      cache.exists.set(url, !isFault(answer));
+    }
+    return cache.exists.get(url)!;
   }
   const results = await Promise.all(
     SHARES.flatMap((across) =>
