@@ -1,8 +1,9 @@
 import { excerpt, msg, refuse } from '../../text/message';
 import type { ReadOptions } from '../reading';
 import type { Table } from '../table';
+import { spaceWords } from './run-together';
 
-/** A header as lower-case words without accents: `tags.DiâmetroCm2` is `diametro cm 2`. */
+/** A header as lower-case words without accents: `tags.DiâmetroCm2` is `diametro cm 2`, and `STEMDIAMETER` is `stem diameter`. */
 export const normaliseHeader = (header: string): string =>
   header
     .replace(/^tags\./, '')
@@ -12,6 +13,7 @@ export const normaliseHeader = (header: string): string =>
     .toLowerCase()
     .replaceAll('ł', 'l')
     .replace(/[^\p{L}\d]+/gu, ' ')
+    .replace(/\p{L}+/gu, spaceWords)
     .trim();
 
 /** How a role is known by its header's words. */

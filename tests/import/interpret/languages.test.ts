@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { HEADER_WORDS } from '@/lib/import/interpret/header-words';
 import { readTrees } from '../../support/inventories';
+import { normaliseHeader } from '@/lib/import/interpret/headers';
 
 const TREE = { position: [8.2, 48.2], diameterCm: expect.closeTo(50, 0), heightM: 18, species: 'Abies' };
 
@@ -8,6 +9,8 @@ const TREE = { position: [8.2, 48.2], diameterCm: expect.closeTo(50, 0), heightM
 it.each([
   ['Längengrad;Breitengrad;Durchmesser Krone;Stammumfang in cm;Höhe ü. NN;Baumhöhe in m;Baumart', 157],
   ['LON;LAT;KRONEDURCH;STAMMUMFAN;GELAENDEHO;BAUMHOEHE;ART_BOT', 157],
+  ['LON;LAT;MAXCROWNDIAMETER;STEMDIAMETER;MEASUREMENTHEIGHT;HEIGHT;SCIENTIFICNAME', 50],
+  ['lon;lat;diametrocopa;diametrofustemm;alturacopa;alturaarvore;especie', 500],
   ['lon;lat;Kronendurchmesser;Durchmesser in Brusthöhe;Kronenansatzhöhe;Höhe;Art', 50],
   ['lon;lat;Kronenumfang;Umfang in 1 m Höhe;Geländehöhe;Hoehe;Baumart', 157],
   ['longitude;latitude;diamètre houppier;Circonférence (cm);hauteur tronc;Hauteur (m);Essence', 157],
@@ -26,6 +29,26 @@ it.each([
   ['経度;緯度;樹冠直径;胸高直径（ｃｍ）;標高;樹高m;樹種', 50],
 ])('reads %s', async (header, trunk) => {
   expect((await readTrees(`${header}\n8.2;48.2;9;${trunk};4;18;Abies\n`)).trees).toMatchObject([TREE]);
+});
+
+it.each([
+  'stemDiameter',
+  'stemAzimuth',
+  'antennaHeightFt',
+  'rxHeight',
+  'txPowerDbm',
+  'noiseDbm',
+  'cableLossDb',
+  'latitudeError',
+  'longitude',
+  'latin',
+  'station',
+  'baseline',
+  'geoidHeight',
+  'azimut',
+])('reads %s as the same words in any letter case', (header) => {
+  const words = header.replace(/[A-Z]/g, ' $&').toLowerCase();
+  expect([header.toUpperCase(), header.toLowerCase()].map(normaliseHeader)).toEqual([words, words]);
 });
 
 it('knows each word for east beside its word for north', async () => {
