@@ -14,7 +14,7 @@ import { countPlaces, isHeard, MIN_SPOTS, requireSpread, type Spot } from './mea
 const LOG_FLOOR = msg('A log lacks the links that were too weak to be heard, and the fit allows for that.');
 
 /** Sets the floor of each link of a log. */
-export function floorLog({ survey, statedFloorDb }: Source, spots: Spot[], believed = spots): void {
+export function floorLog({ survey, statedFloorDb }: Source, spots: Spot[], believed: Spot[]): void {
   if (survey.floorDb === 'none') return;
   const floorOf = logFloorFinder(believed);
   for (const spot of spots) spot.floorDb = statedFloorDb?.(spot.to as LoggedRadio) ?? floorOf(spot.to);

@@ -121,8 +121,8 @@ const LIST_SIZE = 10;
 export function lossEstimator(
   land: Land,
   ends: End[],
-  withBack = false,
-  rough = false,
+  withBack: boolean,
+  rough: boolean,
 ): (from: End) => EstimatedLoss[] {
   const points = ends.map(({ position }) => land.frame.toLocal(...position));
   const endsKey = ends.map(endKey).join();

@@ -11,8 +11,6 @@ export const listedTrees = ({ trees, layers }: Pick<Plan, 'trees' | 'layers'>): 
 /** Whether the plan has forest that only a model that uses cover can count. */
 export const hasCover = ({ cover, canopyMap }: Plan): boolean => Boolean(cover?.heightM || canopyMap);
 
-const standTreeCount = ({ stands }: Pick<Plan, 'stands'>): number =>
-  stands.reduce((sum, stand) => sum + expectedTrees(stand), 0);
-
 /** About how many trees the plan's stands grow for its model. */
-export const grownTreeCount = (plan: Plan): number => (usesCover(plan) ? 0 : standTreeCount(plan));
+export const grownTreeCount = (plan: Plan): number =>
+  usesCover(plan) ? 0 : plan.stands.reduce((sum, stand) => sum + expectedTrees(stand), 0);

@@ -49,7 +49,8 @@ export const isHilly = ({ staying: { land }, feeders }: Task): boolean =>
 export const thoroughness = (task: Task): number =>
   isHilly(task) && task.maxSites === 1 && !isThinned(task) ? 2.5 : 1;
 
-export function placeAt(task: Task, position: Position, mastM = task.mastHeightM): Place {
+export function placeAt(task: Task, position: Position): Place {
+  const mastM = task.mastHeightM;
   if (!task.inTrees) return { position, topM: mastM, mastM };
   const land = landToSearch(task);
   const spots = spotsAround(position, CROWN_RADIUS_M, 4);

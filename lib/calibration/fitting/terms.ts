@@ -61,15 +61,14 @@ function solveBounded(moments: Moments, terms: number[]): number[] {
       );
 }
 
-/** With cover, the trees' term is not linear, so every factor is tried, unless one is held. */
-export function solveTerms({ scales, moments }: Block, terms: number[], heldScale?: number): Solution {
+/** With cover, the trees' term is not linear, so every factor is tried. */
+export function solveTerms({ scales, moments }: Block, terms: number[]): Solution {
   if (scales === 1) return { terms, weights: solveBounded(moments(0), terms), scale: 0 };
   const others = terms.filter((term) => term !== TREES);
   const solveAt = (scale: number) => {
     const weights = solve(moments(scale), others);
     return { terms, weights, scale, error: squaredError(moments(scale), weights) };
   };
-  if (heldScale !== undefined) return solveAt(heldScale);
   return Array.from({ length: terms.includes(TREES) ? scales : 0 }, (_, scale) => solveAt(scale)).reduce(
     (best, next) => (next.error < best.error - MIN_GAIN ? next : best),
     solveAt(UNSCALED),

@@ -19,7 +19,7 @@ const VAGUE_SHARE = 0.25;
 export function spotsOf(
   { readings, unheard = [], floorDb }: Survey,
   { transmitter, receiver }: Ends,
-  survey = 0,
+  survey: number,
 ): Spot[] {
   const frame = new Frame(transmitter.position);
   const listeners = new Map([[receiver.heightM, receiver]]);

@@ -49,12 +49,11 @@ function sample(values: Float32Array, columns: number, rows: number, x: number, 
   return sum / weights;
 }
 
-/** A band's values, times `unitM`, at the centres of a lattice's cells. */
+/** A band's values at the centres of a lattice's cells. */
 export function resample(
   values: Float32Array,
   placement: Pick<Placement, 'columns' | 'rows' | 'toPixel'>,
   lattice: Lattice,
-  unitM = 1,
 ): GroundRaster {
   const { columns, rows } = lattice;
   const frame = new Frame(lattice.origin);
@@ -75,15 +74,13 @@ export function resample(
       const along = column / step - node;
       const from = line[node];
       const to = line[node + 1];
-      valuesM[row * columns + column] =
-        unitM *
-        sample(
-          values,
-          placement.columns,
-          placement.rows,
-          from[0] + along * (to[0] - from[0]),
-          from[1] + along * (to[1] - from[1]),
-        );
+      valuesM[row * columns + column] = sample(
+        values,
+        placement.columns,
+        placement.rows,
+        from[0] + along * (to[0] - from[0]),
+        from[1] + along * (to[1] - from[1]),
+      );
     }
   }
   return { bulkId: randomId(), lattice, valuesM };
