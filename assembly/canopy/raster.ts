@@ -42,6 +42,11 @@ export function covers(raster: Raster, point: i32): v128 {
   );
 }
 
+/** For whole numbers from 0 to 2²³. Adding that leaves them in the lowest bits, which is far quicker than a conversion. */
+function toInts(wholes: v128): v128 {
+  return i32x4.sub(f32x4.add(wholes, all(8388608)), all(8388608));
+}
+
 /** `bilinear` at four points. With `orNearest`, the nearest cell stands in beside an unknown one. */
 export function sample(raster: Raster, point: i32, orNearest: bool): v128 {
   const x = timesPlus(countFrom(point), all(raster.stepX), all(raster.x));
@@ -55,20 +60,21 @@ export function sample(raster: Raster, point: i32, orNearest: bool): v128 {
   if (!v128.any_true(inside)) return all(NaN);
   const column = least(f32x4.floor(heldX), all(f32(max(0, raster.columns - 2))));
   const row = least(f32x4.floor(heldY), all(f32(max(0, raster.rows - 2))));
-  const cell = i32x4.add(
-    i32x4.mul(i32x4.trunc_sat_f32x4_s(row), i32x4.splat(raster.columns)),
-    i32x4.trunc_sat_f32x4_s(column),
-  );
+  const cell = i32x4.add(i32x4.mul(toInts(row), i32x4.splat(raster.columns)), toInts(column));
   const south = i32x4.add(i32x4.shl(cell, 2), i32x4.splat(changetype<i32>(raster.valuesM)));
   const north = i32x4.add(south, i32x4.splat(raster.rows > 1 ? raster.columns << 2 : 0));
-  const southWest = v128.shuffle<f32>(firstPairs(south), lastPairs(south), 0, 2, 4, 6);
-  const southEast = v128.shuffle<f32>(firstPairs(south), lastPairs(south), 1, 3, 5, 7);
-  const northWest = v128.shuffle<f32>(firstPairs(north), lastPairs(north), 0, 2, 4, 6);
-  const northEast = v128.shuffle<f32>(firstPairs(north), lastPairs(north), 1, 3, 5, 7);
+  const southFirst = firstPairs(south);
+  const southLast = lastPairs(south);
+  const northFirst = firstPairs(north);
+  const northLast = lastPairs(north);
+  const southWest = v128.shuffle<f32>(southFirst, southLast, 0, 2, 4, 6);
+  const southEast = v128.shuffle<f32>(southFirst, southLast, 1, 3, 5, 7);
+  const northWest = v128.shuffle<f32>(northFirst, northLast, 0, 2, 4, 6);
+  const northEast = v128.shuffle<f32>(northFirst, northLast, 1, 3, 5, 7);
   const across = sub(heldX, column);
   const up = sub(heldY, row);
   let values = blend(blend(southWest, southEast, across), blend(northWest, northEast, across), up);
-  if (orNearest) {
+  if (orNearest && !i32x4.all_true(known(values))) {
     const eastern = f32x4.gt(across, all(0.5));
     const nearest = choose(
       f32x4.gt(up, all(0.5)),

@@ -37,7 +37,7 @@ function readUntilGap(
     const x = eastM[i];
     const y = northM[i];
     const place = Math.sqrt(x * x + y * y) * perM;
-    const piece = Math.floor(place);
+    const piece = place | 0;
     const t = place - piece;
     // Masked, an index is known to the optimiser as small and positive, which spares it checks.
     const at = Math.imul(piece, 6) & 0xfffffff;
