@@ -1,6 +1,6 @@
 import { Floats, floats, Ints, read4, timesPlus, write4 } from '../lanes';
 import { add, all, countFrom, div, mul, square, sub } from './maths';
-import { MAX_STEPS, Profile } from './profile';
+import { EARTH_M, MAX_STEPS, Profile } from './profile';
 
 /** The upper convex hull of a profile's ground, grown one point at a time. */
 export class Hull {
@@ -22,6 +22,12 @@ export class Hull {
     points[size] = point;
     heightsM[size] = groundM;
     this.size = size + 1;
+  }
+
+  /** The points from one up to another, which must be added next. A point in a hollow could not stay, and is spared. */
+  addAll(groundM: Floats, from: i32, to: i32): void {
+    for (let i = from; i < to; i++)
+      if (i === from || groundM[i] + groundM[i] >= groundM[i - 1] + groundM[i + 1]) this.add(i, groundM[i]);
   }
 
   /** The corner that is highest as seen from an altitude over a point beside the hull, by climbing from a guess. */
@@ -69,6 +75,23 @@ export class SmoothGround {
   clear(): void {
     this.sumM = 0;
     this.weightedSumM = 0;
+  }
+
+  /** Begins with the points before `to`. */
+  addAll(profile: Profile, to: i32): void {
+    const groundM = profile.groundM;
+    const stepM = profile.stepM;
+    let sumM = 0.0;
+    let weightedSumM = 0.0;
+    let distance: f32 = 0;
+    for (let i = 0; i < to; i++, distance++) {
+      const distanceM = distance * stepM;
+      const levelM: f64 = groundM[i] + distanceM * distanceM * (0.5 / EARTH_M);
+      sumM += levelM;
+      weightedSumM += levelM * distance;
+    }
+    this.sumM = sumM;
+    this.weightedSumM = weightedSumM;
   }
 
   @inline

@@ -92,9 +92,16 @@ export class Radial {
     this.hull.size = 0;
     this.smooth.clear();
     this.relief.clear(profile);
-    for (let i = 1; i <= last; i++) {
+    // No receiver stands at the points before this, so they are taken in more quickly.
+    const from = max(2, min(first, last));
+    if (hilly) {
+      this.hull.addAll(groundM, 1, from - 1);
+      this.smooth.addAll(profile, from - 1);
+      this.relief.reachAll(profile, from);
+    }
+    for (let i = from; i <= last; i++) {
       if (hilly) {
-        if (i > 1) this.hull.add(i - 1, groundM[i - 1]);
+        this.hull.add(i - 1, groundM[i - 1]);
         this.smooth.add(profile, i - 1);
         this.relief.reach(profile, i);
       }

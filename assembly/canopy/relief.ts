@@ -78,7 +78,17 @@ export class Relief {
     this.beside = max(1, i32(BESIDE_M / profile.stepM + 0.5));
   }
 
-  /** Takes each point in turn, from 1. */
+  /** Takes the points before `to`, which must be reached next. */
+  reachAll(profile: Profile, to: i32): void {
+    const groundM = profile.groundM;
+    const areas = this.areas;
+    let area = 0.0;
+    for (let i = 1; i < to; i++) areas[i] = area += 0.5 * f64(groundM[i - 1] + groundM[i]);
+    this.inner.addAll(groundM, this.beside, to - this.beside);
+    for (let i = 1; i < this.inner.size; i++) this.hullAreas[i] = this.hullAreas[i - 1] + this.areaUnder(i - 1, i);
+  }
+
+  /** Takes each further point in turn. */
   @inline
   reach(profile: Profile, last: i32): void {
     const groundM = profile.groundM;
