@@ -22,7 +22,7 @@ export interface CalibratedPoint {
 }
 
 /** One direction of a logged link. Its level is −Infinity if nothing was heard, and an SNR has been turned into dBm if it could be. */
-interface CalibratedLink extends Omit<CalibratedPoint, 'position' | 'stray'> {
+export interface CalibratedLink extends Omit<CalibratedPoint, 'position' | 'stray'> {
   from: string;
   to: string;
   fittedDb: number;
