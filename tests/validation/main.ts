@@ -6,7 +6,13 @@ import { clearings, forestEdges, narrowCrest } from './ground';
 import { realHills } from './hills';
 import { localCorrection, meshes, pureNoise } from './learning';
 import { marburg, thesisHeldOut, thesisInSample } from './measured';
-import { canopyMapsAgainstPoints, diffraction, fullWave, mapsAgainstPoints } from './simulated';
+import {
+  baselineMapsAgainstPoints,
+  canopyMapsAgainstPoints,
+  diffraction,
+  fullWave,
+  mapsAgainstPoints,
+} from './simulated';
 import { markdown, type Table } from './tables';
 
 /** The tables of docs/reference/validation.md, each with the folder of real files that it needs. */
@@ -24,6 +30,7 @@ const PARTS: [string, () => Table | Promise<Table>, string?][] = [
   ['Real hills', realHills, 'wave-paths'],
   ['Fresnel maps against points', mapsAgainstPoints],
   ['Canopy maps against points', canopyMapsAgainstPoints],
+  ['Baseline maps against points', baselineMapsAgainstPoints],
   ['Canopy in the terrain', clearings],
   ['Forest edges', forestEdges],
   ['A narrow crest', narrowCrest],

@@ -97,20 +97,37 @@ export async function mapsAgainstPoints(): Promise<Table> {
   return table;
 }
 
+const RADIOS = [
+  [150, 2],
+  [868, 30],
+  [2400, 10],
+];
+
+const withRadio = (plan, frequencyMHz, heightM) => ({
+  ...plan,
+  radio: { ...plan.radio, frequencyMHz },
+  transmitters: [{ ...plan.transmitters[0], heightM }],
+});
+
+export async function baselineMapsAgainstPoints(): Promise<Table> {
+  const table: Table = [['MHz', 'mast', 'median', '95th percentile', 'largest']];
+  const plan = woodedHills('none');
+  for (const [frequencyMHz, heightM] of RADIOS) {
+    const { medianDb, highDb, largestDb } = await gapsToPoints({
+      ...withRadio(plan, frequencyMHz, heightM),
+      model: { id: 'free-space' },
+    });
+    table.push([`${frequencyMHz}`, `${heightM} m`, medianDb, highDb, largestDb]);
+  }
+  return table;
+}
+
 export async function canopyMapsAgainstPoints(): Promise<Table> {
   const table: Table = [['forest', 'MHz', 'mast', 'median', '95th percentile', 'largest']];
   for (const forest of ['whole', 'patchy'] as const) {
     const plan = woodedHills(forest);
-    for (const [frequencyMHz, heightM] of [
-      [150, 2],
-      [868, 30],
-      [2400, 10],
-    ]) {
-      const { medianDb, highDb, largestDb } = await gapsToPoints({
-        ...plan,
-        radio: { ...plan.radio, frequencyMHz },
-        transmitters: [{ ...plan.transmitters[0], heightM }],
-      });
+    for (const [frequencyMHz, heightM] of RADIOS) {
+      const { medianDb, highDb, largestDb } = await gapsToPoints(withRadio(plan, frequencyMHz, heightM));
       table.push([forest, `${frequencyMHz}`, `${heightM} m`, medianDb, highDb, largestDb]);
     }
   }
