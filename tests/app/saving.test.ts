@@ -5,6 +5,7 @@ import { shareFragment } from '@/lib/export/share-link';
 import { serializeProject } from '@/lib/plan/file/serialize';
 import { CANOPY_PLAN, PREFERENCES } from '../plan/format-1-canopy-plan';
 import { PLAN, withTreesListed } from '../plan/format-1-plan';
+import { LATER_PREFERENCES, WHOLE_PLAN } from '../plan/format-1-whole-plan';
 import { planWith, treesAt } from '../support/plans';
 import { openPlan, openTab } from './browser';
 
@@ -139,6 +140,15 @@ test('a browser that holds a canopy plan opens it whole, with its settings and s
   const app = await openTab();
   expect(app.currentPlan()).toMatchObject(CANOPY_PLAN);
   expect(app.usePreferences.getState()).toMatchObject(PREFERENCES);
+});
+
+test('a browser that holds a whole network opens it with its settings, and does not bring back a deleted plan', async () => {
+  await restoreBrowser('format-1-whole');
+  const app = await openTab();
+  expect(app.usePlanStore.getState().stored).toMatchObject(WHOLE_PLAN);
+  expect(app.usePreferences.getState()).toMatchObject(LATER_PREFERENCES);
+  const shown = (await app.listPlans()).filter(({ deleted }) => !deleted);
+  expect(shown.map(({ name }) => name)).toEqual([WHOLE_PLAN.name]);
 });
 
 test('a plan that version 1 left in the browser opens whole, and the store can be upgraded', async () => {

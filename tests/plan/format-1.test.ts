@@ -19,6 +19,7 @@ import {
   TWO_WAY_PLAN,
 } from './format-1-later-plans';
 import { PLAN, withTreesListed } from './format-1-plan';
+import { WHOLE_PLAN } from './format-1-whole-plan';
 
 const frozen = (name: string, folder = 'format-1') => readFileSync(`tests/fixtures/${folder}/${name}`);
 const openLink = (link: Buffer) => readShareFragment(new URL(link.toString()).hash);
@@ -79,8 +80,8 @@ describe('with the keys that came with the canopy model', () => {
     expect(await openLink(later('link.txt'))).toMatchObject(SHARED_CANOPY_PLAN));
 });
 
-/** What the files in tests/fixtures/format-1-siting hold. */
 it.each([
+  ['have the keys of all the plans below', 'format-1-whole', WHOLE_PLAN],
   ['name the origins of their terrain', 'format-1-terrain', TERRAIN_PLAN],
   ['have several surveys, a log of links and a local correction', 'format-1-measured', MEASURED_PLAN],
   ['have routes, candidates and the settings of a network', 'format-1-network', NETWORK_PLAN],
@@ -114,19 +115,9 @@ function listUnusedKeys(plans: unknown[]): string[] {
   return [...records.values()].flatMap(({ path, unused }) => [...unused].map((key) => path + key));
 }
 
+const FIRST_PLANS = [PLAN, CANOPY_PLAN, SHARED_CANOPY_PLAN];
+
 it('has a frozen file for every key of the format', () => {
-  expect(listUnusedKeys([PLAN])).toContain('calibration.forestScale');
-  const plans = [
-    PLAN,
-    CANOPY_PLAN,
-    SHARED_CANOPY_PLAN,
-    SITING_PLAN,
-    COMPLETE_PLAN,
-    TWO_WAY_PLAN,
-    NETWORK_PLAN,
-    SCENARIOS_PLAN,
-    MEASURED_PLAN,
-    TERRAIN_PLAN,
-  ];
-  expect(listUnusedKeys(plans)).toEqual([]);
+  expect(listUnusedKeys(FIRST_PLANS)).toContain('calibration.radios');
+  expect(listUnusedKeys([...FIRST_PLANS, WHOLE_PLAN])).toEqual([]);
 });
