@@ -85,7 +85,8 @@ export class Relief {
     let area = 0.0;
     for (let i = 1; i < to; i++) areas[i] = area += 0.5 * f64(groundM[i - 1] + groundM[i]);
     this.inner.addAll(groundM, this.beside, to - this.beside);
-    for (let i = 1; i < this.inner.size; i++) this.hullAreas[i] = this.hullAreas[i - 1] + this.areaUnder(i - 1, i);
+    for (let i = 1; i < this.inner.size; i++)
+      this.hullAreas[i] = this.hullAreas[i - 1] + this.areaUnder(i - 1, i);
   }
 
   /** Takes each further point in turn. */
