@@ -1,8 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useEffect, useId, useRef } from 'react';
-import { withRowsChanged, type RowKind } from '@/lib/plan/edits/rows';
-import { currentPlan, edit } from '../_store/plan/store';
 import { t } from '../_store/workspace/i18n';
 import { Cell } from './cell';
 import type { Column, Listing, Row } from './listing';
@@ -162,11 +160,9 @@ export function Grid<Each extends Row>({ label, listing, columns, rows, order, o
                     column={column}
                     row={row}
                     marked={i === 1}
-                    onEdit={(key, value) => {
-                      const ids = chosen ? [...selected] : [row.id];
-                      if (listing.own) listing.own.edit(row, ids, key, value);
-                      else edit(withRowsChanged(currentPlan(), listing.of as RowKind, ids, { [key]: value }));
-                    }}
+                    onEdit={(key, value) =>
+                      listing.edit(row, chosen ? listing.selected : [row.id], key, value)
+                    }
                   />
                 </div>
               ))}

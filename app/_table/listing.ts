@@ -29,8 +29,19 @@ export interface Column<Each> {
   open?(row: Each): void;
 }
 
+/** Which rows are selected, and what can be done to them. */
+export interface Editing<Each> {
+  selected: string[];
+  select(ids: string[]): void;
+  /** A value was typed in a row. `ids` are the selection if the row is in it, or else that row alone. */
+  edit(row: Each, ids: string[], key: Edited, value: number): void;
+  remove(): void;
+  /** They stand in the table's head while any row is selected. */
+  actions: ReactNode;
+}
+
 /** One kind of thing, as the table lists it. Its name comes first, and then its result. */
-export interface Listing<Each extends Row> {
+export interface Listing<Each extends Row> extends Editing<Each> {
   of: RowKind | 'readings' | 'logged';
   rows: Each[];
   result: Pick<Column<Each>, 'text' | 'sortKey'> & { title?: string; open(row: Each): void };
@@ -40,14 +51,6 @@ export interface Listing<Each extends Row> {
   placesOf(row: Each): Position[];
   /** Whether its results are those of an earlier plan. */
   stale: boolean;
-  /** For rows that the map and the panels cannot select: the selection, the edit of a row among it, and what can be done to it. */
-  own?: {
-    ids: string[];
-    select(ids: string[]): void;
-    edit(row: Each, ids: string[], key: Edited, value: number): void;
-    remove(): void;
-    actions: ReactNode;
-  };
 }
 
 /** Without case or accents. */

@@ -161,31 +161,29 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
         : []),
     ],
     placesOf: ({ places }) => places,
-    own: {
-      ids,
-      select: (ids) => setPicked({ ids, among: rows.length }),
-      edit: (row, chosen, key, value) =>
-        key === 'levelDb' ? setLevel(row, value) : editEntries(chosen, { heightM: value }),
-      remove,
-      actions: ids.length > 0 && (
-        <div className="flex items-start gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
-          {only && (
-            <div className="w-28 @max-xl:flex-1">
-              <NumberField
-                hideLabel
-                label={t('Measured level')}
-                unit={unitSymbol(only.survey.unit)}
-                value={only.entry.levelDb}
-                range={RANGES.surveyLevelDb}
-                onCommit={(levelDb) => setLevel(only, levelDb)}
-              />
-            </div>
-          )}
-          <Button icon={Trash2} className="shrink-0" onClick={remove}>
-            {t('Delete {count}', { count: ids.length })}
-          </Button>
-        </div>
-      ),
-    },
+    selected: ids,
+    select: (ids) => setPicked({ ids, among: rows.length }),
+    edit: (row, chosen, key, value) =>
+      key === 'levelDb' ? setLevel(row, value) : editEntries(chosen, { heightM: value }),
+    remove,
+    actions: (
+      <div className="flex items-start gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
+        {only && (
+          <div className="w-28 @max-xl:flex-1">
+            <NumberField
+              hideLabel
+              label={t('Measured level')}
+              unit={unitSymbol(only.survey.unit)}
+              value={only.entry.levelDb}
+              range={RANGES.surveyLevelDb}
+              onCommit={(levelDb) => setLevel(only, levelDb)}
+            />
+          </div>
+        )}
+        <Button icon={Trash2} className="shrink-0" onClick={remove}>
+          {t('Delete {count}', { count: ids.length })}
+        </Button>
+      </div>
+    ),
   };
 }

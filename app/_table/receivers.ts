@@ -12,6 +12,7 @@ import { usePlan } from '../_store/plan/store';
 import { language, length, say, t } from '../_store/workspace/i18n';
 import { deviceColumn, figureColumn, heightColumn, linkRank, wordColumn } from './columns';
 import type { Column, Listing, Row } from './listing';
+import { usePlanRows } from './plan-rows';
 
 interface ReceiverRow extends Row {
   own: Receiver;
@@ -52,7 +53,7 @@ export function useReceivers(): Listing<ReceiverRow> {
     });
   }, [receivers, links, covers]);
   return {
-    of: 'receivers',
+    ...usePlanRows('receivers'),
     rows,
     stale: useStudies((studies) => areLinksStale(plan, studies)),
     result: {

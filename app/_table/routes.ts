@@ -12,6 +12,7 @@ import { usePlan } from '../_store/plan/store';
 import { length, percent, say, t } from '../_store/workspace/i18n';
 import { deviceColumn, figureColumn, heightColumn } from './columns';
 import type { Listing, Row } from './listing';
+import { usePlanRows } from './plan-rows';
 
 interface RouteRow extends Row {
   own: Route;
@@ -37,7 +38,7 @@ export function useRoutes(): Listing<RouteRow> {
     }));
   }, [plan, studied]);
   return {
-    of: 'routes',
+    ...usePlanRows('routes'),
     rows,
     stale: false,
     result: {

@@ -1,8 +1,6 @@
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import type { RowKind } from '@/lib/plan/edits/rows';
-import { selectRows } from '../_store/plan/selection-edits';
 import { attempt } from '../_store/workspace/notices';
-import { selectedIds, useWorkspace } from '../_store/workspace/store';
+import { useWorkspace } from '../_store/workspace/store';
 import type { Listing, Row } from './listing';
 
 const STEPS: Partial<Record<string, number>> = {
@@ -14,16 +12,12 @@ const STEPS: Partial<Record<string, number>> = {
   End: Infinity,
 };
 
-/** The table's side of the selection that it shares with the map. `current` is the row that the keys move from, or −1. */
+/** Selects rows by pointer and by key. `current` is the row that the keys move from, or −1. */
 export function useRowSelection<Each extends Row>(
-  { of: kind, own, placesOf, result }: Listing<Each>,
+  { selected: ids, select, remove, placesOf, result }: Listing<Each>,
   rows: Each[],
 ) {
-  const of = kind as RowKind;
-  const select = own?.select ?? ((ids: string[]) => selectRows(of, ids));
-  const ownIds = own?.ids;
-  const selection = useWorkspace((state) => state.selection);
-  const selected = useMemo(() => new Set(ownIds ?? selectedIds(selection, of)), [ownIds, selection, of]);
+  const selected = useMemo(() => new Set(ids), [ids]);
   const [last, setLast] = useState<string>();
   const anchor = useRef<string>(undefined);
   const currentId = selected.size === 1 ? [...selected][0] : last;
@@ -55,10 +49,10 @@ export function useRowSelection<Each extends Row>(
     else if (key === 'a' && (ctrlKey || metaKey)) pickAll(true);
     else if (key === ' ' && current >= 0) pick(current, 'toggle');
     else if (key === 'Enter' && current >= 0) attempt(() => result.open(rows[current]));
-    else if (own && (key === 'Delete' || key === 'Backspace')) {
-      // What is selected on the map must not go with them.
+    else if (key === 'Delete' || key === 'Backspace') {
+      // Whatever else is selected on the map must not go with them.
       event.stopPropagation();
-      own.remove();
+      if (selected.size) attempt(remove);
     } else return;
     event.preventDefault();
     // The row that was clicked may scroll out of the page, and would take the focus with it.

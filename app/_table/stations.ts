@@ -16,6 +16,7 @@ import { openTab, select, toggleFailure } from '../_store/workspace/store';
 import type { SymbolId } from '../_ui/symbols';
 import { deviceColumn, figureColumn, heightColumn, wordColumn } from './columns';
 import type { Column, Listing, Row } from './listing';
+import { usePlanRows } from './plan-rows';
 
 interface StationRow extends Row {
   own: Transmitter;
@@ -87,7 +88,7 @@ export function useStations(): Listing<StationRow> {
     off: t('off'),
   };
   return {
-    of: 'stations',
+    ...usePlanRows('stations'),
     rows,
     stale: useStudies((studies) => isNetwork(plan) && isStale('network', plan, studies)),
     result: {

@@ -1,4 +1,3 @@
-import { Pencil } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Plan } from '@/lib/plan/plan';
@@ -6,15 +5,7 @@ import { countEntries, surveysOf } from '@/lib/plan/survey';
 import { useStudies } from '../_store/jobs/studies';
 import { usePlanStore } from '../_store/plan/store';
 import { number, t } from '../_store/workspace/i18n';
-import {
-  openTab,
-  openTable,
-  tabForSelection,
-  useSelected,
-  useWorkspace,
-  type TableId,
-} from '../_store/workspace/store';
-import { Button } from '../_ui/buttons';
+import { openTable, useWorkspace, type TableId } from '../_store/workspace/store';
 import { SelectField } from '../_ui/fields';
 import { Sheet } from '../_ui/sheet';
 import type { SymbolId } from '../_ui/symbols';
@@ -136,7 +127,6 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
     for (const { symbol } of listing.rows) found.set(symbol, (found.get(symbol) ?? 0) + 1);
     return found;
   }, [listing.rows]);
-  const selection = useSelected('rows');
   const filters = (
     <>
       <input
@@ -168,17 +158,7 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
           ? t('Updating…')
           : rows.length < listing.rows.length && t('{count} listed', { count: rows.length })}
       </span>
-      {listing.own?.actions}
-      {selection?.of === of && (
-        <Button
-          icon={Pencil}
-          className="shrink-0 md:hidden"
-          aria-label={t('Edit the selection')}
-          onClick={() => openTab(tabForSelection(selection))}
-        >
-          {number(selection.ids.length)}
-        </Button>
-      )}
+      {listing.selected.length > 0 && listing.actions}
       <div className="grid w-72 grid-cols-2 gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:mb-0.5 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
         {filters}
       </div>
