@@ -9,7 +9,7 @@ import { isDark, isNarrow } from '../_store/workspace/screen';
 import { generatedFile } from '../_workers/build';
 import { PictureLayer } from './layers/picture-layer';
 import { PointLayer } from './layers/point-layer';
-import { BLANK, nameLayers, shapeLayers } from './layers/shapes';
+import { BLANK, listLayers, SOURCES } from './layers/shapes';
 import { SignalLayer } from './layers/signal-layer';
 import { TreeLayer } from './layers/tree-layer';
 import type * as Library from './maplibre';
@@ -24,8 +24,6 @@ const SIDE_PX = 56;
 /** Room for a marker's name. */
 const CAPTION_PX = 30;
 
-const SHAPE_SOURCES = ['plan', 'routes', 'survey', 'backbone', 'links', 'pointer'] as const;
-const SOURCES = [...SHAPE_SOURCES, 'names'] as const;
 type ShapeSource = (typeof SOURCES)[number];
 
 /** MapLibre is a plain module beside the page, so it loads while the plan does. */
@@ -150,12 +148,12 @@ export class PlannerMap {
       if (map.getSource(source)) continue;
       const features = this.shapes.get(source) ?? [];
       map.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features }, maxzoom: 22 });
-      for (const layer of source === 'names' ? nameLayers(source) : shapeLayers(source)) map.addLayer(layer);
     }
+    for (const layer of listLayers()) if (!map.getLayer(layer.id)) map.addLayer(layer);
     const below = [this.cover, this.crowd, this.canopy, this.relief, this.signal, this.gaps, this.trees];
-    for (const layer of below) if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('plan')[0].id);
+    for (const layer of below) if (!map.getLayer(layer.id)) map.addLayer(layer, 'plan-lines');
     for (const layer of [this.receivers, this.stations, this.chosen])
-      if (!map.getLayer(layer.id)) map.addLayer(layer, shapeLayers('pointer')[0].id);
+      if (!map.getLayer(layer.id)) map.addLayer(layer, 'pointer-lines');
     this.ready = true;
     this.applyTheme();
     for (const [source, features] of this.shapes) this.sendShapes(source, features);

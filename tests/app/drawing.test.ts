@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { listLayers } from '@/app/_map/layers/shapes';
 import { rectangle } from '../support/landscapes';
 import { planWith } from '../support/plans';
 import { openPlan, workers } from './browser';
@@ -96,4 +97,9 @@ test('with an area of interest, the difference and the GeoJSON count what the le
   expect(coverage.interestAreaM2).toBeCloseTo(statistics.interest.thresholds[0].areaM2, 3);
   expect(coverage.interestAreaM2 / quarterM2).toBeCloseTo(2, 1);
   expect(area.areaM2).toBeCloseTo(900, 0);
+});
+
+test('no line is drawn over a label', () => {
+  const types = listLayers().map(({ type }) => type);
+  expect(types.lastIndexOf('line')).toBeLessThan(types.indexOf('symbol'));
 });

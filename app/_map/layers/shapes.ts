@@ -69,7 +69,7 @@ export const pointName = (
 });
 
 /** Later layers are placed first. */
-export const nameLayers = (source: string): LayerSpecification[] => [
+const nameLayers = (source: string): LayerSpecification[] => [
   {
     id: `${source}-giving-way`,
     type: 'symbol',
@@ -108,7 +108,7 @@ export const nameLayers = (source: string): LayerSpecification[] => [
   },
 ];
 
-export function shapeLayers(source: string): LayerSpecification[] {
+function shapeLayers(source: string): LayerSpecification[] {
   const stroke = (dashed: boolean): LayerSpecification => ({
     id: `${source}-${dashed ? 'dashes' : 'lines'}`,
     type: 'line',
@@ -159,3 +159,12 @@ export function shapeLayers(source: string): LayerSpecification[] {
     },
   ];
 }
+
+const SHAPE_SOURCES = ['plan', 'routes', 'survey', 'backbone', 'links', 'pointer'] as const;
+export const SOURCES = [...SHAPE_SOURCES, 'names'] as const;
+
+/** From the bottom up. Words lie above the lines of every source. */
+export const listLayers = (): LayerSpecification[] =>
+  [...SHAPE_SOURCES.flatMap(shapeLayers), ...nameLayers('names')].sort(
+    (a, b) => Number(a.type === 'symbol') - Number(b.type === 'symbol'),
+  );
