@@ -1,5 +1,6 @@
 import { Trash2, type LucideIcon } from 'lucide-react';
 import type { GroundRaster } from '@/lib/geo/raster';
+import { dataName } from '@/lib/text/data-names';
 import { length, t } from '../_store/workspace/i18n';
 import { IconButton } from '../_ui/buttons';
 
@@ -16,7 +17,7 @@ export const RasterRow = ({ icon: Icon, name, raster, removeLabel, onRemove }: P
   <div className="col-span-full flex items-center gap-2">
     <Icon size={15} aria-hidden className="shrink-0 text-muted" />
     <span className="min-w-0 flex-1 text-xs wrap-anywhere">
-      {t('{name}, in cells of {size}', { name, size: length(raster.lattice.cellM) })}
+      {t('{name}, in cells of {size}', { name: dataName(name), size: length(raster.lattice.cellM) })}
     </span>
     <IconButton icon={Trash2} label={removeLabel} onClick={onRemove} />
   </div>

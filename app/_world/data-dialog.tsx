@@ -1,6 +1,7 @@
 import type { GroundRaster } from '@/lib/geo/raster';
 import { coverNote } from '@/lib/plan/cover-note';
 import { GROUND_NAMES } from '@/lib/plan/ground-names';
+import { dataName } from '@/lib/text/data-names';
 import { canopySource, terrainSourceOf, type DataSource } from '@/lib/world/sources';
 import { usePlan } from '../_store/plan/store';
 import { length, say, t } from '../_store/workspace/i18n';
@@ -17,7 +18,7 @@ function Source({ name, raster, source }: { name: string; raster: GroundRaster; 
   return (
     <>
       <p className="col-span-full font-medium wrap-anywhere">
-        {t('{name}, in cells of {size}', { name, size: length(raster.lattice.cellM) })}
+        {t('{name}, in cells of {size}', { name: dataName(name), size: length(raster.lattice.cellM) })}
       </p>
       {source?.notes.map(say).map((text) => (
         <Line key={text} text={text} />

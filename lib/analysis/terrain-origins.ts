@@ -4,7 +4,8 @@ import { msg, type Message } from '../text/message';
 /** A survey that tiles were made from. */
 interface Origin {
   name: string;
-  note: Message;
+  /** It ends the sentence "Elevations here come…". */
+  from: Message;
   bare?: boolean;
   /** It fills the sea and the gaps of the others, and is of note only where it stands alone. */
   filler?: boolean;
@@ -22,19 +23,14 @@ const ARCTIC_STEPS = msg(
 const national = (name: string): Origin => ({
   name,
   bare: true,
-  note: msg(
-    'Elevations here come from {name}, a national survey whose years and error the tiles do not state.',
-    {
-      name,
-    },
-  ),
+  from: msg('from {name}, a national survey whose years and error the tiles do not state.', {
+    name,
+  }),
 });
 
-const NATIONAL = msg(
-  'Elevations here come from a national survey, whose years and error the tiles do not state.',
-);
+const NATIONAL = msg('from a national survey, whose years and error the tiles do not state.');
 const SRTM = msg(
-  'Elevations here come from satellites, mostly the SRTM radar of 2000. Its pixels are 30 m wide, and nine in ten are within 16 m.',
+  'from satellites, mostly the SRTM radar of 2000. Its pixels are 30 m wide, and nine in ten are within 16 m.',
 );
 
 /** By the names that tiles and plans give them. */
@@ -50,69 +46,74 @@ const ORIGINS = new Map<string, Origin>(
     kartverket: national('Kartverket'),
     nzlinz: national('LINZ'),
     geoscience_au: national('Geoscience Australia'),
-    national: { name: 'Mapterhorn', bare: true, note: NATIONAL },
-    srtm: { name: 'SRTM', note: SRTM },
+    national: { name: 'Mapterhorn', bare: true, from: NATIONAL },
+    srtm: { name: 'SRTM', from: SRTM },
     eudem: {
       name: 'EU-DEM',
-      note: msg(
-        'Elevations here come from EU-DEM, a blend of the satellites SRTM and ASTER. Its pixels are 25 m wide.',
-      ),
+      from: msg('from EU-DEM, a blend of the satellites SRTM and ASTER. Its pixels are 25 m wide.'),
     },
     glo30: {
       name: 'Copernicus GLO-30',
-      note: msg(
-        'Elevations here come from Copernicus GLO-30, a satellite radar of 2010 to 2015. Its pixels are 30 m wide, and nine in ten are within 4 m of the surface, which in a forest lies near the treetops.',
+      from: msg(
+        'from Copernicus GLO-30, a satellite radar of 2010 to 2015. Its pixels are 30 m wide, and nine in ten are within 4 m of the surface, which in a forest lies near the treetops.',
       ),
     },
     pgdc_5m: {
       name: 'ArcticDEM',
-      note: msg(
-        'Elevations here come from ArcticDEM, which is made from satellite pictures and follows the treetops.',
-      ),
+      from: msg('from ArcticDEM, which is made from satellite pictures and follows the treetops.'),
       steps: ARCTIC_STEPS,
     },
     gmted: {
       name: 'GMTED2010',
       filler: true,
-      note: msg(
-        'Elevations here come from GMTED2010. Its pixels are over 200 m wide, so it misses small hills.',
-      ),
+      from: msg('from GMTED2010. Its pixels are over 200 m wide, so it misses small hills.'),
     },
     etopo1: {
       name: 'ETOPO1',
       filler: true,
-      note: msg(
-        'Elevations here come from ETOPO1. Its pixels are nearly 2 km wide, so it misses most hills.',
-      ),
+      from: msg('from ETOPO1. Its pixels are nearly 2 km wide, so it misses most hills.'),
     },
   }),
 );
 
 export const originOf = (name: string): Origin =>
-  ORIGINS.get(name) ?? { name, note: msg('The tiles give their source as “{name}”.', { name }) };
+  ORIGINS.get(name) ?? { name, from: msg('from a source that the tiles call “{name}”.', { name }) };
 
 /** Each once, though it may go by several names. */
 const originsOf = ({ fetched }: TerrainMap): Origin[] => [
   ...new Map((fetched?.origins ?? []).map(originOf).map((origin) => [origin.name, origin])).values(),
 ];
 
+const onlyFrom = (from: Message) => msg('Elevations here come {from}', { from });
+
 /** For public tiles that name no origin. */
-function guessedOrigin({ fetched, credit, elevation }: TerrainMap): Pick<Origin, 'note' | 'steps'>[] {
+function guessedOrigin({ fetched, credit, elevation }: TerrainMap): { note: Message; steps?: Message }[] {
   if (!fetched || !credit) return [];
-  if (fetched.surface === 'bare') return [{ note: NATIONAL }];
+  if (fetched.surface === 'bare') return [{ note: onlyFrom(NATIONAL) }];
   if (fetched.surface === 'maybe-bare')
     return [
       { note: msg('The tiles do not say whether they come from a national survey or from satellites.') },
     ];
-  if (elevation.lattice.origin[1] < ARCTIC_DEG) return [{ note: SRTM }];
+  if (elevation.lattice.origin[1] < ARCTIC_DEG) return [{ note: onlyFrom(SRTM) }];
   const note = msg(
     'The tiles do not name their source. This far north it is mostly ArcticDEM, or the coarse GMTED2010.',
   );
   return [{ note, steps: ARCTIC_STEPS }];
 }
 
-const describedOrigins = (terrain: TerrainMap) =>
-  terrain.fetched?.origins?.length ? originsOf(terrain) : guessedOrigin(terrain);
+function describedOrigins(terrain: TerrainMap): { note: Message; steps?: Message }[] {
+  const origins = originsOf(terrain);
+  if (!origins.length) return guessedOrigin(terrain);
+  return origins.map(({ from, steps }, i) => ({
+    note:
+      origins.length === 1
+        ? onlyFrom(from)
+        : i
+          ? msg('Others come {from}', { from })
+          : msg('Some elevations here come {from}', { from }),
+    steps,
+  }));
+}
 
 /** Where fetched elevations come from. */
 export const originNotes = (terrain: TerrainMap): Message[] =>

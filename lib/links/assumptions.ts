@@ -55,7 +55,7 @@ function terrainNotes({ ground, terrain }: Plan): Message[] {
 }
 
 const PART_NOTES: Record<keyof Makeup, (values: Values) => Message> = {
-  measured: (values) => msg('{share} measured canopy', values),
+  measured: (values) => msg('{share} on the canopy map', values),
   drawn: (values) => msg('{share} drawn', values),
   listed: (values) => msg('{share} listed trees', values),
   guessed: (values) => msg('{share} guessed forest', values),

@@ -74,7 +74,7 @@ test('a missing canopy file is hatched, and stays in the warnings when a radio m
   await expect(verdict).toContainText(/^It may reach, but .*canopy data is missing.*100.% filled in/);
   missing = false;
   await app.button('Fetch the canopy again').click();
-  await expect(verdict).toContainText(/100.% measured canopy/);
+  await expect(verdict).toContainText(/100.% on the canopy map/);
   await expect(trouble).toHaveCount(0);
   await expect(app.section('Legend')).not.toContainText('hatched');
 });

@@ -46,8 +46,8 @@ it.each([
 });
 
 it('an antenna in the gap is enough, and a path beside it is promised as before', () => {
-  expect(answer(planOf(-600, 40)).text).toMatch(/^It may reach.*9\d.% measured canopy and \d.% filled in/);
-  expect(answer(planOf(-600, -40)).text).toMatch(/^It should reach.*This path is 100.% measured canopy\./);
+  expect(answer(planOf(-600, 40)).text).toMatch(/^It may reach.*9\d.% on the canopy map and \d.% filled in/);
+  expect(answer(planOf(-600, -40)).text).toMatch(/^It should reach.*This path is 100.% on the canopy map\./);
 });
 
 it('a stand over the gap, or the user’s own cover for their own map, speaks for it', () => {

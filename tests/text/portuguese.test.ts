@@ -6,6 +6,7 @@ import { parsePosition } from '@/lib/geo/typed-position';
 import { rangeProblem } from '@/lib/plan/limits';
 import { describeError, render } from '@/lib/text/message';
 import { parseTypedNumber } from '@/lib/text/numbers';
+import { dataName } from '@/lib/text/data-names';
 import { PORTUGUESE } from '@/lib/text/pt-br';
 import { checkPhrases } from '@/scripts/phrases.js';
 import { parseQuantity } from '@/lib/text/typed-units';
@@ -70,3 +71,9 @@ test.each([
     expect(await parse(example + rest)).toEqual(value);
   },
 );
+
+test('names the fetched canopy in Portuguese, and leaves a file’s name alone', () =>
+  expect(['Meta/WRI canopy heights', 'Forest'].map((name) => render(dataName(name), PORTUGUESE))).toEqual([
+    'Alturas do dossel da Meta/WRI',
+    'Forest',
+  ]));

@@ -181,9 +181,14 @@ test.each([
   ['ned13/a.tif, ned/b.tif', 'bare', /come from USGS 3DEP/, false],
   ['srtm/a.tif, srtm/b.tif, gmted/c.tif, etopo1/d.tif', 'canopy', /SRTM radar of 2000/, false],
   ['gmted/a.tif, etopo1/d.tif', 'canopy', /come from GMTED2010.*misses small hills/, false],
-  ['srtm/a.tif, ned13/b.tif', 'bare', /SRTM radar.*USGS 3DEP/, true],
+  [
+    'srtm/a.tif, ned13/b.tif',
+    'bare',
+    /Some elevations here come from .*SRTM.* Others come from USGS 3DEP/,
+    true,
+  ],
   ['pgdc_5m/a.tif', 'canopy', /come from ArcticDEM/, true],
-  ['constructor/a.tif', 'canopy', /give their source as “constructor”/, false],
+  ['constructor/a.tif', 'canopy', /from a source that the tiles call “constructor”/, false],
 ])(
   'tiles that name %s are %s, whatever the place, and are called so',
   async (sources, surface, words, steps) => {

@@ -5,6 +5,7 @@ import { coverNote } from '../../plan/cover-note';
 import { GROUND_NAMES } from '../../plan/ground-names';
 import { usesCover } from '../../plan/models';
 import { IMPERIAL } from '../../text/imperial';
+import { dataName } from '../../text/data-names';
 import { msg } from '../../text/message';
 import { listSources } from '../../world/sources';
 import { element, facts, section, table, type Content } from './markup';
@@ -63,7 +64,7 @@ export function settingsSection(subject: Subject): Content {
   const { plan, coverage, say, number, amount, size, length } = subject;
   const { radio, receiver, grid, terrain, canopyMap } = plan;
   const rasterText = (name: string, { lattice }: GroundRaster) =>
-    say(msg('{name}, in cells of {size}', { name, size: length(lattice.cellM) }));
+    say(msg('{name}, in cells of {size}', { name: dataName(name), size: length(lattice.cellM) }));
   return section(
     'settings',
     say(msg('Settings')),
@@ -92,7 +93,7 @@ export function settingsSection(subject: Subject): Content {
     radioTables(subject),
     forestTables(subject),
     listSources(plan).map(({ name, notes, credit }) => [
-      element('h3', name),
+      element('h3', say(dataName(name))),
       notes.length > 0 && element('p', notes.map(say).join(' ')),
       credit && element('p.note', credit),
     ]),

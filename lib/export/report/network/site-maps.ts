@@ -13,6 +13,7 @@ import { shownTransmitters } from '../../../plan/plan';
 import { NO_ELEVATION } from '../../../propagation/prediction';
 import { hexColour, type Rgb } from '../../../render/palette';
 import { marginsOf } from '../../../render/views';
+import { dataName } from '../../../text/data-names';
 import { msg, type Message } from '../../../text/message';
 import { roundStep } from '../../../text/numbers';
 import { listSources } from '../../../world/sources';
@@ -94,7 +95,7 @@ function listCredits({ plan, say }: NetworkSubject): string[] {
   return [
     [
       plan.ground === 'terrain' && terrain && msg('Terrain: {name}.', { name: terrain.name }),
-      usesCover(plan) && canopyMap && msg('Canopy: {name}.', { name: canopyMap.name }),
+      usesCover(plan) && canopyMap && msg('Canopy: {name}.', { name: dataName(canopyMap.name) }),
       msg('All else is from the plan. Drawn by Understory, in WGS 84, with an arrow for true north.'),
     ]
       .flatMap((note) => (note ? say(note) : []))
