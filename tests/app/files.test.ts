@@ -74,3 +74,12 @@ test('files that come together are each offered under their own name, after thei
     ['b', 'candidates', undefined],
   ]);
 });
+
+test('a file ends the wait for the other radio to be marked', async () => {
+  const app = await openTab();
+  await keepFilesWhole();
+  app.chooseTool('receiver');
+  app.startImport(filesOf({ 'nodes.csv': NODES }));
+  expect(app.useWorkspace.getState().tool).toBe('select');
+  await vi.waitFor(() => expect(app.useImport.getState().open?.busy).toBe(false), 30_000);
+});

@@ -6,6 +6,7 @@ import type { Answers, Purpose, ReadingFor } from '../../_workers/imports';
 import type { Tasks } from '../../_workers/tasks';
 import { startWorker } from '../../_workers/threads';
 import { currentPlan } from '../plan/store';
+import { chooseTool, useWorkspace } from '../workspace/store';
 
 /** A file in preview. The plan does not change until the user accepts it. */
 export interface Import {
@@ -48,6 +49,8 @@ async function read(answers: Answers, first?: (asked: Connection<Tasks>) => Prom
 export function startImport(files: File[], purpose?: Purpose): void {
   connection?.close();
   connection = new Connection<Tasks>(startWorker('tasks'));
+  // A file takes the place of the second radio, so the next click must not mark one.
+  if (useWorkspace.getState().tool === 'receiver') chooseTool('select');
   const plan = currentPlan();
   const answers: Answers = { radios: knownRadios(plan) };
   useImport.setState({ open: { purpose: purpose ?? 'forest', files, answers, busy: true } });
