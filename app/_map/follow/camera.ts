@@ -28,11 +28,15 @@ function revealAnswer(view: PlannerMap): void {
 /** Moves the map to what is asked for, and keeps the answer on it. */
 export function followCamera(view: PlannerMap): void {
   view.map.on('moveend', () => useWorkspace.setState({ centre: view.map.getCenter().wrap().toArray() }));
-  watch(
-    useWorkspace,
-    ({ focus }) => [focus],
-    ({ focus }) => focus && view.fit(focus),
-  );
+  const cameraText = () => [view.map.getCenter().toArray(), view.map.getZoom()].join();
+  let fitted: string | undefined;
+  function fitFocus(): void {
+    const { focus } = useWorkspace.getState();
+    if (!focus) return;
+    view.fit(focus);
+    fitted = cameraText();
+  }
+  watch(useWorkspace, ({ focus }) => [focus], fitFocus);
   watch(
     useWorkspace,
     ({ sought }) => [sought],
@@ -54,6 +58,12 @@ export function followCamera(view: PlannerMap): void {
     ({ proposal }) => [proposal],
     () => revealAnswer(view),
   );
-  // A sheet takes room from the map.
-  view.map.on('resize', () => setTimeout(revealAnswer, 0, view));
+  // A sheet takes room from the map. What was fitted stays whole above a table, unless the map has moved since.
+  view.map.on('resize', () =>
+    setTimeout(() => {
+      const { table, front } = useWorkspace.getState();
+      if (table && front === 'table' && fitted === cameraText()) fitFocus();
+      revealAnswer(view);
+    }),
+  );
 }

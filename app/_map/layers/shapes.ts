@@ -96,7 +96,7 @@ const nameLayers = (source: string): LayerSpecification[] => [
       'text-font': ['Inter Bold', ...TEXT['text-font']],
       'text-size': 13,
       'text-anchor': 'top',
-      'text-radial-offset': ['+', 0.35, ['/', ['get', 'sizePx'], 26]],
+      'text-radial-offset': ['+', 0.6, ['/', ['get', 'sizePx'], 26]],
       'text-max-width': 20,
       'text-allow-overlap': true,
       'icon-image': BLANK,
@@ -145,14 +145,15 @@ function shapeLayers(source: string): LayerSpecification[] {
       layout: {
         ...TEXT,
         'text-size': 12,
-        'text-offset': [
+        // A site's label moves to another side before it gives way.
+        'text-variable-anchor-offset': [
           'match',
           ['get', 'side'],
           'below',
-          ['literal', [0, 1.7]],
+          ['literal', ['top', [0, 1.1], 'left', [1.1, 0], 'right', [-1.1, 0], 'bottom', [0, -1.1]]],
           'above',
-          ['literal', [0, -2.3]],
-          ['literal', [0, 0]],
+          ['literal', ['bottom', [0, -1.7], 'top', [0, 1.7]]],
+          ['literal', ['center', [0, 0]]],
         ],
       },
       paint: TEXT_PAINT,
