@@ -156,7 +156,7 @@ export function FindSite() {
         <NumberField
           label={t('Heard by')}
           term="heardBy"
-          hint={t('3 can locate a tag')}
+          hint={plan.receiver.only === 'sends' && t('3 can locate a tag')}
           value={heardBy}
           range={RANGES.heardBy}
           onCommit={(sites) => set({ heardBy: Math.round(sites) })}

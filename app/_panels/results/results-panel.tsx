@@ -60,10 +60,10 @@ export function ResultsPanel() {
       {plan.survey && <div key={plan.moreSurveys?.length} ref={reveal} />}
       {plan.survey && <CalibrationSection />}
       <JobSection />
-      <ScenariosSection />
       <WhoHearsWhom />
       <NetworkSection />
       <LinksSection />
+      <ScenariosSection />
       <Thresholds />
       <Trust />
       {!plan.survey && <CalibrationSection />}
