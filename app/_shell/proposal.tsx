@@ -1,13 +1,21 @@
+import { terrainDoubts } from '@/lib/analysis/terrain-origins';
 import { whereNote } from '@/lib/links/levels';
 import { leftOutNotes } from '@/lib/links/wording';
 import { groupStations } from '@/lib/plan/stations';
 import type { Outcome } from '@/lib/siting/types';
-import { countNotes, gainNote, headingNote, outcomeNotes, unlinkedNote } from '@/lib/siting/wording';
+import {
+  countNotes,
+  gainNote,
+  headingNote,
+  outcomeNotes,
+  shortNotes,
+  unlinkedNote,
+} from '@/lib/siting/wording';
 import { metres } from '@/lib/text/message';
 import { round } from '@/lib/text/numbers';
 import { acceptProposal, chooseStep, discardProposal, useSearch } from '../_store/jobs/search';
-import { usePlanStore } from '../_store/plan/store';
-import { language, number, say, sayAll, t, typedNumber } from '../_store/workspace/i18n';
+import { usePlan } from '../_store/plan/store';
+import { language, say, sayAll, t, typedNumber } from '../_store/workspace/i18n';
 import { attempt } from '../_store/workspace/notices';
 import { Button } from '../_ui/buttons';
 
@@ -19,16 +27,17 @@ const countText = ({ sites: { length: count } }: Outcome) =>
 /** Found sites that wait for an answer: at the foot of the panel, or on a phone in its place. */
 export default function Proposal() {
   const proposal = useSearch((state) => state.proposal);
-  const present = usePlanStore(({ plan }) => plan.transmitters);
+  const plan = usePlan();
+  const present = plan.transmitters;
   if (!proposal) return null;
   const { search, chosen, request } = proposal;
-  const { sites, outOfReach, transmitters, leftOut } = chosen;
+  const { sites, transmitters, leftOut } = chosen;
   const { kind } = request.goal;
   const replaced = [
     ...groupStations(present.filter(({ id }) => !transmitters.some((each) => each.id === id))).keys(),
   ];
   const steps = [search.before ?? [], search.steps].flat();
-  const short = outOfReach.filter(({ onRoute, shortDb }) => !onRoute && shortDb > 0);
+  const short = shortNotes(plan, chosen, language());
   return (
     <section
       aria-label={t('Sites found')}
@@ -81,10 +90,12 @@ export default function Proposal() {
             );
           })}
         </ul>
-        {leftOut.length > 0 && <p className="text-caution">{sayAll(leftOutNotes(leftOut))}</p>}
+        <p className="text-caution empty:hidden">
+          {sayAll([...leftOutNotes(leftOut), ...terrainDoubts(plan)])}
+        </p>
         <ul className="text-fault empty:hidden">
-          {short.slice(0, MAX_LISTED).map(({ id, shortDb }, i) => (
-            <li key={i}>{t('{id} stays {db} dB short.', { id, db: number(shortDb, 1) })}</li>
+          {short.slice(0, MAX_LISTED).map((note, i) => (
+            <li key={i}>{say(note)}</li>
           ))}
         </ul>
       </div>

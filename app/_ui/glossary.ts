@@ -265,7 +265,7 @@ export const GLOSSARY = {
   heard: entry(
     msg('Stations heard'),
     msg(
-      'How many stations are within reach of each place. A mast counts once, however many antennas it has.',
+      'How many stations are within reach of each place, even with no fade margin. Results and the table count only those that have it, so they may find fewer. A mast counts once, however many antennas it has.',
     ),
   ),
   scenario: entry(

@@ -1,3 +1,4 @@
+import type { Plan } from '../plan/plan';
 import type { TerrainMap } from '../plan/world';
 import { msg, type Message } from '../text/message';
 
@@ -126,4 +127,15 @@ export function stepWarning(terrain: TerrainMap): Message | undefined {
   return msg(
     'The elevations come from more than one source, and the ground may step where they meet. Look for false cliffs in the side view.',
   );
+}
+
+/** What must be read with any result that rests on fetched hills. */
+export function terrainDoubts({ ground, terrain }: Plan): Message[] {
+  if (ground !== 'terrain' || !terrain?.fetched) return [];
+  return [
+    ...(terrain.fetched.area ? [] : [msg('Not all of the terrain has arrived, so hills may be missing.')]),
+    ...(stepWarning(terrain)
+      ? [msg('The terrain may have false steps, where one source meets another.')]
+      : []),
+  ];
 }

@@ -10,7 +10,7 @@ import { MODELS } from '../propagation/models';
 import { longestMeasuredM } from '../radio/canopy';
 import { msg, render, type Language, type Message, type Values } from '../text/message';
 import { lengthText, percentText, unbroken } from '../text/units';
-import { stepWarning } from '../analysis/terrain-origins';
+import { terrainDoubts } from '../analysis/terrain-origins';
 import type { LinkAnswer, LinkResult } from './types';
 import { listText } from './wording';
 
@@ -42,16 +42,6 @@ function groundAssumption(plan: Plan): Message {
   return plan.terrain?.canopy?.heights && canopyShare(plan)
     ? msg('hills with the canopy taken off, which is least sure along a forest’s edge')
     : msg('the hills of the terrain');
-}
-
-function terrainNotes({ ground, terrain }: Plan): Message[] {
-  if (ground !== 'terrain' || !terrain?.fetched) return [];
-  return [
-    ...(terrain.fetched.area ? [] : [msg('Not all of the terrain has arrived, so hills may be missing.')]),
-    ...(stepWarning(terrain)
-      ? [msg('The terrain may have false steps, where one source meets another.')]
-      : []),
-  ];
 }
 
 const PART_NOTES: Record<keyof Makeup, (values: Values) => Message> = {
@@ -107,7 +97,7 @@ export const assumptionNotes = (
     forest: forestAssumption(plan, link.leftOut, language),
     ground: groundAssumption(plan),
   }),
-  ...terrainNotes(plan),
+  ...terrainDoubts(plan),
   ...pathNotes(link, language),
   absoluteCalibration(calibration)
     ? msg('Calibrated on a survey.')

@@ -1,4 +1,6 @@
 import { listText } from '../links/wording';
+import type { Plan } from '../plan/plan';
+import { listensForTags, namedRoutes } from '../plan/routes';
 import { msg, render, type Language, type Message } from '../text/message';
 import { lengthText, lengthUnit, numberText, percentText } from '../text/units';
 import type { AreaCover } from './area';
@@ -72,6 +74,10 @@ export function lossText(station: Station, language: Language): string {
 
 export function failureNotes(station: Station, language: Language): Message[] {
   const [{ id, stretchedPairs }, lost] = [station, lossText(station, language)];
+  if (!lost && stretchedPairs)
+    return [
+      msg('Losing {id} puts pairs of stations beyond the hop limit: {count}.', { id, count: stretchedPairs }),
+    ];
   return [
     lost ? msg('Losing {id} cuts off {lost}.', { id, lost }) : msg('Losing {id} cuts off nothing.', { id }),
     ...(stretchedPairs
@@ -175,6 +181,19 @@ export function areaNotes(
   ];
 }
 
+/** A flight counts as many stations, though it is there only now and then. */
+export function flightNotes(plan: Plan, language: Language): Message[] {
+  const names = namedRoutes(plan).flatMap((route) => (listensForTags(plan, route) ? route.name : []));
+  return names.length
+    ? [
+        msg(
+          'These figures count on listening along {names}. At other times the stations alone may do worse.',
+          { names: namesText(names, language) },
+        ),
+      ]
+    : [];
+}
+
 /** One paragraph for each part of the job. */
 export const networkNotes = (network: Network, language: Language): Message[][] =>
   [
@@ -189,5 +208,5 @@ export function settingNote({ spreadingFactor, airtimeMs }: Partial<Setting>): M
   if (spreadingFactor === undefined) return undefined;
   return spreadingFactor && airtimeMs
     ? msg('SF{factor}, {airtime} ms', { factor: spreadingFactor, airtime: Math.round(airtimeMs) })
-    : msg('no SF works');
+    : msg('no SF passes');
 }

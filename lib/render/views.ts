@@ -225,7 +225,7 @@ const heard: Paint = (coverage, resolved) => {
   const list = ['1', '2', '3', '4+'].map((text, i) => ({ colour: rampColour((i + 1) / 4), label: { text } }));
   return {
     ...classes(
-      msg('Stations heard'),
+      msg('Stations heard, even faintly'),
       list,
       (cell) => Math.max(1, Math.min(4, coverage.heard?.[cell] ?? 1)) - 1,
     ),

@@ -1,5 +1,7 @@
 import type { Structure } from '../network/network';
 import { areaNotes, namesText, roughLengthText, routeNotes, structureNotes } from '../network/wording';
+import type { Plan } from '../plan/plan';
+import { stationName } from '../plan/stations';
 import { metres, msg, type Language, type Message } from '../text/message';
 import { lengthText, numberText, percentText } from '../text/units';
 import type { MastCurve } from './mast-curve';
@@ -102,6 +104,9 @@ function mendingNotes(
       (exposed.length
         ? msg('One failure can still cut off {names}.', { names: namesText(exposed, language) })
         : enough && msg('No single failure cuts off a station.')),
+    goal === 'survive' &&
+      structure!.stations.some(({ stretchedPairs }) => stretchedPairs) &&
+      msg('One failure can still put some pairs beyond the hop limit.'),
     links.length > 0 &&
       msg('The weakest new link has a margin of {margin} dB.', {
         margin: numberText(worstMarginDb, language, 1),
@@ -133,6 +138,14 @@ export function outcomeNotes(outcome: Outcome, goal: Goal, language: Language): 
       : []),
     ...ofNetwork,
   ];
+}
+
+/** Each receiver or station that stays out of reach. The sample points of routes and areas have no name to go by. */
+export function shortNotes(plan: Plan, { outOfReach }: Outcome, language: Language): Message[] {
+  const names = new Set([...plan.receivers.map(({ id }) => id), ...plan.transmitters.map(stationName)]);
+  return outOfReach
+    .filter(({ id, onRoute, shortDb }) => !onRoute && shortDb > 0 && names.has(id))
+    .map(({ id, shortDb }) => msg('{id} stays {db} dB short.', { id, db: numberText(shortDb, language, 1) }));
 }
 
 /** Why no site was proposed, if that is because none could be linked. */

@@ -85,3 +85,13 @@ test('the file chooser offers what can be read, but on a phone bars nothing', as
   expect(offered(true, 'receivers')).not.toContain('.tif');
   expect(offered(false, 'forest')).toBe('');
 });
+
+test('found sites take the place of a failure on the map, and a second station does not bring the view with no fade margin', async () => {
+  const app = await openPlan({ ...surveyed(), receivers: [{ id: 'R1', position: at(20, 5) }] });
+  app.toggleFailure('T1');
+  app.useSearch.setState({ settings: { heardBy: 2 } });
+  await app.searchFor({ kind: 'cover' });
+  expect(app.useWorkspace.getState().failed).toBeUndefined();
+  app.acceptProposal();
+  expect(app.usePreferences.getState().view).toBe('power');
+});

@@ -252,3 +252,13 @@ it('gives shares of the ground that has elevation', async () => {
   const { text } = await reportOf({ ...onTerrain(() => 50, 16, 2), thresholdsDbm: [-100] });
   expect(text).toMatch(/100 %.*6\d % of the map lacks elevation/);
 });
+
+it('says in its summary that the terrain has not all arrived', async () => {
+  const settings = onTerrain(() => 50, 16, 2);
+  const terrain = {
+    ...settings.terrain,
+    fetched: { host: 'tiles.example', on: '2026-01-01', unknown: 0, surface: 'bare' },
+  };
+  const { text } = await reportOf({ ...settings, terrain });
+  expect(text).toContain('Not all of the terrain has arrived, so hills may be missing.');
+});

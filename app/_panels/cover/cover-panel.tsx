@@ -2,7 +2,7 @@ import { LandPlot, LocateFixed, Plus, Trees, Upload } from 'lucide-react';
 import { convexHull } from '@/lib/forest/convex-hull';
 import { countTrees, NO_TREES } from '@/lib/forest/tree-set';
 import type { Position } from '@/lib/geo/frame';
-import { areaNotes } from '@/lib/network/wording';
+import { areaNotes, flightNotes } from '@/lib/network/wording';
 import { planBox } from '@/lib/plan/bounds';
 import { listedTrees } from '@/lib/plan/forest';
 import { RANGES } from '@/lib/plan/limits';
@@ -96,7 +96,11 @@ export function CoverPanel() {
         <List>
           <ShapeRows list="areas" icon={LandPlot} />
         </List>
-        {cover && <p className="col-span-full">{sayAll(areaNotes(cover, language()))}</p>}
+        {cover && (
+          <p className="col-span-full">
+            {sayAll([...areaNotes(cover, language()), ...flightNotes(plan, language())])}
+          </p>
+        )}
         {cover?.locatedShare !== undefined && (
           <Button icon={LocateFixed} className="col-span-full" onClick={showFixes}>
             {t('Map where a tag can be located')}

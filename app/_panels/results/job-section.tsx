@@ -1,5 +1,7 @@
+import { terrainDoubts } from '@/lib/analysis/terrain-origins';
 import { doubtNote, jobTable } from '@/lib/network/comparison-wording';
 import { JOB_COLOURS, jobNotes, jobState } from '@/lib/network/job';
+import { flightNotes } from '@/lib/network/wording';
 import { isOneLink } from '@/lib/plan/network';
 import { unbroken } from '@/lib/text/units';
 import { isStale, useStudies } from '../../_store/jobs/studies';
@@ -27,6 +29,9 @@ export function JobSection() {
             <Table headings={headings} rows={rows.map((row) => row.map(unbroken))} />
           </div>
         )}
+        <p className="text-xs text-caution empty:hidden">
+          {sayAll([...flightNotes(plan, language()), ...terrainDoubts(plan)])}
+        </p>
         {doubt && <Hint>{say(doubt)}</Hint>}
       </div>
     </Section>

@@ -75,7 +75,10 @@ export function Thresholds() {
       })}
       {statistics?.interest && (
         <Hint>
-          {t('Within the area of interest, {area}.', { area: area(statistics.interest.areaM2) })}{' '}
+          {t(
+            'Within the area of interest, {area}, cell by cell. The job’s shares come from sample points, and may differ a little.',
+            { area: area(statistics.interest.areaM2) },
+          )}{' '}
           {statistics.interest.outsideGrid > 0 &&
             t('{share} of it lies outside the grid, and counts as not covered.', {
               share: percent(statistics.interest.outsideGrid),

@@ -1,4 +1,5 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
+import { terrainDoubts } from '@/lib/analysis/terrain-origins';
 import { routeStripSvg } from '@/lib/charts/route';
 import { statusOf } from '@/lib/links/status';
 import { leftOutNotes, signedText, STATUS_WORDS } from '@/lib/links/wording';
@@ -83,7 +84,7 @@ export default function RouteInspector({ index }: { index: number }) {
       <SheetBody className={`gap-y-1 ${gaps.length ? '@3xl:grid-cols-[1fr_12.5rem]' : ''}`}>
         <p data-testid="route-verdict" className="col-span-full wrap-anywhere">
           {sayAll(routeNotes(cover, language()))}{' '}
-          <span className="text-caution">{sayAll(leftOutNotes(leftOut))}</span>
+          <span className="text-caution">{sayAll([...leftOutNotes(leftOut), ...terrainDoubts(plan)])}</span>
         </p>
         <div
           role="slider"

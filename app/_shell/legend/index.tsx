@@ -154,7 +154,9 @@ function Remarks({
     weakerWay && say(weakerWay),
     interest &&
       (view === 'heard'
-        ? t('Three or more reach {share} of the area.', { share: percent(interest.heardByThree) })
+        ? t('Three or more reach {share} of the area, if only faintly.', {
+            share: percent(interest.heardByThree),
+          })
         : t('Figures are for the area of interest.')),
   ].filter(Boolean);
   return (

@@ -68,15 +68,15 @@ export async function searchFor(goal: SiteRequest['goal']): Promise<void> {
   if (currentPlan() !== plan) refuse('The plan changed during the search. Search again.');
   useSearch.setState({ proposal: { ...proposal, request, chosen: proposal.search } });
   chooseTool('select');
-  // One link of the present plan says nothing of these sites, and would take their room.
-  if (goal.kind !== 'relay') useWorkspace.setState({ inspected: undefined });
+  // One link or one failure of the present plan says nothing of these sites, and would take their room.
+  if (goal.kind !== 'relay') useWorkspace.setState({ inspected: undefined, failed: undefined });
 }
 
 export function acceptProposal(): void {
   const { chosen, request } = useSearch.getState().proposal!;
   setTransmitters(withTransmitters(currentPlan(), chosen.transmitters));
   settleAfterFetching(request, chosen.sites);
-  if (request.heardBy > 1) prefer({ view: currentPlan().receiver.only === 'sends' ? 'locate' : 'heard' });
+  if (request.heardBy > 1 && currentPlan().receiver.only === 'sends') prefer({ view: 'locate' });
 }
 
 /** One that was found for a link. */

@@ -1,6 +1,7 @@
 import { missingCanopyNote } from '../../analysis/map-makeup';
 import { jointOmissions } from '../../analysis/omissions';
 import { shareOfKnown } from '../../analysis/shares';
+import { terrainDoubts } from '../../analysis/terrain-origins';
 import { outdatedNote } from '../../calibration/outdated-note';
 import { weakerWayNote } from '../../coverage/budgets';
 import { meets } from '../../coverage/result';
@@ -136,7 +137,7 @@ export function basisNotes(subject: Subject): Message[] {
     ...(usesCover(plan) ? [msg('Forest cover: {cover}.', { cover: coverNote(plan) })] : []),
     ...(openLand ? [msg('{warning}, so the real reach may be far shorter.', { warning: openLand })] : []),
     ...[missingCanopyNote(subject.resolved) ?? []].flat(),
-    ...(plan.ground === 'terrain' ? [] : [msg('Hills are left out.')]),
+    ...(plan.ground === 'terrain' ? terrainDoubts(plan) : [msg('Hills are left out.')]),
     calibration
       ? msg('The prediction is calibrated on a survey, with a held-out error of {error}.', {
           error: amount(calibration.spreadDb, 'dB', 1),

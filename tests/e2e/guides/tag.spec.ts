@@ -22,7 +22,9 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   await app.tab('To cover');
   await expect(app.section('Area of interest')).toContainText(/can be located in .* to about \d+ m/);
   await app.field('Legend', 'View').selectOption('heard');
-  await expect(app.section('Legend')).toContainText('Three or more reach 100 % of the area.');
+  await expect(app.section('Legend')).toContainText(
+    'Three or more reach 100 % of the area, if only faintly.',
+  );
 
   const { features } = JSON.parse((await app.exported('GeoJSON report')).text);
   const stations = features.filter(({ properties }) => properties.kind === 'transmitter');

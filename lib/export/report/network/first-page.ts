@@ -3,7 +3,7 @@ import { wordVerdict } from '../../../links/verdict';
 import { leftOutNotes, linkTitle, listText, resultText } from '../../../links/wording';
 import { doubtNote, inAllNote, jobTable } from '../../../network/comparison-wording';
 import { JOB_COLOURS, jobNotes, jobState } from '../../../network/job';
-import { areaNotes, failureNotes, namesText, structureNotes } from '../../../network/wording';
+import { areaNotes, failureNotes, flightNotes, namesText, structureNotes } from '../../../network/wording';
 import { radioWarnings } from '../../../plan/radio-warnings';
 import { listIdleNotes, scenarioTitle } from '../../../plan/scenarios/wording';
 import { msg, type Message } from '../../../text/message';
@@ -49,6 +49,7 @@ function verdictSection(subject: NetworkSubject): Content {
     ),
     points([
       network.area?.locatedShare !== undefined && sayAll(areaNotes(network.area, language)),
+      sayAll(flightNotes(plan, language)),
       sayAll(structureNotes(network, language)),
       doubt && say(doubt),
       gravest && sayAll(failureNotes(gravest, language)),
