@@ -9,9 +9,8 @@ import { IconButton } from '../../_ui/buttons';
 import { List, ListRow } from '../../_ui/list-row';
 import { TableButton } from '../table-button';
 
-export function TransmitterRows({ activeId }: { activeId: string }) {
+export default function TransmitterRows({ activeId }: { activeId: string }) {
   const { transmitters } = usePlan();
-  if (transmitters.length === 1 && !transmitters[0].hidden) return null;
   // A mast's further antennas stand under its first.
   const many = transmitters.length > MAX_LISTED;
   const rows = [...groupStations(transmitters).values()]

@@ -1,5 +1,5 @@
 import { Plus, Trash2, Upload } from 'lucide-react';
-import { lazy } from 'react';
+import { lazy, Suspense } from 'react';
 import type { Position } from '@/lib/geo/frame';
 import { changeOfKind } from '@/lib/plan/edits/devices';
 import type { Transmitter } from '@/lib/plan/plan';
@@ -12,8 +12,8 @@ import { IconButton } from '../../_ui/buttons';
 import { PositionField } from '../../_ui/fields';
 import { Hint, LazyMore, Section } from '../../_ui/section';
 import { DeviceField, HeightField, PowerField } from './radio-fields';
-import { TransmitterRows } from './transmitter-rows';
 
+const TransmitterRows = lazy(() => import('./transmitter-rows'));
 // With the readers of files that it leads to, it would weigh on the first screen.
 const StationFields = lazy(() => import('./station-fields'));
 
@@ -65,7 +65,9 @@ export function TransmitterSection() {
         </>
       }
     >
-      <TransmitterRows activeId={id} />
+      <Suspense>
+        {(plan.transmitters.length > 1 || transmitter.hidden) && <TransmitterRows activeId={id} />}
+      </Suspense>
       <PositionField
         value={transmitter.position}
         onCommit={(position) => placeTyped(position, id)}
