@@ -6,7 +6,7 @@ import { ENGLISH } from '@/lib/text/message';
 import { scatteredReceivers } from '../network/support';
 import { predictLinks } from '../support/engine';
 import { at, planWith, SITE } from '../support/plans';
-import { openPlan } from './browser';
+import { openPlan, openTab } from './browser';
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
@@ -79,4 +79,24 @@ test('a link through a relay names the feed that holds it down, and not its own 
   expect(results({ hidden: true })).toEqual(['its feeder is off', 'its feeder is off']);
   // 30 dBm less free space over 20 km at 169.87 MHz is −73.1 dBm.
   expect(results({})).toEqual(['fails at the feed of Relay', 'fails, −13.1 dB']);
+});
+
+test('an imported list is fitted again once its table has taken room, but not after the user has zoomed', async () => {
+  const app = await openTab();
+  const { followCamera } = await import('@/app/_map/follow/camera');
+  const [listeners, fit] = [{}, vi.fn()];
+  let zoom = 12;
+  const on = (name, listener) => (listeners[name] = listener);
+  followCamera({ fit, map: { on, getCenter: () => ({ toArray: () => [0, 0] }), getZoom: () => zoom } });
+  app.openTable('receivers');
+  app.useWorkspace.setState({ focus: [0, 0, 1, 1] });
+  async function fitsOnResize() {
+    fit.mockClear();
+    listeners.resize();
+    await new Promise((done) => setTimeout(done));
+    return fit.mock.calls;
+  }
+  expect(await fitsOnResize()).toEqual([[[0, 0, 1, 1]]]);
+  zoom++;
+  expect(await fitsOnResize()).toEqual([]);
 });

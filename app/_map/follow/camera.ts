@@ -31,10 +31,10 @@ export function followCamera(view: PlannerMap): void {
   const cameraText = () => [view.map.getCenter().toArray(), view.map.getZoom()].join();
   let fitted: string | undefined;
   function fitFocus(): void {
-    const { focus } = useWorkspace.getState();
+    const { focus, front } = useWorkspace.getState();
     if (!focus) return;
     view.fit(focus);
-    fitted = cameraText();
+    fitted = front === 'table' ? cameraText() : undefined;
   }
   watch(useWorkspace, ({ focus }) => [focus], fitFocus);
   watch(
@@ -58,11 +58,10 @@ export function followCamera(view: PlannerMap): void {
     ({ proposal }) => [proposal],
     () => revealAnswer(view),
   );
-  // A sheet takes room from the map. What was fitted stays whole above a table, unless the map has moved since.
+  // A sheet takes room from the map. A list that was fitted as its table opened stays whole, unless the map has moved since.
   view.map.on('resize', () =>
     setTimeout(() => {
-      const { table, front } = useWorkspace.getState();
-      if (table && front === 'table' && fitted === cameraText()) fitFocus();
+      if (useWorkspace.getState().table && fitted === cameraText()) fitFocus();
       revealAnswer(view);
     }),
   );
