@@ -3,7 +3,8 @@ import { usesCover, type ModelId } from '../plan/models';
 import { activeCalibration, type Plan } from '../plan/plan';
 import { betterModel, MODELS } from '../propagation/models';
 import type { EXTRAPOLATED } from '../propagation/prediction';
-import { joinClauses, msg, type Message } from '../text/message';
+import { longestMeasuredM } from '../radio/canopy';
+import { joinClauses, kilometres, msg, type Message } from '../text/message';
 import { percentText } from '../text/units';
 import type { Statistics } from './statistics';
 
@@ -17,9 +18,19 @@ const USUAL: Reasons = {
   curve: msg('where the Earth’s curve counts, which this model leaves out'),
 };
 
-/** One sentence on how much of a map is extrapolated, and why. */
-export function extrapolationNote(model: ModelId, shares: Statistics['extrapolated']): Message {
+/** One sentence on how much of a map is extrapolated, and why. `surveyedM` is how far the calibration's survey went. */
+export function extrapolationNote(
+  model: ModelId,
+  shares: Statistics['extrapolated'],
+  surveyedM?: number,
+): Message {
   const wording = { ...USUAL, ...MODELS[model].extrapolation };
+  // A model that names its longest measurement counts the user's own among them.
+  if (wording.distance.values?.length)
+    wording.distance = {
+      ...wording.distance,
+      values: { length: kilometres(longestMeasuredM(surveyedM) / 1000) },
+    };
   const keys = (Object.keys(wording) as (keyof Reasons)[]).filter((key) => shares[key]);
   if (!keys.length) return msg('No part of the map is extrapolated.');
   const reasons = keys.map((key) =>

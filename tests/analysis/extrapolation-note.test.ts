@@ -10,3 +10,13 @@ test('each reason has its own share only when there are several', () => {
     '25 % of the map is extrapolated: 20 % lies behind more than one tree; 10 % lies beyond the distances measured.',
   );
 });
+
+test.each([
+  [undefined, '1.5 km'],
+  [400, '1.5 km'],
+  [3780, '3.78 km'],
+])('with a survey of %s m, the measurements end at %s', (surveyedM, length) =>
+  expect(render(extrapolationNote('canopy', { any: 0.03, distance: 0.03 }, surveyedM))).toContain(
+    `which ends at ${length}.`,
+  ),
+);

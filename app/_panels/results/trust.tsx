@@ -2,7 +2,7 @@ import { extrapolationNote, modelToOffer, muchIsExtrapolated } from '@/lib/analy
 import { UNCALIBRATED_NOTE } from '@/lib/calibration/wording';
 import { RANGE_NOTE } from '@/lib/links/wording';
 import { usesCover } from '@/lib/plan/models';
-import { absoluteCalibration } from '@/lib/plan/plan';
+import { absoluteCalibration, activeCalibration } from '@/lib/plan/plan';
 import { useCheckedCalibration } from '../../_store/jobs/calibrating';
 import { useResults } from '../../_store/jobs/planner';
 import { usePlan } from '../../_store/plan/store';
@@ -25,7 +25,7 @@ export function Trust() {
   return (
     <Section title={t('How far to trust it')} term="extrapolated">
       <Callout warning={muchIsExtrapolated(shares)}>
-        <p>{say(extrapolationNote(model.id, shares))}</p>
+        <p>{say(extrapolationNote(model.id, shares, activeCalibration(plan)?.toM))}</p>
         {modelToOffer(plan, shares) && <ModelOffer />}
       </Callout>
       <IgnoredCover />

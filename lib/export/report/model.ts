@@ -13,7 +13,7 @@ import {
 import { mainForest } from '../../land/forest-facts';
 import { grownTreeCount } from '../../plan/forest';
 import { usesCover } from '../../plan/models';
-import { absoluteCalibration } from '../../plan/plan';
+import { absoluteCalibration, activeCalibration } from '../../plan/plan';
 import { MODELS } from '../../propagation/models';
 import type { ModelDescription } from '../../propagation/models/model';
 import { msg, type Message } from '../../text/message';
@@ -75,7 +75,8 @@ function listLimits(subject: Subject, description?: ModelDescription): Message[]
     terrain: undefined,
   }[description?.ground ?? plan.ground];
   return [
-    statistics.cells > 0 && extrapolationNote(plan.model.id, statistics.extrapolated),
+    statistics.cells > 0 &&
+      extrapolationNote(plan.model.id, statistics.extrapolated, activeCalibration(plan)?.toM),
     ...gapNotes(subject),
     lowCanopy(plan, calibration)?.note,
     ignoredCoverNote(plan),
