@@ -72,8 +72,10 @@ function setLevel({ id, survey }: EntryRow, levelDb: number): void {
   editEntries([id], { levelDb });
 }
 
-function resultText({ errorDb, symbol }: EntryRow): string {
+export function errorText({ errorDb, symbol, entry, predictedDb = NaN }: EntryRow): string {
   if (errorDb === undefined) return t('no prediction');
+  // A level that can rise no further agrees with any stronger prediction.
+  if (errorDb === 0 && predictedDb - (entry.levelDb ?? NaN) >= 0.05) return t('at the radio’s ceiling');
   const error = signedText(errorDb, language());
   return symbol === 'failing' ? t('{error} dB, an outlier', { error }) : `${error} dB`;
 }
@@ -130,7 +132,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
     stale: !measured,
     result: {
       title: t('Measured − predicted'),
-      text: resultText,
+      text: errorText,
       sortKey: ({ errorDb }) => errorDb,
       open: ({ places }) => useWorkspace.setState({ sought: places }),
     },
@@ -169,7 +171,7 @@ export function useMeasurements(of: 'readings' | 'logged'): Listing<EntryRow> {
     actions: (
       <div className="flex items-start gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
         {only && (
-          <div className="w-28 @max-xl:flex-1">
+          <div className="w-24 @max-xl:flex-1">
             <NumberField
               hideLabel
               label={t('Measured level')}

@@ -159,7 +159,7 @@ function ListingSheet<Each extends Row>({ listing }: { listing: Listing<Each> })
           : rows.length < listing.rows.length && t('{count} listed', { count: rows.length })}
       </span>
       {listing.selected.length > 0 && listing.actions}
-      <div className="grid w-72 grid-cols-2 gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:mb-0.5 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
+      <div className="grid w-64 grid-cols-2 gap-1.5 @max-xl:order-last @max-xl:mt-1 @max-xl:mb-0.5 @max-xl:-ml-2 @max-xl:grow @max-xl:basis-full">
         {filters}
       </div>
     </>

@@ -23,12 +23,14 @@ export function Sheet({ label, head, closeLabel, onClose, children }: Props) {
     >
       <div className="flex shrink-0 items-center has-[input]:flex-wrap gap-x-1 py-0.5 pr-1.5 pl-4">
         {head}
-        <IconButton
-          icon={tall ? ChevronsDown : ChevronsUp}
-          label={tall ? t('Give the room back to the map') : t('Make it taller')}
-          onClick={() => useWorkspace.setState({ tall: !tall })}
-        />
-        <IconButton icon={X} label={closeLabel} onClick={onClose} />
+        <div className="ml-auto flex shrink-0 gap-1">
+          <IconButton
+            icon={tall ? ChevronsDown : ChevronsUp}
+            label={tall ? t('Give the room back to the map') : t('Make it taller')}
+            onClick={() => useWorkspace.setState({ tall: !tall })}
+          />
+          <IconButton icon={X} label={closeLabel} onClick={onClose} />
+        </div>
       </div>
       {children}
     </section>

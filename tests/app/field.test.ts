@@ -67,3 +67,13 @@ test.each([
   noteHomeScreen();
   expect(app.notices()).toEqual([]);
 });
+
+test('a level at its radio’s ceiling is not said to equal a stronger prediction', async () => {
+  await openTab();
+  const { errorText } = await import('@/app/_table/measurements');
+  const row = { errorDb: 0, symbol: 'passing', entry: { levelDb: 7 } };
+  expect([14.8, 7].map((predictedDb) => errorText({ ...row, predictedDb }))).toEqual([
+    'at the radio’s ceiling',
+    '0.0 dB',
+  ]);
+});

@@ -3,6 +3,7 @@ import { HELD_OUT_NOTE, nearNote } from '@/lib/calibration/wording';
 import { errorAgainstDistanceSvg, measuredAgainstPredictedSvg } from '@/lib/charts/calibration';
 import type { ModelId } from '@/lib/plan/models';
 import { MODELS } from '@/lib/propagation/models';
+import { surveysOf } from '@/lib/plan/survey';
 import { unbroken } from '@/lib/text/units';
 import { calibrateSurvey, useCalibrating } from '../../_store/jobs/calibrating';
 import { currentPlan, edit, usePlanStore } from '../../_store/plan/store';
@@ -22,6 +23,7 @@ const db = (value: number) => unbroken(`${number(value, 1)} dB`);
 const shortName = (model: ModelId) => say(MODELS[model].name).split(':')[0];
 
 export default function CalibrationReview({ result }: { result: CalibrationResult }) {
+  const ofSnr = usePlanStore(({ plan }) => surveysOf(plan).some(({ unit }) => unit === 'snr'));
   const {
     calibration,
     terms,
@@ -142,6 +144,13 @@ export default function CalibrationReview({ result }: { result: CalibrationResul
         <div className="grid content-start gap-3 border-line p-4 md:border-l">
           <Chart height={240} draw={(size) => measuredAgainstPredictedSvg(result, size, language())} />
           <Chart height={240} draw={(size) => errorAgainstDistanceSvg(result, size, language())} />
+          {ofSnr && (
+            <Hint>
+              {t(
+                'An SNR stops rising on a strong link. The errors allow for that, but the charts show it as it was logged.',
+              )}
+            </Hint>
+          )}
         </div>
       </div>
     </Dialog>
