@@ -53,7 +53,10 @@ export function Key({ legend, wide }: { legend: Legend; wide?: boolean }) {
         {title}
       </p>
       {'classes' in legend ? (
-        <ul tabIndex={0} className="flex gap-x-3 overflow-x-auto whitespace-nowrap [scrollbar-width:none]">
+        <ul
+          tabIndex={0}
+          className="flex gap-x-1.5 max-sm:text-[11px] sm:gap-x-3 overflow-x-auto whitespace-nowrap [scrollbar-width:none]"
+        >
           {legend.classes.slice(0, MAX_CLASSES).map(({ colour, label }, i) => (
             <li key={i} className="flex items-center gap-1">
               <Swatch colour={colour} />

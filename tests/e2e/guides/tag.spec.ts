@@ -1,6 +1,9 @@
 import { expect, test } from '../fixtures';
 
-test('the guide to tracking a tag ends with three stations that hear the whole plot', async ({ app }) => {
+test('the guide to tracking a tag ends with three stations that hear the whole plot', async ({
+  app,
+  page,
+}) => {
   await app.start();
   await app.newPlan();
   await app.field('Radio', 'Kind of radio').selectOption({ label: 'Stations that hear a tag, 150 MHz' });
@@ -21,6 +24,11 @@ test('the guide to tracking a tag ends with three stations that hear the whole p
   await expect(app.field('Legend', 'View')).toHaveValue('locate');
   await app.tab('To cover');
   await expect(app.section('Area of interest')).toContainText(/can be located in .* to about \d+ m/);
+  await page.setViewportSize({ width: 360, height: 740 });
+  await app.tab('To cover');
+  const key = app.section('Legend').getByRole('list');
+  expect(await key.evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
+  await page.setViewportSize({ width: 1360, height: 850 });
   await app.field('Legend', 'View').selectOption('heard');
   await expect(app.section('Legend')).toContainText(
     'Three or more reach 100 % of the area, if only faintly.',
