@@ -11,9 +11,12 @@ const NO_FITTINGS = { device: undefined, only: undefined, cable: undefined, carr
 function refitted(plan: Plan, radios: Radios): Plan {
   const { radio, devices, transmitter, receiver, thresholdsDbm } = radios;
   const known = (id?: string) => deviceNamed(radios, id);
+  const before = nearestRadioPreset(plan);
+  // A station of the old radios' usual kind becomes one of the new radios' usual kind.
+  const usual = [transmitter.device, before && RADIO_PRESETS[before].transmitter.device];
   function refit(each: Transmitter): Transmitter {
     if (each.backhaulMHz) return withoutEmpty({ ...each, device: undefined });
-    const device = each.device === transmitter.device ? undefined : known(each.device);
+    const device = usual.includes(each.device) ? undefined : known(each.device);
     const values = device ? valuesOf(device) : transmitter;
     const isOwn = each.sensitivityDbm !== deviceNamed(plan, each.device)?.sensitivityDbm;
     return withoutEmpty({
