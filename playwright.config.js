@@ -14,7 +14,7 @@ const THRIFT = [
   '--disable-gpu-compositing',
   '--disable-gpu-rasterization',
   '--num-raster-threads=1',
-  '--js-flags=--no-maglev',
+  '--js-flags=--no-maglev --no-turbo-inlining --single-threaded-gc --min-semi-space-size=16',
 ];
 
 export default defineConfig({

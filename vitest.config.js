@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 import { filesUnder } from './scripts/files.js';
 import { compiledLib } from './tests/setup/compiled-lib.js';
 
@@ -12,6 +13,16 @@ const withoutLongTests = process.argv.includes('--tags-filter=long')
     )
   : [];
 
+/** Started last, these would leave the other cores idle. */
+const SLOWEST = /siting\/claims|scenarios\/outputs|recorded\/numbers/;
+
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const sorted = await super.sort(files);
+    return sorted.toSorted((a, b) => SLOWEST.test(b.moduleId) - SLOWEST.test(a.moduleId));
+  }
+}
+
 export default defineConfig({
   plugins: [compiledLib()],
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
@@ -19,6 +30,7 @@ export default defineConfig({
     setupFiles: ['tests/setup/seed.ts'],
     // Vitest would leave one core idle.
     maxWorkers: '100%',
+    sequence: { sequencer: SlowestFirst },
     tags: [
       {
         name: 'long',

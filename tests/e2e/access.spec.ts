@@ -1,5 +1,7 @@
 import { expect, expectAccessible, project, test } from './fixtures';
 
+test.use({ drawn: false });
+
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
     // A theme changes nothing but colours.

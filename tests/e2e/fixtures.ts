@@ -208,8 +208,15 @@ export const test = base.extend({
   },
   /** Console errors that a test brings about on purpose. */
   expectedErrors: [/^$/, { option: true }],
-  app: async ({ page, context, expectedErrors }, use) => {
+  /** False spares software WebGL its work, in a journey that looks at no pixel. */
+  drawn: [true, { option: true }],
+  app: async ({ page, context, expectedErrors, drawn }, use) => {
     const errors = [];
+    if (!drawn)
+      await context.addInitScript(() => {
+        for (const method of ['drawArrays', 'drawElements', 'clear'])
+          WebGL2RenderingContext.prototype[method] = () => {};
+      });
     await keepOnLoopback(context);
     // A new plan asks for its basemap. This one has nothing to draw.
     await context.route(/tiles\.openfreemap\.org\/styles/, (route) =>

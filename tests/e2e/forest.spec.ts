@@ -1,6 +1,8 @@
 import { sharedData, skipShared } from '../support/shared';
 import { expect, project, QUICK, test } from './fixtures';
 
+test.use({ drawn: false });
+
 test(
   'a dropped table asks for its coordinate system, lists bad rows, keeps text as text and is one undo step',
   QUICK,

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from './fixtures';
 
+test.use({ drawn: false });
+
 const FOLDER = 'lib/text/pt-br';
 const PHRASES = Object.assign(
   {},

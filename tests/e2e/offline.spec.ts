@@ -2,6 +2,8 @@ import { PNG } from 'pngjs';
 import { builtName, builtSite, startHost } from '../support/static-host';
 import { App, expect, project, QUICK, test } from './fixtures';
 
+test.use({ drawn: false });
+
 test.use({ serviceWorkers: 'allow' });
 
 const NEXT = 'aaaaaaaaaaaa';

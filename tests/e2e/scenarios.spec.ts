@@ -4,6 +4,8 @@ import { smallNetwork } from '../scenarios/support';
 import { at } from '../support/plans';
 import { expect, expectAccessible, test } from './fixtures';
 
+test.use({ drawn: false });
+
 const asFile = (plan) => JSON.parse(serializeProject(plan));
 const plain = (text) => text.replace(/\s+/g, ' ').trim();
 

@@ -1,5 +1,7 @@
 import { App, expect, keepOnLoopback, project, test } from './fixtures';
 
+test.use({ drawn: false });
+
 const rename = async ({ page }, name) => {
   await page.getByLabel('Plan name').fill(name);
   await page.getByLabel('Plan name').press('Enter');

@@ -1,5 +1,7 @@
 import { expect, project, QUICK, test } from './fixtures';
 
+test.use({ drawn: false });
+
 test('the plan survives a reload, and opening an example keeps it', async ({ app, page }) => {
   await app.start();
   await app.type('Radio', 'Frequency', '151');

@@ -6,6 +6,8 @@ import { rectangle } from '../../support/landscapes';
 import { at, scatter } from '../../support/plans';
 import { expect, expectAccessible, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 const SEARCH = { timeout: 150_000 };
 test.setTimeout(300_000);
 

@@ -3,6 +3,8 @@ import { parseProject } from '@/lib/plan/file/parse';
 import { predictLinks } from '../../support/engine';
 import { expect, expectAccessible, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 const MAX_CLICKS = 10;
 /** A4 less the report's margins. */
 const PAGE_PX = { width: 673, height: 997 };

@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { skipGdal } from '../../support/gdal';
 import { expect, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 const sample = (name) => `docs/samples/synthetic-${name}`;
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

@@ -1,5 +1,7 @@
 import { expect, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 test('the guide to tracking a tag ends with three stations that hear the whole plot', async ({
   app,
   page,

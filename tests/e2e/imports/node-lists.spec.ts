@@ -1,6 +1,8 @@
 import { nodesTable } from '../../import/lists/mesh-output';
 import { expect, expectAccessible, project, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 test('the output of meshtastic is taken for nodes, and a wide list offers those near the plan', async ({
   app,
   page,

@@ -1,5 +1,7 @@
 import { expect, expectAccessible, project, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
 // Free space gives −40 dBm at 445 m.

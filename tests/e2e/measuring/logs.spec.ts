@@ -2,6 +2,8 @@ import { serializeProject } from '@/lib/plan/file/serialize';
 import { syntheticMesh } from '../../calibration/mesh';
 import { expect, project, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 test('a mesh’s log names its bad radio, is set beside the predictions, and leads to spots to measure at', async ({
   app,
   page,

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { expect, project, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 test('a radio chosen on the first screen fits the map, stays itself when changed, and can be saved', async ({
   app,
   page,

@@ -1,6 +1,8 @@
 import { at, scatter, SITE } from '../../support/plans';
 import { expect, expectAccessible, project, test } from '../fixtures';
 
+test.use({ drawn: false });
+
 const forest = (more) =>
   project(SITE, {
     radio: { frequencyMHz: 155 },
