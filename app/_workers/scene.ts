@@ -1,7 +1,7 @@
 import { STRIDE } from '@/lib/forest/tree-set';
 import { seededRandom } from '@/lib/forest/random';
 import { DEGREE_M, type Box, type Position } from '@/lib/geo/frame';
-import { cornersOf, latticeAround, latticePoint, type Lattice } from '@/lib/geo/lattice';
+import { cellCentre, cornersOf, latticeAround, latticePoint, type Lattice } from '@/lib/geo/lattice';
 import { boundingBox } from '@/lib/geo/polygon';
 import { bilinear, elevationReader } from '@/lib/geo/raster';
 import type { Land } from '@/lib/land/land';
@@ -37,11 +37,8 @@ function sampleGround(land: Land, lattice: Lattice): Float32Array {
   const ground = land.scenery.bareGround();
   if (!ground) return heightsM;
   const elevationAt = elevationReader(ground);
-  return heightsM.map((_, cell) => elevationAt(land.frame.toPosition(...centreOf(lattice, cell))));
+  return heightsM.map((_, cell) => elevationAt(land.frame.toPosition(...cellCentre(lattice, cell))));
 }
-
-const centreOf = (lattice: Lattice, cell: number) =>
-  latticePoint(lattice, (cell % lattice.columns) + 0.5, Math.floor(cell / lattice.columns) + 0.5);
 
 /** Lit from the north-west, as the flat map's hills are. Level ground gives 1. */
 function lightOn(groundM: Float32Array, { columns, cellM }: Lattice, cell: number): number {
@@ -101,7 +98,7 @@ export function buildScene(resolved: ResolvedPlan, centre: Position, reachM: num
   }
   const every = Math.max(1, Math.round(CROWN_SPACING_M / cellM));
   groundM.forEach((heightM, cell) => {
-    const [x, y] = centreOf(lattice, cell);
+    const [x, y] = cellCentre(lattice, cell);
     const tallM =
       x >= wooded[0] && y >= wooded[1] && x <= wooded[2] && y <= wooded[3] && canopyM[cell] >= LOWEST_TREE_M
         ? canopyM[cell]

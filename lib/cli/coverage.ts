@@ -71,7 +71,8 @@ function warn(
     note(
       `Warning: ${percent(interest.outsideGrid)} of the area of interest lies off the map, and counts as not covered. Raise grid.radiusM.`,
     );
-  if (extrapolated.any) note(`Warning: ${render(extrapolationNote(model.id, extrapolated))}`);
+  if (extrapolated.any)
+    note(`Warning: ${render(extrapolationNote(model.id, extrapolated, resolved.calibration?.toM))}`);
   const better = modelToOffer(plan, extrapolated);
   if (better) note(`For whole forests and longer distances, try --model ${better.id}.`);
   if (noElevation)

@@ -36,6 +36,12 @@ const ROUNDING_DB = 1e-9;
 export const weakerLeg = (link: LinkResult): Leg =>
   legsOf(link).reduce((out, back) => (marginOf(link) < out.marginDb - ROUNDING_DB ? back : out));
 
+/** Whether it passes, and it and every feed on its way are still heard at the low end of their ranges. */
+export function isSure(link: LinkResult): boolean {
+  const { receivedLowDbm, sensitivityDbm } = weakerLeg(link);
+  return link.status === 'passing' && receivedLowDbm >= sensitivityDbm && !link.doubtfulFeed;
+}
+
 /** A link between two nodes as the other has it. `heightM` is that of the one that sent. */
 export function turnedRound(link: LinkResult, heightM: number): LinkResult {
   const [out, back] = legsOf(link).map(({ direction: _, sender: __, listener: ___, ...levels }) => levels);

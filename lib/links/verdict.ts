@@ -5,9 +5,9 @@ import { scenarioTitle } from '../plan/scenarios/wording';
 import { formatNumber, metres, msg, render, type Language, type Message } from '../text/message';
 import { assumptionNotes } from './assumptions';
 import { feederOf, levelNotes, named, whereNote } from './levels';
-import { neediestOf, wantsRelay, weakerLeg } from './status';
+import { isSure, neediestOf, wantsRelay, weakerLeg } from './status';
 import { MAX_ADVISED_M, RAISED, type LinkAnswer, type LinkResult, type Raised } from './types';
-import { listText, resultText } from './wording';
+import { listText, onConditions, resultText } from './wording';
 
 /** An antenna this low needs no mast. */
 const HAND_M = 3;
@@ -31,8 +31,8 @@ const isHandHeld = (plan: Plan, link: LinkResult) =>
   Math.max(named(plan, link.transmitter)!.heightM, link.heightM) <= HAND_M;
 
 function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
-  const { status, leftOut, doubtfulFeed } = link;
-  const { receivedLowDbm, receivedHighDbm, sensitivityDbm } = weakerLeg(link);
+  const { status, leftOut } = link;
+  const { receivedHighDbm, sensitivityDbm } = weakerLeg(link);
   if (status === 'unknown') return msg('There is no answer yet.');
   if (status === 'failing')
     return receivedHighDbm >= sensitivityDbm
@@ -49,14 +49,10 @@ function headlineNote({ world, canopyMap }: Plan, link: LinkResult): Message {
       ? msg('It may reach, but not reliably')
       : unfetched
         ? msg('It may reach')
-        : receivedLowDbm >= sensitivityDbm && !doubtfulFeed
+        : isSure(link)
           ? msg('It should reach')
           : msg('It will probably reach');
-  if (!leftOut.length) return msg('{answer}.', { answer });
-  if (leftOut.length > 1) return msg('{answer}, if the land is open and level.', { answer });
-  return leftOut[0] === 'forest'
-    ? msg('{answer}, if the land is open.', { answer })
-    : msg('{answer}, if the land is level.', { answer });
+  return onConditions(answer, leftOut);
 }
 
 /** For a link that does not pass. Each is worded to stand in a list, and on a button. */

@@ -52,6 +52,16 @@ export function statusNote(
   return leftOut[0] === 'forest' ? msg('{status} if open', values) : msg('{status} if level', values);
 }
 
+/** Ends a hopeful answer with what it rests on. */
+export function onConditions(answer: Message, leftOut: Omission[]): Message {
+  if (leftOut.includes('canopy')) return msg('{answer}, but canopy data is missing on the way.', { answer });
+  if (!leftOut.length) return msg('{answer}.', { answer });
+  if (leftOut.length > 1) return msg('{answer}, if the land is open and level.', { answer });
+  return leftOut[0] === 'forest'
+    ? msg('{answer}, if the land is open.', { answer })
+    : msg('{answer}, if the land is level.', { answer });
+}
+
 const ARROWS = { out: '→', back: '←', both: '↔' };
 
 /** Its two ends, with an arrow for the ways that it needs. */

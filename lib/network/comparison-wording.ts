@@ -43,7 +43,7 @@ const listNotes = (notes: Message[], language: Language): string =>
 
 /** What one scenario, by its number, loses and gains against the plan, and which stations it leaves cut off. */
 export function changeNotes({ scenarios, totals }: Comparison, index: number, language: Language): Message[] {
-  const { problem, cutOff } = scenarios[index];
+  const { problem, cutOff, weakened: { second = 0, slower = 0 } = {} } = scenarios[index];
   if (problem) return [problem];
   const [lost, gained] = (['lost', 'gained'] as const).map((key) =>
     listNotes(
@@ -56,7 +56,12 @@ export function changeNotes({ scenarios, totals }: Comparison, index: number, la
   return [
     lost && msg('It loses {lost}.', { lost }),
     gained && msg('It gains {gained}.', { gained }),
-    index > 0 && totals.length > 0 && !lost && !gained && msg('Nothing is gained or lost.'),
+    second > 0 && msg('Receivers that lose their second station: {second}.', { second }),
+    slower > 0 && msg('Receivers that need a slower spreading factor: {slower}.', { slower }),
+    index > 0 &&
+      totals.length > 0 &&
+      !(lost || gained || second || slower) &&
+      msg('Nothing is gained or lost.'),
     cutOff &&
       (!index || !totals.length || !sameContent(cutOff, scenarios[0].cutOff)) &&
       (cutOff.length

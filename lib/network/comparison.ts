@@ -41,6 +41,8 @@ export interface Comparison {
     problem?: Message;
     /** Only if its stations must be linked: those outside the largest group. */
     cutOff?: string[];
+    /** Of the receivers that are heard in both: how many lose their second station, and how many need a slower spreading factor. */
+    weakened?: { second: number; slower: number };
   }[];
   items: ComparedItem[];
   /** Of each kind that has items. */
@@ -125,6 +127,18 @@ function total(items: ComparedItem[]): Amounts {
   };
 }
 
+function countWeakened(before: Network, after: Network): Comparison['scenarios'][number]['weakened'] {
+  const earlier = new Map(before.receivers.map((each) => [each.id, each]));
+  const weakened = { second: 0, slower: 0 };
+  for (const { id, heardBy, spreadingFactor } of after.receivers) {
+    const own = earlier.get(id);
+    if (!own || !heardBy.length) continue;
+    if (heardBy.length === 1 && own.heardBy.length > 1) weakened.second++;
+    if (own.spreadingFactor && (spreadingFactor ?? Infinity) > own.spreadingFactor) weakened.slower++;
+  }
+  return weakened;
+}
+
 interface CompareOptions {
   /** Rises towards 1. */
   onProgress?: (share: number) => void;
@@ -140,15 +154,18 @@ export function* compareScenarios(
   const cases = listScenarios(resolved);
   const scenarios: Comparison['scenarios'] = [];
   const found = new Map<string, (Finding | undefined)[]>();
+  let own: Network | undefined;
   for (const [i, each] of cases.entries()) {
     const name = each.scenario?.name;
     try {
       const network = yield* study(each, { onProgress: (share) => onProgress?.((i + share) / cases.length) });
+      if (!i) own = network;
       const linked = network.linkedBy !== 'none' && network.stations.length > 1;
       scenarios.push({
         name,
         job: jobState(network),
         cutOff: linked ? network.groups.slice(1).flat() : undefined,
+        weakened: own && countWeakened(own, network),
       });
       for (const finding of listFindings(each, network)) {
         let key = [finding.kind, finding.name, finding.line].join('\n');

@@ -1,6 +1,6 @@
 // Whether a network does its whole job, in the words of the app, the report and the command line alike.
-import type { Omission } from '../analysis/omissions';
 import { LINK_COLOURS } from '../links/link-colours';
+import { onConditions } from '../links/wording';
 import { usualReceiver, wholeReceiver } from '../plan/devices';
 import type { Plan, ReceiverSettings } from '../plan/plan';
 import { mustBeCovered, routeRadio } from '../plan/routes';
@@ -56,15 +56,6 @@ export function jobWays(plan: Plan): 'both' | 'one' | 'unchecked' {
   const served = listServed(plan);
   if (served.some(({ only, powerDbm }) => !only && powerDbm === undefined)) return 'unchecked';
   return served.length && served.every(({ only }) => only) ? 'one' : 'both';
-}
-
-function onConditions(answer: Message, leftOut: Omission[]): Message {
-  if (leftOut.includes('canopy')) return msg('{answer}, but canopy data is missing on the way.', { answer });
-  if (!leftOut.length) return msg('{answer}.', { answer });
-  if (leftOut.length > 1) return msg('{answer}, if the land is open and level.', { answer });
-  return leftOut[0] === 'forest'
-    ? msg('{answer}, if the land is open.', { answer })
-    : msg('{answer}, if the land is level.', { answer });
 }
 
 function jobNote(plan: Plan, network: Network): Message {

@@ -11,7 +11,7 @@ export function coverNote({ cover = DEFAULT_COVER, canopyMap }: Plan): Message {
   const kind = factor > 1 ? msg('{kind}, wet, at {factor} times the loss', { kind: dry, factor }) : dry;
   if (cover.heightM)
     return canopyMap
-      ? msg('{kind}, as tall as the canopy map and {height} beyond it', {
+      ? msg('{kind}, as tall as the canopy map, and {height} tall outside it', {
           kind,
           height: metres(cover.heightM),
         })

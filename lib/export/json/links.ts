@@ -3,7 +3,7 @@ import { tunedTo } from '../../land/hops';
 import type { ResolvedPlan } from '../../land/resolve';
 import { weakestInAll } from '../../links/advice';
 import type { Mesh } from '../../links/mesh';
-import { weakerLeg } from '../../links/status';
+import { isSure } from '../../links/status';
 import type { LinkAnswer, LinkResult } from '../../links/types';
 import { verdictText, wordVerdict } from '../../links/verdict';
 import { ENGLISH } from '../../text/message';
@@ -16,17 +16,6 @@ const MAX_ADVISED = 20;
 export const chooseAdvised = (resolved: ResolvedPlan, own: LinkResult[], mesh?: Mesh): LinkResult[] =>
   [...(mesh?.bridges ?? []), ...weakestInAll(resolved, own)].slice(0, MAX_ADVISED);
 
-function shouldReach({ link, shortfall }: LinkAnswer): boolean {
-  const { receivedLowDbm, sensitivityDbm } = weakerLeg(link);
-  return (
-    link.status === 'passing' &&
-    receivedLowDbm >= sensitivityDbm &&
-    !link.doubtfulFeed &&
-    !link.leftOut.length &&
-    !shortfall
-  );
-}
-
 export const linksJson = (resolved: ResolvedPlan, links: LinkResult[], answers: LinkAnswer[]) =>
   links.map((link) => {
     const advised = answers.find((each) => sameContent(each.link.to, link.to));
@@ -35,7 +24,7 @@ export const linksJson = (resolved: ResolvedPlan, links: LinkResult[], answers: 
     const { lowestM, gainDb, relay, shortfall } = advised ?? {};
     return {
       ...link,
-      shouldReach: shouldReach(answer),
+      shouldReach: isSure(link) && !link.leftOut.length && !shortfall,
       verdict: verdictText(advised ? verdict : { ...verdict, advice: '' }),
       lowestM,
       gainDb,
