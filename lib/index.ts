@@ -17,7 +17,7 @@ export { parseProject } from './plan/file/parse';
 export { serializeProject } from './plan/file/serialize';
 export { InputError } from './text/message';
 
-export type * from './library/types';
+export * from './library/types';
 export type { Lattice } from './geo/lattice';
 export type { Coverage } from './coverage/result';
 export type { Makeup } from './propagation/cover/makeup';

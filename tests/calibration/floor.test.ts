@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, it } from 'vitest';
 import { tail } from '@/lib/calibration/fitting/noise';
 import { normal, seededRandom } from '@/lib/forest/random';

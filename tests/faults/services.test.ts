@@ -1,3 +1,4 @@
+/** @module-tag long */
 // Each dirty server must give what a clean one gives for the same land.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+/** @module-tag long */
 // Advice and sites that must hold in all scenarios, each checked in the plan that would have them.
 import { expect, it } from 'vitest';
 import { predictLinks } from '@/lib/links/links';

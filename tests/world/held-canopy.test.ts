@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { circleAround } from '@/lib/geo/frame';
 import { elevationReader } from '@/lib/geo/raster';

@@ -1,11 +1,11 @@
-import { suggestSpots } from '../calibration/next-spots';
-import { NO_DOUBT_NOTE } from '../calibration/wording';
-import { nextSpotsGpx } from '../export/network/measurements';
-import { render } from '../text/message';
-import type { PlanFlagValues } from './flags/plan';
-import { openPlan } from './open-plan';
-import { byExtension, save } from './outputs';
-import { note, print, printJson, table } from './print';
+import { suggestSpots } from '../../calibration/next-spots';
+import { NO_DOUBT_NOTE } from '../../calibration/wording';
+import { nextSpotsGpx } from '../../export/network/measurements';
+import { render } from '../../text/message';
+import type { PlanFlagValues } from '../flags/plan';
+import { openPlan } from '../open-plan';
+import { byExtension, save } from '../outputs';
+import { note, print, printJson, table } from '../print';
 
 const MAX_NAMED = 3;
 

@@ -1,20 +1,20 @@
-import { calibrate } from '../calibration/calibrate';
-import { runBehindTree, thesisFit, withThesisFit } from '../calibration/thesis-fit';
-import type { CalibrationResult, Errors } from '../calibration/types';
-import { nearNote } from '../calibration/wording';
-import { fitJson } from '../export/json/calibration';
-import { designOf, withEdit, type ResolvedPlan } from '../land/resolve';
-import { checkWritable } from '../node/files';
-import { parseProject } from '../plan/file/parse';
-import { serializeProject } from '../plan/file/serialize';
-import type { Plan } from '../plan/plan';
-import { render, type Message } from '../text/message';
-import { readArguments, required, UsageError, wholeNumber, type Command, type Flags } from './command';
-import { PLAN_FLAGS, PLAN_TOPICS } from './flags/plan';
-import { openSurveyedPlan, SURVEY_FILE_FLAGS, SURVEY_FLAGS, SURVEY_TOPIC } from './flags/survey';
+import { calibrate } from '../../calibration/calibrate';
+import { runBehindTree, thesisFit, withThesisFit } from '../../calibration/thesis-fit';
+import type { CalibrationResult, Errors } from '../../calibration/types';
+import { nearNote } from '../../calibration/wording';
+import { fitJson } from '../../export/json/calibration';
+import { designOf, withEdit, type ResolvedPlan } from '../../land/resolve';
+import { checkWritable } from '../../node/files';
+import { parseProject } from '../../plan/file/parse';
+import { serializeProject } from '../../plan/file/serialize';
+import type { Plan } from '../../plan/plan';
+import { render, type Message } from '../../text/message';
+import { readArguments, required, UsageError, wholeNumber, type Command, type Flags } from '../command';
+import { PLAN_FLAGS, PLAN_TOPICS } from '../flags/plan';
+import { openSurveyedPlan, SURVEY_FILE_FLAGS, SURVEY_FLAGS, SURVEY_TOPIC } from '../flags/survey';
 import { printNextSpots } from './next-spots';
-import { byExtension, save } from './outputs';
-import { decibels, note, print, printJson, table, withProgress } from './print';
+import { byExtension, save } from '../outputs';
+import { decibels, note, print, printJson, table, withProgress } from '../print';
 
 /** What to print, as JSON or as text, and the plan that --out writes. */
 interface Outcome {
