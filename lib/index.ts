@@ -12,7 +12,7 @@ import type { Direction } from './radio/budget';
 export { statisticsOf } from './analysis/statistics';
 export { calibrate, checkLinks, checkNetwork, findSites } from './library/answers';
 export { addCanopy, addLinkLog, addSurvey, addTerrain, addTrees } from './library/files';
-export { exampleProject } from './plan/presets/examples';
+export { exampleProject } from './library/examples';
 export { parseProject } from './plan/file/parse';
 export { serializeProject } from './plan/file/serialize';
 export { InputError } from './text/message';

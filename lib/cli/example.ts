@@ -1,7 +1,8 @@
 import { resolvePlan } from '../land/resolve';
+import { exampleProject } from '../library/examples';
 import { serializeProject } from '../plan/file/serialize';
-import { exampleProject, EXAMPLES } from '../plan/presets/examples';
-import { NETWORK_EXAMPLE, networkExample } from '../plan/presets/network-example';
+import { EXAMPLES } from '../plan/presets/examples';
+import { NETWORK_EXAMPLE } from '../plan/presets/network-example';
 import { requireScenario } from '../plan/scenarios/design';
 import { render } from '../text/message';
 import { readArguments, type Command, type Flags } from './command';
@@ -22,7 +23,7 @@ export const exampleCommand: Command = {
   options: OPTIONS,
   run(args) {
     const { values, operands } = readArguments(args, OPTIONS, 1);
-    const stored = operands[0] === 'network' ? networkExample() : exampleProject(operands[0]);
+    const stored = exampleProject(operands[0]);
     const scenario = values.scenario && requireScenario(stored, values.scenario);
     process.stdout.write(serializeProject(scenario ? resolvePlan(stored, undefined, scenario).plan : stored));
   },

@@ -61,7 +61,7 @@ it('prints the examples, and names them when asked for another', async () => {
   expect(JSON.parse((await understory('example', 'rubber')).stdout).radio.frequencyMHz).toBe(300);
   expect(await understory('example', 'oak')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('grove, brazil-nut, rubber'),
+    stderr: expect.stringContaining('grove, brazil-nut, rubber, network.'),
   });
 });
 

@@ -31,19 +31,16 @@ function Thesis() {
         ]}
         onChange={(id) => id && edit(withRadioPreset(plan, id))}
       />
-      {Object.entries(EXAMPLES).map(
-        ([name, { title }]) =>
-          name !== 'grove' && (
-            <Button
-              key={name}
-              icon={TreeDeciduous}
-              className="col-span-full"
-              onClick={() => attempt(() => openExample(name))}
-            >
-              {say(title)}
-            </Button>
-          ),
-      )}
+      {(['brazil-nut', 'rubber'] as const).map((name) => (
+        <Button
+          key={name}
+          icon={TreeDeciduous}
+          className="col-span-full"
+          onClick={() => attempt(() => openExample(name))}
+        >
+          {say(EXAMPLES[name].title)}
+        </Button>
+      ))}
       <Button icon={ChartSpline} className="col-span-full" onClick={() => (location.hash = 'validation')}>
         {t('Validation')}
       </Button>

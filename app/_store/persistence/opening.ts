@@ -4,7 +4,7 @@ import { withGridFollowing } from '@/lib/plan/edits/grid';
 import { positionsOf } from '@/lib/plan/extent';
 import { parseProject } from '@/lib/plan/file/parse';
 import type { Plan } from '@/lib/plan/plan';
-import { exampleProject } from '@/lib/plan/presets/examples';
+import { exampleProject, type ExampleName } from '@/lib/plan/presets/examples';
 import { routeOutline } from '@/lib/plan/routes';
 import { NETWORK_VIEWS } from '@/lib/render/view-names';
 import { msg, refuse } from '@/lib/text/message';
@@ -64,10 +64,10 @@ export async function openBlank(): Promise<void> {
 }
 
 /** Nobody has set the grid of an example of one mast. */
-const loadExample = (name?: string): Plan =>
+const loadExample = (name?: ExampleName): Plan =>
   parseProject(withGridFollowing(exampleProject(name, language())));
 
-export const openExample = (name?: string): Promise<void> => openAsNew(loadExample(name), true);
+export const openExample = (name?: ExampleName): Promise<void> => openAsNew(loadExample(name), true);
 
 export async function openNetworkExample(): Promise<void> {
   const plan = (await import('@/lib/plan/presets/network-example')).networkExample(language());

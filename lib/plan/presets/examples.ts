@@ -2,7 +2,7 @@ import { seededRandom } from '../../forest/random';
 import type { Tree } from '../../forest/tree-set';
 import { Frame } from '../../geo/frame';
 import { SOARES_PRESETS, type SoaresPresetId } from '../../radio/soares';
-import { excerpt, msg, refuse, render, type Language, type Message } from '../../text/message';
+import { msg, render, type Language, type Message } from '../../text/message';
 import { round } from '../../text/numbers';
 import { parseProject } from '../file/parse';
 import type { Plan } from '../plan';
@@ -83,13 +83,10 @@ export const EXAMPLES = {
   },
 } satisfies Record<string, { title: Message; settings: () => object }>;
 
-/** One of the plans that ship with Understory: `grove`, `brazil-nut` or `rubber`, titled in `language`. */
-export function exampleProject(name = 'grove', language?: Language): Plan {
-  if (!Object.hasOwn(EXAMPLES, name))
-    refuse('There is no example "{name}". Choose one of: {known}.', {
-      name: excerpt(name),
-      known: Object.keys(EXAMPLES).join(', '),
-    });
-  const { title, settings } = EXAMPLES[name as keyof typeof EXAMPLES];
+export type ExampleName = keyof typeof EXAMPLES;
+
+/** Titled in `language`. The example network is apart, since it is large. */
+export function exampleProject(name: ExampleName = 'grove', language?: Language): Plan {
+  const { title, settings } = EXAMPLES[name];
   return parseProject({ format: 'understory', version: 1, name: render(title, language), ...settings() });
 }
