@@ -1,3 +1,4 @@
+import { terrainDoubts } from '../analysis/terrain-origins';
 import { networkJson } from '../export/network/json';
 import { receiversCsv } from '../export/receivers-csv';
 import { designOf, withEdit, withOutdated } from '../land/resolve';
@@ -6,7 +7,7 @@ import { jobNotes } from '../network/job';
 import { studyNetwork, type Network } from '../network/network';
 import type { Hearing, ReceiverCover } from '../network/receivers';
 import type { RouteCover } from '../network/routes';
-import { failureNotes, gravestFirst, networkNotes } from '../network/wording';
+import { failureNotes, flightNotes, gravestFirst, networkNotes } from '../network/wording';
 import { parseProject } from '../plan/file/parse';
 import { requireTransmitter, type Plan } from '../plan/plan';
 import { radioWarnings } from '../plan/radio-warnings';
@@ -101,7 +102,12 @@ export const networkCommand: Command = {
     const { plan } = resolved;
     if (write && !plan.receivers.length) refuse('The plan has no receivers to write a table of. Add some.');
     const network = await withProgress('Tracing', (onProgress) => studyNetwork(resolved, { onProgress }));
-    for (const warning of [...radioWarnings(plan), ...leftOutNotes(network.leftOut)])
+    for (const warning of [
+      ...radioWarnings(plan),
+      ...leftOutNotes(network.leftOut),
+      ...terrainDoubts(plan),
+      ...flightNotes(plan, ENGLISH),
+    ])
       note(`Warning: ${render(warning)}`);
     if (values.out && write) await save([values.out, write(plan, network.receivers)]);
     if (values.json) printJson(networkJson(network));

@@ -11,6 +11,7 @@ import { listMeshLinks, predictMesh } from '../links/mesh';
 import { leftOutNotes } from '../links/wording';
 import { jobNotes } from '../network/job';
 import { studyNetwork } from '../network/network';
+import { flightNotes } from '../network/wording';
 import { lostSurveyNote, withTransmitters } from '../plan/edits/transmitters';
 import { parseProject } from '../plan/file/parse';
 import { requireTransmitter, type Plan } from '../plan/plan';
@@ -18,7 +19,7 @@ import { withEditIn } from '../plan/scenarios/edits';
 import { answerLinks } from '../siting/answers';
 import { findSites as search } from '../siting/find-sites';
 import { MENDING_SITES, SITE_DEFAULTS } from '../siting/types';
-import { msg, refuse, type Message } from '../text/message';
+import { ENGLISH, msg, refuse, type Message } from '../text/message';
 import { openPlan } from './open';
 import { checkOptions, type OptionKind } from './options';
 import type {
@@ -76,7 +77,10 @@ export async function checkNetwork(plan: Plan, options: AnswerOptions = {}): Pro
   return {
     ...networkJson(network),
     verdict: inEnglish(jobNotes(resolved.plan, network)).join(' '),
-    warnings: warningsOf(resolved, leftOutNotes(network.leftOut)),
+    warnings: warningsOf(resolved, [
+      ...leftOutNotes(network.leftOut),
+      ...flightNotes(resolved.plan, ENGLISH),
+    ]),
   };
 }
 

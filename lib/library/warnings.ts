@@ -1,6 +1,6 @@
 import { lowCanopy } from '../analysis/canopy-height';
 import { ignoredCoverNote } from '../analysis/extrapolation-note';
-import { stepWarning } from '../analysis/terrain-origins';
+import { terrainDoubts } from '../analysis/terrain-origins';
 import { outdatedNote } from '../calibration/outdated-note';
 import { changedRadiosNote, suspectNote } from '../calibration/wording';
 import { distanceM, type Box } from '../geo/frame';
@@ -24,7 +24,7 @@ export const planWarnings = ({
   scenario && idleNote(stored, scenario),
   lowCanopy(plan, calibration)?.note,
   ignoredCoverNote(plan),
-  plan.ground === 'terrain' && plan.terrain ? stepWarning(plan.terrain) : undefined,
+  ...terrainDoubts(plan),
   ...radioWarnings(plan),
 ];
 

@@ -114,6 +114,15 @@ it('checkNetwork finds the failure that splits a chain, in the plan and in a sce
   expect((await checkNetwork(CHAIN, { scenario: 'Storm' })).groups).toEqual([['At 0'], ['At 2000']]);
 });
 
+it('a network on terrain that has not all arrived says so, in the library and on the command line', async () => {
+  const { ground, terrain } = onTerrain(() => 100, 300, 30);
+  const fetched = { host: 'tiles.example', on: '2027-01-02', unknown: 0, surface: 'bare' };
+  const plan = planOf({ receivers: camps(100), ground, terrain: { ...terrain, fetched } });
+  const doubt = 'Not all of the terrain has arrived, so hills may be missing.';
+  expect((await checkNetwork(plan)).warnings).toContain(doubt);
+  expect((await understory('network', file('plan.json', serializeProject(plan)))).stderr).toContain(doubt);
+});
+
 it('findSites gives a plan in which its claim holds, and leaves the given one as it was', async () => {
   const split = planOf({ transmitters: nodes(0, 2000), siting: { lowest: false, gpsErrorM: 0 } });
   const before = serializeProject(split);

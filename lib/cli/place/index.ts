@@ -1,3 +1,4 @@
+import { terrainDoubts } from '../../analysis/terrain-origins';
 import { planToWrite } from '../../calibration/recorded';
 import { searchJson } from '../../export/json/sites';
 import { distanceM } from '../../geo/frame';
@@ -131,7 +132,7 @@ function warnOfShortfall(
     note(
       'Warning: Every target is a station, and hears itself. To mend a mesh, use --goal join or --goal survive.',
     );
-  for (const each of leftOutNotes(leftOut)) note(`Warning: ${render(each)}`);
+  for (const each of [...leftOutNotes(leftOut), ...terrainDoubts(plan)]) note(`Warning: ${render(each)}`);
 }
 
 /** The project to write keeps its own targets and limits, and takes those of the files where it has none. Routes are added. */
